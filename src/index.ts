@@ -1,0 +1,1 @@
+export * from "./terms/index.js";

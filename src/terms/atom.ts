@@ -1,0 +1,125 @@
+import { ArgumentError } from "./errors.js";
+import { show } from "./print/flat.js";
+import type { AnyAtom } from "./term.js";
+import { TermObject } from "./term-object.js";
+import type { WireBytes } from "./wire-bytes.js";
+
+export const MAX_ATOM_CHARACTERS = 255;
+
+/** An atom other than `true`, `false` and `nil`. Equal atoms are one object. Made by `atom`. */
+export class Atom<Name extends string = string> extends TermObject {
+  readonly termType = "atom" as const;
+  readonly name: Name;
+  #wire: WireBytes | undefined;
+
+  /** @internal */
+  constructor(name: Name) {
+    super();
+    this.name = name;
+  }
+
+  /** @internal The atom as OTP 26+ writes it, kept here by the encoder. */
+  get wire(): WireBytes | undefined {
+    return this.#wire;
+  }
+
+  /** @internal */
+  set wire(wire: WireBytes | undefined) {
+    this.#wire = wire;
+  }
+
+  override toString(): Name {
+    return this.name;
+  }
+
+  toJSON(): Name {
+    return this.name;
+  }
+}
+
+/** What `atom(name)` returns. */
+export type AtomOf<Name extends string> = string extends Name
+  ? AnyAtom
+  : Name extends "nil"
+    ? null
+    : Name extends "true"
+      ? true
+      : Name extends "false"
+        ? false
+        : Atom<Name>;
+
+const table = /* @__PURE__ */ new Map<string, WeakRef<Atom>>();
+const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>((name) => {
+  // The name may have been interned again since its old atom was collected.
+  if (table.get(name)?.deref() === undefined) table.delete(name);
+});
+
+/**
+ * The atom with this name. Atoms are interned, weakly, so `===` and `switch` work.
+ *
+ * @example
+ * atom("ok") === atom("ok"); // => true
+ * atom("nil"); // => null
+ */
+export function atom<const Name extends string>(name: Name): AtomOf<Name>;
+export function atom(name: string): AnyAtom {
+  if (name === "nil") return null;
+  if (name === "true") return true;
+  if (name === "false") return false;
+  return table.get(name)?.deref() ?? intern(name);
+}
+
+function intern(name: string): Atom {
+  assertAtomName(name);
+  const created = new Atom(ownCopy(name));
+  table.set(created.name, new WeakRef(created));
+  sweeper.register(created, created.name);
+  return created;
+}
+
+/** V8 makes a substring a view of its source, which an atom would keep alive. Joining copies. */
+function ownCopy(text: string): string {
+  return [text.slice(0, 1), text.slice(1)].join("");
+}
+
+/** Why `name` cannot name an atom, or `undefined` if it can. */
+export function atomNameFault(name: unknown): string | undefined {
+  if (typeof name !== "string") return `an atom's name must be a string, not ${show(name)}`;
+  if (!name.isWellFormed()) return "an atom's name cannot hold a lone surrogate";
+  const tooLong =
+    name.length > 2 * MAX_ATOM_CHARACTERS ||
+    (name.length > MAX_ATOM_CHARACTERS && [...name].length > MAX_ATOM_CHARACTERS);
+  return tooLong ? `an atom has at most ${MAX_ATOM_CHARACTERS} characters` : undefined;
+}
+
+function assertAtomName(name: unknown): void {
+  const fault = atomNameFault(name);
+  if (fault !== undefined) throw new ArgumentError(fault, "bad_atom");
+}
+
+/**
+ * The name of any atom.
+ *
+ * @example
+ * atomName(atom("ok")); // => "ok"
+ * atomName(null); // => "nil"
+ */
+export function atomName(term: AnyAtom): string {
+  if (term instanceof Atom) return term.name;
+  if (term === null) return "nil";
+  if (typeof term === "boolean") return String(term);
+  throw new ArgumentError(`expected an atom, got ${show(term)}`);
+}
+
+/** Reads a builder's argument that names an atom, given as the atom or as text. */
+export function nameArgument(name: string | AnyAtom): string {
+  if (typeof name !== "string") return atomName(name);
+  assertAtomName(name);
+  return name;
+}
+
+/** The atom for a module name: a capitalised name is an Elixir alias, and gets its prefix. */
+export function moduleAtom(name: string): AnyAtom {
+  const isAlias = /^[A-Z]/.test(name) && name !== "Elixir" && !name.startsWith("Elixir.");
+  return atom(isAlias ? `Elixir.${name}` : name);
+}

@@ -1,0 +1,38 @@
+import { ArgumentError } from "./errors.js";
+import { unsignedArgument } from "./integer.js";
+import { isBytes } from "./kind.js";
+import { show } from "./print/flat.js";
+import { TermObject } from "./term-object.js";
+
+/** Bits that do not fill a whole number of bytes. Made by `bitstring`. */
+export class Bitstring extends TermObject {
+  readonly #nominal: undefined;
+  readonly termType = "bitstring" as const;
+  /** The bits from the left. Those that the last byte does not use are zero. */
+  readonly bytes: Uint8Array;
+  /** Never a multiple of 8. */
+  readonly bitLength: number;
+
+  /** @internal */
+  constructor(bytes: Uint8Array, bitLength: number) {
+    super();
+    this.bytes = bytes;
+    this.bitLength = bitLength;
+  }
+}
+
+/**
+ * The first `bitLength` bits of `bytes`. Whole bytes are a binary, and come back as bytes.
+ *
+ * @example
+ * inspect(bitstring(Uint8Array.of(1, 0b1010_0000), 11)); // => "<<1, 5::size(3)>>"
+ */
+export function bitstring(bytes: Uint8Array, bitLength: number): Bitstring | Uint8Array {
+  if (!isBytes(bytes)) throw new ArgumentError(`expected a Uint8Array, got ${show(bytes)}`);
+  unsignedArgument(bitLength, 8 * bytes.length, "bitLength");
+  const used = new Uint8Array(bytes.subarray(0, Math.ceil(bitLength / 8)));
+  const lastBits = bitLength % 8;
+  if (lastBits === 0) return used;
+  used[used.length - 1]! &= 0xff << (8 - lastBits);
+  return new Bitstring(used, bitLength);
+}

@@ -1,0 +1,55 @@
+import { ArgumentError } from "./errors.js";
+import { assertDefined } from "./kind.js";
+import type { Defined, Term, Widen } from "./term.js";
+import { TermObject } from "./term-object.js";
+
+/** A list that ends in something other than `[]`, as iodata often does. Made by `improperList`. */
+export class ImproperList<out Element = Term, out Tail = Term> extends TermObject {
+  readonly #nominal: undefined;
+  readonly termType = "improperList" as const;
+  /** Never empty. */
+  readonly elements: readonly Element[];
+  /** Never a list. */
+  readonly tail: Tail;
+
+  /** @internal */
+  constructor(elements: readonly Element[], tail: Tail) {
+    super();
+    this.elements = elements;
+    this.tail = tail;
+  }
+}
+
+/**
+ * The list `[...elements | tail]`. Throws if that would be no improper list.
+ *
+ * @example
+ * inspect(improperList([1, 2], "end")); // => '[1, 2 | "end"]'
+ */
+export function improperList<Elements extends readonly Defined[], Tail extends Defined>(
+  elements: Elements,
+  tail: Tail,
+): ImproperList<Widen<Elements[number]>, Widen<Tail>>;
+export function improperList(
+  elements: readonly unknown[],
+  tail: unknown,
+): ImproperList<unknown, unknown> {
+  if (!Array.isArray(elements) || elements.length === 0) {
+    throw new ArgumentError("an improper list needs an array of at least one element");
+  }
+  if (Array.isArray(tail) || tail instanceof ImproperList) {
+    throw new ArgumentError("an improper list's tail cannot be a list; join the elements instead");
+  }
+  assertDefined(tail, "a list's tail");
+  return new ImproperList(elements, tail);
+}
+
+/** Erlang's `[...elements | tail]` for any tail: a list there is joined on. */
+export function cons(elements: readonly Term[], tail: Term): Term {
+  if (elements.length === 0) return tail;
+  if (Array.isArray(tail)) return elements.concat(tail);
+  if (tail instanceof ImproperList) {
+    return new ImproperList(elements.concat(tail.elements), tail.tail);
+  }
+  return new ImproperList(elements, tail);
+}

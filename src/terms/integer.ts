@@ -1,0 +1,18 @@
+import { ArgumentError } from "./errors.js";
+import { show } from "./print/flat.js";
+
+/** The BEAM's largest integer has this many bytes. */
+export const MAX_INTEGER_BYTES = 524_280;
+
+const MAX_SAFE = 9007199254740991n;
+
+/** An integer as `decode` spells it: a `number` while that is exact. */
+export function narrowInteger(value: bigint): number | bigint {
+  return value >= -MAX_SAFE && value <= MAX_SAFE ? Number(value) : value;
+}
+
+/** Returns `value` if it is a whole number from 0 to `max`, and otherwise throws. */
+export function unsignedArgument(value: number, max: number, role: string): number {
+  if (Number.isInteger(value) && value >= 0 && value <= max) return Math.abs(value);
+  throw new ArgumentError(`${role} must be an integer from 0 to ${max}, not ${show(value)}`);
+}

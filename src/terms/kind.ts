@@ -1,0 +1,87 @@
+import { ArgumentError } from "./errors.js";
+import type { Term, TermInstance, TermType } from "./term.js";
+import { TermObject } from "./term-object.js";
+
+/**
+ * How deep order, hashes and the like follow a value. Their stacks are on the heap, so this only
+ * ends the walk of an array that contains itself.
+ */
+export const MAX_WALK_DEPTH = 4_000_000;
+
+/** Whether `value` is a `Uint8Array`, from this realm or another. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return (
+    value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array")
+  );
+}
+
+export function isInstance(value: unknown): value is TermInstance {
+  return value instanceof TermObject;
+}
+
+/** The type of `value`, or `undefined` if it is not a term. It does not look inside containers. */
+export function termTypeOf(value: unknown): TermType | undefined {
+  switch (typeof value) {
+    case "number":
+      if (Number.isSafeInteger(value)) return "integer";
+      return Number.isFinite(value) ? "float" : undefined;
+    case "string":
+      return value.isWellFormed() ? "binary" : undefined;
+    case "bigint":
+      return "integer";
+    case "boolean":
+      return "atom";
+    case "object":
+      if (value === null) return "atom";
+      if (isInstance(value)) return value.termType;
+      if (Array.isArray(value)) return "list";
+      return isBytes(value) ? "binary" : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/**
+ * Names a term's type, however it is spelled.
+ *
+ * @example
+ * typeOf(1.5); // => "float"
+ * typeOf(null); // => "atom"
+ * typeOf(tuple()); // => "tuple"
+ */
+export function typeOf(term: Term): TermType {
+  const type = termTypeOf(term);
+  if (type === undefined) throw notATerm(term);
+  return type;
+}
+
+export function notATerm(value: unknown): ArgumentError {
+  const advice = typeof value === "object" ? "; convert plain JavaScript with fromJS" : "";
+  return new ArgumentError(`${describeNonTerm(value)} is not a term${advice}`, "not_a_term");
+}
+
+export function walkTooDeep(): ArgumentError {
+  return new ArgumentError(
+    `the value contains itself, or is nested more than ${MAX_WALK_DEPTH} deep`,
+    "too_deep",
+  );
+}
+
+/** A few words for a value that is not a term. */
+export function describeNonTerm(value: unknown): string {
+  if (typeof value === "string") return "a string with a lone surrogate";
+  if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
+  if (typeof value !== "object" || value === null) return String(value);
+  const name: unknown = Object.getPrototypeOf(value)?.constructor?.name;
+  return typeof name === "string" && name !== "" && name !== "Object"
+    ? `an instance of ${name}`
+    : "a plain object";
+}
+
+/** Throws if a container is given `undefined`, which lookups use to mean "absent". */
+export function assertDefined(value: unknown, role: string): void {
+  if (value === undefined) {
+    throw new ArgumentError(`${role} cannot be undefined; use null for nil`, "not_a_term");
+  }
+}

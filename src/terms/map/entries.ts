@@ -1,0 +1,54 @@
+import { compareStrict } from "../order.js";
+import type { Term } from "../term.js";
+
+/** A map's contents as two arrays of equal length. They may be shared, so never change them. */
+export interface Entries<K = Term, V = unknown> {
+  readonly keys: readonly K[];
+  readonly values: readonly V[];
+}
+
+/** Up to this many keys an insertion sort beats the fixed cost of `Array.prototype.sort`. */
+const INSERTION_SORT_UP_TO = 32;
+
+/** The positions of `keys` in key order. Equal keys keep their sequence. */
+export function sortedPositions(keys: readonly Term[]): number[] {
+  if (keys.length > INSERTION_SORT_UP_TO) {
+    return keys.map((_, position) => position).sort((a, b) => compareStrict(keys[a]!, keys[b]!));
+  }
+  const positions: number[] = [];
+  for (let position = 0; position < keys.length; position++) {
+    const key = keys[position] as Term;
+    let at = position;
+    for (; at > 0 && compareStrict(keys[positions[at - 1]!]!, key) > 0; at--) {
+      positions[at] = positions[at - 1]!;
+    }
+    positions[at] = position;
+  }
+  return positions;
+}
+
+/** The first position that repeats an earlier key, given `sortedPositions(keys)`; or -1. */
+export function firstRepeat(keys: readonly Term[], sorted: readonly number[]): number {
+  let first = -1;
+  for (let i = 1; i < sorted.length; i++) {
+    const position = sorted[i]!;
+    if (first !== -1 && position > first) continue;
+    if (compareStrict(keys[sorted[i - 1]!]!, keys[position]!) === 0) first = position;
+  }
+  return first;
+}
+
+/** The items at `positions`, in that sequence. */
+export function pick<T>(items: readonly T[], positions: readonly number[]): T[] {
+  const picked = new Array<T>(positions.length);
+  for (let i = 0; i < positions.length; i++) picked[i] = items[positions[i]!] as T;
+  return picked;
+}
+
+export function pickEntries({ keys, values }: Entries, positions: readonly number[]): Entries {
+  return { keys: pick(keys, positions), values: pick(values, positions) };
+}
+
+export function sortEntries(entries: Entries): Entries {
+  return pickEntries(entries, sortedPositions(entries.keys));
+}

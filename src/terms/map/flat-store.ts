@@ -1,0 +1,96 @@
+import { canNest } from "../parts.js";
+import type { Term } from "../term.js";
+import { type Entries, firstRepeat, pickEntries, sortEntries, sortedPositions } from "./entries.js";
+import { KeyIndex } from "./key-index.js";
+import { Trie } from "./trie.js";
+
+/**
+ * A large map that has not been changed: its entries as they arrived. The index, the key order and
+ * the trie that a first change needs are each built once, when first needed.
+ */
+export class FlatStore {
+  readonly #entries: Entries;
+  readonly size: number;
+  #index: KeyIndex | undefined;
+  #ordered: Entries | undefined;
+  #trie: Trie | undefined;
+
+  private constructor(entries: Entries, index?: KeyIndex, ordered?: Entries) {
+    this.#entries = entries;
+    this.size = entries.keys.length;
+    this.#index = index;
+    this.#ordered = ordered;
+  }
+
+  /** From distinct keys in key order. */
+  static ofOrdered(entries: Entries): FlatStore {
+    return new FlatStore(entries, undefined, entries);
+  }
+
+  /** From keys that may repeat, of which the last one's value stays. */
+  static ofAny(given: Entries): FlatStore {
+    const keys: Term[] = [];
+    const values: unknown[] = [];
+    const index = new KeyIndex(keys, given.keys.length);
+    given.keys.forEach((key, i) => {
+      const present = index.add(key, keys.length);
+      values[present === -1 ? keys.push(key) - 1 : present] = given.values[i];
+    });
+    return new FlatStore({ keys, values }, index);
+  }
+
+  /** From decoded keys, which must not repeat. If one does, returns its position. */
+  static ofDecoded(entries: Entries): FlatStore | number {
+    const { keys } = entries;
+    if (ascends(keys)) return new FlatStore(entries);
+    if (keys.some(canNest)) {
+      // Hashing would walk a key again for each map around it. Sorting now also means that no later
+      // comparison has to sort, and so recurse through, maps nested in keys.
+      const sorted = sortedPositions(keys);
+      const repeat = firstRepeat(keys, sorted);
+      return repeat === -1
+        ? new FlatStore(entries, undefined, pickEntries(entries, sorted))
+        : repeat;
+    }
+    const index = new KeyIndex(keys, keys.length);
+    for (let i = 0; i < keys.length; i++) if (index.add(keys[i] as Term, i) !== -1) return i;
+    return new FlatStore(entries, index);
+  }
+
+  fetch(key: Term): unknown {
+    this.#index ??= indexAll(this.#entries.keys);
+    const position = this.#index.find(key);
+    return position === -1 ? undefined : this.#entries.values[position];
+  }
+
+  /** The entries as they arrived. */
+  unordered(): Entries {
+    return this.#entries;
+  }
+
+  ordered(): Entries {
+    this.#ordered ??= sortEntries(this.#entries);
+    return this.#ordered;
+  }
+
+  toTrie(): Trie {
+    this.#trie ??= Trie.of(this.#entries);
+    return this.#trie;
+  }
+}
+
+/** Keys that ascend, as `deterministic` output's do, cannot repeat. Others fail this at once. */
+function ascends(keys: readonly Term[]): boolean {
+  const type = typeof keys[0];
+  if (type !== "string" && type !== "number") return false;
+  for (let i = 1; i < keys.length; i++) {
+    if (typeof keys[i] !== type || (keys[i - 1] as string) >= (keys[i] as string)) return false;
+  }
+  return true;
+}
+
+function indexAll(keys: readonly Term[]): KeyIndex {
+  const index = new KeyIndex(keys, keys.length);
+  for (let i = 0; i < keys.length; i++) index.add(keys[i] as Term, i);
+  return index;
+}

@@ -1,0 +1,47 @@
+import { compareStrict } from "../order.js";
+import { assertTerm } from "../parts.js";
+import type { Term } from "../term.js";
+import type { WireBytes } from "../wire-bytes.js";
+
+/** The most keys that a small map has. The BEAM changes its representation at the same size. */
+export const MAX_SMALL_SIZE = 32;
+
+/** The keys of a small map. Maps with the same keys can share one, and hold only their values. */
+export class Shape {
+  /** In key order. */
+  readonly keys: readonly Term[];
+  /** For each place on the wire, the key's index; `undefined` if they arrived in key order. */
+  readonly wireOrder: readonly number[] | undefined;
+  /** The keys as OTP 26+ writes them, in key order, kept here by the encoder. */
+  wireKeys: readonly (WireBytes | undefined)[] | undefined = undefined;
+  /** Whether the encoder has met this shape: one that is met once is not worth `wireKeys`. */
+  encoded = false;
+
+  constructor(keys: readonly Term[], wireOrder?: readonly number[]) {
+    this.keys = keys;
+    this.wireOrder = wireOrder;
+  }
+
+  /** The index of `key`; if it is absent, the bitwise complement of where it would go. */
+  search(key: Term): number {
+    const keys = this.keys;
+    for (let i = 0; i < keys.length; i++) if (keys[i] === key) return i;
+    // Containers and other spellings are equal without being identical.
+    assertTerm(key);
+    let low = 0;
+    let high = keys.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      const order = compareStrict(key, keys[middle] as Term);
+      if (order === 0) return middle;
+      if (order < 0) high = middle;
+      else low = middle + 1;
+    }
+    return ~low;
+  }
+
+  /** The same keys for a map that has been changed, which forgets how it arrived. */
+  inKeyOrder(): Shape {
+    return this.wireOrder === undefined ? this : new Shape(this.keys);
+  }
+}

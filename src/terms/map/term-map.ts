@@ -1,0 +1,425 @@
+import { atom } from "../atom.js";
+import { ArgumentError, BadMapError, KeyError } from "../errors.js";
+import { assertDefined } from "../kind.js";
+import { compareStrict, strictEqual } from "../order.js";
+import { assertTerm } from "../parts.js";
+import { show } from "../print/flat.js";
+import type { Term } from "../term.js";
+import { TermObject } from "../term-object.js";
+import { Tuple } from "../tuple.js";
+import { checkedUpdate, POP, type Update } from "../update.js";
+import { type Entries, pick, pickEntries, sortedPositions } from "./entries.js";
+import { FlatStore } from "./flat-store.js";
+import { MAX_SMALL_SIZE, Shape } from "./shape.js";
+import type { Trie } from "./trie.js";
+
+/** A map has a `Shape` exactly when it has at most `MAX_SMALL_SIZE` keys. */
+export type Store = Shape | FlatStore | Trie;
+
+const VALUE = "a map's value";
+
+/**
+ * An Erlang map or Elixir struct. It is persistent: every update returns a new map. Keys are terms,
+ * matched strictly (`1` is not `1.0`, and `"a"` is not `:a`), and iteration is in key order.
+ *
+ * @example
+ * const stock = TermMap.from([["pears", 3]]);
+ * stock.put("figs", 1).toList(); // => [["figs", 1], ["pears", 3]]
+ * stock.get("figs"); // => null
+ */
+export class TermMap<K = Term, V = Term> extends TermObject {
+  readonly #store: Store;
+  readonly termType = "map" as const;
+  // Test frameworks compare own enumerable properties, so the contents are such properties, in key
+  // order: these two on a small map, and one getter that sorts on demand on a large one.
+  /** @internal */
+  declare readonly smallKeys: readonly K[];
+  /** @internal */
+  declare readonly smallValues: readonly V[];
+
+  /** @internal */
+  constructor(store: Store, smallValues?: readonly V[]) {
+    super();
+    this.#store = store;
+    if (smallValues === undefined) {
+      Object.defineProperty(this, "contents", LARGE_CONTENTS);
+    } else {
+      this.smallKeys = (store as Shape).keys as readonly K[];
+      this.smallValues = smallValues;
+    }
+  }
+
+  /** A map of `[key, value]` pairs or two-element tuples. The last of equal keys wins. */
+  static from<K = Term, V = Term>(entries?: Iterable<Pair<NoInfer<K>, NoInfer<V>>>): TermMap<K, V>;
+  static from<K = Term>(entries: Iterable<Pair<NoInfer<K>, unknown>>): TermMap<K, unknown>;
+  static from(entries: Iterable<unknown> = []): TermMap<unknown, unknown> {
+    if (typeof entries?.[Symbol.iterator] !== "function") {
+      throw new ArgumentError(`expected [key, value] pairs, got ${show(entries)}; see fromJS`);
+    }
+    const keys: Term[] = [];
+    const values: unknown[] = [];
+    for (const entry of entries) {
+      const pair = pairOf(entry);
+      assertDefined(pair[1], VALUE);
+      keys.push(pair[0] as Term);
+      values.push(pair[1]);
+    }
+    return mapOfAny({ keys, values });
+  }
+
+  /** A map that gives each of `keys` the same value. */
+  static fromKeys<K = Term, V = Term>(
+    keys: Iterable<NoInfer<K>>,
+    value: NoInfer<V>,
+  ): TermMap<K, V> {
+    return TermMap.from<K, V>(Array.from(keys, (key) => [key, value] as const));
+  }
+
+  /** Returns `term` if it is a map, and otherwise throws `BadMapError`. */
+  static fromTerm(term: Term): TermMap {
+    return checkedMap(term as TermMap);
+  }
+
+  /** @internal */
+  get store(): Store {
+    return this.#store;
+  }
+
+  /** @internal The contents in key order, shared with the map. */
+  ordered(): Entries<K, V> {
+    const store = this.#store;
+    if (store instanceof Shape) return { keys: this.smallKeys, values: this.smallValues };
+    return store.ordered() as Entries<K, V>;
+  }
+
+  get size(): number {
+    const store = this.#store;
+    return store instanceof Shape ? store.keys.length : store.size;
+  }
+
+  isEmpty(): boolean {
+    return this.size === 0;
+  }
+
+  /** The value under `key`, or `undefined`. */
+  fetch(key: K): V | undefined {
+    const store = this.#store;
+    if (!(store instanceof Shape)) return store.fetch(key as Term) as V | undefined;
+    const index = store.search(key as Term);
+    return index < 0 ? undefined : this.smallValues[index];
+  }
+
+  /** The value under `key`. Throws `KeyError` if there is none. */
+  fetchOrThrow(key: K): V {
+    const value = this.fetch(key);
+    if (value === undefined) throw new KeyError(key, `key ${show(key)} not found in ${show(this)}`);
+    return value;
+  }
+
+  /** The value under `key`, or `fallback`, which is `null` unless given. */
+  get(key: K): V | null;
+  get<Fallback>(key: K, fallback: Fallback): V | Fallback;
+  get(key: K, fallback: unknown = null): unknown {
+    const value = this.fetch(key);
+    return value === undefined ? fallback : value;
+  }
+
+  /** The value under `key`, or what `fallback` returns. */
+  getLazy<Fallback>(key: K, fallback: () => Fallback): V | Fallback {
+    const value = this.fetch(key);
+    return value === undefined ? fallback() : value;
+  }
+
+  has(key: K): boolean {
+    return this.fetch(key) !== undefined;
+  }
+
+  /**
+   * Elixir's `map.name`: the value under the atom `name`. Throws `KeyError` if there is none.
+   *
+   * @example
+   * struct("MyApp.User", { id: 7 }).field("id"); // => 7
+   */
+  field(name: string): V {
+    const key = atom(name) as K;
+    if (!this.has(key) && this.has(name as K)) {
+      const advice = `the map has the binary key ${show(name)}, which get(${show(name)}) reads`;
+      throw new KeyError(key, `key ${show(key)} not found, but ${advice}`);
+    }
+    return this.fetchOrThrow(key);
+  }
+
+  put(key: K, value: V): TermMap<K, V> {
+    assertDefined(value, VALUE);
+    const store = this.#store;
+    if (!(store instanceof Shape)) return new TermMap(store.toTrie().put(key as Term, value));
+    const index = store.search(key as Term);
+    if (index >= 0) return new TermMap(store.inKeyOrder(), this.smallValues.with(index, value));
+    return mapOfOrdered({
+      keys: store.keys.toSpliced(~index, 0, key as Term),
+      values: this.smallValues.toSpliced(~index, 0, value),
+    });
+  }
+
+  /** The map without `key`. An absent key changes nothing. */
+  delete(key: K): TermMap<K, V> {
+    const store = this.#store;
+    if (store instanceof Shape) {
+      const index = store.search(key as Term);
+      if (index < 0) return this;
+      return new TermMap(
+        new Shape(store.keys.toSpliced(index, 1)),
+        this.smallValues.toSpliced(index, 1),
+      );
+    }
+    const trie = store.toTrie().delete(key as Term);
+    if (trie.size === store.size) return this;
+    return trie.size > MAX_SMALL_SIZE ? new TermMap(trie) : mapOfOrdered(trie.ordered());
+  }
+
+  /** Puts `value` only if `key` is absent. */
+  putNew(key: K, value: V): TermMap<K, V> {
+    return this.has(key) ? this : this.put(key, value);
+  }
+
+  /** Puts what `create` returns only if `key` is absent. */
+  putNewLazy(key: K, create: () => V): TermMap<K, V> {
+    return this.has(key) ? this : this.put(key, create());
+  }
+
+  /** Puts `value` only if `key` is present. */
+  replace(key: K, value: V): TermMap<K, V> {
+    return this.replaceLazy(key, () => value);
+  }
+
+  /** Changes the value under `key` only if there is one. */
+  replaceLazy(key: K, change: (value: V) => V): TermMap<K, V> {
+    const value = this.fetch(key);
+    return value === undefined ? this : this.put(key, change(value));
+  }
+
+  /** Puts `value` under a present key. Throws `KeyError` for an absent one. */
+  replaceOrThrow(key: K, value: V): TermMap<K, V> {
+    return this.updateOrThrow(key, () => value);
+  }
+
+  /** Changes the value under `key`, or puts `initial`, unchanged, if there is none. */
+  update(key: K, initial: V, change: (value: V) => V): TermMap<K, V> {
+    return this.upsert(key, (value) => (value === undefined ? initial : change(value)));
+  }
+
+  /** Changes the value under a present key. Throws `KeyError` for an absent one. */
+  updateOrThrow(key: K, change: (value: V) => V): TermMap<K, V> {
+    return this.put(key, change(this.fetchOrThrow(key)));
+  }
+
+  /** Puts what `change` makes of the present value, or of `undefined`. */
+  upsert(key: K, change: (value: V | undefined) => V): TermMap<K, V> {
+    return this.put(key, change(this.fetch(key)));
+  }
+
+  /**
+   * Reads and changes a value in one step. `updater` gets the value or `null`, and returns
+   * `[value to get, value to store]`, or `POP` to get the value and remove it.
+   */
+  getAndUpdate<Got = never>(
+    key: K,
+    updater: (value: V | null) => Update<Got, V>,
+  ): [Got | V | null, TermMap<K, V>] {
+    const value = this.get(key);
+    const update = checkedUpdate(updater(value));
+    return update === POP ? [value, this.delete(key)] : [update[0], this.put(key, update[1])];
+  }
+
+  /** As `getAndUpdate`, but throws `KeyError` for an absent key. */
+  getAndUpdateOrThrow<Got = never>(
+    key: K,
+    updater: (value: V) => Update<Got, V>,
+  ): [Got | V, TermMap<K, V>] {
+    const value = this.fetchOrThrow(key);
+    return this.getAndUpdate(key, () => updater(value)) as [Got | V, TermMap<K, V>];
+  }
+
+  /** The value under `key`, or `fallback` (`null` unless given), and the map without the key. */
+  pop(key: K): [V | null, TermMap<K, V>];
+  pop<Fallback>(key: K, fallback: Fallback): [V | Fallback, TermMap<K, V>];
+  pop(key: K, fallback: unknown = null): [unknown, TermMap<K, V>] {
+    return [this.get(key, fallback), this.delete(key)];
+  }
+
+  /** As `pop`, calling `fallback` only for an absent key. */
+  popLazy<Fallback>(key: K, fallback: () => Fallback): [V | Fallback, TermMap<K, V>] {
+    return [this.getLazy(key, fallback), this.delete(key)];
+  }
+
+  /** As `pop`, but throws `KeyError` for an absent key. */
+  popOrThrow(key: K): [V, TermMap<K, V>] {
+    return [this.fetchOrThrow(key), this.delete(key)];
+  }
+
+  /** Only the entries under `keys`. Absent keys are ignored. */
+  take(keys: Iterable<K>): TermMap<K, V> {
+    const present = [...keys].filter((key) => this.has(key));
+    return TermMap.from<K, V>(present.map((key) => [key, this.fetch(key) as V]));
+  }
+
+  /** The map without `keys`. */
+  drop(keys: Iterable<K>): TermMap<K, V> {
+    return [...keys].reduce<TermMap<K, V>>((map, key) => map.delete(key), this);
+  }
+
+  /** What `take` and `drop` give. */
+  split(keys: Iterable<K>): [TermMap<K, V>, TermMap<K, V>] {
+    const list = [...keys];
+    return [this.take(list), this.drop(list)];
+  }
+
+  /** The entries that pass `test`, and those that do not. */
+  splitWith(test: (key: K, value: V) => unknown): [TermMap<K, V>, TermMap<K, V>] {
+    const entries = this.ordered();
+    const passed: number[] = [];
+    const failed: number[] = [];
+    entries.keys.forEach((key, i) => {
+      (test(key, entries.values[i] as V) ? passed : failed).push(i);
+    });
+    const part = (positions: number[]): TermMap<K, V> =>
+      mapOfOrdered(pickEntries(entries as Entries, positions));
+    return [part(passed), part(failed)];
+  }
+
+  filter(test: (key: K, value: V) => unknown): TermMap<K, V> {
+    return this.splitWith(test)[0];
+  }
+
+  reject(test: (key: K, value: V) => unknown): TermMap<K, V> {
+    return this.splitWith(test)[1];
+  }
+
+  /** The same keys, each with the value that `change` returns. */
+  mapValues<W>(change: (key: K, value: V) => W): TermMap<K, W> {
+    const { keys, values } = this.ordered();
+    const changed = keys.map((key, i) => change(key, values[i] as V));
+    for (const value of changed) assertDefined(value, VALUE);
+    return mapOfOrdered({ keys: keys as readonly Term[], values: changed });
+  }
+
+  /** The entries of both maps. For a shared key `resolve` decides, or else `other` wins. */
+  merge(other: TermMap<K, V>, resolve: Resolver<K, V> = theirs): TermMap<K, V> {
+    // Only the smaller map is walked, so that merging one entry costs as much as one `put`.
+    const oursIsBase = this.size >= checkedMap(other).size;
+    const [base, rest] = oursIsBase ? [this, other] : [other, this];
+    return rest.fold<TermMap<K, V>>(base, (map, key, value) =>
+      map.upsert(key, (present) => {
+        if (present === undefined) return value;
+        return oursIsBase ? resolve(key, present, value) : resolve(key, value, present);
+      }),
+    );
+  }
+
+  /** Gleam's `dict.combine`: as `merge`, with a function that gets only the two values. */
+  combine(other: TermMap<K, V>, resolve: (ours: V, theirs: V) => V): TermMap<K, V> {
+    return this.merge(other, (_, a, b) => resolve(a, b));
+  }
+
+  /** The keys that both maps have. `resolve` decides each value, or else `other` wins. */
+  intersect(other: TermMap<K, V>, resolve: Resolver<K, V> = theirs): TermMap<K, V> {
+    const [smaller, larger] = this.size <= checkedMap(other).size ? [this, other] : [other, this];
+    return smaller
+      .filter((key) => larger.has(key))
+      .mapValues((key) => resolve(key, this.fetch(key) as V, other.fetch(key) as V));
+  }
+
+  /** Whether both maps have strictly equal keys and values. */
+  equal(other: TermMap<K, V>): boolean {
+    return strictEqual(
+      this as TermMap<unknown, unknown> as Term,
+      checkedMap(other) as unknown as Term,
+    );
+  }
+
+  /** A struct's fields, without `__struct__`. Throws `ArgumentError` for a map that is no struct. */
+  fromStruct(): TermMap<K, V> {
+    const fields = this.delete(atom("__struct__") as K);
+    if (fields === this) throw new ArgumentError(`expected a struct, got ${show(this)}`);
+    return fields;
+  }
+
+  fold<Acc>(initial: Acc, step: (acc: Acc, key: K, value: V) => Acc): Acc {
+    const { keys, values } = this.ordered();
+    return keys.reduce((acc, key, i) => step(acc, key, values[i] as V), initial);
+  }
+
+  each(visit: (key: K, value: V) => void): void {
+    for (const [key, value] of this) visit(key, value);
+  }
+
+  keys(): K[] {
+    return this.ordered().keys.slice();
+  }
+
+  values(): V[] {
+    return this.ordered().values.slice();
+  }
+
+  toList(): [K, V][] {
+    const { keys, values } = this.ordered();
+    return keys.map((key, i) => [key, values[i] as V]);
+  }
+
+  /** The map itself, so that it can stand wherever a structure can. */
+  toTerm(): this {
+    return this;
+  }
+
+  *[Symbol.iterator](): IterableIterator<[K, V]> {
+    const { keys, values } = this.ordered();
+    for (let i = 0; i < keys.length; i++) yield [keys[i] as K, values[i] as V];
+  }
+}
+
+type Pair<K, V> = readonly [K, V] | Tuple<readonly [K, V]>;
+type Resolver<K, V> = (key: K, ours: V, theirs: V) => V;
+
+const LARGE_CONTENTS: PropertyDescriptor = {
+  enumerable: true,
+  get(this: TermMap): Entries {
+    return this.ordered();
+  },
+};
+
+function theirs<V>(_key: unknown, _ours: V, value: V): V {
+  return value;
+}
+
+function checkedMap<K, V>(value: TermMap<K, V>): TermMap<K, V> {
+  if (value instanceof TermMap) return value;
+  throw new BadMapError(`expected a map, got ${show(value)}`);
+}
+
+/** Reads an entry given as a JavaScript pair or as a two-element tuple. */
+export function pairOf(entry: unknown): readonly [unknown, unknown] {
+  const pair: unknown = entry instanceof Tuple ? entry.elements : entry;
+  if (Array.isArray(pair) && pair.length === 2) return pair as [unknown, unknown];
+  throw new ArgumentError(`expected a [key, value] pair, got ${show(entry)}`);
+}
+
+/** A map of distinct keys in key order. It keeps the arrays. */
+export function mapOfOrdered<K, V>(entries: Entries): TermMap<K, V> {
+  if (entries.keys.length > MAX_SMALL_SIZE) return new TermMap(FlatStore.ofOrdered(entries));
+  return new TermMap(new Shape(entries.keys), entries.values as readonly V[]);
+}
+
+/** A map of keys in any order, of which the last of equal ones wins. */
+export function mapOfAny<K, V>(entries: Entries): TermMap<K, V> {
+  const { keys, values } = entries;
+  if (keys.length > MAX_SMALL_SIZE) {
+    const store = FlatStore.ofAny(entries);
+    return store.size > MAX_SMALL_SIZE ? new TermMap(store) : mapOfOrdered(store.ordered());
+  }
+  for (const key of keys) assertTerm(key);
+  const kept = sortedPositions(keys).filter(
+    (position, i, all) =>
+      i + 1 === all.length || compareStrict(keys[position]!, keys[all[i + 1]!]!) !== 0,
+  );
+  return new TermMap(new Shape(pick(keys, kept)), pick(values, kept) as V[]);
+}

@@ -1,0 +1,21 @@
+import { printFlat } from "./print/flat.js";
+
+const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+
+/**
+ * The base of the term classes, which makes them print as Elixir.
+ *
+ * It has no fields, because V8 would initialise them through one slow site for all subclasses.
+ * The printer, `order.ts` and `kind.ts` must import the subclasses as types only: a subclass that
+ * loads while this module is still loading has nothing to extend.
+ */
+export abstract class TermObject {
+  toString(): string {
+    return printFlat(this);
+  }
+
+  /** @internal */
+  [NODE_INSPECT](): string {
+    return printFlat(this);
+  }
+}

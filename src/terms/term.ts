@@ -1,0 +1,48 @@
+import type { Atom } from "./atom.js";
+import type { Bitstring } from "./bitstring.js";
+import type { Float } from "./float.js";
+import type { ExternalFun, LocalFun } from "./funs.js";
+import type { Pid, Port, Reference } from "./identifiers.js";
+import type { ImproperList } from "./improper-list.js";
+import type { TermMap } from "./map/term-map.js";
+import type { NativeRecord } from "./native-record.js";
+import type { Tuple } from "./tuple.js";
+
+/** Any value of the BEAM. */
+export type Term =
+  number | bigint | boolean | null | string | Uint8Array | readonly Term[] | TermInstance;
+
+/** The terms that JavaScript has no type for. */
+export type TermInstance =
+  | Atom
+  | Float
+  | Bitstring
+  | ImproperList<Term, Term>
+  | Tuple<readonly Term[]>
+  | TermMap<Term, Term>
+  | Pid
+  | Port
+  | Reference
+  | ExternalFun
+  | LocalFun
+  | NativeRecord;
+
+/** What `typeOf` returns. */
+export type TermType = TermInstance["termType"] | "integer" | "binary" | "list";
+
+/** Any atom: `true`, `false` and `nil` are JavaScript's own `true`, `false` and `null`. */
+export type AnyAtom = Atom | boolean | null;
+
+/** Anything but `undefined`. */
+export type Defined = NonNullable<unknown> | null;
+
+/** A literal type as its primitive. Atom names are kept. */
+export type Widen<T> = T extends string
+  ? string
+  : T extends number
+    ? number
+    : T extends bigint
+      ? bigint
+      : T extends boolean
+        ? boolean
+        : T;

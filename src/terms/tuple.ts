@@ -1,0 +1,34 @@
+import { assertDefined } from "./kind.js";
+import type { Defined, Term, Widen } from "./term.js";
+import { TermObject } from "./term-object.js";
+
+/** A tuple. Read it through `elements`, or iterate over it. Made by `tuple`. */
+export class Tuple<out Elements extends readonly unknown[] = readonly Term[]> extends TermObject {
+  readonly #nominal: undefined;
+  readonly termType = "tuple" as const;
+  readonly elements: Elements;
+
+  /** @internal */
+  constructor(elements: Elements) {
+    super();
+    this.elements = elements;
+  }
+
+  [Symbol.iterator](): IterableIterator<Elements[number]> {
+    return this.elements[Symbol.iterator]();
+  }
+}
+
+/**
+ * A tuple of the arguments. They need not be terms yet: `encode` and `fromJS` convert them.
+ *
+ * @example
+ * inspect(tuple(atom("ok"), 1)); // => "{:ok, 1}"
+ */
+export function tuple<Elements extends readonly Defined[]>(
+  ...elements: Elements
+): Tuple<{ readonly [I in keyof Elements]: Widen<Elements[I]> }>;
+export function tuple(...elements: readonly unknown[]): Tuple<readonly unknown[]> {
+  for (const element of elements) assertDefined(element, "a tuple's element");
+  return new Tuple(elements);
+}

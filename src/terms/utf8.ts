@@ -1,0 +1,28 @@
+import { platform } from "./platform.js";
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** The UTF-8 of well-formed text. */
+export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
+  return encoder.encode(text) as Uint8Array<ArrayBuffer>;
+}
+
+/** The text of `bytes`, with any BOM kept, or `undefined` if they are not valid UTF-8. */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  const view = platform.view(bytes.buffer, bytes.byteOffset, bytes.length);
+  return platform.readUtf8(view, 0, view.length);
+}
+
+/** A binary's bytes, whichever way it is spelled. Bytes are not copied. */
+export function binaryBytes(binary: string | Uint8Array): Uint8Array {
+  return typeof binary === "string" ? encodeUtf8(binary) : binary;
+}
+
+/** A binary as `decode` spells it: text if it is valid UTF-8. */
+export function narrowBinary(bytes: Uint8Array): string | Uint8Array {
+  return decodeUtf8(bytes) ?? bytes;
+}
+
+export function isCodePoint(value: number): boolean {
+  return value >= 0 && value <= 0x10ffff && (value < 0xd800 || value > 0xdfff);
+}
