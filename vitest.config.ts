@@ -12,9 +12,9 @@ const alias = [
   { find: /^beamterms\/(schema|node|testing)$/, replacement: source("$1") },
 ];
 
-const project = (name: string, folder: string, timeout: number) => ({
+const project = (name: string, folder: string, timeout: number, files = "**/*.test.ts") => ({
   resolve: { alias },
-  test: { name, include: [`${folder}/**/*.test.ts`], testTimeout: timeout, hookTimeout: timeout },
+  test: { name, include: [`${folder}/${files}`], testTimeout: timeout, hookTimeout: timeout },
 });
 
 export default defineConfig({
@@ -24,6 +24,8 @@ export default defineConfig({
       project("unit", "test", MINUTE),
       // Needs `erl` on PATH, and `elixir` for what is Elixir's.
       project("live", "interop", 20 * MINUTE),
+      // Rewrites the fixtures from the BEAM on PATH.
+      project("record", "interop", 20 * MINUTE, "record.ts"),
       // The built package as users meet it. Needs Elixir, Chromium, the peers and a registry.
       project("system", "system", 10 * MINUTE),
     ],
