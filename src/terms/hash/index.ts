@@ -1,1 +1,3 @@
-export {};
+export { compareTerms } from "./compare-terms.js";
+export { phash } from "./phash.js";
+export { phash2 } from "./phash2.js";

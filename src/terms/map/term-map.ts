@@ -92,6 +92,12 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return store.ordered() as Entries<K, V>;
   }
 
+  /** @internal The contents in whichever order needs no sorting. */
+  unordered(): Entries<K, V> {
+    const store = this.#store;
+    return store instanceof Shape ? this.ordered() : (store.unordered() as Entries<K, V>);
+  }
+
   get size(): number {
     const store = this.#store;
     return store instanceof Shape ? store.keys.length : store.size;

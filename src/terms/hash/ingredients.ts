@@ -1,0 +1,87 @@
+import { atom } from "../atom.js";
+import type { Bitstring } from "../bitstring.js";
+import { ArgumentError } from "../errors.js";
+import type { Float } from "../float.js";
+import type { NativeRecord } from "../native-record.js";
+import { show } from "../print/flat.js";
+import type { Term, TermInstance } from "../term.js";
+import { encodeUtf8 } from "../utf8.js";
+
+// What phash and phash2 both read from a term.
+
+/** The terms whose `termType` tells all: the others have a second spelling. */
+export type Composite = Exclude<TermInstance, { termType: "atom" | "float" }>;
+
+/** The widest range that either hash takes, which keeps every bit. */
+export const FULL_RANGE = 2 ** 32;
+
+export function checkedRange(range: number): number {
+  if (Number.isInteger(range) && range >= 1 && range <= FULL_RANGE) return range;
+  throw new ArgumentError(`range must be an integer from 1 to ${FULL_RANGE}, not ${show(range)}`);
+}
+
+/** The hash under which the BEAM files an atom. It reads Latin-1 where it can, else UTF-8. */
+export function atomHash(name: string): number {
+  let hash = 0;
+  for (const character of name) {
+    const code = character.charCodeAt(0);
+    hash = code <= 0xff ? addAtomByte(hash, code) : encodeUtf8(character).reduce(addAtomByte, hash);
+  }
+  return hash;
+}
+
+function addAtomByte(hash: number, byte: number): number {
+  const sum = (hash << 4) + byte;
+  const top = sum & 0xf000_0000;
+  return sum ^ (top >>> 24) ^ top;
+}
+
+const HEX_DIGITS_PER_WORD = 8;
+
+/** The 32-bit words of an integer's magnitude, lowest first. Zero has one. */
+export function magnitudeWords(integer: number | bigint): number[] {
+  if (typeof integer === "number") {
+    const magnitude = Math.abs(integer);
+    const high = Math.floor(magnitude / FULL_RANGE);
+    return high === 0 ? [magnitude] : [magnitude >>> 0, high];
+  }
+  // Shifting would copy the whole integer once for each word.
+  const hex = (integer < 0n ? -integer : integer).toString(16);
+  const words: number[] = [];
+  for (let end = hex.length; end > 0; end -= HEX_DIGITS_PER_WORD) {
+    words.push(Number.parseInt(hex.slice(Math.max(0, end - HEX_DIGITS_PER_WORD), end), 16));
+  }
+  return words;
+}
+
+const doubleBits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** A float's high and low words. `-0.0` gives those of `0.0`. */
+export function floatWords(value: number | Float): [high: number, low: number] {
+  doubleBits.setFloat64(0, Number(value) || 0);
+  return [doubleBits.getInt32(0), doubleBits.getInt32(4)];
+}
+
+/** A bitstring's whole bytes, then the value and the number of the bits that are left over. */
+export function splitBits({ bytes, bitLength }: Bitstring): [Uint8Array, number, number] {
+  const count = bitLength % 8;
+  return [bytes.subarray(0, -1), bytes[bytes.length - 1]! >>> (8 - count), count];
+}
+
+/** The value of an integer from 0 to 255, which both hashes treat specially in a list; or -1. */
+export function byteValue(term: unknown): number {
+  const value = typeof term === "bigint" ? Number(term) : term;
+  return typeof value === "number" && (value & 0xff) === value ? value & 0xff : -1;
+}
+
+/** A record's module, name, visibility and field names, as atoms. */
+export function recordDefinition(record: NativeRecord): Term[] {
+  const { module, name, exported, fields } = record;
+  if (fields.length > 1) {
+    throw new ArgumentError(
+      "a native record of two or more fields has no stable hash: the BEAM's varies from run to run",
+      "unstable_hash",
+    );
+  }
+  return [atom(module), atom(name), exported, ...fields.map((field) => atom(field))];
+}

@@ -1,0 +1,206 @@
+import { atomName } from "../atom.js";
+import type { Float } from "../float.js";
+import { MAX_WALK_DEPTH, typeOf, walkTooDeep } from "../kind.js";
+import type { NativeRecord } from "../native-record.js";
+import type { AnyAtom, Term } from "../term.js";
+import { Tuple } from "../tuple.js";
+import { binaryBytes } from "../utf8.js";
+import {
+  atomHash,
+  byteValue,
+  type Composite,
+  checkedRange,
+  floatWords,
+  magnitudeWords,
+  recordDefinition,
+  splitBits,
+} from "./ingredients.js";
+import { mixBytes, mixPair, salted } from "./jenkins.js";
+
+const DEFAULT_RANGE = 2 ** 27;
+
+/**
+ * Erlang's `phash2`: a number from 0 to `range - 1` that is the same on every BEAM. `range` is at
+ * most 2^32, and 2^27 unless given.
+ *
+ * @example
+ * phash2("abc"); // => 98228475
+ * phash2("abc", 16); // => 11
+ */
+export function phash2(term: Term, range: number = DEFAULT_RANGE): number {
+  checkedRange(range);
+  return fullPhash2(term) % range;
+}
+
+/** The constant that each kind of step mixes in. */
+const Salt = {
+  word: 1,
+  emptyList: 2,
+  atom: 3,
+  listBytes: 4,
+  pid: 5,
+  port: 6,
+  reference: 7,
+  tuple: 9,
+  negativeBig: 10,
+  positiveBig: 11,
+  float: 12,
+  binary: 13,
+  funName: 14,
+  bits: 15,
+  map: 16,
+  mapPairs: 19,
+  record: 23,
+} as const;
+
+/** What `[]` mixes in: the BEAM's number for its type. */
+const EMPTY_LIST = 2;
+/** Integers of 28 bits take one step, as they took one word on a 32-bit BEAM. */
+const SMALL_LIMIT = 2 ** 27;
+const BYTES_PER_STEP = 4;
+
+/** Terms that are hashed one after another. Only a list has a `tail`. */
+interface OpenRun {
+  readonly items: readonly Term[];
+  readonly tail: Term | undefined;
+  next: number;
+}
+
+/** A map's pairs are hashed apart and combined by xor, so their order does not matter. */
+interface OpenMap {
+  readonly keys: readonly Term[];
+  readonly values: readonly Term[];
+  /** The hash up to the map's first pair. */
+  readonly outer: number;
+  pairs: number;
+  /** Counts keys and values alike. */
+  next: number;
+}
+
+type Open = OpenRun | OpenMap;
+
+/** All 32 bits of `phash2`. */
+export function fullPhash2(term: Term): number {
+  const open: Open[] = [];
+  let hash = enter(0, term, open);
+  while (open.length > 0) {
+    if (open.length > MAX_WALK_DEPTH) throw walkTooDeep();
+    const top = open[open.length - 1]!;
+    hash = "items" in top ? advanceRun(hash, top, open) : advanceMap(hash, top, open);
+  }
+  return hash >>> 0;
+}
+
+function advanceRun(hash: number, run: OpenRun, open: Open[]): number {
+  const { items, tail } = run;
+  if (run.next === items.length) {
+    open.pop();
+    return tail === undefined ? hash : enter(hash, tail, open);
+  }
+  if (tail === undefined || byteValue(items[run.next]) < 0) {
+    return enter(hash, items[run.next++] as Term, open);
+  }
+  let word = 0;
+  for (let count = 0; count < BYTES_PER_STEP && byteValue(items[run.next]) >= 0; count++) {
+    word = (word << 8) | byteValue(items[run.next++]);
+  }
+  return mixPair(hash, word, 0, Salt.listBytes);
+}
+
+function advanceMap(hash: number, map: OpenMap, open: Open[]): number {
+  const index = map.next >>> 1;
+  if (map.next++ % 2 === 1) return enter(hash, map.values[index] as Term, open);
+  if (index > 0) map.pairs ^= hash;
+  if (index < map.keys.length) return enter(0, map.keys[index] as Term, open);
+  open.pop();
+  return mixPair(map.outer, map.pairs, 0, Salt.mapPairs);
+}
+
+/** Mixes in what can be seen of a term without looking at its children, and opens those. */
+function enter(hash: number, term: Term, open: Open[]): number {
+  switch (typeOf(term)) {
+    case "integer":
+      return mixInteger(hash, term as number | bigint);
+    case "float": {
+      const [high, low] = floatWords(term as number | Float);
+      return mixPair(hash, high, low, Salt.float);
+    }
+    case "atom": {
+      const own = atomHash(atomName(term as AnyAtom));
+      return hash === 0 ? own : mixPair(hash, own, 0, Salt.atom);
+    }
+    case "binary":
+      return mixBinary(hash, binaryBytes(term as string | Uint8Array));
+    case "list": {
+      const items = term as readonly Term[];
+      if (items.length === 0) return mixPair(hash, EMPTY_LIST, 0, Salt.emptyList);
+      open.push({ items, tail: [], next: 0 });
+      return hash;
+    }
+    default:
+      return enterComposite(hash, term as Composite, open);
+  }
+}
+
+function enterComposite(hash: number, term: Composite, open: Open[]): number {
+  switch (term.termType) {
+    case "tuple":
+      open.push({ items: term.elements, tail: undefined, next: 0 });
+      return mixPair(hash, term.elements.length, 0, Salt.tuple);
+    case "improperList":
+      open.push({ items: term.elements, tail: term.tail, next: 0 });
+      return hash;
+    case "map": {
+      const { keys, values } = term.unordered();
+      const outer = mixPair(hash, keys.length, 0, Salt.map);
+      if (keys.length > 0) open.push({ keys, values, outer, pairs: 0, next: 0 });
+      return outer;
+    }
+    case "bitstring": {
+      const [bytes, value, count] = splitBits(term);
+      return mixPair(mixBytes(hash, bytes, Salt.binary), count, value, Salt.bits);
+    }
+    case "pid":
+      return mixPair(hash, term.id, 0, Salt.pid);
+    case "port": {
+      const [low = 0, high = 0] = magnitudeWords(term.id);
+      return mixPair(hash, low, high, Salt.port);
+    }
+    case "reference":
+      return mixPair(hash, term.id[0] ?? 0, 0, Salt.reference);
+    case "externalFun": {
+      const head = mixPair(hash, term.arity, atomHash(term.module), Salt.word);
+      return mixPair(head, atomHash(term.name), 0, Salt.funName);
+    }
+    case "localFun": {
+      open.push({ items: term.freeVars, tail: undefined, next: 0 });
+      const head = mixPair(hash, term.freeVars.length, atomHash(term.module), Salt.word);
+      return mixPair(head, term.index, term.oldUniq, Salt.word);
+    }
+    case "nativeRecord":
+      open.push({ items: term.values, tail: undefined, next: 0 });
+      return mixPair(hash, term.fields.length, definitionHash(term), Salt.record);
+  }
+}
+
+/** Stands for a record's declaration in both hashes. */
+export function definitionHash(record: NativeRecord): number {
+  return fullPhash2(new Tuple(recordDefinition(record)));
+}
+
+function mixInteger(start: number, integer: number | bigint): number {
+  if (integer >= -SMALL_LIMIT && integer < SMALL_LIMIT) {
+    const value = Number(integer);
+    return mixPair(value < 0 ? mixPair(start, -value, 0, Salt.word) : start, value, 0, Salt.word);
+  }
+  const salt = integer < 0 ? Salt.negativeBig : Salt.positiveBig;
+  const words = magnitudeWords(integer);
+  let hash = start;
+  for (let i = 0; i < words.length; i += 2)
+    hash = mixPair(hash, words[i]!, words[i + 1] ?? 0, salt);
+  return hash;
+}
+
+function mixBinary(hash: number, bytes: Uint8Array): number {
+  return bytes.length === 0 ? (hash + salted(Salt.binary)) | 0 : mixBytes(hash, bytes, Salt.binary);
+}
