@@ -1,3 +1,4 @@
+import { STRUCT_KEY } from "../builders.js";
 import { canNest } from "../parts.js";
 import type { Term } from "../term.js";
 import { type Entries, firstRepeat, pickEntries, sortEntries, sortedPositions } from "./entries.js";
@@ -14,6 +15,7 @@ export class FlatStore {
   #index: KeyIndex | undefined;
   #ordered: Entries | undefined;
   #trie: Trie | undefined;
+  #hasStructKey: boolean | undefined;
 
   private constructor(entries: Entries, index?: KeyIndex, ordered?: Entries) {
     this.#entries = entries;
@@ -55,6 +57,11 @@ export class FlatStore {
     const index = new KeyIndex(keys, keys.length);
     for (let i = 0; i < keys.length; i++) if (index.add(keys[i] as Term, i) !== -1) return i;
     return new FlatStore(entries, index);
+  }
+
+  get hasStructKey(): boolean {
+    this.#hasStructKey ??= this.#entries.keys.includes(STRUCT_KEY);
+    return this.#hasStructKey;
   }
 
   fetch(key: Term): unknown {

@@ -1,3 +1,4 @@
+import { STRUCT_KEY } from "../builders.js";
 import { compareStrict } from "../order.js";
 import { assertTerm } from "../parts.js";
 import type { Term } from "../term.js";
@@ -16,10 +17,16 @@ export class Shape {
   wireKeys: readonly (WireBytes | undefined)[] | undefined = undefined;
   /** Whether the encoder has met this shape: one that is met once is not worth `wireKeys`. */
   encoded = false;
+  #hasStructKey: boolean | undefined;
 
   constructor(keys: readonly Term[], wireOrder?: readonly number[]) {
     this.keys = keys;
     this.wireOrder = wireOrder;
+  }
+
+  get hasStructKey(): boolean {
+    this.#hasStructKey ??= this.keys.includes(STRUCT_KEY);
+    return this.#hasStructKey;
   }
 
   /** The index of `key`; if it is absent, the bitwise complement of where it would go. */

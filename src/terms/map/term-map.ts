@@ -1,6 +1,7 @@
 import { atom } from "../atom.js";
+import { STRUCT_KEY } from "../builders.js";
 import { ArgumentError, BadMapError, KeyError } from "../errors.js";
-import { assertDefined } from "../kind.js";
+import { assertDefined, termTypeOf } from "../kind.js";
 import { compareStrict, strictEqual } from "../order.js";
 import { assertTerm } from "../parts.js";
 import { show } from "../print/flat.js";
@@ -8,6 +9,7 @@ import type { Term } from "../term.js";
 import { TermObject } from "../term-object.js";
 import { Tuple } from "../tuple.js";
 import { checkedUpdate, POP, type Update } from "../update.js";
+import { assertFunction, itemsOf } from "./arguments.js";
 import { type Entries, pick, pickEntries, sortedPositions } from "./entries.js";
 import { FlatStore } from "./flat-store.js";
 import { MAX_SMALL_SIZE, Shape } from "./shape.js";
@@ -72,7 +74,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     keys: Iterable<NoInfer<K>>,
     value: NoInfer<V>,
   ): TermMap<K, V> {
-    return TermMap.from<K, V>(Array.from(keys, (key) => [key, value] as const));
+    return TermMap.from<K, V>(itemsOf(keys, "keys").map((key) => [key, value] as const));
   }
 
   /** Returns `term` if it is a map, and otherwise throws `BadMapError`. */
@@ -96,6 +98,14 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   unordered(): Entries<K, V> {
     const store = this.#store;
     return store instanceof Shape ? this.ordered() : (store.unordered() as Entries<K, V>);
+  }
+
+  /**
+   * @internal Whether this is a struct. `Access` asks on every read, so each store remembers
+   * whether it has the key, and a plain map needs no lookup.
+   */
+  isStruct(): boolean {
+    return this.#store.hasStructKey && termTypeOf(this.fetch(STRUCT_KEY as K)) === "atom";
   }
 
   get size(): number {
@@ -132,6 +142,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** The value under `key`, or what `fallback` returns. */
   getLazy<Fallback>(key: K, fallback: () => Fallback): V | Fallback {
+    assertFunction(fallback);
     const value = this.fetch(key);
     return value === undefined ? fallback() : value;
   }
@@ -190,6 +201,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** Puts what `create` returns only if `key` is absent. */
   putNewLazy(key: K, create: () => V): TermMap<K, V> {
+    assertFunction(create);
     return this.has(key) ? this : this.put(key, create());
   }
 
@@ -200,6 +212,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** Changes the value under `key` only if there is one. */
   replaceLazy(key: K, change: (value: V) => V): TermMap<K, V> {
+    assertFunction(change);
     const value = this.fetch(key);
     return value === undefined ? this : this.put(key, change(value));
   }
@@ -211,16 +224,19 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** Changes the value under `key`, or puts `initial`, unchanged, if there is none. */
   update(key: K, initial: V, change: (value: V) => V): TermMap<K, V> {
+    assertFunction(change);
     return this.upsert(key, (value) => (value === undefined ? initial : change(value)));
   }
 
   /** Changes the value under a present key. Throws `KeyError` for an absent one. */
   updateOrThrow(key: K, change: (value: V) => V): TermMap<K, V> {
+    assertFunction(change);
     return this.put(key, change(this.fetchOrThrow(key)));
   }
 
   /** Puts what `change` makes of the present value, or of `undefined`. */
   upsert(key: K, change: (value: V | undefined) => V): TermMap<K, V> {
+    assertFunction(change);
     return this.put(key, change(this.fetch(key)));
   }
 
@@ -232,6 +248,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     key: K,
     updater: (value: V | null) => Update<Got, V>,
   ): [Got | V | null, TermMap<K, V>] {
+    assertFunction(updater);
     const value = this.get(key);
     const update = checkedUpdate(updater(value));
     return update === POP ? [value, this.delete(key)] : [update[0], this.put(key, update[1])];
@@ -242,6 +259,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     key: K,
     updater: (value: V) => Update<Got, V>,
   ): [Got | V, TermMap<K, V>] {
+    assertFunction(updater);
     const value = this.fetchOrThrow(key);
     return this.getAndUpdate(key, () => updater(value)) as [Got | V, TermMap<K, V>];
   }
@@ -265,23 +283,24 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** Only the entries under `keys`. Absent keys are ignored. */
   take(keys: Iterable<K>): TermMap<K, V> {
-    const present = [...keys].filter((key) => this.has(key));
+    const present = itemsOf(keys, "keys").filter((key) => this.has(key));
     return TermMap.from<K, V>(present.map((key) => [key, this.fetch(key) as V]));
   }
 
   /** The map without `keys`. */
   drop(keys: Iterable<K>): TermMap<K, V> {
-    return [...keys].reduce<TermMap<K, V>>((map, key) => map.delete(key), this);
+    return itemsOf(keys, "keys").reduce<TermMap<K, V>>((map, key) => map.delete(key), this);
   }
 
   /** What `take` and `drop` give. */
   split(keys: Iterable<K>): [TermMap<K, V>, TermMap<K, V>] {
-    const list = [...keys];
+    const list = itemsOf(keys, "keys");
     return [this.take(list), this.drop(list)];
   }
 
   /** The entries that pass `test`, and those that do not. */
   splitWith(test: (key: K, value: V) => unknown): [TermMap<K, V>, TermMap<K, V>] {
+    assertFunction(test);
     const entries = this.ordered();
     const passed: number[] = [];
     const failed: number[] = [];
@@ -293,16 +312,19 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return [part(passed), part(failed)];
   }
 
+  /** The entries that pass `test`. */
   filter(test: (key: K, value: V) => unknown): TermMap<K, V> {
     return this.splitWith(test)[0];
   }
 
+  /** The entries that fail `test`. */
   reject(test: (key: K, value: V) => unknown): TermMap<K, V> {
     return this.splitWith(test)[1];
   }
 
   /** The same keys, each with the value that `change` returns. */
   mapValues<W>(change: (key: K, value: V) => W): TermMap<K, W> {
+    assertFunction(change);
     const { keys, values } = this.ordered();
     const changed = keys.map((key, i) => change(key, values[i] as V));
     for (const value of changed) assertDefined(value, VALUE);
@@ -311,6 +333,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** The entries of both maps. For a shared key `resolve` decides, or else `other` wins. */
   merge(other: TermMap<K, V>, resolve: Resolver<K, V> = theirs): TermMap<K, V> {
+    assertFunction(resolve);
     // Only the smaller map is walked, so that merging one entry costs as much as one `put`.
     const oursIsBase = this.size >= checkedMap(other).size;
     const [base, rest] = oursIsBase ? [this, other] : [other, this];
@@ -324,11 +347,13 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** Gleam's `dict.combine`: as `merge`, with a function that gets only the two values. */
   combine(other: TermMap<K, V>, resolve: (ours: V, theirs: V) => V): TermMap<K, V> {
+    assertFunction(resolve);
     return this.merge(other, (_, a, b) => resolve(a, b));
   }
 
   /** The keys that both maps have. `resolve` decides each value, or else `other` wins. */
   intersect(other: TermMap<K, V>, resolve: Resolver<K, V> = theirs): TermMap<K, V> {
+    assertFunction(resolve);
     const [smaller, larger] = this.size <= checkedMap(other).size ? [this, other] : [other, this];
     return smaller
       .filter((key) => larger.has(key))
@@ -345,17 +370,20 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** A struct's fields, without `__struct__`. Throws `ArgumentError` for a map that is no struct. */
   fromStruct(): TermMap<K, V> {
-    const fields = this.delete(atom("__struct__") as K);
-    if (fields === this) throw new ArgumentError(`expected a struct, got ${show(this)}`);
-    return fields;
+    if (!this.isStruct()) throw new ArgumentError(`expected a struct, got ${show(this)}`);
+    return this.delete(STRUCT_KEY as K);
   }
 
+  /** Reduces the entries in key order. */
   fold<Acc>(initial: Acc, step: (acc: Acc, key: K, value: V) => Acc): Acc {
+    assertFunction(step);
     const { keys, values } = this.ordered();
     return keys.reduce((acc, key, i) => step(acc, key, values[i] as V), initial);
   }
 
+  /** Visits the entries in key order. */
   each(visit: (key: K, value: V) => void): void {
+    assertFunction(visit);
     for (const [key, value] of this) visit(key, value);
   }
 
@@ -397,7 +425,7 @@ function theirs<V>(_key: unknown, _ours: V, value: V): V {
   return value;
 }
 
-function checkedMap<K, V>(value: TermMap<K, V>): TermMap<K, V> {
+export function checkedMap<K, V>(value: TermMap<K, V>): TermMap<K, V> {
   if (value instanceof TermMap) return value;
   throw new BadMapError(`expected a map, got ${show(value)}`);
 }

@@ -1,3 +1,4 @@
+import { STRUCT_KEY } from "../builders.js";
 import type { Term } from "../term.js";
 import { type Entries, sortEntries } from "./entries.js";
 import { keyHash, sameKey } from "./key-hash.js";
@@ -24,15 +25,17 @@ const SLOT_MASK = 31;
 export class Trie {
   readonly #root: Branch;
   readonly size: number;
+  readonly hasStructKey: boolean;
   #ordered: Entries | undefined;
 
-  private constructor(root: Branch, size: number) {
+  private constructor(root: Branch, size: number, hasStructKey: boolean) {
     this.#root = root;
     this.size = size;
+    this.hasStructKey = hasStructKey;
   }
 
   static of({ keys, values }: Entries): Trie {
-    let trie = new Trie([0], 0);
+    let trie = new Trie([0], 0, false);
     for (let i = 0; i < keys.length; i++) trie = trie.put(keys[i] as Term, values[i]);
     return trie;
   }
@@ -45,13 +48,16 @@ export class Trie {
     const hash = keyHash(key);
     const old = find(this.#root, hash, key);
     const leaf = { hash, key: old === undefined ? key : old.key, value, next: undefined };
-    return new Trie(insert(this.#root, leaf, 0), old === undefined ? this.size + 1 : this.size);
+    const size = old === undefined ? this.size + 1 : this.size;
+    return new Trie(insert(this.#root, leaf, 0), size, this.hasStructKey || key === STRUCT_KEY);
   }
 
   /** Returns this very trie if the key is absent. */
   delete(key: Term): Trie {
     const old = find(this.#root, keyHash(key), key);
-    return old === undefined ? this : new Trie(remove(this.#root, old, 0) as Branch, this.size - 1);
+    if (old === undefined) return this;
+    const root = remove(this.#root, old, 0) as Branch;
+    return new Trie(root, this.size - 1, this.hasStructKey && key !== STRUCT_KEY);
   }
 
   /** The entries in hash order, which differs from run to run. */

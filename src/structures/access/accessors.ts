@@ -1,0 +1,189 @@
+import { ArgumentError } from "../../terms/errors.js";
+import { isMap, isTuple } from "../../terms/guards.js";
+import { assertDefined } from "../../terms/kind.js";
+import { assertFunction } from "../../terms/map/arguments.js";
+import { checkedMap, mapOfOrdered, type TermMap } from "../../terms/map/term-map.js";
+import { show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+import { checkedUpdate, POP, type Update } from "../../terms/update.js";
+import { checkedPairs } from "../keyword/entries.js";
+import type { Updater } from "./containers.js";
+
+/**
+ * A step of a path that is not a key. It calls `next` on each value that it selects from `data`.
+ * For `"get"` it returns what `next` gave. For `"getAndUpdate"`, `next` returns
+ * `[value to get, value to store]` or `POP`, and the accessor returns `[value to get, new data]`.
+ */
+export type Accessor = (
+  operation: "get" | "getAndUpdate",
+  data: unknown,
+  next: (value: unknown) => unknown,
+) => unknown;
+
+/** Every element of a list. */
+export function all(): Accessor {
+  return elements("all", () => true);
+}
+
+/** The elements of a list that pass `test`. */
+export function filter<T = Term>(test: (element: T) => unknown): Accessor {
+  assertFunction(test);
+  return elements("filter", (element) => test(element as T));
+}
+
+/**
+ * The elements of a list in Elixir's range `first..last//step`, which includes `last`. Negative
+ * positions count from the end.
+ */
+export function slice(first: number, last: number, step = 1): Accessor {
+  assertInteger(first, "first");
+  assertInteger(last, "last");
+  assertInteger(step, "step", 1);
+  return elements("slice", (_, index, length) => {
+    const start = Math.max(0, fromEnd(first, length));
+    return index >= start && index <= fromEnd(last, length) && (index - start) % step === 0;
+  });
+}
+
+/** The element of a list at `index`, from the end if negative. Out of range, it reads `null`. */
+export function at(index: number): Accessor {
+  assertInteger(index, "index");
+  return element("at", (list) => positionOf(index, list));
+}
+
+/** As `at`, but throws `ArgumentError` out of range. */
+export function atOrThrow(index: number): Accessor {
+  assertInteger(index, "index");
+  return element("atOrThrow", (list) => {
+    const position = positionOf(index, list);
+    if (position === -1) throw outOfBounds(index, list);
+    return position;
+  });
+}
+
+/** The first element of a list that passes `test`. With none, it reads `null`. */
+export function find<T = Term>(test: (element: T) => unknown): Accessor {
+  assertFunction(test);
+  return element("find", (list) => list.findIndex((item) => test(item as T)));
+}
+
+/** The element of a tuple at `index`, counting from zero. It cannot be popped. */
+export function elem(index: number): Accessor {
+  assertInteger(index, "index", 0);
+  return (operation, data, next) => {
+    if (!isTuple(data)) throw wrongData("elem", "a tuple", data);
+    if (index >= data.elements.length) throw outOfBounds(index, data);
+    const items: readonly unknown[] = data.elements;
+    if (operation === "get") return next(items[index]);
+    const result = updated(items[index], next);
+    if (result === POP) throw new ArgumentError(`cannot pop an element of the tuple ${show(data)}`);
+    return [result[0], new Tuple(items.with(index, result[1]))];
+  };
+}
+
+/** The value under a key of a map or struct, or `fallback`, which is `null` unless given. */
+export function key(name: Term, fallback: unknown = null): Accessor {
+  return (operation, data, next) => {
+    const map = checkedMap(data as TermMap<Term, unknown>);
+    const value = map.get(name, fallback);
+    if (operation === "get") return next(value);
+    const result = updated(value, next);
+    return result === POP ? [value, map.delete(name)] : [result[0], map.put(name, result[1])];
+  };
+}
+
+/** The value under a key of a map or struct. Throws `KeyError` if there is none. */
+export function keyOrThrow(name: Term): Accessor {
+  return (operation, data, next) => {
+    if (!isMap(data)) throw wrongData("keyOrThrow", "a map or a struct", data);
+    if (operation === "get") return next(data.fetchOrThrow(name));
+    return data.getAndUpdateOrThrow(name, next as (value: Term) => Update<unknown, Term>);
+  };
+}
+
+/** Every value of a map, in key order, or of a keyword list. */
+export function values(): Accessor {
+  return (operation, data, next) => {
+    const isPlainMap = isMap(data) && !data.isStruct();
+    if (!isPlainMap && !Array.isArray(data)) {
+      throw wrongData("values", "a keyword list or a map that is no struct", data);
+    }
+    const pairs = isPlainMap ? data.toList() : checkedPairs(data as unknown[]);
+    if (operation === "get") return pairs.map(([, value]) => next(value));
+    const got: unknown[] = [];
+    const kept = { keys: [] as Term[], values: [] as unknown[] };
+    for (const [name, value] of pairs) {
+      const result = updated(value, next);
+      got.push(result === POP ? value : result[0]);
+      if (result === POP) continue;
+      kept.keys.push(name);
+      kept.values.push(result[1]);
+    }
+    if (isPlainMap) return [got, mapOfOrdered(kept)];
+    return [got, kept.keys.map((name, index) => new Tuple([name, kept.values[index]]))];
+  };
+}
+
+/** An accessor for any number of a list's elements. It gets a list. */
+function elements(
+  name: string,
+  selects: (element: unknown, index: number, length: number) => unknown,
+): Accessor {
+  return (operation, data, next) => {
+    if (!Array.isArray(data)) throw wrongData(name, "a list", data);
+    if (operation === "get") {
+      return data.filter((item, i) => selects(item, i, data.length)).map((item) => next(item));
+    }
+    const got: unknown[] = [];
+    const kept = data.flatMap((item, index) => {
+      if (!selects(item, index, data.length)) return [item];
+      const result = updated(item, next);
+      got.push(result === POP ? item : result[0]);
+      return result === POP ? [] : [result[1]];
+    });
+    return [got, kept];
+  };
+}
+
+/** An accessor for one element of a list. Where `locate` gives -1, an update changes nothing. */
+function element(name: string, locate: (list: readonly unknown[]) => number): Accessor {
+  return (operation, data, next) => {
+    if (!Array.isArray(data)) throw wrongData(name, "a list", data);
+    const index = locate(data);
+    if (operation === "get") return next(index === -1 ? null : data[index]);
+    if (index === -1) return [null, data];
+    const result = updated(data[index], next);
+    if (result === POP) return [data[index], data.toSpliced(index, 1)];
+    return [result[0], data.with(index, result[1])];
+  };
+}
+
+function updated(value: unknown, next: (value: unknown) => unknown): Update<unknown, unknown> {
+  const result = checkedUpdate((next as Updater)(value));
+  if (result !== POP) assertDefined(result[1], "a stored value");
+  return result;
+}
+
+function fromEnd(index: number, length: number): number {
+  return index < 0 ? index + length : index;
+}
+
+function positionOf(index: number, list: readonly unknown[]): number {
+  const position = fromEnd(index, list.length);
+  return position >= 0 && position < list.length ? position : -1;
+}
+
+function assertInteger(value: number, role: string, least = -Infinity): void {
+  if (Number.isInteger(value) && value >= least) return;
+  const bound = least === -Infinity ? "" : ` of at least ${least}`;
+  throw new ArgumentError(`${role} must be an integer${bound}, not ${show(value)}`);
+}
+
+function wrongData(accessor: string, expected: string, data: unknown): ArgumentError {
+  return new ArgumentError(`Access.${accessor} expected ${expected}, got ${show(data)}`);
+}
+
+function outOfBounds(index: number, data: unknown): ArgumentError {
+  return new ArgumentError(`index ${index} is out of range for ${show(data)}`, "out_of_bounds");
+}

@@ -1,0 +1,124 @@
+import { STRUCT_KEY } from "../../terms/builders.js";
+import { ArgumentError, KeyError } from "../../terms/errors.js";
+import { isAtom } from "../../terms/guards.js";
+import { TermMap } from "../../terms/map/term-map.js";
+import { show } from "../../terms/print/flat.js";
+import type { AnyAtom } from "../../terms/term.js";
+import type { Update } from "../../terms/update.js";
+import { checkedKey, type ValueOf } from "../keyword/entries.js";
+import { fetch as fetchKeyword } from "../keyword/read.js";
+import { pop as popKeyword } from "../keyword/remove.js";
+import { getAndUpdate as getAndUpdateKeyword } from "../keyword/write.js";
+
+/** What a class needs for `Access` to work on it. `TermMap` and the key-value trees have it. */
+export interface Accessible<K = unknown, V = unknown> {
+  /** The value under `key`, or `undefined`. */
+  fetch(key: K): V | undefined;
+  /** Calls `updater` with the value or `null`, and returns `[value to get, new container]`. */
+  getAndUpdate(
+    key: K,
+    updater: (value: V | null) => Update<unknown, V>,
+  ): readonly [unknown, unknown];
+  /** Returns `[value or null, container without the key]`. */
+  pop(key: K): readonly [V | null, unknown];
+}
+
+/** The values that a container holds. */
+type ValueIn<Container> = unknown extends Container
+  ? unknown
+  : Container extends { fetch(key: never): infer V }
+    ? Exclude<V, undefined>
+    : Container extends readonly (infer E)[]
+      ? ValueOf<E>
+      : never;
+
+/** The value under `key`, or `undefined`. `null` holds nothing. */
+export function fetch<Container>(
+  container: Container,
+  key: unknown,
+): ValueIn<Container> | undefined {
+  // Kept this small so that reading a map costs what the map's own method does.
+  if (container instanceof TermMap && !container.isStruct()) return container.fetch(key);
+  return container === null ? undefined : (open(container, key).fetch(key) as ValueIn<Container>);
+}
+
+/** The value under `key`. Throws `KeyError` if there is none. */
+export function fetchOrThrow<Container>(container: Container, key: unknown): ValueIn<Container> {
+  const value = fetch(container, key);
+  if (value !== undefined) return value;
+  throw new KeyError(key, `key ${show(key)} not found in ${show(container)}`);
+}
+
+/** Elixir's `container[key]`: the value under `key`, or `fallback`, which is `null` unless given. */
+export function get<Container, Fallback = null>(
+  container: Container,
+  key: unknown,
+  fallback: Fallback = null as Fallback,
+): ValueIn<Container> | NoInfer<Fallback> {
+  const value = fetch(container, key);
+  return value === undefined ? fallback : value;
+}
+
+/**
+ * Reads and changes a value in one step. `updater` gets the value or `null`, and returns
+ * `[value to get, value to store]`, or `POP` to get the value and remove it.
+ */
+export function getAndUpdate<Container, Got = never>(
+  container: Container,
+  key: unknown,
+  updater: (value: ValueIn<Container> | null) => Update<Got, unknown>,
+): [Got | ValueIn<Container> | null, Container] {
+  const result = open(container, key).getAndUpdate(key, updater as Updater);
+  return result as [Got, Container];
+}
+
+/** The value under `key` or `null`, and the container without the key. */
+export function pop<Container>(
+  container: Container,
+  key: unknown,
+): [ValueIn<Container> | null, Container] {
+  return open(container, key).pop(key) as [ValueIn<Container> | null, Container];
+}
+
+export type Updater = (value: unknown) => Update<unknown, unknown>;
+
+/** `container` with the three methods, or an error that says why it cannot be asked for `key`. */
+function open(container: unknown, key: unknown): Accessible {
+  if (container instanceof TermMap && container.isStruct()) throw structRefusal(container, key);
+  if (isAccessible(container)) return container;
+  if (Array.isArray(container)) return openKeywords(container, key);
+  if (container === null) throw new ArgumentError(`cannot change the key ${show(key)} of nil`);
+  throw new ArgumentError(
+    `cannot look for the key ${show(key)} in ${show(container)}, which is no map or keyword list`,
+  );
+}
+
+function isAccessible(value: unknown): value is Accessible {
+  const methods = value as Partial<Accessible> | null | undefined;
+  return (
+    typeof methods?.fetch === "function" &&
+    typeof methods.getAndUpdate === "function" &&
+    typeof methods.pop === "function"
+  );
+}
+
+function openKeywords(list: readonly unknown[], key: unknown): Accessible<AnyAtom> {
+  if (Number.isInteger(key)) {
+    throw new ArgumentError(`a list cannot be indexed by ${key}; in a path, use Access.at(${key})`);
+  }
+  checkedKey(key);
+  return {
+    fetch: (name) => fetchKeyword(list, name),
+    getAndUpdate: (name, updater) => getAndUpdateKeyword(list, name, updater),
+    pop: (name) => popKeyword(list, name),
+  };
+}
+
+function structRefusal(struct: TermMap, key: unknown): ArgumentError {
+  const name = isAtom(key) || typeof key === "string" ? show(String(key ?? "nil")) : "name";
+  return new ArgumentError(
+    `a ${show(struct.get(STRUCT_KEY))} struct has no bracket access; ` +
+      `use field(${name}), or Access.key(atom(${name})) in a path`,
+    "struct_access",
+  );
+}

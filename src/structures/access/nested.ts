@@ -1,0 +1,135 @@
+import { ArgumentError } from "../../terms/errors.js";
+import { assertFunction } from "../../terms/map/arguments.js";
+import { show } from "../../terms/print/flat.js";
+import type { Defined, Term } from "../../terms/term.js";
+import { POP, type Update } from "../../terms/update.js";
+import type { Accessor } from "./accessors.js";
+import { get, getAndUpdate, pop, type Updater } from "./containers.js";
+
+/** Keys and accessors. A tree with its own comparator can have keys that are not terms. */
+type Steps = readonly (Accessor | Term | object)[];
+
+/** Each step calls the next, so the call stack bounds a path. */
+const MAX_STEPS = 1000;
+
+/**
+ * The value at the end of `path`, or `null` as soon as a step reaches `null`. `Value` is the
+ * caller's word for what is there; nothing checks it.
+ *
+ * @example
+ * const team = ex`%{users: [%{name: "Ada"}, %{name: "Joe"}]}`;
+ * getIn(team, [atom("users"), Access.all(), atom("name")]); // => ["Ada", "Joe"]
+ * getIn(team, [atom("owner"), atom("name")]); // => null
+ */
+export function getIn<Value = Term>(data: unknown, path: Steps): NoInfer<Value> | null {
+  assertPath(path);
+  return read(data, path, 0) as Value | null;
+}
+
+/**
+ * `data` with `value` at the end of `path`. Only the last key may be absent.
+ *
+ * @example
+ * inspect(putIn(ex`%{a: [b: 1]}`, [atom("a"), atom("b")], 2)); // => "%{a: [b: 2]}"
+ */
+export function putIn<Data>(data: Data, path: Steps, value: Defined): Data {
+  return updateIn(data, path, () => value);
+}
+
+/**
+ * `data` with what `change` makes of the value at the end of `path`, which is `null` if absent.
+ *
+ * @example
+ * updateIn([1, 2], [Access.all()], (n: number) => n * 10); // => [10, 20]
+ */
+export function updateIn<Data, Value = Term>(
+  data: Data,
+  path: Steps,
+  change: (value: Value) => Defined,
+): Data {
+  assertFunction(change);
+  return getAndUpdateIn(data, path, (value: Value) => {
+    const changed = change(value);
+    if (changed !== POP) return [null, changed];
+    throw new ArgumentError("POP cannot be stored; use popIn or getAndUpdateIn", "bad_update");
+  })[1];
+}
+
+/**
+ * Reads and changes the value at the end of `path` in one pass. `updater` returns
+ * `[value to get, value to store]`, or `POP` to get the value and remove it.
+ *
+ * @example
+ * getAndUpdateIn([1, 2], [Access.at(0)], (n: number) => [n, n + 1]); // => [1, [2, 2]]
+ */
+export function getAndUpdateIn<Data, Value = Term>(
+  data: Data,
+  path: Steps,
+  updater: (value: Value) => Update<unknown, Defined>,
+): [FoundIn<Data>, Data] {
+  assertPath(path);
+  assertFunction(updater);
+  return write(data, path, 0, updater as Updater) as [FoundIn<Data>, Data];
+}
+
+/**
+ * The value at the end of `path`, and `data` without it. As in Elixir, a `null` on the way is
+ * itself removed.
+ *
+ * @example
+ * popIn([[1, 2], [3]], [Access.at(0), Access.at(1)]); // => [2, [[1], [3]]]
+ */
+export function popIn<Data>(data: Data, path: Steps): [FoundIn<Data>, Data] {
+  assertPath(path);
+  if (data === null) throw new ArgumentError("cannot pop from nil");
+  return remove(data, path, 0) as [FoundIn<Data>, Data];
+}
+
+/** Inside a term there are only terms. */
+type FoundIn<Data> = [Data] extends [Term] ? Term : unknown;
+
+function read(data: unknown, path: Steps, start: number): unknown {
+  let value = data;
+  for (let depth = start; depth < path.length && value !== null; depth++) {
+    const step = path[depth];
+    if (isAccessor(step)) return step("get", value, (inner) => read(inner, path, depth + 1));
+    value = get(value, step);
+  }
+  return value;
+}
+
+function write(data: unknown, path: Steps, depth: number, updater: Updater): unknown {
+  const isLast = depth === path.length - 1;
+  return descend(data, path[depth], isLast ? updater : (v) => write(v, path, depth + 1, updater));
+}
+
+function remove(data: unknown, path: Steps, depth: number): unknown {
+  if (data === null || depth === path.length) return POP;
+  const step = path[depth];
+  // `pop` removes all of a keyword's duplicates, where an updater's `POP` removes the first.
+  if (depth === path.length - 1 && !isAccessor(step)) return pop(data, step);
+  return descend(data, step, (inner) => remove(inner, path, depth + 1));
+}
+
+function descend(data: unknown, step: unknown, next: (value: unknown) => unknown): unknown {
+  if (isAccessor(step)) return step("getAndUpdate", data, next);
+  return getAndUpdate(data, step, next as Updater);
+}
+
+function isAccessor(step: unknown): step is Accessor {
+  return typeof step === "function";
+}
+
+function assertPath(path: Steps): void {
+  if (!Array.isArray(path) || path.length === 0) {
+    throw new ArgumentError(
+      `a path is an array of one or more keys or accessors, not ${show(path)}`,
+    );
+  }
+  if (path.length > MAX_STEPS) {
+    throw new ArgumentError(
+      `a path has at most ${MAX_STEPS} steps, not ${path.length}`,
+      "too_deep",
+    );
+  }
+}

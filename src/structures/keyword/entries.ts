@@ -1,0 +1,85 @@
+import { ArgumentError, KeyError } from "../../terms/errors.js";
+import { isAtom } from "../../terms/guards.js";
+import { assertDefined } from "../../terms/kind.js";
+import { show } from "../../terms/print/flat.js";
+import type { AnyAtom, Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+
+// Erlang's option lists mix pairs with bare atoms, as in `[:binary, active: true]`. Elixir lets those
+// pass wherever it only searches, and refuses them where it takes entries apart. So do we.
+
+export type Entry<V> = Tuple<readonly [AnyAtom, V]>;
+
+/** A keyword list whose values are `V`: an array of `{atom, value}` tuples. */
+export type KeywordList<V = Term> = readonly Entry<V>[];
+
+/** The values in a list of `E`. A list of any terms holds any terms. */
+export type ValueOf<E> =
+  E extends Tuple<readonly [unknown, infer V]> ? V : E extends Term ? Term : E;
+
+/** A list of `E` that keeps its type of value, and may have gained values of type `W`. */
+export type Changed<E, W = never> = KeywordList<ValueOf<E> | W>;
+
+export function entry<V>(key: AnyAtom, value: V): Entry<V> {
+  assertDefined(value, "a keyword's value");
+  return new Tuple([key, value] as const);
+}
+
+/** Checks that `list` is a list. Its entries are checked as they are read. */
+export function checkedList<E>(list: readonly E[]): Changed<E> {
+  if (Array.isArray(list)) return list;
+  throw new ArgumentError(`expected a keyword list, got ${show(list)}`);
+}
+
+export function checkedKey(key: unknown): AnyAtom {
+  if (isAtom(key)) return key;
+  const advice = typeof key === "string" ? `; use atom(${show(key)})` : "";
+  throw new ArgumentError(`a keyword's key must be an atom, not ${show(key)}${advice}`);
+}
+
+/** The key and value of the entry at `index`, which must be a two-element tuple. */
+export function pairAt<V>(list: KeywordList<V>, index: number): readonly [AnyAtom, V] {
+  const item: unknown = list[index];
+  if (item instanceof Tuple && item.elements.length === 2) return (item as Entry<V>).elements;
+  throw notAnEntry(list, index);
+}
+
+export function isEntry(item: unknown): item is Entry<unknown> {
+  return item instanceof Tuple && item.elements.length === 2 && isAtom(item.elements[0]);
+}
+
+/** Every key and value of a list that must be a keyword list throughout. */
+export function checkedPairs<E>(list: readonly E[]): (readonly [AnyAtom, ValueOf<E>])[] {
+  return Array.from(checkedList(list), (item, index) => {
+    if (!isEntry(item)) throw notAnEntry(list, index);
+    return item.elements;
+  });
+}
+
+/** The index of the first tuple that starts with `key`, or -1. Other items are skipped. */
+export function search(list: readonly unknown[], key: AnyAtom): number {
+  checkedList(list);
+  checkedKey(key);
+  for (let index = 0; index < list.length; index++) {
+    const item = list[index];
+    if (item instanceof Tuple && item.elements[0] === key) return index;
+  }
+  return -1;
+}
+
+/** As `search`, but every item that it passes must be a pair. */
+export function searchPairs(list: readonly unknown[], key: AnyAtom): number {
+  const entries = checkedList(list);
+  checkedKey(key);
+  return entries.findIndex((_, index) => pairAt(entries, index)[0] === key);
+}
+
+export function keyNotFound(key: AnyAtom, list: readonly unknown[]): KeyError {
+  return new KeyError(key, `key ${show(key)} not found in ${show(list)}`);
+}
+
+function notAnEntry(list: readonly unknown[], index: number): ArgumentError {
+  return new ArgumentError(
+    `expected a keyword list, but item ${index} is ${show(list[index])}, not an {atom, value} tuple`,
+  );
+}

@@ -1,0 +1,167 @@
+import { atom } from "../terms/atom.js";
+import { struct } from "../terms/builders.js";
+import { ArgumentError } from "../terms/errors.js";
+import { isMap, isStruct } from "../terms/guards.js";
+import { assertFunction, itemsOf } from "../terms/map/arguments.js";
+import { TermMap } from "../terms/map/term-map.js";
+import { printFlat, show } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+
+const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+
+/** What Elixir stores under each element. */
+const PRESENT: Term = [];
+
+/**
+ * Elixir's `MapSet`. It is persistent: every update returns a new set. Elements are terms, matched
+ * strictly (`1` is not `1.0`), and iteration is in key order.
+ *
+ * @example
+ * const odd = MapSet.from([3, 1]);
+ * odd.union(MapSet.from([2])).toList(); // => [1, 2, 3]
+ * odd.has(float(1)); // => false
+ */
+export class MapSet<T = Term> {
+  /** @internal An own property, so that test frameworks compare sets by their elements. */
+  readonly members: TermMap<T, Term>;
+
+  private constructor(members: TermMap<T, Term>) {
+    this.members = members;
+  }
+
+  static from<T = Term>(elements: Iterable<NoInfer<T>> = []): MapSet<T> {
+    return new MapSet(TermMap.fromKeys<T, Term>(itemsOf(elements, "elements"), PRESENT));
+  }
+
+  /**
+   * Reads Elixir's struct, with or without the `version` field that older releases wrote.
+   *
+   * @example
+   * MapSet.fromTerm(ex`MapSet.new([:a])`).has(atom("a")); // => true
+   */
+  static fromTerm(term: Term): MapSet {
+    if (!isStruct(term, "MapSet")) throw malformed(`expected a MapSet struct, got ${show(term)}`);
+    const members = term.get(atom("map"));
+    if (!isMap(members)) throw malformed(`a MapSet's :map must be a map, not ${show(members)}`);
+    const { keys, values } = members.unordered();
+    const odd = values.findIndex((value) => !Array.isArray(value) || value.length > 0);
+    if (odd !== -1) {
+      throw malformed(`a MapSet holds [] under ${show(keys[odd])}, not ${show(values[odd])}`);
+    }
+    return new MapSet(members);
+  }
+
+  get size(): number {
+    return this.members.size;
+  }
+
+  isEmpty(): boolean {
+    return this.members.isEmpty();
+  }
+
+  has(element: T): boolean {
+    return this.members.has(element);
+  }
+
+  put(element: T): MapSet<T> {
+    return new MapSet(this.members.put(element, PRESENT));
+  }
+
+  /** The set without `element`. An absent one changes nothing. */
+  delete(element: T): MapSet<T> {
+    return new MapSet(this.members.delete(element));
+  }
+
+  /** The elements that either set has. */
+  union(other: MapSet<T>): MapSet<T> {
+    return new MapSet(this.members.merge(membersOf(other)));
+  }
+
+  /** The elements that both sets have. */
+  intersection(other: MapSet<T>): MapSet<T> {
+    return new MapSet(this.members.intersect(membersOf(other)));
+  }
+
+  /** The elements that `other` lacks. */
+  difference(other: MapSet<T>): MapSet<T> {
+    const unwanted = membersOf(other);
+    // Only the smaller set is walked.
+    if (unwanted.size >= this.size) return this.reject((element) => unwanted.has(element));
+    return new MapSet(this.members.drop(unwanted.unordered().keys));
+  }
+
+  /** The elements that exactly one of the sets has. */
+  symmetricDifference(other: MapSet<T>): MapSet<T> {
+    return this.difference(other).union(other.difference(this));
+  }
+
+  /** Whether `other` has every element of this set. */
+  isSubset(other: MapSet<T>): boolean {
+    const theirs = membersOf(other);
+    return (
+      this.size <= theirs.size && this.members.unordered().keys.every((key) => theirs.has(key))
+    );
+  }
+
+  /** Whether the sets share no element. */
+  isDisjoint(other: MapSet<T>): boolean {
+    const theirs = membersOf(other);
+    if (theirs.size < this.size) return other.isDisjoint(this);
+    return !this.members.unordered().keys.some((key) => theirs.has(key));
+  }
+
+  /** Whether both sets have strictly equal elements. */
+  equal(other: MapSet<T>): boolean {
+    return this.size === membersOf(other).size && this.isSubset(other);
+  }
+
+  /** The elements that pass `test`, and those that do not. */
+  splitWith(test: (element: T) => unknown): [MapSet<T>, MapSet<T>] {
+    assertFunction(test);
+    const [passed, failed] = this.members.splitWith((element) => test(element));
+    return [new MapSet(passed), new MapSet(failed)];
+  }
+
+  /** The elements that pass `test`. */
+  filter(test: (element: T) => unknown): MapSet<T> {
+    return this.splitWith(test)[0];
+  }
+
+  /** The elements that fail `test`. */
+  reject(test: (element: T) => unknown): MapSet<T> {
+    return this.splitWith(test)[1];
+  }
+
+  toList(): T[] {
+    return this.members.keys();
+  }
+
+  /** Elixir's struct. `encode` and `fromJS` call this themselves. */
+  toTerm(): TermMap {
+    return struct("MapSet", { map: this.members as TermMap<unknown, unknown> as TermMap });
+  }
+
+  /** The set as Elixir prints it. */
+  toString(): string {
+    return printFlat(this.toTerm());
+  }
+
+  /** @internal */
+  [NODE_INSPECT](): string {
+    return this.toString();
+  }
+
+  [Symbol.iterator](): IterableIterator<T> {
+    return this.members.ordered().keys[Symbol.iterator]();
+  }
+}
+
+function membersOf<T>(set: MapSet<T>): TermMap<T, Term> {
+  if (set instanceof MapSet) return set.members;
+  const advice = "MapSet.from makes one, and MapSet.fromTerm reads Elixir's struct";
+  throw new ArgumentError(`expected a MapSet, got ${show(set)}; ${advice}`);
+}
+
+function malformed(message: string): ArgumentError {
+  return new ArgumentError(message, "malformed_structure");
+}
