@@ -1,17 +1,67 @@
-import { describeNonTerm, isInstance, termTypeOf } from "../kind.js";
+import { describeNonTerm, termTypeOf } from "../kind.js";
+import { printElixir, printFields } from "./elixir.js";
+import { isLatinName } from "./elixir-atoms.js";
+import { flatForm, type Printer } from "./printer.js";
 
-/** Any value on one line, as Elixir. */
+const SHOWN_ITEMS = 24;
+const SHOWN_CHARACTERS = 80;
+const SHOWN_BITS = 512;
+const SHOWN_LENGTH = 200;
+
+/**
+ * Any value on one line, as Elixir. Unlike `inspect` it takes what is not a term, gives up with
+ * `...` where that throws for depth, and quotes atoms beyond Latin-1 to do without Unicode's tables.
+ */
 export function printFlat(value: unknown): string {
-  if (termTypeOf(value) === undefined) return describeNonTerm(value);
-  if (Array.isArray(value)) return `[${value.map(printFlat).join(", ")}]`;
-  if (!isInstance(value))
-    return typeof value === "string" ? JSON.stringify(value) : String(value ?? "nil");
-  if (value.termType === "atom") return `:${value.name}`;
-  if (value.termType === "tuple") return `{${value.elements.map(printFlat).join(", ")}}`;
-  return JSON.stringify(value, (_, v) => (typeof v === "bigint" ? String(v) : v));
+  return print(value, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
 }
 
 /** A short form of any value, for an error message. It never throws. */
 export function show(value: unknown): string {
-  return printFlat(value).slice(0, 200);
+  try {
+    const isTerm = termTypeOf(value) !== undefined;
+    const text = isTerm ? print(value, SHOWN_ITEMS, SHOWN_CHARACTERS) : describeNonTerm(value);
+    if (text.length <= SHOWN_LENGTH) return text;
+    return `${text.slice(0, SHOWN_LENGTH).replace(/\p{Cs}$/u, "")}...`;
+  } catch {
+    // A getter or a proxy threw, or the caller had used up the stack.
+    return "a value that cannot be shown";
+  }
+}
+
+function print(value: unknown, budget: number, textLimit: number): string {
+  const printer: Printer<string> = {
+    form: flatForm(", ", " | "),
+    budget,
+    textLimit,
+    integerText: budget === Number.POSITIVE_INFINITY ? String : shortInteger,
+    depth: 0,
+    structs: true,
+    charlists: true,
+    isBareName: isLatinName,
+    foreign: printForeign,
+    // The value may contain itself, more than once, so nothing further is followed.
+    tooDeep: () => {
+      printer.budget = 0;
+    },
+  };
+  return printElixir(printer, value);
+}
+
+/** The decimal digits of a huge integer are slow to find, and would be cut off. */
+function shortInteger(value: number | bigint): string {
+  const bits = value.toString(2).replace("-", "").length;
+  return bits > SHOWN_BITS ? `#Integer<${bits} bits>` : String(value);
+}
+
+/** Plain JavaScript inside a term, as `#Object<id: 1>` or `#Date<...>`. */
+function printForeign(printer: Printer<string>, value: unknown): string {
+  if (value === undefined || typeof value === "number") return String(value);
+  const object = Object(value);
+  const name = Object.getPrototypeOf(object)?.constructor?.name || "Object";
+  // A structure prints itself, but at any length.
+  const printsItself = "toTerm" in object && object.toString !== Object.prototype.toString;
+  if (printsItself && printer.budget === Number.POSITIVE_INFINITY) return String(value);
+  if (name !== "Object") return `#${name}<...>`;
+  return printFields(printer, "#Object<", ">", Object.keys(object), Object.values(object));
 }
