@@ -69,8 +69,16 @@ export function atom(name: string): AnyAtom {
   return table.get(name)?.deref() ?? intern(name);
 }
 
+let interned = 0;
+
+/** How many atoms have been made so far, freed ones included. */
+export function atomsInterned(): number {
+  return interned;
+}
+
 function intern(name: string): Atom {
   assertAtomName(name);
+  interned++;
   const created = new Atom(ownCopy(name));
   table.set(created.name, new WeakRef(created));
   sweeper.register(created, created.name);

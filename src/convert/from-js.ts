@@ -1,0 +1,219 @@
+import { atom } from "../terms/atom.js";
+import { struct } from "../terms/builders.js";
+import { isTerm } from "../terms/guards.js";
+import { cons, type ImproperList } from "../terms/improper-list.js";
+import { isInstance, termTypeOf } from "../terms/kind.js";
+import { firstRepeat, sortedPositions } from "../terms/map/entries.js";
+import { Shape } from "../terms/map/shape.js";
+import { mapOfAny, mapOfOrdered, TermMap } from "../terms/map/term-map.js";
+import { oneOf } from "../terms/options.js";
+import { keyStep } from "../terms/path.js";
+import { show } from "../terms/print/flat.js";
+import type { Term, TermInstance } from "../terms/term.js";
+import { Tuple, tuple } from "../terms/tuple.js";
+import { type KeyStyle, mapOfObject } from "./object-map.js";
+import { cycle, Refusal, refuseNonTerm } from "./refusal.js";
+
+export type { KeyStyle };
+
+export interface FromJSOptions {
+  /** What a plain object's property names become: binaries, by default, or atoms. */
+  readonly keys?: KeyStyle | undefined;
+}
+
+const KEY_STYLES = ["string", "atom"] as const;
+/** How deep conversion recurses. What lies deeper must already be a term. */
+const MAX_DEPTH = 1200;
+
+/**
+ * Converts plain JavaScript to a term: an object or `Map` to a map, a `Set` to a MapSet, a `Date`
+ * to a UTC DateTime, and anything with a `toTerm()` method to what that returns. Terms pass
+ * through. Throws `EncodeError`, with the path, for anything else.
+ *
+ * @example
+ * inspect(fromJS({ id: 1, tags: new Set(["a"]) })); // => '%{"id" => 1, "tags" => MapSet.new(["a"])}'
+ * inspect(fromJS({ id: 1 }, { keys: "atom" })); // => "%{id: 1}"
+ */
+export function fromJS(value: unknown, options?: FromJSOptions): Term {
+  try {
+    return new Converter(keyStyle(options)).convert(value);
+  } catch (error) {
+    throw error instanceof Refusal ? error.at([]) : error;
+  }
+}
+
+export function keyStyle(options: FromJSOptions | undefined): KeyStyle {
+  return oneOf("keys", options?.keys, KEY_STYLES) ?? "string";
+}
+
+/**
+ * Converts an object that is not a term, but not the values in it, which the encoder reaches in its
+ * own way. Throws a `Refusal`.
+ */
+export function convertSurface(value: object, style: KeyStyle, converter?: Converter): unknown {
+  const { termType, toTerm } = value as { termType?: unknown; toTerm?: unknown };
+  if (termType !== undefined && FOREIGN_TYPES.includes(termType as never)) throw foreignTerm();
+  if (typeof toTerm === "function") return toTerm.call(value);
+  if (isPlain(value)) return mapOfObject(value, style);
+  if (isBuiltIn(value, Date)) return dateTimeOf(value);
+  if (isBuiltIn(value, Map)) return mapOfMap(value, converter ?? new Converter(style));
+  if (isBuiltIn(value, Set)) return mapSetOf(value, converter ?? new Converter(style));
+  throw refuseNonTerm(value);
+}
+
+class Converter {
+  readonly #style: KeyStyle;
+  /** The containers around the value in hand. */
+  readonly #open = new Set<object>();
+
+  constructor(style: KeyStyle) {
+    this.#style = style;
+  }
+
+  /** Returns a container itself if nothing in it needs converting. */
+  convert(value: unknown): Term {
+    const type = termTypeOf(value);
+    if (type === undefined && typeof value !== "object") throw refuseNonTerm(value);
+    if (type !== undefined && !CONTAINER_TYPES.includes(type)) return value as Term;
+    const container = value as object;
+    if (this.#open.has(container)) throw cycle();
+    if (this.#open.size >= MAX_DEPTH) return termOrTooDeep(value);
+    this.#open.add(container);
+    let term: Term;
+    if (Array.isArray(container)) term = this.convertAll(container);
+    else if (!isInstance(container)) term = this.#convertObject(container);
+    else if (container.termType === "map") term = this.#convertValues(container);
+    else if (container.termType === "tuple") {
+      const elements = this.convertAll(container.elements);
+      term = elements === container.elements ? container : new Tuple(elements);
+    } else term = this.#convertImproperList(container as ImproperList);
+    this.#open.delete(container);
+    return term;
+  }
+
+  /** `keys` name the items in an error's path, which otherwise has their positions. */
+  convertAll(items: readonly unknown[], keys?: readonly unknown[]): readonly Term[] {
+    let converted: unknown[] | undefined;
+    let i = 0;
+    try {
+      for (; i < items.length; i++) {
+        const term = this.convert(items[i]);
+        if (term === items[i]) continue;
+        converted ??= items.slice();
+        converted[i] = term;
+      }
+    } catch (error) {
+      throw error instanceof Refusal ? error.under(keys ? keyStep(keys[i]) : i) : error;
+    }
+    return (converted ?? items) as readonly Term[];
+  }
+
+  #convertObject(object: object): Term {
+    const surface = convertSurface(object, this.#style, this);
+    // An object and its map are one level, not two.
+    return surface instanceof TermMap ? this.#convertValues(surface) : this.convert(surface);
+  }
+
+  #convertValues(map: TermMap): Term {
+    const { store } = map;
+    const { keys, values } = map.ordered();
+    const converted = this.convertAll(values, keys);
+    if (converted === values) return map;
+    return store instanceof Shape
+      ? new TermMap(store.inKeyOrder(), converted)
+      : mapOfOrdered({ keys, values: converted });
+  }
+
+  #convertImproperList(list: ImproperList): Term {
+    const elements = this.convertAll(list.elements);
+    const tail = this.convertAll([list.tail], ["tail"])[0] as Term;
+    return elements === list.elements && tail === list.tail ? list : cons(elements, tail);
+  }
+}
+
+const CONTAINER_TYPES: readonly string[] = ["list", "tuple", "map", "improperList"];
+
+function termOrTooDeep(value: unknown): Term {
+  if (isTerm(value)) return value;
+  throw new Refusal(
+    "too_deep",
+    `fromJS converts values up to ${MAX_DEPTH} deep; encode has no such limit`,
+  );
+}
+
+const FOREIGN_TYPES: readonly TermInstance["termType"][] = [
+  "atom",
+  "float",
+  "bitstring",
+  "improperList",
+  "tuple",
+  "map",
+  "pid",
+  "port",
+  "reference",
+  "externalFun",
+  "localFun",
+  "nativeRecord",
+];
+
+function foreignTerm(): Refusal {
+  const origin = "a clone of a term, or one from another copy of beamterms";
+  return new Refusal(
+    "foreign_term",
+    `the object is ${origin}; pass terms between workers as bytes`,
+  );
+}
+
+/** Whether it is an object literal or has no prototype, in this realm or another. */
+function isPlain(value: object): boolean {
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return (
+    prototype === Object.prototype ||
+    prototype === null ||
+    Object.getPrototypeOf(prototype) === null
+  );
+}
+
+function isBuiltIn<T>(value: object, type: abstract new () => T): value is T & object {
+  return value instanceof type || Object.prototype.toString.call(value) === `[object ${type.name}]`;
+}
+
+function mapOfMap(
+  map: ReadonlyMap<unknown, unknown>,
+  converter: Converter,
+): TermMap<Term, unknown> {
+  const given = [...map.keys()];
+  const keys = converter.convertAll(given, given);
+  const values = [...map.values()];
+  const missing = values.indexOf(undefined);
+  if (missing !== -1) throw refuseNonTerm(undefined).under(keyStep(keys[missing]));
+  const result = mapOfAny<Term, unknown>({ keys, values });
+  if (result.size === keys.length) return result;
+  const repeated = keys[firstRepeat(keys, sortedPositions(keys))];
+  throw new Refusal("duplicate_key", `two keys of a Map are both the term ${show(repeated)}`);
+}
+
+function mapSetOf(set: ReadonlySet<unknown>, converter: Converter): Term {
+  const keys = converter.convertAll([...set]);
+  const map: TermMap = mapOfAny({ keys, values: keys.map(() => []) });
+  return struct("MapSet", { map });
+}
+
+/** Ecto takes a precision of 0 or 6 only, so milliseconds are given as microseconds. */
+function dateTimeOf(date: Date): Term {
+  if (Number.isNaN(date.getTime())) throw new Refusal("not_a_term", "the Date is invalid");
+  return struct("DateTime", {
+    calendar: atom("Elixir.Calendar.ISO"),
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    hour: date.getUTCHours(),
+    minute: date.getUTCMinutes(),
+    second: date.getUTCSeconds(),
+    microsecond: tuple(date.getUTCMilliseconds() * 1000, 6),
+    time_zone: "Etc/UTC",
+    zone_abbr: "UTC",
+    utc_offset: 0,
+    std_offset: 0,
+  });
+}

@@ -1,0 +1,109 @@
+import { DecodeError } from "../terms/errors.js";
+import type { Term } from "../terms/term.js";
+import { inflateTerm } from "./compression.js";
+import { Decoder } from "./decoder.js";
+import { relocated } from "./faults.js";
+import { Input } from "./input.js";
+import { pathTo } from "./locate.js";
+import { type DecodeOptions, type DecodeSettings, decodeSettings, limitError } from "./options.js";
+import { notEtf } from "./sniff.js";
+import { asBytes, type BinaryInput } from "./source.js";
+import { COMPRESSED, VERSION } from "./tags.js";
+
+export interface Decoded {
+  readonly term: Term;
+  /** How many bytes the term took. */
+  readonly used: number;
+}
+
+/**
+ * Reads what `term_to_binary` wrote. Throws `DecodeError` unless the input is exactly one term.
+ *
+ * @example
+ * decode(Uint8Array.of(131, 104, 2, 119, 2, 111, 107, 97, 1)); // => tuple(atom("ok"), 1)
+ */
+export function decode(input: BinaryInput, options?: DecodeOptions): Term {
+  return decodeWhole(asBytes(input), decodeSettings(options));
+}
+
+/**
+ * Reads the first term of the input, whatever follows it.
+ *
+ * @example
+ * decodeFirst(Uint8Array.of(131, 97, 1, 131, 97, 2)); // => { term: 1, used: 3 }
+ */
+export function decodeFirst(input: BinaryInput, options?: DecodeOptions): Decoded {
+  const bytes = asBytes(input);
+  const settings = decodeSettings(options);
+  const { maxBytes } = settings;
+  if (bytes.length <= maxBytes) return readTerm(bytes, settings, false);
+  try {
+    return readTerm(bytes.subarray(0, maxBytes), settings, false);
+  } catch (error) {
+    if (!(error instanceof DecodeError) || error.code !== "truncated") throw error;
+    throw limitError(settings, "maxBytes", error.offset, "the size of the term");
+  }
+}
+
+export function decodeWhole(bytes: Uint8Array, settings: DecodeSettings): Term {
+  if (bytes.length > settings.maxBytes) {
+    throw limitError(settings, "maxBytes", 0, `an input of ${bytes.length} bytes`);
+  }
+  return readTerm(bytes, settings, true).term;
+}
+
+function readTerm(bytes: Uint8Array, settings: DecodeSettings, whole: boolean): Decoded {
+  if (bytes[0] !== VERSION) throw notEtf(bytes);
+  if (bytes[1] !== COMPRESSED) return readBody(bytes, 1, settings, whole);
+  const { body, used } = inflateTerm(bytes, settings);
+  if (whole && used < bytes.length) throw trailingBytes(bytes, used);
+  return { term: readInflated(body, settings, whole), used };
+}
+
+/** Reads an inflated body. An error's offset is the compressed tag's, as the input has no other. */
+export function readInflated(body: Uint8Array, settings: DecodeSettings, whole: boolean): Term {
+  try {
+    return readBody(body, 0, settings, whole).term;
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    const reason = `at byte ${error.offset} of the inflated data, ${error.reason}`;
+    // No more input could mend this, so it is not reported as "truncated".
+    const code = error.code === "truncated" ? "bad_compression" : error.code;
+    throw new DecodeError(code, 1, reason, error.path);
+  }
+}
+
+function readBody(
+  bytes: Uint8Array,
+  start: number,
+  settings: DecodeSettings,
+  whole: boolean,
+): Decoded {
+  const input = new Input(bytes, start, settings);
+  let term: Term;
+  try {
+    term = new Decoder(input).run();
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    throw relocated(error, error.offset, pathTo(bytes, start, error.offset, readKey));
+  }
+  if (whole && input.pos < bytes.length) throw trailingBytes(bytes, input.pos);
+  return { term, used: input.pos };
+}
+
+/** Reads again a key that was read once without fault. */
+function readKey(key: Uint8Array): Term {
+  return new Decoder(new Input(key, 0, decodeSettings(undefined))).run();
+}
+
+function trailingBytes(bytes: Uint8Array, used: number): DecodeError {
+  const extra = bytes.length - used;
+  const count = extra === 1 ? "1 byte follows" : `${extra} bytes follow`;
+  const isLineEnd = extra <= 2 && bytes[bytes.length - 1] === 0x0a;
+  const hint = bytes[used] === VERSION ? ", perhaps more terms" : isLineEnd ? ", a line end" : "";
+  return new DecodeError(
+    "trailing_bytes",
+    used,
+    `${count} the term${hint}; decodeFirst allows that`,
+  );
+}

@@ -1,0 +1,83 @@
+import { type FromJSOptions, keyStyle } from "../convert/from-js.js";
+import { EncodeError } from "../terms/errors.js";
+import { oneOf } from "../terms/options.js";
+import { COMPRESSED_HEADER_BYTES, deflateBody } from "./compression.js";
+import { Encoder, type EncodeSettings } from "./encoder.js";
+import { type PacketSize, packetSize } from "./options.js";
+import { Output } from "./output.js";
+import { COMPRESSED, VERSION } from "./tags.js";
+import type { MinorVersion } from "./write-leaf.js";
+
+export interface EncodeOptions extends FromJSOptions {
+  /** As `term_to_binary`'s: 2 by default; 1 writes Latin-1 atoms; 0 also writes floats as text. */
+  readonly minorVersion?: MinorVersion | undefined;
+  /** Writes every map in key order, so that equal terms give equal bytes. */
+  readonly deterministic?: boolean | undefined;
+  /** `true`, or a zlib level from 0 to 9. As on the BEAM, it applies only if it does not add bytes. */
+  readonly compressed?: boolean | number | undefined;
+  /** Adds a length prefix of this many bytes, for a port or socket with `{packet, N}`. */
+  readonly packet?: PacketSize | undefined;
+}
+
+const DEFAULTS: EncodeSettings = { minorVersion: 2, deterministic: false, keys: "string" };
+const DEFAULT_LEVEL = 6;
+const FLAGS = [true, false] as const;
+const MINOR_VERSIONS = [0, 1, 2] as const;
+const LEVELS = [true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
+
+/**
+ * Writes a term, or anything that `fromJS` takes, as `term_to_binary` does.
+ * Throws `EncodeError`, with the path, for what cannot be written.
+ *
+ * On Node a small result is a view of shared memory: pass it on as it is, not its `.buffer`.
+ *
+ * @example
+ * encode(tuple(atom("ok"), 1)); // => Uint8Array.of(131, 104, 2, 119, 2, 111, 107, 97, 1)
+ */
+export function encode(value: unknown, options?: EncodeOptions): Uint8Array<ArrayBuffer> {
+  // `values.map(encode)` passes an index here.
+  if (typeof options !== "object" || options === null) return write(value, DEFAULTS, 0, 0);
+  const settings = {
+    minorVersion: oneOf("minorVersion", options.minorVersion, MINOR_VERSIONS) ?? 2,
+    deterministic: oneOf("deterministic", options.deterministic, FLAGS) ?? false,
+    keys: keyStyle(options),
+  };
+  const compressed = oneOf<boolean | number>("compressed", options.compressed, LEVELS);
+  const level = compressed === true ? DEFAULT_LEVEL : compressed || 0;
+  return write(value, settings, level, packetSize(options.packet) ?? 0);
+}
+
+function write(
+  value: unknown,
+  settings: EncodeSettings,
+  level: number,
+  prefix: number,
+): Uint8Array<ArrayBuffer> {
+  const output = Output.acquire();
+  output.append(prefix);
+  output.u8(VERSION);
+  new Encoder(output, settings).run(value);
+  if (level > 0) compress(output, prefix + 1, level);
+  if (prefix > 0) writePrefix(output, prefix);
+  return output.finish();
+}
+
+function compress(output: Output, start: number, level: number): void {
+  const size = output.pos - start;
+  const deflated = deflateBody(output.bytes.subarray(start, output.pos), level);
+  if (COMPRESSED_HEADER_BYTES + deflated.length > 1 + size) return;
+  output.pos = start;
+  output.tagged32(COMPRESSED, size);
+  output.raw(deflated);
+}
+
+function writePrefix(output: Output, prefix: number): void {
+  const length = output.pos - prefix;
+  if (length >= 256 ** prefix) {
+    throw new EncodeError(
+      "frame_too_large",
+      `${length} bytes do not fit a ${prefix}-byte length prefix`,
+    );
+  }
+  for (let i = 0; i < prefix; i++) output.view.setUint8(i, length >>> (8 * (prefix - 1 - i)));
+}
