@@ -1,1 +1,1 @@
-export {};
+export { type PlainValue, toJS } from "./to-js.js";

@@ -1,0 +1,198 @@
+import { Atom } from "../terms/atom.js";
+import { STRUCT_KEY } from "../terms/builders.js";
+import { BeamTermsError, EncodeError } from "../terms/errors.js";
+import { Float } from "../terms/float.js";
+import { narrowInteger } from "../terms/integer.js";
+import { isBytes, isInstance, notATerm } from "../terms/kind.js";
+import type { Entries } from "../terms/map/entries.js";
+import { Shape } from "../terms/map/shape.js";
+import { TermMap } from "../terms/map/term-map.js";
+import { printFlat } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+import { Tuple } from "../terms/tuple.js";
+import { defineOwn, isInherited, type Properties } from "./properties.js";
+import { propertyNames } from "./property-names.js";
+import { MAP_SET, mapSetMembers } from "./structs/map-set.js";
+import { structText } from "./structs/text.js";
+
+/** What `toJS` returns. */
+export type PlainValue =
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | Uint8Array
+  | PlainValue[]
+  | { [name: string]: PlainValue };
+
+/**
+ * What a plain view makes of the leaves that formats disagree on. A `BeamTermsError` that one of
+ * these throws comes out as an `EncodeError` with the same code and the leaf's path.
+ */
+export interface Leaves {
+  /** A `number` if the integer is safe, and otherwise a `bigint`. */
+  integer(value: number | bigint): unknown;
+  float(value: number): unknown;
+  bytes(value: Uint8Array): unknown;
+}
+
+/** How many arrays and objects may lie one inside another. The walk uses the call stack. */
+export const MAX_PLAIN_DEPTH = 1024;
+
+/**
+ * The convenient, lossy view of a term: what `JSON.parse` would read from Elixir's `JSON.encode!`,
+ * extended to every term. Big integers stay `bigint`, and bytes stay bytes. Throws `EncodeError`
+ * if two keys of a map would get the same name.
+ *
+ * @example
+ * toJS(tuple(atom("ok"), struct("MyApp.User", { id: 1 }))); // => ["ok", { __struct__: "Elixir.MyApp.User", id: 1 }]
+ * toJS(float(2)); // => 2
+ */
+export function toJS(term: Term): PlainValue {
+  return plainView(term, undefined) as PlainValue;
+}
+
+/** As `toJS`, with each number and each run of bytes replaced by what `leaves` makes of it. */
+export function plainView(term: Term, leaves: Leaves | undefined): unknown {
+  try {
+    return view(term, leaves, 0);
+  } catch (error) {
+    const fault = faultOf(error);
+    throw new EncodeError(fault.code, fault.reason, fault.steps.reverse());
+  }
+}
+
+function view(term: unknown, leaves: Leaves | undefined, depth: number): unknown {
+  if (typeof term === "string") {
+    if (term.isWellFormed()) return term;
+  } else if (typeof term === "number") {
+    // Adding zero makes the integer 0 of -0.
+    if (Number.isSafeInteger(term))
+      return leaves === undefined ? term + 0 : leaves.integer(term + 0);
+    if (Number.isFinite(term)) return leaves === undefined ? term : leaves.float(term);
+  } else if (typeof term === "boolean" || term === null) {
+    return term;
+  } else if (typeof term === "bigint") {
+    return leaves === undefined ? narrowInteger(term) : leaves.integer(narrowInteger(term));
+  } else {
+    if (term instanceof Float) return leaves === undefined ? term.value : leaves.float(term.value);
+    if (term instanceof Atom) return term.name;
+    if (Array.isArray(term)) return viewElements(term, leaves, depth + 1);
+    if (term instanceof TermMap) return viewMap(term, leaves, depth + 1);
+    if (term instanceof Tuple) return viewElements(term.elements, leaves, depth + 1);
+    if (isBytes(term)) return leaves === undefined ? term : leaves.bytes(term);
+    if (isInstance(term)) return printFlat(term);
+  }
+  throw notATerm(term);
+}
+
+function viewElements(
+  elements: readonly unknown[],
+  leaves: Leaves | undefined,
+  depth: number,
+): unknown[] {
+  checkDepth(depth);
+  const array = new Array<unknown>(elements.length);
+  let i = 0;
+  try {
+    for (; i < elements.length; i++) array[i] = view(elements[i], leaves, depth);
+  } catch (error) {
+    throw faultOf(error).under(i);
+  }
+  return array;
+}
+
+/** What a map's keys settle, worked out once for all the maps of a shape. */
+interface Layout {
+  readonly names: readonly string[];
+  readonly anyInherited: boolean;
+  /** The position of `__struct__`, or -1. */
+  readonly moduleAt: number;
+}
+
+const layouts = /* @__PURE__ */ new WeakMap<Shape, Layout>();
+
+function layoutOf(shape: Shape): Layout {
+  let layout = layouts.get(shape);
+  if (layout === undefined) {
+    const names = propertyNames(shape.keys);
+    const moduleAt = shape.keys.indexOf(STRUCT_KEY);
+    layout = { names, anyInherited: names.some(isInherited), moduleAt };
+    layouts.set(shape, layout);
+  }
+  return layout;
+}
+
+function viewMap(map: TermMap, leaves: Leaves | undefined, depth: number): unknown {
+  const store = map.store;
+  if (!(store instanceof Shape)) return viewLargeMap(store.unordered(), leaves, depth);
+  const { names, anyInherited, moduleAt } = layoutOf(store);
+  const values = map.smallValues;
+  if (moduleAt !== -1) {
+    const module = values[moduleAt];
+    const text = structText(map, module);
+    if (text !== undefined) return text;
+    const members = module === MAP_SET.module ? mapSetMembers(map) : undefined;
+    if (members !== undefined) return viewElements(members, leaves, depth);
+  }
+  checkDepth(depth);
+  const object: Properties = {};
+  let i = 0;
+  try {
+    for (; i < names.length; i++) {
+      const value = view(values[i], leaves, depth);
+      if (anyInherited) defineOwn(object, names[i]!, value);
+      else object[names[i]!] = value;
+    }
+  } catch (error) {
+    throw faultOf(error).under(names[i]!);
+  }
+  return object;
+}
+
+/** Leaves the entries unsorted, as sorting would cost more than all the rest. */
+function viewLargeMap(
+  { keys, values }: Entries,
+  leaves: Leaves | undefined,
+  depth: number,
+): object {
+  checkDepth(depth);
+  const names = propertyNames(keys);
+  // Without a prototype it is a hash table from the start, and no name is special.
+  const object: Properties = Object.create(null);
+  let i = 0;
+  try {
+    for (; i < names.length; i++) object[names[i]!] = view(values[i], leaves, depth);
+  } catch (error) {
+    throw faultOf(error).under(names[i]!);
+  }
+  return Object.setPrototypeOf(object, Object.prototype);
+}
+
+function checkDepth(depth: number): void {
+  if (depth <= MAX_PLAIN_DEPTH) return;
+  throw new Fault("too_deep", `a plain value is nested at most ${MAX_PLAIN_DEPTH} deep`);
+}
+
+/** An error on its way out of the walk, gathering its path, so that success pays for none. */
+class Fault {
+  /** Innermost first. */
+  readonly steps: (string | number)[] = [];
+
+  constructor(
+    readonly code: string,
+    readonly reason: string,
+  ) {}
+
+  under(step: string | number): this {
+    this.steps.push(step);
+    return this;
+  }
+}
+
+function faultOf(error: unknown): Fault {
+  if (error instanceof Fault) return error;
+  if (error instanceof BeamTermsError) return new Fault(error.code, error.message);
+  throw error;
+}
