@@ -1,0 +1,46 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { fencedExamples, pages, read, root, runExample, sourceExamples, writeModule } from "./support/examples.js";
+import { typeErrors } from "./support/type-check.js";
+
+const fenced = fencedExamples();
+
+describe("examples run", async () => {
+  const examples = [...fenced.filter(({ info }) => info === "ts"), ...(await sourceExamples())];
+  for (const example of examples) test(example.place, () => runExample(example));
+
+  test("a wrong claim fails", async () => {
+    await expect(runExample({ place: "wrong", code: "1 + 1; // => 3" })).rejects.toThrow();
+    await expect(runExample({ place: "calm", code: "1; // throws Error" })).rejects.toThrow();
+  });
+});
+
+test("the docs' examples compile against the built declarations", () => {
+  const examples = fenced.filter(({ info }) => info === "ts" || info === "ts live");
+  expect(typeErrors(examples.map(({ place, code }) => writeModule("types", place, code)))).toEqual([]);
+});
+
+test("excerpts are verbatim", () => {
+  const unindented = (text) => text.replace(/^ +/gm, "");
+  for (const { place, info, code } of fenced) {
+    const file = /file=(\S+)/.exec(info)?.[1];
+    if (file) expect(unindented(read(file)), place).toContain(unindented(code));
+  }
+});
+
+test("links lead somewhere", () => {
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    );
+  const broken = pages().flatMap((page) =>
+    [...read(page).replace(/```[\s\S]*?```|`[^`\n]*`/g, "").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+      .filter(([, path, anchor]) => {
+        const file = path ? join(dirname(page), path) : page;
+        return !existsSync(join(root, file)) || (anchor && !anchorsOf(file).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
