@@ -1,7 +1,15 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { fencedExamples, pages, read, root, runExample, sourceExamples, writeModule } from "./support/examples.js";
+import {
+  fencedExamples,
+  pages,
+  read,
+  root,
+  runExample,
+  sourceExamples,
+  writeModule,
+} from "./support/examples.js";
 import { typeErrors } from "./support/type-check.js";
 
 const fenced = fencedExamples();
@@ -18,7 +26,9 @@ describe("examples run", async () => {
 
 test("the docs' examples compile against the built declarations", () => {
   const examples = fenced.filter(({ info }) => info === "ts" || info === "ts live");
-  expect(typeErrors(examples.map(({ place, code }) => writeModule("types", place, code)))).toEqual([]);
+  expect(typeErrors(examples.map(({ place, code }) => writeModule("types", place, code)))).toEqual(
+    [],
+  );
 });
 
 test("excerpts are verbatim", () => {
@@ -32,10 +42,17 @@ test("excerpts are verbatim", () => {
 test("links lead somewhere", () => {
   const anchorsOf = (file) =>
     [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
     );
   const broken = pages().flatMap((page) =>
-    [...read(page).replace(/```[\s\S]*?```|`[^`\n]*`/g, "").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+    [
+      ...read(page)
+        .replace(/```[\s\S]*?```|`[^`\n]*`/g, "")
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+    ]
       .filter(([, path, anchor]) => {
         const file = path ? join(dirname(page), path) : page;
         return !existsSync(join(root, file)) || (anchor && !anchorsOf(file).includes(anchor));

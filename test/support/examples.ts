@@ -88,7 +88,10 @@ function withAssertions(code) {
   if (edits.length !== (code.match(/\/\/ (=>|throws) /g) ?? []).length) {
     throw new Error("a `// =>` or `// throws` comment does not follow an expression statement");
   }
-  const checked = edits.reduce((text, [from, to, check]) => text.slice(0, from) + check + text.slice(to), code);
+  const checked = edits.reduce(
+    (text, [from, to, check]) => text.slice(0, from) + check + text.slice(to),
+    code,
+  );
   return `import __assert from "node:assert";\n${checked}`;
 }
 
