@@ -1,0 +1,202 @@
+%% The BEAM's half of `startBeam`. It is compiled when the VM starts, and runs on OTP 25 and later.
+%%
+%% Frames are terms with a four-byte length, on descriptors 3 and 4, so nothing that the code
+%% under test prints can disturb them.
+%%
+%%   request  {Id, Module, Function, [Args], TimeoutMs, Explain}
+%%   reply    {Id, [{Kind, Value, Explanation}]}
+%%
+%% Each Args and Value is itself a binary of the external format, so a term that one side cannot
+%% read fails one call and not the connection. Requests run concurrently; the calls of one request
+%% run in order, each in a new process, and end at the first that is aborted. Reply 0 is unasked,
+%% and says that the VM is ready.
+-module(beamterms_server).
+
+-export([start/1, serve/0]).
+-export([add_path/1, load_erlang/1, load_elixir/1, eval_erlang/2, eval_elixir/2]).
+
+%% Endless recursion would otherwise fill the machine's memory before its timeout.
+-define(MAX_HEAP_BYTES, (1 bsl 30)).
+-define(PORT, beamterms_port).
+
+%% Runs before any code of the user's, so that the VM ends with its owner even if that code hangs.
+start(Runtime) ->
+    persistent_term:put(?MODULE, Runtime),
+    io:setopts([{encoding, unicode}]),
+    Caller = self(),
+    spawn(fun() ->
+        process_flag(priority, high),
+        register(?PORT, open_port({fd, 3, 4}, [binary, {packet, 4}, eof])),
+        process_flag(trap_exit, true),
+        Caller ! {?MODULE, listening},
+        listen()
+    end),
+    receive
+        {?MODULE, listening} -> ok
+    end.
+
+%% Never returns, because `elixir` and `mix run` halt the VM when their script does.
+serve() ->
+    Release = list_to_integer(erlang:system_info(otp_release)),
+    Elixir =
+        case runtime() of
+            elixir -> 'Elixir.System':version();
+            erlang -> nil
+        end,
+    reply(0, [outcome(return, {Release, Elixir})]),
+    timer:sleep(infinity).
+
+runtime() -> persistent_term:get(?MODULE).
+
+listen() ->
+    receive
+        {_, {data, Frame}} -> spawn(fun() -> answer(binary_to_term(Frame)) end);
+        {_, eof} -> erlang:halt(0, [{flush, false}]);
+        {'EXIT', Port, _} when is_port(Port) -> erlang:halt(0, [{flush, false}]);
+        _ -> ignored
+    end,
+    listen().
+
+answer({Id, Module, Function, Calls, Timeout, Explain}) ->
+    Call = fun(Args) -> call(Module, Function, Args, Explain) end,
+    reply(Id, run_all(Call, Calls, Timeout)).
+
+reply(Id, Outcomes) -> port_command(?PORT, term_to_binary({Id, Outcomes})).
+
+run_all(_, [], _) ->
+    [];
+run_all(Call, [Args | Rest], Timeout) ->
+    case run(Call, Args, Timeout) of
+        {Kind, _, _} = Aborted when Kind =:= timeout; Kind =:= killed -> [Aborted];
+        Outcome -> [Outcome | run_all(Call, Rest, Timeout)]
+    end.
+
+run(Call, Args, Timeout) ->
+    Runner = self(),
+    Words = ?MAX_HEAP_BYTES div erlang:system_info(wordsize),
+    Limit = {max_heap_size, #{size => Words, kill => true, error_logger => false}},
+    {Pid, Monitor} = spawn_opt(fun() -> Runner ! {self(), Call(Args)} end, [monitor, Limit]),
+    receive
+        {Pid, Outcome} ->
+            demonitor(Monitor, [flush]),
+            Outcome;
+        {'DOWN', Monitor, _, _, killed} ->
+            outcome(killed, killed);
+        {'DOWN', Monitor, _, _, Reason} ->
+            outcome(exit, Reason)
+    after Timeout ->
+        exit(Pid, kill),
+        outcome(timeout, timeout)
+    end.
+
+call(Module, Function, Encoded, Explain) ->
+    try binary_to_term(Encoded) of
+        Args -> attempt(Module, Function, Args, Explain)
+    catch
+        error:badarg -> outcome(unreadable, badarg)
+    end.
+
+attempt(Module, Function, Args, Explain) ->
+    try apply(Module, Function, Args) of
+        Value -> outcome(return, Value)
+    catch
+        Kind:Reason:Stack ->
+            case Reason =:= undef andalso not is_defined(Module, Function, length(Args)) of
+                true -> outcome(undefined, undef);
+                false -> failure(runtime(), Kind, Reason, without_server(Stack), Explain)
+            end
+    end.
+
+is_defined(Module, Function, Arity) -> erlang:function_exported(Module, Function, Arity).
+
+without_server(Stack) -> [Frame || Frame <- Stack, element(1, Frame) =/= ?MODULE].
+
+failure(Runtime, Kind, Reason, Stack, Explain) ->
+    Normal =
+        case Runtime of
+            elixir -> 'Elixir.Exception':normalize(Kind, Reason, Stack);
+            erlang -> Reason
+        end,
+    case Explain of
+        true -> outcome(Kind, Normal, explain(Runtime, Kind, Reason, Stack));
+        false -> outcome(Kind, Normal)
+    end.
+
+%% Formatting runs the user's code too, and the reason is worth having without it.
+explain(Runtime, Kind, Reason, Stack) ->
+    try
+        <<_/binary>> = unicode:characters_to_binary(format(Runtime, Kind, Reason, Stack))
+    catch
+        _:_ -> <<>>
+    end.
+
+format(elixir, Kind, Reason, Stack) -> 'Elixir.Exception':format(Kind, Reason, Stack);
+format(erlang, Kind, Reason, Stack) -> erl_error:format_exception(Kind, Reason, Stack).
+
+outcome(Kind, Value) -> outcome(Kind, Value, <<>>).
+
+outcome(Kind, Value, Explanation) -> {Kind, term_to_binary(Value), Explanation}.
+
+%% What startBeam's options and eval call.
+
+add_path(Path) -> true = code:add_patha(unicode:characters_to_list(Path)).
+
+load_erlang(Path) ->
+    File = unicode:characters_to_list(Path),
+    case compile:file(File, [binary, return_errors]) of
+        {ok, Module, Code} ->
+            {module, Module} = code:load_binary(Module, File, Code),
+            ok;
+        {error, Errors, _} ->
+            Lines = [
+                located(In, Place, Pass:format_error(Error))
+             || {In, Found} <- Errors, {Place, Pass, Error} <- Found
+            ],
+            {error, unicode:characters_to_binary(Lines)}
+    end.
+
+located(File, {Line, _Column}, Text) -> located(File, Line, Text);
+located(File, Line, Text) -> io_lib:format("~ts:~w: ~ts~n", [File, Line, Text]).
+
+%% From 1.15 the compiler prints its diagnostics, and raises an error that only points to them.
+load_elixir(Path) ->
+    Load = fun() ->
+        try 'Elixir.Code':require_file(Path) of
+            _ -> ok
+        catch
+            Kind:Reason -> {error, explain(elixir, Kind, Reason, [])}
+        end
+    end,
+    Collects = is_defined('Elixir.Code', with_diagnostics, 1),
+    case Collects andalso 'Elixir.Code':with_diagnostics(Load) of
+        false -> Load();
+        {ok, _} -> ok;
+        {{error, Text}, Found} -> {error, unicode:characters_to_binary([diagnostics(Found), Text])}
+    end.
+
+diagnostics(Found) ->
+    [
+        located(File, Place, Text)
+     || #{severity := error, file := File, position := Place, message := Text} <- Found
+    ].
+
+eval_erlang(Code, Bindings) ->
+    Tokens = well_formed(erl_scan:string(unicode:characters_to_list(Code))),
+    Ended =
+        case lists:reverse(Tokens) of
+            [{dot, _} | _] -> Tokens;
+            _ -> Tokens ++ [{dot, erl_anno:new(1)}]
+        end,
+    Expressions = well_formed(erl_parse:parse_exprs(Ended)),
+    {value, Value, _} = erl_eval:exprs(Expressions, maps:from_list(Bindings)),
+    Value.
+
+well_formed(Result) when element(1, Result) =:= ok ->
+    element(2, Result);
+well_formed(Result) ->
+    {_, Module, Error} = element(2, Result),
+    error({syntax_error, unicode:characters_to_binary(Module:format_error(Error))}).
+
+eval_elixir(Code, Bindings) ->
+    {Value, _} = 'Elixir.Code':eval_string(Code, Bindings),
+    Value.

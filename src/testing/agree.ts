@@ -1,0 +1,115 @@
+import { randomInt } from "node:crypto";
+import type { Value } from "fast-check";
+import { type Beam, checkedBeam } from "./beam/beam.js";
+import { BeamError } from "./errors.js";
+import { type ArgumentList, type CallOptions, type Inputs, inputsOf } from "./inputs.js";
+import {
+  type CompareOptions,
+  createJudge,
+  type Judge,
+  type Mismatch,
+  mismatchError,
+  type Subject,
+  type Summary,
+} from "./judge.js";
+import { encodeArgs } from "./outcome.js";
+
+export interface AgreeOptions<Args extends readonly unknown[] = never[]>
+  extends CallOptions,
+    CompareOptions<Args> {}
+
+type Input = Value<ArgumentList>;
+
+interface Search extends Summary {
+  readonly failure?: { readonly input: Input; readonly mismatch: Mismatch };
+}
+
+type Searcher = (inputs: Iterable<Input>) => Promise<Search>;
+
+const SEED_RANGE = 0x7fff_ffff;
+/** Most steps of shrinking succeed on an early candidate, so few are sent at a time. */
+const SHRINK_BATCH = 16;
+/** Bounds the calls spent on shrinking. */
+const MAX_SHRINK_BATCHES = 5000;
+
+/**
+ * Checks that `fn` does what a function on the BEAM does, on generated arguments. Rejects with a
+ * `MismatchError` for the smallest arguments found on which it does not.
+ */
+export async function agree<Args extends readonly unknown[] = never[]>(
+  fn: Subject<Args>,
+  options: AgreeOptions<Args>,
+): Promise<Summary> {
+  const beam = checkedBeam(options?.beam);
+  const judge = createJudge(fn, options);
+  const inputs = inputsOf(options, randomInt(SEED_RANGE));
+  const searcher: Searcher = (values) => search(beam, options.call, judge, values);
+
+  const { cases, raised, failure } = await searcher(inputs.values);
+  if (failure === undefined) return { cases, raised };
+  const { mismatch, steps } = await shrink(failure, inputs, searcher);
+  const drawn =
+    inputs.seed === undefined ? "" : ` with seed ${inputs.seed}, shrunk ${steps} time(s)`;
+  throw mismatchError(options.call, mismatch, `found in case ${cases}${drawn}`);
+}
+
+/** Tries the inputs in order, up to the first mismatch. */
+async function search(
+  beam: Beam,
+  call: string,
+  judge: Judge,
+  inputs: Iterable<Input>,
+): Promise<Search> {
+  const sent: Input[] = [];
+  function* argLists(): Generator<Uint8Array> {
+    for (const input of inputs) {
+      sent.push(input);
+      yield encodeArgs(input.value);
+    }
+  }
+  let cases = 0;
+  let raised = 0;
+  for await (const batch of beam.run(call, argLists())) {
+    for (const recorded of batch) {
+      const input = sent.shift()!;
+      cases++;
+      if (recorded.outcome.kind !== "return") raised++;
+      const mismatch = await judge(recorded);
+      if (mismatch) return { cases, raised, failure: { input, mismatch } };
+    }
+  }
+  return { cases, raised };
+}
+
+/** Moves to the first smaller input that still fails, until there is none. */
+async function shrink(
+  first: NonNullable<Search["failure"]>,
+  inputs: Inputs,
+  searcher: Searcher,
+): Promise<{ mismatch: Mismatch; steps: number }> {
+  let { mismatch } = first;
+  let steps = 0;
+  let candidates = inputs.shrink(first.input)[Symbol.iterator]();
+  try {
+    for (let batches = 0; batches < MAX_SHRINK_BATCHES; batches++) {
+      const { cases, failure } = await searcher(take(candidates, SHRINK_BATCH));
+      if (cases === 0) break;
+      if (failure === undefined) continue;
+      steps++;
+      mismatch = failure.mismatch;
+      candidates = inputs.shrink(failure.input)[Symbol.iterator]();
+    }
+  } catch (error) {
+    // A candidate that hangs or kills the VM must not cost the mismatch already in hand.
+    if (!(error instanceof BeamError)) throw error;
+  }
+  return { mismatch, steps };
+}
+
+function* take<T>(items: Iterator<T>, count: number): Generator<T> {
+  for (let taken = 0; taken < count; taken++) {
+    const next = items.next();
+    if (next.done) return;
+    yield next.value;
+  }
+}

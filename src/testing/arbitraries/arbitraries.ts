@@ -1,0 +1,142 @@
+import { Arbitrary, type Random, type Stream, stream, Value } from "fast-check";
+import { nameArgument } from "../../terms/atom.js";
+import type { Bitstring } from "../../terms/bitstring.js";
+import { ArgumentError } from "../../terms/errors.js";
+import type { Float } from "../../terms/float.js";
+import { unsignedArgument } from "../../terms/integer.js";
+import type { TermMap } from "../../terms/map/term-map.js";
+import { show } from "../../terms/print/flat.js";
+import type { AnyAtom, Term, TermType } from "../../terms/term.js";
+import type { Tuple } from "../../terms/tuple.js";
+import { Dice } from "./dice.js";
+import { TermDraw, Vocabulary, WEIGHTS } from "./generate.js";
+import { drawText } from "./scalars.js";
+import { shrinkTerm, shrinkWithinType } from "./shrink.js";
+
+export interface TermOptions {
+  /** The types to use, at every depth. The default is all but `"nativeRecord"`, which needs OTP 29. */
+  readonly types?: readonly TermType[];
+  /** How many levels of containers a term may have. The default is 3. */
+  readonly maxDepth?: number;
+  /** The only atoms to use. Shrinking prefers the earlier ones. */
+  readonly atoms?: readonly (string | AnyAtom)[];
+}
+
+const DEFAULT_DEPTH = 3;
+const MAX_DEPTH = 100;
+
+class TermArbitrary<T extends Term> extends Arbitrary<T> {
+  readonly #draw: (dice: Dice) => Term;
+  readonly #shrink: (term: Term) => Iterable<Term>;
+
+  constructor(draw: (dice: Dice) => Term, shrink: (term: Term) => Iterable<Term>) {
+    super();
+    this.#draw = draw;
+    this.#shrink = shrink;
+  }
+
+  generate(random: Random): Value<T> {
+    return new Value(this.#draw(new Dice(random)) as T, undefined);
+  }
+
+  /** A value from elsewhere may lie outside what the options allow. */
+  canShrinkWithoutContext(_value: unknown): _value is T {
+    return false;
+  }
+
+  shrink(term: T): Stream<Value<T>> {
+    const simpler = this.#shrink(term)[Symbol.iterator]() as IterableIterator<T>;
+    return stream(simpler).map((value) => new Value(value, undefined));
+  }
+}
+
+function vocabularyOf({ types, atoms }: TermOptions): Vocabulary {
+  const known = Object.keys(WEIGHTS) as TermType[];
+  const chosen = types ?? known.filter((type) => type !== "nativeRecord");
+  if (!Array.isArray(chosen) || chosen.length === 0 || !chosen.every((t) => known.includes(t))) {
+    throw new ArgumentError(`types must list some of ${known.join(", ")}; got ${show(types)}`);
+  }
+  if (
+    chosen.includes("improperList") &&
+    chosen.every((t) => t === "improperList" || t === "list")
+  ) {
+    throw new ArgumentError("types must include something for an improper list to end in");
+  }
+  if (atoms !== undefined && (!Array.isArray(atoms) || atoms.length === 0)) {
+    throw new ArgumentError(`atoms must list at least one atom, not ${show(atoms)}`);
+  }
+  return new Vocabulary(chosen, atoms?.map(nameArgument));
+}
+
+function depthOf({ maxDepth = DEFAULT_DEPTH }: TermOptions): number {
+  return unsignedArgument(maxDepth, MAX_DEPTH, "maxDepth");
+}
+
+/**
+ * Any term, spelled as `decode` would give it, and weighted toward the edges where JavaScript and
+ * the BEAM part ways. A term shrinks to its parts as well as to simpler terms of its type.
+ */
+export function arbitraryTerm(options: TermOptions = {}): Arbitrary<Term> {
+  const vocabulary = vocabularyOf(options);
+  const depth = depthOf(options);
+  return new TermArbitrary(
+    (dice) => new TermDraw(dice, vocabulary).any(depth),
+    (term) => shrinkTerm(term, vocabulary),
+  );
+}
+
+/** Terms of one type, whose parts follow `options`. */
+function arbitraryOf<T extends Term>(type: TermType, options: TermOptions = {}): Arbitrary<T> {
+  const vocabulary = vocabularyOf(options);
+  const depth = depthOf(options);
+  return new TermArbitrary(
+    (dice) => new TermDraw(dice, vocabulary).of(type, depth),
+    (term) => shrinkWithinType(term, vocabulary),
+  );
+}
+
+/** Integers, often near 2^31, 2^32, 2^53 and 2^64. Those past 2^53 are bigints. */
+export function arbitraryInteger(): Arbitrary<number | bigint> {
+  return arbitraryOf("integer");
+}
+
+/** Floats, often whole, and now and then `-0.0`, subnormal or huge. */
+export function arbitraryFloat(): Arbitrary<Float> {
+  return arbitraryOf("float");
+}
+
+/** Atoms, `true`, `false` and `nil` among them. */
+export function arbitraryAtom(options: Pick<TermOptions, "atoms"> = {}): Arbitrary<AnyAtom> {
+  return arbitraryOf("atom", options);
+}
+
+/** Binaries of valid UTF-8, rich in astral, combining, invisible and control characters. */
+export function arbitraryText(): Arbitrary<string> {
+  const vocabulary = vocabularyOf({});
+  return new TermArbitrary(drawText, (text) => shrinkWithinType(text, vocabulary));
+}
+
+/** Binaries: text, raw bytes, and bytes that are nearly UTF-8. */
+export function arbitraryBinary(): Arbitrary<string | Uint8Array> {
+  return arbitraryOf("binary");
+}
+
+/** Bits that do not fill a whole number of bytes. */
+export function arbitraryBitstring(): Arbitrary<Bitstring> {
+  return arbitraryOf("bitstring");
+}
+
+/** Proper lists, charlists and keyword lists among them. `types` applies to the elements. */
+export function arbitraryList(options?: TermOptions): Arbitrary<readonly Term[]> {
+  return arbitraryOf("list", options);
+}
+
+/** Tuples. `types` applies to the elements. */
+export function arbitraryTuple(options?: TermOptions): Arbitrary<Tuple> {
+  return arbitraryOf("tuple", options);
+}
+
+/** Maps, some on either side of 32 keys. `types` applies to the keys and values. */
+export function arbitraryMap(options?: TermOptions): Arbitrary<TermMap> {
+  return arbitraryOf("map", options);
+}

@@ -1,0 +1,40 @@
+import type { Random } from "fast-check";
+
+/** The few ways in which the generators draw from fast-check's source of randomness. */
+export class Dice {
+  readonly #random: Random;
+
+  constructor(random: Random) {
+    this.#random = random;
+  }
+
+  /** An integer from `min` to `max`, both included. */
+  between(min: number, max: number): number {
+    return this.#random.nextInt(min, max);
+  }
+
+  oneIn(count: number): boolean {
+    return this.between(1, count) === 1;
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.between(0, items.length - 1)] as T;
+  }
+
+  /** An unsigned integer of up to `count` bits. */
+  bits(count: number): bigint {
+    return this.#random.nextBigInt(0n, (1n << BigInt(count)) - 1n);
+  }
+
+  /** A length that is mostly small, and now and then within one of an edge. */
+  length(usual: number, edges: readonly number[], rarity: number): number {
+    if (edges.length > 0 && this.oneIn(rarity)) return this.pick(edges) + this.between(-1, 1);
+    return this.between(0, usual);
+  }
+}
+
+export function times<T>(count: number, create: () => T): T[] {
+  const items: T[] = [];
+  while (items.length < count) items.push(create());
+  return items;
+}

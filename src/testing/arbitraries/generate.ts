@@ -1,0 +1,214 @@
+import { Float } from "../../terms/float.js";
+import { LocalFun } from "../../terms/funs.js";
+import { isList } from "../../terms/guards.js";
+import { Pid } from "../../terms/identifiers.js";
+import { ImproperList } from "../../terms/improper-list.js";
+import { TermMap } from "../../terms/map/term-map.js";
+import { NativeRecord } from "../../terms/native-record.js";
+import { everyPart } from "../../terms/parts.js";
+import type { Term, TermType } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+import { type Dice, times } from "./dice.js";
+import {
+  drawAtom,
+  drawBinary,
+  drawBitstring,
+  drawBytes,
+  drawExternalFun,
+  drawFloat,
+  drawInteger,
+  drawPid,
+  drawPort,
+  drawReference,
+  drawText,
+} from "./scalars.js";
+
+/** How often each type is drawn, against the others. */
+export const WEIGHTS: Readonly<Record<TermType, number>> = {
+  integer: 8,
+  float: 5,
+  atom: 6,
+  binary: 7,
+  bitstring: 1,
+  pid: 1,
+  port: 1,
+  reference: 1,
+  externalFun: 1,
+  localFun: 1,
+  list: 7,
+  tuple: 6,
+  map: 6,
+  improperList: 2,
+  nativeRecord: 2,
+};
+
+const CONTAINERS: readonly TermType[] = ["list", "tuple", "map", "improperList", "nativeRecord"];
+
+/** A map changes its layout above 32 keys, and a tuple its tag above 255 elements. */
+const MAP_EDGE = 33;
+const TUPLE_EDGE = 256;
+const USUAL_LENGTH = 4;
+/** Once a term has this many parts it gets no more containers, however deep it may go. */
+const PARTS_BUDGET = 60;
+
+/** Which terms a generator may make. */
+export class Vocabulary {
+  readonly types: ReadonlySet<TermType>;
+  readonly atoms: readonly string[] | undefined;
+  /** Each type as many times as its weight. */
+  readonly weighted: readonly TermType[];
+  /** The types for where there is no room to nest: with no others, containers left empty. */
+  readonly leaves: readonly TermType[];
+
+  constructor(types: readonly TermType[], atoms: readonly string[] | undefined) {
+    this.types = new Set(types);
+    this.atoms = atoms;
+    this.weighted = [...this.types].flatMap((type) => times(WEIGHTS[type], () => type));
+    const scalars = this.weighted.filter((type) => !CONTAINERS.includes(type));
+    this.leaves = scalars.length > 0 ? scalars : this.weighted.filter((t) => t !== "improperList");
+  }
+}
+
+/** Draws one term. */
+export class TermDraw {
+  readonly #dice: Dice;
+  readonly #vocabulary: Vocabulary;
+  #parts = 0;
+
+  constructor(dice: Dice, vocabulary: Vocabulary) {
+    this.#dice = dice;
+    this.#vocabulary = vocabulary;
+  }
+
+  /** A term with at most `depth` levels of containers that hold something. */
+  any(depth: number): Term {
+    const { weighted, leaves } = this.#vocabulary;
+    const hasRoom = depth > 0 && this.#parts++ < PARTS_BUDGET;
+    return this.of(this.#dice.pick(hasRoom ? weighted : leaves), hasRoom ? depth : 0);
+  }
+
+  of(type: TermType, depth: number): Term {
+    const dice = this.#dice;
+    switch (type) {
+      case "integer":
+        return drawInteger(dice);
+      case "float":
+        return drawFloat(dice);
+      case "atom":
+        return drawAtom(dice, this.#vocabulary.atoms);
+      case "binary":
+        return drawBinary(dice);
+      case "bitstring":
+        return drawBitstring(dice);
+      case "pid":
+        return drawPid(dice);
+      case "port":
+        return drawPort(dice);
+      case "reference":
+        return drawReference(dice);
+      case "externalFun":
+        return drawExternalFun(dice);
+      case "localFun":
+        return closure(this.#children(dice.between(0, 2), depth));
+      case "list":
+        return this.#list(depth);
+      case "tuple":
+        return new Tuple(this.#children(dice.length(USUAL_LENGTH, [TUPLE_EDGE], 400), depth));
+      case "map":
+        return this.#map(depth);
+      case "improperList":
+        return this.#improperList(depth);
+      case "nativeRecord":
+        return this.#record(depth);
+    }
+  }
+
+  #children(count: number, depth: number): Term[] {
+    if (depth === 0) return [];
+    return times(count, () => this.any(count > USUAL_LENGTH ? 0 : depth - 1));
+  }
+
+  /** Lists of bytes, charlists and keyword lists have layouts or spellings of their own. */
+  #list(depth: number): Term[] {
+    const dice = this.#dice;
+    const { types } = this.#vocabulary;
+    const sort = depth === 0 ? -1 : dice.between(0, 11);
+    if (sort === 0 && types.has("integer")) return drawBytes(dice);
+    if (sort === 1 && types.has("integer")) {
+      return Array.from(drawText(dice), (character) => character.codePointAt(0)!);
+    }
+    const length = dice.between(0, USUAL_LENGTH);
+    if (sort === 2 && depth > 1 && types.has("atom") && types.has("tuple")) {
+      return times(length, () => new Tuple([this.of("atom", 0), this.any(depth - 2)]));
+    }
+    return this.#children(length, depth);
+  }
+
+  #map(depth: number): TermMap {
+    const dice = this.#dice;
+    const values = this.#children(dice.length(USUAL_LENGTH, [MAP_EDGE], 40), depth);
+    const keyType = dice.pick<TermType | undefined>(["atom", "binary", "integer", undefined]);
+    const isUniform = keyType !== undefined && this.#vocabulary.types.has(keyType);
+    let map = TermMap.from();
+    // Keys repeat, and a map near the edge must still reach its size.
+    for (let tries = 0; map.size < values.length && tries < 3 * values.length; tries++) {
+      const key = isUniform ? this.of(keyType, 0) : this.any(dice.oneIn(3) ? depth - 1 : 0);
+      map = withEntry(map, key, values[map.size]!);
+    }
+    return map;
+  }
+
+  #improperList(depth: number): Term {
+    const tails = this.#vocabulary.leaves.filter((type) => type !== "list");
+    const drawn = this.any(depth - 1);
+    const tail = isList(drawn) ? this.of(this.#dice.pick(tails), 0) : drawn;
+    return new ImproperList(this.#children(this.#dice.between(1, USUAL_LENGTH), depth), tail);
+  }
+
+  #record(depth: number): NativeRecord {
+    const dice = this.#dice;
+    const values = this.#children(dice.between(0, 3), depth);
+    const definition = {
+      module: dice.pick(["m", "n"]),
+      name: dice.pick(["point", "user"]),
+      exported: dice.oneIn(2),
+      fields: dice
+        .pick([
+          ["a", "b", "c"],
+          ["z", "a", "é"],
+        ])
+        .slice(0, values.length),
+    };
+    return new NativeRecord(definition, values);
+  }
+}
+
+/**
+ * A closure of a module that no VM has. A VM takes funs of one module and index for the same code,
+ * so the index follows from the rest; and OTP 27 and later write this pid whatever they read.
+ */
+export function closure(freeVars: readonly Term[]): LocalFun {
+  const index = freeVars.length;
+  const code = {
+    module: "beamterms_closure",
+    arity: 1,
+    uniq: new Uint8Array(16),
+    index,
+    oldIndex: index,
+    oldUniq: 1000 + index,
+    pid: new Pid("nonode@nohost", 0, 0, 0),
+  };
+  return new LocalFun(code, freeVars);
+}
+
+/**
+ * Adds an entry, unless its key is taken or might be taken on OTP 25 and 26. Those hold `0.0` and
+ * `-0.0` to be one key, and refuse to read a map that has both.
+ */
+export function withEntry(map: TermMap, key: Term, value: Term): TermMap {
+  const isSafe =
+    key instanceof Float
+      ? key.value !== 0 || !map.has(new Float(-key.value))
+      : everyPart(key, (part) => !(part instanceof Float && Object.is(part.value, -0)));
+  return isSafe ? map.putNew(key, value) : map;
+}

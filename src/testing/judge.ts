@@ -1,0 +1,166 @@
+import { fromJS } from "../convert/from-js.js";
+import { atom, atomName, moduleAtom } from "../terms/atom.js";
+import { STRUCT_KEY } from "../terms/builders.js";
+import { ArgumentError, BeamTermsError } from "../terms/errors.js";
+import { isAtom, isStruct, isTuple } from "../terms/guards.js";
+import { strictEqual } from "../terms/order.js";
+import { show } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+import { Tuple } from "../terms/tuple.js";
+import { describeCall, describeOutcome, describeTerm, printable } from "./describe.js";
+import { describeDifference } from "./difference.js";
+import { type Attempt, MismatchError } from "./errors.js";
+import { type Case, decodeArgs } from "./outcome.js";
+
+type ErrorClass = abstract new (...args: never[]) => Error;
+
+/** How `agree` and `replay` call a function, and compare it with the BEAM's. */
+export interface CompareOptions<Args extends readonly unknown[] = never[]> {
+  /** A tuple schema with one element for each argument, which converts them from terms. */
+  readonly args?: { fromTerm(term: Term): Args };
+  /** Compares the function's result, as it is, with the BEAM's, in place of `strictEqual`. */
+  readonly equal?: (ours: never, theirs: never) => boolean;
+  /**
+   * The class to throw for each exception module, such as `"ArithmeticError"`, or for each Erlang
+   * reason, such as `"badarg"`, by its atom or tag. Any throw matches what is not listed.
+   */
+  readonly errors?: Readonly<Record<string, ErrorClass>>;
+}
+
+/** The function under test. It may be asynchronous. */
+export type Subject<Args extends readonly unknown[] = never[]> = (...args: Args) => unknown;
+
+/** What a passing `agree`, `record` or `replay` covered. */
+export interface Summary {
+  readonly cases: number;
+  /** How many of the cases raise on the BEAM. If nearly all do, the inputs test little. */
+  readonly raised: number;
+}
+
+export interface Mismatch extends Case {
+  readonly actual: Attempt;
+  /** Why the outcomes do not match, unless it goes without saying. */
+  readonly detail: () => string | undefined;
+}
+
+/** Resolves to the mismatch on a case, if there is one. */
+export type Judge = (recorded: Case) => Promise<Mismatch | undefined>;
+
+const SELF_EVIDENT = (): undefined => undefined;
+
+export function createJudge<Args extends readonly unknown[]>(
+  subject: Subject<Args>,
+  { args: schema, equal, errors = {} }: CompareOptions<Args>,
+): Judge {
+  if (typeof subject !== "function") {
+    throw new ArgumentError(`expected the function to test, got ${show(subject)}`);
+  }
+  const classes = errorClasses(errors);
+  return async (recorded) => {
+    const terms = decodeArgs(recorded.args);
+    const args = schema ? schema.fromTerm(new Tuple(terms)) : (terms as unknown as Args);
+    let actual: Attempt;
+    try {
+      actual = { kind: "return", value: await subject(...args) };
+    } catch (error) {
+      actual = { kind: "throw", value: error };
+    }
+    const { kind, value } = recorded.outcome;
+    let detail: Mismatch["detail"] | undefined;
+    if ((kind === "return") !== (actual.kind === "return")) detail = SELF_EVIDENT;
+    else if (kind !== "return") detail = compareErrors(actual.value, value, classes);
+    else if (equal) detail = compareWith(equal, actual.value, value);
+    else detail = compareTerms(actual.value, value);
+    return detail && { ...recorded, actual, detail };
+  };
+}
+
+function errorClasses(errors: Readonly<Record<string, ErrorClass>>): Map<string, ErrorClass> {
+  return new Map(
+    Object.entries(errors).map(([name, errorClass]) => {
+      if (typeof errorClass === "function") return [atomName(moduleAtom(name)), errorClass];
+      throw new ArgumentError(`errors: ${show(name)} needs a class, not ${show(errorClass)}`);
+    }),
+  );
+}
+
+/** The names by which `errors` can list a reason, the most specific first. */
+function namesOf(reason: Term): string[] {
+  if (isStruct(reason)) {
+    // Elixir wraps an Erlang reason that it has no exception for.
+    const original = isStruct(reason, "ErlangError") ? reason.get(atom("original")) : [];
+    return [...namesOf(original), ...namesOf(reason.get(STRUCT_KEY))];
+  }
+  const tag = isTuple(reason) ? reason.elements[0] : reason;
+  return isAtom(tag) ? [atomName(tag)] : [];
+}
+
+function compareErrors(
+  thrown: unknown,
+  reason: Term,
+  classes: Map<string, ErrorClass>,
+): Mismatch["detail"] | undefined {
+  const wanted = namesOf(reason)
+    .map((name) => classes.get(name))
+    .find((errorClass) => errorClass !== undefined);
+  if (wanted === undefined || thrown instanceof wanted) return undefined;
+  return () => `the option errors asks for an instance of ${wanted.name}`;
+}
+
+function compareWith(
+  equal: NonNullable<CompareOptions["equal"]>,
+  actual: unknown,
+  expected: Term,
+): Mismatch["detail"] | undefined {
+  try {
+    return equal(actual as never, expected as never)
+      ? undefined
+      : () => "the option equal says they differ";
+  } catch (error) {
+    return () => `the option equal threw ${describeThrown(error)}`;
+  }
+}
+
+function compareTerms(actual: unknown, expected: Term): Mismatch["detail"] | undefined {
+  const term = termOrError(actual);
+  if (term instanceof BeamTermsError) return () => `the result is not a term: ${term.message}`;
+  return strictEqual(term, expected) ? undefined : () => describeDifference(expected, term);
+}
+
+function termOrError(value: unknown): Term | BeamTermsError {
+  try {
+    return fromJS(value);
+  } catch (error) {
+    if (error instanceof BeamTermsError) return error;
+    throw error;
+  }
+}
+
+function describeThrown(error: unknown): string {
+  return error instanceof Error ? printable(`${error.name}: ${error.message}`) : show(error);
+}
+
+function describeAttempt({ kind, value }: Attempt): string {
+  if (kind === "throw") return `threw ${describeThrown(value)}`;
+  const term = termOrError(value);
+  return `returned ${term instanceof BeamTermsError ? show(value) : describeTerm(term)}`;
+}
+
+/** `origin` says where the case came from, so that it can be found again. */
+export function mismatchError(call: string, mismatch: Mismatch, origin: string): MismatchError {
+  const { outcome, actual } = mismatch;
+  const args = decodeArgs(mismatch.args);
+  const lines = [
+    `mismatch on ${describeCall(call, args)}`,
+    `expected: ${describeOutcome(outcome)}`,
+    `actual:   ${describeAttempt(actual)}`,
+    mismatch.detail(),
+    origin,
+  ];
+  const message = lines.filter((line) => line !== undefined).join("\n  ");
+  return new MismatchError(message, { args, theirs: outcome, ours: actual });
+}
+
+export function countRaised(cases: readonly Case[]): number {
+  return cases.reduce((count, { outcome }) => count + (outcome.kind === "return" ? 0 : 1), 0);
+}
