@@ -2,8 +2,8 @@
 
 -export([relate/2]).
 
-%% Maps are ordered by their keys in key order, which no operator gives directly.
-relate(A, B) -> [sign(A, B), sign(#{A => 0}, #{B => 0}), A == B, A =:= B].
+%% No operator gives the order of map keys.
+relate(A, B) -> [sign(A, B), sign(erts_internal:cmp_term(A, B), 0), A == B, A =:= B].
 
 sign(A, B) when A < B -> -1;
 sign(A, B) when A > B -> 1;
