@@ -1,1 +1,2 @@
+export { fromJS } from "./from-js.js";
 export { type PlainValue, toJS } from "./to-js.js";

@@ -1,11 +1,11 @@
 import { atomName } from "../terms/atom.js";
 import { STRUCT_KEY } from "../terms/builders.js";
 import { ArgumentError, EncodeError } from "../terms/errors.js";
-import { Float } from "../terms/float.js";
 import { isAtom, isBinary, isFloat, isList } from "../terms/guards.js";
 import { toText } from "../terms/iodata.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat, show } from "../terms/print/flat.js";
+import { erlangFloat } from "../terms/print/numbers.js";
 import type { Term } from "../terms/term.js";
 import { DATE_TIME, NAIVE_DATE_TIME, ZONE_AT } from "./structs/calendar.js";
 import { DURATION } from "./structs/duration.js";
@@ -34,7 +34,7 @@ function propertyName(key: Term): string {
   if (isAtom(key)) return atomName(key);
   if (isBinary(key) || isList(key)) return chardataText(key) ?? printFlat(key);
   if (key instanceof TermMap) return structName(key) ?? printFlat(key);
-  return isFloat(key) ? floatName(Number(key)) : printFlat(key);
+  return isFloat(key) ? erlangFloat(Number(key)) : printFlat(key);
 }
 
 function chardataText(key: Term): string | undefined {
@@ -56,8 +56,4 @@ function structName(key: TermMap): string | undefined {
   const [zone, abbreviation] = DATE_TIME.read(key)!.slice(ZONE_AT);
   if (!isBinary(zone) || !isBinary(abbreviation)) return undefined;
   return chardataText([spaced, " ", abbreviation, " ", zone]);
-}
-
-function floatName(value: number): string {
-  return printFlat(new Float(value));
 }

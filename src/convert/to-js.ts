@@ -1,6 +1,6 @@
 import { Atom } from "../terms/atom.js";
 import { STRUCT_KEY } from "../terms/builders.js";
-import { BeamTermsError, EncodeError } from "../terms/errors.js";
+import { BeamTermsError } from "../terms/errors.js";
 import { Float } from "../terms/float.js";
 import { narrowInteger } from "../terms/integer.js";
 import { isBytes, isInstance, notATerm } from "../terms/kind.js";
@@ -12,6 +12,7 @@ import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { defineOwn, isInherited, type Properties } from "./properties.js";
 import { propertyNames } from "./property-names.js";
+import { Refusal } from "./refusal.js";
 import { MAP_SET, mapSetMembers } from "./structs/map-set.js";
 import { structText } from "./structs/text.js";
 
@@ -58,8 +59,7 @@ export function plainView(term: Term, leaves: Leaves | undefined): unknown {
   try {
     return view(term, leaves, 0);
   } catch (error) {
-    const fault = faultOf(error);
-    throw new EncodeError(fault.code, fault.reason, fault.steps.reverse());
+    throw refusalOf(error).at([]);
   }
 }
 
@@ -98,7 +98,7 @@ function viewElements(
   try {
     for (; i < elements.length; i++) array[i] = view(elements[i], leaves, depth);
   } catch (error) {
-    throw faultOf(error).under(i);
+    throw refusalOf(error).under(i);
   }
   return array;
 }
@@ -146,7 +146,7 @@ function viewMap(map: TermMap, leaves: Leaves | undefined, depth: number): unkno
       else object[names[i]!] = value;
     }
   } catch (error) {
-    throw faultOf(error).under(names[i]!);
+    throw refusalOf(error).under(names[i]!);
   }
   return object;
 }
@@ -165,34 +165,19 @@ function viewLargeMap(
   try {
     for (; i < names.length; i++) object[names[i]!] = view(values[i], leaves, depth);
   } catch (error) {
-    throw faultOf(error).under(names[i]!);
+    throw refusalOf(error).under(names[i]!);
   }
   return Object.setPrototypeOf(object, Object.prototype);
 }
 
 function checkDepth(depth: number): void {
   if (depth <= MAX_PLAIN_DEPTH) return;
-  throw new Fault("too_deep", `a plain value is nested at most ${MAX_PLAIN_DEPTH} deep`);
+  throw new Refusal("too_deep", `a plain value is nested at most ${MAX_PLAIN_DEPTH} deep`);
 }
 
-/** An error on its way out of the walk, gathering its path, so that success pays for none. */
-class Fault {
-  /** Innermost first. */
-  readonly steps: (string | number)[] = [];
-
-  constructor(
-    readonly code: string,
-    readonly reason: string,
-  ) {}
-
-  under(step: string | number): this {
-    this.steps.push(step);
-    return this;
-  }
-}
-
-function faultOf(error: unknown): Fault {
-  if (error instanceof Fault) return error;
-  if (error instanceof BeamTermsError) return new Fault(error.code, error.message);
+/** An error on its way out of the walk gathers its path, so that success pays for none. */
+function refusalOf(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof BeamTermsError) return new Refusal(error.code, error.message);
   throw error;
 }

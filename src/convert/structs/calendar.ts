@@ -1,5 +1,6 @@
 import { atom } from "../../terms/atom.js";
 import { strictEqual } from "../../terms/order.js";
+import { isValidTime, MICROSECOND_DIGITS } from "../../terms/print/calendar.js";
 import { Tuple } from "../../terms/tuple.js";
 import { KnownStruct, smallInteger, type Values } from "./known-struct.js";
 
@@ -8,7 +9,6 @@ import { KnownStruct, smallInteger, type Values } from "./known-struct.js";
 
 export const ISO = /* @__PURE__ */ atom("Elixir.Calendar.ISO");
 export const UTC_ZONE = "Etc/UTC";
-export const MAX_PRECISION = 6;
 export const MICROSECONDS = 1_000_000;
 
 /** Where the time and the zone start among the values of a struct that has a date too. */
@@ -50,11 +50,10 @@ export function timeText(values: Values, at = 1): string | undefined {
   const precision = precisionOf(fraction);
   const valid =
     values[0] === ISO &&
-    isBelow(hour, 24) &&
-    isBelow(minute, 60) &&
-    isBelow(second, 60) &&
-    isBelow(microsecond, MICROSECONDS) &&
-    isBelow(precision, MAX_PRECISION + 1);
+    isValidTime(hour, minute, second) &&
+    microsecond >= 0 &&
+    microsecond < MICROSECONDS &&
+    isPrecision(precision);
   if (!valid) return undefined;
   const clock = `${twoDigits(hour)}:${twoDigits(minute)}:${twoDigits(second)}`;
   return clock + fractionText(microsecond, precision);
@@ -98,9 +97,8 @@ export function fractionText(microsecond: number, precision: number): string {
   return precision === 0 ? "" : `.${String(MICROSECONDS + microsecond).slice(1, 1 + precision)}`;
 }
 
-/** Whether `value` is from 0 to below `limit`, which NaN is not. */
-export function isBelow(value: number, limit: number): boolean {
-  return value >= 0 && value < limit;
+export function isPrecision(digits: number): boolean {
+  return digits >= 0 && digits <= MICROSECOND_DIGITS;
 }
 
 function twoDigits(value: number): string {

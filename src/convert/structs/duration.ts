@@ -1,12 +1,5 @@
 import { isInteger } from "../../terms/guards.js";
-import {
-  fractionText,
-  isBelow,
-  MAX_PRECISION,
-  MICROSECONDS,
-  microsecondOf,
-  precisionOf,
-} from "./calendar.js";
+import { fractionText, isPrecision, MICROSECONDS, microsecondOf, precisionOf } from "./calendar.js";
 import { KnownStruct, type Values } from "./known-struct.js";
 
 export const DURATION = /* @__PURE__ */ new KnownStruct("Duration", [
@@ -30,7 +23,7 @@ export function durationText(values: Values): string | undefined {
   const counts = values.slice(0, SECOND_AT + 1);
   const microsecond = microsecondOf(values[SECOND_AT + 1]);
   const precision = precisionOf(values[SECOND_AT + 1]);
-  const valid = !Number.isNaN(microsecond) && isBelow(precision, MAX_PRECISION + 1);
+  const valid = !Number.isNaN(microsecond) && isPrecision(precision);
   if (!valid || !counts.every(isInteger)) return undefined;
   const parts = Array.from(UNITS, (unit, i) => (Number(counts[i]) === 0 ? "" : counts[i] + unit));
   const date = parts.slice(0, HOUR_AT).join("");
