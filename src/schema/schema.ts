@@ -1,0 +1,111 @@
+import { decode } from "../etf/decode.js";
+import { type EncodeOptions, encode } from "../etf/encode.js";
+import type { DecodeOptions } from "../etf/options.js";
+import type { BinaryInput } from "../etf/source.js";
+import { ArgumentError } from "../terms/errors.js";
+import { show } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+import { type Issue, issuesOf, SchemaError } from "./error.js";
+import { Miss } from "./miss.js";
+import { type Direction, Run, type Side } from "./side.js";
+
+/** What `validate` returns, as Standard Schema defines it. */
+export type Validation<T> =
+  { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+
+/** A two-way conversion between terms and JavaScript values of type `T`. Both ways validate. */
+export interface Schema<T> {
+  /** Reads External Term Format. Throws `DecodeError` or `SchemaError`. */
+  decode(bytes: BinaryInput, options?: DecodeOptions): T;
+  /** Writes External Term Format. Throws `SchemaError`. */
+  encode(value: T, options?: EncodeOptions): Uint8Array<ArrayBuffer>;
+  /** Throws `SchemaError`. */
+  fromTerm(term: Term): T;
+  /** Throws `SchemaError`. */
+  toTerm(value: T): Term;
+  /** As `fromTerm`, but returns the issues instead of throwing them. */
+  validate(term: unknown): Validation<T>;
+  /** Standard Schema, version 1. */
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: "beamterms";
+    readonly validate: (term: unknown) => Validation<T>;
+    readonly types?: { readonly input: Term; readonly output: T };
+  };
+}
+
+/** The type of a schema's JavaScript values. */
+export type Infer<S> = S extends Schema<infer T> ? T : never;
+
+export type Sides = Readonly<Record<Direction, Side>>;
+
+/** A field whose key may be absent. Made by `optional`. */
+export class Optional<T, Filled extends boolean = boolean> {
+  readonly schema: Schema<T>;
+  /** Whether an absent key reads as a fallback. */
+  readonly filled: Filled;
+  /** @internal */
+  readonly fallback: unknown;
+
+  /** @internal */
+  constructor(inner: Schema<T>, fallback: unknown) {
+    this.schema = inner;
+    this.filled = (fallback !== undefined) as Filled;
+    this.fallback = fallback;
+  }
+}
+
+const registry = /* @__PURE__ */ new WeakMap<object, Sides>();
+
+/** The schema with these two sides. Its methods do not use `this`, so they can be passed around. */
+export function schema<T>(read: Side, write: Side): Schema<T> {
+  const validate = (term: unknown): Validation<T> => {
+    const value = attempt(read, term, false);
+    return value instanceof Miss ? { issues: issuesOf(read, term, value) } : { value: value as T };
+  };
+  const made: Schema<T> = {
+    decode: (bytes, options) => convert(read, decode(bytes, options), true) as T,
+    encode: (value, options) => encode(convert(write, value, false), options),
+    fromTerm: (term) => convert(read, term, false) as T,
+    toTerm: (value) => convert(write, value, false) as Term,
+    validate,
+    "~standard": { version: 1, vendor: "beamterms", validate },
+  };
+  registry.set(made, { read, write });
+  return made;
+}
+
+/** A schema whose two sides are built alike. */
+export function symmetric<T>(build: (direction: Direction) => Side): Schema<T> {
+  return schema(build("read"), build("write"));
+}
+
+/** The sides of an argument that must be a schema. */
+export function sidesOf(candidate: unknown, role: string): Sides {
+  const sides = registry.get(candidate as object);
+  if (sides !== undefined) return sides;
+  throw new ArgumentError(`${role} must be a schema, not ${describeNonSchema(candidate)}`);
+}
+
+function describeNonSchema(candidate: unknown): string {
+  if (typeof candidate === "function") return "a function; call it, or wrap it in lazy";
+  if (!(candidate instanceof Optional)) return show(candidate);
+  return "an optional, which serves only as a field of a struct, an object or a keyword list";
+}
+
+function convert(side: Side, input: unknown, decoded: boolean): unknown {
+  const output = attempt(side, input, decoded);
+  if (!(output instanceof Miss)) return output;
+  const code = output.isTooDeep ? "too_deep" : "schema_mismatch";
+  throw new SchemaError(code, issuesOf(side, input, output));
+}
+
+function attempt(side: Side, input: unknown, decoded: boolean): unknown {
+  try {
+    return side.convert(input, new Run(decoded));
+  } catch (error) {
+    // `lazy` has a limit, but a level of a schema can take any number of stack frames.
+    if (!(error instanceof RangeError)) throw error;
+    return new Miss("the call stack ran out", Number.POSITIVE_INFINITY);
+  }
+}
