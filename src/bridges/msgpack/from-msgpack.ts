@@ -1,0 +1,40 @@
+import { type FromJSOptions, keyStyle } from "../../convert/from-js.js";
+import { Input } from "../../etf/input.js";
+import { type DecodeOptions, decodeSettings, limitError } from "../../etf/options.js";
+import { asBytes, type BinaryInput } from "../../etf/source.js";
+import { ArgumentError, DecodeError } from "../../terms/errors.js";
+import type { Term } from "../../terms/term.js";
+import { type FormOptions, formOf } from "./form.js";
+import { Reader } from "./reader.js";
+
+export interface FromMsgpackOptions
+  extends FormOptions,
+    FromJSOptions,
+    Omit<DecodeOptions, "binaries"> {}
+
+/**
+ * Reads one MessagePack value as a term. `exact` also reads the extension type that `toMsgpack`
+ * writes under that option. Throws `DecodeError`, and has the limits of `decode`.
+ *
+ * @example
+ * inspect(fromMsgpack(Uint8Array.of(0x81, 0xa1, 0x61, 1))); // => '%{"a" => 1}'
+ * inspect(fromMsgpack(Uint8Array.of(0x81, 0xa1, 0x61, 1), { keys: "atom" })); // => "%{a: 1}"
+ */
+export function fromMsgpack(bytes: BinaryInput, options?: FromMsgpackOptions): Term {
+  const form = formOf(options);
+  const keys = keyStyle(options);
+  if (form.exact && keys === "atom") {
+    throw new ArgumentError('keys: "atom" would change the keys that exact is meant to keep');
+  }
+  const settings = decodeSettings(options);
+  if (typeof bytes === "string") throw new ArgumentError("the input is a string, not bytes");
+  const source = asBytes(bytes);
+  if (source.length > settings.maxBytes) {
+    throw limitError(settings, "maxBytes", 0, `an input of ${source.length} bytes`);
+  }
+  const input = new Input(source, 0, settings);
+  const term = new Reader(input, form, keys).run();
+  if (input.pos === input.end) return term;
+  const reason = `the value ends before the input's ${input.end} bytes do`;
+  throw new DecodeError("trailing_bytes", input.pos, reason);
+}

@@ -1,0 +1,2 @@
+export { type FromMsgpackOptions, fromMsgpack } from "./from-msgpack.js";
+export { type ToMsgpackOptions, toMsgpack } from "./to-msgpack.js";

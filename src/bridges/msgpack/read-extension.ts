@@ -1,0 +1,61 @@
+import { decodeTimestampToTimeSpec, EXT_TIMESTAMP } from "@msgpack/msgpack";
+import { fromJS } from "../../convert/from-js.js";
+import { Decoder } from "../../etf/decoder.js";
+import type { Input } from "../../etf/input.js";
+import { COMPRESSED, VERSION } from "../../etf/tags.js";
+import { atom } from "../../terms/atom.js";
+import { DecodeError } from "../../terms/errors.js";
+import type { TermMap } from "../../terms/map/term-map.js";
+import { MICROSECOND_DIGITS } from "../../terms/print/calendar.js";
+import type { Term } from "../../terms/term.js";
+import { tuple } from "../../terms/tuple.js";
+import type { Form } from "./form.js";
+
+const TIMESTAMP_LENGTHS = [4, 8, 12];
+const NANOSECONDS = 1_000_000_000;
+
+/** Reads the type and the `length` bytes of payload of the extension value at `start`. */
+export function readExtension(input: Input, start: number, length: number, form: Form): Term {
+  const type = input.view.getInt8(input.take(1));
+  const payloadStart = input.take(length);
+  if (type === EXT_TIMESTAMP) return dateTimeOf(input.copy(payloadStart, input.pos), start);
+  if (type === form.extensionType && form.exact) return readEtf(input, start, payloadStart);
+  const isEtf = length > 0 && input.bytes[payloadStart] === VERSION;
+  const option = type === form.extensionType ? "exact" : "exact and extensionType";
+  const hint = isEtf ? `; it looks like the exact form, which needs ${option}` : "";
+  throw new DecodeError("unknown_extension", start, `extension type ${type} has no term${hint}`);
+}
+
+/** Decodes in place, so that all payloads count towards the same limits. */
+function readEtf(input: Input, start: number, payloadStart: number): Term {
+  const end = input.pos;
+  const fault = (what: string): DecodeError =>
+    new DecodeError("bad_extension", start, `an extension's payload ${what}`);
+  if (end - payloadStart < 2 || input.bytes[payloadStart] !== VERSION) {
+    throw fault("is not External Term Format");
+  }
+  // Many small payloads could each inflate to the limit.
+  if (input.bytes[payloadStart + 1] === COMPRESSED) throw fault("must not be compressed");
+  input.pos = payloadStart + 1;
+  try {
+    const term = new Decoder(input).run();
+    if (input.pos === end) return term;
+  } catch (error) {
+    const ranOver = error instanceof DecodeError && (error.code === "truncated" || input.pos > end);
+    if (!ranOver) throw error;
+  }
+  throw fault("is not exactly one term");
+}
+
+/** A UTC DateTime as `fromJS` makes one, to the microsecond. */
+function dateTimeOf(payload: Uint8Array, start: number): Term {
+  if (TIMESTAMP_LENGTHS.includes(payload.length)) {
+    const { sec, nsec } = decodeTimestampToTimeSpec(payload);
+    const date = new Date(1000 * sec);
+    if (nsec < NANOSECONDS && !Number.isNaN(date.getTime())) {
+      const fraction = tuple(Math.floor(nsec / 1000), MICROSECOND_DIGITS);
+      return (fromJS(date) as TermMap).put(atom("microsecond"), fraction);
+    }
+  }
+  throw new DecodeError("bad_extension", start, "a timestamp is malformed or out of range");
+}

@@ -1,0 +1,139 @@
+import type { KeyStyle } from "../../convert/from-js.js";
+import { relocated } from "../../etf/faults.js";
+import type { Input } from "../../etf/input.js";
+import { limitError } from "../../etf/options.js";
+import { atom, atomNameFault } from "../../terms/atom.js";
+import { DecodeError, type Path } from "../../terms/errors.js";
+import { firstRepeat, pickEntries, sortedPositions } from "../../terms/map/entries.js";
+import { FlatStore } from "../../terms/map/flat-store.js";
+import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
+import { mapOfOrdered, TermMap } from "../../terms/map/term-map.js";
+import { keyStep } from "../../terms/path.js";
+import { show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import type { Form } from "./form.js";
+import * as formats from "./formats.js";
+import { readLeaf } from "./read-leaf.js";
+
+/** An array or a map that is being read. */
+interface Open {
+  readonly start: number;
+  readonly size: number;
+  /** `undefined` for an array. */
+  readonly keys: Term[] | undefined;
+  readonly values: Term[];
+}
+
+/**
+ * Reads MessagePack straight to terms, without the call stack.
+ *
+ * The decoder of @msgpack/msgpack cannot serve: it gives `2.0` as `2`, refuses the key `__proto__`,
+ * allocates whatever length the input claims, and does not say where an error is.
+ */
+export class Reader {
+  readonly #input: Input;
+  readonly #form: Form;
+  readonly #keyStyle: KeyStyle;
+  readonly #open: Open[] = [];
+
+  constructor(input: Input, form: Form, keyStyle: KeyStyle) {
+    this.#input = input;
+    this.#form = form;
+    this.#keyStyle = keyStyle;
+  }
+
+  run(): Term {
+    try {
+      return this.#readAll();
+    } catch (error) {
+      throw error instanceof DecodeError ? relocated(error, error.offset, this.#path()) : error;
+    }
+  }
+
+  #readAll(): Term {
+    for (;;) {
+      const start = this.#input.pos;
+      let term = this.#begin(start);
+      while (term !== undefined) {
+        const top = this.#open.at(-1);
+        if (top === undefined) return term;
+        term = this.#add(top, term, start);
+      }
+    }
+  }
+
+  /** Reads a leaf or an empty container, or opens a container and returns `undefined`. */
+  #begin(start: number): Term | undefined {
+    const input = this.#input;
+    const format = input.u8();
+    if (format >= formats.FIXMAP && format < formats.FIXSTR) {
+      return this.#enter(start, format & formats.FIX_SIZE_MASK, format < formats.FIXARRAY);
+    }
+    switch (format) {
+      case formats.ARRAY_16:
+      case formats.MAP_16:
+        return this.#enter(start, input.u16(), format === formats.MAP_16);
+      case formats.ARRAY_32:
+      case formats.MAP_32:
+        return this.#enter(start, input.u32(), format === formats.MAP_32);
+      default:
+        return readLeaf(input, format, this.#form);
+    }
+  }
+
+  #enter(start: number, size: number, isMap: boolean): Term | undefined {
+    if (size === 0) return isMap ? TermMap.from() : [];
+    const { settings } = this.#input;
+    if (this.#open.length >= settings.maxDepth) {
+      throw limitError(settings, "maxDepth", start, "the nesting");
+    }
+    this.#input.claim(isMap ? 2 * size : size);
+    this.#open.push({ start, size, keys: isMap ? [] : undefined, values: [] });
+    return undefined;
+  }
+
+  /** Adds a part to the innermost container, and returns that if it is then complete. */
+  #add({ start, size, keys, values }: Open, part: Term, partStart: number): Term | undefined {
+    if (keys?.length === values.length) {
+      keys.push(this.#key(part, partStart));
+      return undefined;
+    }
+    if (values.push(part) < size) return undefined;
+    this.#open.pop();
+    return keys === undefined ? values : mapOf(keys, values, start);
+  }
+
+  #key(key: Term, start: number): Term {
+    if (this.#keyStyle === "string" || typeof key !== "string") return key;
+    const fault = atomNameFault(key);
+    if (fault !== undefined) throw new DecodeError("bad_atom", start, fault);
+    const named = atom(key);
+    this.#input.countAtom(named, start);
+    return named;
+  }
+
+  /** The way to the part being read, or to its map if the part is in a key. */
+  #path(): Path {
+    const path: (string | number)[] = [];
+    for (const { keys, values } of this.#open) {
+      if (keys?.length === values.length) break;
+      path.push(keys === undefined ? values.length : keyStep(keys.at(-1)));
+    }
+    return path;
+  }
+}
+
+function mapOf(keys: Term[], values: Term[], start: number): TermMap {
+  const entries = { keys, values };
+  let repeat: number;
+  if (keys.length > MAX_SMALL_SIZE) {
+    const store = FlatStore.ofDecoded(entries);
+    if (typeof store !== "number") return new TermMap(store);
+    repeat = store;
+  } else {
+    const sorted = sortedPositions(keys);
+    repeat = firstRepeat(keys, sorted);
+    if (repeat === -1) return mapOfOrdered(pickEntries(entries, sorted));
+  }
+  throw new DecodeError("duplicate_key", start, `a map has the key ${show(keys[repeat])} twice`);
+}
