@@ -97,8 +97,7 @@ export function key(name: Term, fallback: unknown = null): Accessor {
 export function keyOrThrow(name: Term): Accessor {
   return (operation, data, next) => {
     if (!isMap(data)) throw wrongData("keyOrThrow", "a map or a struct", data);
-    if (operation === "get") return next(data.fetchOrThrow(name));
-    return data.getAndUpdateOrThrow(name, next as (value: Term) => Update<unknown, Term>);
+    return key(name, data.fetchOrThrow(name))(operation, data, next);
   };
 }
 
@@ -110,7 +109,11 @@ export function values(): Accessor {
       throw wrongData("values", "a keyword list or a map that is no struct", data);
     }
     const pairs = isPlainMap ? data.toList() : checkedPairs(data as unknown[]);
-    if (operation === "get") return pairs.map(([, value]) => next(value));
+    if (operation === "get")
+      return getEach(
+        pairs.map((pair) => pair[1]),
+        next,
+      );
     const got: unknown[] = [];
     const kept = { keys: [] as Term[], values: [] as unknown[] };
     for (const [name, value] of pairs) {
@@ -133,15 +136,23 @@ function elements(
   return (operation, data, next) => {
     if (!Array.isArray(data)) throw wrongData(name, "a list", data);
     if (operation === "get") {
-      return data.filter((item, i) => selects(item, i, data.length)).map((item) => next(item));
+      return getEach(
+        data.filter((item, index) => selects(item, index, data.length)),
+        next,
+      );
     }
     const got: unknown[] = [];
-    const kept = data.flatMap((item, index) => {
-      if (!selects(item, index, data.length)) return [item];
+    const kept: unknown[] = [];
+    for (let index = 0; index < data.length; index++) {
+      const item: unknown = data[index];
+      if (!selects(item, index, data.length)) {
+        kept.push(item);
+        continue;
+      }
       const result = updated(item, next);
       got.push(result === POP ? item : result[0]);
-      return result === POP ? [] : [result[1]];
-    });
+      if (result !== POP) kept.push(result[1]);
+    }
     return [got, kept];
   };
 }
@@ -157,6 +168,13 @@ function element(name: string, locate: (list: readonly unknown[]) => number): Ac
     if (result === POP) return [data[index], data.toSpliced(index, 1)];
     return [result[0], data.with(index, result[1])];
   };
+}
+
+/** A loop, since `map` would take two more stack frames for each step of a path. */
+function getEach(items: readonly unknown[], next: (value: unknown) => unknown): unknown[] {
+  const got: unknown[] = [];
+  for (let i = 0; i < items.length; i++) got.push(next(items[i]));
+  return got;
 }
 
 function updated(value: unknown, next: (value: unknown) => unknown): Update<unknown, unknown> {

@@ -99,21 +99,23 @@ function read(data: unknown, path: Steps, start: number): unknown {
 }
 
 function write(data: unknown, path: Steps, depth: number, updater: Updater): unknown {
-  const isLast = depth === path.length - 1;
-  return descend(data, path[depth], isLast ? updater : (v) => write(v, path, depth + 1, updater));
+  const step = path[depth];
+  const next =
+    depth === path.length - 1
+      ? updater
+      : (inner: unknown) => write(inner, path, depth + 1, updater);
+  return isAccessor(step)
+    ? step("getAndUpdate", data, next)
+    : getAndUpdate(data, step, next as Updater);
 }
 
 function remove(data: unknown, path: Steps, depth: number): unknown {
   if (data === null || depth === path.length) return POP;
   const step = path[depth];
-  // `pop` removes all of a keyword's duplicates, where an updater's `POP` removes the first.
-  if (depth === path.length - 1 && !isAccessor(step)) return pop(data, step);
-  return descend(data, step, (inner) => remove(inner, path, depth + 1));
-}
-
-function descend(data: unknown, step: unknown, next: (value: unknown) => unknown): unknown {
+  const next = (inner: unknown): unknown => remove(inner, path, depth + 1);
   if (isAccessor(step)) return step("getAndUpdate", data, next);
-  return getAndUpdate(data, step, next as Updater);
+  // `pop` removes all of a keyword's duplicates, where an updater's `POP` removes the first.
+  return depth === path.length - 1 ? pop(data, step) : getAndUpdate(data, step, next as Updater);
 }
 
 function isAccessor(step: unknown): step is Accessor {

@@ -2,7 +2,7 @@ import { atom } from "../atom.js";
 import { STRUCT_KEY } from "../builders.js";
 import { ArgumentError, BadMapError, KeyError } from "../errors.js";
 import { assertDefined, termTypeOf } from "../kind.js";
-import { compareStrict, strictEqual } from "../order.js";
+import { strictEqual } from "../order.js";
 import { assertTerm } from "../parts.js";
 import { show } from "../print/flat.js";
 import type { Term } from "../term.js";
@@ -10,7 +10,7 @@ import { TermObject } from "../term-object.js";
 import { Tuple } from "../tuple.js";
 import { checkedUpdate, POP, type Update } from "../update.js";
 import { assertFunction, itemsOf } from "./arguments.js";
-import { type Entries, pick, pickEntries, sortedPositions } from "./entries.js";
+import { type Entries, pickEntries, sortedPositions } from "./entries.js";
 import { FlatStore } from "./flat-store.js";
 import { MAX_SMALL_SIZE, Shape } from "./shape.js";
 import type { Trie } from "./trie.js";
@@ -443,7 +443,7 @@ export function mapOfOrdered<K, V>(entries: Entries): TermMap<K, V> {
   return new TermMap(new Shape(entries.keys), entries.values as readonly V[]);
 }
 
-/** A map of keys in any order, of which the last of equal ones wins. */
+/** A map of keys in any order, in which equal keys keep their first spelling and last value. */
 export function mapOfAny<K, V>(entries: Entries): TermMap<K, V> {
   const { keys, values } = entries;
   if (keys.length > MAX_SMALL_SIZE) {
@@ -451,9 +451,11 @@ export function mapOfAny<K, V>(entries: Entries): TermMap<K, V> {
     return store.size > MAX_SMALL_SIZE ? new TermMap(store) : mapOfOrdered(store.ordered());
   }
   for (const key of keys) assertTerm(key);
-  const kept = sortedPositions(keys).filter(
-    (position, i, all) =>
-      i + 1 === all.length || compareStrict(keys[position]!, keys[all[i + 1]!]!) !== 0,
-  );
-  return new TermMap(new Shape(pick(keys, kept)), pick(values, kept) as V[]);
+  const kept = { keys: [] as Term[], values: [] as V[] };
+  for (const position of sortedPositions(keys)) {
+    const key = keys[position] as Term;
+    if (kept.keys.length === 0 || !strictEqual(kept.keys.at(-1) as Term, key)) kept.keys.push(key);
+    kept.values[kept.keys.length - 1] = values[position] as V;
+  }
+  return new TermMap(new Shape(kept.keys), kept.values);
 }
