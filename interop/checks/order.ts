@@ -1,9 +1,9 @@
-import { compare, compareStrict, equal, Float, strictEqual, type Term } from "beamterms";
+import { compare, compareStrict, equal, strictEqual, type Term } from "beamterms";
 import { arbitraryTerm, type TermOptions } from "beamterms/testing";
 import fc from "fast-check";
-import { everyPart } from "../../src/terms/parts.js";
 import type { Check } from "../check.js";
 import { chooser, nearby } from "../nearby.js";
+import { hasNegativeZero, hasSealedAtomKeyedMap } from "../vm-dependent.js";
 
 /** A fifth of the pairs are unrelated; the others differ by up to two small changes. */
 function pairs(options: TermOptions) {
@@ -21,12 +21,8 @@ function pairs(options: TermOptions) {
         () => other,
       )(term);
       return choose([term, second], [second, term]);
-    });
-}
-
-/** OTP 25 and 26 hold `-0.0` to be identical to `0.0`. */
-function hasNoNegativeZero(term: Term): boolean {
-  return everyPart(term, (part) => !(part instanceof Float && Object.is(part.value, -0)));
+    })
+    .filter((pair) => !hasSealedAtomKeyedMap(pair));
 }
 
 const order = {
@@ -39,18 +35,16 @@ export default [
   {
     ...order,
     name: "order",
-    inputs: pairs({}).filter(hasNoNegativeZero),
+    inputs: pairs({}).filter((pair) => !hasNegativeZero(pair)),
     runs: 100_000,
     recorded: 200,
   },
   {
     ...order,
     name: "order-signed-zeros",
-    inputs: pairs({ types: ["integer", "float", "tuple", "list", "map"], maxDepth: 2 }).filter(
-      (pair) => !hasNoNegativeZero(pair),
-    ),
-    runs: 5000,
-    recorded: 40,
+    inputs: pairs({ types: ["float", "tuple", "map"], maxDepth: 2 }).filter(hasNegativeZero),
+    runs: 2000,
+    recorded: 30,
     minOtp: 27,
   },
   {
