@@ -1,1 +1,1 @@
-export {};
+export { type InspectOptions, inspect } from "./inspect.js";

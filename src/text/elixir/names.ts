@@ -1,0 +1,46 @@
+import { NAME_CLASSES } from "./name-table.js";
+
+const LATIN = 1;
+const ANY_SCRIPT = 2 ** 30 - 1;
+/** Set, above the scripts' bits, on a character that can start a name. */
+const STARTS = 2 ** 30;
+const RADIX = 36;
+
+let table: Map<number, number> | undefined;
+
+function loadTable(): Map<number, number> {
+  const loaded = new Map<number, number>();
+  for (const [starts, scripts, runs] of NAME_CLASSES) {
+    let code = 0;
+    runs.split(" ").forEach((count, i) => {
+      const end = code + Number.parseInt(count, RADIX);
+      for (; i % 2 === 1 && code < end; code++) loaded.set(code, scripts | (starts ? STARTS : 0));
+      code = end;
+    });
+  }
+  return loaded;
+}
+
+function classOf(character: string): number {
+  if (/[A-Za-z]/.test(character)) return STARTS | LATIN;
+  if (character === "_") return STARTS | ANY_SCRIPT;
+  if (/[\d@]/.test(character)) return ANY_SCRIPT;
+  table ??= loadTable();
+  return table.get(character.codePointAt(0)!) ?? 0;
+}
+
+/**
+ * Whether Elixir takes `name` as an identifier: composed, of the characters that Unicode recommends
+ * for names, and of one script between underscores.
+ */
+export function isBareName(name: string): boolean {
+  if (/^[A-Za-z_][\w@]*[?!]?$/.test(name)) return true;
+  const characters = [...name.replace(/[?!]$/, "")];
+  if (characters.length === 0 || (classOf(characters[0]!) & STARTS) === 0) return false;
+  let scripts = ANY_SCRIPT;
+  for (const character of characters) {
+    scripts = character === "_" ? ANY_SCRIPT : scripts & classOf(character);
+    if (scripts === 0) return false;
+  }
+  return name === name.normalize("NFC");
+}

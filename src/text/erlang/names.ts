@@ -1,0 +1,21 @@
+/** An unquoted atom, a reserved word or a variable. Erlang's letters are those of Latin-1. */
+export const WORD = /[A-Za-z_À-ÖØ-öø-ÿ][\w@À-ÖØ-öø-ÿ]*/y;
+
+const RESERVED =
+  /^(after|and|andalso|band|begin|bnot|bor|bsl|bsr|bxor|case|catch|cond|div|end|fun|if|let|not|of|or|orelse|receive|rem|try|when|xor)$/;
+
+export function isVariable(word: string): boolean {
+  return /^[A-Z_À-Þ]/.test(word);
+}
+
+/** Whether every release reserves `word`. */
+export function isReserved(word: string): boolean {
+  return RESERVED.test(word);
+}
+
+/** Whether every release reads `name` as an atom without quotes. OTP 27 took two more words. */
+export function isBareAtom(name: string): boolean {
+  WORD.lastIndex = 0;
+  if (WORD.exec(name)?.[0] !== name) return false;
+  return !isVariable(name) && !isReserved(name) && name !== "maybe" && name !== "else";
+}

@@ -1,0 +1,131 @@
+import { isInstance, termTypeOf } from "../../terms/kind.js";
+import { erlangFloat, hexCode, identifierNumbers } from "../../terms/print/numbers.js";
+import {
+  binaryExcerpt,
+  byteGroup,
+  charlistExcerpt,
+  container,
+  ellipsis,
+  type Printer,
+} from "../../terms/print/printer.js";
+import { quote, UNPRINTABLE } from "../../terms/print/quoting.js";
+import type { TermInstance } from "../../terms/term.js";
+import { binaryBytes } from "../../terms/utf8.js";
+import { isBareAtom } from "./names.js";
+
+const BACKSPACE = 8;
+
+/** A value as Erlang's shell shows it. */
+export function printErlang<Doc>(printer: Printer<Doc>, value: unknown): Doc {
+  const { form } = printer;
+  if (isInstance(value)) return printInstance(printer, value);
+  switch (termTypeOf(value)) {
+    case "integer":
+      return form.token("number", String(value));
+    case "float":
+      return form.token("number", erlangFloat(value as number));
+    case "atom":
+      return value === null ? form.token("nil", "nil") : form.token("boolean", String(value));
+    case "binary":
+      return printBinary(printer, value as string | Uint8Array);
+    case "list":
+      return printList(printer, value as unknown[]);
+    default:
+      return printer.foreign(printer, value);
+  }
+}
+
+function printInstance<Doc>(printer: Printer<Doc>, term: TermInstance): Doc {
+  const { form } = printer;
+  const print = (value: unknown): Doc => printErlang(printer, value);
+  switch (term.termType) {
+    case "atom":
+      return form.token("atom", atomText(term.name));
+    case "float":
+      return form.token("number", erlangFloat(term.value));
+    case "bitstring":
+      return byteGroup(printer, term.bytes, term.bitLength, bitSize);
+    case "tuple":
+      return container(printer, "{", "}", "fill", term.elements.length, (i) =>
+        printErlang(printer, term.elements[i]),
+      );
+    case "improperList": {
+      const { elements, tail } = term;
+      const item = (i: number): Doc => print(elements[i]);
+      return container(printer, "[", "]", "auto", elements.length, item, () => print(tail));
+    }
+    case "map": {
+      const { keys, values } = term.ordered();
+      return container(printer, "#{", "}", "lines", keys.length, (i) =>
+        form.join(print(keys[i]), " => ", print(values[i])),
+      );
+    }
+    case "pid":
+      return form.token("opaque", identifierNumbers(term));
+    case "port":
+      return form.token("opaque", `#Port${identifierNumbers(term)}`);
+    case "reference":
+      return form.token("opaque", `#Ref${identifierNumbers(term)}`);
+    case "externalFun":
+      return form.token("opaque", `fun ${qualifiedName(term)}/${term.arity}`);
+    case "localFun":
+      return form.token("opaque", `#Fun<${atomText(term.module)}.${term.index}.${term.oldUniq}>`);
+    case "nativeRecord": {
+      const body = container(printer, "{", "}", "lines", term.fields.length, (i) =>
+        form.join(form.token("key", atomText(term.fields[i]!)), " = ", print(term.values[i])),
+      );
+      return form.join(form.token("module", `#${qualifiedName(term)}`), "", body);
+    }
+  }
+}
+
+function qualifiedName(term: { module: string; name: string }): string {
+  return `${atomText(term.module)}:${atomText(term.name)}`;
+}
+
+function atomText(name: string): string {
+  return isBareAtom(name) ? name : quote(name, "'", erlangEscape);
+}
+
+function erlangEscape(found: string): string {
+  if (found === "#{") return found;
+  const code = found.charCodeAt(0);
+  return code < 0xa0 ? `\\${code.toString(8).padStart(3, "0")}` : `\\x{${hexCode(found, 2)}}`;
+}
+
+function bitSize(bits: number): string {
+  return `:${bits}`;
+}
+
+function printBinary<Doc>(printer: Printer<Doc>, binary: string | Uint8Array): Doc {
+  const { form } = printer;
+  const excerpt = binaryExcerpt(binary, printer.textLimit);
+  // Erlang has no letter for the bell, and takes neither it nor DEL for text.
+  if (excerpt === undefined || UNPRINTABLE.test(excerpt[0]) || hasBellOrDelete(excerpt[0])) {
+    const bytes = binaryBytes(binary);
+    return byteGroup(printer, bytes, 8 * bytes.length, bitSize);
+  }
+  const [text, isCut] = excerpt;
+  if (text === "") return form.plain("<<>>");
+  const type = /\P{ASCII}/u.test(text) ? "/utf8" : "";
+  const start = `<<${quote(text, '"', erlangEscape)}${type}`;
+  if (!isCut) return form.token("string", `${start}>>`);
+  return form.join(
+    form.token("string", start),
+    "",
+    form.join(ellipsis(printer), "", form.plain(">>")),
+  );
+}
+
+function hasBellOrDelete(text: string): boolean {
+  return text.includes("\x07") || text.includes("\x7f");
+}
+
+function printList<Doc>(printer: Printer<Doc>, list: readonly unknown[]): Doc {
+  const excerpt = charlistExcerpt(list, printer.textLimit, BACKSPACE);
+  if (excerpt === undefined) {
+    return container(printer, "[", "]", "auto", list.length, (i) => printErlang(printer, list[i]));
+  }
+  const text = printer.form.token("charlist", quote(excerpt[0], '"', erlangEscape));
+  return excerpt[1] ? printer.form.join(text, "", ellipsis(printer)) : text;
+}
