@@ -1,0 +1,202 @@
+import { struct } from "../../terms/builders.js";
+import { ArgumentError } from "../../terms/errors.js";
+import { externalFun } from "../../terms/funs.js";
+import type { TermMap } from "../../terms/map/term-map.js";
+import { compare } from "../../terms/order.js";
+import { printFlat, show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import { type Edit, heightOf, insert, NEAREST_ROOT, remove, type Tie } from "./avl.js";
+import { checkedOptions, listOf, oneOf } from "./core/arguments.js";
+import { ascendingTerms, KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
+import {
+  arrivingOrder,
+  checkSize,
+  elementsOf,
+  type Fields,
+  fieldsOf,
+  isExactly,
+  type Layout,
+  leavingFun,
+  readNodes,
+  type ToTermOptions,
+  tupleOf,
+  wrongForm,
+} from "./core/layout.js";
+import type { Link, Node } from "./core/node.js";
+import { OrderedTree } from "./core/ordered-tree.js";
+import { find, LEFT, nearest, outermost, RIGHT, type Side } from "./core/search.js";
+import { foldUp } from "./core/walk.js";
+
+export interface AvlTreeOptions<T> extends TreeOptions<T> {
+  /** Term order, ascending (the default) or descending. It cannot be given with `comparator`. */
+  readonly order?: "asc" | "desc" | undefined;
+}
+
+const MODULE = "AVLTree";
+
+const ASCENDING = /* @__PURE__ */ ascendingTerms(
+  compare,
+  /* @__PURE__ */ externalFun("erlang", "<", 2),
+);
+const DESCENDING = /* @__PURE__ */ new KeyOrder<Term>(
+  (a, b) => compare(b, a),
+  "terms",
+  /* @__PURE__ */ externalFun("erlang", ">", 2),
+);
+
+const LAYOUT: Layout<Fields & { readonly height: Term }> = {
+  form: "{value, height, left, right} or nil",
+  duplicates: true,
+  read(term) {
+    const parts = elementsOf(term, 4);
+    return (
+      parts && { key: parts[0], value: null, height: parts[1], left: parts[2], right: parts[3] }
+    );
+  },
+  note({ height }, left, right, fail) {
+    const actual = 1 + Math.max(heightOf(left), heightOf(right));
+    if (!isExactly(height, actual)) fail(`the height is ${show(height)}, but should be ${actual}`);
+    if (Math.abs(heightOf(left) - heightOf(right)) > 1) fail("the subtrees are out of balance");
+    return actual;
+  },
+};
+
+/**
+ * Elixir's avl_tree, shape for shape: a sorted collection that can hold equal elements. Among
+ * those, "lower" is the first and "upper" the last.
+ *
+ * @example
+ * const tree = AvlTree.from([2, 1, 2], { order: "desc" });
+ * tree.toList(); // => [2, 2, 1]
+ * String(tree.deleteLower(2)); // => "#AVLTree<[2, 1]>"
+ */
+export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
+  /** Adds each element in turn. Equal ones all stay, in the order given. */
+  static from<T = Term>(elements?: readonly [], options?: AvlTreeOptions<T>): AvlTree<T>;
+  static from<T = Term>(elements: Iterable<T>, options?: AvlTreeOptions<T>): AvlTree<T>;
+  static from<T>(elements: Iterable<T> = [], options?: AvlTreeOptions<T>): AvlTree<T> {
+    const { order, comparator } = checkedOptions(options);
+    if (order !== undefined && comparator !== undefined) {
+      throw new ArgumentError("give the option order or the option comparator, not both");
+    }
+    const standard = oneOf(order ?? "asc", ["asc", "desc"]) === "asc" ? ASCENDING : DESCENDING;
+    return new AvlTree<T>(null, 0, orderOf(options, standard)).putMany(elements);
+  }
+
+  /** Reads an `%AVLTree{}`, keeping its shape and its fun. Throws `ArgumentError` if it is malformed. */
+  static fromTerm<T = Term>(term: Term, options?: TreeOptions<T>): AvlTree<T> {
+    const fields =
+      fieldsOf(term, MODULE, ["root", "size", "less"]) ??
+      wrongForm("%AVLTree{root: _, size: _, less: _}", term);
+    const order = arrivingOrder(fields.less, "less", options, [ASCENDING, DESCENDING]);
+    const { root, size } = readNodes<T, null>(fields.root, LAYOUT, order);
+    checkSize(fields.size, size);
+    return new AvlTree(root, size, order);
+  }
+
+  /** @internal */
+  itemAt(node: Node<T, null>): T {
+    return node.key;
+  }
+
+  override height(): number {
+    return heightOf(this.root);
+  }
+
+  /** The equal element nearest the root, or `fallback`, which is `null` unless given. */
+  get<Fallback = null>(element: T, fallback?: Fallback): T | Fallback {
+    return elementOr(find(this.root, element, this.order), fallback);
+  }
+
+  /** The first equal element, or `fallback`. */
+  getLower<Fallback = null>(element: T, fallback?: Fallback): T | Fallback {
+    return elementOr(this.firstEqual(element, RIGHT), fallback);
+  }
+
+  /** The last equal element, or `fallback`. */
+  getUpper<Fallback = null>(element: T, fallback?: Fallback): T | Fallback {
+    return elementOr(this.firstEqual(element, LEFT), fallback);
+  }
+
+  /** The first element, or `fallback`. */
+  getFirst<Fallback = null>(fallback?: Fallback): T | Fallback {
+    return elementOr(outermost(this.root, LEFT), fallback);
+  }
+
+  /** The last element, or `fallback`. */
+  getLast<Fallback = null>(fallback?: Fallback): T | Fallback {
+    return elementOr(outermost(this.root, RIGHT), fallback);
+  }
+
+  /** Replaces the equal element nearest the root, or adds `element` if there is none. */
+  put(element: T): this {
+    return this.add(element, NEAREST_ROOT);
+  }
+
+  /** Adds `element` before all that equal it. */
+  putLower(element: T): this {
+    return this.add(element, LEFT);
+  }
+
+  /** Adds `element` after all that equal it. */
+  putUpper(element: T): this {
+    return this.add(element, RIGHT);
+  }
+
+  /** Adds each element in turn with `putUpper`. */
+  putMany(elements: Iterable<T>): this {
+    return listOf(elements).reduce((tree, element) => tree.putUpper(element), this);
+  }
+
+  /** Removes the equal element nearest the root, if there is one. */
+  delete(element: T): this {
+    return this.discard(element, NEAREST_ROOT);
+  }
+
+  /** Removes the first equal element, if there is one. */
+  deleteLower(element: T): this {
+    return this.discard(element, LEFT);
+  }
+
+  /** Removes the last equal element, if there is one. */
+  deleteUpper(element: T): this {
+    return this.discard(element, RIGHT);
+  }
+
+  /** An `%AVLTree{}`. A tree built with a comparator needs the option `fun`, a less-than test. */
+  toTerm(options?: ToTermOptions): TermMap {
+    const less = leavingFun(this.order, options);
+    const root = foldUp<T, null, Term>(this.root, null, (node, left, right) =>
+      tupleOf(node.key, heightOf(node), left, right),
+    );
+    return struct(MODULE, { root, size: this.size, less });
+  }
+
+  toString(): string {
+    return `#${MODULE}<[${Array.from(this, (element) => printFlat(element)).join(", ")}]>`;
+  }
+
+  /** The first equal node that a walk toward `side` would meet. */
+  private firstEqual(element: T, side: Side): Link<T, null> {
+    const node = nearest(this.root, element, this.order, side, true);
+    return node !== null && this.order.compare(element, node.key) === 0 ? node : null;
+  }
+
+  private edit(element: T, tie: Tie): Edit<T> {
+    return { element, order: this.order.admit(element), tie, replaced: false };
+  }
+
+  private add(element: T, tie: Tie): this {
+    const edit = this.edit(element, tie);
+    const root = insert(this.root, edit);
+    return this.withRoot(root, edit.replaced ? this.size : this.size + 1);
+  }
+
+  private discard(element: T, tie: Tie): this {
+    return this.withRoot(remove(this.root, this.edit(element, tie)), this.size - 1);
+  }
+}
+
+function elementOr<T, Fallback>(node: Link<T, null>, fallback: Fallback | undefined): T | Fallback {
+  return node === null ? ((fallback ?? null) as Fallback) : node.key;
+}

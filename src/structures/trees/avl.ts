@@ -1,0 +1,95 @@
+// AVL balancing with the shapes of avl_tree. A node's note is its height, and the heights of its
+// subtrees differ by at most one, so recursion stays shallow.
+import type { KeyOrder } from "./core/key-order.js";
+import { Node } from "./core/node.js";
+import { LEFT, outermost, RIGHT, type Side } from "./core/search.js";
+
+type Avl<T> = Node<T, null>;
+type Subtree<T> = Avl<T> | null;
+
+/** Which of several equal elements is meant: the first, the last, or that nearest the root. */
+export type Tie = Side | typeof NEAREST_ROOT;
+export const NEAREST_ROOT = 0;
+
+export function heightOf(node: Node<unknown, unknown> | null): number {
+  return node === null ? 0 : node.note;
+}
+
+function joined<T>(element: T, left: Subtree<T>, right: Subtree<T>): Avl<T> {
+  return new Node(element, null, left, right, 1 + Math.max(heightOf(left), heightOf(right)));
+}
+
+/** A new node over subtrees whose heights differ by at most two. */
+function balanced<T>(element: T, left: Subtree<T>, right: Subtree<T>): Avl<T> {
+  const lean = heightOf(right) - heightOf(left);
+  if (lean < -1) {
+    const { key, left: outer, right: inner } = left!;
+    if (heightOf(inner) <= heightOf(outer))
+      return joined(key, outer, joined(element, inner, right));
+    return joined(
+      inner!.key,
+      joined(key, outer, inner!.left),
+      joined(element, inner!.right, right),
+    );
+  }
+  if (lean > 1) {
+    const { key, left: inner, right: outer } = right!;
+    if (heightOf(inner) <= heightOf(outer)) return joined(key, joined(element, left, inner), outer);
+    return joined(inner!.key, joined(element, left, inner!.left), joined(key, inner!.right, outer));
+  }
+  return joined(element, left, right);
+}
+
+/** `node` with a new subtree on the side that the sign of `side` gives. */
+function withChild<T>(node: Avl<T>, side: number, child: Subtree<T>): Avl<T> {
+  const left = side < 0 ? child : node.left;
+  const right = side < 0 ? node.right : child;
+  // Most of a path keeps its height, and then the sibling, seldom in the cache, need not be read.
+  if (heightOf(child) === heightOf(side < 0 ? node.left : node.right)) {
+    return new Node(node.key, null, left, right, node.note);
+  }
+  return balanced(node.key, left, right);
+}
+
+/** One update: `order` has admitted `element`. */
+export interface Edit<T> {
+  readonly element: T;
+  readonly order: KeyOrder<T>;
+  readonly tie: Tie;
+  /** Set by `insert` if it took the place of an equal element. */
+  replaced: boolean;
+}
+
+export function insert<T>(node: Subtree<T>, edit: Edit<T>): Avl<T> {
+  if (node === null) return new Node(edit.element, null, null, null, 1);
+  const side = edit.order.compare(edit.element, node.key) || edit.tie;
+  if (side !== 0) return withChild(node, side, insert(side < 0 ? node.left : node.right, edit));
+  edit.replaced = true;
+  return new Node(edit.element, null, node.left, node.right, node.note);
+}
+
+/** Removes an element. If it is absent, the result is `node` itself. */
+export function remove<T>(node: Subtree<T>, edit: Edit<T>): Subtree<T> {
+  if (node === null) return null;
+  const order = edit.order.compare(edit.element, node.key);
+  const side = order || edit.tie;
+  if (side !== 0) {
+    const old = side < 0 ? node.left : node.right;
+    const child = remove(old, edit);
+    if (child !== old) return withChild(node, side, child);
+  }
+  return order === 0 ? withoutRoot(node) : node;
+}
+
+/** The successor takes the root's place if the right side is taller, or else the predecessor. */
+function withoutRoot<T>({ left, right }: Avl<T>): Subtree<T> {
+  if (left === null || right === null) return left ?? right;
+  return heightOf(right) > heightOf(left)
+    ? balanced(outermost(right, LEFT)!.key, left, withoutEnd(right, LEFT))
+    : balanced(outermost(left, RIGHT)!.key, withoutEnd(left, RIGHT), right);
+}
+
+function withoutEnd<T>(node: Avl<T>, side: Side): Subtree<T> {
+  const child = side === LEFT ? node.left : node.right;
+  return child === null ? withoutRoot(node) : withChild(node, side, withoutEnd(child, side));
+}

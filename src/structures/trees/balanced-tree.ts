@@ -1,0 +1,123 @@
+import { atomName } from "../../terms/atom.js";
+import { struct } from "../../terms/builders.js";
+import { isAtom } from "../../terms/guards.js";
+import type { TermMap } from "../../terms/map/term-map.js";
+import { printFlat } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import type { Update } from "../../terms/update.js";
+import { checkedValue, type Pair } from "./core/arguments.js";
+import { orderOf, TERM_ORDER, type TreeOptions } from "./core/key-order.js";
+import { KeyValueTree } from "./core/key-value-tree.js";
+import {
+  arrivingOrder,
+  checkSize,
+  elementsOf,
+  fieldsOf,
+  leavingFun,
+  readNodes,
+  type ToTermOptions,
+  wrongForm,
+} from "./core/layout.js";
+import { LEFT, RIGHT } from "./core/search.js";
+import { mapNodes } from "./core/walk.js";
+import { PAIR_LAYOUT, put, type Rule, remove, writePairs } from "./general-balance.js";
+
+const MODULE = "BalancedTree";
+
+const RULE: Rule = { limit: (size) => 2 * size, keepsKey: true };
+
+/**
+ * Elixir's balanced_tree, shape for shape: a `gb_trees` that takes a comparator and stays flatter.
+ *
+ * @example
+ * const tree = BalancedTree.from([[1, "a"]], { comparator: (a, b) => b - a }).put(2, "b");
+ * tree.min(); // => [2, "b"]
+ * String(tree); // => '#BalancedTree<[2 => "b", 1 => "a"]>'
+ */
+export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
+  /** Puts each pair in turn. */
+  static from<K = Term, V = Term>(
+    entries: Iterable<Pair<K, V>> = [],
+    options?: TreeOptions<K>,
+  ): BalancedTree<K, V> {
+    return new BalancedTree<K, V>(null, 0, orderOf(options)).putMany(entries);
+  }
+
+  /** Reads a `%BalancedTree{}`, keeping its shape and its fun. Upstream miscounts, so this recounts. */
+  static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): BalancedTree<K, V> {
+    const fields =
+      fieldsOf(term, MODULE, ["root", "comparator"]) ??
+      wrongForm("%BalancedTree{root: _, comparator: _}", term);
+    const order = arrivingOrder(fields.comparator, "comparator", options, [TERM_ORDER]);
+    const [stated, nodes] =
+      elementsOf(fields.root, 2) ?? wrongForm("{size, root}", fields.root, ["root"]);
+    checkSize(stated);
+    const { root, size } = readNodes<K, V>(nodes, PAIR_LAYOUT, order);
+    return new BalancedTree(root, size, order);
+  }
+
+  /** @internal */
+  store(key: K, value: V): this {
+    const { root, size } = put(this, key, checkedValue(value), this.order, RULE);
+    return this.withRoot(root, size);
+  }
+
+  /** @internal */
+  discard(key: K): this {
+    return this.withRoot(remove(this.root, key, this.order), this.size - 1);
+  }
+
+  /** Adds an entry, or replaces the value of a present one, whose key stays. */
+  put(key: K, value: V): this {
+    return this.store(key, value);
+  }
+
+  /** Removes an entry, if it is there. */
+  delete(key: K): this {
+    return this.discard(key);
+  }
+
+  /** As `getAndUpdate`, but throws `KeyError` for an absent key. */
+  getAndUpdateOrThrow<Got = never>(key: K, updater: (value: V) => Update<Got, V>): [Got | V, this] {
+    const value = this.fetchOrThrow(key);
+    return this.getAndUpdate(key, () => updater(value)) as [Got | V, this];
+  }
+
+  /** The first entry, or `undefined`. */
+  min(): [K, V] | undefined {
+    return this.outermostItem(LEFT);
+  }
+
+  /** The last entry, or `undefined`. */
+  max(): [K, V] | undefined {
+    return this.outermostItem(RIGHT);
+  }
+
+  /** The same keys and shape, each key with the value that `change` returns. */
+  map<W>(change: (key: K, value: V) => W): BalancedTree<K, W> {
+    const root = mapNodes(this.root, (node) => checkedValue(change(node.key, node.value)));
+    return new BalancedTree(root, this.size, this.order);
+  }
+
+  /** Folds from the first key to the last. */
+  reduce<Acc>(initial: Acc, step: (acc: Acc, key: K, value: V) => Acc): Acc {
+    return this.foldToward(RIGHT, initial, step);
+  }
+
+  /**
+   * A `%BalancedTree{}`. Upstream's default comparator is a closure, which only the BEAM can make,
+   * so a tree that did not come from `fromTerm` needs the option `fun`.
+   */
+  toTerm(options?: ToTermOptions): TermMap {
+    return struct(MODULE, { root: writePairs(this), comparator: leavingFun(this.order, options) });
+  }
+
+  toString(): string {
+    const isKeyword = this.keys().every(
+      (key) => isAtom(key) && !atomName(key).startsWith("Elixir."),
+    );
+    if (isKeyword) return `#${MODULE}<${printFlat(this.tuples())}>`;
+    const pairs = this.toList().map(([key, value]) => `${printFlat(key)} => ${printFlat(value)}`);
+    return `#${MODULE}<[${pairs.join(", ")}]>`;
+  }
+}

@@ -1,0 +1,69 @@
+import { checkedValue, oneOf } from "./core/arguments.js";
+import { countOf } from "./core/counted.js";
+import { KeyValueTree } from "./core/key-value-tree.js";
+import type { Link } from "./core/node.js";
+import { type Traversal, walk } from "./core/walk.js";
+import { blackened, type Color, colorOf, insert, remove } from "./red-black.js";
+
+/** What `reduceNodes` shows of a node. The root's depth is 1. */
+export interface ColoredNode<K, V> {
+  readonly key: K;
+  readonly value: V;
+  readonly color: Color;
+  readonly depth: number;
+}
+
+/** What `RedBlackTree` and `RbTree` share. */
+export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
+  /** @internal Whether a present key stays when an equal one is inserted. */
+  abstract keepsKey(): boolean;
+
+  /** @internal */
+  store(key: K, value: V): this {
+    const order = this.order.admit(key);
+    return this.withNodes(insert(this.root, key, checkedValue(value), order, this.keepsKey()));
+  }
+
+  /** @internal */
+  discard(key: K): this {
+    return this.withRoot(remove(this.root, key, this.order), this.size - 1);
+  }
+
+  /** @internal */
+  withNodes(root: Link<K, V>): this {
+    return this.withRoot(blackened(root), countOf(root));
+  }
+
+  /** Adds an entry, or replaces the value of a present one. The value is `null` unless given. */
+  insert(key: K, ...value: null extends V ? [value?: V] : [value: V]): this;
+  insert(key: K, value?: V): this {
+    // biome-ignore lint/complexity/noArguments: tells an `undefined`, which is refused, from none.
+    return this.store(key, (arguments.length < 2 ? null : value) as V);
+  }
+
+  /** Removes an entry, if it is there. */
+  delete(key: K): this {
+    return this.discard(key);
+  }
+
+  /**
+   * Folds over the nodes, each between, before or after its subtrees.
+   *
+   * @example
+   * const tree = RedBlackTree.fromKeys([1, 2, 3]);
+   * tree.reduceNodes("", (text, node) => text + node.key, "preOrder"); // => "213"
+   */
+  reduceNodes<Acc>(
+    initial: Acc,
+    step: (acc: Acc, node: ColoredNode<K, V>) => Acc,
+    traversal: Traversal = "inOrder",
+  ): Acc {
+    oneOf(traversal, ["inOrder", "preOrder", "postOrder"]);
+    let acc = initial;
+    walk(this.root, (node, stage, depth) => {
+      if (stage !== traversal) return;
+      acc = step(acc, { key: node.key, value: node.value, color: colorOf(node), depth });
+    });
+    return acc;
+  }
+}

@@ -1,0 +1,71 @@
+import { ArgumentError, KeyError } from "../../../terms/errors.js";
+import { assertDefined } from "../../../terms/kind.js";
+import { pairOf } from "../../../terms/map/term-map.js";
+import { show } from "../../../terms/print/flat.js";
+import type { Tuple } from "../../../terms/tuple.js";
+import type { Entry } from "./node.js";
+
+/** An entry as a JavaScript pair or a two-element tuple. */
+export type Pair<K, V> = readonly [K, V] | Tuple<readonly [K, V]>;
+
+export function checkedOptions<Options extends object>(
+  options: Options | undefined,
+): Partial<Options> {
+  if (options === undefined) return {};
+  if (typeof options === "object" && options !== null) return options;
+  throw new ArgumentError(`expected an object of options, got ${show(options)}`);
+}
+
+export function listOf<Item>(items: Iterable<Item>): Item[] {
+  if (typeof items?.[Symbol.iterator] === "function") return [...items];
+  throw new ArgumentError(`expected an iterable, got ${show(items)}`);
+}
+
+export function checkedValue<V>(value: V): V {
+  assertDefined(value, "a tree's value");
+  return value;
+}
+
+export function entriesOf<K, V>(pairs: Iterable<Pair<K, V>>): Entry<K, V>[] {
+  return listOf(pairs).map((pair) => {
+    const [key, value] = pairOf(pair) as readonly [K, V];
+    return { key, value: checkedValue(value) };
+  });
+}
+
+/** Returns `choice` if it is one of `choices`, and otherwise throws. */
+export function oneOf<Choice extends string>(choice: Choice, choices: readonly Choice[]): Choice {
+  if (choices.includes(choice)) return choice;
+  throw new ArgumentError(`expected ${choices.map(show).join(" or ")}, got ${show(choice)}`);
+}
+
+/** As in `lists:filtermap`: drop an item, keep it, or keep something else in its place. */
+export type Verdict<Item> = boolean | readonly [true, Item];
+
+export function filterMap<Item, Other>(
+  items: readonly Item[],
+  judge: (item: Item) => Verdict<Other>,
+): (Item | Other)[] {
+  return items.flatMap((item): (Item | Other)[] => {
+    const verdict = judge(item);
+    if (typeof verdict === "boolean") return verdict ? [item] : [];
+    if (Array.isArray(verdict) && verdict.length === 2 && verdict[0] === true) return [verdict[1]];
+    throw new ArgumentError(
+      `the callback must return a boolean or [true, item], not ${show(verdict)}`,
+    );
+  });
+}
+
+export function keyNotFound(key: unknown): KeyError {
+  return new KeyError(key, `key ${show(key)} not found`);
+}
+
+export function keyExists(key: unknown): ArgumentError {
+  return new ArgumentError(`key ${show(key)} is already present`, "key_exists");
+}
+
+/** Returns what was read from one end of a tree, and throws if the tree was empty. */
+export function nonEmpty<Found>(found: Found | undefined): Found {
+  if (found !== undefined) return found;
+  throw new ArgumentError("the tree is empty", "empty_tree");
+}

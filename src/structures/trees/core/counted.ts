@@ -1,0 +1,57 @@
+import { ArgumentError } from "../../../terms/errors.js";
+import { show } from "../../../terms/print/flat.js";
+import type { KeyOrder } from "./key-order.js";
+import { branch, type Entry, type Link, type Node } from "./node.js";
+
+/**
+ * In a tree that finds entries by position, a node's note counts its subtree in units of this. The
+ * lowest bit is left for a colour: updates are bound by allocation, and this saves a field.
+ */
+export const ONE_NODE = 2;
+
+export function countOf(node: Link<unknown, unknown>): number {
+  return node === null ? 0 : node.note >> 1;
+}
+
+/** A new node that counts its subtree. */
+export function counted<K, V>(
+  entry: Entry<K, V>,
+  left: Link<K, V>,
+  right: Link<K, V>,
+  lowBit = 0,
+): Node<K, V> {
+  return branch(entry, left, right, ONE_NODE * (countOf(left) + countOf(right) + 1) + lowBit);
+}
+
+/** A position counted from the start, given one that may count back from the end. */
+export function fromStart(position: number, size: number): number {
+  if (!Number.isInteger(position)) {
+    throw new ArgumentError(`a position must be an integer, not ${show(position)}`);
+  }
+  return position < 0 ? size + position : position;
+}
+
+/** The node at a zero-based position. Negative ones count back from the end. */
+export function nodeAt<K, V>(root: Link<K, V>, position: number): Link<K, V> {
+  let ahead = fromStart(position, countOf(root));
+  let node = root;
+  while (node !== null) {
+    const before = countOf(node.left);
+    if (ahead === before) break;
+    node = ahead < before ? node.left : node.right;
+    if (ahead > before) ahead -= before + 1;
+  }
+  return node;
+}
+
+export function positionOf<K, V>(root: Link<K, V>, key: K, keys: KeyOrder<K>): number | undefined {
+  const order = keys.admit(key);
+  let passed = 0;
+  for (let node = root; node !== null; ) {
+    const side = order.compare(key, node.key);
+    if (side === 0) return passed + countOf(node.left);
+    if (side > 0) passed += countOf(node.left) + 1;
+    node = side < 0 ? node.left : node.right;
+  }
+  return undefined;
+}

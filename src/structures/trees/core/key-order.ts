@@ -1,0 +1,123 @@
+import { Atom } from "../../../terms/atom.js";
+import { ArgumentError } from "../../../terms/errors.js";
+import type { ExternalFun, LocalFun } from "../../../terms/funs.js";
+import { assertDefined } from "../../../terms/kind.js";
+import { compare } from "../../../terms/order.js";
+import { assertTerm } from "../../../terms/parts.js";
+import { show } from "../../../terms/print/flat.js";
+import type { Term } from "../../../terms/term.js";
+import { Tuple } from "../../../terms/tuple.js";
+import { checkedOptions } from "./arguments.js";
+
+/** Negative if `a` comes first, positive if `b` does, and zero if they are one key. */
+export type Comparator<K> = (a: K, b: K) => number;
+
+export interface TreeOptions<K> {
+  /** Replaces the default order. With one, keys need not be terms. */
+  readonly comparator?: Comparator<K> | undefined;
+}
+
+export type Fun = ExternalFun | LocalFun;
+
+/** The keys that an order takes. `"plain"` is for one search, whose key `isPlain`. */
+type Keys = "any" | "terms" | "plain";
+
+/** How a tree orders its keys. */
+export class KeyOrder<K> {
+  readonly comparator: Comparator<K>;
+  readonly keys: Keys;
+  /** The fun that stands for this order on the BEAM, if one is known. */
+  readonly fun: Fun | undefined;
+  readonly #forPlainKeys: KeyOrder<K>;
+
+  constructor(comparator: Comparator<K>, keys: Keys, fun?: Fun, forPlainKeys?: KeyOrder<K>) {
+    this.comparator = comparator;
+    this.keys = keys;
+    this.fun = fun;
+    this.#forPlainKeys = forPlainKeys ?? this;
+  }
+
+  withFun(fun: Fun): KeyOrder<K> {
+    return new KeyOrder(this.comparator, this.keys, fun, this.#forPlainKeys);
+  }
+
+  /**
+   * Checks a key once, ahead of a search, and returns the order to search with. That order's
+   * `compare` must get this key first and a stored key second.
+   */
+  admit(key: K): KeyOrder<K> {
+    if (this.keys === "any") assertDefined(key, "a key");
+    else if (isPlain(key)) return this.#forPlainKeys;
+    else assertTerm(key);
+    return this;
+  }
+
+  compare(a: K, b: K): number {
+    if (this.keys === "plain") {
+      if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
+      if (typeof a === "string" && typeof b === "string") return a < b ? -1 : a === b ? 0 : 1;
+      if (a instanceof Tuple && b instanceof Tuple) {
+        const order = comparePlainTuples(a.elements, b.elements);
+        if (order !== undefined) return order;
+      }
+    }
+    const order: unknown = this.comparator(a, b);
+    if (typeof order !== "number" || Number.isNaN(order)) throw badComparator(order);
+    return order;
+  }
+}
+
+/** An order that agrees with `compare` wherever that finds no tie, and so has its shortcuts. */
+export function ascendingTerms(comparator: Comparator<Term>, fun?: Fun): KeyOrder<Term> {
+  return new KeyOrder(comparator, "terms", fun, new KeyOrder(comparator, "plain"));
+}
+
+export const TERM_ORDER = /* @__PURE__ */ ascendingTerms(compare);
+
+/** The order that `options` ask for. */
+export function orderOf<K>(
+  options: TreeOptions<K> | undefined,
+  standard: KeyOrder<Term> = TERM_ORDER,
+): KeyOrder<K> {
+  const { comparator } = checkedOptions(options);
+  if (comparator === undefined) return standard as unknown as KeyOrder<K>;
+  if (typeof comparator === "function") return new KeyOrder(comparator, "any");
+  throw new ArgumentError(`the option comparator must be a function, not ${show(comparator)}`);
+}
+
+/** Text without these units is well formed, and `<` orders it against any other by code point. */
+const HIGH_UNIT = /[\ud800-\uffff]/;
+
+/** Whether `key` is a term that JavaScript's operators can place, or a flat tuple of such. */
+function isPlain(key: unknown): boolean {
+  return isPlainScalar(key) || (key instanceof Tuple && key.elements.every(isPlainScalar));
+}
+
+function isPlainScalar(key: unknown): boolean {
+  if (typeof key === "number") return Number.isFinite(key);
+  return typeof key === "string" ? !HIGH_UNIT.test(key) : key instanceof Atom;
+}
+
+/** Gives `undefined` at a tie such as `1` with `1.0`, which the tree's own order must settle. */
+function comparePlainTuples(left: readonly Term[], right: readonly Term[]): number | undefined {
+  if (left.length !== right.length) return left.length - right.length;
+  for (let i = 0; i < left.length; i++) {
+    const a = left[i] as Term;
+    const b = right[i] as Term;
+    if (typeof a === "number" && typeof b === "number") {
+      if (a !== b) return a < b ? -1 : 1;
+    } else if (typeof a === "string" && typeof b === "string") {
+      if (a !== b) return a < b ? -1 : 1;
+    } else if (a !== b) {
+      return compare(a, b) || undefined;
+    }
+  }
+  return 0;
+}
+
+function badComparator(result: unknown): ArgumentError {
+  return new ArgumentError(
+    `a comparator must return a negative number, zero or a positive number, not ${show(result)}`,
+    "bad_comparator",
+  );
+}

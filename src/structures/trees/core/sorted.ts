@@ -1,0 +1,84 @@
+import { ArgumentError } from "../../../terms/errors.js";
+import { show } from "../../../terms/print/flat.js";
+import type { KeyOrder } from "./key-order.js";
+import { branch, type Entry, type Link } from "./node.js";
+
+/** What becomes of an entry when a later one has an equal key. */
+export type Duplicates = <K, V>(earlier: Entry<K, V>, later: Entry<K, V>) => Entry<K, V>;
+
+export const keepFirst: Duplicates = (earlier) => earlier;
+export const keepLast: Duplicates = (_, later) => later;
+export const keepFirstKey: Duplicates = ({ key }, { value }) => ({ key, value });
+
+/** Sorts `entries` in place, and lists one for each key. Sorted input takes linear time. */
+export function sortedEntries<K, V>(
+  entries: Entry<K, V>[],
+  order: KeyOrder<K>,
+  resolve: Duplicates,
+): Entry<K, V>[] {
+  for (const { key } of entries) order.admit(key);
+  if (firstDisorder(entries, order) < 0) return entries;
+  const distinct: Entry<K, V>[] = [];
+  for (const entry of entries.sort((a, b) => order.compare(a.key, b.key))) {
+    const last = distinct.at(-1);
+    if (last === undefined || order.compare(last.key, entry.key) !== 0) distinct.push(entry);
+    else distinct[distinct.length - 1] = resolve(last, entry);
+  }
+  return distinct;
+}
+
+/** The position of the first key that is not above the one before it, or -1. */
+export function firstDisorder<K>(
+  entries: readonly Entry<K, unknown>[],
+  order: KeyOrder<K>,
+): number {
+  return entries.findIndex(({ key }, i) => i > 0 && order.compare(entries[i - 1]!.key, key) >= 0);
+}
+
+/** Returns `entries` if their keys ascend strictly, and otherwise throws. */
+export function checkedAscending<K, V>(entries: Entry<K, V>[], order: KeyOrder<K>): Entry<K, V>[] {
+  for (const { key } of entries) order.admit(key);
+  const at = firstDisorder(entries, order);
+  if (at < 0) return entries;
+  const found = `${show(entries[at]!.key)} at position ${at} follows ${show(entries[at - 1]!.key)}`;
+  throw new ArgumentError(`the keys must ascend, but ${found}`, "not_sorted");
+}
+
+export interface BuildOptions {
+  /** Gives the odd entry of an even count to the right subtree instead of the left. */
+  readonly mirror?: boolean;
+  /** The note for a node with this many nodes from it down. The root's depth is 1. */
+  readonly note?: (count: number, depth: number) => number;
+}
+
+/** A tree of the least height, in linear time. */
+export function build<K, V>(
+  sorted: readonly Entry<K, V>[],
+  options: BuildOptions = {},
+  start = 0,
+  count = sorted.length,
+  depth = 1,
+): Link<K, V> {
+  if (count === 0) return null;
+  const before = (options.mirror ? count - 1 : count) >> 1;
+  return branch(
+    sorted[start + before]!,
+    build(sorted, options, start, before, depth + 1),
+    build(sorted, options, start + before + 1, count - before - 1, depth + 1),
+    options.note?.(count, depth) ?? 0,
+  );
+}
+
+/** Walks two sorted lists as one. `visit` gets each key's entry from either list, or from both. */
+export function zipSorted<K, V>(
+  first: readonly Entry<K, V>[],
+  second: readonly Entry<K, V>[],
+  order: KeyOrder<K>,
+  visit: (a: Entry<K, V> | undefined, b: Entry<K, V> | undefined) => void,
+): void {
+  for (let i = 0, j = 0; i < first.length || j < second.length; ) {
+    let side = i === first.length ? 1 : -1;
+    if (i < first.length && j < second.length) side = order.compare(first[i]!.key, second[j]!.key);
+    visit(side <= 0 ? first[i++] : undefined, side >= 0 ? second[j++] : undefined);
+  }
+}

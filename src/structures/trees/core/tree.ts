@@ -1,0 +1,53 @@
+import { draw } from "./draw.js";
+import type { Link } from "./node.js";
+import { measure } from "./walk.js";
+
+/** What every tree has. All are persistent: an update returns a new tree and leaves the old. */
+export abstract class Tree<K, V, Item> implements Iterable<Item> {
+  /** @internal Enumerable, so that test frameworks can tell two trees apart. */
+  declare readonly root: Link<K, V>;
+  declare readonly size: number;
+
+  /** @internal */
+  constructor(root: Link<K, V>, size: number) {
+    this.root = root;
+    this.size = size;
+  }
+
+  abstract [Symbol.iterator](): IterableIterator<Item>;
+
+  /** The tree as Elixir's `inspect` shows it. */
+  abstract toString(): string;
+
+  isEmpty(): boolean {
+    return this.size === 0;
+  }
+
+  /** The number of nodes on the longest path from the root. */
+  height(): number {
+    return measure(this.root).height;
+  }
+
+  toList(): Item[] {
+    return [...this];
+  }
+
+  toJSON(): Item[] {
+    return [...this];
+  }
+
+  /**
+   * A drawing of the tree's keys.
+   *
+   * @example
+   * GbSet.from([1, 2, 3]).view(); // => " 2 \n┌┴┐\n1 3"
+   */
+  view(): string {
+    return draw(this.root);
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+}

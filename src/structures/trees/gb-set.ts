@@ -1,0 +1,295 @@
+import { ArgumentError } from "../../terms/errors.js";
+import { isInteger } from "../../terms/guards.js";
+import { printFlat, show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import type { Tuple } from "../../terms/tuple.js";
+import {
+  filterMap,
+  keyExists,
+  keyNotFound,
+  listOf,
+  nonEmpty,
+  type Verdict,
+} from "./core/arguments.js";
+import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
+import {
+  assertTermOrder,
+  checkSize,
+  elementsOf,
+  isExactly,
+  type Layout,
+  readNodes,
+  tupleOf,
+  wrongForm,
+} from "./core/layout.js";
+import type { Entry, Node } from "./core/node.js";
+import { OrderedTree } from "./core/ordered-tree.js";
+import { LEFT, RIGHT } from "./core/search.js";
+import {
+  type BuildOptions,
+  build,
+  checkedAscending,
+  keepFirst,
+  sortedEntries,
+  zipSorted,
+} from "./core/sorted.js";
+import { foldUp, nodesOf } from "./core/walk.js";
+import { OTP_RULE, put, remove } from "./general-balance.js";
+
+type Element<T> = Entry<T, null>;
+
+/** The set operations of gb_sets lean the other way from its other builds. */
+const MIRROR: BuildOptions = { mirror: true };
+
+const LAYOUT: Layout = {
+  form: "{element, smaller, bigger} or nil",
+  read(term) {
+    const parts = elementsOf(term, 3);
+    return parts && { key: parts[0], value: null, left: parts[1], right: parts[2] };
+  },
+};
+
+/**
+ * Erlang's `gb_sets`, shape for shape. Elements are in term order, so `1` and `1.0` are one element.
+ *
+ * @example
+ * const set = GbSet.from([3, 1]).add(2);
+ * set.toList(); // => [1, 2, 3]
+ * set.difference(GbSet.singleton(2)).larger(1); // => 3
+ */
+export class GbSet<T = Term> extends OrderedTree<T, null, T> {
+  /** A balanced set of elements in any order. The first of equal ones stays. */
+  static from<T = Term>(elements?: readonly [], options?: TreeOptions<T>): GbSet<T>;
+  static from<T = Term>(elements: Iterable<T>, options?: TreeOptions<T>): GbSet<T>;
+  static from<T>(elements: Iterable<T> = [], options?: TreeOptions<T>): GbSet<T> {
+    return ofAny(elements, orderOf(options));
+  }
+
+  /** As `from`, but throws `ArgumentError` unless the elements ascend. */
+  static fromOrdset<T = Term>(elements: Iterable<T>, options?: TreeOptions<T>): GbSet<T> {
+    const order = orderOf(options);
+    return ofSorted(checkedAscending(asEntries(elements), order), order);
+  }
+
+  static singleton<T = Term>(element: T, options?: TreeOptions<T>): GbSet<T> {
+    return GbSet.from([element], options);
+  }
+
+  /** Reads a `gb_sets` value and keeps its shape. Throws `ArgumentError` if it is malformed. */
+  static fromTerm<T = Term>(term: Term, options?: TreeOptions<T>): GbSet<T> {
+    const order = orderOf(options);
+    const [stated, nodes] = elementsOf(term, 2) ?? wrongForm("{size, root}", term);
+    const { root, size } = readNodes<T, null>(nodes, LAYOUT, order);
+    checkSize(stated, size);
+    return new GbSet(root, size, order);
+  }
+
+  /** Whether `term` looks like a `gb_sets` value. As in OTP, it looks no deeper than the root. */
+  static isSet(term: Term): boolean {
+    const [size, root] = elementsOf(term, 2) ?? [null, null];
+    if (root === null) return isExactly(size, 0);
+    return isInteger(size) && size >= 0 && LAYOUT.read(root) !== undefined;
+  }
+
+  /** The union of any number of sets. */
+  static union<T>(sets: Iterable<GbSet<T>>): GbSet<T> {
+    const [first = GbSet.from<T>(), ...rest] = checkedSets(sets);
+    return rest.reduce((all, set) => all.union(set), first);
+  }
+
+  /** The intersection of one or more sets. Throws `ArgumentError` if there are none. */
+  static intersection<T>(sets: Iterable<GbSet<T>>): GbSet<T> {
+    const [first, ...rest] = checkedSets(sets);
+    if (first === undefined) throw new ArgumentError("an intersection needs at least one set");
+    return rest.reduce((all, set) => all.intersection(set), first);
+  }
+
+  /** @internal */
+  itemAt(node: Node<T, null>): T {
+    return node.key;
+  }
+
+  /** Adds an element, unless an equal one is present. */
+  add(element: T): this {
+    const { root, size } = put(this, element, null, this.order, OTP_RULE);
+    return size === this.size ? this : this.withRoot(root, size);
+  }
+
+  /** Adds an element. Throws `ArgumentError` if it is present. */
+  insert(element: T): this {
+    const set = this.add(element);
+    if (set === this) throw keyExists(element);
+    return set;
+  }
+
+  /** Removes an element. Throws `KeyError` if it is absent. */
+  delete(element: T): this {
+    const set = this.deleteAny(element);
+    if (set === this) throw keyNotFound(element);
+    return set;
+  }
+
+  /** Removes an element, if it is there. */
+  deleteAny(element: T): this {
+    return this.withRoot(remove(this.root, element, this.order), this.size - 1);
+  }
+
+  /** The first element. Throws `ArgumentError` if the set is empty. */
+  smallest(): T {
+    return nonEmpty(this.outermostItem(LEFT));
+  }
+
+  /** The last element. Throws `ArgumentError` if the set is empty. */
+  largest(): T {
+    return nonEmpty(this.outermostItem(RIGHT));
+  }
+
+  /** What `smallest` gives, and the set without it. */
+  takeSmallest(): [T, this] {
+    const element = this.smallest();
+    return [element, this.delete(element)];
+  }
+
+  /** What `largest` gives, and the set without it. */
+  takeLargest(): [T, this] {
+    const element = this.largest();
+    return [element, this.delete(element)];
+  }
+
+  /** The nearest element strictly below `element`, or `undefined`. */
+  smaller(element: T): T | undefined {
+    return this.neighbourItem(element, LEFT);
+  }
+
+  /** The nearest element strictly above `element`, or `undefined`. */
+  larger(element: T): T | undefined {
+    return this.neighbourItem(element, RIGHT);
+  }
+
+  /** The same elements at the least height, which helps after many deletes. */
+  balance(): GbSet<T> {
+    return ofSorted(nodesOf(this.root), this.order);
+  }
+
+  union(other: GbSet<T>): GbSet<T> {
+    const [small, large] = this.bySize(other);
+    if (worthMerging(small, large)) return merged(small, large, true);
+    return small.fold(large, (set, element) => set.add(element));
+  }
+
+  intersection(other: GbSet<T>): GbSet<T> {
+    const [small, large] = this.bySize(other);
+    if (worthMerging(small, large)) return merged(small, large, false);
+    return small.select((element) => large.has(element), MIRROR);
+  }
+
+  /** The elements that `other` lacks. */
+  difference(other: GbSet<T>): GbSet<T> {
+    this.peer(other);
+    return this.select((element) => !other.has(element), MIRROR);
+  }
+
+  isDisjoint(other: GbSet<T>): boolean {
+    const [small, large] = this.bySize(other);
+    return !small.toList().some((element) => large.has(element));
+  }
+
+  /** Whether `other` has every element of this set. */
+  isSubset(other: GbSet<T>): boolean {
+    return this.size <= this.peer(other).size && this.toList().every((each) => other.has(each));
+  }
+
+  /** Whether both sets have equal elements, whatever their shapes. */
+  isEqual(other: GbSet<T>): boolean {
+    return this.size === this.peer(other).size && this.isSubset(other);
+  }
+
+  filter(test: (element: T) => unknown): GbSet<T> {
+    return this.select(test);
+  }
+
+  /** The set of what `change` returns, in this set's order. */
+  map<U = T>(change: (element: T) => U): GbSet<U> {
+    const changed = this.toList().map((element) => change(element));
+    return ofAny(changed, this.order as unknown as KeyOrder<U>);
+  }
+
+  /** `judge` returns `false` to drop an element, `true` to keep it, or `[true, replacement]`. */
+  filtermap<U = T>(judge: (element: T) => Verdict<U>): GbSet<T | U> {
+    return ofAny(filterMap(this.toList(), judge), this.order as KeyOrder<T | U>);
+  }
+
+  /** Folds from the first element to the last. */
+  fold<Acc>(initial: Acc, step: (acc: Acc, element: T) => Acc): Acc {
+    return nodesOf(this.root).reduce((acc, node) => step(acc, node.key), initial);
+  }
+
+  /** The value that `gb_sets` would have built. */
+  toTerm(): Tuple {
+    assertTermOrder(this.root, this.order);
+    return write(this);
+  }
+
+  toString(): string {
+    return printFlat(write(this));
+  }
+
+  private select(test: (element: T) => unknown, options?: BuildOptions): GbSet<T> {
+    const kept = nodesOf(this.root).filter((node) => test(node.key));
+    return ofSorted(kept, this.order, options);
+  }
+
+  private bySize(other: GbSet<T>): [GbSet<T>, GbSet<T>] {
+    return this.peer(other).size < this.size ? [other, this] : [this, other];
+  }
+}
+
+function asEntries<T>(elements: Iterable<T>): Element<T>[] {
+  return listOf(elements).map((key) => ({ key, value: null }));
+}
+
+function ofAny<T>(elements: Iterable<T>, order: KeyOrder<T>): GbSet<T> {
+  return ofSorted(sortedEntries(asEntries(elements), order, keepFirst), order);
+}
+
+function ofSorted<T>(sorted: Element<T>[], order: KeyOrder<T>, options?: BuildOptions): GbSet<T> {
+  return new GbSet(build(sorted, options), sorted.length, order);
+}
+
+function checkedSets<T>(sets: Iterable<GbSet<T>>): GbSet<T>[] {
+  return listOf(sets).map((set) => {
+    if (set instanceof GbSet) return set;
+    throw new ArgumentError(`expected a GbSet, got ${show(set)}`);
+  });
+}
+
+function write<T>({ root, size }: GbSet<T>): Tuple {
+  const nodes = foldUp<T, null, Term>(root, null, (node, left, right) =>
+    tupleOf(node.key, left, right),
+  );
+  return tupleOf(size, nodes);
+}
+
+const ALWAYS_MERGED_BELOW = 10;
+const STEPS_PER_LOG = 1.46;
+
+/** OTP's choice between walking both sets and searching the larger, on which the shape depends. */
+function worthMerging<T>(small: GbSet<T>, { size }: GbSet<T>): boolean {
+  const searchCost = small.size * Math.round(STEPS_PER_LOG * Math.log(size));
+  return size < ALWAYS_MERGED_BELOW || size < searchCost;
+}
+
+/**
+ * The shared elements, and the others too if `keepUnshared`. Between `1` and `1.0`, OTP takes the
+ * one from the set that last had an element to itself.
+ */
+function merged<T>(small: GbSet<T>, large: GbSet<T>, keepUnshared: boolean): GbSet<T> {
+  const kept: Element<T>[] = [];
+  let smallLeads = true;
+  zipSorted(nodesOf(small.root), nodesOf(large.root), small.order, (a, b) => {
+    const shared = a !== undefined && b !== undefined;
+    if (!shared) smallLeads = a !== undefined;
+    if (shared || keepUnshared) kept.push((smallLeads ? a : b)!);
+  });
+  return ofSorted(kept, small.order, MIRROR);
+}

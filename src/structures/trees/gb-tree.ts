@@ -1,0 +1,243 @@
+import { TermMap } from "../../terms/map/term-map.js";
+import { printFlat } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import type { Tuple } from "../../terms/tuple.js";
+import {
+  checkedValue,
+  entriesOf,
+  keyExists,
+  keyNotFound,
+  listOf,
+  nonEmpty,
+  type Pair,
+} from "./core/arguments.js";
+import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
+import { KeyValueTree } from "./core/key-value-tree.js";
+import { assertTermOrder, checkSize, elementsOf, readNodes, wrongForm } from "./core/layout.js";
+import type { Entry } from "./core/node.js";
+import { LEFT, RIGHT, type Side } from "./core/search.js";
+import { build, checkedAscending, keepLast, sortedEntries, zipSorted } from "./core/sorted.js";
+import { mapNodes, nodesOf } from "./core/walk.js";
+import { OTP_RULE, PAIR_LAYOUT, put, remove, writePairs } from "./general-balance.js";
+
+/**
+ * Erlang's `gb_trees`, shape for shape, with what Gleam's balanced_tree adds to it. Keys are in term
+ * order, so `1` and `1.0` are one key.
+ *
+ * @example
+ * const tree = GbTree.from([[2, "b"]]).insert(1, "a");
+ * tree.smallest(); // => [1, "a"]
+ * String(tree); // => '{2, {2, "b", {1, "a", nil, nil}, nil}}'
+ */
+export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
+  /** A balanced tree of pairs in any order. The last of equal keys wins. */
+  static from<K = Term, V = Term>(
+    entries: Iterable<Pair<K, V>> = [],
+    options?: TreeOptions<K>,
+  ): GbTree<K, V> {
+    const order = orderOf(options);
+    return ofSorted(sortedEntries(entriesOf(entries), order, keepLast), order);
+  }
+
+  /** As `from`, but throws `ArgumentError` unless the keys ascend. */
+  static fromOrddict<K = Term, V = Term>(
+    entries: Iterable<Pair<K, V>>,
+    options?: TreeOptions<K>,
+  ): GbTree<K, V> {
+    const order = orderOf(options);
+    return ofSorted(checkedAscending(entriesOf(entries), order), order);
+  }
+
+  /** Reads a `gb_trees` value and keeps its shape. Throws `ArgumentError` if it is malformed. */
+  static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): GbTree<K, V> {
+    const order = orderOf(options);
+    const [stated, nodes] = elementsOf(term, 2) ?? wrongForm("{size, root}", term);
+    const { root, size } = readNodes<K, V>(nodes, PAIR_LAYOUT, order);
+    checkSize(stated, size);
+    return new GbTree(root, size, order);
+  }
+
+  /** @internal */
+  store(key: K, value: V): this {
+    const { root, size } = put(this, key, checkedValue(value), this.order, OTP_RULE);
+    return this.withRoot(root, size);
+  }
+
+  /** @internal */
+  discard(key: K): this {
+    return this.withRoot(remove(this.root, key, this.order), this.size - 1);
+  }
+
+  /** Adds an entry, or replaces both the key and the value of a present one. */
+  enter(key: K, value: V): this {
+    return this.store(key, value);
+  }
+
+  /** Adds an entry. Throws `ArgumentError` if the key is present. */
+  insert(key: K, value: V): this {
+    const tree = this.store(key, value);
+    if (tree.size === this.size) throw keyExists(key);
+    return tree;
+  }
+
+  /** Replaces an entry. Throws `KeyError` if the key is absent. */
+  update(key: K, value: V): this {
+    const tree = this.store(key, value);
+    if (tree.size !== this.size) throw keyNotFound(key);
+    return tree;
+  }
+
+  /** Enters what `change` makes of the present value, or of `undefined`. */
+  upsert(key: K, change: (value: V | undefined) => V): this {
+    return this.store(key, change(this.fetch(key)));
+  }
+
+  /** Removes an entry. Throws `KeyError` if the key is absent. */
+  delete(key: K): this {
+    const tree = this.discard(key);
+    if (tree === this) throw keyNotFound(key);
+    return tree;
+  }
+
+  /** Removes an entry, if it is there. */
+  deleteAny(key: K): this {
+    return this.discard(key);
+  }
+
+  /** The tree without `keys`. Absent ones are ignored. */
+  drop(keys: Iterable<K>): this {
+    return listOf(keys).reduce((tree, key) => tree.discard(key), this);
+  }
+
+  /** The value under `key`, and the tree without it. Throws `KeyError` if the key is absent. */
+  take(key: K): [V, this] {
+    return [this.fetchOrThrow(key), this.discard(key)];
+  }
+
+  /** As `take`, but gives `undefined` if the key is absent. */
+  takeAny(key: K): [V, this] | undefined {
+    const value = this.fetch(key);
+    return value === undefined ? undefined : [value, this.discard(key)];
+  }
+
+  /** The first entry, or `undefined`. */
+  getMin(): [K, V] | undefined {
+    return this.outermostItem(LEFT);
+  }
+
+  /** The last entry, or `undefined`. */
+  getMax(): [K, V] | undefined {
+    return this.outermostItem(RIGHT);
+  }
+
+  /** The first entry. Throws `ArgumentError` if the tree is empty. */
+  smallest(): [K, V] {
+    return nonEmpty(this.getMin());
+  }
+
+  /** The last entry. Throws `ArgumentError` if the tree is empty. */
+  largest(): [K, V] {
+    return nonEmpty(this.getMax());
+  }
+
+  /** The first entry and the tree without it, or `undefined`. */
+  popMin(): [[K, V], this] | undefined {
+    return this.popEnd(LEFT);
+  }
+
+  /** The last entry and the tree without it, or `undefined`. */
+  popMax(): [[K, V], this] | undefined {
+    return this.popEnd(RIGHT);
+  }
+
+  /** The first key, its value and the tree without them. Throws `ArgumentError` if it is empty. */
+  takeSmallest(): [K, V, this] {
+    const [entry, rest] = nonEmpty(this.popMin());
+    return [...entry, rest];
+  }
+
+  /** The last key, its value and the tree without them. Throws `ArgumentError` if it is empty. */
+  takeLargest(): [K, V, this] {
+    const [entry, rest] = nonEmpty(this.popMax());
+    return [...entry, rest];
+  }
+
+  /** The nearest entry strictly below `key`, or `undefined`. */
+  smaller(key: K): [K, V] | undefined {
+    return this.neighbourItem(key, LEFT);
+  }
+
+  /** The nearest entry strictly above `key`, or `undefined`. */
+  larger(key: K): [K, V] | undefined {
+    return this.neighbourItem(key, RIGHT);
+  }
+
+  /** The same entries at the least height, which helps after many deletes. */
+  balance(): GbTree<K, V> {
+    return ofSorted(nodesOf(this.root), this.order);
+  }
+
+  /** The same keys and shape, each key with the value that `change` returns. */
+  map<W>(change: (key: K, value: V) => W): GbTree<K, W> {
+    const root = mapNodes(this.root, (node) => checkedValue(change(node.key, node.value)));
+    return new GbTree(root, this.size, this.order);
+  }
+
+  filter(test: (key: K, value: V) => unknown): GbTree<K, V> {
+    const kept = nodesOf(this.root).filter((node) => test(node.key, node.value));
+    return ofSorted(kept, this.order);
+  }
+
+  /** A balanced tree of both trees' entries. For a shared key `other` wins. */
+  merge(other: GbTree<K, V>): GbTree<K, V> {
+    const merged: Entry<K, V>[] = [];
+    zipSorted(nodesOf(this.root), nodesOf(this.peer(other).root), this.order, (ours, theirs) => {
+      merged.push(theirs ?? ours!);
+    });
+    return ofSorted(merged, this.order);
+  }
+
+  /** The entries of both trees. For a shared key `resolve` decides the value. */
+  combine(other: GbTree<K, V>, resolve: (ours: V, theirs: V) => V): GbTree<K, V> {
+    return this.fold(this.peer(other), (tree, key, ours) =>
+      tree.upsert(key, (theirs) => (theirs === undefined ? ours : resolve(ours, theirs))),
+    );
+  }
+
+  /** Folds from the first key to the last. */
+  fold<Acc>(initial: Acc, step: (acc: Acc, key: K, value: V) => Acc): Acc {
+    return this.foldToward(RIGHT, initial, step);
+  }
+
+  /** Folds from the last key to the first. */
+  foldRight<Acc>(initial: Acc, step: (acc: Acc, key: K, value: V) => Acc): Acc {
+    return this.foldToward(LEFT, initial, step);
+  }
+
+  each(visit: (key: K, value: V) => void): void {
+    for (const [key, value] of this) visit(key, value);
+  }
+
+  toDict(): TermMap<K, V> {
+    return TermMap.from<K, V>(this);
+  }
+
+  /** The value that `gb_trees` would have built. */
+  toTerm(): Tuple {
+    assertTermOrder(this.root, this.order);
+    return writePairs(this);
+  }
+
+  toString(): string {
+    return printFlat(writePairs(this));
+  }
+
+  private popEnd(side: Side): [[K, V], this] | undefined {
+    const entry = this.outermostItem(side);
+    return entry && [entry, this.discard(entry[0])];
+  }
+}
+
+function ofSorted<K, V>(entries: readonly Entry<K, V>[], order: KeyOrder<K>): GbTree<K, V> {
+  return new GbTree(build(entries), entries.length, order);
+}

@@ -1,0 +1,132 @@
+// Andersson's general balanced trees, as in gb_trees, gb_sets and balanced_tree. Nodes carry no
+// balance data: an insert that lands too deep rebuilds one subtree, and a delete never rebalances.
+// A tree from the BEAM may be of any depth, so paths are copied from the top, without recursion.
+import type { Term } from "../../terms/term.js";
+import type { Tuple } from "../../terms/tuple.js";
+import type { KeyOrder } from "./core/key-order.js";
+import { elementsOf, type Layout, tupleOf } from "./core/layout.js";
+import { branch, type Link, Node, type Sized } from "./core/node.js";
+import { build } from "./core/sorted.js";
+import { foldUp, measure, nodesOf } from "./core/walk.js";
+
+export interface Rule {
+  /** A subtree of `size` nodes is too deep if 2 to the power of its depth in edges exceeds this. */
+  limit(size: number): number;
+  /** Whether a present key stays when an equal one is put. */
+  readonly keepsKey: boolean;
+}
+
+export const OTP_RULE: Rule = { limit: (size) => size * size, keepsKey: false };
+
+/** Adds or replaces an entry. */
+export function put<K, V>(
+  tree: Sized<K, V>,
+  key: K,
+  value: V,
+  keys: KeyOrder<K>,
+  rule: Rule,
+): Sized<K, V> {
+  const order = keys.admit(key);
+  let root: Link<K, V> = null;
+  let parent: Link<K, V> = null;
+  let side = 0;
+  let reach = 1;
+  for (let node = tree.root; node !== null; reach *= 2) {
+    const next = order.compare(key, node.key);
+    if (next === 0) {
+      const changed = new Node(rule.keepsKey ? node.key : key, value, node.left, node.right, 0);
+      return { root: attach(root, parent, side, changed), size: tree.size };
+    }
+    const copy = branch(node, node.left, node.right, 0);
+    root = attach(root, parent, side, copy);
+    parent = copy;
+    side = next;
+    node = side < 0 ? node.left : node.right;
+  }
+  root = attach(root, parent, side, new Node(key, value, null, null, 0));
+  const size = tree.size + 1;
+  return { root: reach > rule.limit(size) ? rebalance(root!, tree.root, rule) : root, size };
+}
+
+/** Hangs `child` on one side of a new node, or makes it the root. Returns the root. */
+function attach<K, V>(
+  root: Link<K, V>,
+  parent: Link<K, V>,
+  side: number,
+  child: Link<K, V>,
+): Link<K, V> {
+  if (parent === null) return child;
+  if (side < 0) parent.left = child;
+  else parent.right = child;
+  return root;
+}
+
+/** Rebuilds the lowest subtree that a new leaf made too deep. `before` lacks that leaf. */
+function rebalance<K, V>(root: Node<K, V>, before: Link<K, V>, rule: Rule): Link<K, V> {
+  // The way to the leaf is where the two versions differ.
+  const path = [root];
+  for (let old = before, node = root; old !== null; path.push(node)) {
+    const wentLeft = node.left !== old.left;
+    node = (wentLeft ? node.left : node.right)!;
+    old = wentLeft ? old.left : old.right;
+  }
+  let at = path.length - 1;
+  let size = 1;
+  let edges = 0;
+  while (at > 0 && 2 ** edges <= rule.limit(size)) {
+    const { left, right } = path[--at]!;
+    const sibling = measure(left === path[at + 1] ? right : left);
+    size += sibling.size + 1;
+    edges = Math.max(edges + 1, sibling.height);
+  }
+  const parent = at === 0 ? null : path[at - 1]!;
+  return attach(root, parent, parent?.left === path[at] ? -1 : 1, build(nodesOf(path[at]!)));
+}
+
+/** Removes an entry. If it is absent, the result is `before` itself. */
+export function remove<K, V>(before: Link<K, V>, key: K, keys: KeyOrder<K>): Link<K, V> {
+  const order = keys.admit(key);
+  let root: Link<K, V> = null;
+  let parent: Link<K, V> = null;
+  let side = 0;
+  for (let node = before; node !== null; node = side < 0 ? node.left : node.right) {
+    const next = order.compare(key, node.key);
+    if (next === 0) return attach(root, parent, side, withoutRoot(node));
+    const copy = branch(node, node.left, node.right, 0);
+    root = attach(root, parent, side, copy);
+    parent = copy;
+    side = next;
+  }
+  return before;
+}
+
+/** An only child takes the root's place, or else its successor does. */
+function withoutRoot<K, V>({ left, right }: Node<K, V>): Link<K, V> {
+  if (left === null || right === null) return left ?? right;
+  let rest: Link<K, V> = null;
+  let parent: Link<K, V> = null;
+  let successor = right;
+  for (; successor.left !== null; successor = successor.left) {
+    const copy = branch(successor, null, successor.right, 0);
+    rest = attach(rest, parent, -1, copy);
+    parent = copy;
+  }
+  return branch(successor, left, attach(rest, parent, -1, successor.right), 0);
+}
+
+/** The nodes of gb_trees, which balanced_tree shares. */
+export const PAIR_LAYOUT: Layout = {
+  form: "{key, value, smaller, bigger} or nil",
+  read(term) {
+    const parts = elementsOf(term, 4);
+    return parts && { key: parts[0], value: parts[1], left: parts[2], right: parts[3] };
+  },
+};
+
+/** `{size, root}`, with nodes in `PAIR_LAYOUT`. */
+export function writePairs<K, V>({ root, size }: Sized<K, V>): Tuple {
+  const nodes = foldUp<K, V, Term>(root, null, (node, left, right) =>
+    tupleOf(node.key, node.value, left, right),
+  );
+  return tupleOf(size, nodes);
+}

@@ -1,0 +1,295 @@
+import { atom } from "../../terms/atom.js";
+import { ArgumentError } from "../../terms/errors.js";
+import { TermMap } from "../../terms/map/term-map.js";
+import { printFlat, show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import type { Tuple } from "../../terms/tuple.js";
+import { ColoredTree } from "./colored-tree.js";
+import { checkedValue, keyNotFound, listOf, type Pair } from "./core/arguments.js";
+import { countOf, fromStart, nodeAt, ONE_NODE, positionOf } from "./core/counted.js";
+import { type KeyOrder, orderOf, TERM_ORDER, type TreeOptions } from "./core/key-order.js";
+import {
+  assertTermOrder,
+  badTree,
+  checkSize,
+  elementsOf,
+  type Fields,
+  isExactly,
+  type Layout,
+  readNodes,
+  tupleOf,
+  wrongForm,
+} from "./core/layout.js";
+import { type Link, type Node, pairAt } from "./core/node.js";
+import { LEFT, outermost, RIGHT, type Side } from "./core/search.js";
+import { firstDisorder } from "./core/sorted.js";
+import { Cursor, foldUp, nodesOf } from "./core/walk.js";
+import { BLACK, blackHeight, colorOf, isRed, RED } from "./red-black.js";
+import { combine, join, type Selection, split } from "./red-black-join.js";
+
+const LAYOUT: Layout<Fields & { readonly red: boolean; readonly h: Term }> = {
+  form: "{:red | :black, h, key, value, left, right} or nil",
+  read(term) {
+    const parts = elementsOf(term, 6);
+    if (parts === undefined) return undefined;
+    const [color, h, key, value, left, right] = parts;
+    const red = color === atom("red");
+    return red || color === atom("black") ? { red, h, key, value, left, right } : undefined;
+  },
+  note({ red, h }, left, right, fail) {
+    const below = blackHeight(left);
+    if (red && (isRed(left) || isRed(right))) fail("a red node has a red child");
+    if (below !== blackHeight(right)) fail("the subtrees have different black heights");
+    if (!isExactly(h, below + 1)) fail(`h is ${show(h)}, but should be ${below + 1}`);
+    return ONE_NODE * (countOf(left) + countOf(right) + 1) + (red ? RED : BLACK);
+  },
+};
+
+/**
+ * Elixir's rbtree, shape for shape: a red-black tree that also finds entries by position. Keys are
+ * in term order, so `1` and `1.0` are one key, and inserting an equal key replaces it.
+ *
+ * @example
+ * const tree = RbTree.from([["b", 2], ["a", 1], ["c", 3]]);
+ * tree.nth(-1); // => ["c", 3]
+ * tree.index("b"); // => 1
+ * tree.filterRange("a", "c", false, false); // => [["b", 2]]
+ */
+export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
+  /** Inserts each pair in turn. */
+  static from<K = Term, V = Term>(
+    entries: Iterable<Pair<K, V>> = [],
+    options?: TreeOptions<K>,
+  ): RbTree<K, V> {
+    return new RbTree<K, V>(null, 0, orderOf(options)).putMany(entries);
+  }
+
+  /** Inserts each key in turn, with the value `null`. */
+  static fromKeys<K = Term, V = Term>(
+    keys: Iterable<K>,
+    options?: TreeOptions<K>,
+  ): RbTree<K, V | null> {
+    const pairs = listOf(keys).map((key) => [key, null] as const);
+    return RbTree.from<K, V | null>(pairs, options);
+  }
+
+  static singleton<K = Term>(key: K): RbTree<K, Term>;
+  static singleton<K = Term, V = Term>(key: K, value: V): RbTree<K, V>;
+  static singleton<K>(key: K, value: unknown = null): RbTree<K, unknown> {
+    return RbTree.from([[key, value]]);
+  }
+
+  /** Reads upstream's `{root, size}` and keeps its shape. Upstream miscounts, so this recounts. */
+  static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): RbTree<K, V> {
+    const order = orderOf(options);
+    const [nodes, stated] = elementsOf(term, 2) ?? wrongForm("{root, size}", term);
+    checkSize(stated);
+    const { root, size } = readNodes<K, V>(nodes, LAYOUT, order);
+    if (isRed(root)) throw badTree("the root is red", ["root"]);
+    return new RbTree(root, size, order);
+  }
+
+  /** @internal */
+  keepsKey(): boolean {
+    return false;
+  }
+
+  /** The first entry, or `undefined`. */
+  minimum(): [K, V] | undefined {
+    return this.outermostItem(LEFT);
+  }
+
+  /** The last entry, or `undefined`. */
+  maximum(): [K, V] | undefined {
+    return this.outermostItem(RIGHT);
+  }
+
+  deleteMin(): this {
+    return this.deleteEnd(LEFT);
+  }
+
+  deleteMax(): this {
+    return this.deleteEnd(RIGHT);
+  }
+
+  /** The entry at a zero-based position, or `undefined`. Negative ones count from the end. */
+  nth(position: number): [K, V] | undefined {
+    return this.itemOrNone(nodeAt(this.root, position));
+  }
+
+  /** The position of `key`. Throws `KeyError` if it is absent. */
+  index(key: K): number {
+    const position = positionOf(this.root, key, this.order);
+    if (position === undefined) throw keyNotFound(key);
+    return position;
+  }
+
+  /**
+   * The entries from one position to another, both included, or `undefined` if either is outside
+   * the tree or they are reversed. From a negative position, a `last` of 0 means the end.
+   */
+  range(first: number, last: number): [K, V][] | undefined {
+    const start = fromStart(first, this.size);
+    const end = fromStart(first < 0 && last === 0 && start !== 0 ? -1 : last, this.size);
+    if (start < 0 || start > end || end >= this.size) return undefined;
+    const cursor = Cursor.from(this.root, nodeAt(this.root, start)!.key, this.order, RIGHT, true);
+    return Array.from({ length: end - start + 1 }, () => pairAt(cursor.next()!));
+  }
+
+  /** The entries whose keys lie between two bounds, ascending. */
+  filterRange(min: K, max: K, minInclusive = true, maxInclusive = true): [K, V][] {
+    const withinMax = bound(this.order, max, RIGHT, maxInclusive);
+    return Cursor.from(this.root, min, this.order, RIGHT, minInclusive)
+      .takeWhile((node) => withinMax(node.key))
+      .map(pairAt);
+  }
+
+  /** The entries whose values lie between two bounds in term order, by descending key. */
+  filterRangeByValue(min: V, max: V, minInclusive = true, maxInclusive = true): [K, V][] {
+    const withinMin = bound(TERM_ORDER, min as Term, LEFT, minInclusive);
+    const withinMax = bound(TERM_ORDER, max as Term, RIGHT, maxInclusive);
+    return this.toList().filter(
+      ([, value]) => withinMin(value as Term) && withinMax(value as Term),
+    );
+  }
+
+  /** The entries of both trees. For a shared key `other` wins. */
+  union(other: RbTree<K, V>): this {
+    return this.select(other, { onlyOurs: true, onlyTheirs: true, shared: (_, theirs) => theirs });
+  }
+
+  /** As `union`, but `resolve`, if given, decides the value of a shared key. */
+  merge(other: RbTree<K, V>, resolve?: (key: K, ours: V, theirs: V) => V): this {
+    if (resolve === undefined) return this.union(other);
+    return this.select(other, {
+      onlyOurs: true,
+      onlyTheirs: true,
+      shared: (ours, { key, value }) => ({
+        key,
+        value: checkedValue(resolve(key, ours.value, value)),
+      }),
+    });
+  }
+
+  /** The entries of `other` whose keys are in this tree too. */
+  intersection(other: RbTree<K, V>): this {
+    return this.select(other, {
+      onlyOurs: false,
+      onlyTheirs: false,
+      shared: (_, theirs) => theirs,
+    });
+  }
+
+  /** The entries whose keys `other` lacks. */
+  difference(other: RbTree<K, V>): this {
+    return this.select(other, { onlyOurs: true, onlyTheirs: false, shared: () => null });
+  }
+
+  /** This tree, then one entry, then `above`. Throws `ArgumentError` unless the keys so ascend. */
+  join(key: K, value: V, above: RbTree<K, V>): this {
+    const entry = { key, value: checkedValue(value) };
+    const seam = [outermost(this.root, RIGHT), entry, outermost(this.peer(above).root, LEFT)];
+    this.order.admit(key);
+    if (
+      firstDisorder(
+        seam.filter((each) => each !== null),
+        this.order,
+      ) >= 0
+    ) {
+      throw new ArgumentError(
+        `the key ${show(key)} does not lie between the two trees`,
+        "not_sorted",
+      );
+    }
+    return this.withNodes(join(this.root, entry, above.root));
+  }
+
+  /** The trees of the keys strictly below and strictly above `key`. */
+  split(key: K): [this, this] {
+    const [below, , above] = split(this.root, key, this.order.admit(key));
+    return [this.withNodes(below), this.withNodes(above)];
+  }
+
+  /** The entries by **descending** key, as upstream lists them. Iteration ascends. */
+  override toList(): [K, V][] {
+    return [...this.iterator("reversed")];
+  }
+
+  /** Folds in the order of `toList`: from the last key to the first. */
+  reduce<Acc>(initial: Acc, step: (acc: Acc, key: K, value: V) => Acc): Acc {
+    return this.foldToward(LEFT, initial, step);
+  }
+
+  toMap(): TermMap<K, V> {
+    return TermMap.from<K, V>(this);
+  }
+
+  /** The number of black nodes on any path from the root. */
+  blackHeight(): number {
+    return blackHeight(this.root);
+  }
+
+  /** Whether the keys are in order. Only a changed key or an inconsistent comparator undoes that. */
+  isValid(): boolean {
+    return firstDisorder(nodesOf(this.root), this.order) < 0;
+  }
+
+  /** Upstream's `to_string`: a line for each node, with its colour and `h`. */
+  dump(): string {
+    return `\n(size:${this.size})\n${dumpNode(this.root, "")}`;
+  }
+
+  /** Upstream's `{root, size}`. */
+  toTerm(): Tuple {
+    assertTermOrder(this.root, this.order);
+    return write(this);
+  }
+
+  toString(): string {
+    return printFlat(write(this));
+  }
+
+  private deleteEnd(side: Side): this {
+    const node = outermost(this.root, side);
+    return node === null ? this : this.discard(node.key);
+  }
+
+  private select(other: RbTree<K, V>, keep: Selection<K, V>): this {
+    return this.withNodes(combine(this.root, this.peer(other).root, this.order, keep));
+  }
+}
+
+/** A test for being within a bound that lies on the given side. */
+function bound<K>(
+  keys: KeyOrder<K>,
+  limit: K,
+  side: Side,
+  inclusive: boolean,
+): (key: K) => boolean {
+  keys.admit(limit);
+  return (key) => {
+    const room = keys.compare(limit, key) * side;
+    return room > 0 || (inclusive && room === 0);
+  };
+}
+
+/** Upstream's `h`: 1 plus the black nodes on a path below. */
+function hOf(node: Node<unknown, unknown>): number {
+  return 1 + blackHeight(node.left);
+}
+
+function write<K, V>({ root, size }: RbTree<K, V>): Tuple {
+  const nodes = foldUp<K, V, Term>(root, null, (node, left, right) =>
+    tupleOf(atom(colorOf(node)), hOf(node), node.key, node.value, left, right),
+  );
+  return tupleOf(nodes, size);
+}
+
+function dumpNode(node: Link<unknown, unknown>, indent: string): string {
+  if (node === null) return "\n";
+  const entry = `{ ${printFlat(node.key)}, ${printFlat(node.value)} }`;
+  const children = [node.left, node.right].map(
+    (child) => `${indent}+ ${dumpNode(child, `${indent}  `)}`,
+  );
+  return `${colorOf(node)} ${entry}(d:${hOf(node)})\n${children.join("")}`;
+}

@@ -1,0 +1,73 @@
+// Joining and splitting red-black trees, and the set operations that follow from those two.
+import { counted, countOf, ONE_NODE } from "./core/counted.js";
+import type { KeyOrder } from "./core/key-order.js";
+import type { Entry, Link, Node } from "./core/node.js";
+import { LEFT, outermost } from "./core/search.js";
+import {
+  balanceLeft,
+  balanceRight,
+  blackened,
+  blackHeight,
+  isRed,
+  RED,
+  remove,
+} from "./red-black.js";
+
+/** One tree of `entry` and the trees below and above its key. The root may come back red. */
+export function join<K, V>(below: Link<K, V>, entry: Entry<K, V>, above: Link<K, V>): Node<K, V> {
+  const left = blackened(below);
+  const right = blackened(above);
+  const excess = blackHeight(left) - blackHeight(right);
+  const added = ONE_NODE * (countOf(excess > 0 ? right : left) + 1);
+  // Goes down the taller tree's near edge to a black node as tall as the other tree.
+  const graft = (node: Link<K, V>, toGo: number): Node<K, V> => {
+    if (node === null || (toGo === 0 && !isRed(node))) {
+      return excess > 0 ? counted(entry, node, right, RED) : counted(entry, left, node, RED);
+    }
+    const rest = isRed(node) ? toGo : toGo - 1;
+    return excess > 0
+      ? balanceRight(node, node.left, graft(node.right, rest), node.note + added)
+      : balanceLeft(node, graft(node.left, rest), node.right, node.note + added);
+  };
+  return graft(excess > 0 ? left : right, Math.abs(excess));
+}
+
+/** The tree below `key`, the node that has it, and the tree above. */
+export function split<K, V>(
+  node: Link<K, V>,
+  key: K,
+  order: KeyOrder<K>,
+): [Link<K, V>, Link<K, V>, Link<K, V>] {
+  if (node === null) return [null, null, null];
+  const side = order.compare(key, node.key);
+  if (side === 0) return [node.left, node, node.right];
+  const [below, found, above] = split(side < 0 ? node.left : node.right, key, order);
+  return side < 0
+    ? [below, found, join(above, node, node.right)]
+    : [join(node.left, node, below), found, above];
+}
+
+/** Which entries of two trees a set operation keeps. */
+export interface Selection<K, V> {
+  readonly onlyOurs: boolean;
+  readonly onlyTheirs: boolean;
+  shared(ours: Entry<K, V>, theirs: Entry<K, V>): Entry<K, V> | null;
+}
+
+/** A subtree that the other tree does not reach into is kept or dropped whole. */
+export function combine<K, V>(
+  ours: Link<K, V>,
+  theirs: Link<K, V>,
+  order: KeyOrder<K>,
+  keep: Selection<K, V>,
+): Link<K, V> {
+  if (ours === null) return keep.onlyTheirs ? theirs : null;
+  if (theirs === null) return keep.onlyOurs ? ours : null;
+  const [below, found, above] = split(ours, theirs.key, order.admit(theirs.key));
+  const left = combine(below, theirs.left, order, keep);
+  const middle = found !== null ? keep.shared(found, theirs) : keep.onlyTheirs ? theirs : null;
+  const right = combine(above, theirs.right, order, keep);
+  if (middle !== null) return join(left, middle, right);
+  const first = outermost(right, LEFT);
+  return first === null ? left : join(left, first, remove(blackened(right), first.key, order));
+}

@@ -1,0 +1,116 @@
+import { atom } from "../../terms/atom.js";
+import { struct } from "../../terms/builders.js";
+import { externalFun } from "../../terms/funs.js";
+import { isInteger } from "../../terms/guards.js";
+import { compareTerms } from "../../terms/hash/compare-terms.js";
+import type { TermMap } from "../../terms/map/term-map.js";
+import { printFlat } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import { ColoredTree } from "./colored-tree.js";
+import { entriesOf, listOf, type Pair } from "./core/arguments.js";
+import { ascendingTerms, type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
+import {
+  arrivingOrder,
+  checkSize,
+  fieldsOf,
+  type Layout,
+  leavingFun,
+  readNodes,
+  type ToTermOptions,
+  wrongForm,
+} from "./core/layout.js";
+import type { Entry } from "./core/node.js";
+import { RIGHT } from "./core/search.js";
+import { keepFirstKey, sortedEntries } from "./core/sorted.js";
+import { foldUp, nodesOf } from "./core/walk.js";
+import { buildRedBlack } from "./red-black.js";
+
+const MODULE = "RedBlackTree";
+const NODE_MODULE = "RedBlackTree.Node";
+
+const DEFAULT_ORDER = /* @__PURE__ */ ascendingTerms(
+  compareTerms,
+  /* @__PURE__ */ externalFun("Elixir.RedBlackTree", "compare_terms", 2),
+);
+
+const LAYOUT: Layout = {
+  form: "%RedBlackTree.Node{color: :red | :black, depth: integer, key: _, value: _, left: _, right: _} or nil",
+  read(term) {
+    const node = fieldsOf(term, NODE_MODULE, ["color", "depth", "key", "value", "left", "right"]);
+    const colored = node?.color === atom("red") || node?.color === atom("black");
+    return colored && isInteger(node.depth) ? node : undefined;
+  },
+};
+
+/**
+ * Elixir's red_black_tree, but balanced. Its default order is `compareTerms`, so `1` and `1.0` are
+ * two keys. Inserting an equal key keeps the old one.
+ *
+ * @example
+ * const tree = RedBlackTree.from().insert(1, "integer").insert(float(1), "float");
+ * tree.size; // => 2
+ * tree.get(1); // => "integer"
+ */
+export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
+  /** A tree of pairs in any order, in linear time if they are sorted. */
+  static from<K = Term, V = Term>(
+    entries: Iterable<Pair<K, V>> = [],
+    options?: TreeOptions<K>,
+  ): RedBlackTree<K, V> {
+    const order = orderOf(options, DEFAULT_ORDER);
+    return ofSorted(sortedEntries(entriesOf(entries), order, keepFirstKey), order);
+  }
+
+  /** A tree in which each key is its own value. */
+  static fromKeys<K = Term>(keys: Iterable<K>, options?: TreeOptions<K>): RedBlackTree<K, K> {
+    const pairs = listOf(keys).map((key) => [key, key] as const);
+    return RedBlackTree.from(pairs, options);
+  }
+
+  /** Reads a `%RedBlackTree{}` of any shape and colouring, balances it, and keeps its fun. */
+  static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): RedBlackTree<K, V> {
+    const fields =
+      fieldsOf(term, MODULE, ["root", "size", "comparator"]) ??
+      wrongForm("%RedBlackTree{root: _, size: _, comparator: _}", term);
+    const order = arrivingOrder(fields.comparator, "comparator", options, [DEFAULT_ORDER]);
+    const { root, size } = readNodes<K, V>(fields.root, LAYOUT, order);
+    checkSize(fields.size, size);
+    return ofSorted(nodesOf(root), order);
+  }
+
+  /** @internal */
+  keepsKey(): boolean {
+    return true;
+  }
+
+  /** The same entries at the least height. */
+  balance(): RedBlackTree<K, V> {
+    return ofSorted(nodesOf(this.root), this.order);
+  }
+
+  /** Folds from the first key to the last. */
+  reduce<Acc>(initial: Acc, step: (acc: Acc, key: K, value: V) => Acc): Acc {
+    return this.foldToward(RIGHT, initial, step);
+  }
+
+  /**
+   * A `%RedBlackTree{}` of this shape. Every node but the root is written red, as upstream raises
+   * on any other colouring. A tree built with a comparator needs the option `fun`.
+   */
+  toTerm(options?: ToTermOptions): TermMap {
+    const comparator = leavingFun(this.order, options);
+    const root = foldUp<K, V, Term>(this.root, null, ({ key, value }, left, right, depth) => {
+      const color = atom(depth === 1 ? "black" : "red");
+      return struct(NODE_MODULE, { color, depth, key, value, left, right }) as TermMap;
+    });
+    return struct(MODULE, { root, size: this.size, comparator });
+  }
+
+  toString(): string {
+    return `#${MODULE}<${printFlat(this.tuples())}>`;
+  }
+}
+
+function ofSorted<K, V>(entries: readonly Entry<K, V>[], order: KeyOrder<K>): RedBlackTree<K, V> {
+  return new RedBlackTree(buildRedBlack(entries), entries.length, order);
+}

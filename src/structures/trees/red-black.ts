@@ -1,0 +1,171 @@
+// Red-black balancing: Okasaki's insertion, and the deletion that gives rbtree's shapes. No red node
+// has a red child, every path down has as many black nodes, and so recursion stays shallow.
+import { counted, countOf, ONE_NODE } from "./core/counted.js";
+import type { KeyOrder } from "./core/key-order.js";
+import { branch, type Entry, type Link, Node } from "./core/node.js";
+import { build } from "./core/sorted.js";
+
+/** The colour is the lowest bit of a counted node's note. */
+export const BLACK = 0;
+export const RED = 1;
+
+export type Color = "red" | "black";
+
+export function isRed(node: Link<unknown, unknown>): boolean {
+  return node !== null && (node.note & RED) === RED;
+}
+
+export function colorOf(node: Node<unknown, unknown>): Color {
+  return isRed(node) ? "red" : "black";
+}
+
+function painted<K, V>(node: Node<K, V>, color: number): Node<K, V> {
+  return branch(node, node.left, node.right, (node.note & ~RED) | color);
+}
+
+export function blackened<K, V>(node: Link<K, V>): Link<K, V> {
+  return isRed(node) ? painted(node!, BLACK) : node;
+}
+
+/** The number of black nodes on any path from `root` down. */
+export function blackHeight(root: Link<unknown, unknown>): number {
+  let height = 0;
+  for (let node = root; node !== null; node = node.left) if (!isRed(node)) height++;
+  return height;
+}
+
+/** A tree of the least height. Only a last level that is not full is red. */
+export function buildRedBlack<K, V>(sorted: readonly Entry<K, V>[]): Link<K, V> {
+  const fullLevels = 31 - Math.clz32(sorted.length + 1);
+  return build(sorted, {
+    note: (count, depth) => ONE_NODE * count + (depth > fullLevels ? RED : BLACK),
+  });
+}
+
+/** A new node. If it is black, and `left` is red with a red child, the three are rotated. */
+export function balanceLeft<K, V>(
+  entry: Entry<K, V>,
+  left: Node<K, V>,
+  right: Link<K, V>,
+  note: number,
+): Node<K, V> {
+  if ((note & RED) === BLACK && isRed(left)) {
+    const { left: outer, right: inner } = left;
+    if (isRed(outer)) {
+      return branch(left, blackened(outer), counted(entry, inner, right), note | RED);
+    }
+    if (isRed(inner)) {
+      const lower = counted(left, outer, inner!.left);
+      return branch(inner!, lower, counted(entry, inner!.right, right), note | RED);
+    }
+  }
+  return branch(entry, left, right, note);
+}
+
+/** The mirror image of `balanceLeft`. */
+export function balanceRight<K, V>(
+  entry: Entry<K, V>,
+  left: Link<K, V>,
+  right: Node<K, V>,
+  note: number,
+): Node<K, V> {
+  if ((note & RED) === BLACK && isRed(right)) {
+    const { left: inner, right: outer } = right;
+    if (isRed(outer)) {
+      return branch(right, counted(entry, left, inner), blackened(outer), note | RED);
+    }
+    if (isRed(inner)) {
+      const upper = counted(right, inner!.right, outer);
+      return branch(inner!, counted(entry, left, inner!.left), upper, note | RED);
+    }
+  }
+  return branch(entry, left, right, note);
+}
+
+/** Adds or replaces an entry. `order` has admitted `key`. The root may come back red. */
+export function insert<K, V>(
+  node: Link<K, V>,
+  key: K,
+  value: V,
+  order: KeyOrder<K>,
+  keepsKey: boolean,
+): Node<K, V> {
+  if (node === null) return new Node(key, value, null, null, ONE_NODE + RED);
+  const side = order.compare(key, node.key);
+  if (side === 0)
+    return new Node(keepsKey ? node.key : key, value, node.left, node.right, node.note);
+  const old = side < 0 ? node.left : node.right;
+  const child = insert(old, key, value, order, keepsKey);
+  // Counting from the change spares a read of the sibling, which is seldom in the cache.
+  const note = node.note + ONE_NODE * (countOf(child) - countOf(old));
+  return side < 0
+    ? balanceLeft(node, child, node.right, note)
+    : balanceRight(node, node.left, child, note);
+}
+
+/** Removes an entry. If it is absent, the result is `root` itself. */
+export function remove<K, V>(root: Link<K, V>, key: K, keys: KeyOrder<K>): Link<K, V> {
+  return blackened(removeKey(root, key, keys.admit(key), { short: false }));
+}
+
+/** Whether the subtree last returned has one black node fewer on each path than it had. */
+interface Loss {
+  short: boolean;
+}
+
+function removeKey<K, V>(node: Link<K, V>, key: K, order: KeyOrder<K>, loss: Loss): Link<K, V> {
+  if (node === null) return null;
+  const side = order.compare(key, node.key);
+  if (side < 0) {
+    const left = removeKey(node.left, key, order, loss);
+    return left === node.left ? node : mendLeft(node, left, loss);
+  }
+  if (side > 0) {
+    const right = removeKey(node.right, key, order, loss);
+    return right === node.right ? node : mendRight(node, node, right, loss);
+  }
+  if (node.right === null) return unlink(node, node.left, loss);
+  let successor = node.right;
+  while (successor.left !== null) successor = successor.left;
+  return mendRight(node, successor, removeFirst(node.right, loss), loss);
+}
+
+function removeFirst<K, V>(node: Node<K, V>, loss: Loss): Link<K, V> {
+  if (node.left === null) return unlink(node, node.right, loss);
+  return mendLeft(node, removeFirst(node.left, loss), loss);
+}
+
+/** Replaces a node with its only child, which can only be red, or with nothing. */
+function unlink<K, V>(node: Node<K, V>, child: Link<K, V>, loss: Loss): Link<K, V> {
+  loss.short = child === null && !isRed(node);
+  return blackened(child);
+}
+
+/** `node`, with a left subtree that has lost an entry. */
+function mendLeft<K, V>(node: Node<K, V>, left: Link<K, V>, loss: Loss): Node<K, V> {
+  const note = node.note - ONE_NODE;
+  if (!loss.short) return branch(node, left, node.right, note);
+  const sibling = node.right!;
+  loss.short = !isRed(node) && !isRed(sibling);
+  if (!isRed(sibling)) return balanceRight(node, left, painted(sibling, RED), note & ~RED);
+  const lowered = note - ONE_NODE * (countOf(sibling.right) + 1);
+  const mended = balanceRight(node, left, painted(sibling.left!, RED), lowered);
+  return branch(sibling, mended, sibling.right, note);
+}
+
+/** `node`, holding `entry`, with a right subtree that has lost an entry. */
+function mendRight<K, V>(
+  node: Node<K, V>,
+  entry: Entry<K, V>,
+  right: Link<K, V>,
+  loss: Loss,
+): Node<K, V> {
+  const note = node.note - ONE_NODE;
+  if (!loss.short) return branch(entry, node.left, right, note);
+  const sibling = node.left!;
+  loss.short = !isRed(node) && !isRed(sibling);
+  if (!isRed(sibling)) return balanceLeft(entry, painted(sibling, RED), right, note & ~RED);
+  const lowered = note - ONE_NODE * (countOf(sibling.left) + 1);
+  const mended = balanceLeft(entry, painted(sibling.right!, RED), right, lowered);
+  return branch(sibling, sibling.left, mended, note);
+}

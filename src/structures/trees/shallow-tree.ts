@@ -1,0 +1,179 @@
+import { atom } from "../../terms/atom.js";
+import { ArgumentError } from "../../terms/errors.js";
+import type { Float } from "../../terms/float.js";
+import { isInteger, isNumber, isProperList } from "../../terms/guards.js";
+import { compare } from "../../terms/order.js";
+import { printFlat, show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import type { Tuple } from "../../terms/tuple.js";
+import {
+  checkedOptions,
+  checkedValue,
+  entriesOf,
+  filterMap,
+  type Pair,
+  type Verdict,
+} from "./core/arguments.js";
+import {
+  badTree,
+  checkSize,
+  elementsOf,
+  type Fields,
+  isExactly,
+  type Layout,
+  readNodes,
+  tupleOf,
+  wrongForm,
+} from "./core/layout.js";
+import { branch, type Link, Node, pairAt } from "./core/node.js";
+import { Tree } from "./core/tree.js";
+import { foldUp, walk } from "./core/walk.js";
+
+type Numeric = number | bigint | Float;
+
+export interface ShallowTreeOptions {
+  /** The most entries that the heap keeps. */
+  readonly limit: number;
+}
+
+const LAYOUT: Layout<Fields & { readonly rank: Term }> = {
+  form: "{number, value, rank, left, right} or []",
+  isEmpty: (term) => isProperList(term) && term.length === 0,
+  read(term) {
+    const parts = elementsOf(term, 5);
+    if (parts === undefined || !isNumber(parts[0])) return undefined;
+    return { key: parts[0], value: parts[1], rank: parts[2], left: parts[3], right: parts[4] };
+  },
+  note({ key, rank }, left, right, fail) {
+    for (const child of [left, right]) {
+      if (child !== null && compare(child.key, key) < 0) {
+        fail(`the key ${show(key)} is above its child's, ${show(child.key)}`);
+      }
+    }
+    if (rankOf(left) < rankOf(right)) fail("the right subtree outranks the left");
+    const actual = rankOver(left, right);
+    if (!isExactly(rank, actual)) fail(`the rank is ${show(rank)}, but should be ${actual}`);
+    return actual;
+  },
+};
+
+/**
+ * exometer_shallowtree, shape for shape: a min-heap of bounded size, which so keeps the largest
+ * keys. Keys are numbers, and may repeat. Iteration is in pre-order, and only its first key is in
+ * its sorted place.
+ *
+ * @example
+ * const slowest = ShallowTree.from([[30, "a"], [10, "b"], [20, "c"]], { limit: 2 });
+ * slowest.toList(); // => [[20, "c"], [30, "a"]]
+ */
+export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, V, [K, V]> {
+  readonly limit: number;
+
+  /** @internal */
+  constructor(root: Link<K, V>, size: number, limit: number) {
+    super(root, size);
+    this.limit = limit;
+  }
+
+  /** Inserts each pair in turn. */
+  static from<K extends Numeric = Numeric, V = Term>(
+    entries: Iterable<Pair<NoInfer<K>, V>>,
+    options: ShallowTreeOptions,
+  ): ShallowTree<K, V> {
+    const { limit } = checkedOptions(options);
+    if (!isLimit(limit)) {
+      throw new ArgumentError(`the option limit must be a positive integer, not ${show(limit)}`);
+    }
+    const empty = new ShallowTree<K, V>(null, 0, Number(limit));
+    return entriesOf(entries).reduce((heap, { key, value }) => heap.insert(key, value), empty);
+  }
+
+  /** Reads upstream's record and keeps its shape. Throws `ArgumentError` if it is malformed. */
+  static fromTerm<K extends Numeric = Numeric, V = Term>(term: Term): ShallowTree<K, V> {
+    const parts = elementsOf(term, 4);
+    if (parts?.[0] !== atom("t")) wrongForm("{:t, size, limit, root}", term);
+    const [, stated, limit, nodes] = parts;
+    if (!isLimit(limit)) wrongForm("a positive integer", limit, ["limit"]);
+    const { root, size } = readNodes<K, V>(nodes, LAYOUT);
+    checkSize(stated, size);
+    if (size > limit) throw badTree(`the size ${size} is over the limit of ${limit}`, ["size"]);
+    return new ShallowTree(root, size, Number(limit));
+  }
+
+  /** Adds an entry. A full heap ignores a key that is not above its least, or else drops that one. */
+  insert(key: K, value: V): ShallowTree<K, V> {
+    if (!isNumber(key)) throw new ArgumentError(`a key must be a number, not ${show(key)}`);
+    const leaf = new Node<K, V>(key, checkedValue(value), null, null, 1);
+    const { root, size, limit } = this;
+    if (root === null || size < limit) return new ShallowTree(meld(leaf, root), size + 1, limit);
+    if (compare(key, root.key) <= 0) return this;
+    return new ShallowTree(meld(leaf, meld(root.left, root.right)), size, limit);
+  }
+
+  /** The least key, its value and the heap without them, or `undefined` if the heap is empty. */
+  takeMin(): [K, V, ShallowTree<K, V>] | undefined {
+    if (this.root === null) return undefined;
+    const { key, value, left, right } = this.root;
+    return [key, value, new ShallowTree(meld(left, right), this.size - 1, this.limit)];
+  }
+
+  /** A list: `judge` returns `false` to leave an entry out, `true` to list it, or `[true, item]`. */
+  filter<Item>(judge: (key: K, value: V) => false | readonly [true, Item]): Item[];
+  filter<Item = never>(judge: (key: K, value: V) => Verdict<Item>): (Item | [K, V])[];
+  filter(judge: (key: K, value: V) => Verdict<unknown>): unknown[] {
+    return filterMap(this.toList(), ([key, value]) => judge(key, value));
+  }
+
+  [Symbol.iterator](): IterableIterator<[K, V]> {
+    const entries: [K, V][] = [];
+    walk(this.root, (node, stage) => {
+      if (stage === "preOrder") entries.push(pairAt(node));
+    });
+    return entries.values();
+  }
+
+  /** Upstream's `{t, Size, Limit, Root}`. */
+  toTerm(): Tuple {
+    const root = foldUp<K, V, Term>(this.root, [], (node, left, right) =>
+      tupleOf(node.key, node.value, rankOf(node), left, right),
+    );
+    return tupleOf(atom("t"), this.size, this.limit, root);
+  }
+
+  toString(): string {
+    return printFlat(this.toTerm());
+  }
+}
+
+function isLimit(value: unknown): value is number | bigint {
+  return isInteger(value) && value > 0 && value <= Number.MAX_SAFE_INTEGER;
+}
+
+function rankOf(node: Link<unknown, unknown>): number {
+  return node === null ? 0 : node.note;
+}
+
+/** A leftist heap would rank a node with one child 1. Upstream does not, so spines can be long. */
+function rankOver(left: Link<unknown, unknown>, right: Link<unknown, unknown>): number {
+  return 1 + rankOf(right ?? left);
+}
+
+/** Merges two heaps down their right spines. Of equal roots, the second wins. */
+function meld<K extends Numeric, V>(a: Link<K, V>, b: Link<K, V>): Link<K, V> {
+  const winners: Node<K, V>[] = [];
+  let first = a;
+  let second = b;
+  while (first !== null && second !== null) {
+    const firstWins = compare(first.key, second.key) < 0;
+    const winner: Node<K, V> = firstWins ? first : second;
+    winners.push(winner);
+    second = firstWins ? second : first;
+    first = winner.right;
+  }
+  return winners.reduceRight((melded: Link<K, V>, winner) => {
+    const swap = rankOf(winner.left) < rankOf(melded);
+    const left = swap ? melded : winner.left;
+    const right = swap ? winner.left : melded;
+    return branch(winner, left, right, rankOver(left, right));
+  }, first ?? second);
+}

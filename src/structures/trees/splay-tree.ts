@@ -1,0 +1,179 @@
+import { printFlat } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import { checkedValue, entriesOf, keyExists, type Pair } from "./core/arguments.js";
+import { counted, nodeAt, ONE_NODE } from "./core/counted.js";
+import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
+import { KeyValueTree } from "./core/key-value-tree.js";
+import { type Link, Node } from "./core/node.js";
+import { LEFT, RIGHT } from "./core/search.js";
+import { build, keepLast, sortedEntries } from "./core/sorted.js";
+
+/**
+ * The splay tree of arcterex_data. `access`, `put`, `insert` and `delete` move the key that they
+ * touch to the root; other reads leave the shape alone, and cost as much as their key is deep.
+ *
+ * @example
+ * const [value, tree] = SplayTree.from([[1, "a"], [2, "b"], [3, "c"]]).access(3);
+ * value; // => "c"
+ * tree.height(); // => 3
+ */
+export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
+  /** A balanced tree of pairs, in linear time if they are sorted. The last of equal keys wins. */
+  static from<K = Term, V = Term>(
+    entries: Iterable<Pair<K, V>> = [],
+    options?: TreeOptions<K>,
+  ): SplayTree<K, V> {
+    const order = orderOf(options);
+    const sorted = sortedEntries(entriesOf(entries), order, keepLast);
+    const root = build(sorted, { note: (count) => ONE_NODE * count });
+    return new SplayTree(root, sorted.length, order);
+  }
+
+  /** @internal */
+  store(key: K, value: V): this {
+    const { path, found, side } = descend(this.root, key, this.order);
+    const node = new Node(key, checkedValue(value), found?.left ?? null, found?.right ?? null, 0);
+    return this.withRoot(splay(path, node, side), found === null ? this.size + 1 : this.size);
+  }
+
+  /** @internal */
+  discard(key: K): this {
+    const { path, found, side } = descend(this.root, key, this.order);
+    if (found === null) return this;
+    const { left, right } = splay(path, found, side);
+    if (left === null) return this.withRoot(right, this.size - 1);
+    const spine: Node<K, V>[] = [];
+    for (let node: Link<K, V> = left; node !== null; node = node.right) spine.push(node);
+    const predecessor = splayLast(spine);
+    return this.withRoot(counted(predecessor, predecessor.left, right), this.size - 1);
+  }
+
+  /** Adds an entry, or replaces both the key and the value of a present one. */
+  put(key: K, value: V): this {
+    return this.store(key, value);
+  }
+
+  /** Adds an entry. Throws `ArgumentError` if the key is present. */
+  insert(key: K, value: V): this {
+    const tree = this.store(key, value);
+    if (tree.size === this.size) throw keyExists(key);
+    return tree;
+  }
+
+  /** Removes an entry, if it is there. */
+  delete(key: K): this {
+    return this.discard(key);
+  }
+
+  /**
+   * The value under `key`, and the tree with that key at its root. An absent key gives `null`, and
+   * moves a neighbour there.
+   */
+  access(key: K): [V | null, this] {
+    const { root, order } = this;
+    if (root !== null && order.admit(key).compare(key, root.key) === 0) return [root.value, this];
+    const { path, found, side } = descend(root, key, order);
+    if (found !== null) return [found.value, this.withRoot(splay(path, found, side), this.size)];
+    return [null, root === null ? this : this.withRoot(splayLast(path), this.size)];
+  }
+
+  /** The entry at a zero-based position, or `undefined`. Negative ones count from the end. */
+  at(position: number): [K, V] | undefined {
+    return this.itemOrNone(nodeAt(this.root, position));
+  }
+
+  minEntry(): [K, V] | undefined {
+    return this.outermostItem(LEFT);
+  }
+
+  maxEntry(): [K, V] | undefined {
+    return this.outermostItem(RIGHT);
+  }
+
+  minKey(): K | undefined {
+    return this.minEntry()?.[0];
+  }
+
+  maxKey(): K | undefined {
+    return this.maxEntry()?.[0];
+  }
+
+  /** The nearest key strictly below `key`, or `undefined`. */
+  predecessor(key: K): K | undefined {
+    return this.neighbourItem(key, LEFT)?.[0];
+  }
+
+  /** The nearest key strictly above `key`, or `undefined`. */
+  successor(key: K): K | undefined {
+    return this.neighbourItem(key, RIGHT)?.[0];
+  }
+
+  /** An empty tree with the same comparator. */
+  clear(): this {
+    return this.withRoot(null, 0);
+  }
+
+  toString(): string {
+    return `#SplayTree<${printFlat(this.tuples())}>`;
+  }
+}
+
+interface Descent<K, V> {
+  /** The nodes above the key's place, from the root down. */
+  readonly path: Node<K, V>[];
+  readonly found: Link<K, V>;
+  /** By its sign, the side of the last of those nodes on which that place lies. */
+  readonly side: number;
+}
+
+function descend<K, V>(root: Link<K, V>, key: K, keys: KeyOrder<K>): Descent<K, V> {
+  const order = keys.admit(key);
+  const path = [];
+  let side = 0;
+  let node = root;
+  while (node !== null) {
+    const next = order.compare(key, node.key);
+    if (next === 0) break;
+    path.push(node);
+    side = next;
+    node = side < 0 ? node.left : node.right;
+  }
+  return { path, found: node, side };
+}
+
+/**
+ * Sleator and Tarjan's splay, which raises `node` from below the end of `path` to the root. Each
+ * ancestor joins the subtree on its side. Two on the same side are rotated first, which is what
+ * halves the depth of the path.
+ */
+function splay<K, V>(path: readonly Node<K, V>[], node: Node<K, V>, side: number): Node<K, V> {
+  let { left, right } = node;
+  const wentLeft = (i: number): boolean =>
+    i === path.length - 1 ? side < 0 : path[i]!.left === path[i + 1];
+  const absorb = (i: number): void => {
+    const ancestor = path[i]!;
+    if (wentLeft(i)) right = counted(ancestor, right, ancestor.right);
+    else left = counted(ancestor, ancestor.left, left);
+  };
+  let at = path.length - 1;
+  for (; at > 0; at -= 2) {
+    const parent = path[at]!;
+    const grandparent = path[at - 1]!;
+    if (wentLeft(at) !== wentLeft(at - 1)) {
+      absorb(at);
+      absorb(at - 1);
+    } else if (wentLeft(at)) {
+      right = counted(parent, right, counted(grandparent, parent.right, grandparent.right));
+    } else {
+      left = counted(parent, counted(grandparent, grandparent.left, parent.left), left);
+    }
+  }
+  if (at === 0) absorb(0);
+  return counted(node, left, right);
+}
+
+/** Splays the node at the end of `path`. */
+function splayLast<K, V>(path: Node<K, V>[]): Node<K, V> {
+  const last = path.pop()!;
+  return splay(path, last, path.at(-1)?.left === last ? LEFT : RIGHT);
+}
