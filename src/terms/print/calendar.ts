@@ -36,6 +36,10 @@ export function isValidTime(hour: number, minute: number, second: number): boole
   return Math.min(hour, minute, second) >= 0 && hour < 24 && minute < 60 && second < 60;
 }
 
+export function isValidMicrosecond(micro: number, precision: number): boolean {
+  return micro >= 0 && micro < 1e6 && precision >= 0 && precision <= MICROSECOND_DIGITS;
+}
+
 function pad(value: number, digits = 2): string {
   return (value < 0 ? "-" : "") + String(Math.abs(value)).padStart(digits, "0");
 }
@@ -56,7 +60,7 @@ function timePart(fields: Fields): Part | undefined {
     return undefined;
   const [micro, precision] = pair.elements.map(integer) as [number, number];
   const unit = 10 ** (MICROSECOND_DIGITS - precision);
-  const isExact = precision >= 0 && unit >= 1 && micro >= 0 && micro < 1e6 && micro % unit === 0;
+  const isExact = isValidMicrosecond(micro, precision) && micro % unit === 0;
   if (!isExact || !isValidTime(hour, minute, second)) return undefined;
   const fraction = precision > 0 ? `.${pad(micro / unit, precision)}` : "";
   return [

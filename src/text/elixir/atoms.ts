@@ -1,0 +1,61 @@
+import { OPERATOR, QUOTED_OPERATOR, SYNTAX_ATOM } from "../../terms/print/elixir-atoms.js";
+import type { AnyAtom } from "../../terms/term.js";
+import type { Source } from "../source.js";
+import { isBareName } from "./names.js";
+import { isQuotedKey, readQuotedAtom } from "./strings.js";
+
+/** What may be meant as a name. `isBareName` decides whether it is one. */
+export const NAME = /[A-Za-z_\xaa-\uffff][\w@\xaa-\uffff]*[?!]?/y;
+
+function anyOf(patterns: readonly RegExp[], after = ""): RegExp {
+  return new RegExp(`(?:${patterns.map((pattern) => pattern.source).join("|")})${after}`, "y");
+}
+
+const SYMBOLS = [SYNTAX_ATOM, QUOTED_OPERATOR, OPERATOR];
+const SYMBOL = /* @__PURE__ */ anyOf(SYMBOLS);
+const SYMBOL_KEY = /* @__PURE__ */ anyOf(SYMBOLS, "(?=:\\s)");
+const NAME_KEY = /* @__PURE__ */ anyOf([NAME], "(?=:(?!:))");
+
+/** Reads the name of an atom or of a function: quoted, an identifier or an operator. */
+export function readName(source: Source): AnyAtom {
+  const start = source.at;
+  if (source.sees('"') || source.sees("'")) return readQuotedAtom(source);
+  const name = source.match(NAME);
+  if (name !== undefined) return bareAtom(source, name, start);
+  const symbol = source.match(SYMBOL);
+  if (symbol === undefined) throw source.expected("the name of an atom");
+  return source.atom(symbol, start);
+}
+
+/** Elixir composes a name's accents, and reads the micro sign as the Greek letter. */
+function bareAtom(source: Source, written: string, start: number): AnyAtom {
+  if (isBareName(written)) return source.atom(written, start);
+  const name = written.replaceAll("\xb5", "\u03bc").normalize("NFC");
+  if (isBareName(name)) return source.atom(name, start);
+  throw source.error("expected quotes around an atom with these characters", start);
+}
+
+/** Reads `name:` or `"name":` if that is next. */
+export function readKey(source: Source): AnyAtom | undefined {
+  const next = source.peek();
+  if (next >= "0" && next <= "9") return undefined;
+  const isQuoted = next === '"' || next === "'";
+  if (isQuoted ? !isQuotedKey(source) : !source.look(NAME_KEY) && !source.look(SYMBOL_KEY)) {
+    return undefined;
+  }
+  const key = readName(source);
+  if (source.match(/:/y) && source.look(/\s/y)) return key;
+  throw source.expected("a space after the key's colon");
+}
+
+/** Reads `MyApp.User` if that is next. */
+export function readAlias(source: Source): AnyAtom | undefined {
+  const start = source.at;
+  if (source.match(/[A-Z]\w*/y) === undefined) return undefined;
+  while (source.match(/\.[A-Z]\w*/y) !== undefined);
+  return source.atom(moduleName(source.text.slice(start, source.at)), start);
+}
+
+function moduleName(alias: string): string {
+  return alias === "Elixir" || alias.startsWith("Elixir.") ? alias : `Elixir.${alias}`;
+}

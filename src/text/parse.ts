@@ -1,0 +1,113 @@
+import { ArgumentError } from "../terms/errors.js";
+import { assertTerm } from "../terms/parts.js";
+import { show } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+import { ELIXIR } from "./elixir/read.js";
+import { ERLANG } from "./erlang/read.js";
+import { HOLE, type Language, Source } from "./source.js";
+import { type Syntax, syntaxOption } from "./syntax.js";
+
+export interface ParseOptions {
+  /** `"elixir"` unless given. */
+  readonly syntax?: Syntax | undefined;
+}
+
+/**
+ * The term that an Elixir or Erlang literal stands for. Nothing is evaluated: anything but a
+ * literal throws `ParseError`.
+ *
+ * @example
+ * parse("{:ok, [1, 2]}"); // => tuple(atom("ok"), [1, 2])
+ * parse('{ok, <<"hi">>}.', { syntax: "erlang" }); // => tuple(atom("ok"), "hi")
+ */
+export function parse(text: string, options: ParseOptions = {}): Term {
+  return read(fileText(text), languageOf(options), new Map(), readOnlyTerm);
+}
+
+/** Every term of a text. In Erlang each ends in a dot, and in Elixir each starts a line. */
+export function parseAll(text: string, options: ParseOptions = {}): Term[] {
+  return read(fileText(text), languageOf(options), new Map(), (source, language) => {
+    const terms: Term[] = [];
+    while (source.peek() !== "") {
+      terms.push(language.readTerm(source));
+      language.endTerm(source);
+    }
+    return terms;
+  });
+}
+
+/**
+ * An Elixir literal. Each interpolated value is a term, and is never read as text.
+ *
+ * @example
+ * ex`{:ok, ${"a, b"}}`; // => tuple(atom("ok"), "a, b")
+ */
+export function ex(template: TemplateStringsArray, ...values: readonly Term[]): Term {
+  return readTemplate(template, values, ELIXIR);
+}
+
+/**
+ * An Erlang literal. Each interpolated value is a term, and is never read as text.
+ *
+ * @example
+ * erl`{ok, [1 | ${[2, 3]}]}`; // => tuple(atom("ok"), [1, 2, 3])
+ */
+export function erl(template: TemplateStringsArray, ...values: readonly Term[]): Term {
+  return readTemplate(template, values, ERLANG);
+}
+
+function languageOf(options: ParseOptions): Language {
+  return syntaxOption(options) === "elixir" ? ELIXIR : ERLANG;
+}
+
+/** The text as it would be without a byte order mark and Windows' line ends. */
+function fileText(text: string): string {
+  if (typeof text !== "string") throw new ArgumentError(`expected a string, got ${show(text)}`);
+  return text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+}
+
+function readTemplate(
+  template: TemplateStringsArray,
+  values: readonly Term[],
+  language: Language,
+): Term {
+  // The raw text, so that a backslash means what it does in Elixir or Erlang.
+  const pieces = template?.raw;
+  if (!Array.isArray(pieces) || pieces.length !== values.length + 1) {
+    throw new ArgumentError("ex and erl are template tags; parse takes a string");
+  }
+  const holes = new Map<number, Term>();
+  let text: string = pieces[0];
+  values.forEach((value, i) => {
+    assertTerm(value);
+    holes.set(text.length, value);
+    text += HOLE + pieces[i + 1];
+  });
+  return read(text, language, holes, readOnlyTerm);
+}
+
+function readOnlyTerm(source: Source, language: Language): Term {
+  const term = language.readTerm(source);
+  language.endTerm(source);
+  if (source.peek() !== "") throw source.expected("the end of the text after one term");
+  source.assertHolesRead();
+  return term;
+}
+
+function read<Result>(
+  text: string,
+  language: Language,
+  holes: Map<number, Term>,
+  readAll: (source: Source, language: Language) => Result,
+): Result {
+  const source = new Source(text, language, holes);
+  if (!text.isWellFormed()) {
+    throw source.error("expected a character, found a lone surrogate", text.search(/\p{Cs}/u));
+  }
+  try {
+    return readAll(source, language);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw source.error(`the text is too large to read (${error.message})`, source.at, "too_large");
+  }
+}

@@ -1,0 +1,231 @@
+import { atom, atomNameFault } from "../terms/atom.js";
+import { ParseError } from "../terms/errors.js";
+import { hexCode } from "../terms/print/numbers.js";
+import { MAX_TEXT_DEPTH } from "../terms/print/printer.js";
+import type { AnyAtom, Term } from "../terms/term.js";
+
+/** Elixir or Erlang, as the parser sees it. */
+export interface Language {
+  readonly readTerm: (source: Source) => Term;
+  /** Reads or checks what must follow an outermost term. */
+  readonly endTerm: (source: Source) => void;
+  /** Sticky. A comment, up to its line's end. */
+  readonly comment: RegExp;
+  /** How to get whole output from the BEAM. */
+  readonly printWhole: string;
+}
+
+/** Stands in the text for each of a template's values. Only its offset tells it from a real one. */
+export const HOLE = "$";
+
+export const SEND_AS_ETF = "it can travel only as term_to_binary's bytes";
+
+/** The printer does not count the brackets of a leaf such as `NaiveDateTime.new!(…, {0, 0})`. */
+const MAX_DEPTH = MAX_TEXT_DEPTH + 2;
+
+const EXCERPT_RADIUS = 60;
+const ELISION = /(<> *|\+\+ *)?\.\.\./y;
+const OPERATOR = /<>|\+\+|--|\|>|[-+*/]/y;
+const FOUND = /\w{1,30}|./suy;
+const UNSEEN = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
+
+/** A text being read, and the place reached in it. */
+export class Source {
+  readonly text: string;
+  at = 0;
+  /** How many bits the sizes in bitstrings have asked for. */
+  sizedBits = 0;
+  readonly #language: Language;
+  /** The template's values that have not been read yet, by offset. */
+  readonly #holes: Map<number, Term>;
+  #depth = 0;
+
+  constructor(text: string, language: Language, holes: Map<number, Term>) {
+    this.text = text;
+    this.#language = language;
+    this.#holes = holes;
+  }
+
+  /** Moves past blanks and comments, and returns the next character, or "" at the end. */
+  peek(): string {
+    for (;;) {
+      const next = this.text.charAt(this.at);
+      if (next === " " || next === "\n" || next === "\t" || next === "\r" || next === "\f") {
+        this.at++;
+      } else if (
+        (next !== "#" && next !== "%") ||
+        this.match(this.#language.comment) === undefined
+      ) {
+        return next;
+      }
+    }
+  }
+
+  /** Whether `token` is right here. */
+  sees(token: string): boolean {
+    return this.text.startsWith(token, this.at);
+  }
+
+  /** Takes `token` if it is next, after any blanks. */
+  eat(token: string): boolean {
+    if (this.peek() !== token[0] || !this.sees(token)) return false;
+    this.at += token.length;
+    return true;
+  }
+
+  expect(token: string): void {
+    if (!this.eat(token)) throw this.expected(`"${token}"`);
+  }
+
+  /** What the sticky `pattern` matches right here, without taking it. */
+  look(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text) ? this.text.slice(this.at, pattern.lastIndex) : undefined;
+  }
+
+  /** Takes what the sticky `pattern` matches right here. */
+  match(pattern: RegExp): string | undefined {
+    const found = this.look(pattern);
+    if (found !== undefined) this.at += found.length;
+    return found;
+  }
+
+  /** Takes one character, whatever it is. */
+  character(): string {
+    const code = this.text.codePointAt(this.at);
+    if (code === undefined) throw this.expected("a character");
+    const character = String.fromCodePoint(code);
+    this.at += character.length;
+    return character;
+  }
+
+  /** Takes the template's value that is here, if one is. */
+  hole(): Term | undefined {
+    const value = this.#holes.get(this.at);
+    if (this.#holes.delete(this.at)) this.at += HOLE.length;
+    return value;
+  }
+
+  /** Throws if a template's value was passed over, as part of a string for instance. */
+  assertHolesRead(): void {
+    const [offset] = this.#holes.keys();
+    if (offset === undefined) return;
+    const reason = "an interpolated value is a whole term, and cannot be part of a string";
+    throw this.error(`${reason}, an atom or a comment`, offset);
+  }
+
+  enter(): void {
+    if (++this.#depth <= MAX_DEPTH) return;
+    throw this.error(`the text is nested more than ${MAX_TEXT_DEPTH} deep`, this.at, "too_deep");
+  }
+
+  leave(): void {
+    this.#depth--;
+  }
+
+  /** Ends a level with its closing bracket. */
+  close(bracket: string): void {
+    this.expect(bracket);
+    this.leave();
+  }
+
+  /** Reads a term in parentheses, the first of which is next. */
+  parenthesized(readTerm: (source: Source) => Term): Term {
+    this.at++;
+    this.enter();
+    const term = readTerm(this);
+    this.close(")");
+    return term;
+  }
+
+  /** Starts on the items after an opening bracket. Returns whether there is a first one. */
+  firstItem(close: string): boolean {
+    if (this.eat(close)) return false;
+    this.enter();
+    return true;
+  }
+
+  /** Returns whether another item follows. A comma may come before `close`. */
+  nextItem(close: string): boolean {
+    const hasComma = this.eat(",");
+    if (this.eat(close)) {
+      this.leave();
+      return false;
+    }
+    if (!hasComma) throw this.expected(`"," or "${close}"`);
+    return true;
+  }
+
+  atom(name: string, start: number): AnyAtom {
+    const fault = atomNameFault(name);
+    if (fault !== undefined) throw this.error(fault, start);
+    return atom(name);
+  }
+
+  /** The error for whatever is here, in place of `what`. */
+  expected(what: string): ParseError {
+    if (this.look(ELISION) !== undefined) {
+      const reason = 'the text was cut short with "..." when it was printed';
+      const advice = `print it whole with ${this.#language.printWhole}`;
+      return this.error(`${reason}; ${advice}`, this.at, "cut_short");
+    }
+    const operator = this.look(OPERATOR);
+    const found = operator ? `the operator ${operator}, and nothing is evaluated` : this.#found();
+    return this.error(`expected ${what}, found ${found}`);
+  }
+
+  #found(): string {
+    if (this.#holes.has(this.at)) return "an interpolated value";
+    const found = this.look(FOUND);
+    if (found === undefined) return "the end of the text";
+    if (found === "\n") return "the end of the line";
+    if (/^[ -~]+$/.test(found)) return found === '"' ? "a quotation mark" : `"${found}"`;
+    return `U+${hexCode(found, 4)}`;
+  }
+
+  /** The error for code, or for a printed value, that the text alone does not determine. */
+  notALiteral(what: string, start: number, advice = ""): ParseError {
+    const reason = `${what} cannot be rebuilt from text${advice && `; ${advice}`}`;
+    return this.error(reason, start, "not_a_literal");
+  }
+
+  /** An error that gives the line and column of `offset`, and shows the line. */
+  error(reason: string, offset = this.at, code = "bad_syntax"): ParseError {
+    const { text } = this;
+    let line = 1;
+    let column = 1;
+    let lineStart = 0;
+    for (let i = 0; i < offset; i += text.codePointAt(i)! > 0xffff ? 2 : 1) {
+      column++;
+      if (text[i] === "\n") [line, column, lineStart] = [line + 1, 1, i + 1];
+    }
+    const place = `(at line ${line}, column ${column})`;
+    return new ParseError(
+      code,
+      line,
+      column,
+      `${reason} ${place}\n${this.#excerpt(lineStart, offset)}`,
+    );
+  }
+
+  #excerpt(lineStart: number, offset: number): string {
+    const from = Math.max(lineStart, offset - EXCERPT_RADIUS);
+    const before = (from > lineStart ? "…" : "") + visible(this.text.slice(from, offset));
+    const rest = this.text.slice(offset, offset + EXCERPT_RADIUS + 1).split("\n", 1)[0]!;
+    const after =
+      visible(rest.slice(0, EXCERPT_RADIUS)) + (rest.length > EXCERPT_RADIUS ? "…" : "");
+    return `  ${before}${after}\n  ${" ".repeat([...before].length)}^`;
+  }
+}
+
+/** Text that cannot move a terminal's cursor or turn the line around. */
+function visible(text: string): string {
+  return text.replace(UNSEEN, (found) => (found === " " || found === "\t" ? " " : "\ufffd"));
+}
+
+const NAME_LENGTH_SHOWN = 60;
+
+/** A name from the text, short and safe enough for a message. */
+export function shownName(name: string): string {
+  return visible(name.length > NAME_LENGTH_SHOWN ? `${name.slice(0, NAME_LENGTH_SHOWN)}…` : name);
+}
