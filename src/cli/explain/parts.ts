@@ -1,0 +1,81 @@
+import { Decoder } from "../../etf/decoder.js";
+import { Input } from "../../etf/input.js";
+import { layoutAt } from "../../etf/layout.js";
+import type { DecodeSettings } from "../../etf/options.js";
+import * as tags from "../../etf/tags.js";
+import { DecodeError } from "../../terms/errors.js";
+import type { Term } from "../../terms/term.js";
+
+/** A tag with its own bytes. Its children are the parts that follow it. */
+export interface Part {
+  readonly offset: number;
+  readonly size: number;
+  readonly tag: number;
+  readonly children: number;
+  /** What it decodes to, if it has no children. */
+  readonly value: Term | undefined;
+  readonly parent: Part | undefined;
+  /** Its position among its parent's children. */
+  readonly index: number;
+  readonly depth: number;
+}
+
+const TAG_NAMES = new Map(
+  Object.entries(tags)
+    .filter(([name]) => name.endsWith("_EXT"))
+    .map(([name, tag]) => [tag, name]),
+);
+
+export function tagName(tag: number | undefined): string {
+  return TAG_NAMES.get(tag as never) ?? "";
+}
+
+/**
+ * The parts of the term at `start`, as far as they can be read, and then a `DecodeError`. It trusts
+ * no container's count, so it gets further into cut input than the decoder, which checks them first.
+ */
+export function* partsOf(
+  bytes: Uint8Array,
+  start: number,
+  settings: DecodeSettings,
+): Generator<Part> {
+  let offset = start;
+  let parent: Part | undefined;
+  let index = 0;
+  do {
+    const layout = layoutAt(bytes, offset);
+    if (layout === undefined || offset + layout.size > bytes.length)
+      throw cut(bytes, offset, layout?.size);
+    const { size, children } = layout;
+    const own = bytes.subarray(0, offset + size);
+    const value = children > 0 ? undefined : new Decoder(new Input(own, offset, settings)).run();
+    const depth = parent === undefined ? 0 : parent.depth + 1;
+    const part: Part = { offset, size, tag: bytes[offset]!, children, value, parent, index, depth };
+    yield part;
+    offset += size;
+    [parent, index] = [part, 0];
+    while (parent !== undefined && index === parent.children) {
+      [parent, index] = [parent.parent, parent.index + 1];
+    }
+  } while (parent !== undefined);
+}
+
+function cut(bytes: Uint8Array, offset: number, size: number | undefined): DecodeError {
+  const left = bytes.length - offset;
+  const name = tagName(bytes[offset]);
+  const where =
+    left === 0
+      ? "where a term must follow"
+      : size === undefined
+        ? `inside the header of ${name}`
+        : `after ${left} of the ${size} bytes of ${name}`;
+  return new DecodeError("truncated", offset, `the input ends early, ${where}`);
+}
+
+export function isTail({ parent, index }: Part): boolean {
+  return parent?.tag === tags.LIST_EXT && index === parent.children - 1;
+}
+
+export function isMapValue({ parent, index }: Part): boolean {
+  return parent?.tag === tags.MAP_EXT && index % 2 === 1;
+}

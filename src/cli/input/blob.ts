@@ -1,0 +1,119 @@
+import type { PacketSize } from "../../etf/options.js";
+import { LOCAL_EXT, RECORD_EXT, VERSION } from "../../etf/tags.js";
+import { BeamTermsError } from "../../terms/errors.js";
+import { readText } from "./charset.js";
+import { type Paste, readings, readPaste } from "./pasted.js";
+import { SPELLINGS, type Spelling } from "./spellings.js";
+
+/** What `--from` takes for ETF. `etf` is any of the others, and `postgres` is hex. */
+export const BLOB_FORMS = ["etf", "raw", ...Object.keys(SPELLINGS), "postgres"];
+
+export type BlobForm = "etf" | "raw" | Spelling | "postgres";
+
+export interface BlobOptions {
+  readonly from?: BlobForm;
+  readonly packet?: PacketSize;
+  readonly maxBytes: number;
+}
+
+/** The bytes inside the input's wrappings. With a `fault`, they are those that came before it. */
+export interface Blob {
+  readonly bytes: Uint8Array;
+  /** What was taken off, outermost first. */
+  readonly layers: readonly (Spelling | "gzip")[];
+  readonly fault?: BeamTermsError;
+}
+
+/** More than anyone wraps by accident. It also ends a gzip file that holds itself. */
+const MAX_LAYERS = 4;
+
+/** Takes gzip and spellings off, until ETF or something unknown is left. */
+export async function unwrap(input: Uint8Array, options: BlobOptions): Promise<Blob> {
+  const { from = "etf", packet, maxBytes } = options;
+  const layers: (Spelling | "gzip")[] = [];
+  let forced = from === "postgres" ? "hex" : from;
+  let bytes = input;
+  while (forced !== "raw" && layers.length < MAX_LAYERS) {
+    if (forced === "etf" && looksLikeEtf(bytes, packet)) break;
+    if (isGzip(bytes)) {
+      bytes = await gunzipped(bytes, maxBytes);
+      layers.push("gzip");
+      continue;
+    }
+    const text = readText(bytes);
+    if (text === undefined) {
+      if (forced === "etf") break;
+      throw new BeamTermsError("not_text", `--from ${from} reads text, and the input is not text`);
+    }
+    const paste = forced === "etf" ? likeliestPaste(text, packet) : readPaste(text, forced);
+    if (paste === undefined) break;
+    layers.push(paste.spelling);
+    if (paste.fault) return { bytes: paste.bytes, layers, fault: paste.fault };
+    bytes = paste.bytes;
+    forced = "etf";
+  }
+  return { bytes, layers };
+}
+
+/** How the input was read, for a message about what was found inside. */
+export function describeLayers({ layers }: Blob): string | undefined {
+  const names = layers.map((layer) => LAYER_NAMES[layer] ?? layer);
+  return names.length === 0 ? undefined : `read as ${names.join(", then ")}`;
+}
+
+const LAYER_NAMES: Readonly<Record<string, string>> = { bytes: "a byte list", escaped: "escapes" };
+
+const LOWEST_TAG = RECORD_EXT;
+const HIGHEST_TAG = LOCAL_EXT;
+
+/** The version byte and a tag. */
+export const SIGNATURE_BYTES = 2;
+
+/** Whether the version byte and what could be a tag come first, after a frame's length if any. */
+export function looksLikeEtf(bytes: Uint8Array, packet = 0): boolean {
+  let start = 0;
+  // Frames may be empty.
+  while (packet > 0 && start < bytes.length && isZero(bytes, start, packet)) start += packet;
+  const tag = bytes[start + packet + 1] ?? 0;
+  return bytes[start + packet] === VERSION && tag >= LOWEST_TAG && tag <= HIGHEST_TAG;
+}
+
+function isZero(bytes: Uint8Array, start: number, length: number): boolean {
+  for (let i = start; i < start + length; i++) if (bytes[i] !== 0) return false;
+  return true;
+}
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+export async function gunzipped(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array> {
+  return (await import("./gzip.js")).gunzip(bytes, maxBytes);
+}
+
+function isCertain({ bytes }: Paste, packet?: PacketSize): boolean {
+  return looksLikeEtf(bytes, packet) || isGzip(bytes);
+}
+
+/** Whether some spelling of `text` starts as ETF or gzip does. */
+export function spellsBlob(text: string): boolean {
+  for (const paste of readings(text)) if (isCertain(paste)) return true;
+  return false;
+}
+
+/** Almost any word is base64 of something, but few words are this long. */
+const LONG_BASE64 = /^\s*\S{16}/;
+
+/** The reading that gives ETF; failing that, one whose bytes are worth an error of their own. */
+function likeliestPaste(text: string, packet?: PacketSize): Paste | undefined {
+  const doubtful: Paste[] = [];
+  for (const paste of readings(text)) {
+    if (isCertain(paste, packet)) return paste;
+    doubtful.push(paste);
+  }
+  const isPlausible = ({ spelling, bytes, fault }: Paste): boolean =>
+    fault === undefined &&
+    bytes.length > 0 &&
+    (spelling === "base64" ? LONG_BASE64.test(text) : spelling !== "escaped");
+  return doubtful.find(({ bytes }) => bytes[0] === VERSION) ?? doubtful.find(isPlausible);
+}

@@ -1,0 +1,88 @@
+import { decodeWhole } from "../../etf/decode.js";
+import { type DecodeSettings, decodeSettings, type PacketSize } from "../../etf/options.js";
+import { VERSION } from "../../etf/tags.js";
+import { DecodeError } from "../../terms/errors.js";
+import type { Term } from "../../terms/term.js";
+import type { CommonOptions } from "../options.js";
+import { placed } from "../trouble.js";
+import {
+  type Blob,
+  type BlobForm,
+  describeLayers,
+  looksLikeEtf,
+  SIGNATURE_BYTES,
+  unwrap,
+} from "./blob.js";
+import { peek, readAll, refuseFileName, type Source } from "./source.js";
+
+export interface EtfOptions extends CommonOptions {
+  readonly from?: BlobForm;
+  readonly packet?: PacketSize;
+}
+
+/** All of the input, out of its wrappings. */
+export async function readBlob(source: Source, options: EtfOptions): Promise<Blob> {
+  const { maxBytes } = decodeSettings(options);
+  const blob = await within(source, async () =>
+    unwrap(await readAll(source.chunks, maxBytes), { ...options, maxBytes }),
+  );
+  if (blob.bytes[0] !== VERSION && !looksLikeEtf(blob.bytes, options.packet))
+    refuseFileName(source);
+  return blob;
+}
+
+/** The one term that the input holds. */
+export async function readEtf(source: Source, options: EtfOptions): Promise<Term> {
+  const blob = await readBlob(source, options);
+  try {
+    return decodeBlob(blob, decodeSettings(options));
+  } catch (error) {
+    throw placedIn(error, source, blob);
+  }
+}
+
+const LINE_ENDS = /^[\r\n]+$/;
+
+export function decodeBlob({ bytes, layers, fault }: Blob, settings: DecodeSettings): Term {
+  if (fault) throw fault;
+  try {
+    return decodeWhole(bytes, settings);
+  } catch (error) {
+    // redis-cli and editors end even raw bytes with a line end.
+    const isRaw = layers.every((layer) => layer === "gzip");
+    if (!isRaw || !(error instanceof DecodeError) || error.code !== "trailing_bytes") throw error;
+    const rest = bytes.subarray(error.offset);
+    if (rest.length > 4 || !LINE_ENDS.test(String.fromCharCode(...rest))) throw error;
+    return decodeWhole(bytes.subarray(0, error.offset), settings);
+  }
+}
+
+/** Each term of the input. Raw bytes are read as they come, so there can be any amount of them. */
+export async function* readEachEtf(source: Source, options: EtfOptions): AsyncGenerator<Term> {
+  const { decodeStream } = await import("../../etf/stream.js");
+  const { from = "etf", packet } = options;
+  const [head, chunks] = await within(source, () =>
+    peek(source.chunks, (packet ?? 0) + SIGNATURE_BYTES),
+  );
+  const isRaw = from === "raw" || (from === "etf" && looksLikeEtf(head, packet));
+  const blob = isRaw ? undefined : await readBlob({ ...source, chunks }, options);
+  try {
+    if (blob?.fault) throw blob.fault;
+    yield* decodeStream(blob ? [blob.bytes] : chunks, options);
+  } catch (error) {
+    throw placedIn(error, source, blob);
+  }
+}
+
+export function placedIn(error: unknown, source: Source, blob: Blob | undefined): unknown {
+  return placed(placed(error, blob && describeLayers(blob)), source.name);
+}
+
+/** Runs `work`, naming the source in its errors. */
+export async function within<T>(source: Source, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw placed(error, source.name);
+  }
+}

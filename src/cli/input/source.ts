@@ -1,0 +1,101 @@
+import { createReadStream, statSync } from "node:fs";
+import { BeamTermsError } from "../../terms/errors.js";
+import type { Io } from "../io.js";
+import { fileTrouble } from "../trouble.js";
+
+export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** Where a command's input comes from. With neither `file` nor `pasted`, it is standard input. */
+export interface Source {
+  readonly chunks: Chunks;
+  /** What messages call it, where there could be doubt. */
+  readonly name?: string;
+  readonly file?: string;
+  readonly pasted?: string;
+}
+
+/** An argument names a file if there is one of that name, and is otherwise the input itself. */
+export function openSource(argument: string | undefined, io: Io): Source {
+  if (argument === undefined || argument === "-") {
+    if (io.stdin.isTTY) io.stderr.write("Paste the input, then press Enter and Ctrl-D.\n");
+    return { chunks: io.stdin };
+  }
+  if (exists(argument)) return { chunks: readFile(argument), name: argument, file: argument };
+  return { chunks: [Buffer.from(argument)], pasted: argument };
+}
+
+function exists(path: string): boolean {
+  try {
+    return statSync(path) !== undefined;
+  } catch (error) {
+    // Reading it will say that permission is missing.
+    return (error as NodeJS.ErrnoException).code === "EACCES";
+  }
+}
+
+export async function* readFile(file: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* createReadStream(file);
+  } catch (error) {
+    throw fileTrouble(error, "cannot read it");
+  }
+}
+
+/** Call this when pasted text has made no sense: it throws if the text was meant as a file's name. */
+export function refuseFileName({ pasted }: Source): void {
+  if (pasted === undefined || !FILE_NAME.test(pasted)) return;
+  // Words with spaces between them are a file's name only in a folder or with an extension.
+  if (pasted.includes(" ") && !/[/\\]|\.\w+$/.test(pasted)) return;
+  throw new BeamTermsError("no_such_file", `${pasted}: no such file`);
+}
+
+const FILE_NAME = /^(?=.{1,255}$)(?:[A-Za-z]:)?(?=.*\p{L})[\p{L}\p{N}_.~/][\p{L}\p{N}_.@/\\ -]*$/u;
+
+/** Passes chunks on until they come to more than `maxBytes`, and then throws. */
+export async function* capped(
+  chunks: Chunks,
+  what: string,
+  maxBytes: number,
+): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > maxBytes) {
+      const reason = `${what} exceeds the limit of ${maxBytes} bytes; raise it with --max-bytes`;
+      throw new BeamTermsError("too_large", reason);
+    }
+    yield chunk;
+  }
+}
+
+export async function collect(chunks: Chunks): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  for await (const chunk of chunks) parts.push(chunk);
+  return Buffer.concat(parts);
+}
+
+export function readAll(chunks: Chunks, maxBytes: number): Promise<Uint8Array> {
+  return collect(capped(chunks, "the input", maxBytes));
+}
+
+/** Reads at least `count` bytes, if there are as many, and gives them back with all the chunks. */
+export async function peek(chunks: Chunks, count: number): Promise<[Uint8Array, Chunks]> {
+  const rest = (async function* () {
+    yield* chunks;
+  })();
+  let head: Uint8Array = new Uint8Array();
+  while (head.length < count) {
+    const next = await rest.next();
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  async function* all(): AsyncGenerator<Uint8Array> {
+    try {
+      yield head;
+      yield* rest;
+    } finally {
+      await rest.return();
+    }
+  }
+  return [head, all()];
+}

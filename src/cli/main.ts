@@ -1,0 +1,17 @@
+import { TROUBLE } from "./output/deliver.js";
+import { report, run } from "./program.js";
+
+/** How long the process may outlive its command. */
+const LINGER_MS = 500;
+
+// `replay` runs its user's code, which may throw from a timer, never settle, or leave a socket open.
+async function abandon(error: unknown): Promise<never> {
+  await report(error, process);
+  process.exit(TROUBLE);
+}
+const stalled = () => abandon("the command is waiting for a promise that nothing will settle");
+
+process.once("uncaughtException", abandon).once("beforeExit", stalled);
+process.exitCode = await run(process.argv.slice(2), process);
+process.off("beforeExit", stalled);
+setTimeout(() => process.exit(), LINGER_MS).unref();

@@ -1,0 +1,64 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { ArgumentError } from "../terms/errors.js";
+
+export const INPUT = "a file, pasted text, or - for standard input (the default)";
+
+/** The options that every command has. */
+export interface CommonOptions {
+  readonly output?: string;
+  readonly maxBytes?: number;
+  readonly maxElements?: number;
+  readonly maxDepth?: number;
+  readonly maxAtoms?: number;
+}
+
+export function addLimits(command: Command): Command {
+  return command
+    .optionsGroup("Limits:")
+    .option("--max-bytes <n>", "size of the input, as given and as inflated", wholeNumber())
+    .option("--max-elements <n>", "elements in a term", wholeNumber())
+    .option("--max-depth <n>", "depth of nesting", wholeNumber())
+    .option("--max-atoms <n>", "distinct atoms in a term", wholeNumber())
+    .optionsGroup("Options:");
+}
+
+/** A parser of an option's value, which may be written as `1_000_000`. */
+export function wholeNumber(min = 0, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = /^\d+(_\d+)*$/.test(text) ? Number(text.replaceAll("_", "")) : Number.NaN;
+    if (value >= min && value <= max) return value;
+    const range = max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
+}
+
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+export function fromOption(forms: readonly string[]): Option {
+  return choice("--from <form>", "the input's form, which is otherwise detected", forms);
+}
+
+export function packetOption(description: string): Option {
+  return new Option("--packet <1|2|4>", description).argParser((text) => {
+    if (/^[124]$/.test(text)) return Number(text);
+    throw new InvalidArgumentError("It must be 1, 2 or 4.");
+  });
+}
+
+/** Adds a shell session to the command's help. */
+export function addExample(command: Command, ...lines: string[]): Command {
+  return command.addHelpText("after", `\nExample:\n${lines.map((line) => `  ${line}`).join("\n")}`);
+}
+
+/** Refuses an option that is `given` where it would do nothing. */
+export function refuseUnless(applies: boolean, given: unknown, message: string): void {
+  if (!applies && given !== undefined) throw new ArgumentError(message);
+}
+
+export function addTwoInputs(command: Command): Command {
+  return command
+    .argument("<a>", "a file, pasted text, or - for standard input")
+    .argument("<b>", "the same, for the second term");
+}

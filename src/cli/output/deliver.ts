@@ -1,0 +1,62 @@
+import type { Writable } from "node:stream";
+import type { Io } from "../io.js";
+
+export const SUCCESS = 0;
+export const DIFFERENT = 1;
+export const TROUBLE = 2;
+
+export type Chunk = string | Uint8Array;
+
+/** What a command has to say. An error thrown by `output` follows what came before it. */
+export interface Result {
+  readonly output: Iterable<Chunk> | AsyncIterable<Chunk>;
+  readonly status?: number;
+}
+
+/** Writes a result to `file` or to standard output, and returns the exit status. */
+export async function deliver(result: Result, file: string | undefined, io: Io): Promise<number> {
+  if (file === undefined || file === "-") await print(result.output, io.stdout);
+  else await (await import("./file.js")).replaceFile(file, result.output);
+  return result.status ?? SUCCESS;
+}
+
+/** Whether a command's results go to a terminal. */
+export function toTerminal({ output = "-" }: { readonly output?: string }, io: Io): boolean {
+  return output === "-" && io.stdout.isTTY === true;
+}
+
+async function print(output: Result["output"], stdout: Io["stdout"]): Promise<void> {
+  for await (const chunk of output) {
+    const unprintable = stdout.isTTY && typeof chunk !== "string";
+    const error = await write(
+      stdout,
+      unprintable ? `${Buffer.from(chunk).toString("base64")}\n` : chunk,
+    );
+    // The reader has seen enough, as with `| head`.
+    if (error?.code === "EPIPE") return;
+    if (error) throw error;
+  }
+}
+
+function write(stream: Writable, chunk: Chunk): Promise<NodeJS.ErrnoException | null | undefined> {
+  return new Promise((resolve) => stream.write(chunk, resolve));
+}
+
+const BATCH_CHARACTERS = 65_536;
+
+/** Ends each line and joins them into chunks, as a write for each would be slow. */
+export function* inBatches(lines: Iterable<string>): Generator<string> {
+  let batch = "";
+  try {
+    for (const line of lines) {
+      batch += `${line}\n`;
+      if (batch.length < BATCH_CHARACTERS) continue;
+      yield batch;
+      batch = "";
+    }
+  } catch (error) {
+    yield batch;
+    throw error;
+  }
+  yield batch;
+}

@@ -1,0 +1,45 @@
+import { type Leaves, plainView } from "../../convert/to-js.js";
+import { elixirFloat } from "../../terms/print/numbers.js";
+import type { Term } from "../../terms/term.js";
+import type { Paint } from "./colour.js";
+import { escapeControls } from "./escape.js";
+
+/** A float's JSON, which has a point even when the float is whole. */
+class FloatText {
+  constructor(readonly text: string) {}
+}
+
+const LEAVES: Leaves = {
+  integer: (value) => value,
+  float: (value) => new FloatText(elixirFloat(value)),
+  bytes: (value) => Buffer.from(value).toString("base64"),
+};
+
+/**
+ * A term's plain view as JSON. lossless-json's writer is no use here: it takes any object with the
+ * key `isLosslessNumber` for a number.
+ */
+export function writeJson(term: Term, indented: boolean, paint: Paint): string {
+  const [step, colon] = indented ? ["  ", ": "] : ["", ":"];
+  const write = (value: unknown, outer: string): string => {
+    if (value === null) return paint("nil", "null");
+    if (typeof value === "string") return paint("string", quote(value));
+    if (typeof value === "boolean") return paint("boolean", String(value));
+    if (typeof value !== "object") return paint("number", String(value));
+    if (value instanceof FloatText) return paint("number", value.text);
+    const inner = outer + step;
+    const isArray = Array.isArray(value);
+    let body = "";
+    for (const [key, item] of isArray ? value.entries() : Object.entries(value)) {
+      const label = isArray ? "" : paint("key", quote(key as string)) + colon;
+      body += (body === "" ? inner : `,${inner}`) + label + write(item, inner);
+    }
+    if (body !== "") body += outer;
+    return isArray ? `[${body}]` : `{${body}}`;
+  };
+  return write(plainView(term, LEAVES), indented ? "\n" : "");
+}
+
+function quote(text: string): string {
+  return escapeControls(JSON.stringify(text));
+}

@@ -1,0 +1,44 @@
+import type { Term } from "../../terms/term.js";
+import { inspect } from "../../text/inspect.js";
+import { type Paint, plain } from "./colour.js";
+import type { Chunk } from "./deliver.js";
+
+export const TERM_FORMATS = ["elixir", "erlang", "json", "msgpack"] as const;
+
+export type TermFormat = (typeof TERM_FORMATS)[number];
+
+export interface PrintOptions {
+  readonly to: TermFormat;
+  /** 0 keeps a term on one line. */
+  readonly width: number;
+  readonly limit?: number;
+  readonly structs?: boolean;
+  readonly exact?: boolean;
+}
+
+/** Loads what the format needs, and returns the function that writes a term in it. */
+export async function termWriter(
+  options: PrintOptions,
+  paint: Paint,
+): Promise<(term: Term) => Chunk> {
+  const { to, width, limit, structs, exact } = options;
+  if (to === "json") {
+    const { writeJson } = await import("./json.js");
+    return (term) => `${writeJson(term, width > 0, paint)}\n`;
+  }
+  if (to === "msgpack") {
+    const { toMsgpack } = await import("../../bridges/msgpack/index.js");
+    return (term) => toMsgpack(term, { exact });
+  }
+  const settings = {
+    syntax: to,
+    width: width || undefined,
+    limit,
+    structs,
+    // Without a painter, one line is printed by a faster path.
+    paint: paint === plain ? undefined : paint,
+  };
+  // With its full stop, Erlang is ready for `file:consult`.
+  const end = to === "erlang" ? ".\n" : "\n";
+  return (term) => inspect(term, settings) + end;
+}

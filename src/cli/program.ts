@@ -1,0 +1,79 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import type { Io } from "./io.js";
+import { deliver, type Result, SUCCESS, TROUBLE } from "./output/deliver.js";
+
+/** What each file in `commands/` exports. */
+interface CommandModule {
+  /** Declares the arguments, options and examples. */
+  define(command: Command): void;
+  run(args: readonly string[], options: never, io: Io): Promise<Result>;
+}
+
+const COMMANDS: readonly [name: string, summary: string, load: () => Promise<CommandModule>][] = [
+  ["decode", "print ETF as Elixir, Erlang or JSON", () => import("./commands/decode.js")],
+  ["explain", "show what each byte of ETF means", () => import("./commands/explain.js")],
+];
+
+const HELP = `
+Input is a file, standard input or pasted text. Exit status: 0 for success, 1 for
+a difference or mismatch, 2 for trouble.
+
+Example:
+  $ beamterms decode g2gCdwJva2Eq
+  {:ok, 42}`;
+
+/** Runs a command line and returns its exit status. It never throws. */
+export async function run(argv: readonly string[], io: Io): Promise<number> {
+  // A failed write reaches its callback. Unheard, the same error would also crash the process.
+  io.stdout.on("error", ignore);
+  let status = SUCCESS;
+  try {
+    const program = createProgram(io);
+    for (const [name, summary, load] of COMMANDS) {
+      const command = program.command(name).description(summary);
+      // Loading only the command that is named keeps start-up short.
+      if (!argv.includes(name)) continue;
+      const module = await load();
+      module.define(command);
+      command.option("-o, --output <file>", "write to a file, replacing it only on success");
+      command.action(async () => {
+        const result = await module.run(command.args, command.opts() as never, io);
+        status = await deliver(result, command.opts().output, io);
+      });
+    }
+    await program.parseAsync(argv, { from: "user" });
+    return status;
+  } catch (error) {
+    // Commander has already printed its help, version or complaint.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : TROUBLE;
+    await report(error, io);
+    return TROUBLE;
+  }
+}
+
+export async function report(error: unknown, io: Io): Promise<void> {
+  const { describeTrouble } = await import("./trouble.js");
+  complain(io, `beamterms: ${describeTrouble(error)}\n`);
+}
+
+function createProgram(io: Io): Command {
+  return new Command("beamterms")
+    .description("Reads and writes Erlang and Elixir terms in the External Term Format (ETF).")
+    .version(manifest.version)
+    .addHelpText("after", HELP)
+    .exitOverride()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({
+      writeOut: (text) => io.stdout.write(text),
+      writeErr: (text) => complain(io, text),
+      outputError: (text, write) =>
+        write(`beamterms: ${text.replace(/^error: /, "").replace(/\n(?=.)/g, " ")}`),
+    });
+}
+
+function complain(io: Io, text: string): void {
+  io.stderr.on("error", ignore).write(text);
+}
+
+function ignore(): void {}
