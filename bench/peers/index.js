@@ -1,0 +1,8 @@
+// The peers are installed beside this file, so only a module here can import them by name.
+export { default as erlangJs } from "erlang_js";
+export { default as erlpack } from "erlpack";
+export { default as functionalTree } from "functional-red-black-tree";
+export { Map as ImmutableMap } from "immutable";
+export * as msgpackr from "msgpackr";
+export { default as sortedBtree } from "sorted-btree";
+export { z } from "zod";

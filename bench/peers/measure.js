@@ -1,0 +1,1 @@
+export { do_not_optimize as keep, measure } from "mitata";

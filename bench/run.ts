@@ -1,0 +1,40 @@
+// npm run bench -- [section ...] [--save]
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+
+const DOCS = new URL("../docs/", import.meta.url);
+const SECTIONS = readdirSync(new URL("sections/", import.meta.url)).map((f) => f.slice(0, -3));
+
+/** Replaces the block of that name on the performance page. */
+function saveBlock(name: string, text: string): void {
+  const page = new URL("performance.md", DOCS);
+  const block = new RegExp(`(<!-- bench:${name} -->\n)[^]*?(<!-- end -->)`);
+  const before = readFileSync(page, "utf8");
+  if (!block.test(before)) throw new Error(`docs/performance.md has no block for ${name}`);
+  writeFileSync(
+    page,
+    before.replace(block, (_, start, end) => `${start}\n${text}\n\n${end}`),
+  );
+}
+
+const { values, positionals } = parseArgs({
+  options: { save: { type: "boolean" } },
+  allowPositionals: true,
+});
+const unknown = positionals.find((name) => !SECTIONS.includes(name));
+if (unknown) throw new Error(`there is no section ${unknown}; choose from ${SECTIONS.join(", ")}`);
+
+const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}, with Node ${process.versions.node}.`;
+console.log(`${machine}\n`);
+if (values.save) saveBlock("machine", machine);
+for (const section of positionals.length > 0 ? positionals : ["codec"]) {
+  const { default: run } = await import(`./sections/${section}.js`);
+  for (const [name, parts] of Object.entries<string[]>(await run())) {
+    const text = parts.join("\n\n");
+    const isFile = name.includes(".");
+    if (!isFile) console.log(`## ${name}\n\n${text}\n`);
+    if (values.save && isFile) writeFileSync(new URL(name, DOCS), `${text}\n`);
+    else if (values.save) saveBlock(name, text);
+  }
+}
