@@ -19,6 +19,8 @@ export default defineConfig({
   target: "es2022",
   // Shared chunks give every entry the same copy of each class.
   splitting: true,
+  // Puts the values of constants in place of their names, so that a switch over tags is one jump.
+  minifySyntax: true,
   removeNodeProtocol: false,
   clean: true,
 });

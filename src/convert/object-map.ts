@@ -1,6 +1,7 @@
 import { atom, atomNameFault } from "../terms/atom.js";
-import { pick, sortedPositions } from "../terms/map/entries.js";
-import { MAX_SMALL_SIZE, Shape } from "../terms/map/shape.js";
+import { pick } from "../terms/map/entries.js";
+import { MAX_SMALL_SIZE } from "../terms/map/shape.js";
+import { sameItems, type Template, templateOf } from "../terms/map/template.js";
 import { mapOfAny, TermMap } from "../terms/map/term-map.js";
 import type { Term } from "../terms/term.js";
 import { Refusal, refuseNonTerm } from "./refusal.js";
@@ -9,12 +10,9 @@ import { Refusal, refuseNonTerm } from "./refusal.js";
 export type KeyStyle = "string" | "atom";
 
 /** What objects with the same properties, in the same order, share. */
-interface Template {
+interface Named extends Template {
   readonly names: readonly string[];
   readonly style: KeyStyle;
-  readonly shape: Shape;
-  /** For each key of `shape`, its place among `names`. */
-  readonly places: readonly number[];
 }
 
 const MAX_FIRST_NAMES = 1024;
@@ -22,16 +20,20 @@ const MAX_TEMPLATES_PER_NAME = 8;
 const MAX_NAME_LENGTH = 128;
 
 /** Recent templates by their first name. */
-const templates = /* @__PURE__ */ new Map<string | undefined, Template[]>();
+const templates = /* @__PURE__ */ new Map<string | undefined, Named[]>();
 
 /** The map of a plain object's properties, whose values are not yet converted. */
 export function mapOfObject(object: object, style: KeyStyle): TermMap<Term, unknown> {
-  let names = Object.keys(object);
-  let values = Object.values(object);
-  if (values.length !== names.length || values.includes(undefined)) {
-    const entries = Object.entries(object).filter(([, value]) => value !== undefined);
-    names = entries.map(([name]) => name);
-    values = entries.map(([, value]) => value);
+  const names: string[] = [];
+  const values: unknown[] = [];
+  // V8 reads properties by position in this form of loop, and knows this form of the test.
+  for (const name in object) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: as above
+    if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
+    const value = (object as Record<string, unknown>)[name];
+    if (value === undefined) continue;
+    names.push(name);
+    values.push(value);
   }
   if (names.length > MAX_SMALL_SIZE) return mapOfAny({ keys: keysOf(names, style), values });
   const { shape, places } = findTemplate(names, style) ?? addTemplate(names, style);
@@ -39,22 +41,16 @@ export function mapOfObject(object: object, style: KeyStyle): TermMap<Term, unkn
 }
 
 function findTemplate(names: readonly string[], style: KeyStyle): Template | undefined {
-  for (const template of templates.get(names[0]) ?? []) {
-    if (template.style === style && sameNames(template.names, names)) return template;
+  const candidates = templates.get(names[0]);
+  if (candidates === undefined) return undefined;
+  for (const template of candidates) {
+    if (template.style === style && sameItems(template.names, names)) return template;
   }
   return undefined;
 }
 
-function sameNames(a: readonly string[], b: readonly string[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 1; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
-
 function addTemplate(names: readonly string[], style: KeyStyle): Template {
-  const keys = keysOf(names, style);
-  const places = sortedPositions(keys);
-  const template = { names, style, shape: new Shape(pick(keys, places)), places };
+  const template = { ...templateOf(keysOf(names, style)), names, style };
   if (names.some((name) => name.length > MAX_NAME_LENGTH)) return template;
   if (templates.size >= MAX_FIRST_NAMES) templates.clear();
   const others = templates.get(names[0])?.slice(0, MAX_TEMPLATES_PER_NAME - 1) ?? [];

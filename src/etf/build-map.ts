@@ -1,5 +1,5 @@
 import { DecodeError } from "../terms/errors.js";
-import { firstRepeat, pick, sortedPositions } from "../terms/map/entries.js";
+import { ascends, firstRepeat, pick, sortedPositions } from "../terms/map/entries.js";
 import { FlatStore } from "../terms/map/flat-store.js";
 import { MAX_SMALL_SIZE, Shape } from "../terms/map/shape.js";
 import { TermMap } from "../terms/map/term-map.js";
@@ -13,23 +13,20 @@ import { skipPart } from "./layout.js";
 
 /** The map whose keys led to `node`. The first such map settles their order for the rest. */
 export function mapOfNode(input: Input, start: number, node: KeyNode, values: Term[]): TermMap {
-  if (node.shape === undefined) [node.shape, node.arrivals] = shapeOf(input, start, node.keys());
+  if (node.shape === undefined) learnShape(input, start, node, values.length);
   return new TermMap(
-    node.shape,
+    node.shape!,
     node.arrivals === undefined ? values : pick(values, node.arrivals),
   );
 }
 
-/** The map of `items`, in which keys and values alternate. */
-export function mapOfItems(input: Input, start: number, items: readonly Term[]): TermMap {
-  const size = items.length / 2;
-  const keys = new Array<Term>(size);
-  const values = new Array<Term>(size);
-  for (let i = 0; i < size; i++) {
-    keys[i] = items[2 * i] as Term;
-    values[i] = items[2 * i + 1] as Term;
-  }
-  if (size <= MAX_SMALL_SIZE) {
+function learnShape(input: Input, start: number, node: KeyNode, size: number): void {
+  [node.shape, node.arrivals] = shapeOf(input, start, node.keys(size));
+}
+
+/** The map of keys and values in wire order. It keeps the arrays. */
+export function mapOfEntries(input: Input, start: number, keys: Term[], values: Term[]): TermMap {
+  if (keys.length <= MAX_SMALL_SIZE) {
     const [shape, arrivals] = shapeOf(input, start, keys);
     return new TermMap(shape, arrivals === undefined ? values : pick(values, arrivals));
   }
@@ -40,10 +37,10 @@ export function mapOfItems(input: Input, start: number, items: readonly Term[]):
 
 /** The shape of `keys`, and each sorted key's place on the wire unless they came sorted. */
 function shapeOf(input: Input, start: number, keys: Term[]): [Shape, number[] | undefined] {
+  if (ascends(keys)) return [new Shape(keys), undefined];
   const arrivals = sortedPositions(keys);
   const repeat = firstRepeat(keys, arrivals);
   if (repeat !== -1) throw duplicateKey(input, start, keys, repeat);
-  if (arrivals.every((place, index) => place === index)) return [new Shape(keys), undefined];
   const wireOrder = arrivals.slice();
   for (let index = 0; index < arrivals.length; index++) wireOrder[arrivals[index]!] = index;
   return [new Shape(pick(keys, arrivals), wireOrder), arrivals];

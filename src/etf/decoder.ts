@@ -1,17 +1,18 @@
 import { LocalFun } from "../terms/funs.js";
 import { cons } from "../terms/improper-list.js";
 import { MAX_SMALL_SIZE } from "../terms/map/shape.js";
+import { mapOfOrdered } from "../terms/map/term-map.js";
 import { NativeRecord } from "../terms/native-record.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
-import { mapOfItems, mapOfNode } from "./build-map.js";
+import { mapOfEntries, mapOfNode } from "./build-map.js";
 import { unreadableTag } from "./faults.js";
 import type { Input } from "./input.js";
-import { type KeyNode, keyRoot, readSharedKey } from "./key-tree.js";
+import { keyRoot } from "./key-tree.js";
 import { limitError } from "./options.js";
 import { readAtom } from "./read-atom.js";
-import { readBinary, readBitstring, readByteList } from "./read-binary.js";
-import { readBig, readFloat, readFloatText } from "./read-number.js";
+import { isBinaryAbove, readBinary, readBitstring, readByteList } from "./read-binary.js";
+import { NUMBER_RUN_FROM, readBig, readFloat, readFloatText, readNumbers } from "./read-number.js";
 import * as opaque from "./read-opaque.js";
 import * as tags from "./tags.js";
 
@@ -148,7 +149,10 @@ export class Decoder {
   /** Reads `count` parts at `depth`. */
   #readParts(count: number, depth: number): Read<Term[]> {
     this.#input.claim(count);
-    return this.#fill(new Array<Term>(count), 0, depth);
+    // V8 inlines an allocation only at a place that has never made a large array.
+    if (count < NUMBER_RUN_FROM) return this.#fill(new Array<Term>(count), 0, depth);
+    const items = new Array<Term>(count);
+    return this.#fill(items, readNumbers(this.#input, items), depth);
   }
 
   #fill(items: Term[], from: number, depth: number): Read<Term[]> {
@@ -224,51 +228,62 @@ export class Decoder {
     const start = input.pos;
     if (depth >= this.#pauseDepth && size > 0) return this.#pause(start - 5, depth);
     input.claim(2 * size);
-    if (size > MAX_SMALL_SIZE) return this.#finishMap(start, new Array(2 * size), 0, depth + 1);
-    let node = keyRoot(input, size);
+    if (size > MAX_SMALL_SIZE) return this.#readLargeMap(start, size, depth + 1);
     const values = new Array<Term>(size);
+    let node = keyRoot(input, size);
     for (let i = 0; i < size; i++) {
-      let next = node.predict(input);
-      if (next === undefined) {
-        const keyStart = input.pos;
-        const key = readSharedKey(input);
-        next = key === undefined ? undefined : node.follow(key, input, keyStart);
-        if (next === undefined) return this.#leaveKeyTree(start, node, values, key, depth + 1);
-      }
+      const next = node.predict(input) ?? node.follow(input);
+      if (next === undefined)
+        return this.#finishMap(start, node.keys(size), values, 2 * i, depth + 1);
       node = next;
       const value = this.#read(depth + 1);
-      if (value === undefined) return this.#finishSmallMapLater(start, node, values, i, depth + 1);
+      if (value === undefined) {
+        return this.#finishMapLater(start, node.keys(size), values, 2 * i + 1, depth + 1);
+      }
       values[i] = value;
     }
     return mapOfNode(input, start, node, values);
   }
 
-  /** Goes on with a small map whose keys after `node` are new. `key` is the first, if it is read. */
-  #leaveKeyTree(start: number, node: KeyNode, values: Term[], key: Read, depth: number): Read {
-    const keys = node.keys();
-    const from = 2 * keys.length + (key === undefined ? 0 : 1);
-    if (key !== undefined) keys.push(key);
-    return this.#finishMap(start, interleave(keys, values), from, depth);
+  /** While its keys are binaries that ascend, their bytes show that none repeats. */
+  #readLargeMap(start: number, size: number, depth: number): Read {
+    const input = this.#input;
+    const keys = new Array<Term>(size);
+    const values = new Array<Term>(size);
+    for (let i = 0, previous = -1; i < size; i++) {
+      if (!isBinaryAbove(input, previous))
+        return this.#finishMap(start, keys, values, 2 * i, depth);
+      previous = input.take(1);
+      keys[i] = readBinary(input);
+      const value = this.#read(depth);
+      if (value === undefined) return this.#finishMapLater(start, keys, values, 2 * i + 1, depth);
+      values[i] = value;
+    }
+    return mapOfOrdered({ keys, values });
   }
 
-  #finishMap(start: number, items: Term[], from: number, depth: number): Read {
-    if (this.#fill(items, from, depth) === undefined) return this.#buildMapLater(start, depth);
-    return mapOfItems(this.#input, start, items);
+  /** Reads the rest of a map that the key tree does not know. Keys and values take alternate slots. */
+  #finishMap(start: number, keys: Term[], values: Term[], from: number, depth: number): Read {
+    for (let slot = from; slot < 2 * keys.length; slot++) {
+      const part = this.#read(depth);
+      if (part === undefined) return this.#finishMapLater(start, keys, values, slot, depth);
+      if ((slot & 1) === 0) keys[slot >>> 1] = part;
+      else values[slot >>> 1] = part;
+    }
+    return mapOfEntries(this.#input, start, keys, values);
   }
 
-  #finishSmallMapLater(
+  #finishMapLater(
     start: number,
-    node: KeyNode,
+    keys: Term[],
     values: Term[],
-    index: number,
+    slot: number,
     depth: number,
   ): undefined {
-    this.#fillLater(interleave(node.keys(), values), 2 * index + 1, depth);
-    return this.#buildMapLater(start, depth);
-  }
-
-  #buildMapLater(start: number, depth: number): undefined {
-    return this.#later(depth, (items: Term[]) => mapOfItems(this.#input, start, items));
+    return this.#later(depth, (part: Term) => {
+      ((slot & 1) === 0 ? keys : values)[slot >>> 1] = part;
+      return this.#finishMap(start, keys, values, slot + 1, depth);
+    });
   }
 
   #readLocalFun(depth: number): Read {
@@ -292,14 +307,4 @@ export class Decoder {
 
 function tupleOf(elements: Term[]): Term {
   return new Tuple(elements);
-}
-
-/** Room for a map's alternating keys and values, holding those read so far. */
-function interleave(keys: readonly Term[], values: readonly Term[]): Term[] {
-  const items = new Array<Term>(2 * values.length);
-  for (let i = 0; i < keys.length; i++) {
-    items[2 * i] = keys[i] as Term;
-    items[2 * i + 1] = values[i] ?? null;
-  }
-  return items;
 }

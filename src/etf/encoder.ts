@@ -13,9 +13,17 @@ import type { TermInstance } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { WireBytes } from "../terms/wire-bytes.js";
 import type { Output } from "./output.js";
+import { NUMBER_RUN_FROM } from "./read-number.js";
 import * as tags from "./tags.js";
 import * as leaf from "./write-leaf.js";
-import { writeBigInteger, writeFloat, writeFloatText, writeInteger } from "./write-number.js";
+import {
+  writeBigInteger,
+  writeFloat,
+  writeFloatText,
+  writeInt32,
+  writeInteger,
+  writeNumbers,
+} from "./write-number.js";
 
 /** How many containers deep the encoder recurses before it unwinds the call stack. */
 const RECURSION_DEPTH = 64;
@@ -100,20 +108,31 @@ export class Encoder {
 
   #write(value: unknown, depth: number): boolean {
     const output = this.#output;
+    if (typeof value === "number") {
+      if ((value | 0) !== value) return this.#writeNumber(value);
+      writeInt32(output, value);
+      return true;
+    }
     if (typeof value === "string") return output.text(value) || this.#refuse(refuseNonTerm(value));
-    if (typeof value === "number") return this.#writeNumber(value);
-    if (value === null || typeof value === "boolean")
+    if (value === null || typeof value === "boolean") {
       leaf.writeLiteral(output, value, this.#version);
-    else if (typeof value !== "object") return this.#writeOtherPrimitive(value);
-    else if (value instanceof Atom) leaf.writeAtom(output, value, this.#version);
+      return true;
+    }
+    if (typeof value !== "object") return this.#writeOtherPrimitive(value);
+    if (value instanceof Atom) leaf.writeAtom(output, value, this.#version);
     else if (value instanceof Float) this.#writeFloat(value.value);
     else if (depth >= RECURSION_DEPTH) return this.#writeLater(value);
-    else if (value instanceof TermMap) return this.#writeMap(value, depth + 1);
     else if (Array.isArray(value)) return this.#writeList(value, depth + 1);
-    else if (value instanceof Tuple) return this.#writeTuple(value.elements, depth + 1);
-    else if (isInstance(value)) return this.#writeRare(value, depth + 1);
-    else if (isBytes(value)) leaf.writeBytes(output, value);
-    else return this.#writeConverted(value, depth + 1);
+    else if (value instanceof TermMap) return this.#writeMap(value, depth + 1);
+    else return this.#writeOtherObject(value, depth + 1);
+    return true;
+  }
+
+  #writeOtherObject(value: object, depth: number): boolean {
+    if (value instanceof Tuple) return this.#writeTuple(value.elements, depth);
+    if (isInstance(value)) return this.#writeRare(value, depth);
+    if (!isBytes(value)) return this.#writeConverted(value, depth);
+    leaf.writeBytes(this.#output, value);
     return true;
   }
 
@@ -178,7 +197,8 @@ export class Encoder {
     if (count > 0) {
       if (leaf.writeByteList(output, list)) return true;
       output.tagged32(tags.LIST_EXT, count);
-      if (!this.#writeItems(list, 0, count, depth)) return this.#writeLater(EMPTY_LIST);
+      const from = count < NUMBER_RUN_FROM || this.#version === 0 ? 0 : writeNumbers(output, list);
+      if (!this.#writeItems(list, from, count, depth)) return this.#writeLater(EMPTY_LIST);
     }
     output.u8(tags.NIL_EXT);
     return true;

@@ -2,18 +2,19 @@ import { Atom } from "../terms/atom.js";
 import { DecodeError } from "../terms/errors.js";
 import { platform } from "../terms/platform.js";
 import type { Term } from "../terms/term.js";
-import type { WireBytes } from "../terms/wire-bytes.js";
+import { WIRE_OVERRUN, type WireBytes } from "../terms/wire-bytes.js";
 import { truncated } from "./faults.js";
 import { type DecodeSettings, limitError } from "./options.js";
 
 /** Copying an input this small costs less than making views of it. */
 const SCRATCH_BYTES = 2048;
-/** How far past its end a `WireBytes` or the ASCII check may read. */
-const OVERREAD = 3;
 /** ASCII strings up to this long are slices of one string that covers a window of the input. */
 const MAX_SLICED_BYTES = 256;
 /** A slice keeps its window alive, so this is also the most that a kept string can retain. */
 const WINDOW_BYTES = 2048;
+/** One input may teach the key tree this many keys, and one more for each kilobyte. */
+const FIRST_LESSONS = 128;
+const BYTES_A_LESSON_LOG2 = 10;
 const NON_ASCII_BITS = 0x80808080 | 0;
 
 interface Views {
@@ -32,7 +33,11 @@ function viewsOf(buffer: ArrayBufferLike, offset: number, length: number): Views
 }
 
 function viewsOfCopy(source: Uint8Array): Views {
-  scratch ??= viewsOf(new ArrayBuffer(SCRATCH_BYTES + OVERREAD), 0, SCRATCH_BYTES + OVERREAD);
+  scratch ??= viewsOf(
+    new ArrayBuffer(SCRATCH_BYTES + WIRE_OVERRUN),
+    0,
+    SCRATCH_BYTES + WIRE_OVERRUN,
+  );
   if (source.length > 0) scratch.bytes.set(source);
   return scratch;
 }
@@ -52,18 +57,22 @@ export interface Known {
 export class Input {
   readonly bytes: Uint8Array;
   readonly view: DataView;
-  readonly end: number;
+  // The numbers start as numbers, so that V8 stores them as such.
+  readonly end: number = 0;
   /** Whole words can be read for anything that ends by here. */
-  readonly wordEnd: number;
+  readonly wordEnd: number = 0;
   readonly settings: DecodeSettings;
-  pos: number;
+  pos = 0;
+  /** How many more keys it may teach the key tree. Keys that never repeat would cost without end. */
+  lessonsLeft = 0;
   /** Each element takes a byte at least, so all containers together cannot claim more than this. */
-  #elementsLeft: number;
+  #elementsLeft = 0;
   /** Only for an input long enough to pass `maxAtoms`. */
   readonly #atoms: Set<Atom> | undefined;
   readonly #serial: number;
   #window = "";
   #windowStart = 0;
+  #windowEnd = 0;
 
   constructor(source: Uint8Array, start: number, settings: DecodeSettings) {
     const { length } = source;
@@ -72,10 +81,11 @@ export class Input {
     this.bytes = views.bytes;
     this.view = views.view;
     this.end = length;
-    this.wordEnd = small ? length : length - OVERREAD;
+    this.wordEnd = small ? length : length - WIRE_OVERRUN;
     this.settings = settings;
     this.pos = start;
     this.#elementsLeft = Math.min(length, settings.maxElements);
+    this.lessonsLeft = FIRST_LESSONS + (length >>> BYTES_A_LESSON_LOG2);
     this.#atoms = length > 2 * settings.maxAtoms ? new Set() : undefined;
     this.#serial = this.#atoms === undefined ? 0 : ++inputsMade;
   }
@@ -109,17 +119,18 @@ export class Input {
     return this.pos < this.end ? this.view.getUint8(this.pos) : -1;
   }
 
-  /** Steps over `known` if its bytes come next. */
-  skipIfNext(known: Known): boolean {
+  /** Whether the bytes of `known` are those at `start`. If so, it counts as read. */
+  isAt(known: Known, start: number): boolean {
     const { wire } = known;
-    const start = this.pos;
     if (start + wire.length > this.wordEnd || !wire.matches(this.view, start)) return false;
-    this.pos = start + wire.length;
-    if (this.#atoms !== undefined && known.countedIn !== this.#serial) {
-      known.countedIn = this.#serial;
-      this.countAtom(known.term, start);
-    }
+    if (this.#atoms !== undefined) this.#countKnown(known, start);
     return true;
+  }
+
+  #countKnown(known: Known, start: number): void {
+    if (known.countedIn === this.#serial) return;
+    known.countedIn = this.#serial;
+    this.countAtom(known.term, start);
   }
 
   /** Accounts for a container's elements, before anything is allocated for them. */
@@ -156,15 +167,14 @@ export class Input {
     if (end - start > MAX_SLICED_BYTES || end > this.wordEnd || !this.#isAscii(start, end)) {
       return platform.readUtf8(this.bytes, start, end);
     }
-    if (end > this.#windowStart + this.#window.length) {
-      this.#window = platform.readAscii(
-        this.bytes,
-        start,
-        Math.min(start + WINDOW_BYTES, this.end),
-      );
-      this.#windowStart = start;
-    }
+    if (end > this.#windowEnd) this.#moveWindow(start);
     return this.#window.substring(start - this.#windowStart, end - this.#windowStart);
+  }
+
+  #moveWindow(start: number): void {
+    this.#windowStart = start;
+    this.#windowEnd = Math.min(start + WINDOW_BYTES, this.end);
+    this.#window = platform.readAscii(this.bytes, start, this.#windowEnd);
   }
 
   #isAscii(start: number, end: number): boolean {

@@ -3,7 +3,6 @@ import type { Term } from "../terms/term.js";
 import { WireBytes } from "../terms/wire-bytes.js";
 import type { Input, Known } from "./input.js";
 import { readAtom } from "./read-atom.js";
-import { readBinary } from "./read-binary.js";
 import * as tags from "./tags.js";
 
 /** When the tree has this many keys it is dropped and learnt again, so it cannot grow. */
@@ -23,6 +22,8 @@ export class KeyNode implements Known {
   shape: Shape | undefined = undefined;
   /** For each key of `shape`, its place on the wire, unless that is the same. */
   arrivals: readonly number[] | undefined = undefined;
+  /** Of this key in its map. */
+  readonly #position: number;
   #latest: KeyNode | undefined;
   #previous: KeyNode | undefined;
   #children: Map<Term, KeyNode> | undefined;
@@ -31,43 +32,65 @@ export class KeyNode implements Known {
     this.parent = parent;
     this.term = term;
     this.wire = wire;
+    this.#position = parent === undefined ? -1 : parent.#position + 1;
   }
 
   /** Steps over the next key if it is one of the two that last came after this one. */
   predict(input: Input): KeyNode | undefined {
-    const latest = this.#latest;
-    if (latest === undefined || input.skipIfNext(latest)) return latest;
-    const previous = this.#previous;
-    return previous !== undefined && input.skipIfNext(previous) ? previous : undefined;
+    const { pos } = input;
+    let next = this.#latest;
+    if (next === undefined) return undefined;
+    if (!input.isAt(next, pos)) {
+      next = this.#previous;
+      if (next === undefined || !input.isAt(next, pos)) return undefined;
+    }
+    input.pos = pos + next.wire.length;
+    return next;
   }
 
   /**
-   * The node for `key`, which has just been read from `start`. A new key is noted for next time but
-   * not followed: a map adds one node at most, so keys that never repeat cost little.
+   * Steps over the next key if it has come after this one before. A new key is noted for next time
+   * but left unread: a map adds one node at most, so keys that never repeat cost little.
    */
-  follow(key: Term, input: Input, start: number): KeyNode | undefined {
-    this.#children ??= new Map();
-    const known = this.#children.get(key);
-    const child = known ?? new KeyNode(this, key, new WireBytes(input.bytes, start, input.pos));
-    if (known === undefined) {
-      this.#children.set(key, child);
-      if (++nodeCount > MAX_NODES) forget();
-    } else if (child === this.#latest || child === this.#previous) {
-      // Prediction missed it, so it came under another tag.
-      child.wire = new WireBytes(input.bytes, start, input.pos);
-      return child;
+  follow(input: Input): KeyNode | undefined {
+    if (input.lessonsLeft === 0) return undefined;
+    const start = input.pos;
+    const key = readSharedKey(input);
+    const known = key === undefined ? undefined : this.#children?.get(key);
+    if (known !== undefined) this.#expect(known, input, start);
+    else {
+      if (key !== undefined) this.#add(key, input, start);
+      input.pos = start;
     }
-    this.#previous = this.#latest;
-    this.#latest = child;
     return known;
   }
 
-  /** The keys that lead here, in wire order. */
-  keys(): Term[] {
-    const keys: Term[] = [];
-    for (let node: KeyNode = this; node.parent !== undefined; node = node.parent)
-      keys.push(node.term);
-    return keys.reverse();
+  #add(key: Term, input: Input, start: number): void {
+    const child = new KeyNode(this, key, new WireBytes(input.bytes, start, input.pos));
+    this.#children ??= new Map();
+    this.#children.set(key, child);
+    this.#expect(child, input, start);
+    input.lessonsLeft--;
+    if (++nodeCount > MAX_NODES) forget();
+  }
+
+  #expect(child: KeyNode, input: Input, start: number): void {
+    if (child === this.#latest || child === this.#previous) {
+      // Prediction missed it, so it came under another tag.
+      child.wire = new WireBytes(input.bytes, start, input.pos);
+    } else {
+      this.#previous = this.#latest;
+      this.#latest = child;
+    }
+  }
+
+  /** Room for `size` keys, starting with those that lead here, in wire order. */
+  keys(size: number): Term[] {
+    const keys = new Array<Term>(size);
+    for (let node: KeyNode = this; node.parent !== undefined; node = node.parent) {
+      keys[node.#position] = node.term;
+    }
+    return keys;
   }
 }
 
@@ -91,20 +114,12 @@ function plantRoot(index: number): KeyNode {
   return root;
 }
 
-/**
- * Reads the next key if it is of a kind that maps can share, which bytes are not, being mutable.
- * Otherwise it returns `undefined` and leaves the key unread.
- */
-export function readSharedKey(input: Input): Term | undefined {
-  const start = input.pos;
+/** Reads the next key if it is of a kind that maps can share, which bytes are not, being mutable. */
+function readSharedKey(input: Input): Term | undefined {
   const tag = input.u8();
   if (tags.isAtomTag(tag)) return readAtom(input, tag);
   if (tag === tags.SMALL_INTEGER_EXT) return input.u8();
-  if (tag === tags.BINARY_EXT && input.u32() <= MAX_KEY_BYTES) {
-    input.pos = start + 1;
-    const key = readBinary(input);
-    if (typeof key === "string") return key;
-  }
-  input.pos = start;
-  return undefined;
+  if (tag !== tags.BINARY_EXT || input.settings.binaries !== "auto") return undefined;
+  const length = input.u32();
+  return length <= MAX_KEY_BYTES ? input.text(input.take(length), input.pos) : undefined;
 }

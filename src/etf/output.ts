@@ -1,18 +1,17 @@
 import { EncodeError } from "../terms/errors.js";
 import { platform } from "../terms/platform.js";
-import type { WireBytes } from "../terms/wire-bytes.js";
-import { BINARY_EXT } from "./tags.js";
+import { WIRE_OVERRUN, type WireBytes } from "../terms/wire-bytes.js";
+import { copyResult } from "./result-pool.js";
+import { writeShortText } from "./short-text.js";
+import { BINARY_EXT, BINARY_HEADER_BYTES } from "./tags.js";
 
 const FIRST_CAPACITY = 16_384;
 /** A buffer that grew beyond this is not kept for the next call. */
 const MAX_KEPT_CAPACITY = 8 * 2 ** 20;
 const MAX_CAPACITY = 2 ** 31 - 1;
-/** How far past its end a `WireBytes` may write. */
-const OVERWRITE = 3;
 /** Up to this length, a loop is quicker than a call to the platform's encoder. */
-const MAX_LOOPED_TEXT = 48;
+const MAX_LOOPED_TEXT = 20;
 const MAX_BYTES_PER_UNIT = 3;
-const BINARY_HEADER_BYTES = 5;
 
 let idle: Output | undefined;
 
@@ -39,7 +38,7 @@ export class Output {
 
   /** Returns what was written, in memory of its own, and gives the buffer up. */
   finish(): Uint8Array<ArrayBuffer> {
-    const result = platform.copyOut(this.bytes, this.pos);
+    const result = copyResult(this.bytes, this.view, this.pos);
     if (this.#capacity <= MAX_KEPT_CAPACITY) idle = this;
     return result;
   }
@@ -103,34 +102,25 @@ export class Output {
   }
 
   wire(wire: WireBytes): void {
-    const at = this.reserve(wire.length + OVERWRITE);
+    const at = this.reserve(wire.length + WIRE_OVERRUN);
     wire.write(this.view, at);
     this.pos = at + wire.length;
   }
 
   /** Writes text as a binary. If it has a lone surrogate, writes nothing and returns false. */
   text(text: string): boolean {
-    const at = this.reserve(BINARY_HEADER_BYTES + MAX_BYTES_PER_UNIT * text.length);
+    const { length } = text;
+    const at = this.reserve(BINARY_HEADER_BYTES + MAX_BYTES_PER_UNIT * length);
     const start = at + BINARY_HEADER_BYTES;
-    let size = text.length;
-    if (size > MAX_LOOPED_TEXT || !writeAscii(this.view, start, text)) {
-      if (!text.isWellFormed()) return false;
-      size = platform.writeUtf8(this.bytes, start, text);
-    }
-    this.view.setUint8(at, BINARY_EXT);
-    this.view.setUint32(at + 1, size);
+    const { view } = this;
+    const size =
+      length <= MAX_LOOPED_TEXT
+        ? writeShortText(view, start, text, length)
+        : platform.writeUtf8(this.bytes, start, text);
+    if (size < 0) return false;
+    view.setUint8(at, BINARY_EXT);
+    view.setUint32(at + 1, size);
     this.pos = start + size;
     return true;
   }
-}
-
-/** Writes one byte for each character, and returns whether that was right. */
-function writeAscii(view: DataView, start: number, text: string): boolean {
-  let bits = 0;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    bits |= unit;
-    view.setUint8(start + i, unit);
-  }
-  return bits < 0x80;
 }

@@ -6,9 +6,12 @@ import { wrongTag } from "./faults.js";
 import type { Input, Known } from "./input.js";
 import * as tags from "./tags.js";
 
-const CACHE_BITS = 12;
+const CACHE_BITS = 13;
 
-/** Recent atoms by a hash of their bytes. A new atom takes the slot, so the cache cannot grow. */
+/**
+ * Recent atoms by a hash of their bytes. Each has two slots, side by side, and a new atom pushes the
+ * older of their atoms out, so the cache cannot grow.
+ */
 const cache = /* @__PURE__ */ new Array<Known | undefined>(2 ** CACHE_BITS).fill(undefined);
 
 /** Reads an atom whose tag, one of the four, has just been taken. */
@@ -16,14 +19,18 @@ export function readAtom(input: Input, tag: number): AnyAtom {
   const start = input.pos - 1;
   const isShort = tag === tags.SMALL_ATOM_UTF8_EXT || tag === tags.SMALL_ATOM_EXT;
   const nameStart = input.take(isShort ? input.u8() : input.u16());
-  const end = input.pos;
-  const slot = slotOf(input.view, start, end);
+  const slot = slotOf(input.view, start, input.pos);
   const known = cache[slot];
-  input.pos = start;
-  if (known !== undefined && input.skipIfNext(known)) return known.term as AnyAtom;
-  input.pos = end;
-  const term = atomAt(input, tag, start, nameStart);
-  cache[slot] = { wire: new WireBytes(input.bytes, start, end), term, countedIn: 0 };
+  if (known !== undefined && input.isAt(known, start)) return known.term as AnyAtom;
+  return readOtherAtom(input, slot, start, nameStart);
+}
+
+function readOtherAtom(input: Input, slot: number, start: number, nameStart: number): AnyAtom {
+  const older = cache[slot ^ 1];
+  if (older !== undefined && input.isAt(older, start)) return older.term as AnyAtom;
+  const term = atomAt(input, start, nameStart);
+  if (cache[slot] !== undefined) cache[slot ^ 1] = cache[slot];
+  cache[slot] = { wire: new WireBytes(input.bytes, start, input.pos), term, countedIn: 0 };
   return term;
 }
 
@@ -36,7 +43,8 @@ function slotOf(view: DataView, start: number, end: number): number {
   return Math.imul(ends ^ Math.imul(middle, 0x85ebca6b), 0x9e3779b1) >>> (32 - CACHE_BITS);
 }
 
-function atomAt(input: Input, tag: number, start: number, nameStart: number): AnyAtom {
+function atomAt(input: Input, start: number, nameStart: number): AnyAtom {
+  const tag = input.bytes[start];
   const isLatin1 = tag === tags.ATOM_EXT || tag === tags.SMALL_ATOM_EXT;
   const name = isLatin1 ? latin1(input, nameStart) : input.text(nameStart, input.pos);
   const fault = name === undefined ? "an atom's name is not valid UTF-8" : atomNameFault(name);

@@ -1,6 +1,7 @@
 import { Bitstring } from "../terms/bitstring.js";
 import { DecodeError } from "../terms/errors.js";
 import type { Input } from "./input.js";
+import { BINARY_EXT, BINARY_HEADER_BYTES } from "./tags.js";
 
 // Each function reads what follows a tag that has just been taken.
 
@@ -36,4 +37,23 @@ export function readByteList(input: Input): number[] {
   const list = new Array<number>(length);
   for (let i = 0; i < length; i++) list[i] = input.view.getUint8(start + i);
   return list;
+}
+
+/** Whether a whole binary comes next and, unless `previous` is -1, sorts above the one there. */
+export function isBinaryAbove({ view, pos, end }: Input, previous: number): boolean {
+  const start = pos + BINARY_HEADER_BYTES;
+  if (start > end || view.getUint8(pos) !== BINARY_EXT) return false;
+  const length = view.getUint32(pos + 1);
+  if (length > end - start) return false;
+  if (previous === -1) return true;
+  const otherStart = previous + BINARY_HEADER_BYTES;
+  const otherLength = view.getUint32(previous + 1);
+  const shared = Math.min(length, otherLength);
+  let i = 0;
+  while (i + 4 <= shared && view.getInt32(start + i) === view.getInt32(otherStart + i)) i += 4;
+  for (; i < shared; i++) {
+    const difference = view.getUint8(start + i) - view.getUint8(otherStart + i);
+    if (difference !== 0) return difference > 0;
+  }
+  return length > otherLength;
 }

@@ -1,6 +1,7 @@
 import { DecodeError } from "../terms/errors.js";
 import { Float } from "../terms/float.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../terms/integer.js";
+import type { Term } from "../terms/term.js";
 import { wrongTag } from "./faults.js";
 import type { Input } from "./input.js";
 import * as tags from "./tags.js";
@@ -10,9 +11,42 @@ import * as tags from "./tags.js";
 export function readFloat(input: Input): Float {
   const value = input.view.getFloat64(input.take(8));
   if (!Number.isFinite(value)) {
-    throw new DecodeError("bad_float", input.pos - 9, `the BEAM has no float ${value}`);
+    throw new DecodeError(
+      "bad_float",
+      input.pos - tags.FLOAT_BYTES,
+      `the BEAM has no float ${value}`,
+    );
   }
   return new Float(value);
+}
+
+/** A list of this many elements is worth a try as a run of numbers. */
+export const NUMBER_RUN_FROM = 16;
+
+/**
+ * Reads into `items` the floats and 32-bit integers that come next, tags and all, and returns their
+ * count. An integer's width is worked out without a branch, which mixed sizes would mispredict.
+ */
+export function readNumbers(input: Input, items: Term[]): number {
+  const { view } = input;
+  const lastStart = input.end - tags.FLOAT_BYTES;
+  let at = input.pos;
+  let i = 0;
+  for (; i < items.length && at <= lastStart; i++) {
+    const tag = view.getUint8(at);
+    const wide = tag - tags.SMALL_INTEGER_EXT;
+    if ((wide & ~1) === 0) {
+      items[i] = (view.getInt32(at + 1) >> (24 - 24 * wide)) & (0xff | -wide);
+      at += 2 + 3 * wide;
+    } else if (tag === tags.NEW_FLOAT_EXT) {
+      const value = view.getFloat64(at + 1);
+      if (!Number.isFinite(value)) break;
+      items[i] = new Float(value);
+      at += tags.FLOAT_BYTES;
+    } else break;
+  }
+  input.pos = at;
+  return i;
 }
 
 /** What the BEAM takes in `FLOAT_EXT`. Some locales write the decimal point as a comma. */

@@ -40,6 +40,10 @@ export const SMALL_ATOM_UTF8_EXT = 119;
 export const V4_PORT_EXT = 120;
 export const LOCAL_EXT = 121;
 
+/** The size of `BINARY_EXT`'s tag and length. */
+export const BINARY_HEADER_BYTES = 5;
+/** The size of `NEW_FLOAT_EXT`, with its tag. */
+export const FLOAT_BYTES = 9;
 /** The size of `FLOAT_EXT`'s text. */
 export const FLOAT_TEXT_BYTES = 31;
 /** The size of a local fun's `Uniq`. */

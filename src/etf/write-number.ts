@@ -1,3 +1,4 @@
+import { Float } from "../terms/float.js";
 import { MAX_INTEGER_BYTES } from "../terms/integer.js";
 import type { Output } from "./output.js";
 import * as tags from "./tags.js";
@@ -7,14 +8,51 @@ const MAX_U64 = 0xffff_ffff_ffff_ffffn;
 /** The tag, the size and the sign. */
 const SMALL_BIG_HEADER_BYTES = 3;
 
+/** Writes a signed 32-bit integer. */
+export function writeInt32(output: Output, value: number): void {
+  if ((value & 0xff) === value) output.tagged8(tags.SMALL_INTEGER_EXT, value);
+  else output.tagged32(tags.INTEGER_EXT, value);
+}
+
 /** Writes a safe integer. */
 export function writeInteger(output: Output, value: number): void {
-  if ((value & 0xff) === value) output.tagged8(tags.SMALL_INTEGER_EXT, value);
-  else if ((value | 0) === value) output.tagged32(tags.INTEGER_EXT, value);
+  if ((value | 0) === value) writeInt32(output, value);
   else {
     const magnitude = Math.abs(value);
     writeTwoWords(output, value < 0, Math.floor(magnitude / WORD), magnitude >>> 0);
   }
+}
+
+/** Room is made for this many numbers at a time. */
+const RUN_STEP = 1024;
+
+/**
+ * Writes the floats and 32-bit integers that start a list, and returns their count. It is the
+ * mirror of `readNumbers`, and likewise picks an integer's width without a branch.
+ */
+export function writeNumbers(output: Output, list: readonly unknown[]): number {
+  const count = list.length;
+  let i = 0;
+  for (let stop = 0; i === stop && i < count; ) {
+    stop = Math.min(i + RUN_STEP, count);
+    let at = output.reserve(tags.FLOAT_BYTES * RUN_STEP);
+    const { view } = output;
+    for (; i < stop; i++) {
+      const item = list[i];
+      if (typeof item === "number" && (item | 0) === item) {
+        const wide = -(item >>> 8) >>> 31;
+        view.setUint8(at, tags.SMALL_INTEGER_EXT + wide);
+        view.setInt32(at + 1, item << (24 - 24 * wide));
+        at += 2 + 3 * wide;
+      } else if (item instanceof Float) {
+        view.setUint8(at, tags.NEW_FLOAT_EXT);
+        view.setFloat64(at + 1, item.value);
+        at += tags.FLOAT_BYTES;
+      } else break;
+    }
+    output.pos = at;
+  }
+  return i;
 }
 
 /** Writes a magnitude that does not fit `INTEGER_EXT` and has at most eight bytes. */
@@ -57,7 +95,7 @@ function writeHuge(output: Output, negative: boolean, hex: string): boolean {
 }
 
 export function writeFloat(output: Output, value: number): void {
-  const at = output.append(9);
+  const at = output.append(tags.FLOAT_BYTES);
   output.view.setUint8(at, tags.NEW_FLOAT_EXT);
   output.view.setFloat64(at + 1, value);
 }

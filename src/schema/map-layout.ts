@@ -32,9 +32,8 @@ export class MapLayout {
   readonly #reader: FieldReader;
   /** The keys that are never unknown, as a map to search. */
   readonly #known: TermMap;
-  // The last shape read and the last keys written, with what was worked out for them.
+  /** The last shape read, with what was worked out for it. */
   #lastRead: { from: Shape; rest: Shape; positions: number[]; isEmpty: boolean } | undefined;
-  #lastWritten: { keys: Term[]; shape: Shape; positions: readonly number[] } | undefined;
 
   constructor(fields: Fields, keys: readonly Term[], mode: Unknown, module: AnyAtom | undefined) {
     this.fields = fields;
@@ -126,23 +125,11 @@ export class MapLayout {
       keys.push(STRUCT_KEY);
       values.push(this.#module);
     }
-    return this.#build(keys, values);
+    return mapOfAny({ keys, values });
   }
 
   #owns(kept: Term): kept is TermMap {
     if (!(kept instanceof TermMap)) return false;
     return this.#module === undefined || kept.fetch(STRUCT_KEY) === this.#module;
-  }
-
-  /** Maps with the same keys share a shape, which saves sorting here and work in the encoder. */
-  #build(keys: Term[], values: Term[]): TermMap {
-    let last = this.#lastWritten;
-    if (last?.keys.length !== keys.length || !last.keys.every((key, i) => key === keys[i])) {
-      const sorted = mapOfAny<Term, number>({ keys, values: keys.map((_, i) => i) });
-      if (!(sorted.store instanceof Shape)) return sorted.mapValues((_, i) => values[i] as Term);
-      last = { keys, shape: sorted.store, positions: sorted.smallValues };
-      this.#lastWritten = last;
-    }
-    return new TermMap(last.shape, pick(values, last.positions));
   }
 }

@@ -66,7 +66,19 @@ export function atom(name: string): AnyAtom {
   if (name === "nil") return null;
   if (name === "true") return true;
   if (name === "false") return false;
-  return table.get(name)?.deref() ?? intern(name);
+  return recent.get(name) ?? lookUp(name);
+}
+
+const MAX_RECENT = 4096;
+/** Atoms that were asked for again, held strongly, as following a weak reference is slow. */
+const recent = /* @__PURE__ */ new Map<string, Atom>();
+
+function lookUp(name: string): Atom {
+  const known = table.get(name)?.deref();
+  if (known === undefined) return intern(name);
+  if (recent.size === MAX_RECENT) recent.clear();
+  recent.set(known.name, known);
+  return known;
 }
 
 let interned = 0;

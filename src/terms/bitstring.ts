@@ -6,7 +6,7 @@ import { TermObject } from "./term-object.js";
 
 /** Bits that do not fill a whole number of bytes. Made by `bitstring`. */
 export class Bitstring extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "bitstring" as const;
   /** The bits from the left. Those that the last byte does not use are zero. */
   readonly bytes: Uint8Array;

@@ -4,7 +4,7 @@ import { TermObject } from "./term-object.js";
 
 /** A float, boxed so that `20.0` does not come back as the integer `20`. Made by `float`. */
 export class Float extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "float" as const;
   // Declared only: a field that starts as `undefined` would stop V8 from treating it as a double.
   declare readonly value: number;

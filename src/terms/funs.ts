@@ -8,7 +8,7 @@ export const MAX_ARITY = 255;
 
 /** A function named by its module, such as `&Enum.map/2`. Not callable. Made by `externalFun`. */
 export class ExternalFun extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "externalFun" as const;
   readonly module: string;
   readonly name: string;
@@ -46,7 +46,7 @@ export type FunCode = Pick<
 
 /** A closure. It is not callable, and only `decode` makes one. */
 export class LocalFun extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "localFun" as const;
   readonly arity: number;
   /** The MD5 of the module's code. */

@@ -11,7 +11,7 @@ const MAX_U64 = 0xffff_ffff_ffff_ffffn;
 
 /** A process identifier. Made by `pid`. */
 export class Pid extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "pid" as const;
   readonly node: string;
   readonly id: number;
@@ -30,7 +30,7 @@ export class Pid extends TermObject {
 
 /** A port identifier. Made by `port`. */
 export class Port extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "port" as const;
   readonly node: string;
   /** Up to 64 bits: a `number` while that is exact. */
@@ -48,7 +48,7 @@ export class Port extends TermObject {
 
 /** A reference. Made by `reference`. */
 export class Reference extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "reference" as const;
   readonly node: string;
   readonly creation: number;

@@ -5,7 +5,7 @@ import { TermObject } from "./term-object.js";
 
 /** A list that ends in something other than `[]`, as iodata often does. Made by `improperList`. */
 export class ImproperList<out Element = Term, out Tail = Term> extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "improperList" as const;
   /** Never empty. */
   readonly elements: readonly Element[];

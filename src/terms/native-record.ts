@@ -6,7 +6,7 @@ export type RecordDefinition = Pick<NativeRecord, "module" | "name" | "exported"
 
 /** A native record of OTP 29. Only `decode` makes one. */
 export class NativeRecord extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "nativeRecord" as const;
   readonly module: string;
   readonly name: string;

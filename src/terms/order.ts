@@ -7,7 +7,7 @@ import type { TermMap } from "./map/term-map.js";
 import { identityOf, type Opaque } from "./parts.js";
 import type { AnyAtom, Term, TermType } from "./term.js";
 import type { Tuple } from "./tuple.js";
-import { binaryBytes } from "./utf8.js";
+import { binaryBytes, unitAt } from "./utf8.js";
 
 /** What a comparator returns. */
 export type Order = -1 | 0 | 1;
@@ -85,8 +85,8 @@ const LAST_SURROGATE = 0xdfff;
 export function compareText(a: string, b: string): Order {
   const shared = Math.min(a.length, b.length);
   for (let i = 0; i < shared; i++) {
-    const left = a.charCodeAt(i);
-    const right = b.charCodeAt(i);
+    const left = unitAt(a, i);
+    const right = unitAt(b, i);
     if (left !== right) return codePointWeight(left) < codePointWeight(right) ? -1 : 1;
   }
   return sign(a.length, b.length);

@@ -1,15 +1,17 @@
 /** The byte and text primitives that Node does faster than the web's standard APIs. */
 export interface Platform {
-  /** A view of the same memory that the reading functions below take. */
+  /** A view of the same memory that the functions below take. */
   view(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array;
   /** One character for each byte. Only the characters of ASCII bytes are meaningful. */
   readAscii(view: Uint8Array, start: number, end: number): string;
   /** The text of valid UTF-8, with any BOM kept, or `undefined`. */
   readUtf8(view: Uint8Array, start: number, end: number): string | undefined;
-  /** Writes well-formed `text`, for which there must be room, and returns the bytes written. */
+  /** Writes `text`, for which there must be room. Returns its bytes, or -1 for a lone surrogate. */
   writeUtf8(view: Uint8Array, start: number, text: string): number;
   /** The first `length` bytes of `view`, in memory that nothing else will write to. */
   copyOut(view: Uint8Array, length: number): Uint8Array<ArrayBuffer>;
+  /** Memory that many results can be views of, where the platform's own results share memory. */
+  readonly pool: ((length: number) => ArrayBuffer) | undefined;
 }
 
 export function portablePlatform(): Platform {
@@ -35,8 +37,10 @@ export function portablePlatform(): Platform {
         return undefined;
       }
     },
-    writeUtf8: (view, start, text) => encoder.encodeInto(text, view.subarray(start)).written,
+    writeUtf8: (view, start, text) =>
+      text.isWellFormed() ? encoder.encodeInto(text, view.subarray(start)).written : -1,
     copyOut: (view, length) => view.slice(0, length),
+    pool: undefined,
   };
 }
 
@@ -46,8 +50,13 @@ function isFixedMemory(buffer: ArrayBufferLike): boolean {
   return buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
 }
 
-/** From this many bytes, validating and transcoding with SIMD repays its extra native calls. */
+/** From this length, validating and transcoding with SIMD repays its extra native calls. */
 const TRANSCODE_FROM = 512;
+/** A text that starts with this many ASCII characters is likely all ASCII, which is a plain copy. */
+const SAMPLED_CHARACTERS = 128;
+/** Text is transcoded in pieces small enough for memory that is already in the cache. */
+const PIECE_CHARACTERS = 16_384;
+const NON_ASCII = /[^\0-\x7f]/;
 
 function nodePlatform(node: typeof import("node:buffer")): Platform {
   const { Buffer, constants, isAscii, isUtf8, transcode } = node;
@@ -55,6 +64,21 @@ function nodePlatform(node: typeof import("node:buffer")): Platform {
     if (bytes.length > constants.MAX_STRING_LENGTH) return undefined;
     if (isAscii(bytes)) return bytes.toString("latin1");
     return isUtf8(bytes) ? transcode(bytes, "utf8", "utf16le").toString("utf16le") : undefined;
+  };
+  const writeLong = (view: Buffer, start: number, text: string): number => {
+    let at = start;
+    for (let from = 0, to = 0; from < text.length; from = to) {
+      to = Math.min(from + PIECE_CHARACTERS, text.length);
+      if (text.codePointAt(to - 1)! > 0xffff) to++;
+      // The room for a piece's UTF-8 first holds its UTF-16.
+      const units = view.subarray(at, at + view.write(text.slice(from, to), at, "utf16le"));
+      try {
+        at += transcode(units, "utf16le", "utf8").copy(view, at);
+      } catch {
+        return -1;
+      }
+    }
+    return at - start;
   };
   return {
     view: (buffer, offset, length) => Buffer.from(buffer, offset, length),
@@ -64,12 +88,22 @@ function nodePlatform(node: typeof import("node:buffer")): Platform {
       const text = (view as Buffer).toString(undefined, start, end);
       return !text.includes(REPLACEMENT) || isUtf8(view.subarray(start, end)) ? text : undefined;
     },
-    writeUtf8: (view, start, text) => (view as Buffer).write(text, start),
+    writeUtf8(view, start, text) {
+      if (text.length >= TRANSCODE_FROM && NON_ASCII.test(text.slice(0, SAMPLED_CHARACTERS))) {
+        return writeLong(view as Buffer, start, text);
+      }
+      const written = (view as Buffer).write(text, start);
+      return written === text.length || text.isWellFormed() ? written : -1;
+    },
     copyOut(view, length) {
-      // Small sizes come from Buffer's own pool, which Node marks as untransferable.
-      const memory = Buffer.allocUnsafe(length);
+      const memory = Buffer.allocUnsafeSlow(length);
       (view as Buffer).copy(memory, 0, 0, length);
-      return new Uint8Array(memory.buffer, memory.byteOffset, length);
+      return new Uint8Array(memory.buffer, 0, length);
+    },
+    pool(length) {
+      const memory = new ArrayBuffer(length);
+      process.getBuiltinModule("node:worker_threads").markAsUntransferable(memory);
+      return memory;
     },
   };
 }

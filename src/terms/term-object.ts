@@ -6,6 +6,9 @@ const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
  * The base of the term classes, which makes them print as Elixir.
  *
  * It has no fields, because V8 would initialise them through one slow site for all subclasses.
+ * Each subclass has a `#private` member, so that its declared type refuses look-alikes; where it
+ * needs none, a static `#nominal` does that at no cost to each instance.
+ *
  * The printer, `order.ts` and `kind.ts` must import the subclasses as types only: a subclass that
  * loads while this module is still loading has nothing to extend.
  */

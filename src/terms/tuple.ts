@@ -4,7 +4,7 @@ import { TermObject } from "./term-object.js";
 
 /** A tuple. Read it through `elements`, or iterate over it. Made by `tuple`. */
 export class Tuple<out Elements extends readonly unknown[] = readonly Term[]> extends TermObject {
-  readonly #nominal: undefined;
+  static readonly #nominal: undefined;
   readonly termType = "tuple" as const;
   readonly elements: Elements;
 

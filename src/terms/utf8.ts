@@ -26,3 +26,11 @@ export function narrowBinary(bytes: Uint8Array): string | Uint8Array {
 export function isCodePoint(value: number): boolean {
   return value >= 0 && value <= 0x10ffff && (value < 0xd800 || value > 0xdfff);
 }
+
+/**
+ * `text.charCodeAt(index)`, for hot loops. V8 has many kinds of string, and a call site that has met
+ * more than four looks the method up again for each character.
+ */
+export function unitAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}

@@ -1,4 +1,6 @@
-import { compareStrict } from "../order.js";
+import { Atom } from "../atom.js";
+import { compareStrict, compareText } from "../order.js";
+import { assertTerm } from "../parts.js";
 import type { Term } from "../term.js";
 
 /** A map's contents as two arrays of equal length. They may be shared, so never change them. */
@@ -7,19 +9,47 @@ export interface Entries<K = Term, V = unknown> {
   readonly values: readonly V[];
 }
 
+/** Key order for keys that are known to be terms, which spares the commonest their checks. */
+function compareKeys(a: Term, b: Term): number {
+  if (typeof a === "string" && typeof b === "string") return compareText(a, b);
+  if (a instanceof Atom && b instanceof Atom) return compareText(a.name, b.name);
+  return compareStrict(a, b);
+}
+
+/** Whether each key is above the one before, as in `deterministic` output. None can then repeat. */
+export function ascends(keys: readonly Term[]): boolean {
+  for (let i = 1; i < keys.length; i++) if (compareKeys(keys[i - 1]!, keys[i]!) >= 0) return false;
+  return true;
+}
+
+/** The index of `key` among sorted keys; if it is absent, the complement of where it would go. */
+export function searchKeys(keys: readonly Term[], key: Term): number {
+  assertTerm(key);
+  let low = 0;
+  let high = keys.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const order = compareKeys(key, keys[middle] as Term);
+    if (order === 0) return middle;
+    if (order < 0) high = middle;
+    else low = middle + 1;
+  }
+  return ~low;
+}
+
 /** Up to this many keys an insertion sort beats the fixed cost of `Array.prototype.sort`. */
 const INSERTION_SORT_UP_TO = 32;
 
 /** The positions of `keys` in key order. Equal keys keep their sequence. */
 export function sortedPositions(keys: readonly Term[]): number[] {
   if (keys.length > INSERTION_SORT_UP_TO) {
-    return keys.map((_, position) => position).sort((a, b) => compareStrict(keys[a]!, keys[b]!));
+    return keys.map((_, position) => position).sort((a, b) => compareKeys(keys[a]!, keys[b]!));
   }
   const positions: number[] = [];
   for (let position = 0; position < keys.length; position++) {
     const key = keys[position] as Term;
     let at = position;
-    for (; at > 0 && compareStrict(keys[positions[at - 1]!]!, key) > 0; at--) {
+    for (; at > 0 && compareKeys(keys[positions[at - 1]!]!, key) > 0; at--) {
       positions[at] = positions[at - 1]!;
     }
     positions[at] = position;
@@ -33,7 +63,7 @@ export function firstRepeat(keys: readonly Term[], sorted: readonly number[]): n
   for (let i = 1; i < sorted.length; i++) {
     const position = sorted[i]!;
     if (first !== -1 && position > first) continue;
-    if (compareStrict(keys[sorted[i - 1]!]!, keys[position]!) === 0) first = position;
+    if (compareKeys(keys[sorted[i - 1]!]!, keys[position]!) === 0) first = position;
   }
   return first;
 }

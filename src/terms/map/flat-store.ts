@@ -1,9 +1,20 @@
 import { STRUCT_KEY } from "../builders.js";
 import { canNest } from "../parts.js";
 import type { Term } from "../term.js";
-import { type Entries, firstRepeat, pickEntries, sortEntries, sortedPositions } from "./entries.js";
+import {
+  ascends,
+  type Entries,
+  firstRepeat,
+  pickEntries,
+  searchKeys,
+  sortEntries,
+  sortedPositions,
+} from "./entries.js";
 import { KeyIndex } from "./key-index.js";
 import { Trie } from "./trie.js";
+
+/** A binary search costs about as much as adding this many keys to an index. */
+const KEYS_INDEXED_A_SEARCH = 16;
 
 /**
  * A large map that has not been changed: its entries as they arrived. The index, the key order and
@@ -16,6 +27,7 @@ export class FlatStore {
   #ordered: Entries | undefined;
   #trie: Trie | undefined;
   #hasStructKey: boolean | undefined;
+  #searches = 0;
 
   private constructor(entries: Entries, index?: KeyIndex, ordered?: Entries) {
     this.#entries = entries;
@@ -44,7 +56,7 @@ export class FlatStore {
   /** From decoded keys, which must not repeat. If one does, returns its position. */
   static ofDecoded(entries: Entries): FlatStore | number {
     const { keys } = entries;
-    if (ascends(keys)) return new FlatStore(entries);
+    if (ascends(keys)) return FlatStore.ofOrdered(entries);
     if (keys.some(canNest)) {
       // Hashing would walk a key again for each map around it. Sorting now also means that no later
       // comparison has to sort, and so recurse through, maps nested in keys.
@@ -65,9 +77,18 @@ export class FlatStore {
   }
 
   fetch(key: Term): unknown {
-    this.#index ??= indexAll(this.#entries.keys);
-    const position = this.#index.find(key);
-    return position === -1 ? undefined : this.#entries.values[position];
+    const position = this.#index === undefined ? this.#search(key) : this.#index.find(key);
+    return position < 0 ? undefined : this.#entries.values[position];
+  }
+
+  /** Keys in order can be searched as they are, until an index would have been cheaper. */
+  #search(key: Term): number {
+    const { keys } = this.#entries;
+    if (this.#ordered === this.#entries && ++this.#searches * KEYS_INDEXED_A_SEARCH < keys.length) {
+      return searchKeys(keys, key);
+    }
+    this.#index = indexAll(keys);
+    return this.#index.find(key);
   }
 
   /** The entries as they arrived. */
@@ -84,16 +105,6 @@ export class FlatStore {
     this.#trie ??= Trie.of(this.#entries);
     return this.#trie;
   }
-}
-
-/** Keys that ascend, as `deterministic` output's do, cannot repeat. Others fail this at once. */
-function ascends(keys: readonly Term[]): boolean {
-  const type = typeof keys[0];
-  if (type !== "string" && type !== "number") return false;
-  for (let i = 1; i < keys.length; i++) {
-    if (typeof keys[i] !== type || (keys[i - 1] as string) >= (keys[i] as string)) return false;
-  }
-  return true;
 }
 
 function indexAll(keys: readonly Term[]): KeyIndex {

@@ -7,7 +7,7 @@ import { strictEqual } from "../order.js";
 import { canNest, everyPart } from "../parts.js";
 import type { AnyAtom, Term } from "../term.js";
 import { Tuple } from "../tuple.js";
-import { narrowBinary } from "../utf8.js";
+import { narrowBinary, unitAt } from "../utf8.js";
 
 // The multipliers are secret as well as the seed, and each sees only 16 bits of input. With known
 // multipliers or whole words, a sender can craft keys that collide under every seed.
@@ -105,8 +105,8 @@ function mixText(start: number, mark: number, text: string): number {
   const { length } = text;
   let hash = mixWord(mix(start, mark, 0), length);
   let i = 0;
-  for (; i + 1 < length; i += 2) hash = mix(hash, text.charCodeAt(i), text.charCodeAt(i + 1));
-  return i < length ? mix(hash, text.charCodeAt(i), 0) : hash;
+  for (; i + 1 < length; i += 2) hash = mix(hash, unitAt(text, i), unitAt(text, i + 1));
+  return i < length ? mix(hash, unitAt(text, i), 0) : hash;
 }
 
 function mixBits(start: number, bytes: Uint8Array, bitLength: number): number {

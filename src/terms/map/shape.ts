@@ -1,8 +1,7 @@
 import { STRUCT_KEY } from "../builders.js";
-import { compareStrict } from "../order.js";
-import { assertTerm } from "../parts.js";
 import type { Term } from "../term.js";
 import type { WireBytes } from "../wire-bytes.js";
+import { searchKeys } from "./entries.js";
 
 /** The most keys that a small map has. The BEAM changes its representation at the same size. */
 export const MAX_SMALL_SIZE = 32;
@@ -34,17 +33,7 @@ export class Shape {
     const keys = this.keys;
     for (let i = 0; i < keys.length; i++) if (keys[i] === key) return i;
     // Containers and other spellings are equal without being identical.
-    assertTerm(key);
-    let low = 0;
-    let high = keys.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      const order = compareStrict(key, keys[middle] as Term);
-      if (order === 0) return middle;
-      if (order < 0) high = middle;
-      else low = middle + 1;
-    }
-    return ~low;
+    return searchKeys(keys, key);
   }
 
   /** The same keys for a map that has been changed, which forgets how it arrived. */

@@ -3,16 +3,16 @@ import { STRUCT_KEY } from "../builders.js";
 import { ArgumentError, BadMapError, KeyError } from "../errors.js";
 import { assertDefined, termTypeOf } from "../kind.js";
 import { strictEqual } from "../order.js";
-import { assertTerm } from "../parts.js";
 import { show } from "../print/flat.js";
 import type { Term } from "../term.js";
 import { TermObject } from "../term-object.js";
 import { Tuple } from "../tuple.js";
 import { checkedUpdate, POP, type Update } from "../update.js";
 import { assertFunction, itemsOf } from "./arguments.js";
-import { type Entries, pickEntries, sortedPositions } from "./entries.js";
+import { type Entries, pick, pickEntries } from "./entries.js";
 import { FlatStore } from "./flat-store.js";
 import { MAX_SMALL_SIZE, Shape } from "./shape.js";
+import { templateOf } from "./template.js";
 import type { Trie } from "./trie.js";
 
 /** A map has a `Shape` exactly when it has at most `MAX_SMALL_SIZE` keys. */
@@ -450,12 +450,6 @@ export function mapOfAny<K, V>(entries: Entries): TermMap<K, V> {
     const store = FlatStore.ofAny(entries);
     return store.size > MAX_SMALL_SIZE ? new TermMap(store) : mapOfOrdered(store.ordered());
   }
-  for (const key of keys) assertTerm(key);
-  const kept = { keys: [] as Term[], values: [] as V[] };
-  for (const position of sortedPositions(keys)) {
-    const key = keys[position] as Term;
-    if (kept.keys.length === 0 || !strictEqual(kept.keys.at(-1) as Term, key)) kept.keys.push(key);
-    kept.values[kept.keys.length - 1] = values[position] as V;
-  }
-  return new TermMap(new Shape(kept.keys), kept.values);
+  const { shape, places } = templateOf(keys);
+  return new TermMap(shape, pick(values, places) as V[]);
 }

@@ -1,0 +1,55 @@
+import { Atom } from "../atom.js";
+import { strictEqual } from "../order.js";
+import { assertTerm } from "../parts.js";
+import type { Term } from "../term.js";
+import { sortedPositions } from "./entries.js";
+import { Shape } from "./shape.js";
+
+/** What small maps that are built from the same keys, in the same sequence, share. */
+export interface Template {
+  readonly given: readonly Term[];
+  readonly shape: Shape;
+  /** For each key of `shape`, the place of its value among those given. */
+  readonly places: readonly number[];
+}
+
+/** Enough for a loop that builds a few kinds of map, and few enough to search one by one. */
+const RECENT_TEMPLATES = 8;
+const MAX_KEPT_KEY_LENGTH = 128;
+
+const recent: Template[] = [];
+let oldest = 0;
+
+/** The template for `keys`, of which equal ones keep their first spelling and last value. */
+export function templateOf(keys: readonly Term[]): Template {
+  for (const template of recent) if (sameItems(template.given, keys)) return template;
+  const template = newTemplate(keys);
+  if (keys.every(isWorthKeeping)) {
+    recent[oldest] = template;
+    oldest = (oldest + 1) % RECENT_TEMPLATES;
+  }
+  return template;
+}
+
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+function newTemplate(given: readonly Term[]): Template {
+  for (const key of given) assertTerm(key);
+  const keys: Term[] = [];
+  const places: number[] = [];
+  for (const place of sortedPositions(given)) {
+    const key = given[place] as Term;
+    if (keys.length === 0 || !strictEqual(keys.at(-1) as Term, key)) keys.push(key);
+    places[keys.length - 1] = place;
+  }
+  return { given: given.slice(), shape: new Shape(keys), places };
+}
+
+/** The cache must hold little memory, and nothing that its owner could change. */
+function isWorthKeeping(key: Term): boolean {
+  return typeof key === "string" ? key.length <= MAX_KEPT_KEY_LENGTH : key instanceof Atom;
+}
