@@ -5,7 +5,13 @@ import { Decoder } from "./decoder.js";
 import { relocated } from "./faults.js";
 import { Input } from "./input.js";
 import { pathTo } from "./locate.js";
-import { type DecodeOptions, type DecodeSettings, decodeSettings, limitError } from "./options.js";
+import {
+  checkInputSize,
+  type DecodeOptions,
+  type DecodeSettings,
+  decodeSettings,
+  limitError,
+} from "./options.js";
 import { notEtf } from "./sniff.js";
 import { asBytes, type BinaryInput } from "./source.js";
 import { COMPRESSED, VERSION } from "./tags.js";
@@ -46,9 +52,7 @@ export function decodeFirst(input: BinaryInput, options?: DecodeOptions): Decode
 }
 
 export function decodeWhole(bytes: Uint8Array, settings: DecodeSettings): Term {
-  if (bytes.length > settings.maxBytes) {
-    throw limitError(settings, "maxBytes", 0, `an input of ${bytes.length} bytes`);
-  }
+  checkInputSize(bytes, settings);
   return readTerm(bytes, settings, true).term;
 }
 
@@ -60,17 +64,27 @@ function readTerm(bytes: Uint8Array, settings: DecodeSettings, whole: boolean): 
   return { term: readInflated(body, settings, whole), used };
 }
 
-/** Reads an inflated body. An error's offset is the compressed tag's, as the input has no other. */
 export function readInflated(body: Uint8Array, settings: DecodeSettings, whole: boolean): Term {
   try {
     return readBody(body, 0, settings, whole).term;
   } catch (error) {
-    if (!(error instanceof DecodeError)) throw error;
-    const reason = `at byte ${error.offset} of the inflated data, ${error.reason}`;
-    // No more input could mend this, so it is not reported as "truncated".
-    const code = error.code === "truncated" ? "bad_compression" : error.code;
-    throw new DecodeError(code, 1, reason, error.path);
+    throw inInflated(error);
   }
+}
+
+/** Moves an error in an inflated body to the compressed tag, as the input has no other offset. */
+export function inInflated(error: unknown): unknown {
+  if (!(error instanceof DecodeError)) return error;
+  const reason = `at byte ${error.offset} of the inflated data, ${error.reason}`;
+  // No more input could mend this, so it is not reported as "truncated".
+  const code = error.code === "truncated" ? "bad_compression" : error.code;
+  return new DecodeError(code, 1, reason, error.path);
+}
+
+/** Adds the path to an error in the term that starts at `start`. */
+export function withPath(error: unknown, bytes: Uint8Array, start: number): unknown {
+  if (!(error instanceof DecodeError)) return error;
+  return relocated(error, error.offset, pathTo(bytes, start, error.offset, readKey));
 }
 
 function readBody(
@@ -84,16 +98,19 @@ function readBody(
   try {
     term = new Decoder(input).run();
   } catch (error) {
-    if (!(error instanceof DecodeError)) throw error;
-    throw relocated(error, error.offset, pathTo(bytes, start, error.offset, readKey));
+    throw withPath(error, bytes, start);
   }
   if (whole && input.pos < bytes.length) throw trailingBytes(bytes, input.pos);
   return { term, used: input.pos };
 }
 
-/** Reads again a key that was read once without fault. */
+/** Reads a key again. Only a reader more lenient than `decode` can have passed a faulty one. */
 function readKey(key: Uint8Array): Term {
-  return new Decoder(new Input(key, 0, decodeSettings(undefined))).run();
+  try {
+    return new Decoder(new Input(key, 0, decodeSettings(undefined))).run();
+  } catch {
+    return key;
+  }
 }
 
 function trailingBytes(bytes: Uint8Array, used: number): DecodeError {

@@ -75,3 +75,8 @@ export function limitError(
   const reason = `${excess} exceeds the limit of ${settings[name]}; raise it with ${name}`;
   return new DecodeError(LIMIT_CODES[name], offset, reason);
 }
+
+export function checkInputSize({ length }: Uint8Array, settings: DecodeSettings): void {
+  if (length <= settings.maxBytes) return;
+  throw limitError(settings, "maxBytes", 0, `an input of ${length} bytes`);
+}

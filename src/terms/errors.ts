@@ -33,10 +33,13 @@ export class DecodeError extends BeamTermsError {
 export class EncodeError extends BeamTermsError {
   override readonly name: string = "EncodeError";
   readonly path: Path;
+  /** @internal The cause without the place, so that an outer layer can place it anew. */
+  readonly reason: string;
 
   constructor(code: string, reason: string, path: Path = []) {
     super(code, path.length > 0 ? `${reason} (in ${showPath(path)})` : reason);
     this.path = path;
+    this.reason = reason;
   }
 }
 

@@ -1,6 +1,6 @@
 import { type FromJSOptions, keyStyle } from "../../convert/from-js.js";
 import { Input } from "../../etf/input.js";
-import { type DecodeOptions, decodeSettings, limitError } from "../../etf/options.js";
+import { checkInputSize, type DecodeOptions, decodeSettings } from "../../etf/options.js";
 import { asBytes, type BinaryInput } from "../../etf/source.js";
 import { ArgumentError, DecodeError } from "../../terms/errors.js";
 import type { Term } from "../../terms/term.js";
@@ -29,9 +29,7 @@ export function fromMsgpack(bytes: BinaryInput, options?: FromMsgpackOptions): T
   const settings = decodeSettings(options);
   if (typeof bytes === "string") throw new ArgumentError("the input is a string, not bytes");
   const source = asBytes(bytes);
-  if (source.length > settings.maxBytes) {
-    throw limitError(settings, "maxBytes", 0, `an input of ${source.length} bytes`);
-  }
+  checkInputSize(source, settings);
   const input = new Input(source, 0, settings);
   const term = new Reader(input, form, keys).run();
   if (input.pos === input.end) return term;

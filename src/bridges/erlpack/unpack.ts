@@ -1,0 +1,129 @@
+import { defineOwn, type Properties } from "../../convert/properties.js";
+import { inflateTerm } from "../../etf/compression.js";
+import { inInflated, withPath } from "../../etf/decode.js";
+import { Input } from "../../etf/input.js";
+import { checkInputSize, decodeSettings, limitError } from "../../etf/options.js";
+import { readByteList } from "../../etf/read-binary.js";
+import { notEtf } from "../../etf/sniff.js";
+import { asBytes, type BinaryInput } from "../../etf/source.js";
+import * as tags from "../../etf/tags.js";
+import { DecodeError } from "../../terms/errors.js";
+import { readLeaf } from "./read-leaf.js";
+
+/**
+ * Reads a term as plain JavaScript, as erlpack does. `T` is the caller's word for what is there;
+ * nothing checks it. Throws `DecodeError`, and has the default limits of `decode`.
+ *
+ * @example
+ * unpack(encode(tuple(atom("ok"), { id: 2n ** 60n }))); // => ["ok", { id: "1152921504606846976" }]
+ */
+export function unpack<T = unknown>(data: BinaryInput): T {
+  const bytes = asBytes(data);
+  const settings = decodeSettings(undefined);
+  checkInputSize(bytes, settings);
+  if (bytes[0] !== tags.VERSION) throw notEtf(bytes);
+  if (bytes[1] !== tags.COMPRESSED) return readBody(new Input(bytes, 1, settings), bytes) as T;
+  const { body } = inflateTerm(bytes, settings);
+  try {
+    return readBody(new Input(body, 0, settings), body) as T;
+  } catch (error) {
+    throw inInflated(error);
+  }
+}
+
+function readBody(input: Input, bytes: Uint8Array): unknown {
+  const start = input.pos;
+  try {
+    return readAll(input);
+  } catch (error) {
+    throw withPath(error, bytes, start);
+  }
+}
+
+/** A list, a tuple or a map that is being read. */
+interface Open {
+  readonly tag: number;
+  readonly target: unknown[] | Properties;
+  /** The parts still to come: keys and values alike, and a list's tail. */
+  left: number;
+  /** Of the property whose value comes next. */
+  name: string;
+}
+
+/** What `begin` returns when it has opened a container. */
+const OPENED = /* @__PURE__ */ Symbol();
+
+function readAll(input: Input): unknown {
+  const open: Open[] = [];
+  for (;;) {
+    let value = begin(input, open);
+    while (value !== OPENED) {
+      if (open.length === 0) return value;
+      const top = open[open.length - 1]!;
+      add(input, top, value);
+      if (top.left > 0) break;
+      open.pop();
+      value = top.target;
+    }
+  }
+}
+
+function begin(input: Input, open: Open[]): unknown {
+  const start = input.pos;
+  const tag = input.u8();
+  let count: number;
+  if (tag === tags.MAP_EXT) count = 2 * input.u32();
+  else if (tag === tags.LIST_EXT) count = input.u32() + 1;
+  else if (tag === tags.SMALL_TUPLE_EXT) count = input.u8();
+  else if (tag === tags.LARGE_TUPLE_EXT) count = input.u32();
+  else return readLeaf(input, tag);
+  const target = tag === tags.MAP_EXT ? {} : [];
+  if (count === 0) return target;
+  const { settings } = input;
+  if (open.length >= settings.maxDepth)
+    throw limitError(settings, "maxDepth", start, "the nesting");
+  input.claim(count);
+  const container = { tag, target, left: count, name: "" };
+  if (tag === tags.LIST_EXT && count === 1) readTail(input, container);
+  if (container.left === 0) return target;
+  open.push(container);
+  return OPENED;
+}
+
+function add(input: Input, container: Open, value: unknown): void {
+  const { tag, target } = container;
+  const left = --container.left;
+  if (tag === tags.MAP_EXT) {
+    if ((left & 1) === 1) container.name = typeof value === "string" ? value : nameOf(value, input);
+    else if (container.name === "__proto__") defineOwn(target as Properties, container.name, value);
+    else (target as Properties)[container.name] = value;
+  } else {
+    (target as unknown[]).push(value);
+    if (tag === tags.LIST_EXT && left === 1) readTail(input, container);
+  }
+}
+
+/** A tail that is a list is joined on. Any other is left to be read as one more element. */
+function readTail(input: Input, list: Open): void {
+  while (list.left === 1 && input.peek() === tags.LIST_EXT) {
+    input.pos++;
+    const count = input.u32();
+    input.claim(count);
+    list.left += count;
+  }
+  const tag = list.left === 1 ? input.peek() : -1;
+  if (tag !== tags.NIL_EXT && tag !== tags.STRING_EXT) return;
+  input.pos++;
+  if (tag === tags.STRING_EXT)
+    for (const byte of readByteList(input)) (list.target as unknown[]).push(byte);
+  list.left = 0;
+}
+
+function nameOf(key: unknown, input: Input): string {
+  try {
+    return String(key);
+  } catch {
+    // It is too deep, or has a property `toString` of its own.
+    throw new DecodeError("bad_key", input.pos, "the key that ends here cannot name a property");
+  }
+}
