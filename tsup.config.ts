@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { defineConfig } from "tsup";
 
 const library = {
@@ -9,12 +8,10 @@ const library = {
   node: "src/node/index.ts",
   testing: "src/testing/index.ts",
 };
-const present = (entries: Record<string, string>) =>
-  Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
 export default defineConfig({
-  entry: present({ ...library, cli: "src/cli/main.ts" }),
-  dts: { entry: present(library) },
+  entry: { ...library, cli: "src/cli/main.ts" },
+  dts: { entry: library },
   format: "esm",
   target: "es2022",
   // Shared chunks give every entry the same copy of each class.
