@@ -56,9 +56,3 @@ export function addExample(command: Command, ...lines: string[]): Command {
 export function refuseUnless(applies: boolean, given: unknown, message: string): void {
   if (!applies && given !== undefined) throw new ArgumentError(message);
 }
-
-export function addTwoInputs(command: Command): Command {
-  return command
-    .argument("<a>", "a file, pasted text, or - for standard input")
-    .argument("<b>", "the same, for the second term");
-}

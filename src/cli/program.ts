@@ -12,7 +12,13 @@ interface CommandModule {
 
 const COMMANDS: readonly [name: string, summary: string, load: () => Promise<CommandModule>][] = [
   ["decode", "print ETF as Elixir, Erlang or JSON", () => import("./commands/decode.js")],
+  ["encode", "write ETF from Elixir, Erlang or JSON", () => import("./commands/encode.js")],
   ["explain", "show what each byte of ETF means", () => import("./commands/explain.js")],
+  ["diff", "list where two terms differ", () => import("./commands/diff.js")],
+  ["compare", "print -1, 0 or 1, in the BEAM's order", () => import("./commands/compare.js")],
+  ["hash", "print a term's phash2", () => import("./commands/hash.js")],
+  ["record", "record a BEAM function's answers as a fixture", () => import("./commands/record.js")],
+  ["replay", "check a function against a fixture", () => import("./commands/replay.js")],
 ];
 
 const HELP = `

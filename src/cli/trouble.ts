@@ -25,13 +25,19 @@ export function fileTrouble(error: unknown, what: string): unknown {
   return new BeamTermsError("file_error", `${what}: ${isFolder ? "it is a directory" : reason}`);
 }
 
-/** One line for any error; a syntax error adds the line of source that it quotes. */
+/** By name, so that reporting an error does not load the testing kit. */
+function isBeamError(error: unknown): boolean {
+  return error instanceof BeamTermsError && error.name === "BeamError";
+}
+
+/** One line for any error. A syntax error adds its line of source, and a VM its last output. */
 export function describeTrouble(error: unknown): string {
   if (error instanceof PlacedError) {
     return `${escapeControls(error.place)}: ${describeTrouble(error.cause)}`;
   }
   const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof ParseError) return message.split("\n").map(escapeControls).join("\n");
+  if (error instanceof ParseError || isBeamError(error))
+    return message.split("\n").map(escapeControls).join("\n");
   return escapeControls(error instanceof BeamTermsError ? withFlagNames(message) : message);
 }
 

@@ -1,8 +1,9 @@
 import { atom, atomNameFault } from "../terms/atom.js";
-import { ParseError } from "../terms/errors.js";
+import type { ParseError } from "../terms/errors.js";
 import { hexCode } from "../terms/print/numbers.js";
 import { MAX_TEXT_DEPTH } from "../terms/print/printer.js";
 import type { AnyAtom, Term } from "../terms/term.js";
+import { parseError, visible } from "./parse-error.js";
 
 /** Elixir or Erlang, as the parser sees it. */
 export interface Language {
@@ -23,11 +24,9 @@ export const SEND_AS_ETF = "it can travel only as term_to_binary's bytes";
 /** The printer does not count the brackets of a leaf such as `NaiveDateTime.new!(…, {0, 0})`. */
 const MAX_DEPTH = MAX_TEXT_DEPTH + 2;
 
-const EXCERPT_RADIUS = 60;
 const ELISION = /(<> *|\+\+ *)?\.\.\./y;
 const OPERATOR = /<>|\+\+|--|\|>|[-+*/]/y;
 const FOUND = /\w{1,30}|./suy;
-const UNSEEN = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
 
 /** A text being read, and the place reached in it. */
 export class Source {
@@ -191,36 +190,8 @@ export class Source {
 
   /** An error that gives the line and column of `offset`, and shows the line. */
   error(reason: string, offset = this.at, code = "bad_syntax"): ParseError {
-    const { text } = this;
-    let line = 1;
-    let column = 1;
-    let lineStart = 0;
-    for (let i = 0; i < offset; i += text.codePointAt(i)! > 0xffff ? 2 : 1) {
-      column++;
-      if (text[i] === "\n") [line, column, lineStart] = [line + 1, 1, i + 1];
-    }
-    const place = `(at line ${line}, column ${column})`;
-    return new ParseError(
-      code,
-      line,
-      column,
-      `${reason} ${place}\n${this.#excerpt(lineStart, offset)}`,
-    );
+    return parseError(this.text, offset, reason, code);
   }
-
-  #excerpt(lineStart: number, offset: number): string {
-    const from = Math.max(lineStart, offset - EXCERPT_RADIUS);
-    const before = (from > lineStart ? "…" : "") + visible(this.text.slice(from, offset));
-    const rest = this.text.slice(offset, offset + EXCERPT_RADIUS + 1).split("\n", 1)[0]!;
-    const after =
-      visible(rest.slice(0, EXCERPT_RADIUS)) + (rest.length > EXCERPT_RADIUS ? "…" : "");
-    return `  ${before}${after}\n  ${" ".repeat([...before].length)}^`;
-  }
-}
-
-/** Text that cannot move a terminal's cursor or turn the line around. */
-function visible(text: string): string {
-  return text.replace(UNSEEN, (found) => (found === " " || found === "\t" ? " " : "\ufffd"));
 }
 
 const NAME_LENGTH_SHOWN = 60;

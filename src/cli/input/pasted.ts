@@ -1,5 +1,5 @@
 import { BeamTermsError } from "../../terms/errors.js";
-import { positionOf } from "./position.js";
+import { positionOf } from "../../text/parse-error.js";
 import { type Reading, SPELLINGS, type Spelling } from "./spellings.js";
 
 /** The bytes that pasted text spells. With a `fault`, they are those that came before it. */

@@ -1,0 +1,67 @@
+import type { Command } from "commander";
+import { type EncodeOptions, encode } from "../../etf/encode.js";
+import { openSource } from "../input/source.js";
+import { readTerms, TERM_FORMS, type TermInputOptions } from "../input/terms.js";
+import type { Io } from "../io.js";
+import {
+  addExample,
+  addLimits,
+  choice,
+  fromOption,
+  INPUT,
+  packetOption,
+  refuseUnless,
+  wholeNumber,
+} from "../options.js";
+import type { Chunk, Result } from "../output/deliver.js";
+
+const SPELLERS = {
+  raw: (bytes) => bytes,
+  base64: (bytes) => `${bytes.toString("base64")}\n`,
+  hex: (bytes) => `${bytes.toString("hex")}\n`,
+  postgres: (bytes) => `\\x${bytes.toString("hex")}\n`,
+  bytes: (bytes) => `<<${bytes.join(", ")}>>\n`,
+} satisfies Record<string, (bytes: Buffer) => Chunk>;
+
+interface Options extends TermInputOptions, Omit<EncodeOptions, "compressed" | "keys"> {
+  readonly to: keyof typeof SPELLERS;
+  readonly compressed?: true | string;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[input]", INPUT)
+    .addOption(fromOption(TERM_FORMS))
+    .addOption(
+      choice("--to <spelling>", "how to write the bytes", Object.keys(SPELLERS)).default("raw"),
+    )
+    .option("--all", "read any number of terms, and write them back to back")
+    .addOption(packetOption("put a length of this size before each term"))
+    .option("--deterministic", "write maps in key order")
+    .option("--compressed [level]", "compress, at a zlib level from 0 to 9 (default: 6)")
+    .option("--minor-version <n>", "1 for Latin-1 atoms, 0 also for text floats", wholeNumber(0, 2))
+    .addOption(
+      choice("--keys <type>", "what the keys of JSON and MessagePack become", ["string", "atom"]),
+    )
+    .option("--exact", "read the MessagePack form that keeps every term");
+  addLimits(command);
+  addExample(command, "$ beamterms encode '{:ok, 42}' --to base64", "g2gCdwJva2Eq");
+}
+
+export async function run(args: readonly string[], options: Options, io: Io): Promise<Result> {
+  refuseUnless(options.from === "msgpack", options.exact, "--exact needs --from msgpack");
+  const [compressed, input] = levelAndInput(options.compressed, args[0]);
+  const terms = await readTerms(openSource(input, io), { ...options, literalFirst: true });
+  const bytes = Buffer.concat(terms.map((term) => encode(term, { ...options, compressed })));
+  return { output: [SPELLERS[options.to](bytes)] };
+}
+
+/** The level is optional, so what follows `--compressed` may be the input instead. */
+function levelAndInput(
+  given: Options["compressed"],
+  input: string | undefined,
+): [boolean | number | undefined, string | undefined] {
+  if (typeof given !== "string") return [given, input];
+  if (input === undefined && !/^\d$/.test(given)) return [true, given];
+  return [/^\d+$/.test(given) ? Number(given) : (given as never), input];
+}

@@ -1,0 +1,40 @@
+import type { Command } from "commander";
+import { ArgumentError } from "../../terms/errors.js";
+import { isProperList } from "../../terms/guards.js";
+import { show } from "../../terms/print/flat.js";
+import { parseTarget } from "../../testing/beam/target.js";
+import { recordText } from "../../testing/fixture/record-calls.js";
+import { addBeamOptions, type BeamFlags, withBeam } from "../beam-options.js";
+import { openSource } from "../input/source.js";
+import { readTerms, TERM_FORMS, type TermInputOptions } from "../input/terms.js";
+import type { Io } from "../io.js";
+import { addExample, addLimits, fromOption, INPUT } from "../options.js";
+import type { Result } from "../output/deliver.js";
+
+export function define(command: Command): void {
+  command
+    .argument("<function>", "such as MyApp.Slug.slugify or :lists.sort")
+    .argument("[arguments]", `one list of arguments for each call: ${INPUT}`)
+    .addOption(fromOption(TERM_FORMS));
+  addLimits(addBeamOptions(command));
+  addExample(command, "$ printf '[7, 2]\\n[-7, 2]\\n' | beamterms record Kernel.div -o div.jsonl");
+}
+
+export async function run(
+  [call = "", input]: readonly string[],
+  options: TermInputOptions & BeamFlags,
+  io: Io,
+): Promise<Result> {
+  parseTarget(call);
+  const terms = await readTerms(openSource(input, io), {
+    ...options,
+    all: true,
+    literalFirst: true,
+  });
+  const argLists = terms.map((term, i) => {
+    if (isProperList(term)) return term;
+    throw new ArgumentError(`term ${i + 1} is ${show(term)}; each must be a list of arguments`);
+  });
+  const { text } = await withBeam(options, (beam) => recordText(beam, call, argLists));
+  return { output: [text] };
+}
