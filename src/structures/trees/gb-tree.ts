@@ -199,8 +199,8 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
 
   /** The entries of both trees. For a shared key `resolve` decides the value. */
   combine(other: GbTree<K, V>, resolve: (ours: V, theirs: V) => V): GbTree<K, V> {
-    return this.fold(this.peer(other), (tree, key, ours) =>
-      tree.upsert(key, (theirs) => (theirs === undefined ? ours : resolve(ours, theirs))),
+    return this.peer(other).fold<GbTree<K, V>>(this, (tree, key, theirs) =>
+      tree.upsert(key, (ours) => (ours === undefined ? theirs : resolve(ours, theirs))),
     );
   }
 
