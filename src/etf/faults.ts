@@ -41,6 +41,9 @@ export function unreadableTag(tag: number, offset: number): DecodeError {
 }
 
 export function wrongTag(expected: string, tag: number, offset: number): DecodeError {
+  if (tag === tags.ATOM_INTERNAL_REF2 || tag === tags.ATOM_INTERNAL_REF3) {
+    return unreadableTag(tag, offset);
+  }
   return new DecodeError("unexpected_tag", offset, `expected ${expected}, found tag ${tag}`);
 }
 

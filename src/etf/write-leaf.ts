@@ -97,10 +97,12 @@ export function writePort(output: Output, port: Port, version: MinorVersion): vo
 }
 
 export function writeReference(output: Output, reference: Reference, version: MinorVersion): void {
-  output.tagged16(tags.NEWER_REFERENCE_EXT, reference.id.length);
+  // The BEAM reads one word even if the count is zero. A zero word makes the same reference.
+  const words = reference.id.length > 0 ? reference.id : [0];
+  output.tagged16(tags.NEWER_REFERENCE_EXT, words.length);
   writeName(output, reference.node, version);
   output.u32(reference.creation);
-  for (const word of reference.id) output.u32(word);
+  for (const word of words) output.u32(word);
 }
 
 export function writeExternalFun(output: Output, fun: ExternalFun, version: MinorVersion): void {
