@@ -26,7 +26,9 @@ start(Runtime) ->
     Caller = self(),
     spawn(fun() ->
         process_flag(priority, high),
-        register(?PORT, open_port({fd, 3, 4}, [binary, {packet, 4}, eof])),
+        %% A busy port suspends each process that replies and wakes them all at once, again and again.
+        NeverBusy = [{busy_limits_port, disabled}, {busy_limits_msgq, disabled}],
+        register(?PORT, open_port({fd, 3, 4}, [binary, {packet, 4}, eof | NeverBusy])),
         process_flag(trap_exit, true),
         Caller ! {?MODULE, listening},
         listen()
