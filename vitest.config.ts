@@ -12,22 +12,26 @@ const alias = [
   { find: /^beamterms\/(schema|node|testing)$/, replacement: source("$1") },
 ];
 
-const project = (name: string, folder: string, timeout: number, files = "**/*.test.ts") => ({
+const project = (name: string, include: string, timeout: number) => ({
   resolve: { alias },
-  test: { name, include: [`${folder}/${files}`], testTimeout: timeout, hookTimeout: timeout },
+  // Node 20 cannot run `await using` as it is.
+  oxc: { target: "es2022" },
+  test: { name, include: [include], testTimeout: timeout, hookTimeout: timeout },
 });
 
 export default defineConfig({
   test: {
     projects: [
       // Needs only Node.
-      project("unit", "test", MINUTE),
+      project("unit", "{test,examples}/**/*.test.ts", MINUTE),
       // Needs `erl` on PATH, and `elixir` for what is Elixir's.
-      project("live", "interop", 20 * MINUTE),
+      project("live", "interop/*.test.ts", 20 * MINUTE),
       // Rewrites the fixtures from the BEAM on PATH.
-      project("record", "interop", 20 * MINUTE, "record.ts"),
+      project("record", "interop/record.ts", 20 * MINUTE),
       // The built package as users meet it. Needs Elixir, Chromium, the peers and a registry.
-      project("system", "system", 10 * MINUTE),
+      project("system", "system/*.test.ts", 10 * MINUTE),
+      // Fuzzing, limits and soaks. Needs `erl` of OTP 27 or later.
+      project("stress", "stress/*.test.ts", 30 * MINUTE),
     ],
   },
 });

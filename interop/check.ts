@@ -12,7 +12,7 @@ export interface Check {
   /** The judge: a function of OTP, of Elixir, or of a module in `beam/`. */
   readonly call: string;
   /** Argument lists for both sides. */
-  readonly inputs: Arbitrary<readonly Term[]>;
+  readonly inputs: Arbitrary<readonly Term[]> | readonly (readonly Term[])[];
   /** Our side, which gets its arguments as `decode` would give them. */
   readonly ours: (...args: never[]) => unknown;
   /** How many cases the live suite tries. */

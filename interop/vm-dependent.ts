@@ -2,7 +2,7 @@
 import { Float, isAtom, isMap, isNativeRecord, LocalFun, type Term } from "beamterms";
 import { everyPart } from "../src/terms/parts.js";
 
-function holds(term: Term, test: (part: Term) => boolean): boolean {
+export function holds(term: Term, test: (part: Term) => boolean): boolean {
   return !everyPart(term, (part) => !test(part as Term));
 }
 

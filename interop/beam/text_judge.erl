@@ -1,0 +1,18 @@
+-module(text_judge).
+
+-export([print/2, read/3, consult_apps/0]).
+
+print(Term, Width) ->
+    Forms = [io_lib:format("~*tp", [Width, Term]), io_lib:format("~*p", [Width, Term]), io_lib:format("~w", [Term])],
+    [unicode:characters_to_binary(Form) || Form <- Forms].
+
+%% As file:consult does.
+read(Term, _Width, Text) ->
+    {ok, Tokens, _} = erl_scan:string(unicode:characters_to_list(Text) ++ " ."),
+    erl_parse:parse_term(Tokens) =:= {ok, Term}.
+
+consult_apps() ->
+    [
+        {unicode:characters_to_binary(File), element(2, {ok, _} = file:consult(File))}
+     || File <- filelib:wildcard(filename:join([code:lib_dir(), "*", "ebin", "*.app"]))
+    ].

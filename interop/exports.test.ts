@@ -1,0 +1,35 @@
+// Each function that upstream exports must be in a table of the docs, with our name or a reason.
+import { Access, atom, GbSet, GbTree, Keyword, MapSet, TermMap } from "beamterms";
+import { expect, test } from "vitest";
+import { nameTable } from "../test/support/name-tables.js";
+import { liveBeam, skipElixir } from "./live.js";
+
+for (const [module, page, heading, ours] of [
+  ["Elixir.Map", "term-map", "From Elixir's Map", TermMap],
+  ["Elixir.MapSet", "map-set", "From Elixir's MapSet", MapSet],
+  ["Elixir.Keyword", "keyword", "From Elixir's Keyword", Keyword],
+  ["Elixir.Access", "access", "From Elixir's Access", Access],
+  ["gb_trees", "gb-trees", "From gb_trees", GbTree],
+  ["gb_sets", "gb-trees", "From gb_sets", GbSet],
+]) {
+  const isElixir = module.startsWith("Elixir.");
+  test.skipIf(isElixir && skipElixir)(
+    `we offer or leave out each function of ${module}`,
+    async () => {
+      const beam = await liveBeam(isElixir ? "elixir" : "erlang");
+      const exported = isElixir
+        ? await beam.call("ElixirJudge.exports", [atom(module)])
+        : await beam.call(":erlang.apply", [atom(module), atom("module_info"), [atom("exports")]]);
+      const names = new Set(exported.map(({ elements: [name] }) => name.name));
+      names.delete("module_info");
+      const covered = nameTable(page, heading)
+        .filter(
+          ({ members, isLeftOut }) =>
+            isLeftOut || members.every((name) => name in ours || name in (ours.prototype ?? {})),
+        )
+        .flatMap((row) => row.upstream);
+      expect(names.size).toBeGreaterThan(10);
+      expect([...names].filter((name) => !covered.includes(name))).toEqual([]);
+    },
+  );
+}

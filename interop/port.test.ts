@@ -1,0 +1,62 @@
+// A Node worker behind a real Elixir Port.
+import { fileURLToPath } from "node:url";
+import { ex } from "beamterms";
+import { describe, expect, test } from "vitest";
+import { expectToEnd, expectToRun } from "../test/support/processes.js";
+import { liveBeam, skipElixir } from "./live.js";
+
+const worker = fileURLToPath(new URL("../test/node/worker.js", import.meta.url));
+
+const OPEN = `
+  open = fn ->
+    flags = if stdio, do: [], else: [:nouse_stdio]
+    args = [worker, JSON.encode!(%{stdio: stdio, graceMs: 100})]
+    Port.open({:spawn_executable, node}, [:binary, packet: 4, args: args] ++ flags)
+  end
+  ask = fn port, id, request -> Port.command(port, :erlang.term_to_binary({id, request})) end
+  answer = fn port -> receive do {^port, {:data, data}} -> :erlang.binary_to_term(data, [:safe]) end end
+  _ = {:name, :message, :stack}
+`;
+
+describe.skipIf(skipElixir).each([true, false])("with stdio: %s", (stdio) => {
+  const owner = async (code) =>
+    (await liveBeam("elixir")).eval(OPEN + code, { node: process.execPath, worker, stdio });
+
+  test("10,000 requests and a 10 MB message come back identical", async () => {
+    const identical = await owner(`
+      port = open.()
+      values = [:rand.bytes(10_000_000) | Enum.map(1..10_000, &{&1, &1 / 1, %{ref: make_ref()}})]
+      for {value, id} <- Enum.with_index(values), do: ask.(port, id, {:echo, value})
+      replies = Map.new(values, fn _ -> answer.(port) end)
+      values |> Enum.with_index() |> Enum.count(fn {value, id} -> replies[id] === {:ok, value} end)`);
+    expect(identical).toBe(10_001);
+  });
+
+  test("a handler that throws or logs disturbs no later request", async () => {
+    const replies = await owner(`
+      port = open.()
+      for request <- [throw: "no", log: "noise", echo: 1.0] do
+        ask.(port, 0, request)
+        with {0, {:error, error}} <- answer.(port), do: {error.name, error.message}
+      end`);
+    expect(replies).toEqual(ex`[{"TypeError", "no"}, {0, {:ok, true}}, {0, {:ok, 1.0}}]`);
+  });
+
+  test("no Node process is left after the owner dies", async () => {
+    const [pid] = await owner(`
+      caller = self()
+      owner = spawn(fn ->
+        port = open.()
+        ask.(port, 0, {:hang, nil})
+        ask.(port, 1, {:echo, nil})
+        answer.(port)
+        send(caller, Port.info(port, :os_pid))
+        Process.sleep(:infinity)
+      end)
+      Process.register(owner, :owner)
+      receive do {:os_pid, pid} -> [pid] end`);
+    expectToRun(pid);
+    await owner("Process.exit(Process.whereis(:owner), :kill)");
+    await expectToEnd(pid);
+  });
+});

@@ -1,0 +1,103 @@
+import { Readable } from "node:stream";
+import { decodeStream, encode, StreamDecoder } from "beamterms";
+import { arbitraryTerm } from "beamterms/testing";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { bytes, u32 } from "../support/bytes.js";
+import { thrown } from "../support/errors.js";
+
+/** The terms of a stream, and the error that ended it, if any. */
+async function drain(source, options) {
+  const terms = [];
+  try {
+    for await (const term of decodeStream(source, options)) terms.push(term);
+    return { terms };
+  } catch (error) {
+    return { terms, error };
+  }
+}
+
+function cut(whole, sizes) {
+  const chunks = [];
+  for (let at = 0; at < whole.length; at += chunks.at(-1).length) {
+    chunks.push(whole.subarray(at, at + sizes[chunks.length % sizes.length]));
+  }
+  return chunks;
+}
+
+test.each([undefined, 1, 2, 4])(
+  "with packet %s, any chunks give the same terms",
+  async (packet) => {
+    const message = fc.tuple(arbitraryTerm(), fc.boolean());
+    const sizes = fc.oneof(
+      fc.constant([1]),
+      fc.array(fc.integer({ min: 1, max: 90 }), { minLength: 1 }),
+    );
+    const property = fc.asyncProperty(fc.array(message), sizes, async (all, chunkSizes) => {
+      const sent = all.filter(([term]) => packet !== 1 || encode(term).length < 256);
+      const whole = Buffer.concat(
+        sent.map(([term, compressed]) => encode(term, { packet, compressed })),
+      );
+      expect(await drain(cut(whole, chunkSizes), { packet })).toEqual({
+        terms: sent.map(([t]) => t),
+      });
+    });
+    await fc.assert(property, { seed: 1, numRuns: 100 });
+  },
+);
+
+const CHUNKS = cut(bytes(encode(null), encode("two")), [4]);
+
+test.each([
+  ["a Node stream", () => Readable.from(CHUNKS)],
+  ["a web stream", () => Readable.toWeb(Readable.from(CHUNKS))],
+  ["an array", () => CHUNKS],
+  [
+    "an async generator",
+    async function* () {
+      yield* CHUNKS;
+    },
+  ],
+])("reads %s", async (_, source) => {
+  expect(await drain(source())).toEqual({ terms: [null, "two"] });
+});
+
+test("reads only as terms are asked for, and closes the source when the loop is left", async () => {
+  const source = { read: 0, closed: false };
+  function* endless() {
+    try {
+      for (;;) yield encode(source.read++);
+    } finally {
+      source.closed = true;
+    }
+  }
+  for await (const term of decodeStream(endless())) if (term === 2) break;
+  expect(source).toEqual({ read: 3, closed: true });
+});
+
+test.each([undefined, 4])(
+  "with packet %s, a cut stream gives the earlier terms, then an error",
+  async (packet) => {
+    const whole = bytes(encode(1, { packet }), encode("second", { packet }));
+    for (let length = encode(1, { packet }).length + 1; length < whole.length; length++) {
+      const { terms, error } = await drain([whole.subarray(0, length)], { packet });
+      expect([terms, error.code, error.offset]).toEqual([[1], "truncated", length]);
+    }
+  },
+);
+
+test.each([
+  [{ packet: 4 }, bytes(u32(2 ** 31))],
+  [{}, bytes(131, 109, u32(2 ** 31))],
+  [{}, bytes(131, 108, u32(2 ** 31))],
+  [{}, bytes(131, 80, u32(2 ** 31))],
+])("an oversized message is refused from its header (%o)", (options, header) => {
+  expect(thrown(() => [...new StreamDecoder(options).push(header)]).code).toBe("too_large");
+});
+
+test("skips empty frames, counts offsets from the start, and goes on after a bad frame", () => {
+  const decoder = new StreamDecoder({ packet: 1 });
+  expect([...decoder.push(bytes(0, 3, 131, 97, 1, 0))]).toEqual([1]);
+  expect(thrown(() => [...decoder.push(bytes(2, 131, 200))])).toMatchObject({ offset: 8 });
+  expect([...decoder.push(bytes(3, 131, 97, 2))]).toEqual([2]);
+});

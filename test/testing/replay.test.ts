@@ -1,0 +1,74 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import * as s from "beamterms/schema";
+import { FixtureError, MismatchError, replay } from "beamterms/testing";
+import { expect, test } from "vitest";
+import { rejection } from "../support/errors.js";
+import { scratchFolder } from "../support/folders.js";
+
+// Stored data, in version 1 of the format: it must replay in every release, so never record it again.
+const FIXTURE = new URL("div.v1.jsonl", import.meta.url);
+const TEXT = readFileSync(FIXTURE, "utf8");
+const inScratch = scratchFolder();
+
+function div(a, b) {
+  if (b === 0) throw new RangeError("division by zero");
+  return Math.trunc(a / b);
+}
+
+function saved(content) {
+  writeFileSync(inScratch("fixture.jsonl"), content);
+  return inScratch("fixture.jsonl");
+}
+
+test.each([
+  ["as it was written", TEXT],
+  ["with a BOM", `\ufeff${TEXT}`],
+  ["with CRLF and blank lines", `\n${TEXT}\n`.replaceAll("\n", "\r\n\r\n")],
+  ["as UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
+  ["without its last line end", TEXT.trimEnd()],
+])("a fixture replays %s", async (_, content) => {
+  expect(await replay(saved(content), div)).toEqual({ cases: 3, raised: 1 });
+});
+
+const lines = TEXT.split("\n");
+
+test.each([
+  ["empty", " \n", "fixture_empty", 1],
+  ["of no cases", lines[0].replace('"cases":3', '"cases":0'), "fixture_empty", 1],
+  ["cut after a line", lines.slice(0, 3).join("\n"), "fixture_truncated", 3],
+  ["of a newer version", TEXT.replace('"version":1', '"version":2'), "fixture_version", 1],
+  ["in a merge conflict", lines.toSpliced(2, 0, "<<<<<<< HEAD").join("\n"), "fixture_malformed", 3],
+  ["with a damaged term", TEXT.replace("g2sAAgcC", "g2sAAwcC"), "fixture_malformed", 2],
+])("a fixture that is %s fails with its file and line", async (_, content, code, line) => {
+  const error = await rejection(replay(saved(content), div));
+  expect([error.code, error.line]).toEqual([code, line]);
+  expect(error.message).toContain(`fixture.jsonl:${line}: `);
+});
+
+test("a fixture that is missing, or cut at any byte, never passes", async () => {
+  expect((await rejection(replay(inScratch("none.jsonl"), div))).code).toBe("fixture_missing");
+  const whole = Buffer.from(TEXT.trimEnd());
+  for (let length = 0; length < whole.length; length++) {
+    expect(await rejection(replay(saved(whole.subarray(0, length)), div))).toBeInstanceOf(
+      FixtureError,
+    );
+  }
+});
+
+test("a mismatch gives the arguments, both outcomes and the line", async () => {
+  const error = await rejection(replay(FIXTURE, async (a, b) => (a < 0 ? -4 : div(a, b))));
+  expect(error).toBeInstanceOf(MismatchError);
+  expect(error).toMatchObject({ args: [-7, 2], theirs: { value: -3 }, ours: { value: -4 } });
+  expect(error.message).toContain("div.v1.jsonl:3");
+});
+
+test("the options args, equal and errors", async () => {
+  await replay(FIXTURE, (a, b) => a / b, { args: s.tuple(s.bigint, s.bigint) });
+  await replay(FIXTURE, (a, b) => String(div(a, b)), {
+    equal: (ours, theirs) => ours === String(theirs),
+  });
+  await replay(FIXTURE, div, { errors: { ArithmeticError: RangeError } });
+  await expect(replay(FIXTURE, div, { errors: { ArithmeticError: TypeError } })).rejects.toThrow(
+    "TypeError",
+  );
+});
