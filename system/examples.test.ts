@@ -1,0 +1,56 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { read, root } from "../test/support/examples.js";
+import { scratchFolder } from "../test/support/folders.js";
+import { started } from "../test/support/processes.js";
+import { typeErrors } from "../test/support/type-check.js";
+import { withPage } from "./browser.js";
+
+const inScratch = scratchFolder();
+const output = (command, ...args) => execFileSync(command, args, { cwd: root, encoding: "utf8" });
+const tsx = (...args) => output(process.execPath, "--import", "tsx", ...args);
+
+test("the TypeScript examples compile", () => {
+  expect(
+    typeErrors(["tcp/client.ts", "porting/check.ts"].map((file) => join(root, "examples", file))),
+  ).toEqual([]);
+});
+
+test("port: Elixir drives a Node worker", () => {
+  expect(output("elixir", "examples/port/main.exs")).toBe(
+    `{:ok, ["Don't", "panic", "it's", "4.5", "km"]}\na bad locale gives a RangeError\n`,
+  );
+});
+
+test("tcp: a typed client edits one field of a struct", async () => {
+  const server = started("elixir", ["examples/tcp/server.exs"]);
+  const printed = tsx("examples/tcp/client.ts", await server.line());
+  expect(JSON.parse(printed)).toEqual({
+    name: "Ada",
+    role: "admin",
+    inserted_at: "2025-03-14T09:26:53.589793Z",
+  });
+  expect(await server.line()).toBe("changed: [role: :admin]");
+});
+
+test("websocket: a page decodes an order, and answers", async () => {
+  const server = started(process.execPath, ["examples/websocket/server.js"]);
+  await withPage(await server.line(), async (page) => {
+    expect(await page.textContent("pre")).toContain(
+      'customer: %{"name" => "Zoë Müller", "vip" => true}',
+    );
+    expect(await server.line()).toBe("{:seen, 9007199254740993}");
+  });
+});
+
+test("porting: the fault is shrunk as the guide shows, and the fixture is the one committed", () => {
+  const printed = tsx("examples/porting/check.ts", inScratch("split.jsonl"));
+  expect(printed).toContain("mismatch on Bill.split(-1, 2)");
+  expect(read("docs/porting.md")).toContain(printed);
+  const cases = (text) => text.split("\n").slice(1);
+  expect(cases(readFileSync(inScratch("split.jsonl"), "utf8"))).toEqual(
+    cases(read("examples/porting/split.jsonl")),
+  );
+});
