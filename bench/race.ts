@@ -10,7 +10,6 @@ export type Field = Record<string, Record<string, Entrant>>;
 export type Times = Record<string, Record<string, number>>;
 
 export const ROUNDS = 9;
-const WARM_UP_ROUNDS = 2;
 const NANOSECONDS_A_TURN = 60e6;
 
 /**
@@ -18,9 +17,9 @@ const NANOSECONDS_A_TURN = 60e6;
  * by a JIT that saw one input only, and a slow spell of the machine falls on all alike. A turn's time
  * is a mean, so garbage collection counts; the result is the median of the rounds.
  */
-export async function race(field: Field, rounds = ROUNDS): Promise<Times> {
+export async function race(field: Field, rounds = ROUNDS, warmUpRounds = 2): Promise<Times> {
   const turns = mapField(field, (): number[] => []);
-  for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
+  for (let round = -warmUpRounds; round < rounds; round++) {
     for (const [row, entrants] of Object.entries(field)) {
       for (const [column, entrant] of Object.entries(entrants)) {
         const time = await turn(entrant);

@@ -1,4 +1,4 @@
-// npm run bench -- [section ...] [--save]
+// npm run bench -- [all | section ...] [--save]
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -22,13 +22,15 @@ const { values, positionals } = parseArgs({
   options: { save: { type: "boolean" } },
   allowPositionals: true,
 });
-const unknown = positionals.find((name) => !SECTIONS.includes(name));
+const named = positionals.length > 0 ? positionals : ["codec"];
+const chosen = named.includes("all") ? SECTIONS : named;
+const unknown = chosen.find((name) => !SECTIONS.includes(name));
 if (unknown) throw new Error(`there is no section ${unknown}; choose from ${SECTIONS.join(", ")}`);
 
 const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}, with Node ${process.versions.node}.`;
 console.log(`${machine}\n`);
 if (values.save) saveBlock("machine", machine);
-for (const section of positionals.length > 0 ? positionals : ["codec"]) {
+for (const section of chosen) {
   const { default: run } = await import(`./sections/${section}.js`);
   for (const [name, parts] of Object.entries<string[]>(await run())) {
     const text = parts.join("\n\n");

@@ -1,0 +1,84 @@
+// Does one job at length, and prints what it measured, in megabytes.
+import { setTimeout as turn } from "node:timers/promises";
+import { deflateSync } from "node:zlib";
+import { decode, decodeStream, encode } from "beamterms";
+
+const [job, count] = [process.argv[2], Number(process.argv[3])];
+
+async function heldMegabytes() {
+  // Weak references clear after one collection, and their entries go after the next turn.
+  for (let i = 0; i < 3; i++) await turn(20, globalThis.gc());
+  const { heapUsed, external } = process.memoryUsage();
+  return (heapUsed + external) / 1e6;
+}
+
+const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
+
+const JOBS = {
+  /** The growth of the heap from a tenth of the way to the end, with a new atom in each map. */
+  async atomsAndShapes() {
+    const MAPS = 1000;
+    function* chunks() {
+      for (let first = 0; first < count; first += MAPS) {
+        const map = (_, i) =>
+          `\x83t\0\0\0\x02w\x09${1e8 + first + i}jm\0\0\0\x09${1e8 + first + i}j`;
+        yield Buffer.from(Array.from({ length: MAPS }, map).join(""), "latin1");
+      }
+    }
+    let [read, early] = [0, 0];
+    for await (const term of decodeStream(chunks())) {
+      encode(term);
+      if (++read === count / 10) early = await heldMegabytes();
+    }
+    return { read, growth: (await heldMegabytes()) - early };
+  },
+
+  /** What a short string, a key and an atom from each of many 2 MB messages keep alive. */
+  async keptParts() {
+    const before = await heldMegabytes();
+    const kept = Array.from({ length: count }, (_, i) => {
+      const filler = Array(20_000).fill("x".repeat(95));
+      const message = decode(
+        encode({ filler, [`a key of some length ${i}`]: `a value of some length ${i}` }),
+      );
+      return [message.keys()[0], message.values()[0]];
+    });
+    return { held: (await heldMegabytes()) - before, last: kept.at(-1)[1] };
+  },
+
+  /** The peak memory while `count` megabytes pass through a stream, in chunks of 64 KiB. */
+  async stream() {
+    const frame = encode(Array(10_000).fill("x".repeat(95)), { packet: 4 });
+    async function* chunks() {
+      for (let i = 0; i < count; i++) {
+        for (let at = 0; at < frame.length; at += 65_536) yield frame.slice(at, at + 65_536);
+      }
+    }
+    let read = 0;
+    for await (const _ of decodeStream(chunks(), { packet: 4 })) read++;
+    return { read, peak: peakMegabytes() };
+  },
+
+  /** The peak memory of refusing small inputs that claim or inflate to a great deal. */
+  async hostile() {
+    const zeros = deflateSync(Buffer.alloc(2 ** 25));
+    const before = peakMegabytes();
+    const codes = [
+      [80, 0, 0, 0, 9, ...zeros],
+      [80, 15, 0, 0, 0, ...deflateSync(Buffer.of(106))],
+      [80, 255, 255, 255, 255, ...zeros],
+      [108, 1, 0, 0, 0, 106],
+      [109, 15, 0, 0, 0, 1],
+      Array(20_000).fill([105, 0, 0, 200, 0]).flat(),
+    ].map((bytes) => {
+      try {
+        return decode(Uint8Array.from([131].concat(bytes)));
+      } catch (error) {
+        return error.code;
+      }
+    });
+    return { codes, growth: peakMegabytes() - before };
+  },
+};
+
+console.log(JSON.stringify(await JOBS[job]()));
