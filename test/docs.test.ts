@@ -1,6 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { beamterms, wordsOf } from "./support/command.js";
 import {
   fencedExamples,
   pages,
@@ -60,4 +62,21 @@ test("links lead somewhere", () => {
       .map(([link]) => `${page}: ${link}`),
   );
   expect(broken).toEqual([]);
+});
+
+test("the README's command prints what the README shows", () => {
+  const [command, output] = fenced.filter(({ place }) => place.startsWith("README.md"));
+  const args = command.code.trim().split("&& node ")[1].split(" ");
+  expect(execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" })).toBe(output.code);
+});
+
+test("the docs' shell sessions are true", async () => {
+  const sessions = fenced
+    .filter(({ info }) => info === "console")
+    .flatMap(({ code }) => code.split(/^\$ beamterms /m).slice(1));
+  expect(sessions).not.toEqual([]);
+  for (const session of sessions) {
+    const [line, ...printed] = session.split("\n");
+    expect((await beamterms(wordsOf(line))).out).toBe(printed.join("\n"));
+  }
 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { encode, ex } from "beamterms";
 import { expect, test } from "vitest";
 import { bytes } from "../support/bytes.js";
-import { beamterms } from "../support/command.js";
+import { beamterms, wordsOf } from "../support/command.js";
 import { root } from "../support/examples.js";
 import { scratchFolder } from "../support/folders.js";
 
@@ -137,7 +137,7 @@ test.each(["decode", "encode", "explain", "diff", "compare", "hash"])(
   async (name) => {
     const { out } = await beamterms([name, "--help"]);
     const [, line, printed] = /Example:\n {2}\$ beamterms (.*)\n([\s\S]*)/.exec(out);
-    const args = line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ""));
+    const args = wordsOf(line);
     expect((await beamterms(args)).out).toBe(printed.replace(/^ {2}/gm, ""));
   },
 );

@@ -25,3 +25,7 @@ export async function beamterms(
   const bytes = Buffer.concat(out);
   return { status, out: bytes.toString(), err: Buffer.concat(err).toString(), bytes };
 }
+
+/** The words of a shell line that quotes only with single quotes. */
+export const wordsOf = (line: string) =>
+  line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ""));

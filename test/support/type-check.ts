@@ -7,6 +7,8 @@ export function typeErrors(files) {
   const program = ts.createProgram(files, {
     strict: true,
     noEmit: true,
+    // So that exporting a value whose type cannot be named is an error too.
+    declaration: true,
     skipLibCheck: true,
     target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.NodeNext,

@@ -15,8 +15,8 @@ const KEYS = Array.from({ length: KEY_COUNT }, (_, key) => key);
 test.each([
   ["are all the same", () => 7],
   ["fall into five chains", (key) => key % 5],
-  ["differ only in the last level's two bits", (key) => key << 30],
-  ["differ only in the last slot of each level", (key) => -1 ^ (1 << (key % 32))],
+  ["differ only in their top two bits", (key) => key << 30],
+  ["each differ in one bit", (key) => -1 ^ (1 << (key % 32))],
 ])("a large map stays right when its keys' hashes %s", (_, hash) => {
   weak.hash = vi.fn(hash);
   const step = fc.tuple(

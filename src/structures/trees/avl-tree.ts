@@ -5,7 +5,7 @@ import type { TermMap } from "../../terms/map/term-map.js";
 import { compare } from "../../terms/order.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
-import { type Edit, heightOf, insert, NEAREST_ROOT, remove, type Tie } from "./avl.js";
+import { type Edit, heightOf, insert, NEAREST_ROOT, remove, type Tie, update } from "./avl.js";
 import { checkedOptions, listOf, oneOf } from "./core/arguments.js";
 import { ascendingTerms, KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import {
@@ -188,12 +188,12 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
 
   private add(element: T, tie: Tie): this {
     const edit = this.edit(element, tie);
-    const root = insert(this.root, edit);
+    const root = update(this.root, edit, insert);
     return this.withRoot(root, edit.replaced ? this.size : this.size + 1);
   }
 
   private discard(element: T, tie: Tie): this {
-    return this.withRoot(remove(this.root, this.edit(element, tie)), this.size - 1);
+    return this.withRoot(update(this.root, this.edit(element, tie), remove), this.size - 1);
   }
 }
 

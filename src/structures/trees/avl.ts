@@ -1,7 +1,7 @@
 // AVL balancing with the shapes of avl_tree. A node's note is its height, and the heights of its
 // subtrees differ by at most one, so recursion stays shallow.
 import type { KeyOrder } from "./core/key-order.js";
-import { Node } from "./core/node.js";
+import { attach, branch, Node } from "./core/node.js";
 import { LEFT, outermost, RIGHT, type Side } from "./core/search.js";
 
 type Avl<T> = Node<T, null>;
@@ -58,6 +58,32 @@ export interface Edit<T> {
   readonly tie: Tie;
   /** Set by `insert` if it took the place of an equal element. */
   replaced: boolean;
+}
+
+/** Few updates of a subtree of this height change its height. */
+const LOW_HEIGHT = 6;
+
+/**
+ * Applies `insert` or `remove` to a whole tree. If nothing changes, the result is `before` itself.
+ * The upper levels are copied in a loop, as recursion mispredicts each turn twice, down and up again.
+ */
+export function update<T>(before: Subtree<T>, edit: Edit<T>, change: typeof remove<T>): Subtree<T> {
+  let root: Subtree<T> = null;
+  let parent: Subtree<T> = null;
+  let side = 0;
+  let node = before;
+  for (; node !== null && node.note > LOW_HEIGHT; node = side < 0 ? node.left : node.right) {
+    const next = edit.order.compare(edit.element, node.key);
+    if (next === 0) break;
+    const copy: Avl<T> = branch(node, node.left, node.right, node.note);
+    root = attach(root, parent, side, copy);
+    parent = copy;
+    side = next;
+  }
+  const subtree = change(node, edit);
+  if (subtree === node) return before;
+  const staysBelow = parent === null || heightOf(subtree) === heightOf(node);
+  return staysBelow ? attach(root, parent, side, subtree) : change(before, edit);
 }
 
 export function insert<T>(node: Subtree<T>, edit: Edit<T>): Avl<T> {

@@ -5,7 +5,7 @@ import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import type { KeyOrder } from "./core/key-order.js";
 import { elementsOf, type Layout, tupleOf } from "./core/layout.js";
-import { branch, type Link, Node, type Sized } from "./core/node.js";
+import { attach, branch, type Link, Node, type Sized } from "./core/node.js";
 import { build } from "./core/sorted.js";
 import { foldUp, measure, nodesOf } from "./core/walk.js";
 
@@ -46,19 +46,6 @@ export function put<K, V>(
   root = attach(root, parent, side, new Node(key, value, null, null, 0));
   const size = tree.size + 1;
   return { root: reach > rule.limit(size) ? rebalance(root!, tree.root, rule) : root, size };
-}
-
-/** Hangs `child` on one side of a new node, or makes it the root. Returns the root. */
-function attach<K, V>(
-  root: Link<K, V>,
-  parent: Link<K, V>,
-  side: number,
-  child: Link<K, V>,
-): Link<K, V> {
-  if (parent === null) return child;
-  if (side < 0) parent.left = child;
-  else parent.right = child;
-  return root;
 }
 
 /** Rebuilds the lowest subtree that a new leaf made too deep. `before` lacks that leaf. */

@@ -91,16 +91,18 @@ export function insert<K, V>(
   keepsKey: boolean,
 ): Node<K, V> {
   if (node === null) return new Node(key, value, null, null, ONE_NODE + RED);
+  const { left, right } = node;
   const side = order.compare(key, node.key);
-  if (side === 0)
-    return new Node(keepsKey ? node.key : key, value, node.left, node.right, node.note);
-  const old = side < 0 ? node.left : node.right;
+  if (side === 0) return new Node(keepsKey ? node.key : key, value, left, right, node.note);
+  const old = side < 0 ? left : right;
   const child = insert(old, key, value, order, keepsKey);
   // Counting from the change spares a read of the sibling, which is seldom in the cache.
   const note = node.note + ONE_NODE * (countOf(child) - countOf(old));
-  return side < 0
-    ? balanceLeft(node, child, node.right, note)
-    : balanceRight(node, node.left, child, note);
+  // Most of a path needs no rotation, and is spared the call that looks for one.
+  if ((child.note & RED) === BLACK) {
+    return new Node(node.key, node.value, side < 0 ? child : left, side < 0 ? right : child, note);
+  }
+  return side < 0 ? balanceLeft(node, child, right, note) : balanceRight(node, left, child, note);
 }
 
 /** Removes an entry. If it is absent, the result is `root` itself. */

@@ -24,6 +24,7 @@ const Mark = { integer: 1, big: 2, float: 3, atom: 4, text: 5, bits: 6, tuple: 7
 
 /** A 32-bit hash on which strictly equal terms agree. Throws if `key` is not a term. */
 export function keyHash(key: Term): number {
+  if (typeof key === "number" && (key | 0) === key) return avalanche(mixInteger(SEED, key));
   return avalanche(canNest(key) ? mixContainer(key) : mixLeaf(SEED, key));
 }
 
@@ -55,9 +56,7 @@ function mixLeaf(hash: number, term: Term): number {
     if (!term.isWellFormed()) throw notATerm(term);
     return mixText(hash, Mark.text, term);
   }
-  if (typeof term === "number" && (term | 0) === term) {
-    return mixWord(mix(hash, Mark.integer, 0), term | 0);
-  }
+  if (typeof term === "number" && (term | 0) === term) return mixInteger(hash, term);
   if (term instanceof Atom) return mixText(hash, Mark.atom, term.name);
   return mixRareLeaf(hash, term);
 }
@@ -88,6 +87,10 @@ function mix(hash: number, first: number, second: number): number {
   const sum =
     (Math.imul(hash ^ first, FIRST_MULTIPLIER) + Math.imul(second, SECOND_MULTIPLIER)) | 0;
   return sum ^ (sum >>> 15);
+}
+
+function mixInteger(hash: number, integer: number): number {
+  return mixWord(mix(hash, Mark.integer, 0), integer | 0);
 }
 
 function mixWord(hash: number, word: number): number {

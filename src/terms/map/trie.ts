@@ -3,25 +3,39 @@ import type { Term } from "../term.js";
 import { type Entries, sortEntries } from "./entries.js";
 import { keyHash, sameKey } from "./key-hash.js";
 
-/** One entry. `next` chains the rare others whose whole hash is the same. */
-interface Leaf {
-  readonly hash: number;
-  readonly key: Term;
-  readonly value: unknown;
-  readonly next: Leaf | undefined;
+/** One entry, and the chain of the others that share its slot. */
+class Leaf {
+  // Declared only: fields that start as `undefined` would cost every leaf a second set of writes.
+  declare readonly hash: number;
+  declare readonly key: Term;
+  declare readonly value: unknown;
+  declare readonly next: Chain;
+
+  constructor(hash: number, key: Term, value: unknown, next: Chain) {
+    this.hash = hash;
+    this.key = key;
+    this.value = value;
+    this.next = next;
+  }
 }
 
+type Chain = Leaf | null;
+
 /**
- * A bitmap of which of 32 slots are taken, then those slots' nodes. Each level uses five more bits
- * of the hash. Below the root, a branch never holds just one leaf.
+ * Sixteen slots, chosen by four more bits of the hash at each level. An update copies a branch at
+ * every level, so they are narrow, and short chains spare the last level.
  */
-type Branch = [bitmap: number, ...children: Node[]];
-type Node = Branch | Leaf;
+type Branch = (Branch | Chain)[];
 
-const BITS_PER_LEVEL = 5;
-const SLOT_MASK = 31;
+const BITS_PER_LEVEL = 4;
+const SLOT_MASK = 15;
+const HASH_BITS = 32;
+/** A longer chain becomes a branch, while the hash has bits left. */
+const MAX_CHAIN = 4;
 
-/** A large map that has been changed: a persistent hash array mapped trie. */
+const EMPTY: Branch = /* @__PURE__ */ Array.from({ length: SLOT_MASK + 1 }, () => null);
+
+/** A large map that has been changed: a persistent hash trie. */
 export class Trie {
   readonly #root: Branch;
   readonly size: number;
@@ -34,30 +48,49 @@ export class Trie {
     this.hasStructKey = hasStructKey;
   }
 
+  /** From distinct keys. */
   static of({ keys, values }: Entries): Trie {
-    let trie = new Trie([0], 0, false);
-    for (let i = 0; i < keys.length; i++) trie = trie.put(keys[i] as Term, values[i]);
-    return trie;
+    const root = EMPTY.slice();
+    for (let i = 0; i < keys.length; i++)
+      addInPlace(root, 0, keyHash(keys[i]!), keys[i]!, values[i]);
+    return new Trie(root, keys.length, keys.includes(STRUCT_KEY));
   }
 
   fetch(key: Term): unknown {
-    return find(this.#root, keyHash(key), key)?.value;
+    const hash = keyHash(key);
+    let node: Branch | Chain = this.#root;
+    for (let rest = hash; Array.isArray(node); rest >>>= BITS_PER_LEVEL) {
+      node = node[rest & SLOT_MASK] as Branch | Chain;
+    }
+    return find(node, hash, key)?.value;
   }
 
   put(key: Term, value: unknown): Trie {
     const hash = keyHash(key);
-    const old = find(this.#root, hash, key);
-    const leaf = { hash, key: old === undefined ? key : old.key, value, next: undefined };
-    const size = old === undefined ? this.size + 1 : this.size;
-    return new Trie(insert(this.#root, leaf, 0), size, this.hasStructKey || key === STRUCT_KEY);
+    const root = this.#root.slice();
+    let branch = root;
+    let shift = 0;
+    for (let child = root[hash & SLOT_MASK]; Array.isArray(child); ) {
+      const copy = child.slice();
+      branch[(hash >>> shift) & SLOT_MASK] = copy;
+      branch = copy;
+      shift += BITS_PER_LEVEL;
+      child = copy[(hash >>> shift) & SLOT_MASK];
+    }
+    const slot = (hash >>> shift) & SLOT_MASK;
+    const chain = branch[slot] as Chain;
+    const old = find(chain, hash, key);
+    if (old === null) addInPlace(branch, shift, hash, key, value);
+    else branch[slot] = new Leaf(hash, old.key, value, without(chain!, old));
+    const size = old === null ? this.size + 1 : this.size;
+    return new Trie(root, size, this.hasStructKey || key === STRUCT_KEY);
   }
 
   /** Returns this very trie if the key is absent. */
   delete(key: Term): Trie {
-    const old = find(this.#root, keyHash(key), key);
-    if (old === undefined) return this;
-    const root = remove(this.#root, old, 0) as Branch;
-    return new Trie(root, this.size - 1, this.hasStructKey && key !== STRUCT_KEY);
+    const root = remove(this.#root, 0, keyHash(key), key);
+    if (root === this.#root) return this;
+    return new Trie(root as Branch, this.size - 1, this.hasStructKey && key !== STRUCT_KEY);
   }
 
   /** The entries in hash order, which differs from run to run. */
@@ -77,87 +110,65 @@ export class Trie {
   }
 }
 
-function slotBit(hash: number, shift: number): number {
-  return 1 << ((hash >>> shift) & SLOT_MASK);
-}
-
-/** Where a slot's node is in its branch: after the bitmap and the nodes of the lower slots. */
-function childIndex(bitmap: number, bit: number): number {
-  let count = bitmap & (bit - 1);
-  count -= (count >>> 1) & 0x55555555;
-  count = (count & 0x33333333) + ((count >>> 2) & 0x33333333);
-  return 1 + (Math.imul((count + (count >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24);
-}
-
-function find(root: Branch, hash: number, key: Term): Leaf | undefined {
-  let node: Node = root;
-  for (let shift = 0; Array.isArray(node); shift += BITS_PER_LEVEL) {
-    const bit = slotBit(hash, shift);
-    if ((node[0] & bit) === 0) return undefined;
-    node = node[childIndex(node[0], bit)] as Node;
-  }
-  if (node.hash !== hash) return undefined;
-  let leaf: Leaf | undefined = node;
-  while (leaf !== undefined && !sameKey(leaf.key, key)) leaf = leaf.next;
+function find(chain: Chain, hash: number, key: Term): Chain {
+  let leaf = chain;
+  while (leaf !== null && (leaf.hash !== hash || !sameKey(leaf.key, key))) leaf = leaf.next;
   return leaf;
 }
 
-function insert(branch: Branch, leaf: Leaf, shift: number): Branch {
-  const bit = slotBit(leaf.hash, shift);
-  const at = childIndex(branch[0], bit);
-  if ((branch[0] & bit) === 0) return withSlot(branch, bit, at, leaf);
-  const child = branch[at] as Node;
+/** Adds an absent key below a branch that no trie has seen yet, nor any branch on the way. */
+function addInPlace(branch: Branch, shift: number, hash: number, key: Term, value: unknown): void {
+  const slot = (hash >>> shift) & SLOT_MASK;
+  const child = branch[slot] as Branch | Chain;
   const deeper = shift + BITS_PER_LEVEL;
-  if (Array.isArray(child)) return withChild(branch, at, insert(child, leaf, deeper));
-  if (child.hash !== leaf.hash) {
-    return withChild(branch, at, insert([slotBit(child.hash, deeper), child], leaf, deeper));
-  }
-  const others = unchain(child, leaf.key);
-  return withChild(branch, at, others === undefined ? leaf : { ...leaf, next: others });
-}
-
-/** Removes a leaf that is present. A branch left with one leaf gives way to it. */
-function remove(branch: Branch, leaf: Leaf, shift: number): Node {
-  const bit = slotBit(leaf.hash, shift);
-  const at = childIndex(branch[0], bit);
-  const child = branch[at] as Node;
-  const rest = Array.isArray(child)
-    ? remove(child, leaf, shift + BITS_PER_LEVEL)
-    : unchain(child, leaf.key);
-  const left = rest === undefined ? withoutSlot(branch, bit, at) : withChild(branch, at, rest);
-  return shift > 0 && left.length === 2 && !Array.isArray(left[1]) ? left[1]! : left;
-}
-
-/** The chain without the leaf that holds this very key object. */
-function unchain(chain: Leaf | undefined, key: Term): Leaf | undefined {
-  if (chain === undefined) return undefined;
-  return chain.key === key ? chain.next : { ...chain, next: unchain(chain.next, key) };
-}
-
-function withChild(branch: Branch, at: number, child: Node): Branch {
-  const copy = branch.slice() as Branch;
-  copy[at] = child;
-  return copy;
-}
-
-function withSlot(branch: Branch, bit: number, at: number, leaf: Leaf): Branch {
-  const copy = branch.toSpliced(at, 0, leaf) as Branch;
-  copy[0] |= bit;
-  return copy;
-}
-
-function withoutSlot(branch: Branch, bit: number, at: number): Branch {
-  const copy = branch.toSpliced(at, 1) as Branch;
-  copy[0] ^= bit;
-  return copy;
-}
-
-function collect(node: Node, into: { keys: Term[]; values: unknown[] }): void {
-  if (Array.isArray(node)) {
-    for (let i = 1; i < node.length; i++) collect(node[i] as Node, into);
+  if (Array.isArray(child)) {
+    addInPlace(child, deeper, hash, key, value);
     return;
   }
-  for (let leaf: Leaf | undefined = node; leaf !== undefined; leaf = leaf.next) {
+  const chain = new Leaf(hash, key, value, child);
+  branch[slot] = deeper < HASH_BITS && lengthOf(chain) > MAX_CHAIN ? spread(chain, deeper) : chain;
+}
+
+function lengthOf(chain: Chain): number {
+  let length = 0;
+  for (let leaf = chain; leaf !== null; leaf = leaf.next) length++;
+  return length;
+}
+
+function spread(chain: Chain, shift: number): Branch {
+  const branch = EMPTY.slice();
+  for (let leaf = chain; leaf !== null; leaf = leaf.next) {
+    addInPlace(branch, shift, leaf.hash, leaf.key, leaf.value);
+  }
+  return branch;
+}
+
+/** Returns `node` itself if the key is absent. A branch that is left empty goes. */
+function remove(node: Branch | Chain, shift: number, hash: number, key: Term): Branch | Chain {
+  if (!Array.isArray(node)) {
+    const old = find(node, hash, key);
+    return old === null ? node : without(node!, old);
+  }
+  const slot = (hash >>> shift) & SLOT_MASK;
+  const child = remove(node[slot] as Branch | Chain, shift + BITS_PER_LEVEL, hash, key);
+  if (child === node[slot]) return node;
+  const copy = node.slice();
+  copy[slot] = child;
+  return child === null && copy.every((other) => other === null) ? null : copy;
+}
+
+/** The chain without one of its leaves. */
+function without(chain: Leaf, unwanted: Leaf): Chain {
+  if (chain === unwanted) return chain.next;
+  return new Leaf(chain.hash, chain.key, chain.value, without(chain.next!, unwanted));
+}
+
+function collect(node: Branch | Chain, into: { keys: Term[]; values: unknown[] }): void {
+  if (Array.isArray(node)) {
+    for (const child of node) collect(child, into);
+    return;
+  }
+  for (let leaf = node; leaf !== null; leaf = leaf.next) {
     into.keys.push(leaf.key);
     into.values.push(leaf.value);
   }

@@ -253,3 +253,24 @@ test("ShallowTree keeps the largest keys, as a heap", () => {
   );
   fc.assert(property, RUNS);
 });
+
+test.each([
+  [RbTree, "insert", redBlack],
+  [RedBlackTree, "insert", redBlack],
+  [AvlTree, "put", (tree) => avlHeight(tree.root)],
+])("%o keeps its invariant with thousands of keys", (Tree, add, invariant) => {
+  const model = new Set();
+  let tree = Tree.from();
+  fc.sample(fc.noBias(fc.nat(2999)), { seed: 1, numRuns: 9000 }).forEach((k, step) => {
+    const adds = step % 3 < (step < 5000 ? 2 : 1);
+    const [before, sizeBefore] = [tree, model.size];
+    tree = adds ? tree[add](k, step) : tree.delete(k);
+    model[adds ? "add" : "delete"](k);
+    invariant(tree);
+    check(
+      tree.size === model.size && before.size === sizeBefore && tree.has(k) === adds,
+      "wrong contents",
+    );
+  });
+  expect([...tree].map((item) => item[0] ?? item)).toEqual([...model].sort(ascending));
+});

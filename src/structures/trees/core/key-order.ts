@@ -29,11 +29,13 @@ export class KeyOrder<K> {
   /** The fun that stands for this order on the BEAM, if one is known. */
   readonly fun: Fun | undefined;
   readonly #forPlainKeys: KeyOrder<K>;
+  readonly #isPlain: boolean;
 
   constructor(comparator: Comparator<K>, keys: Keys, fun?: Fun, forPlainKeys?: KeyOrder<K>) {
     this.comparator = comparator;
     this.keys = keys;
     this.fun = fun;
+    this.#isPlain = keys === "plain";
     this.#forPlainKeys = forPlainKeys ?? this;
   }
 
@@ -52,9 +54,14 @@ export class KeyOrder<K> {
     return this;
   }
 
+  /** Small enough for V8 to put in line at every level of a search. */
   compare(a: K, b: K): number {
-    if (this.keys === "plain") {
-      if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
+    const areNumbers = this.#isPlain && typeof a === "number" && typeof b === "number";
+    return areNumbers ? a - b : this.#compareOthers(a, b);
+  }
+
+  #compareOthers(a: K, b: K): number {
+    if (this.#isPlain) {
       if (typeof a === "string" && typeof b === "string") return a < b ? -1 : a === b ? 0 : 1;
       if (a instanceof Tuple && b instanceof Tuple) {
         const order = comparePlainTuples(a.elements, b.elements);

@@ -48,3 +48,16 @@ export function branch<K, V>(
 export function pairAt<K, V>(entry: Entry<K, V>): [K, V] {
   return [entry.key, entry.value];
 }
+
+/** Hangs `child` on one side of a new node, or makes it the root. Returns the root. */
+export function attach<K, V>(
+  root: Link<K, V>,
+  parent: Link<K, V>,
+  side: number,
+  child: Link<K, V>,
+): Link<K, V> {
+  if (parent === null) return child;
+  if (side < 0) parent.left = child;
+  else parent.right = child;
+  return root;
+}
