@@ -1,3 +1,5 @@
+import { copyFile, readFile } from "node:fs/promises";
+import type { Plugin } from "esbuild";
 import { defineConfig } from "tsup";
 
 const library = {
@@ -7,6 +9,19 @@ const library = {
   msgpack: "src/bridges/msgpack/index.ts",
   node: "src/node/index.ts",
   testing: "src/testing/index.ts",
+};
+
+/**
+ * pako builds its table of deflate levels as it loads, which keeps all of deflate in a bundle that
+ * only inflates. So pako is built in, with that table marked as free of side effects.
+ */
+const shakeablePako: Plugin = {
+  name: "shakeable-pako",
+  setup(build) {
+    build.onLoad({ filter: /pako\.mjs$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replaceAll("new Config(", "/* @__PURE__ */ $&"),
+    }));
+  },
 };
 
 export default defineConfig({
@@ -20,4 +35,6 @@ export default defineConfig({
   minifySyntax: true,
   removeNodeProtocol: false,
   clean: true,
+  esbuildPlugins: [shakeablePako],
+  onSuccess: () => copyFile("node_modules/pako/LICENSE", "dist/pako.LICENSE"),
 });

@@ -1,4 +1,5 @@
 // npm run bench -- [all | section ...] [--save]
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -27,10 +28,10 @@ const chosen = named.includes("all") ? SECTIONS : named;
 const unknown = chosen.find((name) => !SECTIONS.includes(name));
 if (unknown) throw new Error(`there is no section ${unknown}; choose from ${SECTIONS.join(", ")}`);
 
-const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}, with Node ${process.versions.node}.`;
-console.log(`${machine}\n`);
-if (values.save) saveBlock("machine", machine);
-for (const section of chosen) {
+async function runSection(section: string): Promise<void> {
+  const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}, with Node ${process.versions.node}.`;
+  console.log(`${machine}\n`);
+  if (values.save) saveBlock("machine", machine);
   const { default: run } = await import(`./sections/${section}.js`);
   for (const [name, parts] of Object.entries<string[]>(await run())) {
     const text = parts.join("\n\n");
@@ -38,5 +39,19 @@ for (const section of chosen) {
     if (!isFile) console.log(`## ${name}\n\n${text}\n`);
     if (values.save && isFile) writeFileSync(new URL(name, DOCS), `${text}\n`);
     else if (values.save) saveBlock(name, text);
+  }
+}
+
+if (chosen.length === 1) await runSection(chosen[0]);
+else {
+  // A process for each, so that a section measures the same alone and among others.
+  for (const section of chosen) {
+    const args = [
+      ...process.execArgv,
+      process.argv[1],
+      section,
+      ...(values.save ? ["--save"] : []),
+    ];
+    execFileSync(process.execPath, args, { stdio: "inherit" });
   }
 }

@@ -164,9 +164,11 @@ test("a bundle of decode alone leaves out the structures, the parser and deflate
   );
   for (const mark of [
     "malformed tree",
+    "the drawing would take",
+    "expected a MapSet",
     "keyword's key",
     "cannot be rebuilt from text",
-    "legacyHash",
+    "max_lazy_match",
   ]) {
     expect([mark, alone.text.includes(mark), whole.text.includes(mark)]).toEqual([
       mark,

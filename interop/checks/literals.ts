@@ -24,7 +24,7 @@ export const ELIXIR_LITERALS = [
 [~w(a b  c), ~w(a b)a, ~w[a b]c, ~W(a\n b)]
 [<<>>, <<1, 256, -1>>, <<1::1, 5::size(3)>>, <<258::16>>, <<258::little-16>>, <<-2::signed-size(12)>>]
 [<<1::size(2)-unit(8)>>, <<1::2*8>>, <<1.5>>, <<1.5::float-32>>, <<1.5::float-16-little>>]
-[<<"é", 1>>, <<233::utf8>>, <<"é😀"::utf16>>, <<?a::utf32-little>>, <<"abc"::binary-size(2)>>, << <<1::1>>::bits, 1>>]
+[<<"é", 1>>, <<233::utf8>>, <<"é😀"::utf16>>, <<?a::utf32-little>>, <<"abc"::binary>>, << <<1::1>>::bits, 1>>]
 [&Enum.map/2, &:lists.sort/1, &:erlang.+/2, &:"a b"."c d"/0]
 `,
   '"""\n  a "quoted"\n    b\\n\\\n  c\n  """',

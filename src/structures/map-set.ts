@@ -6,8 +6,7 @@ import { assertFunction, itemsOf } from "../terms/map/arguments.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat, show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
-
-const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+import { SelfPrinting } from "../terms/term-object.js";
 
 /** What Elixir stores under each element. */
 const PRESENT: Term = [];
@@ -21,11 +20,12 @@ const PRESENT: Term = [];
  * odd.union(MapSet.from([2])).toList(); // => [1, 2, 3]
  * odd.has(float(1)); // => false
  */
-export class MapSet<T = Term> {
+export class MapSet<T = Term> extends SelfPrinting {
   /** @internal An own property, so that test frameworks compare sets by their elements. */
   readonly members: TermMap<T, Term>;
 
   private constructor(members: TermMap<T, Term>) {
+    super();
     this.members = members;
   }
 
@@ -142,13 +142,8 @@ export class MapSet<T = Term> {
   }
 
   /** The set as Elixir prints it. */
-  toString(): string {
+  override toString(): string {
     return printFlat(this.toTerm());
-  }
-
-  /** @internal */
-  [NODE_INSPECT](): string {
-    return this.toString();
   }
 
   [Symbol.iterator](): IterableIterator<T> {

@@ -22,3 +22,14 @@ export abstract class TermObject {
     return printFlat(this);
   }
 }
+
+/**
+ * The base of the structures, which makes `console.log` show their `toString`. The hook is not in
+ * their own classes, because a bundler keeps any class that has a computed name.
+ */
+export abstract class SelfPrinting {
+  /** @internal */
+  [NODE_INSPECT](): string {
+    return this.toString();
+  }
+}

@@ -1,15 +1,17 @@
+import { SelfPrinting } from "../../../terms/term-object.js";
 import { draw } from "./draw.js";
 import type { Link } from "./node.js";
 import { measure } from "./walk.js";
 
 /** What every tree has. All are persistent: an update returns a new tree and leaves the old. */
-export abstract class Tree<K, V, Item> implements Iterable<Item> {
+export abstract class Tree<K, V, Item> extends SelfPrinting implements Iterable<Item> {
   /** @internal Enumerable, so that test frameworks can tell two trees apart. */
   declare readonly root: Link<K, V>;
   declare readonly size: number;
 
   /** @internal */
   constructor(root: Link<K, V>, size: number) {
+    super();
     this.root = root;
     this.size = size;
   }
@@ -17,7 +19,7 @@ export abstract class Tree<K, V, Item> implements Iterable<Item> {
   abstract [Symbol.iterator](): IterableIterator<Item>;
 
   /** The tree as Elixir's `inspect` shows it. */
-  abstract toString(): string;
+  abstract override toString(): string;
 
   isEmpty(): boolean {
     return this.size === 0;
@@ -44,10 +46,5 @@ export abstract class Tree<K, V, Item> implements Iterable<Item> {
    */
   view(): string {
     return draw(this.root);
-  }
-
-  /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.toString();
   }
 }
