@@ -13,7 +13,6 @@ import type { TermInstance } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { WireBytes } from "../terms/wire-bytes.js";
 import type { Output } from "./output.js";
-import { NUMBER_RUN_FROM } from "./read-number.js";
 import * as tags from "./tags.js";
 import * as leaf from "./write-leaf.js";
 import {
@@ -29,6 +28,8 @@ import {
 const RECURSION_DEPTH = 64;
 /** A longer key is not worth keeping with its shape. */
 const MAX_KEPT_KEY_LENGTH = 128;
+/** A list of this many elements is worth a try as a run of numbers. */
+const NUMBER_RUN_FROM = 16;
 const EMPTY_LIST: readonly never[] = [];
 
 export interface EncodeSettings {

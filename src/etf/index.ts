@@ -1,4 +1,3 @@
-export { fromJS } from "../convert/from-js.js";
 export { decode, decodeFirst } from "./decode.js";
 export { type EncodeOptions, encode } from "./encode.js";
 export type { DecodeOptions } from "./options.js";

@@ -40,8 +40,8 @@ export function writeName(output: Output, name: string, version: MinorVersion): 
   for (let i = 0; i < name.length; i++) output.u8(name.charCodeAt(i));
 }
 
-function shortAtom(name: string): WireBytes {
-  const bytes = Uint8Array.of(tags.SMALL_ATOM_UTF8_EXT, name.length, ...encodeUtf8(name));
+export function shortAtom(name: string, tag: number = tags.SMALL_ATOM_UTF8_EXT): WireBytes {
+  const bytes = Uint8Array.of(tag, name.length, ...encodeUtf8(name));
   return new WireBytes(bytes, 0, bytes.length);
 }
 

@@ -1,6 +1,7 @@
 import { atom } from "../terms/atom.js";
 import { ArgumentError } from "../terms/errors.js";
 import { isAtom } from "../terms/guards.js";
+import { assertFunction } from "../terms/map/arguments.js";
 import { oneOf } from "../terms/options.js";
 import { show } from "../terms/print/flat.js";
 import { MISMATCH, Miss } from "./miss.js";
@@ -164,9 +165,4 @@ function guarded<T>(change: (value: T) => unknown, value: T): unknown {
   } catch (error) {
     return new Miss(error instanceof Error ? error.message : show(error));
   }
-}
-
-function assertFunction(candidate: unknown, role: string): void {
-  if (typeof candidate === "function") return;
-  throw new ArgumentError(`${role} must be a function, not ${show(candidate)}`);
 }

@@ -1,9 +1,8 @@
-import { smallInteger } from "../convert/structs/known-struct.js";
 import { atomName, atomNameFault, atom as atomOf } from "../terms/atom.js";
 import { charlist as charlistOf } from "../terms/builders.js";
 import { Float } from "../terms/float.js";
 import { isAtom, isFloat, isInteger, isTerm } from "../terms/guards.js";
-import { narrowInteger } from "../terms/integer.js";
+import { narrowInteger, smallInteger } from "../terms/integer.js";
 import { isBytes } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
 import { assertTerm } from "../terms/parts.js";

@@ -16,3 +16,9 @@ export function unsignedArgument(value: number, max: number, role: string): numb
   if (Number.isInteger(value) && value >= 0 && value <= max) return Math.abs(value);
   throw new ArgumentError(`${role} must be an integer from 0 to ${max}, not ${show(value)}`);
 }
+
+/** The number, if `term` is a safe integer in either spelling. Otherwise NaN, which is in no range. */
+export function smallInteger(term: unknown): number {
+  const value = typeof term === "bigint" ? narrowInteger(term) : term;
+  return Number.isSafeInteger(value) ? (value as number) : Number.NaN;
+}

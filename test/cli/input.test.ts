@@ -82,6 +82,7 @@ test.each([
   ['{"__proto__": {"termType": "atom"}}', '%{"__proto__" => %{"termType" => "atom"}}'],
   ["<<131, 97, 1>>", "<<131, 97, 1>>"],
   ["g2EB", "1"],
+  ['```json\n{"a": 1}\n```\n', '%{"a" => 1}'],
 ])("encode reads %j whole", async (text, printed) => {
   const { bytes } = await beamterms(["encode"], text);
   expect((await beamterms(["decode"], bytes)).out).toBe(`${printed}\n`);
@@ -95,6 +96,7 @@ test.each([
   ["decode", "<<131, 97, 300>>", "line 1, column 12"],
   ["decode", gzipSync(BLOB).subarray(0, 20), "damaged gzip"],
   ["encode", "[1, 2, ...]", "limit: :infinity"],
+  ["encode", " \n", "empty"],
   ["encode", "{}", "--from"],
   ["encode", "user", "the variable user"],
   ["encode", "[1, %{a: b}\n]", "the variable b"],

@@ -39,6 +39,9 @@ test.each([
   [ex`%{}`, "map", "isMap"],
   [struct("A", {}), "map", "isMap isStruct"],
   [ex`&:m.f/0`, "externalFun", "isFunction"],
+  [beamterms.pid({ node: "n", id: 1, serial: 0, creation: 0 }), "pid", "isPid"],
+  [beamterms.port({ node: "n", id: 1, creation: 0 }), "port", "isPort"],
+  [beamterms.reference({ node: "n", id: [1], creation: 0 }), "reference", "isReference"],
 ])("%o is of type %s, and passes only %s", (term, type, passed) => {
   const guards = Object.keys(beamterms).filter(
     (name) => /^is[A-Z]/.test(name) && name !== "isTerm",

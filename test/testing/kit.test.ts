@@ -1,8 +1,12 @@
 import { ex, float, isAtom, isMap, strictEqual, typeOf } from "beamterms";
 import {
+  arbitraryBitstring,
   arbitraryFloat,
   arbitraryInteger,
+  arbitraryList,
+  arbitraryMap,
   arbitraryTerm,
+  arbitraryTuple,
   matchers,
   startBeam,
 } from "beamterms/testing";
@@ -31,6 +35,20 @@ test("numbers are drawn at the edges where JavaScript and the BEAM part ways", (
   expect(sample(arbitraryFloat())).toEqual(
     expect.arrayContaining([float(1), float(-0), float(5e-324)]),
   );
+});
+
+test.each([
+  [arbitraryBitstring, "bitstring"],
+  [arbitraryList, "list"],
+  [arbitraryTuple, "tuple"],
+  [arbitraryMap, "map"],
+])("%o draws and shrinks within its type", (arbitrary, type) => {
+  expect(new Set(sample(arbitrary()).map(typeOf))).toEqual(new Set([type]));
+  const { counterexample } = fc.check(
+    fc.property(arbitrary(), () => false),
+    { seed: 1 },
+  );
+  expect(typeOf(counterexample[0])).toBe(type);
 });
 
 test("the options bound the types and the atoms", () => {

@@ -2,6 +2,7 @@ import { cycle, Refusal, refuseNonTerm } from "../../convert/refusal.js";
 import { Encoder, type EncodeSettings } from "../../etf/encoder.js";
 import { Output } from "../../etf/output.js";
 import * as tags from "../../etf/tags.js";
+import { shortAtom } from "../../etf/write-leaf.js";
 import { writeFloat, writeInteger } from "../../etf/write-number.js";
 import { EncodeError } from "../../terms/errors.js";
 import { isBytes, isInstance, MAX_WALK_DEPTH } from "../../terms/kind.js";
@@ -63,15 +64,9 @@ function writeAll(output: Output, root: unknown, open: Open[]): void {
   }
 }
 
-function smallAtom(name: string): WireBytes {
-  const bytes = Uint8Array.from(`\0\0${name}`, (character) => character.charCodeAt(0));
-  bytes.set([tags.SMALL_ATOM_EXT, name.length]);
-  return new WireBytes(bytes, 0, bytes.length);
-}
-
-const NIL = /* @__PURE__ */ smallAtom("nil");
-const TRUE = /* @__PURE__ */ smallAtom("true");
-const FALSE = /* @__PURE__ */ smallAtom("false");
+const NIL = /* @__PURE__ */ shortAtom("nil", tags.SMALL_ATOM_EXT);
+const TRUE = /* @__PURE__ */ shortAtom("true", tags.SMALL_ATOM_EXT);
+const FALSE = /* @__PURE__ */ shortAtom("false", tags.SMALL_ATOM_EXT);
 
 /** For what erlpack has no form for. Its readers expect Latin-1 atoms. */
 const EXACT: EncodeSettings = { minorVersion: 1, deterministic: false, keys: "string" };

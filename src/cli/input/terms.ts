@@ -1,9 +1,9 @@
 import { decodeSettings } from "../../etf/options.js";
 import { BeamTermsError } from "../../terms/errors.js";
 import type { Term } from "../../terms/term.js";
+import { readText } from "../../text/charset.js";
 import type { CommonOptions } from "../options.js";
 import { BLOB_FORMS, type BlobForm, gunzipped, isGzip, looksLikeEtf, spellsBlob } from "./blob.js";
-import { readText } from "./charset.js";
 import { readEachEtf, readEtf, within } from "./etf.js";
 import {
   detectLiteral,
@@ -84,10 +84,20 @@ async function readTextTerms(
     const reason = "the input is neither ETF nor text in UTF-8 or UTF-16";
     throw new BeamTermsError("not_text", `${reason}; for MessagePack, add --from msgpack`);
   }
-  const terms = await (form ? readLiteral(text, form, options) : detectLiteral(text, options));
+  if (!options.all && !/\S/.test(text)) throw new BeamTermsError("empty", "the input is empty");
+  const code = unfenced(text);
+  const terms = await (form ? readLiteral(code, form, options) : detectLiteral(code, options));
   const { maxElements, maxDepth, maxAtoms } = options;
   if ((maxElements ?? maxDepth ?? maxAtoms) === undefined) return terms;
   // The decoder is where those limits are counted.
   const { decode, encode } = await import("../../etf/index.js");
   return terms.map((term) => decode(encode(term), { maxElements, maxDepth, maxAtoms }));
+}
+
+/** Without the Markdown fence that a chat puts around code. Lines keep their numbers. */
+function unfenced(text: string): string {
+  const opening = /^\s*```\w*(?=\n)/.exec(text)?.[0];
+  const trimmed = text.trimEnd();
+  if (opening === undefined || !trimmed.endsWith("\n```")) return text;
+  return opening.replace(/`.*/, "") + trimmed.slice(opening.length, -3);
 }

@@ -1,8 +1,9 @@
 import { atom } from "../../terms/atom.js";
+import { smallInteger } from "../../terms/integer.js";
 import { strictEqual } from "../../terms/order.js";
 import { isValidTime, MICROSECOND_DIGITS } from "../../terms/print/calendar.js";
 import { Tuple } from "../../terms/tuple.js";
-import { KnownStruct, smallInteger, type Values } from "./known-struct.js";
+import { KnownStruct, type Values } from "./known-struct.js";
 
 // Each function here gives the text of Elixir's `to_iso8601`, or `undefined` for a struct that is
 // malformed or of another calendar.

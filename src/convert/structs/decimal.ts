@@ -1,6 +1,7 @@
 import { atom } from "../../terms/atom.js";
 import { isInteger } from "../../terms/guards.js";
-import { KnownStruct, smallInteger, type Values } from "./known-struct.js";
+import { smallInteger } from "../../terms/integer.js";
+import { KnownStruct, type Values } from "./known-struct.js";
 
 export const DECIMAL = /* @__PURE__ */ new KnownStruct("Decimal", ["sign", "coef", "exp"]);
 export const NOT_A_NUMBER = /* @__PURE__ */ atom("NaN");

@@ -1,6 +1,5 @@
 import { type Atom, atom } from "../../terms/atom.js";
 import { STRUCT_KEY } from "../../terms/builders.js";
-import { narrowInteger } from "../../terms/integer.js";
 import { mapOfAny, type TermMap } from "../../terms/map/term-map.js";
 import type { Term } from "../../terms/term.js";
 import { FieldReader } from "../field-reader.js";
@@ -35,10 +34,4 @@ export class KnownStruct {
   build(values: readonly Term[]): TermMap {
     return mapOfAny({ keys: this.#keys, values: [...values, this.module] });
   }
-}
-
-/** The number, if `term` is a safe integer in either spelling, and otherwise NaN. */
-export function smallInteger(term: unknown): number {
-  const value = typeof term === "bigint" ? narrowInteger(term) : term;
-  return Number.isSafeInteger(value) ? (value as number) : Number.NaN;
 }

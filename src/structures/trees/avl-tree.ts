@@ -2,11 +2,12 @@ import { struct } from "../../terms/builders.js";
 import { ArgumentError } from "../../terms/errors.js";
 import { externalFun } from "../../terms/funs.js";
 import type { TermMap } from "../../terms/map/term-map.js";
+import { oneOf } from "../../terms/options.js";
 import { compare } from "../../terms/order.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { type Edit, heightOf, insert, NEAREST_ROOT, remove, type Tie, update } from "./avl.js";
-import { checkedOptions, listOf, oneOf } from "./core/arguments.js";
+import { checkedOptions, listOf } from "./core/arguments.js";
 import { ascendingTerms, KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import {
   arrivingOrder,
@@ -79,7 +80,7 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
     if (order !== undefined && comparator !== undefined) {
       throw new ArgumentError("give the option order or the option comparator, not both");
     }
-    const standard = oneOf(order ?? "asc", ["asc", "desc"]) === "asc" ? ASCENDING : DESCENDING;
+    const standard = oneOf("order", order, ["asc", "desc"]) === "desc" ? DESCENDING : ASCENDING;
     return new AvlTree<T>(null, 0, orderOf(options, standard)).putMany(elements);
   }
 

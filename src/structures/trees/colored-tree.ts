@@ -1,4 +1,5 @@
-import { checkedValue, oneOf } from "./core/arguments.js";
+import { oneOf } from "../../terms/options.js";
+import { checkedValue } from "./core/arguments.js";
 import { countOf } from "./core/counted.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
 import type { Link } from "./core/node.js";
@@ -58,7 +59,7 @@ export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
     step: (acc: Acc, node: ColoredNode<K, V>) => Acc,
     traversal: Traversal = "inOrder",
   ): Acc {
-    oneOf(traversal, ["inOrder", "preOrder", "postOrder"]);
+    oneOf("the traversal", traversal, ["inOrder", "preOrder", "postOrder"]);
     let acc = initial;
     walk(this.root, (node, stage, depth) => {
       if (stage !== traversal) return;

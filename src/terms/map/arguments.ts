@@ -11,8 +11,8 @@ export function itemsOf<T>(items: Iterable<T>, role: string): readonly T[] {
 }
 
 /** Checks a callback up front, so that a mistake shows whether or not it would be called. */
-export function assertFunction(callback: unknown): void {
+export function assertFunction(callback: unknown, role = ""): void {
   if (typeof callback !== "function") {
-    throw new ArgumentError(`expected a function, got ${show(callback)}`);
+    throw new ArgumentError(`expected a function${role && ` as ${role}`}, got ${show(callback)}`);
   }
 }

@@ -1,3 +1,4 @@
+import { smallInteger } from "../integer.js";
 import { isBytes, isInstance } from "../kind.js";
 import { decodeUtf8 } from "../utf8.js";
 
@@ -19,12 +20,6 @@ export function calendarFields(name: string): readonly string[] | undefined {
 export const MICROSECOND_DIGITS = 6;
 const MAX_SIGIL_YEAR = 9999;
 const SECONDS_A_DAY = 86_400;
-
-/** The value of an integer, however spelled; otherwise NaN, which fails every range check. */
-function integer(value: unknown): number {
-  const number = typeof value === "bigint" ? Number(value) : value;
-  return Number.isSafeInteger(number) ? (number as number) : Number.NaN;
-}
 
 export function isValidDate(year: number, month: number, day: number): boolean {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
@@ -58,7 +53,7 @@ function timePart(fields: Fields): Part | undefined {
   const pair = fields.get("microsecond");
   if (!isInstance(pair) || pair.termType !== "tuple" || pair.elements.length !== 2)
     return undefined;
-  const [micro, precision] = pair.elements.map(integer) as [number, number];
+  const [micro, precision] = pair.elements.map(smallInteger) as [number, number];
   const unit = 10 ** (MICROSECOND_DIGITS - precision);
   const isExact = isValidMicrosecond(micro, precision) && micro % unit === 0;
   if (!isExact || !isValidTime(hour, minute, second)) return undefined;
@@ -70,7 +65,7 @@ function timePart(fields: Fields): Part | undefined {
 }
 
 function integers(fields: Fields, ...names: [string, string, string]): [number, number, number] {
-  return names.map((name) => integer(fields.get(name))) as [number, number, number];
+  return names.map((name) => smallInteger(fields.get(name))) as [number, number, number];
 }
 
 function textOf(value: unknown): string {
@@ -79,8 +74,8 @@ function textOf(value: unknown): string {
 
 /** `Z`, or `+01:00 CET Europe/Paris`. */
 function zoneText(fields: Fields): string | undefined {
-  const utc = integer(fields.get("utc_offset"));
-  const std = integer(fields.get("std_offset"));
+  const utc = smallInteger(fields.get("utc_offset"));
+  const std = smallInteger(fields.get("std_offset"));
   const zone = `${textOf(fields.get("zone_abbr"))} ${textOf(fields.get("time_zone"))}`;
   if (zone.endsWith(" Etc/UTC")) {
     return utc === 0 && std === 0 && zone === "UTC Etc/UTC" ? "Z" : undefined;
@@ -102,7 +97,7 @@ export function calendarText(name: string, fields: Fields): string | undefined {
   const time = timePart(fields);
   if (name === "Time") return time && `~T[${time[0]}]`;
   const date = datePart(fields);
-  const hasSigil = Math.abs(integer(fields.get("year"))) <= MAX_SIGIL_YEAR;
+  const hasSigil = Math.abs(smallInteger(fields.get("year"))) <= MAX_SIGIL_YEAR;
   if (name === "Date") return date && (hasSigil ? `~D[${date[0]}]` : `Date.new!(${date[1]})`);
   if (date === undefined || time === undefined) return undefined;
   const text = `${date[0]} ${time[0]}`;

@@ -33,12 +33,6 @@ export function entriesOf<K, V>(pairs: Iterable<Pair<K, V>>): Entry<K, V>[] {
   });
 }
 
-/** Returns `choice` if it is one of `choices`, and otherwise throws. */
-export function oneOf<Choice extends string>(choice: Choice, choices: readonly Choice[]): Choice {
-  if (choices.includes(choice)) return choice;
-  throw new ArgumentError(`expected ${choices.map(show).join(" or ")}, got ${show(choice)}`);
-}
-
 /** As in `lists:filtermap`: drop an item, keep it, or keep something else in its place. */
 export type Verdict<Item> = boolean | readonly [true, Item];
 

@@ -1,6 +1,6 @@
 import { ArgumentError } from "../../../terms/errors.js";
+import { oneOf } from "../../../terms/options.js";
 import { show } from "../../../terms/print/flat.js";
-import { oneOf } from "./arguments.js";
 import type { KeyOrder } from "./key-order.js";
 import type { Link, Node } from "./node.js";
 import { find, LEFT, nearest, outermost, RIGHT, type Side } from "./search.js";
@@ -79,5 +79,5 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
 }
 
 function sideOf(direction: Direction): Side {
-  return oneOf(direction, ["ordered", "reversed"]) === "ordered" ? RIGHT : LEFT;
+  return oneOf("the direction", direction, ["ordered", "reversed"]) === "ordered" ? RIGHT : LEFT;
 }

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../../terms/utf8.js";
+import { decodeUtf8 } from "../terms/utf8.js";
 
 /**
  * The text of a file saved as UTF-8 or UTF-16, without its byte order mark and with `\n` for every
