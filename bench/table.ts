@@ -21,7 +21,7 @@ export function size(bytes: number): string {
 }
 
 export function ratio(value: number): string {
-  return `${value.toFixed(value < 10 ? 2 : 0)}×`;
+  return value < 0.005 ? "<0.01×" : `${value.toFixed(value < 10 ? 2 : 0)}×`;
 }
 
 /** The first column's time, then how many times as fast it is as each of the others. */

@@ -2,8 +2,9 @@ import { Atom } from "../terms/atom.js";
 import { DecodeError } from "../terms/errors.js";
 import { platform } from "../terms/platform.js";
 import type { Term } from "../terms/term.js";
-import { WIRE_OVERRUN, type WireBytes } from "../terms/wire-bytes.js";
+import { WIRE_OVERRUN } from "../terms/wire-bytes.js";
 import { truncated } from "./faults.js";
+import type { Known } from "./known.js";
 import { type DecodeSettings, limitError } from "./options.js";
 
 /** Copying an input this small costs less than making views of it. */
@@ -40,14 +41,6 @@ function viewsOfCopy(source: Uint8Array): Views {
   );
   if (source.length > 0) scratch.bytes.set(source);
   return scratch;
-}
-
-/** A term that a cache knows by its bytes. */
-export interface Known {
-  readonly wire: WireBytes;
-  readonly term: Term;
-  /** The last input whose `maxAtoms` it counted towards. */
-  countedIn: number;
 }
 
 /**
@@ -121,8 +114,7 @@ export class Input {
 
   /** Whether the bytes of `known` are those at `start`. If so, it counts as read. */
   isAt(known: Known, start: number): boolean {
-    const { wire } = known;
-    if (start + wire.length > this.wordEnd || !wire.matches(this.view, start)) return false;
+    if (start + known.length > this.wordEnd || !known.matches(this.view, start)) return false;
     if (this.#atoms !== undefined) this.#countKnown(known, start);
     return true;
   }

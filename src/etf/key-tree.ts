@@ -1,7 +1,7 @@
 import { MAX_SMALL_SIZE, type Shape } from "../terms/map/shape.js";
 import type { Term } from "../terms/term.js";
-import { WireBytes } from "../terms/wire-bytes.js";
-import type { Input, Known } from "./input.js";
+import type { Input } from "./input.js";
+import { Known } from "./known.js";
 import { readAtom } from "./read-atom.js";
 import * as tags from "./tags.js";
 
@@ -13,11 +13,9 @@ const MAX_KEY_BYTES = 128;
  * A place in the tree of the key sequences that small maps have had. Most maps repeat an earlier
  * one's keys, which can then be matched as raw bytes, and need no sorting or check for duplicates.
  */
-export class KeyNode implements Known {
+export class KeyNode {
   readonly parent: KeyNode | undefined;
-  readonly term: Term;
-  wire: WireBytes;
-  countedIn = 0;
+  key: Known;
   /** Of the map that ends here, once one has. */
   shape: Shape | undefined = undefined;
   /** For each key of `shape`, its place on the wire, unless that is the same. */
@@ -28,10 +26,9 @@ export class KeyNode implements Known {
   #previous: KeyNode | undefined;
   #children: Map<Term, KeyNode> | undefined;
 
-  constructor(parent: KeyNode | undefined, term: Term, wire: WireBytes) {
+  constructor(parent: KeyNode | undefined, key: Known) {
     this.parent = parent;
-    this.term = term;
-    this.wire = wire;
+    this.key = key;
     this.#position = parent === undefined ? -1 : parent.#position + 1;
   }
 
@@ -40,11 +37,11 @@ export class KeyNode implements Known {
     const { pos } = input;
     let next = this.#latest;
     if (next === undefined) return undefined;
-    if (!input.isAt(next, pos)) {
+    if (!input.isAt(next.key, pos)) {
       next = this.#previous;
-      if (next === undefined || !input.isAt(next, pos)) return undefined;
+      if (next === undefined || !input.isAt(next.key, pos)) return undefined;
     }
-    input.pos = pos + next.wire.length;
+    input.pos = pos + next.key.length;
     return next;
   }
 
@@ -66,7 +63,7 @@ export class KeyNode implements Known {
   }
 
   #add(key: Term, input: Input, start: number): void {
-    const child = new KeyNode(this, key, new WireBytes(input.bytes, start, input.pos));
+    const child = new KeyNode(this, new Known(key, input.bytes, start, input.pos));
     this.#children ??= new Map();
     this.#children.set(key, child);
     this.#expect(child, input, start);
@@ -77,7 +74,7 @@ export class KeyNode implements Known {
   #expect(child: KeyNode, input: Input, start: number): void {
     if (child === this.#latest || child === this.#previous) {
       // Prediction missed it, so it came under another tag.
-      child.wire = new WireBytes(input.bytes, start, input.pos);
+      child.key = new Known(child.key.term, input.bytes, start, input.pos);
     } else {
       this.#previous = this.#latest;
       this.#latest = child;
@@ -88,7 +85,7 @@ export class KeyNode implements Known {
   keys(size: number): Term[] {
     const keys = new Array<Term>(size);
     for (let node: KeyNode = this; node.parent !== undefined; node = node.parent) {
-      keys[node.#position] = node.term;
+      keys[node.#position] = node.key.term;
     }
     return keys;
   }
@@ -109,7 +106,7 @@ export function keyRoot(input: Input, size: number): KeyNode {
 }
 
 function plantRoot(index: number): KeyNode {
-  const root = new KeyNode(undefined, null, new WireBytes(Uint8Array.of(tags.MAP_EXT), 0, 1));
+  const root = new KeyNode(undefined, new Known(null, Uint8Array.of(tags.MAP_EXT), 0, 1));
   roots[index] = root;
   return root;
 }

@@ -1,9 +1,9 @@
 import { atom, atomName, atomNameFault } from "../terms/atom.js";
 import { DecodeError } from "../terms/errors.js";
 import type { AnyAtom } from "../terms/term.js";
-import { WireBytes } from "../terms/wire-bytes.js";
 import { wrongTag } from "./faults.js";
-import type { Input, Known } from "./input.js";
+import type { Input } from "./input.js";
+import { Known } from "./known.js";
 import * as tags from "./tags.js";
 
 const CACHE_BITS = 13;
@@ -30,7 +30,7 @@ function readOtherAtom(input: Input, slot: number, start: number, nameStart: num
   if (older !== undefined && input.isAt(older, start)) return older.term as AnyAtom;
   const term = atomAt(input, start, nameStart);
   if (cache[slot] !== undefined) cache[slot ^ 1] = cache[slot];
-  cache[slot] = { wire: new WireBytes(input.bytes, start, input.pos), term, countedIn: 0 };
+  cache[slot] = new Known(term, input.bytes, start, input.pos);
   return term;
 }
 

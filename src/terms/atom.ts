@@ -11,11 +11,18 @@ export class Atom<Name extends string = string> extends TermObject {
   readonly termType = "atom" as const;
   readonly name: Name;
   #wire: WireBytes | undefined;
+  readonly #initials: number = 0;
 
   /** @internal */
   constructor(name: Name) {
     super();
     this.name = name;
+    this.#initials = initialsOf(name);
+  }
+
+  /** @internal Orders two atoms by their first characters, without reading either name; 0 if alike. */
+  compareInitials(other: Atom): number {
+    return this.#initials - other.#initials;
   }
 
   /** @internal The atom as OTP 26+ writes it, kept here by the encoder. */
@@ -35,6 +42,21 @@ export class Atom<Name extends string = string> extends TermObject {
   toJSON(): Name {
     return this.name;
   }
+}
+
+const INITIALS = 4;
+const BITS_AN_INITIAL = 7;
+const HIGHEST_INITIAL = 127;
+
+/** The first characters as one small integer. It ends at one that is too high to tell from others. */
+function initialsOf(name: string): number {
+  let initials = 0;
+  for (let i = 0, isExact = true; i < INITIALS; i++) {
+    const unit: number = isExact ? Math.min(name.charCodeAt(i) || 0, HIGHEST_INITIAL) : 0;
+    isExact &&= unit < HIGHEST_INITIAL;
+    initials = (initials << BITS_AN_INITIAL) | unit;
+  }
+  return initials;
 }
 
 /** What `atom(name)` returns. */

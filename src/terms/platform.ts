@@ -52,11 +52,8 @@ function isFixedMemory(buffer: ArrayBufferLike): boolean {
 
 /** From this length, validating and transcoding with SIMD repays its extra native calls. */
 const TRANSCODE_FROM = 512;
-/** A text that starts with this many ASCII characters is likely all ASCII, which is a plain copy. */
-const SAMPLED_CHARACTERS = 128;
-/** Text is transcoded in pieces small enough for memory that is already in the cache. */
-const PIECE_CHARACTERS = 16_384;
-const NON_ASCII = /[^\0-\x7f]/;
+/** From this many bytes, a native search repays its call. */
+const SEARCH_FROM = 512;
 
 function nodePlatform(node: typeof import("node:buffer")): Platform {
   const { Buffer, constants, isAscii, isUtf8, transcode } = node;
@@ -64,21 +61,6 @@ function nodePlatform(node: typeof import("node:buffer")): Platform {
     if (bytes.length > constants.MAX_STRING_LENGTH) return undefined;
     if (isAscii(bytes)) return bytes.toString("latin1");
     return isUtf8(bytes) ? transcode(bytes, "utf8", "utf16le").toString("utf16le") : undefined;
-  };
-  const writeLong = (view: Buffer, start: number, text: string): number => {
-    let at = start;
-    for (let from = 0, to = 0; from < text.length; from = to) {
-      to = Math.min(from + PIECE_CHARACTERS, text.length);
-      if (text.codePointAt(to - 1)! > 0xffff) to++;
-      // The room for a piece's UTF-8 first holds its UTF-16.
-      const units = view.subarray(at, at + view.write(text.slice(from, to), at, "utf16le"));
-      try {
-        at += transcode(units, "utf16le", "utf8").copy(view, at);
-      } catch {
-        return -1;
-      }
-    }
-    return at - start;
   };
   return {
     view: (buffer, offset, length) => Buffer.from(buffer, offset, length),
@@ -89,11 +71,13 @@ function nodePlatform(node: typeof import("node:buffer")): Platform {
       return !text.includes(REPLACEMENT) || isUtf8(view.subarray(start, end)) ? text : undefined;
     },
     writeUtf8(view, start, text) {
-      if (text.length >= TRANSCODE_FROM && NON_ASCII.test(text.slice(0, SAMPLED_CHARACTERS))) {
-        return writeLong(view as Buffer, start, text);
-      }
       const written = (view as Buffer).write(text, start);
-      return written === text.length || text.isWellFormed() ? written : -1;
+      if (written === text.length) return written;
+      // A lone surrogate is written as U+FFFD, whose bytes are quicker to search for than it is.
+      const isSuspect =
+        written < SEARCH_FROM ||
+        (view as Buffer).subarray(start, start + written).includes(REPLACEMENT);
+      return isSuspect && !text.isWellFormed() ? -1 : written;
     },
     copyOut(view, length) {
       const memory = Buffer.allocUnsafeSlow(length);

@@ -110,3 +110,11 @@ test("toBytes and toText take iodata 100,000 deep, and name what does not belong
   expect(() => toBytes([256])).toThrow("256 is not valid as iodata");
   expect(() => toText([bytes(255)])).toThrow("<<255>> is not valid as chardata");
 });
+
+test("atom keys sort by code point, wherever they first differ", () => {
+  const letters = ["", "\0", "a", "\x7f", "é", "\uffff", "😀"];
+  const names = letters.flatMap((a) => letters.flatMap((b) => [a + b, `abc${a}${b}`]));
+  const sorted = [...new Set(names)].sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
+  const map = beamterms.TermMap.fromKeys(names.map((name) => atom(name)).reverse(), 0);
+  expect(map.keys().map(String)).toEqual(sorted);
+});

@@ -12,7 +12,8 @@ export interface Entries<K = Term, V = unknown> {
 /** Key order for keys that are known to be terms, which spares the commonest their checks. */
 function compareKeys(a: Term, b: Term): number {
   if (typeof a === "string" && typeof b === "string") return compareText(a, b);
-  if (a instanceof Atom && b instanceof Atom) return compareText(a.name, b.name);
+  if (a instanceof Atom && b instanceof Atom)
+    return a.compareInitials(b) || compareText(a.name, b.name);
   return compareStrict(a, b);
 }
 
