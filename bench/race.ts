@@ -1,4 +1,5 @@
 import { keep, measure } from "./peers/measure.js";
+import { shuffled } from "./random.js";
 
 /** One thing to time. With `prepare`, each call gets an input of its own, made outside the timing. */
 export type Entrant = (() => unknown) | { prepare: () => unknown; run: (input: never) => unknown };
@@ -14,14 +15,15 @@ const NANOSECONDS_A_TURN = 60e6;
 
 /**
  * Times a whole field in one process. In each round every entrant gets a turn, so that none is timed
- * by a JIT that saw one input only, and a slow spell of the machine falls on all alike. A turn's time
+ * by a JIT that saw one input only, and a slow spell of the machine falls on all alike. The order
+ * changes each round, or one entrant would always collect the garbage of the same other. A turn's time
  * is a mean, so garbage collection counts; the result is the median of the rounds.
  */
 export async function race(field: Field, rounds = ROUNDS, warmUpRounds = 2): Promise<Times> {
   const turns = mapField(field, (): number[] => []);
   for (let round = -warmUpRounds; round < rounds; round++) {
     for (const [row, entrants] of Object.entries(field)) {
-      for (const [column, entrant] of Object.entries(entrants)) {
+      for (const [column, entrant] of shuffled(Object.entries(entrants), 7919 * (round + 99))) {
         const time = await turn(entrant);
         if (round >= 0) turns[row][column].push(time);
       }
