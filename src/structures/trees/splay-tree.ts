@@ -148,27 +148,24 @@ function descend<K, V>(root: Link<K, V>, key: K, keys: KeyOrder<K>): Descent<K, 
  */
 function splay<K, V>(path: readonly Node<K, V>[], node: Node<K, V>, side: number): Node<K, V> {
   let { left, right } = node;
-  const wentLeft = (i: number): boolean =>
-    i === path.length - 1 ? side < 0 : path[i]!.left === path[i + 1];
-  const absorb = (i: number): void => {
-    const ancestor = path[i]!;
-    if (wentLeft(i)) right = counted(ancestor, right, ancestor.right);
-    else left = counted(ancestor, ancestor.left, left);
-  };
-  let at = path.length - 1;
-  for (; at > 0; at -= 2) {
+  let below: Node<K, V> | undefined;
+  for (let at = path.length - 1; at >= 0; at -= 2) {
     const parent = path[at]!;
-    const grandparent = path[at - 1]!;
-    if (wentLeft(at) !== wentLeft(at - 1)) {
-      absorb(at);
-      absorb(at - 1);
-    } else if (wentLeft(at)) {
+    const wentLeft = below === undefined ? side < 0 : parent.left === below;
+    const grandparent = at > 0 ? path[at - 1]! : undefined;
+    if (grandparent === undefined || wentLeft !== (grandparent.left === parent)) {
+      if (wentLeft) right = counted(parent, right, parent.right);
+      else left = counted(parent, parent.left, left);
+      if (grandparent === undefined) break;
+      if (wentLeft) left = counted(grandparent, grandparent.left, left);
+      else right = counted(grandparent, right, grandparent.right);
+    } else if (wentLeft) {
       right = counted(parent, right, counted(grandparent, parent.right, grandparent.right));
     } else {
       left = counted(parent, counted(grandparent, grandparent.left, parent.left), left);
     }
+    below = grandparent;
   }
-  if (at === 0) absorb(0);
   return counted(node, left, right);
 }
 

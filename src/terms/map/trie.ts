@@ -154,7 +154,12 @@ function remove(node: Branch | Chain, shift: number, hash: number, key: Term): B
   if (child === node[slot]) return node;
   const copy = node.slice();
   copy[slot] = child;
-  return child === null && copy.every((other) => other === null) ? null : copy;
+  return child === null && isEmpty(copy) ? null : copy;
+}
+
+function isEmpty(branch: Branch): boolean {
+  for (let slot = 0; slot <= SLOT_MASK; slot++) if (branch[slot] !== null) return false;
+  return true;
 }
 
 /** The chain without one of its leaves. */
