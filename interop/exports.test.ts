@@ -25,7 +25,8 @@ for (const [module, page, heading, ours] of [
       const covered = nameTable(page, heading)
         .filter(
           ({ members, isLeftOut }) =>
-            isLeftOut || members.every((name) => name in ours || name in (ours.prototype ?? {})),
+            isLeftOut ||
+            members.every((name) => name in ours || (ours.prototype && name in ours.from())),
         )
         .flatMap((row) => row.upstream);
       expect(names.size).toBeGreaterThan(10);

@@ -1,5 +1,5 @@
 // Terms on which the BEAM's own answer varies between releases or runs, and so can judge nothing.
-import { Float, isAtom, isMap, isNativeRecord, LocalFun, type Term } from "beamterms";
+import { Float, isAtom, isMap, isNativeRecord, LocalFun, type Term, typeOf } from "beamterms";
 import { everyPart } from "../src/terms/parts.js";
 
 export function holds(term: Term, test: (part: Term) => boolean): boolean {
@@ -27,4 +27,10 @@ export function hasSealedAtomKeyedMap(term: Term): boolean {
     term,
     (part) => (part instanceof LocalFun || isNativeRecord(part)) && hasAtomKeyedMap(part),
   );
+}
+
+/** OTP 25 can find a map of over 32 keys unequal to itself, if its keys hold identifiers or funs. */
+export function hasLargeMapOfOpaqueKeys(term: Term): boolean {
+  const isOpaque = (part: Term) => /^(pid|port|reference|\w+Fun)$/.test(typeOf(part));
+  return holds(term, (part) => isMap(part) && part.size > 32 && holds(part.keys(), isOpaque));
 }

@@ -3,7 +3,7 @@ import { arbitraryTerm } from "beamterms/testing";
 import fc from "fast-check";
 import { ALL_TYPES } from "../arbitraries.js";
 import type { Check } from "../check.js";
-import { hasUnsettledKeys } from "../vm-dependent.js";
+import { hasLargeMapOfOpaqueKeys, hasUnsettledKeys } from "../vm-dependent.js";
 
 const sameBytes = (a: Uint8Array, b: Uint8Array) => Buffer.compare(a, b) === 0;
 
@@ -71,7 +71,12 @@ export default [
     name: "codec-read-back",
     runtime: "erlang",
     call: ":codec_judge.read_back",
-    inputs: fc.tuple(arbitraryTerm(), options).map(([term, how]) => [term, encode(term, how)]),
+    inputs: fc
+      .tuple(
+        arbitraryTerm().filter((term) => !hasLargeMapOfOpaqueKeys(term)),
+        options,
+      )
+      .map(([term, how]) => [term, encode(term, how)]),
     ours: (term: Term, bytes: Term) => [strictEqual(decode(toBytes(bytes)), term), term],
     runs: 100_000,
     recorded: 200,

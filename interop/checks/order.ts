@@ -3,7 +3,11 @@ import { arbitraryTerm, type TermOptions } from "beamterms/testing";
 import fc from "fast-check";
 import type { Check } from "../check.js";
 import { chooser, nearby } from "../nearby.js";
-import { hasNegativeZero, hasSealedAtomKeyedMap } from "../vm-dependent.js";
+import {
+  hasLargeMapOfOpaqueKeys,
+  hasNegativeZero,
+  hasSealedAtomKeyedMap,
+} from "../vm-dependent.js";
 
 /** A fifth of the pairs are unrelated; the others differ by up to two small changes. */
 function pairs(options: TermOptions) {
@@ -35,9 +39,20 @@ export default [
   {
     ...order,
     name: "order",
-    inputs: pairs({}).filter((pair) => !hasNegativeZero(pair)),
+    inputs: pairs({}).filter((pair) => !hasNegativeZero(pair) && !hasLargeMapOfOpaqueKeys(pair)),
     runs: 100_000,
     recorded: 200,
+  },
+  {
+    ...order,
+    name: "order-opaque-keys",
+    inputs: pairs({
+      types: ["integer", "pid", "reference", "externalFun", "map"],
+      maxDepth: 1,
+    }).filter(hasLargeMapOfOpaqueKeys),
+    runs: 200,
+    recorded: 5,
+    minOtp: 27,
   },
   {
     ...order,
