@@ -1,15 +1,9 @@
 import { copyFile, readFile } from "node:fs/promises";
 import type { Plugin } from "esbuild";
 import { defineConfig } from "tsup";
+import { ENTRIES } from "./entries.js";
 
-const library = {
-  index: "src/index.ts",
-  schema: "src/schema/index.ts",
-  erlpack: "src/bridges/erlpack/index.ts",
-  msgpack: "src/bridges/msgpack/index.ts",
-  node: "src/node/index.ts",
-  testing: "src/testing/index.ts",
-};
+const library = Object.fromEntries(ENTRIES.map(({ file, source }) => [file, source]));
 
 /**
  * pako builds its table of deflate levels as it loads, which keeps all of deflate in a bundle that

@@ -1,16 +1,14 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { ENTRIES } from "./entries.js";
 
 const MINUTE = 60_000;
 
-const source = (path: string) => fileURLToPath(new URL(`src/${path}/index.ts`, import.meta.url));
-
 // Tests import the package by name, as users do, and get its source.
-const alias = [
-  { find: /^beamterms$/, replacement: source(".") },
-  { find: /^beamterms\/(erlpack|msgpack)$/, replacement: source("bridges/$1") },
-  { find: /^beamterms\/(schema|node|testing)$/, replacement: source("$1") },
-];
+const alias = ENTRIES.map(({ specifier, source }) => ({
+  find: new RegExp(`^${specifier}$`),
+  replacement: fileURLToPath(new URL(source, import.meta.url)),
+}));
 
 const project = (name: string, include: string, timeout: number) => ({
   resolve: { alias },

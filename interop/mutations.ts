@@ -1,7 +1,7 @@
 import { encode } from "beamterms";
 import { arbitraryTerm } from "beamterms/testing";
 import fc from "fast-check";
-import { layoutAt } from "../src/etf/layout.js";
+import { extentAt } from "../src/etf/scan/extent.js";
 import * as tags from "../src/etf/tags.js";
 
 const TELLING_BYTES = [0, 0, 1, 2, 3, 8, 127, 128, 255, ...Object.values(tags)].filter(
@@ -53,7 +53,7 @@ export function partOffsets(bytes: Uint8Array): number[] {
   try {
     for (let at = 1, pending = 1; pending > 0 && at < bytes.length; pending--) {
       offsets.push(at);
-      const { size, children } = layoutAt(bytes, at) ?? { size: bytes.length, children: 0 };
+      const { size, children } = extentAt(bytes, at) ?? { size: bytes.length, children: 0 };
       at += size;
       pending += children;
     }

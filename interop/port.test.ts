@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { expectToEnd, expectToRun } from "../test/support/processes.js";
 import { liveBeam, skipElixir } from "./live.js";
 
-const worker = fileURLToPath(new URL("../test/node/worker.js", import.meta.url));
+const worker = fileURLToPath(new URL("../test/port/worker.js", import.meta.url));
 
 const OPEN = `
   open = fn ->

@@ -1,7 +1,51 @@
-export * from "./convert/index.js";
-export * from "./etf/index.js";
-export * from "./structures/index.js";
-export * from "./structures/trees/index.js";
-export * from "./terms/hash/index.js";
-export * from "./terms/index.js";
-export * from "./text/index.js";
+export {
+  ArgumentError,
+  BadMapError,
+  BeamTermsError,
+  DecodeError,
+  EncodeError,
+  KeyError,
+  ParseError,
+} from "./base/errors.js";
+export { fromJS } from "./convert/from-js.js";
+export { type PlainValue, toJS } from "./convert/to-js.js";
+export { decode, decodeFirst } from "./etf/decode.js";
+export { type EncodeOptions, encode } from "./etf/encode.js";
+export type { DecodeOptions } from "./etf/options.js";
+export { decodeStream, StreamDecoder, type StreamOptions } from "./etf/stream/stream.js";
+export { Access } from "./structures/access/access.js";
+export type { Accessor } from "./structures/access/accessors.js";
+export type { Accessible } from "./structures/access/containers.js";
+export { getAndUpdateIn, getIn, popIn, putIn, updateIn } from "./structures/access/nested.js";
+export type { KeywordList } from "./structures/keyword/entries.js";
+export { Keyword } from "./structures/keyword/keyword.js";
+export { MapSet } from "./structures/map-set.js";
+export { AvlTree } from "./structures/trees/avl-tree.js";
+export { BalancedTree } from "./structures/trees/balanced-tree.js";
+export { GbSet } from "./structures/trees/gb-set.js";
+export { GbTree } from "./structures/trees/gb-tree.js";
+export { RbTree } from "./structures/trees/rb-tree.js";
+export { RedBlackTree } from "./structures/trees/red-black-tree.js";
+export { ShallowTree } from "./structures/trees/shallow-tree.js";
+export { SplayTree } from "./structures/trees/splay-tree.js";
+export { Atom, atom, atomName } from "./terms/atom.js";
+export { Bitstring, bitstring } from "./terms/bitstring.js";
+export { charlist, keyword, struct } from "./terms/builders.js";
+export { Float, float } from "./terms/float.js";
+export { ExternalFun, externalFun, LocalFun } from "./terms/funs.js";
+export * from "./terms/guards.js";
+export { compareTerms } from "./terms/hash/compare-terms.js";
+export { phash } from "./terms/hash/phash.js";
+export { phash2 } from "./terms/hash/phash2.js";
+export { Pid, Port, pid, port, Reference, reference } from "./terms/identifiers.js";
+export { ImproperList, improperList } from "./terms/improper-list.js";
+export { toBytes, toText } from "./terms/iodata.js";
+export { typeOf } from "./terms/kind.js";
+export { TermMap } from "./terms/map/term-map.js";
+export { NativeRecord } from "./terms/native-record.js";
+export { compare, compareStrict, equal, strictEqual } from "./terms/order.js";
+export type { AnyAtom, Term, TermType } from "./terms/term.js";
+export { Tuple, tuple } from "./terms/tuple.js";
+export { POP } from "./terms/update.js";
+export { type InspectOptions, inspect } from "./text/inspect.js";
+export { erl, ex, type ParseOptions, parse } from "./text/parse.js";

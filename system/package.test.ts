@@ -62,10 +62,11 @@ test("import and require give one copy of each class, for every entry, without f
       s.tuple().toTerm([]) instanceof Tuple,
       fromMsgpack(toMsgpack(tuple(), exact), exact) instanceof Tuple,
       require("beamterms/erlpack").pack(tuple())[1] === 104,
-      typeof require("beamterms/node").servePort === "function",
+      typeof require("beamterms/port").servePort === "function",
+      require("beamterms/node") === require("beamterms/port"),
     ));`;
   expect(node(app, "commonjs", code).replace(/\p{Cc}\[\d+m/gu, "")).toBe(
-    "true true true true true\n",
+    "true true true true true true\n",
   );
 });
 

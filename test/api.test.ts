@@ -2,11 +2,12 @@
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { ENTRIES } from "../entries.js";
 import { beamterms } from "./support/command.js";
 import { filesUnder, read, root } from "./support/examples.js";
 
-const ENTRIES = ["index", "schema", "erlpack", "msgpack", "node", "testing"];
-const declarations = ENTRIES.map((entry) => join(root, `dist/${entry}.d.ts`));
+const declarations = ENTRIES.map(({ file }) => join(root, `dist/${file}.d.ts`));
+const labelOf = ({ specifier }) => specifier.split("/")[1] ?? "index";
 
 /** Each entry's exports, and the members that the package itself declares on them. */
 function publicNames() {
@@ -31,7 +32,7 @@ function publicNames() {
           exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
         const types = [checker.getTypeOfSymbol(symbol), checker.getDeclaredTypeOfSymbol(symbol)];
         const members = types.flatMap((type) => checker.getPropertiesOfType(type).filter(isOurs));
-        const name = `${ENTRIES[i]} ${exported.name}`;
+        const name = `${labelOf(ENTRIES[i])} ${exported.name}`;
         return [name, ...new Set(members.map((member) => `${name}.${member.name}`))];
       }),
   );
@@ -52,6 +53,17 @@ async function flags() {
 test("the public names are those of api.txt", async () => {
   const names = [...publicNames(), ...(await flags())].sort();
   await expect(`${names.join("\n")}\n`).toMatchFileSnapshot("api.txt");
+});
+
+test("package.json exports the entries of entries.ts", () => {
+  const entries = ENTRIES.map(({ specifier, file }) => [
+    specifier.replace("beamterms", "."),
+    { types: `./dist/${file}.d.ts`, default: `./dist/${file}.js` },
+  ]);
+  expect(JSON.parse(read("package.json")).exports).toEqual({
+    ...Object.fromEntries(entries),
+    "./package.json": "./package.json",
+  });
 });
 
 test("no declaration has the type any", () => {

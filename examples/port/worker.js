@@ -1,5 +1,5 @@
 import { toText } from "beamterms";
-import { servePort } from "beamterms/node";
+import { servePort } from "beamterms/port";
 
 // Splits text into words by Unicode's rules, which Node has and the BEAM lacks.
 await servePort(

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { Beam } from "../testing/beam/beam.js";
-import { startBeam } from "../testing/beam/start.js";
+import type { Beam } from "../beam/beam.js";
+import { startBeam } from "../beam/start.js";
 import { choice, wholeNumber } from "./options.js";
 
 export interface BeamFlags {

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { ArgumentError } from "../terms/errors.js";
+import { ArgumentError } from "../base/errors.js";
 
 export const INPUT = "a file, pasted text, or - for standard input (the default)";
 

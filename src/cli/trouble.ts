@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from "node:util";
-import { BeamTermsError, ParseError } from "../terms/errors.js";
-import { escapeControls } from "./output/escape.js";
+import { BeamTermsError, ParseError } from "../base/errors.js";
+import { escapeControls } from "../base/messages.js";
 
 /** An error that is told with the input or the form in which it arose. */
 class PlacedError extends BeamTermsError {

@@ -1,3 +1,4 @@
+import { oneOf } from "../terms/arguments.js";
 import { atom } from "../terms/atom.js";
 import { struct } from "../terms/builders.js";
 import { isTerm } from "../terms/guards.js";
@@ -6,8 +7,7 @@ import { isInstance, termTypeOf } from "../terms/kind.js";
 import { firstRepeat, sortedPositions } from "../terms/map/entries.js";
 import { Shape } from "../terms/map/shape.js";
 import { mapOfAny, mapOfOrdered, TermMap } from "../terms/map/term-map.js";
-import { oneOf } from "../terms/options.js";
-import { keyStep } from "../terms/path.js";
+import { keyStep } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
 import type { Term, TermInstance } from "../terms/term.js";
 import { Tuple, tuple } from "../terms/tuple.js";

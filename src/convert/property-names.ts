@@ -1,6 +1,5 @@
-import { atomName } from "../terms/atom.js";
-import { STRUCT_KEY } from "../terms/builders.js";
-import { ArgumentError, EncodeError } from "../terms/errors.js";
+import { ArgumentError, EncodeError } from "../base/errors.js";
+import { atomName, STRUCT_KEY } from "../terms/atom.js";
 import { isAtom, isBinary, isFloat, isList } from "../terms/guards.js";
 import { toText } from "../terms/iodata.js";
 import { TermMap } from "../terms/map/term-map.js";

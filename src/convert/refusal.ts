@@ -1,14 +1,15 @@
-import { EncodeError, type Path } from "../terms/errors.js";
+import type { EncodeCode } from "../base/error-codes.js";
+import { EncodeError, type Path } from "../base/errors.js";
 import { describeNonTerm } from "../terms/kind.js";
 
 /** A value that cannot become a term, on its way to whoever knows the path to it. */
 export class Refusal {
-  readonly #code: string;
+  readonly #code: EncodeCode;
   readonly #reason: string;
   /** The path below the value that was being converted, innermost first. */
   readonly #below: (string | number)[] = [];
 
-  constructor(code: string, reason: string) {
+  constructor(code: EncodeCode, reason: string) {
     this.#code = code;
     this.#reason = reason;
   }

@@ -1,8 +1,8 @@
-import { Atom } from "../terms/atom.js";
-import { STRUCT_KEY } from "../terms/builders.js";
-import { BeamTermsError } from "../terms/errors.js";
+import { EncodeError } from "../base/errors.js";
+import { narrowInteger } from "../base/integer.js";
+import { defineOwn, isInherited, type Properties } from "../base/properties.js";
+import { Atom, STRUCT_KEY } from "../terms/atom.js";
 import { Float } from "../terms/float.js";
-import { narrowInteger } from "../terms/integer.js";
 import { isBytes, isInstance, notATerm } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
 import { Shape } from "../terms/map/shape.js";
@@ -10,7 +10,6 @@ import { TermMap } from "../terms/map/term-map.js";
 import { printFlat } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
-import { defineOwn, isInherited, type Properties } from "./properties.js";
 import { propertyNames } from "./property-names.js";
 import { Refusal } from "./refusal.js";
 import { MAP_SET, mapSetMembers } from "./structs/map-set.js";
@@ -28,8 +27,8 @@ export type PlainValue =
   | { [name: string]: PlainValue };
 
 /**
- * What a plain view makes of the leaves that formats disagree on. A `BeamTermsError` that one of
- * these throws comes out as an `EncodeError` with the same code and the leaf's path.
+ * What a plain view makes of the leaves that formats disagree on. An `EncodeError` that one of
+ * these throws comes out with the leaf's path.
  */
 export interface Leaves {
   /** A `number` if the integer is safe, and otherwise a `bigint`. */
@@ -84,7 +83,7 @@ function view(term: unknown, leaves: Leaves | undefined, depth: number): unknown
     if (isBytes(term)) return leaves === undefined ? term : leaves.bytes(term);
     if (isInstance(term)) return printFlat(term);
   }
-  throw notATerm(term);
+  throw new Refusal("not_a_term", notATerm(term).message);
 }
 
 function viewElements(
@@ -178,6 +177,6 @@ function checkDepth(depth: number): void {
 /** An error on its way out of the walk gathers its path, so that success pays for none. */
 function refusalOf(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
-  if (error instanceof BeamTermsError) return new Refusal(error.code, error.message);
+  if (error instanceof EncodeError) return new Refusal(error.code, error.message);
   throw error;
 }

@@ -8,10 +8,10 @@ import {
   zlibInflate,
   zlibInflateInit,
 } from "pako";
-import { DecodeError } from "../terms/errors.js";
-import { truncated } from "./faults.js";
+import { DecodeError } from "../base/errors.js";
+import { unsignedAt } from "../base/integer.js";
+import { truncated } from "./errors.js";
 import { type DecodeSettings, limitError } from "./options.js";
-import { unsignedAt } from "./source.js";
 
 /** The version byte, the tag and the inflated size. */
 export const COMPRESSED_HEADER_BYTES = 6;

@@ -1,10 +1,8 @@
-import { DecodeError } from "../terms/errors.js";
+import { DecodeError } from "../base/errors.js";
 import type { Term } from "../terms/term.js";
 import { inflateTerm } from "./compression.js";
-import { Decoder } from "./decoder.js";
-import { relocated } from "./faults.js";
-import { Input } from "./input.js";
-import { pathTo } from "./locate.js";
+import { asBytes, type BinaryInput, notEtf } from "./envelope.js";
+import { relocated } from "./errors.js";
 import {
   checkInputSize,
   type DecodeOptions,
@@ -12,8 +10,9 @@ import {
   decodeSettings,
   limitError,
 } from "./options.js";
-import { notEtf } from "./sniff.js";
-import { asBytes, type BinaryInput } from "./source.js";
+import { Decoder } from "./read/decoder.js";
+import { Input } from "./read/input.js";
+import { pathTo } from "./scan/locate.js";
 import { COMPRESSED, VERSION } from "./tags.js";
 
 export interface Decoded {

@@ -1,12 +1,12 @@
+import { EncodeError } from "../base/errors.js";
 import { type FromJSOptions, keyStyle } from "../convert/from-js.js";
-import { EncodeError } from "../terms/errors.js";
-import { oneOf } from "../terms/options.js";
+import { oneOf } from "../terms/arguments.js";
 import { COMPRESSED_HEADER_BYTES, deflateBody } from "./compression.js";
-import { Encoder, type EncodeSettings } from "./encoder.js";
 import { type PacketSize, packetSize } from "./options.js";
-import { Output } from "./output.js";
 import { COMPRESSED, VERSION } from "./tags.js";
-import type { MinorVersion } from "./write-leaf.js";
+import { Encoder, type EncodeSettings } from "./write/encoder.js";
+import type { MinorVersion } from "./write/leaves.js";
+import { Output } from "./write/output.js";
 
 export interface EncodeOptions extends FromJSOptions {
   /** As `term_to_binary`'s: 2 by default; 1 writes Latin-1 atoms; 0 also writes floats as text. */

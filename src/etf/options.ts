@@ -1,5 +1,5 @@
-import { ArgumentError, DecodeError } from "../terms/errors.js";
-import { oneOf } from "../terms/options.js";
+import { ArgumentError, DecodeError } from "../base/errors.js";
+import { oneOf } from "../terms/arguments.js";
 import { show } from "../terms/print/flat.js";
 
 export interface DecodeOptions {

@@ -15,8 +15,8 @@ import {
   ZONE_AT,
 } from "../convert/structs/calendar.js";
 import type { Values } from "../convert/structs/known-struct.js";
+import { oneOf } from "../terms/arguments.js";
 import { isTerm } from "../terms/guards.js";
-import { oneOf } from "../terms/options.js";
 import { strictEqual } from "../terms/order.js";
 import { isValidDate, MICROSECOND_DIGITS } from "../terms/print/calendar.js";
 import { show } from "../terms/print/flat.js";

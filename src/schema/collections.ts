@@ -2,7 +2,7 @@ import { MAP_SET, mapSetMembers } from "../convert/structs/map-set.js";
 import type { Entries } from "../terms/map/entries.js";
 import { firstRepeat, sortedPositions } from "../terms/map/entries.js";
 import { mapOfAny, TermMap } from "../terms/map/term-map.js";
-import { keyStep } from "../terms/path.js";
+import { keyStep } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";

@@ -1,12 +1,12 @@
+import { ArgumentError } from "../base/errors.js";
+import { either } from "../base/messages.js";
+import { assertFunction, oneOf } from "../terms/arguments.js";
 import { atom } from "../terms/atom.js";
-import { ArgumentError } from "../terms/errors.js";
 import { isAtom } from "../terms/guards.js";
-import { assertFunction } from "../terms/map/arguments.js";
-import { oneOf } from "../terms/options.js";
 import { show } from "../terms/print/flat.js";
 import { MISMATCH, Miss } from "./miss.js";
 import { type Infer, type Schema, type Sides, schema, sidesOf, symmetric } from "./schema.js";
-import { either, type Run, type Side, side } from "./side.js";
+import { type Run, type Side, side } from "./side.js";
 
 /** How many `lazy` schemas may be open at once. The walk uses the call stack. */
 const MAX_RECURSION = 1024;

@@ -1,7 +1,7 @@
+import { MAX_INTEGER_BYTES, narrowInteger, smallInteger } from "../base/integer.js";
 import { DECIMAL, decimalText, INFINITE, NOT_A_NUMBER } from "../convert/structs/decimal.js";
 import type { Values } from "../convert/structs/known-struct.js";
 import { isAtom } from "../terms/guards.js";
-import { MAX_INTEGER_BYTES, narrowInteger, smallInteger } from "../terms/integer.js";
 import type { Term } from "../terms/term.js";
 import { MISMATCH, Miss } from "./miss.js";
 import type { Schema } from "./schema.js";

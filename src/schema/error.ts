@@ -1,5 +1,6 @@
-import { STRUCT_KEY } from "../terms/builders.js";
-import { BeamTermsError, type Path, showPath } from "../terms/errors.js";
+import type { Code, SchemaCode } from "../base/error-codes.js";
+import { BeamTermsError, type Path, showPath } from "../base/errors.js";
+import { STRUCT_KEY } from "../terms/atom.js";
 import { isStruct } from "../terms/guards.js";
 import { show } from "../terms/print/flat.js";
 import { MAX_ISSUES, type Miss } from "./miss.js";
@@ -20,11 +21,12 @@ const ISSUES_IN_MESSAGE = 10;
 /** A term or value that does not fit a schema. */
 export class SchemaError extends BeamTermsError {
   override readonly name: string = "SchemaError";
+  declare readonly code: Code<SchemaCode>;
   /** Every problem, up to 10,000. */
   readonly issues: readonly Issue[];
 
   /** @internal */
-  constructor(code: string, issues: readonly Issue[]) {
+  constructor(code: Code<SchemaCode>, issues: readonly Issue[]) {
     super(code, summary(issues));
     this.issues = issues;
   }

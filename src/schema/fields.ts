@@ -1,5 +1,5 @@
-import { defineOwn, isInherited, type Properties } from "../convert/properties.js";
-import { ArgumentError } from "../terms/errors.js";
+import { ArgumentError } from "../base/errors.js";
+import { defineOwn, isInherited, type Properties } from "../base/properties.js";
 import { termTypeOf } from "../terms/kind.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";

@@ -1,6 +1,6 @@
 import { atom } from "../terms/atom.js";
 import { isAtom } from "../terms/guards.js";
-import { keyStep } from "../terms/path.js";
+import { keyStep } from "../terms/paths.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { Fields, isRecord, type ObjectOf, type Shape } from "./fields.js";

@@ -1,17 +1,18 @@
+import { narrowInteger, smallInteger } from "../base/integer.js";
+import { either } from "../base/messages.js";
+import { decodeUtf8, encodeUtf8, isCodePoint } from "../base/utf8.js";
 import { atomName, atomNameFault, atom as atomOf } from "../terms/atom.js";
 import { charlist as charlistOf } from "../terms/builders.js";
 import { Float } from "../terms/float.js";
 import { isAtom, isFloat, isInteger, isTerm } from "../terms/guards.js";
-import { narrowInteger, smallInteger } from "../terms/integer.js";
 import { isBytes } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
 import { assertTerm } from "../terms/parts.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
-import { decodeUtf8, encodeUtf8, isCodePoint } from "../terms/utf8.js";
 import { MISMATCH, Miss } from "./miss.js";
 import { type Schema, schema, symmetric } from "./schema.js";
-import { either, type Side, side } from "./side.js";
+import { type Side, side } from "./side.js";
 
 /** Any term, as it is. */
 export const term: Schema<Term> = /* @__PURE__ */ symmetric(() =>

@@ -1,11 +1,10 @@
+import type { Properties } from "../base/properties.js";
 import { FieldReader } from "../convert/field-reader.js";
-import type { Properties } from "../convert/properties.js";
-import { atom, atomNameFault } from "../terms/atom.js";
-import { STRUCT_KEY } from "../terms/builders.js";
+import { atom, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
 import { pick } from "../terms/map/entries.js";
 import { Shape } from "../terms/map/shape.js";
 import { mapOfAny, TermMap } from "../terms/map/term-map.js";
-import { keyStep } from "../terms/path.js";
+import { keyStep } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import type { Fields } from "./fields.js";

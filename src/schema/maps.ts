@@ -1,7 +1,7 @@
+import { ArgumentError } from "../base/errors.js";
+import { oneOf } from "../terms/arguments.js";
 import { atom, moduleAtom } from "../terms/atom.js";
-import { ArgumentError } from "../terms/errors.js";
 import { TermMap } from "../terms/map/term-map.js";
-import { oneOf } from "../terms/options.js";
 import { assertTerm } from "../terms/parts.js";
 import { show } from "../terms/print/flat.js";
 import { Fields, isRecord, type ObjectOf, type Shape } from "./fields.js";

@@ -1,8 +1,8 @@
+import { ArgumentError } from "../base/errors.js";
 import { decode } from "../etf/decode.js";
 import { type EncodeOptions, encode } from "../etf/encode.js";
+import type { BinaryInput } from "../etf/envelope.js";
 import type { DecodeOptions } from "../etf/options.js";
-import type { BinaryInput } from "../etf/source.js";
-import { ArgumentError } from "../terms/errors.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { type Issue, issuesOf, SchemaError } from "./error.js";

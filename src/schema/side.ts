@@ -33,10 +33,3 @@ export function side(
 ): Side {
   return { expected: typeof expected === "string" ? () => expected : expected, convert, isTag };
 }
-
-/** Joins descriptions as `a, b or c`, each once. */
-export function either(descriptions: readonly string[]): string {
-  const distinct = [...new Set(descriptions)];
-  const last = distinct.pop()!;
-  return distinct.length === 0 ? last : `${distinct.join(", ")} or ${last}`;
-}

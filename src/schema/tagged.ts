@@ -1,5 +1,5 @@
+import { ArgumentError } from "../base/errors.js";
 import { atom } from "../terms/atom.js";
-import { ArgumentError } from "../terms/errors.js";
 import { show } from "../terms/print/flat.js";
 import { Tuple } from "../terms/tuple.js";
 import { union } from "./combinators.js";

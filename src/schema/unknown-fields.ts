@@ -1,5 +1,5 @@
-import type { Properties } from "../convert/properties.js";
-import { oneOf } from "../terms/options.js";
+import type { Properties } from "../base/properties.js";
+import { oneOf } from "../terms/arguments.js";
 import type { Term } from "../terms/term.js";
 import type { Fields } from "./fields.js";
 import { MISMATCH, Miss, withPart } from "./miss.js";

@@ -1,8 +1,8 @@
+import { ArgumentError } from "../base/errors.js";
+import { assertFunction, itemsOf } from "../terms/arguments.js";
 import { atom } from "../terms/atom.js";
 import { struct } from "../terms/builders.js";
-import { ArgumentError } from "../terms/errors.js";
 import { isMap, isStruct } from "../terms/guards.js";
-import { assertFunction, itemsOf } from "../terms/map/arguments.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat, show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";

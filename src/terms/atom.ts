@@ -1,8 +1,8 @@
-import { ArgumentError } from "./errors.js";
+import { ArgumentError } from "../base/errors.js";
+import type { WireBytes } from "../base/wire-bytes.js";
 import { show } from "./print/flat.js";
 import type { AnyAtom } from "./term.js";
 import { TermObject } from "./term-object.js";
-import type { WireBytes } from "./wire-bytes.js";
 
 export const MAX_ATOM_CHARACTERS = 255;
 
@@ -165,3 +165,6 @@ export function moduleAtom(name: string): AnyAtom {
   const isAlias = /^[A-Z]/.test(name) && name !== "Elixir" && !name.startsWith("Elixir.");
   return atom(isAlias ? `Elixir.${name}` : name);
 }
+
+/** The key under which a struct holds its module. */
+export const STRUCT_KEY = /* @__PURE__ */ atom("__struct__");

@@ -1,5 +1,5 @@
-import { ArgumentError } from "./errors.js";
-import { unsignedArgument } from "./integer.js";
+import { ArgumentError } from "../base/errors.js";
+import { unsignedArgument } from "./arguments.js";
 import { isBytes } from "./kind.js";
 import { show } from "./print/flat.js";
 import { TermObject } from "./term-object.js";

@@ -1,12 +1,10 @@
-import { type AtomOf, atom, moduleAtom } from "./atom.js";
-import { ArgumentError } from "./errors.js";
+import { ArgumentError } from "../base/errors.js";
+import { type AtomOf, atom, moduleAtom, STRUCT_KEY } from "./atom.js";
 import { notATerm } from "./kind.js";
 import { TermMap } from "./map/term-map.js";
 import { show } from "./print/flat.js";
 import type { AnyAtom, Term, Widen } from "./term.js";
 import { Tuple } from "./tuple.js";
-
-export const STRUCT_KEY = /* @__PURE__ */ atom("__struct__");
 
 /**
  * The list of a text's code points.

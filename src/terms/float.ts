@@ -1,4 +1,4 @@
-import { ArgumentError } from "./errors.js";
+import { ArgumentError } from "../base/errors.js";
 import { show } from "./print/flat.js";
 import { TermObject } from "./term-object.js";
 

@@ -1,6 +1,6 @@
+import { unsignedArgument } from "./arguments.js";
 import { nameArgument } from "./atom.js";
 import type { Pid } from "./identifiers.js";
-import { unsignedArgument } from "./integer.js";
 import type { AnyAtom, Term } from "./term.js";
 import { TermObject } from "./term-object.js";
 

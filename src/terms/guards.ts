@@ -1,7 +1,6 @@
-import { Atom, type AtomOf, atomName, moduleAtom } from "./atom.js";
+import { ArgumentError } from "../base/errors.js";
+import { Atom, type AtomOf, atomName, moduleAtom, STRUCT_KEY } from "./atom.js";
 import { Bitstring } from "./bitstring.js";
-import { STRUCT_KEY } from "./builders.js";
-import { ArgumentError } from "./errors.js";
 import { Float } from "./float.js";
 import { ExternalFun, LocalFun } from "./funs.js";
 import { Pid, Port, Reference } from "./identifiers.js";

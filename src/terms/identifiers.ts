@@ -1,6 +1,7 @@
+import { ArgumentError } from "../base/errors.js";
+import { narrowInteger } from "../base/integer.js";
+import { unsignedArgument } from "./arguments.js";
 import { nameArgument } from "./atom.js";
-import { ArgumentError } from "./errors.js";
-import { narrowInteger, unsignedArgument } from "./integer.js";
 import { show } from "./print/flat.js";
 import type { AnyAtom } from "./term.js";
 import { TermObject } from "./term-object.js";

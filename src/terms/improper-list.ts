@@ -1,4 +1,4 @@
-import { ArgumentError } from "./errors.js";
+import { ArgumentError } from "../base/errors.js";
 import { assertDefined } from "./kind.js";
 import type { Defined, Term, Widen } from "./term.js";
 import { TermObject } from "./term-object.js";

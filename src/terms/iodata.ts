@@ -1,10 +1,10 @@
-import { ArgumentError } from "./errors.js";
+import { ArgumentError } from "../base/errors.js";
+import { binaryBytes, decodeUtf8, isCodePoint } from "../base/utf8.js";
 import { isBinary, isInteger, isList } from "./guards.js";
 import { ImproperList } from "./improper-list.js";
 import { isBytes, MAX_WALK_DEPTH, notATerm, walkTooDeep } from "./kind.js";
 import { show } from "./print/flat.js";
 import type { Term } from "./term.js";
-import { binaryBytes, decodeUtf8, isCodePoint } from "./utf8.js";
 
 /**
  * The bytes of a binary or of any iodata. Read raw binaries with this, since `decode` gives text

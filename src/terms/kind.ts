@@ -1,6 +1,5 @@
-import { ArgumentError } from "./errors.js";
+import { ArgumentError } from "../base/errors.js";
 import type { Term, TermInstance, TermType } from "./term.js";
-import { TermObject } from "./term-object.js";
 
 /**
  * How deep order, hashes and the like follow a value. Their stacks are on the heap, so this only
@@ -16,8 +15,12 @@ export function isBytes(value: unknown): value is Uint8Array {
   );
 }
 
+/** Marks the instances of the term classes, for code that cannot import those. See `TermObject`. */
+export abstract class TermBrand {}
+
+/** Whether `value` is an instance of one of the term classes, such as `Atom` or `Tuple`. */
 export function isInstance(value: unknown): value is TermInstance {
-  return value instanceof TermObject;
+  return value instanceof TermBrand;
 }
 
 /** The type of `value`, or `undefined` if it is not a term. It does not look inside containers. */

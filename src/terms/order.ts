@@ -1,3 +1,4 @@
+import { binaryBytes, unitAt } from "../base/utf8.js";
 import type { Bitstring } from "./bitstring.js";
 import type { Float } from "./float.js";
 import type { LocalFun } from "./funs.js";
@@ -7,7 +8,6 @@ import type { TermMap } from "./map/term-map.js";
 import { identityOf, type Opaque } from "./parts.js";
 import type { AnyAtom, Term, TermType } from "./term.js";
 import type { Tuple } from "./tuple.js";
-import { binaryBytes, unitAt } from "./utf8.js";
 
 /** What a comparator returns. */
 export type Order = -1 | 0 | 1;

@@ -1,3 +1,4 @@
+import { TermBrand } from "./kind.js";
 import { printFlat } from "./print/flat.js";
 
 const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
@@ -9,11 +10,11 @@ const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
  * Each subclass has a `#private` member, so that its declared type refuses look-alikes; where it
  * needs none, a static `#nominal` does that at no cost to each instance.
  *
- * The printer, `order.ts` and `kind.ts` must import the subclasses as types only: a subclass that
- * loads while this module is still loading has nothing to extend.
+ * Since every term class imports the printer, the printer cannot import them. It and what it uses
+ * (`kind.ts`, `order.ts`, `structs/`) know them as types only, and tell them apart by `termType`.
  */
-export abstract class TermObject {
-  toString(): string {
+export abstract class TermObject extends TermBrand {
+  override toString(): string {
     return printFlat(this);
   }
 

@@ -1,7 +1,8 @@
 import { randomInt } from "node:crypto";
 import type { Value } from "fast-check";
-import { type Beam, checkedBeam } from "./beam/beam.js";
-import { BeamError } from "./errors.js";
+import { type Beam, checkedBeam } from "../beam/beam.js";
+import { BeamError } from "../beam/error.js";
+import { encodeArgs } from "../beam/outcome.js";
 import { type ArgumentList, type CallOptions, type Inputs, inputsOf } from "./inputs.js";
 import {
   type CompareOptions,
@@ -12,7 +13,6 @@ import {
   type Subject,
   type Summary,
 } from "./judge.js";
-import { encodeArgs } from "./outcome.js";
 
 export interface AgreeOptions<Args extends readonly unknown[] = never[]>
   extends CallOptions,

@@ -1,10 +1,9 @@
-import { differences, type Place, wayTo } from "../terms/differences.js";
-import { showPath } from "../terms/errors.js";
+import { showPath } from "../base/errors.js";
+import { describeTerm } from "../beam/outcome.js";
 import { typeOf } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
-import { keyStep } from "../terms/path.js";
+import { differences, keyStep, type Place, wayTo } from "../terms/paths.js";
 import type { Term } from "../terms/term.js";
-import { describeTerm } from "./describe.js";
 
 /** Says where two terms first differ under `strictEqual`, or returns `undefined` if they do not. */
 export function describeDifference(expected: Term, actual: Term): string | undefined {

@@ -1,32 +1,23 @@
-import { BeamTermsError } from "../terms/errors.js";
+import type { Code, FixtureCode } from "../base/error-codes.js";
+import { BeamTermsError } from "../base/errors.js";
+import type { Outcome } from "../beam/outcome.js";
 import type { Term } from "../terms/term.js";
-import type { Outcome, RaiseKind } from "./outcome.js";
-
-/**
- * A call that the BEAM did not answer with a value. `kind` is the class of what the function
- * raised, `"timeout"` if it did not return in time, or `"down"` if there is no VM to answer.
- */
-export class BeamError extends BeamTermsError {
-  override readonly name: string = "BeamError";
-  readonly kind: RaiseKind | "timeout" | "down";
-  /** What was raised, thrown or exited with. Under Elixir, what is raised is an exception struct. */
-  readonly reason: Term;
-
-  constructor(code: string, kind: BeamError["kind"], reason: Term, message: string) {
-    super(code, message);
-    this.kind = kind;
-    this.reason = reason;
-  }
-}
 
 /** A fixture file that cannot be read or written. */
 export class FixtureError extends BeamTermsError {
   override readonly name: string = "FixtureError";
+  declare readonly code: Code<FixtureCode>;
   readonly file: string;
   /** Counts from 1, which also stands for the file as a whole. */
   readonly line: number;
 
-  constructor(code: string, file: string, line: number, reason: string, cause?: unknown) {
+  constructor(
+    code: Code<FixtureCode>,
+    file: string,
+    line: number,
+    reason: string,
+    cause?: unknown,
+  ) {
     super(code, `${file}:${line}: ${reason}`, cause === undefined ? undefined : { cause });
     this.file = file;
     this.line = line;
@@ -42,6 +33,7 @@ export interface Attempt {
 /** The smallest arguments found on which a function differs from the BEAM's. */
 export class MismatchError extends BeamTermsError {
   override readonly name: string = "MismatchError";
+  declare readonly code: Code<"mismatch">;
   readonly args: readonly Term[];
   /** What the BEAM did. */
   readonly theirs: Outcome;

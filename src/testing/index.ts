@@ -1,8 +1,10 @@
+export type { Beam } from "../beam/beam.js";
+export { BeamError } from "../beam/error.js";
+export type { BeamOptions } from "../beam/options.js";
+export { startBeam } from "../beam/start.js";
 export { type AgreeOptions, agree } from "./agree.js";
 export * from "./arbitraries/arbitraries.js";
-export type { Beam } from "./beam/beam.js";
-export { type BeamOptions, startBeam } from "./beam/start.js";
-export { BeamError, FixtureError, MismatchError } from "./errors.js";
+export { FixtureError, MismatchError } from "./errors.js";
 export { replay } from "./fixture/replay.js";
 export type { CallOptions } from "./inputs.js";
 export type { CompareOptions, Summary } from "./judge.js";

@@ -1,8 +1,8 @@
 import { Arbitrary, type Random, Stream, sample, Value } from "fast-check";
-import { ArgumentError } from "../terms/errors.js";
+import { ArgumentError } from "../base/errors.js";
+import type { Beam } from "../beam/beam.js";
+import { countOption } from "../terms/arguments.js";
 import { show } from "../terms/print/flat.js";
-import type { Beam } from "./beam/beam.js";
-import { countOption } from "./options.js";
 
 export type ArgumentList = readonly unknown[];
 

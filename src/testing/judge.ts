@@ -1,16 +1,21 @@
+import { ArgumentError, BeamTermsError } from "../base/errors.js";
+import { printable } from "../base/messages.js";
+import {
+  type Case,
+  decodeArgs,
+  describeCall,
+  describeOutcome,
+  describeTerm,
+} from "../beam/outcome.js";
 import { fromJS } from "../convert/from-js.js";
-import { atom, atomName, moduleAtom } from "../terms/atom.js";
-import { STRUCT_KEY } from "../terms/builders.js";
-import { ArgumentError, BeamTermsError } from "../terms/errors.js";
+import { atom, atomName, moduleAtom, STRUCT_KEY } from "../terms/atom.js";
 import { isAtom, isStruct, isTuple } from "../terms/guards.js";
 import { strictEqual } from "../terms/order.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
-import { describeCall, describeOutcome, describeTerm, printable } from "./describe.js";
 import { describeDifference } from "./difference.js";
 import { type Attempt, MismatchError } from "./errors.js";
-import { type Case, decodeArgs } from "./outcome.js";
 
 type ErrorClass = abstract new (...args: never[]) => Error;
 

@@ -1,6 +1,6 @@
 import type {} from "vitest";
+import { describeTerm } from "../beam/outcome.js";
 import { fromJS } from "../convert/from-js.js";
-import { describeTerm } from "./describe.js";
 import { describeDifference } from "./difference.js";
 
 /** The matchers that `expect.extend(matchers)` adds. */

@@ -1,10 +1,10 @@
+import { binaryBytes, encodeUtf8, isCodePoint, narrowBinary } from "../base/utf8.js";
 import { Bitstring } from "../terms/bitstring.js";
 import { charlist } from "../terms/builders.js";
 import { Float } from "../terms/float.js";
 import { isBitstring, isInteger, isNumber } from "../terms/guards.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
-import { binaryBytes, encodeUtf8, isCodePoint, narrowBinary } from "../terms/utf8.js";
 import type { Source } from "./source.js";
 
 type SegmentType = "integer" | "float" | "binary" | "bitstring" | "utf8" | "utf16" | "utf32";

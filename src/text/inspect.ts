@@ -1,4 +1,4 @@
-import { ArgumentError } from "../terms/errors.js";
+import { ArgumentError } from "../base/errors.js";
 import { notATerm } from "../terms/kind.js";
 import { printElixir } from "../terms/print/elixir.js";
 import { show } from "../terms/print/flat.js";

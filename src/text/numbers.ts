@@ -1,5 +1,5 @@
+import { MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
 import { Float } from "../terms/float.js";
-import { MAX_INTEGER_BYTES, narrowInteger } from "../terms/integer.js";
 import type { Term } from "../terms/term.js";
 import type { Source } from "./source.js";
 

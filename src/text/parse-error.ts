@@ -1,4 +1,5 @@
-import { ParseError } from "../terms/errors.js";
+import type { ParseCode } from "../base/error-codes.js";
+import { ParseError } from "../base/errors.js";
 
 const EXCERPT_RADIUS = 60;
 const UNSEEN = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
@@ -22,7 +23,12 @@ export function positionOf(text: string, offset: number): Position {
 }
 
 /** An error that gives the line and column of `offset`, and shows the line. */
-export function parseError(text: string, offset: number, reason: string, code: string): ParseError {
+export function parseError(
+  text: string,
+  offset: number,
+  reason: string,
+  code: ParseCode,
+): ParseError {
   const { line, column, lineStart } = positionOf(text, offset);
   const place = `(at line ${line}, column ${column})`;
   return new ParseError(

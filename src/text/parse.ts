@@ -1,4 +1,4 @@
-import { ArgumentError } from "../terms/errors.js";
+import { ArgumentError } from "../base/errors.js";
 import { assertTerm } from "../terms/parts.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";

@@ -1,5 +1,5 @@
+import { isCodePoint } from "../base/utf8.js";
 import { ESCAPE_LETTERS, ESCAPED_CONTROLS } from "../terms/print/quoting.js";
-import { isCodePoint } from "../terms/utf8.js";
 import type { Source } from "./source.js";
 
 /** How the text between quotes is read. */

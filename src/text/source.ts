@@ -1,5 +1,6 @@
+import type { ParseCode } from "../base/error-codes.js";
+import type { ParseError } from "../base/errors.js";
 import { atom, atomNameFault } from "../terms/atom.js";
-import type { ParseError } from "../terms/errors.js";
 import { hexCode } from "../terms/print/numbers.js";
 import { MAX_TEXT_DEPTH } from "../terms/print/printer.js";
 import type { AnyAtom, Term } from "../terms/term.js";
@@ -189,7 +190,7 @@ export class Source {
   }
 
   /** An error that gives the line and column of `offset`, and shows the line. */
-  error(reason: string, offset = this.at, code = "bad_syntax"): ParseError {
+  error(reason: string, offset = this.at, code: ParseCode = "bad_syntax"): ParseError {
     return parseError(this.text, offset, reason, code);
   }
 }

@@ -1,4 +1,4 @@
-import { ArgumentError } from "../terms/errors.js";
+import { ArgumentError } from "../base/errors.js";
 import { show } from "../terms/print/flat.js";
 
 /** The language that a term is written in. */

@@ -1,7 +1,7 @@
 import { arbitraryBinary } from "beamterms/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { platform, portablePlatform } from "../../src/terms/platform.js";
+import { platform, portablePlatform } from "../../src/base/platform.js";
 
 const strictly = (bytes) => {
   try {

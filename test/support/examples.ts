@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { ENTRIES } from "../../entries.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -38,14 +39,6 @@ export function fencedExamples(): Example[] {
   });
 }
 
-const ENTRIES = {
-  "src/schema/": "beamterms/schema",
-  "src/node/": "beamterms/node",
-  "src/testing/": "beamterms/testing",
-  "src/bridges/erlpack/": "beamterms/erlpack",
-  "src/bridges/msgpack/": "beamterms/msgpack",
-};
-
 /** Every `@example` in the source, with the package's public names in scope. */
 export async function sourceExamples(): Promise<Example[]> {
   const examples = [];
@@ -61,7 +54,9 @@ export async function sourceExamples(): Promise<Example[]> {
 }
 
 async function importsFor(file, body) {
-  const own = Object.entries(ENTRIES).find(([folder]) => file.startsWith(folder))?.[1];
+  const own = ENTRIES.slice(1).find(({ source }) =>
+    file.startsWith(`${dirname(source)}/`),
+  )?.specifier;
   const words = new Set(body.match(/\w+/g));
   let imports = /\bs\./.test(body) ? 'import * as s from "beamterms/schema";\n' : "";
   for (const entry of own ? ["beamterms", own] : ["beamterms"]) {

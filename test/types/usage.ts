@@ -1,20 +1,26 @@
 // What must and must not compile against the built declarations. It is never run.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import {
+  ArgumentError,
   type Atom,
   atom,
+  BeamTermsError,
+  DecodeError,
+  EncodeError,
   type Float,
   float,
   GbTree,
   isInteger,
   isTagged,
+  KeyError,
+  ParseError,
   type Term,
   TermMap,
   type Tuple,
   tuple,
 } from "beamterms";
 import * as s from "beamterms/schema";
-import { matchers } from "beamterms/testing";
+import { BeamError, FixtureError, matchers } from "beamterms/testing";
 import { expect, expectTypeOf } from "vitest";
 
 declare const term: Term;
@@ -44,3 +50,19 @@ User.encode({ role: "c" });
 
 expect.extend(matchers);
 expect(term).toEqualTerm(1);
+
+// Any string is a code to a user: in a comparison, in a constructor and in a subclass.
+declare const someText: string;
+export const failure = new DecodeError(someText, 0, "");
+export const isMine = failure.code === "mine" || new BeamTermsError("mine", "").code === someText;
+export const code = failure.code;
+export const others = [
+  new ArgumentError("", "mine"),
+  new EncodeError("mine", ""),
+  new ParseError("mine", 1, 1, ""),
+  new BeamError("mine", "down", null, ""),
+  new FixtureError("mine", "file", 1, ""),
+].map((error) => error.code === "other");
+export class Mine extends KeyError {
+  override readonly code: string = "mine";
+}

@@ -1,13 +1,13 @@
+import { EncodeError } from "../../base/errors.js";
+import { platform } from "../../base/platform.js";
+import { WireBytes } from "../../base/wire-bytes.js";
 import { cycle, Refusal, refuseNonTerm } from "../../convert/refusal.js";
-import { Encoder, type EncodeSettings } from "../../etf/encoder.js";
-import { Output } from "../../etf/output.js";
 import * as tags from "../../etf/tags.js";
-import { shortAtom } from "../../etf/write-leaf.js";
-import { writeFloat, writeInteger } from "../../etf/write-number.js";
-import { EncodeError } from "../../terms/errors.js";
+import { Encoder, type EncodeSettings } from "../../etf/write/encoder.js";
+import { shortAtom } from "../../etf/write/leaves.js";
+import { writeFloat, writeInteger } from "../../etf/write/numbers.js";
+import { Output } from "../../etf/write/output.js";
 import { isBytes, isInstance, MAX_WALK_DEPTH } from "../../terms/kind.js";
-import { platform } from "../../terms/platform.js";
-import { WireBytes } from "../../terms/wire-bytes.js";
 
 /** A `Buffer` where there is one, and otherwise a `Uint8Array`. */
 type Packed = typeof globalThis extends { Buffer: { alloc(size: number): infer Buffer } }

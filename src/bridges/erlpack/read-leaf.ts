@@ -1,8 +1,8 @@
 import { toJS } from "../../convert/to-js.js";
-import { Decoder } from "../../etf/decoder.js";
-import type { Input } from "../../etf/input.js";
-import { readAtom } from "../../etf/read-atom.js";
-import { readBig } from "../../etf/read-number.js";
+import { readAtom } from "../../etf/read/atoms.js";
+import { Decoder } from "../../etf/read/decoder.js";
+import type { Input } from "../../etf/read/input.js";
+import { readBig } from "../../etf/read/numbers.js";
 import * as tags from "../../etf/tags.js";
 import { Atom } from "../../terms/atom.js";
 import { isInstance } from "../../terms/kind.js";

@@ -1,13 +1,12 @@
-import { defineOwn, type Properties } from "../../convert/properties.js";
+import { DecodeError } from "../../base/errors.js";
+import { defineOwn, type Properties } from "../../base/properties.js";
 import { inflateTerm } from "../../etf/compression.js";
 import { inInflated, withPath } from "../../etf/decode.js";
-import { Input } from "../../etf/input.js";
+import { asBytes, type BinaryInput, notEtf } from "../../etf/envelope.js";
 import { checkInputSize, decodeSettings, limitError } from "../../etf/options.js";
-import { readByteList } from "../../etf/read-binary.js";
-import { notEtf } from "../../etf/sniff.js";
-import { asBytes, type BinaryInput } from "../../etf/source.js";
+import { readByteList } from "../../etf/read/binaries.js";
+import { Input } from "../../etf/read/input.js";
 import * as tags from "../../etf/tags.js";
-import { DecodeError } from "../../terms/errors.js";
 import { readLeaf } from "./read-leaf.js";
 
 /**

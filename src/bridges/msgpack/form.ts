@@ -1,5 +1,4 @@
-import { unsignedArgument } from "../../terms/integer.js";
-import { oneOf } from "../../terms/options.js";
+import { oneOf, unsignedArgument } from "../../terms/arguments.js";
 
 /** Which of the two forms is written or read. */
 export interface FormOptions {

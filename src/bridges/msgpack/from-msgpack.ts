@@ -1,8 +1,8 @@
+import { ArgumentError, DecodeError } from "../../base/errors.js";
 import { type FromJSOptions, keyStyle } from "../../convert/from-js.js";
-import { Input } from "../../etf/input.js";
+import { asBytes, type BinaryInput } from "../../etf/envelope.js";
 import { checkInputSize, type DecodeOptions, decodeSettings } from "../../etf/options.js";
-import { asBytes, type BinaryInput } from "../../etf/source.js";
-import { ArgumentError, DecodeError } from "../../terms/errors.js";
+import { Input } from "../../etf/read/input.js";
 import type { Term } from "../../terms/term.js";
 import { type FormOptions, formOf } from "./form.js";
 import { Reader } from "./reader.js";

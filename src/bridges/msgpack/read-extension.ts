@@ -1,10 +1,10 @@
 import { decodeTimestampToTimeSpec, EXT_TIMESTAMP } from "@msgpack/msgpack";
+import { DecodeError } from "../../base/errors.js";
 import { fromJS } from "../../convert/from-js.js";
-import { Decoder } from "../../etf/decoder.js";
-import type { Input } from "../../etf/input.js";
+import { Decoder } from "../../etf/read/decoder.js";
+import type { Input } from "../../etf/read/input.js";
 import { COMPRESSED, VERSION } from "../../etf/tags.js";
 import { atom } from "../../terms/atom.js";
-import { DecodeError } from "../../terms/errors.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { MICROSECOND_DIGITS } from "../../terms/print/calendar.js";
 import type { Term } from "../../terms/term.js";

@@ -1,7 +1,7 @@
-import type { Input } from "../../etf/input.js";
-import { DecodeError } from "../../terms/errors.js";
+import { DecodeError } from "../../base/errors.js";
+import { narrowInteger } from "../../base/integer.js";
+import type { Input } from "../../etf/read/input.js";
 import { Float } from "../../terms/float.js";
-import { narrowInteger } from "../../terms/integer.js";
 import type { Term } from "../../terms/term.js";
 import type { Form } from "./form.js";
 import * as formats from "./formats.js";

@@ -1,14 +1,14 @@
+import { DecodeError, type Path } from "../../base/errors.js";
 import type { KeyStyle } from "../../convert/from-js.js";
-import { relocated } from "../../etf/faults.js";
-import type { Input } from "../../etf/input.js";
+import { relocated } from "../../etf/errors.js";
 import { limitError } from "../../etf/options.js";
+import type { Input } from "../../etf/read/input.js";
 import { atom, atomNameFault } from "../../terms/atom.js";
-import { DecodeError, type Path } from "../../terms/errors.js";
 import { firstRepeat, pickEntries, sortedPositions } from "../../terms/map/entries.js";
 import { FlatStore } from "../../terms/map/flat-store.js";
 import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
 import { mapOfOrdered, TermMap } from "../../terms/map/term-map.js";
-import { keyStep } from "../../terms/path.js";
+import { keyStep } from "../../terms/paths.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Form } from "./form.js";

@@ -1,10 +1,10 @@
 import { ExtData, encode as pack } from "@msgpack/msgpack";
+import { EncodeError } from "../../base/errors.js";
+import { narrowInteger } from "../../base/integer.js";
 import { fromJS } from "../../convert/from-js.js";
 import { type Leaves, MAX_PLAIN_DEPTH, plainView } from "../../convert/to-js.js";
 import { encode } from "../../etf/encode.js";
-import { EncodeError } from "../../terms/errors.js";
 import { Float } from "../../terms/float.js";
-import { narrowInteger } from "../../terms/integer.js";
 import { isBytes } from "../../terms/kind.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { differences, type Place, wayTo } from "../../terms/differences.js";
 import { equal, strictEqual } from "../../terms/order.js";
+import { differences, type Place, wayTo } from "../../terms/paths.js";
 import { printFlat } from "../../terms/print/flat.js";
 import { addTwoInputs, readPair } from "../input/pair.js";
 import type { TermInputOptions } from "../input/terms.js";

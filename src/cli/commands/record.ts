@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { ArgumentError } from "../../terms/errors.js";
+import { ArgumentError } from "../../base/errors.js";
+import { parseTarget } from "../../beam/call.js";
 import { isProperList } from "../../terms/guards.js";
 import { show } from "../../terms/print/flat.js";
-import { parseTarget } from "../../testing/beam/target.js";
 import { recordText } from "../../testing/fixture/record-calls.js";
 import { addBeamOptions, type BeamFlags, withBeam } from "../beam-options.js";
 import { openSource } from "../input/source.js";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Command } from "commander";
+import { ArgumentError, BeamTermsError } from "../../base/errors.js";
+import { counted, printable } from "../../base/messages.js";
+import { parseTarget } from "../../beam/call.js";
 import { atomName } from "../../terms/atom.js";
-import { ArgumentError, BeamTermsError } from "../../terms/errors.js";
-import { parseTarget } from "../../testing/beam/target.js";
-import { printable } from "../../testing/describe.js";
 import { MismatchError } from "../../testing/errors.js";
 import type { Fixture } from "../../testing/fixture/format.js";
 import { readFixture } from "../../testing/fixture/read.js";
@@ -12,7 +12,6 @@ import { replayFixture, replayOnBeam } from "../../testing/fixture/replay.js";
 import { createJudge, type Subject, type Summary } from "../../testing/judge.js";
 import { addBeamOptions, type BeamFlags, withBeam } from "../beam-options.js";
 import { addExample, refuseUnless } from "../options.js";
-import { counted } from "../output/counted.js";
 import { DIFFERENT, type Result } from "../output/deliver.js";
 
 interface Options extends BeamFlags {

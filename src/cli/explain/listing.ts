@@ -1,8 +1,8 @@
+import { counted } from "../../base/messages.js";
 import { COMPRESSED_HEADER_BYTES } from "../../etf/compression.js";
 import * as tags from "../../etf/tags.js";
 import { show } from "../../terms/print/flat.js";
 import type { Paint } from "../output/colour.js";
-import { counted } from "../output/counted.js";
 import { isMapValue, isTail, type Part, tagName } from "./parts.js";
 import type { Survey } from "./survey.js";
 

@@ -1,9 +1,9 @@
-import { Decoder } from "../../etf/decoder.js";
-import { Input } from "../../etf/input.js";
-import { layoutAt } from "../../etf/layout.js";
+import { DecodeError } from "../../base/errors.js";
 import type { DecodeSettings } from "../../etf/options.js";
+import { Decoder } from "../../etf/read/decoder.js";
+import { Input } from "../../etf/read/input.js";
+import { extentAt } from "../../etf/scan/extent.js";
 import * as tags from "../../etf/tags.js";
-import { DecodeError } from "../../terms/errors.js";
 import type { Term } from "../../terms/term.js";
 
 /** A tag with its own bytes. Its children are the parts that follow it. */
@@ -43,10 +43,10 @@ export function* partsOf(
   let parent: Part | undefined;
   let index = 0;
   do {
-    const layout = layoutAt(bytes, offset);
-    if (layout === undefined || offset + layout.size > bytes.length)
-      throw cut(bytes, offset, layout?.size);
-    const { size, children } = layout;
+    const extent = extentAt(bytes, offset);
+    if (extent === undefined || offset + extent.size > bytes.length)
+      throw cut(bytes, offset, extent?.size);
+    const { size, children } = extent;
     const own = bytes.subarray(0, offset + size);
     const value = children > 0 ? undefined : new Decoder(new Input(own, offset, settings)).run();
     const depth = parent === undefined ? 0 : parent.depth + 1;

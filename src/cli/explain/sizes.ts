@@ -1,7 +1,7 @@
+import { counted } from "../../base/messages.js";
 import { LIST_EXT, MAP_EXT } from "../../etf/tags.js";
 import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
 import type { Paint } from "../output/colour.js";
-import { counted } from "../output/counted.js";
 import { keyText } from "../output/path.js";
 import { isMapValue, isTail, type Part, tagName } from "./parts.js";
 import type { Survey } from "./survey.js";

@@ -1,9 +1,9 @@
 import { constants, inflateRawSync } from "node:zlib";
+import { DecodeError } from "../../base/errors.js";
+import { unsignedAt } from "../../base/integer.js";
 import { COMPRESSED_HEADER_BYTES } from "../../etf/compression.js";
 import type { DecodeSettings } from "../../etf/options.js";
-import { unsignedAt } from "../../etf/source.js";
 import { COMPRESSED, VERSION } from "../../etf/tags.js";
-import { DecodeError } from "../../terms/errors.js";
 import type { Blob } from "../input/blob.js";
 import { decodeBlob } from "../input/etf.js";
 import { type Part, partsOf } from "./parts.js";

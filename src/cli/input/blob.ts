@@ -1,7 +1,7 @@
+import { readText } from "../../base/charset.js";
+import { BeamTermsError } from "../../base/errors.js";
 import type { PacketSize } from "../../etf/options.js";
 import { LOCAL_EXT, RECORD_EXT, VERSION } from "../../etf/tags.js";
-import { BeamTermsError } from "../../terms/errors.js";
-import { readText } from "../../text/charset.js";
 import { type Paste, readings, readPaste } from "./pasted.js";
 import { SPELLINGS, type Spelling } from "./spellings.js";
 

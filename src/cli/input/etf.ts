@@ -1,7 +1,7 @@
+import { DecodeError } from "../../base/errors.js";
 import { decodeWhole } from "../../etf/decode.js";
 import { type DecodeSettings, decodeSettings, type PacketSize } from "../../etf/options.js";
 import { VERSION } from "../../etf/tags.js";
-import { DecodeError } from "../../terms/errors.js";
 import type { Term } from "../../terms/term.js";
 import type { CommonOptions } from "../options.js";
 import { placed } from "../trouble.js";
@@ -59,7 +59,7 @@ export function decodeBlob({ bytes, layers, fault }: Blob, settings: DecodeSetti
 
 /** Each term of the input. Raw bytes are read as they come, so there can be any amount of them. */
 export async function* readEachEtf(source: Source, options: EtfOptions): AsyncGenerator<Term> {
-  const { decodeStream } = await import("../../etf/stream.js");
+  const { decodeStream } = await import("../../etf/stream/stream.js");
   const { from = "etf", packet } = options;
   const [head, chunks] = await within(source, () =>
     peek(source.chunks, (packet ?? 0) + SIGNATURE_BYTES),

@@ -1,5 +1,5 @@
 import { createGunzip } from "node:zlib";
-import { BeamTermsError } from "../../terms/errors.js";
+import { BeamTermsError } from "../../base/errors.js";
 import { capped, collect } from "./source.js";
 
 /** Deflate cannot shrink data by more than this. */

@@ -1,9 +1,9 @@
 import { parse } from "lossless-json";
+import { BeamTermsError } from "../../base/errors.js";
+import { narrowInteger } from "../../base/integer.js";
 import type { KeyStyle } from "../../convert/from-js.js";
 import { atom } from "../../terms/atom.js";
-import { BeamTermsError } from "../../terms/errors.js";
 import { Float, float } from "../../terms/float.js";
-import { narrowInteger } from "../../terms/integer.js";
 import { typeOf } from "../../terms/kind.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { MAX_TEXT_DEPTH } from "../../terms/print/printer.js";

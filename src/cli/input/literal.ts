@@ -1,6 +1,6 @@
 import { extname } from "node:path";
+import { BeamTermsError, ParseError } from "../../base/errors.js";
 import type { KeyStyle } from "../../convert/from-js.js";
-import { BeamTermsError, ParseError } from "../../terms/errors.js";
 import { strictEqual } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import { parse, parseAll } from "../../text/parse.js";

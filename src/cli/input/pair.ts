@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { ArgumentError } from "../../terms/errors.js";
+import { ArgumentError } from "../../base/errors.js";
 import type { Term } from "../../terms/term.js";
 import type { Io } from "../io.js";
 import { fromOption } from "../options.js";

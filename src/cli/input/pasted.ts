@@ -1,4 +1,4 @@
-import { BeamTermsError } from "../../terms/errors.js";
+import { BeamTermsError } from "../../base/errors.js";
 import { positionOf } from "../../text/parse-error.js";
 import { type Reading, SPELLINGS, type Spelling } from "./spellings.js";
 

@@ -1,5 +1,5 @@
 import { createReadStream, statSync } from "node:fs";
-import { BeamTermsError } from "../../terms/errors.js";
+import { BeamTermsError } from "../../base/errors.js";
 import type { Io } from "../io.js";
 import { fileTrouble } from "../trouble.js";
 

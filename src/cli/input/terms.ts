@@ -1,7 +1,7 @@
+import { readText } from "../../base/charset.js";
+import { BeamTermsError } from "../../base/errors.js";
 import { decodeSettings } from "../../etf/options.js";
-import { BeamTermsError } from "../../terms/errors.js";
 import type { Term } from "../../terms/term.js";
-import { readText } from "../../text/charset.js";
 import type { CommonOptions } from "../options.js";
 import { BLOB_FORMS, type BlobForm, gunzipped, isGzip, looksLikeEtf, spellsBlob } from "./blob.js";
 import { readEachEtf, readEtf, within } from "./etf.js";
@@ -90,7 +90,8 @@ async function readTextTerms(
   const { maxElements, maxDepth, maxAtoms } = options;
   if ((maxElements ?? maxDepth ?? maxAtoms) === undefined) return terms;
   // The decoder is where those limits are counted.
-  const { decode, encode } = await import("../../etf/index.js");
+  const { decode } = await import("../../etf/decode.js");
+  const { encode } = await import("../../etf/encode.js");
   return terms.map((term) => decode(encode(term), { maxElements, maxDepth, maxAtoms }));
 }
 

@@ -1,8 +1,8 @@
+import { escapeControls } from "../../base/messages.js";
 import { type Leaves, plainView } from "../../convert/to-js.js";
 import { elixirFloat } from "../../terms/print/numbers.js";
 import type { Term } from "../../terms/term.js";
 import type { Paint } from "./colour.js";
-import { escapeControls } from "./escape.js";
 
 /** A float's JSON, which has a point even when the float is whole. */
 class FloatText {

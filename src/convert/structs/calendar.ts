@@ -1,5 +1,5 @@
+import { smallInteger } from "../../base/integer.js";
 import { atom } from "../../terms/atom.js";
-import { smallInteger } from "../../terms/integer.js";
 import { strictEqual } from "../../terms/order.js";
 import { isValidTime, MICROSECOND_DIGITS } from "../../terms/print/calendar.js";
 import { Tuple } from "../../terms/tuple.js";

@@ -1,6 +1,6 @@
+import { smallInteger } from "../../base/integer.js";
 import { atom } from "../../terms/atom.js";
 import { isInteger } from "../../terms/guards.js";
-import { smallInteger } from "../../terms/integer.js";
 import { KnownStruct, type Values } from "./known-struct.js";
 
 export const DECIMAL = /* @__PURE__ */ new KnownStruct("Decimal", ["sign", "coef", "exp"]);

@@ -1,5 +1,4 @@
-import { type Atom, atom } from "../../terms/atom.js";
-import { STRUCT_KEY } from "../../terms/builders.js";
+import { type Atom, atom, STRUCT_KEY } from "../../terms/atom.js";
 import { mapOfAny, type TermMap } from "../../terms/map/term-map.js";
 import type { Term } from "../../terms/term.js";
 import { FieldReader } from "../field-reader.js";

@@ -1,7 +1,7 @@
-import { ArgumentError } from "../../terms/errors.js";
+import { ArgumentError } from "../../base/errors.js";
+import { assertFunction } from "../../terms/arguments.js";
 import { isMap, isTuple } from "../../terms/guards.js";
 import { assertDefined } from "../../terms/kind.js";
-import { assertFunction } from "../../terms/map/arguments.js";
 import { checkedMap, mapOfOrdered, type TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";

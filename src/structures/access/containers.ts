@@ -1,5 +1,5 @@
-import { STRUCT_KEY } from "../../terms/builders.js";
-import { ArgumentError, KeyError } from "../../terms/errors.js";
+import { ArgumentError, KeyError } from "../../base/errors.js";
+import { STRUCT_KEY } from "../../terms/atom.js";
 import { isAtom } from "../../terms/guards.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";

@@ -1,5 +1,5 @@
-import { ArgumentError } from "../../terms/errors.js";
-import { assertFunction } from "../../terms/map/arguments.js";
+import { ArgumentError } from "../../base/errors.js";
+import { assertFunction } from "../../terms/arguments.js";
 import { show } from "../../terms/print/flat.js";
 import type { Defined, Term } from "../../terms/term.js";
 import { POP, type Update } from "../../terms/update.js";

@@ -1,4 +1,4 @@
-import { assertFunction, itemsOf } from "../../terms/map/arguments.js";
+import { assertFunction, itemsOf } from "../../terms/arguments.js";
 import { pairOf } from "../../terms/map/term-map.js";
 import type { AnyAtom, Defined, Term, Widen } from "../../terms/term.js";
 import { checkedKey, type Entry, entry, type KeywordList } from "./entries.js";

@@ -1,4 +1,4 @@
-import { assertFunction } from "../../terms/map/arguments.js";
+import { assertFunction } from "../../terms/arguments.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { type Changed, checkedPairs, entry, type KeywordList, type ValueOf } from "./entries.js";
 

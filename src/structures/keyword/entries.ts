@@ -1,4 +1,4 @@
-import { ArgumentError, KeyError } from "../../terms/errors.js";
+import { ArgumentError, KeyError } from "../../base/errors.js";
 import { isAtom } from "../../terms/guards.js";
 import { assertDefined } from "../../terms/kind.js";
 import { show } from "../../terms/print/flat.js";

@@ -1,4 +1,4 @@
-import { assertFunction } from "../../terms/map/arguments.js";
+import { assertFunction } from "../../terms/arguments.js";
 import { compare, strictEqual } from "../../terms/order.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import {

@@ -1,4 +1,4 @@
-import { assertFunction, itemsOf } from "../../terms/map/arguments.js";
+import { assertFunction, itemsOf } from "../../terms/arguments.js";
 import type { AnyAtom } from "../../terms/term.js";
 import {
   type Changed,

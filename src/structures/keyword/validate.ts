@@ -1,6 +1,6 @@
-import { ArgumentError } from "../../terms/errors.js";
+import { ArgumentError } from "../../base/errors.js";
+import { itemsOf } from "../../terms/arguments.js";
 import { isAtom } from "../../terms/guards.js";
-import { itemsOf } from "../../terms/map/arguments.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { type Changed, checkedList, type Entry, isEntry, type ValueOf } from "./entries.js";

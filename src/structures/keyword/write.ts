@@ -1,4 +1,4 @@
-import { assertFunction } from "../../terms/map/arguments.js";
+import { assertFunction } from "../../terms/arguments.js";
 import type { AnyAtom, Defined, Widen } from "../../terms/term.js";
 import { checkedUpdate, POP, type Update } from "../../terms/update.js";
 import {

@@ -1,8 +1,8 @@
+import { ArgumentError } from "../../base/errors.js";
+import { oneOf } from "../../terms/arguments.js";
 import { struct } from "../../terms/builders.js";
-import { ArgumentError } from "../../terms/errors.js";
 import { externalFun } from "../../terms/funs.js";
 import type { TermMap } from "../../terms/map/term-map.js";
-import { oneOf } from "../../terms/options.js";
 import { compare } from "../../terms/order.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";

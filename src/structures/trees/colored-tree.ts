@@ -1,4 +1,4 @@
-import { oneOf } from "../../terms/options.js";
+import { oneOf } from "../../terms/arguments.js";
 import { checkedValue } from "./core/arguments.js";
 import { countOf } from "./core/counted.js";
 import { KeyValueTree } from "./core/key-value-tree.js";

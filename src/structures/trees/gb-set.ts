@@ -1,4 +1,4 @@
-import { ArgumentError } from "../../terms/errors.js";
+import { ArgumentError } from "../../base/errors.js";
 import { isInteger } from "../../terms/guards.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";

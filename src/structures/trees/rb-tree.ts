@@ -1,5 +1,5 @@
+import { ArgumentError } from "../../base/errors.js";
 import { atom } from "../../terms/atom.js";
-import { ArgumentError } from "../../terms/errors.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";

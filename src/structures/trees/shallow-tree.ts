@@ -1,5 +1,5 @@
+import { ArgumentError } from "../../base/errors.js";
 import { atom } from "../../terms/atom.js";
-import { ArgumentError } from "../../terms/errors.js";
 import type { Float } from "../../terms/float.js";
 import { isInteger, isNumber, isProperList } from "../../terms/guards.js";
 import { compare } from "../../terms/order.js";

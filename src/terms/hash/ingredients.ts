@@ -1,11 +1,11 @@
+import { ArgumentError } from "../../base/errors.js";
+import { encodeUtf8 } from "../../base/utf8.js";
 import { atom } from "../atom.js";
 import type { Bitstring } from "../bitstring.js";
-import { ArgumentError } from "../errors.js";
 import type { Float } from "../float.js";
 import type { NativeRecord } from "../native-record.js";
 import { show } from "../print/flat.js";
 import type { Term, TermInstance } from "../term.js";
-import { encodeUtf8 } from "../utf8.js";
 
 // What phash and phash2 both read from a term.
 

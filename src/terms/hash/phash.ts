@@ -1,9 +1,9 @@
+import { binaryBytes } from "../../base/utf8.js";
 import { atomName } from "../atom.js";
 import type { Float } from "../float.js";
 import { MAX_WALK_DEPTH, typeOf, walkTooDeep } from "../kind.js";
 import type { AnyAtom, Term } from "../term.js";
 import { Tuple } from "../tuple.js";
-import { binaryBytes } from "../utf8.js";
 import {
   atomHash,
   byteValue,

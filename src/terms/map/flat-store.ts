@@ -1,4 +1,4 @@
-import { STRUCT_KEY } from "../builders.js";
+import { STRUCT_KEY } from "../atom.js";
 import { canNest } from "../parts.js";
 import type { Term } from "../term.js";
 import {

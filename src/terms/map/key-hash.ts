@@ -1,13 +1,13 @@
+import { narrowInteger } from "../../base/integer.js";
+import { narrowBinary, unitAt } from "../../base/utf8.js";
 import { Atom } from "../atom.js";
 import type { Bitstring } from "../bitstring.js";
 import type { Float } from "../float.js";
-import { narrowInteger } from "../integer.js";
 import { notATerm, typeOf } from "../kind.js";
 import { strictEqual } from "../order.js";
 import { canNest, everyPart } from "../parts.js";
 import type { AnyAtom, Term } from "../term.js";
 import { Tuple } from "../tuple.js";
-import { narrowBinary, unitAt } from "../utf8.js";
 
 // The multipliers are secret as well as the seed, and each sees only 16 bits of input. With known
 // multipliers or whole words, a sender can craft keys that collide under every seed.

@@ -1,6 +1,6 @@
-import { STRUCT_KEY } from "../builders.js";
+import type { WireBytes } from "../../base/wire-bytes.js";
+import { STRUCT_KEY } from "../atom.js";
 import type { Term } from "../term.js";
-import type { WireBytes } from "../wire-bytes.js";
 import { searchKeys } from "./entries.js";
 
 /** The most keys that a small map has. The BEAM changes its representation at the same size. */

@@ -1,6 +1,6 @@
-import { atom } from "../atom.js";
-import { STRUCT_KEY } from "../builders.js";
-import { ArgumentError, BadMapError, KeyError } from "../errors.js";
+import { ArgumentError, BadMapError, KeyError } from "../../base/errors.js";
+import { assertFunction, itemsOf } from "../arguments.js";
+import { atom, STRUCT_KEY } from "../atom.js";
 import { assertDefined, termTypeOf } from "../kind.js";
 import { strictEqual } from "../order.js";
 import { show } from "../print/flat.js";
@@ -8,7 +8,6 @@ import type { Term } from "../term.js";
 import { TermObject } from "../term-object.js";
 import { Tuple } from "../tuple.js";
 import { checkedUpdate, POP, type Update } from "../update.js";
-import { assertFunction, itemsOf } from "./arguments.js";
 import { type Entries, pick, pickEntries } from "./entries.js";
 import { FlatStore } from "./flat-store.js";
 import { MAX_SMALL_SIZE, Shape } from "./shape.js";

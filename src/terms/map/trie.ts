@@ -1,4 +1,4 @@
-import { STRUCT_KEY } from "../builders.js";
+import { STRUCT_KEY } from "../atom.js";
 import type { Term } from "../term.js";
 import { type Entries, sortEntries } from "./entries.js";
 import { keyHash, sameKey } from "./key-hash.js";

@@ -1,6 +1,6 @@
-import { smallInteger } from "../integer.js";
+import { smallInteger } from "../../base/integer.js";
+import { decodeUtf8 } from "../../base/utf8.js";
 import { isBytes, isInstance } from "../kind.js";
-import { decodeUtf8 } from "../utf8.js";
 
 /** A struct's fields by name, without `__struct__`. */
 export type Fields = ReadonlyMap<string, unknown>;

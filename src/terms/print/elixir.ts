@@ -1,8 +1,8 @@
+import { binaryBytes } from "../../base/utf8.js";
 import { isInstance, termTypeOf } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
 import type { Term, TermInstance } from "../term.js";
 import type { Tuple } from "../tuple.js";
-import { binaryBytes } from "../utf8.js";
 import { calendarFields, calendarText, type Fields } from "./calendar.js";
 import { aliasText, atomText, functionText, keyText } from "./elixir-atoms.js";
 import { elixirFloat, identifierNumbers } from "./numbers.js";

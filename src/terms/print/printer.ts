@@ -1,7 +1,7 @@
+import { decodeUtf8 } from "../../base/utf8.js";
 import type { TermMap } from "../map/term-map.js";
 import { compare } from "../order.js";
 import type { Term } from "../term.js";
-import { decodeUtf8 } from "../utf8.js";
 
 /** How many containers deep text is printed and parsed. Both use the call stack. */
 export const MAX_TEXT_DEPTH = 1024;

@@ -1,9 +1,9 @@
 import { Arbitrary, type Random, type Stream, stream, Value } from "fast-check";
+import { ArgumentError } from "../../base/errors.js";
+import { unsignedArgument } from "../../terms/arguments.js";
 import { nameArgument } from "../../terms/atom.js";
 import type { Bitstring } from "../../terms/bitstring.js";
-import { ArgumentError } from "../../terms/errors.js";
 import type { Float } from "../../terms/float.js";
-import { unsignedArgument } from "../../terms/integer.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term, TermType } from "../../terms/term.js";

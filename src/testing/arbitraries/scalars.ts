@@ -1,13 +1,14 @@
 // Generators of the terms that hold no others, weighted toward the values on which JavaScript and
 // the BEAM part ways, or at which the external format changes its layout.
+
+import { narrowInteger } from "../../base/integer.js";
+import { isCodePoint, narrowBinary } from "../../base/utf8.js";
 import { atom, MAX_ATOM_CHARACTERS } from "../../terms/atom.js";
 import { type Bitstring, bitstring } from "../../terms/bitstring.js";
 import { Float } from "../../terms/float.js";
 import { ExternalFun, MAX_ARITY } from "../../terms/funs.js";
 import { MAX_REFERENCE_WORDS, Pid, Port, Reference } from "../../terms/identifiers.js";
-import { narrowInteger } from "../../terms/integer.js";
 import type { AnyAtom } from "../../terms/term.js";
-import { isCodePoint, narrowBinary } from "../../terms/utf8.js";
 import { type Dice, times } from "./dice.js";
 
 /** Powers of two at which an integer changes its tag, its hash, or its JavaScript type. */

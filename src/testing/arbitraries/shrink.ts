@@ -1,5 +1,8 @@
 // Shrinking works on the term itself, not on how it was drawn, so a part can replace the whole:
 // a fault that `1.0` shows is reported as `1.0`, however deep it was found.
+
+import { narrowInteger } from "../../base/integer.js";
+import { isCodePoint, narrowBinary } from "../../base/utf8.js";
 import { atom, atomName } from "../../terms/atom.js";
 import { type Bitstring, bitstring } from "../../terms/bitstring.js";
 import { Float } from "../../terms/float.js";
@@ -7,14 +10,12 @@ import { ExternalFun } from "../../terms/funs.js";
 import { isList } from "../../terms/guards.js";
 import { Pid, Port, Reference } from "../../terms/identifiers.js";
 import { ImproperList } from "../../terms/improper-list.js";
-import { narrowInteger } from "../../terms/integer.js";
 import { isBytes, isInstance, typeOf } from "../../terms/kind.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { NativeRecord } from "../../terms/native-record.js";
 import { strictEqual } from "../../terms/order.js";
 import type { AnyAtom, Term, TermInstance } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
-import { isCodePoint, narrowBinary } from "../../terms/utf8.js";
 import { closure, type Vocabulary, withEntry } from "./generate.js";
 import { COMMON_ATOMS, NODES } from "./scalars.js";
 

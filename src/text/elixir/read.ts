@@ -1,5 +1,4 @@
-import { atomName } from "../../terms/atom.js";
-import { STRUCT_KEY } from "../../terms/builders.js";
+import { atomName, STRUCT_KEY } from "../../terms/atom.js";
 import { ExternalFun, MAX_ARITY } from "../../terms/funs.js";
 import { isAtom, isBitstring, isFloat } from "../../terms/guards.js";
 import { cons } from "../../terms/improper-list.js";

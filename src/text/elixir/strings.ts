@@ -1,7 +1,7 @@
+import { narrowBinary } from "../../base/utf8.js";
 import { charlist } from "../../terms/builders.js";
 import { toBytes } from "../../terms/iodata.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
-import { narrowBinary } from "../../terms/utf8.js";
 import {
   letterEscape,
   type Quoting,

@@ -1,3 +1,4 @@
+import { binaryBytes } from "../../base/utf8.js";
 import { isInstance, termTypeOf } from "../../terms/kind.js";
 import { erlangFloat, hexCode, identifierNumbers } from "../../terms/print/numbers.js";
 import {
@@ -10,7 +11,6 @@ import {
 } from "../../terms/print/printer.js";
 import { quote, UNPRINTABLE } from "../../terms/print/quoting.js";
 import type { TermInstance } from "../../terms/term.js";
-import { binaryBytes } from "../../terms/utf8.js";
 import { isBareAtom } from "./names.js";
 
 const BACKSPACE = 8;

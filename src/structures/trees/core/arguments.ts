@@ -1,4 +1,4 @@
-import { ArgumentError, KeyError } from "../../../terms/errors.js";
+import { ArgumentError, KeyError } from "../../../base/errors.js";
 import { assertDefined } from "../../../terms/kind.js";
 import { pairOf } from "../../../terms/map/term-map.js";
 import { show } from "../../../terms/print/flat.js";

@@ -1,4 +1,4 @@
-import { ArgumentError } from "../../../terms/errors.js";
+import { ArgumentError } from "../../../base/errors.js";
 import { show } from "../../../terms/print/flat.js";
 import type { KeyOrder } from "./key-order.js";
 import { branch, type Entry, type Link, type Node } from "./node.js";

@@ -1,4 +1,4 @@
-import { ArgumentError } from "../../../terms/errors.js";
+import { ArgumentError } from "../../../base/errors.js";
 import { printFlat } from "../../../terms/print/flat.js";
 import type { Link } from "./node.js";
 import { foldUp } from "./walk.js";

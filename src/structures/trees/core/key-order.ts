@@ -1,5 +1,5 @@
+import { ArgumentError } from "../../../base/errors.js";
 import { Atom } from "../../../terms/atom.js";
-import { ArgumentError } from "../../../terms/errors.js";
 import type { ExternalFun, LocalFun } from "../../../terms/funs.js";
 import { assertDefined } from "../../../terms/kind.js";
 import { compare } from "../../../terms/order.js";

@@ -1,5 +1,5 @@
+import { ArgumentError, type Path, showPath } from "../../../base/errors.js";
 import { atom } from "../../../terms/atom.js";
-import { ArgumentError, type Path, showPath } from "../../../terms/errors.js";
 import { ExternalFun } from "../../../terms/funs.js";
 import { isFunction, isInteger, isStruct, isTerm, isTuple } from "../../../terms/guards.js";
 import { compare, strictEqual } from "../../../terms/order.js";

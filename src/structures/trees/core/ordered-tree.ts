@@ -1,5 +1,5 @@
-import { ArgumentError } from "../../../terms/errors.js";
-import { oneOf } from "../../../terms/options.js";
+import { ArgumentError } from "../../../base/errors.js";
+import { oneOf } from "../../../terms/arguments.js";
 import { show } from "../../../terms/print/flat.js";
 import type { KeyOrder } from "./key-order.js";
 import type { Link, Node } from "./node.js";

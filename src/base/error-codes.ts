@@ -1,0 +1,123 @@
+// The codes of each class of error. A released code keeps its name and its meaning.
+
+/** The published declarations lack this member, because the build strips what is internal. */
+interface Build {
+  /** @internal */
+  readonly isSource: true;
+}
+
+/**
+ * One of `Codes`. In the library's own source it is exactly that, so a misspelt code fails to
+ * compile. For users it is any string, with `Codes` as its completions: a later release may add
+ * codes, and users make errors with codes of their own.
+ */
+export type Code<Codes extends string> = "isSource" extends keyof Build
+  ? Codes
+  : Codes | (string & {});
+
+export type DecodeCode =
+  | "bad_atom"
+  | "bad_bitstring"
+  | "bad_compression"
+  | "bad_extension"
+  | "bad_field"
+  | "bad_float"
+  | "bad_integer"
+  | "bad_key"
+  | "duplicate_key"
+  | "local_term"
+  | "not_etf"
+  | "too_deep"
+  | "too_large"
+  | "too_many_atoms"
+  | "too_many_elements"
+  | "trailing_bytes"
+  | "truncated"
+  | "unexpected_tag"
+  | "unknown_extension"
+  | "unknown_tag";
+
+export type EncodeCode =
+  | "bad_atom"
+  | "cycle"
+  | "duplicate_key"
+  | "foreign_term"
+  | "frame_too_large"
+  | "integer_too_large"
+  | "key_collision"
+  | "not_a_term"
+  | "too_deep"
+  | "too_large";
+
+export type ParseCode = "bad_syntax" | "cut_short" | "not_a_literal" | "too_deep" | "too_large";
+
+export type ArgumentCode =
+  | "bad_argument"
+  | "bad_atom"
+  | "bad_comparator"
+  | "bad_tree"
+  | "bad_update"
+  | "comparator_needed"
+  | "empty_tree"
+  | "fun_needed"
+  | "key_exists"
+  | "malformed_structure"
+  | "not_a_term"
+  | "not_sorted"
+  | "out_of_bounds"
+  | "struct_access"
+  | "too_deep"
+  | "too_large"
+  | "unstable_hash";
+
+export type SchemaCode = "schema_mismatch" | "too_deep";
+
+export type BeamCode =
+  | "beam_died"
+  | "beam_killed"
+  | "beam_not_found"
+  | "beam_raised"
+  | "beam_start_failed"
+  | "beam_stopped"
+  | "beam_timeout"
+  | "beam_unresponsive"
+  | "undefined_function"
+  | "unreadable_arguments";
+
+export type FixtureCode =
+  | "fixture_empty"
+  | "fixture_malformed"
+  | "fixture_missing"
+  | "fixture_truncated"
+  | "fixture_unreadable"
+  | "fixture_unwritable"
+  | "fixture_version";
+
+/** The codes of the classes that have only one: `BadMapError`, `KeyError` and `MismatchError`. */
+type SingleCode = "bad_map" | "key_not_found" | "mismatch";
+
+/** The codes of a plain `BeamTermsError`, from a port or from starting a VM. */
+type PlainCode = "broken_install" | "no_port" | "port_closed" | "port_taken";
+
+/** The codes of a plain `BeamTermsError` that only the command throws. */
+type CommandCode =
+  | "ambiguous"
+  | "bad_gzip"
+  | "bad_module"
+  | "bad_spelling"
+  | "empty"
+  | "file_error"
+  | "no_such_file"
+  | "not_text";
+
+export type AnyCode =
+  | DecodeCode
+  | EncodeCode
+  | ParseCode
+  | ArgumentCode
+  | SchemaCode
+  | BeamCode
+  | FixtureCode
+  | SingleCode
+  | PlainCode
+  | CommandCode;

@@ -1,0 +1,167 @@
+import type { BeamCode } from "../base/error-codes.js";
+import { ArgumentError } from "../base/errors.js";
+import { printable } from "../base/messages.js";
+import { decodeUtf8 } from "../base/utf8.js";
+import { decode } from "../etf/decode.js";
+import { keyword } from "../terms/builders.js";
+import { show } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+import type { Caller } from "./call.js";
+import { parseTarget } from "./call.js";
+import type { Answer, Connection, Request } from "./connection.js";
+import { BeamError } from "./error.js";
+import type { Runtime } from "./launch.js";
+import {
+  type Case,
+  decodeArgs,
+  describeCall,
+  describeOutcome,
+  encodeArgs,
+  type Outcome,
+} from "./outcome.js";
+
+/** Enough calls to make a round trip's cost vanish, and few enough to hold large ones. */
+const BATCH_CALLS = 128;
+const BATCH_BYTES = 1 << 20;
+
+/** A running VM. Made by `startBeam`. */
+export class Beam implements Caller {
+  readonly runtime: Runtime;
+  /** Such as `28`. */
+  readonly otpRelease: number;
+  /** Such as `"1.19.5"`, or `null` under the Erlang runtime. */
+  readonly elixirVersion: string | null;
+  readonly #connection: Connection;
+  readonly #timeout: number;
+
+  /** @internal */
+  constructor(connection: Connection, timeout: number, otp: number, elixir: string | null) {
+    this.runtime = elixir === null ? "erlang" : "elixir";
+    this.otpRelease = otp;
+    this.elixirVersion = elixir;
+    this.#connection = connection;
+    this.#timeout = timeout;
+  }
+
+  /**
+   * Calls a function, named as `"MyApp.Slug.slugify"` or `":lists.sort"`, in a new process. The
+   * arguments are anything that `encode` takes. Rejects with a `BeamError` if no value comes back.
+   */
+  call(name: string, args: readonly unknown[] = []): Promise<Term> {
+    return this.callWithin(this.#timeout, name, args);
+  }
+
+  /** Evaluates source code in the runtime's language, with `bindings` as its variables. */
+  async eval(code: string, bindings: object = {}): Promise<Term> {
+    if (typeof code !== "string") throw new ArgumentError(`expected code, got ${show(code)}`);
+    const name = `:beamterms_server.eval_${this.runtime}`;
+    return this.callWithin(this.#timeout, name, [code, keyword(bindings)], `eval(${show(code)})`);
+  }
+
+  /** Ends the VM. Waiting calls fail, and stopping again does nothing. */
+  stop(): Promise<void> {
+    return this.#connection.stop();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.stop();
+  }
+
+  /** @internal `label` stands for the call in messages. */
+  async callWithin(
+    timeout: number,
+    name: string,
+    args: readonly unknown[],
+    label?: string,
+  ): Promise<Term> {
+    const bytes = encodeArgs(args);
+    const request = { target: parseTarget(name), calls: [bytes], timeout, explain: true };
+    const answer = (await this.#connection.send(request))[0]!;
+    const outcome = this.#outcomeOf(answer, request, bytes, label);
+    if (outcome.kind === "return") return outcome.value;
+    const call = label ?? describeCall(name, decodeArgs(bytes));
+    const explanation = printable(decodeUtf8(answer.elements[2]) ?? "");
+    const message = `${call} ${describeOutcome(outcome)}\n${explanation}`.trimEnd();
+    throw new BeamError("beam_raised", outcome.kind, outcome.value, message);
+  }
+
+  /**
+   * @internal Calls a function on each of the encoded argument lists, and yields the cases in
+   * order, a batch at a time. The VM works on one batch while the caller reads the one before.
+   * A call that neither returns nor raises throws a `BeamError`, after the cases that precede it.
+   */
+  async *run(name: string, argLists: Iterable<Uint8Array>): AsyncGenerator<readonly Case[]> {
+    const target = parseTarget(name);
+    let sent: { request: Request; answers: Promise<readonly Answer[]> } | undefined;
+    for (const calls of batches(argLists)) {
+      const previous = sent && { request: sent.request, answers: await sent.answers };
+      const request = { target, calls, timeout: this.#timeout, explain: false };
+      sent = { request, answers: this.#connection.send(request) };
+      // The caller may stop before it asks for this batch.
+      sent.answers.catch(() => {});
+      if (previous) yield* this.#casesOf(previous.request, previous.answers);
+    }
+    if (sent) yield* this.#casesOf(sent.request, await sent.answers);
+  }
+
+  *#casesOf(request: Request, answers: readonly Answer[]): Generator<readonly Case[]> {
+    const cases: Case[] = [];
+    try {
+      for (const answer of answers) {
+        const args = request.calls[cases.length]!;
+        cases.push({ args, outcome: this.#outcomeOf(answer, request, args) });
+      }
+    } catch (error) {
+      yield cases;
+      throw error;
+    }
+    yield cases;
+  }
+
+  /** Throws for an answer that says nothing of what the function computes. */
+  #outcomeOf(answer: Answer, request: Request, args: Uint8Array, label?: string): Outcome {
+    const kind = answer.elements[0].name;
+    const value = decode(answer.elements[1]);
+    const fail = (code: BeamCode, as: BeamError["kind"], reason: string): BeamError => {
+      const call = label ?? describeCall(request.target.text, decodeArgs(args));
+      return new BeamError(code, as, value, `${call} ${reason}`);
+    };
+    switch (kind) {
+      case "timeout": {
+        const reason = `did not return within ${request.timeout} ms; the option timeout allows more`;
+        throw fail("beam_timeout", "timeout", reason);
+      }
+      case "killed":
+        throw fail("beam_killed", "exit", "was killed, as happens when its heap passes 1 GiB");
+      case "unreadable": {
+        const reason = `was not called: OTP ${this.otpRelease} cannot read its arguments`;
+        throw fail("unreadable_arguments", "error", reason);
+      }
+      case "undefined": {
+        const reason = `is undefined or private, with ${decodeArgs(args).length} argument(s), in this ${this.runtime} runtime`;
+        throw fail("undefined_function", "error", reason);
+      }
+      default:
+        return { kind: kind as Outcome["kind"], value };
+    }
+  }
+}
+
+function* batches(argLists: Iterable<Uint8Array>): Generator<Uint8Array[]> {
+  let batch: Uint8Array[] = [];
+  let bytes = 0;
+  for (const args of argLists) {
+    batch.push(args);
+    bytes += args.length;
+    if (batch.length < BATCH_CALLS && bytes < BATCH_BYTES) continue;
+    yield batch;
+    batch = [];
+    bytes = 0;
+  }
+  if (batch.length > 0) yield batch;
+}
+
+export function checkedBeam(beam: Beam): Beam {
+  if (beam instanceof Beam) return beam;
+  throw new ArgumentError(`beam must be what startBeam resolves to, not ${show(beam)}`);
+}

@@ -1,0 +1,185 @@
+import type { ChildProcess } from "node:child_process";
+import type { Socket } from "node:net";
+import type { BeamCode } from "../base/error-codes.js";
+import { printable } from "../base/messages.js";
+import { encode } from "../etf/encode.js";
+import { StreamDecoder } from "../etf/stream/stream.js";
+import type { Atom } from "../terms/atom.js";
+import { atom } from "../terms/atom.js";
+import { type Tuple, tuple } from "../terms/tuple.js";
+import { parseTarget, type Target } from "./call.js";
+import { BeamError } from "./error.js";
+import { installAdvice } from "./launch.js";
+
+/** What came of one call: its kind, the bytes of its value, and the VM's own words for a failure. */
+export type Answer = Tuple<readonly [Atom, Uint8Array, Uint8Array]>;
+
+export interface Request {
+  readonly target: Target;
+  /** The bytes of one argument list for each call. */
+  readonly calls: readonly Uint8Array[];
+  readonly timeout: number;
+  readonly explain: boolean;
+}
+
+interface Waiter {
+  resolve(answers: readonly Answer[]): void;
+  reject(error: BeamError): void;
+}
+
+const READY_ID = 0;
+const OUTPUT_KEPT = 8192;
+const MAX_FRAME_BYTES = 0xffff_ffff;
+/** How long the last output may take to arrive, as a program that the VM started can hold the pipe. */
+const DRAIN_MS = 1000;
+/** How long a VM that was asked to stop has before it is killed. */
+const STOP_MS = 2000;
+/** A VM that ignores this many pings in a row is stuck where its own timeouts cannot fire. */
+const PINGS_MISSED = 5;
+const MIN_PING_INTERVAL_MS = 1000;
+
+/** A VM ends by itself when its pipe closes. Killing it too covers one that is stuck. */
+const running = /* @__PURE__ */ new Set<ChildProcess>();
+
+function killAll(): void {
+  for (const child of running) child.kill("SIGKILL");
+}
+
+/** The pipes to one VM: it matches replies to requests, and fails them all if the VM goes. */
+export class Connection {
+  /** The server's first message. */
+  readonly ready: Promise<readonly Answer[]>;
+  readonly #child: ChildProcess;
+  readonly #requests: Socket;
+  readonly #replies: Socket;
+  readonly #waiters = new Map<number, Waiter>();
+  readonly #exited: Promise<void>;
+  #nextId = READY_ID + 1;
+  #output = "";
+  #silentPings = 0;
+  #watchdog: NodeJS.Timeout | undefined;
+  #down: (() => BeamError) | undefined;
+
+  constructor(child: ChildProcess, onOutput: ((text: string) => void) | undefined) {
+    const [, stdout, stderr, requests, replies] = child.stdio as unknown as Socket[];
+    this.#child = child;
+    this.#requests = requests!;
+    this.#replies = replies!;
+    for (const pipe of [stdout!, stderr!, requests!, replies!]) {
+      // A broken pipe means that the VM is gone, which its exit reports with the reason.
+      pipe.on("error", () => {}).unref();
+    }
+    for (const pipe of [stdout!, stderr!]) {
+      pipe.setEncoding("utf8").on("data", (text: string) => {
+        this.#output = (this.#output + text).slice(-OUTPUT_KEPT);
+        onOutput?.(text);
+      });
+    }
+    this.#readReplies();
+    this.#exited = this.#watchExit();
+    this.ready = this.#wait(READY_ID);
+  }
+
+  send({ target, calls, timeout, explain }: Request): Promise<readonly Answer[]> {
+    if (this.#down) return Promise.reject(this.#down());
+    const id = this.#nextId++;
+    const request = tuple(id, target.module, target.name, calls, timeout, explain);
+    const frame = encode(request, { packet: 4 });
+    // With others under way, more are likely to follow in this tick, and can share one write.
+    if (this.#waiters.size > 0 && this.#requests.writableCorked === 0) {
+      this.#requests.cork();
+      process.nextTick(() => this.#requests.uncork());
+    }
+    this.#requests.write(frame);
+    return this.#wait(id);
+  }
+
+  /** From now on, kills the VM if it stops answering while calls wait. */
+  watch(timeout: number): void {
+    const ping = { target: parseTarget(":erlang.node"), calls: [], timeout, explain: false };
+    const check = (): void => {
+      if (this.#waiters.size === 0) return;
+      if (this.#silentPings++ < PINGS_MISSED) this.send(ping).catch(() => {});
+      else this.abort("beam_unresponsive", "the BEAM stopped answering, and was killed");
+    };
+    this.#watchdog = setInterval(check, Math.max(timeout, MIN_PING_INTERVAL_MS)).unref();
+  }
+
+  abort(code: BeamCode, reason: string): void {
+    this.#fail(code, this.#withOutput(reason));
+    this.#child.kill("SIGKILL");
+  }
+
+  async stop(): Promise<void> {
+    this.#fail("beam_stopped", "the BEAM has been stopped");
+    this.#child.ref();
+    this.#requests.destroy();
+    const deadline = setTimeout(() => this.#child.kill("SIGKILL"), STOP_MS);
+    await this.#exited;
+    clearTimeout(deadline);
+  }
+
+  /** An idle VM does not keep Node running, so a forgotten `stop` hangs nothing. */
+  #wait(id: number): Promise<readonly Answer[]> {
+    if (this.#waiters.size === 0) this.#child.ref();
+    return new Promise((resolve, reject) => this.#waiters.set(id, { resolve, reject }));
+  }
+
+  #readReplies(): void {
+    const frames = new StreamDecoder({ packet: 4, binaries: "bytes", maxBytes: MAX_FRAME_BYTES });
+    this.#replies.on("data", (chunk: Buffer) => {
+      this.#silentPings = 0;
+      try {
+        for (const frame of frames.push(chunk)) {
+          const [id, answers] = (frame as Tuple).elements as [number, Answer[]];
+          this.#waiters.get(id)?.resolve(answers);
+          this.#waiters.delete(id);
+        }
+      } catch (error) {
+        this.abort("beam_died", `the BEAM sent something that is not a reply (${error})`);
+      }
+      if (this.#waiters.size === 0 && !this.#down) this.#child.unref();
+    });
+  }
+
+  #watchExit(): Promise<void> {
+    const child = this.#child;
+    if (running.size === 0) process.on("exit", killAll);
+    running.add(child);
+    return new Promise((resolve) => {
+      let draining: NodeJS.Timeout | undefined;
+      const finish = (code: BeamCode, message: string): void => {
+        clearTimeout(draining);
+        this.#fail(code, message);
+        for (const pipe of child.stdio) pipe?.destroy();
+        if (running.delete(child) && running.size === 0) process.off("exit", killAll);
+        resolve();
+      };
+      const died = (): void => {
+        const how = child.signalCode ?? `status ${child.exitCode}`;
+        finish("beam_died", this.#withOutput(`the BEAM ended with ${how}`));
+      };
+      child.once("exit", () => {
+        draining = setTimeout(died, DRAIN_MS);
+      });
+      child.once("close", died);
+      child.on("error", (error: NodeJS.ErrnoException) => {
+        if (error.code === "ENOENT") finish("beam_not_found", installAdvice(child.spawnfile));
+        else finish("beam_start_failed", `cannot run \`${child.spawnfile}\`: ${error.message}`);
+      });
+    });
+  }
+
+  #withOutput(reason: string): string {
+    const output = printable(this.#output.trim());
+    return output === "" ? `${reason}, with no output` : `${reason}. Its last output:\n${output}`;
+  }
+
+  /** The first cause stands for every call, waiting or yet to come. */
+  #fail(code: BeamCode, message: string): void {
+    this.#down ??= () => new BeamError(code, "down", atom("down"), message);
+    clearInterval(this.#watchdog);
+    for (const waiter of this.#waiters.values()) waiter.reject(this.#down());
+    this.#waiters.clear();
+  }
+}

@@ -1,0 +1,61 @@
+import { ArgumentError } from "../base/errors.js";
+import { clip, printable } from "../base/messages.js";
+import { decode } from "../etf/decode.js";
+import { encode } from "../etf/encode.js";
+import { printFlat, show } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+
+/** The classes of exception on the BEAM. Elixir's `raise` is an `error`. */
+export type RaiseKind = "error" | "throw" | "exit";
+
+/** What a function did on the BEAM: the value it returned, or the reason it raised. */
+export interface Outcome {
+  readonly kind: "return" | RaiseKind;
+  readonly value: Term;
+}
+
+export const OUTCOME_KINDS: readonly Outcome["kind"][] = ["return", "error", "throw", "exit"];
+
+/** One call and what came of it. The arguments stay bytes, so every reader gets its own copy. */
+export interface Case {
+  readonly args: Uint8Array;
+  readonly outcome: Outcome;
+}
+
+/** The one spelling in which terms reach the BEAM, a fixture and the function under test. */
+export function encodeCanonical(value: unknown): Uint8Array {
+  return encode(value, { deterministic: true });
+}
+
+export function encodeArgs(args: readonly unknown[]): Uint8Array {
+  if (!Array.isArray(args)) {
+    throw new ArgumentError(`expected an array of arguments, got ${show(args)}`);
+  }
+  return encodeCanonical(args);
+}
+
+export function decodeArgs(args: Uint8Array): readonly Term[] {
+  return decode(args) as readonly Term[];
+}
+
+const CHARACTERS_SHOWN = 2000;
+
+const VERBS: Readonly<Record<Outcome["kind"], string>> = {
+  return: "returned",
+  error: "raised",
+  throw: "threw",
+  exit: "exited with",
+};
+
+/** A term in Elixir syntax, whole unless it is very long. */
+export function describeTerm(term: Term): string {
+  return clip(printFlat(term), CHARACTERS_SHOWN);
+}
+
+export function describeCall(name: string, args: readonly Term[]): string {
+  return `${printable(name)}(${args.map(describeTerm).join(", ")})`;
+}
+
+export function describeOutcome({ kind, value }: Outcome): string {
+  return `${VERBS[kind]} ${describeTerm(value)}`;
+}

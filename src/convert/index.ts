@@ -1,2 +1,0 @@
-export { fromJS } from "./from-js.js";
-export { type PlainValue, toJS } from "./to-js.js";

@@ -1,0 +1,310 @@
+import { LocalFun } from "../../terms/funs.js";
+import { cons } from "../../terms/improper-list.js";
+import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
+import { mapOfOrdered } from "../../terms/map/term-map.js";
+import { NativeRecord } from "../../terms/native-record.js";
+import type { Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+import { unreadableTag } from "../errors.js";
+import { limitError } from "../options.js";
+import * as tags from "../tags.js";
+import { readAtom } from "./atoms.js";
+import { isBinaryAbove, readBinary, readBitstring, readByteList } from "./binaries.js";
+import type { Input } from "./input.js";
+import { keyRoot } from "./key-tree.js";
+import { mapOfEntries, mapOfNode } from "./maps.js";
+import { NUMBER_RUN_FROM, readBig, readFloat, readFloatText, readNumbers } from "./numbers.js";
+import * as opaque from "./opaque.js";
+
+/** How many containers deep the decoder recurses before it unwinds the call stack. */
+const RECURSION_DEPTH = 64;
+
+/** A term, or `undefined` if reading paused and left the rest of the work as `Step`s. */
+type Read<T = Term> = T | undefined;
+
+/** Work left over from a pause, which goes on from the result of the step inside it. */
+interface Step {
+  /** How many containers are around the parts that it reads. */
+  readonly depth: number;
+  readonly resume: (inner: never) => Read;
+}
+
+/**
+ * Reads one term. Recursion is fastest, but depth must not need the call stack. So a read that gets
+ * too deep pauses: each container on the way out leaves a step, and `run` goes on from there.
+ *
+ * Steps are made in methods of their own, since a closure would slow the hot method that held it.
+ */
+export class Decoder {
+  readonly #input: Input;
+  #pauseDepth = 0;
+  /** The steps of the present pause, innermost first. */
+  #paused: Step[] | undefined;
+
+  constructor(input: Input) {
+    this.#input = input;
+  }
+
+  run(): Term {
+    this.#startAt(0);
+    const term = this.#read(0);
+    return term === undefined ? this.#runSteps() : term;
+  }
+
+  #runSteps(): Term {
+    const steps: Step[] = [];
+    let result: Read;
+    do {
+      while (this.#paused?.length) steps.push(this.#paused.pop()!);
+      const { depth } = steps[steps.length - 1]!;
+      this.#startAt(depth);
+      result = result === undefined ? this.#read(depth) : steps.pop()!.resume(result as never);
+    } while (result === undefined || steps.length > 0);
+    return result;
+  }
+
+  #startAt(depth: number): void {
+    this.#pauseDepth = Math.min(depth + RECURSION_DEPTH, this.#input.settings.maxDepth);
+  }
+
+  #later<Inner>(depth: number, resume: (inner: Inner) => Read): undefined {
+    this.#paused ??= [];
+    this.#paused.push({ depth, resume });
+    return undefined;
+  }
+
+  /** Backs up to the container at `start`, to read it from an empty call stack. */
+  #pause(start: number, depth: number): undefined {
+    const { settings } = this.#input;
+    if (depth >= settings.maxDepth) throw limitError(settings, "maxDepth", start, "the nesting");
+    this.#input.pos = start;
+    return undefined;
+  }
+
+  #read(depth: number): Read {
+    const input = this.#input;
+    const tag = input.u8();
+    switch (tag) {
+      case tags.SMALL_INTEGER_EXT:
+        return input.u8();
+      case tags.INTEGER_EXT:
+        return input.i32();
+      case tags.NEW_FLOAT_EXT:
+        return readFloat(input);
+      case tags.BINARY_EXT:
+        return readBinary(input);
+      case tags.SMALL_ATOM_UTF8_EXT:
+      case tags.ATOM_UTF8_EXT:
+      case tags.SMALL_ATOM_EXT:
+      case tags.ATOM_EXT:
+        return readAtom(input, tag);
+      case tags.SMALL_BIG_EXT:
+      case tags.LARGE_BIG_EXT:
+        return readBig(input, tag);
+      case tags.NIL_EXT:
+        return [];
+      case tags.LIST_EXT:
+        return this.#readList(depth);
+      case tags.SMALL_TUPLE_EXT:
+      case tags.LARGE_TUPLE_EXT:
+        return this.#readTuple(tag, depth);
+      case tags.MAP_EXT:
+        return this.#readMap(depth);
+      default:
+        return this.#readRare(tag, depth);
+    }
+  }
+
+  #readRare(tag: number, depth: number): Read {
+    const input = this.#input;
+    switch (tag) {
+      case tags.STRING_EXT:
+        return readByteList(input);
+      case tags.BIT_BINARY_EXT:
+        return readBitstring(input);
+      case tags.FLOAT_EXT:
+        return readFloatText(input);
+      case tags.NEW_PID_EXT:
+      case tags.PID_EXT:
+        return opaque.readPid(input, tag);
+      case tags.V4_PORT_EXT:
+      case tags.NEW_PORT_EXT:
+      case tags.PORT_EXT:
+        return opaque.readPort(input, tag);
+      case tags.NEWER_REFERENCE_EXT:
+      case tags.NEW_REFERENCE_EXT:
+      case tags.REFERENCE_EXT:
+        return opaque.readReference(input, tag);
+      case tags.EXPORT_EXT:
+        return opaque.readExternalFun(input);
+      case tags.NEW_FUN_EXT:
+        return this.#readLocalFun(depth);
+      case tags.RECORD_EXT:
+        return this.#readRecord(depth);
+      default:
+        throw unreadableTag(tag, input.pos - 1);
+    }
+  }
+
+  /** Reads `count` parts at `depth`. */
+  #readParts(count: number, depth: number): Read<Term[]> {
+    this.#input.claim(count);
+    // V8 inlines an allocation only at a place that has never made a large array.
+    if (count < NUMBER_RUN_FROM) return this.#fill(new Array<Term>(count), 0, depth);
+    const items = new Array<Term>(count);
+    return this.#fill(items, readNumbers(this.#input, items), depth);
+  }
+
+  #fill(items: Term[], from: number, depth: number): Read<Term[]> {
+    for (let i = from; i < items.length; i++) {
+      const item = this.#read(depth);
+      if (item === undefined) return this.#fillLater(items, i, depth);
+      items[i] = item;
+    }
+    return items;
+  }
+
+  #fillLater(items: Term[], index: number, depth: number): undefined {
+    return this.#later(depth, (item: Term) => {
+      items[index] = item;
+      return this.#fill(items, index + 1, depth);
+    });
+  }
+
+  #readTuple(tag: number, depth: number): Read {
+    const input = this.#input;
+    const start = input.pos - 1;
+    const arity = tag === tags.SMALL_TUPLE_EXT ? input.u8() : input.u32();
+    if (depth >= this.#pauseDepth && arity > 0) return this.#pause(start, depth);
+    const elements = this.#readParts(arity, depth + 1);
+    return elements === undefined ? this.#later(depth, tupleOf) : new Tuple(elements);
+  }
+
+  #readList(depth: number): Read {
+    const input = this.#input;
+    const start = input.pos - 1;
+    const count = input.u32();
+    if (count === 0) return this.#readBareTail(depth);
+    if (depth >= this.#pauseDepth) return this.#pause(start, depth);
+    const elements = this.#readParts(count, depth + 1);
+    if (elements === undefined) return this.#readTailLater(depth + 1);
+    if (input.peek() !== tags.NIL_EXT) return this.#readTail(elements, depth + 1);
+    input.pos++;
+    return elements;
+  }
+
+  /** A list of no elements is its tail, which may be another such list, and so on. */
+  #readBareTail(depth: number): Read {
+    const input = this.#input;
+    let start = input.pos;
+    while (input.u8() === tags.LIST_EXT && input.u32() === 0) start = input.pos;
+    input.pos = start;
+    return this.#read(depth);
+  }
+
+  /** A tail that is a list is joined on in place, so a chain of them takes linear time. */
+  #readTail(elements: Term[], depth: number): Read {
+    const input = this.#input;
+    while (input.peek() === tags.LIST_EXT) {
+      input.pos++;
+      const count = input.u32();
+      input.claim(count);
+      const from = elements.length;
+      for (let i = 0; i < count; i++) elements.push(null);
+      if (this.#fill(elements, from, depth) === undefined) return this.#readTailLater(depth);
+    }
+    const join = (tail: Term): Term => cons(elements, tail);
+    const tail = this.#read(depth);
+    return tail === undefined ? this.#later(depth, join) : join(tail);
+  }
+
+  #readTailLater(depth: number): undefined {
+    return this.#later(depth, (elements: Term[]) => this.#readTail(elements, depth));
+  }
+
+  #readMap(depth: number): Read {
+    const input = this.#input;
+    const size = input.u32();
+    const start = input.pos;
+    if (depth >= this.#pauseDepth && size > 0) return this.#pause(start - 5, depth);
+    input.claim(2 * size);
+    if (size > MAX_SMALL_SIZE) return this.#readLargeMap(start, size, depth + 1);
+    const values = new Array<Term>(size);
+    let node = keyRoot(input, size);
+    for (let i = 0; i < size; i++) {
+      const next = node.predict(input) ?? node.follow(input);
+      if (next === undefined)
+        return this.#finishMap(start, node.keys(size), values, 2 * i, depth + 1);
+      node = next;
+      const value = this.#read(depth + 1);
+      if (value === undefined) {
+        return this.#finishMapLater(start, node.keys(size), values, 2 * i + 1, depth + 1);
+      }
+      values[i] = value;
+    }
+    return mapOfNode(input, start, node, values);
+  }
+
+  /** While its keys are binaries that ascend, their bytes show that none repeats. */
+  #readLargeMap(start: number, size: number, depth: number): Read {
+    const input = this.#input;
+    const keys = new Array<Term>(size);
+    const values = new Array<Term>(size);
+    for (let i = 0, previous = -1; i < size; i++) {
+      if (!isBinaryAbove(input, previous))
+        return this.#finishMap(start, keys, values, 2 * i, depth);
+      previous = input.take(1);
+      keys[i] = readBinary(input);
+      const value = this.#read(depth);
+      if (value === undefined) return this.#finishMapLater(start, keys, values, 2 * i + 1, depth);
+      values[i] = value;
+    }
+    return mapOfOrdered({ keys, values });
+  }
+
+  /** Reads the rest of a map that the key tree does not know. Keys and values take alternate slots. */
+  #finishMap(start: number, keys: Term[], values: Term[], from: number, depth: number): Read {
+    for (let slot = from; slot < 2 * keys.length; slot++) {
+      const part = this.#read(depth);
+      if (part === undefined) return this.#finishMapLater(start, keys, values, slot, depth);
+      if ((slot & 1) === 0) keys[slot >>> 1] = part;
+      else values[slot >>> 1] = part;
+    }
+    return mapOfEntries(this.#input, start, keys, values);
+  }
+
+  #finishMapLater(
+    start: number,
+    keys: Term[],
+    values: Term[],
+    slot: number,
+    depth: number,
+  ): undefined {
+    return this.#later(depth, (part: Term) => {
+      ((slot & 1) === 0 ? keys : values)[slot >>> 1] = part;
+      return this.#finishMap(start, keys, values, slot + 1, depth);
+    });
+  }
+
+  #readLocalFun(depth: number): Read {
+    if (depth >= this.#pauseDepth) return this.#pause(this.#input.pos - 1, depth);
+    const [code, freeCount] = opaque.readFunCode(this.#input);
+    return this.#readInto(freeCount, depth, (freeVars) => new LocalFun(code, freeVars));
+  }
+
+  #readRecord(depth: number): Read {
+    if (depth >= this.#pauseDepth) return this.#pause(this.#input.pos - 1, depth);
+    const definition = opaque.readRecordDefinition(this.#input);
+    const build = (values: Term[]): Term => new NativeRecord(definition, values);
+    return this.#readInto(definition.fields.length, depth, build);
+  }
+
+  #readInto(count: number, depth: number, build: (parts: Term[]) => Term): Read {
+    const parts = this.#readParts(count, depth + 1);
+    return parts === undefined ? this.#later(depth, build) : build(parts);
+  }
+}
+
+function tupleOf(elements: Term[]): Term {
+  return new Tuple(elements);
+}

@@ -1,0 +1,192 @@
+import { DecodeError } from "../../base/errors.js";
+import { platform } from "../../base/platform.js";
+import { WIRE_OVERRUN, WireBytes } from "../../base/wire-bytes.js";
+import { Atom } from "../../terms/atom.js";
+import type { Term } from "../../terms/term.js";
+import { truncated } from "../errors.js";
+
+import { type DecodeSettings, limitError } from "../options.js";
+
+/** Copying an input this small costs less than making views of it. */
+const SCRATCH_BYTES = 2048;
+/** ASCII strings up to this long are slices of one string that covers a window of the input. */
+const MAX_SLICED_BYTES = 256;
+/** A slice keeps its window alive, so this is also the most that a kept string can retain. */
+const WINDOW_BYTES = 2048;
+/** One input may teach the key tree this many keys, and one more for each kilobyte. */
+const FIRST_NEW_KEYS = 128;
+const BYTES_PER_NEW_KEY_LOG2 = 10;
+const NON_ASCII_BITS = 0x80808080 | 0;
+
+interface Views {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
+
+let scratch: Views | undefined;
+let inputsMade = 0;
+
+function viewsOf(buffer: ArrayBufferLike, offset: number, length: number): Views {
+  return {
+    bytes: platform.view(buffer, offset, length),
+    view: new DataView(buffer, offset, length),
+  };
+}
+
+function viewsOfCopy(source: Uint8Array): Views {
+  scratch ??= viewsOf(
+    new ArrayBuffer(SCRATCH_BYTES + WIRE_OVERRUN),
+    0,
+    SCRATCH_BYTES + WIRE_OVERRUN,
+  );
+  if (source.length > 0) scratch.bytes.set(source);
+  return scratch;
+}
+
+/** A term that a cache knows by its bytes. It is those bytes, so a match reads only one object. */
+export class CachedTerm extends WireBytes {
+  readonly term: Term;
+  /** The last input whose `maxAtoms` it counted towards. */
+  countedIn = 0;
+
+  constructor(term: Term, bytes: Uint8Array, start: number, end: number) {
+    super(bytes, start, end);
+    this.term = term;
+  }
+}
+
+/**
+ * A cursor over the bytes of one term, which checks every read and keeps count of the limits.
+ * Small inputs share one scratch buffer, so only the newest `Input` may be used.
+ */
+export class Input {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  // The numbers start as numbers, so that V8 stores them as such.
+  readonly end: number = 0;
+  /** Whole words can be read for anything that ends by here. */
+  readonly wordEnd: number = 0;
+  readonly settings: DecodeSettings;
+  pos = 0;
+  /** How many more keys it may teach the key tree. Keys that never repeat would cost without end. */
+  newKeysLeft = 0;
+  /** Each element takes a byte at least, so all containers together cannot claim more than this. */
+  #elementsLeft = 0;
+  /** Only for an input long enough to pass `maxAtoms`. */
+  readonly #atoms: Set<Atom> | undefined;
+  readonly #serial: number;
+  #window = "";
+  #windowStart = 0;
+  #windowEnd = 0;
+
+  constructor(source: Uint8Array, start: number, settings: DecodeSettings) {
+    const { length } = source;
+    const small = length <= SCRATCH_BYTES;
+    const views = small ? viewsOfCopy(source) : viewsOf(source.buffer, source.byteOffset, length);
+    this.bytes = views.bytes;
+    this.view = views.view;
+    this.end = length;
+    this.wordEnd = small ? length : length - WIRE_OVERRUN;
+    this.settings = settings;
+    this.pos = start;
+    this.#elementsLeft = Math.min(length, settings.maxElements);
+    this.newKeysLeft = FIRST_NEW_KEYS + (length >>> BYTES_PER_NEW_KEY_LOG2);
+    this.#atoms = length > 2 * settings.maxAtoms ? new Set() : undefined;
+    this.#serial = this.#atoms === undefined ? 0 : ++inputsMade;
+  }
+
+  /** Steps over `count` bytes and returns where they start. */
+  take(count: number): number {
+    const start = this.pos;
+    if (count > this.end - start) throw truncated(start, count, this.end - start);
+    this.pos = start + count;
+    return start;
+  }
+
+  u8(): number {
+    return this.view.getUint8(this.take(1));
+  }
+
+  u16(): number {
+    return this.view.getUint16(this.take(2));
+  }
+
+  u32(): number {
+    return this.view.getUint32(this.take(4));
+  }
+
+  i32(): number {
+    return this.view.getInt32(this.take(4));
+  }
+
+  /** The next byte, without stepping over it, or -1 at the end. */
+  peek(): number {
+    return this.pos < this.end ? this.view.getUint8(this.pos) : -1;
+  }
+
+  /** Whether the bytes of `cached` are those at `start`. If so, it counts as read. */
+  isAt(cached: CachedTerm, start: number): boolean {
+    if (start + cached.length > this.wordEnd || !cached.matches(this.view, start)) return false;
+    if (this.#atoms !== undefined) this.#countCached(cached, start);
+    return true;
+  }
+
+  #countCached(cached: CachedTerm, start: number): void {
+    if (cached.countedIn === this.#serial) return;
+    cached.countedIn = this.#serial;
+    this.countAtom(cached.term, start);
+  }
+
+  /** Accounts for a container's elements, before anything is allocated for them. */
+  claim(count: number): void {
+    if (count > this.end - this.pos || count > this.#elementsLeft) throw this.#badClaim(count);
+    this.#elementsLeft -= count;
+  }
+
+  #badClaim(count: number): DecodeError {
+    const { end, pos, settings } = this;
+    if (count <= end - pos && settings.maxElements < end) {
+      return limitError(settings, "maxElements", pos, "the number of elements");
+    }
+    const around = count > end - pos ? "" : ", with those of the containers around them,";
+    const reason = `the input ends early: ${count} elements${around} cannot fit in ${end - pos} bytes`;
+    return new DecodeError("truncated", pos, reason);
+  }
+
+  /** Accounts for `term`, which starts at `offset`, if it is an atom. */
+  countAtom(term: Term, offset: number): void {
+    if (this.#atoms === undefined || !(term instanceof Atom)) return;
+    if (this.#atoms.add(term).size > this.settings.maxAtoms) {
+      throw limitError(this.settings, "maxAtoms", offset, "the number of distinct atoms");
+    }
+  }
+
+  /** A copy of bytes that have been taken. */
+  copy(start: number, end: number): Uint8Array {
+    return new Uint8Array(this.bytes.subarray(start, end));
+  }
+
+  /** The text of bytes that have just been taken, or `undefined` if they are not valid UTF-8. */
+  text(start: number, end: number): string | undefined {
+    if (end - start > MAX_SLICED_BYTES || end > this.wordEnd || !this.#isAscii(start, end)) {
+      return platform.readUtf8(this.bytes, start, end);
+    }
+    if (end > this.#windowEnd) this.#moveWindow(start);
+    return this.#window.substring(start - this.#windowStart, end - this.#windowStart);
+  }
+
+  #moveWindow(start: number): void {
+    this.#windowStart = start;
+    this.#windowEnd = Math.min(start + WINDOW_BYTES, this.end);
+    this.#window = platform.readAscii(this.bytes, start, this.#windowEnd);
+  }
+
+  #isAscii(start: number, end: number): boolean {
+    const { view } = this;
+    let bits = 0;
+    let at = start;
+    for (; at + 4 <= end; at += 4) bits |= view.getInt32(at, true);
+    if (at < end) bits |= view.getInt32(at, true) << (8 * (at + 4 - end));
+    return (bits & NON_ASCII_BITS) === 0;
+  }
+}

@@ -1,0 +1,57 @@
+import { DecodeError } from "../../base/errors.js";
+import { ascends, firstRepeat, pick, sortedPositions } from "../../terms/map/entries.js";
+import { FlatStore } from "../../terms/map/flat-store.js";
+import { MAX_SMALL_SIZE, Shape } from "../../terms/map/shape.js";
+import { TermMap } from "../../terms/map/term-map.js";
+import { show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import { skipPart } from "../scan/extent.js";
+import type { Input } from "./input.js";
+import type { KeyNode } from "./key-tree.js";
+
+// `start` is always the offset of the map's first key.
+
+/** The map whose keys led to `node`. The first such map settles their order for the rest. */
+export function mapOfNode(input: Input, start: number, node: KeyNode, values: Term[]): TermMap {
+  if (node.shape === undefined) learnShape(input, start, node, values.length);
+  return new TermMap(
+    node.shape!,
+    node.arrivals === undefined ? values : pick(values, node.arrivals),
+  );
+}
+
+function learnShape(input: Input, start: number, node: KeyNode, size: number): void {
+  [node.shape, node.arrivals] = shapeOf(input, start, node.keys(size));
+}
+
+/** The map of keys and values in wire order. It keeps the arrays. */
+export function mapOfEntries(input: Input, start: number, keys: Term[], values: Term[]): TermMap {
+  if (keys.length <= MAX_SMALL_SIZE) {
+    const [shape, arrivals] = shapeOf(input, start, keys);
+    return new TermMap(shape, arrivals === undefined ? values : pick(values, arrivals));
+  }
+  const store = FlatStore.ofDecoded({ keys, values });
+  if (typeof store === "number") throw duplicateKey(input, start, keys, store);
+  return new TermMap(store);
+}
+
+/** The shape of `keys`, and each sorted key's place on the wire unless they came sorted. */
+function shapeOf(input: Input, start: number, keys: Term[]): [Shape, number[] | undefined] {
+  if (ascends(keys)) return [new Shape(keys), undefined];
+  const arrivals = sortedPositions(keys);
+  const repeat = firstRepeat(keys, arrivals);
+  if (repeat !== -1) throw duplicateKey(input, start, keys, repeat);
+  const wireOrder = arrivals.slice();
+  for (let index = 0; index < arrivals.length; index++) wireOrder[arrivals[index]!] = index;
+  return [new Shape(pick(keys, arrivals), wireOrder), arrivals];
+}
+
+function duplicateKey(input: Input, start: number, keys: Term[], position: number): DecodeError {
+  let offset = start;
+  for (let i = 0; i < 2 * position; i++) offset = skipPart(input.bytes, offset);
+  return new DecodeError(
+    "duplicate_key",
+    offset,
+    `a map has the key ${show(keys[position])} twice`,
+  );
+}

@@ -1,0 +1,119 @@
+import { DecodeError } from "../../base/errors.js";
+import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
+import { Float } from "../../terms/float.js";
+import type { Term } from "../../terms/term.js";
+import { wrongTag } from "../errors.js";
+import * as tags from "../tags.js";
+import type { Input } from "./input.js";
+
+// Each function reads what follows a tag that has just been taken.
+
+export function readFloat(input: Input): Float {
+  const value = input.view.getFloat64(input.take(8));
+  if (!Number.isFinite(value)) {
+    throw new DecodeError(
+      "bad_float",
+      input.pos - tags.FLOAT_BYTES,
+      `the BEAM has no float ${value}`,
+    );
+  }
+  return new Float(value);
+}
+
+/** A list of this many elements is worth a try as a run of numbers. */
+export const NUMBER_RUN_FROM = 16;
+
+/**
+ * Reads into `items` the floats and 32-bit integers that come next, tags and all, and returns their
+ * count. An integer's width is worked out without a branch, which mixed sizes would mispredict.
+ */
+export function readNumbers(input: Input, items: Term[]): number {
+  const { view } = input;
+  const lastStart = input.end - tags.FLOAT_BYTES;
+  let at = input.pos;
+  let i = 0;
+  for (; i < items.length && at <= lastStart; i++) {
+    const tag = view.getUint8(at);
+    const wide = tag - tags.SMALL_INTEGER_EXT;
+    if ((wide & ~1) === 0) {
+      items[i] = (view.getInt32(at + 1) >> (24 - 24 * wide)) & (0xff | -wide);
+      at += 2 + 3 * wide;
+    } else if (tag === tags.NEW_FLOAT_EXT) {
+      const value = view.getFloat64(at + 1);
+      if (!Number.isFinite(value)) break;
+      items[i] = new Float(value);
+      at += tags.FLOAT_BYTES;
+    } else break;
+  }
+  input.pos = at;
+  return i;
+}
+
+/** What the BEAM takes in `FLOAT_EXT`. Some locales write the decimal point as a comma. */
+const FLOAT_TEXT = /^([+-]?\d+)[.,](\d+(?:e[+-]?\d+)?)\0/i;
+
+export function readFloatText(input: Input): Float {
+  const start = input.take(tags.FLOAT_TEXT_BYTES);
+  const match = FLOAT_TEXT.exec(String.fromCharCode(...input.bytes.subarray(start, input.pos)));
+  const value = match === null ? Number.NaN : Number(`${match[1]}.${match[2]}`);
+  if (!Number.isFinite(value)) {
+    throw new DecodeError("bad_float", start - 1, "the text of an old-style float is not a float");
+  }
+  return new Float(value);
+}
+
+/** A magnitude of this many bytes is always a safe integer. */
+const SAFE_BYTES = 6;
+/** Two words make a safe integer while the high one is below this. */
+const SAFE_HIGH_WORD = 2 ** 21;
+
+/** Reads `SMALL_BIG_EXT` or `LARGE_BIG_EXT`. */
+export function readBig(input: Input, tag: number): number | bigint {
+  const offset = input.pos - 1;
+  const size = tag === tags.SMALL_BIG_EXT ? input.u8() : input.u32();
+  const negative = input.u8() !== 0;
+  const start = input.take(size);
+  const { view } = input;
+  if (size <= SAFE_BYTES) {
+    let magnitude = 0;
+    for (let at = start + size - 1; at >= start; at--)
+      magnitude = magnitude * 256 + view.getUint8(at);
+    return negative ? 0 - magnitude : magnitude;
+  }
+  if (size === 8 && view.getUint32(start + 4, true) >= SAFE_HIGH_WORD) {
+    const magnitude = view.getBigUint64(start, true);
+    return negative ? -magnitude : magnitude;
+  }
+  if (size > MAX_INTEGER_BYTES) {
+    const reason = `an integer of ${size} bytes is larger than the BEAM's largest, of ${MAX_INTEGER_BYTES}`;
+    throw new DecodeError("bad_integer", offset, reason);
+  }
+  const magnitude = magnitudeOf(view, start, start + size);
+  return narrowInteger(negative ? -magnitude : magnitude);
+}
+
+/** Goes through hex because that parses in linear time; shifting in each word would be quadratic. */
+function magnitudeOf(view: DataView, start: number, end: number): bigint {
+  let hex = "0x";
+  let at = end;
+  for (; at - 4 >= start; at -= 4)
+    hex += view
+      .getUint32(at - 4, true)
+      .toString(16)
+      .padStart(8, "0");
+  for (; at > start; at--)
+    hex += view
+      .getUint8(at - 1)
+      .toString(16)
+      .padStart(2, "0");
+  return BigInt(hex);
+}
+
+/** Reads a tagged integer that is a field of another term, tag and all. */
+export function readIntegerField(input: Input): number | bigint {
+  const tag = input.u8();
+  if (tag === tags.SMALL_INTEGER_EXT) return input.u8();
+  if (tag === tags.INTEGER_EXT) return input.i32();
+  if (tags.isIntegerTag(tag)) return readBig(input, tag);
+  throw wrongTag("an integer", tag, input.pos - 1);
+}

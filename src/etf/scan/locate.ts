@@ -1,0 +1,74 @@
+import { DecodeError, type Path } from "../../base/errors.js";
+import { keyStep } from "../../terms/paths.js";
+import type { Term } from "../../terms/term.js";
+import { LIST_EXT, MAP_EXT, RECORD_EXT } from "../tags.js";
+import { type Extent, extentAt } from "./extent.js";
+
+/** A longer key is named by its position instead. */
+const MAX_KEY_BYTES = 1024;
+
+/** A container that the scan is inside. */
+interface Open {
+  readonly tag: number;
+  readonly children: number;
+  /** The child being read. */
+  child: number;
+  childStart: number;
+  previousStart: number;
+}
+
+/**
+ * The path to the part that holds `offset`, in the term that starts at `start`. Scanning again
+ * after a failure spares the decoder from tracking its path.
+ */
+export function pathTo(
+  bytes: Uint8Array,
+  start: number,
+  offset: number,
+  readKey: (key: Uint8Array) => Term,
+): Path {
+  const path: (string | number)[] = [];
+  for (const { tag, children, child, childStart, previousStart } of enclosing(
+    bytes,
+    start,
+    offset,
+  )) {
+    if (tag === MAP_EXT) {
+      // A fault in a key belongs to its map.
+      if (child % 2 === 0) break;
+      const key = bytes.subarray(previousStart, childStart);
+      path.push(key.length > MAX_KEY_BYTES ? `key ${child >> 1}` : keyStep(readKey(key)));
+    } else if (tag === RECORD_EXT) path.push(child % (children / 2));
+    else path.push(tag === LIST_EXT && child === children - 1 ? "tail" : child);
+  }
+  return path;
+}
+
+function enclosing(bytes: Uint8Array, start: number, offset: number): Open[] {
+  const open: Open[] = [];
+  for (let at = start; at < offset; ) {
+    const part = readableExtentAt(bytes, at);
+    if (part === undefined || at + part.size > offset) break;
+    const tag = bytes[at]!;
+    at += part.size;
+    open.push({ tag, children: part.children, child: -1, childStart: at, previousStart: at });
+    while (open.length > 0 && !advance(open[open.length - 1]!, at)) open.pop();
+  }
+  return open;
+}
+
+/** Moves on to a container's next child, which starts at `at`, if it has one. */
+function advance(container: Open, at: number): boolean {
+  container.previousStart = container.childStart;
+  container.childStart = at;
+  return ++container.child < container.children;
+}
+
+function readableExtentAt(bytes: Uint8Array, at: number): Extent | undefined {
+  try {
+    return extentAt(bytes, at);
+  } catch (error) {
+    if (error instanceof DecodeError) return undefined;
+    throw error;
+  }
+}

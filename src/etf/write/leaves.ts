@@ -1,0 +1,140 @@
+import { encodeUtf8 } from "../../base/utf8.js";
+import { WireBytes } from "../../base/wire-bytes.js";
+import type { Atom } from "../../terms/atom.js";
+import type { Bitstring } from "../../terms/bitstring.js";
+import type { ExternalFun, LocalFun } from "../../terms/funs.js";
+import type { Pid, Port, Reference } from "../../terms/identifiers.js";
+import type { NativeRecord } from "../../terms/native-record.js";
+import * as tags from "../tags.js";
+import { writeInteger } from "./numbers.js";
+import type { Output } from "./output.js";
+
+/** As the option `minor_version`. Below 2, atoms are Latin-1 where they can be. */
+export type MinorVersion = 0 | 1 | 2;
+
+export function writeAtom(output: Output, atom: Atom, version: MinorVersion): void {
+  const wire = version === 2 ? atom.wire : undefined;
+  if (wire !== undefined) output.wire(wire);
+  else writeAndKeepAtom(output, atom, version);
+}
+
+function writeAndKeepAtom(output: Output, atom: Atom, version: MinorVersion): void {
+  const start = output.pos;
+  writeName(output, atom.name, version);
+  if (version === 2) atom.wire = new WireBytes(output.bytes, start, output.pos);
+}
+
+/** Writes the atom with this name. */
+export function writeName(output: Output, name: string, version: MinorVersion): void {
+  let bits = 0;
+  for (let i = 0; i < name.length; i++) bits |= name.charCodeAt(i);
+  if (bits >= (version === 2 ? 0x80 : 0x100)) {
+    const bytes = encodeUtf8(name);
+    if (bytes.length <= 0xff) output.tagged8(tags.SMALL_ATOM_UTF8_EXT, bytes.length);
+    else output.tagged16(tags.ATOM_UTF8_EXT, bytes.length);
+    output.raw(bytes);
+    return;
+  }
+  if (version === 2) output.tagged8(tags.SMALL_ATOM_UTF8_EXT, name.length);
+  else output.tagged16(tags.ATOM_EXT, name.length);
+  for (let i = 0; i < name.length; i++) output.u8(name.charCodeAt(i));
+}
+
+export function shortAtom(name: string, tag: number = tags.SMALL_ATOM_UTF8_EXT): WireBytes {
+  const bytes = Uint8Array.of(tag, name.length, ...encodeUtf8(name));
+  return new WireBytes(bytes, 0, bytes.length);
+}
+
+const NIL = /* @__PURE__ */ shortAtom("nil");
+const TRUE = /* @__PURE__ */ shortAtom("true");
+const FALSE = /* @__PURE__ */ shortAtom("false");
+
+export function writeLiteral(output: Output, value: boolean | null, version: MinorVersion): void {
+  if (version === 2) output.wire(value === null ? NIL : value ? TRUE : FALSE);
+  else writeName(output, String(value ?? "nil"), version);
+}
+
+export function writeBytes(output: Output, bytes: Uint8Array): void {
+  output.tagged32(tags.BINARY_EXT, bytes.length);
+  output.raw(bytes);
+}
+
+export function writeBitstring(output: Output, { bytes, bitLength }: Bitstring): void {
+  output.tagged32(tags.BIT_BINARY_EXT, bytes.length);
+  output.u8(bitLength % 8);
+  output.raw(bytes);
+}
+
+/** Writes a list as `STRING_EXT` and returns true if it is all bytes. It must not be empty. */
+export function writeByteList(output: Output, list: readonly unknown[]): boolean {
+  if (list.length > 0xffff) return false;
+  for (let i = 0; i < list.length; i++) if (!isByte(list[i])) return false;
+  output.tagged16(tags.STRING_EXT, list.length);
+  const at = output.append(list.length);
+  for (let i = 0; i < list.length; i++) output.view.setUint8(at + i, Number(list[i]));
+  return true;
+}
+
+function isByte(value: unknown): boolean {
+  if (typeof value === "number") return (value & 0xff) === value;
+  return typeof value === "bigint" && value >= 0n && value <= 0xffn;
+}
+
+export function writePid(output: Output, pid: Pid, version: MinorVersion): void {
+  output.u8(tags.NEW_PID_EXT);
+  writeName(output, pid.node, version);
+  output.u32(pid.id);
+  output.u32(pid.serial);
+  output.u32(pid.creation);
+}
+
+export function writePort(output: Output, port: Port, version: MinorVersion): void {
+  output.u8(tags.V4_PORT_EXT);
+  writeName(output, port.node, version);
+  const at = output.append(8);
+  output.view.setBigUint64(at, BigInt(port.id));
+  output.u32(port.creation);
+}
+
+export function writeReference(output: Output, reference: Reference, version: MinorVersion): void {
+  // The BEAM reads one word even if the count is zero. A zero word makes the same reference.
+  const words = reference.id.length > 0 ? reference.id : [0];
+  output.tagged16(tags.NEWER_REFERENCE_EXT, words.length);
+  writeName(output, reference.node, version);
+  output.u32(reference.creation);
+  for (const word of words) output.u32(word);
+}
+
+export function writeExternalFun(output: Output, fun: ExternalFun, version: MinorVersion): void {
+  output.u8(tags.EXPORT_EXT);
+  writeName(output, fun.module, version);
+  writeName(output, fun.name, version);
+  writeInteger(output, fun.arity);
+}
+
+/** Writes a local fun up to its free variables. Returns what to call once they are written. */
+export function writeFunCode(output: Output, fun: LocalFun, version: MinorVersion): () => void {
+  output.u8(tags.NEW_FUN_EXT);
+  const sizeAt = output.append(4);
+  output.u8(fun.arity);
+  output.raw(fun.uniq);
+  output.u32(fun.index);
+  output.u32(fun.freeVars.length);
+  writeName(output, fun.module, version);
+  writeInteger(output, fun.oldIndex);
+  writeInteger(output, fun.oldUniq);
+  writePid(output, fun.pid, version);
+  return () => output.view.setUint32(sizeAt, output.pos - sizeAt);
+}
+
+/** Writes a native record up to its values. */
+export function writeRecordDefinition(
+  output: Output,
+  record: NativeRecord,
+  version: MinorVersion,
+): void {
+  output.tagged32(tags.RECORD_EXT, record.fields.length);
+  output.u8(record.exported ? 1 : 0);
+  for (const name of [record.module, record.name, ...record.fields])
+    writeName(output, name, version);
+}

@@ -1,0 +1,117 @@
+import { MAX_INTEGER_BYTES } from "../../base/integer.js";
+import { Float } from "../../terms/float.js";
+import * as tags from "../tags.js";
+import type { Output } from "./output.js";
+
+const WORD = 2 ** 32;
+const MAX_U64 = 0xffff_ffff_ffff_ffffn;
+/** The tag, the size and the sign. */
+const SMALL_BIG_HEADER_BYTES = 3;
+
+/** Writes a signed 32-bit integer. */
+export function writeInt32(output: Output, value: number): void {
+  if ((value & 0xff) === value) output.tagged8(tags.SMALL_INTEGER_EXT, value);
+  else output.tagged32(tags.INTEGER_EXT, value);
+}
+
+/** Writes a safe integer. */
+export function writeInteger(output: Output, value: number): void {
+  if ((value | 0) === value) writeInt32(output, value);
+  else {
+    const magnitude = Math.abs(value);
+    writeTwoWords(output, value < 0, Math.floor(magnitude / WORD), magnitude >>> 0);
+  }
+}
+
+/** Room is made for this many numbers at a time. */
+const RUN_STEP = 1024;
+
+/**
+ * Writes the floats and 32-bit integers that start a list, and returns their count. It is the
+ * mirror of `readNumbers`, and likewise picks an integer's width without a branch.
+ */
+export function writeNumbers(output: Output, list: readonly unknown[]): number {
+  const count = list.length;
+  let i = 0;
+  for (let stop = 0; i === stop && i < count; ) {
+    stop = Math.min(i + RUN_STEP, count);
+    let at = output.reserve(tags.FLOAT_BYTES * RUN_STEP);
+    const { view } = output;
+    for (; i < stop; i++) {
+      const item = list[i];
+      if (typeof item === "number" && (item | 0) === item) {
+        const wide = -(item >>> 8) >>> 31;
+        view.setUint8(at, tags.SMALL_INTEGER_EXT + wide);
+        view.setInt32(at + 1, item << (24 - 24 * wide));
+        at += 2 + 3 * wide;
+      } else if (item instanceof Float) {
+        view.setUint8(at, tags.NEW_FLOAT_EXT);
+        view.setFloat64(at + 1, item.value);
+        at += tags.FLOAT_BYTES;
+      } else break;
+    }
+    output.pos = at;
+  }
+  return i;
+}
+
+/** Writes a magnitude that does not fit `INTEGER_EXT` and has at most eight bytes. */
+function writeTwoWords(output: Output, negative: boolean, high: number, low: number): void {
+  const size = 8 - (Math.clz32(high) >>> 3);
+  const at = output.reserve(SMALL_BIG_HEADER_BYTES + 8);
+  const { view } = output;
+  view.setUint16(at, (tags.SMALL_BIG_EXT << 8) | size);
+  view.setUint8(at + 2, negative ? 1 : 0);
+  view.setUint32(at + SMALL_BIG_HEADER_BYTES, low, true);
+  view.setUint32(at + SMALL_BIG_HEADER_BYTES + 4, high, true);
+  output.pos = at + SMALL_BIG_HEADER_BYTES + size;
+}
+
+/** Writes an integer of any size. Returns false if it is too large for the BEAM. */
+export function writeBigInteger(output: Output, value: bigint): boolean {
+  const negative = value < 0n;
+  const magnitude = negative ? -value : value;
+  if (magnitude > MAX_U64) return writeHuge(output, negative, magnitude.toString(16));
+  // The free part of the buffer splits the words without any bigint arithmetic.
+  const at = output.reserve(8);
+  output.view.setBigUint64(at, magnitude);
+  const high = output.view.getUint32(at);
+  const low = output.view.getUint32(at + 4);
+  if (high === 0) writeInteger(output, negative ? -low : low);
+  else writeTwoWords(output, negative, high, low);
+  return true;
+}
+
+function writeHuge(output: Output, negative: boolean, hex: string): boolean {
+  const size = Math.ceil(hex.length / 2);
+  if (size > MAX_INTEGER_BYTES) return false;
+  if (size <= 0xff) output.tagged8(tags.SMALL_BIG_EXT, size);
+  else output.tagged32(tags.LARGE_BIG_EXT, size);
+  output.u8(negative ? 1 : 0);
+  for (let end = hex.length; end > 0; end -= 2) {
+    output.u8(Number.parseInt(hex.substring(end - 2, end), 16));
+  }
+  return true;
+}
+
+export function writeFloat(output: Output, value: number): void {
+  const at = output.append(tags.FLOAT_BYTES);
+  output.view.setUint8(at, tags.NEW_FLOAT_EXT);
+  output.view.setFloat64(at + 1, value);
+}
+
+const DECIMALS = 20;
+
+/** Writes `FLOAT_EXT`, whose text is C's `%.20e`. */
+export function writeFloatText(output: Output, value: number): void {
+  const sign = value < 0 || Object.is(value, -0) ? "-" : "";
+  const text = sign + roundHalfEven(Math.abs(value)).replace(/([+-])(\d)$/, "$10$2");
+  output.u8(tags.FLOAT_EXT);
+  for (let i = 0; i < tags.FLOAT_TEXT_BYTES; i++) output.u8(text.charCodeAt(i) || 0);
+}
+
+/** C rounds an exact half to the even digit, where `toExponential` rounds it up. */
+function roundHalfEven(value: number): string {
+  const tie = /^(\d\.\d{19}[02468])50+(e.*)$/.exec(value.toExponential(100));
+  return tie === null ? value.toExponential(DECIMALS) : `${tie[1]}${tie[2]}`;
+}

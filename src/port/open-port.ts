@@ -1,0 +1,42 @@
+import { BeamTermsError } from "../base/errors.js";
+import { encode } from "../etf/encode.js";
+import { type DecodeOptions, decodeSettings, type PacketSize, packetSize } from "../etf/options.js";
+import { decodeStream } from "../etf/stream/stream.js";
+import { oneOf } from "../terms/arguments.js";
+import type { Term } from "../terms/term.js";
+import { takePipes } from "./pipes.js";
+
+export interface PortOptions extends DecodeOptions {
+  /** As the port's `{:packet, N}`. The default is 4. */
+  readonly packet?: PacketSize | undefined;
+  /** `false` uses descriptors 3 and 4, for a port opened with `:nouse_stdio`. */
+  readonly stdio?: boolean | undefined;
+}
+
+/** The messages of the process that owns the port. They end when it closes the port or dies. */
+export interface OwnerPort extends AsyncIterable<Term> {
+  /**
+   * Sends anything that `encode` takes, and resolves once the pipe has it all. Rejects with
+   * `EncodeError`, having sent nothing, or with the code `port_closed`.
+   */
+  send(value: unknown): Promise<void>;
+}
+
+/** Opens this process's side of the Erlang port that started it. */
+export function openPort(options: PortOptions = {}): OwnerPort {
+  const packet = packetSize(options.packet) ?? 4;
+  const stdio = oneOf("stdio", options.stdio, [true, false]) ?? true;
+  const settings = decodeSettings(options);
+  const pipes = takePipes(stdio);
+  const terms = decodeStream(pipes.input, { ...settings, packet });
+  return {
+    [Symbol.asyncIterator]: () => terms,
+    send: (value) =>
+      new Promise((resolve, reject) => {
+        pipes.write(encode(value, { packet }), (cause) => {
+          if (cause) reject(new BeamTermsError("port_closed", "the port is closed", { cause }));
+          else resolve();
+        });
+      }),
+  };
+}

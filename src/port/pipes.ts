@@ -1,0 +1,58 @@
+import { fstatSync } from "node:fs";
+import { Socket } from "node:net";
+import { BeamTermsError } from "../base/errors.js";
+
+/** This process's two ends of an Erlang port. */
+export interface Pipes {
+  readonly input: AsyncIterable<Uint8Array>;
+  write(bytes: Uint8Array, done: (error?: Error | null) => void): void;
+}
+
+/** The descriptors that the option `:nouse_stdio` gives a port. */
+const INPUT_DESCRIPTOR = 3;
+const OUTPUT_DESCRIPTOR = 4;
+
+let isTaken = false;
+
+export function takePipes(stdio: boolean): Pipes {
+  if (isTaken) throw new BeamTermsError("port_taken", "this process has opened its port already");
+  const pipes = stdio ? standardPipes() : extraPipes();
+  isTaken = true;
+  return pipes;
+}
+
+/** One stray line on standard output would hang the owner, so other writers get standard error. */
+function standardPipes(): Pipes {
+  const { stdin, stdout, stderr } = process;
+  const write = stdout.write.bind(stdout);
+  stdout.write = stderr.write.bind(stderr);
+  // Whoever waits for standard output to drain is now waiting for standard error.
+  stderr.on("drain", () => stdout.emit("drain"));
+  stdout.on("error", ignore);
+  return { input: stdin, write };
+}
+
+function extraPipes(): Pipes {
+  if (![INPUT_DESCRIPTOR, OUTPUT_DESCRIPTOR].every(isPipe)) {
+    throw new BeamTermsError(
+      "no_port",
+      "stdio: false needs pipes on descriptors 3 and 4; open the port with :nouse_stdio",
+    );
+  }
+  const input = new Socket({ fd: INPUT_DESCRIPTOR, readable: true, writable: false });
+  const output = new Socket({ fd: OUTPUT_DESCRIPTOR, readable: false, writable: true });
+  output.on("error", ignore);
+  return { input, write: (bytes, done) => output.write(bytes, done) };
+}
+
+function isPipe(descriptor: number): boolean {
+  try {
+    const stats = fstatSync(descriptor);
+    return stats.isFIFO() || stats.isSocket();
+  } catch {
+    return false;
+  }
+}
+
+/** A failed write reaches its callback. Unheard, the same error would also crash the process. */
+function ignore(): void {}

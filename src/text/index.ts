@@ -1,2 +1,0 @@
-export { type InspectOptions, inspect } from "./inspect.js";
-export { erl, ex, type ParseOptions, parse } from "./parse.js";
