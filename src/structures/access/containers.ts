@@ -39,7 +39,9 @@ export function fetch<Container>(
 ): ValueIn<Container> | undefined {
   // Kept this small so that reading a map costs what the map's own method does.
   if (container instanceof TermMap && !container.isStruct()) return container.fetch(key);
-  return container === null ? undefined : (open(container, key).fetch(key) as ValueIn<Container>);
+  return container === null
+    ? undefined
+    : (asAccessible(container, key).fetch(key) as ValueIn<Container>);
 }
 
 /** The value under `key`. Throws `KeyError` if there is none. */
@@ -68,7 +70,7 @@ export function getAndUpdate<Container, Got = never>(
   key: unknown,
   updater: (value: ValueIn<Container> | null) => Update<Got, unknown>,
 ): [Got | ValueIn<Container> | null, Container] {
-  const result = open(container, key).getAndUpdate(key, updater as Updater);
+  const result = asAccessible(container, key).getAndUpdate(key, updater as Updater);
   return result as [Got, Container];
 }
 
@@ -77,16 +79,16 @@ export function pop<Container>(
   container: Container,
   key: unknown,
 ): [ValueIn<Container> | null, Container] {
-  return open(container, key).pop(key) as [ValueIn<Container> | null, Container];
+  return asAccessible(container, key).pop(key) as [ValueIn<Container> | null, Container];
 }
 
 export type Updater = (value: unknown) => Update<unknown, unknown>;
 
 /** `container` with the three methods, or an error that says why it cannot be asked for `key`. */
-function open(container: unknown, key: unknown): Accessible {
-  if (container instanceof TermMap && container.isStruct()) throw structRefusal(container, key);
+function asAccessible(container: unknown, key: unknown): Accessible {
+  if (container instanceof TermMap && container.isStruct()) throw structAccessError(container, key);
   if (isAccessible(container)) return container;
-  if (Array.isArray(container)) return openKeywords(container, key);
+  if (Array.isArray(container)) return keywordAccessible(container, key);
   if (container === null) throw new ArgumentError(`cannot change the key ${show(key)} of nil`);
   throw new ArgumentError(
     `cannot look for the key ${show(key)} in ${show(container)}, which is no map or keyword list`,
@@ -102,7 +104,7 @@ function isAccessible(value: unknown): value is Accessible {
   );
 }
 
-function openKeywords(list: readonly unknown[], key: unknown): Accessible<AnyAtom> {
+function keywordAccessible(list: readonly unknown[], key: unknown): Accessible<AnyAtom> {
   if (Number.isInteger(key)) {
     throw new ArgumentError(`a list cannot be indexed by ${key}; in a path, use Access.at(${key})`);
   }
@@ -114,7 +116,7 @@ function openKeywords(list: readonly unknown[], key: unknown): Accessible<AnyAto
   };
 }
 
-function structRefusal(struct: TermMap, key: unknown): ArgumentError {
+function structAccessError(struct: TermMap, key: unknown): ArgumentError {
   const name = isAtom(key) || typeof key === "string" ? show(String(key ?? "nil")) : "name";
   return new ArgumentError(
     `a ${show(struct.get(STRUCT_KEY))} struct has no bracket access; ` +

@@ -6,26 +6,26 @@ import type { TermMap } from "../../terms/map/term-map.js";
 import { compare } from "../../terms/order.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
-import { type Edit, heightOf, insert, NEAREST_ROOT, remove, type Tie, update } from "./avl.js";
+import { type Edit, heightOf, insert, NEAREST_ROOT, remove, type TieBreak, update } from "./avl.js";
 import { checkedOptions, listOf } from "./core/arguments.js";
 import { ascendingTerms, KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
-import {
-  arrivingOrder,
-  checkSize,
-  elementsOf,
-  type Fields,
-  fieldsOf,
-  isExactly,
-  type Layout,
-  leavingFun,
-  readNodes,
-  type ToTermOptions,
-  tupleOf,
-  wrongForm,
-} from "./core/layout.js";
 import type { Link, Node } from "./core/node.js";
 import { OrderedTree } from "./core/ordered-tree.js";
 import { find, LEFT, nearest, outermost, RIGHT, type Side } from "./core/search.js";
+import {
+  checkSize,
+  elementsOf,
+  fieldsOf,
+  funForOrder,
+  isExactly,
+  type NodeFormat,
+  orderFromFun,
+  type RawNode,
+  readNodes,
+  type ToTermOptions,
+  throwMismatch,
+  tupleOf,
+} from "./core/term-format.js";
 import { foldUp } from "./core/walk.js";
 
 export interface AvlTreeOptions<T> extends TreeOptions<T> {
@@ -45,8 +45,8 @@ const DESCENDING = /* @__PURE__ */ new KeyOrder<Term>(
   /* @__PURE__ */ externalFun("erlang", ">", 2),
 );
 
-const LAYOUT: Layout<Fields & { readonly height: Term }> = {
-  form: "{value, height, left, right} or nil",
+const NODE_FORMAT: NodeFormat<RawNode & { readonly height: Term }> = {
+  pattern: "{value, height, left, right} or nil",
   duplicates: true,
   read(term) {
     const parts = elementsOf(term, 4);
@@ -54,7 +54,7 @@ const LAYOUT: Layout<Fields & { readonly height: Term }> = {
       parts && { key: parts[0], value: null, height: parts[1], left: parts[2], right: parts[3] }
     );
   },
-  note({ height }, left, right, fail) {
+  meta({ height }, left, right, fail) {
     const actual = 1 + Math.max(heightOf(left), heightOf(right));
     if (!isExactly(height, actual)) fail(`the height is ${show(height)}, but should be ${actual}`);
     if (Math.abs(heightOf(left) - heightOf(right)) > 1) fail("the subtrees are out of balance");
@@ -88,9 +88,9 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
   static fromTerm<T = Term>(term: Term, options?: TreeOptions<T>): AvlTree<T> {
     const fields =
       fieldsOf(term, MODULE, ["root", "size", "less"]) ??
-      wrongForm("%AVLTree{root: _, size: _, less: _}", term);
-    const order = arrivingOrder(fields.less, "less", options, [ASCENDING, DESCENDING]);
-    const { root, size } = readNodes<T, null>(fields.root, LAYOUT, order);
+      throwMismatch("%AVLTree{root: _, size: _, less: _}", term);
+    const order = orderFromFun(fields.less, "less", options, [ASCENDING, DESCENDING]);
+    const { root, size } = readNodes<T, null>(fields.root, NODE_FORMAT, order);
     checkSize(fields.size, size);
     return new AvlTree(root, size, order);
   }
@@ -166,7 +166,7 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
 
   /** An `%AVLTree{}`. A tree built with a comparator needs the option `fun`, a less-than test. */
   toTerm(options?: ToTermOptions): TermMap {
-    const less = leavingFun(this.order, options);
+    const less = funForOrder(this.order, options);
     const root = foldUp<T, null, Term>(this.root, null, (node, left, right) =>
       tupleOf(node.key, heightOf(node), left, right),
     );
@@ -183,17 +183,17 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
     return node !== null && this.order.compare(element, node.key) === 0 ? node : null;
   }
 
-  private edit(element: T, tie: Tie): Edit<T> {
-    return { element, order: this.order.admit(element), tie, replaced: false };
+  private edit(element: T, tie: TieBreak): Edit<T> {
+    return { element, order: this.order.checkKey(element), tie, replaced: false };
   }
 
-  private add(element: T, tie: Tie): this {
+  private add(element: T, tie: TieBreak): this {
     const edit = this.edit(element, tie);
     const root = update(this.root, edit, insert);
     return this.withRoot(root, edit.replaced ? this.size : this.size + 1);
   }
 
-  private discard(element: T, tie: Tie): this {
+  private discard(element: T, tie: TieBreak): this {
     return this.withRoot(update(this.root, this.edit(element, tie), remove), this.size - 1);
   }
 }

@@ -1,4 +1,4 @@
-// AVL balancing with the shapes of avl_tree. A node's note is its height, and the heights of its
+// AVL balancing with the shapes of avl_tree. A node's meta is its height, and the heights of its
 // subtrees differ by at most one, so recursion stays shallow.
 import type { KeyOrder } from "./core/key-order.js";
 import { attach, branch, Node } from "./core/node.js";
@@ -8,11 +8,11 @@ type Avl<T> = Node<T, null>;
 type Subtree<T> = Avl<T> | null;
 
 /** Which of several equal elements is meant: the first, the last, or that nearest the root. */
-export type Tie = Side | typeof NEAREST_ROOT;
+export type TieBreak = Side | typeof NEAREST_ROOT;
 export const NEAREST_ROOT = 0;
 
 export function heightOf(node: Node<unknown, unknown> | null): number {
-  return node === null ? 0 : node.note;
+  return node === null ? 0 : node.meta;
 }
 
 function joined<T>(element: T, left: Subtree<T>, right: Subtree<T>): Avl<T> {
@@ -46,7 +46,7 @@ function withChild<T>(node: Avl<T>, side: number, child: Subtree<T>): Avl<T> {
   const right = side < 0 ? node.right : child;
   // Most of a path keeps its height, and then the sibling, seldom in the cache, need not be read.
   if (heightOf(child) === heightOf(side < 0 ? node.left : node.right)) {
-    return new Node(node.key, null, left, right, node.note);
+    return new Node(node.key, null, left, right, node.meta);
   }
   return balanced(node.key, left, right);
 }
@@ -55,13 +55,13 @@ function withChild<T>(node: Avl<T>, side: number, child: Subtree<T>): Avl<T> {
 export interface Edit<T> {
   readonly element: T;
   readonly order: KeyOrder<T>;
-  readonly tie: Tie;
+  readonly tie: TieBreak;
   /** Set by `insert` if it took the place of an equal element. */
   replaced: boolean;
 }
 
 /** Few updates of a subtree of this height change its height. */
-const LOW_HEIGHT = 6;
+const RECURSION_HEIGHT = 6;
 
 /**
  * Applies `insert` or `remove` to a whole tree. If nothing changes, the result is `before` itself.
@@ -72,13 +72,13 @@ export function update<T>(before: Subtree<T>, edit: Edit<T>, change: typeof remo
   let parent: Subtree<T> = null;
   let side = 0;
   let node = before;
-  for (; node !== null && node.note > LOW_HEIGHT; node = side < 0 ? node.left : node.right) {
-    const next = edit.order.compare(edit.element, node.key);
-    if (next === 0) break;
-    const copy: Avl<T> = branch(node, node.left, node.right, node.note);
+  for (; node !== null && node.meta > RECURSION_HEIGHT; node = side < 0 ? node.left : node.right) {
+    const cmp = edit.order.compare(edit.element, node.key);
+    if (cmp === 0) break;
+    const copy: Avl<T> = branch(node, node.left, node.right, node.meta);
     root = attach(root, parent, side, copy);
     parent = copy;
-    side = next;
+    side = cmp;
   }
   const subtree = change(node, edit);
   if (subtree === node) return before;
@@ -91,20 +91,20 @@ export function insert<T>(node: Subtree<T>, edit: Edit<T>): Avl<T> {
   const side = edit.order.compare(edit.element, node.key) || edit.tie;
   if (side !== 0) return withChild(node, side, insert(side < 0 ? node.left : node.right, edit));
   edit.replaced = true;
-  return new Node(edit.element, null, node.left, node.right, node.note);
+  return new Node(edit.element, null, node.left, node.right, node.meta);
 }
 
 /** Removes an element. If it is absent, the result is `node` itself. */
 export function remove<T>(node: Subtree<T>, edit: Edit<T>): Subtree<T> {
   if (node === null) return null;
-  const order = edit.order.compare(edit.element, node.key);
-  const side = order || edit.tie;
+  const cmp = edit.order.compare(edit.element, node.key);
+  const side = cmp || edit.tie;
   if (side !== 0) {
     const old = side < 0 ? node.left : node.right;
     const child = remove(old, edit);
     if (child !== old) return withChild(node, side, child);
   }
-  return order === 0 ? withoutRoot(node) : node;
+  return cmp === 0 ? withoutRoot(node) : node;
 }
 
 /** The successor takes the root's place if the right side is taller, or else the predecessor. */

@@ -8,23 +8,23 @@ import type { Update } from "../../terms/update.js";
 import { checkedValue, type Pair } from "./core/arguments.js";
 import { orderOf, TERM_ORDER, type TreeOptions } from "./core/key-order.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
+import { LEFT, RIGHT } from "./core/search.js";
 import {
-  arrivingOrder,
   checkSize,
   elementsOf,
   fieldsOf,
-  leavingFun,
+  funForOrder,
+  orderFromFun,
   readNodes,
   type ToTermOptions,
-  wrongForm,
-} from "./core/layout.js";
-import { LEFT, RIGHT } from "./core/search.js";
+  throwMismatch,
+} from "./core/term-format.js";
 import { mapNodes } from "./core/walk.js";
-import { PAIR_LAYOUT, put, type Rule, remove, writePairs } from "./general-balance.js";
+import { type BalanceRule, PAIR_FORMAT, put, remove, writePairs } from "./general-balance.js";
 
 const MODULE = "BalancedTree";
 
-const RULE: Rule = { limit: (size) => 2 * size, keepsKey: true };
+const RULE: BalanceRule = { limit: (size) => 2 * size, keepsKey: true };
 
 /**
  * Elixir's balanced_tree, shape for shape: a `gb_trees` that takes a comparator and stays flatter.
@@ -47,12 +47,12 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): BalancedTree<K, V> {
     const fields =
       fieldsOf(term, MODULE, ["root", "comparator"]) ??
-      wrongForm("%BalancedTree{root: _, comparator: _}", term);
-    const order = arrivingOrder(fields.comparator, "comparator", options, [TERM_ORDER]);
+      throwMismatch("%BalancedTree{root: _, comparator: _}", term);
+    const order = orderFromFun(fields.comparator, "comparator", options, [TERM_ORDER]);
     const [stated, nodes] =
-      elementsOf(fields.root, 2) ?? wrongForm("{size, root}", fields.root, ["root"]);
+      elementsOf(fields.root, 2) ?? throwMismatch("{size, root}", fields.root, ["root"]);
     checkSize(stated);
-    const { root, size } = readNodes<K, V>(nodes, PAIR_LAYOUT, order);
+    const { root, size } = readNodes<K, V>(nodes, PAIR_FORMAT, order);
     return new BalancedTree(root, size, order);
   }
 
@@ -109,7 +109,7 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
    * so a tree that did not come from `fromTerm` needs the option `fun`.
    */
   toTerm(options?: ToTermOptions): TermMap {
-    return struct(MODULE, { root: writePairs(this), comparator: leavingFun(this.order, options) });
+    return struct(MODULE, { root: writePairs(this), comparator: funForOrder(this.order, options) });
   }
 
   toString(): string {

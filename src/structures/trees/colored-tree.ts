@@ -21,7 +21,7 @@ export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
 
   /** @internal */
   store(key: K, value: V): this {
-    const order = this.order.admit(key);
+    const order = this.order.checkKey(key);
     return this.withNodes(insert(this.root, key, checkedValue(value), order, this.keepsKey()));
   }
 

@@ -4,24 +4,14 @@ import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import {
+  type FilterMapResult,
   filterMap,
   keyExists,
   keyNotFound,
   listOf,
   nonEmpty,
-  type Verdict,
 } from "./core/arguments.js";
 import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
-import {
-  assertTermOrder,
-  checkSize,
-  elementsOf,
-  isExactly,
-  type Layout,
-  readNodes,
-  tupleOf,
-  wrongForm,
-} from "./core/layout.js";
 import type { Entry, Node } from "./core/node.js";
 import { OrderedTree } from "./core/ordered-tree.js";
 import { LEFT, RIGHT } from "./core/search.js";
@@ -33,6 +23,16 @@ import {
   sortedEntries,
   zipSorted,
 } from "./core/sorted.js";
+import {
+  assertTermOrder,
+  checkSize,
+  elementsOf,
+  isExactly,
+  type NodeFormat,
+  readNodes,
+  throwMismatch,
+  tupleOf,
+} from "./core/term-format.js";
 import { foldUp, nodesOf } from "./core/walk.js";
 import { OTP_RULE, put, remove } from "./general-balance.js";
 
@@ -41,8 +41,8 @@ type Element<T> = Entry<T, null>;
 /** The set operations of gb_sets lean the other way from its other builds. */
 const MIRROR: BuildOptions = { mirror: true };
 
-const LAYOUT: Layout = {
-  form: "{element, smaller, bigger} or nil",
+const NODE_FORMAT: NodeFormat = {
+  pattern: "{element, smaller, bigger} or nil",
   read(term) {
     const parts = elementsOf(term, 3);
     return parts && { key: parts[0], value: null, left: parts[1], right: parts[2] };
@@ -78,8 +78,8 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   /** Reads a `gb_sets` value and keeps its shape. Throws `ArgumentError` if it is malformed. */
   static fromTerm<T = Term>(term: Term, options?: TreeOptions<T>): GbSet<T> {
     const order = orderOf(options);
-    const [stated, nodes] = elementsOf(term, 2) ?? wrongForm("{size, root}", term);
-    const { root, size } = readNodes<T, null>(nodes, LAYOUT, order);
+    const [stated, nodes] = elementsOf(term, 2) ?? throwMismatch("{size, root}", term);
+    const { root, size } = readNodes<T, null>(nodes, NODE_FORMAT, order);
     checkSize(stated, size);
     return new GbSet(root, size, order);
   }
@@ -88,7 +88,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   static isSet(term: Term): boolean {
     const [size, root] = elementsOf(term, 2) ?? [null, null];
     if (root === null) return isExactly(size, 0);
-    return isInteger(size) && size >= 0 && LAYOUT.read(root) !== undefined;
+    return isInteger(size) && size >= 0 && NODE_FORMAT.read(root) !== undefined;
   }
 
   /** The union of any number of sets. */
@@ -185,7 +185,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
 
   /** The elements that `other` lacks. */
   difference(other: GbSet<T>): GbSet<T> {
-    this.peer(other);
+    this.checkedPeer(other);
     return this.select((element) => !other.has(element), MIRROR);
   }
 
@@ -196,12 +196,14 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
 
   /** Whether `other` has every element of this set. */
   isSubset(other: GbSet<T>): boolean {
-    return this.size <= this.peer(other).size && this.toList().every((each) => other.has(each));
+    return (
+      this.size <= this.checkedPeer(other).size && this.toList().every((each) => other.has(each))
+    );
   }
 
   /** Whether both sets have equal elements, whatever their shapes. */
   isEqual(other: GbSet<T>): boolean {
-    return this.size === this.peer(other).size && this.isSubset(other);
+    return this.size === this.checkedPeer(other).size && this.isSubset(other);
   }
 
   filter(test: (element: T) => unknown): GbSet<T> {
@@ -215,7 +217,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /** `judge` returns `false` to drop an element, `true` to keep it, or `[true, replacement]`. */
-  filtermap<U = T>(judge: (element: T) => Verdict<U>): GbSet<T | U> {
+  filtermap<U = T>(judge: (element: T) => FilterMapResult<U>): GbSet<T | U> {
     return ofAny(filterMap(this.toList(), judge), this.order as KeyOrder<T | U>);
   }
 
@@ -240,7 +242,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   }
 
   private bySize(other: GbSet<T>): [GbSet<T>, GbSet<T>] {
-    return this.peer(other).size < this.size ? [other, this] : [this, other];
+    return this.checkedPeer(other).size < this.size ? [other, this] : [this, other];
   }
 }
 

@@ -13,15 +13,21 @@ import {
 } from "./core/arguments.js";
 import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
-import { assertTermOrder, checkSize, elementsOf, readNodes, wrongForm } from "./core/layout.js";
 import type { Entry } from "./core/node.js";
 import { LEFT, RIGHT, type Side } from "./core/search.js";
 import { build, checkedAscending, keepLast, sortedEntries, zipSorted } from "./core/sorted.js";
+import {
+  assertTermOrder,
+  checkSize,
+  elementsOf,
+  readNodes,
+  throwMismatch,
+} from "./core/term-format.js";
 import { mapNodes, nodesOf } from "./core/walk.js";
-import { OTP_RULE, PAIR_LAYOUT, put, remove, writePairs } from "./general-balance.js";
+import { OTP_RULE, PAIR_FORMAT, put, remove, writePairs } from "./general-balance.js";
 
 /**
- * Erlang's `gb_trees`, shape for shape, with what Gleam's balanced_tree adds to it. Keys are in term
+ * Erlang's `gb_trees`, shape for shape, with what Gleam's balanced_tree adds to it. KeyKind are in term
  * order, so `1` and `1.0` are one key.
  *
  * @example
@@ -51,8 +57,8 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   /** Reads a `gb_trees` value and keeps its shape. Throws `ArgumentError` if it is malformed. */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): GbTree<K, V> {
     const order = orderOf(options);
-    const [stated, nodes] = elementsOf(term, 2) ?? wrongForm("{size, root}", term);
-    const { root, size } = readNodes<K, V>(nodes, PAIR_LAYOUT, order);
+    const [stated, nodes] = elementsOf(term, 2) ?? throwMismatch("{size, root}", term);
+    const { root, size } = readNodes<K, V>(nodes, PAIR_FORMAT, order);
     checkSize(stated, size);
     return new GbTree(root, size, order);
   }
@@ -191,15 +197,20 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   /** A balanced tree of both trees' entries. For a shared key `other` wins. */
   merge(other: GbTree<K, V>): GbTree<K, V> {
     const merged: Entry<K, V>[] = [];
-    zipSorted(nodesOf(this.root), nodesOf(this.peer(other).root), this.order, (ours, theirs) => {
-      merged.push(theirs ?? ours!);
-    });
+    zipSorted(
+      nodesOf(this.root),
+      nodesOf(this.checkedPeer(other).root),
+      this.order,
+      (ours, theirs) => {
+        merged.push(theirs ?? ours!);
+      },
+    );
     return ofSorted(merged, this.order);
   }
 
   /** The entries of both trees. For a shared key `resolve` decides the value. */
   combine(other: GbTree<K, V>, resolve: (ours: V, theirs: V) => V): GbTree<K, V> {
-    return this.peer(other).fold<GbTree<K, V>>(this, (tree, key, theirs) =>
+    return this.checkedPeer(other).fold<GbTree<K, V>>(this, (tree, key, theirs) =>
       tree.upsert(key, (ours) => (ours === undefined ? theirs : resolve(ours, theirs))),
     );
   }

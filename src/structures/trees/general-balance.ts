@@ -4,52 +4,52 @@
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import type { KeyOrder } from "./core/key-order.js";
-import { elementsOf, type Layout, tupleOf } from "./core/layout.js";
 import { attach, branch, type Link, Node, type Sized } from "./core/node.js";
 import { build } from "./core/sorted.js";
+import { elementsOf, type NodeFormat, tupleOf } from "./core/term-format.js";
 import { foldUp, measure, nodesOf } from "./core/walk.js";
 
-export interface Rule {
+export interface BalanceRule {
   /** A subtree of `size` nodes is too deep if 2 to the power of its depth in edges exceeds this. */
   limit(size: number): number;
   /** Whether a present key stays when an equal one is put. */
   readonly keepsKey: boolean;
 }
 
-export const OTP_RULE: Rule = { limit: (size) => size * size, keepsKey: false };
+export const OTP_RULE: BalanceRule = { limit: (size) => size * size, keepsKey: false };
 
 /** Adds or replaces an entry. */
 export function put<K, V>(
   tree: Sized<K, V>,
   key: K,
   value: V,
-  keys: KeyOrder<K>,
-  rule: Rule,
+  treeOrder: KeyOrder<K>,
+  rule: BalanceRule,
 ): Sized<K, V> {
-  const order = keys.admit(key);
+  const order = treeOrder.checkKey(key);
   let root: Link<K, V> = null;
   let parent: Link<K, V> = null;
   let side = 0;
-  let reach = 1;
-  for (let node = tree.root; node !== null; reach *= 2) {
-    const next = order.compare(key, node.key);
-    if (next === 0) {
+  let twoToDepth = 1;
+  for (let node = tree.root; node !== null; twoToDepth *= 2) {
+    const cmp = order.compare(key, node.key);
+    if (cmp === 0) {
       const changed = new Node(rule.keepsKey ? node.key : key, value, node.left, node.right, 0);
       return { root: attach(root, parent, side, changed), size: tree.size };
     }
     const copy = branch(node, node.left, node.right, 0);
     root = attach(root, parent, side, copy);
     parent = copy;
-    side = next;
+    side = cmp;
     node = side < 0 ? node.left : node.right;
   }
   root = attach(root, parent, side, new Node(key, value, null, null, 0));
   const size = tree.size + 1;
-  return { root: reach > rule.limit(size) ? rebalance(root!, tree.root, rule) : root, size };
+  return { root: twoToDepth > rule.limit(size) ? rebalance(root!, tree.root, rule) : root, size };
 }
 
 /** Rebuilds the lowest subtree that a new leaf made too deep. `before` lacks that leaf. */
-function rebalance<K, V>(root: Node<K, V>, before: Link<K, V>, rule: Rule): Link<K, V> {
+function rebalance<K, V>(root: Node<K, V>, before: Link<K, V>, rule: BalanceRule): Link<K, V> {
   // The way to the leaf is where the two versions differ.
   const path = [root];
   for (let old = before, node = root; old !== null; path.push(node)) {
@@ -71,18 +71,18 @@ function rebalance<K, V>(root: Node<K, V>, before: Link<K, V>, rule: Rule): Link
 }
 
 /** Removes an entry. If it is absent, the result is `before` itself. */
-export function remove<K, V>(before: Link<K, V>, key: K, keys: KeyOrder<K>): Link<K, V> {
-  const order = keys.admit(key);
+export function remove<K, V>(before: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Link<K, V> {
+  const order = treeOrder.checkKey(key);
   let root: Link<K, V> = null;
   let parent: Link<K, V> = null;
   let side = 0;
   for (let node = before; node !== null; node = side < 0 ? node.left : node.right) {
-    const next = order.compare(key, node.key);
-    if (next === 0) return attach(root, parent, side, withoutRoot(node));
+    const cmp = order.compare(key, node.key);
+    if (cmp === 0) return attach(root, parent, side, withoutRoot(node));
     const copy = branch(node, node.left, node.right, 0);
     root = attach(root, parent, side, copy);
     parent = copy;
-    side = next;
+    side = cmp;
   }
   return before;
 }
@@ -102,15 +102,15 @@ function withoutRoot<K, V>({ left, right }: Node<K, V>): Link<K, V> {
 }
 
 /** The nodes of gb_trees, which balanced_tree shares. */
-export const PAIR_LAYOUT: Layout = {
-  form: "{key, value, smaller, bigger} or nil",
+export const PAIR_FORMAT: NodeFormat = {
+  pattern: "{key, value, smaller, bigger} or nil",
   read(term) {
     const parts = elementsOf(term, 4);
     return parts && { key: parts[0], value: parts[1], left: parts[2], right: parts[3] };
   },
 };
 
-/** `{size, root}`, with nodes in `PAIR_LAYOUT`. */
+/** `{size, root}`, with nodes in `PAIR_FORMAT`. */
 export function writePairs<K, V>({ root, size }: Sized<K, V>): Tuple {
   const nodes = foldUp<K, V, Term>(root, null, (node, left, right) =>
     tupleOf(node.key, node.value, left, right),

@@ -6,29 +6,29 @@ import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import { ColoredTree } from "./colored-tree.js";
 import { checkedValue, keyNotFound, listOf, type Pair } from "./core/arguments.js";
-import { countOf, fromStart, nodeAt, ONE_NODE, positionOf } from "./core/counted.js";
+import { COUNT_UNIT, countOf, fromStart, nodeAt, positionOf } from "./core/counted.js";
 import { type KeyOrder, orderOf, TERM_ORDER, type TreeOptions } from "./core/key-order.js";
+import { type Link, type Node, pairAt } from "./core/node.js";
+import { LEFT, outermost, RIGHT, type Side } from "./core/search.js";
+import { firstOutOfOrder } from "./core/sorted.js";
 import {
   assertTermOrder,
   badTree,
   checkSize,
   elementsOf,
-  type Fields,
   isExactly,
-  type Layout,
+  type NodeFormat,
+  type RawNode,
   readNodes,
+  throwMismatch,
   tupleOf,
-  wrongForm,
-} from "./core/layout.js";
-import { type Link, type Node, pairAt } from "./core/node.js";
-import { LEFT, outermost, RIGHT, type Side } from "./core/search.js";
-import { firstDisorder } from "./core/sorted.js";
+} from "./core/term-format.js";
 import { Cursor, foldUp, nodesOf } from "./core/walk.js";
 import { BLACK, blackHeight, colorOf, isRed, RED } from "./red-black.js";
-import { combine, join, type Selection, split } from "./red-black-join.js";
+import { combine, join, type SetOperation, split } from "./red-black-join.js";
 
-const LAYOUT: Layout<Fields & { readonly red: boolean; readonly h: Term }> = {
-  form: "{:red | :black, h, key, value, left, right} or nil",
+const NODE_FORMAT: NodeFormat<RawNode & { readonly red: boolean; readonly h: Term }> = {
+  pattern: "{:red | :black, h, key, value, left, right} or nil",
   read(term) {
     const parts = elementsOf(term, 6);
     if (parts === undefined) return undefined;
@@ -36,17 +36,17 @@ const LAYOUT: Layout<Fields & { readonly red: boolean; readonly h: Term }> = {
     const red = color === atom("red");
     return red || color === atom("black") ? { red, h, key, value, left, right } : undefined;
   },
-  note({ red, h }, left, right, fail) {
+  meta({ red, h }, left, right, fail) {
     const below = blackHeight(left);
     if (red && (isRed(left) || isRed(right))) fail("a red node has a red child");
     if (below !== blackHeight(right)) fail("the subtrees have different black heights");
     if (!isExactly(h, below + 1)) fail(`h is ${show(h)}, but should be ${below + 1}`);
-    return ONE_NODE * (countOf(left) + countOf(right) + 1) + (red ? RED : BLACK);
+    return COUNT_UNIT * (countOf(left) + countOf(right) + 1) + (red ? RED : BLACK);
   },
 };
 
 /**
- * Elixir's rbtree, shape for shape: a red-black tree that also finds entries by position. Keys are
+ * Elixir's rbtree, shape for shape: a red-black tree that also finds entries by position. KeyKind are
  * in term order, so `1` and `1.0` are one key, and inserting an equal key replaces it.
  *
  * @example
@@ -82,9 +82,9 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
   /** Reads upstream's `{root, size}` and keeps its shape. Upstream miscounts, so this recounts. */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): RbTree<K, V> {
     const order = orderOf(options);
-    const [nodes, stated] = elementsOf(term, 2) ?? wrongForm("{root, size}", term);
+    const [nodes, stated] = elementsOf(term, 2) ?? throwMismatch("{root, size}", term);
     checkSize(stated);
-    const { root, size } = readNodes<K, V>(nodes, LAYOUT, order);
+    const { root, size } = readNodes<K, V>(nodes, NODE_FORMAT, order);
     if (isRed(root)) throw badTree("the root is red", ["root"]);
     return new RbTree(root, size, order);
   }
@@ -188,10 +188,14 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
   /** This tree, then one entry, then `above`. Throws `ArgumentError` unless the keys so ascend. */
   join(key: K, value: V, above: RbTree<K, V>): this {
     const entry = { key, value: checkedValue(value) };
-    const seam = [outermost(this.root, RIGHT), entry, outermost(this.peer(above).root, LEFT)];
-    this.order.admit(key);
+    const seam = [
+      outermost(this.root, RIGHT),
+      entry,
+      outermost(this.checkedPeer(above).root, LEFT),
+    ];
+    this.order.checkKey(key);
     if (
-      firstDisorder(
+      firstOutOfOrder(
         seam.filter((each) => each !== null),
         this.order,
       ) >= 0
@@ -206,7 +210,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
 
   /** The trees of the keys strictly below and strictly above `key`. */
   split(key: K): [this, this] {
-    const [below, , above] = split(this.root, key, this.order.admit(key));
+    const [below, , above] = split(this.root, key, this.order.checkKey(key));
     return [this.withNodes(below), this.withNodes(above)];
   }
 
@@ -231,7 +235,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
 
   /** Whether the keys are in order. Only a changed key or an inconsistent comparator undoes that. */
   isValid(): boolean {
-    return firstDisorder(nodesOf(this.root), this.order) < 0;
+    return firstOutOfOrder(nodesOf(this.root), this.order) < 0;
   }
 
   /** Upstream's `to_string`: a line for each node, with its colour and `h`. */
@@ -254,22 +258,22 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return node === null ? this : this.discard(node.key);
   }
 
-  private select(other: RbTree<K, V>, keep: Selection<K, V>): this {
-    return this.withNodes(combine(this.root, this.peer(other).root, this.order, keep));
+  private select(other: RbTree<K, V>, keep: SetOperation<K, V>): this {
+    return this.withNodes(combine(this.root, this.checkedPeer(other).root, this.order, keep));
   }
 }
 
 /** A test for being within a bound that lies on the given side. */
 function bound<K>(
-  keys: KeyOrder<K>,
+  treeOrder: KeyOrder<K>,
   limit: K,
   side: Side,
   inclusive: boolean,
 ): (key: K) => boolean {
-  keys.admit(limit);
+  treeOrder.checkKey(limit);
   return (key) => {
-    const room = keys.compare(limit, key) * side;
-    return room > 0 || (inclusive && room === 0);
+    const cmp = treeOrder.compare(limit, key) * side;
+    return cmp > 0 || (inclusive && cmp === 0);
   };
 }
 

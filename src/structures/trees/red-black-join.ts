@@ -1,5 +1,5 @@
 // Joining and splitting red-black trees, and the set operations that follow from those two.
-import { counted, countOf, ONE_NODE } from "./core/counted.js";
+import { COUNT_UNIT, counted, countOf } from "./core/counted.js";
 import type { KeyOrder } from "./core/key-order.js";
 import type { Entry, Link, Node } from "./core/node.js";
 import { LEFT, outermost } from "./core/search.js";
@@ -18,7 +18,7 @@ export function join<K, V>(below: Link<K, V>, entry: Entry<K, V>, above: Link<K,
   const left = blackened(below);
   const right = blackened(above);
   const excess = blackHeight(left) - blackHeight(right);
-  const added = ONE_NODE * (countOf(excess > 0 ? right : left) + 1);
+  const added = COUNT_UNIT * (countOf(excess > 0 ? right : left) + 1);
   // Goes down the taller tree's near edge to a black node as tall as the other tree.
   const graft = (node: Link<K, V>, toGo: number): Node<K, V> => {
     if (node === null || (toGo === 0 && !isRed(node))) {
@@ -26,8 +26,8 @@ export function join<K, V>(below: Link<K, V>, entry: Entry<K, V>, above: Link<K,
     }
     const rest = isRed(node) ? toGo : toGo - 1;
     return excess > 0
-      ? balanceRight(node, node.left, graft(node.right, rest), node.note + added)
-      : balanceLeft(node, graft(node.left, rest), node.right, node.note + added);
+      ? balanceRight(node, node.left, graft(node.right, rest), node.meta + added)
+      : balanceLeft(node, graft(node.left, rest), node.right, node.meta + added);
   };
   return graft(excess > 0 ? left : right, Math.abs(excess));
 }
@@ -39,16 +39,16 @@ export function split<K, V>(
   order: KeyOrder<K>,
 ): [Link<K, V>, Link<K, V>, Link<K, V>] {
   if (node === null) return [null, null, null];
-  const side = order.compare(key, node.key);
-  if (side === 0) return [node.left, node, node.right];
-  const [below, found, above] = split(side < 0 ? node.left : node.right, key, order);
-  return side < 0
+  const cmp = order.compare(key, node.key);
+  if (cmp === 0) return [node.left, node, node.right];
+  const [below, found, above] = split(cmp < 0 ? node.left : node.right, key, order);
+  return cmp < 0
     ? [below, found, join(above, node, node.right)]
     : [join(node.left, node, below), found, above];
 }
 
 /** Which entries of two trees a set operation keeps. */
-export interface Selection<K, V> {
+export interface SetOperation<K, V> {
   readonly onlyOurs: boolean;
   readonly onlyTheirs: boolean;
   shared(ours: Entry<K, V>, theirs: Entry<K, V>): Entry<K, V> | null;
@@ -59,11 +59,11 @@ export function combine<K, V>(
   ours: Link<K, V>,
   theirs: Link<K, V>,
   order: KeyOrder<K>,
-  keep: Selection<K, V>,
+  keep: SetOperation<K, V>,
 ): Link<K, V> {
   if (ours === null) return keep.onlyTheirs ? theirs : null;
   if (theirs === null) return keep.onlyOurs ? ours : null;
-  const [below, found, above] = split(ours, theirs.key, order.admit(theirs.key));
+  const [below, found, above] = split(ours, theirs.key, order.checkKey(theirs.key));
   const left = combine(below, theirs.left, order, keep);
   const middle = found !== null ? keep.shared(found, theirs) : keep.onlyTheirs ? theirs : null;
   const right = combine(above, theirs.right, order, keep);

@@ -9,19 +9,19 @@ import type { Term } from "../../terms/term.js";
 import { ColoredTree } from "./colored-tree.js";
 import { entriesOf, listOf, type Pair } from "./core/arguments.js";
 import { ascendingTerms, type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
-import {
-  arrivingOrder,
-  checkSize,
-  fieldsOf,
-  type Layout,
-  leavingFun,
-  readNodes,
-  type ToTermOptions,
-  wrongForm,
-} from "./core/layout.js";
 import type { Entry } from "./core/node.js";
 import { RIGHT } from "./core/search.js";
 import { keepFirstKey, sortedEntries } from "./core/sorted.js";
+import {
+  checkSize,
+  fieldsOf,
+  funForOrder,
+  type NodeFormat,
+  orderFromFun,
+  readNodes,
+  type ToTermOptions,
+  throwMismatch,
+} from "./core/term-format.js";
 import { foldUp, nodesOf } from "./core/walk.js";
 import { buildRedBlack } from "./red-black.js";
 
@@ -33,8 +33,9 @@ const DEFAULT_ORDER = /* @__PURE__ */ ascendingTerms(
   /* @__PURE__ */ externalFun("Elixir.RedBlackTree", "compare_terms", 2),
 );
 
-const LAYOUT: Layout = {
-  form: "%RedBlackTree.Node{color: :red | :black, depth: integer, key: _, value: _, left: _, right: _} or nil",
+const NODE_FORMAT: NodeFormat = {
+  pattern:
+    "%RedBlackTree.Node{color: :red | :black, depth: integer, key: _, value: _, left: _, right: _} or nil",
   read(term) {
     const node = fieldsOf(term, NODE_MODULE, ["color", "depth", "key", "value", "left", "right"]);
     const colored = node?.color === atom("red") || node?.color === atom("black");
@@ -71,9 +72,9 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): RedBlackTree<K, V> {
     const fields =
       fieldsOf(term, MODULE, ["root", "size", "comparator"]) ??
-      wrongForm("%RedBlackTree{root: _, size: _, comparator: _}", term);
-    const order = arrivingOrder(fields.comparator, "comparator", options, [DEFAULT_ORDER]);
-    const { root, size } = readNodes<K, V>(fields.root, LAYOUT, order);
+      throwMismatch("%RedBlackTree{root: _, size: _, comparator: _}", term);
+    const order = orderFromFun(fields.comparator, "comparator", options, [DEFAULT_ORDER]);
+    const { root, size } = readNodes<K, V>(fields.root, NODE_FORMAT, order);
     checkSize(fields.size, size);
     return ofSorted(nodesOf(root), order);
   }
@@ -98,7 +99,7 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
    * on any other colouring. A tree built with a comparator needs the option `fun`.
    */
   toTerm(options?: ToTermOptions): TermMap {
-    const comparator = leavingFun(this.order, options);
+    const comparator = funForOrder(this.order, options);
     const root = foldUp<K, V, Term>(this.root, null, ({ key, value }, left, right, depth) => {
       const color = atom(depth === 1 ? "black" : "red");
       return struct(NODE_MODULE, { color, depth, key, value, left, right }) as TermMap;

@@ -1,18 +1,18 @@
 // Red-black balancing: Okasaki's insertion, and the deletion that gives rbtree's shapes. No red node
 // has a red child, every path down has as many black nodes, and so recursion stays shallow.
-import { counted, countOf, ONE_NODE } from "./core/counted.js";
+import { COUNT_UNIT, counted, countOf } from "./core/counted.js";
 import type { KeyOrder } from "./core/key-order.js";
 import { branch, type Entry, type Link, Node } from "./core/node.js";
 import { build } from "./core/sorted.js";
 
-/** The colour is the lowest bit of a counted node's note. */
+/** The colour is the lowest bit of a counted node's meta. */
 export const BLACK = 0;
 export const RED = 1;
 
 export type Color = "red" | "black";
 
 export function isRed(node: Link<unknown, unknown>): boolean {
-  return node !== null && (node.note & RED) === RED;
+  return node !== null && (node.meta & RED) === RED;
 }
 
 export function colorOf(node: Node<unknown, unknown>): Color {
@@ -20,7 +20,7 @@ export function colorOf(node: Node<unknown, unknown>): Color {
 }
 
 function painted<K, V>(node: Node<K, V>, color: number): Node<K, V> {
-  return branch(node, node.left, node.right, (node.note & ~RED) | color);
+  return branch(node, node.left, node.right, (node.meta & ~RED) | color);
 }
 
 export function blackened<K, V>(node: Link<K, V>): Link<K, V> {
@@ -38,7 +38,7 @@ export function blackHeight(root: Link<unknown, unknown>): number {
 export function buildRedBlack<K, V>(sorted: readonly Entry<K, V>[]): Link<K, V> {
   const fullLevels = 31 - Math.clz32(sorted.length + 1);
   return build(sorted, {
-    note: (count, depth) => ONE_NODE * count + (depth > fullLevels ? RED : BLACK),
+    meta: (count, depth) => COUNT_UNIT * count + (depth > fullLevels ? RED : BLACK),
   });
 }
 
@@ -47,19 +47,19 @@ export function balanceLeft<K, V>(
   entry: Entry<K, V>,
   left: Node<K, V>,
   right: Link<K, V>,
-  note: number,
+  meta: number,
 ): Node<K, V> {
-  if ((note & RED) === BLACK && isRed(left)) {
+  if ((meta & RED) === BLACK && isRed(left)) {
     const { left: outer, right: inner } = left;
     if (isRed(outer)) {
-      return branch(left, blackened(outer), counted(entry, inner, right), note | RED);
+      return branch(left, blackened(outer), counted(entry, inner, right), meta | RED);
     }
     if (isRed(inner)) {
       const lower = counted(left, outer, inner!.left);
-      return branch(inner!, lower, counted(entry, inner!.right, right), note | RED);
+      return branch(inner!, lower, counted(entry, inner!.right, right), meta | RED);
     }
   }
-  return branch(entry, left, right, note);
+  return branch(entry, left, right, meta);
 }
 
 /** The mirror image of `balanceLeft`. */
@@ -67,19 +67,19 @@ export function balanceRight<K, V>(
   entry: Entry<K, V>,
   left: Link<K, V>,
   right: Node<K, V>,
-  note: number,
+  meta: number,
 ): Node<K, V> {
-  if ((note & RED) === BLACK && isRed(right)) {
+  if ((meta & RED) === BLACK && isRed(right)) {
     const { left: inner, right: outer } = right;
     if (isRed(outer)) {
-      return branch(right, counted(entry, left, inner), blackened(outer), note | RED);
+      return branch(right, counted(entry, left, inner), blackened(outer), meta | RED);
     }
     if (isRed(inner)) {
       const upper = counted(right, inner!.right, outer);
-      return branch(inner!, counted(entry, left, inner!.left), upper, note | RED);
+      return branch(inner!, counted(entry, left, inner!.left), upper, meta | RED);
     }
   }
-  return branch(entry, left, right, note);
+  return branch(entry, left, right, meta);
 }
 
 /** Adds or replaces an entry. `order` has admitted `key`. The root may come back red. */
@@ -90,84 +90,89 @@ export function insert<K, V>(
   order: KeyOrder<K>,
   keepsKey: boolean,
 ): Node<K, V> {
-  if (node === null) return new Node(key, value, null, null, ONE_NODE + RED);
+  if (node === null) return new Node(key, value, null, null, COUNT_UNIT + RED);
   const { left, right } = node;
-  const side = order.compare(key, node.key);
-  if (side === 0) return new Node(keepsKey ? node.key : key, value, left, right, node.note);
-  const old = side < 0 ? left : right;
+  const cmp = order.compare(key, node.key);
+  if (cmp === 0) return new Node(keepsKey ? node.key : key, value, left, right, node.meta);
+  const old = cmp < 0 ? left : right;
   const child = insert(old, key, value, order, keepsKey);
   // Counting from the change spares a read of the sibling, which is seldom in the cache.
-  const note = node.note + ONE_NODE * (countOf(child) - countOf(old));
+  const meta = node.meta + COUNT_UNIT * (countOf(child) - countOf(old));
   // Most of a path needs no rotation, and is spared the call that looks for one.
-  if ((child.note & RED) === BLACK) {
-    return new Node(node.key, node.value, side < 0 ? child : left, side < 0 ? right : child, note);
+  if ((child.meta & RED) === BLACK) {
+    return new Node(node.key, node.value, cmp < 0 ? child : left, cmp < 0 ? right : child, meta);
   }
-  return side < 0 ? balanceLeft(node, child, right, note) : balanceRight(node, left, child, note);
+  return cmp < 0 ? balanceLeft(node, child, right, meta) : balanceRight(node, left, child, meta);
 }
 
 /** Removes an entry. If it is absent, the result is `root` itself. */
-export function remove<K, V>(root: Link<K, V>, key: K, keys: KeyOrder<K>): Link<K, V> {
-  return blackened(removeKey(root, key, keys.admit(key), { short: false }));
+export function remove<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Link<K, V> {
+  return blackened(removeKey(root, key, treeOrder.checkKey(key), { short: false }));
 }
 
 /** Whether the subtree last returned has one black node fewer on each path than it had. */
-interface Loss {
+interface Deficit {
   short: boolean;
 }
 
-function removeKey<K, V>(node: Link<K, V>, key: K, order: KeyOrder<K>, loss: Loss): Link<K, V> {
+function removeKey<K, V>(
+  node: Link<K, V>,
+  key: K,
+  order: KeyOrder<K>,
+  deficit: Deficit,
+): Link<K, V> {
   if (node === null) return null;
-  const side = order.compare(key, node.key);
-  if (side < 0) {
-    const left = removeKey(node.left, key, order, loss);
-    return left === node.left ? node : mendLeft(node, left, loss);
+  const cmp = order.compare(key, node.key);
+  if (cmp < 0) {
+    const left = removeKey(node.left, key, order, deficit);
+    return left === node.left ? node : fixLeft(node, left, deficit);
   }
-  if (side > 0) {
-    const right = removeKey(node.right, key, order, loss);
-    return right === node.right ? node : mendRight(node, node, right, loss);
+  if (cmp > 0) {
+    const right = removeKey(node.right, key, order, deficit);
+    return right === node.right ? node : fixRight(node, node, right, deficit);
   }
-  if (node.right === null) return unlink(node, node.left, loss);
+  if (node.right === null) return unlink(node, node.left, deficit);
   let successor = node.right;
   while (successor.left !== null) successor = successor.left;
-  return mendRight(node, successor, removeFirst(node.right, loss), loss);
+  return fixRight(node, successor, removeFirst(node.right, deficit), deficit);
 }
 
-function removeFirst<K, V>(node: Node<K, V>, loss: Loss): Link<K, V> {
-  if (node.left === null) return unlink(node, node.right, loss);
-  return mendLeft(node, removeFirst(node.left, loss), loss);
+function removeFirst<K, V>(node: Node<K, V>, deficit: Deficit): Link<K, V> {
+  if (node.left === null) return unlink(node, node.right, deficit);
+  return fixLeft(node, removeFirst(node.left, deficit), deficit);
 }
 
 /** Replaces a node with its only child, which can only be red, or with nothing. */
-function unlink<K, V>(node: Node<K, V>, child: Link<K, V>, loss: Loss): Link<K, V> {
-  loss.short = child === null && !isRed(node);
+function unlink<K, V>(node: Node<K, V>, child: Link<K, V>, deficit: Deficit): Link<K, V> {
+  deficit.short = child === null && !isRed(node);
   return blackened(child);
 }
 
 /** `node`, with a left subtree that has lost an entry. */
-function mendLeft<K, V>(node: Node<K, V>, left: Link<K, V>, loss: Loss): Node<K, V> {
-  const note = node.note - ONE_NODE;
-  if (!loss.short) return branch(node, left, node.right, note);
+function fixLeft<K, V>(node: Node<K, V>, left: Link<K, V>, deficit: Deficit): Node<K, V> {
+  const meta = node.meta - COUNT_UNIT;
+  if (!deficit.short) return branch(node, left, node.right, meta);
   const sibling = node.right!;
-  loss.short = !isRed(node) && !isRed(sibling);
-  if (!isRed(sibling)) return balanceRight(node, left, painted(sibling, RED), note & ~RED);
-  const lowered = note - ONE_NODE * (countOf(sibling.right) + 1);
-  const mended = balanceRight(node, left, painted(sibling.left!, RED), lowered);
-  return branch(sibling, mended, sibling.right, note);
+  deficit.short = !isRed(node) && !isRed(sibling);
+  if (!isRed(sibling)) return balanceRight(node, left, painted(sibling, RED), meta & ~RED);
+  const lowered = meta - COUNT_UNIT * (countOf(sibling.right) + 1);
+  const fixed = balanceRight(node, left, painted(sibling.left!, RED), lowered);
+  return branch(sibling, fixed, sibling.right, meta);
 }
 
 /** `node`, holding `entry`, with a right subtree that has lost an entry. */
-function mendRight<K, V>(
+function fixRight<K, V>(
   node: Node<K, V>,
   entry: Entry<K, V>,
   right: Link<K, V>,
-  loss: Loss,
+  deficit: Deficit,
 ): Node<K, V> {
-  const note = node.note - ONE_NODE;
-  if (!loss.short) return branch(entry, node.left, right, note);
+  const meta = node.meta - COUNT_UNIT;
+  if (!deficit.short) return branch(entry, node.left, right, meta);
   const sibling = node.left!;
-  loss.short = !isRed(node) && !isRed(sibling);
-  if (!isRed(sibling)) return balanceLeft(entry, painted(sibling, RED), right, note & ~RED);
-  const lowered = note - ONE_NODE * (countOf(sibling.left) + 1);
-  const mended = balanceLeft(entry, painted(sibling.right!, RED), right, lowered);
-  return branch(sibling, sibling.left, mended, note);
+  deficit.short = !isRed(node) && !isRed(sibling);
+  if (!isRed(sibling)) return balanceLeft(entry, painted(sibling, RED), right, meta & ~RED);
+  const lowered = meta - COUNT_UNIT * (countOf(sibling.left) + 1);
+  const fixed = balanceLeft(entry, painted(sibling.right!, RED), right, lowered);
+  return branch(sibling, sibling.left, fixed, meta);
 }

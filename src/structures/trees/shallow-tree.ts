@@ -10,22 +10,22 @@ import {
   checkedOptions,
   checkedValue,
   entriesOf,
+  type FilterMapResult,
   filterMap,
   type Pair,
-  type Verdict,
 } from "./core/arguments.js";
+import { branch, type Link, Node, pairAt } from "./core/node.js";
 import {
   badTree,
   checkSize,
   elementsOf,
-  type Fields,
   isExactly,
-  type Layout,
+  type NodeFormat,
+  type RawNode,
   readNodes,
+  throwMismatch,
   tupleOf,
-  wrongForm,
-} from "./core/layout.js";
-import { branch, type Link, Node, pairAt } from "./core/node.js";
+} from "./core/term-format.js";
 import { Tree } from "./core/tree.js";
 import { foldUp, walk } from "./core/walk.js";
 
@@ -36,15 +36,15 @@ export interface ShallowTreeOptions {
   readonly limit: number;
 }
 
-const LAYOUT: Layout<Fields & { readonly rank: Term }> = {
-  form: "{number, value, rank, left, right} or []",
+const NODE_FORMAT: NodeFormat<RawNode & { readonly rank: Term }> = {
+  pattern: "{number, value, rank, left, right} or []",
   isEmpty: (term) => isProperList(term) && term.length === 0,
   read(term) {
     const parts = elementsOf(term, 5);
     if (parts === undefined || !isNumber(parts[0])) return undefined;
     return { key: parts[0], value: parts[1], rank: parts[2], left: parts[3], right: parts[4] };
   },
-  note({ key, rank }, left, right, fail) {
+  meta({ key, rank }, left, right, fail) {
     for (const child of [left, right]) {
       if (child !== null && compare(child.key, key) < 0) {
         fail(`the key ${show(key)} is above its child's, ${show(child.key)}`);
@@ -59,7 +59,7 @@ const LAYOUT: Layout<Fields & { readonly rank: Term }> = {
 
 /**
  * exometer_shallowtree, shape for shape: a min-heap of bounded size, which so keeps the largest
- * keys. Keys are numbers, and may repeat. Iteration is in pre-order, and only its first key is in
+ * keys. KeyKind are numbers, and may repeat. Iteration is in pre-order, and only its first key is in
  * its sorted place.
  *
  * @example
@@ -91,10 +91,10 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
   /** Reads upstream's record and keeps its shape. Throws `ArgumentError` if it is malformed. */
   static fromTerm<K extends Numeric = Numeric, V = Term>(term: Term): ShallowTree<K, V> {
     const parts = elementsOf(term, 4);
-    if (parts?.[0] !== atom("t")) wrongForm("{:t, size, limit, root}", term);
+    if (parts?.[0] !== atom("t")) throwMismatch("{:t, size, limit, root}", term);
     const [, stated, limit, nodes] = parts;
-    if (!isLimit(limit)) wrongForm("a positive integer", limit, ["limit"]);
-    const { root, size } = readNodes<K, V>(nodes, LAYOUT);
+    if (!isLimit(limit)) throwMismatch("a positive integer", limit, ["limit"]);
+    const { root, size } = readNodes<K, V>(nodes, NODE_FORMAT);
     checkSize(stated, size);
     if (size > limit) throw badTree(`the size ${size} is over the limit of ${limit}`, ["size"]);
     return new ShallowTree(root, size, Number(limit));
@@ -119,8 +119,8 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
 
   /** A list: `judge` returns `false` to leave an entry out, `true` to list it, or `[true, item]`. */
   filter<Item>(judge: (key: K, value: V) => false | readonly [true, Item]): Item[];
-  filter<Item = never>(judge: (key: K, value: V) => Verdict<Item>): (Item | [K, V])[];
-  filter(judge: (key: K, value: V) => Verdict<unknown>): unknown[] {
+  filter<Item = never>(judge: (key: K, value: V) => FilterMapResult<Item>): (Item | [K, V])[];
+  filter(judge: (key: K, value: V) => FilterMapResult<unknown>): unknown[] {
     return filterMap(this.toList(), ([key, value]) => judge(key, value));
   }
 
@@ -150,7 +150,7 @@ function isLimit(value: unknown): value is number | bigint {
 }
 
 function rankOf(node: Link<unknown, unknown>): number {
-  return node === null ? 0 : node.note;
+  return node === null ? 0 : node.meta;
 }
 
 /** A leftist heap would rank a node with one child 1. Upstream does not, so spines can be long. */

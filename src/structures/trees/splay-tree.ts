@@ -1,7 +1,7 @@
 import { printFlat } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { checkedValue, entriesOf, keyExists, type Pair } from "./core/arguments.js";
-import { counted, nodeAt, ONE_NODE } from "./core/counted.js";
+import { COUNT_UNIT, counted, nodeAt } from "./core/counted.js";
 import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
 import { type Link, Node } from "./core/node.js";
@@ -25,7 +25,7 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   ): SplayTree<K, V> {
     const order = orderOf(options);
     const sorted = sortedEntries(entriesOf(entries), order, keepLast);
-    const root = build(sorted, { note: (count) => ONE_NODE * count });
+    const root = build(sorted, { meta: (count) => COUNT_UNIT * count });
     return new SplayTree(root, sorted.length, order);
   }
 
@@ -71,7 +71,8 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
    */
   access(key: K): [V | null, this] {
     const { root, order } = this;
-    if (root !== null && order.admit(key).compare(key, root.key) === 0) return [root.value, this];
+    if (root !== null && order.checkKey(key).compare(key, root.key) === 0)
+      return [root.value, this];
     const { path, found, side } = descend(root, key, order);
     if (found !== null) return [found.value, this.withRoot(splay(path, found, side), this.size)];
     return [null, root === null ? this : this.withRoot(splayLast(path), this.size)];
@@ -126,16 +127,16 @@ interface Descent<K, V> {
   readonly side: number;
 }
 
-function descend<K, V>(root: Link<K, V>, key: K, keys: KeyOrder<K>): Descent<K, V> {
-  const order = keys.admit(key);
+function descend<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Descent<K, V> {
+  const order = treeOrder.checkKey(key);
   const path = [];
   let side = 0;
   let node = root;
   while (node !== null) {
-    const next = order.compare(key, node.key);
-    if (next === 0) break;
+    const cmp = order.compare(key, node.key);
+    if (cmp === 0) break;
     path.push(node);
-    side = next;
+    side = cmp;
     node = side < 0 ? node.left : node.right;
   }
   return { path, found: node, side };

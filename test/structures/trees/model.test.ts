@@ -29,11 +29,11 @@ function check(condition, fault) {
 function counted(node) {
   if (node === null) return 0;
   const count = counted(node.left) + counted(node.right) + 1;
-  check(node.note >> 1 === count, "a node's count is wrong");
+  check(node.meta >> 1 === count, "a node's count is wrong");
   return count;
 }
 
-const isRed = (node) => node !== null && (node.note & 1) === 1;
+const isRed = (node) => node !== null && (node.meta & 1) === 1;
 
 function blackHeight(node) {
   if (node === null) return 0;
@@ -52,8 +52,8 @@ function redBlack({ root }) {
 function avlHeight(node) {
   if (node === null) return 0;
   const [left, right] = [avlHeight(node.left), avlHeight(node.right)];
-  check(Math.abs(left - right) <= 1 && node.note === 1 + Math.max(left, right), "out of balance");
-  return node.note;
+  check(Math.abs(left - right) <= 1 && node.meta === 1 + Math.max(left, right), "out of balance");
+  return node.meta;
 }
 
 /** Deletion never rebalances these, so their bound is in the most entries that they can have had. */

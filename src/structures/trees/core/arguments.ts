@@ -34,18 +34,18 @@ export function entriesOf<K, V>(pairs: Iterable<Pair<K, V>>): Entry<K, V>[] {
 }
 
 /** As in `lists:filtermap`: drop an item, keep it, or keep something else in its place. */
-export type Verdict<Item> = boolean | readonly [true, Item];
+export type FilterMapResult<Item> = boolean | readonly [true, Item];
 
 export function filterMap<Item, Other>(
   items: readonly Item[],
-  judge: (item: Item) => Verdict<Other>,
+  callback: (item: Item) => FilterMapResult<Other>,
 ): (Item | Other)[] {
   return items.flatMap((item): (Item | Other)[] => {
-    const verdict = judge(item);
-    if (typeof verdict === "boolean") return verdict ? [item] : [];
-    if (Array.isArray(verdict) && verdict.length === 2 && verdict[0] === true) return [verdict[1]];
+    const result = callback(item);
+    if (typeof result === "boolean") return result ? [item] : [];
+    if (Array.isArray(result) && result.length === 2 && result[0] === true) return [result[1]];
     throw new ArgumentError(
-      `the callback must return a boolean or [true, item], not ${show(verdict)}`,
+      `the callback must return a boolean or [true, item], not ${show(result)}`,
     );
   });
 }

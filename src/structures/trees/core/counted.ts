@@ -4,13 +4,13 @@ import type { KeyOrder } from "./key-order.js";
 import { branch, type Entry, type Link, type Node } from "./node.js";
 
 /**
- * In a tree that finds entries by position, a node's note counts its subtree in units of this. The
+ * In a tree that finds entries by position, a node's meta counts its subtree in units of this. The
  * lowest bit is left for a colour: updates are bound by allocation, and this saves a field.
  */
-export const ONE_NODE = 2;
+export const COUNT_UNIT = 2;
 
 export function countOf(node: Link<unknown, unknown>): number {
-  return node === null ? 0 : node.note >> 1;
+  return node === null ? 0 : node.meta >> 1;
 }
 
 /** A new node that counts its subtree. */
@@ -20,7 +20,7 @@ export function counted<K, V>(
   right: Link<K, V>,
   lowBit = 0,
 ): Node<K, V> {
-  return branch(entry, left, right, ONE_NODE * (countOf(left) + countOf(right) + 1) + lowBit);
+  return branch(entry, left, right, COUNT_UNIT * (countOf(left) + countOf(right) + 1) + lowBit);
 }
 
 /** A position counted from the start, given one that may count back from the end. */
@@ -44,14 +44,18 @@ export function nodeAt<K, V>(root: Link<K, V>, position: number): Link<K, V> {
   return node;
 }
 
-export function positionOf<K, V>(root: Link<K, V>, key: K, keys: KeyOrder<K>): number | undefined {
-  const order = keys.admit(key);
+export function positionOf<K, V>(
+  root: Link<K, V>,
+  key: K,
+  treeOrder: KeyOrder<K>,
+): number | undefined {
+  const order = treeOrder.checkKey(key);
   let passed = 0;
   for (let node = root; node !== null; ) {
-    const side = order.compare(key, node.key);
-    if (side === 0) return passed + countOf(node.left);
-    if (side > 0) passed += countOf(node.left) + 1;
-    node = side < 0 ? node.left : node.right;
+    const cmp = order.compare(key, node.key);
+    if (cmp === 0) return passed + countOf(node.left);
+    if (cmp > 0) passed += countOf(node.left) + 1;
+    node = cmp < 0 ? node.left : node.right;
   }
   return undefined;
 }

@@ -20,35 +20,35 @@ export interface TreeOptions<K> {
 export type Fun = ExternalFun | LocalFun;
 
 /** The keys that an order takes. `"plain"` is for one search, whose key `isPlain`. */
-type Keys = "any" | "terms" | "plain";
+type KeyKind = "any" | "terms" | "plain";
 
 /** How a tree orders its keys. */
 export class KeyOrder<K> {
   readonly comparator: Comparator<K>;
-  readonly keys: Keys;
+  readonly keyKind: KeyKind;
   /** The fun that stands for this order on the BEAM, if one is known. */
   readonly fun: Fun | undefined;
   readonly #forPlainKeys: KeyOrder<K>;
   readonly #isPlain: boolean;
 
-  constructor(comparator: Comparator<K>, keys: Keys, fun?: Fun, forPlainKeys?: KeyOrder<K>) {
+  constructor(comparator: Comparator<K>, keyKind: KeyKind, fun?: Fun, forPlainKeys?: KeyOrder<K>) {
     this.comparator = comparator;
-    this.keys = keys;
+    this.keyKind = keyKind;
     this.fun = fun;
-    this.#isPlain = keys === "plain";
+    this.#isPlain = keyKind === "plain";
     this.#forPlainKeys = forPlainKeys ?? this;
   }
 
   withFun(fun: Fun): KeyOrder<K> {
-    return new KeyOrder(this.comparator, this.keys, fun, this.#forPlainKeys);
+    return new KeyOrder(this.comparator, this.keyKind, fun, this.#forPlainKeys);
   }
 
   /**
    * Checks a key once, ahead of a search, and returns the order to search with. That order's
    * `compare` must get this key first and a stored key second.
    */
-  admit(key: K): KeyOrder<K> {
-    if (this.keys === "any") assertDefined(key, "a key");
+  checkKey(key: K): KeyOrder<K> {
+    if (this.keyKind === "any") assertDefined(key, "a key");
     else if (isPlain(key)) return this.#forPlainKeys;
     else assertTerm(key);
     return this;
@@ -64,13 +64,13 @@ export class KeyOrder<K> {
     if (this.#isPlain) {
       if (typeof a === "string" && typeof b === "string") return a < b ? -1 : a === b ? 0 : 1;
       if (a instanceof Tuple && b instanceof Tuple) {
-        const order = comparePlainTuples(a.elements, b.elements);
-        if (order !== undefined) return order;
+        const cmp = comparePlainTuples(a.elements, b.elements);
+        if (cmp !== undefined) return cmp;
       }
     }
-    const order: unknown = this.comparator(a, b);
-    if (typeof order !== "number" || Number.isNaN(order)) throw badComparator(order);
-    return order;
+    const cmp: unknown = this.comparator(a, b);
+    if (typeof cmp !== "number" || Number.isNaN(cmp)) throw badComparator(cmp);
+    return cmp;
   }
 }
 

@@ -1,10 +1,10 @@
 import type { Tuple } from "../../../terms/tuple.js";
 import { checkedUpdate, POP, type Update } from "../../../terms/update.js";
 import { entriesOf, keyNotFound, type Pair } from "./arguments.js";
-import { tupleOf } from "./layout.js";
 import { type Node, pairAt } from "./node.js";
 import { OrderedTree } from "./ordered-tree.js";
 import { find, type Side } from "./search.js";
+import { tupleOf } from "./term-format.js";
 import { Cursor, nodesOf } from "./walk.js";
 
 /** A search tree with one value for each key. `Access` and `getIn` work on all of these. */

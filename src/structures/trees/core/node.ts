@@ -9,14 +9,14 @@ export class Node<K, V> {
   declare left: Link<K, V>;
   declare right: Link<K, V>;
   /** What the tree's balancing rule keeps here: a height, a rank, or a count (see counted.ts). */
-  declare readonly note: number;
+  declare readonly meta: number;
 
-  constructor(key: K, value: V, left: Link<K, V>, right: Link<K, V>, note: number) {
+  constructor(key: K, value: V, left: Link<K, V>, right: Link<K, V>, meta: number) {
     this.key = key;
     this.value = value;
     this.left = left;
     this.right = right;
-    this.note = note;
+    this.meta = meta;
   }
 }
 
@@ -40,9 +40,9 @@ export function branch<K, V>(
   entry: Entry<K, V>,
   left: Link<K, V>,
   right: Link<K, V>,
-  note: number,
+  meta: number,
 ): Node<K, V> {
-  return new Node(entry.key, entry.value, left, right, note);
+  return new Node(entry.key, entry.value, left, right, meta);
 }
 
 export function pairAt<K, V>(entry: Entry<K, V>): [K, V] {

@@ -69,7 +69,7 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
   }
 
   /** @internal Returns `other` if it has this tree's class and order, and otherwise throws. */
-  peer<Other>(other: Other): Other {
+  checkedPeer<Other>(other: Other): Other {
     if (!(other instanceof OrderedTree) || other.constructor !== this.constructor) {
       throw new ArgumentError(`expected another tree of the same class, got ${show(other)}`);
     }

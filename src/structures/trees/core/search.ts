@@ -7,23 +7,23 @@ export const LEFT = -1;
 export const RIGHT = 1;
 
 /** The node with `key`. Of several, it is the one nearest the root. */
-export function find<K, V>(root: Link<K, V>, key: K, keys: KeyOrder<K>): Link<K, V> {
-  const order = keys.admit(key);
+export function find<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Link<K, V> {
+  const order = treeOrder.checkKey(key);
   let node = root;
-  if (order.keys === "plain") {
+  if (order.keyKind === "plain") {
     // Loops that see one type each, for as long as the stored keys have the type of `key`.
-    if (typeof key === "number") node = passNumbers(node, key);
-    else if (typeof key === "string") node = passText(node, key);
+    if (typeof key === "number") node = searchNumbers(node, key);
+    else if (typeof key === "string") node = searchStrings(node, key);
   }
   while (node !== null) {
-    const side = order.compare(key, node.key);
-    if (side === 0) break;
-    node = side < 0 ? node.left : node.right;
+    const cmp = order.compare(key, node.key);
+    if (cmp === 0) break;
+    node = cmp < 0 ? node.left : node.right;
   }
   return node;
 }
 
-function passNumbers<K, V>(root: Link<K, V>, key: number): Link<K, V> {
+function searchNumbers<K, V>(root: Link<K, V>, key: number): Link<K, V> {
   let node = root;
   while (node !== null) {
     const stored = node.key;
@@ -34,7 +34,7 @@ function passNumbers<K, V>(root: Link<K, V>, key: number): Link<K, V> {
 }
 
 /** Comparing text is dear, so this asks one question of each node, and tests for a match last. */
-function passText<K, V>(root: Link<K, V>, key: string): Link<K, V> {
+function searchStrings<K, V>(root: Link<K, V>, key: string): Link<K, V> {
   let floor: Link<K, V> = null;
   for (let node = root; node !== null; ) {
     const stored = node.key;
@@ -60,26 +60,26 @@ export function outermost<K, V>(root: Link<K, V>, side: Side): Link<K, V> {
 export function nearest<K, V>(
   root: Link<K, V>,
   key: K,
-  keys: KeyOrder<K>,
+  treeOrder: KeyOrder<K>,
   side: Side,
   inclusive = false,
 ): Link<K, V> {
-  return nodesBeyond(root, key, keys, side, inclusive).at(-1) ?? null;
+  return nodesBeyond(root, key, treeOrder, side, inclusive).at(-1) ?? null;
 }
 
 /** The nodes on one side of `key` that a search for it passes, ending with the nearest. */
 export function nodesBeyond<K, V>(
   root: Link<K, V>,
   key: K,
-  keys: KeyOrder<K>,
+  treeOrder: KeyOrder<K>,
   side: Side,
   inclusive: boolean,
 ): Node<K, V>[] {
-  const order = keys.admit(key);
+  const order = treeOrder.checkKey(key);
   const passed = [];
   for (let node = root; node !== null; ) {
-    const lead = order.compare(key, node.key) * side;
-    const beyond = lead < 0 || (inclusive && lead === 0);
+    const cmp = order.compare(key, node.key) * side;
+    const beyond = cmp < 0 || (inclusive && cmp === 0);
     if (beyond) passed.push(node);
     node = beyond === (side === RIGHT) ? node.left : node.right;
   }

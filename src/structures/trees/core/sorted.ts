@@ -4,20 +4,20 @@ import type { KeyOrder } from "./key-order.js";
 import { branch, type Entry, type Link } from "./node.js";
 
 /** What becomes of an entry when a later one has an equal key. */
-export type Duplicates = <K, V>(earlier: Entry<K, V>, later: Entry<K, V>) => Entry<K, V>;
+export type DuplicatePolicy = <K, V>(earlier: Entry<K, V>, later: Entry<K, V>) => Entry<K, V>;
 
-export const keepFirst: Duplicates = (earlier) => earlier;
-export const keepLast: Duplicates = (_, later) => later;
-export const keepFirstKey: Duplicates = ({ key }, { value }) => ({ key, value });
+export const keepFirst: DuplicatePolicy = (earlier) => earlier;
+export const keepLast: DuplicatePolicy = (_, later) => later;
+export const keepFirstKey: DuplicatePolicy = ({ key }, { value }) => ({ key, value });
 
 /** Sorts `entries` in place, and lists one for each key. Sorted input takes linear time. */
 export function sortedEntries<K, V>(
   entries: Entry<K, V>[],
   order: KeyOrder<K>,
-  resolve: Duplicates,
+  resolve: DuplicatePolicy,
 ): Entry<K, V>[] {
-  for (const { key } of entries) order.admit(key);
-  if (firstDisorder(entries, order) < 0) return entries;
+  for (const { key } of entries) order.checkKey(key);
+  if (firstOutOfOrder(entries, order) < 0) return entries;
   const distinct: Entry<K, V>[] = [];
   for (const entry of entries.sort((a, b) => order.compare(a.key, b.key))) {
     const last = distinct.at(-1);
@@ -28,7 +28,7 @@ export function sortedEntries<K, V>(
 }
 
 /** The position of the first key that is not above the one before it, or -1. */
-export function firstDisorder<K>(
+export function firstOutOfOrder<K>(
   entries: readonly Entry<K, unknown>[],
   order: KeyOrder<K>,
 ): number {
@@ -37,8 +37,8 @@ export function firstDisorder<K>(
 
 /** Returns `entries` if their keys ascend strictly, and otherwise throws. */
 export function checkedAscending<K, V>(entries: Entry<K, V>[], order: KeyOrder<K>): Entry<K, V>[] {
-  for (const { key } of entries) order.admit(key);
-  const at = firstDisorder(entries, order);
+  for (const { key } of entries) order.checkKey(key);
+  const at = firstOutOfOrder(entries, order);
   if (at < 0) return entries;
   const found = `${show(entries[at]!.key)} at position ${at} follows ${show(entries[at - 1]!.key)}`;
   throw new ArgumentError(`the keys must ascend, but ${found}`, "not_sorted");
@@ -47,8 +47,8 @@ export function checkedAscending<K, V>(entries: Entry<K, V>[], order: KeyOrder<K
 export interface BuildOptions {
   /** Gives the odd entry of an even count to the right subtree instead of the left. */
   readonly mirror?: boolean;
-  /** The note for a node with this many nodes from it down. The root's depth is 1. */
-  readonly note?: (count: number, depth: number) => number;
+  /** The meta for a node with this many nodes from it down. The root's depth is 1. */
+  readonly meta?: (count: number, depth: number) => number;
 }
 
 /** A tree of the least height, in linear time. */
@@ -65,7 +65,7 @@ export function build<K, V>(
     sorted[start + before]!,
     build(sorted, options, start, before, depth + 1),
     build(sorted, options, start + before + 1, count - before - 1, depth + 1),
-    options.note?.(count, depth) ?? 0,
+    options.meta?.(count, depth) ?? 0,
   );
 }
 
@@ -77,8 +77,8 @@ export function zipSorted<K, V>(
   visit: (a: Entry<K, V> | undefined, b: Entry<K, V> | undefined) => void,
 ): void {
   for (let i = 0, j = 0; i < first.length || j < second.length; ) {
-    let side = i === first.length ? 1 : -1;
-    if (i < first.length && j < second.length) side = order.compare(first[i]!.key, second[j]!.key);
-    visit(side <= 0 ? first[i++] : undefined, side >= 0 ? second[j++] : undefined);
+    let cmp = i === first.length ? 1 : -1;
+    if (i < first.length && j < second.length) cmp = order.compare(first[i]!.key, second[j]!.key);
+    visit(cmp <= 0 ? first[i++] : undefined, cmp >= 0 ? second[j++] : undefined);
   }
 }

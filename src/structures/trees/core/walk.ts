@@ -115,7 +115,7 @@ export function mapNodes<K, V, W>(root: Link<K, V>, change: (node: Node<K, V>) =
   walk(root, (node, stage) => {
     if (stage === "inOrder") {
       const left = node.left === null ? null : made.pop()!;
-      made.push(new Node(node.key, change(node), left, null, node.note));
+      made.push(new Node(node.key, change(node), left, null, node.meta));
     } else if (stage === "postOrder" && node.right !== null) {
       const right = made.pop()!;
       made.at(-1)!.right = right;

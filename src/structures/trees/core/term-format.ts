@@ -9,11 +9,11 @@ import { Tuple } from "../../../terms/tuple.js";
 import { checkedOptions } from "./arguments.js";
 import { type Fun, type KeyOrder, orderOf, TERM_ORDER, type TreeOptions } from "./key-order.js";
 import { type Link, Node, type Sized } from "./node.js";
-import { firstDisorder } from "./sorted.js";
+import { firstOutOfOrder } from "./sorted.js";
 import { nodesOf } from "./walk.js";
 
 /** A node as it stands in a term, with its subtrees still unread. */
-export interface Fields {
+export interface RawNode {
   readonly key: Term;
   readonly value: Term;
   readonly left: Term;
@@ -24,15 +24,15 @@ export interface Fields {
 export type Fail = (reason: string) => never;
 
 /** How one library writes its nodes. */
-export interface Layout<Read extends Fields = Fields> {
+export interface NodeFormat<Raw extends RawNode = RawNode> {
   /** The form of a node, for messages. */
-  readonly form: string;
+  readonly pattern: string;
   /** Whether `term` is the empty tree, if that is not `nil`. */
   isEmpty?(term: Term): boolean;
   /** A node's fields, or `undefined` if `term` does not have the form. */
-  read(term: Term): Read | undefined;
-  /** Checks a node against its subtrees, and returns its note. */
-  note?(fields: Read, left: Link<Term, Term>, right: Link<Term, Term>, fail: Fail): number;
+  read(term: Term): Raw | undefined;
+  /** Checks a node against its subtrees, and returns its meta. */
+  meta?(raw: Raw, left: Link<Term, Term>, right: Link<Term, Term>, fail: Fail): number;
   /** Whether neighbouring keys may be equal. */
   readonly duplicates?: boolean;
 }
@@ -42,24 +42,24 @@ export function badTree(reason: string, path: Path = []): ArgumentError {
 }
 
 interface Frame {
-  readonly fields: Fields;
+  readonly raw: RawNode;
   /** Set once the left subtree is read. */
   left?: Link<Term, Term>;
 }
 
 /** Reads the nodes under `root` without recursion, checking their order if there is one. */
-export function readNodes<K, V>(root: Term, layout: Layout, order?: KeyOrder<K>): Sized<K, V> {
+export function readNodes<K, V>(root: Term, format: NodeFormat, order?: KeyOrder<K>): Sized<K, V> {
   const frames: Frame[] = [];
   const fail: Fail = (reason) => {
     const steps = frames.map((frame) => (frame.left === undefined ? "left" : "right"));
     throw badTree(reason, ["root", ...steps]);
   };
-  const checkKey = order && keyChecker(order, layout.duplicates ?? false, fail);
+  const checkNextKey = order && keyChecker(order, format.duplicates ?? false, fail);
   const descend = (start: Term): null => {
-    for (let term = start; !(layout.isEmpty?.(term) ?? term === null); ) {
-      const fields = layout.read(term) ?? fail(`expected ${layout.form}, got ${show(term)}`);
-      frames.push({ fields });
-      term = fields.left;
+    for (let term = start; !(format.isEmpty?.(term) ?? term === null); ) {
+      const raw = format.read(term) ?? fail(`expected ${format.pattern}, got ${show(term)}`);
+      frames.push({ raw });
+      term = raw.left;
     }
     return null;
   };
@@ -67,14 +67,14 @@ export function readNodes<K, V>(root: Term, layout: Layout, order?: KeyOrder<K>)
   let size = 0;
   let subtree: Link<Term, Term> = descend(root);
   for (let frame = frames.pop(); frame !== undefined; frame = frames.pop()) {
-    const { fields, left } = frame;
+    const { raw, left } = frame;
     if (left === undefined) {
-      checkKey?.(fields.key);
-      frames.push({ fields, left: subtree });
-      subtree = descend(fields.right);
+      checkNextKey?.(raw.key);
+      frames.push({ raw, left: subtree });
+      subtree = descend(raw.right);
     } else {
-      const note: number = layout.note?.(fields, left, subtree, fail) ?? 0;
-      subtree = new Node(fields.key, fields.value, left, subtree, note);
+      const meta: number = format.meta?.(raw, left, subtree, fail) ?? 0;
+      subtree = new Node(raw.key, raw.value, left, subtree, meta);
       size++;
     }
   }
@@ -83,14 +83,14 @@ export function readNodes<K, V>(root: Term, layout: Layout, order?: KeyOrder<K>)
 
 /** A function to call with each key in turn. */
 function keyChecker<K>(order: KeyOrder<K>, duplicates: boolean, fail: Fail): (key: Term) => void {
-  const guessed = order.keys !== "any" && order.fun?.termType === "localFun";
+  const guessed = order.keyKind !== "any" && order.fun?.termType === "localFun";
   const advice = guessed ? "; if the tree has its own order, give the option comparator" : "";
   let previous: K | undefined;
   return (term) => {
-    if (order.keys !== "any" && !isTerm(term)) fail(`the key ${show(term)} is not a term`);
+    if (order.keyKind !== "any" && !isTerm(term)) fail(`the key ${show(term)} is not a term`);
     const key = term as K;
-    const side = previous === undefined ? -1 : order.compare(previous, key);
-    if (side > 0 || (side === 0 && !duplicates)) {
+    const cmp = previous === undefined ? -1 : order.compare(previous, key);
+    if (cmp > 0 || (cmp === 0 && !duplicates)) {
       fail(`the key ${show(key)} is out of order after ${show(previous)}${advice}`);
     }
     previous = key;
@@ -135,8 +135,8 @@ export function fieldsOf<const Name extends string>(
 }
 
 /** Throws for a term that does not even have a tree's outer form. */
-export function wrongForm(form: string, term: Term, path?: Path): never {
-  throw badTree(`expected ${form}, got ${show(term)}`, path);
+export function throwMismatch(pattern: string, term: Term, path?: Path): never {
+  throw badTree(`expected ${pattern}, got ${show(term)}`, path);
 }
 
 /** A tuple of a tree's parts. As with `tuple`, `encode` converts those that are not yet terms. */
@@ -148,16 +148,16 @@ export function tupleOf(...elements: unknown[]): Tuple {
  * The order of a tree that arrived with `fun` in the given field. A closure says nothing about its
  * order, so it is taken for the first of `known`.
  */
-export function arrivingOrder<K>(
+export function orderFromFun<K>(
   fun: Term,
   field: string,
   options: TreeOptions<K> | undefined,
   known: readonly [KeyOrder<Term>, ...KeyOrder<Term>[]],
 ): KeyOrder<K> {
-  if (!isComparatorFun(fun)) wrongForm("a fun of arity 2", fun, [field]);
+  if (!isComparatorFun(fun)) throwMismatch("a fun of arity 2", fun, [field]);
   const named = known.find((order) => order.fun !== undefined && strictEqual(order.fun, fun));
   const order = orderOf(options, named ?? known[0]);
-  if (named === undefined && fun instanceof ExternalFun && order.keys !== "any") {
+  if (named === undefined && fun instanceof ExternalFun && order.keyKind !== "any") {
     throw new ArgumentError(
       `the tree is ordered by ${show(fun)}; give the same order as the option comparator`,
       "comparator_needed",
@@ -172,7 +172,7 @@ export interface ToTermOptions {
 }
 
 /** The fun to write for a tree's order. */
-export function leavingFun<K>(order: KeyOrder<K>, options: ToTermOptions | undefined): Fun {
+export function funForOrder<K>(order: KeyOrder<K>, options: ToTermOptions | undefined): Fun {
   const { fun = order.fun } = checkedOptions(options);
   if (isComparatorFun(fun)) return fun;
   if (fun !== undefined) {
@@ -190,8 +190,8 @@ function isComparatorFun(value: unknown): value is Fun {
 
 /** Throws if a layout that has no room for a fun would reach the BEAM out of term order. */
 export function assertTermOrder<K>(root: Link<K, unknown>, order: KeyOrder<K>): void {
-  if (order.keys !== "any") return;
-  if (firstDisorder(nodesOf(root as Link<Term, unknown>), TERM_ORDER) < 0) return;
+  if (order.keyKind !== "any") return;
+  if (firstOutOfOrder(nodesOf(root as Link<Term, unknown>), TERM_ORDER) < 0) return;
   throw new ArgumentError(
     "the BEAM searches this kind of tree in term order, and the comparator orders its keys otherwise",
     "not_sorted",
