@@ -13,8 +13,9 @@ import {
 import { fetch, fetchOrThrow, get, getAndUpdate, pop } from "./containers.js";
 
 /**
- * Elixir's `Access`: reading and changing by key in `null`, maps, keyword lists and any
- * `Accessible` class, and the accessors that `getIn` and its kin take in a path.
+ * Elixir's `Access`. Its functions read and change a value by key in maps, keyword lists and any
+ * `Accessible` class, and read `null` as empty. It also makes the accessors that `getIn`, `putIn`
+ * and the other path functions take as steps.
  *
  * @example
  * Access.get(keyword({ a: 1 }), atom("a")); // => 1

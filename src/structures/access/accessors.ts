@@ -128,7 +128,10 @@ export function values(): Accessor {
   };
 }
 
-/** An accessor for any number of a list's elements. It gets a list. */
+/**
+ * An accessor for the elements of a list that pass `selects`. Its result is a list, with an item
+ * for each of them.
+ */
 function elements(
   name: string,
   selects: (element: unknown, index: number, length: number) => unknown,
@@ -170,7 +173,10 @@ function element(name: string, locate: (list: readonly unknown[]) => number): Ac
   };
 }
 
-/** A loop, since `map` would take two more stack frames for each step of a path. */
+/**
+ * Calls `next` on each item. It is a loop because `map` would add two stack frames for each step of
+ * a path.
+ */
 function getEach(items: readonly unknown[], next: (value: unknown) => unknown): unknown[] {
   const got: unknown[] = [];
   for (let i = 0; i < items.length; i++) got.push(next(items[i]));

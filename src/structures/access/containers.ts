@@ -32,12 +32,13 @@ type ValueIn<Container> = unknown extends Container
       ? ValueOf<E>
       : never;
 
-/** The value under `key`, or `undefined`. `null` holds nothing. */
+/** The value under `key`, or `undefined`. A `null` container counts as empty. */
 export function fetch<Container>(
   container: Container,
   key: unknown,
 ): ValueIn<Container> | undefined {
-  // Kept this small so that reading a map costs what the map's own method does.
+  // Maps come first and the rest is left to `asAccessible`, so that reading a map costs no more
+  // than calling its own `fetch`.
   if (container instanceof TermMap && !container.isStruct()) return container.fetch(key);
   return container === null
     ? undefined
@@ -84,7 +85,10 @@ export function pop<Container>(
 
 export type Updater = (value: unknown) => Update<unknown, unknown>;
 
-/** `container` with the three methods, or an error that says why it cannot be asked for `key`. */
+/**
+ * Returns `container` as an `Accessible`, wrapping a keyword list. For a struct or any other value,
+ * it throws an error that says why `key` cannot be looked up.
+ */
 function asAccessible(container: unknown, key: unknown): Accessible {
   if (container instanceof TermMap && container.isStruct()) throw structAccessError(container, key);
   if (isAccessible(container)) return container;

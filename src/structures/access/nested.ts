@@ -9,12 +9,12 @@ import { get, getAndUpdate, pop, type Updater } from "./containers.js";
 /** Keys and accessors. A tree with its own comparator can have keys that are not terms. */
 type Steps = readonly (Accessor | Term | object)[];
 
-/** Each step calls the next, so the call stack bounds a path. */
+/** The longest path. Steps recurse, so a much longer one could overflow the call stack. */
 const MAX_STEPS = 1000;
 
 /**
- * The value at the end of `path`, or `null` as soon as a step reaches `null`. `Value` is the
- * caller's word for what is there; nothing checks it.
+ * The value at the end of `path`, or `null` as soon as a step reaches `null`. The type argument
+ * `Value` is an assertion; nothing checks it at run time.
  *
  * @example
  * const team = ex`%{users: [%{name: "Ada"}, %{name: "Joe"}]}`;
@@ -85,7 +85,7 @@ export function popIn<Data>(data: Data, path: Steps): [FoundIn<Data>, Data] {
   return remove(data, path, 0) as [FoundIn<Data>, Data];
 }
 
-/** Inside a term there are only terms. */
+/** The type of a value found inside `Data`: a term if `Data` is one, and otherwise unknown. */
 type FoundIn<Data> = [Data] extends [Term] ? Term : unknown;
 
 function read(data: unknown, path: Steps, start: number): unknown {
@@ -114,7 +114,8 @@ function remove(data: unknown, path: Steps, depth: number): unknown {
   const step = path[depth];
   const next = (inner: unknown): unknown => remove(inner, path, depth + 1);
   if (isAccessor(step)) return step("getAndUpdate", data, next);
-  // `pop` removes all of a keyword's duplicates, where an updater's `POP` removes the first.
+  // The last key uses `pop`, which removes all of a keyword list's entries under it. Returning
+  // `POP` to `getAndUpdate` would remove only the first.
   return depth === path.length - 1 ? pop(data, step) : getAndUpdate(data, step, next as Updater);
 }
 

@@ -6,8 +6,9 @@ import { checkedKey, type Entry, entry, type KeywordList } from "./entries.js";
 type Pair<V> = readonly [AnyAtom, V] | Entry<V>;
 
 /**
- * Elixir's `Keyword.new`: a list of `[key, value]` pairs or two-element tuples, or of those that
- * `transform` makes. The last of equal keys stays, in its own place.
+ * Elixir's `Keyword.new`: builds a keyword list from `[key, value]` pairs or two-element tuples, or
+ * from the pairs that `transform` makes of `items`. Of entries with the same key only the last
+ * stays, at its own position.
  */
 export function from<V = Term>(pairs?: Iterable<Pair<NoInfer<V>>>): KeywordList<V>;
 export function from(pairs: Iterable<Pair<unknown>>): KeywordList<unknown>;

@@ -5,8 +5,9 @@ import { type Changed, checkedPairs, entry, type KeywordList, type ValueOf } fro
 type Resolver<E, F, W> = (key: AnyAtom, ours: ValueOf<E>, theirs: ValueOf<F>) => W;
 
 /**
- * The entries of `list` whose keys `other` lacks, then those of `other`. `resolve` decides the value
- * of a shared key, pairing duplicates first with first and second with second; or else `other` wins.
+ * The entries of `list` whose keys `other` lacks, then those of `other`. For a shared key the value
+ * is what `resolve` returns, by default that of `other`. Repeated keys are paired in order: the
+ * first in `list` with the first in `other`, and so on.
  */
 export function merge<E, F, W = never>(
   list: readonly E[],
@@ -25,8 +26,8 @@ export function merge<E, F, W = never>(
 }
 
 /**
- * The entries of `list` whose keys `other` has too. `resolve` decides each value, or else the first
- * of `other` wins.
+ * The entries of `list` whose keys `other` has too. `resolve` gets each one's value and the first
+ * value under its key in `other`, and returns the value to keep, by default the latter.
  */
 export function intersect<E, F, W = ValueOf<F>>(
   list: readonly E[],
@@ -45,7 +46,7 @@ function theirs(_key: unknown, _ours: unknown, value: unknown): unknown {
   return value;
 }
 
-/** The values under each key, with the first on top. */
+/** A stack of values for each key. They are reversed, so that `pop` gives the first. */
 function valueStacks<E>(list: readonly E[]): Map<AnyAtom, ValueOf<E>[]> {
   const stacks = new Map<AnyAtom, ValueOf<E>[]>();
   for (const [key, value] of checkedPairs(list).reverse()) {

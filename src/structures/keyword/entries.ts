@@ -5,19 +5,25 @@ import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 
-// Erlang's option lists mix pairs with bare atoms, as in `[:binary, active: true]`. Elixir lets those
-// pass wherever it only searches, and refuses them where it takes entries apart. So do we.
+// Erlang's option lists mix pairs with bare atoms, as in `[:binary, active: true]`. As in Elixir,
+// functions that only search for a key skip such items, and those that take every entry apart throw
+// on them.
 
 export type Entry<V> = Tuple<readonly [AnyAtom, V]>;
 
 /** A keyword list whose values are `V`: an array of `{atom, value}` tuples. */
 export type KeywordList<V = Term> = readonly Entry<V>[];
 
-/** The values in a list of `E`. A list of any terms holds any terms. */
+/**
+ * The type of the values in a keyword list whose items are `E`. For a list of arbitrary terms it is
+ * `Term`.
+ */
 export type ValueOf<E> =
   E extends Tuple<readonly [unknown, infer V]> ? V : E extends Term ? Term : E;
 
-/** A list of `E` that keeps its type of value, and may have gained values of type `W`. */
+/**
+ * The result of changing a list of `E`: a keyword list with the same type of value, or also `W`.
+ */
 export type Changed<E, W = never> = KeywordList<ValueOf<E> | W>;
 
 export function entry<V>(key: AnyAtom, value: V): Entry<V> {

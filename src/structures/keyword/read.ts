@@ -78,7 +78,11 @@ export function toList<E>(list: readonly E[]): [AnyAtom, ValueOf<E>][] {
   return checkedPairs(list).map(([key, value]) => [key, value]);
 }
 
-/** Whether both lists have strictly equal entries, in any order. */
+/**
+ * Whether both lists have strictly equal entries, ignoring their order. As in Elixir, order does
+ * matter between entries that are equal but not strictly so, because sorting leaves those as they
+ * were: `[a: 1, a: 1.0]` does not equal `[a: 1.0, a: 1]`.
+ */
 export function equal(list: readonly Term[], other: readonly Term[]): boolean {
   return strictEqual(checkedList(list).toSorted(compare), checkedList(other).toSorted(compare));
 }

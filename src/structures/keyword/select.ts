@@ -34,7 +34,7 @@ export function reject<E>(list: readonly E[], test: Test<E>): Changed<E> {
   return splitWith(list, test)[1];
 }
 
-/** What `take` and `drop` give. */
+/** The entries under `keys`, and all the others. */
 export function split<E>(list: readonly E[], keys: Iterable<AnyAtom>): [Changed<E>, Changed<E>] {
   const wanted = new Set(itemsOf(keys, "keys").map(checkedKey));
   return splitWith(list, (key) => wanted.has(key));

@@ -12,15 +12,16 @@ type Allowed = AnyAtom | Entry<unknown>;
 type Validated<E, A> = Changed<E, ValueOf<Exclude<A, AnyAtom>>>;
 
 /**
- * Checks that `list` has only `allowed` keys, each at most once, and adds the missing defaults.
- * The error is the keys that are unknown or repeated, last first.
+ * Checks that `list` has only `allowed` keys, each at most once, and adds the missing defaults. On
+ * failure, `error` lists the unknown and repeated keys in reverse order.
  */
 export function validate<E, A extends Allowed>(
   list: readonly E[],
   allowed: readonly A[],
 ): { ok: true; value: Validated<E, A> } | { ok: false; error: AnyAtom[] } {
-  // Elixir's order of defaults comes from how it searches: onward from the last match, and then
-  // back the other way. The two stacks are what lies on either side of that place.
+  // This follows Elixir's search, which decides the order of the defaults in the result. Each key
+  // is looked for onward from the previous match, and then backward. `ahead` and `behind` are
+  // stacks of the unused allowed keys on either side of that match.
   let ahead = itemsOf(allowed, "allowed keys").map(checkedAllowed).reverse();
   let behind: Allowed[] = [];
   const refused: AnyAtom[] = [];
@@ -34,7 +35,7 @@ export function validate<E, A extends Allowed>(
   return { ok: true, value: [...defaults, ...checkedList(list).toReversed()] };
 }
 
-/** As `validate`, but returns the list itself or throws `ArgumentError`. */
+/** As `validate`, but returns the list with its defaults, or throws `ArgumentError`. */
 export function validateOrThrow<E, A extends Allowed>(
   list: readonly E[],
   allowed: readonly A[],
@@ -50,7 +51,10 @@ export function validateOrThrow<E, A extends Allowed>(
   );
 }
 
-/** Uses up the nearest allowance for `key` on the stack `from`, moving those above it onto `to`. */
+/**
+ * Removes the topmost item for `key` from the stack `from`, and moves the items above it onto `to`.
+ * Returns whether there was one.
+ */
 function advanceTo(key: AnyAtom, from: Allowed[], to: Allowed[]): boolean {
   const index = from.findLastIndex((item) => keyOf(item) === key);
   if (index === -1) return false;

@@ -63,8 +63,8 @@ const NODE_FORMAT: NodeFormat<RawNode & { readonly height: Term }> = {
 };
 
 /**
- * Elixir's avl_tree, shape for shape: a sorted collection that can hold equal elements. Among
- * those, "lower" is the first and "upper" the last.
+ * A sorted collection that can hold equal elements. Among those, "lower" is the first and "upper"
+ * the last. It is a port of Elixir's avl_tree library, and balances its nodes the same way.
  *
  * @example
  * const tree = AvlTree.from([2, 1, 2], { order: "desc" });
@@ -84,7 +84,10 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
     return new AvlTree<T>(null, 0, orderOf(options, standard)).putMany(elements);
   }
 
-  /** Reads an `%AVLTree{}`, keeping its shape and its fun. Throws `ArgumentError` if it is malformed. */
+  /**
+   * Reads an `%AVLTree{}`, keeping its nodes as they are and its comparator fun for `toTerm`.
+   * Throws `ArgumentError` if it is malformed.
+   */
   static fromTerm<T = Term>(term: Term, options?: TreeOptions<T>): AvlTree<T> {
     const fields =
       fieldsOf(term, MODULE, ["root", "size", "less"]) ??

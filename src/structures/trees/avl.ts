@@ -1,5 +1,5 @@
-// AVL balancing with the shapes of avl_tree. A node's meta is its height, and the heights of its
-// subtrees differ by at most one, so recursion stays shallow.
+// AVL balancing that gives the same trees as Elixir's avl_tree library. A node's `meta` is its
+// height. The heights of its subtrees differ by at most one, so recursion stays shallow.
 import type { KeyOrder } from "./core/key-order.js";
 import { attach, branch, Node } from "./core/node.js";
 import { LEFT, outermost, RIGHT, type Side } from "./core/search.js";
@@ -7,7 +7,10 @@ import { LEFT, outermost, RIGHT, type Side } from "./core/search.js";
 type Avl<T> = Node<T, null>;
 type Subtree<T> = Avl<T> | null;
 
-/** Which of several equal elements is meant: the first, the last, or that nearest the root. */
+/**
+ * What an update does at an equal element: go on to the left, to reach the first of the equals; go
+ * on to the right, to reach the last; or stop at the one nearest the root.
+ */
 export type TieBreak = Side | typeof NEAREST_ROOT;
 export const NEAREST_ROOT = 0;
 
@@ -19,7 +22,7 @@ function joined<T>(element: T, left: Subtree<T>, right: Subtree<T>): Avl<T> {
   return new Node(element, null, left, right, 1 + Math.max(heightOf(left), heightOf(right)));
 }
 
-/** A new node over subtrees whose heights differ by at most two. */
+/** A new node over subtrees whose heights differ by at most two, rotated if they differ by two. */
 function balanced<T>(element: T, left: Subtree<T>, right: Subtree<T>): Avl<T> {
   const lean = heightOf(right) - heightOf(left);
   if (lean < -1) {
@@ -40,18 +43,22 @@ function balanced<T>(element: T, left: Subtree<T>, right: Subtree<T>): Avl<T> {
   return joined(element, left, right);
 }
 
-/** `node` with a new subtree on the side that the sign of `side` gives. */
+/**
+ * Copies `node` with a new left child if `side` is negative, or else a new right child, and
+ * rebalances.
+ */
 function withChild<T>(node: Avl<T>, side: number, child: Subtree<T>): Avl<T> {
   const left = side < 0 ? child : node.left;
   const right = side < 0 ? node.right : child;
-  // Most of a path keeps its height, and then the sibling, seldom in the cache, need not be read.
+  // A child usually keeps its height. Then there is no need to read its sibling, which is seldom in
+  // the CPU cache.
   if (heightOf(child) === heightOf(side < 0 ? node.left : node.right)) {
     return new Node(node.key, null, left, right, node.meta);
   }
   return balanced(node.key, left, right);
 }
 
-/** One update: `order` has admitted `element`. */
+/** The arguments of one insert or removal. `order` must come from `checkKey(element)`. */
 export interface Edit<T> {
   readonly element: T;
   readonly order: KeyOrder<T>;
@@ -60,12 +67,18 @@ export interface Edit<T> {
   replaced: boolean;
 }
 
-/** Few updates of a subtree of this height change its height. */
+/**
+ * The height at which `update` goes from looping to recursing. A subtree this tall seldom changes
+ * height in an update.
+ */
 const RECURSION_HEIGHT = 6;
 
 /**
  * Applies `insert` or `remove` to a whole tree. If nothing changes, the result is `before` itself.
- * The upper levels are copied in a loop, as recursion mispredicts each turn twice, down and up again.
+ *
+ * The upper levels are copied in a loop, because recursion pays for a mispredicted left-or-right
+ * branch twice a level, going down and coming back. The loop cannot rebalance, so if the subtree
+ * below it changes height, the update is redone recursively from the root.
  */
 export function update<T>(before: Subtree<T>, edit: Edit<T>, change: typeof remove<T>): Subtree<T> {
   let root: Subtree<T> = null;

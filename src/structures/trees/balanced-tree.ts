@@ -27,7 +27,8 @@ const MODULE = "BalancedTree";
 const RULE: BalanceRule = { limit: (size) => 2 * size, keepsKey: true };
 
 /**
- * Elixir's balanced_tree, shape for shape: a `gb_trees` that takes a comparator and stays flatter.
+ * A sorted map ported from Elixir's balanced_tree library, which balances its nodes the same way.
+ * It uses the algorithm of `GbTree` with a tighter limit on depth.
  *
  * @example
  * const tree = BalancedTree.from([[1, "a"]], { comparator: (a, b) => b - a }).put(2, "b");
@@ -43,7 +44,10 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return new BalancedTree<K, V>(null, 0, orderOf(options)).putMany(entries);
   }
 
-  /** Reads a `%BalancedTree{}`, keeping its shape and its fun. Upstream miscounts, so this recounts. */
+  /**
+   * Reads a `%BalancedTree{}`, keeping its nodes as they are and its comparator fun for `toTerm`.
+   * The Elixir library can miscount, so the size is counted again.
+   */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): BalancedTree<K, V> {
     const fields =
       fieldsOf(term, MODULE, ["root", "comparator"]) ??
@@ -93,7 +97,7 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.outermostItem(RIGHT);
   }
 
-  /** The same keys and shape, each key with the value that `change` returns. */
+  /** A copy of the tree in which each key has the value that `change` returns. */
   map<W>(change: (key: K, value: V) => W): BalancedTree<K, W> {
     const root = mapNodes(this.root, (node) => checkedValue(change(node.key, node.value)));
     return new BalancedTree(root, this.size, this.order);
@@ -105,8 +109,8 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /**
-   * A `%BalancedTree{}`. Upstream's default comparator is a closure, which only the BEAM can make,
-   * so a tree that did not come from `fromTerm` needs the option `fun`.
+   * The tree as a `%BalancedTree{}`. The Elixir library's default comparator is a closure, which
+   * only the BEAM can make, so a tree that did not come from `fromTerm` needs the option `fun`.
    */
   toTerm(options?: ToTermOptions): TermMap {
     return struct(MODULE, { root: writePairs(this), comparator: funForOrder(this.order, options) });

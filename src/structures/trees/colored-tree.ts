@@ -14,9 +14,9 @@ export interface ColoredNode<K, V> {
   readonly depth: number;
 }
 
-/** What `RedBlackTree` and `RbTree` share. */
+/** The base class of the two red-black trees, `RedBlackTree` and `RbTree`. */
 export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
-  /** @internal Whether a present key stays when an equal one is inserted. */
+  /** @internal Whether inserting an equal key keeps the stored key, and replaces only its value. */
   abstract keepsKey(): boolean;
 
   /** @internal */
@@ -38,7 +38,7 @@ export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
   /** Adds an entry, or replaces the value of a present one. The value is `null` unless given. */
   insert(key: K, ...value: null extends V ? [value?: V] : [value: V]): this;
   insert(key: K, value?: V): this {
-    // biome-ignore lint/complexity/noArguments: tells an `undefined`, which is refused, from none.
+    // biome-ignore lint/complexity/noArguments: an omitted value is `null`; `undefined` is refused.
     return this.store(key, (arguments.length < 2 ? null : value) as V);
   }
 
@@ -48,7 +48,8 @@ export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
   }
 
   /**
-   * Folds over the nodes, each between, before or after its subtrees.
+   * Folds over the nodes. `traversal` says whether a node comes between its subtrees (the default),
+   * before them or after them.
    *
    * @example
    * const tree = RedBlackTree.fromKeys([1, 2, 3]);

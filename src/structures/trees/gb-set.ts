@@ -38,7 +38,10 @@ import { OTP_RULE, put, remove } from "./general-balance.js";
 
 type Element<T> = Entry<T, null>;
 
-/** The set operations of gb_sets lean the other way from its other builds. */
+/**
+ * For an even number of elements, gb_sets' union, intersection and difference build a larger right
+ * subtree, where its other functions build a larger left one.
+ */
 const MIRROR: BuildOptions = { mirror: true };
 
 const NODE_FORMAT: NodeFormat = {
@@ -50,7 +53,8 @@ const NODE_FORMAT: NodeFormat = {
 };
 
 /**
- * Erlang's `gb_sets`, shape for shape. Elements are in term order, so `1` and `1.0` are one element.
+ * A sorted set ported from Erlang's `gb_sets`, which balances its nodes the same way. Elements are
+ * in term order, so `1` and `1.0` are one element.
  *
  * @example
  * const set = GbSet.from([3, 1]).add(2);
@@ -75,7 +79,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return GbSet.from([element], options);
   }
 
-  /** Reads a `gb_sets` value and keeps its shape. Throws `ArgumentError` if it is malformed. */
+  /** Reads a `gb_sets` value without rebalancing. Throws `ArgumentError` if it is malformed. */
   static fromTerm<T = Term>(term: Term, options?: TreeOptions<T>): GbSet<T> {
     const order = orderOf(options);
     const [stated, nodes] = elementsOf(term, 2) ?? throwMismatch("{size, root}", term);
@@ -201,7 +205,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     );
   }
 
-  /** Whether both sets have equal elements, whatever their shapes. */
+  /** Whether both sets have equal elements, however each is balanced. */
   isEqual(other: GbSet<T>): boolean {
     return this.size === this.checkedPeer(other).size && this.isSubset(other);
   }
@@ -210,15 +214,15 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return this.select(test);
   }
 
-  /** The set of what `change` returns, in this set's order. */
+  /** The set of what `change` returns for each element. It has this set's comparator. */
   map<U = T>(change: (element: T) => U): GbSet<U> {
     const changed = this.toList().map((element) => change(element));
     return ofAny(changed, this.order as unknown as KeyOrder<U>);
   }
 
-  /** `judge` returns `false` to drop an element, `true` to keep it, or `[true, replacement]`. */
-  filtermap<U = T>(judge: (element: T) => FilterMapResult<U>): GbSet<T | U> {
-    return ofAny(filterMap(this.toList(), judge), this.order as KeyOrder<T | U>);
+  /** `callback` returns `false` to drop an element, `true` to keep it, or `[true, replacement]`. */
+  filtermap<U = T>(callback: (element: T) => FilterMapResult<U>): GbSet<T | U> {
+    return ofAny(filterMap(this.toList(), callback), this.order as KeyOrder<T | U>);
   }
 
   /** Folds from the first element to the last. */
@@ -275,15 +279,19 @@ function write<T>({ root, size }: GbSet<T>): Tuple {
 const ALWAYS_MERGED_BELOW = 10;
 const STEPS_PER_LOG = 1.46;
 
-/** OTP's choice between walking both sets and searching the larger, on which the shape depends. */
+/**
+ * Whether to walk both sets together rather than look up each element of the smaller in the larger.
+ * The thresholds are those of gb_sets, because the two methods can build different trees.
+ */
 function worthMerging<T>(small: GbSet<T>, { size }: GbSet<T>): boolean {
   const searchCost = small.size * Math.round(STEPS_PER_LOG * Math.log(size));
   return size < ALWAYS_MERGED_BELOW || size < searchCost;
 }
 
 /**
- * The shared elements, and the others too if `keepUnshared`. Between `1` and `1.0`, OTP takes the
- * one from the set that last had an element to itself.
+ * Walks both sets to make their intersection, or their union if `keepUnshared`. Of two equal
+ * elements such as `1` and `1.0`, gb_sets keeps the one from the set that most recently had an
+ * element that the other lacked, or from `small` if neither has yet.
  */
 function merged<T>(small: GbSet<T>, large: GbSet<T>, keepUnshared: boolean): GbSet<T> {
   const kept: Element<T>[] = [];

@@ -27,8 +27,8 @@ import { mapNodes, nodesOf } from "./core/walk.js";
 import { OTP_RULE, PAIR_FORMAT, put, remove, writePairs } from "./general-balance.js";
 
 /**
- * Erlang's `gb_trees`, shape for shape, with what Gleam's balanced_tree adds to it. KeyKind are in term
- * order, so `1` and `1.0` are one key.
+ * A sorted map ported from Erlang's `gb_trees`, which balances its nodes the same way. It also has
+ * the functions of Gleam's balanced_tree. Keys are in term order, so `1` and `1.0` are one key.
  *
  * @example
  * const tree = GbTree.from([[2, "b"]]).insert(1, "a");
@@ -54,7 +54,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return ofSorted(checkedAscending(entriesOf(entries), order), order);
   }
 
-  /** Reads a `gb_trees` value and keeps its shape. Throws `ArgumentError` if it is malformed. */
+  /** Reads a `gb_trees` value without rebalancing. Throws `ArgumentError` if it is malformed. */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): GbTree<K, V> {
     const order = orderOf(options);
     const [stated, nodes] = elementsOf(term, 2) ?? throwMismatch("{size, root}", term);
@@ -93,7 +93,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return tree;
   }
 
-  /** Enters what `change` makes of the present value, or of `undefined`. */
+  /** Stores `change(value)` under `key`. For an absent key, `change` gets `undefined`. */
   upsert(key: K, change: (value: V | undefined) => V): this {
     return this.store(key, change(this.fetch(key)));
   }
@@ -183,7 +183,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return ofSorted(nodesOf(this.root), this.order);
   }
 
-  /** The same keys and shape, each key with the value that `change` returns. */
+  /** A copy of the tree in which each key has the value that `change` returns. */
   map<W>(change: (key: K, value: V) => W): GbTree<K, W> {
     const root = mapNodes(this.root, (node) => checkedValue(change(node.key, node.value)));
     return new GbTree(root, this.size, this.order);

@@ -1,6 +1,7 @@
-// Andersson's general balanced trees, as in gb_trees, gb_sets and balanced_tree. Nodes carry no
-// balance data: an insert that lands too deep rebuilds one subtree, and a delete never rebalances.
-// A tree from the BEAM may be of any depth, so paths are copied from the top, without recursion.
+// Andersson's general balanced trees, as in Erlang's gb_trees and gb_sets and Elixir's
+// balanced_tree. Nodes carry no balance data: an insert that lands too deep rebuilds one subtree,
+// and a delete never rebalances. A tree read from a term may be of any depth, so paths are copied
+// from the top down, without recursion.
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import type { KeyOrder } from "./core/key-order.js";
@@ -12,7 +13,7 @@ import { foldUp, measure, nodesOf } from "./core/walk.js";
 export interface BalanceRule {
   /** A subtree of `size` nodes is too deep if 2 to the power of its depth in edges exceeds this. */
   limit(size: number): number;
-  /** Whether a present key stays when an equal one is put. */
+  /** Whether putting an equal key keeps the stored key, and replaces only its value. */
   readonly keepsKey: boolean;
 }
 
@@ -48,9 +49,12 @@ export function put<K, V>(
   return { root: twoToDepth > rule.limit(size) ? rebalance(root!, tree.root, rule) : root, size };
 }
 
-/** Rebuilds the lowest subtree that a new leaf made too deep. `before` lacks that leaf. */
+/**
+ * Rebuilds the lowest subtree that a new leaf made too deep. `before` is the tree without that
+ * leaf.
+ */
 function rebalance<K, V>(root: Node<K, V>, before: Link<K, V>, rule: BalanceRule): Link<K, V> {
-  // The way to the leaf is where the two versions differ.
+  // The insert copied only the path to the leaf, so following the nodes that differ finds it.
   const path = [root];
   for (let old = before, node = root; old !== null; path.push(node)) {
     const wentLeft = node.left !== old.left;
@@ -101,7 +105,7 @@ function withoutRoot<K, V>({ left, right }: Node<K, V>): Link<K, V> {
   return branch(successor, left, attach(rest, parent, -1, successor.right), 0);
 }
 
-/** The nodes of gb_trees, which balanced_tree shares. */
+/** The node format of gb_trees, which balanced_tree shares. */
 export const PAIR_FORMAT: NodeFormat = {
   pattern: "{key, value, smaller, bigger} or nil",
   read(term) {

@@ -46,8 +46,9 @@ const NODE_FORMAT: NodeFormat<RawNode & { readonly red: boolean; readonly h: Ter
 };
 
 /**
- * Elixir's rbtree, shape for shape: a red-black tree that also finds entries by position. KeyKind are
- * in term order, so `1` and `1.0` are one key, and inserting an equal key replaces it.
+ * A sorted map on a red-black tree that also finds entries by position. It is a port of Elixir's
+ * rbtree library, and balances its nodes the same way. Keys are in term order, so `1` and `1.0` are
+ * one key, and inserting an equal key replaces it.
  *
  * @example
  * const tree = RbTree.from([["b", 2], ["a", 1], ["c", 3]]);
@@ -79,7 +80,10 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return RbTree.from([[key, value]]);
   }
 
-  /** Reads upstream's `{root, size}` and keeps its shape. Upstream miscounts, so this recounts. */
+  /**
+   * Reads rbtree's `{root, size}` and keeps its nodes as they are. That library can miscount, so
+   * the size is counted again.
+   */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): RbTree<K, V> {
     const order = orderOf(options);
     const [nodes, stated] = elementsOf(term, 2) ?? throwMismatch("{root, size}", term);
@@ -126,7 +130,10 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
 
   /**
    * The entries from one position to another, both included, or `undefined` if either is outside
-   * the tree or they are reversed. From a negative position, a `last` of 0 means the end.
+   * the tree or they are reversed. Negative positions count from the end.
+   *
+   * After a negative `first`, a `last` of 0 means the last entry. The exception is a `first` of
+   * `-size`: both then mean the first entry.
    */
   range(first: number, last: number): [K, V][] | undefined {
     const start = fromStart(first, this.size);
@@ -185,7 +192,10 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return this.select(other, { onlyOurs: true, onlyTheirs: false, shared: () => null });
   }
 
-  /** This tree, then one entry, then `above`. Throws `ArgumentError` unless the keys so ascend. */
+  /**
+   * Joins this tree, one entry and the tree `above`. Throws `ArgumentError` unless `key` is greater
+   * than every key here and less than every key of `above`.
+   */
   join(key: K, value: V, above: RbTree<K, V>): this {
     const entry = { key, value: checkedValue(value) };
     const seam = [
@@ -214,7 +224,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return [this.withNodes(below), this.withNodes(above)];
   }
 
-  /** The entries by **descending** key, as upstream lists them. Iteration ascends. */
+  /** The entries by **descending** key, as rbtree lists them. Iteration ascends. */
   override toList(): [K, V][] {
     return [...this.iterator("reversed")];
   }
@@ -233,17 +243,23 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return blackHeight(this.root);
   }
 
-  /** Whether the keys are in order. Only a changed key or an inconsistent comparator undoes that. */
+  /**
+   * Whether the keys are in order. They are, unless a key was mutated or the comparator is
+   * inconsistent.
+   */
   isValid(): boolean {
     return firstOutOfOrder(nodesOf(this.root), this.order) < 0;
   }
 
-  /** Upstream's `to_string`: a line for each node, with its colour and `h`. */
+  /**
+   * A listing for debugging, as rbtree's `to_string` writes it. Each node's line has its colour,
+   * its entry and, after `d:`, 1 plus the black height of its subtrees.
+   */
   dump(): string {
     return `\n(size:${this.size})\n${dumpNode(this.root, "")}`;
   }
 
-  /** Upstream's `{root, size}`. */
+  /** The tree as rbtree represents it: `{root, size}`. */
   toTerm(): Tuple {
     assertTermOrder(this.root, this.order);
     return write(this);
@@ -263,7 +279,10 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 }
 
-/** A test for being within a bound that lies on the given side. */
+/**
+ * Returns a test of whether a key is within `limit`, a lower bound for `LEFT` and an upper one for
+ * `RIGHT`.
+ */
 function bound<K>(
   treeOrder: KeyOrder<K>,
   limit: K,
@@ -277,7 +296,7 @@ function bound<K>(
   };
 }
 
-/** Upstream's `h`: 1 plus the black nodes on a path below. */
+/** The `h` field of rbtree's nodes: 1 plus the black height of either subtree. */
 function hOf(node: Node<unknown, unknown>): number {
   return 1 + blackHeight(node.left);
 }

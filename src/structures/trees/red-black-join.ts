@@ -13,13 +13,14 @@ import {
   remove,
 } from "./red-black.js";
 
-/** One tree of `entry` and the trees below and above its key. The root may come back red. */
+/** Joins two trees and an entry whose key lies between them. The new root may be red. */
 export function join<K, V>(below: Link<K, V>, entry: Entry<K, V>, above: Link<K, V>): Node<K, V> {
   const left = blackened(below);
   const right = blackened(above);
   const excess = blackHeight(left) - blackHeight(right);
   const added = COUNT_UNIT * (countOf(excess > 0 ? right : left) + 1);
-  // Goes down the taller tree's near edge to a black node as tall as the other tree.
+  // Descends the edge of the taller tree that faces the other, to a black node with the other
+  // tree's black height, and joins the two there. `toGo` is the black height left to descend.
   const graft = (node: Link<K, V>, toGo: number): Node<K, V> => {
     if (node === null || (toGo === 0 && !isRed(node))) {
       return excess > 0 ? counted(entry, node, right, RED) : counted(entry, left, node, RED);
@@ -32,7 +33,7 @@ export function join<K, V>(below: Link<K, V>, entry: Entry<K, V>, above: Link<K,
   return graft(excess > 0 ? left : right, Math.abs(excess));
 }
 
-/** The tree below `key`, the node that has it, and the tree above. */
+/** Splits a tree into the keys below `key`, the node with `key` if any, and the keys above. */
 export function split<K, V>(
   node: Link<K, V>,
   key: K,
@@ -54,7 +55,11 @@ export interface SetOperation<K, V> {
   shared(ours: Entry<K, V>, theirs: Entry<K, V>): Entry<K, V> | null;
 }
 
-/** A subtree that the other tree does not reach into is kept or dropped whole. */
+/**
+ * Union, intersection or difference, as `keep` selects: splits `ours` at the root of `theirs`,
+ * combines each half, and joins the results. Where either half is empty, the other is kept or
+ * dropped without being visited.
+ */
 export function combine<K, V>(
   ours: Link<K, V>,
   theirs: Link<K, V>,

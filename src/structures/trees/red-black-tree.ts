@@ -44,8 +44,9 @@ const NODE_FORMAT: NodeFormat = {
 };
 
 /**
- * Elixir's red_black_tree, but balanced. Its default order is `compareTerms`, so `1` and `1.0` are
- * two keys. Inserting an equal key keeps the old one.
+ * A sorted map ported from Elixir's red_black_tree library. Unlike the original, it stays balanced.
+ * Its default order is `compareTerms`, so `1` and `1.0` are two keys. Inserting an equal key keeps
+ * the old one.
  *
  * @example
  * const tree = RedBlackTree.from().insert(1, "integer").insert(float(1), "float");
@@ -68,7 +69,10 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return RedBlackTree.from(pairs, options);
   }
 
-  /** Reads a `%RedBlackTree{}` of any shape and colouring, balances it, and keeps its fun. */
+  /**
+   * Reads a `%RedBlackTree{}`, whatever its balance and colouring, and rebuilds it balanced. Its
+   * comparator fun is kept for `toTerm`.
+   */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): RedBlackTree<K, V> {
     const fields =
       fieldsOf(term, MODULE, ["root", "size", "comparator"]) ??
@@ -95,8 +99,9 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 
   /**
-   * A `%RedBlackTree{}` of this shape. Every node but the root is written red, as upstream raises
-   * on any other colouring. A tree built with a comparator needs the option `fun`.
+   * The tree as a `%RedBlackTree{}`. Every node but the root is written red, because the Elixir
+   * library's inserts can raise on other colourings. A tree built with a comparator needs the
+   * option `fun`.
    */
   toTerm(options?: ToTermOptions): TermMap {
     const comparator = funForOrder(this.order, options);

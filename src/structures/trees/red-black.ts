@@ -1,11 +1,12 @@
-// Red-black balancing: Okasaki's insertion, and the deletion that gives rbtree's shapes. No red node
-// has a red child, every path down has as many black nodes, and so recursion stays shallow.
+// Red-black balancing. Insertion is Okasaki's, and deletion gives the same trees as Elixir's rbtree
+// library. No red node has a red child, and every path from a node down has the same number of
+// black nodes. The height is therefore logarithmic, and recursion is safe.
 import { COUNT_UNIT, counted, countOf } from "./core/counted.js";
 import type { KeyOrder } from "./core/key-order.js";
 import { branch, type Entry, type Link, Node } from "./core/node.js";
 import { build } from "./core/sorted.js";
 
-/** The colour is the lowest bit of a counted node's meta. */
+/** A node's colour is the lowest bit of its `meta`. The other bits hold its subtree's size. */
 export const BLACK = 0;
 export const RED = 1;
 
@@ -34,7 +35,7 @@ export function blackHeight(root: Link<unknown, unknown>): number {
   return height;
 }
 
-/** A tree of the least height. Only a last level that is not full is red. */
+/** Builds a tree of the least height. All nodes are black, but for an incomplete last level. */
 export function buildRedBlack<K, V>(sorted: readonly Entry<K, V>[]): Link<K, V> {
   const fullLevels = 31 - Math.clz32(sorted.length + 1);
   return build(sorted, {
@@ -42,7 +43,10 @@ export function buildRedBlack<K, V>(sorted: readonly Entry<K, V>[]): Link<K, V> 
   });
 }
 
-/** A new node. If it is black, and `left` is red with a red child, the three are rotated. */
+/**
+ * A new node with the colour and size in `meta`. If it would be black above a red `left` that has a
+ * red child, the three are rotated into a red node with two black children.
+ */
 export function balanceLeft<K, V>(
   entry: Entry<K, V>,
   left: Node<K, V>,
@@ -82,7 +86,7 @@ export function balanceRight<K, V>(
   return branch(entry, left, right, meta);
 }
 
-/** Adds or replaces an entry. `order` has admitted `key`. The root may come back red. */
+/** Adds or replaces an entry. `order` must come from `checkKey(key)`. The new root may be red. */
 export function insert<K, V>(
   node: Link<K, V>,
   key: K,
@@ -96,9 +100,9 @@ export function insert<K, V>(
   if (cmp === 0) return new Node(keepsKey ? node.key : key, value, left, right, node.meta);
   const old = cmp < 0 ? left : right;
   const child = insert(old, key, value, order, keepsKey);
-  // Counting from the change spares a read of the sibling, which is seldom in the cache.
+  // Adjusting the old size avoids reading the sibling, which is seldom in the CPU cache.
   const meta = node.meta + COUNT_UNIT * (countOf(child) - countOf(old));
-  // Most of a path needs no rotation, and is spared the call that looks for one.
+  // A black child never needs a rotation. That is the common case, so it skips the call.
   if ((child.meta & RED) === BLACK) {
     return new Node(node.key, node.value, cmp < 0 ? child : left, cmp < 0 ? right : child, meta);
   }
@@ -110,7 +114,10 @@ export function remove<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): 
   return blackened(removeKey(root, key, treeOrder.checkKey(key), { short: false }));
 }
 
-/** Whether the subtree last returned has one black node fewer on each path than it had. */
+/**
+ * A second result of the removal functions. `short` says that the subtree just returned has a black
+ * height one less than before, which an ancestor must repair.
+ */
 interface Deficit {
   short: boolean;
 }
@@ -148,7 +155,10 @@ function unlink<K, V>(node: Node<K, V>, child: Link<K, V>, deficit: Deficit): Li
   return blackened(child);
 }
 
-/** `node`, with a left subtree that has lost an entry. */
+/**
+ * Copies `node` with a left subtree that has lost an entry, and rebalances if that subtree is
+ * short. It leaves `deficit.short` set if the result is short in turn.
+ */
 function fixLeft<K, V>(node: Node<K, V>, left: Link<K, V>, deficit: Deficit): Node<K, V> {
   const meta = node.meta - COUNT_UNIT;
   if (!deficit.short) return branch(node, left, node.right, meta);
@@ -160,7 +170,10 @@ function fixLeft<K, V>(node: Node<K, V>, left: Link<K, V>, deficit: Deficit): No
   return branch(sibling, fixed, sibling.right, meta);
 }
 
-/** `node`, holding `entry`, with a right subtree that has lost an entry. */
+/**
+ * The mirror image of `fixLeft`. The copy holds `entry`, which is the successor of `node` when
+ * `node` itself is being removed.
+ */
 function fixRight<K, V>(
   node: Node<K, V>,
   entry: Entry<K, V>,

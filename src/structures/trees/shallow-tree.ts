@@ -58,9 +58,9 @@ const NODE_FORMAT: NodeFormat<RawNode & { readonly rank: Term }> = {
 };
 
 /**
- * exometer_shallowtree, shape for shape: a min-heap of bounded size, which so keeps the largest
- * keys. KeyKind are numbers, and may repeat. Iteration is in pre-order, and only its first key is in
- * its sorted place.
+ * A min-heap of bounded size, which keeps the largest keys that it is given. It is a port of
+ * Erlang's exometer_shallowtree, and arranges its nodes the same way. Keys are numbers, and may
+ * repeat. Iteration is in pre-order: the least key comes first, and the rest are not sorted.
  *
  * @example
  * const slowest = ShallowTree.from([[30, "a"], [10, "b"], [20, "c"]], { limit: 2 });
@@ -88,7 +88,10 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     return entriesOf(entries).reduce((heap, { key, value }) => heap.insert(key, value), empty);
   }
 
-  /** Reads upstream's record and keeps its shape. Throws `ArgumentError` if it is malformed. */
+  /**
+   * Reads exometer_shallowtree's record and keeps its nodes as they are. Throws `ArgumentError` if
+   * it is malformed.
+   */
   static fromTerm<K extends Numeric = Numeric, V = Term>(term: Term): ShallowTree<K, V> {
     const parts = elementsOf(term, 4);
     if (parts?.[0] !== atom("t")) throwMismatch("{:t, size, limit, root}", term);
@@ -100,7 +103,10 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     return new ShallowTree(root, size, Number(limit));
   }
 
-  /** Adds an entry. A full heap ignores a key that is not above its least, or else drops that one. */
+  /**
+   * Adds an entry. A full heap drops its least entry to make room, but ignores a new key that is
+   * not above that entry's.
+   */
   insert(key: K, value: V): ShallowTree<K, V> {
     if (!isNumber(key)) throw new ArgumentError(`a key must be a number, not ${show(key)}`);
     const leaf = new Node<K, V>(key, checkedValue(value), null, null, 1);
@@ -117,11 +123,14 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     return [key, value, new ShallowTree(meld(left, right), this.size - 1, this.limit)];
   }
 
-  /** A list: `judge` returns `false` to leave an entry out, `true` to list it, or `[true, item]`. */
-  filter<Item>(judge: (key: K, value: V) => false | readonly [true, Item]): Item[];
-  filter<Item = never>(judge: (key: K, value: V) => FilterMapResult<Item>): (Item | [K, V])[];
-  filter(judge: (key: K, value: V) => FilterMapResult<unknown>): unknown[] {
-    return filterMap(this.toList(), ([key, value]) => judge(key, value));
+  /**
+   * Lists the entries that `callback` selects. It returns `false` to leave an entry out, `true` to
+   * list it, or `[true, item]` to list `item` in its place.
+   */
+  filter<Item>(callback: (key: K, value: V) => false | readonly [true, Item]): Item[];
+  filter<Item = never>(callback: (key: K, value: V) => FilterMapResult<Item>): (Item | [K, V])[];
+  filter(callback: (key: K, value: V) => FilterMapResult<unknown>): unknown[] {
+    return filterMap(this.toList(), ([key, value]) => callback(key, value));
   }
 
   [Symbol.iterator](): IterableIterator<[K, V]> {
@@ -132,7 +141,7 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     return entries.values();
   }
 
-  /** Upstream's `{t, Size, Limit, Root}`. */
+  /** The heap as exometer_shallowtree's record: `{t, Size, Limit, Root}`. */
   toTerm(): Tuple {
     const root = foldUp<K, V, Term>(this.root, [], (node, left, right) =>
       tupleOf(node.key, node.value, rankOf(node), left, right),
@@ -153,12 +162,18 @@ function rankOf(node: Link<unknown, unknown>): number {
   return node === null ? 0 : node.meta;
 }
 
-/** A leftist heap would rank a node with one child 1. Upstream does not, so spines can be long. */
+/**
+ * The rank of a node with these children. A true leftist heap gives a node with one child rank 1,
+ * but exometer_shallowtree gives it that child's rank plus 1, so a right spine can be longer than
+ * logarithmic.
+ */
 function rankOver(left: Link<unknown, unknown>, right: Link<unknown, unknown>): number {
   return 1 + rankOf(right ?? left);
 }
 
-/** Merges two heaps down their right spines. Of equal roots, the second wins. */
+/**
+ * Merges two heaps down their right spines. Of two roots with equal keys, the second goes on top.
+ */
 function meld<K extends Numeric, V>(a: Link<K, V>, b: Link<K, V>): Link<K, V> {
   const winners: Node<K, V>[] = [];
   let first = a;

@@ -9,8 +9,9 @@ import { LEFT, RIGHT } from "./core/search.js";
 import { build, keepLast, sortedEntries } from "./core/sorted.js";
 
 /**
- * The splay tree of arcterex_data. `access`, `put`, `insert` and `delete` move the key that they
- * touch to the root; other reads leave the shape alone, and cost as much as their key is deep.
+ * A sorted map on a splay tree, with the API of Elixir's arcterex_data library. `access`, `put` and
+ * `insert` move their key to the root, and `delete` does so before removing it. Other reads move
+ * nothing, and take time in proportion to their key's depth.
  *
  * @example
  * const [value, tree] = SplayTree.from([[1, "a"], [2, "b"], [3, "c"]]).access(3);
@@ -67,7 +68,7 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
 
   /**
    * The value under `key`, and the tree with that key at its root. An absent key gives `null`, and
-   * moves a neighbour there.
+   * the last node that the search passed becomes the root.
    */
   access(key: K): [V | null, this] {
     const { root, order } = this;
@@ -120,10 +121,12 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
 }
 
 interface Descent<K, V> {
-  /** The nodes above the key's place, from the root down. */
+  /** The ancestors of the key's node, or of where it would go, from the root down. */
   readonly path: Node<K, V>[];
   readonly found: Link<K, V>;
-  /** By its sign, the side of the last of those nodes on which that place lies. */
+  /**
+   * Negative if the key belongs to the left of the last node of `path`, positive if to the right.
+   */
   readonly side: number;
 }
 
@@ -143,9 +146,9 @@ function descend<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Descen
 }
 
 /**
- * Sleator and Tarjan's splay, which raises `node` from below the end of `path` to the root. Each
- * ancestor joins the subtree on its side. Two on the same side are rotated first, which is what
- * halves the depth of the path.
+ * Sleator and Tarjan's splay: makes `node`, the child on `side` of the last node of `path`, the
+ * root. Each ancestor moves into the new root's left or right subtree. Two steps in the same
+ * direction (zig-zig) rotate the grandparent first, which roughly halves the depth of the path.
  */
 function splay<K, V>(path: readonly Node<K, V>[], node: Node<K, V>, side: number): Node<K, V> {
   let { left, right } = node;

@@ -33,7 +33,10 @@ export function entriesOf<K, V>(pairs: Iterable<Pair<K, V>>): Entry<K, V>[] {
   });
 }
 
-/** As in `lists:filtermap`: drop an item, keep it, or keep something else in its place. */
+/**
+ * A callback's answer, as in Erlang's `lists:filtermap`: `false` drops the item, `true` keeps it,
+ * and `[true, other]` replaces it.
+ */
 export type FilterMapResult<Item> = boolean | readonly [true, Item];
 
 export function filterMap<Item, Other>(

@@ -4,8 +4,9 @@ import type { KeyOrder } from "./key-order.js";
 import { branch, type Entry, type Link, type Node } from "./node.js";
 
 /**
- * In a tree that finds entries by position, a node's meta counts its subtree in units of this. The
- * lowest bit is left for a colour: updates are bound by allocation, and this saves a field.
+ * Trees that find entries by position store each subtree's size in `meta`, multiplied by this. That
+ * leaves the lowest bit for a red-black colour, which saves a field: allocating nodes is the main
+ * cost of an update.
  */
 export const COUNT_UNIT = 2;
 
@@ -13,7 +14,7 @@ export function countOf(node: Link<unknown, unknown>): number {
   return node === null ? 0 : node.meta >> 1;
 }
 
-/** A new node that counts its subtree. */
+/** A new node whose `meta` holds the size of its subtree, plus `lowBit`. */
 export function counted<K, V>(
   entry: Entry<K, V>,
   left: Link<K, V>,
@@ -23,7 +24,7 @@ export function counted<K, V>(
   return branch(entry, left, right, COUNT_UNIT * (countOf(left) + countOf(right) + 1) + lowBit);
 }
 
-/** A position counted from the start, given one that may count back from the end. */
+/** Converts a negative position, which counts from the end, to one from the start. */
 export function fromStart(position: number, size: number): number {
   if (!Number.isInteger(position)) {
     throw new ArgumentError(`a position must be an integer, not ${show(position)}`);

@@ -3,7 +3,10 @@ import { printFlat } from "../../../terms/print/flat.js";
 import type { Link } from "./node.js";
 import { foldUp } from "./walk.js";
 
-/** A drawing is a full rectangle, so a deep tree's grows with the square of its size. */
+/**
+ * The limit on a drawing's area. Every row is padded to the full width, so the area of a deep tree
+ * grows with the square of its size.
+ */
 const MAX_CHARACTERS = 2 ** 24;
 
 /** The rectangle that a subtree fills. Its label is centred on the column `anchor`. */
@@ -17,7 +20,7 @@ interface Box {
 
 const EMPTY: Box = { label: " ", width: 1, rows: 1, anchor: 0 };
 
-/** Draws a tree's keys as the avl_tree library does. */
+/** Draws a tree's keys as `AVLTree.view` does in Elixir's avl_tree library. */
 export function draw(root: Link<unknown, unknown>): string {
   const whole = foldUp(root, EMPTY, (node, left, right) => boxOf(printFlat(node.key), left, right));
   if (whole.width * whole.rows > MAX_CHARACTERS) {
@@ -63,7 +66,7 @@ function boxOf(label: string, left: Box, right: Box): Box {
   };
 }
 
-/** A column for each code point but combining marks. */
+/** The width of `text` in columns: one for each code point, and none for combining marks. */
 function widthOf(text: string): number {
   return [...text.replace(/\p{M}/gu, "")].length;
 }

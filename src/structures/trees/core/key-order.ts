@@ -19,7 +19,11 @@ export interface TreeOptions<K> {
 
 export type Fun = ExternalFun | LocalFun;
 
-/** The keys that an order takes. `"plain"` is for one search, whose key `isPlain`. */
+/**
+ * Which keys an order accepts: any value (a caller's comparator), any term, or, with `"plain"`, a
+ * search key that passed `isPlain`. No tree stores a `"plain"` order; `checkKey` returns one for a
+ * single search.
+ */
 type KeyKind = "any" | "terms" | "plain";
 
 /** How a tree orders its keys. */
@@ -44,8 +48,9 @@ export class KeyOrder<K> {
   }
 
   /**
-   * Checks a key once, ahead of a search, and returns the order to search with. That order's
-   * `compare` must get this key first and a stored key second.
+   * Throws if `key` is not valid for this order. Otherwise returns the order to search for it with,
+   * which for a plain key has fast paths. That order's `compare` must get this key first and a
+   * stored key second.
    */
   checkKey(key: K): KeyOrder<K> {
     if (this.keyKind === "any") assertDefined(key, "a key");
@@ -54,7 +59,7 @@ export class KeyOrder<K> {
     return this;
   }
 
-  /** Small enough for V8 to put in line at every level of a search. */
+  /** Compares two keys. This is kept small so that V8 inlines it into search loops. */
   compare(a: K, b: K): number {
     const areNumbers = this.#isPlain && typeof a === "number" && typeof b === "number";
     return areNumbers ? a - b : this.#compareOthers(a, b);
@@ -74,14 +79,17 @@ export class KeyOrder<K> {
   }
 }
 
-/** An order that agrees with `compare` wherever that finds no tie, and so has its shortcuts. */
+/**
+ * An order of terms with fast paths for plain keys. Those bypass `comparator`, so it must agree
+ * with `compare` on any two terms that `compare` does not find equal.
+ */
 export function ascendingTerms(comparator: Comparator<Term>, fun?: Fun): KeyOrder<Term> {
   return new KeyOrder(comparator, "terms", fun, new KeyOrder(comparator, "plain"));
 }
 
 export const TERM_ORDER = /* @__PURE__ */ ascendingTerms(compare);
 
-/** The order that `options` ask for. */
+/** The order of the `comparator` option, or `standard` if there is none. */
 export function orderOf<K>(
   options: TreeOptions<K> | undefined,
   standard: KeyOrder<Term> = TERM_ORDER,
@@ -92,10 +100,16 @@ export function orderOf<K>(
   throw new ArgumentError(`the option comparator must be a function, not ${show(comparator)}`);
 }
 
-/** Text without these units is well formed, and `<` orders it against any other by code point. */
+/**
+ * The UTF-16 code units from the first surrogate up. A string without them is well formed, and `<`
+ * orders it against any other string by code point, as term order does.
+ */
 const HIGH_UNIT = /[\ud800-\uffff]/;
 
-/** Whether `key` is a term that JavaScript's operators can place, or a flat tuple of such. */
+/**
+ * Whether `key` can take the fast paths: a finite number, an atom, a string without a `HIGH_UNIT`,
+ * or a tuple of those.
+ */
 function isPlain(key: unknown): boolean {
   return isPlainScalar(key) || (key instanceof Tuple && key.elements.every(isPlainScalar));
 }
@@ -105,7 +119,11 @@ function isPlainScalar(key: unknown): boolean {
   return typeof key === "string" ? !HIGH_UNIT.test(key) : key instanceof Atom;
 }
 
-/** Gives `undefined` at a tie such as `1` with `1.0`, which the tree's own order must settle. */
+/**
+ * Compares the elements of a plain tuple with those of a stored one. Returns `undefined` at
+ * elements that are equal but not identical, such as `1` and `1.0`, since only the tree's
+ * comparator knows whether those are one key.
+ */
 function comparePlainTuples(left: readonly Term[], right: readonly Term[]): number | undefined {
   if (left.length !== right.length) return left.length - right.length;
   for (let i = 0; i < left.length; i++) {

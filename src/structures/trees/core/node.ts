@@ -1,14 +1,20 @@
 /**
- * The node of every tree, so that the shared code meets one shape of object. A set or an `AvlTree`
- * keeps its element in `key`. A node changes only while the update that made it is running.
+ * The node of every kind of tree. Having one class keeps property reads in the shared code
+ * monomorphic. A set or an `AvlTree` keeps its element in `key`, with a `null` value.
+ *
+ * Trees share nodes, so only the update that created a node may assign to `left` or `right`.
  */
 export class Node<K, V> {
-  // Declared only: fields that start as `undefined` would cost every node a second set of writes.
+  // `declare` emits no field initialisers, which would write `undefined` to each field before the
+  // constructor sets it.
   declare readonly key: K;
   declare readonly value: V;
   declare left: Link<K, V>;
   declare right: Link<K, V>;
-  /** What the tree's balancing rule keeps here: a height, a rank, or a count (see counted.ts). */
+  /**
+   * Metadata whose meaning depends on the tree: a height (AVL), a rank (heap), or the subtree's
+   * size (see counted.ts). It is 0 in trees that need none.
+   */
   declare readonly meta: number;
 
   constructor(key: K, value: V, left: Link<K, V>, right: Link<K, V>, meta: number) {
@@ -29,7 +35,7 @@ export interface Entry<K, V> {
   readonly value: V;
 }
 
-/** A root, and the number of nodes from there down. */
+/** A subtree with its number of nodes. */
 export interface Sized<K, V> {
   readonly root: Link<K, V>;
   readonly size: number;
@@ -49,7 +55,11 @@ export function pairAt<K, V>(entry: Entry<K, V>): [K, V] {
   return [entry.key, entry.value];
 }
 
-/** Hangs `child` on one side of a new node, or makes it the root. Returns the root. */
+/**
+ * One step of copying a path from the top down. Makes `child` the left child of the new node
+ * `parent` if `side` is negative, and otherwise its right child. Returns the root of the copy,
+ * which is `child` if there is no parent yet.
+ */
 export function attach<K, V>(
   root: Link<K, V>,
   parent: Link<K, V>,

@@ -20,7 +20,7 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
     this.order = order;
   }
 
-  /** @internal It must not use `this`. */
+  /** @internal The item that a node holds. This is passed unbound, so it must not use `this`. */
   abstract itemAt(node: Node<K, V>): Item;
 
   has(key: K): boolean {
@@ -31,13 +31,13 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
     return this.iterator();
   }
 
-  /** The items, on demand, from either end. */
+  /** A lazy iterator over the items, from the first or, if `"reversed"`, from the last. */
   iterator(direction: Direction = "ordered"): IterableIterator<Item> {
     return Cursor.over(this.root, sideOf(direction)).items(this.itemAt);
   }
 
   /**
-   * The items from `key` onward, on demand. The key need not be present.
+   * A lazy iterator over the items from `key` onward. The key need not be present.
    *
    * @example
    * [...GbSet.from([1, 3, 5]).iteratorFrom(4, "reversed")]; // => [3, 1]
@@ -46,7 +46,10 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
     return Cursor.from(this.root, key, this.order, sideOf(direction), true).items(this.itemAt);
   }
 
-  /** @internal A tree of this class and order with other nodes. */
+  /**
+   * @internal A tree of this class and order over `root`. If the root is unchanged, this returns
+   * the same tree and ignores `size`.
+   */
   withRoot(root: Link<K, V>, size: number): this {
     if (root === this.root) return this;
     const Class = this.constructor as new (...parts: [Link<K, V>, number, KeyOrder<K>]) => this;

@@ -1,7 +1,7 @@
 import type { KeyOrder } from "./key-order.js";
 import type { Link, Node } from "./node.js";
 
-/** A way through a tree: the sign of a comparison that leads that way. */
+/** Left or right. Each value has the sign of a comparison that sends a search that way. */
 export type Side = typeof LEFT | typeof RIGHT;
 export const LEFT = -1;
 export const RIGHT = 1;
@@ -11,7 +11,8 @@ export function find<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Li
   const order = treeOrder.checkKey(key);
   let node = root;
   if (order.keyKind === "plain") {
-    // Loops that see one type each, for as long as the stored keys have the type of `key`.
+    // Fast paths: each loop compares one primitive type, and stops at a stored key of another. The
+    // general loop below continues from the node that it returns.
     if (typeof key === "number") node = searchNumbers(node, key);
     else if (typeof key === "string") node = searchStrings(node, key);
   }
@@ -33,7 +34,11 @@ function searchNumbers<K, V>(root: Link<K, V>, key: number): Link<K, V> {
   return node;
 }
 
-/** Comparing text is dear, so this asks one question of each node, and tests for a match last. */
+/**
+ * Returns the node from which `find` continues. String comparisons are slow, so this makes one per
+ * node and leaves the test for equality to `find`: only `floor`, the last node passed that is not
+ * above `key`, can match.
+ */
 function searchStrings<K, V>(root: Link<K, V>, key: string): Link<K, V> {
   let floor: Link<K, V> = null;
   for (let node = root; node !== null; ) {
@@ -49,7 +54,7 @@ function searchStrings<K, V>(root: Link<K, V>, key: string): Link<K, V> {
   return floor;
 }
 
-/** The first or the last node. */
+/** The leftmost or the rightmost node. */
 export function outermost<K, V>(root: Link<K, V>, side: Side): Link<K, V> {
   let last = root;
   for (let node = root; node !== null; node = side === LEFT ? node.left : node.right) last = node;
@@ -67,7 +72,10 @@ export function nearest<K, V>(
   return nodesBeyond(root, key, treeOrder, side, inclusive).at(-1) ?? null;
 }
 
-/** The nodes on one side of `key` that a search for it passes, ending with the nearest. */
+/**
+ * Searches for `key`, and lists the nodes on the way that lie to its `side`, ending with the
+ * nearest. An equal key counts only if `inclusive`.
+ */
 export function nodesBeyond<K, V>(
   root: Link<K, V>,
   key: K,

@@ -3,14 +3,17 @@ import { show } from "../../../terms/print/flat.js";
 import type { KeyOrder } from "./key-order.js";
 import { branch, type Entry, type Link } from "./node.js";
 
-/** What becomes of an entry when a later one has an equal key. */
+/** Decides which entry to keep of two with equal keys. */
 export type DuplicatePolicy = <K, V>(earlier: Entry<K, V>, later: Entry<K, V>) => Entry<K, V>;
 
 export const keepFirst: DuplicatePolicy = (earlier) => earlier;
 export const keepLast: DuplicatePolicy = (_, later) => later;
 export const keepFirstKey: DuplicatePolicy = ({ key }, { value }) => ({ key, value });
 
-/** Sorts `entries` in place, and lists one for each key. Sorted input takes linear time. */
+/**
+ * Sorts `entries` in place, and returns one entry for each key. Strictly ascending input takes
+ * linear time.
+ */
 export function sortedEntries<K, V>(
   entries: Entry<K, V>[],
   order: KeyOrder<K>,
@@ -45,13 +48,13 @@ export function checkedAscending<K, V>(entries: Entry<K, V>[], order: KeyOrder<K
 }
 
 export interface BuildOptions {
-  /** Gives the odd entry of an even count to the right subtree instead of the left. */
+  /** Where the two subtrees cannot be of equal size, makes the right one larger, not the left. */
   readonly mirror?: boolean;
-  /** The meta for a node with this many nodes from it down. The root's depth is 1. */
+  /** Computes a node's `meta` from its subtree's size and its depth. The root's depth is 1. */
   readonly meta?: (count: number, depth: number) => number;
 }
 
-/** A tree of the least height, in linear time. */
+/** Builds a tree of the least height from sorted entries, in linear time. */
 export function build<K, V>(
   sorted: readonly Entry<K, V>[],
   options: BuildOptions = {},
@@ -69,7 +72,10 @@ export function build<K, V>(
   );
 }
 
-/** Walks two sorted lists as one. `visit` gets each key's entry from either list, or from both. */
+/**
+ * Walks two sorted lists together, in key order. `visit` gets each key's entry from each list, or
+ * `undefined` from a list that lacks the key.
+ */
 export function zipSorted<K, V>(
   first: readonly Entry<K, V>[],
   second: readonly Entry<K, V>[],

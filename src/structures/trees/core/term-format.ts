@@ -1,3 +1,4 @@
+// Reading and writing the terms by which Erlang and Elixir libraries represent their trees.
 import { ArgumentError, type Path, showPath } from "../../../base/errors.js";
 import { atom } from "../../../terms/atom.js";
 import { ExternalFun } from "../../../terms/funs.js";
@@ -12,7 +13,7 @@ import { type Link, Node, type Sized } from "./node.js";
 import { firstOutOfOrder } from "./sorted.js";
 import { nodesOf } from "./walk.js";
 
-/** A node as it stands in a term, with its subtrees still unread. */
+/** The parts of a node in a term. Its subtrees are still terms. */
 export interface RawNode {
   readonly key: Term;
   readonly value: Term;
@@ -20,18 +21,18 @@ export interface RawNode {
   readonly right: Term;
 }
 
-/** Refuses the term, for a fault in the node that is being read. */
+/** Throws a `bad_tree` error with the path to the node that is being read. */
 export type Fail = (reason: string) => never;
 
-/** How one library writes its nodes. */
+/** How one Erlang or Elixir library represents a tree's nodes as terms. */
 export interface NodeFormat<Raw extends RawNode = RawNode> {
-  /** The form of a node, for messages. */
+  /** What a node looks like, as error messages show it. */
   readonly pattern: string;
-  /** Whether `term` is the empty tree, if that is not `nil`. */
+  /** Whether `term` is the empty subtree. Without this method, the empty subtree is `nil`. */
   isEmpty?(term: Term): boolean;
-  /** A node's fields, or `undefined` if `term` does not have the form. */
+  /** Takes a node apart, or returns `undefined` if `term` does not match the pattern. */
   read(term: Term): Raw | undefined;
-  /** Checks a node against its subtrees, and returns its meta. */
+  /** Checks the tree's invariants at a node whose subtrees are read, and returns its `meta`. */
   meta?(raw: Raw, left: Link<Term, Term>, right: Link<Term, Term>, fail: Fail): number;
   /** Whether neighbouring keys may be equal. */
   readonly duplicates?: boolean;
@@ -47,7 +48,10 @@ interface Frame {
   left?: Link<Term, Term>;
 }
 
-/** Reads the nodes under `root` without recursion, checking their order if there is one. */
+/**
+ * Converts the term `root` to nodes, and checks that the keys are sorted if `order` is given. It
+ * uses an explicit stack, because the term may be of any depth.
+ */
 export function readNodes<K, V>(root: Term, format: NodeFormat, order?: KeyOrder<K>): Sized<K, V> {
   const frames: Frame[] = [];
   const fail: Fail = (reason) => {
@@ -81,7 +85,10 @@ export function readNodes<K, V>(root: Term, format: NodeFormat, order?: KeyOrder
   return { root: subtree as Link<K, V>, size };
 }
 
-/** A function to call with each key in turn. */
+/**
+ * Returns a function that takes a tree's keys from left to right, and fails on one that is invalid
+ * or out of order.
+ */
 function keyChecker<K>(order: KeyOrder<K>, duplicates: boolean, fail: Fail): (key: Term) => void {
   const guessed = order.keyKind !== "any" && order.fun?.termType === "localFun";
   const advice = guessed ? "; if the tree has its own order, give the option comparator" : "";
@@ -97,7 +104,9 @@ function keyChecker<K>(order: KeyOrder<K>, duplicates: boolean, fail: Fail): (ke
   };
 }
 
-/** Throws unless the size in a term is an integer, and is `counted` if that is given. */
+/**
+ * Throws unless the size that a term states is an integer, and equals `counted` if that is given.
+ */
 export function checkSize(stated: Term | undefined, counted?: number): void {
   if (!isInteger(stated)) throw badTree(`the size ${show(stated)} is not an integer`, ["size"]);
   if (counted !== undefined && compare(stated, counted) !== 0) {
@@ -105,7 +114,7 @@ export function checkSize(stated: Term | undefined, counted?: number): void {
   }
 }
 
-/** Whether `term` is the integer `expected`, however it is spelled. */
+/** Whether `term` is the integer `expected`, as a number or a bigint. */
 export function isExactly(term: Term, expected: number): boolean {
   return isInteger(term) && Number(term) === expected;
 }
@@ -123,7 +132,7 @@ export function elementsOf<const Arity extends number>(
   return term.elements as Terms<Arity>;
 }
 
-/** These fields of a struct of this module, or `undefined` for any other term. */
+/** The named fields of a `module` struct, or `undefined` if `term` is not one or lacks a field. */
 export function fieldsOf<const Name extends string>(
   term: Term,
   module: string,
@@ -134,7 +143,7 @@ export function fieldsOf<const Name extends string>(
   return fields.some(([, value]) => value === undefined) ? undefined : Object.fromEntries(fields);
 }
 
-/** Throws for a term that does not even have a tree's outer form. */
+/** Throws a `bad_tree` error which says that `term` does not match `pattern`. */
 export function throwMismatch(pattern: string, term: Term, path?: Path): never {
   throw badTree(`expected ${pattern}, got ${show(term)}`, path);
 }
@@ -145,8 +154,11 @@ export function tupleOf(...elements: unknown[]): Tuple {
 }
 
 /**
- * The order of a tree that arrived with `fun` in the given field. A closure says nothing about its
- * order, so it is taken for the first of `known`.
+ * The order for a tree read from a term, whose struct holds the comparator `fun` in `field`.
+ *
+ * A BEAM fun cannot run here, so the order is the `comparator` option, or else the one of `known`
+ * that has this fun. Failing both, a closure is assumed to be the library's default, the first of
+ * `known`, and an external fun is an error. The result keeps `fun` for `toTerm`.
  */
 export function orderFromFun<K>(
   fun: Term,
@@ -171,7 +183,7 @@ export interface ToTermOptions {
   readonly fun?: Fun | undefined;
 }
 
-/** The fun to write for a tree's order. */
+/** The comparator fun for `toTerm` to write: the `fun` option, or else the order's own. */
 export function funForOrder<K>(order: KeyOrder<K>, options: ToTermOptions | undefined): Fun {
   const { fun = order.fun } = checkedOptions(options);
   if (isComparatorFun(fun)) return fun;
@@ -188,7 +200,10 @@ function isComparatorFun(value: unknown): value is Fun {
   return isFunction(value) && value.arity === 2;
 }
 
-/** Throws if a layout that has no room for a fun would reach the BEAM out of term order. */
+/**
+ * Throws if a custom comparator has left the keys out of term order. It guards the formats that
+ * store no comparator, which the BEAM always searches in term order.
+ */
 export function assertTermOrder<K>(root: Link<K, unknown>, order: KeyOrder<K>): void {
   if (order.keyKind !== "any") return;
   if (firstOutOfOrder(nodesOf(root as Link<Term, unknown>), TERM_ORDER) < 0) return;

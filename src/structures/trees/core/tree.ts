@@ -3,9 +3,12 @@ import { draw } from "./draw.js";
 import type { Link } from "./node.js";
 import { measure } from "./walk.js";
 
-/** What every tree has. All are persistent: an update returns a new tree and leaves the old. */
+/**
+ * The base class of all trees. They are persistent: an update returns a new tree and leaves the old
+ * one unchanged.
+ */
 export abstract class Tree<K, V, Item> extends SelfPrinting implements Iterable<Item> {
-  /** @internal Enumerable, so that test frameworks can tell two trees apart. */
+  /** @internal An enumerable property, so that test frameworks can tell two trees apart. */
   declare readonly root: Link<K, V>;
   declare readonly size: number;
 

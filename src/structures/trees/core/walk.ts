@@ -1,11 +1,12 @@
-// Nothing here recurses: splay trees, heaps and trees from the BEAM can be as deep as they are large.
+// Tree traversals. None recurses, because a splay tree, a heap or a tree read from a term can be
+// one long chain, which would overflow the call stack.
 import type { KeyOrder } from "./key-order.js";
 import { type Link, Node } from "./node.js";
 import { nodesBeyond, RIGHT, type Side } from "./search.js";
 
-/** Steps through a tree in key order, toward one side. */
+/** An in-order traversal, ascending toward `RIGHT` or descending toward `LEFT`. */
 export class Cursor<K, V> {
-  /** The nodes still to come whose near subtrees are done with, the next one last. */
+  /** A stack with the next node on top. After each node comes its subtree on the `#toward` side. */
   readonly #waiting: Node<K, V>[];
   readonly #toward: Side;
 
@@ -20,7 +21,7 @@ export class Cursor<K, V> {
     return cursor;
   }
 
-  /** Starts at `key` if `inclusive`, or else at what follows it. */
+  /** A cursor that starts at the first key past `key`, or at an equal one if `inclusive`. */
   static from<K, V>(
     root: Link<K, V>,
     key: K,
@@ -38,12 +39,12 @@ export class Cursor<K, V> {
     return node;
   }
 
-  /** What `read` makes of each remaining node, on demand. */
+  /** Lazily yields `read(node)` for each remaining node. */
   *items<Item>(read: (node: Node<K, V>) => Item): IterableIterator<Item> {
     for (let node = this.next(); node !== null; node = this.next()) yield read(node);
   }
 
-  /** The coming nodes, for as long as they pass `test`. */
+  /** The next nodes, up to the first that fails `test`. That one is consumed too. */
   takeWhile(test: (node: Node<K, V>) => boolean): Node<K, V>[] {
     const nodes = [];
     for (let node = this.next(); node !== null && test(node); node = this.next()) nodes.push(node);
@@ -65,10 +66,10 @@ export function nodesOf<K, V>(root: Link<K, V>): Node<K, V>[] {
   return nodes;
 }
 
-/** When a walk meets a node: before, between or after its subtrees. */
+/** When a walk visits a node: before, between or after its subtrees. */
 export type Traversal = "preOrder" | "inOrder" | "postOrder";
 
-/** Meets every node three times. The root's depth is 1. */
+/** Visits every node three times, once at each stage. The root's depth is 1. */
 export function walk<K, V>(
   root: Link<K, V>,
   visit: (node: Node<K, V>, stage: Traversal, depth: number) => void,
@@ -108,7 +109,7 @@ export function foldUp<K, V, Result>(
   return root === null ? empty : (results[0] as Result);
 }
 
-/** A tree of the same shape with new values. `change` is called in key order. */
+/** A copy of the tree with new values. `change` is called in key order. */
 export function mapNodes<K, V, W>(root: Link<K, V>, change: (node: Node<K, V>) => W): Link<K, W> {
   // Each node is made once its left subtree is, and waits here for its right one.
   const made: Node<K, W>[] = [];
