@@ -6,9 +6,11 @@ import { show } from "../../terms/print/flat.js";
 import type { AnyAtom } from "../../terms/term.js";
 import type { Update } from "../../terms/update.js";
 import { checkedKey, type ValueOf } from "../keyword/entries.js";
-import { fetch as fetchKeyword } from "../keyword/read.js";
-import { pop as popKeyword } from "../keyword/remove.js";
-import { getAndUpdate as getAndUpdateKeyword } from "../keyword/write.js";
+import {
+  fetch as fetchKeyword,
+  getAndUpdate as getAndUpdateKeyword,
+  pop as popKeyword,
+} from "../keyword/keyword.js";
 
 /** What a class needs for `Access` to work on it. `TermMap` and the key-value trees have it. */
 export interface Accessible<K = unknown, V = unknown> {
