@@ -6,10 +6,10 @@
 %%   request  {Id, Module, Function, [Args], TimeoutMs, Explain}
 %%   reply    {Id, [{Kind, Value, Explanation}]}
 %%
-%% Each Args and Value is itself a binary of the external format, so a term that one side cannot
-%% read fails one call and not the connection. Requests run concurrently; the calls of one request
-%% run in order, each in a new process, and end at the first that is aborted. Reply 0 is unasked,
-%% and says that the VM is ready.
+%% Each Args and Value is itself a binary in the external format, so a term that one side cannot
+%% read fails one call and not the connection. Requests run concurrently. The calls of one request
+%% run in order, each in a new process, and stop at the first that times out or is killed. The reply
+%% with Id 0 answers no request: it says that the VM is ready.
 -module(beamterms_server).
 
 -export([start/1, serve/0]).
@@ -19,14 +19,16 @@
 -define(MAX_HEAP_BYTES, (1 bsl 30)).
 -define(PORT, beamterms_port).
 
-%% Runs before any code of the user's, so that the VM ends with its owner even if that code hangs.
+%% Opens the port to Node, and halts the VM when it closes. This runs before any of the user's code,
+%% so the VM ends with Node even if that code hangs.
 start(Runtime) ->
     persistent_term:put(?MODULE, Runtime),
     io:setopts([{encoding, unicode}]),
     Caller = self(),
     spawn(fun() ->
         process_flag(priority, high),
-        %% A busy port suspends each process that replies and wakes them all at once, again and again.
+        %% Turn off the port's flow control. A busy port suspends every process that replies and
+        %% then wakes them all at once, which repeats for as long as replies are queued.
         NeverBusy = [{busy_limits_port, disabled}, {busy_limits_msgq, disabled}],
         register(?PORT, open_port({fd, 3, 4}, [binary, {packet, 4}, eof | NeverBusy])),
         process_flag(trap_exit, true),
@@ -37,7 +39,8 @@ start(Runtime) ->
         {?MODULE, listening} -> ok
     end.
 
-%% Never returns, because `elixir` and `mix run` halt the VM when their script does.
+%% Tells Node that the VM is ready. It never returns, because `elixir` and `mix run` halt the VM
+%% when their script ends.
 serve() ->
     Release = list_to_integer(erlang:system_info(otp_release)),
     Elixir =
@@ -124,7 +127,8 @@ failure(Runtime, Kind, Reason, Stack, Explain) ->
         false -> outcome(Kind, Normal)
     end.
 
-%% Formatting runs the user's code too, and the reason is worth having without it.
+%% Formatting an exception can run the user's code, which may fail too. The explanation is then
+%% empty, and the reason is still reported.
 explain(Runtime, Kind, Reason, Stack) ->
     try
         <<_/binary>> = unicode:characters_to_binary(format(Runtime, Kind, Reason, Stack))
@@ -139,7 +143,7 @@ outcome(Kind, Value) -> outcome(Kind, Value, <<>>).
 
 outcome(Kind, Value, Explanation) -> {Kind, term_to_binary(Value), Explanation}.
 
-%% What startBeam's options and eval call.
+%% The functions that Node calls for startBeam's options `paths` and `require`, and for `eval`.
 
 add_path(Path) -> true = code:add_patha(unicode:characters_to_list(Path)).
 
@@ -160,7 +164,8 @@ load_erlang(Path) ->
 located(File, {Line, _Column}, Text) -> located(File, Line, Text);
 located(File, Line, Text) -> io_lib:format("~ts:~w: ~ts~n", [File, Line, Text]).
 
-%% From 1.15 the compiler prints its diagnostics, and raises an error that only points to them.
+%% From Elixir 1.15 the compiler prints its diagnostics and raises an error that only refers to
+%% them, so they are collected here and put in the message.
 load_elixir(Path) ->
     Load = fun() ->
         try 'Elixir.Code':require_file(Path) of

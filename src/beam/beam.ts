@@ -20,7 +20,10 @@ import {
   type Outcome,
 } from "./outcome.js";
 
-/** Enough calls to make a round trip's cost vanish, and few enough to hold large ones. */
+/**
+ * The limits of one request. The count spreads the cost of a round trip over many calls, and the
+ * size ends a batch of large arguments early.
+ */
 const BATCH_CALLS = 128;
 const BATCH_BYTES = 1 << 20;
 
@@ -67,7 +70,7 @@ export class Beam implements Caller {
     return this.stop();
   }
 
-  /** @internal `label` stands for the call in messages. */
+  /** @internal As `call`, with its own timeout. `label` replaces the call's text in errors. */
   async callWithin(
     timeout: number,
     name: string,
@@ -97,7 +100,7 @@ export class Beam implements Caller {
       const previous = sent && { request: sent.request, answers: await sent.answers };
       const request = { target, calls, timeout: this.#timeout, explain: false };
       sent = { request, answers: this.#connection.send(request) };
-      // The caller may stop before it asks for this batch.
+      // The caller may stop before it awaits this batch; avoid an unhandled rejection if so.
       sent.answers.catch(() => {});
       if (previous) yield* this.#casesOf(previous.request, previous.answers);
     }
@@ -118,7 +121,10 @@ export class Beam implements Caller {
     yield cases;
   }
 
-  /** Throws for an answer that says nothing of what the function computes. */
+  /**
+   * Converts the server's answer to an outcome. Throws `BeamError` if the function neither returned
+   * nor raised: it timed out, was killed, or could not be called.
+   */
   #outcomeOf(answer: Answer, request: Request, args: Uint8Array, label?: string): Outcome {
     const kind = answer.elements[0].name;
     const value = decode(answer.elements[1]);

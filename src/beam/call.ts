@@ -11,7 +11,7 @@ export interface Caller {
 
 /** A function on the BEAM. */
 export interface Target {
-  /** As the user wrote it. */
+  /** The function's name as the user wrote it, for messages. */
   readonly text: string;
   readonly module: AnyAtom;
   readonly name: AnyAtom;

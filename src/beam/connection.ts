@@ -11,7 +11,10 @@ import { parseTarget, type Target } from "./call.js";
 import { BeamError } from "./error.js";
 import { installAdvice } from "./launch.js";
 
-/** What came of one call: its kind, the bytes of its value, and the VM's own words for a failure. */
+/**
+ * The server's answer to one call: the kind of outcome, the value as ETF, and the VM's formatted
+ * text for an exception, which is empty unless the request set `explain`.
+ */
 export type Answer = Tuple<readonly [Atom, Uint8Array, Uint8Array]>;
 
 export interface Request {
@@ -30,22 +33,31 @@ interface Waiter {
 const READY_ID = 0;
 const OUTPUT_KEPT = 8192;
 const MAX_FRAME_BYTES = 0xffff_ffff;
-/** How long the last output may take to arrive, as a program that the VM started can hold the pipe. */
+/**
+ * How long to wait for the pipes to close after the VM exits. A program that the VM started can
+ * hold them open for ever.
+ */
 const DRAIN_MS = 1000;
 /** How long a VM that was asked to stop has before it is killed. */
 const STOP_MS = 2000;
-/** A VM that ignores this many pings in a row is stuck where its own timeouts cannot fire. */
+/**
+ * How many pings in a row may go unanswered before the VM is killed. Such a VM is stuck so badly
+ * that its own timeouts do not fire.
+ */
 const PINGS_MISSED = 5;
 const MIN_PING_INTERVAL_MS = 1000;
 
-/** A VM ends by itself when its pipe closes. Killing it too covers one that is stuck. */
+/**
+ * The VMs to kill when this process exits. A healthy VM halts by itself when its pipe closes, but a
+ * stuck one does not.
+ */
 const running = /* @__PURE__ */ new Set<ChildProcess>();
 
 function killAll(): void {
   for (const child of running) child.kill("SIGKILL");
 }
 
-/** The pipes to one VM: it matches replies to requests, and fails them all if the VM goes. */
+/** The pipes to one VM. It matches replies to requests, and rejects them all if the VM ends. */
 export class Connection {
   /** The server's first message. */
   readonly ready: Promise<readonly Answer[]>;
@@ -85,7 +97,8 @@ export class Connection {
     const id = this.#nextId++;
     const request = tuple(id, target.module, target.name, calls, timeout, explain);
     const frame = encode(request, { packet: 4 });
-    // With others under way, more are likely to follow in this tick, and can share one write.
+    // If other requests are pending, more are likely to follow in this tick. Corking sends them in
+    // one write.
     if (this.#waiters.size > 0 && this.#requests.writableCorked === 0) {
       this.#requests.cork();
       process.nextTick(() => this.#requests.uncork());
@@ -119,7 +132,10 @@ export class Connection {
     clearTimeout(deadline);
   }
 
-  /** An idle VM does not keep Node running, so a forgotten `stop` hangs nothing. */
+  /**
+   * Waits for the reply to request `id`. The VM keeps Node running only while a reply is awaited,
+   * so forgetting `stop` does not hang the process.
+   */
   #wait(id: number): Promise<readonly Answer[]> {
     if (this.#waiters.size === 0) this.#child.ref();
     return new Promise((resolve, reject) => this.#waiters.set(id, { resolve, reject }));
@@ -175,7 +191,9 @@ export class Connection {
     return output === "" ? `${reason}, with no output` : `${reason}. Its last output:\n${output}`;
   }
 
-  /** The first cause stands for every call, waiting or yet to come. */
+  /**
+   * Rejects every waiting call and all later ones. If it is called again, the first error is kept.
+   */
   #fail(code: BeamCode, message: string): void {
     this.#down ??= () => new BeamError(code, "down", atom("down"), message);
     clearInterval(this.#watchdog);

@@ -34,7 +34,10 @@ export function launch(runtime: Runtime, project: string | undefined): ChildProc
   });
 }
 
-/** This module lies at one depth in the source and at another in the build. */
+/**
+ * Finds the server's source by searching upward, because this module is at one depth under src/ and
+ * at another in the build.
+ */
 function serverSource(): string {
   for (let folder = new URL(".", import.meta.url); ; folder = new URL("..", folder)) {
     const source = new URL("priv/beamterms_server.erl", folder);

@@ -23,7 +23,7 @@ export interface BeamOptions {
 
 const DEFAULT_TIMEOUT_MS = 5000;
 
-/** The longest delay that a timer takes. */
+/** The longest delay that `setTimeout` accepts. */
 const MAX_TIMEOUT_MS = 0x7fff_ffff;
 
 /** `BeamOptions`, checked, with the defaults filled in and every path absolute. */

@@ -16,13 +16,19 @@ export interface Outcome {
 
 export const OUTCOME_KINDS: readonly Outcome["kind"][] = ["return", "error", "throw", "exit"];
 
-/** One call and what came of it. The arguments stay bytes, so every reader gets its own copy. */
+/**
+ * One call and its outcome. The arguments are kept as ETF, so that each user decodes its own copy
+ * and a function that mutates them affects nobody else.
+ */
 export interface Case {
   readonly args: Uint8Array;
   readonly outcome: Outcome;
 }
 
-/** The one spelling in which terms reach the BEAM, a fixture and the function under test. */
+/**
+ * Encodes deterministically, so that the BEAM, a fixture and the function under test all get a term
+ * from the same bytes.
+ */
 export function encodeCanonical(value: unknown): Uint8Array {
   return encode(value, { deterministic: true });
 }

@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
 
-/** What a command sees of its process. `process` is one, and tests supply their own. */
+/** The streams and environment that a command uses: `process`, or a test's stand-in for it. */
 export interface Io {
   readonly stdin: AsyncIterable<Uint8Array> & { readonly isTTY?: boolean };
   readonly stdout: Writable & { readonly isTTY?: boolean };

@@ -1,7 +1,7 @@
 import { TROUBLE } from "./output/deliver.js";
 import { report, run } from "./program.js";
 
-/** How long the process may outlive its command. */
+/** How long to wait, once the command has finished, before exiting in spite of open handles. */
 const LINGER_MS = 500;
 
 // `replay` runs its user's code, which may throw from a timer, never settle, or leave a socket open.

@@ -31,7 +31,8 @@ Example:
 
 /** Runs a command line and returns its exit status. It never throws. */
 export async function run(argv: readonly string[], io: Io): Promise<number> {
-  // A failed write reaches its callback. Unheard, the same error would also crash the process.
+  // Write errors are handled in the write's callback. The stream also emits them as events, which
+  // would crash the process if there were no listener.
   io.stdout.on("error", ignore);
   let status = SUCCESS;
   try {
@@ -51,7 +52,7 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
     await program.parseAsync(argv, { from: "user" });
     return status;
   } catch (error) {
-    // Commander has already printed its help, version or complaint.
+    // Commander has already printed the help, the version or the usage error.
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : TROUBLE;
     await report(error, io);
     return TROUBLE;

@@ -2,7 +2,10 @@ import { getSystemErrorMap } from "node:util";
 import { BeamTermsError, ParseError } from "../base/errors.js";
 import { escapeControls } from "../base/messages.js";
 
-/** An error that is told with the input or the form in which it arose. */
+/**
+ * An error whose message is prefixed with where it arose: the input's name, or how the input was
+ * decoded.
+ */
 class PlacedError extends BeamTermsError {
   constructor(
     readonly place: string,
@@ -12,12 +15,18 @@ class PlacedError extends BeamTermsError {
   }
 }
 
-/** Puts `place`, if there is one, before the message of an error of ours. */
+/**
+ * Prefixes the message of a `BeamTermsError` with `context`, if there is one. Other errors are
+ * returned unchanged.
+ */
 export function placed(error: unknown, place: string | undefined): unknown {
   return place && error instanceof BeamTermsError ? new PlacedError(place, error) : error;
 }
 
-/** Rewords an error of the operating system as a failure to do `what`, and passes others on. */
+/**
+ * Turns an operating system error into a `BeamTermsError` whose message starts with `what`. Other
+ * errors are returned unchanged.
+ */
 export function fileTrouble(error: unknown, what: string): unknown {
   const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException)?.errno ?? 0)?.[1];
   if (reason === undefined) return error;
@@ -25,12 +34,15 @@ export function fileTrouble(error: unknown, what: string): unknown {
   return new BeamTermsError("file_error", `${what}: ${isFolder ? "it is a directory" : reason}`);
 }
 
-/** By name, so that reporting an error does not load the testing kit. */
+/** Tests the name and not the class, so that reporting an error does not load src/beam. */
 function isBeamError(error: unknown): boolean {
   return error instanceof BeamTermsError && error.name === "BeamError";
 }
 
-/** One line for any error. A syntax error adds its line of source, and a VM its last output. */
+/**
+ * The text to print for an error, with control characters escaped. It is one line, except that a
+ * `ParseError` shows its source line and a `BeamError` the VM's output.
+ */
 export function describeTrouble(error: unknown): string {
   if (error instanceof PlacedError) {
     return `${escapeControls(error.place)}: ${describeTrouble(error.cause)}`;
@@ -41,7 +53,7 @@ export function describeTrouble(error: unknown): string {
   return escapeControls(error instanceof BeamTermsError ? withFlagNames(message) : message);
 }
 
-/** The library's messages name its options, where the command has flags. */
+/** Rewrites the library's option names in a message, such as `maxBytes`, as the command's flags. */
 function withFlagNames(message: string): string {
   return message
     .replace(

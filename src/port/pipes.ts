@@ -21,12 +21,15 @@ export function takePipes(stdio: boolean): Pipes {
   return pipes;
 }
 
-/** One stray line on standard output would hang the owner, so other writers get standard error. */
+/**
+ * Uses standard input and output for the port, and redirects other writes to standard error. The
+ * owner would read a stray line of output as a frame's length, and hang waiting for the rest.
+ */
 function standardPipes(): Pipes {
   const { stdin, stdout, stderr } = process;
   const write = stdout.write.bind(stdout);
   stdout.write = stderr.write.bind(stderr);
-  // Whoever waits for standard output to drain is now waiting for standard error.
+  // A redirected writer waits for "drain" on standard output, so pass on standard error's.
   stderr.on("drain", () => stdout.emit("drain"));
   stdout.on("error", ignore);
   return { input: stdin, write };
@@ -54,5 +57,8 @@ function isPipe(descriptor: number): boolean {
   }
 }
 
-/** A failed write reaches its callback. Unheard, the same error would also crash the process. */
+/**
+ * A listener for "error" events. Write errors are handled in the write's callback, but the event
+ * would crash the process if there were no listener.
+ */
 function ignore(): void {}

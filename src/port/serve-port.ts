@@ -22,7 +22,7 @@ export interface ServeOptions extends PortOptions {
 
 const DEFAULT_CONCURRENCY = 100;
 const DEFAULT_GRACE_MS = 1000;
-/** The longest delay that a timer takes. */
+/** The longest delay that `setTimeout` accepts. */
 const MAX_GRACE_MS = 0x7fff_ffff;
 
 /**
@@ -48,7 +48,8 @@ export async function servePort(handler: Handler, options: ServeOptions = {}): P
     replies.delete(sent);
   };
   try {
-    // Reading never waits for the handlers: only the end of input tells that the owner has died.
+    // Keep reading however busy the handlers are, because the end of input is the only sign that
+    // the owner has died.
     for await (const message of port) tasks.add(() => answer(message));
   } finally {
     closing.abort();
@@ -80,7 +81,10 @@ async function outcomeOf(
   }
 }
 
-/** The owner is waiting, so a result that cannot be sent gives way to shorter and shorter errors. */
+/**
+ * Sends a reply. The owner is waiting for one, so if the result cannot be sent this sends the error
+ * instead, and if that fails too, a short error with no stack.
+ */
 async function reply(port: OwnerPort, id: Term, result: Result): Promise<void> {
   const send = (sent: Result): Promise<void> => port.send(new Tuple([id, sent]));
   await send(result)
@@ -90,7 +94,10 @@ async function reply(port: OwnerPort, id: Term, result: Result): Promise<void> {
     .catch(() => undefined);
 }
 
-/** All three fields are binaries, as `binary_to_term(_, [:safe])` refuses new atoms. */
+/**
+ * Builds `{:error, %{name: _, message: _, stack: _}}`. The values are binaries and not atoms,
+ * because `binary_to_term(_, [:safe])` refuses atoms that the VM does not have yet.
+ */
 function failure(error: unknown, withStack = true): Result {
   const { name, message, stack } = Object(error) as Partial<Error>;
   const fields = {

@@ -27,7 +27,10 @@ interface Search extends Summary {
 type Searcher = (inputs: Iterable<Input>) => Promise<Search>;
 
 const SEED_RANGE = 0x7fff_ffff;
-/** Most steps of shrinking succeed on an early candidate, so few are sent at a time. */
+/**
+ * How many shrink candidates go to the VM at once. It is small because one of the first few usually
+ * still fails, and the rest are then wasted.
+ */
 const SHRINK_BATCH = 16;
 /** Bounds the calls spent on shrinking. */
 const MAX_SHRINK_BATCHES = 5000;
@@ -100,7 +103,7 @@ async function shrink(
       candidates = inputs.shrink(failure.input)[Symbol.iterator]();
     }
   } catch (error) {
-    // A candidate that hangs or kills the VM must not cost the mismatch already in hand.
+    // If a candidate hangs or kills the VM, stop shrinking and report the mismatch found so far.
     if (!(error instanceof BeamError)) throw error;
   }
   return { mismatch, steps };

@@ -8,7 +8,7 @@ export class FixtureError extends BeamTermsError {
   override readonly name: string = "FixtureError";
   declare readonly code: Code<FixtureCode>;
   readonly file: string;
-  /** Counts from 1, which also stands for the file as a whole. */
+  /** The line of the error, counting from 1. An error about the whole file has line 1. */
   readonly line: number;
 
   constructor(

@@ -11,7 +11,7 @@ export interface CallOptions {
   readonly beam: Beam;
   /** The BEAM's function, such as `"MyApp.Slug.slugify"` or `":lists.sort"`. */
   readonly call: string;
-  /** An arbitrary of argument lists, or an array of the very lists to try. */
+  /** An arbitrary of argument lists, or an array of the exact lists to try. */
   readonly inputs: Arbitrary<ArgumentList> | readonly ArgumentList[];
   /** How many lists to draw from an arbitrary. The default is 100. */
   readonly runs?: number;
@@ -21,7 +21,7 @@ export interface CallOptions {
 
 /** Argument lists, each with what fast-check needs in order to shrink it. */
 export interface Inputs {
-  /** Absent if the lists were given and not drawn. */
+  /** The seed that generated the lists. Absent if they were given as an array. */
   readonly seed?: number;
   readonly values: Iterable<Value<ArgumentList>>;
   shrink(value: Value<ArgumentList>): Iterable<Value<ArgumentList>>;
@@ -56,7 +56,10 @@ function* draw<T>(arbitrary: Arbitrary<T>, runs: number, random: Random): Genera
   }
 }
 
-/** fast-check hands a seeded generator only to an arbitrary, so this one passes it on. */
+/**
+ * An arbitrary that yields the `Random` it is given. fast-check passes a seeded `Random` only to
+ * arbitraries, so this is how `seededRandom` gets one.
+ */
 class RandomItself extends Arbitrary<Random> {
   generate(random: Random): Value<Random> {
     return new Value(random, undefined);

@@ -44,11 +44,16 @@ export interface Summary {
 
 export interface Mismatch extends Case {
   readonly actual: Attempt;
-  /** Why the outcomes do not match, unless it goes without saying. */
+  /**
+   * Explains how the outcomes differ. It returns `undefined` if one side returned and the other
+   * raised, which needs no explanation.
+   */
   readonly detail: () => string | undefined;
 }
 
-/** Resolves to the mismatch on a case, if there is one. */
+/**
+ * Runs the function under test on a recorded case, and resolves to the mismatch if there is one.
+ */
 export type Judge = (recorded: Case) => Promise<Mismatch | undefined>;
 
 const SELF_EVIDENT = (): undefined => undefined;
@@ -92,7 +97,7 @@ function errorClasses(errors: Readonly<Record<string, ErrorClass>>): Map<string,
 /** The names by which `errors` can list a reason, the most specific first. */
 function namesOf(reason: Term): string[] {
   if (isStruct(reason)) {
-    // Elixir wraps an Erlang reason that it has no exception for.
+    // Elixir wraps an Erlang reason in `ErlangError` if it has no exception of its own for it.
     const original = isStruct(reason, "ErlangError") ? reason.get(atom("original")) : [];
     return [...namesOf(original), ...namesOf(reason.get(STRUCT_KEY))];
   }
@@ -151,7 +156,10 @@ function describeAttempt({ kind, value }: Attempt): string {
   return `returned ${term instanceof BeamTermsError ? show(value) : describeTerm(term)}`;
 }
 
-/** `origin` says where the case came from, so that it can be found again. */
+/**
+ * Builds the error for a mismatch. `origin` says where the case came from, such as a seed or a
+ * fixture's line, so that it can be found again.
+ */
 export function mismatchError(call: string, mismatch: Mismatch, origin: string): MismatchError {
   const { outcome, actual } = mismatch;
   const args = decodeArgs(mismatch.args);

@@ -9,7 +9,10 @@ import type { Source } from "./source.js";
 
 type SegmentType = "integer" | "float" | "binary" | "bitstring" | "utf8" | "utf16" | "utf32";
 
-/** How one value of `<<…>>` is written. */
+/**
+ * The type, size, unit and byte order of one segment of `<<…>>`, as "Bit Syntax Expressions" in the
+ * Erlang reference manual defines them. `start` is the segment's offset in the text.
+ */
 export interface Segment {
   readonly start: number;
   type?: SegmentType;
@@ -19,7 +22,10 @@ export interface Segment {
 }
 
 export const MAX_UNIT = 256;
-/** A few characters can ask for any size, so the sizes in one text may add up to only this. */
+/**
+ * The limit on the sum of all segment sizes in one text. Without it, a few characters such as
+ * `<<0::size(n)>>` could allocate any amount of memory.
+ */
 const MAX_SIZED_BYTES = 64 * 1024 * 1024;
 const TYPE = /^(integer|float|binary|bitstring|utf8|utf16|utf32)$/;
 
@@ -95,7 +101,7 @@ export class BitBuilder {
       this.#push(value, bits);
       return;
     }
-    // A negative number is the complement of a natural one, at any size.
+    // In two's complement a negative number is `~value` with every bit flipped, whatever the size.
     const flip = value < 0 ? 0xff : 0;
     const hex = (value < 0 ? ~BigInt(value) : value).toString(16);
     const count = Math.ceil(bits / 8);
@@ -182,7 +188,7 @@ const HALF_MIN_EXPONENT = -14;
 const HALF_INFINITY = 0x7c00;
 const HALF_SIGN = 0x8000;
 
-/** The nearest IEEE 754 half, ties going to the even one. */
+/** The bits of the nearest IEEE 754 half-precision float, rounding ties to even. */
 function halfFloatBits(value: number): number {
   const size = Math.abs(value);
   const exponent = Math.max(Math.floor(Math.log2(size)), HALF_MIN_EXPONENT);

@@ -10,7 +10,10 @@ export interface Separators {
   readonly space: string;
 }
 
-/** Every block knows its `width` on one line, so the line breaker never has to look ahead. */
+/**
+ * A node of the document that the line breaker works on. Each block stores the `width` that it
+ * would have on one line, so the breaker never has to look ahead.
+ */
 export type Block = Text | Pair | Group;
 
 interface Text {
@@ -31,10 +34,11 @@ interface Group {
   readonly type: "group";
   readonly width: number;
   readonly open: string;
-  /** An improper list's tail is the last. */
+  /** If `hasTail` is set, the last item is an improper list's tail. */
   readonly items: readonly Block[];
   readonly hasTail: boolean;
   readonly close: string;
+  /** Whether a group that is too wide packs several items on each line, instead of one. */
   readonly fills: boolean;
 }
 
@@ -50,7 +54,10 @@ function widthOf(text: string): number {
   return width;
 }
 
-/** The form that builds blocks. Parts that cannot break merge into one `Text`. */
+/**
+ * The printer's back end for output that may be broken into lines: it builds blocks for `layOut`.
+ * Adjacent parts that cannot break merge into one `Text`.
+ */
 export function blockForm({ comma, bar, space }: Separators, paint?: Paint): Form<Block> {
   return {
     plain: (text) => ({ type: "text", width: text.length, text }),
@@ -120,7 +127,7 @@ class LineWriter {
 
   #writeGroup(group: Group, indent: number): void {
     const { items, open, close } = group;
-    // What follows the group on its line does not count, so a comma can pass the width.
+    // Text after the group is not counted, so a following comma can overrun the width.
     const isBroken = this.#column + group.width > this.#width;
     const isStacked = isBroken && !group.fills;
     const inner = indent + (group.fills ? open.length : INDENT);

@@ -44,7 +44,10 @@ export function floatOf(source: Source, value: number, start: number): Float {
   throw source.error("the number is too large for a float", start, "too_large");
 }
 
-/** The integer of valid `digits`, if the BEAM can hold it. */
+/**
+ * Converts digits that are known to be valid in `base`. Throws if the integer is too large for the
+ * BEAM.
+ */
 export function checkedInteger(
   source: Source,
   digits: string,
@@ -53,7 +56,7 @@ export function checkedInteger(
 ): number | bigint {
   if (digits.length <= SAFE_DIGITS) return Number.parseInt(digits, base);
   const significant = digits.replace(/^0+(?=.)/, "");
-  // The count of digits rules out the worst before any arithmetic.
+  // Check the number of digits first, so that a huge literal is refused without being converted.
   if ((significant.length - 1) * Math.log2(base) <= MAX_INTEGER_BITS) {
     const value = base === 10 ? BigInt(significant) : bigIntegerOf(significant, base);
     if (value >> BigInt(MAX_INTEGER_BITS) === 0n) return narrowInteger(value);
@@ -61,7 +64,10 @@ export function checkedInteger(
   throw source.error(`an integer has at most ${MAX_INTEGER_BITS} bits`, start, "too_large");
 }
 
-/** By halves, because adding one digit at a time is quadratic. */
+/**
+ * Converts each half of the digits and combines them, because converting one digit at a time takes
+ * quadratic time.
+ */
 function bigIntegerOf(digits: string, base: number): bigint {
   if (digits.length <= SAFE_DIGITS) return BigInt(Number.parseInt(digits, base));
   const low = digits.length >> 1;

@@ -47,7 +47,10 @@ function excerpt(text: string, lineStart: number, offset: number): string {
   return `  ${before}${after}\n  ${" ".repeat([...before].length)}^`;
 }
 
-/** Text that cannot move a terminal's cursor or turn the line around. */
+/**
+ * Replaces control, invisible and unusual space characters, so that printing the text cannot move a
+ * terminal's cursor or reverse the direction of the line.
+ */
 export function visible(text: string): string {
   return text.replace(UNSEEN, (found) => (found === " " || found === "\t" ? " " : "\ufffd"));
 }

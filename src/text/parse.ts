@@ -60,7 +60,7 @@ function languageOf(options: ParseOptions): Language {
   return syntaxOption(options) === "elixir" ? ELIXIR : ERLANG;
 }
 
-/** The text as it would be without a byte order mark and Windows' line ends. */
+/** Checks that `text` is a string, removes a byte order mark, and turns CRLF into LF. */
 function fileText(text: string): string {
   if (typeof text !== "string") throw new ArgumentError(`expected a string, got ${show(text)}`);
   return text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");

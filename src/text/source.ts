@@ -11,18 +11,26 @@ export interface Language {
   readonly readTerm: (source: Source) => Term;
   /** Reads or checks what must follow an outermost term. */
   readonly endTerm: (source: Source) => void;
-  /** Sticky. A comment, up to its line's end. */
+  /** A sticky pattern that matches a comment, up to the end of its line. */
   readonly comment: RegExp;
-  /** How to get whole output from the BEAM. */
+  /**
+   * The code that prints a term in full, which the error for text cut short with "..." suggests.
+   */
   readonly printWhole: string;
 }
 
-/** Stands in the text for each of a template's values. Only its offset tells it from a real one. */
+/**
+ * The placeholder for each interpolated value in a template's text. A real `$` is told apart by its
+ * offset, which is not among the recorded holes.
+ */
 export const HOLE = "$";
 
 export const SEND_AS_ETF = "it can travel only as term_to_binary's bytes";
 
-/** The printer does not count the brackets of a leaf such as `NaiveDateTime.new!(…, {0, 0})`. */
+/**
+ * The parser allows two more levels than the printer, which does not count the brackets of a leaf
+ * such as `NaiveDateTime.new!(…, {0, 0})`.
+ */
 const MAX_DEPTH = MAX_TEXT_DEPTH + 2;
 
 const ELISION = /(<> *|\+\+ *)?\.\.\./y;
@@ -33,7 +41,7 @@ const FOUND = /\w{1,30}|./suy;
 export class Source {
   readonly text: string;
   at = 0;
-  /** How many bits the sizes in bitstrings have asked for. */
+  /** The sum of the segment sizes read so far, in bits, which bits.ts holds to a limit. */
   sizedBits = 0;
   readonly #language: Language;
   /** The template's values that have not been read yet, by offset. */
@@ -138,14 +146,20 @@ export class Source {
     return term;
   }
 
-  /** Starts on the items after an opening bracket. Returns whether there is a first one. */
+  /**
+   * Call after an opening bracket. Consumes `close` and returns false if the container is empty,
+   * and otherwise enters a level of nesting.
+   */
   firstItem(close: string): boolean {
     if (this.eat(close)) return false;
     this.enter();
     return true;
   }
 
-  /** Returns whether another item follows. A comma may come before `close`. */
+  /**
+   * Call after an item. Consumes a comma, `close` or both, and returns whether another item
+   * follows.
+   */
   nextItem(close: string): boolean {
     const hasComma = this.eat(",");
     if (this.eat(close)) {
@@ -162,7 +176,7 @@ export class Source {
     return atom(name);
   }
 
-  /** The error for whatever is here, in place of `what`. */
+  /** The error "expected `what`, found …" for the current position. */
   expected(what: string): ParseError {
     if (this.look(ELISION) !== undefined) {
       const reason = 'the text was cut short with "..." when it was printed';
@@ -183,7 +197,10 @@ export class Source {
     return `U+${hexCode(found, 4)}`;
   }
 
-  /** The error for code, or for a printed value, that the text alone does not determine. */
+  /**
+   * The error for text that is not a literal: code that would have to run, or a printed value such
+   * as a pid, whose text leaves information out.
+   */
   notALiteral(what: string, start: number, advice = ""): ParseError {
     const reason = `${what} cannot be rebuilt from text${advice && `; ${advice}`}`;
     return this.error(reason, start, "not_a_literal");

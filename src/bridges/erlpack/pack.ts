@@ -15,8 +15,8 @@ type Packed = typeof globalThis extends { Buffer: { alloc(size: number): infer B
   : Uint8Array;
 
 /**
- * Writes plain JavaScript with erlpack's bytes. Throws `EncodeError` where erlpack would write
- * something wrong.
+ * Encodes plain JavaScript to the same bytes as erlpack's `pack`. Throws `EncodeError` where
+ * erlpack would write something wrong.
  *
  * @example
  * [...pack([1, null])]; // => [131, 108, 0, 0, 0, 2, 97, 1, 115, 3, 110, 105, 108, 106]
@@ -68,7 +68,10 @@ const NIL = /* @__PURE__ */ shortAtom("nil", tags.SMALL_ATOM_EXT);
 const TRUE = /* @__PURE__ */ shortAtom("true", tags.SMALL_ATOM_EXT);
 const FALSE = /* @__PURE__ */ shortAtom("false", tags.SMALL_ATOM_EXT);
 
-/** For what erlpack has no form for. Its readers expect Latin-1 atoms. */
+/**
+ * The settings for values that erlpack cannot write, which go to our own encoder. Minor version 1
+ * gives the Latin-1 atoms that erlpack's readers expect.
+ */
 const EXACT: EncodeSettings = { minorVersion: 1, deterministic: false, keys: "string" };
 
 /** Writes a leaf, or opens a container. */
@@ -87,7 +90,10 @@ function write(output: Output, value: unknown, open: Open[]): void {
   } else new Encoder(output, EXACT).run(value);
 }
 
-/** Whether its own properties are all that it holds. erlpack takes a function for such a thing. */
+/**
+ * Whether `value` is written as a map of its own properties. As in erlpack, that includes a
+ * function.
+ */
 function isPropertyBag(value: unknown): value is object {
   if (typeof value !== "object") return typeof value === "function";
   if (Object.getPrototypeOf(value) === Object.prototype) return true;
@@ -99,7 +105,8 @@ const FIRST_CYCLE_CHECK = 64;
 
 function enter(open: Open[], container: Open): void {
   const depth = open.length;
-  // A cycle goes on for ever, so it is enough to look for one each time that the depth doubles.
+  // A cycle makes the depth grow without end, so it is enough to look for one each time that the
+  // depth doubles.
   if (depth >= FIRST_CYCLE_CHECK && (depth & (depth - 1)) === 0) {
     if (depth > MAX_WALK_DEPTH) throw cycle();
     if (open.some(({ source }) => source === container.source)) throw cycle();
@@ -122,7 +129,7 @@ function writeNumber(output: Output, value: number): void {
 
 const MAX_KEPT_NAMES = 1024;
 const MAX_KEPT_NAME_LENGTH = 64;
-/** The bytes of recent property names. */
+/** A cache of encoded property names. It is emptied when it fills. */
 const wireNames = /* @__PURE__ */ new Map<string, WireBytes>();
 
 function writeName(output: Output, name: string): void {

@@ -8,12 +8,12 @@ import { Atom } from "../../terms/atom.js";
 import { isInstance } from "../../terms/kind.js";
 import type { Term } from "../../terms/term.js";
 
-/** A big integer of more bytes than this is text. */
+/** erlpack returns a big integer as decimal text if it has more bytes than this. */
 const MAX_NUMBER_BYTES = 4;
 
 const lenientUtf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
-/** Reads what is no list, tuple or map, whose tag has just been taken. */
+/** Reads any term but a container that `begin` opens. Its tag has already been consumed. */
 export function readLeaf(input: Input, tag: number): unknown {
   if (tag === tags.SMALL_INTEGER_EXT) return input.u8();
   if (tag === tags.INTEGER_EXT) return input.i32();

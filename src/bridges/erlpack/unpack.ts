@@ -10,8 +10,8 @@ import * as tags from "../../etf/tags.js";
 import { readLeaf } from "./read-leaf.js";
 
 /**
- * Reads a term as plain JavaScript, as erlpack does. `T` is the caller's word for what is there;
- * nothing checks it. Throws `DecodeError`, and has the default limits of `decode`.
+ * Reads a term as plain JavaScript, as erlpack does. `T` is a type assertion, which nothing checks.
+ * Throws `DecodeError`, and has the default limits of `decode`.
  *
  * @example
  * unpack(encode(tuple(atom("ok"), { id: 2n ** 60n }))); // => ["ok", { id: "1152921504606846976" }]
@@ -45,7 +45,7 @@ interface Open {
   readonly target: unknown[] | Properties;
   /** The parts still to come: keys and values alike, and a list's tail. */
   left: number;
-  /** Of the property whose value comes next. */
+  /** In a map, the name of the property whose value comes next. */
   name: string;
 }
 
@@ -102,7 +102,10 @@ function add(input: Input, container: Open, value: unknown): void {
   }
 }
 
-/** A tail that is a list is joined on. Any other is left to be read as one more element. */
+/**
+ * Handles a list's tail. If the tail is itself a list, its elements are appended; an improper tail
+ * is left to be read as one more element.
+ */
 function readTail(input: Input, list: Open): void {
   while (list.left === 1 && input.peek() === tags.LIST_EXT) {
     input.pos++;
@@ -122,7 +125,7 @@ function nameOf(key: unknown, input: Input): string {
   try {
     return String(key);
   } catch {
-    // It is too deep, or has a property `toString` of its own.
+    // `String` throws for a key that is nested too deep, or that has its own `toString` property.
     throw new DecodeError("bad_key", input.pos, "the key that ends here cannot name a property");
   }
 }

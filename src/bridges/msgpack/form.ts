@@ -1,6 +1,9 @@
 import { oneOf, unsignedArgument } from "../../terms/arguments.js";
 
-/** Which of the two forms is written or read. */
+/**
+ * Chooses between the two ways to map terms to MessagePack. The plain form is what `toJS` gives,
+ * and loses types such as atoms and tuples; the exact form keeps them.
+ */
 export interface FormOptions {
   /** Keeps every term as it is, by putting what MessagePack lacks in an extension type. */
   readonly exact?: boolean | undefined;
@@ -8,10 +11,11 @@ export interface FormOptions {
   readonly extensionType?: number | undefined;
 }
 
-/** The letter E. Stored data depends on it, so it never changes. */
+/** The ASCII code of "E". Stored data depends on it, so it must never change. */
 const DEFAULT_EXTENSION_TYPE = 69;
 const MAX_EXTENSION_TYPE = 127;
 
+/** `FormOptions`, checked and with the defaults filled in. */
 export interface Form {
   readonly exact: boolean;
   readonly extensionType: number;

@@ -1,5 +1,6 @@
-// The first byte of each value, named as in MessagePack's specification. A "fix" format is the
-// start of a range, whose low bits hold the value or the size.
+// The first byte of each MessagePack value, which the specification calls its format:
+// https://github.com/msgpack/msgpack/blob/master/spec.md
+// A "fix" format is the start of a range of bytes, whose low bits hold the value or the size.
 
 export const FIXMAP = 0x80;
 export const FIXARRAY = 0x90;

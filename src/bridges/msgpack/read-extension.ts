@@ -11,6 +11,10 @@ import type { Term } from "../../terms/term.js";
 import { tuple } from "../../terms/tuple.js";
 import type { Form } from "./form.js";
 
+/**
+ * The payload sizes that the specification allows for a timestamp:
+ * https://github.com/msgpack/msgpack/blob/master/spec.md
+ */
 const TIMESTAMP_LENGTHS = [4, 8, 12];
 const NANOSECONDS = 1_000_000_000;
 
@@ -26,7 +30,10 @@ export function readExtension(input: Input, start: number, length: number, form:
   throw new DecodeError("unknown_extension", start, `extension type ${type} has no term${hint}`);
 }
 
-/** Decodes in place, so that all payloads count towards the same limits. */
+/**
+ * Decodes the ETF payload of an exact-form extension. It reads from the message's own `Input`, so
+ * that all payloads count towards the same limits.
+ */
 function readEtf(input: Input, start: number, payloadStart: number): Term {
   const end = input.pos;
   const fault = (what: string): DecodeError =>
@@ -34,7 +41,7 @@ function readEtf(input: Input, start: number, payloadStart: number): Term {
   if (end - payloadStart < 2 || input.bytes[payloadStart] !== VERSION) {
     throw fault("is not External Term Format");
   }
-  // Many small payloads could each inflate to the limit.
+  // Compression is refused because each of many small payloads could inflate to the limit.
   if (input.bytes[payloadStart + 1] === COMPRESSED) throw fault("must not be compressed");
   input.pos = payloadStart + 1;
   try {
@@ -47,7 +54,10 @@ function readEtf(input: Input, start: number, payloadStart: number): Term {
   throw fault("is not exactly one term");
 }
 
-/** A UTC DateTime as `fromJS` makes one, to the microsecond. */
+/**
+ * Converts a timestamp's payload to a UTC `DateTime` struct, dropping what is finer than a
+ * microsecond.
+ */
 function dateTimeOf(payload: Uint8Array, start: number): Term {
   if (TIMESTAMP_LENGTHS.includes(payload.length)) {
     const { sec, nsec } = decodeTimestampToTimeSpec(payload);

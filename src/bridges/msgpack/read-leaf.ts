@@ -7,7 +7,7 @@ import type { Form } from "./form.js";
 import * as formats from "./formats.js";
 import { readExtension } from "./read-extension.js";
 
-/** Reads a value that is no array or map, whose first byte, `format`, has just been taken. */
+/** Reads any value but an array or a map. Its first byte, `format`, has already been consumed. */
 export function readLeaf(input: Input, format: number, form: Form): Term {
   const { view } = input;
   const start = input.pos - 1;
@@ -58,13 +58,19 @@ export function readLeaf(input: Input, format: number, form: Form): Term {
   }
 }
 
-/** Formats come in runs of three, for 8, 16 and 32 bits. `place` is the format's in its run. */
+/**
+ * Reads an unsigned integer of 8, 16 or 32 bits, for a `widthIndex` of 0, 1 or 2. A family's
+ * formats are numbered in that order, so the index is the distance from its 8-bit format.
+ */
 function readUnsigned(input: Input, place: number): number {
   if (place === 0) return input.u8();
   return place === 1 ? input.u16() : input.u32();
 }
 
-/** Old writers put any bytes in a str. To the BEAM it is a binary either way. */
+/**
+ * Reads a str. Older encoders put arbitrary bytes in one, so invalid UTF-8 is returned as bytes; on
+ * the BEAM both are binaries.
+ */
 function readText(input: Input, length: number): Term {
   const start = input.take(length);
   return input.text(start, input.pos) ?? input.copy(start, input.pos);

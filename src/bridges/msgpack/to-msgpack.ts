@@ -48,8 +48,9 @@ const PLAIN_LEAVES: Leaves = {
 const MAX_NATIVE_DEPTH = 100;
 
 /**
- * A part stays native only if it would come back unchanged from a JavaScript program that decodes
- * the message and encodes it again with @msgpack/msgpack's defaults.
+ * Converts a term to the value that is packed for the exact form. A part is written as ordinary
+ * ("native") MessagePack only if it would survive being decoded and encoded again with
+ * @msgpack/msgpack's defaults. Any other part becomes an extension that holds its ETF.
  */
 function exactView(term: Term, type: number, depth: number): unknown {
   const leaf = nativeLeaf(term);

@@ -23,7 +23,7 @@ interface Options extends EtfOptions, Omit<PrintOptions, "width"> {
   readonly width?: number;
 }
 
-/** As `IO.inspect`. */
+/** The line width that Elixir's `IO.inspect` uses by default. */
 const DEFAULT_WIDTH = 80;
 
 export function define(command: Command): void {

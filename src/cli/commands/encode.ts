@@ -56,7 +56,10 @@ export async function run(args: readonly string[], options: Options, io: Io): Pr
   return { output: [SPELLERS[options.to](bytes)] };
 }
 
-/** The level is optional, so what follows `--compressed` may be the input instead. */
+/**
+ * Returns the compression setting and the input argument. The level of `--compressed` is optional,
+ * so commander also takes an input that follows the flag for its value.
+ */
 function levelAndInput(
   given: Options["compressed"],
   input: string | undefined,

@@ -75,7 +75,7 @@ async function load(module: string, names: readonly string[]): Promise<Subject> 
   const exported = await import(pathToFileURL(module).href).catch((cause) => {
     throw new BeamTermsError("bad_module", `cannot load ${module}: ${cause?.message}`, { cause });
   });
-  // What a CommonJS module exports may show only on its default.
+  // Node cannot always detect a CommonJS module's named exports, so look in its default export too.
   const all = new Map(Object.entries({ ...exported.default, ...exported }));
   const found = names.map((name) => all.get(name)).find((value) => typeof value === "function");
   if (found !== undefined) return found as Subject;

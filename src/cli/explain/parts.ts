@@ -6,13 +6,16 @@ import { extentAt } from "../../etf/scan/extent.js";
 import * as tags from "../../etf/tags.js";
 import type { Term } from "../../terms/term.js";
 
-/** A tag with its own bytes. Its children are the parts that follow it. */
+/**
+ * One tag of the encoded term, with the bytes that belong to it. A container's `size` leaves out
+ * its children, which are the parts that follow it.
+ */
 export interface Part {
   readonly offset: number;
   readonly size: number;
   readonly tag: number;
   readonly children: number;
-  /** What it decodes to, if it has no children. */
+  /** The decoded term. It is `undefined` for a part that has children. */
   readonly value: Term | undefined;
   readonly parent: Part | undefined;
   /** Its position among its parent's children. */
@@ -31,8 +34,9 @@ export function tagName(tag: number | undefined): string {
 }
 
 /**
- * The parts of the term at `start`, as far as they can be read, and then a `DecodeError`. It trusts
- * no container's count, so it gets further into cut input than the decoder, which checks them first.
+ * Yields the parts of the term at `start` in byte order, and throws `DecodeError` at the first that
+ * cannot be read. The decoder refuses a container whose count exceeds the bytes left; this does not
+ * check counts, so it gets further into truncated input.
  */
 export function* partsOf(
   bytes: Uint8Array,

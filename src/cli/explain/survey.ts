@@ -8,15 +8,21 @@ import type { Blob } from "../input/blob.js";
 import { decodeBlob } from "../input/etf.js";
 import { type Part, partsOf } from "./parts.js";
 
-/** A walk over ETF that may be damaged. */
+/**
+ * What `explain` can find out about ETF that may be damaged: the parts that can be read, the error
+ * if there is one, and the offset at which reading stopped.
+ */
 export class Survey {
   /** The bytes that the parts lie in: the input, or what it inflates to. */
   readonly body: Uint8Array;
   /** The size that a compressed term claims to inflate to. */
   readonly inflatedSize: number | undefined;
-  /** What is wrong, if anything. It and `stop` are final once `parts` has ended. */
+  /**
+   * The error to report, if the input has one. Like `stop`, it is final only once `parts()` has run
+   * to its end.
+   */
   fault: unknown;
-  /** Where in `body` reading stopped. */
+  /** The offset in `body` at which an error stopped the reading. */
   stop: number | undefined;
   readonly #settings: DecodeSettings;
 
@@ -25,7 +31,8 @@ export class Survey {
     const { bytes } = blob;
     this.#settings = settings;
     try {
-      // Only the decoder sees what no single part shows: a repeated key, a limit, bytes left over.
+      // Some errors show in no single part: a repeated key, an exceeded limit, trailing bytes. A
+      // full decode finds those.
       decodeBlob(blob, settings);
     } catch (error) {
       if (bytes[0] !== VERSION) throw error;
@@ -40,13 +47,14 @@ export class Survey {
     const isInflated = this.inflatedSize !== undefined;
     const verdict = this.fault instanceof DecodeError ? this.fault : undefined;
     const isLimit = verdict?.code.startsWith("too_") === true;
-    // The decoder places every fault in compressed data at its tag.
+    // For an error in compressed data the decoder gives the COMPRESSED tag's offset, which is no
+    // position in `body`.
     const faultOffset = isInflated ? undefined : verdict?.offset;
     let end = isInflated ? 0 : 1;
     try {
       for (const part of partsOf(this.body, end, this.#settings)) {
         if (isLimit && part.offset >= (faultOffset ?? 0)) break;
-        // A cut can hide from the decoder that the nesting is too deep as well.
+        // On truncated input the decoder may have failed before it reached the depth limit.
         if (part.depth > this.#settings.maxDepth) break;
         yield part;
         end = part.offset + part.size;
@@ -64,7 +72,10 @@ export class Survey {
 
 const ZLIB_HEADER_BYTES = 2;
 
-/** As much as inflates, even where the data is cut or its checksum is wrong. */
+/**
+ * Inflates a compressed term, even if its data is truncated or its checksum is wrong. The result is
+ * empty if the data is corrupt, or is larger than it claims or than `maxBytes` allows.
+ */
 function inflateLeniently(
   bytes: Uint8Array,
   claimed: number,

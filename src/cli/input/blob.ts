@@ -5,7 +5,10 @@ import { LOCAL_EXT, RECORD_EXT, VERSION } from "../../etf/tags.js";
 import { type Paste, readings, readPaste } from "./pasted.js";
 import { SPELLINGS, type Spelling } from "./spellings.js";
 
-/** What `--from` takes for ETF. `etf` is any of the others, and `postgres` is hex. */
+/**
+ * The values of `--from` where the input is ETF. `etf` detects how the bytes are written, and
+ * `postgres` is another name for `hex`.
+ */
 export const BLOB_FORMS = ["etf", "raw", ...Object.keys(SPELLINGS), "postgres"];
 
 export type BlobForm = "etf" | "raw" | Spelling | "postgres";
@@ -16,18 +19,27 @@ export interface BlobOptions {
   readonly maxBytes: number;
 }
 
-/** The bytes inside the input's wrappings. With a `fault`, they are those that came before it. */
+/**
+ * The input's bytes once gzip and text encodings such as base64 have been removed. If a text
+ * encoding was malformed, `fault` is the error and `bytes` holds what was read before it.
+ */
 export interface Blob {
   readonly bytes: Uint8Array;
-  /** What was taken off, outermost first. */
+  /** The encodings that were removed, outermost first. */
   readonly layers: readonly (Spelling | "gzip")[];
   readonly fault?: BeamTermsError;
 }
 
-/** More than anyone wraps by accident. It also ends a gzip file that holds itself. */
+/**
+ * The most encodings that are removed from one input. Real input has fewer, and the limit stops a
+ * gzip file that inflates to itself.
+ */
 const MAX_LAYERS = 4;
 
-/** Takes gzip and spellings off, until ETF or something unknown is left. */
+/**
+ * Removes gzip and text encodings, one layer at a time, until what is left is ETF or is not
+ * recognised.
+ */
 export async function unwrap(input: Uint8Array, options: BlobOptions): Promise<Blob> {
   const { from = "etf", packet, maxBytes } = options;
   const layers: (Spelling | "gzip")[] = [];
@@ -66,13 +78,13 @@ const LAYER_NAMES: Readonly<Record<string, string>> = { bytes: "a byte list", es
 const LOWEST_TAG = RECORD_EXT;
 const HIGHEST_TAG = LOCAL_EXT;
 
-/** The version byte and a tag. */
+/** How many bytes `looksLikeEtf` needs after a frame's length: the version byte and a tag. */
 export const SIGNATURE_BYTES = 2;
 
 /** Whether the version byte and what could be a tag come first, after a frame's length if any. */
 export function looksLikeEtf(bytes: Uint8Array, packet = 0): boolean {
   let start = 0;
-  // Frames may be empty.
+  // Skip empty frames, which are only a length of zero.
   while (packet > 0 && start < bytes.length && isZero(bytes, start, packet)) start += packet;
   const tag = bytes[start + packet + 1] ?? 0;
   return bytes[start + packet] === VERSION && tag >= LOWEST_TAG && tag <= HIGHEST_TAG;
@@ -95,16 +107,22 @@ function isCertain({ bytes }: Paste, packet?: PacketSize): boolean {
   return looksLikeEtf(bytes, packet) || isGzip(bytes);
 }
 
-/** Whether some spelling of `text` starts as ETF or gzip does. */
+/** Whether `text`, read in any of the spellings, gives bytes that start like ETF or gzip. */
 export function spellsBlob(text: string): boolean {
   for (const paste of readings(text)) if (isCertain(paste)) return true;
   return false;
 }
 
-/** Almost any word is base64 of something, but few words are this long. */
+/**
+ * Almost any word is valid base64, so text that does not decode to ETF is taken for base64 only if
+ * it starts with 16 characters that have no space among them.
+ */
 const LONG_BASE64 = /^\s*\S{16}/;
 
-/** The reading that gives ETF; failing that, one whose bytes are worth an error of their own. */
+/**
+ * Guesses the spelling of `text`. A reading that starts like ETF or gzip wins. Otherwise a
+ * plausible one is chosen, so that the error can describe the decoded bytes and not the text.
+ */
 function likeliestPaste(text: string, packet?: PacketSize): Paste | undefined {
   const doubtful: Paste[] = [];
   for (const paste of readings(text)) {

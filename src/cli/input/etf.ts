@@ -20,7 +20,7 @@ export interface EtfOptions extends CommonOptions {
   readonly packet?: PacketSize;
 }
 
-/** All of the input, out of its wrappings. */
+/** Reads the whole input, and removes its gzip and text encodings. */
 export async function readBlob(source: Source, options: EtfOptions): Promise<Blob> {
   const { maxBytes } = decodeSettings(options);
   const blob = await within(source, async () =>
@@ -48,7 +48,7 @@ export function decodeBlob({ bytes, layers, fault }: Blob, settings: DecodeSetti
   try {
     return decodeWhole(bytes, settings);
   } catch (error) {
-    // redis-cli and editors end even raw bytes with a line end.
+    // redis-cli and editors append a newline even to raw bytes, so one after the term is allowed.
     const isRaw = layers.every((layer) => layer === "gzip");
     if (!isRaw || !(error instanceof DecodeError) || error.code !== "trailing_bytes") throw error;
     const rest = bytes.subarray(error.offset);
@@ -57,7 +57,10 @@ export function decodeBlob({ bytes, layers, fault }: Blob, settings: DecodeSetti
   }
 }
 
-/** Each term of the input. Raw bytes are read as they come, so there can be any amount of them. */
+/**
+ * Yields each term of the input. Raw ETF is streamed, so its total size has no limit; gzip and text
+ * are read whole first.
+ */
 export async function* readEachEtf(source: Source, options: EtfOptions): AsyncGenerator<Term> {
   const { decodeStream } = await import("../../etf/stream/stream.js");
   const { from = "etf", packet } = options;
@@ -74,6 +77,7 @@ export async function* readEachEtf(source: Source, options: EtfOptions): AsyncGe
   }
 }
 
+/** Prefixes an error's message with the source's name and the encodings that were removed. */
 export function placedIn(error: unknown, source: Source, blob: Blob | undefined): unknown {
   return placed(placed(error, blob && describeLayers(blob)), source.name);
 }

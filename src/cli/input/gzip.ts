@@ -8,7 +8,8 @@ const CHUNK_BYTES = 1 << 18;
 
 export async function gunzip(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array> {
   const inflated = () => capped(inflate(bytes), "the inflated gzip data", maxBytes);
-  // What could be a bomb is first measured with nothing kept, so that refusing it takes no memory.
+  // Input that could inflate past the limit is first inflated with the output discarded, so that a
+  // decompression bomb is refused without being held in memory.
   if (bytes.length * MAX_RATIO > maxBytes) for await (const _ of inflated());
   return collect(inflated());
 }

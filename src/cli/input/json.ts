@@ -10,7 +10,10 @@ import { MAX_TEXT_DEPTH } from "../../terms/print/printer.js";
 import type { Term } from "../../terms/term.js";
 import { parseError } from "../../text/parse-error.js";
 
-/** The term of the JSON from `start` to `end` of a text. `1.0` and big integers stay what they are. */
+/**
+ * Reads the JSON between `start` and `end` of `text` as a term. `1.0` stays a float, and big
+ * integers keep every digit.
+ */
 export function readJson(text: string, keys: KeyStyle, start = 0, end = text.length): Term {
   try {
     const options = {
@@ -36,8 +39,12 @@ function parseNumber(text: string): Term {
   return /[.e]/i.test(text) ? float(Number(text)) : narrowInteger(BigInt(text));
 }
 
-/** `fromJS` would take an object with the key `termType` for a stray copy of a term. */
+/**
+ * Converts parsed JSON to a term. `fromJS` cannot do it: it refuses an object whose `termType`
+ * names a term class, taking it for a clone of a term.
+ */
 function termOf(value: unknown, keys: KeyStyle, depth: number): Term {
+  // `typeOf` throws for a string with a lone surrogate, which JSON allows and UTF-8 does not.
   if (typeof value === "string") typeOf(value);
   if (typeof value !== "object" || value === null || value instanceof Float) return value as Term;
   if (depth === MAX_TEXT_DEPTH) throw tooDeep();

@@ -21,7 +21,7 @@ const EXTENSIONS: readonly [RegExp, LiteralForm][] = [
   [/^\.(jsonl?|ndjson)$/i, "json"],
 ];
 
-/** The form that a file's name announces. */
+/** The format that a file's extension implies, ignoring a final `.gz`. */
 export function formOfFile(file: string | undefined): LiteralForm | undefined {
   const extension = extname((file ?? "").replace(/\.gz$/, ""));
   return EXTENSIONS.find(([pattern]) => pattern.test(extension))?.[1];
@@ -38,12 +38,17 @@ export async function readLiteral(
   return all ? readJsonLines(text, keys) : [readJson(text, keys)];
 }
 
-/** A word alone is an Erlang atom, but is more often a variable or the name of a missing file. */
+/**
+ * A single word. It is a valid Erlang atom, but is more likely a variable or the name of a missing
+ * file, so it is not tried as Erlang.
+ */
 const LONE_WORD = /^\s*[\w@]+\s*$/;
-// Each language's map is a comment to the other, which could then read the rest and lose it.
+// Elixir's `%{` starts a comment in Erlang, and Erlang's `#{` starts one in Elixir. The wrong
+// parser could succeed by skipping the map, so text with one language's mark is not tried as the
+// other.
 const ELIXIR_MARK = /%([A-Z][\w.]*)?\{|#(?!Ref<|Fun<|Port<)[A-Z][\w.]{0,255}</;
 const ERLANG_MARK = /#\{(?<=(^|[[{(,|>\n])[ \t]*#\{)/;
-/** Text that Elixir reads can be JSON of another meaning only if it has this. */
+/** `{}` is the only text that is valid in both Elixir and JSON with different meanings. */
 const EMPTY_BRACES = /\{\s*\}/;
 
 function candidates(text: string): LiteralForm[] {
@@ -52,8 +57,8 @@ function candidates(text: string): LiteralForm[] {
 }
 
 /**
- * Reads text as Elixir, or else as JSON, or else as Erlang. If none fits, the error is that of the
- * form that got furthest.
+ * Reads text as Elixir, or else as JSON, or else as Erlang. If all fail, it throws the error of the
+ * parser that got furthest.
  */
 export async function detectLiteral(text: string, options: LiteralOptions): Promise<Term[]> {
   const errors: ParseError[] = [];

@@ -2,7 +2,10 @@ import { BeamTermsError } from "../../base/errors.js";
 import { positionOf } from "../../text/parse-error.js";
 import { type Reading, SPELLINGS, type Spelling } from "./spellings.js";
 
-/** The bytes that pasted text spells. With a `fault`, they are those that came before it. */
+/**
+ * The bytes that pasted text stands for. If the text is malformed, `fault` is the error and `bytes`
+ * holds what was read before it.
+ */
 export interface Paste {
   readonly spelling: Spelling;
   readonly bytes: Uint8Array;
@@ -13,7 +16,8 @@ export interface Paste {
 export function readPaste(text: string, spelling: Spelling): Paste {
   const [start, end] = bodyOf(text);
   const { bytes, stop } = SPELLINGS[spelling](text.slice(start, end));
-  // Dots are data among escapes, and no other spelling has them.
+  // Look for the "..." of a printer that cut its output short. In escaped text a dot is an ordinary
+  // byte, so only dots after the closing quote count; no other spelling has dots.
   const isCut =
     spelling === "escaped"
       ? CUT_STRING.test(text.trimEnd())
@@ -29,22 +33,27 @@ export function* readings(text: string): Generator<Paste> {
 
 const ELLIPSIS = /\.\.\.|…/;
 const CUT_STRING = /"( <> )?\.\.\.(>>)?$/;
-/** Python's `b` may precede the quote. Chat programs curl quotes, and fence text in backticks. */
+/**
+ * Leading space and an opening quote, if any. It allows Python's `b` prefix, Erlang's `<<"`, and
+ * the curly quotes and backticks that chat programs add.
+ */
 const OPENING = /^\s*(?:(?:b(?=["']))?(<<"|```|["'`“‘])\s*)?/;
 const CLOSINGS: Readonly<Record<string, string>> = { '<<"': '">>', "“": "”", "‘": "’" };
 
-/** Where the text starts and ends, less its quotes and a statement's last punctuation. */
+/**
+ * The range of `text` that holds the data, without surrounding quotes or a final `.`, `,` or `;`.
+ */
 function bodyOf(text: string): [start: number, end: number] {
   const [lead, quote] = OPENING.exec(text)!;
   const trimmed = text.trimEnd();
-  // Unquoted escapes can end in any character.
+  // In escaped text without quotes, final punctuation is data and must stay.
   const isBareEscapes = quote === undefined && trimmed.includes("\\");
   const bare = isBareEscapes ? trimmed : trimmed.replace(/(?<!\.)[.,;]$/, "");
   if (quote === undefined) return [lead.length, bare.length];
   const closing = CLOSINGS[quote] ?? quote;
   const end = bare.length - closing.length;
   const opened = lead.trimEnd().length;
-  // Spaces inside the quotes stay, as among escapes they are bytes.
+  // Spaces inside the quotes stay, because in escaped text they are data.
   return bare.endsWith(closing) && end >= opened ? [opened, end] : [opened, bare.length];
 }
 

@@ -8,7 +8,7 @@ export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 /** Where a command's input comes from. With neither `file` nor `pasted`, it is standard input. */
 export interface Source {
   readonly chunks: Chunks;
-  /** What messages call it, where there could be doubt. */
+  /** The name that error messages give the input. Unset where there is no need to name it. */
   readonly name?: string;
   readonly file?: string;
   readonly pasted?: string;
@@ -28,7 +28,7 @@ function exists(path: string): boolean {
   try {
     return statSync(path) !== undefined;
   } catch (error) {
-    // Reading it will say that permission is missing.
+    // Treat a path that we may not look at as a file, so that reading it reports the permission.
     return (error as NodeJS.ErrnoException).code === "EACCES";
   }
 }
@@ -41,7 +41,10 @@ export async function* readFile(file: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** Call this when pasted text has made no sense: it throws if the text was meant as a file's name. */
+/**
+ * Throws "no such file" if the pasted text looks like a file's name. Call it only after the text
+ * has failed to read as input.
+ */
 export function refuseFileName({ pasted }: Source): void {
   if (pasted === undefined || !FILE_NAME.test(pasted)) return;
   // Words with spaces between them are a file's name only in a folder or with an extension.
@@ -78,7 +81,10 @@ export function readAll(chunks: Chunks, maxBytes: number): Promise<Uint8Array> {
   return collect(capped(chunks, "the input", maxBytes));
 }
 
-/** Reads at least `count` bytes, if there are as many, and gives them back with all the chunks. */
+/**
+ * Looks ahead in a stream. Returns its first `count` bytes or more (fewer if it ends first), and a
+ * replacement for `chunks` that still starts at the first byte.
+ */
 export async function peek(chunks: Chunks, count: number): Promise<[Uint8Array, Chunks]> {
   const rest = (async function* () {
     yield* chunks;

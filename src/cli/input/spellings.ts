@@ -6,7 +6,10 @@ export interface Reading {
   readonly stop?: { readonly index: number; readonly expected: string };
 }
 
-/** In the order in which detection tries them: the narrowest first, as escapes can spell anything. */
+/**
+ * The reader of each spelling, in the order in which detection tries them. The strictest comes
+ * first, and `escaped` last because it accepts almost any text.
+ */
 export const SPELLINGS = {
   bytes: readByteList,
   hex: readHex,

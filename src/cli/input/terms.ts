@@ -20,13 +20,16 @@ export const TERM_FORMS = [...LITERAL_FORMS, "msgpack", ...BLOB_FORMS];
 
 export interface TermInputOptions extends CommonOptions, LiteralOptions {
   readonly from?: LiteralForm | BlobForm | "msgpack";
-  /** Whether MessagePack is in the exact form. */
+  /** Whether MessagePack is read with the `exact` option of `fromMsgpack`. */
   readonly exact?: boolean;
-  /** Whether text is a literal even if it also spells ETF, as `<<131, 97, 1>>` does. */
+  /**
+   * Whether to prefer a literal when text is both a literal and a spelling of ETF, as
+   * `<<131, 97, 1>>` is.
+   */
   readonly literalFirst?: boolean;
 }
 
-/** The one term of an input, whatever its form. */
+/** Reads the one term of an input, in any format. */
 export async function readTerm(source: Source, options: TermInputOptions): Promise<Term> {
   return (await readTerms(source, { ...options, all: false }))[0] as Term;
 }
@@ -89,13 +92,13 @@ async function readTextTerms(
   const terms = await (form ? readLiteral(code, form, options) : detectLiteral(code, options));
   const { maxElements, maxDepth, maxAtoms } = options;
   if ((maxElements ?? maxDepth ?? maxAtoms) === undefined) return terms;
-  // The decoder is where those limits are counted.
+  // Only the ETF decoder enforces these limits, so the terms make a round trip through it.
   const { decode } = await import("../../etf/decode.js");
   const { encode } = await import("../../etf/encode.js");
   return terms.map((term) => decode(encode(term), { maxElements, maxDepth, maxAtoms }));
 }
 
-/** Without the Markdown fence that a chat puts around code. Lines keep their numbers. */
+/** Removes a Markdown code fence from around the text, keeping line numbers as they were. */
 function unfenced(text: string): string {
   const opening = /^\s*```\w*(?=\n)/.exec(text)?.[0];
   const trimmed = text.trimEnd();

@@ -13,7 +13,7 @@ const BLUE = 34;
 const MAGENTA = 35;
 const CYAN = 36;
 
-/** Close to IEx's own. */
+/** The ANSI code for each role. The colours are close to those of IEx, Elixir's shell. */
 const COLOURS: Readonly<Record<Role, number>> = {
   atom: CYAN,
   key: CYAN,
@@ -34,7 +34,10 @@ const COLOURS: Readonly<Record<Role, number>> = {
 export const plain: Paint = (_, text) => text;
 const coloured: Paint = (role, text) => `\x1b[${COLOURS[role]}m${text}\x1b[0m`;
 
-/** Colours a terminal, unless `NO_COLOR` is set; `FORCE_COLOR` colours a pipe too, never a file. */
+/**
+ * Chooses whether to colour the output. A terminal gets colour and a pipe does not, unless
+ * `FORCE_COLOR` says otherwise; `NO_COLOR` and `--output <file>` always turn it off.
+ */
 export function painter(options: { readonly output?: string }, io: Io): Paint {
   const { NO_COLOR, FORCE_COLOR, TERM } = io.env;
   if (NO_COLOR || (options.output ?? "-") !== "-") return plain;

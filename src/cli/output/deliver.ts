@@ -1,13 +1,17 @@
 import type { Writable } from "node:stream";
 import type { Io } from "../io.js";
 
+// The exit statuses, with the same meanings as those of `diff`.
 export const SUCCESS = 0;
 export const DIFFERENT = 1;
 export const TROUBLE = 2;
 
 export type Chunk = string | Uint8Array;
 
-/** What a command has to say. An error thrown by `output` follows what came before it. */
+/**
+ * A command's output and exit status. If iterating `output` throws, the chunks before the error
+ * have already gone to standard output; a file named by `--output` is left as it was.
+ */
 export interface Result {
   readonly output: Iterable<Chunk> | AsyncIterable<Chunk>;
   readonly status?: number;
@@ -32,7 +36,7 @@ async function print(output: Result["output"], stdout: Io["stdout"]): Promise<vo
       stdout,
       unprintable ? `${Buffer.from(chunk).toString("base64")}\n` : chunk,
     );
-    // The reader has seen enough, as with `| head`.
+    // The reader has closed the pipe, as `| head` does. That is not an error.
     if (error?.code === "EPIPE") return;
     if (error) throw error;
   }
@@ -44,7 +48,10 @@ function write(stream: Writable, chunk: Chunk): Promise<NodeJS.ErrnoException | 
 
 const BATCH_CHARACTERS = 65_536;
 
-/** Ends each line and joins them into chunks, as a write for each would be slow. */
+/**
+ * Adds a newline to each line and joins them into large chunks, because one write for each line is
+ * slow. If `lines` throws, the lines before the error are still yielded.
+ */
 export function* inBatches(lines: Iterable<string>): Generator<string> {
   let batch = "";
   try {

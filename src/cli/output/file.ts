@@ -8,7 +8,10 @@ import type { Result } from "./deliver.js";
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const PERMISSIONS = 0o777;
 
-/** Writes beside `file` and renames, so that a failure leaves what was there untouched. */
+/**
+ * Writes a temporary file beside `file` and renames it, so that a failure leaves the old contents
+ * untouched.
+ */
 export async function replaceFile(file: string, output: Result["output"]): Promise<void> {
   try {
     const existing = await stat(file).catch(() => undefined);
@@ -34,7 +37,7 @@ async function writeAndRename(file: string, output: Result["output"], mode?: num
   for (const signal of INTERRUPTS) process.on(signal, interrupt);
   try {
     await writeFile(draft, output, { flag: "wx", mode });
-    // The umask has narrowed the mode given above.
+    // `writeFile` applied the umask to `mode`, so restore the old file's permissions in full.
     if (mode !== undefined) await chmod(draft, mode & PERMISSIONS);
     await rename(draft, file);
   } finally {

@@ -16,8 +16,8 @@ const LEAVES: Leaves = {
 };
 
 /**
- * A term's plain view as JSON. lossless-json's writer is no use here: it takes any object with the
- * key `isLosslessNumber` for a number.
+ * Writes a term as JSON, converted as `toJS` converts it. lossless-json's writer cannot be used,
+ * because it takes any object with the key `isLosslessNumber` for a number.
  */
 export function writeJson(term: Term, indented: boolean, paint: Paint): string {
   const [step, colon] = indented ? ["  ", ": "] : ["", ":"];

@@ -38,7 +38,7 @@ export async function termWriter(
     // Without a painter, one line is printed by a faster path.
     paint: paint === plain ? undefined : paint,
   };
-  // With its full stop, Erlang is ready for `file:consult`.
+  // `file:consult` needs a full stop after each Erlang term.
   const end = to === "erlang" ? ".\n" : "\n";
   return (term) => inspect(term, settings) + end;
 }

@@ -39,7 +39,7 @@ class TermArbitrary<T extends Term> extends Arbitrary<T> {
     return new Value(this.#draw(new Dice(random)) as T, undefined);
   }
 
-  /** A value from elsewhere may lie outside what the options allow. */
+  /** Refuses to shrink values that it did not generate, which may hold what the options exclude. */
   canShrinkWithoutContext(_value: unknown): _value is T {
     return false;
   }
@@ -73,8 +73,9 @@ function depthOf({ maxDepth = DEFAULT_DEPTH }: TermOptions): number {
 }
 
 /**
- * Any term, spelled as `decode` would give it, and weighted toward the edges where JavaScript and
- * the BEAM part ways. A term shrinks to its parts as well as to simpler terms of its type.
+ * Any term, represented as `decode` would return it, and weighted toward the values that JavaScript
+ * and the BEAM treat differently. A term shrinks to its parts as well as to simpler terms of its
+ * type.
  */
 export function arbitraryTerm(options: TermOptions = {}): Arbitrary<Term> {
   const vocabulary = vocabularyOf(options);

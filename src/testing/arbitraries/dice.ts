@@ -1,6 +1,8 @@
 import type { Random } from "fast-check";
 
-/** The few ways in which the generators draw from fast-check's source of randomness. */
+/**
+ * A random number generator: fast-check's `Random`, with the helpers that the term generators need.
+ */
 export class Dice {
   readonly #random: Random;
 
@@ -26,7 +28,10 @@ export class Dice {
     return this.#random.nextBigInt(0n, (1n << BigInt(count)) - 1n);
   }
 
-  /** A length that is mostly small, and now and then within one of an edge. */
+  /**
+   * A length from 0 to `usual`, or, one time in `rarity`, a length within one of one of the
+   * `edges`.
+   */
   length(usual: number, edges: readonly number[], rarity: number): number {
     if (edges.length > 0 && this.oneIn(rarity)) return this.pick(edges) + this.between(-1, 1);
     return this.between(0, usual);

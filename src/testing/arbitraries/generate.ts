@@ -23,7 +23,7 @@ import {
   drawText,
 } from "./scalars.js";
 
-/** How often each type is drawn, against the others. */
+/** The relative frequency of each type among generated terms. */
 export const WEIGHTS: Readonly<Record<TermType, number>> = {
   integer: 8,
   float: 5,
@@ -44,20 +44,26 @@ export const WEIGHTS: Readonly<Record<TermType, number>> = {
 
 const CONTAINERS: readonly TermType[] = ["list", "tuple", "map", "improperList", "nativeRecord"];
 
-/** A map changes its layout above 32 keys, and a tuple its tag above 255 elements. */
+/**
+ * Sizes at which the encoding changes: a map of more than 32 keys is written in hash order, and a
+ * tuple of more than 255 elements has another tag.
+ */
 const MAP_EDGE = 33;
 const TUPLE_EDGE = 256;
 const USUAL_LENGTH = 4;
 /** Once a term has this many parts it gets no more containers, however deep it may go. */
 const PARTS_BUDGET = 60;
 
-/** Which terms a generator may make. */
+/** The types and atoms that generating and shrinking may use. */
 export class Vocabulary {
   readonly types: ReadonlySet<TermType>;
   readonly atoms: readonly string[] | undefined;
-  /** Each type as many times as its weight. */
+  /** The types to pick from at random, each repeated as many times as its weight. */
   readonly weighted: readonly TermType[];
-  /** The types for where there is no room to nest: with no others, containers left empty. */
+  /**
+   * The types to pick from where no more nesting is allowed: the scalars, or, if there are none,
+   * the containers that can be empty.
+   */
   readonly leaves: readonly TermType[];
 
   constructor(types: readonly TermType[], atoms: readonly string[] | undefined) {
@@ -69,7 +75,7 @@ export class Vocabulary {
   }
 }
 
-/** Draws one term. */
+/** Generates one term. It counts the parts made so far, so each term needs a new instance. */
 export class TermDraw {
   readonly #dice: Dice;
   readonly #vocabulary: Vocabulary;
@@ -128,7 +134,7 @@ export class TermDraw {
     return times(count, () => this.any(count > USUAL_LENGTH ? 0 : depth - 1));
   }
 
-  /** Lists of bytes, charlists and keyword lists have layouts or spellings of their own. */
+  /** Favours byte lists, charlists and keyword lists, which are encoded or printed specially. */
   #list(depth: number): Term[] {
     const dice = this.#dice;
     const { types } = this.#vocabulary;
@@ -150,7 +156,7 @@ export class TermDraw {
     const keyType = dice.pick<TermType | undefined>(["atom", "binary", "integer", undefined]);
     const isUniform = keyType !== undefined && this.#vocabulary.types.has(keyType);
     let map = TermMap.from();
-    // Keys repeat, and a map near the edge must still reach its size.
+    // A key may be drawn twice, so retry: a map meant to have about 32 keys must reach that size.
     for (let tries = 0; map.size < values.length && tries < 3 * values.length; tries++) {
       const key = isUniform ? this.of(keyType, 0) : this.any(dice.oneIn(3) ? depth - 1 : 0);
       map = withEntry(map, key, values[map.size]!);
@@ -184,8 +190,9 @@ export class TermDraw {
 }
 
 /**
- * A closure of a module that no VM has. A VM takes funs of one module and index for the same code,
- * so the index follows from the rest; and OTP 27 and later write this pid whatever they read.
+ * A local fun of a module that no VM has. A VM assumes that funs with the same module and index
+ * share their code, so each number of free variables gets its own index. The pid is the one that
+ * OTP 27 and later write, whichever pid they read.
  */
 export function closure(freeVars: readonly Term[]): LocalFun {
   const index = freeVars.length;
@@ -202,8 +209,8 @@ export function closure(freeVars: readonly Term[]): LocalFun {
 }
 
 /**
- * Adds an entry, unless its key is taken or might be taken on OTP 25 and 26. Those hold `0.0` and
- * `-0.0` to be one key, and refuse to read a map that has both.
+ * Adds an entry, unless the map has the key already or might have it as OTP 25 and 26 compare keys.
+ * Those releases treat `0.0` and `-0.0` as one key, and refuse to read a map that has both.
  */
 export function withEntry(map: TermMap, key: Term, value: Term): TermMap {
   const isSafe =

@@ -1,5 +1,5 @@
-// Generators of the terms that hold no others, weighted toward the values on which JavaScript and
-// the BEAM part ways, or at which the external format changes its layout.
+// Generators of the terms that contain no other terms. They favour values that JavaScript and the
+// BEAM treat differently, and values at which the external format changes its encoding.
 
 import { narrowInteger } from "../../base/integer.js";
 import { isCodePoint, narrowBinary } from "../../base/utf8.js";
@@ -13,7 +13,9 @@ import { type Dice, times } from "./dice.js";
 
 /** Powers of two at which an integer changes its tag, its hash, or its JavaScript type. */
 const INTEGER_EDGES = [7, 8, 16, 27, 31, 31, 32, 32, 53, 53, 53, 59, 63, 64, 64, 128];
-/** Past the largest float, and past the 255 bytes of a small big. */
+/**
+ * Powers of two at which an integer exceeds the largest float, and the 255 bytes of SMALL_BIG_EXT.
+ */
 const HUGE_INTEGER_EDGES = [1024, 2040];
 
 export function drawInteger(dice: Dice): number | bigint {
@@ -54,7 +56,10 @@ const ESCAPED = "\0\t\n\r\x1b\x7f \"'\\#{}%:.";
 /** Latin-1, letters whose case changes their length, combining and invisible marks, a BOM. */
 const SURPRISING =
   "\x80\x85\xa0\xdf\xe9\xff\u0100\u0130\u0301\u03a3\u07ff\u0800\u200d\u2028\u202e\u65e5\ufeff";
-/** UTF-16 sorts the astral ones before the others, and code point order sorts them after. */
+/**
+ * Code points on either side of the surrogates. UTF-16 order puts those above U+FFFF before U+E000
+ * to U+FFFF, and the BEAM's order puts them after.
+ */
 const AROUND_SURROGATES = [0xd7ff, 0xe000, 0xfffd, 0xffff, 0x10000, 0x1f600, 0x1f600, 0x10ffff];
 const WORDS = ["", "a", "b", "ok", "nil", "1", "1.0", "__proto__", "constructor", "length", "#{x}"];
 
@@ -74,7 +79,10 @@ function drawCharacters(dice: Dice, length: number): string {
   return times(length, () => drawCharacter(dice, plain)).join("");
 }
 
-/** The block size of phash2, and the size above which the BEAM shares a binary. */
+/**
+ * Lengths worth testing: multiples of phash2's 12-byte block, and the 64 bytes above which the BEAM
+ * stores a binary off the process heap.
+ */
 const BINARY_EDGES = [12, 12, 24, 64];
 
 export function drawText(dice: Dice): string {
@@ -144,7 +152,10 @@ export function drawAtom(dice: Dice, names: readonly string[] | undefined): AnyA
   return atom(drawCharacters(dice, dice.length(5, [MAX_ATOM_CHARACTERS - 1], 60)));
 }
 
-/** None is the judging VM's own name, for which it would check the fields more strictly. */
+/**
+ * Node names for pids, ports and references. None is the name of the VM under test, which checks
+ * the fields of its own identifiers more strictly.
+ */
 export const NODES = ["a@host", "b@host", "é@host", "日本@host"];
 
 function drawWord(dice: Dice): number {
@@ -165,12 +176,13 @@ export function drawPort(dice: Dice): Port {
 
 export function drawReference(dice: Dice): Reference {
   const words = times(dice.between(0, MAX_REFERENCE_WORDS - 1), () => drawWord(dice));
-  // With trailing zero words, the BEAM itself is of two minds on whether references are equal.
+  // The last word is never zero, because the BEAM is inconsistent about whether references that
+  // differ only in trailing zero words are equal.
   return new Reference(dice.pick(NODES), drawWord(dice), [...words, drawWord(dice) || 1]);
 }
 
 export function drawExternalFun(dice: Dice): ExternalFun {
-  // Few, as each one that a VM reads stays in its export table.
+  // The names are few because every external fun that a VM decodes stays in its export table.
   const module = dice.pick(["lists", "erlang", "Elixir.Enum", "Elixir.My.App", "a b"]);
   const name = dice.pick(["a", "map", "empty?", "+", "a b", "é"]);
   return new ExternalFun(module, name, dice.pick([0, 1, 2, 3, MAX_ARITY]));

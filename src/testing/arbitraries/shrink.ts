@@ -1,5 +1,5 @@
-// Shrinking works on the term itself, not on how it was drawn, so a part can replace the whole:
-// a fault that `1.0` shows is reported as `1.0`, however deep it was found.
+// Shrinking works on the term itself, not on how it was generated, so a part can replace the whole.
+// A bug that `1.0` triggers is reported on `1.0`, however deeply it was nested when found.
 
 import { narrowInteger } from "../../base/integer.js";
 import { isCodePoint, narrowBinary } from "../../base/utf8.js";
@@ -21,7 +21,10 @@ import { COMMON_ATOMS, NODES } from "./scalars.js";
 
 type Shrinker<T> = (value: T) => Iterable<T>;
 
-/** Simpler terms within the vocabulary, the boldest first. Every chain of them ends. */
+/**
+ * Yields simpler terms within the vocabulary, the biggest simplification first. Shrinking the
+ * results again and again always comes to an end.
+ */
 export function* shrinkTerm(term: Term, vocabulary: Vocabulary): Generator<Term> {
   const simplest = simplestTerm(vocabulary);
   if (simplest !== undefined && strictEqual(term, simplest)) return;
@@ -125,7 +128,10 @@ function* shrinkInteger(value: number | bigint): Generator<number | bigint> {
   for (const smaller of toward(0n, whole)) yield narrowInteger(smaller);
 }
 
-/** Toward 1.0 and not 0.0, which has quirks of its own: it is tried only where 1.0 will not do. */
+/**
+ * Shrinks toward 1.0. Zero is tried second, because it has special cases of its own that could turn
+ * the failure into a different one.
+ */
 function* shrinkFloat(value: number): Generator<Float> {
   if (value === 1) return;
   yield new Float(1);
@@ -147,7 +153,10 @@ function* shrinkFloat(value: number): Generator<Float> {
   }
 }
 
-/** Without a run of its items, the longest first, and then with one item shrunk. */
+/**
+ * Yields `items` with a run of them removed, longest runs first, and then `items` with one of them
+ * shrunk.
+ */
 function* shrinkSequence<T>(items: readonly T[], shrinkItem: Shrinker<T>): Generator<readonly T[]> {
   for (let run = items.length; run > 0; run >>= 1) {
     for (let start = 0; start < items.length; start += run) yield items.toSpliced(start, run);

@@ -4,7 +4,7 @@ import type { Source } from "../source.js";
 import { isBareName } from "./names.js";
 import { isQuotedKey, readQuotedAtom } from "./strings.js";
 
-/** What may be meant as a name. `isBareName` decides whether it is one. */
+/** Text that could be an unquoted name. It matches too much; `isBareName` does the exact check. */
 export const NAME = /[A-Za-z_\xaa-\uffff][\w@\xaa-\uffff]*[?!]?/y;
 
 function anyOf(patterns: readonly RegExp[], after = ""): RegExp {
@@ -27,7 +27,10 @@ export function readName(source: Source): AnyAtom {
   return source.atom(symbol, start);
 }
 
-/** Elixir composes a name's accents, and reads the micro sign as the Greek letter. */
+/**
+ * The atom for an unquoted name. Like Elixir, this normalises it to NFC and reads the micro sign as
+ * the Greek letter mu.
+ */
 function bareAtom(source: Source, written: string, start: number): AnyAtom {
   if (isBareName(written)) return source.atom(written, start);
   const name = written.replaceAll("\xb5", "\u03bc").normalize("NFC");

@@ -1,8 +1,10 @@
 import { NAME_CLASSES } from "./name-table.js";
 
+// A character's class is a bit mask. Its low 30 bits are the scripts that the character may be used
+// with, of which Latin is the lowest.
 const LATIN = 1;
 const ANY_SCRIPT = 2 ** 30 - 1;
-/** Set, above the scripts' bits, on a character that can start a name. */
+/** The bit that marks a character that can start a name. */
 const STARTS = 2 ** 30;
 const RADIX = 36;
 
@@ -30,8 +32,8 @@ function classOf(character: string): number {
 }
 
 /**
- * Whether Elixir takes `name` as an identifier: composed, of the characters that Unicode recommends
- * for names, and of one script between underscores.
+ * Whether Elixir accepts `name` without quotes. It must be in NFC, use only the characters that
+ * Unicode's UTS #39 allows in identifiers, and keep to one script between underscores.
  */
 export function isBareName(name: string): boolean {
   if (/^[A-Za-z_][\w@]*[?!]?$/.test(name)) return true;

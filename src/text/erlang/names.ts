@@ -8,12 +8,15 @@ export function isVariable(word: string): boolean {
   return /^[A-Z_À-Þ]/.test(word);
 }
 
-/** Whether every release reserves `word`. */
+/** Whether `word` is reserved in every supported OTP release. */
 export function isReserved(word: string): boolean {
   return RESERVED.test(word);
 }
 
-/** Whether every release reads `name` as an atom without quotes. OTP 27 took two more words. */
+/**
+ * Whether every OTP release reads `name` as an atom without quotes. `maybe` and `else` need them
+ * because OTP 27 reserves both.
+ */
 export function isBareAtom(name: string): boolean {
   WORD.lastIndex = 0;
   if (WORD.exec(name)?.[0] !== name) return false;

@@ -100,7 +100,7 @@ function bitSize(bits: number): string {
 function printBinary<Doc>(printer: Printer<Doc>, binary: string | Uint8Array): Doc {
   const { form } = printer;
   const excerpt = binaryExcerpt(binary, printer.textLimit);
-  // Erlang has no letter for the bell, and takes neither it nor DEL for text.
+  // Print bytes if the text has BEL or DEL, which Erlang does not count as printable.
   if (excerpt === undefined || UNPRINTABLE.test(excerpt[0]) || hasBellOrDelete(excerpt[0])) {
     const bytes = binaryBytes(binary);
     return byteGroup(printer, bytes, 8 * bytes.length, bitSize);

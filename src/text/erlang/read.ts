@@ -19,7 +19,7 @@ export const ERLANG: Language = {
   printWhole: 'io:format("~tp~n", [Term]), or rp(Term) in the shell',
 };
 
-/** Reads the dot after a term, which the last may lack. */
+/** Reads the dot that ends a term. It is optional at the end of the text. */
 function endTerm(source: Source): void {
   if (source.peek() === "" || source.match(/\.(?=[\s%]|$)/y) !== undefined) return;
   throw source.expected('"." or the end of the text');
@@ -65,7 +65,10 @@ function readTuple(source: Source): Term {
   return new Tuple(elements);
 }
 
-/** A tail that is a list adds to the same `elements`, which saves copying them at each level. */
+/**
+ * Reads a list, appending to `elements`. A tail that is itself a list appends to the same array, so
+ * `[1 | [2 | [3]]]` is not copied at each level.
+ */
 function readList(source: Source, elements: Term[]): Term {
   source.at++;
   for (let more = source.firstItem("]"); more; more = source.nextItem("]")) {

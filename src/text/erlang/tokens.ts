@@ -30,7 +30,7 @@ export function readQuotedName(source: Source): string {
   return readDelimited(source, ESCAPING);
 }
 
-/** Reads a string, and any that stand next to it. */
+/** Reads adjacent string literals and joins them, as Erlang does: `"a" "b"` is `"ab"`. */
 export function readStrings(source: Source): string {
   let text = "";
   while (source.peek() === '"') text += readText(source, ESCAPING, VERBATIM);
