@@ -44,7 +44,7 @@ const STOP_MS = 2000;
  * How many pings in a row may go unanswered before the VM is killed. Such a VM is stuck so badly
  * that its own timeouts do not fire.
  */
-const PINGS_MISSED = 5;
+const MAX_MISSED_PINGS = 5;
 const MIN_PING_INTERVAL_MS = 1000;
 
 /**
@@ -68,7 +68,7 @@ export class Connection {
   readonly #exited: Promise<void>;
   #nextId = READY_ID + 1;
   #output = "";
-  #silentPings = 0;
+  #missedPings = 0;
   #watchdog: NodeJS.Timeout | undefined;
   #down: (() => BeamError) | undefined;
 
@@ -112,7 +112,7 @@ export class Connection {
     const ping = { target: parseTarget(":erlang.node"), calls: [], timeout, explain: false };
     const check = (): void => {
       if (this.#waiters.size === 0) return;
-      if (this.#silentPings++ < PINGS_MISSED) this.send(ping).catch(() => {});
+      if (this.#missedPings++ < MAX_MISSED_PINGS) this.send(ping).catch(() => {});
       else this.abort("beam_unresponsive", "the BEAM stopped answering, and was killed");
     };
     this.#watchdog = setInterval(check, Math.max(timeout, MIN_PING_INTERVAL_MS)).unref();
@@ -144,7 +144,7 @@ export class Connection {
   #readReplies(): void {
     const frames = new StreamDecoder({ packet: 4, binaries: "bytes", maxBytes: MAX_FRAME_BYTES });
     this.#replies.on("data", (chunk: Buffer) => {
-      this.#silentPings = 0;
+      this.#missedPings = 0;
       try {
         for (const frame of frames.push(chunk)) {
           const [id, answers] = (frame as Tuple).elements as [number, Answer[]];

@@ -1,4 +1,4 @@
-import { TROUBLE } from "./output/deliver.js";
+import { FAILURE } from "./output/deliver.js";
 import { report, run } from "./program.js";
 
 /** How long to wait, once the command has finished, before exiting in spite of open handles. */
@@ -7,7 +7,7 @@ const LINGER_MS = 500;
 // `replay` runs its user's code, which may throw from a timer, never settle, or leave a socket open.
 async function abandon(error: unknown): Promise<never> {
   await report(error, process);
-  process.exit(TROUBLE);
+  process.exit(FAILURE);
 }
 const stalled = () => abandon("the command is waiting for a promise that nothing will settle");
 

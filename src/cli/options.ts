@@ -36,8 +36,8 @@ export function choice(flags: string, description: string, choices: readonly str
   return new Option(flags, description).choices(choices);
 }
 
-export function fromOption(forms: readonly string[]): Option {
-  return choice("--from <form>", "the input's form, which is otherwise detected", forms);
+export function fromOption(formats: readonly string[]): Option {
+  return choice("--from <form>", "the input's form, which is otherwise detected", formats);
 }
 
 export function packetOption(description: string): Option {

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import type { Io } from "./io.js";
-import { deliver, type Result, SUCCESS, TROUBLE } from "./output/deliver.js";
+import { deliver, FAILURE, type Result, SUCCESS } from "./output/deliver.js";
 
 /** What each file in `commands/` exports. */
 interface CommandModule {
@@ -53,15 +53,15 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
     return status;
   } catch (error) {
     // Commander has already printed the help, the version or the usage error.
-    if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : TROUBLE;
+    if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : FAILURE;
     await report(error, io);
-    return TROUBLE;
+    return FAILURE;
   }
 }
 
 export async function report(error: unknown, io: Io): Promise<void> {
-  const { describeTrouble } = await import("./trouble.js");
-  complain(io, `beamterms: ${describeTrouble(error)}\n`);
+  const { describeError } = await import("./errors.js");
+  writeStderr(io, `beamterms: ${describeError(error)}\n`);
 }
 
 function createProgram(io: Io): Command {
@@ -73,13 +73,13 @@ function createProgram(io: Io): Command {
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
       writeOut: (text) => io.stdout.write(text),
-      writeErr: (text) => complain(io, text),
+      writeErr: (text) => writeStderr(io, text),
       outputError: (text, write) =>
         write(`beamterms: ${text.replace(/^error: /, "").replace(/\n(?=.)/g, " ")}`),
     });
 }
 
-function complain(io: Io, text: string): void {
+function writeStderr(io: Io, text: string): void {
   io.stderr.on("error", ignore).write(text);
 }
 

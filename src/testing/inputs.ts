@@ -60,7 +60,7 @@ function* draw<T>(arbitrary: Arbitrary<T>, runs: number, random: Random): Genera
  * An arbitrary that yields the `Random` it is given. fast-check passes a seeded `Random` only to
  * arbitraries, so this is how `seededRandom` gets one.
  */
-class RandomItself extends Arbitrary<Random> {
+class RandomArbitrary extends Arbitrary<Random> {
   generate(random: Random): Value<Random> {
     return new Value(random, undefined);
   }
@@ -75,5 +75,5 @@ class RandomItself extends Arbitrary<Random> {
 }
 
 function seededRandom(seed: number): Random {
-  return sample(new RandomItself(), { seed, numRuns: 1 })[0]!;
+  return sample(new RandomArbitrary(), { seed, numRuns: 1 })[0]!;
 }

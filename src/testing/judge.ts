@@ -56,7 +56,7 @@ export interface Mismatch extends Case {
  */
 export type Judge = (recorded: Case) => Promise<Mismatch | undefined>;
 
-const SELF_EVIDENT = (): undefined => undefined;
+const NO_DETAIL = (): undefined => undefined;
 
 export function createJudge<Args extends readonly unknown[]>(
   subject: Subject<Args>,
@@ -77,7 +77,7 @@ export function createJudge<Args extends readonly unknown[]>(
     }
     const { kind, value } = recorded.outcome;
     let detail: Mismatch["detail"] | undefined;
-    if ((kind === "return") !== (actual.kind === "return")) detail = SELF_EVIDENT;
+    if ((kind === "return") !== (actual.kind === "return")) detail = NO_DETAIL;
     else if (kind !== "return") detail = compareErrors(actual.value, value, classes);
     else if (equal) detail = compareWith(equal, actual.value, value);
     else detail = compareTerms(actual.value, value);

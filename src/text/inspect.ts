@@ -41,8 +41,8 @@ const SEPARATORS: Readonly<Record<Syntax, Separators>> = {
  */
 export function inspect(term: unknown, options: InspectOptions = {}): string {
   const syntax = syntaxOption(options);
-  const width = countOption(options.width, "width");
-  const limit = countOption(options.limit, "limit");
+  const width = countOrInfinity(options.width, "width");
+  const limit = countOrInfinity(options.limit, "limit");
   const { structs = true, paint } = options;
   if (typeof structs !== "boolean") {
     throw new ArgumentError(`structs must be true or false, not ${show(structs)}`);
@@ -64,7 +64,7 @@ export function inspect(term: unknown, options: InspectOptions = {}): string {
   }
 }
 
-function countOption(value: number | undefined, name: string): number {
+function countOrInfinity(value: number | undefined, name: string): number {
   if (value === undefined || value === UNLIMITED) return UNLIMITED;
   if (Number.isInteger(value) && value >= 0) return value;
   throw new ArgumentError(`${name} must be a whole number or Infinity, not ${show(value)}`);

@@ -95,7 +95,7 @@ export function layOut(block: Block, width: number, separators: Separators): str
 }
 
 /** Pieces are joined this many at a time, so that a long output is not held as millions of them. */
-const PIECES_A_CHUNK = 4096;
+const PIECES_PER_CHUNK = 4096;
 
 class LineWriter {
   readonly #width: number;
@@ -160,7 +160,7 @@ class LineWriter {
 
   #add(text: string, width = text.length): void {
     this.#column += width;
-    if (this.#pieces.push(text) < PIECES_A_CHUNK) return;
+    if (this.#pieces.push(text) < PIECES_PER_CHUNK) return;
     this.#done = this.finish();
     this.#pieces = [];
   }

@@ -21,7 +21,7 @@ export interface ParseOptions {
  * parse('{ok, <<"hi">>}.', { syntax: "erlang" }); // => tuple(atom("ok"), "hi")
  */
 export function parse(text: string, options: ParseOptions = {}): Term {
-  return read(fileText(text), languageOf(options), new Map(), readOnlyTerm);
+  return read(fileText(text), languageOf(options), new Map(), readSingleTerm);
 }
 
 /** Every term of a text. In Erlang each ends in a dot, and in Elixir each starts a line. */
@@ -83,10 +83,10 @@ function readTemplate(
     holes.set(text.length, value);
     text += HOLE + pieces[i + 1];
   });
-  return read(text, language, holes, readOnlyTerm);
+  return read(text, language, holes, readSingleTerm);
 }
 
-function readOnlyTerm(source: Source, language: Language): Term {
+function readSingleTerm(source: Source, language: Language): Term {
   const term = language.readTerm(source);
   language.endTerm(source);
   if (source.peek() !== "") throw source.expected("the end of the text after one term");

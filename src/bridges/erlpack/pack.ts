@@ -24,7 +24,7 @@ type Packed = typeof globalThis extends { Buffer: { alloc(size: number): infer B
 export function pack(value: unknown): Packed {
   const output = Output.acquire();
   output.u8(tags.VERSION);
-  const open: Open[] = [];
+  const open: OpenContainer[] = [];
   try {
     writeAll(output, value, open);
   } catch (error) {
@@ -38,7 +38,7 @@ export function pack(value: unknown): Packed {
 }
 
 /** An array or an object that is being written. */
-interface Open {
+interface OpenContainer {
   readonly source: object;
   /** `undefined` for an array. */
   readonly names: readonly string[] | undefined;
@@ -46,7 +46,7 @@ interface Open {
   next: number;
 }
 
-function writeAll(output: Output, root: unknown, open: Open[]): void {
+function writeAll(output: Output, root: unknown, open: OpenContainer[]): void {
   write(output, root, open);
   while (open.length > 0) {
     const top = open[open.length - 1]!;
@@ -75,7 +75,7 @@ const FALSE = /* @__PURE__ */ shortAtom("false", tags.SMALL_ATOM_EXT);
 const EXACT: EncodeSettings = { minorVersion: 1, deterministic: false, keys: "string" };
 
 /** Writes a leaf, or opens a container. */
-function write(output: Output, value: unknown, open: Open[]): void {
+function write(output: Output, value: unknown, open: OpenContainer[]): void {
   if (typeof value === "string") writeText(output, value);
   else if (typeof value === "number") writeNumber(output, value);
   else if (value === null || value === undefined) output.wire(NIL);
@@ -103,7 +103,7 @@ function isPropertyBag(value: unknown): value is object {
 
 const FIRST_CYCLE_CHECK = 64;
 
-function enter(open: Open[], container: Open): void {
+function enter(open: OpenContainer[], container: OpenContainer): void {
   const depth = open.length;
   // A cycle makes the depth grow without end, so it is enough to look for one each time that the
   // depth doubles.
@@ -118,7 +118,7 @@ function writeText(output: Output, text: string): void {
   if (!output.text(text)) output.text(text.toWellFormed());
 }
 
-const MAX_WHOLE = 2 ** 32 - 1;
+const MAX_UINT32 = 2 ** 32 - 1;
 
 function writeNumber(output: Output, value: number): void {
   const isWhole = ((value | 0) === value || value >>> 0 === value) && !Object.is(value, -0);
@@ -127,21 +127,21 @@ function writeNumber(output: Output, value: number): void {
   else throw refuseNonTerm(value);
 }
 
-const MAX_KEPT_NAMES = 1024;
-const MAX_KEPT_NAME_LENGTH = 64;
+const MAX_CACHED_NAMES = 1024;
+const MAX_CACHED_NAME_LENGTH = 64;
 /** A cache of encoded property names. It is emptied when it fills. */
-const wireNames = /* @__PURE__ */ new Map<string, WireBytes>();
+const nameCache = /* @__PURE__ */ new Map<string, WireBytes>();
 
 function writeName(output: Output, name: string): void {
-  const known = wireNames.get(name);
-  if (known !== undefined) {
-    output.wire(known);
+  const cached = nameCache.get(name);
+  if (cached !== undefined) {
+    output.wire(cached);
     return;
   }
   const start = output.pos;
-  if (/^(0|[1-9]\d*)$/.test(name) && Number(name) < MAX_WHOLE) writeInteger(output, Number(name));
+  if (/^(0|[1-9]\d*)$/.test(name) && Number(name) < MAX_UINT32) writeInteger(output, Number(name));
   else writeText(output, name);
-  if (name.length > MAX_KEPT_NAME_LENGTH) return;
-  if (wireNames.size === MAX_KEPT_NAMES) wireNames.clear();
-  wireNames.set(name, new WireBytes(output.bytes, start, output.pos));
+  if (name.length > MAX_CACHED_NAME_LENGTH) return;
+  if (nameCache.size === MAX_CACHED_NAMES) nameCache.clear();
+  nameCache.set(name, new WireBytes(output.bytes, start, output.pos));
 }

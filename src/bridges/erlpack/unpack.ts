@@ -40,7 +40,7 @@ function readBody(input: Input, bytes: Uint8Array): unknown {
 }
 
 /** A list, a tuple or a map that is being read. */
-interface Open {
+interface OpenContainer {
   readonly tag: number;
   readonly target: unknown[] | Properties;
   /** The parts still to come: keys and values alike, and a list's tail. */
@@ -53,7 +53,7 @@ interface Open {
 const OPENED = /* @__PURE__ */ Symbol();
 
 function readAll(input: Input): unknown {
-  const open: Open[] = [];
+  const open: OpenContainer[] = [];
   for (;;) {
     let value = begin(input, open);
     while (value !== OPENED) {
@@ -67,7 +67,7 @@ function readAll(input: Input): unknown {
   }
 }
 
-function begin(input: Input, open: Open[]): unknown {
+function begin(input: Input, open: OpenContainer[]): unknown {
   const start = input.pos;
   const tag = input.u8();
   let count: number;
@@ -89,7 +89,7 @@ function begin(input: Input, open: Open[]): unknown {
   return OPENED;
 }
 
-function add(input: Input, container: Open, value: unknown): void {
+function add(input: Input, container: OpenContainer, value: unknown): void {
   const { tag, target } = container;
   const left = --container.left;
   if (tag === tags.MAP_EXT) {
@@ -106,7 +106,7 @@ function add(input: Input, container: Open, value: unknown): void {
  * Handles a list's tail. If the tail is itself a list, its elements are appended; an improper tail
  * is left to be read as one more element.
  */
-function readTail(input: Input, list: Open): void {
+function readTail(input: Input, list: OpenContainer): void {
   while (list.left === 1 && input.peek() === tags.LIST_EXT) {
     input.pos++;
     const count = input.u32();

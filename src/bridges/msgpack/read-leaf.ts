@@ -62,9 +62,9 @@ export function readLeaf(input: Input, format: number, form: Form): Term {
  * Reads an unsigned integer of 8, 16 or 32 bits, for a `widthIndex` of 0, 1 or 2. A family's
  * formats are numbered in that order, so the index is the distance from its 8-bit format.
  */
-function readUnsigned(input: Input, place: number): number {
-  if (place === 0) return input.u8();
-  return place === 1 ? input.u16() : input.u32();
+function readUnsigned(input: Input, widthIndex: number): number {
+  if (widthIndex === 0) return input.u8();
+  return widthIndex === 1 ? input.u16() : input.u32();
 }
 
 /**

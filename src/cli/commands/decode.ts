@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Term } from "../../terms/term.js";
-import { BLOB_FORMS } from "../input/blob.js";
+import { BLOB_FORMATS } from "../input/blob.js";
 import { type EtfOptions, readEachEtf, readEtf } from "../input/etf.js";
 import { openSource } from "../input/source.js";
 import type { Io } from "../io.js";
@@ -16,7 +16,7 @@ import {
 } from "../options.js";
 import { painter } from "../output/colour.js";
 import type { Chunk, Result } from "../output/deliver.js";
-import { type PrintOptions, TERM_FORMATS, termWriter } from "../output/term.js";
+import { OUTPUT_FORMATS, type PrintOptions, termWriter } from "../output/term.js";
 
 interface Options extends EtfOptions, Omit<PrintOptions, "width"> {
   readonly all?: boolean;
@@ -29,8 +29,8 @@ const DEFAULT_WIDTH = 80;
 export function define(command: Command): void {
   command
     .argument("[input]", INPUT)
-    .addOption(fromOption(BLOB_FORMS))
-    .addOption(choice("--to <format>", "what to print", TERM_FORMATS).default("elixir"))
+    .addOption(fromOption(BLOB_FORMATS))
+    .addOption(choice("--to <format>", "what to print", OUTPUT_FORMATS).default("elixir"))
     .option("--all", "read any number of terms, back to back")
     .addOption(packetOption("read any number of terms, each after a length of this size"))
     .option(

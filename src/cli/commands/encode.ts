@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type EncodeOptions, encode } from "../../etf/encode.js";
 import { openSource } from "../input/source.js";
-import { readTerms, TERM_FORMS, type TermInputOptions } from "../input/terms.js";
+import { INPUT_FORMATS, readTerms, type TermInputOptions } from "../input/terms.js";
 import type { Io } from "../io.js";
 import {
   addExample,
@@ -31,7 +31,7 @@ interface Options extends TermInputOptions, Omit<EncodeOptions, "compressed" | "
 export function define(command: Command): void {
   command
     .argument("[input]", INPUT)
-    .addOption(fromOption(TERM_FORMS))
+    .addOption(fromOption(INPUT_FORMATS))
     .addOption(
       choice("--to <spelling>", "how to write the bytes", Object.keys(SPELLERS)).default("raw"),
     )

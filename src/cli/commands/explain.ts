@@ -3,8 +3,8 @@ import { decodeSettings } from "../../etf/options.js";
 import { listing } from "../explain/listing.js";
 import { sizes } from "../explain/sizes.js";
 import { Survey } from "../explain/survey.js";
-import { BLOB_FORMS } from "../input/blob.js";
-import { type EtfOptions, placedIn, readBlob } from "../input/etf.js";
+import { BLOB_FORMATS } from "../input/blob.js";
+import { type EtfOptions, readBlob, withSourceContext } from "../input/etf.js";
 import { openSource } from "../input/source.js";
 import type { Io } from "../io.js";
 import { addExample, addLimits, fromOption, INPUT } from "../options.js";
@@ -18,7 +18,7 @@ interface Options extends EtfOptions {
 export function define(command: Command): void {
   command
     .argument("[input]", INPUT)
-    .addOption(fromOption(BLOB_FORMS))
+    .addOption(fromOption(BLOB_FORMATS))
     .option("--sizes", "show where the bytes go, by path and by tag");
   addLimits(command);
   addExample(
@@ -40,7 +40,7 @@ export async function run([input]: readonly string[], options: Options, io: Io):
       yield* report(blob.bytes, survey, painter(options, io));
       if (survey.fault !== undefined) throw survey.fault;
     } catch (error) {
-      throw placedIn(error, source, blob);
+      throw withSourceContext(error, source, blob);
     }
   }
   return { output: inBatches(lines()) };

@@ -6,7 +6,7 @@ import { show } from "../../terms/print/flat.js";
 import { recordText } from "../../testing/fixture/record-calls.js";
 import { addBeamOptions, type BeamFlags, withBeam } from "../beam-options.js";
 import { openSource } from "../input/source.js";
-import { readTerms, TERM_FORMS, type TermInputOptions } from "../input/terms.js";
+import { INPUT_FORMATS, readTerms, type TermInputOptions } from "../input/terms.js";
 import type { Io } from "../io.js";
 import { addExample, addLimits, fromOption, INPUT } from "../options.js";
 import type { Result } from "../output/deliver.js";
@@ -15,7 +15,7 @@ export function define(command: Command): void {
   command
     .argument("<function>", "such as MyApp.Slug.slugify or :lists.sort")
     .argument("[arguments]", `one list of arguments for each call: ${INPUT}`)
-    .addOption(fromOption(TERM_FORMS));
+    .addOption(fromOption(INPUT_FORMATS));
   addLimits(addBeamOptions(command));
   addExample(command, "$ printf '[7, 2]\\n[-7, 2]\\n' | beamterms record Kernel.div -o div.jsonl");
 }

@@ -49,7 +49,7 @@ export function* partsOf(
   do {
     const extent = extentAt(bytes, offset);
     if (extent === undefined || offset + extent.size > bytes.length)
-      throw cut(bytes, offset, extent?.size);
+      throw truncatedError(bytes, offset, extent?.size);
     const { size, children } = extent;
     const own = bytes.subarray(0, offset + size);
     const value = children > 0 ? undefined : new Decoder(new Input(own, offset, settings)).run();
@@ -64,7 +64,7 @@ export function* partsOf(
   } while (parent !== undefined);
 }
 
-function cut(bytes: Uint8Array, offset: number, size: number | undefined): DecodeError {
+function truncatedError(bytes: Uint8Array, offset: number, size: number | undefined): DecodeError {
   const left = bytes.length - offset;
   const name = tagName(bytes[offset]);
   const where =

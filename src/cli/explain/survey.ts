@@ -45,11 +45,11 @@ export class Survey {
 
   *parts(): Generator<Part> {
     const isInflated = this.inflatedSize !== undefined;
-    const verdict = this.fault instanceof DecodeError ? this.fault : undefined;
-    const isLimit = verdict?.code.startsWith("too_") === true;
+    const decodeError = this.fault instanceof DecodeError ? this.fault : undefined;
+    const isLimit = decodeError?.code.startsWith("too_") === true;
     // For an error in compressed data the decoder gives the COMPRESSED tag's offset, which is no
     // position in `body`.
-    const faultOffset = isInflated ? undefined : verdict?.offset;
+    const faultOffset = isInflated ? undefined : decodeError?.offset;
     let end = isInflated ? 0 : 1;
     try {
       for (const part of partsOf(this.body, end, this.#settings)) {
@@ -60,11 +60,11 @@ export class Survey {
         end = part.offset + part.size;
       }
       if (this.fault !== undefined)
-        this.stop = verdict?.code === "truncated" ? end : (faultOffset ?? end);
+        this.stop = decodeError?.code === "truncated" ? end : (faultOffset ?? end);
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       this.stop = end;
-      if (verdict?.code === "truncated" && !isInflated && this.body[1] !== COMPRESSED)
+      if (decodeError?.code === "truncated" && !isInflated && this.body[1] !== COMPRESSED)
         this.fault = error;
     }
   }

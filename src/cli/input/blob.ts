@@ -9,12 +9,12 @@ import { SPELLINGS, type Spelling } from "./spellings.js";
  * The values of `--from` where the input is ETF. `etf` detects how the bytes are written, and
  * `postgres` is another name for `hex`.
  */
-export const BLOB_FORMS = ["etf", "raw", ...Object.keys(SPELLINGS), "postgres"];
+export const BLOB_FORMATS = ["etf", "raw", ...Object.keys(SPELLINGS), "postgres"];
 
-export type BlobForm = "etf" | "raw" | Spelling | "postgres";
+export type BlobFormat = "etf" | "raw" | Spelling | "postgres";
 
 export interface BlobOptions {
-  readonly from?: BlobForm;
+  readonly from?: BlobFormat;
   readonly packet?: PacketSize;
   readonly maxBytes: number;
 }

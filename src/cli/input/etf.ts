@@ -3,11 +3,11 @@ import { decodeWhole } from "../../etf/decode.js";
 import { type DecodeSettings, decodeSettings, type PacketSize } from "../../etf/options.js";
 import { VERSION } from "../../etf/tags.js";
 import type { Term } from "../../terms/term.js";
+import { withContext } from "../errors.js";
 import type { CommonOptions } from "../options.js";
-import { placed } from "../trouble.js";
 import {
   type Blob,
-  type BlobForm,
+  type BlobFormat,
   describeLayers,
   looksLikeEtf,
   SIGNATURE_BYTES,
@@ -16,14 +16,14 @@ import {
 import { peek, readAll, refuseFileName, type Source } from "./source.js";
 
 export interface EtfOptions extends CommonOptions {
-  readonly from?: BlobForm;
+  readonly from?: BlobFormat;
   readonly packet?: PacketSize;
 }
 
 /** Reads the whole input, and removes its gzip and text encodings. */
 export async function readBlob(source: Source, options: EtfOptions): Promise<Blob> {
   const { maxBytes } = decodeSettings(options);
-  const blob = await within(source, async () =>
+  const blob = await inSource(source, async () =>
     unwrap(await readAll(source.chunks, maxBytes), { ...options, maxBytes }),
   );
   if (blob.bytes[0] !== VERSION && !looksLikeEtf(blob.bytes, options.packet))
@@ -37,7 +37,7 @@ export async function readEtf(source: Source, options: EtfOptions): Promise<Term
   try {
     return decodeBlob(blob, decodeSettings(options));
   } catch (error) {
-    throw placedIn(error, source, blob);
+    throw withSourceContext(error, source, blob);
   }
 }
 
@@ -64,7 +64,7 @@ export function decodeBlob({ bytes, layers, fault }: Blob, settings: DecodeSetti
 export async function* readEachEtf(source: Source, options: EtfOptions): AsyncGenerator<Term> {
   const { decodeStream } = await import("../../etf/stream/stream.js");
   const { from = "etf", packet } = options;
-  const [head, chunks] = await within(source, () =>
+  const [head, chunks] = await inSource(source, () =>
     peek(source.chunks, (packet ?? 0) + SIGNATURE_BYTES),
   );
   const isRaw = from === "raw" || (from === "etf" && looksLikeEtf(head, packet));
@@ -73,20 +73,20 @@ export async function* readEachEtf(source: Source, options: EtfOptions): AsyncGe
     if (blob?.fault) throw blob.fault;
     yield* decodeStream(blob ? [blob.bytes] : chunks, options);
   } catch (error) {
-    throw placedIn(error, source, blob);
+    throw withSourceContext(error, source, blob);
   }
 }
 
 /** Prefixes an error's message with the source's name and the encodings that were removed. */
-export function placedIn(error: unknown, source: Source, blob: Blob | undefined): unknown {
-  return placed(placed(error, blob && describeLayers(blob)), source.name);
+export function withSourceContext(error: unknown, source: Source, blob: Blob | undefined): unknown {
+  return withContext(withContext(error, blob && describeLayers(blob)), source.name);
 }
 
 /** Runs `work`, naming the source in its errors. */
-export async function within<T>(source: Source, work: () => Promise<T>): Promise<T> {
+export async function inSource<T>(source: Source, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw placed(error, source.name);
+    throw withContext(error, source.name);
   }
 }

@@ -5,9 +5,9 @@ import { strictEqual } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import { parse, parseAll } from "../../text/parse.js";
 
-export const LITERAL_FORMS = ["elixir", "erlang", "json"] as const;
+export const LITERAL_FORMATS = ["elixir", "erlang", "json"] as const;
 
-export type LiteralForm = (typeof LITERAL_FORMS)[number];
+export type LiteralFormat = (typeof LITERAL_FORMATS)[number];
 
 export interface LiteralOptions {
   /** Whether the text may hold any number of terms. */
@@ -15,25 +15,25 @@ export interface LiteralOptions {
   readonly keys?: KeyStyle;
 }
 
-const EXTENSIONS: readonly [RegExp, LiteralForm][] = [
+const EXTENSIONS: readonly [RegExp, LiteralFormat][] = [
   [/^\.exs?$/i, "elixir"],
   [/^\.(erl|app|src|config|terms?|eterm)$/i, "erlang"],
   [/^\.(jsonl?|ndjson)$/i, "json"],
 ];
 
 /** The format that a file's extension implies, ignoring a final `.gz`. */
-export function formOfFile(file: string | undefined): LiteralForm | undefined {
+export function formatOfFile(file: string | undefined): LiteralFormat | undefined {
   const extension = extname((file ?? "").replace(/\.gz$/, ""));
   return EXTENSIONS.find(([pattern]) => pattern.test(extension))?.[1];
 }
 
 export async function readLiteral(
   text: string,
-  form: LiteralForm,
+  format: LiteralFormat,
   { all, keys = "string" }: LiteralOptions,
 ): Promise<Term[]> {
-  if (form !== "json")
-    return all ? parseAll(text, { syntax: form }) : [parse(text, { syntax: form })];
+  if (format !== "json")
+    return all ? parseAll(text, { syntax: format }) : [parse(text, { syntax: format })];
   const { readJson, readJsonLines } = await import("./json.js");
   return all ? readJsonLines(text, keys) : [readJson(text, keys)];
 }
@@ -51,7 +51,7 @@ const ERLANG_MARK = /#\{(?<=(^|[[{(,|>\n])[ \t]*#\{)/;
 /** `{}` is the only text that is valid in both Elixir and JSON with different meanings. */
 const EMPTY_BRACES = /\{\s*\}/;
 
-function candidates(text: string): LiteralForm[] {
+function candidates(text: string): LiteralFormat[] {
   if (ELIXIR_MARK.test(text) || LONE_WORD.test(text)) return ["elixir", "json"];
   return ERLANG_MARK.test(text) ? ["json", "erlang"] : ["elixir", "json", "erlang"];
 }
@@ -62,16 +62,17 @@ function candidates(text: string): LiteralForm[] {
  */
 export async function detectLiteral(text: string, options: LiteralOptions): Promise<Term[]> {
   const errors: ParseError[] = [];
-  const attempt = (form: LiteralForm): Promise<Term[] | undefined> =>
-    readLiteral(text, form, options).catch((error) => {
+  const attempt = (format: LiteralFormat): Promise<Term[] | undefined> =>
+    readLiteral(text, format, options).catch((error) => {
       if (!(error instanceof ParseError)) throw error;
       errors.push(error);
       return undefined;
     });
-  for (const form of candidates(text)) {
-    const terms = await attempt(form);
+  for (const format of candidates(text)) {
+    const terms = await attempt(format);
     if (terms === undefined) continue;
-    const rival = form === "elixir" && EMPTY_BRACES.test(text) ? await attempt("json") : undefined;
+    const rival =
+      format === "elixir" && EMPTY_BRACES.test(text) ? await attempt("json") : undefined;
     if (rival !== undefined && !strictEqual(terms, rival)) throw ambiguous();
     return terms;
   }

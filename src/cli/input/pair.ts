@@ -4,13 +4,13 @@ import type { Term } from "../../terms/term.js";
 import type { Io } from "../io.js";
 import { fromOption } from "../options.js";
 import { openSource } from "./source.js";
-import { readTerm, TERM_FORMS, type TermInputOptions } from "./terms.js";
+import { INPUT_FORMATS, readTerm, type TermInputOptions } from "./terms.js";
 
 export function addTwoInputs(command: Command): Command {
   return command
     .argument("<a>", "a file, pasted text, or - for standard input")
     .argument("<b>", "the same, for the second term")
-    .addOption(fromOption(TERM_FORMS));
+    .addOption(fromOption(INPUT_FORMATS));
 }
 
 export async function readPair(

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { BeamTermsError } from "../../base/errors.js";
+import { fileError } from "../errors.js";
 import type { Io } from "../io.js";
-import { fileTrouble } from "../trouble.js";
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -37,7 +37,7 @@ export async function* readFile(file: string): AsyncGenerator<Uint8Array> {
   try {
     yield* createReadStream(file);
   } catch (error) {
-    throw fileTrouble(error, "cannot read it");
+    throw fileError(error, "cannot read it");
   }
 }
 

@@ -3,23 +3,30 @@ import { BeamTermsError } from "../../base/errors.js";
 import { decodeSettings } from "../../etf/options.js";
 import type { Term } from "../../terms/term.js";
 import type { CommonOptions } from "../options.js";
-import { BLOB_FORMS, type BlobForm, gunzipped, isGzip, looksLikeEtf, spellsBlob } from "./blob.js";
-import { readEachEtf, readEtf, within } from "./etf.js";
+import {
+  BLOB_FORMATS,
+  type BlobFormat,
+  gunzipped,
+  isGzip,
+  looksLikeEtf,
+  spellsBlob,
+} from "./blob.js";
+import { inSource, readEachEtf, readEtf } from "./etf.js";
 import {
   detectLiteral,
-  formOfFile,
-  LITERAL_FORMS,
-  type LiteralForm,
+  formatOfFile,
+  LITERAL_FORMATS,
+  type LiteralFormat,
   type LiteralOptions,
   readLiteral,
 } from "./literal.js";
 import { readAll, refuseFileName, type Source } from "./source.js";
 
-/** What `--from` takes where the input is a term in any form. */
-export const TERM_FORMS = [...LITERAL_FORMS, "msgpack", ...BLOB_FORMS];
+/** What `--from` takes where the input is a term in any format. */
+export const INPUT_FORMATS = [...LITERAL_FORMATS, "msgpack", ...BLOB_FORMATS];
 
 export interface TermInputOptions extends CommonOptions, LiteralOptions {
-  readonly from?: LiteralForm | BlobForm | "msgpack";
+  readonly from?: LiteralFormat | BlobFormat | "msgpack";
   /** Whether MessagePack is read with the `exact` option of `fromMsgpack`. */
   readonly exact?: boolean;
   /**
@@ -37,25 +44,25 @@ export async function readTerm(source: Source, options: TermInputOptions): Promi
 /** The term of an input, or under the option `all` each of its terms. */
 export async function readTerms(source: Source, options: TermInputOptions): Promise<Term[]> {
   const { maxBytes } = decodeSettings(options);
-  const bytes = await within(source, async () => {
+  const bytes = await inSource(source, async () => {
     const given = await readAll(source.chunks, maxBytes);
     return isGzip(given) ? gunzipped(given, maxBytes) : given;
   });
   const { from } = options;
   if (from === "msgpack") {
     const { fromMsgpack } = await import("../../bridges/msgpack/index.js");
-    return within(source, async () => [fromMsgpack(bytes, options)]);
+    return inSource(source, async () => [fromMsgpack(bytes, options)]);
   }
-  const asEtf = (form?: BlobForm): Promise<Term[]> =>
-    readBlobTerms({ ...source, chunks: [bytes] }, { ...options, from: form });
-  if (from !== undefined && !isLiteralForm(from)) return asEtf(from);
+  const asEtf = (format?: BlobFormat): Promise<Term[]> =>
+    readBlobTerms({ ...source, chunks: [bytes] }, { ...options, from: format });
+  if (from !== undefined && !isLiteralFormat(from)) return asEtf(from);
   if (from === undefined && looksLikeEtf(bytes)) return asEtf();
   const text = readText(bytes);
   const isBlob = from === undefined && text !== undefined && spellsBlob(text);
   if (isBlob && !options.literalFirst) return asEtf();
   try {
-    return await within(source, () =>
-      readTextTerms(text, from ?? formOfFile(source.file), options),
+    return await inSource(source, () =>
+      readTextTerms(text, from ?? formatOfFile(source.file), options),
     );
   } catch (error) {
     if (isBlob) return asEtf();
@@ -64,13 +71,13 @@ export async function readTerms(source: Source, options: TermInputOptions): Prom
   }
 }
 
-function isLiteralForm(form: string): form is LiteralForm {
-  return LITERAL_FORMS.includes(form as LiteralForm);
+function isLiteralFormat(format: string): format is LiteralFormat {
+  return LITERAL_FORMATS.includes(format as LiteralFormat);
 }
 
 async function readBlobTerms(
   source: Source,
-  options: CommonOptions & { readonly all?: boolean; readonly from: BlobForm | undefined },
+  options: CommonOptions & { readonly all?: boolean; readonly from: BlobFormat | undefined },
 ): Promise<Term[]> {
   if (!options.all) return [await readEtf(source, options)];
   const terms: Term[] = [];
@@ -80,7 +87,7 @@ async function readBlobTerms(
 
 async function readTextTerms(
   text: string | undefined,
-  form: LiteralForm | undefined,
+  format: LiteralFormat | undefined,
   options: TermInputOptions,
 ): Promise<Term[]> {
   if (text === undefined) {
@@ -89,7 +96,7 @@ async function readTextTerms(
   }
   if (!options.all && !/\S/.test(text)) throw new BeamTermsError("empty", "the input is empty");
   const code = unfenced(text);
-  const terms = await (form ? readLiteral(code, form, options) : detectLiteral(code, options));
+  const terms = await (format ? readLiteral(code, format, options) : detectLiteral(code, options));
   const { maxElements, maxDepth, maxAtoms } = options;
   if ((maxElements ?? maxDepth ?? maxAtoms) === undefined) return terms;
   // Only the ETF decoder enforces these limits, so the terms make a round trip through it.

@@ -4,7 +4,7 @@ import type { Io } from "../io.js";
 // The exit statuses, with the same meanings as those of `diff`.
 export const SUCCESS = 0;
 export const DIFFERENT = 1;
-export const TROUBLE = 2;
+export const FAILURE = 2;
 
 export type Chunk = string | Uint8Array;
 

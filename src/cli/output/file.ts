@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { rmSync } from "node:fs";
 import { chmod, realpath, rename, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { fileTrouble } from "../trouble.js";
+import { fileError } from "../errors.js";
 import type { Result } from "./deliver.js";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -20,7 +20,7 @@ export async function replaceFile(file: string, output: Result["output"]): Promi
     // A device or a pipe, such as /dev/null, must not be replaced.
     else await writeFile(file, output);
   } catch (error) {
-    throw fileTrouble(error, `cannot write ${file}`);
+    throw fileError(error, `cannot write ${file}`);
   }
 }
 

@@ -3,12 +3,12 @@ import { inspect } from "../../text/inspect.js";
 import { type Paint, plain } from "./colour.js";
 import type { Chunk } from "./deliver.js";
 
-export const TERM_FORMATS = ["elixir", "erlang", "json", "msgpack"] as const;
+export const OUTPUT_FORMATS = ["elixir", "erlang", "json", "msgpack"] as const;
 
-export type TermFormat = (typeof TERM_FORMATS)[number];
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 export interface PrintOptions {
-  readonly to: TermFormat;
+  readonly to: OutputFormat;
   /** 0 keeps a term on one line. */
   readonly width: number;
   readonly limit?: number;

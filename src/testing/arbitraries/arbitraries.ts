@@ -8,8 +8,8 @@ import type { TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term, TermType } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
-import { Dice } from "./dice.js";
-import { TermDraw, Vocabulary, WEIGHTS } from "./generate.js";
+import { TermGenerator, Vocabulary, WEIGHTS } from "./generate.js";
+import { Rng } from "./rng.js";
 import { drawText } from "./scalars.js";
 import { shrinkTerm, shrinkWithinType } from "./shrink.js";
 
@@ -26,17 +26,17 @@ const DEFAULT_DEPTH = 3;
 const MAX_DEPTH = 100;
 
 class TermArbitrary<T extends Term> extends Arbitrary<T> {
-  readonly #draw: (dice: Dice) => Term;
+  readonly #draw: (rng: Rng) => Term;
   readonly #shrink: (term: Term) => Iterable<Term>;
 
-  constructor(draw: (dice: Dice) => Term, shrink: (term: Term) => Iterable<Term>) {
+  constructor(draw: (rng: Rng) => Term, shrink: (term: Term) => Iterable<Term>) {
     super();
     this.#draw = draw;
     this.#shrink = shrink;
   }
 
   generate(random: Random): Value<T> {
-    return new Value(this.#draw(new Dice(random)) as T, undefined);
+    return new Value(this.#draw(new Rng(random)) as T, undefined);
   }
 
   /** Refuses to shrink values that it did not generate, which may hold what the options exclude. */
@@ -81,7 +81,7 @@ export function arbitraryTerm(options: TermOptions = {}): Arbitrary<Term> {
   const vocabulary = vocabularyOf(options);
   const depth = depthOf(options);
   return new TermArbitrary(
-    (dice) => new TermDraw(dice, vocabulary).any(depth),
+    (rng) => new TermGenerator(rng, vocabulary).any(depth),
     (term) => shrinkTerm(term, vocabulary),
   );
 }
@@ -91,7 +91,7 @@ function arbitraryOf<T extends Term>(type: TermType, options: TermOptions = {}):
   const vocabulary = vocabularyOf(options);
   const depth = depthOf(options);
   return new TermArbitrary(
-    (dice) => new TermDraw(dice, vocabulary).of(type, depth),
+    (rng) => new TermGenerator(rng, vocabulary).of(type, depth),
     (term) => shrinkWithinType(term, vocabulary),
   );
 }

@@ -8,7 +8,7 @@ import { NativeRecord } from "../../terms/native-record.js";
 import { everyPart } from "../../terms/parts.js";
 import type { Term, TermType } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
-import { type Dice, times } from "./dice.js";
+import { type Rng, times } from "./rng.js";
 import {
   drawAtom,
   drawBinary,
@@ -76,13 +76,13 @@ export class Vocabulary {
 }
 
 /** Generates one term. It counts the parts made so far, so each term needs a new instance. */
-export class TermDraw {
-  readonly #dice: Dice;
+export class TermGenerator {
+  readonly #rng: Rng;
   readonly #vocabulary: Vocabulary;
   #parts = 0;
 
-  constructor(dice: Dice, vocabulary: Vocabulary) {
-    this.#dice = dice;
+  constructor(rng: Rng, vocabulary: Vocabulary) {
+    this.#rng = rng;
     this.#vocabulary = vocabulary;
   }
 
@@ -90,36 +90,36 @@ export class TermDraw {
   any(depth: number): Term {
     const { weighted, leaves } = this.#vocabulary;
     const hasRoom = depth > 0 && this.#parts++ < PARTS_BUDGET;
-    return this.of(this.#dice.pick(hasRoom ? weighted : leaves), hasRoom ? depth : 0);
+    return this.of(this.#rng.pick(hasRoom ? weighted : leaves), hasRoom ? depth : 0);
   }
 
   of(type: TermType, depth: number): Term {
-    const dice = this.#dice;
+    const rng = this.#rng;
     switch (type) {
       case "integer":
-        return drawInteger(dice);
+        return drawInteger(rng);
       case "float":
-        return drawFloat(dice);
+        return drawFloat(rng);
       case "atom":
-        return drawAtom(dice, this.#vocabulary.atoms);
+        return drawAtom(rng, this.#vocabulary.atoms);
       case "binary":
-        return drawBinary(dice);
+        return drawBinary(rng);
       case "bitstring":
-        return drawBitstring(dice);
+        return drawBitstring(rng);
       case "pid":
-        return drawPid(dice);
+        return drawPid(rng);
       case "port":
-        return drawPort(dice);
+        return drawPort(rng);
       case "reference":
-        return drawReference(dice);
+        return drawReference(rng);
       case "externalFun":
-        return drawExternalFun(dice);
+        return drawExternalFun(rng);
       case "localFun":
-        return closure(this.#children(dice.between(0, 2), depth));
+        return closure(this.#children(rng.between(0, 2), depth));
       case "list":
         return this.#list(depth);
       case "tuple":
-        return new Tuple(this.#children(dice.length(USUAL_LENGTH, [TUPLE_EDGE], 400), depth));
+        return new Tuple(this.#children(rng.length(USUAL_LENGTH, [TUPLE_EDGE], 400), depth));
       case "map":
         return this.#map(depth);
       case "improperList":
@@ -136,29 +136,29 @@ export class TermDraw {
 
   /** Favours byte lists, charlists and keyword lists, which are encoded or printed specially. */
   #list(depth: number): Term[] {
-    const dice = this.#dice;
+    const rng = this.#rng;
     const { types } = this.#vocabulary;
-    const sort = depth === 0 ? -1 : dice.between(0, 11);
-    if (sort === 0 && types.has("integer")) return drawBytes(dice);
-    if (sort === 1 && types.has("integer")) {
-      return Array.from(drawText(dice), (character) => character.codePointAt(0)!);
+    const choice = depth === 0 ? -1 : rng.between(0, 11);
+    if (choice === 0 && types.has("integer")) return drawBytes(rng);
+    if (choice === 1 && types.has("integer")) {
+      return Array.from(drawText(rng), (character) => character.codePointAt(0)!);
     }
-    const length = dice.between(0, USUAL_LENGTH);
-    if (sort === 2 && depth > 1 && types.has("atom") && types.has("tuple")) {
+    const length = rng.between(0, USUAL_LENGTH);
+    if (choice === 2 && depth > 1 && types.has("atom") && types.has("tuple")) {
       return times(length, () => new Tuple([this.of("atom", 0), this.any(depth - 2)]));
     }
     return this.#children(length, depth);
   }
 
   #map(depth: number): TermMap {
-    const dice = this.#dice;
-    const values = this.#children(dice.length(USUAL_LENGTH, [MAP_EDGE], 40), depth);
-    const keyType = dice.pick<TermType | undefined>(["atom", "binary", "integer", undefined]);
+    const rng = this.#rng;
+    const values = this.#children(rng.length(USUAL_LENGTH, [MAP_EDGE], 40), depth);
+    const keyType = rng.pick<TermType | undefined>(["atom", "binary", "integer", undefined]);
     const isUniform = keyType !== undefined && this.#vocabulary.types.has(keyType);
     let map = TermMap.from();
     // A key may be drawn twice, so retry: a map meant to have about 32 keys must reach that size.
     for (let tries = 0; map.size < values.length && tries < 3 * values.length; tries++) {
-      const key = isUniform ? this.of(keyType, 0) : this.any(dice.oneIn(3) ? depth - 1 : 0);
+      const key = isUniform ? this.of(keyType, 0) : this.any(rng.oneIn(3) ? depth - 1 : 0);
       map = withEntry(map, key, values[map.size]!);
     }
     return map;
@@ -167,18 +167,18 @@ export class TermDraw {
   #improperList(depth: number): Term {
     const tails = this.#vocabulary.leaves.filter((type) => type !== "list");
     const drawn = this.any(depth - 1);
-    const tail = isList(drawn) ? this.of(this.#dice.pick(tails), 0) : drawn;
-    return new ImproperList(this.#children(this.#dice.between(1, USUAL_LENGTH), depth), tail);
+    const tail = isList(drawn) ? this.of(this.#rng.pick(tails), 0) : drawn;
+    return new ImproperList(this.#children(this.#rng.between(1, USUAL_LENGTH), depth), tail);
   }
 
   #record(depth: number): NativeRecord {
-    const dice = this.#dice;
-    const values = this.#children(dice.between(0, 3), depth);
+    const rng = this.#rng;
+    const values = this.#children(rng.between(0, 3), depth);
     const definition = {
-      module: dice.pick(["m", "n"]),
-      name: dice.pick(["point", "user"]),
-      exported: dice.oneIn(2),
-      fields: dice
+      module: rng.pick(["m", "n"]),
+      name: rng.pick(["point", "user"]),
+      exported: rng.oneIn(2),
+      fields: rng
         .pick([
           ["a", "b", "c"],
           ["z", "a", "é"],

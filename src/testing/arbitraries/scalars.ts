@@ -9,7 +9,7 @@ import { Float } from "../../terms/float.js";
 import { ExternalFun, MAX_ARITY } from "../../terms/funs.js";
 import { MAX_REFERENCE_WORDS, Pid, Port, Reference } from "../../terms/identifiers.js";
 import type { AnyAtom } from "../../terms/term.js";
-import { type Dice, times } from "./dice.js";
+import { type Rng, times } from "./rng.js";
 
 /** Powers of two at which an integer changes its tag, its hash, or its JavaScript type. */
 const INTEGER_EDGES = [7, 8, 16, 27, 31, 31, 32, 32, 53, 53, 53, 59, 63, 64, 64, 128];
@@ -18,16 +18,16 @@ const INTEGER_EDGES = [7, 8, 16, 27, 31, 31, 32, 32, 53, 53, 53, 59, 63, 64, 64,
  */
 const HUGE_INTEGER_EDGES = [1024, 2040];
 
-export function drawInteger(dice: Dice): number | bigint {
-  const sort = dice.between(0, 9);
-  if (sort < 3) return dice.between(-4, 9);
-  if (sort < 5) return dice.between(-300, 300);
+export function drawInteger(rng: Rng): number | bigint {
+  const choice = rng.between(0, 9);
+  if (choice < 3) return rng.between(-4, 9);
+  if (choice < 5) return rng.between(-300, 300);
   const magnitude =
-    sort < 8
-      ? (1n << BigInt(dice.pick(dice.oneIn(40) ? HUGE_INTEGER_EDGES : INTEGER_EDGES))) +
-        BigInt(dice.between(-2, 2))
-      : dice.bits(dice.pick([16, 31, 32, 53, 64, 130]));
-  return narrowInteger(dice.oneIn(2) ? -magnitude : magnitude);
+    choice < 8
+      ? (1n << BigInt(rng.pick(rng.oneIn(40) ? HUGE_INTEGER_EDGES : INTEGER_EDGES))) +
+        BigInt(rng.between(-2, 2))
+      : rng.bits(rng.pick([16, 31, 32, 53, 64, 130]));
+  return narrowInteger(rng.oneIn(2) ? -magnitude : magnitude);
 }
 
 const FLOAT_EDGES = [
@@ -36,19 +36,19 @@ const FLOAT_EDGES = [
   18446744073709552000, 5e-324, 2.2250738585072014e-308, 1.7976931348623157e308,
 ];
 
-export function drawFloat(dice: Dice): Float {
-  const magnitude = floatMagnitude(dice);
-  return new Float(dice.oneIn(3) ? -magnitude : magnitude);
+export function drawFloat(rng: Rng): Float {
+  const magnitude = floatMagnitude(rng);
+  return new Float(rng.oneIn(3) ? -magnitude : magnitude);
 }
 
-function floatMagnitude(dice: Dice): number {
-  const sort = dice.between(0, 9);
-  if (sort < 3) return dice.between(0, 9);
-  if (sort < 6) return dice.pick(FLOAT_EDGES);
-  if (sort < 8) return dice.between(0, 99_999) / 100;
+function floatMagnitude(rng: Rng): number {
+  const choice = rng.between(0, 9);
+  if (choice < 3) return rng.between(0, 9);
+  if (choice < 6) return rng.pick(FLOAT_EDGES);
+  if (choice < 8) return rng.between(0, 99_999) / 100;
   const view = new DataView(new ArrayBuffer(8));
   // An exponent of all ones would be an infinity or NaN.
-  view.setBigUint64(0, (BigInt(dice.between(0, 0x7fe)) << 52n) | dice.bits(52));
+  view.setBigUint64(0, (BigInt(rng.between(0, 0x7fe)) << 52n) | rng.bits(52));
   return view.getFloat64(0);
 }
 
@@ -63,20 +63,20 @@ const SURPRISING =
 const AROUND_SURROGATES = [0xd7ff, 0xe000, 0xfffd, 0xffff, 0x10000, 0x1f600, 0x1f600, 0x10ffff];
 const WORDS = ["", "a", "b", "ok", "nil", "1", "1.0", "__proto__", "constructor", "length", "#{x}"];
 
-function drawCharacter(dice: Dice, plain: boolean): string {
-  const sort = plain ? dice.between(0, 3) : dice.between(0, 11);
-  if (sort < 3) return String.fromCharCode(dice.between(0x61, 0x7a));
-  if (sort < 5) return String.fromCharCode(dice.between(0x20, 0x7e));
-  if (sort < 6) return ESCAPED[dice.between(0, ESCAPED.length - 1)]!;
-  if (sort < 8) return SURPRISING[dice.between(0, SURPRISING.length - 1)]!;
-  if (sort < 11) return String.fromCodePoint(dice.pick(AROUND_SURROGATES));
-  const point = dice.between(0, dice.pick([0xff, 0xffff, 0x10ffff]));
+function drawCharacter(rng: Rng, plain: boolean): string {
+  const choice = plain ? rng.between(0, 3) : rng.between(0, 11);
+  if (choice < 3) return String.fromCharCode(rng.between(0x61, 0x7a));
+  if (choice < 5) return String.fromCharCode(rng.between(0x20, 0x7e));
+  if (choice < 6) return ESCAPED[rng.between(0, ESCAPED.length - 1)]!;
+  if (choice < 8) return SURPRISING[rng.between(0, SURPRISING.length - 1)]!;
+  if (choice < 11) return String.fromCodePoint(rng.pick(AROUND_SURROGATES));
+  const point = rng.between(0, rng.pick([0xff, 0xffff, 0x10ffff]));
   return isCodePoint(point) ? String.fromCodePoint(point) : "\ufffd";
 }
 
-function drawCharacters(dice: Dice, length: number): string {
-  const plain = dice.oneIn(3);
-  return times(length, () => drawCharacter(dice, plain)).join("");
+function drawCharacters(rng: Rng, length: number): string {
+  const plain = rng.oneIn(3);
+  return times(length, () => drawCharacter(rng, plain)).join("");
 }
 
 /**
@@ -85,9 +85,9 @@ function drawCharacters(dice: Dice, length: number): string {
  */
 const BINARY_EDGES = [12, 12, 24, 64];
 
-export function drawText(dice: Dice): string {
-  if (dice.oneIn(6)) return dice.pick(WORDS);
-  return drawCharacters(dice, dice.length(5, BINARY_EDGES, 12));
+export function drawText(rng: Rng): string {
+  if (rng.oneIn(6)) return rng.pick(WORDS);
+  return drawCharacters(rng, rng.length(5, BINARY_EDGES, 12));
 }
 
 /** Almost UTF-8: overlong, a surrogate, cut short, past U+10FFFF, a stray continuation. */
@@ -99,23 +99,23 @@ const BROKEN_UTF8 = [
   [0x80],
 ];
 
-function drawByte(dice: Dice): number {
-  return dice.oneIn(3) ? dice.pick([0, 1, 127, 128, 255]) : dice.between(0, 255);
+function drawByte(rng: Rng): number {
+  return rng.oneIn(3) ? rng.pick([0, 1, 127, 128, 255]) : rng.between(0, 255);
 }
 
-export function drawBytes(dice: Dice): number[] {
-  return times(dice.length(5, BINARY_EDGES, 12), () => drawByte(dice));
+export function drawBytes(rng: Rng): number[] {
+  return times(rng.length(5, BINARY_EDGES, 12), () => drawByte(rng));
 }
 
-export function drawBinary(dice: Dice): string | Uint8Array {
-  if (!dice.oneIn(3)) return drawText(dice);
-  if (!dice.oneIn(3)) return narrowBinary(Uint8Array.from(drawBytes(dice)));
-  return Uint8Array.of(...Buffer.from(drawText(dice)), ...dice.pick(BROKEN_UTF8));
+export function drawBinary(rng: Rng): string | Uint8Array {
+  if (!rng.oneIn(3)) return drawText(rng);
+  if (!rng.oneIn(3)) return narrowBinary(Uint8Array.from(drawBytes(rng)));
+  return Uint8Array.of(...Buffer.from(drawText(rng)), ...rng.pick(BROKEN_UTF8));
 }
 
-export function drawBitstring(dice: Dice): Bitstring {
-  const bytes = Uint8Array.of(...drawBytes(dice), drawByte(dice));
-  return bitstring(bytes, 8 * bytes.length - dice.between(1, 7)) as Bitstring;
+export function drawBitstring(rng: Rng): Bitstring {
+  const bytes = Uint8Array.of(...drawBytes(rng), drawByte(rng));
+  return bitstring(bytes, 8 * bytes.length - rng.between(1, 7)) as Bitstring;
 }
 
 /** The simplest come first, as shrinking tries them in order. */
@@ -144,12 +144,12 @@ const ODD_ATOMS = [
   "😀",
 ];
 
-export function drawAtom(dice: Dice, names: readonly string[] | undefined): AnyAtom {
-  if (names !== undefined) return atom(dice.pick(names));
-  const sort = dice.between(0, 9);
-  if (sort < 5) return atom(dice.pick(COMMON_ATOMS));
-  if (sort < 8) return atom(dice.pick(ODD_ATOMS));
-  return atom(drawCharacters(dice, dice.length(5, [MAX_ATOM_CHARACTERS - 1], 60)));
+export function drawAtom(rng: Rng, names: readonly string[] | undefined): AnyAtom {
+  if (names !== undefined) return atom(rng.pick(names));
+  const choice = rng.between(0, 9);
+  if (choice < 5) return atom(rng.pick(COMMON_ATOMS));
+  if (choice < 8) return atom(rng.pick(ODD_ATOMS));
+  return atom(drawCharacters(rng, rng.length(5, [MAX_ATOM_CHARACTERS - 1], 60)));
 }
 
 /**
@@ -158,32 +158,30 @@ export function drawAtom(dice: Dice, names: readonly string[] | undefined): AnyA
  */
 export const NODES = ["a@host", "b@host", "é@host", "日本@host"];
 
-function drawWord(dice: Dice): number {
-  if (dice.oneIn(2)) return dice.between(0, 2);
-  return dice.oneIn(2)
-    ? dice.pick([0x7fff, 0x8000, 0x1000_0000, 0xffff_ffff])
-    : Number(dice.bits(32));
+function drawWord(rng: Rng): number {
+  if (rng.oneIn(2)) return rng.between(0, 2);
+  return rng.oneIn(2) ? rng.pick([0x7fff, 0x8000, 0x1000_0000, 0xffff_ffff]) : Number(rng.bits(32));
 }
 
-export function drawPid(dice: Dice): Pid {
-  return new Pid(dice.pick(NODES), drawWord(dice), drawWord(dice), drawWord(dice));
+export function drawPid(rng: Rng): Pid {
+  return new Pid(rng.pick(NODES), drawWord(rng), drawWord(rng), drawWord(rng));
 }
 
-export function drawPort(dice: Dice): Port {
-  const id = dice.oneIn(4) ? narrowInteger(dice.bits(64)) : drawWord(dice);
-  return new Port(dice.pick(NODES), id, drawWord(dice));
+export function drawPort(rng: Rng): Port {
+  const id = rng.oneIn(4) ? narrowInteger(rng.bits(64)) : drawWord(rng);
+  return new Port(rng.pick(NODES), id, drawWord(rng));
 }
 
-export function drawReference(dice: Dice): Reference {
-  const words = times(dice.between(0, MAX_REFERENCE_WORDS - 1), () => drawWord(dice));
+export function drawReference(rng: Rng): Reference {
+  const words = times(rng.between(0, MAX_REFERENCE_WORDS - 1), () => drawWord(rng));
   // The last word is never zero, because the BEAM is inconsistent about whether references that
   // differ only in trailing zero words are equal.
-  return new Reference(dice.pick(NODES), drawWord(dice), [...words, drawWord(dice) || 1]);
+  return new Reference(rng.pick(NODES), drawWord(rng), [...words, drawWord(rng) || 1]);
 }
 
-export function drawExternalFun(dice: Dice): ExternalFun {
+export function drawExternalFun(rng: Rng): ExternalFun {
   // The names are few because every external fun that a VM decodes stays in its export table.
-  const module = dice.pick(["lists", "erlang", "Elixir.Enum", "Elixir.My.App", "a b"]);
-  const name = dice.pick(["a", "map", "empty?", "+", "a b", "é"]);
-  return new ExternalFun(module, name, dice.pick([0, 1, 2, 3, MAX_ARITY]));
+  const module = rng.pick(["lists", "erlang", "Elixir.Enum", "Elixir.My.App", "a b"]);
+  const name = rng.pick(["a", "map", "empty?", "+", "a b", "é"]);
+  return new ExternalFun(module, name, rng.pick([0, 1, 2, 3, MAX_ARITY]));
 }

@@ -3,7 +3,7 @@ import type { Random } from "fast-check";
 /**
  * A random number generator: fast-check's `Random`, with the helpers that the term generators need.
  */
-export class Dice {
+export class Rng {
   readonly #random: Random;
 
   constructor(random: Random) {
@@ -28,10 +28,7 @@ export class Dice {
     return this.#random.nextBigInt(0n, (1n << BigInt(count)) - 1n);
   }
 
-  /**
-   * A length from 0 to `usual`, or, one time in `rarity`, a length within one of one of the
-   * `edges`.
-   */
+  /** A length from 0 to `usual`, or one time in `rarity` one of the `edges`, give or take 1. */
   length(usual: number, edges: readonly number[], rarity: number): number {
     if (edges.length > 0 && this.oneIn(rarity)) return this.pick(edges) + this.between(-1, 1);
     return this.between(0, usual);

@@ -6,12 +6,12 @@ import { escapeControls } from "../base/messages.js";
  * An error whose message is prefixed with where it arose: the input's name, or how the input was
  * decoded.
  */
-class PlacedError extends BeamTermsError {
+class ContextError extends BeamTermsError {
   constructor(
-    readonly place: string,
+    readonly context: string,
     override readonly cause: BeamTermsError,
   ) {
-    super(cause.code, `${place}: ${cause.message}`);
+    super(cause.code, `${context}: ${cause.message}`);
   }
 }
 
@@ -19,15 +19,15 @@ class PlacedError extends BeamTermsError {
  * Prefixes the message of a `BeamTermsError` with `context`, if there is one. Other errors are
  * returned unchanged.
  */
-export function placed(error: unknown, place: string | undefined): unknown {
-  return place && error instanceof BeamTermsError ? new PlacedError(place, error) : error;
+export function withContext(error: unknown, context: string | undefined): unknown {
+  return context && error instanceof BeamTermsError ? new ContextError(context, error) : error;
 }
 
 /**
  * Turns an operating system error into a `BeamTermsError` whose message starts with `what`. Other
  * errors are returned unchanged.
  */
-export function fileTrouble(error: unknown, what: string): unknown {
+export function fileError(error: unknown, what: string): unknown {
   const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException)?.errno ?? 0)?.[1];
   if (reason === undefined) return error;
   const isFolder = (error as NodeJS.ErrnoException).code === "EISDIR";
@@ -43,9 +43,9 @@ function isBeamError(error: unknown): boolean {
  * The text to print for an error, with control characters escaped. It is one line, except that a
  * `ParseError` shows its source line and a `BeamError` the VM's output.
  */
-export function describeTrouble(error: unknown): string {
-  if (error instanceof PlacedError) {
-    return `${escapeControls(error.place)}: ${describeTrouble(error.cause)}`;
+export function describeError(error: unknown): string {
+  if (error instanceof ContextError) {
+    return `${escapeControls(error.context)}: ${describeError(error.cause)}`;
   }
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof ParseError || isBeamError(error))
