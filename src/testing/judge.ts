@@ -1,4 +1,4 @@
-import { ArgumentError, BeamTermsError } from "../base/errors.js";
+import { ArgumentError, BeamTermsError, showPath } from "../base/errors.js";
 import { printable } from "../base/messages.js";
 import {
   type Case,
@@ -10,11 +10,12 @@ import {
 import { fromJS } from "../convert/from-js.js";
 import { atom, atomName, moduleAtom, STRUCT_KEY } from "../terms/atom.js";
 import { isAtom, isStruct, isTuple } from "../terms/guards.js";
+import { typeOf } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
+import { differences, keyStep, type Place, wayTo } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
-import { describeDifference } from "./difference.js";
 import { type Attempt, MismatchError } from "./errors.js";
 
 type ErrorClass = abstract new (...args: never[]) => Error;
@@ -144,6 +145,26 @@ function termOrError(value: unknown): Term | BeamTermsError {
     if (error instanceof BeamTermsError) return error;
     throw error;
   }
+}
+
+/** Says where two terms first differ under `strictEqual`, or returns `undefined` if they do not. */
+export function describeDifference(expected: Term, actual: Term): string | undefined {
+  const [first] = differences(expected, actual, strictEqual);
+  return first && describePlace(first);
+}
+
+function describePlace(place: Place): string {
+  const path = wayTo(place).map(({ step, key }) => step ?? keyStep(key));
+  const where = `first difference at ${showPath(path)}`;
+  const { left: expected, right: actual, key } = place;
+  // A path spells the atom :a and the binary "a" alike, so a missing key is shown as a term.
+  const slot = key === undefined ? "element" : `key ${describeTerm(key)}`;
+  if (actual === undefined) return `${where}: missing ${slot}, expected ${describeTerm(expected!)}`;
+  if (expected === undefined) return `${where}: unexpected ${slot}, found ${describeTerm(actual)}`;
+  const [wanted, found] = [describeTerm(expected), describeTerm(actual)];
+  const types =
+    typeOf(expected) === typeOf(actual) ? "" : ` (${typeOf(actual)}, not ${typeOf(expected)})`;
+  return `${where}: expected ${wanted}, found ${found}${types}`;
 }
 
 function describeThrown(error: unknown): string {

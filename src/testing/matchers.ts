@@ -1,7 +1,7 @@
 import type {} from "vitest";
 import { describeTerm } from "../beam/outcome.js";
 import { fromJS } from "../convert/from-js.js";
-import { describeDifference } from "./difference.js";
+import { describeDifference } from "./judge.js";
 
 /** The matchers that `expect.extend(matchers)` adds. */
 export interface TermMatchers {

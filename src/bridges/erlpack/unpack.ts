@@ -1,13 +1,19 @@
 import { DecodeError } from "../../base/errors.js";
 import { defineOwn, type Properties } from "../../base/properties.js";
+import { toJS } from "../../convert/to-js.js";
 import { inflateTerm } from "../../etf/compression.js";
 import { inInflated, withPath } from "../../etf/decode.js";
 import { asBytes, type BinaryInput, notEtf } from "../../etf/envelope.js";
 import { checkInputSize, decodeSettings, limitError } from "../../etf/options.js";
+import { readAtom } from "../../etf/read/atoms.js";
 import { readByteList } from "../../etf/read/binaries.js";
+import { Decoder } from "../../etf/read/decoder.js";
 import { Input } from "../../etf/read/input.js";
+import { readBig } from "../../etf/read/numbers.js";
 import * as tags from "../../etf/tags.js";
-import { readLeaf } from "./read-leaf.js";
+import { Atom } from "../../terms/atom.js";
+import { isInstance } from "../../terms/kind.js";
+import type { Term } from "../../terms/term.js";
 
 /**
  * Reads a term as plain JavaScript, as erlpack does. `T` is a type assertion, which nothing checks.
@@ -127,5 +133,50 @@ function nameOf(key: unknown, input: Input): string {
   } catch {
     // `String` throws for a key that is nested too deep, or that has its own `toString` property.
     throw new DecodeError("bad_key", input.pos, "the key that ends here cannot name a property");
+  }
+}
+
+/** erlpack returns a big integer as decimal text if it has more bytes than this. */
+const MAX_NUMBER_BYTES = 4;
+
+const lenientUtf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Reads any term but a container that `begin` opens. Its tag has already been consumed. */
+function readLeaf(input: Input, tag: number): unknown {
+  if (tag === tags.SMALL_INTEGER_EXT) return input.u8();
+  if (tag === tags.INTEGER_EXT) return input.i32();
+  if (tag === tags.NIL_EXT) return [];
+  if (tag === tags.BINARY_EXT) {
+    const start = input.take(input.u32());
+    return input.text(start, input.pos) ?? lenientUtf8.decode(input.copy(start, input.pos));
+  }
+  if (tags.isAtomTag(tag)) {
+    const term = readAtom(input, tag);
+    return term instanceof Atom ? (term.name === "null" ? null : term.name) : term;
+  }
+  if (tags.isIntegerTag(tag)) {
+    const digitsStart = input.pos + (tag === tags.SMALL_BIG_EXT ? 2 : 5);
+    const value = readBig(input, tag);
+    return input.pos - digitsStart <= MAX_NUMBER_BYTES && value >= -(2 ** 31) ? value : `${value}`;
+  }
+  input.pos--;
+  return plainOf(new Decoder(input).run());
+}
+
+function plainOf(term: Term): unknown {
+  if (!isInstance(term)) return term instanceof Uint8Array ? lenientUtf8.decode(term) : term;
+  switch (term.termType) {
+    case "pid":
+      return { node: term.node, id: term.id, serial: term.serial, creation: term.creation };
+    case "port": {
+      const id = typeof term.id === "bigint" ? `${term.id}` : term.id;
+      return { node: term.node, id, creation: term.creation };
+    }
+    case "reference":
+      return { node: term.node, creation: term.creation, id: term.id };
+    case "externalFun":
+      return { mod: term.module, fun: term.name, arity: term.arity };
+    default:
+      return toJS(term);
   }
 }

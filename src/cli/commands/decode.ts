@@ -3,7 +3,6 @@ import type { Term } from "../../terms/term.js";
 import { BLOB_FORMATS } from "../input/blob.js";
 import { type EtfOptions, readEachEtf, readEtf } from "../input/etf.js";
 import { openSource } from "../input/source.js";
-import type { Io } from "../io.js";
 import {
   addExample,
   addLimits,
@@ -17,6 +16,7 @@ import {
 import { painter } from "../output/colour.js";
 import type { Chunk, Result } from "../output/deliver.js";
 import { OUTPUT_FORMATS, type PrintOptions, termWriter } from "../output/term.js";
+import type { Io } from "../program.js";
 
 interface Options extends EtfOptions, Omit<PrintOptions, "width"> {
   readonly all?: boolean;

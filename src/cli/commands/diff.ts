@@ -4,11 +4,11 @@ import { differences, type Place, wayTo } from "../../terms/paths.js";
 import { printFlat } from "../../terms/print/flat.js";
 import { addTwoInputs, readPair } from "../input/pair.js";
 import type { TermInputOptions } from "../input/terms.js";
-import type { Io } from "../io.js";
 import { addExample, addLimits } from "../options.js";
 import { type Paint, painter } from "../output/colour.js";
 import { DIFFERENT, inBatches, type Result } from "../output/deliver.js";
 import { keyText } from "../output/path.js";
+import type { Io } from "../program.js";
 
 interface Options extends TermInputOptions {
   readonly loose?: boolean;

@@ -2,7 +2,6 @@ import type { Command } from "commander";
 import { type EncodeOptions, encode } from "../../etf/encode.js";
 import { openSource } from "../input/source.js";
 import { INPUT_FORMATS, readTerms, type TermInputOptions } from "../input/terms.js";
-import type { Io } from "../io.js";
 import {
   addExample,
   addLimits,
@@ -14,6 +13,7 @@ import {
   wholeNumber,
 } from "../options.js";
 import type { Chunk, Result } from "../output/deliver.js";
+import type { Io } from "../program.js";
 
 const SPELLERS = {
   raw: (bytes) => bytes,

@@ -6,10 +6,10 @@ import { Survey } from "../explain/survey.js";
 import { BLOB_FORMATS } from "../input/blob.js";
 import { type EtfOptions, readBlob, withSourceContext } from "../input/etf.js";
 import { openSource } from "../input/source.js";
-import type { Io } from "../io.js";
 import { addExample, addLimits, fromOption, INPUT } from "../options.js";
 import { painter } from "../output/colour.js";
 import { inBatches, type Result } from "../output/deliver.js";
+import type { Io } from "../program.js";
 
 interface Options extends EtfOptions {
   readonly sizes?: boolean;

@@ -7,9 +7,9 @@ import { recordText } from "../../testing/fixture/record-calls.js";
 import { addBeamOptions, type BeamFlags, withBeam } from "../beam-options.js";
 import { openSource } from "../input/source.js";
 import { INPUT_FORMATS, readTerms, type TermInputOptions } from "../input/terms.js";
-import type { Io } from "../io.js";
 import { addExample, addLimits, fromOption, INPUT } from "../options.js";
 import type { Result } from "../output/deliver.js";
+import type { Io } from "../program.js";
 
 export function define(command: Command): void {
   command

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { BeamTermsError } from "../../base/errors.js";
 import { fileError } from "../errors.js";
-import type { Io } from "../io.js";
+import type { Io } from "../program.js";
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 

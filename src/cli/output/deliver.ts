@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import type { Io } from "../io.js";
+import type { Io } from "../program.js";
 
 // The exit statuses, with the same meanings as those of `diff`.
 export const SUCCESS = 0;
