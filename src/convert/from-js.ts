@@ -1,16 +1,15 @@
+import { buildMapSet, buildUtcDateTime, memberMap } from "../elixir-structs/build.js";
 import { oneOf } from "../terms/arguments.js";
-import { atom } from "../terms/atom.js";
-import { struct } from "../terms/builders.js";
 import { isTerm } from "../terms/guards.js";
 import { cons, type ImproperList } from "../terms/improper-list.js";
 import { isInstance, termTypeOf } from "../terms/kind.js";
 import { firstRepeat, sortedPositions } from "../terms/map/entries.js";
-import { Shape } from "../terms/map/shape.js";
-import { mapOfAny, mapOfOrdered, TermMap } from "../terms/map/term-map.js";
+import { withValues } from "../terms/map/fields.js";
+import { mapOfAny, TermMap } from "../terms/map/term-map.js";
 import { keyStep } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
 import type { Term, TermInstance } from "../terms/term.js";
-import { Tuple, tuple } from "../terms/tuple.js";
+import { Tuple } from "../terms/tuple.js";
 import { type KeyStyle, mapOfObject } from "./object-map.js";
 import { cycle, Refusal, refuseNonTerm } from "./refusal.js";
 
@@ -115,13 +114,9 @@ class Converter {
   }
 
   #convertValues(map: TermMap): Term {
-    const { store } = map;
     const { keys, values } = map.ordered();
     const converted = this.convertAll(values, keys);
-    if (converted === values) return map;
-    return store instanceof Shape
-      ? new TermMap(store.inKeyOrder(), converted)
-      : mapOfOrdered({ keys, values: converted });
+    return converted === values ? map : withValues(map, converted);
   }
 
   #convertImproperList(list: ImproperList): Term {
@@ -194,26 +189,10 @@ function mapOfMap(
 }
 
 function mapSetOf(set: ReadonlySet<unknown>, converter: Converter): Term {
-  const keys = converter.convertAll([...set]);
-  const map: TermMap = mapOfAny({ keys, values: keys.map(() => []) });
-  return struct("MapSet", { map });
+  return buildMapSet(memberMap(converter.convertAll([...set])));
 }
 
-/** Ecto takes a precision of 0 or 6 only, so milliseconds are given as microseconds. */
 function dateTimeOf(date: Date): Term {
   if (Number.isNaN(date.getTime())) throw new Refusal("not_a_term", "the Date is invalid");
-  return struct("DateTime", {
-    calendar: atom("Elixir.Calendar.ISO"),
-    year: date.getUTCFullYear(),
-    month: date.getUTCMonth() + 1,
-    day: date.getUTCDate(),
-    hour: date.getUTCHours(),
-    minute: date.getUTCMinutes(),
-    second: date.getUTCSeconds(),
-    microsecond: tuple(date.getUTCMilliseconds() * 1000, 6),
-    time_zone: "Etc/UTC",
-    zone_abbr: "UTC",
-    utc_offset: 0,
-    std_offset: 0,
-  });
+  return buildUtcDateTime(date, 1000 * date.getUTCMilliseconds());
 }

@@ -1,32 +1,35 @@
 import { atom, atomNameFault } from "../terms/atom.js";
-import { pick } from "../terms/map/entries.js";
-import { MAX_SMALL_SIZE } from "../terms/map/shape.js";
-import { sameItems, type Template, templateOf } from "../terms/map/template.js";
-import { mapOfAny, TermMap } from "../terms/map/term-map.js";
+import { sameItems } from "../terms/map/entries.js";
+import { MapBuilder } from "../terms/map/fields.js";
+import { mapOfAny, type TermMap } from "../terms/map/term-map.js";
 import type { Term } from "../terms/term.js";
 import { Refusal, refuseNonTerm } from "./refusal.js";
 
 /** What a plain object's property names become. */
 export type KeyStyle = "string" | "atom";
 
-/** What objects with the same properties, in the same order, share. */
-interface Named extends Template {
+/** How to build the map of an object that has these properties, in this order. */
+interface Template {
   readonly names: readonly string[];
   readonly style: KeyStyle;
+  readonly builder: MapBuilder;
 }
 
+// The bounds of the cache of templates. An object with more properties is a table, not a record.
+const MAX_NAMES = 32;
 const MAX_FIRST_NAMES = 1024;
 const MAX_TEMPLATES_PER_NAME = 8;
 const MAX_NAME_LENGTH = 128;
 
 /** Recent templates by their first name. */
-const templates = /* @__PURE__ */ new Map<string | undefined, Named[]>();
+const templates = /* @__PURE__ */ new Map<string | undefined, Template[]>();
 
 /** The map of a plain object's properties, whose values are not yet converted. */
 export function mapOfObject(object: object, style: KeyStyle): TermMap<Term, unknown> {
   const names: string[] = [];
   const values: unknown[] = [];
-  // V8 reads properties by position in this form of loop, and knows this form of the test.
+  // This is the fastest way to walk an object in V8, which reads the values by position and
+  // optimises the test away, but only if both are spelled exactly like this.
   for (const name in object) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: as above
     if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
@@ -35,9 +38,8 @@ export function mapOfObject(object: object, style: KeyStyle): TermMap<Term, unkn
     names.push(name);
     values.push(value);
   }
-  if (names.length > MAX_SMALL_SIZE) return mapOfAny({ keys: keysOf(names, style), values });
-  const { shape, places } = findTemplate(names, style) ?? addTemplate(names, style);
-  return new TermMap(shape, pick(values, places));
+  if (names.length > MAX_NAMES) return mapOfAny({ keys: keysOf(names, style), values });
+  return (findTemplate(names, style) ?? addTemplate(names, style)).builder.build(values);
 }
 
 function findTemplate(names: readonly string[], style: KeyStyle): Template | undefined {
@@ -50,7 +52,7 @@ function findTemplate(names: readonly string[], style: KeyStyle): Template | und
 }
 
 function addTemplate(names: readonly string[], style: KeyStyle): Template {
-  const template = { ...templateOf(keysOf(names, style)), names, style };
+  const template = { names, style, builder: new MapBuilder(keysOf(names, style)) };
   if (names.some((name) => name.length > MAX_NAME_LENGTH)) return template;
   if (templates.size >= MAX_FIRST_NAMES) templates.clear();
   const others = templates.get(names[0])?.slice(0, MAX_TEMPLATES_PER_NAME - 1) ?? [];

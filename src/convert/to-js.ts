@@ -1,19 +1,20 @@
-import { EncodeError } from "../base/errors.js";
+import type { EncodeCode } from "../base/error-codes.js";
+import { BeamTermsError } from "../base/errors.js";
 import { narrowInteger } from "../base/integer.js";
 import { defineOwn, isInherited, type Properties } from "../base/properties.js";
 import { Atom, STRUCT_KEY } from "../terms/atom.js";
 import { Float } from "../terms/float.js";
 import { isBytes, isInstance, notATerm } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
-import { Shape } from "../terms/map/shape.js";
+import { KeyCache, valuesOf } from "../terms/map/fields.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat } from "../terms/print/flat.js";
+import { MAP_SET, readMapSet } from "../terms/structs/collections.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { propertyNames } from "./property-names.js";
 import { Refusal } from "./refusal.js";
-import { MAP_SET, mapSetMembers } from "./structs/map-set.js";
-import { structText } from "./structs/text.js";
+import { jsonText, knownStructOf } from "./struct-text.js";
 
 /** What `toJS` returns. */
 export type PlainValue =
@@ -102,38 +103,32 @@ function viewElements(
   return array;
 }
 
-/** What a map's keys settle, worked out once for all the maps of a shape. */
-interface Layout {
+/** What is worked out once for all the maps that have the same keys. */
+interface KeyFacts {
   readonly names: readonly string[];
+  /** Whether a name, such as `__proto__`, is one that plain assignment would get wrong. */
   readonly anyInherited: boolean;
   /** The position of `__struct__`, or -1. */
   readonly moduleAt: number;
 }
 
-const layouts = /* @__PURE__ */ new WeakMap<Shape, Layout>();
-
-function layoutOf(shape: Shape): Layout {
-  let layout = layouts.get(shape);
-  if (layout === undefined) {
-    const names = propertyNames(shape.keys);
-    const moduleAt = shape.keys.indexOf(STRUCT_KEY);
-    layout = { names, anyInherited: names.some(isInherited), moduleAt };
-    layouts.set(shape, layout);
-  }
-  return layout;
-}
+const keyFacts = /* @__PURE__ */ new KeyCache<KeyFacts>((keys) => {
+  const names = propertyNames(keys);
+  return { names, anyInherited: names.some(isInherited), moduleAt: keys.indexOf(STRUCT_KEY) };
+});
 
 function viewMap(map: TermMap, leaves: Leaves | undefined, depth: number): unknown {
-  const store = map.store;
-  if (!(store instanceof Shape)) return viewLargeMap(store.unordered(), leaves, depth);
-  const { names, anyInherited, moduleAt } = layoutOf(store);
-  const values = map.smallValues;
-  if (moduleAt !== -1) {
-    const module = values[moduleAt];
-    const text = structText(map, module);
+  const facts = keyFacts.get(map);
+  if (facts === undefined) return viewLargeMap(map.unordered(), leaves, depth);
+  const { names, anyInherited, moduleAt } = facts;
+  const values = valuesOf(map);
+  const struct = moduleAt === -1 ? undefined : knownStructOf(values[moduleAt]);
+  if (struct === MAP_SET) {
+    const members = readMapSet(map);
+    if (members !== undefined) return viewElements(members.ordered().keys, leaves, depth);
+  } else if (struct !== undefined) {
+    const text = jsonText(struct, map);
     if (text !== undefined) return text;
-    const members = module === MAP_SET.module ? mapSetMembers(map) : undefined;
-    if (members !== undefined) return viewElements(members, leaves, depth);
   }
   checkDepth(depth);
   const object: Properties = {};
@@ -177,6 +172,6 @@ function checkDepth(depth: number): void {
 /** An error on its way out of the walk gathers its path, so that success pays for none. */
 function refusalOf(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
-  if (error instanceof EncodeError) return new Refusal(error.code, error.message);
+  if (error instanceof BeamTermsError) return new Refusal(error.code as EncodeCode, error.message);
   throw error;
 }

@@ -3,8 +3,11 @@ import { BeamTermsError, type Path, showPath } from "../base/errors.js";
 import { STRUCT_KEY } from "../terms/atom.js";
 import { isStruct } from "../terms/guards.js";
 import { show } from "../terms/print/flat.js";
-import { MAX_ISSUES, type Miss } from "./miss.js";
-import type { Side } from "./side.js";
+import type { Description } from "./description.js";
+import type { Direction } from "./expected.js";
+import { expectedText } from "./expected.js";
+import type { Expectation, Failure } from "./failure.js";
+import { MAX_ISSUES } from "./failure.js";
 
 /** One place where a value does not fit its schema. */
 export interface Issue {
@@ -42,23 +45,33 @@ function summary(issues: readonly Issue[]): string {
   return [`${issues.length} problems${stopped}:`, ...lines].join("\n  ");
 }
 
-/** Words each problem that `miss` stands for. */
-export function issuesOf(side: Side, input: unknown, miss: Miss): Issue[] {
+/** Puts into words each problem that the failure to convert `input` stands for. */
+export function issuesOf(
+  failure: Failure,
+  description: Description,
+  input: unknown,
+  direction: Direction,
+): Issue[] {
   const issues: Issue[] = [];
   const path: (string | number)[] = [];
-  const visit = (side: Side, input: unknown, { parts, reason, isTooDeep }: Miss): void => {
+  const visit = (
+    { parts, reason, isTooDeep }: Failure,
+    expected: Expectation,
+    input: unknown,
+  ): void => {
     if (parts.length === 0) {
       // A schema that recurses without end would do so again in describing itself.
-      issues.push(issue([...path], isTooDeep ? "less nesting" : side.expected(), input, reason));
+      const text = isTooDeep ? "less nesting" : expectedText(expected, direction);
+      issues.push(issue([...path], text, input, reason));
     }
     for (const part of parts) {
       if (issues.length === MAX_ISSUES) return;
       path.push(part.step);
-      visit(part.side, part.input, part.miss);
+      visit(part.failure, part.expected, part.input);
       path.pop();
     }
   };
-  visit(side, input, miss);
+  visit(failure, description, input);
   return issues;
 }
 

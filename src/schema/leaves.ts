@@ -1,94 +1,35 @@
-import { narrowInteger, smallInteger } from "../base/integer.js";
-import { either } from "../base/messages.js";
-import { decodeUtf8, encodeUtf8, isCodePoint } from "../base/utf8.js";
-import { atomName, atomNameFault, atom as atomOf } from "../terms/atom.js";
-import { charlist as charlistOf } from "../terms/builders.js";
-import { Float } from "../terms/float.js";
-import { isAtom, isFloat, isInteger, isTerm } from "../terms/guards.js";
-import { isBytes } from "../terms/kind.js";
-import { strictEqual } from "../terms/order.js";
+// The schemas that have no other schema inside.
+
+import { oneOf } from "../terms/arguments.js";
 import { assertTerm } from "../terms/parts.js";
-import { show } from "../terms/print/flat.js";
+import { DATE, DATE_TIME, NAIVE_DATE_TIME, TIME } from "../terms/structs/calendar.js";
+import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
-import { MISMATCH, Miss } from "./miss.js";
-import { type Schema, schema, symmetric } from "./schema.js";
-import { type Side, side } from "./side.js";
+import type { Schema } from "./schema.js";
+import { schemaOf } from "./schema.js";
 
 /** Any term, as it is. */
-export const term: Schema<Term> = /* @__PURE__ */ symmetric(() =>
-  side("a term", (input, run) =>
-    input !== undefined && (run.decoded || isTerm(input)) ? input : MISMATCH,
-  ),
-);
+export const term: Schema<Term> = /* @__PURE__ */ schemaOf({ kind: "term" });
 
 /** A binary that is valid UTF-8. */
-export const string: Schema<string> = /* @__PURE__ */ schema(
-  /* @__PURE__ */ side("a string", (input) => {
-    if (isText(input)) return input;
-    return isBytes(input) ? (decodeUtf8(input) ?? new Miss("it is not valid UTF-8")) : MISMATCH;
-  }),
-  /* @__PURE__ */ side("a string", (input) => (isText(input) ? input : MISMATCH)),
-);
+export const string: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "string" });
 
 /** Any binary, as its bytes. */
-export const bytes: Schema<Uint8Array> = /* @__PURE__ */ schema(
-  /* @__PURE__ */ side("a binary", (input) => {
-    if (isBytes(input)) return input;
-    return isText(input) ? encodeUtf8(input) : MISMATCH;
-  }),
-  /* @__PURE__ */ side("a Uint8Array", (input) => (isBytes(input) ? input : MISMATCH)),
-);
+export const bytes: Schema<Uint8Array> = /* @__PURE__ */ schemaOf({ kind: "bytes" });
 
-export const boolean: Schema<boolean> = /* @__PURE__ */ symmetric(() =>
-  side("a boolean", (input) => (typeof input === "boolean" ? input : MISMATCH)),
-);
+export const boolean: Schema<boolean> = /* @__PURE__ */ schemaOf({ kind: "boolean" });
 
 /** An integer that a `number` holds exactly. */
-export const integer: Schema<number> = /* @__PURE__ */ schema(
-  /* @__PURE__ */ side("an integer", (input) => {
-    if (Number.isSafeInteger(input)) return input;
-    if (typeof input !== "bigint") return MISMATCH;
-    const value = narrowInteger(input);
-    return typeof value === "number" ? value : new Miss("it is too large for a number; see bigint");
-  }),
-  /* @__PURE__ */ side("a safe integer", (input) =>
-    Number.isSafeInteger(input) ? input : MISMATCH,
-  ),
-);
+export const integer: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "integer" });
 
 /** An integer of any size. */
-export const bigint: Schema<bigint> = /* @__PURE__ */ schema(
-  /* @__PURE__ */ side("an integer", (input) => (isInteger(input) ? BigInt(input) : MISMATCH)),
-  /* @__PURE__ */ side("a bigint", (input) =>
-    typeof input === "bigint" ? narrowInteger(input) : MISMATCH,
-  ),
-);
+export const bigint: Schema<bigint> = /* @__PURE__ */ schemaOf({ kind: "bigint" });
 
 /** A float. A whole number is written as a float too. */
-export const float: Schema<number> = /* @__PURE__ */ schema(
-  /* @__PURE__ */ side("a float", (input) => {
-    if (input instanceof Float) return input.value;
-    return isFloat(input) ? input : MISMATCH;
-  }),
-  /* @__PURE__ */ side("a finite number", (input) =>
-    Number.isFinite(input) ? new Float(input as number) : MISMATCH,
-  ),
-);
+export const float: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "float" });
 
 /** A list of code points, as its text. */
-export const charlist: Schema<string> = /* @__PURE__ */ schema(
-  /* @__PURE__ */ side("a charlist", (input) => {
-    if (!Array.isArray(input)) return MISMATCH;
-    const codes = Array.from(input, smallInteger);
-    if (!codes.every(isCodePoint)) return MISMATCH;
-    return codes.map((code) => String.fromCodePoint(code)).join("");
-  }),
-  /* @__PURE__ */ side("a string", (input) => (isText(input) ? charlistOf(input) : MISMATCH)),
-);
-
-function isText(input: unknown): input is string {
-  return typeof input === "string" && input.isWellFormed();
-}
+export const charlist: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "charlist" });
 
 /**
  * Exactly this term, which is also the JavaScript value.
@@ -98,9 +39,7 @@ function isText(input: unknown): input is string {
  */
 export function literal<const T extends Term>(value: T): Schema<T> {
   assertTerm(value);
-  const convert = (input: unknown): unknown =>
-    input === value || (isTerm(input) && strictEqual(input, value)) ? value : MISMATCH;
-  return symmetric(() => side(() => show(value), convert, true));
+  return schemaOf({ kind: "literal", value });
 }
 
 /**
@@ -112,27 +51,56 @@ export function literal<const T extends Term>(value: T): Schema<T> {
 export function atom(): Schema<string>;
 export function atom<const Names extends readonly string[]>(...names: Names): Schema<Names[number]>;
 export function atom(...names: readonly string[]): Schema<string> {
-  if (names.length === 0) return anyAtom();
-  const pairs = names.map((name) => [atomOf(name), name] as const);
-  return schema(lookup(pairs), lookup(pairs.map(([key, name]) => [name, key])));
+  return schemaOf(names.length === 0 ? { kind: "anyAtom" } : { kind: "atom", names });
 }
 
-function anyAtom(): Schema<string> {
-  return schema(
-    side("an atom", (input) => (isAtom(input) ? atomName(input) : MISMATCH)),
-    side("an atom's name", (input) => {
-      if (typeof input !== "string") return MISMATCH;
-      const fault = atomNameFault(input);
-      return fault === undefined ? atomOf(input) : new Miss(fault);
-    }),
-  );
+/**
+ * A `Decimal` as the text that Elixir prints, which keeps its scale.
+ *
+ * @example
+ * s.decimal.toTerm("1.50"); // => struct("Decimal", { sign: 1, coef: 150, exp: -2 })
+ */
+export const decimal: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "decimal" });
+
+interface PrecisionOptions {
+  /** The digits of a second to write, padding or cutting the text's own. Ecto takes 0 or 6. */
+  readonly precision?: 0 | 1 | 2 | 3 | 4 | 5 | 6;
 }
 
-function lookup(pairs: readonly (readonly [Term, Term])[]): Side {
-  const table = new Map<unknown, Term>(pairs);
-  const convert = (input: unknown): unknown => {
-    const output = table.get(input);
-    return output === undefined ? MISMATCH : output;
-  };
-  return side(() => either(pairs.map(([input]) => show(input))), convert, true);
+/**
+ * A `Date` as ISO 8601 text.
+ *
+ * @example
+ * inspect(s.date.toTerm("2024-02-29")); // => "~D[2024-02-29]"
+ */
+export const date: Schema<string> = /* @__PURE__ */ calendar(DATE, "2024-02-29");
+
+/** A `Time` as ISO 8601 text, with as many digits of a second as its precision. */
+export function time(options?: PrecisionOptions): Schema<string> {
+  return calendar(TIME, "13:45:00", options);
+}
+
+/** A `NaiveDateTime` as ISO 8601 text, with as many digits of a second as its precision. */
+export function naiveDateTime(options?: PrecisionOptions): Schema<string> {
+  return calendar(NAIVE_DATE_TIME, "2024-02-29T13:45:00", options);
+}
+
+/**
+ * A `DateTime` in UTC as ISO 8601 text. One in a named zone is refused, as text cannot hold the
+ * name. Text with an offset is written as the same instant in UTC.
+ *
+ * @example
+ * inspect(s.dateTime({ precision: 6 }).toTerm("2024-02-29T13:45:00.250Z")); // => "~U[2024-02-29 13:45:00.250000Z]"
+ */
+export function dateTime(options?: PrecisionOptions): Schema<string> {
+  return calendar(DATE_TIME, "2024-02-29T13:45:00Z", options);
+}
+
+function calendar(
+  struct: KnownStruct,
+  example: string,
+  options?: PrecisionOptions,
+): Schema<string> {
+  const precision = oneOf("precision", options?.precision, [0, 1, 2, 3, 4, 5, 6]);
+  return schemaOf({ kind: "calendar", struct, example, precision });
 }

@@ -5,9 +5,14 @@ import type { BinaryInput } from "../etf/envelope.js";
 import type { DecodeOptions } from "../etf/options.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
+import type { Converter } from "./converter.js";
+import { Context } from "./converter.js";
+import type { Description } from "./description.js";
 import { type Issue, issuesOf, SchemaError } from "./error.js";
-import { Miss } from "./miss.js";
-import { type Direction, Run, type Side } from "./side.js";
+import type { Direction } from "./expected.js";
+import { Failure } from "./failure.js";
+import { readerOf } from "./read.js";
+import { writerOf } from "./write.js";
 
 /** What `validate` returns, as Standard Schema defines it. */
 export type Validation<T> =
@@ -37,8 +42,6 @@ export interface Schema<T> {
 /** The type of a schema's JavaScript values. */
 export type Infer<S> = S extends Schema<infer T> ? T : never;
 
-export type Sides = Readonly<Record<Direction, Side>>;
-
 /** A field whose key may be absent. Made by `optional`. */
 export class Optional<T, Filled extends boolean = boolean> {
   readonly schema: Schema<T>;
@@ -55,35 +58,39 @@ export class Optional<T, Filled extends boolean = boolean> {
   }
 }
 
-const registry = /* @__PURE__ */ new WeakMap<object, Sides>();
+/** A schema's description is internal, so it is kept here and not on the schema. */
+const descriptions = /* @__PURE__ */ new WeakMap<object, Description>();
 
-/** The schema with these two sides. Its methods do not use `this`, so they can be passed around. */
-export function schema<T>(read: Side, write: Side): Schema<T> {
-  const validate = (term: unknown): Validation<T> => {
-    const value = attempt(read, term, false);
-    return value instanceof Miss ? { issues: issuesOf(read, term, value) } : { value: value as T };
+/** The schema for a description. Its methods do not use `this`, so they can be passed around. */
+export function schemaOf<T>(description: Description): Schema<T> {
+  const converters = { read: readerOf(description), write: writerOf(description) };
+  const convert = (direction: Direction, input: unknown, decoded: boolean): unknown => {
+    const output = attempt(converters[direction], input, decoded);
+    if (!(output instanceof Failure)) return output;
+    const code = output.isTooDeep ? "too_deep" : "schema_mismatch";
+    throw new SchemaError(code, issuesOf(output, description, input, direction));
   };
-  const made: Schema<T> = {
-    decode: (bytes, options) => convert(read, decode(bytes, options), true) as T,
-    encode: (value, options) => encode(convert(write, value, false), options),
-    fromTerm: (term) => convert(read, term, false) as T,
-    toTerm: (value) => convert(write, value, false) as Term,
+  const validate = (term: unknown): Validation<T> => {
+    const value = attempt(converters.read, term, false);
+    if (!(value instanceof Failure)) return { value: value as T };
+    return { issues: issuesOf(value, description, term, "read") };
+  };
+  const schema: Schema<T> = {
+    decode: (bytes, options) => convert("read", decode(bytes, options), true) as T,
+    encode: (value, options) => encode(convert("write", value, false), options),
+    fromTerm: (term) => convert("read", term, false) as T,
+    toTerm: (value) => convert("write", value, false) as Term,
     validate,
     "~standard": { version: 1, vendor: "beamterms", validate },
   };
-  registry.set(made, { read, write });
-  return made;
+  descriptions.set(schema, description);
+  return schema;
 }
 
-/** A schema whose two sides are built alike. */
-export function symmetric<T>(build: (direction: Direction) => Side): Schema<T> {
-  return schema(build("read"), build("write"));
-}
-
-/** The sides of an argument that must be a schema. */
-export function sidesOf(candidate: unknown, role: string): Sides {
-  const sides = registry.get(candidate as object);
-  if (sides !== undefined) return sides;
+/** The description of an argument that must be a schema. `role` names the argument in the error. */
+export function descriptionOf(candidate: unknown, role: string): Description {
+  const description = descriptions.get(candidate as object);
+  if (description !== undefined) return description;
   throw new ArgumentError(`${role} must be a schema, not ${describeNonSchema(candidate)}`);
 }
 
@@ -93,19 +100,12 @@ function describeNonSchema(candidate: unknown): string {
   return "an optional, which serves only as a field of a struct, an object or a keyword list";
 }
 
-function convert(side: Side, input: unknown, decoded: boolean): unknown {
-  const output = attempt(side, input, decoded);
-  if (!(output instanceof Miss)) return output;
-  const code = output.isTooDeep ? "too_deep" : "schema_mismatch";
-  throw new SchemaError(code, issuesOf(side, input, output));
-}
-
-function attempt(side: Side, input: unknown, decoded: boolean): unknown {
+function attempt({ convert }: Converter, input: unknown, decoded: boolean): unknown {
   try {
-    return side.convert(input, new Run(decoded));
+    return convert(input, new Context(decoded));
   } catch (error) {
     // `lazy` has a limit, but a level of a schema can take any number of stack frames.
     if (!(error instanceof RangeError)) throw error;
-    return new Miss("the call stack ran out", Number.POSITIVE_INFINITY);
+    return new Failure("the call stack ran out", Number.POSITIVE_INFINITY);
   }
 }

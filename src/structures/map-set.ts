@@ -1,10 +1,10 @@
 import { ArgumentError } from "../base/errors.js";
+import { buildMapSet } from "../elixir-structs/build.js";
 import { assertFunction, itemsOf } from "../terms/arguments.js";
-import { atom } from "../terms/atom.js";
-import { struct } from "../terms/builders.js";
-import { isMap, isStruct } from "../terms/guards.js";
+import { isMap } from "../terms/guards.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat, show } from "../terms/print/flat.js";
+import { MAP_SET, marksMember, readMapSet } from "../terms/structs/collections.js";
 import type { Term } from "../terms/term.js";
 import { SelfPrinting } from "../terms/term-object.js";
 
@@ -40,14 +40,8 @@ export class MapSet<T = Term> extends SelfPrinting {
    * MapSet.fromTerm(ex`MapSet.new([:a])`).has(atom("a")); // => true
    */
   static fromTerm(term: Term): MapSet {
-    if (!isStruct(term, "MapSet")) throw malformed(`expected a MapSet struct, got ${show(term)}`);
-    const members = term.get(atom("map"));
-    if (!isMap(members)) throw malformed(`a MapSet's :map must be a map, not ${show(members)}`);
-    const { keys, values } = members.unordered();
-    const odd = values.findIndex((value) => !Array.isArray(value) || value.length > 0);
-    if (odd !== -1) {
-      throw malformed(`a MapSet holds [] under ${show(keys[odd])}, not ${show(values[odd])}`);
-    }
+    const members = isMap(term) ? readMapSet(term) : undefined;
+    if (members === undefined) throw new ArgumentError(whyNoMapSet(term), "malformed_structure");
     return new MapSet(members);
   }
 
@@ -138,7 +132,7 @@ export class MapSet<T = Term> extends SelfPrinting {
 
   /** Elixir's struct. `encode` and `fromJS` call this themselves. */
   toTerm(): TermMap {
-    return struct("MapSet", { map: this.members as TermMap<unknown, unknown> as TermMap });
+    return buildMapSet(this.members as TermMap<unknown, unknown> as TermMap);
   }
 
   /** The set as Elixir prints it. */
@@ -157,6 +151,12 @@ function membersOf<T>(set: MapSet<T>): TermMap<T, Term> {
   throw new ArgumentError(`expected a MapSet, got ${show(set)}; ${advice}`);
 }
 
-function malformed(message: string): ArgumentError {
-  return new ArgumentError(message, "malformed_structure");
+function whyNoMapSet(term: Term): string {
+  const row = isMap(term) ? MAP_SET.row(term) : undefined;
+  if (row === undefined) return `expected a MapSet struct, got ${show(term)}`;
+  const [members = null] = row;
+  if (!isMap(members)) return `a MapSet's :map must be a map, not ${show(members)}`;
+  const { keys, values } = members.unordered();
+  const at = values.findIndex((value) => !marksMember(value));
+  return `a MapSet holds [] under ${show(keys[at])}, not ${show(values[at])}`;
 }

@@ -88,3 +88,15 @@ export function assertDefined(value: unknown, role: string): void {
     throw new ArgumentError(`${role} cannot be undefined; use null for nil`, "not_a_term");
   }
 }
+
+/** The name of `value` if it is an atom, and otherwise `undefined`. */
+export function atomNameOf(value: unknown): string | undefined {
+  if (isInstance(value)) return value.termType === "atom" ? value.name : undefined;
+  return value === null || typeof value === "boolean" ? String(value ?? "nil") : undefined;
+}
+
+/** The elements of `value` if it is a tuple of two, and otherwise `undefined`. */
+export function pairElements(value: unknown): readonly Term[] | undefined {
+  const isPair = isInstance(value) && value.termType === "tuple" && value.elements.length === 2;
+  return isPair ? value.elements : undefined;
+}

@@ -1,14 +1,10 @@
 import { decodeTimestampToTimeSpec, EXT_TIMESTAMP } from "@msgpack/msgpack";
 import { DecodeError } from "../../base/errors.js";
-import { fromJS } from "../../convert/from-js.js";
+import { buildUtcDateTime } from "../../elixir-structs/build.js";
 import { Decoder } from "../../etf/read/decoder.js";
 import type { Input } from "../../etf/read/input.js";
 import { COMPRESSED, VERSION } from "../../etf/tags.js";
-import { atom } from "../../terms/atom.js";
-import type { TermMap } from "../../terms/map/term-map.js";
-import { MICROSECOND_DIGITS } from "../../terms/print/calendar.js";
 import type { Term } from "../../terms/term.js";
-import { tuple } from "../../terms/tuple.js";
 import type { Form } from "./form.js";
 
 /**
@@ -63,8 +59,7 @@ function dateTimeOf(payload: Uint8Array, start: number): Term {
     const { sec, nsec } = decodeTimestampToTimeSpec(payload);
     const date = new Date(1000 * sec);
     if (nsec < NANOSECONDS && !Number.isNaN(date.getTime())) {
-      const fraction = tuple(Math.floor(nsec / 1000), MICROSECOND_DIGITS);
-      return (fromJS(date) as TermMap).put(atom("microsecond"), fraction);
+      return buildUtcDateTime(date, Math.floor(nsec / 1000));
     }
   }
   throw new DecodeError("bad_extension", start, "a timestamp is malformed or out of range");

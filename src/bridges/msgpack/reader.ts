@@ -4,10 +4,8 @@ import { relocated } from "../../etf/errors.js";
 import { limitError } from "../../etf/options.js";
 import type { Input } from "../../etf/read/input.js";
 import { atom, atomNameFault } from "../../terms/atom.js";
-import { firstRepeat, pickEntries, sortedPositions } from "../../terms/map/entries.js";
-import { FlatStore } from "../../terms/map/flat-store.js";
-import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
-import { mapOfOrdered, TermMap } from "../../terms/map/term-map.js";
+import { mapOfDistinct } from "../../terms/map/fields.js";
+import { TermMap } from "../../terms/map/term-map.js";
 import { keyStep } from "../../terms/paths.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
@@ -16,7 +14,7 @@ import * as formats from "./formats.js";
 import { readLeaf } from "./read-leaf.js";
 
 /** An array or a map that is being read. */
-interface Open {
+interface Frame {
   readonly start: number;
   readonly size: number;
   /** `undefined` for an array. */
@@ -34,7 +32,7 @@ export class Reader {
   readonly #input: Input;
   readonly #form: Form;
   readonly #keyStyle: KeyStyle;
-  readonly #open: Open[] = [];
+  readonly #stack: Frame[] = [];
 
   constructor(input: Input, form: Form, keyStyle: KeyStyle) {
     this.#input = input;
@@ -55,7 +53,7 @@ export class Reader {
       const start = this.#input.pos;
       let term = this.#begin(start);
       while (term !== undefined) {
-        const top = this.#open.at(-1);
+        const top = this.#stack.at(-1);
         if (top === undefined) return term;
         term = this.#add(top, term, start);
       }
@@ -84,22 +82,22 @@ export class Reader {
   #enter(start: number, size: number, isMap: boolean): Term | undefined {
     if (size === 0) return isMap ? TermMap.from() : [];
     const { settings } = this.#input;
-    if (this.#open.length >= settings.maxDepth) {
+    if (this.#stack.length >= settings.maxDepth) {
       throw limitError(settings, "maxDepth", start, "the nesting");
     }
     this.#input.claim(isMap ? 2 * size : size);
-    this.#open.push({ start, size, keys: isMap ? [] : undefined, values: [] });
+    this.#stack.push({ start, size, keys: isMap ? [] : undefined, values: [] });
     return undefined;
   }
 
   /** Adds a part to the innermost container, and returns that if it is then complete. */
-  #add({ start, size, keys, values }: Open, part: Term, partStart: number): Term | undefined {
+  #add({ start, size, keys, values }: Frame, part: Term, partStart: number): Term | undefined {
     if (keys?.length === values.length) {
       keys.push(this.#key(part, partStart));
       return undefined;
     }
     if (values.push(part) < size) return undefined;
-    this.#open.pop();
+    this.#stack.pop();
     return keys === undefined ? values : mapOf(keys, values, start);
   }
 
@@ -115,7 +113,7 @@ export class Reader {
   /** The way to the part being read, or to its map if the part is in a key. */
   #path(): Path {
     const path: (string | number)[] = [];
-    for (const { keys, values } of this.#open) {
+    for (const { keys, values } of this.#stack) {
       if (keys?.length === values.length) break;
       path.push(keys === undefined ? values.length : keyStep(keys.at(-1)));
     }
@@ -124,16 +122,7 @@ export class Reader {
 }
 
 function mapOf(keys: Term[], values: Term[], start: number): TermMap {
-  const entries = { keys, values };
-  let repeat: number;
-  if (keys.length > MAX_SMALL_SIZE) {
-    const store = FlatStore.ofDecoded(entries);
-    if (typeof store !== "number") return new TermMap(store);
-    repeat = store;
-  } else {
-    const sorted = sortedPositions(keys);
-    repeat = firstRepeat(keys, sorted);
-    if (repeat === -1) return mapOfOrdered(pickEntries(entries, sorted));
-  }
-  throw new DecodeError("duplicate_key", start, `a map has the key ${show(keys[repeat])} twice`);
+  const map = mapOfDistinct({ keys, values });
+  if (typeof map !== "number") return map;
+  throw new DecodeError("duplicate_key", start, `a map has the key ${show(keys[map])} twice`);
 }

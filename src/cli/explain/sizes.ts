@@ -1,6 +1,5 @@
 import { counted } from "../../base/messages.js";
 import { LIST_EXT, MAP_EXT } from "../../etf/tags.js";
-import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
 import type { Paint } from "../output/colour.js";
 import { keyText } from "../output/path.js";
 import { isMapValue, isTail, type Part, tagName } from "./parts.js";
@@ -17,6 +16,8 @@ interface Tally {
 const PATHS_SHOWN = 15;
 /** What lies deeper counts towards the path above it. */
 const MAX_PATH_DEPTH = 8;
+/** A map with more keys is taken for a table, whose keys are data and not the names of fields. */
+const MAX_RECORD_KEYS = 32;
 const ANY = "[*]";
 
 /** Where the bytes go: the paths that take most, and each tag. */
@@ -52,7 +53,7 @@ function pathOf(part: Part, open: Tally[], paths: Map<string, Tally>): Tally {
 /** The elements of a list, and the entries of a map too large to be a record, count together. */
 function stepOf({ parent, index, value }: Part): string {
   const { tag, children } = parent!;
-  if (tag === LIST_EXT || children > 2 * MAX_SMALL_SIZE) return ANY;
+  if (tag === LIST_EXT || children > 2 * MAX_RECORD_KEYS) return ANY;
   if (tag !== MAP_EXT) return `[${index}]`;
   return value === undefined ? ANY : keyText(value);
 }

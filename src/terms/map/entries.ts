@@ -83,3 +83,10 @@ export function pickEntries({ keys, values }: Entries, positions: readonly numbe
 export function sortEntries(entries: Entries): Entries {
   return pickEntries(entries, sortedPositions(entries.keys));
 }
+
+/** Whether both arrays hold identical items in the same sequence. */
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

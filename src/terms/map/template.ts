@@ -2,7 +2,7 @@ import { Atom } from "../atom.js";
 import { strictEqual } from "../order.js";
 import { assertTerm } from "../parts.js";
 import type { Term } from "../term.js";
-import { sortedPositions } from "./entries.js";
+import { sameItems, sortedPositions } from "./entries.js";
 import { Shape } from "./shape.js";
 
 /** What small maps that are built from the same keys, in the same sequence, share. */
@@ -29,12 +29,6 @@ export function templateOf(keys: readonly Term[]): Template {
     oldest = (oldest + 1) % RECENT_TEMPLATES;
   }
   return template;
-}
-
-export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }
 
 function newTemplate(given: readonly Term[]): Template {

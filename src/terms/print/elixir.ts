@@ -1,9 +1,13 @@
 import { binaryBytes } from "../../base/utf8.js";
-import { isInstance, termTypeOf } from "../kind.js";
+import { atomNameOf, isInstance, pairElements, termTypeOf } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
+import { DATE, DATE_TIME, NAIVE_DATE_TIME, readCalendar, TIME } from "../structs/calendar.js";
+import { MAP_SET, RANGE, readMapSet, readRange } from "../structs/collections.js";
+import { DURATION } from "../structs/duration.js";
+import type { KnownStruct } from "../structs/known-struct.js";
 import type { Term, TermInstance } from "../term.js";
 import type { Tuple } from "../tuple.js";
-import { calendarFields, calendarText, type Fields } from "./calendar.js";
+import { calendarText } from "./calendar.js";
 import { aliasText, atomText, functionText, keyText } from "./elixir-atoms.js";
 import { elixirFloat, identifierNumbers } from "./numbers.js";
 import {
@@ -19,6 +23,7 @@ import { elixirString, UNPRINTABLE } from "./quoting.js";
 
 const BELL = 7;
 const STRUCT = "__struct__";
+const KNOWN_STRUCTS = [MAP_SET, RANGE, DURATION, DATE, TIME, NAIVE_DATE_TIME, DATE_TIME];
 
 /** A value as Elixir 1.19's `inspect` shows it, with maps sorted. */
 export function printElixir<Doc>(printer: Printer<Doc>, value: unknown): Doc {
@@ -108,22 +113,12 @@ function printList<Doc>(printer: Printer<Doc>, list: readonly unknown[]): Doc {
     const text = printer.form.token("charlist", `~c${elixirString(excerpt[0])}`);
     return excerpt[1] ? printer.form.join(text, " ++ ", ellipsis(printer)) : text;
   }
-  const names = keywordNames(list, keyOfPair);
+  const names = keywordNames(list, (item) => pairElements(item)?.[0]);
   if (names === undefined) {
     return container(printer, "[", "]", "auto", list.length, (i) => printElixir(printer, list[i]));
   }
   const values = list.map((pair) => (pair as Tuple).elements[1]);
   return printFields(printer, "[", "]", names, values);
-}
-
-function keyOfPair(pair: unknown): unknown {
-  const isPair = isInstance(pair) && pair.termType === "tuple" && pair.elements.length === 2;
-  return isPair ? pair.elements[0] : undefined;
-}
-
-function nameOf(value: unknown): string | undefined {
-  if (value === null || typeof value === "boolean") return String(value ?? "nil");
-  return isInstance(value) && value.termType === "atom" ? value.name : undefined;
 }
 
 /** The names of the items' keys, if each can be written as `name:`. */
@@ -133,7 +128,7 @@ function keywordNames(
 ): string[] | undefined {
   const names: string[] = [];
   for (const item of items) {
-    const name = nameOf(keyOf(item));
+    const name = atomNameOf(keyOf(item));
     if (name === undefined || name.startsWith("Elixir.")) return undefined;
     names.push(name);
   }
@@ -162,7 +157,7 @@ function printMap<Doc>(printer: Printer<Doc>, map: TermMap): Doc {
   const { keys, values } = map.ordered();
   const names = keywordNames(keys, (key) => key);
   if (names !== undefined) {
-    const struct = printer.structs ? printStruct(printer, names, values) : undefined;
+    const struct = printer.structs ? printStruct(printer, map, names, values) : undefined;
     return struct ?? printFields(printer, "%{", "}", names, values);
   }
   const pairs = sortedPairs(map);
@@ -178,57 +173,56 @@ function printMap<Doc>(printer: Printer<Doc>, map: TermMap): Doc {
 /** `undefined` if the map is no struct, or is one of Elixir's own with the wrong fields. */
 function printStruct<Doc>(
   printer: Printer<Doc>,
+  map: TermMap,
   keys: readonly string[],
-  contents: readonly Term[],
+  values: readonly Term[],
 ): Doc | undefined {
   const at = keys.indexOf(STRUCT);
-  const name = at < 0 ? undefined : aliasText(nameOf(contents[at]) ?? "");
+  const name = at < 0 ? undefined : aliasText(atomNameOf(values[at]) ?? "");
   if (name === undefined) return undefined;
-  const names = keys.toSpliced(at, 1);
-  const values = contents.toSpliced(at, 1);
-  const known = knownFields(name);
-  if (known !== undefined) {
-    const fields = new Map(names.map((field, i) => [field, values[i]]));
-    if (known.length !== fields.size || !known.every((field) => fields.has(field)))
-      return undefined;
-    const special = printSpecial(printer, name, fields);
-    if (special !== undefined) return special;
-  }
+  const known = KNOWN_STRUCTS.find((struct) => struct.name === name);
+  if (known && !known.isExact(map)) return undefined;
   const { form } = printer;
-  const body = printFields(printer, "{", "}", names, values);
-  return form.join(form.token("module", `%${name}`), "", body);
+  return (
+    (known && printSpecial(printer, known, map)) ??
+    form.join(
+      form.token("module", `%${name}`),
+      "",
+      printFields(printer, "{", "}", keys.toSpliced(at, 1), values.toSpliced(at, 1)),
+    )
+  );
 }
 
-function knownFields(name: string): readonly string[] | undefined {
-  if (name === "MapSet") return ["map"];
-  return name === "Range" ? ["first", "last", "step"] : calendarFields(name);
-}
-
-function printSpecial<Doc>(printer: Printer<Doc>, name: string, fields: Fields): Doc | undefined {
-  if (name === "MapSet") return printSet(printer, fields.get("map"));
-  if (name === "Range") return printRange(printer, fields);
-  const text = calendarText(name, fields);
+/** The sigil, call or operator that Elixir prints for a struct, if it has one and is well formed. */
+function printSpecial<Doc>(
+  printer: Printer<Doc>,
+  struct: KnownStruct,
+  map: TermMap,
+): Doc | undefined {
+  if (struct === MAP_SET) return printSet(printer, map);
+  if (struct === RANGE) return printRange(printer, map);
+  const value = struct === DURATION ? undefined : readCalendar(struct, map);
+  const text = value && calendarText(struct.name, value);
   return text === undefined ? undefined : printer.form.token("calendar", text);
 }
 
-function printSet<Doc>(printer: Printer<Doc>, map: unknown): Doc | undefined {
-  if (!isInstance(map) || map.termType !== "map") return undefined;
-  const { keys, values } = map.ordered();
-  if (!values.every((value) => Array.isArray(value) && value.length === 0)) return undefined;
+function printSet<Doc>(printer: Printer<Doc>, set: TermMap): Doc | undefined {
+  const members = readMapSet(set)?.ordered().keys;
+  if (members === undefined) return undefined;
   const { form, charlists } = printer;
   // Elixir shows no charlist anywhere inside a set.
   printer.charlists = false;
-  const call = form.join(form.token("module", "MapSet"), ".new(", printList(printer, keys));
+  const call = form.join(form.token("module", "MapSet"), ".new(", printList(printer, members));
   printer.charlists = charlists;
   return form.join(call, "", form.plain(")"));
 }
 
-function printRange<Doc>(printer: Printer<Doc>, fields: Fields): Doc | undefined {
-  const bounds = [fields.get("first"), fields.get("last"), fields.get("step")];
-  if (!bounds.every((bound) => termTypeOf(bound) === "integer")) return undefined;
-  const [first, last, step] = (bounds as number[]).map(BigInt) as [bigint, bigint, bigint];
-  if (step === 0n) return undefined;
+function printRange<Doc>(printer: Printer<Doc>, map: TermMap): Doc | undefined {
+  const range = readRange(map);
+  if (range === undefined) return undefined;
+  const [first, last, step] = range;
   const { form } = printer;
-  const range = form.join(printElixir(printer, first), "..", printElixir(printer, last));
-  return step === 1n && first <= last ? range : form.join(range, "//", printElixir(printer, step));
+  const bounds = form.join(printElixir(printer, first), "..", printElixir(printer, last));
+  const isImplied = Number(step) === 1 && first <= last;
+  return isImplied ? bounds : form.join(bounds, "//", printElixir(printer, step));
 }

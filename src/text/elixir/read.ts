@@ -10,7 +10,7 @@ import { checkedInteger, readCount, readDecimal, readDigits, readSigned } from "
 import { type Language, SEND_AS_ETF, type Source, shownName } from "../source.js";
 import { NAME, readAlias, readKey, readName } from "./atoms.js";
 import { readCharacter, readSigil, readString } from "./strings.js";
-import { constructorOf, range } from "./structs.js";
+import { constructorOf, range, withDefaults } from "./structs.js";
 
 export const ELIXIR: Language = {
   readTerm: readElixir,
@@ -166,11 +166,10 @@ function readMap(source: Source): Term {
     source.expect("=>");
     entries.values.push(readElixir(source));
   }
-  if (module !== undefined) {
-    entries.keys.push(STRUCT_KEY);
-    entries.values.push(module);
-  }
-  return mapOfAny(entries);
+  if (module === undefined) return mapOfAny(entries);
+  entries.keys.push(STRUCT_KEY);
+  entries.values.push(module);
+  return withDefaults(module, mapOfAny(entries));
 }
 
 function readBitstring(source: Source): Term {

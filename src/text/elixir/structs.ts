@@ -1,89 +1,57 @@
-import { atom } from "../../terms/atom.js";
-import { struct } from "../../terms/builders.js";
-import { isInteger, isProperList, isTuple } from "../../terms/guards.js";
-import { mapOfAny } from "../../terms/map/term-map.js";
+// The ways in which Elixir's text spells the structs of its standard library.
+
+import { isValidDate, isValidTime } from "../../base/calendar.js";
 import {
-  isValidDate,
-  isValidMicrosecond,
-  isValidTime,
-  MICROSECOND_DIGITS,
-} from "../../terms/print/calendar.js";
+  buildCalendar,
+  buildDuration,
+  buildMapSet,
+  buildRange,
+  memberMap,
+} from "../../elixir-structs/build.js";
+import { parseIso } from "../../elixir-structs/iso8601.js";
+import { isInteger, isProperList } from "../../terms/guards.js";
+import { atomNameOf } from "../../terms/kind.js";
+import type { TermMap } from "../../terms/map/term-map.js";
+import type { CalendarValue } from "../../terms/structs/calendar.js";
+import {
+  DATE,
+  DATE_TIME,
+  dateOf,
+  NAIVE_DATE_TIME,
+  TIME,
+  timeOf,
+  UTC,
+} from "../../terms/structs/calendar.js";
+import { isRange } from "../../terms/structs/collections.js";
+import { DURATION } from "../../terms/structs/duration.js";
+import type { KnownStruct } from "../../terms/structs/known-struct.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import type { Source } from "../source.js";
 
-type Fields = Record<string, Term>;
-
-const DATE = /^([-+]?\d{4})-(\d\d)-(\d\d)$/;
-const TIME = /^T?(\d\d):(\d\d):(\d\d)(?:[.,](\d+))?(Z|[-+]\d\d(?::?\d\d)?)?$/;
-const DATE_AND_TIME = /^([^T ]+)[T ](\d.*)$/;
-const UTC_OFFSET = /(Z|\+00(:?00)?)$/;
-const UTC = { time_zone: "Etc/UTC", zone_abbr: "UTC", utc_offset: 0, std_offset: 0 };
-
-const SIGILS: Readonly<Record<string, readonly [module: string, example: string]>> = {
-  D: ["Date", "2024-02-29"],
-  T: ["Time", "23:59:59.123"],
-  N: ["NaiveDateTime", "2024-02-29 23:59:59"],
-  U: ["DateTime", "2024-02-29 23:59:59Z"],
+const SIGILS: Readonly<Record<string, readonly [struct: KnownStruct, example: string]>> = {
+  D: [DATE, "2024-02-29"],
+  T: [TIME, "23:59:59.123"],
+  N: [NAIVE_DATE_TIME, "2024-02-29 23:59:59"],
+  U: [DATE_TIME, "2024-02-29 23:59:59Z"],
 };
 
 /** The struct that `~D`, `~T`, `~N` or `~U` makes of `text`. */
 export function calendarSigil(source: Source, sigil: string, text: string, start: number): Term {
-  const [module, example] = SIGILS[sigil]!;
-  const term = calendarStruct(module, sigilParts(sigil, text.replace(/ Calendar\.ISO$/, "")));
-  if (term !== undefined) return term;
-  throw source.error(`expected a valid ${module} such as ~${sigil}[${example}]`, start);
+  const [struct, example] = SIGILS[sigil]!;
+  const parsed = parseIso(struct, text.replace(/ Calendar\.ISO$/, ""));
+  const zone = struct === DATE_TIME ? UTC : undefined;
+  // As in Elixir, `~U` needs an offset of zero, while `~T` and `~N` drop any offset.
+  const isAllowed = parsed && !parsed.isBeyondElixir && (!zone || parsed.offset === 0);
+  const term = isAllowed && validCalendar({ date: parsed.date, time: parsed.time, zone });
+  if (term) return term;
+  throw source.error(`expected a valid ${struct.name} such as ~${sigil}[${example}]`, start);
 }
 
-function sigilParts(sigil: string, text: string): (Fields | undefined)[] {
-  if (sigil === "D") return [parseDate(text)];
-  if (sigil === "T") return [parseTime(text)];
-  const [, date = "", time = ""] = DATE_AND_TIME.exec(text) ?? [];
-  const zone = sigil === "N" ? {} : UTC_OFFSET.test(time) ? UTC : undefined;
-  return [parseDate(date), parseTime(time), zone];
-}
-
-function calendarStruct(module: string, parts: readonly (Fields | undefined)[]): Term | undefined {
-  if (parts.includes(undefined)) return undefined;
-  return struct(
-    module,
-    Object.assign({ calendar: atom("Elixir.Calendar.ISO") }, ...parts) as Fields,
-  );
-}
-
-function parseDate(text: string): Fields | undefined {
-  const parts = DATE.exec(text)?.slice(1);
-  // Adding zero turns the year -0000 into 0.
-  return parts && dateFields(parts.map((part) => Number(part) + 0));
-}
-
-function parseTime(text: string): Fields | undefined {
-  const found = TIME.exec(text);
-  if (found === null) return undefined;
-  const digits = (found[4] ?? "").slice(0, MICROSECOND_DIGITS);
-  const micro = Number(digits.padEnd(MICROSECOND_DIGITS, "0"));
-  return timeFields([...found.slice(1, 4).map(Number), micro, digits.length]);
-}
-
-function dateFields(parts: readonly number[]): Fields | undefined {
-  const [year, month, day] = parts as [number, number, number];
-  return isValidDate(year, month, day) ? { year, month, day } : undefined;
-}
-
-function timeFields(parts: readonly number[]): Fields | undefined {
-  const [hour, minute, second, micro, precision] = parts as [
-    number,
-    number,
-    number,
-    number,
-    number,
-  ];
-  if (!isValidTime(hour, minute, second) || !isValidMicrosecond(micro, precision)) return undefined;
-  return { hour, minute, second, microsecond: new Tuple([micro, precision]) };
-}
-
-function integers(terms: readonly Term[]): number[] {
-  return terms.map((term) => (Number.isSafeInteger(term) ? (term as number) : Number.NaN));
+function validCalendar(value: CalendarValue): Term | undefined {
+  const { date, time } = value;
+  const isValid = (!date || isValidDate(date)) && (!time || isValidTime(time));
+  return isValid ? buildCalendar(value) : undefined;
 }
 
 interface Constructor {
@@ -106,26 +74,33 @@ export function constructorOf(name: string): Constructor | undefined {
   }
 }
 
-function newSet([keys = [], ...rest]: readonly Term[]): Term | undefined {
-  if (!isProperList(keys) || rest.length > 0) return undefined;
-  return struct("MapSet", { map: mapOfAny<Term, Term>({ keys, values: keys.map(() => []) }) });
+function newSet([members = [], ...rest]: readonly Term[]): Term | undefined {
+  return isProperList(members) && rest.length === 0 ? buildMapSet(memberMap(members)) : undefined;
 }
 
 function newDate(terms: readonly Term[]): Term | undefined {
-  return terms.length === 3 ? calendarStruct("Date", [dateFields(integers(terms))]) : undefined;
+  return terms.length === 3 ? validCalendar({ date: dateOf(terms) }) : undefined;
 }
 
 function newNaiveDateTime(terms: readonly Term[]): Term | undefined {
-  const [microsecond = new Tuple([0, 0]), ...rest] = terms.slice(6);
-  if (!isTuple(microsecond) || microsecond.elements.length !== 2 || rest.length > 0)
-    return undefined;
-  const parts = integers([...terms.slice(0, 6), ...microsecond.elements]);
-  return calendarStruct("NaiveDateTime", [dateFields(parts), timeFields(parts.slice(3))]);
+  const row = terms.length === 6 ? [...terms, new Tuple([0, 0])] : terms;
+  return row.length === 7 ? validCalendar({ date: dateOf(row), time: timeOf(row, 3) }) : undefined;
 }
 
 /** `first..last//step`, or `undefined` if Elixir would refuse it. */
 export function range(first: Term, last: Term, step: Term | undefined): Term | undefined {
-  if (!isInteger(first) || !isInteger(last)) return undefined;
-  if (step === undefined) return struct("Range", { first, last, step: first <= last ? 1 : -1 });
-  return isInteger(step) && Number(step) !== 0 ? struct("Range", { first, last, step }) : undefined;
+  const descends = isInteger(first) && isInteger(last) && first > last;
+  const parts = [first, last, step === undefined ? (descends ? -1 : 1) : step];
+  return isRange(parts) ? buildRange(parts) : undefined;
+}
+
+/**
+ * The map that `%Name{...}` stands for, given the fields that are written. Elixir prints a Duration
+ * without its fields that are zero, so those are put back.
+ */
+export function withDefaults(module: Term, written: TermMap): TermMap {
+  if (atomNameOf(module) !== DURATION.module) return written;
+  return buildDuration({ counts: [0, 0, 0, 0, 0, 0, 0], microsecond: 0, precision: 0 }).merge(
+    written,
+  );
 }

@@ -1,0 +1,119 @@
+// The ISO calendar, as Elixir's `Calendar.ISO` has it: Gregorian in every year, with a year 0 and
+// no leap seconds. A NaN fails every check here, so callers can pass one for "not an integer".
+
+export interface CalendarDate {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+}
+
+/** A part of a second, which Elixir holds as `{microsecond, precision}`. */
+export interface Fraction {
+  readonly microsecond: number;
+  /** How many of the six digits are shown. */
+  readonly precision: number;
+}
+
+export interface TimeOfDay extends Fraction {
+  readonly hour: number;
+  readonly minute: number;
+  readonly second: number;
+}
+
+export interface DateAndTime {
+  readonly date: CalendarDate;
+  readonly time: TimeOfDay;
+}
+
+export const MICROSECOND_DIGITS = 6;
+export const MICROSECONDS_A_SECOND = 1_000_000;
+/** Elixir prints years of any size, but its sigils and parsers take four digits only. */
+export const MAX_SIGIL_YEAR = 9999;
+
+export function isValidDate({ year, month, day }: CalendarDate): boolean {
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  const days = month === 2 ? (isLeap ? 29 : 28) : [4, 6, 9, 11].includes(month) ? 30 : 31;
+  return !Number.isNaN(year) && month >= 1 && month <= 12 && day >= 1 && day <= days;
+}
+
+export function isValidTime({ hour, minute, second, microsecond, precision }: TimeOfDay): boolean {
+  return (
+    Math.min(hour, minute, second, microsecond) >= 0 &&
+    hour < 24 &&
+    minute < 60 &&
+    second < 60 &&
+    microsecond < MICROSECONDS_A_SECOND &&
+    isPrecision(precision)
+  );
+}
+
+export function isPrecision(digits: number): boolean {
+  return digits >= 0 && digits <= MICROSECOND_DIGITS;
+}
+
+/** The microseconds past the precision, which text does not show: 456 for `{123456, 3}`. */
+export function hiddenMicroseconds({ microsecond, precision }: Fraction): number {
+  let lastDigit = 1;
+  for (let digits = precision; digits < MICROSECOND_DIGITS; digits++) lastDigit *= 10;
+  return microsecond % lastDigit;
+}
+
+/** `2024-02-29`. Like Elixir, it does not ask whether the day exists. */
+export function dateText({ year, month, day }: CalendarDate): string {
+  return `${year >= 1000 ? year : padded(year, 4)}-${twoDigits(month)}-${twoDigits(day)}`;
+}
+
+/** `13:45:07.250` */
+export function timeText(time: TimeOfDay): string {
+  const { hour, minute, second } = time;
+  return `${twoDigits(hour)}:${twoDigits(minute)}:${twoDigits(second)}${fractionText(time)}`;
+}
+
+/** `.250`, or nothing at precision 0. */
+export function fractionText({ microsecond, precision }: Fraction): string {
+  if (precision === 0) return "";
+  // Adding a million supplies the leading zeros.
+  return `.${String(MICROSECONDS_A_SECOND + microsecond).slice(1, 1 + precision)}`;
+}
+
+/** `+01:00`. Like Elixir, it drops the seconds. */
+export function offsetText(seconds: number): string {
+  const minutes = Math.floor(Math.abs(seconds) / 60);
+  const sign = seconds < 0 ? "-" : "+";
+  return `${sign}${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
+}
+
+function twoDigits(value: number): string {
+  return value >= 10 ? `${value}` : value >= 0 ? `0${value}` : padded(value, 2);
+}
+
+function padded(value: number, digits: number): string {
+  return (value < 0 ? "-" : "") + String(Math.abs(value)).padStart(digits, "0");
+}
+
+/** The date and time in UTC of a `Date`'s whole second, with `fraction` as the rest. */
+export function utcDateAndTime(moment: Date, { microsecond, precision }: Fraction): DateAndTime {
+  return {
+    date: {
+      year: moment.getUTCFullYear(),
+      month: moment.getUTCMonth() + 1,
+      day: moment.getUTCDate(),
+    },
+    time: {
+      hour: moment.getUTCHours(),
+      minute: moment.getUTCMinutes(),
+      second: moment.getUTCSeconds(),
+      microsecond,
+      precision,
+    },
+  };
+}
+
+/** `Date` does the arithmetic, so the result must lie within about 270,000 years of now. */
+export function addSeconds({ date, time }: DateAndTime, seconds: number): DateAndTime {
+  const moment = new Date(0);
+  // `Date.UTC` would take the years 0 to 99 for 1900 to 1999.
+  moment.setUTCFullYear(date.year, date.month - 1, date.day);
+  moment.setUTCHours(time.hour, time.minute, time.second + seconds);
+  return utcDateAndTime(moment, time);
+}

@@ -1,0 +1,51 @@
+// The structs that plain JavaScript shows as something other than an object.
+
+import { atom, STRUCT_KEY } from "../terms/atom.js";
+import type { TermMap } from "../terms/map/term-map.js";
+import {
+  calendarString,
+  DATE,
+  DATE_TIME,
+  isoText,
+  NAIVE_DATE_TIME,
+  readCalendar,
+  TIME,
+} from "../terms/structs/calendar.js";
+import { MAP_SET } from "../terms/structs/collections.js";
+import { DECIMAL, decimalText, readDecimal } from "../terms/structs/decimal.js";
+import { DURATION, durationText, readDuration } from "../terms/structs/duration.js";
+import type { KnownStruct } from "../terms/structs/known-struct.js";
+
+const CONVERTED = [DATE_TIME, NAIVE_DATE_TIME, DATE, TIME, DECIMAL, DURATION, MAP_SET];
+
+const byModule = /* @__PURE__ */ new Map<unknown, KnownStruct>();
+
+/** The definition for the value under a map's `__struct__`, if it is one of those. */
+export function knownStructOf(module: unknown): KnownStruct | undefined {
+  if (byModule.size === 0)
+    for (const struct of CONVERTED) byModule.set(atom(struct.module), struct);
+  return byModule.get(module);
+}
+
+/** The text that stands for the struct in Elixir's JSON, if it has one and is well formed. */
+export function jsonText(struct: KnownStruct, map: TermMap): string | undefined {
+  if (struct === DECIMAL) {
+    const decimal = readDecimal(map);
+    return decimal && decimalText(decimal);
+  }
+  if (struct === DURATION) {
+    const duration = readDuration(map);
+    return duration && durationText(duration);
+  }
+  const value = readCalendar(struct, map);
+  return value && isoText(value);
+}
+
+/** Elixir's `to_string` of a struct, if it has one and is well formed. */
+export function structString(map: TermMap): string | undefined {
+  const struct = knownStructOf(map.fetch(STRUCT_KEY));
+  if (struct === undefined || struct === MAP_SET || struct === DURATION) return undefined;
+  if (struct === DECIMAL) return jsonText(struct, map);
+  const value = readCalendar(struct, map);
+  return value && calendarString(value);
+}

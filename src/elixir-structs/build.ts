@@ -1,0 +1,92 @@
+import type { Fraction } from "../base/calendar.js";
+import { MICROSECOND_DIGITS, utcDateAndTime } from "../base/calendar.js";
+import { atom } from "../terms/atom.js";
+import { MapBuilder } from "../terms/map/fields.js";
+import type { TermMap } from "../terms/map/term-map.js";
+import { mapOfAny } from "../terms/map/term-map.js";
+import type { CalendarValue } from "../terms/structs/calendar.js";
+import {
+  DATE,
+  DATE_TIME,
+  ISO_CALENDAR,
+  NAIVE_DATE_TIME,
+  TIME,
+  UTC,
+} from "../terms/structs/calendar.js";
+import type { RangeValue } from "../terms/structs/collections.js";
+import { MAP_SET, RANGE } from "../terms/structs/collections.js";
+import type { DecimalValue } from "../terms/structs/decimal.js";
+import { DECIMAL } from "../terms/structs/decimal.js";
+import type { DurationValue } from "../terms/structs/duration.js";
+import { DURATION } from "../terms/structs/duration.js";
+import type { KnownStruct } from "../terms/structs/known-struct.js";
+import type { Term } from "../terms/term.js";
+import { Tuple } from "../terms/tuple.js";
+
+// One builder for each struct that `terms/structs/` reads. Each takes what the reader gives, and
+// trusts it.
+
+const builders = /* @__PURE__ */ new Map<KnownStruct, (values: Term[]) => TermMap>();
+
+/** The struct with one value for each of its fields. It takes over the array. */
+function build(struct: KnownStruct, values: Term[]): TermMap {
+  return (builders.get(struct) ?? addBuilder(struct))(values);
+}
+
+function addBuilder(struct: KnownStruct): (values: Term[]) => TermMap {
+  const module = atom(struct.module);
+  const map = new MapBuilder(struct.keys.map((key) => atom(key)));
+  const builder = (values: Term[]): TermMap => {
+    values.push(module);
+    return map.build(values);
+  };
+  builders.set(struct, builder);
+  return builder;
+}
+
+/** A Date, a Time, a NaiveDateTime or a DateTime, according to the parts that the value has. */
+export function buildCalendar({ date, time, zone }: CalendarValue): TermMap {
+  const values: Term[] = date ? [date.year, date.month, date.day] : [];
+  if (time) values.push(time.hour, time.minute, time.second, buildFraction(time));
+  if (zone)
+    values.push(zone.name as Term, zone.abbreviation as Term, zone.utcOffset, zone.stdOffset);
+  values.push(atom(ISO_CALENDAR));
+  const struct = zone ? DATE_TIME : date && time ? NAIVE_DATE_TIME : date ? DATE : TIME;
+  return build(struct, values);
+}
+
+/**
+ * The DateTime in UTC of a valid `Date`'s whole second, and `microsecond` more. Its precision is 6,
+ * because Ecto takes 0 or 6 only.
+ */
+export function buildUtcDateTime(moment: Date, microsecond: number): TermMap {
+  const { date, time } = utcDateAndTime(moment, { microsecond, precision: MICROSECOND_DIGITS });
+  return buildCalendar({ date, time, zone: UTC });
+}
+
+export function buildDuration(duration: DurationValue): TermMap {
+  return build(DURATION, [...duration.counts, buildFraction(duration)]);
+}
+
+function buildFraction({ microsecond, precision }: Fraction): Term {
+  return new Tuple([microsecond, precision]);
+}
+
+export function buildDecimal({ sign, coefficient, exponent }: DecimalValue): TermMap {
+  const coef = typeof coefficient === "string" ? atom(coefficient) : coefficient;
+  return build(DECIMAL, [sign, coef, exponent]);
+}
+
+export function buildRange(range: RangeValue): TermMap {
+  return build(RANGE, [...range]);
+}
+
+/** The MapSet around a map that `memberMap` made, or that `readMapSet` gave. */
+export function buildMapSet(members: TermMap): TermMap {
+  return build(MAP_SET, [members]);
+}
+
+/** The map in which a MapSet holds `members`. Equal ones become one. */
+export function memberMap(members: readonly Term[]): TermMap {
+  return mapOfAny({ keys: members, values: members.map(() => []) });
+}

@@ -1,0 +1,107 @@
+import type { KnownStruct } from "../terms/structs/known-struct.js";
+import type { AnyAtom, Term } from "../terms/term.js";
+
+/**
+ * A schema as data. Constructors only check their arguments and make one of these. All that a schema
+ * does is derived from it, in `read.ts`, `write.ts` and `expected.ts`.
+ *
+ * For example, `s.list(s.integer)` is `{ kind: "list", element: { kind: "integer" } }`.
+ */
+export type Description =
+  | { readonly kind: PlainKind }
+  | { readonly kind: "literal"; readonly value: Term }
+  | { readonly kind: "atom"; readonly names: readonly string[] }
+  | CalendarDescription
+  | { readonly kind: "list"; readonly element: Description }
+  | { readonly kind: "tuple"; readonly elements: readonly Description[] }
+  | { readonly kind: "map"; readonly key: Description; readonly value: Description }
+  | { readonly kind: "mapSet"; readonly member: Description }
+  | ObjectDescription
+  | KeywordDescription
+  | TaggedDescription
+  | OptionalDescription
+  | { readonly kind: "nullable"; readonly inner: Description; readonly absent: AnyAtom }
+  | { readonly kind: "union"; readonly members: readonly Description[] }
+  | { readonly kind: "lazy"; readonly resolve: () => Description }
+  | CodecDescription;
+
+/** The kinds that have no children and no settings. */
+type PlainKind =
+  | "term"
+  | "string"
+  | "bytes"
+  | "boolean"
+  | "integer"
+  | "bigint"
+  | "float"
+  | "charlist"
+  | "anyAtom"
+  | "decimal";
+
+/** A Date, a Time, a NaiveDateTime or a DateTime, as text. */
+export interface CalendarDescription {
+  readonly kind: "calendar";
+  readonly struct: KnownStruct;
+  /** The text that an issue offers as a model. */
+  readonly example: string;
+  /** How many digits of a second are written. Without it, as many as the text has. */
+  readonly precision: number | undefined;
+}
+
+export interface Field {
+  /** The property's name in JavaScript. */
+  readonly name: string;
+  readonly value: Description;
+}
+
+/** What becomes of the fields that a schema does not name. */
+export type UnknownFields = "keep" | "strip" | "reject";
+
+/** A map with known keys, or a struct. */
+export interface ObjectDescription {
+  readonly kind: "object";
+  /** `undefined` unless it is a struct. */
+  readonly module: AnyAtom | undefined;
+  readonly fields: readonly Field[];
+  /** Each field's key in the map: an atom or a string. */
+  readonly keys: readonly Term[];
+  readonly unknown: UnknownFields;
+}
+
+export interface KeywordDescription {
+  readonly kind: "keyword";
+  readonly fields: readonly Field[];
+  /** Each field's atom. */
+  readonly keys: readonly Term[];
+  readonly unknown: UnknownFields;
+}
+
+/** A tuple of `tag` and the fields, or with no fields the bare `tag`. */
+export interface TaggedDescription {
+  readonly kind: "tagged";
+  readonly tag: AnyAtom;
+  readonly fields: readonly Field[];
+  /** The property that stands for the tag in JavaScript, as in `tag: "point"` or `ok: true`. */
+  readonly discriminant: { readonly name: string; readonly value: string | boolean };
+}
+
+/** A field that may be absent. It occurs only as the value of a `Field`. */
+export interface OptionalDescription {
+  readonly kind: "optional";
+  readonly inner: Description;
+  /** Gives the term that is read in place of an absent one. */
+  readonly fallback: (() => Term) | undefined;
+}
+
+export interface CodecDescription {
+  readonly kind: "codec";
+  readonly inner: Description;
+  readonly decode: (value: never) => unknown;
+  readonly encode: (value: never) => unknown;
+  /** The user's words for what it takes. */
+  readonly expected: string | undefined;
+}
+
+export function namesOf(fields: readonly Field[]): string[] {
+  return fields.map(({ name }) => name);
+}

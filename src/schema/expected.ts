@@ -1,0 +1,92 @@
+import { either } from "../base/messages.js";
+import { atom } from "../terms/atom.js";
+import { show } from "../terms/print/flat.js";
+import type { Description, Field, TaggedDescription } from "./description.js";
+import { namesOf } from "./description.js";
+import type { Expectation } from "./failure.js";
+
+/** Reading turns a term into a JavaScript value, and writing does the reverse. */
+export type Direction = "read" | "write";
+
+/** What an issue says after "expected". */
+export function expectedText(expected: Expectation, direction: Direction): string {
+  const text = (inner: Description): string => expectedText(inner, direction);
+  const reads = direction === "read";
+  switch (expected.kind) {
+    case "term":
+      return "a term";
+    case "string":
+      return "a string";
+    case "bytes":
+      return reads ? "a binary" : "a Uint8Array";
+    case "boolean":
+      return "a boolean";
+    case "integer":
+      return reads ? "an integer" : "a safe integer";
+    case "bigint":
+      return reads ? "an integer" : "a bigint";
+    case "float":
+      return reads ? "a float" : "a finite number";
+    case "charlist":
+      return reads ? "a charlist" : "a string";
+    case "literal":
+      return show(expected.value);
+    case "anyAtom":
+      return reads ? "an atom" : "an atom's name";
+    case "atom":
+      return either(expected.names.map((name) => show(reads ? atom(name) : name)));
+    case "calendar":
+      return reads ? `a ${expected.struct.name} struct` : `text such as "${expected.example}"`;
+    case "decimal":
+      return reads ? "a Decimal struct" : 'text such as "19.90"';
+    case "list":
+      return reads ? "a list" : "an array";
+    case "tuple": {
+      const pattern = expected.elements.map((part) => (isTag(part) ? text(part) : "_")).join(", ");
+      return reads ? `a tuple {${pattern}}` : `an array [${pattern}]`;
+    }
+    case "map":
+      return reads ? "a map" : "a Map";
+    case "mapSet":
+      return reads ? "a MapSet" : "a Set";
+    case "object":
+      if (reads && expected.module !== undefined) return `a ${show(expected.module)} struct`;
+      return withFields(reads ? "a map" : "an object", expected.fields);
+    case "keyword":
+      return withFields(reads ? "a keyword list" : "an object", expected.fields);
+    case "tagged":
+      return reads ? taggedTerm(expected) : taggedObject(expected);
+    case "optional":
+      return text(expected.inner);
+    case "nullable":
+      return `${text(expected.inner)} or ${reads ? show(expected.absent) : "null"}`;
+    case "union":
+      return either(expected.members.map(text));
+    case "lazy":
+      return text(expected.resolve());
+    case "codec":
+      return expected.expected ?? text(expected.inner);
+    case "key":
+      return `${text(expected.inner)} as a key`;
+    case "noField":
+      return "no such field";
+  }
+}
+
+/** Whether it takes only fixed values, and so may be what tells a union's members apart. */
+export function isTag(expected: Expectation): boolean {
+  if (expected.kind === "union") return expected.members.every(isTag);
+  return expected.kind === "literal" || expected.kind === "atom";
+}
+
+function withFields(noun: string, fields: readonly Field[]): string {
+  return fields.length === 0 ? noun : `${noun} with ${namesOf(fields).join(", ")}`;
+}
+
+function taggedTerm({ tag, fields }: TaggedDescription): string {
+  return fields.length === 0 ? show(tag) : `{${[show(tag), ...namesOf(fields)].join(", ")}}`;
+}
+
+function taggedObject({ discriminant: { name, value }, fields }: TaggedDescription): string {
+  return `{ ${[`${name}: ${show(value)}`, ...namesOf(fields)].join(", ")} }`;
+}

@@ -1,0 +1,201 @@
+// The schemas whose JavaScript value is an object with named fields.
+
+import { ArgumentError } from "../base/errors.js";
+import { oneOf } from "../terms/arguments.js";
+import { atom, moduleAtom } from "../terms/atom.js";
+import { show } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+import { union } from "./combinators.js";
+import { isRecord } from "./converter.js";
+import type { Description, Field, TaggedDescription, UnknownFields } from "./description.js";
+import { namesOf } from "./description.js";
+import type { Infer, Schema } from "./schema.js";
+import { descriptionOf, Optional, schemaOf } from "./schema.js";
+import type { Keeping } from "./unknown-fields.js";
+
+/** The schema of each field, by name. */
+type FieldSchemas = Readonly<Record<string, Schema<unknown> | Optional<unknown>>>;
+
+type ValueOf<Field> = Field extends Optional<infer T> ? T : Infer<Field>;
+
+type OptionalNames<S> = {
+  [Name in keyof S]: S[Name] extends Optional<unknown, false> ? Name : never;
+}[keyof S];
+
+/** One object type in place of an intersection, which is how editors then show it. */
+type Merged<T> = { [Name in keyof T]: T[Name] } & {};
+
+/** The object that a shape describes. */
+type ObjectOf<S> = Merged<
+  { -readonly [Name in Exclude<keyof S, OptionalNames<S>>]: ValueOf<S[Name]> } & {
+    -readonly [Name in OptionalNames<S>]?: ValueOf<S[Name]> | undefined;
+  }
+>;
+
+/**
+ * An Elixir struct, as an object. The fields that `shape` does not name are kept unless `unknown`
+ * says otherwise, so that writing the object back loses nothing.
+ *
+ * @example
+ * const User = s.struct("MyApp.User", { age: s.integer });
+ * const user = User.fromTerm(struct("MyApp.User", { id: 7, age: 30 }));
+ * User.toTerm({ ...user, age: 31 }); // => struct("MyApp.User", { id: 7, age: 31 })
+ */
+export function struct<S extends FieldSchemas, Mode extends UnknownFields = "keep">(
+  name: string,
+  shape: S,
+  options?: { readonly unknown?: Mode },
+): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
+  if (typeof name !== "string") {
+    throw new ArgumentError(`a struct's name must be a string, not ${show(name)}`);
+  }
+  const module = moduleAtom(name);
+  const fields = fieldsOf(shape);
+  const unknown = unknownOption(options) ?? "keep";
+  return schemaOf({ kind: "object", module, fields, keys: atomKeys(fields), unknown });
+}
+
+/**
+ * A map with known keys, as an object. The keys are atoms unless `keys` is `"string"`.
+ *
+ * @example
+ * s.object({ id: s.integer }, { keys: "string" }).toTerm({ id: 1 }); // => TermMap.from([["id", 1]])
+ */
+export function object<S extends FieldSchemas, Mode extends UnknownFields = "strip">(
+  shape: S,
+  options?: { readonly keys?: "atom" | "string"; readonly unknown?: Mode },
+): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
+  const fields = fieldsOf(shape);
+  const unknown = unknownOption(options) ?? "strip";
+  const hasStringKeys = oneOf("keys", options?.keys, ["atom", "string"]) === "string";
+  const keys = hasStringKeys ? namesOf(fields) : atomKeys(fields);
+  return schemaOf({ kind: "object", module: undefined, fields, keys, unknown });
+}
+
+/**
+ * A keyword list, as an object. The first pair with a key gives its field, and later ones count as
+ * unknown. Fields are written in the order of `shape`, and kept pairs after them.
+ *
+ * @example
+ * s.keyword({ limit: s.integer }).fromTerm(keyword({ limit: 5, other: 1 })); // => { limit: 5 }
+ */
+export function keyword<S extends FieldSchemas, Mode extends UnknownFields = "strip">(
+  shape: S,
+  options?: { readonly unknown?: Mode },
+): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
+  const fields = fieldsOf(shape);
+  const unknown = unknownOption(options) ?? "strip";
+  return schemaOf({ kind: "keyword", fields, keys: atomKeys(fields), unknown });
+}
+
+/**
+ * A field whose key may be absent. The property is then absent too, or else a copy of `fallback`.
+ *
+ * @example
+ * s.keyword({ retries: s.optional(s.integer, 3) }).fromTerm([]); // => { retries: 3 }
+ */
+export function optional<T>(inner: Schema<T>): Optional<T, false>;
+export function optional<T>(inner: Schema<T>, fallback: NoInfer<T>): Optional<T, true>;
+export function optional<T>(inner: Schema<T>, fallback?: T): Optional<T> {
+  descriptionOf(inner, "the argument of optional");
+  return new Optional(inner, fallback);
+}
+
+type Positional = Readonly<Record<string, Schema<unknown>>>;
+
+/**
+ * A tuple that starts with the atom `tag`, as `{ tag, ...fields }`: an Erlang record or a variant
+ * of a Gleam type. The fields follow in the order of `shape`. With none, it is the bare atom.
+ *
+ * @example
+ * const Point = s.tagged("point", { x: s.integer, y: s.integer });
+ * Point.fromTerm(tuple(atom("point"), 1, 2)); // => { tag: "point", x: 1, y: 2 }
+ * s.tagged("none").toTerm({ tag: "none" }); // => atom("none")
+ */
+export function tagged<const Tag extends string>(tag: Tag): Schema<{ tag: Tag }>;
+export function tagged<const Tag extends string, S extends Positional>(
+  tag: Tag,
+  shape: S & { readonly tag?: never },
+): Schema<Merged<{ tag: Tag } & ObjectOf<S>>>;
+export function tagged(tag: string, shape: Positional = {}): Schema<unknown> {
+  return taggedTuple(tag, shape, { name: "tag", value: tag });
+}
+
+/**
+ * `{:ok, value}` or `{:error, error}`.
+ *
+ * @example
+ * s.result(s.integer, s.atom()).fromTerm(tuple(atom("error"), atom("gone"))); // => { ok: false, error: "gone" }
+ */
+export function result<V, E>(
+  value: Schema<V>,
+  error: Schema<E>,
+): Schema<{ ok: true; value: V } | { ok: false; error: E }>;
+export function result(value: Schema<unknown>, error: Schema<unknown>): Schema<unknown> {
+  return union(
+    taggedTuple("ok", { value }, { name: "ok", value: true }),
+    taggedTuple("error", { error }, { name: "ok", value: false }),
+  );
+}
+
+function taggedTuple(
+  name: string,
+  shape: Positional,
+  discriminant: TaggedDescription["discriminant"],
+): Schema<unknown> {
+  const tag = atom(name);
+  const fields = fieldsOf(shape);
+  for (const field of fields) assertPositional(field, discriminant.name);
+  return schemaOf({ kind: "tagged", tag, fields, discriminant });
+}
+
+function assertPositional({ name, value }: Field, discriminant: string): void {
+  const refuse = (reason: string): never => {
+    throw new ArgumentError(`the field ${show(name)} of a tagged tuple ${reason}`);
+  };
+  if (name === discriminant) refuse("would hide the tag");
+  if (/^(0|[1-9]\d*)$/.test(name)) refuse("needs another name, as objects put numbers first");
+  if (value.kind === "optional") refuse("cannot be optional, as it has a position; see nullable");
+}
+
+function unknownOption(
+  options: { readonly unknown?: UnknownFields } | undefined,
+): UnknownFields | undefined {
+  return oneOf("unknown", options?.unknown, ["keep", "strip", "reject"]);
+}
+
+function atomKeys(fields: readonly Field[]): Term[] {
+  return fields.map(({ name }) => atom(name));
+}
+
+function fieldsOf(shape: FieldSchemas): Field[] {
+  if (!isRecord(shape)) {
+    throw new ArgumentError(`a shape must be an object of schemas, not ${show(shape)}`);
+  }
+  return Object.entries(shape).map(([name, field]) => ({
+    name,
+    value:
+      field instanceof Optional
+        ? describeOptional(field)
+        : descriptionOf(field, `the field ${show(name)}`),
+  }));
+}
+
+function describeOptional(field: Optional<unknown>): Description {
+  let term: Term | undefined;
+  // The term is made on first use, when the schemas that a `lazy` inside refers to exist.
+  const fallback = (): Term => {
+    term ??= fallbackTerm(field);
+    return term;
+  };
+  const inner = descriptionOf(field.schema, "the argument of optional");
+  return { kind: "optional", inner, fallback: field.filled ? fallback : undefined };
+}
+
+function fallbackTerm({ schema, fallback }: Optional<unknown>): Term {
+  try {
+    return schema.toTerm(fallback);
+  } catch (error) {
+    throw new ArgumentError(`an optional's fallback does not fit: ${(error as Error).message}`);
+  }
+}

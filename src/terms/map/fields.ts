@@ -1,0 +1,137 @@
+// Fast ways to treat maps as records, for code that must not know how a map is stored. Decoded maps
+// with the same keys share them, so each helper searches or sorts those once, for all such maps.
+
+import type { Term } from "../term.js";
+import type { Entries } from "./entries.js";
+import { firstRepeat, pick, pickEntries, sortedPositions } from "./entries.js";
+import { FlatStore } from "./flat-store.js";
+import { MAX_SMALL_SIZE, Shape } from "./shape.js";
+import type { Template } from "./template.js";
+import { templateOf } from "./template.js";
+import { mapOfAny, mapOfOrdered, TermMap } from "./term-map.js";
+
+/** Reads the same keys from many maps. */
+export class FieldReader {
+  readonly #keys: readonly Term[];
+  #shape: Shape | undefined;
+  #positions: readonly number[] = [];
+
+  constructor(keys: readonly Term[]) {
+    this.#keys = keys;
+  }
+
+  /** The value under each key, with `undefined` for one that is absent. */
+  read(map: TermMap): (Term | undefined)[] {
+    const store = map.store;
+    if (store !== this.#shape) {
+      if (!(store instanceof Shape)) return this.#keys.map((key) => map.fetch(key));
+      this.#positions = this.#keys.map((key) => store.search(key));
+      this.#shape = store;
+    }
+    const positions = this.#positions;
+    const values = map.smallValues;
+    const found = new Array<Term | undefined>(positions.length);
+    for (let i = 0; i < positions.length; i++) {
+      const position = positions[i]!;
+      found[i] = position < 0 ? undefined : values[position];
+    }
+    return found;
+  }
+}
+
+/** Builds many maps with the same keys. Of equal keys, the last one's value stays. */
+export class MapBuilder {
+  readonly #keys: readonly Term[];
+  /** `undefined` if there are too many keys for a small map. */
+  readonly #template: Template | undefined;
+
+  constructor(keys: readonly Term[]) {
+    this.#keys = keys;
+    this.#template = keys.length > MAX_SMALL_SIZE ? undefined : templateOf(keys);
+  }
+
+  /** The map with one value for each key, in the same sequence. */
+  build<V>(values: readonly V[]): TermMap<Term, V> {
+    const template = this.#template;
+    if (template === undefined) return mapOfAny({ keys: this.#keys, values });
+    return new TermMap(template.shape, pick(values, template.places));
+  }
+}
+
+/** Takes from many maps the entries whose keys pass one test. */
+export class KeyFilter {
+  readonly #test: (key: Term) => boolean;
+  #shape: Shape | undefined;
+  /** The keys of `#shape` that pass, and their positions in it. */
+  #passed = new Shape([]);
+  #positions: readonly number[] = [];
+
+  constructor(test: (key: Term) => boolean) {
+    this.#test = test;
+  }
+
+  /** A map of the entries that pass, or `undefined` if there are fewer than `least`. */
+  apply(map: TermMap, least: number): TermMap | undefined {
+    const store = map.store;
+    if (store !== this.#shape) {
+      if (!(store instanceof Shape)) {
+        const passed = map.filter(this.#test);
+        return passed.size < least ? undefined : passed;
+      }
+      this.#positions = store.keys.flatMap((key, i) => (this.#test(key) ? [i] : []));
+      this.#passed = new Shape(pick(store.keys, this.#positions));
+      this.#shape = store;
+    }
+    if (this.#positions.length < least) return undefined;
+    return new TermMap(this.#passed, pick(map.smallValues, this.#positions));
+  }
+}
+
+/** Remembers what `derive` makes of a small map's keys, for as long as a map has them. */
+export class KeyCache<T> {
+  readonly #derive: (keys: readonly Term[]) => T;
+  readonly #derived = new WeakMap<Shape, T>();
+
+  constructor(derive: (keys: readonly Term[]) => T) {
+    this.#derive = derive;
+  }
+
+  /** `undefined` for a large map, whose keys no other map shares. */
+  get(map: TermMap): T | undefined {
+    const store = map.store;
+    if (!(store instanceof Shape)) return undefined;
+    let derived = this.#derived.get(store);
+    if (derived === undefined) {
+      derived = this.#derive(store.keys);
+      this.#derived.set(store, derived);
+    }
+    return derived;
+  }
+}
+
+/** A map's values in key order. Unlike `values()` it does not copy them, so never change them. */
+export function valuesOf(map: TermMap): readonly Term[] {
+  return map.smallValues ?? map.ordered().values;
+}
+
+/** The keys of `map` with other values, which are given in key order. It keeps the array. */
+export function withValues(map: TermMap, values: readonly Term[]): TermMap {
+  const store = map.store;
+  if (store instanceof Shape) return new TermMap(store.inKeyOrder(), values);
+  return mapOfOrdered({ keys: map.ordered().keys, values });
+}
+
+/**
+ * A map of keys that were just decoded, and so are terms. If one repeats, the result is its
+ * position instead. It keeps the arrays.
+ */
+export function mapOfDistinct(entries: Entries): TermMap | number {
+  const { keys } = entries;
+  if (keys.length > MAX_SMALL_SIZE) {
+    const store = FlatStore.ofDecoded(entries);
+    return typeof store === "number" ? store : new TermMap(store);
+  }
+  const sorted = sortedPositions(keys);
+  const repeat = firstRepeat(keys, sorted);
+  return repeat === -1 ? mapOfOrdered(pickEntries(entries, sorted)) : repeat;
+}

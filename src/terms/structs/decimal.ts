@@ -1,0 +1,57 @@
+import { smallInteger } from "../../base/integer.js";
+import { atomNameOf, termTypeOf } from "../kind.js";
+import type { TermMap } from "../map/term-map.js";
+import { KnownStruct } from "./known-struct.js";
+
+/** The struct of the `decimal` package, which Ecto uses. */
+export const DECIMAL = /* @__PURE__ */ new KnownStruct("Decimal", ["sign", "coef", "exp"]);
+
+/** The number `sign * coefficient * 10 ** exponent`. */
+export interface DecimalValue {
+  /** 1 or -1. */
+  readonly sign: number;
+  /** Not negative. The two strings stand for the atoms that the struct has there. */
+  readonly coefficient: number | bigint | "NaN" | "inf";
+  /** Beside one of those atoms it means nothing, and is NaN if the struct has no integer there. */
+  readonly exponent: number;
+}
+
+/** A number whose first digit stands further right than this is written with an exponent. */
+const LOWEST_PLAIN_PLACE = -6;
+
+/** `undefined` if `map` is no Decimal, or a malformed one. */
+export function readDecimal(map: TermMap): DecimalValue | undefined {
+  const row = DECIMAL.row(map);
+  if (row === undefined) return undefined;
+  const sign = smallInteger(row[0]);
+  const exponent = smallInteger(row[2]);
+  if (Math.abs(sign) !== 1) return undefined;
+  const special = atomNameOf(row[1]);
+  if (special === "NaN" || special === "inf") return { sign, coefficient: special, exponent };
+  const coefficient = row[1] as number | bigint;
+  const isNumber = termTypeOf(coefficient) === "integer" && coefficient >= 0;
+  return isNumber && !Number.isNaN(exponent) ? { sign, coefficient, exponent } : undefined;
+}
+
+/**
+ * The text of `Decimal.to_string`, which keeps the scale: `1.50` is not `1.5`, and `1E+3` is not
+ * `1000`. It is `undefined` if the exponent to be written is past a safe integer.
+ */
+export function decimalText(decimal: DecimalValue): string | undefined {
+  const magnitude = magnitudeText(decimal);
+  return magnitude !== undefined && decimal.sign < 0 ? `-${magnitude}` : magnitude;
+}
+
+function magnitudeText({ coefficient, exponent }: DecimalValue): string | undefined {
+  if (typeof coefficient === "string") return coefficient === "inf" ? "Infinity" : "NaN";
+  const digits = String(coefficient);
+  if (exponent === 0) return digits;
+  const place = exponent + (digits.length - 1);
+  if (exponent < 0 && place >= LOWEST_PLAIN_PLACE) {
+    const filled = digits.padStart(1 - exponent, "0");
+    return `${filled.slice(0, exponent)}.${filled.slice(exponent)}`;
+  }
+  if (!Number.isSafeInteger(place)) return undefined;
+  const mantissa = digits.length === 1 ? digits : `${digits[0]}.${digits.slice(1)}`;
+  return `${mantissa}E${place < 0 ? "" : "+"}${place}`;
+}
