@@ -1,34 +1,99 @@
-import { dirname, posix } from "node:path";
-import { expect, test } from "vitest";
+import { posix } from "node:path";
+import { describe, expect, test } from "vitest";
 import { filesUnder, read } from "./support/examples.js";
+import { circlesIn, importsOf } from "./support/imports.js";
 
-/** The folders of each row of the table in docs/architecture.md, from the top. */
-const layers = [...read("docs/architecture.md").matchAll(/^\| (`src\/.*?) \|/gm)].map(([, cell]) =>
-  cell.match(/src\/\w+/g),
-);
-const folderOf = (file) => file.split("/").slice(0, 2).join("/");
-const rankOf = (file) => layers.findIndex((folders) => folders.includes(folderOf(file)));
-
-const files = filesUnder("src", ".ts").filter((file) => file !== "src/index.ts");
-const imports = files.flatMap((file) =>
-  [...read(file).matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, target]) => ({ file, target })),
+/** Each folder or file that the table in docs/architecture.md names, with its row from the top. */
+const places = [...read("docs/architecture.md").matchAll(/^\| (`src\/.*?) \| (.*)/gm)].flatMap(
+  ([, names, text], row) => names.match(/src\/[^`]+/g).map((path) => ({ path, row, text })),
 );
 
-test("the map has every folder", () => {
-  expect(new Set(files.map(folderOf))).toEqual(new Set(layers.flat()));
+/** The innermost place that holds `file`. */
+const placeOf = (file) =>
+  places
+    .filter(({ path }) => `${file}/`.startsWith(`${path}/`))
+    .sort((a, b) => b.path.length - a.path.length)[0];
+
+const upwardIn = (imports) =>
+  imports.filter(({ from, to }) => {
+    const [source, target] = [placeOf(from), placeOf(to)];
+    return to.startsWith("src/") && source !== target && target.row <= source.row;
+  });
+
+const files = filesUnder("src", ".ts");
+const imports = files.flatMap((file) => importsOf(file, read(file)));
+
+test("the map has every folder, and no place that does not exist", () => {
+  const isMapped = (file) => {
+    const place = placeOf(file);
+    const folder = posix.dirname(file);
+    if (place === undefined) return false;
+    return (
+      [file, folder].includes(place.path) || place.text.includes(`\`${posix.basename(folder)}/\``)
+    );
+  };
+  expect(files.filter((file) => !isMapped(file))).toEqual([]);
+  expect(new Set(files.map(placeOf))).toEqual(new Set(places));
+});
+
+test("every file and subfolder that the map mentions exists", () => {
+  const paths = [...files.map((file) => `/${file}`), "/priv/", "/entries.ts", "/tsup.config.ts"];
+  const mentioned = read("docs/architecture.md").match(/(?<=`)(?!test\/)[\w./-]+(\/|\.ts)(?=`)/g);
+  expect(mentioned.filter((name) => !paths.some((path) => path.includes(`/${name}`)))).toEqual([]);
 });
 
 test("imports point down the map only", () => {
-  const upward = imports
-    .filter(({ target }) => target.startsWith(".") && target.endsWith(".js"))
-    .map(({ file, target }) => [file, posix.join(dirname(file), target)])
-    .filter(([from, to]) => folderOf(from) !== folderOf(to) && rankOf(to) <= rankOf(from));
-  expect(upward).toEqual([]);
+  expect(upwardIn(imports)).toEqual([]);
+});
+
+test("no files import each other at run time", () => {
+  expect(circlesIn(imports)).toEqual([]);
 });
 
 test("only what runs in Node alone imports Node's modules", () => {
-  const isPortable = (file) => !/^src\/(cli|node|testing)\/|^src\/terms\/platform/.test(file);
-  expect(
-    imports.filter(({ file, target }) => target.startsWith("node:") && isPortable(file)),
-  ).toEqual([]);
+  const isPortable = (file) => !/^src\/(cli|port|testing|beam)\//.test(file);
+  const natives = imports.filter(({ to, atRunTime }) => to.startsWith("node:") && atRunTime);
+  expect(natives.filter(({ from }) => isPortable(from))).toEqual([]);
+});
+
+test("only the testing kit imports fast-check", () => {
+  const users = imports
+    .filter(({ to }) => to === "fast-check")
+    .map(({ from }) => placeOf(from).path);
+  expect(new Set(users)).toEqual(new Set(["src/testing"]));
+});
+
+test("outside terms/, only the codec sees how a map is stored", () => {
+  const isOutsider = (file) => !/^src\/(terms|etf\/(read|write))\//.test(file);
+  const stores = imports.filter(({ to }) =>
+    /\/map\/(shape|flat-store|trie|template)\.ts$/.test(to),
+  );
+  const readers = files.filter((file) =>
+    /\bsmall(Keys|Values)\b|\.store\b(?!\()|\{ store \}/.test(read(file)),
+  );
+  expect([...stores.map(({ from }) => from), ...readers].filter(isOutsider)).toEqual([]);
+});
+
+describe("the checks fail on", () => {
+  test.each([
+    ["src/base/utf8.ts", 'import { atom } from "../terms/atom.js"'],
+    ["src/terms/map/trie.ts", 'import type { Input } from "../../etf/read/input.js"'],
+    ["src/terms/print/flat.ts", 'export * from "../hash/phash.js"'],
+    ["src/etf/read/input.ts", 'const later = () => import("../decode.js")'],
+    ["src/etf/scan/extent.ts", 'type T = import("../read/input.js").Input'],
+    ["src/etf/write/output.ts", 'import "../read/input.js"'],
+    ["src/structures/trees/core/node.ts", 'import { GbSet } from "../gb-set.js"'],
+  ])("an import upward or sideways from %s", (file, code) => {
+    expect(upwardIn(importsOf(file, code))).toHaveLength(1);
+  });
+
+  test.each([
+    ['import { show } from "./print/flat.js"', true],
+    // Without `import type`, the compiler leaves an empty import behind.
+    ['import { type Printer } from "./print/flat.js"', true],
+    ['import type { Printer } from "./print/flat.js"', false],
+  ])("a circle through %s: %s", (code, isCircle) => {
+    const circles = circlesIn([...imports, ...importsOf("src/terms/kind.ts", code)]);
+    expect(circles.flat().includes("src/terms/kind.ts")).toBe(isCircle);
+  });
 });
