@@ -5,15 +5,21 @@ import { ENTRIES } from "./entries.js";
 
 const library = Object.fromEntries(ENTRIES.map(({ file, source }) => [file, source]));
 
+/** Where pako makes a constant table, and where it makes an array and then fills it with zeros. */
+const TABLE = /new Config\(|(?<=^var \w+ = )new Uint8Array\(/gm;
+const ZEROED_ARRAY = /new Array\((.*)\);\nzero\$1\(\w+\);/g;
+
 /**
- * pako builds its table of deflate levels as it loads, which keeps all of deflate in a bundle that
- * only inflates. So pako is built in, with that table marked as free of side effects.
+ * pako builds deflate's tables as it loads, which keeps all of deflate in a bundle that only
+ * inflates. So pako is built in, with those tables marked as free of side effects.
  */
 const shakeablePako: Plugin = {
   name: "shakeable-pako",
   setup(build) {
     build.onLoad({ filter: /pako\.mjs$/ }, async ({ path }) => ({
-      contents: (await readFile(path, "utf8")).replaceAll("new Config(", "/* @__PURE__ */ $&"),
+      contents: (await readFile(path, "utf8"))
+        .replace(TABLE, "/* @__PURE__ */ $&")
+        .replace(ZEROED_ARRAY, "/* @__PURE__ */ Array.from({ length: $1 }, () => 0);"),
     }));
   },
 };

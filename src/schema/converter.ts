@@ -3,13 +3,13 @@
 
 import type { Properties } from "../base/properties.js";
 import { isAtom, isTerm } from "../terms/guards.js";
-import { pairElements, termTypeOf } from "../terms/kind.js";
+import { termTypeOf } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
 import { strictEqual } from "../terms/order.js";
 import { keyStep } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
 import type { AnyAtom, Term } from "../terms/term.js";
-import type { Tuple } from "../terms/tuple.js";
+import { Tuple } from "../terms/tuple.js";
 import type { Description } from "./description.js";
 import { isTag } from "./expected.js";
 import type { Expectation } from "./failure.js";
@@ -233,5 +233,9 @@ export type KeywordPair = Tuple<readonly [AnyAtom, Term]>;
 
 export function isKeywordList(input: unknown): input is readonly KeywordPair[] {
   // Unlike `every`, `findIndex` visits the holes of an array.
-  return Array.isArray(input) && input.findIndex((pair) => !isAtom(pairElements(pair)?.[0])) === -1;
+  return Array.isArray(input) && input.findIndex((pair) => !isPair(pair)) === -1;
+}
+
+function isPair(pair: unknown): boolean {
+  return pair instanceof Tuple && pair.elements.length === 2 && isAtom(pair.elements[0]);
 }

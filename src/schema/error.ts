@@ -45,6 +45,16 @@ function summary(issues: readonly Issue[]): string {
   return [`${issues.length} problems${stopped}:`, ...lines].join("\n  ");
 }
 
+export function errorOf(
+  failure: Failure,
+  description: Description,
+  input: unknown,
+  direction: Direction,
+): SchemaError {
+  const code = failure.isTooDeep ? "too_deep" : "schema_mismatch";
+  return new SchemaError(code, issuesOf(failure, description, input, direction));
+}
+
 /** Puts into words each problem that the failure to convert `input` stands for. */
 export function issuesOf(
   failure: Failure,

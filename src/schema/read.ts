@@ -290,13 +290,19 @@ function keywordReader({ fields, keys, unknown }: KeywordDescription): Convert {
 }
 
 function taggedReader({ tag, fields, discriminant: { name, value } }: TaggedDescription): Convert {
-  if (fields.length === 0) return (input) => (input === tag ? { [name]: value } : MISMATCH);
+  // V8 runs this assignment faster than a literal with a computed key.
+  const newObject = (): Properties => {
+    const object: Properties = {};
+    object[name] = value;
+    return object;
+  };
+  if (fields.length === 0) return (input) => (input === tag ? newObject() : MISMATCH);
   const readFields = fieldsReader(fields);
   return (input, context) => {
     if (!(input instanceof Tuple)) return MISMATCH;
     const { elements } = input;
     if (elements[0] !== tag || elements.length !== fields.length + 1) return MISMATCH;
-    return readFields(elements.slice(1), { [name]: value }, context);
+    return readFields(elements.slice(1), newObject(), context);
   };
 }
 

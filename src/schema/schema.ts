@@ -5,11 +5,10 @@ import type { BinaryInput } from "../etf/envelope.js";
 import type { DecodeOptions } from "../etf/options.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
-import type { Converter } from "./converter.js";
+import type { Convert } from "./converter.js";
 import { Context } from "./converter.js";
 import type { Description } from "./description.js";
-import { type Issue, issuesOf, SchemaError } from "./error.js";
-import type { Direction } from "./expected.js";
+import { errorOf, type Issue, issuesOf } from "./error.js";
 import { Failure } from "./failure.js";
 import { readerOf } from "./read.js";
 import { writerOf } from "./write.js";
@@ -63,23 +62,28 @@ const descriptions = /* @__PURE__ */ new WeakMap<object, Description>();
 
 /** The schema for a description. Its methods do not use `this`, so they can be passed around. */
 export function schemaOf<T>(description: Description): Schema<T> {
-  const converters = { read: readerOf(description), write: writerOf(description) };
-  const convert = (direction: Direction, input: unknown, decoded: boolean): unknown => {
-    const output = attempt(converters[direction], input, decoded);
-    if (!(output instanceof Failure)) return output;
-    const code = output.isTooDeep ? "too_deep" : "schema_mismatch";
-    throw new SchemaError(code, issuesOf(output, description, input, direction));
+  const reader = readerOf(description).convert;
+  const writer = writerOf(description).convert;
+  const read = (term: unknown, decoded: boolean): T => {
+    const value = attempt(reader, term, decoded);
+    if (value instanceof Failure) throw errorOf(value, description, term, "read");
+    return value as T;
+  };
+  const toTerm = (value: T): Term => {
+    const term = attempt(writer, value, false);
+    if (term instanceof Failure) throw errorOf(term, description, value, "write");
+    return term as Term;
   };
   const validate = (term: unknown): Validation<T> => {
-    const value = attempt(converters.read, term, false);
+    const value = attempt(reader, term, false);
     if (!(value instanceof Failure)) return { value: value as T };
     return { issues: issuesOf(value, description, term, "read") };
   };
   const schema: Schema<T> = {
-    decode: (bytes, options) => convert("read", decode(bytes, options), true) as T,
-    encode: (value, options) => encode(convert("write", value, false), options),
-    fromTerm: (term) => convert("read", term, false) as T,
-    toTerm: (value) => convert("write", value, false) as Term,
+    decode: (bytes, options) => read(decode(bytes, options), true),
+    encode: (value, options) => encode(toTerm(value), options),
+    fromTerm: (term) => read(term, false),
+    toTerm,
     validate,
     "~standard": { version: 1, vendor: "beamterms", validate },
   };
@@ -100,7 +104,7 @@ function describeNonSchema(candidate: unknown): string {
   return "an optional, which serves only as a field of a struct, an object or a keyword list";
 }
 
-function attempt({ convert }: Converter, input: unknown, decoded: boolean): unknown {
+function attempt(convert: Convert, input: unknown, decoded: boolean): unknown {
   try {
     return convert(input, new Context(decoded));
   } catch (error) {

@@ -194,20 +194,38 @@ function objectWriter({ module, fields, keys, unknown }: ObjectDescription): Con
     if (kept !== undefined && !isOurs(kept)) return FOREIGN_KEPT;
     const row = writeFields(input, context);
     if (row instanceof Failure) return row;
-    // Of equal keys the last one stays, so a field overrides what was kept.
-    const entries = { keys: kept?.keys() ?? [], values: kept?.values() ?? [] };
-    for (let i = 0; i < row.length; i++) {
-      const value = row[i];
-      if (value === undefined) continue;
-      entries.keys.push(keys[i] as Term);
-      entries.values.push(value);
-    }
-    if (module !== undefined) {
-      entries.keys.push(STRUCT_KEY);
-      entries.values.push(module);
-    }
-    return mapOfAny(entries);
+    return mapOfRow(kept?.ordered() ?? NO_ENTRIES, keys, row, module);
   };
+}
+
+const NO_ENTRIES: Entries = { keys: [], values: [] };
+
+/** A map of the kept entries, the fields that are present, and a struct's module. The later win. */
+function mapOfRow(
+  kept: Entries,
+  rowKeys: readonly Term[],
+  row: FieldTerms,
+  module: AnyAtom | undefined,
+): TermMap {
+  // Making the arrays at their full length is much faster than letting them grow.
+  const keys = new Array<Term>(kept.keys.length + row.length + (module === undefined ? 0 : 1));
+  const values = new Array<unknown>(keys.length);
+  let size = 0;
+  for (; size < kept.keys.length; size++) {
+    keys[size] = kept.keys[size] as Term;
+    values[size] = kept.values[size];
+  }
+  for (let i = 0; i < row.length; i++) {
+    if (row[i] === undefined) continue;
+    keys[size] = rowKeys[i] as Term;
+    values[size++] = row[i];
+  }
+  if (module !== undefined) {
+    keys[size] = STRUCT_KEY;
+    values[size++] = module;
+  }
+  if (size === keys.length) return mapOfAny({ keys, values });
+  return mapOfAny({ keys: keys.slice(0, size), values: values.slice(0, size) });
 }
 
 function keywordWriter({ fields, keys, unknown }: KeywordDescription): Convert {

@@ -3,8 +3,8 @@ import type { DecodeSettings } from "../../etf/options.js";
 import { Decoder } from "../../etf/read/decoder.js";
 import { Input } from "../../etf/read/input.js";
 import { extentAt } from "../../etf/scan/extent.js";
-import * as tags from "../../etf/tags.js";
 import type { Term } from "../../terms/term.js";
+import * as tags from "./tags.js";
 
 /**
  * One tag of the encoded term, with the bytes that belong to it. A container's `size` leaves out

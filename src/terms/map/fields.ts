@@ -1,6 +1,8 @@
 // Fast ways to treat maps as records, for code that must not know how a map is stored. Decoded maps
 // with the same keys share them, so each helper searches or sorts those once, for all such maps.
 
+import type { Row } from "../structs/known-struct.js";
+import { pickPresent } from "../structs/known-struct.js";
 import type { Term } from "../term.js";
 import type { Entries } from "./entries.js";
 import { firstRepeat, pick, pickEntries, sortedPositions } from "./entries.js";
@@ -21,21 +23,14 @@ export class FieldReader {
   }
 
   /** The value under each key, with `undefined` for one that is absent. */
-  read(map: TermMap): (Term | undefined)[] {
+  read(map: TermMap): Row {
     const store = map.store;
     if (store !== this.#shape) {
       if (!(store instanceof Shape)) return this.#keys.map((key) => map.fetch(key));
       this.#positions = this.#keys.map((key) => store.search(key));
       this.#shape = store;
     }
-    const positions = this.#positions;
-    const values = map.smallValues;
-    const found = new Array<Term | undefined>(positions.length);
-    for (let i = 0; i < positions.length; i++) {
-      const position = positions[i]!;
-      found[i] = position < 0 ? undefined : values[position];
-    }
-    return found;
+    return pickPresent(map.smallValues, this.#positions);
   }
 }
 

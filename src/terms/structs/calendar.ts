@@ -2,10 +2,10 @@ import type { CalendarDate, TimeOfDay } from "../../base/calendar.js";
 import { dateText, isValidTime, offsetText, timeText } from "../../base/calendar.js";
 import { smallInteger } from "../../base/integer.js";
 import { decodeUtf8 } from "../../base/utf8.js";
-import { atomNameOf, isBytes, pairElements } from "../kind.js";
+import { isBytes, pairElements } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
 import type { Row } from "./known-struct.js";
-import { KnownStruct } from "./known-struct.js";
+import { atomTest, KnownStruct } from "./known-struct.js";
 
 /** The time zone of a DateTime. Its names are strings, unless the struct is malformed. */
 export interface Zone {
@@ -24,6 +24,8 @@ export interface CalendarValue {
 }
 
 export const ISO_CALENDAR = "Elixir.Calendar.ISO";
+const isIsoCalendar = /* @__PURE__ */ atomTest(ISO_CALENDAR);
+
 export const UTC: Zone = { name: "Etc/UTC", abbreviation: "UTC", utcOffset: 0, stdOffset: 0 };
 
 // biome-ignore format: one group of fields to a line
@@ -52,7 +54,7 @@ export const DATE_TIME = /* @__PURE__ */ calendarStruct("DateTime", 0);
  */
 export function readCalendar(struct: KnownStruct, map: TermMap): CalendarValue | undefined {
   const row = struct.row(map);
-  if (row === undefined || atomNameOf(row[row.length - 2]) !== ISO_CALENDAR) return undefined;
+  if (row === undefined || !isIsoCalendar(row[row.length - 2])) return undefined;
   const date = struct === TIME ? undefined : dateOf(row);
   const time = struct === DATE ? undefined : timeOf(row, date ? TIME_AT : 0);
   const zone = struct === DATE_TIME ? zoneOf(row) : undefined;

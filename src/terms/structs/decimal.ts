@@ -26,11 +26,14 @@ export function readDecimal(map: TermMap): DecimalValue | undefined {
   const sign = smallInteger(row[0]);
   const exponent = smallInteger(row[2]);
   if (Math.abs(sign) !== 1) return undefined;
-  const special = atomNameOf(row[1]);
-  if (special === "NaN" || special === "inf") return { sign, coefficient: special, exponent };
   const coefficient = row[1] as number | bigint;
-  const isNumber = termTypeOf(coefficient) === "integer" && coefficient >= 0;
-  return isNumber && !Number.isNaN(exponent) ? { sign, coefficient, exponent } : undefined;
+  if (termTypeOf(coefficient) === "integer") {
+    return coefficient >= 0 && !Number.isNaN(exponent)
+      ? { sign, coefficient, exponent }
+      : undefined;
+  }
+  const name = atomNameOf(coefficient);
+  return name === "NaN" || name === "inf" ? { sign, coefficient: name, exponent } : undefined;
 }
 
 /**

@@ -16,6 +16,7 @@ export class KnownStruct {
   readonly module: string;
   /** The fields' names, and last `__struct__`. */
   readonly keys: readonly string[];
+  readonly #isModule: (value: unknown) => boolean;
   /** The keys of the last small map that was read, which most likely the next one shares. */
   #lastKeys: readonly Term[] | undefined;
   /** Where each of `keys` is in the last map that was read. */
@@ -25,6 +26,7 @@ export class KnownStruct {
     this.name = name;
     this.module = `Elixir.${name}`;
     this.keys = [...fields, "__struct__"];
+    this.#isModule = atomTest(this.module);
   }
 
   /** The row of `map` if it is a struct of this module, whatever fields it lacks or adds. */
@@ -33,14 +35,35 @@ export class KnownStruct {
     if (keys !== this.#lastKeys) {
       const names = keys.map(atomNameOf);
       this.#positions = this.keys.map((key) => names.indexOf(key));
+      // A large map has no `smallKeys`, so its keys are not kept alive.
       this.#lastKeys = map.smallKeys;
     }
-    const row = this.#positions.map((at) => (at < 0 ? undefined : values[at]));
-    return atomNameOf(row[row.length - 1]) === this.module ? row : undefined;
+    const row = pickPresent(values, this.#positions);
+    return this.#isModule(row[row.length - 1]) ? row : undefined;
   }
 
   /** Whether `map` is this struct with all its fields, and no others. */
   isExact(map: TermMap): boolean {
     return map.size === this.keys.length && this.row(map)?.includes(undefined) === false;
   }
+}
+
+/** The items at `positions`, with `undefined` for each position that is negative. */
+export function pickPresent(items: readonly Term[], positions: readonly number[]): Row {
+  const row = new Array<Term | undefined>(positions.length);
+  for (let i = 0; i < positions.length; i++) {
+    const position = positions[i]!;
+    row[i] = position < 0 ? undefined : items[position];
+  }
+  return row;
+}
+
+/** A test for the atom of this name. Once it has met that atom, it need not compare names. */
+export function atomTest(name: string): (value: unknown) => boolean {
+  // NaN is identical to nothing.
+  let met: unknown = Number.NaN;
+  return (value) => {
+    if (value !== met && atomNameOf(value) === name) met = value;
+    return value === met;
+  };
 }
