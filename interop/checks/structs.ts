@@ -81,7 +81,10 @@ const calendarStructs = [
   ...changed("DateTime", { ...date, ...time, ...zone }, [...ODD_DATES, ...ODD_TIMES, ...ODD_ZONES]),
 ];
 
-/** What `toJS` makes of a struct as a value and as a key. It has other forms for what Elixir refuses. */
+/**
+ * What `toJS` makes of a struct as a value and as a key. It has other forms for what Elixir
+ * refuses.
+ */
 function plainTexts(value) {
   const plain = toJS(value);
   const [key] = Object.keys(toJS(TermMap.from([[value, 1]])));

@@ -28,7 +28,7 @@ export class DecodeError extends BeamTermsError {
   /** Where the part at fault starts, in bytes from the start of the input. */
   readonly offset: number;
   readonly path: Path;
-  /** @internal The cause without the place, so that an outer layer can place it anew. */
+  /** @internal The cause without the place, so that an outer layer can report it at another. */
   readonly reason: string;
 
   constructor(code: Code<DecodeCode>, offset: number, reason: string, path: Path = []) {
@@ -44,7 +44,7 @@ export class EncodeError extends BeamTermsError {
   override readonly name: string = "EncodeError";
   declare readonly code: Code<EncodeCode>;
   readonly path: Path;
-  /** @internal The cause without the place, so that an outer layer can place it anew. */
+  /** @internal The cause without the place, so that an outer layer can report it at another. */
   readonly reason: string;
 
   constructor(code: Code<EncodeCode>, reason: string, path: Path = []) {

@@ -8,7 +8,9 @@ export function narrowInteger(value: bigint): number | bigint {
   return value >= -MAX_SAFE && value <= MAX_SAFE ? Number(value) : value;
 }
 
-/** The number, if `term` is a safe integer in either spelling. Otherwise NaN, which is in no range. */
+/**
+ * The number, if `term` is a safe integer in either spelling. Otherwise NaN, which is in no range.
+ */
 export function smallInteger(term: unknown): number {
   const value = typeof term === "bigint" ? narrowInteger(term) : term;
   return Number.isSafeInteger(value) ? (value as number) : Number.NaN;

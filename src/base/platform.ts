@@ -29,7 +29,8 @@ export function portablePlatform(): Platform {
       const bytes = part(view, start, end);
       const text = utf8.decode(bytes);
       if (!text.includes(REPLACEMENT)) return text;
-      // Throwing is slow, so the strict decoder sees only what a re-encoding cannot rule out.
+      // The strict decoder refuses by throwing, which is slow. Most invalid input changes its
+      // length when it is encoded again, so that is tried first.
       if (encoder.encode(text).length !== bytes.length) return undefined;
       try {
         return strictUtf8.decode(bytes);
@@ -50,9 +51,12 @@ function isFixedMemory(buffer: ArrayBufferLike): boolean {
   return buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
 }
 
-/** From this length, validating and transcoding with SIMD repays its extra native calls. */
+/**
+ * From this length, Node's `isUtf8` and `transcode` are faster, although they take more native
+ * calls.
+ */
 const TRANSCODE_FROM = 512;
-/** From this many bytes, a native search repays its call. */
+/** From this many bytes, a native search is faster than checking the string. */
 const SEARCH_FROM = 512;
 
 function nodePlatform(node: typeof import("node:buffer")): Platform {

@@ -28,8 +28,8 @@ export function isCodePoint(value: number): boolean {
 }
 
 /**
- * `text.charCodeAt(index)`, for hot loops. V8 has many kinds of string, and a call site that has met
- * more than four looks the method up again for each character.
+ * `text.charCodeAt(index)`, for hot loops. V8 has many kinds of string, and a call site that has
+ * met more than four looks the method up again for each character.
  */
 export function unitAt(text: string, index: number): number {
   return String.prototype.charCodeAt.call(text, index);

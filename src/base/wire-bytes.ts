@@ -1,5 +1,5 @@
 const WORD = 4;
-/** The bytes held in fields, which are most runs whole, and need no loop. */
+/** How many bytes are held in three fields, which need no loop. Most atoms and keys fit. */
 const HEAD = 3 * WORD;
 const NO_WORDS: readonly number[] = [];
 
@@ -11,7 +11,7 @@ export const WIRE_OVERRUN = HEAD;
  * codec can match or write it four bytes at a time.
  */
 export class WireBytes {
-  // The numbers start as numbers, so that V8 stores them as such.
+  // A field that starts as `undefined` is slower for V8 to use as a number, so these start as 0.
   readonly length: number = 0;
   readonly #first: number = 0;
   readonly #second: number = 0;

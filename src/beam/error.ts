@@ -11,7 +11,9 @@ export class BeamError extends BeamTermsError {
   override readonly name: string = "BeamError";
   declare readonly code: Code<BeamCode>;
   readonly kind: RaiseKind | "timeout" | "down";
-  /** What was raised, thrown or exited with. Under Elixir, what is raised is an exception struct. */
+  /**
+   * What was raised, thrown or exited with. Under Elixir, what is raised is an exception struct.
+   */
   readonly reason: Term;
 
   constructor(code: Code<BeamCode>, kind: BeamError["kind"], reason: Term, message: string) {

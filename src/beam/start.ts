@@ -16,7 +16,8 @@ import { beamSettings } from "./options.js";
 const START_TIMEOUT_MS = 600_000;
 
 /**
- * Starts a VM to call. It ends with `stop`, or else with this process, which it does not keep alive.
+ * Starts a VM to call. It ends with `stop`, or else with this process, which it does not keep
+ * alive.
  */
 export async function startBeam(options: BeamOptions = {}): Promise<Beam> {
   const { runtime, timeout, project, paths, sources } = beamSettings(options);

@@ -4,7 +4,8 @@ import { report, run } from "./program.js";
 /** How long to wait, once the command has finished, before exiting in spite of open handles. */
 const LINGER_MS = 500;
 
-// `replay` runs its user's code, which may throw from a timer, never settle, or leave a socket open.
+// `replay` runs its user's code, which may throw from a timer, never settle, or leave a socket
+// open.
 async function abandon(error: unknown): Promise<never> {
   await report(error, process);
   process.exit(FAILURE);

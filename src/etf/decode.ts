@@ -103,7 +103,10 @@ function readBody(
   return { term, used: input.pos };
 }
 
-/** Reads a key again. Only a reader more lenient than `decode` can have passed a faulty one. */
+/**
+ * Decodes a key again, for an error's path. It can be faulty only if a lenient reader, such as
+ * erlpack's, passed it.
+ */
 function readKey(key: Uint8Array): Term {
   try {
     return new Decoder(new Input(key, 0, decodeSettings(undefined))).run();

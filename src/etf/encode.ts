@@ -13,7 +13,9 @@ export interface EncodeOptions extends FromJSOptions {
   readonly minorVersion?: MinorVersion | undefined;
   /** Writes every map in key order, so that equal terms give equal bytes. */
   readonly deterministic?: boolean | undefined;
-  /** `true`, or a zlib level from 0 to 9. As on the BEAM, it applies only if it does not add bytes. */
+  /**
+   * `true`, or a zlib level from 0 to 9. As on the BEAM, it applies only if it does not add bytes.
+   */
   readonly compressed?: boolean | number | undefined;
   /** Adds a length prefix of this many bytes, for a port or socket with `{packet, N}`. */
   readonly packet?: PacketSize | undefined;

@@ -1,4 +1,5 @@
-// The format's tags, under the names that its specification gives them.
+// The tags of the External Term Format, under the names that its specification gives them:
+// https://www.erlang.org/doc/apps/erts/erl_ext_dist.html
 
 export const VERSION = 131;
 

@@ -77,7 +77,9 @@ export function convertAll(
   return whole ?? outputs;
 }
 
-/** Converts each input with its own converter. `names` stand for the positions in paths, if given. */
+/**
+ * Converts each input with its own converter. `names` stand for the positions in paths, if given.
+ */
 export function convertEach(
   inputs: readonly unknown[],
   converters: readonly Converter[],
@@ -144,8 +146,8 @@ export function firstFit(members: readonly Converter[]): Convert {
 }
 
 /**
- * The failure of the member that the input was most likely meant for: the one with the fewest issues
- * among those whose tags matched. If none stands out, the issue names the whole union.
+ * The failure of the member that the input was most likely meant for: the one with the fewest
+ * issues among those whose tags matched. If none stands out, the issue names the whole union.
  */
 function likeliest(failures: readonly Failure[]): Failure {
   if (failures.length === 1) return failures[0]!;

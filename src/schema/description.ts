@@ -2,8 +2,8 @@ import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 
 /**
- * A schema as data. Constructors only check their arguments and make one of these. All that a schema
- * does is derived from it, in `read.ts`, `write.ts` and `expected.ts`.
+ * A schema as data. Constructors only check their arguments and make one of these. All that a
+ * schema does is derived from it, in `read.ts`, `write.ts` and `expected.ts`.
  *
  * For example, `s.list(s.integer)` is `{ kind: "list", element: { kind: "integer" } }`.
  */

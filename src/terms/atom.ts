@@ -20,7 +20,9 @@ export class Atom<Name extends string = string> extends TermObject {
     this.#initials = initialsOf(name);
   }
 
-  /** @internal Orders two atoms by their first characters, without reading either name; 0 if alike. */
+  /**
+   * @internal Orders two atoms by their first characters, without reading either name; 0 if alike.
+   */
   compareInitials(other: Atom): number {
     return this.#initials - other.#initials;
   }
@@ -48,7 +50,10 @@ const INITIALS = 4;
 const BITS_AN_INITIAL = 7;
 const HIGHEST_INITIAL = 127;
 
-/** The first characters as one small integer. It ends at one that is too high to tell from others. */
+/**
+ * Packs the first characters into one small integer that sorts as the name does. All characters
+ * past ASCII pack alike, so whatever follows one is left out.
+ */
 function initialsOf(name: string): number {
   let initials = 0;
   for (let i = 0, isExact = true; i < INITIALS; i++) {

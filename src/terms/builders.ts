@@ -27,7 +27,8 @@ type KeywordPair<Fields> = {
 }[keyof Fields & string];
 
 /**
- * A keyword list of an object's properties, in their order. Those that are `undefined` are left out.
+ * A keyword list of an object's properties, in their order. Those that are `undefined` are left
+ * out.
  *
  * @example
  * inspect(keyword({ b: 1, a: "x" })); // => '[b: 1, a: "x"]'

@@ -97,7 +97,7 @@ function codePointWeight(unit: number): number {
 }
 
 /** Two sequences being compared side by side. */
-interface Run {
+interface Frame {
   readonly left: readonly Term[];
   readonly right: readonly Term[];
   readonly strict: boolean;
@@ -122,34 +122,35 @@ function compareAny(a: Term, b: Term, strict: boolean): Order {
 }
 
 function compareNested(a: Term, b: Term, strict: boolean): Order {
-  const runs: Run[] = [];
-  let order = compareSurface(a, b, strict, runs);
-  while (order === 0 && runs.length > 0) {
-    if (runs.length > MAX_WALK_DEPTH) throw walkTooDeep();
-    const run = runs[runs.length - 1]!;
-    const at = run.next++;
-    if (at < run.left.length && at < run.right.length) {
-      const left = run.left[at] as Term;
-      const right = run.right[at] as Term;
+  const stack: Frame[] = [];
+  let order = compareSurface(a, b, strict, stack);
+  while (order === 0 && stack.length > 0) {
+    if (stack.length > MAX_WALK_DEPTH) throw walkTooDeep();
+    const frame = stack[stack.length - 1]!;
+    const at = frame.next++;
+    if (at < frame.left.length && at < frame.right.length) {
+      const left = frame.left[at] as Term;
+      const right = frame.right[at] as Term;
       order =
-        compareSimple(left, right, run.strict) ?? compareSurface(left, right, run.strict, runs);
+        compareSimple(left, right, frame.strict) ??
+        compareSurface(left, right, frame.strict, stack);
     } else {
-      runs.pop();
-      order = run.tie;
+      stack.pop();
+      order = frame.tie;
     }
   }
   return order;
 }
 
-/** Leaves two sequences to be compared. The run deferred last is compared first. */
+/** Pushes two sequences on the stack, to be compared before those that are already there. */
 function defer(
-  runs: Run[],
+  stack: Frame[],
   left: readonly Term[],
   right: readonly Term[],
   strict: boolean,
   tie: Order = 0,
 ): 0 {
-  runs.push({ left, right, strict, tie, next: 0 });
+  stack.push({ left, right, strict, tie, next: 0 });
   return 0;
 }
 
@@ -178,8 +179,8 @@ const RANKS: Readonly<Record<TermType, number>> = {
   bitstring: BITSTRING,
 };
 
-/** Compares what can be seen without looking at children, and defers those. */
-function compareSurface(a: Term, b: Term, strict: boolean, runs: Run[]): Order {
+/** Compares two terms' types, sizes and own data. If those tie, it defers their children. */
+function compareSurface(a: Term, b: Term, strict: boolean, stack: Frame[]): Order {
   const typeA = typeOf(a);
   const typeB = typeOf(b);
   const rank = RANKS[typeA];
@@ -194,19 +195,19 @@ function compareSurface(a: Term, b: Term, strict: boolean, runs: Run[]): Order {
     case TUPLE: {
       const left = (a as Tuple).elements;
       const right = (b as Tuple).elements;
-      return sign(left.length, right.length) || defer(runs, left, right, strict);
+      return sign(left.length, right.length) || defer(stack, left, right, strict);
     }
     case MAP:
-      return compareMaps(a as TermMap, b as TermMap, strict, runs);
+      return compareMaps(a as TermMap, b as TermMap, strict, stack);
     case LIST:
-      return compareLists(a as AnyList, b as AnyList, strict, runs);
+      return compareLists(a as AnyList, b as AnyList, strict, stack);
     case BITSTRING:
       return compareBits(a as Bits, b as Bits);
     default:
       if (strict && typeA === "localFun" && typeB === "localFun") {
-        defer(runs, signatureOf(a as LocalFun), signatureOf(b as LocalFun), true);
+        defer(stack, signatureOf(a as LocalFun), signatureOf(b as LocalFun), true);
       }
-      return defer(runs, identityOf(a as Opaque), identityOf(b as Opaque), strict);
+      return defer(stack, identityOf(a as Opaque), identityOf(b as Opaque), strict);
   }
 }
 
@@ -224,32 +225,35 @@ function compareNumbers(a: Numeric, b: Numeric, signedZeros: boolean): Order {
   return sign(left, right);
 }
 
-function compareMaps(a: TermMap, b: TermMap, strict: boolean, runs: Run[]): Order {
+function compareMaps(a: TermMap, b: TermMap, strict: boolean, stack: Frame[]): Order {
   if (a.size !== b.size) return sign(a.size, b.size);
   const left = a.ordered();
   const right = b.ordered();
-  defer(runs, left.values, right.values, strict);
-  return left.keys === right.keys ? 0 : defer(runs, left.keys, right.keys, true);
+  defer(stack, left.values, right.values, strict);
+  return left.keys === right.keys ? 0 : defer(stack, left.keys, right.keys, true);
 }
 
 type AnyList = readonly Term[] | ImproperList;
 
-function compareLists(a: AnyList, b: AnyList, strict: boolean, runs: Run[]): Order {
+function compareLists(a: AnyList, b: AnyList, strict: boolean, stack: Frame[]): Order {
   const left = isInstance(a) ? a.elements : a;
   const right = isInstance(b) ? b.elements : b;
   if (left.length < right.length)
-    return defer(runs, left, right, strict, endOutranksRest(a) ? 1 : -1);
+    return defer(stack, left, right, strict, endOutranksRest(a) ? 1 : -1);
   if (left.length > right.length)
-    return defer(runs, left, right, strict, endOutranksRest(b) ? -1 : 1);
-  if (isInstance(a) || isInstance(b)) defer(runs, [tailOf(a)], [tailOf(b)], strict);
-  return defer(runs, left, right, strict);
+    return defer(stack, left, right, strict, endOutranksRest(b) ? -1 : 1);
+  if (isInstance(a) || isInstance(b)) defer(stack, [tailOf(a)], [tailOf(b)], strict);
+  return defer(stack, left, right, strict);
 }
 
 function tailOf(list: AnyList): Term {
   return isInstance(list) ? list.tail : [];
 }
 
-/** The shorter list's tail meets the rest of the longer, and only a bitstring outranks a list. */
+/**
+ * When one list runs out first, its tail is compared with the rest of the other, which is a list.
+ * This says whether the tail is the greater, as only a bitstring is.
+ */
 function endOutranksRest(list: AnyList): boolean {
   return isInstance(list) && RANKS[typeOf(list.tail)] > LIST;
 }

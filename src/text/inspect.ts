@@ -2,10 +2,15 @@ import { ArgumentError } from "../base/errors.js";
 import { notATerm } from "../terms/kind.js";
 import { printElixir } from "../terms/print/elixir.js";
 import { show } from "../terms/print/flat.js";
-import { type Form, flatForm, MAX_TEXT_DEPTH, type Printer } from "../terms/print/printer.js";
+import {
+  type DocBuilder,
+  flatBuilder,
+  MAX_TEXT_DEPTH,
+  type Printer,
+} from "../terms/print/printer.js";
 import { isBareName } from "./elixir/names.js";
 import { printErlang } from "./erlang/print.js";
-import { blockForm, layOut, type Paint, type Separators } from "./layout.js";
+import { blockBuilder, layOut, type Paint, type Separators } from "./layout.js";
 import { type Syntax, syntaxOption } from "./syntax.js";
 
 export interface InspectOptions {
@@ -51,9 +56,9 @@ export function inspect(term: unknown, options: InspectOptions = {}): string {
   const { comma, bar, space } = separators;
   try {
     return width === UNLIMITED && paint === undefined
-      ? print(term, flatForm(comma + space, bar + space), syntax, limit, structs)
+      ? print(term, flatBuilder(comma + space, bar + space), syntax, limit, structs)
       : layOut(
-          print(term, blockForm(separators, paint), syntax, limit, structs),
+          print(term, blockBuilder(separators, paint), syntax, limit, structs),
           width,
           separators,
         );
@@ -72,14 +77,14 @@ function countOrInfinity(value: number | undefined, name: string): number {
 
 function print<Doc>(
   term: unknown,
-  form: Form<Doc>,
+  builder: DocBuilder<Doc>,
   syntax: Syntax,
   limit: number,
   structs: boolean,
 ): Doc {
   const printTerm = syntax === "elixir" ? printElixir : printErlang;
   const printer: Printer<Doc> = {
-    form,
+    builder,
     budget: limit,
     textLimit: limit === UNLIMITED ? UNLIMITED : LIMITED_TEXT_LENGTH,
     integerText: String,

@@ -1,4 +1,4 @@
-import type { Breaks, Form, TokenKind } from "../terms/print/printer.js";
+import type { Breaks, DocBuilder, TokenKind } from "../terms/print/printer.js";
 
 /** Wraps a token's text, in a terminal's colours for instance. What it adds takes no room. */
 export type Paint = (kind: TokenKind, text: string) => string;
@@ -58,7 +58,7 @@ function widthOf(text: string): number {
  * The printer's back end for output that may be broken into lines: it builds blocks for `layOut`.
  * Adjacent parts that cannot break merge into one `Text`.
  */
-export function blockForm({ comma, bar, space }: Separators, paint?: Paint): Form<Block> {
+export function blockBuilder({ comma, bar, space }: Separators, paint?: Paint): DocBuilder<Block> {
   return {
     plain: (text) => ({ type: "text", width: text.length, text }),
     token: (kind, text) => ({

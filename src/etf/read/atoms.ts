@@ -9,8 +9,8 @@ import { CachedTerm } from "./input.js";
 const CACHE_BITS = 13;
 
 /**
- * Recent atoms by a hash of their bytes. Each has two slots, side by side, and a new atom pushes the
- * older of their atoms out, so the cache cannot grow.
+ * Recent atoms by a hash of their bytes. A hash picks a pair of slots, and a new atom replaces the
+ * older of the two there, so the cache cannot grow.
  */
 const cache = /* @__PURE__ */ new Array<CachedTerm | undefined>(2 ** CACHE_BITS).fill(undefined);
 
@@ -34,7 +34,7 @@ function readOtherAtom(input: Input, slot: number, start: number, nameStart: num
   return term;
 }
 
-/** Hashes the length and three words: module names share their start, and often their end. */
+/** Hashes the first, the middle and the last word, since module names often share both ends. */
 function slotOf(view: DataView, start: number, end: number): number {
   const last = end - 4;
   if (last < start) return view.getUint8(end - 1);

@@ -1,3 +1,21 @@
+// Reads one term of https://www.erlang.org/doc/apps/erts/erl_ext_dist.html: `#read` switches on a
+// tag, and each container calls it again for its parts.
+//
+// Pausing. Recursion is the fastest way to do that, but a term can be nested deeper than the call
+// stack allows. So at depth 64 the decoder pauses. Suppose the limit were 2, and the input were
+// `{[{1}, 2]}`:
+//
+//   1. `run` enters the outer tuple and the list. The inner tuple is too deep, so `#pause` moves the
+//      position back to its tag and returns `undefined`.
+//   2. Each container on the way out sees `undefined`, and leaves a `Step` that says how to finish
+//      it: "store element 0 and read the rest", "read the list's tail", "store element 0", "make a
+//      tuple". The call stack is now empty.
+//   3. `#runSteps` reads `{1}`, with 2 more levels allowed from there.
+//   4. It gives `{1}` to the innermost step, which reads `2`. Each result goes to the next step out,
+//      until the last one makes the outer tuple. A step that gets too deep pauses in the same way.
+//
+// A term of ordinary depth never pauses, and pays only for the checks against `undefined`.
+
 import { LocalFun } from "../../terms/funs.js";
 import { cons } from "../../terms/improper-list.js";
 import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
@@ -22,21 +40,21 @@ const RECURSION_DEPTH = 64;
 /** A term, or `undefined` if reading paused and left the rest of the work as `Step`s. */
 type Read<T = Term> = T | undefined;
 
-/** Work left over from a pause, which goes on from the result of the step inside it. */
+/** The work that a container had left when reading paused. */
 interface Step {
   /** How many containers are around the parts that it reads. */
   readonly depth: number;
+  /** Goes on, given the part that was being read. */
   readonly resume: (inner: never) => Read;
 }
 
 /**
- * Reads one term. Recursion is fastest, but depth must not need the call stack. So a read that gets
- * too deep pauses: each container on the way out leaves a step, and `run` goes on from there.
- *
- * Steps are made in methods of their own, since a closure would slow the hot method that held it.
+ * Steps are made in methods of their own, whose names end in `Later`. A closure inside a hot method
+ * would make V8 allocate that method's variables on every call.
  */
 export class Decoder {
   readonly #input: Input;
+  /** The depth at which the next pause comes, or `maxDepth` if that is nearer. */
   #pauseDepth = 0;
   /** The steps of the present pause, innermost first. */
   #paused: Step[] | undefined;
@@ -149,7 +167,8 @@ export class Decoder {
   /** Reads `count` parts at `depth`. */
   #readParts(count: number, depth: number): Read<Term[]> {
     this.#input.claim(count);
-    // V8 inlines an allocation only at a place that has never made a large array.
+    // Short and long arrays are made on separate lines, because V8 inlines an allocation only at a
+    // place that has never made a large array.
     if (count < NUMBER_RUN_FROM) return this.#fill(new Array<Term>(count), 0, depth);
     const items = new Array<Term>(count);
     return this.#fill(items, readNumbers(this.#input, items), depth);
@@ -245,7 +264,10 @@ export class Decoder {
     return mapOfNode(input, start, node, values);
   }
 
-  /** While its keys are binaries that ascend, their bytes show that none repeats. */
+  /**
+   * A large map often has binary keys in ascending order. Comparing each key's bytes with the last
+   * one's then proves that none repeats, and no index is needed. Any other key ends this fast path.
+   */
   #readLargeMap(start: number, size: number, depth: number): Read {
     const input = this.#input;
     const keys = new Array<Term>(size);
@@ -262,7 +284,10 @@ export class Decoder {
     return mapOfOrdered({ keys, values });
   }
 
-  /** Reads the rest of a map that the key tree does not know. Keys and values take alternate slots. */
+  /**
+   * Reads the rest of a map with no fast path, from the slot `from`. Key i is slot 2i, and its
+   * value 2i + 1.
+   */
   #finishMap(start: number, keys: Term[], values: Term[], from: number, depth: number): Read {
     for (let slot = from; slot < 2 * keys.length; slot++) {
       const part = this.#read(depth);

@@ -13,7 +13,7 @@ const SCRATCH_BYTES = 2048;
 const MAX_SLICED_BYTES = 256;
 /** A slice keeps its window alive, so this is also the most that a kept string can retain. */
 const WINDOW_BYTES = 2048;
-/** One input may teach the key tree this many keys, and one more for each kilobyte. */
+/** One input may add this many keys to the key tree, and one more for each kilobyte. */
 const FIRST_NEW_KEYS = 128;
 const BYTES_PER_NEW_KEY_LOG2 = 10;
 const NON_ASCII_BITS = 0x80808080 | 0;
@@ -43,10 +43,13 @@ function viewsOfCopy(source: Uint8Array): Views {
   return scratch;
 }
 
-/** A term that a cache knows by its bytes. It is those bytes, so a match reads only one object. */
+/**
+ * A term that a cache knows by its encoded bytes. It extends those bytes instead of pointing to
+ * them, so that checking for a match reads one object and not two.
+ */
 export class CachedTerm extends WireBytes {
   readonly term: Term;
-  /** The last input whose `maxAtoms` it counted towards. */
+  /** The serial number of the last input in which this atom was counted towards `maxAtoms`. */
   countedIn = 0;
 
   constructor(term: Term, bytes: Uint8Array, start: number, end: number) {
@@ -62,19 +65,32 @@ export class CachedTerm extends WireBytes {
 export class Input {
   readonly bytes: Uint8Array;
   readonly view: DataView;
-  // The numbers start as numbers, so that V8 stores them as such.
+  // A field that starts as `undefined` is slower for V8 to use as a number, so these start as 0.
   readonly end: number = 0;
-  /** Whole words can be read for anything that ends by here. */
+  /**
+   * `WireBytes` reads a little past what it matches. That is safe for bytes that end by this
+   * offset.
+   */
   readonly wordEnd: number = 0;
   readonly settings: DecodeSettings;
   pos = 0;
-  /** How many more keys it may teach the key tree. Keys that never repeat would cost without end. */
+  /**
+   * How many more keys this input may add to the key tree. It bounds the work wasted on keys that
+   * never repeat.
+   */
   newKeysLeft = 0;
-  /** Each element takes a byte at least, so all containers together cannot claim more than this. */
+  /**
+   * How many more elements containers may claim. Each takes a byte at least, so the input's length
+   * caps it too.
+   */
   #elementsLeft = 0;
-  /** Only for an input long enough to pass `maxAtoms`. */
+  /**
+   * The distinct atoms so far. They are tracked only if the input is long enough to pass
+   * `maxAtoms`.
+   */
   readonly #atoms: Set<Atom> | undefined;
   readonly #serial: number;
+  /** The text of the bytes from `#windowStart` to `#windowEnd`; see `MAX_SLICED_BYTES`. */
   #window = "";
   #windowStart = 0;
   #windowEnd = 0;
@@ -124,7 +140,9 @@ export class Input {
     return this.pos < this.end ? this.view.getUint8(this.pos) : -1;
   }
 
-  /** Whether the bytes of `cached` are those at `start`. If so, it counts as read. */
+  /**
+   * Whether the bytes of `cached` are those at `start`. If so, an atom counts towards `maxAtoms`.
+   */
   isAt(cached: CachedTerm, start: number): boolean {
     if (start + cached.length > this.wordEnd || !cached.matches(this.view, start)) return false;
     if (this.#atoms !== undefined) this.#countCached(cached, start);

@@ -1,3 +1,20 @@
+// Predicting keys. Most small maps have the keys of an earlier map, in the same order. So the
+// decoder keeps a tree of the key sequences that it has seen, with one root for each size of map.
+// After some maps like `%{id: 1, name: "a"}` and `%{id: 2, role: :b}`, the tree for size 2 is:
+//
+//   root -- :id --+-- :name   (with the Shape of [:id, :name])
+//                 +-- :role   (with the Shape of [:id, :role])
+//
+// To read `%{id: 3, role: :c}`:
+//
+//   1. At the root, `predict` compares the input with the stored bytes of `:id`, `119, 2, "id"`.
+//      They match, so the key is stepped over without being decoded. The value is read as usual.
+//   2. At `:id`, it tries the two children that came last, and `:role` matches.
+//   3. That node has the map's Shape, so the keys need no sorting and no check for duplicates.
+//
+// If no prediction matches, `follow` decodes the key and looks it up among all the children. If it
+// is new, it is added, and the rest of that map is read without the tree.
+
 import { MAX_SMALL_SIZE, type Shape } from "../../terms/map/shape.js";
 import type { Term } from "../../terms/term.js";
 import * as tags from "../tags.js";
@@ -5,23 +22,21 @@ import { readAtom } from "./atoms.js";
 import type { Input } from "./input.js";
 import { CachedTerm } from "./input.js";
 
-/** When the tree has this many keys it is dropped and learnt again, so it cannot grow. */
+/** When the tree has this many keys it is dropped and built again, so it cannot grow. */
 const MAX_NODES = 8192;
 const MAX_KEY_BYTES = 128;
 
-/**
- * A place in the tree of the key sequences that small maps have had. Most maps repeat an earlier
- * one's keys, which can then be matched as raw bytes, and need no sorting or check for duplicates.
- */
+/** One key in the tree. The way from the root to it spells the first keys of some map. */
 export class KeyNode {
   readonly parent: KeyNode | undefined;
   key: CachedTerm;
-  /** Of the map that ends here, once one has. */
+  /** The shape of the map whose last key is this node. It is unset until such a map is decoded. */
   shape: Shape | undefined = undefined;
-  /** For each key of `shape`, its place on the wire, unless that is the same. */
-  arrivals: readonly number[] | undefined = undefined;
-  /** Of this key in its map. */
+  /** For each key of `shape`, its position on the wire. It is unset if the keys come sorted. */
+  wirePositions: readonly number[] | undefined = undefined;
+  /** This key's position in its map, on the wire. */
   readonly #position: number;
+  /** The two children that were last met, which `predict` tries. */
   #latest: KeyNode | undefined;
   #previous: KeyNode | undefined;
   #children: Map<Term, KeyNode> | undefined;
@@ -68,12 +83,13 @@ export class KeyNode {
     this.#children.set(key, child);
     this.#expect(child, input, start);
     input.newKeysLeft--;
-    if (++nodeCount > MAX_NODES) forget();
+    if (++nodeCount > MAX_NODES) clearTree();
   }
 
   #expect(child: KeyNode, input: Input, start: number): void {
     if (child === this.#latest || child === this.#previous) {
-      // Prediction missed it, so it came under another tag.
+      // `predict` tried this child and missed it, so the key now comes in other bytes, such as
+      // an atom under another tag. Those are the bytes to expect from here on.
       child.key = new CachedTerm(child.key.term, input.bytes, start, input.pos);
     } else {
       this.#previous = this.#latest;
@@ -81,7 +97,7 @@ export class KeyNode {
     }
   }
 
-  /** Room for `size` keys, starting with those that lead here, in wire order. */
+  /** An array for a map's `size` keys, filled with those from the root to this node. */
   keys(size: number): Term[] {
     const keys = new Array<Term>(size);
     for (let node: KeyNode = this; node.parent !== undefined; node = node.parent) {
@@ -94,24 +110,30 @@ export class KeyNode {
 const roots: (KeyNode | undefined)[] = [];
 let nodeCount = 0;
 
-function forget(): void {
+function clearTree(): void {
   roots.length = 0;
   nodeCount = 0;
 }
 
-/** Where the keys of a map of `size` start. Binary keys are text in one mode only. */
+/**
+ * The root for maps of `size` keys. Each setting of `binaries` has its own roots, because a binary
+ * key decodes to a string under one and to bytes under the other.
+ */
 export function keyRoot(input: Input, size: number): KeyNode {
   const index = input.settings.binaries === "auto" ? size : size + MAX_SMALL_SIZE + 1;
-  return roots[index] ?? plantRoot(index);
+  return roots[index] ?? addRoot(index);
 }
 
-function plantRoot(index: number): KeyNode {
+function addRoot(index: number): KeyNode {
   const root = new KeyNode(undefined, new CachedTerm(null, Uint8Array.of(tags.MAP_EXT), 0, 1));
   roots[index] = root;
   return root;
 }
 
-/** Reads the next key if it is of a kind that maps can share, which bytes are not, being mutable. */
+/**
+ * Reads the next key if it is an atom, a byte or short text. A `Uint8Array` is mutable, so maps
+ * cannot share it.
+ */
 function readSharedKey(input: Input): Term | undefined {
   const tag = input.u8();
   if (tags.isAtomTag(tag)) return readAtom(input, tag);

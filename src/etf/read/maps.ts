@@ -11,24 +11,24 @@ import type { KeyNode } from "./key-tree.js";
 
 // `start` is always the offset of the map's first key.
 
-/** The map whose keys led to `node`. The first such map settles their order for the rest. */
+/** The map whose keys led to `node` in the key tree. Only the first such map has to sort them. */
 export function mapOfNode(input: Input, start: number, node: KeyNode, values: Term[]): TermMap {
-  if (node.shape === undefined) learnShape(input, start, node, values.length);
+  if (node.shape === undefined) storeShape(input, start, node, values.length);
   return new TermMap(
     node.shape!,
-    node.arrivals === undefined ? values : pick(values, node.arrivals),
+    node.wirePositions === undefined ? values : pick(values, node.wirePositions),
   );
 }
 
-function learnShape(input: Input, start: number, node: KeyNode, size: number): void {
-  [node.shape, node.arrivals] = shapeOf(input, start, node.keys(size));
+function storeShape(input: Input, start: number, node: KeyNode, size: number): void {
+  [node.shape, node.wirePositions] = shapeOf(input, start, node.keys(size));
 }
 
 /** The map of keys and values in wire order. It keeps the arrays. */
 export function mapOfEntries(input: Input, start: number, keys: Term[], values: Term[]): TermMap {
   if (keys.length <= MAX_SMALL_SIZE) {
-    const [shape, arrivals] = shapeOf(input, start, keys);
-    return new TermMap(shape, arrivals === undefined ? values : pick(values, arrivals));
+    const [shape, wirePositions] = shapeOf(input, start, keys);
+    return new TermMap(shape, wirePositions === undefined ? values : pick(values, wirePositions));
   }
   const store = FlatStore.ofDecoded({ keys, values });
   if (typeof store === "number") throw duplicateKey(input, start, keys, store);
@@ -38,12 +38,13 @@ export function mapOfEntries(input: Input, start: number, keys: Term[], values: 
 /** The shape of `keys`, and each sorted key's place on the wire unless they came sorted. */
 function shapeOf(input: Input, start: number, keys: Term[]): [Shape, number[] | undefined] {
   if (ascends(keys)) return [new Shape(keys), undefined];
-  const arrivals = sortedPositions(keys);
-  const repeat = firstRepeat(keys, arrivals);
+  const wirePositions = sortedPositions(keys);
+  const repeat = firstRepeat(keys, wirePositions);
   if (repeat !== -1) throw duplicateKey(input, start, keys, repeat);
-  const wireOrder = arrivals.slice();
-  for (let index = 0; index < arrivals.length; index++) wireOrder[arrivals[index]!] = index;
-  return [new Shape(pick(keys, arrivals), wireOrder), arrivals];
+  const wireOrder = wirePositions.slice();
+  for (let index = 0; index < wirePositions.length; index++)
+    wireOrder[wirePositions[index]!] = index;
+  return [new Shape(pick(keys, wirePositions), wireOrder), wirePositions];
 }
 
 function duplicateKey(input: Input, start: number, keys: Term[], position: number): DecodeError {

@@ -20,7 +20,7 @@ export function readFloat(input: Input): Float {
   return new Float(value);
 }
 
-/** A list of this many elements is worth a try as a run of numbers. */
+/** From this many elements, a container is first given to `readNumbers`, whose loop is faster. */
 export const NUMBER_RUN_FROM = 16;
 
 /**
@@ -92,7 +92,9 @@ export function readBig(input: Input, tag: number): number | bigint {
   return narrowInteger(negative ? -magnitude : magnitude);
 }
 
-/** Goes through hex because that parses in linear time; shifting in each word would be quadratic. */
+/**
+ * Goes through hex because that parses in linear time; shifting in each word would be quadratic.
+ */
 function magnitudeOf(view: DataView, start: number, end: number): bigint {
   let hex = "0x";
   let at = end;

@@ -2,7 +2,10 @@ import { unsignedAt } from "../../base/integer.js";
 import { unreadableTag, wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
 
-/** Where a part's own bytes end, and how many parts follow as its children. */
+/**
+ * A part is one tag with its own bytes: a whole leaf, or the header of a container. Its extent is
+ * the size of those bytes, and the number of parts that follow as its children.
+ */
 export interface Extent {
   readonly size: number;
   /** A list's tail, a map's keys and a record's field names count too. */
@@ -59,7 +62,9 @@ export function extentAt(
   }
 }
 
-/** A length that has not arrived. It spreads through the arithmetic. */
+/**
+ * Stands for a length whose bytes have not arrived. Any size that is computed from it is NaN too.
+ */
 const UNKNOWN = Number.NaN;
 
 function countAt(bytes: Uint8Array, offset: number, size: number, end: number): number {
@@ -70,7 +75,7 @@ function extent(size: number, children = 0): Extent | undefined {
   return Number.isNaN(size + children) ? undefined : { size, children };
 }
 
-/** A tagged field inside a part's own bytes. */
+/** A term inside a part's own bytes, such as the atom that names a pid's node. */
 interface Field {
   readonly name: string;
   readonly accepts: (tag: number) => boolean;

@@ -8,7 +8,7 @@ import { type Extent, extentAt } from "./extent.js";
 const MAX_KEY_BYTES = 1024;
 
 /** A container that the scan is inside. */
-interface Open {
+interface Frame {
   readonly tag: number;
   readonly children: number;
   /** The child being read. */
@@ -44,8 +44,8 @@ export function pathTo(
   return path;
 }
 
-function enclosing(bytes: Uint8Array, start: number, offset: number): Open[] {
-  const open: Open[] = [];
+function enclosing(bytes: Uint8Array, start: number, offset: number): Frame[] {
+  const open: Frame[] = [];
   for (let at = start; at < offset; ) {
     const part = readableExtentAt(bytes, at);
     if (part === undefined || at + part.size > offset) break;
@@ -58,7 +58,7 @@ function enclosing(bytes: Uint8Array, start: number, offset: number): Open[] {
 }
 
 /** Moves on to a container's next child, which starts at `at`, if it has one. */
-function advance(container: Open, at: number): boolean {
+function advance(container: Frame, at: number): boolean {
   container.previousStart = container.childStart;
   container.childStart = at;
   return ++container.child < container.children;

@@ -35,7 +35,9 @@ export class ByteQueue {
     if (this.#buffer.length > MAX_IDLE_CAPACITY) this.#buffer = new Uint8Array(0);
   }
 
-  /** Leaves as much room again as is moved, which pays for the move. */
+  /**
+   * Leaves at least as much free room as it moves bytes, so that moving takes linear time in all.
+   */
   #makeRoom(needed: number): void {
     const { bytes } = this;
     const capacity = Math.max(needed + bytes.length, MIN_CAPACITY);

@@ -25,7 +25,7 @@ export interface StreamOptions extends DecodeOptions {
 export class StreamDecoder {
   readonly #queue = new ByteQueue();
   readonly #splitter: Splitter;
-  /** Once the end of a message cannot be found, nothing after it can be read. */
+  /** The error, once the end of a message could not be found. Nothing after that can be read. */
   #broken: unknown;
 
   constructor(options?: StreamOptions) {
@@ -104,7 +104,10 @@ interface WebStream {
 
 type ByteSource = AsyncIterable<BinaryInput> | Iterable<BinaryInput> | WebStream;
 
-/** Unused atoms are freed only when the event loop turns, which a ready source never lets it. */
+/**
+ * Unused atoms are freed only between turns of the event loop, and a source whose chunks are always
+ * ready never ends a turn. So the stream yields to the loop after this many new atoms.
+ */
 const NEW_ATOMS_PER_TURN = 16_384;
 
 /**

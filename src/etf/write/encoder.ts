@@ -26,9 +26,9 @@ import type { Output } from "./output.js";
 
 /** How many containers deep the encoder recurses before it unwinds the call stack. */
 const RECURSION_DEPTH = 64;
-/** A longer key is not worth keeping with its shape. */
+/** The encoded bytes of a key up to this long are kept with its shape, for the next such map. */
 const MAX_KEPT_KEY_LENGTH = 128;
-/** A list of this many elements is worth a try as a run of numbers. */
+/** From this many elements, a list is first given to `writeNumbers`, whose loop is faster. */
 const NUMBER_RUN_FROM = 16;
 const EMPTY_LIST: readonly never[] = [];
 
@@ -38,29 +38,29 @@ export interface EncodeSettings {
   readonly keys: KeyStyle;
 }
 
-/** Work left over from a stop. */
+/** The work that a container had left when writing paused. */
 interface Step {
-  /** Goes on, and returns false if it stopped again. */
+  /** Goes on, and returns false if it paused again. */
   readonly resume: () => boolean;
-  /** What it is inside of, if that could be part of a cycle. */
+  /** The container itself, if it could contain itself. Meeting it twice shows a cycle. */
   readonly within?: unknown;
-  /** The position or key of the child that it waits for. */
+  /** The position or key of the child that was being written, for an error's path. */
   readonly place?: () => string | number;
 }
 
 /**
- * Writes one term. Each `#write` method returns false if it stopped, either on a value that it
+ * Writes one term. Each `#write` method returns false if it paused, either on a value that it
  * refuses or because it got too deep. Each container on the way out then leaves a step, from which
  * `run` either makes the error's path or goes on with an empty call stack.
  *
- * Steps are made in methods of their own, since a closure would slow the hot method that held it.
+ * The decoder pauses in the same way, and `read/decoder.ts` starts with a worked example.
  */
 export class Encoder {
   readonly #output: Output;
   readonly #settings: EncodeSettings;
   readonly #version: leaf.MinorVersion;
-  /** The steps of the present stop, innermost first. */
-  #stopped: Step[] | undefined;
+  /** The steps of the present pause, innermost first. */
+  #paused: Step[] | undefined;
   #refusal: Refusal | undefined;
 
   constructor(output: Output, settings: EncodeSettings) {
@@ -79,7 +79,7 @@ export class Encoder {
     const fail = (refusal: Refusal): Error =>
       refusal.at(steps.flatMap((step) => step.place?.() ?? []));
     for (;;) {
-      for (let step = this.#stopped?.pop(); step !== undefined; step = this.#stopped?.pop()) {
+      for (let step = this.#paused?.pop(); step !== undefined; step = this.#paused?.pop()) {
         if (open.has(step.within) || open.size > MAX_WALK_DEPTH) throw fail(cycle());
         if (step.within !== undefined) open.add(step.within);
         steps.push(step);
@@ -92,9 +92,9 @@ export class Encoder {
     }
   }
 
-  #stop(step: Step): false {
-    this.#stopped ??= [];
-    this.#stopped.push(step);
+  #pause(step: Step): false {
+    this.#paused ??= [];
+    this.#paused.push(step);
     return false;
   }
 
@@ -104,7 +104,7 @@ export class Encoder {
   }
 
   #writeLater(value: unknown): false {
-    return this.#stop({ resume: () => this.#write(value, 0) });
+    return this.#pause({ resume: () => this.#write(value, 0) });
   }
 
   #write(value: unknown, depth: number): boolean {
@@ -182,7 +182,7 @@ export class Encoder {
 
   #writeItemsLater(items: readonly unknown[], index: number, count: number): false {
     const resume = (): boolean => this.#writeItems(items, index + 1, count, 0);
-    return this.#stop({ resume, within: items, place: () => index });
+    return this.#pause({ resume, within: items, place: () => index });
   }
 
   #writeTuple(elements: readonly unknown[], depth: number): boolean {
@@ -208,9 +208,9 @@ export class Encoder {
   #writeImproperList({ elements, tail }: ImproperList, depth: number): boolean {
     this.#output.tagged32(tags.LIST_EXT, elements.length);
     const writeTail = (at: number): boolean =>
-      this.#write(tail, at) || this.#stop({ resume: nothingLeft, place: () => "tail" });
+      this.#write(tail, at) || this.#pause({ resume: nothingLeft, place: () => "tail" });
     if (this.#writeItems(elements, 0, elements.length, depth)) return writeTail(depth);
-    return this.#stop({ resume: () => writeTail(0) });
+    return this.#pause({ resume: () => writeTail(0) });
   }
 
   #writeLocalFun(fun: LocalFun, depth: number): boolean {
@@ -221,7 +221,7 @@ export class Encoder {
     };
     return this.#writeItems(fun.freeVars, 0, fun.freeVars.length, depth)
       ? resume()
-      : this.#stop({ resume });
+      : this.#pause({ resume });
   }
 
   #writeMap(map: TermMap<unknown, unknown>, depth: number): boolean {
@@ -279,7 +279,7 @@ export class Encoder {
     );
   }
 
-  /** Keys and values take alternate slots. */
+  /** Writes from the slot `from` on. Key i is slot 2i, and its value 2i + 1. */
   #writeEntries(entries: Entries, from: number, depth: number): boolean {
     const { keys, values } = entries;
     for (let slot = from; slot < 2 * keys.length; slot++) {
@@ -291,7 +291,7 @@ export class Encoder {
 
   #writeEntriesLater(entries: Entries, slot: number): false {
     const resume = (): boolean => this.#writeEntries(entries, slot + 1, 0);
-    return this.#stop({ resume, place: () => keyStep(entries.keys[slot >>> 1]) });
+    return this.#pause({ resume, place: () => keyStep(entries.keys[slot >>> 1]) });
   }
 
   #writeConverted(value: object, depth: number): boolean {
@@ -302,7 +302,7 @@ export class Encoder {
       if (error instanceof Refusal) return this.#refuse(error);
       throw error;
     }
-    return this.#write(converted, depth) || this.#stop({ resume: nothingLeft, within: value });
+    return this.#write(converted, depth) || this.#pause({ resume: nothingLeft, within: value });
   }
 }
 

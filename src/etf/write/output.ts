@@ -28,7 +28,10 @@ export class Output {
     this.view = new DataView(buffer);
   }
 
-  /** An empty buffer. A getter or `toTerm` that encodes meanwhile gets another. */
+  /**
+   * An empty buffer. If a getter or `toTerm` calls `encode` while this one is in use, that call
+   * gets another.
+   */
   static acquire(): Output {
     const output = idle ?? new Output();
     idle = undefined;

@@ -10,7 +10,8 @@ let used = POOL_BYTES;
 
 /**
  * The first `length` bytes of a buffer, given as both of its views, in memory that nothing else
- * will write to. A buffer of its own costs a microsecond, so a small result shares one if it may.
+ * will write to. Allocating an `ArrayBuffer` costs a microsecond, so small results share one
+ * on platforms where that is the custom.
  */
 export function copyResult(
   bytes: Uint8Array,

@@ -1,4 +1,5 @@
-// UTF-8 in plain loops, for text so short that a call to the platform would cost more than the work.
+// UTF-8 in plain loops, for text so short that a call to the platform would cost more than the
+// work.
 import { unitAt } from "../../base/utf8.js";
 
 const CONTINUATION = 0x80;

@@ -54,7 +54,9 @@ export function fetchOrThrow<Container>(container: Container, key: unknown): Val
   throw new KeyError(key, `key ${show(key)} not found in ${show(container)}`);
 }
 
-/** Elixir's `container[key]`: the value under `key`, or `fallback`, which is `null` unless given. */
+/**
+ * Elixir's `container[key]`: the value under `key`, or `fallback`, which is `null` unless given.
+ */
 export function get<Container, Fallback = null>(
   container: Container,
   key: unknown,

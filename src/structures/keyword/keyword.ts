@@ -228,7 +228,9 @@ function deleteFirst<E>(list: readonly E[], key: AnyAtom): Changed<E> {
   return withoutIndex(list, has(list, key) ? searchPairs(list, key) : -1);
 }
 
-/** The first value under `key`, or `fallback` (`null` unless given), and the list without the key. */
+/**
+ * The first value under `key`, or `fallback` (`null` unless given), and the list without the key.
+ */
 export function pop<E, Fallback = null>(
   list: readonly E[],
   key: AnyAtom,
@@ -298,7 +300,9 @@ function putNewLazy<E, W extends Defined>(
   return fetch(list, key) === undefined ? put(list, key, create()) : checkedList(list);
 }
 
-/** Sets the first entry under `key` in place and removes later ones. An absent key changes nothing. */
+/**
+ * Sets the first entry under `key` in place and removes later ones. An absent key changes nothing.
+ */
 function replace<E, W extends Defined>(
   list: readonly E[],
   key: AnyAtom,

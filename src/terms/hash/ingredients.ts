@@ -9,7 +9,7 @@ import type { Term, TermInstance } from "../term.js";
 
 // What phash and phash2 both read from a term.
 
-/** The terms whose `termType` tells all: the others have a second spelling. */
+/** The term classes but `Atom` and `Float`, whose terms can also be JavaScript primitives. */
 export type Composite = Exclude<TermInstance, { termType: "atom" | "float" }>;
 
 /** The widest range that either hash takes, which keeps every bit. */
@@ -20,7 +20,10 @@ export function checkedRange(range: number): number {
   throw new ArgumentError(`range must be an integer from 1 to ${FULL_RANGE}, not ${show(range)}`);
 }
 
-/** The hash under which the BEAM files an atom. It reads Latin-1 where it can, else UTF-8. */
+/**
+ * The hash under which the BEAM files an atom: `atom_hash` in ERTS's atom.c, which is hashpjw. It
+ * takes a Latin-1 character as one byte, and any other as its UTF-8.
+ */
 export function atomHash(name: string): number {
   let hash = 0;
   for (const character of name) {

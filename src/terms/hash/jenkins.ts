@@ -1,4 +1,5 @@
-// Bob Jenkins's 1996 hash (lookup2), as phash2 uses it. All arithmetic is on 32-bit words.
+// Bob Jenkins's 1996 hash (lookup2), as phash2 uses it: `block_hash` and the macro `MIX` in ERTS's
+// erl_term_hashing.c. All arithmetic is on 32-bit words.
 
 const GOLDEN_RATIO = 0x9e3779b9 | 0;
 const BLOCK_BYTES = 12;

@@ -1,3 +1,6 @@
+// This gives the results of `make_hash` in ERTS, the BEAM's runtime:
+// https://github.com/erlang/otp/blob/master/erts/emulator/beam/erl_term_hashing.c
+
 import { binaryBytes } from "../../base/utf8.js";
 import { atomName } from "../atom.js";
 import type { Float } from "../float.js";
@@ -28,7 +31,8 @@ export function phash(term: Term, range: number): number {
   return (fullPhash(term) % range) + 1;
 }
 
-// The BEAM's multipliers. They are numbered, as most serve several types. It never uses the seventh.
+// The multipliers that ERTS calls FUNNY_NUMBER1 and so on. They are numbered, as most serve several
+// types. The seventh is never used.
 const P1 = 268440163;
 const P2 = 268439161;
 const P3 = 268435459;
@@ -45,7 +49,7 @@ const P14 = 268440611;
 const P15 = 268440629;
 
 /** Terms that are hashed one after another, and the step that follows the last. */
-interface Run {
+interface Frame {
   readonly items: readonly Term[];
   readonly multiplier: number;
   readonly addend: number;
@@ -55,35 +59,35 @@ interface Run {
 }
 
 function fullPhash(term: Term): number {
-  const runs: Run[] = [];
-  let hash = enter(0, term, runs);
-  while (runs.length > 0) {
-    if (runs.length > MAX_WALK_DEPTH) throw walkTooDeep();
-    const run = runs[runs.length - 1]!;
-    if (run.next === run.items.length) {
-      runs.pop();
-      hash = step(hash, run.multiplier, run.addend);
+  const stack: Frame[] = [];
+  let hash = enter(0, term, stack);
+  while (stack.length > 0) {
+    if (stack.length > MAX_WALK_DEPTH) throw walkTooDeep();
+    const frame = stack[stack.length - 1]!;
+    if (frame.next === frame.items.length) {
+      stack.pop();
+      hash = step(hash, frame.multiplier, frame.addend);
     } else {
-      const item = run.items[run.next++] as Term;
-      const byte = run.inList ? byteValue(item) : -1;
-      hash = byte < 0 ? enter(hash, item, runs) : step(hash, P2, byte);
+      const item = frame.items[frame.next++] as Term;
+      const byte = frame.inList ? byteValue(item) : -1;
+      hash = byte < 0 ? enter(hash, item, stack) : step(hash, P2, byte);
     }
   }
   return hash >>> 0;
 }
 
-/** Leaves terms to be hashed. The run deferred last is hashed first. */
-function defer(runs: Run[], items: readonly Term[], multiplier = 1, addend = 0): void {
-  runs.push({ items, multiplier, addend, inList: false, next: 0 });
+/** Pushes terms on the stack, to be hashed before those that are already there. */
+function defer(stack: Frame[], items: readonly Term[], multiplier = 1, addend = 0): void {
+  stack.push({ items, multiplier, addend, inList: false, next: 0 });
 }
 
-function deferList(runs: Run[], items: readonly Term[], tail: Term): void {
-  defer(runs, [tail], P8);
-  runs.push({ items, multiplier: 1, addend: 0, inList: true, next: 0 });
+function deferList(stack: Frame[], items: readonly Term[], tail: Term): void {
+  defer(stack, [tail], P8);
+  stack.push({ items, multiplier: 1, addend: 0, inList: true, next: 0 });
 }
 
 /** Hashes what precedes a term's children, and defers those. */
-function enter(hash: number, term: Term, runs: Run[]): number {
+function enter(hash: number, term: Term, stack: Frame[]): number {
   switch (typeOf(term)) {
     case "integer": {
       const integer = term as number | bigint;
@@ -102,20 +106,20 @@ function enter(hash: number, term: Term, runs: Run[]): number {
     }
     case "list":
       if ((term as readonly Term[]).length === 0) return step(hash, P3, 1);
-      deferList(runs, term as readonly Term[], []);
+      deferList(stack, term as readonly Term[], []);
       return hash;
     default:
-      return enterComposite(hash, term as Composite, runs);
+      return enterComposite(hash, term as Composite, stack);
   }
 }
 
-function enterComposite(hash: number, term: Composite, runs: Run[]): number {
+function enterComposite(hash: number, term: Composite, stack: Frame[]): number {
   switch (term.termType) {
     case "tuple":
-      defer(runs, term.elements, P9, term.elements.length);
+      defer(stack, term.elements, P9, term.elements.length);
       return hash;
     case "improperList":
-      deferList(runs, term.elements, term.tail);
+      deferList(stack, term.elements, term.tail);
       return hash;
     case "map":
       return step(hash, P13, P14 + fullPhash2(term));
@@ -134,14 +138,14 @@ function enterComposite(hash: number, term: Composite, runs: Run[]): number {
     case "externalFun":
       return stepName(stepName(step(hash, P11, term.arity), term.module), term.name);
     case "localFun": {
-      defer(runs, term.freeVars);
+      defer(stack, term.freeVars);
       const head = stepName(step(hash, P10, term.freeVars.length), term.module);
       return step(step(head, P2, term.index), P2, term.oldUniq);
     }
     case "nativeRecord": {
       const positions = new Tuple(term.fields.map((_, position) => position));
       const header = new Tuple([positions, definitionHash(term), ...recordDefinition(term)]);
-      defer(runs, [header, ...term.values], P15, term.fields.length + 1);
+      defer(stack, [header, ...term.values], P15, term.fields.length + 1);
       return hash;
     }
   }

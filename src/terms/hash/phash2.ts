@@ -1,3 +1,6 @@
+// This gives the results of `make_hash2` in ERTS, the BEAM's runtime:
+// https://github.com/erlang/otp/blob/master/erts/emulator/beam/erl_term_hashing.c
+
 import { binaryBytes } from "../../base/utf8.js";
 import { atomName } from "../atom.js";
 import type { Float } from "../float.js";
@@ -60,64 +63,64 @@ const SMALL_LIMIT = 2 ** 27;
 const BYTES_PER_STEP = 4;
 
 /** Terms that are hashed one after another. Only a list has a `tail`. */
-interface OpenRun {
+interface SequenceFrame {
   readonly items: readonly Term[];
   readonly tail: Term | undefined;
   next: number;
 }
 
 /** A map's pairs are hashed apart and combined by xor, so their order does not matter. */
-interface OpenMap {
+interface MapFrame {
   readonly keys: readonly Term[];
   readonly values: readonly Term[];
   /** The hash up to the map's first pair. */
   readonly outer: number;
   pairs: number;
-  /** Counts keys and values alike. */
+  /** The next part to hash. Keys are at even numbers, and values at odd ones. */
   next: number;
 }
 
-type Open = OpenRun | OpenMap;
+type Frame = SequenceFrame | MapFrame;
 
 /** All 32 bits of `phash2`. */
 export function fullPhash2(term: Term): number {
-  const open: Open[] = [];
-  let hash = enter(0, term, open);
-  while (open.length > 0) {
-    if (open.length > MAX_WALK_DEPTH) throw walkTooDeep();
-    const top = open[open.length - 1]!;
-    hash = "items" in top ? advanceRun(hash, top, open) : advanceMap(hash, top, open);
+  const stack: Frame[] = [];
+  let hash = enter(0, term, stack);
+  while (stack.length > 0) {
+    if (stack.length > MAX_WALK_DEPTH) throw walkTooDeep();
+    const top = stack[stack.length - 1]!;
+    hash = "items" in top ? advanceSequence(hash, top, stack) : advanceMap(hash, top, stack);
   }
   return hash >>> 0;
 }
 
-function advanceRun(hash: number, run: OpenRun, open: Open[]): number {
-  const { items, tail } = run;
-  if (run.next === items.length) {
-    open.pop();
-    return tail === undefined ? hash : enter(hash, tail, open);
+function advanceSequence(hash: number, frame: SequenceFrame, stack: Frame[]): number {
+  const { items, tail } = frame;
+  if (frame.next === items.length) {
+    stack.pop();
+    return tail === undefined ? hash : enter(hash, tail, stack);
   }
-  if (tail === undefined || byteValue(items[run.next]) < 0) {
-    return enter(hash, items[run.next++] as Term, open);
+  if (tail === undefined || byteValue(items[frame.next]) < 0) {
+    return enter(hash, items[frame.next++] as Term, stack);
   }
   let word = 0;
-  for (let count = 0; count < BYTES_PER_STEP && byteValue(items[run.next]) >= 0; count++) {
-    word = (word << 8) | byteValue(items[run.next++]);
+  for (let count = 0; count < BYTES_PER_STEP && byteValue(items[frame.next]) >= 0; count++) {
+    word = (word << 8) | byteValue(items[frame.next++]);
   }
   return mixPair(hash, word, 0, Salt.listBytes);
 }
 
-function advanceMap(hash: number, map: OpenMap, open: Open[]): number {
+function advanceMap(hash: number, map: MapFrame, stack: Frame[]): number {
   const index = map.next >>> 1;
-  if (map.next++ % 2 === 1) return enter(hash, map.values[index] as Term, open);
+  if (map.next++ % 2 === 1) return enter(hash, map.values[index] as Term, stack);
   if (index > 0) map.pairs ^= hash;
-  if (index < map.keys.length) return enter(0, map.keys[index] as Term, open);
-  open.pop();
+  if (index < map.keys.length) return enter(0, map.keys[index] as Term, stack);
+  stack.pop();
   return mixPair(map.outer, map.pairs, 0, Salt.mapPairs);
 }
 
-/** Mixes in what can be seen of a term without looking at its children, and opens those. */
-function enter(hash: number, term: Term, open: Open[]): number {
+/** Mixes in a term's own data, and pushes its children on the stack to be hashed next. */
+function enter(hash: number, term: Term, stack: Frame[]): number {
   switch (typeOf(term)) {
     case "integer":
       return mixInteger(hash, term as number | bigint);
@@ -134,26 +137,26 @@ function enter(hash: number, term: Term, open: Open[]): number {
     case "list": {
       const items = term as readonly Term[];
       if (items.length === 0) return mixPair(hash, EMPTY_LIST, 0, Salt.emptyList);
-      open.push({ items, tail: [], next: 0 });
+      stack.push({ items, tail: [], next: 0 });
       return hash;
     }
     default:
-      return enterComposite(hash, term as Composite, open);
+      return enterComposite(hash, term as Composite, stack);
   }
 }
 
-function enterComposite(hash: number, term: Composite, open: Open[]): number {
+function enterComposite(hash: number, term: Composite, stack: Frame[]): number {
   switch (term.termType) {
     case "tuple":
-      open.push({ items: term.elements, tail: undefined, next: 0 });
+      stack.push({ items: term.elements, tail: undefined, next: 0 });
       return mixPair(hash, term.elements.length, 0, Salt.tuple);
     case "improperList":
-      open.push({ items: term.elements, tail: term.tail, next: 0 });
+      stack.push({ items: term.elements, tail: term.tail, next: 0 });
       return hash;
     case "map": {
       const { keys, values } = term.unordered();
       const outer = mixPair(hash, keys.length, 0, Salt.map);
-      if (keys.length > 0) open.push({ keys, values, outer, pairs: 0, next: 0 });
+      if (keys.length > 0) stack.push({ keys, values, outer, pairs: 0, next: 0 });
       return outer;
     }
     case "bitstring": {
@@ -173,17 +176,17 @@ function enterComposite(hash: number, term: Composite, open: Open[]): number {
       return mixPair(head, atomHash(term.name), 0, Salt.funName);
     }
     case "localFun": {
-      open.push({ items: term.freeVars, tail: undefined, next: 0 });
+      stack.push({ items: term.freeVars, tail: undefined, next: 0 });
       const head = mixPair(hash, term.freeVars.length, atomHash(term.module), Salt.word);
       return mixPair(head, term.index, term.oldUniq, Salt.word);
     }
     case "nativeRecord":
-      open.push({ items: term.values, tail: undefined, next: 0 });
+      stack.push({ items: term.values, tail: undefined, next: 0 });
       return mixPair(hash, term.fields.length, definitionHash(term), Salt.record);
   }
 }
 
-/** Stands for a record's declaration in both hashes. */
+/** The hash of a native record's module, name and field names, which `phash` uses too. */
 export function definitionHash(record: NativeRecord): number {
   return fullPhash2(new Tuple(recordDefinition(record)));
 }

@@ -14,7 +14,7 @@ export class Shape {
   readonly wireOrder: readonly number[] | undefined;
   /** The keys as OTP 26+ writes them, in key order, kept here by the encoder. */
   wireKeys: readonly (WireBytes | undefined)[] | undefined = undefined;
-  /** Whether the encoder has met this shape: one that is met once is not worth `wireKeys`. */
+  /** Whether the encoder has met this shape. It fills `wireKeys` only at the second meeting. */
   encoded = false;
   #hasStructKey: boolean | undefined;
 
@@ -36,7 +36,7 @@ export class Shape {
     return searchKeys(keys, key);
   }
 
-  /** The same keys for a map that has been changed, which forgets how it arrived. */
+  /** The same keys without `wireOrder`, for a changed map, which is written in key order. */
   inKeyOrder(): Shape {
     return this.wireOrder === undefined ? this : new Shape(this.keys);
   }

@@ -367,7 +367,9 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     );
   }
 
-  /** A struct's fields, without `__struct__`. Throws `ArgumentError` for a map that is no struct. */
+  /**
+   * A struct's fields, without `__struct__`. Throws `ArgumentError` for a map that is no struct.
+   */
   fromStruct(): TermMap<K, V> {
     if (!this.isStruct()) throw new ArgumentError(`expected a struct, got ${show(this)}`);
     return this.delete(STRUCT_KEY as K);

@@ -116,7 +116,7 @@ function find(chain: Chain, hash: number, key: Term): Chain {
   return leaf;
 }
 
-/** Adds an absent key below a branch that no trie has seen yet, nor any branch on the way. */
+/** Adds an absent key by changing branches in place, so no finished trie may share them yet. */
 function addInPlace(branch: Branch, shift: number, hash: number, key: Term, value: unknown): void {
   const slot = (hash >>> shift) & SLOT_MASK;
   const child = branch[slot] as Branch | Chain;

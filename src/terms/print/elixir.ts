@@ -27,15 +27,15 @@ const KNOWN_STRUCTS = [MAP_SET, RANGE, DURATION, DATE, TIME, NAIVE_DATE_TIME, DA
 
 /** A value as Elixir 1.19's `inspect` shows it, with maps sorted. */
 export function printElixir<Doc>(printer: Printer<Doc>, value: unknown): Doc {
-  const { form } = printer;
+  const { builder } = printer;
   if (isInstance(value)) return printInstance(printer, value);
   switch (termTypeOf(value)) {
     case "integer":
-      return form.token("number", printer.integerText(value as number | bigint));
+      return builder.token("number", printer.integerText(value as number | bigint));
     case "float":
-      return form.token("number", elixirFloat(value as number));
+      return builder.token("number", elixirFloat(value as number));
     case "atom":
-      return value === null ? form.token("nil", "nil") : form.token("boolean", String(value));
+      return value === null ? builder.token("nil", "nil") : builder.token("boolean", String(value));
     case "binary":
       return printBinary(printer, value as string | Uint8Array);
     case "list":
@@ -46,14 +46,14 @@ export function printElixir<Doc>(printer: Printer<Doc>, value: unknown): Doc {
 }
 
 function printInstance<Doc>(printer: Printer<Doc>, term: TermInstance): Doc {
-  const { form, isBareName } = printer;
+  const { builder, isBareName } = printer;
   switch (term.termType) {
     case "atom": {
       const text = atomText(term.name, isBareName);
-      return form.token(text[0] === ":" ? "atom" : "module", text);
+      return builder.token(text[0] === ":" ? "atom" : "module", text);
     }
     case "float":
-      return form.token("number", elixirFloat(term.value));
+      return builder.token("number", elixirFloat(term.value));
     case "bitstring":
       return byteGroup(printer, term.bytes, term.bitLength, bitSize);
     case "tuple":
@@ -68,22 +68,22 @@ function printInstance<Doc>(printer: Printer<Doc>, term: TermInstance): Doc {
     case "map":
       return printMap(printer, term);
     case "pid":
-      return form.token("opaque", `#PID${identifierNumbers(term)}`);
+      return builder.token("opaque", `#PID${identifierNumbers(term)}`);
     case "port":
-      return form.token("opaque", `#Port${identifierNumbers(term)}`);
+      return builder.token("opaque", `#Port${identifierNumbers(term)}`);
     case "reference":
-      return form.token("opaque", `#Reference${identifierNumbers(term)}`);
+      return builder.token("opaque", `#Reference${identifierNumbers(term)}`);
     case "externalFun":
-      return form.token("opaque", `&${qualifiedName(printer, term)}/${term.arity}`);
+      return builder.token("opaque", `&${qualifiedName(printer, term)}/${term.arity}`);
     case "localFun": {
       const module = atomText(term.module, isBareName);
       const text = `#Function<${term.index}.${term.oldUniq}/${term.arity} in ${module}>`;
-      return form.token("opaque", text);
+      return builder.token("opaque", text);
     }
     case "nativeRecord": {
       // Elixir 1.19 has no form for these.
-      const name = form.token("opaque", `#NativeRecord<${qualifiedName(printer, term)}`);
-      return form.join(name, "", printFields(printer, "{", "}>", term.fields, term.values));
+      const name = builder.token("opaque", `#NativeRecord<${qualifiedName(printer, term)}`);
+      return builder.join(name, "", printFields(printer, "{", "}>", term.fields, term.values));
     }
   }
 }
@@ -103,15 +103,15 @@ function printBinary<Doc>(printer: Printer<Doc>, binary: string | Uint8Array): D
     const bytes = binaryBytes(binary);
     return byteGroup(printer, bytes, 8 * bytes.length, bitSize);
   }
-  const text = printer.form.token("string", elixirString(excerpt[0]));
-  return excerpt[1] ? printer.form.join(text, " <> ", ellipsis(printer)) : text;
+  const text = printer.builder.token("string", elixirString(excerpt[0]));
+  return excerpt[1] ? printer.builder.join(text, " <> ", ellipsis(printer)) : text;
 }
 
 function printList<Doc>(printer: Printer<Doc>, list: readonly unknown[]): Doc {
   const excerpt = printer.charlists && charlistExcerpt(list, printer.textLimit, BELL);
   if (excerpt) {
-    const text = printer.form.token("charlist", `~c${elixirString(excerpt[0])}`);
-    return excerpt[1] ? printer.form.join(text, " ++ ", ellipsis(printer)) : text;
+    const text = printer.builder.token("charlist", `~c${elixirString(excerpt[0])}`);
+    return excerpt[1] ? printer.builder.join(text, " ++ ", ellipsis(printer)) : text;
   }
   const names = keywordNames(list, (item) => pairElements(item)?.[0]);
   if (names === undefined) {
@@ -143,10 +143,10 @@ export function printFields<Doc>(
   names: readonly string[],
   values: readonly unknown[],
 ): Doc {
-  const { form, isBareName } = printer;
+  const { builder, isBareName } = printer;
   return container(printer, open, close, "lines", names.length, (i) =>
-    form.join(
-      form.token("key", keyText(names[i]!, isBareName)),
+    builder.join(
+      builder.token("key", keyText(names[i]!, isBareName)),
       " ",
       printElixir(printer, values[i]),
     ),
@@ -162,7 +162,7 @@ function printMap<Doc>(printer: Printer<Doc>, map: TermMap): Doc {
   }
   const pairs = sortedPairs(map);
   return container(printer, "%{", "}", "lines", pairs.length, (i) =>
-    printer.form.join(
+    printer.builder.join(
       printElixir(printer, pairs[i]![0]),
       " => ",
       printElixir(printer, pairs[i]![1]),
@@ -182,18 +182,20 @@ function printStruct<Doc>(
   if (name === undefined) return undefined;
   const known = KNOWN_STRUCTS.find((struct) => struct.name === name);
   if (known && !known.isExact(map)) return undefined;
-  const { form } = printer;
+  const { builder } = printer;
   return (
     (known && printSpecial(printer, known, map)) ??
-    form.join(
-      form.token("module", `%${name}`),
+    builder.join(
+      builder.token("module", `%${name}`),
       "",
       printFields(printer, "{", "}", keys.toSpliced(at, 1), values.toSpliced(at, 1)),
     )
   );
 }
 
-/** The sigil, call or operator that Elixir prints for a struct, if it has one and is well formed. */
+/**
+ * The sigil, call or operator that Elixir prints for a struct, if it has one and is well formed.
+ */
 function printSpecial<Doc>(
   printer: Printer<Doc>,
   struct: KnownStruct,
@@ -203,26 +205,30 @@ function printSpecial<Doc>(
   if (struct === RANGE) return printRange(printer, map);
   const value = struct === DURATION ? undefined : readCalendar(struct, map);
   const text = value && calendarText(struct.name, value);
-  return text === undefined ? undefined : printer.form.token("calendar", text);
+  return text === undefined ? undefined : printer.builder.token("calendar", text);
 }
 
 function printSet<Doc>(printer: Printer<Doc>, set: TermMap): Doc | undefined {
   const members = readMapSet(set)?.ordered().keys;
   if (members === undefined) return undefined;
-  const { form, charlists } = printer;
+  const { builder, charlists } = printer;
   // Elixir shows no charlist anywhere inside a set.
   printer.charlists = false;
-  const call = form.join(form.token("module", "MapSet"), ".new(", printList(printer, members));
+  const call = builder.join(
+    builder.token("module", "MapSet"),
+    ".new(",
+    printList(printer, members),
+  );
   printer.charlists = charlists;
-  return form.join(call, "", form.plain(")"));
+  return builder.join(call, "", builder.plain(")"));
 }
 
 function printRange<Doc>(printer: Printer<Doc>, map: TermMap): Doc | undefined {
   const range = readRange(map);
   if (range === undefined) return undefined;
   const [first, last, step] = range;
-  const { form } = printer;
-  const bounds = form.join(printElixir(printer, first), "..", printElixir(printer, last));
+  const { builder } = printer;
+  const bounds = builder.join(printElixir(printer, first), "..", printElixir(printer, last));
   const isImplied = Number(step) === 1 && first <= last;
-  return isImplied ? bounds : form.join(bounds, "//", printElixir(printer, step));
+  return isImplied ? bounds : builder.join(bounds, "//", printElixir(printer, step));
 }

@@ -1,7 +1,7 @@
 import { describeNonTerm, termTypeOf } from "../kind.js";
 import { printElixir, printFields } from "./elixir.js";
 import { isLatinName } from "./elixir-atoms.js";
-import { flatForm, type Printer } from "./printer.js";
+import { flatBuilder, type Printer } from "./printer.js";
 
 const SHOWN_ITEMS = 24;
 const SHOWN_CHARACTERS = 80;
@@ -10,7 +10,8 @@ const SHOWN_LENGTH = 200;
 
 /**
  * Any value on one line, as Elixir. Unlike `inspect` it takes what is not a term, gives up with
- * `...` where that throws for depth, and quotes atoms beyond Latin-1 to do without Unicode's tables.
+ * `...` where that throws for depth, and quotes atoms beyond Latin-1 to do without Unicode's
+ * tables.
  */
 export function printFlat(value: unknown): string {
   return print(value, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
@@ -31,7 +32,7 @@ export function show(value: unknown): string {
 
 function print(value: unknown, budget: number, textLimit: number): string {
   const printer: Printer<string> = {
-    form: flatForm(", ", " | "),
+    builder: flatBuilder(", ", " | "),
     budget,
     textLimit,
     integerText: budget === Number.POSITIVE_INFINITY ? String : shortInteger,

@@ -27,10 +27,10 @@ export type TokenKind =
 export type Breaks = "lines" | "fill" | "auto";
 
 /**
- * What a printer makes: a string for one line, a tree for the line breaker. A syntax says what a
- * term looks like once, in these words.
+ * Assembles a printer's output, the `Doc`: a string when all goes on one line, or a tree for the
+ * line breaker. Each syntax describes a term once, through these calls, and so serves both.
  */
-export interface Form<Doc> {
+export interface DocBuilder<Doc> {
   /** Punctuation. */
   plain(text: string): Doc;
   token(kind: TokenKind, text: string): Doc;
@@ -42,7 +42,7 @@ export interface Form<Doc> {
 
 /** The options and state of one call. */
 export interface Printer<Doc> {
-  readonly form: Form<Doc>;
+  readonly builder: DocBuilder<Doc>;
   /** How many more items are shown. All containers draw on it, in reading order. */
   budget: number;
   /** How many characters of each string are shown. */
@@ -59,11 +59,14 @@ export interface Printer<Doc> {
   readonly tooDeep: (printer: Printer<Doc>) => void;
 }
 
-/** Up to this mean length, items are copied into one string. Longer ones would be at each level. */
+/**
+ * Up to this mean length, items are copied into one string. Longer ones are concatenated instead,
+ * which does not copy, or a deep term's text would be copied again at each level.
+ */
 const COPIED_ITEM_LENGTH = 64;
 
-/** One line of text, with these separators between items and before a tail. */
-export function flatForm(comma: string, bar: string): Form<string> {
+/** Builds one line of text, with these separators between items and before a tail. */
+export function flatBuilder(comma: string, bar: string): DocBuilder<string> {
   return {
     plain: (text) => text,
     token: (_, text) => text,
@@ -81,7 +84,7 @@ export function flatForm(comma: string, bar: string): Form<string> {
 }
 
 export function ellipsis<Doc>(printer: Printer<Doc>): Doc {
-  return printer.form.token("ellipsis", "...");
+  return printer.builder.token("ellipsis", "...");
 }
 
 /** A container of `count` items, as far as the budget goes. `tail` is that of an improper list. */
@@ -94,7 +97,7 @@ export function container<Doc>(
   item: (index: number) => Doc,
   tail?: () => Doc,
 ): Doc {
-  if (count === 0) return printer.form.plain(open + close);
+  if (count === 0) return printer.builder.plain(open + close);
   if (++printer.depth > MAX_TEXT_DEPTH) printer.tooDeep(printer);
   const items: Doc[] = [];
   while (items.length < count && printer.budget > 0) {
@@ -112,7 +115,7 @@ export function container<Doc>(
     if (Number.isFinite(budget)) printer.budget = budget;
   }
   printer.depth--;
-  return printer.form.group(open, items, close, breaks, end);
+  return printer.builder.group(open, items, close, breaks, end);
 }
 
 /** `<<1, 2, 3>>`. `size` writes what follows the value of a last, partial byte. */
@@ -122,18 +125,20 @@ export function byteGroup<Doc>(
   bitLength: number,
   size: (bits: number) => string,
 ): Doc {
-  const { form, budget } = printer;
+  const { builder, budget } = printer;
   const tokens: Doc[] = [];
   const items: Doc[] = [];
   for (let i = 0; i < bytes.length && i < budget; i++) {
     const bits = Math.min(bitLength - 8 * i, 8);
     const value = bytes[i]! >> (8 - bits);
-    tokens[value] ??= form.token("number", String(value));
-    items.push(bits === 8 ? tokens[value] : form.join(tokens[value], "", form.plain(size(bits))));
+    tokens[value] ??= builder.token("number", String(value));
+    items.push(
+      bits === 8 ? tokens[value] : builder.join(tokens[value], "", builder.plain(size(bits))),
+    );
   }
   if (budget < bytes.length) items.push(ellipsis(printer));
   printer.budget = Math.max(budget - bytes.length, 0);
-  return form.group("<<", items, ">>", "fill");
+  return builder.group("<<", items, ">>", "fill");
 }
 
 /** The part of a text that is shown, and whether there is more. */
@@ -180,7 +185,9 @@ export function charlistExcerpt(
   return length === 0 ? undefined : [text, length < list.length];
 }
 
-/** A map's pairs as `Enum.sort` orders them: `0.5` before `1`, and `1` and `1.0` by their values. */
+/**
+ * A map's pairs as `Enum.sort` orders them: `0.5` before `1`, and `1` and `1.0` by their values.
+ */
 export function sortedPairs(map: TermMap): [Term, Term][] {
   return map.toList().sort((a, b) => compare(a[0], b[0]) || compareValues(a[1], b[1]));
 }

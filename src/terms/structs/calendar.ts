@@ -48,9 +48,9 @@ export const NAIVE_DATE_TIME = /* @__PURE__ */ calendarStruct("NaiveDateTime", 0
 export const DATE_TIME = /* @__PURE__ */ calendarStruct("DateTime", 0);
 
 /**
- * Reads `map` as `struct`, which is one of the four above. It gives `undefined` for a calendar other
- * than ISO, and where Elixir's `to_iso8601` would raise. So the time is valid, but the day may not
- * exist.
+ * Reads `map` as `struct`, which is one of the four above. It gives `undefined` for a calendar
+ * other than ISO, and where Elixir's `to_iso8601` would raise. So the time is valid, but the day
+ * may not exist.
  */
 export function readCalendar(struct: KnownStruct, map: TermMap): CalendarValue | undefined {
   const row = struct.row(map);
@@ -70,7 +70,9 @@ export function dateOf(row: Row): CalendarDate {
   return { year: smallInteger(row[0]), month: smallInteger(row[1]), day: smallInteger(row[2]) };
 }
 
-/** Reads `hour`, `minute`, `second` and `microsecond` from `row[at]` on. What is no integer is NaN. */
+/**
+ * Reads `hour`, `minute`, `second` and `microsecond` from `row[at]` on. What is no integer is NaN.
+ */
 export function timeOf(row: Row, at: number): TimeOfDay {
   const fraction = pairElements(row[at + 3]);
   return {

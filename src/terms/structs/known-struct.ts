@@ -5,7 +5,9 @@ import type { Term } from "../term.js";
 // The printer uses this folder, so it may import no term class at run time (see `TermObject`).
 // That is why atoms are matched by their names here.
 
-/** The values of a struct's fields in the order of its definition, `undefined` where one is absent. */
+/**
+ * The values of a struct's fields in the order of its definition, `undefined` where one is absent.
+ */
 export type Row = readonly (Term | undefined)[];
 
 /** The definition of a struct that the library understands. */

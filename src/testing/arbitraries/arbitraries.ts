@@ -14,7 +14,9 @@ import { drawText } from "./scalars.js";
 import { shrinkTerm, shrinkWithinType } from "./shrink.js";
 
 export interface TermOptions {
-  /** The types to use, at every depth. The default is all but `"nativeRecord"`, which needs OTP 29. */
+  /**
+   * The types to use, at every depth. The default is all but `"nativeRecord"`, which needs OTP 29.
+   */
   readonly types?: readonly TermType[];
   /** How many levels of containers a term may have. The default is 3. */
   readonly maxDepth?: number;

@@ -17,15 +17,15 @@ const BACKSPACE = 8;
 
 /** A value as Erlang's shell shows it. */
 export function printErlang<Doc>(printer: Printer<Doc>, value: unknown): Doc {
-  const { form } = printer;
+  const { builder } = printer;
   if (isInstance(value)) return printInstance(printer, value);
   switch (termTypeOf(value)) {
     case "integer":
-      return form.token("number", String(value));
+      return builder.token("number", String(value));
     case "float":
-      return form.token("number", erlangFloat(value as number));
+      return builder.token("number", erlangFloat(value as number));
     case "atom":
-      return value === null ? form.token("nil", "nil") : form.token("boolean", String(value));
+      return value === null ? builder.token("nil", "nil") : builder.token("boolean", String(value));
     case "binary":
       return printBinary(printer, value as string | Uint8Array);
     case "list":
@@ -36,13 +36,13 @@ export function printErlang<Doc>(printer: Printer<Doc>, value: unknown): Doc {
 }
 
 function printInstance<Doc>(printer: Printer<Doc>, term: TermInstance): Doc {
-  const { form } = printer;
+  const { builder } = printer;
   const print = (value: unknown): Doc => printErlang(printer, value);
   switch (term.termType) {
     case "atom":
-      return form.token("atom", atomText(term.name));
+      return builder.token("atom", atomText(term.name));
     case "float":
-      return form.token("number", erlangFloat(term.value));
+      return builder.token("number", erlangFloat(term.value));
     case "bitstring":
       return byteGroup(printer, term.bytes, term.bitLength, bitSize);
     case "tuple":
@@ -57,24 +57,27 @@ function printInstance<Doc>(printer: Printer<Doc>, term: TermInstance): Doc {
     case "map": {
       const { keys, values } = term.ordered();
       return container(printer, "#{", "}", "lines", keys.length, (i) =>
-        form.join(print(keys[i]), " => ", print(values[i])),
+        builder.join(print(keys[i]), " => ", print(values[i])),
       );
     }
     case "pid":
-      return form.token("opaque", identifierNumbers(term));
+      return builder.token("opaque", identifierNumbers(term));
     case "port":
-      return form.token("opaque", `#Port${identifierNumbers(term)}`);
+      return builder.token("opaque", `#Port${identifierNumbers(term)}`);
     case "reference":
-      return form.token("opaque", `#Ref${identifierNumbers(term)}`);
+      return builder.token("opaque", `#Ref${identifierNumbers(term)}`);
     case "externalFun":
-      return form.token("opaque", `fun ${qualifiedName(term)}/${term.arity}`);
+      return builder.token("opaque", `fun ${qualifiedName(term)}/${term.arity}`);
     case "localFun":
-      return form.token("opaque", `#Fun<${atomText(term.module)}.${term.index}.${term.oldUniq}>`);
+      return builder.token(
+        "opaque",
+        `#Fun<${atomText(term.module)}.${term.index}.${term.oldUniq}>`,
+      );
     case "nativeRecord": {
       const body = container(printer, "{", "}", "lines", term.fields.length, (i) =>
-        form.join(form.token("key", atomText(term.fields[i]!)), " = ", print(term.values[i])),
+        builder.join(builder.token("key", atomText(term.fields[i]!)), " = ", print(term.values[i])),
       );
-      return form.join(form.token("module", `#${qualifiedName(term)}`), "", body);
+      return builder.join(builder.token("module", `#${qualifiedName(term)}`), "", body);
     }
   }
 }
@@ -98,7 +101,7 @@ function bitSize(bits: number): string {
 }
 
 function printBinary<Doc>(printer: Printer<Doc>, binary: string | Uint8Array): Doc {
-  const { form } = printer;
+  const { builder } = printer;
   const excerpt = binaryExcerpt(binary, printer.textLimit);
   // Print bytes if the text has BEL or DEL, which Erlang does not count as printable.
   if (excerpt === undefined || UNPRINTABLE.test(excerpt[0]) || hasBellOrDelete(excerpt[0])) {
@@ -106,14 +109,14 @@ function printBinary<Doc>(printer: Printer<Doc>, binary: string | Uint8Array): D
     return byteGroup(printer, bytes, 8 * bytes.length, bitSize);
   }
   const [text, isCut] = excerpt;
-  if (text === "") return form.plain("<<>>");
+  if (text === "") return builder.plain("<<>>");
   const type = /\P{ASCII}/u.test(text) ? "/utf8" : "";
   const start = `<<${quote(text, '"', erlangEscape)}${type}`;
-  if (!isCut) return form.token("string", `${start}>>`);
-  return form.join(
-    form.token("string", start),
+  if (!isCut) return builder.token("string", `${start}>>`);
+  return builder.join(
+    builder.token("string", start),
     "",
-    form.join(ellipsis(printer), "", form.plain(">>")),
+    builder.join(ellipsis(printer), "", builder.plain(">>")),
   );
 }
 
@@ -126,6 +129,6 @@ function printList<Doc>(printer: Printer<Doc>, list: readonly unknown[]): Doc {
   if (excerpt === undefined) {
     return container(printer, "[", "]", "auto", list.length, (i) => printErlang(printer, list[i]));
   }
-  const text = printer.form.token("charlist", quote(excerpt[0], '"', erlangEscape));
-  return excerpt[1] ? printer.form.join(text, "", ellipsis(printer)) : text;
+  const text = printer.builder.token("charlist", quote(excerpt[0], '"', erlangEscape));
+  return excerpt[1] ? printer.builder.join(text, "", ellipsis(printer)) : text;
 }
