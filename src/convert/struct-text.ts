@@ -18,16 +18,18 @@ import type { KnownStruct } from "../terms/structs/known-struct.js";
 
 const CONVERTED = [DATE_TIME, NAIVE_DATE_TIME, DATE, TIME, DECIMAL, DURATION, MAP_SET];
 
-const byModule = /* @__PURE__ */ new Map<unknown, KnownStruct>();
+let byModule: Map<unknown, KnownStruct> | undefined;
 
 /** The definition for the value under a map's `__struct__`, if it is one of those. */
 export function knownStructOf(module: unknown): KnownStruct | undefined {
-  if (byModule.size === 0)
-    for (const struct of CONVERTED) byModule.set(atom(struct.module), struct);
+  byModule ??= new Map(CONVERTED.map((struct) => [atom(struct.module), struct]));
   return byModule.get(module);
 }
 
-/** The text that stands for the struct in Elixir's JSON, if it has one and is well formed. */
+/**
+ * The text that stands for any of those but a MapSet in Elixir's JSON, or `undefined` if it is
+ * malformed.
+ */
 export function jsonText(struct: KnownStruct, map: TermMap): string | undefined {
   if (struct === DECIMAL) {
     const decimal = readDecimal(map);

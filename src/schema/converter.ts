@@ -100,6 +100,11 @@ export function convertEach(
   return whole ?? outputs;
 }
 
+export function listOf(element: Converter): Convert {
+  return (input, context) =>
+    Array.isArray(input) ? convertAll(input, element, context) : MISMATCH;
+}
+
 /** The converter for a map's keys, whose issues say that they are about a key. */
 export function asKey(inner: Description, { convert }: Converter): Converter {
   return { expected: { kind: "key", inner }, convert };

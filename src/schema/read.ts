@@ -27,6 +27,7 @@ import {
   guarded,
   isKeywordList,
   isText,
+  listOf,
   lookUp,
   recursive,
 } from "./converter.js";
@@ -80,7 +81,7 @@ function compile(description: Description): Convert {
     case "decimal":
       return decimalToText;
     case "list":
-      return listReader(readerOf(description.element));
+      return listOf(readerOf(description.element));
     case "tuple":
       return tupleReader(description.elements.map(readerOf));
     case "map":
@@ -142,11 +143,6 @@ function readCharlist(input: unknown): unknown {
   const codes = Array.from(input, smallInteger);
   if (!codes.every(isCodePoint)) return MISMATCH;
   return codes.map((code) => String.fromCodePoint(code)).join("");
-}
-
-function listReader(element: Converter): Convert {
-  return (input, context) =>
-    Array.isArray(input) ? convertAll(input, element, context) : MISMATCH;
 }
 
 function tupleReader(elements: readonly Converter[]): Convert {

@@ -28,6 +28,7 @@ import {
   isKeywordList,
   isRecord,
   isText,
+  listOf,
   lookUp,
   recursive,
 } from "./converter.js";
@@ -83,7 +84,7 @@ function compile(description: Description): Convert {
     case "decimal":
       return decimalFromText;
     case "list":
-      return listWriter(writerOf(description.element));
+      return listOf(writerOf(description.element));
     case "tuple":
       return tupleWriter(description.elements.map(writerOf));
     case "map":
@@ -116,11 +117,6 @@ function writeAtom(input: unknown): unknown {
   if (typeof input !== "string") return MISMATCH;
   const fault = atomNameFault(input);
   return fault === undefined ? atom(input) : new Failure(fault);
-}
-
-function listWriter(element: Converter): Convert {
-  return (input, context) =>
-    Array.isArray(input) ? convertAll(input, element, context) : MISMATCH;
 }
 
 function tupleWriter(elements: readonly Converter[]): Convert {
@@ -207,7 +203,7 @@ function mapOfRow(
   row: FieldTerms,
   module: AnyAtom | undefined,
 ): TermMap {
-  // Making the arrays at their full length is much faster than letting them grow.
+  // Making the arrays at their full length is faster than letting them grow.
   const keys = new Array<Term>(kept.keys.length + row.length + (module === undefined ? 0 : 1));
   const values = new Array<unknown>(keys.length);
   let size = 0;

@@ -1,6 +1,6 @@
 // Places inside a term: how a path names them, and where two terms differ.
 
-import { atomName } from "./atom.js";
+import { Atom, atomName } from "./atom.js";
 import { isAtom, isMap, isProperList, isTuple } from "./guards.js";
 import { ImproperList } from "./improper-list.js";
 import type { TermMap } from "./map/term-map.js";
@@ -11,6 +11,13 @@ import type { Term } from "./term.js";
 export function keyStep(key: unknown): string | number {
   if (typeof key === "string" || typeof key === "number") return key;
   return isAtom(key) ? atomName(key) : show(key);
+}
+
+/** A map key in a path, as Elixir reaches it: `.name` for an atom, and otherwise `["name"]`. */
+export function keyAccessor(key: Term): string {
+  return key instanceof Atom && /^[a-z_]\w*[?!]?$/.test(key.name)
+    ? `.${key.name}`
+    : `[${show(key)}]`;
 }
 
 /** What two terms hold at one place. `undefined` is a missing element or key. */

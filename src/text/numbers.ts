@@ -10,7 +10,7 @@ const MAX_INTEGER_BITS = 8 * MAX_INTEGER_BYTES;
 const SAFE_DIGITS = 10;
 
 /** Reads a decimal integer or float, which both languages write alike. */
-export function readDecimal(source: Source): number | bigint | Float {
+export function readDecimalNumber(source: Source): number | bigint | Float {
   const start = source.at;
   const text = withoutUnderscores(source, source.match(DECIMAL)!, start);
   if (source.look(WORD_CHARACTER) !== undefined) {

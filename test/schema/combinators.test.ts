@@ -185,3 +185,8 @@ test("a codec's functions get the value alone", () => {
   schema.toTerm(schema.fromTerm(1));
   expect([functions.decode.mock.calls, functions.encode.mock.calls]).toEqual([[[1]], [[1]]]);
 });
+
+test("lazy limits depth, and not how often it is used", () => {
+  const many = Array.from({ length: 2000 }, (_, i) => i);
+  expect(s.list(s.lazy(() => s.integer)).fromTerm(many)).toEqual(many);
+});

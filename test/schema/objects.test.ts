@@ -2,7 +2,7 @@
 import { atom, decode, encode, ex, struct, TermMap, tuple } from "beamterms";
 import * as s from "beamterms/schema";
 import { describe, expect, test } from "vitest";
-import { testSchema } from "../support/schemas.js";
+import { issuesOf, testSchema } from "../support/schemas.js";
 
 const { KEPT } = s;
 const FOREIGN = "found a plain object (it carries fields kept from another type)";
@@ -312,4 +312,14 @@ testSchema("result", s.result(s.float, s.atom()), {
     [{ value: 1 }, "expected { ok: true, value } or { ok: false, error }, found a plain object"],
     [{ ok: false, value: 1 }, ["error", "expected an atom's name, found nothing"]],
   ],
+});
+
+test("a field that takes any term must still be there, in bytes too", () => {
+  const decoding = () => s.object({ a: s.term }).decode(encode(ex`%{b: 1}`));
+  expect(issuesOf(decoding)).toEqual([["a", "expected a term, found nothing"]]);
+});
+
+test("a tagged tuple's field may have digits in its name", () => {
+  const Pair = s.tagged("pair", { x1: s.integer, "2d": s.integer });
+  expect(Pair.toTerm({ tag: "pair", x1: 1, "2d": 2 })).toEqual(ex`{:pair, 1, 2}`);
 });

@@ -1,13 +1,12 @@
 import type { Command } from "commander";
 import { equal, strictEqual } from "../../terms/order.js";
-import { differences, type Place, wayTo } from "../../terms/paths.js";
+import { differences, keyAccessor, type Place, wayTo } from "../../terms/paths.js";
 import { printFlat } from "../../terms/print/flat.js";
 import { addTwoInputs, readPair } from "../input/pair.js";
 import type { TermInputOptions } from "../input/terms.js";
 import { addExample, addLimits } from "../options.js";
 import { type Paint, painter } from "../output/colour.js";
 import { DIFFERENT, inBatches, type Result } from "../output/deliver.js";
-import { keyText } from "../output/path.js";
 import type { Io } from "../program.js";
 
 interface Options extends TermInputOptions {
@@ -43,5 +42,5 @@ function* describe(places: Iterable<Place>, paint: Paint): Generator<string> {
 }
 
 function stepText({ step, key }: Place): string {
-  return key === undefined ? `[${step}]` : keyText(key);
+  return key === undefined ? `[${step}]` : keyAccessor(key);
 }

@@ -1,7 +1,7 @@
 import { counted } from "../../base/messages.js";
 import { LIST_EXT, MAP_EXT } from "../../etf/tags.js";
+import { keyAccessor } from "../../terms/paths.js";
 import type { Paint } from "../output/colour.js";
-import { keyText } from "../output/path.js";
 import { isMapValue, isTail, type Part, tagName } from "./parts.js";
 import type { Survey } from "./survey.js";
 
@@ -55,7 +55,7 @@ function stepOf({ parent, index, value }: Part): string {
   const { tag, children } = parent!;
   if (tag === LIST_EXT || children > 2 * MAX_RECORD_KEYS) return ANY;
   if (tag !== MAP_EXT) return `[${index}]`;
-  return value === undefined ? ANY : keyText(value);
+  return value === undefined ? ANY : keyAccessor(value);
 }
 
 function counting(tallies: Map<string, Tally>, name: string, outer: Tally | undefined): Tally {

@@ -6,7 +6,13 @@ import { mapOfAny } from "../../terms/map/term-map.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { BitBuilder, MAX_UNIT, readSpecifier, type Segment } from "../bits.js";
-import { checkedInteger, readCount, readDecimal, readDigits, readSigned } from "../numbers.js";
+import {
+  checkedInteger,
+  readCount,
+  readDecimalNumber,
+  readDigits,
+  readSigned,
+} from "../numbers.js";
 import { type Language, SEND_AS_ETF, type Source, shownName } from "../source.js";
 import { NAME, readAlias, readKey, readName } from "./atoms.js";
 import { readCharacter, readSigil, readString } from "./strings.js";
@@ -81,7 +87,7 @@ function readOperand(source: Source): Term {
 function readNumber(source: Source): Term {
   const start = source.at;
   const prefix = source.match(/0[xob]/y);
-  if (prefix === undefined) return readDecimal(source);
+  if (prefix === undefined) return readDecimalNumber(source);
   const base = prefix === "0x" ? 16 : prefix === "0o" ? 8 : 2;
   return checkedInteger(source, readDigits(source, base), base, start);
 }

@@ -1,6 +1,6 @@
 import { charlist } from "../../terms/builders.js";
 import type { Term } from "../../terms/term.js";
-import { checkedInteger, floatOf, readDecimal, readDigits } from "../numbers.js";
+import { checkedInteger, floatOf, readDecimalNumber, readDigits } from "../numbers.js";
 import {
   letterEscape,
   type Quoting,
@@ -65,7 +65,7 @@ export function readCharacter(source: Source): number {
 /** Reads `12`, `1.5e3`, `16#ff`, or OTP 28's `2#0.101#e3`. */
 export function readNumber(source: Source): Term {
   const start = source.at;
-  const base = readDecimal(source);
+  const base = readDecimalNumber(source);
   if (typeof base !== "number" || !source.sees("#")) return base;
   if (base < 2 || base > MAX_BASE)
     throw source.error(`expected a base from 2 to ${MAX_BASE}`, start);
