@@ -19,7 +19,8 @@ const shakeablePako: Plugin = {
     build.onLoad({ filter: /pako\.mjs$/ }, async ({ path }) => ({
       contents: (await readFile(path, "utf8"))
         .replace(TABLE, "/* @__PURE__ */ $&")
-        .replace(ZEROED_ARRAY, "/* @__PURE__ */ Array.from({ length: $1 }, () => 0);"),
+        // esbuild would inline an arrow function, and lose the mark.
+        .replace(ZEROED_ARRAY, "/* @__PURE__ */ (function () { return Array($1).fill(0); })();"),
     }));
   },
 };

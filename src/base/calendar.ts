@@ -30,10 +30,12 @@ export const MICROSECONDS_A_SECOND = 1_000_000;
 /** Elixir prints years of any size, but its sigils and parsers take four digits only. */
 export const MAX_SIGIL_YEAR = 9999;
 
+const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
 export function isValidDate({ year, month, day }: CalendarDate): boolean {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  const days = month === 2 ? (isLeap ? 29 : 28) : [4, 6, 9, 11].includes(month) ? 30 : 31;
-  return !Number.isNaN(year) && month >= 1 && month <= 12 && day >= 1 && day <= days;
+  const days = month === 2 && isLeap ? 29 : (DAYS_IN_MONTH[month - 1] ?? 0);
+  return !Number.isNaN(year) && day >= 1 && day <= days;
 }
 
 export function isValidTime({ hour, minute, second, microsecond, precision }: TimeOfDay): boolean {

@@ -1,6 +1,6 @@
 import { isInstance, termTypeOf } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
-import { KnownStruct } from "./known-struct.js";
+import { KnownStruct, unorderedValues } from "./known-struct.js";
 
 export const MAP_SET = /* @__PURE__ */ new KnownStruct("MapSet", ["map"]);
 
@@ -12,7 +12,7 @@ export const MAP_SET = /* @__PURE__ */ new KnownStruct("MapSet", ["map"]);
 export function readMapSet(set: TermMap): TermMap | undefined {
   const members = MAP_SET.row(set)?.[0];
   const isMap = isInstance(members) && members.termType === "map";
-  return isMap && members.unordered().values.every(marksMember) ? members : undefined;
+  return isMap && unorderedValues(members).every(marksMember) ? members : undefined;
 }
 
 /** Whether `value` is what a MapSet holds under each member. */

@@ -33,14 +33,13 @@ export class KnownStruct {
 
   /** The row of `map` if it is a struct of this module, whatever fields it lacks or adds. */
   row(map: TermMap): Row | undefined {
-    const { keys, values } = map.unordered();
-    if (keys !== this.#lastKeys) {
-      const names = keys.map(atomNameOf);
+    // A large map has no `smallKeys`, so it is searched each time, and its keys are not kept alive.
+    if (map.smallKeys !== this.#lastKeys || !map.smallKeys) {
+      const names = map.unordered().keys.map(atomNameOf);
       this.#positions = this.keys.map((key) => names.indexOf(key));
-      // A large map has no `smallKeys`, so its keys are not kept alive.
       this.#lastKeys = map.smallKeys;
     }
-    const row = pickPresent(values, this.#positions);
+    const row = pickPresent(unorderedValues(map), this.#positions);
     return this.#isModule(row[row.length - 1]) ? row : undefined;
   }
 
@@ -48,6 +47,11 @@ export class KnownStruct {
   isExact(map: TermMap): boolean {
     return map.size === this.keys.length && this.row(map)?.includes(undefined) === false;
   }
+}
+
+/** `map.unordered().values`, without that object's allocation for a small map. */
+export function unorderedValues(map: TermMap): readonly Term[] {
+  return map.smallValues ?? map.unordered().values;
 }
 
 /** The items at `positions`, with `undefined` for each position that is negative. */
