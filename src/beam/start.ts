@@ -9,8 +9,7 @@ import { Beam } from "./beam.js";
 import { Connection } from "./connection.js";
 import { BeamError } from "./error.js";
 import { launch } from "./launch.js";
-import type { BeamOptions } from "./options.js";
-import { beamSettings } from "./options.js";
+import { type BeamOptions, beamSettings } from "./options.js";
 
 /** Starting may include compiling a project and its dependencies. */
 const START_TIMEOUT_MS = 600_000;

@@ -1,11 +1,12 @@
-import type { Fraction } from "../base/calendar.js";
-import { MICROSECOND_DIGITS, utcDateAndTime } from "../base/calendar.js";
+// One builder for each struct that `terms/structs/` reads. Each takes what the reader gives, and
+// trusts it.
+
+import { type Fraction, MICROSECOND_DIGITS, utcDateAndTime } from "../base/calendar.js";
 import { atom } from "../terms/atom.js";
 import { MapBuilder } from "../terms/map/fields.js";
-import type { TermMap } from "../terms/map/term-map.js";
-import { mapOfAny } from "../terms/map/term-map.js";
-import type { CalendarValue } from "../terms/structs/calendar.js";
+import { mapOfAny, type TermMap } from "../terms/map/term-map.js";
 import {
+  type CalendarValue,
   DATE,
   DATE_TIME,
   ISO_CALENDAR,
@@ -13,18 +14,12 @@ import {
   TIME,
   UTC,
 } from "../terms/structs/calendar.js";
-import type { RangeValue } from "../terms/structs/collections.js";
-import { MAP_SET, RANGE } from "../terms/structs/collections.js";
-import type { DecimalValue } from "../terms/structs/decimal.js";
-import { DECIMAL } from "../terms/structs/decimal.js";
-import type { DurationValue } from "../terms/structs/duration.js";
-import { DURATION } from "../terms/structs/duration.js";
+import { MAP_SET, RANGE, type RangeValue } from "../terms/structs/collections.js";
+import { DECIMAL, type DecimalValue } from "../terms/structs/decimal.js";
+import { DURATION, type DurationValue } from "../terms/structs/duration.js";
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
-
-// One builder for each struct that `terms/structs/` reads. Each takes what the reader gives, and
-// trusts it.
 
 const builders = /* @__PURE__ */ new Map<KnownStruct, (values: Term[]) => TermMap>();
 
@@ -48,11 +43,12 @@ function addBuilder(struct: KnownStruct): (values: Term[]) => TermMap {
 export function buildCalendar({ date, time, zone }: CalendarValue): TermMap {
   const values: Term[] = date ? [date.year, date.month, date.day] : [];
   if (time) values.push(time.hour, time.minute, time.second, buildFraction(time));
-  if (zone)
+  if (zone) {
     values.push(zone.name as Term, zone.abbreviation as Term, zone.utcOffset, zone.stdOffset);
+  }
   values.push(atom(ISO_CALENDAR));
-  const struct = zone ? DATE_TIME : date && time ? NAIVE_DATE_TIME : date ? DATE : TIME;
-  return build(struct, values);
+  if (date && time) return build(zone ? DATE_TIME : NAIVE_DATE_TIME, values);
+  return build(date ? DATE : TIME, values);
 }
 
 /**

@@ -1,5 +1,9 @@
-import type { CalendarDate, TimeOfDay } from "../base/calendar.js";
-import { isValidTime, MICROSECOND_DIGITS } from "../base/calendar.js";
+import {
+  type CalendarDate,
+  isValidTime,
+  MICROSECOND_DIGITS,
+  type TimeOfDay,
+} from "../base/calendar.js";
 import { DATE, TIME } from "../terms/structs/calendar.js";
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 

@@ -1,5 +1,4 @@
-import type { Infer, Schema } from "./schema.js";
-import { descriptionOf, schemaOf } from "./schema.js";
+import { descriptionOf, type Infer, type Schema, schemaOf } from "./schema.js";
 
 /**
  * A proper list, as an array.

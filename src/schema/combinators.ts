@@ -2,8 +2,7 @@ import { ArgumentError } from "../base/errors.js";
 import { assertFunction, oneOf } from "../terms/arguments.js";
 import { atom } from "../terms/atom.js";
 import type { Description } from "./description.js";
-import type { Infer, Schema } from "./schema.js";
-import { descriptionOf, schemaOf } from "./schema.js";
+import { descriptionOf, type Infer, type Schema, schemaOf } from "./schema.js";
 
 /**
  * `nil` as `null`, or else what `inner` takes. With `as: "undefined"`, Erlang's `undefined` stands

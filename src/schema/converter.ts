@@ -12,8 +12,7 @@ import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import type { Description } from "./description.js";
 import { isTag } from "./expected.js";
-import type { Expectation } from "./failure.js";
-import { Failure, MISMATCH, withPart } from "./failure.js";
+import { type Expectation, Failure, MISMATCH, withPart } from "./failure.js";
 
 /** Returns the converted value, or a `Failure`. A field that is absent comes as `undefined`. */
 export type Convert = (input: unknown, context: Context) => unknown;

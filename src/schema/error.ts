@@ -4,10 +4,8 @@ import { STRUCT_KEY } from "../terms/atom.js";
 import { isStruct } from "../terms/guards.js";
 import { show } from "../terms/print/flat.js";
 import type { Description } from "./description.js";
-import type { Direction } from "./expected.js";
-import { expectedText } from "./expected.js";
-import type { Expectation, Failure } from "./failure.js";
-import { MAX_ISSUES } from "./failure.js";
+import { type Direction, expectedText } from "./expected.js";
+import { type Expectation, type Failure, MAX_ISSUES } from "./failure.js";
 
 /** One place where a value does not fit its schema. */
 export interface Issue {

@@ -1,8 +1,7 @@
 import { either } from "../base/messages.js";
 import { atom } from "../terms/atom.js";
 import { show } from "../terms/print/flat.js";
-import type { Description, Field, TaggedDescription } from "./description.js";
-import { namesOf } from "./description.js";
+import { type Description, type Field, namesOf, type TaggedDescription } from "./description.js";
 import type { Expectation } from "./failure.js";
 
 /** Reading turns a term into a JavaScript value, and writing does the reverse. */

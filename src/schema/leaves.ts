@@ -5,8 +5,7 @@ import { assertTerm } from "../terms/parts.js";
 import { DATE, DATE_TIME, NAIVE_DATE_TIME, TIME } from "../terms/structs/calendar.js";
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
-import type { Schema } from "./schema.js";
-import { schemaOf } from "./schema.js";
+import { type Schema, schemaOf } from "./schema.js";
 
 /** Any term, as it is. */
 export const term: Schema<Term> = /* @__PURE__ */ schemaOf({ kind: "term" });

@@ -7,10 +7,14 @@ import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { union } from "./combinators.js";
 import { isRecord } from "./converter.js";
-import type { Description, Field, TaggedDescription, UnknownFields } from "./description.js";
-import { namesOf } from "./description.js";
-import type { Infer, Schema } from "./schema.js";
-import { descriptionOf, Optional, schemaOf } from "./schema.js";
+import {
+  type Description,
+  type Field,
+  namesOf,
+  type TaggedDescription,
+  type UnknownFields,
+} from "./description.js";
+import { descriptionOf, type Infer, Optional, type Schema, schemaOf } from "./schema.js";
 import type { Keeping } from "./unknown-fields.js";
 
 /** The schema of each field, by name. */

@@ -1,8 +1,7 @@
 // From terms to JavaScript values.
 
 import { narrowInteger, smallInteger } from "../base/integer.js";
-import type { Properties } from "../base/properties.js";
-import { defineOwn, isInherited } from "../base/properties.js";
+import { defineOwn, isInherited, type Properties } from "../base/properties.js";
 import { decodeUtf8, encodeUtf8, isCodePoint } from "../base/utf8.js";
 import { atom, atomName, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
 import { Float } from "../terms/float.js";
@@ -15,9 +14,11 @@ import { show } from "../terms/print/flat.js";
 import { readMapSet } from "../terms/structs/collections.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
-import type { Context, Convert, Converter, KeywordPair } from "./converter.js";
 import {
   asKey,
+  type Context,
+  type Convert,
+  type Converter,
   cachedConverter,
   convertAll,
   convertEach,
@@ -27,24 +28,24 @@ import {
   guarded,
   isKeywordList,
   isText,
+  type KeywordPair,
   listOf,
   lookUp,
   recursive,
 } from "./converter.js";
-import type {
-  CodecDescription,
-  Description,
-  Field,
-  KeywordDescription,
-  ObjectDescription,
-  OptionalDescription,
-  TaggedDescription,
+import {
+  type CodecDescription,
+  type Description,
+  type Field,
+  type KeywordDescription,
+  namesOf,
+  type ObjectDescription,
+  type OptionalDescription,
+  type TaggedDescription,
 } from "./description.js";
-import { namesOf } from "./description.js";
 import { Failure, MISMATCH, withPart } from "./failure.js";
 import { calendarToText, decimalToText } from "./struct-text.js";
-import type { Kept } from "./unknown-fields.js";
-import { KEPT, rejectUnknown } from "./unknown-fields.js";
+import { KEPT, type Kept, rejectUnknown } from "./unknown-fields.js";
 
 const readers = /* @__PURE__ */ new WeakMap<Description, Converter>();
 

@@ -1,20 +1,28 @@
 // Calendar structs and Decimals as text. A schema loses nothing, so it refuses a struct that holds
 // more than its text can, although `toJS` would convert it.
 
-import type { CalendarDate, Fraction, TimeOfDay } from "../base/calendar.js";
 import {
   addSeconds,
+  type CalendarDate,
+  type Fraction,
   hiddenMicroseconds,
   isValidDate,
   MICROSECOND_DIGITS,
+  type TimeOfDay,
 } from "../base/calendar.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
 import { buildCalendar, buildDecimal } from "../elixir-structs/build.js";
 import { parseIso } from "../elixir-structs/iso8601.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { show } from "../terms/print/flat.js";
-import type { Zone } from "../terms/structs/calendar.js";
-import { DATE_TIME, isoText, isUtc, readCalendar, UTC } from "../terms/structs/calendar.js";
+import {
+  DATE_TIME,
+  isoText,
+  isUtc,
+  readCalendar,
+  UTC,
+  type Zone,
+} from "../terms/structs/calendar.js";
 import { DECIMAL, decimalText, readDecimal } from "../terms/structs/decimal.js";
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { CalendarDescription } from "./description.js";

@@ -1,6 +1,5 @@
 import type { Term } from "../terms/term.js";
-import type { Expectation } from "./failure.js";
-import { Failure, MISMATCH, withPart } from "./failure.js";
+import { type Expectation, Failure, MISMATCH, withPart } from "./failure.js";
 
 /** The key under which an object carries the fields that its schema does not name. */
 export const KEPT: unique symbol = /* @__PURE__ */ Symbol.for("beamterms.kept");

@@ -1,23 +1,23 @@
 // From JavaScript values to terms.
 
 import { narrowInteger } from "../base/integer.js";
-import type { Properties } from "../base/properties.js";
-import { isInherited } from "../base/properties.js";
+import { isInherited, type Properties } from "../base/properties.js";
 import { buildMapSet, memberMap } from "../elixir-structs/build.js";
 import { atom, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
 import { charlist } from "../terms/builders.js";
 import { Float } from "../terms/float.js";
 import { isTerm } from "../terms/guards.js";
 import { isBytes } from "../terms/kind.js";
-import type { Entries } from "../terms/map/entries.js";
-import { firstRepeat, sortedPositions } from "../terms/map/entries.js";
+import { type Entries, firstRepeat, sortedPositions } from "../terms/map/entries.js";
 import { mapOfAny, TermMap } from "../terms/map/term-map.js";
 import { show } from "../terms/print/flat.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
-import type { Context, Convert, Converter } from "./converter.js";
 import {
   asKey,
+  type Context,
+  type Convert,
+  type Converter,
   cachedConverter,
   convertAll,
   convertEach,
@@ -32,20 +32,19 @@ import {
   lookUp,
   recursive,
 } from "./converter.js";
-import type {
-  CodecDescription,
-  Description,
-  Field,
-  KeywordDescription,
-  ObjectDescription,
-  TaggedDescription,
-  UnknownFields,
+import {
+  type CodecDescription,
+  type Description,
+  type Field,
+  type KeywordDescription,
+  namesOf,
+  type ObjectDescription,
+  type TaggedDescription,
+  type UnknownFields,
 } from "./description.js";
-import { namesOf } from "./description.js";
 import { Failure, MISMATCH } from "./failure.js";
 import { calendarFromText, decimalFromText } from "./struct-text.js";
-import type { Kept } from "./unknown-fields.js";
-import { KEPT, rejectUnknown } from "./unknown-fields.js";
+import { KEPT, type Kept, rejectUnknown } from "./unknown-fields.js";
 
 const writers = /* @__PURE__ */ new WeakMap<Description, Converter>();
 

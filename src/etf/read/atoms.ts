@@ -3,8 +3,7 @@ import { atom, atomName, atomNameFault } from "../../terms/atom.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
-import type { Input } from "./input.js";
-import { CachedTerm } from "./input.js";
+import { CachedTerm, type Input } from "./input.js";
 
 const CACHE_BITS = 13;
 

@@ -19,8 +19,7 @@ import { MAX_SMALL_SIZE, type Shape } from "../../terms/map/shape.js";
 import type { Term } from "../../terms/term.js";
 import * as tags from "../tags.js";
 import { readAtom } from "./atoms.js";
-import type { Input } from "./input.js";
-import { CachedTerm } from "./input.js";
+import { CachedTerm, type Input } from "./input.js";
 
 /** When the tree has this many keys it is dropped and built again, so it cannot grow. */
 const MAX_NODES = 8192;

@@ -1,15 +1,12 @@
 // Fast ways to treat maps as records, for code that must not know how a map is stored. Decoded maps
 // with the same keys share them, so each helper searches or sorts those once, for all such maps.
 
-import type { Row } from "../structs/known-struct.js";
-import { pickPresent } from "../structs/known-struct.js";
+import { pickPresent, type Row } from "../structs/known-struct.js";
 import type { Term } from "../term.js";
-import type { Entries } from "./entries.js";
-import { firstRepeat, pick, pickEntries, sortedPositions } from "./entries.js";
+import { type Entries, firstRepeat, pick, pickEntries, sortedPositions } from "./entries.js";
 import { FlatStore } from "./flat-store.js";
 import { MAX_SMALL_SIZE, Shape } from "./shape.js";
-import type { Template } from "./template.js";
-import { templateOf } from "./template.js";
+import { type Template, templateOf } from "./template.js";
 import { mapOfAny, mapOfOrdered, TermMap } from "./term-map.js";
 
 /** Reads the same keys from many maps. */

@@ -1,9 +1,8 @@
 import { hiddenMicroseconds, isValidDate, MAX_SIGIL_YEAR } from "../../base/calendar.js";
-import type { CalendarValue } from "../structs/calendar.js";
-import { calendarString, isUtc } from "../structs/calendar.js";
+import { type CalendarValue, calendarString, isUtc } from "../structs/calendar.js";
 
 const SECONDS_A_DAY = 86_400;
-/** How the text of a DateTime in a named zone ends, as in ` CET Europe/Paris`. */
+/** A date and a time, and then a plausible abbreviation and zone, such as `CET Europe/Paris`. */
 const ZONE_NAMES = /^\S+ \S+ [\w+-]+ [\w+/-]+$/;
 
 /**
@@ -21,6 +20,7 @@ export function calendarText(name: string, value: CalendarValue): string | undef
       Math.abs(zone.utcOffset + zone.stdOffset) < SECONDS_A_DAY && ZONE_NAMES.test(text);
     return isSound || isUtc(zone) ? `#${name}<${text}>` : undefined;
   }
+  // The sigils are named by the structs' initials: ~D, ~T and ~N.
   if (hasSigil) return `~${name[0]}[${text}]`;
   const clock = time
     ? `, ${time.hour}, ${time.minute}, ${time.second}, {${time.microsecond}, ${time.precision}}`

@@ -1,11 +1,16 @@
-import type { CalendarDate, TimeOfDay } from "../../base/calendar.js";
-import { dateText, isValidTime, offsetText, timeText } from "../../base/calendar.js";
+import {
+  type CalendarDate,
+  dateText,
+  isValidTime,
+  offsetText,
+  type TimeOfDay,
+  timeText,
+} from "../../base/calendar.js";
 import { smallInteger } from "../../base/integer.js";
 import { decodeUtf8 } from "../../base/utf8.js";
 import { isBytes, pairElements } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
-import type { Row } from "./known-struct.js";
-import { atomTest, KnownStruct } from "./known-struct.js";
+import { atomTest, KnownStruct, type Row } from "./known-struct.js";
 
 /** The time zone of a DateTime. Its names are strings, unless the struct is malformed. */
 export interface Zone {

@@ -1,5 +1,9 @@
-import type { Fraction } from "../../base/calendar.js";
-import { fractionText, isPrecision, MICROSECONDS_A_SECOND } from "../../base/calendar.js";
+import {
+  type Fraction,
+  fractionText,
+  isPrecision,
+  MICROSECONDS_A_SECOND,
+} from "../../base/calendar.js";
 import { termTypeOf } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
 import { timeOf } from "./calendar.js";

@@ -12,8 +12,8 @@ import { parseIso } from "../../elixir-structs/iso8601.js";
 import { isInteger, isProperList } from "../../terms/guards.js";
 import { atomNameOf } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
-import type { CalendarValue } from "../../terms/structs/calendar.js";
 import {
+  type CalendarValue,
   DATE,
   DATE_TIME,
   dateOf,
