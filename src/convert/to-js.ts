@@ -6,10 +6,11 @@ import { Atom, STRUCT_KEY } from "../terms/atom.js";
 import { Float } from "../terms/float.js";
 import { isBytes, isInstance, notATerm } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
-import { KeyCache, valuesOf } from "../terms/map/fields.js";
+import { KeyCache } from "../terms/map/fields.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat } from "../terms/print/flat.js";
 import { MAP_SET, readMapSet } from "../terms/structs/collections.js";
+import { unorderedValues } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { propertyNames } from "./property-names.js";
@@ -84,7 +85,7 @@ function view(term: unknown, leaves: Leaves | undefined, depth: number): unknown
     if (isBytes(term)) return leaves === undefined ? term : leaves.bytes(term);
     if (isInstance(term)) return printFlat(term);
   }
-  throw new Refusal("not_a_term", notATerm(term).message);
+  throw notATerm(term);
 }
 
 function viewElements(
@@ -121,7 +122,7 @@ function viewMap(map: TermMap, leaves: Leaves | undefined, depth: number): unkno
   const facts = keyFacts.get(map);
   if (facts === undefined) return viewLargeMap(map.unordered(), leaves, depth);
   const { names, anyInherited, moduleAt } = facts;
-  const values = valuesOf(map);
+  const values = unorderedValues(map);
   const struct = moduleAt === -1 ? undefined : knownStructOf(values[moduleAt]);
   if (struct === MAP_SET) {
     const members = readMapSet(map);

@@ -66,9 +66,8 @@ function matchedTime([, hour, minute, second, fraction = ""]: RegExpExecArray): 
   };
 }
 
-function matchedOffset([, , , , , zone, sign, hours = "0", minutes = "0"]: RegExpExecArray):
-  | number
-  | undefined {
+function matchedOffset(match: RegExpExecArray): number | undefined {
+  const [zone, sign, hours = "0", minutes = "0"] = match.slice(5);
   return zone === undefined ? undefined : signed(sign, 3600 * Number(hours) + 60 * Number(minutes));
 }
 

@@ -8,8 +8,7 @@ import type { Entries } from "../terms/map/entries.js";
 import { strictEqual } from "../terms/order.js";
 import { keyStep } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
-import type { AnyAtom, Term } from "../terms/term.js";
-import { Tuple } from "../terms/tuple.js";
+import type { Term } from "../terms/term.js";
 import type { Description } from "./description.js";
 import { isTag } from "./expected.js";
 import { type Expectation, Failure, MISMATCH, withPart } from "./failure.js";
@@ -105,8 +104,8 @@ export function listOf(element: Converter): Convert {
 }
 
 /** The converter for a map's keys, whose issues say that they are about a key. */
-export function asKey(inner: Description, { convert }: Converter): Converter {
-  return { expected: { kind: "key", inner }, convert };
+export function asKey({ expected, convert }: Converter): Converter {
+  return { expected: { kind: "key", inner: expected }, convert };
 }
 
 export function convertEntries(
@@ -233,15 +232,4 @@ export function isText(input: unknown): input is string {
 export function isRecord(value: unknown): value is Properties {
   if (typeof value !== "object" || value === null) return false;
   return termTypeOf(value) === undefined && !(Symbol.iterator in value);
-}
-
-export type KeywordPair = Tuple<readonly [AnyAtom, Term]>;
-
-export function isKeywordList(input: unknown): input is readonly KeywordPair[] {
-  // Unlike `every`, `findIndex` visits the holes of an array.
-  return Array.isArray(input) && input.findIndex((pair) => !isPair(pair)) === -1;
-}
-
-function isPair(pair: unknown): boolean {
-  return pair instanceof Tuple && pair.elements.length === 2 && isAtom(pair.elements[0]);
 }

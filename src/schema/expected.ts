@@ -1,7 +1,7 @@
 import { either } from "../base/messages.js";
 import { atom } from "../terms/atom.js";
 import { show } from "../terms/print/flat.js";
-import { type Description, type Field, namesOf, type TaggedDescription } from "./description.js";
+import { type Field, namesOf, type TaggedDescription } from "./description.js";
 import type { Expectation } from "./failure.js";
 
 /** Reading turns a term into a JavaScript value, and writing does the reverse. */
@@ -9,7 +9,7 @@ export type Direction = "read" | "write";
 
 /** What an issue says after "expected". */
 export function expectedText(expected: Expectation, direction: Direction): string {
-  const text = (inner: Description): string => expectedText(inner, direction);
+  const text = (inner: Expectation): string => expectedText(inner, direction);
   const reads = direction === "read";
   switch (expected.kind) {
     case "term":

@@ -7,7 +7,7 @@ export const MAX_ISSUES = 10_000;
 export type Expectation =
   | Description
   /** A key's issue has the same path as its value's, so its words must tell them apart. */
-  | { readonly kind: "key"; readonly inner: Description }
+  | { readonly kind: "key"; readonly inner: Expectation }
   | { readonly kind: "noField" };
 
 /** A part of a container that did not convert. */

@@ -3,6 +3,7 @@
 import { narrowInteger, smallInteger } from "../base/integer.js";
 import { defineOwn, isInherited, type Properties } from "../base/properties.js";
 import { decodeUtf8, encodeUtf8, isCodePoint } from "../base/utf8.js";
+import { type Entry, isKeyword } from "../structures/keyword/entries.js";
 import { atom, atomName, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
 import { Float } from "../terms/float.js";
 import { isAtom, isFloat, isInteger, isTerm } from "../terms/guards.js";
@@ -26,9 +27,7 @@ import {
   exactly,
   firstFit,
   guarded,
-  isKeywordList,
   isText,
-  type KeywordPair,
   listOf,
   lookUp,
   recursive,
@@ -86,10 +85,7 @@ function compile(description: Description): Convert {
     case "tuple":
       return tupleReader(description.elements.map(readerOf));
     case "map":
-      return mapReader(
-        asKey(description.key, readerOf(description.key)),
-        readerOf(description.value),
-      );
+      return mapReader(asKey(readerOf(description.key)), readerOf(description.value));
     case "mapSet":
       return mapSetReader(readerOf(description.member));
     case "object":
@@ -266,9 +262,9 @@ function rejectEntries(
 function keywordReader({ fields, keys, unknown }: KeywordDescription): Convert {
   const readFields = fieldsReader(fields);
   return (input, context) => {
-    if (!isKeywordList(input)) return MISMATCH;
+    if (!isKeyword(input)) return MISMATCH;
     const row: (Term | undefined)[] = keys.map(() => undefined);
-    const rest: KeywordPair[] = [];
+    const rest: Entry<Term>[] = [];
     for (const pair of input) {
       const at = keys.indexOf(pair.elements[0]);
       if (at !== -1 && row[at] === undefined) row[at] = pair.elements[1];
@@ -307,7 +303,7 @@ function optionalReader({ inner, fallback }: OptionalDescription): Convert {
   const { convert } = readerOf(inner);
   return (input, context) => {
     if (input !== undefined) return convert(input, context);
-    // Reading the fallback from a term gives each object its own copy.
+    // The fallback is read from its term each time, so that a list or an object is made anew.
     return fallback === undefined ? undefined : convert(fallback(), context);
   };
 }

@@ -3,6 +3,7 @@
 import { narrowInteger } from "../base/integer.js";
 import { isInherited, type Properties } from "../base/properties.js";
 import { buildMapSet, memberMap } from "../elixir-structs/build.js";
+import { isKeyword } from "../structures/keyword/entries.js";
 import { atom, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
 import { charlist } from "../terms/builders.js";
 import { Float } from "../terms/float.js";
@@ -25,7 +26,6 @@ import {
   exactly,
   firstFit,
   guarded,
-  isKeywordList,
   isRecord,
   isText,
   listOf,
@@ -87,10 +87,7 @@ function compile(description: Description): Convert {
     case "tuple":
       return tupleWriter(description.elements.map(writerOf));
     case "map":
-      return mapWriter(
-        asKey(description.key, writerOf(description.key)),
-        writerOf(description.value),
-      );
+      return mapWriter(asKey(writerOf(description.key)), writerOf(description.value));
     case "mapSet":
       return mapSetWriter(writerOf(description.member));
     case "object":
@@ -228,7 +225,7 @@ function keywordWriter({ fields, keys, unknown }: KeywordDescription): Convert {
   return (input, context) => {
     if (!isRecord(input)) return MISMATCH;
     const kept = (unknown === "keep" ? (input as Kept)[KEPT] : undefined) ?? [];
-    if (!isKeywordList(kept)) return FOREIGN_KEPT;
+    if (!isKeyword(kept)) return FOREIGN_KEPT;
     const row = writeFields(input, context);
     if (row instanceof Failure) return row;
     const pairs = keys.flatMap((key, i) =>

@@ -54,6 +54,12 @@ export function isEntry(item: unknown): item is Entry<unknown> {
   return item instanceof Tuple && item.elements.length === 2 && isAtom(item.elements[0]);
 }
 
+/** Whether `value` is an array of `{atom, value}` tuples. */
+export function isKeyword(value: unknown): value is KeywordList {
+  // Unlike `every`, `findIndex` visits the holes of an array.
+  return Array.isArray(value) && value.findIndex((item) => !isEntry(item)) === -1;
+}
+
 /** Every key and value of a list that must be a keyword list throughout. */
 export function checkedPairs<E>(list: readonly E[]): (readonly [AnyAtom, ValueOf<E>])[] {
   return Array.from(checkedList(list), (item, index) => {

@@ -14,6 +14,7 @@ import {
   type Entry,
   entry,
   isEntry,
+  isKeyword,
   type KeywordList,
   keyNotFound,
   pairAt,
@@ -102,11 +103,6 @@ function from(
 /** A list that gives each of `keys` the same value. Duplicates stay. */
 function fromKeys<V extends Defined>(keys: Iterable<AnyAtom>, value: V): KeywordList<Widen<V>> {
   return itemsOf(keys, "keys").map((key) => entry(checkedKey(key), value as Widen<V>));
-}
-
-/** Whether `value` is an array of `{atom, value}` tuples. */
-function isKeyword(value: unknown): value is KeywordList {
-  return Array.isArray(value) && value.findIndex((item) => !isEntry(item)) === -1;
 }
 
 function has(list: readonly unknown[], key: AnyAtom): boolean {

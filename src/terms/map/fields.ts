@@ -101,11 +101,6 @@ export class KeyCache<T> {
   }
 }
 
-/** A map's values in key order. Unlike `values()` it does not copy them, so never change them. */
-export function valuesOf(map: TermMap): readonly Term[] {
-  return map.smallValues ?? map.ordered().values;
-}
-
 /** The keys of `map` with other values, which are given in key order. It keeps the array. */
 export function withValues(map: TermMap, values: readonly Term[]): TermMap {
   const store = map.store;

@@ -49,7 +49,7 @@ export class KnownStruct {
   }
 }
 
-/** `map.unordered().values`, without that object's allocation for a small map. */
+/** `map.unordered().values`, without allocating for a small map, whose values are in key order. */
 export function unorderedValues(map: TermMap): readonly Term[] {
   return map.smallValues ?? map.unordered().values;
 }
