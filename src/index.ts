@@ -1,3 +1,4 @@
+export type { CostLimits } from "./base/budget.js";
 export {
   ArgumentError,
   BadMapError,

@@ -15,7 +15,11 @@ export type Code<Codes extends string> = "isSource" extends keyof Build
   ? Codes
   : Codes | (string & {});
 
+/** The codes for passing one of the `CostLimits`. Each class that has them adds its own place. */
+export type BudgetCode = "too_many_collisions" | "too_many_digits" | "too_much_memory";
+
 export type DecodeCode =
+  | BudgetCode
   | "bad_atom"
   | "bad_bitstring"
   | "bad_compression"
@@ -38,6 +42,7 @@ export type DecodeCode =
   | "unknown_tag";
 
 export type EncodeCode =
+  | BudgetCode
   | "bad_atom"
   | "cycle"
   | "duplicate_key"
@@ -49,9 +54,11 @@ export type EncodeCode =
   | "too_deep"
   | "too_large";
 
-export type ParseCode = "bad_syntax" | "cut_short" | "not_a_literal" | "too_deep" | "too_large";
+export type ParseCode =
+  BudgetCode | "bad_syntax" | "cut_short" | "not_a_literal" | "too_deep" | "too_large";
 
 export type ArgumentCode =
+  | BudgetCode
   | "bad_argument"
   | "bad_atom"
   | "bad_comparator"
@@ -70,7 +77,7 @@ export type ArgumentCode =
   | "too_large"
   | "unstable_hash";
 
-export type SchemaCode = "schema_mismatch" | "too_deep";
+export type SchemaCode = BudgetCode | "schema_mismatch" | "too_deep";
 
 export type BeamCode =
   | "beam_died"
@@ -97,7 +104,14 @@ export type FixtureCode =
 type SingleCode = "bad_map" | "key_not_found" | "mismatch";
 
 /** The codes of a plain `BeamTermsError`, from a port or from starting a VM. */
-type PlainCode = "broken_install" | "no_port" | "port_closed" | "port_taken";
+type PlainCode =
+  | "broken_install"
+  | "no_port"
+  | "port_busy"
+  | "port_closed"
+  | "port_taken"
+  | "port_timeout"
+  | "unsupported_runtime";
 
 /** The codes of a plain `BeamTermsError` that only the command throws. */
 type CommandCode =

@@ -103,3 +103,14 @@ function detectPlatform(): Platform {
 }
 
 export const platform: Platform = /* @__PURE__ */ detectPlatform();
+
+/** What Node 20 counts in its heap's limit for the young generation, where no result can stay. */
+const YOUNG_GENERATION_BYTES = 50_331_648;
+
+/** The most bytes that lasting objects may take in the heap, if the runtime tells it. */
+export function heapLimit(): number | undefined {
+  const limit = globalThis.process
+    ?.getBuiltinModule?.("node:v8")
+    .getHeapStatistics().heap_size_limit;
+  return limit === undefined ? undefined : limit - YOUNG_GENERATION_BYTES;
+}

@@ -34,3 +34,10 @@ export function isCodePoint(value: number): boolean {
 export function unitAt(text: string, index: number): number {
   return String.prototype.charCodeAt.call(text, index);
 }
+
+const lenientDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** The text of any bytes, with any BOM kept, and U+FFFD for what is not valid UTF-8. */
+export function decodeLeniently(bytes: Uint8Array): string {
+  return lenientDecoder.decode(bytes);
+}

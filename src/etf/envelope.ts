@@ -1,6 +1,7 @@
 // What comes before a term: the value that holds the bytes, and the version byte that starts them.
 
 import { ArgumentError, DecodeError } from "../base/errors.js";
+import { encodeUtf8 } from "../base/utf8.js";
 import { show } from "../terms/print/flat.js";
 import { VERSION } from "./tags.js";
 
@@ -49,7 +50,7 @@ export function notEtf(bytes: Uint8Array): DecodeError {
 
 /** The error for a string where bytes belong. */
 function notBytes(text: string): DecodeError {
-  const guess = guessFormat(new TextEncoder().encode(text.slice(0, SAMPLE_BYTES)));
+  const guess = guessFormat(encodeUtf8(text.slice(0, SAMPLE_BYTES).toWellFormed()));
   const reason = guess === undefined ? "" : `, and looks like ${guess}`;
   return new DecodeError("not_etf", 0, `the input is a string, not bytes${reason}`);
 }

@@ -1,6 +1,6 @@
-import { ArgumentError, DecodeError } from "../base/errors.js";
+import { checkLimit } from "../base/budget.js";
+import { DecodeError } from "../base/errors.js";
 import { oneOf } from "../terms/arguments.js";
-import { show } from "../terms/print/flat.js";
 
 export interface DecodeOptions {
   /** `"auto"` gives a `string` for a binary that is valid UTF-8; `"bytes"` never does. */
@@ -13,11 +13,19 @@ export interface DecodeOptions {
   readonly maxDepth?: number | undefined;
   /** The most distinct atoms, `true`, `false` and `nil` aside. The default is 1,048,576. */
   readonly maxAtoms?: number | undefined;
+  /** The most bytes of heap that the term may take. The default is 45% of the heap's limit. */
+  readonly maxMemory?: number | undefined;
 }
 
 /** `DecodeOptions`, checked and with the defaults filled in. */
 export type DecodeSettings = {
-  readonly [Name in keyof DecodeOptions]-?: Exclude<DecodeOptions[Name], undefined>;
+  readonly [Name in Exclude<keyof DecodeOptions, "maxMemory">]-?: Exclude<
+    DecodeOptions[Name],
+    undefined
+  >;
+} & {
+  /** It stays `undefined` by default, and `Budget` asks the runtime only if a term is large. */
+  readonly maxMemory: number | undefined;
 };
 
 /** The size of a frame's length prefix, as in Erlang's `{packet, N}`. */
@@ -29,6 +37,7 @@ const DEFAULTS: DecodeSettings = {
   maxElements: 20_000_000,
   maxDepth: 100_000,
   maxAtoms: 1_048_576,
+  maxMemory: undefined,
 };
 
 export function decodeSettings(options: DecodeOptions | undefined): DecodeSettings {
@@ -40,6 +49,7 @@ export function decodeSettings(options: DecodeOptions | undefined): DecodeSettin
     maxElements: limit(options, "maxElements"),
     maxDepth: limit(options, "maxDepth"),
     maxAtoms: limit(options, "maxAtoms"),
+    maxMemory: checkLimit("maxMemory", options.maxMemory),
   };
 }
 
@@ -50,12 +60,10 @@ export function packetSize(packet: PacketSize | undefined): PacketSize | undefin
   return oneOf("packet", packet, PACKET_SIZES);
 }
 
-type LimitName = Exclude<keyof DecodeSettings, "binaries">;
+type LimitName = Exclude<keyof DecodeSettings, "binaries" | "maxMemory">;
 
 function limit(options: DecodeOptions, name: LimitName): number {
-  const value = options[name] ?? DEFAULTS[name];
-  if (value >= 0 && (Number.isInteger(value) || value === Number.POSITIVE_INFINITY)) return value;
-  throw new ArgumentError(`${name} must be a whole number or Infinity, not ${show(value)}`);
+  return checkLimit(name, options[name]) ?? DEFAULTS[name];
 }
 
 const LIMIT_CODES = {

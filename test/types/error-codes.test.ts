@@ -43,6 +43,9 @@ test("users get a class's own codes as completions", () => {
     "not_a_literal",
     "too_deep",
     "too_large",
+    "too_many_collisions",
+    "too_many_digits",
+    "too_much_memory",
   ]);
   expect(service.getSemanticDiagnostics(file)).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { DecodeError } from "../../base/errors.js";
 import { defineOwn, type Properties } from "../../base/properties.js";
+import { decodeLeniently } from "../../base/utf8.js";
 import { toJS } from "../../convert/to-js.js";
 import { inflateTerm } from "../../etf/compression.js";
 import { inInflated, withPath } from "../../etf/decode.js";
@@ -139,8 +140,6 @@ function nameOf(key: unknown, input: Input): string {
 /** erlpack returns a big integer as decimal text if it has more bytes than this. */
 const MAX_NUMBER_BYTES = 4;
 
-const lenientUtf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
-
 /** Reads any term but a container that `begin` opens. Its tag has already been consumed. */
 function readLeaf(input: Input, tag: number): unknown {
   if (tag === tags.SMALL_INTEGER_EXT) return input.u8();
@@ -148,7 +147,7 @@ function readLeaf(input: Input, tag: number): unknown {
   if (tag === tags.NIL_EXT) return [];
   if (tag === tags.BINARY_EXT) {
     const start = input.take(input.u32());
-    return input.text(start, input.pos) ?? lenientUtf8.decode(input.copy(start, input.pos));
+    return input.text(start, input.pos) ?? decodeLeniently(input.copy(start, input.pos));
   }
   if (tags.isAtomTag(tag)) {
     const term = readAtom(input, tag);
@@ -164,7 +163,7 @@ function readLeaf(input: Input, tag: number): unknown {
 }
 
 function plainOf(term: Term): unknown {
-  if (!isInstance(term)) return term instanceof Uint8Array ? lenientUtf8.decode(term) : term;
+  if (!isInstance(term)) return term instanceof Uint8Array ? decodeLeniently(term) : term;
   switch (term.termType) {
     case "pid":
       return { node: term.node, id: term.id, serial: term.serial, creation: term.creation };
