@@ -1,3 +1,4 @@
+import { Budget } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
 import { notATerm } from "../terms/kind.js";
 import { printElixir } from "../terms/print/elixir.js";
@@ -85,7 +86,9 @@ function print<Doc>(
   const printTerm = syntax === "elixir" ? printElixir : printErlang;
   const printer: Printer<Doc> = {
     builder,
-    budget: limit,
+    itemsLeft: limit,
+    budget: new Budget(undefined),
+    hidesFields: false,
     textLimit: limit === UNLIMITED ? UNLIMITED : LIMITED_TEXT_LENGTH,
     integerText: String,
     depth: 0,

@@ -154,6 +154,11 @@ export function printFields<Doc>(
 }
 
 function printMap<Doc>(printer: Printer<Doc>, map: TermMap): Doc {
+  if (printer.hidesFields && map.isStruct()) {
+    const { keys, values } = map.unordered();
+    const module = values[keys.findIndex((key) => atomNameOf(key) === STRUCT)];
+    return printer.builder.plain(`%${atomText(atomNameOf(module)!, printer.isBareName)}{...}`);
+  }
   const { keys, values } = map.ordered();
   const names = keywordNames(keys, (key) => key);
   if (names !== undefined) {

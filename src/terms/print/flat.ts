@@ -1,3 +1,4 @@
+import { Budget } from "../../base/budget.js";
 import { describeNonTerm, termTypeOf } from "../kind.js";
 import { printElixir, printFields } from "./elixir.js";
 import { isLatinName } from "./elixir-atoms.js";
@@ -13,15 +14,26 @@ const SHOWN_LENGTH = 200;
  * `...` where that throws for depth, and quotes atoms beyond Latin-1 to do without Unicode's
  * tables.
  */
-export function printFlat(value: unknown): string {
-  return print(value, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
+export function printFlat(value: unknown, budget?: Budget): string {
+  return print(value, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY, false, budget);
 }
 
 /** A short form of any value, for an error message. It never throws. */
 export function show(value: unknown): string {
+  return printShort(value, false);
+}
+
+/** As `show`, but each struct is `%Name{...}`. Even a date or a Decimal may be someone's secret. */
+export function showWithoutFields(value: unknown): string {
+  return printShort(value, true);
+}
+
+function printShort(value: unknown, hidesFields: boolean): string {
   try {
     const isTerm = termTypeOf(value) !== undefined;
-    const text = isTerm ? print(value, SHOWN_ITEMS, SHOWN_CHARACTERS) : describeNonTerm(value);
+    const text = isTerm
+      ? print(value, SHOWN_ITEMS, SHOWN_CHARACTERS, hidesFields)
+      : describeNonTerm(value);
     if (text.length <= SHOWN_LENGTH) return text;
     return `${text.slice(0, SHOWN_LENGTH).replace(/\p{Cs}$/u, "")}...`;
   } catch {
@@ -30,12 +42,21 @@ export function show(value: unknown): string {
   }
 }
 
-function print(value: unknown, budget: number, textLimit: number): string {
+function print(
+  value: unknown,
+  itemsLeft: number,
+  textLimit: number,
+  hidesFields: boolean,
+  budget = new Budget(undefined),
+): string {
   const printer: Printer<string> = {
     builder: flatBuilder(", ", " | "),
+    itemsLeft,
     budget,
+    hidesFields,
     textLimit,
-    integerText: budget === Number.POSITIVE_INFINITY ? String : shortInteger,
+    integerText:
+      itemsLeft === Number.POSITIVE_INFINITY ? (integer) => budget.decimal(integer) : shortInteger,
     depth: 0,
     structs: true,
     charlists: true,
@@ -43,7 +64,7 @@ function print(value: unknown, budget: number, textLimit: number): string {
     foreign: printForeign,
     // The value may contain itself, more than once, so nothing further is followed.
     tooDeep: () => {
-      printer.budget = 0;
+      printer.itemsLeft = 0;
     },
   };
   return printElixir(printer, value);
@@ -62,7 +83,7 @@ function printForeign(printer: Printer<string>, value: unknown): string {
   const name = Object.getPrototypeOf(object)?.constructor?.name || "Object";
   // A structure prints itself, but at any length.
   const printsItself = "toTerm" in object && object.toString !== Object.prototype.toString;
-  if (printsItself && printer.budget === Number.POSITIVE_INFINITY) return String(value);
+  if (printsItself && printer.itemsLeft === Number.POSITIVE_INFINITY) return String(value);
   if (name !== "Object") return `#${name}<...>`;
   return printFields(printer, "#Object<", ">", Object.keys(object), Object.values(object));
 }

@@ -1,3 +1,4 @@
+import type { Budget } from "../../base/budget.js";
 import { decodeUtf8 } from "../../base/utf8.js";
 import type { TermMap } from "../map/term-map.js";
 import { compare } from "../order.js";
@@ -44,18 +45,20 @@ export interface DocBuilder<Doc> {
 export interface Printer<Doc> {
   readonly builder: DocBuilder<Doc>;
   /** How many more items are shown. All containers draw on it, in reading order. */
-  budget: number;
+  itemsLeft: number;
+  readonly budget: Budget;
   /** How many characters of each string are shown. */
   readonly textLimit: number;
   readonly integerText: (value: number | bigint) => string;
   depth: number;
   readonly structs: boolean;
+  readonly hidesFields: boolean;
   charlists: boolean;
   /** Whether Elixir writes an atom of this name, which is no operator, without quotes. */
   readonly isBareName: (name: string) => boolean;
   /** Prints what is not a term, or throws. */
   readonly foreign: (printer: Printer<Doc>, value: unknown) => Doc;
-  /** Called at a container past `MAX_TEXT_DEPTH`. It throws, or spends the budget. */
+  /** Called at a container past `MAX_TEXT_DEPTH`. It throws, or leaves no items. */
   readonly tooDeep: (printer: Printer<Doc>) => void;
 }
 
@@ -87,7 +90,7 @@ export function ellipsis<Doc>(printer: Printer<Doc>): Doc {
   return printer.builder.token("ellipsis", "...");
 }
 
-/** A container of `count` items, as far as the budget goes. `tail` is that of an improper list. */
+/** A container of `count` items, as far as the limit goes. `tail` is that of an improper list. */
 export function container<Doc>(
   printer: Printer<Doc>,
   open: string,
@@ -100,8 +103,8 @@ export function container<Doc>(
   if (count === 0) return printer.builder.plain(open + close);
   if (++printer.depth > MAX_TEXT_DEPTH) printer.tooDeep(printer);
   const items: Doc[] = [];
-  while (items.length < count && printer.budget > 0) {
-    printer.budget--;
+  while (items.length < count && printer.itemsLeft > 0) {
+    printer.itemsLeft--;
     items.push(item(items.length));
   }
   let end: Doc | undefined;
@@ -109,10 +112,10 @@ export function container<Doc>(
     items.push(ellipsis(printer));
   } else if (tail !== undefined) {
     // As in Elixir, what a tail spends of a limit is given back.
-    const { budget } = printer;
-    printer.budget = Math.max(budget - 1, 0);
+    const { itemsLeft } = printer;
+    printer.itemsLeft = Math.max(itemsLeft - 1, 0);
     end = tail();
-    if (Number.isFinite(budget)) printer.budget = budget;
+    if (Number.isFinite(itemsLeft)) printer.itemsLeft = itemsLeft;
   }
   printer.depth--;
   return printer.builder.group(open, items, close, breaks, end);
@@ -125,10 +128,10 @@ export function byteGroup<Doc>(
   bitLength: number,
   size: (bits: number) => string,
 ): Doc {
-  const { builder, budget } = printer;
+  const { builder, itemsLeft } = printer;
   const tokens: Doc[] = [];
   const items: Doc[] = [];
-  for (let i = 0; i < bytes.length && i < budget; i++) {
+  for (let i = 0; i < bytes.length && i < itemsLeft; i++) {
     const bits = Math.min(bitLength - 8 * i, 8);
     const value = bytes[i]! >> (8 - bits);
     tokens[value] ??= builder.token("number", String(value));
@@ -136,8 +139,8 @@ export function byteGroup<Doc>(
       bits === 8 ? tokens[value] : builder.join(tokens[value], "", builder.plain(size(bits))),
     );
   }
-  if (budget < bytes.length) items.push(ellipsis(printer));
-  printer.budget = Math.max(budget - bytes.length, 0);
+  if (itemsLeft < bytes.length) items.push(ellipsis(printer));
+  printer.itemsLeft = Math.max(itemsLeft - bytes.length, 0);
   return builder.group("<<", items, ">>", "fill");
 }
 

@@ -1,7 +1,7 @@
 import { inspect as nodeInspect } from "node:util";
 import { atom, float, improperList, keyword, struct, TermMap, tuple } from "beamterms";
 import { describe, expect, test } from "vitest";
-import { printFlat, show } from "../../../src/terms/print/flat.js";
+import { printFlat, show, showWithoutFields } from "../../../src/terms/print/flat.js";
 
 describe("toString and console.log", () => {
   test("print Elixir", () => {
@@ -77,5 +77,22 @@ describe("show", () => {
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
     expect(show([proxy])).toBe("a value that cannot be shown");
+  });
+});
+
+describe("showWithoutFields", () => {
+  const user = struct("User", { password: "secret" });
+
+  test.each([
+    [user, "%User{...}"],
+    [tuple(atom("ok"), [user]), "{:ok, [%User{...}]}"],
+    [TermMap.from([[user, user]]), "%{%User{...} => %User{...}}"],
+    [improperList([{ user }], user), "[#Object<user: %User{...}> | %User{...}]"],
+    [user.put("text key", "secret"), "%User{...}"],
+    [user.put(atom("__struct__"), atom("user")), "%:user{...}"],
+    [struct("Range", { first: 1, last: 2, step: 1 }), "%Range{...}"],
+    [TermMap.from([[atom("__struct__"), 1]]), "%{__struct__: 1}"],
+  ])("case %#", (value, text) => {
+    expect(showWithoutFields(value)).toBe(text);
   });
 });
