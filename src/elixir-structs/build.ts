@@ -68,7 +68,11 @@ function buildFraction({ microsecond, precision }: Fraction): Term {
   return new Tuple([microsecond, precision]);
 }
 
-export function buildDecimal({ sign, coefficient, exponent }: DecimalValue): TermMap {
+/** Unlike the reader, it also takes an exponent that is past a safe integer. */
+export function buildDecimal(
+  decimal: Omit<DecimalValue, "exponent"> & { readonly exponent: number | bigint },
+): TermMap {
+  const { sign, coefficient, exponent } = decimal;
   const coef = typeof coefficient === "string" ? atom(coefficient) : coefficient;
   return build(DECIMAL, [sign, coef, exponent]);
 }

@@ -31,6 +31,9 @@ export interface CalendarValue {
 export const ISO_CALENDAR = "Elixir.Calendar.ISO";
 const isIsoCalendar = /* @__PURE__ */ atomTest(ISO_CALENDAR);
 
+/** A zone's name that is longer than this is not taken for text, so that none is costly to copy. */
+const MAX_NAME_LENGTH = 65_535;
+
 export const UTC: Zone = { name: "Etc/UTC", abbreviation: "UTC", utcOffset: 0, stdOffset: 0 };
 
 // biome-ignore format: one group of fields to a line
@@ -100,7 +103,12 @@ function zoneOf(row: Row): Zone {
 
 /** A binary that is spelled as bytes, as its text. Anything else stays as it is. */
 function asText(value: unknown): unknown {
-  return typeof value !== "string" && isBytes(value) ? (decodeUtf8(value) ?? value) : value;
+  const mayBeText = typeof value !== "string" && isBytes(value) && value.length <= MAX_NAME_LENGTH;
+  return mayBeText ? (decodeUtf8(value) ?? value) : value;
+}
+
+function isName(value: unknown): value is string {
+  return typeof value === "string" && value.length <= MAX_NAME_LENGTH;
 }
 
 /** Whether Elixir writes the zone as `Z`. It does not look at the abbreviation. */
@@ -130,6 +138,5 @@ export function calendarString(value: CalendarValue): string | undefined {
   const text = isoText(value, " ");
   const { name, abbreviation } = value.zone ?? UTC;
   if (name === UTC.name) return text;
-  const isText = typeof name === "string" && typeof abbreviation === "string";
-  return isText ? `${text} ${abbreviation} ${name}` : undefined;
+  return isName(name) && isName(abbreviation) ? `${text} ${abbreviation} ${name}` : undefined;
 }

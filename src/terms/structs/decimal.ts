@@ -1,3 +1,4 @@
+import type { Budget } from "../../base/budget.js";
 import { smallInteger } from "../../base/integer.js";
 import { atomNameOf, termTypeOf } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
@@ -38,16 +39,27 @@ export function readDecimal(map: TermMap): DecimalValue | undefined {
 
 /**
  * The text of `Decimal.to_string`, which keeps the scale: `1.50` is not `1.5`, and `1E+3` is not
- * `1000`. It is `undefined` if the exponent to be written is past a safe integer.
+ * `1000`. So it is never much longer than the coefficient. It is `undefined` if the exponent to be
+ * written is past a safe integer.
  */
-export function decimalText(decimal: DecimalValue): string | undefined {
-  const magnitude = magnitudeText(decimal);
+export function decimalText(decimal: DecimalValue, budget?: Budget): string | undefined {
+  const magnitude = magnitudeText(decimal, budget);
   return magnitude !== undefined && decimal.sign < 0 ? `-${magnitude}` : magnitude;
 }
 
-function magnitudeText({ coefficient, exponent }: DecimalValue): string | undefined {
+/**
+ * What Decimal's `Inspect` puts between the quotes of `Decimal.new("…")`. It is `undefined` if that
+ * would read back as another struct, as for a NaN or an infinity whose exponent is not 0.
+ */
+export function decimalInspectText(decimal: DecimalValue, budget?: Budget): string | undefined {
+  const hidesExponent = typeof decimal.coefficient === "string" && decimal.exponent !== 0;
+  return hidesExponent ? undefined : decimalText(decimal, budget);
+}
+
+function magnitudeText(decimal: DecimalValue, budget: Budget | undefined): string | undefined {
+  const { coefficient, exponent } = decimal;
   if (typeof coefficient === "string") return coefficient === "inf" ? "Infinity" : "NaN";
-  const digits = String(coefficient);
+  const digits = budget?.decimal(coefficient) ?? String(coefficient);
   if (exponent === 0) return digits;
   const place = exponent + (digits.length - 1);
   if (exponent < 0 && place >= LOWEST_PLAIN_PLACE) {

@@ -1,3 +1,4 @@
+import type { Budget } from "../../base/budget.js";
 import {
   type Fraction,
   fractionText,
@@ -40,21 +41,32 @@ export function readDuration(map: TermMap): DurationValue | undefined {
 }
 
 /** The text of `Duration.to_iso8601`. */
-export function durationText(duration: DurationValue): string {
+export function durationText(duration: DurationValue, budget?: Budget): string {
   const { counts } = duration;
-  const parts = Array.from(UNITS, (unit, i) => (Number(counts[i]) === 0 ? "" : counts[i] + unit));
+  const parts = Array.from(UNITS, (unit, i) =>
+    Number(counts[i]) === 0 ? "" : countText(counts[i]!, budget) + unit,
+  );
   const date = parts.slice(0, HOUR_AT).join("");
-  const time = parts.slice(HOUR_AT).join("") + secondsText(BigInt(counts[SECOND_AT]!), duration);
+  const seconds = secondsText(BigInt(counts[SECOND_AT]!), duration, budget);
+  const time = parts.slice(HOUR_AT).join("") + seconds;
   if (time !== "") return `P${date}T${time}`;
   return date === "" ? "PT0S" : `P${date}`;
 }
 
-function secondsText(second: bigint, { microsecond, precision }: Fraction): string {
+function countText(count: number | bigint, budget: Budget | undefined): string {
+  return budget?.decimal(count) ?? String(count);
+}
+
+function secondsText(
+  second: bigint,
+  { microsecond, precision }: Fraction,
+  budget: Budget | undefined,
+): string {
   if (second === 0n && microsecond === 0) return "";
-  if (precision === 0) return `${second}S`;
+  if (precision === 0) return `${countText(second, budget)}S`;
   const unit = BigInt(MICROSECONDS_A_SECOND);
   const total = second * unit + BigInt(microsecond);
   const magnitude = total < 0n ? -total : total;
   const fraction = fractionText({ microsecond: Number(magnitude % unit), precision });
-  return `${total < 0n ? "-" : ""}${magnitude / unit}${fraction}S`;
+  return `${total < 0n ? "-" : ""}${countText(magnitude / unit, budget)}${fraction}S`;
 }

@@ -15,6 +15,7 @@ import {
 } from "../numbers.js";
 import { type Language, SEND_AS_ETF, type Source, shownName } from "../source.js";
 import { NAME, readAlias, readKey, readName } from "./atoms.js";
+import { OLD_DECIMAL, readOldDecimal } from "./decimal.js";
 import { readCharacter, readSigil, readString } from "./strings.js";
 import { constructorOf, range, withDefaults } from "./structs.js";
 
@@ -78,6 +79,7 @@ function readOperand(source: Source): Term {
     case "(":
       return source.parenthesized(readElixir);
     case "#":
+      if (source.sees(OLD_DECIMAL)) return readOldDecimal(source);
       throw opaqueError(source);
     default:
       return source.match(RANGE_DOTS) ? range(0, -1, 1)! : readNamed(source);
@@ -235,7 +237,7 @@ function readNamed(source: Source): Term {
   const known = constructorOf(name);
   if (known === undefined) throw source.notALiteral(`a call of ${shownName(name)}`, start);
   source.expect("(");
-  const term = known.build(readArguments(source));
+  const term = known.build(readArguments(source), source, start);
   if (term !== undefined) return term;
   throw source.error(`expected valid arguments, as in ${name}(${known.example})`, start);
 }

@@ -28,6 +28,7 @@ import type { KnownStruct } from "../../terms/structs/known-struct.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import type { Source } from "../source.js";
+import { newDecimal } from "./decimal.js";
 
 const SIGILS: Readonly<Record<string, readonly [struct: KnownStruct, example: string]>> = {
   D: [DATE, "2024-02-29"],
@@ -57,7 +58,7 @@ function validCalendar(value: CalendarValue): Term | undefined {
 interface Constructor {
   readonly example: string;
   /** `undefined` if the arguments are not like the example's. */
-  readonly build: (terms: readonly Term[]) => Term | undefined;
+  readonly build: (terms: readonly Term[], source: Source, start: number) => Term | undefined;
 }
 
 /** The calls that Elixir prints in place of a literal. */
@@ -65,6 +66,8 @@ export function constructorOf(name: string): Constructor | undefined {
   switch (name) {
     case "MapSet.new":
       return { example: "[1, 2]", build: newSet };
+    case "Decimal.new":
+      return { example: '"19.90"', build: newDecimal };
     case "Date.new!":
       return { example: "10000, 1, 31", build: newDate };
     case "NaiveDateTime.new!":
