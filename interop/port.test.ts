@@ -1,4 +1,4 @@
-// A Node worker behind a real Elixir Port.
+// A worker behind a real Elixir Port, on each runtime. `bun` and `deno` must be on PATH.
 import { fileURLToPath } from "node:url";
 import { ex } from "beamterms";
 import { describe, expect, test } from "vitest";
@@ -10,17 +10,30 @@ const worker = fileURLToPath(new URL("../test/port/worker.js", import.meta.url))
 const OPEN = `
   open = fn ->
     flags = if stdio, do: [], else: [:nouse_stdio]
-    args = [worker, JSON.encode!(%{stdio: stdio, graceMs: 100})]
-    Port.open({:spawn_executable, node}, [:binary, packet: 4, args: args] ++ flags)
+    [name | args] = command ++ [worker, JSON.encode!(Map.put(options, "stdio", stdio))]
+    program = System.find_executable(name) || raise "#{name} is not on PATH"
+    Port.open({:spawn_executable, program}, [:binary, :exit_status, packet: 4, args: args] ++ flags)
   end
   ask = fn port, id, request -> Port.command(port, :erlang.term_to_binary({id, request})) end
-  answer = fn port -> receive do {^port, {:data, data}} -> :erlang.binary_to_term(data, [:safe]) end end
+  answer = fn port ->
+    receive do
+      {^port, {:data, data}} -> :erlang.binary_to_term(data, [:safe])
+      {^port, {:exit_status, status}} -> raise "the worker ended with status #{status}"
+    end
+  end
   _ = {:name, :message, :stack}
 `;
 
-describe.skipIf(skipElixir).each([true, false])("with stdio: %s", (stdio) => {
-  const owner = async (code) =>
-    (await liveBeam("elixir")).eval(OPEN + code, { node: process.execPath, worker, stdio });
+const COMMANDS = { node: [process.execPath], bun: ["bun"], deno: ["deno", "run", "--allow-run"] };
+const SETUPS = Object.keys(COMMANDS).flatMap((runtime) => [
+  [runtime, true],
+  [runtime, false],
+]);
+
+describe.skipIf(skipElixir).each(SETUPS)("on %s with stdio: %s", (runtime, stdio) => {
+  const command = COMMANDS[runtime];
+  const owner = async (code, options = { graceMs: 100 }) =>
+    (await liveBeam("elixir")).eval(OPEN + code, { command, worker, stdio, options });
 
   test("10,000 requests and a 10 MB message come back identical", async () => {
     const identical = await owner(`
@@ -42,7 +55,7 @@ describe.skipIf(skipElixir).each([true, false])("with stdio: %s", (stdio) => {
     expect(replies).toEqual(ex`[{"TypeError", "no"}, {0, {:ok, true}}, {0, {:ok, 1.0}}]`);
   });
 
-  test("no Node process is left after the owner dies", async () => {
+  test("no process is left after the owner dies", async () => {
     const [pid] = await owner(`
       caller = self()
       owner = spawn(fn ->
