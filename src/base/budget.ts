@@ -20,6 +20,8 @@ export interface CostLimits {
 
 /** An element of an array, or a property of an object whose names other objects share. */
 export const SLOT_BYTES = 8;
+/** An element that is pushed on an array, which grows by copying itself into one half again as long. */
+export const GROWING_SLOT_BYTES = 20;
 /** An object, without its properties. */
 export const OBJECT_BYTES = 24;
 /** An array, without its elements. */
@@ -72,6 +74,11 @@ export class Budget {
     this.#granted = this.#portion;
   }
 
+  /** The bytes of heap that have been accounted for. */
+  get spent(): number {
+    return this.#granted - this.#portion;
+  }
+
   /** Accounts for `bytes` of heap, before they are allocated. A negative count gives them back. */
   spend(bytes: number): void {
     if (bytes > this.#portion) this.#spendBeyondPortion(bytes);
@@ -81,7 +88,7 @@ export class Budget {
   #spendBeyondPortion(bytes: number): void {
     const limit =
       this.#limits?.maxMemory ?? Math.floor(this.#share * (heapLimit() ?? ASSUMED_HEAP_BYTES));
-    const spent = this.#granted - this.#portion + bytes;
+    const spent = this.spent + bytes;
     if (spent > limit) throw exceeded("the memory for the result, in bytes,", limit, "maxMemory");
     this.#portion = Math.min(limit - spent, MAX_PORTION) | 0;
     this.#granted = spent + this.#portion;

@@ -1,3 +1,4 @@
+import type { Budget } from "../base/budget.js";
 import { DecodeError } from "../base/errors.js";
 import type { Term } from "../terms/term.js";
 import { inflateTerm } from "./compression.js";
@@ -50,22 +51,23 @@ export function decodeFirst(input: BinaryInput, options?: DecodeOptions): Decode
   }
 }
 
-export function decodeWhole(bytes: Uint8Array, settings: DecodeSettings): Term {
+/** Terms that will be held at the same time can share a `budget`. Otherwise each has its own. */
+export function decodeWhole(bytes: Uint8Array, settings: DecodeSettings, budget?: Budget): Term {
   checkInputSize(bytes, settings);
-  return readTerm(bytes, settings, true).term;
+  return readTerm(bytes, settings, true, budget).term;
 }
 
-function readTerm(bytes: Uint8Array, settings: DecodeSettings, whole: boolean): Decoded {
+function readTerm(bytes: Uint8Array, settings: DecodeSettings, whole: boolean, budget?: Budget): Decoded {
   if (bytes[0] !== VERSION) throw notEtf(bytes);
-  if (bytes[1] !== COMPRESSED) return readBody(bytes, 1, settings, whole);
+  if (bytes[1] !== COMPRESSED) return readBody(bytes, 1, settings, whole, budget);
   const { body, used } = inflateTerm(bytes, settings);
   if (whole && used < bytes.length) throw trailingBytes(bytes, used);
-  return { term: readInflated(body, settings, whole), used };
+  return { term: readInflated(body, settings, whole, budget), used };
 }
 
-export function readInflated(body: Uint8Array, settings: DecodeSettings, whole: boolean): Term {
+export function readInflated(body: Uint8Array, settings: DecodeSettings, whole: boolean, budget?: Budget): Term {
   try {
-    return readBody(body, 0, settings, whole).term;
+    return readBody(body, 0, settings, whole, budget).term;
   } catch (error) {
     throw inInflated(error);
   }
@@ -91,13 +93,14 @@ function readBody(
   start: number,
   settings: DecodeSettings,
   whole: boolean,
+  budget: Budget | undefined,
 ): Decoded {
-  const input = new Input(bytes, start, settings);
+  const input = new Input(bytes, start, settings, budget);
   let term: Term;
   try {
     term = new Decoder(input).run();
   } catch (error) {
-    throw withPath(error, bytes, start);
+    throw withPath(input.placed(error), bytes, start);
   }
   if (whole && input.pos < bytes.length) throw trailingBytes(bytes, input.pos);
   return { term, used: input.pos };

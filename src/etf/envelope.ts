@@ -19,9 +19,13 @@ export function asBytes(input: BinaryInput): Uint8Array {
   const buffer = isView ? input.buffer : input;
   // Memory that was transferred away is empty, and refuses new views.
   if (buffer.byteLength === 0) return new Uint8Array(0);
-  return isView
-    ? new Uint8Array(buffer, input.byteOffset, input.byteLength)
-    : new Uint8Array(buffer);
+  if (!isView) return new Uint8Array(buffer);
+  try {
+    return new Uint8Array(buffer, input.byteOffset, input.byteLength);
+  } catch {
+    // Its buffer has shrunk. A typed array is then empty, but a `DataView` throws, or starts too far.
+    return new Uint8Array(0);
+  }
 }
 
 const SAMPLE_BYTES = 64;

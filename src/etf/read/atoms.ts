@@ -1,9 +1,10 @@
 import { DecodeError } from "../../base/errors.js";
-import { atom, atomName, atomNameFault } from "../../terms/atom.js";
+import { atom, atomName, atomNameFault, atomsInterned, MAX_ATOM_CHARACTERS } from "../../terms/atom.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
 import { CachedTerm, type Input } from "./input.js";
+import { NEW_ATOM_BYTES } from "./sizes.js";
 
 const CACHE_BITS = 13;
 
@@ -45,18 +46,24 @@ function slotOf(view: DataView, start: number, end: number): number {
 function atomAt(input: Input, start: number, nameStart: number): AnyAtom {
   const tag = input.bytes[start];
   const isLatin1 = tag === tags.ATOM_EXT || tag === tags.SMALL_ATOM_EXT;
+  const { budget } = input;
+  const { spent } = budget;
   const name = isLatin1 ? latin1(input, nameStart) : input.text(nameStart, input.pos);
   const fault = name === undefined ? "an atom's name is not valid UTF-8" : atomNameFault(name);
   if (fault !== undefined) throw new DecodeError("bad_atom", start, fault);
+  const interned = atomsInterned();
   const term = atom(name as string);
+  // The text that was read is not kept: a new atom has a copy, and a known one needs none.
+  budget.spend(spent - budget.spent);
+  if (atomsInterned() > interned) budget.spend(NEW_ATOM_BYTES + 2 * (name as string).length);
   input.countAtom(term, start);
   return term;
 }
 
 function latin1(input: Input, start: number): string {
-  let name = "";
-  for (let at = start; at < input.pos; at++) name += String.fromCharCode(input.bytes[at]!);
-  return name;
+  // Any longer name is refused, and could be too long for a list of arguments.
+  const end = Math.min(input.pos, start + MAX_ATOM_CHARACTERS + 1);
+  return Reflect.apply(String.fromCharCode, undefined, input.bytes.subarray(start, end));
 }
 
 /** Reads a tagged atom that is a field of another term, such as a pid's node. */

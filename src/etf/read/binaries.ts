@@ -1,7 +1,9 @@
+import { ARRAY_BYTES, SLOT_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
 import { Bitstring } from "../../terms/bitstring.js";
 import { BINARY_EXT, BINARY_HEADER_BYTES } from "../tags.js";
 import type { Input } from "./input.js";
+import { INSTANCE_BYTES } from "./sizes.js";
 
 // Each function reads what follows a tag that has just been taken.
 
@@ -24,6 +26,7 @@ export function readBitstring(input: Input): string | Uint8Array | Bitstring {
   }
   const start = input.take(length);
   if (lastBits === 8) return binaryAt(input, start);
+  input.budget.spend(INSTANCE_BYTES);
   const bytes = input.copy(start, input.pos);
   bytes[length - 1]! &= 0xff << (8 - lastBits);
   return new Bitstring(bytes, 8 * (length - 1) + lastBits);
@@ -34,6 +37,7 @@ export function readByteList(input: Input): number[] {
   const length = input.u16();
   input.claim(length);
   const start = input.take(length);
+  input.budget.spend(ARRAY_BYTES + SLOT_BYTES * length);
   const list = new Array<number>(length);
   for (let i = 0; i < length; i++) list[i] = input.view.getUint8(start + i);
   return list;

@@ -16,6 +16,7 @@
 //
 // A term of ordinary depth never pauses, and pays only for the checks against `undefined`.
 
+import { ARRAY_BYTES, type Budget, GROWING_SLOT_BYTES, SLOT_BYTES } from "../../base/budget.js";
 import { LocalFun } from "../../terms/funs.js";
 import { cons } from "../../terms/improper-list.js";
 import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
@@ -33,9 +34,13 @@ import { keyRoot } from "./key-tree.js";
 import { mapOfEntries, mapOfNode } from "./maps.js";
 import { NUMBER_RUN_FROM, readBig, readFloat, readFloatText, readNumbers } from "./numbers.js";
 import * as opaque from "./opaque.js";
+import * as sizes from "./sizes.js";
 
 /** How many containers deep the decoder recurses before it unwinds the call stack. */
 const RECURSION_DEPTH = 64;
+
+const EMPTY_TUPLE = /* @__PURE__ */ new Tuple(/* @__PURE__ */ Object.freeze([]));
+const EMPTY_MAP = /* @__PURE__ */ mapOfOrdered({ keys: [], values: [] });
 
 /** A term, or `undefined` if reading paused and left the rest of the work as `Step`s. */
 type Read<T = Term> = T | undefined;
@@ -54,6 +59,7 @@ interface Step {
  */
 export class Decoder {
   readonly #input: Input;
+  readonly #budget: Budget;
   /** The depth at which the next pause comes, or `maxDepth` if that is nearer. */
   #pauseDepth = 0;
   /** The steps of the present pause, innermost first. */
@@ -61,6 +67,7 @@ export class Decoder {
 
   constructor(input: Input) {
     this.#input = input;
+    this.#budget = input.budget;
   }
 
   run(): Term {
@@ -76,7 +83,11 @@ export class Decoder {
       while (this.#paused?.length) steps.push(this.#paused.pop()!);
       const { depth } = steps[steps.length - 1]!;
       this.#startAt(depth);
-      result = result === undefined ? this.#read(depth) : steps.pop()!.resume(result as never);
+      if (result === undefined) result = this.#read(depth);
+      else {
+        this.#budget.spend(-sizes.STEP_BYTES);
+        result = steps.pop()!.resume(result as never);
+      }
     } while (result === undefined || steps.length > 0);
     return result;
   }
@@ -86,6 +97,7 @@ export class Decoder {
   }
 
   #later<Inner>(depth: number, resume: (inner: Inner) => Read): undefined {
+    this.#budget.spend(sizes.STEP_BYTES);
     this.#paused ??= [];
     this.#paused.push({ depth, resume });
     return undefined;
@@ -120,6 +132,7 @@ export class Decoder {
       case tags.LARGE_BIG_EXT:
         return readBig(input, tag);
       case tags.NIL_EXT:
+        this.#budget.spend(sizes.EMPTY_LIST_BYTES);
         return [];
       case tags.LIST_EXT:
         return this.#readList(depth);
@@ -164,9 +177,10 @@ export class Decoder {
     }
   }
 
-  /** Reads `count` parts at `depth`. */
-  #readParts(count: number, depth: number): Read<Term[]> {
+  /** Reads `count` parts at `depth`, for a container that takes `bytes` without them. */
+  #readParts(count: number, depth: number, bytes: number): Read<Term[]> {
     this.#input.claim(count);
+    this.#budget.spend(bytes + SLOT_BYTES * count);
     // Short and long arrays are made on separate lines, because V8 inlines an allocation only at a
     // place that has never made a large array.
     if (count < NUMBER_RUN_FROM) return this.#fill(new Array<Term>(count), 0, depth);
@@ -194,8 +208,9 @@ export class Decoder {
     const input = this.#input;
     const start = input.pos - 1;
     const arity = tag === tags.SMALL_TUPLE_EXT ? input.u8() : input.u32();
-    if (depth >= this.#pauseDepth && arity > 0) return this.#pause(start, depth);
-    const elements = this.#readParts(arity, depth + 1);
+    if (arity === 0) return EMPTY_TUPLE;
+    if (depth >= this.#pauseDepth) return this.#pause(start, depth);
+    const elements = this.#readParts(arity, depth + 1, sizes.TUPLE_BYTES);
     return elements === undefined ? this.#later(depth, tupleOf) : new Tuple(elements);
   }
 
@@ -205,7 +220,7 @@ export class Decoder {
     const count = input.u32();
     if (count === 0) return this.#readBareTail(depth);
     if (depth >= this.#pauseDepth) return this.#pause(start, depth);
-    const elements = this.#readParts(count, depth + 1);
+    const elements = this.#readParts(count, depth + 1, ARRAY_BYTES);
     if (elements === undefined) return this.#readTailLater(depth + 1);
     if (input.peek() !== tags.NIL_EXT) return this.#readTail(elements, depth + 1);
     input.pos++;
@@ -228,13 +243,24 @@ export class Decoder {
       input.pos++;
       const count = input.u32();
       input.claim(count);
+      this.#budget.spend(GROWING_SLOT_BYTES * count);
       const from = elements.length;
       for (let i = 0; i < count; i++) elements.push(null);
       if (this.#fill(elements, from, depth) === undefined) return this.#readTailLater(depth);
     }
-    const join = (tail: Term): Term => cons(elements, tail);
+    if (input.peek() === tags.NIL_EXT) {
+      input.pos++;
+      return elements;
+    }
+    const join = (tail: Term): Term => this.#join(elements, tail);
     const tail = this.#read(depth);
     return tail === undefined ? this.#later(depth, join) : join(tail);
+  }
+
+  /** A tail that is a list here came as `STRING_EXT`, and joining it on copies the elements. */
+  #join(elements: Term[], tail: Term): Term {
+    this.#budget.spend(Array.isArray(tail) ? SLOT_BYTES * elements.length : sizes.INSTANCE_BYTES);
+    return cons(elements, tail);
   }
 
   #readTailLater(depth: number): undefined {
@@ -245,9 +271,11 @@ export class Decoder {
     const input = this.#input;
     const size = input.u32();
     const start = input.pos;
-    if (depth >= this.#pauseDepth && size > 0) return this.#pause(start - 5, depth);
+    if (size === 0) return EMPTY_MAP;
+    if (depth >= this.#pauseDepth) return this.#pause(start - 5, depth);
     input.claim(2 * size);
     if (size > MAX_SMALL_SIZE) return this.#readLargeMap(start, size, depth + 1);
+    this.#budget.spend(sizes.SMALL_MAP_BYTES + SLOT_BYTES * size);
     const values = new Array<Term>(size);
     let node = keyRoot(input, size);
     for (let i = 0; i < size; i++) {
@@ -270,6 +298,7 @@ export class Decoder {
    */
   #readLargeMap(start: number, size: number, depth: number): Read {
     const input = this.#input;
+    this.#budget.spend(sizes.LARGE_MAP_BYTES + 2 * SLOT_BYTES * size);
     const keys = new Array<Term>(size);
     const values = new Array<Term>(size);
     for (let i = 0, previous = -1; i < size; i++) {
@@ -325,7 +354,7 @@ export class Decoder {
   }
 
   #readInto(count: number, depth: number, build: (parts: Term[]) => Term): Read {
-    const parts = this.#readParts(count, depth + 1);
+    const parts = this.#readParts(count, depth + 1, sizes.DEFINITION_BYTES);
     return parts === undefined ? this.#later(depth, build) : build(parts);
   }
 }

@@ -1,10 +1,10 @@
+import { Budget, BYTE_ARRAY_BYTES, isOverBudget, STRING_BYTES, TERM_SHARE } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
-import { platform } from "../../base/platform.js";
+import { OFF_HEAP_TEXT_FROM, platform } from "../../base/platform.js";
 import { WIRE_OVERRUN, WireBytes } from "../../base/wire-bytes.js";
 import { Atom } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
 import { truncated } from "../errors.js";
-
 import { type DecodeSettings, limitError } from "../options.js";
 
 /** Copying an input this small costs less than making views of it. */
@@ -16,6 +16,8 @@ const WINDOW_BYTES = 2048;
 /** One input may add this many keys to the key tree, and one more for each kilobyte. */
 const FIRST_NEW_KEYS = 128;
 const BYTES_PER_NEW_KEY_LOG2 = 10;
+/** V8 keeps the bytes of a `Uint8Array` up to this long in its heap, and longer ones outside. */
+const MAX_HEAP_ARRAY_BYTES = 64;
 const NON_ASCII_BITS = 0x80808080 | 0;
 
 interface Views {
@@ -73,6 +75,8 @@ export class Input {
    */
   readonly wordEnd: number = 0;
   readonly settings: DecodeSettings;
+  /** Whoever makes a part of the result accounts for its memory here. */
+  readonly budget: Budget;
   pos = 0;
   /**
    * How many more keys this input may add to the key tree. It bounds the work wasted on keys that
@@ -95,7 +99,7 @@ export class Input {
   #windowStart = 0;
   #windowEnd = 0;
 
-  constructor(source: Uint8Array, start: number, settings: DecodeSettings) {
+  constructor(source: Uint8Array, start: number, settings: DecodeSettings, budget?: Budget) {
     const { length } = source;
     const small = length <= SCRATCH_BYTES;
     const views = small ? viewsOfCopy(source) : viewsOf(source.buffer, source.byteOffset, length);
@@ -104,6 +108,7 @@ export class Input {
     this.end = length;
     this.wordEnd = small ? length : length - WIRE_OVERRUN;
     this.settings = settings;
+    this.budget = budget ?? new Budget(settings, TERM_SHARE);
     this.pos = start;
     this.#elementsLeft = Math.min(length, settings.maxElements);
     this.newKeysLeft = FIRST_NEW_KEYS + (length >>> BYTES_PER_NEW_KEY_LOG2);
@@ -179,23 +184,40 @@ export class Input {
     }
   }
 
+  /** If `error` is from the budget, which knows no place, the same error at this position. */
+  placed(error: unknown): unknown {
+    return isOverBudget(error) ? new DecodeError(error.code, this.pos, error.message) : error;
+  }
+
   /** A copy of bytes that have been taken. */
   copy(start: number, end: number): Uint8Array {
+    this.budget.spend(BYTE_ARRAY_BYTES + Math.min(end - start, MAX_HEAP_ARRAY_BYTES));
     return new Uint8Array(this.bytes.subarray(start, end));
   }
 
   /** The text of bytes that have just been taken, or `undefined` if they are not valid UTF-8. */
   text(start: number, end: number): string | undefined {
+    this.budget.spend(STRING_BYTES);
     if (end - start > MAX_SLICED_BYTES || end > this.wordEnd || !this.#isAscii(start, end)) {
-      return platform.readUtf8(this.bytes, start, end);
+      return this.#ownText(start, end);
     }
     if (end > this.#windowEnd) this.#moveWindow(start);
     return this.#window.substring(start - this.#windowStart, end - this.#windowStart);
   }
 
+  #ownText(start: number, end: number): string | undefined {
+    const text = platform.readUtf8(this.bytes, start, end);
+    if (text !== undefined && text.length < OFF_HEAP_TEXT_FROM) {
+      // Only ASCII is sure to take one byte for each character.
+      this.budget.spend(text.length === end - start ? text.length : 2 * text.length);
+    }
+    return text;
+  }
+
   #moveWindow(start: number): void {
     this.#windowStart = start;
     this.#windowEnd = Math.min(start + WINDOW_BYTES, this.end);
+    this.budget.spend(this.#windowEnd - start);
     this.#window = platform.readAscii(this.bytes, start, this.#windowEnd);
   }
 

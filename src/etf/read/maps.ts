@@ -1,3 +1,4 @@
+import { ARRAY_BYTES, SLOT_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
 import { ascends, firstRepeat, pick, sortedPositions } from "../../terms/map/entries.js";
 import { FlatStore } from "../../terms/map/flat-store.js";
@@ -8,6 +9,10 @@ import type { Term } from "../../terms/term.js";
 import { skipPart } from "../scan/extent.js";
 import type { Input } from "./input.js";
 import type { KeyNode } from "./key-tree.js";
+import { SHAPE_BYTES } from "./sizes.js";
+
+/** Sorting or indexing a large map's keys takes up to this many more slots for each. */
+const SLOTS_TO_ORDER = 3;
 
 // `start` is always the offset of the map's first key.
 
@@ -30,6 +35,7 @@ export function mapOfEntries(input: Input, start: number, keys: Term[], values: 
     const [shape, wirePositions] = shapeOf(input, start, keys);
     return new TermMap(shape, wirePositions === undefined ? values : pick(values, wirePositions));
   }
+  input.budget.spend(SLOTS_TO_ORDER * SLOT_BYTES * keys.length);
   const store = FlatStore.ofDecoded({ keys, values });
   if (typeof store === "number") throw duplicateKey(input, start, keys, store);
   return new TermMap(store);
@@ -37,7 +43,9 @@ export function mapOfEntries(input: Input, start: number, keys: Term[], values: 
 
 /** The shape of `keys`, and each sorted key's place on the wire unless they came sorted. */
 function shapeOf(input: Input, start: number, keys: Term[]): [Shape, number[] | undefined] {
+  input.budget.spend(SHAPE_BYTES + SLOT_BYTES * keys.length);
   if (ascends(keys)) return [new Shape(keys), undefined];
+  input.budget.spend(ARRAY_BYTES + SLOT_BYTES * keys.length);
   const wirePositions = sortedPositions(keys);
   const repeat = firstRepeat(keys, wirePositions);
   if (repeat !== -1) throw duplicateKey(input, start, keys, repeat);

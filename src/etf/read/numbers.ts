@@ -1,10 +1,14 @@
+import { NUMBER_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
+import { platform } from "../../base/platform.js";
 import { Float } from "../../terms/float.js";
 import type { Term } from "../../terms/term.js";
 import { wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
 import type { Input } from "./input.js";
+import { magnitudeOf } from "./magnitude.js";
+import * as sizes from "./sizes.js";
 
 // Each function reads what follows a tag that has just been taken.
 
@@ -17,6 +21,7 @@ export function readFloat(input: Input): Float {
       `the BEAM has no float ${value}`,
     );
   }
+  input.budget.spend(sizes.FLOAT_BYTES);
   return new Float(value);
 }
 
@@ -28,7 +33,7 @@ export const NUMBER_RUN_FROM = 16;
  * count. An integer's width is worked out without a branch, which mixed sizes would mispredict.
  */
 export function readNumbers(input: Input, items: Term[]): number {
-  const { view } = input;
+  const { view, budget } = input;
   const lastStart = input.end - tags.FLOAT_BYTES;
   let at = input.pos;
   let i = 0;
@@ -41,6 +46,7 @@ export function readNumbers(input: Input, items: Term[]): number {
     } else if (tag === tags.NEW_FLOAT_EXT) {
       const value = view.getFloat64(at + 1);
       if (!Number.isFinite(value)) break;
+      budget.spend(sizes.FLOAT_BYTES);
       items[i] = new Float(value);
       at += tags.FLOAT_BYTES;
     } else break;
@@ -54,11 +60,12 @@ const FLOAT_TEXT = /^([+-]?\d+)[.,](\d+(?:e[+-]?\d+)?)\0/i;
 
 export function readFloatText(input: Input): Float {
   const start = input.take(tags.FLOAT_TEXT_BYTES);
-  const match = FLOAT_TEXT.exec(String.fromCharCode(...input.bytes.subarray(start, input.pos)));
+  const match = FLOAT_TEXT.exec(platform.readAscii(input.bytes, start, input.pos));
   const value = match === null ? Number.NaN : Number(`${match[1]}.${match[2]}`);
   if (!Number.isFinite(value)) {
     throw new DecodeError("bad_float", start - 1, "the text of an old-style float is not a float");
   }
+  input.budget.spend(sizes.FLOAT_BYTES);
   return new Float(value);
 }
 
@@ -74,6 +81,7 @@ export function readBig(input: Input, tag: number): number | bigint {
   const negative = input.u8() !== 0;
   const start = input.take(size);
   const { view } = input;
+  input.budget.spend(NUMBER_BYTES + size);
   if (size <= SAFE_BYTES) {
     let magnitude = 0;
     for (let at = start + size - 1; at >= start; at--)
@@ -89,26 +97,11 @@ export function readBig(input: Input, tag: number): number | bigint {
     throw new DecodeError("bad_integer", offset, reason);
   }
   const magnitude = magnitudeOf(view, start, start + size);
+  if (magnitude === undefined) {
+    const reason = `an integer of ${size} bytes is larger than this runtime's BigInt can hold`;
+    throw new DecodeError("too_large", offset, reason);
+  }
   return narrowInteger(negative ? -magnitude : magnitude);
-}
-
-/**
- * Goes through hex because that parses in linear time; shifting in each word would be quadratic.
- */
-function magnitudeOf(view: DataView, start: number, end: number): bigint {
-  let hex = "0x";
-  let at = end;
-  for (; at - 4 >= start; at -= 4)
-    hex += view
-      .getUint32(at - 4, true)
-      .toString(16)
-      .padStart(8, "0");
-  for (; at > start; at--)
-    hex += view
-      .getUint8(at - 1)
-      .toString(16)
-      .padStart(2, "0");
-  return BigInt(hex);
 }
 
 /** Reads a tagged integer that is a field of another term, tag and all. */

@@ -1,3 +1,4 @@
+import { GROWING_SLOT_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
 import { narrowInteger } from "../../base/integer.js";
 import { ExternalFun, type FunCode, MAX_ARITY } from "../../terms/funs.js";
@@ -8,6 +9,7 @@ import * as tags from "../tags.js";
 import { readName } from "./atoms.js";
 import type { Input } from "./input.js";
 import { readIntegerField } from "./numbers.js";
+import { IDENTIFIER_BYTES, REFERENCE_BYTES } from "./sizes.js";
 
 // Each function reads what follows a tag that has just been taken.
 
@@ -32,6 +34,7 @@ function readCreation(input: Input, isOldTag: boolean): number {
 }
 
 export function readPid(input: Input, tag: number): Pid {
+  input.budget.spend(IDENTIFIER_BYTES);
   const node = readName(input);
   const id = input.u32();
   const serial = input.u32();
@@ -39,6 +42,7 @@ export function readPid(input: Input, tag: number): Pid {
 }
 
 export function readPort(input: Input, tag: number): Port {
+  input.budget.spend(IDENTIFIER_BYTES);
   const node = readName(input);
   const id =
     tag === tags.V4_PORT_EXT ? narrowInteger(input.view.getBigUint64(input.take(8))) : input.u32();
@@ -46,6 +50,7 @@ export function readPort(input: Input, tag: number): Port {
 }
 
 export function readReference(input: Input, tag: number): Reference {
+  input.budget.spend(REFERENCE_BYTES);
   if (tag === tags.REFERENCE_EXT) {
     const node = readName(input);
     const word = readOldFirstWord(input);
@@ -70,6 +75,7 @@ function readOldFirstWord(input: Input): number {
 }
 
 export function readExternalFun(input: Input): ExternalFun {
+  input.budget.spend(IDENTIFIER_BYTES);
   const module = readName(input);
   const name = readName(input);
   return new ExternalFun(module, name, readBounded(input, 0, MAX_ARITY, "a fun's arity"));
@@ -109,6 +115,7 @@ export function readRecordDefinition(input: Input): RecordDefinition {
   const module = readName(input);
   const name = readName(input);
   input.claim(count);
+  input.budget.spend(GROWING_SLOT_BYTES * count);
   const fields = Array.from({ length: count }, () => readName(input));
   return { module, name, exported: flags === 1, fields };
 }
