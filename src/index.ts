@@ -12,7 +12,7 @@ export { fromJS } from "./convert/from-js.js";
 export { type PlainValue, toJS } from "./convert/to-js.js";
 export { decode, decodeFirst } from "./etf/decode.js";
 export { type EncodeOptions, encode } from "./etf/encode.js";
-export type { DecodeOptions } from "./etf/options.js";
+export { type DecodeOptions, UNTRUSTED_LIMITS } from "./etf/options.js";
 export { decodeStream, StreamDecoder, type StreamOptions } from "./etf/stream/stream.js";
 export { Access } from "./structures/access/access.js";
 export type { Accessor } from "./structures/access/accessors.js";

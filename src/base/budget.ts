@@ -26,6 +26,8 @@ export const GROWING_SLOT_BYTES = 20;
 export const OBJECT_BYTES = 24;
 /** An array, without its elements. */
 export const ARRAY_BYTES = 48;
+/** An array that was empty and has been pushed to, which gives it room for 17 elements. */
+export const PUSHED_ARRAY_BYTES = 184;
 /** A number that is not a 32-bit integer, or a `bigint` without its digits. */
 export const NUMBER_BYTES = 16;
 /** A string without its characters, or a slice or concatenation of other strings. */

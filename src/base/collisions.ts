@@ -1,10 +1,11 @@
 // V8 hashes some keys of an object, a `Map` or a `Set` with no secret: numbers, bigints (by their
-// low 64 bits alone), and long strings (by their length alone). A sender can choose keys that all
-// hash alike, and each is then compared with every one before it. `TermMap` has a hash of its own,
-// but a result that has to be native does not. So these functions work out V8's hashes, and count
-// the comparisons before any is made.
+// low 64 bits alone), long strings (by their length alone), and on Deno strings of digits (by their
+// value). A sender can choose keys that all hash alike, and each is then compared with every one
+// before it. `TermMap` has a hash of its own, but a result that has to be native does not. So these
+// functions work out V8's hashes, and count the comparisons before any is made.
 
 import type { Budget } from "./budget.js";
+import { isIndex } from "./properties.js";
 
 /** V8's `String::kMaxHashCalcLength`. A longer string's hash is its length. */
 export const MAX_HASHED_LENGTH = 16_383;
@@ -68,7 +69,11 @@ const SECRET = -1;
 const HASH_MASK = 0x3fffffff;
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
+/** A string of digits has the low 24 bits of its value in its hash. */
+const INDEX_MASK = 0xffffff;
+
 function publicHash(key: unknown): number {
+  if (typeof key === "string") return isIndex(key) ? Number(key) & INDEX_MASK : SECRET;
   if (typeof key === "number" && (key | 0) === key) return wordHash(key);
   if (typeof key === "number") bits.setFloat64(0, key);
   else if (typeof key === "bigint") bits.setBigUint64(0, key < 0n ? -key : key);

@@ -14,3 +14,12 @@ export function defineOwn(object: Properties, name: string, value: unknown): voi
     configurable: true,
   });
 }
+
+const INDEX = /^(0|[1-9]\d{0,9})$/;
+const MAX_INDEX = 4_294_967_294;
+const NINE = 57;
+
+/** Whether an object keeps a property of this name among its elements, as an array would. */
+export function isIndex(name: string): boolean {
+  return name.charCodeAt(0) <= NINE && INDEX.test(name) && Number(name) <= MAX_INDEX;
+}

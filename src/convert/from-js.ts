@@ -1,17 +1,18 @@
 import { buildMapSet, buildUtcDateTime, memberMap } from "../elixir-structs/build.js";
 import { oneOf } from "../terms/arguments.js";
+import { isForeignTerm } from "../terms/foreign-term.js";
 import { isTerm } from "../terms/guards.js";
 import { cons, type ImproperList } from "../terms/improper-list.js";
 import { isInstance, termTypeOf } from "../terms/kind.js";
-import { firstRepeat, sortedPositions } from "../terms/map/entries.js";
+import { firstRepeat, pick, sortedPositions } from "../terms/map/entries.js";
 import { withValues } from "../terms/map/fields.js";
 import { mapOfAny, TermMap } from "../terms/map/term-map.js";
 import { keyStep } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
-import type { Term, TermInstance } from "../terms/term.js";
+import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { type KeyStyle, mapOfObject } from "./object-map.js";
-import { cycle, Refusal, refuseNonTerm } from "./refusal.js";
+import { cycle, foreignTerm, Refusal, refuseNonTerm } from "./refusal.js";
 
 export type { KeyStyle };
 
@@ -51,7 +52,7 @@ export function keyStyle(options: FromJSOptions | undefined): KeyStyle {
  */
 export function convertSurface(value: object, style: KeyStyle, converter?: Converter): unknown {
   const { termType, toTerm } = value as { termType?: unknown; toTerm?: unknown };
-  if (termType !== undefined && FOREIGN_TYPES.includes(termType as never)) throw foreignTerm();
+  if (termType !== undefined && isForeignTerm(value, termType)) throw foreignTerm();
   if (typeof toTerm === "function") return toTerm.call(value);
   if (isPlain(value)) return mapOfObject(value, style);
   if (isBuiltIn(value, Date)) return dateTimeOf(value);
@@ -114,9 +115,12 @@ class Converter {
   }
 
   #convertValues(map: TermMap): Term {
-    const { keys, values } = map.ordered();
+    // A large map is sorted only if it changes, since a decoded one may have millions of keys.
+    const { keys, values } = map.unordered();
     const converted = this.convertAll(values, keys);
-    return converted === values ? map : withValues(map, converted);
+    if (converted === values) return map;
+    if (keys === map.ordered().keys) return withValues(map, converted);
+    return withValues(map, pick(converted, sortedPositions(keys)));
   }
 
   #convertImproperList(list: ImproperList): Term {
@@ -133,29 +137,6 @@ function termOrTooDeep(value: unknown): Term {
   throw new Refusal(
     "too_deep",
     `fromJS converts values up to ${MAX_DEPTH} deep; encode has no such limit`,
-  );
-}
-
-const FOREIGN_TYPES: readonly TermInstance["termType"][] = [
-  "atom",
-  "float",
-  "bitstring",
-  "improperList",
-  "tuple",
-  "map",
-  "pid",
-  "port",
-  "reference",
-  "externalFun",
-  "localFun",
-  "nativeRecord",
-];
-
-function foreignTerm(): Refusal {
-  const origin = "a clone of a term, or one from another copy of beamterms";
-  return new Refusal(
-    "foreign_term",
-    `the object is ${origin}; pass terms between workers as bytes`,
   );
 }
 

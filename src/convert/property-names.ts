@@ -1,44 +1,60 @@
+import { type Budget, isOverBudget, SLOT_BYTES, STRING_BYTES } from "../base/budget.js";
 import { ArgumentError, EncodeError } from "../base/errors.js";
 import { atomName } from "../terms/atom.js";
 import { isAtom, isBinary, isFloat, isList } from "../terms/guards.js";
 import { toText } from "../terms/iodata.js";
+import { KeyIndex } from "../terms/map/key-index.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat, show } from "../terms/print/flat.js";
 import { erlangFloat } from "../terms/print/numbers.js";
 import type { Term } from "../terms/term.js";
+import { claimName, MAX_PROPERTIES, tooManyProperties } from "./object-cost.js";
 import { structString } from "./struct-text.js";
 
-/** The property name for each of a map's keys. Throws if two are the same. */
-export function propertyNames(keys: readonly Term[]): readonly string[] {
-  // Distinct binaries have distinct names, and so have distinct atoms.
-  if (keys.every((key) => typeof key === "string")) return keys;
-  if (keys.every(isAtom)) return keys.map(atomName);
-  const owners = new Map<string, Term>();
-  for (const key of keys) {
-    const name = propertyName(key);
-    const owner = owners.get(name);
-    if (owner !== undefined) {
-      const reason = `the keys ${show(owner)} and ${show(key)} would both become ${show(name)}`;
-      throw new EncodeError("key_collision", reason);
-    }
-    owners.set(name, key);
+/** The property name for each of a map's keys, accounted for. Throws if two are the same. */
+export function propertyNames(keys: readonly Term[], budget: Budget): readonly string[] {
+  if (keys.length > MAX_PROPERTIES)
+    throw new EncodeError("too_large", tooManyProperties(keys.length));
+  // Distinct binaries have distinct names, and so have distinct atoms, and distinct integers.
+  if (keys.every((key) => typeof key === "string")) {
+    for (const key of keys) claimName(budget, key);
+    return keys;
   }
-  return [...owners.keys()];
+  budget.spend((SLOT_BYTES + STRING_BYTES) * keys.length);
+  const names = keys.map((key) => {
+    const name = propertyName(key, budget);
+    claimName(budget, name);
+    return name;
+  });
+  if (!keys.every(isAtom) && !keys.every(Number.isSafeInteger)) checkDistinct(names, keys);
+  return names;
+}
+
+/** A native `Map` would let a sender choose names that collide. */
+function checkDistinct(names: readonly string[], keys: readonly Term[]): void {
+  const index = new KeyIndex(names, names.length);
+  for (let i = 0; i < names.length; i++) {
+    const earlier = index.add(names[i]!, i);
+    if (earlier === -1) continue;
+    const both = `the keys ${show(keys[earlier])} and ${show(keys[i])}`;
+    throw new EncodeError("key_collision", `${both} would both become ${show(names[i])}`);
+  }
 }
 
 /** A key's `to_string`, as in Elixir's JSON, or its `inspect` if it has none. */
-function propertyName(key: Term): string {
+function propertyName(key: Term, budget: Budget): string {
   if (isAtom(key)) return atomName(key);
-  if (isBinary(key) || isList(key)) return chardataText(key) ?? printFlat(key);
-  if (key instanceof TermMap) return structString(key) ?? printFlat(key);
-  return isFloat(key) ? erlangFloat(Number(key)) : printFlat(key);
+  if (Number.isSafeInteger(key)) return String(key);
+  if (isBinary(key) || isList(key)) return chardataText(key) ?? printFlat(key, budget);
+  if (key instanceof TermMap) return structString(key, budget) ?? printFlat(key, budget);
+  return isFloat(key) ? erlangFloat(Number(key)) : printFlat(key, budget);
 }
 
 function chardataText(key: Term): string | undefined {
   try {
     return toText(key);
   } catch (error) {
-    if (error instanceof ArgumentError) return undefined;
+    if (error instanceof ArgumentError && !isOverBudget(error)) return undefined;
     throw error;
   }
 }

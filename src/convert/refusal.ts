@@ -1,5 +1,5 @@
 import type { EncodeCode } from "../base/error-codes.js";
-import { EncodeError, type Path } from "../base/errors.js";
+import { BeamTermsError, EncodeError, type Path } from "../base/errors.js";
 import { describeNonTerm } from "../terms/kind.js";
 
 /** A value that cannot become a term, on its way to whoever knows the path to it. */
@@ -32,4 +32,19 @@ export function refuseNonTerm(value: unknown): Refusal {
 
 export function cycle(): Refusal {
   return new Refusal("cycle", "the value contains itself");
+}
+
+/** An error on its way out of a walk gathers its path, so that success pays for none. */
+export function refusalOf(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof BeamTermsError) return new Refusal(error.code as EncodeCode, error.message);
+  throw error;
+}
+
+export function foreignTerm(): Refusal {
+  const origin = "a clone of a term, or one from another copy of beamterms";
+  return new Refusal(
+    "foreign_term",
+    `the object is ${origin}; pass terms between workers as bytes`,
+  );
 }

@@ -1,5 +1,6 @@
 // The structs that plain JavaScript shows as something other than an object.
 
+import type { Budget } from "../base/budget.js";
 import { atom, STRUCT_KEY } from "../terms/atom.js";
 import type { TermMap } from "../terms/map/term-map.js";
 import {
@@ -30,24 +31,24 @@ export function knownStructOf(module: unknown): KnownStruct | undefined {
  * The text that stands for any of those but a MapSet in Elixir's JSON, or `undefined` if it is
  * malformed.
  */
-export function jsonText(struct: KnownStruct, map: TermMap): string | undefined {
+export function jsonText(struct: KnownStruct, map: TermMap, budget: Budget): string | undefined {
   if (struct === DECIMAL) {
     const decimal = readDecimal(map);
-    return decimal && decimalText(decimal);
+    return decimal && decimalText(decimal, budget);
   }
   if (struct === DURATION) {
     const duration = readDuration(map);
-    return duration && durationText(duration);
+    return duration && durationText(duration, budget);
   }
   const value = readCalendar(struct, map);
   return value && isoText(value);
 }
 
 /** Elixir's `to_string` of a struct, if it has one and is well formed. */
-export function structString(map: TermMap): string | undefined {
+export function structString(map: TermMap, budget: Budget): string | undefined {
   const struct = knownStructOf(map.fetch(STRUCT_KEY));
   if (struct === undefined || struct === MAP_SET || struct === DURATION) return undefined;
-  if (struct === DECIMAL) return jsonText(struct, map);
+  if (struct === DECIMAL) return jsonText(struct, map, budget);
   const value = readCalendar(struct, map);
   return value && calendarString(value);
 }

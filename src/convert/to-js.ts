@@ -1,20 +1,28 @@
-import type { EncodeCode } from "../base/error-codes.js";
-import { BeamTermsError } from "../base/errors.js";
+import {
+  ARRAY_BYTES,
+  Budget,
+  type CostLimits,
+  NUMBER_BYTES,
+  SLOT_BYTES,
+  STRING_BYTES,
+} from "../base/budget.js";
 import { narrowInteger } from "../base/integer.js";
-import { defineOwn, isInherited, type Properties } from "../base/properties.js";
-import { Atom, STRUCT_KEY } from "../terms/atom.js";
+import { defineOwn, type Properties } from "../base/properties.js";
+import { Atom } from "../terms/atom.js";
 import { Float } from "../terms/float.js";
 import { isBytes, isInstance, notATerm } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
-import { KeyCache } from "../terms/map/fields.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat } from "../terms/print/flat.js";
+import { type CalendarValue, DATE_TIME, readCalendar } from "../terms/structs/calendar.js";
 import { MAP_SET, readMapSet } from "../terms/structs/collections.js";
-import { unorderedValues } from "../terms/structs/known-struct.js";
+import { type KnownStruct, unorderedValues } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
+import { keyFacts } from "./key-facts.js";
+import { objectBytes } from "./object-cost.js";
 import { propertyNames } from "./property-names.js";
-import { Refusal } from "./refusal.js";
+import { Refusal, refusalOf } from "./refusal.js";
 import { jsonText, knownStructOf } from "./struct-text.js";
 
 /** What `toJS` returns. */
@@ -37,6 +45,14 @@ export interface Leaves {
   integer(value: number | bigint): unknown;
   float(value: number): unknown;
   bytes(value: Uint8Array): unknown;
+  /** Without this, a DateTime becomes text. */
+  readonly dateTime?: ((value: CalendarValue) => unknown) | undefined;
+}
+
+/** What stays the same through one call. */
+interface Walk {
+  readonly leaves: Leaves | undefined;
+  readonly budget: Budget;
 }
 
 /** How many arrays and objects may lie one inside another. The walk uses the call stack. */
@@ -45,26 +61,31 @@ export const MAX_PLAIN_DEPTH = 1024;
 /**
  * The convenient, lossy view of a term: what `JSON.parse` would read from Elixir's `JSON.encode!`,
  * extended to every term. Big integers stay `bigint`, and bytes stay bytes. Throws `EncodeError`
- * if two keys of a map would get the same name.
+ * if two keys of a map would get the same name, or the result would pass one of the `limits`.
  *
  * @example
  * toJS(tuple(atom("ok"), struct("MyApp.User", { id: 1 }))); // => ["ok", { __struct__: "Elixir.MyApp.User", id: 1 }]
  * toJS(float(2)); // => 2
  */
-export function toJS(term: Term): PlainValue {
-  return plainView(term, undefined) as PlainValue;
+export function toJS(term: Term, limits?: CostLimits | number): PlainValue {
+  return plainView(term, undefined, new Budget(limits)) as PlainValue;
 }
 
 /** As `toJS`, with each number and each run of bytes replaced by what `leaves` makes of it. */
-export function plainView(term: Term, leaves: Leaves | undefined): unknown {
+export function plainView(
+  term: Term,
+  leaves: Leaves | undefined,
+  budget: Budget = new Budget(undefined),
+): unknown {
   try {
-    return view(term, leaves, 0);
+    return view(term, { leaves, budget }, 0);
   } catch (error) {
     throw refusalOf(error).at([]);
   }
 }
 
-function view(term: unknown, leaves: Leaves | undefined, depth: number): unknown {
+function view(term: unknown, walk: Walk, depth: number): unknown {
+  const { leaves } = walk;
   if (typeof term === "string") {
     if (term.isWellFormed()) return term;
   } else if (typeof term === "number") {
@@ -77,66 +98,49 @@ function view(term: unknown, leaves: Leaves | undefined, depth: number): unknown
   } else if (typeof term === "bigint") {
     return leaves === undefined ? narrowInteger(term) : leaves.integer(narrowInteger(term));
   } else {
-    if (term instanceof Float) return leaves === undefined ? term.value : leaves.float(term.value);
+    if (term instanceof Float) {
+      walk.budget.spend(NUMBER_BYTES);
+      return leaves === undefined ? term.value : leaves.float(term.value);
+    }
     if (term instanceof Atom) return term.name;
-    if (Array.isArray(term)) return viewElements(term, leaves, depth + 1);
-    if (term instanceof TermMap) return viewMap(term, leaves, depth + 1);
-    if (term instanceof Tuple) return viewElements(term.elements, leaves, depth + 1);
+    if (Array.isArray(term)) return viewElements(term, walk, depth + 1);
+    if (term instanceof TermMap) return viewMap(term, walk, depth + 1);
+    if (term instanceof Tuple) return viewElements(term.elements, walk, depth + 1);
     if (isBytes(term)) return leaves === undefined ? term : leaves.bytes(term);
-    if (isInstance(term)) return printFlat(term);
+    if (isInstance(term)) return printFlat(term, walk.budget);
   }
   throw notATerm(term);
 }
 
-function viewElements(
-  elements: readonly unknown[],
-  leaves: Leaves | undefined,
-  depth: number,
-): unknown[] {
+function viewElements(elements: readonly unknown[], walk: Walk, depth: number): unknown[] {
   checkDepth(depth);
+  walk.budget.spend(ARRAY_BYTES + SLOT_BYTES * elements.length);
   const array = new Array<unknown>(elements.length);
   let i = 0;
   try {
-    for (; i < elements.length; i++) array[i] = view(elements[i], leaves, depth);
+    for (; i < elements.length; i++) array[i] = view(elements[i], walk, depth);
   } catch (error) {
     throw refusalOf(error).under(i);
   }
   return array;
 }
 
-/** What is worked out once for all the maps that have the same keys. */
-interface KeyFacts {
-  readonly names: readonly string[];
-  /** Whether a name, such as `__proto__`, is one that plain assignment would get wrong. */
-  readonly anyInherited: boolean;
-  /** The position of `__struct__`, or -1. */
-  readonly moduleAt: number;
-}
-
-const keyFacts = /* @__PURE__ */ new KeyCache<KeyFacts>((keys) => {
-  const names = propertyNames(keys);
-  return { names, anyInherited: names.some(isInherited), moduleAt: keys.indexOf(STRUCT_KEY) };
-});
-
-function viewMap(map: TermMap, leaves: Leaves | undefined, depth: number): unknown {
+function viewMap(map: TermMap, walk: Walk, depth: number): unknown {
   const facts = keyFacts.get(map);
-  if (facts === undefined) return viewLargeMap(map.unordered(), leaves, depth);
-  const { names, anyInherited, moduleAt } = facts;
+  if (facts === undefined) return viewLargeMap(map.unordered(), walk, depth);
+  const names = facts.names ?? facts.learnNames(walk.budget);
+  const { anyInherited, moduleAt } = facts;
   const values = unorderedValues(map);
   const struct = moduleAt === -1 ? undefined : knownStructOf(values[moduleAt]);
-  if (struct === MAP_SET) {
-    const members = readMapSet(map);
-    if (members !== undefined) return viewElements(members.ordered().keys, leaves, depth);
-  } else if (struct !== undefined) {
-    const text = jsonText(struct, map);
-    if (text !== undefined) return text;
-  }
+  const converted = struct && viewStruct(struct, map, walk, depth);
+  if (converted !== undefined) return converted;
   checkDepth(depth);
+  walk.budget.spend(facts.objectBytes);
   const object: Properties = {};
   let i = 0;
   try {
     for (; i < names.length; i++) {
-      const value = view(values[i], leaves, depth);
+      const value = view(values[i], walk, depth);
       if (anyInherited) defineOwn(object, names[i]!, value);
       else object[names[i]!] = value;
     }
@@ -146,19 +150,36 @@ function viewMap(map: TermMap, leaves: Leaves | undefined, depth: number): unkno
   return object;
 }
 
+/** A struct's text is a chain of short strings, with a header for each. */
+const STRUCT_TEXT_BYTES = 8 * STRING_BYTES;
+
+/** `undefined` if the struct is malformed, and so is shown as the map that it is. */
+function viewStruct(struct: KnownStruct, map: TermMap, walk: Walk, depth: number): unknown {
+  const { leaves, budget } = walk;
+  if (struct === MAP_SET) {
+    const members = readMapSet(map);
+    return members && viewElements(members.ordered().keys, walk, depth);
+  }
+  budget.spend(STRUCT_TEXT_BYTES);
+  if (struct === DATE_TIME && leaves?.dateTime !== undefined) {
+    const value = readCalendar(struct, map);
+    return value && leaves.dateTime(value);
+  }
+  const text = jsonText(struct, map, budget);
+  budget.spend(text?.length ?? 0);
+  return text;
+}
+
 /** Leaves the entries unsorted, as sorting would cost more than all the rest. */
-function viewLargeMap(
-  { keys, values }: Entries,
-  leaves: Leaves | undefined,
-  depth: number,
-): object {
+function viewLargeMap({ keys, values }: Entries, walk: Walk, depth: number): object {
   checkDepth(depth);
-  const names = propertyNames(keys);
+  const names = propertyNames(keys, walk.budget);
+  walk.budget.spend(objectBytes(names));
   // Without a prototype it is a hash table from the start, and no name is special.
   const object: Properties = Object.create(null);
   let i = 0;
   try {
-    for (; i < names.length; i++) object[names[i]!] = view(values[i], leaves, depth);
+    for (; i < names.length; i++) object[names[i]!] = view(values[i], walk, depth);
   } catch (error) {
     throw refusalOf(error).under(names[i]!);
   }
@@ -168,11 +189,4 @@ function viewLargeMap(
 function checkDepth(depth: number): void {
   if (depth <= MAX_PLAIN_DEPTH) return;
   throw new Refusal("too_deep", `a plain value is nested at most ${MAX_PLAIN_DEPTH} deep`);
-}
-
-/** An error on its way out of the walk gathers its path, so that success pays for none. */
-function refusalOf(error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
-  if (error instanceof BeamTermsError) return new Refusal(error.code as EncodeCode, error.message);
-  throw error;
 }

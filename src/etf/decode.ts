@@ -57,7 +57,12 @@ export function decodeWhole(bytes: Uint8Array, settings: DecodeSettings, budget?
   return readTerm(bytes, settings, true, budget).term;
 }
 
-function readTerm(bytes: Uint8Array, settings: DecodeSettings, whole: boolean, budget?: Budget): Decoded {
+function readTerm(
+  bytes: Uint8Array,
+  settings: DecodeSettings,
+  whole: boolean,
+  budget?: Budget,
+): Decoded {
   if (bytes[0] !== VERSION) throw notEtf(bytes);
   if (bytes[1] !== COMPRESSED) return readBody(bytes, 1, settings, whole, budget);
   const { body, used } = inflateTerm(bytes, settings);
@@ -65,7 +70,12 @@ function readTerm(bytes: Uint8Array, settings: DecodeSettings, whole: boolean, b
   return { term: readInflated(body, settings, whole, budget), used };
 }
 
-export function readInflated(body: Uint8Array, settings: DecodeSettings, whole: boolean, budget?: Budget): Term {
+export function readInflated(
+  body: Uint8Array,
+  settings: DecodeSettings,
+  whole: boolean,
+  budget?: Budget,
+): Term {
   try {
     return readBody(body, 0, settings, whole, budget).term;
   } catch (error) {

@@ -1,4 +1,4 @@
-import { checkLimit } from "../base/budget.js";
+import { type CostLimits, checkLimit } from "../base/budget.js";
 import { DecodeError } from "../base/errors.js";
 import { oneOf } from "../terms/arguments.js";
 
@@ -39,6 +39,25 @@ const DEFAULTS: DecodeSettings = {
   maxAtoms: 1_048_576,
   maxMemory: undefined,
 };
+
+/**
+ * Limits for bytes from a sender that you do not trust. The worst input within them takes under
+ * 64 MB and a second. Whatever takes limits takes this, and reads those that concern it.
+ *
+ * @example
+ * decode(Uint8Array.of(131, 97, 1), UNTRUSTED_LIMITS); // => 1
+ * decode(encode("a".repeat(5_000_000)), UNTRUSTED_LIMITS); // throws DecodeError
+ */
+export const UNTRUSTED_LIMITS: Readonly<Record<LimitName | keyof CostLimits, number>> =
+  /* @__PURE__ */ Object.freeze({
+    maxBytes: 2_097_152,
+    maxElements: 150_000,
+    maxDepth: 128,
+    maxAtoms: 10_000,
+    maxMemory: 16_777_216,
+    maxDigits: 100_000,
+    maxCollisions: 5_000_000,
+  });
 
 export function decodeSettings(options: DecodeOptions | undefined): DecodeSettings {
   // `buffers.map(decode)` passes an index here.

@@ -1,37 +1,58 @@
+import {
+  Budget,
+  type CostLimits,
+  ENTRY_BYTES,
+  GROWING_SLOT_BYTES,
+  isOverBudget,
+  PUSHED_ARRAY_BYTES,
+  STRING_BYTES,
+  TERM_SHARE,
+} from "../../base/budget.js";
+import { claimText } from "../../base/collisions.js";
 import { DecodeError } from "../../base/errors.js";
-import { defineOwn, type Properties } from "../../base/properties.js";
-import { decodeLeniently } from "../../base/utf8.js";
-import { toJS } from "../../convert/to-js.js";
+import { defineOwn, isIndex, type Properties } from "../../base/properties.js";
+import {
+  EMPTY_OBJECT_BYTES,
+  gapBytes,
+  MAX_PROPERTIES,
+  tooManyProperties,
+} from "../../convert/object-cost.js";
 import { inflateTerm } from "../../etf/compression.js";
 import { inInflated, withPath } from "../../etf/decode.js";
 import { asBytes, type BinaryInput, notEtf } from "../../etf/envelope.js";
-import { checkInputSize, decodeSettings, limitError } from "../../etf/options.js";
-import { readAtom } from "../../etf/read/atoms.js";
+import {
+  checkInputSize,
+  type DecodeOptions,
+  decodeSettings,
+  limitError,
+} from "../../etf/options.js";
 import { readByteList } from "../../etf/read/binaries.js";
-import { Decoder } from "../../etf/read/decoder.js";
 import { Input } from "../../etf/read/input.js";
-import { readBig } from "../../etf/read/numbers.js";
+import { EMPTY_LIST_BYTES } from "../../etf/read/sizes.js";
 import * as tags from "../../etf/tags.js";
-import { Atom } from "../../terms/atom.js";
-import { isInstance } from "../../terms/kind.js";
-import type { Term } from "../../terms/term.js";
+import { readLeaf } from "./read-leaf.js";
+
+/** The limits of `decode`, and those on making text and objects. */
+export interface UnpackLimits extends Omit<DecodeOptions, "binaries">, CostLimits {}
 
 /**
  * Reads a term as plain JavaScript, as erlpack does. `T` is a type assertion, which nothing checks.
- * Throws `DecodeError`, and has the default limits of `decode`.
+ * Throws `DecodeError`. A number in place of `limits`, as from `frames.map(unpack)`, is ignored.
  *
  * @example
  * unpack(encode(tuple(atom("ok"), { id: 2n ** 60n }))); // => ["ok", { id: "1152921504606846976" }]
  */
-export function unpack<T = unknown>(data: BinaryInput): T {
+export function unpack<T = unknown>(data: BinaryInput, limits?: UnpackLimits | number): T {
   const bytes = asBytes(data);
-  const settings = decodeSettings(undefined);
+  const settings = decodeSettings(limits as DecodeOptions | undefined);
+  const budget = new Budget(limits, TERM_SHARE);
   checkInputSize(bytes, settings);
   if (bytes[0] !== tags.VERSION) throw notEtf(bytes);
-  if (bytes[1] !== tags.COMPRESSED) return readBody(new Input(bytes, 1, settings), bytes) as T;
+  if (bytes[1] !== tags.COMPRESSED)
+    return readBody(new Input(bytes, 1, settings, budget), bytes) as T;
   const { body } = inflateTerm(bytes, settings);
   try {
-    return readBody(new Input(body, 0, settings), body) as T;
+    return readBody(new Input(body, 0, settings, budget), body) as T;
   } catch (error) {
     throw inInflated(error);
   }
@@ -42,7 +63,7 @@ function readBody(input: Input, bytes: Uint8Array): unknown {
   try {
     return readAll(input);
   } catch (error) {
-    throw withPath(error, bytes, start);
+    throw withPath(input.placed(error), bytes, start);
   }
 }
 
@@ -54,6 +75,8 @@ interface OpenContainer {
   left: number;
   /** In a map, the name of the property whose value comes next. */
   name: string;
+  /** In a map, the bytes accounted for the indexes that it lacks; see `gapBytes`. */
+  gaps: number;
 }
 
 /** What `begin` returns when it has opened a container. */
@@ -84,23 +107,34 @@ function begin(input: Input, open: OpenContainer[]): unknown {
   else if (tag === tags.LARGE_TUPLE_EXT) count = input.u32();
   else return readLeaf(input, tag);
   const target = tag === tags.MAP_EXT ? {} : [];
+  const { settings, budget } = input;
+  budget.spend(tag === tags.MAP_EXT ? EMPTY_OBJECT_BYTES : EMPTY_LIST_BYTES);
   if (count === 0) return target;
-  const { settings } = input;
   if (open.length >= settings.maxDepth)
     throw limitError(settings, "maxDepth", start, "the nesting");
   input.claim(count);
-  const container = { tag, target, left: count, name: "" };
+  if (tag === tags.MAP_EXT) claimProperties(input, count / 2, start);
+  else budget.spend(PUSHED_ARRAY_BYTES + GROWING_SLOT_BYTES * count);
+  const container = { tag, target, left: count, name: "", gaps: 0 };
   if (tag === tags.LIST_EXT && count === 1) readTail(input, container);
   if (container.left === 0) return target;
   open.push(container);
   return OPENED;
 }
 
+/** Any object may have names of its own, and so be a hash table or need new hidden classes. */
+function claimProperties(input: Input, count: number, start: number): void {
+  if (count > MAX_PROPERTIES) {
+    throw new DecodeError("too_large", start, tooManyProperties(count));
+  }
+  input.budget.spend(ENTRY_BYTES * count);
+}
+
 function add(input: Input, container: OpenContainer, value: unknown): void {
   const { tag, target } = container;
   const left = --container.left;
   if (tag === tags.MAP_EXT) {
-    if ((left & 1) === 1) container.name = typeof value === "string" ? value : nameOf(value, input);
+    if ((left & 1) === 1) takeName(input, container, value);
     else if (container.name === "__proto__") defineOwn(target as Properties, container.name, value);
     else (target as Properties)[container.name] = value;
   } else {
@@ -118,64 +152,50 @@ function readTail(input: Input, list: OpenContainer): void {
     input.pos++;
     const count = input.u32();
     input.claim(count);
+    input.budget.spend(GROWING_SLOT_BYTES * count);
     list.left += count;
   }
   const tag = list.left === 1 ? input.peek() : -1;
   if (tag !== tags.NIL_EXT && tag !== tags.STRING_EXT) return;
   input.pos++;
-  if (tag === tags.STRING_EXT)
-    for (const byte of readByteList(input)) (list.target as unknown[]).push(byte);
+  if (tag === tags.STRING_EXT) {
+    const bytes = readByteList(input);
+    input.budget.spend(GROWING_SLOT_BYTES * bytes.length);
+    for (const byte of bytes) (list.target as unknown[]).push(byte);
+  }
   list.left = 0;
+}
+
+function takeName(input: Input, map: OpenContainer, key: unknown): void {
+  const name = typeof key === "string" ? key : nameOf(key, input);
+  map.name = name;
+  claimText(input.budget, name);
+  if (!isIndex(name)) return;
+  const gaps = Math.max(map.gaps, gapBytes(name));
+  input.budget.spend(ENTRY_BYTES + gaps - map.gaps);
+  map.gaps = gaps;
 }
 
 function nameOf(key: unknown, input: Input): string {
   try {
-    return String(key);
-  } catch {
-    // `String` throws for a key that is nested too deep, or that has its own `toString` property.
+    return keyText(key, input.budget);
+  } catch (error) {
+    if (isOverBudget(error)) throw error;
+    // The key is nested too deep for the call stack, or has its own `toString` property.
     throw new DecodeError("bad_key", input.pos, "the key that ends here cannot name a property");
   }
 }
 
-/** erlpack returns a big integer as decimal text if it has more bytes than this. */
-const MAX_NUMBER_BYTES = 4;
-
-/** Reads any term but a container that `begin` opens. Its tag has already been consumed. */
-function readLeaf(input: Input, tag: number): unknown {
-  if (tag === tags.SMALL_INTEGER_EXT) return input.u8();
-  if (tag === tags.INTEGER_EXT) return input.i32();
-  if (tag === tags.NIL_EXT) return [];
-  if (tag === tags.BINARY_EXT) {
-    const start = input.take(input.u32());
-    return input.text(start, input.pos) ?? decodeLeniently(input.copy(start, input.pos));
+/** `String(key)`, which for nested arrays would copy the text again at each level. */
+function keyText(key: unknown, budget: Budget): string {
+  if (!Array.isArray(key)) {
+    const text = String(key);
+    budget.spend(2 * (STRING_BYTES + text.length));
+    return text;
   }
-  if (tags.isAtomTag(tag)) {
-    const term = readAtom(input, tag);
-    return term instanceof Atom ? (term.name === "null" ? null : term.name) : term;
+  let text = "";
+  for (let i = 0; i < key.length; i++) {
+    text += (i === 0 ? "" : ",") + keyText(key[i] ?? "", budget);
   }
-  if (tags.isIntegerTag(tag)) {
-    const digitsStart = input.pos + (tag === tags.SMALL_BIG_EXT ? 2 : 5);
-    const value = readBig(input, tag);
-    return input.pos - digitsStart <= MAX_NUMBER_BYTES && value >= -(2 ** 31) ? value : `${value}`;
-  }
-  input.pos--;
-  return plainOf(new Decoder(input).run());
-}
-
-function plainOf(term: Term): unknown {
-  if (!isInstance(term)) return term instanceof Uint8Array ? decodeLeniently(term) : term;
-  switch (term.termType) {
-    case "pid":
-      return { node: term.node, id: term.id, serial: term.serial, creation: term.creation };
-    case "port": {
-      const id = typeof term.id === "bigint" ? `${term.id}` : term.id;
-      return { node: term.node, id, creation: term.creation };
-    }
-    case "reference":
-      return { node: term.node, creation: term.creation, id: term.id };
-    case "externalFun":
-      return { mod: term.module, fun: term.name, arity: term.arity };
-    default:
-      return toJS(term);
-  }
+  return text;
 }

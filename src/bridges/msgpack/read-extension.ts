@@ -1,24 +1,23 @@
-import { decodeTimestampToTimeSpec, EXT_TIMESTAMP } from "@msgpack/msgpack";
+import { EXT_TIMESTAMP } from "@msgpack/msgpack";
 import { DecodeError } from "../../base/errors.js";
-import { buildUtcDateTime } from "../../elixir-structs/build.js";
 import { Decoder } from "../../etf/read/decoder.js";
 import type { Input } from "../../etf/read/input.js";
 import { COMPRESSED, VERSION } from "../../etf/tags.js";
 import type { Term } from "../../terms/term.js";
 import type { Form } from "./form.js";
+import { dateTimeOf } from "./timestamp.js";
 
-/**
- * The payload sizes that the specification allows for a timestamp:
- * https://github.com/msgpack/msgpack/blob/master/spec.md
- */
-const TIMESTAMP_LENGTHS = [4, 8, 12];
-const NANOSECONDS = 1_000_000_000;
+/** A DateTime's map, with the tuple of its microseconds. */
+const DATE_TIME_BYTES = 320;
 
 /** Reads the type and the `length` bytes of payload of the extension value at `start`. */
 export function readExtension(input: Input, start: number, length: number, form: Form): Term {
   const type = input.view.getInt8(input.take(1));
   const payloadStart = input.take(length);
-  if (type === EXT_TIMESTAMP) return dateTimeOf(input.copy(payloadStart, input.pos), start);
+  if (type === EXT_TIMESTAMP) {
+    input.budget.spend(DATE_TIME_BYTES);
+    return dateTimeOf(input.bytes.subarray(payloadStart, input.pos), start);
+  }
   if (type === form.extensionType && form.exact) return readEtf(input, start, payloadStart);
   const isEtf = length > 0 && input.bytes[payloadStart] === VERSION;
   const option = type === form.extensionType ? "exact" : "exact and extensionType";
@@ -48,19 +47,4 @@ function readEtf(input: Input, start: number, payloadStart: number): Term {
     if (!ranOver) throw error;
   }
   throw fault("is not exactly one term");
-}
-
-/**
- * Converts a timestamp's payload to a UTC `DateTime` struct, dropping what is finer than a
- * microsecond.
- */
-function dateTimeOf(payload: Uint8Array, start: number): Term {
-  if (TIMESTAMP_LENGTHS.includes(payload.length)) {
-    const { sec, nsec } = decodeTimestampToTimeSpec(payload);
-    const date = new Date(1000 * sec);
-    if (nsec < NANOSECONDS && !Number.isNaN(date.getTime())) {
-      return buildUtcDateTime(date, Math.floor(nsec / 1000));
-    }
-  }
-  throw new DecodeError("bad_extension", start, "a timestamp is malformed or out of range");
 }

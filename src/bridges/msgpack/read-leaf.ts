@@ -1,6 +1,8 @@
+import { NUMBER_BYTES, SLOT_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
 import { narrowInteger } from "../../base/integer.js";
 import type { Input } from "../../etf/read/input.js";
+import { FLOAT_BYTES } from "../../etf/read/sizes.js";
 import { Float } from "../../terms/float.js";
 import type { Term } from "../../terms/term.js";
 import type { Form } from "./form.js";
@@ -25,9 +27,12 @@ export function readLeaf(input: Input, format: number, form: Form): Term {
       return format === formats.TRUE;
     case formats.UINT_8:
     case formats.UINT_16:
-    case formats.UINT_32:
       return readUnsigned(input, format - formats.UINT_8);
+    case formats.UINT_32:
+      input.budget.spend(NUMBER_BYTES);
+      return input.u32();
     case formats.UINT_64:
+      input.budget.spend(NUMBER_BYTES + SLOT_BYTES);
       return narrowInteger(view.getBigUint64(input.take(8)));
     case formats.INT_8:
       return view.getInt8(input.take(1));
@@ -36,11 +41,12 @@ export function readLeaf(input: Input, format: number, form: Form): Term {
     case formats.INT_32:
       return input.i32();
     case formats.INT_64:
+      input.budget.spend(NUMBER_BYTES + SLOT_BYTES);
       return narrowInteger(view.getBigInt64(input.take(8)));
     case formats.FLOAT_32:
-      return finite(view.getFloat32(input.take(4)), start);
+      return finite(input, view.getFloat32(input.take(4)), start);
     case formats.FLOAT_64:
-      return finite(view.getFloat64(input.take(8)), start);
+      return finite(input, view.getFloat64(input.take(8)), start);
     case formats.STR_8:
     case formats.STR_16:
     case formats.STR_32:
@@ -76,7 +82,8 @@ function readText(input: Input, length: number): Term {
   return input.text(start, input.pos) ?? input.copy(start, input.pos);
 }
 
-function finite(value: number, start: number): Float {
+function finite(input: Input, value: number, start: number): Float {
+  input.budget.spend(FLOAT_BYTES);
   if (Number.isFinite(value)) return new Float(value);
   throw new DecodeError("bad_float", start, `the BEAM has no float for ${value}`);
 }

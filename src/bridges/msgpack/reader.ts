@@ -1,17 +1,23 @@
+import { ENTRY_BYTES, GROWING_SLOT_BYTES, PUSHED_ARRAY_BYTES } from "../../base/budget.js";
 import { DecodeError, type Path } from "../../base/errors.js";
 import type { KeyStyle } from "../../convert/from-js.js";
 import { relocated } from "../../etf/errors.js";
 import { limitError } from "../../etf/options.js";
+import { accountedAtom } from "../../etf/read/atoms.js";
+import { EMPTY_MAP } from "../../etf/read/decoder.js";
 import type { Input } from "../../etf/read/input.js";
-import { atom, atomNameFault } from "../../terms/atom.js";
+import { EMPTY_LIST_BYTES, SHAPE_BYTES, SMALL_MAP_BYTES } from "../../etf/read/sizes.js";
+import { atomNameFault } from "../../terms/atom.js";
 import { mapOfDistinct } from "../../terms/map/fields.js";
-import { TermMap } from "../../terms/map/term-map.js";
+import type { TermMap } from "../../terms/map/term-map.js";
 import { keyStep } from "../../terms/paths.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Form } from "./form.js";
 import * as formats from "./formats.js";
 import { readLeaf } from "./read-leaf.js";
+
+const MAP_BYTES = SMALL_MAP_BYTES + SHAPE_BYTES;
 
 /** An array or a map that is being read. */
 interface Frame {
@@ -43,7 +49,8 @@ export class Reader {
   run(): Term {
     try {
       return this.#readAll();
-    } catch (error) {
+    } catch (thrown) {
+      const error = this.#input.placed(thrown);
       throw error instanceof DecodeError ? relocated(error, error.offset, this.#path()) : error;
     }
   }
@@ -80,12 +87,19 @@ export class Reader {
   }
 
   #enter(start: number, size: number, isMap: boolean): Term | undefined {
-    if (size === 0) return isMap ? TermMap.from() : [];
-    const { settings } = this.#input;
+    const { settings, budget } = this.#input;
+    if (size === 0) {
+      if (isMap) return EMPTY_MAP;
+      budget.spend(EMPTY_LIST_BYTES);
+      return [];
+    }
     if (this.#stack.length >= settings.maxDepth) {
       throw limitError(settings, "maxDepth", start, "the nesting");
     }
     this.#input.claim(isMap ? 2 * size : size);
+    budget.spend(
+      isMap ? MAP_BYTES + ENTRY_BYTES * size : PUSHED_ARRAY_BYTES + GROWING_SLOT_BYTES * size,
+    );
     this.#stack.push({ start, size, keys: isMap ? [] : undefined, values: [] });
     return undefined;
   }
@@ -105,9 +119,7 @@ export class Reader {
     if (this.#keyStyle === "string" || typeof key !== "string") return key;
     const fault = atomNameFault(key);
     if (fault !== undefined) throw new DecodeError("bad_atom", start, fault);
-    const named = atom(key);
-    this.#input.countAtom(named, start);
-    return named;
+    return accountedAtom(this.#input, key, start);
   }
 
   /** The way to the part being read, or to its map if the part is in a key. */

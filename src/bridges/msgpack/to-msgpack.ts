@@ -1,17 +1,18 @@
-import { ExtData, encode as pack } from "@msgpack/msgpack";
-import { EncodeError } from "../../base/errors.js";
-import { narrowInteger } from "../../base/integer.js";
+import { encode as pack } from "@msgpack/msgpack";
+import { Budget, type CostLimits, NUMBER_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { ArgumentError, EncodeError } from "../../base/errors.js";
 import { fromJS } from "../../convert/from-js.js";
 import { type Leaves, MAX_PLAIN_DEPTH, plainView } from "../../convert/to-js.js";
-import { encode } from "../../etf/encode.js";
-import { Float } from "../../terms/float.js";
-import { isBytes } from "../../terms/kind.js";
-import { TermMap } from "../../terms/map/term-map.js";
+import { oneOf } from "../../terms/arguments.js";
 import { show } from "../../terms/print/flat.js";
-import type { Term } from "../../terms/term.js";
+import { exactView, MAX_NATIVE_DEPTH } from "./exact-view.js";
 import { type FormOptions, formOf } from "./form.js";
+import { timestampOf } from "./timestamp.js";
 
-export type ToMsgpackOptions = FormOptions;
+export interface ToMsgpackOptions extends FormOptions, CostLimits {
+  /** Writes a `Date` or a DateTime as MessagePack's timestamp, as Msgpax does, and not as text. */
+  readonly timestamps?: boolean | undefined;
+}
 
 /**
  * Writes a term, or anything that `fromJS` takes, as MessagePack. The plain form is the view that
@@ -23,61 +24,36 @@ export type ToMsgpackOptions = FormOptions;
  */
 export function toMsgpack(value: unknown, options?: ToMsgpackOptions): Uint8Array<ArrayBuffer> {
   const { exact, extensionType } = formOf(options);
+  const timestamps = oneOf("timestamps", options?.timestamps, [true, false]) ?? false;
+  if (exact && timestamps) {
+    throw new ArgumentError(
+      "timestamps would drop the zone and precision that exact is meant to keep",
+    );
+  }
+  const budget = new Budget(options);
   const term = fromJS(value);
+  const leaves = plainLeaves(budget, timestamps);
   const packed = exact
-    ? pack(exactView(term, extensionType, 1), { maxDepth: MAX_NATIVE_DEPTH })
-    : pack(plainView(term, PLAIN_LEAVES), { useBigInt64: true, maxDepth: MAX_PLAIN_DEPTH + 1 });
+    ? pack(exactView(term, extensionType, budget), { maxDepth: MAX_NATIVE_DEPTH })
+    : pack(plainView(term, leaves, budget), { useBigInt64: true, maxDepth: MAX_PLAIN_DEPTH + 1 });
   // `pack` returns a view of a larger buffer.
   return packed.slice();
 }
 
-const PLAIN_LEAVES: Leaves = {
-  integer(value) {
-    if (value < -(2n ** 63n) || value >= 2n ** 64n) {
-      const reason = `${show(value)} does not fit in 64 bits; the option exact keeps it`;
-      throw new EncodeError("integer_too_large", reason);
-    }
-    // With `useBigInt64`, a number of more than 32 bits would be written as a float.
-    return value >= -(2 ** 31) && value < 2 ** 32 ? value : BigInt(value);
-  },
-  float: (value) => value,
-  bytes: (value) => value,
-};
-
-/** The default limit of @msgpack/msgpack's encoder, which counts a leaf as a level. */
-const MAX_NATIVE_DEPTH = 100;
-
-/**
- * Converts a term to the value that is packed for the exact form. A part is written as ordinary
- * ("native") MessagePack only if it would survive being decoded and encoded again with
- * @msgpack/msgpack's defaults. Any other part becomes an extension that holds its ETF.
- */
-function exactView(term: Term, type: number, depth: number): unknown {
-  const leaf = nativeLeaf(term);
-  if (leaf !== undefined) return leaf;
-  if (depth < MAX_NATIVE_DEPTH) {
-    const view = (part: Term): unknown => exactView(part, type, depth + 1);
-    if (Array.isArray(term)) return term.map(view);
-    if (term instanceof TermMap && term.ordered().keys.every(isNativeKey)) {
-      return Object.fromEntries(term.toList().map(([key, value]) => [key, view(value)]));
-    }
-  }
-  return new ExtData(type, encode(term, { deterministic: true }));
-}
-
-function nativeLeaf(term: Term): unknown {
-  if (typeof term === "string") return isNativeText(term) ? term : undefined;
-  if (typeof term === "bigint")
-    return typeof narrowInteger(term) === "number" ? Number(term) : undefined;
-  if (term instanceof Float) return Number.isSafeInteger(term.value) ? undefined : term.value;
-  return typeof term !== "object" || term === null || isBytes(term) ? term : undefined;
-}
-
-/** Readers that use `TextDecoder` drop a leading byte order mark. */
-function isNativeText(text: string): boolean {
-  return !text.startsWith("\ufeff");
-}
-
-function isNativeKey(key: Term): boolean {
-  return typeof key === "string" && key !== "__proto__" && isNativeText(key);
+function plainLeaves(budget: Budget, timestamps: boolean): Leaves {
+  return {
+    integer(value) {
+      // With `useBigInt64`, a number of more than 32 bits would be written as a float.
+      if (value >= -(2 ** 31) && value < 2 ** 32) return value;
+      if (value < -(2n ** 63n) || value >= 2n ** 64n) {
+        const reason = `${show(value)} does not fit in 64 bits; the option exact keeps it`;
+        throw new EncodeError("integer_too_large", reason);
+      }
+      budget.spend(NUMBER_BYTES + SLOT_BYTES);
+      return BigInt(value);
+    },
+    float: (value) => value,
+    bytes: (value) => value,
+    dateTime: timestamps ? timestampOf : undefined,
+  };
 }

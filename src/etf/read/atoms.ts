@@ -1,5 +1,11 @@
 import { DecodeError } from "../../base/errors.js";
-import { atom, atomName, atomNameFault, atomsInterned, MAX_ATOM_CHARACTERS } from "../../terms/atom.js";
+import {
+  atom,
+  atomName,
+  atomNameFault,
+  atomsInterned,
+  MAX_ATOM_CHARACTERS,
+} from "../../terms/atom.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
@@ -46,16 +52,17 @@ function slotOf(view: DataView, start: number, end: number): number {
 function atomAt(input: Input, start: number, nameStart: number): AnyAtom {
   const tag = input.bytes[start];
   const isLatin1 = tag === tags.ATOM_EXT || tag === tags.SMALL_ATOM_EXT;
-  const { budget } = input;
-  const { spent } = budget;
-  const name = isLatin1 ? latin1(input, nameStart) : input.text(nameStart, input.pos);
+  const name = isLatin1 ? latin1(input, nameStart) : input.passingText(nameStart, input.pos);
   const fault = name === undefined ? "an atom's name is not valid UTF-8" : atomNameFault(name);
   if (fault !== undefined) throw new DecodeError("bad_atom", start, fault);
+  return accountedAtom(input, name as string, start);
+}
+
+/** The atom of a valid name that starts at `start`, counted towards the input's limits. */
+export function accountedAtom(input: Input, name: string, start: number): AnyAtom {
   const interned = atomsInterned();
-  const term = atom(name as string);
-  // The text that was read is not kept: a new atom has a copy, and a known one needs none.
-  budget.spend(spent - budget.spent);
-  if (atomsInterned() > interned) budget.spend(NEW_ATOM_BYTES + 2 * (name as string).length);
+  const term = atom(name);
+  if (atomsInterned() > interned) input.budget.spend(NEW_ATOM_BYTES + 2 * name.length);
   input.countAtom(term, start);
   return term;
 }

@@ -40,7 +40,7 @@ import * as sizes from "./sizes.js";
 const RECURSION_DEPTH = 64;
 
 const EMPTY_TUPLE = /* @__PURE__ */ new Tuple(/* @__PURE__ */ Object.freeze([]));
-const EMPTY_MAP = /* @__PURE__ */ mapOfOrdered({ keys: [], values: [] });
+export const EMPTY_MAP: Term = /* @__PURE__ */ mapOfOrdered({ keys: [], values: [] });
 
 /** A term, or `undefined` if reading paused and left the rest of the work as `Step`s. */
 type Read<T = Term> = T | undefined;

@@ -1,6 +1,12 @@
-import { Budget, BYTE_ARRAY_BYTES, isOverBudget, STRING_BYTES, TERM_SHARE } from "../../base/budget.js";
+import {
+  Budget,
+  BYTE_ARRAY_BYTES,
+  isOverBudget,
+  STRING_BYTES,
+  TERM_SHARE,
+} from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
-import { OFF_HEAP_TEXT_FROM, platform } from "../../base/platform.js";
+import { platform } from "../../base/platform.js";
 import { WIRE_OVERRUN, WireBytes } from "../../base/wire-bytes.js";
 import { Atom } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
@@ -18,6 +24,7 @@ const FIRST_NEW_KEYS = 128;
 const BYTES_PER_NEW_KEY_LOG2 = 10;
 /** V8 keeps the bytes of a `Uint8Array` up to this long in its heap, and longer ones outside. */
 const MAX_HEAP_ARRAY_BYTES = 64;
+const OFF_HEAP_TEXT_FROM = 1_031_913;
 const NON_ASCII_BITS = 0x80808080 | 0;
 
 interface Views {
@@ -197,21 +204,34 @@ export class Input {
 
   /** The text of bytes that have just been taken, or `undefined` if they are not valid UTF-8. */
   text(start: number, end: number): string | undefined {
+    if (!this.#canSlice(start, end)) return this.#ownText(start, end);
     this.budget.spend(STRING_BYTES);
-    if (end - start > MAX_SLICED_BYTES || end > this.wordEnd || !this.#isAscii(start, end)) {
-      return this.#ownText(start, end);
-    }
-    if (end > this.#windowEnd) this.#moveWindow(start);
-    return this.#window.substring(start - this.#windowStart, end - this.#windowStart);
+    return this.#slice(start, end);
+  }
+
+  /** As `text`, for text that the result does not keep, such as the name of an atom. */
+  passingText(start: number, end: number): string | undefined {
+    return this.#canSlice(start, end)
+      ? this.#slice(start, end)
+      : platform.readUtf8(this.bytes, start, end);
   }
 
   #ownText(start: number, end: number): string | undefined {
     const text = platform.readUtf8(this.bytes, start, end);
     if (text !== undefined && text.length < OFF_HEAP_TEXT_FROM) {
       // Only ASCII is sure to take one byte for each character.
-      this.budget.spend(text.length === end - start ? text.length : 2 * text.length);
+      this.budget.spend(STRING_BYTES + (text.length === end - start ? 1 : 2) * text.length);
     }
     return text;
+  }
+
+  #canSlice(start: number, end: number): boolean {
+    return end - start <= MAX_SLICED_BYTES && end <= this.wordEnd && this.#isAscii(start, end);
+  }
+
+  #slice(start: number, end: number): string {
+    if (end > this.#windowEnd) this.#moveWindow(start);
+    return this.#window.substring(start - this.#windowStart, end - this.#windowStart);
   }
 
   #moveWindow(start: number): void {

@@ -139,5 +139,5 @@ function readSharedKey(input: Input): Term | undefined {
   if (tag === tags.SMALL_INTEGER_EXT) return input.u8();
   if (tag !== tags.BINARY_EXT || input.settings.binaries !== "auto") return undefined;
   const length = input.u32();
-  return length <= MAX_KEY_BYTES ? input.text(input.take(length), input.pos) : undefined;
+  return length <= MAX_KEY_BYTES ? input.passingText(input.take(length), input.pos) : undefined;
 }

@@ -26,7 +26,9 @@ export function magnitudeOf(view: DataView, start: number, end: number): bigint 
 function byHalves(view: DataView, start: number, end: number): bigint {
   if (end - start <= HEX_RUN_BYTES) return byHex(view, start, end);
   const middle = start + ((end - start) >>> 1);
-  return (byHalves(view, middle, end) << BigInt(8 * (middle - start))) | byHalves(view, start, middle);
+  return (
+    (byHalves(view, middle, end) << BigInt(8 * (middle - start))) | byHalves(view, start, middle)
+  );
 }
 
 function byHex(view: DataView, start: number, end: number): bigint {
