@@ -1,3 +1,8 @@
+import { attempt, builtin, hostProcess, isWorkerd } from "./host.js";
+import { TextDecoder, TextEncoder } from "./text-codecs.js";
+
+export { heapLimit } from "./heap.js";
+
 /** The byte and text primitives that Node does faster than the web's standard APIs. */
 export interface Platform {
   /** A view of the same memory that the functions below take. */
@@ -10,8 +15,8 @@ export interface Platform {
   writeUtf8(view: Uint8Array, start: number, text: string): number;
   /** The first `length` bytes of `view`, in memory that nothing else will write to. */
   copyOut(view: Uint8Array, length: number): Uint8Array<ArrayBuffer>;
-  /** Memory that many results can be views of, where the platform's own results share memory. */
-  readonly pool: ((length: number) => ArrayBuffer) | undefined;
+  /** Memory that many results can be views of, if it can be marked as not to be transferred. */
+  pool(length: number): ArrayBuffer | undefined;
 }
 
 export function portablePlatform(): Platform {
@@ -41,7 +46,7 @@ export function portablePlatform(): Platform {
     writeUtf8: (view, start, text) =>
       text.isWellFormed() ? encoder.encodeInto(text, view.subarray(start)).written : -1,
     copyOut: (view, length) => view.slice(0, length),
-    pool: undefined,
+    pool: () => undefined,
   };
 }
 
@@ -59,12 +64,17 @@ const TRANSCODE_FROM = 512;
 /** From this many bytes, a native search is faster than checking the string. */
 const SEARCH_FROM = 512;
 
-function nodePlatform(node: typeof import("node:buffer")): Platform {
+type NodeBuffer = typeof import("node:buffer");
+
+function nodePlatform(node: NodeBuffer): Platform {
   const { Buffer, constants, isAscii, isUtf8, transcode } = node;
   const readLong = (bytes: Buffer): string | undefined => {
     if (bytes.length > constants.MAX_STRING_LENGTH) return undefined;
     if (isAscii(bytes)) return bytes.toString("latin1");
-    return isUtf8(bytes) ? transcode(bytes, "utf8", "utf16le").toString("utf16le") : undefined;
+    if (!isUtf8(bytes)) return undefined;
+    // Bun has no `transcode`, nor has a Node that was built without ICU.
+    if (transcode === undefined) return bytes.toString();
+    return transcode(bytes, "utf8", "utf16le").toString("utf16le");
   };
   return {
     view: (buffer, offset, length) => Buffer.from(buffer, offset, length),
@@ -89,28 +99,40 @@ function nodePlatform(node: typeof import("node:buffer")): Platform {
       return new Uint8Array(memory.buffer, 0, length);
     },
     pool(length) {
+      // workerd's mark does nothing, and its pool would be shared among requests.
+      const mark = isWorkerd() ? undefined : builtin("node:worker_threads")?.markAsUntransferable;
+      if (mark === undefined) return undefined;
       const memory = new ArrayBuffer(length);
-      process.getBuiltinModule("node:worker_threads").markAsUntransferable(memory);
-      return memory;
+      // Bun's mark throws.
+      return attempt(() => {
+        mark(memory);
+        return memory;
+      });
     },
   };
 }
 
 function detectPlatform(): Platform {
-  // Unlike an import, this does not make bundlers look for a polyfill.
-  const node = globalThis.process?.getBuiltinModule?.("node:buffer");
-  return typeof node?.transcode === "function" ? nodePlatform(node) : portablePlatform();
+  const node = builtin("node:buffer");
+  const isComplete = node?.Buffer && node.constants && node.isAscii && node.isUtf8;
+  return isComplete ? nodePlatform(node as NodeBuffer) : portablePlatform();
 }
 
 export const platform: Platform = /* @__PURE__ */ detectPlatform();
 
-/** What Node 20 counts in its heap's limit for the young generation, where no result can stay. */
-const YOUNG_GENERATION_BYTES = 50_331_648;
+/** Node keeps a string of this many UTF-16 units or more outside the heap (its `EXTERN_APEX`). */
+const EXTERNAL_STRING_UNITS = 1_031_913;
+const MAX_BYTES_PER_UNIT = 3;
 
-/** The most bytes that lasting objects may take in the heap, if the runtime tells it. */
-export function heapLimit(): number | undefined {
-  const limit = globalThis.process
-    ?.getBuiltinModule?.("node:v8")
-    .getHeapStatistics().heap_size_limit;
-  return limit === undefined ? undefined : limit - YOUNG_GENERATION_BYTES;
+function offHeapTextFrom(): number {
+  const versions = hostProcess()?.versions;
+  const isNode = versions?.node && !versions.bun && !versions.deno && !isWorkerd();
+  const isNative = isNode && builtin("node:buffer")?.transcode !== undefined;
+  return isNative ? MAX_BYTES_PER_UNIT * EXTERNAL_STRING_UNITS : Number.POSITIVE_INFINITY;
 }
+
+/**
+ * From this many bytes, the string that `platform.readUtf8` makes lives outside the heap, whatever
+ * its characters. ASCII gets there at a third of the length.
+ */
+export const OFF_HEAP_TEXT_FROM: number = /* @__PURE__ */ offHeapTextFrom();

@@ -1,10 +1,14 @@
 import { platform } from "./platform.js";
+import { TextDecoder, TextEncoder } from "./text-codecs.js";
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** The UTF-8 of well-formed text. */
 export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
-  return encoder.encode(text) as Uint8Array<ArrayBuffer>;
+  const bytes: ArrayBufferView = encoder.encode(text);
+  if (bytes instanceof Uint8Array) return bytes as Uint8Array<ArrayBuffer>;
+  // In a test runner's sandbox the encoder can be of another realm, whose arrays equal none here.
+  return new Uint8Array(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.byteLength);
 }
 
 /** The text of `bytes`, with any BOM kept, or `undefined` if they are not valid UTF-8. */

@@ -5,8 +5,16 @@ const POOL_BYTES = 8192;
 const MAX_POOLED_BYTES = POOL_BYTES / 4;
 const ALIGNMENT = 8;
 
-let pool: { readonly memory: ArrayBuffer; readonly view: DataView } | undefined;
-let used = POOL_BYTES;
+interface Pool {
+  readonly memory: ArrayBuffer;
+  readonly view: DataView;
+  /** All of `memory`. Its length is the quickest way to see that the memory has been detached. */
+  readonly bytes: Uint8Array;
+}
+
+let pool: Pool | undefined;
+let used = 0;
+let isPooling = true;
 
 /**
  * The first `length` bytes of a buffer, given as both of its views, in memory that nothing else
@@ -18,14 +26,9 @@ export function copyResult(
   view: DataView,
   length: number,
 ): Uint8Array<ArrayBuffer> {
-  if (length > MAX_POOLED_BYTES || platform.pool === undefined) {
-    return platform.copyOut(bytes, length);
-  }
-  if (pool === undefined || used + length > POOL_BYTES) {
-    const memory = platform.pool(POOL_BYTES);
-    pool = { memory, view: new DataView(memory) };
-    used = 0;
-  }
+  if (length > MAX_POOLED_BYTES || !isPooling) return platform.copyOut(bytes, length);
+  if (pool === undefined || used + length > pool.bytes.length) renewPool();
+  if (pool === undefined) return platform.copyOut(bytes, length);
   const start = used;
   const target = pool.view;
   let at = 0;
@@ -33,4 +36,16 @@ export function copyResult(
   for (; at < length; at++) target.setUint8(start + at, view.getUint8(at));
   used = (start + length + ALIGNMENT - 1) & -ALIGNMENT;
   return new Uint8Array(pool.memory, start, length);
+}
+
+/**
+ * A byte stream takes the memory of each chunk, and on Node 20 and 22 it takes even a pool, which
+ * empties the other results in it. A program that did that once will do it again, so pooling ends.
+ */
+function renewPool(): void {
+  const wasDetached = pool?.bytes.length === 0;
+  const memory = wasDetached ? undefined : platform.pool(POOL_BYTES);
+  pool = memory && { memory, view: new DataView(memory), bytes: new Uint8Array(memory) };
+  isPooling = pool !== undefined;
+  used = 0;
 }
