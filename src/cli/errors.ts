@@ -1,4 +1,3 @@
-import { getSystemErrorMap } from "node:util";
 import { BeamTermsError, ParseError } from "../base/errors.js";
 import { escapeControls } from "../base/messages.js";
 
@@ -28,11 +27,17 @@ export function withContext(error: unknown, context: string | undefined): unknow
  * errors are returned unchanged.
  */
 export function fileError(error: unknown, what: string): unknown {
-  const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException)?.errno ?? 0)?.[1];
-  if (reason === undefined) return error;
-  const isFolder = (error as NodeJS.ErrnoException).code === "EISDIR";
-  return new BeamTermsError("file_error", `${what}: ${isFolder ? "it is a directory" : reason}`);
+  const { code = "", message } = Object(error) as NodeJS.ErrnoException;
+  if (!/^E[A-Z\d]+$/.test(code)) return error;
+  const reason = code === "EISDIR" ? "it is a directory" : SYSTEM_MESSAGE.exec(message)?.[1];
+  return new BeamTermsError("file_error", `${what}: ${reason ?? message}`);
 }
+
+/**
+ * Finds the reason in a message such as `EACCES: permission denied, open 'x'`. Node's table of
+ * reasons, `getSystemErrorMap`, is missing from Bun and Deno.
+ */
+const SYSTEM_MESSAGE = /^E[A-Z\d]+: ([^,]+)/;
 
 /** Tests the name and not the class, so that reporting an error does not load src/beam. */
 function isBeamError(error: unknown): boolean {

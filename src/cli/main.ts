@@ -13,6 +13,9 @@ async function abandon(error: unknown): Promise<never> {
 const stalled = () => abandon("the command is waiting for a promise that nothing will settle");
 
 process.once("uncaughtException", abandon).once("beforeExit", stalled);
-process.exitCode = await run(process.argv.slice(2), process);
-process.off("beforeExit", stalled);
-setTimeout(() => process.exit(), LINGER_MS).unref();
+// Bun and Deno do not emit "beforeExit" while a top-level `await` is pending.
+void run(process.argv.slice(2), process).then((status) => {
+  process.exitCode = status;
+  process.off("beforeExit", stalled);
+  setTimeout(() => process.exit(), LINGER_MS).unref();
+});
