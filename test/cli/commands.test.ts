@@ -138,7 +138,9 @@ test.each(["decode", "encode", "explain", "diff", "compare", "hash"])(
     const { out } = await beamterms([name, "--help"]);
     const [, line, printed] = /Example:\n {2}\$ beamterms (.*)\n([\s\S]*)/.exec(out);
     const args = wordsOf(line);
-    expect((await beamterms(args)).out).toBe(printed.replace(/^ {2}/gm, ""));
+    // The built command runs it, because the build can break what works in the source.
+    const { stdout } = spawnSync(process.execPath, [LAUNCHER, ...args], { encoding: "utf8" });
+    expect(stdout).toBe(printed.replace(/^ {2}/gm, ""));
   },
 );
 

@@ -3,8 +3,9 @@ import { COMPRESSED_HEADER_BYTES } from "../../etf/compression.js";
 import * as tags from "../../etf/tags.js";
 import { show } from "../../terms/print/flat.js";
 import type { Paint } from "../output/colour.js";
-import { isMapValue, isTail, type Part, tagName } from "./parts.js";
+import { isMapValue, isTail, type Part } from "./parts.js";
 import type { Survey } from "./survey.js";
+import { tagName } from "./tags.js";
 
 const BYTES_SHOWN = 6;
 const BYTES_WIDTH = 3 * BYTES_SHOWN + 1;

@@ -3,8 +3,9 @@ import type { DecodeSettings } from "../../etf/options.js";
 import { Decoder } from "../../etf/read/decoder.js";
 import { Input } from "../../etf/read/input.js";
 import { extentAt } from "../../etf/scan/extent.js";
+import { LIST_EXT, MAP_EXT } from "../../etf/tags.js";
 import type { Term } from "../../terms/term.js";
-import * as tags from "./tags.js";
+import { tagName } from "./tags.js";
 
 /**
  * One tag of the encoded term, with the bytes that belong to it. A container's `size` leaves out
@@ -21,16 +22,6 @@ export interface Part {
   /** Its position among its parent's children. */
   readonly index: number;
   readonly depth: number;
-}
-
-const TAG_NAMES = new Map(
-  Object.entries(tags)
-    .filter(([name]) => name.endsWith("_EXT"))
-    .map(([name, tag]) => [tag, name]),
-);
-
-export function tagName(tag: number | undefined): string {
-  return TAG_NAMES.get(tag as never) ?? "";
 }
 
 /**
@@ -77,9 +68,9 @@ function truncatedError(bytes: Uint8Array, offset: number, size: number | undefi
 }
 
 export function isTail({ parent, index }: Part): boolean {
-  return parent?.tag === tags.LIST_EXT && index === parent.children - 1;
+  return parent?.tag === LIST_EXT && index === parent.children - 1;
 }
 
 export function isMapValue({ parent, index }: Part): boolean {
-  return parent?.tag === tags.MAP_EXT && index % 2 === 1;
+  return parent?.tag === MAP_EXT && index % 2 === 1;
 }

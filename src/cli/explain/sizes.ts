@@ -2,8 +2,9 @@ import { counted } from "../../base/messages.js";
 import { LIST_EXT, MAP_EXT } from "../../etf/tags.js";
 import { keyAccessor } from "../../terms/paths.js";
 import type { Paint } from "../output/colour.js";
-import { isMapValue, isTail, type Part, tagName } from "./parts.js";
+import { isMapValue, isTail, type Part } from "./parts.js";
 import type { Survey } from "./survey.js";
+import { tagName } from "./tags.js";
 
 /** The parts that share a path or a tag. */
 interface Tally {
