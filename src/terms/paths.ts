@@ -1,5 +1,6 @@
 // Places inside a term: how a path names them, and where two terms differ.
 
+import { clip } from "../base/messages.js";
 import { Atom, atomName } from "./atom.js";
 import { isAtom, isMap, isProperList, isTuple } from "./guards.js";
 import { ImproperList } from "./improper-list.js";
@@ -7,9 +8,13 @@ import type { TermMap } from "./map/term-map.js";
 import { show } from "./print/flat.js";
 import type { Term } from "./term.js";
 
+/** Longer text is cut short in a path, because one key can be in thousands of paths. */
+const MAX_STEP_LENGTH = 256;
+
 /** A map key as a step of an error's path: an atom by its name, a number or text as it is. */
 export function keyStep(key: unknown): string | number {
-  if (typeof key === "string" || typeof key === "number") return key;
+  if (typeof key === "number") return key;
+  if (typeof key === "string") return clip(key, MAX_STEP_LENGTH);
   return isAtom(key) ? atomName(key) : show(key);
 }
 
