@@ -2,6 +2,7 @@ import type { Writable } from "node:stream";
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { deliver, FAILURE, type Result, SUCCESS } from "./output/deliver.js";
+import { Subcommand } from "./subcommand.js";
 
 /** The streams and environment that a command uses: `process`, or a test's stand-in for it. */
 export interface Io {
@@ -42,11 +43,13 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
   // Write errors are handled in the write's callback. The stream also emits them as events, which
   // would crash the process if there were no listener.
   io.stdout.on("error", ignore);
+  io.stderr.on("error", ignore);
   let status = SUCCESS;
   try {
     const program = createProgram(io);
     for (const [name, summary, load] of COMMANDS) {
-      const command = program.command(name).description(summary);
+      const command = new Subcommand(name).copyInheritedSettings(program).description(summary);
+      program.addCommand(command);
       // Loading only the command that is named keeps start-up short.
       if (!argv.includes(name)) continue;
       const module = await load();
@@ -69,7 +72,7 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
 
 export async function report(error: unknown, io: Io): Promise<void> {
   const { describeError } = await import("./errors.js");
-  writeStderr(io, `beamterms: ${describeError(error)}\n`);
+  io.stderr.write(`beamterms: ${describeError(error)}\n`);
 }
 
 function createProgram(io: Io): Command {
@@ -81,14 +84,10 @@ function createProgram(io: Io): Command {
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
       writeOut: (text) => io.stdout.write(text),
-      writeErr: (text) => writeStderr(io, text),
+      writeErr: (text) => io.stderr.write(text),
       outputError: (text, write) =>
         write(`beamterms: ${text.replace(/^error: /, "").replace(/\n(?=.)/g, " ")}`),
     });
-}
-
-function writeStderr(io: Io, text: string): void {
-  io.stderr.on("error", ignore).write(text);
 }
 
 function ignore(): void {}

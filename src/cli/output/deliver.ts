@@ -20,7 +20,7 @@ export interface Result {
 /** Writes a result to `file` or to standard output, and returns the exit status. */
 export async function deliver(result: Result, file: string | undefined, io: Io): Promise<number> {
   if (file === undefined || file === "-") await print(result.output, io.stdout);
-  else await (await import("./file.js")).replaceFile(file, result.output);
+  else await (await import("./file.js")).writeToFile(file, result.output, io);
   return result.status ?? SUCCESS;
 }
 
@@ -29,21 +29,30 @@ export function toTerminal({ output = "-" }: { readonly output?: string }, io: I
   return output === "-" && io.stdout.isTTY === true;
 }
 
-async function print(output: Result["output"], stdout: Io["stdout"]): Promise<void> {
-  for await (const chunk of output) {
+function print(output: Result["output"], stdout: Io["stdout"]): Promise<void> {
+  const write = streamWriter(stdout);
+  return writeAll(output, (chunk) => {
     const unprintable = stdout.isTTY && typeof chunk !== "string";
-    const error = await write(
-      stdout,
-      unprintable ? `${Buffer.from(chunk).toString("base64")}\n` : chunk,
-    );
+    return write(unprintable ? `${Buffer.from(chunk).toString("base64")}\n` : chunk);
+  });
+}
+
+export type Writer = (chunk: Chunk) => Promise<void>;
+
+export async function writeAll(output: Result["output"], write: Writer): Promise<void> {
+  try {
+    for await (const chunk of output) await write(chunk);
+  } catch (error) {
     // The reader has closed the pipe, as `| head` does. That is not an error.
-    if (error?.code === "EPIPE") return;
-    if (error) throw error;
+    if ((error as NodeJS.ErrnoException)?.code !== "EPIPE") throw error;
   }
 }
 
-function write(stream: Writable, chunk: Chunk): Promise<NodeJS.ErrnoException | null | undefined> {
-  return new Promise((resolve) => stream.write(chunk, resolve));
+export function streamWriter(stream: Writable): Writer {
+  return (chunk) =>
+    new Promise((resolve, reject) => {
+      stream.write(chunk, (error) => (error ? reject(error) : resolve()));
+    });
 }
 
 const BATCH_CHARACTERS = 65_536;

@@ -1,9 +1,60 @@
 import { randomUUID } from "node:crypto";
-import { rmSync } from "node:fs";
-import { chmod, realpath, rename, stat, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { closeSync, fstatSync, openSync, rmSync, write } from "node:fs";
+import { chmod, readlink, realpath, rename, stat } from "node:fs/promises";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { fileError } from "../errors.js";
-import type { Result } from "./deliver.js";
+import type { Io } from "../program.js";
+import { type Result, streamWriter, type Writer, writeAll } from "./deliver.js";
+
+type Output = Result["output"];
+
+/** A name for a file that a process has open. `/dev/stdout` is a link to one of these. */
+const DESCRIPTOR = /^\/(?:dev|proc\/(?<pid>\d+)(?:\/task\/\d+)?)\/fd\/(?<number>\d+)$/;
+
+/**
+ * Replaces an ordinary file, and only on success. A device, a pipe or a descriptor is written to
+ * as it is, so that `-o /dev/stdout >> log` appends.
+ */
+export async function writeToFile(file: string, output: Output, io: Io): Promise<void> {
+  try {
+    const existing = await stat(file).catch((error) => {
+      if (error.code !== "ENOENT") throw error;
+    });
+    const path = await followLinks(file);
+    const descriptor = DESCRIPTOR.exec(path)?.groups;
+    const isOurs = descriptor && Number(descriptor.pid ?? process.pid) === process.pid;
+    const number = isOurs ? Number(descriptor.number) : undefined;
+    if (number === 1 || number === 2) {
+      await writeAll(output, streamWriter(number === 1 ? io.stdout : io.stderr));
+    } else if (number !== undefined && isFileOrSocket(number)) {
+      // A socket cannot be opened again, and a file would get a position apart from the shell's.
+      await writeAll(output, descriptorWriter(number));
+    } else if (descriptor || existing?.isFile() === false) {
+      await openAndWrite(path, "a", output);
+    } else await replace(path, output, existing?.mode);
+  } catch (error) {
+    throw fileError(error, `cannot write ${file}`);
+  }
+}
+
+/** As `realpath`, but the file need not exist, and a descriptor is not followed to its file. */
+async function followLinks(file: string): Promise<string> {
+  const folder = await realpath(dirname(file));
+  const path = join(folder, basename(file), file.endsWith(sep) ? sep : "");
+  const target = DESCRIPTOR.test(path) ? undefined : await readlink(path).catch(() => undefined);
+  if (target === undefined) return path;
+  return followLinks(isAbsolute(target) ? target : folder + sep + target);
+}
+
+function isFileOrSocket(descriptor: number): boolean {
+  try {
+    const stats = fstatSync(descriptor);
+    return stats.isFile() || stats.isSocket();
+  } catch {
+    // It is not open, or this is Deno, which reaches an inherited descriptor only by its name.
+    return false;
+  }
+}
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const PERMISSIONS = 0o777;
@@ -12,19 +63,7 @@ const PERMISSIONS = 0o777;
  * Writes a temporary file beside `file` and renames it, so that a failure leaves the old contents
  * untouched.
  */
-export async function replaceFile(file: string, output: Result["output"]): Promise<void> {
-  try {
-    const existing = await stat(file).catch(() => undefined);
-    if (existing === undefined) await writeAndRename(file, output);
-    else if (existing.isFile()) await writeAndRename(await realpath(file), output, existing.mode);
-    // A device or a pipe, such as /dev/null, must not be replaced.
-    else await writeFile(file, output);
-  } catch (error) {
-    throw fileError(error, `cannot write ${file}`);
-  }
-}
-
-async function writeAndRename(file: string, output: Result["output"], mode?: number) {
+async function replace(file: string, output: Output, mode: number | undefined): Promise<void> {
   const draft = join(dirname(file), `.beamterms-${randomUUID()}`);
   const discard = (): void => {
     for (const signal of INTERRUPTS) process.off(signal, interrupt);
@@ -36,11 +75,32 @@ async function writeAndRename(file: string, output: Result["output"], mode?: num
   };
   for (const signal of INTERRUPTS) process.on(signal, interrupt);
   try {
-    await writeFile(draft, output, { flag: "wx", mode });
-    // `writeFile` applied the umask to `mode`, so restore the old file's permissions in full.
+    await openAndWrite(draft, "wx", output, mode);
+    // Opening applied the umask to `mode`, so restore the old file's permissions in full.
     if (mode !== undefined) await chmod(draft, mode & PERMISSIONS);
     await rename(draft, file);
   } finally {
     discard();
   }
+}
+
+/** Bun's `writeFile` is not used, because given an iterable it does not report a full disk. */
+async function openAndWrite(file: string, flag: string, output: Output, mode?: number) {
+  const descriptor = openSync(file, flag, mode);
+  try {
+    await writeAll(output, descriptorWriter(descriptor));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function descriptorWriter(descriptor: number): Writer {
+  const writeSome = (bytes: Uint8Array): Promise<number> =>
+    new Promise((resolve, reject) => {
+      write(descriptor, bytes, (error, count) => (error ? reject(error) : resolve(count)));
+    });
+  return async (chunk) => {
+    let rest = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+    while (rest.length > 0) rest = rest.subarray(await writeSome(rest));
+  };
 }
