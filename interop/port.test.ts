@@ -21,7 +21,7 @@ const OPEN = `
       {^port, {:exit_status, status}} -> raise "the worker ended with status #{status}"
     end
   end
-  _ = {:name, :message, :stack}
+  _ = {:name, :message, :stack, :code}
 `;
 
 const COMMANDS = { node: [process.execPath], bun: ["bun"], deno: ["deno", "run", "--allow-run"] };
@@ -53,6 +53,42 @@ describe.skipIf(skipElixir).each(SETUPS)("on %s with stdio: %s", (runtime, stdio
         with {0, {:error, error}} <- answer.(port), do: {error.name, error.message}
       end`);
     expect(replies).toEqual(ex`[{"TypeError", "no"}, {0, {:ok, true}}, {0, {:ok, 1.0}}]`);
+  });
+
+  test("a request over a limit gets an error under its reference, with 50 in flight", async () => {
+    const code = `
+      port = open.()
+      for id <- 1..50, do: ask.(port, id, {:crowd, nil})
+      refs = for flags <- [[], [:compressed]] do
+        ref = make_ref()
+        Port.command(port, :erlang.term_to_binary({ref, <<0::8_000_000>>}, flags))
+        ref
+      end
+      replies = Map.new(1..52, fn _ -> answer.(port) end)
+      {Enum.count(1..50, &match?({:ok, _}, replies[&1])), Enum.map(refs, &elem(replies[&1], 1).code)}`;
+    expect(await owner(code, { maxBytes: 100_000 })).toEqual(ex`{50, ["too_large", "too_large"]}`);
+  });
+
+  test("a request that finds no place, or takes too long, gets an error", async () => {
+    const code = `
+      port = open.()
+      for id <- 1..2, do: ask.(port, id, {:hang, nil})
+      for _ <- 1..2, do: with({id, {:error, error}} <- answer.(port), do: {id, error.code})`;
+    const replies = await owner(code, { concurrency: 1, maxWaiting: 0, timeout: 1000 });
+    expect(replies).toEqual(ex`[{2, "port_busy"}, {1, "port_timeout"}]`);
+  });
+
+  test("no process is left if a handler computes when the port is closed", async () => {
+    const pid = await owner(`
+      port = open.()
+      {:os_pid, pid} = Port.info(port, :os_pid)
+      ask.(port, 0, {:echo, nil})
+      answer.(port)
+      ask.(port, 1, {:spin, nil})
+      Process.sleep(200)
+      Port.close(port)
+      pid`);
+    await expectToEnd(pid);
   });
 
   test("no process is left after the owner dies", async () => {

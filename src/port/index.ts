@@ -1,2 +1,4 @@
-export { type OwnerPort, openPort, type PortOptions } from "./open-port.js";
-export { type Handler, type ServeOptions, servePort } from "./serve-port.js";
+export type { Handler } from "./calls.js";
+export { type OwnerPort, openPort } from "./open-port.js";
+export type { PortOptions, ServeOptions } from "./options.js";
+export { servePort } from "./serve-port.js";

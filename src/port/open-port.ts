@@ -1,16 +1,10 @@
 import { BeamTermsError } from "../base/errors.js";
 import { encode } from "../etf/encode.js";
-import { type DecodeOptions, decodeSettings, type PacketSize, packetSize } from "../etf/options.js";
+import { decodeSettings } from "../etf/options.js";
 import { decodeStream } from "../etf/stream/stream.js";
 import type { Term } from "../terms/term.js";
+import { type PortOptions, packetOf } from "./options.js";
 import { takePipes } from "./pipes.js";
-
-export interface PortOptions extends DecodeOptions {
-  /** As the port's `{:packet, N}`. The default is 4. */
-  readonly packet?: PacketSize | undefined;
-  /** `false` uses descriptors 3 and 4, for a port opened with `:nouse_stdio`. */
-  readonly stdio?: boolean | undefined;
-}
 
 /** The messages of the process that owns the port. They end when it closes the port or dies. */
 export interface OwnerPort extends AsyncIterable<Term> {
@@ -23,7 +17,7 @@ export interface OwnerPort extends AsyncIterable<Term> {
 
 /** Opens this process's side of the Erlang port that started it. */
 export function openPort(options: PortOptions = {}): OwnerPort {
-  const packet = packetSize(options.packet) ?? 4;
+  const packet = packetOf(options);
   const settings = decodeSettings(options);
   const pipes = takePipes(options.stdio);
   const terms = decodeStream(pipes.read(), { ...settings, packet });

@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { decodeStream, encode, StreamDecoder } from "beamterms";
 import { arbitraryTerm } from "beamterms/testing";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { bytes, u32 } from "../support/bytes.js";
 import { thrown } from "../support/errors.js";
 
@@ -100,4 +100,49 @@ test("skips empty frames, counts offsets from the start, and goes on after a bad
   expect([...decoder.push(bytes(0, 3, 131, 97, 1, 0))]).toEqual([1]);
   expect(thrown(() => [...decoder.push(bytes(2, 131, 200))])).toMatchObject({ offset: 8 });
   expect([...decoder.push(bytes(3, 131, 97, 2))]).toEqual([2]);
+});
+
+describe.each([undefined, 4])("with packet %s, one chunk of compressed terms", (packet) => {
+  const options = { packet, maxMemory: 2_000_000 };
+  const chunkOf = (term, count) =>
+    Buffer.concat(Array(count).fill(encode(term, { packet, compressed: true })));
+  const bombs = [
+    ["lists", Array(20_000).fill([])],
+    ["binaries", new Uint8Array(1_000_000).fill(255)],
+  ];
+
+  test.each(bombs)("that are huge %s comes from several pushes, with none lost", (_, term) => {
+    const decoder = new StreamDecoder(options);
+    const batches = [[]];
+    for (let chunk = chunkOf(term, 10); batches.length < 20; chunk = bytes()) {
+      try {
+        for (const { length } of decoder.push(chunk)) batches.at(-1).push(length);
+        break;
+      } catch (error) {
+        expect(error).toMatchObject({ name: "DecodeError", code: "too_much_memory" });
+        expect(error.message).toMatch(/push again.*maxMemory/);
+        batches.push([]);
+      }
+    }
+    decoder.end();
+    expect(batches.flat()).toEqual(Array(10).fill(term.length));
+    expect(Math.max(...batches.map((batch) => batch.length))).toBeLessThanOrEqual(3);
+  });
+
+  test("is no limit to decodeStream, which holds one at a time", async () => {
+    const { terms, error } = await drain([chunkOf(bombs[0][1], 10)], options);
+    expect([terms.length, error]).toEqual([10, undefined]);
+  });
+
+  test("that are ordinary comes from one push, however many they are", () => {
+    const rows = Array.from({ length: 1000 }, (_, id) => ({ id, name: `user ${id}` }));
+    expect([...new StreamDecoder(options).push(chunkOf(rows, 100))]).toHaveLength(100);
+  });
+
+  test("goes on after one that passes maxMemory by itself", () => {
+    const decoder = new StreamDecoder(options);
+    const chunk = bytes(chunkOf(Array(1_000_000).fill([]), 1), encode(1, { packet }));
+    expect(thrown(() => [...decoder.push(chunk)]).code).toBe("too_much_memory");
+    expect([...decoder.push(bytes())]).toEqual([1]);
+  });
 });

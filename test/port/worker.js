@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { servePort } from "beamterms/port";
 
 let running = 0;
+const reasons = [];
 
 const ACTIONS = {
   echo: (value) => value,
@@ -15,12 +16,26 @@ const ACTIONS = {
   hang: () => new Promise(() => {}),
   aborted: (_, signal) =>
     new Promise((resolve) => signal.addEventListener("abort", () => resolve("aborted"))),
-  async crowd() {
+  async crowd(held) {
     const seen = ++running;
     await sleep(20);
     running--;
-    return seen;
+    // Using the request here keeps it in memory until now.
+    return held === undefined ? 0 : seen;
   },
+  async spin() {
+    await sleep(1);
+    for (;;);
+  },
+  /** Hangs, and notes why its signal aborts, for `reasons`. */
+  watch: (_, signal) =>
+    new Promise(() => signal.addEventListener("abort", () => reasons.push(signal.reason.code))),
+  reasons: () => reasons,
+  large(size) {
+    console.error("handled");
+    return new Uint8Array(size).fill(255);
+  },
+  peak: () => process.resourceUsage().maxRSS * 1024,
 };
 
 // This would keep the process alive for ever.

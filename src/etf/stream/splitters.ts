@@ -1,3 +1,4 @@
+import type { Budget } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
 import { unsignedAt } from "../../base/integer.js";
 import type { Term } from "../../terms/term.js";
@@ -8,6 +9,7 @@ import { relocated } from "../errors.js";
 import { type DecodeSettings, limitError, type PacketSize } from "../options.js";
 import { extentAt } from "../scan/extent.js";
 import { COMPRESSED, VERSION } from "../tags.js";
+import type { ByteQueue } from "./byte-queue.js";
 
 /**
  * Finds where a stream's next message ends. Each call gets all of that message that has arrived,
@@ -17,7 +19,31 @@ export interface Splitter {
   /** The size of the message once it is complete, and until then `undefined`. */
   measure(bytes: Uint8Array): number | undefined;
   /** The term of the message just measured, or `undefined` if it is empty. */
-  read(message: Uint8Array): Term | undefined;
+  read(message: Uint8Array, budget: Budget): Term | undefined;
+}
+
+/** The error for a frame whose prefix, which starts `bytes`, announces more than `maxBytes`. */
+export function frameTooLarge(
+  bytes: Uint8Array,
+  length: number,
+  settings: DecodeSettings,
+): DecodeError {
+  const hint = bytes[0] === VERSION ? " (or a term with no length prefix)" : "";
+  return limitError(settings, "maxBytes", 0, `a frame of ${length} bytes${hint}`);
+}
+
+/** The error for a stream that ends while `queue` holds the start of a message. */
+export function endsInMessage({ length, offset }: ByteQueue): DecodeError {
+  const reason = `the stream ends ${length} bytes into the message that starts at byte ${offset}`;
+  return new DecodeError("truncated", offset + length, reason);
+}
+
+/**
+ * The size that the term at `start` inflates to, or 0 if it is not compressed. It bounds what the
+ * term's binaries take outside the heap, which a `Budget` does not count.
+ */
+export function inflatedSize(bytes: Uint8Array, start: number): number {
+  return bytes[start + 1] === COMPRESSED ? unsignedAt(bytes, start + 2, 4) : 0;
 }
 
 /** Messages that follow a length prefix. */
@@ -33,17 +59,14 @@ export class FrameSplitter implements Splitter {
   measure(bytes: Uint8Array): number | undefined {
     if (bytes.length < this.#prefix) return undefined;
     const length = unsignedAt(bytes, 0, this.#prefix);
-    if (length > this.#settings.maxBytes) {
-      const hint = bytes[0] === VERSION ? " (or a term with no length prefix)" : "";
-      throw limitError(this.#settings, "maxBytes", 0, `a frame of ${length} bytes${hint}`);
-    }
+    if (length > this.#settings.maxBytes) throw frameTooLarge(bytes, length, this.#settings);
     return this.#prefix + length <= bytes.length ? this.#prefix + length : undefined;
   }
 
-  read(message: Uint8Array): Term | undefined {
+  read(message: Uint8Array, budget: Budget): Term | undefined {
     if (message.length === this.#prefix) return undefined;
     try {
-      return decodeWhole(message.subarray(this.#prefix), this.#settings);
+      return decodeWhole(message.subarray(this.#prefix), this.#settings, budget);
     } catch (error) {
       throw error instanceof DecodeError ? relocated(error, error.offset + this.#prefix) : error;
     }
@@ -103,12 +126,12 @@ export class TermSplitter implements Splitter {
     }
   }
 
-  read(message: Uint8Array): Term {
+  read(message: Uint8Array, budget: Budget): Term {
     const body = this.#inflater?.body;
     this.#scanned = 1;
     this.#pending = 1;
     this.#inflater = undefined;
-    if (body === undefined) return decodeWhole(message, this.#settings);
-    return readInflated(body, this.#settings, true);
+    if (body === undefined) return decodeWhole(message, this.#settings, budget);
+    return readInflated(body, this.#settings, true, budget);
   }
 }

@@ -1,17 +1,37 @@
-import { ArgumentError, DecodeError } from "../../base/errors.js";
+import { Budget, TERM_SHARE } from "../../base/budget.js";
+import { ArgumentError, BeamTermsError, DecodeError } from "../../base/errors.js";
 import { atomsInterned } from "../../terms/atom.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { asBytes, type BinaryInput } from "../envelope.js";
 import { relocated } from "../errors.js";
-import { type DecodeOptions, decodeSettings, type PacketSize, packetSize } from "../options.js";
+import {
+  type DecodeOptions,
+  type DecodeSettings,
+  decodeSettings,
+  type PacketSize,
+  packetSize,
+} from "../options.js";
 import { ByteQueue } from "./byte-queue.js";
-import { FrameSplitter, type Splitter, TermSplitter } from "./splitters.js";
+import {
+  endsInMessage,
+  FrameSplitter,
+  inflatedSize,
+  type Splitter,
+  TermSplitter,
+} from "./splitters.js";
 
 export interface StreamOptions extends DecodeOptions {
   /** The size of each message's length prefix. Without it, terms lie back to back. */
   readonly packet?: PacketSize | undefined;
 }
+
+/**
+ * A caller may hold all the terms of one `push`, and a small chunk can be hundreds of compressed
+ * terms that each fit `maxMemory`. So their memory counts toward that limit together. This many
+ * bytes for each byte of input are left out, so that a large chunk of ordinary terms never adds up.
+ */
+const ORDINARY_EXPANSION = 128;
 
 /**
  * Decodes terms from chunks that are pushed to it, however they are cut.
@@ -25,43 +45,60 @@ export interface StreamOptions extends DecodeOptions {
 export class StreamDecoder {
   readonly #queue = new ByteQueue();
   readonly #splitter: Splitter;
+  readonly #settings: DecodeSettings;
+  readonly #prefix: number;
   /** The error, once the end of a message could not be found. Nothing after that can be read. */
   #broken: unknown;
 
   constructor(options?: StreamOptions) {
     const settings = decodeSettings(options);
     const packet = packetSize(options?.packet);
+    this.#settings = settings;
+    this.#prefix = packet ?? 0;
     this.#splitter =
       packet === undefined ? new TermSplitter(settings) : new FrameSplitter(packet, settings);
   }
 
   /**
    * Copies the chunk, and returns the terms that are now complete. Each is decoded as it is asked
-   * for, and those that are not asked for come from the next `push`.
+   * for, and those that are not asked for come from the next `push`. So do those that are left when
+   * highly compressed terms together pass `maxMemory`, which throws.
    */
   push(chunk: BinaryInput): Iterable<Term> {
-    if (this.#broken !== undefined) throw this.#broken;
-    this.#queue.append(asBytes(chunk));
-    return this.#drain();
+    this.#append(chunk);
+    return this.#drain(true);
+  }
+
+  /** @internal As `push`, for a caller that holds one term at a time. */
+  pushUnheld(chunk: BinaryInput): Iterable<Term> {
+    this.#append(chunk);
+    return this.#drain(false);
   }
 
   /** Throws `DecodeError` if the stream ended inside a term. */
   end(): void {
-    const { length, offset } = this.#queue;
     if (this.#measure() !== undefined) {
       throw new ArgumentError(
         "the stream has terms that were not read; iterate over what push returns",
       );
     }
-    if (length > 0) {
-      const reason = `the stream ends ${length} bytes into the message that starts at byte ${offset}`;
-      throw new DecodeError("truncated", offset + length, reason);
-    }
+    if (this.#queue.length > 0) throw endsInMessage(this.#queue);
   }
 
-  *#drain(): Generator<Term> {
+  #append(chunk: BinaryInput): void {
+    if (this.#broken !== undefined) throw this.#broken;
+    this.#queue.append(asBytes(chunk));
+  }
+
+  *#drain(areHeld: boolean): Generator<Term> {
+    /** The bytes that the terms so far take, beyond `ORDINARY_EXPANSION`. */
+    let held = 0;
     for (let size = this.#measure(); size !== undefined; size = this.#measure()) {
-      const term = this.#read(size);
+      const message = this.#queue.bytes.subarray(0, size);
+      const budget = new Budget(this.#settings, TERM_SHARE);
+      const term = this.#read(message, budget, held);
+      const inflated = areHeld ? inflatedSize(message, this.#prefix) : 0;
+      if (inflated > 0) held = Math.max(0, budget.spent + inflated - ORDINARY_EXPANSION * size);
       if (term !== undefined) yield term;
     }
   }
@@ -76,13 +113,18 @@ export class StreamDecoder {
     }
   }
 
-  #read(size: number): Term | undefined {
+  /** Drops the message, unless it failed only for the `held` bytes of the terms before it. */
+  #read(message: Uint8Array, budget: Budget, held: number): Term | undefined {
     try {
-      return this.#splitter.read(this.#queue.bytes.subarray(0, size));
+      budget.spend(held);
+      const term = this.#splitter.read(message, budget);
+      this.#queue.drop(message.length);
+      return term;
     } catch (error) {
-      throw this.#inStream(error);
-    } finally {
-      this.#queue.drop(size);
+      if (held > 0 && isOutOfMemory(error)) throw this.#inStream(tooManyAtOnce());
+      const placed = this.#inStream(error);
+      this.#queue.drop(message.length);
+      throw placed;
     }
   }
 
@@ -91,6 +133,17 @@ export class StreamDecoder {
       ? relocated(error, this.#queue.offset + error.offset)
       : error;
   }
+}
+
+function isOutOfMemory(error: unknown): boolean {
+  return error instanceof BeamTermsError && error.code === "too_much_memory";
+}
+
+function tooManyAtOnce(): DecodeError {
+  const reason =
+    "the compressed terms of one push together exceed the limit on memory; " +
+    "push again for the rest, or raise it with maxMemory";
+  return new DecodeError("too_much_memory", 0, reason);
 }
 
 /** A web `ReadableStream`, which not every browser can iterate. */
@@ -126,7 +179,7 @@ export async function* decodeStream(
   const decoder = new StreamDecoder(options);
   let atomsAtTurn = atomsInterned();
   for await (const chunk of chunksOf(source)) {
-    for (const term of decoder.push(chunk)) {
+    for (const term of decoder.pushUnheld(chunk)) {
       yield term;
       if (atomsInterned() - atomsAtTurn < NEW_ATOMS_PER_TURN) continue;
       await new Promise((resolve) => setTimeout(resolve));

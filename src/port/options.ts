@@ -1,0 +1,78 @@
+import { checkLimit } from "../base/budget.js";
+import { ArgumentError } from "../base/errors.js";
+import {
+  type DecodeOptions,
+  type DecodeSettings,
+  decodeSettings,
+  type PacketSize,
+  packetSize,
+} from "../etf/options.js";
+import { countOption, unsignedArgument } from "../terms/arguments.js";
+import { show } from "../terms/print/flat.js";
+
+export interface PortOptions extends DecodeOptions {
+  /** As the port's `{:packet, N}`. The default is 4. */
+  readonly packet?: PacketSize | undefined;
+  /** `false` uses descriptors 3 and 4, for a port opened with `:nouse_stdio`. */
+  readonly stdio?: boolean | undefined;
+}
+
+export interface ServeOptions extends PortOptions {
+  /** How many requests are handled at once. The others wait in order. The default is 100. */
+  readonly concurrency?: number | undefined;
+  /** How many requests may wait. Further ones get the error `port_busy`. The default is 100,000. */
+  readonly maxWaiting?: number | undefined;
+  /** As `maxWaiting`, for the bytes of their frames. The default is 256 MiB. */
+  readonly maxWaitingBytes?: number | undefined;
+  /** The milliseconds after which a handler's request gets the error `port_timeout`, if any. */
+  readonly timeout?: number | undefined;
+  /** How long handlers get to finish once the port has closed. The default is 1,000. */
+  readonly graceMs?: number | undefined;
+}
+
+/** `ServeOptions`, checked and with the defaults filled in. */
+export interface ServeSettings {
+  readonly packet: PacketSize;
+  readonly decoding: DecodeSettings;
+  readonly concurrency: number;
+  readonly maxWaiting: number;
+  readonly maxWaitingBytes: number;
+  readonly timeout: number;
+  readonly graceMs: number;
+}
+
+/** The longest delay that `setTimeout` accepts. */
+export const MAX_DELAY_MS = 0x7fff_ffff;
+
+const DEFAULT_PACKET = 4;
+const DEFAULT_CONCURRENCY = 100;
+const DEFAULT_MAX_WAITING = 100_000;
+const DEFAULT_MAX_WAITING_BYTES = 268_435_456;
+const DEFAULT_GRACE_MS = 1000;
+
+export function packetOf(options: PortOptions): PacketSize {
+  return packetSize(options.packet) ?? DEFAULT_PACKET;
+}
+
+export function serveSettings(options: ServeOptions): ServeSettings {
+  const { maxWaiting, maxWaitingBytes, graceMs } = options;
+  return {
+    packet: packetOf(options),
+    decoding: decodeSettings(options),
+    concurrency: concurrencyOf(options),
+    maxWaiting: checkLimit("maxWaiting", maxWaiting) ?? DEFAULT_MAX_WAITING,
+    maxWaitingBytes: checkLimit("maxWaitingBytes", maxWaitingBytes) ?? DEFAULT_MAX_WAITING_BYTES,
+    timeout: timeoutOf(options),
+    graceMs: unsignedArgument(graceMs ?? DEFAULT_GRACE_MS, MAX_DELAY_MS, "graceMs"),
+  };
+}
+
+function concurrencyOf({ concurrency = DEFAULT_CONCURRENCY }: ServeOptions): number {
+  if (concurrency >= 1 && Math.floor(concurrency) === concurrency) return concurrency;
+  throw new ArgumentError(`concurrency must be a positive integer, not ${show(concurrency)}`);
+}
+
+function timeoutOf({ timeout = Number.POSITIVE_INFINITY }: ServeOptions): number {
+  if (timeout === Number.POSITIVE_INFINITY) return timeout;
+  return countOption(timeout, "timeout", MAX_DELAY_MS);
+}
