@@ -1,5 +1,5 @@
 // agree, record and replay of beamterms/testing, and the Elixir recorder.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { atom, Float, float, tuple } from "beamterms";
 import {
@@ -53,6 +53,30 @@ test.each([
     expect(await rejection(replay(inScratch("wrong.jsonl"), port))).toBeInstanceOf(MismatchError);
   },
 );
+
+test("generated inputs that all raise fail, unless an option says what to expect", async () => {
+  const file = inScratch("raises.jsonl");
+  const calls = { beam: await liveBeam(), call: ":erlang.hd", inputs: fc.tuple(fc.nat()), runs: 5 };
+  const throws = () => {
+    throw new TypeError("always");
+  };
+  const shown = /all 5 case.*:erlang\.hd\(\d+\) raised :badarg.*allowAllRaised/s;
+  await expect(agree(throws, calls)).rejects.toThrow(shown);
+  await expect(record(file, calls)).rejects.toThrow(shown);
+  expect(existsSync(file)).toBe(false);
+
+  const all = { cases: 5, raised: 5 };
+  for (const [options, summary] of [
+    [{ inputs: [[1], [2], [3], [4], [5]] }, all],
+    [{ errors: { badarg: TypeError, badarith: Error } }, { ...all, unusedErrors: ["badarith"] }],
+    [{ allowAllRaised: true }, all],
+  ]) {
+    expect(await agree(throws, { ...calls, ...options })).toStrictEqual(summary);
+    expect(await record(file, { ...calls, ...options })).toStrictEqual(summary);
+    expect(await replay(file, throws, options)).toStrictEqual(summary);
+  }
+  await expect(replay(file, throws)).rejects.toThrow(shown);
+});
 
 test("the same seed writes the same bytes, from any VM", async () => {
   const options = { call: ":lists.reverse", inputs: fc.tuple(fc.array(arbitraryTerm())), seed: 5 };

@@ -20,7 +20,8 @@ export interface AgreeOptions<Args extends readonly unknown[] = never[]>
 
 type Input = Value<ArgumentList>;
 
-interface Search extends Summary {
+interface Search {
+  readonly cases: number;
   readonly failure?: { readonly input: Input; readonly mismatch: Mismatch };
 }
 
@@ -37,7 +38,8 @@ const MAX_SHRINK_BATCHES = 5000;
 
 /**
  * Checks that `fn` does what a function on the BEAM does, on generated arguments. Rejects with a
- * `MismatchError` for the smallest arguments found on which it does not.
+ * `MismatchError` for the smallest arguments found on which it does not, and with an
+ * `ArgumentError` if the BEAM raises on them all, since that tests nothing.
  */
 export async function agree<Args extends readonly unknown[] = never[]>(
   fn: Subject<Args>,
@@ -48,8 +50,8 @@ export async function agree<Args extends readonly unknown[] = never[]>(
   const inputs = inputsOf(options, randomInt(SEED_RANGE));
   const searcher: Searcher = (values) => search(beam, options.call, judge, values);
 
-  const { cases, raised, failure } = await searcher(inputs.values);
-  if (failure === undefined) return { cases, raised };
+  const { cases, failure } = await searcher(inputs.values);
+  if (failure === undefined) return judge.coverage.summarize(options.call, inputs.seed);
   const { mismatch, steps } = await shrink(failure, inputs, searcher);
   const drawn =
     inputs.seed === undefined ? "" : ` with seed ${inputs.seed}, shrunk ${steps} time(s)`;
@@ -71,17 +73,15 @@ async function search(
     }
   }
   let cases = 0;
-  let raised = 0;
   for await (const batch of beam.run(call, argLists())) {
     for (const recorded of batch) {
       const input = sent.shift()!;
       cases++;
-      if (recorded.outcome.kind !== "return") raised++;
-      const mismatch = await judge(recorded);
-      if (mismatch) return { cases, raised, failure: { input, mismatch } };
+      const mismatch = await judge.compare(recorded);
+      if (mismatch) return { cases, failure: { input, mismatch } };
     }
   }
-  return { cases, raised };
+  return { cases };
 }
 
 /** Moves to the first smaller input that still fails, until there is none. */

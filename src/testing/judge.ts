@@ -8,40 +8,28 @@ import {
   describeTerm,
 } from "../beam/outcome.js";
 import { fromJS } from "../convert/from-js.js";
-import { atom, atomName, moduleAtom, STRUCT_KEY } from "../terms/atom.js";
-import { isAtom, isStruct, isTuple } from "../terms/guards.js";
 import { typeOf } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
 import { differences, keyStep, type Place, wayTo } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
+import { Coverage, type RaiseOptions } from "./coverage.js";
+import type { ErrorTable } from "./error-table.js";
 import { type Attempt, MismatchError } from "./errors.js";
 
-type ErrorClass = abstract new (...args: never[]) => Error;
+export type { Summary } from "./coverage.js";
 
 /** How `agree` and `replay` call a function, and compare it with the BEAM's. */
-export interface CompareOptions<Args extends readonly unknown[] = never[]> {
+export interface CompareOptions<Args extends readonly unknown[] = never[]> extends RaiseOptions {
   /** A tuple schema with one element for each argument, which converts them from terms. */
   readonly args?: { fromTerm(term: Term): Args };
   /** Compares the function's result, as it is, with the BEAM's, in place of `strictEqual`. */
-  readonly equal?: (ours: never, theirs: never) => boolean;
-  /**
-   * The class to throw for each exception module, such as `"ArithmeticError"`, or for each Erlang
-   * reason, such as `"badarg"`, by its atom or tag. Any throw matches what is not listed.
-   */
-  readonly errors?: Readonly<Record<string, ErrorClass>>;
+  readonly equal?: (ours: never, theirs: never) => boolean | Promise<boolean>;
 }
 
 /** The function under test. It may be asynchronous. */
 export type Subject<Args extends readonly unknown[] = never[]> = (...args: Args) => unknown;
-
-/** What a passing `agree`, `record` or `replay` covered. */
-export interface Summary {
-  readonly cases: number;
-  /** How many of the cases raise on the BEAM. If nearly all do, the inputs test little. */
-  readonly raised: number;
-}
 
 export interface Mismatch extends Case {
   readonly actual: Attempt;
@@ -52,22 +40,26 @@ export interface Mismatch extends Case {
   readonly detail: () => string | undefined;
 }
 
-/**
- * Runs the function under test on a recorded case, and resolves to the mismatch if there is one.
- */
-export type Judge = (recorded: Case) => Promise<Mismatch | undefined>;
+export interface Judge {
+  /** Runs the function under test on a case, and resolves to the mismatch if there is one. */
+  compare(recorded: Case): Promise<Mismatch | undefined>;
+  /** Of the cases that have been compared. */
+  readonly coverage: Coverage;
+}
 
 const NO_DETAIL = (): undefined => undefined;
 
 export function createJudge<Args extends readonly unknown[]>(
   subject: Subject<Args>,
-  { args: schema, equal, errors = {} }: CompareOptions<Args>,
+  options: CompareOptions<Args>,
 ): Judge {
   if (typeof subject !== "function") {
     throw new ArgumentError(`expected the function to test, got ${show(subject)}`);
   }
-  const classes = errorClasses(errors);
-  return async (recorded) => {
+  const { args: schema, equal } = options;
+  const coverage = new Coverage(options);
+  const compare: Judge["compare"] = async (recorded) => {
+    coverage.add(recorded);
     const terms = decodeArgs(recorded.args);
     const args = schema ? schema.fromTerm(new Tuple(terms)) : (terms as unknown as Args);
     let actual: Attempt;
@@ -79,52 +71,32 @@ export function createJudge<Args extends readonly unknown[]>(
     const { kind, value } = recorded.outcome;
     let detail: Mismatch["detail"] | undefined;
     if ((kind === "return") !== (actual.kind === "return")) detail = NO_DETAIL;
-    else if (kind !== "return") detail = compareErrors(actual.value, value, classes);
-    else if (equal) detail = compareWith(equal, actual.value, value);
+    else if (kind !== "return") detail = compareErrors(actual.value, value, coverage.errors);
+    else if (equal) detail = await compareWith(equal, actual.value, value);
     else detail = compareTerms(actual.value, value);
     return detail && { ...recorded, actual, detail };
   };
-}
-
-function errorClasses(errors: Readonly<Record<string, ErrorClass>>): Map<string, ErrorClass> {
-  return new Map(
-    Object.entries(errors).map(([name, errorClass]) => {
-      if (typeof errorClass === "function") return [atomName(moduleAtom(name)), errorClass];
-      throw new ArgumentError(`errors: ${show(name)} needs a class, not ${show(errorClass)}`);
-    }),
-  );
-}
-
-/** The names by which `errors` can list a reason, the most specific first. */
-function namesOf(reason: Term): string[] {
-  if (isStruct(reason)) {
-    // Elixir wraps an Erlang reason in `ErlangError` if it has no exception of its own for it.
-    const original = isStruct(reason, "ErlangError") ? reason.get(atom("original")) : [];
-    return [...namesOf(original), ...namesOf(reason.get(STRUCT_KEY))];
-  }
-  const tag = isTuple(reason) ? reason.elements[0] : reason;
-  return isAtom(tag) ? [atomName(tag)] : [];
+  return { compare, coverage };
 }
 
 function compareErrors(
   thrown: unknown,
   reason: Term,
-  classes: Map<string, ErrorClass>,
+  errors: ErrorTable,
 ): Mismatch["detail"] | undefined {
-  const wanted = namesOf(reason)
-    .map((name) => classes.get(name))
-    .find((errorClass) => errorClass !== undefined);
+  const wanted = errors.entriesFor(reason)[0]?.errorClass;
   if (wanted === undefined || thrown instanceof wanted) return undefined;
   return () => `the option errors asks for an instance of ${wanted.name}`;
 }
 
-function compareWith(
+async function compareWith(
   equal: NonNullable<CompareOptions["equal"]>,
   actual: unknown,
   expected: Term,
-): Mismatch["detail"] | undefined {
+): Promise<Mismatch["detail"] | undefined> {
   try {
-    return equal(actual as never, expected as never)
+    // A promise that is not awaited would count as true, whatever it resolves to.
+    return (await equal(actual as never, expected as never))
       ? undefined
       : () => "the option equal says they differ";
   } catch (error) {
@@ -193,8 +165,4 @@ export function mismatchError(call: string, mismatch: Mismatch, origin: string):
   ];
   const message = lines.filter((line) => line !== undefined).join("\n  ");
   return new MismatchError(message, { args, theirs: outcome, ours: actual });
-}
-
-export function countRaised(cases: readonly Case[]): number {
-  return cases.reduce((count, { outcome }) => count + (outcome.kind === "return" ? 0 : 1), 0);
 }

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import * as s from "beamterms/schema";
 import { FixtureError, MismatchError, replay } from "beamterms/testing";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { rejection } from "../support/errors.js";
 import { scratchFolder } from "../support/folders.js";
 
@@ -71,4 +71,45 @@ test("the options args, equal and errors", async () => {
   await expect(replay(FIXTURE, div, { errors: { ArithmeticError: TypeError } })).rejects.toThrow(
     "TypeError",
   );
+});
+
+test("an asynchronous equal is awaited", async () => {
+  await replay(FIXTURE, div, { equal: async (ours, theirs) => ours === theirs });
+  await expect(replay(FIXTURE, div, { equal: async () => false })).rejects.toThrow("they differ");
+});
+
+test("the keys of errors that no case raised are in the result, which otherwise lacks the field", async () => {
+  const errors = { ArithmeticError: RangeError };
+  expect(await replay(FIXTURE, div, { errors })).toStrictEqual({ cases: 3, raised: 1 });
+  expect(
+    await replay(FIXTURE, div, { errors: { KeyError: Error, ...errors, badarg: Error } }),
+  ).toStrictEqual({
+    cases: 3,
+    raised: 1,
+    unusedErrors: ["KeyError", "badarg"],
+  });
+});
+
+describe("a fixture whose every case raises", () => {
+  const withHeader = (fields) =>
+    saved(`${JSON.stringify({ ...JSON.parse(lines[0]), cases: 1, ...fields })}\n${lines[3]}\n`);
+
+  test.each([{}, { errors: {} }, { errors: { KeyError: RangeError } }, { allowAllRaised: false }])(
+    "fails with %o if it was generated",
+    async (options) => {
+      const error = await rejection(replay(withHeader({ seed: 0 }), div, options));
+      expect(error.name).toBe("ArgumentError");
+      expect(error.message).toMatch(
+        /Kernel\.div\(\d+, 0\) raised %ArithmeticError.*allowAllRaised/s,
+      );
+    },
+  );
+
+  test.each([
+    [{}, {}],
+    [{ seed: 0 }, { allowAllRaised: true }],
+    [{ seed: 0 }, { errors: { ArithmeticError: RangeError } }],
+  ])("passes with the header %o and %o", async (header, options) => {
+    expect(await replay(withHeader(header), div, options)).toEqual({ cases: 1, raised: 1 });
+  });
 });
