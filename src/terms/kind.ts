@@ -59,6 +59,23 @@ export function typeOf(term: Term): TermType {
   return type;
 }
 
+/** A `toTerm` may return another structure. After this many, it is taken to go in a circle. */
+const MAX_CONVERSIONS = 100;
+
+/**
+ * `value` if it is a term, or else what its `toTerm` method gives. It throws if there is none, and
+ * does not look inside containers.
+ */
+export function termOfStructure(value: unknown): Term {
+  let term = value;
+  for (let count = 0; termTypeOf(term) === undefined; count++) {
+    const toTerm = (term as { toTerm?: unknown } | undefined)?.toTerm;
+    if (typeof toTerm !== "function" || count === MAX_CONVERSIONS) throw notATerm(term);
+    term = toTerm.call(term);
+  }
+  return term as Term;
+}
+
 export function notATerm(value: unknown): ArgumentError {
   const advice = typeof value === "object" ? "; convert plain JavaScript with fromJS" : "";
   return new ArgumentError(`${describeNonTerm(value)} is not a term${advice}`, "not_a_term");

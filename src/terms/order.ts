@@ -1,16 +1,26 @@
-import { binaryBytes, unitAt } from "../base/utf8.js";
-import type { Bitstring } from "./bitstring.js";
+import { type Bits, compareBits, compareText, pieceOf, SHORT_LENGTH } from "./binaries.js";
 import type { Float } from "./float.js";
 import type { LocalFun } from "./funs.js";
 import type { ImproperList } from "./improper-list.js";
-import { isInstance, MAX_WALK_DEPTH, notATerm, typeOf, walkTooDeep } from "./kind.js";
+import {
+  isBytes,
+  isInstance,
+  MAX_WALK_DEPTH,
+  notATerm,
+  termOfStructure,
+  termTypeOf,
+  walkTooDeep,
+} from "./kind.js";
 import type { TermMap } from "./map/term-map.js";
 import { identityOf, type Opaque } from "./parts.js";
-import type { AnyAtom, Term, TermType } from "./term.js";
+import type { AnyAtom, Term, TermLike, TermType } from "./term.js";
 import type { Tuple } from "./tuple.js";
 
 /** What a comparator returns. */
 export type Order = -1 | 0 | 1;
+
+// Each comparator is declared a second time, for terms. TypeScript infers from the last signature,
+// so an empty tree that is given one as its comparator has `Term` for its keys.
 
 /**
  * Erlang's term order, as in `<` and `Enum.sort`. An integer ties with a float of equal value.
@@ -19,8 +29,10 @@ export type Order = -1 | 0 | 1;
  * compare(1, float(1)); // => 0
  * compare(99, atom("a")); // => -1
  */
-export function compare(a: Term, b: Term): Order {
-  return compareSimple(a, b, false) ?? compareAny(a, b, false);
+export function compare(a: TermLike, b: TermLike): Order;
+export function compare(a: Term, b: Term): Order;
+export function compare(a: TermLike, b: TermLike): Order {
+  return compareSimple(a, b, false) ?? compareAny(a, b, false, false);
 }
 
 /**
@@ -30,8 +42,10 @@ export function compare(a: Term, b: Term): Order {
  * @example
  * compareStrict(2, 0.5); // => -1
  */
-export function compareStrict(a: Term, b: Term): Order {
-  return compareSimple(a, b, true) ?? compareAny(a, b, true);
+export function compareStrict(a: TermLike, b: TermLike): Order;
+export function compareStrict(a: Term, b: Term): Order;
+export function compareStrict(a: TermLike, b: TermLike): Order {
+  return compareSimple(a, b, true) ?? compareAny(a, b, true, false);
 }
 
 /**
@@ -40,7 +54,7 @@ export function compareStrict(a: Term, b: Term): Order {
  * @example
  * equal([1], [float(1)]); // => true
  */
-export function equal(a: Term, b: Term): boolean {
+export function equal(a: TermLike, b: TermLike): boolean {
   return compare(a, b) === 0;
 }
 
@@ -51,8 +65,16 @@ export function equal(a: Term, b: Term): boolean {
  * strictEqual([1], [float(1)]); // => false
  * strictEqual(1, 1n); // => true
  */
-export function strictEqual(a: Term, b: Term): boolean {
+export function strictEqual(a: TermLike, b: TermLike): boolean {
   return compareStrict(a, b) === 0;
+}
+
+/**
+ * `compareStrict` for values that are known to be terms, such as a map's keys. It checks no text,
+ * which a sort would otherwise do again at each comparison.
+ */
+export function compareKnown(a: Term, b: Term): Order {
+  return compareKnownSimple(a, b) ?? compareAny(a, b, true, true);
 }
 
 function sign(a: number | bigint, b: number | bigint): Order {
@@ -61,7 +83,7 @@ function sign(a: number | bigint, b: number | bigint): Order {
 }
 
 /** Settles the commonest pairs without allocating, and returns `undefined` for the rest. */
-function compareSimple(a: Term, b: Term, strict: boolean): Order | undefined {
+function compareSimple(a: TermLike, b: TermLike, strict: boolean): Order | undefined {
   if (typeof a === "number" && typeof b === "number") {
     const comparable = strict
       ? Number.isSafeInteger(a) && Number.isSafeInteger(b)
@@ -69,8 +91,8 @@ function compareSimple(a: Term, b: Term, strict: boolean): Order | undefined {
     return comparable ? sign(a, b) : undefined;
   }
   if (typeof a === "string" && typeof b === "string") {
-    if (!a.isWellFormed()) throw notATerm(a);
-    if (!b.isWellFormed()) throw notATerm(b);
+    assertText(a, b);
+    assertText(b, a);
     return compareText(a, b);
   }
   if (!isInstance(a) || !isInstance(b)) return undefined;
@@ -78,22 +100,24 @@ function compareSimple(a: Term, b: Term, strict: boolean): Order | undefined {
   return a === b ? 0 : compareText(a.name, b.name);
 }
 
-const FIRST_SURROGATE = 0xd800;
-const LAST_SURROGATE = 0xdfff;
-
-/** Orders by code point, which is also the order of UTF-8 bytes. `<` orders by UTF-16 unit. */
-export function compareText(a: string, b: string): Order {
-  const shared = Math.min(a.length, b.length);
-  for (let i = 0; i < shared; i++) {
-    const left = unitAt(a, i);
-    const right = unitAt(b, i);
-    if (left !== right) return codePointWeight(left) < codePointWeight(right) ? -1 : 1;
-  }
-  return sign(a.length, b.length);
+function compareKnownSimple(a: TermLike, b: TermLike): Order | undefined {
+  if (typeof a === "string" && typeof b === "string") return compareText(a, b);
+  return a === b ? 0 : compareSimple(a, b, true);
 }
 
-function codePointWeight(unit: number): number {
-  return unit >= FIRST_SURROGATE && unit <= LAST_SURROGATE ? unit + 0x10000 : unit;
+/**
+ * Throws for a lone surrogate. Long text is checked little further than a comparison with `other`
+ * can read, or one huge key would be read whole each time that it met a small one.
+ */
+function assertText(text: string, other: TermLike): void {
+  const read = text.length > SHORT_LENGTH ? pieceOf(text, 0, SHORT_LENGTH + reachOf(other)) : text;
+  if (!read.isWellFormed()) throw notATerm(text);
+}
+
+/** The most units of a text that comparing it with `term` reads. */
+function reachOf(term: TermLike): number {
+  if (typeof term === "string" || isBytes(term)) return term.length;
+  return isInstance(term) && term.termType === "bitstring" ? term.bytes.length : 0;
 }
 
 /** Two sequences being compared side by side. */
@@ -106,22 +130,26 @@ interface Frame {
   next: number;
 }
 
-function compareAny(a: Term, b: Term, strict: boolean): Order {
+/** `known` says that both values are terms throughout. It is only given with `strict`. */
+function compareAny(a: TermLike, b: TermLike, strict: boolean, known: boolean): Order {
   if (!isInstance(a) || !isInstance(b) || a.termType !== "tuple" || b.termType !== "tuple") {
-    return compareNested(a, b, strict);
+    return compareNested(a, b, strict, known);
   }
   // Flat tuples are common keys, and need no stack.
   const left = a.elements;
   const right = b.elements;
   let order = sign(left.length, right.length);
   for (let i = 0; order === 0 && i < left.length; i++) {
+    const x = left[i] as Term;
+    const y = right[i] as Term;
     order =
-      compareSimple(left[i]!, right[i]!, strict) ?? compareNested(left[i]!, right[i]!, strict);
+      (known ? compareKnownSimple(x, y) : compareSimple(x, y, strict)) ??
+      compareNested(x, y, strict, known);
   }
   return order;
 }
 
-function compareNested(a: Term, b: Term, strict: boolean): Order {
+function compareNested(a: TermLike, b: TermLike, strict: boolean, known: boolean): Order {
   const stack: Frame[] = [];
   let order = compareSurface(a, b, strict, stack);
   while (order === 0 && stack.length > 0) {
@@ -132,7 +160,7 @@ function compareNested(a: Term, b: Term, strict: boolean): Order {
       const left = frame.left[at] as Term;
       const right = frame.right[at] as Term;
       order =
-        compareSimple(left, right, frame.strict) ??
+        (known ? compareKnownSimple(left, right) : compareSimple(left, right, frame.strict)) ??
         compareSurface(left, right, frame.strict, stack);
     } else {
       stack.pop();
@@ -161,7 +189,8 @@ const MAP = 8;
 const LIST = 9;
 const BITSTRING = 10;
 
-const RANKS: Readonly<Record<TermType, number>> = {
+/** The place of each type in term order. */
+export const RANKS: Readonly<Record<TermType, number>> = {
   integer: NUMBER,
   float: NUMBER,
   atom: ATOM,
@@ -180,9 +209,12 @@ const RANKS: Readonly<Record<TermType, number>> = {
 };
 
 /** Compares two terms' types, sizes and own data. If those tie, it defers their children. */
-function compareSurface(a: Term, b: Term, strict: boolean, stack: Frame[]): Order {
-  const typeA = typeOf(a);
-  const typeB = typeOf(b);
+function compareSurface(a: TermLike, b: TermLike, strict: boolean, stack: Frame[]): Order {
+  const typeA = typeBeside(a, b);
+  const typeB = typeBeside(b, a);
+  if (typeA === undefined || typeB === undefined) {
+    return compareSurface(termOfStructure(a), termOfStructure(b), strict, stack);
+  }
   const rank = RANKS[typeA];
   if (typeA !== typeB && rank !== RANKS[typeB]) return sign(rank, RANKS[typeB]);
   if (a === b) return 0;
@@ -200,7 +232,7 @@ function compareSurface(a: Term, b: Term, strict: boolean, stack: Frame[]): Orde
     case MAP:
       return compareMaps(a as TermMap, b as TermMap, strict, stack);
     case LIST:
-      return compareLists(a as AnyList, b as AnyList, strict, stack);
+      return compareLists(withTermTail(a as AnyList), withTermTail(b as AnyList), strict, stack);
     case BITSTRING:
       return compareBits(a as Bits, b as Bits);
     default:
@@ -211,8 +243,15 @@ function compareSurface(a: Term, b: Term, strict: boolean, stack: Frame[]): Orde
   }
 }
 
+/** `termTypeOf`, which reads no more of a text than comparing it with `other` does. */
+function typeBeside(term: TermLike, other: TermLike): TermType | undefined {
+  if (typeof term !== "string") return termTypeOf(term);
+  assertText(term, other);
+  return "binary";
+}
+
 /** Closures that differ only in these fields are `==` but not `===`. */
-function signatureOf(fun: LocalFun): readonly Term[] {
+export function signatureOf(fun: LocalFun): readonly Term[] {
   return [fun.arity, fun.uniq];
 }
 
@@ -233,21 +272,35 @@ function compareMaps(a: TermMap, b: TermMap, strict: boolean, stack: Frame[]): O
   return left.keys === right.keys ? 0 : defer(stack, left.keys, right.keys, true);
 }
 
-type AnyList = readonly Term[] | ImproperList;
+type AnyList = readonly Term[] | Pick<ImproperList, "elements" | "tail">;
+
+function isProper(list: AnyList): list is readonly Term[] {
+  return Array.isArray(list);
+}
+
+/** A structure as a list's tail may stand for a list, whose elements then belong to this one. */
+function withTermTail(list: AnyList): AnyList {
+  if (isProper(list) || typeBeside(list.tail, null) !== undefined) return list;
+  const tail = termOfStructure(list.tail);
+  if (Array.isArray(tail)) return list.elements.concat(tail);
+  if (!isInstance(tail) || tail.termType !== "improperList")
+    return { elements: list.elements, tail };
+  return withTermTail({ elements: list.elements.concat(tail.elements), tail: tail.tail });
+}
 
 function compareLists(a: AnyList, b: AnyList, strict: boolean, stack: Frame[]): Order {
-  const left = isInstance(a) ? a.elements : a;
-  const right = isInstance(b) ? b.elements : b;
+  const left = isProper(a) ? a : a.elements;
+  const right = isProper(b) ? b : b.elements;
   if (left.length < right.length)
     return defer(stack, left, right, strict, endOutranksRest(a) ? 1 : -1);
   if (left.length > right.length)
     return defer(stack, left, right, strict, endOutranksRest(b) ? -1 : 1);
-  if (isInstance(a) || isInstance(b)) defer(stack, [tailOf(a)], [tailOf(b)], strict);
-  return defer(stack, left, right, strict);
+  if (!isProper(a) || !isProper(b)) defer(stack, [tailOf(a)], [tailOf(b)], strict);
+  return left.length === 0 ? 0 : defer(stack, left, right, strict);
 }
 
 function tailOf(list: AnyList): Term {
-  return isInstance(list) ? list.tail : [];
+  return isProper(list) ? [] : list.tail;
 }
 
 /**
@@ -255,21 +308,5 @@ function tailOf(list: AnyList): Term {
  * This says whether the tail is the greater, as only a bitstring is.
  */
 function endOutranksRest(list: AnyList): boolean {
-  return isInstance(list) && RANKS[typeOf(list.tail)] > LIST;
-}
-
-type Bits = string | Uint8Array | Bitstring;
-
-function compareBits(a: Bits, b: Bits): Order {
-  const left = isInstance(a) ? a.bytes : binaryBytes(a);
-  const right = isInstance(b) ? b.bytes : binaryBytes(b);
-  const shared = Math.min(left.length, right.length);
-  // Unused bits are zero, so a prefix never has the greater byte.
-  for (let i = 0; i < shared; i++) {
-    if (left[i] !== right[i]) return sign(left[i]!, right[i]!);
-  }
-  return sign(
-    isInstance(a) ? a.bitLength : 8 * left.length,
-    isInstance(b) ? b.bitLength : 8 * right.length,
-  );
+  return !isProper(list) && RANKS[typeBeside(list.tail, null)!] > LIST;
 }

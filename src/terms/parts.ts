@@ -1,6 +1,6 @@
 import type { ExternalFun, LocalFun } from "./funs.js";
 import type { Pid, Port, Reference } from "./identifiers.js";
-import { isInstance, MAX_WALK_DEPTH, notATerm, termTypeOf, walkTooDeep } from "./kind.js";
+import { isBytes, isInstance, MAX_WALK_DEPTH, notATerm, termTypeOf, walkTooDeep } from "./kind.js";
 import type { NativeRecord } from "./native-record.js";
 import type { Term } from "./term.js";
 
@@ -56,6 +56,15 @@ function childrenOf(term: unknown): readonly unknown[] | undefined {
   }
 }
 
+/** As `childrenOf`, without what was checked when the term was made, such as a map's keys. */
+function uncheckedChildrenOf(term: unknown): readonly unknown[] | undefined {
+  if (!isInstance(term)) return Array.isArray(term) ? term : undefined;
+  if (term.termType === "map") return term.unordered().values;
+  return term.termType === "tuple" || term.termType === "improperList"
+    ? childrenOf(term)
+    : undefined;
+}
+
 /**
  * Calls `visit` on a value and all that is in it, parents first and without the call stack, until
  * it returns false. Equal terms give equal sequences. `count` is the number of children, if any.
@@ -63,42 +72,65 @@ function childrenOf(term: unknown): readonly unknown[] | undefined {
 export function everyPart(
   root: unknown,
   visit: (part: unknown, count: number | undefined) => boolean,
+  open: (part: unknown) => readonly unknown[] | undefined = childrenOf,
 ): boolean {
-  const runs: (readonly unknown[])[] = [[root]];
-  const positions = [0];
-  while (runs.length > 0) {
-    const top = runs.length - 1;
-    const position = positions[top]!++;
-    if (position === runs[top]!.length) {
-      runs.pop();
-      positions.pop();
+  let run = open(root);
+  if (!visit(root, run?.length)) return false;
+  // The runs around this one, and where each goes on. Most keys are flat, and need none.
+  let outer: { readonly run: readonly unknown[]; readonly next: number }[] | undefined;
+  for (let next = 0; run !== undefined; ) {
+    if (next === run.length) {
+      const resumed = outer?.pop();
+      run = resumed?.run;
+      next = resumed?.next ?? 0;
       continue;
     }
-    const part = runs[top]![position];
-    const children = childrenOf(part);
+    const part = run[next++];
+    const children = typeof part === "object" ? open(part) : undefined;
     if (!visit(part, children?.length)) return false;
-    if (children === undefined) continue;
-    if (runs.length > MAX_WALK_DEPTH) throw walkTooDeep();
-    runs.push(children);
-    positions.push(0);
+    if (children === undefined || children.length === 0) continue;
+    outer ??= [];
+    if (outer.push({ run, next }) > MAX_WALK_DEPTH) throw walkTooDeep();
+    run = children;
+    next = 0;
   }
   return true;
 }
 
-/** Whether a term of this type can hold other terms. */
-export function canNest(term: unknown): boolean {
-  if (typeof term !== "object" || term === null) return false;
-  if (!isInstance(term)) return Array.isArray(term);
-  return term.termType !== "atom" && term.termType !== "float" && term.termType !== "bitstring";
+/** Whether a value can hold terms, as a container or a structure can. */
+export function canNest(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (!isInstance(value)) return Array.isArray(value) || !isBytes(value);
+  return value.termType !== "atom" && value.termType !== "float" && value.termType !== "bitstring";
+}
+
+/**
+ * Whether `value` is a term all the way down. It does not read the keys of maps again, so maps that
+ * are nested as keys are each checked once, and not once for every map around them.
+ */
+export function isTermThroughout(value: unknown): value is Term {
+  return canNest(value) ? everyPart(value, isTermPart, uncheckedChildrenOf) : isTermPart(value);
+}
+
+function isTermPart(part: unknown): boolean {
+  return termTypeOf(part) !== undefined;
 }
 
 /** Throws unless `value` is a term all the way down. */
 export function assertTerm(value: unknown): asserts value is Term {
-  if (canNest(value)) everyPart(value, assertPart);
-  else assertPart(value);
+  everyPart(value, assertPart, uncheckedChildrenOf);
 }
 
 function assertPart(part: unknown): true {
-  if (termTypeOf(part) === undefined) throw notATerm(part);
+  if (!isTermPart(part)) throw notATerm(part);
   return true;
+}
+
+/** Whether a term is or holds a map that has a container for a key. */
+export function holdsNestedKeys(term: Term): boolean {
+  return canNest(term) && !everyPart(term, hasFlatKeys, uncheckedChildrenOf);
+}
+
+function hasFlatKeys(part: unknown): boolean {
+  return !isInstance(part) || part.termType !== "map" || !part.unordered().keys.some(canNest);
 }

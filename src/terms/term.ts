@@ -27,6 +27,18 @@ export type TermInstance =
   | LocalFun
   | NativeRecord;
 
+/**
+ * A term in which structures, such as a `MapSet`, may stand for what their `toTerm` gives. Order,
+ * hashes and keys take these.
+ */
+export type TermLike =
+  | Term
+  | { toTerm(): Term }
+  | readonly TermLike[]
+  | ImproperList<TermLike, TermLike>
+  | Tuple<readonly TermLike[]>
+  | TermMap<TermLike, TermLike>;
+
 /** What `typeOf` returns. */
 export type TermType = TermInstance["termType"] | "integer" | "binary" | "list";
 

@@ -20,6 +20,16 @@ export class Tuple<out Elements extends readonly unknown[] = readonly Term[]> ex
 }
 
 /**
+ * The tuple with no elements, for all to share. It is frozen, so that a caller who ignores the
+ * types cannot change it for the others.
+ */
+export const EMPTY_TUPLE: Tuple = /* @__PURE__ */ emptyTuple();
+
+function emptyTuple(): Tuple {
+  return Object.freeze(new Tuple(Object.freeze([])));
+}
+
+/**
  * A tuple of the arguments. They need not be terms yet: `encode` and `fromJS` convert them.
  *
  * @example

@@ -1,11 +1,14 @@
 import { ArgumentError } from "../../base/errors.js";
-import { encodeUtf8 } from "../../base/utf8.js";
+import { binaryBytes, unitAt } from "../../base/utf8.js";
 import { atom } from "../atom.js";
+import { codePointAt, SHORT_LENGTH, utf8Byte, utf8Size, writeShortText } from "../binaries.js";
 import type { Bitstring } from "../bitstring.js";
 import type { Float } from "../float.js";
+import { termOfStructure } from "../kind.js";
 import type { NativeRecord } from "../native-record.js";
 import { show } from "../print/flat.js";
-import type { Term, TermInstance } from "../term.js";
+import type { Term, TermInstance, TermLike } from "../term.js";
+import { asTerm } from "../term-like.js";
 
 // What phash and phash2 both read from a term.
 
@@ -20,15 +23,41 @@ export function checkedRange(range: number): number {
   throw new ArgumentError(`range must be an integer from 1 to ${FULL_RANGE}, not ${show(range)}`);
 }
 
+/** What `hash` gives for a term, or for the term that a value with structures in it stands for. */
+export function hashOf(value: TermLike, hash: (term: Term) => number): number {
+  try {
+    return hash(typeof value === "object" ? termOfStructure(value) : value);
+  } catch (error) {
+    // Starting again is slow, but spares every term a walk in search of structures.
+    if (error instanceof ArgumentError && error.code === "not_a_term") return hash(asTerm(value));
+    throw error;
+  }
+}
+
+const shortBytes = /* @__PURE__ */ new Uint8Array(1024);
+/** A view of `shortBytes` for each length that was needed. */
+const shortViews: Uint8Array[] = [];
+
+/** A binary's bytes, which the next call may overwrite. Allocating is most of a short one's cost. */
+export function borrowedBytes(binary: string | Uint8Array): Uint8Array {
+  if (typeof binary !== "string" || binary.length > SHORT_LENGTH) return binaryBytes(binary);
+  const length = writeShortText(binary, shortBytes, 0);
+  shortViews[length] ??= shortBytes.subarray(0, length);
+  return shortViews[length];
+}
+
 /**
  * The hash under which the BEAM files an atom: `atom_hash` in ERTS's atom.c, which is hashpjw. It
  * takes a Latin-1 character as one byte, and any other as its UTF-8.
  */
 export function atomHash(name: string): number {
   let hash = 0;
-  for (const character of name) {
-    const code = character.charCodeAt(0);
-    hash = code <= 0xff ? addAtomByte(hash, code) : encodeUtf8(character).reduce(addAtomByte, hash);
+  for (let i = 0; i < name.length; i++) {
+    const code = codePointAt(name, i);
+    const size = code <= 0xff ? 1 : utf8Size(code);
+    for (let index = 0; index < size; index++)
+      hash = addAtomByte(hash, utf8Byte(code, size, index));
+    if (size === 4) i++;
   }
   return hash;
 }
@@ -41,7 +70,7 @@ function addAtomByte(hash: number, byte: number): number {
 
 const HEX_DIGITS_PER_WORD = 8;
 
-/** The 32-bit words of an integer's magnitude, lowest first. Zero has one. */
+/** The 32-bit words of an integer's magnitude, lowest first and maybe signed. Zero has one. */
 export function magnitudeWords(integer: number | bigint): number[] {
   if (typeof integer === "number") {
     const magnitude = Math.abs(integer);
@@ -52,9 +81,18 @@ export function magnitudeWords(integer: number | bigint): number[] {
   const hex = (integer < 0n ? -integer : integer).toString(16);
   const words: number[] = [];
   for (let end = hex.length; end > 0; end -= HEX_DIGITS_PER_WORD) {
-    words.push(Number.parseInt(hex.slice(Math.max(0, end - HEX_DIGITS_PER_WORD), end), 16));
+    let word = 0;
+    for (let i = Math.max(0, end - HEX_DIGITS_PER_WORD); i < end; i++) {
+      word = (word << 4) | hexValue(unitAt(hex, i));
+    }
+    words.push(word);
   }
   return words;
+}
+
+/** The value of `0` to `9` (0x30 on) or `a` to `f` (0x61 on), without a branch to mispredict. */
+function hexValue(unit: number): number {
+  return (unit & 0xf) + 9 * (unit >> 6);
 }
 
 const doubleBits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));

@@ -32,8 +32,11 @@ export function mixBytes(hash: number, bytes: Uint8Array, salt: number): number 
 
 /** A little-endian word, with zeros for bytes past the end. */
 function wordAt(bytes: Uint8Array, at: number): number {
+  if (at + 4 <= bytes.length) {
+    return bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24);
+  }
   let word = 0;
-  for (let i = Math.min(at + 4, bytes.length) - 1; i >= at; i--) word = (word << 8) | bytes[i]!;
+  for (let i = bytes.length - 1; i >= at; i--) word = (word << 8) | bytes[i]!;
   return word;
 }
 

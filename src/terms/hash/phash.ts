@@ -1,18 +1,19 @@
 // This gives the results of `make_hash` in ERTS, the BEAM's runtime:
 // https://github.com/erlang/otp/blob/master/erts/emulator/beam/erl_term_hashing.c
 
-import { binaryBytes } from "../../base/utf8.js";
 import { atomName } from "../atom.js";
 import type { Float } from "../float.js";
 import { MAX_WALK_DEPTH, typeOf, walkTooDeep } from "../kind.js";
-import type { AnyAtom, Term } from "../term.js";
+import type { AnyAtom, Term, TermLike } from "../term.js";
 import { Tuple } from "../tuple.js";
 import {
   atomHash,
+  borrowedBytes,
   byteValue,
   type Composite,
   checkedRange,
   floatWords,
+  hashOf,
   magnitudeWords,
   recordDefinition,
   splitBits,
@@ -26,9 +27,9 @@ import { definitionHash, fullPhash2 } from "./phash2.js";
  * @example
  * phash(1, 2 ** 32); // => 2788898428
  */
-export function phash(term: Term, range: number): number {
+export function phash(term: TermLike, range: number): number {
   checkedRange(range);
-  return (fullPhash(term) % range) + 1;
+  return (hashOf(term, fullPhash) % range) + 1;
 }
 
 // The multipliers that ERTS calls FUNNY_NUMBER1 and so on. They are numbered, as most serve several
@@ -101,7 +102,7 @@ function enter(hash: number, term: Term, stack: Frame[]): number {
     case "atom":
       return stepName(hash, atomName(term as AnyAtom));
     case "binary": {
-      const bytes = binaryBytes(term as string | Uint8Array);
+      const bytes = borrowedBytes(term as string | Uint8Array);
       return step(stepBytes(hash, bytes), P4, bytes.length);
     }
     case "list":

@@ -1,19 +1,20 @@
 // This gives the results of `make_hash2` in ERTS, the BEAM's runtime:
 // https://github.com/erlang/otp/blob/master/erts/emulator/beam/erl_term_hashing.c
 
-import { binaryBytes } from "../../base/utf8.js";
 import { atomName } from "../atom.js";
 import type { Float } from "../float.js";
 import { MAX_WALK_DEPTH, typeOf, walkTooDeep } from "../kind.js";
 import type { NativeRecord } from "../native-record.js";
-import type { AnyAtom, Term } from "../term.js";
+import type { AnyAtom, Term, TermLike } from "../term.js";
 import { Tuple } from "../tuple.js";
 import {
   atomHash,
+  borrowedBytes,
   byteValue,
   type Composite,
   checkedRange,
   floatWords,
+  hashOf,
   magnitudeWords,
   recordDefinition,
   splitBits,
@@ -30,9 +31,9 @@ const DEFAULT_RANGE = 2 ** 27;
  * phash2("abc"); // => 98228475
  * phash2("abc", 16); // => 11
  */
-export function phash2(term: Term, range: number = DEFAULT_RANGE): number {
+export function phash2(term: TermLike, range: number = DEFAULT_RANGE): number {
   checkedRange(range);
-  return fullPhash2(term) % range;
+  return hashOf(term, fullPhash2) % range;
 }
 
 /** The constant that each kind of step mixes in. */
@@ -133,7 +134,7 @@ function enter(hash: number, term: Term, stack: Frame[]): number {
       return hash === 0 ? own : mixPair(hash, own, 0, Salt.atom);
     }
     case "binary":
-      return mixBinary(hash, binaryBytes(term as string | Uint8Array));
+      return mixBinary(hash, borrowedBytes(term as string | Uint8Array));
     case "list": {
       const items = term as readonly Term[];
       if (items.length === 0) return mixPair(hash, EMPTY_LIST, 0, Salt.emptyList);

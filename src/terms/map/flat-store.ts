@@ -1,6 +1,8 @@
 import { STRUCT_KEY } from "../atom.js";
-import { canNest } from "../parts.js";
+import { compareKnown } from "../order.js";
+import { canNest, holdsNestedKeys } from "../parts.js";
 import type { Term } from "../term.js";
+import { asTerm } from "../term-like.js";
 import {
   ascends,
   type Entries,
@@ -8,9 +10,9 @@ import {
   pickEntries,
   searchKeys,
   sortEntries,
-  sortedPositions,
 } from "./entries.js";
 import { KeyIndex } from "./key-index.js";
+import { radixSort } from "./radix-sort.js";
 import { Trie } from "./trie.js";
 
 /** A binary search costs about as much as adding this many keys to an index. */
@@ -43,14 +45,36 @@ export class FlatStore {
 
   /** From keys that may repeat, of which the last one's value stays. */
   static ofAny(given: Entries): FlatStore {
+    const terms = given.keys.some(canNest) ? given.keys.map(asTerm) : given.keys;
+    // Hashing would walk a key again for each map around it.
+    if (terms !== given.keys && terms.some(holdsNestedKeys)) {
+      return FlatStore.#ofSorted({ keys: terms, values: given.values });
+    }
     const keys: Term[] = [];
     const values: unknown[] = [];
-    const index = new KeyIndex(keys, given.keys.length);
-    given.keys.forEach((key, i) => {
+    const index = new KeyIndex(keys, terms.length);
+    terms.forEach((key, i) => {
       const present = index.add(key, keys.length);
       values[present === -1 ? keys.push(key) - 1 : present] = given.values[i];
     });
     return new FlatStore({ keys, values }, index);
+  }
+
+  /** As `ofAny`, but it finds equal keys by sorting. */
+  static #ofSorted(given: Entries): FlatStore {
+    const sorted = radixSort(given.keys);
+    const values = given.values.slice();
+    // The positions at which a key first comes, in key order.
+    const firsts: number[] = [];
+    for (const position of sorted) {
+      const first = firsts.at(-1);
+      if (first === undefined || compareKnown(given.keys[first]!, given.keys[position]!) !== 0) {
+        firsts.push(position);
+      } else values[first] = values[position];
+    }
+    const merged = { keys: given.keys, values };
+    const arrived = pickEntries(merged, Uint32Array.from(firsts).sort());
+    return new FlatStore(arrived, undefined, pickEntries(merged, firsts));
   }
 
   /** From decoded keys, which must not repeat. If one does, returns its position. */
@@ -60,7 +84,7 @@ export class FlatStore {
     if (keys.some(canNest)) {
       // Hashing would walk a key again for each map around it. Sorting now also means that no later
       // comparison has to sort, and so recurse through, maps nested in keys.
-      const sorted = sortedPositions(keys);
+      const sorted = radixSort(keys);
       const repeat = firstRepeat(keys, sorted);
       return repeat === -1
         ? new FlatStore(entries, undefined, pickEntries(entries, sorted))

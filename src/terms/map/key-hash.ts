@@ -3,10 +3,11 @@ import { narrowBinary, unitAt } from "../../base/utf8.js";
 import { Atom } from "../atom.js";
 import type { Bitstring } from "../bitstring.js";
 import type { Float } from "../float.js";
-import { notATerm, typeOf } from "../kind.js";
+import { notATerm, termTypeOf, typeOf } from "../kind.js";
 import { strictEqual } from "../order.js";
 import { canNest, everyPart } from "../parts.js";
 import type { AnyAtom, Term } from "../term.js";
+import { asTerm } from "../term-like.js";
 import { Tuple } from "../tuple.js";
 
 // The multipliers are secret as well as the seed, and each sees only 16 bits of input. With known
@@ -22,7 +23,7 @@ function randomOdd(): number {
 /** Keeps terms of different types apart. */
 const Mark = { integer: 1, big: 2, float: 3, atom: 4, text: 5, bits: 6, tuple: 7, other: 8 };
 
-/** A 32-bit hash on which strictly equal terms agree. Throws if `key` is not a term. */
+/** A 32-bit hash on which strictly equal terms agree. A structure hashes as its term. */
 export function keyHash(key: Term): number {
   if (typeof key === "number" && (key | 0) === key) return avalanche(mixInteger(SEED, key));
   return avalanche(canNest(key) ? mixContainer(key) : mixLeaf(SEED, key));
@@ -41,14 +42,17 @@ function mixContainer(key: Term): number {
     for (let i = 0; i < elements.length; i++) hash = mixLeaf(hash, elements[i] as Term);
     return hash;
   }
-  everyPart(key, (part, count) => {
+  const isTerm = everyPart(key, (part, count) => {
+    if (typeof part === "object" && termTypeOf(part) === undefined) return false;
     hash =
       count === undefined
         ? mixLeaf(hash, part as Term)
         : mixWord(mixText(hash, Mark.other, typeOf(part as Term)), count);
     return true;
   });
-  return hash;
+  if (isTerm) return hash;
+  const term = asTerm(key);
+  return canNest(term) ? mixContainer(term) : mixLeaf(SEED, term);
 }
 
 function mixLeaf(hash: number, term: Term): number {

@@ -1,7 +1,7 @@
 import { Atom } from "../atom.js";
-import { strictEqual } from "../order.js";
-import { assertTerm } from "../parts.js";
+import { compareKnown } from "../order.js";
 import type { Term } from "../term.js";
+import { asTerm } from "../term-like.js";
 import { sameItems, sortedPositions } from "./entries.js";
 import { Shape } from "./shape.js";
 
@@ -31,16 +31,16 @@ export function templateOf(keys: readonly Term[]): Template {
   return template;
 }
 
-function newTemplate(given: readonly Term[]): Template {
-  for (const key of given) assertTerm(key);
+function newTemplate(unchecked: readonly Term[]): Template {
+  const given = Array.from(unchecked, asTerm);
   const keys: Term[] = [];
   const places: number[] = [];
   for (const place of sortedPositions(given)) {
     const key = given[place] as Term;
-    if (keys.length === 0 || !strictEqual(keys.at(-1) as Term, key)) keys.push(key);
+    if (keys.length === 0 || compareKnown(keys.at(-1) as Term, key) !== 0) keys.push(key);
     places[keys.length - 1] = place;
   }
-  return { given: given.slice(), shape: new Shape(keys), places };
+  return { given, shape: new Shape(keys), places };
 }
 
 /** The cache must hold little memory, and nothing that its owner could change. */

@@ -5,6 +5,7 @@ import { assertDefined, termTypeOf } from "../kind.js";
 import { strictEqual } from "../order.js";
 import { show } from "../print/flat.js";
 import type { Term } from "../term.js";
+import { asTerm } from "../term-like.js";
 import { TermObject } from "../term-object.js";
 import { Tuple } from "../tuple.js";
 import { checkedUpdate, POP, type Update } from "../update.js";
@@ -172,7 +173,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     const index = store.search(key as Term);
     if (index >= 0) return new TermMap(store.inKeyOrder(), this.smallValues.with(index, value));
     return mapOfOrdered({
-      keys: store.keys.toSpliced(~index, 0, key as Term),
+      keys: store.keys.toSpliced(~index, 0, asTerm(key as Term)),
       values: this.smallValues.toSpliced(~index, 0, value),
     });
   }
@@ -410,6 +411,18 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     const { keys, values } = this.ordered();
     for (let i = 0; i < keys.length; i++) yield [keys[i] as K, values[i] as V];
   }
+}
+
+/**
+ * The map with no keys, for all to share. It is frozen, so that a caller who ignores the types
+ * cannot change it for the others.
+ */
+export const EMPTY_MAP: TermMap = /* @__PURE__ */ emptyMap();
+
+function emptyMap(): TermMap {
+  const map = new TermMap(new Shape(Object.freeze([])), Object.freeze([]));
+  Object.freeze(map);
+  return map;
 }
 
 type Pair<K, V> = readonly [K, V] | Tuple<readonly [K, V]>;

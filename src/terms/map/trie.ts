@@ -1,5 +1,6 @@
 import { STRUCT_KEY } from "../atom.js";
 import type { Term } from "../term.js";
+import { asTerm } from "../term-like.js";
 import { type Entries, sortEntries } from "./entries.js";
 import { keyHash, sameKey } from "./key-hash.js";
 
@@ -65,7 +66,8 @@ export class Trie {
     return find(node, hash, key)?.value;
   }
 
-  put(key: Term, value: unknown): Trie {
+  put(given: Term, value: unknown): Trie {
+    const key = typeof given === "object" ? asTerm(given) : given;
     const hash = keyHash(key);
     const root = this.#root.slice();
     let branch = root;
@@ -87,7 +89,8 @@ export class Trie {
   }
 
   /** Returns this very trie if the key is absent. */
-  delete(key: Term): Trie {
+  delete(given: Term): Trie {
+    const key = typeof given === "object" ? asTerm(given) : given;
     const root = remove(this.#root, 0, keyHash(key), key);
     if (root === this.#root) return this;
     return new Trie(root as Branch, this.size - 1, this.hasStructKey && key !== STRUCT_KEY);

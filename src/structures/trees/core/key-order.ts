@@ -3,9 +3,9 @@ import { Atom } from "../../../terms/atom.js";
 import type { ExternalFun, LocalFun } from "../../../terms/funs.js";
 import { assertDefined } from "../../../terms/kind.js";
 import { compare } from "../../../terms/order.js";
-import { assertTerm } from "../../../terms/parts.js";
 import { show } from "../../../terms/print/flat.js";
 import type { Term } from "../../../terms/term.js";
+import { asTerm } from "../../../terms/term-like.js";
 import { Tuple } from "../../../terms/tuple.js";
 import { checkedOptions } from "./arguments.js";
 
@@ -20,7 +20,7 @@ export interface TreeOptions<K> {
 export type Fun = ExternalFun | LocalFun;
 
 /**
- * Which keys an order accepts: any value (a caller's comparator), any term, or, with `"plain"`, a
+ * Which keys an order accepts: any value (a caller's comparator), any term or structure, or, with `"plain"`, a
  * search key that passed `isPlain`. No tree stores a `"plain"` order; `checkKey` returns one for a
  * single search.
  */
@@ -55,7 +55,7 @@ export class KeyOrder<K> {
   checkKey(key: K): KeyOrder<K> {
     if (this.keyKind === "any") assertDefined(key, "a key");
     else if (isPlain(key)) return this.#forPlainKeys;
-    else assertTerm(key);
+    else asTerm(key as Term);
     return this;
   }
 

@@ -2,10 +2,11 @@
 import { ArgumentError, type Path, showPath } from "../../../base/errors.js";
 import { atom } from "../../../terms/atom.js";
 import { ExternalFun } from "../../../terms/funs.js";
-import { isFunction, isInteger, isStruct, isTerm, isTuple } from "../../../terms/guards.js";
+import { isFunction, isInteger, isStruct, isTuple } from "../../../terms/guards.js";
 import { compare, strictEqual } from "../../../terms/order.js";
 import { show } from "../../../terms/print/flat.js";
 import type { Term } from "../../../terms/term.js";
+import { isTermLike } from "../../../terms/term-like.js";
 import { Tuple } from "../../../terms/tuple.js";
 import { checkedOptions } from "./arguments.js";
 import { type Fun, type KeyOrder, orderOf, TERM_ORDER, type TreeOptions } from "./key-order.js";
@@ -94,7 +95,7 @@ function keyChecker<K>(order: KeyOrder<K>, duplicates: boolean, fail: Fail): (ke
   const advice = guessed ? "; if the tree has its own order, give the option comparator" : "";
   let previous: K | undefined;
   return (term) => {
-    if (order.keyKind !== "any" && !isTerm(term)) fail(`the key ${show(term)} is not a term`);
+    if (order.keyKind !== "any" && !isTermLike(term)) fail(`the key ${show(term)} is not a term`);
     const key = term as K;
     const cmp = previous === undefined ? -1 : order.compare(previous, key);
     if (cmp > 0 || (cmp === 0 && !duplicates)) {
