@@ -65,7 +65,8 @@ describe.skipIf(skipElixir).each(SETUPS)("on %s with stdio: %s", (runtime, stdio
         ref
       end
       replies = Map.new(1..52, fn _ -> answer.(port) end)
-      {Enum.count(1..50, &match?({:ok, _}, replies[&1])), Enum.map(refs, &elem(replies[&1], 1).code)}`;
+      served = Enum.count(1..50, &match?({:ok, _}, replies[&1]))
+      {served, Enum.map(refs, &elem(replies[&1], 1).code)}`;
     expect(await owner(code, { maxBytes: 100_000 })).toEqual(ex`{50, ["too_large", "too_large"]}`);
   });
 

@@ -49,7 +49,7 @@ export class Outbox {
     });
   }
 
-  /** Resolves once the pipe has taken every reply, or has closed. It serves one caller at a time. */
+  /** Resolves once the pipe has taken every reply, or has closed. For one caller at a time. */
   async flush(): Promise<void> {
     if (this.#replies > 0) await new Promise<void>((resolve) => (this.#onEmpty = resolve));
   }

@@ -25,7 +25,6 @@ export async function servePort(handler: Handler, options: ServeOptions = {}): P
   const server = new Server(calls, pipes.write, settings);
   const afterGrace = (delay: number): number => Math.min(settings.graceMs + delay, MAX_DELAY_MS);
   const onEnd = (): void => {
-    calls.abort();
     setTimeout(() => process.exit(), afterGrace(EXIT_DELAY_MS)).unref();
   };
   const input = watchedInput(pipes, { killAfterMs: afterGrace(KILL_DELAY_MS), onEnd });

@@ -48,11 +48,14 @@ export class Server {
       if (error) this.#outbox.send(idOf(bytes), refusal(error));
       else this.#accept(bytes);
       const pause = this.#outbox.hasTooManyReplies ? this.#outbox.flush() : this.#slice.pause();
-      if (pause) await pause;
+      if (pause === undefined) continue;
+      await pause;
+      // The requests that wait come first, or a flood of new ones would use up every slice.
+      this.#startWaiting();
     }
   }
 
-  /** Waits up to `graceMs` for the requests to be handled, drops the rest, and sends the replies. */
+  /** Waits up to `graceMs` for the handlers, drops the requests left, and sends the replies. */
   async finish(): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {

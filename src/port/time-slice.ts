@@ -5,21 +5,19 @@ const SLICE_MS = 20;
  * one after another in a single turn, during which no timer fires and no unused atom is freed.
  */
 export class TimeSlice {
-  #startedAt = 0;
+  #startedAt = performance.now();
   #nextTurn: Promise<void> | undefined;
 
-  /** A promise of the event loop's next turn if this one has run long, and otherwise nothing. */
+  /** A promise of the event loop's next turn if the slice is used up, and otherwise nothing. */
   pause(): Promise<void> | undefined {
-    if (this.#nextTurn !== undefined) {
-      return performance.now() - this.#startedAt > SLICE_MS ? this.#nextTurn : undefined;
-    }
-    this.#startedAt = performance.now();
-    this.#nextTurn = new Promise((resolve) => {
+    if (performance.now() - this.#startedAt < SLICE_MS) return undefined;
+    this.#nextTurn ??= new Promise((resolve) => {
       setImmediate(() => {
+        this.#startedAt = performance.now();
         this.#nextTurn = undefined;
         resolve();
       });
     });
-    return undefined;
+    return this.#nextTurn;
   }
 }

@@ -54,8 +54,9 @@ export class Coverage {
   summarize(call: string, seed: number | undefined): Summary {
     const [cases, raised] = [this.#cases, this.#raised];
     const testsNothing = raised === cases && this.#usedKeys.size === 0;
-    if (testsNothing && seed !== undefined && !this.#allowAllRaised)
+    if (testsNothing && seed !== undefined && !this.#allowAllRaised) {
       throw this.#allRaised(call, seed);
+    }
     const unusedErrors = this.errors.keys.filter((key) => !this.#usedKeys.has(key));
     return unusedErrors.length === 0 ? { cases, raised } : { cases, raised, unusedErrors };
   }
@@ -64,8 +65,9 @@ export class Coverage {
     const { args, outcome } = this.#firstRaise!;
     const unlisted = this.errors.keys.length === 0 ? "" : ", and none raises a key of errors";
     const lines = [
-      `all ${this.#cases} case(s) drawn with seed ${seed} raise on the BEAM${unlisted}, so any function that throws would pass`,
+      `all ${this.#cases} case(s) drawn with seed ${seed} raise on the BEAM${unlisted}`,
       `${describeCall(call, decodeArgs(args))} ${describeOutcome(outcome)}`,
+      "any function that throws would pass, so this tests nothing",
       "draw inputs that it accepts, list the exception in the option errors, or set allowAllRaised",
     ];
     return new ArgumentError(lines.join("\n  "));

@@ -234,6 +234,16 @@ describe("requests that come faster than they are handled", () => {
     expect(Math.max(...byId(replies).map(([, seen]) => seen))).toBeLessThanOrEqual(3);
   });
 
+  test.each([
+    ["in the input", []],
+    ["in the queue", [["crowd"]]],
+  ])("let the event loop turn while they pile up %s", async (_, first) => {
+    const { replies } = await serve(requests(...first, ...Array(9).fill(["compute"])), {
+      concurrency: 1,
+    });
+    expect(byId(replies).filter(([, hasTurned]) => hasTurned === true).length).toBeGreaterThan(4);
+  });
+
   test("wait while 64 MiB of replies are unread", async () => {
     const port = start({ concurrency: 1 });
     const handled = () => port.errors().split("handled").length - 1;
@@ -255,7 +265,7 @@ describe("requests that come faster than they are handled", () => {
 });
 
 describe("timeout", () => {
-  test("answers for the handlers that hang, aborts their signals and frees their places", async () => {
+  test("answers for handlers that hang, aborts their signals and frees their places", async () => {
     const port = start({ concurrency: 2, timeout: 100 });
     port.send(requests(["watch"], ["aborted"], ["reasons"]));
     const replies = await port.take(3);
@@ -335,6 +345,18 @@ test.each([{ timeout: 0 }, { timeout: 2 ** 31 }, { maxWaiting: -1 }, { maxWaitin
     expect(errors).toContain(`ArgumentError: ${Object.keys(options)} must be`);
   },
 );
+
+test("openPort holds one message at a time, however many come in one chunk", async () => {
+  const script = `
+    import { openPort } from "beamterms/port";
+    const port = openPort();
+    for await (const message of port) await port.send(message.length);`;
+  // Together they would take over 150 MB.
+  const frames = Array(30).fill(compressed(Array(100_000).fill([])));
+  const flags = ["--max-old-space-size=64", "--input-type=module"];
+  const { replies, status } = await session([...flags, "-e", script], frames);
+  expect([status, ...replies]).toEqual([0, ...Array(30).fill(100_000)]);
+});
 
 test("openPort passes bare messages", async () => {
   const script = `

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { servePort } from "beamterms/port";
 
 let running = 0;
+let hasTurned = true;
 const reasons = [];
 
 const ACTIONS = {
@@ -34,6 +35,14 @@ const ACTIONS = {
   large(size) {
     console.error("handled");
     return new Uint8Array(size).fill(255);
+  },
+  /** Computes for 30 ms, and says whether the event loop has turned since the last such call. */
+  compute() {
+    const result = hasTurned;
+    hasTurned = false;
+    setImmediate(() => (hasTurned = true));
+    for (const end = performance.now() + 30; performance.now() < end; );
+    return result;
   },
   peak: () => process.resourceUsage().maxRSS * 1024,
 };
