@@ -53,8 +53,10 @@ export function describeError(error: unknown): string {
     return `${escapeControls(error.context)}: ${describeError(error.cause)}`;
   }
   const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof ParseError || isBeamError(error))
-    return message.split("\n").map(escapeControls).join("\n");
+  if (error instanceof ParseError || isBeamError(error)) {
+    const [first = "", ...quoted] = message.split("\n");
+    return [withFlagNames(first), ...quoted].map(escapeControls).join("\n");
+  }
   return escapeControls(error instanceof BeamTermsError ? withFlagNames(message) : message);
 }
 
@@ -62,9 +64,9 @@ export function describeError(error: unknown): string {
 function withFlagNames(message: string): string {
   return message
     .replace(
-      /with max(Bytes|Elements|Depth|Atoms)\b/,
+      /with max(Bytes|Elements|Depth|Atoms|Memory|Digits|Collisions)\b/,
       (_, what) => `with --max-${what.toLowerCase()}`,
     )
-    .replace(/the option (packet|limit)\b/, "--$1")
+    .replace(/the option (packet|limit|exact)\b/, "--$1")
     .replace("decodeFirst allows that", "decode --all reads terms that lie back to back");
 }

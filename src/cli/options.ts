@@ -1,25 +1,38 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { CostLimits } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
 
 export const INPUT = "a file, pasted text, or - for standard input (the default)";
 
 /** The options that every command has. */
-export interface CommonOptions {
+export interface CommonOptions extends CostLimits {
   readonly output?: string;
   readonly maxBytes?: number;
   readonly maxElements?: number;
   readonly maxDepth?: number;
   readonly maxAtoms?: number;
+  readonly maxRatio?: number;
 }
 
-export function addLimits(command: Command): Command {
-  return command
+/** The options of a command that prints a line or more for each part of a term. */
+export interface ReportOptions {
+  readonly maxOutput?: number;
+}
+
+/** `isReport` adds the flag of `ReportOptions`. */
+export function addLimits(command: Command, { isReport = false } = {}): Command {
+  command
     .optionsGroup("Limits:")
     .option("--max-bytes <n>", "size of the input, as given and as inflated", wholeNumber())
     .option("--max-elements <n>", "elements in a term", wholeNumber())
     .option("--max-depth <n>", "depth of nesting", wholeNumber())
     .option("--max-atoms <n>", "distinct atoms in a term", wholeNumber())
-    .optionsGroup("Options:");
+    .option("--max-memory <n>", "bytes of heap for a term, and for its text", wholeNumber())
+    .option("--max-digits <n>", "decimal digits in huge integers", wholeNumber())
+    .option("--max-collisions <n>", "comparisons between keys that hash alike", wholeNumber())
+    .option("--max-ratio <n>", "how far text, or many terms, may inflate", wholeNumber(1));
+  if (isReport) command.option("--max-output <n>", "characters printed", wholeNumber());
+  return command.optionsGroup("Options:");
 }
 
 /** A parser of an option's value, which may be written as `1_000_000`. */

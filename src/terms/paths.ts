@@ -4,7 +4,8 @@ import { clip } from "../base/messages.js";
 import { Atom, atomName } from "./atom.js";
 import { isAtom, isMap, isProperList, isTuple } from "./guards.js";
 import { ImproperList } from "./improper-list.js";
-import type { TermMap } from "./map/term-map.js";
+import type { Entries } from "./map/entries.js";
+import { compareStrict } from "./order.js";
 import { show } from "./print/flat.js";
 import type { Term } from "./term.js";
 
@@ -30,6 +31,8 @@ export interface Place {
   readonly left: Term | undefined;
   readonly right: Term | undefined;
   readonly parent?: Place;
+  /** How many steps lead here from the root. */
+  readonly depth: number;
   /** The position in a list or a tuple. A place in a map has a `key` instead. */
   readonly step?: number | "tail";
   readonly key?: Term;
@@ -41,11 +44,15 @@ export function* differences(
   right: Term,
   same: (a: Term, b: Term) => boolean,
 ): Generator<Place> {
-  const pending: Place[] = [{ left, right }];
-  for (let place = pending.pop(); place !== undefined; place = pending.pop()) {
-    const inner = placesIn(place);
-    if (inner !== undefined) {
-      for (let i = inner.length - 1; i >= 0; i--) pending.push(inner[i]!);
+  // One iterator for each level, so that a wide container takes no memory.
+  const open: Iterator<Place, undefined>[] = [[{ left, right, depth: 0 }].values()];
+  while (open.length > 0) {
+    const place = open[open.length - 1]!.next().value;
+    const inner = place && placesIn(place);
+    if (place === undefined) {
+      open.pop();
+    } else if (inner !== undefined) {
+      open.push(inner);
     } else if (
       place.left === undefined ||
       place.right === undefined ||
@@ -63,31 +70,44 @@ export function wayTo(place: Place): Place[] {
   return way.reverse();
 }
 
+type Places = Generator<Place, undefined>;
+
 /** The places inside two containers of one type. */
-function placesIn(parent: Place): Place[] | undefined {
+function placesIn(parent: Place): Places | undefined {
   const { left, right } = parent;
   if (isProperList(left) && isProperList(right)) return positions(parent, left, right);
   if (isTuple(left) && isTuple(right)) return positions(parent, left.elements, right.elements);
   if (left instanceof ImproperList && right instanceof ImproperList) {
-    const tails: Place = { parent, step: "tail", left: left.tail, right: right.tail };
-    return [...positions(parent, left.elements, right.elements), tails];
+    return positionsAndTails(parent, left, right);
   }
-  return isMap(left) && isMap(right) ? keys(parent, left, right) : undefined;
+  return isMap(left) && isMap(right) ? keys(parent, left.ordered(), right.ordered()) : undefined;
 }
 
-function positions(parent: Place, left: readonly Term[], right: readonly Term[]): Place[] {
-  const length = Math.max(left.length, right.length);
-  return Array.from({ length }, (_, step) => ({
-    parent,
-    step,
-    left: left[step],
-    right: right[step],
-  }));
+function* positions(parent: Place, left: readonly Term[], right: readonly Term[]): Places {
+  const depth = parent.depth + 1;
+  for (let step = 0; step < left.length || step < right.length; step++) {
+    if (left[step] === right[step]) continue;
+    yield { parent, depth, step, left: left[step], right: right[step] };
+  }
 }
 
-function keys(parent: Place, left: TermMap, right: TermMap): Place[] {
-  return left
-    .merge(right)
-    .keys()
-    .map((key) => ({ parent, key, left: left.fetch(key), right: right.fetch(key) }));
+function* positionsAndTails(parent: Place, left: ImproperList, right: ImproperList): Places {
+  yield* positions(parent, left.elements, right.elements);
+  yield { parent, depth: parent.depth + 1, step: "tail", left: left.tail, right: right.tail };
+}
+
+/** Merges two maps' entries, which are in key order. */
+function* keys(parent: Place, left: Entries, right: Entries): Places {
+  const depth = parent.depth + 1;
+  for (let i = 0, j = 0; i < left.keys.length || j < right.keys.length; ) {
+    const [a, b] = [left.keys[i], right.keys[j]];
+    const order = a === undefined ? 1 : b === undefined ? -1 : compareStrict(a, b);
+    yield {
+      parent,
+      depth,
+      key: order <= 0 ? a : b,
+      left: order <= 0 ? (left.values[i++] as Term) : undefined,
+      right: order >= 0 ? (right.values[j++] as Term) : undefined,
+    };
+  }
 }

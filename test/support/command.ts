@@ -1,10 +1,13 @@
 import { Readable, Writable } from "node:stream";
 import { run } from "../../src/cli/program.js";
 
-/** Runs the command in this process. `out` is standard output as text, and `bytes` as it came. */
+/**
+ * Runs the command in this process. An array is input that comes in those chunks. `out` is standard
+ * output as text, and `bytes` as it came.
+ */
 export async function beamterms(
   args: string[],
-  input: string | Uint8Array = "",
+  input: string | Uint8Array | (string | Uint8Array)[] = "",
   { isTTY = false, env = {} } = {},
 ) {
   const [out, err] = [[], []];
@@ -17,7 +20,7 @@ export async function beamterms(
     });
   const stdout = Object.assign(sink(out), { isTTY });
   const status = await run(args, {
-    stdin: Readable.from([Buffer.from(input)]),
+    stdin: Readable.from([input].flat().map((chunk) => Buffer.from(chunk))),
     stdout,
     stderr: sink(err),
     env,

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
+import { Budget } from "../../base/budget.js";
 import type { Term } from "../../terms/term.js";
 import { BLOB_FORMATS } from "../input/blob.js";
-import { type EtfOptions, readEachEtf, readEtf } from "../input/etf.js";
+import { type EtfOptions, readEtf } from "../input/etf.js";
 import { openSource } from "../input/source.js";
 import {
   addExample,
@@ -13,9 +14,10 @@ import {
   refuseUnless,
   wholeNumber,
 } from "../options.js";
+import { inBatches } from "../output/batches.js";
 import { painter } from "../output/colour.js";
-import type { Chunk, Result } from "../output/deliver.js";
-import { OUTPUT_FORMATS, type PrintOptions, termWriter } from "../output/term.js";
+import { type Chunk, type Result, toTerminal } from "../output/deliver.js";
+import { OUTPUT_FORMATS, type PrintOptions, type TermWriter, termWriter } from "../output/term.js";
 import type { Io } from "../program.js";
 
 interface Options extends EtfOptions, Omit<PrintOptions, "width"> {
@@ -61,10 +63,31 @@ export async function run([input]: readonly string[], options: Options, io: Io):
   const width = options.width ?? (many ? 0 : DEFAULT_WIDTH);
   const write = await termWriter({ ...options, width }, painter(options, io));
   const source = openSource(input, io);
-  if (many) return { output: writeEach(readEachEtf(source, options), write) };
-  return { output: [write(await readEtf(source, options))] };
+  if (!many) return { output: write(await readEtf(source, options)) };
+  const { readEachEtf } = await import("../input/etf-stream.js");
+  const budget = new Budget(options);
+  // On a terminal each chunk of bytes becomes a line, so terms are not joined there.
+  const join = toTerminal(options, io) ? (chunks: Iterable<Chunk>) => chunks : inBatches;
+  async function* output(): AsyncGenerator<Chunk> {
+    for await (const terms of readEachEtf(source, options)) {
+      yield* join(writeEach(terms, write, budget));
+    }
+  }
+  return { output: output() };
 }
 
-async function* writeEach(terms: AsyncIterable<Term>, write: (term: Term) => Chunk) {
-  for await (const term of terms) yield write(term);
+/** Fewer digits are quick to find, and the budget does not count them. */
+const HUGE_INTEGER_DIGITS = 2500;
+const HUGE_INTEGER = new RegExp(`(?<!\\d)\\d{${HUGE_INTEGER_DIGITS}}\\d*`, "g");
+
+/** `write` limits the digits of one term, and `budget` those of all the terms together. */
+function* writeEach(terms: Iterable<Term>, write: TermWriter, budget: Budget): Generator<Chunk> {
+  for (const term of terms) {
+    const chunks = write(term);
+    for (const chunk of chunks) {
+      if (typeof chunk !== "string" || chunk.length < HUGE_INTEGER_DIGITS) continue;
+      for (const [digits] of chunk.matchAll(HUGE_INTEGER)) budget.spendDigits(digits.length);
+    }
+    yield* chunks;
+  }
 }

@@ -1,21 +1,23 @@
 import type { Command } from "commander";
+import { Budget } from "../../base/budget.js";
 import { equal, strictEqual } from "../../terms/order.js";
-import { differences, keyAccessor, type Place, wayTo } from "../../terms/paths.js";
+import { differences, keyAccessor, type Place } from "../../terms/paths.js";
 import { printFlat } from "../../terms/print/flat.js";
 import { addTwoInputs, readPair } from "../input/pair.js";
 import type { TermInputOptions } from "../input/terms.js";
-import { addExample, addLimits } from "../options.js";
+import { addExample, addLimits, type ReportOptions } from "../options.js";
+import { inBatches, upToLimit } from "../output/batches.js";
 import { type Paint, painter } from "../output/colour.js";
-import { DIFFERENT, inBatches, type Result } from "../output/deliver.js";
+import { DIFFERENT, type Result } from "../output/deliver.js";
 import type { Io } from "../program.js";
 
-interface Options extends TermInputOptions {
+interface Options extends TermInputOptions, ReportOptions {
   readonly loose?: boolean;
 }
 
 export function define(command: Command): void {
   addTwoInputs(command).option("--loose", "compare with ==, under which 1 is 1.0");
-  addLimits(command);
+  addLimits(command, { isReport: true });
   addExample(
     command,
     "$ beamterms diff '%{id: 1, ok: true}' '%{id: 1.0, ok: true}'",
@@ -29,16 +31,49 @@ export async function run(args: readonly string[], options: Options, io: Io): Pr
   const [a, b] = await readPair(args, options, io);
   const same = options.loose ? equal : strictEqual;
   if (same(a, b)) return { output: [] };
-  const lines = describe(differences(a, b, same), painter(options, io));
-  return { output: inBatches(lines), status: DIFFERENT };
+  const entries = describe(differences(a, b, same), painter(options, io), new Budget(options));
+  return { output: inBatches(upToLimit(entries, options.maxOutput)), status: DIFFERENT };
 }
 
-function* describe(places: Iterable<Place>, paint: Paint): Generator<string> {
+function* describe(places: Iterable<Place>, paint: Paint, budget: Budget): Generator<string[]> {
+  const pathOf = pathWriter();
   for (const place of places) {
-    yield `$${wayTo(place).map(stepText).join("")}`;
-    if (place.left !== undefined) yield paint("removed", `  - ${printFlat(place.left)}`);
-    if (place.right !== undefined) yield paint("added", `  + ${printFlat(place.right)}`);
+    const { left, right } = place;
+    const entry = [`${pathOf(place)}\n`];
+    if (left !== undefined) {
+      entry.push(paint("removed", "  - "), paint("removed", printFlat(left, budget)), "\n");
+    }
+    if (right !== undefined) {
+      entry.push(paint("added", "  + "), paint("added", printFlat(right, budget)), "\n");
+    }
+    yield entry;
+    // The text is gone once it is written. The digits go on adding up.
+    budget.spend(-budget.spent);
   }
+}
+
+/** The middle of a longer path is left out, or deep terms would print mostly paths. */
+const MAX_PATH_STEPS = 128;
+const END_STEPS = 16;
+
+/** Returns a function that writes paths. It keeps the last, which shares most steps with the next. */
+function pathWriter(): (place: Place) => string {
+  const way: Place[] = [];
+  const steps: string[] = [];
+  return (place) => {
+    const { depth } = place;
+    for (let at = place; at.parent !== undefined && way[at.depth - 1] !== at; at = at.parent) {
+      way[at.depth - 1] = at;
+      steps[at.depth - 1] = "";
+    }
+    const text = (start: number, end: number): string => {
+      for (let i = start; i < end; i++) steps[i] ||= stepText(way[i]!);
+      return steps.slice(start, end).join("");
+    };
+    if (depth <= MAX_PATH_STEPS) return `$${text(0, depth)}`;
+    const hidden = depth - 2 * END_STEPS;
+    return `$${text(0, END_STEPS)}…${hidden} more…${text(depth - END_STEPS, depth)}`;
+  };
 }
 
 function stepText({ step, key }: Place): string {

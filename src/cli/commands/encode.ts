@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { type EncodeOptions, encode } from "../../etf/encode.js";
+import type { Term } from "../../terms/term.js";
 import { openSource } from "../input/source.js";
-import { INPUT_FORMATS, readTerms, type TermInputOptions } from "../input/terms.js";
+import { INPUT_FORMATS, readTerm, type TermInputOptions } from "../input/terms.js";
 import {
   addExample,
   addLimits,
@@ -12,19 +13,13 @@ import {
   refuseUnless,
   wholeNumber,
 } from "../options.js";
-import type { Chunk, Result } from "../output/deliver.js";
+import { inBatches } from "../output/batches.js";
+import type { Result } from "../output/deliver.js";
+import { OUTPUT_SPELLINGS, type OutputSpelling, spell } from "../output/spell.js";
 import type { Io } from "../program.js";
 
-const SPELLERS = {
-  raw: (bytes) => bytes,
-  base64: (bytes) => `${bytes.toString("base64")}\n`,
-  hex: (bytes) => `${bytes.toString("hex")}\n`,
-  postgres: (bytes) => `\\x${bytes.toString("hex")}\n`,
-  bytes: (bytes) => `<<${bytes.join(", ")}>>\n`,
-} satisfies Record<string, (bytes: Buffer) => Chunk>;
-
 interface Options extends TermInputOptions, Omit<EncodeOptions, "compressed" | "keys"> {
-  readonly to: keyof typeof SPELLERS;
+  readonly to: OutputSpelling;
   readonly compressed?: true | string;
 }
 
@@ -32,9 +27,7 @@ export function define(command: Command): void {
   command
     .argument("[input]", INPUT)
     .addOption(fromOption(INPUT_FORMATS))
-    .addOption(
-      choice("--to <spelling>", "how to write the bytes", Object.keys(SPELLERS)).default("raw"),
-    )
+    .addOption(choice("--to <spelling>", "how to write the bytes", OUTPUT_SPELLINGS).default("raw"))
     .option("--all", "read any number of terms, and write them back to back")
     .addOption(packetOption("put a length of this size before each term"))
     .option("--deterministic", "write maps in key order")
@@ -51,9 +44,19 @@ export function define(command: Command): void {
 export async function run(args: readonly string[], options: Options, io: Io): Promise<Result> {
   refuseUnless(options.from === "msgpack", options.exact, "--exact needs --from msgpack");
   const [compressed, input] = levelAndInput(options.compressed, args[0]);
-  const terms = await readTerms(openSource(input, io), { ...options, literalFirst: true });
-  const bytes = Buffer.concat(terms.map((term) => encode(term, { ...options, compressed })));
-  return { output: [SPELLERS[options.to](bytes)] };
+  const source = openSource(input, io);
+  // ETF that is detected has no frames, so `--packet` is then only for the output.
+  const reading = { ...options, literalFirst: true, packet: options.from && options.packet };
+  const writing = { ...options, compressed };
+  function* encodeEach(terms: Iterable<Term>): Generator<Uint8Array> {
+    for (const term of terms) yield encode(term, writing);
+  }
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    if (!options.all) return yield encode(await readTerm(source, reading), writing);
+    const { readEachTerm } = await import("../input/each-term.js");
+    for await (const terms of readEachTerm(source, reading)) yield* inBatches(encodeEach(terms));
+  }
+  return { output: spell(bytes(), options.to) };
 }
 
 /**

@@ -6,12 +6,13 @@ import { Survey } from "../explain/survey.js";
 import { BLOB_FORMATS } from "../input/blob.js";
 import { type EtfOptions, readBlob, withSourceContext } from "../input/etf.js";
 import { openSource } from "../input/source.js";
-import { addExample, addLimits, fromOption, INPUT } from "../options.js";
+import { addExample, addLimits, fromOption, INPUT, type ReportOptions } from "../options.js";
+import { inBatches, upToLimit } from "../output/batches.js";
 import { painter } from "../output/colour.js";
-import { inBatches, type Result } from "../output/deliver.js";
+import type { Result } from "../output/deliver.js";
 import type { Io } from "../program.js";
 
-interface Options extends EtfOptions {
+interface Options extends EtfOptions, ReportOptions {
   readonly sizes?: boolean;
 }
 
@@ -20,7 +21,7 @@ export function define(command: Command): void {
     .argument("[input]", INPUT)
     .addOption(fromOption(BLOB_FORMATS))
     .option("--sizes", "show where the bytes go, by path and by tag");
-  addLimits(command);
+  addLimits(command, { isReport: true });
   addExample(
     command,
     "$ beamterms explain g2Eq",
@@ -34,14 +35,14 @@ export async function run([input]: readonly string[], options: Options, io: Io):
   const source = openSource(input, io);
   const blob = await readBlob(source, options);
   const report = options.sizes ? sizes : listing;
-  function* lines(): Generator<string> {
+  function* lines(): Generator<string[]> {
     try {
       const survey = new Survey(blob, decodeSettings(options));
-      yield* report(blob.bytes, survey, painter(options, io));
+      for (const line of report(blob.bytes, survey, painter(options, io))) yield [`${line}\n`];
       if (survey.fault !== undefined) throw survey.fault;
     } catch (error) {
       throw withSourceContext(error, source, blob);
     }
   }
-  return { output: inBatches(lines()) };
+  return { output: inBatches(upToLimit(lines(), options.maxOutput)) };
 }

@@ -3,10 +3,12 @@ import { ArgumentError } from "../../base/errors.js";
 import { parseTarget } from "../../beam/call.js";
 import { isProperList } from "../../terms/guards.js";
 import { show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
 import { recordText } from "../../testing/fixture/record-calls.js";
 import { addBeamOptions, type BeamFlags, withBeam } from "../beam-options.js";
+import { readEachTerm } from "../input/each-term.js";
 import { openSource } from "../input/source.js";
-import { INPUT_FORMATS, readTerms, type TermInputOptions } from "../input/terms.js";
+import { INPUT_FORMATS, type TermInputOptions } from "../input/terms.js";
 import { addExample, addLimits, fromOption, INPUT } from "../options.js";
 import type { Result } from "../output/deliver.js";
 import type { Io } from "../program.js";
@@ -26,15 +28,16 @@ export async function run(
   io: Io,
 ): Promise<Result> {
   parseTarget(call);
-  const terms = await readTerms(openSource(input, io), {
-    ...options,
-    all: true,
-    literalFirst: true,
-  });
-  const argLists = terms.map((term, i) => {
-    if (isProperList(term)) return term;
-    throw new ArgumentError(`term ${i + 1} is ${show(term)}; each must be a list of arguments`);
-  });
+  const argLists: (readonly Term[])[] = [];
+  const reading = { ...options, literalFirst: true };
+  for await (const terms of readEachTerm(openSource(input, io), reading)) {
+    for (const term of terms) argLists.push(argumentList(term, argLists.length + 1));
+  }
   const { text } = await withBeam(options, (beam) => recordText(beam, call, argLists));
   return { output: [text] };
+}
+
+function argumentList(term: Term, position: number): readonly Term[] {
+  if (isProperList(term)) return term;
+  throw new ArgumentError(`term ${position} is ${show(term)}; each must be a list of arguments`);
 }

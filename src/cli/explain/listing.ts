@@ -45,9 +45,12 @@ export function* listing(input: Uint8Array, survey: Survey, paint: Paint): Gener
   );
 }
 
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+
 function hexOf(bytes: Uint8Array, offset: number, size: number): string {
-  const shown = bytes.subarray(offset, offset + Math.min(size, BYTES_SHOWN));
-  const hex = Array.from(shown, (byte) => byte.toString(16).padStart(2, "0")).join(" ");
+  const end = Math.min(offset + Math.min(size, BYTES_SHOWN), bytes.length);
+  let hex = "";
+  for (let at = offset; at < end; at++) hex += (at > offset ? " " : "") + HEX[bytes[at]!];
   return size > BYTES_SHOWN ? `${hex} …` : hex;
 }
 

@@ -16,7 +16,7 @@ export interface Part {
   readonly size: number;
   readonly tag: number;
   readonly children: number;
-  /** The decoded term. It is `undefined` for a part that has children. */
+  /** The decoded term, if values were asked for and the part has no children. */
   readonly value: Term | undefined;
   readonly parent: Part | undefined;
   /** Its position among its parent's children. */
@@ -33,6 +33,7 @@ export function* partsOf(
   bytes: Uint8Array,
   start: number,
   settings: DecodeSettings,
+  withValues: boolean,
 ): Generator<Part> {
   let offset = start;
   let parent: Part | undefined;
@@ -42,17 +43,28 @@ export function* partsOf(
     if (extent === undefined || offset + extent.size > bytes.length)
       throw truncatedError(bytes, offset, extent?.size);
     const { size, children } = extent;
-    const own = bytes.subarray(0, offset + size);
-    const value = children > 0 ? undefined : new Decoder(new Input(own, offset, settings)).run();
+    const value = withValues && children === 0 ? leafAt(bytes, offset, size, settings) : undefined;
     const depth = parent === undefined ? 0 : parent.depth + 1;
     const part: Part = { offset, size, tag: bytes[offset]!, children, value, parent, index, depth };
     yield part;
     offset += size;
-    [parent, index] = [part, 0];
+    parent = part;
+    index = 0;
     while (parent !== undefined && index === parent.children) {
-      [parent, index] = [parent.parent, parent.index + 1];
+      index = parent.index + 1;
+      parent = parent.parent;
     }
   } while (parent !== undefined);
+}
+
+/** Decodes a part that has no children. */
+export function leafAt(
+  bytes: Uint8Array,
+  offset: number,
+  size: number,
+  settings: DecodeSettings,
+): Term {
+  return new Decoder(new Input(bytes.subarray(0, offset + size), offset, settings)).run();
 }
 
 function truncatedError(bytes: Uint8Array, offset: number, size: number | undefined): DecodeError {

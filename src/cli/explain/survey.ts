@@ -6,7 +6,7 @@ import type { DecodeSettings } from "../../etf/options.js";
 import { COMPRESSED, VERSION } from "../../etf/tags.js";
 import type { Blob } from "../input/blob.js";
 import { decodeBlob } from "../input/etf.js";
-import { type Part, partsOf } from "./parts.js";
+import { isTail, type Part, partsOf } from "./parts.js";
 
 /**
  * What `explain` can find out about ETF that may be damaged: the parts that can be read, the error
@@ -24,12 +24,12 @@ export class Survey {
   fault: unknown;
   /** The offset in `body` at which an error stopped the reading. */
   stop: number | undefined;
-  readonly #settings: DecodeSettings;
+  readonly settings: DecodeSettings;
 
   /** Throws if the input does not even start as ETF. */
   constructor(blob: Blob, settings: DecodeSettings) {
     const { bytes } = blob;
-    this.#settings = settings;
+    this.settings = settings;
     try {
       // Some errors show in no single part: a repeated key, an exceeded limit, trailing bytes. A
       // full decode finds those.
@@ -43,7 +43,8 @@ export class Survey {
     this.body = isCompressed ? inflateLeniently(bytes, this.inflatedSize!, settings) : bytes;
   }
 
-  *parts(): Generator<Part> {
+  /** Without values it is several times as fast, and goes on past a leaf that is faulty inside. */
+  *parts({ withValues = true } = {}): Generator<Part> {
     const isInflated = this.inflatedSize !== undefined;
     const decodeError = this.fault instanceof DecodeError ? this.fault : undefined;
     const isLimit = decodeError?.code.startsWith("too_") === true;
@@ -51,11 +52,13 @@ export class Survey {
     // position in `body`.
     const faultOffset = isInflated ? undefined : decodeError?.offset;
     let end = isInflated ? 0 : 1;
+    let elements = 0;
     try {
-      for (const part of partsOf(this.body, end, this.#settings)) {
+      for (const part of partsOf(this.body, end, this.settings, withValues)) {
         if (isLimit && part.offset >= (faultOffset ?? 0)) break;
-        // On truncated input the decoder may have failed before it reached the depth limit.
-        if (part.depth > this.#settings.maxDepth) break;
+        // On truncated input the decoder may have failed before it reached these limits.
+        if (part.depth > 0 && !isTail(part)) elements++;
+        if (part.depth > this.settings.maxDepth || elements > this.settings.maxElements) break;
         yield part;
         end = part.offset + part.size;
       }

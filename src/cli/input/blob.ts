@@ -2,6 +2,7 @@ import { readText } from "../../base/charset.js";
 import { BeamTermsError } from "../../base/errors.js";
 import type { PacketSize } from "../../etf/options.js";
 import { LOCAL_EXT, RECORD_EXT, VERSION } from "../../etf/tags.js";
+import { checkExpansion } from "./expansion.js";
 import { type Paste, readings, readPaste } from "./pasted.js";
 import { SPELLINGS, type Spelling } from "./spellings.js";
 
@@ -17,6 +18,9 @@ export interface BlobOptions {
   readonly from?: BlobFormat;
   readonly packet?: PacketSize;
   readonly maxBytes: number;
+  readonly maxRatio?: number;
+  /** The size of the input as it was given. */
+  readonly givenBytes: number;
 }
 
 /**
@@ -41,14 +45,14 @@ const MAX_LAYERS = 4;
  * recognised.
  */
 export async function unwrap(input: Uint8Array, options: BlobOptions): Promise<Blob> {
-  const { from = "etf", packet, maxBytes } = options;
+  const { from = "etf", packet } = options;
   const layers: (Spelling | "gzip")[] = [];
   let forced = from === "postgres" ? "hex" : from;
   let bytes = input;
   while (forced !== "raw" && layers.length < MAX_LAYERS) {
     if (forced === "etf" && looksLikeEtf(bytes, packet)) break;
     if (isGzip(bytes)) {
-      bytes = await gunzipped(bytes, maxBytes);
+      bytes = await gunzipped(bytes, options);
       layers.push("gzip");
       continue;
     }
@@ -99,17 +103,30 @@ export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-export async function gunzipped(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array> {
-  return (await import("./gzip.js")).gunzip(bytes, maxBytes);
+export async function gunzipped(bytes: Uint8Array, options: BlobOptions): Promise<Uint8Array> {
+  const inflated = await (await import("./gzip.js")).gunzip(bytes, options.maxBytes);
+  // ETF has limits of its own: those of `decode`, and for many terms this same one.
+  if (!looksLikeEtf(inflated, options.packet)) {
+    checkExpansion(inflated.length, options.givenBytes, options.maxRatio);
+  }
+  return inflated;
+}
+
+export function isLineEnd(byte: number | undefined): boolean {
+  return byte === 0x0a || byte === 0x0d;
 }
 
 function isCertain({ bytes }: Paste, packet?: PacketSize): boolean {
   return looksLikeEtf(bytes, packet) || isGzip(bytes);
 }
 
+/** The first few bytes of any spelling are well within this many characters. */
+const SNIFFED_LENGTH = 4096;
+
 /** Whether `text`, read in any of the spellings, gives bytes that start like ETF or gzip. */
 export function spellsBlob(text: string): boolean {
-  for (const paste of readings(text)) if (isCertain(paste)) return true;
+  for (const paste of readings(text.trimStart().slice(0, SNIFFED_LENGTH)))
+    if (isCertain(paste)) return true;
   return false;
 }
 

@@ -9,11 +9,11 @@ import {
   type Blob,
   type BlobFormat,
   describeLayers,
+  isLineEnd,
   looksLikeEtf,
-  SIGNATURE_BYTES,
   unwrap,
 } from "./blob.js";
-import { peek, readAll, refuseFileName, type Source } from "./source.js";
+import { readAll, refuseFileName, type Source } from "./source.js";
 
 export interface EtfOptions extends CommonOptions {
   readonly from?: BlobFormat;
@@ -21,14 +21,17 @@ export interface EtfOptions extends CommonOptions {
 }
 
 /** Reads the whole input, and removes its gzip and text encodings. */
-export async function readBlob(source: Source, options: EtfOptions): Promise<Blob> {
+export async function readBlob(
+  source: Source,
+  options: EtfOptions,
+): Promise<Blob & { readonly givenBytes: number }> {
   const { maxBytes } = decodeSettings(options);
-  const blob = await inSource(source, async () =>
-    unwrap(await readAll(source.chunks, maxBytes), { ...options, maxBytes }),
-  );
+  const bytes = await inSource(source, () => readAll(source.chunks, maxBytes));
+  const { givenBytes = bytes.length } = source;
+  const blob = await inSource(source, () => unwrap(bytes, { ...options, maxBytes, givenBytes }));
   if (blob.bytes[0] !== VERSION && !looksLikeEtf(blob.bytes, options.packet))
     refuseFileName(source);
-  return blob;
+  return { ...blob, givenBytes };
 }
 
 /** The one term that the input holds. */
@@ -41,39 +44,15 @@ export async function readEtf(source: Source, options: EtfOptions): Promise<Term
   }
 }
 
-const LINE_ENDS = /^[\r\n]+$/;
-
-export function decodeBlob({ bytes, layers, fault }: Blob, settings: DecodeSettings): Term {
+export function decodeBlob({ bytes, fault }: Blob, settings: DecodeSettings): Term {
   if (fault) throw fault;
   try {
     return decodeWhole(bytes, settings);
   } catch (error) {
-    // redis-cli and editors append a newline even to raw bytes, so one after the term is allowed.
-    const isRaw = layers.every((layer) => layer === "gzip");
-    if (!isRaw || !(error instanceof DecodeError) || error.code !== "trailing_bytes") throw error;
-    const rest = bytes.subarray(error.offset);
-    if (rest.length > 4 || !LINE_ENDS.test(String.fromCharCode(...rest))) throw error;
+    // redis-cli and editors append a newline even to raw bytes, so line ends may follow the term.
+    if (!(error instanceof DecodeError) || error.code !== "trailing_bytes") throw error;
+    if (!bytes.subarray(error.offset).every(isLineEnd)) throw error;
     return decodeWhole(bytes.subarray(0, error.offset), settings);
-  }
-}
-
-/**
- * Yields each term of the input. Raw ETF is streamed, so its total size has no limit; gzip and text
- * are read whole first.
- */
-export async function* readEachEtf(source: Source, options: EtfOptions): AsyncGenerator<Term> {
-  const { decodeStream } = await import("../../etf/stream/stream.js");
-  const { from = "etf", packet } = options;
-  const [head, chunks] = await inSource(source, () =>
-    peek(source.chunks, (packet ?? 0) + SIGNATURE_BYTES),
-  );
-  const isRaw = from === "raw" || (from === "etf" && looksLikeEtf(head, packet));
-  const blob = isRaw ? undefined : await readBlob({ ...source, chunks }, options);
-  try {
-    if (blob?.fault) throw blob.fault;
-    yield* decodeStream(blob ? [blob.bytes] : chunks, options);
-  } catch (error) {
-    throw withSourceContext(error, source, blob);
   }
 }
 

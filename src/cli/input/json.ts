@@ -1,62 +1,217 @@
-import { parse } from "lossless-json";
-import { BeamTermsError } from "../../base/errors.js";
-import { narrowInteger } from "../../base/integer.js";
+import {
+  type Budget,
+  ENTRY_BYTES,
+  GROWING_SLOT_BYTES,
+  isOverBudget,
+  NUMBER_BYTES,
+  PUSHED_ARRAY_BYTES,
+  STRING_BYTES,
+} from "../../base/budget.js";
+import type { ParseCode } from "../../base/error-codes.js";
+import type { ParseError } from "../../base/errors.js";
+import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
+import { unitAt } from "../../base/utf8.js";
 import type { KeyStyle } from "../../convert/from-js.js";
-import { atom } from "../../terms/atom.js";
-import { Float, float } from "../../terms/float.js";
-import { typeOf } from "../../terms/kind.js";
-import { TermMap } from "../../terms/map/term-map.js";
+import * as sizes from "../../etf/read/sizes.js";
+import { atom, atomNameFault, atomsInterned } from "../../terms/atom.js";
+import { float } from "../../terms/float.js";
+import { mapOfAny } from "../../terms/map/term-map.js";
 import { MAX_TEXT_DEPTH } from "../../terms/print/printer.js";
 import type { Term } from "../../terms/term.js";
-import { parseError } from "../../text/parse-error.js";
+import { parseError, visible } from "../../text/parse-error.js";
+
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+const FRACTION_OR_EXPONENT = /[.eE]/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a JSON string has them only as escapes
+const UNESCAPED_RUN = /[^"\\\x00-\x1f]*/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+/** This many digits are exact in a `number`. */
+const SAFE_DIGITS = 15;
+const MAX_INTEGER_DIGITS = Math.ceil(8 * MAX_INTEGER_BYTES * Math.log10(2));
+const [TAB, LINE_FEED, RETURN, SPACE] = [9, 10, 13, 32];
 
 /**
- * Reads the JSON between `start` and `end` of `text` as a term. `1.0` stays a float, and big
- * integers keep every digit.
+ * Reads JSON straight to terms. `1.0` stays a float, big integers keep every digit, and the last of
+ * a repeated key wins. `JSON.parse` does neither of the first two, and no library counts its memory.
  */
-export function readJson(text: string, keys: KeyStyle, start = 0, end = text.length): Term {
-  try {
-    const options = {
-      parseNumber,
-      onDuplicateKey: ({ newValue }: { newValue: unknown }) => newValue,
-    };
-    return termOf(parse(text.slice(start, end), undefined, options), keys, 0);
-  } catch (error) {
-    if (error instanceof RangeError) throw tooDeep();
-    const found = error instanceof SyntaxError && /^(.*) at position (\d+)$/s.exec(error.message);
-    throw found ? parseError(text, start + Number(found[2]), found[1]!, "bad_syntax") : error;
+export class JsonReader {
+  readonly #text: string;
+  readonly #keys: KeyStyle;
+  readonly #budget: Budget;
+  readonly #end: number;
+  #at: number;
+
+  /** It reads the part of `text` from `start` to `end`, which is the end of a line. */
+  constructor(text: string, keys: KeyStyle, budget: Budget, start = 0, end = text.length) {
+    this.#text = text;
+    this.#keys = keys;
+    this.#budget = budget;
+    this.#at = start;
+    this.#end = end;
   }
-}
 
-/** One term for each line that is not blank. */
-export function readJsonLines(text: string, keys: KeyStyle): Term[] {
-  return Array.from(text.matchAll(/\S[^\n]*/g), ({ index, 0: line }) =>
-    readJson(text, keys, index, index + line.length),
-  );
-}
+  run(): Term {
+    try {
+      const term = this.#value(0);
+      if (this.#peek() !== "") throw this.#expected("nothing more after a JSON value");
+      return term;
+    } catch (error) {
+      throw isOverBudget(error) ? this.#error(error.message, error.code) : error;
+    }
+  }
 
-function parseNumber(text: string): Term {
-  return /[.e]/i.test(text) ? float(Number(text)) : narrowInteger(BigInt(text));
-}
+  /** Reads a value that lies inside `depth` containers. */
+  #value(depth: number): Term {
+    this.#budget.spend(GROWING_SLOT_BYTES);
+    switch (this.#peek()) {
+      case "[":
+        return this.#array(depth + 1);
+      case "{":
+        return this.#object(depth + 1);
+      case '"':
+        return this.#string();
+      case "t":
+        return this.#keyword(true);
+      case "f":
+        return this.#keyword(false);
+      case "n":
+        return this.#keyword(null);
+      default:
+        return this.#number();
+    }
+  }
 
-/**
- * Converts parsed JSON to a term. `fromJS` cannot do it: it refuses an object whose `termType`
- * names a term class, taking it for a clone of a term.
- */
-function termOf(value: unknown, keys: KeyStyle, depth: number): Term {
-  // `typeOf` throws for a string with a lone surrogate, which JSON allows and UTF-8 does not.
-  if (typeof value === "string") typeOf(value);
-  if (typeof value !== "object" || value === null || value instanceof Float) return value as Term;
-  if (depth === MAX_TEXT_DEPTH) throw tooDeep();
-  if (Array.isArray(value)) return value.map((item) => termOf(item, keys, depth + 1));
-  return TermMap.from(
-    Object.entries(value).map(([name, item]) => [
-      keys === "atom" ? atom(name) : name,
-      termOf(item, keys, depth + 1),
-    ]),
-  );
-}
+  #array(depth: number): Term[] {
+    const isEmpty = !this.#firstItem("]", depth);
+    this.#budget.spend(isEmpty ? sizes.EMPTY_LIST_BYTES : PUSHED_ARRAY_BYTES);
+    const elements: Term[] = [];
+    for (let more = !isEmpty; more; more = this.#nextItem("]")) elements.push(this.#value(depth));
+    return elements;
+  }
 
-function tooDeep(): BeamTermsError {
-  return new BeamTermsError("too_deep", `the JSON is nested more than ${MAX_TEXT_DEPTH} deep`);
+  #object(depth: number): Term {
+    this.#budget.spend(sizes.SMALL_MAP_BYTES + sizes.SHAPE_BYTES);
+    const keys: Term[] = [];
+    const values: Term[] = [];
+    for (let more = this.#firstItem("}", depth); more; more = this.#nextItem("}")) {
+      this.#budget.spend(ENTRY_BYTES / 2);
+      keys.push(this.#key());
+      if (!this.#eat(":")) throw this.#expected("a colon");
+      values.push(this.#value(depth));
+    }
+    return mapOfAny({ keys, values });
+  }
+
+  /** Steps into a container, and says whether it has any items. */
+  #firstItem(close: string, depth: number): boolean {
+    if (depth > MAX_TEXT_DEPTH) {
+      throw this.#error(`the JSON is nested more than ${MAX_TEXT_DEPTH} deep`, "too_deep");
+    }
+    this.#at++;
+    return !this.#eat(close);
+  }
+
+  #nextItem(close: string): boolean {
+    if (this.#eat(",")) return true;
+    if (this.#eat(close)) return false;
+    throw this.#expected(`a comma or ${close}`);
+  }
+
+  #key(): Term {
+    if (this.#peek() !== '"') throw this.#expected("a key in double quotes");
+    const start = this.#at;
+    const name = this.#string();
+    if (this.#keys === "string") return name;
+    const fault = atomNameFault(name);
+    if (fault !== undefined) throw this.#error(fault, "too_large", start);
+    const atomsBefore = atomsInterned();
+    const key = atom(name);
+    if (atomsInterned() > atomsBefore) this.#budget.spend(sizes.NEW_ATOM_BYTES);
+    return key;
+  }
+
+  #string(): string {
+    const text = this.#text;
+    const start = this.#at++;
+    let hasEscapes = false;
+    for (this.#skip(UNESCAPED_RUN); text[this.#at] !== '"'; this.#skip(UNESCAPED_RUN)) {
+      if (text[this.#at] !== "\\") throw this.#expected("the string's closing quote");
+      if (!this.#skip(ESCAPE)) throw this.#error("JSON has no such escape");
+      hasEscapes = true;
+    }
+    const end = ++this.#at;
+    // A slice shares the text's memory, and a string with escapes is a copy.
+    this.#budget.spend(STRING_BYTES + (hasEscapes ? 2 * (end - start) : 0));
+    if (!hasEscapes) return text.slice(start + 1, end - 1);
+    const value: string = JSON.parse(text.slice(start, end));
+    if (value.isWellFormed()) return value;
+    throw this.#error("the string has a lone surrogate, which UTF-8 cannot hold", undefined, start);
+  }
+
+  #number(): Term {
+    const start = this.#at;
+    if (start >= this.#end || !this.#skip(NUMBER)) throw this.#expected("a JSON value");
+    const digits = this.#text.slice(start, this.#at);
+    if (FRACTION_OR_EXPONENT.test(digits)) {
+      this.#budget.spend(sizes.FLOAT_BYTES);
+      const value = Number(digits);
+      if (Number.isFinite(value)) return float(value);
+      throw this.#error("the number is too large for a finite float", "too_large", start);
+    }
+    // Adding zero makes the integer 0 of -0.
+    if (digits.length <= SAFE_DIGITS) return Number(digits) + 0;
+    this.#budget.spend(NUMBER_BYTES + digits.length);
+    if (digits.replace("-", "").length <= MAX_INTEGER_DIGITS) {
+      this.#budget.spendDigits(digits.length);
+      const value = BigInt(digits);
+      const magnitude = value < 0n ? -value : value;
+      if (magnitude >> BigInt(8 * MAX_INTEGER_BYTES) === 0n) return narrowInteger(value);
+    }
+    throw this.#error(`an integer has at most ${8 * MAX_INTEGER_BYTES} bits`, "too_large", start);
+  }
+
+  #keyword(value: boolean | null): Term {
+    const word = String(value);
+    if (!this.#text.startsWith(word, this.#at)) throw this.#expected("a JSON value");
+    this.#at += word.length;
+    return value;
+  }
+
+  /** Skips white space, and returns the next character, or `""` at the end. */
+  #peek(): string {
+    for (; this.#at < this.#end; this.#at++) {
+      const unit = unitAt(this.#text, this.#at);
+      if (unit !== SPACE && unit !== LINE_FEED && unit !== TAB && unit !== RETURN) {
+        return String.fromCharCode(unit);
+      }
+    }
+    return "";
+  }
+
+  #eat(character: string): boolean {
+    if (this.#peek() !== character) return false;
+    this.#at++;
+    return true;
+  }
+
+  /** Steps over what the sticky `pattern` matches, and says whether it did. */
+  #skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.#at;
+    if (!pattern.test(this.#text)) return false;
+    this.#at = pattern.lastIndex;
+    return true;
+  }
+
+  #expected(what: string): ParseError {
+    const next = this.#at < this.#end ? this.#text.codePointAt(this.#at)! : undefined;
+    const found =
+      next === undefined || next === LINE_FEED
+        ? "the end of the line"
+        : JSON.stringify(visible(String.fromCodePoint(next)));
+    return this.#error(`expected ${what}, found ${found}`);
+  }
+
+  #error(reason: string, code: ParseCode = "bad_syntax", at = this.#at): ParseError {
+    return parseError(this.#text, at, reason, code);
+  }
 }

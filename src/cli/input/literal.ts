@@ -1,15 +1,17 @@
 import { extname } from "node:path";
+import type { CostLimits } from "../../base/budget.js";
 import { BeamTermsError, ParseError } from "../../base/errors.js";
 import type { KeyStyle } from "../../convert/from-js.js";
 import { strictEqual } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import { parse, parseAll } from "../../text/parse.js";
+import type { Texts } from "./text.js";
 
 export const LITERAL_FORMATS = ["elixir", "erlang", "json"] as const;
 
 export type LiteralFormat = (typeof LITERAL_FORMATS)[number];
 
-export interface LiteralOptions {
+export interface LiteralOptions extends CostLimits {
   /** Whether the text may hold any number of terms. */
   readonly all?: boolean;
   readonly keys?: KeyStyle;
@@ -28,14 +30,23 @@ export function formatOfFile(file: string | undefined): LiteralFormat | undefine
 }
 
 export async function readLiteral(
-  text: string,
+  texts: Texts,
   format: LiteralFormat,
-  { all, keys = "string" }: LiteralOptions,
+  options: LiteralOptions,
 ): Promise<Term[]> {
-  if (format !== "json")
-    return all ? parseAll(text, { syntax: format }) : [parse(text, { syntax: format })];
-  const { readJson, readJsonLines } = await import("./json.js");
-  return all ? readJsonLines(text, keys) : [readJson(text, keys)];
+  const text = format === "erlang" ? texts.erlang : texts.unicode;
+  if (text === undefined) throw notText();
+  if (format === "json") return (await import("./json-lines.js")).readJson(text, options);
+  const settings = { ...options, syntax: format };
+  return options.all ? parseAll(text, settings) : [parse(text, settings)];
+}
+
+export function notText(): BeamTermsError {
+  return new BeamTermsError(
+    "not_text",
+    "the input is neither ETF nor text in UTF-8 or UTF-16; for MessagePack, add --from msgpack; " +
+      "Erlang in Latin-1 must start with %% coding: latin-1",
+  );
 }
 
 /**
@@ -51,32 +62,51 @@ const ERLANG_MARK = /#\{(?<=(^|[[{(,|>\n])[ \t]*#\{)/;
 /** `{}` is the only text that is valid in both Elixir and JSON with different meanings. */
 const EMPTY_BRACES = /\{\s*\}/;
 
-function candidates(text: string): LiteralFormat[] {
+/** The start of Erlang's `16#ff`, which in Elixir is `16` and a comment. */
+const RADIX = /(?<![\w.])\d{1,2}(?=#[\da-zA-Z])/g;
+
+function candidates(text: string | undefined): LiteralFormat[] {
+  if (text === undefined) return ["erlang"];
   if (ELIXIR_MARK.test(text) || LONE_WORD.test(text)) return ["elixir", "json"];
   return ERLANG_MARK.test(text) ? ["json", "erlang"] : ["elixir", "json", "erlang"];
 }
+
+/** What passes one of these limits in one syntax would pass it in the next, as slowly. */
+const COST_CODES = ["too_much_memory", "too_many_digits", "too_many_collisions"];
 
 /**
  * Reads text as Elixir, or else as JSON, or else as Erlang. If all fail, it throws the error of the
  * parser that got furthest.
  */
-export async function detectLiteral(text: string, options: LiteralOptions): Promise<Term[]> {
+export async function detectLiteral(texts: Texts, options: LiteralOptions): Promise<Term[]> {
   const errors: ParseError[] = [];
-  const attempt = (format: LiteralFormat): Promise<Term[] | undefined> =>
-    readLiteral(text, format, options).catch((error) => {
-      if (!(error instanceof ParseError)) throw error;
+  const attempt = (format: LiteralFormat, input = texts): Promise<Term[] | undefined> =>
+    readLiteral(input, format, options).catch((error) => {
+      if (!(error instanceof ParseError) || COST_CODES.includes(error.code)) throw error;
       errors.push(error);
       return undefined;
     });
-  for (const format of candidates(text)) {
+  for (const format of candidates(texts.unicode)) {
     const terms = await attempt(format);
     if (terms === undefined) continue;
-    const rival =
-      format === "elixir" && EMPTY_BRACES.test(text) ? await attempt("json") : undefined;
-    if (rival !== undefined && !strictEqual(terms, rival)) throw ambiguous();
-    return terms;
+    return format === "elixir" ? settle(terms, texts.unicode!, attempt) : terms;
   }
   throw errors.sort((a, b) => b.line - a.line || b.column - a.column)[0];
+}
+
+/** Given the `terms` that `text` is in Elixir, checks whether it was meant as another syntax. */
+async function settle(
+  terms: Term[],
+  text: string,
+  attempt: (format: LiteralFormat, texts?: Texts) => Promise<Term[] | undefined>,
+): Promise<Term[]> {
+  const json = EMPTY_BRACES.test(text) ? await attempt("json") : undefined;
+  if (json !== undefined && !strictEqual(terms, json)) throw ambiguous();
+  if (text.search(RADIX) === -1) return terms;
+  // An underscore after the digits is harmless in a string or a comment, and an error in a number.
+  const marked = text.replace(RADIX, "$&_");
+  const isNumber = !(await attempt("elixir", { unicode: marked, erlang: marked }));
+  return (isNumber && (await attempt("erlang"))) || terms;
 }
 
 function ambiguous(): BeamTermsError {

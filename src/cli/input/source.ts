@@ -1,4 +1,5 @@
 import { createReadStream, statSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { BeamTermsError } from "../../base/errors.js";
 import { fileError } from "../errors.js";
 import type { Io } from "../program.js";
@@ -12,6 +13,8 @@ export interface Source {
   readonly name?: string;
   readonly file?: string;
   readonly pasted?: string;
+  /** The size of the input as it was given, if `chunks` are what it was unpacked to. */
+  readonly givenBytes?: number;
 }
 
 /** An argument names a file if there is one of that name, and is otherwise the input itself. */
@@ -63,18 +66,60 @@ export async function* capped(
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
-    if (size > maxBytes) {
-      const reason = `${what} exceeds the limit of ${maxBytes} bytes; raise it with --max-bytes`;
-      throw new BeamTermsError("too_large", reason);
-    }
+    checkSize(size, what, maxBytes);
     yield chunk;
+  }
+}
+
+function checkSize(size: number, what: string, maxBytes: number): void {
+  if (size <= maxBytes) return;
+  const reason = `${what} exceeds the limit of ${maxBytes} bytes; raise it with --max-bytes`;
+  throw new BeamTermsError("too_large", reason);
+}
+
+const LINE_FEED = 0x0a;
+
+/** The same bytes in pieces that end where a line does. All but the last have `minBytes` or more. */
+export async function* inWholeLines(
+  chunks: Chunks,
+  minBytes: number,
+  maxBytes: number,
+): AsyncGenerator<Uint8Array> {
+  let parts: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    const end = chunk.lastIndexOf(LINE_FEED) + 1;
+    checkSize(size + chunk.length, "the input", maxBytes);
+    if (end === 0 || size + end < minBytes) {
+      parts.push(chunk);
+      size += chunk.length;
+    } else {
+      yield Buffer.concat([...parts, chunk.subarray(0, end)]);
+      [parts, size] = [[chunk.subarray(end)], chunk.length - end];
+    }
+  }
+  yield Buffer.concat(parts);
+}
+
+const SLICE_BYTES = 65_536;
+
+/**
+ * Cuts large chunks down to a file's, with a turn of the event loop between the slices. Unused
+ * atoms are freed only between turns.
+ */
+export async function* inSlices(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
+      if (start > 0) await setImmediate();
+      yield chunk.subarray(start, start + SLICE_BYTES);
+    }
   }
 }
 
 export async function collect(chunks: Chunks): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   for await (const chunk of chunks) parts.push(chunk);
-  return Buffer.concat(parts);
+  return parts.length === 1 ? parts[0]! : Buffer.concat(parts);
 }
 
 export function readAll(chunks: Chunks, maxBytes: number): Promise<Uint8Array> {
@@ -93,7 +138,7 @@ export async function peek(chunks: Chunks, count: number): Promise<[Uint8Array, 
   while (head.length < count) {
     const next = await rest.next();
     if (next.done) break;
-    head = Buffer.concat([head, next.value]);
+    head = head.length === 0 ? next.value : Buffer.concat([head, next.value]);
   }
   async function* all(): AsyncGenerator<Uint8Array> {
     try {

@@ -73,36 +73,42 @@ const HEX_GROUP = /(?:0x|\\{1,2}x)?([\da-f]+)[\s,:-]*/iy;
 
 /** `836101`, `83 61 01`, `0x836101` or `\x836101`. */
 function readHex(text: string): Reading {
-  const groups: string[] = [];
+  const bytes = Buffer.alloc(Math.ceil(text.length / 2));
+  let length = 0;
+  /** A digit that is still without its partner. */
+  let odd = "";
+  let isBytewise = false;
   let index = 0;
   for (let group = matchAt(HEX_GROUP, text, 0); group; group = matchAt(HEX_GROUP, text, index)) {
     // Where each byte stands alone, some printers leave out a leading zero.
-    const isBytewise = groups[0]?.length === 2;
-    groups.push(isBytewise ? group[1]!.padStart(2, "0") : group[1]!);
+    const digits: string = odd + (isBytewise ? group[1]!.padStart(2, "0") : group[1]!);
+    if (index === 0) isBytewise = digits.length === 2;
+    odd = digits.length % 2 === 1 ? digits.slice(-1) : "";
+    length += bytes.write(digits.slice(0, digits.length - odd.length), length, "hex");
     index += group[0].length;
   }
-  const digits = groups.join("");
-  const bytes = Buffer.from(digits, "hex");
-  if (digits.length % 2 === 1) return { bytes, stop: { index, expected: "another hex digit" } };
-  return reading(bytes, text, index, "a hex digit");
+  const read = bytes.subarray(0, length);
+  if (odd !== "") return { bytes: read, stop: { index, expected: "another hex digit" } };
+  return reading(read, text, index, "a hex digit");
 }
 
 const BASE64_RUN = /([\w+/\s-]+)[=\s]*/y;
 
 /** Either alphabet, padded or not, on any number of lines; padded runs in a row are joined. */
 function readBase64(text: string): Reading {
-  const runs: Uint8Array[] = [];
+  const bytes = Buffer.alloc(Math.ceil(text.length * 0.75));
+  let length = 0;
   let index = 0;
   for (let run = matchAt(BASE64_RUN, text, 0); run; run = matchAt(BASE64_RUN, text, index)) {
     const digits = run[1]!.replace(/\s+/g, "");
-    runs.push(Buffer.from(digits, "base64"));
+    length += bytes.write(digits, length, "base64");
     if (digits.length % 4 === 1) {
       const stop = { index: index + run[1]!.length, expected: "another base64 character" };
-      return { bytes: Buffer.concat(runs), stop };
+      return { bytes: bytes.subarray(0, length), stop };
     }
     index += run[0].length;
   }
-  return reading(Buffer.concat(runs), text, index, "a base64 character");
+  return reading(bytes.subarray(0, length), text, index, "a base64 character");
 }
 
 const ESCAPED_PART = /([^\\\n]+)|\\x([\da-fA-F]{2})|\\([0-3][0-7]{2})|\\([abtnvfr\\"'])/y;

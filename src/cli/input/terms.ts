@@ -1,4 +1,3 @@
-import { readText } from "../../base/charset.js";
 import { BeamTermsError } from "../../base/errors.js";
 import { decodeSettings } from "../../etf/options.js";
 import type { Term } from "../../terms/term.js";
@@ -11,16 +10,18 @@ import {
   looksLikeEtf,
   spellsBlob,
 } from "./blob.js";
-import { inSource, readEachEtf, readEtf } from "./etf.js";
+import { type EtfOptions, inSource, readEtf } from "./etf.js";
 import {
   detectLiteral,
   formatOfFile,
   LITERAL_FORMATS,
   type LiteralFormat,
   type LiteralOptions,
+  notText,
   readLiteral,
 } from "./literal.js";
 import { readAll, refuseFileName, type Source } from "./source.js";
+import { type Texts, textsOf } from "./text.js";
 
 /** What `--from` takes where the input is a term in any format. */
 export const INPUT_FORMATS = [...LITERAL_FORMATS, "msgpack", ...BLOB_FORMATS];
@@ -38,31 +39,39 @@ export interface TermInputOptions extends CommonOptions, LiteralOptions {
 
 /** Reads the one term of an input, in any format. */
 export async function readTerm(source: Source, options: TermInputOptions): Promise<Term> {
-  return (await readTerms(source, { ...options, all: false }))[0] as Term;
+  const read = await readUnlessEtf(source, { ...options, all: false });
+  return Array.isArray(read) ? (read[0] as Term) : readEtf(read.source, read.options);
 }
 
-/** The term of an input, or under the option `all` each of its terms. */
-export async function readTerms(source: Source, options: TermInputOptions): Promise<Term[]> {
-  const { maxBytes } = decodeSettings(options);
-  const bytes = await inSource(source, async () => {
-    const given = await readAll(source.chunks, maxBytes);
-    return isGzip(given) ? gunzipped(given, maxBytes) : given;
-  });
+/** An input that has turned out to be ETF, and is still to be decoded. */
+interface EtfInput {
+  readonly source: Source;
+  readonly options: EtfOptions;
+}
+
+/** Reads the whole of an input, and returns its terms unless it is ETF. */
+export async function readUnlessEtf(
+  source: Source,
+  options: TermInputOptions,
+): Promise<Term[] | EtfInput> {
+  const { bytes, givenBytes } = await inMemory(source, options);
   const { from } = options;
   if (from === "msgpack") {
     const { fromMsgpack } = await import("../../bridges/msgpack/index.js");
     return inSource(source, async () => [fromMsgpack(bytes, options)]);
   }
-  const asEtf = (format?: BlobFormat): Promise<Term[]> =>
-    readBlobTerms({ ...source, chunks: [bytes] }, { ...options, from: format });
+  const asEtf = (format?: BlobFormat): EtfInput => ({
+    source: { ...source, chunks: [bytes], givenBytes },
+    options: { ...options, from: format },
+  });
   if (from !== undefined && !isLiteralFormat(from)) return asEtf(from);
   if (from === undefined && looksLikeEtf(bytes)) return asEtf();
-  const text = readText(bytes);
-  const isBlob = from === undefined && text !== undefined && spellsBlob(text);
+  const texts = textsOf(bytes, source.pasted !== undefined);
+  const isBlob = from === undefined && spellsBlob(texts?.unicode ?? "");
   if (isBlob && !options.literalFirst) return asEtf();
   try {
     return await inSource(source, () =>
-      readTextTerms(text, from ?? formatOfFile(source.file), options),
+      readTextTerms(texts, from ?? formatOfFile(source.file), options),
     );
   } catch (error) {
     if (isBlob) return asEtf();
@@ -71,44 +80,46 @@ export async function readTerms(source: Source, options: TermInputOptions): Prom
   }
 }
 
+/** All the bytes of an input, inflated if they are gzipped, and its size as it was given. */
+export function inMemory(
+  source: Source,
+  options: CommonOptions,
+): Promise<{ readonly bytes: Uint8Array; readonly givenBytes: number }> {
+  const { maxBytes } = decodeSettings(options);
+  return inSource(source, async () => {
+    const given = await readAll(source.chunks, maxBytes);
+    const { givenBytes = given.length } = source;
+    const limits = { maxBytes, maxRatio: options.maxRatio, givenBytes };
+    return { bytes: isGzip(given) ? await gunzipped(given, limits) : given, givenBytes };
+  });
+}
+
 function isLiteralFormat(format: string): format is LiteralFormat {
   return LITERAL_FORMATS.includes(format as LiteralFormat);
 }
 
-async function readBlobTerms(
-  source: Source,
-  options: CommonOptions & { readonly all?: boolean; readonly from: BlobFormat | undefined },
-): Promise<Term[]> {
-  if (!options.all) return [await readEtf(source, options)];
-  const terms: Term[] = [];
-  for await (const term of readEachEtf(source, options)) terms.push(term);
-  return terms;
-}
-
 async function readTextTerms(
-  text: string | undefined,
+  texts: Texts | undefined,
   format: LiteralFormat | undefined,
   options: TermInputOptions,
 ): Promise<Term[]> {
-  if (text === undefined) {
-    const reason = "the input is neither ETF nor text in UTF-8 or UTF-16";
-    throw new BeamTermsError("not_text", `${reason}; for MessagePack, add --from msgpack`);
+  if (texts === undefined) throw notText();
+  if (!options.all && !/\S/.test(texts.erlang)) {
+    throw new BeamTermsError("empty", "the input is empty");
   }
-  if (!options.all && !/\S/.test(text)) throw new BeamTermsError("empty", "the input is empty");
-  const code = unfenced(text);
-  const terms = await (format ? readLiteral(code, format, options) : detectLiteral(code, options));
-  const { maxElements, maxDepth, maxAtoms } = options;
-  if ((maxElements ?? maxDepth ?? maxAtoms) === undefined) return terms;
-  // Only the ETF decoder enforces these limits, so the terms make a round trip through it.
-  const { decode } = await import("../../etf/decode.js");
-  const { encode } = await import("../../etf/encode.js");
-  return terms.map((term) => decode(encode(term), { maxElements, maxDepth, maxAtoms }));
+  const terms = await (format
+    ? readLiteral(texts, format, options)
+    : detectLiteral(texts, options));
+  terms.forEach(await limitChecker(options));
+  return terms;
 }
 
-/** Removes a Markdown code fence from around the text, keeping line numbers as they were. */
-function unfenced(text: string): string {
-  const opening = /^\s*```\w*(?=\n)/.exec(text)?.[0];
-  const trimmed = text.trimEnd();
-  if (opening === undefined || !trimmed.endsWith("\n```")) return text;
-  return opening.replace(/`.*/, "") + trimmed.slice(opening.length, -3);
+/** Returns a function that throws for a term with too many elements, levels or atoms. */
+export async function limitChecker(options: CommonOptions): Promise<(term: Term) => void> {
+  const { maxElements, maxDepth, maxAtoms, maxMemory } = options;
+  if ((maxElements ?? maxDepth ?? maxAtoms) === undefined) return () => {};
+  // Only the ETF decoder enforces these limits, so the term makes a round trip through it.
+  const { decode } = await import("../../etf/decode.js");
+  const { encode } = await import("../../etf/encode.js");
+  return (term) => void decode(encode(term), { maxElements, maxDepth, maxAtoms, maxMemory });
 }

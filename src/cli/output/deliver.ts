@@ -1,5 +1,5 @@
-import type { Writable } from "node:stream";
 import type { Io } from "../program.js";
+import { streamWriter, writeAll } from "./write.js";
 
 // The exit statuses, with the same meanings as those of `diff`.
 export const SUCCESS = 0;
@@ -35,44 +35,4 @@ function print(output: Result["output"], stdout: Io["stdout"]): Promise<void> {
     const unprintable = stdout.isTTY && typeof chunk !== "string";
     return write(unprintable ? `${Buffer.from(chunk).toString("base64")}\n` : chunk);
   });
-}
-
-export type Writer = (chunk: Chunk) => Promise<void>;
-
-export async function writeAll(output: Result["output"], write: Writer): Promise<void> {
-  try {
-    for await (const chunk of output) await write(chunk);
-  } catch (error) {
-    // The reader has closed the pipe, as `| head` does. That is not an error.
-    if ((error as NodeJS.ErrnoException)?.code !== "EPIPE") throw error;
-  }
-}
-
-export function streamWriter(stream: Writable): Writer {
-  return (chunk) =>
-    new Promise((resolve, reject) => {
-      stream.write(chunk, (error) => (error ? reject(error) : resolve()));
-    });
-}
-
-const BATCH_CHARACTERS = 65_536;
-
-/**
- * Adds a newline to each line and joins them into large chunks, because one write for each line is
- * slow. If `lines` throws, the lines before the error are still yielded.
- */
-export function* inBatches(lines: Iterable<string>): Generator<string> {
-  let batch = "";
-  try {
-    for (const line of lines) {
-      batch += `${line}\n`;
-      if (batch.length < BATCH_CHARACTERS) continue;
-      yield batch;
-      batch = "";
-    }
-  } catch (error) {
-    yield batch;
-    throw error;
-  }
-  yield batch;
 }

@@ -4,7 +4,8 @@ import { chmod, readlink, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { fileError } from "../errors.js";
 import type { Io } from "../program.js";
-import { type Result, streamWriter, type Writer, writeAll } from "./deliver.js";
+import type { Result } from "./deliver.js";
+import { streamWriter, type Writer, writeAll } from "./write.js";
 
 type Output = Result["output"];
 

@@ -6,6 +6,8 @@ import { type Extent, extentAt } from "./extent.js";
 
 /** A longer key is named by its position instead. */
 const MAX_KEY_BYTES = 1024;
+/** The keys of a very deep path share this many bytes, because each is decoded and printed. */
+const MAX_PATH_KEY_BYTES = 4_194_304;
 
 /** A container that the scan is inside. */
 interface Frame {
@@ -28,16 +30,14 @@ export function pathTo(
   readKey: (key: Uint8Array) => Term,
 ): Path {
   const path: (string | number)[] = [];
-  for (const { tag, children, child, childStart, previousStart } of enclosing(
-    bytes,
-    start,
-    offset,
-  )) {
+  const frames = enclosing(bytes, start, offset);
+  const maxKeyBytes = Math.min(MAX_KEY_BYTES, MAX_PATH_KEY_BYTES / frames.length);
+  for (const { tag, children, child, childStart, previousStart } of frames) {
     if (tag === MAP_EXT) {
       // A fault in a key belongs to its map.
       if (child % 2 === 0) break;
       const key = bytes.subarray(previousStart, childStart);
-      path.push(key.length > MAX_KEY_BYTES ? `key ${child >> 1}` : keyStep(readKey(key)));
+      path.push(key.length > maxKeyBytes ? `key ${child >> 1}` : keyStep(readKey(key)));
     } else if (tag === RECORD_EXT) path.push(child % (children / 2));
     else path.push(tag === LIST_EXT && child === children - 1 ? "tail" : child);
   }
@@ -51,7 +51,8 @@ function enclosing(bytes: Uint8Array, start: number, offset: number): Frame[] {
     if (part === undefined || at + part.size > offset) break;
     const tag = bytes[at]!;
     at += part.size;
-    open.push({ tag, children: part.children, child: -1, childStart: at, previousStart: at });
+    const { children } = part;
+    if (children > 0) open.push({ tag, children, child: -1, childStart: at, previousStart: at });
     while (open.length > 0 && !advance(open[open.length - 1]!, at)) open.pop();
   }
   return open;

@@ -1,0 +1,123 @@
+import { Budget, TERM_SHARE } from "../../base/budget.js";
+import { DecodeError } from "../../base/errors.js";
+import { relocated } from "../../etf/errors.js";
+import { type DecodeSettings, decodeSettings } from "../../etf/options.js";
+import { ByteQueue } from "../../etf/stream/byte-queue.js";
+import {
+  endsInMessage,
+  FrameSplitter,
+  inflatedSize,
+  type Splitter,
+  TermSplitter,
+} from "../../etf/stream/splitters.js";
+import type { Term } from "../../terms/term.js";
+import { isLineEnd, looksLikeEtf, SIGNATURE_BYTES } from "./blob.js";
+import { type EtfOptions, inSource, readBlob, withSourceContext } from "./etf.js";
+import { checkExpansion } from "./expansion.js";
+import { inSlices, peek, type Source } from "./source.js";
+
+/**
+ * The terms that each piece of input completes. A batch is decoded as it is iterated, which must be
+ * done before the next is asked for.
+ */
+export type Batches = AsyncGenerator<Iterable<Term>>;
+
+/**
+ * Reads any number of terms. Raw ETF is streamed, so its total size has no limit; gzip and text are
+ * read whole first.
+ */
+export async function* readEachEtf(source: Source, options: EtfOptions): Batches {
+  const { from = "etf", packet } = options;
+  const [head, chunks] = await inSource(source, () =>
+    peek(source.chunks, (packet ?? 0) + SIGNATURE_BYTES),
+  );
+  const isRaw = from === "raw" || (from === "etf" && looksLikeEtf(head, packet));
+  const blob = isRaw ? undefined : await readBlob({ ...source, chunks }, options);
+  function* inContext(terms: Iterable<Term>): Generator<Term> {
+    try {
+      yield* terms;
+    } catch (error) {
+      throw withSourceContext(error, source, blob);
+    }
+  }
+  try {
+    if (blob?.fault) throw blob.fault;
+    const reader = new MessageReader(options, blob?.givenBytes ?? source.givenBytes);
+    for await (const chunk of inSlices(blob ? [blob.bytes] : chunks)) {
+      yield inContext(reader.push(chunk));
+    }
+    yield inContext(reader.end());
+  } catch (error) {
+    throw withSourceContext(error, source, blob);
+  }
+}
+
+/**
+ * As `StreamDecoder`, with two rules for the command: a line end may follow a message, because
+ * redis-cli and `echo` add one, and the messages together may inflate only so far.
+ */
+class MessageReader {
+  readonly #queue = new ByteQueue();
+  readonly #settings: DecodeSettings;
+  readonly #splitter: Splitter;
+  /** The size of a frame's length, or 0. */
+  readonly #prefix: number;
+  readonly #maxRatio: number | undefined;
+  /** The size of the input, if the chunks are what it was unpacked to. */
+  readonly #givenBytes: number | undefined;
+  /** The size of the messages so far, once inflated. */
+  #inflatedBytes = 0;
+
+  constructor(options: EtfOptions, givenBytes: number | undefined) {
+    const { packet } = options;
+    this.#settings = decodeSettings(options);
+    this.#splitter = packet
+      ? new FrameSplitter(packet, this.#settings)
+      : new TermSplitter(this.#settings);
+    this.#prefix = packet ?? 0;
+    this.#maxRatio = options.maxRatio;
+    this.#givenBytes = givenBytes;
+  }
+
+  push(chunk: Uint8Array): Iterable<Term> {
+    this.#queue.append(chunk);
+    return this.#terms(false);
+  }
+
+  *end(): Generator<Term> {
+    yield* this.#terms(true);
+    if (this.#queue.length > 0) throw endsInMessage(this.#queue);
+  }
+
+  *#terms(hasEnded: boolean): Generator<Term> {
+    const queue = this.#queue;
+    try {
+      while (queue.length > 0) {
+        const { bytes } = queue;
+        if (queue.offset > 0 && isLineEnd(bytes[0])) {
+          // A frame's length can start with the same byte, and only what follows tells them apart.
+          if (bytes.length < this.#prefix + SIGNATURE_BYTES && !hasEnded) return;
+          if (!looksLikeEtf(bytes, this.#prefix)) {
+            queue.drop(1);
+            continue;
+          }
+        }
+        // The messages before this one are counted, so that one term is never refused.
+        checkExpansion(this.#inflatedBytes, this.#givenBytes ?? queue.offset, this.#maxRatio);
+        const size = this.#splitter.measure(bytes);
+        if (size === undefined) return;
+        const term = this.#read(bytes.subarray(0, size));
+        queue.drop(size);
+        if (term !== undefined) yield term;
+      }
+    } catch (error) {
+      throw error instanceof DecodeError ? relocated(error, queue.offset + error.offset) : error;
+    }
+  }
+
+  #read(message: Uint8Array): Term | undefined {
+    const term = this.#splitter.read(message, new Budget(this.#settings, TERM_SHARE));
+    this.#inflatedBytes += inflatedSize(message, this.#prefix) || message.length;
+    return term;
+  }
+}

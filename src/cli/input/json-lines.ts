@@ -1,0 +1,49 @@
+import { Budget, TERM_SHARE } from "../../base/budget.js";
+import { readText } from "../../base/charset.js";
+import { BeamTermsError, ParseError } from "../../base/errors.js";
+import type { KeyStyle } from "../../convert/from-js.js";
+import type { Term } from "../../terms/term.js";
+import { JsonReader } from "./json.js";
+import type { LiteralOptions } from "./literal.js";
+import type { Chunks } from "./source.js";
+
+/** The one value of `text`, or under the option `all` one for each line that is not blank. */
+export function readJson(text: string, options: LiteralOptions): Term[] {
+  const { all, keys = "string" } = options;
+  const budget = new Budget(options, TERM_SHARE);
+  return all ? [...valuesOf(text, keys, () => budget)] : [new JsonReader(text, keys, budget).run()];
+}
+
+function* valuesOf(text: string, keys: KeyStyle, budget: () => Budget): Generator<Term> {
+  for (const { index, 0: line } of text.matchAll(/\S[^\n]*/g)) {
+    yield new JsonReader(text, keys, budget(), index, index + line.length).run();
+  }
+}
+
+/** Reads JSON lines from `pieces` of whole lines. The limits apply to each value by itself. */
+export async function* streamJsonLines(
+  pieces: Chunks,
+  options: LiteralOptions,
+): AsyncGenerator<Iterable<Term>> {
+  let linesBefore = 0;
+  function* termsOf(text: string): Generator<Term> {
+    try {
+      yield* valuesOf(text, options.keys ?? "string", () => new Budget(options, TERM_SHARE));
+    } catch (error) {
+      throw error instanceof ParseError ? movedDown(error, linesBefore) : error;
+    }
+    for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) linesBefore++;
+  }
+  for await (const piece of pieces) {
+    const text = readText(piece);
+    if (text === undefined) {
+      throw new BeamTermsError("not_text", `the input is not UTF-8 after line ${linesBefore}`);
+    }
+    yield termsOf(text);
+  }
+}
+
+function movedDown({ code, line, column, message }: ParseError, lines: number): ParseError {
+  const moved = message.replace(`(at line ${line},`, `(at line ${line + lines},`);
+  return new ParseError(code, line + lines, column, moved);
+}
