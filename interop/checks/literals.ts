@@ -25,6 +25,11 @@ export const ELIXIR_LITERALS = [
 [<<>>, <<1, 256, -1>>, <<1::1, 5::size(3)>>, <<258::16>>, <<258::little-16>>, <<-2::signed-size(12)>>]
 [<<1::size(2)-unit(8)>>, <<1::2*8>>, <<1.5>>, <<1.5::float-32>>, <<1.5::float-16-little>>]
 [<<"é", 1>>, <<233::utf8>>, <<"é😀"::utf16>>, <<?a::utf32-little>>, <<"abc"::binary>>, << <<1::1>>::bits, 1>>]
+[<<-1::70>>, <<1::3, -2::little-70>>, <<1::1, 0::40, 1::1>>, <<-9007199254740991::little-61>>, <<5::0>>]
+[<<1::5, 0x1234567890ABCDEF012::100>>, <<-0x1234567890ABCDEF012::little-99>>, <<0x1234567890ABCDEF012::37>>]
+[<<1::3, "aé€😀", 0x10FFFF::utf8>>, <<1::7, "é, and a text of over thirty-two characters">>]
+[<<255, 255, 255>>, <<0::1>>, <<0::9>>, << << <<255>>::binary, 0::4>>::bits, <<0::4>>::bits>>, "\xFF😀\xC3"]
+[%{%{a: 1} => 1, %{a: 1.0} => 2, [%{}] => 3, %{a: 1} => 4}, MapSet.new([%{b: 1}, %{a: 1}, %{b: 1}])]
 [&Enum.map/2, &:lists.sort/1, &:erlang.+/2, &:"a b"."c d"/0]
 `,
   '"""\n  a "quoted"\n    b\\n\\\n  c\n  """',
@@ -45,6 +50,9 @@ export const ERLANG_LITERALS = [
 #{1 => 2, 1.0 => 3, a => #{}, a => 2}
 [<<>>, <<1, 256, -1>>, <<1:1, 5:3>>, <<258:16/little>>, <<1:2/unit:8>>, <<-2:12/signed>>]
 [<<"é">>, <<"é"/utf8>>, <<"é😀"/utf16-little>>, <<1.5/float>>, <<1.5:32/float>>, <<<<1:1>>/bits, <<"ab">>/binary>>]
+[<<1:1, <<"abc">>:11/bits>>, <<<<"abc">>:2/binary>>, <<<<"abcd">>/binary-unit:16>>, <<"ab":9/little>>]
+[3#2101201210210210120120120121021021, 32#vvvvvvvvvvvv0123456789abcdef, 36#000zyxwvutsrqponmlkjihgfedcba]
+[<<3.0e-8:16/float, 6.1e-5:16/float, 2049:16/float, 2051:16/float, -65519:16/float, 65520:16/float, 1.0e300:16/float>>]
 [fun lists:sort/1, fun 'a b':'C'/0]
 [~"é\n", ~b[a], ~B(a\n), ~s"é", ~S/a\n/]
 [2#0.101, 16#a.8#e1]

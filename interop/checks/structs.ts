@@ -43,6 +43,13 @@ const isoTexts = [
   ...withModule("DateTime", joined(["2024-02-29T00:45:07"], OFFSETS)),
 ];
 
+const REQUIREMENTS = [
+  ...joined(["", "~> ", "= ", ">= <= "], words("1 1.2 1.2.3 1.2.3.4 01.2.3 1.2.03")),
+  ...joined(["1.2.3"], words("- -a..b -01 -0 -a_b + +01 +a. +a+b -a-b+c-d")),
+  ...joined([" 1.2.3"], [" ", " or", " or ", "or 2.0.0", " or2.0.0", " 2.0.0", " and  or 2.0.0"]),
+  "",
+];
+
 const literals = [
   ...joined(["~D["], [...DATES, "12345-01-01"], ["]"]),
   ...joined(["~T["], [...TIMES, "13:45:07.12345678"], ["]"]),
@@ -54,6 +61,15 @@ const literals = [
     ["]"],
   ),
   ...joined(["%Duration{"], ["", "hour: 2", "week: -1, microsecond: {5, 6}"], ["}"]),
+  '%URI{host: "a", port: nil}',
+  ...joined(["Date.new!("], ["10000", "10100", "-10004", "1.0"], [", 2, 29)"]),
+  ...joined(
+    ["Date.range(~D[2024-01-01], "],
+    ["~D[2024-01-02]", "1", "~T[01:02:03]"],
+    ["", ", 0", ", -3", ", 1.0", ", nil", ", 1, 1"],
+    [")"],
+  ),
+  ...joined(['Version.parse_requirement!("'], REQUIREMENTS, ['")']),
 ].map((text) => [text]);
 
 const calendar = atom("Elixir.Calendar.ISO");

@@ -38,6 +38,20 @@ export function isValidDate({ year, month, day }: CalendarDate): boolean {
   return !Number.isNaN(year) && day >= 1 && day <= days;
 }
 
+/** Leap years repeat after this many years. */
+export const LEAP_CYCLE_YEARS = 400;
+const LEAP_CYCLE_DAYS = 146_097n;
+const MILLISECONDS_A_DAY = 86_400_000;
+
+/** The days from 0000-01-01 to a valid date, as `Date.to_gregorian_days` counts them. */
+export function isoDays(year: bigint, month: number, day: number): bigint {
+  const cycle = BigInt(LEAP_CYCLE_YEARS);
+  // `Date` counts within one cycle. Any year that starts a cycle can stand for the year 0.
+  const zero = 2 * LEAP_CYCLE_YEARS;
+  const elapsed = Date.UTC(zero + Number(year % cycle), month - 1, day) - Date.UTC(zero, 0, 1);
+  return (year / cycle) * LEAP_CYCLE_DAYS + BigInt(elapsed / MILLISECONDS_A_DAY);
+}
+
 export function isValidTime({ hour, minute, second, microsecond, precision }: TimeOfDay): boolean {
   return (
     Math.min(hour, minute, second, microsecond) >= 0 &&

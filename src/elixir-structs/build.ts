@@ -1,5 +1,5 @@
 // One builder for each struct that `terms/structs/` reads. Each takes what the reader gives, and
-// trusts it.
+// trusts it. Date.Range and Version.Requirement have no reader, since only the parser makes them.
 
 import { type Fraction, MICROSECOND_DIGITS, utcDateAndTime } from "../base/calendar.js";
 import { atom } from "../terms/atom.js";
@@ -17,9 +17,17 @@ import {
 import { MAP_SET, RANGE, type RangeValue } from "../terms/structs/collections.js";
 import { DECIMAL, type DecimalValue } from "../terms/structs/decimal.js";
 import { DURATION, type DurationValue } from "../terms/structs/duration.js";
-import type { KnownStruct } from "../terms/structs/known-struct.js";
+import { KnownStruct } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
+
+// biome-ignore format: one group of fields to a line
+const DATE_RANGE = /* @__PURE__ */ new KnownStruct("Date.Range", [
+  "first", "last",
+  "first_in_iso_days", "last_in_iso_days",
+  "step",
+]);
+const REQUIREMENT = /* @__PURE__ */ new KnownStruct("Version.Requirement", ["source", "lexed"]);
 
 const builders = /* @__PURE__ */ new Map<KnownStruct, (values: Term[]) => TermMap>();
 
@@ -79,6 +87,17 @@ export function buildDecimal(
 
 export function buildRange(range: RangeValue): TermMap {
   return build(RANGE, [...range]);
+}
+
+type Ends = readonly [first: Term, last: Term];
+
+/** `dates` are two Dates, and `days` their `isoDays`. */
+export function buildDateRange(dates: Ends, days: Ends, step: Term): TermMap {
+  return build(DATE_RANGE, [...dates, ...days, step]);
+}
+
+export function buildRequirement(text: string, tokens: readonly Term[]): TermMap {
+  return build(REQUIREMENT, [text, tokens]);
 }
 
 /** The MapSet around a map that `memberMap` made, or that `readMapSet` gave. */

@@ -1,10 +1,10 @@
-import { binaryBytes, encodeUtf8, isCodePoint, narrowBinary } from "../base/utf8.js";
+import { encodeUtf8, isCodePoint } from "../base/utf8.js";
 import { Bitstring } from "../terms/bitstring.js";
-import { charlist } from "../terms/builders.js";
 import { Float } from "../terms/float.js";
 import { isBitstring, isInteger, isNumber } from "../terms/guards.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
+import { BitBuffer } from "./bit-buffer.js";
 import type { Source } from "./source.js";
 
 type SegmentType = "integer" | "float" | "binary" | "bitstring" | "utf8" | "utf16" | "utf32";
@@ -27,6 +27,11 @@ export const MAX_UNIT = 256;
  * `<<0::size(n)>>` could allocate any amount of memory.
  */
 const MAX_SIZED_BYTES = 64 * 1024 * 1024;
+/** The bytes of a safe integer. */
+const NUMBER_BYTE_COUNT = 7;
+/** Up to this length, encoding a text's characters one by one is faster than a native call. */
+const SHORT_TEXT = 32;
+const floatBytes = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 const TYPE = /^(integer|float|binary|bitstring|utf8|utf16|utf32)$/;
 
 /** Reads one of the words that both languages use to describe a segment. */
@@ -48,16 +53,16 @@ export function readSpecifier(source: Source, segment: Segment): void {
 /** Builds the value of one `<<…>>`. */
 export class BitBuilder {
   readonly #source: Source;
-  #bytes = new Uint8Array(32);
-  #bitLength = 0;
+  readonly #buffer: BitBuffer;
 
   constructor(source: Source) {
     this.#source = source;
+    this.#buffer = source.spareBuffers.pop() ?? new BitBuffer(source.budget);
   }
 
   add(value: Term, segment: Segment): void {
     const { type = "integer", size, unit } = segment;
-    if (type.startsWith("utf")) {
+    if (type === "utf8" || type === "utf16" || type === "utf32") {
       if (size !== undefined || unit !== undefined) throw this.#fault(segment, "has no size");
       this.#addCharacter(value, segment);
     } else if (type === "binary" || type === "bitstring") {
@@ -76,15 +81,15 @@ export class BitBuilder {
   /** Adds each character of a string as a segment of its own. */
   addEach(text: string, segment: Segment): void {
     if (segment.type === "utf8" && segment.size === undefined && segment.unit === undefined) {
-      this.#pushAll(encodeUtf8(text));
-    } else {
-      for (const code of charlist(text)) this.add(code, segment);
+      this.#addText(text);
+      return;
     }
+    for (const character of text) this.add(character.codePointAt(0)!, segment);
   }
 
   finish(): Term {
-    const bytes = this.#bytes.slice(0, Math.ceil(this.#bitLength / 8));
-    return this.#bitLength % 8 === 0 ? narrowBinary(bytes) : new Bitstring(bytes, this.#bitLength);
+    this.#source.spareBuffers.push(this.#buffer);
+    return this.#buffer.take();
   }
 
   #sizeOf(segment: Segment, defaultUnit: number): number | undefined {
@@ -97,19 +102,26 @@ export class BitBuilder {
   }
 
   #addInteger(value: number | bigint, bits: number, { order }: Segment): void {
+    const buffer = this.#buffer;
     if (bits <= 8 && typeof value === "number") {
-      this.#push(value, bits);
+      buffer.push(value, bits);
       return;
     }
-    // In two's complement a negative number is `~value` with every bit flipped, whatever the size.
-    const flip = value < 0 ? 0xff : 0;
-    const hex = (value < 0 ? ~BigInt(value) : value).toString(16);
-    const count = Math.ceil(bits / 8);
-    for (let i = 0; i < count; i++) {
-      const place = order === "little" ? i : count - 1 - i;
-      const end = hex.length - 2 * place;
-      const byte = end > 0 ? Number.parseInt(hex.substring(end - 2, end), 16) : 0;
-      this.#push(byte ^ flip, Math.min(bits - 8 * place, 8));
+    if (bits === 0) return;
+    // The highest byte may be a partial one. Between it and the value's own, all bits are the sign.
+    const { count, byteAt } = bytesOf(value);
+    const highest = Math.ceil(bits / 8) - 1;
+    const own = Math.min(count, highest);
+    const sign = value < 0 ? 0xff : 0;
+    const top = highest < count ? byteAt(highest) : sign;
+    if (order === "little") {
+      for (let place = 0; place < own; place++) buffer.push(byteAt(place), 8);
+      buffer.fill(sign, highest - own);
+      buffer.push(top, bits - 8 * highest);
+    } else {
+      buffer.push(top, bits - 8 * highest);
+      buffer.fill(sign, highest - own);
+      for (let place = own - 1; place >= 0; place--) buffer.push(byteAt(place), 8);
     }
   }
 
@@ -120,9 +132,8 @@ export class BitBuilder {
     if (bits === 16) {
       this.#addInteger(halfFloatBits(number), bits, segment);
     } else if (bits === 32 || bits === 64) {
-      const view = new DataView(new ArrayBuffer(bits / 8));
-      view[bits === 32 ? "setFloat32" : "setFloat64"](0, number, segment.order === "little");
-      this.#pushAll(new Uint8Array(view.buffer));
+      floatBytes[bits === 32 ? "setFloat32" : "setFloat64"](0, number, segment.order === "little");
+      for (let i = 0; i < bits / 8; i++) this.#buffer.push(floatBytes.getUint8(i), 8);
     } else {
       throw this.#fault(segment, "has 16, 32 or 64 bits");
     }
@@ -131,50 +142,51 @@ export class BitBuilder {
   #addCharacter(value: Term, segment: Segment): void {
     const code = isInteger(value) ? Number(value) : -1;
     if (!isCodePoint(code)) throw this.#fault(segment, `cannot hold ${show(value)}`);
-    const character = String.fromCodePoint(code);
-    if (segment.type === "utf8") this.#pushAll(encodeUtf8(character));
-    else if (segment.type === "utf32") this.#addInteger(code, 32, segment);
-    else for (const unit of character.split("")) this.#addInteger(unit.charCodeAt(0), 16, segment);
+    if (segment.type === "utf8") {
+      this.#addUtf8(code);
+    } else if (segment.type === "utf32" || code <= 0xffff) {
+      this.#addInteger(code, segment.type === "utf32" ? 32 : 16, segment);
+    } else {
+      const pair = String.fromCodePoint(code);
+      this.#addInteger(pair.charCodeAt(0), 16, segment);
+      this.#addInteger(pair.charCodeAt(1), 16, segment);
+    }
+  }
+
+  #addUtf8(code: number): void {
+    const trailing = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    // A leading byte starts with a one for each byte of the character, and the others with `10`.
+    const mark = trailing === 0 ? 0 : 0xff00 >> (trailing + 1);
+    this.#buffer.push(mark | (code >> (6 * trailing)), 8);
+    for (let i = trailing - 1; i >= 0; i--) this.#buffer.push(0x80 | ((code >> (6 * i)) & 0x3f), 8);
+  }
+
+  #addText(text: string): void {
+    if (text.length > SHORT_TEXT) this.#buffer.pushAll(this.#encoded(text));
+    else for (const character of text) this.#addUtf8(character.codePointAt(0)!);
+  }
+
+  #encoded(text: string): Uint8Array {
+    this.#source.budget.spend(text.length);
+    return encodeUtf8(text);
   }
 
   #addBits(value: Term, segment: Segment, unit: number): void {
     if (!isBitstring(value)) throw this.#fault(segment, `cannot hold ${show(value)}`);
-    const bytes = value instanceof Bitstring ? value.bytes : binaryBytes(value);
+    if (typeof value === "string" && segment.size === undefined && 8 % unit === 0) {
+      this.#addText(value);
+      return;
+    }
+    const binary = value instanceof Bitstring ? value.bytes : value;
+    const bytes = typeof binary === "string" ? this.#encoded(binary) : binary;
     const available = value instanceof Bitstring ? value.bitLength : 8 * bytes.length;
     const bits = this.#sizeOf(segment, unit) ?? available;
     if (bits > available || bits % unit !== 0) {
       throw this.#fault(segment, `of this size cannot be made of ${available} bits`);
     }
-    this.#pushAll(bytes.subarray(0, Math.floor(bits / 8)));
-    if (bits % 8 > 0) this.#push(bytes[Math.floor(bits / 8)]! >> (8 - (bits % 8)), bits % 8);
-  }
-
-  #pushAll(bytes: Uint8Array): void {
-    if (this.#bitLength % 8 > 0) {
-      for (const byte of bytes) this.#push(byte, 8);
-      return;
-    }
-    this.#reserve(bytes.length);
-    this.#bytes.set(bytes, this.#bitLength / 8);
-    this.#bitLength += 8 * bytes.length;
-  }
-
-  /** Adds the lowest `bits` bits of `value`, at most eight. */
-  #push(value: number, bits: number): void {
-    this.#reserve(1);
-    const at = Math.floor(this.#bitLength / 8);
-    const pair = (value & ((1 << bits) - 1)) << (16 - bits - (this.#bitLength % 8));
-    this.#bytes[at]! |= pair >> 8;
-    this.#bytes[at + 1] = pair;
-    this.#bitLength += bits;
-  }
-
-  #reserve(count: number): void {
-    const needed = Math.floor(this.#bitLength / 8) + count + 1;
-    if (needed <= this.#bytes.length) return;
-    const larger = new Uint8Array(Math.max(needed, 2 * this.#bytes.length));
-    larger.set(this.#bytes);
-    this.#bytes = larger;
+    const [whole, rest] = [Math.floor(bits / 8), bits % 8];
+    this.#buffer.pushAll(whole === bytes.length ? bytes : bytes.subarray(0, whole));
+    if (rest > 0) this.#buffer.push(bytes[whole]! >> (8 - rest), rest);
   }
 
   #fault(segment: Segment, reason: string): Error {
@@ -183,18 +195,38 @@ export class BitBuilder {
   }
 }
 
+/** An integer in two's complement: `count` bytes from the lowest, above which only its sign is. */
+function bytesOf(value: number | bigint): { count: number; byteAt: (place: number) => number } {
+  if (typeof value === "number") {
+    const [low, high] = [value | 0, Math.floor(value / 2 ** 32)];
+    const byteAt = (place: number): number => (place < 4 ? low : high) >> (8 * (place % 4));
+    return { count: NUMBER_BYTE_COUNT, byteAt };
+  }
+  // A negative number is `~value` with every bit flipped, whatever the size.
+  const flip = value < 0 ? 0xff : 0;
+  const hex = (value < 0 ? ~value : value).toString(16);
+  const byteAt = (place: number): number => {
+    const end = hex.length - 2 * place;
+    return Number.parseInt(hex.substring(end - 2, end), 16) ^ flip;
+  };
+  return { count: Math.ceil(hex.length / 2), byteAt };
+}
+
 const HALF_FRACTION_BITS = 10;
-const HALF_MIN_EXPONENT = -14;
-const HALF_INFINITY = 0x7c00;
+/** The smallest half-precision float is 1 divided by this. */
+const HALF_SCALE = 2 ** 24;
+/** This and anything above it is an infinity. */
+const HALF_OVERFLOW = 65_536;
 const HALF_SIGN = 0x8000;
 
 /** The bits of the nearest IEEE 754 half-precision float, rounding ties to even. */
 function halfFloatBits(value: number): number {
-  const size = Math.abs(value);
-  const exponent = Math.max(Math.floor(Math.log2(size)), HALF_MIN_EXPONENT);
-  const steps = size / 2 ** (exponent - HALF_FRACTION_BITS);
+  const scaled = Math.min(Math.abs(value), HALF_OVERFLOW) * HALF_SCALE;
+  // How far it must be shifted to leave the fraction and its leading one.
+  const shift = 32 - Math.clz32(scaled / (2 << HALF_FRACTION_BITS));
+  const steps = scaled / (1 << shift);
   const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
   // The leading one of a normal number carries into the exponent's field.
-  const bits = (exponent - HALF_MIN_EXPONENT) * 2 ** HALF_FRACTION_BITS + rounded;
-  return Math.min(bits, HALF_INFINITY) + (value < 0 || Object.is(value, -0) ? HALF_SIGN : 0);
+  const bits = (shift << HALF_FRACTION_BITS) + rounded;
+  return bits + (value < 0 || Object.is(value, -0) ? HALF_SIGN : 0);
 }

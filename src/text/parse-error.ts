@@ -1,6 +1,7 @@
 import type { ParseCode } from "../base/error-codes.js";
 import { ParseError } from "../base/errors.js";
 
+const NEWLINE = 0x0a;
 const EXCERPT_RADIUS = 60;
 const UNSEEN = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
 
@@ -15,9 +16,14 @@ export function positionOf(text: string, offset: number): Position {
   let line = 1;
   let column = 1;
   let lineStart = 0;
-  for (let i = 0; i < offset; i += text.codePointAt(i)! > 0xffff ? 2 : 1) {
+  for (let i = 0; i < offset; i++) {
+    const code = text.codePointAt(i)!;
     column++;
-    if (text[i] === "\n") [line, column, lineStart] = [line + 1, 1, i + 1];
+    if (code > 0xffff) i++;
+    if (code !== NEWLINE) continue;
+    line++;
+    column = 1;
+    lineStart = i + 1;
   }
   return { line, column, lineStart };
 }

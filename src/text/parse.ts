@@ -1,13 +1,16 @@
+import { Budget, type CostLimits, isOverBudget, TERM_SHARE } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
 import { assertTerm } from "../terms/parts.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { ELIXIR } from "./elixir/read.js";
 import { ERLANG } from "./erlang/read.js";
+import { parseError } from "./parse-error.js";
 import { HOLE, type Language, Source } from "./source.js";
 import { type Syntax, syntaxOption } from "./syntax.js";
+import { dropEach } from "./text-builder.js";
 
-export interface ParseOptions {
+export interface ParseOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"> {
   /** `"elixir"` unless given. */
   readonly syntax?: Syntax | undefined;
 }
@@ -21,15 +24,15 @@ export interface ParseOptions {
  * parse('{ok, <<"hi">>}.', { syntax: "erlang" }); // => tuple(atom("ok"), "hi")
  */
 export function parse(text: string, options: ParseOptions = {}): Term {
-  return read(fileText(text), languageOf(options), new Map(), readSingleTerm);
+  return readFile(text, options, readSingleTerm);
 }
 
 /** Every term of a text. In Erlang each ends in a dot, and in Elixir each starts a line. */
 export function parseAll(text: string, options: ParseOptions = {}): Term[] {
-  return read(fileText(text), languageOf(options), new Map(), (source, language) => {
+  return readFile(text, options, (source, language) => {
     const terms: Term[] = [];
     while (source.peek() !== "") {
-      terms.push(language.readTerm(source));
+      source.terms.push(terms, language.readTerm(source));
       language.endTerm(source);
     }
     return terms;
@@ -56,14 +59,26 @@ export function erl(template: TemplateStringsArray, ...values: readonly Term[]):
   return readTemplate(template, values, ERLANG);
 }
 
-function languageOf(options: ParseOptions): Language {
-  return syntaxOption(options) === "elixir" ? ELIXIR : ERLANG;
+type Reader<Result> = (source: Source, language: Language) => Result;
+
+const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
+
+function readFile<Result>(text: string, options: ParseOptions, reader: Reader<Result>): Result {
+  if (typeof text !== "string") throw new ArgumentError(`expected a string, got ${show(text)}`);
+  const language = syntaxOption(options) === "elixir" ? ELIXIR : ERLANG;
+  const budget = new Budget(options, TERM_SHARE);
+  return read(new Source(plainText(text, budget), language, new Map(), budget), language, reader);
 }
 
-/** Checks that `text` is a string, removes a byte order mark, and turns CRLF into LF. */
-function fileText(text: string): string {
-  if (typeof text !== "string") throw new ArgumentError(`expected a string, got ${show(text)}`);
-  return text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+/** Removes a byte order mark, and turns CRLF into LF. */
+function plainText(text: string, budget: Budget): string {
+  try {
+    // The text counts, because the strings of the result are views of it and keep it alive.
+    budget.spend((BEYOND_LATIN_1.test(text) ? 2 : 1) * text.length);
+    return dropEach(text.replace(/^\ufeff/, ""), "\r\n", budget);
+  } catch (error) {
+    throw isOverBudget(error) ? parseError(text, 0, error.message, error.code) : error;
+  }
 }
 
 function readTemplate(
@@ -83,7 +98,8 @@ function readTemplate(
     holes.set(text.length, value);
     text += HOLE + pieces[i + 1];
   });
-  return read(text, language, holes, readSingleTerm);
+  const budget = new Budget(undefined, TERM_SHARE);
+  return read(new Source(text, language, holes, budget), language, readSingleTerm);
 }
 
 function readSingleTerm(source: Source, language: Language): Term {
@@ -94,19 +110,15 @@ function readSingleTerm(source: Source, language: Language): Term {
   return term;
 }
 
-function read<Result>(
-  text: string,
-  language: Language,
-  holes: Map<number, Term>,
-  readAll: (source: Source, language: Language) => Result,
-): Result {
-  const source = new Source(text, language, holes);
+function read<Result>(source: Source, language: Language, reader: Reader<Result>): Result {
+  const { text } = source;
   if (!text.isWellFormed()) {
     throw source.error("expected a character, found a lone surrogate", text.search(/\p{Cs}/u));
   }
   try {
-    return readAll(source, language);
+    return reader(source, language);
   } catch (error) {
+    if (isOverBudget(error)) throw source.error(error.message, source.at, error.code);
     if (!(error instanceof RangeError)) throw error;
     throw source.error(`the text is too large to read (${error.message})`, source.at, "too_large");
   }

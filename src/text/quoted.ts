@@ -1,6 +1,8 @@
+import { STRING_BYTES } from "../base/budget.js";
 import { isCodePoint } from "../base/utf8.js";
 import { ESCAPE_LETTERS, ESCAPED_CONTROLS } from "../terms/print/quoting.js";
 import type { Source } from "./source.js";
+import { TextBuilder } from "./text-builder.js";
 
 /** How the text between quotes is read. */
 export interface Quoting {
@@ -51,7 +53,8 @@ function readBody(
 ): string {
   const { text } = source;
   const stop = close.length === 1 ? close.charCodeAt(0) : -1;
-  let body = "";
+  // Most text is one piece, which needs no builder.
+  let body: TextBuilder | undefined;
   let from = source.at;
   let at = from;
   while (at < end) {
@@ -60,20 +63,26 @@ function readBody(
     at++;
     if (code === BACKSLASH && at < end) {
       source.at = at;
-      body += text.slice(from, at - 1) + quoting.readEscape(source, close);
+      body ??= new TextBuilder(source.budget);
+      body.add(text.slice(from, at - 1));
+      body.add(quoting.readEscape(source, close));
       from = at = source.at;
     } else if (code === HASH && quoting.interpolates && text[at] === "{") {
       throw source.notALiteral("an interpolation", at - 1, "write \\#{ for those characters");
     }
     if (indent > 0 && at < end && text.charCodeAt(at - 1) === NEWLINE) {
-      body += text.slice(from, at);
+      body ??= new TextBuilder(source.budget);
+      body.add(text.slice(from, at));
       const margin = at + indent;
       while (at < margin && (text[at] === " " || text[at] === "\t")) at++;
       from = at;
     }
   }
   source.at = at;
-  return body + text.slice(from, at);
+  source.budget.spend(STRING_BYTES);
+  if (body === undefined) return text.slice(from, at);
+  body.add(text.slice(from, at));
+  return body.finish();
 }
 
 /** What a backslash and `character` stand for in both languages. */

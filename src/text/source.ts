@@ -1,10 +1,13 @@
+import type { Budget } from "../base/budget.js";
 import type { ParseCode } from "../base/error-codes.js";
 import type { ParseError } from "../base/errors.js";
-import { atom, atomNameFault } from "../terms/atom.js";
+import { atomNameFault } from "../terms/atom.js";
 import { hexCode } from "../terms/print/numbers.js";
 import { MAX_TEXT_DEPTH } from "../terms/print/printer.js";
 import type { AnyAtom, Term } from "../terms/term.js";
+import type { BitBuffer } from "./bit-buffer.js";
 import { parseError, visible } from "./parse-error.js";
+import { TermMaker } from "./term-maker.js";
 
 /** Elixir or Erlang, as the parser sees it. */
 export interface Language {
@@ -26,6 +29,7 @@ export interface Language {
 export const HOLE = "$";
 
 export const SEND_AS_ETF = "it can travel only as term_to_binary's bytes";
+export const PRINT_AS_MAP = "print it with structs: false";
 
 /**
  * The parser allows two more levels than the printer, which does not count the brackets of a leaf
@@ -40,16 +44,24 @@ const FOUND = /\w{1,30}|./suy;
 /** A text being read, and the place reached in it. */
 export class Source {
   readonly text: string;
+  readonly budget: Budget;
+  readonly terms: TermMaker;
   at = 0;
   /** The sum of the segment sizes read so far, in bits, which bits.ts holds to a limit. */
   sizedBits = 0;
+  /** The buffers that no `<<…>>` is using. Making one takes longer than reading a short binary. */
+  readonly spareBuffers: BitBuffer[] = [];
+  /** The unquoted atoms of Elixir that have been read, by their text. */
+  readonly bareAtoms = new Map<string, AnyAtom>();
   readonly #language: Language;
   /** The template's values that have not been read yet, by offset. */
   readonly #holes: Map<number, Term>;
   #depth = 0;
 
-  constructor(text: string, language: Language, holes: Map<number, Term>) {
+  constructor(text: string, language: Language, holes: Map<number, Term>, budget: Budget) {
     this.text = text;
+    this.budget = budget;
+    this.terms = new TermMaker(budget);
     this.#language = language;
     this.#holes = holes;
   }
@@ -76,7 +88,7 @@ export class Source {
 
   /** Takes `token` if it is next, after any blanks. */
   eat(token: string): boolean {
-    if (this.peek() !== token[0] || !this.sees(token)) return false;
+    if (this.peek() !== token[0] || (token.length > 1 && !this.sees(token))) return false;
     this.at += token.length;
     return true;
   }
@@ -109,6 +121,7 @@ export class Source {
 
   /** Takes the template's value that is here, if one is. */
   hole(): Term | undefined {
+    if (this.#holes.size === 0) return undefined;
     const value = this.#holes.get(this.at);
     if (this.#holes.delete(this.at)) this.at += HOLE.length;
     return value;
@@ -173,7 +186,7 @@ export class Source {
   atom(name: string, start: number): AnyAtom {
     const fault = atomNameFault(name);
     if (fault !== undefined) throw this.error(fault, start);
-    return atom(name);
+    return this.terms.atom(name);
   }
 
   /** The error "expected `what`, found …" for the current position. */

@@ -31,6 +31,23 @@ test("reads a struct that nothing has defined", () => {
   expect(parse("%My.User{id: 1}")).toEqual(struct("My.User", { id: 1 }));
 });
 
+// interop/checks/struct-survey.ts has each of Elixir's structs, with its defaults.
+test("a literal that Elixir would refuse gets no defaults", () => {
+  expect(parse('%Task{title: "a"}')).toEqual(struct("Task", { title: "a" }));
+  expect(parse("%Version{major: 1}")).toEqual(struct("Version", { major: 1 }));
+  expect(parse('%:"Erlang.URI"{}').size).toBe(1);
+});
+
+test("no two structs share a default that could be changed", () => {
+  const [first, second] = parse("[%File.Stream{}, %File.Stream{}]");
+  expect(first.fetch(atom("modes"))).toEqual([]);
+  expect(first.fetch(atom("modes"))).not.toBe(second.fetch(atom("modes")));
+});
+
+test("a DateTime in a far year must be valid", () => {
+  expect(thrown(() => parse("#DateTime<10100-02-29 00:00:00Z>")).code).toBe("bad_syntax");
+});
+
 test("a syntax error gives the line, the column, the line itself and what was expected", () => {
   const error = thrown(() => parse("[1,\n 2 3]"));
   expect(error).toBeInstanceOf(ParseError);
@@ -48,6 +65,10 @@ test.each([
   ["elixir", '"a#{b}"', "an interpolation"],
   ["elixir", "fn -> 1 end", "an anonymous function"],
   ["elixir", "~r/a/", "the sigil ~r"],
+  ["elixir", 'Regex.compile!("a", [])', "only a BEAM can compile"],
+  ["elixir", "#Stream<[enum: 1..2, funs: []]>", "it holds functions"],
+  ["elixir", "#DateTime<2024-06-01 00:00:00+02:00 CEST Europe/Paris>", "summer time"],
+  ["elixir", "#My.User<id: 1, ...>", "structs: false"],
   ["erlang", "<0.1.0>", "a pid"],
   ["erlang", "{ok, User}", "the variable User"],
   ["erlang", "os:cmd(a)", "a call"],

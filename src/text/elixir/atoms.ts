@@ -1,7 +1,7 @@
 import { OPERATOR, QUOTED_OPERATOR, SYNTAX_ATOM } from "../../terms/print/elixir-atoms.js";
 import type { AnyAtom } from "../../terms/term.js";
 import type { Source } from "../source.js";
-import { isBareName } from "./names.js";
+import { isBareName, MAX_WRITTEN_NAME } from "./names.js";
 import { isQuotedKey, readQuotedAtom } from "./strings.js";
 
 /** Text that could be an unquoted name. It matches too much; `isBareName` does the exact check. */
@@ -11,6 +11,9 @@ function anyOf(patterns: readonly RegExp[], after = ""): RegExp {
   return new RegExp(`(?:${patterns.map((pattern) => pattern.source).join("|")})${after}`, "y");
 }
 
+/** A text repeats few names, and remembering them saves checking each again. */
+const MAX_REMEMBERED = 4096;
+
 const SYMBOLS = [SYNTAX_ATOM, QUOTED_OPERATOR, OPERATOR];
 const SYMBOL = /* @__PURE__ */ anyOf(SYMBOLS);
 const SYMBOL_KEY = /* @__PURE__ */ anyOf(SYMBOLS, "(?=:\\s)");
@@ -19,7 +22,7 @@ const NAME_KEY = /* @__PURE__ */ anyOf([NAME], "(?=:(?!:))");
 /** Reads the name of an atom or of a function: quoted, an identifier or an operator. */
 export function readName(source: Source): AnyAtom {
   const start = source.at;
-  if (source.sees('"') || source.sees("'")) return readQuotedAtom(source);
+  if (source.text[start] === '"' || source.text[start] === "'") return readQuotedAtom(source);
   const name = source.match(NAME);
   if (name !== undefined) return bareAtom(source, name, start);
   const symbol = source.match(SYMBOL);
@@ -32,30 +35,44 @@ export function readName(source: Source): AnyAtom {
  * the Greek letter mu.
  */
 function bareAtom(source: Source, written: string, start: number): AnyAtom {
-  if (isBareName(written)) return source.atom(written, start);
+  if (written.length > MAX_WRITTEN_NAME) return source.atom(written, start);
+  const known = source.bareAtoms.get(written);
+  if (known !== undefined) return known;
+  const term = source.atom(normalName(source, written, start), start);
+  if (source.bareAtoms.size < MAX_REMEMBERED) source.bareAtoms.set(written, term);
+  return term;
+}
+
+function normalName(source: Source, written: string, start: number): string {
+  if (isBareName(written)) return written;
   const name = written.replaceAll("\xb5", "\u03bc").normalize("NFC");
-  if (isBareName(name)) return source.atom(name, start);
+  if (isBareName(name)) return name;
   throw source.error("expected quotes around an atom with these characters", start);
 }
 
 /** Reads `name:` or `"name":` if that is next. */
 export function readKey(source: Source): AnyAtom | undefined {
   const next = source.peek();
-  if (next >= "0" && next <= "9") return undefined;
-  const isQuoted = next === '"' || next === "'";
-  if (isQuoted ? !isQuotedKey(source) : !source.look(NAME_KEY) && !source.look(SYMBOL_KEY)) {
-    return undefined;
-  }
+  if (!seesKey(source, next)) return undefined;
   const key = readName(source);
   if (source.match(/:/y) && source.look(/\s/y)) return key;
   throw source.expected("a space after the key's colon");
+}
+
+/** It is asked before every element, so the first character decides which test is worth making. */
+function seesKey(source: Source, first: string): boolean {
+  if ((first >= "0" && first <= "9") || first === "[") return false;
+  if (first === '"' || first === "'") return isQuotedKey(source);
+  if (first === ":" && source.text[source.at + 1] !== ":") return false;
+  const startsName = first >= "A" && !"\\^{|~".includes(first);
+  return source.look(startsName ? NAME_KEY : SYMBOL_KEY) !== undefined;
 }
 
 /** Reads `MyApp.User` if that is next. */
 export function readAlias(source: Source): AnyAtom | undefined {
   const start = source.at;
   if (source.match(/[A-Z]\w*/y) === undefined) return undefined;
-  while (source.match(/\.[A-Z]\w*/y) !== undefined);
+  while (source.text[source.at] === "." && source.match(/\.[A-Z]\w*/y) !== undefined);
   return source.atom(moduleName(source.text.slice(start, source.at)), start);
 }
 

@@ -5,6 +5,7 @@ import { buildDecimal } from "../../elixir-structs/build.js";
 import { parseDecimal } from "../../elixir-structs/decimal-text.js";
 import { isInteger } from "../../terms/guards.js";
 import { atomNameOf } from "../../terms/kind.js";
+import type { TermMap } from "../../terms/map/term-map.js";
 import type { Term } from "../../terms/term.js";
 import { checkedInteger } from "../numbers.js";
 import type { Source } from "../source.js";
@@ -13,7 +14,7 @@ import type { Source } from "../source.js";
 export const OLD_DECIMAL = "#Decimal<";
 
 /** Reads `#Decimal<19.90>`, which is next. */
-export function readOldDecimal(source: Source): Term {
+export function readOldDecimal(source: Source): TermMap {
   const start = source.at;
   source.at += OLD_DECIMAL.length;
   const term = decimalOfText(source.match(/[\w.+-]*/y)!, source, start);
@@ -27,7 +28,7 @@ export function newDecimal(
   terms: readonly Term[],
   source: Source,
   start: number,
-): Term | undefined {
+): TermMap | undefined {
   if (terms.length === 3) return decimalOfFields(terms);
   const value = terms.length === 1 ? terms[0] : undefined;
   if (typeof value === "string") return decimalOfText(value, source, start);
@@ -35,7 +36,7 @@ export function newDecimal(
   return decimalOfFields(value < 0 ? [-1, -value, 0] : [1, value, 0]);
 }
 
-function decimalOfFields([signTerm, coefficient, exponent]: readonly Term[]): Term | undefined {
+function decimalOfFields([signTerm, coefficient, exponent]: readonly Term[]): TermMap | undefined {
   const sign = smallInteger(signTerm);
   if (Math.abs(sign) !== 1 || !isInteger(exponent)) return undefined;
   const name = atomNameOf(coefficient);
@@ -44,7 +45,7 @@ function decimalOfFields([signTerm, coefficient, exponent]: readonly Term[]): Te
   return isValid ? buildDecimal({ sign, coefficient, exponent }) : undefined;
 }
 
-function decimalOfText(text: string, source: Source, start: number): Term | undefined {
+function decimalOfText(text: string, source: Source, start: number): TermMap | undefined {
   const parsed = parseDecimal(text);
   if (parsed === undefined) return undefined;
   const { sign, digits, scale, power } = parsed;

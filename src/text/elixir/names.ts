@@ -8,6 +8,12 @@ const ANY_SCRIPT = 2 ** 30 - 1;
 const STARTS = 2 ** 30;
 const RADIX = 36;
 
+/**
+ * A name that is written with more UTF-16 units than this is too long for an atom, however much
+ * decoding or normalising would shorten it. So the rest of a huge one need not be looked at.
+ */
+export const MAX_WRITTEN_NAME = 4096;
+
 let table: Map<number, number> | undefined;
 
 function loadTable(): Map<number, number> {
@@ -24,11 +30,13 @@ function loadTable(): Map<number, number> {
 }
 
 function classOf(character: string): number {
+  if (character > "\x7f") {
+    table ??= loadTable();
+    return table.get(character.codePointAt(0)!) ?? 0;
+  }
   if (/[A-Za-z]/.test(character)) return STARTS | LATIN;
   if (character === "_") return STARTS | ANY_SCRIPT;
-  if (/[\d@]/.test(character)) return ANY_SCRIPT;
-  table ??= loadTable();
-  return table.get(character.codePointAt(0)!) ?? 0;
+  return /[\d@]/.test(character) ? ANY_SCRIPT : 0;
 }
 
 /**

@@ -1,10 +1,8 @@
+import { withDefaults } from "../../elixir-structs/defaults.js";
 import { atomName, STRUCT_KEY } from "../../terms/atom.js";
 import { ExternalFun, MAX_ARITY } from "../../terms/funs.js";
 import { isAtom, isBitstring, isFloat } from "../../terms/guards.js";
-import { cons } from "../../terms/improper-list.js";
-import { mapOfAny } from "../../terms/map/term-map.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
-import { Tuple } from "../../terms/tuple.js";
 import { BitBuilder, MAX_UNIT, readSpecifier, type Segment } from "../bits.js";
 import {
   checkedInteger,
@@ -13,11 +11,11 @@ import {
   readDigits,
   readSigned,
 } from "../numbers.js";
-import { type Language, SEND_AS_ETF, type Source, shownName } from "../source.js";
+import { type Language, type Source, shownName } from "../source.js";
+import { INSTANCE_BYTES } from "../term-maker.js";
 import { NAME, readAlias, readKey, readName } from "./atoms.js";
-import { OLD_DECIMAL, readOldDecimal } from "./decimal.js";
 import { readCharacter, readSigil, readString } from "./strings.js";
-import { constructorOf, range, withDefaults } from "./structs.js";
+import { constructorOf, range, readAngled } from "./structs.js";
 
 export const ELIXIR: Language = {
   readTerm: readElixir,
@@ -27,6 +25,7 @@ export const ELIXIR: Language = {
   printWhole: "inspect(term, limit: :infinity, printable_limit: :infinity)",
 };
 
+const CALL_NAME = /\.[a-z_]\w*[?!]?/y;
 const RANGE_DOTS = /\.\.(?!\.)/y;
 
 /** Checks that a term is the last thing on its line. */
@@ -48,7 +47,7 @@ function readElixir(source: Source): Term {
     readOperand(source),
     source.eat("//") ? readOperand(source) : undefined,
   );
-  if (term !== undefined) return term;
+  if (term !== undefined) return source.terms.struct(term);
   throw source.error("expected a range of integers, with a step other than 0", start);
 }
 
@@ -79,26 +78,19 @@ function readOperand(source: Source): Term {
     case "(":
       return source.parenthesized(readElixir);
     case "#":
-      if (source.sees(OLD_DECIMAL)) return readOldDecimal(source);
-      throw opaqueError(source);
+      return source.terms.struct(readAngled(source));
     default:
-      return source.match(RANGE_DOTS) ? range(0, -1, 1)! : readNamed(source);
+      if (next === "." && source.match(RANGE_DOTS)) return source.terms.struct(range(0, -1, 1)!);
+      return readNamed(source);
   }
 }
 
 function readNumber(source: Source): Term {
   const start = source.at;
-  const prefix = source.match(/0[xob]/y);
+  const prefix = source.text[source.at] === "0" ? source.match(/0[xob]/y) : undefined;
   if (prefix === undefined) return readDecimalNumber(source);
   const base = prefix === "0x" ? 16 : prefix === "0o" ? 8 : 2;
   return checkedInteger(source, readDigits(source, base), base, start);
-}
-
-function opaqueError(source: Source): Error {
-  const name = source.look(/[^<]*/y)!;
-  const isStruct = !/^#(PID|Port|Reference|Function|NativeRecord)$/.test(name);
-  const advice = isStruct ? "print it with structs: false" : SEND_AS_ETF;
-  return source.notALiteral(`${shownName(name)}<…>`, source.at, advice);
 }
 
 interface Pairs {
@@ -114,15 +106,19 @@ function readKeywords(
   pairs: Pairs = { keys: [], values: [] },
 ): Pairs {
   for (let key: AnyAtom | undefined = first; key !== undefined; key = readKey(source)) {
-    pairs.keys.push(key);
-    pairs.values.push(readElixir(source));
+    source.terms.push(pairs.keys, key);
+    source.terms.push(pairs.values, readElixir(source));
     if (!source.nextItem(close)) return pairs;
   }
   throw source.expected("a key, because keyword pairs come last");
 }
 
-function keywordList({ keys, values }: Pairs): Term[] {
-  return keys.map((key, i) => new Tuple([key, values[i] as Term]));
+/** The list of `elements` and then the pairs. */
+function keywordList(source: Source, { keys, values }: Pairs, elements: Term[] = []): Term[] {
+  keys.forEach((key, i) => {
+    source.terms.push(elements, source.terms.pair(key, values[i] as Term));
+  });
+  return source.terms.list(elements);
 }
 
 function readTuple(source: Source): Term {
@@ -131,15 +127,15 @@ function readTuple(source: Source): Term {
   for (let more = source.firstItem("}"); more; more = source.nextItem("}")) {
     const key = readKey(source);
     if (key === undefined) {
-      elements.push(readElixir(source));
+      source.terms.push(elements, readElixir(source));
     } else if (elements.length === 0) {
       throw source.error('expected "%{" for a map or "[" for a keyword list', start);
     } else {
-      elements.push(keywordList(readKeywords(source, key, "}")));
+      source.terms.push(elements, keywordList(source, readKeywords(source, key, "}")));
       break;
     }
   }
-  return new Tuple(elements);
+  return source.terms.tuple(elements);
 }
 
 /** A tail that is a list adds to the same `elements`, which saves copying them at each level. */
@@ -147,16 +143,18 @@ function readList(source: Source, elements: Term[]): Term {
   source.at++;
   for (let more = source.firstItem("]"); more; more = source.nextItem("]")) {
     const key = readKey(source);
-    if (key !== undefined) return elements.concat(keywordList(readKeywords(source, key, "]")));
-    elements.push(readElixir(source));
+    if (key !== undefined) return keywordList(source, readKeywords(source, key, "]"), elements);
+    source.terms.push(elements, readElixir(source));
     if (source.eat("|")) {
       const list =
-        source.peek() === "[" ? readList(source, elements) : cons(elements, readElixir(source));
+        source.peek() === "["
+          ? readList(source, elements)
+          : source.terms.cons(elements, readElixir(source));
       source.close("]");
       return list;
     }
   }
-  return elements;
+  return source.terms.list(elements);
 }
 
 function readMap(source: Source): Term {
@@ -170,14 +168,17 @@ function readMap(source: Source): Term {
       readKeywords(source, name, "}", entries);
       break;
     }
-    entries.keys.push(module === undefined ? readElixir(source) : readAtom(source, "a field"));
+    const key = module === undefined ? readElixir(source) : readAtom(source, "a field");
+    source.terms.push(entries.keys, key);
     source.expect("=>");
-    entries.values.push(readElixir(source));
+    source.terms.push(entries.values, readElixir(source));
   }
-  if (module === undefined) return mapOfAny(entries);
+  if (module === undefined) return source.terms.map(entries);
   entries.keys.push(STRUCT_KEY);
   entries.values.push(module);
-  return withDefaults(module, mapOfAny(entries));
+  const written = source.terms.map(entries);
+  const filled = withDefaults(module, written);
+  return filled === written ? written : source.terms.struct(filled);
 }
 
 function readBitstring(source: Source): Term {
@@ -223,6 +224,7 @@ function readCapture(source: Source): Term {
   const name = readName(source);
   if (!source.eat("/")) throw refusal();
   const arity = readCount(source, readOperand, "an arity", 0, MAX_ARITY);
+  source.budget.spend(INSTANCE_BYTES);
   return new ExternalFun(atomName(module), atomName(name), arity);
 }
 
@@ -232,13 +234,12 @@ function readNamed(source: Source): Term {
   const value = source.hole();
   if (value !== undefined) return value;
   const module = readAtom(source, "a term");
-  if (source.match(/\.[a-z_]\w*[?!]?/y) === undefined) return module;
+  if (source.text[source.at] !== "." || source.match(CALL_NAME) === undefined) return module;
   const name = source.text.slice(start, source.at);
-  const known = constructorOf(name);
-  if (known === undefined) throw source.notALiteral(`a call of ${shownName(name)}`, start);
+  const known = constructorOf(source, name, start);
   source.expect("(");
   const term = known.build(readArguments(source), source, start);
-  if (term !== undefined) return term;
+  if (term !== undefined) return source.terms.struct(term);
   throw source.error(`expected valid arguments, as in ${name}(${known.example})`, start);
 }
 
@@ -251,7 +252,7 @@ function readArguments(source: Source): Term[] {
   }
   const terms: Term[] = [];
   for (let more = source.firstItem(")"); more; more = source.nextItem(")")) {
-    terms.push(readElixir(source));
+    source.terms.push(terms, readElixir(source));
   }
   return terms;
 }

@@ -1,7 +1,6 @@
-import { narrowBinary } from "../../base/utf8.js";
-import { charlist } from "../../terms/builders.js";
-import { toBytes } from "../../terms/iodata.js";
+import { STRING_BYTES } from "../../base/budget.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
+import { BitBuilder, type Segment } from "../bits.js";
 import {
   letterEscape,
   type Quoting,
@@ -10,7 +9,8 @@ import {
   readHexEscape,
 } from "../quoted.js";
 import { type Source, shownName } from "../source.js";
-import { calendarSigil } from "./structs.js";
+import { calendarSigil } from "./calendar.js";
+import { MAX_WRITTEN_NAME } from "./names.js";
 
 const ESCAPING: Quoting = { readEscape, interpolates: true };
 const VERBATIM: Quoting = { readEscape: readVerbatimEscape, interpolates: false };
@@ -20,7 +20,7 @@ const VERBATIM: Quoting = { readEscape: readVerbatimEscape, interpolates: false 
  * surrogate this far above it, which the source cannot contain.
  */
 const BYTE_MARK = 0xdc00;
-const MARKED_BYTE = /([\udc80-\udcff])/u;
+const LAST_MARK = BYTE_MARK + 0xff;
 const MARKED_CONTROL = /[\udc80-\udc9f]/gu;
 
 function readEscape(source: Source): string {
@@ -51,16 +51,21 @@ function readText(source: Source, quoting: Quoting): string {
   return quotes ? readHeredoc(source, quotes, quoting) : readDelimited(source, quoting);
 }
 
-function binaryOf(text: string): string | Uint8Array {
+function binaryOf(source: Source, text: string): Term {
   if (text.isWellFormed()) return text;
-  const parts = text.split(MARKED_BYTE);
-  return narrowBinary(
-    toBytes(parts.map((part, i) => (i % 2 ? part.charCodeAt(0) - BYTE_MARK : part))),
-  );
+  const builder = new BitBuilder(source);
+  const byte: Segment = { start: source.at };
+  const character: Segment = { start: source.at, type: "utf8" };
+  for (const each of text) {
+    const code = each.codePointAt(0)!;
+    if (code >= BYTE_MARK && code <= LAST_MARK) builder.add(code - BYTE_MARK, byte);
+    else builder.add(code, character);
+  }
+  return builder.finish();
 }
 
 function charactersOf(source: Source, text: string, start: number): string {
-  const binary = binaryOf(text);
+  const binary = binaryOf(source, text);
   if (typeof binary === "string") return binary;
   throw source.error("expected valid UTF-8; \\x is a byte, and \\u a character", start);
 }
@@ -69,19 +74,20 @@ function charactersOf(source: Source, text: string, start: number): string {
 export function readString(source: Source): Term {
   const start = source.at;
   const text = readText(source, ESCAPING);
-  return source.text[start] === '"' ? binaryOf(text) : charlist(charactersOf(source, text, start));
+  if (source.text[start] === '"') return binaryOf(source, text);
+  return source.terms.charlist(charactersOf(source, text, start));
 }
 
 /** Reads the quoted name of an atom. */
 export function readQuotedAtom(source: Source): AnyAtom {
   const start = source.at;
   const text = readDelimited(source, ESCAPING);
-  const binary = binaryOf(text);
+  const binary = binaryOf(source, text);
   if (typeof binary === "string") return source.atom(binary, start);
   // Elixir prints the control characters from U+0080 in an atom as if they were bytes.
-  const name = text.replace(MARKED_CONTROL, (mark) =>
-    String.fromCharCode(mark.charCodeAt(0) - BYTE_MARK),
-  );
+  const name = text
+    .slice(0, MAX_WRITTEN_NAME)
+    .replace(MARKED_CONTROL, (mark) => String.fromCharCode(mark.charCodeAt(0) - BYTE_MARK));
   return source.atom(charactersOf(source, name, start), start);
 }
 
@@ -108,6 +114,7 @@ export function readSigil(source: Source): Term {
   const start = source.at++;
   const name = source.match(/[a-z]|[A-Z][A-Z\d]*/y);
   if (name === undefined) throw source.expected("the name of a sigil");
+  if (name === "r" || name === "R") throw regexError(source, `the sigil ~${name}`, start);
   if (!/^[sScCwWDTNU]$/.test(name)) {
     throw source.notALiteral(`the sigil ~${shownName(name)}, which runs code,`, start);
   }
@@ -115,12 +122,23 @@ export function readSigil(source: Source): Term {
   const text = readText(source, name >= "a" ? ESCAPING : VERBATIM);
   const kind = name.toLowerCase();
   const termOf = (part: string, type: string): Term => {
-    if (type === "s") return binaryOf(part);
+    if (type === "s") return binaryOf(source, part);
     const characters = charactersOf(source, part, start);
-    return type === "c" ? charlist(characters) : source.atom(characters, start);
+    return type === "c" ? source.terms.charlist(characters) : source.atom(characters, start);
   };
   if (kind === "s" || kind === "c") return termOf(text, kind);
-  if (kind !== "w") return calendarSigil(source, name, text, start);
+  if (kind !== "w") return source.terms.struct(calendarSigil(source, name, text, start));
   const type = source.match(/[acs]/y) ?? "s";
-  return (text.match(WORD) ?? []).map((word) => termOf(word, type));
+  const words: Term[] = [];
+  WORD.lastIndex = 0;
+  for (let word = WORD.exec(text); word !== null; word = WORD.exec(text)) {
+    source.budget.spend(STRING_BYTES);
+    source.terms.push(words, termOf(word[0], type));
+  }
+  return source.terms.list(words);
+}
+
+/** The error for `form`, which is one of those in which Elixir prints a Regex. */
+export function regexError(source: Source, form: string, start: number): Error {
+  return source.notALiteral(form, start, "a Regex holds a pattern that only a BEAM can compile");
 }

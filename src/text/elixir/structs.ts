@@ -1,68 +1,25 @@
-// The ways in which Elixir's text spells the structs of its standard library.
+// The ways in which Elixir's text spells a struct, other than `%Name{…}` and the sigils.
 
-import { isValidDate, isValidTime } from "../../base/calendar.js";
-import {
-  buildCalendar,
-  buildDuration,
-  buildMapSet,
-  buildRange,
-  memberMap,
-} from "../../elixir-structs/build.js";
-import { parseIso } from "../../elixir-structs/iso8601.js";
+import { ARRAY_BYTES, GROWING_SLOT_BYTES } from "../../base/budget.js";
+import { buildMapSet, buildRange } from "../../elixir-structs/build.js";
 import { isInteger, isProperList } from "../../terms/guards.js";
-import { atomNameOf } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
-import {
-  type CalendarValue,
-  DATE,
-  DATE_TIME,
-  dateOf,
-  NAIVE_DATE_TIME,
-  TIME,
-  timeOf,
-  UTC,
-} from "../../terms/structs/calendar.js";
 import { isRange } from "../../terms/structs/collections.js";
-import { DURATION } from "../../terms/structs/duration.js";
-import type { KnownStruct } from "../../terms/structs/known-struct.js";
 import type { Term } from "../../terms/term.js";
-import { Tuple } from "../../terms/tuple.js";
-import type { Source } from "../source.js";
-import { newDecimal } from "./decimal.js";
-
-const SIGILS: Readonly<Record<string, readonly [struct: KnownStruct, example: string]>> = {
-  D: [DATE, "2024-02-29"],
-  T: [TIME, "23:59:59.123"],
-  N: [NAIVE_DATE_TIME, "2024-02-29 23:59:59"],
-  U: [DATE_TIME, "2024-02-29 23:59:59Z"],
-};
-
-/** The struct that `~D`, `~T`, `~N` or `~U` makes of `text`. */
-export function calendarSigil(source: Source, sigil: string, text: string, start: number): Term {
-  const [struct, example] = SIGILS[sigil]!;
-  const parsed = parseIso(struct, text.replace(/ Calendar\.ISO$/, ""));
-  const zone = struct === DATE_TIME ? UTC : undefined;
-  // As in Elixir, `~U` needs an offset of zero, while `~T` and `~N` drop any offset.
-  const isAllowed = parsed && !parsed.isBeyondElixir && (!zone || parsed.offset === 0);
-  const term = isAllowed && validCalendar({ date: parsed.date, time: parsed.time, zone });
-  if (term) return term;
-  throw source.error(`expected a valid ${struct.name} such as ~${sigil}[${example}]`, start);
-}
-
-function validCalendar(value: CalendarValue): Term | undefined {
-  const { date, time } = value;
-  const isValid = (!date || isValidDate(date)) && (!time || isValidTime(time));
-  return isValid ? buildCalendar(value) : undefined;
-}
+import { PRINT_AS_MAP, SEND_AS_ETF, type Source, shownName } from "../source.js";
+import { newDate, newDateRange, newNaiveDateTime, readFarDateTime } from "./calendar.js";
+import { newDecimal, OLD_DECIMAL, readOldDecimal } from "./decimal.js";
+import { newRequirement } from "./requirement.js";
+import { regexError } from "./strings.js";
 
 interface Constructor {
   readonly example: string;
-  /** `undefined` if the arguments are not like the example's. */
-  readonly build: (terms: readonly Term[], source: Source, start: number) => Term | undefined;
+  /** `undefined` if the arguments are not like the example's. The call's text is at `start`. */
+  readonly build: (terms: readonly Term[], source: Source, start: number) => TermMap | undefined;
 }
 
-/** The calls that Elixir prints in place of a literal. */
-export function constructorOf(name: string): Constructor | undefined {
+/** The call `name` at `start`. Throws unless Elixir prints it in place of a literal. */
+export function constructorOf(source: Source, name: string, start: number): Constructor {
   switch (name) {
     case "MapSet.new":
       return { example: "[1, 2]", build: newSet };
@@ -72,38 +29,52 @@ export function constructorOf(name: string): Constructor | undefined {
       return { example: "10000, 1, 31", build: newDate };
     case "NaiveDateTime.new!":
       return { example: "10000, 1, 31, 23, 59, 59, {0, 0}", build: newNaiveDateTime };
+    case "Date.range":
+      return { example: "~D[2024-01-01], ~D[2024-12-31], 7", build: newDateRange };
+    case "Version.parse_requirement!":
+      return { example: '"~> 1.2"', build: newRequirement };
+    case "Regex.compile!":
+      throw regexError(source, name, start);
     default:
-      return undefined;
+      throw source.notALiteral(`a call of ${shownName(name)}`, start);
   }
 }
 
-function newSet([members = [], ...rest]: readonly Term[]): Term | undefined {
-  return isProperList(members) && rest.length === 0 ? buildMapSet(memberMap(members)) : undefined;
-}
-
-function newDate(terms: readonly Term[]): Term | undefined {
-  return terms.length === 3 ? validCalendar({ date: dateOf(terms) }) : undefined;
-}
-
-function newNaiveDateTime(terms: readonly Term[]): Term | undefined {
-  const row = terms.length === 6 ? [...terms, new Tuple([0, 0])] : terms;
-  return row.length === 7 ? validCalendar({ date: dateOf(row), time: timeOf(row, 3) }) : undefined;
+function newSet(terms: readonly Term[], source: Source): TermMap | undefined {
+  const [keys = []] = terms;
+  if (!isProperList(keys) || terms.length > 1) return undefined;
+  source.budget.spend((ARRAY_BYTES + GROWING_SLOT_BYTES) * keys.length);
+  return buildMapSet(source.terms.map({ keys, values: keys.map(() => []) }));
 }
 
 /** `first..last//step`, or `undefined` if Elixir would refuse it. */
-export function range(first: Term, last: Term, step: Term | undefined): Term | undefined {
+export function range(first: Term, last: Term, step: Term | undefined): TermMap | undefined {
   const descends = isInteger(first) && isInteger(last) && first > last;
   const parts = [first, last, step === undefined ? (descends ? -1 : 1) : step];
   return isRange(parts) ? buildRange(parts) : undefined;
 }
 
-/**
- * The map that `%Name{...}` stands for, given the fields that are written. Elixir prints a Duration
- * without its fields that are zero, so those are put back.
- */
-export function withDefaults(module: Term, written: TermMap): TermMap {
-  if (atomNameOf(module) !== DURATION.module) return written;
-  return buildDuration({ counts: [0, 0, 0, 0, 0, 0, 0], microsecond: 0, precision: 0 }).merge(
-    written,
-  );
+/** Reads `#Name<…>`, which is next, if it says all that the term holds. Most do not. */
+export function readAngled(source: Source): TermMap {
+  const term = source.sees(OLD_DECIMAL) ? readOldDecimal(source) : readFarDateTime(source);
+  if (term !== undefined) return term;
+  const name = source.look(/[^<]*/y)!;
+  throw source.notALiteral(`${shownName(name)}<…>`, source.at, adviceFor(name.slice(1)));
+}
+
+function adviceFor(name: string): string {
+  switch (name) {
+    case "PID":
+    case "Port":
+    case "Reference":
+    case "Function":
+    case "NativeRecord":
+      return SEND_AS_ETF;
+    case "Stream":
+      return `it holds functions, so ${SEND_AS_ETF}`;
+    case "DateTime":
+      return `it does not say how much of its offset is summer time, so ${PRINT_AS_MAP}`;
+    default:
+      return `it does not show all of its fields, so ${PRINT_AS_MAP}`;
+  }
 }

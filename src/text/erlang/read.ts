@@ -1,14 +1,11 @@
 import { atomName } from "../../terms/atom.js";
-import { charlist } from "../../terms/builders.js";
 import { ExternalFun, MAX_ARITY } from "../../terms/funs.js";
 import { isAtom } from "../../terms/guards.js";
-import { cons } from "../../terms/improper-list.js";
-import { mapOfAny } from "../../terms/map/term-map.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
-import { Tuple } from "../../terms/tuple.js";
 import { BitBuilder, MAX_UNIT, readSpecifier, type Segment } from "../bits.js";
 import { readCount, readSigned } from "../numbers.js";
 import { type Language, SEND_AS_ETF, type Source, shownName } from "../source.js";
+import { INSTANCE_BYTES } from "../term-maker.js";
 import { isReserved, isVariable, WORD } from "./names.js";
 import { readCharacter, readNumber, readQuotedName, readSigil, readStrings } from "./tokens.js";
 
@@ -39,7 +36,7 @@ function readErlang(source: Source): Term {
     case "<":
       return readBitstring(source);
     case '"':
-      return charlist(readStrings(source));
+      return source.terms.charlist(readStrings(source));
     case "~":
       return readSigil(source);
     case "-":
@@ -60,9 +57,9 @@ function readTuple(source: Source): Term {
   source.at++;
   const elements: Term[] = [];
   for (let more = source.firstItem("}"); more; more = source.nextItem("}")) {
-    elements.push(readErlang(source));
+    source.terms.push(elements, readErlang(source));
   }
-  return new Tuple(elements);
+  return source.terms.tuple(elements);
 }
 
 /**
@@ -72,15 +69,17 @@ function readTuple(source: Source): Term {
 function readList(source: Source, elements: Term[]): Term {
   source.at++;
   for (let more = source.firstItem("]"); more; more = source.nextItem("]")) {
-    elements.push(readErlang(source));
+    source.terms.push(elements, readErlang(source));
     if (source.eat("|")) {
       const list =
-        source.peek() === "[" ? readList(source, elements) : cons(elements, readErlang(source));
+        source.peek() === "["
+          ? readList(source, elements)
+          : source.terms.cons(elements, readErlang(source));
       source.close("]");
       return list;
     }
   }
-  return elements;
+  return source.terms.list(elements);
 }
 
 function readMap(source: Source): Term {
@@ -94,11 +93,11 @@ function readMap(source: Source): Term {
   const keys: Term[] = [];
   const values: Term[] = [];
   for (let more = source.firstItem("}"); more; more = source.nextItem("}")) {
-    keys.push(readErlang(source));
+    source.terms.push(keys, readErlang(source));
     source.expect("=>");
-    values.push(readErlang(source));
+    source.terms.push(values, readErlang(source));
   }
-  return mapOfAny({ keys, values });
+  return source.terms.map({ keys, values });
 }
 
 function readBitstring(source: Source): Term {
@@ -133,9 +132,10 @@ function readSpecifiers(source: Source, segment: Segment): void {
 /** Reads an atom or an external fun, and refuses the code that starts like them. */
 function readNamed(source: Source): Term {
   const start = source.at;
-  if (source.look(WORD) === "fun") return readFun(source);
+  if (source.sees("fun") && source.look(WORD) === "fun") return readFun(source);
   const name = readAtom(source, "a term");
-  if (source.peek() === "(" || source.look(/:['a-z]/y) !== undefined) {
+  const next = source.peek();
+  if (next === "(" || (next === ":" && source.look(/:['a-z]/y) !== undefined)) {
     throw source.notALiteral("a call", start);
   }
   return name;
@@ -168,5 +168,6 @@ function readFun(source: Source): Term {
   const name = readAtom(source, "a function's name");
   source.expect("/");
   const arity = readCount(source, readErlang, "an arity", 0, MAX_ARITY);
+  source.budget.spend(INSTANCE_BYTES);
   return new ExternalFun(atomName(module), atomName(name), arity);
 }

@@ -1,4 +1,3 @@
-import { charlist } from "../../terms/builders.js";
 import type { Term } from "../../terms/term.js";
 import { checkedInteger, floatOf, readDecimalNumber, readDigits } from "../numbers.js";
 import {
@@ -9,6 +8,7 @@ import {
   readHexEscape,
 } from "../quoted.js";
 import type { Source } from "../source.js";
+import { TextBuilder } from "../text-builder.js";
 
 const ESCAPING: Quoting = { readEscape, interpolates: false };
 const VERBATIM: Quoting = { readEscape: () => "\\", interpolates: false };
@@ -32,9 +32,12 @@ export function readQuotedName(source: Source): string {
 
 /** Reads adjacent string literals and joins them, as Erlang does: `"a" "b"` is `"ab"`. */
 export function readStrings(source: Source): string {
-  let text = "";
-  while (source.peek() === '"') text += readText(source, ESCAPING, VERBATIM);
-  return text;
+  const first = readText(source, ESCAPING, VERBATIM);
+  if (source.peek() !== '"') return first;
+  const joined = new TextBuilder(source.budget);
+  joined.add(first);
+  while (source.peek() === '"') joined.add(readText(source, ESCAPING, VERBATIM));
+  return joined.finish();
 }
 
 function readText(source: Source, single: Quoting, triple: Quoting): string {
@@ -52,7 +55,7 @@ export function readSigil(source: Source): Term {
   }
   const quoting = name === "B" || name === "S" ? VERBATIM : ESCAPING;
   const text = readText(source, quoting, name === "" ? VERBATIM : quoting);
-  return name === "s" || name === "S" ? charlist(text) : text;
+  return name === "s" || name === "S" ? source.terms.charlist(text) : text;
 }
 
 /** Reads `$a` or `$\n`. */

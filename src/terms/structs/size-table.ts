@@ -1,0 +1,31 @@
+// Written by interop/elixir-structs.exs from Elixir 1.19.5.
+
+/** Elixir's own structs, by how many keys each has, `__struct__` included. */
+export const STRUCT_SIZES: readonly (readonly [size: number, names: string])[] = [
+  [2, "CondClauseError MapSet Mix.Shell"],
+  [3, "ArgumentError ArithmeticError BadFunctionError BadMapError CaseClauseError"],
+  [3, "Enum.EmptyError ExUnit.DocTest.Error ExUnit.MultiError GenEvent.Stream HashDict"],
+  [3, "HashSet IO.StreamError MatchError OptionParser.ParseError Regex.CompileError"],
+  [3, "RuntimeError System.EnvError SystemLimitError TryClauseError"],
+  [3, "Version.InvalidRequirementError Version.InvalidVersionError Version.Requirement"],
+  [3, "WithClauseError"],
+  [4, "BadArityError BadBooleanError BadStructError ErlangError ExUnit.Diff"],
+  [4, "ExUnit.TestCase ExUnit.TimeoutError IEx.History IO.Stream"],
+  [4, "MissingApplicationsError Mix.Error Mix.NoProjectError Range Regex"],
+  [4, "UnicodeConversionError"],
+  [5, "Code.LoadError CompileError Date Enum.OutOfBoundsError File.Error"],
+  [5, "JSON.DecodeError Kernel.TypespecError KeyError Mix.InvalidTaskError"],
+  [5, "Mix.NoTaskError Protocol.UndefinedError Stream Task URI.Error"],
+  [6, "Date.Range File.LinkError File.Stream Inspect.Error Logger.Formatter Time"],
+  [6, "Version"],
+  [7, "Config.Provider EEx.SyntaxError File.CopyError File.RenameError IEx.Server"],
+  [7, "Mix.ElixirVersionError SyntaxError UndefinedFunctionError"],
+  [8, "ExUnit.TestModule FunctionClauseError"],
+  [9, "Duration ExUnit.AssertionError ExUnit.Test NaiveDateTime URI"],
+  [10, "Mix.Task.Compiler.Diagnostic"],
+  [11, "DynamicSupervisor Logger.Backends.Console TokenMissingError"],
+  [12, "MismatchedDelimiterError Mix.Dep"],
+  [13, "DateTime Mix.Release"],
+  [14, "File.Stat Inspect.Opts"],
+  [15, "Macro.Env"],
+];
