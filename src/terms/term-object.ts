@@ -1,5 +1,5 @@
 import { TermBrand } from "./kind.js";
-import { printFlat } from "./print/flat.js";
+import { printFlat, printForConsole, StructureBrand } from "./print/flat.js";
 
 const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
@@ -20,7 +20,7 @@ export abstract class TermObject extends TermBrand {
 
   /** @internal */
   [NODE_INSPECT](): string {
-    return printFlat(this);
+    return printForConsole(this);
   }
 }
 
@@ -28,9 +28,9 @@ export abstract class TermObject extends TermBrand {
  * The base of the structures, which makes `console.log` show their `toString`. The hook is not in
  * their own classes, because a bundler keeps any class that has a computed name.
  */
-export abstract class SelfPrinting {
+export abstract class SelfPrinting extends StructureBrand {
   /** @internal */
   [NODE_INSPECT](): string {
-    return this.toString();
+    return printForConsole(this);
   }
 }

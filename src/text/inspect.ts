@@ -1,20 +1,26 @@
-import { Budget } from "../base/budget.js";
+import { Budget, type CostLimits, isOverBudget } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
-import { notATerm } from "../terms/kind.js";
+import { termOfStructure } from "../terms/kind.js";
 import { printElixir } from "../terms/print/elixir.js";
-import { show } from "../terms/print/flat.js";
+import { className, show } from "../terms/print/flat.js";
 import {
-  type DocBuilder,
-  flatBuilder,
+  type Container,
+  LIMITED_TEXT_LENGTH,
+  listContainer,
   MAX_TEXT_DEPTH,
   type Printer,
+  print,
+  UNLIMITED,
 } from "../terms/print/printer.js";
+import { ELIXIR_SEPARATORS, FlatWriter, type Paint } from "../terms/print/writer.js";
+import { SelfPrinting } from "../terms/term-object.js";
+import { Tuple } from "../terms/tuple.js";
 import { isBareName } from "./elixir/names.js";
-import { printErlang } from "./erlang/print.js";
-import { blockBuilder, layOut, type Paint, type Separators } from "./layout.js";
+import { ERLANG_SEPARATORS, printErlang } from "./erlang/print.js";
+import { LineWriter } from "./layout.js";
 import { type Syntax, syntaxOption } from "./syntax.js";
 
-export interface InspectOptions {
+export interface InspectOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"> {
   /** `"elixir"` unless given. */
   readonly syntax?: Syntax | undefined;
   /** Breaks lines to fit this many columns. Without it the output is one line. */
@@ -27,18 +33,10 @@ export interface InspectOptions {
   readonly paint?: Paint | undefined;
 }
 
-/** Elixir's default `printable_limit`. */
-const LIMITED_TEXT_LENGTH = 4096;
-const UNLIMITED = Number.POSITIVE_INFINITY;
-
-const SEPARATORS: Readonly<Record<Syntax, Separators>> = {
-  elixir: { comma: ",", bar: " |", space: " " },
-  erlang: { comma: ",", bar: "|", space: "" },
-};
-
 /**
- * A term as Elixir or Erlang source. A structure with a `toTerm` method prints as that term;
- * anything else that is not a term throws `ArgumentError`.
+ * A term as Elixir or Erlang source. A structure prints as its `toTerm()`, and a tree that has no
+ * term as `#SplayTree<[…]>`. Anything else that is not a term throws `ArgumentError`, as does a
+ * term whose text would pass `maxMemory` or `maxDigits`.
  *
  * @example
  * inspect(tuple(atom("ok"), [1, "two"])); // => '{:ok, [1, "two"]}'
@@ -46,28 +44,49 @@ const SEPARATORS: Readonly<Record<Syntax, Separators>> = {
  * inspect([1, 2, 3], { limit: 2 }); // => "[1, 2, ...]"
  */
 export function inspect(term: unknown, options: InspectOptions = {}): string {
-  const syntax = syntaxOption(options);
+  const printer = printerFor(options);
+  try {
+    return print(printer, term);
+  } catch (error) {
+    const isTooLarge = error instanceof ArgumentError && error.code === "too_large";
+    if (!isTooLarge && !isOverBudget(error)) throw error;
+    throw new ArgumentError(`${error.message}; ${PRINT_A_PART}`, error.code);
+  }
+}
+
+const PRINT_A_PART = "the option limit prints a part of the term";
+
+function printerFor(options: InspectOptions): Printer {
+  const isElixir = syntaxOption(options) === "elixir";
   const width = countOrInfinity(options.width, "width");
   const limit = countOrInfinity(options.limit, "limit");
   const { structs = true, paint } = options;
   if (typeof structs !== "boolean") {
     throw new ArgumentError(`structs must be true or false, not ${show(structs)}`);
   }
-  const separators = SEPARATORS[syntax];
-  const { comma, bar, space } = separators;
-  try {
-    return width === UNLIMITED && paint === undefined
-      ? print(term, flatBuilder(comma + space, bar + space), syntax, limit, structs)
-      : layOut(
-          print(term, blockBuilder(separators, paint), syntax, limit, structs),
-          width,
-          separators,
-        );
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    const reason = `the term is too large to print (${error.message})`;
-    throw new ArgumentError(`${reason}; the option limit prints a part of it`, "too_large");
-  }
+  const budget = new Budget(options);
+  const separators = isElixir ? ELIXIR_SEPARATORS : ERLANG_SEPARATORS;
+  return {
+    writer:
+      width === UNLIMITED
+        ? new FlatWriter(budget, separators, paint)
+        : new LineWriter(budget, separators, width, paint),
+    budget,
+    syntax: isElixir ? printElixir : printErlang,
+    itemsLeft: limit,
+    textLimit: limit === UNLIMITED ? UNLIMITED : LIMITED_TEXT_LENGTH,
+    shortensIntegers: false,
+    depth: 0,
+    steps: 0,
+    structs,
+    hidesFields: false,
+    charlists: true,
+    isBareName,
+    atomTexts: undefined,
+    keyTexts: undefined,
+    foreign: printStructure,
+    tooDeep,
+  };
 }
 
 function countOrInfinity(value: number | undefined, name: string): number {
@@ -76,39 +95,44 @@ function countOrInfinity(value: number | undefined, name: string): number {
   throw new ArgumentError(`${name} must be a whole number or Infinity, not ${show(value)}`);
 }
 
-function print<Doc>(
-  term: unknown,
-  builder: DocBuilder<Doc>,
-  syntax: Syntax,
-  limit: number,
-  structs: boolean,
-): Doc {
-  const printTerm = syntax === "elixir" ? printElixir : printErlang;
-  const printer: Printer<Doc> = {
-    builder,
-    itemsLeft: limit,
-    budget: new Budget(undefined),
-    hidesFields: false,
-    textLimit: limit === UNLIMITED ? UNLIMITED : LIMITED_TEXT_LENGTH,
-    integerText: String,
-    depth: 0,
-    structs,
-    charlists: true,
-    isBareName,
-    foreign: (_, value) => printTerm(printer, termOf(value)),
-    tooDeep,
-  };
-  return printTerm(printer, term);
+function printStructure(printer: Printer, value: unknown): Container | undefined {
+  const term = termOf(value);
+  if (term !== undefined) return printer.syntax(printer, term);
+  return printItems(printer, value as Iterable<unknown>);
 }
 
+/** The codes with which a tree says that the BEAM would not order its keys as it does. */
+const NO_TERM_CODES = ["fun_needed", "not_sorted"];
+
+/** The term of a structure, or `undefined` for one of the library's trees that has none. */
 function termOf(value: unknown): unknown {
-  const structure = value as { toTerm?: () => unknown } | undefined;
-  const term = typeof structure?.toTerm === "function" ? structure.toTerm() : value;
-  if (term === value) throw notATerm(value);
-  return term;
+  const isOurs = value instanceof SelfPrinting;
+  if (isOurs && !("toTerm" in value)) return undefined;
+  try {
+    return termOfStructure(value);
+  } catch (error) {
+    const hasNoTerm = error instanceof ArgumentError && NO_TERM_CODES.includes(error.code);
+    if (isOurs && hasNoTerm) return undefined;
+    throw error;
+  }
+}
+
+/** `#SplayTree<[{1, 2}]>` or `#AvlTree<[1]>`. Only the items that can be shown are read. */
+function printItems(printer: Printer, tree: Iterable<unknown>): Container {
+  const hasPairs = "tuples" in tree;
+  const items: unknown[] = [];
+  for (const item of tree) {
+    if (items.push(hasPairs ? new Tuple(item as unknown[]) : item) > printer.itemsLeft) break;
+  }
+  printer.writer.token("opaque", `#${className(tree)}`);
+  printer.writer.plain("<");
+  // Pairs may make a keyword list, but elements must not make a charlist.
+  const list = hasPairs ? printer.syntax(printer, items)! : listContainer(items);
+  list.after = () => printer.writer.plain(">");
+  return list;
 }
 
 function tooDeep(): never {
   const reason = `the term is nested more than ${MAX_TEXT_DEPTH} deep, or contains itself`;
-  throw new ArgumentError(`${reason}; the option limit prints a part of it`, "too_deep");
+  throw new ArgumentError(`${reason}; ${PRINT_A_PART}`, "too_deep");
 }

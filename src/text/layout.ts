@@ -1,48 +1,67 @@
-import type { Breaks, DocBuilder, TokenKind } from "../terms/print/printer.js";
+// Breaks lines where Elixir's `inspect` does, without holding the whole document: the method is
+// Oppen's, of "Prettyprinting" (1980). Whether a line breaks at some place depends on the width of
+// what follows, but only until that passes the width of a line. So the output waits in a queue of
+// about one line, and is written from its front.
 
-/** Wraps a token's text, in a terminal's colours for instance. What it adds takes no room. */
-export type Paint = (kind: TokenKind, text: string) => string;
+import { type Budget, STRING_BYTES } from "../base/budget.js";
+import { isInstance } from "../terms/kind.js";
+import { TextBuffer } from "../terms/print/text-buffer.js";
+import {
+  type Breaks,
+  byteTexts,
+  type Paint,
+  type Separators,
+  type TokenKind,
+  type Writer,
+} from "../terms/print/writer.js";
+import { isPrintableText } from "./erlang/print.js";
 
-/** What goes between a container's items, and before a tail. A line break replaces the space. */
-export interface Separators {
-  readonly comma: string;
-  readonly bar: string;
-  readonly space: string;
+/** A container's brackets and what is between them. */
+interface Group {
+  readonly parent: Group | undefined;
+  readonly bracket: string;
+  /**
+   * Whether a group that is too wide packs several items on each line, instead of one. For a list
+   * this is unknown until it ends or an item opens a group.
+   */
+  fills: boolean | undefined;
+  /** The marks of its opening bracket and of its latest item, whose ends are yet to come. */
+  opening: Mark | undefined;
+  latestItem: Mark | undefined;
+  /** These two are set when the opening bracket is written. */
+  isBroken: boolean;
+  itemIndent: number;
 }
 
 /**
- * A node of the document that the line breaker works on. Each block stores the `width` that it
- * would have on one line, so the breaker never has to look ahead.
+ * A place where a line may break, with the text up to the next one: after an opening bracket,
+ * between items, or before a closing bracket. Positions are those of the output on one line.
  */
-export type Block = Text | Pair | Group;
-
-interface Text {
-  readonly type: "text";
-  readonly width: number;
-  readonly text: string;
+interface Mark {
+  readonly type: "open" | "item" | "close";
+  readonly group: Group;
+  readonly start: number;
+  /**
+   * The end of what should fit on the line: all of a group, or an item with the comma or bracket
+   * after it. It is `Infinity` until the printer gets there.
+   */
+  end: number;
+  text: string;
+  textWidth: number;
+  /** What was spent on the mark and its text. */
+  bytes: number;
+  next: Mark | undefined;
 }
 
-interface Pair {
-  readonly type: "pair";
-  readonly width: number;
-  readonly left: Block;
-  readonly between: string;
-  readonly right: Block;
-}
-
-interface Group {
-  readonly type: "group";
-  readonly width: number;
-  readonly open: string;
-  /** If `hasTail` is set, the last item is an improper list's tail. */
-  readonly items: readonly Block[];
-  readonly hasTail: boolean;
-  readonly close: string;
-  /** Whether a group that is too wide packs several items on each line, instead of one. */
-  readonly fills: boolean;
-}
-
+const MARK_BYTES = 88;
 const INDENT = 2;
+/**
+ * A group that is indented this far stays on one line. Otherwise a deep term's text would be mostly
+ * spaces, up to a thousand times as many as it has other characters.
+ */
+const MAX_INDENT = 128;
+/** A longer list is searched for containers first, so that its items need not wait in the queue. */
+const LONG_LIST = 1024;
 
 /** Elixir counts the width of text in UTF-8 bytes. */
 function widthOf(text: string): number {
@@ -54,114 +73,191 @@ function widthOf(text: string): number {
   return width;
 }
 
-/**
- * The printer's back end for output that may be broken into lines: it builds blocks for `layOut`.
- * Adjacent parts that cannot break merge into one `Text`.
- */
-export function blockBuilder({ comma, bar, space }: Separators, paint?: Paint): DocBuilder<Block> {
-  return {
-    plain: (text) => ({ type: "text", width: text.length, text }),
-    token: (kind, text) => ({
-      type: "text",
-      width: widthOf(text),
-      text: paint ? paint(kind, text) : text,
-    }),
-    join(left, between, right) {
-      const width = left.width + between.length + right.width;
-      return left.type === "text" && right.type === "text"
-        ? { type: "text", width, text: left.text + between + right.text }
-        : { type: "pair", width, left, between, right };
-    },
-    group(open, elements, close, breaks, tail) {
-      const hasTail = tail !== undefined;
-      const items = hasTail ? [...elements, tail] : elements;
-      let width = open.length + close.length + (elements.length - 1) * (comma + space).length;
-      if (hasTail) width += (bar + space).length;
-      for (const item of items) width += item.width;
-      return { type: "group", width, open, items, hasTail, close, fills: fills(breaks, items) };
-    },
-  };
+/** Whether `value` is of a common kind that neither syntax prints as a group. */
+function isSurelyLeaf(value: unknown): boolean {
+  if (typeof value === "string") return isPrintableText(value);
+  if (isInstance(value)) return value.termType === "atom" || value.termType === "float";
+  return Array.isArray(value) ? value.length === 0 : typeof value !== "object" || value === null;
 }
 
-function fills(breaks: Breaks, items: readonly Block[]): boolean {
-  return breaks === "auto" ? items.every((item) => item.type === "text") : breaks === "fill";
-}
-
-/** Writes a block, breaking lines where Elixir's `inspect` does at this width. */
-export function layOut(block: Block, width: number, separators: Separators): string {
-  const writer = new LineWriter(width, separators);
-  writer.write(block, 0);
-  return writer.finish();
-}
-
-/** Pieces are joined this many at a time, so that a long output is not held as millions of them. */
-const PIECES_PER_CHUNK = 4096;
-
-class LineWriter {
-  readonly #width: number;
+/** Writes lines of at most `width` columns, as far as the tokens allow. */
+export class LineWriter implements Writer {
+  readonly #budget: Budget;
   readonly #separators: Separators;
-  #done = "";
-  #pieces: string[] = [];
+  readonly #width: number;
+  readonly #paint: Paint | undefined;
+  readonly #output: TextBuffer;
+  /** The innermost group that the printer has not closed. */
+  #group: Group | undefined;
+  /** The ends of the queue. */
+  #first: Mark | undefined;
+  #last: Mark | undefined;
+  /** The width, on one line, of all that the printer has given. */
+  #position = 0;
+  /** The column that the output has reached. */
   #column = 0;
 
-  constructor(width: number, separators: Separators) {
-    this.#width = width;
+  constructor(budget: Budget, separators: Separators, width: number, paint?: Paint) {
+    this.#budget = budget;
     this.#separators = separators;
+    this.#width = width;
+    this.#paint = paint;
+    this.#output = new TextBuffer(budget);
   }
 
-  write(block: Block, indent: number): void {
-    if (block.type === "text") {
-      this.#add(block.text, block.width);
-    } else if (block.type === "pair") {
-      this.write(block.left, indent);
-      this.#add(block.between);
-      this.write(block.right, indent);
-    } else {
-      this.#writeGroup(block, indent);
+  plain(text: string): undefined {
+    this.#append(text, text.length);
+  }
+
+  token(kind: TokenKind, text: string): undefined {
+    this.#append(this.#paint ? this.#paint(kind, text) : text, widthOf(text));
+  }
+
+  open(bracket: string, breaks: Breaks, elements?: readonly unknown[]): void {
+    const parent = this.#group;
+    if (parent !== undefined) parent.fills ??= false;
+    const group: Group = {
+      parent,
+      bracket,
+      fills: breaks === "auto" ? knownToFill(elements) : breaks === "fill",
+      opening: undefined,
+      latestItem: undefined,
+      isBroken: false,
+      itemIndent: 0,
+    };
+    this.#group = group;
+    group.opening = this.#enqueue("open", group, bracket.length);
+  }
+
+  separate(beforeTail: boolean): void {
+    const { comma, bar, space } = this.#separators;
+    const group = this.#group!;
+    this.plain(beforeTail ? bar : comma);
+    if (group.latestItem) group.latestItem.end = this.#position;
+    group.latestItem = this.#enqueue("item", group, space.length);
+  }
+
+  bytes(bytes: Uint8Array, count: number): void {
+    const group = this.#group!;
+    let i = 0;
+    while (i < count) {
+      this.token("number", String(bytes[i++]));
+      this.separate(false);
+      if (this.#position - group.opening!.start > this.#width) break;
     }
+    if (i < count) this.#writeBytes(group, bytes.subarray(i, count));
+  }
+
+  /** Once a binary is wider than a line, nothing before it has to wait, and nor do its bytes. */
+  #writeBytes(group: Group, bytes: Uint8Array): void {
+    const { comma, space } = this.#separators;
+    // The latest mark stays in the queue, where it will stand before the item after these bytes.
+    while (this.#first !== group.latestItem) this.#dequeue(this.#first!);
+    const textOf = byteTexts(space, comma, this.#paint);
+    for (let i = 0; i < bytes.length; i++) {
+      const byte = bytes[i]!;
+      const width = (byte < 10 ? 1 : byte < 100 ? 2 : 3) + comma.length;
+      if (group.isBroken && this.#column + space.length + width > this.#width) {
+        this.#newLine(group.itemIndent);
+        this.#write(textOf(byte).slice(space.length), width);
+      } else {
+        this.#write(textOf(byte), space.length + width);
+      }
+    }
+  }
+
+  close(bracket: string): void {
+    const group = this.#group!;
+    group.fills ??= true;
+    // Text after the group is not counted, so a following comma can overrun the width.
+    group.opening!.end = this.#position + bracket.length;
+    if (group.latestItem) group.latestItem.end = group.opening!.end;
+    this.#enqueue("close", group, 0);
+    this.plain(bracket);
+    this.#group = group.parent;
   }
 
   finish(): string {
-    return this.#done + this.#pieces.join("");
+    while (this.#first !== undefined) this.#dequeue(this.#first);
+    return this.#output.finish(true);
   }
 
-  #writeGroup(group: Group, indent: number): void {
-    const { items, open, close } = group;
-    // Text after the group is not counted, so a following comma can overrun the width.
-    const isBroken = this.#column + group.width > this.#width;
-    const isStacked = isBroken && !group.fills;
-    const inner = indent + (group.fills ? open.length : INDENT);
-    this.#add(open);
-    for (let i = 0; i < items.length; i++) {
-      if (isStacked || (isBroken && i > 0 && !this.#hasRoom(group, i))) this.#newLine(inner);
-      else if (i > 0) this.#add(this.#separators.space);
-      this.write(items[i]!, inner);
-      if (i + 1 < items.length) this.#add(this.#after(group, i));
+  #append(text: string, width: number): void {
+    this.#position += width;
+    const mark = this.#last;
+    if (mark === undefined) {
+      this.#write(text, width);
+      return;
     }
-    if (isStacked) this.#newLine(indent);
-    this.#add(close);
+    const bytes = STRING_BYTES + text.length;
+    this.#budget.spend(bytes);
+    mark.bytes += bytes;
+    mark.text += text;
+    mark.textWidth += width;
   }
 
-  #hasRoom(group: Group, index: number): boolean {
-    const needed = group.items[index]!.width + this.#after(group, index).length;
-    return this.#column + this.#separators.space.length + needed <= this.#width;
+  /** Adds a mark that itself takes `width` on one line, having written those that need not wait. */
+  #enqueue(type: Mark["type"], group: Group, width: number): Mark {
+    const start = this.#position;
+    for (let mark = this.#first; mark !== undefined; mark = this.#first) {
+      if (start - mark.start <= this.#width || mark.group.fills === undefined) break;
+      this.#dequeue(mark);
+    }
+    this.#budget.spend(MARK_BYTES);
+    const mark: Mark = {
+      type,
+      group,
+      start,
+      end: Number.POSITIVE_INFINITY,
+      text: "",
+      textWidth: 0,
+      bytes: MARK_BYTES,
+      next: undefined,
+    };
+    if (this.#last === undefined) this.#first = mark;
+    else this.#last.next = mark;
+    this.#last = mark;
+    this.#position += width;
+    return mark;
   }
 
-  #after(group: Group, index: number): string {
-    const following = group.items.length - index - 1;
-    if (following === 0) return group.close;
-    return following === 1 && group.hasTail ? this.#separators.bar : this.#separators.comma;
+  #dequeue(mark: Mark): void {
+    this.#first = mark.next;
+    if (mark.next === undefined) this.#last = undefined;
+    // An open group holds on to its marks, and through them would hold every later one.
+    mark.next = undefined;
+    this.#budget.spend(-mark.bytes);
+    this.#writeMark(mark);
+    this.#write(mark.text, mark.textWidth);
+  }
+
+  #writeMark({ type, group, start, end }: Mark): void {
+    const fits = this.#column + end - start <= this.#width;
+    const indent = group.parent?.itemIndent ?? 0;
+    if (type === "open") {
+      group.isBroken = !fits && indent < MAX_INDENT;
+      group.itemIndent = indent + (group.fills ? group.bracket.length : INDENT);
+      this.#write(group.bracket);
+    }
+    if (group.isBroken && (!group.fills || (type === "item" && !fits))) {
+      this.#newLine(type === "close" ? indent : group.itemIndent);
+    } else if (type === "item") {
+      this.#write(this.#separators.space);
+    }
   }
 
   #newLine(indent: number): void {
-    this.#add(`\n${" ".repeat(indent)}`);
+    this.#output.add(`\n${" ".repeat(indent)}`);
     this.#column = indent;
   }
 
-  #add(text: string, width = text.length): void {
+  #write(text: string, width = text.length): void {
+    this.#output.add(text);
     this.#column += width;
-    if (this.#pieces.push(text) < PIECES_PER_CHUNK) return;
-    this.#done = this.finish();
-    this.#pieces = [];
   }
+}
+
+function knownToFill(elements: readonly unknown[] | undefined): true | undefined {
+  const isLong = elements !== undefined && elements.length > LONG_LIST;
+  return isLong && elements.every(isSurelyLeaf) ? true : undefined;
 }

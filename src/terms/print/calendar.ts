@@ -2,6 +2,8 @@ import { hiddenMicroseconds, isValidDate, MAX_SIGIL_YEAR } from "../../base/cale
 import { type CalendarValue, calendarString, isUtc } from "../structs/calendar.js";
 
 const SECONDS_A_DAY = 86_400;
+/** Far longer than any real zone makes it. Fields, unlike this form, are cut by a limit. */
+const MAX_ZONED_LENGTH = 256;
 /** A date and a time, and then a plausible abbreviation and zone, such as `CET Europe/Paris`. */
 const ZONE_NAMES = /^\S+ \S+ [\w+-]+ [\w+/-]+$/;
 
@@ -13,6 +15,7 @@ export function calendarText(name: string, value: CalendarValue): string | undef
   const { date, time, zone } = value;
   if ((date && !isValidDate(date)) || (time && hiddenMicroseconds(time) > 0)) return undefined;
   const text = calendarString(value) ?? "";
+  if (text.length > MAX_ZONED_LENGTH) return undefined;
   const hasSigil = !date || Math.abs(date.year) <= MAX_SIGIL_YEAR;
   if (zone) {
     if (hasSigil && isUtc(zone)) return `~U[${text}]`;

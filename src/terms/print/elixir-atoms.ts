@@ -1,3 +1,4 @@
+import type { Printer } from "./printer.js";
 import { elixirString } from "./quoting.js";
 
 type IsBareName = (name: string) => boolean;
@@ -32,19 +33,19 @@ export function aliasText(name: string): string | undefined {
   return ALIAS.test(name) ? name.replace(/^Elixir\.(?!Elixir(\.|$))/, "") : undefined;
 }
 
-export function atomText(name: string, isBareName: IsBareName): string {
+export function atomText({ isBareName, budget }: Printer, name: string): string {
   if (name === "nil" || name === "true" || name === "false") return name;
-  return aliasText(name) ?? `:${isUnquoted(name, isBareName) ? name : elixirString(name)}`;
+  return aliasText(name) ?? `:${isUnquoted(name, isBareName) ? name : elixirString(name, budget)}`;
 }
 
 /** An atom as the key of a keyword list, with its colon. */
-export function keyText(name: string, isBareName: IsBareName): string {
-  return `${name !== "Elixir" && isUnquoted(name, isBareName) ? name : elixirString(name)}:`;
+export function keyText({ isBareName, budget }: Printer, name: string): string {
+  return `${name !== "Elixir" && isUnquoted(name, isBareName) ? name : elixirString(name, budget)}:`;
 }
 
 /** An atom after the dot of `&Module.name/1`. */
-export function functionText(name: string, isBareName: IsBareName): string {
+export function functionText({ isBareName, budget }: Printer, name: string): string {
   const isIdentifier = isBareName(name) && !/^[\p{Lu}\p{Lt}]|@/u.test(name);
   const isCallable = isIdentifier || isWhole(OPERATOR, name) || isWhole(QUOTED_OPERATOR, name);
-  return isCallable ? name : elixirString(name);
+  return isCallable ? name : elixirString(name, budget);
 }

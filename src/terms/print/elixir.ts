@@ -1,41 +1,42 @@
-import { binaryBytes } from "../../base/utf8.js";
 import { atomNameOf, isInstance, pairElements, termTypeOf } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
 import { DATE, DATE_TIME, NAIVE_DATE_TIME, readCalendar, TIME } from "../structs/calendar.js";
 import { MAP_SET, RANGE, readMapSet, readRange } from "../structs/collections.js";
+import { DECIMAL, decimalInspectText, readDecimal } from "../structs/decimal.js";
 import { DURATION } from "../structs/duration.js";
 import type { KnownStruct } from "../structs/known-struct.js";
-import type { Term, TermInstance } from "../term.js";
+import type { TermInstance } from "../term.js";
 import type { Tuple } from "../tuple.js";
+import { binaryExcerpt, charlistExcerpt, printBits, printBytes } from "./binaries.js";
 import { calendarText } from "./calendar.js";
 import { aliasText, atomText, functionText, keyText } from "./elixir-atoms.js";
-import { elixirFloat, identifierNumbers } from "./numbers.js";
+import { arrowContainer, inEnumOrder, inKeyOrder } from "./maps.js";
+import { elixirFloat, hiddenBits, identifierNumbers, printInteger } from "./numbers.js";
 import {
-  binaryExcerpt,
-  byteGroup,
-  charlistExcerpt,
+  type Container,
   container,
   ellipsis,
+  listContainer,
   type Printer,
-  sortedPairs,
+  spellOnce,
 } from "./printer.js";
 import { elixirString, UNPRINTABLE } from "./quoting.js";
 
 const BELL = 7;
 const STRUCT = "__struct__";
-const KNOWN_STRUCTS = [MAP_SET, RANGE, DURATION, DATE, TIME, NAIVE_DATE_TIME, DATE_TIME];
+const KNOWN_STRUCTS = [MAP_SET, RANGE, DECIMAL, DURATION, DATE, TIME, NAIVE_DATE_TIME, DATE_TIME];
 
-/** A value as Elixir 1.19's `inspect` shows it, with maps sorted. */
-export function printElixir<Doc>(printer: Printer<Doc>, value: unknown): Doc {
-  const { builder } = printer;
+/** One level of a value as Elixir 1.19's `inspect` shows it, with maps sorted. */
+export function printElixir(printer: Printer, value: unknown): Container | undefined {
+  const { writer } = printer;
   if (isInstance(value)) return printInstance(printer, value);
   switch (termTypeOf(value)) {
     case "integer":
-      return builder.token("number", printer.integerText(value as number | bigint));
+      return printInteger(printer, value as number | bigint);
     case "float":
-      return builder.token("number", elixirFloat(value as number));
+      return writer.token("number", elixirFloat(value as number));
     case "atom":
-      return value === null ? builder.token("nil", "nil") : builder.token("boolean", String(value));
+      return value === null ? writer.token("nil", "nil") : writer.token("boolean", String(value));
     case "binary":
       return printBinary(printer, value as string | Uint8Array);
     case "list":
@@ -45,195 +46,203 @@ export function printElixir<Doc>(printer: Printer<Doc>, value: unknown): Doc {
   }
 }
 
-function printInstance<Doc>(printer: Printer<Doc>, term: TermInstance): Doc {
-  const { builder, isBareName } = printer;
+function printInstance(printer: Printer, term: TermInstance): Container | undefined {
+  const { writer } = printer;
   switch (term.termType) {
     case "atom": {
-      const text = atomText(term.name, isBareName);
-      return builder.token(text[0] === ":" ? "atom" : "module", text);
+      const text = printedAtom(printer, term.name);
+      return writer.token(text[0] === ":" ? "atom" : "module", text);
     }
     case "float":
-      return builder.token("number", elixirFloat(term.value));
+      return writer.token("number", elixirFloat(term.value));
     case "bitstring":
-      return byteGroup(printer, term.bytes, term.bitLength, bitSize);
+      return printBits(printer, term.bytes, term.bitLength, bitSize);
     case "tuple":
-      return container(printer, "{", "}", "fill", term.elements.length, (i) =>
-        printElixir(printer, term.elements[i]),
-      );
-    case "improperList": {
-      const item = (i: number): Doc => printElixir(printer, term.elements[i]);
-      const tail = (): Doc => printElixir(printer, term.tail);
-      return container(printer, "[", "]", "auto", term.elements.length, item, tail);
-    }
+      return container("{", "}", "fill", term.elements);
+    case "improperList":
+      return listContainer(term.elements, term.tail);
     case "map":
       return printMap(printer, term);
     case "pid":
-      return builder.token("opaque", `#PID${identifierNumbers(term)}`);
+      return writer.token("opaque", `#PID${identifierNumbers(term)}`);
     case "port":
-      return builder.token("opaque", `#Port${identifierNumbers(term)}`);
+      return writer.token("opaque", `#Port${identifierNumbers(term)}`);
     case "reference":
-      return builder.token("opaque", `#Reference${identifierNumbers(term)}`);
+      return writer.token("opaque", `#Reference${identifierNumbers(term)}`);
     case "externalFun":
-      return builder.token("opaque", `&${qualifiedName(printer, term)}/${term.arity}`);
+      return writer.token("opaque", `&${qualifiedName(printer, term)}/${term.arity}`);
     case "localFun": {
-      const module = atomText(term.module, isBareName);
+      const module = printedAtom(printer, term.module);
       const text = `#Function<${term.index}.${term.oldUniq}/${term.arity} in ${module}>`;
-      return builder.token("opaque", text);
+      return writer.token("opaque", text);
     }
-    case "nativeRecord": {
+    case "nativeRecord":
       // Elixir 1.19 has no form for these.
-      const name = builder.token("opaque", `#NativeRecord<${qualifiedName(printer, term)}`);
-      return builder.join(name, "", printFields(printer, "{", "}>", term.fields, term.values));
-    }
+      writer.token("opaque", `#NativeRecord<${qualifiedName(printer, term)}`);
+      return fieldContainer("{", "}>", term.fields, term.values);
   }
 }
 
-function qualifiedName<Doc>(printer: Printer<Doc>, term: { module: string; name: string }): string {
-  const { isBareName } = printer;
-  return `${atomText(term.module, isBareName)}.${functionText(term.name, isBareName)}`;
+function printedAtom(printer: Printer, name: string): string {
+  return spellOnce(printer, "atomTexts", name, atomText);
+}
+
+function qualifiedName(printer: Printer, term: { module: string; name: string }): string {
+  return `${printedAtom(printer, term.module)}.${functionText(printer, term.name)}`;
 }
 
 function bitSize(bits: number): string {
   return `::size(${bits})`;
 }
 
-function printBinary<Doc>(printer: Printer<Doc>, binary: string | Uint8Array): Doc {
-  const excerpt = binaryExcerpt(binary, printer.textLimit);
-  if (excerpt === undefined || UNPRINTABLE.test(excerpt[0])) {
-    const bytes = binaryBytes(binary);
-    return byteGroup(printer, bytes, 8 * bytes.length, bitSize);
-  }
-  const text = printer.builder.token("string", elixirString(excerpt[0]));
-  return excerpt[1] ? printer.builder.join(text, " <> ", ellipsis(printer)) : text;
+function printBinary(printer: Printer, binary: string | Uint8Array): undefined {
+  const excerpt = binaryExcerpt(printer, binary);
+  if (excerpt === undefined || UNPRINTABLE.test(excerpt[0])) return printBytes(printer, binary);
+  printer.writer.token("string", elixirString(excerpt[0], printer.budget));
+  if (excerpt[1]) ellipsis(printer, " <> ");
 }
 
-function printList<Doc>(printer: Printer<Doc>, list: readonly unknown[]): Doc {
-  const excerpt = printer.charlists && charlistExcerpt(list, printer.textLimit, BELL);
-  if (excerpt) {
-    const text = printer.builder.token("charlist", `~c${elixirString(excerpt[0])}`);
-    return excerpt[1] ? printer.builder.join(text, " ++ ", ellipsis(printer)) : text;
-  }
-  const names = keywordNames(list, (item) => pairElements(item)?.[0]);
-  if (names === undefined) {
-    return container(printer, "[", "]", "auto", list.length, (i) => printElixir(printer, list[i]));
-  }
-  const values = list.map((pair) => (pair as Tuple).elements[1]);
-  return printFields(printer, "[", "]", names, values);
+function printList(printer: Printer, list: readonly unknown[]): Container | undefined {
+  const excerpt = printer.charlists && charlistExcerpt(printer, list, BELL);
+  if (!excerpt) return itemsContainer(list, list);
+  printer.writer.token("charlist", `~c${elixirString(excerpt[0], printer.budget)}`);
+  return excerpt[1] ? ellipsis(printer, " ++ ") : undefined;
 }
 
-/** The names of the items' keys, if each can be written as `name:`. */
-function keywordNames(
-  items: readonly unknown[],
-  keyOf: (item: unknown) => unknown,
-): string[] | undefined {
-  const names: string[] = [];
+/** A list that starts with `shown`. It is a keyword list only if `all` its items, in any order, fit. */
+function itemsContainer(shown: readonly unknown[], all: readonly unknown[]): Container {
+  const isKeyword = areLabels(all, (item) => pairElements(item)?.[0]);
+  const list = isKeyword ? container("[", "]", "lines", shown) : listContainer(shown);
+  if (isKeyword) list.item = keywordValue;
+  list.count = all.length;
+  return list;
+}
+
+/** Whether the key of each item can be written as `name:`. */
+function areLabels(items: readonly unknown[], keyOf: (item: unknown) => unknown): boolean {
   for (const item of items) {
     const name = atomNameOf(keyOf(item));
-    if (name === undefined || name.startsWith("Elixir.")) return undefined;
-    names.push(name);
+    if (name === undefined || name.startsWith("Elixir.")) return false;
   }
-  return names;
+  return true;
 }
 
-/** `name: value` pairs between brackets. */
-export function printFields<Doc>(
-  printer: Printer<Doc>,
+function printLabel(printer: Printer, name: string): void {
+  printer.writer.token("key", spellOnce(printer, "keyTexts", name, keyText));
+  printer.writer.plain(" ");
+}
+
+function keywordValue(printer: Printer, pair: unknown): unknown {
+  const { elements } = pair as Tuple;
+  printLabel(printer, atomNameOf(elements[0])!);
+  return elements[1];
+}
+
+/** `name: value` pairs between brackets. Each of `keys` is an atom or its name. */
+export function fieldContainer(
   open: string,
   close: string,
-  names: readonly string[],
+  keys: readonly unknown[],
   values: readonly unknown[],
-): Doc {
-  const { builder, isBareName } = printer;
-  return container(printer, open, close, "lines", names.length, (i) =>
-    builder.join(
-      builder.token("key", keyText(names[i]!, isBareName)),
-      " ",
-      printElixir(printer, values[i]),
-    ),
-  );
+): Container {
+  const fields = container(open, close, "lines", values);
+  fields.item = (printer, value, i) => {
+    printLabel(printer, atomNameOf(keys[i]) ?? (keys[i] as string));
+    return value;
+  };
+  return fields;
 }
 
-function printMap<Doc>(printer: Printer<Doc>, map: TermMap): Doc {
-  if (printer.hidesFields && map.isStruct()) {
-    const { keys, values } = map.unordered();
-    const module = values[keys.findIndex((key) => atomNameOf(key) === STRUCT)];
-    return printer.builder.plain(`%${atomText(atomNameOf(module)!, printer.isBareName)}{...}`);
+function printMap(printer: Printer, map: TermMap): Container | undefined {
+  const { keys, values } = map.unordered();
+  const at = map.isStruct() ? keys.findIndex(isStructKey) : -1;
+  const module = at < 0 ? undefined : atomNameOf(values[at]);
+  if (module !== undefined && printer.hidesFields) {
+    return printer.writer.plain(`%${printedAtom(printer, module)}{...}`);
   }
-  const { keys, values } = map.ordered();
-  const names = keywordNames(keys, (key) => key);
-  if (names !== undefined) {
-    const struct = printer.structs ? printStruct(printer, map, names, values) : undefined;
-    return struct ?? printFields(printer, "%{", "}", names, values);
+  if (!areLabels(keys, (key) => key)) {
+    return arrowContainer("%{", inEnumOrder(printer, map), map.size);
   }
-  const pairs = sortedPairs(map);
-  return container(printer, "%{", "}", "lines", pairs.length, (i) =>
-    printer.builder.join(
-      printElixir(printer, pairs[i]![0]),
-      " => ",
-      printElixir(printer, pairs[i]![1]),
-    ),
-  );
-}
-
-/** `undefined` if the map is no struct, or is one of Elixir's own with the wrong fields. */
-function printStruct<Doc>(
-  printer: Printer<Doc>,
-  map: TermMap,
-  keys: readonly string[],
-  values: readonly Term[],
-): Doc | undefined {
-  const at = keys.indexOf(STRUCT);
-  const name = at < 0 ? undefined : aliasText(atomNameOf(values[at]) ?? "");
-  if (name === undefined) return undefined;
+  const name = module !== undefined && printer.structs ? aliasText(module) : undefined;
+  if (name === undefined) return printFields(printer, map, undefined);
   const known = KNOWN_STRUCTS.find((struct) => struct.name === name);
-  if (known && !known.isExact(map)) return undefined;
-  const { builder } = printer;
-  return (
-    (known && printSpecial(printer, known, map)) ??
-    builder.join(
-      builder.token("module", `%${name}`),
-      "",
-      printFields(printer, "{", "}", keys.toSpliced(at, 1), values.toSpliced(at, 1)),
-    )
-  );
+  if (known === undefined) return printFields(printer, map, name);
+  // One of Elixir's own structs with the wrong fields is printed as a map.
+  if (!known.isExact(map)) return printFields(printer, map, undefined);
+  const members = known === MAP_SET ? readMapSet(map) : undefined;
+  if (members !== undefined) return printSet(printer, members);
+  return printSpecial(printer, known, map) ? undefined : printFields(printer, map, name);
+}
+
+function isStructKey(key: unknown): boolean {
+  return atomNameOf(key) === STRUCT;
+}
+
+/** A map whose keys are all labels, as the struct `name` if that is given. */
+function printFields(printer: Printer, map: TermMap, name: string | undefined): Container {
+  let { keys, values } = inKeyOrder(printer, map);
+  if (name !== undefined) {
+    printer.writer.token("module", `%${name}`);
+    // Under a limit the key may be among those that were left out.
+    const at = keys.findIndex(isStructKey);
+    if (at >= 0) [keys, values] = [keys.toSpliced(at, 1), values.toSpliced(at, 1)];
+  }
+  const fields = fieldContainer(name === undefined ? "%{" : "{", "}", keys, values);
+  fields.count = name === undefined ? map.size : map.size - 1;
+  return fields;
+}
+
+function printSet(printer: Printer, members: TermMap): Container {
+  const { writer, charlists } = printer;
+  const all = members.unordered().keys;
+  const list = itemsContainer(inKeyOrder(printer, members).keys, all);
+  writer.token("module", "MapSet");
+  writer.plain(".new(");
+  // Elixir shows no charlist anywhere inside a set.
+  printer.charlists = false;
+  list.after = () => {
+    printer.charlists = charlists;
+    writer.plain(")");
+  };
+  return list;
 }
 
 /**
- * The sigil, call or operator that Elixir prints for a struct, if it has one and is well formed.
+ * Writes the sigil, call or operator that Elixir prints for a struct. It returns `false`, having
+ * written nothing, if the struct has none or is malformed.
  */
-function printSpecial<Doc>(
-  printer: Printer<Doc>,
-  struct: KnownStruct,
-  map: TermMap,
-): Doc | undefined {
-  if (struct === MAP_SET) return printSet(printer, map);
+function printSpecial(printer: Printer, struct: KnownStruct, map: TermMap): boolean {
   if (struct === RANGE) return printRange(printer, map);
-  const value = struct === DURATION ? undefined : readCalendar(struct, map);
+  if (struct === DECIMAL) return printDecimal(printer, map);
+  const value = struct === DURATION || struct === MAP_SET ? undefined : readCalendar(struct, map);
   const text = value && calendarText(struct.name, value);
-  return text === undefined ? undefined : printer.builder.token("calendar", text);
+  if (text !== undefined) printer.writer.token("calendar", text);
+  return text !== undefined;
 }
 
-function printSet<Doc>(printer: Printer<Doc>, set: TermMap): Doc | undefined {
-  const members = readMapSet(set)?.ordered().keys;
-  if (members === undefined) return undefined;
-  const { builder, charlists } = printer;
-  // Elixir shows no charlist anywhere inside a set.
-  printer.charlists = false;
-  const call = builder.join(
-    builder.token("module", "MapSet"),
-    ".new(",
-    printList(printer, members),
-  );
-  printer.charlists = charlists;
-  return builder.join(call, "", builder.plain(")"));
-}
-
-function printRange<Doc>(printer: Printer<Doc>, map: TermMap): Doc | undefined {
+function printRange(printer: Printer, map: TermMap): boolean {
   const range = readRange(map);
-  if (range === undefined) return undefined;
+  if (range === undefined) return false;
   const [first, last, step] = range;
-  const { builder } = printer;
-  const bounds = builder.join(printElixir(printer, first), "..", printElixir(printer, last));
-  const isImplied = Number(step) === 1 && first <= last;
-  return isImplied ? bounds : builder.join(bounds, "//", printElixir(printer, step));
+  printInteger(printer, first);
+  printer.writer.plain("..");
+  printInteger(printer, last);
+  if (Number(step) !== 1 || first > last) {
+    printer.writer.plain("//");
+    printInteger(printer, step);
+  }
+  return true;
+}
+
+function printDecimal(printer: Printer, map: TermMap): boolean {
+  const decimal = readDecimal(map);
+  if (decimal === undefined || hiddenBits(printer, decimal.coefficient) > 0) return false;
+  const text = decimalInspectText(decimal, printer.budget);
+  if (text === undefined) return false;
+  const { writer } = printer;
+  writer.token("module", "Decimal");
+  writer.plain(".new(");
+  writer.token("string", `"${text}"`);
+  writer.plain(")");
+  return true;
 }

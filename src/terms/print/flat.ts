@@ -1,89 +1,149 @@
+// The one-line Elixir that `toString`, `console.log` and error messages show.
+
 import { Budget } from "../../base/budget.js";
 import { describeNonTerm, termTypeOf } from "../kind.js";
-import { printElixir, printFields } from "./elixir.js";
+import { fieldContainer, printElixir } from "./elixir.js";
 import { isLatinName } from "./elixir-atoms.js";
-import { flatBuilder, type Printer } from "./printer.js";
+import {
+  type Container,
+  LIMITED_TEXT_LENGTH,
+  MAX_TEXT_DEPTH,
+  type Printer,
+  print,
+  UNLIMITED,
+} from "./printer.js";
+import { ELIXIR_SEPARATORS, FlatWriter } from "./writer.js";
 
-const SHOWN_ITEMS = 24;
-const SHOWN_CHARACTERS = 80;
-const SHOWN_BITS = 512;
-const SHOWN_LENGTH = 200;
+/** How much of a value is shown. */
+type Extent = Pick<Printer, "itemsLeft" | "textLimit" | "hidesFields" | "foreign">;
+
+const WHOLE: Extent = {
+  itemsLeft: UNLIMITED,
+  textLimit: UNLIMITED,
+  hidesFields: false,
+  foreign: printStructure,
+};
+const CUT: Extent = { ...WHOLE, itemsLeft: 100, textLimit: LIMITED_TEXT_LENGTH };
+const SHORT: Extent = { itemsLeft: 24, textLimit: 80, hidesFields: false, foreign: printForeign };
+const SHORT_WITHOUT_FIELDS: Extent = { ...SHORT, hidesFields: true };
+
+const SHORT_LENGTH = 200;
+/** What `console.log` spends at most, which is enough for about a million items. */
+const CONSOLE_LIMITS = { maxMemory: 33_554_432 };
+/** A structure's `toString` takes the call stack, so it counts as this many levels of depth. */
+const STRUCTURE_LEVELS = 8;
+
+/**
+ * The printer that is waiting for a structure's `toString`, for the length of that call. The
+ * `printFlat` in there goes on with its depth, limit and budget, as if there were one walk.
+ */
+let waiting: Printer | undefined;
 
 /**
  * Any value on one line, as Elixir. Unlike `inspect` it takes what is not a term, gives up with
  * `...` where that throws for depth, and quotes atoms beyond Latin-1 to do without Unicode's
- * tables.
+ * tables. The text is spent on `budget`, or on a new one, and so this throws if it would not fit.
  */
 export function printFlat(value: unknown, budget?: Budget): string {
-  return print(value, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY, false, budget);
+  const outer = waiting;
+  if (outer === undefined || budget) return print(flatPrinter(WHOLE, budget), value);
+  const inner = flatPrinter(outer, outer.budget);
+  inner.depth = outer.depth + STRUCTURE_LEVELS;
+  const text = print(inner, value);
+  outer.itemsLeft = inner.itemsLeft;
+  return text;
+}
+
+/** As `printFlat`, but only the start of a value that is huge. It never throws. */
+export function printForConsole(value: unknown): string {
+  for (const extent of [WHOLE, CUT]) {
+    try {
+      return print(flatPrinter(extent, new Budget(CONSOLE_LIMITS)), value);
+    } catch {
+      // A shorter form follows.
+    }
+  }
+  return show(value);
 }
 
 /** A short form of any value, for an error message. It never throws. */
 export function show(value: unknown): string {
-  return printShort(value, false);
+  return printShort(value, SHORT);
 }
 
 /** As `show`, but each struct is `%Name{...}`. Even a date or a Decimal may be someone's secret. */
 export function showWithoutFields(value: unknown): string {
-  return printShort(value, true);
+  return printShort(value, SHORT_WITHOUT_FIELDS);
 }
 
-function printShort(value: unknown, hidesFields: boolean): string {
+function printShort(value: unknown, extent: Extent): string {
   try {
     const isTerm = termTypeOf(value) !== undefined;
-    const text = isTerm
-      ? print(value, SHOWN_ITEMS, SHOWN_CHARACTERS, hidesFields)
-      : describeNonTerm(value);
-    if (text.length <= SHOWN_LENGTH) return text;
-    return `${text.slice(0, SHOWN_LENGTH).replace(/\p{Cs}$/u, "")}...`;
+    const text = isTerm ? print(flatPrinter(extent), value) : describeNonTerm(value);
+    if (text.length <= SHORT_LENGTH) return text;
+    return `${text.slice(0, SHORT_LENGTH).replace(/\p{Cs}$/u, "")}...`;
   } catch {
     // A getter or a proxy threw, or the caller had used up the stack.
     return "a value that cannot be shown";
   }
 }
 
-function print(
-  value: unknown,
-  itemsLeft: number,
-  textLimit: number,
-  hidesFields: boolean,
-  budget = new Budget(undefined),
-): string {
-  const printer: Printer<string> = {
-    builder: flatBuilder(", ", " | "),
-    itemsLeft,
+function flatPrinter(extent: Extent, budget = new Budget(undefined)): Printer {
+  return {
+    writer: new FlatWriter(budget, ELIXIR_SEPARATORS),
     budget,
-    hidesFields,
-    textLimit,
-    integerText:
-      itemsLeft === Number.POSITIVE_INFINITY ? (integer) => budget.decimal(integer) : shortInteger,
+    syntax: printElixir,
+    itemsLeft: extent.itemsLeft,
+    textLimit: extent.textLimit,
+    shortensIntegers: extent.textLimit !== UNLIMITED,
     depth: 0,
+    steps: 0,
     structs: true,
+    hidesFields: extent.hidesFields,
     charlists: true,
     isBareName: isLatinName,
-    foreign: printForeign,
-    // The value may contain itself, more than once, so nothing further is followed.
-    tooDeep: () => {
-      printer.itemsLeft = 0;
-    },
+    atomTexts: undefined,
+    keyTexts: undefined,
+    foreign: extent.foreign,
+    tooDeep,
   };
-  return printElixir(printer, value);
 }
 
-/** The decimal digits of a huge integer are slow to find, and would be cut off. */
-function shortInteger(value: number | bigint): string {
-  const bits = value.toString(2).replace("-", "").length;
-  return bits > SHOWN_BITS ? `#Integer<${bits} bits>` : String(value);
+/** The value may contain itself, more than once, so nothing further is followed. */
+function tooDeep(printer: Printer): void {
+  printer.itemsLeft = 0;
 }
+
+/** A structure as its own `toString` gives it, and anything else as `printForeign` does. */
+function printStructure(printer: Printer, value: unknown): Container | undefined {
+  const object = Object(value);
+  const isStructure = "toTerm" in object || value instanceof StructureBrand;
+  if (printer.depth > MAX_TEXT_DEPTH) tooDeep(printer);
+  if (!isStructure || object.toString === Object.prototype.toString || printer.itemsLeft === 0) {
+    return printForeign(printer, value);
+  }
+  const previous = waiting;
+  waiting = printer;
+  try {
+    return printer.writer.plain(String(value));
+  } finally {
+    waiting = previous;
+  }
+}
+
+/** Marks the library's structures, for the printer, which cannot import them. */
+export abstract class StructureBrand {}
 
 /** Plain JavaScript inside a term, as `#Object<id: 1>` or `#Date<...>`. */
-function printForeign(printer: Printer<string>, value: unknown): string {
-  if (value === undefined || typeof value === "number") return String(value);
+function printForeign(printer: Printer, value: unknown): Container | undefined {
+  if (value === undefined || typeof value === "number") return printer.writer.plain(String(value));
   const object = Object(value);
-  const name = Object.getPrototypeOf(object)?.constructor?.name || "Object";
-  // A structure prints itself, but at any length.
-  const printsItself = "toTerm" in object && object.toString !== Object.prototype.toString;
-  if (printsItself && printer.itemsLeft === Number.POSITIVE_INFINITY) return String(value);
-  if (name !== "Object") return `#${name}<...>`;
-  return printFields(printer, "#Object<", ">", Object.keys(object), Object.values(object));
+  const name = className(object);
+  if (name !== "Object") return printer.writer.plain(`#${name}<...>`);
+  return fieldContainer("#Object<", ">", Object.keys(object), Object.values(object));
+}
+
+/** A bundler puts an underscore before the name of a class that refers to itself. */
+export function className(object: object): string {
+  return String(Object.getPrototypeOf(object)?.constructor?.name || "Object").replace(/^_/, "");
 }

@@ -1,4 +1,36 @@
 import type { Pid, Port, Reference } from "../identifiers.js";
+import type { Printer } from "./printer.js";
+
+/** The most bits of an integer whose digits a short form shows. */
+const SHOWN_BITS = 512;
+
+export function printInteger(printer: Printer, value: number | bigint): undefined {
+  if (typeof value === "number") return printer.writer.token("number", `${value}`);
+  const bits = hiddenBits(printer, value);
+  printer.writer.token("number", bits ? `#Integer<${bits} bits>` : printer.budget.decimal(value));
+}
+
+/** The length in bits of an integer that `printer` shows by its size alone, and otherwise 0. */
+export function hiddenBits(printer: Printer, value: unknown): number {
+  if (!printer.shortensIntegers || typeof value !== "bigint") return 0;
+  // A binary search, in which the part that is left to copy halves at each step.
+  let rest = value < 0 ? -value : value;
+  let bits = 1;
+  for (let step = 2 ** 30; step >= 1; step /= 2) {
+    const high = rest >> BigInt(step);
+    if (high === 0n) continue;
+    rest = high;
+    bits += step;
+  }
+  return bits > SHOWN_BITS ? bits : 0;
+}
+
+/** From here up, the plain form of a float with a fraction is never the longer one. */
+const PLAIN_FRACTIONS_FROM = 0.001;
+/** Below this, the same holds for a whole float. */
+const PLAIN_WHOLES_BELOW = 1000;
+/** Below this, the plain form is always the longer one. */
+const SCIENTIFIC_BELOW = 0.0001;
 
 /**
  * A float as Erlang writes it: the fewest digits that read back, in the shorter of the plain and
@@ -7,12 +39,15 @@ import type { Pid, Port, Reference } from "../identifiers.js";
 export function erlangFloat(value: number): string {
   const size = Math.abs(value);
   const sign = value < 0 || Object.is(value, -0) ? "-" : "";
-  const [digits, exponent] = size.toExponential().split("e") as [string, string];
-  const scientific = `${withPoint(digits)}e${Number(exponent)}`;
-  // JavaScript turns to exponents only where the plain form has lost anyway.
+  if (Number.isInteger(size) ? size < PLAIN_WHOLES_BELOW : size >= PLAIN_FRACTIONS_FROM) {
+    return sign + withPoint(String(size));
+  }
+  const text = size.toExponential();
+  const at = text.indexOf("e");
+  const scientific = `${withPoint(text.slice(0, at))}e${text.slice(size < 1 ? at + 1 : at + 2)}`;
+  if (size < SCIENTIFIC_BELOW || size >= 2 ** 53) return sign + scientific;
   const plain = withPoint(String(size));
-  const isPlain = size < 2 ** 53 && !plain.includes("e") && plain.length <= scientific.length;
-  return sign + (isPlain ? plain : scientific);
+  return sign + (plain.length <= scientific.length ? plain : scientific);
 }
 
 /** Elixir writes whole floats below this in full. */
@@ -20,7 +55,7 @@ const WHOLE_FLOATS_BELOW = 1e16;
 
 export function elixirFloat(value: number): string {
   const isWhole = value !== 0 && Number.isInteger(value) && Math.abs(value) < WHOLE_FLOATS_BELOW;
-  return isWhole ? `${BigInt(value)}.0` : erlangFloat(value);
+  return isWhole ? `${value}.0` : erlangFloat(value);
 }
 
 function withPoint(digits: string): string {

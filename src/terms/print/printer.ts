@@ -1,205 +1,209 @@
-import type { Budget } from "../../base/budget.js";
-import { decodeUtf8 } from "../../base/utf8.js";
-import type { TermMap } from "../map/term-map.js";
-import { compare } from "../order.js";
-import type { Term } from "../term.js";
+// The walk that both syntaxes share. A syntax prints one level of a value: it writes all of a
+// number or a string, but only describes a tuple or a map, as a `Container`. `print` keeps those on
+// a stack of its own, so that no nesting can overflow the call stack.
 
-/** How many containers deep text is printed and parsed. Both use the call stack. */
+import type { Budget } from "../../base/budget.js";
+import { STEP_BYTES, tooLarge } from "./text-buffer.js";
+import type { Breaks, Writer } from "./writer.js";
+
+export type { TokenKind } from "./writer.js";
+
+/** How many containers deep text is printed and parsed. The parsers use the call stack. */
 export const MAX_TEXT_DEPTH = 1024;
 
-/** What a piece of output is, for colouring. Brackets, commas and arrows are not tokens. */
-export type TokenKind =
-  | "atom"
-  | "key"
-  | "module"
-  | "boolean"
-  | "nil"
-  | "number"
-  | "string"
-  | "charlist"
-  | "calendar"
-  | "opaque"
-  | "ellipsis";
+export const UNLIMITED = Number.POSITIVE_INFINITY;
+/** How many characters of a string are shown under a limit: Elixir's default `printable_limit`. */
+export const LIMITED_TEXT_LENGTH = 4096;
 
-/**
- * How a container that is too wide breaks: one item on each of its `lines`, as many as `fill` a
- * line, or (`auto`) filled only if no item could itself break.
- */
-export type Breaks = "lines" | "fill" | "auto";
-
-/**
- * Assembles a printer's output, the `Doc`: a string when all goes on one line, or a tree for the
- * line breaker. Each syntax describes a term once, through these calls, and so serves both.
- */
-export interface DocBuilder<Doc> {
-  /** Punctuation. */
-  plain(text: string): Doc;
-  token(kind: TokenKind, text: string): Doc;
-  /** Two parts that stay on one line. */
-  join(left: Doc, between: string, right: Doc): Doc;
-  /** Items between brackets, with commas, and after them an improper list's tail. */
-  group(open: string, items: readonly Doc[], close: string, breaks: Breaks, tail?: Doc): Doc;
-}
+/** Writes what `value` starts with, and returns its container if it has one. */
+export type PrintLevel = (printer: Printer, value: unknown) => Container | undefined;
 
 /** The options and state of one call. */
-export interface Printer<Doc> {
-  readonly builder: DocBuilder<Doc>;
+export interface Printer {
+  readonly writer: Writer;
+  readonly budget: Budget;
+  readonly syntax: PrintLevel;
   /** How many more items are shown. All containers draw on it, in reading order. */
   itemsLeft: number;
-  readonly budget: Budget;
   /** How many characters of each string are shown. */
   readonly textLimit: number;
-  readonly integerText: (value: number | bigint) => string;
+  /** Whether a huge integer is shown by its size, since its digits are slow to find. */
+  readonly shortensIntegers: boolean;
   depth: number;
+  /** How many times `STEP_BYTES` have been spent. */
+  steps: number;
   readonly structs: boolean;
+  /** Whether every struct is `%Name{...}`. */
   readonly hidesFields: boolean;
   charlists: boolean;
   /** Whether Elixir writes an atom of this name, which is no operator, without quotes. */
   readonly isBareName: (name: string) => boolean;
+  /** The text of the atoms that this call has printed as values, and as keys, by their names. */
+  atomTexts: Map<string, string> | undefined;
+  keyTexts: Map<string, string> | undefined;
   /** Prints what is not a term, or throws. */
-  readonly foreign: (printer: Printer<Doc>, value: unknown) => Doc;
-  /** Called at a container past `MAX_TEXT_DEPTH`. It throws, or leaves no items. */
-  readonly tooDeep: (printer: Printer<Doc>) => void;
+  readonly foreign: PrintLevel;
+  /** Called at a container past `MAX_TEXT_DEPTH`. It throws, or leaves no items to show. */
+  readonly tooDeep: (printer: Printer) => void;
 }
 
-/**
- * Up to this mean length, items are copied into one string. Longer ones are concatenated instead,
- * which does not copy, or a deep term's text would be copied again at each level.
- */
-const COPIED_ITEM_LENGTH = 64;
-
-/** Builds one line of text, with these separators between items and before a tail. */
-export function flatBuilder(comma: string, bar: string): DocBuilder<string> {
-  return {
-    plain: (text) => text,
-    token: (_, text) => text,
-    join: (left, between, right) => left + between + right,
-    group(open, items, close, _, tail) {
-      let length = 0;
-      for (const item of items) length += item.length;
-      const body =
-        length <= COPIED_ITEM_LENGTH * items.length
-          ? items.join(comma)
-          : items.reduce((text, item) => text + comma + item);
-      return open + body + (tail === undefined ? close : bar + tail + close);
-    },
-  };
+/** Items between brackets, and how far they have been printed. */
+export interface Container {
+  readonly open: string;
+  readonly close: string;
+  readonly breaks: Breaks;
+  /** The items, or at least as many of the first as the limit lets through. */
+  readonly values: readonly unknown[];
+  count: number;
+  /** What goes before each value, with `=>`. */
+  keys: readonly unknown[] | undefined;
+  /** Writes the label of the item at `index`, if it has one, and returns the value to print. */
+  item: ((printer: Printer, value: unknown, index: number) => unknown) | undefined;
+  /** An improper list's tail, which is never `undefined`. */
+  tail: unknown;
+  /** Called after the closing bracket. */
+  after: (() => void) | undefined;
+  /** The index of the next item. */
+  next: number;
+  /** What was printed last, where the next step depends on it. */
+  last: "item" | "key" | "tail";
+  itemsBeforeTail: number;
 }
 
-export function ellipsis<Doc>(printer: Printer<Doc>): Doc {
-  return printer.builder.token("ellipsis", "...");
-}
-
-/** A container of `count` items, as far as the limit goes. `tail` is that of an improper list. */
-export function container<Doc>(
-  printer: Printer<Doc>,
+/** A container of `values` alone. Other kinds set the further properties on the result. */
+export function container(
   open: string,
   close: string,
   breaks: Breaks,
-  count: number,
-  item: (index: number) => Doc,
-  tail?: () => Doc,
-): Doc {
-  if (count === 0) return printer.builder.plain(open + close);
-  if (++printer.depth > MAX_TEXT_DEPTH) printer.tooDeep(printer);
-  const items: Doc[] = [];
-  while (items.length < count && printer.itemsLeft > 0) {
-    printer.itemsLeft--;
-    items.push(item(items.length));
-  }
-  let end: Doc | undefined;
-  if (items.length < count) {
-    items.push(ellipsis(printer));
-  } else if (tail !== undefined) {
-    // As in Elixir, what a tail spends of a limit is given back.
-    const { itemsLeft } = printer;
-    printer.itemsLeft = Math.max(itemsLeft - 1, 0);
-    end = tail();
-    if (Number.isFinite(itemsLeft)) printer.itemsLeft = itemsLeft;
-  }
-  printer.depth--;
-  return printer.builder.group(open, items, close, breaks, end);
+  values: readonly unknown[],
+): Container {
+  // Every container has every property, so that the loop in `print` meets one kind of object.
+  return {
+    open,
+    close,
+    breaks,
+    values,
+    count: values.length,
+    keys: undefined,
+    item: undefined,
+    tail: undefined,
+    after: undefined,
+    next: 0,
+    last: "item",
+    itemsBeforeTail: 0,
+  };
 }
 
-/** `<<1, 2, 3>>`. `size` writes what follows the value of a last, partial byte. */
-export function byteGroup<Doc>(
-  printer: Printer<Doc>,
-  bytes: Uint8Array,
-  bitLength: number,
-  size: (bits: number) => string,
-): Doc {
-  const { builder, itemsLeft } = printer;
-  const tokens: Doc[] = [];
-  const items: Doc[] = [];
-  for (let i = 0; i < bytes.length && i < itemsLeft; i++) {
-    const bits = Math.min(bitLength - 8 * i, 8);
-    const value = bytes[i]! >> (8 - bits);
-    tokens[value] ??= builder.token("number", String(value));
-    items.push(
-      bits === 8 ? tokens[value] : builder.join(tokens[value], "", builder.plain(size(bits))),
-    );
-  }
-  if (itemsLeft < bytes.length) items.push(ellipsis(printer));
-  printer.itemsLeft = Math.max(itemsLeft - bytes.length, 0);
-  return builder.group("<<", items, ">>", "fill");
+export function listContainer(elements: readonly unknown[], tail?: unknown): Container {
+  const list = container("[", "]", "auto", elements);
+  list.tail = tail;
+  return list;
 }
 
-/** The part of a text that is shown, and whether there is more. */
-export type Excerpt = readonly [text: string, cut: boolean];
-
-const MAX_UTF8_LENGTH = 4;
-
-/** The first `limit` characters of a binary, or `undefined` if those are not valid UTF-8. */
-export function binaryExcerpt(binary: string | Uint8Array, limit: number): Excerpt | undefined {
-  if (typeof binary === "string") {
-    if (binary.length <= limit) return [binary, false];
-    const text = [...binary.slice(0, 2 * limit)].slice(0, limit).join("");
-    return [text, text.length < binary.length];
-  }
-  let end = Math.min(binary.length, limit);
-  if (end < binary.length) {
-    end = 0;
-    for (let count = 0; count < limit && end < binary.length; count++) {
-      end += Math.min(Math.max(Math.clz32(~(binary[end]! << 24)), 1), MAX_UTF8_LENGTH);
-    }
-  }
-  const text = decodeUtf8(binary.subarray(0, end));
-  return text === undefined ? undefined : [text, end < binary.length];
+/** `...`, after the operator that joins it to the text before. */
+export function ellipsis(printer: Printer, operator = ""): undefined {
+  printer.writer.plain(operator);
+  printer.writer.token("ellipsis", "...");
 }
 
-const ESCAPE = 27;
+/** What `advance` returns when a container has no more to print. `undefined` may be an item. */
+const END = {};
 
-/** The first `limit` characters of a list, if they are printable ASCII from `lowest` up. */
-export function charlistExcerpt(
-  list: readonly unknown[],
-  limit: number,
-  lowest: number,
-): Excerpt | undefined {
-  const length = Math.min(list.length, limit);
-  let text = "";
-  for (let i = 0; i < length; i++) {
-    const element = list[i];
-    const code = typeof element === "bigint" ? Number(element) : element;
-    if (typeof code !== "number" || !Number.isInteger(code)) return undefined;
-    const printable = code < 32 ? (code >= lowest && code <= 13) || code === ESCAPE : code < 127;
-    if (!printable) return undefined;
-    text += String.fromCharCode(code);
-  }
-  return length === 0 ? undefined : [text, length < list.length];
-}
-
-/**
- * A map's pairs as `Enum.sort` orders them: `0.5` before `1`, and `1` and `1.0` by their values.
- */
-export function sortedPairs(map: TermMap): [Term, Term][] {
-  return map.toList().sort((a, b) => compare(a[0], b[0]) || compareValues(a[1], b[1]));
-}
-
-function compareValues(a: Term, b: Term): number {
+/** The text of `value`. A printer serves for one call of this. */
+export function print(printer: Printer, value: unknown): string {
+  const stack: Container[] = [];
   try {
-    return compare(a, b);
-  } catch {
-    // A map's values need not be terms, and those that are not have no order.
-    return 0;
+    for (let next = value; ; next = advance(printer, stack[stack.length - 1]!)) {
+      if (next === END) {
+        leave(printer, stack.pop()!);
+      } else {
+        const inner = printer.syntax(printer, next);
+        if (inner !== undefined && enter(printer, inner)) stack.push(inner);
+      }
+      if (stack.length === 0) break;
+    }
+    printer.budget.spend(-STEP_BYTES * printer.steps);
+    return printer.writer.finish();
+  } catch (error) {
+    // The caller had used up the stack, or one token is longer than the engine's longest string.
+    throw error instanceof RangeError ? tooLarge(error.message) : error;
   }
+}
+
+/** Opens a container and returns `true`, or writes all of an empty one. */
+function enter(printer: Printer, inner: Container): boolean {
+  const { open, close, breaks, values, keys, count, tail, after } = inner;
+  if (count === 0) {
+    printer.writer.plain(open + close);
+    after?.();
+    return false;
+  }
+  if (++printer.depth > MAX_TEXT_DEPTH) printer.tooDeep(printer);
+  const isWhole = count <= printer.itemsLeft;
+  const steps = (isWhole ? count : printer.itemsLeft) * (keys ? 2 : 1);
+  printer.budget.spend(STEP_BYTES * steps);
+  printer.steps += steps;
+  printer.writer.open(open, breaks, isWhole && tail === undefined ? values : undefined);
+  return true;
+}
+
+/** Writes what precedes the container's next value, and returns that value, or `END`. */
+function advance(printer: Printer, current: Container): unknown {
+  const { writer, itemsLeft } = printer;
+  const { values, keys, item, next, last } = current;
+  if (last === "key") {
+    current.last = "item";
+    writer.plain(" => ");
+    return values[next - 1];
+  }
+  if (next === current.count) return last === "tail" ? END : advanceToTail(printer, current);
+  if (next > 0) writer.separate(false);
+  if (itemsLeft === 0) {
+    ellipsis(printer);
+    return END;
+  }
+  printer.itemsLeft--;
+  current.next++;
+  if (keys === undefined) return item ? item(printer, values[next], next) : values[next];
+  current.last = "key";
+  return keys[next];
+}
+
+function advanceToTail(printer: Printer, list: Container): unknown {
+  if (list.tail === undefined) return END;
+  list.last = "tail";
+  list.itemsBeforeTail = printer.itemsLeft;
+  printer.itemsLeft = Math.max(printer.itemsLeft - 1, 0);
+  printer.writer.separate(true);
+  return list.tail;
+}
+
+function leave(printer: Printer, { close, after, last, itemsBeforeTail }: Container): void {
+  // As in Elixir, what a tail takes of a limit is given back.
+  if (last === "tail" && itemsBeforeTail !== UNLIMITED) printer.itemsLeft = itemsBeforeTail;
+  printer.depth--;
+  printer.writer.close(close);
+  after?.();
+}
+
+/** A term of fewer items is printed sooner without remembering. */
+const REMEMBER_FROM = 64;
+const MAX_REMEMBERED_NAMES = 65_536;
+
+/** `spell(printer, name)`, which is slow enough to matter when an atom comes a million times. */
+export function spellOnce(
+  printer: Printer,
+  role: "atomTexts" | "keyTexts",
+  name: string,
+  spell: (printer: Printer, name: string) => string,
+): string {
+  if (printer.steps < REMEMBER_FROM) return spell(printer, name);
+  printer[role] ??= new Map();
+  const texts = printer[role];
+  let text = texts.get(name);
+  if (text === undefined) {
+    text = spell(printer, name);
+    if (texts.size < MAX_REMEMBERED_NAMES) texts.set(name, text);
+  }
+  return text;
 }

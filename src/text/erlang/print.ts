@@ -1,31 +1,48 @@
-import { binaryBytes } from "../../base/utf8.js";
 import { isInstance, termTypeOf } from "../../terms/kind.js";
-import { erlangFloat, hexCode, identifierNumbers } from "../../terms/print/numbers.js";
 import {
   binaryExcerpt,
-  byteGroup,
   charlistExcerpt,
+  printBits,
+  printBytes,
+} from "../../terms/print/binaries.js";
+import { arrowContainer, inKeyOrder } from "../../terms/print/maps.js";
+import {
+  erlangFloat,
+  hexCode,
+  identifierNumbers,
+  printInteger,
+} from "../../terms/print/numbers.js";
+import {
+  type Container,
   container,
   ellipsis,
+  listContainer,
   type Printer,
+  spellOnce,
 } from "../../terms/print/printer.js";
-import { quote, UNPRINTABLE } from "../../terms/print/quoting.js";
+import { quoter, UNPRINTABLE } from "../../terms/print/quoting.js";
+import type { Separators } from "../../terms/print/writer.js";
 import type { TermInstance } from "../../terms/term.js";
 import { isBareAtom } from "./names.js";
 
+export const ERLANG_SEPARATORS: Separators = { comma: ",", bar: "|", space: "" };
+
 const BACKSPACE = 8;
 
-/** A value as Erlang's shell shows it. */
-export function printErlang<Doc>(printer: Printer<Doc>, value: unknown): Doc {
-  const { builder } = printer;
+const quoteAtom = /* @__PURE__ */ quoter("'", erlangEscape);
+const quoteString = /* @__PURE__ */ quoter('"', erlangEscape);
+
+/** One level of a value as Erlang's shell shows it. */
+export function printErlang(printer: Printer, value: unknown): Container | undefined {
+  const { writer } = printer;
   if (isInstance(value)) return printInstance(printer, value);
   switch (termTypeOf(value)) {
     case "integer":
-      return builder.token("number", String(value));
+      return printInteger(printer, value as number | bigint);
     case "float":
-      return builder.token("number", erlangFloat(value as number));
+      return writer.token("number", erlangFloat(value as number));
     case "atom":
-      return value === null ? builder.token("nil", "nil") : builder.token("boolean", String(value));
+      return value === null ? writer.token("nil", "nil") : writer.token("boolean", String(value));
     case "binary":
       return printBinary(printer, value as string | Uint8Array);
     case "list":
@@ -35,63 +52,59 @@ export function printErlang<Doc>(printer: Printer<Doc>, value: unknown): Doc {
   }
 }
 
-function printInstance<Doc>(printer: Printer<Doc>, term: TermInstance): Doc {
-  const { builder } = printer;
-  const print = (value: unknown): Doc => printErlang(printer, value);
+function printInstance(printer: Printer, term: TermInstance): Container | undefined {
+  const { writer } = printer;
   switch (term.termType) {
     case "atom":
-      return builder.token("atom", atomText(term.name));
+      return writer.token("atom", printedAtom(printer, term.name));
     case "float":
-      return builder.token("number", erlangFloat(term.value));
+      return writer.token("number", erlangFloat(term.value));
     case "bitstring":
-      return byteGroup(printer, term.bytes, term.bitLength, bitSize);
+      return printBits(printer, term.bytes, term.bitLength, bitSize);
     case "tuple":
-      return container(printer, "{", "}", "fill", term.elements.length, (i) =>
-        printErlang(printer, term.elements[i]),
-      );
-    case "improperList": {
-      const { elements, tail } = term;
-      const item = (i: number): Doc => print(elements[i]);
-      return container(printer, "[", "]", "auto", elements.length, item, () => print(tail));
-    }
-    case "map": {
-      const { keys, values } = term.ordered();
-      return container(printer, "#{", "}", "lines", keys.length, (i) =>
-        builder.join(print(keys[i]), " => ", print(values[i])),
-      );
-    }
+      return container("{", "}", "fill", term.elements);
+    case "improperList":
+      return listContainer(term.elements, term.tail);
+    case "map":
+      return arrowContainer("#{", inKeyOrder(printer, term), term.size);
     case "pid":
-      return builder.token("opaque", identifierNumbers(term));
+      return writer.token("opaque", identifierNumbers(term));
     case "port":
-      return builder.token("opaque", `#Port${identifierNumbers(term)}`);
+      return writer.token("opaque", `#Port${identifierNumbers(term)}`);
     case "reference":
-      return builder.token("opaque", `#Ref${identifierNumbers(term)}`);
+      return writer.token("opaque", `#Ref${identifierNumbers(term)}`);
     case "externalFun":
-      return builder.token("opaque", `fun ${qualifiedName(term)}/${term.arity}`);
-    case "localFun":
-      return builder.token(
-        "opaque",
-        `#Fun<${atomText(term.module)}.${term.index}.${term.oldUniq}>`,
-      );
+      return writer.token("opaque", `fun ${qualifiedName(printer, term)}/${term.arity}`);
+    case "localFun": {
+      const module = printedAtom(printer, term.module);
+      return writer.token("opaque", `#Fun<${module}.${term.index}.${term.oldUniq}>`);
+    }
     case "nativeRecord": {
-      const body = container(printer, "{", "}", "lines", term.fields.length, (i) =>
-        builder.join(builder.token("key", atomText(term.fields[i]!)), " = ", print(term.values[i])),
-      );
-      return builder.join(builder.token("module", `#${qualifiedName(term)}`), "", body);
+      writer.token("module", `#${qualifiedName(printer, term)}`);
+      const record = container("{", "}", "lines", term.values);
+      record.item = (_, value, i) => {
+        writer.token("key", printedAtom(printer, term.fields[i]!));
+        writer.plain(" = ");
+        return value;
+      };
+      return record;
     }
   }
 }
 
-function qualifiedName(term: { module: string; name: string }): string {
-  return `${atomText(term.module)}:${atomText(term.name)}`;
+function qualifiedName(printer: Printer, term: { module: string; name: string }): string {
+  return `${printedAtom(printer, term.module)}:${printedAtom(printer, term.name)}`;
 }
 
-function atomText(name: string): string {
-  return isBareAtom(name) ? name : quote(name, "'", erlangEscape);
+function printedAtom(printer: Printer, name: string): string {
+  return spellOnce(printer, "atomTexts", name, atomText);
+}
+
+function atomText(printer: Printer, name: string): string {
+  return isBareAtom(name) ? name : quoteAtom(name, printer.budget);
 }
 
 function erlangEscape(found: string): string {
-  if (found === "#{") return found;
   const code = found.charCodeAt(0);
   return code < 0xa0 ? `\\${code.toString(8).padStart(3, "0")}` : `\\x{${hexCode(found, 2)}}`;
 }
@@ -100,35 +113,28 @@ function bitSize(bits: number): string {
   return `:${bits}`;
 }
 
-function printBinary<Doc>(printer: Printer<Doc>, binary: string | Uint8Array): Doc {
-  const { builder } = printer;
-  const excerpt = binaryExcerpt(binary, printer.textLimit);
-  // Print bytes if the text has BEL or DEL, which Erlang does not count as printable.
-  if (excerpt === undefined || UNPRINTABLE.test(excerpt[0]) || hasBellOrDelete(excerpt[0])) {
-    const bytes = binaryBytes(binary);
-    return byteGroup(printer, bytes, 8 * bytes.length, bitSize);
-  }
+function printBinary(printer: Printer, binary: string | Uint8Array): undefined {
+  const { writer, budget } = printer;
+  const excerpt = binaryExcerpt(printer, binary);
+  if (excerpt === undefined || !isPrintableText(excerpt[0])) return printBytes(printer, binary);
   const [text, isCut] = excerpt;
-  if (text === "") return builder.plain("<<>>");
+  if (text === "") return writer.plain("<<>>");
   const type = /\P{ASCII}/u.test(text) ? "/utf8" : "";
-  const start = `<<${quote(text, '"', erlangEscape)}${type}`;
-  if (!isCut) return builder.token("string", `${start}>>`);
-  return builder.join(
-    builder.token("string", start),
-    "",
-    builder.join(ellipsis(printer), "", builder.plain(">>")),
-  );
+  const start = `<<${quoteString(text, budget)}${type}`;
+  if (!isCut) return writer.token("string", `${start}>>`);
+  writer.token("string", start);
+  ellipsis(printer);
+  writer.plain(">>");
 }
 
-function hasBellOrDelete(text: string): boolean {
-  return text.includes("\x07") || text.includes("\x7f");
+/** Whether Erlang prints this binary as text. Elixir does too, and also allows BEL and DEL. */
+export function isPrintableText(text: string): boolean {
+  return !UNPRINTABLE.test(text) && !text.includes("\x07") && !text.includes("\x7f");
 }
 
-function printList<Doc>(printer: Printer<Doc>, list: readonly unknown[]): Doc {
-  const excerpt = charlistExcerpt(list, printer.textLimit, BACKSPACE);
-  if (excerpt === undefined) {
-    return container(printer, "[", "]", "auto", list.length, (i) => printErlang(printer, list[i]));
-  }
-  const text = printer.builder.token("charlist", quote(excerpt[0], '"', erlangEscape));
-  return excerpt[1] ? printer.builder.join(text, "", ellipsis(printer)) : text;
+function printList(printer: Printer, list: readonly unknown[]): Container | undefined {
+  const excerpt = charlistExcerpt(printer, list, BACKSPACE);
+  if (excerpt === undefined) return listContainer(list);
+  printer.writer.token("charlist", quoteString(excerpt[0], printer.budget));
+  return excerpt[1] ? ellipsis(printer) : undefined;
 }

@@ -1,7 +1,23 @@
 import { inspect as nodeInspect } from "node:util";
-import { atom, float, improperList, keyword, struct, TermMap, tuple } from "beamterms";
+import {
+  AvlTree,
+  atom,
+  float,
+  improperList,
+  keyword,
+  MapSet,
+  SplayTree,
+  struct,
+  TermMap,
+  toJS,
+  tuple,
+} from "beamterms";
 import { describe, expect, test } from "vitest";
+import { Budget } from "../../../src/base/budget.js";
 import { printFlat, show, showWithoutFields } from "../../../src/terms/print/flat.js";
+
+const range = (length) => Array.from({ length }, (_, i) => i);
+const nest = (depth, wrap, inner) => range(depth).reduce((term) => wrap(term), inner);
 
 describe("toString and console.log", () => {
   test("print Elixir", () => {
@@ -48,6 +64,66 @@ describe("toString and console.log", () => {
   });
 });
 
+describe("depth and size", () => {
+  test("sets deep in a key take no call stack", () => {
+    const key = nest(1020, (term) => MapSet.from([term]).toTerm(), 1);
+    const text = `${"MapSet.new([".repeat(1020)}1${"])".repeat(1020)}`;
+    expect(String(key)).toBe(text);
+    const converted = toJS(nest(1000, (term) => [term], TermMap.from([[key, 1]])));
+    expect(converted.flat(Infinity)).toEqual([{ [text]: 1 }]);
+  });
+
+  test("structures in structures share one depth", () => {
+    const trees = nest(
+      5000,
+      (tree) =>
+        SplayTree.from([
+          [1, tree],
+          [2, tree],
+        ]),
+      1,
+    );
+    expect(String(trees)).toMatch(/^(#SplayTree<\[\{1, ){100,130}(#SplayTree<\[?)?\.\.\./);
+    const bare = nest(5000, (tree) => AvlTree.from([tree], { comparator: () => 0 }), 1);
+    expect(String(bare)).toMatch(/^(#AVLTree<\[){100,140}#AvlTree<\.\.\.>/);
+  });
+
+  test("structures in structures share one budget, and a refusal leaves nothing behind", () => {
+    const trees = nest(
+      40,
+      (tree) =>
+        SplayTree.from([
+          [1, tree],
+          [2, tree],
+        ]),
+      1,
+    );
+    expect(() => printFlat([trees], new Budget({ maxMemory: 100_000 }))).toThrow(/maxMemory/);
+    expect(printFlat(range(10_000))).toBe(`[${range(10_000).join(", ")}]`);
+  });
+
+  test("only the result stays spent on a caller's budget", () => {
+    const budget = new Budget({});
+    const text = printFlat([range(10_000), "\n".repeat(10_000), new Array(50).fill(97)], budget);
+    expect(budget.spent).toBe(text.length);
+  });
+
+  test("console.log shows the start of what is huge", () => {
+    expect(nodeInspect(tuple(new Uint8Array(20e6)))).toBe(`{<<${"0, ".repeat(99)}...>>}`);
+    const list = new Array(3e6).fill(1);
+    expect(nodeInspect(SplayTree.from([[1, list]]))).toBe(
+      `#SplayTree<[{1, [${"1, ".repeat(97)}...]}]>`,
+    );
+    expect(nodeInspect(tuple(list, 1n << 600n))).toBe(`{[${"1, ".repeat(99)}...], ...}`);
+    expect(nodeInspect(tuple(1n << 600n, list))).toMatch(/^\{#Integer<601 bits>, \[1, /);
+    expect(nodeInspect(tuple(range(5000)))).toBe(`{[${range(5000).join(", ")}]}`);
+  });
+
+  test("a class is named without a bundler's underscore", () => {
+    expect(show([new (class _Tree {})()])).toBe("[#Tree<...>]");
+  });
+});
+
 describe("show", () => {
   test.each([
     [undefined, "undefined"],
@@ -60,6 +136,13 @@ describe("show", () => {
     [new Uint8Array(1e6), `<<${"0, ".repeat(24)}...>>`],
     [new Array(1e6).fill(1), `[${"1, ".repeat(24)}...]`],
     [[1n << 4_000_000n], "[#Integer<4000001 bits>]"],
+    [-(1n << 512n), "#Integer<513 bits>"],
+    [(1n << 512n) - 1n, String((1n << 512n) - 1n)],
+    [
+      struct("Decimal", { sign: 1, coef: 1n << 600n, exp: 0 }),
+      "%Decimal{coef: #Integer<601 bits>, exp: 0, sign: 1}",
+    ],
+    ["\0😀".repeat(1e6), `<<${"0, 240, 159, 152, 128, ".repeat(4)}0, 240, 159, 152, ...>>`],
   ])("case %#", (value, text) => {
     expect(show(value)).toBe(text);
   });
