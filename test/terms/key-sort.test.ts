@@ -90,7 +90,10 @@ const number = fc.oneof(
   fc.constantFrom(0, -0, float(0), float(-0), 0.5, float(0.5), 5e-324, -5e-324, 1e308, -1e308),
   fc.integer({ min: -3, max: 3 }).map((step) => Number.MAX_SAFE_INTEGER - 3 + step),
   fc
-    .tuple(fc.constantFrom(0n, 2n ** 53n, 2n ** 200n, 2n ** 1023n, 2n ** 2000n), fc.bigInt(-3n, 3n))
+    .tuple(
+      fc.constantFrom(0n, 2n ** 40n, 2n ** 53n, 2n ** 200n, 2n ** 1023n, 2n ** 2000n),
+      fc.bigInt(-3n, 3n),
+    )
     .chain(([base, step]) => fc.constantFrom(base + step, -base - step)),
 );
 
@@ -118,7 +121,10 @@ const bits = fc
 test.each([
   ["any terms", arbitraryTerm({ maxDepth: 2 })],
   ["numbers", number],
-  ["binaries", fc.oneof(binaryAfter("abcd"), binaryAfter("é😀€"), text)],
+  [
+    "binaries",
+    fc.oneof(binaryAfter("abcd"), binaryAfter("é😀€"), binaryAfter("€".repeat(104)), text),
+  ],
   [
     "bitstrings",
     fc.oneof(

@@ -9,8 +9,17 @@
 import type { Bits } from "../binaries.js";
 import { atomNameOf, typeOf } from "../kind.js";
 import { compareKnown, RANKS } from "../order.js";
+import { canNest } from "../parts.js";
 import type { Term } from "../term.js";
-import { bitsDigit, isLastBitsDigit, numberDigit, partOf, typeDigit } from "./sort-digits.js";
+import {
+  bitsDigit,
+  endsBits,
+  isSmallInteger,
+  numberDigit,
+  partOf,
+  pivotChunks,
+  typeDigit,
+} from "./sort-digits.js";
 
 /** A run of up to this many keys is finished by comparing them whole. */
 const FEW_KEYS = 6;
@@ -59,7 +68,8 @@ class RadixSort {
 
   constructor(keys: readonly Term[]) {
     this.#keys = keys;
-    this.#order = new Uint32Array(keys.length).map((_, position) => position);
+    this.#order = new Uint32Array(keys.length);
+    for (let position = 0; position < keys.length; position++) this.#order[position] = position;
     this.#digits = new Float64Array(keys.length);
     this.#slots = new Uint32Array(keys.length);
     this.#cursors = new Uint32Array(keys.length);
@@ -74,6 +84,7 @@ class RadixSort {
       sortByDigits(this.#order, digits, run.start, run.end);
       for (let start = run.start, end = start; start < run.end; start = end) {
         while (end < run.end && digits[end] === digits[start]) end++;
+        if (end - start === 1) continue;
         if (end - start <= FEW_KEYS) this.#sortFew(start, end);
         else this.#readOn({ start, end, place: run.place, reading: run.reading });
       }
@@ -88,17 +99,31 @@ class RadixSort {
 
   #readDigits({ start, end, place, reading }: Run): void {
     const order = this.#order;
-    const pivot = this.#part(order[randomIndex(start, end)]!, place) as Term;
-    for (let i = start; i < end; i++) {
-      const key = order[i]!;
-      const part = this.#part(key, place);
-      if (reading === "type") {
-        const container = place.level?.containers[this.#slots[key]!] ?? null;
-        this.#digits[i] = typeDigit(part, container, place.index);
-        this.#cursors[key] = 0;
-      } else if (reading === "number") this.#digits[i] = numberDigit(part as Term, pivot);
-      else this.#digits[i] = bitsDigit((atomNameOf(part) ?? part) as Bits, this.#cursors, key);
+    const digits = this.#digits;
+    const cursors = this.#cursors;
+    const pivotKey = order[randomIndex(start, end)]!;
+    if (reading === "type") {
+      for (let i = start; i < end; i++) {
+        const container = place.level?.containers[this.#slots[order[i]!]!] ?? null;
+        digits[i] = typeDigit(this.#part(order[i]!, place), container, place.index);
+      }
+    } else if (reading === "number") {
+      const pivot = this.#part(pivotKey, place) as Term;
+      for (let i = start; i < end; i++) {
+        digits[i] = numberDigit(this.#part(order[i]!, place) as Term, pivot);
+      }
+    } else {
+      const pivot = pivotChunks(this.#bits(pivotKey, place), cursors[pivotKey]!);
+      for (let i = start; i < end; i++) {
+        digits[i] = bitsDigit(this.#bits(order[i]!, place), pivot, cursors, order[i]!);
+      }
     }
+  }
+
+  /** A part that is a bitstring, or the name of one that is an atom. */
+  #bits(key: number, place: Place): Bits {
+    const part = this.#part(key, place);
+    return (atomNameOf(part) ?? part) as Bits;
   }
 
   /** Decides what to read next from keys whose latest digits tie. */
@@ -106,17 +131,18 @@ class RadixSort {
     const { start, end, place, reading } = run;
     if (reading !== "type") {
       const digit = this.#digits[start]!;
-      const isRead = reading === "number" ? digit === 0 : isLastBitsDigit(digit);
-      this.#pending.push(isRead ? { start, end, place: after(place), reading: "type" } : run);
+      const isRead = reading === "number" ? digit === 0 : endsBits(digit);
+      this.#pending.push(isRead ? runAfter(place, start, end) : run);
       return;
     }
     const part = this.#part(this.#order[start]!, place);
-    const rank =
-      part === undefined ? undefined : RANKS[typeof part === "string" ? "binary" : typeOf(part)];
-    if (rank === undefined) this.#leave(run);
-    else if (rank === RANKS.integer) this.#pending.push({ start, end, place, reading: "number" });
-    else if (rank !== RANKS.atom && rank !== RANKS.binary) this.#enter(run);
-    else this.#pending.push({ start, end, place, reading: "bits" });
+    if (part === undefined) this.#leave(run);
+    else if (canNest(part)) this.#enter(run);
+    else if (typeof part === "string" || RANKS[typeOf(part)] !== RANKS.integer) {
+      for (let i = start; i < end; i++) this.#cursors[this.#order[i]!] = 0;
+      this.#pending.push({ start, end, place, reading: "bits" });
+    } else if (isSmallInteger(part)) this.#pending.push(runAfter(place, start, end));
+    else this.#pending.push({ start, end, place, reading: "number" });
   }
 
   /** Goes into the container that each key has at the run's place. */
@@ -143,7 +169,7 @@ class RadixSort {
       const key = this.#order[i]!;
       this.#slots[key] = level.outerSlots[this.#slots[key]!]!;
     }
-    this.#pending.push({ start, end, place: after(level.outer), reading: "type" });
+    this.#pending.push(runAfter(level.outer, start, end));
   }
 
   #sortFew(start: number, end: number): void {
@@ -162,8 +188,9 @@ class RadixSort {
   }
 }
 
-function after({ level, index }: Place): Place {
-  return { level, index: index + 1 };
+/** The run that reads the part after the one at `place`. */
+function runAfter({ level, index }: Place, start: number, end: number): Run {
+  return { start, end, place: { level, index: index + 1 }, reading: "type" };
 }
 
 /** Pivots are drawn at random, so that no sender can arrange for bad ones. */
@@ -171,7 +198,7 @@ function randomIndex(start: number, end: number): number {
   return start + Math.floor(Math.random() * (end - start));
 }
 
-/** A three-way quicksort of a range of `digits`, which moves the items of `order` with them. */
+/** A quicksort of a range of `digits`, which moves the items of `order` with them. */
 function sortByDigits(order: Uint32Array, digits: Float64Array, start: number, end: number): void {
   if (end - start <= FEW_DIGITS) {
     for (let i = start + 1; i < end; i++) {
@@ -182,15 +209,42 @@ function sortByDigits(order: Uint32Array, digits: Float64Array, start: number, e
     return;
   }
   const pivot = digits[randomIndex(start, end)]!;
+  const middle = partition(order, digits, start, end, pivot);
+  // If no digit is below the pivot, those that equal it are split off, and are sorted already.
+  const upper = middle > start ? middle : gather(order, digits, start, end, pivot);
+  sortByDigits(order, digits, start, middle);
+  sortByDigits(order, digits, upper, end);
+}
+
+/** Moves the digits below `pivot` to the front, and returns where the others start. */
+function partition(
+  order: Uint32Array,
+  digits: Float64Array,
+  start: number,
+  end: number,
+  pivot: number,
+): number {
   let low = start;
-  let high = end;
-  for (let i = start; i < high; ) {
-    if (digits[i]! < pivot) swap(order, digits, i++, low++);
-    else if (digits[i]! > pivot) swap(order, digits, i, --high);
-    else i++;
+  for (let i = start; i < end; i++) {
+    // Swapping every time is faster than a branch that the processor cannot predict.
+    const isBelow = +(digits[i]! < pivot);
+    swap(order, digits, i, low);
+    low += isBelow;
   }
-  sortByDigits(order, digits, start, low);
-  sortByDigits(order, digits, high, end);
+  return low;
+}
+
+/** Moves the digits that equal `pivot` to the front, and returns where the others start. */
+function gather(
+  order: Uint32Array,
+  digits: Float64Array,
+  start: number,
+  end: number,
+  pivot: number,
+): number {
+  let low = start;
+  for (let i = start; i < end; i++) if (digits[i] === pivot) swap(order, digits, i, low++);
+  return low;
 }
 
 function swap(order: Uint32Array, digits: Float64Array, i: number, j: number): void {

@@ -27,10 +27,12 @@ export function partOf(container: Term, index: number): Term | undefined {
   }
 }
 
-/** More than the size of any tuple or map. */
-const SIZES = 2 ** 32;
+/** Integers below this in magnitude, which most are, need no digit beyond that of their type. */
+const SMALL = 2 ** 40;
+/** More than the size of any tuple or map, and than the digit of any number. */
+const SIZES = 2 ** 42;
 /** More than any digit of a type with its size. */
-const TYPES = 2 ** 36;
+const TYPES = 2 ** 46;
 
 /**
  * The digit for the type of `part`, which is `partOf(container, index)`. A list that ends here comes
@@ -48,14 +50,19 @@ export function typeDigit(part: Term | undefined, container: Term, index: number
 }
 
 function typeAndSize(term: Term): number {
-  // `typeOf` would read all of a text, to check it.
-  const type = typeof term === "string" ? "binary" : typeOf(term);
-  if (type === "integer") return 0;
-  if (type === "float") return 1;
+  if (typeof term === "string") return RANKS.binary * SIZES;
+  const type = typeOf(term);
+  if (type === "integer") return Math.max(-SMALL, Math.min(Number(term), SMALL)) + SMALL;
+  if (type === "float") return 2 * SMALL + 1;
   const digit = RANKS[type] * SIZES;
   if (!isInstance(term)) return digit;
   if (term.termType === "tuple") return digit + term.elements.length;
   return term.termType === "map" ? digit + term.size : digit;
+}
+
+/** Whether the digit for the type of this number tells its value too. */
+export function isSmallInteger(term: Term): boolean {
+  return typeOf(term) === "integer" && Math.abs(Number(term)) < SMALL;
 }
 
 /**
@@ -71,47 +78,79 @@ export function numberDigit(term: Term, pivot: Term): number {
   return rough || compareKnown(term, pivot) * Number.MIN_VALUE;
 }
 
-const BYTES_PER_DIGIT = 5;
-const BITS_PER_DIGIT = 40;
-/** A digit of a bitstring ends with a count of its bits, which is less than this. */
+// A bitstring is read in chunks: five bytes, padded with zeros, and then a count of their bits.
+const BYTES_PER_CHUNK = 5;
+const BITS_PER_CHUNK = 40;
 const BIT_COUNTS = 64;
+/** More than any chunk. */
+const CHUNKS = 2 ** 46;
+/** One digit covers at most this many chunks, which keeps it exact as a float. */
+const CHUNKS_PER_DIGIT = 63;
 
-/**
- * The digit of the next few bytes of a bitstring, past which it moves `cursors[key]`. For bytes,
- * that is an offset. For text, it is four times a character's index, plus how many of that
- * character's bytes have been read.
- */
-export function bitsDigit(bits: Bits, cursors: Uint32Array, key: number): number {
-  if (typeof bits === "string") return textDigit(bits, cursors, key);
-  const bytes = bytesOf(bits);
-  const start = cursors[key]!;
-  let digit = 0;
-  for (let i = start; i < start + BYTES_PER_DIGIT; i++) {
-    digit = 256 * digit + (i < bytes.length ? bytes[i]! : 0);
+/** The next chunks of the pivot, one of the bitstrings being sorted, from its cursor on. */
+export function pivotChunks(pivot: Bits, cursor: number): number[] {
+  const cursors = Uint32Array.of(cursor);
+  const chunks = [nextChunk(pivot, cursors, 0)];
+  while (chunks.length < CHUNKS_PER_DIGIT && !endsBits(chunks.at(-1)!)) {
+    chunks.push(nextChunk(pivot, cursors, 0));
   }
-  cursors[key] = start + BYTES_PER_DIGIT;
-  return digit * BIT_COUNTS + Math.min(bitLengthOf(bits) - 8 * start, BITS_PER_DIGIT);
+  return chunks;
 }
 
-function textDigit(text: string, cursors: Uint32Array, key: number): number {
+/**
+ * The digit of a bitstring: its first chunk that is not the pivot's, and where that is. The sooner
+ * a bitstring departs from the pivot, the further from it does it sort.
+ */
+export function bitsDigit(
+  bits: Bits,
+  pivot: readonly number[],
+  cursors: Uint32Array,
+  key: number,
+): number {
+  for (let i = 0; ; i++) {
+    const chunk = nextChunk(bits, cursors, key);
+    const side = Math.sign(chunk - pivot[i]!);
+    if (side !== 0 || i === pivot.length - 1) {
+      return (CHUNKS_PER_DIGIT + side * (CHUNKS_PER_DIGIT - i)) * CHUNKS + chunk;
+    }
+  }
+}
+
+/** Whether the bitstrings that gave this digit or chunk end with it. */
+export function endsBits(digit: number): boolean {
+  return digit % BIT_COUNTS < BITS_PER_CHUNK;
+}
+
+/**
+ * Reads a chunk, and moves `cursors[key]` past it. For bytes, a cursor is an offset. For text, it
+ * is four times a character's index, plus how many of that character's bytes have been read.
+ */
+function nextChunk(bits: Bits, cursors: Uint32Array, key: number): number {
+  if (typeof bits === "string") return nextTextChunk(bits, cursors, key);
+  const bytes = bytesOf(bits);
+  const start = cursors[key]!;
+  let chunk = 0;
+  for (let i = start; i < start + BYTES_PER_CHUNK; i++) {
+    chunk = 256 * chunk + (i < bytes.length ? bytes[i]! : 0);
+  }
+  cursors[key] = start + BYTES_PER_CHUNK;
+  return chunk * BIT_COUNTS + Math.min(bitLengthOf(bits) - 8 * start, BITS_PER_CHUNK);
+}
+
+function nextTextChunk(text: string, cursors: Uint32Array, key: number): number {
   let index = cursors[key]! >>> 2;
   let read = cursors[key]! & 3;
-  let digit = 0;
+  let chunk = 0;
   let count = 0;
-  for (; count < BYTES_PER_DIGIT && index < text.length; count++) {
+  for (; count < BYTES_PER_CHUNK && index < text.length; count++) {
     const code = codePointAt(text, index);
     const size = utf8Size(code);
-    digit = 256 * digit + utf8Byte(code, size, read++);
+    chunk = 256 * chunk + utf8Byte(code, size, read++);
     if (read < size) continue;
     index += size === 4 ? 2 : 1;
     read = 0;
   }
-  for (let i = count; i < BYTES_PER_DIGIT; i++) digit *= 256;
+  for (let i = count; i < BYTES_PER_CHUNK; i++) chunk *= 256;
   cursors[key] = 4 * index + read;
-  return digit * BIT_COUNTS + 8 * count;
-}
-
-/** Whether the bitstrings that gave this digit end with it. */
-export function isLastBitsDigit(digit: number): boolean {
-  return digit % BIT_COUNTS < BITS_PER_DIGIT;
+  return chunk * BIT_COUNTS + 8 * count;
 }
