@@ -5,7 +5,7 @@ import { isMap } from "../terms/guards.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat, show } from "../terms/print/flat.js";
 import { MAP_SET, marksMember, readMapSet } from "../terms/structs/collections.js";
-import type { Term } from "../terms/term.js";
+import type { KeyLike, Term } from "../terms/term.js";
 import { SelfPrinting } from "../terms/term-object.js";
 
 /** What Elixir stores under each element. */
@@ -29,7 +29,12 @@ export class MapSet<T = Term> extends SelfPrinting {
     this.members = members;
   }
 
-  static from<T = Term>(elements: Iterable<NoInfer<T>> = []): MapSet<T> {
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "MapSet";
+  }
+
+  static from<T = Term>(elements: Iterable<NoInfer<KeyLike<T>>> = []): MapSet<T> {
     return new MapSet(TermMap.fromKeys<T, Term>(itemsOf(elements, "elements"), PRESENT));
   }
 
@@ -53,16 +58,16 @@ export class MapSet<T = Term> extends SelfPrinting {
     return this.members.isEmpty();
   }
 
-  has(element: T): boolean {
+  has(element: KeyLike<T>): boolean {
     return this.members.has(element);
   }
 
-  put(element: T): MapSet<T> {
+  put(element: KeyLike<T>): MapSet<T> {
     return new MapSet(this.members.put(element, PRESENT));
   }
 
   /** The set without `element`. An absent one changes nothing. */
-  delete(element: T): MapSet<T> {
+  delete(element: KeyLike<T>): MapSet<T> {
     return new MapSet(this.members.delete(element));
   }
 
@@ -128,6 +133,11 @@ export class MapSet<T = Term> extends SelfPrinting {
 
   toList(): T[] {
     return this.members.keys();
+  }
+
+  /** What `JSON.stringify` writes: the elements, in key order. */
+  toJSON(): T[] {
+    return this.toList();
   }
 
   /** Elixir's struct. `encode` and `fromJS` call this themselves. */

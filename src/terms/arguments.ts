@@ -35,6 +35,13 @@ export function itemsOf<T>(items: Iterable<T>, role: string): readonly T[] {
   throw new ArgumentError(`expected an array or other iterable of ${role}, got ${show(items)}`);
 }
 
+/** Checks that named fields are given as an object's properties. */
+export function assertFields(fields: unknown): void {
+  if (typeof fields !== "object" || fields === null) {
+    throw new ArgumentError(`expected an object of fields, got ${show(fields)}`);
+  }
+}
+
 /** Checks a callback up front, so that a mistake shows whether or not it would be called. */
 export function assertFunction(callback: unknown, role = ""): void {
   if (typeof callback !== "function") {

@@ -49,6 +49,10 @@ export function writeShortText(text: string, bytes: Uint8Array, start: number): 
   let end = start;
   for (let i = 0; i < text.length; i++) {
     const code = codePointAt(text, i);
+    if (code < 0x80) {
+      bytes[end++] = code;
+      continue;
+    }
     const size = utf8Size(code);
     for (let index = 0; index < size; index++) bytes[end++] = utf8Byte(code, size, index);
     if (size === 4) i++;

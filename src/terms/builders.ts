@@ -50,6 +50,9 @@ export function struct<Fields extends object>(
   fields: Fields,
 ): TermMap<Term, [FieldValue<Fields>] extends [Term] ? Term : unknown>;
 export function struct(name: string, fields: object): TermMap<Term, unknown> {
+  if (typeof name !== "string") {
+    throw new ArgumentError(`a struct's name must be a string, not ${show(name)}`, "bad_atom");
+  }
   const entries = atomEntries(fields);
   entries.push([STRUCT_KEY, moduleAtom(name)]);
   return TermMap.from<Term, unknown>(entries);

@@ -1,6 +1,6 @@
 import { ArgumentError } from "../base/errors.js";
 import { narrowInteger } from "../base/integer.js";
-import { unsignedArgument } from "./arguments.js";
+import { assertFields, unsignedArgument } from "./arguments.js";
 import { nameArgument } from "./atom.js";
 import { show } from "./print/flat.js";
 import type { AnyAtom } from "./term.js";
@@ -77,6 +77,7 @@ interface Origin {
  * pid({ node: "shop@example", id: 321, serial: 0, creation: 1 }).id; // => 321
  */
 export function pid(fields: Origin & { readonly id: number; readonly serial: number }): Pid {
+  assertFields(fields);
   return new Pid(
     nameArgument(fields.node),
     unsignedArgument(fields.id, MAX_U32, "id"),
@@ -87,6 +88,7 @@ export function pid(fields: Origin & { readonly id: number; readonly serial: num
 
 /** A port identifier from its fields. */
 export function port(fields: Origin & { readonly id: number | bigint }): Port {
+  assertFields(fields);
   const { id } = fields;
   if (typeof id === "bigint" && (id < 0n || id > MAX_U64)) {
     throw new ArgumentError(`id must be an integer from 0 to ${MAX_U64}, not ${show(id)}`);
@@ -100,6 +102,7 @@ export function port(fields: Origin & { readonly id: number | bigint }): Port {
 
 /** A reference from its fields. `id` holds its words, least significant first. */
 export function reference(fields: Origin & { readonly id: readonly number[] }): Reference {
+  assertFields(fields);
   const { id } = fields;
   if (!Array.isArray(id) || id.length > MAX_REFERENCE_WORDS) {
     throw new ArgumentError(`id must be up to ${MAX_REFERENCE_WORDS} words, not ${show(id)}`);

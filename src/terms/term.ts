@@ -39,6 +39,15 @@ export type TermLike =
   | Tuple<readonly TermLike[]>
   | TermMap<TermLike, TermLike>;
 
+/** What can be given as a key of type `K`. Where any term can, so can a structure. */
+export type KeyLike<K> = K | IfAnyTerm<K, TermLike>;
+
+/**
+ * `Then` if `T` takes any term, which it tells by the rarest of them. Asking whether `Term extends T`
+ * would stop a collection of strings from being a collection of terms.
+ */
+type IfAnyTerm<T, Then> = T extends NativeRecord ? Then : never;
+
 /** What `typeOf` returns. */
 export type TermType = TermInstance["termType"] | "integer" | "binary" | "list";
 

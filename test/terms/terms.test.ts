@@ -118,3 +118,33 @@ test("atom keys sort by code point, wherever they first differ", () => {
   const map = beamterms.TermMap.fromKeys(names.map((name) => atom(name)).reverse(), 0);
   expect(map.keys().map(String)).toEqual(sorted);
 });
+
+test("toBytes and toText agree with Node on pieces of every size and spelling", () => {
+  const text = fc
+    .tuple(fc.string({ unit: "binary", maxLength: 3 }), fc.constantFrom(1, 20, 2000))
+    .map(([unit, count]) => unit.repeat(count));
+  const property = fc.property(fc.array(fc.tuple(text, fc.boolean())), (pieces) => {
+    const whole = pieces.map(([piece]) => piece).join("");
+    const binaries = pieces.map(([piece, asBytes]) => (asBytes ? Buffer.from(piece) : piece));
+    const charlists = pieces.map(([piece, asList]) => (asList ? beamterms.charlist(piece) : piece));
+    expect(Buffer.from(whole).equals(toBytes(binaries))).toBe(true);
+    expect([toText(binaries), toText(charlists)]).toEqual([whole, whole]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+  expect(() => toBytes(ex`[1 | 2]`)).toThrow("2 is not valid as the tail of iodata");
+  expect(thrown(() => toText(["\ud800"])).code).toBe("not_a_term");
+});
+
+test("toText keeps to maxMemory, at two bytes a character if any needs two", () => {
+  const piece = "a".repeat(1000);
+  expect(toText([piece, piece], { maxMemory: 2500 })).toHaveLength(2000);
+  for (const chardata of [[piece, piece, 0x20ac], Array(3000).fill(97), new Uint8Array(3000)]) {
+    expect(thrown(() => toText(chardata, { maxMemory: 2500 })).code).toBe("too_much_memory");
+  }
+  expect([[97], [98]].map(toText)).toEqual(["a", "b"]);
+});
+
+test("toText refuses more text than a string can hold", () => {
+  const chardata = Array(3000).fill("€".repeat(1_000_000));
+  expect(thrown(() => toText(chardata, { maxMemory: Infinity })).code).toBe("too_large");
+});

@@ -4,7 +4,7 @@ import { isMap, isTuple } from "../../terms/guards.js";
 import { assertDefined } from "../../terms/kind.js";
 import { checkedMap, mapOfOrdered, type TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";
-import type { Term } from "../../terms/term.js";
+import type { Term, TermLike } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { checkedUpdate, POP, type Update } from "../../terms/update.js";
 import { checkedPairs } from "../keyword/entries.js";
@@ -83,7 +83,7 @@ export function elem(index: number): Accessor {
 }
 
 /** The value under a key of a map or struct, or `fallback`, which is `null` unless given. */
-export function key(name: Term, fallback: unknown = null): Accessor {
+export function key(name: TermLike, fallback: unknown = null): Accessor {
   return (operation, data, next) => {
     const map = checkedMap(data as TermMap<Term, unknown>);
     const value = map.get(name, fallback);
@@ -94,7 +94,7 @@ export function key(name: Term, fallback: unknown = null): Accessor {
 }
 
 /** The value under a key of a map or struct. Throws `KeyError` if there is none. */
-export function keyOrThrow(name: Term): Accessor {
+export function keyOrThrow(name: TermLike): Accessor {
   return (operation, data, next) => {
     if (!isMap(data)) throw wrongData("keyOrThrow", "a map or a struct", data);
     return key(name, data.fetchOrThrow(name))(operation, data, next);

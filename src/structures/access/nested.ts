@@ -48,11 +48,16 @@ export function updateIn<Data, Value = Term>(
   change: (value: Value) => Defined,
 ): Data {
   assertFunction(change);
-  return getAndUpdateIn(data, path, (value: Value) => {
+  const result = getAndUpdateIn(data, path, (value: Value) => {
     const changed = change(value);
     if (changed !== POP) return [null, changed];
     throw new ArgumentError("POP cannot be stored; use popIn or getAndUpdateIn", "bad_update");
-  })[1];
+  });
+  if (Array.isArray(result)) return result[1];
+  throw new ArgumentError(
+    `an accessor must return [value to get, new data], not ${show(result)}`,
+    "bad_update",
+  );
 }
 
 /**

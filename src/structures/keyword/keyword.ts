@@ -4,7 +4,7 @@ import { isAtom } from "../../terms/guards.js";
 import { pairOf } from "../../terms/map/term-map.js";
 import { compare, strictEqual } from "../../terms/order.js";
 import { show } from "../../terms/print/flat.js";
-import type { AnyAtom, Defined, Term, Widen } from "../../terms/term.js";
+import type { AnyAtom, Defined, Term, TermLike, Widen } from "../../terms/term.js";
 import { checkedUpdate, POP, type Update } from "../../terms/update.js";
 import {
   type Changed,
@@ -169,7 +169,7 @@ function toList<E>(list: readonly E[]): [AnyAtom, ValueOf<E>][] {
  * matter between entries that are equal but not strictly so, because sorting leaves those as they
  * were: `[a: 1, a: 1.0]` does not equal `[a: 1.0, a: 1]`.
  */
-function equal(list: readonly Term[], other: readonly Term[]): boolean {
+function equal(list: readonly TermLike[], other: readonly TermLike[]): boolean {
   return strictEqual(checkedList(list).toSorted(compare), checkedList(other).toSorted(compare));
 }
 

@@ -8,6 +8,7 @@ import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { type Edit, heightOf, insert, NEAREST_ROOT, remove, type TieBreak, update } from "./avl.js";
 import { checkedOptions, listOf } from "./core/arguments.js";
+import type { Like } from "./core/inference.js";
 import { ascendingTerms, KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import type { Link, Node } from "./core/node.js";
 import { OrderedTree } from "./core/ordered-tree.js";
@@ -72,6 +73,11 @@ const NODE_FORMAT: NodeFormat<RawNode & { readonly height: Term }> = {
  * String(tree.deleteLower(2)); // => "#AVLTree<[2, 1]>"
  */
 export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "AvlTree";
+  }
+
   /** Adds each element in turn. Equal ones all stay, in the order given. */
   static from<T = Term>(elements?: readonly [], options?: AvlTreeOptions<T>): AvlTree<T>;
   static from<T = Term>(elements: Iterable<T>, options?: AvlTreeOptions<T>): AvlTree<T>;
@@ -108,18 +114,18 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /** The equal element nearest the root, or `fallback`, which is `null` unless given. */
-  get<Fallback = null>(element: T, fallback?: Fallback): T | Fallback {
-    return elementOr(find(this.root, element, this.order), fallback);
+  get<Fallback = null>(element: Like<T>, fallback?: Fallback): T | Fallback {
+    return elementOr(find(this.root, element as T, this.order), fallback);
   }
 
   /** The first equal element, or `fallback`. */
-  getLower<Fallback = null>(element: T, fallback?: Fallback): T | Fallback {
-    return elementOr(this.firstEqual(element, RIGHT), fallback);
+  getLower<Fallback = null>(element: Like<T>, fallback?: Fallback): T | Fallback {
+    return elementOr(this.firstEqual(element as T, RIGHT), fallback);
   }
 
   /** The last equal element, or `fallback`. */
-  getUpper<Fallback = null>(element: T, fallback?: Fallback): T | Fallback {
-    return elementOr(this.firstEqual(element, LEFT), fallback);
+  getUpper<Fallback = null>(element: Like<T>, fallback?: Fallback): T | Fallback {
+    return elementOr(this.firstEqual(element as T, LEFT), fallback);
   }
 
   /** The first element, or `fallback`. */
@@ -133,38 +139,46 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /** Replaces the equal element nearest the root, or adds `element` if there is none. */
+  put(element: T): this;
+  put<U extends Like<T>>(element: U): AvlTree<T | U>;
   put(element: T): this {
     return this.add(element, NEAREST_ROOT);
   }
 
   /** Adds `element` before all that equal it. */
+  putLower(element: T): this;
+  putLower<U extends Like<T>>(element: U): AvlTree<T | U>;
   putLower(element: T): this {
     return this.add(element, LEFT);
   }
 
   /** Adds `element` after all that equal it. */
+  putUpper(element: T): this;
+  putUpper<U extends Like<T>>(element: U): AvlTree<T | U>;
   putUpper(element: T): this {
     return this.add(element, RIGHT);
   }
 
   /** Adds each element in turn with `putUpper`. */
+  putMany(elements: Iterable<T>): this;
+  putMany<U extends Like<T>>(elements: Iterable<U>): AvlTree<T | U>;
   putMany(elements: Iterable<T>): this {
     return listOf(elements).reduce((tree, element) => tree.putUpper(element), this);
   }
 
   /** Removes the equal element nearest the root, if there is one. */
-  delete(element: T): this {
-    return this.discard(element, NEAREST_ROOT);
+  delete(element: Like<T>): this {
+    return this.discard(element as T, NEAREST_ROOT);
   }
 
   /** Removes the first equal element, if there is one. */
-  deleteLower(element: T): this {
-    return this.discard(element, LEFT);
+  deleteLower(element: Like<T>): this {
+    return this.discard(element as T, LEFT);
   }
 
   /** Removes the last equal element, if there is one. */
-  deleteUpper(element: T): this {
-    return this.discard(element, RIGHT);
+  deleteUpper(element: Like<T>): this {
+    return this.discard(element as T, RIGHT);
   }
 
   /** An `%AVLTree{}`. A tree built with a comparator needs the option `fun`, a less-than test. */

@@ -1,3 +1,4 @@
+import { assertFunction } from "../../terms/arguments.js";
 import { atomName } from "../../terms/atom.js";
 import { struct } from "../../terms/builders.js";
 import { isAtom } from "../../terms/guards.js";
@@ -6,6 +7,7 @@ import { printFlat } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Update } from "../../terms/update.js";
 import { checkedValue, type Pair } from "./core/arguments.js";
+import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
 import { orderOf, TERM_ORDER, type TreeOptions } from "./core/key-order.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
 import { LEFT, RIGHT } from "./core/search.js";
@@ -36,8 +38,21 @@ const RULE: BalanceRule = { limit: (size) => 2 * size, keepsKey: true };
  * String(tree); // => '#BalancedTree<[2 => "b", 1 => "a"]>'
  */
 export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "BalancedTree";
+  }
+
   /** Puts each pair in turn. */
   static from<K = Term, V = Term>(
+    entries?: Iterable<Pair<K, V>>,
+    options?: TreeOptions<K>,
+  ): BalancedTree<K, V>;
+  static from<P extends AnyPair, K = KeyOf<P>, V = ValueOf<P>>(
+    entries: Pairs<P, K, V>,
+    options?: TreeOptions<K>,
+  ): BalancedTree<K, V>;
+  static from<K, V>(
     entries: Iterable<Pair<K, V>> = [],
     options?: TreeOptions<K>,
   ): BalancedTree<K, V> {
@@ -67,22 +82,34 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /** @internal */
-  discard(key: K): this {
-    return this.withRoot(remove(this.root, key, this.order), this.size - 1);
+  discard(key: Like<K>): this {
+    return this.withRoot(remove(this.root, key as K, this.order), this.size - 1);
   }
 
   /** Adds an entry, or replaces the value of a present one, whose key stays. */
+  put(key: K, value: V): this;
+  put<L extends Like<K>, W extends Like<V>>(key: L, value: W): BalancedTree<K | L, V | W>;
   put(key: K, value: V): this {
     return this.store(key, value);
   }
 
+  /** Adds or replaces each entry in turn. */
+  override putMany(entries: Iterable<Pair<K, V>>): this;
+  override putMany<P extends Pair<Like<K>, Like<V>>>(
+    entries: Iterable<P>,
+  ): BalancedTree<K | KeyOf<P>, V | ValueOf<P>>;
+  override putMany(entries: Iterable<Pair<K, V>>): unknown {
+    return super.putMany(entries);
+  }
+
   /** Removes an entry, if it is there. */
-  delete(key: K): this {
+  delete(key: Like<K>): this {
     return this.discard(key);
   }
 
   /** As `getAndUpdate`, but throws `KeyError` for an absent key. */
   getAndUpdateOrThrow<Got = never>(key: K, updater: (value: V) => Update<Got, V>): [Got | V, this] {
+    assertFunction(updater);
     const value = this.fetchOrThrow(key);
     return this.getAndUpdate(key, () => updater(value)) as [Got | V, this];
   }
@@ -99,6 +126,7 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
 
   /** A copy of the tree in which each key has the value that `change` returns. */
   map<W>(change: (key: K, value: V) => W): BalancedTree<K, W> {
+    assertFunction(change);
     const root = mapNodes(this.root, (node) => checkedValue(change(node.key, node.value)));
     return new BalancedTree(root, this.size, this.order);
   }

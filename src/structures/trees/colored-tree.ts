@@ -1,6 +1,7 @@
-import { oneOf } from "../../terms/arguments.js";
+import { assertFunction, oneOf } from "../../terms/arguments.js";
 import { checkedValue } from "./core/arguments.js";
 import { countOf } from "./core/counted.js";
+import type { Like } from "./core/inference.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
 import type { Link } from "./core/node.js";
 import { type Traversal, walk } from "./core/walk.js";
@@ -14,6 +15,9 @@ export interface ColoredNode<K, V> {
   readonly depth: number;
 }
 
+/** The rest of the arguments of `insert`. A value that can be `null` need not be given. */
+export type OptionalIfNull<V> = null extends V ? [value?: V] : [value: V];
+
 /** The base class of the two red-black trees, `RedBlackTree` and `RbTree`. */
 export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
   /** @internal Whether inserting an equal key keeps the stored key, and replaces only its value. */
@@ -26,8 +30,8 @@ export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
   }
 
   /** @internal */
-  discard(key: K): this {
-    return this.withRoot(remove(this.root, key, this.order), this.size - 1);
+  discard(key: Like<K>): this {
+    return this.withRoot(remove(this.root, key as K, this.order), this.size - 1);
   }
 
   /** @internal */
@@ -36,14 +40,14 @@ export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
   }
 
   /** Adds an entry, or replaces the value of a present one. The value is `null` unless given. */
-  insert(key: K, ...value: null extends V ? [value?: V] : [value: V]): this;
+  insert(key: K, ...value: OptionalIfNull<V>): this;
   insert(key: K, value?: V): this {
     // biome-ignore lint/complexity/noArguments: an omitted value is `null`; `undefined` is refused.
     return this.store(key, (arguments.length < 2 ? null : value) as V);
   }
 
   /** Removes an entry, if it is there. */
-  delete(key: K): this {
+  delete(key: Like<K>): this {
     return this.discard(key);
   }
 
@@ -60,6 +64,7 @@ export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
     step: (acc: Acc, node: ColoredNode<K, V>) => Acc,
     traversal: Traversal = "inOrder",
   ): Acc {
+    assertFunction(step);
     oneOf("the traversal", traversal, ["inOrder", "preOrder", "postOrder"]);
     let acc = initial;
     walk(this.root, (node, stage, depth) => {

@@ -1,4 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
+import { assertFunction } from "../../terms/arguments.js";
 import { isInteger } from "../../terms/guards.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
@@ -11,6 +12,7 @@ import {
   listOf,
   nonEmpty,
 } from "./core/arguments.js";
+import type { Like } from "./core/inference.js";
 import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import type { Entry, Node } from "./core/node.js";
 import { OrderedTree } from "./core/ordered-tree.js";
@@ -62,6 +64,11 @@ const NODE_FORMAT: NodeFormat = {
  * set.difference(GbSet.singleton(2)).larger(1); // => 3
  */
 export class GbSet<T = Term> extends OrderedTree<T, null, T> {
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "GbSet";
+  }
+
   /** A balanced set of elements in any order. The first of equal ones stays. */
   static from<T = Term>(elements?: readonly [], options?: TreeOptions<T>): GbSet<T>;
   static from<T = Term>(elements: Iterable<T>, options?: TreeOptions<T>): GbSet<T>;
@@ -114,12 +121,16 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /** Adds an element, unless an equal one is present. */
+  add(element: T): this;
+  add<U extends Like<T>>(element: U): GbSet<T | U>;
   add(element: T): this {
     const { root, size } = put(this, element, null, this.order, OTP_RULE);
     return size === this.size ? this : this.withRoot(root, size);
   }
 
   /** Adds an element. Throws `ArgumentError` if it is present. */
+  insert(element: T): this;
+  insert<U extends Like<T>>(element: U): GbSet<T | U>;
   insert(element: T): this {
     const set = this.add(element);
     if (set === this) throw keyExists(element);
@@ -127,15 +138,15 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /** Removes an element. Throws `KeyError` if it is absent. */
-  delete(element: T): this {
+  delete(element: Like<T>): this {
     const set = this.deleteAny(element);
     if (set === this) throw keyNotFound(element);
     return set;
   }
 
   /** Removes an element, if it is there. */
-  deleteAny(element: T): this {
-    return this.withRoot(remove(this.root, element, this.order), this.size - 1);
+  deleteAny(element: Like<T>): this {
+    return this.withRoot(remove(this.root, element as T, this.order), this.size - 1);
   }
 
   /** The first element. Throws `ArgumentError` if the set is empty. */
@@ -161,12 +172,12 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /** The nearest element strictly below `element`, or `undefined`. */
-  smaller(element: T): T | undefined {
+  smaller(element: Like<T>): T | undefined {
     return this.neighbourItem(element, LEFT);
   }
 
   /** The nearest element strictly above `element`, or `undefined`. */
-  larger(element: T): T | undefined {
+  larger(element: Like<T>): T | undefined {
     return this.neighbourItem(element, RIGHT);
   }
 
@@ -211,22 +222,26 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   }
 
   filter(test: (element: T) => unknown): GbSet<T> {
+    assertFunction(test);
     return this.select(test);
   }
 
   /** The set of what `change` returns for each element. It has this set's comparator. */
   map<U = T>(change: (element: T) => U): GbSet<U> {
+    assertFunction(change);
     const changed = this.toList().map((element) => change(element));
     return ofAny(changed, this.order as unknown as KeyOrder<U>);
   }
 
   /** `callback` returns `false` to drop an element, `true` to keep it, or `[true, replacement]`. */
   filtermap<U = T>(callback: (element: T) => FilterMapResult<U>): GbSet<T | U> {
+    assertFunction(callback);
     return ofAny(filterMap(this.toList(), callback), this.order as KeyOrder<T | U>);
   }
 
   /** Folds from the first element to the last. */
   fold<Acc>(initial: Acc, step: (acc: Acc, element: T) => Acc): Acc {
+    assertFunction(step);
     return nodesOf(this.root).reduce((acc, node) => step(acc, node.key), initial);
   }
 

@@ -1,3 +1,4 @@
+import { assertFunction } from "../../terms/arguments.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { printFlat } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
@@ -11,6 +12,7 @@ import {
   nonEmpty,
   type Pair,
 } from "./core/arguments.js";
+import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
 import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
 import type { Entry } from "./core/node.js";
@@ -36,11 +38,21 @@ import { OTP_RULE, PAIR_FORMAT, put, remove, writePairs } from "./general-balanc
  * String(tree); // => '{2, {2, "b", {1, "a", nil, nil}, nil}}'
  */
 export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "GbTree";
+  }
+
   /** A balanced tree of pairs in any order. The last of equal keys wins. */
   static from<K = Term, V = Term>(
-    entries: Iterable<Pair<K, V>> = [],
+    entries?: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
-  ): GbTree<K, V> {
+  ): GbTree<K, V>;
+  static from<P extends AnyPair, K = KeyOf<P>, V = ValueOf<P>>(
+    entries: Pairs<P, K, V>,
+    options?: TreeOptions<K>,
+  ): GbTree<K, V>;
+  static from<K, V>(entries: Iterable<Pair<K, V>> = [], options?: TreeOptions<K>): GbTree<K, V> {
     const order = orderOf(options);
     return ofSorted(sortedEntries(entriesOf(entries), order, keepLast), order);
   }
@@ -49,7 +61,12 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   static fromOrddict<K = Term, V = Term>(
     entries: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
-  ): GbTree<K, V> {
+  ): GbTree<K, V>;
+  static fromOrddict<P extends AnyPair, K = KeyOf<P>, V = ValueOf<P>>(
+    entries: Pairs<P, K, V>,
+    options?: TreeOptions<K>,
+  ): GbTree<K, V>;
+  static fromOrddict<K, V>(entries: Iterable<Pair<K, V>>, options?: TreeOptions<K>): GbTree<K, V> {
     const order = orderOf(options);
     return ofSorted(checkedAscending(entriesOf(entries), order), order);
   }
@@ -70,16 +87,20 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /** @internal */
-  discard(key: K): this {
-    return this.withRoot(remove(this.root, key, this.order), this.size - 1);
+  discard(key: Like<K>): this {
+    return this.withRoot(remove(this.root, key as K, this.order), this.size - 1);
   }
 
   /** Adds an entry, or replaces both the key and the value of a present one. */
+  enter(key: K, value: V): this;
+  enter<L extends Like<K>, W extends Like<V>>(key: L, value: W): GbTree<K | L, V | W>;
   enter(key: K, value: V): this {
     return this.store(key, value);
   }
 
   /** Adds an entry. Throws `ArgumentError` if the key is present. */
+  insert(key: K, value: V): this;
+  insert<L extends Like<K>, W extends Like<V>>(key: L, value: W): GbTree<K | L, V | W>;
   insert(key: K, value: V): this {
     const tree = this.store(key, value);
     if (tree.size === this.size) throw keyExists(key);
@@ -87,6 +108,8 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /** Replaces an entry. Throws `KeyError` if the key is absent. */
+  update(key: K, value: V): this;
+  update<L extends Like<K>, W extends Like<V>>(key: L, value: W): GbTree<K | L, V | W>;
   update(key: K, value: V): this {
     const tree = this.store(key, value);
     if (tree.size !== this.size) throw keyNotFound(key);
@@ -94,34 +117,49 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /** Stores `change(value)` under `key`. For an absent key, `change` gets `undefined`. */
+  upsert(key: K, change: (value: V | undefined) => V): this;
+  upsert<L extends Like<K>, W extends Like<V>>(
+    key: L,
+    change: (value: V | undefined) => W,
+  ): GbTree<K | L, V | W>;
   upsert(key: K, change: (value: V | undefined) => V): this {
+    assertFunction(change);
     return this.store(key, change(this.fetch(key)));
   }
 
+  /** Adds or replaces each entry in turn. */
+  override putMany(entries: Iterable<Pair<K, V>>): this;
+  override putMany<P extends Pair<Like<K>, Like<V>>>(
+    entries: Iterable<P>,
+  ): GbTree<K | KeyOf<P>, V | ValueOf<P>>;
+  override putMany(entries: Iterable<Pair<K, V>>): unknown {
+    return super.putMany(entries);
+  }
+
   /** Removes an entry. Throws `KeyError` if the key is absent. */
-  delete(key: K): this {
+  delete(key: Like<K>): this {
     const tree = this.discard(key);
     if (tree === this) throw keyNotFound(key);
     return tree;
   }
 
   /** Removes an entry, if it is there. */
-  deleteAny(key: K): this {
+  deleteAny(key: Like<K>): this {
     return this.discard(key);
   }
 
   /** The tree without `keys`. Absent ones are ignored. */
-  drop(keys: Iterable<K>): this {
+  drop(keys: Iterable<Like<K>>): this {
     return listOf(keys).reduce((tree, key) => tree.discard(key), this);
   }
 
   /** The value under `key`, and the tree without it. Throws `KeyError` if the key is absent. */
-  take(key: K): [V, this] {
+  take(key: Like<K>): [V, this] {
     return [this.fetchOrThrow(key), this.discard(key)];
   }
 
   /** As `take`, but gives `undefined` if the key is absent. */
-  takeAny(key: K): [V, this] | undefined {
+  takeAny(key: Like<K>): [V, this] | undefined {
     const value = this.fetch(key);
     return value === undefined ? undefined : [value, this.discard(key)];
   }
@@ -169,12 +207,12 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /** The nearest entry strictly below `key`, or `undefined`. */
-  smaller(key: K): [K, V] | undefined {
+  smaller(key: Like<K>): [K, V] | undefined {
     return this.neighbourItem(key, LEFT);
   }
 
   /** The nearest entry strictly above `key`, or `undefined`. */
-  larger(key: K): [K, V] | undefined {
+  larger(key: Like<K>): [K, V] | undefined {
     return this.neighbourItem(key, RIGHT);
   }
 
@@ -185,11 +223,13 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
 
   /** A copy of the tree in which each key has the value that `change` returns. */
   map<W>(change: (key: K, value: V) => W): GbTree<K, W> {
+    assertFunction(change);
     const root = mapNodes(this.root, (node) => checkedValue(change(node.key, node.value)));
     return new GbTree(root, this.size, this.order);
   }
 
   filter(test: (key: K, value: V) => unknown): GbTree<K, V> {
+    assertFunction(test);
     const kept = nodesOf(this.root).filter((node) => test(node.key, node.value));
     return ofSorted(kept, this.order);
   }
@@ -210,6 +250,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
 
   /** The entries of both trees. For a shared key `resolve` decides the value. */
   combine(other: GbTree<K, V>, resolve: (ours: V, theirs: V) => V): GbTree<K, V> {
+    assertFunction(resolve);
     return this.checkedPeer(other).fold<GbTree<K, V>>(this, (tree, key, theirs) =>
       tree.upsert(key, (ours) => (ours === undefined ? theirs : resolve(ours, theirs))),
     );
@@ -226,6 +267,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   each(visit: (key: K, value: V) => void): void {
+    assertFunction(visit);
     for (const [key, value] of this) visit(key, value);
   }
 

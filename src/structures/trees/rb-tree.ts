@@ -1,12 +1,14 @@
 import { ArgumentError } from "../../base/errors.js";
+import { assertFunction } from "../../terms/arguments.js";
 import { atom } from "../../terms/atom.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
-import { ColoredTree } from "./colored-tree.js";
+import { ColoredTree, type OptionalIfNull } from "./colored-tree.js";
 import { checkedValue, keyNotFound, listOf, type Pair } from "./core/arguments.js";
 import { COUNT_UNIT, countOf, fromStart, nodeAt, positionOf } from "./core/counted.js";
+import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
 import { type KeyOrder, orderOf, TERM_ORDER, type TreeOptions } from "./core/key-order.js";
 import { type Link, type Node, pairAt } from "./core/node.js";
 import { LEFT, outermost, RIGHT, type Side } from "./core/search.js";
@@ -57,11 +59,21 @@ const NODE_FORMAT: NodeFormat<RawNode & { readonly red: boolean; readonly h: Ter
  * tree.filterRange("a", "c", false, false); // => [["b", 2]]
  */
 export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "RbTree";
+  }
+
   /** Inserts each pair in turn. */
   static from<K = Term, V = Term>(
-    entries: Iterable<Pair<K, V>> = [],
+    entries?: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
-  ): RbTree<K, V> {
+  ): RbTree<K, V>;
+  static from<P extends AnyPair, K = KeyOf<P>, V = ValueOf<P>>(
+    entries: Pairs<P, K, V>,
+    options?: TreeOptions<K>,
+  ): RbTree<K, V>;
+  static from<K, V>(entries: Iterable<Pair<K, V>> = [], options?: TreeOptions<K>): RbTree<K, V> {
     return new RbTree<K, V>(null, 0, orderOf(options)).putMany(entries);
   }
 
@@ -98,6 +110,25 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return false;
   }
 
+  /** Adds an entry, or replaces the value of a present one. The value is `null` unless given. */
+  override insert(key: K, ...value: OptionalIfNull<V>): this;
+  override insert<L extends Like<K>, W extends Like<V> = V>(
+    key: L,
+    ...value: OptionalIfNull<W>
+  ): RbTree<K | L, V | W>;
+  override insert(key: K, ...value: OptionalIfNull<V>): this {
+    return super.insert(key, ...value);
+  }
+
+  /** Adds or replaces each entry in turn. */
+  override putMany(entries: Iterable<Pair<K, V>>): this;
+  override putMany<P extends Pair<Like<K>, Like<V>>>(
+    entries: Iterable<P>,
+  ): RbTree<K | KeyOf<P>, V | ValueOf<P>>;
+  override putMany(entries: Iterable<Pair<K, V>>): unknown {
+    return super.putMany(entries);
+  }
+
   /** The first entry, or `undefined`. */
   minimum(): [K, V] | undefined {
     return this.outermostItem(LEFT);
@@ -122,8 +153,8 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 
   /** The position of `key`. Throws `KeyError` if it is absent. */
-  index(key: K): number {
-    const position = positionOf(this.root, key, this.order);
+  index(key: Like<K>): number {
+    const position = positionOf(this.root, key as K, this.order);
     if (position === undefined) throw keyNotFound(key);
     return position;
   }
@@ -144,15 +175,20 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 
   /** The entries whose keys lie between two bounds, ascending. */
-  filterRange(min: K, max: K, minInclusive = true, maxInclusive = true): [K, V][] {
-    const withinMax = bound(this.order, max, RIGHT, maxInclusive);
-    return Cursor.from(this.root, min, this.order, RIGHT, minInclusive)
+  filterRange(min: Like<K>, max: Like<K>, minInclusive = true, maxInclusive = true): [K, V][] {
+    const withinMax = bound(this.order, max as K, RIGHT, maxInclusive);
+    return Cursor.from(this.root, min as K, this.order, RIGHT, minInclusive)
       .takeWhile((node) => withinMax(node.key))
       .map(pairAt);
   }
 
   /** The entries whose values lie between two bounds in term order, by descending key. */
-  filterRangeByValue(min: V, max: V, minInclusive = true, maxInclusive = true): [K, V][] {
+  filterRangeByValue(
+    min: Like<V>,
+    max: Like<V>,
+    minInclusive = true,
+    maxInclusive = true,
+  ): [K, V][] {
     const withinMin = bound(TERM_ORDER, min as Term, LEFT, minInclusive);
     const withinMax = bound(TERM_ORDER, max as Term, RIGHT, maxInclusive);
     return this.toList().filter(
@@ -168,6 +204,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
   /** As `union`, but `resolve`, if given, decides the value of a shared key. */
   merge(other: RbTree<K, V>, resolve?: (key: K, ours: V, theirs: V) => V): this {
     if (resolve === undefined) return this.union(other);
+    assertFunction(resolve);
     return this.select(other, {
       onlyOurs: true,
       onlyTheirs: true,
@@ -219,8 +256,8 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 
   /** The trees of the keys strictly below and strictly above `key`. */
-  split(key: K): [this, this] {
-    const [below, , above] = split(this.root, key, this.order.checkKey(key));
+  split(key: Like<K>): [this, this] {
+    const [below, , above] = split(this.root, key as K, this.order.checkKey(key as K));
     return [this.withNodes(below), this.withNodes(above)];
   }
 

@@ -6,8 +6,9 @@ import { compareTerms } from "../../terms/hash/compare-terms.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { printFlat } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
-import { ColoredTree } from "./colored-tree.js";
+import { ColoredTree, type OptionalIfNull } from "./colored-tree.js";
 import { entriesOf, listOf, type Pair } from "./core/arguments.js";
+import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
 import { ascendingTerms, type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import type { Entry } from "./core/node.js";
 import { RIGHT } from "./core/search.js";
@@ -54,8 +55,21 @@ const NODE_FORMAT: NodeFormat = {
  * tree.get(1); // => "integer"
  */
 export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "RedBlackTree";
+  }
+
   /** A tree of pairs in any order, in linear time if they are sorted. */
   static from<K = Term, V = Term>(
+    entries?: Iterable<Pair<K, V>>,
+    options?: TreeOptions<K>,
+  ): RedBlackTree<K, V>;
+  static from<P extends AnyPair, K = KeyOf<P>, V = ValueOf<P>>(
+    entries: Pairs<P, K, V>,
+    options?: TreeOptions<K>,
+  ): RedBlackTree<K, V>;
+  static from<K, V>(
     entries: Iterable<Pair<K, V>> = [],
     options?: TreeOptions<K>,
   ): RedBlackTree<K, V> {
@@ -86,6 +100,25 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
   /** @internal */
   keepsKey(): boolean {
     return true;
+  }
+
+  /** Adds an entry, or replaces the value of a present one. The value is `null` unless given. */
+  override insert(key: K, ...value: OptionalIfNull<V>): this;
+  override insert<L extends Like<K>, W extends Like<V> = V>(
+    key: L,
+    ...value: OptionalIfNull<W>
+  ): RedBlackTree<K | L, V | W>;
+  override insert(key: K, ...value: OptionalIfNull<V>): this {
+    return super.insert(key, ...value);
+  }
+
+  /** Adds or replaces each entry in turn. */
+  override putMany(entries: Iterable<Pair<K, V>>): this;
+  override putMany<P extends Pair<Like<K>, Like<V>>>(
+    entries: Iterable<P>,
+  ): RedBlackTree<K | KeyOf<P>, V | ValueOf<P>>;
+  override putMany(entries: Iterable<Pair<K, V>>): unknown {
+    return super.putMany(entries);
   }
 
   /** The same entries at the least height. */

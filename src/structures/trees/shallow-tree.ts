@@ -1,4 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
+import { assertFunction } from "../../terms/arguments.js";
 import { atom } from "../../terms/atom.js";
 import type { Float } from "../../terms/float.js";
 import { isInteger, isNumber, isProperList } from "../../terms/guards.js";
@@ -14,6 +15,7 @@ import {
   filterMap,
   type Pair,
 } from "./core/arguments.js";
+import type { AnyPair, Like, Pairs, ValueOf } from "./core/inference.js";
 import { branch, type Link, Node, pairAt } from "./core/node.js";
 import {
   badTree,
@@ -75,8 +77,21 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     this.limit = limit;
   }
 
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "ShallowTree";
+  }
+
   /** Inserts each pair in turn. */
   static from<K extends Numeric = Numeric, V = Term>(
+    entries: Iterable<Pair<NoInfer<K>, V>>,
+    options: ShallowTreeOptions,
+  ): ShallowTree<K, V>;
+  static from<P extends AnyPair, K extends Numeric = Numeric, V = ValueOf<P>>(
+    entries: Pairs<P, K, V>,
+    options: ShallowTreeOptions,
+  ): ShallowTree<K, V>;
+  static from<K extends Numeric, V>(
     entries: Iterable<Pair<NoInfer<K>, V>>,
     options: ShallowTreeOptions,
   ): ShallowTree<K, V> {
@@ -107,6 +122,8 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
    * Adds an entry. A full heap drops its least entry to make room, but ignores a new key that is
    * not above that entry's.
    */
+  insert(key: K, value: V): ShallowTree<K, V>;
+  insert<W extends Like<V>>(key: K, value: W): ShallowTree<K, V | W>;
   insert(key: K, value: V): ShallowTree<K, V> {
     if (!isNumber(key)) throw new ArgumentError(`a key must be a number, not ${show(key)}`);
     const leaf = new Node<K, V>(key, checkedValue(value), null, null, 1);
@@ -130,6 +147,7 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
   filter<Item>(callback: (key: K, value: V) => false | readonly [true, Item]): Item[];
   filter<Item = never>(callback: (key: K, value: V) => FilterMapResult<Item>): (Item | [K, V])[];
   filter(callback: (key: K, value: V) => FilterMapResult<unknown>): unknown[] {
+    assertFunction(callback);
     return filterMap(this.toList(), ([key, value]) => callback(key, value));
   }
 

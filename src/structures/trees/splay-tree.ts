@@ -2,6 +2,7 @@ import { printFlat } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { checkedValue, entriesOf, keyExists, type Pair } from "./core/arguments.js";
 import { COUNT_UNIT, counted, nodeAt } from "./core/counted.js";
+import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
 import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
 import { type Link, Node } from "./core/node.js";
@@ -19,11 +20,21 @@ import { build, keepLast, sortedEntries } from "./core/sorted.js";
  * tree.height(); // => 3
  */
 export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "SplayTree";
+  }
+
   /** A balanced tree of pairs, in linear time if they are sorted. The last of equal keys wins. */
   static from<K = Term, V = Term>(
-    entries: Iterable<Pair<K, V>> = [],
+    entries?: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
-  ): SplayTree<K, V> {
+  ): SplayTree<K, V>;
+  static from<P extends AnyPair, K = KeyOf<P>, V = ValueOf<P>>(
+    entries: Pairs<P, K, V>,
+    options?: TreeOptions<K>,
+  ): SplayTree<K, V>;
+  static from<K, V>(entries: Iterable<Pair<K, V>> = [], options?: TreeOptions<K>): SplayTree<K, V> {
     const order = orderOf(options);
     const sorted = sortedEntries(entriesOf(entries), order, keepLast);
     const root = build(sorted, { meta: (count) => COUNT_UNIT * count });
@@ -32,14 +43,14 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
 
   /** @internal */
   store(key: K, value: V): this {
-    const { path, found, side } = descend(this.root, key, this.order);
+    const { path, found, side } = descend(this.root, key as K, this.order);
     const node = new Node(key, checkedValue(value), found?.left ?? null, found?.right ?? null, 0);
     return this.withRoot(splay(path, node, side), found === null ? this.size + 1 : this.size);
   }
 
   /** @internal */
-  discard(key: K): this {
-    const { path, found, side } = descend(this.root, key, this.order);
+  discard(key: Like<K>): this {
+    const { path, found, side } = descend(this.root, key as K, this.order);
     if (found === null) return this;
     const { left, right } = splay(path, found, side);
     if (left === null) return this.withRoot(right, this.size - 1);
@@ -50,19 +61,32 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /** Adds an entry, or replaces both the key and the value of a present one. */
+  put(key: K, value: V): this;
+  put<L extends Like<K>, W extends Like<V>>(key: L, value: W): SplayTree<K | L, V | W>;
   put(key: K, value: V): this {
     return this.store(key, value);
   }
 
   /** Adds an entry. Throws `ArgumentError` if the key is present. */
+  insert(key: K, value: V): this;
+  insert<L extends Like<K>, W extends Like<V>>(key: L, value: W): SplayTree<K | L, V | W>;
   insert(key: K, value: V): this {
     const tree = this.store(key, value);
     if (tree.size === this.size) throw keyExists(key);
     return tree;
   }
 
+  /** Adds or replaces each entry in turn. */
+  override putMany(entries: Iterable<Pair<K, V>>): this;
+  override putMany<P extends Pair<Like<K>, Like<V>>>(
+    entries: Iterable<P>,
+  ): SplayTree<K | KeyOf<P>, V | ValueOf<P>>;
+  override putMany(entries: Iterable<Pair<K, V>>): unknown {
+    return super.putMany(entries);
+  }
+
   /** Removes an entry, if it is there. */
-  delete(key: K): this {
+  delete(key: Like<K>): this {
     return this.discard(key);
   }
 
@@ -70,11 +94,11 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
    * The value under `key`, and the tree with that key at its root. An absent key gives `null`, and
    * the last node that the search passed becomes the root.
    */
-  access(key: K): [V | null, this] {
+  access(key: Like<K>): [V | null, this] {
     const { root, order } = this;
-    if (root !== null && order.checkKey(key).compare(key, root.key) === 0)
+    if (root !== null && order.checkKey(key as K).compare(key as K, root.key) === 0)
       return [root.value, this];
-    const { path, found, side } = descend(root, key, order);
+    const { path, found, side } = descend(root, key as K, order);
     if (found !== null) return [found.value, this.withRoot(splay(path, found, side), this.size)];
     return [null, root === null ? this : this.withRoot(splayLast(path), this.size)];
   }
@@ -101,12 +125,12 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /** The nearest key strictly below `key`, or `undefined`. */
-  predecessor(key: K): K | undefined {
+  predecessor(key: Like<K>): K | undefined {
     return this.neighbourItem(key, LEFT)?.[0];
   }
 
   /** The nearest key strictly above `key`, or `undefined`. */
-  successor(key: K): K | undefined {
+  successor(key: Like<K>): K | undefined {
     return this.neighbourItem(key, RIGHT)?.[0];
   }
 

@@ -1,5 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
-import { binaryBytes, unitAt } from "../../base/utf8.js";
+import { binaryBytes } from "../../base/utf8.js";
 import { atom } from "../atom.js";
 import { codePointAt, SHORT_LENGTH, utf8Byte, utf8Size, writeShortText } from "../binaries.js";
 import type { Bitstring } from "../bitstring.js";
@@ -78,12 +78,12 @@ export function magnitudeWords(integer: number | bigint): number[] {
     return high === 0 ? [magnitude] : [magnitude >>> 0, high];
   }
   // Shifting would copy the whole integer once for each word.
-  const hex = (integer < 0n ? -integer : integer).toString(16);
+  const hex = borrowedBytes((integer < 0n ? -integer : integer).toString(16));
   const words: number[] = [];
   for (let end = hex.length; end > 0; end -= HEX_DIGITS_PER_WORD) {
     let word = 0;
     for (let i = Math.max(0, end - HEX_DIGITS_PER_WORD); i < end; i++) {
-      word = (word << 4) | hexValue(unitAt(hex, i));
+      word = (word << 4) | hexValue(hex[i]!);
     }
     words.push(word);
   }

@@ -15,7 +15,7 @@ import {
   bitsDigit,
   endsBits,
   isSmallInteger,
-  numberDigit,
+  numberDigits,
   partOf,
   pivotChunks,
   typeDigit,
@@ -108,10 +108,9 @@ class RadixSort {
         digits[i] = typeDigit(this.#part(order[i]!, place), container, place.index);
       }
     } else if (reading === "number") {
-      const pivot = this.#part(pivotKey, place) as Term;
-      for (let i = start; i < end; i++) {
-        digits[i] = numberDigit(this.#part(order[i]!, place) as Term, pivot);
-      }
+      const sample = this.#part(order[randomIndex(start, end)]!, place) as Term;
+      const digitOf = numberDigits(this.#part(pivotKey, place) as Term, sample);
+      for (let i = start; i < end; i++) digits[i] = digitOf(this.#part(order[i]!, place) as Term);
     } else {
       const pivot = pivotChunks(this.#bits(pivotKey, place), cursors[pivotKey]!);
       for (let i = start; i < end; i++) {

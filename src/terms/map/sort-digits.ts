@@ -65,17 +65,20 @@ export function isSmallInteger(term: Term): boolean {
   return typeOf(term) === "integer" && Math.abs(Number(term)) < SMALL;
 }
 
+/** Differences between huge integers are scaled to about this many bits, half of a float's range. */
+const SCALED_BITS = 512;
+
 /**
- * The digit of a number, beside `pivot`, one of the numbers that it is sorted with. It is 0 only if
- * the two are the same. Other numbers may tie by rounding, and then need another pivot.
+ * Gives the digit of a number: how far it is from `pivot`, which is 0 only if the two are the same.
+ * Others may tie by rounding, and then need another pivot. `pivot` and `sample` are two of the
+ * numbers being sorted.
  */
-export function numberDigit(term: Term, pivot: Term): number {
-  const rough = Number(term) - Number(pivot);
-  // Past the range of a float, integers are only compared, since subtracting would copy them.
-  if (typeof pivot === "bigint" && Number.isFinite(rough)) {
-    return Number(BigInt(term as number | bigint) - pivot);
-  }
-  return rough || compareKnown(term, pivot) * Number.MIN_VALUE;
+export function numberDigits(pivot: Term, sample: Term): (term: Term) => number {
+  const side = (term: Term): number => compareKnown(term, pivot) * Number.MIN_VALUE;
+  if (typeof pivot !== "bigint") return (term) => Number(term) - Number(pivot) || side(term);
+  const distance = (term: Term): bigint => BigInt(term as number | bigint) - pivot;
+  const shift = BigInt(Math.max(0, 4 * distance(sample).toString(16).length - SCALED_BITS));
+  return (term) => Number(distance(term) >> shift) || side(term);
 }
 
 // A bitstring is read in chunks: five bytes, padded with zeros, and then a count of their bits.
@@ -144,6 +147,11 @@ function nextTextChunk(text: string, cursors: Uint32Array, key: number): number 
   let count = 0;
   for (; count < BYTES_PER_CHUNK && index < text.length; count++) {
     const code = codePointAt(text, index);
+    if (code < 0x80) {
+      chunk = 256 * chunk + code;
+      index++;
+      continue;
+    }
     const size = utf8Size(code);
     chunk = 256 * chunk + utf8Byte(code, size, read++);
     if (read < size) continue;

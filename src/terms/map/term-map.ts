@@ -4,7 +4,7 @@ import { atom, STRUCT_KEY } from "../atom.js";
 import { assertDefined, termTypeOf } from "../kind.js";
 import { strictEqual } from "../order.js";
 import { show } from "../print/flat.js";
-import type { Term } from "../term.js";
+import type { KeyLike, Term } from "../term.js";
 import { asTerm } from "../term-like.js";
 import { TermObject } from "../term-object.js";
 import { Tuple } from "../tuple.js";
@@ -22,7 +22,8 @@ const VALUE = "a map's value";
 
 /**
  * An Erlang map or Elixir struct. It is persistent: every update returns a new map. Keys are terms,
- * matched strictly (`1` is not `1.0`, and `"a"` is not `:a`), and iteration is in key order.
+ * matched strictly (`1` is not `1.0`, and `"a"` is not `:a`), and iteration is in key order. A
+ * structure that is given as a key, such as a `MapSet`, is stored as its term.
  *
  * @example
  * const stock = TermMap.from([["pears", 3]]);
@@ -51,9 +52,16 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     }
   }
 
+  /** @internal A bundler renames a class that refers to itself, and messages show this name. */
+  static override get name(): string {
+    return "TermMap";
+  }
+
   /** A map of `[key, value]` pairs or two-element tuples. The last of equal keys wins. */
-  static from<K = Term, V = Term>(entries?: Iterable<Pair<NoInfer<K>, NoInfer<V>>>): TermMap<K, V>;
-  static from<K = Term>(entries: Iterable<Pair<NoInfer<K>, unknown>>): TermMap<K, unknown>;
+  static from<K = Term, V = Term>(
+    entries?: Iterable<Pair<NoInfer<KeyLike<K>>, NoInfer<V>>>,
+  ): TermMap<K, V>;
+  static from<K = Term>(entries: Iterable<Pair<NoInfer<KeyLike<K>>, unknown>>): TermMap<K, unknown>;
   static from(entries: Iterable<unknown> = []): TermMap<unknown, unknown> {
     if (typeof entries?.[Symbol.iterator] !== "function") {
       throw new ArgumentError(`expected [key, value] pairs, got ${show(entries)}; see fromJS`);
@@ -71,7 +79,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** A map that gives each of `keys` the same value. */
   static fromKeys<K = Term, V = Term>(
-    keys: Iterable<NoInfer<K>>,
+    keys: Iterable<NoInfer<KeyLike<K>>>,
     value: NoInfer<V>,
   ): TermMap<K, V> {
     return TermMap.from<K, V>(itemsOf(keys, "keys").map((key) => [key, value] as const));
@@ -118,7 +126,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   }
 
   /** The value under `key`, or `undefined`. */
-  fetch(key: K): V | undefined {
+  fetch(key: KeyLike<K>): V | undefined {
     const store = this.#store;
     if (!(store instanceof Shape)) return store.fetch(key as Term) as V | undefined;
     const index = store.search(key as Term);
@@ -126,28 +134,28 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   }
 
   /** The value under `key`. Throws `KeyError` if there is none. */
-  fetchOrThrow(key: K): V {
+  fetchOrThrow(key: KeyLike<K>): V {
     const value = this.fetch(key);
     if (value === undefined) throw new KeyError(key, `key ${show(key)} not found in ${show(this)}`);
     return value;
   }
 
   /** The value under `key`, or `fallback`, which is `null` unless given. */
-  get(key: K): V | null;
-  get<Fallback>(key: K, fallback: Fallback): V | Fallback;
-  get(key: K, fallback: unknown = null): unknown {
+  get(key: KeyLike<K>): V | null;
+  get<Fallback>(key: KeyLike<K>, fallback: Fallback): V | Fallback;
+  get(key: KeyLike<K>, fallback: unknown = null): unknown {
     const value = this.fetch(key);
     return value === undefined ? fallback : value;
   }
 
   /** The value under `key`, or what `fallback` returns. */
-  getLazy<Fallback>(key: K, fallback: () => Fallback): V | Fallback {
+  getLazy<Fallback>(key: KeyLike<K>, fallback: () => Fallback): V | Fallback {
     assertFunction(fallback);
     const value = this.fetch(key);
     return value === undefined ? fallback() : value;
   }
 
-  has(key: K): boolean {
+  has(key: KeyLike<K>): boolean {
     return this.fetch(key) !== undefined;
   }
 
@@ -166,7 +174,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.fetchOrThrow(key);
   }
 
-  put(key: K, value: V): TermMap<K, V> {
+  put(key: KeyLike<K>, value: V): TermMap<K, V> {
     assertDefined(value, VALUE);
     const store = this.#store;
     if (!(store instanceof Shape)) return new TermMap(store.toTrie().put(key as Term, value));
@@ -179,7 +187,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   }
 
   /** The map without `key`. An absent key changes nothing. */
-  delete(key: K): TermMap<K, V> {
+  delete(key: KeyLike<K>): TermMap<K, V> {
     const store = this.#store;
     if (store instanceof Shape) {
       const index = store.search(key as Term);
@@ -195,47 +203,47 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   }
 
   /** Puts `value` only if `key` is absent. */
-  putNew(key: K, value: V): TermMap<K, V> {
+  putNew(key: KeyLike<K>, value: V): TermMap<K, V> {
     return this.has(key) ? this : this.put(key, value);
   }
 
   /** Puts what `create` returns only if `key` is absent. */
-  putNewLazy(key: K, create: () => V): TermMap<K, V> {
+  putNewLazy(key: KeyLike<K>, create: () => V): TermMap<K, V> {
     assertFunction(create);
     return this.has(key) ? this : this.put(key, create());
   }
 
   /** Puts `value` only if `key` is present. */
-  replace(key: K, value: V): TermMap<K, V> {
+  replace(key: KeyLike<K>, value: V): TermMap<K, V> {
     return this.replaceLazy(key, () => value);
   }
 
   /** Changes the value under `key` only if there is one. */
-  replaceLazy(key: K, change: (value: V) => V): TermMap<K, V> {
+  replaceLazy(key: KeyLike<K>, change: (value: V) => V): TermMap<K, V> {
     assertFunction(change);
     const value = this.fetch(key);
     return value === undefined ? this : this.put(key, change(value));
   }
 
   /** Puts `value` under a present key. Throws `KeyError` for an absent one. */
-  replaceOrThrow(key: K, value: V): TermMap<K, V> {
+  replaceOrThrow(key: KeyLike<K>, value: V): TermMap<K, V> {
     return this.updateOrThrow(key, () => value);
   }
 
   /** Changes the value under `key`, or puts `initial`, unchanged, if there is none. */
-  update(key: K, initial: V, change: (value: V) => V): TermMap<K, V> {
+  update(key: KeyLike<K>, initial: V, change: (value: V) => V): TermMap<K, V> {
     assertFunction(change);
     return this.upsert(key, (value) => (value === undefined ? initial : change(value)));
   }
 
   /** Changes the value under a present key. Throws `KeyError` for an absent one. */
-  updateOrThrow(key: K, change: (value: V) => V): TermMap<K, V> {
+  updateOrThrow(key: KeyLike<K>, change: (value: V) => V): TermMap<K, V> {
     assertFunction(change);
     return this.put(key, change(this.fetchOrThrow(key)));
   }
 
   /** Puts what `change` makes of the present value, or of `undefined`. */
-  upsert(key: K, change: (value: V | undefined) => V): TermMap<K, V> {
+  upsert(key: KeyLike<K>, change: (value: V | undefined) => V): TermMap<K, V> {
     assertFunction(change);
     return this.put(key, change(this.fetch(key)));
   }
@@ -245,7 +253,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
    * `[value to get, value to store]`, or `POP` to get the value and remove it.
    */
   getAndUpdate<Got = never>(
-    key: K,
+    key: KeyLike<K>,
     updater: (value: V | null) => Update<Got, V>,
   ): [Got | V | null, TermMap<K, V>] {
     assertFunction(updater);
@@ -256,7 +264,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** As `getAndUpdate`, but throws `KeyError` for an absent key. */
   getAndUpdateOrThrow<Got = never>(
-    key: K,
+    key: KeyLike<K>,
     updater: (value: V) => Update<Got, V>,
   ): [Got | V, TermMap<K, V>] {
     assertFunction(updater);
@@ -265,35 +273,35 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   }
 
   /** The value under `key`, or `fallback` (`null` unless given), and the map without the key. */
-  pop(key: K): [V | null, TermMap<K, V>];
-  pop<Fallback>(key: K, fallback: Fallback): [V | Fallback, TermMap<K, V>];
-  pop(key: K, fallback: unknown = null): [unknown, TermMap<K, V>] {
+  pop(key: KeyLike<K>): [V | null, TermMap<K, V>];
+  pop<Fallback>(key: KeyLike<K>, fallback: Fallback): [V | Fallback, TermMap<K, V>];
+  pop(key: KeyLike<K>, fallback: unknown = null): [unknown, TermMap<K, V>] {
     return [this.get(key, fallback), this.delete(key)];
   }
 
   /** As `pop`, calling `fallback` only for an absent key. */
-  popLazy<Fallback>(key: K, fallback: () => Fallback): [V | Fallback, TermMap<K, V>] {
+  popLazy<Fallback>(key: KeyLike<K>, fallback: () => Fallback): [V | Fallback, TermMap<K, V>] {
     return [this.getLazy(key, fallback), this.delete(key)];
   }
 
   /** As `pop`, but throws `KeyError` for an absent key. */
-  popOrThrow(key: K): [V, TermMap<K, V>] {
+  popOrThrow(key: KeyLike<K>): [V, TermMap<K, V>] {
     return [this.fetchOrThrow(key), this.delete(key)];
   }
 
   /** Only the entries under `keys`. Absent keys are ignored. */
-  take(keys: Iterable<K>): TermMap<K, V> {
+  take(keys: Iterable<KeyLike<K>>): TermMap<K, V> {
     const present = itemsOf(keys, "keys").filter((key) => this.has(key));
     return TermMap.from<K, V>(present.map((key) => [key, this.fetch(key) as V]));
   }
 
   /** The map without `keys`. */
-  drop(keys: Iterable<K>): TermMap<K, V> {
+  drop(keys: Iterable<KeyLike<K>>): TermMap<K, V> {
     return itemsOf(keys, "keys").reduce<TermMap<K, V>>((map, key) => map.delete(key), this);
   }
 
   /** What `take` and `drop` give. */
-  split(keys: Iterable<K>): [TermMap<K, V>, TermMap<K, V>] {
+  split(keys: Iterable<KeyLike<K>>): [TermMap<K, V>, TermMap<K, V>] {
     const list = itemsOf(keys, "keys");
     return [this.take(list), this.drop(list)];
   }
@@ -400,6 +408,17 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   toList(): [K, V][] {
     const { keys, values } = this.ordered();
     return keys.map((key, i) => [key, values[i] as V]);
+  }
+
+  /**
+   * What `JSON.stringify` writes: the pairs of `toList`, since an object could not keep the keys `1`
+   * and `"1"` apart. `toJS` makes an object.
+   *
+   * @example
+   * JSON.stringify(TermMap.from([["a", 1], [2, atom("b")]])); // => '[[2,"b"],["a",1]]'
+   */
+  toJSON(): [K, V][] {
+    return this.toList();
   }
 
   /** The map itself, so that it can stand wherever a structure can. */

@@ -1,6 +1,8 @@
+import { assertFunction } from "../../../terms/arguments.js";
 import type { Tuple } from "../../../terms/tuple.js";
 import { checkedUpdate, POP, type Update } from "../../../terms/update.js";
 import { entriesOf, keyNotFound, type Pair } from "./arguments.js";
+import type { Like } from "./inference.js";
 import { type Node, pairAt } from "./node.js";
 import { OrderedTree } from "./ordered-tree.js";
 import { find, type Side } from "./search.js";
@@ -13,7 +15,7 @@ export abstract class KeyValueTree<K, V> extends OrderedTree<K, V, [K, V]> {
   abstract store(key: K, value: V): this;
 
   /** @internal Removes an entry, if it is there. */
-  abstract discard(key: K): this;
+  abstract discard(key: Like<K>): this;
 
   /** @internal */
   itemAt(node: Node<K, V>): [K, V] {
@@ -21,22 +23,22 @@ export abstract class KeyValueTree<K, V> extends OrderedTree<K, V, [K, V]> {
   }
 
   /** The value under `key`, or `undefined`. */
-  fetch(key: K): V | undefined {
-    return find(this.root, key, this.order)?.value;
+  fetch(key: Like<K>): V | undefined {
+    return find(this.root, key as K, this.order)?.value;
   }
 
   /** The value under `key`. Throws `KeyError` if there is none. */
-  fetchOrThrow(key: K): V {
+  fetchOrThrow(key: Like<K>): V {
     const value = this.fetch(key);
     if (value === undefined) throw keyNotFound(key);
     return value;
   }
 
   /** The value under `key`, or `fallback`, which is `null` unless given. */
-  get(key: K): V | null;
-  get<Fallback>(key: K, fallback: Fallback): V | Fallback;
-  get(key: K, fallback: unknown = null): unknown {
-    const node = find(this.root, key, this.order);
+  get(key: Like<K>): V | null;
+  get<Fallback>(key: Like<K>, fallback: Fallback): V | Fallback;
+  get(key: Like<K>, fallback: unknown = null): unknown {
+    const node = find(this.root, key as K, this.order);
     return node === null ? fallback : node.value;
   }
 
@@ -48,15 +50,16 @@ export abstract class KeyValueTree<K, V> extends OrderedTree<K, V, [K, V]> {
     key: K,
     updater: (value: V | null) => Update<Got, V>,
   ): [Got | V | null, this] {
+    assertFunction(updater);
     const value = this.get(key);
     const update = checkedUpdate(updater(value));
     return update === POP ? [value, this.discard(key)] : [update[0], this.store(key, update[1])];
   }
 
   /** The value under `key`, or `fallback` (`null` unless given), and the tree without the key. */
-  pop(key: K): [V | null, this];
-  pop<Fallback>(key: K, fallback: Fallback): [V | Fallback, this];
-  pop(key: K, fallback: unknown = null): [unknown, this] {
+  pop(key: Like<K>): [V | null, this];
+  pop<Fallback>(key: Like<K>, fallback: Fallback): [V | Fallback, this];
+  pop(key: Like<K>, fallback: unknown = null): [unknown, this] {
     return [this.get(key, fallback), this.discard(key)];
   }
 
@@ -80,6 +83,7 @@ export abstract class KeyValueTree<K, V> extends OrderedTree<K, V, [K, V]> {
 
   /** @internal */
   foldToward<Acc>(side: Side, initial: Acc, step: (acc: Acc, key: K, value: V) => Acc): Acc {
+    assertFunction(step);
     const cursor = Cursor.over(this.root, side);
     let acc = initial;
     for (let node = cursor.next(); node !== null; node = cursor.next()) {

@@ -1,6 +1,7 @@
 import { ArgumentError } from "../../../base/errors.js";
 import { oneOf } from "../../../terms/arguments.js";
 import { show } from "../../../terms/print/flat.js";
+import type { Like } from "./inference.js";
 import type { KeyOrder } from "./key-order.js";
 import type { Link, Node } from "./node.js";
 import { find, LEFT, nearest, outermost, RIGHT, type Side } from "./search.js";
@@ -23,8 +24,8 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
   /** @internal The item that a node holds. This is passed unbound, so it must not use `this`. */
   abstract itemAt(node: Node<K, V>): Item;
 
-  has(key: K): boolean {
-    return find(this.root, key, this.order) !== null;
+  has(key: Like<K>): boolean {
+    return find(this.root, key as K, this.order) !== null;
   }
 
   [Symbol.iterator](): IterableIterator<Item> {
@@ -42,8 +43,8 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
    * @example
    * [...GbSet.from([1, 3, 5]).iteratorFrom(4, "reversed")]; // => [3, 1]
    */
-  iteratorFrom(key: K, direction: Direction = "ordered"): IterableIterator<Item> {
-    return Cursor.from(this.root, key, this.order, sideOf(direction), true).items(this.itemAt);
+  iteratorFrom(key: Like<K>, direction: Direction = "ordered"): IterableIterator<Item> {
+    return Cursor.from(this.root, key as K, this.order, sideOf(direction), true).items(this.itemAt);
   }
 
   /**
@@ -67,8 +68,8 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
   }
 
   /** @internal */
-  neighbourItem(key: K, side: Side): Item | undefined {
-    return this.itemOrNone(nearest(this.root, key, this.order, side));
+  neighbourItem(key: Like<K>, side: Side): Item | undefined {
+    return this.itemOrNone(nearest(this.root, key as K, this.order, side));
   }
 
   /** @internal Returns `other` if it has this tree's class and order, and otherwise throws. */

@@ -37,6 +37,7 @@ export abstract class Tree<K, V, Item> extends SelfPrinting implements Iterable<
     return [...this];
   }
 
+  /** What `JSON.stringify` writes: the items, in the order of iteration. */
   toJSON(): Item[] {
     return [...this];
   }

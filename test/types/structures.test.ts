@@ -1,0 +1,9 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { root } from "../support/examples.js";
+import { typeErrors } from "../support/type-check.js";
+
+test("the collections' types follow their items, and take structures where they take terms", () => {
+  const files = ["structures.ts", "structures-inferred.ts"];
+  expect(typeErrors(files.map((file) => join(root, "test/types", file)))).toEqual([]);
+});
