@@ -1,5 +1,6 @@
 import { ArgumentError } from "../base/errors.js";
 import type { WireBytes } from "../base/wire-bytes.js";
+import { atomTable } from "./atom-table.js";
 import { show } from "./print/flat.js";
 import type { AnyAtom } from "./term.js";
 import { TermObject } from "./term-object.js";
@@ -75,11 +76,17 @@ export type AtomOf<Name extends string> = string extends Name
         ? false
         : Atom<Name>;
 
-const table = /* @__PURE__ */ new Map<string, WeakRef<Atom>>();
-const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>((name) => {
-  // The name may have been interned again since its old atom was collected.
-  if (table.get(name)?.deref() === undefined) table.delete(name);
-});
+const table = /* @__PURE__ */ atomTable<Atom>();
+
+/**
+ * Where atoms cannot be freed, input may add them until they take this much. `atom` itself goes on
+ * a little further, so that a sender who fills the table cannot break the program's own atoms.
+ */
+const MAX_INPUT_ATOM_BYTES = 25_165_824;
+const MAX_ATOM_BYTES = 33_554_432;
+const TABLE_IS_FULL =
+  "the atom table is full, since this runtime has no WeakRef with which to free atoms; " +
+  "in workerd, set the compatibility flag enable_weak_ref";
 
 /**
  * The atom with this name. Atoms are interned, weakly, so `===` and `switch` work.
@@ -101,7 +108,7 @@ const MAX_RECENT = 4096;
 const recent = /* @__PURE__ */ new Map<string, Atom>();
 
 function lookUp(name: string): Atom {
-  const known = table.get(name)?.deref();
+  const known = table.get(name);
   if (known === undefined) return intern(name);
   if (recent.size === MAX_RECENT) recent.clear();
   recent.set(known.name, known);
@@ -117,10 +124,10 @@ export function atomsInterned(): number {
 
 function intern(name: string): Atom {
   assertAtomName(name);
+  if (table.permanentBytes >= MAX_ATOM_BYTES) throw new ArgumentError(TABLE_IS_FULL, "bad_atom");
   interned++;
   const created = new Atom(ownCopy(name));
-  table.set(created.name, new WeakRef(created));
-  sweeper.register(created, created.name);
+  table.add(created.name, created);
   return created;
 }
 
@@ -129,8 +136,17 @@ function ownCopy(text: string): string {
   return [text.slice(0, 1), text.slice(1)].join("");
 }
 
-/** Why `name` cannot name an atom, or `undefined` if it can. */
+/** Why `name`, which came as input, cannot become an atom, or `undefined` if it can. */
 export function atomNameFault(name: unknown): string | undefined {
+  return spellingFault(name) ?? (hasRoomFor(name as string) ? undefined : TABLE_IS_FULL);
+}
+
+function hasRoomFor(name: string): boolean {
+  if (table.permanentBytes < MAX_INPUT_ATOM_BYTES) return true;
+  return table.get(name) !== undefined || name === "nil" || name === "true" || name === "false";
+}
+
+function spellingFault(name: unknown): string | undefined {
   if (typeof name !== "string") return `an atom's name must be a string, not ${show(name)}`;
   if (!name.isWellFormed()) return "an atom's name cannot hold a lone surrogate";
   const tooLong =
@@ -140,7 +156,7 @@ export function atomNameFault(name: unknown): string | undefined {
 }
 
 function assertAtomName(name: unknown): void {
-  const fault = atomNameFault(name);
+  const fault = spellingFault(name);
   if (fault !== undefined) throw new ArgumentError(fault, "bad_atom");
 }
 
