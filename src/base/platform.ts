@@ -72,8 +72,8 @@ function nodePlatform(node: NodeBuffer): Platform {
     if (bytes.length > constants.MAX_STRING_LENGTH) return undefined;
     if (isAscii(bytes)) return bytes.toString("latin1");
     if (!isUtf8(bytes)) return undefined;
-    // Bun has no `transcode`, nor has a Node that was built without ICU.
-    if (transcode === undefined) return bytes.toString();
+    // A Node built without ICU has none. Bun's is a stub that throws, which only `typeof` shows.
+    if (typeof transcode !== "function") return bytes.toString();
     return transcode(bytes, "utf8", "utf16le").toString("utf16le");
   };
   return {
@@ -127,7 +127,7 @@ const MAX_BYTES_PER_UNIT = 3;
 function offHeapTextFrom(): number {
   const versions = hostProcess()?.versions;
   const isNode = versions?.node && !versions.bun && !versions.deno && !isWorkerd();
-  const isNative = isNode && builtin("node:buffer")?.transcode !== undefined;
+  const isNative = isNode && typeof builtin("node:buffer")?.transcode === "function";
   return isNative ? MAX_BYTES_PER_UNIT * EXTERNAL_STRING_UNITS : Number.POSITIVE_INFINITY;
 }
 

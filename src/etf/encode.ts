@@ -1,3 +1,4 @@
+import { checkLimit } from "../base/budget.js";
 import { EncodeError } from "../base/errors.js";
 import { type FromJSOptions, keyStyle } from "../convert/from-js.js";
 import { oneOf } from "../terms/arguments.js";
@@ -6,7 +7,7 @@ import { type PacketSize, packetSize } from "./options.js";
 import { COMPRESSED, VERSION } from "./tags.js";
 import { Encoder, type EncodeSettings } from "./write/encoder.js";
 import type { MinorVersion } from "./write/leaves.js";
-import { Output } from "./write/output.js";
+import { allocationError, Output } from "./write/output.js";
 
 export interface EncodeOptions extends FromJSOptions {
   /** As `term_to_binary`'s: 2 by default; 1 writes Latin-1 atoms; 0 also writes floats as text. */
@@ -19,9 +20,18 @@ export interface EncodeOptions extends FromJSOptions {
   readonly compressed?: boolean | number | undefined;
   /** Adds a length prefix of this many bytes, for a port or socket with `{packet, N}`. */
   readonly packet?: PacketSize | undefined;
+  /** Gives a result that is all of its `.buffer`, which can be transferred or given to a stream. */
+  readonly ownBuffer?: boolean | undefined;
+  /** The most bytes of heap for following a deep value. The default is a share of the heap. */
+  readonly maxMemory?: number | undefined;
 }
 
-const DEFAULTS: EncodeSettings = { minorVersion: 2, deterministic: false, keys: "string" };
+const DEFAULTS: EncodeSettings = {
+  minorVersion: 2,
+  deterministic: false,
+  keys: "string",
+  maxMemory: undefined,
+};
 const DEFAULT_LEVEL = 6;
 const FLAGS = [true, false] as const;
 const MINOR_VERSIONS = [0, 1, 2] as const;
@@ -31,42 +41,45 @@ const LEVELS = [true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
  * Writes a term, or anything that `fromJS` takes, as `term_to_binary` does.
  * Throws `EncodeError`, with the path, for what cannot be written.
  *
- * On Node a small result is a view of shared memory: pass it on as it is, not its `.buffer`.
+ * On Node and Deno a small result is a view of shared memory. Set `ownBuffer` if you will use its
+ * `.buffer`, transfer it, or enqueue it in a byte stream.
  *
  * @example
  * encode(tuple(atom("ok"), 1)); // => Uint8Array.of(131, 104, 2, 119, 2, 111, 107, 97, 1)
  */
 export function encode(value: unknown, options?: EncodeOptions): Uint8Array<ArrayBuffer> {
   // `values.map(encode)` passes an index here.
-  if (typeof options !== "object" || options === null) return write(value, DEFAULTS, 0, 0);
+  if (typeof options !== "object" || options === null) return write(value, DEFAULTS, 0, 0).finish();
   const settings = {
     minorVersion: oneOf("minorVersion", options.minorVersion, MINOR_VERSIONS) ?? 2,
     deterministic: oneOf("deterministic", options.deterministic, FLAGS) ?? false,
     keys: keyStyle(options),
+    maxMemory: checkLimit("maxMemory", options.maxMemory),
   };
   const compressed = oneOf<boolean | number>("compressed", options.compressed, LEVELS);
   const level = compressed === true ? DEFAULT_LEVEL : compressed || 0;
-  return write(value, settings, level, packetSize(options.packet) ?? 0);
+  const ownBuffer = oneOf("ownBuffer", options.ownBuffer, FLAGS);
+  return write(value, settings, level, packetSize(options.packet) ?? 0).finish(ownBuffer);
 }
 
-function write(
-  value: unknown,
-  settings: EncodeSettings,
-  level: number,
-  prefix: number,
-): Uint8Array<ArrayBuffer> {
+function write(value: unknown, settings: EncodeSettings, level: number, prefix: number): Output {
   const output = Output.acquire();
   output.append(prefix);
   output.u8(VERSION);
   new Encoder(output, settings).run(value);
   if (level > 0) compress(output, prefix + 1, level);
   if (prefix > 0) writePrefix(output, prefix);
-  return output.finish();
+  return output;
 }
 
 function compress(output: Output, start: number, level: number): void {
   const size = output.pos - start;
-  const deflated = deflateBody(output.bytes.subarray(start, output.pos), level);
+  let deflated: Uint8Array;
+  try {
+    deflated = deflateBody(output.bytes.subarray(start, output.pos), level);
+  } catch (error) {
+    throw allocationError(error, size);
+  }
   if (COMPRESSED_HEADER_BYTES + deflated.length > 1 + size) return;
   output.pos = start;
   output.tagged32(COMPRESSED, size);

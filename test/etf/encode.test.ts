@@ -1,7 +1,7 @@
 import { MessageChannel } from "node:worker_threads";
 import { inflateSync } from "node:zlib";
 import { atom, decode, EncodeError, encode, float, reference, TermMap, tuple } from "beamterms";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { atomExt, binaryExt, bytes, etf, mapExt, u32 } from "../support/bytes.js";
 import { thrown } from "../support/errors.js";
 
@@ -142,4 +142,65 @@ test("transferring a small output's buffer takes no other output away", () => {
   }
   port1.close();
   expect(second).toEqual(etf(97, 2));
+});
+
+test.each([1, "x".repeat(5000)])("with ownBuffer, a result is all of its buffer", (value) => {
+  const other = encode(2);
+  const result = encode(value, { ownBuffer: true });
+  const moved = structuredClone(result.buffer, { transfer: [result.buffer] });
+  expect([result.length, decode(moved), other]).toEqual([0, value, etf(97, 2)]);
+});
+
+test("after a byte stream takes the pool, later results work and own their buffers", async () => {
+  vi.resetModules();
+  const { encode } = await import("beamterms");
+  // Node 24 and later refuse to detach a pool, unless it was never marked.
+  const threads = process.getBuiltinModule("node:worker_threads");
+  const mark = vi.spyOn(threads, "markAsUntransferable").mockImplementation(() => {});
+  onTestFinished(() => mark.mockRestore());
+  const first = encode("hello");
+  new ReadableStream({ type: "bytes", start: (controller) => controller.enqueue(first) });
+  expect(first.length).toBe(0);
+  expect([encode(1), encode(2).buffer.byteLength]).toEqual([etf(97, 1), 3]);
+});
+
+test("a value that never ends runs out of maxMemory, and finished depths give theirs back", () => {
+  const endless = () => ({ toTerm: () => [endless()] });
+  const error = thrown(() => encode(endless(), { maxMemory: 1e6 }));
+  expect(error).toBeInstanceOf(EncodeError);
+  expect([error.code, error.path[0]]).toEqual(["too_much_memory", 0]);
+  expect(error.message).toContain("maxMemory");
+
+  let deep = [];
+  for (let i = 0; i < 500; i++) deep = [deep];
+  expect(encode(Array(50).fill(deep), { maxMemory: 1e6 }).length).toBe(7 + 50 * (6 * 500 + 1));
+});
+
+test("memory that the engine refuses is an EncodeError", () => {
+  const value = new Uint8Array(9_000_000);
+  const refuse = () => {
+    throw new RangeError("Array buffer allocation failed");
+  };
+  const whenGrowing = () =>
+    vi.stubGlobal("ArrayBuffer", new Proxy(ArrayBuffer, { construct: refuse }));
+  const whenCopying = () => vi.spyOn(Buffer, "allocUnsafeSlow").mockImplementation(refuse);
+  for (const exhaust of [whenGrowing, whenCopying]) {
+    exhaust();
+    const error = thrown(() => encode(value));
+    vi.unstubAllGlobals();
+    vi.restoreAllMocks();
+    expect([error instanceof EncodeError, error.code]).toEqual([true, "too_large"]);
+  }
+});
+
+test("a list that a getter lengthens is written at the length that was announced", () => {
+  for (const item of [1, 1000]) {
+    const list = Array(20).fill(item);
+    Object.defineProperty(list, 0, { get: () => list.push(item) && item });
+    expect(decode(encode(list))).toEqual(Array(20).fill(item));
+  }
+});
+
+test.each([{ ownBuffer: 1 }, { maxMemory: -1 }])("refuses the options %o", (options) => {
+  expect(thrown(() => encode(1, options)).code).toBe("bad_argument");
 });

@@ -1,3 +1,4 @@
+import { Budget, type CostLimits, isOverBudget } from "../../base/budget.js";
 import { WireBytes } from "../../base/wire-bytes.js";
 import { convertSurface, type KeyStyle } from "../../convert/from-js.js";
 import { cycle, Refusal, refuseNonTerm } from "../../convert/refusal.js";
@@ -30,9 +31,11 @@ const RECURSION_DEPTH = 64;
 const MAX_KEPT_KEY_LENGTH = 128;
 /** From this many elements, a list is first given to `writeNumbers`, whose loop is faster. */
 const NUMBER_RUN_FROM = 16;
+/** A `Step` with its closures, its entry among the open containers and its part of an error. */
+const STEP_BYTES = 320;
 const EMPTY_LIST: readonly never[] = [];
 
-export interface EncodeSettings {
+export interface EncodeSettings extends Pick<CostLimits, "maxMemory"> {
   readonly minorVersion: leaf.MinorVersion;
   readonly deterministic: boolean;
   readonly keys: KeyStyle;
@@ -78,7 +81,13 @@ export class Encoder {
     const open = new Set<unknown>();
     const fail = (refusal: Refusal): Error =>
       refusal.at(steps.flatMap((step) => step.place?.() ?? []));
+    const budget = new Budget(this.#settings);
     for (;;) {
+      try {
+        budget.spend(STEP_BYTES * (this.#paused?.length ?? 0));
+      } catch (error) {
+        throw isOverBudget(error) ? fail(new Refusal(error.code, error.message)) : error;
+      }
       for (let step = this.#paused?.pop(); step !== undefined; step = this.#paused?.pop()) {
         if (open.has(step.within) || open.size > MAX_WALK_DEPTH) throw fail(cycle());
         if (step.within !== undefined) open.add(step.within);
@@ -88,6 +97,7 @@ export class Encoder {
       const next = steps.pop();
       if (next === undefined) return;
       open.delete(next.within);
+      budget.spend(-STEP_BYTES);
       next.resume();
     }
   }
@@ -196,9 +206,10 @@ export class Encoder {
     const output = this.#output;
     const count = list.length;
     if (count > 0) {
-      if (leaf.writeByteList(output, list)) return true;
+      if (leaf.writeByteList(output, list, count)) return true;
       output.tagged32(tags.LIST_EXT, count);
-      const from = count < NUMBER_RUN_FROM || this.#version === 0 ? 0 : writeNumbers(output, list);
+      const from =
+        count < NUMBER_RUN_FROM || this.#version === 0 ? 0 : writeNumbers(output, list, count);
       if (!this.#writeItems(list, from, count, depth)) return this.#writeLater(EMPTY_LIST);
     }
     output.u8(tags.NIL_EXT);

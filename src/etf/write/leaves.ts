@@ -65,13 +65,13 @@ export function writeBitstring(output: Output, { bytes, bitLength }: Bitstring):
   output.raw(bytes);
 }
 
-/** Writes a list as `STRING_EXT` and returns true if it is all bytes. It must not be empty. */
-export function writeByteList(output: Output, list: readonly unknown[]): boolean {
-  if (list.length > 0xffff) return false;
-  for (let i = 0; i < list.length; i++) if (!isByte(list[i])) return false;
-  output.tagged16(tags.STRING_EXT, list.length);
-  const at = output.append(list.length);
-  for (let i = 0; i < list.length; i++) output.view.setUint8(at + i, Number(list[i]));
+/** Writes a list as `STRING_EXT` and returns true if its `count` items, one or more, are bytes. */
+export function writeByteList(output: Output, list: readonly unknown[], count: number): boolean {
+  if (count > 0xffff) return false;
+  for (let i = 0; i < count; i++) if (!isByte(list[i])) return false;
+  output.tagged16(tags.STRING_EXT, count);
+  const at = output.append(count);
+  for (let i = 0; i < count; i++) output.view.setUint8(at + i, Number(list[i]));
   return true;
 }
 

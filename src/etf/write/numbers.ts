@@ -30,8 +30,7 @@ const RUN_STEP = 1024;
  * Writes the floats and 32-bit integers that start a list, and returns their count. It is the
  * mirror of `readNumbers`, and likewise picks an integer's width without a branch.
  */
-export function writeNumbers(output: Output, list: readonly unknown[]): number {
-  const count = list.length;
+export function writeNumbers(output: Output, list: readonly unknown[], count: number): number {
   let i = 0;
   for (let stop = 0; i === stop && i < count; ) {
     stop = Math.min(i + RUN_STEP, count);
@@ -71,7 +70,7 @@ function writeTwoWords(output: Output, negative: boolean, high: number, low: num
 export function writeBigInteger(output: Output, value: bigint): boolean {
   const negative = value < 0n;
   const magnitude = negative ? -value : value;
-  if (magnitude > MAX_U64) return writeHuge(output, negative, magnitude.toString(16));
+  if (magnitude > MAX_U64) return writeHuge(output, negative, magnitude);
   // The free part of the buffer splits the words without any bigint arithmetic.
   const at = output.reserve(8);
   output.view.setBigUint64(at, magnitude);
@@ -82,9 +81,11 @@ export function writeBigInteger(output: Output, value: bigint): boolean {
   return true;
 }
 
-function writeHuge(output: Output, negative: boolean, hex: string): boolean {
+function writeHuge(output: Output, negative: boolean, magnitude: bigint): boolean {
+  // This comes first, because the hex of the largest bigint would take 256 MB.
+  if (BigInt.asUintN(8 * MAX_INTEGER_BYTES, magnitude) !== magnitude) return false;
+  const hex = magnitude.toString(16);
   const size = Math.ceil(hex.length / 2);
-  if (size > MAX_INTEGER_BYTES) return false;
   if (size <= 0xff) output.tagged8(tags.SMALL_BIG_EXT, size);
   else output.tagged32(tags.LARGE_BIG_EXT, size);
   output.u8(negative ? 1 : 0);

@@ -39,9 +39,16 @@ export class Output {
     return output;
   }
 
-  /** Returns what was written, in memory of its own, and gives the buffer up. */
-  finish(): Uint8Array<ArrayBuffer> {
-    const result = copyResult(this.bytes, this.view, this.pos);
+  /** Returns a copy of what was written, and gives the buffer up. A small one may share a pool. */
+  finish(ownBuffer = false): Uint8Array<ArrayBuffer> {
+    let result: Uint8Array<ArrayBuffer>;
+    try {
+      result = ownBuffer
+        ? platform.copyOut(this.bytes, this.pos)
+        : copyResult(this.bytes, this.view, this.pos);
+    } catch (error) {
+      throw allocationError(error, this.pos);
+    }
     if (this.#capacity <= MAX_KEPT_CAPACITY) idle = this;
     return result;
   }
@@ -62,7 +69,7 @@ export class Output {
   #grow(needed: number): void {
     if (needed > MAX_CAPACITY) throw new EncodeError("too_large", "the output would pass 2 GiB");
     const capacity = Math.min(Math.max(needed, 2 * this.#capacity), MAX_CAPACITY);
-    const buffer = new ArrayBuffer(capacity);
+    const buffer = allocate(capacity);
     const bytes = platform.view(buffer, 0, capacity);
     bytes.set(this.bytes.subarray(0, this.pos));
     this.bytes = bytes;
@@ -126,4 +133,20 @@ export class Output {
     this.pos = start + size;
     return true;
   }
+}
+
+function allocate(size: number): ArrayBuffer {
+  try {
+    return new ArrayBuffer(size);
+  } catch (error) {
+    throw allocationError(error, size);
+  }
+}
+
+/** What to throw for `error`, which came from allocating. Engines refuse with a `RangeError`. */
+export function allocationError(error: unknown, size: number): unknown {
+  // Node's own errors are of another realm in a test runner's sandbox, so the name is compared.
+  const { name, code } = error as { name?: string; code?: string };
+  if (name !== "RangeError" && code !== "ERR_MEMORY_ALLOCATION_FAILED") return error;
+  return new EncodeError("too_large", `there is no memory for ${size} bytes of output`);
 }
