@@ -1,9 +1,11 @@
-import { copyFile, readFile } from "node:fs/promises";
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFile, readFile, writeFile } from "node:fs/promises";
 import type { Plugin } from "esbuild";
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 import { ENTRIES } from "./entries.js";
 
 const library = Object.fromEntries(ENTRIES.map(({ file, source }) => [file, source]));
+const FILES = Object.keys(library);
 
 /** Where pako makes a constant table, and where it makes an array and then fills it with zeros. */
 const TABLE = /new Config\(|(?<=^var \w+ = )new Uint8Array\(/gm;
@@ -25,17 +27,79 @@ const shakeablePako: Plugin = {
   },
 };
 
-export default defineConfig({
-  entry: { ...library, cli: "src/cli/main.ts" },
-  dts: { entry: library },
-  format: "esm",
+const shared: Options = {
   target: "es2022",
   // Shared chunks give every entry the same copy of each class.
   splitting: true,
   // Puts the values of constants in place of their names, so that a switch over tags is one jump.
   minifySyntax: true,
   removeNodeProtocol: false,
-  clean: true,
   esbuildPlugins: [shakeablePako],
+};
+
+const esModules: Options = {
+  ...shared,
+  entry: { ...library, cli: "src/cli/main.ts" },
+  format: "esm",
+  clean: ["!cjs/**"],
   onSuccess: () => copyFile("node_modules/pako/LICENSE", "dist/pako.LICENSE"),
-});
+};
+
+/** For loaders that cannot `require` an ES module, such as Jest's. Node has no need of it. */
+const commonJs: Options = {
+  ...shared,
+  entry: library,
+  dts: true,
+  format: "cjs",
+  outDir: "dist/cjs",
+  clean: true,
+  // Has Rollup turn the chunks into CommonJS. Sucrase, the default, rewrites class fields too.
+  treeshake: true,
+  define: { "import.meta.dirname": "__dirname" },
+  // @msgpack/msgpack makes a `TextEncoder` as it loads, so under jsdom it needs ours.
+  noExternal: ["@msgpack/msgpack"],
+  inject: ["src/base/text-codecs.ts"],
+  async onSuccess() {
+    await copyFile("node_modules/@msgpack/msgpack/LICENSE", "dist/cjs/msgpack.LICENSE");
+    for (const file of FILES) await writeFile(`dist/cjs/${file}.node.cjs`, denoSwitch(file));
+  },
+};
+
+/** Deno can `require` an ES module, but its `require` has no export condition that Jest's lacks. */
+function denoSwitch(file: string): string {
+  const [esm, cjs] = [`require("../${file}.js")`, `require("./${file}.cjs")`];
+  return `module.exports = typeof Deno === "object" ? ${esm} : ${cjs};\n`;
+}
+
+const ERLPACK_DEFAULT = `declare const erlpack: { pack: typeof pack; unpack: typeof unpack };
+export default erlpack;
+`;
+/** Declares `Symbol.asyncDispose`, which a `Beam` has, for users whose `lib` is older. */
+const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
+
+/**
+ * Declares the ES modules in terms of the CommonJS declarations, so that a class is one type in
+ * both kinds of file. It cannot be the other way round: under `node16`, CommonJS cannot import ESM.
+ */
+function finishDeclarations(): void {
+  if (!existsSync("dist/cjs/testing.d.cts")) return;
+  const from = (file: string): string => `from "./cjs/${file}.cjs";\n`;
+  for (const file of FILES) writeFileSync(`dist/${file}.d.ts`, `export * ${from(file)}`);
+
+  // `export *` leaves out the default export.
+  appendFileSync(
+    "dist/erlpack.d.ts",
+    `import { pack, unpack } ${from("erlpack")}${ERLPACK_DEFAULT}`,
+  );
+
+  // fast-check declares its classes once for each kind of module, and the two do not mix. So the
+  // testing entry is copied, and each copy refers to the classes that its user has.
+  const testing = DISPOSABLE + readFileSync("dist/cjs/testing.d.cts", "utf8");
+  writeFileSync("dist/cjs/testing.d.cts", testing);
+  writeFileSync("dist/testing.d.ts", testing.replaceAll(/(?<=(?:from|import) ')\.\//g, "./cjs/"));
+}
+
+// tsup has no hook that runs after it has written the declarations.
+process.once("exit", finishDeclarations);
+
+export default defineConfig([esModules, commonJs]);

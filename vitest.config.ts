@@ -26,7 +26,7 @@ export default defineConfig({
       project("live", "interop/*.test.ts", 20 * MINUTE),
       // Rewrites the fixtures from the BEAM on PATH.
       project("record", "interop/record.ts", 20 * MINUTE),
-      // The built package as users meet it. Needs Elixir, Chromium, the peers and a registry.
+      // The built package as users meet it. docs/development.md lists what it needs.
       project("system", "system/*.test.ts", 10 * MINUTE),
       // Fuzzing, limits and soaks. Needs `erl` of OTP 27 or later.
       project("stress", "stress/*.test.ts", 30 * MINUTE),

@@ -56,19 +56,30 @@ test("the public names are those of api.txt", async () => {
 });
 
 test("package.json exports the entries of entries.ts", () => {
-  const entries = ENTRIES.map(({ specifier, file }) => [
-    specifier.replace("beamterms", "."),
-    { types: `./dist/${file}.d.ts`, default: `./dist/${file}.js` },
-  ]);
-  expect(JSON.parse(read("package.json")).exports).toEqual({
-    ...Object.fromEntries(entries),
-    "./package.json": "./package.json",
+  const { exports, typesVersions } = JSON.parse(read("package.json"));
+  const entries = ENTRIES.map(({ specifier, file }) => {
+    const esm = `./dist/${file}.js`;
+    // Whatever can `require` an ES module gets that, so that it has one copy of each class.
+    const required = {
+      types: `./dist/cjs/${file}.d.cts`,
+      ...Object.fromEntries(["module-sync", "module", "bun", "workerd"].map((name) => [name, esm])),
+      node: `./dist/cjs/${file}.node.cjs`,
+      default: `./dist/cjs/${file}.cjs`,
+    };
+    const conditions = { require: required, types: `./dist/${file}.d.ts`, default: esm };
+    return [specifier.replace("beamterms", "."), conditions];
   });
+  // As text, since the order of conditions matters.
+  expect(JSON.stringify(exports, null, 1)).toBe(
+    JSON.stringify({ ...Object.fromEntries(entries), "./package.json": "./package.json" }, null, 1),
+  );
+  const subpaths = entries.slice(1).map(([path, { require }]) => [path.slice(2), [require.types]]);
+  expect(typesVersions).toEqual({ "*": Object.fromEntries(subpaths) });
 });
 
 test("no declaration has the type any", () => {
-  const code = filesUnder("dist", ".d.ts").map((file) =>
-    read(file).replace(/\/\*[\s\S]*?\*\/|"[^"\n]*"/g, ""),
-  );
+  const code = [".d.ts", ".d.cts"]
+    .flatMap((end) => filesUnder("dist", end))
+    .map((file) => read(file).replace(/\/\*[\s\S]*?\*\/|"[^"\n]*"/g, ""));
   expect(code.join("\n").match(/.*\bany\b.*/g)).toBeNull();
 });

@@ -1,5 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
+// A test runner may replace the global timers, with fake ones or with jsdom's, which lack `unref`.
+import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timers";
 import type { BeamCode } from "../base/error-codes.js";
 import { printable } from "../base/messages.js";
 import { encode } from "../etf/encode.js";

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { dirname, join } from "node:path";
 import { BeamTermsError } from "../base/errors.js";
 
 export type Runtime = "elixir" | "erlang";
@@ -39,10 +39,11 @@ export function launch(runtime: Runtime, project: string | undefined): ChildProc
  * at another in the build.
  */
 function serverSource(): string {
-  for (let folder = new URL(".", import.meta.url); ; folder = new URL("..", folder)) {
-    const source = new URL("priv/beamterms_server.erl", folder);
-    if (existsSync(source)) return fileURLToPath(source);
-    if (folder.href === new URL("..", folder).href) break;
+  // The CommonJS build has `__dirname` here, and a bundle may have nothing.
+  for (let folder = import.meta.dirname; folder !== undefined; folder = dirname(folder)) {
+    const source = join(folder, "priv", "beamterms_server.erl");
+    if (existsSync(source)) return source;
+    if (folder === dirname(folder)) break;
   }
   throw new BeamTermsError(
     "broken_install",

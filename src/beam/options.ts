@@ -50,7 +50,8 @@ export function beamSettings(options: BeamOptions): BeamSettings {
 
 export function pathOption(path: string | URL, name: string): string {
   if (typeof path === "string" && path !== "") return path;
-  if (path instanceof URL && path.protocol === "file:") return fileURLToPath(path);
+  // Under jsdom there are two `URL` classes, so `instanceof` would not do.
+  if (typeof path === "object" && path?.protocol === "file:") return fileURLToPath(path.href);
   throw new ArgumentError(`${name} must be a path or a file: URL, not ${show(path)}`);
 }
 

@@ -9,10 +9,10 @@ import type { Term } from "../terms/term.js";
 export type RaiseKind = "error" | "throw" | "exit";
 
 /** What a function did on the BEAM: the value it returned, or the reason it raised. */
-export interface Outcome {
+export type Outcome = {
   readonly kind: "return" | RaiseKind;
   readonly value: Term;
-}
+};
 
 export const OUTCOME_KINDS: readonly Outcome["kind"][] = ["return", "error", "throw", "exit"];
 

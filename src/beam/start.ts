@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { clearTimeout, setTimeout } from "node:timers";
 import { printable } from "../base/messages.js";
 import { decode } from "../etf/decode.js";
 import { atom } from "../terms/atom.js";

@@ -12,13 +12,12 @@ import { everyPart } from "./parts.js";
 import type { AnyAtom, Term } from "./term.js";
 import { Tuple } from "./tuple.js";
 
-declare const checked: unique symbol;
-
 /**
  * A `T` that passed a guard which not every `T` passes. Without the mark, the guard's false branch
- * would lose `T`: `1.5` fails `isInteger` and is still a `number`.
+ * would lose `T`: `1.5` fails `isInteger` and is still a `number`. The mark's key is a
+ * string, because a user's declaration file could not name a symbol that is private to this one.
  */
-type Passed<T, Guard extends string> = T & { readonly [checked]: Record<Guard, true> };
+type Passed<T, Guard extends string> = T & { readonly "~passed": Record<Guard, true> };
 
 /**
  * Whether `value` is a term all the way down.

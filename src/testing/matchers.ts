@@ -13,7 +13,21 @@ declare module "vitest" {
   interface Matchers<T> extends TermMatchers {}
 }
 
-/** For vitest's `expect.extend`. */
+// For the `expect` of @jest/globals.
+// biome-ignore lint/suspicious/noTsIgnore: the module is there only where Jest is installed
+// @ts-ignore
+declare module "expect" {
+  interface Matchers<R> extends TermMatchers {}
+}
+
+// For the global `expect` of @types/jest.
+declare global {
+  namespace jest {
+    interface Matchers<R> extends TermMatchers {}
+  }
+}
+
+/** For `expect.extend`, in vitest or Jest. */
 export const matchers = {
   toEqualTerm(received: unknown, expected: unknown): { pass: boolean; message: () => string } {
     const found = fromJS(received);

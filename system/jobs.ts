@@ -1,0 +1,54 @@
+// A project with the packed package and the programs of jobs/, and the answers that they must give.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { transformSync } from "esbuild";
+import { read, root } from "../test/support/examples.js";
+import { packInto, project } from "./installed.js";
+
+/** Elixir wrote these from examples/data/order.exs, which is where the order's fields are from. */
+export const RECORDED = [...readFileSync(join(root, "examples/data/order.etf"))];
+
+export const PORTABLE_ANSWERS = {
+  order: [
+    "9007199254740993",
+    [
+      ["TEA-01", 4.5],
+      ["POT-07", 20],
+    ],
+    "2025-03-14T09:26:53.589793Z",
+  ],
+  customer: { name: "Zoë Müller", vip: true },
+  status: "{:shipped, [carrier: :dhl, eta: ~D[2025-03-17]]}",
+  encoded: RECORDED,
+  roundTrips: [true, true, true, true],
+  streamed: [true, true],
+  // As `erlang:phash2` and `gb_trees:from_orddict` give them.
+  hash: 128_860_841,
+  tree: "{1, {1, 2, nil, nil}}",
+  erlpack: [[131, 108, 0, 0, 0, 2, 97, 1, 115, 3, 110, 105, 108, 106], "Zoë Müller"],
+  msgpack: [0x81, 0xa1, 0x61, 0xa2, 0xc3, 0xa9],
+  oneCopy: [true, true],
+  // Six bytes of header, and 15 for each repetition.
+  texts: [21, 456, 4506].map((size) => [size, true, true, true, "not_a_term"]),
+  ownBytes: [3, true, true],
+  refusals: ["truncated", "too_many_elements", "not_etf", "not_a_term", "schema_mismatch"],
+};
+
+export const REPLAY_ANSWERS = [3, "mismatch", true, "function"];
+export const BEAM_ANSWER = 20;
+
+/** Installs the package in `folder`. Each job is there both as `.mjs` and as `.cjs`. */
+export function jobsProject(folder: string): string {
+  const jobs = ["portable", "byte-stream", "kit"].flatMap((name) => {
+    const code = read(`system/jobs/${name}.js`);
+    return [
+      [`${name}.mjs`, code],
+      [`${name}.cjs`, transformSync(code, { format: "cjs", platform: "node" }).code],
+    ];
+  });
+  return project(folder, {
+    ...Object.fromEntries(jobs),
+    "package.json": { dependencies: { beamterms: `file:${packInto(folder)}`, "fast-check": "4" } },
+    "div.jsonl": read("test/testing/div.v1.jsonl"),
+  });
+}

@@ -1,0 +1,97 @@
+// What every runtime has to do, through each entry that needs nothing of Node.
+// `../jobs.ts` has the answers.
+import {
+  atom,
+  DecodeError,
+  decode,
+  decodeStream,
+  EncodeError,
+  encode,
+  ex,
+  GbTree,
+  inspect,
+  parse,
+  phash2,
+  strictEqual,
+  Tuple,
+  toBytes,
+  toJS,
+  tuple,
+} from "beamterms";
+import { pack, unpack } from "beamterms/erlpack";
+import { fromMsgpack, toMsgpack } from "beamterms/msgpack";
+import * as s from "beamterms/schema";
+
+const Order = s.struct("Shop.Order", {
+  id: s.bigint,
+  items: s.list(s.struct("Shop.Item", { sku: s.string, price: s.float })),
+  placed_at: s.dateTime(),
+});
+
+/** The code of the error that `work` throws, if that is a `type`. */
+function refusal(type, work) {
+  try {
+    return `no error, but ${work()}`;
+  } catch (error) {
+    return error instanceof type ? error.code : String(error);
+  }
+}
+
+/** Text of each length for which the codec has its own path, and what is nearly text. */
+function texts() {
+  return [1, 30, 300].map((times) => {
+    const text = "\ufeffé語😀\ufffd".repeat(times);
+    const broken = Uint8Array.of(...toBytes(text), 0xed, 0xa0, 0x80);
+    return [
+      encode(text).length,
+      decode(encode(text)) === text,
+      decode(encode("ab".repeat(times))) === "ab".repeat(times),
+      decode(encode(broken)) instanceof Uint8Array,
+      refusal(EncodeError, () => encode(`${text}\ud800`)),
+    ];
+  });
+}
+
+/** `recorded` holds the bytes of examples/data/order.etf, which Elixir wrote. */
+export async function portableJob(recorded) {
+  const bytes = Uint8Array.from(recorded);
+  const term = decode(bytes);
+  const order = Order.decode(bytes);
+  const streamed = [];
+  for await (const each of decodeStream([bytes.slice(0, 99), bytes.slice(99), bytes])) {
+    streamed.push(strictEqual(each, term));
+  }
+  const exact = { exact: true };
+  const own = encode(1, { ownBuffer: true });
+  return {
+    order: [String(order.id), order.items.map(({ sku, price }) => [sku, price]), order.placed_at],
+    customer: toJS(term).customer,
+    status: inspect(term.get(atom("status"))),
+    encoded: [...encode(term)],
+    roundTrips: [
+      decode(Order.encode({ ...order })),
+      decode(encode(term, { compressed: true })),
+      parse(inspect(term)),
+      fromMsgpack(toMsgpack(term, exact), exact),
+    ].map((copy) => strictEqual(copy, term)),
+    streamed,
+    hash: phash2(term),
+    tree: inspect(GbTree.from([[1, 2]]).toTerm()),
+    erlpack: [[...pack([1, null])], unpack(bytes).customer.name],
+    msgpack: [...toMsgpack({ a: "é" })],
+    oneCopy: [s.tuple().toTerm([]) instanceof Tuple, s.atom().toTerm("ok") === atom("ok")],
+    texts: texts(),
+    ownBytes: [
+      own.buffer.byteLength,
+      own instanceof Uint8Array,
+      toBytes("é") instanceof Uint8Array,
+    ],
+    refusals: [
+      refusal(DecodeError, () => decode(bytes.subarray(0, 99))),
+      refusal(DecodeError, () => decode(bytes, { maxElements: 3 })),
+      refusal(DecodeError, () => unpack(Uint8Array.of(123, 125))),
+      refusal(EncodeError, () => encode(tuple(Number.NaN))),
+      refusal(s.SchemaError, () => Order.fromTerm(ex`%Shop.Order{id: 1.0}`)),
+    ],
+  };
+}

@@ -1,0 +1,23 @@
+// Uses each entry, and exports values whose types a declaration file has to spell.
+import { decodeFirst, isFloat, isInteger, isStruct, isTerm, type Term, tuple } from "beamterms";
+import { pack, unpack } from "beamterms/erlpack";
+import { toMsgpack } from "beamterms/msgpack";
+import type * as node from "beamterms/node";
+import { servePort } from "beamterms/port";
+import * as s from "beamterms/schema";
+import { arbitraryTerm, type MismatchError } from "beamterms/testing";
+import * as fc from "fast-check";
+
+export const guarded = (terms: Term[]) =>
+  [terms.filter(isInteger), terms.filter(isFloat), terms.filter(isTerm)] as const;
+export const struct = (term: Term) => (isStruct(term) ? term : undefined);
+export const first = decodeFirst(pack(1));
+export const sides = (error: MismatchError) => [error.ours, error.theirs] as const;
+export const User = s.struct("User", { id: s.integer, name: s.optional(s.string) });
+export const user = User.decode(toMsgpack(unpack(pack(1))));
+export const pair = tuple(1, "a");
+export const serve: typeof node.servePort = servePort;
+export const property = fc.property(arbitraryTerm(), (term) => isTerm(term));
+
+// @ts-expect-error: the types are real ones
+export const wrong: string = user.id;
