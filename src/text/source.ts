@@ -37,6 +37,12 @@ export const PRINT_AS_MAP = "print it with structs: false";
  */
 const MAX_DEPTH = MAX_TEXT_DEPTH + 2;
 
+/** A text repeats few names, and remembering them saves checking each again. */
+const MAX_REMEMBERED = 4096;
+
+/** The name of the atom that is written without quotes at `start`. Throws if there is none. */
+type NameOf = (written: string, source: Source, start: number) => string;
+
 const ELISION = /(<> *|\+\+ *)?\.\.\./y;
 const OPERATOR = /<>|\+\+|--|\|>|[-+*/]/y;
 const FOUND = /\w{1,30}|./suy;
@@ -51,11 +57,11 @@ export class Source {
   sizedBits = 0;
   /** The buffers that no `<<…>>` is using. Making one takes longer than reading a short binary. */
   readonly spareBuffers: BitBuffer[] = [];
-  /** The unquoted atoms of Elixir that have been read, by their text. */
-  readonly bareAtoms = new Map<string, AnyAtom>();
   readonly #language: Language;
   /** The template's values that have not been read yet, by offset. */
   readonly #holes: Map<number, Term>;
+  /** For each way to spell an atom without quotes, the atoms that were read, by their text. */
+  readonly #remembered = new Map<NameOf, Map<string, AnyAtom>>();
   #depth = 0;
 
   constructor(text: string, language: Language, holes: Map<number, Term>, budget: Budget) {
@@ -187,6 +193,20 @@ export class Source {
     const fault = atomNameFault(name);
     if (fault !== undefined) throw this.error(fault, start);
     return this.terms.atom(name);
+  }
+
+  /** The atom whose text has just been taken, from `start` on. */
+  bareAtom(written: string, start: number, nameOf: NameOf): AnyAtom {
+    let atoms = this.#remembered.get(nameOf);
+    if (atoms === undefined) {
+      atoms = new Map();
+      this.#remembered.set(nameOf, atoms);
+    }
+    const known = atoms.get(written);
+    if (known !== undefined) return known;
+    const term = this.atom(nameOf(written, this, start), start);
+    if (atoms.size < MAX_REMEMBERED) atoms.set(written, term);
+    return term;
   }
 
   /** The error "expected `what`, found …" for the current position. */

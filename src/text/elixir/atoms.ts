@@ -11,8 +11,7 @@ function anyOf(patterns: readonly RegExp[], after = ""): RegExp {
   return new RegExp(`(?:${patterns.map((pattern) => pattern.source).join("|")})${after}`, "y");
 }
 
-/** A text repeats few names, and remembering them saves checking each again. */
-const MAX_REMEMBERED = 4096;
+const ALIAS = /[A-Z]\w*/y;
 
 const SYMBOLS = [SYNTAX_ATOM, QUOTED_OPERATOR, OPERATOR];
 const SYMBOL = /* @__PURE__ */ anyOf(SYMBOLS);
@@ -24,27 +23,19 @@ export function readName(source: Source): AnyAtom {
   const start = source.at;
   if (source.text[start] === '"' || source.text[start] === "'") return readQuotedAtom(source);
   const name = source.match(NAME);
-  if (name !== undefined) return bareAtom(source, name, start);
+  if (name !== undefined) return source.bareAtom(name, start, normalName);
   const symbol = source.match(SYMBOL);
   if (symbol === undefined) throw source.expected("the name of an atom");
   return source.atom(symbol, start);
 }
 
 /**
- * The atom for an unquoted name. Like Elixir, this normalises it to NFC and reads the micro sign as
+ * The name of an unquoted atom. Like Elixir, this normalises it to NFC and reads the micro sign as
  * the Greek letter mu.
  */
-function bareAtom(source: Source, written: string, start: number): AnyAtom {
-  if (written.length > MAX_WRITTEN_NAME) return source.atom(written, start);
-  const known = source.bareAtoms.get(written);
-  if (known !== undefined) return known;
-  const term = source.atom(normalName(source, written, start), start);
-  if (source.bareAtoms.size < MAX_REMEMBERED) source.bareAtoms.set(written, term);
-  return term;
-}
-
-function normalName(source: Source, written: string, start: number): string {
-  if (isBareName(written)) return written;
+function normalName(written: string, source: Source, start: number): string {
+  // A huge name is refused for its length, and normalising it could take quadratic time.
+  if (written.length > MAX_WRITTEN_NAME || isBareName(written)) return written;
   const name = written.replaceAll("\xb5", "\u03bc").normalize("NFC");
   if (isBareName(name)) return name;
   throw source.error("expected quotes around an atom with these characters", start);
@@ -71,9 +62,9 @@ function seesKey(source: Source, first: string): boolean {
 /** Reads `MyApp.User` if that is next. */
 export function readAlias(source: Source): AnyAtom | undefined {
   const start = source.at;
-  if (source.match(/[A-Z]\w*/y) === undefined) return undefined;
+  if (source.match(ALIAS) === undefined) return undefined;
   while (source.text[source.at] === "." && source.match(/\.[A-Z]\w*/y) !== undefined);
-  return source.atom(moduleName(source.text.slice(start, source.at)), start);
+  return source.bareAtom(source.text.slice(start, source.at), start, moduleName);
 }
 
 function moduleName(alias: string): string {

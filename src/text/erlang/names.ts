@@ -1,8 +1,12 @@
 /** An unquoted atom, a reserved word or a variable. Erlang's letters are those of Latin-1. */
 export const WORD = /[A-Za-z_À-ÖØ-öø-ÿ][\w@À-ÖØ-öø-ÿ]*/y;
 
-const RESERVED =
-  /^(after|and|andalso|band|begin|bnot|bor|bsl|bsr|bxor|case|catch|cond|div|end|fun|if|let|not|of|or|orelse|receive|rem|try|when|xor)$/;
+// biome-ignore format: many words to a line
+const RESERVED: ReadonlySet<string> = /* @__PURE__ */ new Set([
+  "after", "and", "andalso", "band", "begin", "bnot", "bor", "bsl", "bsr", "bxor", "case", "catch",
+  "cond", "div", "end", "fun", "if", "let", "not", "of", "or", "orelse", "receive", "rem", "try",
+  "when", "xor",
+]);
 
 export function isVariable(word: string): boolean {
   return /^[A-Z_À-Þ]/.test(word);
@@ -10,7 +14,7 @@ export function isVariable(word: string): boolean {
 
 /** Whether `word` is reserved in every supported OTP release. */
 export function isReserved(word: string): boolean {
-  return RESERVED.test(word);
+  return RESERVED.has(word);
 }
 
 /**

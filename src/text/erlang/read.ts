@@ -150,12 +150,15 @@ function readAtom(source: Source, role: string): AnyAtom {
   if (value !== undefined) throw source.error(`expected ${role}`, start);
   const word = source.match(WORD);
   if (word === undefined) throw source.expected(role);
-  if (isVariable(word)) {
-    throw source.notALiteral(`the variable ${shownName(word)}`, start, "quote it to make an atom");
-  }
-  if (isReserved(word))
+  if (isReserved(word)) {
     throw source.error(`expected ${role}, found the reserved word ${word}`, start);
-  return source.atom(word, start);
+  }
+  return source.bareAtom(word, start, nameOfWord);
+}
+
+function nameOfWord(word: string, source: Source, start: number): string {
+  if (!isVariable(word)) return word;
+  throw source.notALiteral(`the variable ${shownName(word)}`, start, "quote it to make an atom");
 }
 
 function readFun(source: Source): Term {
