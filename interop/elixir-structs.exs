@@ -54,7 +54,8 @@ cases =
     fields =
       Enum.map_join(module.__info__(:struct), ", ", fn %{field: field} ->
         default = Map.fetch!(module.__struct__(), field)
-        "#{Script.name(field)}: #{if field in required, do: "REQUIRED", else: Script.value(default)}"
+        value = if field in required, do: "REQUIRED", else: Script.value(default)
+        "#{Script.name(field)}: #{value}"
       end)
 
     ~s(    case "#{inspect(module)}": return { #{fields} };\n)

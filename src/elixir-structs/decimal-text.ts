@@ -1,6 +1,6 @@
 /**
- * What a Decimal's text says. Its numbers are left as digits, because they can be costly to convert,
- * and the caller decides how many to allow.
+ * What a Decimal's text says. Its numbers are left as digits, because they can be costly to
+ * convert, and the caller decides how many to allow.
  */
 export interface ParsedDecimal {
   /** 1 or -1. */

@@ -8,10 +8,10 @@ import { defaultsOf, REQUIRED } from "./default-table.js";
 const ALIAS_PREFIX = "Elixir.";
 
 /**
- * The map that `%Module{...}` stands for, given the fields that are written and `__struct__`. One of
- * Elixir's own structs gets the defaults of its other fields. If Elixir would refuse the literal,
- * because a field is unknown or a required one is missing, it may come from another release of
- * Elixir, and it stays as it is written.
+ * The map that `%Module{...}` stands for, given the fields that are written and `__struct__`. One
+ * of Elixir's own structs gets the defaults of its other fields. If Elixir would refuse the
+ * literal, because a field is unknown or a required one is missing, it may come from another
+ * release of Elixir, and it stays as it is written.
  */
 export function withDefaults(module: Term, written: TermMap): TermMap {
   const moduleName = atomNameOf(module) ?? "";

@@ -3,7 +3,7 @@ import { decodeUtf8 } from "../base/utf8.js";
 import { Bitstring } from "../terms/bitstring.js";
 import type { Term } from "../terms/term.js";
 
-/** V8 keeps a shorter array on the heap, and is slow to move it off when its buffer is asked for. */
+/** V8 keeps a tiny array on the heap, and is slow to move it off when asked for its buffer. */
 const FIRST_CAPACITY = 256;
 
 /**

@@ -95,7 +95,7 @@ export function checkedInteger(
     return value;
   }
   const significant = digits.replace(/^0+(?=.)/, "");
-  // The number of digits is checked first, so that a huge literal is refused without being converted.
+  // The length is checked first, so that a huge literal is refused without being converted.
   const leastBits = Math.floor((significant.length - 1) * Math.log2(base));
   if (leastBits <= MAX_INTEGER_BITS) {
     if (leastBits > PORTABLE_BITS && !canHoldBits(leastBits)) {

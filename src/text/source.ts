@@ -55,7 +55,7 @@ export class Source {
   at = 0;
   /** The sum of the segment sizes read so far, in bits, which bits.ts holds to a limit. */
   sizedBits = 0;
-  /** The buffers that no `<<…>>` is using. Making one takes longer than reading a short binary. */
+  /** The buffers that no `<<…>>` is using. Making one is slower than reading a short binary. */
   readonly spareBuffers: BitBuffer[] = [];
   readonly #language: Language;
   /** The template's values that have not been read yet, by offset. */

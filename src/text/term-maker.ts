@@ -18,7 +18,7 @@ import { Tuple } from "../terms/tuple.js";
 export const INSTANCE_BYTES = OBJECT_BYTES + 3 * SLOT_BYTES;
 /** A small map, without its keys and values. Its shape is taken to be its own. */
 const MAP_BYTES = 2 * (INSTANCE_BYTES + ARRAY_BYTES) + 3 * SLOT_BYTES;
-/** A map of more keys than this takes a second copy of each entry while it is made, and an index. */
+/** A map of more keys than this takes an index, and a second copy of each entry. */
 const LARGE_MAP_SIZE = 32;
 const LARGE_ENTRY_BYTES = 48;
 /** An atom that did not exist, with its place in the table, and without its name. */

@@ -48,8 +48,8 @@ export function decimalText(decimal: DecimalValue, budget?: Budget): string | un
 }
 
 /**
- * What Decimal's `Inspect` puts between the quotes of `Decimal.new("…")`. It is `undefined` if that
- * would read back as another struct, as for a NaN or an infinity whose exponent is not 0.
+ * What Decimal's `Inspect` puts between the quotes of `Decimal.new("…")`. It is `undefined` if
+ * that would read back as another struct, as for a NaN or an infinity whose exponent is not 0.
  */
 export function decimalInspectText(decimal: DecimalValue, budget?: Budget): string | undefined {
   const hidesExponent = typeof decimal.coefficient === "string" && decimal.exponent !== 0;

@@ -4,8 +4,8 @@ import { STRUCT_SIZES } from "./size-table.js";
 let sizes: ReadonlyMap<string, number> | undefined;
 
 /**
- * Whether `map` has fewer keys than Elixir's own struct `name`, such as `URI`, if there is one. Such
- * a term must print as a map, since `%URI{…}` stands for a struct with its defaults filled in.
+ * Whether `map` has fewer keys than Elixir's own struct `name`, such as `URI`, if there is one.
+ * Such a term must print as a map, since `%URI{…}` stands for a struct with its defaults filled in.
  */
 export function isPartialStruct(name: string, map: TermMap): boolean {
   sizes ??= new Map(
