@@ -92,6 +92,16 @@ describe("memory", () => {
     }
   });
 
+  test.each([
+    ["floats with exponents", range(2000).map(() => 1e-9)],
+    ["distinct atoms", range(2000).map((i) => atom(`a${i}`))],
+    ["long integers", range(30).map(() => 10n ** 1000n)],
+    ["keys to sort", TermMap.fromKeys(range(1100), 0)],
+  ])("%s count for more, since they are slower", (_, term) => {
+    expect(refusal(term, { maxMemory: 100_000 }).code).toBe("too_much_memory");
+    expect(inspect(term, { maxMemory: 300_000 })).toBe(inspect(term));
+  });
+
   test("what cannot fit is refused before it is printed", () => {
     const painted = [];
     const options = { maxMemory: 100_000, paint: (_, text) => String(painted.push(text)) };

@@ -11,7 +11,7 @@ import { binaryExcerpt, charlistExcerpt, printBits, printBytes } from "./binarie
 import { calendarText } from "./calendar.js";
 import { aliasText, atomText, functionText, keyText } from "./elixir-atoms.js";
 import { arrowContainer, inEnumOrder, inKeyOrder } from "./maps.js";
-import { elixirFloat, hiddenBits, identifierNumbers, printInteger } from "./numbers.js";
+import { elixirFloat, hiddenBits, identifierNumbers, printFloat, printInteger } from "./numbers.js";
 import {
   type Container,
   container,
@@ -34,7 +34,7 @@ export function printElixir(printer: Printer, value: unknown): Container | undef
     case "integer":
       return printInteger(printer, value as number | bigint);
     case "float":
-      return writer.token("number", elixirFloat(value as number));
+      return printFloat(printer, elixirFloat(value as number));
     case "atom":
       return value === null ? writer.token("nil", "nil") : writer.token("boolean", String(value));
     case "binary":
@@ -54,7 +54,7 @@ function printInstance(printer: Printer, term: TermInstance): Container | undefi
       return writer.token(text[0] === ":" ? "atom" : "module", text);
     }
     case "float":
-      return writer.token("number", elixirFloat(term.value));
+      return printFloat(printer, elixirFloat(term.value));
     case "bitstring":
       return printBits(printer, term.bytes, term.bitLength, bitSize);
     case "tuple":
@@ -109,7 +109,7 @@ function printList(printer: Printer, list: readonly unknown[]): Container | unde
   return excerpt[1] ? ellipsis(printer, " ++ ") : undefined;
 }
 
-/** A list that starts with `shown`. It is a keyword list only if `all` its items, in any order, fit. */
+/** A list that starts with `shown`. `all` its items, in any order, decide if it is a keyword list. */
 function itemsContainer(shown: readonly unknown[], all: readonly unknown[]): Container {
   const isKeyword = areLabels(all, (item) => pairElements(item)?.[0]);
   const list = isKeyword ? container("[", "]", "lines", shown) : listContainer(shown);

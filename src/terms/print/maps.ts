@@ -5,16 +5,17 @@ import type { Entries } from "../map/entries.js";
 import type { TermMap } from "../map/term-map.js";
 import { compare, compareKnown } from "../order.js";
 import type { Term } from "../term.js";
-import { type Container, container, type Printer } from "./printer.js";
+import { type Container, container, type Printer, spendSteps } from "./printer.js";
 
 type Pairs = Entries<Term, Term>;
 /** Compares the entries at two positions. */
 type Comparator = (pairs: Pairs, a: number, b: number) => number;
 
-/** For each entry, a sort needs its position, room to merge those, and the sorted key and value. */
+/** What a sort needs for each entry: positions and digits, and then the sorted key and value. */
 const SORT_BYTES = 6 * SLOT_BYTES;
 /** The map keeps its sorted keys and values. */
 const KEPT_BYTES = 2 * SLOT_BYTES;
+const SORT_STEPS = 3;
 /** A map is not sorted if it has over this many entries for each that can be shown. */
 const SELECT_FROM = 4;
 
@@ -36,13 +37,15 @@ export function inKeyOrder(printer: Printer, map: TermMap): Pairs {
 export function inEnumOrder(printer: Printer, map: TermMap): Pairs {
   const few = map.smallKeys ? undefined : selected(printer, map, byPair);
   if (few !== undefined) return few;
-  // The two orders differ only where there are floats.
+  // The two orders differ only where there are floats, in the keys or inside them.
   const pairs = inKeyOrder(printer, map);
+  if (pairs.keys.every((key) => typeof key === "string" || Number.isSafeInteger(key))) return pairs;
   if (pairs.keys.every((_, i) => i === 0 || byPair(pairs, i - 1, i) < 0)) return pairs;
   return sorting(printer, map.size, () => first(pairs, map.size, byPair));
 }
 
 function sorting(printer: Printer, size: number, sort: () => Pairs): Pairs {
+  spendSteps(printer, SORT_STEPS * size);
   printer.budget.spend(SORT_BYTES * size);
   const sorted = sort();
   printer.budget.spend((KEPT_BYTES - SORT_BYTES) * size);

@@ -1,13 +1,23 @@
 import type { Pid, Port, Reference } from "../identifiers.js";
-import type { Printer } from "./printer.js";
+import { type Printer, spendSteps } from "./printer.js";
 
 /** The most bits of an integer whose digits a short form shows. */
 const SHOWN_BITS = 512;
+/** What the slower kinds of number count as; see `STEP_BYTES`. */
+const DIGITS_A_STEP = 8;
+const SCIENTIFIC_STEPS = 2;
 
 export function printInteger(printer: Printer, value: number | bigint): undefined {
   if (typeof value === "number") return printer.writer.token("number", `${value}`);
   const bits = hiddenBits(printer, value);
-  printer.writer.token("number", bits ? `#Integer<${bits} bits>` : printer.budget.decimal(value));
+  const text = bits ? `#Integer<${bits} bits>` : printer.budget.decimal(value);
+  spendSteps(printer, Math.floor(text.length / DIGITS_A_STEP));
+  printer.writer.token("number", text);
+}
+
+export function printFloat(printer: Printer, text: string): undefined {
+  if (text.includes("e")) spendSteps(printer, SCIENTIFIC_STEPS);
+  printer.writer.token("number", text);
 }
 
 /** The length in bits of an integer that `printer` shows by its size alone, and otherwise 0. */

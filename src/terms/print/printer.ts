@@ -130,6 +130,12 @@ export function print(printer: Printer, value: unknown): string {
   }
 }
 
+/** Accounts for work that takes as long as printing `count` small items does. */
+export function spendSteps(printer: Printer, count: number): void {
+  printer.budget.spend(STEP_BYTES * count);
+  printer.steps += count;
+}
+
 /** Opens a container and returns `true`, or writes all of an empty one. */
 function enter(printer: Printer, inner: Container): boolean {
   const { open, close, breaks, values, keys, count, tail, after } = inner;
@@ -140,9 +146,7 @@ function enter(printer: Printer, inner: Container): boolean {
   }
   if (++printer.depth > MAX_TEXT_DEPTH) printer.tooDeep(printer);
   const isWhole = count <= printer.itemsLeft;
-  const steps = (isWhole ? count : printer.itemsLeft) * (keys ? 2 : 1);
-  printer.budget.spend(STEP_BYTES * steps);
-  printer.steps += steps;
+  spendSteps(printer, (isWhole ? count : printer.itemsLeft) * (keys ? 2 : 1));
   printer.writer.open(open, breaks, isWhole && tail === undefined ? values : undefined);
   return true;
 }
@@ -189,6 +193,7 @@ function leave(printer: Printer, { close, after, last, itemsBeforeTail }: Contai
 /** A term of fewer items is printed sooner without remembering. */
 const REMEMBER_FROM = 64;
 const MAX_REMEMBERED_NAMES = 65_536;
+const SPELLING_STEPS = 4;
 
 /** `spell(printer, name)`, which is slow enough to matter when an atom comes a million times. */
 export function spellOnce(
@@ -202,6 +207,7 @@ export function spellOnce(
   const texts = printer[role];
   let text = texts.get(name);
   if (text === undefined) {
+    spendSteps(printer, SPELLING_STEPS);
     text = spell(printer, name);
     if (texts.size < MAX_REMEMBERED_NAMES) texts.set(name, text);
   }

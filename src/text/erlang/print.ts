@@ -10,6 +10,7 @@ import {
   erlangFloat,
   hexCode,
   identifierNumbers,
+  printFloat,
   printInteger,
 } from "../../terms/print/numbers.js";
 import {
@@ -40,7 +41,7 @@ export function printErlang(printer: Printer, value: unknown): Container | undef
     case "integer":
       return printInteger(printer, value as number | bigint);
     case "float":
-      return writer.token("number", erlangFloat(value as number));
+      return printFloat(printer, erlangFloat(value as number));
     case "atom":
       return value === null ? writer.token("nil", "nil") : writer.token("boolean", String(value));
     case "binary":
@@ -58,7 +59,7 @@ function printInstance(printer: Printer, term: TermInstance): Container | undefi
     case "atom":
       return writer.token("atom", printedAtom(printer, term.name));
     case "float":
-      return writer.token("number", erlangFloat(term.value));
+      return printFloat(printer, erlangFloat(term.value));
     case "bitstring":
       return printBits(printer, term.bytes, term.bitLength, bitSize);
     case "tuple":
