@@ -40,7 +40,8 @@ export function atomText({ isBareName, budget }: Printer, name: string): string 
 
 /** An atom as the key of a keyword list, with its colon. */
 export function keyText({ isBareName, budget }: Printer, name: string): string {
-  return `${name !== "Elixir" && isUnquoted(name, isBareName) ? name : elixirString(name, budget)}:`;
+  const isBare = name !== "Elixir" && isUnquoted(name, isBareName);
+  return `${isBare ? name : elixirString(name, budget)}:`;
 }
 
 /** An atom after the dot of `&Module.name/1`. */

@@ -109,7 +109,7 @@ function printList(printer: Printer, list: readonly unknown[]): Container | unde
   return excerpt[1] ? ellipsis(printer, " ++ ") : undefined;
 }
 
-/** A list that starts with `shown`. `all` its items, in any order, decide if it is a keyword list. */
+/** A list that starts with `shown`, and is a keyword list if `all` its items suit one. */
 function itemsContainer(shown: readonly unknown[], all: readonly unknown[]): Container {
   const isKeyword = areLabels(all, (item) => pairElements(item)?.[0]);
   const list = isKeyword ? container("[", "]", "lines", shown) : listContainer(shown);

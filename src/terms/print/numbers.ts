@@ -72,7 +72,7 @@ function withPoint(digits: string): string {
   return digits.includes(".") ? digits : `${digits}.0`;
 }
 
-/** `<0.321.0>`: an identifier as its own node prints it. Other nodes' numbers are not in the bytes. */
+/** `<0.321.0>`: an identifier as its own node prints it. The bytes number no other node. */
 export function identifierNumbers(term: Pid | Port | Reference): string {
   if (term.termType === "pid") return `<0.${term.id}.${term.serial}>`;
   return `<${[0, ...(term.termType === "port" ? [term.id] : term.id.toReversed())].join(".")}>`;

@@ -68,8 +68,8 @@ function replaceEach(
 }
 
 /**
- * Unicode's Prepend characters. Elixir reads a string by graphemes, and one of these takes the quote
- * or the backslash after it into its own, so that the string would end in the wrong place.
+ * Unicode's Prepend characters. Elixir reads a string by graphemes, and one of these takes the
+ * quote or the backslash after it into its own, so that the string would end in the wrong place.
  */
 export const PREPENDED =
   /[\u0600-\u0605\u06dd\u070f\u0890\u0891\u08e2\u0d4e\u{110bd}\u{110cd}\u{111c2}\u{111c3}\u{113d1}\u{1193f}\u{11941}\u{11a3a}\u{11a84}-\u{11a89}\u{11d46}\u{11f02}]/gu;

@@ -41,7 +41,7 @@ export interface Writer {
   /** Punctuation. */
   plain(text: string): undefined;
   token(kind: TokenKind, text: string): undefined;
-  /** Starts a container that has items. `elements` are all its items, unless it is cut or has a tail. */
+  /** Starts a container that has items. `elements` lists them, unless it is cut or has a tail. */
   open(bracket: string, breaks: Breaks, elements?: readonly unknown[]): void;
   /** Goes between two items, of which the second may be an improper list's tail. */
   separate(beforeTail: boolean): void;
@@ -52,7 +52,7 @@ export interface Writer {
   finish(): string;
 }
 
-/** Makes the function that gives a byte's number between `before` and `after`. It makes each once. */
+/** Makes the function that gives a byte's number between `before` and `after`. */
 export function byteTexts(
   before: string,
   after: string,
