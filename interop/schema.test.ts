@@ -34,3 +34,27 @@ test.skipIf(skipElixir)("after one field is changed, Elixir finds all the others
     await beam.eval(`:erlang.binary_to_term(written) === %{${USER} | role: :admin}`, { written }),
   ).toBe(true);
 });
+
+const EVENTS = `[
+  %{__struct__: Refunded, id: 1, amount: 20.0, limit: :infinity},
+  %{__struct__: Paid, id: 1, amount: 20, limit: "infinity"},
+  %{"id" => 1, "amount" => 0.5, "limit" => :infinity},
+  [id: 1, amount: 20.0, limit: "none"]
+]`;
+
+test.skipIf(skipElixir)("Elixir finds look-alikes === after they are spread", async () => {
+  const limit = s.variant({ text: s.string, atom: s.atom() });
+  const shape = { id: s.integer, amount: s.number, limit };
+  const Events = s.list(
+    s.union(
+      s.struct("Paid", shape),
+      s.struct("Refunded", shape),
+      s.object(shape, { keys: "string" }),
+      s.keyword(shape),
+    ),
+  );
+  const beam = await liveBeam("elixir");
+  const events = Events.decode(toBytes(await beam.eval(`:erlang.term_to_binary(${EVENTS})`)));
+  const written = Events.encode(events.map((event) => ({ ...event })));
+  expect(await beam.eval(`:erlang.binary_to_term(written) === ${EVENTS}`, { written })).toBe(true);
+});

@@ -1,7 +1,9 @@
 import { ArgumentError } from "../base/errors.js";
 import { assertFunction, oneOf } from "../terms/arguments.js";
 import { atom } from "../terms/atom.js";
-import type { Description } from "./description.js";
+import { show } from "../terms/print/flat.js";
+import { isRecord } from "./converter.js";
+import { type Description, once } from "./description.js";
 import { descriptionOf, type Infer, type Schema, schemaOf } from "./schema.js";
 
 /**
@@ -23,7 +25,9 @@ export function nullable<T>(
 }
 
 /**
- * The first of `members` that fits, in either direction.
+ * Reads with the first of `members` that fits. Writes with the member that read the value, if it is
+ * an object, or else with the one that drops the fewest of its properties. A primitive cannot
+ * remember its member, and goes to the first that fits: see `variant` and `number`.
  *
  * @example
  * s.union(s.integer, s.atom("infinity")).fromTerm(atom("infinity")); // => "infinity"
@@ -37,6 +41,35 @@ export function union<Members extends readonly Schema<unknown>[]>(
 }
 
 /**
+ * The first of `members` that fits, as `{ tag, value }`. It always goes back as that member.
+ *
+ * @example
+ * const Limit = s.variant({ text: s.string, atom: s.atom() });
+ * Limit.fromTerm(atom("infinity")); // => { tag: "atom", value: "infinity" }
+ * Limit.toTerm({ tag: "atom", value: "infinity" }); // => atom("infinity")
+ */
+export function variant<Members extends Readonly<Record<string, Schema<unknown>>>>(
+  members: Members,
+): Schema<
+  {
+    [Tag in keyof Members]: { tag: `${Tag & (string | number)}`; value: Infer<Members[Tag]> };
+  }[keyof Members]
+> {
+  if (!isRecord(members)) {
+    throw new ArgumentError(`a variant takes an object of schemas, not ${show(members)}`);
+  }
+  const cases = Object.entries(members).map(
+    ([tag, member]): Description => ({
+      kind: "case",
+      tag,
+      inner: descriptionOf(member, `the member ${show(tag)}`),
+    }),
+  );
+  if (cases.length === 0) throw new ArgumentError("a variant needs at least one member");
+  return schemaOf({ kind: "union", members: cases });
+}
+
+/**
  * A schema that is made on first use, so that it can refer to itself.
  *
  * @example
@@ -45,11 +78,7 @@ export function union<Members extends readonly Schema<unknown>[]>(
  */
 export function lazy<T>(make: () => Schema<T>): Schema<T> {
   assertFunction(make, "the argument of lazy");
-  let target: Description | undefined;
-  const resolve = (): Description => {
-    target ??= descriptionOf(make(), "what lazy's function returns");
-    return target;
-  };
+  const resolve = once(() => descriptionOf(make(), "what lazy's function returns"));
   return schemaOf({ kind: "lazy", resolve });
 }
 

@@ -1,19 +1,19 @@
-// What reading and writing have in common: walking containers, trying a union's members, and
-// following recursion.
+// What reading and writing have in common: walking containers, and checking terms.
 
+import { ARRAY_BYTES, SLOT_BYTES } from "../base/budget.js";
 import type { Properties } from "../base/properties.js";
-import { isAtom, isTerm } from "../terms/guards.js";
 import { termTypeOf } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
-import { strictEqual } from "../terms/order.js";
-import { keyStep } from "../terms/paths.js";
-import { show } from "../terms/print/flat.js";
+import { showWithoutFields } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
+import type { Context } from "./context.js";
 import type { Description } from "./description.js";
-import { isTag } from "./expected.js";
-import { type Expectation, Failure, MISMATCH, withPart } from "./failure.js";
+import { type Expectation, Failure, MISMATCH, overBudget, withPart } from "./failure.js";
 
-/** Returns the converted value, or a `Failure`. A field that is absent comes as `undefined`. */
+/**
+ * Returns the converted value, or a `Failure`. A field that is absent comes as `undefined`. It
+ * throws if the budget runs out, and the container around it then adds the place.
+ */
 export type Convert = (input: unknown, context: Context) => unknown;
 
 /** One direction of a schema, ready to run. */
@@ -21,25 +21,6 @@ export interface Converter {
   /** What it takes, for the issue if it fails. */
   readonly expected: Expectation;
   readonly convert: Convert;
-}
-
-/** How many `lazy` schemas may be open at once. The walk uses the call stack. */
-const MAX_RECURSION = 1024;
-
-/** The state of one call of a schema's method. */
-export class Context {
-  /** Whether the input comes straight from `decode`, and so is a term all the way down. */
-  readonly decoded: boolean;
-  /** How many `lazy` schemas are open. */
-  depth = 0;
-  /** How many unions are open. */
-  unions = 0;
-  /** What the target of each `lazy` made of each input while a union was open. */
-  memos: Map<Converter, Map<unknown, unknown>> | undefined = undefined;
-
-  constructor(decoded: boolean) {
-    this.decoded = decoded;
-  }
 }
 
 /** The converter for a description, which `compile` makes on the first request only. */
@@ -56,21 +37,40 @@ export function cachedConverter(
   return converter;
 }
 
-/** Converts every input with one converter. */
+export function arrayBytes(length: number): number {
+  return ARRAY_BYTES + length * SLOT_BYTES;
+}
+
+/**
+ * Converts every input with one converter. `steps` stand for the positions in paths, if given. The
+ * faults are added to those of `earlier`, if there is one.
+ */
 export function convertAll(
   inputs: readonly unknown[],
   { expected, convert }: Converter,
   context: Context,
+  steps?: readonly unknown[],
+  earlier?: Failure,
 ): unknown[] | Failure {
+  context.spend(arrayBytes(inputs.length));
   const outputs = new Array<unknown>(inputs.length);
-  let whole: Failure | undefined;
-  for (let step = 0; step < inputs.length; step++) {
-    const input = inputs[step];
-    const output = convert(input, context);
+  let whole = earlier;
+  for (let i = 0; i < inputs.length; i++) {
+    const input = inputs[i];
+    let output: unknown;
+    try {
+      output = convert(input, context);
+    } catch (error) {
+      output = overBudget(error);
+    }
     if (output instanceof Failure) {
-      whole = withPart(whole, { step, expected, input, failure: output });
+      whole = withPart(
+        whole,
+        { step: steps ? steps[i] : i, expected, input, failure: output },
+        context,
+      );
       if (whole.isFull) break;
-    } else outputs[step] = output;
+    } else outputs[i] = output;
   }
   return whole ?? outputs;
 }
@@ -84,14 +84,20 @@ export function convertEach(
   context: Context,
   names?: readonly string[],
 ): unknown[] | Failure {
+  context.spend(arrayBytes(converters.length));
   const outputs = new Array<unknown>(converters.length);
   let whole: Failure | undefined;
   for (let i = 0; i < converters.length; i++) {
     const { expected, convert } = converters[i]!;
     const input = inputs[i];
-    const output = convert(input, context);
+    let output: unknown;
+    try {
+      output = convert(input, context);
+    } catch (error) {
+      output = overBudget(error);
+    }
     if (output instanceof Failure) {
-      whole = withPart(whole, { step: names?.[i] ?? i, expected, input, failure: output });
+      whole = withPart(whole, { step: names?.[i] ?? i, expected, input, failure: output }, context);
       if (whole.isFull) break;
     } else outputs[i] = output;
   }
@@ -114,104 +120,34 @@ export function convertEntries(
   value: Converter,
   context: Context,
 ): Entries<unknown> | Failure {
-  const keys = convertAll(given.keys, key, context);
-  if (keys instanceof Failure && keys.isFull) return byKey(given.keys, [keys]);
-  const values = convertAll(given.values, value, context);
-  if (keys instanceof Failure || values instanceof Failure)
-    return byKey(given.keys, [keys, values]);
-  return { keys, values };
-}
-
-/** Joins the failures among `results`, with keys in place of positions in their paths. */
-function byKey(keys: readonly unknown[], results: readonly unknown[]): Failure {
-  let whole: Failure | undefined;
-  for (const part of results.flatMap((result) => (result instanceof Failure ? result.parts : []))) {
-    whole = withPart(whole, { ...part, step: keyStep(keys[part.step as number]) });
+  const keys = convertAll(given.keys, key, context, given.keys);
+  if (keys instanceof Failure) {
+    return keys.isFull
+      ? keys
+      : (convertAll(given.values, value, context, given.keys, keys) as Failure);
   }
-  return whole!;
+  const values = convertAll(given.values, value, context, given.keys);
+  return values instanceof Failure ? values : { keys, values };
 }
 
-/** Converts with the first of a union's members that takes the input. */
-export function firstFit(members: readonly Converter[]): Convert {
-  return (input, context) => {
-    let nearFits: Failure[] | undefined;
-    for (const member of members) {
-      context.unions++;
-      const output = member.convert(input, context);
-      context.unions--;
-      if (!(output instanceof Failure) || output.isTooDeep) return output;
-      if (output === MISMATCH) continue;
-      nearFits ??= [];
-      nearFits.push(output);
-    }
-    return nearFits === undefined ? MISMATCH : likeliest(nearFits);
-  };
-}
-
-/**
- * The failure of the member that the input was most likely meant for: the one with the fewest
- * issues among those whose tags matched. If none stands out, the issue names the whole union.
- */
-function likeliest(failures: readonly Failure[]): Failure {
-  if (failures.length === 1) return failures[0]!;
-  const [best, next] = failures
-    .filter((failure) => !failure.parts.some((part) => isTag(part.expected)))
-    .sort((a, b) => a.count - b.count);
-  return best === undefined || best.count === next?.count ? MISMATCH : best;
-}
-
-/** Converts with what `resolve` gives on first use, which may lead back here. */
-export function recursive(resolve: () => Converter): Convert {
-  let target: Converter | undefined;
-  return (input, context) => {
-    target ??= resolve();
-    if (context.depth === MAX_RECURSION) {
-      return new Failure(
-        `a schema recurses at most ${MAX_RECURSION} deep`,
-        Number.POSITIVE_INFINITY,
-      );
-    }
-    const memo = memoFor(target, input, context);
-    if (memo?.has(input)) return memo.get(input);
-    context.depth++;
-    const output = target.convert(input, context);
-    context.depth--;
-    memo?.set(input, output);
-    return output;
-  };
-}
-
-/** Each member of a union may walk the same part, which without a memo doubles at every level. */
-function memoFor(
-  target: Converter,
-  input: unknown,
-  context: Context,
-): Map<unknown, unknown> | undefined {
-  // An atom is the same object wherever it occurs. Memoising it would make all those places share
-  // one output object, such as `{ tag: "none" }`, which the caller may then change.
-  if (context.unions === 0 || typeof input !== "object" || isAtom(input)) return undefined;
-  context.memos ??= new Map();
-  let memo = context.memos.get(target);
-  if (memo === undefined) {
-    memo = new Map();
-    context.memos.set(target, memo);
-  }
-  return memo;
-}
+/** What a codec's function makes cannot be measured, so it counts as one small object. */
+const CODEC_BYTES = 64;
+/** The time that making and throwing an `Error` takes, in the unit of `Context.waste`. */
+const THROW_COST = 512;
 
 /** Calls one of a codec's functions, and turns what it throws into a failure. */
-export function guarded(change: (value: never) => unknown, value: unknown): unknown {
+export function guarded(
+  change: (value: never) => unknown,
+  value: unknown,
+  context: Context,
+): unknown {
+  context.spend(CODEC_BYTES);
   try {
     return change(value as never);
   } catch (error) {
-    return new Failure(error instanceof Error ? error.message : show(error));
+    context.waste(THROW_COST);
+    return new Failure(error instanceof Error ? error.message : showWithoutFields(error));
   }
-}
-
-/** Takes only what is strictly equal to `value`. */
-export function exactly(value: Term): Convert {
-  return (input) =>
-    input === value || (isTerm(input) && strictEqual(input, value)) ? value : MISMATCH;
 }
 
 /** Takes only the first of each pair, and gives the second. */

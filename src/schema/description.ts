@@ -3,7 +3,7 @@ import type { AnyAtom, Term } from "../terms/term.js";
 
 /**
  * A schema as data. Constructors only check their arguments and make one of these. All that a
- * schema does is derived from it, in `read.ts`, `write.ts` and `expected.ts`.
+ * schema does is derived from it, in `read.ts`, `write.ts`, `expected.ts` and `looks.ts`.
  *
  * For example, `s.list(s.integer)` is `{ kind: "list", element: { kind: "integer" } }`.
  */
@@ -22,6 +22,8 @@ export type Description =
   | OptionalDescription
   | { readonly kind: "nullable"; readonly inner: Description; readonly absent: AnyAtom }
   | { readonly kind: "union"; readonly members: readonly Description[] }
+  | CaseDescription
+  | MarkedDescription
   | { readonly kind: "lazy"; readonly resolve: () => Description }
   | CodecDescription;
 
@@ -34,6 +36,7 @@ type PlainKind =
   | "integer"
   | "bigint"
   | "float"
+  | "number"
   | "charlist"
   | "anyAtom"
   | "decimal";
@@ -93,6 +96,29 @@ export interface OptionalDescription {
   readonly fallback: (() => Term) | undefined;
 }
 
+/** One member of a variant, as `{ tag, value }`. A variant is a union of these. */
+export interface CaseDescription {
+  readonly kind: "case";
+  readonly tag: string;
+  readonly inner: Description;
+}
+
+/** A schema whose values remember it. No constructor makes one: unions do, in `marks.ts`. */
+export interface MarkedDescription {
+  readonly kind: "marked";
+  readonly inner: Description;
+  readonly mark: Mark;
+}
+
+/** Stands for one schema, by its identity. It holds nothing of the values that carry it. */
+export interface Mark {
+  /** The struct's module, the tuple's tag, or the kind of term. */
+  readonly name: string;
+}
+
+/** The marks of one union's members, and the names of those. */
+export type Marks = ReadonlySet<Mark | string>;
+
 export interface CodecDescription {
   readonly kind: "codec";
   readonly inner: Description;
@@ -100,6 +126,15 @@ export interface CodecDescription {
   readonly encode: (value: never) => unknown;
   /** The user's words for what it takes. */
   readonly expected: string | undefined;
+}
+
+/** A function that gives what `make` gave at its first call. */
+export function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => {
+    if (made === undefined) made = make();
+    return made;
+  };
 }
 
 export function namesOf(fields: readonly Field[]): string[] {

@@ -1,8 +1,9 @@
 import type { Code, SchemaCode } from "../base/error-codes.js";
 import { BeamTermsError, type Path, showPath } from "../base/errors.js";
 import { STRUCT_KEY } from "../terms/atom.js";
-import { isStruct } from "../terms/guards.js";
-import { show } from "../terms/print/flat.js";
+import { isAtom, isStruct } from "../terms/guards.js";
+import { keyStep } from "../terms/paths.js";
+import { show, showWithoutFields } from "../terms/print/flat.js";
 import type { Description } from "./description.js";
 import { type Direction, expectedText } from "./expected.js";
 import { type Expectation, type Failure, MAX_ISSUES } from "./failure.js";
@@ -18,28 +19,32 @@ export interface Issue {
 }
 
 const ISSUES_IN_MESSAGE = 10;
+/** A longer key is cut short in a path. No atom is longer. */
+const MAX_STEP_LENGTH = 256;
+/** No more issues are listed once their paths have this many steps and characters in all. */
+const MAX_PATHS_SIZE = 2_000_000;
 
 /** A term or value that does not fit a schema. */
 export class SchemaError extends BeamTermsError {
   override readonly name: string = "SchemaError";
   declare readonly code: Code<SchemaCode>;
-  /** Every problem, up to 10,000. */
+  /** Every problem, up to 10,000, or fewer if their paths are very long. */
   readonly issues: readonly Issue[];
 
   /** @internal */
-  constructor(code: Code<SchemaCode>, issues: readonly Issue[]) {
-    super(code, summary(issues));
+  constructor(code: Code<SchemaCode>, issues: readonly Issue[], isCut = false) {
+    super(code, summary(issues, isCut));
     this.issues = issues;
   }
 }
 
-function summary(issues: readonly Issue[]): string {
+function summary(issues: readonly Issue[], isCut: boolean): string {
   const lines = issues
     .slice(0, ISSUES_IN_MESSAGE)
     .map((issue) => `${showPath(issue.path)}: ${issue.message}`);
   if (issues.length === 1) return lines[0]!;
   if (issues.length > lines.length) lines.push(`and ${issues.length - lines.length} more`);
-  const stopped = issues.length === MAX_ISSUES ? ", at which checking stopped" : "";
+  const stopped = isCut ? ", at which checking stopped" : "";
   return [`${issues.length} problems${stopped}:`, ...lines].join("\n  ");
 }
 
@@ -49,8 +54,9 @@ export function errorOf(
   input: unknown,
   direction: Direction,
 ): SchemaError {
-  const code = failure.isTooDeep ? "too_deep" : "schema_mismatch";
-  return new SchemaError(code, issuesOf(failure, description, input, direction));
+  const issues = issuesOf(failure, description, input, direction);
+  const isCut = issues.length === MAX_ISSUES || issues.length < failure.count;
+  return new SchemaError(failure.limit ?? "schema_mismatch", issues, isCut);
 }
 
 /** Puts into words each problem that the failure to convert `input` stands for. */
@@ -62,35 +68,55 @@ export function issuesOf(
 ): Issue[] {
   const issues: Issue[] = [];
   const path: (string | number)[] = [];
-  const visit = (
-    { parts, reason, isTooDeep }: Failure,
-    expected: Expectation,
-    input: unknown,
-  ): void => {
+  let pathsSize = 0;
+  const visit = (failure: Failure, expected: Expectation, input: unknown, size: number): void => {
+    const { parts, reason, limit } = failure;
     if (parts.length === 0) {
       // A schema that recurses without end would do so again in describing itself.
-      const text = isTooDeep ? "less nesting" : expectedText(expected, direction);
-      issues.push(issue([...path], text, input, reason));
+      const excess = limit === "too_deep" ? "less nesting" : "less data";
+      const text = limit === undefined ? expectedText(expected, direction) : excess;
+      issues.push(issue([...path], text, describe(input, direction), reason));
+      pathsSize += size;
     }
     for (const part of parts) {
-      if (issues.length === MAX_ISSUES) return;
-      path.push(part.step);
-      visit(part.failure, part.expected, part.input);
+      if (issues.length === MAX_ISSUES || pathsSize > MAX_PATHS_SIZE) return;
+      const step = pathStep(part.step, direction);
+      path.push(step);
+      visit(part.failure, part.expected, part.input, size + 1 + String(step).length);
       path.pop();
     }
   };
-  visit(failure, description, input);
+  visit(failure, description, input, 0);
   return issues;
 }
 
-function issue(path: Path, expected: string, input: unknown, reason?: string): Issue {
-  const found = describe(input);
+function pathStep(key: unknown, direction: Direction): string | number {
+  if (typeof key === "string" && key.length > MAX_STEP_LENGTH) {
+    return `${key.slice(0, MAX_STEP_LENGTH).replace(/\p{Cs}$/u, "")}...`;
+  }
+  return typeof key === "object" && !isAtom(key) ? showSafely(key, direction) : keyStep(key);
+}
+
+function issue(path: Path, expected: string, found: string, reason?: string): Issue {
   const message = `expected ${expected}, found ${found}`;
   return { path, expected, found, message: reason ? `${message} (${reason})` : message };
 }
 
-function describe(input: unknown): string {
+function describe(input: unknown, direction: Direction): string {
   if (input === undefined) return "nothing";
-  // Issues get logged and sent to clients, and a struct's other fields may be secret.
-  return isStruct(input) ? `a ${show(input.fetch(STRUCT_KEY))} struct` : show(input);
+  if (isStruct(input)) return `a ${show(input.fetch(STRUCT_KEY))} struct`;
+  return showSafely(input, direction);
+}
+
+/** How the printer starts a plain object that it finds inside a term or an array. */
+const OBJECT_START = "#Object<";
+
+/**
+ * Issues get logged and sent to clients, and a struct's fields may be secret. In writing, any plain
+ * object may be a struct, so the text stops at the first.
+ */
+function showSafely(input: unknown, direction: Direction): string {
+  const text = showWithoutFields(input);
+  const at = direction === "write" ? text.indexOf(OBJECT_START) : -1;
+  return at === -1 ? text : `${text.slice(0, at)}${OBJECT_START}...`;
 }

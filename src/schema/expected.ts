@@ -26,6 +26,8 @@ export function expectedText(expected: Expectation, direction: Direction): strin
       return reads ? "an integer" : "a bigint";
     case "float":
       return reads ? "a float" : "a finite number";
+    case "number":
+      return "a number";
     case "charlist":
       return reads ? "a charlist" : "a string";
     case "literal":
@@ -55,7 +57,10 @@ export function expectedText(expected: Expectation, direction: Direction): strin
       return withFields(reads ? "a keyword list" : "an object", expected.fields);
     case "tagged":
       return reads ? taggedTerm(expected) : taggedObject(expected);
+    case "case":
+      return reads ? text(expected.inner) : `{ tag: ${show(expected.tag)}, value }`;
     case "optional":
+    case "marked":
       return text(expected.inner);
     case "nullable":
       return `${text(expected.inner)} or ${reads ? show(expected.absent) : "null"}`;

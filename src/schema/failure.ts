@@ -1,7 +1,14 @@
+import { isOverBudget } from "../base/budget.js";
+import type { BudgetCode } from "../base/error-codes.js";
+import type { Context } from "./context.js";
 import type { Description } from "./description.js";
 
 /** Checking stops at this many problems, so that a long wrong list costs little memory. */
 export const MAX_ISSUES = 10_000;
+
+/** A `Failure` with room for its first parts; and a `FailedPart`, with a reason of its own. */
+const FAILURE_BYTES = 240;
+const PART_BYTES = 96;
 
 /** What a place in the input should have held. */
 export type Expectation =
@@ -13,11 +20,14 @@ export type Expectation =
 /** A part of a container that did not convert. */
 export interface FailedPart {
   /** Its position, name or key in the container. */
-  readonly step: string | number;
+  readonly step: unknown;
   readonly expected: Expectation;
   readonly input: unknown;
   readonly failure: Failure;
 }
+
+/** The code of a limit. Passing one ends the whole call, whatever else could fit. */
+export type LimitCode = BudgetCode | "too_deep";
 
 /**
  * What a converter returns for input that does not fit. It holds no path and no message: a union
@@ -28,22 +38,21 @@ export class Failure {
   readonly reason: string | undefined;
   /** The faulty parts of a container. Empty if the input as a whole is at fault. */
   readonly parts: FailedPart[] = [];
-  /** How many issues it stands for. Infinite if the input is nested too deep. */
-  count: number;
+  /** How many issues it stands for. */
+  count = 1;
+  /** The heap that was spent on it and its parts. */
+  bytes = 0;
+  /** The limit that it, or one of its parts, passed. */
+  limit: LimitCode | undefined;
 
-  constructor(reason?: string, count = 1) {
+  constructor(reason?: string, limit?: LimitCode) {
     this.reason = reason;
-    this.count = count;
+    this.limit = limit;
   }
 
   /** Whether there is no point in checking further. */
   get isFull(): boolean {
-    return this.count >= MAX_ISSUES;
-  }
-
-  /** Whether it comes of passing the depth limit, which ends the whole call. */
-  get isTooDeep(): boolean {
-    return this.count === Number.POSITIVE_INFINITY;
+    return this.count >= MAX_ISSUES || this.limit !== undefined;
   }
 }
 
@@ -51,9 +60,22 @@ export class Failure {
 export const MISMATCH = /* @__PURE__ */ new Failure();
 
 /** Adds a faulty part to a container's failure, which it starts if there is none yet. */
-export function withPart(whole: Failure | undefined, part: FailedPart): Failure {
-  const failure = whole ?? new Failure(undefined, 0);
+export function withPart(whole: Failure | undefined, part: FailedPart, context: Context): Failure {
+  const { limit, count, bytes } = part.failure;
+  // A call that ran out of budget reports that alone, so that no other issue hides it.
+  const isFirst = whole === undefined || (limit !== undefined && limit !== "too_deep");
+  const added = isFirst ? FAILURE_BYTES + PART_BYTES : PART_BYTES;
+  if (limit === undefined) context.spend(added);
+  const failure = isFirst ? new Failure() : whole;
   failure.parts.push(part);
-  failure.count += part.failure.count;
+  failure.count = isFirst ? count : failure.count + count;
+  failure.bytes += added + bytes;
+  failure.limit = limit;
   return failure;
+}
+
+/** The failure for an error that a budget threw. Any other error is thrown again. */
+export function overBudget(error: unknown): Failure {
+  if (isOverBudget(error)) return new Failure(error.message, error.code);
+  throw error;
 }

@@ -1,6 +1,7 @@
+export type { CostLimits } from "../base/budget.js";
 export type { Term } from "../terms/term.js";
 export { list, map, mapSet, tuple } from "./collections.js";
-export { codec, lazy, nullable, union } from "./combinators.js";
+export { codec, lazy, nullable, union, variant } from "./combinators.js";
 export { type Issue, SchemaError } from "./error.js";
 export {
   atom,
@@ -15,6 +16,7 @@ export {
   integer,
   literal,
   naiveDateTime,
+  number,
   string,
   term,
   time,

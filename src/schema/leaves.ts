@@ -1,11 +1,13 @@
 // The schemas that have no other schema inside.
 
 import { oneOf } from "../terms/arguments.js";
+import type { Float } from "../terms/float.js";
 import { assertTerm } from "../terms/parts.js";
 import { DATE, DATE_TIME, NAIVE_DATE_TIME, TIME } from "../terms/structs/calendar.js";
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
 import { type Schema, schemaOf } from "./schema.js";
+import { copyTerm } from "./whole-terms.js";
 
 /** Any term, as it is. */
 export const term: Schema<Term> = /* @__PURE__ */ schemaOf({ kind: "term" });
@@ -27,6 +29,14 @@ export const bigint: Schema<bigint> = /* @__PURE__ */ schemaOf({ kind: "bigint" 
 /** A float. A whole number is written as a float too. */
 export const float: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "float" });
 
+/**
+ * An integer or a float, as `decode` gives it. A float stays a `Float`, and so goes back as one.
+ *
+ * @example
+ * s.list(s.number).fromTerm([20, float(20)]); // => [20, float(20)]
+ */
+export const number: Schema<number | bigint | Float> = /* @__PURE__ */ schemaOf({ kind: "number" });
+
 /** A list of code points, as its text. */
 export const charlist: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "charlist" });
 
@@ -38,7 +48,7 @@ export const charlist: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "charli
  */
 export function literal<const T extends Term>(value: T): Schema<T> {
   assertTerm(value);
-  return schemaOf({ kind: "literal", value });
+  return schemaOf({ kind: "literal", value: copyTerm(value) });
 }
 
 /**

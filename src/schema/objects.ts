@@ -11,11 +11,13 @@ import {
   type Description,
   type Field,
   namesOf,
+  once,
   type TaggedDescription,
   type UnknownFields,
 } from "./description.js";
 import { descriptionOf, type Infer, Optional, type Schema, schemaOf } from "./schema.js";
 import type { Keeping } from "./unknown-fields.js";
+import { copyTerm } from "./whole-terms.js";
 
 /** The schema of each field, by name. */
 type FieldSchemas = Readonly<Record<string, Schema<unknown> | Optional<unknown>>>;
@@ -38,7 +40,7 @@ type ObjectOf<S> = Merged<
 
 /**
  * An Elixir struct, as an object. The fields that `shape` does not name are kept unless `unknown`
- * says otherwise, so that writing the object back loses nothing.
+ * says otherwise, so that writing the object back restores them.
  *
  * @example
  * const User = s.struct("MyApp.User", { age: s.integer });
@@ -186,12 +188,8 @@ function fieldsOf(shape: FieldSchemas): Field[] {
 }
 
 function describeOptional(field: Optional<unknown>): Description {
-  let term: Term | undefined;
   // The term is made on first use, when the schemas that a `lazy` inside refers to exist.
-  const fallback = (): Term => {
-    term ??= fallbackTerm(field);
-    return term;
-  };
+  const fallback = once(() => copyTerm(fallbackTerm(field)));
   const inner = descriptionOf(field.schema, "the argument of optional");
   return { kind: "optional", inner, fallback: field.filled ? fallback : undefined };
 }

@@ -1,38 +1,48 @@
 // From terms to JavaScript values.
 
+import {
+  BYTE_ARRAY_BYTES,
+  ENTRY_BYTES,
+  GROWING_SLOT_BYTES,
+  NUMBER_BYTES,
+  OBJECT_BYTES,
+  PUSHED_ARRAY_BYTES,
+  SLOT_BYTES,
+  STRING_BYTES,
+} from "../base/budget.js";
+import { claimKeys } from "../base/collisions.js";
 import { narrowInteger, smallInteger } from "../base/integer.js";
 import { defineOwn, isInherited, type Properties } from "../base/properties.js";
 import { decodeUtf8, encodeUtf8, isCodePoint } from "../base/utf8.js";
 import { type Entry, isKeyword } from "../structures/keyword/entries.js";
 import { atom, atomName, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
 import { Float } from "../terms/float.js";
-import { isAtom, isFloat, isInteger, isTerm } from "../terms/guards.js";
+import { isAtom, isFloat, isInteger, isNumber } from "../terms/guards.js";
 import { isBytes } from "../terms/kind.js";
 import { FieldReader, KeyFilter } from "../terms/map/fields.js";
 import { TermMap } from "../terms/map/term-map.js";
-import { keyStep } from "../terms/paths.js";
+import { canNest } from "../terms/parts.js";
 import { show } from "../terms/print/flat.js";
 import { readMapSet } from "../terms/structs/collections.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
+import type { Context } from "./context.js";
 import {
+  arrayBytes,
   asKey,
-  type Context,
   type Convert,
   type Converter,
   cachedConverter,
   convertAll,
   convertEach,
   convertEntries,
-  exactly,
-  firstFit,
   guarded,
   isText,
   listOf,
   lookUp,
-  recursive,
 } from "./converter.js";
 import {
+  type CaseDescription,
   type CodecDescription,
   type Description,
   type Field,
@@ -42,9 +52,25 @@ import {
   type OptionalDescription,
   type TaggedDescription,
 } from "./description.js";
-import { Failure, MISMATCH, withPart } from "./failure.js";
+import { Failure, MAX_ISSUES, MISMATCH, overBudget, withPart } from "./failure.js";
+import { markDecoded, markingReader } from "./marks.js";
 import { calendarToText, decimalToText } from "./struct-text.js";
-import { KEPT, type Kept, rejectUnknown } from "./unknown-fields.js";
+import { bestFit, recursive } from "./union.js";
+import { keep, rejectUnknown } from "./unknown-fields.js";
+import { anyTerm, copyTerm, exactly } from "./whole-terms.js";
+
+/** An empty `Map` or `Set`. */
+const TABLE_BYTES = 192;
+/** A map of more keys is sorted on demand, which takes memory for each. */
+const MAX_SORTED_SIZE = 32;
+/** The term that holds kept fields, without those. */
+const KEPT_BYTES = 160;
+/** An object starts with room for this many properties. */
+const FIRST_PROPERTIES = 4;
+/** V8 turns an object into a hash table when it is given more properties than this, one by one. */
+const MAX_FAST_PROPERTIES = 20;
+/** This many code points can be the arguments of one call. */
+const CODES_PER_CALL = 4096;
 
 const readers = /* @__PURE__ */ new WeakMap<Description, Converter>();
 
@@ -55,7 +81,7 @@ export function readerOf(description: Description): Converter {
 function compile(description: Description): Convert {
   switch (description.kind) {
     case "term":
-      return readTerm;
+      return anyTerm;
     case "string":
       return readString;
     case "bytes":
@@ -65,9 +91,11 @@ function compile(description: Description): Convert {
     case "integer":
       return readInteger;
     case "bigint":
-      return (input) => (isInteger(input) ? BigInt(input) : MISMATCH);
+      return readBigint;
     case "float":
       return readFloat;
+    case "number":
+      return (input) => (isNumber(input) ? input : MISMATCH);
     case "charlist":
       return readCharlist;
     case "literal":
@@ -77,7 +105,7 @@ function compile(description: Description): Convert {
     case "atom":
       return lookUp(description.names.map((name) => [atom(name), name]));
     case "calendar":
-      return (input) => calendarToText(description.struct, input);
+      return (input, context) => calendarToText(description.struct, input, context);
     case "decimal":
       return decimalToText;
     case "list":
@@ -99,7 +127,11 @@ function compile(description: Description): Convert {
     case "nullable":
       return nullableReader(readerOf(description.inner), description.absent);
     case "union":
-      return firstFit(description.members.map(readerOf));
+      return bestFit(description.members, readerOf);
+    case "case":
+      return caseReader(description);
+    case "marked":
+      return markingReader(readerOf(description.inner), description.mark);
     case "lazy":
       return recursive(() => readerOf(description.resolve()));
     case "codec":
@@ -107,18 +139,22 @@ function compile(description: Description): Convert {
   }
 }
 
-function readTerm(input: unknown, context: Context): unknown {
-  return input !== undefined && (context.decoded || isTerm(input)) ? input : MISMATCH;
-}
-
-function readString(input: unknown): unknown {
+function readString(input: unknown, context: Context): unknown {
   if (isText(input)) return input;
-  return isBytes(input) ? (decodeUtf8(input) ?? new Failure("it is not valid UTF-8")) : MISMATCH;
+  if (!isBytes(input)) return MISMATCH;
+  context.spend(STRING_BYTES + input.length);
+  const text = decodeUtf8(input);
+  if (text === undefined) return new Failure("it is not valid UTF-8");
+  // Text that is not ASCII may take two bytes for each character.
+  if (text.length < input.length) context.spend(2 * text.length - input.length);
+  return text;
 }
 
-function readBytes(input: unknown): unknown {
+function readBytes(input: unknown, context: Context): unknown {
   if (isBytes(input)) return input;
-  return isText(input) ? encodeUtf8(input) : MISMATCH;
+  if (!isText(input)) return MISMATCH;
+  context.spend(BYTE_ARRAY_BYTES + input.length);
+  return encodeUtf8(input);
 }
 
 function readInteger(input: unknown): unknown {
@@ -130,16 +166,31 @@ function readInteger(input: unknown): unknown {
     : new Failure("it is too large for a number; see bigint");
 }
 
-function readFloat(input: unknown): unknown {
-  if (input instanceof Float) return input.value;
-  return isFloat(input) ? input : MISMATCH;
+function readBigint(input: unknown, context: Context): unknown {
+  if (!isInteger(input)) return MISMATCH;
+  context.spend(NUMBER_BYTES + SLOT_BYTES);
+  return BigInt(input);
 }
 
-function readCharlist(input: unknown): unknown {
+function readFloat(input: unknown, context: Context): unknown {
+  if (!isFloat(input)) return MISMATCH;
+  context.spend(NUMBER_BYTES);
+  return input instanceof Float ? input.value : input;
+}
+
+function readCharlist(input: unknown, context: Context): unknown {
   if (!Array.isArray(input)) return MISMATCH;
-  const codes = Array.from(input, smallInteger);
-  if (!codes.every(isCodePoint)) return MISMATCH;
-  return codes.map((code) => String.fromCodePoint(code)).join("");
+  let text = "";
+  for (let start = 0; start < input.length; start += CODES_PER_CALL) {
+    const codes = new Array<number>(Math.min(CODES_PER_CALL, input.length - start));
+    context.spend(2 * (STRING_BYTES + codes.length));
+    for (let i = 0; i < codes.length; i++) {
+      codes[i] = smallInteger(input[start + i]);
+      if (!isCodePoint(codes[i]!)) return MISMATCH;
+    }
+    text += String.fromCodePoint(...codes);
+  }
+  return text;
 }
 
 function tupleReader(elements: readonly Converter[]): Convert {
@@ -152,9 +203,12 @@ function tupleReader(elements: readonly Converter[]): Convert {
 function mapReader(key: Converter, value: Converter): Convert {
   return (input, context) => {
     if (!(input instanceof TermMap)) return MISMATCH;
+    context.spend(TABLE_BYTES + input.size * ENTRY_BYTES);
     const entries = convertEntries(input.ordered(), key, value, context);
     if (entries instanceof Failure) return entries;
-    const output = new Map(entries.keys.map((key, i) => [key, entries.values[i]]));
+    claimKeys(context.budget, entries.keys);
+    const output = new Map<unknown, unknown>();
+    for (let i = 0; i < input.size; i++) output.set(entries.keys[i], entries.values[i]);
     return keepsApart(output, entries.keys)
       ? output
       : new Failure("a Map cannot keep its keys apart");
@@ -165,8 +219,10 @@ function mapSetReader(member: Converter): Convert {
   return (input, context) => {
     const terms = input instanceof TermMap ? readMapSet(input) : undefined;
     if (terms === undefined) return MISMATCH;
+    context.spend(TABLE_BYTES + terms.size * ENTRY_BYTES);
     const members = convertAll(terms.ordered().keys, member, context);
     if (members instanceof Failure) return members;
+    claimKeys(context.budget, members);
     const output = new Set(members);
     return keepsApart(output, members)
       ? output
@@ -191,30 +247,51 @@ function fieldsReader(fields: readonly Field[]): ReadFields {
   const inherited = names.map(isInherited);
   const converters = fields.map(({ value }) => readerOf(value));
   return (row, object, context) => {
+    let present = 0;
     let whole: Failure | undefined;
     for (let i = 0; i < names.length; i++) {
       const { expected, convert } = converters[i]!;
-      const value = convert(row[i], context);
+      let value: unknown;
+      try {
+        value = convert(row[i], context);
+      } catch (error) {
+        value = overBudget(error);
+      }
       if (value instanceof Failure) {
-        whole = withPart(whole, { step: names[i]!, expected, input: row[i], failure: value });
+        whole = withPart(
+          whole,
+          { step: names[i]!, expected, input: row[i], failure: value },
+          context,
+        );
         if (whole.isFull) break;
       } else if (value !== undefined) {
+        present++;
         if (inherited[i]) defineOwn(object, names[i]!, value);
         else object[names[i]!] = value;
       }
     }
+    // The schema bounds an object's size, so it can be counted afterwards. One more is for a tag.
+    context.spend(objectBytes(present + 1));
     return whole ?? object;
   };
+}
+
+function objectBytes(properties: number): number {
+  if (properties > MAX_FAST_PROPERTIES) return properties * (ENTRY_BYTES / 2);
+  const later = properties > FIRST_PROPERTIES ? arrayBytes(properties - FIRST_PROPERTIES) : 0;
+  return OBJECT_BYTES + FIRST_PROPERTIES * SLOT_BYTES + later;
 }
 
 function objectReader({ module, fields, keys, unknown }: ObjectDescription): Convert {
   const isStruct = module !== undefined;
   const knownKeys = isStruct ? [...keys, STRUCT_KEY] : keys;
   const known = TermMap.fromKeys(knownKeys, true);
+  // Looking up a key that holds other terms would walk all of it.
+  const isKnown = (key: unknown): boolean => !canNest(key) && known.has(key as Term);
   const rows = new FieldReader(knownKeys);
   const readFields = fieldsReader(fields);
   // A struct's kept fields include its `__struct__`, so that writing can tell whose they are.
-  const keptKeys = new KeyFilter((key) => (isStruct && key === STRUCT_KEY) || !known.has(key));
+  const keptKeys = new KeyFilter((key) => (isStruct && key === STRUCT_KEY) || !isKnown(key));
   const leastKept = isStruct ? 2 : 1;
 
   return (input, context) => {
@@ -222,15 +299,23 @@ function objectReader({ module, fields, keys, unknown }: ObjectDescription): Con
     const row = rows.read(input);
     if (isStruct && row[keys.length] !== module) return MISMATCH;
     const object = readFields(row, {}, context);
-    if (object instanceof Failure) explainAbsences(object, input, typeof keys[0] === "string");
-    if (unknown === "reject")
-      return rejectEntries(
-        object,
-        input.toList().filter(([key]) => !known.has(key)),
-      );
-    if (unknown === "strip" || object instanceof Failure) return object;
-    const kept = keptKeys.apply(input, leastKept);
-    if (kept !== undefined) (object as Kept)[KEPT] = kept;
+    if (object instanceof Failure) {
+      if (object.limit !== undefined) return object;
+      explainAbsences(object, input, typeof keys[0] === "string");
+      if (unknown !== "reject") return object;
+    }
+    if (unknown === "strip") return object;
+    // Both of the others go through the keys in order, for which a large map is sorted.
+    const sorting = input.size > MAX_SORTED_SIZE ? input.size * ENTRY_BYTES : 0;
+    if (sorting > 0) context.spend(sorting);
+    const kept = unknown === "keep" ? keptKeys.apply(input, leastKept) : undefined;
+    // The map holds on to its sorted keys and values, and the rest of that is garbage.
+    if (sorting > 0) context.discard(sorting - 2 * arrayBytes(input.size));
+    if (unknown === "reject") return rejectUnknown(object, input, isKnown, context);
+    if (kept !== undefined) {
+      context.spend(KEPT_BYTES + kept.size * SLOT_BYTES * (sorting > 0 ? 2 : 1));
+      keep(object, kept);
+    }
     return object;
   };
 }
@@ -249,35 +334,34 @@ function explainAbsences({ parts }: Failure, map: TermMap, wantsStrings: boolean
   });
 }
 
-function rejectEntries(
-  object: Properties | Failure,
-  entries: readonly (readonly [Term, Term])[],
-): unknown {
-  return rejectUnknown(
-    object,
-    entries.map(([key, value]) => [keyStep(key), value]),
-  );
-}
-
 function keywordReader({ fields, keys, unknown }: KeywordDescription): Convert {
   const readFields = fieldsReader(fields);
   return (input, context) => {
     if (!isKeyword(input)) return MISMATCH;
     const row: (Term | undefined)[] = keys.map(() => undefined);
     const rest: Entry<Term>[] = [];
+    const wanted = unknown === "keep" ? input.length : unknown === "reject" ? MAX_ISSUES : 0;
     for (const pair of input) {
       const at = keys.indexOf(pair.elements[0]);
       if (at !== -1 && row[at] === undefined) row[at] = pair.elements[1];
-      else rest.push(pair);
+      else if (rest.length < wanted) {
+        context.spend(GROWING_SLOT_BYTES);
+        rest.push(pair);
+      }
     }
     const object = readFields(row, {}, context);
-    if (unknown === "reject")
-      return rejectEntries(
+    if (rest.length === 0) return object;
+    if (unknown === "reject") {
+      return rejectUnknown(
         object,
         rest.map((pair) => pair.elements),
+        () => false,
+        context,
       );
-    if (unknown === "strip" || object instanceof Failure) return object;
-    if (rest.length > 0) (object as Kept)[KEPT] = rest;
+    }
+    if (object instanceof Failure) return object;
+    context.spend(KEPT_BYTES + PUSHED_ARRAY_BYTES);
+    keep(object, rest);
     return object;
   };
 }
@@ -289,8 +373,10 @@ function taggedReader({ tag, fields, discriminant: { name, value } }: TaggedDesc
     object[name] = value;
     return object;
   };
-  if (fields.length === 0) return (input) => (input === tag ? newObject() : MISMATCH);
   const readFields = fieldsReader(fields);
+  if (fields.length === 0) {
+    return (input, context) => (input === tag ? readFields([], newObject(), context) : MISMATCH);
+  }
   return (input, context) => {
     if (!(input instanceof Tuple)) return MISMATCH;
     const { elements } = input;
@@ -303,8 +389,8 @@ function optionalReader({ inner, fallback }: OptionalDescription): Convert {
   const { convert } = readerOf(inner);
   return (input, context) => {
     if (input !== undefined) return convert(input, context);
-    // The fallback is read from its term each time, so that a list or an object is made anew.
-    return fallback === undefined ? undefined : convert(fallback(), context);
+    // The fallback is read from a new copy of its term, so that no two values share any of it.
+    return fallback === undefined ? undefined : convert(copyTerm(fallback(), context), context);
   };
 }
 
@@ -312,10 +398,23 @@ function nullableReader({ convert }: Converter, absent: AnyAtom): Convert {
   return (input, context) => (input === absent ? null : convert(input, context));
 }
 
+function caseReader({ tag, inner }: CaseDescription): Convert {
+  const { convert } = readerOf(inner);
+  return (input, context) => {
+    const value = convert(input, context);
+    if (value instanceof Failure) return value;
+    context.spend(OBJECT_BYTES + 2 * SLOT_BYTES);
+    return { tag, value };
+  };
+}
+
 function codecReader({ inner, decode }: CodecDescription): Convert {
   const { convert } = readerOf(inner);
   return (input, context) => {
     const value = convert(input, context);
-    return value instanceof Failure ? value : guarded(decode, value);
+    if (value instanceof Failure) return value;
+    const decoded = guarded(decode, value, context);
+    markDecoded(value, decoded, context);
+    return decoded;
   };
 }

@@ -1,3 +1,4 @@
+import type { CostLimits } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
 import { decode } from "../etf/decode.js";
 import { type EncodeOptions, encode } from "../etf/encode.js";
@@ -5,10 +6,11 @@ import type { BinaryInput } from "../etf/envelope.js";
 import type { DecodeOptions } from "../etf/options.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
-import { Context, type Convert } from "./converter.js";
+import { Context } from "./context.js";
+import type { Convert } from "./converter.js";
 import type { Description } from "./description.js";
 import { errorOf, type Issue, issuesOf } from "./error.js";
-import { Failure } from "./failure.js";
+import { Failure, overBudget } from "./failure.js";
 import { readerOf } from "./read.js";
 import { writerOf } from "./write.js";
 
@@ -16,18 +18,21 @@ import { writerOf } from "./write.js";
 export type Validation<T> =
   { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
-/** A two-way conversion between terms and JavaScript values of type `T`. Both ways validate. */
+/**
+ * A two-way conversion between terms and JavaScript values of type `T`. Both ways validate. A
+ * number in place of `limits` is ignored, so that `terms.map(schema.fromTerm)` works.
+ */
 export interface Schema<T> {
   /** Reads External Term Format. Throws `DecodeError` or `SchemaError`. */
-  decode(bytes: BinaryInput, options?: DecodeOptions): T;
+  decode(bytes: BinaryInput, options?: DecodeOptions & CostLimits): T;
   /** Writes External Term Format. Throws `SchemaError`. */
-  encode(value: T, options?: EncodeOptions): Uint8Array<ArrayBuffer>;
+  encode(value: T, options?: EncodeOptions & CostLimits): Uint8Array<ArrayBuffer>;
   /** Throws `SchemaError`. */
-  fromTerm(term: Term): T;
+  fromTerm(term: Term, limits?: CostLimits | number): T;
   /** Throws `SchemaError`. */
-  toTerm(value: T): Term;
+  toTerm(value: T, limits?: CostLimits | number): Term;
   /** As `fromTerm`, but returns the issues instead of throwing them. */
-  validate(term: unknown): Validation<T>;
+  validate(term: unknown, limits?: CostLimits | number): Validation<T>;
   /** Standard Schema, version 1. */
   readonly "~standard": {
     readonly version: 1;
@@ -63,25 +68,28 @@ const descriptions = /* @__PURE__ */ new WeakMap<object, Description>();
 export function schemaOf<T>(description: Description): Schema<T> {
   const reader = readerOf(description).convert;
   const writer = writerOf(description).convert;
-  const read = (term: unknown, decoded: boolean): T => {
-    const value = attempt(reader, term, decoded);
+  const read = (term: unknown, context: Context): T => {
+    const value = attempt(reader, term, context);
     if (value instanceof Failure) throw errorOf(value, description, term, "read");
     return value as T;
   };
-  const toTerm = (value: T): Term => {
-    const term = attempt(writer, value, false);
+  const toTerm = (value: T, limits?: CostLimits | number): Term => {
+    const term = attempt(writer, value, new Context(limits));
     if (term instanceof Failure) throw errorOf(term, description, value, "write");
     return term as Term;
   };
-  const validate = (term: unknown): Validation<T> => {
-    const value = attempt(reader, term, false);
+  const validate = (term: unknown, limits?: CostLimits | number): Validation<T> => {
+    const value = attempt(reader, term, new Context(limits, term));
     if (!(value instanceof Failure)) return { value: value as T };
     return { issues: issuesOf(value, description, term, "read") };
   };
   const schema: Schema<T> = {
-    decode: (bytes, options) => read(decode(bytes, options), true),
-    encode: (value, options) => encode(toTerm(value), options),
-    fromTerm: (term) => read(term, false),
+    decode: (bytes, options) => {
+      const term = decode(bytes, options);
+      return read(term, new Context(options, term, true));
+    },
+    encode: (value, options) => encode(toTerm(value, options), options),
+    fromTerm: (term, limits) => read(term, new Context(limits, term)),
     toTerm,
     validate,
     "~standard": { version: 1, vendor: "beamterms", validate },
@@ -103,12 +111,12 @@ function describeNonSchema(candidate: unknown): string {
   return "an optional, which serves only as a field of a struct, an object or a keyword list";
 }
 
-function attempt(convert: Convert, input: unknown, decoded: boolean): unknown {
+function attempt(convert: Convert, input: unknown, context: Context): unknown {
   try {
-    return convert(input, new Context(decoded));
+    return convert(input, context);
   } catch (error) {
     // `lazy` has a limit, but a level of a schema can take any number of stack frames.
-    if (!(error instanceof RangeError)) throw error;
-    return new Failure("the call stack ran out", Number.POSITIVE_INFINITY);
+    if (!(error instanceof RangeError)) return overBudget(error);
+    return new Failure("the call stack ran out", "too_deep");
   }
 }

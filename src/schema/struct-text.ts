@@ -1,6 +1,7 @@
-// Calendar structs and Decimals as text. A schema loses nothing, so it refuses a struct that holds
-// more than its text can, although `toJS` would convert it.
+// Calendar structs and Decimals as text. What a schema reads must go back as it came, so it refuses
+// a struct that holds more than its text can, although `toJS` would convert it.
 
+import { STRING_BYTES } from "../base/budget.js";
 import {
   addSeconds,
   type CalendarDate,
@@ -12,9 +13,10 @@ import {
 } from "../base/calendar.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
 import { buildCalendar, buildDecimal } from "../elixir-structs/build.js";
+import { parseDecimal } from "../elixir-structs/decimal-text.js";
 import { parseIso } from "../elixir-structs/iso8601.js";
 import { TermMap } from "../terms/map/term-map.js";
-import { show } from "../terms/print/flat.js";
+import { showWithoutFields } from "../terms/print/flat.js";
 import {
   DATE_TIME,
   isoText,
@@ -25,20 +27,34 @@ import {
 } from "../terms/structs/calendar.js";
 import { DECIMAL, decimalText, readDecimal } from "../terms/structs/decimal.js";
 import type { KnownStruct } from "../terms/structs/known-struct.js";
+import type { Context } from "./context.js";
 import type { CalendarDescription } from "./description.js";
 import { Failure, MISMATCH } from "./failure.js";
 
 /** Far past any real use, and within what `addSeconds` can reach. */
 const MAX_YEAR = 200_000;
 
+/** A field of a date or a time as text, since V8 keeps the pieces of a string that was joined. */
+const FIELD_TEXT_BYTES = 14;
+/** A struct of a date, a time or a Decimal, without its values; and a value in it. */
+const STRUCT_BYTES = 128;
+const FIELD_BYTES = 16;
+/** A digit of a Decimal, with the temporary numbers and strings that converting it takes. */
+const DIGIT_BYTES = 4;
+
 const MALFORMED = /* @__PURE__ */ new Failure(
   "its fields are missing, extra or of an unknown kind",
 );
 
-export function calendarToText(struct: KnownStruct, input: unknown): string | Failure {
+export function calendarToText(
+  struct: KnownStruct,
+  input: unknown,
+  context: Context,
+): string | Failure {
   if (!(input instanceof TermMap)) return MISMATCH;
   const value = input.size === struct.keys.length ? readCalendar(struct, input) : undefined;
   if (value === undefined) return notReadable(struct, input);
+  context.spend(struct.keys.length * FIELD_TEXT_BYTES);
   const { date, time, zone } = value;
   return (
     (zone && zoneFailure(zone)) ??
@@ -55,7 +71,9 @@ function notReadable(struct: KnownStruct, map: TermMap): Failure {
 
 function zoneFailure(zone: Zone): Failure | undefined {
   if (isUtc(zone)) return undefined;
-  return new Failure(`text cannot hold its time zone, ${show(zone.name)}; shift it to UTC`);
+  return new Failure(
+    `text cannot hold its time zone, ${showWithoutFields(zone.name)}; shift it to UTC`,
+  );
 }
 
 function dateFailure(date: CalendarDate): Failure | undefined {
@@ -72,11 +90,13 @@ function fractionFailure(fraction: Fraction): Failure | undefined {
 export function calendarFromText(
   { struct, precision }: CalendarDescription,
   input: unknown,
+  context: Context,
 ): TermMap | Failure {
   const parsed = typeof input === "string" ? parseIso(struct, input) : undefined;
   // Elixir would drop an offset where the struct has no zone. That would lose it.
   if (parsed === undefined || (parsed.offset !== undefined) !== (struct === DATE_TIME))
     return MISMATCH;
+  context.spend(STRUCT_BYTES + struct.keys.length * FIELD_BYTES);
   const { date, offset } = parsed;
   const failure = date && dateFailure(date);
   if (failure !== undefined) return failure;
@@ -98,34 +118,35 @@ function withPrecision(time: TimeOfDay, precision: number): TimeOfDay {
   return { hour, minute, second, microsecond: microsecond - hidden, precision };
 }
 
-export function decimalToText(input: unknown): string | Failure {
+export function decimalToText(input: unknown, context: Context): string | Failure {
   if (!(input instanceof TermMap)) return MISMATCH;
   const decimal = input.size === DECIMAL.keys.length ? readDecimal(input) : undefined;
   if (decimal === undefined) return notReadable(DECIMAL, input);
   if (typeof decimal.coefficient === "string" && decimal.exponent !== 0) {
     return new Failure("text cannot hold the exponent of NaN or of an infinity");
   }
-  return decimalText(decimal) ?? MALFORMED;
+  const text = decimalText(decimal, context.budget);
+  if (text === undefined) return MALFORMED;
+  context.spend(2 * STRING_BYTES + text.length * DIGIT_BYTES);
+  return text;
 }
 
-const NUMBER = /^([+-]?)(?:(nan)|(inf(?:inity)?)|(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?)$/i;
-
-export function decimalFromText(input: unknown): TermMap | Failure {
-  const match = typeof input === "string" ? NUMBER.exec(input) : null;
-  if (match === null) return MISMATCH;
-  const [, signText, nan, infinity, whole, fraction = "", power = "0"] = match;
-  const sign = signText === "-" ? -1 : 1;
-  if (nan !== undefined) return buildDecimal({ sign, coefficient: "NaN", exponent: 0 });
-  if (infinity !== undefined) return buildDecimal({ sign, coefficient: "inf", exponent: 0 });
-  const digits = whole + fraction;
-  if (digits === "") return MISMATCH;
-  // Adding zero makes 0 of the -0 in "5e-0".
-  const exponent = Number(power) - fraction.length + 0;
-  if (!Number.isSafeInteger(Number(power)) || !Number.isSafeInteger(exponent)) {
-    return new Failure("its exponent is too large");
-  }
+export function decimalFromText(input: unknown, context: Context): TermMap | Failure {
+  const parsed = typeof input === "string" ? parseDecimal(input) : undefined;
+  if (parsed === undefined) return MISMATCH;
+  const { sign, digits, scale, power } = parsed;
   if (digits.length > MAX_INTEGER_BYTES * Math.log10(256)) {
     return new Failure("it has more digits than an integer of the BEAM");
   }
+  context.spend(STRUCT_BYTES + DECIMAL.keys.length * FIELD_BYTES + digits.length * DIGIT_BYTES);
+  if (digits === "NaN" || digits === "inf") {
+    return buildDecimal({ sign, coefficient: digits, exponent: 0 });
+  }
+  // Adding zero makes 0 of the -0 in "5e-0".
+  const exponent = Number(power) - scale + 0;
+  if (!Number.isSafeInteger(Number(power)) || !Number.isSafeInteger(exponent)) {
+    return new Failure("its exponent is too large");
+  }
+  context.budget.spendDigits(digits.length);
   return buildDecimal({ sign, coefficient: narrowInteger(BigInt(digits)), exponent });
 }

@@ -1,10 +1,14 @@
 import type { Term } from "../terms/term.js";
+import type { Context } from "./context.js";
 import { type Expectation, Failure, MISMATCH, withPart } from "./failure.js";
 
 /** The key under which an object carries the fields that its schema does not name. */
 export const KEPT: unique symbol = /* @__PURE__ */ Symbol.for("beamterms.kept");
 
-/** An object that may carry kept fields. Spreading preserves them, and JSON leaves them out. */
+/**
+ * An object that may carry kept fields. Spreading preserves them, and JSON and `console.log` leave
+ * them out.
+ */
 export interface Kept {
   [KEPT]?: Term;
 }
@@ -12,17 +16,31 @@ export interface Kept {
 /** `T`, with room for kept fields if they are kept. */
 export type Keeping<T, Mode> = Mode extends "keep" ? T & Kept : T;
 
+const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+const HIDDEN: PropertyDescriptor = { value: () => "[hidden]" };
+
+/**
+ * Gives `object` its kept fields, which must be a new map or list. Spreading copies only what is
+ * enumerable, and `console.log` shows all of that, so it is the term that hides its contents.
+ */
+export function keep(object: object, kept: Term & object): void {
+  (object as Kept)[KEPT] = Object.defineProperty(kept, NODE_INSPECT, HIDDEN);
+}
+
 const NO_FIELD: Expectation = { kind: "noField" };
 
-/** Adds an issue for each unknown `[step, value]` to the result of converting the known fields. */
+/** Adds an issue for each unknown `[key, value]` to the result of converting the known fields. */
 export function rejectUnknown<T>(
   result: T | Failure,
-  unknown: readonly (readonly [string | number, unknown])[],
+  entries: Iterable<readonly [unknown, unknown]>,
+  isKnown: (key: unknown, value: unknown) => boolean,
+  context: Context,
 ): T | Failure {
   let whole = result instanceof Failure ? result : undefined;
-  for (const [step, input] of unknown) {
+  for (const [step, input] of entries) {
     if (whole?.isFull) break;
-    whole = withPart(whole, { step, expected: NO_FIELD, input, failure: MISMATCH });
+    if (isKnown(step, input)) continue;
+    whole = withPart(whole, { step, expected: NO_FIELD, input, failure: MISMATCH }, context);
   }
   return whole ?? result;
 }

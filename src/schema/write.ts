@@ -1,38 +1,46 @@
 // From JavaScript values to terms.
 
+import {
+  ENTRY_BYTES,
+  GROWING_SLOT_BYTES,
+  NUMBER_BYTES,
+  OBJECT_BYTES,
+  PUSHED_ARRAY_BYTES,
+  SLOT_BYTES,
+} from "../base/budget.js";
 import { narrowInteger } from "../base/integer.js";
 import { isInherited, type Properties } from "../base/properties.js";
 import { buildMapSet, memberMap } from "../elixir-structs/build.js";
 import { isKeyword } from "../structures/keyword/entries.js";
-import { atom, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
+import { atom, atomNameFault, atomsInterned, STRUCT_KEY } from "../terms/atom.js";
 import { charlist } from "../terms/builders.js";
 import { Float } from "../terms/float.js";
-import { isTerm } from "../terms/guards.js";
+import { isNumber } from "../terms/guards.js";
 import { isBytes } from "../terms/kind.js";
 import { type Entries, firstRepeat, sortedPositions } from "../terms/map/entries.js";
 import { mapOfAny, TermMap } from "../terms/map/term-map.js";
-import { show } from "../terms/print/flat.js";
+import { canNest } from "../terms/parts.js";
+import { showWithoutFields } from "../terms/print/flat.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
+import type { Context } from "./context.js";
 import {
+  arrayBytes,
   asKey,
-  type Context,
   type Convert,
   type Converter,
   cachedConverter,
   convertAll,
   convertEach,
   convertEntries,
-  exactly,
-  firstFit,
   guarded,
   isRecord,
   isText,
   listOf,
   lookUp,
-  recursive,
 } from "./converter.js";
 import {
+  type CaseDescription,
   type CodecDescription,
   type Description,
   type Field,
@@ -43,8 +51,24 @@ import {
   type UnknownFields,
 } from "./description.js";
 import { Failure, MISMATCH } from "./failure.js";
+import { markEncoded, markedWriter } from "./marks.js";
 import { calendarFromText, decimalFromText } from "./struct-text.js";
+import { bestFit, recursive } from "./union.js";
 import { KEPT, type Kept, rejectUnknown } from "./unknown-fields.js";
+import { anyTerm, checkCounting, exactly } from "./whole-terms.js";
+
+/** A `Tuple` or a `Float`, without what it holds. */
+const BOX_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES;
+/** A `TermMap`, without its keys and values. */
+const MAP_BYTES = 64;
+/** A `TermMap` that shares its keys with no other, without its entries. */
+const LONE_MAP_BYTES = 320;
+/** A map of more keys has an index, and shares them with no other. */
+const MAX_SMALL_MAP = 32;
+/** A new atom with its entry in the table of atoms, without its name. */
+const ATOM_BYTES = 320;
+/** A map checks, hashes and compares each of its keys, which is about this many walks. */
+const WALKS_OF_A_KEY = 4;
 
 const writers = /* @__PURE__ */ new WeakMap<Description, Converter>();
 
@@ -57,7 +81,7 @@ export function writerOf(description: Description): Converter {
 function compile(description: Description): Convert {
   switch (description.kind) {
     case "term":
-      return (input) => (isTerm(input) ? input : MISMATCH);
+      return anyTerm;
     case "string":
       return (input) => (isText(input) ? input : MISMATCH);
     case "bytes":
@@ -69,9 +93,11 @@ function compile(description: Description): Convert {
     case "bigint":
       return (input) => (typeof input === "bigint" ? narrowInteger(input) : MISMATCH);
     case "float":
-      return (input) => (Number.isFinite(input) ? new Float(input as number) : MISMATCH);
+      return writeFloat;
+    case "number":
+      return (input) => (isNumber(input) ? input : MISMATCH);
     case "charlist":
-      return (input) => (isText(input) ? charlist(input) : MISMATCH);
+      return writeCharlist;
     case "literal":
       return exactly(description.value);
     case "anyAtom":
@@ -79,7 +105,7 @@ function compile(description: Description): Convert {
     case "atom":
       return lookUp(description.names.map((name) => [name, atom(name)]));
     case "calendar":
-      return (input) => calendarFromText(description, input);
+      return (input, context) => calendarFromText(description, input, context);
     case "decimal":
       return decimalFromText;
     case "list":
@@ -101,7 +127,11 @@ function compile(description: Description): Convert {
     case "nullable":
       return nullableWriter(writerOf(description.inner), description.absent);
     case "union":
-      return firstFit(description.members.map(writerOf));
+      return bestFit(description.members, writerOf);
+    case "case":
+      return caseWriter(description);
+    case "marked":
+      return markedWriter(writerOf(description.inner), description.mark);
     case "lazy":
       return recursive(() => writerOf(description.resolve()));
     case "codec":
@@ -109,15 +139,33 @@ function compile(description: Description): Convert {
   }
 }
 
-function writeAtom(input: unknown): unknown {
+function writeFloat(input: unknown, context: Context): unknown {
+  if (!Number.isFinite(input)) return MISMATCH;
+  context.spend(BOX_BYTES + NUMBER_BYTES);
+  return new Float(input as number);
+}
+
+function writeCharlist(input: unknown, context: Context): unknown {
+  if (!isText(input)) return MISMATCH;
+  context.spend(PUSHED_ARRAY_BYTES + input.length * GROWING_SLOT_BYTES);
+  return charlist(input);
+}
+
+function writeAtom(input: unknown, context: Context): unknown {
   if (typeof input !== "string") return MISMATCH;
   const fault = atomNameFault(input);
-  return fault === undefined ? atom(input) : new Failure(fault);
+  if (fault !== undefined) return new Failure(fault);
+  const known = atomsInterned();
+  const written = atom(input);
+  // A new atom outlives a member that is given up, so its bytes are never given back.
+  if (atomsInterned() > known) context.budget.spend(ATOM_BYTES + 2 * input.length);
+  return written;
 }
 
 function tupleWriter(elements: readonly Converter[]): Convert {
   return (input, context) => {
     if (!Array.isArray(input) || input.length !== elements.length) return MISMATCH;
+    context.spend(BOX_BYTES);
     const terms = convertEach(input, elements, context);
     return terms instanceof Failure ? terms : new Tuple(terms);
   };
@@ -126,9 +174,11 @@ function tupleWriter(elements: readonly Converter[]): Convert {
 function mapWriter(key: Converter, value: Converter): Convert {
   return (input, context) => {
     if (!(input instanceof Map)) return MISMATCH;
+    context.spend(LONE_MAP_BYTES + input.size * ENTRY_BYTES);
     const given = { keys: [...input.keys()], values: [...input.values()] };
     const entries = convertEntries(given, key, value, context) as Entries | Failure;
     if (entries instanceof Failure) return entries;
+    countNestedKeys(entries.keys, context);
     return withoutRepeats(mapOfAny(entries), entries.keys);
   };
 }
@@ -136,43 +186,79 @@ function mapWriter(key: Converter, value: Converter): Convert {
 function mapSetWriter(member: Converter): Convert {
   return (input, context) => {
     if (!(input instanceof Set)) return MISMATCH;
+    context.spend(MAP_BYTES + LONE_MAP_BYTES + input.size * (ENTRY_BYTES + arrayBytes(0)));
     const terms = convertAll([...input], member, context) as Term[] | Failure;
     if (terms instanceof Failure) return terms;
+    countNestedKeys(terms, context);
     const members = withoutRepeats(memberMap(terms), terms);
     return members instanceof Failure ? members : buildMapSet(members);
   };
+}
+
+/** In a recursion, keys can hold maps, and each key is walked again for every map around it. */
+function countNestedKeys(keys: readonly Term[], context: Context): void {
+  if (context.depth === 0) return;
+  for (const key of keys) if (canNest(key)) checkCounting(key, context, WALKS_OF_A_KEY);
 }
 
 /** Keys that JavaScript holds apart, such as two equal arrays, can be one term, and so one key. */
 function withoutRepeats(map: TermMap, keys: readonly Term[]): TermMap | Failure {
   if (map.size === keys.length) return map;
   return new Failure(
-    `${show(keys[firstRepeat(keys, sortedPositions(keys))])} would be in it twice`,
+    `${showWithoutFields(keys[firstRepeat(keys, sortedPositions(keys))])} would be in it twice`,
   );
 }
 
 /** One term for each field, with `undefined` for one that is absent. */
 type FieldTerms = (Term | undefined)[];
 
-/** Properties that are no field are ignored, unless `unknown` is `"reject"`. */
+/**
+ * Properties that are no field are dropped, unless `unknown` is `"reject"`. The caller deals with
+ * the property `discriminant`.
+ */
 function fieldsWriter(
   fields: readonly Field[],
-  unknown?: UnknownFields,
+  unknown: UnknownFields,
+  discriminant?: string,
 ): (object: Properties, context: Context) => FieldTerms | Failure {
   const names = namesOf(fields);
   const inherited = names.map(isInherited);
   const converters = fields.map(({ value }) => writerOf(value));
+  const used = discriminant === undefined ? names : [discriminant, ...names];
+  const isUsed = (name: unknown, value: unknown): boolean =>
+    value === undefined || used.includes(name as string);
   return (object, context) => {
     const values = names.map((name, i) =>
       inherited[i] && !Object.hasOwn(object, name) ? undefined : object[name],
     );
+    const outer = context.loss;
+    context.loss = 0;
     const row = convertEach(values, converters, context, names) as FieldTerms | Failure;
+    if (context.unions > 0) {
+      // Whatever is dropped inside the fields counts for less than one whole property.
+      const inner = context.loss === 0 ? 0 : context.loss / (context.loss + 1);
+      const dropsKept = unknown !== "keep" && (object as Kept)[KEPT] !== undefined;
+      context.loss = outer + inner + countDropped(object, used) + (dropsKept ? 1 : 0);
+    }
     if (unknown !== "reject") return row;
-    const others = Object.entries(object).filter(
-      ([name, value]) => value !== undefined && !names.includes(name),
-    );
-    return rejectUnknown(row, others);
+    return rejectUnknown(row, propertiesOf(object), isUsed, context);
   };
+}
+
+function countDropped(object: Properties, used: readonly string[]): number {
+  let dropped = 0;
+  let next = 0;
+  for (const name in object) {
+    // The properties mostly come in the order of the fields, which spares the search.
+    if (name === used[next]) next++;
+    else if (!used.includes(name) && object[name] !== undefined) dropped++;
+  }
+  return dropped;
+}
+
+/** As `Object.entries`, without making all the pairs at once. */
+function* propertiesOf(object: Properties): Iterable<[string, unknown]> {
+  for (const name of Object.keys(object)) yield [name, object[name]];
 }
 
 function objectWriter({ module, fields, keys, unknown }: ObjectDescription): Convert {
@@ -186,8 +272,15 @@ function objectWriter({ module, fields, keys, unknown }: ObjectDescription): Con
     if (kept !== undefined && !isOurs(kept)) return FOREIGN_KEPT;
     const row = writeFields(input, context);
     if (row instanceof Failure) return row;
+    context.spend(mapBytes(keys.length, kept?.size ?? 0));
     return mapOfRow(kept?.ordered() ?? NO_ENTRIES, keys, row, module);
   };
+}
+
+/** The heap of a map, less an array of its fields' terms, which has been counted. */
+function mapBytes(fields: number, kept: number): number {
+  const isLarge = fields + kept > MAX_SMALL_MAP;
+  return MAP_BYTES + (isLarge ? (fields + kept) * (ENTRY_BYTES / 2) : kept * SLOT_BYTES);
 }
 
 const NO_ENTRIES: Entries = { keys: [], values: [] };
@@ -228,6 +321,7 @@ function keywordWriter({ fields, keys, unknown }: KeywordDescription): Convert {
     if (!isKeyword(kept)) return FOREIGN_KEPT;
     const row = writeFields(input, context);
     if (row instanceof Failure) return row;
+    context.spend(keys.length * (BOX_BYTES + arrayBytes(2)) + arrayBytes(3 * kept.length));
     const pairs = keys.flatMap((key, i) =>
       row[i] === undefined ? [] : [new Tuple([key, row[i]])],
     );
@@ -238,12 +332,18 @@ function keywordWriter({ fields, keys, unknown }: KeywordDescription): Convert {
 }
 
 function taggedWriter({ tag, fields, discriminant: { name, value } }: TaggedDescription): Convert {
-  const writeFields = fieldsWriter(fields);
+  const writeFields = fieldsWriter(fields, "strip", name);
   return (input, context) => {
     if (!isRecord(input) || input[name] !== value) return MISMATCH;
-    if (fields.length === 0) return tag;
     const row = writeFields(input, context);
-    return row instanceof Failure ? row : new Tuple([tag, ...row]);
+    if (row instanceof Failure) return row;
+    if (fields.length === 0) return tag;
+    context.spend(BOX_BYTES + SLOT_BYTES);
+    // Spreading is slower, and leaves the array with room to spare.
+    const elements = new Array<unknown>(1 + row.length);
+    elements[0] = tag;
+    for (let i = 0; i < row.length; i++) elements[i + 1] = row[i];
+    return new Tuple(elements);
   };
 }
 
@@ -255,10 +355,19 @@ function nullableWriter({ convert }: Converter, absent: AnyAtom): Convert {
   return (input, context) => (input === null ? absent : convert(input, context));
 }
 
+function caseWriter({ tag, inner }: CaseDescription): Convert {
+  const writeFields = fieldsWriter([{ name: "value", value: inner }], "strip", "tag");
+  return (input, context) => {
+    if (!isRecord(input) || input.tag !== tag) return MISMATCH;
+    const row = writeFields(input, context);
+    return row instanceof Failure ? row : row[0];
+  };
+}
+
 function codecWriter({ inner, encode }: CodecDescription): Convert {
   const { convert } = writerOf(inner);
   return (input, context) => {
-    const value = input === undefined ? MISMATCH : guarded(encode, input);
-    return value instanceof Failure ? value : convert(value, context);
+    const value = input === undefined ? MISMATCH : guarded(encode, input, context);
+    return value instanceof Failure ? value : convert(markEncoded(input, value, context), context);
   };
 }

@@ -62,3 +62,14 @@ export function testSchema(name: string, schema, rows: Rows) {
     expect(issuesOf(() => schema.encode(value))).toEqual(withPaths(issues));
   });
 }
+
+/** A copy of a schema's value, made as a program would: by spreading each object and array. */
+export function spreadDeeply(value) {
+  if (Array.isArray(value)) return value.map(spreadDeeply);
+  if (value instanceof Set) return new Set(spreadDeeply([...value]));
+  if (value instanceof Map) return new Map(spreadDeeply([...value]));
+  if (value?.constructor !== Object) return value;
+  const copy = { ...value };
+  for (const name of Object.keys(copy)) copy[name] = spreadDeeply(copy[name]);
+  return copy;
+}

@@ -1,0 +1,184 @@
+// What a schema's JavaScript values look like, and whether two schemas have a value in common.
+
+import { termTypeOf } from "../terms/kind.js";
+import { strictEqual } from "../terms/order.js";
+import type { Term, TermType } from "../terms/term.js";
+import type { Description, Field } from "./description.js";
+
+/** One of the forms that a schema's values take. */
+export type Look =
+  /** Values that are terms of these types; of any type without `types`; or only `value`. */
+  | { readonly form: "term"; readonly types?: readonly TermType[]; readonly value?: Term }
+  | { readonly form: "record"; readonly fields: ReadonlyMap<unknown, Description> }
+  | { readonly form: "list" | "set" | "map" | "tuple"; readonly parts: readonly Description[] }
+  /** Whatever a codec makes of the values of `inner`. */
+  | { readonly form: "codec"; readonly inner: Description };
+
+const TEXT: Look = { form: "term", types: ["binary"] };
+const NUMBER: Look = { form: "term", types: ["integer", "float"] };
+
+/** Schemas that are alike down to this depth are taken to be alike, as they may have no end. */
+const COMPARED_DEPTH = 5;
+
+const known = /* @__PURE__ */ new WeakMap<Description, readonly Look[]>();
+
+export function looksOf(description: Description): readonly Look[] {
+  let looks = known.get(description);
+  if (looks === undefined) {
+    looks = derive(description, new Set());
+    known.set(description, looks);
+  }
+  return looks;
+}
+
+function derive(description: Description, seen: Set<Description>): Look[] {
+  if (seen.has(description)) return [];
+  seen.add(description);
+  switch (description.kind) {
+    case "term":
+      return [{ form: "term" }];
+    case "string":
+    case "bytes":
+    case "charlist":
+    case "anyAtom":
+    case "calendar":
+    case "decimal":
+      return [TEXT];
+    case "boolean":
+      return [constant(true), constant(false)];
+    case "integer":
+    case "bigint":
+    case "float":
+    case "number":
+      return [NUMBER];
+    case "literal":
+      return [constant(description.value)];
+    case "atom":
+      return description.names.map(constant);
+    case "list":
+      return [{ form: "list", parts: [description.element] }];
+    case "tuple":
+      return [{ form: "tuple", parts: description.elements }];
+    case "map":
+      return [{ form: "map", parts: [description.key, description.value] }];
+    case "mapSet":
+      return [{ form: "set", parts: [description.member] }];
+    case "object":
+    case "keyword":
+      return [record(description.fields)];
+    case "tagged": {
+      const { name, value } = description.discriminant;
+      return [record([{ name, value: { kind: "literal", value } }, ...description.fields])];
+    }
+    case "case": {
+      const tag: Field = { name: "tag", value: { kind: "literal", value: description.tag } };
+      return [record([tag, { name: "value", value: description.inner }])];
+    }
+    case "optional":
+    case "marked":
+      return derive(description.inner, seen);
+    case "nullable":
+      return [constant(null), ...derive(description.inner, seen)];
+    case "union":
+      return description.members.flatMap((member) => derive(member, seen));
+    case "lazy":
+      return derive(description.resolve(), seen);
+    case "codec":
+      return [{ form: "codec", inner: description.inner }];
+  }
+}
+
+function constant(value: Term): Look {
+  return { form: "term", types: [termTypeOf(value)!], value };
+}
+
+function record(fields: readonly Field[]): Look {
+  return { form: "record", fields: new Map(fields.map(({ name, value }) => [name, value])) };
+}
+
+/**
+ * Whether an object that one schema reads could be written by the other with nothing dropped, so
+ * that only a mark can tell which it came from. A codec counts as the schema inside it, except that
+ * any two which make their values of primitives look alike.
+ */
+export function areLookAlikes(a: Description, b: Description): boolean {
+  const others = objectLooks(b);
+  return objectLooks(a).some((look) => others.some((other) => overlap(look, other, 0)));
+}
+
+/** The looks of the objects, arrays, Maps and Sets among a schema's values. */
+function objectLooks(description: Description, seen = new Set<Look>()): Look[] {
+  return looksOf(description).flatMap((look) => {
+    if (look.form === "term" || seen.has(look)) return [];
+    seen.add(look);
+    const inner = look.form === "codec" ? objectLooks(look.inner, seen) : [];
+    return inner.length > 0 ? inner : [look];
+  });
+}
+
+/** Whether all the values of a schema are terms that it takes whole. */
+export function isPrimitive(description: Description): boolean {
+  return looksOf(description).every(({ form }) => form === "term");
+}
+
+function shareValue(a: Description, b: Description, depth: number): boolean {
+  if (a === b || depth === COMPARED_DEPTH) return true;
+  const others = looksOf(b);
+  return looksOf(a).some((look) => others.some((other) => overlap(look, other, depth + 1)));
+}
+
+/** Whether some value may have both looks. In doubt it may, since a needless mark does no harm. */
+function overlap(a: Look, b: Look, depth: number): boolean {
+  if (a.form === "codec" || b.form === "codec") return depth > 0 || a.form === b.form;
+  if (a.form === "term") return b.form === "term" ? termsOverlap(a, b) : takesArray(a, b);
+  if (b.form === "term") return takesArray(b, a);
+  if (a.form === "record" || b.form === "record") {
+    return a.form === "record" && b.form === "record" && fieldsOverlap(a.fields, b.fields, depth);
+  }
+  if (a.form === "tuple" && b.form === "list") return overlap(b, a, depth);
+  if (a.form === "list" && b.form === "tuple") {
+    return b.parts.every((part) => shareValue(a.parts[0]!, part, depth));
+  }
+  if (a.form !== b.form || a.parts.length !== b.parts.length) return false;
+  // Any two lists share `[]`. By itself that needs no mark, as both write it alike; but an object
+  // that holds it may differ in other ways. So it is with maps and sets.
+  if (a.form !== "tuple" && depth > 0) return true;
+  return a.parts.every((part, i) => shareValue(part, b.parts[i]!, depth));
+}
+
+type TermLook = Extract<Look, { form: "term" }>;
+
+function termsOverlap(a: TermLook, b: TermLook): boolean {
+  if (a.value !== undefined && b.value !== undefined) return strictEqual(a.value, b.value);
+  return a.types?.some((type) => b.types?.includes(type) ?? true) ?? true;
+}
+
+function takesArray({ types }: TermLook, { form }: Look): boolean {
+  return (form === "list" || form === "tuple") && (types?.includes("list") ?? true);
+}
+
+type Fields = ReadonlyMap<unknown, Description>;
+
+function fieldsOverlap(a: Fields, b: Fields, depth: number): boolean {
+  const isOptional = (field: Description | undefined): boolean =>
+    field === undefined || field.kind === "optional";
+  const required = [...a.keys(), ...b.keys()].filter(
+    (name) => !isOptional(a.get(name)) || !isOptional(b.get(name)),
+  );
+  return (
+    required.every((name) => a.has(name) && b.has(name)) &&
+    [...new Set(required)].every((name) => shareValue(a.get(name)!, b.get(name)!, depth))
+  );
+}
+
+/** The schemas that `description` applies to the part of a value at `step`. */
+export function partsAt(description: Description, step: unknown): Description[] {
+  if (looksOf(description).some((look) => look.form === "term" && look.types === undefined)) {
+    return [description];
+  }
+  return objectLooks(description).flatMap((look) => {
+    if (look.form === "record") return look.fields.get(step) ?? [];
+    if (look.form === "tuple") return look.parts[step as number] ?? [];
+    return "parts" in look ? look.parts : description;
+  });
+}
