@@ -109,7 +109,18 @@ export function canNest(value: unknown): boolean {
  * are nested as keys are each checked once, and not once for every map around them.
  */
 export function isTermThroughout(value: unknown): value is Term {
-  return canNest(value) ? everyPart(value, isTermPart, uncheckedChildrenOf) : isTermPart(value);
+  if (!canNest(value)) return isTermPart(value);
+  return isFlatTerm(value) || everyPart(value, isTermPart, uncheckedChildrenOf);
+}
+
+/** Whether a container is a tuple or a list of terms that hold nothing, as most such keys are. */
+function isFlatTerm(container: unknown): boolean {
+  const isTuple = isInstance(container) && container.termType === "tuple";
+  const parts = isTuple ? container.elements : container;
+  if (!Array.isArray(parts)) return false;
+  for (let i = 0; i < parts.length; i++)
+    if (canNest(parts[i]) || !isTermPart(parts[i])) return false;
+  return true;
 }
 
 function isTermPart(part: unknown): boolean {
@@ -128,7 +139,7 @@ function assertPart(part: unknown): true {
 
 /** Whether a term is or holds a map that has a container for a key. */
 export function holdsNestedKeys(term: Term): boolean {
-  return canNest(term) && !everyPart(term, hasFlatKeys, uncheckedChildrenOf);
+  return canNest(term) && !isFlatTerm(term) && !everyPart(term, hasFlatKeys, uncheckedChildrenOf);
 }
 
 function hasFlatKeys(part: unknown): boolean {

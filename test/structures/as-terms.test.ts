@@ -167,3 +167,19 @@ describe("JSON.stringify", () => {
     ]);
   });
 });
+
+test.each([
+  ["MapSet", (inner) => MapSet.from([inner])],
+  ["GbTree", (inner) => GbTree.from([[1, inner]])],
+  ["RbTree", (inner) => RbTree.from([[1, inner]])],
+  ["RedBlackTree", (inner) => RedBlackTree.from([[1, inner]])],
+  ["BalancedTree", (inner) => BalancedTree.from([[1, inner]])],
+  ["SplayTree", (inner) => SplayTree.from([[1, inner]])],
+  ["ShallowTree", (inner) => ShallowTree.from([[1, inner]], { limit: 1 })],
+  ["GbSet", (inner) => GbSet.from([inner], { comparator: () => 0 })],
+  ["AvlTree", (inner) => AvlTree.from([inner], { comparator: () => 0 })],
+])("%s nested 5,000 deep prints and draws its outer levels", (_, wrap) => {
+  const nested = Array.from({ length: 5000 }).reduce(wrap, 0);
+  const holder = RbTree.from([[nested, 1]], { comparator: () => 0 });
+  for (const text of [String(nested), holder.view(), holder.dump()]) expect(text).toContain("...");
+});
