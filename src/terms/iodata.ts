@@ -43,7 +43,7 @@ export interface Misfit {
   readonly isTail: boolean;
 }
 
-/** `toText` on a caller's budget. It returns what is not chardata, since an error is slow to make. */
+/** `toText` on a caller's budget. It returns a misfit, since an error is slow to make. */
 export function readChardata(chardata: Term, budget: Budget): string | Misfit {
   if (typeof chardata === "string" && chardata.isWellFormed()) return chardata;
   const writer = new TextWriter(budget);

@@ -43,8 +43,8 @@ export type TermLike =
 export type KeyLike<K> = K | IfAnyTerm<K, TermLike>;
 
 /**
- * `Then` if `T` takes any term, which it tells by the rarest of them. Asking whether `Term extends T`
- * would stop a collection of strings from being a collection of terms.
+ * `Then` if `T` takes any term, which it tells by the rarest of them. Asking whether `Term`
+ * extends `T` would stop a collection of strings from being a collection of terms.
  */
 type IfAnyTerm<T, Then> = T extends NativeRecord ? Then : never;
 

@@ -38,7 +38,7 @@ const shortBytes = /* @__PURE__ */ new Uint8Array(1024);
 /** A view of `shortBytes` for each length that was needed. */
 const shortViews: Uint8Array[] = [];
 
-/** A binary's bytes, which the next call may overwrite. Allocating is most of a short one's cost. */
+/** A binary's bytes, which the next call may overwrite. Short text then needs no new array. */
 export function borrowedBytes(binary: string | Uint8Array): Uint8Array {
   if (typeof binary !== "string" || binary.length > SHORT_LENGTH) return binaryBytes(binary);
   const length = writeShortText(binary, shortBytes, 0);

@@ -12,12 +12,11 @@ import { compareKnown, RANKS } from "../order.js";
 import { canNest } from "../parts.js";
 import type { Term } from "../term.js";
 import {
-  bitsDigit,
+  bitsDigits,
   endsBits,
   isSmallInteger,
   numberDigits,
   partOf,
-  pivotChunks,
   typeDigit,
 } from "./sort-digits.js";
 
@@ -100,7 +99,6 @@ class RadixSort {
   #readDigits({ start, end, place, reading }: Run): void {
     const order = this.#order;
     const digits = this.#digits;
-    const cursors = this.#cursors;
     const pivotKey = order[randomIndex(start, end)]!;
     if (reading === "type") {
       for (let i = start; i < end; i++) {
@@ -112,10 +110,9 @@ class RadixSort {
       const digitOf = numberDigits(this.#part(pivotKey, place) as Term, sample);
       for (let i = start; i < end; i++) digits[i] = digitOf(this.#part(order[i]!, place) as Term);
     } else {
-      const pivot = pivotChunks(this.#bits(pivotKey, place), cursors[pivotKey]!);
-      for (let i = start; i < end; i++) {
-        digits[i] = bitsDigit(this.#bits(order[i]!, place), pivot, cursors, order[i]!);
-      }
+      const digitOf = bitsDigits(this.#bits(pivotKey, place), pivotKey, this.#cursors);
+      for (let i = start; i < end; i++)
+        digits[i] = digitOf(this.#bits(order[i]!, place), order[i]!);
     }
   }
 

@@ -35,8 +35,8 @@ const SIZES = 2 ** 42;
 const TYPES = 2 ** 46;
 
 /**
- * The digit for the type of `part`, which is `partOf(container, index)`. A list that ends here comes
- * before one that goes on. An improper tail comes before both, unless it is a bitstring.
+ * The digit for the type of `part`, which is `partOf(container, index)`. A list that ends here
+ * comes before one that goes on. An improper tail comes before both, unless it is a bitstring.
  */
 export function typeDigit(part: Term | undefined, container: Term, index: number): number {
   if (part === undefined) return -1;
@@ -65,7 +65,7 @@ export function isSmallInteger(term: Term): boolean {
   return typeOf(term) === "integer" && Math.abs(Number(term)) < SMALL;
 }
 
-/** Differences between huge integers are scaled to about this many bits, half of a float's range. */
+/** Differences between huge integers are scaled to about this many bits, to fit in a float. */
 const SCALED_BITS = 512;
 
 /**
@@ -90,32 +90,55 @@ const CHUNKS = 2 ** 46;
 /** One digit covers at most this many chunks, which keeps it exact as a float. */
 const CHUNKS_PER_DIGIT = 63;
 
-/** The next chunks of the pivot, one of the bitstrings being sorted, from its cursor on. */
-export function pivotChunks(pivot: Bits, cursor: number): number[] {
+/**
+ * Gives the digit of a bitstring: its first chunk that is not the pivot's, and where that is. The
+ * sooner a bitstring departs from the pivot, the further from it does it sort. `pivot` is one of
+ * the bitstrings being sorted, and `cursors` says how far each key has been read.
+ */
+export function bitsDigits(
+  pivot: Bits,
+  pivotKey: number,
+  cursors: Uint32Array,
+): (bits: Bits, key: number) => number {
+  const chunks = chunksFrom(pivot, cursors[pivotKey]!);
+  const pivotDigit = CHUNKS_PER_DIGIT * CHUNKS + chunks.at(-1)!;
+  // Once a text has matched all of a long stretch, others are compared with that natively.
+  let matched: { readonly stretch: string; readonly end: number } | undefined;
+  return (bits, key) => {
+    const start = cursors[key]!;
+    const isLongText = typeof bits === "string" && chunks.length === CHUNKS_PER_DIGIT;
+    if (isLongText && matched && stretchOf(bits, start, matched.end) === matched.stretch) {
+      cursors[key] = matched.end;
+      return pivotDigit;
+    }
+    const digit = departure(bits, chunks, cursors, key);
+    if (isLongText && digit === pivotDigit) {
+      matched = { stretch: stretchOf(bits, start, cursors[key]!), end: cursors[key]! };
+    }
+    return digit;
+  };
+}
+
+function chunksFrom(bits: Bits, cursor: number): number[] {
   const cursors = Uint32Array.of(cursor);
-  const chunks = [nextChunk(pivot, cursors, 0)];
+  const chunks = [nextChunk(bits, cursors, 0)];
   while (chunks.length < CHUNKS_PER_DIGIT && !endsBits(chunks.at(-1)!)) {
-    chunks.push(nextChunk(pivot, cursors, 0));
+    chunks.push(nextChunk(bits, cursors, 0));
   }
   return chunks;
 }
 
-/**
- * The digit of a bitstring: its first chunk that is not the pivot's, and where that is. The sooner
- * a bitstring departs from the pivot, the further from it does it sort.
- */
-export function bitsDigit(
-  bits: Bits,
-  pivot: readonly number[],
-  cursors: Uint32Array,
-  key: number,
-): number {
+/** The text between two cursors, and the character after it, which may be partly read. */
+function stretchOf(text: string, start: number, end: number): string {
+  return text.slice(start >>> 2, (end >>> 2) + 2);
+}
+
+function departure(bits: Bits, pivot: number[], cursors: Uint32Array, key: number): number {
   for (let i = 0; ; i++) {
     const chunk = nextChunk(bits, cursors, key);
+    if (chunk === pivot[i] && i < pivot.length - 1) continue;
     const side = Math.sign(chunk - pivot[i]!);
-    if (side !== 0 || i === pivot.length - 1) {
-      return (CHUNKS_PER_DIGIT + side * (CHUNKS_PER_DIGIT - i)) * CHUNKS + chunk;
-    }
+    return (CHUNKS_PER_DIGIT + side * (CHUNKS_PER_DIGIT - i)) * CHUNKS + chunk;
   }
 }
 

@@ -411,8 +411,8 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   }
 
   /**
-   * What `JSON.stringify` writes: the pairs of `toList`, since an object could not keep the keys `1`
-   * and `"1"` apart. `toJS` makes an object.
+   * What `JSON.stringify` writes: the pairs of `toList`, since an object could not keep the keys
+   * `1` and `"1"` apart. `toJS` makes an object.
    *
    * @example
    * JSON.stringify(TermMap.from([["a", 1], [2, atom("b")]])); // => '[[2,"b"],["a",1]]'

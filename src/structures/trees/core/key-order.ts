@@ -20,9 +20,9 @@ export interface TreeOptions<K> {
 export type Fun = ExternalFun | LocalFun;
 
 /**
- * Which keys an order accepts: any value (a caller's comparator), any term or structure, or, with `"plain"`, a
- * search key that passed `isPlain`. No tree stores a `"plain"` order; `checkKey` returns one for a
- * single search.
+ * Which keys an order accepts: any value (a caller's comparator), any term or structure, or, with
+ * `"plain"`, a search key that passed `isPlain`. No tree stores a `"plain"` order; `checkKey`
+ * returns one for a single search.
  */
 type KeyKind = "any" | "terms" | "plain";
 
