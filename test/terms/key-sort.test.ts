@@ -111,6 +111,11 @@ const { alike } = fc.letrec((tie) => ({
   ),
 }));
 
+// These differ on either side of 315 bytes, which is the most that the sort reads at once.
+const longText = fc
+  .tuple(fc.constantFrom("", "a", "aa"), text, text)
+  .map(([start, middle, end]) => start + "😀".repeat(78) + middle + "é".repeat(200) + end);
+
 const bits = fc
   .tuple(
     fc.array(fc.constantFrom(0, 128), { minLength: 6, maxLength: 6 }),
@@ -121,6 +126,7 @@ const bits = fc
 test.each([
   ["any terms", arbitraryTerm({ maxDepth: 2 })],
   ["numbers", number],
+  ["long text", longText],
   [
     "binaries",
     fc.oneof(binaryAfter("abcd"), binaryAfter("é😀€"), binaryAfter("€".repeat(104)), text),
@@ -156,7 +162,7 @@ test("keys 12,000 deep sort without the call stack", () => {
   expect(map.values()).toEqual([...cores.keys()]);
 });
 
-test("of equal keys that hold maps with container keys, the first spelling and last value stay", () => {
+test("of equal keys that hold maps with container keys, the last value stays", () => {
   const key = (number) => [TermMap.from([[[], number]])];
   const entries = Array.from({ length: 40 }, (_, i) => [key(39 - i), "old"]);
   const map = TermMap.from([...entries, [key(5n), "new"]]);
