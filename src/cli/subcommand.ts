@@ -3,7 +3,7 @@ import { Command, type ParseOptionsResult } from "commander";
 /** `-1_000`, `-16#ff`, `-$a`, `-(1)`: the name of an option starts with a letter. */
 const NEGATIVE_LITERAL = /^-+[^-\p{L}]/u;
 
-/** A command that takes any negative literal for an argument. Commander takes only plain decimals. */
+/** A command whose arguments can be any negative literal. Commander allows only plain decimals. */
 export class Subcommand extends Command {
   override parseOptions(args: string[]): ParseOptionsResult {
     // `unknown` starts at the first word that looks like an option and is none. The real options

@@ -61,8 +61,8 @@ describe("more than a megabyte of lines", () => {
     const all = Buffer.from(text);
     return Array.from({ length: 400 }, (_, i) => all.subarray(i * 9973, (i + 1) * 9973));
   };
-  // The values of the first megabyte fit in this, and all of them do not.
-  const STREAMED = ["encode", "--all", "--max-memory", "600000"];
+  // Each value fits in this, and all of them together do not.
+  const STREAMED = ["encode", "--all", "--max-memory", "20000"];
 
   test.each([
     ["as they are", inChunks(objects)],
@@ -107,7 +107,7 @@ describe("more than a megabyte of lines", () => {
 
   test("that are Elixir too are streamed if they are too many to hold", async () => {
     const input = inChunks(names.map((name) => `[["${name}"]]\n`).join(""));
-    const { err, bytes } = await beamterms(["encode", "--all", "--max-memory", "9000"], input);
+    const { err, bytes } = await beamterms(STREAMED, input);
     expect(err).toBe("");
     expect(bytes.equals(Buffer.concat(names.map((name) => encode([[name]]))))).toBe(true);
   });

@@ -27,25 +27,25 @@ export function define(command: Command): void {
   );
 }
 
+/** The share of the heap for one difference's text. It is copied once, beside the two terms. */
+const TEXT_SHARE = 0.15;
+
 export async function run(args: readonly string[], options: Options, io: Io): Promise<Result> {
   const [a, b] = await readPair(args, options, io);
   const same = options.loose ? equal : strictEqual;
   if (same(a, b)) return { output: [] };
-  const entries = describe(differences(a, b, same), painter(options, io), new Budget(options));
+  const budget = new Budget(options, TEXT_SHARE);
+  const entries = describe(differences(a, b, same), painter(options, io), budget);
   return { output: inBatches(upToLimit(entries, options.maxOutput)), status: DIFFERENT };
 }
 
-function* describe(places: Iterable<Place>, paint: Paint, budget: Budget): Generator<string[]> {
+function* describe(places: Iterable<Place>, paint: Paint, budget: Budget): Generator<string> {
   const pathOf = pathWriter();
   for (const place of places) {
     const { left, right } = place;
-    const entry = [`${pathOf(place)}\n`];
-    if (left !== undefined) {
-      entry.push(paint("removed", "  - "), paint("removed", printFlat(left, budget)), "\n");
-    }
-    if (right !== undefined) {
-      entry.push(paint("added", "  + "), paint("added", printFlat(right, budget)), "\n");
-    }
+    let entry = `${pathOf(place)}\n`;
+    if (left !== undefined) entry += `${paint("removed", `  - ${printFlat(left, budget)}`)}\n`;
+    if (right !== undefined) entry += `${paint("added", `  + ${printFlat(right, budget)}`)}\n`;
     yield entry;
     // The text is gone once it is written. The digits go on adding up.
     budget.spend(-budget.spent);
@@ -56,7 +56,7 @@ function* describe(places: Iterable<Place>, paint: Paint, budget: Budget): Gener
 const MAX_PATH_STEPS = 128;
 const END_STEPS = 16;
 
-/** Returns a function that writes paths. It keeps the last, which shares most steps with the next. */
+/** Returns a function that writes paths. It keeps the last, as the next shares most of it. */
 function pathWriter(): (place: Place) => string {
   const way: Place[] = [];
   const steps: string[] = [];

@@ -35,10 +35,10 @@ export async function run([input]: readonly string[], options: Options, io: Io):
   const source = openSource(input, io);
   const blob = await readBlob(source, options);
   const report = options.sizes ? sizes : listing;
-  function* lines(): Generator<string[]> {
+  function* lines(): Generator<string> {
     try {
       const survey = new Survey(blob, decodeSettings(options));
-      for (const line of report(blob.bytes, survey, painter(options, io))) yield [`${line}\n`];
+      for (const line of report(blob.bytes, survey, painter(options, io))) yield `${line}\n`;
       if (survey.fault !== undefined) throw survey.fault;
     } catch (error) {
       throw withSourceContext(error, source, blob);

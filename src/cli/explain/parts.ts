@@ -25,36 +25,31 @@ export interface Part {
 }
 
 /**
- * Yields the parts of the term at `start` in byte order, and throws `DecodeError` at the first that
- * cannot be read. The decoder refuses a container whose count exceeds the bytes left; this does not
- * check counts, so it gets further into truncated input.
+ * The part at `offset`, which follows `previous`, or `undefined` if the term has ended. Its value
+ * is decoded only if there are `settings`. Throws `DecodeError` if it cannot be read. The decoder
+ * refuses a container whose count exceeds the bytes left; this does not check counts, so it gets
+ * further into truncated input.
  */
-export function* partsOf(
+export function nextPart(
   bytes: Uint8Array,
-  start: number,
-  settings: DecodeSettings,
-  withValues: boolean,
-): Generator<Part> {
-  let offset = start;
-  let parent: Part | undefined;
+  offset: number,
+  previous: Part | undefined,
+  settings: DecodeSettings | undefined,
+): Part | undefined {
+  let parent = previous;
   let index = 0;
-  do {
-    const extent = extentAt(bytes, offset);
-    if (extent === undefined || offset + extent.size > bytes.length)
-      throw truncatedError(bytes, offset, extent?.size);
-    const { size, children } = extent;
-    const value = withValues && children === 0 ? leafAt(bytes, offset, size, settings) : undefined;
-    const depth = parent === undefined ? 0 : parent.depth + 1;
-    const part: Part = { offset, size, tag: bytes[offset]!, children, value, parent, index, depth };
-    yield part;
-    offset += size;
-    parent = part;
-    index = 0;
-    while (parent !== undefined && index === parent.children) {
-      index = parent.index + 1;
-      parent = parent.parent;
-    }
-  } while (parent !== undefined);
+  while (parent !== undefined && index === parent.children) {
+    index = parent.index + 1;
+    parent = parent.parent;
+  }
+  if (parent === undefined && previous !== undefined) return undefined;
+  const extent = extentAt(bytes, offset);
+  if (extent === undefined || offset + extent.size > bytes.length)
+    throw truncatedError(bytes, offset, extent?.size);
+  const { size, children } = extent;
+  const value = settings && children === 0 ? leafAt(bytes, offset, size, settings) : undefined;
+  const depth = parent === undefined ? 0 : parent.depth + 1;
+  return { offset, size, tag: bytes[offset]!, children, value, parent, index, depth };
 }
 
 /** Decodes a part that has no children. */

@@ -40,19 +40,18 @@ const PATH_BYTES = 2 * (OBJECT_BYTES + 8 * SLOT_BYTES) + 3 * ENTRY_BYTES;
 /** Where the bytes go: the paths that take most, and each tag. */
 export function* sizes(input: Uint8Array, survey: Survey, paint: Paint): Generator<string> {
   const paths = new PathTree(survey);
-  const tags: Tally[] = [];
+  const tags = new Map<number, Row>();
   for (const part of survey.parts({ withValues: false })) {
     paths.add(part);
-    tags[part.tag] ??= { bytes: 0, count: 0 };
-    tags[part.tag]!.bytes += part.size;
-    tags[part.tag]!.count++;
+    const tag = tags.get(part.tag) ?? { name: tagName(part.tag), bytes: 0, count: 0 };
+    if (tag.count++ === 0) tags.set(part.tag, tag);
+    tag.bytes += part.size;
   }
   const total = survey.body.length;
   const inflated = survey.inflatedSize === undefined ? "" : `, which inflate to ${total}`;
   yield counted(input.length, "byte") + inflated;
   yield* table("path", paths.largest(), total, paint);
-  const byTag = tags.flatMap((tally, tag) => ({ ...tally, name: tagName(tag) }));
-  yield* table("tag", largestFirst(byTag), total, paint);
+  yield* table("tag", largestFirst([...tags.values()]), total, paint);
 }
 
 type Row = Tally & { readonly name: string };

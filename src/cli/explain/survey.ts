@@ -6,7 +6,7 @@ import type { DecodeSettings } from "../../etf/options.js";
 import { COMPRESSED, VERSION } from "../../etf/tags.js";
 import type { Blob } from "../input/blob.js";
 import { decodeBlob } from "../input/etf.js";
-import { isTail, type Part, partsOf } from "./parts.js";
+import { isTail, nextPart, type Part } from "./parts.js";
 
 /**
  * What `explain` can find out about ETF that may be damaged: the parts that can be read, the error
@@ -53,8 +53,10 @@ export class Survey {
     const faultOffset = isInflated ? undefined : decodeError?.offset;
     let end = isInflated ? 0 : 1;
     let elements = 0;
+    const after = (previous: Part | undefined): Part | undefined =>
+      nextPart(this.body, end, previous, withValues ? this.settings : undefined);
     try {
-      for (const part of partsOf(this.body, end, this.settings, withValues)) {
+      for (let part = after(undefined); part !== undefined; part = after(part)) {
         if (isLimit && part.offset >= (faultOffset ?? 0)) break;
         // On truncated input the decoder may have failed before it reached these limits.
         if (part.depth > 0 && !isTail(part)) elements++;

@@ -32,9 +32,9 @@ export async function* readEachTerm(given: Source, givenOptions: TermInputOption
   const lines = inWholeLines(source.chunks, PIECE_BYTES, decodeSettings(options).maxBytes);
   const [sample, pieces] = await inSource(source, () => peek(lines, 1));
   source = { ...source, chunks: pieces };
-  const isJson = sample.length >= PIECE_BYTES && (await reads(sample, "json", options));
+  const isJson = sample.length >= PIECE_BYTES && (await reads(sample, "json"));
   if (!isJson) yield* readWhole(source, options);
-  else if (format === undefined && (await reads(sample, "elixir", options))) {
+  else if (format === undefined && (await reads(sample, "elixir"))) {
     yield* readElixirOrJson(source, options);
   } else yield* readJsonLines(source, options);
 }
@@ -45,15 +45,12 @@ async function* readWhole(source: Source, options: TermInputOptions): Batches {
   else yield* readEachEtf(read.source, read.options);
 }
 
-async function reads(
-  sample: Uint8Array,
-  format: LiteralFormat,
-  options: TermInputOptions,
-): Promise<boolean> {
+/** Whether the sample is valid in `format`. The user's limits are for the reading that follows. */
+async function reads(sample: Uint8Array, format: LiteralFormat): Promise<boolean> {
   // UTF-16, which has zeros, cannot be cut into lines by its bytes.
   const texts = sample.includes(0) ? undefined : textsOf(sample, false);
   if (texts === undefined) return false;
-  return readLiteral(texts, format, options).then(
+  return readLiteral(texts, format, { all: true }).then(
     () => true,
     () => false,
   );

@@ -32,7 +32,8 @@ export async function* readEachEtf(source: Source, options: EtfOptions): Batches
     peek(source.chunks, (packet ?? 0) + SIGNATURE_BYTES),
   );
   const isRaw = from === "raw" || (from === "etf" && looksLikeEtf(head, packet));
-  const blob = isRaw ? undefined : await readBlob({ ...source, chunks }, options);
+  const isStream = isRaw && source.givenBytes === undefined;
+  const blob = isStream ? undefined : await readBlob({ ...source, chunks }, options);
   function* inContext(terms: Iterable<Term>): Generator<Term> {
     try {
       yield* terms;
@@ -42,7 +43,7 @@ export async function* readEachEtf(source: Source, options: EtfOptions): Batches
   }
   try {
     if (blob?.fault) throw blob.fault;
-    const reader = new MessageReader(options, blob?.givenBytes ?? source.givenBytes);
+    const reader = new MessageReader(options, blob ? blob.givenBytes / blob.bytes.length : 1);
     for await (const chunk of inSlices(blob ? [blob.bytes] : chunks)) {
       yield inContext(reader.push(chunk));
     }
@@ -51,6 +52,9 @@ export async function* readEachEtf(source: Source, options: EtfOptions): Batches
     throw withSourceContext(error, source, blob);
   }
 }
+
+/** A smaller message counts as this size, because each takes some time whatever it holds. */
+const MIN_MESSAGE_BYTES = 8;
 
 /**
  * As `StreamDecoder`, with two rules for the command: a line end may follow a message, because
@@ -63,12 +67,12 @@ class MessageReader {
   /** The size of a frame's length, or 0. */
   readonly #prefix: number;
   readonly #maxRatio: number | undefined;
-  /** The size of the input, if the chunks are what it was unpacked to. */
-  readonly #givenBytes: number | undefined;
+  /** How many bytes of the input, as it was given, each byte here stands for. Gzip makes it few. */
+  readonly #scale: number;
   /** The size of the messages so far, once inflated. */
   #inflatedBytes = 0;
 
-  constructor(options: EtfOptions, givenBytes: number | undefined) {
+  constructor(options: EtfOptions, scale: number) {
     const { packet } = options;
     this.#settings = decodeSettings(options);
     this.#splitter = packet
@@ -76,7 +80,7 @@ class MessageReader {
       : new TermSplitter(this.#settings);
     this.#prefix = packet ?? 0;
     this.#maxRatio = options.maxRatio;
-    this.#givenBytes = givenBytes;
+    this.#scale = scale;
   }
 
   push(chunk: Uint8Array): Iterable<Term> {
@@ -92,18 +96,10 @@ class MessageReader {
   *#terms(hasEnded: boolean): Generator<Term> {
     const queue = this.#queue;
     try {
-      while (queue.length > 0) {
+      while (this.#skipLineEnds(hasEnded)) {
         const { bytes } = queue;
-        if (queue.offset > 0 && isLineEnd(bytes[0])) {
-          // A frame's length can start with the same byte, and only what follows tells them apart.
-          if (bytes.length < this.#prefix + SIGNATURE_BYTES && !hasEnded) return;
-          if (!looksLikeEtf(bytes, this.#prefix)) {
-            queue.drop(1);
-            continue;
-          }
-        }
         // The messages before this one are counted, so that one term is never refused.
-        checkExpansion(this.#inflatedBytes, this.#givenBytes ?? queue.offset, this.#maxRatio);
+        checkExpansion(this.#inflatedBytes, this.#scale * queue.offset, this.#maxRatio);
         const size = this.#splitter.measure(bytes);
         if (size === undefined) return;
         const term = this.#read(bytes.subarray(0, size));
@@ -115,9 +111,28 @@ class MessageReader {
     }
   }
 
+  /** Drops the line ends after a message, and says whether another message has begun. */
+  #skipLineEnds(hasEnded: boolean): boolean {
+    const queue = this.#queue;
+    const prefix = this.#prefix;
+    const { bytes } = queue;
+    let count = 0;
+    if (queue.offset > 0) while (count < bytes.length && isLineEnd(bytes[count])) count++;
+    // A frame's length can start with the same bytes, and only what follows tells them apart.
+    for (let start = Math.max(count - prefix, 0); start < count; start++) {
+      const isUndecided = bytes.length < start + prefix + SIGNATURE_BYTES && !hasEnded;
+      if (!isUndecided && !looksLikeEtf(bytes.subarray(start), prefix)) continue;
+      queue.drop(start);
+      return !isUndecided;
+    }
+    queue.drop(count);
+    return queue.length > 0;
+  }
+
   #read(message: Uint8Array): Term | undefined {
     const term = this.#splitter.read(message, new Budget(this.#settings, TERM_SHARE));
-    this.#inflatedBytes += inflatedSize(message, this.#prefix) || message.length;
+    const size = inflatedSize(message, this.#prefix) || message.length;
+    this.#inflatedBytes += Math.max(size, MIN_MESSAGE_BYTES);
     return term;
   }
 }

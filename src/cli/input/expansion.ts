@@ -1,7 +1,7 @@
 import { BeamTermsError } from "../../base/errors.js";
 
 /** Less than this is quick to read, however far it was compressed. */
-const UNCHECKED_BYTES = 8_388_608;
+const UNCHECKED_BYTES = 4_194_304;
 /** Deflate reaches 1,032 on one repeated byte, and real data seldom a tenth of that. */
 const DEFAULT_MAX_RATIO = 100;
 

@@ -32,7 +32,7 @@ const [TAB, LINE_FEED, RETURN, SPACE] = [9, 10, 13, 32];
 
 /**
  * Reads JSON straight to terms. `1.0` stays a float, big integers keep every digit, and the last of
- * a repeated key wins. `JSON.parse` does neither of the first two, and no library counts its memory.
+ * a repeated key wins. `JSON.parse` does neither of the first two, and counts no memory.
  */
 export class JsonReader {
   readonly #text: string;

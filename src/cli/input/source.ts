@@ -79,7 +79,7 @@ function checkSize(size: number, what: string, maxBytes: number): void {
 
 const LINE_FEED = 0x0a;
 
-/** The same bytes in pieces that end where a line does. All but the last have `minBytes` or more. */
+/** The same bytes in pieces of whole lines. All but the last have `minBytes` or more. */
 export async function* inWholeLines(
   chunks: Chunks,
   minBytes: number,

@@ -38,11 +38,11 @@ function joined(chunks: readonly Chunk[]): Chunk {
 const DEFAULT_MAX_OUTPUT = 33_554_432;
 
 /**
- * Passes on the text of a report's entries, each of which stays whole, and throws in place of one
+ * Passes on a report's entries, each of which stays whole, and throws in place of one
  * that would start beyond `maxOutput` characters. A few bytes can inflate to millions of entries.
  */
 export function* upToLimit(
-  entries: Iterable<readonly string[]>,
+  entries: Iterable<string>,
   maxOutput = DEFAULT_MAX_OUTPUT,
 ): Generator<string> {
   let length = 0;
@@ -51,9 +51,7 @@ export function* upToLimit(
       const reason = `the output exceeds the limit of ${maxOutput} characters`;
       throw new BeamTermsError("too_large", `${reason}; raise it with --max-output`);
     }
-    for (const text of entry) {
-      length += text.length;
-      yield text;
-    }
+    length += entry.length;
+    yield entry;
   }
 }
