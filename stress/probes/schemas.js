@@ -1,0 +1,69 @@
+// Every kind of schema, in each place where a hostile term could meet it.
+import * as s from "beamterms/schema";
+
+const LEAVES = {
+  term: s.term,
+  string: s.string,
+  bytes: s.bytes,
+  boolean: s.boolean,
+  integer: s.integer,
+  bigint: s.bigint,
+  float: s.float,
+  number: s.number,
+  charlist: s.charlist,
+  atom: s.atom(),
+  literal: s.literal([]),
+  date: s.date,
+  time: s.time(),
+  naiveDateTime: s.naiveDateTime(),
+  dateTime: s.dateTime(),
+  decimal: s.decimal,
+};
+
+const CONTAINERS = {
+  list: s.list(s.integer),
+  tuple: s.tuple(s.atom(), s.integer),
+  "empty tuple": s.tuple(),
+  map: s.map(s.term, s.term),
+  mapSet: s.mapSet(s.term),
+  struct: s.struct("DateTime", { year: s.integer }),
+  object: s.object({ a: s.optional(s.term, []) }, { unknown: "keep" }),
+  "strict object": s.object({}, { unknown: "reject" }),
+  keyword: s.keyword({ a: s.optional(s.integer, 0) }),
+  tagged: s.union(s.tagged("ok", {}), s.tagged("a", { n: s.integer })),
+  result: s.result(s.term, s.term),
+  variant: s.variant({ text: s.string, list: s.list(s.integer), other: s.term }),
+  "look-alikes": s.union(
+    s.object({ a: s.term }),
+    s.keyword({ a: s.term }),
+    s.list(s.term),
+    s.tuple(),
+  ),
+  nullable: s.nullable(s.string),
+  codec: s.codec(s.term, { decode: (term) => term, encode: (term) => term }),
+};
+
+const Anything = s.lazy(() =>
+  s.union(
+    s.literal([1, 2]),
+    s.string,
+    s.integer,
+    s.list(Anything),
+    s.tuple(Anything),
+    s.mapSet(Anything),
+    s.map(Anything, Anything),
+    s.term,
+  ),
+);
+
+const KEYS = ["string", "bytes", "integer", "bigint", "charlist"];
+const each = (schemas, label, wrap) =>
+  Object.entries(schemas).map(([name, schema]) => [label + name, wrap(schema)]);
+const keys = Object.fromEntries(KEYS.map((name) => [name, LEAVES[name]]));
+
+export const SCHEMAS = Object.fromEntries([
+  ...Object.entries({ ...LEAVES, ...CONTAINERS, recursive: Anything }),
+  ...each({ ...LEAVES, ...CONTAINERS }, "list of ", s.list),
+  ...each(keys, "map by ", (key) => s.map(key, s.list(s.integer))),
+  ...each(keys, "mapSet of ", s.mapSet),
+]);
