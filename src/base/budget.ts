@@ -46,6 +46,12 @@ export const RESULT_SHARE = 0.3;
 
 /** The heap's limit is taken to be this where the runtime does not tell it. */
 const ASSUMED_HEAP_BYTES = 2_147_483_648;
+
+/** This share of the heap's limit, in bytes. */
+export function heapShare(share: number): number {
+  return Math.floor(share * (heapLimit() ?? ASSUMED_HEAP_BYTES));
+}
+
 /** Asking for the heap's limit loads a module, so a call that stays below this does not ask. */
 const FIRST_PORTION = 1_048_576;
 /** `#portion` stays below this, so that V8 keeps it as a small integer. */
@@ -53,8 +59,13 @@ const MAX_PORTION = 536_870_912;
 
 const DEFAULT_MAX_DIGITS = 3_000_000;
 const DEFAULT_MAX_COLLISIONS = 50_000_000;
-/** Up to this many digits, which is 8,192 bits, an integer converts in about linear time. */
-const CHEAP_DIGITS = 2500;
+/** An integer of up to 8,192 bits may be a key or a signature, of which a term can have many. */
+const MAX_ORDINARY_DIGITS = 2500;
+/**
+ * Converting one still takes quadratic time, which is charged as memory so that it has a bound. At
+ * this rate a byte stands for about ten nanoseconds.
+ */
+const DIGIT_PAIRS_PER_BYTE = 512;
 const DIGITS_PER_HEX_DIGIT = 1.2042;
 
 /** What one call has left of its `CostLimits`. Passing one throws an `ArgumentError`. */
@@ -88,8 +99,7 @@ export class Budget {
   }
 
   #spendBeyondPortion(bytes: number): void {
-    const limit =
-      this.#limits?.maxMemory ?? Math.floor(this.#share * (heapLimit() ?? ASSUMED_HEAP_BYTES));
+    const limit = this.#limits?.maxMemory ?? heapShare(this.#share);
     const spent = this.spent + bytes;
     if (spent > limit) throw exceeded("the memory for the result, in bytes,", limit, "maxMemory");
     this.#portion = Math.min(limit - spent, MAX_PORTION) | 0;
@@ -98,7 +108,11 @@ export class Budget {
 
   /** Accounts for the time that an integer of `count` digits takes to become text, or the reverse. */
   spendDigits(count: number): void {
-    if (count <= CHEAP_DIGITS) return;
+    if (count > MAX_ORDINARY_DIGITS) this.#spendHugeDigits(count);
+    else this.spend(Math.floor((count * count) / DIGIT_PAIRS_PER_BYTE));
+  }
+
+  #spendHugeDigits(count: number): void {
     this.#digits += count;
     const limit = this.#limits?.maxDigits ?? DEFAULT_MAX_DIGITS;
     if (this.#digits > limit) {

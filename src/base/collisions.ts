@@ -45,7 +45,16 @@ export function claimNames(budget: Budget, names: readonly string[]): void {
 export function claimKeys(budget: Budget, keys: readonly unknown[]): void {
   for (const key of keys) if (typeof key === "string") claimText(budget, key);
   if (keys.length <= FREE_PER_BUCKET) return;
-  const hashes = Int32Array.from(keys, publicHash);
+  const hashes = new Int32Array(keys.length);
+  let anyPublic = false;
+  for (let i = 0; i < keys.length; i++) {
+    hashes[i] = publicHash(keys[i]);
+    anyPublic ||= hashes[i] !== SECRET;
+  }
+  if (anyPublic) claimBuckets(budget, keys, hashes);
+}
+
+function claimBuckets(budget: Budget, keys: readonly unknown[], hashes: Int32Array): void {
   // Keys that share a bucket in a small table can lie apart in a larger one, so each size counts.
   for (let full = FREE_PER_BUCKET; full < keys.length; full *= 2) {
     const counts = new Int32Array((2 * full) / ENTRIES_PER_BUCKET);

@@ -9,7 +9,7 @@ import { withValues } from "../terms/map/fields.js";
 import { mapOfAny, TermMap } from "../terms/map/term-map.js";
 import { keyStep } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
-import type { Term } from "../terms/term.js";
+import type { Term, TermType } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { type KeyStyle, mapOfObject } from "./object-map.js";
 import { cycle, foreignTerm, Refusal, refuseNonTerm } from "./refusal.js";
@@ -74,8 +74,9 @@ class Converter {
   convert(value: unknown): Term {
     const type = termTypeOf(value);
     if (type === undefined && typeof value !== "object") throw refuseNonTerm(value);
-    if (type !== undefined && !CONTAINER_TYPES.includes(type)) return value as Term;
+    if (type !== undefined && !isContainerType(type)) return value as Term;
     const container = value as object;
+    if (type !== undefined && holdsOnlyLeaves(container)) return value as Term;
     if (this.#open.has(container)) throw cycle();
     if (this.#open.size >= MAX_DEPTH) return termOrTooDeep(value);
     this.#open.add(container);
@@ -130,7 +131,24 @@ class Converter {
   }
 }
 
-const CONTAINER_TYPES: readonly string[] = ["list", "tuple", "map", "improperList"];
+function isContainerType(type: TermType): boolean {
+  return type === "list" || type === "tuple" || type === "map" || type === "improperList";
+}
+
+/** Most containers of a large term do, and need not be tracked for cycles, which is slow. */
+function holdsOnlyLeaves(container: object): boolean {
+  if (container instanceof TermMap) return areLeaves(container.unordered().values);
+  if (container instanceof Tuple) return areLeaves(container.elements);
+  return Array.isArray(container) && areLeaves(container);
+}
+
+function areLeaves(parts: readonly unknown[]): boolean {
+  for (let i = 0; i < parts.length; i++) {
+    const type = termTypeOf(parts[i]);
+    if (type === undefined || isContainerType(type)) return false;
+  }
+  return true;
+}
 
 function termOrTooDeep(value: unknown): Term {
   if (isTerm(value)) return value;

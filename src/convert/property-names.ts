@@ -1,8 +1,8 @@
-import { type Budget, isOverBudget, SLOT_BYTES, STRING_BYTES } from "../base/budget.js";
-import { ArgumentError, EncodeError } from "../base/errors.js";
+import { type Budget, SLOT_BYTES, STRING_BYTES } from "../base/budget.js";
+import { EncodeError } from "../base/errors.js";
 import { atomName } from "../terms/atom.js";
 import { isAtom, isBinary, isFloat, isList } from "../terms/guards.js";
-import { toText } from "../terms/iodata.js";
+import { readChardata } from "../terms/iodata.js";
 import { KeyIndex } from "../terms/map/key-index.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { printFlat, show } from "../terms/print/flat.js";
@@ -45,16 +45,10 @@ function checkDistinct(names: readonly string[], keys: readonly Term[]): void {
 function propertyName(key: Term, budget: Budget): string {
   if (isAtom(key)) return atomName(key);
   if (Number.isSafeInteger(key)) return String(key);
-  if (isBinary(key) || isList(key)) return chardataText(key) ?? printFlat(key, budget);
+  if (isBinary(key) || isList(key)) {
+    const text = readChardata(key, budget);
+    return typeof text === "string" ? text : printFlat(key, budget);
+  }
   if (key instanceof TermMap) return structString(key, budget) ?? printFlat(key, budget);
   return isFloat(key) ? erlangFloat(Number(key)) : printFlat(key, budget);
-}
-
-function chardataText(key: Term): string | undefined {
-  try {
-    return toText(key);
-  } catch (error) {
-    if (error instanceof ArgumentError && !isOverBudget(error)) return undefined;
-    throw error;
-  }
 }

@@ -107,7 +107,10 @@ function view(term: unknown, walk: Walk, depth: number): unknown {
     if (term instanceof TermMap) return viewMap(term, walk, depth + 1);
     if (term instanceof Tuple) return viewElements(term.elements, walk, depth + 1);
     if (isBytes(term)) return leaves === undefined ? term : leaves.bytes(term);
-    if (isInstance(term)) return printFlat(term, walk.budget);
+    if (isInstance(term)) {
+      walk.budget.spend(STRING_BYTES);
+      return printFlat(term, walk.budget);
+    }
   }
   throw notATerm(term);
 }
@@ -158,6 +161,8 @@ function viewStruct(struct: KnownStruct, map: TermMap, walk: Walk, depth: number
   const { leaves, budget } = walk;
   if (struct === MAP_SET) {
     const members = readMapSet(map);
+    // Sorting leaves a copy of the members, and of their values, with the set.
+    budget.spend(2 * SLOT_BYTES * (members?.size ?? 0));
     return members && viewElements(members.ordered().keys, walk, depth);
   }
   budget.spend(STRUCT_TEXT_BYTES);

@@ -1,6 +1,5 @@
-import { Budget, TERM_SHARE } from "../base/budget.js";
+import { Budget, heapShare, TERM_SHARE } from "../base/budget.js";
 import { ArgumentError, BeamTermsError } from "../base/errors.js";
-import { heapLimit } from "../base/heap.js";
 import { decodeWhole } from "../etf/decode.js";
 import { inflatedSize } from "../etf/stream/splitters.js";
 import { isTuple } from "../terms/guards.js";
@@ -20,8 +19,6 @@ import { TimeSlice } from "./time-slice.js";
  * request may take `TERM_SHARE` more, which still leaves room for the handlers' own work.
  */
 const RUNNING_SHARE = 0.15;
-/** The heap's limit on Bun, which has none. */
-const ASSUMED_HEAP_BYTES = 2_147_483_648;
 
 /** Gives each request one reply: it runs the request, has it wait, or refuses it. */
 export class Server {
@@ -29,7 +26,7 @@ export class Server {
   readonly #settings: ServeSettings;
   readonly #outbox: Outbox;
   readonly #slice = new TimeSlice();
-  readonly #maxRunningMemory = RUNNING_SHARE * (heapLimit() ?? ASSUMED_HEAP_BYTES);
+  readonly #maxRunningMemory = heapShare(RUNNING_SHARE);
   #waiting = new FrameQueue();
   #running = 0;
   /** The bytes that the running handlers' requests take, in the heap and outside it. */

@@ -101,3 +101,39 @@ test.each([
     code,
   });
 });
+
+describe("the option timestamps", () => {
+  const timestamps = { timestamps: true };
+
+  // The three layouts of the specification: 32, 64 and 96 bits.
+  test.each([
+    [new Date(1000), bytes(0xd6, 0xff, u32(1))],
+    [ex`~U[1970-01-01 00:00:02.000003Z]`, bytes(0xd7, 0xff, u32(3000 << 2), u32(2))],
+    [new Date(-500), bytes(0xc7, 12, 0xff, u32(500_000_000), u32(-1), u32(-1))],
+    [ex`~U[0001-01-01 00:00:00Z]`, bytes(0xc7, 12, 0xff, u32(0), u32(-15), u32(2_288_912_640))],
+  ])("writes %s as the extension", (value, expected) => {
+    expect(toMsgpack(value, timestamps)).toEqual(expected);
+  });
+
+  test("writes the instant of a zoned DateTime, and leaves keys and other times as text", () => {
+    const noon = ex`~U[2024-07-01 12:00:00Z]`;
+    const paris = noon.put(ex`:utc_offset`, 3600).put(ex`:std_offset`, 3600);
+    const value = [paris, ex`~N[2024-07-01 12:00:00]`, TermMap.from([[noon, 1]])];
+    expect(reference.decode(toMsgpack(value, timestamps))).toEqual([
+      new Date("2024-07-01T10:00:00Z"),
+      "2024-07-01T12:00:00",
+      { "2024-07-01 12:00:00Z": 1 },
+    ]);
+  });
+
+  test("refuses a day that does not exist, a year out of range, and the exact form", () => {
+    const time = ex`~U[2023-02-28 00:00:00Z]`;
+    for (const wrong of [time.put(ex`:day`, 29), time.put(ex`:year`, 300_000)]) {
+      expect(thrown(() => toMsgpack([wrong], timestamps))).toMatchObject({
+        name: "EncodeError",
+        path: [0],
+      });
+    }
+    expect(thrown(() => toMsgpack(1, { ...timestamps, ...exact })).name).toBe("ArgumentError");
+  });
+});

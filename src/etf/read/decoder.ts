@@ -20,10 +20,10 @@ import { ARRAY_BYTES, type Budget, GROWING_SLOT_BYTES, SLOT_BYTES } from "../../
 import { LocalFun } from "../../terms/funs.js";
 import { cons } from "../../terms/improper-list.js";
 import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
-import { mapOfOrdered } from "../../terms/map/term-map.js";
+import { EMPTY_MAP, mapOfOrdered } from "../../terms/map/term-map.js";
 import { NativeRecord } from "../../terms/native-record.js";
 import type { Term } from "../../terms/term.js";
-import { Tuple } from "../../terms/tuple.js";
+import { EMPTY_TUPLE, Tuple } from "../../terms/tuple.js";
 import { unreadableTag } from "../errors.js";
 import { limitError } from "../options.js";
 import * as tags from "../tags.js";
@@ -38,9 +38,6 @@ import * as sizes from "./sizes.js";
 
 /** How many containers deep the decoder recurses before it unwinds the call stack. */
 const RECURSION_DEPTH = 64;
-
-const EMPTY_TUPLE = /* @__PURE__ */ new Tuple(/* @__PURE__ */ Object.freeze([]));
-export const EMPTY_MAP: Term = /* @__PURE__ */ mapOfOrdered({ keys: [], values: [] });
 
 /** A term, or `undefined` if reading paused and left the rest of the work as `Step`s. */
 type Read<T = Term> = T | undefined;

@@ -6,7 +6,7 @@ import {
   TERM_SHARE,
 } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
-import { platform } from "../../base/platform.js";
+import { OFF_HEAP_TEXT_FROM, platform } from "../../base/platform.js";
 import { WIRE_OVERRUN, WireBytes } from "../../base/wire-bytes.js";
 import { Atom } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
@@ -24,7 +24,6 @@ const FIRST_NEW_KEYS = 128;
 const BYTES_PER_NEW_KEY_LOG2 = 10;
 /** V8 keeps the bytes of a `Uint8Array` up to this long in its heap, and longer ones outside. */
 const MAX_HEAP_ARRAY_BYTES = 64;
-const OFF_HEAP_TEXT_FROM = 1_031_913;
 const NON_ASCII_BITS = 0x80808080 | 0;
 
 interface Views {
@@ -218,7 +217,7 @@ export class Input {
 
   #ownText(start: number, end: number): string | undefined {
     const text = platform.readUtf8(this.bytes, start, end);
-    if (text !== undefined && text.length < OFF_HEAP_TEXT_FROM) {
+    if (text !== undefined && end - start < OFF_HEAP_TEXT_FROM) {
       // Only ASCII is sure to take one byte for each character.
       this.budget.spend(STRING_BYTES + (text.length === end - start ? 1 : 2) * text.length);
     }

@@ -1,43 +1,81 @@
-// A big integer from its bytes. Shifting in one word after another would take quadratic time, and
-// on Bun so does parsing hex. So short runs of bytes go through hex, and are joined by halves.
+// A big integer from its bytes. Shifting in one word after another takes quadratic time, so only a
+// short one is read that way. A longer one goes through hex, which V8 parses in linear time.
 
+import { MAX_INTEGER_BYTES } from "../../base/integer.js";
 import { platform } from "../../base/platform.js";
 
-const HEX_RUN_BYTES = 512;
-const DIGITS = "0123456789abcdef";
-const PREFIX = "0x";
+const MAX_SHIFTED_BYTES = 64;
+/** Bun parses hex in quadratic time, so there it parses short runs, which are joined by halves. */
+const SHORT_RUN_BYTES = 512;
 
-/** Room for the hex of one run. */
-let hex: Uint8Array | undefined;
+/** The most bytes that are parsed as one run of hex. It is found on first use. */
+let runBytes: number | undefined;
+/** Room for the hex of a short run. */
+let shortHex: Uint8Array | undefined;
 
 /**
  * The unsigned little-endian integer from `start` to `end`, or `undefined` if the runtime cannot
  * hold it. Bun's `BigInt` has at most 2^20 bits, which is a quarter of the BEAM's largest integer.
  */
 export function magnitudeOf(view: DataView, start: number, end: number): bigint | undefined {
+  if (end - start <= MAX_SHIFTED_BYTES) return byShifting(view, start, end);
+  // The engines with slow parsing are those with that small limit.
+  runBytes ??= unlessTooLarge(() => 1n << BigInt(8 * MAX_INTEGER_BYTES))
+    ? MAX_INTEGER_BYTES
+    : SHORT_RUN_BYTES;
+  const run = runBytes;
+  return unlessTooLarge(() => byHalves(view, start, end, run));
+}
+
+function unlessTooLarge(make: () => bigint): bigint | undefined {
   try {
-    return byHalves(view, start, end);
+    return make();
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
   }
 }
 
-function byHalves(view: DataView, start: number, end: number): bigint {
-  if (end - start <= HEX_RUN_BYTES) return byHex(view, start, end);
+function byShifting(view: DataView, start: number, end: number): bigint {
+  let magnitude = 0n;
+  let at = end;
+  for (; (at - start) % 8 !== 0; at--)
+    magnitude = (magnitude << 8n) | BigInt(view.getUint8(at - 1));
+  for (; at > start; at -= 8) magnitude = (magnitude << 64n) | view.getBigUint64(at - 8, true);
+  return magnitude;
+}
+
+function byHalves(view: DataView, start: number, end: number, run: number): bigint {
+  if (end - start <= run) return byHex(view, start, end);
   const middle = start + ((end - start) >>> 1);
-  return (
-    (byHalves(view, middle, end) << BigInt(8 * (middle - start))) | byHalves(view, start, middle)
-  );
+  const high = byHalves(view, middle, end, run) << BigInt(8 * (middle - start));
+  return high | byHalves(view, start, middle, run);
 }
 
 function byHex(view: DataView, start: number, end: number): bigint {
-  hex ??= platform.view(new ArrayBuffer(2 * HEX_RUN_BYTES), 0, 2 * HEX_RUN_BYTES);
-  let length = 0;
+  shortHex ??= hexRoom(SHORT_RUN_BYTES);
+  const hex = end - start <= SHORT_RUN_BYTES ? shortHex : hexRoom(end - start);
+  let length = PREFIX.length;
   for (let at = end - 1; at >= start; at--) {
     const byte = view.getUint8(at);
-    hex[length++] = DIGITS.charCodeAt(byte >>> 4);
-    hex[length++] = DIGITS.charCodeAt(byte & 15);
+    hex[length++] = hexDigit(byte >>> 4);
+    hex[length++] = hexDigit(byte & 15);
   }
-  return BigInt(PREFIX + platform.readAscii(hex, 0, length));
+  return BigInt(platform.readAscii(hex, 0, length));
+}
+
+/** The ASCII of `0x`. */
+const PREFIX = [0x30, 0x78];
+
+/** Bytes that start with the prefix, and have room for the hex of `count` bytes. */
+function hexRoom(count: number): Uint8Array {
+  const length = PREFIX.length + 2 * count;
+  const room = platform.view(new ArrayBuffer(length), 0, length);
+  room.set(PREFIX);
+  return room;
+}
+
+/** The ASCII of a digit, without a branch: past 9, the distance from `9` to `a` is added. */
+function hexDigit(value: number): number {
+  return 0x30 + value + (((9 - value) >> 31) & 39);
 }
