@@ -45,7 +45,7 @@ export { typeOf } from "./terms/kind.js";
 export { TermMap } from "./terms/map/term-map.js";
 export { NativeRecord } from "./terms/native-record.js";
 export { compare, compareStrict, equal, strictEqual } from "./terms/order.js";
-export type { AnyAtom, Term, TermType } from "./terms/term.js";
+export type { AnyAtom, Term, TermLike, TermType } from "./terms/term.js";
 export { Tuple, tuple } from "./terms/tuple.js";
 export { POP } from "./terms/update.js";
 export { type InspectOptions, inspect } from "./text/inspect.js";

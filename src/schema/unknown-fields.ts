@@ -1,4 +1,5 @@
 import type { Term } from "../terms/term.js";
+import { hideContents } from "../terms/term-object.js";
 import type { Context } from "./context.js";
 import { type Expectation, Failure, MISMATCH, withPart } from "./failure.js";
 
@@ -16,15 +17,13 @@ export interface Kept {
 /** `T`, with room for kept fields if they are kept. */
 export type Keeping<T, Mode> = Mode extends "keep" ? T & Kept : T;
 
-const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
-const HIDDEN: PropertyDescriptor = { value: () => "[hidden]" };
-
 /**
  * Gives `object` its kept fields, which must be a new map or list. Spreading copies only what is
  * enumerable, and `console.log` shows all of that, so it is the term that hides its contents.
  */
 export function keep(object: object, kept: Term & object): void {
-  (object as Kept)[KEPT] = Object.defineProperty(kept, NODE_INSPECT, HIDDEN);
+  hideContents(kept);
+  (object as Kept)[KEPT] = kept;
 }
 
 const NO_FIELD: Expectation = { kind: "noField" };

@@ -2,6 +2,8 @@ import { TermBrand } from "./kind.js";
 import { printFlat, printForConsole, StructureBrand } from "./print/flat.js";
 
 const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+const HIDDEN_TEXT = "[hidden]";
+const HIDDEN: PropertyDescriptor = { value: () => HIDDEN_TEXT };
 
 /**
  * The base of the term classes, which makes them print as Elixir.
@@ -18,10 +20,21 @@ export abstract class TermObject extends TermBrand {
     return printFlat(this);
   }
 
+  /** @internal Whether `console.log` must not show the contents. */
+  isHidden(): boolean {
+    return false;
+  }
+
   /** @internal */
   [NODE_INSPECT](): string {
-    return printForConsole(this);
+    return this.isHidden() ? HIDDEN_TEXT : printForConsole(this);
   }
+}
+
+/** Makes `console.log` hide the contents of a map or a list that has just been made. */
+export function hideContents(term: object): void {
+  if (term instanceof TermObject && term.isHidden()) return;
+  Object.defineProperty(term, NODE_INSPECT, HIDDEN);
 }
 
 /**

@@ -284,3 +284,18 @@ describe("structures", () => {
     expect(refusal({ toTerm }).code).toBe("fun_needed");
   });
 });
+
+test.each(["URI", "Version", "ArgumentError", "File.Stat", "Inspect.Opts"])(
+  "a %s that lacks a field prints as a map, so that it reads back without it",
+  (name) => {
+    const whole = parse(
+      name === "Version" ? "%Version{major: 1, minor: 0, patch: 0}" : `%${name}{}`,
+    );
+    expect(inspect(whole)).toMatch(`%${name}{`);
+    for (const key of whole.keys()) {
+      const partial = whole.delete(key);
+      expect(inspect(partial)).toMatch(/^%\{/);
+      expect(strictEqual(parse(inspect(partial)), partial)).toBe(true);
+    }
+  },
+);

@@ -50,7 +50,10 @@ export class MapBuilder {
   }
 }
 
-/** Takes from many maps the entries whose keys pass one test. */
+/**
+ * Takes from many maps the entries whose keys pass one test. These are a schema's kept fields, so a
+ * small result is hidden from `console.log` already.
+ */
 export class KeyFilter {
   readonly #test: (key: Term) => boolean;
   #shape: Shape | undefined;
@@ -72,6 +75,7 @@ export class KeyFilter {
       }
       this.#positions = store.keys.flatMap((key, i) => (this.#test(key) ? [i] : []));
       this.#passed = new Shape(pick(store.keys, this.#positions));
+      this.#passed.isHidden = true;
       this.#shape = store;
     }
     if (this.#positions.length < least) return undefined;

@@ -16,6 +16,8 @@ export class Shape {
   wireKeys: readonly (WireBytes | undefined)[] | undefined = undefined;
   /** Whether the encoder has met this shape. It fills `wireKeys` only at the second meeting. */
   encoded = false;
+  /** Whether `console.log` hides its maps. One flag here is far cheaper than one on each map. */
+  isHidden = false;
   #hasStructKey: boolean | undefined;
 
   constructor(keys: readonly Term[], wireOrder?: readonly number[]) {

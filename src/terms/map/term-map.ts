@@ -116,6 +116,11 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.#store.hasStructKey && termTypeOf(this.fetch(STRUCT_KEY as K)) === "atom";
   }
 
+  /** @internal */
+  override isHidden(): boolean {
+    return this.#store instanceof Shape && this.#store.isHidden;
+  }
+
   get size(): number {
     const store = this.#store;
     return store instanceof Shape ? store.keys.length : store.size;

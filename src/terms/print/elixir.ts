@@ -5,6 +5,7 @@ import { MAP_SET, RANGE, readMapSet, readRange } from "../structs/collections.js
 import { DECIMAL, decimalInspectText, readDecimal } from "../structs/decimal.js";
 import { DURATION } from "../structs/duration.js";
 import type { KnownStruct } from "../structs/known-struct.js";
+import { isPartialStruct } from "../structs/partial.js";
 import type { TermInstance } from "../term.js";
 import type { Tuple } from "../tuple.js";
 import { binaryExcerpt, charlistExcerpt, printBits, printBytes } from "./binaries.js";
@@ -164,7 +165,7 @@ function printMap(printer: Printer, map: TermMap): Container | undefined {
     return arrowContainer("%{", inEnumOrder(printer, map), map.size);
   }
   const name = module !== undefined && printer.structs ? aliasText(module) : undefined;
-  if (name === undefined) return printFields(printer, map, undefined);
+  if (name === undefined || isPartialStruct(name, map)) return printFields(printer, map, undefined);
   const known = KNOWN_STRUCTS.find((struct) => struct.name === name);
   if (known === undefined) return printFields(printer, map, name);
   // One of Elixir's own structs with the wrong fields is printed as a map.
