@@ -56,7 +56,7 @@ const log = (label, jobs) => {
   if (process.env.JOBS)
     require("node:fs").appendFileSync(
       process.env.JOBS,
-      jobs.map((j) => JSON.stringify({ label, ...j }) + "\n").join(""),
+      jobs.map((j) => `${JSON.stringify({ label, ...j })}\n`).join(""),
     );
   return jobs;
 };
