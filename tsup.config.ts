@@ -67,8 +67,10 @@ const commonJs: Options = {
 
 /** Deno can `require` an ES module, but its `require` has no export condition that Jest's lacks. */
 function denoSwitch(file: string): string {
-  const [esm, cjs] = [`require("../${file}.js")`, `require("./${file}.cjs")`];
-  return `module.exports = typeof Deno === "object" ? ${esm} : ${cjs};\n`;
+  return `const isDeno = typeof Deno === "object";
+const entry = isDeno ? require("../${file}.js") : require("./${file}.cjs");
+Object.defineProperties(exports, Object.getOwnPropertyDescriptors(entry));
+`;
 }
 
 const ERLPACK_DEFAULT = `declare const erlpack: { pack: typeof pack; unpack: typeof unpack };

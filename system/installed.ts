@@ -15,7 +15,7 @@ export function run(cwd: string, command: string, ...args: string[]): string {
       env,
       encoding: "utf8",
       stdio: "pipe",
-      timeout: 120_000,
+      timeout: 540_000,
     });
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout ?? ""}`);
