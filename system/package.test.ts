@@ -109,7 +109,8 @@ test("stands in for erlpack in a dependency, as docs/erlpack.md describes", () =
 });
 
 test("a bundle that both imports and requires has one copy of each class", () => {
-  const code = `import { Tuple } from "beamterms"; console.log(Tuple === require("beamterms").Tuple);`;
+  const code = `import { Tuple } from "beamterms";
+    console.log(Tuple === require("beamterms").Tuple);`;
   // The second set of conditions is Wrangler's.
   for (const options of [{}, { conditions: ["workerd", "worker", "browser"] }]) {
     writeFiles(app, { "bundle.mjs": bundle(app, code, options).text });

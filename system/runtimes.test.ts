@@ -175,7 +175,8 @@ describe("workerd", () => {
     [["enable_weak_ref"], "room for all"],
   ])("before weak references, with %j, a flood of atoms ends in %s", (flags, outcome) => {
     const head = `import { atom, decode } from "beamterms";
-      const read = (name) => decode(Uint8Array.of(131, 119, name.length, ...new TextEncoder().encode(name)));
+      const read = (name) =>
+        decode(Uint8Array.of(131, 119, name.length, ...new TextEncoder().encode(name)));
       function flood() {
         const first = read("first");
         let outcome = "room for all";

@@ -1,5 +1,5 @@
 // How much the JavaScript heap can hold. V8 tells only the sum of its two generations, but a result
-// lasts, and so has to fit in the old one: under `--max-old-space-size=64`, Node 24 reports 256 MiB.
+// lasts, and so must fit in the old one: under `--max-old-space-size=64`, Node 24 reports 256 MiB.
 
 import { attempt, builtin, hostProcess, isWorkerd } from "./host.js";
 

@@ -63,6 +63,8 @@ function isFixedMemory(buffer: ArrayBufferLike): boolean {
 const TRANSCODE_FROM = 512;
 /** From this many bytes, a native search is faster than checking the string. */
 const SEARCH_FROM = 512;
+/** From this many bytes, memory that is not filled with zeros is worth the slower call for it. */
+const UNFILLED_FROM = 2048;
 
 type NodeBuffer = typeof import("node:buffer");
 
@@ -94,9 +96,12 @@ function nodePlatform(node: NodeBuffer): Platform {
       return isSuspect && !text.isWellFormed() ? -1 : written;
     },
     copyOut(view, length) {
-      const memory = Buffer.allocUnsafeSlow(length);
-      (view as Buffer).copy(memory, 0, 0, length);
-      return new Uint8Array(memory.buffer, 0, length);
+      const copy =
+        length < UNFILLED_FROM
+          ? new Uint8Array(length)
+          : new Uint8Array(Buffer.allocUnsafeSlow(length).buffer, 0, length);
+      (view as Buffer).copy(copy, 0, 0, length);
+      return copy;
     },
     pool(length) {
       // workerd's mark does nothing, and its pool would be shared among requests.

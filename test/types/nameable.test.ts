@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { ENTRIES } from "../../entries.js";
 import { root, writeModule } from "../support/examples.js";
 
-/** What the exports of `files` hand to a user and no file exports, each with one place that does. */
+/** What the exports of `files` hand to a user and no file exports, each with one such place. */
 function unnameable(files) {
   const options = { module: ts.ModuleKind.NodeNext, skipLibCheck: true, types: [] };
   const program = ts.createProgram(files, options);
