@@ -54,7 +54,7 @@ export async function* readEachEtf(source: Source, options: EtfOptions): Batches
 }
 
 /** A smaller message counts as this size, because each takes some time whatever it holds. */
-const MIN_MESSAGE_BYTES = 8;
+const MIN_MESSAGE_BYTES = 16;
 
 /**
  * As `StreamDecoder`, with two rules for the command: a line end may follow a message, because
