@@ -36,11 +36,6 @@ export function claimText(budget: Budget, text: string): void {
   budget.spendCollisions(comparisons * Math.ceil(length / BYTES_PER_COMPARISON));
 }
 
-/** Accounts for `names` as the names of an object's properties. */
-export function claimNames(budget: Budget, names: readonly string[]): void {
-  for (const name of names) claimText(budget, name);
-}
-
 /** Accounts for putting `keys`, in this order, into one new `Map` or `Set`. */
 export function claimKeys(budget: Budget, keys: readonly unknown[]): void {
   for (const key of keys) if (typeof key === "string") claimText(budget, key);

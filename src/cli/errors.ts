@@ -68,5 +68,9 @@ function withFlagNames(message: string): string {
       (_, what) => `with --max-${what.toLowerCase()}`,
     )
     .replace(/the option (packet|limit|exact)\b/, "--$1")
+    .replace(
+      /list the exception in the option errors, or set allowAllRaised/,
+      "or give --allow-all-raised",
+    )
     .replace("decodeFirst allows that", "decode --all reads terms that lie back to back");
 }

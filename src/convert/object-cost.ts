@@ -1,8 +1,7 @@
 // The heap that V8 takes for a plain object, which depends on the names of its properties. The
 // stress suite checks these figures against the real heap.
 
-import { type Budget, ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/budget.js";
-import { claimText } from "../base/collisions.js";
+import { ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/budget.js";
 import { isIndex } from "../base/properties.js";
 
 /** `{}` has room for four properties. */
@@ -10,7 +9,7 @@ export const EMPTY_OBJECT_BYTES = OBJECT_BYTES + 4 * SLOT_BYTES;
 /** An object that is given more properties than this, one by one, can become a hash table. */
 const MAX_SLOTTED_NAMES = 16;
 /** A name that V8 has not seen gets a copy of its own and a hidden class. This omits its text. */
-const NEW_NAME_BYTES = 64;
+export const NEW_NAME_BYTES = 64;
 /** Up to this index, V8 makes room for every lower one too, and half as many again. */
 const MAX_UNCHECKED_INDEX = 5000;
 const ELEMENTS_BYTES = 144;
@@ -33,12 +32,6 @@ export function objectBytes(names: readonly string[]): number {
 /** What an object can take for the elements below `index`, which it does not have. */
 export function gapBytes(index: string): number {
   return ELEMENTS_BYTES + 1.5 * SLOT_BYTES * Math.min(Number(index), MAX_UNCHECKED_INDEX);
-}
-
-/** Accounts for the first use of `name` as the name of a property. */
-export function claimName(budget: Budget, name: string): void {
-  budget.spend(NEW_NAME_BYTES + name.length);
-  claimText(budget, name);
 }
 
 export function tooManyProperties(count: number): string {

@@ -1,4 +1,5 @@
 import { type Budget, SLOT_BYTES, STRING_BYTES } from "../base/budget.js";
+import { claimText } from "../base/collisions.js";
 import { EncodeError } from "../base/errors.js";
 import { atomName } from "../terms/atom.js";
 import { isAtom, isBinary, isFloat, isList } from "../terms/guards.js";
@@ -8,13 +9,14 @@ import { TermMap } from "../terms/map/term-map.js";
 import { printFlat, show } from "../terms/print/flat.js";
 import { erlangFloat } from "../terms/print/numbers.js";
 import type { Term } from "../terms/term.js";
-import { claimName, MAX_PROPERTIES, tooManyProperties } from "./object-cost.js";
+import { MAX_PROPERTIES, NEW_NAME_BYTES, tooManyProperties } from "./object-cost.js";
 import { structString } from "./struct-text.js";
 
 /** The property name for each of a map's keys, accounted for. Throws if two are the same. */
 export function propertyNames(keys: readonly Term[], budget: Budget): readonly string[] {
   if (keys.length > MAX_PROPERTIES)
     throw new EncodeError("too_large", tooManyProperties(keys.length));
+  budget.spend(NEW_NAME_BYTES * keys.length);
   // Distinct binaries have distinct names, and so have distinct atoms, and distinct integers.
   if (keys.every((key) => typeof key === "string")) {
     for (const key of keys) claimName(budget, key);
@@ -28,6 +30,11 @@ export function propertyNames(keys: readonly Term[], budget: Budget): readonly s
   });
   if (!keys.every(isAtom) && !keys.every(Number.isSafeInteger)) checkDistinct(names, keys);
   return names;
+}
+
+function claimName(budget: Budget, name: string): void {
+  budget.spend(name.length);
+  claimText(budget, name);
 }
 
 /** A native `Map` would let a sender choose names that collide. */

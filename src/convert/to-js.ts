@@ -102,7 +102,11 @@ function view(term: unknown, walk: Walk, depth: number): unknown {
       walk.budget.spend(NUMBER_BYTES);
       return leaves === undefined ? term.value : leaves.float(term.value);
     }
-    if (term instanceof Atom) return term.name;
+    if (term instanceof Atom) {
+      // A plain value shares each name, but a format that has `leaves` writes it out every time.
+      if (leaves !== undefined) walk.budget.spend(term.name.length);
+      return term.name;
+    }
     if (Array.isArray(term)) return viewElements(term, walk, depth + 1);
     if (term instanceof TermMap) return viewMap(term, walk, depth + 1);
     if (term instanceof Tuple) return viewElements(term.elements, walk, depth + 1);

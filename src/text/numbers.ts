@@ -1,10 +1,10 @@
 import { NUMBER_BYTES } from "../base/budget.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
 import { Float } from "../terms/float.js";
+import { INSTANCE_BYTES } from "../terms/sizes.js";
 import type { Term } from "../terms/term.js";
 import { bigIntegerOf, canHoldBits, SAFE_DIGITS } from "./big-integers.js";
 import type { Source } from "./source.js";
-import { INSTANCE_BYTES } from "./term-maker.js";
 import { dropEach } from "./text-builder.js";
 
 const DECIMAL = /\d[\d_]*(\.\d[\d_]*([eE][-+]?\d[\d_]*)?)?/y;

@@ -1,28 +1,19 @@
 // Makes the containers and atoms that a parser reads, and counts the heap that each takes.
 
-import {
-  ARRAY_BYTES,
-  type Budget,
-  GROWING_SLOT_BYTES,
-  OBJECT_BYTES,
-  SLOT_BYTES,
-} from "../base/budget.js";
+import { ARRAY_BYTES, type Budget, GROWING_SLOT_BYTES, SLOT_BYTES } from "../base/budget.js";
 import { atom, atomsInterned } from "../terms/atom.js";
 import { cons, ImproperList } from "../terms/improper-list.js";
 import type { Entries } from "../terms/map/entries.js";
 import { EMPTY_MAP, mapOfAny, type TermMap } from "../terms/map/term-map.js";
+import { INSTANCE_BYTES, NEW_ATOM_BYTES } from "../terms/sizes.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 
-/** A tuple, a float or the like, without what it holds. */
-export const INSTANCE_BYTES = OBJECT_BYTES + 3 * SLOT_BYTES;
 /** A small map, without its keys and values. Its shape is taken to be its own. */
 const MAP_BYTES = 2 * (INSTANCE_BYTES + ARRAY_BYTES) + 3 * SLOT_BYTES;
 /** A map of more keys than this takes an index, and a second copy of each entry. */
 const LARGE_MAP_SIZE = 32;
 const LARGE_ENTRY_BYTES = 48;
-/** An atom that did not exist, with its place in the table, and without its name. */
-const NEW_ATOM_BYTES = 400;
 
 /** An array up to this long is copied once it is complete, to drop the room that pushing left. */
 const SHORT_ARRAY = 64;

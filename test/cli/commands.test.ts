@@ -163,6 +163,16 @@ test("replay checks a module's function against a fixture, with no BEAM", async 
   expect([wrong.status, wrong.stdout.split("\n")[0]]).toEqual([1, "mismatch on Kernel.div(-7, 2)"]);
 });
 
+test("replay refuses generated cases that all raise, unless a flag allows them", async () => {
+  const lines = readFileSync(join(root, "test/testing/div.v1.jsonl"), "utf8").split("\n");
+  const header = JSON.stringify({ ...JSON.parse(lines[0]), cases: 1, seed: 1 });
+  writeFileSync(inScratch("raises.jsonl"), `${header}\n${lines[3]}\n`);
+  writeFileSync(inScratch("throws.mjs"), "export function div() { throw 0; }");
+  const args = ["replay", inScratch("raises.jsonl"), inScratch("throws.mjs")];
+  expect((await beamterms(args)).err).toContain("or give --allow-all-raised");
+  expect((await beamterms([...args, "--allow-all-raised"])).out).toMatch("1 case agrees");
+});
+
 test.skipIf(process.platform === "win32")("| head ends it quietly", () => {
   writeFileSync(inScratch("long.etf"), encode(Array.from({ length: 200_000 }, (_, i) => [i])));
   const script = 'set -o pipefail; { "$0" "$1" decode "$2" | head -n 1; } 2>&1';

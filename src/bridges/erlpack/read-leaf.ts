@@ -4,11 +4,11 @@ import { readAtom } from "../../etf/read/atoms.js";
 import { Decoder } from "../../etf/read/decoder.js";
 import type { Input } from "../../etf/read/input.js";
 import { readBig, readFloat } from "../../etf/read/numbers.js";
-import { EMPTY_LIST_BYTES } from "../../etf/read/sizes.js";
 import * as tags from "../../etf/tags.js";
 import { Atom } from "../../terms/atom.js";
 import { isInstance } from "../../terms/kind.js";
 import { printFlat } from "../../terms/print/flat.js";
+import { EMPTY_LIST_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 
 /** erlpack returns a big integer as decimal text if it has more bytes than this. */

@@ -28,8 +28,8 @@ import {
 } from "../../etf/options.js";
 import { readByteList } from "../../etf/read/binaries.js";
 import { Input } from "../../etf/read/input.js";
-import { EMPTY_LIST_BYTES } from "../../etf/read/sizes.js";
 import * as tags from "../../etf/tags.js";
+import { EMPTY_LIST_BYTES } from "../../terms/sizes.js";
 import { readLeaf } from "./read-leaf.js";
 
 /** The limits of `decode`, and those on making text and objects. */

@@ -17,6 +17,7 @@ interface Options extends BeamFlags {
   readonly export?: string;
   readonly beam?: boolean;
   readonly call?: string;
+  readonly allowAllRaised?: boolean;
 }
 
 export function define(command: Command): void {
@@ -25,7 +26,8 @@ export function define(command: Command): void {
     .argument("[module]", "the JavaScript file to check")
     .option("--export <name>", "its function (default: the recorded name, or the default export)")
     .option("--beam", "check a function on a BEAM instead")
-    .option("--call <function>", "that function (default: the recorded one)");
+    .option("--call <function>", "that function (default: the recorded one)")
+    .option("--allow-all-raised", "take generated cases on all of which the BEAM raised");
   addBeamOptions(command);
   addExample(command, "$ beamterms replay div.jsonl ./div.js", "2 cases agree with Kernel.div");
 }
@@ -58,10 +60,13 @@ async function check(
   module: string | undefined,
   options: Options,
 ): Promise<Summary> {
+  const { allowAllRaised = false } = options;
   if (module === undefined)
-    return withBeam(options, (beam) => replayOnBeam(fixture, beam, options.call));
+    return withBeam(options, (beam) =>
+      replayOnBeam(fixture, beam, options.call, { allowAllRaised }),
+    );
   const names = options.export === undefined ? likelyNames(fixture.call) : [options.export];
-  return replayFixture(fixture, createJudge(await load(module, names), {}));
+  return replayFixture(fixture, createJudge(await load(module, names), { allowAllRaised }));
 }
 
 function likelyNames(call: string): string[] {

@@ -12,11 +12,11 @@ import type { ParseError } from "../../base/errors.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
 import { unitAt } from "../../base/utf8.js";
 import type { KeyStyle } from "../../convert/from-js.js";
-import * as sizes from "../../etf/read/sizes.js";
 import { atom, atomNameFault, atomsInterned } from "../../terms/atom.js";
 import { float } from "../../terms/float.js";
 import { mapOfAny } from "../../terms/map/term-map.js";
 import { MAX_TEXT_DEPTH } from "../../terms/print/printer.js";
+import * as sizes from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { parseError, visible } from "../../text/parse-error.js";
 

@@ -1,9 +1,9 @@
 import { Budget, type CostLimits, STRING_BYTES } from "../../base/budget.js";
 import { escapeControls } from "../../base/messages.js";
 import { type Leaves, plainView } from "../../convert/to-js.js";
-import { FLOAT_BYTES } from "../../etf/read/sizes.js";
 import { Float } from "../../terms/float.js";
 import { elixirFloat } from "../../terms/print/numbers.js";
+import { FLOAT_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import type { Paint, Role } from "./colour.js";
 

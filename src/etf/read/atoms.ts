@@ -1,4 +1,5 @@
 import { DecodeError } from "../../base/errors.js";
+import { platform } from "../../base/platform.js";
 import {
   atom,
   atomName,
@@ -6,13 +7,19 @@ import {
   atomsInterned,
   MAX_ATOM_CHARACTERS,
 } from "../../terms/atom.js";
+import { NEW_ATOM_BYTES } from "../../terms/sizes.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
 import { CachedTerm, type Input } from "./input.js";
-import { NEW_ATOM_BYTES } from "./sizes.js";
 
 const CACHE_BITS = 13;
+/**
+ * A miss makes a name and a cache entry, which may soon be garbage. They count all the same, since
+ * that bounds the time of an input whose atoms are chosen to miss.
+ */
+const MISS_BYTES = 96;
+const BEYOND_LATIN_1 = /[^\0-\xff]/;
 
 /**
  * Recent atoms by a hash of their bytes. A hash picks a pair of slots, and a new atom replaces the
@@ -34,6 +41,7 @@ export function readAtom(input: Input, tag: number): AnyAtom {
 function readOtherAtom(input: Input, slot: number, start: number, nameStart: number): AnyAtom {
   const older = cache[slot ^ 1];
   if (older !== undefined && input.isAt(older, start)) return older.term as AnyAtom;
+  input.budget.spend(MISS_BYTES + input.pos - nameStart);
   const term = atomAt(input, start, nameStart);
   if (cache[slot] !== undefined) cache[slot ^ 1] = cache[slot];
   cache[slot] = new CachedTerm(term, input.bytes, start, input.pos);
@@ -70,6 +78,9 @@ export function accountedAtom(input: Input, name: string, start: number): AnyAto
 function latin1(input: Input, start: number): string {
   // Any longer name is refused, and could be too long for a list of arguments.
   const end = Math.min(input.pos, start + MAX_ATOM_CHARACTERS + 1);
+  const name = platform.readAscii(input.bytes, start, end);
+  // Outside Node that reads windows-1252, which has other characters for some bytes below 160.
+  if (!BEYOND_LATIN_1.test(name)) return name;
   return Reflect.apply(String.fromCharCode, undefined, input.bytes.subarray(start, end));
 }
 

@@ -1,9 +1,9 @@
 import { ARRAY_BYTES, SLOT_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
 import { Bitstring } from "../../terms/bitstring.js";
+import { INSTANCE_BYTES } from "../../terms/sizes.js";
 import { BINARY_EXT, BINARY_HEADER_BYTES } from "../tags.js";
 import type { Input } from "./input.js";
-import { INSTANCE_BYTES } from "./sizes.js";
 
 // Each function reads what follows a tag that has just been taken.
 

@@ -22,6 +22,7 @@ import { cons } from "../../terms/improper-list.js";
 import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
 import { EMPTY_MAP, mapOfOrdered } from "../../terms/map/term-map.js";
 import { NativeRecord } from "../../terms/native-record.js";
+import * as sizes from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { EMPTY_TUPLE, Tuple } from "../../terms/tuple.js";
 import { unreadableTag } from "../errors.js";
@@ -34,10 +35,11 @@ import { keyRoot } from "./key-tree.js";
 import { mapOfEntries, mapOfNode } from "./maps.js";
 import { NUMBER_RUN_FROM, readBig, readFloat, readFloatText, readNumbers } from "./numbers.js";
 import * as opaque from "./opaque.js";
-import * as sizes from "./sizes.js";
 
 /** How many containers deep the decoder recurses before it unwinds the call stack. */
 const RECURSION_DEPTH = 64;
+/** The heap that a paused container keeps until it goes on: a `Step`, its closure and a map's keys. */
+const STEP_BYTES = 256;
 
 /** A term, or `undefined` if reading paused and left the rest of the work as `Step`s. */
 type Read<T = Term> = T | undefined;
@@ -82,7 +84,7 @@ export class Decoder {
       this.#startAt(depth);
       if (result === undefined) result = this.#read(depth);
       else {
-        this.#budget.spend(-sizes.STEP_BYTES);
+        this.#budget.spend(-STEP_BYTES);
         result = steps.pop()!.resume(result as never);
       }
     } while (result === undefined || steps.length > 0);
@@ -94,7 +96,7 @@ export class Decoder {
   }
 
   #later<Inner>(depth: number, resume: (inner: Inner) => Read): undefined {
-    this.#budget.spend(sizes.STEP_BYTES);
+    this.#budget.spend(STEP_BYTES);
     this.#paused ??= [];
     this.#paused.push({ depth, resume });
     return undefined;

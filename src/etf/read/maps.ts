@@ -4,15 +4,18 @@ import { ascends, firstRepeat, pick, sortedPositions } from "../../terms/map/ent
 import { FlatStore } from "../../terms/map/flat-store.js";
 import { MAX_SMALL_SIZE, Shape } from "../../terms/map/shape.js";
 import { TermMap } from "../../terms/map/term-map.js";
+import { canNest } from "../../terms/parts.js";
 import { show } from "../../terms/print/flat.js";
+import { SHAPE_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { skipPart } from "../scan/extent.js";
 import type { Input } from "./input.js";
 import type { KeyNode } from "./key-tree.js";
-import { SHAPE_BYTES } from "./sizes.js";
 
 /** Sorting or indexing a large map's keys takes up to this many more slots for each. */
 const SLOTS_TO_ORDER = 3;
+/** Containers are sorted by walking them, which takes more. */
+const SLOTS_TO_ORDER_NESTED = 16;
 
 // `start` is always the offset of the map's first key.
 
@@ -35,7 +38,8 @@ export function mapOfEntries(input: Input, start: number, keys: Term[], values: 
     const [shape, wirePositions] = shapeOf(input, start, keys);
     return new TermMap(shape, wirePositions === undefined ? values : pick(values, wirePositions));
   }
-  input.budget.spend(SLOTS_TO_ORDER * SLOT_BYTES * keys.length);
+  const slots = keys.some(canNest) ? SLOTS_TO_ORDER_NESTED : SLOTS_TO_ORDER;
+  input.budget.spend(slots * SLOT_BYTES * keys.length);
   const store = FlatStore.ofDecoded({ keys, values });
   if (typeof store === "number") throw duplicateKey(input, start, keys, store);
   return new TermMap(store);

@@ -3,12 +3,12 @@ import { DecodeError } from "../../base/errors.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
 import { platform } from "../../base/platform.js";
 import { Float } from "../../terms/float.js";
+import * as sizes from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
 import type { Input } from "./input.js";
 import { magnitudeOf } from "./magnitude.js";
-import * as sizes from "./sizes.js";
 
 // Each function reads what follows a tag that has just been taken.
 

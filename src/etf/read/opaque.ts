@@ -4,12 +4,12 @@ import { narrowInteger } from "../../base/integer.js";
 import { ExternalFun, type FunCode, MAX_ARITY } from "../../terms/funs.js";
 import { MAX_REFERENCE_WORDS, Pid, Port, Reference } from "../../terms/identifiers.js";
 import type { RecordDefinition } from "../../terms/native-record.js";
+import { IDENTIFIER_BYTES, REFERENCE_BYTES } from "../../terms/sizes.js";
 import { wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
 import { readName } from "./atoms.js";
 import type { Input } from "./input.js";
 import { readIntegerField } from "./numbers.js";
-import { IDENTIFIER_BYTES, REFERENCE_BYTES } from "./sizes.js";
 
 // Each function reads what follows a tag that has just been taken.
 

@@ -2,6 +2,7 @@ import { withDefaults } from "../../elixir-structs/defaults.js";
 import { atomName, STRUCT_KEY } from "../../terms/atom.js";
 import { ExternalFun, MAX_ARITY } from "../../terms/funs.js";
 import { isAtom, isBitstring, isFloat } from "../../terms/guards.js";
+import { INSTANCE_BYTES } from "../../terms/sizes.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { BitBuilder, MAX_UNIT, readSpecifier, type Segment } from "../bits.js";
 import {
@@ -12,7 +13,6 @@ import {
   readSigned,
 } from "../numbers.js";
 import { type Language, type Source, shownName } from "../source.js";
-import { INSTANCE_BYTES } from "../term-maker.js";
 import { NAME, readAlias, readKey, readName } from "./atoms.js";
 import { readCharacter, readSigil, readString } from "./strings.js";
 import { constructorOf, range, readAngled } from "./structs.js";

@@ -1,11 +1,11 @@
 import { atomName } from "../../terms/atom.js";
 import { ExternalFun, MAX_ARITY } from "../../terms/funs.js";
 import { isAtom } from "../../terms/guards.js";
+import { INSTANCE_BYTES } from "../../terms/sizes.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { BitBuilder, MAX_UNIT, readSpecifier, type Segment } from "../bits.js";
 import { readCount, readSigned } from "../numbers.js";
 import { type Language, SEND_AS_ETF, type Source, shownName } from "../source.js";
-import { INSTANCE_BYTES } from "../term-maker.js";
 import { isReserved, isVariable, WORD } from "./names.js";
 import { readCharacter, readNumber, readQuotedName, readSigil, readStrings } from "./tokens.js";
 

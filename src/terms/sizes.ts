@@ -1,7 +1,7 @@
-// The heap that decoded terms take, in bytes, without their parts. The stress suite checks these
+// The heap that terms take, in bytes, without their parts. The stress suite checks these
 // against the real heap.
 
-import { ARRAY_BYTES, NUMBER_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { ARRAY_BYTES, NUMBER_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/budget.js";
 
 /** `[]` has no store for elements. It cannot be shared, because its owner could add to it. */
 export const EMPTY_LIST_BYTES = OBJECT_BYTES + SLOT_BYTES;
@@ -16,11 +16,9 @@ export const SHAPE_BYTES = OBJECT_BYTES + 6 * SLOT_BYTES + ARRAY_BYTES;
 /** A large map with its store, two arrays, and an index or a sorted copy. */
 export const LARGE_MAP_BYTES = 640;
 /** A new atom with its name's header, its weak reference and its places in tables. */
-export const NEW_ATOM_BYTES = 400;
+export const NEW_ATOM_BYTES = 360;
 /** A pid, a port or an external fun. */
 export const IDENTIFIER_BYTES = 96;
 export const REFERENCE_BYTES = 256;
 /** A local fun or a native record, without its fields' slots. */
 export const DEFINITION_BYTES = 256;
-/** What a paused container keeps until it goes on: a `Step`, its closure and a map's keys. */
-export const STEP_BYTES = 256;
