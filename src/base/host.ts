@@ -6,6 +6,7 @@ interface Builtins {
   "node:util": typeof import("node:util");
   "node:v8": typeof import("node:v8");
   "node:worker_threads": typeof import("node:worker_threads");
+  "node:zlib": typeof import("node:zlib");
 }
 
 /**
@@ -30,6 +31,12 @@ export function attempt<T>(ask: () => T): T | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Whether this is Node itself, and not a runtime that imitates it. */
+export function isNode(): boolean {
+  const versions = hostProcess()?.versions;
+  return Boolean(versions?.node && !versions.bun && !versions.deno) && !isWorkerd();
 }
 
 /** Whether this is workerd, the runtime of Cloudflare Workers, by the sign that it documents. */

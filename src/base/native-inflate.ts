@@ -1,4 +1,4 @@
-import { attempt, builtin, hostProcess, isWorkerd } from "./host.js";
+import { attempt, builtin, isNode } from "./host.js";
 
 export interface Inflated {
   readonly body: Uint8Array;
@@ -12,15 +12,10 @@ export interface Inflated {
  * `node:zlib` do not all say how much they read.
  */
 export function inflateNatively(bytes: Uint8Array, size: number): Inflated | undefined {
-  const versions = hostProcess()?.versions;
-  if (!versions?.node || versions.bun || versions.deno || isWorkerd()) return undefined;
+  if (!isNode()) return undefined;
   // One chunk with a byte to spare holds it all, so nothing is copied.
   const options = { info: true, chunkSize: size + 1, maxOutputLength: size };
-  const result = attempt(() =>
-    (
-      builtin("node:zlib" as never) as Partial<typeof import("node:zlib")> | undefined
-    )?.inflateSync?.(bytes, options),
-  ) as
+  const result = attempt(() => builtin("node:zlib")?.inflateSync?.(bytes, options)) as
     | { readonly buffer: Uint8Array; readonly engine: { readonly bytesWritten: number } }
     | undefined;
   if (result?.buffer.length !== size) return undefined;

@@ -1,4 +1,4 @@
-import { attempt, builtin, hostProcess, isWorkerd } from "./host.js";
+import { attempt, builtin, isNode, isWorkerd } from "./host.js";
 import { TextDecoder, TextEncoder } from "./text-codecs.js";
 
 export { heapLimit } from "./heap.js";
@@ -130,9 +130,7 @@ const EXTERNAL_STRING_UNITS = 1_031_913;
 const MAX_BYTES_PER_UNIT = 3;
 
 function offHeapTextFrom(): number {
-  const versions = hostProcess()?.versions;
-  const isNode = versions?.node && !versions.bun && !versions.deno && !isWorkerd();
-  const isNative = isNode && typeof builtin("node:buffer")?.transcode === "function";
+  const isNative = isNode() && builtin("node:buffer")?.transcode !== undefined;
   return isNative ? MAX_BYTES_PER_UNIT * EXTERNAL_STRING_UNITS : Number.POSITIVE_INFINITY;
 }
 

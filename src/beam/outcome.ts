@@ -2,7 +2,7 @@ import { ArgumentError } from "../base/errors.js";
 import { clip, printable } from "../base/messages.js";
 import { decode } from "../etf/decode.js";
 import { encode } from "../etf/encode.js";
-import { printFlat, show } from "../terms/print/flat.js";
+import { printForConsole, show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 
 /** The classes of exception on the BEAM. Elixir's `raise` is an `error`. */
@@ -55,7 +55,7 @@ const VERBS: Readonly<Record<Outcome["kind"], string>> = {
 
 /** A term in Elixir syntax, whole unless it is very long. */
 export function describeTerm(term: Term): string {
-  return clip(printFlat(term), CHARACTERS_SHOWN);
+  return clip(printForConsole(term), CHARACTERS_SHOWN);
 }
 
 export function describeCall(name: string, args: readonly Term[]): string {

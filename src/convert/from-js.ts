@@ -154,7 +154,7 @@ function termOrTooDeep(value: unknown): Term {
   if (isTerm(value)) return value;
   throw new Refusal(
     "too_deep",
-    `fromJS converts values up to ${MAX_DEPTH} deep; encode has no such limit`,
+    `fromJS converts values up to ${MAX_DEPTH} deep; encode goes deeper, except in keys and Sets`,
   );
 }
 

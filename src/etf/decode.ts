@@ -16,11 +16,11 @@ import { Input } from "./read/input.js";
 import { pathTo } from "./scan/locate.js";
 import { COMPRESSED, VERSION } from "./tags.js";
 
-export interface Decoded {
+export type Decoded = {
   readonly term: Term;
   /** How many bytes the term took. */
   readonly used: number;
-}
+};
 
 /**
  * Reads what `term_to_binary` wrote. Throws `DecodeError` unless the input is exactly one term.

@@ -8,14 +8,18 @@ import { VERSION } from "./tags.js";
 /** Memory, or any view of it, from any realm. */
 export type BinaryInput = ArrayBufferLike | ArrayBufferView;
 
+export function isBinaryInput(value: unknown): value is BinaryInput {
+  return ArrayBuffer.isView(value) || /ArrayBuffer]$/.test(Object.prototype.toString.call(value));
+}
+
 /** The input as bytes, without a copy. */
 export function asBytes(input: BinaryInput): Uint8Array {
   if (input instanceof Uint8Array) return input;
   if (typeof input === "string") throw notBytes(input);
-  const isView = ArrayBuffer.isView(input);
-  if (!isView && !/ArrayBuffer]$/.test(Object.prototype.toString.call(input))) {
+  if (!isBinaryInput(input)) {
     throw new ArgumentError(`expected an ArrayBuffer or a view of one, got ${show(input)}`);
   }
+  const isView = ArrayBuffer.isView(input);
   const buffer = isView ? input.buffer : input;
   // Memory that was transferred away is empty, and refuses new views.
   if (buffer.byteLength === 0) return new Uint8Array(0);

@@ -1,6 +1,16 @@
 // The table that makes equal atoms one object. An atom may leave it only once nothing refers to it:
 // otherwise its name would get a second object, and `===` would give a wrong answer with no error.
 
+import { isIndex } from "../base/properties.js";
+
+/**
+ * Deno hashes a string of digits by its value, so a sender could choose such names that collide.
+ * They get a prefix that no name has, since it is a lone surrogate.
+ */
+function keyOf(name: string): string {
+  return isIndex(name) ? `\ud800${name}` : name;
+}
+
 /** Values by name. */
 export interface AtomTable<T> {
   get(name: string): T | undefined;
@@ -19,15 +29,15 @@ class WeakTable<T extends object> implements AtomTable<T> {
   readonly #entries = new Map<string, WeakRef<T>>();
   readonly #sweeper = new FinalizationRegistry<string>((name) => {
     // The name may have been added again since its old value was collected.
-    if (this.get(name) === undefined) this.#entries.delete(name);
+    if (this.get(name) === undefined) this.#entries.delete(keyOf(name));
   });
 
   get(name: string): T | undefined {
-    return this.#entries.get(name)?.deref();
+    return this.#entries.get(keyOf(name))?.deref();
   }
 
   add(name: string, value: T): void {
-    this.#entries.set(name, new WeakRef(value));
+    this.#entries.set(keyOf(name), new WeakRef(value));
     this.#sweeper.register(value, name);
   }
 }
@@ -45,11 +55,11 @@ class PermanentTable<T> implements AtomTable<T> {
   readonly #entries = new Map<string, T>();
 
   get(name: string): T | undefined {
-    return this.#entries.get(name);
+    return this.#entries.get(keyOf(name));
   }
 
   add(name: string, value: T): void {
-    this.#entries.set(name, value);
+    this.#entries.set(keyOf(name), value);
     this.permanentBytes += BYTES_PER_ATOM + BYTES_PER_UNIT * name.length;
   }
 }

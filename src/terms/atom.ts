@@ -1,4 +1,5 @@
 import { ArgumentError } from "../base/errors.js";
+import { isIndex } from "../base/properties.js";
 import type { WireBytes } from "../base/wire-bytes.js";
 import { atomTable } from "./atom-table.js";
 import { show } from "./print/flat.js";
@@ -110,6 +111,8 @@ const recent = /* @__PURE__ */ new Map<string, Atom>();
 function lookUp(name: string): Atom {
   const known = table.get(name);
   if (known === undefined) return intern(name);
+  // Such names can be chosen to collide; see `keyOf` in `atom-table.ts`.
+  if (isIndex(name)) return known;
   if (recent.size === MAX_RECENT) recent.clear();
   recent.set(known.name, known);
   return known;
@@ -183,6 +186,7 @@ export function nameArgument(name: string | AnyAtom): string {
 
 /** The atom for a module name: a capitalised name is an Elixir alias, and gets its prefix. */
 export function moduleAtom(name: string): AnyAtom {
+  assertAtomName(name);
   const isAlias = /^[A-Z]/.test(name) && name !== "Elixir" && !name.startsWith("Elixir.");
   return atom(isAlias ? `Elixir.${name}` : name);
 }

@@ -25,10 +25,10 @@ export class FixtureError extends BeamTermsError {
 }
 
 /** What a JavaScript function did. */
-export interface Attempt {
+export type Attempt = {
   readonly kind: "return" | "throw";
   readonly value: unknown;
-}
+};
 
 /** The smallest arguments found on which a function differs from the BEAM's. */
 export class MismatchError extends BeamTermsError {

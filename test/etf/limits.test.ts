@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import {
+  atom,
   DecodeError,
   decode,
   decodeFirst,
@@ -18,7 +19,7 @@ import { fromMsgpack, toMsgpack } from "beamterms/msgpack";
 import { describe, expect, test } from "vitest";
 import { KINDS } from "../../stress/hostile/terms.js";
 import { join, repeat } from "../../stress/hostile/wire.js";
-import { bytes, etf, u32 } from "../support/bytes.js";
+import { atomExt, bytes, etf, u32 } from "../support/bytes.js";
 import { thrown } from "../support/errors.js";
 
 const message = (kind: string, count: number) => join(131, KINDS[kind].make(count));
@@ -205,6 +206,10 @@ test.each([7, 9, 15, 16, 64, 65, 512, 513, 5000])("an integer of %i bytes is exa
   const magnitude = Array.from({ length: size }, (_, i) => (i * 37 + 201) % 255 || 1);
   const expected = magnitude.reduceRight((sum, byte) => sum * 256n + BigInt(byte), 0n);
   expect(BigInt(decode(etf(111, u32(size), 1, magnitude)))).toBe(-expected);
+  for (const last of [0x0f, 0xf0]) {
+    const written = encode(expected + (BigInt(last) << BigInt(8 * size)));
+    expect([...written.subarray(-size - 1)]).toEqual([...magnitude, last]);
+  }
 });
 
 test.each([
@@ -220,4 +225,11 @@ test.each([
   for (const reader of [decode, decodeFirst, unpack, fromMsgpack]) {
     expect(thrown(() => reader(view))).toMatchObject({ name: "DecodeError", code: "truncated" });
   }
+});
+
+test("atoms that are digits stay one object each, apart from all others", () => {
+  const [first, again, other] = decode(
+    etf(104, 3, atomExt("65536"), 115, 5, "65536", atomExt("0")),
+  );
+  expect([first === atom("65536"), first === again, first === other]).toEqual([true, true, false]);
 });

@@ -3,7 +3,7 @@ import { ArgumentError, BeamTermsError, DecodeError } from "../../base/errors.js
 import { atomsInterned } from "../../terms/atom.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
-import { asBytes, type BinaryInput } from "../envelope.js";
+import { asBytes, type BinaryInput, isBinaryInput } from "../envelope.js";
 import { relocated } from "../errors.js";
 import {
   type DecodeOptions,
@@ -193,7 +193,7 @@ function chunksOf(
   source: ByteSource | BinaryInput,
 ): AsyncIterable<BinaryInput> | Iterable<BinaryInput> {
   // Bytes are iterable too, but as numbers.
-  if (ArrayBuffer.isView(source) || source instanceof ArrayBuffer) return [source];
+  if (isBinaryInput(source)) return [source];
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return readWebStream(source);
     if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;

@@ -1,4 +1,5 @@
 import { MAX_INTEGER_BYTES } from "../../base/integer.js";
+import { unitAt } from "../../base/utf8.js";
 import { Float } from "../../terms/float.js";
 import * as tags from "../tags.js";
 import type { Output } from "./output.js";
@@ -89,10 +90,18 @@ function writeHuge(output: Output, negative: boolean, magnitude: bigint): boolea
   if (size <= 0xff) output.tagged8(tags.SMALL_BIG_EXT, size);
   else output.tagged32(tags.LARGE_BIG_EXT, size);
   output.u8(negative ? 1 : 0);
-  for (let end = hex.length; end > 0; end -= 2) {
-    output.u8(Number.parseInt(hex.substring(end - 2, end), 16));
+  const at = output.append(size);
+  const { bytes } = output;
+  for (let i = 0, low = hex.length - 1; i < size; i++, low -= 2) {
+    const high = low > 0 ? digitValue(unitAt(hex, low - 1)) : 0;
+    bytes[at + i] = (high << 4) | digitValue(unitAt(hex, low));
   }
   return true;
+}
+
+/** The value of a hex digit, from its ASCII. A letter has bit 6 set, and its low bits are 9 short. */
+function digitValue(code: number): number {
+  return (code & 15) + 9 * (code >>> 6);
 }
 
 export function writeFloat(output: Output, value: number): void {

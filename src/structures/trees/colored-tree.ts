@@ -8,12 +8,12 @@ import { type Traversal, walk } from "./core/walk.js";
 import { blackened, type Color, colorOf, insert, remove } from "./red-black.js";
 
 /** What `reduceNodes` shows of a node. The root's depth is 1. */
-export interface ColoredNode<K, V> {
+export type ColoredNode<K, V> = {
   readonly key: K;
   readonly value: V;
   readonly color: Color;
   readonly depth: number;
-}
+};
 
 /** The rest of the arguments of `insert`. A value that can be `null` need not be given. */
 export type OptionalIfNull<V> = null extends V ? [value?: V] : [value: V];
