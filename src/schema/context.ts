@@ -10,7 +10,7 @@ import type { Marks } from "./description.js";
  */
 const GARBAGE_PER_BYTE = 16;
 /** The time of trying a member that allocates nothing. */
-const ATTEMPT_COST = 3;
+const ATTEMPT_COST = 8;
 
 /** What the target of a `lazy` made of one input. */
 export interface Conversion {

@@ -308,7 +308,7 @@ function objectReader({ module, fields, keys, unknown }: ObjectDescription): Con
     // Both of the others go through the keys in order, for which a large map is sorted.
     const sorting = input.size > MAX_SORTED_SIZE ? input.size * ENTRY_BYTES : 0;
     if (sorting > 0) context.spend(sorting);
-    const kept = unknown === "keep" ? keptKeys.apply(input, leastKept) : undefined;
+    const kept = unknown === "keep" ? keptKeys.apply(input, leastKept, context) : undefined;
     // The map holds on to its sorted keys and values, and the rest of that is garbage.
     if (sorting > 0) context.discard(sorting - 2 * arrayBytes(input.size));
     if (unknown === "reject") return rejectUnknown(object, input, isKnown, context);

@@ -204,3 +204,14 @@ test("a list that a getter lengthens is written at the length that was announced
 test.each([{ ownBuffer: 1 }, { maxMemory: -1 }])("refuses the options %o", (options) => {
   expect(thrown(() => encode(1, options)).code).toBe("bad_argument");
 });
+
+test("an integer of any width past 64 bits is written byte by byte, lowest first", () => {
+  for (let size = 9; size <= 40; size++) {
+    const counting = Array.from({ length: size }, (_, i) => i + 1);
+    for (const digits of [counting, Array(size).fill(255), [...Array(size - 1).fill(0), 1]]) {
+      const magnitude = digits.reduceRight((high, byte) => high * 256n + BigInt(byte), 0n);
+      expect(bytes(encode(magnitude))).toEqual(etf(110, size, 0, digits));
+      expect(bytes(encode(-magnitude))).toEqual(etf(110, size, 1, digits));
+    }
+  }
+});

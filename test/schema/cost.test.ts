@@ -108,6 +108,15 @@ describe("maxMemory", () => {
     expectRefusal(work, "too_much_memory", "maxMemory");
   });
 
+  test("counts the keys of kept fields, unless they are those of the map before", () => {
+    const schema = s.list(s.object({}, { unknown: "keep" }));
+    const room = { maxMemory: 300_000 };
+    const one = mapOf(["a"]);
+    expect(schema.fromTerm(Array(COUNT).fill(one), room)).toHaveLength(COUNT);
+    const distinct = times(COUNT, (i) => mapOf([i]));
+    expectRefusal(() => schema.fromTerm(distinct, room), "too_much_memory", "maxMemory");
+  });
+
   test("ends the call with that one issue, whatever else fits or fails", () => {
     const schema = s.object({ a: id, b: s.tuple(s.union(s.list(id), s.term)) });
     const { issues } = schema.validate(ex`%{a: nil, b: {${keys}}}`, { maxMemory: 4000 });

@@ -48,8 +48,10 @@ function view(term: Term, walk: Walk, depth: number): unknown {
       return viewMap(term, walk, depth + 1);
     }
   }
-  walk.budget.spend(BYTE_ARRAY_BYTES);
-  return new ExtData(walk.extensionType, encode(term, { deterministic: true }));
+  const bytes = encode(term, { deterministic: true });
+  // The bytes lie outside the heap. Half of them count, for the time of writing and copying them.
+  walk.budget.spend(BYTE_ARRAY_BYTES + (bytes.length >>> 1));
+  return new ExtData(walk.extensionType, bytes);
 }
 
 function viewList(list: readonly Term[], walk: Walk, depth: number): unknown[] {

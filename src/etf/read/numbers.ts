@@ -1,4 +1,4 @@
-import { NUMBER_BYTES } from "../../base/budget.js";
+import { NUMBER_BYTES, STRING_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
 import { platform } from "../../base/platform.js";
@@ -56,16 +56,17 @@ export function readNumbers(input: Input, items: Term[]): number {
 }
 
 /** What the BEAM takes in `FLOAT_EXT`. Some locales write the decimal point as a comma. */
-const FLOAT_TEXT = /^([+-]?\d+)[.,](\d+(?:e[+-]?\d+)?)\0/i;
+const FLOAT_TEXT = /^[+-]?\d+[.,]\d+(?:e[+-]?\d+)?\0/i;
 
 export function readFloatText(input: Input): Float {
   const start = input.take(tags.FLOAT_TEXT_BYTES);
-  const match = FLOAT_TEXT.exec(platform.readAscii(input.bytes, start, input.pos));
-  const value = match === null ? Number.NaN : Number(`${match[1]}.${match[2]}`);
+  const text = platform.readAscii(input.bytes, start, input.pos);
+  const value = FLOAT_TEXT.test(text) ? Number.parseFloat(text.replace(",", ".")) : Number.NaN;
   if (!Number.isFinite(value)) {
     throw new DecodeError("bad_float", start - 1, "the text of an old-style float is not a float");
   }
-  input.budget.spend(sizes.FLOAT_BYTES);
+  // The text is dropped, but counting it bounds the time that parsing takes.
+  input.budget.spend(sizes.FLOAT_BYTES + STRING_BYTES);
   return new Float(value);
 }
 

@@ -1,5 +1,4 @@
 import { MAX_INTEGER_BYTES } from "../../base/integer.js";
-import { unitAt } from "../../base/utf8.js";
 import { Float } from "../../terms/float.js";
 import * as tags from "../tags.js";
 import type { Output } from "./output.js";
@@ -71,7 +70,13 @@ function writeTwoWords(output: Output, negative: boolean, high: number, low: num
 export function writeBigInteger(output: Output, value: bigint): boolean {
   const negative = value < 0n;
   const magnitude = negative ? -value : value;
-  if (magnitude > MAX_U64) return writeHuge(output, negative, magnitude);
+  if (magnitude > MAX_SHIFTED) return writeHuge(output, negative, magnitude);
+  if (magnitude > MAX_U64) writeShifted(output, negative, magnitude);
+  else writeUpTo64Bits(output, negative, magnitude);
+  return true;
+}
+
+function writeUpTo64Bits(output: Output, negative: boolean, magnitude: bigint): void {
   // The free part of the buffer splits the words without any bigint arithmetic.
   const at = output.reserve(8);
   output.view.setBigUint64(at, magnitude);
@@ -79,7 +84,22 @@ export function writeBigInteger(output: Output, value: bigint): boolean {
   const low = output.view.getUint32(at + 4);
   if (high === 0) writeInteger(output, negative ? -low : low);
   else writeTwoWords(output, negative, high, low);
-  return true;
+}
+
+/** Shifting out one word after another takes quadratic time, so a longer integer goes through hex. */
+const MAX_SHIFTED_BYTES = 32;
+const MAX_SHIFTED = /* @__PURE__ */ BigInt.asUintN(8 * MAX_SHIFTED_BYTES, -1n);
+
+function writeShifted(output: Output, negative: boolean, magnitude: bigint): void {
+  const at = output.reserve(SMALL_BIG_HEADER_BYTES + MAX_SHIFTED_BYTES);
+  const { view } = output;
+  const start = at + SMALL_BIG_HEADER_BYTES;
+  let end = start;
+  for (let rest = magnitude; rest > 0n; rest >>= 64n, end += 8) view.setBigUint64(end, rest, true);
+  while (view.getUint8(end - 1) === 0) end--;
+  view.setUint16(at, (tags.SMALL_BIG_EXT << 8) | (end - start));
+  view.setUint8(at + 2, negative ? 1 : 0);
+  output.pos = end;
 }
 
 function writeHuge(output: Output, negative: boolean, magnitude: bigint): boolean {
@@ -93,8 +113,8 @@ function writeHuge(output: Output, negative: boolean, magnitude: bigint): boolea
   const at = output.append(size);
   const { bytes } = output;
   for (let i = 0, low = hex.length - 1; i < size; i++, low -= 2) {
-    const high = low > 0 ? digitValue(unitAt(hex, low - 1)) : 0;
-    bytes[at + i] = (high << 4) | digitValue(unitAt(hex, low));
+    const high = low > 0 ? digitValue(hex.charCodeAt(low - 1)) : 0;
+    bytes[at + i] = (high << 4) | digitValue(hex.charCodeAt(low));
   }
   return true;
 }

@@ -1,6 +1,8 @@
 // Fast ways to treat maps as records, for code that must not know how a map is stored. Decoded maps
 // with the same keys share them, so each helper searches or sorts those once, for all such maps.
 
+import { type Budget, SLOT_BYTES } from "../../base/budget.js";
+import { SHAPE_BYTES } from "../sizes.js";
 import { pickPresent, type Row } from "../structs/known-struct.js";
 import type { Term } from "../term.js";
 import { type Entries, firstRepeat, pick, pickEntries, sortedPositions } from "./entries.js";
@@ -65,14 +67,18 @@ export class KeyFilter {
     this.#test = test;
   }
 
-  /** A map of the entries that pass, or `undefined` if there are fewer than `least`. */
-  apply(map: TermMap, least: number): TermMap | undefined {
+  /**
+   * A map of the entries that pass, or `undefined` if there are fewer than `least`. Keys that the
+   * result does not share with the one before it are accounted for in `budget`.
+   */
+  apply(map: TermMap, least: number, budget: Pick<Budget, "spend">): TermMap | undefined {
     const store = map.store;
     if (store !== this.#shape) {
       if (!(store instanceof Shape)) {
         const passed = map.filter(this.#test);
         return passed.size < least ? undefined : passed;
       }
+      budget.spend(SHAPE_BYTES + SLOT_BYTES * store.keys.length);
       this.#positions = store.keys.flatMap((key, i) => (this.#test(key) ? [i] : []));
       this.#passed = new Shape(pick(store.keys, this.#positions));
       this.#passed.isHidden = true;
@@ -83,10 +89,17 @@ export class KeyFilter {
   }
 }
 
-/** Remembers what `derive` makes of a small map's keys, for as long as a map has them. */
+/**
+ * A `KeyCache` starts afresh after this many entries. Otherwise each call on a term whose maps all
+ * have keys of their own would leave more behind, beyond what its budget bounds.
+ */
+const MAX_CACHED_SHAPES = 16_384;
+
+/** Remembers what `derive` makes of a small map's keys, for at most as long as a map has them. */
 export class KeyCache<T> {
   readonly #derive: (keys: readonly Term[]) => T;
-  readonly #derived = new WeakMap<Shape, T>();
+  #derived = new WeakMap<Shape, T>();
+  #added = 0;
 
   constructor(derive: (keys: readonly Term[]) => T) {
     this.#derive = derive;
@@ -99,6 +112,7 @@ export class KeyCache<T> {
     let derived = this.#derived.get(store);
     if (derived === undefined) {
       derived = this.#derive(store.keys);
+      if (++this.#added % MAX_CACHED_SHAPES === 0) this.#derived = new WeakMap();
       this.#derived.set(store, derived);
     }
     return derived;
