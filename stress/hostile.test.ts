@@ -9,6 +9,7 @@ import { countFor, largestCount } from "./hostile/sizes.js";
 import { KINDS, type Kind } from "./hostile/terms.js";
 import { TEXTS } from "./hostile/texts.js";
 import { compressed } from "./hostile/wire.js";
+import { isSlice } from "./scale.js";
 
 const HEAP_MEGABYTES = 512;
 const MAX_SECONDS = 5;
@@ -52,31 +53,27 @@ function libraryJobs(file: string, heapMegabytes: number, ...preset: string[]): 
 }
 
 const outcomeOf = (jobs: Job[], name: string) => jobs.find((job) => job.name === name)?.outcome;
-const log = (label, jobs) => {
-  if (process.env.JOBS)
-    require("node:fs").appendFileSync(
-      process.env.JOBS,
-      jobs.map((j) => `${JSON.stringify({ label, ...j })}\n`).join(""),
-    );
-  return jobs;
-};
 
-describe.each(Object.entries(KINDS))("%s", (label, kind) => {
+/** What CI runs: a kind for each sort of cost, at one size. */
+const SLICE =
+  /^(bitstrings|one raw binary as a key|huge integers|long keys|keys with the same low 64 bits|deep MapSets as a key|maps as keys around text|nested segments)$/;
+const chosen = <T>(all: Record<string, T>) =>
+  Object.entries(all).filter(([name]) => !isSlice || SLICE.test(name));
+
+describe.each(chosen(KINDS))("%s", (_, kind) => {
   for (const [size, countOf] of Object.entries(SIZES)) {
+    if (isSlice && size !== "an eighth of that") continue;
     test(`${size}, in the library`, ({ skip }) => {
       const count = countOf(kind);
       skip(size === "as large as fits" && count === kind.most);
-      const jobs = log(
-        `${label}/${size}/${count}`,
-        libraryJobs(fileOf(compressed(kind.make(count))), HEAP_MEGABYTES),
-      );
+      const jobs = libraryJobs(fileOf(compressed(kind.make(count))), HEAP_MEGABYTES);
       expect(faults(jobs, MAX_SECONDS)).toEqual([]);
       const mayBeRefused = count > countFor(kind, TERM_BYTES);
       if (!mayBeRefused) expect(outcomeOf(jobs, "decode")).toBe("result");
     });
-    if (size === "at the limits on counts") continue;
-    test(`${size}, in the command`, () => {
+    test(`${size}, in the command`, ({ skip }) => {
       const count = countOf(kind);
+      skip(size === "as large as fits" && count === kind.most);
       const file = fileOf(compressed(kind.make(count)));
       const other = fileOf(compressed(kind.make(count - 1)), "other");
       const calls = [
@@ -84,21 +81,18 @@ describe.each(Object.entries(KINDS))("%s", (label, kind) => {
         ["diff", file, other],
         ["compare", file, other],
       ];
-      const jobs = log(
-        `${label}/${size}/${count}`,
-        calls.map((args) => command(HEAP_MEGABYTES, args)),
-      );
+      const jobs = calls.map((args) => command(HEAP_MEGABYTES, args));
       expect(faults(jobs, MAX_SECONDS)).toEqual([]);
     });
   }
 
   test("within UNTRUSTED_LIMITS takes under 64 MB and a second", () => {
     const file = fileOf(compressed(kind.make(largestCount(kind, UNTRUSTED_LIMITS))));
-    expect(faults(log(`${label}/untrusted`, libraryJobs(file, 64, "untrusted")), 1)).toEqual([]);
+    expect(faults(libraryJobs(file, 64, "untrusted"), 1)).toEqual([]);
   });
 });
 
-test.each(Object.entries(TEXTS))("a literal of %s", (label, make) => {
+test.each(chosen(TEXTS))("a literal of %s", (_, make) => {
   const jobs = make().flatMap((text, i) => {
     const file = fileOf(text);
     return [
@@ -106,5 +100,5 @@ test.each(Object.entries(TEXTS))("a literal of %s", (label, make) => {
       command(HEAP_MEGABYTES, ["encode", "--from", SYNTAXES[i], file]),
     ];
   });
-  expect(faults(log(`text ${label}`, jobs), MAX_SECONDS)).toEqual([]);
+  expect(faults(jobs, MAX_SECONDS)).toEqual([]);
 });

@@ -1,9 +1,18 @@
 // Each probe runs in a process of its own, with a capped heap.
 import { execFile } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { scaled } from "./scale.js";
+import { scratchFolder } from "../test/support/folders.js";
+import { countFor } from "./hostile/sizes.js";
+import { KINDS } from "./hostile/terms.js";
+import { compressed } from "./hostile/wire.js";
+import { isSlice, scaled } from "./scale.js";
+
+const LARGE_HEAP = 4096;
+
+const scratch = scratchFolder();
 
 async function probe(heapMegabytes: number, name: string, ...args) {
   const file = fileURLToPath(new URL(`probes/${name}.js`, import.meta.url));
@@ -26,7 +35,35 @@ test.each([
 ])(
   "%s is read at its default limit, and gives %s just past it, in a heap of %i MB",
   async (name, code, heap) => {
-    expect(await probe(heap, "limits", name)).toEqual(["read", code]);
+    expect(await probe(LARGE_HEAP, "limits", name)).toEqual(["read", code]);
+    // In the small heap the term takes more than the share that a call gets by default.
+    expect(await probe(heap, "limits", name, "Infinity")).toEqual(["read", code]);
+  },
+);
+
+test.each([
+  [LARGE_HEAP, "read"],
+  [512, "too_much_memory"],
+])("19 million empty lists, in a heap of %i MB: %s", async (heap, outcome) => {
+  expect(await probe(heap, "limits", "emptyLists")).toEqual([outcome, outcome]);
+});
+
+/** These keep little or nothing in the heap, so there is no size to compare. */
+const UNMEASURED =
+  /^one (raw|text)|huge integers|around text|miss the cache|^deep (tuples|MapSets)|collide/;
+const measured = Object.keys(KINDS).filter((name) => !UNMEASURED.test(name));
+
+test.each(measured.filter((_, i) => !isSlice || i % 6 === 0))(
+  "what is accounted for %s covers the real heap, and in decode is at most twice that",
+  async (name) => {
+    const kind = KINDS[name];
+    // Atoms that a cache still holds count for nothing, so there must be many more than those.
+    const count =
+      name === "distinct atoms" ? 100_000 : Math.min(countFor(kind, 4e6), kind.most / 20);
+    writeFileSync(scratch("term"), compressed(kind.make(Math.ceil(count))));
+    const verdicts = await probe(2048, "estimates", scratch("term"));
+    expect(verdicts.decode).toBe("close");
+    expect(Object.keys(verdicts).filter((job) => verdicts[job] === "low")).toEqual([]);
   },
 );
 

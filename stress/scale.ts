@@ -1,5 +1,5 @@
 /** `STRESS=slice` runs a part of everything, as CI does. `SEED` draws other inputs. */
-const isSlice = process.env.STRESS === "slice";
+export const isSlice = process.env.STRESS === "slice";
 
 export const SEED = Number(process.env.SEED ?? 1);
 

@@ -1,12 +1,13 @@
-// For each file and each job, prints what is accounted as a multiple of the heap that the result
-// really holds: the least of `FACTORS` at which `maxMemory` lets the job through.
+// Compares what each job accounts for a file with the heap that its result really holds, and prints
+// a verdict for each. Usage: estimates.js FILE
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { decode, toJS } from "beamterms";
 import { unpack } from "beamterms/erlpack";
 import { fromMsgpack, toMsgpack } from "beamterms/msgpack";
 
-const FACTORS = [0.5, 0.8, 1.2, 2, 3, 6];
+/** The verdict if the job passes with this multiple of the real heap as its `maxMemory`. */
+const VERDICTS = { low: 0.8, close: 2 };
 /** A smaller result is lost among the caches and the compiled code. */
 const LEAST_BYTES = 1_000_000;
 const unlimited = { maxMemory: Infinity, maxDigits: Infinity, maxCollisions: Infinity };
@@ -30,31 +31,33 @@ async function settledHeap() {
 
 async function heldBy(job, input) {
   const before = await settledHeap();
-  const kept = [job(input, unlimited), input];
-  return (await settledHeap()) - before + 0 * kept.length;
+  globalThis.kept = [job(input, unlimited), input];
+  const after = await settledHeap();
+  globalThis.kept = undefined;
+  return after - before;
 }
 
-async function factorOf([prepare, job], bytes) {
+async function verdictOf([prepare, job], bytes) {
   const held = await heldBy(job, prepare(bytes));
   if (held < LEAST_BYTES) return undefined;
   await settledHeap();
-  for (const factor of FACTORS) {
+  for (const [verdict, factor] of Object.entries(VERDICTS)) {
     try {
       job(prepare(bytes), { ...unlimited, maxMemory: Math.floor(factor * held) });
-      return factor;
+      return verdict;
     } catch (error) {
       if (error.code !== "too_much_memory") throw error;
       if (job === decode || job === unpack) await settledHeap();
     }
   }
-  return 2 * FACTORS.at(-1);
+  return "high";
 }
 
-const factors = {};
+const verdicts = {};
 for (const [name, job] of Object.entries(JOBS)) {
-  factors[name] = await factorOf(job, readFileSync(process.argv[2])).catch((error) => {
+  verdicts[name] = await verdictOf(job, readFileSync(process.argv[2])).catch((error) => {
     // Some kinds have no plain form.
     if (!["too_deep", "integer_too_large", "bad_key"].includes(error.code)) throw error;
   });
 }
-console.log(JSON.stringify(factors));
+console.log(JSON.stringify(verdicts));

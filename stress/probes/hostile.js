@@ -47,10 +47,11 @@ function useTerm(term, before) {
     "inspect as Elixir": () => print(term, "elixir"),
     "inspect as Erlang": () => print(term, "erlang"),
     "inspect with a width": () => Buffer.byteLength(inspect(term, { ...limits, width: 80 })),
-    String: () => Buffer.byteLength(limits ? "" : String(term?.termType ? term : "")),
     toMsgpack: () => toMsgpack(term, limits),
     "toMsgpack, exact": () => toMsgpack(term, { ...limits, exact: true }),
   };
+  // `String` takes no limits, and is ours only for an instance of our classes.
+  if (limits === undefined && term?.termType) jobs.String = () => Buffer.byteLength(String(term));
   for (const [name, job] of Object.entries(jobs)) runAlone(name, job, before);
   for (const [name, schema] of Object.entries(SCHEMAS)) {
     runAlone(`schema ${name}`, () => schema.fromTerm(term, limits), before);

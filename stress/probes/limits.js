@@ -1,4 +1,5 @@
 // Decodes a term just within one default limit and just past it, and prints both outcomes.
+// Usage: limits.js NAME [MAX_MEMORY]
 import { deflateSync } from "node:zlib";
 import { decode } from "beamterms";
 
@@ -28,12 +29,17 @@ const INPUTS = {
   maxDepth: (extra) =>
     Buffer.concat([Buffer.of(131), repeated(1e5 + extra, [104, 1]), Buffer.of(106)]),
   maxAtoms: (extra) => Buffer.concat([header(105, 2 ** 20 + extra), atoms(2 ** 20 + extra)]),
+  emptyLists: (extra) =>
+    Buffer.concat([header(108, 19e6 + extra), repeated(19e6 + extra + 1, [106])]),
   integer: (extra) => Buffer.concat([header(111, 524_280 + extra), repeated(524_281 + extra, [1])]),
 };
 
+const [name, maxMemory] = process.argv.slice(2);
+const options = maxMemory === undefined ? undefined : { maxMemory: Number(maxMemory) };
+
 function outcome(extra) {
   try {
-    decode(INPUTS[process.argv[2]](extra));
+    decode(INPUTS[name](extra), options);
     return "read";
   } catch (error) {
     return error.code ?? error.message;
