@@ -109,7 +109,8 @@ const MAX_RECENT = 4096;
 const recent = /* @__PURE__ */ new Map<string, Atom>();
 
 function lookUp(name: string): Atom {
-  const known = table.get(name);
+  // `intern` refuses what is no string.
+  const known = typeof name === "string" ? table.get(name) : undefined;
   if (known === undefined) return intern(name);
   // Such names can be chosen to collide; see `keyOf` in `atom-table.ts`.
   if (isIndex(name)) return known;
