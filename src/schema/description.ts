@@ -1,5 +1,6 @@
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { AnyAtom, Term } from "../terms/term.js";
+import type { Context } from "./context.js";
 
 /**
  * A schema as data. Constructors only check their arguments and make one of these. All that a
@@ -19,6 +20,7 @@ export type Description =
   | ObjectDescription
   | KeywordDescription
   | TaggedDescription
+  | PatternDescription
   | OptionalDescription
   | { readonly kind: "nullable"; readonly inner: Description; readonly absent: AnyAtom }
   | { readonly kind: "union"; readonly members: readonly Description[] }
@@ -86,6 +88,15 @@ export interface TaggedDescription {
   readonly fields: readonly Field[];
   /** The property that stands for the tag in JavaScript, as in `tag: "point"` or `ok: true`. */
   readonly discriminant: { readonly name: string; readonly value: string | boolean };
+}
+
+/** An Elixir pattern, whose value is an object of its variables. It only reads. */
+export interface PatternDescription {
+  readonly kind: "pattern";
+  readonly text: string;
+  readonly fields: readonly Field[];
+  /** The term that each field is bound to, or `undefined` if `input` does not match. */
+  bind(input: unknown, context: Context): readonly Term[] | undefined;
 }
 
 /** A field that may be absent. It occurs only as the value of a `Field`. */

@@ -57,6 +57,8 @@ export function expectedText(expected: Expectation, direction: Direction): strin
       return withFields(reads ? "a keyword list" : "an object", expected.fields);
     case "tagged":
       return reads ? taggedTerm(expected) : taggedObject(expected);
+    case "pattern":
+      return `a term that matches ${expected.text}`;
     case "case":
       return reads ? text(expected.inner) : `{ tag: ${show(expected.tag)}, value }`;
     case "optional":

@@ -65,6 +65,7 @@ function derive(description: Description, seen: Set<Description>): Look[] {
       return [{ form: "set", parts: [description.member] }];
     case "object":
     case "keyword":
+    case "pattern":
       return [record(description.fields)];
     case "tagged": {
       const { name, value } = description.discriminant;

@@ -74,6 +74,8 @@ function markedCopy(description: Description): Description {
       return as("keyword list");
     case "tagged":
       return as(show(description.tag));
+    case "pattern":
+      return as("pattern");
     case "case":
       return as("variant");
     // A copy of an array, a Map or a Set has no mark, so the objects inside are marked too.

@@ -50,6 +50,7 @@ import {
   namesOf,
   type ObjectDescription,
   type OptionalDescription,
+  type PatternDescription,
   type TaggedDescription,
 } from "./description.js";
 import { Failure, MAX_ISSUES, MISMATCH, overBudget, withPart } from "./failure.js";
@@ -122,6 +123,8 @@ function compile(description: Description): Convert {
       return keywordReader(description);
     case "tagged":
       return taggedReader(description);
+    case "pattern":
+      return patternReader(description);
     case "optional":
       return optionalReader(description);
     case "nullable":
@@ -382,6 +385,14 @@ function taggedReader({ tag, fields, discriminant: { name, value } }: TaggedDesc
     const { elements } = input;
     if (elements[0] !== tag || elements.length !== fields.length + 1) return MISMATCH;
     return readFields(elements.slice(1), newObject(), context);
+  };
+}
+
+function patternReader(pattern: PatternDescription): Convert {
+  const readFields = fieldsReader(pattern.fields);
+  return (input, context) => {
+    const row = pattern.bind(input, context);
+    return row === undefined ? MISMATCH : readFields(row, {}, context);
   };
 }
 

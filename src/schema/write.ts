@@ -73,6 +73,7 @@ const WALKS_OF_A_KEY = 4;
 const writers = /* @__PURE__ */ new WeakMap<Description, Converter>();
 
 const FOREIGN_KEPT = /* @__PURE__ */ new Failure("it carries fields kept from another type");
+const ONLY_READS = /* @__PURE__ */ new Failure("a pattern only reads");
 
 export function writerOf(description: Description): Converter {
   return cachedConverter(writers, description, compile);
@@ -122,6 +123,8 @@ function compile(description: Description): Convert {
       return keywordWriter(description);
     case "tagged":
       return taggedWriter(description);
+    case "pattern":
+      return () => ONLY_READS;
     case "optional":
       return optionalWriter(writerOf(description.inner));
     case "nullable":
