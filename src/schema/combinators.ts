@@ -4,6 +4,7 @@ import { atom } from "../terms/atom.js";
 import { show } from "../terms/print/flat.js";
 import { isRecord } from "./converter.js";
 import { type Description, once } from "./description.js";
+import type { NotLoaded } from "./not-loaded.js";
 import { descriptionOf, type Infer, type Schema, schemaOf } from "./schema.js";
 
 /**
@@ -22,6 +23,20 @@ export function nullable<T>(
     inner: descriptionOf(inner, "the argument of nullable"),
     absent: atom(oneOf("as", options?.as, ["nil", "undefined"]) ?? "nil"),
   });
+}
+
+/**
+ * An Ecto association: what `inner` takes, or a `NotLoaded` that goes back as it came. `isLoaded`
+ * tells them apart.
+ *
+ * @example
+ * const Posts = s.association(s.list(s.string));
+ * const absent = struct("Ecto.Association.NotLoaded", { __field__: atom("posts") });
+ * Posts.toTerm(Posts.fromTerm(absent)); // => absent
+ */
+export function association<T>(inner: Schema<T>): Schema<T | NotLoaded> {
+  const described = descriptionOf(inner, "the argument of association");
+  return schemaOf({ kind: "association", inner: described });
 }
 
 /**

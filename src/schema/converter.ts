@@ -1,14 +1,17 @@
 // What reading and writing have in common: walking containers, and checking terms.
 
 import { ARRAY_BYTES, SLOT_BYTES } from "../base/budget.js";
+import { narrowInteger } from "../base/integer.js";
 import type { Properties } from "../base/properties.js";
+import { isInteger } from "../terms/guards.js";
 import { termTypeOf } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
 import { showWithoutFields } from "../terms/print/flat.js";
-import type { Term } from "../terms/term.js";
+import type { Term, TermType } from "../terms/term.js";
 import type { Context } from "./context.js";
-import type { Description } from "./description.js";
+import type { Description, IntegerInDescription } from "./description.js";
 import { type Expectation, Failure, MISMATCH, overBudget, withPart } from "./failure.js";
+import { NotLoaded } from "./not-loaded.js";
 
 /**
  * Returns the converted value, or a `Failure`. A field that is absent comes as `undefined`. It
@@ -159,6 +162,20 @@ export function lookUp(pairs: readonly (readonly [Term, Term])[]): Convert {
   };
 }
 
+/** Takes an integer in either spelling, and gives it as `decode` would. */
+export function integerBetween({ min, max }: IntegerInDescription): Convert {
+  const [least, most] = [min ?? Number.NEGATIVE_INFINITY, max ?? Number.POSITIVE_INFINITY];
+  return (input) => {
+    if (!isInteger(input) || input < least || input > most) return MISMATCH;
+    return typeof input === "bigint" ? narrowInteger(input) : input;
+  };
+}
+
+/** Takes a term of one type, as it is. */
+export function termOfType(type: TermType): Convert {
+  return (input) => (termTypeOf(input) === type ? input : MISMATCH);
+}
+
 /** Whether `input` is a string that is a term, which one with a lone surrogate is not. */
 export function isText(input: unknown): input is string {
   return typeof input === "string" && input.isWellFormed();
@@ -167,5 +184,6 @@ export function isText(input: unknown): input is string {
 /** Whether `value` is an object whose properties are its data. */
 export function isRecord(value: unknown): value is Properties {
   if (typeof value !== "object" || value === null) return false;
+  if (value instanceof NotLoaded) return false;
   return termTypeOf(value) === undefined && !(Symbol.iterator in value);
 }

@@ -12,6 +12,8 @@ export type Description =
   | { readonly kind: PlainKind }
   | { readonly kind: "literal"; readonly value: Term }
   | { readonly kind: "atom"; readonly names: readonly string[] }
+  | IntegerInDescription
+  | { readonly kind: "uuid"; readonly raw: boolean }
   | CalendarDescription
   | { readonly kind: "list"; readonly element: Description }
   | { readonly kind: "tuple"; readonly elements: readonly Description[] }
@@ -23,6 +25,7 @@ export type Description =
   | PatternDescription
   | OptionalDescription
   | { readonly kind: "nullable"; readonly inner: Description; readonly absent: AnyAtom }
+  | { readonly kind: "association"; readonly inner: Description }
   | { readonly kind: "union"; readonly members: readonly Description[] }
   | CaseDescription
   | MarkedDescription
@@ -41,7 +44,17 @@ type PlainKind =
   | "number"
   | "charlist"
   | "anyAtom"
-  | "decimal";
+  | "decimal"
+  | "zonedDateTime"
+  | "pid"
+  | "reference";
+
+/** An integer between two bounds, which are included. Each is a `bigint` only past 2^53. */
+export interface IntegerInDescription {
+  readonly kind: "integerIn";
+  readonly min: number | bigint | undefined;
+  readonly max: number | bigint | undefined;
+}
 
 /** A Date, a Time, a NaiveDateTime or a DateTime, as text. */
 export interface CalendarDescription {
@@ -71,6 +84,8 @@ export interface ObjectDescription {
   /** Each field's key in the map: an atom or a string. */
   readonly keys: readonly Term[];
   readonly unknown: UnknownFields;
+  /** By name, the terms that are written for fields that a value lacks. Only a struct has any. */
+  readonly defaults: ReadonlyMap<string, Term>;
 }
 
 export interface KeywordDescription {
@@ -146,6 +161,15 @@ export function once<T>(make: () => T): () => T {
     if (made === undefined) made = make();
     return made;
   };
+}
+
+/** The fields as writing sees them: one that has a default may be absent. */
+export function writtenFields({ fields, defaults }: ObjectDescription): Field[] {
+  return fields.map(({ name, value }) =>
+    defaults.has(name) && value.kind !== "optional"
+      ? { name, value: { kind: "optional", inner: value, fallback: undefined } }
+      : { name, value },
+  );
 }
 
 export function namesOf(fields: readonly Field[]): string[] {

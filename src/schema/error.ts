@@ -7,6 +7,7 @@ import { show, showWithoutFields } from "../terms/print/flat.js";
 import type { Description } from "./description.js";
 import { type Direction, expectedText } from "./expected.js";
 import { type Expectation, type Failure, MAX_ISSUES } from "./failure.js";
+import { NotLoaded } from "./not-loaded.js";
 
 /** One place where a value does not fit its schema. */
 export interface Issue {
@@ -32,9 +33,14 @@ export class SchemaError extends BeamTermsError {
   readonly issues: readonly Issue[];
 
   /** @internal */
-  constructor(code: Code<SchemaCode>, issues: readonly Issue[], isCut = false) {
-    super(code, summary(issues, isCut));
+  constructor(code: Code<SchemaCode>, issues: readonly Issue[], message = summary(issues, false)) {
+    super(code, message);
     this.issues = issues;
+  }
+
+  /** @internal The same error, with a message that starts by naming what did not fit. */
+  about(subject: string): SchemaError {
+    return new SchemaError(this.code, this.issues, `${subject} does not fit: ${this.message}`);
   }
 }
 
@@ -56,7 +62,7 @@ export function errorOf(
 ): SchemaError {
   const issues = issuesOf(failure, description, input, direction);
   const isCut = issues.length === MAX_ISSUES || issues.length < failure.count;
-  return new SchemaError(failure.limit ?? "schema_mismatch", issues, isCut);
+  return new SchemaError(failure.limit ?? "schema_mismatch", issues, summary(issues, isCut));
 }
 
 /** Puts into words each problem that the failure to convert `input` stands for. */
@@ -104,6 +110,7 @@ function issue(path: Path, expected: string, found: string, reason?: string): Is
 
 function describe(input: unknown, direction: Direction): string {
   if (input === undefined) return "nothing";
+  if (input instanceof NotLoaded) return "an association that is not loaded";
   if (isStruct(input)) return `a ${show(input.fetch(STRUCT_KEY))} struct`;
   return showSafely(input, direction);
 }

@@ -1,7 +1,12 @@
 import { either } from "../base/messages.js";
 import { atom } from "../terms/atom.js";
 import { show } from "../terms/print/flat.js";
-import { type Field, namesOf, type TaggedDescription } from "./description.js";
+import {
+  type Field,
+  type IntegerInDescription,
+  namesOf,
+  type TaggedDescription,
+} from "./description.js";
 import type { Expectation } from "./failure.js";
 
 /** Reading turns a term into a JavaScript value, and writing does the reverse. */
@@ -40,6 +45,17 @@ export function expectedText(expected: Expectation, direction: Direction): strin
       return reads ? `a ${expected.struct.name} struct` : `text such as "${expected.example}"`;
     case "decimal":
       return reads ? "a Decimal struct" : 'text such as "19.90"';
+    case "integerIn":
+      return integerText(expected);
+    case "pid":
+      return "a pid";
+    case "reference":
+      return "a reference";
+    case "uuid":
+      return reads && expected.raw ? "a UUID of 16 bytes" : "a UUID of 36 characters";
+    case "zonedDateTime":
+      if (reads) return "a DateTime struct";
+      return "an object with iso, timeZone, zoneAbbr, utcOffset, stdOffset";
     case "list":
       return reads ? "a list" : "an array";
     case "tuple": {
@@ -66,6 +82,8 @@ export function expectedText(expected: Expectation, direction: Direction): strin
       return text(expected.inner);
     case "nullable":
       return `${text(expected.inner)} or ${reads ? show(expected.absent) : "null"}`;
+    case "association":
+      return `${text(expected.inner)} or an association that is not loaded`;
     case "union":
       return either(expected.members.map(text));
     case "lazy":
@@ -83,6 +101,14 @@ export function expectedText(expected: Expectation, direction: Direction): strin
 export function isTag(expected: Expectation): boolean {
   if (expected.kind === "union") return expected.members.every(isTag);
   return expected.kind === "literal" || expected.kind === "atom";
+}
+
+function integerText({ min, max }: IntegerInDescription): string {
+  if (min === undefined) {
+    return max === undefined ? "an integer" : `an integer of at most ${show(max)}`;
+  }
+  if (max === undefined) return `an integer of at least ${show(min)}`;
+  return `an integer from ${show(min)} to ${show(max)}`;
 }
 
 function withFields(noun: string, fields: readonly Field[]): string {

@@ -1,7 +1,7 @@
 export type { CostLimits } from "../base/budget.js";
 export type { Term } from "../terms/term.js";
 export { list, map, mapSet, tuple } from "./collections.js";
-export { codec, lazy, nullable, union, variant } from "./combinators.js";
+export { association, codec, lazy, nullable, union, variant } from "./combinators.js";
 export { type Issue, SchemaError } from "./error.js";
 export {
   atom,
@@ -14,13 +14,21 @@ export {
   decimal,
   float,
   integer,
+  integerIn,
   literal,
   naiveDateTime,
   number,
+  pid,
+  reference,
   string,
   term,
   time,
+  uuid,
+  zonedDateTime,
 } from "./leaves.js";
+export { isLoaded, type NotLoaded } from "./not-loaded.js";
 export { keyword, object, optional, result, struct, tagged } from "./objects.js";
+export { type Caller, type Remote, remote } from "./remote.js";
 export type { Infer, Optional, Schema } from "./schema.js";
 export { KEPT, type Kept } from "./unknown-fields.js";
+export type { ZonedDateTime } from "./zoned.js";

@@ -1,13 +1,19 @@
 // The schemas that have no other schema inside.
 
+import { ArgumentError } from "../base/errors.js";
+import { narrowInteger } from "../base/integer.js";
 import { oneOf } from "../terms/arguments.js";
 import type { Float } from "../terms/float.js";
+import type { Pid, Reference } from "../terms/identifiers.js";
 import { assertTerm } from "../terms/parts.js";
+import { show } from "../terms/print/flat.js";
 import { DATE, DATE_TIME, NAIVE_DATE_TIME, TIME } from "../terms/structs/calendar.js";
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
+import { isRecord } from "./converter.js";
 import { type Schema, schemaOf } from "./schema.js";
 import { copyTerm } from "./whole-terms.js";
+import type { ZonedDateTime } from "./zoned.js";
 
 /** Any term, as it is. */
 export const term: Schema<Term> = /* @__PURE__ */ schemaOf({ kind: "term" });
@@ -26,6 +32,39 @@ export const integer: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "integer
 /** An integer of any size. */
 export const bigint: Schema<bigint> = /* @__PURE__ */ schemaOf({ kind: "bigint" });
 
+interface Bounds {
+  readonly min?: number | bigint | undefined;
+  readonly max?: number | bigint | undefined;
+}
+
+/**
+ * An integer from `min` to `max`, either of which can be absent. It is a `number`, or past 2^53 a
+ * `bigint`. Writing takes either.
+ *
+ * @example
+ * s.integerIn({ min: 1 }).fromTerm(2n ** 64n); // => 2n ** 64n
+ * s.integerIn({ min: 1, max: 12 }).fromTerm(13); // throws SchemaError
+ */
+export function integerIn(bounds: { readonly min: number; readonly max: number }): Schema<number>;
+export function integerIn(bounds?: Bounds): Schema<number | bigint>;
+export function integerIn(bounds: Bounds = {}): Schema<number | bigint> {
+  if (!isRecord(bounds)) {
+    throw new ArgumentError(`integerIn takes { min, max }, not ${show(bounds)}`);
+  }
+  const min = bound("min", bounds.min);
+  const max = bound("max", bounds.max);
+  if (min !== undefined && max !== undefined && min > max) {
+    throw new ArgumentError(`min, ${show(min)}, is greater than max, ${show(max)}`);
+  }
+  return schemaOf({ kind: "integerIn", min, max });
+}
+
+function bound(name: string, value: unknown): number | bigint | undefined {
+  if (typeof value === "bigint") return narrowInteger(value);
+  if (value === undefined || Number.isSafeInteger(value)) return value as number | undefined;
+  throw new ArgumentError(`${name} must be a safe integer or a bigint, not ${show(value)}`);
+}
+
 /** A float. A whole number is written as a float too. */
 export const float: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "float" });
 
@@ -39,6 +78,23 @@ export const number: Schema<number | bigint | Float> = /* @__PURE__ */ schemaOf(
 
 /** A list of code points, as its text. */
 export const charlist: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "charlist" });
+
+/** A pid, as it is. */
+export const pid: Schema<Pid> = /* @__PURE__ */ schemaOf({ kind: "pid" });
+
+/** A reference, as it is. */
+export const reference: Schema<Reference> = /* @__PURE__ */ schemaOf({ kind: "reference" });
+
+/**
+ * A UUID as lower-case text. The term is that text, or with `raw` its 16 bytes. Writing takes
+ * upper case too.
+ *
+ * @example
+ * s.uuid({ raw: true }).fromTerm(new Uint8Array(16).fill(171)); // => "abababab-abab-abab-abab-abababababab"
+ */
+export function uuid(options?: { readonly raw?: boolean }): Schema<string> {
+  return schemaOf({ kind: "uuid", raw: oneOf("raw", options?.raw, [true, false]) ?? false });
+}
 
 /**
  * Exactly this term, which is also the JavaScript value.
@@ -96,13 +152,24 @@ export function naiveDateTime(options?: PrecisionOptions): Schema<string> {
 
 /**
  * A `DateTime` in UTC as ISO 8601 text. One in a named zone is refused, as text cannot hold the
- * name. Text with an offset is written as the same instant in UTC.
+ * name: see `zonedDateTime`. Text with an offset is written as the same instant in UTC.
  *
  * @example
  * inspect(s.dateTime({ precision: 6 }).toTerm("2024-02-29T13:45:00.250Z")); // => "~U[2024-02-29 13:45:00.250000Z]"
  */
 export function dateTime(options?: PrecisionOptions): Schema<string> {
   return calendar(DATE_TIME, "2024-02-29T13:45:00Z", options);
+}
+
+/**
+ * A `DateTime` in any time zone, as an object that keeps the zone's names and both its offsets.
+ *
+ * @example
+ * const zone = { timeZone: "Europe/Paris", zoneAbbr: "CEST", utcOffset: 3600, stdOffset: 3600 };
+ * inspect(s.zonedDateTime().toTerm({ iso: "2024-07-01T13:45:00+02:00", ...zone })); // => "#DateTime<2024-07-01 13:45:00+02:00 CEST Europe/Paris>"
+ */
+export function zonedDateTime(): Schema<ZonedDateTime> {
+  return schemaOf({ kind: "zonedDateTime" });
 }
 
 function calendar(

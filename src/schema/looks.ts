@@ -3,7 +3,8 @@
 import { termTypeOf } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
 import type { Term, TermType } from "../terms/term.js";
-import type { Description, Field } from "./description.js";
+import { type Description, type Field, writtenFields } from "./description.js";
+import { ZONED_FIELDS } from "./zoned.js";
 
 /** One of the forms that a schema's values take. */
 export type Look =
@@ -16,6 +17,8 @@ export type Look =
 
 const TEXT: Look = { form: "term", types: ["binary"] };
 const NUMBER: Look = { form: "term", types: ["integer", "float"] };
+/** A `NotLoaded` is like the struct that it holds: it goes back whole, and needs no mark. */
+const NOT_LOADED: Look = { form: "term", types: ["map"] };
 
 /** Schemas that are alike down to this depth are taken to be alike, as they may have no end. */
 const COMPARED_DEPTH = 5;
@@ -43,14 +46,19 @@ function derive(description: Description, seen: Set<Description>): Look[] {
     case "anyAtom":
     case "calendar":
     case "decimal":
+    case "uuid":
       return [TEXT];
     case "boolean":
       return [constant(true), constant(false)];
     case "integer":
+    case "integerIn":
     case "bigint":
     case "float":
     case "number":
       return [NUMBER];
+    case "pid":
+    case "reference":
+      return [{ form: "term", types: [description.kind] }];
     case "literal":
       return [constant(description.value)];
     case "atom":
@@ -63,7 +71,10 @@ function derive(description: Description, seen: Set<Description>): Look[] {
       return [{ form: "map", parts: [description.key, description.value] }];
     case "mapSet":
       return [{ form: "set", parts: [description.member] }];
+    case "zonedDateTime":
+      return [record(ZONED_FIELDS)];
     case "object":
+      return [record(writtenFields(description))];
     case "keyword":
     case "pattern":
       return [record(description.fields)];
@@ -80,6 +91,8 @@ function derive(description: Description, seen: Set<Description>): Look[] {
       return derive(description.inner, seen);
     case "nullable":
       return [constant(null), ...derive(description.inner, seen)];
+    case "association":
+      return [NOT_LOADED, ...derive(description.inner, seen)];
     case "union":
       return description.members.flatMap((member) => derive(member, seen));
     case "lazy":

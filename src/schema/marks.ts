@@ -74,6 +74,8 @@ function markedCopy(description: Description): Description {
       return as("keyword list");
     case "tagged":
       return as(show(description.tag));
+    case "zonedDateTime":
+      return as("DateTime");
     case "pattern":
       return as("pattern");
     case "case":
@@ -92,6 +94,7 @@ function markedCopy(description: Description): Description {
     case "mapSet":
       return as("MapSet", { ...description, member: marked(description.member) });
     case "nullable":
+    case "association":
       return { ...description, inner: marked(description.inner) };
     case "union":
       return { ...description, members: description.members.map(marked) };
@@ -139,6 +142,7 @@ function markedParts(description: Description): readonly Description[] {
       return description.members;
     case "marked":
     case "nullable":
+    case "association":
     case "codec":
       return [description.inner];
     default:

@@ -2,7 +2,8 @@
 
 import { ArgumentError } from "../base/errors.js";
 import { oneOf } from "../terms/arguments.js";
-import { atom, moduleAtom } from "../terms/atom.js";
+import { atom, moduleAtom, STRUCT_KEY } from "../terms/atom.js";
+import { isTerm } from "../terms/guards.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { union } from "./combinators.js";
@@ -40,17 +41,20 @@ type ObjectOf<S> = Merged<
 
 /**
  * An Elixir struct, as an object. The fields that `shape` does not name are kept unless `unknown`
- * says otherwise, so that writing the object back restores them.
+ * says otherwise, so that writing the object back restores them. `defaults` holds terms, by
+ * name, for the fields that an object lacks when it is written.
  *
  * @example
  * const User = s.struct("MyApp.User", { age: s.integer });
  * const user = User.fromTerm(struct("MyApp.User", { id: 7, age: 30 }));
  * User.toTerm({ ...user, age: 31 }); // => struct("MyApp.User", { id: 7, age: 31 })
+ * const Post = s.struct("MyApp.Post", {}, { defaults: { views: 0 } });
+ * Post.toTerm({}); // => struct("MyApp.Post", { views: 0 })
  */
 export function struct<S extends FieldSchemas, Mode extends UnknownFields = "keep">(
   name: string,
   shape: S,
-  options?: { readonly unknown?: Mode },
+  options?: { readonly unknown?: Mode; readonly defaults?: Readonly<Record<string, Term>> },
 ): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
   if (typeof name !== "string") {
     throw new ArgumentError(`a struct's name must be a string, not ${show(name)}`);
@@ -58,7 +62,26 @@ export function struct<S extends FieldSchemas, Mode extends UnknownFields = "kee
   const module = moduleAtom(name);
   const fields = fieldsOf(shape);
   const unknown = unknownOption(options) ?? "keep";
-  return schemaOf({ kind: "object", module, fields, keys: atomKeys(fields), unknown });
+  const defaults = defaultsOf(options?.defaults);
+  return schemaOf({ kind: "object", module, fields, keys: atomKeys(fields), unknown, defaults });
+}
+
+function defaultsOf(given: unknown = {}): Map<string, Term> {
+  if (!isRecord(given)) {
+    throw new ArgumentError(`defaults must be an object of terms, not ${show(given)}`);
+  }
+  const defaults = new Map<string, Term>();
+  for (const [name, term] of Object.entries(given)) {
+    if (atom(name) === STRUCT_KEY) {
+      throw new ArgumentError("__struct__ takes no default, as the struct's name gives it");
+    }
+    if (!isTerm(term)) {
+      const reason = `the default of ${show(name)} must be a term, not ${show(term)}`;
+      throw new ArgumentError(reason, "not_a_term");
+    }
+    defaults.set(name, copyTerm(term));
+  }
+  return defaults;
 }
 
 /**
@@ -75,7 +98,14 @@ export function object<S extends FieldSchemas, Mode extends UnknownFields = "str
   const unknown = unknownOption(options) ?? "strip";
   const hasStringKeys = oneOf("keys", options?.keys, ["atom", "string"]) === "string";
   const keys = hasStringKeys ? namesOf(fields) : atomKeys(fields);
-  return schemaOf({ kind: "object", module: undefined, fields, keys, unknown });
+  return schemaOf({
+    kind: "object",
+    module: undefined,
+    fields,
+    keys,
+    unknown,
+    defaults: new Map(),
+  });
 }
 
 /**

@@ -37,9 +37,11 @@ import {
   convertEach,
   convertEntries,
   guarded,
+  integerBetween,
   isText,
   listOf,
   lookUp,
+  termOfType,
 } from "./converter.js";
 import {
   type CaseDescription,
@@ -55,10 +57,13 @@ import {
 } from "./description.js";
 import { Failure, MAX_ISSUES, MISMATCH, overBudget, withPart } from "./failure.js";
 import { markDecoded, markingReader } from "./marks.js";
+import { NotLoaded } from "./not-loaded.js";
 import { calendarToText, decimalToText } from "./struct-text.js";
 import { bestFit, recursive } from "./union.js";
 import { keep, rejectUnknown } from "./unknown-fields.js";
+import { readRawUuid, readUuid } from "./uuid.js";
 import { anyTerm, copyTerm, exactly } from "./whole-terms.js";
+import { readZoned } from "./zoned.js";
 
 /** An empty `Map` or `Set`. */
 const TABLE_BYTES = 192;
@@ -109,6 +114,15 @@ function compile(description: Description): Convert {
       return (input, context) => calendarToText(description.struct, input, context);
     case "decimal":
       return decimalToText;
+    case "integerIn":
+      return integerBetween(description);
+    case "pid":
+    case "reference":
+      return termOfType(description.kind);
+    case "uuid":
+      return description.raw ? readRawUuid : readUuid;
+    case "zonedDateTime":
+      return readZoned;
     case "list":
       return listOf(readerOf(description.element));
     case "tuple":
@@ -129,6 +143,8 @@ function compile(description: Description): Convert {
       return optionalReader(description);
     case "nullable":
       return nullableReader(readerOf(description.inner), description.absent);
+    case "association":
+      return associationReader(readerOf(description.inner));
     case "union":
       return bestFit(description.members, readerOf);
     case "case":
@@ -407,6 +423,16 @@ function optionalReader({ inner, fallback }: OptionalDescription): Convert {
 
 function nullableReader({ convert }: Converter, absent: AnyAtom): Convert {
   return (input, context) => (input === absent ? null : convert(input, context));
+}
+
+function associationReader({ convert }: Converter): Convert {
+  const module = atom("Elixir.Ecto.Association.NotLoaded");
+  return (input, context) => {
+    const isNotLoaded = input instanceof TermMap && input.fetch(STRUCT_KEY) === module;
+    if (!isNotLoaded) return convert(input, context);
+    context.spend(objectBytes(1));
+    return new NotLoaded(input);
+  };
 }
 
 function caseReader({ tag, inner }: CaseDescription): Convert {

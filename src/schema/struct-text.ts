@@ -18,6 +18,7 @@ import { parseIso } from "../elixir-structs/iso8601.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { showWithoutFields } from "../terms/print/flat.js";
 import {
+  type CalendarValue,
   DATE_TIME,
   isoText,
   isUtc,
@@ -46,15 +47,33 @@ const MALFORMED = /* @__PURE__ */ new Failure(
   "its fields are missing, extra or of an unknown kind",
 );
 
+export const NO_SUCH_DAY = /* @__PURE__ */ new Failure("there is no such day");
+
+/** Reads a calendar struct that has no other fields, and accounts for its text. */
+export function exactCalendar(
+  struct: KnownStruct,
+  input: unknown,
+  context: Context,
+): CalendarValue | Failure {
+  if (!(input instanceof TermMap)) return MISMATCH;
+  const value = input.size === struct.keys.length ? readCalendar(struct, input) : undefined;
+  if (value === undefined) return notReadable(struct, input);
+  context.spend(struct.keys.length * FIELD_TEXT_BYTES);
+  return value;
+}
+
+/** The heap of a calendar struct that is written. */
+export function calendarBytes(struct: KnownStruct): number {
+  return STRUCT_BYTES + struct.keys.length * FIELD_BYTES;
+}
+
 export function calendarToText(
   struct: KnownStruct,
   input: unknown,
   context: Context,
 ): string | Failure {
-  if (!(input instanceof TermMap)) return MISMATCH;
-  const value = input.size === struct.keys.length ? readCalendar(struct, input) : undefined;
-  if (value === undefined) return notReadable(struct, input);
-  context.spend(struct.keys.length * FIELD_TEXT_BYTES);
+  const value = exactCalendar(struct, input, context);
+  if (value instanceof Failure) return value;
   const { date, time, zone } = value;
   return (
     (zone && zoneFailure(zone)) ??
@@ -71,14 +90,13 @@ function notReadable(struct: KnownStruct, map: TermMap): Failure {
 
 function zoneFailure(zone: Zone): Failure | undefined {
   if (isUtc(zone)) return undefined;
-  return new Failure(
-    `text cannot hold its time zone, ${showWithoutFields(zone.name)}; shift it to UTC`,
-  );
+  const name = showWithoutFields(zone.name);
+  return new Failure(`text cannot hold its time zone, ${name}; see zonedDateTime`);
 }
 
-function dateFailure(date: CalendarDate): Failure | undefined {
+export function dateFailure(date: CalendarDate): Failure | undefined {
   if (Math.abs(date.year) > MAX_YEAR) return new Failure(`its year is beyond ${MAX_YEAR}`);
-  return isValidDate(date) ? undefined : new Failure("there is no such day");
+  return isValidDate(date) ? undefined : NO_SUCH_DAY;
 }
 
 function fractionFailure(fraction: Fraction): Failure | undefined {
@@ -96,7 +114,7 @@ export function calendarFromText(
   // Elixir would drop an offset where the struct has no zone. That would lose it.
   if (parsed === undefined || (parsed.offset !== undefined) !== (struct === DATE_TIME))
     return MISMATCH;
-  context.spend(STRUCT_BYTES + struct.keys.length * FIELD_BYTES);
+  context.spend(calendarBytes(struct));
   const { date, offset } = parsed;
   const failure = date && dateFailure(date);
   if (failure !== undefined) return failure;

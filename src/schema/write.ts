@@ -34,10 +34,12 @@ import {
   convertEach,
   convertEntries,
   guarded,
+  integerBetween,
   isRecord,
   isText,
   listOf,
   lookUp,
+  termOfType,
 } from "./converter.js";
 import {
   type CaseDescription,
@@ -49,13 +51,17 @@ import {
   type ObjectDescription,
   type TaggedDescription,
   type UnknownFields,
+  writtenFields,
 } from "./description.js";
 import { Failure, MISMATCH } from "./failure.js";
 import { markEncoded, markedWriter } from "./marks.js";
+import { NotLoaded } from "./not-loaded.js";
 import { calendarFromText, decimalFromText } from "./struct-text.js";
 import { bestFit, recursive } from "./union.js";
 import { KEPT, type Kept, rejectUnknown } from "./unknown-fields.js";
-import { anyTerm, checkCounting, exactly } from "./whole-terms.js";
+import { writeRawUuid, writeUuid } from "./uuid.js";
+import { anyTerm, checkCounting, copyTerm, exactly } from "./whole-terms.js";
+import { writeZoned, ZONED_FIELDS, type ZonedRow } from "./zoned.js";
 
 /** A `Tuple` or a `Float`, without what it holds. */
 const BOX_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES;
@@ -109,6 +115,15 @@ function compile(description: Description): Convert {
       return (input, context) => calendarFromText(description, input, context);
     case "decimal":
       return decimalFromText;
+    case "integerIn":
+      return integerBetween(description);
+    case "pid":
+    case "reference":
+      return termOfType(description.kind);
+    case "uuid":
+      return description.raw ? writeRawUuid : writeUuid;
+    case "zonedDateTime":
+      return zonedWriter();
     case "list":
       return listOf(writerOf(description.element));
     case "tuple":
@@ -129,6 +144,8 @@ function compile(description: Description): Convert {
       return optionalWriter(writerOf(description.inner));
     case "nullable":
       return nullableWriter(writerOf(description.inner), description.absent);
+    case "association":
+      return associationWriter(writerOf(description.inner));
     case "union":
       return bestFit(description.members, writerOf);
     case "case":
@@ -264,8 +281,10 @@ function* propertiesOf(object: Properties): Iterable<[string, unknown]> {
   for (const name of Object.keys(object)) yield [name, object[name]];
 }
 
-function objectWriter({ module, fields, keys, unknown }: ObjectDescription): Convert {
-  const writeFields = fieldsWriter(fields, unknown);
+function objectWriter(description: ObjectDescription): Convert {
+  const { module, unknown } = description;
+  const writeFields = fieldsWriter(writtenFields(description), unknown);
+  const { keys, defaults } = placeDefaults(description);
   const isOurs = (kept: Term): kept is TermMap =>
     kept instanceof TermMap && (module === undefined || kept.fetch(STRUCT_KEY) === module);
 
@@ -275,15 +294,51 @@ function objectWriter({ module, fields, keys, unknown }: ObjectDescription): Con
     if (kept !== undefined && !isOurs(kept)) return FOREIGN_KEPT;
     const row = writeFields(input, context);
     if (row instanceof Failure) return row;
-    context.spend(mapBytes(keys.length, kept?.size ?? 0));
+    const fields = row.length;
+    const added = defaults.length === 0 ? 0 : fillDefaults(row, defaults, kept, context);
+    context.spend(mapBytes(fields, (kept?.size ?? 0) + added));
     return mapOfRow(kept?.ordered() ?? NO_ENTRIES, keys, row, module);
   };
 }
 
+interface Default {
+  readonly key: Term;
+  readonly term: Term;
+  /** Its position in a row of terms. */
+  readonly at: number;
+}
+
+/** Gives each default a position: that of its field, or else one after the fields. */
+function placeDefaults(description: ObjectDescription): { keys: Term[]; defaults: Default[] } {
+  const keys = [...description.keys];
+  const defaults = [...description.defaults].map(([name, term]) => {
+    const key = atom(name);
+    if (!keys.includes(key)) keys.push(key);
+    return { key, term, at: keys.indexOf(key) };
+  });
+  return { keys, defaults };
+}
+
+/** Puts in `row` a copy of each default that neither it nor `kept` has, and counts those. */
+function fillDefaults(
+  row: FieldTerms,
+  defaults: readonly Default[],
+  kept: TermMap | undefined,
+  context: Context,
+): number {
+  let added = 0;
+  for (const { key, term, at } of defaults) {
+    if (row[at] !== undefined || kept?.has(key)) continue;
+    row[at] = copyTerm(term, context);
+    added++;
+  }
+  return added;
+}
+
 /** The heap of a map, less an array of its fields' terms, which has been counted. */
-function mapBytes(fields: number, kept: number): number {
-  const isLarge = fields + kept > MAX_SMALL_MAP;
-  return MAP_BYTES + (isLarge ? (fields + kept) * (ENTRY_BYTES / 2) : kept * SLOT_BYTES);
+function mapBytes(fields: number, others: number): number {
+  const isLarge = fields + others > MAX_SMALL_MAP;
+  return MAP_BYTES + (isLarge ? (fields + others) * (ENTRY_BYTES / 2) : others * SLOT_BYTES);
 }
 
 const NO_ENTRIES: Entries = { keys: [], values: [] };
@@ -350,12 +405,26 @@ function taggedWriter({ tag, fields, discriminant: { name, value } }: TaggedDesc
   };
 }
 
+function zonedWriter(): Convert {
+  const writeFields = fieldsWriter(ZONED_FIELDS, "strip");
+  return (input, context) => {
+    if (!isRecord(input)) return MISMATCH;
+    const row = writeFields(input, context);
+    return row instanceof Failure ? row : writeZoned(row as ZonedRow, context);
+  };
+}
+
 function optionalWriter({ convert }: Converter): Convert {
   return (input, context) => (input === undefined ? undefined : convert(input, context));
 }
 
 function nullableWriter({ convert }: Converter, absent: AnyAtom): Convert {
   return (input, context) => (input === null ? absent : convert(input, context));
+}
+
+function associationWriter({ convert }: Converter): Convert {
+  return (input, context) =>
+    input instanceof NotLoaded ? NotLoaded.structOf(input) : convert(input, context);
 }
 
 function caseWriter({ tag, inner }: CaseDescription): Convert {

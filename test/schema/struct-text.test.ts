@@ -140,7 +140,7 @@ testSchema("naiveDateTime with a precision", s.naiveDateTime({ precision: 0 }), 
   writes: [["2024-02-29T13:45:07.999", naive()]],
 });
 
-const inZone = (name) => `text cannot hold its time zone, "${name}"; shift it to UTC`;
+const inZone = (name) => `text cannot hold its time zone, "${name}"; see zonedDateTime`;
 const INSTANT = "2024-02-29T13:45:00Z";
 
 testSchema("dateTime", s.dateTime(), {
