@@ -18,36 +18,45 @@ const ELIXIR_BOOT = `
   :code.load_binary(m, [], code); m.start(:elixir)`;
 const ELIXIR_SERVE = ":beamterms_server.serve()";
 
-function commandLine(runtime: Runtime, inProject: boolean): [string, string[]] {
+function commandLine(runtime: Runtime, mixArgs: readonly string[]): [string, string[]] {
   if (runtime === "erlang") return ["erl", [...VM_FLAGS, "-noshell", "-eval", ERLANG_BOOT]];
   const boot = ["--erl", VM_FLAGS.join(" "), "-e", ELIXIR_BOOT];
-  return ["elixir", [...boot, ...(inProject ? ["-S", "mix", "run"] : []), "-e", ELIXIR_SERVE]];
+  return ["elixir", [...boot, ...mixArgs, "-e", ELIXIR_SERVE]];
 }
 
 /** Starts a VM that speaks the protocol of priv/beamterms_server.erl on descriptors 3 and 4. */
-export function launch(runtime: Runtime, project: string | undefined): ChildProcess {
-  const [command, args] = commandLine(runtime, project !== undefined);
+export function launch(
+  runtime: Runtime,
+  project: string | undefined,
+  compilesOnly = false,
+): ChildProcess {
+  const mixRun = ["-S", "mix", "run", ...(compilesOnly ? ["--no-start"] : [])];
+  const [command, args] = commandLine(runtime, project === undefined ? [] : mixRun);
   return spawn(command, args, {
     cwd: project,
-    env: { ERL_CRASH_DUMP_SECONDS: "0", ...process.env, BEAMTERMS_SERVER: serverSource() },
+    env: {
+      ERL_CRASH_DUMP_SECONDS: "0",
+      ...process.env,
+      BEAMTERMS_SERVER: privFile("beamterms_server.erl"),
+    },
     stdio: ["ignore", "pipe", "pipe", "pipe", "pipe"],
   });
 }
 
 /**
- * Finds the server's source by searching upward, because this module is at one depth under src/ and
+ * Finds a file of priv/ by searching upward, because this module is at one depth under src/ and
  * at another in the build.
  */
-function serverSource(): string {
+export function privFile(name: string): string {
   // The CommonJS build has `__dirname` here, and a bundle may have nothing.
   for (let folder = import.meta.dirname; folder !== undefined; folder = dirname(folder)) {
-    const source = join(folder, "priv", "beamterms_server.erl");
+    const source = join(folder, "priv", name);
     if (existsSync(source)) return source;
     if (folder === dirname(folder)) break;
   }
   throw new BeamTermsError(
     "broken_install",
-    "cannot find priv/beamterms_server.erl; beamterms/testing must run from its package, not from a bundle",
+    `cannot find priv/${name}; beamterms/testing must run from its package, not from a bundle`,
   );
 }
 

@@ -19,6 +19,8 @@ export interface BeamOptions {
   readonly timeout?: number;
   /** Gets what the VM prints and logs, which is otherwise shown only if it dies. */
   readonly onOutput?: (text: string) => void;
+  /** @internal Leaves the project's applications unstarted, so that none opens a port or a database. */
+  readonly compilesOnly?: boolean;
 }
 
 const DEFAULT_TIMEOUT_MS = 5000;

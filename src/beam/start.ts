@@ -21,7 +21,10 @@ const START_TIMEOUT_MS = 600_000;
  */
 export async function startBeam(options: BeamOptions = {}): Promise<Beam> {
   const { runtime, timeout, project, paths, sources } = beamSettings(options);
-  const connection = new Connection(launch(runtime, project), options.onOutput);
+  const connection = new Connection(
+    launch(runtime, project, options.compilesOnly),
+    options.onOutput,
+  );
   const giveUp = (): void =>
     connection.abort("beam_start_failed", "the BEAM took too long to start");
   const deadline = setTimeout(giveUp, START_TIMEOUT_MS);

@@ -11,19 +11,24 @@ export interface BeamFlags {
   readonly timeout?: number;
 }
 
-export function addBeamOptions(command: Command): Command {
-  const repeated = (value: string, earlier: readonly string[] = []): string[] => [
-    ...earlier,
-    value,
-  ];
-  return command
+/** Collects the values of an option that can be given more than once. */
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** `compiledOnly` is for a command that reads .beam files and calls none of the user's functions. */
+export function addBeamOptions(command: Command, { compiledOnly = false } = {}): Command {
+  command
     .optionsGroup("The BEAM:")
     .addOption(choice("--runtime <name>", "what to start (default: elixir)", ["elixir", "erlang"]))
     .option("--project <folder>", "run inside this Mix project")
-    .option("--require <file>", "load a source file; can be repeated", repeated)
-    .option("--path <folder>", "add compiled modules to the code path; can be repeated", repeated)
-    .option("--timeout <ms>", "the time that one call may take (default: 5000)", wholeNumber(1))
-    .optionsGroup("Options:");
+    .option("--path <folder>", "add compiled modules to the code path; can be repeated", repeated);
+  if (!compiledOnly) {
+    command
+      .option("--require <file>", "load a source file; can be repeated", repeated)
+      .option("--timeout <ms>", "the time that one call may take (default: 5000)", wholeNumber(1));
+  }
+  return command.optionsGroup("Options:");
 }
 
 /** Runs `work` with a VM, which it then stops. */

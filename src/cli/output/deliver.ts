@@ -15,11 +15,13 @@ export type Chunk = string | Uint8Array;
 export interface Result {
   readonly output: Iterable<Chunk> | AsyncIterable<Chunk>;
   readonly status?: number;
+  /** Whether it tells of the file that `--output` names, and so goes to standard output instead. */
+  readonly isReport?: boolean;
 }
 
 /** Writes a result to `file` or to standard output, and returns the exit status. */
 export async function deliver(result: Result, file: string | undefined, io: Io): Promise<number> {
-  if (file === undefined || file === "-") await print(result.output, io.stdout);
+  if (file === undefined || file === "-" || result.isReport) await print(result.output, io.stdout);
   else await (await import("./file.js")).writeToFile(file, result.output, io);
   return result.status ?? SUCCESS;
 }

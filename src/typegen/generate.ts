@@ -1,0 +1,120 @@
+// From modules to the text of one TypeScript file, with what could not be described.
+
+import { BeamTermsError } from "../base/errors.js";
+import { counted } from "../base/messages.js";
+import { parseTarget } from "../beam/call.js";
+import { atomName } from "../terms/atom.js";
+import { cutCircles } from "./circles.js";
+import { type Api, type Declaration, partsOf, type RemoteFunction, type Type } from "./model.js";
+import { compareDeclarations, compareText, declarationLabel, moduleLabel } from "./names.js";
+import { callName, printFile } from "./print-file.js";
+import type { Absence, ModuleFacts, Reflection } from "./reflection.js";
+import { summaryOf, Translator } from "./translate.js";
+
+export interface GenerateOptions {
+  readonly functions?: boolean | undefined;
+  /** The prefixes to drop from modules' names. */
+  readonly strip?: readonly string[] | undefined;
+}
+
+export interface Generated {
+  readonly text: string;
+  /** A line for each part that became `s.term` or was left out, and then one that counts them. */
+  readonly notes: readonly string[];
+}
+
+const CURES: Record<Absence, string> = {
+  missing:
+    "was not found; check its name, and give its Mix project with --project or its folder of .beam files with --path",
+  no_debug_info:
+    "has no debug information, which holds its types; compile it again with Elixir's option debug_info or with erlc +debug_info, and do not strip it",
+  unreadable: "is not in a .beam file that this BEAM can read; compile it again",
+};
+
+export async function generate(
+  reflection: Reflection,
+  modules: readonly string[],
+  { functions = false, strip = [] }: GenerateOptions,
+): Promise<Generated> {
+  const sorted = [...new Set(modules)].sort(compareText);
+  const described = await Promise.all(sorted.map((module) => reflection.describe(module)));
+  const translator = new Translator(reflection);
+  const apis: Api[] = [];
+  const skipped: string[] = [];
+  for (const [i, module] of sorted.entries()) {
+    const facts = described[i]!;
+    if (typeof facts === "string") {
+      throw new BeamTermsError("bad_module", `the module ${moduleLabel(module)} ${CURES[facts]}`);
+    }
+    translator.addTypes(module, facts);
+    const remotes = functions ? await remotesOf(module, facts, translator, skipped) : [];
+    if (remotes.length > 0) apis.push({ module, doc: summaryOf(facts), functions: remotes });
+  }
+  const declarations = await translator.declarations();
+  if (declarations.length + apis.length === 0) {
+    const specs = functions ? ", and no function with a spec" : "; --functions adds functions";
+    const where = sorted.length === 1 ? moduleLabel(sorted[0]!) : counted(sorted.length, "module");
+    throw new BeamTermsError("empty", `found no public type or struct in ${where}${specs}`);
+  }
+  cutCircles(declarations);
+  const notes = [...skipped, ...fallbackNotes(declarations, apis)];
+  return { text: printFile(declarations, apis, strip), notes };
+}
+
+async function remotesOf(
+  module: string,
+  facts: ModuleFacts,
+  translator: Translator,
+  skipped: string[],
+): Promise<RemoteFunction[]> {
+  const names = [...new Set(facts.functions.map(({ name }) => name))].sort(compareText);
+  const remotes: RemoteFunction[] = [];
+  for (const name of names) {
+    if (!canCall(module, name)) {
+      skipped.push(`${callName(module, name)}: left out, as a call cannot spell its name`);
+      continue;
+    }
+    const specs = facts.functions.filter((spec) => spec.name === name);
+    const signatures = await Promise.all(
+      specs.map((spec) => translator.signature(module, facts, spec)),
+    );
+    remotes.push({ name, signatures: signatures.sort((a, b) => a.args.length - b.args.length) });
+  }
+  return remotes;
+}
+
+function canCall(module: string, name: string): boolean {
+  try {
+    const target = parseTarget(callName(module, name));
+    return atomName(target.module) === module && atomName(target.name) === name;
+  } catch {
+    return false;
+  }
+}
+
+function fallbackNotes(declarations: readonly Declaration[], apis: readonly Api[]): string[] {
+  const ofTypes = declarations
+    .toSorted(compareDeclarations)
+    .map((declaration) => fallbacksIn(declaration.body, declarationLabel(declaration)));
+  const ofFunctions = apis.flatMap(({ module, functions }) =>
+    functions.flatMap(({ name, signatures }) =>
+      signatures.map(({ args, result }) => {
+        const label = `${callName(module, name)}/${args.length}`;
+        const ofArgs = args.flatMap((arg, i) => fallbacksIn(arg, `${label}, argument ${i + 1}`));
+        return [...ofArgs, ...fallbacksIn(result, `${label}, result`)];
+      }),
+    ),
+  );
+  const lines = [...new Set([...ofTypes, ...ofFunctions].flat())];
+  if (lines.length === 0) return [];
+  const share = (all: readonly string[][], noun: string): string =>
+    `${all.filter((notes) => notes.length > 0).length} of ${counted(all.length, noun)}`;
+  const functions = apis.length > 0 ? ` and ${share(ofFunctions, "function")}` : "";
+  return [...lines, `s.term stands for a part of ${share(ofTypes, "type")}${functions}`];
+}
+
+function fallbacksIn(type: Type, place: string): string[] {
+  if (type.kind === "fallback") return [`${place}: s.term for ${type.what}`];
+  if (!("fields" in type)) return partsOf(type).flatMap((part) => fallbacksIn(part, place));
+  return type.fields.flatMap((field) => fallbacksIn(field.type, `${place}, field ${field.name}`));
+}

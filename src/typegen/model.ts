@@ -1,0 +1,149 @@
+// What the generated file says, before it has names and a layout. Each `Type` stands for one schema
+// and for its TypeScript type.
+
+import type { LeafName } from "./leaves.js";
+import type { Default, Doc, Named } from "./reflection.js";
+
+export type Type =
+  /** Any term, as the spec says; or no term at all, as a function that always raises returns. */
+  | { readonly kind: "term" | "never" }
+  | Fallback
+  | { readonly kind: "leaf"; readonly name: LeafName }
+  | IntegerType
+  | { readonly kind: "atoms"; readonly names: readonly string[] }
+  | { readonly kind: "list" | "mapSet" | "nullable" | "association"; readonly inner: Type }
+  | { readonly kind: "tuple"; readonly elements: readonly Type[] }
+  | { readonly kind: "map"; readonly key: Type; readonly value: Type }
+  | ObjectType
+  | { readonly kind: "record"; readonly tag: string; readonly fields: readonly Field[] }
+  | { readonly kind: "result"; readonly value: Type; readonly error: Type }
+  | UnionType
+  | Reference
+  | { readonly kind: "parameter"; readonly position: number };
+
+/** What no schema describes, and so becomes `s.term`. */
+export interface Fallback {
+  readonly kind: "fallback";
+  /** Its tag in a variant. */
+  readonly tag: string;
+  /** Words for it, such as "a function". */
+  readonly what: string;
+}
+
+export interface IntegerType {
+  readonly kind: "integer";
+  readonly min?: bigint | undefined;
+  readonly max?: bigint | undefined;
+}
+
+export interface Field extends Named<Type> {
+  readonly isOptional?: boolean;
+}
+
+/** A map with atom keys, or a struct. */
+export interface ObjectType {
+  readonly kind: "object";
+  readonly struct?: string;
+  readonly fields: readonly Field[];
+  readonly defaults?: readonly Default[];
+}
+
+/** An object or a record. */
+export type WithFields = Extract<Type, { fields: unknown }>;
+
+export interface UnionType {
+  readonly kind: "union";
+  readonly members: readonly Type[];
+}
+
+export interface Reference {
+  readonly kind: "reference";
+  readonly target: Declaration;
+  readonly args: readonly Type[];
+}
+
+/** A type or a record that is exported under a name of its own. */
+export interface Declaration {
+  readonly module: string;
+  readonly name: string;
+  readonly isRecord: boolean;
+  readonly parameters: readonly string[];
+  readonly doc: Doc;
+  /** Set once it has been translated, since the body may refer back to its declaration. */
+  body: Type;
+}
+
+export interface Signature {
+  readonly args: readonly Type[];
+  readonly result: Type;
+  readonly doc: Doc;
+}
+
+/** A function, with a signature for each arity. */
+export interface RemoteFunction {
+  readonly name: string;
+  readonly signatures: readonly Signature[];
+}
+
+export interface Api {
+  readonly module: string;
+  readonly doc: Doc;
+  readonly functions: readonly RemoteFunction[];
+}
+
+export const TERM: Type = { kind: "term" };
+export const NEVER: Type = { kind: "never" };
+
+export function leaf(name: LeafName): Type {
+  return { kind: "leaf", name };
+}
+
+export function fallback(tag: string, what: string): Fallback {
+  return { kind: "fallback", tag, what };
+}
+
+export function listOf(inner: Type): Type {
+  return { kind: "list", inner };
+}
+
+export function tupleOf(...elements: Type[]): Type {
+  return { kind: "tuple", elements };
+}
+
+export function atomType(name: string): Type {
+  const isConstant = name === "nil" || name === "true" || name === "false";
+  return isConstant ? leaf(name) : { kind: "atoms", names: [name] };
+}
+
+export function isLeaf(type: Type, name: LeafName): boolean {
+  return type.kind === "leaf" && type.name === name;
+}
+
+/** The types directly inside `type`. It does not look into a reference's target. */
+export function partsOf(type: Type): readonly Type[] {
+  if ("inner" in type) return [type.inner];
+  if ("fields" in type) return type.fields.map((field) => field.type);
+  switch (type.kind) {
+    case "tuple":
+      return type.elements;
+    case "map":
+      return [type.key, type.value];
+    case "result":
+      return [type.value, type.error];
+    case "union":
+      return type.members;
+    case "reference":
+      return type.args;
+    default:
+      return [];
+  }
+}
+
+/** `type` and every type inside it. */
+export function allIn(type: Type): Type[] {
+  return [type, ...partsOf(type).flatMap(allIn)];
+}
+
+export function typesOf({ signatures }: RemoteFunction): Type[] {
+  return signatures.flatMap(({ args, result }) => [...args, result]);
+}

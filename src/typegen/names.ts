@@ -1,0 +1,151 @@
+// The names of the BEAM as names in TypeScript, and in messages. docs/types-from-elixir.md states
+// the rules.
+
+import { atom } from "../terms/atom.js";
+import { printFlat } from "../terms/print/flat.js";
+import type { Api, Declaration } from "./model.js";
+
+const ELIXIR_PREFIX = "Elixir.";
+
+/** What ECMAScript defines with a capital, and the types of TypeScript's that code most relies on. */
+const GLOBALS = new Set(
+  `AggregateError Array ArrayBuffer AsyncDisposableStack Atomics BigInt BigInt64Array BigUint64Array
+  Boolean DataView Date DisposableStack Error EvalError FinalizationRegistry Float16Array
+  Float32Array Float64Array Function Infinity Int16Array Int32Array Int8Array Intl Iterator JSON Map
+  Math NaN Number Object Promise Proxy RangeError ReferenceError Reflect RegExp Set
+  SharedArrayBuffer String SuppressedError Symbol SyntaxError Temporal TypeError URIError
+  Uint16Array Uint32Array Uint8Array Uint8ClampedArray WeakMap WeakRef WeakSet
+  Record`.split(/\s+/),
+);
+
+/** What cannot name a parameter: reserved words, and the names that the generated file uses. */
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval
+  export extends false finally for function if implements import in instanceof interface let new
+  null package private protected public return static super switch this throw true try typeof
+  undefined var void while with yield beam s self`.split(/\s+/),
+);
+
+/** `Shop.Order` for an Elixir module, and otherwise the atom's name, as `s.struct` takes it. */
+export function structName(module: string): string {
+  const isAlias = /^Elixir\.(?!Elixir(\.|$))[A-Z]/.test(module);
+  return isAlias ? module.slice(ELIXIR_PREFIX.length) : module;
+}
+
+/** A module as Elixir writes it: `Shop.Order` or `:calendar`. */
+export function moduleLabel(module: string): string {
+  return printFlat(atom(module));
+}
+
+export function typeLabel(module: string, name: string, arity: number): string {
+  return `${moduleLabel(module)}.${name}${arity === 0 ? "()" : `/${arity}`}`;
+}
+
+export function declarationLabel({ module, name, isRecord, parameters }: Declaration): string {
+  return isRecord
+    ? `#${name}{} of ${moduleLabel(module)}`
+    : typeLabel(module, name, parameters.length);
+}
+
+/** By UTF-16 units, which no locale changes. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** By module, then with `t` first and records last, then by name and arity. */
+export function compareDeclarations(a: Declaration, b: Declaration): number {
+  const rank = ({ name, isRecord }: Declaration): number => (isRecord ? 2 : name === "t" ? 0 : 1);
+  return (
+    compareText(a.module, b.module) ||
+    rank(a) - rank(b) ||
+    compareText(a.name, b.name) ||
+    a.parameters.length - b.parameters.length
+  );
+}
+
+/**
+ * What may be part of a name. This is less than JavaScript allows, since a compiler may know an
+ * older Unicode than this runtime does: ASCII, and the letters of the most used scripts.
+ */
+const WORD = /[\dA-Za-zÀ-ÖØ-öø-ɏΆΈ-ΊΌΎ-ΡΣ-ώЀ-џぁ-ゖァ-ヺー一-龥가-힣]+/g;
+
+/** `line_total` as `LineTotal`. */
+function pascalCase(name: string): string {
+  return (name.match(WORD) ?? []).map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
+}
+
+function camelCase(name: string): string {
+  const pascal = pascalCase(name);
+  return pascal.charAt(0).toLowerCase() + pascal.slice(1);
+}
+
+/** Makes `names` distinct: a name's second use gets `_2`, its third `_3`, and so on. */
+export function numbered(names: readonly string[]): string[] {
+  const wanted = new Set(names);
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let free = name;
+    for (let n = 2; taken.has(free) || (free !== name && wanted.has(free)); n++)
+      free = `${name}_${n}`;
+    taken.add(free);
+    return free;
+  });
+}
+
+function moduleWords(module: string, prefixes: readonly string[]): string {
+  if (!module.startsWith(ELIXIR_PREFIX)) return `Erl${pascalCase(module)}`;
+  const name = module.slice(ELIXIR_PREFIX.length);
+  const lengths = prefixes.map((prefix) => (name.startsWith(`${prefix}.`) ? prefix.length : 0));
+  return pascalCase(name.slice(Math.max(0, ...lengths)));
+}
+
+/** Every exported name starts with a capital or `_`, and so is no reserved word or parameter. */
+function exportable(name: string): string {
+  if (GLOBALS.has(name)) return `${name}Type`;
+  return /^\p{Lu}/u.test(name) ? name : `_${name}`;
+}
+
+/** The exported name of each. `prefixes` are dropped from modules' names. */
+export function exportedNames(
+  declarations: readonly Declaration[],
+  apis: readonly Api[],
+  prefixes: readonly string[],
+): Map<Declaration | Api, string> {
+  const isMain = ({ name, isRecord }: Declaration): boolean => name === "t" && !isRecord;
+  // Where `Shop.Order.item` and `Shop.OrderItem.t` collide, the module keeps the plain name.
+  const sorted = declarations.toSorted(
+    (a, b) => Number(isMain(b)) - Number(isMain(a)) || compareDeclarations(a, b),
+  );
+  const ofTypes = sorted.map((declaration) => {
+    const { module, name, isRecord, parameters } = declaration;
+    const suffix = isRecord ? "Record" : parameters.length > 0 ? "Of" : "";
+    return moduleWords(module, prefixes) + (isMain(declaration) ? "" : pascalCase(name)) + suffix;
+  });
+  const ofApis = apis.map(({ module }) => `${moduleWords(module, prefixes)}Api`);
+  const names = numbered([...ofTypes, ...ofApis].map(exportable));
+  return new Map([...sorted, ...apis].map((owner, i) => [owner, names[i]!]));
+}
+
+/** `line_total` is `lineTotal`, `empty?` is `isEmpty` and `get!` is `getOrThrow`. */
+export function functionName(name: string): string {
+  // An operator or a name such as `__info__` stays as it is.
+  if (!/^\p{L}/u.test(name) || pascalCase(name) === "") return name;
+  if (name.endsWith("?")) return `is${pascalCase(name.replace(/^is_/, ""))}`;
+  return camelCase(name) + (name.endsWith("!") ? "OrThrow" : "");
+}
+
+/** The names of a type's parameters, as values and as types. The latter hide none of `exported`. */
+export function parameterNames(
+  parameters: readonly string[],
+  exported: ReadonlySet<string>,
+): { value: string; type: string }[] {
+  const words = parameters.map((name) => {
+    const pascal = pascalCase(name);
+    return /^[A-Z][A-Za-z\d]*$/.test(pascal) ? pascal : "T";
+  });
+  return numbered(words).map((word) => {
+    const value = word[0]!.toLowerCase() + word.slice(1);
+    const isTaken = exported.has(word) || GLOBALS.has(word);
+    return { value: RESERVED.has(value) ? `${value}_` : value, type: isTaken ? `${word}_` : word };
+  });
+}

@@ -1,0 +1,81 @@
+// A type of the model as a TypeScript type.
+
+import { array, arrayType, type Code, generic, key, objectType, quote, unionType } from "./code.js";
+import { LEAVES } from "./leaves.js";
+import type { Api, Declaration, Field, IntegerType, Type, UnionType, WithFields } from "./model.js";
+import { casesOf } from "./tags.js";
+
+/** What printing a type needs to know of the file around it. */
+export interface Surroundings {
+  readonly names: ReadonlyMap<Declaration | Api, string>;
+  readonly variants: ReadonlySet<UnionType>;
+  /** The parameters of the declaration that is being printed. */
+  readonly parameters: readonly { readonly value: string; readonly type: string }[];
+}
+
+export function printType(type: Type, around: Surroundings): Code {
+  return unionType(alternativesOf(type, around));
+}
+
+function alternativesOf(type: Type, around: Surroundings): Code[] {
+  const print = (part: Type): Code => printType(part, around);
+  switch (type.kind) {
+    case "term":
+    case "never":
+    case "fallback":
+      return ["s.Term"];
+    case "leaf":
+      return LEAVES[type.name].type.split(" | ");
+    case "integer":
+      return fitsNumber(type) ? ["number"] : ["number", "bigint"];
+    case "atoms":
+      return type.names.map(quote);
+    case "list":
+      return [arrayType(print(type.inner))];
+    case "mapSet":
+      return [generic("Set", [print(type.inner)])];
+    case "map":
+      return [generic("Map", [print(type.key), print(type.value)])];
+    case "tuple":
+      return [array(type.elements.map(print))];
+    case "object":
+      return [type.fields.length === 0 ? "s.Kept" : objectType(printMembers(type, around))];
+    case "record":
+      return [objectType(printMembers(type, around))];
+    case "result":
+      return [
+        objectType(["ok: true", ["value: ", print(type.value)]]),
+        objectType(["ok: false", ["error: ", print(type.error)]]),
+      ];
+    case "nullable":
+      return [...alternativesOf(type.inner, around), "null"];
+    case "association":
+      return [...alternativesOf(type.inner, around), "s.NotLoaded"];
+    case "union":
+      if (!around.variants.has(type)) {
+        return [...new Set(type.members.flatMap((member) => alternativesOf(member, around)))];
+      }
+      return casesOf(type).map(([tag, member]) =>
+        objectType([`tag: ${quote(tag)}`, ["value: ", print(member)]]),
+      );
+    case "reference":
+      return [generic(around.names.get(type.target)!, type.args.map(print))];
+    case "parameter":
+      return [around.parameters[type.position]!.type];
+  }
+}
+
+/** The properties of an object or a record. */
+export function printMembers(type: WithFields, around: Surroundings): Code[] {
+  const property = ({ name, type, isOptional }: Field): Code => {
+    const alternatives = alternativesOf(type, around);
+    if (!isOptional) return [`${key(name)}: `, unionType(alternatives)];
+    return [`${key(name)}?: `, unionType([...alternatives, "undefined"])];
+  };
+  const properties = type.fields.map(property);
+  return type.kind === "record" ? [`tag: ${quote(type.tag)}`, ...properties] : properties;
+}
+
+function fitsNumber({ min, max }: IntegerType): boolean {
+  return [min, max].every((bound) => Number.isSafeInteger(Number(bound)));
+}

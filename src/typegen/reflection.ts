@@ -1,0 +1,140 @@
+// Asks a BEAM about compiled modules. Its half is priv/beamterms_types.erl. Every name here is the
+// text of an atom, so an Elixir module's starts with `Elixir.`.
+
+import type { Beam } from "../beam/beam.js";
+import { privFile } from "../beam/launch.js";
+import { atom, atomName } from "../terms/atom.js";
+import { TermMap } from "../terms/map/term-map.js";
+import type { AnyAtom, Term } from "../terms/term.js";
+
+export interface Named<T> {
+  readonly name: string;
+  readonly type: T;
+}
+
+/** A type as a module wrote it. A built-in one is `named`, with the module `erlang`. */
+export type Spec =
+  | { readonly form: "atom" | "variable"; readonly name: string }
+  | { readonly form: "range"; readonly min: number | bigint; readonly max: number | bigint }
+  | { readonly form: "union" | "tuple"; readonly parts: readonly Spec[] }
+  | { readonly form: "map"; readonly pairs: readonly Pair[] }
+  | { readonly form: "record"; readonly name: string; readonly fields: readonly Named<Spec>[] }
+  | NamedSpec;
+
+export interface NamedSpec {
+  readonly form: "named";
+  readonly module: string;
+  readonly name: string;
+  readonly args: readonly Spec[];
+}
+
+export interface Pair {
+  readonly key: Spec;
+  readonly value: Spec;
+  readonly isRequired: boolean;
+}
+
+/** A doc is bytes if it is not valid UTF-8. */
+export type Doc = string | Uint8Array | null;
+
+export interface TypeFacts {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly body: Spec;
+  readonly isPublic: boolean;
+  readonly doc: Doc;
+}
+
+export interface Clause {
+  readonly args: readonly Spec[];
+  readonly result: Spec;
+  /** What `when` says of each variable. */
+  readonly bounds: readonly Named<Spec>[];
+}
+
+export interface FunctionFacts {
+  readonly name: string;
+  readonly clauses: readonly Clause[];
+  readonly doc: Doc;
+}
+
+/** A `simple` type is one of Ecto's primitives, or a module. */
+export type EctoType =
+  | { readonly form: "simple"; readonly name: string }
+  | { readonly form: "enum"; readonly names: readonly string[] }
+  | { readonly form: "array" | "map"; readonly inner: EctoType }
+  | { readonly form: "embed" | "association"; readonly module: string; readonly isMany: boolean };
+
+export interface Default {
+  readonly name: string;
+  readonly term: Term;
+}
+
+export interface ModuleFacts {
+  readonly doc: Doc;
+  readonly types: readonly TypeFacts[];
+  readonly records: readonly { readonly name: string; readonly fields: readonly Named<Spec>[] }[];
+  /** The exported functions that have a spec. */
+  readonly functions: readonly FunctionFacts[];
+  /** The struct's fields, in the order of their definition. */
+  readonly struct: readonly string[] | null;
+  readonly ecto: {
+    readonly fields: readonly Named<EctoType>[];
+    /** What `__meta__` and each association hold in a new struct. */
+    readonly defaults: readonly Default[];
+  } | null;
+}
+
+/** Why a module has no facts. */
+export type Absence = "missing" | "no_debug_info" | "unreadable";
+
+/** The file that the VM must have loaded. */
+export function reflectionSource(): string {
+  return privFile("beamterms_types.erl");
+}
+
+/** Reading a module is quick, but hundreds are asked for at once. */
+const TIMEOUT_MS = 600_000;
+
+export class Reflection {
+  readonly #beam: Beam;
+  readonly #asked = new Map<string, Promise<ModuleFacts | Absence>>();
+
+  constructor(beam: Beam) {
+    this.#beam = beam;
+  }
+
+  async projectModules(): Promise<string[]> {
+    return ((await this.#call("project_modules")) as AnyAtom[]).map(atomName);
+  }
+
+  async modulesIn(folder: string): Promise<string[]> {
+    return ((await this.#call("modules_in", folder)) as AnyAtom[]).map(atomName);
+  }
+
+  describe(module: string): Promise<ModuleFacts | Absence> {
+    const facts = this.#asked.get(module) ?? this.#describe(module);
+    this.#asked.set(module, facts);
+    return facts;
+  }
+
+  async #describe(module: string): Promise<ModuleFacts | Absence> {
+    const answer = await this.#call("describe", atom(module));
+    return (answer instanceof TermMap ? plain(answer) : atomName(answer as AnyAtom)) as never;
+  }
+
+  #call(name: string, ...args: Term[]): Promise<Term> {
+    return this.#beam.callWithin(TIMEOUT_MS, `:beamterms_types.${name}`, args);
+  }
+}
+
+/** An answer's maps as objects. What lies under the key `term` is the user's, and stays a term. */
+function plain(answer: Term): unknown {
+  if (Array.isArray(answer)) return answer.map(plain);
+  if (!(answer instanceof TermMap)) return answer;
+  const entries = [...answer].map(([key, value]) => {
+    const name = atomName(key as AnyAtom);
+    return [name, name === "term" ? value : plain(value as Term)];
+  });
+  return Object.fromEntries(entries);
+}
