@@ -179,3 +179,9 @@ test.each([{ maxDepth: -1 }, { maxBytes: "1" }, { binaries: "text" }])(
     expect(() => decode(SAMPLE, options)).toThrow(ArgumentError);
   },
 );
+
+test("the elements of a tail that is a list are numbered as in the decoded list", () => {
+  const chain = [108, u32(1), 97, 1, 108, u32(0), 108, u32(2), 97, 2];
+  expect(thrown(() => decode(etf(...chain, 104, 1, 0))).path).toEqual([2, 0]);
+  expect(thrown(() => decode(etf(...chain, 97, 3, 0))).path).toEqual(["tail"]);
+});

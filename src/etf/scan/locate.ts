@@ -12,7 +12,7 @@ const MAX_PATH_KEY_BYTES = 4_194_304;
 /** A container that the scan is inside. */
 interface Frame {
   readonly tag: number;
-  readonly children: number;
+  children: number;
   /** The child being read. */
   child: number;
   childStart: number;
@@ -32,14 +32,15 @@ export function pathTo(
   const path: (string | number)[] = [];
   const frames = enclosing(bytes, start, offset);
   const maxKeyBytes = Math.min(MAX_KEY_BYTES, MAX_PATH_KEY_BYTES / frames.length);
-  for (const { tag, children, child, childStart, previousStart } of frames) {
+  for (const frame of frames) {
+    const { tag, children, child, childStart, previousStart } = frame;
     if (tag === MAP_EXT) {
       // A fault in a key belongs to its map.
       if (child % 2 === 0) break;
       const key = bytes.subarray(previousStart, childStart);
       path.push(key.length > maxKeyBytes ? `key ${child >> 1}` : keyStep(readKey(key)));
     } else if (tag === RECORD_EXT) path.push(child % (children / 2));
-    else path.push(tag === LIST_EXT && child === children - 1 ? "tail" : child);
+    else path.push(isAtTail(frame) ? "tail" : child);
   }
   return path;
 }
@@ -52,10 +53,21 @@ function enclosing(bytes: Uint8Array, start: number, offset: number): Frame[] {
     const tag = bytes[at]!;
     at += part.size;
     const { children } = part;
-    if (children > 0) open.push({ tag, children, child: -1, childStart: at, previousStart: at });
+    const outer = open.at(-1);
+    if (tag === LIST_EXT && outer !== undefined && isAtTail(outer)) {
+      // A tail that is a list adds no depth, so there can be millions. Its elements number on.
+      outer.children += children - 1;
+      outer.child--;
+    } else if (children > 0) {
+      open.push({ tag, children, child: -1, childStart: at, previousStart: at });
+    }
     while (open.length > 0 && !advance(open[open.length - 1]!, at)) open.pop();
   }
   return open;
+}
+
+function isAtTail({ tag, child, children }: Frame): boolean {
+  return tag === LIST_EXT && child === children - 1;
 }
 
 /** Moves on to a container's next child, which starts at `at`, if it has one. */
