@@ -105,7 +105,8 @@ facts(Module, Forms, Exports, Docs) ->
             }
          || {spec, {Function, Clauses}} <- Attributes,
             {Name, Arity} <- [without_module(Function)],
-            lists:member({Name, Arity}, Exports)
+            lists:member({Name, Arity}, Exports),
+            not lists:prefix("MACRO-", atom_to_list(Name))
         ],
         struct => only_if(IsStruct, fun() -> [text(Field) || Field <- struct_fields(Module)] end),
         ecto => only_if(IsSchema, fun() -> ecto(Module) end)

@@ -14,7 +14,7 @@ const tsx = (...args) => output(process.execPath, "--import", "tsx", ...args);
 
 test("the TypeScript examples compile", () => {
   expect(
-    typeErrors(["tcp/client.ts", "porting/check.ts"].map((file) => join(root, "examples", file))),
+    typeErrors(["tcp/client.ts", "porting/check.ts", "typed/main.ts"].map((file) => join(root, "examples", file))),
   ).toEqual([]);
 });
 
@@ -33,6 +33,14 @@ test("tcp: a typed client edits one field of a struct", async () => {
     inserted_at: "2025-03-14T09:26:53.589793Z",
   });
   expect(await server.line()).toBe("changed: [role: :admin]");
+});
+
+test("typed: the generated file is fresh, and the program prints what the guide shows", () => {
+  const flags = "--project examples/typed/shop --functions --strip Shop -o examples/typed/shop.ts";
+  expect(output(process.execPath, "bin/beamterms.js", "gen", "--check", ...flags.split(" "))).toBe("");
+  const printed = tsx("examples/typed/main.ts");
+  expect(printed).toBe("2100 cents, ships on 2028-03-01\n");
+  expect(read("docs/types-from-elixir.md")).toContain(printed);
 });
 
 test("websocket: a page decodes an order, and answers", async () => {

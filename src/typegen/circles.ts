@@ -17,39 +17,72 @@ export function isInterface(type: Type): type is WithFields {
   return type.kind === "object" || type.kind === "record";
 }
 
-/** Puts a fallback in the place of each reference that closes such a circle. */
+/**
+ * Writes out `ListOf<A>` as `A[]` where it closes such a circle. A reference that still closes one
+ * becomes a fallback.
+ */
 export function cutCircles(declarations: readonly Declaration[]): void {
-  // Every cut is chosen before any is made, so that their order does not matter.
-  const bodies = declarations.map((declaration) =>
-    cut(declaration.body, ({ target }) => leadsTo(target, declaration, new Set())),
+  replaceCircular(declarations, (reference) =>
+    reference.args.length === 0 ? reference : withArguments(reference.target.body, reference.args),
   );
+  replaceCircular(declarations, ({ target }) =>
+    fallback("term", `${declarationLabel(target)} inside its own definition`),
+  );
+}
+
+function replaceCircular(
+  declarations: readonly Declaration[],
+  replace: (reference: Reference) => Type,
+): void {
+  const within = (type: Type, owner: Declaration): Type => {
+    if (!leadsTo(type, owner, new Set())) return type;
+    return type.kind === "reference"
+      ? replace(type)
+      : mapParts(type, (part) => within(part, owner));
+  };
+  // Every change is chosen before any is made, so that their order does not matter.
+  const bodies = declarations.map((declaration) => within(declaration.body, declaration));
   for (const [i, declaration] of declarations.entries()) declaration.body = bodies[i]!;
 }
 
-function isSeenThrough(type: Type): boolean {
-  if (type.kind === "reference") return !isInterface(type.target.body);
-  return type.kind === "union" || type.kind === "nullable" || type.kind === "association";
+function leadsTo(type: Type, goal: Declaration, seen: Set<Declaration>): boolean {
+  const anyPart = (): boolean => partsOf(type).some((part) => leadsTo(part, goal, seen));
+  if (type.kind !== "reference") {
+    return ["union", "nullable", "association"].includes(type.kind) && anyPart();
+  }
+  const { target } = type;
+  if (isInterface(target.body)) return false;
+  if (target === goal || anyPart()) return true;
+  if (seen.has(target)) return false;
+  seen.add(target);
+  return leadsTo(target.body, goal, seen);
 }
 
-function bareReferences(type: Type): Reference[] {
-  if (!isSeenThrough(type)) return [];
-  const inner = partsOf(type).flatMap(bareReferences);
-  return type.kind === "reference" ? [type, ...inner] : inner;
+function withArguments(type: Type, args: readonly Type[]): Type {
+  if (type.kind === "parameter") return args[type.position]!;
+  return mapParts(type, (part) => withArguments(part, args));
 }
 
-function leadsTo(from: Declaration, goal: Declaration, seen: Set<Declaration>): boolean {
-  if (from === goal) return true;
-  if (seen.has(from)) return false;
-  seen.add(from);
-  return bareReferences(from.body).some(({ target }) => leadsTo(target, goal, seen));
-}
-
-function cut(type: Type, isCircular: (reference: Reference) => boolean): Type {
-  if (!bareReferences(type).some(isCircular)) return type;
-  const parts = partsOf(type).map((part) => cut(part, isCircular));
-  if (type.kind === "union") return unionOf(parts);
-  if ("inner" in type) return { ...type, inner: parts[0]! };
-  const reference = type as Reference;
-  if (!isCircular(reference)) return { ...reference, args: parts };
-  return fallback("term", `${declarationLabel(reference.target)}, which is defined by itself`);
+function mapParts(type: Type, change: (part: Type) => Type): Type {
+  if ("inner" in type) return { ...type, inner: change(type.inner) };
+  if ("fields" in type) {
+    return {
+      ...type,
+      fields: type.fields.map((field) => ({ ...field, type: change(field.type) })),
+    };
+  }
+  switch (type.kind) {
+    case "tuple":
+      return { ...type, elements: type.elements.map(change) };
+    case "map":
+      return { ...type, key: change(type.key), value: change(type.value) };
+    case "result":
+      return { ...type, value: change(type.value), error: change(type.error) };
+    case "union":
+      return unionOf(type.members.map(change));
+    case "reference":
+      return { ...type, args: type.args.map(change) };
+    default:
+      return type;
+  }
 }

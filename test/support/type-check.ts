@@ -3,7 +3,7 @@ import ts from "typescript";
 import { root } from "./examples.js";
 
 /** The compiler's complaints about `files`, as a user with `strict` on would get them. */
-export function typeErrors(files) {
+export function typeErrors(files, options = {}) {
   const program = ts.createProgram(files, {
     strict: true,
     noEmit: true,
@@ -14,6 +14,7 @@ export function typeErrors(files) {
     module: ts.ModuleKind.NodeNext,
     types: ["node"],
     typeRoots: [join(root, "node_modules/@types")],
+    ...options,
   });
   return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
     const line = file ? file.getLineAndCharacterOfPosition(start).line + 1 : 0;

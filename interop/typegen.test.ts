@@ -1,0 +1,269 @@
+// `beamterms gen` against real compilers. The files that it must write are in typegen/, and
+// test/typegen uses them with no BEAM.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { atom, ex, float, inspect, strictEqual, toText } from "beamterms";
+import { startBeam } from "beamterms/testing";
+import fc from "fast-check";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { Reflection, reflectionSource } from "../src/typegen/reflection.js";
+import { beamterms } from "../test/support/command.js";
+import { root } from "../test/support/examples.js";
+import { scratchFolder } from "../test/support/folders.js";
+import { typeErrors } from "../test/support/type-check.js";
+import { liveBeam, skipElixir } from "./live.js";
+import { drawer, NO_TERM } from "./typegen/draw.js";
+
+const scratch = scratchFolder();
+const source = (name: string) => join(root, "interop/typegen", name);
+const run = (program: string, args: string[], cwd = root) =>
+  execFileSync(program, args, { cwd, stdio: "pipe" });
+const gen = (...args: string[]) => beamterms(["gen", ...args]);
+
+/** Generated files are inside the project, where they can import the package by its name. */
+const OUTPUT = join(root, ".tmp", `typegen-${process.pid}`);
+beforeAll(() => void mkdirSync(OUTPUT, { recursive: true }));
+afterAll(() => rmSync(OUTPUT, { recursive: true }));
+
+function write(files: Record<string, string>) {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(scratch(name)), { recursive: true });
+    writeFileSync(scratch(name), text);
+  }
+}
+
+/** Generates a file, checks that it compiles, and loads it. */
+async function generated(name: string, ...args: string[]) {
+  const file = join(OUTPUT, `${name}.ts`);
+  const { status, err } = await gen(...args, "-o", file);
+  expect(status, err).toBe(0);
+  expect(typeErrors([file], { noUnusedLocals: true, noUnusedParameters: true })).toEqual([]);
+  return import(file);
+}
+
+const folderOf = async (beam, application: string) =>
+  `${toText(await beam.call(":code.lib_dir", [atom(application)]))}/ebin`;
+
+const pascal = (text: string) => text.replace(/(?:^|[\W_]+)(.?)/g, (_, c) => c.toUpperCase());
+
+/** Each term that is drawn from a public type goes through its schema and comes back the same. */
+async function expectNothingLost(schemas, runtime, paths: string[], prefix = "") {
+  await using beam = await startBeam({ runtime, paths, require: [reflectionSource()] });
+  const reflection = new Reflection(beam);
+  const numbers = fc.sample(fc.noBias(fc.nat()), { seed: 13, numRuns: 100_003 });
+  let next = 0;
+  const draw = drawer(reflection, (below) => numbers[next++ % numbers.length] % below);
+  const modules = (await Promise.all(paths.map((path) => reflection.modulesIn(path)))).flat();
+  const faults = new Map();
+  const tried = new Set();
+  for (const module of modules) {
+    for (const { name, parameters, isPublic } of (await reflection.describe(module)).types) {
+      const words = module.startsWith("Elixir.") ? module.slice(7 + prefix.length) : `erl_${module}`;
+      const exported = pascal(words) + (name === "t" ? "" : pascal(name));
+      const schema = schemas[exported] ?? schemas[`${exported}Type`];
+      if (!isPublic || parameters.length > 0 || `${exported}_2` in schemas) continue;
+      for (let i = 0; i < 60; i++) {
+        let term: unknown;
+        try {
+          term = await draw(module, name);
+          tried.add(exported);
+          const back = schema.toTerm(schema.fromTerm(term));
+          if (!strictEqual(back, term)) throw new Error(`came back as ${inspect(back)}`);
+        } catch (error) {
+          if (error !== NO_TERM) faults.set(exported, `${inspect(term ?? null)}: ${error}`);
+        }
+      }
+    }
+  }
+  expect(Object.fromEntries(faults)).toEqual({});
+  return tried.size;
+}
+
+/** The BEAM makes a value, it goes through the schema and back, and the BEAM compares the two. */
+async function expectSameOnBeam(beam, schema, call: string, args: unknown[]) {
+  const term = await beam.call(call, args);
+  const value = schema.fromTerm(term);
+  expect(await beam.call(":erlang.=:=", [term, schema.toTerm(value)])).toBe(true);
+  return value;
+}
+
+describe("OTP's stdlib", () => {
+  test("compiles, loses nothing, and can be called", async () => {
+    const beam = await liveBeam();
+    const folder = await folderOf(beam, "stdlib");
+    const all = await generated("stdlib", "--runtime", "erlang", "--functions", "--path", folder);
+    expect(await expectNothingLost(all, "erlang", [folder])).toBeGreaterThan(100);
+
+    const [[year]] = await expectSameOnBeam(beam, all.ErlCalendarDatetime, ":calendar.local_time", []);
+    expect(year).toBeGreaterThan(2023);
+    expect(await all.ErlListsApi.seq(beam, 1, 3)).toEqual([1, 2, 3]);
+    expect(await all.ErlListsApi.seq(beam, 1, 5, 2)).toEqual([1, 3, 5]);
+  });
+});
+
+describe("bad input", () => {
+  const erlang = (...args) => gen("--runtime", "erlang", "--path", scratch("bad"), ...args);
+  const old = scratch("old.ts");
+  beforeAll(() => {
+    write({
+      "bad/bare.erl": "-module(bare). -export_type([t/0]). -type t() :: integer().",
+      "bad/user_of.erl": "-module(user_of). -export_type([t/0]). -type t() :: bare:t().",
+      "bad/typeless.erl": "-module(typeless).",
+      "bad/junk.beam": "not a module",
+      "old.ts": "the old text",
+    });
+    run("erlc", ["bare.erl"], scratch("bad"));
+    run("erlc", ["+debug_info", "user_of.erl", "typeless.erl"], scratch("bad"));
+  });
+
+  test.each([
+    ["Shop.Absent", /module Shop.Absent was not found; .*--project/],
+    [":bare", /module :bare has no debug information.*\+debug_info/],
+    ["junk", /module :junk is not in a .beam file that this BEAM can read/],
+    ["typeless", /no public type or struct in :typeless; --functions/],
+  ])("%s gets its cause and its cure, and the old file stays", async (module, message) => {
+    const { status, err } = await erlang(module, "-o", old);
+    expect([status, readFileSync(old, "utf8")]).toEqual([2, "the old text"]);
+    expect(err).toMatch(message);
+  });
+
+  test("a module that is only referred to becomes s.term, with the cause", async () => {
+    const { status, out, err } = await erlang("user_of");
+    expect(status).toBe(0);
+    expect(out).toContain("s.term /* :bare.t(), as :bare has no debug information */");
+    expect(err).toContain(":user_of.t(): s.term for :bare.t(), as :bare has no debug information\n");
+  });
+});
+
+test("--check tells a fresh file from a stale or absent one, and writes nothing", async () => {
+  const file = scratch("calendar.ts");
+  const calendar = (...args) => gen("--runtime", "erlang", "calendar", "-o", file, ...args);
+  expect(await calendar("--check")).toMatchObject({ status: 1, out: expect.stringContaining("calendar.ts does not exist") });
+  await calendar();
+  const fresh = readFileSync(file, "utf8");
+  writeFileSync(file, `\ufeff${fresh.replaceAll("\n", "\r\n")}`);
+  expect(await calendar("--check")).toMatchObject({ status: 0, out: "", err: "" });
+
+  const stale = fresh.replace("max: 12", "max: 13 \x1b");
+  writeFileSync(file, stale);
+  const { status, out } = await calendar("--check");
+  expect([status, readFileSync(file, "utf8")]).toEqual([1, stale]);
+  expect(out).toMatch(/^-.*max: 13 \\u\{1b\}.*\n\+.*max: 12/m);
+  expect(out).toContain("calendar.ts is stale");
+});
+
+describe.skipIf(skipElixir)("with Elixir", () => {
+  const samples = scratch("samples");
+  const SAMPLE_FLAGS = ["--path", samples, "--strip", "Sample", "--functions"];
+  beforeAll(() => {
+    run("elixirc", ["-o", samples, source("samples.ex")]);
+    run("erlc", ["+debug_info", "-o", samples, source("sample_records.erl")]);
+  });
+
+  test("the samples give samples.ts, and a line for each part that is not described", async () => {
+    const { out, err } = await gen(...SAMPLE_FLAGS);
+    await expect(out).toMatchFileSnapshot(source("samples.ts"));
+    await expect(err).toMatchFileSnapshot(source("samples.txt"));
+  });
+
+  test("the samples lose nothing, and can be called", async () => {
+    const all = await import("./typegen/samples.js");
+    expect(await expectNothingLost(all, "elixir", [samples], "Sample.")).toBeGreaterThan(25);
+    await using beam = await startBeam({ paths: [samples] });
+    expect(await all.CallsApi.double(beam, float(10))).toEqual(float(20));
+    const refund = { tag: "Sample.Refunded", value: { id: 2n ** 60n } };
+    expect(await all.CallsApi.first(beam, [refund])).toEqual(refund);
+    expect(await all.CallsApi.first(beam, [], ex`{1}`)).toEqual(ex`{1}`);
+  });
+
+  test("the order of the modules does not matter", async () => {
+    const modules = ["Sample.Map", "Sample.MapItem", "Sample.Unions", "Sample.Paid", "URI"];
+    const { out } = await gen(...SAMPLE_FLAGS, ...modules);
+    expect(out).toContain('const MapItem_2: s.Schema<MapItem_2> = s.atom("from_a_type")');
+    expect((await gen(...SAMPLE_FLAGS, ...modules.toReversed())).out).toBe(out);
+  });
+
+  test("what Ecto's reflection answered gives ecto.ts", async () => {
+    mkdirSync(scratch("ecto"));
+    run("elixir", [source("ecto.exs"), scratch("ecto")]);
+    const { out, err } = await gen("--path", scratch("ecto"), "--strip", "Store");
+    await expect(out).toMatchFileSnapshot(source("ecto.ts"));
+    expect(err).toContain("field cost: s.term for the custom Ecto type Store.Money");
+  });
+
+  test("Elixir's library compiles, loses nothing, and reads what its functions give", async () => {
+    const beam = await liveBeam("elixir");
+    const folder = await folderOf(beam, "elixir");
+    const all = await generated("elixir", "--functions", "--path", folder);
+    expect(await expectNothingLost(all, "elixir", [folder])).toBeGreaterThan(150);
+
+    const uri = await expectSameOnBeam(beam, all.URI, "URI.parse", ["https://a@b.c:81/d?e#f"]);
+    expect(uri).toMatchObject({ host: "b.c", port: 81, query: "e" });
+    const stat = await expectSameOnBeam(beam, all.FileStat, "File.stat!", [source("samples.ex")]);
+    expect(stat).toMatchObject({ type: "regular", size: readFileSync(source("samples.ex")).length });
+    const version = await expectSameOnBeam(beam, all.Version, "Version.parse!", ["1.2.3-rc.4"]);
+    expect(version).toMatchObject({ major: 1, pre: ["rc", 4], build: null });
+    expect(await all.VersionApi.parseOrThrow(beam, "1.2.3-rc.4")).toEqual(version);
+  });
+
+  test("Gleam's types and functions", async () => {
+    write({ "gleam/gleam.toml": 'name = "shapes"\nversion = "1.0.0"\n' });
+    cpSync(source("shapes.gleam"), scratch("gleam/src/draw/shapes.gleam"));
+    run("gleam", ["build"], scratch("gleam"));
+    const paths = [scratch("gleam/build/dev/erlang/shapes/ebin")];
+    const flags = ["--runtime", "erlang", "--functions", "--path", ...paths, "draw/shapes"];
+    const { ErlDrawShapesApi } = await generated("gleam", ...flags);
+    await using beam = await startBeam({ runtime: "erlang", paths });
+    expect(await ErlDrawShapesApi.grow(beam, "dot")).toEqual({ ok: false, error: null });
+    expect(await ErlDrawShapesApi.grow(beam, ["circle", 2])).toEqual({
+      ok: true,
+      value: ["node", "leaf", ["circle", 2], "leaf"],
+    });
+  });
+
+  const mixFile = (name: string, more = "") =>
+    `defmodule ${name}.MixProject do
+      use Mix.Project
+      def project, do: [app: :${name.toLowerCase()}, version: "0.1.0"]
+      ${more}
+    end`;
+  const typed = (name: string) => `defmodule ${name} do\n@type t :: :ok\nend\n`;
+
+  test("a project is compiled but not started, and gives its own modules", async () => {
+    write({
+      "app/mix.exs": mixFile("App", "def application, do: [mod: {Absent, []}]"),
+      "app/lib/app.ex": `defmodule App do
+        defstruct [:key]
+        @type t :: %App{key: :ssl.protocol_version()}
+        defimpl String.Chars, do: def(to_string(_), do: "")
+      end`,
+    });
+    const { out, err } = await gen("--project", scratch("app"), "--functions");
+    expect(err).toBe("");
+    expect(out).toContain("key: ErlSslProtocolVersion,");
+    expect(out).not.toContain("StringChars");
+  });
+
+  test("an umbrella gives the modules of each application", async () => {
+    write({
+      "umbrella/mix.exs": mixFile("Both").replace("app: :both", 'apps_path: "apps"'),
+      "umbrella/apps/one/mix.exs": mixFile("One"),
+      "umbrella/apps/one/lib/one.ex": typed("One"),
+      "umbrella/apps/two/mix.exs": mixFile("Two"),
+      "umbrella/apps/two/lib/two.ex": typed("Two"),
+    });
+    const printed = run(process.execPath, [join(root, "bin/beamterms.js"), "gen"], scratch("umbrella"));
+    expect(String(printed).match(/(?<=export const )\w+/g)).toEqual(["One", "Two"]);
+  });
+
+  test.each([
+    ["Broken", "defmodule Broken do\n@type t :: absent()\nend", /does not compile.*mix compile.*absent\/0/s],
+    ["Bare", "defmodule Bare do\n@compile {:debug_info, false}\nend", /Bare has no debug information/],
+  ])("the project %s gets its cause and its cure, and the old file stays", async (name, code, message) => {
+    write({ [`${name}/mix.exs`]: mixFile(name), [`${name}/lib/a.ex`]: code, "kept.ts": "old" });
+    const { status, err } = await gen("--project", scratch(name), "-o", scratch("kept.ts"));
+    expect([status, readFileSync(scratch("kept.ts"), "utf8")]).toEqual([2, "old"]);
+    expect(err).toMatch(message);
+  });
+});

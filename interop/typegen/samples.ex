@@ -1,0 +1,131 @@
+# Types in every form that `gen` treats in its own way. samples.ts is what it makes of them.
+
+defmodule Sample.Paid do
+  defstruct [:id]
+  @type t :: %__MODULE__{id: pos_integer()}
+end
+
+defmodule Sample.Refunded do
+  defstruct [:id]
+  @type t :: %__MODULE__{id: pos_integer()}
+end
+
+defmodule Sample.Untyped do
+  @moduledoc """
+  A struct with no type.
+
+  This paragraph is left out.
+  """
+  defstruct [:b, :a]
+end
+
+defmodule Sample.Leaves do
+  defstruct ~w(integer month huge number float binary text atom flag pid ref day at naive zoned)a
+
+  @type t :: %__MODULE__{
+          integer: integer(),
+          month: 1..12,
+          huge: 0..18_446_744_073_709_551_615,
+          number: integer() | float(),
+          float: float(),
+          binary: binary(),
+          text: String.t(),
+          atom: atom(),
+          flag: true | false,
+          pid: pid(),
+          ref: reference(),
+          day: Date.t() | nil,
+          at: Time.t(),
+          naive: %NaiveDateTime{},
+          zoned: DateTime.t()
+        }
+end
+
+defmodule Sample.Unions do
+  @type event :: Sample.Paid.t() | Sample.Refunded.t()
+  @type name :: String.t() | :none
+  @type limit :: timeout()
+  @type amount :: pos_integer() | float()
+  @type reply :: {:ok, String.t()} | {:error, :gone} | {:error, :busy}
+  @type option :: {:a, integer()} | {:b, float()} | :c
+  @type inside :: {:a, String.t()} | {:a, atom()}
+  @type pair :: {integer(), integer()} | [integer()]
+  @type lists :: [String.t()] | [atom()] | charlist()
+  @type maps :: %{a: integer()} | %{a: integer(), b: float()} | %{optional(String.t()) => 0 | 1 | 5}
+  @type callback :: (-> :ok) | atom() | port()
+  @type nested :: name() | event() | :other | nil
+end
+
+defmodule Sample.Shapes do
+  @type settings :: %{:name => String.t(), optional(:size) => byte(), optional(atom()) => any()}
+  @type weights :: %{optional(float()) => MapSet.t(atom())}
+  @type options :: keyword(integer())
+  @type page(item) :: %{items: [item], next: page(item) | nil}
+  @type tree(key, value) :: :leaf | {tree(key, value), key, value, tree(value, key)}
+  @type phantom(_unit) :: integer()
+  @type table(value) :: %{optional(String.t()) => value}
+  @type json :: number() | String.t() | boolean() | nil | [json()] | table(json())
+  @type circular :: circular() | integer()
+  @type untyped :: %Sample.Untyped{}
+  @type elsewhere :: Nowhere.t() | Sample.Paid.absent()
+  @opaque hidden :: {private()}
+  @typep private :: page(Sample.Paid.t())
+end
+
+defmodule Sample.Text do
+  defstruct [:__proto__, :constructor, :"two words", :class]
+
+  @typedoc """
+  Ends */ a comment, has "quotes", `${ticks}` and a \\ backslash.
+  @internal\rAfter a return,\u2028a separator and an \e[31mescape.
+  """
+  @type t :: %__MODULE__{
+          __proto__: :"quo\"te" | :"line\nbreak" | :"*/",
+          constructor: integer(),
+          "two words": :"Elixir.*/".t(),
+          class: boolean()
+        }
+  @type generic(class, s, self) :: {class, s, self}
+end
+
+defmodule Sample.Map do
+  @type t :: :shadows_a_global
+  @type item :: :from_a_type
+end
+
+defmodule Sample.MapItem do
+  @type t :: :from_a_module
+end
+
+defmodule Sample.Calls do
+  @doc "Twice a number."
+  @spec double(integer()) :: integer()
+  @spec double(float()) :: float()
+  def double(number), do: number * 2
+
+  @spec first([item]) :: item when item: Sample.Unions.event()
+  def first(list), do: hd(list)
+
+  @spec first([item], item) :: item when item: var
+  def first(list, default), do: List.first(list, default)
+
+  @spec empty?(list()) :: boolean()
+  def empty?(list), do: list == []
+
+  @spec is_empty(String.t()) :: boolean()
+  def is_empty(text), do: text == ""
+
+  @spec fail!() :: no_return()
+  def fail!, do: raise("failed")
+
+  @spec __proto__() :: :ok
+  def __proto__, do: :ok
+
+  @spec unquote(:"two words")() :: :ok
+  def unquote(:"two words")(), do: without_spec()
+
+  def without_spec, do: :ok
+
+  @spec macro() :: :ok
+  defmacro macro, do: :ok
+end

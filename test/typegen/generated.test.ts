@@ -1,0 +1,91 @@
+// The files that `gen` wrote, used as a program would. The live suite checks that they are fresh.
+import { join } from "node:path";
+import { atom, ex, float, inspect, parse, strictEqual } from "beamterms";
+import * as s from "beamterms/schema";
+import { describe, expect, test } from "vitest";
+import * as store from "../../interop/typegen/ecto.js";
+import * as samples from "../../interop/typegen/samples.js";
+import { beamterms } from "../support/command.js";
+import { root } from "../support/examples.js";
+import { typeErrors } from "../support/type-check.js";
+
+// biome-ignore format: one case to a line
+test.each([
+  ["UnionsName", '"none"', { tag: "string", value: "none" }],
+  ["UnionsName", ":none", { tag: "atom", value: "none" }],
+  ["UnionsEvent", "%Sample.Refunded{id: 1}", { tag: "Sample.Refunded", value: { id: 1 } }],
+  ["UnionsAmount", "20.0", { tag: "float", value: 20 }],
+  ["UnionsLimit", "9007199254740993", 9007199254740993n],
+  ["UnionsLimit", ":infinity", "infinity"],
+  ["UnionsReply", "{:error, :busy}", { ok: false, error: "busy" }],
+  ["UnionsPair", "[1, 2]", { tag: "list", value: [1, 2] }],
+  ["UnionsMaps", "%{a: 1, b: 2.0}", { a: 1, b: 2 }],
+  ["UnionsNested", "nil", null],
+  ["ShapesJson", '[20.0, %{"a" => nil}]', [float(20), new Map([["a", null]])]],
+  ["ShapesHidden", "{%{items: [], next: %{items: [], next: nil}}}", [{ items: [], next: { items: [], next: null } }]],
+  ["ErlSampleRecordsPoint", "{:point, 1, 2, :a}", { tag: "point", x: 1, y: 2, label: atom("a") }],
+  ["ErlSampleRecordsSizes", "{255, <<255, 0>>, 1}", [255, Uint8Array.of(255, 0), 1]],
+])("%s reads %s, and writes it back", (name, text, value) => {
+  const schema = Reflect.get(samples, name);
+  expect(schema.fromTerm(parse(text))).toEqual(value);
+  expect(inspect(schema.toTerm(value))).toBe(inspect(parse(text)));
+});
+
+test.each([
+  ["Paid", "%Sample.Paid{id: 0}"],
+  ["UnionsName", ":other"],
+  ["ShapesSettings", '%{name: "a", size: 256}'],
+  ["ErlSampleRecordsUnit", "{:point, 2, 97, :a}"],
+])("%s refuses %s", (name, text) => {
+  expect(() => Reflect.get(samples, name).fromTerm(parse(text))).toThrow(s.SchemaError);
+});
+
+test("names from the project stay text", () => {
+  const term = ex`%Sample.Text{__proto__: :"*/", constructor: 1, "two words": 2, class: true}`;
+  const value = samples.Text.fromTerm(term);
+  expect(Object.entries(value)).toEqual([
+    ["__proto__", "*/"],
+    ["constructor", 1],
+    ["two words", 2],
+    ["class", true],
+  ]);
+  expect(strictEqual(samples.Text.toTerm(value), term)).toBe(true);
+  expect(Object.hasOwn(samples.CallsApi, "__proto__")).toBe(true);
+});
+
+describe("an Ecto schema", () => {
+  // As the real Ecto made them.
+  const notLoaded = (field, cardinality) =>
+    ex`%Ecto.Association.NotLoaded{__field__: ${atom(field)}, __owner__: Store.Post,
+      __cardinality__: ${atom(cardinality)}}`;
+  const post = (state, title) =>
+    ex`%Store.Post{id: nil, title: ${title}, user_id: nil, user: ${notLoaded("user", "one")},
+      tags: ${notLoaded("tags", "many")}, __meta__: %Ecto.Schema.Metadata{state: ${atom(state)},
+      source: "posts", prefix: nil, context: nil, schema: Store.Post}}`;
+
+  test("that is built from nothing is the struct that Ecto builds", () => {
+    const built = store.Post.toTerm({ id: null, title: "a", user_id: null });
+    expect(inspect(built)).toBe(inspect(post("built", "a")));
+  });
+
+  test("that is read and edited keeps its __meta__ and what is not loaded", () => {
+    const read = store.Post.fromTerm(post("loaded", "a"));
+    expect(s.isLoaded(read.user)).toBe(false);
+    expect(inspect(store.Post.toTerm({ ...read, title: "b" }))).toBe(inspect(post("loaded", "b")));
+  });
+});
+
+test("the right uses compile, and the wrong ones do not", () => {
+  const options = { noUnusedLocals: true, noUnusedParameters: true };
+  expect(typeErrors([join(root, "test/typegen/usage.ts")], options)).toEqual([]);
+});
+
+test.each([
+  [["--check", "URI"], "--check needs the file to check, as -o FILE"],
+  [[], "there is no mix.exs here; name some modules"],
+  [["--project", "docs"], "project must be a folder with a mix.exs"],
+])("gen %j is refused before a BEAM starts", async (args, message) => {
+  const { status, out, err } = await beamterms(["gen", ...args]);
+  expect([status, out]).toEqual([2, ""]);
+  expect(err).toContain(message);
+});

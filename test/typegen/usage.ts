@@ -1,0 +1,37 @@
+// This is only compiled.
+import * as s from "beamterms/schema";
+import type { Beam } from "beamterms/testing";
+import { type Order, OrdersApi } from "../../examples/typed/shop.js";
+import type { Post } from "../../interop/typegen/ecto.js";
+import { CallsApi, ShapesPageOf, type UnionsName } from "../../interop/typegen/samples.js";
+
+export async function calls(beam: Beam, order: Order): Promise<number | bigint> {
+  // @ts-expect-error A misspelt field.
+  order.line;
+  // @ts-expect-error A misspelt field.
+  await OrdersApi.total(beam, { ...order, statsu: "open" });
+  // @ts-expect-error An atom that the type lacks.
+  await OrdersApi.total(beam, { ...order, status: "closed" });
+  // @ts-expect-error A wrong argument.
+  await OrdersApi.get(beam, "42");
+  // @ts-expect-error A missing argument.
+  await OrdersApi.payOrThrow(beam, order);
+  // @ts-expect-error An arity that the function lacks.
+  await CallsApi.first(beam, [], 1, 2);
+  // @ts-expect-error An unhandled null.
+  order.ships_on.length;
+  // @ts-expect-error An unhandled error.
+  (await OrdersApi.get(beam, 42)).value;
+  await CallsApi.first(beam, [], 1);
+  return OrdersApi.total(beam, order);
+}
+
+export function associations(post: Post): (string | null)[] {
+  // @ts-expect-error It may not be loaded.
+  post.tags?.length;
+  return s.isLoaded(post.tags) ? post.tags.map(({ label }) => label) : [];
+}
+
+export const none = (name: UnionsName): "none" | null => (name.tag === "atom" ? name.value : null);
+
+export const days: string[] = ShapesPageOf(s.date).fromTerm(null).items;
