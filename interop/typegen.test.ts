@@ -59,7 +59,9 @@ async function expectNothingLost(schemas, runtime, paths: string[], prefix = "")
   const tried = new Set();
   for (const module of modules) {
     for (const { name, parameters, isPublic } of (await reflection.describe(module)).types) {
-      const words = module.startsWith("Elixir.") ? module.slice(7 + prefix.length) : `erl_${module}`;
+      const words = module.startsWith("Elixir.")
+        ? module.slice(7 + prefix.length)
+        : `erl_${module}`;
       const exported = pascal(words) + (name === "t" ? "" : pascal(name));
       const schema = schemas[exported] ?? schemas[`${exported}Type`];
       if (!isPublic || parameters.length > 0 || `${exported}_2` in schemas) continue;
@@ -95,7 +97,12 @@ describe("OTP's stdlib", () => {
     const all = await generated("stdlib", "--runtime", "erlang", "--functions", "--path", folder);
     expect(await expectNothingLost(all, "erlang", [folder])).toBeGreaterThan(100);
 
-    const [[year]] = await expectSameOnBeam(beam, all.ErlCalendarDatetime, ":calendar.local_time", []);
+    const [[year]] = await expectSameOnBeam(
+      beam,
+      all.ErlCalendarDatetime,
+      ":calendar.local_time",
+      [],
+    );
     expect(year).toBeGreaterThan(2023);
     expect(await all.ErlListsApi.seq(beam, 1, 3)).toEqual([1, 2, 3]);
     expect(await all.ErlListsApi.seq(beam, 1, 5, 2)).toEqual([1, 3, 5]);
@@ -132,14 +139,19 @@ describe("bad input", () => {
     const { status, out, err } = await erlang("user_of");
     expect(status).toBe(0);
     expect(out).toContain("s.term /* :bare.t(), as :bare has no debug information */");
-    expect(err).toContain(":user_of.t(): s.term for :bare.t(), as :bare has no debug information\n");
+    expect(err).toContain(
+      ":user_of.t(): s.term for :bare.t(), as :bare has no debug information\n",
+    );
   });
 });
 
 test("--check tells a fresh file from a stale or absent one, and writes nothing", async () => {
   const file = scratch("calendar.ts");
   const calendar = (...args) => gen("--runtime", "erlang", "calendar", "-o", file, ...args);
-  expect(await calendar("--check")).toMatchObject({ status: 1, out: expect.stringContaining("calendar.ts does not exist") });
+  expect(await calendar("--check")).toMatchObject({
+    status: 1,
+    out: expect.stringContaining("calendar.ts does not exist"),
+  });
   await calendar();
   const fresh = readFileSync(file, "utf8");
   writeFileSync(file, `\ufeff${fresh.replaceAll("\n", "\r\n")}`);
@@ -201,7 +213,10 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     const uri = await expectSameOnBeam(beam, all.URI, "URI.parse", ["https://a@b.c:81/d?e#f"]);
     expect(uri).toMatchObject({ host: "b.c", port: 81, query: "e" });
     const stat = await expectSameOnBeam(beam, all.FileStat, "File.stat!", [source("samples.ex")]);
-    expect(stat).toMatchObject({ type: "regular", size: readFileSync(source("samples.ex")).length });
+    expect(stat).toMatchObject({
+      type: "regular",
+      size: readFileSync(source("samples.ex")).length,
+    });
     const version = await expectSameOnBeam(beam, all.Version, "Version.parse!", ["1.2.3-rc.4"]);
     expect(version).toMatchObject({ major: 1, pre: ["rc", 4], build: null });
     expect(await all.VersionApi.parseOrThrow(beam, "1.2.3-rc.4")).toEqual(version);
@@ -253,17 +268,32 @@ describe.skipIf(skipElixir)("with Elixir", () => {
       "umbrella/apps/two/mix.exs": mixFile("Two"),
       "umbrella/apps/two/lib/two.ex": typed("Two"),
     });
-    const printed = run(process.execPath, [join(root, "bin/beamterms.js"), "gen"], scratch("umbrella"));
+    const printed = run(
+      process.execPath,
+      [join(root, "bin/beamterms.js"), "gen"],
+      scratch("umbrella"),
+    );
     expect(String(printed).match(/(?<=export const )\w+/g)).toEqual(["One", "Two"]);
   });
 
   test.each([
-    ["Broken", "defmodule Broken do\n@type t :: absent()\nend", /does not compile.*mix compile.*absent\/0/s],
-    ["Bare", "defmodule Bare do\n@compile {:debug_info, false}\nend", /Bare has no debug information/],
-  ])("the project %s gets its cause and its cure, and the old file stays", async (name, code, message) => {
-    write({ [`${name}/mix.exs`]: mixFile(name), [`${name}/lib/a.ex`]: code, "kept.ts": "old" });
-    const { status, err } = await gen("--project", scratch(name), "-o", scratch("kept.ts"));
-    expect([status, readFileSync(scratch("kept.ts"), "utf8")]).toEqual([2, "old"]);
-    expect(err).toMatch(message);
-  });
+    [
+      "Broken",
+      "defmodule Broken do\n@type t :: absent()\nend",
+      /does not compile.*mix compile.*absent\/0/s,
+    ],
+    [
+      "Bare",
+      "defmodule Bare do\n@compile {:debug_info, false}\nend",
+      /Bare has no debug information/,
+    ],
+  ])(
+    "the project %s gets its cause and its cure, and the old file stays",
+    async (name, code, message) => {
+      write({ [`${name}/mix.exs`]: mixFile(name), [`${name}/lib/a.ex`]: code, "kept.ts": "old" });
+      const { status, err } = await gen("--project", scratch(name), "-o", scratch("kept.ts"));
+      expect([status, readFileSync(scratch("kept.ts"), "utf8")]).toEqual([2, "old"]);
+      expect(err).toMatch(message);
+    },
+  );
 });

@@ -14,7 +14,11 @@ const tsx = (...args) => output(process.execPath, "--import", "tsx", ...args);
 
 test("the TypeScript examples compile", () => {
   expect(
-    typeErrors(["tcp/client.ts", "porting/check.ts", "typed/main.ts"].map((file) => join(root, "examples", file))),
+    typeErrors(
+      ["tcp/client.ts", "porting/check.ts", "typed/main.ts"].map((file) =>
+        join(root, "examples", file),
+      ),
+    ),
   ).toEqual([]);
 });
 
@@ -37,7 +41,9 @@ test("tcp: a typed client edits one field of a struct", async () => {
 
 test("typed: the generated file is fresh, and the program prints what the guide shows", () => {
   const flags = "--project examples/typed/shop --functions --strip Shop -o examples/typed/shop.ts";
-  expect(output(process.execPath, "bin/beamterms.js", "gen", "--check", ...flags.split(" "))).toBe("");
+  expect(output(process.execPath, "bin/beamterms.js", "gen", "--check", ...flags.split(" "))).toBe(
+    "",
+  );
   const printed = tsx("examples/typed/main.ts");
   expect(printed).toBe("2100 cents, ships on 2028-03-01\n");
   expect(read("docs/types-from-elixir.md")).toContain(printed);

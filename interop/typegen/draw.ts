@@ -18,7 +18,20 @@ const WORDS = ["ok", "error", "undefined", "infinity", "nil", "true", "none", ""
 const ATOMS = WORDS.map((word) => atom(word));
 const FLOATS = [1, 0, -0, 20, 0.5].map(float);
 const BINARIES = [...WORDS, Uint8Array.of(255)];
-const ANY = [...ATOMS, ...BINARIES, ...FLOATS, 0, 1, 20, BIG, [], [1], tuple(), ex`{:ok, 1}`, ex`%{}`];
+const ANY = [
+  ...ATOMS,
+  ...BINARIES,
+  ...FLOATS,
+  0,
+  1,
+  20,
+  BIG,
+  [],
+  [1],
+  tuple(),
+  ex`{:ok, 1}`,
+  ex`%{}`,
+];
 const PARIS = ex`%DateTime{year: 2024, month: 7, day: 1, hour: 1, minute: 2, second: 3,
   microsecond: {4000, 3}, time_zone: "Europe/Paris", zone_abbr: "CEST", utc_offset: 3600,
   std_offset: 3600, calendar: Calendar.ISO}`;
@@ -98,7 +111,8 @@ export function drawer(reflection: Reflection, random: (below: number) => number
       case "record": {
         const { fields } = scope.facts.records.find(({ name }) => name === spec.name) ?? {};
         if (fields === undefined) throw NO_TERM;
-        const typeOf = (field) => (spec.fields.find(({ name }) => name === field.name) ?? field).type;
+        const typeOf = (field) =>
+          (spec.fields.find(({ name }) => name === field.name) ?? field).type;
         return tuple(atom(spec.name), ...(await each(fields.map(typeOf), scope)));
       }
       default:
@@ -114,7 +128,8 @@ export function drawer(reflection: Reflection, random: (below: number) => number
     for (const { key, value, isRequired } of pairs) {
       if (!isRequired && (scope.depth > SHALLOW || random(2) === 0)) continue;
       const drawn = await draw(key, scope);
-      if (key.form === "atom" || !named.includes(drawn)) map = map.put(drawn, await draw(value, scope));
+      if (key.form === "atom" || !named.includes(drawn))
+        map = map.put(drawn, await draw(value, scope));
     }
     return map;
   }
@@ -131,7 +146,10 @@ export function drawer(reflection: Reflection, random: (below: number) => number
     const type = facts.types?.find((t) => t.name === name && t.parameters.length === args.length);
     if (type === undefined) throw NO_TERM;
     const variables = new Map(
-      type.parameters.map((variable, i) => [variable, (depth) => draw(args[i], { ...scope, depth })]),
+      type.parameters.map((variable, i) => [
+        variable,
+        (depth) => draw(args[i], { ...scope, depth }),
+      ]),
     );
     return draw(type.body, { facts, variables, depth: scope.depth });
   }

@@ -29,7 +29,12 @@ test("of names that collide, a module's own type comes first, and its functions 
   const api = { module: "Elixir.A" };
   for (const order of [all, all.toReversed()]) {
     const names = exportedNames(order, [api], []);
-    expect([...all, api].map((one) => names.get(one))).toEqual(["AApi_3", "AApi_2", "AApi", "AApi_4"]);
+    expect([...all, api].map((one) => names.get(one))).toEqual([
+      "AApi_3",
+      "AApi_2",
+      "AApi",
+      "AApi_4",
+    ]);
   }
 });
 
