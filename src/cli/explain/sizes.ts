@@ -21,6 +21,8 @@ interface PathTally extends Tally {
   /** The first part that had this path. In a map, that is the key. */
   readonly first: Part;
   inner: Map<Step, PathTally> | undefined;
+  /** For each position in a map, the path that its key last led to. The next map likely agrees. */
+  recent: PathTally[] | undefined;
 }
 
 /** A position, a key's bytes as Latin-1 text, or `ANY`. */
@@ -91,27 +93,42 @@ class PathTree {
   }
 
   #extend(outer: PathTally, part: Part): PathTally {
-    const step = this.#stepOf(part);
-    const path = outer.inner?.get(step);
+    const guess = outer.recent?.[part.index];
+    const step = this.#stepOf(part, guess);
+    const path = step === guess?.step ? guess : outer.inner?.get(step);
     if (path === undefined) return this.#newPath(outer, step, part);
+    if (typeof step === "string") {
+      outer.recent ??= [];
+      outer.recent[part.index] = path;
+    }
     path.count++;
     return path;
   }
 
   #newPath(outer: PathTally | undefined, step: Step, first: Part): PathTally {
     this.#budget.spend(PATH_BYTES + (typeof step === "string" ? step.length : 0));
-    const path = { outer, step, first, inner: undefined, bytes: 0, count: 1 };
+    const path = { outer, step, first, inner: undefined, recent: undefined, bytes: 0, count: 1 };
     if (outer !== undefined) outer.inner = (outer.inner ?? new Map()).set(step, path);
     this.#all.push(path);
     return path;
   }
 
   /** The elements of a list, and the entries of a map too large to be a record, count together. */
-  #stepOf({ parent, index, offset, size, children }: Part): Step {
+  #stepOf({ parent, index, offset, size, children }: Part, guess?: PathTally): Step {
     if (parent!.tag === LIST_EXT || parent!.children > 2 * MAX_RECORD_KEYS) return ANY;
     if (parent!.tag !== MAP_EXT) return index;
     if (children > 0) return ANY;
-    return this.#body.toString("latin1", offset, offset + Math.min(size, MAX_STEP_BYTES));
+    const length = Math.min(size, MAX_STEP_BYTES);
+    if (typeof guess?.step === "string" && this.#spells(guess.step, offset, length))
+      return guess.step;
+    return this.#body.toString("latin1", offset, offset + length);
+  }
+
+  /** Comparing a key's bytes is several times as fast as making them a string. */
+  #spells(step: string, offset: number, length: number): boolean {
+    let same = 0;
+    while (same < length && step.charCodeAt(same) === this.#body[offset + same]) same++;
+    return same === length && length === step.length;
   }
 
   #nameOf({ outer, step, first }: PathTally): string {

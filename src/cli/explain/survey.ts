@@ -91,6 +91,8 @@ function inflateLeniently(
     return inflateRawSync(bytes.subarray(COMPRESSED_HEADER_BYTES + ZLIB_HEADER_BYTES), {
       finishFlush: constants.Z_SYNC_FLUSH,
       maxOutputLength: claimed,
+      // One chunk holds it all, so nothing is copied.
+      chunkSize: Math.max(claimed + 1, constants.Z_MIN_CHUNK),
     });
   } catch {
     return new Uint8Array();
