@@ -2,7 +2,7 @@
 
 import { ArgumentError } from "../base/errors.js";
 import { either } from "../base/messages.js";
-import { show, showWithoutFields } from "../terms/print/flat.js";
+import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { SchemaError } from "./error.js";
 import { descriptionOf, type Infer, type Schema } from "./schema.js";
@@ -117,9 +117,8 @@ async function invoke(
 function assertCaller(caller: Caller, name: string): void {
   // Every function inherits a method `call`, which is not the one that is meant.
   if (typeof caller?.call === "function" && caller.call !== Function.prototype.call) return;
-  // It is most likely the first argument, and an object's fields may be secret.
-  const given = typeof caller === "object" ? "" : `, not ${showWithoutFields(caller)}`;
-  throw new ArgumentError(`${name} first takes a caller, such as a Beam${given}`);
+  // What came in its place is not shown: it is most likely an argument, which may be secret.
+  throw new ArgumentError(`${name} first takes a caller, such as a Beam`);
 }
 
 function wrongArity({ name, signatures }: RemoteDescription, given: number): ArgumentError {

@@ -17,7 +17,13 @@ const LEAVES = {
   time: s.time(),
   naiveDateTime: s.naiveDateTime(),
   dateTime: s.dateTime(),
+  zonedDateTime: s.zonedDateTime(),
   decimal: s.decimal,
+  integerIn: s.integerIn({ min: -(2n ** 64n) }),
+  uuid: s.uuid(),
+  "raw uuid": s.uuid({ raw: true }),
+  pid: s.pid,
+  reference: s.reference,
 };
 
 const CONTAINERS = {
@@ -27,6 +33,7 @@ const CONTAINERS = {
   map: s.map(s.term, s.term),
   mapSet: s.mapSet(s.term),
   struct: s.struct("DateTime", { year: s.integer }),
+  "struct with defaults": s.struct("DateTime", {}, { defaults: { year: 0, a: [[]] } }),
   object: s.object({ a: s.optional(s.term, []) }, { unknown: "keep" }),
   "strict object": s.object({}, { unknown: "reject" }),
   keyword: s.keyword({ a: s.optional(s.integer, 0) }),
@@ -40,6 +47,7 @@ const CONTAINERS = {
     s.tuple(),
   ),
   nullable: s.nullable(s.string),
+  association: s.association(s.object({})),
   codec: s.codec(s.term, { decode: (term) => term, encode: (term) => term }),
 };
 

@@ -1,5 +1,16 @@
 // What a schema may cost. Work is counted, or bounded by small limits; nothing here is timed.
-import { ArgumentError, atom, encode, ex, float, fromJS, struct, TermMap, tuple } from "beamterms";
+import {
+  ArgumentError,
+  atom,
+  encode,
+  ex,
+  float,
+  fromJS,
+  struct,
+  TermMap,
+  toBytes,
+  tuple,
+} from "beamterms";
 import * as s from "beamterms/schema";
 import { describe, expect, test, vi } from "vitest";
 import { thrown } from "../support/errors.js";
@@ -44,6 +55,10 @@ describe("maxMemory", () => {
     ["literal", s.literal([1]), [1]],
     ["date", s.date, ex`~D[2024-02-29]`],
     ["decimal", s.decimal, struct("Decimal", { sign: 1, coef: 1, exp: 0 })],
+    ["zonedDateTime", s.zonedDateTime(), ex`~U[2024-02-29 13:45:00Z]`],
+    ["uuid", s.uuid(), toBytes("01234567-0123-0123-0123-0123456789ab"), "read"],
+    ["a raw uuid", s.uuid({ raw: true }), new Uint8Array(16)],
+    ["association", s.association(id), struct("Ecto.Association.NotLoaded", {}), "read"],
     ["list", s.list(id), []],
     ["tuple", s.tuple(), tuple()],
     ["map", s.map(id, id), ex`%{}`],
