@@ -28,6 +28,8 @@ export {
 } from "./leaves.js";
 export { isLoaded, type NotLoaded } from "./not-loaded.js";
 export { keyword, object, optional, result, struct, tagged } from "./objects.js";
+export { type Match, match } from "./pattern/match.js";
+export { pattern } from "./pattern/pattern.js";
 export { type Caller, type Remote, remote } from "./remote.js";
 export type { Infer, Optional, Schema } from "./schema.js";
 export { KEPT, type Kept } from "./unknown-fields.js";

@@ -19,6 +19,9 @@ export interface Segment {
   size?: number;
   unit?: number;
   order?: "big" | "little";
+  /** Whether each of these words was written. They matter only in a pattern. */
+  signed?: true;
+  unsigned?: true;
 }
 
 export const MAX_UNIT = 256;
@@ -44,7 +47,9 @@ export function readSpecifier(source: Source, segment: Segment): void {
     segment.order = word;
   } else if (word === "native") {
     throw source.notALiteral("a machine's native byte order", source.at, "write big or little");
-  } else if (word !== "signed" && word !== "unsigned") {
+  } else if (word === "signed" || word === "unsigned") {
+    segment[word] = true;
+  } else {
     throw source.expected("one type and one byte order, such as integer, binary, utf8 or little");
   }
   source.at += word.length;

@@ -1,14 +1,13 @@
-import { Budget, type CostLimits, isOverBudget, TERM_SHARE } from "../base/budget.js";
+import { Budget, type CostLimits, TERM_SHARE } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
 import { assertTerm } from "../terms/parts.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { ELIXIR } from "./elixir/read.js";
 import { ERLANG } from "./erlang/read.js";
-import { parseError } from "./parse-error.js";
+import { type Reader, read, sourceOf } from "./reading.js";
 import { HOLE, type Language, Source } from "./source.js";
 import { type Syntax, syntaxOption } from "./syntax.js";
-import { dropEach } from "./text-builder.js";
 
 export interface ParseOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"> {
   /** `"elixir"` unless given. */
@@ -59,26 +58,10 @@ export function erl(template: TemplateStringsArray, ...values: readonly Term[]):
   return readTemplate(template, values, ERLANG);
 }
 
-type Reader<Result> = (source: Source, language: Language) => Result;
-
-const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
-
 function readFile<Result>(text: string, options: ParseOptions, reader: Reader<Result>): Result {
   if (typeof text !== "string") throw new ArgumentError(`expected a string, got ${show(text)}`);
   const language = syntaxOption(options) === "elixir" ? ELIXIR : ERLANG;
-  const budget = new Budget(options, TERM_SHARE);
-  return read(new Source(plainText(text, budget), language, new Map(), budget), language, reader);
-}
-
-/** Removes a byte order mark, and turns CRLF into LF. */
-function plainText(text: string, budget: Budget): string {
-  try {
-    // The text counts, because the strings of the result are views of it and keep it alive.
-    budget.spend((BEYOND_LATIN_1.test(text) ? 2 : 1) * text.length);
-    return dropEach(text.replace(/^\ufeff/, ""), "\r\n", budget);
-  } catch (error) {
-    throw isOverBudget(error) ? parseError(text, 0, error.message, error.code) : error;
-  }
+  return read(sourceOf(text, language, options), language, reader);
 }
 
 function readTemplate(
@@ -108,18 +91,4 @@ function readSingleTerm(source: Source, language: Language): Term {
   if (source.peek() !== "") throw source.expected("the end of the text after one term");
   source.assertHolesRead();
   return term;
-}
-
-function read<Result>(source: Source, language: Language, reader: Reader<Result>): Result {
-  const { text } = source;
-  if (!text.isWellFormed()) {
-    throw source.error("expected a character, found a lone surrogate", text.search(/\p{Cs}/u));
-  }
-  try {
-    return reader(source, language);
-  } catch (error) {
-    if (isOverBudget(error)) throw source.error(error.message, source.at, error.code);
-    if (!(error instanceof RangeError)) throw error;
-    throw source.error(`the text is too large to read (${error.message})`, source.at, "too_large");
-  }
 }

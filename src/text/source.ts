@@ -157,7 +157,7 @@ export class Source {
   }
 
   /** Reads a term in parentheses, the first of which is next. */
-  parenthesized(readTerm: (source: Source) => Term): Term {
+  parenthesized<T>(readTerm: (source: Source) => T): T {
     this.at++;
     this.enter();
     const term = readTerm(this);

@@ -26,7 +26,7 @@ export const ELIXIR: Language = {
 };
 
 const CALL_NAME = /\.[a-z_]\w*[?!]?/y;
-const RANGE_DOTS = /\.\.(?!\.)/y;
+export const RANGE_DOTS = /\.\.(?!\.)/y;
 
 /** Checks that a term is the last thing on its line. */
 function endTerm(source: Source): void {
@@ -85,7 +85,7 @@ function readOperand(source: Source): Term {
   }
 }
 
-function readNumber(source: Source): Term {
+export function readNumber(source: Source): Term {
   const start = source.at;
   const prefix = source.text[source.at] === "0" ? source.match(/0[xob]/y) : undefined;
   if (prefix === undefined) return readDecimalNumber(source);
@@ -188,24 +188,39 @@ function readBitstring(source: Source): Term {
     const isString = source.peek() === '"';
     const segment: Segment = { start: source.at };
     const value = readOperand(source);
-    if (source.eat("::")) readSpecifiers(source, segment);
-    if (isString && typeof value === "string" && segment.type?.startsWith("utf")) {
-      builder.addEach(value, segment);
-    } else {
-      segment.type ??= isBitstring(value) ? "bitstring" : isFloat(value) ? "float" : "integer";
-      builder.add(value, segment);
-    }
+    if (source.eat("::")) readSpecifiers(source, segment, readOperand);
+    addSegment(builder, value, segment, isString);
   }
   return builder.finish();
 }
 
-function readSpecifiers(source: Source, segment: Segment): void {
+/** Gives a segment the type of its value, if it names none. `isString` says that it is `"…"`. */
+export function addSegment(
+  builder: BitBuilder,
+  value: Term,
+  segment: Segment,
+  isString: boolean,
+): void {
+  if (isString && typeof value === "string" && segment.type?.startsWith("utf")) {
+    builder.addEach(value, segment);
+  } else {
+    segment.type ??= isBitstring(value) ? "bitstring" : isFloat(value) ? "float" : "integer";
+    builder.add(value, segment);
+  }
+}
+
+/** Reads what follows a segment's `::`. `readValue` reads a size or a unit. */
+export function readSpecifiers(
+  source: Source,
+  segment: Segment,
+  readValue: (source: Source) => Term,
+): void {
   do {
     if (source.eat("unit")) {
-      segment.unit = readCount(source, readOperand, "a unit", 1, MAX_UNIT);
+      segment.unit = readCount(source, readValue, "a unit", 1, MAX_UNIT);
     } else if (source.eat("size") || source.look(/[\d($]/y) !== undefined) {
-      segment.size = readCount(source, readOperand, "a size");
-      if (source.eat("*")) segment.unit = readCount(source, readOperand, "a unit", 1, MAX_UNIT);
+      segment.size = readCount(source, readValue, "a size");
+      if (source.eat("*")) segment.unit = readCount(source, readValue, "a unit", 1, MAX_UNIT);
     } else {
       readSpecifier(source, segment);
       source.eat("()");

@@ -1,0 +1,92 @@
+import { ArgumentError } from "../../base/errors.js";
+import { show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import { type ParsedPattern, parsePattern } from "../../text/elixir/pattern/read.js";
+import { parseError, visible } from "../../text/parse-error.js";
+import { shownName } from "../../text/source.js";
+import { isRecord } from "../converter.js";
+import { type Field, namesOf } from "../description.js";
+import { descriptionOf, type Infer, type Schema, schemaOf } from "../schema.js";
+import { bindVariables } from "./bind.js";
+
+/** The schema of each variable, by name. */
+type VariableSchemas = Readonly<Record<string, Schema<unknown>>>;
+
+/** A longer pattern is cut short in a message. */
+const SHOWN_LENGTH = 200;
+
+/**
+ * An Elixir pattern, as a schema that only reads. Its value has a property for each of `schemas`,
+ * which holds what that schema makes of the variable's term. Only a variable that starts with `_`
+ * can go without one.
+ *
+ * Throws `ParseError` if the text is no pattern that is supported, and `ArgumentError` if its
+ * variables are not those of `schemas`.
+ *
+ * @example
+ * const Found = s.pattern("{:ok, [first | _]}", { first: s.integer });
+ * Found.fromTerm(ex`{:ok, [7, 8]}`); // => { first: 7 }
+ */
+export function pattern<S extends VariableSchemas = Record<never, never>>(
+  text: string,
+  schemas?: S,
+): Schema<{ -readonly [Name in keyof NoInfer<S>]: Infer<S[Name]> }>;
+export function pattern(text: string, schemas: VariableSchemas = {}): Schema<unknown> {
+  if (typeof text !== "string") {
+    throw new ArgumentError(`a pattern must be a string, not ${show(text)}`);
+  }
+  const parsed = parsePattern(text);
+  const { root, variables } = parsed;
+  const fields = fieldsOf(schemas);
+  const names = new Set(namesOf(fields));
+  assertSameNames(parsed, names);
+  const indexes = fields.map(({ name }) => variables.get(name)!.index);
+  // A repeated `_name` has no schema, but must still match strictly.
+  const isNeeded = [...variables.values()].map(
+    ({ name, first, last }) => names.has(name) || first !== last,
+  );
+  return schemaOf({
+    kind: "pattern",
+    text: shownPattern(text),
+    fields,
+    bind(input, context) {
+      const bound = bindVariables(root, isNeeded, input, context);
+      return bound && indexes.map((index) => bound[index] as Term);
+    },
+  });
+}
+
+function fieldsOf(schemas: VariableSchemas): Field[] {
+  if (!isRecord(schemas)) {
+    throw new ArgumentError(`a pattern takes an object of schemas, not ${show(schemas)}`);
+  }
+  // In an object literal, `__proto__: schema` sets the prototype and makes no property.
+  if ("~standard" in schemas && !Object.hasOwn(schemas, "~standard")) {
+    throw new ArgumentError('write the schema of the variable __proto__ as ["__proto__"]: schema');
+  }
+  return Object.entries(schemas).map(([name, schema]) => ({
+    name,
+    value: descriptionOf(schema, `the variable ${shownName(name)}`),
+  }));
+}
+
+function assertSameNames({ variables, text }: ParsedPattern, names: ReadonlySet<string>): void {
+  for (const { name, first } of variables.values()) {
+    if (names.has(name) || name.startsWith("_")) continue;
+    const shown = shownName(name);
+    const reason = `the variable ${shown} has no schema; give it one, or write _${shown}`;
+    throw new ArgumentError(parseError(text, first, reason, "bad_syntax").message);
+  }
+  for (const name of names) {
+    if (variables.has(name)) continue;
+    const lack = `the pattern ${shownPattern(text)} has no such variable`;
+    throw new ArgumentError(`there is a schema for ${shownName(name)}, but ${lack}`);
+  }
+}
+
+/** A pattern's text on one line, short and safe enough for a message. */
+function shownPattern(text: string): string {
+  const whole = text.trim();
+  const start = whole.slice(0, SHOWN_LENGTH).replace(/\s*\n\s*/g, " ");
+  return visible(start) + (whole.length > SHOWN_LENGTH ? "…" : "");
+}
