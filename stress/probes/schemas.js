@@ -48,6 +48,10 @@ const CONTAINERS = {
   ),
   nullable: s.nullable(s.string),
   association: s.association(s.object({})),
+  "pattern with a tail": s.pattern("[head | tail]", { head: s.term, tail: s.term }),
+  "pattern with a repeat": s.pattern("[_same, _same | _]"),
+  "pattern with a rest": s.pattern('"a" <> rest', { rest: s.string }),
+  "pattern with a key": s.pattern("%{[1] => value}", { value: s.term }),
   codec: s.codec(s.term, { decode: (term) => term, encode: (term) => term }),
 };
 
