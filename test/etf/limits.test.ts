@@ -202,15 +202,18 @@ describe("a compressed term of over a megabyte", () => {
   });
 });
 
-test.each([7, 9, 15, 16, 64, 65, 512, 513, 5000])("an integer of %i bytes is exact", (size) => {
-  const magnitude = Array.from({ length: size }, (_, i) => (i * 37 + 201) % 255 || 1);
-  const expected = magnitude.reduceRight((sum, byte) => sum * 256n + BigInt(byte), 0n);
-  expect(BigInt(decode(etf(111, u32(size), 1, magnitude)))).toBe(-expected);
-  for (const last of [0x0f, 0xf0]) {
-    const written = encode(expected + (BigInt(last) << BigInt(8 * size)));
-    expect([...written.subarray(-size - 1)]).toEqual([...magnitude, last]);
-  }
-});
+test.each([7, 9, 15, 16, 64, 65, 512, 513, 8192, 8193])(
+  "an integer of %i bytes is exact",
+  (size) => {
+    const magnitude = Array.from({ length: size }, (_, i) => (i * 37 + 201) % 255 || 1);
+    const expected = magnitude.reduceRight((sum, byte) => sum * 256n + BigInt(byte), 0n);
+    expect(BigInt(decode(etf(111, u32(size), 1, magnitude)))).toBe(-expected);
+    for (const last of [0x0f, 0xf0]) {
+      const written = encode(expected + (BigInt(last) << BigInt(8 * size)));
+      expect([...written.subarray(-size - 1)]).toEqual([...magnitude, last]);
+    }
+  },
+);
 
 test.each([
   ["a DataView", (buffer) => new DataView(buffer, 2, 3)],

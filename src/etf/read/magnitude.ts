@@ -7,11 +7,12 @@ import { platform } from "../../base/platform.js";
 const MAX_SHIFTED_BYTES = 64;
 /** Bun parses hex in quadratic time, so there it parses short runs, which are joined by halves. */
 const SHORT_RUN_BYTES = 512;
+/** Up to this many bytes, new memory for the hex would be a large part of the cost. */
+const REUSED_ROOM_BYTES = 8192;
 
 /** The most bytes that are parsed as one run of hex. It is found on first use. */
 let runBytes: number | undefined;
-/** Room for the hex of a short run. */
-let shortHex: Uint8Array | undefined;
+let reusedRoom: Uint8Array | undefined;
 
 /**
  * The unsigned little-endian integer from `start` to `end`, or `undefined` if the runtime cannot
@@ -53,8 +54,8 @@ function byHalves(view: DataView, start: number, end: number, run: number): bigi
 }
 
 function byHex(view: DataView, start: number, end: number): bigint {
-  shortHex ??= hexRoom(SHORT_RUN_BYTES);
-  const hex = end - start <= SHORT_RUN_BYTES ? shortHex : hexRoom(end - start);
+  reusedRoom ??= hexRoom(REUSED_ROOM_BYTES);
+  const hex = end - start <= REUSED_ROOM_BYTES ? reusedRoom : hexRoom(end - start);
   let length = PREFIX.length;
   for (let at = end - 1; at >= start; at--) {
     const byte = view.getUint8(at);

@@ -23,8 +23,9 @@ export function printFloat(printer: Printer, text: string): undefined {
 /** The length in bits of an integer that `printer` shows by its size alone, and otherwise 0. */
 export function hiddenBits(printer: Printer, value: unknown): number {
   if (!printer.shortensIntegers || typeof value !== "bigint") return 0;
-  // A binary search, in which the part that is left to copy halves at each step.
   let rest = value < 0 ? -value : value;
+  if (BigInt.asUintN(SHOWN_BITS, rest) === rest) return 0;
+  // A binary search, in which the part that is left to copy halves at each step.
   let bits = 1;
   for (let step = 2 ** 30; step >= 1; step /= 2) {
     const high = rest >> BigInt(step);
@@ -32,7 +33,7 @@ export function hiddenBits(printer: Printer, value: unknown): number {
     rest = high;
     bits += step;
   }
-  return bits > SHOWN_BITS ? bits : 0;
+  return bits;
 }
 
 /** From here up, the plain form of a float with a fraction is never the longer one. */
