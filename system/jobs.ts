@@ -22,8 +22,9 @@ export const PORTABLE_ANSWERS = {
   encoded: RECORDED,
   roundTrips: [true, true, true, true],
   streamed: [true, true],
-  // As `erlang:phash2` and `gb_trees:from_orddict` give them.
+  // As `erlang:phash2`, `term_to_binary` and `gb_trees:from_orddict` give them.
   hash: 128_860_841,
+  huge: [[131, 110, 126, 0, 2, 1, ...Array(123).fill(0), 2], 75_217_297, true],
   tree: "{1, {1, 2, nil, nil}}",
   erlpack: [[131, 108, 0, 0, 0, 2, 97, 1, 115, 3, 110, 105, 108, 106], "Zoë Müller"],
   msgpack: [0x81, 0xa1, 0x61, 0xa2, 0xc3, 0xa9],

@@ -13,6 +13,8 @@ export interface Platform {
   readUtf8(view: Uint8Array, start: number, end: number): string | undefined;
   /** Writes `text`, for which there must be room. Returns its bytes, or -1 for a lone surrogate. */
   writeUtf8(view: Uint8Array, start: number, text: string): number;
+  /** Writes the bytes that an even number of hex digits spell. There must be room for them. */
+  writeHex(view: Uint8Array, start: number, hex: string): void;
   /** The first `length` bytes of `view`, in memory that nothing else will write to. */
   copyOut(view: Uint8Array, length: number): Uint8Array<ArrayBuffer>;
   /** Memory that many results can be views of, if it can be marked as not to be transferred. */
@@ -45,9 +47,19 @@ export function portablePlatform(): Platform {
     },
     writeUtf8: (view, start, text) =>
       text.isWellFormed() ? encoder.encodeInto(text, view.subarray(start)).written : -1,
+    writeHex(view, start, hex) {
+      for (let i = 0, at = start; i < hex.length; i += 2, at++) {
+        view[at] = (hexValue(hex.charCodeAt(i)) << 4) | hexValue(hex.charCodeAt(i + 1));
+      }
+    },
     copyOut: (view, length) => view.slice(0, length),
     pool: () => undefined,
   };
+}
+
+/** The value of a hex digit, from its ASCII. A letter has bit 6 set, and its low bits are 9 short. */
+function hexValue(code: number): number {
+  return (code & 15) + 9 * (code >>> 6);
 }
 
 const REPLACEMENT = "\ufffd";
@@ -94,6 +106,9 @@ function nodePlatform(node: NodeBuffer): Platform {
         written < SEARCH_FROM ||
         (view as Buffer).subarray(start, start + written).includes(REPLACEMENT);
       return isSuspect && !text.isWellFormed() ? -1 : written;
+    },
+    writeHex(view, start, hex) {
+      (view as Buffer).write(hex, start, "hex");
     },
     copyOut(view, length) {
       const copy =

@@ -28,6 +28,9 @@ const Order = s.struct("Shop.Order", {
   placed_at: s.dateTime(),
 });
 
+/** Long enough to go through hex, for which Node's `Buffer` is used where there is one. */
+const HUGE = (1n << 1001n) + 258n;
+
 /** The code of the error that `work` throws, if that is a `type`. */
 function refusal(type, work) {
   try {
@@ -76,6 +79,7 @@ export async function portableJob(recorded) {
     ].map((copy) => strictEqual(copy, term)),
     streamed,
     hash: phash2(term),
+    huge: [[...encode(HUGE)], phash2(HUGE), decode(encode(HUGE)) === HUGE],
     tree: inspect(GbTree.from([[1, 2]]).toTerm()),
     erlpack: [[...pack([1, null])], unpack(bytes).customer.name],
     msgpack: [...toMsgpack({ a: "é" })],

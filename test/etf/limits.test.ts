@@ -202,7 +202,7 @@ describe("a compressed term of over a megabyte", () => {
   });
 });
 
-test.each([7, 9, 15, 16, 64, 65, 512, 513, 8192, 8193])(
+test.each([7, 9, 15, 16, 47, 48, 64, 65, 512, 513, 4095, 4096])(
   "an integer of %i bytes is exact",
   (size) => {
     const magnitude = Array.from({ length: size }, (_, i) => (i * 37 + 201) % 255 || 1);

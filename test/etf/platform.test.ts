@@ -13,10 +13,20 @@ const strictly = (bytes) => {
   }
 };
 
-test.each([
+const PLATFORMS = [
   ["Node's", platform],
   ["the portable", portablePlatform()],
-])("%s primitives agree with the standard's strict decoder", (_, primitives) => {
+];
+
+test.each(PLATFORMS)("%s writeHex writes every byte, and none around them", (_, primitives) => {
+  const bytes = Array.from({ length: 256 }, (_, byte) => byte);
+  const hex = bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  const room = primitives.view(new ArrayBuffer(258), 0, 258).fill(7);
+  primitives.writeHex(room, 1, hex);
+  expect([...room]).toEqual([7, ...bytes, 7]);
+});
+
+test.each(PLATFORMS)("%s primitives agree with the standard's strict decoder", (_, primitives) => {
   const viewOf = (bytes) => primitives.view(bytes.buffer, bytes.byteOffset, bytes.length);
   const property = fc.property(arbitraryBinary(), fc.constantFrom(1, 300), (binary, times) => {
     const bytes = Buffer.concat(Array(times).fill(Buffer.from(binary)));

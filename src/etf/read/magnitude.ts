@@ -3,16 +3,14 @@
 
 import { MAX_INTEGER_BYTES } from "../../base/integer.js";
 import { platform } from "../../base/platform.js";
+import { scratchBytes } from "../../base/scratch.js";
 
 const MAX_SHIFTED_BYTES = 64;
 /** Bun parses hex in quadratic time, so there it parses short runs, which are joined by halves. */
 const SHORT_RUN_BYTES = 512;
-/** Up to this many bytes, new memory for the hex would be a large part of the cost. */
-const REUSED_ROOM_BYTES = 8192;
 
 /** The most bytes that are parsed as one run of hex. It is found on first use. */
 let runBytes: number | undefined;
-let reusedRoom: Uint8Array | undefined;
 
 /**
  * The unsigned little-endian integer from `start` to `end`, or `undefined` if the runtime cannot
@@ -54,8 +52,8 @@ function byHalves(view: DataView, start: number, end: number, run: number): bigi
 }
 
 function byHex(view: DataView, start: number, end: number): bigint {
-  reusedRoom ??= hexRoom(REUSED_ROOM_BYTES);
-  const hex = end - start <= REUSED_ROOM_BYTES ? reusedRoom : hexRoom(end - start);
+  const hex = scratchBytes(PREFIX.length + 2 * (end - start));
+  [hex[0], hex[1]] = PREFIX;
   let length = PREFIX.length;
   for (let at = end - 1; at >= start; at--) {
     const byte = view.getUint8(at);
@@ -66,15 +64,7 @@ function byHex(view: DataView, start: number, end: number): bigint {
 }
 
 /** The ASCII of `0x`. */
-const PREFIX = [0x30, 0x78];
-
-/** Bytes that start with the prefix, and have room for the hex of `count` bytes. */
-function hexRoom(count: number): Uint8Array {
-  const length = PREFIX.length + 2 * count;
-  const room = platform.view(new ArrayBuffer(length), 0, length);
-  room.set(PREFIX);
-  return room;
-}
+const PREFIX = [0x30, 0x78] as const;
 
 /** The ASCII of a digit, without a branch: past 9, the distance from `9` to `a` is added. */
 function hexDigit(value: number): number {

@@ -1,4 +1,5 @@
 import { MAX_INTEGER_BYTES } from "../../base/integer.js";
+import { platform } from "../../base/platform.js";
 import { Float } from "../../terms/float.js";
 import * as tags from "../tags.js";
 import type { Output } from "./output.js";
@@ -87,7 +88,7 @@ function writeUpTo64Bits(output: Output, negative: boolean, magnitude: bigint): 
 }
 
 /** Shifting out one word after another takes quadratic time, so a longer integer goes through hex. */
-const MAX_SHIFTED_BYTES = 32;
+const MAX_SHIFTED_BYTES = 48;
 const MAX_SHIFTED = /* @__PURE__ */ BigInt.asUintN(8 * MAX_SHIFTED_BYTES, -1n);
 
 function writeShifted(output: Output, negative: boolean, magnitude: bigint): void {
@@ -111,17 +112,10 @@ function writeHuge(output: Output, negative: boolean, magnitude: bigint): boolea
   else output.tagged32(tags.LARGE_BIG_EXT, size);
   output.u8(negative ? 1 : 0);
   const at = output.append(size);
-  const { bytes } = output;
-  for (let i = 0, low = hex.length - 1; i < size; i++, low -= 2) {
-    const high = low > 0 ? digitValue(hex.charCodeAt(low - 1)) : 0;
-    bytes[at + i] = (high << 4) | digitValue(hex.charCodeAt(low));
-  }
+  platform.writeHex(output.bytes, at, hex.padStart(2 * size, "0"));
+  // Hex starts with the highest byte, and ETF with the lowest.
+  output.bytes.subarray(at, at + size).reverse();
   return true;
-}
-
-/** The value of a hex digit, from its ASCII. A letter has bit 6 set, and its low bits are 9 short. */
-function digitValue(code: number): number {
-  return (code & 15) + 9 * (code >>> 6);
 }
 
 export function writeFloat(output: Output, value: number): void {

@@ -1,4 +1,6 @@
 import { ArgumentError } from "../../base/errors.js";
+import { platform } from "../../base/platform.js";
+import { scratchBytes } from "../../base/scratch.js";
 import { binaryBytes } from "../../base/utf8.js";
 import { atom } from "../atom.js";
 import { codePointAt, SHORT_LENGTH, utf8Byte, utf8Size, writeShortText } from "../binaries.js";
@@ -68,7 +70,12 @@ function addAtomByte(hash: number, byte: number): number {
   return sum ^ (top >>> 24) ^ top;
 }
 
+const WORD_BYTES = 4;
 const HEX_DIGITS_PER_WORD = 8;
+/** Shifting copies the whole integer for each word, so a longer integer goes through hex. */
+const MAX_SHIFTED = /* @__PURE__ */ BigInt.asUintN(256, -1n);
+
+const eightBytes = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** The 32-bit words of an integer's magnitude, lowest first and maybe signed. Zero has one. */
 export function magnitudeWords(integer: number | bigint): number[] {
@@ -77,30 +84,38 @@ export function magnitudeWords(integer: number | bigint): number[] {
     const high = Math.floor(magnitude / FULL_RANGE);
     return high === 0 ? [magnitude] : [magnitude >>> 0, high];
   }
-  // Shifting would copy the whole integer once for each word.
-  const hex = borrowedBytes((integer < 0n ? -integer : integer).toString(16));
+  const magnitude = integer < 0n ? -integer : integer;
+  return magnitude <= MAX_SHIFTED ? wordsByShifting(magnitude) : wordsByHex(magnitude);
+}
+
+function wordsByShifting(magnitude: bigint): number[] {
   const words: number[] = [];
-  for (let end = hex.length; end > 0; end -= HEX_DIGITS_PER_WORD) {
-    let word = 0;
-    for (let i = Math.max(0, end - HEX_DIGITS_PER_WORD); i < end; i++) {
-      word = (word << 4) | hexValue(hex[i]!);
-    }
-    words.push(word);
+  let rest = magnitude;
+  do {
+    eightBytes.setBigUint64(0, rest);
+    words.push(eightBytes.getInt32(4), eightBytes.getInt32(0));
+    rest >>= 64n;
+  } while (rest > 0n);
+  if (words.at(-1) === 0) words.pop();
+  return words;
+}
+
+function wordsByHex(magnitude: bigint): number[] {
+  const hex = magnitude.toString(16);
+  const count = Math.ceil(hex.length / HEX_DIGITS_PER_WORD);
+  const bytes = scratchBytes(WORD_BYTES * count);
+  platform.writeHex(bytes, 0, hex.padStart(HEX_DIGITS_PER_WORD * count, "0"));
+  const words: number[] = new Array(count);
+  for (let i = 0, at = WORD_BYTES * (count - 1); i < count; i++, at -= WORD_BYTES) {
+    words[i] = (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
   }
   return words;
 }
 
-/** The value of `0` to `9` (0x30 on) or `a` to `f` (0x61 on), without a branch to mispredict. */
-function hexValue(unit: number): number {
-  return (unit & 0xf) + 9 * (unit >> 6);
-}
-
-const doubleBits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
-
 /** A float's high and low words. `-0.0` gives those of `0.0`. */
 export function floatWords(value: number | Float): [high: number, low: number] {
-  doubleBits.setFloat64(0, Number(value) || 0);
-  return [doubleBits.getInt32(0), doubleBits.getInt32(4)];
+  eightBytes.setFloat64(0, Number(value) || 0);
+  return [eightBytes.getInt32(0), eightBytes.getInt32(4)];
 }
 
 /** A bitstring's whole bytes, then the value and the number of the bits that are left over. */
