@@ -4,9 +4,12 @@ import { unsignedAt } from "../../base/integer.js";
 import { COMPRESSED_HEADER_BYTES } from "../../etf/compression.js";
 import type { DecodeSettings } from "../../etf/options.js";
 import { COMPRESSED, VERSION } from "../../etf/tags.js";
+import { atomsInterned } from "../../terms/atom.js";
 import type { Blob } from "../input/blob.js";
 import { decodeBlob } from "../input/etf.js";
 import { isTail, nextPart, type Part } from "./parts.js";
+
+const MANY_ATOMS = 10_000;
 
 /**
  * What `explain` can find out about ETF that may be damaged: the parts that can be read, the error
@@ -25,6 +28,11 @@ export class Survey {
   /** The offset in `body` at which an error stopped the reading. */
   stop: number | undefined;
   readonly settings: DecodeSettings;
+  /**
+   * Keeps the atoms of a term that has many. Otherwise they would be freed while the parts are
+   * read, only to be interned again, which takes longer than keeping the whole term.
+   */
+  readonly atomKeeper: unknown;
 
   /** Throws if the input does not even start as ETF. */
   constructor(blob: Blob, settings: DecodeSettings) {
@@ -33,7 +41,9 @@ export class Survey {
     try {
       // Some errors show in no single part: a repeated key, an exceeded limit, trailing bytes. A
       // full decode finds those.
-      decodeBlob(blob, settings);
+      const interned = atomsInterned();
+      const term = decodeBlob(blob, settings);
+      if (atomsInterned() - interned > MANY_ATOMS) this.atomKeeper = term;
     } catch (error) {
       if (bytes[0] !== VERSION) throw error;
       this.fault = error;
