@@ -1,18 +1,7 @@
 // Elixir patterns, each with terms that match it or nearly do.
-import {
-  atom,
-  ImproperList,
-  improperList,
-  isBinary,
-  isMap,
-  isProperList,
-  parse,
-  type Term,
-  TermMap,
-  toBytes,
-  tuple,
-} from "beamterms";
+import { atom, isBinary, isMap, parse, type Term, TermMap, toBytes, tuple } from "beamterms";
 import fc from "fast-check";
+import { cons } from "../src/terms/improper-list.js";
 import { chooser, nearby } from "./nearby.js";
 
 const words = (text: TemplateStringsArray) => text.raw[0].trim().split(/ {2}|\n/);
@@ -40,13 +29,6 @@ const STRUCT = atom("__struct__");
 interface Sample {
   readonly text: string;
   readonly draw: () => Term;
-}
-
-function joined(elements: Term[], tail: Term): Term {
-  if (elements.length === 0) return tail;
-  if (isProperList(tail)) return [...elements, ...tail];
-  if (tail instanceof ImproperList) return improperList([...elements, ...tail.elements], tail.tail);
-  return improperList(elements, tail);
 }
 
 /** `[text, names, terms]`, where `names` are the variables to report. */
@@ -129,7 +111,7 @@ function patternCase(numbers: number[]): Term[] {
     const text = oneIn(4)
       ? `[${texts(heads)}] ++ (${tail.text})`
       : `[${texts(heads)} | ${tail.text}]`;
-    return { text, draw: () => joined(draws(heads), tail.draw()) };
+    return { text, draw: () => cons(draws(heads), tail.draw()) };
   };
 
   /** Each entry is `[text before the value, key, value]`. A term often has other keys too. */

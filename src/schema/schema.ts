@@ -111,7 +111,8 @@ function describeNonSchema(candidate: unknown): string {
   return "an optional, which serves only as a field of a struct, an object or a keyword list";
 }
 
-function attempt(convert: Convert, input: unknown, context: Context): unknown {
+/** Runs a conversion, and gives a `Failure` if it passes a limit or runs out of stack. */
+export function attempt(convert: Convert, input: unknown, context: Context): unknown {
   try {
     return convert(input, context);
   } catch (error) {

@@ -2,11 +2,11 @@
 import { ArgumentError, atom, ex, float, improperList, ParseError, parse, tuple } from "beamterms";
 import * as s from "beamterms/schema";
 import { describe, expect, test } from "vitest";
+import { bytes } from "../support/bytes.js";
 import { thrown } from "../support/errors.js";
 import { issuesOf, testSchema } from "../support/schemas.js";
 
 const fits = (schema, term, limits?) => schema.validate(term, limits).issues === undefined;
-const bytes = (...values: number[]) => Uint8Array.from(values);
 
 const FOUND = "{:ok, %{user: %User{id: id}}}";
 testSchema("a pattern", s.pattern(FOUND, { id: s.integer }), {

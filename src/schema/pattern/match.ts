@@ -6,9 +6,9 @@ import { Context } from "../context.js";
 import type { Description } from "../description.js";
 import { errorOf, SchemaError } from "../error.js";
 import { expectedText } from "../expected.js";
-import { type FailedPart, Failure, overBudget } from "../failure.js";
+import { type FailedPart, Failure } from "../failure.js";
 import { readerOf } from "../read.js";
-import { descriptionOf, type Schema } from "../schema.js";
+import { attempt, descriptionOf, type Schema } from "../schema.js";
 
 /** A term and the clauses so far, whose handlers give a `Result`. Made by `match`. */
 export interface Match<Result> {
@@ -89,14 +89,12 @@ function runFirst(
 
 /** The value or the `Failure`. As in a union, a schema that does not fit gives its memory back. */
 function tryClause(description: Description, context: Context): unknown {
-  try {
-    const value = readerOf(description).convert(context.root, context);
+  const read = (term: unknown): unknown => {
+    const value = readerOf(description).convert(term, context);
     if (value instanceof Failure && value.limit === undefined) context.discard(context.spent);
     return value;
-  } catch (error) {
-    if (error instanceof RangeError) return new Failure("the call stack ran out", "too_deep");
-    return overBudget(error);
-  }
+  };
+  return attempt(read, context.root, context);
 }
 
 function noMatch(term: Term, clauses: readonly Clause[], miss: NearMiss | undefined): SchemaError {

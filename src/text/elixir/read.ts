@@ -183,24 +183,29 @@ function readMap(source: Source): Term {
 
 function readBitstring(source: Source): Term {
   if (!source.eat("<<")) throw source.expected("a term");
+  return readSegments(source, readOperand);
+}
+
+/** Reads what follows `<<`. `check` is given each segment once it has been added, and may throw. */
+export function readSegments(
+  source: Source,
+  readValue: (source: Source) => Term,
+  check?: (value: Term, segment: Segment) => void,
+): Term {
   const builder = new BitBuilder(source);
   for (let more = source.firstItem(">>"); more; more = source.nextItem(">>")) {
     const isString = source.peek() === '"';
     const segment: Segment = { start: source.at };
-    const value = readOperand(source);
-    if (source.eat("::")) readSpecifiers(source, segment, readOperand);
+    const value = readValue(source);
+    if (source.eat("::")) readSpecifiers(source, segment, readValue);
     addSegment(builder, value, segment, isString);
+    check?.(value, segment);
   }
   return builder.finish();
 }
 
 /** Gives a segment the type of its value, if it names none. `isString` says that it is `"…"`. */
-export function addSegment(
-  builder: BitBuilder,
-  value: Term,
-  segment: Segment,
-  isString: boolean,
-): void {
+function addSegment(builder: BitBuilder, value: Term, segment: Segment, isString: boolean): void {
   if (isString && typeof value === "string" && segment.type?.startsWith("utf")) {
     builder.addEach(value, segment);
   } else {
@@ -210,7 +215,7 @@ export function addSegment(
 }
 
 /** Reads what follows a segment's `::`. `readValue` reads a size or a unit. */
-export function readSpecifiers(
+function readSpecifiers(
   source: Source,
   segment: Segment,
   readValue: (source: Source) => Term,

@@ -138,7 +138,6 @@ describe("show", () => {
     [[1n << 4_000_000n], "[#Integer<4000001 bits>]"],
     [-(1n << 512n), "#Integer<513 bits>"],
     [(1n << 512n) - 1n, String((1n << 512n) - 1n)],
-    [(1n << 512n) - 1n, String((1n << 512n) - 1n)],
     [
       struct("Decimal", { sign: 1, coef: 1n << 600n, exp: 0 }),
       "%Decimal{coef: #Integer<601 bits>, exp: 0, sign: 1}",

@@ -3,9 +3,9 @@
 
 import { show } from "../../../terms/print/flat.js";
 import type { Term } from "../../../terms/term.js";
-import { BitBuilder, type Segment } from "../../bits.js";
+import type { Segment } from "../../bits.js";
 import type { Source } from "../../source.js";
-import { addSegment, readSpecifiers } from "../read.js";
+import { readSegments } from "../read.js";
 import type { Pattern } from "./tree.js";
 
 const MAX_HALF_FLOAT = 65_504;
@@ -24,17 +24,10 @@ export function readBitstringPattern(source: Source, readOperand: () => Pattern)
     throw source.error(`${reason}; bind the rest with <<…>> <> rest`, start, "not_a_literal");
   };
   if (!source.eat("<<")) throw source.expected("a pattern");
-  const builder = new BitBuilder(source);
-  for (let more = source.firstItem(">>"); more; more = source.nextItem(">>")) {
-    const isString = source.peek() === '"';
-    const segment: Segment = { start: source.at };
-    const value = readValue();
-    if (source.eat("::")) readSpecifiers(source, segment, readValue);
-    addSegment(builder, value, segment, isString);
+  return readSegments(source, readValue, (value, segment) => {
     const fault = faultOf(value, segment);
     if (fault !== undefined) throw source.error(fault, segment.start);
-  }
-  return builder.finish();
+  });
 }
 
 /** Why a segment that can be built cannot be matched, if it cannot. */
