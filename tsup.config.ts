@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs
 import { copyFile, readFile, writeFile } from "node:fs/promises";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
+import ts from "typescript";
 import { ENTRIES } from "./entries.js";
 
 const library = Object.fromEntries(ENTRIES.map(({ file, source }) => [file, source]));
@@ -27,6 +28,49 @@ const shakeablePako: Plugin = {
   },
 };
 
+/**
+ * esbuild declares every top-level constant and class with `var`. V8 must then load and check each
+ * one wherever it is used, which costs the codec a tenth of its speed on Node 26. So those that
+ * nothing assigns to get `const` back. No two files import each other, so none is read too early.
+ */
+function withConstants(code: string): string {
+  const file = ts.createSourceFile("chunk.js", code, ts.ScriptTarget.Latest, true);
+  const assigned = new Set<string>();
+  const visit = (node: ts.Node): void => {
+    if (ts.isIdentifier(node) && isAssignedTo(node)) assigned.add(node.text);
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  const declare = (declaration: ts.VariableDeclaration): string => {
+    const { name, initializer } = declaration;
+    const isConstant = initializer && ts.isIdentifier(name) && !assigned.has(name.text);
+    return `${isConstant ? "const" : "var"} ${declaration.getText()};`;
+  };
+  return file.statements.filter(ts.isVariableStatement).reduceRight((text, statement) => {
+    const declarations = statement.declarationList.declarations.map(declare).join("\n");
+    return text.slice(0, statement.getStart()) + declarations + text.slice(statement.end);
+  }, code);
+}
+
+/** In doubt it is, as for any name in an array or an object that is assigned to. */
+function isAssignedTo(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(parent.operator);
+  }
+  if (!ts.isBinaryExpression(parent)) {
+    const isInPattern =
+      ts.isArrayLiteralExpression(parent) ||
+      ts.isObjectLiteralExpression(parent) ||
+      ts.isObjectLiteralElement(parent);
+    return isInPattern && isAssignedTo(parent);
+  }
+  const { kind } = parent.operatorToken;
+  const isAssignment =
+    kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+  return isAssignment && parent.left === node;
+}
+
 const shared: Options = {
   target: "es2022",
   // Shared chunks give every entry the same copy of each class.
@@ -41,6 +85,7 @@ const esModules: Options = {
   ...shared,
   entry: { ...library, cli: "src/cli/main.ts" },
   format: "esm",
+  plugins: [{ name: "constants", renderChunk: (code) => ({ code: withConstants(code) }) }],
   clean: ["!cjs/**"],
   onSuccess: () => copyFile("node_modules/pako/LICENSE", "dist/pako.LICENSE"),
 };

@@ -1,10 +1,12 @@
-import { attempt, builtin, isNode, isWorkerd } from "./host.js";
+import { attempt, builtin, hostProcess, isNode, isWorkerd } from "./host.js";
 import { TextDecoder, TextEncoder } from "./text-codecs.js";
 
 export { heapLimit } from "./heap.js";
 
 /** The byte and text primitives that Node does faster than the web's standard APIs. */
 export interface Platform {
+  /** Up to this length, a loop writes text sooner than `writeUtf8` does. */
+  readonly maxLoopedText: number;
   /** A view of the same memory that the functions below take. */
   view(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array;
   /** One character for each byte. Only the characters of ASCII bytes are meaningful. */
@@ -18,8 +20,11 @@ export interface Platform {
   /** The first `length` bytes of `view`, in memory that nothing else will write to. */
   copyOut(view: Uint8Array, length: number): Uint8Array<ArrayBuffer>;
   /** Memory that many results can be views of, if it can be marked as not to be transferred. */
-  pool(length: number): ArrayBuffer | undefined;
+  pool(): ArrayBuffer | undefined;
 }
+
+/** From this many bytes, the strict decoder saves more on text than its throw costs on the rest. */
+const STRICT_FROM = 8192;
 
 export function portablePlatform(): Platform {
   const singleByte = new TextDecoder("latin1");
@@ -29,21 +34,20 @@ export function portablePlatform(): Platform {
   // Browsers refuse to decode shared or resizable memory in place.
   const part = (view: Uint8Array, start: number, end: number): Uint8Array =>
     isFixedMemory(view.buffer) ? view.subarray(start, end) : view.slice(start, end);
+  const readStrictly = (bytes: Uint8Array): string | undefined =>
+    attempt(() => strictUtf8.decode(bytes));
   return {
+    maxLoopedText: 64,
     view: (buffer, offset, length) => new Uint8Array(buffer, offset, length),
     readAscii: (view, start, end) => singleByte.decode(part(view, start, end)),
     readUtf8(view, start, end) {
       const bytes = part(view, start, end);
+      if (bytes.length >= STRICT_FROM) return readStrictly(bytes);
       const text = utf8.decode(bytes);
       if (!text.includes(REPLACEMENT)) return text;
       // The strict decoder refuses by throwing, which is slow. Most invalid input changes its
       // length when it is encoded again, so that is tried first.
-      if (encoder.encode(text).length !== bytes.length) return undefined;
-      try {
-        return strictUtf8.decode(bytes);
-      } catch {
-        return undefined;
-      }
+      return encoder.encode(text).length === bytes.length ? readStrictly(bytes) : undefined;
     },
     writeUtf8: (view, start, text) =>
       text.isWellFormed() ? encoder.encodeInto(text, view.subarray(start)).written : -1,
@@ -80,6 +84,16 @@ const UNFILLED_FROM = 2048;
 
 type NodeBuffer = typeof import("node:buffer");
 
+/**
+ * The methods behind a Buffer's `toString` and `write`, which for short text take as long again to
+ * sort out their arguments. They are not documented, so `detectPlatform` looks for them.
+ */
+interface RawBuffer extends Buffer {
+  latin1Slice(start: number, end: number): string;
+  utf8Slice(start: number, end: number): string;
+  utf8Write(text: string, start: number, room: number): number;
+}
+
 function nodePlatform(node: NodeBuffer): Platform {
   const { Buffer, constants, isAscii, isUtf8, transcode } = node;
   const readLong = (bytes: Buffer): string | undefined => {
@@ -91,15 +105,16 @@ function nodePlatform(node: NodeBuffer): Platform {
     return transcode(bytes, "utf8", "utf16le").toString("utf16le");
   };
   return {
+    maxLoopedText: 20,
     view: (buffer, offset, length) => Buffer.from(buffer, offset, length),
-    readAscii: (view, start, end) => (view as Buffer).toString("latin1", start, end),
+    readAscii: (view, start, end) => (view as RawBuffer).latin1Slice(start, end),
     readUtf8(view, start, end) {
       if (end - start >= TRANSCODE_FROM) return readLong((view as Buffer).subarray(start, end));
-      const text = (view as Buffer).toString(undefined, start, end);
+      const text = (view as RawBuffer).utf8Slice(start, end);
       return !text.includes(REPLACEMENT) || isUtf8(view.subarray(start, end)) ? text : undefined;
     },
     writeUtf8(view, start, text) {
-      const written = (view as Buffer).write(text, start);
+      const written = (view as RawBuffer).utf8Write(text, start, view.length - start);
       if (written === text.length) return written;
       // A lone surrogate is written as U+FFFD, whose bytes are quicker to search for than it is.
       const isSuspect =
@@ -118,23 +133,41 @@ function nodePlatform(node: NodeBuffer): Platform {
       (view as Buffer).copy(copy, 0, 0, length);
       return copy;
     },
-    pool(length) {
-      // workerd's mark does nothing, and its pool would be shared among requests.
-      const mark = isWorkerd() ? undefined : builtin("node:worker_threads")?.markAsUntransferable;
-      if (mark === undefined) return undefined;
-      const memory = new ArrayBuffer(length);
-      // Bun's mark throws.
-      return attempt(() => {
-        mark(memory);
-        return memory;
-      });
-    },
+    pool: sharedPool,
   };
 }
 
+function sharedPool(): ArrayBuffer | undefined {
+  // workerd's mark does nothing, and its pool would be shared among requests.
+  const mark = isWorkerd() ? undefined : builtin("node:worker_threads")?.markAsUntransferable;
+  if (mark === undefined) return undefined;
+  const size = builtin("node:buffer")?.Buffer?.poolSize ?? 0;
+  const memory = new ArrayBuffer(Math.min(Math.max(size, MIN_POOL_BYTES), MAX_POOL_BYTES));
+  // Bun's mark throws.
+  return attempt(() => {
+    mark(memory);
+    return memory;
+  });
+}
+
+/** A pool is as large as the runtime's own for Buffers: 8 KiB on Node 20, and 64 on Node 26. */
+export const MIN_POOL_BYTES = 8192;
+const MAX_POOL_BYTES = 65_536;
+
 function detectPlatform(): Platform {
+  // Deno has Node's primitives too, but reads text with them up to ten times as slowly.
+  if (hostProcess()?.versions?.deno !== undefined) {
+    return { ...portablePlatform(), pool: sharedPool };
+  }
   const node = builtin("node:buffer");
-  const isComplete = node?.Buffer && node.constants && node.isAscii && node.isUtf8;
+  const raw: Partial<RawBuffer> | undefined = node?.Buffer?.prototype;
+  const isComplete =
+    raw?.latin1Slice &&
+    raw.utf8Slice &&
+    raw.utf8Write &&
+    node?.constants &&
+    node.isAscii &&
+    node.isUtf8;
   return isComplete ? nodePlatform(node as NodeBuffer) : portablePlatform();
 }
 

@@ -53,11 +53,13 @@ export class WireBytes {
     return true;
   }
 
-  write(view: DataView, start: number): void {
+  /** Returns where the run ends. */
+  write(view: DataView, start: number): number {
     view.setInt32(start, this.#first, true);
     view.setInt32(start + WORD, this.#second, true);
     view.setInt32(start + 2 * WORD, this.#third, true);
     if (this.length > HEAD) this.#writeTail(view, start);
+    return start + this.length;
   }
 
   #writeTail(view: DataView, start: number): void {

@@ -38,6 +38,15 @@ export function mapOfObject(object: object, style: KeyStyle): TermMap<Term, unkn
     names.push(name);
     values.push(value);
   }
+  return mapOfProperties(names, values, style);
+}
+
+/** As `mapOfObject`, for properties that have been collected. */
+export function mapOfProperties(
+  names: readonly string[],
+  values: readonly unknown[],
+  style: KeyStyle,
+): TermMap<Term, unknown> {
   if (names.length > MAX_NAMES) return mapOfAny({ keys: keysOf(names, style), values });
   return (findTemplate(names, style) ?? addTemplate(names, style)).builder.build(values);
 }
@@ -60,7 +69,8 @@ function addTemplate(names: readonly string[], style: KeyStyle): Template {
   return template;
 }
 
-function keysOf(names: readonly string[], style: KeyStyle): Term[] {
+/** The key for each property's name. Throws a `Refusal`. */
+export function keysOf(names: readonly string[], style: KeyStyle): Term[] {
   return names.map((name) => {
     if (!name.isWellFormed()) throw refuseNonTerm(name).under(name);
     if (style === "string") return name;

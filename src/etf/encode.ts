@@ -48,8 +48,26 @@ const LEVELS = [true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
  * encode(tuple(atom("ok"), 1)); // => Uint8Array.of(131, 104, 2, 119, 2, 111, 107, 97, 1)
  */
 export function encode(value: unknown, options?: EncodeOptions): Uint8Array<ArrayBuffer> {
+  return encodeWith(writeTerm, value, options);
+}
+
+/** Writes one term, without what goes around it. */
+export type WriteBody<T> = (value: T, output: Output, settings: EncodeSettings) => void;
+
+function writeTerm(value: unknown, output: Output, settings: EncodeSettings): void {
+  new Encoder(output, settings).run(value);
+}
+
+/** As `encode`, with `writeBody` in place of the encoder. */
+export function encodeWith<T>(
+  writeBody: WriteBody<T>,
+  value: T,
+  options: EncodeOptions | undefined,
+): Uint8Array<ArrayBuffer> {
   // `values.map(encode)` passes an index here.
-  if (typeof options !== "object" || options === null) return write(value, DEFAULTS, 0, 0).finish();
+  if (typeof options !== "object" || options === null) {
+    return write(writeBody, value, DEFAULTS, 0).finish();
+  }
   const settings = {
     minorVersion: oneOf("minorVersion", options.minorVersion, MINOR_VERSIONS) ?? 2,
     deterministic: oneOf("deterministic", options.deterministic, FLAGS) ?? false,
@@ -59,16 +77,23 @@ export function encode(value: unknown, options?: EncodeOptions): Uint8Array<Arra
   const compressed = oneOf<boolean | number>("compressed", options.compressed, LEVELS);
   const level = compressed === true ? DEFAULT_LEVEL : compressed || 0;
   const ownBuffer = oneOf("ownBuffer", options.ownBuffer, FLAGS);
-  return write(value, settings, level, packetSize(options.packet) ?? 0).finish(ownBuffer);
+  const prefix = packetSize(options.packet) ?? 0;
+  const output = write(writeBody, value, settings, prefix);
+  if (level > 0) compress(output, prefix + 1, level);
+  if (prefix > 0) writePrefix(output, prefix);
+  return output.finish(ownBuffer);
 }
 
-function write(value: unknown, settings: EncodeSettings, level: number, prefix: number): Output {
+function write<T>(
+  writeBody: WriteBody<T>,
+  value: T,
+  settings: EncodeSettings,
+  prefix: number,
+): Output {
   const output = Output.acquire();
   output.append(prefix);
   output.u8(VERSION);
-  new Encoder(output, settings).run(value);
-  if (level > 0) compress(output, prefix + 1, level);
-  if (prefix > 0) writePrefix(output, prefix);
+  writeBody(value, output, settings);
   return output;
 }
 

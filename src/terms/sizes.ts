@@ -12,7 +12,7 @@ export const TUPLE_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES + ARRAY_BYTES;
 /** A small map with the array of its values. */
 export const SMALL_MAP_BYTES = OBJECT_BYTES + 4 * SLOT_BYTES + ARRAY_BYTES;
 /** The keys of a small map that shares them with no other. */
-export const SHAPE_BYTES = OBJECT_BYTES + 6 * SLOT_BYTES + ARRAY_BYTES;
+export const SHAPE_BYTES = OBJECT_BYTES + 7 * SLOT_BYTES + ARRAY_BYTES;
 /** A large map with its store, two arrays, and an index or a sorted copy. */
 export const LARGE_MAP_BYTES = 640;
 /** A new atom with its name's header, its weak reference and its places in tables. */

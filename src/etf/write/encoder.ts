@@ -1,39 +1,46 @@
-import { Budget, type CostLimits, isOverBudget } from "../../base/budget.js";
-import { WireBytes } from "../../base/wire-bytes.js";
+import type { CostLimits } from "../../base/budget.js";
+import type { Properties } from "../../base/properties.js";
 import { convertSurface, type KeyStyle } from "../../convert/from-js.js";
-import { cycle, Refusal, refuseNonTerm } from "../../convert/refusal.js";
+import { keysOf, mapOfProperties } from "../../convert/object-map.js";
+import { foreignTerm, Refusal, refuseNonTerm } from "../../convert/refusal.js";
 import { Atom } from "../../terms/atom.js";
 import { Float } from "../../terms/float.js";
+import { isForeignTerm } from "../../terms/foreign-term.js";
 import type { LocalFun } from "../../terms/funs.js";
 import type { ImproperList } from "../../terms/improper-list.js";
-import { isBytes, isInstance, MAX_WALK_DEPTH } from "../../terms/kind.js";
-import { type Entries, pickEntries } from "../../terms/map/entries.js";
-import { Shape } from "../../terms/map/shape.js";
+import { isBytes, isInstance } from "../../terms/kind.js";
+import { type Entries, pick, pickEntries, sortEntries } from "../../terms/map/entries.js";
+import { MAX_SMALL_SIZE, type MapLayout, Shape } from "../../terms/map/shape.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { keyStep } from "../../terms/paths.js";
 import type { TermInstance } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import * as tags from "../tags.js";
+import { layoutOfShape } from "./layout.js";
 import * as leaf from "./leaves.js";
+import { type NameNode, nameRoot } from "./name-tree.js";
 import {
+  putFloat,
+  putInt32,
   writeBigInteger,
-  writeFloat,
   writeFloatText,
-  writeInt32,
   writeInteger,
   writeNumbers,
 } from "./numbers.js";
-import type { Output } from "./output.js";
+import { type Output, putHeader } from "./output.js";
+import { type Step, Steps } from "./steps.js";
 
 /** How many containers deep the encoder recurses before it unwinds the call stack. */
 const RECURSION_DEPTH = 64;
-/** The encoded bytes of a key up to this long are kept with its shape, for the next such map. */
-const MAX_KEPT_KEY_LENGTH = 128;
+/** One call may add this many names to the tree, which bounds its work on names that never repeat. */
+const MAX_NEW_NAMES = 256;
 /** From this many elements, a list is first given to `writeNumbers`, whose loop is faster. */
 const NUMBER_RUN_FROM = 16;
-/** A `Step` with its closures, its entry among the open containers and its part of an error. */
-const STEP_BYTES = 320;
 const EMPTY_LIST: readonly never[] = [];
+
+/** Where what was written ends, or `PAUSED`. */
+type End = number;
+const PAUSED = -1;
 
 export interface EncodeSettings extends Pick<CostLimits, "maxMemory"> {
   readonly minorVersion: leaf.MinorVersion;
@@ -41,30 +48,24 @@ export interface EncodeSettings extends Pick<CostLimits, "maxMemory"> {
   readonly keys: KeyStyle;
 }
 
-/** The work that a container had left when writing paused. */
-interface Step {
-  /** Goes on, and returns false if it paused again. */
-  readonly resume: () => boolean;
-  /** The container itself, if it could contain itself. Meeting it twice shows a cycle. */
-  readonly within?: unknown;
-  /** The position or key of the child that was being written, for an error's path. */
-  readonly place?: () => string | number;
-}
-
 /**
- * Writes one term. Each `#write` method returns false if it paused, either on a value that it
- * refuses or because it got too deep. Each container on the way out then leaves a step, from which
- * `run` either makes the error's path or goes on with an empty call stack.
+ * Writes one term. Each `#write` method takes the position `at` which to write and returns where it
+ * ended, since a position that stays in a register is faster than the output's field. That field is
+ * set only for the rarer values, and for a pause.
  *
- * The decoder pauses in the same way, and `read/decoder.ts` starts with a worked example.
+ * A method pauses on a value that it refuses, or because it got too deep. Each container on the way
+ * out then leaves a step, from which `Steps` either makes the error's path or goes on with an empty
+ * call stack. The decoder pauses in the same way, and `read/decoder.ts` has a worked example.
  */
 export class Encoder {
   readonly #output: Output;
   readonly #settings: EncodeSettings;
   readonly #version: leaf.MinorVersion;
-  /** The steps of the present pause, innermost first. */
-  #paused: Step[] | undefined;
-  #refusal: Refusal | undefined;
+  #steps: Steps | undefined;
+  #newNamesLeft = MAX_NEW_NAMES;
+  /** The values of the plain objects that are being written, of which `#stacked` are in use. */
+  #stack: unknown[] | undefined;
+  #stacked = 0;
 
   constructor(output: Output, settings: EncodeSettings) {
     this.#output = output;
@@ -73,250 +74,306 @@ export class Encoder {
   }
 
   run(value: unknown): void {
-    if (!this.#write(value, 0)) this.#runSteps();
+    const end = this.#write(value, this.#output.pos, 0);
+    if (end === PAUSED) this.#steps!.run(this.#settings);
+    else this.#output.pos = end;
   }
 
-  #runSteps(): void {
-    const steps: Step[] = [];
-    const open = new Set<unknown>();
-    const fail = (refusal: Refusal): Error =>
-      refusal.at(steps.flatMap((step) => step.place?.() ?? []));
-    const budget = new Budget(this.#settings);
-    for (;;) {
-      try {
-        budget.spend(STEP_BYTES * (this.#paused?.length ?? 0));
-      } catch (error) {
-        throw isOverBudget(error) ? fail(new Refusal(error.code, error.message)) : error;
-      }
-      for (let step = this.#paused?.pop(); step !== undefined; step = this.#paused?.pop()) {
-        if (open.has(step.within) || open.size > MAX_WALK_DEPTH) throw fail(cycle());
-        if (step.within !== undefined) open.add(step.within);
-        steps.push(step);
-      }
-      if (this.#refusal !== undefined) throw fail(this.#refusal);
-      const next = steps.pop();
-      if (next === undefined) return;
-      open.delete(next.within);
-      budget.spend(-STEP_BYTES);
-      next.resume();
-    }
+  /** Leaves a step, which is to go on with `write` if there is anything left to write. */
+  #later(step: Omit<Step, "resume">, write?: (at: number) => End): End {
+    const output = this.#output;
+    const resume = (): void => {
+      const end = write!(output.pos);
+      if (end !== PAUSED) output.pos = end;
+    };
+    this.#steps ??= new Steps();
+    this.#steps.paused.push({ within: step.within, place: step.place, resume: write && resume });
+    return PAUSED;
   }
 
-  #pause(step: Step): false {
-    this.#paused ??= [];
-    this.#paused.push(step);
-    return false;
+  #refuse(refusal: unknown): End {
+    if (!(refusal instanceof Refusal)) throw refusal;
+    this.#steps ??= new Steps();
+    this.#steps.refusal = refusal;
+    return PAUSED;
   }
 
-  #refuse(refusal: Refusal): false {
-    this.#refusal = refusal;
-    return false;
+  #writeLater(value: unknown): End {
+    return this.#later({}, (at) => this.#write(value, at, 0));
   }
 
-  #writeLater(value: unknown): false {
-    return this.#pause({ resume: () => this.#write(value, 0) });
+  /** The output, moved to `at`, for the functions that write at its position. */
+  #outputAt(at: number): Output {
+    this.#output.pos = at;
+    return this.#output;
   }
 
-  #write(value: unknown, depth: number): boolean {
+  #write(value: unknown, at: number, depth: number): End {
     const output = this.#output;
     if (typeof value === "number") {
-      if ((value | 0) !== value) return this.#writeNumber(value);
-      writeInt32(output, value);
-      return true;
+      if ((value | 0) === value) return putInt32(output.viewAt(at), at, value);
+      return this.#writeNumber(value, at);
     }
-    if (typeof value === "string") return output.text(value) || this.#refuse(refuseNonTerm(value));
-    if (value === null || typeof value === "boolean") {
-      leaf.writeLiteral(output, value, this.#version);
-      return true;
+    if (typeof value === "string") {
+      const end = output.putText(at, value);
+      return end < 0 ? this.#refuse(refuseNonTerm(value)) : end;
     }
-    if (typeof value !== "object") return this.#writeOtherPrimitive(value);
-    if (value instanceof Atom) leaf.writeAtom(output, value, this.#version);
-    else if (value instanceof Float) this.#writeFloat(value.value);
-    else if (depth >= RECURSION_DEPTH) return this.#writeLater(value);
-    else if (Array.isArray(value)) return this.#writeList(value, depth + 1);
-    else if (value instanceof TermMap) return this.#writeMap(value, depth + 1);
-    else return this.#writeOtherObject(value, depth + 1);
-    return true;
+    return this.#writeOtherType(value, output.viewAt(at), at, depth + 1);
   }
 
-  #writeOtherObject(value: object, depth: number): boolean {
-    if (value instanceof Tuple) return this.#writeTuple(value.elements, depth);
-    if (isInstance(value)) return this.#writeRare(value, depth);
-    if (!isBytes(value)) return this.#writeConverted(value, depth);
-    leaf.writeBytes(this.#output, value);
-    return true;
+  /** This is apart from `#write`, so that V8 finds that small enough to inline into each loop. */
+  #writeOtherType(value: unknown, view: DataView, at: number, depth: number): End {
+    const isModern = this.#version === 2;
+    if (value === null || value === true || value === false) {
+      return isModern ? leaf.putLiteral(view, at, value) : this.#writeOtherPrimitive(value, at);
+    }
+    if (typeof value !== "object") return this.#writeOtherPrimitive(value, at);
+    if (value instanceof Atom) {
+      const { wire } = value;
+      return wire !== undefined && isModern ? wire.write(view, at) : this.#writeRare(value, at, 0);
+    }
+    if (depth > RECURSION_DEPTH && !(value instanceof Float)) {
+      this.#output.pos = at;
+      return this.#writeLater(value);
+    }
+    if (Array.isArray(value)) return this.#writeList(value, at, depth);
+    if (value instanceof TermMap) return this.#writeMap(value, at, depth);
+    if (!isInstance(value)) {
+      const isPlain = isModern && isPlainData(value);
+      return isPlain ? this.#writePlain(value, at, depth) : this.#writeOther(value, at, depth);
+    }
+    if (value instanceof Tuple) return this.#writeTuple(value.elements, at, depth);
+    if (value instanceof Float) return this.#writeFloat(value.value, at);
+    return this.#writeRare(value, at, depth);
   }
 
-  #writeNumber(value: number): boolean {
-    if (Number.isSafeInteger(value)) writeInteger(this.#output, value);
-    else if (Number.isFinite(value)) this.#writeFloat(value);
-    else return this.#refuse(refuseNonTerm(value));
-    return true;
+  #writeNumber(value: number, at: number): End {
+    if (!Number.isFinite(value)) return this.#refuse(refuseNonTerm(value));
+    if (!Number.isSafeInteger(value)) return this.#writeFloat(value, at);
+    writeInteger(this.#outputAt(at), value);
+    return this.#output.pos;
   }
 
-  #writeFloat(value: number): void {
-    if (this.#version === 0) writeFloatText(this.#output, value);
-    else writeFloat(this.#output, value);
+  #writeFloat(value: number, at: number): End {
+    if (this.#version !== 0) return putFloat(this.#output.viewAt(at), at, value);
+    writeFloatText(this.#outputAt(at), value);
+    return this.#output.pos;
   }
 
-  #writeOtherPrimitive(value: unknown): boolean {
-    if (typeof value !== "bigint") return this.#refuse(refuseNonTerm(value));
-    if (writeBigInteger(this.#output, value)) return true;
-    return this.#refuse(new Refusal("too_large", "the integer is larger than the BEAM's largest"));
+  #writeOtherPrimitive(value: unknown, at: number): End {
+    const output = this.#outputAt(at);
+    if (typeof value === "bigint") {
+      if (writeBigInteger(output, value)) return output.pos;
+      return this.#refuse(
+        new Refusal("too_large", "the integer is larger than the BEAM's largest"),
+      );
+    }
+    if (value !== null && typeof value !== "boolean") return this.#refuse(refuseNonTerm(value));
+    leaf.writeName(output, String(value ?? "nil"), this.#version);
+    return output.pos;
   }
 
-  #writeRare(term: TermInstance, depth: number): boolean {
-    const output = this.#output;
+  #writeRare(term: TermInstance, at: number, depth: number): End {
+    const output = this.#outputAt(at);
     const version = this.#version;
-    if (term.termType === "improperList") return this.#writeImproperList(term, depth);
+    if (term.termType === "improperList") return this.#writeImproperList(term, at, depth);
     if (term.termType === "localFun") return this.#writeLocalFun(term, depth);
     if (term.termType === "nativeRecord") {
       leaf.writeRecordDefinition(output, term, version);
-      return this.#writeItems(term.values, 0, term.values.length, depth);
+      return this.#writeItems(term.values, 0, term.values.length, output.pos, depth);
     }
-    if (term.termType === "bitstring") leaf.writeBitstring(output, term);
+    if (term.termType === "atom") leaf.writeAtom(output, term, version);
+    else if (term.termType === "bitstring") leaf.writeBitstring(output, term);
     else if (term.termType === "pid") leaf.writePid(output, term, version);
     else if (term.termType === "port") leaf.writePort(output, term, version);
     else if (term.termType === "reference") leaf.writeReference(output, term, version);
     else if (term.termType === "externalFun") leaf.writeExternalFun(output, term, version);
-    return true;
+    return output.pos;
   }
 
   /** `count` is the length that was announced, which a getter could since have changed. */
-  #writeItems(items: readonly unknown[], from: number, count: number, depth: number): boolean {
+  #writeItems(items: Items, from: number, count: number, start: number, depth: number): End {
+    let at = start;
     for (let i = from; i < count; i++) {
-      if (!this.#write(items[i], depth)) return this.#writeItemsLater(items, i, count);
+      at = this.#write(items[i], at, depth);
+      if (at === PAUSED) return this.#writeItemsLater(items, i, count);
     }
-    return true;
+    return at;
   }
 
-  #writeItemsLater(items: readonly unknown[], index: number, count: number): false {
-    const resume = (): boolean => this.#writeItems(items, index + 1, count, 0);
-    return this.#pause({ resume, within: items, place: () => index });
+  #writeItemsLater(items: Items, index: number, count: number): End {
+    const step = { within: items, place: () => index };
+    return this.#later(step, (at) => this.#writeItems(items, index + 1, count, at, 0));
   }
 
-  #writeTuple(elements: readonly unknown[], depth: number): boolean {
-    const arity = elements.length;
-    if (arity <= 0xff) this.#output.tagged8(tags.SMALL_TUPLE_EXT, arity);
-    else this.#output.tagged32(tags.LARGE_TUPLE_EXT, arity);
-    return this.#writeItems(elements, 0, arity, depth);
+  #writeTuple(elements: Items, at: number, depth: number): End {
+    const start = leaf.putTupleHeader(this.#output.view, at, elements.length);
+    return this.#writeItems(elements, 0, elements.length, start, depth);
   }
 
-  #writeList(list: readonly unknown[], depth: number): boolean {
+  #writeList(list: Items, start: number, depth: number): End {
     const output = this.#output;
     const count = list.length;
+    let at = start;
     if (count > 0) {
-      if (leaf.writeByteList(output, list, count)) return true;
-      output.tagged32(tags.LIST_EXT, count);
-      const from =
-        count < NUMBER_RUN_FROM || this.#version === 0 ? 0 : writeNumbers(output, list, count);
-      if (!this.#writeItems(list, from, count, depth)) return this.#writeLater(EMPTY_LIST);
+      if (leaf.writeByteList(this.#outputAt(at), list, count)) return output.pos;
+      output.pos = putHeader(output.view, at, tags.LIST_EXT, count);
+      const isRun = count >= NUMBER_RUN_FROM && this.#version !== 0;
+      const from = isRun ? writeNumbers(output, list, count) : 0;
+      at = this.#writeItems(list, from, count, output.pos, depth);
+      if (at === PAUSED) return this.#writeLater(EMPTY_LIST);
     }
-    output.u8(tags.NIL_EXT);
-    return true;
+    output.viewAt(at).setUint8(at, tags.NIL_EXT);
+    return at + 1;
   }
 
-  #writeImproperList({ elements, tail }: ImproperList, depth: number): boolean {
-    this.#output.tagged32(tags.LIST_EXT, elements.length);
-    const writeTail = (at: number): boolean =>
-      this.#write(tail, at) || this.#pause({ resume: nothingLeft, place: () => "tail" });
-    if (this.#writeItems(elements, 0, elements.length, depth)) return writeTail(depth);
-    return this.#pause({ resume: () => writeTail(0) });
-  }
-
-  #writeLocalFun(fun: LocalFun, depth: number): boolean {
-    const setSize = leaf.writeFunCode(this.#output, fun, this.#version);
-    const resume = (): boolean => {
-      setSize();
-      return true;
+  #writeImproperList({ elements, tail }: ImproperList, at: number, depth: number): End {
+    const writeTail = (from: number, level = 0): End => {
+      const end = this.#write(tail, from, level);
+      return end === PAUSED ? this.#later({ place: () => "tail" }) : end;
     };
-    return this.#writeItems(fun.freeVars, 0, fun.freeVars.length, depth)
-      ? resume()
-      : this.#pause({ resume });
+    const start = putHeader(this.#output.view, at, tags.LIST_EXT, elements.length);
+    const end = this.#writeItems(elements, 0, elements.length, start, depth);
+    return end === PAUSED ? this.#later({}, writeTail) : writeTail(end, depth);
   }
 
-  #writeMap(map: TermMap<unknown, unknown>, depth: number): boolean {
+  #writeLocalFun(fun: LocalFun, depth: number): End {
+    const close = leaf.writeFunCode(this.#output, fun, this.#version);
+    const end = this.#writeItems(fun.freeVars, 0, fun.freeVars.length, this.#output.pos, depth);
+    return end === PAUSED ? this.#later({}, close) : close(end);
+  }
+
+  #writeMap(map: TermMap<unknown, unknown>, at: number, depth: number): End {
     const { store } = map;
     const { deterministic } = this.#settings;
     if (!(store instanceof Shape)) {
-      this.#output.tagged32(tags.MAP_EXT, store.size);
-      return this.#writeEntries(deterministic ? store.ordered() : store.unordered(), 0, depth);
+      return this.#writeAllEntries(deterministic ? store.ordered() : store.unordered(), at, depth);
     }
-    const output = this.#output;
-    const values = map.smallValues;
-    const order = deterministic ? undefined : store.wireOrder;
-    const wireKeys = this.#version === 2 ? (store.wireKeys ?? this.#keepKeys(store)) : undefined;
-    output.tagged32(tags.MAP_EXT, values.length);
-    for (let place = 0; place < values.length; place++) {
-      const index = order === undefined ? place : order[place]!;
-      const wire = wireKeys?.[index];
-      if (wire !== undefined) output.wire(wire);
-      else if (!this.#write(store.keys[index], depth))
-        return this.#writeSmallMapLater(map, order, 2 * place);
-      if (!this.#write(values[index], depth))
-        return this.#writeSmallMapLater(map, order, 2 * place + 1);
-    }
-    return true;
-  }
-
-  /** Keeps the bytes of a shape's atom and text keys, from the second time that it is met. */
-  #keepKeys(shape: Shape): Shape["wireKeys"] {
-    if (!shape.encoded) {
-      shape.encoded = true;
-      return undefined;
-    }
-    const output = this.#output;
-    const start = output.pos;
-    shape.wireKeys = shape.keys.map((key) => {
-      const isShortText = typeof key === "string" && key.length <= MAX_KEPT_KEY_LENGTH;
-      if (!isShortText && !(key instanceof Atom)) return undefined;
-      this.#write(key, 0);
-      const end = output.pos;
-      output.pos = start;
-      return key instanceof Atom ? key.wire : new WireBytes(output.bytes, start, end);
-    });
-    return shape.wireKeys;
-  }
-
-  #writeSmallMapLater(
-    map: TermMap<unknown, unknown>,
-    order: Shape["wireOrder"],
-    slot: number,
-  ): false {
+    const layout = this.#version === 2 ? layoutOfShape(store, deterministic) : undefined;
+    if (layout !== undefined) return this.#writeLayout(layout, map.smallValues, 0, at, depth);
     const entries = map.ordered() as Entries;
-    return this.#writeEntriesLater(
-      order === undefined ? entries : pickEntries(entries, order),
-      slot,
-    );
+    const order = deterministic ? undefined : store.wireOrder;
+    return this.#writeAllEntries(order ? pickEntries(entries, order) : entries, at, depth);
+  }
+
+  /** Writes a small map whose values are those of `items` from `base` on. */
+  #writeLayout(layout: MapLayout, items: Items, base: number, start: number, depth: number): End {
+    const output = this.#output;
+    const { wires, places } = layout;
+    let at = putHeader(output.view, start, tags.MAP_EXT, wires.length);
+    for (let i = 0; i < wires.length; i++) {
+      at = this.#write(items[base + places[i]!], wires[i]!.write(output.view, at), depth);
+      if (at !== PAUSED) continue;
+      const values = pick(items.slice(base, base + places.length), places);
+      return this.#writeEntriesLater({ keys: layout.keys, values }, 2 * i + 1);
+    }
+    return at;
+  }
+
+  #writeAllEntries(entries: Entries, at: number, depth: number): End {
+    const start = putHeader(this.#output.view, at, tags.MAP_EXT, entries.keys.length);
+    return this.#writeEntries(entries, 0, start, depth);
   }
 
   /** Writes from the slot `from` on. Key i is slot 2i, and its value 2i + 1. */
-  #writeEntries(entries: Entries, from: number, depth: number): boolean {
+  #writeEntries(entries: Entries, from: number, start: number, depth: number): End {
     const { keys, values } = entries;
+    let at = start;
     for (let slot = from; slot < 2 * keys.length; slot++) {
-      const part = (slot & 1) === 0 ? keys[slot >>> 1] : values[slot >>> 1];
-      if (!this.#write(part, depth)) return this.#writeEntriesLater(entries, slot);
+      at = this.#write((slot & 1) === 0 ? keys[slot >>> 1] : values[slot >>> 1], at, depth);
+      if (at === PAUSED) return this.#writeEntriesLater(entries, slot);
     }
-    return true;
+    return at;
   }
 
-  #writeEntriesLater(entries: Entries, slot: number): false {
-    const resume = (): boolean => this.#writeEntries(entries, slot + 1, 0);
-    return this.#pause({ resume, place: () => keyStep(entries.keys[slot >>> 1]) });
+  #writeEntriesLater(entries: Entries, slot: number): End {
+    const step = { place: () => keyStep(entries.keys[slot >>> 1]) };
+    return this.#later(step, (at) => this.#writeEntries(entries, slot + 1, at, 0));
   }
 
-  #writeConverted(value: object, depth: number): boolean {
+  /** Writes a plain object as its map would be written. `name-tree.ts` has a worked example. */
+  #writePlain(object: Properties, at: number, depth: number): End {
+    this.#stack ??= [];
+    const stack = this.#stack;
+    const base = this.#stacked;
+    let top = base;
+    let node = nameRoot(this.#settings.keys);
+    // Once the tree has no node for a name, the names are collected instead.
+    let names: string[] | undefined;
+    // V8 reads the values by position and optimises the test away, if both are spelled like this.
+    for (const name in object) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: as above
+      if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
+      const value = object[name];
+      if (value === undefined) continue;
+      stack[top++] = value;
+      const next = names === undefined ? node.next(name) : undefined;
+      if (next !== undefined) node = next;
+      else if (names !== undefined) names.push(name);
+      else names = this.#leaveTree(node, name);
+    }
+    this.#stacked = top;
+    const end =
+      names === undefined
+        ? this.#writeLayout(node.layout(), stack, base, at, depth)
+        : this.#writeProperties(object, names, stack.slice(base, top), at, depth);
+    this.#stacked = base;
+    return end === PAUSED ? this.#later({ within: object }) : end;
+  }
+
+  /** The names up to `name`, which does not follow `node` in the tree, but will next time. */
+  #leaveTree(node: NameNode, name: string): string[] {
+    if (this.#newNamesLeft > 0 && node.add(name)) this.#newNamesLeft--;
+    const names = node.names();
+    names.push(name);
+    return names;
+  }
+
+  #writeProperties(
+    object: Properties,
+    names: readonly string[],
+    values: Items,
+    at: number,
+    depth: number,
+  ): End {
+    if (isForeignTerm(object, object.termType)) return this.#refuse(foreignTerm());
+    const { keys: style, deterministic } = this.#settings;
+    let contents: Entries | TermMap<unknown, unknown>;
+    try {
+      // An object's names are distinct, so a large one needs no index to find repeats.
+      const isLarge = names.length > MAX_SMALL_SIZE;
+      contents = isLarge
+        ? { keys: keysOf(names, style), values }
+        : mapOfProperties(names, values, style);
+    } catch (error) {
+      return this.#refuse(error);
+    }
+    if (contents instanceof TermMap) return this.#writeMap(contents, at, depth);
+    return this.#writeAllEntries(deterministic ? sortEntries(contents) : contents, at, depth);
+  }
+
+  /** Writes bytes, or an object that stands for a term. */
+  #writeOther(value: object, at: number, depth: number): End {
+    if (isBytes(value)) {
+      leaf.writeBytes(this.#outputAt(at), value);
+      return this.#output.pos;
+    }
     let converted: unknown;
     try {
       converted = convertSurface(value, this.#settings.keys);
     } catch (error) {
-      if (error instanceof Refusal) return this.#refuse(error);
-      throw error;
+      return this.#refuse(error);
     }
-    return this.#write(converted, depth) || this.#pause({ resume: nothingLeft, within: value });
+    const end = this.#write(converted, at, depth);
+    return end === PAUSED ? this.#later({ within: value }) : end;
   }
 }
 
-function nothingLeft(): boolean {
-  return true;
+type Items = readonly unknown[];
+
+/** Whether `value` is an object literal that stands for nothing but its properties. */
+function isPlainData(value: object): value is Properties {
+  return (
+    (value as Properties).toTerm === undefined && Object.getPrototypeOf(value) === Object.prototype
+  );
 }

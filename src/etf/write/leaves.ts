@@ -7,18 +7,13 @@ import type { Pid, Port, Reference } from "../../terms/identifiers.js";
 import type { NativeRecord } from "../../terms/native-record.js";
 import * as tags from "../tags.js";
 import { writeInteger } from "./numbers.js";
-import type { Output } from "./output.js";
+import { type Output, putHeader } from "./output.js";
 
 /** As the option `minor_version`. Below 2, atoms are Latin-1 where they can be. */
 export type MinorVersion = 0 | 1 | 2;
 
+/** Writes an atom, and keeps its bytes with it for next time. */
 export function writeAtom(output: Output, atom: Atom, version: MinorVersion): void {
-  const wire = version === 2 ? atom.wire : undefined;
-  if (wire !== undefined) output.wire(wire);
-  else writeAndKeepAtom(output, atom, version);
-}
-
-function writeAndKeepAtom(output: Output, atom: Atom, version: MinorVersion): void {
   const start = output.pos;
   writeName(output, atom.name, version);
   if (version === 2) atom.wire = new WireBytes(output.bytes, start, output.pos);
@@ -45,13 +40,25 @@ export function shortAtom(name: string, tag: number = tags.SMALL_ATOM_UTF8_EXT):
   return new WireBytes(bytes, 0, bytes.length);
 }
 
-const NIL = /* @__PURE__ */ shortAtom("nil");
-const TRUE = /* @__PURE__ */ shortAtom("true");
-const FALSE = /* @__PURE__ */ shortAtom("false");
+// The first four bytes of `nil`, `true` and `false` as little-endian words, and then the rest.
+const NIL_HEAD = 0x696e_0377;
+const TRUE_HEAD = 0x7274_0477;
+const FALSE_HEAD = 0x6166_0577;
+const NIL_REST = 0x6c;
+const TRUE_REST = 0x6575;
+const FALSE_REST = 0x65_736c;
 
-export function writeLiteral(output: Output, value: boolean | null, version: MinorVersion): void {
-  if (version === 2) output.wire(value === null ? NIL : value ? TRUE : FALSE);
-  else writeName(output, String(value ?? "nil"), version);
+/** Writes `nil`, `true` or `false` as OTP 26+ does. */
+export function putLiteral(view: DataView, at: number, value: boolean | null): number {
+  view.setInt32(at, value === null ? NIL_HEAD : value ? TRUE_HEAD : FALSE_HEAD, true);
+  view.setInt32(at + 4, value === null ? NIL_REST : value ? TRUE_REST : FALSE_REST, true);
+  return at + (value === null ? 5 : value ? 6 : 7);
+}
+
+export function putTupleHeader(view: DataView, at: number, arity: number): number {
+  if (arity > 0xff) return putHeader(view, at, tags.LARGE_TUPLE_EXT, arity);
+  view.setUint16(at, (tags.SMALL_TUPLE_EXT << 8) | arity);
+  return at + 2;
 }
 
 export function writeBytes(output: Output, bytes: Uint8Array): void {
@@ -112,8 +119,12 @@ export function writeExternalFun(output: Output, fun: ExternalFun, version: Mino
   writeInteger(output, fun.arity);
 }
 
-/** Writes a local fun up to its free variables. Returns what to call once they are written. */
-export function writeFunCode(output: Output, fun: LocalFun, version: MinorVersion): () => void {
+/** Writes a local fun up to its free variables. Returns what to call with the end of those. */
+export function writeFunCode(
+  output: Output,
+  fun: LocalFun,
+  version: MinorVersion,
+): (end: number) => number {
   output.u8(tags.NEW_FUN_EXT);
   const sizeAt = output.append(4);
   output.u8(fun.arity);
@@ -124,7 +135,10 @@ export function writeFunCode(output: Output, fun: LocalFun, version: MinorVersio
   writeInteger(output, fun.oldIndex);
   writeInteger(output, fun.oldUniq);
   writePid(output, fun.pid, version);
-  return () => output.view.setUint32(sizeAt, output.pos - sizeAt);
+  return (end) => {
+    output.view.setUint32(sizeAt, end - sizeAt);
+    return end;
+  };
 }
 
 /** Writes a native record up to its values. */

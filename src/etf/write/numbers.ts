@@ -2,7 +2,7 @@ import { MAX_INTEGER_BYTES } from "../../base/integer.js";
 import { platform } from "../../base/platform.js";
 import { Float } from "../../terms/float.js";
 import * as tags from "../tags.js";
-import type { Output } from "./output.js";
+import { type Output, putHeader } from "./output.js";
 
 const WORD = 2 ** 32;
 const MAX_U64 = 0xffff_ffff_ffff_ffffn;
@@ -10,14 +10,15 @@ const MAX_U64 = 0xffff_ffff_ffff_ffffn;
 const SMALL_BIG_HEADER_BYTES = 3;
 
 /** Writes a signed 32-bit integer. */
-export function writeInt32(output: Output, value: number): void {
-  if ((value & 0xff) === value) output.tagged8(tags.SMALL_INTEGER_EXT, value);
-  else output.tagged32(tags.INTEGER_EXT, value);
+export function putInt32(view: DataView, at: number, value: number): number {
+  if ((value & 0xff) !== value) return putHeader(view, at, tags.INTEGER_EXT, value);
+  view.setUint16(at, (tags.SMALL_INTEGER_EXT << 8) | value);
+  return at + 2;
 }
 
 /** Writes a safe integer. */
 export function writeInteger(output: Output, value: number): void {
-  if ((value | 0) === value) writeInt32(output, value);
+  if ((value | 0) === value) output.pos = putInt32(output.viewAt(output.pos), output.pos, value);
   else {
     const magnitude = Math.abs(value);
     writeTwoWords(output, value < 0, Math.floor(magnitude / WORD), magnitude >>> 0);
@@ -44,11 +45,14 @@ export function writeNumbers(output: Output, list: readonly unknown[], count: nu
         view.setUint8(at, tags.SMALL_INTEGER_EXT + wide);
         view.setInt32(at + 1, item << (24 - 24 * wide));
         at += 2 + 3 * wide;
-      } else if (item instanceof Float) {
-        view.setUint8(at, tags.NEW_FLOAT_EXT);
-        view.setFloat64(at + 1, item.value);
-        at += tags.FLOAT_BYTES;
+        continue;
+      }
+      if (item instanceof Float) view.setFloat64(at + 1, item.value);
+      else if (Number.isFinite(item) && !Number.isSafeInteger(item)) {
+        view.setFloat64(at + 1, item as number);
       } else break;
+      view.setUint8(at, tags.NEW_FLOAT_EXT);
+      at += tags.FLOAT_BYTES;
     }
     output.pos = at;
   }
@@ -118,10 +122,14 @@ function writeHuge(output: Output, negative: boolean, magnitude: bigint): boolea
   return true;
 }
 
+export function putFloat(view: DataView, at: number, value: number): number {
+  view.setUint8(at, tags.NEW_FLOAT_EXT);
+  view.setFloat64(at + 1, value);
+  return at + tags.FLOAT_BYTES;
+}
+
 export function writeFloat(output: Output, value: number): void {
-  const at = output.append(tags.FLOAT_BYTES);
-  output.view.setUint8(at, tags.NEW_FLOAT_EXT);
-  output.view.setFloat64(at + 1, value);
+  output.pos = putFloat(output.viewAt(output.pos), output.pos, value);
 }
 
 const DECIMALS = 20;

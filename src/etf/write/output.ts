@@ -1,6 +1,6 @@
 import { EncodeError } from "../../base/errors.js";
 import { platform } from "../../base/platform.js";
-import { WIRE_OVERRUN, type WireBytes } from "../../base/wire-bytes.js";
+import type { WireBytes } from "../../base/wire-bytes.js";
 import { BINARY_EXT, BINARY_HEADER_BYTES } from "../tags.js";
 import { copyResult } from "./result-pool.js";
 import { writeShortText } from "./short-text.js";
@@ -9,18 +9,27 @@ const FIRST_CAPACITY = 16_384;
 /** A buffer that grew beyond this is not kept for the next call. */
 const MAX_KEPT_CAPACITY = 8 * 2 ** 20;
 const MAX_CAPACITY = 2 ** 31 - 1;
-/** Up to this length, a loop is quicker than a call to the platform's encoder. */
-const MAX_LOOPED_TEXT = 20;
 const MAX_BYTES_PER_UNIT = 3;
+/**
+ * This many bytes are always free beyond those that were asked for. That is room for the longest
+ * atom twice over, so one check serves for a leaf or a header, and for the key that follows it.
+ */
+const HEADROOM = 4096;
+/** A tag and four bytes. */
+const HEADER_BYTES = 5;
 
 let idle: Output | undefined;
 
-/** A growing buffer that is reused from call to call. */
+/**
+ * A growing buffer that is reused from call to call. Functions named `write…`, like most methods
+ * here, write at `pos` and move it. Those named `put…` take a position and return where they end.
+ */
 export class Output {
   bytes: Uint8Array;
   view: DataView;
   pos = 0;
-  #capacity = FIRST_CAPACITY;
+  /** The capacity, less the headroom. */
+  #limit = FIRST_CAPACITY - HEADROOM;
 
   private constructor() {
     const buffer = new ArrayBuffer(FIRST_CAPACITY);
@@ -49,14 +58,20 @@ export class Output {
     } catch (error) {
       throw allocationError(error, this.pos);
     }
-    if (this.#capacity <= MAX_KEPT_CAPACITY) idle = this;
+    if (this.bytes.length <= MAX_KEPT_CAPACITY) idle = this;
     return result;
   }
 
   /** Makes room for `count` more bytes and returns where they start. It may replace the views. */
   reserve(count: number): number {
-    if (this.pos + count > this.#capacity) this.#grow(this.pos + count);
+    if (this.pos + count > this.#limit) this.#grow(this.pos, count);
     return this.pos;
+  }
+
+  /** The view, with the headroom free from `at` on. */
+  viewAt(at: number): DataView {
+    if (at > this.#limit) this.#grow(at, 0);
+    return this.view;
   }
 
   /** As `reserve`, and steps over them. */
@@ -66,15 +81,17 @@ export class Output {
     return start;
   }
 
-  #grow(needed: number): void {
+  /** Keeps the first `used` bytes, and makes room for `count` more. */
+  #grow(used: number, count: number): void {
+    const needed = used + count + HEADROOM;
     if (needed > MAX_CAPACITY) throw new EncodeError("too_large", "the output would pass 2 GiB");
-    const capacity = Math.min(Math.max(needed, 2 * this.#capacity), MAX_CAPACITY);
+    const capacity = Math.min(Math.max(needed, 2 * this.bytes.length), MAX_CAPACITY);
     const buffer = allocate(capacity);
     const bytes = platform.view(buffer, 0, capacity);
-    bytes.set(this.bytes.subarray(0, this.pos));
+    bytes.set(this.bytes.subarray(0, used));
     this.bytes = bytes;
     this.view = new DataView(buffer);
-    this.#capacity = capacity;
+    this.#limit = capacity - HEADROOM;
   }
 
   u8(value: number): void {
@@ -101,9 +118,7 @@ export class Output {
 
   /** A tag and four bytes, signed or not. */
   tagged32(tag: number, value: number): void {
-    const at = this.append(5);
-    this.view.setUint8(at, tag);
-    this.view.setInt32(at + 1, value);
+    this.pos = putHeader(this.viewAt(this.pos), this.pos, tag, value);
   }
 
   raw(bytes: Uint8Array): void {
@@ -111,28 +126,38 @@ export class Output {
     if (bytes.length > 0) this.bytes.set(bytes, at);
   }
 
+  /** Writes an atom or short text, which the headroom can hold. */
   wire(wire: WireBytes): void {
-    const at = this.reserve(wire.length + WIRE_OVERRUN);
-    wire.write(this.view, at);
-    this.pos = at + wire.length;
+    this.pos = wire.write(this.viewAt(this.pos), this.pos);
   }
 
   /** Writes text as a binary. If it has a lone surrogate, writes nothing and returns false. */
   text(text: string): boolean {
+    const end = this.putText(this.pos, text);
+    if (end >= 0) this.pos = end;
+    return end >= 0;
+  }
+
+  /** As `text`, but gives -1 for a lone surrogate. */
+  putText(at: number, text: string): number {
     const { length } = text;
-    const at = this.reserve(BINARY_HEADER_BYTES + MAX_BYTES_PER_UNIT * length);
+    const room = BINARY_HEADER_BYTES + MAX_BYTES_PER_UNIT * length;
+    if (at + room > this.#limit) this.#grow(at, room);
     const start = at + BINARY_HEADER_BYTES;
     const { view } = this;
     const size =
-      length <= MAX_LOOPED_TEXT
+      length <= platform.maxLoopedText
         ? writeShortText(view, start, text, length)
         : platform.writeUtf8(this.bytes, start, text);
-    if (size < 0) return false;
-    view.setUint8(at, BINARY_EXT);
-    view.setUint32(at + 1, size);
-    this.pos = start + size;
-    return true;
+    return size < 0 ? -1 : putHeader(view, at, BINARY_EXT, size) + size;
   }
+}
+
+/** A tag and four bytes, signed or not. */
+export function putHeader(view: DataView, at: number, tag: number, value: number): number {
+  view.setUint8(at, tag);
+  view.setInt32(at + 1, value);
+  return at + HEADER_BYTES;
 }
 
 function allocate(size: number): ArrayBuffer {

@@ -1,8 +1,6 @@
-import { platform } from "../../base/platform.js";
+import { MIN_POOL_BYTES, platform } from "../../base/platform.js";
 
-/** As `Buffer.poolSize`. It is also the most memory that one small result keeps alive. */
-const POOL_BYTES = 8192;
-const MAX_POOLED_BYTES = POOL_BYTES / 4;
+const MAX_POOLED_BYTES = MIN_POOL_BYTES / 4;
 const ALIGNMENT = 8;
 
 interface Pool {
@@ -44,7 +42,7 @@ export function copyResult(
  */
 function renewPool(): void {
   const wasDetached = pool?.bytes.length === 0;
-  const memory = wasDetached ? undefined : platform.pool(POOL_BYTES);
+  const memory = wasDetached ? undefined : platform.pool();
   pool = memory && { memory, view: new DataView(memory), bytes: new Uint8Array(memory) };
   isPooling = pool !== undefined;
   used = 0;

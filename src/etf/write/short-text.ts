@@ -15,7 +15,16 @@ export function writeShortText(
   text: string,
   length: number,
 ): number {
-  for (let i = 0; i < length; i++) {
+  let i = 0;
+  for (; i + 4 <= length; i += 4) {
+    const a = unitAt(text, i);
+    const b = unitAt(text, i + 1);
+    const c = unitAt(text, i + 2);
+    const d = unitAt(text, i + 3);
+    if ((a | b | c | d) >= 0x80) break;
+    view.setInt32(start + i, a | (b << 8) | (c << 16) | (d << 24), true);
+  }
+  for (; i < length; i++) {
     const unit = unitAt(text, i);
     if (unit >= 0x80) return writeBeyondAscii(view, start, text, i);
     view.setUint8(start + i, unit);

@@ -6,16 +6,26 @@ import { searchKeys } from "./entries.js";
 /** The most keys that a small map has. The BEAM changes its representation at the same size. */
 export const MAX_SMALL_SIZE = 32;
 
+/** How to write the small maps that have the same keys. All three are in the order of writing. */
+export interface MapLayout {
+  readonly keys: readonly Term[];
+  /** The keys as OTP 26+ writes them. */
+  readonly wires: readonly WireBytes[];
+  /** The position of each key's value among those of a map. */
+  readonly places: readonly number[];
+}
+
 /** The keys of a small map. Maps with the same keys can share one, and hold only their values. */
 export class Shape {
   /** In key order. */
   readonly keys: readonly Term[];
   /** For each place on the wire, the key's index; `undefined` if they arrived in key order. */
   readonly wireOrder: readonly number[] | undefined;
-  /** The keys as OTP 26+ writes them, in key order, kept here by the encoder. */
-  wireKeys: readonly (WireBytes | undefined)[] | undefined = undefined;
-  /** Whether the encoder has met this shape. It fills `wireKeys` only at the second meeting. */
-  encoded = false;
+  /** How its maps are written by default, and in key order. The encoder keeps these here. */
+  layout: MapLayout | undefined = undefined;
+  sortedLayout: MapLayout | undefined = undefined;
+  /** How often the encoder has met this shape without having its layout. */
+  encodings = 0;
   /** Whether `console.log` hides its maps. One flag here is far cheaper than one on each map. */
   isHidden = false;
   #hasStructKey: boolean | undefined;

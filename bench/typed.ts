@@ -1,0 +1,154 @@
+// The payloads `structs` and `guild` with every field named, as our schemas and as zod's.
+import * as s from "beamterms/schema";
+import { z } from "./peers/portable.js";
+
+const ROLES = ["admin", "member", "guest"] as const;
+const STATES = ["built", "loaded", "deleted"] as const;
+const USER = "MyApp.Accounts.User";
+
+const Users = s.list(
+  s.struct(USER, {
+    __meta__: s.struct("Ecto.Schema.Metadata", {
+      state: s.atom(...STATES),
+      source: s.string,
+      prefix: s.nullable(s.string),
+      context: s.term,
+      schema: s.atom(),
+    }),
+    id: s.integer,
+    name: s.string,
+    email: s.string,
+    bio: s.nullable(s.string),
+    role: s.atom(...ROLES),
+    active: s.boolean,
+    age: s.integer,
+    score: s.float,
+    tags: s.list(s.string),
+    inserted_at: s.dateTime(),
+    updated_at: s.dateTime(),
+  }),
+);
+
+/** The payload's JSON holds a DateTime as the object of its fields. */
+const ZodDateTime = z.object({
+  ...Object.fromEntries(
+    "year month day hour minute second".split(" ").map((unit) => [unit, z.int()]),
+  ),
+  microsecond: z.tuple([z.int(), z.int()]),
+  time_zone: z.literal("Etc/UTC"),
+});
+
+export const zodUsers = (dateTime = ZodDateTime) =>
+  z.array(
+    z.object({
+      __struct__: z.literal(`Elixir.${USER}`),
+      __meta__: z.object({
+        state: z.enum(STATES),
+        source: z.string(),
+        prefix: z.string().nullable(),
+        context: z.unknown(),
+        schema: z.string(),
+      }),
+      id: z.int(),
+      name: z.string(),
+      email: z.string(),
+      bio: z.string().nullable(),
+      role: z.enum(ROLES),
+      active: z.boolean(),
+      age: z.int(),
+      score: z.number(),
+      tags: z.array(z.string()),
+      inserted_at: dateTime,
+      updated_at: dateTime,
+    }),
+  );
+
+/** The guild, in the words of either library. */
+function guild({ object, list, nullable, string, integer, boolean, id, name }) {
+  const role = object({
+    id,
+    name: string,
+    color: integer,
+    hoist: boolean,
+    position: integer,
+    permissions: string,
+    managed: boolean,
+    mentionable: boolean,
+    icon: nullable(string),
+  });
+  const channel = object({
+    id,
+    type: integer,
+    name: string,
+    position: integer,
+    topic: nullable(string),
+    nsfw: boolean,
+    parent_id: nullable(id),
+    last_message_id: id,
+    rate_limit_per_user: integer,
+    permission_overwrites: list(object({ id, type: integer, allow: string, deny: string })),
+  });
+  const member = object({
+    user: object({
+      id,
+      username: string,
+      global_name: nullable(string),
+      discriminator: string,
+      avatar: nullable(string),
+      bot: boolean,
+      public_flags: integer,
+    }),
+    nick: nullable(string),
+    roles: list(id),
+    joined_at: string,
+    premium_since: nullable(string),
+    deaf: boolean,
+    mute: boolean,
+    pending: boolean,
+    flags: integer,
+  });
+  const presence = object({
+    user: object({ id }),
+    status: string,
+    client_status: object({ desktop: string }),
+    activities: list(object({ name: string, type: integer, created_at: integer })),
+  });
+  return object({
+    op: integer,
+    s: integer,
+    t: name("GUILD_CREATE"),
+    d: object({
+      id,
+      name: string,
+      icon: string,
+      owner_id: id,
+      large: boolean,
+      member_count: integer,
+      features: list(string),
+      roles: list(role),
+      channels: list(channel),
+      members: list(member),
+      presences: list(presence),
+    }),
+  });
+}
+
+export const SCHEMAS = {
+  structs: Users,
+  guild: guild({ ...s, id: s.bigint, name: s.atom }),
+};
+
+export const ZOD_SCHEMAS = {
+  structs: zodUsers(),
+  guild: guild({
+    object: z.object,
+    list: z.array,
+    nullable: z.nullable,
+    string: z.string(),
+    integer: z.int(),
+    boolean: z.boolean(),
+    // JSON holds a 64-bit id as text.
+    id: z.string(),
+    name: z.literal,
+  }),
+};
