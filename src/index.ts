@@ -9,8 +9,9 @@ export {
   ParseError,
 } from "./base/errors.js";
 export { fromJS } from "./convert/from-js.js";
-export { type PlainValue, toJS } from "./convert/to-js.js";
+export { type PlainValue, type ToJSOptions, toJS } from "./convert/to-js.js";
 export { decode, decodeFirst } from "./etf/decode.js";
+export { decodeJS } from "./etf/decode-js.js";
 export { type EncodeOptions, encode } from "./etf/encode.js";
 export { type DecodeOptions, UNTRUSTED_LIMITS } from "./etf/options.js";
 export { decodeStream, StreamDecoder, type StreamOptions } from "./etf/stream/stream.js";

@@ -33,6 +33,10 @@ export const MAX_SIGIL_YEAR = 9999;
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 export function isValidDate({ year, month, day }: CalendarDate): boolean {
+  return isDay(year, month, day);
+}
+
+function isDay(year: number, month: number, day: number): boolean {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const days = month === 2 && isLeap ? 29 : (DAYS_IN_MONTH[month - 1] ?? 0);
   return !Number.isNaN(year) && day >= 1 && day <= days;
@@ -72,6 +76,73 @@ export function hiddenMicroseconds({ microsecond, precision }: Fraction): number
   let lastDigit = 1;
   for (let digits = precision; digits < MICROSECOND_DIGITS; digits++) lastDigit *= 10;
   return microsecond % lastDigit;
+}
+
+// The next three take numbers and not records, for the code that goes between bytes and text.
+
+/** Whether these integers are a day that exists, in a year of four digits. */
+export function isExactDate(year: number, month: number, day: number): boolean {
+  return year >= 0 && year <= MAX_SIGIL_YEAR && isDay(year, month, day);
+}
+
+/** The microseconds that the last digit stands for, by precision. */
+export const LAST_DIGIT_UNITS: readonly number[] = [1_000_000, 100_000, 10_000, 1000, 100, 10, 1];
+
+/** Whether these integers are a valid time that has no `hiddenMicroseconds`. */
+export function isExactTime(
+  hour: number,
+  minute: number,
+  second: number,
+  microsecond: number,
+  precision: number,
+): boolean {
+  if ((hour | minute | second | microsecond | precision) < 0) return false;
+  if (hour >= 24 || minute >= 60 || second >= 60 || microsecond >= MICROSECONDS_A_SECOND) {
+    return false;
+  }
+  if (precision >= MICROSECOND_DIGITS) return precision === MICROSECOND_DIGITS;
+  return microsecond % LAST_DIGIT_UNITS[precision]! === 0;
+}
+
+/** `2024-02-29T13:45:07.250000Z`, made at once: joining its pieces takes several times as long. */
+export function isoDigits(
+  year: number,
+  month: number,
+  day: number,
+  hour: number,
+  minute: number,
+  second: number,
+  microsecond: number,
+): string {
+  const century = (year / 100) | 0;
+  const years = year - 100 * century;
+  const hundreds = (microsecond / 100) | 0;
+  const high = (hundreds / 100) | 0;
+  const middle = hundreds - 100 * high;
+  const low = microsecond - 100 * hundreds;
+  const tens = TENS;
+  const ones = ONES;
+  // biome-ignore format: one field to a line
+  return String.fromCharCode(
+    tens[century]!, ones[century]!, tens[years]!, ones[years]!, char.HYPHEN,
+    tens[month]!, ones[month]!, char.HYPHEN,
+    tens[day]!, ones[day]!, char.T,
+    tens[hour]!, ones[hour]!, char.COLON,
+    tens[minute]!, ones[minute]!, char.COLON,
+    tens[second]!, ones[second]!, char.DOT,
+    tens[high]!, ones[high]!, tens[middle]!, ones[middle]!, tens[low]!, ones[low]!, char.Z,
+  );
+}
+
+/** The characters of ISO 8601 text, as codes. */
+export const char = { ZERO: 48, HYPHEN: 45, COLON: 58, DOT: 46, T: 84, Z: 90 } as const;
+
+/** The codes of the two digits of each number below 100. */
+const TENS = /* @__PURE__ */ digitCodes(10);
+const ONES = /* @__PURE__ */ digitCodes(1);
+
+function digitCodes(unit: number): Uint8Array {
+  return Uint8Array.from({ length: 100 }, (_, n) => char.ZERO + (Math.floor(n / unit) % 10));
 }
 
 /** `2024-02-29`. Like Elixir, it does not ask whether the day exists. */

@@ -1,5 +1,5 @@
 import type { Budget } from "../base/budget.js";
-import { isInherited } from "../base/properties.js";
+import { defineOwn, isInherited, type Properties } from "../base/properties.js";
 import { STRUCT_KEY } from "../terms/atom.js";
 import { KeyCache } from "../terms/map/fields.js";
 import type { Term } from "../terms/term.js";
@@ -29,6 +29,23 @@ export class KeyFacts {
     this.objectBytes = objectBytes(names);
     this.names = names;
     return names;
+  }
+
+  /** The object of `values`, which are in key order, or else at `positions`. It needs `names`. */
+  objectOf(
+    values: readonly unknown[],
+    positions: readonly number[] | undefined,
+    budget: Budget,
+  ): Properties {
+    budget.spend(this.objectBytes);
+    const names = this.names!;
+    const object: Properties = {};
+    for (let i = 0; i < names.length; i++) {
+      const value = values[positions === undefined ? i : positions[i]!];
+      if (this.anyInherited) defineOwn(object, names[i]!, value);
+      else object[names[i]!] = value;
+    }
+    return object;
   }
 }
 

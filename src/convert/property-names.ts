@@ -32,6 +32,14 @@ export function propertyNames(keys: readonly Term[], budget: Budget): readonly s
   return names;
 }
 
+/** The name for one key, with what `propertyNames` would spend on it. It may repeat another. */
+export function claimProperty(key: Term, budget: Budget): string {
+  budget.spend(NEW_NAME_BYTES + SLOT_BYTES + STRING_BYTES);
+  const name = typeof key === "string" ? key : propertyName(key, budget);
+  claimName(budget, name);
+  return name;
+}
+
 function claimName(budget: Budget, name: string): void {
   budget.spend(name.length);
   claimText(budget, name);

@@ -27,6 +27,14 @@ export function knownStructOf(module: unknown): KnownStruct | undefined {
   return byModule.get(module);
 }
 
+let modules: Set<unknown> | undefined;
+
+/** Whether `name` is that of one of their modules. */
+export function isKnownModule(name: unknown): boolean {
+  modules ??= new Set(CONVERTED.map((struct) => struct.module));
+  return typeof name === "string" && modules.has(name);
+}
+
 /**
  * The text that stands for any of those but a MapSet in Elixir's JSON, or `undefined` if it is
  * malformed.

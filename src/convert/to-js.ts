@@ -8,6 +8,7 @@ import {
 } from "../base/budget.js";
 import { narrowInteger } from "../base/integer.js";
 import { defineOwn, type Properties } from "../base/properties.js";
+import { oneOf } from "../terms/arguments.js";
 import { Atom } from "../terms/atom.js";
 import { Float } from "../terms/float.js";
 import { isBytes, isInstance, notATerm } from "../terms/kind.js";
@@ -20,6 +21,7 @@ import { type KnownStruct, unorderedValues } from "../terms/structs/known-struct
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { keyFacts } from "./key-facts.js";
+import { charlistText, keywordEntries } from "./lists.js";
 import { objectBytes } from "./object-cost.js";
 import { propertyNames } from "./property-names.js";
 import { Refusal, refusalOf } from "./refusal.js";
@@ -49,10 +51,34 @@ export interface Leaves {
   readonly dateTime?: ((value: CalendarValue) => unknown) | undefined;
 }
 
+export interface ToJSOptions extends CostLimits {
+  /** With `"text"`, a list that Elixir prints as `~c"…"` becomes a string. */
+  readonly charlists?: "list" | "text" | undefined;
+  /** With `"object"`, a keyword list whose keys are distinct becomes an object. */
+  readonly keywords?: "list" | "object" | undefined;
+}
+
 /** What stays the same through one call. */
-interface Walk {
+export interface Walk {
   readonly leaves: Leaves | undefined;
   readonly budget: Budget;
+  /** Whether each kind of list becomes something other than an array. */
+  readonly charlists: boolean;
+  readonly keywords: boolean;
+}
+
+const CHARLISTS = ["list", "text"] as const;
+const KEYWORDS = ["list", "object"] as const;
+
+/** `options` may be any value, since `list.map(toJS)` passes an index in their place. */
+export function walkOf(options: ToJSOptions | number | undefined): Walk {
+  const budget = new Budget(options);
+  if (typeof options !== "object" || options === null) {
+    return { leaves: undefined, budget, charlists: false, keywords: false };
+  }
+  const charlists = oneOf("charlists", options.charlists, CHARLISTS) === "text";
+  const keywords = oneOf("keywords", options.keywords, KEYWORDS) === "object";
+  return { leaves: undefined, budget, charlists, keywords };
 }
 
 /** How many arrays and objects may lie one inside another. The walk uses the call stack. */
@@ -61,14 +87,15 @@ export const MAX_PLAIN_DEPTH = 1024;
 /**
  * The convenient, lossy view of a term: what `JSON.parse` would read from Elixir's `JSON.encode!`,
  * extended to every term. Big integers stay `bigint`, and bytes stay bytes. Throws `EncodeError`
- * if two keys of a map would get the same name, or the result would pass one of the `limits`.
+ * if two keys of a map would get the same name, or the result would pass a limit.
  *
  * @example
  * toJS(tuple(atom("ok"), struct("MyApp.User", { id: 1 }))); // => ["ok", { __struct__: "Elixir.MyApp.User", id: 1 }]
  * toJS(float(2)); // => 2
+ * toJS(keyword({ name: charlist("Ann") }), { keywords: "object", charlists: "text" }); // => { name: "Ann" }
  */
-export function toJS(term: Term, limits?: CostLimits | number): PlainValue {
-  return plainView(term, undefined, new Budget(limits)) as PlainValue;
+export function toJS(term: Term, options?: ToJSOptions | number): PlainValue {
+  return viewPart(term, walkOf(options), 0) as PlainValue;
 }
 
 /** As `toJS`, with each number and each run of bytes replaced by what `leaves` makes of it. */
@@ -77,8 +104,13 @@ export function plainView(
   leaves: Leaves | undefined,
   budget: Budget = new Budget(undefined),
 ): unknown {
+  return viewPart(term, { leaves, budget, charlists: false, keywords: false }, 0);
+}
+
+/** The plain view of a term that lies inside `depth` arrays and objects. */
+export function viewPart(term: Term, walk: Walk, depth: number): unknown {
   try {
-    return view(term, { leaves, budget }, 0);
+    return view(term, walk, depth);
   } catch (error) {
     throw refusalOf(error).at([]);
   }
@@ -107,7 +139,7 @@ function view(term: unknown, walk: Walk, depth: number): unknown {
       if (leaves !== undefined) walk.budget.spend(term.name.length);
       return term.name;
     }
-    if (Array.isArray(term)) return viewElements(term, walk, depth + 1);
+    if (Array.isArray(term)) return viewList(term, walk, depth + 1);
     if (term instanceof TermMap) return viewMap(term, walk, depth + 1);
     if (term instanceof Tuple) return viewElements(term.elements, walk, depth + 1);
     if (isBytes(term)) return leaves === undefined ? term : leaves.bytes(term);
@@ -117,6 +149,13 @@ function view(term: unknown, walk: Walk, depth: number): unknown {
     }
   }
   throw notATerm(term);
+}
+
+function viewList(list: readonly unknown[], walk: Walk, depth: number): unknown {
+  const text = walk.charlists ? charlistText(list, walk.budget) : undefined;
+  if (text !== undefined) return text;
+  const pairs = walk.keywords ? keywordEntries(list, walk.budget) : undefined;
+  return pairs === undefined ? viewElements(list, walk, depth) : viewEntries(pairs, walk, depth);
 }
 
 function viewElements(elements: readonly unknown[], walk: Walk, depth: number): unknown[] {
@@ -134,7 +173,7 @@ function viewElements(elements: readonly unknown[], walk: Walk, depth: number): 
 
 function viewMap(map: TermMap, walk: Walk, depth: number): unknown {
   const facts = keyFacts.get(map);
-  if (facts === undefined) return viewLargeMap(map.unordered(), walk, depth);
+  if (facts === undefined) return viewEntries(map.unordered(), walk, depth);
   const names = facts.names ?? facts.learnNames(walk.budget);
   const { anyInherited, moduleAt } = facts;
   const values = unorderedValues(map);
@@ -179,8 +218,8 @@ function viewStruct(struct: KnownStruct, map: TermMap, walk: Walk, depth: number
   return text;
 }
 
-/** Leaves the entries unsorted, as sorting would cost more than all the rest. */
-function viewLargeMap({ keys, values }: Entries, walk: Walk, depth: number): object {
+/** Keeps the entries' order. Sorting those of a large map would cost more than all the rest. */
+function viewEntries({ keys, values }: Entries, walk: Walk, depth: number): object {
   checkDepth(depth);
   const names = propertyNames(keys, walk.budget);
   walk.budget.spend(objectBytes(names));

@@ -55,7 +55,7 @@ export function encode(value: unknown, options?: EncodeOptions): Uint8Array<Arra
 export type WriteBody<T> = (value: T, output: Output, settings: EncodeSettings) => void;
 
 function writeTerm(value: unknown, output: Output, settings: EncodeSettings): void {
-  new Encoder(output, settings).run(value);
+  output.pos = new Encoder(output, settings).put(value, output.pos);
 }
 
 /** As `encode`, with `writeBody` in place of the encoder. */
@@ -93,7 +93,12 @@ function write<T>(
   const output = Output.acquire();
   output.append(prefix);
   output.u8(VERSION);
-  writeBody(value, output, settings);
+  try {
+    writeBody(value, output, settings);
+  } catch (error) {
+    output.release();
+    throw error;
+  }
   return output;
 }
 

@@ -43,6 +43,9 @@ export const LOCAL_EXT = 121;
 
 /** The size of `BINARY_EXT`'s tag and length. */
 export const BINARY_HEADER_BYTES = 5;
+/** The size of `LIST_EXT`'s tag and count, and of `MAP_EXT`'s. */
+export const LIST_HEADER_BYTES = 5;
+export const MAP_HEADER_BYTES = 5;
 /** The size of `NEW_FLOAT_EXT`, with its tag. */
 export const FLOAT_BYTES = 9;
 /** The size of `FLOAT_EXT`'s text. */

@@ -1,5 +1,6 @@
 import { Budget, type CostLimits, isOverBudget } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
+import type { CodecLog } from "./codec-log.js";
 import type { Converter } from "./converter.js";
 import type { Marks } from "./description.js";
 
@@ -10,7 +11,7 @@ import type { Marks } from "./description.js";
  */
 const GARBAGE_PER_BYTE = 16;
 /** The time of trying a member that allocates nothing. */
-const ATTEMPT_COST = 8;
+export const ATTEMPT_COST = 8;
 
 /** What the target of a `lazy` made of one input. */
 export interface Conversion {
@@ -53,6 +54,10 @@ export class Context {
   memos: Map<Converter, Map<object, Conversion>> | undefined = undefined;
   /** The bytes that those two take. */
   memoBytes = 0;
+  /** How many values a direct read has put off; see `direct/deferred.ts`. */
+  deferred = 0;
+  /** What codecs gave, in a call that may have to start again or has done so. */
+  codecs: CodecLog | undefined = undefined;
   readonly #limits: CostLimits | number | undefined;
   /** A budget of its own, so that wasted work takes no room from the result. */
   #waste: Budget | undefined = undefined;

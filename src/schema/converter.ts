@@ -145,6 +145,12 @@ export function guarded(
   context: Context,
 ): unknown {
   context.spend(CODEC_BYTES);
+  const { codecs } = context;
+  if (codecs === undefined) return callCodec(change, value, context);
+  return codecs.once(change, value, () => callCodec(change, value, context));
+}
+
+function callCodec(change: (value: never) => unknown, value: unknown, context: Context): unknown {
   try {
     return change(value as never);
   } catch (error) {

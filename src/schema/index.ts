@@ -2,6 +2,7 @@ export type { CostLimits } from "../base/budget.js";
 export type { Term } from "../terms/term.js";
 export { list, map, mapSet, tuple } from "./collections.js";
 export { association, codec, lazy, nullable, union, variant } from "./combinators.js";
+export { compile } from "./compile/compile.js";
 export { type Issue, SchemaError } from "./error.js";
 export {
   atom,

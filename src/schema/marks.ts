@@ -7,6 +7,7 @@ import { show } from "../terms/print/flat.js";
 import type { Context } from "./context.js";
 import { type Convert, type Converter, isRecord } from "./converter.js";
 import { type Description, type Mark, type Marks, once } from "./description.js";
+import { originalOf } from "./direct/engine.js";
 import { Failure } from "./failure.js";
 import { areLookAlikes, isPrimitive } from "./looks.js";
 
@@ -40,7 +41,8 @@ export function markedMember(
 
 const codecs = /* @__PURE__ */ new WeakMap<Description, Description>();
 
-function markedCodec(codec: Description): Description {
+function markedCodec(given: Description): Description {
+  const codec = originalOf(given);
   const copy = codecs.get(codec) ?? withMark(CODEC, codec);
   codecs.set(codec, copy);
   return copy;
@@ -53,7 +55,8 @@ function withMark(name: string, inner: Description): Description {
 const copies = /* @__PURE__ */ new WeakMap<Description, Description>();
 
 /** A description has one marked copy, and so one mark, in whichever unions it occurs. */
-function marked(description: Description): Description {
+function marked(given: Description): Description {
+  const description = originalOf(given);
   let copy = copies.get(description);
   if (copy === undefined) {
     copy = markedCopy(description);
@@ -150,7 +153,7 @@ function markedParts(description: Description): readonly Description[] {
   }
 }
 
-function markOf(value: unknown): Mark | undefined {
+export function markOf(value: unknown): Mark | undefined {
   return typeof value === "object" && value !== null ? (value as Marked)[MEMBER] : undefined;
 }
 
@@ -176,9 +179,14 @@ function putMark(value: object, mark: Mark, context: Context): void {
 export function markingReader({ convert }: Converter, mark: Mark): Convert {
   return (input, context) => {
     const value = convert(input, context);
-    if (!(value instanceof Failure) && canMark(value)) putMark(value, mark, context);
-    return value;
+    return value instanceof Failure ? value : markValue(value, mark, context);
   };
+}
+
+/** Returns `value`, with `mark` on it if it can take one. */
+export function markValue(value: unknown, mark: Mark, context: Context): unknown {
+  if (canMark(value)) putMark(value, mark, context);
+  return value;
 }
 
 export function markedWriter({ convert }: Converter, own: Mark): Convert {

@@ -1,5 +1,7 @@
 import type { TermMap } from "../terms/map/term-map.js";
 
+export const NOT_LOADED_MODULE = "Elixir.Ecto.Association.NotLoaded";
+
 /**
  * An association that Ecto has not loaded. It goes back as the struct that it was read from.
  * `console.log` shows none of that struct, and `JSON.stringify` leaves the property out.

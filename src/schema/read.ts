@@ -57,7 +57,7 @@ import {
 } from "./description.js";
 import { Failure, MAX_ISSUES, MISMATCH, overBudget, withPart } from "./failure.js";
 import { markDecoded, markingReader } from "./marks.js";
-import { NotLoaded } from "./not-loaded.js";
+import { NOT_LOADED_MODULE, NotLoaded } from "./not-loaded.js";
 import { calendarToText, decimalToText } from "./struct-text.js";
 import { bestFit, recursive } from "./union.js";
 import { keep, rejectUnknown } from "./unknown-fields.js";
@@ -70,7 +70,7 @@ const TABLE_BYTES = 192;
 /** A map of more keys is sorted on demand, which takes memory for each. */
 const MAX_SORTED_SIZE = 32;
 /** The term that holds kept fields, without those. */
-const KEPT_BYTES = 160;
+export const KEPT_BYTES = 160;
 /** An object starts with room for this many properties. */
 const FIRST_PROPERTIES = 4;
 /** V8 turns an object into a hash table when it is given more properties than this, one by one. */
@@ -295,7 +295,7 @@ function fieldsReader(fields: readonly Field[]): ReadFields {
   };
 }
 
-function objectBytes(properties: number): number {
+export function objectBytes(properties: number): number {
   if (properties > MAX_FAST_PROPERTIES) return properties * (ENTRY_BYTES / 2);
   const later = properties > FIRST_PROPERTIES ? arrayBytes(properties - FIRST_PROPERTIES) : 0;
   return OBJECT_BYTES + FIRST_PROPERTIES * SLOT_BYTES + later;
@@ -426,7 +426,7 @@ function nullableReader({ convert }: Converter, absent: AnyAtom): Convert {
 }
 
 function associationReader({ convert }: Converter): Convert {
-  const module = atom("Elixir.Ecto.Association.NotLoaded");
+  const module = atom(NOT_LOADED_MODULE);
   return (input, context) => {
     const isNotLoaded = input instanceof TermMap && input.fetch(STRUCT_KEY) === module;
     if (!isNotLoaded) return convert(input, context);
@@ -445,11 +445,18 @@ function caseReader({ tag, inner }: CaseDescription): Convert {
   };
 }
 
-function codecReader({ inner, decode }: CodecDescription): Convert {
-  const { convert } = readerOf(inner);
+function codecReader(description: CodecDescription): Convert {
+  const { convert } = readerOf(description.inner);
+  const decode = decodeWith(description);
   return (input, context) => {
     const value = convert(input, context);
-    if (value instanceof Failure) return value;
+    return value instanceof Failure ? value : decode(value, context);
+  };
+}
+
+/** From the value of a codec's inner schema to its own. */
+export function decodeWith({ decode }: CodecDescription): Convert {
+  return (value, context) => {
     const decoded = guarded(decode, value, context);
     markDecoded(value, decoded, context);
     return decoded;

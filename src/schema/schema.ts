@@ -1,7 +1,6 @@
 import type { CostLimits } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
-import { decode } from "../etf/decode.js";
-import { type EncodeOptions, encode } from "../etf/encode.js";
+import type { EncodeOptions } from "../etf/encode.js";
 import type { BinaryInput } from "../etf/envelope.js";
 import type { DecodeOptions } from "../etf/options.js";
 import { show } from "../terms/print/flat.js";
@@ -9,6 +8,7 @@ import type { Term } from "../terms/term.js";
 import { Context } from "./context.js";
 import type { Convert } from "./converter.js";
 import type { Description } from "./description.js";
+import { directDecode, directEncode } from "./direct/run.js";
 import { errorOf, type Issue, issuesOf } from "./error.js";
 import { Failure, overBudget } from "./failure.js";
 import { readerOf } from "./read.js";
@@ -73,8 +73,8 @@ export function schemaOf<T>(description: Description): Schema<T> {
     if (value instanceof Failure) throw errorOf(value, description, term, "read");
     return value as T;
   };
-  const toTerm = (value: T, limits?: CostLimits | number): Term => {
-    const term = attempt(writer, value, new Context(limits));
+  const write = (value: T, context: Context): Term => {
+    const term = attempt(writer, value, context);
     if (term instanceof Failure) throw errorOf(term, description, value, "write");
     return term as Term;
   };
@@ -84,13 +84,10 @@ export function schemaOf<T>(description: Description): Schema<T> {
     return { issues: issuesOf(value, description, term, "read") };
   };
   const schema: Schema<T> = {
-    decode: (bytes, options) => {
-      const term = decode(bytes, options);
-      return read(term, new Context(options, term, true));
-    },
-    encode: (value, options) => encode(toTerm(value, options), options),
+    decode: directDecode(description, read),
+    encode: directEncode(description, write),
     fromTerm: (term, limits) => read(term, new Context(limits, term)),
-    toTerm,
+    toTerm: (value, limits) => write(value, new Context(limits)),
     validate,
     "~standard": { version: 1, vendor: "beamterms", validate },
   };

@@ -16,7 +16,7 @@ import { markedMember, marksIn, OTHER_MEMBER } from "./marks.js";
 const MAX_RECURSION = 1024;
 
 /** A `Conversion`, and its place in a growing array. */
-const CONVERSION_BYTES = OBJECT_BYTES + 6 * SLOT_BYTES + GROWING_SLOT_BYTES;
+export const CONVERSION_BYTES = OBJECT_BYTES + 6 * SLOT_BYTES + GROWING_SLOT_BYTES;
 
 /** What one member made of the input. */
 interface Attempt {

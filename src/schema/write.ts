@@ -64,13 +64,14 @@ import { anyTerm, checkCounting, copyTerm, exactly } from "./whole-terms.js";
 import { writeZoned, ZONED_FIELDS, type ZonedRow } from "./zoned.js";
 
 /** A `Tuple` or a `Float`, without what it holds. */
-const BOX_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES;
+export const BOX_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES;
+export const FLOAT_TERM_BYTES = BOX_BYTES + NUMBER_BYTES;
 /** A `TermMap`, without its keys and values. */
 const MAP_BYTES = 64;
 /** A `TermMap` that shares its keys with no other, without its entries. */
 const LONE_MAP_BYTES = 320;
 /** A map of more keys has an index, and shares them with no other. */
-const MAX_SMALL_MAP = 32;
+export const MAX_SMALL_MAP = 32;
 /** A new atom with its entry in the table of atoms, without its name. */
 const ATOM_BYTES = 320;
 /** A map checks, hashes and compares each of its keys, which is about this many walks. */
@@ -161,7 +162,7 @@ function compile(description: Description): Convert {
 
 function writeFloat(input: unknown, context: Context): unknown {
   if (!Number.isFinite(input)) return MISMATCH;
-  context.spend(BOX_BYTES + NUMBER_BYTES);
+  context.spend(FLOAT_TERM_BYTES);
   return new Float(input as number);
 }
 
@@ -336,7 +337,7 @@ function fillDefaults(
 }
 
 /** The heap of a map, less an array of its fields' terms, which has been counted. */
-function mapBytes(fields: number, others: number): number {
+export function mapBytes(fields: number, others: number): number {
   const isLarge = fields + others > MAX_SMALL_MAP;
   return MAP_BYTES + (isLarge ? (fields + others) * (ENTRY_BYTES / 2) : others * SLOT_BYTES);
 }

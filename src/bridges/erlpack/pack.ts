@@ -87,7 +87,7 @@ function write(output: Output, value: unknown, open: OpenContainer[]): void {
     const names = Object.keys(value);
     output.tagged32(tags.MAP_EXT, names.length);
     enter(open, { source: value, names, count: names.length, next: 0 });
-  } else new Encoder(output, EXACT).run(value);
+  } else output.pos = new Encoder(output, EXACT).put(value, output.pos);
 }
 
 /**

@@ -69,9 +69,10 @@ export class Decoder {
     this.#budget = input.budget;
   }
 
-  run(): Term {
-    this.#startAt(0);
-    const term = this.#read(0);
+  /** Reads the next part, around which there are `depth` containers. */
+  run(depth = 0): Term {
+    this.#startAt(depth);
+    const term = this.#read(depth);
     return term === undefined ? this.#runSteps() : term;
   }
 
@@ -271,7 +272,7 @@ export class Decoder {
     const size = input.u32();
     const start = input.pos;
     if (size === 0) return EMPTY_MAP;
-    if (depth >= this.#pauseDepth) return this.#pause(start - 5, depth);
+    if (depth >= this.#pauseDepth) return this.#pause(start - tags.MAP_HEADER_BYTES, depth);
     input.claim(2 * size);
     if (size > MAX_SMALL_SIZE) return this.#readLargeMap(start, size, depth + 1);
     this.#budget.spend(sizes.SMALL_MAP_BYTES + SLOT_BYTES * size);

@@ -32,6 +32,7 @@ interface Views {
 }
 
 let scratch: Views | undefined;
+let scratchUses = 0;
 let inputsMade = 0;
 
 function viewsOf(buffer: ArrayBufferLike, offset: number, length: number): Views {
@@ -47,6 +48,7 @@ function viewsOfCopy(source: Uint8Array): Views {
     0,
     SCRATCH_BYTES + WIRE_OVERRUN,
   );
+  scratchUses++;
   if (source.length > 0) scratch.bytes.set(source);
   return scratch;
 }
@@ -63,6 +65,18 @@ export class CachedTerm extends WireBytes {
   constructor(term: Term, bytes: Uint8Array, start: number, end: number) {
     super(bytes, start, end);
     this.term = term;
+  }
+}
+
+/** Atoms that a reader knows by their bytes, and steps over without looking them up. */
+export class KnownAtoms {
+  readonly terms: readonly Term[];
+  /** As for a `CachedTerm`. */
+  countedIn = 0;
+
+  /** Of `terms`, only the atoms count. */
+  constructor(terms: readonly Term[]) {
+    this.terms = terms.filter((term) => term instanceof Atom);
   }
 }
 
@@ -100,6 +114,8 @@ export class Input {
    */
   readonly #atoms: Set<Atom> | undefined;
   readonly #serial: number;
+  /** Which use of the scratch buffer this is, or 0 if the input is too large for it. */
+  readonly #scratchUse: number = 0;
   /** The text of the bytes from `#windowStart` to `#windowEnd`; see `MAX_SLICED_BYTES`. */
   #window = "";
   #windowStart = 0;
@@ -111,6 +127,7 @@ export class Input {
     const views = small ? viewsOfCopy(source) : viewsOf(source.buffer, source.byteOffset, length);
     this.bytes = views.bytes;
     this.view = views.view;
+    this.#scratchUse = small ? scratchUses : 0;
     this.end = length;
     this.wordEnd = small ? length : length - WIRE_OVERRUN;
     this.settings = settings;
@@ -120,6 +137,11 @@ export class Input {
     this.newKeysLeft = FIRST_NEW_KEYS + (length >>> BYTES_PER_NEW_KEY_LOG2);
     this.#atoms = length > 2 * settings.maxAtoms ? new Set() : undefined;
     this.#serial = this.#atoms === undefined ? 0 : ++inputsMade;
+  }
+
+  /** Whether its bytes are still there, which a call to the user's code could have changed. */
+  get isIntact(): boolean {
+    return this.#scratchUse === 0 || this.#scratchUse === scratchUses;
   }
 
   /** Steps over `count` bytes and returns where they start. */
@@ -188,6 +210,16 @@ export class Input {
     if (this.#atoms.add(term).size > this.settings.maxAtoms) {
       throw limitError(this.settings, "maxAtoms", offset, "the number of distinct atoms");
     }
+  }
+
+  /** Accounts for all of `known`, whether or not the input has each. */
+  countAtoms(known: KnownAtoms): void {
+    if (this.#atoms !== undefined && known.countedIn !== this.#serial) this.#countKnown(known);
+  }
+
+  #countKnown(known: KnownAtoms): void {
+    known.countedIn = this.#serial;
+    for (const term of known.terms) this.countAtom(term, this.pos);
   }
 
   /** If `error` is from the budget, which knows no place, the same error at this position. */

@@ -15,6 +15,7 @@
 // If no prediction matches, `follow` decodes the key and looks it up among all the children. If it
 // is new, it is added, and the rest of that map is read without the tree.
 
+import type { KeyFacts } from "../../convert/key-facts.js";
 import { MAX_SMALL_SIZE, type Shape } from "../../terms/map/shape.js";
 import type { Term } from "../../terms/term.js";
 import * as tags from "../tags.js";
@@ -33,6 +34,8 @@ export class KeyNode {
   shape: Shape | undefined = undefined;
   /** For each key of `shape`, its position on the wire. It is unset if the keys come sorted. */
   wirePositions: readonly number[] | undefined = undefined;
+  /** How those maps become objects. It is unset until `decodeJS` has met one. */
+  facts: KeyFacts | undefined = undefined;
   /** This key's position in its map, on the wire. */
   readonly #position: number;
   /** The two children that were last met, which `predict` tries. */
@@ -133,7 +136,7 @@ function addRoot(index: number): KeyNode {
  * Reads the next key if it is an atom, a byte or short text. A `Uint8Array` is mutable, so maps
  * cannot share it.
  */
-function readSharedKey(input: Input): Term | undefined {
+export function readSharedKey(input: Input): Term | undefined {
   const tag = input.u8();
   if (tags.isAtomTag(tag)) return readAtom(input, tag);
   if (tag === tags.SMALL_INTEGER_EXT) return input.u8();

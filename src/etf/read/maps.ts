@@ -15,7 +15,7 @@ import type { KeyNode } from "./key-tree.js";
 /** Sorting or indexing a large map's keys takes up to this many more slots for each. */
 const SLOTS_TO_ORDER = 3;
 /** Containers are sorted by walking them, which takes more. */
-const SLOTS_TO_ORDER_NESTED = 16;
+export const SLOTS_TO_ORDER_NESTED = 16;
 
 // `start` is always the offset of the map's first key.
 

@@ -4,7 +4,6 @@ import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
 import { platform } from "../../base/platform.js";
 import { Float } from "../../terms/float.js";
 import * as sizes from "../../terms/sizes.js";
-import type { Term } from "../../terms/term.js";
 import { wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
 import type { Input } from "./input.js";
@@ -13,6 +12,11 @@ import { magnitudeOf } from "./magnitude.js";
 // Each function reads what follows a tag that has just been taken.
 
 export function readFloat(input: Input): Float {
+  return new Float(readFloatValue(input));
+}
+
+/** The number alone. The budget is charged for a `Float` all the same. */
+export function readFloatValue(input: Input): number {
   const value = input.view.getFloat64(input.take(8));
   if (!Number.isFinite(value)) {
     throw new DecodeError(
@@ -22,7 +26,7 @@ export function readFloat(input: Input): Float {
     );
   }
   input.budget.spend(sizes.FLOAT_BYTES);
-  return new Float(value);
+  return value;
 }
 
 /** From this many elements, a container is first given to `readNumbers`, whose loop is faster. */
@@ -31,10 +35,12 @@ export const NUMBER_RUN_FROM = 16;
 /**
  * Reads into `items` the floats and 32-bit integers that come next, tags and all, and returns their
  * count. An integer's width is worked out without a branch, which mixed sizes would mispredict.
+ * If `isPlain`, a float is a `number`, as `toJS` gives it.
  */
-export function readNumbers(input: Input, items: Term[]): number {
+export function readNumbers(input: Input, items: unknown[], isPlain = false): number {
   const { view, budget } = input;
   const lastStart = input.end - tags.FLOAT_BYTES;
+  const floatBytes = sizes.FLOAT_BYTES + (isPlain ? NUMBER_BYTES : 0);
   let at = input.pos;
   let i = 0;
   for (; i < items.length && at <= lastStart; i++) {
@@ -46,8 +52,8 @@ export function readNumbers(input: Input, items: Term[]): number {
     } else if (tag === tags.NEW_FLOAT_EXT) {
       const value = view.getFloat64(at + 1);
       if (!Number.isFinite(value)) break;
-      budget.spend(sizes.FLOAT_BYTES);
-      items[i] = new Float(value);
+      budget.spend(floatBytes);
+      items[i] = isPlain ? value : new Float(value);
       at += tags.FLOAT_BYTES;
     } else break;
   }

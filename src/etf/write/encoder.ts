@@ -73,10 +73,12 @@ export class Encoder {
     this.#version = settings.minorVersion;
   }
 
-  run(value: unknown): void {
-    const end = this.#write(value, this.#output.pos, 0);
-    if (end === PAUSED) this.#steps!.run(this.#settings);
-    else this.#output.pos = end;
+  /** Writes `value` at the position `at`, and returns where it ends. Throws `EncodeError`. */
+  put(value: unknown, at: number): number {
+    const end = this.#write(value, at, 0);
+    if (end !== PAUSED) return end;
+    this.#steps!.run(this.#settings);
+    return this.#output.pos;
   }
 
   /** Leaves a step, which is to go on with `write` if there is anything left to write. */

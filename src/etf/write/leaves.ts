@@ -72,14 +72,38 @@ export function writeBitstring(output: Output, { bytes, bitLength }: Bitstring):
   output.raw(bytes);
 }
 
+const MAX_BYTE_LIST = 0xffff;
+
 /** Writes a list as `STRING_EXT` and returns true if its `count` items, one or more, are bytes. */
 export function writeByteList(output: Output, list: readonly unknown[], count: number): boolean {
-  if (count > 0xffff) return false;
+  if (count > MAX_BYTE_LIST) return false;
   for (let i = 0; i < count; i++) if (!isByte(list[i])) return false;
   output.tagged16(tags.STRING_EXT, count);
   const at = output.append(count);
   for (let i = 0; i < count; i++) output.view.setUint8(at + i, Number(list[i]));
   return true;
+}
+
+/**
+ * Rewrites as `STRING_EXT` the `LIST_EXT` from `start` whose `count` elements stop at `end`, if they
+ * are all bytes. It returns the new end, or else `undefined`.
+ */
+export function asByteList(
+  view: DataView,
+  start: number,
+  end: number,
+  count: number,
+): number | undefined {
+  const first = start + tags.LIST_HEADER_BYTES;
+  if (end - first !== 2 * count || count > MAX_BYTE_LIST) return undefined;
+  for (let at = first; at < end; at += 2) {
+    if (view.getUint8(at) !== tags.SMALL_INTEGER_EXT) return undefined;
+  }
+  view.setUint8(start, tags.STRING_EXT);
+  view.setUint16(start + 1, count);
+  let at = start + 3;
+  for (let from = first + 1; from < end; from += 2) view.setUint8(at++, view.getUint8(from));
+  return at;
 }
 
 function isByte(value: unknown): boolean {

@@ -73,6 +73,11 @@ function writeTwoWords(output: Output, negative: boolean, high: number, low: num
 
 /** Writes an integer of any size. Returns false if it is too large for the BEAM. */
 export function writeBigInteger(output: Output, value: bigint): boolean {
+  // Most are 64-bit ids, and V8 makes this one test without calling out.
+  if (BigInt.asUintN(64, value) === value) {
+    writeUpTo64Bits(output, false, value);
+    return true;
+  }
   const negative = value < 0n;
   const magnitude = negative ? -value : value;
   if (magnitude > MAX_SHIFTED) return writeHuge(output, negative, magnitude);

@@ -58,8 +58,13 @@ export class Output {
     } catch (error) {
       throw allocationError(error, this.pos);
     }
-    if (this.bytes.length <= MAX_KEPT_CAPACITY) idle = this;
+    this.release();
     return result;
+  }
+
+  /** Gives the buffer up, for the next call. */
+  release(): void {
+    if (this.bytes.length <= MAX_KEPT_CAPACITY) idle = this;
   }
 
   /** Makes room for `count` more bytes and returns where they start. It may replace the views. */

@@ -69,6 +69,8 @@ export function binaryExcerpt(printer: Printer, binary: string | Uint8Array): Ex
 }
 
 const ESCAPE = 27;
+/** The lowest character of a charlist that Elixir prints as text. */
+export const BELL = 7;
 
 /** The characters of a list that the limit shows, if they are printable ASCII from `lowest` up. */
 export function charlistExcerpt(
@@ -84,7 +86,7 @@ export function charlistExcerpt(
   return [text.finish(false), length < list.length];
 }
 
-function isPrintable(element: unknown, lowest: number): boolean {
+export function isPrintable(element: unknown, lowest: number): boolean {
   const code = typeof element === "bigint" ? Number(element) : element;
   if (typeof code !== "number" || !Number.isInteger(code)) return false;
   return code < 32 ? (code >= lowest && code <= 13) || code === ESCAPE : code < 127;

@@ -8,7 +8,7 @@ import type { KnownStruct } from "../structs/known-struct.js";
 import { isPartialStruct } from "../structs/partial.js";
 import type { TermInstance } from "../term.js";
 import type { Tuple } from "../tuple.js";
-import { binaryExcerpt, charlistExcerpt, printBits, printBytes } from "./binaries.js";
+import { BELL, binaryExcerpt, charlistExcerpt, printBits, printBytes } from "./binaries.js";
 import { calendarText } from "./calendar.js";
 import { aliasText, atomText, functionText, keyText } from "./elixir-atoms.js";
 import { arrowContainer, inEnumOrder, inKeyOrder } from "./maps.js";
@@ -23,7 +23,6 @@ import {
 } from "./printer.js";
 import { elixirString, UNPRINTABLE } from "./quoting.js";
 
-const BELL = 7;
 const STRUCT = "__struct__";
 const KNOWN_STRUCTS = [MAP_SET, RANGE, DECIMAL, DURATION, DATE, TIME, NAIVE_DATE_TIME, DATE_TIME];
 

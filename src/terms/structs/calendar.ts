@@ -54,6 +54,7 @@ export const DATE = /* @__PURE__ */ calendarStruct("Date", 0, TIME_AT);
 export const TIME = /* @__PURE__ */ calendarStruct("Time", TIME_AT, ZONE_AT);
 export const NAIVE_DATE_TIME = /* @__PURE__ */ calendarStruct("NaiveDateTime", 0, ZONE_AT);
 export const DATE_TIME = /* @__PURE__ */ calendarStruct("DateTime", 0);
+export const CALENDAR_STRUCTS: readonly KnownStruct[] = [DATE, TIME, NAIVE_DATE_TIME, DATE_TIME];
 
 /**
  * Reads `map` as `struct`, which is one of the four above. It gives `undefined` for a calendar

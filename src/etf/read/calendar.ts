@@ -1,0 +1,165 @@
+// Dates and times as ISO 8601 text, straight from their bytes. The first such struct is decoded as
+// a term, and `learnCalendar` notes its layout. Later ones that have the same bytes around their
+// numbers need no decoding.
+
+import { STRING_BYTES } from "../../base/budget.js";
+import { isExactDate, isExactTime, isoDigits, MICROSECOND_DIGITS } from "../../base/calendar.js";
+import { knownStructOf } from "../../convert/struct-text.js";
+import { STRUCT_KEY } from "../../terms/atom.js";
+import { TermMap } from "../../terms/map/term-map.js";
+import { CALENDAR_STRUCTS, DATE_TIME, isUtc, readCalendar } from "../../terms/structs/calendar.js";
+import type { KnownStruct } from "../../terms/structs/known-struct.js";
+import type { Term } from "../../terms/term.js";
+import { type CalendarLayout, calendarLayoutAt } from "../scan/calendar-layout.js";
+import { MAP_EXT } from "../tags.js";
+import { enter, mapBytes } from "./direct.js";
+import { type Input, KnownAtoms } from "./input.js";
+
+/** A sender has two layouts for each struct, as its microseconds take one byte or four. */
+const LAYOUTS_A_STRUCT = 4;
+/** Learning a layout counts as this many new keys, which bounds how often one input can cause it. */
+const KEYS_A_LAYOUT = 16;
+/** A DateTime takes under half of this, unless it is padded in ways that no BEAM writes. */
+const MAX_LAYOUT_BYTES = 512;
+/** The tuple of microseconds, the names of the zone, and the text as `toJS` would join it. */
+const PARTS_BYTES = 20 * STRING_BYTES;
+
+const DATE_LENGTH = "2024-02-29".length;
+const SECONDS_END = "2024-02-29T13:45:00".length;
+
+class CalendarMatcher {
+  readonly #layout: CalendarLayout;
+  readonly #size: number;
+  readonly #isZoned: boolean;
+  readonly #atoms: KnownAtoms;
+  /** The bytes around the numbers: eight at a time as floats, and the shorter runs as words. */
+  readonly #floatOffsets: Int32Array;
+  readonly #floats: Float64Array;
+  readonly #wordOffsets: Int32Array;
+  readonly #words: Int32Array;
+  /** The one byte between the microseconds and their precision. */
+  readonly #precisionTag: number;
+
+  constructor(layout: CalendarLayout, map: TermMap, view: DataView, start: number) {
+    this.#layout = layout;
+    this.#size = map.size;
+    this.#isZoned = map.size === DATE_TIME.keys.length;
+    this.#atoms = new KnownAtoms([...map.keys(), ...map.values()]);
+    this.#floatOffsets = offsetsCovering(layout, 8, Number.POSITIVE_INFINITY);
+    this.#floats = Float64Array.from(this.#floatOffsets, (at) => view.getFloat64(start + at, true));
+    this.#wordOffsets = offsetsCovering(layout, 4, 7);
+    this.#words = this.#wordOffsets.map((at) => view.getInt32(start + at, true));
+    this.#precisionTag = view.getUint8(start + Math.max(layout.precision - 1, 0));
+  }
+
+  /** Two floats with different bits are equal only as zeros, of which a usual struct has none. */
+  get isReliable(): boolean {
+    return !this.#floats.includes(0);
+  }
+
+  /** Whether the struct at `start` has this layout. */
+  matches({ view, end }: Input, start: number): boolean {
+    const { length, precision } = this.#layout;
+    if (start + length > end) return false;
+    const floats = this.#floats;
+    const floatOffsets = this.#floatOffsets;
+    for (let i = 0; i < floats.length; i++) {
+      if (view.getFloat64(start + floatOffsets[i]!, true) !== floats[i]) return false;
+    }
+    const words = this.#words;
+    const wordOffsets = this.#wordOffsets;
+    for (let i = 0; i < words.length; i++) {
+      if (view.getInt32(start + wordOffsets[i]!, true) !== words[i]) return false;
+    }
+    return precision === 0 || view.getUint8(start + precision - 1) === this.#precisionTag;
+  }
+
+  /** Steps over a struct that `matches`, and gives its text, if that would say all of it. */
+  read(input: Input, start: number, depth: number): string | undefined {
+    const text = this.#textAt(input.view, start);
+    if (text === undefined) return undefined;
+    const hasTime = this.#layout.hour !== 0;
+    input.pos = start;
+    enter(
+      input,
+      hasTime ? depth + 1 : depth,
+      2 * this.#size + 2,
+      mapBytes(this.#size) + PARTS_BYTES,
+    );
+    input.countAtoms(this.#atoms);
+    input.pos = start + this.#layout.length;
+    return text;
+  }
+
+  #textAt(view: DataView, start: number): string | undefined {
+    const at = this.#layout;
+    const hasDate = at.year !== 0;
+    const year = hasDate ? view.getInt32(start + at.year) : 0;
+    const month = hasDate ? view.getUint8(start + at.month) : 1;
+    const day = hasDate ? view.getUint8(start + at.day) : 1;
+    if (!isExactDate(year, month, day)) return undefined;
+    if (at.hour === 0) return isoDigits(year, month, day, 0, 0, 0, 0).slice(0, DATE_LENGTH);
+    const hour = view.getUint8(start + at.hour);
+    const minute = view.getUint8(start + at.minute);
+    const second = view.getUint8(start + at.second);
+    const fraction = start + at.microsecond;
+    const microsecond = at.isWide ? view.getInt32(fraction) : view.getUint8(fraction);
+    const precision = view.getUint8(start + at.precision);
+    if (!isExactTime(hour, minute, second, microsecond, precision)) return undefined;
+    const full = isoDigits(year, month, day, hour, minute, second, microsecond);
+    if (this.#isZoned && precision === MICROSECOND_DIGITS) return full;
+    const end = precision === 0 ? SECONDS_END : SECONDS_END + 1 + precision;
+    const text = full.slice(hasDate ? 0 : DATE_LENGTH + 1, end);
+    return this.#isZoned ? `${text}Z` : text;
+  }
+}
+
+/** The offsets of pieces of `width` bytes that cover each run of `width` to `most` bytes. */
+function offsetsCovering({ runs }: CalendarLayout, width: number, most: number): Int32Array {
+  const offsets: number[] = [];
+  for (const [start, end] of runs) {
+    if (end - start < width || end - start > most) continue;
+    for (let at = start; at < end; at += width) offsets.push(Math.min(at, end - width));
+  }
+  return Int32Array.from(offsets);
+}
+
+/** The latest matchers, by the size of their struct, in which the four differ. */
+const matchers: (CalendarMatcher[] | undefined)[] = [];
+
+/**
+ * The text of the calendar struct of `size` keys that starts at `start`, if it has a known layout.
+ * The input then moves to its end, and otherwise stays.
+ */
+export function readCalendarText(
+  input: Input,
+  start: number,
+  size: number,
+  depth: number,
+): string | undefined {
+  const candidates = size < matchers.length ? matchers[size] : undefined;
+  if (candidates === undefined) return undefined;
+  for (let i = 0; i < candidates.length; i++) {
+    if (candidates[i]!.matches(input, start)) return candidates[i]!.read(input, start, depth);
+  }
+  return undefined;
+}
+
+/** Notes the layout of `term`, just decoded from `start`, if it is a date or a time in UTC. */
+export function learnCalendar(input: Input, start: number, term: Term): void {
+  if (input.newKeysLeft < KEYS_A_LAYOUT || !(term instanceof TermMap)) return;
+  const struct = knownStructOf(term.fetch(STRUCT_KEY));
+  if (struct === undefined || !CALENDAR_STRUCTS.includes(struct)) return;
+  input.newKeysLeft -= KEYS_A_LAYOUT;
+  const known = matchers[term.size] ?? [];
+  if (!isPlainCalendar(struct, term) || known.some((each) => each.matches(input, start))) return;
+  const layout = input.bytes[start] === MAP_EXT ? calendarLayoutAt(input.bytes, start) : undefined;
+  if (layout === undefined || layout.length > MAX_LAYOUT_BYTES) return;
+  const matcher = new CalendarMatcher(layout, term, input.view, start);
+  if (matcher.isReliable) matchers[term.size] = [matcher, ...known.slice(0, LAYOUTS_A_STRUCT - 1)];
+}
+
+function isPlainCalendar(struct: KnownStruct, map: TermMap): boolean {
+  const value = struct.isExact(map) ? readCalendar(struct, map) : undefined;
+  return value !== undefined && (value.zone === undefined || isUtc(value.zone));
+}

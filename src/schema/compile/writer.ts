@@ -1,0 +1,96 @@
+// Generates what `ObjectWriting.write` does, for one schema. For `s.object({ id: s.integer })`, the
+// heart of it is:
+//
+//   value = object["id"];
+//   view.setInt32(at, 1684603511, true);      // the bytes of :id
+//   at = putInteger(value, at + 4, call);
+//
+// An object that is not a plain one, or that has kept fields, is left to the interpreter.
+
+import type { WireBytes } from "../../base/wire-bytes.js";
+import { giveUp } from "../../etf/read/direct.js";
+import { MAP_EXT, MAP_HEADER_BYTES, SMALL_INTEGER_EXT } from "../../etf/tags.js";
+import { atomWire } from "../../etf/write/layout.js";
+import { isAtom } from "../../terms/guards.js";
+import type { AnyAtom } from "../../terms/term.js";
+import type { Description } from "../description.js";
+import type { Writer } from "../direct/engine.js";
+import { putTerm } from "../direct/write-leaves.js";
+import type { ObjectWriting, Plan, Step } from "../direct/write-object.js";
+import { KEPT } from "../unknown-fields.js";
+import { literal, Scope, wordsOf } from "./source.js";
+
+export function generateWriter(writing: ObjectWriting, plan: Plan): Writer {
+  const scope = new Scope();
+  const self = scope.name(writing);
+  const { unknown } = writing.description;
+  const isUnusual = [
+    'typeof object !== "object" || object === null',
+    // Having read a property, V8 knows the object's class, and so the answers to the next two.
+    `object[${scope.name(KEPT)}] !== undefined`,
+    "Object.getPrototypeOf(object) !== Object.prototype",
+    "Symbol.iterator in object",
+    ...(plan.isSorted ? [] : ["call.deterministic"]),
+  ];
+  return scope.evaluate(`function writeObject(object, start, call) {
+    if (${isUnusual.join(" || ")}) return ${self}.write(object, start, call);
+    ${unknown === "reject" ? `${self}.refuseUnknown(object);` : ""}
+    call.context.budget.spend(${plan.bytes});
+    const output = call.output;
+    let view = output.viewAt(start), at = start + ${MAP_HEADER_BYTES}, size = ${plan.steps.length}, value;
+    ${plan.steps.map((step) => stepOf(step, scope)).join("\n")}
+    view = output.view;
+    view.setUint8(start, ${MAP_EXT});
+    view.setUint32(start + 1, size);
+    return at;
+  }`);
+}
+
+function stepOf(step: Step, scope: Scope): string {
+  const { name, isInherited, constant, isOptional } = step;
+  const key = `view = output.viewAt(at); ${put(step.key)}`;
+  let otherwise = isOptional ? "size--;" : `${scope.name(giveUp)}();`;
+  if (isAtom(constant)) otherwise = `${key} ${putAtom(constant)}`;
+  else if (constant !== undefined) {
+    otherwise = `${key} at = ${scope.name(putTerm)}(${scope.name(constant)}, at, call);`;
+  }
+  if (name === undefined) return otherwise;
+  const property = `object[${literal(name)}]`;
+  const own = `Object.hasOwn(object, ${literal(name)}) ? ${property} : undefined`;
+  return `value = ${isInherited ? own : property};
+    if (value !== undefined) {
+      ${key}
+      ${shortcuts(step.description!)} at = ${scope.name(step.write)}(value, at, call);
+    } else { ${otherwise} }`;
+}
+
+/** The branches that write the commonest values in place, each of which ends in `else`. */
+function shortcuts(description: Description): string {
+  const atom = (value: AnyAtom, written = value): string =>
+    `if (value === ${value}) { ${putAtom(written)} } else `;
+  switch (description.kind) {
+    case "integer":
+      return `if (typeof value === "number" && (value & 255) === value) {
+        view.setUint16(at, ${SMALL_INTEGER_EXT << 8} | value); at += 2;
+      } else `;
+    case "boolean":
+      return atom(false) + atom(true);
+    case "term":
+      return atom(null);
+    case "nullable":
+      return atom(null, description.absent) + shortcuts(description.inner);
+    default:
+      return "";
+  }
+}
+
+function putAtom(atom: AnyAtom): string {
+  return put(atomWire(atom));
+}
+
+function put(wire: WireBytes): string {
+  const stores = wordsOf(wire).map(
+    ([offset, word]) => `view.setInt32(at + ${offset}, ${word}, true);`,
+  );
+  return `${stores.join(" ")} at += ${wire.length};`;
+}

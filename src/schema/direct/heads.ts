@@ -1,0 +1,156 @@
+// Choosing a union's member without trying each. The start of a part, its head, often leaves only
+// one: the kind of container, and then a struct's module or a tuple's first atom.
+
+import { readAtom } from "../../etf/read/atoms.js";
+import { giveUp } from "../../etf/read/direct.js";
+import type { Input } from "../../etf/read/input.js";
+import { skipPart } from "../../etf/scan/extent.js";
+import * as tags from "../../etf/tags.js";
+import { atom, STRUCT_KEY } from "../../terms/atom.js";
+import { termTypeOf } from "../../terms/kind.js";
+import type { Term } from "../../terms/term.js";
+import type { Description } from "../description.js";
+import { NOT_LOADED_MODULE } from "../not-loaded.js";
+
+type Container = "map" | "tuple" | "list";
+
+/** A container that a schema may take. With a `name`, only one with that module or first atom. */
+interface Head {
+  readonly container: Container;
+  readonly name?: Term | undefined;
+}
+
+const ANY: readonly Head[] = [{ container: "map" }, { container: "tuple" }, { container: "list" }];
+/** The most time that stepping over a byte takes, in the unit of `Context.waste`. */
+const SKIP_COST = 4;
+/** Past this many `lazy` schemas in a row, which may have no end, anything is taken to fit. */
+const FOLLOWED_LAZIES = 4;
+
+/** On any other container, the schema's reader gives `MISMATCH` at once, and runs no codec. */
+function headsOf(description: Description, lazies = 0): readonly Head[] {
+  switch (description.kind) {
+    case "term":
+    case "pattern":
+      return ANY;
+    case "literal":
+      return ANY.filter(({ container }) => container === termTypeOf(description.value));
+    case "object":
+      return [{ container: "map", name: description.module }];
+    case "calendar":
+      return [{ container: "map", name: atom(description.struct.module) }];
+    case "map":
+    case "mapSet":
+    case "decimal":
+    case "zonedDateTime":
+      return [{ container: "map" }];
+    case "tuple":
+      return [{ container: "tuple" }];
+    case "tagged":
+      return description.fields.length > 0 ? [{ container: "tuple", name: description.tag }] : [];
+    case "list":
+    case "keyword":
+    case "charlist":
+      return [{ container: "list" }];
+    case "association":
+      return [
+        { container: "map", name: atom(NOT_LOADED_MODULE) },
+        ...headsOf(description.inner, lazies),
+      ];
+    case "optional":
+    case "nullable":
+    case "case":
+    case "marked":
+    case "codec":
+      return headsOf(description.inner, lazies);
+    case "union":
+      return description.members.flatMap((member) => headsOf(member, lazies));
+    case "lazy":
+      return lazies === FOLLOWED_LAZIES ? ANY : headsOf(description.resolve(), lazies + 1);
+    case "string":
+    case "bytes":
+    case "boolean":
+    case "integer":
+    case "integerIn":
+    case "bigint":
+    case "float":
+    case "number":
+    case "atom":
+    case "anyAtom":
+    case "uuid":
+    case "pid":
+    case "reference":
+      return [];
+  }
+}
+
+/** Gives the position of the only member that may take the next part, or `undefined`. */
+export type Chooser = (input: Input) => number | undefined;
+
+export function chooserOf(members: readonly Description[]): Chooser {
+  const heads = members.map((member) => headsOf(member));
+  const forMap = chooserAmong(heads, "map", moduleAt);
+  const forTuple = chooserAmong(heads, "tuple", firstAtomAt);
+  const forList = chooserAmong(heads, "list", () => undefined);
+  return (input) => {
+    const tag = input.peek();
+    if (tag === tags.MAP_EXT) return forMap(input);
+    if (tag === tags.SMALL_TUPLE_EXT) return forTuple(input);
+    // A list of no elements is its tail, which can be anything.
+    const isList = tag === tags.LIST_EXT && input.view.getUint32(input.pos + 1) > 0;
+    return isList || tag === tags.NIL_EXT ? forList(input) : undefined;
+  };
+}
+
+function chooserAmong(
+  heads: readonly (readonly Head[])[],
+  container: Container,
+  nameAt: (input: Input) => Term | undefined,
+): Chooser {
+  const takers = heads.flatMap((own, member) =>
+    own.filter((head) => head.container === container).map(({ name }) => ({ member, name })),
+  );
+  const only = (candidates: typeof takers): number | undefined =>
+    candidates.every(({ member }) => member === candidates[0]!.member)
+      ? candidates[0]?.member
+      : undefined;
+  const always = only(takers);
+  if (always !== undefined || takers.some(({ name }) => name === undefined)) return () => always;
+  const byName = new Map(
+    takers.map(({ name }) => [name, only(takers.filter((taker) => taker.name === name))]),
+  );
+  return (input) => byName.get(nameAt(input));
+}
+
+/** The atom at `at`, if one is there. The input stays where it is. */
+function atomAt(input: Input, at: number): Term | undefined {
+  const start = input.pos;
+  input.pos = at;
+  const tag = input.u8();
+  const found = tags.isAtomTag(tag) ? readAtom(input, tag) : undefined;
+  input.pos = start;
+  return found;
+}
+
+function firstAtomAt(input: Input): Term | undefined {
+  return atomAt(input, input.pos + 2);
+}
+
+/**
+ * The module of the map that comes next, or `nil` if it is no struct. It gives up on a key or a
+ * module that is spelled in a way that no BEAM writes.
+ */
+export function moduleAt(input: Input): Term {
+  const { bytes, view, pos } = input;
+  const plainAtomAt = (at: number): Term | undefined =>
+    bytes[at] === tags.LIST_EXT && view.getUint32(at + 1) === 0 ? giveUp() : atomAt(input, at);
+  let at = pos + tags.MAP_HEADER_BYTES;
+  let module: Term | undefined;
+  for (let left = view.getUint32(pos + 1); left > 0 && module === undefined; left--) {
+    const value = skipPart(bytes, at);
+    if (plainAtomAt(at) === STRUCT_KEY) module = plainAtomAt(value) ?? null;
+    else at = skipPart(bytes, value);
+  }
+  // Each struct around this one may have stepped over the same bytes, so the time is counted.
+  input.budget.spend(SKIP_COST * (at - pos));
+  return module ?? null;
+}

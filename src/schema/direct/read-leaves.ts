@@ -1,0 +1,113 @@
+// Each reads the tags that the BEAM writes today, and leaves the others to the decoder.
+
+import { NUMBER_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { readAtom } from "../../etf/read/atoms.js";
+import { learnCalendar, readCalendarText } from "../../etf/read/calendar.js";
+import { giveUp, readPart } from "../../etf/read/direct.js";
+import type { Input } from "../../etf/read/input.js";
+import { readBig, readFloatValue } from "../../etf/read/numbers.js";
+import * as tags from "../../etf/tags.js";
+import { atom } from "../../terms/atom.js";
+import { Float } from "../../terms/float.js";
+import type { Term } from "../../terms/term.js";
+import type { CalendarDescription, Description } from "../description.js";
+import { readerOf } from "../read.js";
+import { Deferred, mayRunCodec, orGiveUp } from "./deferred.js";
+import type { Reader } from "./engine.js";
+
+/** Reads any schema by way of its term. */
+export function viaTerm(description: Description): Reader {
+  return convertingPart(description, readPart);
+}
+
+/** Reads no bytes, and gives what an optional field has when it is absent. */
+export function absentField(description: Description): Reader {
+  return convertingPart(description, () => undefined);
+}
+
+function convertingPart(
+  description: Description,
+  read: (input: Input, depth: number) => unknown,
+): Reader {
+  const { convert } = readerOf(description);
+  if (mayRunCodec(description)) {
+    return (input, depth, context) => new Deferred(read(input, depth), convert, context);
+  }
+  return (input, depth, context) => orGiveUp(convert(read(input, depth), context));
+}
+
+/** The term whose tag has just been taken. */
+function termAtTag(input: Input, depth: number): Term {
+  input.pos--;
+  return readPart(input, depth);
+}
+
+/** As `readPart`, without making a decoder for an atom. */
+export function readTerm(input: Input, depth: number): Term {
+  const tag = input.u8();
+  return tags.isAtomTag(tag) ? readAtom(input, tag) : termAtTag(input, depth);
+}
+
+export function readString(input: Input, depth: number): string {
+  const isBinary = input.u8() === tags.BINARY_EXT;
+  const text = isBinary ? input.text(input.take(input.u32()), input.pos) : termAtTag(input, depth);
+  return typeof text === "string" ? text : giveUp();
+}
+
+function readAnyInteger(input: Input, depth: number): Term {
+  const tag = input.u8();
+  if (tag === tags.SMALL_INTEGER_EXT) return input.u8();
+  if (tag === tags.INTEGER_EXT) return input.i32();
+  return tag === tags.SMALL_BIG_EXT ? readBig(input, tag) : termAtTag(input, depth);
+}
+
+export function readInteger(input: Input, depth: number): number {
+  const value = readAnyInteger(input, depth);
+  return typeof value === "number" ? value : giveUp();
+}
+
+export function readBigint(input: Input, depth: number): bigint {
+  const value = readAnyInteger(input, depth);
+  input.budget.spend(NUMBER_BYTES + SLOT_BYTES);
+  if (typeof value === "bigint") return value;
+  return typeof value === "number" ? BigInt(value) : giveUp();
+}
+
+export function integerReader(min: number | bigint, max: number | bigint): Reader {
+  return (input, depth) => {
+    const value = readAnyInteger(input, depth);
+    const isInteger = typeof value === "number" || typeof value === "bigint";
+    return isInteger && value >= min && value <= max ? value : giveUp();
+  };
+}
+
+export function readFloat(input: Input, depth: number): number {
+  input.budget.spend(NUMBER_BYTES);
+  if (input.u8() === tags.NEW_FLOAT_EXT) return readFloatValue(input);
+  const term = termAtTag(input, depth);
+  return term instanceof Float ? term.value : giveUp();
+}
+
+export function readBoolean(input: Input, depth: number): boolean {
+  const term = readTerm(input, depth);
+  return term === true || term === false ? term : giveUp();
+}
+
+/** Reads one of the atoms with these names. */
+export function atomReader(names: readonly string[]): Reader {
+  const byAtom = new Map<Term, string>(names.map((name) => [atom(name), name]));
+  return (input, depth) => byAtom.get(readTerm(input, depth)) ?? giveUp();
+}
+
+export function calendarReader(description: CalendarDescription): Reader {
+  const size = description.struct.keys.length;
+  const { convert } = readerOf(description);
+  return (input, depth, context) => {
+    const start = input.pos;
+    const text = readCalendarText(input, start, size, depth);
+    if (text !== undefined) return text;
+    const term = readPart(input, depth);
+    learnCalendar(input, start, term);
+    return orGiveUp(convert(term, context));
+  };
+}

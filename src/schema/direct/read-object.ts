@@ -1,0 +1,196 @@
+// Reading a map's bytes into an object. The sender chooses the order of the keys, but keeps to it.
+// So each key remembers the one that last came after it, and that one's bytes are tried first.
+
+import { ENTRY_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { defineOwn, isInherited, type Properties } from "../../base/properties.js";
+import { enter, giveUp, mapBytes, readPart } from "../../etf/read/direct.js";
+import { CachedTerm, type Input, KnownAtoms } from "../../etf/read/input.js";
+import { readSharedKey } from "../../etf/read/key-tree.js";
+import { MAP_EXT } from "../../etf/tags.js";
+import { STRUCT_KEY } from "../../terms/atom.js";
+import { sameItems } from "../../terms/map/entries.js";
+import { KeyFilter, MapBuilder } from "../../terms/map/fields.js";
+import { LARGE_MAP_BYTES } from "../../terms/sizes.js";
+import type { Term } from "../../terms/term.js";
+import type { Context } from "../context.js";
+import type { Description, ObjectDescription } from "../description.js";
+import { KEPT_BYTES, objectBytes } from "../read.js";
+import { keep } from "../unknown-fields.js";
+import type { Reader } from "./engine.js";
+import { absentField, readTerm, viaTerm } from "./read-leaves.js";
+
+/** A map with more unknown keys than this goes by way of its term, so none leaves a long chain. */
+const MAX_UNKNOWN_KEYS = 64;
+/** A map of more keys is sorted for its unknown ones, which takes memory for each. */
+const MAX_SORTED_SIZE = 32;
+
+/** The slot of a key that the schema does not name. */
+export const UNKNOWN = -1;
+
+/** One key of a map. */
+export class Key {
+  /** Its position among `ObjectReading.slots`, or `UNKNOWN`. */
+  readonly slot: number = 0;
+  /** Its bytes when it was last met. */
+  bytes: CachedTerm | undefined = undefined;
+  /** The key that last came after it. */
+  next: Key | undefined = undefined;
+
+  constructor(slot: number) {
+    this.slot = slot;
+  }
+}
+
+/** A field, or a struct's `__struct__`, which comes last and has no name. */
+export interface Slot {
+  readonly key: Term;
+  readonly name: string | undefined;
+  readonly isInherited: boolean;
+  /** Its schema, without an `optional` around it. */
+  readonly description: Description;
+  readonly read: Reader;
+  /** What to do if the key is absent: give up, leave the property out, or get a fallback. */
+  readonly absent: "required" | "omitted" | Reader;
+}
+
+/** All that reading one schema's objects needs. Generated readers use it too. */
+export class ObjectReading {
+  readonly slots: readonly Slot[];
+  /** Stands before the first key. */
+  readonly start = new Key(UNKNOWN);
+  readonly viaTerm: Reader;
+  readonly #description: ObjectDescription;
+  readonly #keys: ReadonlyMap<Term, Key>;
+  readonly #atoms: KnownAtoms;
+  readonly #objectBytes: number;
+  readonly #keptKeys = new KeyFilter(() => true);
+  /** The unknown keys of the last map that had any, and how to make a map of those. */
+  #unknown: { readonly keys: readonly Term[]; readonly builder: MapBuilder } | undefined;
+
+  constructor(description: ObjectDescription, readerOf: (description: Description) => Reader) {
+    const { module, fields, keys } = description;
+    const slots = fields.map(({ name, value }, i): Slot => {
+      const inner = value.kind === "optional" ? value.inner : value;
+      const optional =
+        value.kind === "optional" && (value.fallback ? absentField(value) : "omitted");
+      const read = readerOf(inner);
+      const absent = optional || "required";
+      return {
+        key: keys[i]!,
+        name,
+        isInherited: isInherited(name),
+        description: inner,
+        read,
+        absent,
+      };
+    });
+    if (module !== undefined) slots.push(moduleSlot(module));
+    this.slots = slots;
+    this.viaTerm = viaTerm(description);
+    this.#description = description;
+    this.#keys = new Map(slots.map(({ key }, slot) => [key, new Key(slot)]));
+    this.#atoms = new KnownAtoms([...this.#keys.keys(), module ?? null]);
+    this.#objectBytes = objectBytes(fields.length + 1);
+  }
+
+  /** Steps over a map's header and gives its size, or stays and gives -1 for `viaTerm`. */
+  open(input: Input, depth: number): number {
+    const start = input.pos;
+    const size = input.u8() === MAP_EXT ? input.u32() : -1;
+    if (size < 0 || size > this.slots.length + MAX_UNKNOWN_KEYS) {
+      input.pos = start;
+      return -1;
+    }
+    const sorting = size > MAX_SORTED_SIZE ? LARGE_MAP_BYTES + 2 * ENTRY_BYTES * size : 0;
+    enter(input, depth, 2 * size, mapBytes(size) + sorting + this.#objectBytes);
+    input.countAtoms(this.#atoms);
+    return size;
+  }
+
+  /** Steps over the key that follows `previous`. */
+  nextKey(input: Input, previous: Key): Key {
+    const { next } = previous;
+    const { pos } = input;
+    if (next === undefined || !input.isAt(next.bytes!, pos)) return this.#readKey(input, previous);
+    input.pos = pos + next.bytes!.length;
+    return next;
+  }
+
+  #readKey(input: Input, previous: Key): Key {
+    const start = input.pos;
+    const term = readSharedKey(input);
+    if (term === undefined) giveUp();
+    const key = this.#keys.get(term) ?? new Key(UNKNOWN);
+    if (key.bytes === undefined || !input.isAt(key.bytes, start)) {
+      key.bytes = new CachedTerm(term, input.bytes, start, input.pos);
+    }
+    previous.next = key;
+    return key;
+  }
+
+  read(input: Input, depth: number, context: Context): unknown {
+    const size = this.open(input, depth);
+    if (size < 0) return this.viaTerm(input, depth, context);
+    const { slots } = this;
+    const row = new Array<unknown>(slots.length);
+    let unknown: Term[] | undefined;
+    for (let i = 0, key = this.start; i < size; i++) {
+      key = this.nextKey(input, key);
+      const { slot } = key;
+      if (slot === UNKNOWN) unknown = this.readUnknown(input, depth + 1, key, unknown);
+      else if (row[slot] !== undefined) giveUp();
+      else row[slot] = slots[slot]!.read(input, depth + 1, context);
+    }
+    const object: Properties = {};
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i]!;
+      let value = row[i];
+      if (value === undefined) {
+        if (slot.absent === "omitted") continue;
+        value = slot.absent === "required" ? giveUp() : slot.absent(input, depth, context);
+      }
+      if (slot.isInherited === true) defineOwn(object, slot.name!, value);
+      else if (slot.name !== undefined) object[slot.name] = value;
+    }
+    if (unknown !== undefined) this.finishUnknown(object, unknown, context);
+    return object;
+  }
+
+  /** Adds an unknown key and its value to `pairs`, which it starts if there are none yet. */
+  readUnknown(input: Input, depth: number, key: Key, pairs: Term[] = []): Term[] {
+    if (this.#description.unknown === "reject") giveUp();
+    pairs.push(key.bytes!.term, readPart(input, depth));
+    return pairs;
+  }
+
+  /** Checks that no unknown key repeats, and gives them to `object` if it keeps them. */
+  finishUnknown(object: Properties, pairs: Term[], context: Context): void {
+    const { module, unknown } = this.#description;
+    if (module !== undefined) pairs.push(STRUCT_KEY, module);
+    const keys = new Array<Term>(pairs.length / 2);
+    const values = new Array<Term>(keys.length);
+    for (let i = 0; i < keys.length; i++) {
+      keys[i] = pairs[2 * i] as Term;
+      values[i] = pairs[2 * i + 1] as Term;
+    }
+    if (this.#unknown === undefined || !sameItems(this.#unknown.keys, keys)) {
+      this.#unknown = { keys, builder: new MapBuilder(keys) };
+    }
+    const map = this.#unknown.builder.build(values);
+    if (map.size < keys.length) giveUp();
+    if (unknown !== "keep") return;
+    context.spend(KEPT_BYTES + 2 * SLOT_BYTES * keys.length);
+    keep(object, this.#keptKeys.apply(map, 0, context)!);
+  }
+}
+
+function moduleSlot(module: Term): Slot {
+  return {
+    key: STRUCT_KEY,
+    name: undefined,
+    isInherited: false,
+    description: { kind: "literal", value: module },
+    read: (input, depth) => readTerm(input, depth) === module || giveUp(),
+    absent: "required",
+  };
+}

@@ -1,0 +1,77 @@
+// One call of a schema's `decode` or `encode`: first straight, and if that gives up, through terms.
+
+import type { CostLimits } from "../../base/budget.js";
+import { Body } from "../../etf/decode.js";
+import { type EncodeOptions, encode, encodeWith, type WriteBody } from "../../etf/encode.js";
+import { asBytes, type BinaryInput } from "../../etf/envelope.js";
+import { type DecodeOptions, decodeSettings } from "../../etf/options.js";
+import { giveUp } from "../../etf/read/direct.js";
+import { Encoder } from "../../etf/write/encoder.js";
+import type { Term } from "../../terms/term.js";
+import { CodecLog } from "../codec-log.js";
+import { Context } from "../context.js";
+import type { Description } from "../description.js";
+import { Deferred, mayRunCodec } from "./deferred.js";
+import { INTERPRETER, type Reader, type Writer } from "./engine.js";
+import { directReader } from "./read.js";
+import { directWriter } from "./write.js";
+
+type Decode<T> = (bytes: BinaryInput, options?: DecodeOptions & CostLimits) => T;
+
+export function directDecode<T>(
+  description: Description,
+  fromTerm: (term: Term, context: Context) => T,
+): Decode<T> {
+  let reader: Reader | undefined;
+  return (input, options) => {
+    const bytes = asBytes(input);
+    const body = new Body(bytes, decodeSettings(options));
+    const direct = new Context(options, undefined, true);
+    reader ??= directReader(description, INTERPRETER);
+    const value = body.tryRead(direct.budget, (source) => reader!(source, 0, direct));
+    if (value instanceof Deferred) {
+      direct.codecs = new CodecLog("read");
+      try {
+        return value.settle(direct) as T;
+      } catch {
+        // The term's reader meets the fault again, and reports it with all the others.
+      }
+    } else if (value !== undefined) return value as T;
+    const term = body.term();
+    const context = new Context(options, term, true);
+    context.codecs = direct.codecs?.rewind();
+    return fromTerm(term, context);
+  };
+}
+
+type Encode<T> = (value: T, options?: EncodeOptions & CostLimits) => Uint8Array<ArrayBuffer>;
+
+export function directEncode<T>(
+  description: Description,
+  toTerm: (value: T, context: Context) => Term,
+): Encode<T> {
+  let writer: Writer | undefined;
+  let needsLog = false;
+  return (value, options) => {
+    const direct = new Context(options);
+    if (writer === undefined) {
+      writer = directWriter(description, INTERPRETER);
+      needsLog = mayRunCodec(description);
+    }
+    if (needsLog) direct.codecs = new CodecLog("write");
+    const writeBody: WriteBody<T> = (root, output, settings) => {
+      if (settings.minorVersion !== 2) giveUp();
+      const encoder = new Encoder(output, settings);
+      const call = { output, context: direct, encoder, deterministic: settings.deterministic };
+      output.pos = writer!(root, output.pos, call);
+    };
+    try {
+      return encodeWith(writeBody, value, options);
+    } catch {
+      // The term's writer meets any real fault again, and reports it with all the others.
+    }
+    const context = new Context(options);
+    context.codecs = direct.codecs?.rewind();
+    return encode(toTerm(value, context), options);
+  };
+}

@@ -1,0 +1,232 @@
+// From JavaScript values to bytes. `engine.ts` has the rules.
+
+import { SLOT_BYTES } from "../../base/budget.js";
+import { isInherited, type Properties } from "../../base/properties.js";
+import { DIRECT_DEPTH, giveUp } from "../../etf/read/direct.js";
+import * as tags from "../../etf/tags.js";
+import { atomWire } from "../../etf/write/layout.js";
+import { asByteList, putTupleHeader } from "../../etf/write/leaves.js";
+import { putHeader } from "../../etf/write/output.js";
+import type { AnyAtom } from "../../terms/term.js";
+import { ATTEMPT_COST } from "../context.js";
+import { arrayBytes, guarded, isRecord } from "../converter.js";
+import type {
+  CaseDescription,
+  CodecDescription,
+  Description,
+  TaggedDescription,
+} from "../description.js";
+import { markOf } from "../marks.js";
+import { NotLoaded } from "../not-loaded.js";
+import { CONVERSION_BYTES } from "../union.js";
+import { BOX_BYTES } from "../write.js";
+import { orGiveUp } from "./deferred.js";
+import { compiled, type Engine, type Writer } from "./engine.js";
+import { namesItsModule } from "./read.js";
+import { calendarWriter } from "./write-calendar.js";
+import * as leaf from "./write-leaves.js";
+import { ObjectWriting } from "./write-object.js";
+
+/** The writer for a description, which is made on the first request only. */
+export function directWriter(description: Description, outer: Engine): Writer {
+  const engine = compiled.get(description)?.engine ?? outer;
+  let writer = engine.writers.get(description);
+  if (writer === undefined) {
+    writer = derive(description, engine);
+    engine.writers.set(description, writer);
+  }
+  return writer;
+}
+
+type WriterOf = (description: Description) => Writer;
+
+function derive(description: Description, engine: Engine): Writer {
+  const writerOf: WriterOf = (child) => directWriter(child, engine);
+  const viaTerm = leaf.viaTerm(description);
+  switch (description.kind) {
+    case "string":
+      return leaf.putString;
+    case "boolean":
+      return leaf.putBoolean;
+    case "integer":
+      return leaf.putInteger;
+    case "bigint":
+      return leaf.putBigint;
+    case "float":
+      return leaf.putAnyFloat;
+    case "anyAtom":
+      return leaf.anyAtomWriter(viaTerm);
+    case "atom":
+      return leaf.atomWriter(description.names);
+    case "calendar":
+      return calendarWriter(description);
+    case "list":
+      return listWriter(writerOf(description.element));
+    case "tuple":
+      return tupleWriter(description.elements.map(writerOf));
+    case "object":
+      if (namesItsModule(description)) return viaTerm;
+      return engine.objectWriter(new ObjectWriting(description, writerOf));
+    case "tagged":
+      return taggedWriter(description, writerOf);
+    case "case":
+      return caseWriter(description, writerOf(description.inner));
+    case "nullable":
+      return nullableWriter(writerOf(description.inner), description.absent);
+    case "association":
+      return associationWriter(writerOf(description.inner), viaTerm);
+    case "union":
+      return unionWriter(description.members, writerOf, viaTerm);
+    case "lazy":
+      return lazyWriter(() => writerOf(description.resolve()), viaTerm);
+    case "codec":
+      return codecWriter(description, writerOf(description.inner), viaTerm);
+    // For a leaf, its term costs little. A `Map` and a `Set` need their terms' order.
+    case "term":
+    case "bytes":
+    case "integerIn":
+    case "number":
+    case "charlist":
+    case "literal":
+    case "decimal":
+    case "pid":
+    case "reference":
+    case "uuid":
+    case "zonedDateTime":
+    case "map":
+    case "mapSet":
+    case "keyword":
+    case "pattern":
+    case "optional":
+    case "marked":
+      return viaTerm;
+  }
+}
+
+function listWriter(element: Writer): Writer {
+  return (list, start, call) => {
+    if (!Array.isArray(list)) giveUp();
+    const { output, context } = call;
+    const count = list.length;
+    context.budget.spend(arrayBytes(count));
+    let at = start;
+    if (count > 0) {
+      at = putHeader(output.viewAt(at), at, tags.LIST_EXT, count);
+      for (let i = 0; i < count; i++) at = element(list[i], at, call);
+      const shorter = asByteList(output.view, start, at, count);
+      if (shorter !== undefined) return shorter;
+    }
+    output.viewAt(at).setUint8(at, tags.NIL_EXT);
+    return at + 1;
+  };
+}
+
+function tupleWriter(elements: readonly Writer[]): Writer {
+  const count = elements.length;
+  return (items, start, call) => {
+    if (!Array.isArray(items) || items.length !== count) giveUp();
+    call.context.budget.spend(BOX_BYTES + arrayBytes(count));
+    let at = putTupleHeader(call.output.viewAt(start), start, count);
+    for (let i = 0; i < count; i++) at = elements[i]!(items[i], at, call);
+    return at;
+  };
+}
+
+function taggedWriter(
+  { tag, fields, discriminant }: TaggedDescription,
+  writerOf: WriterOf,
+): Writer {
+  const wire = atomWire(tag);
+  const parts = fields.map(({ name, value }) => ({
+    name,
+    mustBeOwn: isInherited(name),
+    write: writerOf(value),
+  }));
+  const bytes = BOX_BYTES + SLOT_BYTES + arrayBytes(parts.length);
+  return (object, start, call) => {
+    if (!isRecord(object) || object[discriminant.name] !== discriminant.value) giveUp();
+    call.context.budget.spend(bytes);
+    const view = call.output.viewAt(start);
+    if (parts.length === 0) return wire.write(view, start);
+    let at = wire.write(view, putTupleHeader(view, start, parts.length + 1));
+    for (const { name, mustBeOwn, write } of parts) {
+      if (mustBeOwn && !Object.hasOwn(object, name)) giveUp();
+      at = write(object[name], at, call);
+    }
+    return at;
+  };
+}
+
+function caseWriter({ tag }: CaseDescription, inner: Writer): Writer {
+  return (object, at, call) => {
+    if (!isRecord(object) || object.tag !== tag) giveUp();
+    call.context.budget.spend(arrayBytes(1));
+    return inner(object.value, at, call);
+  };
+}
+
+function nullableWriter(inner: Writer, absent: AnyAtom): Writer {
+  const wire = atomWire(absent);
+  return (value, at, call) =>
+    value === null ? wire.write(call.output.viewAt(at), at) : inner(value, at, call);
+}
+
+function associationWriter(inner: Writer, viaTerm: Writer): Writer {
+  return (value, at, call) => (value instanceof NotLoaded ? viaTerm : inner)(value, at, call);
+}
+
+/** The kinds that take no object, and so answer one with `MISMATCH` at once. */
+// biome-ignore format: one group of kinds to a line
+const PRIMITIVE_KINDS: readonly Description["kind"][] = [
+  "string", "charlist", "uuid", "calendar", "decimal", "atom", "anyAtom",
+  "boolean", "integer", "integerIn", "bigint", "float",
+];
+
+/** An object goes straight to the only member that could take it, if its tag or its type tells. */
+function unionWriter(members: readonly Description[], writerOf: WriterOf, viaTerm: Writer): Writer {
+  const takers = members.filter(({ kind }) => !PRIMITIVE_KINDS.includes(kind));
+  const tagged = takers.map(discriminantOf);
+  const name = tagged[0]?.name;
+  const byTag = new Map(takers.map((taker, i) => [tagged[i]?.value as unknown, writerOf(taker)]));
+  const areDistinct =
+    name !== undefined && byTag.size === takers.length && tagged.every((tag) => tag?.name === name);
+  const only = takers.length === 1 ? writerOf(takers[0]!) : undefined;
+  if (only === undefined && !areDistinct) return viaTerm;
+  const bytes = ATTEMPT_COST * members.length;
+  return (value, at, call) => {
+    if (typeof value !== "object" || value === null) return viaTerm(value, at, call);
+    const { context } = call;
+    const write = only ?? byTag.get((value as Properties)[name!]) ?? giveUp();
+    context.budget.spend(bytes);
+    context.unions++;
+    const end = write(value, at, call);
+    context.unions--;
+    return end;
+  };
+}
+
+function discriminantOf(member: Description): TaggedDescription["discriminant"] | undefined {
+  if (member.kind === "case") return { name: "tag", value: member.tag };
+  return member.kind === "tagged" ? member.discriminant : undefined;
+}
+
+function lazyWriter(resolve: () => Writer, viaTerm: Writer): Writer {
+  let target: Writer | undefined;
+  return (value, at, call) => {
+    const { context } = call;
+    if (context.depth >= DIRECT_DEPTH) return viaTerm(value, at, call);
+    target ??= resolve();
+    if (context.unions > 0) context.budget.spend(CONVERSION_BYTES);
+    context.depth++;
+    const end = target(value, at, call);
+    context.depth--;
+    return end;
+  };
+}
+
+function codecWriter({ encode }: CodecDescription, inner: Writer, viaTerm: Writer): Writer {
+  return (value, at, call) => {
+    if (value === undefined || markOf(value) !== undefined) return viaTerm(value, at, call);
+    return inner(orGiveUp(guarded(encode, value, call.context)), at, call);
+  };
+}
