@@ -7,6 +7,8 @@ export { heapLimit } from "./heap.js";
 export interface Platform {
   /** Up to this length, a loop writes text sooner than `writeUtf8` does. */
   readonly maxLoopedText: number;
+  /** This many short strings can be built one by one in the time of one `readAscii`. */
+  readonly textsACall: number;
   /** A view of the same memory that the functions below take. */
   view(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array;
   /** One character for each byte. Only the characters of ASCII bytes are meaningful. */
@@ -38,6 +40,7 @@ export function portablePlatform(): Platform {
     attempt(() => strictUtf8.decode(bytes));
   return {
     maxLoopedText: 64,
+    textsACall: 6,
     view: (buffer, offset, length) => new Uint8Array(buffer, offset, length),
     readAscii: (view, start, end) => singleByte.decode(part(view, start, end)),
     readUtf8(view, start, end) {
@@ -106,6 +109,7 @@ function nodePlatform(node: NodeBuffer): Platform {
   };
   return {
     maxLoopedText: 20,
+    textsACall: 0,
     view: (buffer, offset, length) => Buffer.from(buffer, offset, length),
     readAscii: (view, start, end) => (view as RawBuffer).latin1Slice(start, end),
     readUtf8(view, start, end) {

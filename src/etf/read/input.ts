@@ -12,6 +12,7 @@ import { Atom } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
 import { truncated } from "../errors.js";
 import { type DecodeSettings, limitError } from "../options.js";
+import { buildAscii, MAX_BUILT_LENGTH } from "./short-ascii.js";
 
 /** Copying an input this small costs less than making views of it. */
 const SCRATCH_BYTES = 2048;
@@ -19,6 +20,8 @@ const SCRATCH_BYTES = 2048;
 const MAX_SLICED_BYTES = 256;
 /** A slice keeps its window alive, so this is also the most that a kept string can retain. */
 const WINDOW_BYTES = 2048;
+/** A longer input is likely to have so many strings that it needs a window anyway. */
+const MAX_WINDOWLESS_BYTES = 256;
 /** One input may add this many keys to the key tree, and one more for each kilobyte. */
 const FIRST_NEW_KEYS = 128;
 const BYTES_PER_NEW_KEY_LOG2 = 10;
@@ -120,6 +123,8 @@ export class Input {
   #window = "";
   #windowStart = 0;
   #windowEnd = 0;
+  /** How many more strings are built without a window, which a small input may never need. */
+  #builtTextsLeft = 0;
 
   constructor(source: Uint8Array, start: number, settings: DecodeSettings, budget?: Budget) {
     const { length } = source;
@@ -128,6 +133,7 @@ export class Input {
     this.bytes = views.bytes;
     this.view = views.view;
     this.#scratchUse = small ? scratchUses : 0;
+    this.#builtTextsLeft = length <= MAX_WINDOWLESS_BYTES ? platform.textsACall : 0;
     this.end = length;
     this.wordEnd = small ? length : length - WIRE_OVERRUN;
     this.settings = settings;
@@ -261,7 +267,12 @@ export class Input {
   }
 
   #slice(start: number, end: number): string {
-    if (end > this.#windowEnd) this.#moveWindow(start);
+    if (end > this.#windowEnd || start < this.#windowStart) {
+      if (end - start <= MAX_BUILT_LENGTH && this.#builtTextsLeft-- > 0) {
+        return buildAscii(this.bytes, start, end - start);
+      }
+      this.#moveWindow(start);
+    }
     return this.#window.substring(start - this.#windowStart, end - this.#windowStart);
   }
 

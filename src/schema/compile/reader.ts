@@ -23,7 +23,7 @@ import type { Term } from "../../terms/term.js";
 import type { Description } from "../description.js";
 import type { Reader } from "../direct/engine.js";
 import { type ObjectReading, type Slot, UNKNOWN } from "../direct/read-object.js";
-import { literal, Scope, wordsOf } from "./source.js";
+import { literal, piecesOf, Scope } from "./source.js";
 
 export function generateReader(reading: ObjectReading): Reader {
   const scope = new Scope();
@@ -80,8 +80,8 @@ function matching(term: Term): { test: string; length: number } | undefined {
   if (wire === undefined) return undefined;
   const { length } = wire;
   const mask = length < 4 ? ` & ${256 ** length - 1}` : "";
-  const tests = wordsOf(wire).map(
-    ([offset, word]) => `(view.getInt32(at + ${offset}, true)${mask}) === ${word}`,
+  const tests = piecesOf(wire).map(
+    ({ offset, type, value }) => `(view.get${type}(at + ${offset}, true)${mask}) === ${value}`,
   );
   return { test: tests.join(" && "), length };
 }

@@ -1,7 +1,7 @@
 // Building the text of a function. Of a schema, only two things enter it: numbers, and names as
 // escaped string literals. Everything else is passed in as a value.
 
-import type { WireBytes } from "../../base/wire-bytes.js";
+import { WIRE_OVERRUN, type WireBytes } from "../../base/wire-bytes.js";
 
 /** The values that one generated function refers to. */
 export class Scope {
@@ -29,19 +29,34 @@ export function literal(text: string): string {
   return `"${text.replace(/\W/g, escaped)}"`;
 }
 
+/** Some bytes of a run, as the number that `DataView` reads there, little-endian, as `type`. */
+export interface Piece {
+  readonly offset: number;
+  readonly type: "Int32" | "Float64";
+  readonly value: number;
+}
+
 const WORD = 4;
 
 /**
- * The `[offset, value]` of little-endian words that cover `wire`. The last overlaps the one before
- * it, so as not to pass the end. Under four bytes, there is one word with zeros after them.
+ * Pieces that cover `wire`. The last overlaps the one before it, so as not to pass the end, but
+ * under four bytes there is one word with zeros after them. The first is a word, so that a test of
+ * it reads little. A float holds eight bytes exactly, unless it is NaN or a zero.
  */
-export function wordsOf(wire: WireBytes): [offset: number, word: number][] {
-  const view = new DataView(new ArrayBuffer(wire.length + 3 * WORD));
+export function piecesOf(wire: WireBytes): Piece[] {
+  const { length } = wire;
+  const view = new DataView(new ArrayBuffer(length + WIRE_OVERRUN));
   wire.write(view, 0);
-  const words: [number, number][] = [];
-  for (let at = 0; at < wire.length; at += WORD) {
-    const offset = Math.max(Math.min(at, wire.length - WORD), 0);
-    words.push([offset, view.getInt32(offset, true)]);
+  const pieces: Piece[] = [];
+  for (let at = 0; at < length; ) {
+    const floatAt = Math.min(at, length - 2 * WORD);
+    const float = at > 0 && floatAt >= 0 && length - at > WORD && view.getFloat64(floatAt, true);
+    if (float) pieces.push({ offset: floatAt, type: "Float64", value: float });
+    else {
+      const offset = Math.max(Math.min(at, length - WORD), 0);
+      pieces.push({ offset, type: "Int32", value: view.getInt32(offset, true) });
+    }
+    at += float ? 2 * WORD : WORD;
   }
-  return words;
+  return pieces;
 }

@@ -18,7 +18,7 @@ import type { Writer } from "../direct/engine.js";
 import { putTerm } from "../direct/write-leaves.js";
 import type { ObjectWriting, Plan, Step } from "../direct/write-object.js";
 import { KEPT } from "../unknown-fields.js";
-import { literal, Scope, wordsOf } from "./source.js";
+import { literal, piecesOf, Scope } from "./source.js";
 
 export function generateWriter(writing: ObjectWriting, plan: Plan): Writer {
   const scope = new Scope();
@@ -89,8 +89,8 @@ function putAtom(atom: AnyAtom): string {
 }
 
 function put(wire: WireBytes): string {
-  const stores = wordsOf(wire).map(
-    ([offset, word]) => `view.setInt32(at + ${offset}, ${word}, true);`,
+  const stores = piecesOf(wire).map(
+    ({ offset, type, value }) => `view.set${type}(at + ${offset}, ${value}, true);`,
   );
   return `${stores.join(" ")} at += ${wire.length};`;
 }
