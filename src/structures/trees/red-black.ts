@@ -3,7 +3,7 @@
 // black nodes. The height is therefore logarithmic, and recursion is safe.
 import { COUNT_UNIT, counted, countOf } from "./core/counted.js";
 import type { KeyOrder } from "./core/key-order.js";
-import { branch, type Entry, type Link, Node } from "./core/node.js";
+import { attach, branch, type Entry, type Link, Node } from "./core/node.js";
 import { build } from "./core/sorted.js";
 
 /** A node's colour is the lowest bit of its `meta`. The other bits hold its subtree's size. */
@@ -86,8 +86,79 @@ export function balanceRight<K, V>(
   return branch(entry, left, right, meta);
 }
 
+/** An update goes from looping to recursing at a subtree with a `meta` below this. */
+const RECURSION_META = COUNT_UNIT * 48;
+
+/** The top of a path, copied. */
+interface Top<K, V> {
+  /** The copy of the root, the last copy, and on which side of that the path goes on. */
+  readonly root: Link<K, V>;
+  readonly parent: Link<K, V>;
+  readonly side: number;
+  /** The subtree in which it goes on. */
+  readonly rest: Link<K, V>;
+}
+
+/**
+ * Copies the upper levels of the path to `key`, adding `growth` to each size. As in `avl.ts`, a loop
+ * is faster than recursion but cannot rebalance, which these levels seldom need.
+ */
+function copyTop<K, V>(before: Link<K, V>, key: K, order: KeyOrder<K>, growth: number): Top<K, V> {
+  let root: Link<K, V> = null;
+  let parent: Link<K, V> = null;
+  let side = 0;
+  let rest = before;
+  while (rest !== null && rest.meta >= RECURSION_META) {
+    const cmp = order.compare(key, rest.key);
+    if (cmp === 0) break;
+    const { left, right } = rest;
+    const copy: Node<K, V> = new Node(rest.key, rest.value, left, right, rest.meta + growth);
+    root = attach(root, parent, side, copy);
+    parent = copy;
+    side = cmp;
+    rest = cmp < 0 ? left : right;
+  }
+  return { root, parent, side, rest };
+}
+
 /** Adds or replaces an entry. `order` must come from `checkKey(key)`. The new root may be red. */
 export function insert<K, V>(
+  before: Link<K, V>,
+  key: K,
+  value: V,
+  order: KeyOrder<K>,
+  keepsKey: boolean,
+): Node<K, V> {
+  const { root, parent, side, rest } = copyTop(before, key, order, COUNT_UNIT);
+  const subtree = insertBelow(rest, key, value, order, keepsKey);
+  if (parent === null) return subtree;
+  if (isRedOverRed(subtree, rest) || (isRed(subtree) && isRed(parent))) {
+    return insertBelow(before, key, value, order, keepsKey);
+  }
+  attach(root, parent, side, subtree);
+  if (countOf(subtree) === countOf(rest)) restoreSizes(root!, before!, subtree);
+  return root!;
+}
+
+/** Takes back the growth of the copies above `subtree`, as the key was there already. */
+function restoreSizes<K, V>(root: Node<K, V>, before: Node<K, V>, subtree: Node<K, V>): void {
+  for (let copy = root, old = before; copy !== subtree; ) {
+    copy.meta = old.meta;
+    const wentLeft = copy.left !== old.left;
+    copy = (wentLeft ? copy.left : copy.right)!;
+    old = (wentLeft ? old.left : old.right)!;
+  }
+}
+
+/**
+ * Whether an insert made of `old` a red node with a red child. Only the child on the path can be
+ * red, so the other is not read.
+ */
+function isRedOverRed<K, V>(copy: Node<K, V>, old: Link<K, V>): boolean {
+  return isRed(old) && isRed(copy.left !== old!.left ? copy.left : copy.right);
+}
+
+function insertBelow<K, V>(
   node: Link<K, V>,
   key: K,
   value: V,
@@ -99,19 +170,25 @@ export function insert<K, V>(
   const cmp = order.compare(key, node.key);
   if (cmp === 0) return new Node(keepsKey ? node.key : key, value, left, right, node.meta);
   const old = cmp < 0 ? left : right;
-  const child = insert(old, key, value, order, keepsKey);
+  const child = insertBelow(old, key, value, order, keepsKey);
   // Adjusting the old size avoids reading the sibling, which is seldom in the CPU cache.
   const meta = node.meta + COUNT_UNIT * (countOf(child) - countOf(old));
-  // A black child never needs a rotation. That is the common case, so it skips the call.
-  if ((child.meta & RED) === BLACK) {
+  if (!isRedOverRed(child, old)) {
     return new Node(node.key, node.value, cmp < 0 ? child : left, cmp < 0 ? right : child, meta);
   }
   return cmp < 0 ? balanceLeft(node, child, right, meta) : balanceRight(node, left, child, meta);
 }
 
-/** Removes an entry. If it is absent, the result is `root` itself. */
-export function remove<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Link<K, V> {
-  return blackened(removeKey(root, key, treeOrder.checkKey(key), { short: false }));
+/** Removes an entry. If it is absent, the result is `before` itself. */
+export function remove<K, V>(before: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Link<K, V> {
+  const order = treeOrder.checkKey(key);
+  const { root, parent, side, rest } = copyTop(before, key, order, -COUNT_UNIT);
+  const deficit = { short: false };
+  const subtree = removeKey(rest, key, order, deficit);
+  if (subtree === rest) return blackened(before);
+  if (parent === null || !deficit.short) return blackened(attach(root, parent, side, subtree));
+  deficit.short = false;
+  return blackened(removeKey(before, key, order, deficit));
 }
 
 /**

@@ -5,7 +5,7 @@ import { COUNT_UNIT, counted, nodeAt } from "./core/counted.js";
 import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
 import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
-import { type Link, Node } from "./core/node.js";
+import { branch, type Link, Node } from "./core/node.js";
 import { LEFT, RIGHT } from "./core/search.js";
 import { build, keepLast, sortedEntries } from "./core/sorted.js";
 
@@ -96,9 +96,16 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
    */
   access(key: Like<K>): [V | null, this] {
     const { root, order } = this;
-    if (root !== null && order.checkKey(key as K).compare(key as K, root.key) === 0)
-      return [root.value, this];
+    // A stored key has been checked, so a hot one costs one comparison of identity.
+    if (root !== null && root.key === key && order.keyKind !== "any") return [root.value, this];
+    return this.accessBelow(key);
+  }
+
+  /** @internal This is apart so that V8 inlines `access`, and then need not make its pair. */
+  accessBelow(key: Like<K>): [V | null, this] {
+    const { root, order } = this;
     const { path, found, side } = descend(root, key as K, order);
+    if (found !== null && found === root) return [found.value, this];
     if (found !== null) return [found.value, this.withRoot(splay(path, found, side), this.size)];
     return [null, root === null ? this : this.withRoot(splayLast(path), this.size)];
   }
@@ -176,25 +183,39 @@ function descend<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Descen
  */
 function splay<K, V>(path: readonly Node<K, V>[], node: Node<K, V>, side: number): Node<K, V> {
   let { left, right } = node;
-  let below: Node<K, V> | undefined;
+  let below: Link<K, V> = null;
   for (let at = path.length - 1; at >= 0; at -= 2) {
     const parent = path[at]!;
-    const wentLeft = below === undefined ? side < 0 : parent.left === below;
-    const grandparent = at > 0 ? path[at - 1]! : undefined;
-    if (grandparent === undefined || wentLeft !== (grandparent.left === parent)) {
-      if (wentLeft) right = counted(parent, right, parent.right);
-      else left = counted(parent, parent.left, left);
-      if (grandparent === undefined) break;
-      if (wentLeft) left = counted(grandparent, grandparent.left, left);
-      else right = counted(grandparent, right, grandparent.right);
-    } else if (wentLeft) {
-      right = counted(parent, right, counted(grandparent, parent.right, grandparent.right));
+    const wentLeft: boolean = below === null ? side < 0 : parent.left === below;
+    // A node's size less its child's on the path is that of itself and its other child, which is
+    // seldom in the CPU's cache.
+    const parentShare = parent.meta - metaOf(wentLeft ? parent.left : parent.right);
+    const grandparent = at > 0 ? path[at - 1]! : null;
+    const grandShare = grandparent === null ? 0 : grandparent.meta - parent.meta;
+    if (grandparent === null || wentLeft !== (grandparent.left === parent)) {
+      if (wentLeft) right = branch(parent, right, parent.right, parentShare + metaOf(right));
+      else left = branch(parent, parent.left, left, parentShare + metaOf(left));
+      if (grandparent === null) break;
+      if (wentLeft) left = branch(grandparent, grandparent.left, left, grandShare + metaOf(left));
+      else right = branch(grandparent, right, grandparent.right, grandShare + metaOf(right));
     } else {
-      left = counted(parent, counted(grandparent, grandparent.left, parent.left), left);
+      const both = grandShare + parentShare;
+      const lowered = both - COUNT_UNIT;
+      if (wentLeft) {
+        const lower = branch(grandparent, parent.right, grandparent.right, lowered);
+        right = branch(parent, right, lower, both + metaOf(right));
+      } else {
+        const lower = branch(grandparent, grandparent.left, parent.left, lowered);
+        left = branch(parent, lower, left, both + metaOf(left));
+      }
     }
     below = grandparent;
   }
   return counted(node, left, right);
+}
+
+function metaOf(node: Link<unknown, unknown>): number {
+  return node === null ? 0 : node.meta;
 }
 
 /** Splays the node at the end of `path`. */

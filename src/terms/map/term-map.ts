@@ -33,23 +33,24 @@ const VALUE = "a map's value";
 export class TermMap<K = Term, V = Term> extends TermObject {
   readonly #store: Store;
   readonly termType = "map" as const;
-  // Test frameworks compare own enumerable properties, so the contents are such properties, in key
-  // order: these two on a small map, and one getter that sorts on demand on a large one.
+  // Test frameworks compare own enumerable properties, so the contents are such properties: these
+  // two on a small map, and on a large one the root of its trie, which a getter builds if need be.
   /** @internal */
   declare readonly smallKeys: readonly K[];
   /** @internal */
   declare readonly smallValues: readonly V[];
+  /** @internal */
+  declare readonly contents: unknown;
 
   /** @internal */
   constructor(store: Store, smallValues?: readonly V[]) {
     super();
     this.#store = store;
-    if (smallValues === undefined) {
-      Object.defineProperty(this, "contents", LARGE_CONTENTS);
-    } else {
+    if (smallValues !== undefined) {
       this.smallKeys = (store as Shape).keys as readonly K[];
       this.smallValues = smallValues;
-    }
+    } else if (store instanceof FlatStore) Object.defineProperty(this, "contents", LAZY_CONTENTS);
+    else this.contents = (store as Trie).root;
   }
 
   /** @internal A bundler renames a class that refers to itself, and messages show this name. */
@@ -452,10 +453,10 @@ function emptyMap(): TermMap {
 type Pair<K, V> = readonly [K, V] | Tuple<readonly [K, V]>;
 type Resolver<K, V> = (key: K, ours: V, theirs: V) => V;
 
-const LARGE_CONTENTS: PropertyDescriptor = {
+const LAZY_CONTENTS: PropertyDescriptor = {
   enumerable: true,
-  get(this: TermMap): Entries {
-    return this.ordered();
+  get(this: TermMap): unknown {
+    return (this.store as FlatStore).toTrie().root;
   },
 };
 

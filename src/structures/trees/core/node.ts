@@ -2,26 +2,27 @@
  * The node of every kind of tree. Having one class keeps property reads in the shared code
  * monomorphic. A set or an `AvlTree` keeps its element in `key`, with a `null` value.
  *
- * Trees share nodes, so only the update that created a node may assign to `left` or `right`.
+ * Trees share nodes, so only the update that created a node may assign to its fields.
  */
 export class Node<K, V> {
   // `declare` emits no field initialisers, which would write `undefined` to each field before the
   // constructor sets it.
   declare readonly key: K;
-  declare readonly value: V;
   declare left: Link<K, V>;
   declare right: Link<K, V>;
+  declare readonly value: V;
   /**
    * Metadata whose meaning depends on the tree: a height (AVL), a rank (heap), or the subtree's
    * size (see counted.ts). It is 0 in trees that need none.
    */
-  declare readonly meta: number;
+  declare meta: number;
 
   constructor(key: K, value: V, left: Link<K, V>, right: Link<K, V>, meta: number) {
+    // What a search reads comes first, where it is likeliest to lie in one line of the CPU's cache.
     this.key = key;
-    this.value = value;
     this.left = left;
     this.right = right;
+    this.value = value;
     this.meta = meta;
   }
 }
