@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { atom, ex, float, inspect, strictEqual, toText } from "beamterms";
+import { atom, decode, encode, ex, float, inspect, strictEqual, toText } from "beamterms";
 import { startBeam } from "beamterms/testing";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -70,8 +70,10 @@ async function expectNothingLost(schemas, runtime, paths: string[], prefix = "")
         try {
           term = await draw(module, name);
           tried.add(exported);
-          const back = schema.toTerm(schema.fromTerm(term));
-          if (!strictEqual(back, term)) throw new Error(`came back as ${inspect(back)}`);
+          const byBytes = decode(schema.encode(schema.decode(encode(term))));
+          for (const back of [schema.toTerm(schema.fromTerm(term)), byBytes]) {
+            if (!strictEqual(back, term)) throw new Error(`came back as ${inspect(back)}`);
+          }
         } catch (error) {
           if (error !== NO_TERM) faults.set(exported, `${inspect(term ?? null)}: ${error}`);
         }
@@ -187,6 +189,15 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     const refund = { tag: "Sample.Refunded", value: { id: 2n ** 60n } };
     expect(await all.CallsApi.first(beam, [refund])).toEqual(refund);
     expect(await all.CallsApi.first(beam, [], ex`{1}`)).toEqual(ex`{1}`);
+  });
+
+  test("with --compile, each schema is compiled, and still loses nothing", async () => {
+    const all = await generated("compiled", ...SAMPLE_FLAGS, "--compile");
+    const text = readFileSync(join(OUTPUT, "compiled.ts"), "utf8");
+    expect(
+      text.match(/(?:: s\.Schema<.*> =|return) s\.\w+/g).filter((at) => !at.endsWith("s.compile")),
+    ).toEqual([]);
+    expect(await expectNothingLost(all, "elixir", [samples], "Sample.")).toBeGreaterThan(25);
   });
 
   test("the order of the modules does not matter", async () => {

@@ -23,6 +23,7 @@ import { Survey } from "../src/cli/explain/survey.js";
 import { readTerm } from "../src/cli/input/terms.js";
 import { decodeSettings } from "../src/etf/options.js";
 import { parseFixture } from "../src/testing/fixture/format.js";
+import { decodeJSLaw, schemaReadLaw, schemaWriteLaw } from "../test/support/direct-laws.js";
 import { SEED, scaled } from "./scale.js";
 
 function fuzz(name: string, runs: number, inputs, Refusal, read) {
@@ -61,6 +62,14 @@ fuzz("ETF", 400_000, damagedEtf, DecodeError, (bytes) => {
   const term = decode(bytes);
   if (!strictEqual(decode(encode(term)), term))
     throw new Error("what was read does not write back");
+});
+
+test.each([
+  ["decodeJS", decodeJSLaw, 60_000],
+  ["a schema's decode", schemaReadLaw, 8000],
+  ["a schema's encode", schemaWriteLaw, 8000],
+])("%s gives what the path through terms gives", (_, law, runs) => {
+  expect(law(SEED + 1, scaled(runs)).values).toBeGreaterThan(0.3);
 });
 
 fuzz("ETF, as erlpack", 200_000, damagedEtf, DecodeError, unpack);

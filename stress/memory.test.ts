@@ -80,9 +80,12 @@ test("false lengths and compression bombs are refused in little memory", async (
   expect(growth).toBeLessThan(30);
 });
 
-test("ten million distinct atoms and map shapes leave the heap flat", async () => {
+test.each([
+  ["distinct atoms and map shapes", "atomsAndShapes"],
+  ["shapes of plain objects and schemas' values", "directShapes"],
+])("ten million %s leave the heap flat", async (_, job) => {
   const count = scaled(10_000_000);
-  const { read, growth } = await probe(256, "soak", "atomsAndShapes", count);
+  const { read, growth } = await probe(256, "soak", job, count);
   expect(read).toBe(count);
   expect(growth).toBeLessThan(15);
 });

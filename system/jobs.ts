@@ -8,6 +8,8 @@ import { packInto, project } from "./installed.js";
 /** Elixir wrote these from examples/data/order.exs, which is where the order's fields are from. */
 export const RECORDED = [...readFileSync(join(root, "examples/data/order.etf"))];
 
+const PLACED_AT = "2025-03-14T09:26:53.589793Z";
+
 export const PORTABLE_ANSWERS = {
   order: [
     "9007199254740993",
@@ -15,12 +17,13 @@ export const PORTABLE_ANSWERS = {
       ["TEA-01", 4.5],
       ["POT-07", 20],
     ],
-    "2025-03-14T09:26:53.589793Z",
+    PLACED_AT,
   ],
   customer: { name: "Zoë Müller", vip: true },
   status: "{:shipped, [carrier: :dhl, eta: ~D[2025-03-17]]}",
   encoded: RECORDED,
   roundTrips: [true, true, true, true],
+  direct: [Array(3).fill([PLACED_AT, true]), PLACED_AT, "Zoë Müller", true],
   streamed: [true, true],
   // As `erlang:phash2`, `term_to_binary` and `gb_trees:from_orddict` give them.
   hash: 128_860_841,
@@ -30,7 +33,7 @@ export const PORTABLE_ANSWERS = {
   msgpack: [0x81, 0xa1, 0x61, 0xa2, 0xc3, 0xa9],
   oneCopy: [true, true],
   // Six bytes of header, and 15 for each repetition.
-  texts: [21, 456, 4506].map((size) => [size, true, true, true, "not_a_term"]),
+  texts: [21, 456, 4506, 45_006].map((size) => [size, true, true, true, "not_a_term"]),
   ownBytes: [3, true, true],
   refusals: ["truncated", "too_many_elements", "not_etf", "not_a_term", "schema_mismatch"],
 };

@@ -9,7 +9,7 @@ import type { Entries } from "../terms/map/entries.js";
 import { showWithoutFields } from "../terms/print/flat.js";
 import type { Term, TermType } from "../terms/term.js";
 import type { Context } from "./context.js";
-import type { Description, IntegerInDescription } from "./description.js";
+import { boundsOf, type Description, type IntegerInDescription } from "./description.js";
 import { type Expectation, Failure, MISMATCH, overBudget, withPart } from "./failure.js";
 import { NotLoaded } from "./not-loaded.js";
 
@@ -169,8 +169,8 @@ export function lookUp(pairs: readonly (readonly [Term, Term])[]): Convert {
 }
 
 /** Takes an integer in either spelling, and gives it as `decode` would. */
-export function integerBetween({ min, max }: IntegerInDescription): Convert {
-  const [least, most] = [min ?? Number.NEGATIVE_INFINITY, max ?? Number.POSITIVE_INFINITY];
+export function integerBetween(description: IntegerInDescription): Convert {
+  const [least, most] = boundsOf(description);
   return (input) => {
     if (!isInteger(input) || input < least || input > most) return MISMATCH;
     return typeof input === "bigint" ? narrowInteger(input) : input;

@@ -172,6 +172,11 @@ export function writtenFields({ fields, defaults }: ObjectDescription): Field[] 
   );
 }
 
+/** The least and the greatest integer, with an infinity for a bound that is absent. */
+export function boundsOf({ min, max }: IntegerInDescription): [number | bigint, number | bigint] {
+  return [min ?? Number.NEGATIVE_INFINITY, max ?? Number.POSITIVE_INFINITY];
+}
+
 export function namesOf(fields: readonly Field[]): string[] {
   return fields.map(({ name }) => name);
 }

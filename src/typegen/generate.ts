@@ -13,6 +13,8 @@ import { summaryOf, Translator } from "./translate.js";
 
 export interface GenerateOptions {
   readonly functions?: boolean | undefined;
+  /** Whether each schema is wrapped in `s.compile`. */
+  readonly compile?: boolean | undefined;
   /** The prefixes to drop from modules' names. */
   readonly strip?: readonly string[] | undefined;
 }
@@ -34,7 +36,7 @@ const CURES: Record<Absence, string> = {
 export async function generate(
   reflection: Reflection,
   modules: readonly string[],
-  { functions = false, strip = [] }: GenerateOptions,
+  { functions = false, compile = false, strip = [] }: GenerateOptions,
 ): Promise<Generated> {
   const sorted = [...new Set(modules)].sort(compareText);
   const described = await Promise.all(sorted.map((module) => reflection.describe(module)));
@@ -58,7 +60,7 @@ export async function generate(
   }
   cutCircles(declarations);
   const notes = [...skipped, ...fallbackNotes(declarations, apis)];
-  return { text: printFile(declarations, apis, strip), notes };
+  return { text: printFile(declarations, apis, strip, compile), notes };
 }
 
 async function remotesOf(

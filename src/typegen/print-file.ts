@@ -42,6 +42,7 @@ export function printFile(
   declarations: readonly Declaration[],
   apis: readonly Api[],
   prefixes: readonly string[],
+  compiles: boolean,
 ): string {
   const names = exportedNames(declarations, apis, prefixes);
   const exported = new Set(names.values());
@@ -53,7 +54,7 @@ export function printFile(
   const blocks: Code[] = [HEADER, printImports(bodies, types)];
   for (const owner of inDependencyOrder(declarations)) {
     const parameters = parameterNames(owner.parameters, exported);
-    blocks.push(printDeclaration(owner, { ...place, owner, parameters }));
+    blocks.push(printDeclaration(owner, { ...place, owner, parameters }, compiles));
     defined.add(owner);
   }
   blocks.push(...apis.map((api) => printApi(api, place)));
@@ -85,7 +86,7 @@ function inDependencyOrder(declarations: readonly Declaration[]): Declaration[] 
   return order;
 }
 
-function printDeclaration(owner: Declaration, place: Place): Code {
+function printDeclaration(owner: Declaration, place: Place, compiles: boolean): Code {
   const { body, doc } = owner;
   const name = place.names.get(owner)!;
   const used = allIn(body).flatMap((type) => (type.kind === "parameter" ? type.position : []));
@@ -96,7 +97,8 @@ function printDeclaration(owner: Declaration, place: Place): Code {
   const variables = parameters.map(({ type }) => type);
   const typeName = generic(name, variables);
   const annotation = generic("s.Schema", [typeName]);
-  const schema = printSchema(body, place);
+  const plain = printSchema(body, place);
+  const schema = compiles ? ["s.compile(", plain, ")"] : plain;
   const head = [docComment(doc), printTypeDeclaration(typeName, body, place), "\n"];
   if (parameters.length === 0)
     return [head, `export const ${name}: `, annotation, " = ", schema, ";"];

@@ -1,10 +1,18 @@
 // Gives one file to everything that reads it, and prints a line of JSON before and after each job.
 // Usage: hostile.js term|elixir|erlang FILE [untrusted]
 import { readFileSync, writeFileSync, writeSync } from "node:fs";
-import { BeamTermsError, decode, inspect, parse, toJS, UNTRUSTED_LIMITS } from "beamterms";
+import {
+  BeamTermsError,
+  decode,
+  decodeJS,
+  inspect,
+  parse,
+  toJS,
+  UNTRUSTED_LIMITS,
+} from "beamterms";
 import { unpack } from "beamterms/erlpack";
 import { toMsgpack } from "beamterms/msgpack";
-import { SCHEMAS } from "./schemas.js";
+import { DIRECT_SCHEMAS, SCHEMAS } from "./schemas.js";
 
 const [form, file, preset] = process.argv.slice(2);
 const limits = preset === "untrusted" ? UNTRUSTED_LIMITS : undefined;
@@ -64,6 +72,12 @@ if (form === "elixir" || form === "erlang") {
 } else {
   const bytes = readFileSync(file);
   runAlone("unpack", () => unpack(bytes, limits));
+  runAlone("decodeJS", () => decodeJS(bytes, limits));
+  const lists = { ...limits, charlists: "text", keywords: "object" };
+  runAlone("decodeJS with text and objects for lists", () => decodeJS(bytes, lists));
+  for (const [name, schema] of Object.entries(DIRECT_SCHEMAS)) {
+    runAlone(`bytes through ${name}`, () => schema.decode(bytes, limits));
+  }
   const decoded = run("decode", () => decode(bytes, limits));
   if (decoded.ok) useTerm(decoded.value, decoded.seconds);
 }

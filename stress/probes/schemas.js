@@ -79,3 +79,17 @@ export const SCHEMAS = Object.fromEntries([
   ...each(keys, "map by ", (key) => s.map(key, s.list(s.integer))),
   ...each(keys, "mapSet of ", s.mapSet),
 ]);
+
+/** Each of these decodes the bytes anew, so they are few: one for each way of reading directly. */
+export const DIRECT_SCHEMAS = {
+  terms: s.list(s.term),
+  codecs: s.list(CONTAINERS.codec),
+  "a recursion": s.lazy(() =>
+    s.union(
+      s.list(DIRECT_SCHEMAS["a recursion"]),
+      s.tuple(DIRECT_SCHEMAS["a recursion"]),
+      s.bigint,
+    ),
+  ),
+  "compiled objects": s.compile(s.list(s.association(CONTAINERS.object))),
+};

@@ -1,7 +1,8 @@
 // Does one job at length, and prints what it measured, in megabytes.
 import { setTimeout as turn } from "node:timers/promises";
 import { deflateSync } from "node:zlib";
-import { decode, decodeStream, encode } from "beamterms";
+import { decode, decodeJS, decodeStream, encode } from "beamterms";
+import * as s from "beamterms/schema";
 
 const [job, count] = [process.argv[2], Number(process.argv[3])];
 
@@ -28,6 +29,20 @@ const JOBS = {
     let [read, early] = [0, 0];
     for await (const term of decodeStream(chunks())) {
       encode(term);
+      if (++read === count / 10) early = await heldMegabytes();
+    }
+    return { read, growth: (await heldMegabytes()) - early };
+  },
+
+  /** The same for the paths that skip terms, with a new name in each object. */
+  async directShapes() {
+    const Known = s.object({ id: s.integer }, { keys: "string", unknown: "keep" });
+    const schemas = [Known, s.compile(Known)];
+    let [read, early] = [0, 0];
+    while (read < count) {
+      const bytes = encode({ id: read, [`name ${read}`]: [] });
+      const schema = schemas[read % 2];
+      if (decodeJS(schema.encode(schema.decode(bytes))).id !== read) break;
       if (++read === count / 10) early = await heldMegabytes();
     }
     return { read, growth: (await heldMegabytes()) - early };

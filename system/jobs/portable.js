@@ -4,6 +4,7 @@ import {
   atom,
   DecodeError,
   decode,
+  decodeJS,
   decodeStream,
   EncodeError,
   encode,
@@ -28,6 +29,32 @@ const Order = s.struct("Shop.Order", {
   placed_at: s.dateTime(),
 });
 
+// workerd allows generated code only while a module loads, and only at later dates.
+const EARLY = s.compile(Order);
+
+/** Each is read three times, as the first reads teach the later ones. */
+function directly(bytes) {
+  const texts = [
+    "",
+    "a",
+    "eight ch",
+    "nine char",
+    "x".repeat(24),
+    "y".repeat(25),
+    "é",
+    "z",
+    "z",
+    "z",
+  ];
+  const thrice = (read) => [read(), read(), read()][2];
+  const orders = [Order, EARLY, s.compile(Order)].map((schema) => {
+    const order = thrice(() => schema.decode(bytes));
+    return [order.placed_at, strictEqual(decode(schema.encode(order)), decode(bytes))];
+  });
+  const { placed_at, customer } = thrice(() => decodeJS(bytes));
+  return [orders, placed_at, customer.name, decodeJS(encode(texts)).join() === texts.join()];
+}
+
 /** Long enough to go through hex, for which Node's `Buffer` is used where there is one. */
 const HUGE = (1n << 1001n) + 258n;
 
@@ -42,7 +69,7 @@ function refusal(type, work) {
 
 /** Text of each length for which the codec has its own path, and what is nearly text. */
 function texts() {
-  return [1, 30, 300].map((times) => {
+  return [1, 30, 300, 3000].map((times) => {
     const text = "\ufeffé語😀\ufffd".repeat(times);
     const broken = Uint8Array.of(...toBytes(text), 0xed, 0xa0, 0x80);
     return [
@@ -77,6 +104,7 @@ export async function portableJob(recorded) {
       parse(inspect(term)),
       fromMsgpack(toMsgpack(term, exact), exact),
     ].map((copy) => strictEqual(copy, term)),
+    direct: directly(bytes),
     streamed,
     hash: phash2(term),
     huge: [[...encode(HUGE)], phash2(HUGE), decode(encode(HUGE)) === HUGE],

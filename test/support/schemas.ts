@@ -1,6 +1,6 @@
 // Tables of what a schema takes and refuses. Each row becomes a test.
 import { decode, encode, inspect } from "beamterms";
-import { SchemaError } from "beamterms/schema";
+import { compile, SchemaError } from "beamterms/schema";
 import { expect, test } from "vitest";
 import { thrown } from "./errors.js";
 
@@ -17,13 +17,18 @@ const exactly = (term) => inspect(term, { structs: false });
 
 function expectRead(schema, term, value) {
   expect(schema.fromTerm(term)).toStrictEqual(value);
-  expect(schema.decode(encode(term))).toStrictEqual(value);
+  // The second call finds what the first has learnt.
+  for (const each of [schema, schema, compile(schema), compile(schema)]) {
+    expect(each.decode(encode(term))).toStrictEqual(value);
+  }
   expect(schema.validate(term)).toStrictEqual({ value });
 }
 
 function expectWritten(schema, value, term) {
   expect(exactly(schema.toTerm(value))).toBe(exactly(term));
-  expect(exactly(decode(schema.encode(value)))).toBe(exactly(term));
+  for (const each of [schema, compile(schema)]) {
+    expect(exactly(decode(each.encode(value)))).toBe(exactly(term));
+  }
 }
 
 /** An issue is a message about the whole input, or `[...path, message]`. */
@@ -60,6 +65,7 @@ export function testSchema(name: string, schema, rows: Rows) {
   each("unwritable", (value, ...issues) => {
     expect(issuesOf(() => schema.toTerm(value))).toEqual(withPaths(issues));
     expect(issuesOf(() => schema.encode(value))).toEqual(withPaths(issues));
+    expect(issuesOf(() => compile(schema).encode(value))).toEqual(withPaths(issues));
   });
 }
 

@@ -194,5 +194,7 @@ test("thousands of keys go in and come out again", () => {
   expect(keys.map((key) => full.get(key))).toEqual(keys.map((_, i) => i));
   expect(keys.map((key) => half.get(key))).toEqual(keys.map((_, i) => (i % 2 === 1 ? null : i)));
   expect(half.size).toBe(3000);
+  // Branches that deletes have emptied must be gone, or equal maps would differ in their nodes.
+  deepStrictEqual(half, TermMap.from(half.toList()));
   expect(half.drop(keys)).toEqual(TermMap.from());
 });

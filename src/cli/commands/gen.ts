@@ -29,6 +29,7 @@ export function define(command: Command): void {
   command
     .argument("[modules...]", "such as Shop.Order or :calendar (default: the project's own)")
     .option("--functions", "add a typed call for each function that has a spec")
+    .option("--compile", "wrap each schema in s.compile, for faster decode and encode")
     .option(
       "--strip <prefix>",
       "drop a prefix, such as Shop, from names; can be repeated",
@@ -75,7 +76,8 @@ async function generateFrom(modules: readonly string[], options: Options): Promi
         : reflection.projectModules();
     const strip = options.strip?.map((prefix) => prefix.replace(/^Elixir\.|\.$/g, ""));
     const chosen = modules.length > 0 ? modules : await own();
-    return await generate(reflection, chosen, { functions: options.functions, strip });
+    const { functions, compile } = options;
+    return await generate(reflection, chosen, { functions, compile, strip });
   } finally {
     await beam.stop();
   }

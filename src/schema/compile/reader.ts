@@ -23,7 +23,7 @@ import type { Term } from "../../terms/term.js";
 import type { Description } from "../description.js";
 import type { Reader } from "../direct/engine.js";
 import { type ObjectReading, type Slot, UNKNOWN } from "../direct/read-object.js";
-import { literal, piecesOf, Scope } from "./source.js";
+import { andInBounds, literal, piecesOf, Scope } from "./source.js";
 
 export function generateReader(reading: ObjectReading): Reader {
   const scope = new Scope();
@@ -64,7 +64,7 @@ function predictedCase(slot: Slot, i: number, scope: Scope): string {
   if (key === undefined) return "";
   const call = `{ input.pos = at; v${i} = ${scope.name(slot.read)}(input, inner, context); at = input.pos; }`;
   const branches = shortcuts(slot.description).map(
-    ({ test, value, length }) => `if (${test}) { v${i} = ${value}; ${length} } else `,
+    ({ test, value, length }) => `if (${test}) { v${i} = ${value}; at += ${length}; } else `,
   );
   return `case ${i}:
     if (!(${key.test})) break;
@@ -86,11 +86,11 @@ function matching(term: Term): { test: string; length: number } | undefined {
   return { test: tests.join(" && "), length };
 }
 
-/** A value that is read in place if `test` holds. `length` is the statement that steps over it. */
+/** A value that is read in place if `test` holds. It takes `length` bytes. */
 interface Shortcut {
   readonly test: string;
   readonly value: string;
-  readonly length: string;
+  readonly length: number;
 }
 
 const hasTag = (tag: number): string => `view.getUint8(at) === ${tag}`;
@@ -100,20 +100,23 @@ function atomShortcut(atom: Term, value: string): Shortcut[] {
   if (bytes === undefined || bytes.length < 4) return [];
   // The tag comes first, as a shorter value at the very end has no whole word to read.
   const test = `${hasTag(tags.SMALL_ATOM_UTF8_EXT)} && ${bytes.test}`;
-  return [{ test, value, length: `at += ${bytes.length};` }];
+  return [{ test, value, length: bytes.length }];
 }
 
 function shortcuts(description: Description): Shortcut[] {
   switch (description.kind) {
     case "integer":
+    case "integerIn": {
+      const integer = (tag: number, value: string, length: number): Shortcut => ({
+        test: hasTag(tag) + andInBounds(value, description),
+        value,
+        length,
+      });
       return [
-        {
-          test: hasTag(tags.SMALL_INTEGER_EXT),
-          value: "view.getUint8(at + 1)",
-          length: "at += 2;",
-        },
-        { test: hasTag(tags.INTEGER_EXT), value: "view.getInt32(at + 1)", length: "at += 5;" },
+        integer(tags.SMALL_INTEGER_EXT, "view.getUint8(at + 1)", 2),
+        integer(tags.INTEGER_EXT, "view.getInt32(at + 1)", 5),
       ];
+    }
     case "boolean":
       return [...atomShortcut(false, "false"), ...atomShortcut(true, "true")];
     case "term":

@@ -2,6 +2,7 @@
 // escaped string literals. Everything else is passed in as a value.
 
 import { WIRE_OVERRUN, type WireBytes } from "../../base/wire-bytes.js";
+import { boundsOf, type Description } from "../description.js";
 
 /** The values that one generated function refers to. */
 export class Scope {
@@ -27,6 +28,13 @@ export function literal(text: string): string {
   const escaped = (unit: string): string =>
     `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return `"${text.replace(/\W/g, escaped)}"`;
+}
+
+/** What to add to a test, so that it also asks whether the 32-bit `integer` fits its schema. */
+export function andInBounds(integer: string, description: Description): string {
+  if (description.kind !== "integerIn") return "";
+  const [min, max] = boundsOf(description).map(Number);
+  return ` && ${integer} >= ${min} && ${integer} <= ${max}`;
 }
 
 /** Some bytes of a run, as the number that `DataView` reads there, little-endian, as `type`. */

@@ -18,7 +18,7 @@ import type { Writer } from "../direct/engine.js";
 import { putTerm } from "../direct/write-leaves.js";
 import type { ObjectWriting, Plan, Step } from "../direct/write-object.js";
 import { KEPT } from "../unknown-fields.js";
-import { literal, piecesOf, Scope } from "./source.js";
+import { andInBounds, literal, piecesOf, Scope } from "./source.js";
 
 export function generateWriter(writing: ObjectWriting, plan: Plan): Writer {
   const scope = new Scope();
@@ -70,7 +70,8 @@ function shortcuts(description: Description): string {
     `if (value === ${value}) { ${putAtom(written)} } else `;
   switch (description.kind) {
     case "integer":
-      return `if (typeof value === "number" && (value & 255) === value) {
+    case "integerIn":
+      return `if (typeof value === "number" && (value & 255) === value${andInBounds("value", description)}) {
         view.setUint16(at, ${SMALL_INTEGER_EXT << 8} | value); at += 2;
       } else `;
     case "boolean":

@@ -11,6 +11,7 @@ import type { AnyAtom } from "../../terms/term.js";
 import { ATTEMPT_COST } from "../context.js";
 import type { Convert } from "../converter.js";
 import {
+  boundsOf,
   type CaseDescription,
   type Description,
   type MarkedDescription,
@@ -54,7 +55,7 @@ function derive(description: Description, engine: Engine): Reader {
     case "integer":
       return leaf.readInteger;
     case "integerIn":
-      return leaf.integerReader(description.min ?? -Infinity, description.max ?? Infinity);
+      return leaf.integerReader(...boundsOf(description));
     case "bigint":
       return leaf.readBigint;
     case "float":

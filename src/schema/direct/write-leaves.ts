@@ -36,6 +36,14 @@ export function putInteger(value: unknown, at: number, { output }: WriteCall): n
   return output.pos;
 }
 
+export function integerWriter(min: number | bigint, max: number | bigint): Writer {
+  return (value, at, call) => {
+    const isBig = typeof value === "bigint";
+    if ((!isBig && typeof value !== "number") || value < min || value > max) giveUp();
+    return isBig ? putBigint(value, at, call) : putInteger(value, at, call);
+  };
+}
+
 export function putBigint(value: unknown, at: number, { output }: WriteCall): number {
   output.pos = at;
   return typeof value === "bigint" && writeBigInteger(output, value) ? output.pos : giveUp();

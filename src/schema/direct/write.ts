@@ -10,11 +10,12 @@ import { putHeader } from "../../etf/write/output.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { ATTEMPT_COST } from "../context.js";
 import { arrayBytes, guarded, isRecord } from "../converter.js";
-import type {
-  CaseDescription,
-  CodecDescription,
-  Description,
-  TaggedDescription,
+import {
+  boundsOf,
+  type CaseDescription,
+  type CodecDescription,
+  type Description,
+  type TaggedDescription,
 } from "../description.js";
 import { markOf } from "../marks.js";
 import { NotLoaded } from "../not-loaded.js";
@@ -50,6 +51,8 @@ function derive(description: Description, engine: Engine): Writer {
       return leaf.putBoolean;
     case "integer":
       return leaf.putInteger;
+    case "integerIn":
+      return leaf.integerWriter(...boundsOf(description));
     case "bigint":
       return leaf.putBigint;
     case "float":
@@ -84,7 +87,6 @@ function derive(description: Description, engine: Engine): Writer {
     // For a leaf, its term costs little. A `Map` and a `Set` need their terms' order.
     case "term":
     case "bytes":
-    case "integerIn":
     case "number":
     case "charlist":
     case "literal":
