@@ -1,7 +1,7 @@
 import { geometricMean, type Times } from "./race.js";
 import { ratio } from "./table.js";
 
-const LABEL_WIDTH = 140;
+const LABEL_WIDTH = 160;
 const BAR_WIDTH = 190;
 const PANEL_WIDTH = LABEL_WIDTH + BAR_WIDTH + 60;
 const ROW_HEIGHT = 24;
@@ -21,7 +21,7 @@ export function chart(panels: Record<string, Times>): string {
   const box = `0 0 ${speeds.length * PANEL_WIDTH} ${TOP + speeds[0].length * ROW_HEIGHT + 8}`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${box}" font-family="sans-serif" font-size="13">`,
-    "<title>Speed against JSON: the geometric mean over six payloads</title>",
+    "<title>Speed against JSON: the geometric mean over structs and guild, on Node 26</title>",
     '<rect width="100%" height="100%" fill="white"/>',
     ...parts,
     "</svg>",
@@ -37,9 +37,9 @@ function speedsOf(times: Times): [name: string, speed: number][] {
 }
 
 function bar(name: string, speed: number, x: number, y: number, width: number): string {
-  const colour = name === "beamterms" ? "#6b3fa0" : "#b4b4bc";
+  const colour = /JSON|msgpackr/.test(name) ? "#b4b4bc" : "#6b3fa0";
   return [
-    `<text x="${x - 8}" y="${y + 13}" text-anchor="end">${name}</text>`,
+    `<text x="${x - 8}" y="${y + 13}" text-anchor="end">${name.replaceAll("`", "")}</text>`,
     `<rect x="${x}" y="${y}" width="${width}" height="17" fill="${colour}"/>`,
     `<text x="${x + width + 6}" y="${y + 13}">${ratio(speed)}</text>`,
   ].join("");

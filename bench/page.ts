@@ -1,24 +1,16 @@
-// Runs in the browser: the codec's portable path against JSON.
-import { decode, encode } from "beamterms";
-import { race } from "./race.js";
+// Runs the race in a browser.
+import { raceWays } from "./ways.js";
 
 async function measureAll() {
   const bytesOf = async (path) => new Uint8Array(await (await fetch(path)).arrayBuffer());
   const [toText, toBytes] = [new TextDecoder(), new TextEncoder()];
-  const field = {};
+  const payloads = {};
   for (const name of await (await fetch("/names")).json()) {
-    const [etf, json] = [await bytesOf(`/${name}.etf`), await bytesOf(`/${name}.json`)];
-    const [term, value] = [decode(etf), JSON.parse(toText.decode(json))];
-    field[`decode ${name}`] = {
-      beamterms: () => decode(etf),
-      JSON: () => JSON.parse(toText.decode(json)),
-    };
-    field[`encode ${name}`] = {
-      beamterms: () => encode(term),
-      JSON: () => toBytes.encode(JSON.stringify(value)),
-    };
+    payloads[name] = { etf: await bytesOf(`/${name}.etf`), json: await bytesOf(`/${name}.json`) };
   }
-  return { times: await race(field), version: /Chrome\/(\d+)/.exec(navigator.userAgent)?.[1] };
+  const text = { read: (bytes) => toText.decode(bytes), write: (all) => toBytes.encode(all) };
+  const version = /Chrome\/(\d+)/.exec(navigator.userAgent)?.[1];
+  return { runtime: `Chromium ${version}`, times: await raceWays(payloads, text) };
 }
 
 globalThis.result = measureAll();

@@ -1,4 +1,4 @@
-// npm run bench -- [all | section ...] [--save]
+// npm run bench -- [all | section ...] [--runtime NAME] [--save]
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -20,20 +20,24 @@ function saveBlock(name: string, text: string): void {
 }
 
 const { values, positionals } = parseArgs({
-  options: { save: { type: "boolean" } },
+  options: { save: { type: "boolean" }, runtime: { type: "string" } },
   allowPositionals: true,
 });
-const named = positionals.length > 0 ? positionals : ["codec"];
+const named = positionals.length > 0 ? positionals : ["speed"];
 const chosen = named.includes("all") ? SECTIONS : named;
 const unknown = chosen.find((name) => !SECTIONS.includes(name));
 if (unknown) throw new Error(`there is no section ${unknown}; choose from ${SECTIONS.join(", ")}`);
+if (values.runtime !== undefined && chosen.some((name) => name !== "speed")) {
+  throw new Error("only the section speed takes --runtime; the others run on this Node");
+}
 
 async function runSection(section: string): Promise<void> {
-  const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}, with Node ${process.versions.node}.`;
+  const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}.`;
   console.log(`${machine}\n`);
   if (values.save) saveBlock("machine", machine);
+  if (section !== "speed") console.log(`Node ${process.versions.node}\n`);
   const { default: run } = await import(`./sections/${section}.js`);
-  for (const [name, parts] of Object.entries<string[]>(await run())) {
+  for (const [name, parts] of Object.entries<string[]>(await run(values.runtime))) {
     const text = parts.join("\n\n");
     const isFile = name.includes(".");
     if (!isFile) console.log(`## ${name}\n\n${text}\n`);

@@ -1,9 +1,10 @@
-// The payloads `structs` and `guild` with every field named, as our schemas and as zod's.
+// The payloads with every field named and checked, as our schemas and as zod's.
 import * as s from "beamterms/schema";
 import { z } from "./peers/portable.js";
 
 const ROLES = ["admin", "member", "guest"] as const;
 const STATES = ["built", "loaded", "deleted"] as const;
+const CURRENCIES = ["usd", "eur"] as const;
 const USER = "MyApp.Accounts.User";
 
 const Users = s.list(
@@ -38,30 +39,29 @@ const ZodDateTime = z.object({
   time_zone: z.literal("Etc/UTC"),
 });
 
-export const zodUsers = (dateTime = ZodDateTime) =>
-  z.array(
-    z.object({
-      __struct__: z.literal(`Elixir.${USER}`),
-      __meta__: z.object({
-        state: z.enum(STATES),
-        source: z.string(),
-        prefix: z.string().nullable(),
-        context: z.unknown(),
-        schema: z.string(),
-      }),
-      id: z.int(),
-      name: z.string(),
-      email: z.string(),
-      bio: z.string().nullable(),
-      role: z.enum(ROLES),
-      active: z.boolean(),
-      age: z.int(),
-      score: z.number(),
-      tags: z.array(z.string()),
-      inserted_at: dateTime,
-      updated_at: dateTime,
+const ZodUsers = z.array(
+  z.object({
+    __struct__: z.literal(`Elixir.${USER}`),
+    __meta__: z.object({
+      state: z.enum(STATES),
+      source: z.string(),
+      prefix: z.string().nullable(),
+      context: z.unknown(),
+      schema: z.string(),
     }),
-  );
+    id: z.int(),
+    name: z.string(),
+    email: z.string(),
+    bio: z.string().nullable(),
+    role: z.enum(ROLES),
+    active: z.boolean(),
+    age: z.int(),
+    score: z.number(),
+    tags: z.array(z.string()),
+    inserted_at: ZodDateTime,
+    updated_at: ZodDateTime,
+  }),
+);
 
 /** The guild, in the words of either library. */
 function guild({ object, list, nullable, string, integer, boolean, id, name }) {
@@ -134,12 +134,41 @@ function guild({ object, list, nullable, string, integer, boolean, id, name }) {
 }
 
 export const SCHEMAS = {
+  event: s.tuple(
+    s.atom("event"),
+    s.atom("order_placed"),
+    s.object({
+      id: s.integer,
+      user: s.string,
+      amount: s.float,
+      currency: s.atom(...CURRENCIES),
+      paid: s.boolean,
+      tags: s.list(s.string),
+      ts: s.integer,
+    }),
+  ),
   structs: Users,
   guild: guild({ ...s, id: s.bigint, name: s.atom }),
+  numbers: s.list(s.number),
+  bigmap: s.map(s.string, s.integer),
+  text: s.string,
 };
 
 export const ZOD_SCHEMAS = {
-  structs: zodUsers(),
+  event: z.tuple([
+    z.literal("event"),
+    z.literal("order_placed"),
+    z.object({
+      id: z.int(),
+      user: z.string(),
+      amount: z.number(),
+      currency: z.enum(CURRENCIES),
+      paid: z.boolean(),
+      tags: z.array(z.string()),
+      ts: z.int(),
+    }),
+  ]),
+  structs: ZodUsers,
   guild: guild({
     object: z.object,
     list: z.array,
@@ -151,4 +180,7 @@ export const ZOD_SCHEMAS = {
     id: z.string(),
     name: z.literal,
   }),
+  numbers: z.array(z.number()),
+  bigmap: z.record(z.string(), z.int()),
+  text: z.string(),
 };

@@ -43,7 +43,7 @@ function fileOf(content: Uint8Array | string, name = "input") {
 
 /** Everything in the library that reads a message, and `parse` of what `inspect` made of it. */
 function libraryJobs(file: string, heapMegabytes: number, ...preset: string[]): Job[] {
-  const jobs = probe(heapMegabytes, "term", file, ...preset);
+  const jobs = ["term", "bytes"].flatMap((form) => probe(heapMegabytes, form, file, ...preset));
   for (const syntax of SYNTAXES) {
     if (!existsSync(`${file}.${syntax}`)) continue;
     jobs.push(...probe(heapMegabytes, syntax, `${file}.${syntax}`, ...preset));

@@ -3,6 +3,4 @@ export { default as erlangJs } from "erlang_js";
 export { default as erlpack } from "erlpack";
 export { default as functionalTree } from "functional-red-black-tree";
 export { List as ImmutableList, Map as ImmutableMap } from "immutable";
-export * as msgpackr from "msgpackr";
 export { default as sortedBtree } from "sorted-btree";
-export { z } from "zod";

@@ -1,9 +1,9 @@
 import * as msgpack from "@msgpack/msgpack";
-import { decode, encode } from "beamterms";
+import { decode, decodeJS, encode } from "beamterms";
 import { awkwardPayloads, HAND_BUILT } from "../awkward-payloads.js";
-import { chart } from "../chart.js";
 import { type Payload, standardPayloads } from "../payloads.js";
-import { erlangJs, erlpack, msgpackr } from "../peers/index.js";
+import { erlangJs, erlpack } from "../peers/index.js";
+import { msgpackr } from "../peers/portable.js";
 import { mapValues, race } from "../race.js";
 import { speedUps } from "../table.js";
 
@@ -85,6 +85,10 @@ export default async function codecSection() {
     chosen ? { beamterms, ...Object.fromEntries(chosen) } : CODECS,
   );
   const awkward = fields(awkwardPayloads(), { beamterms, JSON: json });
+  const awkwardPlain = fields(awkwardPayloads(), {
+    beamterms: { ...beamterms, decode: decodeJS },
+    JSON: json,
+  });
   const handBuilt = mapValues(HAND_BUILT, (make) => ({
     beamterms: { prepare: make.ours, run: encode },
     JSON: { prepare: make.json, run: json.encode },
@@ -94,10 +98,12 @@ export default async function codecSection() {
     standard.encode,
     awkward.decode,
     { ...awkward.encode, ...handBuilt },
+    awkwardPlain.decode,
+    awkwardPlain.encode,
   ];
   const rows = groups.flatMap((group, i) => Object.entries(group).map(([n, row]) => [i + n, row]));
   const times = await race(Object.fromEntries(rows));
-  const [decoding, encoding, awkwardDecoding, awkwardEncoding] = groups.map((group, i) =>
+  const [decoding, encoding, ...awkwardTimes] = groups.map((group, i) =>
     mapValues(group, (_, name) => times[i + name]),
   );
   return {
@@ -105,7 +111,8 @@ export default async function codecSection() {
       speedUps("decode", decoding, { mean: true }),
       speedUps("encode", encoding, { mean: true }),
     ],
-    awkward: [speedUps("decode", awkwardDecoding), speedUps("encode", awkwardEncoding)],
-    "speed.svg": [chart({ decode: decoding, encode: encoding })],
+    awkward: ["decode", "encode", "decodeJS", "encode of plain objects"].map((title, i) =>
+      speedUps(title, awkwardTimes[i]),
+    ),
   };
 }

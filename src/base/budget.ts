@@ -92,6 +92,11 @@ export class Budget {
     return this.#granted - this.#portion;
   }
 
+  /** The most bytes that may be spent. Asking may load a module; see `FIRST_PORTION`. */
+  get limit(): number {
+    return this.#limits?.maxMemory ?? heapShare(this.#share);
+  }
+
   /** Accounts for `bytes` of heap, before they are allocated. A negative count gives them back. */
   spend(bytes: number): void {
     if (bytes > this.#portion) this.#spendBeyondPortion(bytes);
@@ -99,7 +104,7 @@ export class Budget {
   }
 
   #spendBeyondPortion(bytes: number): void {
-    const limit = this.#limits?.maxMemory ?? heapShare(this.#share);
+    const { limit } = this;
     const spent = this.spent + bytes;
     if (spent > limit) throw exceeded("the memory for the result, in bytes,", limit, "maxMemory");
     this.#portion = Math.min(limit - spent, MAX_PORTION) | 0;

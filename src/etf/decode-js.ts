@@ -1,5 +1,5 @@
 import { type PlainValue, type ToJSOptions, toJS, walkOf } from "../convert/to-js.js";
-import { Body } from "./decode.js";
+import { Body } from "./body.js";
 import { asBytes, type BinaryInput } from "./envelope.js";
 import { type DecodeOptions, decodeSettings } from "./options.js";
 import { PlainDecoder } from "./read/plain-decoder.js";

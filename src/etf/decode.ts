@@ -57,46 +57,6 @@ export function decodeWhole(bytes: Uint8Array, settings: DecodeSettings, budget?
   return readTerm(bytes, settings, true, budget).term;
 }
 
-/** A direct read starts by spending this, for what cold caches would cost the decoder. */
-const COLD_START_BYTES = 16_384;
-
-/** The bytes of exactly one term, inflated once for both ways of reading them. */
-export class Body {
-  readonly #bytes: Uint8Array;
-  readonly #isInflated: boolean;
-  readonly #settings: DecodeSettings;
-
-  /** Throws what `decode` would, for a fault outside the term itself. */
-  constructor(bytes: Uint8Array, settings: DecodeSettings) {
-    checkInputSize(bytes, settings);
-    if (bytes[0] !== VERSION) throw notEtf(bytes);
-    this.#settings = settings;
-    this.#isInflated = bytes[1] === COMPRESSED;
-    const inflated = this.#isInflated ? inflateTerm(bytes, settings) : undefined;
-    if (inflated && inflated.used < bytes.length) throw trailingBytes(bytes, inflated.used);
-    this.#bytes = inflated === undefined ? bytes : inflated.body;
-  }
-
-  /** What `read` makes of all the bytes, or `undefined` if it gives up; see `read/direct.ts`. */
-  tryRead(budget: Budget, read: (input: Input) => unknown): unknown {
-    if (this.#settings.binaries !== "auto") return undefined;
-    try {
-      budget.spend(COLD_START_BYTES);
-      const input = new Input(this.#bytes, this.#isInflated ? 0 : 1, this.#settings, budget);
-      const value = read(input);
-      return input.pos === input.end && input.isIntact ? value : undefined;
-    } catch {
-      // Reading by way of terms meets any real fault again, and reports it.
-      return undefined;
-    }
-  }
-
-  term(): Term {
-    if (this.#isInflated) return readInflated(this.#bytes, this.#settings, true);
-    return readBody(this.#bytes, 1, this.#settings, true, undefined).term;
-  }
-}
-
 function readTerm(
   bytes: Uint8Array,
   settings: DecodeSettings,
@@ -138,12 +98,12 @@ export function withPath(error: unknown, bytes: Uint8Array, start: number): unkn
   return relocated(error, error.offset, pathTo(bytes, start, error.offset, readKey));
 }
 
-function readBody(
+export function readBody(
   bytes: Uint8Array,
   start: number,
   settings: DecodeSettings,
   whole: boolean,
-  budget: Budget | undefined,
+  budget?: Budget,
 ): Decoded {
   const input = new Input(bytes, start, settings, budget);
   let term: Term;
@@ -168,7 +128,7 @@ function readKey(key: Uint8Array): Term {
   }
 }
 
-function trailingBytes(bytes: Uint8Array, used: number): DecodeError {
+export function trailingBytes(bytes: Uint8Array, used: number): DecodeError {
   const extra = bytes.length - used;
   const count = extra === 1 ? "1 byte follows" : `${extra} bytes follow`;
   const isLineEnd = extra <= 2 && bytes[bytes.length - 1] === 0x0a;

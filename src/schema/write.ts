@@ -73,7 +73,7 @@ const LONE_MAP_BYTES = 320;
 /** A map of more keys has an index, and shares them with no other. */
 export const MAX_SMALL_MAP = 32;
 /** A new atom with its entry in the table of atoms, without its name. */
-const ATOM_BYTES = 320;
+export const ATOM_BYTES = 320;
 /** A map checks, hashes and compares each of its keys, which is about this many walks. */
 const WALKS_OF_A_KEY = 4;
 

@@ -1,5 +1,5 @@
 // Gives one file to everything that reads it, and prints a line of JSON before and after each job.
-// Usage: hostile.js term|elixir|erlang FILE [untrusted]
+// Usage: hostile.js term|bytes|elixir|erlang FILE [untrusted]
 import { readFileSync, writeFileSync, writeSync } from "node:fs";
 import {
   BeamTermsError,
@@ -66,18 +66,23 @@ function useTerm(term, before) {
   }
 }
 
-if (form === "elixir" || form === "erlang") {
-  const text = readFileSync(file, "utf8");
-  run(`parse as ${form}`, () => parse(text, { ...limits, syntax: form }));
-} else {
-  const bytes = readFileSync(file);
-  runAlone("unpack", () => unpack(bytes, limits));
+function readDirectly(bytes) {
   runAlone("decodeJS", () => decodeJS(bytes, limits));
   const lists = { ...limits, charlists: "text", keywords: "object" };
   runAlone("decodeJS with text and objects for lists", () => decodeJS(bytes, lists));
   for (const [name, schema] of Object.entries(DIRECT_SCHEMAS)) {
     runAlone(`bytes through ${name}`, () => schema.decode(bytes, limits));
   }
+}
+
+if (form === "elixir" || form === "erlang") {
+  const text = readFileSync(file, "utf8");
+  run(`parse as ${form}`, () => parse(text, { ...limits, syntax: form }));
+} else if (form === "bytes") {
+  readDirectly(readFileSync(file));
+} else {
+  const bytes = readFileSync(file);
+  runAlone("unpack", () => unpack(bytes, limits));
   const decoded = run("decode", () => decode(bytes, limits));
   if (decoded.ok) useTerm(decoded.value, decoded.seconds);
 }

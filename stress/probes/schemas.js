@@ -82,7 +82,7 @@ export const SCHEMAS = Object.fromEntries([
 
 /** Each of these decodes the bytes anew, so they are few: one for each way of reading directly. */
 export const DIRECT_SCHEMAS = {
-  terms: s.list(s.term),
+  terms: s.list(s.nullable(s.term)),
   codecs: s.list(CONTAINERS.codec),
   "a recursion": s.lazy(() =>
     s.union(

@@ -111,6 +111,25 @@ test("maxMemory refuses just what it refuses by way of terms", () => {
   }
 });
 
+test("counts the atoms that it made before starting again", () => {
+  const atoms = (prefix) =>
+    etf(
+      108,
+      u32(1000),
+      ...Array.from({ length: 1000 }, (_, i) => atomExt(`${prefix}${1000 + i}`)),
+      106,
+    );
+  const limit = { maxMemory: 350_000 };
+  expect(thrown(() => decode(atoms("unseen_a"), limit)).code).toBe("too_much_memory");
+  expect(thrown(() => decodeJS(atoms("unseen_b"), limit)).code).toBe("too_much_memory");
+});
+
+test("does not try a large input that would probably pass maxMemory", () => {
+  const input = encode(Array(500_000).fill(1000));
+  const isTried = (maxMemory) => readsDirectly(() => decodeJS(input, { maxMemory }));
+  expect([isTried(2e7), isTried(2e8)]).toEqual([false, true]);
+});
+
 test("reads text correctly after backing up past it", () => {
   const texts = Array.from({ length: 200 }, (_, i) => `a string of some length ${i}`);
   expect(codeOf(encode(tuple(parse(`[${texts.map((t) => `"${t}"`)} | :tail]`))))).toBeUndefined();

@@ -12,7 +12,7 @@ test("decode gives what fromTerm gives, on generated schemas, terms, damage and 
   const { values, direct } = schemaReadLaw(1, 400);
   expect(values).toBeGreaterThan(0.3);
   expect(values).toBeLessThan(0.8);
-  expect(direct).toBeGreaterThan(0.7);
+  expect(direct).toBeGreaterThan(0.6);
 });
 
 test("encode gives the bytes of toTerm, on generated schemas and values", () => {
@@ -87,6 +87,12 @@ describe.each([
     expect(codes).toEqual(new Set(["too_much_memory", undefined]));
   });
 
+  test("counts the atoms that it made before starting again", () => {
+    const names = Array.from({ length: 1000 }, (_, i) => `unseen ${prepare === s.compile} ${i}`);
+    const write = () => prepare(s.list(s.atom())).encode(names, { maxMemory: 250_000 });
+    expect(thrown(write).code).toBe("too_much_memory");
+  });
+
   test("refuses a key that repeats, named or not, in any spelling", () => {
     const schema = prepare(s.object({ id: s.optional(s.term), b: s.optional(s.term) }));
     const one = bytes(97, 1);
@@ -111,7 +117,7 @@ describe.each([
     const Anything = s.object({});
     for (const [schema, input] of [
       [s.nullable(s.term, { as: "undefined" }), bare(atomExt("undefined"))],
-      [s.union(s.list(s.term), s.string), bare(binaryExt("a"))],
+      [s.union(s.list(s.integer), s.string), bare(binaryExt("a"))],
       [s.association(Anything), bare(mapExt([[key, module]]))],
       [s.association(Anything), mapExt([[bare(key), module]])],
       [s.association(Anything), mapExt([[key, bare(module)]])],
@@ -182,6 +188,29 @@ describe.each([
       return s.integer;
     });
     expect(prepare(s.tuple(meddling, s.integer)).decode(encode(tuple(1, 1)))).toEqual([1, 1]);
+  });
+
+  test("writes a kept field that another schema names, unless the value has its own", () => {
+    const read = s.struct("User", {}).fromTerm(struct("User", { age: 30 }));
+    const Aged = prepare(s.struct("User", { age: s.optional(s.integer) }));
+    expect(Aged.encode(read)).toEqual(encode(struct("User", { age: 30 })));
+    expect(Aged.encode({ ...read, age: 31 })).toEqual(encode(struct("User", { age: 31 })));
+  });
+
+  test("takes a struct that names __struct__ as a field", () => {
+    const Named = prepare(s.tuple(s.struct("User", { __struct__: s.optional(s.atom()) })));
+    expect(Named.decode(encode(tuple(struct("User", {}))))).toEqual([
+      { __struct__: "Elixir.User" },
+    ]);
+    expect(thrown(() => Named.encode([{ __struct__: 1 }])).code).toBe("schema_mismatch");
+  });
+
+  test("passes a value's mark through a codec, to the union inside it", () => {
+    const Event = s.union(...["Paid", "Refunded"].map((name) => s.struct(name, { id: s.integer })));
+    const copy = ({ id }) => ({ id });
+    const Copied = prepare(s.codec(Event, { decode: copy, encode: copy }));
+    const input = encode(struct("Refunded", { id: 1 }));
+    expect(Copied.encode(Copied.decode(input))).toEqual(input);
   });
 
   test("keeps unknown fields, and writes them back in order", () => {

@@ -2,7 +2,7 @@
 import { encode, inspect, isTerm, TermMap } from "beamterms";
 import fc from "fast-check";
 import { vi } from "vitest";
-import { Body } from "../../src/etf/decode.js";
+import { Body } from "../../src/etf/body.js";
 
 /** A value as data that shows what `toEqual` overlooks: order, prototypes, symbols, and `-0`. */
 function exactly(value) {

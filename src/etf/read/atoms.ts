@@ -70,7 +70,7 @@ function atomAt(input: Input, start: number, nameStart: number): AnyAtom {
 export function accountedAtom(input: Input, name: string, start: number): AnyAtom {
   const interned = atomsInterned();
   const term = atom(name);
-  if (atomsInterned() > interned) input.budget.spend(NEW_ATOM_BYTES + 2 * name.length);
+  if (atomsInterned() > interned) input.spendOnAtom(NEW_ATOM_BYTES + 2 * name.length);
   input.countAtom(term, start);
   return term;
 }

@@ -106,6 +106,8 @@ export class Input {
    * never repeat.
    */
   newKeysLeft = 0;
+  /** What has been spent on new atoms, which stay in memory even if the result is dropped. */
+  atomBytes = 0;
   /**
    * How many more elements containers may claim. Each takes a byte at least, so the input's length
    * caps it too.
@@ -216,6 +218,11 @@ export class Input {
     if (this.#atoms.add(term).size > this.settings.maxAtoms) {
       throw limitError(this.settings, "maxAtoms", offset, "the number of distinct atoms");
     }
+  }
+
+  spendOnAtom(bytes: number): void {
+    this.budget.spend(bytes);
+    this.atomBytes += bytes;
   }
 
   /** Accounts for all of `known`, whether or not the input has each. */

@@ -40,6 +40,12 @@ export const INTERPRETER: Engine = {
   objectWriter: (writing) => (value, at, call) => writing.write(value, at, call),
 };
 
+/**
+ * The readers and writers that always go by way of a term. A list of such parts is quicker as one
+ * term, and a whole schema of that kind has nothing to try first.
+ */
+export const indirect: WeakSet<Reader | Writer> = /* @__PURE__ */ new WeakSet();
+
 /** The copy of a description that `compile` made, with its engine and what it is a copy of. */
 export const compiled: WeakMap<Description, { engine: Engine; original: Description }> =
   /* @__PURE__ */ new WeakMap();

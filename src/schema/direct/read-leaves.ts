@@ -13,11 +13,13 @@ import type { Term } from "../../terms/term.js";
 import type { CalendarDescription, Description } from "../description.js";
 import { readerOf } from "../read.js";
 import { Deferred, mayRunCodec, orGiveUp } from "./deferred.js";
-import type { Reader } from "./engine.js";
+import { indirect, type Reader } from "./engine.js";
 
 /** Reads any schema by way of its term. */
 export function viaTerm(description: Description): Reader {
-  return convertingPart(description, readPart);
+  const reader = convertingPart(description, readPart);
+  indirect.add(reader);
+  return reader;
 }
 
 /** Reads no bytes, and gives what an optional field has when it is absent. */

@@ -24,7 +24,7 @@ import { NOT_LOADED_MODULE } from "../not-loaded.js";
 import { decodeWith, objectBytes } from "../read.js";
 import { CONVERSION_BYTES } from "../union.js";
 import { Deferred, holding, mayRunCodec } from "./deferred.js";
-import { compiled, type Engine, type Reader } from "./engine.js";
+import { compiled, type Engine, indirect, type Reader } from "./engine.js";
 import { type Chooser, chooserOf, moduleAt } from "./heads.js";
 import * as leaf from "./read-leaves.js";
 import { ObjectReading } from "./read-object.js";
@@ -66,8 +66,11 @@ function derive(description: Description, engine: Engine): Reader {
       return leaf.atomReader(description.names);
     case "calendar":
       return leaf.calendarReader(description);
-    case "list":
-      return container(listReader(readerOf(description.element), viaTerm));
+    case "list": {
+      const element = readerOf(description.element);
+      const isOfTerms = indirect.has(element) || element === leaf.readTerm;
+      return isOfTerms ? viaTerm : container(listReader(element, viaTerm));
+    }
     case "tuple":
       return container(tupleReader(description.elements.map(readerOf), viaTerm));
     case "object":

@@ -6,7 +6,7 @@ import { Atom, atom } from "../../terms/atom.js";
 import type { Description } from "../description.js";
 import { FLOAT_TERM_BYTES, writerOf } from "../write.js";
 import { orGiveUp } from "./deferred.js";
-import type { WriteCall, Writer } from "./engine.js";
+import { indirect, type WriteCall, type Writer } from "./engine.js";
 
 export function putTerm(term: unknown, at: number, call: WriteCall): number {
   return call.encoder.put(term, at);
@@ -15,7 +15,10 @@ export function putTerm(term: unknown, at: number, call: WriteCall): number {
 /** Writes any schema by way of its term. */
 export function viaTerm(description: Description): Writer {
   const { convert } = writerOf(description);
-  return (value, at, call) => putTerm(orGiveUp(convert(value, call.context)), at, call);
+  const writer: Writer = (value, at, call) =>
+    putTerm(orGiveUp(convert(value, call.context)), at, call);
+  indirect.add(writer);
+  return writer;
 }
 
 export function putString(value: unknown, at: number, { output }: WriteCall): number {

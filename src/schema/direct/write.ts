@@ -22,7 +22,7 @@ import { NotLoaded } from "../not-loaded.js";
 import { CONVERSION_BYTES } from "../union.js";
 import { BOX_BYTES } from "../write.js";
 import { orGiveUp } from "./deferred.js";
-import { compiled, type Engine, type Writer } from "./engine.js";
+import { compiled, type Engine, indirect, type Writer } from "./engine.js";
 import { namesItsModule } from "./read.js";
 import { calendarWriter } from "./write-calendar.js";
 import * as leaf from "./write-leaves.js";
@@ -63,8 +63,10 @@ function derive(description: Description, engine: Engine): Writer {
       return leaf.atomWriter(description.names);
     case "calendar":
       return calendarWriter(description);
-    case "list":
-      return listWriter(writerOf(description.element));
+    case "list": {
+      const element = writerOf(description.element);
+      return indirect.has(element) ? viaTerm : listWriter(element);
+    }
     case "tuple":
       return tupleWriter(description.elements.map(writerOf));
     case "object":

@@ -1,0 +1,53 @@
+// Each way from bytes to a value and back, on every payload, as one race. It runs on any runtime.
+import { decode, decodeJS, encode } from "beamterms";
+import { compile } from "beamterms/schema";
+import { msgpackr } from "./peers/portable.js";
+import { mapValues, race, type Times } from "./race.js";
+import { SCHEMAS, ZOD_SCHEMAS } from "./typed.js";
+
+type Payloads = Record<string, { readonly etf: Uint8Array; readonly json: Uint8Array }>;
+
+/** How this runtime's programs go between text and bytes. */
+interface Text {
+  read(bytes: Uint8Array): string;
+  write(text: string): Uint8Array;
+}
+
+function entrants(name: string, { etf, json }: Payloads[string], text: Text) {
+  const parse = () => JSON.parse(text.read(json));
+  const [schema, zod] = [SCHEMAS[name], ZOD_SCHEMAS[name]];
+  const compiled = compile(schema);
+  const records = new msgpackr.Packr({ useRecords: true });
+  const [term, typed, plain] = [decode(etf), schema.decode(etf), parse()];
+  const packed = Uint8Array.from(records.pack(plain));
+  // msgpackr's native string extractor takes only a Buffer.
+  const packedInput = globalThis.Buffer?.from(packed) ?? packed;
+  return {
+    read: {
+      JSON: parse,
+      "compiled schema": () => compiled.decode(etf),
+      schema: () => schema.decode(etf),
+      "`decodeJS`": () => decodeJS(etf),
+      "`decode`": () => decode(etf),
+      "msgpackr records": () => records.unpack(packedInput),
+      "JSON and zod": () => zod.parse(parse()),
+    },
+    write: {
+      JSON: () => text.write(JSON.stringify(plain)),
+      "compiled schema": () => compiled.encode(typed),
+      schema: () => schema.encode(typed),
+      "`encode` of objects": () => encode(plain),
+      "`encode` of terms": () => encode(term),
+      "msgpackr records": () => records.pack(plain),
+    },
+  };
+}
+
+export async function raceWays(payloads: Payloads, text: Text): Promise<Record<string, Times>> {
+  const rows = Object.entries(payloads).flatMap(([name, payload]) =>
+    Object.entries(entrants(name, payload, text)).map(([way, row]) => [`${way} ${name}`, row]),
+  );
+  const times = await race(Object.fromEntries(rows));
+  const timesOf = (way) => mapValues(payloads, (_, name) => times[`${way} ${name}`]);
+  return { read: timesOf("read"), write: timesOf("write") };
+}
