@@ -4,7 +4,7 @@ import type { Context } from "./context.js";
 
 /**
  * A schema as data. Constructors only check their arguments and make one of these. All that a
- * schema does is derived from it, in `read.ts`, `write.ts`, `expected.ts` and `looks.ts`.
+ * schema does is derived from it, in `read.ts`, `write.ts`, `expected.ts`, `looks.ts` and `direct/`.
  *
  * For example, `s.list(s.integer)` is `{ kind: "list", element: { kind: "integer" } }`.
  */
