@@ -1,3 +1,4 @@
+import type { Properties } from "../base/properties.js";
 import { atom, atomNameFault } from "../terms/atom.js";
 import { sameItems } from "../terms/map/entries.js";
 import { MapBuilder } from "../terms/map/fields.js";
@@ -26,19 +27,34 @@ const templates = /* @__PURE__ */ new Map<string | undefined, Template[]>();
 
 /** The map of a plain object's properties, whose values are not yet converted. */
 export function mapOfObject(object: object, style: KeyStyle): TermMap<Term, unknown> {
-  const names: string[] = [];
-  const values: unknown[] = [];
-  // This is the fastest way to walk an object in V8, which reads the values by position and
-  // optimises the test away, but only if both are spelled exactly like this.
-  for (const name in object) {
-    // biome-ignore lint/suspicious/noPrototypeBuiltins: as above
-    if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
-    const value = (object as Record<string, unknown>)[name];
-    if (value === undefined) continue;
-    names.push(name);
-    values.push(value);
+  const names = Object.keys(object);
+  return mapOfProperties(names, definedValues(object as Properties, names), style);
+}
+
+/**
+ * The values of an object's own `names`. Those that are `undefined` are left out, and so are their
+ * names. A `for…in` would be faster, but only until it had met one object that is a hash table.
+ */
+export function definedValues(object: Properties, names: string[]): unknown[] {
+  const count = names.length;
+  // A large object is a hash table, which `Object.values` would sort again.
+  const values = count > MAX_NAMES ? undefined : Object.values(object);
+  // A getter can remove a property.
+  return withoutUndefined(
+    names,
+    values?.length === count ? values : names.map((name) => object[name]),
+  );
+}
+
+function withoutUndefined(names: string[], values: unknown[]): unknown[] {
+  let kept = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] === undefined) continue;
+    if (kept < i) [names[kept], values[kept]] = [names[i]!, values[i]];
+    kept++;
   }
-  return mapOfProperties(names, values, style);
+  if (kept < values.length) [names.length, values.length] = [kept, kept];
+  return values;
 }
 
 /** As `mapOfObject`, for properties that have been collected. */

@@ -1,7 +1,7 @@
 import type { CostLimits } from "../../base/budget.js";
 import type { Properties } from "../../base/properties.js";
 import { convertSurface, type KeyStyle } from "../../convert/from-js.js";
-import { keysOf, mapOfProperties } from "../../convert/object-map.js";
+import { definedValues, keysOf, mapOfProperties } from "../../convert/object-map.js";
 import { foreignTerm, Refusal, refuseNonTerm } from "../../convert/refusal.js";
 import { Atom } from "../../terms/atom.js";
 import { Float } from "../../terms/float.js";
@@ -9,16 +9,16 @@ import { isForeignTerm } from "../../terms/foreign-term.js";
 import type { LocalFun } from "../../terms/funs.js";
 import type { ImproperList } from "../../terms/improper-list.js";
 import { isBytes, isInstance } from "../../terms/kind.js";
-import { type Entries, pick, pickEntries, sortEntries } from "../../terms/map/entries.js";
+import { type Entries, pickEntries, sortEntries } from "../../terms/map/entries.js";
 import { MAX_SMALL_SIZE, type MapLayout, Shape } from "../../terms/map/shape.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { keyStep } from "../../terms/paths.js";
 import type { TermInstance } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import * as tags from "../tags.js";
-import { layoutOfShape } from "./layout.js";
+import { FLOAT_WIDTH, layoutOfShape, PLACE_BITS, PLACE_MASK } from "./layout.js";
 import * as leaf from "./leaves.js";
-import { type NameNode, nameRoot } from "./name-tree.js";
+import { nameRoot } from "./name-tree.js";
 import {
   putFloat,
   putInt32,
@@ -63,9 +63,6 @@ export class Encoder {
   readonly #version: leaf.MinorVersion;
   #steps: Steps | undefined;
   #newNamesLeft = MAX_NEW_NAMES;
-  /** The values of the plain objects that are being written, of which `#stacked` are in use. */
-  #stack: unknown[] | undefined;
-  #stacked = 0;
 
   constructor(output: Output, settings: EncodeSettings) {
     this.#output = output;
@@ -252,24 +249,35 @@ export class Encoder {
       return this.#writeAllEntries(deterministic ? store.ordered() : store.unordered(), at, depth);
     }
     const layout = this.#version === 2 ? layoutOfShape(store, deterministic) : undefined;
-    if (layout !== undefined) return this.#writeLayout(layout, map.smallValues, 0, at, depth);
+    if (layout !== undefined) return this.#writeLayout(layout, map.smallValues, at, depth);
     const entries = map.ordered() as Entries;
     const order = deterministic ? undefined : store.wireOrder;
     return this.#writeAllEntries(order ? pickEntries(entries, order) : entries, at, depth);
   }
 
-  /** Writes a small map whose values are those of `items` from `base` on. */
-  #writeLayout(layout: MapLayout, items: Items, base: number, start: number, depth: number): End {
+  /** Writes a small map whose values are `items`. */
+  #writeLayout(layout: MapLayout, items: Items, start: number, depth: number): End {
     const output = this.#output;
-    const { wires, places } = layout;
-    let at = putHeader(output.view, start, tags.MAP_EXT, wires.length);
-    for (let i = 0; i < wires.length; i++) {
-      at = this.#write(items[base + places[i]!], wires[i]!.write(output.view, at), depth);
-      if (at !== PAUSED) continue;
-      const values = pick(items.slice(base, base + places.length), places);
-      return this.#writeEntriesLater({ keys: layout.keys, values }, 2 * i + 1);
+    const { steps, floats } = layout;
+    let at = putHeader(output.view, start, tags.MAP_EXT, steps.length);
+    for (let i = 0, next = 0; i < steps.length; i++) {
+      const step = steps[i]!;
+      const keyEnd = at + (step >> PLACE_BITS);
+      const { view } = output;
+      // Few and wide stores, since each has a check of its own.
+      do {
+        view.setFloat64(at, floats[next++]!, true);
+        at += FLOAT_WIDTH;
+      } while (at < keyEnd);
+      at = this.#write(items[step & PLACE_MASK], keyEnd, depth);
+      if (at === PAUSED) return this.#writeLayoutLater(layout, items, i);
     }
     return at;
+  }
+
+  #writeLayoutLater({ keys, steps }: MapLayout, items: Items, index: number): End {
+    const values = steps.map((step) => items[step & PLACE_MASK]);
+    return this.#writeEntriesLater({ keys, values }, 2 * index + 1);
   }
 
   #writeAllEntries(entries: Entries, at: number, depth: number): End {
@@ -295,40 +303,29 @@ export class Encoder {
 
   /** Writes a plain object as its map would be written. `name-tree.ts` has a worked example. */
   #writePlain(object: Properties, at: number, depth: number): End {
-    this.#stack ??= [];
-    const stack = this.#stack;
-    const base = this.#stacked;
-    let top = base;
-    let node = nameRoot(this.#settings.keys);
-    // Once the tree has no node for a name, the names are collected instead.
-    let names: string[] | undefined;
-    // V8 reads the values by position and optimises the test away, if both are spelled like this.
-    for (const name in object) {
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: as above
-      if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
-      const value = object[name];
-      if (value === undefined) continue;
-      stack[top++] = value;
-      const next = names === undefined ? node.next(name) : undefined;
-      if (next !== undefined) node = next;
-      else if (names !== undefined) names.push(name);
-      else names = this.#leaveTree(node, name);
-    }
-    this.#stacked = top;
+    const names = Object.keys(object);
+    const values = definedValues(object, names);
+    const layout = this.#layoutOf(names);
     const end =
-      names === undefined
-        ? this.#writeLayout(node.layout(), stack, base, at, depth)
-        : this.#writeProperties(object, names, stack.slice(base, top), at, depth);
-    this.#stacked = base;
+      layout === undefined
+        ? this.#writeProperties(object, names, values, at, depth)
+        : this.#writeLayout(layout, values, at, depth);
     return end === PAUSED ? this.#later({ within: object }) : end;
   }
 
-  /** The names up to `name`, which does not follow `node` in the tree, but will next time. */
-  #leaveTree(node: NameNode, name: string): string[] {
-    if (this.#newNamesLeft > 0 && node.add(name)) this.#newNamesLeft--;
-    const names = node.names();
-    names.push(name);
-    return names;
+  /** The layout for these names, if the tree has them all. If not, it learns one more. */
+  #layoutOf(names: readonly string[]): MapLayout | undefined {
+    if (names.length > MAX_SMALL_SIZE) return undefined;
+    let node = nameRoot(this.#settings.keys);
+    for (let i = 0; i < names.length; i++) {
+      const next = node.next(names[i]!);
+      if (next === undefined) {
+        if (this.#newNamesLeft > 0 && node.add(names[i]!)) this.#newNamesLeft--;
+        return undefined;
+      }
+      node = next;
+    }
+    return node.layout(names);
   }
 
   #writeProperties(

@@ -13,6 +13,10 @@ import { Output } from "./output.js";
 /** The bytes of longer text are not worth keeping. */
 export const MAX_KEPT_KEY_LENGTH = 128;
 
+export const PLACE_BITS = 8;
+export const PLACE_MASK = 0xff;
+export const FLOAT_WIDTH = 8;
+
 let scratch: Output | undefined;
 
 /** The layout of `shape`, from the second time that it is met, if all its keys are short. */
@@ -32,8 +36,18 @@ function learnLayouts(shape: Shape, isSorted: boolean): MapLayout | undefined {
 /** The layout that writes the keys at `places`, or `undefined` if one has no `keyWire`. */
 export function layoutOf(given: readonly Term[], places: readonly number[]): MapLayout | undefined {
   const keys = pick(given, places);
-  const wires = keys.map(keyWire);
-  return wires.every((wire) => wire !== undefined) ? { keys, wires, places } : undefined;
+  const steps: number[] = [];
+  const floats: number[] = [];
+  for (let i = 0; i < keys.length; i++) {
+    const wire = keyWire(keys[i] as Term);
+    if (wire === undefined) return undefined;
+    const { view } = emptyScratch();
+    view.setFloat64(wire.write(view, 0), 0);
+    for (let at = 0; at < wire.length; at += FLOAT_WIDTH) floats.push(view.getFloat64(at, true));
+    steps.push(places[i]! | (wire.length << PLACE_BITS));
+  }
+  // A float holds any eight bytes exactly, unless they spell a NaN.
+  return floats.includes(Number.NaN) ? undefined : { keys, steps, floats };
 }
 
 /** An atom, a safe integer or short text as OTP 26+ writes it. Any other key has `undefined`. */

@@ -5,13 +5,13 @@
 //   root -- name --+-- id     (layout: write "id" with value 1, then "name" with value 0)
 //                  +-- role   (layout: write "name" with value 0, then "role" with value 1)
 //
-// One pass over an object collects its values and steps down the tree. The node where it ends has
+// An object's names lead down the tree, and the node where they end has
 // the keys in order and as bytes, so nothing is sorted or encoded again.
 
 import type { KeyStyle } from "../../convert/object-map.js";
 import { atom, atomNameFault } from "../../terms/atom.js";
 import { sortedPositions } from "../../terms/map/entries.js";
-import { MAX_SMALL_SIZE, type MapLayout } from "../../terms/map/shape.js";
+import type { MapLayout } from "../../terms/map/shape.js";
 import { layoutOf, MAX_KEPT_KEY_LENGTH } from "./layout.js";
 
 /** When the tree has this many names it is dropped and built again, so it cannot grow. */
@@ -19,21 +19,16 @@ const MAX_NODES = 8192;
 
 /** One name in the tree. The way from the root to it spells the first names of some object. */
 export class NameNode {
-  readonly #parent: NameNode | undefined;
   readonly #name: string;
   readonly #style: KeyStyle;
-  /** How many names lead here, this one included. */
-  readonly #size: number;
   /** The child that was last met, which `next` tries first. */
   #latest: NameNode | undefined;
   #children: Map<string, NameNode> | undefined;
   #layout: MapLayout | undefined;
 
-  constructor(parent: NameNode | undefined, name: string, style: KeyStyle) {
-    this.#parent = parent;
+  constructor(name: string, style: KeyStyle) {
     this.#name = name;
     this.#style = style;
-    this.#size = parent === undefined ? 0 : parent.#size + 1;
   }
 
   /** The child for `name`, if there is one. */
@@ -48,39 +43,27 @@ export class NameNode {
     return child;
   }
 
-  /** Adds a child, and returns true, if `name` makes a short key of a small map. */
+  /** Adds a child, and returns true, if `name` makes a short key. */
   add(name: string): boolean {
-    if (name.length > MAX_KEPT_KEY_LENGTH || this.#size === MAX_SMALL_SIZE) return false;
+    if (name.length > MAX_KEPT_KEY_LENGTH) return false;
     // An object with this name may be a copy of a term, which the encoder must look at to refuse.
     if (name === "termType") return false;
     const isAtom = this.#style === "atom";
     if (isAtom ? atomNameFault(name) !== undefined : !name.isWellFormed()) return false;
     this.#children ??= new Map();
-    this.#children.set(name, new NameNode(this, name, this.#style));
+    this.#children.set(name, new NameNode(name, this.#style));
     if (++nodeCount > MAX_NODES) clearTree();
     return true;
   }
 
-  /** The names from the root to this node, in a new array. */
-  names(): string[] {
-    const names = new Array<string>(this.#size);
-    for (let node: NameNode = this; node.#parent !== undefined; node = node.#parent) {
-      names[node.#size - 1] = node.#name;
+  /** The layout of the objects whose `names` lead here. */
+  layout(names: readonly string[]): MapLayout | undefined {
+    if (this.#layout === undefined) {
+      const keys = this.#style === "atom" ? names.map((name) => atom(name)) : names;
+      this.#layout = layoutOf(keys, sortedPositions(keys));
     }
-    return names;
-  }
-
-  /** The layout of the objects whose last name is this node. */
-  layout(): MapLayout {
-    this.#layout ??= layoutOfNames(this.names(), this.#style);
     return this.#layout;
   }
-}
-
-function layoutOfNames(names: readonly string[], style: KeyStyle): MapLayout {
-  const given = style === "atom" ? names.map((name) => atom(name)) : names;
-  // `add` took only names that make short keys, so there is a layout.
-  return layoutOf(given, sortedPositions(given))!;
 }
 
 let stringRoot: NameNode | undefined;
@@ -96,9 +79,9 @@ function clearTree(): void {
 /** The root for objects whose names become keys of this style. */
 export function nameRoot(style: KeyStyle): NameNode {
   if (style === "atom") {
-    atomRoot ??= new NameNode(undefined, "", style);
+    atomRoot ??= new NameNode("", style);
     return atomRoot;
   }
-  stringRoot ??= new NameNode(undefined, "", style);
+  stringRoot ??= new NameNode("", style);
   return stringRoot;
 }

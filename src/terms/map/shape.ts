@@ -1,4 +1,3 @@
-import type { WireBytes } from "../../base/wire-bytes.js";
 import { STRUCT_KEY } from "../atom.js";
 import type { Term } from "../term.js";
 import { searchKeys } from "./entries.js";
@@ -6,13 +5,13 @@ import { searchKeys } from "./entries.js";
 /** The most keys that a small map has. The BEAM changes its representation at the same size. */
 export const MAX_SMALL_SIZE = 32;
 
-/** How to write the small maps that have the same keys. All three are in the order of writing. */
+/** How to write the small maps that have the same keys. It is all in the order of writing. */
 export interface MapLayout {
   readonly keys: readonly Term[];
-  /** The keys as OTP 26+ writes them. */
-  readonly wires: readonly WireBytes[];
-  /** The position of each key's value among those of a map. */
-  readonly places: readonly number[];
+  /** For each key, the position of its value among those of a map, and above that its length. */
+  readonly steps: readonly number[];
+  /** The keys as OTP 26+ writes them, eight bytes to a float, each padded with zeros. */
+  readonly floats: readonly number[];
 }
 
 /** The keys of a small map. Maps with the same keys can share one, and hold only their values. */
