@@ -180,3 +180,23 @@ export function boundsOf({ min, max }: IntegerInDescription): [number | bigint, 
 export function namesOf(fields: readonly Field[]): string[] {
   return fields.map(({ name }) => name);
 }
+
+/** The descriptions directly inside this one. A `lazy` is not followed. */
+export function childrenOf(description: Description): readonly Description[] {
+  if ("fields" in description) return description.fields.map(({ value }) => value);
+  if ("inner" in description) return [description.inner];
+  switch (description.kind) {
+    case "list":
+      return [description.element];
+    case "tuple":
+      return description.elements;
+    case "map":
+      return [description.key, description.value];
+    case "mapSet":
+      return [description.member];
+    case "union":
+      return description.members;
+    default:
+      return [];
+  }
+}

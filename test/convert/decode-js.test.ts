@@ -31,6 +31,18 @@ test("reads ordinary data with no second attempt", () => {
   });
 });
 
+test("reads long lists of maps, with a shortcut or without", () => {
+  const many = (make) => encode(Array.from({ length: 300 }, (_, i) => make(i)));
+  for (const make of [
+    (i) => ({ i }),
+    (i) => ({ [`k${i}`]: i }),
+    (i) => parse(`Decimal.new("${i}.5")`),
+  ]) {
+    expect(codeOf(many(make))).toBeUndefined();
+    expect(readsDirectly(() => decodeJS(many(make)))).toBe(true);
+  }
+});
+
 test("it and toJS can be given to map", () => {
   expect([encode(1), encode(atom("a"))].map(decodeJS)).toEqual([1, "a"]);
   expect([[97], [98]].map(toJS)).toEqual([[97], [98]]);

@@ -73,6 +73,15 @@ describe.each([
     expect(codeOf(Reply, input, { [name]: least - 1 })).toBe(code);
   });
 
+  test("maxAtoms counts the atoms of a field, however they are read", () => {
+    const Roles = prepare(s.list(s.object({ role: s.nullable(s.atom("admin", "guest")) })));
+    const input = encode(ex`[%{role: :admin}, %{role: :guest}]`);
+    expect([3, 2].map((maxAtoms) => codeOf(Roles, input, { maxAtoms }))).toEqual([
+      undefined,
+      "too_many_atoms",
+    ]);
+  });
+
   test("maxMemory refuses just what it refuses by way of terms", () => {
     const input = encode(reply(300));
     const value = Reply.decode(input);
@@ -211,6 +220,14 @@ describe.each([
     const Copied = prepare(s.codec(Event, { decode: copy, encode: copy }));
     const input = encode(struct("Refunded", { id: 1 }));
     expect(Copied.encode(Copied.decode(input))).toEqual(input);
+  });
+
+  test("keeps unknown fields that are new in every map", () => {
+    const Items = prepare(s.list(s.object({ id: s.integer }, { unknown: "keep" })));
+    const items = Array.from({ length: 600 }, (_, id) => ({ id, [`extra_${id % 300}`]: id }));
+    const input = encode(items, { keys: "atom" });
+    expect(codeOf(Items, input)).toBeUndefined();
+    expect(Items.encode(Items.decode(input))).toEqual(input);
   });
 
   test("keeps unknown fields, and writes them back in order", () => {

@@ -71,6 +71,11 @@ const LEAVES = [
   model(s.atom(), atoms),
   model(s.atom("a", "b", "é", "nil", "true"), rarely(atoms.filter(String), atoms)),
   model(s.literal([1]), fc.constant([1])),
+  model(s.literal(atom("ok")), fc.constant(atom("ok"))),
+  model(
+    s.list(s.number),
+    fc.array(fc.oneof(integers, integers.map(float), junk), { maxLength: 2 }),
+  ),
   model(s.decimal, decimals),
   ...CALENDARS,
 ];

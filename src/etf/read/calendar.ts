@@ -148,8 +148,8 @@ export function readCalendarText(
 /** Notes the layout of `term`, just decoded from `start`, if it is a date or a time in UTC. */
 export function learnCalendar(input: Input, start: number, term: Term): void {
   if (input.newKeysLeft < KEYS_A_LAYOUT || !(term instanceof TermMap)) return;
-  const struct = knownStructOf(term.fetch(STRUCT_KEY));
-  if (struct === undefined || !CALENDAR_STRUCTS.includes(struct)) return;
+  const struct = CALENDAR_STRUCTS.find(({ keys }) => keys.length === term.size);
+  if (struct === undefined || struct !== knownStructOf(term.fetch(STRUCT_KEY))) return;
   input.newKeysLeft -= KEYS_A_LAYOUT;
   const known = matchers[term.size] ?? [];
   if (!isPlainCalendar(struct, term) || known.some((each) => each.matches(input, start))) return;

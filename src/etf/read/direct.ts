@@ -23,7 +23,8 @@ export function giveUp(): never {
 
 /** Decodes the next part, around which there are `depth` containers. */
 export function readPart(input: Input, depth: number): Term {
-  return new Decoder(input).run(depth);
+  input.decoder ??= new Decoder(input);
+  return input.decoder.run(depth);
 }
 
 /** Accounts for a container at `depth` that has `count` parts and takes `bytes`. */

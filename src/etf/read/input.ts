@@ -12,6 +12,7 @@ import { Atom } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
 import { truncated } from "../errors.js";
 import { type DecodeSettings, limitError } from "../options.js";
+import type { Decoder } from "./decoder.js";
 import { buildAscii, MAX_BUILT_LENGTH } from "./short-ascii.js";
 
 /** Copying an input this small costs less than making views of it. */
@@ -108,6 +109,8 @@ export class Input {
   newKeysLeft = 0;
   /** What has been spent on new atoms, which stay in memory even if the result is dropped. */
   atomBytes = 0;
+  /** For the parts that a direct read hands over. */
+  decoder: Decoder | undefined = undefined;
   /**
    * How many more elements containers may claim. Each takes a byte at least, so the input's length
    * caps it too.
@@ -274,13 +277,18 @@ export class Input {
   }
 
   #slice(start: number, end: number): string {
-    if (end > this.#windowEnd || start < this.#windowStart) {
-      if (end - start <= MAX_BUILT_LENGTH && this.#builtTextsLeft-- > 0) {
-        return buildAscii(this.bytes, start, end - start);
-      }
-      this.#moveWindow(start);
-    }
+    // A direct read can back up to before the window.
+    if (end > this.#windowEnd || start < this.#windowStart) return this.#sliceOutside(start, end);
     return this.#window.substring(start - this.#windowStart, end - this.#windowStart);
+  }
+
+  #sliceOutside(start: number, end: number): string {
+    if (end - start <= MAX_BUILT_LENGTH && this.#builtTextsLeft > 0) {
+      this.#builtTextsLeft--;
+      return buildAscii(this.bytes, start, end - start);
+    }
+    this.#moveWindow(start);
+    return this.#window.substring(0, end - start);
   }
 
   #moveWindow(start: number): void {

@@ -78,6 +78,7 @@ export function readFloatText(input: Input): Float {
 
 /** A magnitude of this many bytes is always a safe integer. */
 const SAFE_BYTES = 6;
+const WORD_VALUES = 4_294_967_296;
 /** Two words make a safe integer while the high one is below this. */
 const SAFE_HIGH_WORD = 2 ** 21;
 
@@ -90,9 +91,13 @@ export function readBig(input: Input, tag: number): number | bigint {
   const { view } = input;
   input.budget.spend(NUMBER_BYTES + size);
   if (size <= SAFE_BYTES) {
+    // The BEAM writes no fewer than four bytes, which are read as one word.
+    const low = size >= 4 ? 4 : 0;
     let magnitude = 0;
-    for (let at = start + size - 1; at >= start; at--)
-      magnitude = magnitude * 256 + view.getUint8(at);
+    for (let at = start + size - 1; at >= start + low; at--) {
+      magnitude = (magnitude << 8) | view.getUint8(at);
+    }
+    if (low > 0) magnitude = magnitude * WORD_VALUES + view.getUint32(start, true);
     return negative ? 0 - magnitude : magnitude;
   }
   if (size === 8 && view.getUint32(start + 4, true) >= SAFE_HIGH_WORD) {

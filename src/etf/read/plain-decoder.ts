@@ -25,11 +25,17 @@ import { NUMBER_RUN_FROM, readBig, readFloatValue, readNumbers } from "./numbers
 /** An entry of a large map: in the term, while its keys are put in order, and in the object. */
 const LARGE_ENTRY_BYTES = (2 + SLOTS_TO_ORDER_NESTED) * SLOT_BYTES + ENTRY_BYTES / 2;
 
+/** This is more than the key tree needs to learn one set of keys. */
+const SAMPLED_MAPS = MAX_SMALL_SIZE + 2;
+const LONG_LIST = 8 * SAMPLED_MAPS;
+
 export class PlainDecoder {
   readonly #input: Input;
   readonly #walk: Walk;
   /** How many more bytes may be read a second time, which keeps the whole read linear. */
   #rereadsLeft = 0;
+  /** Where the last part starts that had no shortcut: a term, or a map with new keys. */
+  #slowAt = 0;
 
   constructor(input: Input, walk: Walk) {
     this.#input = input;
@@ -81,6 +87,7 @@ export class PlainDecoder {
     input.pos = start;
     const term = readPart(input, depth);
     learnCalendar(input, start, term);
+    this.#slowAt = start;
     return viewPart(term, this.#walk, depth);
   }
 
@@ -104,8 +111,24 @@ export class PlainDecoder {
     if (count === 0 || depth >= DIRECT_DEPTH || this.#mayBeNoArray(input.peek())) {
       return this.#readAsTerm(start, depth);
     }
-    const elements = this.#readElements(count, depth);
-    return input.u8() === tags.NIL_EXT ? elements : this.#readAsTerm(start, depth);
+    const isLong = count >= LONG_LIST && input.peek() === tags.MAP_EXT;
+    const elements = isLong ? this.#readManyMaps(count, depth) : this.#readElements(count, depth);
+    const isProper = elements !== undefined && input.u8() === tags.NIL_EXT;
+    return isProper ? elements : this.#readAsTerm(start, depth);
+  }
+
+  /** `undefined` if the first few have no shortcut, as the list is then quicker as one term. */
+  #readManyMaps(count: number, depth: number): unknown[] | undefined {
+    const input = this.#input;
+    enter(input, depth, count, arrayBytes(count));
+    const items = new Array<unknown>(count);
+    let slow = 0;
+    for (let i = 0; i < SAMPLED_MAPS; i++) {
+      const start = input.pos;
+      items[i] = this.read(depth + 1);
+      if (this.#slowAt === start) slow++;
+    }
+    return slow === SAMPLED_MAPS ? undefined : this.#fill(items, SAMPLED_MAPS, depth + 1);
   }
 
   /** Whether the options could make text or an object of a list whose first tag is this. */
@@ -168,6 +191,7 @@ export class PlainDecoder {
       values[i] = this.read(depth + 1);
       if (keys[i] === STRUCT_KEY && isKnownModule(values[i])) return this.#readAsTerm(start, depth);
     }
+    this.#slowAt = start;
     const map = mapOfEntries(input, start + tags.MAP_HEADER_BYTES, keys, values as Term[]);
     return this.#factsOf(map).objectOf(map.smallValues, undefined, input.budget);
   }

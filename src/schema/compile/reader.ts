@@ -19,11 +19,16 @@ import { defineOwn } from "../../base/properties.js";
 import { giveUp } from "../../etf/read/direct.js";
 import * as tags from "../../etf/tags.js";
 import { keyWire } from "../../etf/write/layout.js";
+import { atom } from "../../terms/atom.js";
+import { isAtom } from "../../terms/guards.js";
 import type { Term } from "../../terms/term.js";
 import type { Description } from "../description.js";
 import type { Reader } from "../direct/engine.js";
 import { type ObjectReading, type Slot, UNKNOWN } from "../direct/read-object.js";
 import { andInBounds, literal, piecesOf, Scope } from "./source.js";
+
+/** Among more atoms than this, looking one up is quicker than trying each. */
+const MAX_COMPARED_ATOMS = 6;
 
 export function generateReader(reading: ObjectReading): Reader {
   const scope = new Scope();
@@ -63,7 +68,7 @@ function predictedCase(slot: Slot, i: number, scope: Scope): string {
   const key = matching(slot.key);
   if (key === undefined) return "";
   const call = `{ input.pos = at; v${i} = ${scope.name(slot.read)}(input, inner, context); at = input.pos; }`;
-  const branches = shortcuts(slot.description).map(
+  const branches = shortcuts(slot.description, scope).map(
     ({ test, value, length }) => `if (${test}) { v${i} = ${value}; at += ${length}; } else `,
   );
   return `case ${i}:
@@ -95,15 +100,15 @@ interface Shortcut {
 
 const hasTag = (tag: number): string => `view.getUint8(at) === ${tag}`;
 
-function atomShortcut(atom: Term, value: string): Shortcut[] {
-  const bytes = matching(atom);
+function atomShortcut(term: Term, value: string): Shortcut[] {
+  const bytes = matching(term);
   if (bytes === undefined || bytes.length < 4) return [];
   // The tag comes first, as a shorter value at the very end has no whole word to read.
   const test = `${hasTag(tags.SMALL_ATOM_UTF8_EXT)} && ${bytes.test}`;
   return [{ test, value, length: bytes.length }];
 }
 
-function shortcuts(description: Description): Shortcut[] {
+function shortcuts(description: Description, scope: Scope): Shortcut[] {
   switch (description.kind) {
     case "integer":
     case "integerIn": {
@@ -119,11 +124,19 @@ function shortcuts(description: Description): Shortcut[] {
     }
     case "boolean":
       return [...atomShortcut(false, "false"), ...atomShortcut(true, "true")];
+    case "atom":
+      return description.names.length > MAX_COMPARED_ATOMS
+        ? []
+        : description.names.flatMap((name) => atomShortcut(atom(name), literal(name)));
+    case "literal":
+      return isAtom(description.value)
+        ? atomShortcut(description.value, scope.name(description.value))
+        : [];
     case "term":
       return atomShortcut(null, "null");
     case "nullable":
       return description.absent === null
-        ? [...atomShortcut(null, "null"), ...shortcuts(description.inner)]
+        ? [...atomShortcut(null, "null"), ...shortcuts(description.inner, scope)]
         : [];
     default:
       return [];

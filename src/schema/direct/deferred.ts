@@ -7,7 +7,7 @@ import type { Properties } from "../../base/properties.js";
 import { giveUp } from "../../etf/read/direct.js";
 import type { Context } from "../context.js";
 import type { Convert } from "../converter.js";
-import type { Description } from "../description.js";
+import { childrenOf, type Description } from "../description.js";
 import { Failure } from "../failure.js";
 import type { Reader } from "./engine.js";
 
@@ -73,23 +73,4 @@ export function mayRunCodec(description: Description): boolean {
     verdicts.set(description, verdict);
   }
   return verdict;
-}
-
-function childrenOf(description: Description): readonly Description[] {
-  if ("fields" in description) return description.fields.map(({ value }) => value);
-  if ("inner" in description) return [description.inner];
-  switch (description.kind) {
-    case "list":
-      return [description.element];
-    case "tuple":
-      return description.elements;
-    case "map":
-      return [description.key, description.value];
-    case "mapSet":
-      return [description.member];
-    case "union":
-      return description.members;
-    default:
-      return [];
-  }
 }

@@ -7,13 +7,12 @@ import { enter, giveUp, mapBytes, readPart } from "../../etf/read/direct.js";
 import { CachedTerm, type Input, KnownAtoms } from "../../etf/read/input.js";
 import { readSharedKey } from "../../etf/read/key-tree.js";
 import { MAP_EXT } from "../../etf/tags.js";
-import { STRUCT_KEY } from "../../terms/atom.js";
-import { sameItems } from "../../terms/map/entries.js";
-import { KeyFilter, MapBuilder } from "../../terms/map/fields.js";
-import { LARGE_MAP_BYTES } from "../../terms/sizes.js";
+import { atom, STRUCT_KEY } from "../../terms/atom.js";
+import { PairBuilder } from "../../terms/map/fields.js";
+import { LARGE_MAP_BYTES, SHAPE_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import type { Context } from "../context.js";
-import type { Description, ObjectDescription } from "../description.js";
+import { childrenOf, type Description, type ObjectDescription } from "../description.js";
 import { KEPT_BYTES, objectBytes } from "../read.js";
 import { keep } from "../unknown-fields.js";
 import type { Reader } from "./engine.js";
@@ -21,8 +20,16 @@ import { absentField, readTerm, viaTerm } from "./read-leaves.js";
 
 /** A map with more unknown keys than this goes by way of its term, so none leaves a long chain. */
 const MAX_UNKNOWN_KEYS = 64;
+const FLAT_UNKNOWN_KEYS = 4;
 /** A map of more keys is sorted for its unknown ones, which takes memory for each. */
 const MAX_SORTED_SIZE = 32;
+
+/**
+ * Unknown keys that keep changing are quicker to read by way of terms. So each one that was not
+ * expected sends this many maps that way, once they add up to more than learning one order takes.
+ */
+const MAPS_A_NEW_KEY = 4;
+const FREE_BACK_OFF = MAPS_A_NEW_KEY * MAX_UNKNOWN_KEYS;
 
 /** The slot of a key that the schema does not name. */
 export const UNKNOWN = -1;
@@ -63,9 +70,12 @@ export class ObjectReading {
   readonly #keys: ReadonlyMap<Term, Key>;
   readonly #atoms: KnownAtoms;
   readonly #objectBytes: number;
-  readonly #keptKeys = new KeyFilter(() => true);
-  /** The unknown keys of the last map that had any, and how to make a map of those. */
-  #unknown: { readonly keys: readonly Term[]; readonly builder: MapBuilder } | undefined;
+  /** A larger map goes by way of its term. */
+  readonly #maxSize: number;
+  /** For the unknown keys of the last map that had any. */
+  #unknown: PairBuilder | undefined;
+  /** It rises by `MAPS_A_NEW_KEY`, and falls by one for each map. */
+  #backOff = 0;
 
   constructor(description: ObjectDescription, readerOf: (description: Description) => Reader) {
     const { module, fields, keys } = description;
@@ -89,18 +99,27 @@ export class ObjectReading {
     this.viaTerm = viaTerm(description);
     this.#description = description;
     this.#keys = new Map(slots.map(({ key }, slot) => [key, new Key(slot)]));
-    this.#atoms = new KnownAtoms([...this.#keys.keys(), module ?? null]);
+    this.#atoms = new KnownAtoms(slots.flatMap((slot) => [slot.key, ...atomsOf(slot.description)]));
     this.#objectBytes = objectBytes(fields.length + 1);
+    // Where a few leaves are all that is named, the decoder is quicker at the rest of the map.
+    const isFlat = slots.every((slot) => isLeaf(slot.description));
+    const unknownKeys = isFlat ? FLAT_UNKNOWN_KEYS + slots.length : MAX_UNKNOWN_KEYS;
+    this.#maxSize = slots.length + Math.min(unknownKeys, MAX_UNKNOWN_KEYS);
   }
 
   /** Steps over a map's header and gives its size, or stays and gives -1 for `viaTerm`. */
   open(input: Input, depth: number): number {
+    if (this.#backOff > FREE_BACK_OFF) {
+      this.#backOff--;
+      return -1;
+    }
     const start = input.pos;
     const size = input.u8() === MAP_EXT ? input.u32() : -1;
-    if (size < 0 || size > this.slots.length + MAX_UNKNOWN_KEYS) {
+    if (size < 0 || size > this.#maxSize) {
       input.pos = start;
       return -1;
     }
+    if (this.#backOff > 0) this.#backOff--;
     const sorting = size > MAX_SORTED_SIZE ? LARGE_MAP_BYTES + 2 * ENTRY_BYTES * size : 0;
     enter(input, depth, 2 * size, mapBytes(size) + sorting + this.#objectBytes);
     input.countAtoms(this.#atoms);
@@ -124,6 +143,7 @@ export class ObjectReading {
     if (key.bytes === undefined || !input.isAt(key.bytes, start)) {
       key.bytes = new CachedTerm(term, input.bytes, start, input.pos);
     }
+    if (key.slot === UNKNOWN) this.#backOff += MAPS_A_NEW_KEY;
     previous.next = key;
     return key;
   }
@@ -167,21 +187,24 @@ export class ObjectReading {
   finishUnknown(object: Properties, pairs: Term[], context: Context): void {
     const { module, unknown } = this.#description;
     if (module !== undefined) pairs.push(STRUCT_KEY, module);
-    const keys = new Array<Term>(pairs.length / 2);
-    const values = new Array<Term>(keys.length);
-    for (let i = 0; i < keys.length; i++) {
-      keys[i] = pairs[2 * i] as Term;
-      values[i] = pairs[2 * i + 1] as Term;
-    }
-    if (this.#unknown === undefined || !sameItems(this.#unknown.keys, keys)) {
-      this.#unknown = { keys, builder: new MapBuilder(keys) };
-    }
-    const map = this.#unknown.builder.build(values);
-    if (map.size < keys.length) giveUp();
+    if (this.#unknown?.fits(pairs) !== true) this.#unknown = new PairBuilder(pairs);
+    if (this.#unknown.hasRepeat) giveUp();
     if (unknown !== "keep") return;
-    context.spend(KEPT_BYTES + 2 * SLOT_BYTES * keys.length);
-    keep(object, this.#keptKeys.apply(map, 0, context)!);
+    context.spend(KEPT_BYTES + SHAPE_BYTES + 2 * SLOT_BYTES * pairs.length);
+    keep(object, this.#unknown.build(pairs));
   }
+}
+
+function isLeaf(description: Description): boolean {
+  if (description.kind === "nullable") return isLeaf(description.inner);
+  return description.kind !== "lazy" && childrenOf(description).length === 0;
+}
+
+/** The atoms that a field's schema names, which a generated reader knows by their bytes. */
+function atomsOf(description: Description): readonly Term[] {
+  if (description.kind === "nullable") return atomsOf(description.inner);
+  if (description.kind === "literal") return [description.value];
+  return description.kind === "atom" ? description.names.map((name) => atom(name)) : [];
 }
 
 function moduleSlot(module: Term): Slot {

@@ -3,7 +3,7 @@
 import { OBJECT_BYTES, SLOT_BYTES } from "../../base/budget.js";
 import { defineOwn, isInherited, type Properties } from "../../base/properties.js";
 import { arrayBytes, DIRECT_DEPTH, enter, giveUp } from "../../etf/read/direct.js";
-import { NUMBER_RUN_FROM } from "../../etf/read/numbers.js";
+import { NUMBER_RUN_FROM, readNumbers } from "../../etf/read/numbers.js";
 import * as tags from "../../etf/tags.js";
 import { atom, atomName, STRUCT_KEY } from "../../terms/atom.js";
 import { isAtom } from "../../terms/guards.js";
@@ -68,6 +68,7 @@ function derive(description: Description, engine: Engine): Reader {
       return leaf.calendarReader(description);
     case "list": {
       const element = readerOf(description.element);
+      if (description.element.kind === "number") return listReader(element, viaTerm, readNumbers);
       const isOfTerms = indirect.has(element) || element === leaf.readTerm;
       return isOfTerms ? viaTerm : container(listReader(element, viaTerm));
     }
@@ -124,7 +125,8 @@ const readAnyAtom: Reader = (input, depth) => {
   return isAtom(term) ? atomName(term) : giveUp();
 };
 
-function listReader(element: Reader, viaTerm: Reader): Reader {
+/** `readRun` reads the first elements of a list by itself, and gives their count. */
+function listReader(element: Reader, viaTerm: Reader, readRun?: typeof readNumbers): Reader {
   return (input, depth, context) => {
     const start = input.pos;
     const tag = input.u8();
@@ -140,7 +142,8 @@ function listReader(element: Reader, viaTerm: Reader): Reader {
     enter(input, depth, count, arrayBytes(count));
     // V8 inlines an allocation only at a place that has never made a large array.
     const items = count < NUMBER_RUN_FROM ? new Array<unknown>(count) : longArray(count);
-    for (let i = 0; i < count; i++) items[i] = element(input, depth + 1, context);
+    const from = readRun === undefined ? 0 : readRun(input, items);
+    for (let i = from; i < count; i++) items[i] = element(input, depth + 1, context);
     return input.u8() === tags.NIL_EXT ? items : giveUp();
   };
 }

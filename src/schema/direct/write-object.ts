@@ -45,6 +45,9 @@ export interface Plan {
   readonly isSorted: boolean;
 }
 
+/** After a plan is made, this many objects that need another go by way of terms, which is quicker. */
+const OBJECTS_A_PLAN = 256;
+
 const NO_TERMS: readonly Term[] = [];
 
 /** All that writing one schema's objects needs. Generated writers use it too. */
@@ -57,6 +60,7 @@ export class ObjectWriting {
   readonly #viaTerm: Writer;
   /** The last other plan that was needed. */
   #latest: { keptKeys: readonly Term[]; isSorted: boolean; plan: Plan | undefined } | undefined;
+  #backOff = 0;
 
   constructor(description: ObjectDescription, writerOf: (description: Description) => Writer) {
     this.description = description;
@@ -110,6 +114,8 @@ export class ObjectWriting {
     if (keptKeys.length > MAX_SMALL_MAP) return undefined;
     let latest = this.#latest;
     if (latest?.isSorted !== isSorted || !isSameList(latest.keptKeys, keptKeys)) {
+      if (this.#backOff-- > 0) return undefined;
+      this.#backOff = OBJECTS_A_PLAN;
       latest = { keptKeys, isSorted, plan: this.#makePlan(keptKeys, isSorted) };
       // A key that has no bytes may be large, and must not be kept alive.
       if (latest.plan !== undefined) this.#latest = latest;

@@ -89,6 +89,38 @@ export class KeyFilter {
   }
 }
 
+/** Builds many maps of kept fields, as `KeyFilter` does, from keys and values that alternate. */
+export class PairBuilder {
+  readonly #keys: readonly Term[];
+  /** For each key in order, the position of its value. */
+  readonly #places: readonly number[];
+  readonly #shape: Shape;
+  readonly hasRepeat: boolean;
+
+  constructor(pairs: readonly Term[]) {
+    this.#keys = pairs.filter((_, i) => i % 2 === 0);
+    const sorted = sortedPositions(this.#keys);
+    this.hasRepeat = firstRepeat(this.#keys, sorted) !== -1;
+    this.#places = sorted.map((position) => 2 * position + 1);
+    this.#shape = new Shape(pick(this.#keys, sorted));
+    this.#shape.isHidden = true;
+  }
+
+  /** Whether `pairs` has the same keys, in the same sequence. */
+  fits(pairs: readonly Term[]): boolean {
+    const keys = this.#keys;
+    if (pairs.length !== 2 * keys.length) return false;
+    for (let i = 0; i < keys.length; i++) if (pairs[2 * i] !== keys[i]) return false;
+    return true;
+  }
+
+  build(pairs: readonly Term[]): TermMap {
+    const values = pick(pairs, this.#places);
+    if (values.length <= MAX_SMALL_SIZE) return new TermMap(this.#shape, values);
+    return mapOfOrdered({ keys: this.#shape.keys, values });
+  }
+}
+
 /**
  * A `KeyCache` starts afresh after this many entries. Otherwise each call on a term whose maps all
  * have keys of their own would leave more behind, beyond what its budget bounds.
