@@ -21,6 +21,12 @@ test("encode gives the bytes of toTerm, on generated schemas and values", () => 
   expect(values).toBeLessThan(0.9);
 });
 
+test("a schema that is deeper than the call stack still takes a shallow value", () => {
+  const Deep = Array.from({ length: 20_000 }).reduce((inner) => s.list(inner), s.integer);
+  expect(Deep.decode(encode([[]]))).toEqual([[]]);
+  expect(Deep.encode([[]])).toEqual(encode([[]]));
+});
+
 describe.each([
   ["a schema", (schema) => schema],
   ["a compiled schema", s.compile],

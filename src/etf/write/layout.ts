@@ -13,6 +13,7 @@ import { Output } from "./output.js";
 /** The bytes of longer text are not worth keeping. */
 export const MAX_KEPT_KEY_LENGTH = 128;
 
+/** How a `MapLayout` packs its steps and its keys. */
 export const PLACE_BITS = 8;
 export const PLACE_MASK = 0xff;
 export const FLOAT_WIDTH = 8;
@@ -69,7 +70,7 @@ export function atomWire(atom: AnyAtom): WireBytes {
 }
 
 function emptyScratch(): Output {
-  scratch ??= Output.acquire();
+  scratch ??= new Output();
   scratch.pos = 0;
   return scratch;
 }

@@ -31,7 +31,7 @@ export class Output {
   /** The capacity, less the headroom. */
   #limit = FIRST_CAPACITY - HEADROOM;
 
-  private constructor() {
+  constructor() {
     const buffer = new ArrayBuffer(FIRST_CAPACITY);
     this.bytes = platform.view(buffer, 0, FIRST_CAPACITY);
     this.view = new DataView(buffer);

@@ -1,10 +1,12 @@
 // One call of a schema's `decode` or `encode`: first straight, and if that gives up, through terms.
 
 import type { CostLimits } from "../../base/budget.js";
+import { attempt } from "../../base/host.js";
 import { Body } from "../../etf/body.js";
 import { type EncodeOptions, encode, encodeWith, type WriteBody } from "../../etf/encode.js";
 import { asBytes, type BinaryInput } from "../../etf/envelope.js";
 import { type DecodeOptions, decodeSettings } from "../../etf/options.js";
+import { giveUp } from "../../etf/read/direct.js";
 import type { Input } from "../../etf/read/input.js";
 import { Encoder } from "../../etf/write/encoder.js";
 import { atomsInterned } from "../../terms/atom.js";
@@ -30,7 +32,8 @@ export function directDecode<T>(
     const bytes = asBytes(input);
     const body = new Body(bytes, decodeSettings(options));
     if (reader === undefined) {
-      reader = directReader(description, INTERPRETER);
+      // A schema that is too deep for the call stack gets its error by way of terms.
+      reader = attempt(() => directReader(description, INTERPRETER)) ?? giveUp;
       isDirect = !indirect.has(reader) && description.kind !== "term";
     }
     const direct = new Context(options, undefined, true);
@@ -63,9 +66,9 @@ export function directEncode<T>(
   return (value, options) => {
     const direct = new Context(options);
     if (writer === undefined) {
-      writer = directWriter(description, INTERPRETER);
+      writer = attempt(() => directWriter(description, INTERPRETER)) ?? giveUp;
       isDirect = !indirect.has(writer);
-      needsLog = mayRunCodec(description);
+      needsLog = attempt(() => mayRunCodec(description)) ?? true;
     }
     if (!isDirect || (options?.minorVersion ?? 2) !== 2)
       return encode(toTerm(value, direct), options);
