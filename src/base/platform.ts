@@ -108,7 +108,8 @@ function nodePlatform(node: NodeBuffer): Platform {
     return transcode(bytes, "utf8", "utf16le").toString("utf16le");
   };
   return {
-    maxLoopedText: 20,
+    // Bun reads characters about twice as fast as Node does.
+    maxLoopedText: hostProcess()?.versions?.bun === undefined ? 20 : 48,
     textsACall: 0,
     view: (buffer, offset, length) => Buffer.from(buffer, offset, length),
     readAscii: (view, start, end) => (view as RawBuffer).latin1Slice(start, end),

@@ -32,6 +32,8 @@ export class KeyOrder<K> {
   readonly keyKind: KeyKind;
   /** The fun that stands for this order on the BEAM, if one is known. */
   readonly fun: Fun | undefined;
+  /** Whether plain keys are in their natural order, so that a search can skip `comparator`. */
+  readonly hasFastPaths: boolean;
   readonly #forPlainKeys: KeyOrder<K>;
   readonly #isPlain: boolean;
 
@@ -41,6 +43,7 @@ export class KeyOrder<K> {
     this.fun = fun;
     this.#isPlain = keyKind === "plain";
     this.#forPlainKeys = forPlainKeys ?? this;
+    this.hasFastPaths = this.#forPlainKeys.#isPlain;
   }
 
   withFun(fun: Fun): KeyOrder<K> {

@@ -7,15 +7,26 @@ export const LEFT = -1;
 export const RIGHT = 1;
 
 /** The node with `key`. Of several, it is the one nearest the root. */
-export function find<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Link<K, V> {
-  const order = treeOrder.checkKey(key);
-  let node = root;
-  if (order.keyKind === "plain") {
-    // Fast paths: each loop compares one primitive type, and stops at a stored key of another. The
-    // general loop below continues from the node that it returns.
-    if (typeof key === "number") node = searchNumbers(node, key);
-    else if (typeof key === "string") node = searchStrings(node, key);
+export function find<K, V>(root: Link<K, V>, key: K, order: KeyOrder<K>): Link<K, V> {
+  if (typeof key !== "number" || (key | 0) !== key || !order.hasFastPaths) {
+    return findFrom(root, key, order);
   }
+  // Small integers are the commonest keys, and need no check. This stops at any other stored key.
+  let node = root;
+  while (node !== null) {
+    const stored = node.key;
+    if (typeof stored !== "number") return findFrom(node, key, order);
+    if (key < stored) node = node.left;
+    else if (key > stored) node = node.right;
+    else return node;
+  }
+  return null;
+}
+
+function findFrom<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Link<K, V> {
+  const order = treeOrder.checkKey(key);
+  const isText = order.keyKind === "plain" && typeof key === "string";
+  let node = isText ? searchStrings(root, key) : root;
   while (node !== null) {
     const cmp = order.compare(key, node.key);
     if (cmp === 0) break;
@@ -24,19 +35,9 @@ export function find<K, V>(root: Link<K, V>, key: K, treeOrder: KeyOrder<K>): Li
   return node;
 }
 
-function searchNumbers<K, V>(root: Link<K, V>, key: number): Link<K, V> {
-  let node = root;
-  while (node !== null) {
-    const stored = node.key;
-    if (typeof stored !== "number" || key === stored) break;
-    node = key < stored ? node.left : node.right;
-  }
-  return node;
-}
-
 /**
- * Returns the node from which `find` continues. String comparisons are slow, so this makes one per
- * node and leaves the test for equality to `find`: only `floor`, the last node passed that is not
+ * Returns the node from which `findFrom` continues. String comparisons are slow, so this makes one per
+ * node and leaves the test for equality to that: only `floor`, the last node passed that is not
  * above `key`, can match.
  */
 function searchStrings<K, V>(root: Link<K, V>, key: string): Link<K, V> {
