@@ -6,7 +6,7 @@ import { PlainDecoder } from "./read/plain-decoder.js";
 
 /**
  * Reads External Term Format straight into plain JavaScript. It gives what `toJS(decode(input))`
- * gives, errors included, in about half the time, and takes the options of both.
+ * gives, errors included, with no term in between, and takes the options of both.
  *
  * @example
  * decodeJS(encode(ex`{:ok, %{id: 1, on: ~D[2025-03-14]}}`)); // => ["ok", { id: 1, on: "2025-03-14" }]
