@@ -18,13 +18,12 @@ export class CodecLog {
 
   /** What `call` gives, or what it gave for the same function and input in the first attempt. */
   once(change: Change, input: unknown, call: () => unknown): unknown {
-    const key = this.#isByInput ? input : undefined;
     if (this.#outputs !== undefined) {
-      const left = this.#outputs.get(change)?.get(key);
+      const left = this.#outputs.get(change)?.get(this.#keyOf(input));
       return left?.length ? left.pop() : call();
     }
     const output = call();
-    this.#calls.push(change, key, output);
+    this.#calls.push(change, input, output);
     return output;
   }
 
@@ -32,7 +31,8 @@ export class CodecLog {
   rewind(): this {
     const outputs = new Map<unknown, Map<unknown, unknown[]>>();
     for (const calls = this.#calls; calls.length > 0; ) {
-      const [change, key, output] = calls.splice(-3);
+      const [change, input, output] = calls.splice(-3);
+      const key = this.#keyOf(input);
       const byInput = outputs.get(change) ?? new Map<unknown, unknown[]>();
       const left = byInput.get(key) ?? [];
       left.push(output);
@@ -40,5 +40,15 @@ export class CodecLog {
     }
     this.#outputs = outputs;
     return this;
+  }
+
+  /**
+   * A `Map` takes -0 for 0, and hashes numbers in a way that a sender can make collide. So they
+   * become text, which starts with a lone surrogate to differ from any string that is a term.
+   */
+  #keyOf(input: unknown): unknown {
+    if (!this.#isByInput) return undefined;
+    if (typeof input === "bigint") return `\ud800${input.toString(16)}n`;
+    return typeof input === "number" ? `\ud800${Object.is(input, -0) ? "-0" : input}` : input;
   }
 }

@@ -189,6 +189,14 @@ describe.each([
       expect([code, seen.sort()]).toEqual(["schema_mismatch", ["a", "a", "z"]]);
     });
 
+    test("gives a second attempt each value's own result", () => {
+      const encodeSign = (n) => (Object.is(n, -0) || typeof n === "bigint" ? "wrong" : 1);
+      const Sign = s.codec(s.integer, { decode: Number, encode: encodeSign });
+      const Signs = prepare(s.object({ c: Sign, b: Sign, a: Sign }));
+      const { issues } = thrown(() => Signs.encode({ c: 0n, b: -0, a: 0 }));
+      expect(issues.map(({ path }) => path)).toEqual([["c"], ["b"]]);
+    });
+
     test("runs each once on an optional's fallback", () => {
       const schema = prepare(s.object({ a: s.optional(Noted, "default"), b: Noted }));
       const input = encode({ b: "b" }, { keys: "atom" });

@@ -20,6 +20,7 @@ import { absentField, readTerm, viaTerm } from "./read-leaves.js";
 
 /** A map with more unknown keys than this goes by way of its term, so none leaves a long chain. */
 const MAX_UNKNOWN_KEYS = 64;
+/** A schema of leaves takes as many unknown keys as it names, and this many more. */
 const FLAT_UNKNOWN_KEYS = 4;
 /** A map of more keys is sorted for its unknown ones, which takes memory for each. */
 const MAX_SORTED_SIZE = 32;
