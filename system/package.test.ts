@@ -151,7 +151,8 @@ test("a bundle of decode alone leaves out the structures, the parser and deflate
 test("only a bundle that uses compile can generate code", () => {
   const generates = (names) => {
     const code = `export * from "beamterms"; export { ${names} } from "beamterms/schema";`;
-    return /\b(Function|eval)\b/.test(bundle(app, code).text);
+    // The printer and the parser have Elixir's `#Function<…>` as text.
+    return /(?<![#"])\b(Function|eval)\b/.test(bundle(app, code).text);
   };
   expect([generates("struct, union, lazy"), generates("struct, compile")]).toEqual([false, true]);
 });
