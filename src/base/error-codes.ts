@@ -88,8 +88,22 @@ export type BeamCode =
   | "beam_stopped"
   | "beam_timeout"
   | "beam_unresponsive"
+  | "no_connection"
   | "undefined_function"
   | "unreadable_arguments";
+
+export type ConnectCode =
+  | "bad_handshake"
+  | "connect_timeout"
+  | "listen_failed"
+  | "name_taken"
+  | "no_epmd"
+  | "not_allowed"
+  | "tls_failed"
+  | "unknown_node"
+  | "unreachable"
+  | "wrong_cookie"
+  | "wrong_name";
 
 export type FixtureCode =
   | "fixture_empty"
@@ -103,14 +117,19 @@ export type FixtureCode =
 /** The codes of the classes that have only one: `BadMapError`, `KeyError` and `MismatchError`. */
 type SingleCode = "bad_map" | "key_not_found" | "mismatch";
 
-/** The codes of a plain `BeamTermsError`, from a port or from starting a VM. */
+/** The codes of a plain `BeamTermsError`, from a port, a node, or starting a VM. */
 type PlainCode =
   | "broken_install"
+  | "handler_failed"
+  | "mailbox_closed"
+  | "mailbox_full"
   | "no_port"
+  | "node_closed"
   | "port_busy"
   | "port_closed"
   | "port_taken"
   | "port_timeout"
+  | "send_queue_full"
   | "unsupported_runtime";
 
 /** The codes of a plain `BeamTermsError` that only the command throws. */
@@ -131,6 +150,7 @@ export type AnyCode =
   | ArgumentCode
   | SchemaCode
   | BeamCode
+  | ConnectCode
   | FixtureCode
   | SingleCode
   | PlainCode

@@ -1,23 +1,15 @@
 import type { BeamCode } from "../base/error-codes.js";
 import { ArgumentError } from "../base/errors.js";
-import { printable } from "../base/messages.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import { decode } from "../etf/decode.js";
 import { keyword } from "../terms/builders.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
-import { type Caller, parseTarget } from "./call.js";
+import { parseTarget, type Versions, Vm } from "./call.js";
 import type { Answer, Connection, Request } from "./connection.js";
-import { BeamError } from "./error.js";
+import { BeamError, raised } from "./error.js";
 import type { Runtime } from "./launch.js";
-import {
-  type Case,
-  decodeArgs,
-  describeCall,
-  describeOutcome,
-  encodeArgs,
-  type Outcome,
-} from "./outcome.js";
+import { type Case, decodeArgs, describeCall, encodeArgs, type Outcome } from "./outcome.js";
 
 /**
  * The limits of one request. The count spreads the cost of a round trip over many calls, and the
@@ -27,7 +19,7 @@ const BATCH_CALLS = 128;
 const BATCH_BYTES = 1 << 20;
 
 /** A running VM. Made by `startBeam`. */
-export class Beam implements Caller {
+export class Beam extends Vm {
   readonly runtime: Runtime;
   /** Such as `28`. */
   readonly otpRelease: number;
@@ -38,6 +30,7 @@ export class Beam implements Caller {
 
   /** @internal */
   constructor(connection: Connection, timeout: number, otp: number, elixir: string | null) {
+    super();
     this.runtime = elixir === null ? "erlang" : "elixir";
     this.otpRelease = otp;
     this.elixirVersion = elixir;
@@ -82,16 +75,15 @@ export class Beam implements Caller {
     const outcome = this.#outcomeOf(answer, request, bytes, label);
     if (outcome.kind === "return") return outcome.value;
     const call = label ?? describeCall(name, decodeArgs(bytes));
-    const explanation = printable(decodeUtf8(answer.elements[2]) ?? "");
-    const message = `${call} ${describeOutcome(outcome)}\n${explanation}`.trimEnd();
-    throw new BeamError("beam_raised", outcome.kind, outcome.value, message);
+    throw raised(call, outcome.kind, outcome.value, decodeUtf8(answer.elements[2]));
   }
 
-  /**
-   * @internal Calls a function on each of the encoded argument lists, and yields the cases in
-   * order, a batch at a time. The VM works on one batch while the caller reads the one before.
-   * A call that neither returns nor raises throws a `BeamError`, after the cases that precede it.
-   */
+  /** @internal */
+  async versions(): Promise<Versions> {
+    return { otp: this.otpRelease, elixir: this.elixirVersion ?? undefined };
+  }
+
+  /** @internal The VM works on one batch while the caller reads the one before. */
   async *run(name: string, argLists: Iterable<Uint8Array>): AsyncGenerator<readonly Case[]> {
     const target = parseTarget(name);
     let sent: { request: Request; answers: Promise<readonly Answer[]> } | undefined;
@@ -164,9 +156,4 @@ function* batches(argLists: Iterable<Uint8Array>): Generator<Uint8Array[]> {
     bytes = 0;
   }
   if (batch.length > 0) yield batch;
-}
-
-export function checkedBeam(beam: Beam): Beam {
-  if (beam instanceof Beam) return beam;
-  throw new ArgumentError(`beam must be what startBeam resolves to, not ${show(beam)}`);
 }

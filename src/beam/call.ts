@@ -2,11 +2,36 @@ import { ArgumentError } from "../base/errors.js";
 import { atom, moduleAtom } from "../terms/atom.js";
 import { show } from "../terms/print/flat.js";
 import type { AnyAtom, Term } from "../terms/term.js";
+import type { Case } from "./outcome.js";
 
-/** Whatever can call a function on a BEAM, however it reaches one. */
-export interface Caller {
-  /** `name` is as `parseTarget` reads it. Rejects with a `BeamError` if no value comes back. */
-  call(name: string, args?: readonly unknown[]): Promise<Term>;
+/** The milliseconds that a call may take by default, as for `GenServer.call`. */
+export const DEFAULT_TIMEOUT_MS = 5000;
+
+/** What a BEAM runs, such as `28` and `"1.19.5"`. */
+export interface Versions {
+  readonly otp: number;
+  readonly elixir: string | undefined;
+}
+
+/** A BEAM that can be called: a `Beam` that was started here, or a `Peer` in a cluster. */
+export abstract class Vm {
+  /** Calls the function `name`. Rejects with a `BeamError` if no value comes back. */
+  abstract call(name: string, args?: readonly unknown[]): Promise<Term>;
+
+  /**
+   * @internal Calls a function on each of the encoded argument lists, and yields the cases in
+   * order, a batch at a time. A call that neither returns nor raises throws a `BeamError`, after
+   * the cases that precede it.
+   */
+  abstract run(name: string, argLists: Iterable<Uint8Array>): AsyncGenerator<readonly Case[]>;
+
+  /** @internal */
+  abstract versions(): Promise<Versions>;
+}
+
+export function checkedVm(beam: Vm): Vm {
+  if (beam instanceof Vm) return beam;
+  throw new ArgumentError(`beam must be what startBeam or connect resolves to, not ${show(beam)}`);
 }
 
 /** A function on the BEAM. */

@@ -1,7 +1,8 @@
 import type { BeamCode, Code } from "../base/error-codes.js";
 import { BeamTermsError } from "../base/errors.js";
+import { printable } from "../base/messages.js";
 import type { Term } from "../terms/term.js";
-import type { RaiseKind } from "./outcome.js";
+import { describeOutcome, type RaiseKind } from "./outcome.js";
 
 /**
  * A call that the BEAM did not answer with a value. `kind` is the class of what the function
@@ -21,4 +22,10 @@ export class BeamError extends BeamTermsError {
     this.kind = kind;
     this.reason = reason;
   }
+}
+
+/** The error for a `call` that raised, threw or exited. `explanation` is the BEAM's own text. */
+export function raised(call: string, kind: RaiseKind, value: Term, explanation = ""): BeamError {
+  const message = `${call} ${describeOutcome({ kind, value })}\n${printable(explanation)}`;
+  return new BeamError("beam_raised", kind, value, message.trimEnd());
 }

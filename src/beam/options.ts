@@ -2,8 +2,9 @@ import { statSync } from "node:fs";
 import { extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { ArgumentError } from "../base/errors.js";
-import { countOption } from "../terms/arguments.js";
+import { countOption, MAX_DELAY_MS } from "../terms/arguments.js";
 import { show } from "../terms/print/flat.js";
+import { DEFAULT_TIMEOUT_MS } from "./call.js";
 import type { Runtime } from "./launch.js";
 
 export interface BeamOptions {
@@ -23,11 +24,6 @@ export interface BeamOptions {
   readonly compilesOnly?: boolean;
 }
 
-const DEFAULT_TIMEOUT_MS = 5000;
-
-/** The longest delay that `setTimeout` accepts. */
-const MAX_TIMEOUT_MS = 0x7fff_ffff;
-
 /** `BeamOptions`, checked, with the defaults filled in and every path absolute. */
 export interface BeamSettings {
   readonly runtime: Runtime;
@@ -42,7 +38,7 @@ export function beamSettings(options: BeamOptions): BeamSettings {
   if (runtime !== "elixir" && runtime !== "erlang") {
     throw new ArgumentError(`runtime must be "elixir" or "erlang", not ${show(runtime)}`);
   }
-  const timeout = countOption(options.timeout ?? DEFAULT_TIMEOUT_MS, "timeout", MAX_TIMEOUT_MS);
+  const timeout = countOption(options.timeout ?? DEFAULT_TIMEOUT_MS, "timeout", MAX_DELAY_MS);
   const project = options.project === undefined ? undefined : mixProject(options.project, runtime);
   const paths = existing(options.paths, "paths", "folder");
   const sources = existing(options.require, "require", "file");

@@ -1,5 +1,4 @@
 import { checkLimit } from "../base/budget.js";
-import { ArgumentError } from "../base/errors.js";
 import {
   type DecodeOptions,
   type DecodeSettings,
@@ -7,8 +6,12 @@ import {
   type PacketSize,
   packetSize,
 } from "../etf/options.js";
-import { countOption, unsignedArgument } from "../terms/arguments.js";
-import { show } from "../terms/print/flat.js";
+import {
+  concurrencyOption,
+  MAX_DELAY_MS,
+  timeoutOption,
+  unsignedArgument,
+} from "../terms/arguments.js";
 
 export interface PortOptions extends DecodeOptions {
   /** As the port's `{:packet, N}`. The default is 4. */
@@ -41,9 +44,6 @@ export interface ServeSettings {
   readonly graceMs: number;
 }
 
-/** The longest delay that `setTimeout` accepts. */
-export const MAX_DELAY_MS = 0x7fff_ffff;
-
 const DEFAULT_PACKET = 4;
 const DEFAULT_CONCURRENCY = 100;
 const DEFAULT_MAX_WAITING = 100_000;
@@ -59,20 +59,10 @@ export function serveSettings(options: ServeOptions): ServeSettings {
   return {
     packet: packetOf(options),
     decoding: decodeSettings(options),
-    concurrency: concurrencyOf(options),
+    concurrency: concurrencyOption(options.concurrency ?? DEFAULT_CONCURRENCY),
     maxWaiting: checkLimit("maxWaiting", maxWaiting) ?? DEFAULT_MAX_WAITING,
     maxWaitingBytes: checkLimit("maxWaitingBytes", maxWaitingBytes) ?? DEFAULT_MAX_WAITING_BYTES,
-    timeout: timeoutOf(options),
+    timeout: timeoutOption(options.timeout ?? Number.POSITIVE_INFINITY, "timeout"),
     graceMs: unsignedArgument(graceMs ?? DEFAULT_GRACE_MS, MAX_DELAY_MS, "graceMs"),
   };
-}
-
-function concurrencyOf({ concurrency = DEFAULT_CONCURRENCY }: ServeOptions): number {
-  if (concurrency >= 1 && Math.floor(concurrency) === concurrency) return concurrency;
-  throw new ArgumentError(`concurrency must be a positive integer, not ${show(concurrency)}`);
-}
-
-function timeoutOf({ timeout = Number.POSITIVE_INFINITY }: ServeOptions): number {
-  if (timeout === Number.POSITIVE_INFINITY) return timeout;
-  return countOption(timeout, "timeout", MAX_DELAY_MS);
 }

@@ -1,7 +1,7 @@
-import { assertFunction } from "../terms/arguments.js";
+import { assertFunction, MAX_DELAY_MS } from "../terms/arguments.js";
 import { Calls, type Handler } from "./calls.js";
-import { framesOf } from "./frames.js";
-import { MAX_DELAY_MS, type ServeOptions, serveSettings } from "./options.js";
+import { requestsOf } from "./frames.js";
+import { type ServeOptions, serveSettings } from "./options.js";
 import { takePipes } from "./pipes.js";
 import { Server } from "./server.js";
 import { watchedInput } from "./watchdog.js";
@@ -29,7 +29,7 @@ export async function servePort(handler: Handler, options: ServeOptions = {}): P
   };
   const input = watchedInput(pipes, { killAfterMs: afterGrace(KILL_DELAY_MS), onEnd });
   try {
-    await server.serve(framesOf(input, settings.packet, settings.decoding));
+    await server.serve(requestsOf(input, settings.packet, settings.decoding));
   } finally {
     calls.abort();
     await server.finish();

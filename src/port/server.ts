@@ -1,5 +1,6 @@
 import { Budget, heapShare, TERM_SHARE } from "../base/budget.js";
 import { ArgumentError, BeamTermsError } from "../base/errors.js";
+import { TimeSlice } from "../base/time-slice.js";
 import { decodeWhole } from "../etf/decode.js";
 import { inflatedSize } from "../etf/stream/splitters.js";
 import { isTuple } from "../terms/guards.js";
@@ -7,12 +8,11 @@ import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import type { Calls } from "./calls.js";
 import { FrameQueue } from "./frame-queue.js";
-import type { Frame } from "./frames.js";
+import type { Request } from "./frames.js";
 import { idOf, refusal } from "./messages.js";
 import type { ServeSettings } from "./options.js";
 import { Outbox } from "./outbox.js";
 import type { Write } from "./pipes.js";
-import { TimeSlice } from "./time-slice.js";
 
 /**
  * No handler starts while the requests of the running ones take this share of the heap. The next
@@ -40,8 +40,8 @@ export class Server {
   }
 
   /** Takes requests until the input ends, however busy the handlers are. */
-  async serve(frames: AsyncIterable<Frame>): Promise<void> {
-    for await (const { bytes, error } of frames) {
+  async serve(requests: AsyncIterable<Request>): Promise<void> {
+    for await (const { bytes, error } of requests) {
       if (error) this.#outbox.send(idOf(bytes), refusal(error));
       else this.#accept(bytes);
       const pause = this.#outbox.hasTooManyReplies ? this.#outbox.flush() : this.#slice.pause();

@@ -26,6 +26,20 @@ export function countOption(value: number, name: string, max = Number.MAX_SAFE_I
   throw new ArgumentError(`${name} must be an integer from 1 to ${max}, not ${show(value)}`);
 }
 
+/** The longest delay that `setTimeout` accepts. */
+export const MAX_DELAY_MS = 0x7fff_ffff;
+
+/** Returns `value` if it is `Infinity` or a delay that a timer can wait, and otherwise throws. */
+export function timeoutOption(value: number, name: string): number {
+  return value === Number.POSITIVE_INFINITY ? value : countOption(value, name, MAX_DELAY_MS);
+}
+
+/** Returns `value` if it is `Infinity` or a whole number from 1, and otherwise throws. */
+export function concurrencyOption(value: number): number {
+  if (value >= 1 && Math.floor(value) === value) return value;
+  throw new ArgumentError(`concurrency must be a positive integer, not ${show(value)}`);
+}
+
 /** The items of an iterable. Text is refused: it is one binary, not its characters. */
 export function itemsOf<T>(items: Iterable<T>, role: string): readonly T[] {
   if (Array.isArray(items)) return items;

@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 import type { Value } from "fast-check";
-import { type Beam, checkedBeam } from "../beam/beam.js";
+import { checkedVm, type Vm } from "../beam/call.js";
 import { BeamError } from "../beam/error.js";
 import { encodeArgs } from "../beam/outcome.js";
 import { type ArgumentList, type CallOptions, type Inputs, inputsOf } from "./inputs.js";
@@ -45,7 +45,7 @@ export async function agree<Args extends readonly unknown[] = never[]>(
   fn: Subject<Args>,
   options: AgreeOptions<Args>,
 ): Promise<Summary> {
-  const beam = checkedBeam(options?.beam);
+  const beam = checkedVm(options?.beam);
   const judge = createJudge(fn, options);
   const inputs = inputsOf(options, randomInt(SEED_RANGE));
   const searcher: Searcher = (values) => search(beam, options.call, judge, values);
@@ -60,7 +60,7 @@ export async function agree<Args extends readonly unknown[] = never[]>(
 
 /** Tries the inputs in order, up to the first mismatch. */
 async function search(
-  beam: Beam,
+  beam: Vm,
   call: string,
   judge: Judge,
   inputs: Iterable<Input>,

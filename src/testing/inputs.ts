@@ -1,6 +1,6 @@
 import { Arbitrary, type Random, Stream, sample, Value } from "fast-check";
 import { ArgumentError } from "../base/errors.js";
-import type { Beam } from "../beam/beam.js";
+import type { Vm } from "../beam/call.js";
 import { countOption } from "../terms/arguments.js";
 import { show } from "../terms/print/flat.js";
 
@@ -8,7 +8,8 @@ export type ArgumentList = readonly unknown[];
 
 /** The calls that `agree` and `record` make. */
 export interface CallOptions {
-  readonly beam: Beam;
+  /** A `Beam`, or a `Peer` from `beamterms/distribution`. */
+  readonly beam: Vm;
   /** The BEAM's function, such as `"MyApp.Slug.slugify"` or `":lists.sort"`. */
   readonly call: string;
   /** An arbitrary of argument lists, or an array of the exact lists to try. */
