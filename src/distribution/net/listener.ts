@@ -1,0 +1,99 @@
+import { once } from "node:events";
+import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
+import { clearTimeout, setTimeout } from "node:timers";
+import { ConnectError, causeOf } from "./connect-error.js";
+import { Handshake, type Status } from "./handshake.js";
+import type { NetSettings } from "./settings.js";
+import type { Address } from "./sockets.js";
+import { tlsFailure } from "./tls.js";
+
+/** Past this the oldest is dropped, so that idle sockets cannot keep a real peer out. */
+const MAX_UNFINISHED_HANDSHAKES = 256;
+
+export interface ListenerEvents {
+  statusFor(node: string): Status;
+  onAccepted(node: string, socket: Socket): void;
+  onError(error: Error): void;
+}
+
+/** Accepts connections, and hands on those whose peer has proved the cookie. */
+export class Listener {
+  readonly #settings: NetSettings;
+  readonly #events: ListenerEvents;
+  readonly #server: Server;
+  /** The sockets of unfinished handshakes, oldest first, by the address that they come from. */
+  readonly #unfinished = new Map<string, Socket>();
+
+  constructor(settings: NetSettings, events: ListenerEvents) {
+    this.#settings = settings;
+    this.#events = events;
+    const { tls } = settings;
+    this.#server = tls?.createServer() ?? createServer({ noDelay: true });
+    // Under TLS "connection" gives the bare socket, so the bounds cover TLS's own handshake too.
+    this.#server.prependListener("connection", (socket: Socket) => this.#admit(socket));
+    this.#server.on(tls ? "secureConnection" : "connection", (socket) => void this.#greet(socket));
+    this.#server.on("tlsClientError", (error, socket: Socket) => {
+      if (socket.bytesRead > 0 || causeOf(error) !== "ECONNRESET") {
+        events.onError(tlsFailure("a node that dialled us", error));
+      }
+    });
+  }
+
+  /** Resolves to the port. */
+  async listen({ host, port }: Address): Promise<number> {
+    try {
+      await once(this.#server.listen(port, host), "listening");
+    } catch (error) {
+      const reason = `cannot listen on ${host}:${port} (${causeOf(error)}); change the option listen`;
+      throw new ConnectError("listen_failed", this.#settings.credentials.name, reason, error);
+    }
+    this.#server.on("error", (error) => this.#events.onError(error));
+    return (this.#server.address() as AddressInfo).port;
+  }
+
+  close(): void {
+    this.#server.close();
+    for (const origin of this.#unfinished.keys()) this.#drop(origin);
+  }
+
+  #admit(socket: Socket): void {
+    const origin = originOf(socket);
+    if (this.#unfinished.size >= MAX_UNFINISHED_HANDSHAKES) {
+      this.#drop(this.#unfinished.keys().next().value!);
+    }
+    this.#drop(origin);
+    this.#unfinished.set(origin, socket);
+    const dropIfUnfinished = (): void => {
+      clearTimeout(deadline);
+      if (this.#unfinished.get(origin) === socket) this.#drop(origin);
+    };
+    const deadline = setTimeout(dropIfUnfinished, this.#settings.connectTimeout);
+    socket.once("close", dropIfUnfinished);
+  }
+
+  #drop(origin: string): void {
+    this.#unfinished.get(origin)?.destroy();
+    this.#unfinished.delete(origin);
+  }
+
+  async #greet(socket: Socket): Promise<void> {
+    const origin = originOf(socket);
+    // The handshake learns of an error from the close that follows it.
+    socket.on("error", () => {});
+    const handshake = new Handshake(socket, this.#settings.credentials, origin);
+    try {
+      const isProved = await handshake.accept((node) => this.#events.statusFor(node));
+      if (!isProved || !this.#unfinished.delete(origin)) return socket.destroySoon();
+    } catch (error) {
+      socket.destroySoon();
+      // A health check opens a socket and says nothing, which is no fault.
+      if (socket.bytesRead > 0) this.#events.onError(error as Error);
+      return;
+    }
+    this.#events.onAccepted(handshake.peer, socket);
+  }
+}
+
+function originOf({ remoteAddress, remotePort }: Socket): string {
+  return `${remoteAddress}:${remotePort}`;
+}
