@@ -16,5 +16,10 @@ export const ENTRIES: readonly Entry[] = [
   { specifier: "beamterms/msgpack", file: "msgpack", source: "src/bridges/msgpack/index.ts" },
   { specifier: "beamterms/port", file: "port", source: "src/port/index.ts" },
   { specifier: "beamterms/node", file: "port", source: "src/port/index.ts" },
+  {
+    specifier: "beamterms/distribution",
+    file: "distribution",
+    source: "src/distribution/index.ts",
+  },
   { specifier: "beamterms/testing", file: "testing", source: "src/testing/index.ts" },
 ];

@@ -123,7 +123,7 @@ Object.defineProperties(exports, Object.getOwnPropertyDescriptors(entry));
 const ERLPACK_DEFAULT = `declare const erlpack: { pack: typeof pack; unpack: typeof unpack };
 export default erlpack;
 `;
-/** Declares `Symbol.asyncDispose`, which a `Beam` has, for users whose `lib` is older. */
+/** Declares `Symbol.asyncDispose`, which a `Beam` and a node have, for users whose `lib` is older. */
 const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
 
 /**
@@ -140,6 +140,9 @@ function finishDeclarations(): void {
     "dist/erlpack.d.ts",
     `import { pack, unpack } ${from("erlpack")}${ERLPACK_DEFAULT}`,
   );
+
+  const distribution = "dist/cjs/distribution.d.cts";
+  writeFileSync(distribution, DISPOSABLE + readFileSync(distribution, "utf8"));
 
   // fast-check declares its classes once for each kind of module, and the two do not mix. So the
   // testing entry is copied, and each copy refers to the classes that its user has.

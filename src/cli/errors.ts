@@ -67,7 +67,8 @@ function withFlagNames(message: string): string {
       /with max(Bytes|Elements|Depth|Atoms|Memory|Digits|Collisions)\b/,
       (_, what) => `with --max-${what.toLowerCase()}`,
     )
-    .replace(/the option (packet|limit|exact)\b/, "--$1")
+    .replace(/the option (packet|limit|exact|host|port|timeout)\b/, "--$1")
+    .replace(/the option tls\b/, "--tls-ca")
     .replace(
       /list the exception in the option errors, or set allowAllRaised/,
       "or give --allow-all-raised",

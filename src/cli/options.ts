@@ -19,8 +19,8 @@ export interface ReportOptions {
   readonly maxOutput?: number;
 }
 
-/** `isReport` adds the flag of `ReportOptions`. */
-export function addLimits(command: Command, { isReport = false } = {}): Command {
+/** `isReport` adds the flag of `ReportOptions`. `inflates` is false if no input is compressed. */
+export function addLimits(command: Command, { isReport = false, inflates = true } = {}): Command {
   command
     .optionsGroup("Limits:")
     .option("--max-bytes <n>", "size of the input, as given and as inflated", wholeNumber())
@@ -29,8 +29,10 @@ export function addLimits(command: Command, { isReport = false } = {}): Command 
     .option("--max-atoms <n>", "distinct atoms in a term", wholeNumber())
     .option("--max-memory <n>", "bytes of heap for a term, and for its text", wholeNumber())
     .option("--max-digits <n>", "decimal digits in huge integers", wholeNumber())
-    .option("--max-collisions <n>", "comparisons between keys that hash alike", wholeNumber())
-    .option("--max-ratio <n>", "how far text, or many terms, may inflate", wholeNumber(1));
+    .option("--max-collisions <n>", "comparisons between keys that hash alike", wholeNumber());
+  if (inflates) {
+    command.option("--max-ratio <n>", "how far text, or many terms, may inflate", wholeNumber(1));
+  }
   if (isReport) command.option("--max-output <n>", "characters printed", wholeNumber());
   return command.optionsGroup("Options:");
 }

@@ -26,6 +26,7 @@ const COMMANDS: readonly [name: string, summary: string, load: () => Promise<Com
   ["diff", "list where two terms differ", () => import("./commands/diff.js")],
   ["compare", "print -1, 0 or 1, in the BEAM's order", () => import("./commands/compare.js")],
   ["hash", "print a term's phash2", () => import("./commands/hash.js")],
+  ["call", "call a function on a running node", () => import("./commands/call.js")],
   ["gen", "write schemas for a project's types", () => import("./commands/gen.js")],
   ["record", "record a BEAM function's answers as a fixture", () => import("./commands/record.js")],
   ["replay", "check a function against a fixture", () => import("./commands/replay.js")],

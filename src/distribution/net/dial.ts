@@ -9,12 +9,12 @@ import type { NetSettings } from "./settings.js";
 import { type Address, openSocket } from "./sockets.js";
 
 /** Where to find a node, if not by its name. */
-export interface ConnectOptions {
+export type ConnectOptions = {
   /** The node's own port. With it, epmd is not asked. */
   readonly port?: number | undefined;
   /** The host to dial in place of the one in the node's name, as for a tunnel or a container. */
   readonly host?: string | undefined;
-}
+};
 
 /**
  * How often to dial a node that has a connection under our name, which takes 1.5 s in all. That
@@ -65,10 +65,12 @@ export class Dial {
     for (let tries = 1; ; tries++) {
       const socket = await this.#open(address);
       this.#stage = `${address.host}:${address.port} has not finished the handshake; check that it is a node's port`;
-      const status = await new Handshake(socket, credentials, this.#node).dial(mayEvict).catch((error) => {
-        socket.destroy();
-        throw error;
-      });
+      const status = await new Handshake(socket, credentials, this.#node)
+        .dial(mayEvict)
+        .catch((error) => {
+          socket.destroy();
+          throw error;
+        });
       if (status === "ok") return socket;
       socket.destroySoon();
       if (status === "alive" && tries >= NAME_TAKEN_TRIES) {

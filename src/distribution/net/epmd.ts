@@ -17,7 +17,11 @@ const TCP_IPV4 = 0;
 const PROTOCOL_VERSION = 6;
 
 /** Asks the epmd at `epmd` for the port of `node`. */
-export async function lookUpPort(node: string, epmd: Address, signal: AbortSignal): Promise<number> {
+export async function lookUpPort(
+  node: string,
+  epmd: Address,
+  signal: AbortSignal,
+): Promise<number> {
   const { alive } = splitName(node);
   const cure = "start the node, or give the option port if it runs without epmd";
   const socket = await openEpmd(node, epmd, cure, signal);

@@ -7,7 +7,7 @@ import { splitName } from "./names.js";
 import { established } from "./sockets.js";
 
 /** Certificates and a key, as the contents of PEM files. Each side verifies the other. */
-export interface TlsOptions {
+export type TlsOptions = {
   /** The authority that signed the other nodes' certificates. No other is trusted. */
   readonly ca: string | Uint8Array | readonly (string | Uint8Array)[];
   readonly cert?: string | Uint8Array | undefined;
@@ -16,7 +16,7 @@ export interface TlsOptions {
   readonly passphrase?: string | undefined;
   /** The name that a dialled node's certificate must have. The default is the host of its name. */
   readonly servername?: string | undefined;
-}
+};
 
 type ContextOptions = NonNullable<Parameters<typeof createSecureContext>[0]>;
 

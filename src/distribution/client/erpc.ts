@@ -1,0 +1,110 @@
+// Runs a function on another node as `:erpc.call` does: in a new process there, which is monitored
+// and exits with the outcome.
+
+import type { Target } from "../../beam/call.js";
+import type { Outcome } from "../../beam/outcome.js";
+import type { DecodeSettings } from "../../etf/options.js";
+import { atom } from "../../terms/atom.js";
+import { isTuple } from "../../terms/guards.js";
+import { Pid, type Reference } from "../../terms/identifiers.js";
+import { strictEqual } from "../../terms/order.js";
+import type { Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+import type { Connection } from "../net/connection.js";
+import { EXECUTE_CALL } from "../process/exposed.js";
+import type { Recipient } from "../process/incoming.js";
+import * as send from "../process/outgoing.js";
+import { encodeAround, type Payload } from "../process/payload.js";
+import type { Router, Watch } from "../process/router.js";
+
+export interface RemoteOutcome extends Outcome {
+  /** Of an error. */
+  readonly stack: Term;
+  /** Whether a signal ended the process, so that the function neither returned nor raised. */
+  readonly wasSignalled: boolean;
+}
+
+export interface Listeners {
+  onOutcome(outcome: RemoteOutcome): void;
+  onError(error: unknown): void;
+  /** For a message that the function sends to the call's `ref`. */
+  onReply?(): void;
+}
+
+/** One call. Its arguments are encoded at once, so later changes to them do not matter. */
+export class Erpc {
+  readonly ref: Reference;
+  /** The process that runs the function, once the other node has told of it. */
+  pid: Pid | undefined;
+  readonly #router: Router;
+  readonly #args: Uint8Array;
+  readonly #settings: DecodeSettings | undefined;
+
+  /** `settings` are for the outcome, in place of the node's own. */
+  constructor(
+    router: Router,
+    { module, name }: Target,
+    args: readonly unknown[],
+    settings?: DecodeSettings,
+    ref: Reference = router.identity.newReference(),
+  ) {
+    this.ref = ref;
+    this.#router = router;
+    this.#args = encodeAround([ref, module, name, args], args);
+    this.#settings = settings;
+  }
+
+  /** Returns how to cancel the call, which kills its process. `leader` gets what it prints. */
+  start(connection: Connection, leader: Pid, listeners: Listeners): () => void {
+    const { ref } = this;
+    const router = this.#router;
+    const from = router.caller.pid;
+    connection.assertRoom();
+    router.watch(ref, this.#watch(connection, listeners));
+    send.spawn(connection, { ref, from, leader, entry: EXECUTE_CALL, args: this.#args });
+
+    const kill = (result: Recipient): void => {
+      router.unwatch(ref);
+      if (result instanceof Pid) send.kill(connection, from, result);
+    };
+    return () => {
+      if (!router.unwatch(ref)) return;
+      if (this.pid) kill(this.pid);
+      else router.watch(ref, { connection, onSpawned: kill, onDown: ignore, onLost: ignore });
+    };
+  }
+
+  #watch(connection: Connection, { onOutcome, onError, onReply = ignore }: Listeners): Watch {
+    const onDown = (payload: Payload): void => {
+      let reason: Term;
+      try {
+        reason = payload.read(this.#settings);
+      } catch (error) {
+        onError(error);
+        return;
+      }
+      onOutcome(outcomeOf(reason, this.ref));
+    };
+    const onSpawned = (result: Recipient): void => {
+      if (result instanceof Pid) this.pid = result;
+      else {
+        this.#router.unwatch(this.ref);
+        const value = new Tuple([atom("erpc"), result]);
+        onOutcome({ kind: "error", value, stack: [], wasSignalled: false });
+      }
+    };
+    return { connection, onDown, onSpawned, onReply, onLost: onError };
+  }
+}
+
+const KINDS = ["return", "throw", "exit", "error"] as const;
+
+/** The reason is `{ref, :return | :throw | :exit, value}` or `{ref, :error, reason, stack}`. */
+function outcomeOf(reason: Term, ref: Reference): RemoteOutcome {
+  const [tag = null, label, value, stack = []] = isTuple(reason) ? reason.elements : [];
+  const kind = strictEqual(tag, ref) ? KINDS.find((name) => atom(name) === label) : undefined;
+  if (kind !== undefined && value !== undefined) return { kind, value, stack, wasSignalled: false };
+  return { kind: "exit", value: reason, stack: [], wasSignalled: true };
+}
+
+function ignore(): void {}

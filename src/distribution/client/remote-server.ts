@@ -1,0 +1,207 @@
+import { ArgumentError } from "../../base/errors.js";
+import { type BeamError, raised } from "../../beam/error.js";
+import { encode } from "../../etf/encode.js";
+import { atom } from "../../terms/atom.js";
+import { isAtom, isPid, isTagged, isTuple } from "../../terms/guards.js";
+import type { Pid, Reference } from "../../terms/identifiers.js";
+import { show } from "../../terms/print/flat.js";
+import type { AnyAtom, Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+import type { Connection } from "../net/connection.js";
+import { Deadline, type WaitOptions } from "../process/deadline.js";
+import type { Recipient } from "../process/incoming.js";
+import { type Name, registeredName } from "../process/local-process.js";
+import * as send from "../process/outgoing.js";
+import { encodeAround, type Payload, readReason } from "../process/payload.js";
+import type { Router, Watch } from "../process/router.js";
+import { aliasTag } from "../process/tags.js";
+import type { Rpc } from "./rpc.js";
+
+/** A server, as `GenServer.call` names one. */
+export type ServerName =
+  | Name
+  | Pid
+  | { readonly global: unknown }
+  | { readonly via: readonly [module: Name, name: unknown] };
+
+/** Calls a function of the peer's, and gives what it returns. */
+type CallPeer = (name: string, args: readonly unknown[], options: WaitOptions) => Promise<Term>;
+
+/** Sends something to a server that has been found. */
+type Deliver = (connection: Connection, to: Recipient) => void;
+
+const GEN_CALL = /* @__PURE__ */ atom("$gen_call");
+const GEN_CAST = /* @__PURE__ */ atom("$gen_cast");
+
+/** A GenServer, or any other process, on another node. Made by a peer's `server`. */
+export class RemoteServer {
+  readonly #rpc: Rpc;
+  readonly #node: string;
+  readonly #callPeer: CallPeer;
+  /** A pid or a registered name; or else the registry that knows the pid, and the name there. */
+  readonly #target: Recipient | readonly [registry: AnyAtom, name: unknown];
+  /** Settles when all that has been given to a name in a registry has been sent. */
+  #lastSent: Promise<unknown> = Promise.resolve();
+
+  /** @internal */
+  constructor(rpc: Rpc, node: string, server: ServerName, callPeer: CallPeer) {
+    this.#rpc = rpc;
+    this.#target = targetOf(server);
+    this.#node = isPid(server) ? server.node : node;
+    this.#callPeer = callPeer;
+  }
+
+  /**
+   * As `GenServer.call`. If the server is not there, or ends before it replies, this rejects with a
+   * `BeamError` of kind `"exit"`, whose reason is `:noproc` or what the server exited with.
+   */
+  async call(request: unknown, options: WaitOptions = {}): Promise<Term> {
+    const { router, timeout } = this.#rpc;
+    const call = new OutgoingCall(router, request, this.#label);
+    const deadline = new Deadline(options, timeout, () => call.describeWait());
+    try {
+      return await deadline.step<Term>((resolve, reject) => {
+        const start: Deliver = (connection, to) => call.start(connection, to, resolve, reject);
+        const onMissing = (): void => reject(call.exited(atom("noproc")));
+        this.#dispatch(start, onMissing, deadline.timeout)?.catch(reject);
+        return () => call.stop();
+      });
+    } finally {
+      deadline.clear();
+    }
+  }
+
+  /** As `GenServer.cast`. It resolves as `send` does. */
+  async cast(message: unknown): Promise<void> {
+    return this.#send(encodeAround(new Tuple([GEN_CAST, message]), message));
+  }
+
+  /**
+   * Sends a plain message, and resolves when the socket has room for more. As on the BEAM, nothing
+   * tells whether the server is there.
+   */
+  async send(message: unknown): Promise<void> {
+    return this.#send(encode(message));
+  }
+
+  #send(payload: Uint8Array): Promise<void> | undefined {
+    const { router, timeout } = this.#rpc;
+    let used: Connection | undefined;
+    const deliver: Deliver = (connection, to) => {
+      connection.assertRoom();
+      send.message(connection, router.caller.pid, to, payload);
+      used = connection;
+    };
+    return this.#dispatch(deliver, () => {}, timeout)?.then(() => used?.room()) ?? used?.room();
+  }
+
+  /**
+   * A name in a registry is looked up each time, as the process may have been restarted. Lookups
+   * run side by side, and what waits for them is still sent in the order that it was given.
+   */
+  #dispatch(deliver: Deliver, onMissing: () => void, timeout: number): Promise<void> | undefined {
+    const { network } = this.#rpc.router;
+    const target = this.#target;
+    if (isPid(target) || isAtom(target)) return void deliver(network.to(this.#node), target);
+    const [registry, name] = target;
+    const args = [registry, atom("whereis_name"), [name]];
+    const lookup = this.#callPeer(":erlang.apply", args, { timeout });
+    lookup.catch(() => {});
+    const sent = this.#lastSent
+      .then(() => lookup)
+      .then((pid) => (isPid(pid) ? deliver(network.to(pid.node), pid) : onMissing()));
+    this.#lastSent = sent.catch(() => {});
+    return sent;
+  }
+
+  readonly #label = (): string => {
+    const target = this.#target;
+    const name = isPid(target) || isAtom(target) ? show(target) : target.map(show).join("'s ");
+    return `the call to ${name} on ${this.#node}`;
+  };
+}
+
+function targetOf(server: ServerName): Recipient | readonly [AnyAtom, unknown] {
+  if (isPid(server)) return server;
+  if (typeof server === "string" || isAtom(server)) return registeredName(server);
+  const { global, via } = Object(server) as { global?: unknown; via?: unknown };
+  if (global !== undefined && via === undefined) return [atom("global"), global];
+  if (global === undefined && Array.isArray(via) && via.length === 2) {
+    return [registeredName(via[0]), via[1]];
+  }
+  const forms = "a name, a pid, { global: name } or { via: [module, name] }";
+  throw new ArgumentError(`expected a server as ${forms}, got ${show(server)}`);
+}
+
+/** What `gen:call` does: it monitors the server, sends the request, and waits for either. */
+class OutgoingCall {
+  readonly #router: Router;
+  readonly #ref: Reference;
+  readonly #payload: Uint8Array;
+  readonly #label: () => string;
+  #connection: Connection | undefined;
+  #to: Recipient = null;
+  #isStopped = false;
+
+  constructor(router: Router, request: unknown, label: () => string) {
+    this.#router = router;
+    this.#ref = router.identity.newReference();
+    const from = new Tuple([router.caller.pid, aliasTag(this.#ref)]);
+    this.#payload = encodeAround(new Tuple([GEN_CALL, from, request]), request);
+    this.#label = label;
+  }
+
+  start(
+    connection: Connection,
+    to: Recipient,
+    resolve: (reply: Term) => void,
+    reject: (error: unknown) => void,
+  ): void {
+    if (this.#isStopped) return;
+    connection.assertRoom();
+    this.#connection = connection;
+    this.#to = to;
+    const watch: Watch = {
+      connection,
+      onDown: (reason) => reject(this.exited(readReason(reason))),
+      onLost: reject,
+      onReply: (payload) => {
+        this.stop();
+        try {
+          resolve(this.#replyIn(payload));
+        } catch (error) {
+          reject(error);
+        }
+      },
+    };
+    const from = this.#router.caller.pid;
+    this.#router.watch(this.#ref, watch);
+    send.monitor(connection, from, to, this.#ref);
+    send.message(connection, from, to, this.#payload);
+  }
+
+  /** Stops waiting. A reply that comes later is dropped. */
+  stop(): void {
+    this.#isStopped = true;
+    if (!this.#router.unwatch(this.#ref)) return;
+    send.demonitor(this.#connection!, this.#router.caller.pid, this.#to, this.#ref);
+  }
+
+  describeWait(): string {
+    const isConnecting = this.#connection?.wasUp === false;
+    return `${this.#label()} had no ${isConnecting ? "connection" : "reply"}`;
+  }
+
+  exited(reason: Term): BeamError {
+    const hint = reason === atom("noproc") ? "No such process is running." : "";
+    return raised(this.#label(), "exit", reason, hint);
+  }
+
+  #replyIn(payload: Payload): Term {
+    const answer = payload.read();
+    // One of our servers fails a call in this way when it came through a relay.
+    if (isTagged(answer, "DOWN", 5)) throw this.exited(answer.elements[4]);
+    if (isTuple(answer) && answer.elements.length === 2) return answer.elements[1]!;
+    throw this.exited(new Tuple([atom("bad_reply"), answer]));
+  }
+}

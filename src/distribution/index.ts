@@ -1,0 +1,9 @@
+export { BeamError } from "../beam/error.js";
+export type { Peer } from "./client/peer.js";
+export type { RemoteServer } from "./client/remote-server.js";
+export { ConnectError } from "./net/connect-error.js";
+export { type LocalNode, startNode } from "./node.js";
+export type { NodeOptions } from "./options.js";
+export type { LocalProcess } from "./process/local-process.js";
+export type { Mailbox } from "./process/mailbox.js";
+export type { ServerOptions } from "./process/server.js";

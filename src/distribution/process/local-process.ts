@@ -1,0 +1,113 @@
+import { ArgumentError, BeamTermsError } from "../../base/errors.js";
+import { encode } from "../../etf/encode.js";
+import { atom, moduleAtom } from "../../terms/atom.js";
+import { isAtom } from "../../terms/guards.js";
+import { Pid, Reference } from "../../terms/identifiers.js";
+import { show } from "../../terms/print/flat.js";
+import type { AnyAtom } from "../../terms/term.js";
+import type { Connection } from "../net/connection.js";
+import { nodeName, splitName } from "../net/names.js";
+import type { Recipient } from "./incoming.js";
+import * as send from "./outgoing.js";
+import type { Process } from "./process.js";
+
+/** A registered name. A string is an atom, and a capitalised one gets `Elixir.` before it. */
+export type Name = string | AnyAtom;
+
+/** A process: by its pid, by its name on this node, or by its name on another. */
+export type Destination = Pid | Name | { readonly name: Name; readonly node: string | AnyAtom };
+
+export function registeredName(name: Name): AnyAtom {
+  if (typeof name === "string") return moduleAtom(name);
+  if (isAtom(name)) return name;
+  throw new ArgumentError(`expected a name, as a string or an atom, got ${show(name)}`);
+}
+
+/** A process of this node: a server or a mailbox. Exits and downs come to it as messages. */
+export class LocalProcess {
+  readonly pid: Pid;
+  readonly #process: Process;
+
+  /** @internal */
+  constructor(process: Process) {
+    this.pid = process.pid;
+    this.#process = process;
+  }
+
+  /** @internal */
+  get process(): Process {
+    const process = this.#process;
+    process.router.network.assertOpen();
+    if (process.isAlive) return process;
+    throw closedError(process);
+  }
+
+  /**
+   * Sends anything that `encode` takes, also to an alias. Resolves when the socket has room for
+   * more. As on the BEAM, nothing tells whether the message arrived.
+   */
+  async send(to: Destination | Reference, message: unknown): Promise<void> {
+    const payload = encode(message);
+    const [connection, recipient] =
+      to instanceof Reference ? [this.#connectionTo(to.node), to] : this.#locate(to);
+    connection.assertRoom();
+    send.message(connection, this.pid, recipient, payload);
+    return connection.room();
+  }
+
+  /** Asks for `{:DOWN, ref, :process, target, reason}` when `target` ends, and returns `ref`. */
+  monitor(target: Destination): Reference {
+    return this.process.monitor(...this.#locate(target));
+  }
+
+  /** Removes a monitor. A `:DOWN` message that has already come stays. */
+  demonitor(ref: Reference): void {
+    if (!(ref instanceof Reference)) {
+      throw new ArgumentError(`expected the reference that monitor gave, got ${show(ref)}`);
+    }
+    this.#process.demonitor(ref);
+  }
+
+  /** Asks for `{:EXIT, pid, reason}` when `pid` ends. It gets an exit signal when this one does. */
+  link(pid: Pid): void {
+    this.process.links.link(this.#connectionTo(checkedPid(pid).node), pid);
+  }
+
+  unlink(pid: Pid): void {
+    const { links, router } = this.#process;
+    links.unlink(checkedPid(pid), router.identity.next());
+  }
+
+  /** Ends the process, and frees its name. Links and monitors get `reason`, by default `:normal`. */
+  close(reason: unknown = atom("normal")): void {
+    this.#process.exit(reason);
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #connectionTo(node: string): Connection {
+    return this.process.router.network.to(node);
+  }
+
+  #locate(to: Destination): [Connection, Recipient] {
+    const own = this.pid.node;
+    if (to instanceof Pid) return [this.#connectionTo(to.node), to];
+    if (typeof to === "string" || isAtom(to)) return [this.#connectionTo(own), registeredName(to)];
+    if (to?.name === undefined || to.node === undefined) {
+      throw new ArgumentError(`expected a pid, a name or { name, node }, got ${show(to)}`);
+    }
+    const name = registeredName(to.name);
+    return [this.#connectionTo(nodeName(to.node, splitName(own).host)), name];
+  }
+}
+
+export function closedError({ label }: Process): BeamTermsError {
+  return new BeamTermsError("mailbox_closed", `the process ${label} has been closed`);
+}
+
+function checkedPid(pid: Pid): Pid {
+  if (pid instanceof Pid) return pid;
+  throw new ArgumentError(`expected a pid, got ${show(pid)}`);
+}

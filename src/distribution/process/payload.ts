@@ -1,0 +1,103 @@
+import { DecodeError, EncodeError } from "../../base/errors.js";
+import { decodeWhole, readBody } from "../../etf/decode.js";
+import { encode } from "../../etf/encode.js";
+import { type DecodeSettings, decodeSettings, limitError } from "../../etf/options.js";
+import { SMALL_TUPLE_EXT } from "../../etf/tags.js";
+import { atom } from "../../terms/atom.js";
+import type { Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+
+/** For the protocol's own terms, which a user's tighter limits must not refuse. */
+export const OWN_SETTINGS: DecodeSettings = /* @__PURE__ */ decodeSettings(undefined);
+
+/** The version, a tuple's tag and its arity. */
+const TUPLE_HEADER_BYTES = 3;
+/** `leading` looks no further than this. */
+const LEADING_BYTES = 4096;
+
+/**
+ * A message or an exit reason. It is decoded by whoever it is for, so that one which passes a limit
+ * fails there, and the connection goes on.
+ */
+export interface Payload {
+  /** The bytes that it takes while it waits. */
+  readonly size: number;
+  /** Decodes it, by default within the node's limits. Throws `DecodeError`. */
+  read(settings?: DecodeSettings): Term;
+  /** The first `count` elements of a tuple, even of one that cannot be read whole, or else none. */
+  leading(count: number): readonly Term[];
+  /** A payload that outlasts the frame which this one came in. */
+  keep(): Payload;
+}
+
+export class EncodedPayload implements Payload {
+  readonly #bytes: Uint8Array;
+  /** More than the bytes hold, if the frame was too long to be kept. */
+  readonly #length: number;
+  readonly #settings: DecodeSettings;
+
+  constructor(bytes: Uint8Array, length: number, settings: DecodeSettings) {
+    this.#bytes = bytes;
+    this.#length = length;
+    this.#settings = settings;
+  }
+
+  get size(): number {
+    return this.#bytes.length;
+  }
+
+  read(settings: DecodeSettings = this.#settings): Term {
+    if (this.#length <= Math.min(this.size, settings.maxBytes)) {
+      return decodeWhole(this.#bytes, settings);
+    }
+    const passed = this.#length > settings.maxBytes ? settings : this.#settings;
+    throw limitError(passed, "maxBytes", 0, `a message of ${this.#length} bytes`);
+  }
+
+  leading(count: number): readonly Term[] {
+    const bytes = this.#bytes.subarray(0, LEADING_BYTES);
+    if (bytes[1] !== SMALL_TUPLE_EXT || !(bytes[2]! >= count)) return [];
+    const elements: Term[] = [];
+    try {
+      for (let at = TUPLE_HEADER_BYTES; elements.length < count; ) {
+        const { term, used } = readBody(bytes, at, OWN_SETTINGS, false);
+        elements.push(term);
+        at = used;
+      }
+    } catch (error) {
+      if (error instanceof DecodeError) return [];
+      throw error;
+    }
+    return elements;
+  }
+
+  keep(): Payload {
+    return new EncodedPayload(this.#bytes.slice(), this.#length, this.#settings);
+  }
+}
+
+/** A term that needs no decoding, such as a `{:DOWN, …}` message that is made here. */
+export function termPayload(term: Term, size = 0): Payload {
+  const payload = { size, read: () => term, leading: () => [], keep: (): Payload => payload };
+  return payload;
+}
+
+/** An exit must be reported even if its reason cannot be read. That becomes `{:unreadable, why}`. */
+export function readReason(payload: Payload): Term {
+  try {
+    return payload.read();
+  } catch (error) {
+    if (error instanceof DecodeError) return new Tuple([atom("unreadable"), error.message]);
+    throw error;
+  }
+}
+
+/** Encodes `message`, which has the user's `value` inside it. An error's path starts at `value`. */
+export function encodeAround(message: unknown, value: unknown): Uint8Array {
+  try {
+    return encode(message);
+  } catch (error) {
+    if (error instanceof EncodeError) encode(value);
+    throw error;
+  }
+}

@@ -1,0 +1,191 @@
+import { ArgumentError } from "../../base/errors.js";
+import { encode } from "../../etf/encode.js";
+import type { DecodeSettings } from "../../etf/options.js";
+import type { Frame } from "../../etf/stream/frame-reader.js";
+import { atom } from "../../terms/atom.js";
+import { Pid, Reference } from "../../terms/identifiers.js";
+import type { AnyAtom } from "../../terms/term.js";
+import type { Connection } from "../net/connection.js";
+import { Network } from "../net/network.js";
+import type { NetSettings } from "../net/settings.js";
+import { Identity, keyOf } from "./identity.js";
+import { type Recipient, readSignal, type Signal, type SpawnRequest } from "./incoming.js";
+import * as send from "./outgoing.js";
+import type { Payload } from "./payload.js";
+import { Process } from "./process.js";
+import { aliasIn } from "./tags.js";
+
+/**
+ * What waits under one of our references. The reference names a monitor, and serves as an alias for
+ * replies and as the id of a spawn request too. After `onDown` or `onLost` the watch is gone.
+ */
+export interface Watch {
+  readonly connection: Connection;
+  onDown(reason: Payload): void;
+  onLost(error: Error): void;
+  onReply?(reply: Payload): void;
+  /** `result` is the new process, or an atom that says why there is none. */
+  onSpawned?(result: Recipient): void;
+}
+
+export interface RouterEvents {
+  onUp(node: string): void;
+  onDown(node: string, error: Error): void;
+  /** A failure that no caller is waiting to hear of. */
+  onError(error: Error): void;
+  onSpawn(connection: Connection, request: SpawnRequest): void;
+}
+
+/** A name that no process has, so a monitor on it is answered at once. */
+const PROBE = "$beamterms_probe";
+
+/** Takes each signal that arrives to the process or the watch that it is for. */
+export class Router {
+  readonly identity: Identity;
+  readonly network: Network;
+  readonly events: RouterEvents;
+  /** The process in whose name the node makes its calls. */
+  readonly caller: Process;
+  readonly #decoding: DecodeSettings;
+  readonly #processes = new Map<number, Process>();
+  readonly #names = new Map<AnyAtom, Process>();
+  readonly #watches = new Map<number, Watch>();
+
+  constructor(settings: NetSettings, decoding: DecodeSettings, events: RouterEvents) {
+    const { name, creation } = settings.credentials;
+    this.identity = new Identity(name, creation);
+    this.events = events;
+    this.#decoding = decoding;
+    this.network = new Network(settings, {
+      onUp: ({ node }) => node !== name && this.#onUp(node),
+      onFrame: (connection, frame) => this.#onFrame(connection, frame),
+      onQuiet: (connection) =>
+        send.monitor(connection, this.caller.pid, atom(PROBE), this.identity.newReference()),
+      onDown: (connection, error) => this.#onLost(connection, error),
+      onError: events.onError,
+    });
+    // A server that replies by hand may send to the caller's pid, and not to the alias in the tag.
+    this.caller = new Process(this, {
+      onMessage: ({ payload }) => this.#watchOf(aliasIn(payload.leading(1)[0]))?.onReply?.(payload),
+    });
+  }
+
+  add(process: Process): void {
+    this.network.assertOpen();
+    const { name, pid } = process;
+    if (name !== undefined && this.#names.has(name)) {
+      throw new ArgumentError(`this node already has a process named ${process.label}`);
+    }
+    if (name !== undefined) this.#names.set(name, process);
+    this.#processes.set(this.identity.numberOf(pid), process);
+  }
+
+  remove({ name, pid }: Process): void {
+    if (name !== undefined) this.#names.delete(name);
+    this.#processes.delete(this.identity.numberOf(pid));
+  }
+
+  watch(ref: Reference, watch: Watch): void {
+    this.#watches.set(this.identity.numberOf(ref), watch);
+  }
+
+  /** Returns whether anything was waiting under `ref`. */
+  unwatch(ref: Reference): boolean {
+    return this.#watches.delete(this.identity.numberOf(ref));
+  }
+
+  /** The connections go first, so other nodes see the same as when a BEAM halts. */
+  close(): Promise<void> {
+    const closed = this.network.close();
+    for (const process of this.#processes.values()) process.exit(atom("shutdown"));
+    return closed;
+  }
+
+  #processOf(to: Recipient): Process | undefined {
+    return to instanceof Pid
+      ? this.#processes.get(this.identity.numberOf(to))
+      : this.#names.get(to);
+  }
+
+  #watchOf(ref: Reference | undefined): Watch | undefined {
+    return ref && this.#watches.get(this.identity.numberOf(ref));
+  }
+
+  #onUp(node: string): void {
+    for (const { relays } of this.#processes.values()) {
+      for (const relay of relays) relay.onNodeUp(node);
+    }
+    this.events.onUp(node);
+  }
+
+  #onFrame(connection: Connection, frame: Frame): void {
+    this.#dispatch(connection, readSignal(frame, connection.node, this.#decoding));
+  }
+
+  #dispatch(connection: Connection, signal: Signal): void {
+    switch (signal.kind) {
+      case "message": {
+        const { from, to, payload } = signal;
+        if (to instanceof Reference) this.#watchOf(to)?.onReply?.(payload);
+        else this.#processOf(to)?.deliver({ connection, sender: from, payload });
+        break;
+      }
+      case "monitor": {
+        const watcher = { connection, pid: signal.from, ref: signal.ref, target: signal.to };
+        const process = this.#processOf(signal.to);
+        if (process) process.watchers.set(keyOf(signal.ref), watcher);
+        else send.down(watcher, encode(atom("noproc")));
+        break;
+      }
+      case "demonitor":
+        this.#processOf(signal.to)?.removeWatcher(signal.ref);
+        break;
+      case "down": {
+        const watch = this.#watchOf(signal.ref);
+        if (watch?.connection !== connection) break;
+        this.unwatch(signal.ref);
+        watch.onDown(signal.reason);
+        break;
+      }
+      case "link": {
+        const process = this.#processOf(signal.to);
+        if (process) process.links.onLink(connection, signal.from);
+        else send.linkExit(connection, signal.to, signal.from, encode(atom("noproc")));
+        break;
+      }
+      case "unlink":
+        this.#processOf(signal.to)?.links.remove(signal.from);
+        send.unlinkAck(connection, signal.to, signal.from, signal.id);
+        break;
+      case "unlinkAck":
+        this.#processOf(signal.to)?.links.onUnlinkAck(signal.from, signal.id);
+        break;
+      case "linkExit":
+        this.#processOf(signal.to)?.onLinkExit(connection, signal.from, signal.reason);
+        break;
+      case "exit": {
+        const process = this.#processOf(signal.to);
+        // A server that kills its client must not end the calls of the whole node.
+        if (process !== this.caller) process?.onExitSignal(connection, signal.from, signal.reason);
+        break;
+      }
+      case "spawn":
+        this.events.onSpawn(connection, signal);
+        break;
+      case "spawnReply":
+        this.#watchOf(signal.ref)?.onSpawned?.(signal.result);
+        break;
+    }
+  }
+
+  #onLost(connection: Connection, error: Error): void {
+    for (const [number, watch] of this.#watches) {
+      if (watch.connection !== connection) continue;
+      this.#watches.delete(number);
+      watch.onLost(error);
+    }
+    for (const process of this.#processes.values()) process.onConnectionLost(connection);
+    const { node, wasUp } = connection;
+    if (wasUp && node !== this.identity.name) this.events.onDown(node, error);
+  }
+}
