@@ -1,0 +1,72 @@
+%% A server that does what each request says, and what the tests need a BEAM caller to do.
+-module(probe).
+-behaviour(gen_server).
+
+-export([start/1, start_unlinked/2, in_parallel/3, caught/3, whereis_name/1, linked_exit/1]).
+-export([init/1, handle_call/3, handle_cast/2, handle_info/2, log/2]).
+
+start(Name) -> element(2, {ok, _} = gen_server:start(Name, ?MODULE, [], [])).
+
+%% Starts what offers only `start_link`, so that it outlives the caller.
+start_unlinked(Module, Args) ->
+    {ok, Pid} = apply(Module, start_link, Args),
+    unlink(Pid),
+    Pid.
+
+%% Applies a function to each list of arguments, all at once.
+in_parallel(Module, Function, ArgLists) ->
+    Runs = [spawn_monitor(fun() -> exit({done, apply(Module, Function, A)}) end) || A <- ArgLists],
+    [
+        receive
+            {'DOWN', Monitor, _, _, Reason} -> element(2, {done, _} = Reason)
+        end
+     || {_, Monitor} <- Runs
+    ].
+
+%% The outcome of a call, and the messages that it left behind.
+caught(Module, Function, Args) ->
+    Outcome =
+        try apply(Module, Function, Args) of
+            Value -> {return, Value}
+        catch
+            Kind:Reason -> {Kind, Reason}
+        end,
+    timer:sleep(100),
+    {Outcome, element(2, process_info(self(), messages))}.
+
+linked_exit(Reason) ->
+    spawn_link(fun() -> exit(Reason) end),
+    timer:sleep(infinity).
+
+%% As a registry for `{via, probe, {key, Name}}`.
+whereis_name({key, Name}) -> whereis(Name).
+
+%% As a handler for `logger`.
+log(#{msg := Message}, #{config := Pid}) -> Pid ! {logged, Message}.
+
+init([]) -> {ok, []}.
+
+handle_call({echo, Term}, _, Seen) ->
+    {reply, Term, Seen};
+handle_call({echo_after, Milliseconds, Term}, From, Seen) ->
+    erlang:send_after(Milliseconds, self(), {reply, From, Term}),
+    {noreply, Seen};
+handle_call({echo_by_hand, Term}, {Pid, Tag}, Seen) ->
+    Pid ! {Tag, Term},
+    {noreply, Seen};
+handle_call({bytes, Count}, _, Seen) ->
+    {reply, binary:copy(<<255>>, Count), Seen};
+handle_call({apply, Module, Function, Args}, _, Seen) ->
+    {reply, apply(Module, Function, Args), Seen};
+handle_call({stop, Reason}, _, Seen) ->
+    {stop, {shutdown, Reason}, Seen};
+handle_call(seen, _, Seen) ->
+    {reply, lists:reverse(Seen), []}.
+
+handle_cast(Message, Seen) -> {noreply, [{cast, Message} | Seen]}.
+
+handle_info({reply, From, Term}, Seen) ->
+    gen_server:reply(From, Term),
+    {noreply, Seen};
+handle_info(Message, Seen) ->
+    {noreply, [{info, Message} | Seen]}.
