@@ -88,7 +88,12 @@ describe.each(skipElixir ? ["erlang"] : ["erlang", "elixir"])("rpc under %s", as
   });
 
   test("agree and record take a peer", async () => {
-    const options = { call: ":erlang.div", inputs: fc.tuple(fc.nat(), fc.nat(3)), runs: 200, seed: 1 };
+    const options = {
+      call: ":erlang.div",
+      inputs: fc.tuple(fc.nat(), fc.nat(3)),
+      runs: 200,
+      seed: 1,
+    };
     const div = (a, b) => {
       if (b === 0) throw new RangeError("division by zero");
       return Math.trunc(a / b);
@@ -108,8 +113,11 @@ describe.each(skipElixir ? ["erlang"] : ["erlang", "elixir"])("rpc under %s", as
 });
 
 describe("rpc", () => {
-  const sleeper = (name) => [erl`[{call, 1, {atom, 1, register}, [{atom, 1, ${atom(name)}}, {call, 1, {atom, 1, self}, []}]},
-    {'receive', 1, [], {atom, 1, infinity}, [{atom, 1, ok}]}]`, []];
+  const sleeper = (name) => [
+    erl`[{call, 1, {atom, 1, register}, [{atom, 1, ${atom(name)}}, {call, 1, {atom, 1, self}, []}]},
+    {'receive', 1, [], {atom, 1, infinity}, [{atom, 1, ok}]}]`,
+    [],
+  ];
   const whereis = (name) => beam.call(":erlang.whereis", [atom(name)]);
   const expectRunning = (name) => expect.poll(() => whereis(name)).not.toBe(atom("undefined"));
   const expectGone = (name) => expect.poll(() => whereis(name)).toBe(atom("undefined"));
@@ -190,7 +198,9 @@ describe("a server", () => {
   });
 
   test("that is missing exits with :noproc, and a cast to it is silent", async () => {
-    const dead = await beam.eval("{P, M} = spawn_monitor(fun() -> ok end), receive {_, M, _, _, _} -> P end");
+    const dead = await beam.eval(
+      "{P, M} = spawn_monitor(fun() -> ok end), receive {_, M, _, _, _} -> P end",
+    );
     for (const name of ["nobody", dead, { global: 1 }, { via: ["probe", erl`{key, nobody}`] }]) {
       const error = await rejection(peer.server(name).call(1));
       expect(error).toMatchObject({ code: "beam_raised", kind: "exit", reason: atom("noproc") });
@@ -237,14 +247,17 @@ describe("a server", () => {
 
 describe("beamterms call", () => {
   process.env.ERL_EPMD_PORT = `${cluster.epmdPort}`;
-  const call = (args, env = { RELEASE_COOKIE: COOKIE }) => beamterms(["call", beam.name, ...args], "", { env });
+  const call = (args, env = { RELEASE_COOKIE: COOKIE }) =>
+    beamterms(["call", beam.name, ...args], "", { env });
 
   test("prints the result as decode would, and the function's output apart", async () => {
     expect(await call([":lists.zip", "[1, -2]", '[:a, "b"]'])).toMatchObject({
       status: 0,
       out: '[{1, :a}, {-2, "b"}]\n',
     });
-    expect((await call(["maps:from_list", "[{a, 1}]", "--to", "json", "--width", "0"])).out).toBe('{"a":1}\n');
+    expect((await call(["maps:from_list", "[{a, 1}]", "--to", "json", "--width", "0"])).out).toBe(
+      '{"a":1}\n',
+    );
     expect((await call([":erlang.abs", "-5", "--to", "erlang"])).out).toBe("5.\n");
     expect(await call([":io.put_chars", '"\\e]0;title\\a"'])).toMatchObject({
       out: ":ok\n",
@@ -257,7 +270,9 @@ describe("beamterms call", () => {
     for (const content of [COOKIE, `${COOKIE}\n`, `\ufeff${COOKIE} \r\n\r\n`, utf16]) {
       writeFileSync(scratch(".erlang.cookie"), content);
       const flags = ["--cookie-file", scratch(".erlang.cookie")];
-      expect((await call([":erlang.abs", "1", ...flags], { RELEASE_COOKIE: "no" })).out).toBe("1\n");
+      expect((await call([":erlang.abs", "1", ...flags], { RELEASE_COOKIE: "no" })).out).toBe(
+        "1\n",
+      );
       expect((await call([":erlang.abs", "1"], { HOME: scratch() })).out).toBe("1\n");
     }
   });

@@ -77,9 +77,12 @@ test("a binary of 100 MB comes and goes back", async () => {
 
 test("10,000 calls at once each get their own answer", async () => {
   const numbers = Array.from({ length: 10_000 }, (_, i) => i);
-  const inParallel = (module, args) => beam.call(":probe.in_parallel", [atom(module), atom("call"), numbers.map(args)]);
+  const inParallel = (module, args) =>
+    beam.call(":probe.in_parallel", [atom(module), atom("call"), numbers.map(args)]);
   const request = (i) => tuple(atom("later"), (i * 7) % 50, i);
-  expect(await inParallel("gen_server", (i) => [at("worker"), request(i), 60_000])).toEqual(numbers);
+  expect(await inParallel("gen_server", (i) => [at("worker"), request(i), 60_000])).toEqual(
+    numbers,
+  );
   const later = (i) => [node.atom, ex`Js`, atom("later"), [(i * 7) % 50, i]];
   expect(await inParallel("erpc", later)).toEqual(numbers);
 });
@@ -120,12 +123,18 @@ describe("a server", () => {
   });
 
   test("answers multi_call and send_request", async () => {
-    const multiCall = (...rest) => caught("gen_server", "multi_call", [node.atom], atom("worker"), ...rest);
+    const multiCall = (...rest) =>
+      caught("gen_server", "multi_call", [node.atom], atom("worker"), ...rest);
     for (const timeout of [[], [5000]]) {
-      expect(await multiCall(erl`{echo, 1}`, ...timeout)).toEqual(erl`{return, {[{${node.atom}, 1}], []}}`);
-      expect(await multiCall(erl`{throw, 1}`, ...timeout)).toEqual(erl`{return, {[], [${node.atom}]}}`);
+      expect(await multiCall(erl`{echo, 1}`, ...timeout)).toEqual(
+        erl`{return, {[{${node.atom}, 1}], []}}`,
+      );
+      expect(await multiCall(erl`{throw, 1}`, ...timeout)).toEqual(
+        erl`{return, {[], [${node.atom}]}}`,
+      );
     }
-    const code = "gen_server:receive_response(gen_server:send_request({worker, Node}, {echo, 1}), 5000)";
+    const code =
+      "gen_server:receive_response(gen_server:send_request({worker, Node}, {echo, 1}), 5000)";
     expect(await run(code)).toEqual(erl`{reply, 1}`);
   });
 
@@ -172,11 +181,14 @@ describe("an exposed function", () => {
     expect(await run("rpc:call(Node, 'Elixir.Js', echo, [1])")).toBe(1);
   });
 
-  test.each(["missing", "constructor", "toString", "__proto__"])("%s is undefined", async (name) => {
-    expect(await erpc(name, 1)).toEqual(
-      erl`{error, {exception, undef, [{'Elixir.Js', ${atom(name)}, [1], []}]}}`,
-    );
-  });
+  test.each(["missing", "constructor", "toString", "__proto__"])(
+    "%s is undefined",
+    async (name) => {
+      expect(await erpc(name, 1)).toEqual(
+        erl`{error, {exception, undef, [{'Elixir.Js', ${atom(name)}, [1], []}]}}`,
+      );
+    },
+  );
 
   test("can be cast to", async () => {
     const got = new Promise((take) => node.expose("sink", { take }));
@@ -185,7 +197,7 @@ describe("an exposed function", () => {
   });
 
   test("is all that can be run", async () => {
-    expect(inspect(await run("rpc:call(Node, os, cmd, [\"true\"])"))).toContain(":undef");
+    expect(inspect(await run('rpc:call(Node, os, cmd, ["true"])'))).toContain(":undef");
     expect(inspect(await run("catch erpc:call(Node, fun() -> 1 end)"))).toContain(":undef");
     const spawn = `Id = spawn_request(Node, 'Elixir.Js', echo, [1], []),
       receive {spawn_reply, Id, Status, Why} -> {Status, Why} end`;
@@ -198,7 +210,8 @@ describe("a mailbox", async () => {
   const stop = (pid, reason) => beam.call(":erlang.exit", [pid, atom(reason)]);
   const peer = await node.connect(beam.name);
   /** Runs a function in a process that lives on, after whatever we have sent before. */
-  const within = (pid, name, ...args) => peer.server(pid).call(tuple(atom("apply"), atom("erlang"), atom(name), args));
+  const within = (pid, name, ...args) =>
+    peer.server(pid).call(tuple(atom("apply"), atom("erlang"), atom(name), args));
   const seenBy = (pid) => peer.server(pid).call(atom("seen"));
 
   test("receives by name and by pid, and sends to a name, a pid and an alias", async () => {
@@ -221,7 +234,9 @@ describe("a mailbox", async () => {
     await stop(pid, "boom");
     expect(await inbox.receive()).toEqual(erl`{'DOWN', ${byPid}, process, ${pid}, boom}`);
     const byName = inbox.monitor({ name: "watched", node: beam.atom });
-    expect(await inbox.receive()).toEqual(erl`{'DOWN', ${byName}, process, {watched, ${beam.atom}}, noproc}`);
+    expect(await inbox.receive()).toEqual(
+      erl`{'DOWN', ${byName}, process, {watched, ${beam.atom}}, noproc}`,
+    );
   });
 
   test("is monitored and linked to, and its reason reaches both", async () => {
@@ -257,21 +272,31 @@ describe("a mailbox", async () => {
 
   test("traps an exit signal, but for :kill", async () => {
     const inbox = node.mailbox();
-    const from = await run("seq_trace:set_token(label, 1), exit(Pid, please), exit(Pid, kill), self()", { Pid: inbox.pid });
+    const from = await run(
+      "seq_trace:set_token(label, 1), exit(Pid, please), exit(Pid, kill), self()",
+      { Pid: inbox.pid },
+    );
     expect(await inbox.receive()).toEqual(erl`{'EXIT', ${from}, please}`);
     await expect(inbox.receive()).rejects.toThrow(/was killed by/);
   });
 });
 
-test.skipIf(skipElixir)("Elixir calls a server and a function, and reads their failures", async () => {
-  const elixir = await cluster.beam({ runtime: "elixir" });
-  const run = (code) => elixir.eval(code, { node: node.atom });
-  expect(await run("Node.ping(node)")).toBe(atom("pong"));
-  expect(await run("GenServer.call({:worker, node}, {:echo, ~D[2028-02-29]})")).toEqual(ex`~D[2028-02-29]`);
-  const explained = await run(`try do GenServer.call({:worker, node}, {:raise, "bad"})
+test.skipIf(skipElixir)(
+  "Elixir calls a server and a function, and reads their failures",
+  async () => {
+    const elixir = await cluster.beam({ runtime: "elixir" });
+    const run = (code) => elixir.eval(code, { node: node.atom });
+    expect(await run("Node.ping(node)")).toBe(atom("pong"));
+    expect(await run("GenServer.call({:worker, node}, {:echo, ~D[2028-02-29]})")).toEqual(
+      ex`~D[2028-02-29]`,
+    );
+    const explained = await run(`try do GenServer.call({:worker, node}, {:raise, "bad"})
     catch :exit, reason -> Exception.format_exit(reason) end`);
-  expect(explained).toContain("an exception was raised:\n        ** (RuntimeError) TypeError: bad");
-  const raised = await run(`try do :erpc.call(node, Js, :raise, ["bad"])
+    expect(explained).toContain(
+      "an exception was raised:\n        ** (RuntimeError) TypeError: bad",
+    );
+    const raised = await run(`try do :erpc.call(node, Js, :raise, ["bad"])
     catch :error, {:exception, error, _} -> {:raised, Exception.message(error)} end`);
-  expect(isTagged(raised, "raised", 2) && raised.elements[1]).toBe("TypeError: bad");
-});
+    expect(isTagged(raised, "raised", 2) && raised.elements[1]).toBe("TypeError: bad");
+  },
+);

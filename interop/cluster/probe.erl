@@ -3,7 +3,8 @@
 -behaviour(gen_server).
 
 -export([start/1, start_unlinked/2, in_parallel/3, caught/3, whereis_name/1, linked_exit/1]).
--export([init/1, handle_call/3, handle_cast/2, handle_info/2, log/2]).
+-export([start_load/3, stop_load/1]).
+-export([init/1, handle_call/3, handle_cast/2, handle_info/2]).
 
 start(Name) -> element(2, {ok, _} = gen_server:start(Name, ?MODULE, [], [])).
 
@@ -41,8 +42,31 @@ linked_exit(Reason) ->
 %% As a registry for `{via, probe, {key, Name}}`.
 whereis_name({key, Name}) -> whereis(Name).
 
-%% As a handler for `logger`.
-log(#{msg := Message}, #{config := Pid}) -> Pid ! {logged, Message}.
+%% Starts processes that each call one member of a group after another, with no timeout.
+start_load(Scope, Group, Count) ->
+    [spawn(fun() -> load(Scope, Group, []) end) || _ <- lists:seq(1, Count)].
+
+%% How many calls were answered and how many failed, and the answers that were another call's.
+stop_load(Loaders) ->
+    Outcomes = lists:append([gen_server:call(Loader, stop, infinity) || Loader <- Loaders]),
+    Count = fun(Kind) -> length([O || O <- Outcomes, O =:= Kind]) end,
+    [Count(answered), Count(failed), [Answer || {wrong, Answer} <- Outcomes]].
+
+load(Scope, Group, Outcomes) ->
+    Members = pg:get_members(Scope, Group),
+    Member = lists:nth(rand:uniform(length(Members)), Members),
+    Id = -erlang:unique_integer([positive]),
+    Outcome =
+        try gen_server:call(Member, {echo_after, 20, Id}, infinity) of
+            Id -> answered;
+            Other -> {wrong, Other}
+        catch
+            exit:_ -> failed
+        end,
+    receive
+        {'$gen_call', From, stop} -> gen_server:reply(From, [Outcome | Outcomes])
+    after 0 -> load(Scope, Group, [Outcome | Outcomes])
+    end.
 
 init([]) -> {ok, []}.
 

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
 import { clearTimeout, setTimeout } from "node:timers";
+import type { TLSSocket } from "node:tls";
 import { ConnectError, causeOf } from "./connect-error.js";
 import { Handshake, type Status } from "./handshake.js";
 import type { NetSettings } from "./settings.js";
@@ -32,10 +33,12 @@ export class Listener {
     // Under TLS "connection" gives the bare socket, so the bounds cover TLS's own handshake too.
     this.#server.prependListener("connection", (socket: Socket) => this.#admit(socket));
     this.#server.on(tls ? "secureConnection" : "connection", (socket) => void this.#greet(socket));
-    this.#server.on("tlsClientError", (error, socket: Socket) => {
-      if (socket.bytesRead > 0 || causeOf(error) !== "ECONNRESET") {
-        events.onError(tlsFailure("a node that dialled us", error));
-      }
+    this.#server.on("tlsClientError", (error, socket: TLSSocket) => {
+      // Node reports a certificate that it has refused as a reset, like a mere health check.
+      const refusal = socket.authorizationError;
+      if (!refusal && causeOf(error) === "ECONNRESET") return;
+      const cause = refusal ? new Error(String(refusal)) : error;
+      events.onError(tlsFailure("a node that dialled us", cause));
     });
   }
 

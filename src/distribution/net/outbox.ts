@@ -40,6 +40,7 @@ export class Outbox {
   attach(socket: Duplex): void {
     this.#socket = socket;
     this.#flushSoon();
+    this.#offerRoom();
   }
 
   /** Adds a frame. `payload` is an encoded term. */
@@ -98,6 +99,12 @@ export class Outbox {
     return this.#socket !== undefined && this.unsentBytes < HIGH_WATER_BYTES;
   }
 
+  #offerRoom(): void {
+    if (this.#settleRoom === undefined || !this.#hasRoom()) return;
+    this.#settleRoom(ROOM);
+    this.#room = this.#settleRoom = undefined;
+  }
+
   #endBatch(): void {
     const { bytes, pos } = this.#batch;
     if (pos > 0) this.#addChunk(Buffer.from(bytes.subarray(0, pos)));
@@ -123,8 +130,6 @@ export class Outbox {
 
   readonly #onWritten = (error?: Error | null): void => {
     // After an error the socket closes, and `fail` is called.
-    if (error || this.#settleRoom === undefined || !this.#hasRoom()) return;
-    this.#settleRoom(ROOM);
-    this.#room = this.#settleRoom = undefined;
+    if (!error) this.#offerRoom();
   };
 }
