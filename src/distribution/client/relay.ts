@@ -22,8 +22,10 @@ import type { RemoteCall, Rpc } from "./rpc.js";
 /**
  * Values come in as bindings, and never as source. The relay ends with its owner's reason, so that
  * a caller sees the owner go down. It also ends with the registry, which has then forgotten it.
+ * Its queue is off its heap, or each garbage collection would copy a backlog again.
  */
 const SOURCE = `
+  process_flag(message_queue_data, off_heap),
   OwnerMonitor = monitor(process, Owner),
   RegistryMonitor = is_pid(whereis(Registry)) andalso monitor(process, Registry),
   ok = case Action of
