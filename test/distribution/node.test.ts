@@ -14,7 +14,7 @@ async function pair(serverOptions = {}) {
 
 /** A promise that stays pending until `open` is called. */
 function gate() {
-  let open;
+  let open = () => {};
   return Object.assign(new Promise((resolve) => (open = resolve)), { open: () => open() });
 }
 
@@ -212,12 +212,12 @@ describe("a server", () => {
 
   test("aborts a running call's signal when it is closed", async () => {
     const { server, peer } = await pair();
-    let given;
-    const worker = server.serve("s", { call: (_, { signal }) => (given = signal) && gate() });
+    const signals = [];
+    const worker = server.serve("s", { call: (_, { signal }) => signals.push(signal) && gate() });
     const failure = rejection(peer.server("s").call(1));
-    await expect.poll(() => given?.aborted).toBe(false);
+    await expect.poll(() => signals[0]?.aborted).toBe(false);
     worker.close(atom("bye"));
-    expect([given.aborted, (await failure).reason]).toEqual([true, atom("bye")]);
+    expect([signals[0].aborted, (await failure).reason]).toEqual([true, atom("bye")]);
   });
 });
 
