@@ -1,3 +1,4 @@
+import { nextTick } from "node:process";
 import type { Duplex } from "node:stream";
 import { setImmediate } from "node:timers";
 import { VERSION } from "../../etf/tags.js";
@@ -15,8 +16,9 @@ const CONTROL_SETTINGS: EncodeSettings = { minorVersion: 2, deterministic: false
 const ROOM = Promise.resolve();
 
 /**
- * The frames for one connection. Those of one turn of the event loop go out in one write, since a
- * system call costs more than a small message does.
+ * The frames for one connection. They go out in batches, since a system call costs more than a small
+ * message does. The first batch in a turn of the event loop goes as soon as the running code has
+ * finished, which keeps a lone call quick. All that follows in that turn goes at its end.
  */
 export class Outbox {
   /** Whether anything was added since this was last cleared. */
@@ -28,6 +30,7 @@ export class Outbox {
   #chunks: Uint8Array[] = [];
   #chunkBytes = 0;
   #isFlushDue = false;
+  #hasFlushedThisTurn = false;
   #room: Promise<void> | undefined;
   #settleRoom: ((outcome: Promise<void>) => void) | undefined;
 
@@ -77,6 +80,7 @@ export class Outbox {
   /** Hands everything to the socket now. */
   flush(): void {
     const socket = this.#socket;
+    this.#isFlushDue = false;
     if (socket === undefined) return;
     this.#endBatch();
     const chunks = this.#chunks;
@@ -120,12 +124,18 @@ export class Outbox {
     this.wasUsed = true;
     if (this.#isFlushDue) return;
     this.#isFlushDue = true;
-    setImmediate(this.#onFlushDue);
+    if (!this.#hasFlushedThisTurn) nextTick(this.#flushFirst);
   }
 
-  readonly #onFlushDue = (): void => {
-    this.#isFlushDue = false;
+  readonly #flushFirst = (): void => {
+    this.#hasFlushedThisTurn = true;
     this.flush();
+    setImmediate(this.#endTurn);
+  };
+
+  readonly #endTurn = (): void => {
+    this.#hasFlushedThisTurn = false;
+    if (this.#isFlushDue) this.flush();
   };
 
   readonly #onWritten = (error?: Error | null): void => {

@@ -42,10 +42,14 @@ export class Identity {
   }
 }
 
-/** Text that is equal for equal pids or references, of any node. */
+/**
+ * A key that is equal for equal pids or references, of any node. Each call that we serve needs two,
+ * so a word becomes two characters, which is much quicker than writing its digits.
+ */
 export function keyOf(identifier: Pid | Reference): string {
-  const { node, creation } = identifier;
-  const number =
-    identifier instanceof Pid ? `${identifier.id}.${identifier.serial}` : identifier.id;
-  return `${number} ${creation} ${node}`;
+  const words = identifier instanceof Pid ? [identifier.id, identifier.serial] : identifier.id;
+  const { creation, node } = identifier;
+  const codes = [words.length, creation >>> 16, creation & 0xffff];
+  for (const word of words) codes.push(word >>> 16, word & 0xffff);
+  return String.fromCharCode(...codes) + node;
 }
