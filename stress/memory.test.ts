@@ -1,29 +1,15 @@
-// Each probe runs in a process of its own, with a capped heap.
-import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../test/support/folders.js";
 import { countFor } from "./hostile/sizes.js";
 import { KINDS } from "./hostile/terms.js";
 import { compressed } from "./hostile/wire.js";
+import { probe } from "./probe.js";
 import { isSlice, scaled } from "./scale.js";
 
 const LARGE_HEAP = 4096;
 
 const scratch = scratchFolder();
-
-async function probe(heapMegabytes: number, name: string, ...args) {
-  const file = fileURLToPath(new URL(`probes/${name}.js`, import.meta.url));
-  const flags = ["--expose-gc", `--max-old-space-size=${heapMegabytes}`];
-  const { stdout } = await promisify(execFile)(process.execPath, [
-    ...flags,
-    file,
-    ...args.map(String),
-  ]);
-  return JSON.parse(stdout);
-}
 
 test.each([
   ["maxBytes", "too_large", 64],

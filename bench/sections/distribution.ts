@@ -29,7 +29,8 @@ function loadsOn(peer) {
   const sequential = (count) => repeat(count, () => echo.call(MESSAGE));
   return {
     sequential,
-    concurrent: (count) => Promise.all(Array.from({ length: IN_FLIGHT }, () => sequential(count / IN_FLIGHT))),
+    concurrent: (count) =>
+      Promise.all(Array.from({ length: IN_FLIGHT }, () => sequential(count / IN_FLIGHT))),
     async one_way(count) {
       await repeat(count, () => echo.send(MESSAGE));
       assert.equal(await echo.call(COUNT), count);
@@ -91,7 +92,12 @@ export default async function distributionSection() {
         ratio(middle(({ beams, back }) => beams / back)),
       ];
     });
-    const head = [`OTP ${server.otpRelease}`, "two BEAMs, a second", "our node to a BEAM", "a BEAM to our node"];
+    const head = [
+      `OTP ${server.otpRelease}`,
+      "two BEAMs, a second",
+      "our node to a BEAM",
+      "a BEAM to our node",
+    ];
     return { distribution: [table(head, rows)] };
   } finally {
     await cluster.stop();

@@ -1,7 +1,8 @@
 // Does one job at length, and prints what it measured, in megabytes.
 import { setTimeout as turn } from "node:timers/promises";
 import { deflateSync } from "node:zlib";
-import { decode, decodeJS, decodeStream, encode } from "beamterms";
+import { atom, decode, decodeJS, decodeStream, encode, erl } from "beamterms";
+import { startNode } from "beamterms/distribution";
 import * as s from "beamterms/schema";
 
 const [job, count] = [process.argv[2], Number(process.argv[3])];
@@ -46,6 +47,45 @@ const JOBS = {
       if (++read === count / 10) early = await heldMegabytes();
     }
     return { read, growth: (await heldMegabytes()) - early };
+  },
+
+  /** The same for calls to and from a BEAM that runs `probe.erl`, of which some fail. */
+  async calls() {
+    const [beam, cookie, port] = process.argv.slice(4);
+    const node = await startNode({ cookie, epmd: { port: Number(port) }, timeout: 60_000 });
+    const peer = await node.connect(beam);
+    const echo = node.serve("echo", { call: async (n, { signal }) => !signal.aborted && n });
+    node.expose("js", { echo: (n) => n });
+    const { signal } = new AbortController();
+    const probe = peer.server("probe");
+    const failing = (call, n) =>
+      call.then(
+        () => -1,
+        () => n,
+      );
+    const kinds = [
+      ...Array(5).fill((n) => probe.call(erl`{echo, ${n}}`, { signal })),
+      (n) => peer.call(":gen_server.call", [echo.pid, n, 60_000]),
+      (n) => peer.call(":erpc.call", [atom(node.name), atom("js"), atom("echo"), [n]]),
+      (n) => peer.call(":erlang.abs", [n], { onOutput() {} }),
+      (n) => failing(peer.server(`missing_${n % 1000}`).call(n), n),
+      (n) => failing(peer.call(":timer.sleep", [60_000], { timeout: 1 }), n),
+    ];
+    let [started, read] = [0, 0];
+    async function callUntil(end) {
+      while (started < end) {
+        const n = started++;
+        if ((await kinds[n % kinds.length](n)) === n) read++;
+      }
+    }
+    async function heldAfter(end) {
+      await Promise.all(Array.from({ length: 64 }, () => callUntil(end)));
+      return heldMegabytes();
+    }
+    const early = await heldAfter(count / 10);
+    const growth = (await heldAfter(count)) - early;
+    await node.close();
+    return { read, growth };
   },
 
   /** What a short string, a key and an atom from each of many 2 MB messages keep alive. */

@@ -130,6 +130,18 @@ describe("a mailbox", () => {
     expect(server.mailbox({ name: "inbox" }).pid).not.toEqual(inbox.pid);
   });
 
+  test("serves its readers in their order, but for one that has given up", async () => {
+    const inbox = (await testNode()).mailbox();
+    const impatient = new AbortController();
+    const readers = [inbox.receive(), rejection(inbox.receive(impatient)), inbox.receive()];
+    await inbox.send(inbox.pid, 1);
+    await readers[0];
+    impatient.abort("gone");
+    readers.push(inbox.receive());
+    for (const message of [2, 3]) inbox.send(inbox.pid, message);
+    expect(await Promise.all(readers)).toEqual([1, "gone", 2, 3]);
+  });
+
   test("loses no message to a receive that has timed out or been aborted", async () => {
     const node = await testNode();
     const inbox = node.mailbox();

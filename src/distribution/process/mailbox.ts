@@ -65,6 +65,8 @@ class Inbox implements Behaviour {
   readonly process: Process;
   readonly #queue: MessageQueue;
   readonly #readers = new Set<Reader>();
+  /** Stands before the oldest reader. A new iterator would first skip all that were removed. */
+  #oldest: Iterator<Reader> | undefined;
   readonly #slice = new TimeSlice();
   #failure: BeamTermsError | undefined;
 
@@ -78,7 +80,11 @@ class Inbox implements Behaviour {
     if (this.#queue.length > 0) hand(this.#queue.shift(), reader);
     else if (this.process.isAlive) this.#readers.add(reader);
     else this.#end(reader);
-    return () => this.#readers.delete(reader);
+    return () => {
+      this.#readers.delete(reader);
+      // An iterator that stands still would keep each of the set's former tables alive.
+      this.#oldest = undefined;
+    };
   }
 
   /** Gives `result` back, a turn of the event loop later if a backlog has kept that waiting. */
@@ -88,8 +94,9 @@ class Inbox implements Behaviour {
   }
 
   onMessage(message: Message): void {
-    const [reader] = this.#readers;
-    if (reader !== undefined) {
+    if (this.#readers.size > 0) {
+      this.#oldest ??= this.#readers.values();
+      const reader: Reader = this.#oldest.next().value;
       this.#readers.delete(reader);
       hand(message, reader);
     } else if (!this.#queue.push(message)) {
