@@ -7,6 +7,7 @@ export {
   EncodeError,
   KeyError,
   ParseError,
+  type Path,
 } from "./base/errors.js";
 export { fromJS } from "./convert/from-js.js";
 export { type PlainValue, type ToJSOptions, toJS } from "./convert/to-js.js";
@@ -30,7 +31,7 @@ export { RbTree } from "./structures/trees/rb-tree.js";
 export { RedBlackTree } from "./structures/trees/red-black-tree.js";
 export { ShallowTree } from "./structures/trees/shallow-tree.js";
 export { SplayTree } from "./structures/trees/splay-tree.js";
-export { Atom, atom, atomName } from "./terms/atom.js";
+export { Atom, type AtomOf, atom, atomName } from "./terms/atom.js";
 export { Bitstring, bitstring } from "./terms/bitstring.js";
 export { charlist, keyword, struct } from "./terms/builders.js";
 export { Float, float } from "./terms/float.js";
@@ -46,7 +47,7 @@ export { typeOf } from "./terms/kind.js";
 export { TermMap } from "./terms/map/term-map.js";
 export { NativeRecord } from "./terms/native-record.js";
 export { compare, compareStrict, equal, strictEqual } from "./terms/order.js";
-export type { AnyAtom, Term, TermLike, TermType } from "./terms/term.js";
+export type { AnyAtom, Term, TermLike, TermType, Widen } from "./terms/term.js";
 export { Tuple, tuple } from "./terms/tuple.js";
 export { POP } from "./terms/update.js";
 export { type InspectOptions, inspect } from "./text/inspect.js";

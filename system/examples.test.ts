@@ -15,7 +15,7 @@ const tsx = (...args) => output(process.execPath, "--import", "tsx", ...args);
 test("the TypeScript examples compile", () => {
   expect(
     typeErrors(
-      ["tcp/client.ts", "porting/check.ts", "typed/main.ts"].map((file) =>
+      ["tcp/client.ts", "porting/check.ts", "typed/main.ts", "cluster/main.ts"].map((file) =>
         join(root, "examples", file),
       ),
     ),

@@ -37,9 +37,10 @@ test("import and require give one copy of each class, for every entry, without f
       fromMsgpack(toMsgpack(tuple(), exact), exact) instanceof Tuple,
       require("beamterms/erlpack").pack(tuple())[1] === 104,
       typeof require("beamterms/port").servePort === "function",
+      new (require("beamterms/distribution").ConnectError)("", "", "") instanceof imported.BeamTermsError,
       require("beamterms/node") === require("beamterms/port"),
     ));`;
-  expect(node(app, "commonjs", code)).toBe("true true true true true true\n");
+  expect(node(app, "commonjs", code)).toBe("true true true true true true true\n");
 });
 
 test("the installed command finds its server, and records without fast-check", () => {

@@ -47,6 +47,15 @@ describe("Jest", () => {
       expect(encode(bytes.subarray(6))).toStrictEqual(Uint8Array.from(bytes));
       expect(toJS(decode(encode({ a: [1] })))).toStrictEqual({ a: [1] });
     });
+    test("two nodes", async () => {
+      const { startNode } = require("beamterms/distribution");
+      const server = await startNode({ cookie: "c", name: "a@127.0.0.1", epmd: false, listen: {} });
+      const client = await startNode({ cookie: "c", epmd: false });
+      server.expose("m", { twice: (n) => 2 * n });
+      const peer = await client.connect(server.name, { port: server.port });
+      expect(await peer.call(":m.twice", [21])).toBe(42);
+      await Promise.all([client.close(), server.close()]);
+    });
     test("the matcher", () => {
       expect(tuple(1)).toEqualTerm(tuple(1n));
       expect(() => expect(tuple(1)).toEqualTerm(tuple(2))).toThrow("Expected: {2}");
@@ -54,12 +63,12 @@ describe("Jest", () => {
 
   test("with no configuration", () => {
     writeFiles(app, { "node.test.js": suite("node") });
-    expect(jest("node.test.js")).toEqual([4, 4]);
+    expect(jest("node.test.js")).toEqual([5, 5]);
   });
 
   test("with jsdom", () => {
     writeFiles(app, { "jsdom.test.js": suite("jsdom") });
-    expect(jest("--env=jsdom", "jsdom.test.js")).toEqual([4, 4]);
+    expect(jest("--env=jsdom", "jsdom.test.js")).toEqual([5, 5]);
   });
 
   test("with ts-jest, where toEqualTerm is typed on the global expect and the imported one", () => {

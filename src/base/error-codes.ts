@@ -9,11 +9,16 @@ interface Build {
 /**
  * One of `Codes`. In the library's own source it is exactly that, so a misspelt code fails to
  * compile. For users it is any string, with `Codes` as its completions: a later release may add
- * codes, and users make errors with codes of their own.
+ * codes, and users make errors with codes of their own. The `infer` makes the compiler spell the
+ * codes out in a user's declarations, which cannot refer to this type.
  */
-export type Code<Codes extends string> = "isSource" extends keyof Build
-  ? Codes
-  : Codes | (string & {});
+export type Code<Codes extends string> = [Codes] extends [infer Unnamed]
+  ? "isSource" extends keyof Build
+    ? Unnamed
+    : Open<Unnamed>
+  : never;
+
+type Open<Codes> = Codes extends string ? Codes | (string & {}) : never;
 
 /** The codes for passing one of the `CostLimits`. Each class that has them adds its own place. */
 export type BudgetCode = "too_many_collisions" | "too_many_digits" | "too_much_memory";

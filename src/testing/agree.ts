@@ -1,5 +1,6 @@
 import { randomInt } from "node:crypto";
 import type { Value } from "fast-check";
+import type { Beam } from "../beam/beam.js";
 import { checkedVm, type Vm } from "../beam/call.js";
 import { BeamError } from "../beam/error.js";
 import { encodeArgs } from "../beam/outcome.js";
@@ -14,8 +15,8 @@ import {
   type Summary,
 } from "./judge.js";
 
-export interface AgreeOptions<Args extends readonly unknown[] = never[]>
-  extends CallOptions,
+export interface AgreeOptions<Args extends readonly unknown[] = never[], Callee extends Vm = Beam>
+  extends CallOptions<Callee>,
     CompareOptions<Args> {}
 
 type Input = Value<ArgumentList>;
@@ -43,7 +44,7 @@ const MAX_SHRINK_BATCHES = 5000;
  */
 export async function agree<Args extends readonly unknown[] = never[]>(
   fn: Subject<Args>,
-  options: AgreeOptions<Args>,
+  options: AgreeOptions<Args, Vm>,
 ): Promise<Summary> {
   const beam = checkedVm(options?.beam);
   const judge = createJudge(fn, options);

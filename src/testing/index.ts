@@ -1,6 +1,7 @@
 export type { Beam } from "../beam/beam.js";
 export { BeamError } from "../beam/error.js";
 export type { BeamOptions } from "../beam/options.js";
+export type { Outcome } from "../beam/outcome.js";
 export { startBeam } from "../beam/start.js";
 export { type AgreeOptions, agree } from "./agree.js";
 export * from "./arbitraries/arbitraries.js";

@@ -1,5 +1,6 @@
 import { Arbitrary, type Random, Stream, sample, Value } from "fast-check";
 import { ArgumentError } from "../base/errors.js";
+import type { Beam } from "../beam/beam.js";
 import type { Vm } from "../beam/call.js";
 import { countOption } from "../terms/arguments.js";
 import { show } from "../terms/print/flat.js";
@@ -7,9 +8,9 @@ import { show } from "../terms/print/flat.js";
 export type ArgumentList = readonly unknown[];
 
 /** The calls that `agree` and `record` make. */
-export interface CallOptions {
+export interface CallOptions<Callee extends Vm = Beam> {
   /** A `Beam`, or a `Peer` from `beamterms/distribution`. */
-  readonly beam: Vm;
+  readonly beam: Callee;
   /** The BEAM's function, such as `"MyApp.Slug.slugify"` or `":lists.sort"`. */
   readonly call: string;
   /** An arbitrary of argument lists, or an array of the exact lists to try. */
@@ -30,7 +31,7 @@ export interface Inputs {
 
 const DEFAULT_RUNS = 100;
 
-export function inputsOf(options: CallOptions, defaultSeed: number): Inputs {
+export function inputsOf(options: CallOptions<Vm>, defaultSeed: number): Inputs {
   const { inputs, runs = DEFAULT_RUNS, seed = defaultSeed } = options;
   if (Array.isArray(inputs)) {
     if (inputs.length === 0) throw new ArgumentError("inputs is empty, so nothing would be tested");

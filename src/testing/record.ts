@@ -1,3 +1,4 @@
+import type { Vm } from "../beam/call.js";
 import type { RaiseOptions, Summary } from "./coverage.js";
 import { recordCalls } from "./fixture/record-calls.js";
 import { type ArgumentList, type CallOptions, inputsOf } from "./inputs.js";
@@ -12,7 +13,7 @@ const DEFAULT_SEED = 0;
  */
 export async function record(
   file: string | URL,
-  options: CallOptions & RaiseOptions,
+  options: CallOptions<Vm> & RaiseOptions,
 ): Promise<Summary> {
   const { seed, values } = inputsOf({ ...options }, DEFAULT_SEED);
   function* argLists(): Generator<ArgumentList> {

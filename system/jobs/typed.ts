@@ -1,11 +1,21 @@
 // Uses each entry, and exports values whose types a declaration file has to spell.
-import { decodeFirst, isFloat, isInteger, isStruct, isTerm, type Term, tuple } from "beamterms";
+import {
+  type DecodeError,
+  decodeFirst,
+  isFloat,
+  isInteger,
+  isStruct,
+  isTerm,
+  type Term,
+  tuple,
+} from "beamterms";
+import { type ConnectError, type LocalNode, startNode } from "beamterms/distribution";
 import { pack, unpack } from "beamterms/erlpack";
 import { toMsgpack } from "beamterms/msgpack";
 import type * as node from "beamterms/node";
 import { servePort } from "beamterms/port";
 import * as s from "beamterms/schema";
-import { arbitraryTerm, type MismatchError } from "beamterms/testing";
+import { arbitraryTerm, type CallOptions, type MismatchError } from "beamterms/testing";
 import * as fc from "fast-check";
 
 export const guarded = (terms: Term[]) =>
@@ -13,10 +23,14 @@ export const guarded = (terms: Term[]) =>
 export const struct = (term: Term) => (isStruct(term) ? term : undefined);
 export const first = decodeFirst(pack(1));
 export const sides = (error: MismatchError) => [error.ours, error.theirs] as const;
+export const causes = (a: DecodeError, b: ConnectError) => [a.path, a.code, b.code] as const;
+export const beamOf = (options: CallOptions) => options.beam.otpRelease;
 export const User = s.struct("User", { id: s.integer, name: s.optional(s.string) });
 export const user = User.decode(toMsgpack(unpack(pack(1))));
 export const pair = tuple(1, "a");
 export const serve: typeof node.servePort = servePort;
+export const peer = startNode({ cookie: "" }).then((node) => node.connect("a@b"));
+export const server = (node: LocalNode) => node.serve("s", { call: (_, { from }) => from });
 export const property = fc.property(arbitraryTerm(), (term) => isTerm(term));
 
 // @ts-expect-error: the types are real ones

@@ -1,6 +1,7 @@
 // With `declaration` on, a user's `export const x = f(…)` has to spell the type that `f` returns.
 // The compiler writes a private alias out in full, but it can only refer to an interface, a class
-// or a symbol, and fails (TS4023, TS2742) unless an entry exports it.
+// or a symbol, and fails (TS4023, TS2742) unless an entry exports it. The same goes for an alias that
+// the build has moved to a chunk, and exported from there.
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
@@ -15,11 +16,11 @@ function unnameable(files) {
   const resolved = (symbol) =>
     symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const symbolAt = (node) => resolved(checker.getSymbolAtLocation(node));
-  const exported = new Set(
-    files.flatMap((file) =>
-      checker.getExportsOfModule(symbolAt(program.getSourceFile(file))).map(resolved),
-    ),
-  );
+  const exportsOf = (source) => checker.getExportsOfModule(symbolAt(source)).map(resolved);
+  const exported = new Set(files.flatMap((file) => exportsOf(program.getSourceFile(file))));
+  const isWrittenOut = (symbol) =>
+    symbol.flags & ts.SymbolFlags.TypeAlias &&
+    !exportsOf(symbol.declarations[0].getSourceFile()).includes(symbol);
   const isPrivate = (symbol) =>
     symbol?.declarations?.some((node) => !node.getSourceFile().fileName.includes("node_modules")) &&
     !exported.has(symbol) &&
@@ -47,7 +48,9 @@ function unnameable(files) {
     }
     if (ts.isTypeReferenceNode(node)) {
       const symbol = symbolAt(node.typeName);
-      meet(symbol, isOutput, place, !(symbol?.flags & ts.SymbolFlags.TypeAlias));
+      // This one becomes a union of literals, which system/jobs/typed.ts shows.
+      if (symbol?.name === "Code") return;
+      meet(symbol, isOutput, place, isPrivate(symbol) && !isWrittenOut(symbol));
     } else if (ts.isComputedPropertyName(node) && ts.isIdentifier(node.expression)) {
       meet(symbolAt(node.expression), isOutput, place, true);
     } else if (ts.isExpressionWithTypeArguments(node)) {

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
+import { nextTick } from "node:process";
 import { clearTimeout, setTimeout } from "node:timers";
 import type { TLSSocket } from "node:tls";
 import { ConnectError, causeOf } from "./connect-error.js";
@@ -32,8 +33,14 @@ export class Listener {
     this.#server = tls?.createServer() ?? createServer({ noDelay: true });
     // Under TLS "connection" gives the bare socket, so the bounds cover TLS's own handshake too.
     this.#server.prependListener("connection", (socket: Socket) => this.#admit(socket));
-    this.#server.on(tls ? "secureConnection" : "connection", (socket) => void this.#greet(socket));
+    // Bun resumes a socket just after this event, which would discard what is not yet read. Deno
+    // does not, and there a pause would stall it.
+    this.#server.on(tls ? "secureConnection" : "connection", (socket: Socket) =>
+      nextTick(() => void this.#greet(socket.readableFlowing ? socket.pause() : socket)),
+    );
     this.#server.on("tlsClientError", (error, socket: TLSSocket) => {
+      // Bun emits the error on the socket too, which would end the process.
+      socket.on("error", ignore);
       // Node reports a certificate that it has refused as a reset, like a mere health check.
       const refusal = socket.authorizationError;
       if (!refusal && causeOf(error) === "ECONNRESET") return;
@@ -82,7 +89,7 @@ export class Listener {
   async #greet(socket: Socket): Promise<void> {
     const origin = originOf(socket);
     // The handshake learns of an error from the close that follows it.
-    socket.on("error", () => {});
+    socket.on("error", ignore);
     const handshake = new Handshake(socket, this.#settings.credentials, origin);
     try {
       const isProved = await handshake.accept((node) => this.#events.statusFor(node));
@@ -96,6 +103,8 @@ export class Listener {
     this.#events.onAccepted(handshake.peer, socket);
   }
 }
+
+function ignore(): void {}
 
 function originOf({ remoteAddress, remotePort }: Socket): string {
   return `${remoteAddress}:${remotePort}`;

@@ -1,5 +1,11 @@
 import { isIP, type Socket } from "node:net";
-import { connect, createSecureContext, createServer, type Server } from "node:tls";
+import {
+  checkServerIdentity,
+  connect,
+  createSecureContext,
+  createServer,
+  type Server,
+} from "node:tls";
 import { ArgumentError } from "../../base/errors.js";
 import { assertFields } from "../../terms/arguments.js";
 import { ConnectError, causeOf } from "./connect-error.js";
@@ -50,10 +56,21 @@ export class Tls {
     const host = this.#servername ?? splitName(node).host;
     // The certificate is checked against `host`. An address may not be sent as a server name.
     const servername = isIP(host) ? undefined : host;
-    const verified = { ...this.#options, socket, host, servername, rejectUnauthorized: true };
+    const secured = connect({
+      ...this.#options,
+      socket,
+      host,
+      servername,
+      rejectUnauthorized: true,
+    });
     try {
-      return await established(connect(verified), "secureConnect", signal);
+      await established(secured, "secureConnect", signal);
+      // Node has checked this already, but Bun lets a certificate for another address pass.
+      const mismatch = checkServerIdentity(host, secured.getPeerCertificate());
+      if (mismatch) throw mismatch;
+      return secured;
     } catch (error) {
+      secured.destroy();
       throw tlsFailure(node, error);
     }
   }

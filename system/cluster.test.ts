@@ -1,0 +1,84 @@
+// The packed package as a node, on each runtime, and the example of docs/distribution.md.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { certificates } from "../interop/cluster/certificates.js";
+import { COOKIE, startCluster } from "../interop/cluster/cluster.js";
+import { read, root } from "../test/support/examples.js";
+import { scratchFolder } from "../test/support/folders.js";
+import { started } from "../test/support/processes.js";
+import { NODES, run, runtime, writeFiles } from "./installed.js";
+import { jobsProject } from "./jobs.js";
+
+const inScratch = scratchFolder();
+const app = inScratch("app");
+const cluster = await startCluster();
+afterAll(() => cluster.stop());
+
+const { files, flags } = certificates(inScratch("ours"));
+const foreign = certificates(inScratch("foreign"), "127.0.0.2");
+const misnamed = await cluster.beam({ flags: foreign.flags });
+const [plain, secure] = [await cluster.beam(), await cluster.beam({ flags })];
+beforeAll(() => {
+  writeFiles(app, { "cluster.mjs": read("system/jobs/cluster.js") });
+  jobsProject(app);
+});
+
+describe.each([...NODES, "bun", "deno"])("%s", (name) => {
+  /** The job must end by itself, as nothing is left after `close`. */
+  function job(beam, clientFiles, serverFiles) {
+    const options = {
+      beam: beam.name,
+      clientFiles,
+      serverFiles,
+      cookie: COOKIE,
+      epmd: { port: cluster.epmdPort },
+    };
+    writeFiles(app, {
+      "main.mjs": `import { clusterJob } from "./cluster.mjs";
+        const outcome = await clusterJob(${JSON.stringify(options)}).catch((error) => error.code);
+        console.log(JSON.stringify(outcome));`,
+    });
+    const permissions =
+      name === "deno" ? ["run", "--allow-net", "--allow-sys", "--allow-read"] : [];
+    return JSON.parse(run(app, "timeout", "60", runtime(name), ...permissions, "main.mjs"));
+  }
+
+  test("dials a BEAM, and is dialled", () => {
+    expect(job(plain)).toEqual([4_000_000, "aa", "wrong_cookie"]);
+  });
+
+  test("does the same over TLS, but not with a stranger's certificate", () => {
+    expect(job(secure, files, files)).toEqual([4_000_000, "aa", "wrong_cookie"]);
+    const distrustful = { ...files, ca: foreign.files.ca };
+    expect(job(secure, distrustful, files)).toBe("tls_failed");
+    expect(job(misnamed, foreign.files, foreign.files)).toBe("tls_failed");
+    // The BEAM is refused when it dials, so its call exits.
+    expect(job(secure, files, distrustful)).toBe("beam_raised");
+  });
+});
+
+test("the example's types are fresh, and it calls a release as the guide shows", async () => {
+  const environment = ["env", `RELEASE_COOKIE=${COOKIE}`, `ERL_EPMD_PORT=${cluster.epmdPort}`];
+  const node = (...args) => run(root, ...environment, process.execPath, ...args);
+  const command = (line) => node("bin/beamterms.js", ...line.split(" "));
+  const shop = "examples/cluster/shop";
+  expect(command(`gen --check --project ${shop} --functions --strip Shop -o ${shop}.ts`)).toBe("");
+
+  cpSync(join(root, shop), inScratch("shop"), {
+    recursive: true,
+    filter: (path) => !path.endsWith("_build"),
+  });
+  run(inScratch("shop"), "mix", "release");
+  started("env", [
+    ...environment.slice(1),
+    inScratch("shop/_build/dev/rel/shop/bin/shop"),
+    "start",
+  ]);
+  const stock = () => command("call shop@127.0.0.1 :sys.get_state Shop.Stock");
+  await expect.poll(stock, { timeout: 60_000 }).toBe('%{"tea" => 100}\n');
+
+  const printed = node("--import", "tsx", "examples/cluster/main.ts");
+  expect(printed).toBe("placed: 2 of tea\n98 left\n");
+  expect(read("docs/distribution.md")).toContain(printed);
+});
