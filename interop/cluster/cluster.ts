@@ -56,7 +56,12 @@ export async function startCluster() {
       );
       members.push(beam);
       const osPid = Number(String.fromCharCode(...(await beam.call(":os.getpid"))));
-      const signal = (name) => process.kill(osPid, name);
+      let isKilled = false;
+      function signal(name) {
+        // Once it is gone, its number may be another process's.
+        if (!isKilled) process.kill(osPid, name);
+        isKilled ||= name === "SIGKILL";
+      }
       async function kill() {
         signal("SIGKILL");
         await beam.stop();
