@@ -19,10 +19,7 @@ const { files, flags } = certificates(inScratch("ours"));
 const foreign = certificates(inScratch("foreign"), "127.0.0.2");
 const misnamed = await cluster.beam({ flags: foreign.flags });
 const [plain, secure] = [await cluster.beam(), await cluster.beam({ flags })];
-beforeAll(() => {
-  writeFiles(app, { "cluster.mjs": read("system/jobs/cluster.js") });
-  jobsProject(app);
-});
+beforeAll(() => void jobsProject(app));
 
 describe.each([...NODES, "bun", "deno"])("%s", (name) => {
   /** The job must end by itself, as nothing is left after `close`. */

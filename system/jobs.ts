@@ -43,7 +43,7 @@ export const BEAM_ANSWER = 20;
 
 /** Installs the package in `folder`. Each job is there both as `.mjs` and as `.cjs`. */
 export function jobsProject(folder: string): string {
-  const jobs = ["portable", "byte-stream", "kit"].flatMap((name) => {
+  const jobs = ["portable", "byte-stream", "kit", "cluster"].flatMap((name) => {
     const code = read(`system/jobs/${name}.js`);
     return [
       [`${name}.mjs`, code],

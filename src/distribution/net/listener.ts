@@ -40,7 +40,7 @@ export class Listener {
     );
     this.#server.on("tlsClientError", (error, socket: TLSSocket) => {
       // Bun emits the error on the socket too, which would end the process.
-      socket.on("error", ignore);
+      socket.on("error", () => {});
       // Node reports a certificate that it has refused as a reset, like a mere health check.
       const refusal = socket.authorizationError;
       if (!refusal && causeOf(error) === "ECONNRESET") return;
@@ -89,7 +89,7 @@ export class Listener {
   async #greet(socket: Socket): Promise<void> {
     const origin = originOf(socket);
     // The handshake learns of an error from the close that follows it.
-    socket.on("error", ignore);
+    socket.on("error", () => {});
     const handshake = new Handshake(socket, this.#settings.credentials, origin);
     try {
       const isProved = await handshake.accept((node) => this.#events.statusFor(node));
@@ -103,8 +103,6 @@ export class Listener {
     this.#events.onAccepted(handshake.peer, socket);
   }
 }
-
-function ignore(): void {}
 
 function originOf({ remoteAddress, remotePort }: Socket): string {
   return `${remoteAddress}:${remotePort}`;
