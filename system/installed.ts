@@ -24,6 +24,7 @@ export function run(cwd: string, command: string, ...args: string[]): string {
 
 /** Packs a package into `folder`, as it is built, and gives the tarball's path. */
 export function packInto(folder: string, from = root): string {
+  mkdirSync(folder, { recursive: true });
   const args = ["pack", "--silent", "--ignore-scripts", "--pack-destination", folder];
   return join(folder, run(from, "npm", ...args).trim());
 }
