@@ -92,6 +92,15 @@ const esModules: Options = {
   onSuccess: () => copyFile("node_modules/pako/LICENSE", "dist/pako.LICENSE"),
 };
 
+/** The dependencies that the CommonJS build holds a copy of, and the files for their licences. */
+const BUILT_INTO_COMMON_JS = {
+  // It makes a `TextEncoder` as it loads, so under jsdom it needs ours.
+  "@msgpack/msgpack": "msgpack.LICENSE",
+  // These are ES modules only.
+  "@noble/ciphers": "noble-ciphers.LICENSE",
+  "@noble/hashes": "noble-hashes.LICENSE",
+};
+
 /** For loaders that cannot `require` an ES module, such as Jest's. Node has no need of it. */
 const commonJs: Options = {
   ...shared,
@@ -103,11 +112,12 @@ const commonJs: Options = {
   // Has Rollup turn the chunks into CommonJS. Sucrase, the default, rewrites class fields too.
   treeshake: true,
   define: { "import.meta.dirname": "__dirname" },
-  // @msgpack/msgpack makes a `TextEncoder` as it loads, so under jsdom it needs ours.
-  noExternal: ["@msgpack/msgpack"],
+  noExternal: Object.keys(BUILT_INTO_COMMON_JS),
   inject: ["src/base/text-codecs.ts"],
   async onSuccess() {
-    await copyFile("node_modules/@msgpack/msgpack/LICENSE", "dist/cjs/msgpack.LICENSE");
+    for (const [name, file] of Object.entries(BUILT_INTO_COMMON_JS)) {
+      await copyFile(`node_modules/${name}/LICENSE`, `dist/cjs/${file}`);
+    }
     for (const file of FILES) await writeFile(`dist/cjs/${file}.node.cjs`, denoSwitch(file));
   },
 };

@@ -1,7 +1,10 @@
 import { keep, measure } from "./peers/measure.js";
 import { shuffled } from "./random.js";
 
-/** One thing to time. With `prepare`, each call gets an input of its own, made outside the timing. */
+/**
+ * One thing to time. A function's promise is awaited. With `prepare`, each call gets an input of its
+ * own, made outside the timing.
+ */
 export type Entrant = (() => unknown) | { prepare: () => unknown; run: (input: never) => unknown };
 
 /** Entrants by row, then by column. */
@@ -35,7 +38,7 @@ export async function race(field: Field, rounds = ROUNDS, warmUpRounds = 2): Pro
 async function turn(entrant: Entrant): Promise<number> {
   function* subject() {
     yield typeof entrant === "function"
-      ? () => keep(entrant())
+      ? () => kept(entrant())
       : { 0: entrant.prepare, bench: (input) => keep(entrant.run(input)) };
   }
   const { avg } = await measure(subject, {
@@ -47,6 +50,12 @@ async function turn(entrant: Entrant): Promise<number> {
     samples_threshold: Number.POSITIVE_INFINITY,
   });
   return avg;
+}
+
+/** mitata awaits a promise only if it is returned. */
+function kept(result: unknown): unknown {
+  keep(result);
+  return result;
 }
 
 function mapField<From, To>(

@@ -1,6 +1,23 @@
 // Inputs that several checks share.
-import { atom, fromJS, MapSet, struct, type Term, TermMap, type TermType, tuple } from "beamterms";
-import { arbitraryAtom, arbitraryInteger, arbitraryTerm } from "beamterms/testing";
+import {
+  atom,
+  atomName,
+  fromJS,
+  isAtom,
+  MapSet,
+  struct,
+  type Term,
+  TermMap,
+  type TermType,
+  tuple,
+} from "beamterms";
+import {
+  arbitraryAtom,
+  arbitraryFloat,
+  arbitraryInteger,
+  arbitraryTerm,
+  arbitraryText,
+} from "beamterms/testing";
 import fc from "fast-check";
 
 export const ALL_TYPES: TermType[] = [
@@ -60,3 +77,29 @@ export const elixirTerm: fc.Arbitrary<Term> = (() => {
     { weight: 1, arbitrary: fields.map((pairs) => TermMap.from(pairs)) },
   );
 })();
+
+const count = fc.oneof(fc.constant(0), fc.integer({ min: -100, max: 100 }));
+const duration = fc
+  .record({
+    ...Object.fromEntries(
+      "year month week day hour minute second".split(" ").map((u) => [u, count]),
+    ),
+    microsecond: fc.tuple(fc.nat(999_999), fc.nat(6)).map((pair) => tuple(...pair)),
+  })
+  .map((fields) => struct("Duration", fields));
+
+const key = fc.oneof(arbitraryText(), arbitraryAtom(), arbitraryInteger());
+const nameOf = (term: Term) => (isAtom(term) ? atomName(term) : String(term));
+
+/** What `JSON.encode!` can write. */
+export const { data: jsonData } = fc.letrec((tie) => ({
+  data: fc.oneof(
+    { maxDepth: 3 },
+    fc.oneof(arbitraryInteger(), arbitraryFloat(), arbitraryAtom(), arbitraryText()),
+    fc.oneof(calendarStruct, duration),
+    fc.array(tie("data"), { maxLength: 4 }),
+    fc
+      .uniqueArray(fc.tuple(key, tie("data")), { maxLength: 5, selector: ([k]) => nameOf(k) })
+      .map((pairs) => TermMap.from(pairs)),
+  ),
+}));

@@ -15,9 +15,15 @@ const tsx = (...args) => output(process.execPath, "--import", "tsx", ...args);
 test("the TypeScript examples compile", () => {
   expect(
     typeErrors(
-      ["tcp/client.ts", "porting/check.ts", "typed/main.ts", "cluster/main.ts"].map((file) =>
-        join(root, "examples", file),
-      ),
+      [
+        "tcp/client.ts",
+        "porting/check.ts",
+        "typed/main.ts",
+        "cluster/main.ts",
+        "channels/main.ts",
+        "logged-in/server.ts",
+        "logged-in/worker.ts",
+      ].map((file) => join(root, "examples", file)),
     ),
   ).toEqual([]);
 });

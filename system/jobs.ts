@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
+import { ROWS } from "../test/phoenix/model.js";
 import { read, root } from "../test/support/examples.js";
 import { packInto, project } from "./installed.js";
 
@@ -38,12 +39,15 @@ export const PORTABLE_ANSWERS = {
   refusals: ["truncated", "too_many_elements", "not_etf", "not_a_term", "schema_mismatch"],
 };
 
+export const PHOENIX_JOB = `phoenixJob(${JSON.stringify(ROWS)})`;
+export const PHOENIX_ANSWERS = [ROWS.length, [], true];
+
 export const REPLAY_ANSWERS = [3, "mismatch", true, "function"];
 export const BEAM_ANSWER = 20;
 
 /** Installs the package in `folder`. Each job is there both as `.mjs` and as `.cjs`. */
 export function jobsProject(folder: string): string {
-  const jobs = ["portable", "byte-stream", "kit", "cluster"].flatMap((name) => {
+  const jobs = ["portable", "byte-stream", "kit", "cluster", "phoenix"].flatMap((name) => {
     const code = read(`system/jobs/${name}.js`);
     return [
       [`${name}.mjs`, code],

@@ -1,9 +1,10 @@
 // The package as users get it: packed or from git, and installed outside the checkout.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { beforeAll, expect, test } from "vitest";
-import { fencedExamples, read, root } from "../test/support/examples.js";
+import { fencedExamples, filesUnder, read, root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { bundle, NODES, packInto, project, run, runtime, writeFiles } from "./installed.js";
 
@@ -38,9 +39,10 @@ test("import and require give one copy of each class, for every entry, without f
       require("beamterms/erlpack").pack(tuple())[1] === 104,
       typeof require("beamterms/port").servePort === "function",
       new (require("beamterms/distribution").ConnectError)("", "", "") instanceof imported.BeamTermsError,
+      typeof require("beamterms/phoenix").phoenixToken === "function",
       require("beamterms/node") === require("beamterms/port"),
     ));`;
-  expect(node(app, "commonjs", code)).toBe("true true true true true true true\n");
+  expect(node(app, "commonjs", code)).toBe("true true true true true true true true\n");
 });
 
 test("the installed command finds its server, and records without fast-check", () => {
@@ -147,6 +149,22 @@ test("a bundle of decode alone leaves out the structures, the parser and deflate
     Math.abs(gzipSync(alone.contents).length / 1000 - zipped),
     `${gzipSync(alone.contents).length} bytes`,
   ).toBeLessThan(1);
+});
+
+test("only beamterms/phoenix loads cryptography, and its serializer needs none", () => {
+  const holders = (folder, end, mark) =>
+    filesUnder(folder, end).filter((file) => read(file).includes(mark));
+  expect(holders("dist", ".js", "@noble/")).toEqual(["dist/phoenix.js"]);
+  expect(holders("dist/cjs", ".cjs", "expand 32-byte k")).toEqual(["dist/cjs/phoenix.cjs"]);
+  // The first of SHA-256's round constants.
+  const hashes = (name) =>
+    bundle(app, `export { ${name} } from "beamterms/phoenix"`).text.includes("1116352408");
+  expect([hashes("etfSerializer"), hashes("phoenixToken")]).toEqual([false, true]);
+});
+
+test("the server's half of the serializer is where the guide says", () => {
+  const [path] = /node_modules\/\S+\.ex/.exec(read("docs/channels.md"));
+  expect(existsSync(join(app, path))).toBe(true);
 });
 
 test("only a bundle that uses compile can generate code", () => {

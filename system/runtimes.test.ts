@@ -5,8 +5,17 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { runInBrowser } from "./browser.js";
-import { bundle, NODES, run, runtime, tool, writeFiles } from "./installed.js";
-import { BEAM_ANSWER, jobsProject, PORTABLE_ANSWERS, RECORDED, REPLAY_ANSWERS } from "./jobs.js";
+import { bundle, NODES, run, runtime, writeFiles } from "./installed.js";
+import {
+  BEAM_ANSWER,
+  jobsProject,
+  PHOENIX_ANSWERS,
+  PHOENIX_JOB,
+  PORTABLE_ANSWERS,
+  RECORDED,
+  REPLAY_ANSWERS,
+} from "./jobs.js";
+import { inWorkerd } from "./workerd.js";
 
 const MIB = 2 ** 20;
 const inScratch = scratchFolder();
@@ -41,6 +50,11 @@ describe.each([...NODES, "bun", "deno"])("%s", (name) => {
     const head = `import { portableJob } from "./portable.${extension}";`;
     const permissions = extension === "cjs" ? ["--allow-read"] : [];
     expect(evaluate(name, head, PORTABLE_JOB, permissions)).toEqual(PORTABLE_ANSWERS);
+  });
+
+  test("reads and writes Phoenix's tokens", () => {
+    const head = 'import { phoenixJob } from "./phoenix.mjs";';
+    expect(evaluate(name, head, PHOENIX_JOB)).toEqual(PHOENIX_ANSWERS);
   });
 
   test("has one copy of each class for import and require", () => {
@@ -128,22 +142,6 @@ test("Chromium does the portable job under script-src 'self', with no polyfill",
 });
 
 describe("workerd", () => {
-  /** The value of an expression in a Worker. `workerd test` calls it without opening a socket. */
-  function inWorkerd(date, flags, head, expression) {
-    const code = `${head}
-      export default { async test() { console.log(JSON.stringify(await ${expression})); } };`;
-    writeFiles(app, {
-      "worker.js": bundle(app, code, { conditions: ["workerd", "worker", "browser"] }).text,
-      "worker.capnp": `using Workerd = import "/workerd/workerd.capnp";
-        const config :Workerd.Config = (services = [(name = "job", worker = (
-          modules = [(name = "worker.js", esModule = embed "worker.js")],
-          compatibilityDate = "${date}",
-          compatibilityFlags = ${JSON.stringify(flags)},
-        ))]);`,
-    });
-    return JSON.parse(run(app, tool(".bin/workerd"), "test", "worker.capnp"));
-  }
-
   // `process` comes with nodejs_compat from 2024-09-23, weak references from 2025-05-05, and more
   // of `process` from 2025-09-15. By the last date nodejs_compat is the default, and has stubs of
   // node:v8 and node:worker_threads.
@@ -163,12 +161,20 @@ describe("workerd", () => {
 
   test.each(configurations)("does the portable job at %s with %j", (date, flags) => {
     const all = `Promise.all([${PORTABLE_JOB}, byteStreamJob(), heapLimit()])`;
-    expect(inWorkerd(date, flags, IMPORTS, all)).toEqual([
+    expect(inWorkerd(app, date, flags, IMPORTS, all)).toEqual([
       PORTABLE_ANSWERS,
       streamed("pooled"),
       128 * MIB,
     ]);
   });
+
+  test.each([configurations[0], ...configurations.slice(-2)])(
+    "reads and writes Phoenix's tokens at %s with %j",
+    (date, flags) => {
+      const head = 'import { phoenixJob } from "./phoenix.mjs";';
+      expect(inWorkerd(app, date, flags, head, PHOENIX_JOB)).toEqual(PHOENIX_ANSWERS);
+    },
+  );
 
   test.each([
     [[], "bad_atom"],
@@ -187,6 +193,6 @@ describe("workerd", () => {
         }
         return [outcome, read("first") === first, atom("own") === read("own")];
       }`;
-    expect(inWorkerd("2025-05-04", flags, head, "flood()")).toEqual([outcome, true, true]);
+    expect(inWorkerd(app, "2025-05-04", flags, head, "flood()")).toEqual([outcome, true, true]);
   });
 });

@@ -5,7 +5,15 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { read } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { run, tool, writeFiles } from "./installed.js";
-import { BEAM_ANSWER, jobsProject, PORTABLE_ANSWERS, RECORDED, REPLAY_ANSWERS } from "./jobs.js";
+import {
+  BEAM_ANSWER,
+  jobsProject,
+  PHOENIX_ANSWERS,
+  PHOENIX_JOB,
+  PORTABLE_ANSWERS,
+  RECORDED,
+  REPLAY_ANSWERS,
+} from "./jobs.js";
 
 const inScratch = scratchFolder();
 const app = inScratch();
@@ -30,6 +38,7 @@ describe("Jest", () => {
     const { decode, encode, toJS, tuple } = require("beamterms");
     const { matchers } = require("beamterms/testing");
     const { beamJob, replayJob } = require("./kit.cjs");
+    const { phoenixJob } = require("./phoenix.cjs");
     const { portableJob } = require("./portable.cjs");
     expect.extend(matchers);
 
@@ -38,6 +47,7 @@ describe("Jest", () => {
     });
     test("the jobs", async () => {
       expect(await portableJob([${RECORDED}])).toEqual(${JSON.stringify(PORTABLE_ANSWERS)});
+      expect(${PHOENIX_JOB}).toEqual(${JSON.stringify(PHOENIX_ANSWERS)});
       expect(await replayJob()).toEqual(${JSON.stringify(REPLAY_ANSWERS)});
       expect(await beamJob()).toBe(${BEAM_ANSWER});
     }, 60_000);

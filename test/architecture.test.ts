@@ -56,11 +56,14 @@ test("only what runs in Node alone imports Node's modules", () => {
   expect(natives.filter(({ from }) => isPortable(from))).toEqual([]);
 });
 
-test("only the testing kit imports fast-check", () => {
+test.each([
+  ["src/testing", "fast-check"],
+  ["src/phoenix", "@noble/"],
+])("only %s imports %s", (place, library) => {
   const users = imports
-    .filter(({ to }) => to === "fast-check")
+    .filter(({ to }) => to.startsWith(library))
     .map(({ from }) => placeOf(from).path);
-  expect(new Set(users)).toEqual(new Set(["src/testing"]));
+  expect(new Set(users)).toEqual(new Set([place]));
 });
 
 test("outside terms/, only the codec sees how a map is stored", () => {

@@ -11,6 +11,25 @@ defmodule ElixirJudge do
 
   def json(term), do: JSON.encode!(term)
 
+  def through_json(term) do
+    [json(term), JSON.decode!(json(term))]
+  rescue
+    _ -> :refused
+  end
+
+  # In each alphabet, the bytes that the text spells or nil, and the spelling of the text itself.
+  def base64(text) do
+    read = fn decode ->
+      case decode.(text, padding: false) do
+        {:ok, bytes} -> bytes
+        :error -> nil
+      end
+    end
+
+    {read.(&Base.decode64/2), Base.encode64(text), read.(&Base.url_decode64/2),
+     Base.url_encode64(text, padding: false)}
+  end
+
   def exports(module) do
     deprecated = for {signature, _} <- module.__info__(:deprecated), do: signature
     {:docs_v1, _, _, _, _, _, docs} = Code.fetch_docs(module)

@@ -31,6 +31,7 @@ export type DecodeCode =
   | "bad_extension"
   | "bad_field"
   | "bad_float"
+  | "bad_frame"
   | "bad_integer"
   | "bad_key"
   | "duplicate_key"
@@ -57,7 +58,8 @@ export type EncodeCode =
   | "key_collision"
   | "not_a_term"
   | "too_deep"
-  | "too_large";
+  | "too_large"
+  | "unsupported_term";
 
 export type ParseCode =
   BudgetCode | "bad_syntax" | "cut_short" | "not_a_literal" | "too_deep" | "too_large";
@@ -145,6 +147,7 @@ type CommandCode =
   | "bad_spelling"
   | "empty"
   | "file_error"
+  | "key_needed"
   | "no_such_file"
   | "not_text";
 

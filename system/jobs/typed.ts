@@ -13,6 +13,7 @@ import { type ConnectError, type LocalNode, startNode } from "beamterms/distribu
 import { pack, unpack } from "beamterms/erlpack";
 import { toMsgpack } from "beamterms/msgpack";
 import type * as node from "beamterms/node";
+import { etfSerializer, phoenixToken, plugSession } from "beamterms/phoenix";
 import { servePort } from "beamterms/port";
 import * as s from "beamterms/schema";
 import { arbitraryTerm, type CallOptions, type MismatchError } from "beamterms/testing";
@@ -31,6 +32,9 @@ export const pair = tuple(1, "a");
 export const serve: typeof node.servePort = servePort;
 export const peer = startNode({ cookie: "" }).then((node) => node.connect("a@b"));
 export const server = (node: LocalNode) => node.serve("s", { call: (_, { from }) => from });
+export const tokens = phoenixToken({ secretKeyBase: "", salt: "" });
+export const session = plugSession({ secretKeyBase: "", signingSalt: "" }).read(null);
+export const options = { ...etfSerializer() };
 export const property = fc.property(arbitraryTerm(), (term) => isTerm(term));
 
 // @ts-expect-error: the types are real ones

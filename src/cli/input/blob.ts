@@ -5,6 +5,7 @@ import { LOCAL_EXT, RECORD_EXT, VERSION } from "../../etf/tags.js";
 import { checkExpansion } from "./expansion.js";
 import { type Paste, readings, readPaste } from "./pasted.js";
 import { SPELLINGS, type Spelling } from "./spellings.js";
+import { signedPayloadIn } from "./token.js";
 
 /**
  * The values of `--from` where the input is ETF. `etf` detects how the bytes are written, and
@@ -23,6 +24,9 @@ export interface BlobOptions {
   readonly givenBytes: number;
 }
 
+/** `token` is a signed token or cookie of Phoenix, and is always the innermost. */
+type Layer = Spelling | "gzip" | "token";
+
 /**
  * The input's bytes once gzip and text encodings such as base64 have been removed. If a text
  * encoding was malformed, `fault` is the error and `bytes` holds what was read before it.
@@ -30,7 +34,7 @@ export interface BlobOptions {
 export interface Blob {
   readonly bytes: Uint8Array;
   /** The encodings that were removed, outermost first. */
-  readonly layers: readonly (Spelling | "gzip")[];
+  readonly layers: readonly Layer[];
   readonly fault?: BeamTermsError;
 }
 
@@ -46,7 +50,7 @@ const MAX_LAYERS = 4;
  */
 export async function unwrap(input: Uint8Array, options: BlobOptions): Promise<Blob> {
   const { from = "etf", packet } = options;
-  const layers: (Spelling | "gzip")[] = [];
+  const layers: Layer[] = [];
   let forced = from === "postgres" ? "hex" : from;
   let bytes = input;
   while (forced !== "raw" && layers.length < MAX_LAYERS) {
@@ -62,6 +66,10 @@ export async function unwrap(input: Uint8Array, options: BlobOptions): Promise<B
       throw new BeamTermsError("not_text", `--from ${from} reads text, and the input is not text`);
     }
     const paste = forced === "etf" ? likeliestPaste(text, packet) : readPaste(text, forced);
+    // ETF that is spelled with escapes can hold a token, and is still to be read as ETF.
+    const mayBeToken = forced === "etf" && !(paste && isCertain(paste, packet));
+    const payload = mayBeToken ? signedPayloadIn(text) : undefined;
+    if (payload !== undefined) return { bytes: payload, layers: [...layers, "token"] };
     if (paste === undefined) break;
     layers.push(paste.spelling);
     if (paste.fault) return { bytes: paste.bytes, layers, fault: paste.fault };
@@ -77,7 +85,11 @@ export function describeLayers({ layers }: Blob): string | undefined {
   return names.length === 0 ? undefined : `read as ${names.join(", then ")}`;
 }
 
-const LAYER_NAMES: Readonly<Record<string, string>> = { bytes: "a byte list", escaped: "escapes" };
+const LAYER_NAMES: Readonly<Record<string, string>> = {
+  bytes: "a byte list",
+  escaped: "escapes",
+  token: "a signed token",
+};
 
 const LOWEST_TAG = RECORD_EXT;
 const HIGHEST_TAG = LOCAL_EXT;

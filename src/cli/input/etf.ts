@@ -14,6 +14,7 @@ import {
   unwrap,
 } from "./blob.js";
 import { readAll, refuseFileName, type Source } from "./source.js";
+import { jsonSession, NOT_VERIFIED } from "./token.js";
 
 export interface EtfOptions extends CommonOptions {
   readonly from?: BlobFormat;
@@ -29,8 +30,10 @@ export async function readBlob(
   const bytes = await inSource(source, () => readAll(source.chunks, maxBytes));
   const { givenBytes = bytes.length } = source;
   const blob = await inSource(source, () => unwrap(bytes, { ...options, maxBytes, givenBytes }));
-  if (blob.bytes[0] !== VERSION && !looksLikeEtf(blob.bytes, options.packet))
+  if (blob.layers.includes("token")) source.warn(NOT_VERIFIED);
+  else if (blob.bytes[0] !== VERSION && !looksLikeEtf(blob.bytes, options.packet)) {
     refuseFileName(source);
+  }
   return { ...blob, givenBytes };
 }
 
@@ -38,7 +41,8 @@ export async function readBlob(
 export async function readEtf(source: Source, options: EtfOptions): Promise<Term> {
   const blob = await readBlob(source, options);
   try {
-    return decodeBlob(blob, decodeSettings(options));
+    const json = blob.layers.includes("token") ? await jsonSession(blob.bytes, options) : undefined;
+    return json ?? decodeBlob(blob, decodeSettings(options));
   } catch (error) {
     throw withSourceContext(error, source, blob);
   }

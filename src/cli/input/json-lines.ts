@@ -1,22 +1,26 @@
 import { Budget, TERM_SHARE } from "../../base/budget.js";
 import { readText } from "../../base/charset.js";
 import { BeamTermsError, ParseError } from "../../base/errors.js";
-import type { KeyStyle } from "../../convert/from-js.js";
 import type { Term } from "../../terms/term.js";
-import { JsonReader } from "./json.js";
+import { JsonReader, type ObjectStyle } from "../../text/json.js";
 import type { LiteralOptions } from "./literal.js";
 import type { Chunks } from "./source.js";
 
 /** The one value of `text`, or under the option `all` one for each line that is not blank. */
 export function readJson(text: string, options: LiteralOptions): Term[] {
-  const { all, keys = "string" } = options;
+  const style = styleOf(options);
   const budget = new Budget(options, TERM_SHARE);
-  return all ? [...valuesOf(text, keys, () => budget)] : [new JsonReader(text, keys, budget).run()];
+  if (options.all) return [...valuesOf(text, style, () => budget)];
+  return [new JsonReader(text, style, budget).run()];
 }
 
-function* valuesOf(text: string, keys: KeyStyle, budget: () => Budget): Generator<Term> {
+function styleOf({ keys = "string" }: LiteralOptions): ObjectStyle {
+  return { keys, repeated: "last" };
+}
+
+function* valuesOf(text: string, style: ObjectStyle, budget: () => Budget): Generator<Term> {
   for (const { index, 0: line } of text.matchAll(/\S[^\n]*/g)) {
-    yield new JsonReader(text, keys, budget(), index, index + line.length).run();
+    yield new JsonReader(text, style, budget(), index, index + line.length).run();
   }
 }
 
@@ -28,7 +32,7 @@ export async function* streamJsonLines(
   let linesBefore = 0;
   function* termsOf(text: string): Generator<Term> {
     try {
-      yield* valuesOf(text, options.keys ?? "string", () => new Budget(options, TERM_SHARE));
+      yield* valuesOf(text, styleOf(options), () => new Budget(options, TERM_SHARE));
     } catch (error) {
       throw error instanceof ParseError ? movedDown(error, linesBefore) : error;
     }

@@ -15,16 +15,19 @@ export interface Source {
   readonly pasted?: string;
   /** The size of the input as it was given, if `chunks` are what it was unpacked to. */
   readonly givenBytes?: number;
+  /** Tells the user something about the input, on standard error. */
+  readonly warn: (message: string) => void;
 }
 
 /** An argument names a file if there is one of that name, and is otherwise the input itself. */
 export function openSource(argument: string | undefined, io: Io): Source {
+  const warn = (message: string): void => void io.stderr.write(`beamterms: ${message}\n`);
   if (argument === undefined || argument === "-") {
     if (io.stdin.isTTY) io.stderr.write("Paste the input, then press Enter and Ctrl-D.\n");
-    return { chunks: io.stdin };
+    return { chunks: io.stdin, warn };
   }
-  if (exists(argument)) return { chunks: readFile(argument), name: argument, file: argument };
-  return { chunks: [Buffer.from(argument)], pasted: argument };
+  if (exists(argument)) return { chunks: readFile(argument), name: argument, file: argument, warn };
+  return { chunks: [Buffer.from(argument)], pasted: argument, warn };
 }
 
 function exists(path: string): boolean {

@@ -6,19 +6,18 @@ import {
   NUMBER_BYTES,
   PUSHED_ARRAY_BYTES,
   STRING_BYTES,
-} from "../../base/budget.js";
-import type { ParseCode } from "../../base/error-codes.js";
-import type { ParseError } from "../../base/errors.js";
-import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
-import { unitAt } from "../../base/utf8.js";
-import type { KeyStyle } from "../../convert/from-js.js";
-import { atom, atomNameFault, atomsInterned } from "../../terms/atom.js";
-import { float } from "../../terms/float.js";
-import { mapOfAny } from "../../terms/map/term-map.js";
-import { MAX_TEXT_DEPTH } from "../../terms/print/printer.js";
-import * as sizes from "../../terms/sizes.js";
-import type { Term } from "../../terms/term.js";
-import { parseError, visible } from "../../text/parse-error.js";
+} from "../base/budget.js";
+import type { ParseCode } from "../base/error-codes.js";
+import type { ParseError } from "../base/errors.js";
+import { MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
+import { unitAt } from "../base/utf8.js";
+import { atom, atomNameFault, atomsInterned } from "../terms/atom.js";
+import { float } from "../terms/float.js";
+import { mapOfAny } from "../terms/map/term-map.js";
+import { MAX_TEXT_DEPTH } from "../terms/print/printer.js";
+import * as sizes from "../terms/sizes.js";
+import type { Term } from "../terms/term.js";
+import { parseError, visible } from "./parse-error.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 const FRACTION_OR_EXPONENT = /[.eE]/;
@@ -30,21 +29,28 @@ const SAFE_DIGITS = 15;
 const MAX_INTEGER_DIGITS = Math.ceil(8 * MAX_INTEGER_BYTES * Math.log10(2));
 const [TAB, LINE_FEED, RETURN, SPACE] = [9, 10, 13, 32];
 
+/** How an object becomes a map. */
+export interface ObjectStyle {
+  readonly keys: "string" | "atom";
+  /** Which value a repeated key keeps: the first, as in Elixir, or the last, as in JavaScript. */
+  readonly repeated: "first" | "last";
+}
+
 /**
- * Reads JSON straight to terms. `1.0` stays a float, big integers keep every digit, and the last of
- * a repeated key wins. `JSON.parse` does neither of the first two, and counts no memory.
+ * Reads JSON straight to terms. `1.0` stays a float, and big integers keep every digit.
+ * `JSON.parse` does neither, and counts no memory.
  */
 export class JsonReader {
   readonly #text: string;
-  readonly #keys: KeyStyle;
+  readonly #style: ObjectStyle;
   readonly #budget: Budget;
   readonly #end: number;
   #at: number;
 
   /** It reads the part of `text` from `start` to `end`, which is the end of a line. */
-  constructor(text: string, keys: KeyStyle, budget: Budget, start = 0, end = text.length) {
+  constructor(text: string, style: ObjectStyle, budget: Budget, start = 0, end = text.length) {
     this.#text = text;
-    this.#keys = keys;
+    this.#style = style;
     this.#budget = budget;
     this.#at = start;
     this.#end = end;
@@ -99,7 +105,8 @@ export class JsonReader {
       if (!this.#eat(":")) throw this.#expected("a colon");
       values.push(this.#value(depth));
     }
-    return mapOfAny({ keys, values });
+    if (this.#style.repeated === "last") return mapOfAny({ keys, values });
+    return mapOfAny({ keys: keys.reverse(), values: values.reverse() });
   }
 
   /** Steps into a container, and says whether it has any items. */
@@ -121,7 +128,7 @@ export class JsonReader {
     if (this.#peek() !== '"') throw this.#expected("a key in double quotes");
     const start = this.#at;
     const name = this.#string();
-    if (this.#keys === "string") return name;
+    if (this.#style.keys === "string") return name;
     const fault = atomNameFault(name);
     if (fault !== undefined) throw this.#error(fault, "too_large", start);
     const atomsBefore = atomsInterned();

@@ -1,0 +1,145 @@
+import { Budget } from "../../base/budget.js";
+import { ArgumentError, BeamTermsError } from "../../base/errors.js";
+import { binaryBytes } from "../../base/utf8.js";
+import { type Leaves, plainView, type ToJSOptions, toJS, walkOf } from "../../convert/to-js.js";
+import { asBytes, type BinaryInput, isBinaryInput } from "../../etf/envelope.js";
+import { type DecodeOptions, decodeSettings } from "../../etf/options.js";
+import { assertFunction, oneOf } from "../../terms/arguments.js";
+import { atom } from "../../terms/atom.js";
+import { isBinary, isTagged } from "../../terms/guards.js";
+import type { Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+import { base64 } from "../base64.js";
+import { type ChannelMessage, REPLY_EVENT, readFrame, readReply, writeFrame } from "./frames.js";
+
+export type { ChannelMessage };
+
+/** It also takes `decode`'s limits, for each frame, and the options of `toJS`, for `"plain"`. */
+export interface EtfSerializerOptions extends Omit<DecodeOptions, "binaries">, ToJSOptions {
+  /** Whether handlers get exact terms, which is the default, or what `toJS` makes of them. */
+  readonly payloads?: "terms" | "plain" | undefined;
+  /** The events that `Presence` listens to, if not `"presence_state"` and `"presence_diff"`. */
+  readonly presenceEvents?: readonly string[] | undefined;
+  /** Gets the error of a frame that cannot be read. Without it, the transport's handler throws. */
+  readonly onError?: ((error: BeamTermsError) => void) | undefined;
+}
+
+/** Three options of the `phoenix` client's `Socket`. */
+export interface EtfSerializer {
+  readonly vsn: string;
+  encode(message: object, send: (frame: Uint8Array<ArrayBuffer>) => void): void;
+  decode(frame: string | BinaryInput, deliver: (message: ChannelMessage) => void): void;
+}
+
+/** The server picks its serializer by this. As a pre-release, it does not match JSON's `~> 2.0.0`. */
+const VERSION = "2.0.0-etf";
+const PAYLOADS = ["terms", "plain"] as const;
+const PRESENCE_EVENTS = ["presence_state", "presence_diff"];
+
+/**
+ * Makes the official `phoenix` client speak ETF: `new Socket(url, etfSerializer())`. The server
+ * needs `priv/etf_serializer.ex`.
+ *
+ * @example
+ * const { decode } = etfSerializer({ payloads: "plain" });
+ * const seen = [];
+ * decode(encode(ex`{nil, nil, "room:1", "shout", {:ok, 1}}`), ({ payload }) => seen.push(payload));
+ * seen; // => [["ok", 1]]
+ */
+export function etfSerializer(options: EtfSerializerOptions = {}): EtfSerializer {
+  const settings = decodeSettings({ ...options, binaries: "auto" });
+  const payloadOf = payloadReader(options);
+  const { onError = rethrow } = options;
+  assertFunction(onError, "onError");
+  return {
+    vsn: VERSION,
+    encode(given, send) {
+      const message = given as ChannelMessage;
+      send(writeFrame({ ...message, payload: withBinaryTagged(message.payload) }));
+    },
+    decode(data, deliver) {
+      let message: ChannelMessage;
+      try {
+        const frame = readFrame(data, settings);
+        message = { ...frame, payload: payloadOf(frame) };
+      } catch (error) {
+        if (!(error instanceof BeamTermsError)) throw error;
+        return onError(error);
+      }
+      // The client calls this function as a method of its socket.
+      if (message.payload === null && hasLogger(this)) deliverPastLogger(this, message, deliver);
+      else deliver(message);
+    },
+  };
+}
+
+function rethrow(error: unknown): never {
+  throw error;
+}
+
+/** Checks the options, and gives the function that makes a frame's payload for the client. */
+function payloadReader(options: EtfSerializerOptions): (frame: ChannelMessage<Term>) => unknown {
+  const isPlain = oneOf("payloads", options.payloads, PAYLOADS) === "plain";
+  const { presenceEvents = PRESENCE_EVENTS } = options;
+  if (!Array.isArray(presenceEvents) || presenceEvents.some((name) => typeof name !== "string")) {
+    throw new ArgumentError("presenceEvents must be an array of event names");
+  }
+  // A mistake in the options of `toJS` shows now, and not at the first frame.
+  walkOf(options);
+  const convert = (term: Term): unknown =>
+    taggedBinaryOf(term) ?? (isPlain ? toJS(term, options) : term);
+  return ({ event, payload }) => {
+    if (presenceEvents.includes(event)) return jsonSafeView(payload, new Budget(options));
+    if (event !== REPLY_EVENT) return convert(payload);
+    const { status, response } = readReply(payload);
+    return { status, response: convert(response) };
+  };
+}
+
+/** Phoenix's `{:binary, bytes}` is an `ArrayBuffer` to the client, as with the stock serializer. */
+function taggedBinaryOf(term: Term): ArrayBuffer | undefined {
+  const bytes = isTagged(term, "binary", 2) ? term.elements[1] : undefined;
+  return isBinary(bytes) ? new Uint8Array(binaryBytes(bytes)).buffer : undefined;
+}
+
+function withBinaryTagged(payload: unknown): unknown {
+  if (!isBinaryInput(payload) || ArrayBuffer.isView(payload)) return payload;
+  return new Tuple([atom("binary"), asBytes(payload)]);
+}
+
+/** `Presence` copies its state through JSON, which throws on a `bigint` and mangles bytes. */
+function jsonSafeView(term: Term, budget: Budget): unknown {
+  const leaves: Leaves = {
+    integer: (value) => (typeof value === "bigint" ? budget.decimal(value) : value),
+    float: (value) => value,
+    bytes: (value) => base64.encode(value),
+  };
+  return plainView(term, leaves, budget);
+}
+
+/**
+ * A socket with a logger reads `payload.status` for its log line, which throws if the payload is
+ * `null`. So the line is logged here, and the logger is set aside while the message is delivered.
+ */
+function deliverPastLogger(
+  socket: LoggingSocket,
+  message: ChannelMessage,
+  deliver: (message: ChannelMessage) => void,
+): void {
+  const { logger } = socket;
+  socket.logger?.("receive", ` ${message.topic} ${message.event}`, null);
+  socket.logger = null;
+  try {
+    deliver(message);
+  } finally {
+    socket.logger = logger;
+  }
+}
+
+interface LoggingSocket {
+  logger: ((kind: string, text: string, data: unknown) => void) | null;
+}
+
+function hasLogger(socket: unknown): socket is LoggingSocket {
+  return typeof Object(socket).logger === "function";
+}

@@ -1,0 +1,110 @@
+// What `Plug.Crypto.sign` and `encrypt` put around a token's data, and the rules of its age.
+
+import { ArgumentError } from "../base/errors.js";
+import { encode } from "../etf/encode.js";
+import { atom } from "../terms/atom.js";
+import { isMap, isNumber, isTuple } from "../terms/guards.js";
+import { show } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+import { Tuple } from "../terms/tuple.js";
+import type { Seal } from "./crypto/seal.js";
+import { parseEtf, readableTerm, readToken, writeToken } from "./payload.js";
+import { refused, type TokenResult } from "./result.js";
+
+export interface SignOptions {
+  /** For how many seconds the token is valid, or `Infinity`. The default is one day. */
+  readonly maxAge?: number | undefined;
+  /** When its age starts. The default is now. */
+  readonly signedAt?: Date | undefined;
+}
+
+export interface VerifyOptions {
+  /** Seconds, or `Infinity`. It replaces the token's own max age, whether longer or shorter. */
+  readonly maxAge?: number | undefined;
+  /** The time at which to judge the token. The default is now. */
+  readonly now?: Date | undefined;
+  /** By how many seconds the signer's clock may be ahead or behind. The default is 0. */
+  readonly clockTolerance?: number | undefined;
+}
+
+const DEFAULT_MAX_AGE = 86_400;
+const MS_A_SECOND = 1000;
+
+export function writeEnvelope(data: unknown, seal: Seal, options?: SignOptions): string {
+  const maxAge = maxAgeOption(options?.maxAge) ?? DEFAULT_MAX_AGE;
+  const envelope = new Tuple([
+    readableTerm(data),
+    millisecondsOf(options?.signedAt, "signedAt"),
+    maxAge === Number.POSITIVE_INFINITY ? atom("infinity") : maxAge,
+  ]);
+  return writeToken(encode(envelope), seal);
+}
+
+export function readEnvelope(token: unknown, seal: Seal, options?: VerifyOptions): TokenResult {
+  // The options come first, so that a mistake in them shows whatever the token is.
+  const maxAge = maxAgeOption(options?.maxAge);
+  const now = millisecondsOf(options?.now, "now");
+  const tolerance = MS_A_SECOND * toleranceOption(options?.clockTolerance);
+  const read = readToken(token, [seal], parseEtf);
+  if (!read.ok) return read;
+  const fields = fieldsOf(read.value);
+  if (fields === undefined) return refused("invalid");
+  const [value, signedAt, ownMaxAge = DEFAULT_MAX_AGE] = fields;
+  const fault = ageFault(now - numberOf(signedAt), maxAge ?? secondsOf(ownMaxAge), tolerance);
+  return fault === undefined ? { ok: true, value } : refused(fault);
+}
+
+type Fields = readonly [data: Term, signedAt: Term, maxAge?: Term];
+
+/** plug_crypto 1.1 wrote a pair, with no max age, and Phoenix 1.4 a map. */
+function fieldsOf(envelope: Term): Fields | undefined {
+  if (isTuple(envelope)) {
+    const { elements } = envelope;
+    return elements.length === 2 || elements.length === 3 ? (elements as Fields) : undefined;
+  }
+  if (!isMap(envelope)) return undefined;
+  const [data, signedAt] = [envelope.fetch(atom("data")), envelope.fetch(atom("signed"))];
+  return data === undefined || signedAt === undefined ? undefined : [data, signedAt];
+}
+
+/**
+ * Plug's rules, in Plug's order. `age` and `tolerance` are milliseconds, and `maxAge` is seconds.
+ * `NaN` stands for a field that is no number, on which Elixir's arithmetic raises.
+ */
+function ageFault(
+  age: number,
+  maxAge: number,
+  tolerance: number,
+): "invalid" | "expired" | undefined {
+  if (maxAge === Number.POSITIVE_INFINITY) return undefined;
+  if (maxAge <= 0) return "expired";
+  if (Number.isNaN(age) || Number.isNaN(maxAge) || age < -tolerance) return "invalid";
+  return age > Math.trunc(maxAge * MS_A_SECOND) + tolerance ? "expired" : undefined;
+}
+
+function secondsOf(maxAge: Term): number {
+  return maxAge === atom("infinity") ? Number.POSITIVE_INFINITY : numberOf(maxAge);
+}
+
+function numberOf(term: Term): number {
+  return isNumber(term) ? Number(term) : Number.NaN;
+}
+
+function maxAgeOption(seconds: number | undefined): number | undefined {
+  if (seconds === undefined || seconds === Number.POSITIVE_INFINITY) return seconds;
+  if (typeof seconds === "number" && Math.abs(seconds) <= Number.MAX_SAFE_INTEGER) return seconds;
+  throw new ArgumentError(`maxAge must be a number of seconds or Infinity, not ${show(seconds)}`);
+}
+
+function toleranceOption(seconds = 0): number {
+  if (Number.isFinite(seconds) && seconds >= 0) return seconds;
+  throw new ArgumentError(`clockTolerance must be 0 or more seconds, not ${show(seconds)}`);
+}
+
+/** A number is refused, because Elixir's options count seconds and `Date.now()` milliseconds. */
+function millisecondsOf(date: Date | undefined, name: string): number {
+  if (date === undefined) return Date.now();
+  const time = typeof date?.getTime === "function" ? date.getTime() : Number.NaN;
+  if (Number.isSafeInteger(time)) return time;
+  throw new ArgumentError(`${name} must be a valid Date, not ${show(date)}`);
+}

@@ -1,0 +1,13 @@
+import type { Term } from "../terms/term.js";
+
+/**
+ * What reading a token or a cookie gives. `"missing"` is for `null` and `undefined`, `"expired"`
+ * for one that is authentic but too old, and `"invalid"` for all else.
+ */
+export type TokenResult<Value = Term> =
+  | { readonly ok: true; readonly value: Value }
+  | { readonly ok: false; readonly error: "missing" | "invalid" | "expired" };
+
+export function refused(error: "missing" | "invalid" | "expired"): TokenResult<never> {
+  return { ok: false, error };
+}

@@ -1,0 +1,20 @@
+import { bundle, run, tool, writeFiles } from "./installed.js";
+
+/**
+ * The value of an expression in a Worker that is bundled in `folder`, and starts with `head`.
+ * `workerd test` calls it without opening a socket.
+ */
+export function inWorkerd(folder, date, flags, head, expression) {
+  const code = `${head}
+    export default { async test() { console.log(JSON.stringify(await ${expression})); } };`;
+  writeFiles(folder, {
+    "worker.js": bundle(folder, code, { conditions: ["workerd", "worker", "browser"] }).text,
+    "worker.capnp": `using Workerd = import "/workerd/workerd.capnp";
+      const config :Workerd.Config = (services = [(name = "job", worker = (
+        modules = [(name = "worker.js", esModule = embed "worker.js")],
+        compatibilityDate = "${date}",
+        compatibilityFlags = ${JSON.stringify(flags)},
+      ))]);`,
+  });
+  return JSON.parse(run(folder, tool(".bin/workerd"), "test", "worker.capnp"));
+}
