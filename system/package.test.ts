@@ -154,7 +154,7 @@ test("a bundle of decode alone leaves out the structures, the parser and deflate
 test("only beamterms/phoenix loads cryptography, and its serializer needs none", () => {
   const holders = (folder, end, mark) =>
     filesUnder(folder, end).filter((file) => read(file).includes(mark));
-  expect(holders("dist", ".js", "@noble/")).toEqual(["dist/phoenix.js"]);
+  expect(holders("dist", ".js", 'from "@noble/')).toEqual(["dist/phoenix.js"]);
   expect(holders("dist/cjs", ".cjs", "expand 32-byte k")).toEqual(["dist/cjs/phoenix.cjs"]);
   // The first of SHA-256's round constants.
   const hashes = (name) =>

@@ -91,6 +91,7 @@ describe("channels", () => {
           order.push("ship", { carrier: atom("ups") }).receive("ok", resolve).receive("timeout", reject),
         ),
       ]).then((terms) => terms.map((term) => inspect(term)));`,
+      { logLevel: "error" },
     );
     const headers = { "content-security-policy": "script-src 'self'" };
     expect(await runInBrowser(contents, headers)).toEqual([

@@ -7,8 +7,9 @@ import { bundle, run, tool, writeFiles } from "./installed.js";
 export function inWorkerd(folder, date, flags, head, expression) {
   const code = `${head}
     export default { async test() { console.log(JSON.stringify(await ${expression})); } };`;
+  const options = { conditions: ["workerd", "worker", "browser"], logLevel: "error" };
   writeFiles(folder, {
-    "worker.js": bundle(folder, code, { conditions: ["workerd", "worker", "browser"] }).text,
+    "worker.js": bundle(folder, code, options).text,
     "worker.capnp": `using Workerd = import "/workerd/workerd.capnp";
       const config :Workerd.Config = (services = [(name = "job", worker = (
         modules = [(name = "worker.js", esModule = embed "worker.js")],

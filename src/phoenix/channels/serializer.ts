@@ -2,7 +2,7 @@ import { Budget } from "../../base/budget.js";
 import { ArgumentError, BeamTermsError } from "../../base/errors.js";
 import { binaryBytes } from "../../base/utf8.js";
 import { type Leaves, plainView, type ToJSOptions, toJS, walkOf } from "../../convert/to-js.js";
-import { asBytes, type BinaryInput, isBinaryInput } from "../../etf/envelope.js";
+import { asBytes, isBinaryInput } from "../../etf/envelope.js";
 import { type DecodeOptions, decodeSettings } from "../../etf/options.js";
 import { assertFunction, oneOf } from "../../terms/arguments.js";
 import { atom } from "../../terms/atom.js";
@@ -28,7 +28,10 @@ export interface EtfSerializerOptions extends Omit<DecodeOptions, "binaries">, T
 export interface EtfSerializer {
   readonly vsn: string;
   encode(message: object, send: (frame: Uint8Array<ArrayBuffer>) => void): void;
-  decode(frame: string | BinaryInput, deliver: (message: ChannelMessage) => void): void;
+  decode(
+    frame: string | ArrayBufferLike | ArrayBufferView,
+    deliver: (message: ChannelMessage) => void,
+  ): void;
 }
 
 /** The server picks its serializer by this. As a pre-release, it does not match JSON's `~> 2.0.0`. */
