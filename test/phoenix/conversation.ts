@@ -117,7 +117,7 @@ export async function converse(server, payloads) {
     client.receive(await server.give(row));
     const isHeard = !UNHEARD.test(row.seq) && !UNHEARD.test(event);
     const expected = [event ?? atomName(status), forClient(payload, payloads)];
-    expect(client.heard.splice(0), `row ${row.seq}`).toEqual(isHeard ? [expected] : []);
+    expect(client.heard.splice(0), `row ${row.seq}`).toStrictEqual(isHeard ? [expected] : []);
     if (row.seq in PRESENT) expect({ ...client.presence.state }).toEqual(PRESENT[row.seq]);
     if (row.seq === 2) expect(client.socket.pendingHeartbeatRef).toBeNull();
   }

@@ -45,7 +45,15 @@ test("only an ArrayBuffer is {:binary, bytes}, and only as a whole payload", () 
   ]);
   const others = [ex`{:binary, 1}`, ex`[{:binary, "é"}]`, ex`{:binary, "é", 1}`];
   for (const payload of [ex`{:binary, "é"}`, ...others]) receive(broadcast("event", payload));
-  expect(heard).toEqual([Uint8Array.of(0xc3, 0xa9).buffer, ...others]);
+  expect(heard).toStrictEqual([Uint8Array.of(0xc3, 0xa9).buffer, ...others]);
+});
+
+test.each([[ex`:queued`], ["queued"]])("a reply's status %s is a string", (status) => {
+  const { channel, sent, receive, heard } = inRoom();
+  channel.push("event", {}).receive("queued", (response) => heard.push(response));
+  const [joinRef, ref] = decode(sent[0]).elements;
+  receive(encode(tuple(joinRef, ref, "room", "phx_reply", tuple(status, null))));
+  expect(heard).toEqual([null]);
 });
 
 test("a push that is no term throws with its event and path, and sends nothing", () => {
