@@ -108,7 +108,7 @@ describe("age", () => {
   const at = (envelope, now, given = {}) =>
     verdict(tokens.verify(signed(encode(envelope), key), { now: new Date(now), ...given }));
 
-  // Each verdict is that of Plug.Crypto at c326c3c, where a raise counts as invalid.
+  // These follow the source of Plug.Crypto at c326c3c, where a raise counts as invalid.
   test.each([
     [ex`{1, 1000, 1.5}`, 2500, "ok"],
     [ex`{1, 1000, 1.5}`, 2501, "expired"],
