@@ -1,6 +1,6 @@
 // Real nodes on 127.0.0.1, with an epmd of their own. Each BEAM is a `Beam` too, so a test can drive
 // and inspect it over a pipe, without the connection that is under test.
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { connect } from "node:net";
 import { setTimeout } from "node:timers/promises";
@@ -36,6 +36,17 @@ function withEnvironment(variables, start) {
   }
 }
 
+/**
+ * A process stops only once one of its threads has taken the signal, and on a busy machine the
+ * others can answer a call before that. This blocks, so that no node counts the wait as silence.
+ */
+function waitUntilStopped(osPid: number) {
+  const deadline = Date.now() + 20_000;
+  while (!execFileSync("ps", ["-o", "stat=", "-p", `${osPid}`]).includes("T")) {
+    if (Date.now() > deadline) throw new Error(`process ${osPid} did not stop`);
+  }
+}
+
 export async function startCluster() {
   const epmdPort = await freePort();
   let epmd = await startEpmd(epmdPort);
@@ -61,6 +72,7 @@ export async function startCluster() {
         // Once it is gone, its number may be another process's.
         if (!isKilled) process.kill(osPid, name);
         isKilled ||= name === "SIGKILL";
+        if (name === "SIGSTOP") waitUntilStopped(osPid);
       }
       async function kill() {
         signal("SIGKILL");
