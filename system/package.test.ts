@@ -155,11 +155,14 @@ test("only beamterms/phoenix loads cryptography, and its serializer needs none",
   const holders = (folder, end, mark) =>
     filesUnder(folder, end).filter((file) => read(file).includes(mark));
   expect(holders("dist", ".js", 'from "@noble/')).toEqual(["dist/phoenix.js"]);
-  expect(holders("dist/cjs", ".cjs", "expand 32-byte k")).toEqual(["dist/cjs/phoenix.cjs"]);
-  // The first of SHA-256's round constants.
-  const hashes = (name) =>
-    bundle(app, `export { ${name} } from "beamterms/phoenix"`).text.includes("1116352408");
-  expect([hashes("etfSerializer"), hashes("phoenixToken")]).toEqual([false, true]);
+  // Unless it minifies, esbuild puts each file's path in a comment above the code that it kept.
+  const BUILT_IN = "node_modules/@noble/";
+  expect(holders("dist/cjs", ".cjs", BUILT_IN)).toEqual(["dist/cjs/phoenix.cjs"]);
+  const hasNoble = (name) => {
+    const { text } = bundle(app, `export { ${name} } from "beamterms/phoenix"`, { minify: false });
+    return text.includes(BUILT_IN);
+  };
+  expect([hasNoble("etfSerializer"), hasNoble("phoenixToken")]).toEqual([false, true]);
 });
 
 test("the server's half of the serializer is where the guide says", () => {
