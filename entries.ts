@@ -12,6 +12,8 @@ export interface Entry {
 export const ENTRIES: readonly Entry[] = [
   { specifier: "beamterms", file: "index", source: "src/index.ts" },
   { specifier: "beamterms/schema", file: "schema", source: "src/schema/index.ts" },
+  { specifier: "beamterms/enum", file: "enum", source: "src/stdlib/enum/index.ts" },
+  { specifier: "beamterms/kernel", file: "kernel", source: "src/stdlib/kernel/index.ts" },
   { specifier: "beamterms/erlpack", file: "erlpack", source: "src/bridges/erlpack/index.ts" },
   { specifier: "beamterms/msgpack", file: "msgpack", source: "src/bridges/msgpack/index.ts" },
   { specifier: "beamterms/phoenix", file: "phoenix", source: "src/phoenix/index.ts" },

@@ -23,6 +23,9 @@ export { getAndUpdateIn, getIn, popIn, putIn, updateIn } from "./structures/acce
 export type { KeywordList } from "./structures/keyword/entries.js";
 export { Keyword } from "./structures/keyword/keyword.js";
 export { MapSet } from "./structures/map-set.js";
+export { Proplists } from "./structures/proplists.js";
+export { Queue } from "./structures/queue.js";
+export { Range } from "./structures/range.js";
 export { AvlTree } from "./structures/trees/avl-tree.js";
 export { BalancedTree } from "./structures/trees/balanced-tree.js";
 export { GbSet } from "./structures/trees/gb-set.js";

@@ -67,16 +67,20 @@ export type ParseCode =
 export type ArgumentCode =
   | BudgetCode
   | "bad_argument"
+  | "bad_arithmetic"
   | "bad_atom"
   | "bad_comparator"
   | "bad_tree"
   | "bad_update"
   | "comparator_needed"
+  | "empty_collection"
   | "empty_tree"
   | "fun_needed"
+  | "generator_needed"
   | "key_exists"
   | "malformed_structure"
   | "not_a_term"
+  | "not_enumerable"
   | "not_sorted"
   | "out_of_bounds"
   | "struct_access"
@@ -96,6 +100,7 @@ export type BeamCode =
   | "beam_timeout"
   | "beam_unresponsive"
   | "no_connection"
+  | "server_not_started"
   | "undefined_function"
   | "unreadable_arguments";
 

@@ -59,7 +59,11 @@ async function importsFor(file, body) {
   )?.specifier;
   const words = new Set(body.match(/\w+/g));
   let imports = /\bs\./.test(body) ? 'import * as s from "beamterms/schema";\n' : "";
-  for (const entry of own ? ["beamterms", own] : ["beamterms"]) {
+  const namespaces = ["Enum", "Kernel"].filter((name) => words.has(name));
+  for (const name of namespaces) {
+    imports += `import * as ${name} from "beamterms/${name.toLowerCase()}";\n`;
+  }
+  for (const entry of own && namespaces.length === 0 ? ["beamterms", own] : ["beamterms"]) {
     const names = Object.keys(await import(entry)).filter((name) => words.delete(name));
     imports += `import { ${names.filter((name) => name !== "default")} } from "${entry}";\n`;
   }

@@ -1,9 +1,11 @@
+import { assertFunction, itemsOf } from "../../terms/arguments.js";
 import { atom } from "../../terms/atom.js";
 import { struct } from "../../terms/builders.js";
 import { externalFun } from "../../terms/funs.js";
 import { isInteger } from "../../terms/guards.js";
 import { compareTerms } from "../../terms/hash/compare-terms.js";
 import type { TermMap } from "../../terms/map/term-map.js";
+import { strictEqual } from "../../terms/order.js";
 import { printFlat } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { ColoredTree, type OptionalIfNull } from "./colored-tree.js";
@@ -11,7 +13,7 @@ import { entriesOf, listOf, type Pair } from "./core/arguments.js";
 import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
 import { ascendingTerms, type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import type { Entry } from "./core/node.js";
-import { RIGHT } from "./core/search.js";
+import { find, RIGHT } from "./core/search.js";
 import { keepFirstKey, sortedEntries } from "./core/sorted.js";
 import {
   checkSize,
@@ -119,6 +121,66 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
   ): RedBlackTree<K | KeyOf<P>, V | ValueOf<P>>;
   override putMany(entries: Iterable<Pair<K, V>>): unknown {
     return super.putMany(entries);
+  }
+
+  /** Inserts `value` only if `key` is absent. */
+  putNew(key: K, value: V): this {
+    return this.has(key) ? this : this.store(key, value);
+  }
+
+  /** Changes the value under `key`, or inserts `initial`, unchanged, if there is none. */
+  update(key: K, initial: V, change: (value: V) => V): this {
+    assertFunction(change);
+    const value = this.fetch(key);
+    return this.store(key, value === undefined ? initial : change(value));
+  }
+
+  /**
+   * The entries of both trees, which must have the same comparator. For a shared key `resolve`
+   * decides the value, or else `other` wins. The key itself stays this tree's.
+   *
+   * @example
+   * const stock = RedBlackTree.from([["figs", 1], ["pears", 2]]);
+   * stock.merge(stock.take(["figs"]), (_key, a, b) => a + b).values(); // => [2, 2]
+   */
+  merge(other: RedBlackTree<K, V>, resolve?: (key: K, ours: V, theirs: V) => V): this {
+    if (resolve !== undefined) assertFunction(resolve);
+    return this.checkedPeer(other).reduce(this, (tree, key, theirs) =>
+      tree.update(key, theirs, (ours) => (resolve ? resolve(key, ours, theirs) : theirs)),
+    );
+  }
+
+  /** Only the entries under `keys`. Absent keys are ignored. */
+  take(keys: Iterable<Like<K>>): RedBlackTree<K, V> {
+    const found = itemsOf(keys, "keys").flatMap(
+      (key) => find(this.root, key as K, this.order) ?? [],
+    );
+    return ofSorted(sortedEntries(found, this.order, keepFirstKey), this.order);
+  }
+
+  /** The tree without `keys`. */
+  drop(keys: Iterable<Like<K>>): this {
+    return itemsOf(keys, "keys").reduce((tree: this, key) => tree.delete(key), this);
+  }
+
+  /** What `take` and `drop` give. */
+  split(keys: Iterable<Like<K>>): [RedBlackTree<K, V>, this] {
+    const list = itemsOf(keys, "keys");
+    return [this.take(list), this.drop(list)];
+  }
+
+  /**
+   * Whether both trees have the same keys, as their one comparator sees them, and strictly equal
+   * values. Their shapes do not matter.
+   */
+  equal(other: RedBlackTree<K, V>): boolean {
+    if (this.checkedPeer(other).size !== this.size) return false;
+    return nodesOf(this.root).every(({ key, value }) => {
+      const theirs = other.fetch(key);
+      return (
+        theirs === value || (theirs !== undefined && strictEqual(value as Term, theirs as Term))
+      );
+    });
   }
 
   /** The same entries at the least height. */

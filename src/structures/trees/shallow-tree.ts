@@ -151,6 +151,11 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     return filterMap(this.toList(), ([key, value]) => callback(key, value));
   }
 
+  /** @internal Tells `Enum`, which does not import the trees, that the items are entries. */
+  get holdsEntries(): true {
+    return true;
+  }
+
   [Symbol.iterator](): IterableIterator<[K, V]> {
     const entries: [K, V][] = [];
     walk(this.root, (node, stage) => {

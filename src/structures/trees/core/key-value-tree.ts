@@ -17,6 +17,11 @@ export abstract class KeyValueTree<K, V> extends OrderedTree<K, V, [K, V]> {
   /** @internal Removes an entry, if it is there. */
   abstract discard(key: Like<K>): this;
 
+  /** @internal Tells `Enum`, which does not import the trees, that the items are entries. */
+  get holdsEntries(): true {
+    return true;
+  }
+
   /** @internal */
   itemAt(node: Node<K, V>): [K, V] {
     return pairAt(node);

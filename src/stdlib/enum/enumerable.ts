@@ -1,0 +1,115 @@
+// What Elixir's `Enumerable` protocol does: it gives the elements of anything that has some. This
+// file knows the structures by their marks and not by their classes, so that a bundle which uses
+// one function does not hold them all.
+
+import { wrongKind } from "../../structures/checks.js";
+import { Progression, progressionOf } from "../../structures/progression.js";
+import { isBytes, isInstance } from "../../terms/kind.js";
+import type { TermMap } from "../../terms/map/term-map.js";
+import { StructureBrand } from "../../terms/print/flat.js";
+import { readMapSet, readRange } from "../../terms/structs/collections.js";
+import type { Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+
+/**
+ * `E`, if `Enum` takes it: an iterable that is no string, or a `Term` of which nothing more is
+ * known. Such a term is checked when it is used.
+ */
+export type Enumerable<E> = Term extends E ? E : E & Iterable<unknown> & object;
+
+/** The type of an enumerable's elements. Those of a map, or of a tree with keys, are tuples. */
+export type ElementOf<E> = Term extends E
+  ? Term
+  : E extends readonly (infer T)[]
+    ? T
+    : E extends Iterable<readonly [infer K, infer V]> & ({ fetch: unknown } | { takeMin: unknown })
+      ? Tuple<readonly [K, V]>
+      : E extends ReadonlyMap<infer K, infer V>
+        ? Tuple<readonly [K, V]>
+        : E extends Iterable<infer T>
+          ? T
+          : never;
+
+type Entries = Iterable<readonly [unknown, unknown]> & { readonly size: number };
+
+/** The entries of a map or a tree as `{key, value}` tuples, each made when it is reached. */
+export class Pairs {
+  readonly entries: Entries;
+
+  constructor(entries: Entries) {
+    this.entries = entries;
+  }
+
+  *[Symbol.iterator](): IterableIterator<Tuple<readonly [unknown, unknown]>> {
+    for (const entry of this.entries) yield new Tuple(entry);
+  }
+}
+
+/**
+ * The elements, of which none has been read yet. A list is its own array, and a range is a
+ * `Progression`. Anything else may be readable only once.
+ */
+export function elementsOf<E>(
+  caller: string,
+  enumerable: Enumerable<E>,
+  role = "the first argument",
+): Iterable<ElementOf<E>> {
+  const elements = Array.isArray(enumerable) ? enumerable : otherElements(enumerable);
+  if (elements !== undefined) return elements as Iterable<ElementOf<E>>;
+  const wanted = "a list, a map, a MapSet, a Range or another iterable";
+  throw wrongKind(caller, role, wanted, enumerable, "not_enumerable");
+}
+
+function otherElements(value: unknown): Iterable<unknown> | undefined {
+  // JavaScript can iterate over a tuple and a binary, but Elixir cannot.
+  if (isInstance(value)) return value.termType === "map" ? mapElements(value) : undefined;
+  if (typeof value !== "object" || value === null || isBytes(value)) return undefined;
+  if (value instanceof StructureBrand) {
+    if ("progression" in value) return value.progression as Progression;
+    if ("holdsEntries" in value) return new Pairs(value as object as Entries);
+  }
+  if (value instanceof Map) return new Pairs(value);
+  return typeof (value as Iterable<unknown>)[Symbol.iterator] === "function"
+    ? (value as Iterable<unknown>)
+    : undefined;
+}
+
+function mapElements(map: TermMap): Iterable<unknown> | undefined {
+  if (!map.isStruct()) return new Pairs(map);
+  const range = readRange(map);
+  return range === undefined ? readMapSet(map)?.ordered().keys : progressionOf(range);
+}
+
+/** All the elements. The array may be the caller's own, so it must not be changed or returned. */
+export function listOf<E>(
+  caller: string,
+  enumerable: Enumerable<E>,
+  role?: string,
+): readonly ElementOf<E>[] {
+  return Array.isArray(enumerable)
+    ? enumerable
+    : listed(caller, elementsOf(caller, enumerable, role));
+}
+
+/** As `listOf`, for what `elementsOf` gave. */
+export function listed<T>(caller: string, elements: Iterable<T>): readonly T[] {
+  if (Array.isArray(elements)) return elements;
+  return elements instanceof Progression ? (elements.toList(caller) as T[]) : Array.from(elements);
+}
+
+/** How many elements `elementsOf` gave, if that is known without reading them. */
+export function knownSize(elements: Iterable<unknown>): number | bigint | undefined {
+  if (Array.isArray(elements)) return elements.length;
+  if (elements instanceof Pairs) return elements.entries.size;
+  const isSized =
+    elements instanceof Progression ||
+    elements instanceof StructureBrand ||
+    elements instanceof Set;
+  return isSized ? (elements as { size?: number | bigint }).size : undefined;
+}
+
+/** Adds each element to `list`, and returns that. Spreading would overflow the stack. */
+export function append<T>(list: T[], elements: readonly T[]): T[] {
+  for (const element of elements) list.push(element);
+  return list;
+}

@@ -1,0 +1,246 @@
+// Sorting, and finding the extremes. In term order `1` ties with `1.0`, so it shows which of two
+// tied elements comes first.
+
+import { checkCallback, termArgument, wrongKind } from "../../structures/checks.js";
+import { Progression } from "../../structures/progression.js";
+import { compare } from "../../terms/order.js";
+import type { Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+import { type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
+import { emptyError, type Tag, tagName } from "./reduce.js";
+import { mapped } from "./transform.js";
+
+type Direction = Tag<"asc" | "desc">;
+/** Negative if `a` comes first, positive if `b` does, and zero for a tie. */
+type Comparator<T> = (a: T, b: T) => number;
+type Sorter<T> = Direction | Comparator<T>;
+type KeyOf<E, K> = (element: ElementOf<E>) => K;
+
+/** A sorter, checked. */
+interface Order {
+  /** What `compare` takes in place of an element or a key. */
+  readonly prepare: (key: unknown) => unknown;
+  readonly compare: Comparator<unknown>;
+}
+
+function orderOf(caller: string, sorter: unknown): Order {
+  if (typeof sorter === "function") {
+    return { prepare: (key) => key, compare: (a, b) => checkedOrder(caller, sorter(a, b)) };
+  }
+  const direction = tagName(sorter);
+  if (direction !== "asc" && direction !== "desc") {
+    throw wrongKind(caller, "the sorter", '"asc", "desc" or a comparator', sorter);
+  }
+  const ascending = compare as Comparator<unknown>;
+  return {
+    prepare: (key): Term => termArgument(caller, "an element or its key", key),
+    compare: direction === "asc" ? ascending : (a, b) => ascending(b, a),
+  };
+}
+
+/** Elixir's sorters give a boolean, which `sort` would take for 0 or 1 and so sort wrongly. */
+function checkedOrder(caller: string, order: unknown): number {
+  if (typeof order === "number" && !Number.isNaN(order)) return order;
+  const wanted = "a number that is negative, zero or positive, as for an array's sort";
+  throw wrongKind(caller, "the comparator's result", wanted, order, "bad_comparator");
+}
+
+/** The elements in the order of their keys. Ties keep their order. */
+function sortedByKeys<T>(list: readonly T[], keys: readonly unknown[], order: Order): T[] {
+  const prepared = Array.from(keys, (key) => order.prepare(key));
+  const positions = prepared.map((_, i) => i);
+  positions.sort((i, j) => order.compare(prepared[i], prepared[j]));
+  return positions.map((i) => list[i] as T);
+}
+
+/**
+ * The elements in term order, or in that of a comparator. Ties keep their order, except that, as in
+ * Elixir, `"desc"` reverses those of a list.
+ *
+ * @example
+ * Enum.sort([10, 9, atom("a"), 1.5]); // => [1.5, 9, 10, atom("a")]
+ * Enum.sort([1, float(1)], "desc"); // => [float(1), 1]
+ */
+export function sort<E>(
+  enumerable: Enumerable<E>,
+  sorter: Sorter<ElementOf<E>> = "asc",
+): ElementOf<E>[] {
+  const reverses = Array.isArray(enumerable) && tagName(sorter) === "desc";
+  const order = orderOf("Enum.sort", reverses ? "asc" : sorter);
+  const list = listOf("Enum.sort", enumerable);
+  const isAscending = reverses || tagName(sorter) === "asc";
+  const sorted = (isAscending ? sortedInt32s(list) : undefined) ?? sortedByKeys(list, list, order);
+  return reverses ? sorted.reverse() : sorted;
+}
+
+/** A typed array sorts without calling a comparator, and equal integers cannot be told apart. */
+function sortedInt32s<T>(list: readonly T[]): T[] | undefined {
+  for (const element of list) {
+    if (typeof element !== "number" || (element | 0) !== element) return undefined;
+  }
+  return Array.from(new Int32Array(list as readonly number[]).sort()) as T[];
+}
+
+/**
+ * The elements in the order of their keys. Ties keep their order, also for `"desc"`. To sort by
+ * several keys, return a tuple of them.
+ *
+ * @example
+ * Enum.sortBy(["bb", "a", "cc"], (word) => word.length, "desc"); // => ["bb", "cc", "a"]
+ */
+export function sortBy<E, K>(
+  enumerable: Enumerable<E>,
+  keyOf: KeyOf<E, K>,
+  sorter: Sorter<K> = "asc",
+): ElementOf<E>[] {
+  const order = orderOf("Enum.sortBy", sorter);
+  checkCallback("Enum.sortBy", keyOf);
+  const list = listOf("Enum.sortBy", enumerable);
+  return sortedByKeys(list, mapped("Enum.sortBy", list, keyOf as () => K), order);
+}
+
+/**
+ * The least and the greatest element, each the first of its ties, as `pick` presents them. `rest`
+ * is a sorter, a fallback for when there is no element, or both.
+ */
+function extremes(
+  caller: string,
+  elements: Iterable<unknown>,
+  keyOf: (element: never) => unknown,
+  rest: readonly unknown[],
+  pick: (least: unknown, greatest: unknown) => unknown,
+): unknown {
+  // Elixir tells a lone fallback from a sorter in the same way.
+  const isFallback = rest.length === 1 && typeof rest[0] === "function" && rest[0].length === 0;
+  const [sorter = "asc", fallback] = isFallback ? [undefined, rest[0]] : rest;
+  const order = orderOf(caller, sorter);
+  checkCallback(caller, keyOf);
+  if (fallback !== undefined) checkCallback(caller, fallback, "the fallback");
+  let least: { element: unknown; key: unknown } | undefined;
+  let greatest = least;
+  for (const element of elements) {
+    const key = order.prepare(keyOf(element as never));
+    if (!least || order.compare(key, least.key) < 0) least = { element, key };
+    if (!greatest || order.compare(key, greatest.key) > 0) greatest = { element, key };
+  }
+  if (least && greatest) return pick(least.element, greatest.element);
+  if (fallback === undefined) throw emptyError(caller);
+  return (fallback as () => unknown)();
+}
+
+/** As in Elixir, only the two ends of a range are compared, whatever the sorter. */
+function candidatesOf(caller: string, enumerable: unknown): Iterable<unknown> {
+  const elements = elementsOf(caller, enumerable);
+  if (!(elements instanceof Progression) || elements.size === 0n) return elements;
+  return [elements.at(0n), elements.at(elements.size - 1n)];
+}
+
+const itself = (element: unknown): unknown => element;
+const theLeast = (least: unknown): unknown => least;
+const theGreatest = (_least: unknown, greatest: unknown): unknown => greatest;
+const both = (least: unknown, greatest: unknown): unknown => new Tuple([least, greatest]);
+
+/**
+ * The least element, and the first of those that tie. If there is none, it gives what `fallback`
+ * returns, or else throws `ArgumentError` (`empty_collection`).
+ *
+ * @example
+ * Enum.min([float(1), 1, 2]); // => float(1)
+ * Enum.min([], () => null); // => null
+ */
+export function min<E, Fallback>(
+  enumerable: Enumerable<E>,
+  fallback: () => Fallback,
+): ElementOf<E> | Fallback;
+export function min<E, Fallback = never>(
+  enumerable: Enumerable<E>,
+  sorter?: Sorter<ElementOf<E>>,
+  fallback?: () => Fallback,
+): ElementOf<E> | NoInfer<Fallback>;
+export function min(enumerable: unknown, ...rest: unknown[]): unknown {
+  return extremes("Enum.min", candidatesOf("Enum.min", enumerable), itself, rest, theLeast);
+}
+
+/** As `min`, for the greatest element. It too is the first of those that tie. */
+export function max<E, Fallback>(
+  enumerable: Enumerable<E>,
+  fallback: () => Fallback,
+): ElementOf<E> | Fallback;
+export function max<E, Fallback = never>(
+  enumerable: Enumerable<E>,
+  sorter?: Sorter<ElementOf<E>>,
+  fallback?: () => Fallback,
+): ElementOf<E> | NoInfer<Fallback>;
+export function max(enumerable: unknown, ...rest: unknown[]): unknown {
+  return extremes("Enum.max", candidatesOf("Enum.max", enumerable), itself, rest, theGreatest);
+}
+
+/** `{min, max}` in term order, or what `fallback` returns if there is no element. */
+export function minMax<E, Fallback = never>(
+  enumerable: Enumerable<E>,
+  fallback?: () => Fallback,
+): Tuple<readonly [ElementOf<E>, ElementOf<E>]> | NoInfer<Fallback>;
+export function minMax(enumerable: unknown, fallback?: () => unknown): unknown {
+  const candidates = candidatesOf("Enum.minMax", enumerable);
+  return extremes("Enum.minMax", candidates, itself, ["asc", fallback], both);
+}
+
+/** As `min`, for the element with the least key. */
+export function minBy<E, Fallback>(
+  enumerable: Enumerable<E>,
+  keyOf: KeyOf<E, unknown>,
+  fallback: () => Fallback,
+): ElementOf<E> | Fallback;
+export function minBy<E, K, Fallback = never>(
+  enumerable: Enumerable<E>,
+  keyOf: KeyOf<E, K>,
+  sorter?: Sorter<K>,
+  fallback?: () => Fallback,
+): ElementOf<E> | NoInfer<Fallback>;
+export function minBy(
+  enumerable: unknown,
+  keyOf: KeyOf<never, unknown>,
+  ...rest: unknown[]
+): unknown {
+  return extremes("Enum.minBy", elementsOf("Enum.minBy", enumerable), keyOf, rest, theLeast);
+}
+
+/** As `max`, for the element with the greatest key. */
+export function maxBy<E, Fallback>(
+  enumerable: Enumerable<E>,
+  keyOf: KeyOf<E, unknown>,
+  fallback: () => Fallback,
+): ElementOf<E> | Fallback;
+export function maxBy<E, K, Fallback = never>(
+  enumerable: Enumerable<E>,
+  keyOf: KeyOf<E, K>,
+  sorter?: Sorter<K>,
+  fallback?: () => Fallback,
+): ElementOf<E> | NoInfer<Fallback>;
+export function maxBy(
+  enumerable: unknown,
+  keyOf: KeyOf<never, unknown>,
+  ...rest: unknown[]
+): unknown {
+  return extremes("Enum.maxBy", elementsOf("Enum.maxBy", enumerable), keyOf, rest, theGreatest);
+}
+
+/** What `minBy` and `maxBy` give, as a tuple. */
+export function minMaxBy<E, Fallback>(
+  enumerable: Enumerable<E>,
+  keyOf: KeyOf<E, unknown>,
+  fallback: () => Fallback,
+): Tuple<readonly [ElementOf<E>, ElementOf<E>]> | Fallback;
+export function minMaxBy<E, K, Fallback = never>(
+  enumerable: Enumerable<E>,
+  keyOf: KeyOf<E, K>,
+  sorter?: Sorter<K>,
+  fallback?: () => Fallback,
+): Tuple<readonly [ElementOf<E>, ElementOf<E>]> | NoInfer<Fallback>;
+export function minMaxBy(
+  enumerable: unknown,
+  keyOf: KeyOf<never, unknown>,
+  ...rest: unknown[]
+): unknown {
+  return extremes("Enum.minMaxBy", elementsOf("Enum.minMaxBy", enumerable), keyOf, rest, both);
+}

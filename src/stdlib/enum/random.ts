@@ -1,0 +1,75 @@
+// These draw from `Math.random`, which like Elixir's `:rand` is not fit for secrets.
+
+import { integerArgument } from "../../structures/checks.js";
+import { Progression } from "../../structures/progression.js";
+import { type ElementOf, type Enumerable, elementsOf, listed } from "./enumerable.js";
+import { emptyError } from "./reduce.js";
+
+/** How many bits one call of `Math.random` is trusted for. */
+const BITS_A_DRAW = 32;
+
+/** An integer from 0 up to but not including `bound`, each as likely as any other. */
+function below(bound: bigint): bigint {
+  const bits = (bound - 1n).toString(2).length;
+  for (;;) {
+    let drawn = 0n;
+    for (let have = 0; have < bits; have += BITS_A_DRAW) {
+      drawn = (drawn << BigInt(BITS_A_DRAW)) | BigInt(Math.floor(Math.random() * 2 ** BITS_A_DRAW));
+    }
+    // A remainder would favour the small ones, so one that is too large is drawn again.
+    const candidate = BigInt.asUintN(bits, drawn);
+    if (candidate < bound) return candidate;
+  }
+}
+
+/** Up to `count` elements from distinct positions, in random order. Without a count it is all. */
+function sample<E>(caller: string, enumerable: Enumerable<E>, count?: bigint): ElementOf<E>[] {
+  const elements = elementsOf(caller, enumerable);
+  if (count === 0n) return [];
+  if (elements instanceof Progression && count !== undefined && 2n * count < elements.size) {
+    return sampleRange(caller, elements, count) as ElementOf<E>[];
+  }
+  const list = listed(caller, elements);
+  if (count === 1n && list.length > 0) return [list[Math.floor(Math.random() * list.length)]!];
+  // The first steps of a Fisher-Yates shuffle.
+  const pool = list.slice();
+  const length = Math.min(Number(count ?? pool.length), pool.length);
+  for (let i = 0; i < length; i++) {
+    const other = i + Math.floor(Math.random() * (pool.length - i));
+    [pool[i], pool[other]] = [pool[other]!, pool[i]!];
+  }
+  return pool.slice(0, length);
+}
+
+/** Fewer than half the positions are wanted, so most draws give a new one. */
+function sampleRange(caller: string, range: Progression, count: bigint): (number | bigint)[] {
+  const taken = new Set<bigint>();
+  // Listing as many of the range's elements applies the limit on the size of the result.
+  return range
+    .slice(0n, count, 1n)
+    .toList(caller)
+    .map(() => {
+      let index = below(range.size);
+      while (taken.has(index)) index = below(range.size);
+      taken.add(index);
+      return range.at(index);
+    });
+}
+
+/** A random element. Throws `ArgumentError` (`empty_collection`) if there is none. */
+export function random<E>(enumerable: Enumerable<E>): ElementOf<E> {
+  const picked = sample("Enum.random", enumerable, 1n);
+  if (picked.length === 0) throw emptyError("Enum.random");
+  return picked[0]!;
+}
+
+/** `count` random elements, or all if there are fewer. No position is taken twice. */
+export function takeRandom<E>(enumerable: Enumerable<E>, count: number | bigint): ElementOf<E>[] {
+  const caller = "Enum.takeRandom";
+  return sample(caller, enumerable, integerArgument(caller, "the count", count, 0));
+}
+
+/** The elements in random order. */
+export function shuffle<E>(enumerable: Enumerable<E>): ElementOf<E>[] {
+  return sample("Enum.shuffle", enumerable);
+}

@@ -1,0 +1,167 @@
+// The functions that carry an accumulator. As in Elixir, a callback gets the element first.
+
+import { checkCallback, pairArgument, refusal, wrongKind } from "../../structures/checks.js";
+import { type Atom, atom } from "../../terms/atom.js";
+import { atomNameOf } from "../../terms/kind.js";
+import { Tuple } from "../../terms/tuple.js";
+import { append, type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
+
+/** What a callback returns where Elixir's returns a tuple: that, or an array of its elements. */
+export type Reply<Elements extends readonly unknown[]> = Tuple<Elements> | Elements;
+
+/** An atom that tells a function what to do, or its name. */
+export type Tag<Name extends string> = Name | Atom<Name>;
+
+const REPLY = "the callback's result";
+
+/** The name of an atom, or a string as it is. */
+export function tagName(tag: unknown): unknown {
+  return atomNameOf(tag) ?? tag;
+}
+
+export function emptyError(caller: string): Error {
+  return refusal(caller, "the enumerable is empty", "empty_collection");
+}
+
+/** Calls `visit` on each element, and returns `:ok`. */
+export function each<E>(
+  enumerable: Enumerable<E>,
+  visit: (element: ElementOf<E>) => unknown,
+): Atom<"ok"> {
+  checkCallback("Enum.each", visit);
+  for (const element of elementsOf("Enum.each", enumerable)) visit(element);
+  return atom("ok");
+}
+
+/**
+ * Folds with `step(element, acc)`, which is the other way round than for an array's `reduce`.
+ * Without `initial` it starts from the first element, and throws if there is none.
+ *
+ * @example
+ * Enum.reduce(["a", "b"], "", (letter, text) => letter + text); // => "ba"
+ */
+export function reduce<E>(
+  enumerable: Enumerable<E>,
+  step: (element: ElementOf<E>, acc: ElementOf<E>) => ElementOf<E>,
+): ElementOf<E>;
+export function reduce<E, Acc>(
+  enumerable: Enumerable<E>,
+  initial: Acc,
+  step: (element: ElementOf<E>, acc: Acc) => Acc,
+): Acc;
+export function reduce(enumerable: unknown, initial: unknown, step?: Step): unknown {
+  if (step === undefined) return reduceFromFirst(enumerable, initial as Step);
+  checkCallback("Enum.reduce", step);
+  let acc = initial;
+  for (const element of elementsOf("Enum.reduce", enumerable))
+    acc = step(element as never, acc as never);
+  return acc;
+}
+
+type Step = (element: never, acc: never) => unknown;
+
+function reduceFromFirst(enumerable: unknown, step: Step): unknown {
+  checkCallback("Enum.reduce", step);
+  let acc: unknown;
+  let isFirst = true;
+  for (const element of elementsOf("Enum.reduce", enumerable)) {
+    acc = isFirst ? element : step(element as never, acc as never);
+    isFirst = false;
+  }
+  if (isFirst) throw emptyError("Enum.reduce");
+  return acc;
+}
+
+/**
+ * Folds for as long as `step` gives `{:cont, acc}`. At `{:halt, acc}` it reads no further.
+ *
+ * @example
+ * Enum.reduceWhile([1, 2, 9, 3], 0, (n, sum) => (n < 5 ? ["cont", sum + n] : ["halt", sum])); // => 3
+ */
+export function reduceWhile<E, Acc>(
+  enumerable: Enumerable<E>,
+  initial: Acc,
+  step: (element: ElementOf<E>, acc: Acc) => Reply<readonly [Tag<"cont" | "halt">, Acc]>,
+): Acc {
+  const caller = "Enum.reduceWhile";
+  checkCallback(caller, step);
+  let acc = initial;
+  for (const element of elementsOf(caller, enumerable)) {
+    const reply = step(element, acc);
+    const [tag, next] = pairArgument(caller, REPLY, reply);
+    acc = next as Acc;
+    if (tagName(tag) === "halt") break;
+    if (tagName(tag) !== "cont")
+      throw wrongKind(caller, REPLY, "{:cont, acc} or {:halt, acc}", reply);
+  }
+  return acc;
+}
+
+/**
+ * Each value that the accumulator of `reduce` takes, apart from `initial`.
+ *
+ * @example
+ * Enum.scan([1, 2, 3], (n, sum) => sum + n); // => [1, 3, 6]
+ */
+export function scan<E>(
+  enumerable: Enumerable<E>,
+  step: (element: ElementOf<E>, acc: ElementOf<E>) => ElementOf<E>,
+): ElementOf<E>[];
+export function scan<E, Acc>(
+  enumerable: Enumerable<E>,
+  initial: Acc,
+  step: (element: ElementOf<E>, acc: Acc) => Acc,
+): Acc[];
+export function scan(enumerable: unknown, initial: unknown, step?: Step): unknown[] {
+  const next = step === undefined ? (initial as Step) : step;
+  checkCallback("Enum.scan", next);
+  let acc = initial;
+  return listOf("Enum.scan", enumerable).map((element, i) => {
+    acc = i === 0 && step === undefined ? element : next(element as never, acc as never);
+    return acc;
+  });
+}
+
+/**
+ * Maps and folds at once. `step` gives `{result, acc}`, and this gives `{results, acc}`.
+ *
+ * @example
+ * Enum.mapReduce([1, 2], 0, (n, sum) => [sum, sum + n]); // => tuple([0, 1], 3)
+ */
+export function mapReduce<E, Acc, U>(
+  enumerable: Enumerable<E>,
+  initial: Acc,
+  step: (element: ElementOf<E>, acc: Acc) => Reply<readonly [U, Acc]>,
+): Tuple<readonly [U[], Acc]> {
+  const caller = "Enum.mapReduce";
+  checkCallback(caller, step);
+  let acc = initial;
+  const results = listOf(caller, enumerable).map((element) => {
+    const [result, next] = pairArgument(caller, REPLY, step(element, acc));
+    acc = next as Acc;
+    return result as U;
+  });
+  return new Tuple([results, acc] as const);
+}
+
+/** As `mapReduce`, but `step` gives `{enumerable, acc}`, or `{:halt, acc}` to read no further. */
+export function flatMapReduce<E, Acc, U>(
+  enumerable: Enumerable<E>,
+  initial: Acc,
+  step: (
+    element: ElementOf<E>,
+    acc: Acc,
+  ) => Reply<readonly [(Iterable<U> & object) | Tag<"halt">, Acc]>,
+): Tuple<readonly [U[], Acc]> {
+  const caller = "Enum.flatMapReduce";
+  checkCallback(caller, step);
+  const results: unknown[] = [];
+  let acc = initial;
+  for (const element of elementsOf(caller, enumerable)) {
+    const [more, next] = pairArgument(caller, REPLY, step(element, acc));
+    acc = next as Acc;
+    if (tagName(more) === "halt") break;
+    append(results, listOf(caller, more, "the first part of the callback's result"));
+  }
+  return new Tuple([results as U[], acc] as const);
+}

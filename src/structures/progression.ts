@@ -1,0 +1,101 @@
+import { narrowInteger } from "../base/integer.js";
+import { termTypeOf } from "../terms/kind.js";
+import { show } from "../terms/print/flat.js";
+import type { RangeValue } from "../terms/structs/collections.js";
+import { refusal } from "./checks.js";
+
+/**
+ * The most elements of a range that become a list, as for the elements of a decoded term. A few
+ * bytes can stand for a range that no heap could hold.
+ */
+const MAX_LISTED = 20_000_000;
+
+/**
+ * The integers of a range, as arithmetic: `size` of them, from `first`, `step` apart. `Enum` works
+ * on this, whether it was given a `Range` or Elixir's struct.
+ */
+export class Progression {
+  readonly first: bigint;
+  readonly step: bigint;
+  readonly size: bigint;
+
+  constructor(first: bigint, step: bigint, size: bigint) {
+    this.first = first;
+    this.step = step;
+    this.size = size;
+  }
+
+  /** The last element, which may fall short of the range's bound. There must be one. */
+  get last(): bigint {
+    return this.first + (this.size - 1n) * this.step;
+  }
+
+  at(index: bigint): number | bigint {
+    return narrowInteger(this.first + index * this.step);
+  }
+
+  has(value: unknown): boolean {
+    if (termTypeOf(value) !== "integer") return false;
+    const distance = BigInt(value as number | bigint) - this.first;
+    const index = distance / this.step;
+    return distance % this.step === 0n && index >= 0n && index < this.size;
+  }
+
+  /** `count` elements, `stride` places apart, from the one at `start`. They must all be there. */
+  slice(start: bigint, count: bigint, stride: bigint): Progression {
+    return new Progression(this.first + start * this.step, this.step * stride, count);
+  }
+
+  /** The same elements from the least to the greatest. */
+  ascending(): Progression {
+    return this.step > 0n ? this : new Progression(this.last, -this.step, this.size);
+  }
+
+  toList(caller: string): (number | bigint)[] {
+    if (this.size <= MAX_LISTED) return Array.from(this);
+    const reason = `the range would be a list of ${show(this.size)} elements, and the limit is ${MAX_LISTED}`;
+    throw refusal(caller, reason, "too_large");
+  }
+
+  *[Symbol.iterator](): IterableIterator<number | bigint> {
+    const numbers = [this.first, this.step, this.size, this.last].map(Number);
+    if (numbers.every(Number.isSafeInteger)) {
+      const [first, step, size] = numbers as [number, number, number];
+      for (let i = 0, value = first; i < size; i++, value += step) yield value;
+    } else {
+      for (let i = 0n; i < this.size; i++) yield this.at(i);
+    }
+  }
+}
+
+export function progressionOf(range: RangeValue): Progression {
+  const [first, last, step] = range.map(BigInt) as [bigint, bigint, bigint];
+  const isEmpty = step > 0n ? first > last : first < last;
+  return new Progression(first, step, isEmpty ? 0n : (last - first) / step + 1n);
+}
+
+/** Whether two progressions have an element in common, by the Chinese remainder theorem. */
+export function intersects(left: Progression, right: Progression): boolean {
+  if (left.size === 0n || right.size === 0n) return false;
+  const [a, b] = [left.ascending(), right.ascending()];
+  const { gcd, factor } = extendedGcd(a.step, b.step);
+  const gap = b.first - a.first;
+  if (gap % gcd !== 0n) return false;
+  // Without their ends, the two would meet at `common`, and again after each `period`.
+  const common = a.first + a.step * factor * (gap / gcd);
+  const period = (a.step / gcd) * b.step;
+  const start = gap < 0n ? a.first : b.first;
+  const meeting = start + ((((common - start) % period) + period) % period);
+  return meeting <= a.last && meeting <= b.last;
+}
+
+/** The greatest common divisor, and a `factor` for which `a * factor` is that, modulo `b`. */
+function extendedGcd(a: bigint, b: bigint): { gcd: bigint; factor: bigint } {
+  let [gcd, rest, factor, nextFactor] = [a, b, 1n, 0n];
+  while (rest !== 0n) {
+    const quotient = gcd / rest;
+    [gcd, rest] = [rest, gcd - quotient * rest];
+    [factor, nextFactor] = [nextFactor, factor - quotient * nextFactor];
+  }
+  return { gcd, factor };
+}
