@@ -159,9 +159,9 @@ type(Integer, M) when
 ->
     type({type, 0, range, [Integer, Integer]}, M);
 type({type, _, binary, [Size, Unit]}, M) ->
-    case value(Size) rem 8 + value(Unit) rem 8 of
-        0 -> named(erlang, binary, [], M);
-        _ -> named(erlang, bitstring, [], M)
+    case {value(Size), value(Unit)} of
+        {Bits, Step} when Bits rem 8 + Step rem 8 > 0 -> named(erlang, bitstring, [], M);
+        {Bits, Step} -> #{form => <<"binary">>, bytes => Bits div 8, mayBeLonger => Step > 0}
     end;
 type({type, _, 'fun', _}, M) ->
     named(erlang, function, [], M);

@@ -1,17 +1,41 @@
-// Finds the fault in the first port, and records a fixture: npx tsx examples/porting/check.ts
-import { agree, MismatchError, record, startBeam } from "beamterms/testing";
-import fc from "fast-check";
-import { naiveSplit, split } from "./bill.js";
+// Holds the port to the Elixir code, and records fixtures: npx tsx examples/porting/check.ts
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { agree, agreeOnServer, MismatchError, record, startBeam } from "beamterms/testing";
+import { InvoicesApi, MoneyApi, TillApi } from "./api.js";
+import { commands, functionsOf, LIMIT } from "./pairs.js";
+import * as port from "./port.js";
 
-const beam = await startBeam({ require: [new URL("bill.ex", import.meta.url)] });
-const inputs = fc.tuple(fc.integer(), fc.integer({ min: 1, max: 12 }));
-const calls = { beam, call: "Bill.split", inputs, seed: 1 };
+const folder = process.argv[2] ?? fileURLToPath(new URL("fixtures", import.meta.url));
+const beam = await startBeam({ project: new URL("billing", import.meta.url) });
 
-await agree(naiveSplit, calls).catch((error) => {
-  if (!(error instanceof MismatchError)) throw error;
-  console.log(error.message);
+await agree(port.total, { beam, call: InvoicesApi.total });
+
+for (const [name, { fn, ...options }] of functionsOf(port)) {
+  await agree<never>(fn, { ...options, beam, runs: 1000 });
+  await record<never>(join(folder, `${name}.jsonl`), { ...options, beam, runs: 25 });
+}
+
+const till = { beam, start: { call: TillApi.startLink, args: [LIMIT] }, commands };
+await agreeOnServer(() => new port.Till(LIMIT), {
+  ...till,
+  runs: 20,
+  record: join(folder, "till.jsonl"),
 });
 
-await agree(split, { ...calls, runs: 1000 });
-await record(process.argv[2] ?? new URL("split.jsonl", import.meta.url), { ...calls, runs: 25 });
+// Two ports that look right, and what the kit says of each.
+
+function report(error: unknown): void {
+  if (!(error instanceof MismatchError)) throw error;
+  console.log(error.message);
+}
+
+const percent = (cents: number | bigint, rate: number) => Math.round((Number(cents) * rate) / 100);
+await agree(percent, { beam, call: MoneyApi.percent, seed: 1 }).catch(report);
+
+class ForgetfulTill extends port.Till {
+  override closeDay = () => "ok" as const;
+}
+await agreeOnServer(() => new ForgetfulTill(LIMIT), { ...till, seed: 1 }).catch(report);
+
 await beam.stop();

@@ -83,13 +83,22 @@ export class Beam extends Vm {
     return { otp: this.otpRelease, elixir: this.elixirVersion ?? undefined };
   }
 
+  /** @internal */
+  callTimeout(): number {
+    return this.#timeout;
+  }
+
   /** @internal The VM works on one batch while the caller reads the one before. */
-  async *run(name: string, argLists: Iterable<Uint8Array>): AsyncGenerator<readonly Case[]> {
+  async *run(
+    name: string,
+    argLists: Iterable<Uint8Array>,
+    timeout: number = this.#timeout,
+  ): AsyncGenerator<readonly Case[]> {
     const target = parseTarget(name);
     let sent: { request: Request; answers: Promise<readonly Answer[]> } | undefined;
     for (const calls of batches(argLists)) {
       const previous = sent && { request: sent.request, answers: await sent.answers };
-      const request = { target, calls, timeout: this.#timeout, explain: false };
+      const request = { target, calls, timeout, explain: false };
       sent = { request, answers: this.#connection.send(request) };
       // The caller may stop before it awaits this batch; avoid an unhandled rejection if so.
       sent.answers.catch(() => {});

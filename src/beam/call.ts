@@ -21,9 +21,16 @@ export abstract class Vm {
   /**
    * @internal Calls a function on each of the encoded argument lists, and yields the cases in
    * order, a batch at a time. A call that neither returns nor raises throws a `BeamError`, after
-   * the cases that precede it.
+   * the cases that precede it. `timeout` takes the place of `callTimeout`.
    */
-  abstract run(name: string, argLists: Iterable<Uint8Array>): AsyncGenerator<readonly Case[]>;
+  abstract run(
+    name: string,
+    argLists: Iterable<Uint8Array>,
+    timeout?: number,
+  ): AsyncGenerator<readonly Case[]>;
+
+  /** @internal The milliseconds that a call may take, which may be `Infinity`. */
+  abstract callTimeout(): number;
 
   /** @internal */
   abstract versions(): Promise<Versions>;
@@ -58,4 +65,9 @@ export function parseTarget(text: string): Target {
   throw new ArgumentError(
     `expected a function such as "MyApp.Slug.slugify" or ":lists.sort", with no arity, got ${show(text)}`,
   );
+}
+
+/** A function's name as Elixir would call it: `lists:sort` is `:lists.sort`. */
+export function elixirSpelling(text: string): string {
+  return text.replace(ERLANG_CALL, ":$1.$2");
 }

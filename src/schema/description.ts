@@ -1,5 +1,6 @@
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { AnyAtom, Term } from "../terms/term.js";
+import type { Pattern } from "../text/elixir/pattern/tree.js";
 import type { Context } from "./context.js";
 
 /**
@@ -110,6 +111,9 @@ export interface PatternDescription {
   readonly kind: "pattern";
   readonly text: string;
   readonly fields: readonly Field[];
+  readonly root: Pattern;
+  /** The `index` of each field's variable in `root`. */
+  readonly indexes: readonly number[];
   /** The term that each field is bound to, or `undefined` if `input` does not match. */
   bind(input: unknown, context: Context): readonly Term[] | undefined;
 }
@@ -152,6 +156,14 @@ export interface CodecDescription {
   readonly encode: (value: never) => unknown;
   /** The user's words for what it takes. */
   readonly expected: string | undefined;
+  /** What its functions check, if `sized` made it. */
+  readonly size?: SizeBounds;
+}
+
+/** The least and the most elements of a list, or bytes of a binary. */
+export interface SizeBounds {
+  readonly min: number;
+  readonly max: number;
 }
 
 /** A function that gives what `make` gave at its first call. */

@@ -33,5 +33,6 @@ export { type Match, match } from "./pattern/match.js";
 export { pattern } from "./pattern/pattern.js";
 export { type Caller, type Remote, remote } from "./remote.js";
 export type { Infer, Optional, Schema } from "./schema.js";
+export { sized } from "./sized.js";
 export { KEPT, type Kept } from "./unknown-fields.js";
 export type { ZonedDateTime } from "./zoned.js";

@@ -29,7 +29,7 @@ export type Remote<Calls> = Calls & {
   ): Remote<Calls & Call<Args, Result>>;
 };
 
-interface Signature {
+export interface Signature {
   readonly args: Schemas;
   readonly result: Schema<unknown>;
 }
@@ -128,7 +128,7 @@ function wrongArity({ name, signatures }: RemoteDescription, given: number): Arg
 }
 
 /** Runs a conversion, and makes its `SchemaError` say what was being converted. */
-function naming<T>(subject: string, convert: () => T): T {
+export function naming<T>(subject: string, convert: () => T): T {
   try {
     return convert();
   } catch (error) {

@@ -1,10 +1,18 @@
-import { randomInt } from "node:crypto";
 import type { Value } from "fast-check";
 import type { Beam } from "../beam/beam.js";
 import { checkedVm, type Vm } from "../beam/call.js";
 import { BeamError } from "../beam/error.js";
 import { encodeArgs } from "../beam/outcome.js";
-import { type ArgumentList, type CallOptions, type Inputs, inputsOf } from "./inputs.js";
+import { nameOf, specOf } from "./callee.js";
+import {
+  type AnyCallOptions,
+  type ArgumentList,
+  type CallOptions,
+  type Inputs,
+  inputsOf,
+  type RemoteOptions,
+  randomSeed,
+} from "./inputs.js";
 import {
   type CompareOptions,
   createJudge,
@@ -28,7 +36,6 @@ interface Search {
 
 type Searcher = (inputs: Iterable<Input>) => Promise<Search>;
 
-const SEED_RANGE = 0x7fff_ffff;
 /**
  * How many shrink candidates go to the VM at once. It is small because one of the first few usually
  * still fails, and the rest are then wasted.
@@ -40,23 +47,33 @@ const MAX_SHRINK_BATCHES = 5000;
 /**
  * Checks that `fn` does what a function on the BEAM does, on generated arguments. Rejects with a
  * `MismatchError` for the smallest arguments found on which it does not, and with an
- * `ArgumentError` if the BEAM raises on them all, since that tests nothing.
+ * `ArgumentError` if the BEAM raises on them all, since that tests nothing. If `call` is a
+ * `remote`, its schemas draw the arguments, and `fn` takes and gives their values.
  */
-export async function agree<Args extends readonly unknown[] = never[]>(
+export function agree<Args extends readonly unknown[]>(
+  fn: Subject<NoInfer<Args>>,
+  options: RemoteOptions<Args> & Omit<CompareOptions, "args">,
+): Promise<Summary>;
+export function agree<Args extends readonly unknown[] = never[]>(
   fn: Subject<Args>,
   options: AgreeOptions<Args, Vm>,
+): Promise<Summary>;
+export async function agree(
+  fn: Subject,
+  options: AnyCallOptions & CompareOptions,
 ): Promise<Summary> {
   const beam = checkedVm(options?.beam);
-  const judge = createJudge(fn, options);
-  const inputs = inputsOf(options, randomInt(SEED_RANGE));
-  const searcher: Searcher = (values) => search(beam, options.call, judge, values);
+  const call = nameOf(options.call);
+  const judge = createJudge(fn, options, specOf(options.call));
+  const inputs = inputsOf(options, randomSeed());
+  const searcher: Searcher = (values) => search(beam, call, judge, values);
 
   const { cases, failure } = await searcher(inputs.values);
-  if (failure === undefined) return judge.coverage.summarize(options.call, inputs.seed);
+  if (failure === undefined) return judge.coverage.summarize(call, inputs.seed);
   const { mismatch, steps } = await shrink(failure, inputs, searcher);
   const drawn =
     inputs.seed === undefined ? "" : ` with seed ${inputs.seed}, shrunk ${steps} time(s)`;
-  throw mismatchError(options.call, mismatch, `found in case ${cases}${drawn}`);
+  throw mismatchError(call, mismatch, `found in case ${cases}${drawn}`);
 }
 
 /** Tries the inputs in order, up to the first mismatch. */

@@ -34,6 +34,7 @@ export type Attempt = {
 export class MismatchError extends BeamTermsError {
   override readonly name: string = "MismatchError";
   declare readonly code: Code<"mismatch">;
+  /** The call's arguments. For a server they are those of the step that differs, without the pid. */
   readonly args: readonly Term[];
   /** What the BEAM did. */
   readonly theirs: Outcome;

@@ -1,9 +1,14 @@
-import { Arbitrary, type Random, Stream, sample, Value } from "fast-check";
+import { randomInt } from "node:crypto";
+import { type Arbitrary, type Random, Value } from "fast-check";
 import { ArgumentError } from "../base/errors.js";
 import type { Beam } from "../beam/beam.js";
 import type { Vm } from "../beam/call.js";
 import { countOption } from "../terms/arguments.js";
 import { show } from "../terms/print/flat.js";
+import { seededRandom } from "./arbitraries/rng.js";
+import { type AnyRemote, type RemoteFunction, specOf } from "./callee.js";
+import { DrawnArbitrary, type DrawOptions, isArbitrary, planOf } from "./schemas/arbitrary-of.js";
+import { Drawer } from "./schemas/drawer.js";
 
 export type ArgumentList = readonly unknown[];
 
@@ -21,6 +26,22 @@ export interface CallOptions<Callee extends Vm = Beam> {
   readonly seed?: number;
 }
 
+/** The calls that `agree` and `record` make of a `remote`. */
+export interface RemoteOptions<Args extends ArgumentList>
+  extends Omit<CallOptions<Vm>, "call" | "inputs">,
+    DrawOptions {
+  /** Its schemas draw the arguments, and convert those and the result. */
+  readonly call: RemoteFunction<Args>;
+  /** Lists of the schemas' values, to use in place of what the schemas would draw. */
+  readonly inputs?: Arbitrary<Readonly<NoInfer<Args>>> | readonly Readonly<NoInfer<Args>>[];
+}
+
+/** `CallOptions` or `RemoteOptions`, before they have been told apart. */
+export interface AnyCallOptions extends Omit<CallOptions<Vm>, "call" | "inputs">, DrawOptions {
+  readonly call: string | AnyRemote;
+  readonly inputs?: unknown;
+}
+
 /** Argument lists, each with what fast-check needs in order to shrink it. */
 export interface Inputs {
   /** The seed that generated the lists. Absent if they were given as an array. */
@@ -29,53 +50,62 @@ export interface Inputs {
   shrink(value: Value<ArgumentList>): Iterable<Value<ArgumentList>>;
 }
 
-const DEFAULT_RUNS = 100;
+export const DEFAULT_RUNS = 100;
+/** Fixed, so that recording again changes a file only if the BEAM's answers changed. */
+export const RECORDING_SEED = 0;
+const SEED_RANGE = 0x7fff_ffff;
 
-export function inputsOf(options: CallOptions<Vm>, defaultSeed: number): Inputs {
-  const { inputs, runs = DEFAULT_RUNS, seed = defaultSeed } = options;
-  if (Array.isArray(inputs)) {
-    if (inputs.length === 0) throw new ArgumentError("inputs is empty, so nothing would be tested");
+export function randomSeed(): number {
+  return randomInt(SEED_RANGE);
+}
+
+export function inputsOf(options: AnyCallOptions, defaultSeed: number): Inputs {
+  const { runs = DEFAULT_RUNS, seed = defaultSeed } = options;
+  const inputs = termInputs(options);
+  if (!isArbitrary(inputs)) {
     return { values: inputs.map((args) => new Value(args, undefined)), shrink: () => [] };
   }
-  const arbitrary = inputs as Arbitrary<ArgumentList>;
-  if (typeof arbitrary?.generate !== "function") {
-    throw new ArgumentError(`inputs must be an arbitrary or an array, not ${show(inputs)}`);
-  }
-  if (!Number.isSafeInteger(seed)) {
-    throw new ArgumentError(`seed must be an integer, not ${show(seed)}`);
-  }
   return {
-    seed,
-    values: draw(arbitrary, countOption(runs, "runs"), seededRandom(seed)),
-    shrink: ({ value_, context }) => arbitrary.shrink(value_, context),
+    seed: seedOption(seed),
+    values: draw(inputs, countOption(runs, "runs"), seededRandom(seed)),
+    shrink: ({ value_, context }) => inputs.shrink(value_, context),
   };
 }
 
+/** The inputs as the BEAM gets them. */
+function termInputs(options: AnyCallOptions): CallOptions["inputs"] {
+  const spec = specOf(options.call);
+  if (spec === undefined) return checkedInputs(options.inputs);
+  if (options.inputs !== undefined) {
+    const given = checkedInputs(options.inputs);
+    const toTerms = (values: ArgumentList): ArgumentList => spec.toTerms(values);
+    return isArbitrary(given) ? given.map(toTerms) : given.map(toTerms);
+  }
+  const plan = planOf(options);
+  return new DrawnArbitrary(
+    (rng) => spec.draw(rng, new Drawer(rng, plan)),
+    (terms): ArgumentList => terms,
+  );
+}
+
+export function checkedInputs(inputs: unknown): CallOptions["inputs"] {
+  if (Array.isArray(inputs) && inputs.length === 0) {
+    throw new ArgumentError("inputs is empty, so nothing would be tested");
+  }
+  if (Array.isArray(inputs) || isArbitrary(inputs)) return inputs as CallOptions["inputs"];
+  throw new ArgumentError(`inputs must be an arbitrary or an array, not ${show(inputs)}`);
+}
+
+export function seedOption(seed: number): number {
+  if (Number.isSafeInteger(seed)) return seed;
+  throw new ArgumentError(`seed must be an integer, not ${show(seed)}`);
+}
+
+/** As in fast-check's own runner, the bias toward small and extreme values fades with each run. */
+export function biasOf(run: number): number {
+  return 2 + Math.floor(Math.log10(run));
+}
+
 function* draw<T>(arbitrary: Arbitrary<T>, runs: number, random: Random): Generator<Value<T>> {
-  for (let run = 1; run <= runs; run++) {
-    // As in fast-check's own runner, the bias toward small and extreme values fades.
-    yield arbitrary.generate(random, 2 + Math.floor(Math.log10(run)));
-  }
-}
-
-/**
- * An arbitrary that yields the `Random` it is given. fast-check passes a seeded `Random` only to
- * arbitraries, so this is how `seededRandom` gets one.
- */
-class RandomArbitrary extends Arbitrary<Random> {
-  generate(random: Random): Value<Random> {
-    return new Value(random, undefined);
-  }
-
-  canShrinkWithoutContext(_value: unknown): _value is Random {
-    return false;
-  }
-
-  shrink(): Stream<Value<Random>> {
-    return Stream.nil();
-  }
-}
-
-function seededRandom(seed: number): Random {
-  return sample(new RandomArbitrary(), { seed, numRuns: 1 })[0]!;
+  for (let run = 1; run <= runs; run++) yield arbitrary.generate(random, biasOf(run));
 }

@@ -8,12 +8,15 @@ import {
   describeTerm,
 } from "../beam/outcome.js";
 import { fromJS } from "../convert/from-js.js";
+import { SchemaError } from "../schema/error.js";
 import { typeOf } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
 import { differences, keyStep, type Place, wayTo } from "../terms/paths.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
+import { asTerm, isTermLike } from "../terms/term-like.js";
 import { Tuple } from "../terms/tuple.js";
+import type { Spec } from "./callee.js";
 import { Coverage, type RaiseOptions } from "./coverage.js";
 import type { ErrorTable } from "./error-table.js";
 import { type Attempt, MismatchError } from "./errors.js";
@@ -24,7 +27,10 @@ export type { Summary } from "./coverage.js";
 export interface CompareOptions<Args extends readonly unknown[] = never[]> extends RaiseOptions {
   /** A tuple schema with one element for each argument, which converts them from terms. */
   readonly args?: { fromTerm(term: Term): Args };
-  /** Compares the function's result, as it is, with the BEAM's, in place of `strictEqual`. */
+  /**
+   * Compares the function's result with the BEAM's, in place of `strictEqual`. It gets the result
+   * as it is, or as a term if `call` is a `remote`.
+   */
   readonly equal?: (ours: never, theirs: never) => boolean | Promise<boolean>;
 }
 
@@ -33,6 +39,8 @@ export type Subject<Args extends readonly unknown[] = never[]> = (...args: Args)
 
 export interface Mismatch extends Case {
   readonly actual: Attempt;
+  /** The value of `actual`, after any schema has converted it. */
+  readonly result: unknown;
   /**
    * Explains how the outcomes differ. It returns `undefined` if one side returned and the other
    * raised, which needs no explanation.
@@ -52,34 +60,72 @@ const NO_DETAIL = (): undefined => undefined;
 export function createJudge<Args extends readonly unknown[]>(
   subject: Subject<Args>,
   options: CompareOptions<Args>,
+  spec?: Spec,
 ): Judge {
   if (typeof subject !== "function") {
     throw new ArgumentError(`expected the function to test, got ${show(subject)}`);
   }
-  const { args: schema, equal } = options;
+  if (spec !== undefined && options.args !== undefined) {
+    throw new ArgumentError("give the option args or a remote as call, but not both");
+  }
   const coverage = new Coverage(options);
-  const compare: Judge["compare"] = async (recorded) => {
+  const rules = { args: options.args, equal: options.equal, errors: coverage.errors, spec };
+  const compare: Judge["compare"] = (recorded) => {
     coverage.add(recorded);
-    const terms = decodeArgs(recorded.args);
-    const args = schema ? schema.fromTerm(new Tuple(terms)) : (terms as unknown as Args);
-    let actual: Attempt;
-    try {
-      actual = { kind: "return", value: await subject(...args) };
-    } catch (error) {
-      actual = { kind: "throw", value: error };
-    }
-    const { kind, value } = recorded.outcome;
-    let detail: Mismatch["detail"] | undefined;
-    if ((kind === "return") !== (actual.kind === "return")) detail = NO_DETAIL;
-    else if (kind !== "return") detail = compareErrors(actual.value, value, coverage.errors);
-    else if (equal) detail = await compareWith(equal, actual.value, value);
-    else detail = compareTerms(actual.value, value);
-    return detail && { ...recorded, actual, detail };
+    return compareCase(subject as Subject, recorded, rules);
   };
   return { compare, coverage };
 }
 
-function compareErrors(
+/** What `CompareOptions` say, checked. */
+export interface Rules {
+  readonly args?: CompareOptions<readonly unknown[]>["args"] | undefined;
+  readonly equal: CompareOptions["equal"] | undefined;
+  readonly errors: ErrorTable;
+  readonly spec: Spec | undefined;
+}
+
+/** Runs `subject` on a case's arguments, and resolves to the mismatch if there is one. */
+export async function compareCase(
+  subject: Subject,
+  recorded: Case,
+  { args: schema, equal, errors, spec }: Rules,
+): Promise<Mismatch | undefined> {
+  const terms = decodeArgs(recorded.args);
+  const args = spec?.fromTerms(terms) ?? schema?.fromTerm(new Tuple(terms)) ?? terms;
+  let actual: Attempt;
+  try {
+    actual = { kind: "return", value: await subject(...(args as never[])) };
+  } catch (error) {
+    actual = { kind: "throw", value: error };
+  }
+  const { kind, value } = recorded.outcome;
+  const returned = actual.kind === "return";
+  const result = spec && returned ? convertResult(spec, terms.length, actual.value) : actual.value;
+  const isRefused = spec !== undefined && returned && result instanceof SchemaError;
+  let detail: Mismatch["detail"] | undefined;
+  if ((kind === "return") !== returned) detail = NO_DETAIL;
+  else if (!returned) detail = compareErrors(actual.value, value, errors);
+  else if (isRefused) detail = () => `the result does not fit its schema: ${result.message}`;
+  else if (equal) detail = await compareWith(equal, result, value);
+  else detail = compareTerms(result, value);
+  return detail && { ...recorded, actual, result: isRefused ? actual.value : result, detail };
+}
+
+/**
+ * A result as a term, or why it is none. What the schema refuses may be a term already, as the
+ * results of `Enum` and `Kernel` are, and is then compared as it is.
+ */
+function convertResult(spec: Spec, arity: number, value: unknown): Term | SchemaError {
+  try {
+    return spec.resultToTerm(arity, value);
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    return isTermLike(value) ? asTerm(value as Term) : error;
+  }
+}
+
+export function compareErrors(
   thrown: unknown,
   reason: Term,
   errors: ErrorTable,
@@ -154,15 +200,25 @@ function describeAttempt({ kind, value }: Attempt): string {
  * fixture's line, so that it can be found again.
  */
 export function mismatchError(call: string, mismatch: Mismatch, origin: string): MismatchError {
-  const { outcome, actual } = mismatch;
-  const args = decodeArgs(mismatch.args);
+  const heading = `mismatch on ${describeCall(call, decodeArgs(mismatch.args))}`;
+  return reportMismatch([heading], mismatch, origin);
+}
+
+/** As `mismatchError`, under any lines that say what was called. */
+export function reportMismatch(
+  heading: readonly string[],
+  mismatch: Mismatch,
+  origin: string,
+): MismatchError {
+  const { outcome, actual, result } = mismatch;
   const lines = [
-    `mismatch on ${describeCall(call, args)}`,
+    ...heading,
     `expected: ${describeOutcome(outcome)}`,
-    `actual:   ${describeAttempt(actual)}`,
+    `actual:   ${describeAttempt({ kind: actual.kind, value: result })}`,
     mismatch.detail(),
     origin,
   ];
   const message = lines.filter((line) => line !== undefined).join("\n  ");
+  const args = decodeArgs(mismatch.args);
   return new MismatchError(message, { args, theirs: outcome, ours: actual });
 }

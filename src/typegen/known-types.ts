@@ -1,6 +1,16 @@
 // The types that stand for a schema of ours, and so are not read from their modules.
 
-import { atomType, fallback, leaf, listOf, NEVER, TERM, type Type, tupleOf } from "./model.js";
+import {
+  atomType,
+  fallback,
+  leaf,
+  listOf,
+  NEVER,
+  TERM,
+  type Type,
+  tupleOf,
+  withSize,
+} from "./model.js";
 import { NOT_LOADED, unionOf } from "./unions.js";
 
 const MAX_CODE_POINT = 0x10ffffn;
@@ -19,6 +29,7 @@ function list(element: Type = TERM): Type {
   return isChar ? leaf("charlist") : listOf(element);
 }
 
+const nonEmpty = (type: Type): Type => withSize(type, { min: 1 });
 const keyword = (value: Type = TERM): Type => listOf(tupleOf(ATOM, value));
 const itself = (type: Type = TERM): Type => type;
 const one = (related: Type = TERM): Type => unionOf([related, NOT_LOADED]);
@@ -47,15 +58,15 @@ const BUILT_IN: Record<string, Known> = {
   number: leaf("number"),
   timeout: () => unionOf([NATURAL, atomType("infinity")]),
   binary: leaf("binary"),
-  nonempty_binary: leaf("binary"),
+  nonempty_binary: nonEmpty(leaf("binary")),
   pid: leaf("pid"),
   reference: leaf("reference"),
   identifier: () => unionOf([leaf("pid"), leaf("reference"), PORT]),
   nil: leaf("emptyList"),
   list,
-  nonempty_list: list,
+  nonempty_list: (element) => nonEmpty(list(element)),
   string: leaf("charlist"),
-  nonempty_string: leaf("charlist"),
+  nonempty_string: nonEmpty(leaf("charlist")),
   mfa: tupleOf(ATOM, ATOM, BYTE),
   map: { kind: "map", key: TERM, value: TERM },
   port: PORT,
@@ -77,7 +88,7 @@ const KNOWN: Record<string, Record<string, Known>> = {
   elixir: {
     charlist: leaf("charlist"),
     char_list: leaf("charlist"),
-    nonempty_charlist: leaf("charlist"),
+    nonempty_charlist: nonEmpty(leaf("charlist")),
     keyword,
     as_boolean: itself,
     struct: { kind: "object", fields: [{ name: "__struct__", type: ATOM }] },

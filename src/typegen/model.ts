@@ -8,10 +8,11 @@ export type Type =
   /** Any term, as the spec says; or no term at all, as a function that always raises returns. */
   | { readonly kind: "term" | "never" }
   | Fallback
-  | { readonly kind: "leaf"; readonly name: LeafName }
+  | { readonly kind: "leaf"; readonly name: LeafName; readonly size?: Size | undefined }
   | IntegerType
   | { readonly kind: "atoms"; readonly names: readonly string[] }
-  | { readonly kind: "list" | "mapSet" | "nullable" | "association"; readonly inner: Type }
+  | { readonly kind: "list"; readonly inner: Type; readonly size?: Size | undefined }
+  | { readonly kind: "mapSet" | "nullable" | "association"; readonly inner: Type }
   | { readonly kind: "tuple"; readonly elements: readonly Type[] }
   | { readonly kind: "map"; readonly key: Type; readonly value: Type }
   | ObjectType
@@ -28,6 +29,12 @@ export interface Fallback {
   readonly tag: string;
   /** Words for it, such as "a function". */
   readonly what: string;
+}
+
+/** The least and the most elements of a list or a charlist, or bytes of a binary. */
+export interface Size {
+  readonly min: number;
+  readonly max?: number | undefined;
 }
 
 export interface IntegerType {
@@ -104,6 +111,11 @@ export function fallback(tag: string, what: string): Fallback {
 
 export function listOf(inner: Type): Type {
   return { kind: "list", inner };
+}
+
+/** A list, a charlist or a binary with another size. Without one it can have any. */
+export function withSize(type: Type, size: Size | undefined): Type {
+  return type.kind === "list" || type.kind === "leaf" ? { ...type, size } : type;
 }
 
 export function tupleOf(...elements: Type[]): Type {

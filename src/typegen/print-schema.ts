@@ -12,6 +12,7 @@ import type {
   IntegerType,
   ObjectType,
   Reference,
+  Size,
   Type,
   WithFields,
 } from "./model.js";
@@ -38,12 +39,13 @@ export function printSchema(type: Type, place: Place): Code {
     case "fallback":
       return `s.term ${inlineComment(type.what)}`;
     case "leaf":
-      return LEAVES[type.name].schema;
+      return printSized(LEAVES[type.name].schema, type.size);
     case "integer":
       return printInteger(type);
     case "atoms":
       return call("s.atom", ...type.names.map(quote));
     case "list":
+      return printSized(call("s.list", print(type.inner)), type.size);
     case "mapSet":
     case "nullable":
     case "association":
@@ -68,6 +70,12 @@ export function printSchema(type: Type, place: Place): Code {
     case "parameter":
       return place.parameters[type.position]!.value;
   }
+}
+
+function printSized(schema: Code, size: Size | undefined): Code {
+  if (size === undefined) return schema;
+  const max = size.max === undefined ? "" : `, max: ${size.max}`;
+  return call("s.sized", schema, `{ min: ${size.min}${max} }`);
 }
 
 function printInteger({ min, max }: IntegerType): string {

@@ -16,6 +16,7 @@ export interface Named<T> {
 export type Spec =
   | { readonly form: "atom" | "variable"; readonly name: string }
   | { readonly form: "range"; readonly min: number | bigint; readonly max: number | bigint }
+  | { readonly form: "binary"; readonly bytes: number; readonly mayBeLonger: boolean }
   | { readonly form: "union" | "tuple"; readonly parts: readonly Spec[] }
   | { readonly form: "map"; readonly pairs: readonly Pair[] }
   | { readonly form: "record"; readonly name: string; readonly fields: readonly Named<Spec>[] }

@@ -8,10 +8,12 @@ import {
   type Declaration,
   type Field,
   fallback,
+  leaf,
   type Signature,
   TERM,
   type Type,
   tupleOf,
+  withSize,
 } from "./model.js";
 import { moduleLabel, structName, typeLabel } from "./names.js";
 import type {
@@ -125,6 +127,10 @@ export class Translator {
         return atomType(spec.name);
       case "range":
         return { kind: "integer", min: BigInt(spec.min), max: BigInt(spec.max) };
+      case "binary": {
+        const size = { min: spec.bytes, max: spec.mayBeLonger ? undefined : spec.bytes };
+        return withSize(leaf("binary"), size.min === 0 && spec.mayBeLonger ? undefined : size);
+      }
       case "variable":
         return this.#variable(spec.name, scope);
       case "union":

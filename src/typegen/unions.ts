@@ -11,13 +11,14 @@ import {
   TERM,
   type Type,
   tupleOf,
+  withSize,
 } from "./model.js";
 
 /** An association of which nothing can be loaded. In a union, it takes the other members in. */
 export const NOT_LOADED: Type = { kind: "association", inner: NEVER };
 
 export function unionOf(types: readonly Type[]): Type {
-  const members = distinct(types.flatMap(membersOf));
+  const members = distinct(withoutRivalSizes(distinct(types.flatMap(membersOf))));
   if (members.some(({ kind }) => kind === "term")) return TERM;
   if (members.includes(NOT_LOADED)) {
     return { kind: "association", inner: unionOf(members.filter((type) => type !== NOT_LOADED)) };
@@ -52,6 +53,20 @@ function membersOf(type: Type): readonly Type[] {
 
 function distinct(types: readonly Type[]): Type[] {
   return [...new Map(types.map((type) => [JSON.stringify(type, identifying), type])).values()];
+}
+
+/** A size stays only on a union's one list or one binary, so that `[] | [t, ...]` is just `[t]`. */
+function withoutRivalSizes(members: readonly Type[]): Type[] {
+  const familyOf = (type: Type): string | undefined => {
+    if (isLeaf(type, "binary") || isLeaf(type, "string")) return "binary";
+    const isList = type.kind === "list" || isLeaf(type, "charlist") || isLeaf(type, "emptyList");
+    return isList ? "list" : undefined;
+  };
+  const hasRival = (type: Type): boolean =>
+    members.some((other) => other !== type && familyOf(other) === familyOf(type));
+  return members.map((type) =>
+    "size" in type && hasRival(type) ? withSize(type, undefined) : type,
+  );
 }
 
 /** Leaves out the body of a reference's target, which may lead back to the reference. */

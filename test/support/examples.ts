@@ -60,6 +60,7 @@ async function importsFor(file, body) {
   const words = new Set(body.match(/\w+/g));
   let imports = /\bs\./.test(body) ? 'import * as s from "beamterms/schema";\n' : "";
   const namespaces = ["Enum", "Kernel"].filter((name) => words.has(name));
+  if (/\bfc\./.test(body)) imports += 'import fc from "fast-check";\n';
   for (const name of namespaces) {
     imports += `import * as ${name} from "beamterms/${name.toLowerCase()}";\n`;
   }

@@ -136,15 +136,24 @@ export class Peer extends Vm {
     );
   }
 
+  /** @internal */
+  callTimeout(): number {
+    return this.#rpc.timeout;
+  }
+
   /** @internal One call at a time, as the function may have state and the node is in use. */
-  async *run(name: string, argLists: Iterable<Uint8Array>): AsyncGenerator<readonly Case[]> {
+  async *run(
+    name: string,
+    argLists: Iterable<Uint8Array>,
+    timeout?: number,
+  ): AsyncGenerator<readonly Case[]> {
     const rpc = this.#rpc;
     const target = parseTarget(name);
     for (const encoded of argLists) {
       const args = decodeArgs(encoded);
       const erpc = new Erpc(rpc.router, target, args, OWN_SETTINGS);
       const label = (): string => `${describeCall(name, args)} on ${this.name}`;
-      const outcome = await rpc.within(this.name, label, {}, async (call) => {
+      const outcome = await rpc.within(this.name, label, { timeout }, async (call) => {
         const outcome = await call.run(erpc);
         call.assertRan(outcome, target, args.length);
         return call.normalize(outcome);

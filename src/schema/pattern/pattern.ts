@@ -49,6 +49,8 @@ export function pattern(text: string, schemas: VariableSchemas = {}): Schema<unk
     kind: "pattern",
     text: shownPattern(text),
     fields,
+    root,
+    indexes,
     bind(input, context) {
       const bound = bindVariables(root, isNeeded, input, context);
       return bound && indexes.map((index) => bound[index] as Term);

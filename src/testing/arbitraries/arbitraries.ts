@@ -8,7 +8,7 @@ import type { TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term, TermType } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
-import { TermGenerator, Vocabulary, WEIGHTS } from "./generate.js";
+import { TermGenerator, USUAL_TYPES, Vocabulary, WEIGHTS } from "./generate.js";
 import { Rng } from "./rng.js";
 import { drawText } from "./scalars.js";
 import { shrinkTerm, shrinkWithinType } from "./shrink.js";
@@ -54,7 +54,7 @@ class TermArbitrary<T extends Term> extends Arbitrary<T> {
 
 function vocabularyOf({ types, atoms }: TermOptions): Vocabulary {
   const known = Object.keys(WEIGHTS) as TermType[];
-  const chosen = types ?? known.filter((type) => type !== "nativeRecord");
+  const chosen = types ?? USUAL_TYPES;
   if (!Array.isArray(chosen) || chosen.length === 0 || !chosen.every((t) => known.includes(t))) {
     throw new ArgumentError(`types must list some of ${known.join(", ")}; got ${show(types)}`);
   }
@@ -89,7 +89,7 @@ export function arbitraryTerm(options: TermOptions = {}): Arbitrary<Term> {
 }
 
 /** Terms of one type, whose parts follow `options`. */
-function arbitraryOf<T extends Term>(type: TermType, options: TermOptions = {}): Arbitrary<T> {
+function ofType<T extends Term>(type: TermType, options: TermOptions = {}): Arbitrary<T> {
   const vocabulary = vocabularyOf(options);
   const depth = depthOf(options);
   return new TermArbitrary(
@@ -100,17 +100,17 @@ function arbitraryOf<T extends Term>(type: TermType, options: TermOptions = {}):
 
 /** Integers, often near 2^31, 2^32, 2^53 and 2^64. Those past 2^53 are bigints. */
 export function arbitraryInteger(): Arbitrary<number | bigint> {
-  return arbitraryOf("integer");
+  return ofType("integer");
 }
 
 /** Floats, often whole, and now and then `-0.0`, subnormal or huge. */
 export function arbitraryFloat(): Arbitrary<Float> {
-  return arbitraryOf("float");
+  return ofType("float");
 }
 
 /** Atoms, `true`, `false` and `nil` among them. */
 export function arbitraryAtom(options: Pick<TermOptions, "atoms"> = {}): Arbitrary<AnyAtom> {
-  return arbitraryOf("atom", options);
+  return ofType("atom", options);
 }
 
 /** Binaries of valid UTF-8, rich in astral, combining, invisible and control characters. */
@@ -121,25 +121,25 @@ export function arbitraryText(): Arbitrary<string> {
 
 /** Binaries: text, raw bytes, and bytes that are nearly UTF-8. */
 export function arbitraryBinary(): Arbitrary<string | Uint8Array> {
-  return arbitraryOf("binary");
+  return ofType("binary");
 }
 
 /** Bits that do not fill a whole number of bytes. */
 export function arbitraryBitstring(): Arbitrary<Bitstring> {
-  return arbitraryOf("bitstring");
+  return ofType("bitstring");
 }
 
 /** Proper lists, charlists and keyword lists among them. `types` applies to the elements. */
 export function arbitraryList(options?: TermOptions): Arbitrary<readonly Term[]> {
-  return arbitraryOf("list", options);
+  return ofType("list", options);
 }
 
 /** Tuples. `types` applies to the elements. */
 export function arbitraryTuple(options?: TermOptions): Arbitrary<Tuple> {
-  return arbitraryOf("tuple", options);
+  return ofType("tuple", options);
 }
 
 /** Maps, some on either side of 32 keys. `types` applies to the keys and values. */
 export function arbitraryMap(options?: TermOptions): Arbitrary<TermMap> {
-  return arbitraryOf("map", options);
+  return ofType("map", options);
 }

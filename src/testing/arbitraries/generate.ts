@@ -42,6 +42,11 @@ export const WEIGHTS: Readonly<Record<TermType, number>> = {
   nativeRecord: 2,
 };
 
+/** All but the type that needs OTP 29. */
+export const USUAL_TYPES: readonly TermType[] = (Object.keys(WEIGHTS) as TermType[]).filter(
+  (type) => type !== "nativeRecord",
+);
+
 const CONTAINERS: readonly TermType[] = ["list", "tuple", "map", "improperList", "nativeRecord"];
 
 /**

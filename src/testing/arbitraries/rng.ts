@@ -1,18 +1,18 @@
-import type { Random } from "fast-check";
+import { Arbitrary, type Random, Stream, sample, Value } from "fast-check";
 
 /**
  * A random number generator: fast-check's `Random`, with the helpers that the term generators need.
  */
 export class Rng {
-  readonly #random: Random;
+  readonly random: Random;
 
   constructor(random: Random) {
-    this.#random = random;
+    this.random = random;
   }
 
   /** An integer from `min` to `max`, both included. */
   between(min: number, max: number): number {
-    return this.#random.nextInt(min, max);
+    return this.random.nextInt(min, max);
   }
 
   oneIn(count: number): boolean {
@@ -25,7 +25,7 @@ export class Rng {
 
   /** An unsigned integer of up to `count` bits. */
   bits(count: number): bigint {
-    return this.#random.nextBigInt(0n, (1n << BigInt(count)) - 1n);
+    return this.random.nextBigInt(0n, (1n << BigInt(count)) - 1n);
   }
 
   /** A length from 0 to `usual`, or one time in `rarity` one of the `edges`, give or take 1. */
@@ -39,4 +39,26 @@ export function times<T>(count: number, create: () => T): T[] {
   const items: T[] = [];
   while (items.length < count) items.push(create());
   return items;
+}
+
+/**
+ * An arbitrary that yields the `Random` it is given. fast-check passes a seeded `Random` only to
+ * arbitraries, so this is how `seededRandom` gets one.
+ */
+class RandomArbitrary extends Arbitrary<Random> {
+  generate(random: Random): Value<Random> {
+    return new Value(random, undefined);
+  }
+
+  canShrinkWithoutContext(_value: unknown): _value is Random {
+    return false;
+  }
+
+  shrink(): Stream<Value<Random>> {
+    return Stream.nil();
+  }
+}
+
+export function seededRandom(seed: number): Random {
+  return sample(new RandomArbitrary(), { seed, numRuns: 1 })[0]!;
 }

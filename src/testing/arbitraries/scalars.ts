@@ -74,7 +74,7 @@ function drawCharacter(rng: Rng, plain: boolean): string {
   return isCodePoint(point) ? String.fromCodePoint(point) : "\ufffd";
 }
 
-function drawCharacters(rng: Rng, length: number): string {
+export function drawCharacters(rng: Rng, length: number): string {
   const plain = rng.oneIn(3);
   return times(length, () => drawCharacter(rng, plain)).join("");
 }
@@ -99,7 +99,7 @@ const BROKEN_UTF8 = [
   [0x80],
 ];
 
-function drawByte(rng: Rng): number {
+export function drawByte(rng: Rng): number {
   return rng.oneIn(3) ? rng.pick([0, 1, 127, 128, 255]) : rng.between(0, 255);
 }
 

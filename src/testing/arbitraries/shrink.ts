@@ -120,7 +120,7 @@ function* toward(target: bigint, value: bigint): Generator<bigint> {
 /** Above this, halving alone would take too many steps, so an integer also loses half its bits. */
 const WIDE_BITS = 64;
 
-function* shrinkInteger(value: number | bigint): Generator<number | bigint> {
+export function* shrinkInteger(value: number | bigint): Generator<number | bigint> {
   const whole = BigInt(value);
   const bits = whole.toString(2).length;
   if (bits > WIDE_BITS) yield narrowInteger(whole >> BigInt(bits >> 1));

@@ -1,0 +1,67 @@
+import { ArgumentError } from "../base/errors.js";
+import { counted } from "../base/messages.js";
+import { binaryBytes } from "../base/utf8.js";
+import { unsignedArgument } from "../terms/arguments.js";
+import { isBytes } from "../terms/kind.js";
+import { show } from "../terms/print/flat.js";
+import { isRecord } from "./converter.js";
+import type { Description } from "./description.js";
+import { descriptionOf, type Schema, schemaOf } from "./schema.js";
+
+/**
+ * A list or a charlist of `min` to `max` elements, or a binary of as many bytes. Either bound can
+ * be absent.
+ *
+ * @example
+ * s.sized(s.list(s.integer), { min: 1 }).fromTerm([]); // throws SchemaError
+ * s.sized(s.string, { min: 2, max: 2 }).fromTerm("é"); // => "é"
+ */
+export function sized<T extends string | Uint8Array | readonly unknown[]>(
+  schema: Schema<T>,
+  bounds: { readonly min?: number | undefined; readonly max?: number | undefined },
+): Schema<T> {
+  const inner = descriptionOf(schema, "the first argument of sized");
+  if (inner.kind !== "list" && inner.kind !== "charlist" && !isBinary(inner)) {
+    throw new ArgumentError(
+      "sized takes a list, a charlist, a string, bytes, or a union of those two",
+    );
+  }
+  if (!isRecord(bounds)) throw new ArgumentError(`sized takes { min, max }, not ${show(bounds)}`);
+  const max = unsignedArgument(
+    bounds.max ?? Number.MAX_SAFE_INTEGER,
+    Number.MAX_SAFE_INTEGER,
+    "max",
+  );
+  const min = unsignedArgument(bounds.min ?? 0, max, "min");
+  const unit = isBinary(inner) ? "byte" : "element";
+  const check = (value: unknown): unknown => {
+    const size = sizeOf(value, unit);
+    // What has no size is left for `inner` to refuse.
+    if (size === undefined || (size >= min && size <= max)) return value;
+    const limit = size < min ? `at least ${min}` : `at most ${max}`;
+    throw new ArgumentError(`it has ${counted(size, unit)}, and must have ${limit}`);
+  };
+  const size = { min, max };
+  return schemaOf({
+    kind: "codec",
+    inner,
+    decode: check,
+    encode: check,
+    expected: undefined,
+    size,
+  });
+}
+
+function isBinary(description: Description): boolean {
+  const members = description.kind === "union" ? description.members : [description];
+  return members.every(({ kind }) => kind === "string" || kind === "bytes");
+}
+
+function sizeOf(value: unknown, unit: "byte" | "element"): number | undefined {
+  if (Array.isArray(value) || isBytes(value)) return value.length;
+  if (typeof value !== "string" || !value.isWellFormed()) return undefined;
+  if (unit === "byte") return binaryBytes(value).length;
+  let codePoints = 0;
+  for (const _ of value) codePoints++;
+  return codePoints;
+}

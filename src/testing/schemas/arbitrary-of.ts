@@ -1,0 +1,93 @@
+import { Arbitrary, type Random, type Stream, stream, Value } from "fast-check";
+import { ArgumentError } from "../../base/errors.js";
+import type { Description } from "../../schema/description.js";
+import { originalOf } from "../../schema/direct/engine.js";
+import { SchemaError } from "../../schema/error.js";
+import { descriptionOf, type Schema } from "../../schema/schema.js";
+import { assertFields, itemsOf } from "../../terms/arguments.js";
+import { show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import { type Drawn, shrinkDrawn } from "../arbitraries/drawn.js";
+import { Rng } from "../arbitraries/rng.js";
+import { Drawer, type Generator, type Plan } from "./drawer.js";
+
+/** How values are drawn from schemas. */
+export interface DrawOptions {
+  /**
+   * Pairs of a schema and an arbitrary of its values, which is used wherever that schema occurs. A
+   * `codec` that refuses most values needs one.
+   */
+  readonly generators?: Iterable<readonly [schema: Schema<unknown>, values: Arbitrary<unknown>]>;
+}
+
+/** An arbitrary whose values remember how they were drawn, and shrink by that. */
+export class DrawnArbitrary<Raw, T> extends Arbitrary<T> {
+  readonly #draw: (rng: Rng) => Drawn<Raw>;
+  readonly #present: (raw: Raw) => T;
+
+  constructor(draw: (rng: Rng) => Drawn<Raw>, present: (raw: Raw) => T) {
+    super();
+    this.#draw = draw;
+    this.#present = present;
+  }
+
+  generate(random: Random): Value<T> {
+    return this.#valueOf(this.#draw(new Rng(random)));
+  }
+
+  canShrinkWithoutContext(_value: unknown): _value is T {
+    return false;
+  }
+
+  shrink(_value: T, context: unknown): Stream<Value<T>> {
+    const simpler = context === undefined ? [].values() : shrinkDrawn(context as Drawn<Raw>);
+    return stream<Drawn<Raw>>(simpler).map((drawn) => this.#valueOf(drawn));
+  }
+
+  #valueOf(drawn: Drawn<Raw>): Value<T> {
+    return new Value(this.#present(drawn.value), drawn);
+  }
+}
+
+/**
+ * Valid values of any schema, which lean toward the edges: bounds, 2^53, empty lists, the ends of
+ * months, and parts that are equal to each other. A value shrinks to simpler ones of the schema.
+ *
+ * @example
+ * const months = arbitraryOf(s.list(s.integerIn({ min: 1, max: 12 })));
+ * fc.sample(months, 100).flat().every((month) => month >= 1 && month <= 12); // => true
+ */
+export function arbitraryOf<T>(schema: Schema<T>, options: DrawOptions = {}): Arbitrary<T> {
+  const description = descriptionOf(schema, "the argument of arbitraryOf");
+  const plan = planOf(options);
+  return new DrawnArbitrary(
+    (rng) => new Drawer(rng, plan).draw(description, "the schema"),
+    (term) => schema.fromTerm(term),
+  );
+}
+
+export function planOf(options: DrawOptions): Plan {
+  assertFields(options);
+  const generators = new Map<Description, Generator>();
+  for (const pair of itemsOf(options.generators ?? [], "generators")) {
+    const [schema, arbitrary] = Array.isArray(pair) ? pair : [];
+    if (!isArbitrary(arbitrary)) {
+      throw new ArgumentError(`each of generators must be [schema, arbitrary], not ${show(pair)}`);
+    }
+    const description = originalOf(descriptionOf(schema, "the first of a pair in generators"));
+    generators.set(description, { arbitrary, toTerm: (value) => generatedTerm(schema!, value) });
+  }
+  return { generators, probed: new WeakSet() };
+}
+
+export function isArbitrary(candidate: unknown): candidate is Arbitrary<unknown> {
+  return typeof (candidate as Arbitrary<unknown> | undefined)?.generate === "function";
+}
+
+function generatedTerm(schema: Schema<unknown>, value: unknown): Term {
+  try {
+    return schema.toTerm(value);
+  } catch (error) {
+    throw error instanceof SchemaError ? error.about("a value from the option generators") : error;
+  }
+}

@@ -1,0 +1,61 @@
+import type { Arbitrary } from "fast-check";
+import { ArgumentError } from "../../base/errors.js";
+import { elixirSpelling, parseTarget } from "../../beam/call.js";
+import type { Caller } from "../../schema/remote.js";
+import { assertFields, assertFunction } from "../../terms/arguments.js";
+import { show } from "../../terms/print/flat.js";
+import { type Spec, specOf } from "../callee.js";
+import type { CompareOptions } from "../judge.js";
+
+/** `Args` if they could be inferred, and otherwise whatever `run` says that it takes. */
+type Known<Args> = Args extends readonly unknown[] ? Args : never[];
+
+/** One thing that can be asked of a server, and of `Port`, the object that stands for it here. */
+export interface ServerCommand<Port, Args = unknown> {
+  /**
+   * A function that takes the server's pid first, such as `"Limiter.hit"`. If it is a `remote`, its
+   * schemas draw the other arguments, and convert those and the result.
+   */
+  readonly call:
+    | string
+    | ((caller: Caller, server: never, ...args: Args & Known<Args>) => Promise<unknown>);
+  /** An arbitrary of the arguments after the pid, or lists to pick from. By default there are none. */
+  readonly inputs?: Arbitrary<Args> | readonly Args[];
+  /** Does the same to the port, and gives the reply. It may be asynchronous. */
+  readonly run: (port: Port, ...args: Known<Args>) => unknown;
+  /** Compares this command's replies, in place of the option `equal`. */
+  readonly equal?: (ours: never, theirs: never) => boolean | Promise<boolean>;
+}
+
+/** A `ServerCommand`, checked. */
+export interface Command {
+  readonly call: string;
+  /** Which of the commands with that `call` it is, counting from 1. */
+  readonly nth: number;
+  readonly spec: Spec | undefined;
+  readonly inputs: unknown;
+  readonly run: (port: unknown, ...args: never[]) => unknown;
+  readonly equal: CompareOptions["equal"] | undefined;
+}
+
+export function commandsOf(given: unknown): Command[] {
+  if (!Array.isArray(given) || given.length === 0) {
+    throw new ArgumentError(`commands must list at least one command, not ${show(given)}`);
+  }
+  const commands: Command[] = [];
+  for (const command of given) {
+    assertFields(command);
+    const { inputs, run, equal } = command;
+    const spec = specOf(command.call, 1);
+    const call = functionName(spec?.name ?? command.call);
+    assertFunction(run, `run in the command ${call}`);
+    const nth = 1 + commands.filter((earlier) => earlier.call === call).length;
+    commands.push({ call, nth, spec, inputs, run, equal });
+  }
+  return commands;
+}
+
+/** A function's name, checked, and spelled so that it can be printed as Elixir. */
+export function functionName(text: string): string {
+  return elixirSpelling(parseTarget(text).text);
+}

@@ -1,0 +1,208 @@
+// Puts a fresh server on the BEAM through a sequence of calls. A server ends with the process that
+// started it, and each call of ours has a process of its own, so the whole sequence is one call. It
+// runs in Erlang's interpreter, so that nothing has to be installed on a `Peer`.
+
+import { printable } from "../../base/messages.js";
+import { parseTarget, type Vm } from "../../beam/call.js";
+import { BeamError, raised } from "../../beam/error.js";
+import {
+  decodeArgs,
+  describeCall,
+  describeOutcome,
+  describeTerm,
+  encodeArgs,
+  type Outcome,
+} from "../../beam/outcome.js";
+import { MAX_DELAY_MS } from "../../terms/arguments.js";
+import { type Atom, atom } from "../../terms/atom.js";
+import { charlist } from "../../terms/builders.js";
+import { TermMap } from "../../terms/map/term-map.js";
+import type { Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+import type { Start, Step } from "./steps.js";
+
+/**
+ * Takes `Start`, `Steps` and `Timeout` as bindings, and gives a `{Kind, Value, Down}` for the start
+ * and for each step. A client process makes the calls and reports each, so that this one can keep
+ * the time. `Down` is `[]`, or a list of the reason that the server has ended with.
+ */
+const SOURCE = `(fun() ->
+  Keeper = self(),
+  Tag = make_ref(),
+  Normalize = fun(Reason, Stack) ->
+    try 'Elixir.Exception':normalize(error, Reason, Stack) catch error:undef -> Reason end
+  end,
+  %% An exit reason, without the call and the stack trace around it, which differ in each run.
+  Cause = fun
+    Cause({Reason, {_, call, [_ | _]}}) -> Cause(Reason);
+    Cause({Reason, [{_, _, _, _} | _] = Stack}) -> Normalize(Reason, Stack);
+    Cause(Reason) -> Reason
+  end,
+  Attempt = fun(Module, Function, Args) ->
+    try {return, apply(Module, Function, Args)} catch
+      exit:Reason -> {exit, Cause(Reason)};
+      throw:Value -> {throw, Value};
+      error:Reason:Stack ->
+        case Reason =:= undef andalso not erlang:function_exported(Module, Function, length(Args)) of
+          true -> {undefined, undef};
+          false -> {error, Normalize(Reason, Stack)}
+        end
+    end
+  end,
+  %% An OTP process answers a system message only once it has handled the casts before it.
+  Settle = fun(Server, Monitor) ->
+    try proc_lib:initial_call(Server) =/= false andalso sys:statistics(Server, get, infinity)
+    catch exit:_ -> ended end,
+    case is_process_alive(Server) of
+      true -> [];
+      false -> receive {'DOWN', Monitor, _, _, Reason} -> [Cause(Reason)] end
+    end
+  end,
+  Run = fun
+    Run([], _, _, _) -> done;
+    Run([{Module, Function, Args} | Rest], Server, Monitor, WasDown) ->
+      {Kind, Value} = Attempt(Module, Function, [Server | Args]),
+      Down = case WasDown of [] -> Settle(Server, Monitor); _ -> WasDown end,
+      Keeper ! {Tag, {Kind, Value, Down}},
+      IsOver = Kind =:= undefined orelse (Kind =/= return andalso Down =/= []),
+      IsOver orelse Run(Rest, Server, Monitor, Down)
+  end,
+  {Client, ClientMonitor} = spawn_monitor(fun() ->
+    process_flag(trap_exit, true),
+    case apply(Attempt, tuple_to_list(Start)) of
+      {return, {ok, Server}} when is_pid(Server), node(Server) =:= node() ->
+        Monitor = monitor(process, Server),
+        Keeper ! {Tag, {started, Server, []}},
+        Run(Steps, Server, Monitor, []),
+        Keeper ! {Tag, done},
+        try proc_lib:initial_call(Server) =/= false andalso proc_lib:stop(Server, shutdown, infinity)
+        catch exit:_ -> ended end;
+      {Kind, Value} ->
+        Keeper ! {Tag, {Kind, Value, []}},
+        Keeper ! {Tag, done}
+    end
+  end),
+  Collect = fun Collect() ->
+    receive
+      {Tag, done} -> receive {'DOWN', ClientMonitor, _, _, _} -> [] after Timeout -> [] end;
+      {Tag, Report} -> [Report | Collect()];
+      {'DOWN', ClientMonitor, _, _, Reason} -> [{killed, Reason, []}]
+    after Timeout -> [{timeout, timeout, []}]
+    end
+  end,
+  Reports = Collect(),
+  %% The next run may want the server's name, so wait until it is gone.
+  Kill = fun(Pid) ->
+    Ending = monitor(process, Pid),
+    exit(Pid, kill),
+    receive {'DOWN', Ending, _, _, _} -> ok end
+  end,
+  lists:foreach(Kill, [Pid || {started, Pid, _} <- Reports] ++ [Client]),
+  Reports
+end)().`;
+
+/** Each of these may take a whole timeout, as each step may: starting, stopping, and the rest. */
+const OTHER_WAITS = 3;
+
+type Report = Tuple<readonly [kind: Atom, value: Term, down: readonly Term[]]>;
+
+/** A step that is yet to be made. */
+export type Call = Pick<Step, "call" | "nth" | "args">;
+
+export interface Result {
+  /** There are fewer than the calls if the server crashed, or if there is a `fault`. */
+  readonly steps: Step[];
+  /** Why the next call has no outcome: it hung, or could not be made. */
+  readonly fault: BeamError | undefined;
+}
+
+export class Driver {
+  readonly #vm: Vm;
+  readonly #start: Start;
+  #parsed: Term | undefined;
+
+  constructor(vm: Vm, start: Start) {
+    this.#vm = vm;
+    this.#start = start;
+  }
+
+  /** Starts a server, makes the calls, and stops it. Throws `BeamError` if it does not start. */
+  async run(calls: readonly Call[]): Promise<Result> {
+    const [started, ...reports] = await this.#evaluate(calls);
+    this.#assertStarted(started!);
+    const steps: Step[] = [];
+    for (const [i, report] of reports.entries()) {
+      const [kind, value, down] = report.elements;
+      const call = calls[Math.min(i, calls.length - 1)]!;
+      const fault = this.#faultOf(report, () => `${describeStep(call)}, in step ${i + 1},`);
+      if (fault !== undefined) return { steps, fault };
+      const outcome = { kind: kind.name as Outcome["kind"], value };
+      steps.push({ call: call.call, nth: call.nth, args: call.args, outcome, down: down[0] });
+    }
+    return { steps, fault: undefined };
+  }
+
+  async #evaluate(calls: readonly Call[]): Promise<readonly Report[]> {
+    if (this.#parsed === undefined) {
+      const tokens = await this.#ask(":erl_scan.string", [charlist(SOURCE)]);
+      this.#parsed = await this.#ask(":erl_parse.parse_exprs", [tokens]);
+    }
+    const each = this.#vm.callTimeout();
+    const bindings = TermMap.from([
+      [atom("Start"), mfa(this.#start)],
+      [atom("Steps"), calls.map(mfa)],
+      [atom("Timeout"), Number.isFinite(each) ? each : atom("infinity")],
+    ]);
+    const whole = Math.min(each * (calls.length + OTHER_WAITS), MAX_DELAY_MS);
+    return (await this.#ask(":erl_eval.exprs", [this.#parsed, bindings], whole)) as Report[];
+  }
+
+  /** Calls one of OTP's functions that give their result second, as in `{ok, Tokens, End}`. */
+  async #ask(name: string, args: readonly unknown[], timeout?: number): Promise<Term> {
+    const cases = [];
+    for await (const batch of this.#vm.run(name, [encodeArgs(args)], timeout)) cases.push(...batch);
+    const { kind, value } = cases[0]!.outcome;
+    if (kind !== "return") throw raised(name, kind, value);
+    return (value as Tuple).elements[1] as Term;
+  }
+
+  #assertStarted(report: Report): void {
+    const [kind, value] = report.elements;
+    if (kind.name === "started") return;
+    const label = (): string => describeCall(this.#start.call, decodeArgs(this.#start.args));
+    const fault = this.#faultOf(report, label);
+    if (fault !== undefined) throw fault;
+    const outcome = { kind: kind.name as Outcome["kind"], value };
+    const message = `${label()} ${describeOutcome(outcome)}, and must return {:ok, pid}`;
+    const as = outcome.kind === "return" ? "error" : outcome.kind;
+    throw new BeamError("server_not_started", as, value, message);
+  }
+
+  #faultOf({ elements: [kind, value] }: Report, label: () => string): BeamError | undefined {
+    switch (kind.name) {
+      case "timeout": {
+        const wait = `did not finish within ${this.#vm.callTimeout()} ms`;
+        const message = `${label()} ${wait}; the option timeout allows more`;
+        return new BeamError("beam_timeout", "timeout", value, message);
+      }
+      case "killed":
+        return new BeamError("beam_killed", "exit", value, `${label()} was killed`);
+      case "undefined": {
+        const message = `${label()} is undefined or private`;
+        return new BeamError("undefined_function", "error", value, message);
+      }
+      default:
+        return undefined;
+    }
+  }
+}
+
+function mfa({ call, args }: Start): Term {
+  const { module, name } = parseTarget(call);
+  return new Tuple([module, name, decodeArgs(args)]);
+}
+
+/** A call as Elixir, with the variable `server` for the pid. */
+export function describeStep({ call, args }: Start): string {
+  return `${printable(call)}(${["server", ...decodeArgs(args).map(describeTerm)].join(", ")})`;
+}
