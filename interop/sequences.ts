@@ -38,6 +38,7 @@ const CALLBACKS = {
   is_integer: isInteger,
   integer_value: (_, value) => isInteger(value),
   cons: (list, item) => [item, ...list],
+  repeat_atoms: (value) => (isAtom(value) ? [value, 1, 2] : isInteger(value) || []),
   wrap_atoms: (value) => (isAtom(value) ? [true, [value]] : isNumber(value)),
 };
 
@@ -55,6 +56,7 @@ interface Collection {
   readonly name: string;
   readonly module: string;
   readonly minOtp?: number;
+  readonly runs?: number;
   readonly start: fc.Arbitrary<Term>;
   readonly fromTerm: (term: Term) => unknown;
   /** Operations that leave the collection, that return it, and that end a tuple with it. */
@@ -79,7 +81,7 @@ export function attempt(module: string, work: () => unknown) {
 }
 
 export function sequenceCheck(collection: Collection): Check {
-  const { name, module, minOtp, start, reads, updates, takes } = collection;
+  const { name, module, minOtp, runs = 3000, start, reads, updates, takes } = collection;
   const operations = [...reads, ...updates, ...takes];
   const stepsOf = (group: Operation[], keep: string) =>
     group.map(([upstream, args]) =>
@@ -126,7 +128,7 @@ export function sequenceCheck(collection: Collection): Check {
       fc.array(fc.noBias(step), { maxLength: 30, size: "max" }),
     ),
     ours: run,
-    runs: 3000,
+    runs,
     recorded: 25,
   };
 }

@@ -30,7 +30,8 @@ finish(Name, Module, Iterator) when Name =:= iterator; Name =:= iterator_from ->
     end;
 finish(Name, Module, List) when
     (Module =:= 'Elixir.Map' orelse Module =:= 'Elixir.MapSet'),
-    (Name =:= keys orelse Name =:= values orelse Name =:= to_list)
+    (Name =:= keys orelse Name =:= values orelse Name =:= to_list);
+    Module =:= proplists, Name =:= get_keys
 ->
     lists:sort(fun(A, B) -> erts_internal:cmp_term(A, B) =< 0 end, List);
 finish(_, _, Result) ->
@@ -55,6 +56,11 @@ callback(triple) -> fun(K, A, B) -> {K, A, B} end;
 callback(is_integer) -> fun(V) -> is_integer(V) end;
 callback(integer_value) -> fun({_, V}) -> is_integer(V) end;
 callback(cons) -> fun(Item, List) -> [Item | List] end;
+callback(repeat_atoms) ->
+    fun
+        (V) when is_atom(V) -> [V, 1, 2];
+        (V) -> is_integer(V) orelse []
+    end;
 callback(wrap_atoms) ->
     fun
         (V) when is_atom(V) -> {true, [V]};

@@ -68,6 +68,10 @@ export function sort<E>(
   const reverses = Array.isArray(enumerable) && tagName(sorter) === "desc";
   const order = orderOf("Enum.sort", reverses ? "asc" : sorter);
   const list = listOf("Enum.sort", enumerable);
+  // An array's `sort` would put `undefined` last without asking the comparator.
+  if (typeof sorter === "function" && !list.includes(undefined as never)) {
+    return list.toSorted(order.compare);
+  }
   const isAscending = reverses || tagName(sorter) === "asc";
   const sorted = (isAscending ? sortedInt32s(list) : undefined) ?? sortedByKeys(list, list, order);
   return reverses ? sorted.reverse() : sorted;
@@ -78,7 +82,8 @@ function sortedInt32s<T>(list: readonly T[]): T[] | undefined {
   for (const element of list) {
     if (typeof element !== "number" || (element | 0) !== element) return undefined;
   }
-  return Array.from(new Int32Array(list as readonly number[]).sort()) as T[];
+  const integers = new Int32Array(list as readonly number[]).sort();
+  return list.map((_, i) => integers[i] as T);
 }
 
 /**

@@ -53,6 +53,11 @@ export function reduce(enumerable: unknown, initial: unknown, step?: Step): unkn
   if (step === undefined) return reduceFromFirst(enumerable, initial as Step);
   checkCallback("Enum.reduce", step);
   let acc = initial;
+  if (Array.isArray(enumerable)) {
+    // A `for…of` that has met other iterables takes twice as long over an array.
+    for (let i = 0; i < enumerable.length; i++) acc = step(enumerable[i] as never, acc as never);
+    return acc;
+  }
   for (const element of elementsOf("Enum.reduce", enumerable))
     acc = step(element as never, acc as never);
   return acc;

@@ -36,6 +36,14 @@ function select<E>(
 ): ElementOf<E>[] {
   checkCallback(caller, test);
   const kept: ElementOf<E>[] = [];
+  if (Array.isArray(enumerable)) {
+    // As in `reduce`, an array has a loop of its own.
+    for (let i = 0; i < enumerable.length; i++) {
+      const element = enumerable[i];
+      if (passed(caller, test(element)) === wanted) kept.push(element);
+    }
+    return kept;
+  }
   for (const element of elementsOf(caller, enumerable)) {
     if (passed(caller, test(element)) === wanted) kept.push(element);
   }
