@@ -1,14 +1,32 @@
 // Each function that upstream exports must be in a table of the docs, with our name or a reason.
-import { Access, atom, GbSet, GbTree, Keyword, MapSet, TermMap } from "beamterms";
+import {
+  Access,
+  atom,
+  GbSet,
+  GbTree,
+  Keyword,
+  MapSet,
+  Proplists,
+  Queue,
+  Range,
+  TermMap,
+} from "beamterms";
+import * as Enum from "beamterms/enum";
 import { expect, test } from "vitest";
 import { nameTable } from "../test/support/name-tables.js";
 import { liveBeam, skipElixir } from "./live.js";
+
+const instanceOf = (Class) => (Class === Range ? Range.from(1, 2) : Class.from());
 
 for (const [module, page, heading, ours] of [
   ["Elixir.Map", "term-map", "From Elixir's Map", TermMap],
   ["Elixir.MapSet", "map-set", "From Elixir's MapSet", MapSet],
   ["Elixir.Keyword", "keyword", "From Elixir's Keyword", Keyword],
   ["Elixir.Access", "access", "From Elixir's Access", Access],
+  ["Elixir.Enum", "enum", "The functions", Enum],
+  ["Elixir.Range", "range-queue-proplists", "Range", Range],
+  ["queue", "range-queue-proplists", "Queue", Queue],
+  ["proplists", "range-queue-proplists", "Proplists", Proplists],
   ["gb_trees", "gb-trees", "From gb_trees", GbTree],
   ["gb_sets", "gb-trees", "From gb_sets", GbSet],
 ]) {
@@ -26,10 +44,10 @@ for (const [module, page, heading, ours] of [
         .filter(
           ({ members, isLeftOut }) =>
             isLeftOut ||
-            members.every((name) => name in ours || (ours.prototype && name in ours.from())),
+            members.every((name) => name in ours || (ours.prototype && name in instanceOf(ours))),
         )
         .flatMap((row) => row.upstream);
-      expect(names.size).toBeGreaterThan(10);
+      expect(names.size).toBeGreaterThan(5);
       expect([...names].filter((name) => !covered.includes(name))).toEqual([]);
     },
   );

@@ -4,12 +4,20 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { atom, charlist, erl, ex, strictEqual, toBytes, tuple } from "beamterms";
 import { BeamError } from "beamterms/distribution";
 import * as s from "beamterms/schema";
-import { agree, arbitraryTerm, MismatchError, record, replay } from "beamterms/testing";
+import {
+  agree,
+  agreeOnServer,
+  arbitraryTerm,
+  MismatchError,
+  record,
+  replay,
+} from "beamterms/testing";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { beamterms } from "../test/support/command.js";
 import { rejection } from "../test/support/errors.js";
 import { scratchFolder } from "../test/support/folders.js";
+import { newStack, stackOptions } from "../test/support/stack.js";
 import { COOKIE, startCluster } from "./cluster/cluster.js";
 import { otpRelease, skipElixir } from "./live.js";
 import { hasLargeMapOfOpaqueKeys } from "./vm-dependent.js";
@@ -109,6 +117,16 @@ describe.each(skipElixir ? ["erlang"] : ["erlang", "elixir"])("rpc under %s", as
     await record(kits, { ...options, beam: vm });
     expect(readFileSync(ours, "utf8")).toBe(readFileSync(kits, "utf8"));
     await replay(ours, div);
+  });
+
+  test("agreeOnServer takes a peer, and records what it does on the same VM", async () => {
+    const [ours, kits] = [scratch(`${runtime}-peer-server`), scratch(`${runtime}-beam-server`)];
+    const options = { ...stackOptions(), runs: 10 };
+    await agreeOnServer(newStack, { ...options, beam: remote, record: ours });
+    await agreeOnServer(newStack, { ...options, beam: vm, record: kits });
+    expect(readFileSync(ours, "utf8")).toBe(readFileSync(kits, "utf8"));
+    expect(readFileSync(ours, "utf8")).toContain('"down"');
+    expect(await vm.call(":erlang.whereis", [atom("stack_server")])).toBe(atom("undefined"));
   });
 });
 

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { read, root } from "../test/support/examples.js";
@@ -65,12 +65,21 @@ test("websocket: a page decodes an order, and answers", async () => {
   });
 });
 
-test("porting: the fault is shrunk as the guide shows, and the fixture is the one committed", () => {
-  const printed = tsx("examples/porting/check.ts", inScratch("split.jsonl"));
-  expect(printed).toContain("mismatch on Bill.split(-1, 2)");
-  expect(read("docs/porting.md")).toContain(printed);
-  const cases = (text) => text.split("\n").slice(1);
-  expect(cases(readFileSync(inScratch("split.jsonl"), "utf8"))).toEqual(
-    cases(read("examples/porting/split.jsonl")),
+test("porting: the port agrees, the guide shows what is printed, and the files are fresh", () => {
+  const flags =
+    "--project examples/porting/billing --functions --strip Billing -o examples/porting/api.ts";
+  expect(output(process.execPath, "bin/beamterms.js", "gen", "--check", ...flags.split(" "))).toBe(
+    "",
   );
+  expect(read("docs/porting.md")).toContain(flags);
+  const reports = tsx("examples/porting/check.ts", inScratch("fixtures")).split(/^(?=mismatch)/m);
+  expect(reports).toHaveLength(2);
+  for (const report of reports) expect(read("docs/porting.md")).toContain(report);
+  const recorded = readdirSync(inScratch("fixtures"));
+  expect(recorded).toEqual(readdirSync(join(root, "examples/porting/fixtures")));
+  for (const name of recorded) {
+    expect(readFileSync(inScratch("fixtures", name), "utf8"), name).toBe(
+      read(`examples/porting/fixtures/${name}`),
+    );
+  }
 });

@@ -30,6 +30,14 @@ export const PORTABLE_ANSWERS = {
   hash: 128_860_841,
   huge: [[131, 110, 126, 0, 2, 1, ...Array(123).fill(0), 2], 75_217_297, true],
   tree: "{1, {1, 2, nil, nil}}",
+  // As Elixir gives them.
+  stdlib: [
+    "500000000000500000000000",
+    '["a", 2, 1.5, 1]',
+    "1.4071004226562505",
+    "2.67",
+    "2.7670116110564336e19",
+  ],
   erlpack: [[131, 108, 0, 0, 0, 2, 97, 1, 115, 3, 110, 105, 108, 106], "Zoë Müller"],
   msgpack: [0x81, 0xa1, 0x61, 0xa2, 0xc3, 0xa9],
   oneCopy: [true, true],

@@ -40,9 +40,11 @@ test("import and require give one copy of each class, for every entry, without f
       typeof require("beamterms/port").servePort === "function",
       new (require("beamterms/distribution").ConnectError)("", "", "") instanceof imported.BeamTermsError,
       typeof require("beamterms/phoenix").phoenixToken === "function",
+      require("beamterms/enum").unzip([]) instanceof Tuple,
+      require("beamterms/kernel").divide(1, 1) instanceof imported.Float,
       require("beamterms/node") === require("beamterms/port"),
     ));`;
-  expect(node(app, "commonjs", code)).toBe("true true true true true true true true\n");
+  expect(node(app, "commonjs", code)).toBe(`${Array(10).fill(true).join(" ")}\n`);
 });
 
 test("the installed command finds its server, and records without fast-check", () => {
@@ -149,6 +151,31 @@ test("a bundle of decode alone leaves out the structures, the parser and deflate
     Math.abs(gzipSync(alone.contents).length / 1000 - zipped),
     `${gzipSync(alone.contents).length} bytes`,
   ).toBeLessThan(1);
+});
+
+test("a bundle of one function of Enum or Kernel holds no other, and no collection", () => {
+  const OTHERS = [
+    "Enum.sortBy",
+    "Enum.zip",
+    "Kernel.pow",
+    "Kernel.toString",
+    "Queue.in",
+    "Range.from",
+  ];
+  const COLLECTIONS = ["a map's value", "expected a MapSet", "malformed tree"];
+  const whole = ["", "/enum", "/kernel"].map((entry) => `export * from "beamterms${entry}";`);
+  const marksIn = (code) => {
+    const { text } = bundle(app, code);
+    return [...OTHERS, ...COLLECTIONS].filter((mark) => text.includes(mark));
+  };
+  expect(whole.flatMap(marksIn)).toEqual(expect.arrayContaining([...OTHERS, ...COLLECTIONS]));
+  const uses = (name, fn) =>
+    `import * as ${name} from "beamterms/${name.toLowerCase()}"; export default ${name}.${fn};`;
+  expect([marksIn(uses("Enum", "map")), marksIn(uses("Kernel", "div"))]).toEqual([[], []]);
+  const { contents, text } = bundle(app, uses("Enum", "map"));
+  expect(text.match(/(?:Enum|Kernel)\.\w+/g)).toEqual(["Enum.map"]);
+  const [, minified] = /`Enum.map` alone is (\d+) kB/.exec(read("docs/enum.md"));
+  expect(Math.abs(contents.length / 1000 - minified), `${contents.length} bytes`).toBeLessThan(2);
 });
 
 test("only beamterms/phoenix loads cryptography, and its serializer needs none", () => {

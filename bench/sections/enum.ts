@@ -60,7 +60,12 @@ export default async function enumSection() {
     cost(alone[name]),
     cost(among[name]),
   ]);
-  const heading = [`Node ${process.versions.node}`, "The array's own", "`Enum`", "`Enum`, after other callbacks"];
+  const heading = [
+    `Node ${process.versions.node}`,
+    "The array's own",
+    "`Enum`",
+    "`Enum`, after other callbacks",
+  ];
   const machine = `This table was measured on ${cpus().length} cores of ${cpus()[0].model.trim()}.`;
   return { enum: [table(heading, rows), machine] };
 }

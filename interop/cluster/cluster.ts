@@ -10,7 +10,9 @@ import { startBeam } from "beamterms/testing";
 import { freePort } from "../../test/support/ports.js";
 
 export const COOKIE = "oatmeal-raisin";
-const SOURCES = ["probe.erl", "pubsub_stand_in.erl"].map((file) => new URL(file, import.meta.url));
+const SOURCES = ["probe.erl", "pubsub_stand_in.erl", "../beam/stack_server.erl"].map(
+  (file) => new URL(file, import.meta.url),
+);
 
 async function startEpmd(port: number) {
   const epmd = spawn("epmd", ["-address", "127.0.0.1", "-port", `${port}`], { stdio: "ignore" });

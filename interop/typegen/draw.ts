@@ -100,6 +100,11 @@ export function drawer(reflection: Reflection, random: (below: number) => number
         return atom(spec.name);
       case "range":
         return pick([spec.min, spec.max]);
+      case "binary":
+        if (spec.bytes === 0 && spec.mayBeLonger) return pick(BINARIES);
+        return pick(
+          ["a".repeat(spec.bytes), new Uint8Array(spec.bytes).fill(255)].slice(0, spec.bytes + 1),
+        );
       case "variable":
         return scope.variables.get(spec.name)?.(outer.depth) ?? pick(ANY);
       case "union":

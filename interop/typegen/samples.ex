@@ -65,6 +65,8 @@ defmodule Sample.Shapes do
   @type phantom(_unit) :: integer()
   @type table(value) :: %{optional(String.t()) => value}
   @type json :: number() | String.t() | boolean() | nil | [json()] | table(json())
+  @type filled :: {[integer(), ...], nonempty_charlist(), nonempty_binary(), <<_::128>>}
+  @type filled_or_not :: {[atom(), ...] | [], [atom(), ...] | :none, <<_::8>> | <<_::16>>}
   @type circular :: circular() | integer()
   @type untyped :: %Sample.Untyped{}
   @type elsewhere :: Nowhere.t() | Sample.Paid.absent()

@@ -72,6 +72,21 @@ export const ShapesCircular: s.Schema<ShapesCircular> = s.variant({
 export type ShapesElsewhere = s.Term;
 export const ShapesElsewhere: s.Schema<ShapesElsewhere> = s.term /* Nowhere.t(), as Nowhere was not found, or Sample.Paid.absent(), which is not defined */;
 
+export type ShapesFilled = [(number | bigint)[], string, string | Uint8Array, string | Uint8Array];
+export const ShapesFilled: s.Schema<ShapesFilled> = s.tuple(
+  s.sized(s.list(s.integerIn()), { min: 1 }),
+  s.sized(s.charlist, { min: 1 }),
+  s.sized(s.union(s.string, s.bytes), { min: 1 }),
+  s.sized(s.union(s.string, s.bytes), { min: 16, max: 16 }),
+);
+
+export type ShapesFilledOrNot = [string[], string[] | "none", string | Uint8Array];
+export const ShapesFilledOrNot: s.Schema<ShapesFilledOrNot> = s.tuple(
+  s.list(s.atom()),
+  s.union(s.sized(s.list(s.atom()), { min: 1 }), s.atom("none")),
+  s.union(s.string, s.bytes),
+);
+
 export interface ShapesPageOf<Item> extends s.Kept {
   items: Item[];
   next: ShapesPageOf<Item> | null;
@@ -330,7 +345,7 @@ export const ErlSampleRecordsShape: s.Schema<ErlSampleRecordsShape> = s.union(
 export type ErlSampleRecordsSizes = [number, string | Uint8Array, s.Term];
 export const ErlSampleRecordsSizes: s.Schema<ErlSampleRecordsSizes> = s.tuple(
   s.integerIn({ min: 0, max: 255 }),
-  s.union(s.string, s.bytes),
+  s.sized(s.union(s.string, s.bytes), { min: 2 }),
   s.term /* a bitstring */,
 );
 

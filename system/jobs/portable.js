@@ -13,13 +13,16 @@ import {
   inspect,
   parse,
   phash2,
+  Range,
   strictEqual,
   Tuple,
   toBytes,
   toJS,
   tuple,
 } from "beamterms";
+import * as Enum from "beamterms/enum";
 import { pack, unpack } from "beamterms/erlpack";
+import * as Kernel from "beamterms/kernel";
 import { fromMsgpack, toMsgpack } from "beamterms/msgpack";
 import * as s from "beamterms/schema";
 
@@ -109,6 +112,13 @@ export async function portableJob(recorded) {
     hash: phash2(term),
     huge: [[...encode(HUGE)], phash2(HUGE), decode(encode(HUGE)) === HUGE],
     tree: inspect(GbTree.from([[1, 2]]).toTerm()),
+    stdlib: [
+      Enum.sum(Range.from(1, 10 ** 12)),
+      Enum.sort([2, 1.5, "a", 1], "desc"),
+      Kernel.pow(1.05, 7),
+      Kernel.roundFloat(2.675, 2),
+      Kernel.multiply(2n ** 64n + 2049n, 1.5),
+    ].map((result) => inspect(result)),
     erlpack: [[...pack([1, null])], unpack(bytes).customer.name],
     msgpack: [...toMsgpack({ a: "é" })],
     oneCopy: [s.tuple().toTerm([]) instanceof Tuple, s.atom().toTerm("ok") === atom("ok")],

@@ -10,13 +10,20 @@ import {
   tuple,
 } from "beamterms";
 import { type ConnectError, type LocalNode, startNode } from "beamterms/distribution";
+import * as Enum from "beamterms/enum";
 import { pack, unpack } from "beamterms/erlpack";
+import * as Kernel from "beamterms/kernel";
 import { toMsgpack } from "beamterms/msgpack";
 import type * as node from "beamterms/node";
 import { etfSerializer, phoenixToken, plugSession } from "beamterms/phoenix";
 import { servePort } from "beamterms/port";
 import * as s from "beamterms/schema";
-import { arbitraryTerm, type CallOptions, type MismatchError } from "beamterms/testing";
+import {
+  arbitraryOf,
+  arbitraryTerm,
+  type CallOptions,
+  type MismatchError,
+} from "beamterms/testing";
 import * as fc from "fast-check";
 
 export const guarded = (terms: Term[]) =>
@@ -35,6 +42,9 @@ export const server = (node: LocalNode) => node.serve("s", { call: (_, { from })
 export const tokens = phoenixToken({ secretKeyBase: "", salt: "" });
 export const session = plugSession({ secretKeyBase: "", signingSalt: "" }).read(null);
 export const options = { ...etfSerializer() };
+export const groups = Enum.groupBy([user], ({ id }) => Kernel.rem(id, 2));
+export const firstOf = <E>(items: Enum.Enumerable<E>) => Enum.take<E>(items, 1);
+export const users = arbitraryOf(User);
 export const property = fc.property(arbitraryTerm(), (term) => isTerm(term));
 
 // @ts-expect-error: the types are real ones

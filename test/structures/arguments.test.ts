@@ -1,5 +1,7 @@
 // Calls everything that the collections and the builders offer with arguments of the wrong kinds.
 import * as beamterms from "beamterms";
+import * as Enum from "beamterms/enum";
+import * as Kernel from "beamterms/kernel";
 import { describe, expect, test } from "vitest";
 import { thrown } from "../support/errors.js";
 
@@ -13,6 +15,7 @@ const PAIRS = [
 const ITEMS = {
   TermMap: PAIRS,
   MapSet: [1, 3],
+  Queue: [1, 3],
   AvlTree: [1, 3],
   BalancedTree: PAIRS,
   GbSet: [1, 3],
@@ -82,6 +85,17 @@ describe("no wrong argument gives a raw error", () => {
     expect(rawErrors(Access, methodsOf(Access), fitting)).toEqual([]);
   });
 
+  test("in Range, Proplists, Enum and Kernel", () => {
+    const { Proplists, Range } = beamterms;
+    const range = Range.from(1, 3);
+    const fitting = [A, [A], [1, 2], keyword({ a: 1 }), range, make("TermMap"), 1.5, -1, 2n ** 64n];
+    for (const object of [Range, range, Proplists]) {
+      expect(rawErrors(object, methodsOf(object), fitting)).toEqual([]);
+    }
+    expect(rawErrors(Enum, Object.keys(Enum), fitting)).toEqual([]);
+    expect(rawErrors(Kernel, Object.keys(Kernel), fitting)).toEqual([]);
+  });
+
   test("in the builders, order, hashes and paths", () => {
     const names = `atom atomName bitstring charlist externalFun float improperList keyword pid port
       reference struct tuple toBytes toText typeOf compare compareStrict compareTerms equal
@@ -128,7 +142,8 @@ test.each(Object.keys(ITEMS).filter((name) => name !== "AvlTree"))(
     for (const [method, before] of calls) {
       const error = thrown(() => empty[method](...before, 7));
       expect(error, method).toBeInstanceOf(ArgumentError);
-      expect(error.message, method).toBe("expected a function, got 7");
+      const named = `Queue.${method}: the callback must be a function, not 7`;
+      expect(error.message, method).toBe(name === "Queue" ? named : "expected a function, got 7");
     }
   },
 );

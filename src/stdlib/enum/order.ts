@@ -14,6 +14,11 @@ type Direction = Tag<"asc" | "desc">;
 /** Negative if `a` comes first, positive if `b` does, and zero for a tie. */
 type Comparator<T> = (a: T, b: T) => number;
 type Sorter<T> = Direction | Comparator<T>;
+/**
+ * A fallback in the place of a sorter. A comparator does not fit this, but it gets the types of its
+ * parameters from the first overload that it is tried against, so they are given here too.
+ */
+type LoneFallback<K, Fallback> = (() => Fallback) & ((a: K, b: K) => unknown);
 type KeyOf<E, K> = (element: ElementOf<E>) => K;
 
 /** A sorter, checked. */
@@ -155,7 +160,7 @@ const both = (least: unknown, greatest: unknown): unknown => new Tuple([least, g
  */
 export function min<E, Fallback>(
   enumerable: Enumerable<E>,
-  fallback: () => Fallback,
+  fallback: LoneFallback<ElementOf<E>, Fallback>,
 ): ElementOf<E> | Fallback;
 export function min<E, Fallback = never>(
   enumerable: Enumerable<E>,
@@ -169,7 +174,7 @@ export function min(enumerable: unknown, ...rest: unknown[]): unknown {
 /** As `min`, for the greatest element. It too is the first of those that tie. */
 export function max<E, Fallback>(
   enumerable: Enumerable<E>,
-  fallback: () => Fallback,
+  fallback: LoneFallback<ElementOf<E>, Fallback>,
 ): ElementOf<E> | Fallback;
 export function max<E, Fallback = never>(
   enumerable: Enumerable<E>,
@@ -191,10 +196,10 @@ export function minMax(enumerable: unknown, fallback?: () => unknown): unknown {
 }
 
 /** As `min`, for the element with the least key. */
-export function minBy<E, Fallback>(
+export function minBy<E, K, Fallback>(
   enumerable: Enumerable<E>,
-  keyOf: KeyOf<E, unknown>,
-  fallback: () => Fallback,
+  keyOf: KeyOf<E, K>,
+  fallback: LoneFallback<K, Fallback>,
 ): ElementOf<E> | Fallback;
 export function minBy<E, K, Fallback = never>(
   enumerable: Enumerable<E>,
@@ -211,10 +216,10 @@ export function minBy(
 }
 
 /** As `max`, for the element with the greatest key. */
-export function maxBy<E, Fallback>(
+export function maxBy<E, K, Fallback>(
   enumerable: Enumerable<E>,
-  keyOf: KeyOf<E, unknown>,
-  fallback: () => Fallback,
+  keyOf: KeyOf<E, K>,
+  fallback: LoneFallback<K, Fallback>,
 ): ElementOf<E> | Fallback;
 export function maxBy<E, K, Fallback = never>(
   enumerable: Enumerable<E>,
@@ -231,10 +236,10 @@ export function maxBy(
 }
 
 /** What `minBy` and `maxBy` give, as a tuple. */
-export function minMaxBy<E, Fallback>(
+export function minMaxBy<E, K, Fallback>(
   enumerable: Enumerable<E>,
-  keyOf: KeyOf<E, unknown>,
-  fallback: () => Fallback,
+  keyOf: KeyOf<E, K>,
+  fallback: LoneFallback<K, Fallback>,
 ): Tuple<readonly [ElementOf<E>, ElementOf<E>]> | Fallback;
 export function minMaxBy<E, K, Fallback = never>(
   enumerable: Enumerable<E>,

@@ -11,13 +11,14 @@ const BITS_A_DRAW = 32;
 /** An integer from 0 up to but not including `bound`, each as likely as any other. */
 function below(bound: bigint): bigint {
   const bits = (bound - 1n).toString(2).length;
+  const spare = BigInt((BITS_A_DRAW - (bits % BITS_A_DRAW)) % BITS_A_DRAW);
   for (;;) {
     let drawn = 0n;
     for (let have = 0; have < bits; have += BITS_A_DRAW) {
       drawn = (drawn << BigInt(BITS_A_DRAW)) | BigInt(Math.floor(Math.random() * 2 ** BITS_A_DRAW));
     }
     // A remainder would favour the small ones, so one that is too large is drawn again.
-    const candidate = BigInt.asUintN(bits, drawn);
+    const candidate = drawn >> spare;
     if (candidate < bound) return candidate;
   }
 }

@@ -41,7 +41,7 @@ export function operate(caller: string, operator: Operator, a: Numeric, b: Numer
     const result = operator.onDoubles(a, b);
     if (Number.isSafeInteger(result)) return result + 0;
   }
-  return integerResult(caller, operator.onBigints(BigInt(a), BigInt(b)), a, b);
+  return integerResult(caller, operator.onBigints, a, b);
 }
 
 function apply(caller: string, operator: Operator, a: unknown, b: unknown): Numeric {
@@ -123,7 +123,7 @@ export function pow(base: Numeric, exponent: Numeric): Numeric {
   // The result has more bits than this, so a huge one is refused without being computed.
   const leastBits = BigInt((whole < 0n ? -whole : whole).toString(2).length - 1) * times;
   if (leastBits >= MAX_INTEGER_BITS) throw integerOverflow(caller, a, b);
-  return integerResult(caller, whole ** times, a, b);
+  return integerResult(caller, (x, y) => x ** y, a, b);
 }
 
 type Rounding = "toward zero" | "down";

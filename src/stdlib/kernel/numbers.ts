@@ -63,9 +63,22 @@ export function floatResult(caller: string, result: number, a: Numeric, b: Numer
   throw refusal(caller, `the result for ${show(a)} and ${show(b)} ${fault}`, "bad_arithmetic");
 }
 
-export function integerResult(caller: string, result: bigint, a: Integer, b: Integer): Integer {
+/** What `compute` makes of `a` and `b`, unless the BEAM could not hold it. */
+export function integerResult(
+  caller: string,
+  compute: (a: bigint, b: bigint) => bigint,
+  a: Integer,
+  b: Integer,
+): Integer {
+  let result: bigint;
+  try {
+    result = compute(BigInt(a), BigInt(b));
+  } catch {
+    // Bun's integers end sooner than the BEAM's.
+    throw refusal(caller, "the result is too large for this runtime's BigInt", "too_large");
+  }
   const magnitude = result < 0n ? -result : result;
-  if (BigInt.asUintN(MAX_INTEGER_BITS, magnitude) === magnitude) return narrowInteger(result);
+  if (magnitude >> BigInt(MAX_INTEGER_BITS) === 0n) return narrowInteger(result);
   throw integerOverflow(caller, a, b);
 }
 

@@ -85,9 +85,19 @@ type Shrink = (drawn: Drawn) => Iterable<Drawn | undefined>;
 function* shrinkEach<T>(whole: Drawn<T>, shrink: Shrink): Generator<Drawn<T>> {
   for (const simpler of shrink(whole)) if (simpler !== undefined) yield simpler as Drawn<T>;
   for (const [i, part] of whole.parts.entries()) {
+    const withPart = (other: Drawn): Drawn<T> | undefined =>
+      assemble(whole.recipe, whole.parts.with(i, other));
     for (const simpler of shrinkEach(part, shrink)) {
-      const changed = assemble(whole.recipe, whole.parts.with(i, simpler));
-      if (changed !== undefined) yield changed;
+      const changed = withPart(simpler);
+      if (changed !== undefined) {
+        yield changed;
+        continue;
+      }
+      // A codec for even numbers may refuse every half of one, and yet take what those shrink to.
+      for (const simplest of shrinkEach(simpler, shrink)) {
+        const accepted = withPart(simplest);
+        if (accepted !== undefined) yield accepted;
+      }
     }
   }
 }

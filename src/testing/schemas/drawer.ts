@@ -23,12 +23,13 @@ import { writerOf } from "../../schema/write.js";
 import { atom, STRUCT_KEY } from "../../terms/atom.js";
 import { charlist, struct } from "../../terms/builders.js";
 import { TermMap } from "../../terms/map/term-map.js";
+import { strictEqual } from "../../terms/order.js";
 import { DATE_TIME } from "../../terms/structs/calendar.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { assemble, compound, type Drawn, generated, leaf, sequence } from "../arbitraries/drawn.js";
 import { TermGenerator, withEntry } from "../arbitraries/generate.js";
-import { Rng, seededRandom, times } from "../arbitraries/rng.js";
+import { Rng, seededRandom } from "../arbitraries/rng.js";
 import * as scalars from "../arbitraries/scalars.js";
 import { shrinkTerm } from "../arbitraries/shrink.js";
 import { calendar } from "./calendar.js";
@@ -151,7 +152,7 @@ export class Drawer {
       case "float":
         return leaves.ofItsType(scalars.drawFloat(rng));
       case "number":
-        return leaves.ofItsType(rng.oneIn(2) ? scalars.drawInteger(rng) : scalars.drawFloat(rng));
+        return leaves.number(rng);
       case "charlist":
         return leaves.codePoints(rng);
       case "literal":
@@ -228,26 +229,34 @@ export class Drawer {
     return leaves.lengthWithin(this.#rng, size, this.#rng.length(USUAL_LENGTH, LENGTH_EDGES, 25));
   }
 
-  #elements(element: Description, depth: number, size: SizeBounds): Drawn[] {
-    const length = this.#length(element, depth, size);
-    return Array.from({ length }, (_, i) => this.#at(i, element, depth));
-  }
-
   #list(element: Description, depth: number, size: SizeBounds): Drawn {
-    return sequence(this.#elements(element, depth, size), (terms) => terms, size.min);
+    const length = this.#length(element, depth, size);
+    const elements = Array.from({ length }, (_, i) => this.#at(i, element, depth));
+    return sequence(elements, (terms) => terms, size.min);
   }
 
   #map(key: Description, value: Description, depth: number): Drawn {
-    const length = this.#hasRoomFor(value, depth) ? this.#length(key, depth, ANY_SIZE) : 0;
-    const entry = (): Drawn =>
-      compound([this.#part(key, depth), this.#part(value, depth)], (pair) => pair);
-    return sequence(times(length, entry), mapOfEntries);
+    const keys = this.#hasRoomFor(value, depth) ? this.#distinct(key, depth) : [];
+    const entries = keys.map((one) => compound([one, this.#part(value, depth)], (pair) => pair));
+    return sequence(entries, mapOfEntries);
   }
 
   #mapSet(member: Description, depth: number): Drawn {
-    return sequence(this.#elements(member, depth, ANY_SIZE), (members) =>
+    return sequence(this.#distinct(member, depth), (members) =>
       buildMapSet(mapOfEntries(members.map((term) => [term, []]))),
     );
+  }
+
+  /** Keys for a map. One that comes twice is drawn again, or no map would be as large as was meant. */
+  #distinct(key: Description, depth: number): Drawn[] {
+    const length = this.#length(key, depth, ANY_SIZE);
+    const keys: Drawn[] = [];
+    for (let tries = 0; keys.length < length && tries < 2 * length; tries++) {
+      const drawn = this.#part(key, depth);
+      if (!keys.some(({ value }) => strictEqual(value as Term, drawn.value as Term)))
+        keys.push(drawn);
+    }
+    return keys;
   }
 
   #fields(fields: readonly Field[], depth: number): Drawn[] {

@@ -6,11 +6,18 @@ import { binaryBytes, narrowBinary } from "../../base/utf8.js";
 import { buildDecimal } from "../../elixir-structs/build.js";
 import type { SizeBounds } from "../../schema/description.js";
 import { charlist } from "../../terms/builders.js";
+import { Float } from "../../terms/float.js";
 import type { Term } from "../../terms/term.js";
 import { compound, type Drawn, leaf, sequence } from "../arbitraries/drawn.js";
 import { USUAL_TYPES, Vocabulary } from "../arbitraries/generate.js";
 import { type Rng, times } from "../arbitraries/rng.js";
-import { drawByte, drawCharacters, drawInteger, drawText } from "../arbitraries/scalars.js";
+import {
+  drawByte,
+  drawCharacters,
+  drawFloat,
+  drawInteger,
+  drawText,
+} from "../arbitraries/scalars.js";
 import { shrinkInteger, shrinkWithinType } from "../arbitraries/shrink.js";
 
 type Integer = number | bigint;
@@ -19,6 +26,8 @@ export const ANY_TERM: Vocabulary = /* @__PURE__ */ new Vocabulary(USUAL_TYPES, 
 
 /** How far past a bound, or past zero, a small integer lies. */
 const NEAR = 9;
+/** Where people put their thresholds, and what makes a percentage come out at a half. */
+const ROUND_NUMBERS = [5, 10, 10, 25, 50, 50, 60, 100, 100, 500, 1000, 10_000, 100_000, 1_000_000];
 const UUID_BYTES = 16;
 
 /** A term that shrinks to any simpler one of its type. */
@@ -49,17 +58,30 @@ export function integerBetween(rng: Rng, min?: Integer, max?: Integer): Drawn<In
   const simplest = fits(0) ? 0n : BigInt(min !== undefined && min > 0 ? min : max!);
   const around = (centre: Integer, distance: Integer): bigint | undefined =>
     [BigInt(centre) + BigInt(distance), BigInt(centre) - BigInt(distance)].find(fits);
-  const choice = rng.between(0, 9);
+  const choice = rng.between(0, 11);
   const bounds = [min, max].filter((bound) => bound !== undefined);
   let value: bigint | undefined;
   if (choice < 2 && bounds.length > 0) value = around(rng.pick(bounds), rng.pick([0, 0, 1]));
   else if (choice < 4) value = around(simplest, rng.between(-NEAR, NEAR));
-  else value = around(0, drawInteger(rng));
+  else value = around(0, choice < 7 ? roundNumber(rng) : drawInteger(rng));
   value ??=
     bounds.length === 2
       ? rng.random.nextBigInt(BigInt(min!), BigInt(max!))
       : around(simplest, drawInteger(rng))!;
   return toward(narrowInteger(value), simplest);
+}
+
+/** A round number, or one beside it. */
+function roundNumber(rng: Rng): number {
+  return (rng.pick(ROUND_NUMBERS) + rng.pick([-1, 0, 0, 0, 1])) * rng.pick([1, -1]);
+}
+
+/** An integer or a float, which shrinks to the integer 0 as well as within its type. */
+export function number(rng: Rng): Drawn<Term> {
+  return leaf<Term>(rng.oneIn(2) ? drawInteger(rng) : drawFloat(rng), function* (other) {
+    if (other instanceof Float) yield 0;
+    yield* shrinkWithinType(other, ANY_TERM);
+  });
 }
 
 export function codePoints(rng: Rng): Drawn<Term> {
