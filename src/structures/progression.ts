@@ -51,10 +51,16 @@ export class Progression {
     return this.step > 0n ? this : new Progression(this.last, -this.step, this.size);
   }
 
-  toList(caller: string): (number | bigint)[] {
-    if (this.size <= MAX_LISTED) return Array.from(this);
+  /** Throws if a list of all the elements would be too long. */
+  assertListable(caller: string): void {
+    if (this.size <= MAX_LISTED) return;
     const reason = `the range would be a list of ${show(this.size)} elements, and the limit is ${MAX_LISTED}`;
     throw refusal(caller, reason, "too_large");
+  }
+
+  toList(caller: string): (number | bigint)[] {
+    this.assertListable(caller);
+    return Array.from(this);
   }
 
   *[Symbol.iterator](): IterableIterator<number | bigint> {

@@ -36,8 +36,8 @@ test.each(ROWS.filter((row) => row.outcome === "ok" && row.kind !== "csrf"))(
   },
 );
 
-test("a session of the JSON serializer prints as a map", async () => {
-  const cookie = signed(bytes('{"price":1.0}'), keyOf(""));
+test("a session of the JSON serializer prints as the map that Elixir reads", async () => {
+  const cookie = signed(bytes('{"price":1.0,"price":2}'), keyOf(""));
   expect(await beamterms(["decode", cookie])).toMatchObject({
     out: '%{"price" => 1.0}\n',
     err: WARNING,

@@ -112,6 +112,11 @@ test("a huge range is cut without being walked, and is refused as a list", () =>
   for (const use of [Enum.toList, Enum.reverse, Enum.shuffle, (e) => Enum.takeRandom(e, 10 ** 9)]) {
     expect(thrown(() => use(HUGE)).code).toBe("too_large");
   }
+  for (const name of ["filter", "flatMap", "zipWith"]) {
+    const args = name === "zipWith" ? [HUGE, HUGE, String] : [HUGE, String];
+    expect(thrown(() => byName(name)(...args)).code).toBe("too_large");
+  }
+  expect(Enum.zip(HUGE, Range.from(5, 5))).toEqual([tuple(1, 5)]);
   expect(thrown(() => Enum.map(Range.from(0, 20_000_000), String)).message).toBe(
     "Enum.map: the range would be a list of 20000001 elements, and the limit is 20000000",
   );

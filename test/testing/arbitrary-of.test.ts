@@ -73,6 +73,11 @@ const BY_HAND = {
     s.sized(s.charlist, { min: 1 }),
     s.sized(s.list(Tree), { min: 2, max: 3 }),
   ),
+  defaults: s.struct(
+    "User",
+    { name: s.optional(s.string) },
+    { defaults: { name: null, other: 1 }, unknown: "reject" },
+  ),
   nested: nested(),
 };
 const GENERATED = Object.entries({ ...samples, ...ecto }).filter(

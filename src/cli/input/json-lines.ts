@@ -14,6 +14,12 @@ export function readJson(text: string, options: LiteralOptions): Term[] {
   return [new JsonReader(text, style, budget).run()];
 }
 
+/** The value of a session's JSON. As in Elixir, a repeated key keeps its first value. */
+export function readSessionJson(text: string, options: LiteralOptions): Term {
+  const style: ObjectStyle = { ...styleOf(options), repeated: "first" };
+  return new JsonReader(text, style, new Budget(options, TERM_SHARE)).run();
+}
+
 function styleOf({ keys = "string" }: LiteralOptions): ObjectStyle {
   return { keys, repeated: "last" };
 }

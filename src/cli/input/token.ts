@@ -46,6 +46,6 @@ export async function jsonSession(
 ): Promise<Term | undefined> {
   const text = payload[0] === OPENING_BRACE ? decodeUtf8(payload) : undefined;
   if (text === undefined) return undefined;
-  const { readJson } = await import("./json-lines.js");
-  return readJson(text, { ...options, all: false })[0];
+  const { readSessionJson } = await import("./json-lines.js");
+  return readSessionJson(text, options);
 }

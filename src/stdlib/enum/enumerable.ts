@@ -80,6 +80,13 @@ function mapElements(map: TermMap): Iterable<unknown> | undefined {
   return range === undefined ? readMapSet(map)?.ordered().keys : progressionOf(range);
 }
 
+/** As `elementsOf`, for a function that reads them all into a result that may be as long. */
+export function listableOf<E>(caller: string, enumerable: Enumerable<E>): Iterable<ElementOf<E>> {
+  const elements = elementsOf(caller, enumerable);
+  if (elements instanceof Progression) elements.assertListable(caller);
+  return elements;
+}
+
 /** All the elements. The array may be the caller's own, so it must not be changed or returned. */
 export function listOf<E>(
   caller: string,

@@ -44,17 +44,10 @@ function sample<E>(caller: string, enumerable: Enumerable<E>, count?: bigint): E
 
 /** Fewer than half the positions are wanted, so most draws give a new one. */
 function sampleRange(caller: string, range: Progression, count: bigint): (number | bigint)[] {
-  const taken = new Set<bigint>();
-  // Listing as many of the range's elements applies the limit on the size of the result.
-  return range
-    .slice(0n, count, 1n)
-    .toList(caller)
-    .map(() => {
-      let index = below(range.size);
-      while (taken.has(index)) index = below(range.size);
-      taken.add(index);
-      return range.at(index);
-    });
+  range.slice(0n, count, 1n).assertListable(caller);
+  const positions = new Set<bigint>();
+  while (positions.size < count) positions.add(below(range.size));
+  return Array.from(positions, (position) => range.at(position));
 }
 
 /** A random element. Throws `ArgumentError` (`empty_collection`) if there is none. */

@@ -2,7 +2,7 @@
 
 import { checkCallback, integerArgument, passed } from "../../structures/checks.js";
 import { Tuple } from "../../terms/tuple.js";
-import { type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
+import { type ElementOf, type Enumerable, elementsOf, listableOf, listOf } from "./enumerable.js";
 
 /** The elements that pass `test`. A type guard narrows the result. */
 export function filter<E, Kept extends ElementOf<E>>(
@@ -44,7 +44,7 @@ function select<E>(
     }
     return kept;
   }
-  for (const element of elementsOf(caller, enumerable)) {
+  for (const element of listableOf(caller, enumerable)) {
     if (passed(caller, test(element)) === wanted) kept.push(element);
   }
   return kept;

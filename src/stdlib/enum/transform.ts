@@ -3,7 +3,14 @@
 import { narrowInteger } from "../../base/integer.js";
 import { checkCallback, integerArgument } from "../../structures/checks.js";
 import { Tuple } from "../../terms/tuple.js";
-import { append, type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
+import {
+  append,
+  type ElementOf,
+  type Enumerable,
+  elementsOf,
+  listableOf,
+  listOf,
+} from "./enumerable.js";
 
 /**
  * The elements, in a new array.
@@ -61,7 +68,7 @@ export function flatMap<E, Inner>(
   const caller = "Enum.flatMap";
   checkCallback(caller, expand);
   const results: ElementOf<Inner>[] = [];
-  for (const element of elementsOf(caller, enumerable)) {
+  for (const element of listableOf(caller, enumerable)) {
     append(results, listOf(caller, expand(element), "the callback's result"));
   }
   return results;

@@ -1,6 +1,7 @@
 // The functions that walk several enumerables side by side, up to the end of the shortest.
 
 import { checkCallback, pairArgument } from "../../structures/checks.js";
+import { Progression } from "../../structures/progression.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
@@ -15,11 +16,13 @@ type Part<T, I extends 0 | 1> = Term extends T
       ? T[I]
       : never;
 
+function sourcesOf(caller: string, enumerables: readonly unknown[]): Iterable<unknown>[] {
+  return Array.from(enumerables, (one) => elementsOf(caller, one, "each enumerable"));
+}
+
 /** The next element of each enumerable, until one has none. It then closes the others. */
-function* rowsOf(caller: string, enumerables: readonly unknown[]): Generator<unknown[]> {
-  const iterators = Array.from(enumerables, (one) =>
-    elementsOf(caller, one, "each enumerable"),
-  ).map((elements) => elements[Symbol.iterator]());
+function* rowsOf(sources: readonly Iterable<unknown>[]): Generator<unknown[]> {
+  const iterators = sources.map((elements) => elements[Symbol.iterator]());
   try {
     while (iterators.length > 0) {
       const row: unknown[] = [];
@@ -35,6 +38,15 @@ function* rowsOf(caller: string, enumerables: readonly unknown[]): Generator<unk
   }
 }
 
+/** `rowsOf` for a result that is a list. Ranges alone could make one that no heap holds. */
+function listableRowsOf(caller: string, enumerables: readonly unknown[]): Generator<unknown[]> {
+  const all = sourcesOf(caller, enumerables);
+  if (all.length > 0 && all.every((elements) => elements instanceof Progression)) {
+    all.reduce((a, b) => (a.size <= b.size ? a : b)).assertListable(caller);
+  }
+  return rowsOf(all);
+}
+
 /**
  * Tuples of the elements at the same position, in two enumerables or in an enumerable of them.
  *
@@ -48,7 +60,7 @@ export function zip<L, R>(
 ): Tuple<readonly [ElementOf<L>, ElementOf<R>]>[];
 export function zip(...args: unknown[]): Tuple<readonly unknown[]>[] {
   const enumerables = args.length === 2 ? args : listOf("Enum.zip", args[0]);
-  return Array.from(rowsOf("Enum.zip", enumerables), (row) => new Tuple(row));
+  return Array.from(listableRowsOf("Enum.zip", enumerables), (row) => new Tuple(row));
 }
 
 /** What `combine` makes of the elements at each position. Of many enumerables it gets an array. */
@@ -63,7 +75,7 @@ export function zipWith(...args: unknown[]): unknown[] {
   const isTwo = args.length > 2;
   const combine = args[isTwo ? 2 : 1] as (...parts: unknown[]) => unknown;
   checkCallback(caller, combine);
-  const rows = rowsOf(caller, isTwo ? args.slice(0, 2) : listOf(caller, args[0]));
+  const rows = listableRowsOf(caller, isTwo ? args.slice(0, 2) : listOf(caller, args[0]));
   return Array.from(rows, (row) => (isTwo ? combine(row[0], row[1]) : combine(row)));
 }
 
@@ -85,7 +97,7 @@ export function zipReduce(...args: unknown[]): unknown {
   const step = args[isTwo ? 3 : 2] as (...parts: unknown[]) => unknown;
   checkCallback(caller, step);
   let acc = args[isTwo ? 2 : 1];
-  for (const row of rowsOf(caller, isTwo ? args.slice(0, 2) : listOf(caller, args[0]))) {
+  for (const row of rowsOf(sourcesOf(caller, isTwo ? args.slice(0, 2) : listOf(caller, args[0])))) {
     acc = isTwo ? step(row[0], row[1], acc) : step(row, acc);
   }
   return acc;

@@ -4,31 +4,23 @@
 import type { Arbitrary } from "fast-check";
 import { ArgumentError, showPath } from "../../base/errors.js";
 import { buildMapSet } from "../../elixir-structs/build.js";
-import { Context } from "../../schema/context.js";
 import type {
   CodecDescription,
   Description,
   Field,
-  KeywordDescription,
-  ObjectDescription,
   PatternDescription,
   SizeBounds,
 } from "../../schema/description.js";
 import { originalOf } from "../../schema/direct/engine.js";
-import { Failure } from "../../schema/failure.js";
 import { NOT_LOADED_MODULE } from "../../schema/not-loaded.js";
-import { readerOf } from "../../schema/read.js";
-import { attempt } from "../../schema/schema.js";
-import { writerOf } from "../../schema/write.js";
-import { atom, STRUCT_KEY } from "../../terms/atom.js";
+import { atom } from "../../terms/atom.js";
 import { charlist, struct } from "../../terms/builders.js";
-import { TermMap } from "../../terms/map/term-map.js";
 import { strictEqual } from "../../terms/order.js";
 import { DATE_TIME } from "../../terms/structs/calendar.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { assemble, compound, type Drawn, generated, leaf, sequence } from "../arbitraries/drawn.js";
-import { TermGenerator, withEntry } from "../arbitraries/generate.js";
+import { TermGenerator } from "../arbitraries/generate.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
 import * as scalars from "../arbitraries/scalars.js";
 import { shrinkTerm } from "../arbitraries/shrink.js";
@@ -36,6 +28,7 @@ import { calendar } from "./calendar.js";
 import { leastDepth } from "./depth.js";
 import * as leaves from "./leaves.js";
 import { termFor } from "./pattern.js";
+import { ABSENT, accepts, mapOf, mapOfEntries, pairsOf } from "./terms.js";
 
 /** A user's arbitrary for a schema, and how its values become terms. */
 export interface Generator {
@@ -66,9 +59,6 @@ const PROBES = 200;
 const LEAST_ACCEPTED = 10;
 /** Enough that a codec which passed that probe practically never refuses them all. */
 const MAX_ATTEMPTS = 2000;
-
-/** Stands for a field that is absent. */
-const ABSENT = /* @__PURE__ */ Symbol("absent");
 
 type Choice = (drawer: Drawer, depth: number) => Drawn;
 
@@ -391,32 +381,4 @@ function leafKey(description: Description): string | undefined {
 /** The same term, as a value of its own that has `drawn` for its one part. */
 function wrapped(drawn: Drawn): Drawn {
   return compound([drawn], ([term]) => term);
-}
-
-/** Whether a schema reads `term`, and for a codec also writes the value that it read. */
-function accepts(description: Description, term: unknown): boolean {
-  const value = attempt(readerOf(description).convert, term, new Context(undefined, term));
-  if (value instanceof Failure) return false;
-  if (description.kind !== "codec") return true;
-  return !(
-    attempt(writerOf(description).convert, value, new Context(undefined)) instanceof Failure
-  );
-}
-
-function mapOfEntries(entries: readonly (readonly Term[])[]): TermMap {
-  return entries.reduce((map, [key, value]) => withEntry(map, key!, value!), TermMap.from());
-}
-
-function presentPairs(keys: readonly Term[], row: readonly unknown[]): [Term, Term][] {
-  return keys.flatMap((key, i) => (row[i] === ABSENT ? [] : [[key, row[i] as Term]]));
-}
-
-function mapOf({ module, keys, defaults }: ObjectDescription, row: readonly unknown[]): TermMap {
-  const filled = [...defaults].map(([name, term]): [Term, Term] => [atom(name), term]);
-  const map = TermMap.from([...filled, ...presentPairs(keys, row)]);
-  return module === undefined ? map : map.put(STRUCT_KEY, module);
-}
-
-function pairsOf({ keys }: KeywordDescription, row: readonly unknown[]): Term {
-  return presentPairs(keys, row).map((pair) => new Tuple(pair));
 }
