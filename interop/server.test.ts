@@ -49,6 +49,17 @@ test("each run has a server and a port of its own, and stops the server", async 
   expect(await isRunning()).toBe(false);
 });
 
+test("a server that is not linked is stopped in good order too", async () => {
+  const [up, down] = await beam.call(":stack_server.count");
+  await check(newStack, "push sum", { start: { call: ":stack_server.start_unlinked" }, runs: 3 });
+  expect(await beam.call(":stack_server.count")).toEqual([up + 3, down + 3]);
+});
+
+test("a step that differs is reported, and not a later one that cannot be made", async () => {
+  const checking = check(stackWith({ sum: () => -1 }), "sum sum sum peek", { seed: 2 });
+  expect(await stepsOf(checking)).toEqual(["sum(server) # <- differs"]);
+});
+
 test("maxSteps bounds a run", async () => {
   expect(await check(newStack, "push sum", { maxSteps: 1 })).toMatchObject({ steps: 30 });
 });
@@ -102,16 +113,21 @@ describe("a failure shrinks to the shortest sequence", () => {
   });
 
   test("even if steps can only go in pairs", async () => {
-    // It differs when it is asked for the sum of an empty stack, or fails earlier by a crash.
+    // It differs once it has stored a key above two items, and has then been emptied. Without a push
+    // a pop crashes the server, and without a pop it is not empty.
     const wrongWhenEmpty = stackWith({
+      store() {
+        this.isSpoilt ||= this.items.length >= 2;
+        return OK;
+      },
       sum() {
-        return this.items.length === 0 && this.stored.size > 0
-          ? -1
-          : Stack.prototype.sum.call(this);
+        return this.items.length === 0 && this.isSpoilt ? -1 : Stack.prototype.sum.call(this);
       },
     });
     for (const seed of [1, 2, 3]) {
-      expect(await stepsOf(check(wrongWhenEmpty, "push pop store sum", { seed }))).toHaveLength(2);
+      expect(
+        await stepsOf(check(wrongWhenEmpty, "push pop store sum", { seed, runs: 1000 })),
+      ).toHaveLength(6);
     }
   });
 });

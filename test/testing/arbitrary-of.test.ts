@@ -73,11 +73,6 @@ const BY_HAND = {
     s.sized(s.charlist, { min: 1 }),
     s.sized(s.list(Tree), { min: 2, max: 3 }),
   ),
-  defaults: s.struct(
-    "User",
-    { name: s.optional(s.string) },
-    { defaults: { name: null, other: 1 }, unknown: "reject" },
-  ),
   nested: nested(),
 };
 const GENERATED = Object.entries({ ...samples, ...ecto }).filter(
@@ -144,6 +139,12 @@ test("a recursion that would grow without end stays small", () => {
 test("a struct gets its defaults, so that the BEAM gets every field", () => {
   const Post = s.struct("Post", { id: s.boolean }, { defaults: { __meta__: atom("built") } });
   expect(Post.toTerm(smallest(Post, () => true))).toEqual(ex`%Post{__meta__: :built, id: false}`);
+});
+
+test("but not those that its own schema would refuse to read", () => {
+  const options = { defaults: { name: null, other: 1 }, unknown: "reject" };
+  const Named = s.struct("Named", { name: s.optional(s.literal("a")) }, options);
+  expect(new Set(sample(Named, 50).map(({ name }) => name))).toEqual(new Set(["a", undefined]));
 });
 
 test("a pattern's variables are drawn", () => {
