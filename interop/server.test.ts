@@ -56,7 +56,7 @@ test("a server that is not linked is stopped in good order too", async () => {
 });
 
 test("a step that differs is reported, and not a later one that cannot be made", async () => {
-  const checking = check(stackWith({ sum: () => -1 }), "sum sum sum peek", { seed: 2 });
+  const checking = check(stackWith({ sum: () => -1 }), "sum sum sum peek", { seed: 3 });
   expect(await stepsOf(checking)).toEqual(["sum(server) # <- differs"]);
 });
 

@@ -57,3 +57,30 @@ agreeOnServer(() => new Till(3), {
 replayOnServer("till.jsonl", async () => new Till(3), {
   commands: [{ call: "Billing.Till.charge", run: (till, card: string) => till.charge(card, 1) }],
 });
+
+// Commands that both functions share, with no annotation but those of `run`.
+const commands = [
+  {
+    call: "A.a",
+    inputs: fc.tuple(fc.string()),
+    run: (till: Till, card: string) => till.charge(card, 1),
+  },
+  {
+    call: "A.b",
+    inputs: fc.tuple(fc.nat(), fc.nat()),
+    run: (till: Till, a: number, b: number) => till.charge("", a + b),
+  },
+  { call: "A.c", inputs: [[1], [2]], run: (till: Till, cents: number) => till.charge("", cents) },
+  {
+    call: TillApi.charge,
+    run: (till: Till, card: string, cents: number) => till.charge(card, cents),
+  },
+  { call: "A.d", run: (till: Till) => till.settle() },
+];
+agreeOnServer(() => new Till(3), { beam, start: { call: "A.start" }, commands });
+replayOnServer("till.jsonl", () => new Till(3), { commands });
+agreeOnServer(() => new Till(3), {
+  beam,
+  start: { call: "A.start" },
+  commands: [{ call: "A.c", inputs: [[1], [2]], run: (till, cents) => till.charge("", cents) }],
+});

@@ -27,7 +27,13 @@ export interface ServerOptions<Port, Args extends readonly unknown[] = unknown[]
     readonly call: string | AnyRemote;
     readonly args?: readonly unknown[];
   };
-  readonly commands: { readonly [I in keyof Args]: ServerCommand<Port, Args[I]> };
+  /** Written in place, each `run` gets the types of its inputs. In a variable, it declares them. */
+  readonly commands: {
+    readonly [I in keyof Args]: ServerCommand<
+      Port,
+      number extends Args["length"] ? unknown : Args[I]
+    >;
+  };
   /** How many servers to start. The default is 100. */
   readonly runs?: number;
   /** The most commands that one server gets. The default is 30. */
