@@ -1,7 +1,7 @@
 // Mistakes that ports really have, planted one at a time in the port of docs/porting.md. The kit
 // must find each with nothing but the generated API.
-import { agree, agreeOnServer, MismatchError, startBeam } from "beamterms/testing";
-import { afterAll, describe, expect, test } from "vitest";
+import { agree, agreeOnServer, type Beam, MismatchError, startBeam } from "beamterms/testing";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { TillApi } from "../examples/porting/api.js";
 import { commands, functionsOf, LIMIT } from "../examples/porting/pairs.js";
 import { rejection } from "../test/support/errors.js";
@@ -34,10 +34,12 @@ const MISTAKES = [
   ["a refused payment counted", "Till", "if (spent > this.#limit) return", "this.#spent = this.#spent.put(card, spent); if (spent > this.#limit) return"],
 ];
 
-describe.skipIf(skipElixir)("the kit finds and shrinks", async () => {
-  if (skipElixir) return test("nothing without Elixir");
+describe.skipIf(skipElixir)("the kit finds and shrinks", () => {
   const source = new URL("../examples/porting/billing/lib/billing.ex", import.meta.url);
-  const beam = await startBeam({ require: [source], timeout: 120_000 });
+  let beam: Beam;
+  beforeAll(async () => {
+    beam = await startBeam({ require: [source], timeout: 120_000 });
+  });
   afterAll(() => beam.stop());
 
   function check(port, name, seed) {

@@ -173,7 +173,7 @@ test("a bundle of one function of Enum or Kernel holds no other, and no collecti
     `import * as ${name} from "beamterms/${name.toLowerCase()}"; export default ${name}.${fn};`;
   expect([marksIn(uses("Enum", "map")), marksIn(uses("Kernel", "div"))]).toEqual([[], []]);
   const { contents, text } = bundle(app, uses("Enum", "map"));
-  expect(text.match(/(?:Enum|Kernel)\.\w+/g)).toEqual(["Enum.map"]);
+  expect(text.match(/(?:Enum|Kernel)\.[a-z]\w*/g)).toEqual(["Enum.map"]);
   const [, minified] = /`Enum.map` alone is (\d+) kB/.exec(read("docs/enum.md"));
   expect(Math.abs(contents.length / 1000 - minified), `${contents.length} bytes`).toBeLessThan(2);
 });

@@ -43,7 +43,9 @@ export const tokens = phoenixToken({ secretKeyBase: "", salt: "" });
 export const session = plugSession({ secretKeyBase: "", signingSalt: "" }).read(null);
 export const options = { ...etfSerializer() };
 export const groups = Enum.groupBy([user], ({ id }) => Kernel.rem(id, 2));
-export const firstOf = <E>(items: Enum.Enumerable<E>) => Enum.take<E>(items, 1);
+export function firstOf<E>(items: Enum.Enumerable<E>) {
+  return Enum.take(items, 1);
+}
 export const users = arbitraryOf(User);
 export const property = fc.property(arbitraryTerm(), (term) => isTerm(term));
 

@@ -34,6 +34,12 @@ const refined = (inner, accepts) => {
 const Tree = s.lazy(() => s.union(s.tuple(Tree, Tree, Tree), s.integer));
 /** A new schema at each level. */
 const nested = () => s.lazy(() => s.union(s.tuple(nested(), nested()), s.boolean));
+const Branching = s.lazy(() =>
+  s.union(
+    refined(s.list(Branching), (list) => list.length > 0),
+    s.boolean,
+  ),
+);
 const Even = refined(s.integer, (n) => n % 2 === 0);
 const Email = refined(s.string, (text) => /^\w+@\w+$/.test(text));
 const User = s.struct("User", { id: s.integer, emails: s.list(Email) });
@@ -74,6 +80,8 @@ const BY_HAND = {
     s.sized(s.list(Tree), { min: 2, max: 3 }),
   ),
   nested: nested(),
+  Branching,
+  owner: refined(s.object({ trees: s.list(Tree) }), ({ trees }) => trees.length > 0),
 };
 const GENERATED = Object.entries({ ...samples, ...ecto }).filter(
   ([name, value]) => value.toTerm && !/Circular/.test(name),

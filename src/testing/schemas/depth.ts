@@ -1,6 +1,7 @@
 // A recursive schema has values of any depth, and drawing must find its way to an end.
 
 import { childrenOf, type Description } from "../../schema/description.js";
+import { accepts } from "./terms.js";
 
 /** A schema is taken to have no value if each has more `lazy` schemas than this inside each other. */
 const MAX_LEAST_DEPTH = 16;
@@ -23,8 +24,6 @@ function fits(description: Description, depth: number): boolean {
 }
 
 function findFit(description: Description, depth: number): boolean {
-  const allFit = (parts: readonly Description[]): boolean =>
-    parts.every((part) => fits(part, depth));
   switch (description.kind) {
     case "lazy":
       return depth > 0 && fits(description.resolve(), depth - 1);
@@ -38,9 +37,12 @@ function findFit(description: Description, depth: number): boolean {
     case "nullable":
     case "association":
       return true;
-    case "codec":
-      return allFit(description.size?.min ? childrenOf(description.inner) : [description.inner]);
+    case "codec": {
+      const { inner } = description;
+      const needsElement = inner.kind === "list" && !accepts(description, []);
+      return fits(needsElement ? inner.element : inner, depth);
+    }
     default:
-      return allFit(childrenOf(description));
+      return childrenOf(description).every((part) => fits(part, depth));
   }
 }

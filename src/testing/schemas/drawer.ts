@@ -45,8 +45,11 @@ export interface Plan {
 
 /** Once a value has this many parts, what is left of it is as small as it can be. */
 const PARTS_BUDGET = 150;
-/** The most levels of recursion beyond those that a schema needs. */
-const EXTRA_DEPTH = 5;
+/**
+ * The levels of recursion beyond those that a schema needs. There are always some, because a codec
+ * may refuse the smallest values.
+ */
+const EXTRA_DEPTH = { min: 2, max: 5 };
 const USUAL_LENGTH = 5;
 /** A map changes its order past 32 keys, and sorts change their method at about such lengths. */
 const LENGTH_EDGES = [11, 33];
@@ -85,7 +88,10 @@ export class Drawer {
     if (least === Number.POSITIVE_INFINITY && !this.#generatorOf(description)) {
       throw new ArgumentError(`cannot draw ${subject}: each of its values would contain another`);
     }
-    return this.#part(description, least + this.#rng.between(0, EXTRA_DEPTH)) as Drawn<Term>;
+    return this.#part(
+      description,
+      least + this.#rng.between(EXTRA_DEPTH.min, EXTRA_DEPTH.max),
+    ) as Drawn<Term>;
   }
 
   #generatorOf(description: Description): Generator | undefined {
