@@ -27,6 +27,7 @@ export interface DateAndTime {
 
 export const MICROSECOND_DIGITS = 6;
 export const MICROSECONDS_A_SECOND = 1_000_000;
+export const SECONDS_A_DAY = 86_400;
 /** Elixir prints years of any size, but its sigils and parsers take four digits only. */
 export const MAX_SIGIL_YEAR = 9999;
 

@@ -1,6 +1,11 @@
 /** The BEAM's largest integer has this many bytes. */
 export const MAX_INTEGER_BYTES = 524_280;
 
+/** Whether the BEAM can hold an integer. */
+export function fitsBeam(value: bigint): boolean {
+  return (value < 0n ? -value : value) >> BigInt(8 * MAX_INTEGER_BYTES) === 0n;
+}
+
 const MAX_SAFE = 9007199254740991n;
 
 /** An integer as `decode` spells it: a `number` while that is exact. */

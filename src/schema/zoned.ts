@@ -9,6 +9,7 @@ import {
   MAX_SIGIL_YEAR,
   MICROSECOND_DIGITS,
   offsetText,
+  SECONDS_A_DAY,
 } from "../base/calendar.js";
 import { buildCalendar } from "../elixir-structs/build.js";
 import { parseIso } from "../elixir-structs/iso8601.js";
@@ -67,7 +68,6 @@ const ISO_TEXT: CalendarDescription = {
 };
 
 const SECONDS_A_MINUTE = 60;
-const SECONDS_A_DAY = 86_400;
 /** `new Date` takes a year before 0 or after 9999 only with a sign and this many digits. */
 const EXPANDED_YEAR_DIGITS = 6;
 

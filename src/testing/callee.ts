@@ -103,5 +103,5 @@ export function nameOf(call: unknown): string {
 
 /** Whether two names are one function's, as `lists:sort` and `:lists.sort` are. */
 export function isSameFunction(a: string, b: string): boolean {
-  return a === b || elixirSpelling(a) === elixirSpelling(b);
+  return elixirSpelling(a) === elixirSpelling(b);
 }

@@ -9,7 +9,7 @@ import {
 } from "../base/budget.js";
 import type { ParseCode } from "../base/error-codes.js";
 import type { ParseError } from "../base/errors.js";
-import { MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
+import { fitsBeam, MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
 import { unitAt } from "../base/utf8.js";
 import { atom, atomNameFault, atomsInterned } from "../terms/atom.js";
 import { float } from "../terms/float.js";
@@ -171,8 +171,7 @@ export class JsonReader {
     if (digits.replace("-", "").length <= MAX_INTEGER_DIGITS) {
       this.#budget.spendDigits(digits.length);
       const value = BigInt(digits);
-      const magnitude = value < 0n ? -value : value;
-      if (magnitude >> BigInt(8 * MAX_INTEGER_BYTES) === 0n) return narrowInteger(value);
+      if (fitsBeam(value)) return narrowInteger(value);
     }
     throw this.#error(`an integer has at most ${8 * MAX_INTEGER_BYTES} bits`, "too_large", start);
   }

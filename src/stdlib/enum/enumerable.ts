@@ -120,3 +120,8 @@ export function append<T>(list: T[], elements: readonly T[]): T[] {
   for (const element of elements) list.push(element);
   return list;
 }
+
+/** The callback with which a function such as `uniq` is its twin `uniqBy`. */
+export function itself<T>(element: T): T {
+  return element;
+}

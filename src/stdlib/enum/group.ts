@@ -5,9 +5,7 @@ import { KeyIndex } from "../../terms/map/key-index.js";
 import { mapOfAny, type TermMap } from "../../terms/map/term-map.js";
 import type { Term, TermLike } from "../../terms/term.js";
 import { runsOf } from "./chunk.js";
-import { type ElementOf, type Enumerable, listOf } from "./enumerable.js";
-
-const itself = <T>(value: T): T => value;
+import { type ElementOf, type Enumerable, itself, listOf } from "./enumerable.js";
 
 /** The distinct keys in the order of their first elements, and the elements that have each. */
 function groupsOf<E>(

@@ -6,7 +6,7 @@ import { Progression } from "../../structures/progression.js";
 import { compare } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
-import { type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
+import { type ElementOf, type Enumerable, elementsOf, itself, listOf } from "./enumerable.js";
 import { emptyError, type Tag, tagName } from "./reduce.js";
 import { mapped } from "./transform.js";
 
@@ -145,7 +145,6 @@ function candidatesOf(caller: string, enumerable: unknown): Iterable<unknown> {
   return [elements.at(0n), elements.at(elements.size - 1n)];
 }
 
-const itself = (element: unknown): unknown => element;
 const theLeast = (least: unknown): unknown => least;
 const theGreatest = (_least: unknown, greatest: unknown): unknown => greatest;
 const both = (least: unknown, greatest: unknown): unknown => new Tuple([least, greatest]);

@@ -6,12 +6,10 @@ import { Progression } from "../../structures/progression.js";
 import type { Float } from "../../terms/float.js";
 import { type Operator, operate, PLUS, TIMES } from "../kernel/arithmetic.js";
 import { operand } from "../kernel/numbers.js";
-import { type ElementOf, type Enumerable, elementsOf } from "./enumerable.js";
+import { type ElementOf, type Enumerable, elementsOf, itself } from "./enumerable.js";
 
 /** Integers give an integer. Even floats do if there is none, since the start is an integer. */
 type Total<T> = [T] extends [number | bigint] ? number | bigint : number | bigint | Float;
-
-const itself = (element: unknown): unknown => element;
 
 function total<T>(
   caller: string,

@@ -1,4 +1,4 @@
-import { isoDays, isValidDate, MICROSECONDS_A_SECOND } from "../../base/calendar.js";
+import { isoDays, isValidDate, MICROSECONDS_A_SECOND, SECONDS_A_DAY } from "../../base/calendar.js";
 import { parseIso } from "../../elixir-structs/iso8601.js";
 import { refusal, wrongKind } from "../../structures/checks.js";
 import { isInstance } from "../../terms/kind.js";
@@ -14,7 +14,6 @@ import {
 import type { Term } from "../../terms/term.js";
 
 const CALLER = "Kernel.compareCalendar";
-const SECONDS_A_DAY = 86_400n;
 
 interface Moment extends Omit<CalendarValue, "zone"> {
   /** Seconds ahead of UTC. Only a DateTime has any. */
@@ -74,6 +73,6 @@ function kindOf({ date, time, offset }: Moment): string {
 function microseconds({ date, time, offset = 0 }: Moment): bigint {
   const days = date ? isoDays(BigInt(date.year), date.month, date.day) : 0n;
   const clock = time ? 3600 * time.hour + 60 * time.minute + time.second : 0;
-  const seconds = days * SECONDS_A_DAY + BigInt(clock) - BigInt(offset);
+  const seconds = days * BigInt(SECONDS_A_DAY) + BigInt(clock) - BigInt(offset);
   return seconds * BigInt(MICROSECONDS_A_SECOND) + BigInt(time?.microsecond ?? 0);
 }

@@ -1,7 +1,7 @@
 // How arguments become operands, and results become terms.
 
 import type { ArgumentError } from "../../base/errors.js";
-import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
+import { fitsBeam, MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
 import { refusal, wrongKind } from "../../structures/checks.js";
 import { Float } from "../../terms/float.js";
 import { show } from "../../terms/print/flat.js";
@@ -77,8 +77,7 @@ export function integerResult(
     // Bun's integers end sooner than the BEAM's.
     throw refusal(caller, "the result is too large for this runtime's BigInt", "too_large");
   }
-  const magnitude = result < 0n ? -result : result;
-  if (magnitude >> BigInt(MAX_INTEGER_BITS) === 0n) return narrowInteger(result);
+  if (fitsBeam(result)) return narrowInteger(result);
   throw integerOverflow(caller, a, b);
 }
 

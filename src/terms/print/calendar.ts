@@ -1,7 +1,11 @@
-import { hiddenMicroseconds, isValidDate, MAX_SIGIL_YEAR } from "../../base/calendar.js";
+import {
+  hiddenMicroseconds,
+  isValidDate,
+  MAX_SIGIL_YEAR,
+  SECONDS_A_DAY,
+} from "../../base/calendar.js";
 import { type CalendarValue, calendarString, isUtc } from "../structs/calendar.js";
 
-const SECONDS_A_DAY = 86_400;
 /** Far longer than any real zone makes it. Fields, unlike this form, are cut by a limit. */
 const MAX_ZONED_LENGTH = 256;
 /** A date and a time, and then a plausible abbreviation and zone, such as `CET Europe/Paris`. */

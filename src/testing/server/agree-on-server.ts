@@ -4,7 +4,7 @@ import { pathOption } from "../../beam/options.js";
 import { encodeArgs } from "../../beam/outcome.js";
 import { assertFields, countOption } from "../../terms/arguments.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
-import { type AnyRemote, specOf } from "../callee.js";
+import { type AnyRemote, nameOf, specOf } from "../callee.js";
 import { replaceFile } from "../fixture/file.js";
 import { biasOf, DEFAULT_RUNS, RECORDING_SEED, randomSeed, seedOption } from "../inputs.js";
 import type { CompareOptions } from "../judge.js";
@@ -109,10 +109,9 @@ export async function agreeOnServer<Port, Args extends readonly unknown[]>(
 function startOf(given: ServerOptions<unknown>["start"]): Start {
   assertFields(given);
   const { call, args = [] } = given;
-  const spec = specOf(call);
   return {
-    call: functionName(spec?.name ?? (call as string)),
-    args: encodeArgs(spec?.toTerms(args) ?? args),
+    call: functionName(nameOf(call)),
+    args: encodeArgs(specOf(call)?.toTerms(args) ?? args),
   };
 }
 
