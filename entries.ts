@@ -17,6 +17,7 @@ export const ENTRIES: readonly Entry[] = [
   { specifier: "beamterms/erlpack", file: "erlpack", source: "src/bridges/erlpack/index.ts" },
   { specifier: "beamterms/msgpack", file: "msgpack", source: "src/bridges/msgpack/index.ts" },
   { specifier: "beamterms/phoenix", file: "phoenix", source: "src/phoenix/index.ts" },
+  { specifier: "beamterms/files", file: "files", source: "src/files/index.ts" },
   { specifier: "beamterms/port", file: "port", source: "src/port/index.ts" },
   { specifier: "beamterms/node", file: "port", source: "src/port/index.ts" },
   {

@@ -55,3 +55,4 @@ export { Tuple, tuple } from "./terms/tuple.js";
 export { POP } from "./terms/update.js";
 export { type InspectOptions, inspect } from "./text/inspect.js";
 export { erl, ex, type ParseOptions, parse } from "./text/parse.js";
+export { parseAll } from "./text/parse-all.js";

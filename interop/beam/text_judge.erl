@@ -11,8 +11,10 @@ read(Term, _Width, Text) ->
     {ok, Tokens, _} = erl_scan:string(unicode:characters_to_list(Text) ++ " ."),
     erl_parse:parse_term(Tokens) =:= {ok, Term}.
 
+%% With Elixir on the code path, its applications too.
 consult_apps() ->
+    Folders = [filename:join([code:lib_dir(), "*", "ebin"]) | code:get_path() -- ["."]],
     [
         {unicode:characters_to_binary(File), element(2, {ok, _} = file:consult(File))}
-     || File <- filelib:wildcard(filename:join([code:lib_dir(), "*", "ebin", "*.app"]))
+     || File <- lists:usort([F || Folder <- Folders, F <- filelib:wildcard(Folder ++ "/*.app")])
     ].

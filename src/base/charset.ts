@@ -1,3 +1,4 @@
+import { TextDecoder } from "./text-codecs.js";
 import { decodeUtf8 } from "./utf8.js";
 
 /**
@@ -7,7 +8,19 @@ import { decodeUtf8 } from "./utf8.js";
 export function readText(bytes: Uint8Array): string | undefined {
   const encoding = utf16Encoding(bytes);
   const text = encoding === undefined ? decodeUtf8(bytes) : decodeUtf16(bytes, encoding);
-  return text?.replace(/^\ufeff+/, "").replace(/\r{1,2}\n|\r/g, "\n");
+  return text && withLineFeeds(text.replace(/^\ufeff+/, ""));
+}
+
+/** As `readText`, for a file in Latin-1. */
+export function readLatin1(bytes: Uint8Array): string {
+  // A `TextDecoder`'s "latin1" is Windows-1252. But each byte, made wider, is its own UTF-16.
+  const wide = new Uint8Array(2 * bytes.length);
+  for (let i = 0; i < bytes.length; i++) wide[2 * i] = bytes[i]!;
+  return withLineFeeds(decodeUtf16(wide, "utf-16le") ?? "");
+}
+
+function withLineFeeds(text: string): string {
+  return text.replace(/\r{1,2}\n|\r/g, "\n");
 }
 
 /** Without a mark, UTF-16 shows in the zero half of its first character, which is ASCII here. */

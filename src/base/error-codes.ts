@@ -26,6 +26,7 @@ export type BudgetCode = "too_many_collisions" | "too_many_digits" | "too_much_m
 export type DecodeCode =
   | BudgetCode
   | "bad_atom"
+  | "bad_beam_file"
   | "bad_bitstring"
   | "bad_compression"
   | "bad_extension"
@@ -34,8 +35,11 @@ export type DecodeCode =
   | "bad_frame"
   | "bad_integer"
   | "bad_key"
+  | "bad_log"
   | "duplicate_key"
   | "local_term"
+  | "not_beam_file"
+  | "not_disk_log"
   | "not_etf"
   | "too_deep"
   | "too_large"
@@ -149,12 +153,16 @@ type CommandCode =
   | "ambiguous"
   | "bad_gzip"
   | "bad_module"
+  | "bad_path"
   | "bad_spelling"
   | "empty"
   | "file_error"
   | "key_needed"
+  | "no_such_chunk"
   | "no_such_file"
-  | "not_text";
+  | "no_such_path"
+  | "not_text"
+  | "other_format";
 
 export type AnyCode =
   | DecodeCode

@@ -9,8 +9,9 @@ import { type Reader, read, sourceOf } from "./reading.js";
 import { HOLE, type Language, Source } from "./source.js";
 import { type Syntax, syntaxOption } from "./syntax.js";
 
+/** The options of `parse` and `parseAll`. */
 export interface ParseOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"> {
-  /** `"elixir"` unless given. */
+  /** The language that the text is written in. It is `"elixir"` unless given. */
   readonly syntax?: Syntax | undefined;
 }
 
@@ -24,18 +25,6 @@ export interface ParseOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"
  */
 export function parse(text: string, options: ParseOptions = {}): Term {
   return readFile(text, options, readSingleTerm);
-}
-
-/** Every term of a text. In Erlang each ends in a dot, and in Elixir each starts a line. */
-export function parseAll(text: string, options: ParseOptions = {}): Term[] {
-  return readFile(text, options, (source, language) => {
-    const terms: Term[] = [];
-    while (source.peek() !== "") {
-      source.terms.push(terms, language.readTerm(source));
-      language.endTerm(source);
-    }
-    return terms;
-  });
 }
 
 /**
@@ -58,7 +47,12 @@ export function erl(template: TemplateStringsArray, ...values: readonly Term[]):
   return readTemplate(template, values, ERLANG);
 }
 
-function readFile<Result>(text: string, options: ParseOptions, reader: Reader<Result>): Result {
+/** Checks the arguments of `parse` or `parseAll`, and runs `reader` on the text. */
+export function readFile<Result>(
+  text: string,
+  options: ParseOptions,
+  reader: Reader<Result>,
+): Result {
   if (typeof text !== "string") throw new ArgumentError(`expected a string, got ${show(text)}`);
   const language = syntaxOption(options) === "elixir" ? ELIXIR : ERLANG;
   return read(sourceOf(text, language, options), language, reader);

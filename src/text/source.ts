@@ -79,7 +79,7 @@ export class Source {
       if (next === " " || next === "\n" || next === "\t" || next === "\r" || next === "\f") {
         this.at++;
       } else if (
-        (next !== "#" && next !== "%") ||
+        (next !== "#" && next !== "%" && next !== "\u00a0") ||
         this.match(this.#language.comment) === undefined
       ) {
         return next;

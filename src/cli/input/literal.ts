@@ -4,7 +4,8 @@ import { BeamTermsError, ParseError } from "../../base/errors.js";
 import type { KeyStyle } from "../../convert/from-js.js";
 import { strictEqual } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
-import { parse, parseAll } from "../../text/parse.js";
+import { parse } from "../../text/parse.js";
+import { parsePasted } from "../../text/parse-all.js";
 import type { Texts } from "./text.js";
 
 export const LITERAL_FORMATS = ["elixir", "erlang", "json"] as const;
@@ -38,7 +39,7 @@ export async function readLiteral(
   if (text === undefined) throw notText();
   if (format === "json") return (await import("./json-lines.js")).readJson(text, options);
   const settings = { ...options, syntax: format };
-  return options.all ? parseAll(text, settings) : [parse(text, settings)];
+  return options.all ? parsePasted(text, settings) : [parse(text, settings)];
 }
 
 export function notText(): BeamTermsError {

@@ -1,4 +1,5 @@
-import { readText } from "../../base/charset.js";
+import { readLatin1, readText } from "../../base/charset.js";
+import { declaresLatin1 } from "../../text/erlang/encoding.js";
 
 /** An input as each syntax reads it. At least one of the two is there. */
 export interface Texts {
@@ -12,29 +13,8 @@ export interface Texts {
 export function textsOf(bytes: Uint8Array, isArgument: boolean): Texts | undefined {
   const unicode = unfenced(readText(bytes));
   const isLatin1 = !isArgument && declaresLatin1(bytes);
-  const erlang = isLatin1 ? unfenced(readText(Buffer.from(latin1(bytes)))) : unicode;
+  const erlang = isLatin1 ? unfenced(readLatin1(bytes)) : unicode;
   return erlang === undefined ? undefined : { unicode, erlang };
-}
-
-// The rule of OTP's `epp:read_encoding/1`, which `file:consult` follows: the first `coding:` or
-// `coding=` that comes after a `%` on one of the first two lines, within the first 512 bytes.
-const SEARCHED_BYTES = 512;
-const CODING_COMMENT = /^(?:[^\n]*\n)??[^\n%]*%[^\n]*?coding *[:=] *([a-zA-Z\d-]*)/;
-/** Emacs adds a suffix, as in `latin-1-unix`. `latin1` and `iso-8859-1` do not count. */
-const LATIN_1 = /^latin-1(-|$)/i;
-const UTF8_MARK = "\xef\xbb\xbf";
-
-function declaresLatin1(bytes: Uint8Array): boolean {
-  const head = latin1(bytes.subarray(0, SEARCHED_BYTES));
-  const comment = CODING_COMMENT.exec(head);
-  if (comment === null || comment[0].length === SEARCHED_BYTES) return false;
-  // An editor that adds a byte order mark has also turned the file into UTF-8.
-  return LATIN_1.test(comment[1]!) && !head.startsWith(UTF8_MARK);
-}
-
-/** `TextDecoder` cannot serve, because its "latin1" is Windows-1252. */
-function latin1({ buffer, byteOffset, length }: Uint8Array): string {
-  return Buffer.from(buffer, byteOffset, length).toString("latin1");
 }
 
 /** Removes a Markdown code fence from around the text, keeping line numbers as they were. */

@@ -1,9 +1,7 @@
 import { Budget, TERM_SHARE } from "../../base/budget.js";
 import { ArgumentError, BeamTermsError, DecodeError } from "../../base/errors.js";
-import { atomsInterned } from "../../terms/atom.js";
-import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
-import { asBytes, type BinaryInput, isBinaryInput } from "../envelope.js";
+import { asBytes, type BinaryInput } from "../envelope.js";
 import { relocated } from "../errors.js";
 import {
   type DecodeOptions,
@@ -13,6 +11,7 @@ import {
   packetSize,
 } from "../options.js";
 import { ByteQueue } from "./byte-queue.js";
+import { type ByteSource, readSource } from "./source.js";
 import {
   endsInMessage,
   FrameSplitter,
@@ -146,23 +145,6 @@ function tooManyAtOnce(): DecodeError {
   return new DecodeError("too_much_memory", 0, reason);
 }
 
-/** A web `ReadableStream`, which not every browser can iterate. */
-interface WebStream {
-  getReader(): {
-    read(): Promise<{ readonly done: boolean; readonly value?: BinaryInput | undefined }>;
-    cancel(): Promise<void>;
-    releaseLock(): void;
-  };
-}
-
-type ByteSource = AsyncIterable<BinaryInput> | Iterable<BinaryInput> | WebStream;
-
-/**
- * Unused atoms are freed only between turns of the event loop, and a source whose chunks are always
- * ready never ends a turn. So the stream yields to the loop after this many new atoms.
- */
-const NEW_ATOMS_PER_TURN = 16_384;
-
 /**
  * Decodes the terms of a Node stream, a web stream, or any iterable of byte chunks. It reads the
  * source only as terms are asked for. The first error ends it, after the terms that came before.
@@ -172,42 +154,9 @@ const NEW_ATOMS_PER_TURN = 16_384;
  * for await (const term of decodeStream([encode(1), encode("two")])) terms.push(term);
  * terms; // => [1, "two"]
  */
-export async function* decodeStream(
+export function decodeStream(
   source: ByteSource,
   options?: StreamOptions,
 ): AsyncGenerator<Term, void, undefined> {
-  const decoder = new StreamDecoder(options);
-  let atomsAtTurn = atomsInterned();
-  for await (const chunk of chunksOf(source)) {
-    for (const term of decoder.pushUnheld(chunk)) {
-      yield term;
-      if (atomsInterned() - atomsAtTurn < NEW_ATOMS_PER_TURN) continue;
-      await new Promise((resolve) => setTimeout(resolve));
-      atomsAtTurn = atomsInterned();
-    }
-  }
-  decoder.end();
-}
-
-function chunksOf(
-  source: ByteSource | BinaryInput,
-): AsyncIterable<BinaryInput> | Iterable<BinaryInput> {
-  // Bytes are iterable too, but as numbers.
-  if (isBinaryInput(source)) return [source];
-  if (typeof source === "object" && source !== null) {
-    if ("getReader" in source) return readWebStream(source);
-    if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;
-  }
-  throw new ArgumentError(`expected a stream or an iterable of bytes, got ${show(source)}`);
-}
-
-async function* readWebStream(stream: WebStream): AsyncGenerator<BinaryInput> {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value!;
-  } finally {
-    // Cancelling a stream that failed rejects with the error that is already on its way.
-    await reader.cancel().catch(() => undefined);
-    reader.releaseLock();
-  }
+  return readSource(source, () => new StreamDecoder(options));
 }

@@ -12,11 +12,12 @@ import { readCharacter, readNumber, readQuotedName, readSigil, readStrings } fro
 export const ERLANG: Language = {
   readTerm: readErlang,
   endTerm,
-  comment: /%[^\n]*/y,
+  // Erlang takes a no-break space, which text copied from a web page often has, for a blank.
+  comment: /%[^\n]*|\u00a0/y,
   printWhole: 'io:format("~tp~n", [Term]), or rp(Term) in the shell',
 };
 
-/** Reads the dot that ends a term. It is optional at the end of the text. */
+/** Reads the dot that ends a term. `parse` does without it at the end of the text. */
 function endTerm(source: Source): void {
   if (source.peek() === "" || source.match(/\.(?=[\s%]|$)/y) !== undefined) return;
   throw source.expected('"." or the end of the text');

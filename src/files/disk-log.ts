@@ -1,0 +1,219 @@
+// The internal format of OTP's `disk_log`, as kernel's disk_log_1.erl writes it:
+//
+//   file:  1 2 3 4 | four bytes that say open or closed | items
+//   item:  size, as a u32 | "bWLA" | for a large item, the MD5 of those four size bytes | a term
+
+import { DecodeError } from "../base/errors.js";
+import { unsignedAt } from "../base/integer.js";
+import { counted } from "../base/messages.js";
+import { decodeWhole } from "../etf/decode.js";
+import { asBytes, type BinaryInput } from "../etf/envelope.js";
+import { relocated } from "../etf/errors.js";
+import {
+  type DecodeOptions,
+  type DecodeSettings,
+  decodeSettings,
+  limitError,
+} from "../etf/options.js";
+import { ByteQueue } from "../etf/stream/byte-queue.js";
+import { type ByteSource, type ChunkReader, readSource } from "../etf/stream/source.js";
+import { inflatedSize, TermSplitter } from "../etf/stream/splitters.js";
+import type { Term } from "../terms/term.js";
+import {
+  CLOSED_LOG,
+  FILE_NAMES,
+  kindOfFile,
+  LOG_HEADER_BYTES,
+  LOG_MAGIC,
+  latin1At,
+  OPEN_LOG,
+} from "./signatures.js";
+import { DIGEST_BYTES, sizeDigest } from "./size-digest.js";
+
+const SIZE_BYTES = 4;
+const ITEM_HEADER_BYTES = 8;
+const ITEM_MAGIC = 0x62574c41;
+/** The mark of an older layout, which has no MD5 at any size. OTP still reads it. */
+const OLD_ITEM_MAGIC = 0x0c212c37;
+/** From this size, an item no longer fits one of OTP's 64 KiB reads, and has the MD5. */
+const LARGE_ITEM_BYTES = 65_528;
+
+/** A larger chunk is taken in slices, so that a log that is in memory is not copied whole. */
+const SLICE_BYTES = 1_048_576;
+
+/**
+ * The terms of a log that Erlang's `disk_log` wrote in its internal format: a halt log, one file of
+ * a wrap log, or what `:ets.tab2file` wrote, whose first term describes the table. `source` is a
+ * Node stream, a web stream, any iterable of byte chunks, or the bytes themselves. It is read only
+ * as terms are asked for, and the options are those of `decode`, for each term.
+ *
+ * A log that was not closed ends after its last whole term. One that is cut short or damaged gives
+ * the terms before the fault, and then throws a `DecodeError` with the offset in the file.
+ *
+ * @example
+ * const log = Buffer.from("AQIDBGNYTQsAAAADYldMQYNhKg==", "base64");
+ * const terms = [];
+ * for await (const term of readDiskLog(log)) terms.push(term);
+ * terms; // => [42]
+ */
+export function readDiskLog(
+  source: ByteSource | BinaryInput,
+  options?: DecodeOptions,
+): AsyncGenerator<Term, void, undefined> {
+  return readSource(source, () => new LogReader(decodeSettings(options)));
+}
+
+/** Where an item's term lies, counted from the start of the item. */
+interface Extent {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Finds a log's terms in its chunks. Whatever is next, a header or an item, starts the queue. */
+export class LogReader implements ChunkReader {
+  readonly #queue = new ByteQueue();
+  readonly #settings: DecodeSettings;
+  /** Unset until the file's header has been read. */
+  #wasClosed: boolean | undefined;
+  /** Where the zeros began, if a log that was not closed has had nothing else since. */
+  #zerosFrom: number | undefined;
+  /** The size of the terms so far, once inflated. */
+  inflatedBytes = 0;
+
+  constructor(settings: DecodeSettings) {
+    this.#settings = settings;
+  }
+
+  /** How many bytes of the file have been read and given as terms. */
+  get offset(): number {
+    return this.#queue.offset;
+  }
+
+  *pushUnheld(chunk: BinaryInput): Generator<Term> {
+    const bytes = asBytes(chunk);
+    for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
+      this.#queue.append(bytes.subarray(at, at + SLICE_BYTES));
+      if (this.#wasClosed === undefined) {
+        if (this.#queue.length < LOG_HEADER_BYTES) continue;
+        this.#readHeader();
+      }
+      for (let item = this.#nextItem(); item !== undefined; item = this.#nextItem()) {
+        if (item.end > this.#queue.length) break;
+        yield this.#readItem(item);
+      }
+    }
+  }
+
+  end(): void {
+    if (this.#wasClosed === undefined) this.#readHeader();
+    const { length, offset } = this.#queue;
+    if (length === 0) return;
+    const item = this.#nextItem();
+    if (item !== undefined) this.#checkUnfinished(item);
+    if (!this.#wasClosed) return;
+    const reason = `the log is cut short: it ends ${counted(length, "byte")} into an item`;
+    throw new DecodeError("truncated", offset, reason);
+  }
+
+  #readHeader(): void {
+    const { bytes } = this.#queue;
+    const header = latin1At(bytes, 0, LOG_HEADER_BYTES);
+    const state = [CLOSED_LOG, OPEN_LOG].find((sound) => sound.startsWith(header));
+    if (state === undefined) throw notALog(bytes);
+    if (header.length < LOG_HEADER_BYTES) {
+      const reason = header === "" ? "the input is empty" : "the log ends inside its header";
+      throw new DecodeError("truncated", 0, reason);
+    }
+    this.#wasClosed = state === CLOSED_LOG;
+    this.#queue.drop(LOG_HEADER_BYTES);
+  }
+
+  /** Checks the header of the next item, or returns `undefined` if that has not all come. */
+  #nextItem(): Extent | undefined {
+    const { bytes, offset } = this.#queue;
+    if (bytes.length < ITEM_HEADER_BYTES && this.#zerosFrom === undefined) return undefined;
+    const magic = unsignedAt(bytes, SIZE_BYTES, 4);
+    if (this.#zerosFrom !== undefined || (magic !== ITEM_MAGIC && magic !== OLD_ITEM_MAGIC)) {
+      this.#skipZeros();
+      return undefined;
+    }
+    const size = unsignedAt(bytes, 0, SIZE_BYTES);
+    const hasDigest = magic === ITEM_MAGIC && size >= LARGE_ITEM_BYTES;
+    const start = ITEM_HEADER_BYTES + (hasDigest ? DIGEST_BYTES : 0);
+    if (bytes.length < start) return undefined;
+    if (hasDigest && !sizeDigest(bytes).every((byte, i) => byte === bytes[ITEM_HEADER_BYTES + i])) {
+      throw damaged(offset, "the size of an item does not match its checksum");
+    }
+    if (size > this.#settings.maxBytes) {
+      throw limitError(this.#settings, "maxBytes", offset, `an item of ${size} bytes`);
+    }
+    return { start, end: start + size };
+  }
+
+  /**
+   * After a power cut, a file system can leave zeros in place of what was not yet written. So zeros
+   * may end a log that was not closed. Any other bytes that are no item are damage.
+   */
+  #skipZeros(): void {
+    const { bytes, offset } = this.#queue;
+    this.#zerosFrom ??= offset;
+    if (this.#wasClosed || bytes.some((byte) => byte !== 0)) {
+      throw damaged(this.#zerosFrom, "no item starts here");
+    }
+    this.#queue.drop(bytes.length);
+  }
+
+  #readItem({ start, end }: Extent): Term {
+    const { bytes, offset } = this.#queue;
+    try {
+      const term = decodeWhole(bytes.subarray(start, end), this.#settings);
+      this.inflatedBytes += inflatedSize(bytes, start) || end;
+      this.#queue.drop(end);
+      return term;
+    } catch (error) {
+      throw inItem(error, offset, start);
+    }
+  }
+
+  /**
+   * The file ends inside this item, so what there is of it must be the start of a term. If it holds
+   * a whole one, its size was damaged, and the items after it would be lost without a word.
+   */
+  #checkUnfinished({ start }: Extent): void {
+    const { bytes, offset } = this.#queue;
+    const written = bytes.subarray(start, bytes.findLastIndex((byte) => byte !== 0) + 1);
+    let size: number | undefined;
+    try {
+      size = new TermSplitter(this.#settings).measure(written);
+    } catch (error) {
+      throw inItem(error, offset, start);
+    }
+    if (size !== undefined) throw wrongSize(offset);
+  }
+}
+
+/** The log's error for one in the term that starts `start` bytes into the item at `offset`. */
+function inItem(error: unknown, offset: number, start: number): unknown {
+  if (!(error instanceof DecodeError)) return error;
+  if (error.code === "truncated" || error.code === "trailing_bytes") return wrongSize(offset);
+  if (error.code === "not_etf") return damaged(offset, "an item holds no term");
+  return relocated(error, offset + start + error.offset);
+}
+
+function damaged(offset: number, fault: string): DecodeError {
+  return new DecodeError("bad_log", offset, `the log is damaged: ${fault}`);
+}
+
+function wrongSize(offset: number): DecodeError {
+  return damaged(offset, "an item's size is not that of its term");
+}
+
+function notALog(bytes: Uint8Array): DecodeError {
+  if (latin1At(bytes, 0, LOG_MAGIC.length) === LOG_MAGIC) {
+    return damaged(LOG_MAGIC.length, "it is marked neither open nor closed");
+  }
+  const kind = kindOfFile(bytes);
+  const guess = kind ? `it looks like ${FILE_NAMES[kind]}` : "it does not start with 1, 2, 3, 4";
+  const reason = `the input is not a disk_log in the internal format: ${guess}`;
+  return new DecodeError("not_disk_log", 0, reason);
+}
