@@ -85,7 +85,7 @@ const shared: Options = {
 
 const esModules: Options = {
   ...shared,
-  entry: { ...library, cli: "src/cli/main.ts" },
+  entry: { ...library, cli: "src/cli/main.ts", "progress-thread": "src/cli/progress/thread.ts" },
   format: "esm",
   plugins: [{ name: "constants", renderChunk: (code) => ({ code: withConstants(code) }) }],
   clean: ["!cjs/**"],

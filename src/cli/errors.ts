@@ -1,5 +1,6 @@
 import { BeamTermsError, ParseError } from "../base/errors.js";
 import { escapeControls } from "../base/messages.js";
+import type { Io } from "./program.js";
 
 /**
  * An error whose message is prefixed with where it arose: the input's name, or how the input was
@@ -38,6 +39,11 @@ export function fileError(error: unknown, what: string): unknown {
  * reasons, `getSystemErrorMap`, is missing from Bun and Deno.
  */
 const SYSTEM_MESSAGE = /^E[A-Z\d]+: ([^,]+)/;
+
+/** Tells the user something that is no error, on standard error. */
+export function warn(io: Io, message: string): void {
+  io.stderr.write(`beamterms: ${escapeControls(message)}\n`);
+}
 
 /** Tests the name and not the class, so that reporting an error does not load src/beam. */
 function isBeamError(error: unknown): boolean {

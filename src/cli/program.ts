@@ -2,6 +2,7 @@ import type { Writable } from "node:stream";
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { deliver, FAILURE, type Result, SUCCESS } from "./output/deliver.js";
+import type { Progress } from "./progress/progress.js";
 import { Subcommand } from "./subcommand.js";
 
 /** The streams and environment that a command uses: `process`, or a test's stand-in for it. */
@@ -10,6 +11,8 @@ export interface Io {
   readonly stdout: Writable & { readonly isTTY?: boolean };
   readonly stderr: Writable;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** It is there only if standard error is a terminal. */
+  readonly progress?: Progress | undefined;
 }
 
 /** What each file in `commands/` exports. */
@@ -20,7 +23,11 @@ interface CommandModule {
 }
 
 const COMMANDS: readonly [name: string, summary: string, load: () => Promise<CommandModule>][] = [
-  ["decode", "print ETF as Elixir, Erlang or JSON", () => import("./commands/decode.js")],
+  [
+    "decode",
+    "print ETF, a log, a config or a .beam file's chunks",
+    () => import("./commands/decode.js"),
+  ],
   ["encode", "write ETF from Elixir, Erlang or JSON", () => import("./commands/encode.js")],
   ["explain", "show what each byte of ETF means", () => import("./commands/explain.js")],
   ["diff", "list where two terms differ", () => import("./commands/diff.js")],
@@ -58,6 +65,7 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
       module.define(command);
       command.option("-o, --output <file>", "write to a file, replacing it only on success");
       command.action(async () => {
+        io.progress?.start(name);
         const result = await module.run(command.args, command.opts() as never, io);
         status = await deliver(result, command.opts().output, io);
       });

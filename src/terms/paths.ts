@@ -35,20 +35,40 @@ export interface Place {
   readonly depth: number;
   /** The position in a list or a tuple. A place in a map has a `key` instead. */
   readonly step?: number | "tail";
+  /** The position in the right list, where lists were aligned. `step` is then that in the left. */
+  readonly rightStep?: number;
   readonly key?: Term;
 }
+
+/** A stretch of two lists whose elements are compared in turn. The ends are exclusive. */
+export interface Gap {
+  readonly leftStart: number;
+  readonly leftEnd: number;
+  readonly rightStart: number;
+  readonly rightEnd: number;
+}
+
+/** Gives the stretches of the two lists at `place` outside which their elements are the same. */
+export type Align = (left: readonly Term[], right: readonly Term[], place: Place) => Iterable<Gap>;
+
+export function wholeLists(left: readonly Term[], right: readonly Term[]): Gap {
+  return { leftStart: 0, leftEnd: left.length, rightStart: 0, rightEnd: right.length };
+}
+
+const byPosition: Align = (left, right) => [wholeLists(left, right)];
 
 /** The innermost places at which two terms are not the `same`, in reading order. */
 export function* differences(
   left: Term,
   right: Term,
   same: (a: Term, b: Term) => boolean,
+  align: Align = byPosition,
 ): Generator<Place> {
   // One iterator for each level, so that a wide container takes no memory.
   const open: Iterator<Place, undefined>[] = [[{ left, right, depth: 0 }].values()];
   while (open.length > 0) {
     const place = open[open.length - 1]!.next().value;
-    const inner = place && placesIn(place);
+    const inner = place && placesIn(place, align);
     if (place === undefined) {
       open.pop();
     } else if (inner !== undefined) {
@@ -73,26 +93,41 @@ export function wayTo(place: Place): Place[] {
 type Places = Generator<Place, undefined>;
 
 /** The places inside two containers of one type. */
-function placesIn(parent: Place): Places | undefined {
+function placesIn(parent: Place, align: Align): Places | undefined {
   const { left, right } = parent;
-  if (isProperList(left) && isProperList(right)) return positions(parent, left, right);
-  if (isTuple(left) && isTuple(right)) return positions(parent, left.elements, right.elements);
+  if (isProperList(left) && isProperList(right)) return positions(parent, left, right, align);
+  if (isTuple(left) && isTuple(right)) {
+    return positions(parent, left.elements, right.elements, byPosition);
+  }
   if (left instanceof ImproperList && right instanceof ImproperList) {
-    return positionsAndTails(parent, left, right);
+    return positionsAndTails(parent, left, right, align);
   }
   return isMap(left) && isMap(right) ? keys(parent, left.ordered(), right.ordered()) : undefined;
 }
 
-function* positions(parent: Place, left: readonly Term[], right: readonly Term[]): Places {
+function* positions(
+  parent: Place,
+  leftList: readonly Term[],
+  rightList: readonly Term[],
+  align: Align,
+): Places {
   const depth = parent.depth + 1;
-  for (let step = 0; step < left.length || step < right.length; step++) {
-    if (left[step] === right[step]) continue;
-    yield { parent, depth, step, left: left[step], right: right[step] };
+  for (const { leftStart, leftEnd, rightStart, rightEnd } of align(leftList, rightList, parent)) {
+    for (let i = leftStart, j = rightStart; i < leftEnd || j < rightEnd; i++, j++) {
+      const left = i < leftEnd ? leftList[i] : undefined;
+      const right = j < rightEnd ? rightList[j] : undefined;
+      if (left !== right) yield { parent, depth, step: i, rightStep: j, left, right };
+    }
   }
 }
 
-function* positionsAndTails(parent: Place, left: ImproperList, right: ImproperList): Places {
-  yield* positions(parent, left.elements, right.elements);
+function* positionsAndTails(
+  parent: Place,
+  left: ImproperList,
+  right: ImproperList,
+  align: Align,
+): Places {
+  yield* positions(parent, left.elements, right.elements, align);
   yield { parent, depth: parent.depth + 1, step: "tail", left: left.tail, right: right.tail };
 }
 

@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { Budget } from "../../base/budget.js";
 import type { Term } from "../../terms/term.js";
 import { BLOB_FORMATS } from "../input/blob.js";
-import { type EtfOptions, readEtf } from "../input/etf.js";
+import { type ContentOptions, readContent } from "../input/content.js";
+import type { Batches } from "../input/etf-stream.js";
 import { openSource } from "../input/source.js";
 import { addExample, addLimits, fromOption, INPUT, packetOption } from "../options.js";
 import { inBatches } from "../output/batches.js";
@@ -11,16 +12,18 @@ import type { TermWriter } from "../output/term.js";
 import { addPrintOptions, type PrintFlags, printerFor } from "../print-options.js";
 import type { Io } from "../program.js";
 
-interface Options extends EtfOptions, PrintFlags {
-  readonly all?: boolean;
+interface Options extends ContentOptions, PrintFlags {
+  readonly select?: string;
 }
 
 export function define(command: Command): void {
   command
     .argument("[input]", INPUT)
-    .addOption(fromOption(BLOB_FORMATS))
+    .addOption(fromOption([...BLOB_FORMATS, "erlang"]))
     .option("--all", "read any number of terms, back to back")
-    .addOption(packetOption("read any number of terms, each after a length of this size"));
+    .addOption(packetOption("read any number of terms, each after a length of this size"))
+    .option("--select <path>", "print only this part, such as '$.users[0].name' or '$[*][1]'")
+    .option("--chunk <name>", "of a .beam file, decode this chunk, such as Docs");
   addPrintOptions(command, { readsMany: true });
   addLimits(command);
   addExample(
@@ -31,20 +34,38 @@ export function define(command: Command): void {
 }
 
 export async function run([input]: readonly string[], options: Options, io: Io): Promise<Result> {
-  const many = options.all || options.packet !== undefined;
-  const write = await printerFor(options, io, { isMany: many });
-  const source = openSource(input, io);
-  if (!many) return { output: write(await readEtf(source, options)) };
-  const { readEachEtf } = await import("../input/etf-stream.js");
+  // Mistakes in the flags are found before any input is read.
+  const writeAlone = await printerFor(options, io);
+  const writeAsLine = await printerFor(options, io, { isMany: true });
+  const { select } = options;
+  const selector =
+    select === undefined ? undefined : (await import("../select/selector.js")).selectorOf(select);
+
+  const content = await readContent(openSource(input, io), options);
+  if ("chunks" in content) {
+    const { listChunks } = await import("../output/chunk-list.js");
+    return { output: listChunks(content.chunks, options, writeAlone) };
+  }
+  if ("term" in content && !selector) return { output: writeAlone(content.term) };
+  const batches = "term" in content ? [[content.term]] : content.batches;
+  const isMany = ("isLong" in content && content.isLong) || selector?.isMany;
+  const parts = selector ? selector.inEach(batches) : batches;
+  return { output: writeAll(parts, isMany ? writeAsLine : writeAlone, options, io) };
+}
+
+async function* writeAll(
+  batches: Batches | Iterable<Iterable<Term>>,
+  write: TermWriter,
+  options: Options,
+  io: Io,
+): AsyncGenerator<Chunk> {
   const budget = new Budget(options);
   // On a terminal each chunk of bytes becomes a line, so terms are not joined there.
-  const join = toTerminal(options, io) ? (chunks: Iterable<Chunk>) => chunks : inBatches;
-  async function* output(): AsyncGenerator<Chunk> {
-    for await (const terms of readEachEtf(source, options)) {
-      yield* join(writeEach(terms, write, budget));
-    }
+  const isApart = toTerminal(options, io) && options.to === "msgpack";
+  for await (const terms of batches) {
+    const chunks = writeEach(terms, write, budget);
+    yield* isApart ? chunks : inBatches(chunks);
   }
-  return { output: output() };
 }
 
 /** Fewer digits are quick to find, and the budget does not count them. */

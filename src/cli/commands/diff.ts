@@ -1,8 +1,11 @@
 import type { Command } from "commander";
 import { Budget } from "../../base/budget.js";
 import { equal, strictEqual } from "../../terms/order.js";
-import { differences, keyAccessor, type Place } from "../../terms/paths.js";
+import { type Align, differences, type Place } from "../../terms/paths.js";
 import { printFlat } from "../../terms/print/flat.js";
+import { Aligner } from "../diff/align.js";
+import { pathWriter } from "../diff/path-writer.js";
+import { warn } from "../errors.js";
 import { addTwoInputs, readPair } from "../input/pair.js";
 import type { TermInputOptions } from "../input/terms.js";
 import { addExample, addLimits, type ReportOptions } from "../options.js";
@@ -35,47 +38,40 @@ export async function run(args: readonly string[], options: Options, io: Io): Pr
   const same = options.loose ? equal : strictEqual;
   if (same(a, b)) return { output: [] };
   const budget = new Budget(options, TEXT_SHARE);
-  const entries = describe(differences(a, b, same), painter(options, io), budget);
+  const align = aligning(new Aligner(same, options.loose === true), io);
+  const entries = describe(differences(a, b, same, align), painter(options, io), budget);
   return { output: inBatches(upToLimit(entries, options.maxOutput)), status: DIFFERENT };
 }
 
+/** A term can hold thousands of lists that are not aligned, and only this many are named. */
+const MAX_EXCUSES = 10;
+
+function aligning(aligner: Aligner, io: Io): Align {
+  const pathOf = pathWriter("left");
+  let excuses = 0;
+  return (left, right, place) => {
+    const { gaps, excuse } = aligner.align(left, right);
+    if (excuse !== undefined && ++excuses <= MAX_EXCUSES) {
+      const more = excuses === MAX_EXCUSES ? ". Further such lists are not named" : "";
+      warn(io, `the lists at ${pathOf(place)} are compared by position: ${excuse}${more}`);
+    }
+    return gaps;
+  };
+}
+
+/** An entry's path is that in the first term, unless only the second has a value there. */
 function* describe(places: Iterable<Place>, paint: Paint, budget: Budget): Generator<string> {
-  const pathOf = pathWriter();
+  const [leftPathOf, rightPathOf] = [pathWriter("left"), pathWriter("right")];
   for (const place of places) {
     const { left, right } = place;
-    let entry = `${pathOf(place)}\n`;
+    const path = left === undefined ? rightPathOf(place) : leftPathOf(place);
+    const rightPath = right === undefined ? path : rightPathOf(place);
+    let entry = `${path}\n`;
     if (left !== undefined) entry += `${paint("removed", `  - ${printFlat(left, budget)}`)}\n`;
     if (right !== undefined) entry += `${paint("added", `  + ${printFlat(right, budget)}`)}\n`;
+    if (rightPath !== path) entry += `${paint("faint", `  (in the second term: ${rightPath})`)}\n`;
     yield entry;
     // The text is gone once it is written. The digits go on adding up.
     budget.spend(-budget.spent);
   }
-}
-
-/** The middle of a longer path is left out, or deep terms would print mostly paths. */
-const MAX_PATH_STEPS = 128;
-const END_STEPS = 16;
-
-/** Returns a function that writes paths. It keeps the last, as the next shares most of it. */
-function pathWriter(): (place: Place) => string {
-  const way: Place[] = [];
-  const steps: string[] = [];
-  return (place) => {
-    const { depth } = place;
-    for (let at = place; at.parent !== undefined && way[at.depth - 1] !== at; at = at.parent) {
-      way[at.depth - 1] = at;
-      steps[at.depth - 1] = "";
-    }
-    const text = (start: number, end: number): string => {
-      for (let i = start; i < end; i++) steps[i] ||= stepText(way[i]!);
-      return steps.slice(start, end).join("");
-    };
-    if (depth <= MAX_PATH_STEPS) return `$${text(0, depth)}`;
-    const hidden = depth - 2 * END_STEPS;
-    return `$${text(0, END_STEPS)}…${hidden} more…${text(depth - END_STEPS, depth)}`;
-  };
-}
-
-function stepText({ step, key }: Place): string {
-  return key === undefined ? `[${step}]` : keyAccessor(key);
 }

@@ -2,6 +2,7 @@ import { readText } from "../../base/charset.js";
 import { BeamTermsError } from "../../base/errors.js";
 import type { PacketSize } from "../../etf/options.js";
 import { LOCAL_EXT, RECORD_EXT, VERSION } from "../../etf/tags.js";
+import { type FileKind, kindOfFile } from "../../files/signatures.js";
 import { checkExpansion } from "./expansion.js";
 import { type Paste, readings, readPaste } from "./pasted.js";
 import { SPELLINGS, type Spelling } from "./spellings.js";
@@ -45,8 +46,8 @@ export interface Blob {
 const MAX_LAYERS = 4;
 
 /**
- * Removes gzip and text encodings, one layer at a time, until what is left is ETF or is not
- * recognised.
+ * Removes gzip and text encodings, one layer at a time, until what is left is ETF, is a file of
+ * another kind, or is not recognised.
  */
 export async function unwrap(input: Uint8Array, options: BlobOptions): Promise<Blob> {
   const { from = "etf", packet } = options;
@@ -54,7 +55,7 @@ export async function unwrap(input: Uint8Array, options: BlobOptions): Promise<B
   let forced = from === "postgres" ? "hex" : from;
   let bytes = input;
   while (forced !== "raw" && layers.length < MAX_LAYERS) {
-    if (forced === "etf" && looksLikeEtf(bytes, packet)) break;
+    if (forced === "etf" && (looksLikeEtf(bytes, packet) || otherKind(bytes, packet))) break;
     if (isGzip(bytes)) {
       bytes = await gunzipped(bytes, options);
       layers.push("gzip");
@@ -112,7 +113,15 @@ function isZero(bytes: Uint8Array, start: number, length: number): boolean {
 }
 
 export function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+  return kindOfFile(bytes) === "gzip";
+}
+
+export type OtherKind = Exclude<FileKind, "gzip">;
+
+/** The kind of a file that is neither ETF nor gzip. A frame's length can look like any mark. */
+export function otherKind(bytes: Uint8Array, packet?: PacketSize): OtherKind | undefined {
+  const kind = packet || looksLikeEtf(bytes) ? undefined : kindOfFile(bytes);
+  return kind === "gzip" ? undefined : kind;
 }
 
 export async function gunzipped(bytes: Uint8Array, options: BlobOptions): Promise<Uint8Array> {
@@ -128,6 +137,7 @@ export function isLineEnd(byte: number | undefined): boolean {
   return byte === 0x0a || byte === 0x0d;
 }
 
+/** Other kinds of file do not count: `[1, 2, 3, 4, 6, 7, 8, 9]` spells a log, and means a list. */
 function isCertain({ bytes }: Paste, packet?: PacketSize): boolean {
   return looksLikeEtf(bytes, packet) || isGzip(bytes);
 }
@@ -162,5 +172,6 @@ function likeliestPaste(text: string, packet?: PacketSize): Paste | undefined {
     fault === undefined &&
     bytes.length > 0 &&
     (spelling === "base64" ? LONG_BASE64.test(text) : spelling !== "escaped");
-  return doubtful.find(({ bytes }) => bytes[0] === VERSION) ?? doubtful.find(isPlausible);
+  const isKnown = ({ bytes }: Paste): boolean => bytes[0] === VERSION || !!otherKind(bytes, packet);
+  return doubtful.find(isKnown) ?? doubtful.find(isPlausible);
 }

@@ -2,9 +2,9 @@ import { BeamTermsError } from "../../base/errors.js";
 import { decodeSettings } from "../../etf/options.js";
 import type { Term } from "../../terms/term.js";
 import { withContext } from "../errors.js";
-import { isGzip, looksLikeEtf, SIGNATURE_BYTES } from "./blob.js";
+import { isGzip, looksLikeEtf, otherKind } from "./blob.js";
 import { inSource } from "./etf.js";
-import { type Batches, readEachEtf } from "./etf-stream.js";
+import { type Batches, firstBytes, readEachEtf } from "./etf-stream.js";
 import { streamJsonLines } from "./json-lines.js";
 import { formatOfFile, type LiteralFormat, readLiteral } from "./literal.js";
 import { inSlices, inWholeLines, peek, type Source } from "./source.js";
@@ -14,13 +14,13 @@ import { textsOf } from "./text.js";
 /** Text is streamed in pieces of about this size, and the first piece shows what it is. */
 const PIECE_BYTES = 1_048_576;
 
-/** Reads any number of terms, in any format. Raw ETF and JSON lines are streamed. */
+/** Reads any number of terms, in any format. Raw ETF, logs and JSON lines are streamed. */
 export async function* readEachTerm(given: Source, givenOptions: TermInputOptions): Batches {
   const options = { ...givenOptions, all: true };
   const { from } = options;
-  const [head, chunks] = await inSource(given, () => peek(given.chunks, SIGNATURE_BYTES));
-  let source: Source = { ...given, chunks };
-  if (looksLikeEtf(head) && (from === undefined || from === "etf" || from === "raw")) {
+  let [head, source] = await firstBytes(given);
+  const isBinary = looksLikeEtf(head) || otherKind(head) === "diskLog";
+  if (isBinary && (from === undefined || from === "etf" || from === "raw")) {
     return yield* readEachEtf(source, { ...options, from });
   }
   if (isGzip(head)) {

@@ -1,7 +1,7 @@
 import { Budget, TERM_SHARE } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
 import { relocated } from "../../etf/errors.js";
-import { type DecodeSettings, decodeSettings } from "../../etf/options.js";
+import { type DecodeSettings, decodeSettings, type PacketSize } from "../../etf/options.js";
 import { ByteQueue } from "../../etf/stream/byte-queue.js";
 import {
   endsInMessage,
@@ -10,9 +10,11 @@ import {
   type Splitter,
   TermSplitter,
 } from "../../etf/stream/splitters.js";
+import { LogReader } from "../../files/disk-log.js";
+import { LOG_HEADER_BYTES } from "../../files/signatures.js";
 import type { Term } from "../../terms/term.js";
-import { isLineEnd, looksLikeEtf, SIGNATURE_BYTES } from "./blob.js";
-import { type EtfOptions, inSource, readBlob, withSourceContext } from "./etf.js";
+import { isLineEnd, looksLikeEtf, type OtherKind, otherKind, SIGNATURE_BYTES } from "./blob.js";
+import { type EtfOptions, inSource, readBlob, type SizedBlob, withSourceContext } from "./etf.js";
 import { checkExpansion } from "./expansion.js";
 import { inSlices, peek, type Source } from "./source.js";
 
@@ -22,18 +24,46 @@ import { inSlices, peek, type Source } from "./source.js";
  */
 export type Batches = AsyncGenerator<Iterable<Term>>;
 
-/**
- * Reads any number of terms. Raw ETF is streamed, so its total size has no limit; gzip and text are
- * read whole first.
- */
+/** Input whose terms are still to be read: a stream of raw bytes, or else a `blob`. */
+export interface Opened {
+  readonly source: Source;
+  readonly blob?: SizedBlob;
+  readonly isLog: boolean;
+}
+
+/** Reads any number of terms, which may be those of a disk_log. */
 export async function* readEachEtf(source: Source, options: EtfOptions): Batches {
+  yield* termsOf(await open(source, options, ["diskLog"]), options);
+}
+
+/** Raw ETF and logs will be streamed, so their size has no limit. Other input is read whole. */
+export async function open(
+  given: Source,
+  options: EtfOptions,
+  readable: readonly OtherKind[],
+): Promise<Opened> {
   const { from = "etf", packet } = options;
-  const [head, chunks] = await inSource(source, () =>
-    peek(source.chunks, (packet ?? 0) + SIGNATURE_BYTES),
-  );
-  const isRaw = from === "raw" || (from === "etf" && looksLikeEtf(head, packet));
-  const isStream = isRaw && source.givenBytes === undefined;
-  const blob = isStream ? undefined : await readBlob({ ...source, chunks }, options);
+  const [head, source] = await firstBytes(given, packet);
+  const isLog = otherKind(head, packet) === "diskLog";
+  const isRaw = from === "raw" || (from === "etf" && (isLog || looksLikeEtf(head, packet)));
+  if (isRaw && source.givenBytes === undefined) return { source, isLog };
+  const blob = await readBlob(source, options, readable);
+  return { source, blob, isLog: otherKind(blob.bytes, packet) === "diskLog" };
+}
+
+/**
+ * Enough of the input to tell ETF from other kinds, and the source with those bytes put back. ETF
+ * needs few, and a term from a live pipe must not wait for the next.
+ */
+export function firstBytes(source: Source, packet?: PacketSize): Promise<[Uint8Array, Source]> {
+  return inSource(source, async () => {
+    let [head, chunks] = await peek(source.chunks, (packet ?? 0) + SIGNATURE_BYTES);
+    if (!packet && !looksLikeEtf(head)) [head, chunks] = await peek(chunks, LOG_HEADER_BYTES);
+    return [head, { ...source, chunks }];
+  });
+}
+
+export async function* termsOf({ source, blob, isLog }: Opened, options: EtfOptions): Batches {
   function* inContext(terms: Iterable<Term>): Generator<Term> {
     try {
       yield* terms;
@@ -43,14 +73,34 @@ export async function* readEachEtf(source: Source, options: EtfOptions): Batches
   }
   try {
     if (blob?.fault) throw blob.fault;
-    const reader = new MessageReader(options, blob ? blob.givenBytes / blob.bytes.length : 1);
-    for await (const chunk of inSlices(blob ? [blob.bytes] : chunks)) {
+    const scale = blob ? blob.givenBytes / blob.bytes.length : 1;
+    const reader = isLog ? logReader(options, scale) : new MessageReader(options, scale);
+    for await (const chunk of inSlices(blob ? [blob.bytes] : source.chunks)) {
       yield inContext(reader.push(chunk));
     }
     yield inContext(reader.end());
   } catch (error) {
     throw withSourceContext(error, source, blob);
   }
+}
+
+/** A log's reader, with the rule of `MessageReader` on how far the terms together may inflate. */
+function logReader(options: EtfOptions, scale: number): Pick<MessageReader, "push" | "end"> {
+  const log = new LogReader(decodeSettings(options));
+  let inflatedBefore = 0;
+  return {
+    *push(chunk) {
+      for (const term of log.pushUnheld(chunk)) {
+        checkExpansion(inflatedBefore, scale * log.offset, options.maxRatio);
+        inflatedBefore = log.inflatedBytes;
+        yield term;
+      }
+    },
+    end() {
+      log.end();
+      return [];
+    },
+  };
 }
 
 /** A smaller message counts as this size, because each takes some time whatever it holds. */
@@ -88,7 +138,7 @@ class MessageReader {
     return this.#terms(false);
   }
 
-  *end(): Generator<Term> {
+  *end(): Iterable<Term> {
     yield* this.#terms(true);
     if (this.#queue.length > 0) throw endsInMessage(this.#queue);
   }

@@ -2,6 +2,7 @@ import { DecodeError } from "../../base/errors.js";
 import { decodeWhole } from "../../etf/decode.js";
 import { type DecodeSettings, decodeSettings, type PacketSize } from "../../etf/options.js";
 import { VERSION } from "../../etf/tags.js";
+import { FILE_SIGNATURE_BYTES } from "../../files/signatures.js";
 import type { Term } from "../../terms/term.js";
 import { withContext } from "../errors.js";
 import type { CommonOptions } from "../options.js";
@@ -11,9 +12,12 @@ import {
   describeLayers,
   isLineEnd,
   looksLikeEtf,
+  type OtherKind,
+  otherKind,
   unwrap,
 } from "./blob.js";
-import { readAll, refuseFileName, type Source } from "./source.js";
+import { otherFormat, wrapLogIndex } from "./other-formats.js";
+import { peek, readAll, refuseFileName, type Source } from "./source.js";
 import { jsonSession, NOT_VERIFIED } from "./token.js";
 
 export interface EtfOptions extends CommonOptions {
@@ -21,25 +25,47 @@ export interface EtfOptions extends CommonOptions {
   readonly packet?: PacketSize;
 }
 
-/** Reads the whole input, and removes its gzip and text encodings. */
+/** A `Blob`, and the size of the input that it came from. */
+export type SizedBlob = Blob & { readonly givenBytes: number };
+
+/**
+ * Reads the whole input, and removes its gzip and text encodings. A file of another kind than ETF
+ * is refused, unless it is `readable`.
+ */
 export async function readBlob(
   source: Source,
   options: EtfOptions,
-): Promise<Blob & { readonly givenBytes: number }> {
+  readable: readonly OtherKind[] = [],
+): Promise<SizedBlob> {
   const { maxBytes } = decodeSettings(options);
-  const bytes = await inSource(source, () => readAll(source.chunks, maxBytes));
-  const { givenBytes = bytes.length } = source;
-  const blob = await inSource(source, () => unwrap(bytes, { ...options, maxBytes, givenBytes }));
-  if (blob.layers.includes("token")) source.warn(NOT_VERIFIED);
-  else if (blob.bytes[0] !== VERSION && !looksLikeEtf(blob.bytes, options.packet)) {
+  const refuseOtherKind = (bytes: Uint8Array): void => {
+    const kind = otherKind(bytes, options.packet);
+    if (kind !== undefined && !readable.includes(kind)) throw otherFormat(kind);
+  };
+  const blob = await inSource(source, async () => {
+    const [head, chunks] = await peek(source.chunks, FILE_SIGNATURE_BYTES);
+    // The kind comes first, because a huge file of the wrong one is not helped by a higher limit.
+    refuseOtherKind(head);
+    const bytes = await readAll(chunks, maxBytes);
+    const { givenBytes = bytes.length } = source;
+    const unwrapped = await unwrap(bytes, { ...options, maxBytes, givenBytes });
+    refuseOtherKind(unwrapped.bytes);
+    return { ...unwrapped, givenBytes };
+  });
+  const { bytes, layers } = blob;
+  if (layers.includes("token")) source.warn(NOT_VERIFIED);
+  else if (bytes[0] !== VERSION && !looksLikeEtf(bytes, options.packet) && !otherKind(bytes)) {
     refuseFileName(source);
   }
-  return { ...blob, givenBytes };
+  return blob;
 }
 
 /** The one term that the input holds. */
 export async function readEtf(source: Source, options: EtfOptions): Promise<Term> {
-  const blob = await readBlob(source, options);
+  return termOfBlob(await readBlob(source, options), source, options);
+}
+
+export async function termOfBlob(blob: Blob, source: Source, options: EtfOptions): Promise<Term> {
   try {
     const json = blob.layers.includes("token") ? await jsonSession(blob.bytes, options) : undefined;
     return json ?? decodeBlob(blob, decodeSettings(options));
@@ -62,7 +88,8 @@ export function decodeBlob({ bytes, fault }: Blob, settings: DecodeSettings): Te
 
 /** Prefixes an error's message with the source's name and the encodings that were removed. */
 export function withSourceContext(error: unknown, source: Source, blob: Blob | undefined): unknown {
-  return withContext(withContext(error, blob && describeLayers(blob)), source.name);
+  const cause = wrapLogIndex(error, source.file) ?? error;
+  return withContext(withContext(cause, blob && describeLayers(blob)), source.name);
 }
 
 /** Runs `work`, naming the source in its errors. */

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { BeamTermsError } from "../../base/errors.js";
-import { fileError } from "../errors.js";
+import { fileError, warn } from "../errors.js";
 import type { Io } from "../program.js";
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -21,21 +21,25 @@ export interface Source {
 
 /** An argument names a file if there is one of that name, and is otherwise the input itself. */
 export function openSource(argument: string | undefined, io: Io): Source {
-  const warn = (message: string): void => void io.stderr.write(`beamterms: ${message}\n`);
+  const common = { warn: (message: string): void => warn(io, message) };
+  const watched = (chunks: AsyncIterable<Uint8Array>, size?: number): Chunks =>
+    io.progress?.reading(chunks, size) ?? chunks;
   if (argument === undefined || argument === "-") {
     if (io.stdin.isTTY) io.stderr.write("Paste the input, then press Enter and Ctrl-D.\n");
-    return { chunks: io.stdin, warn };
+    return { ...common, chunks: watched(io.stdin) };
   }
-  if (exists(argument)) return { chunks: readFile(argument), name: argument, file: argument, warn };
-  return { chunks: [Buffer.from(argument)], pasted: argument, warn };
+  const size = sizeOf(argument);
+  if (size === undefined) return { ...common, chunks: [Buffer.from(argument)], pasted: argument };
+  return { ...common, chunks: watched(readFile(argument), size), name: argument, file: argument };
 }
 
-function exists(path: string): boolean {
+/** The size of a file, 0 if that is unknown, or `undefined` if there is no such file. */
+function sizeOf(path: string): number | undefined {
   try {
-    return statSync(path) !== undefined;
+    return statSync(path).size;
   } catch (error) {
     // Treat a path that we may not look at as a file, so that reading it reports the permission.
-    return (error as NodeJS.ErrnoException).code === "EACCES";
+    return (error as NodeJS.ErrnoException).code === "EACCES" ? 0 : undefined;
   }
 }
 

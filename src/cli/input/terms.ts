@@ -8,6 +8,7 @@ import {
   gunzipped,
   isGzip,
   looksLikeEtf,
+  otherKind,
   spellsBlob,
 } from "./blob.js";
 import { type EtfOptions, inSource, readEtf } from "./etf.js";
@@ -65,7 +66,7 @@ export async function readUnlessEtf(
     options: { ...options, from: format },
   });
   if (from !== undefined && !isLiteralFormat(from)) return asEtf(from);
-  if (from === undefined && looksLikeEtf(bytes)) return asEtf();
+  if (from === undefined && (looksLikeEtf(bytes) || otherKind(bytes))) return asEtf();
   const texts = textsOf(bytes, source.pasted !== undefined);
   const isBlob = from === undefined && spellsBlob(texts?.unicode ?? "");
   if (isBlob && !options.literalFirst) return asEtf();

@@ -1,0 +1,50 @@
+// Finds out what `decode` was given: ETF, a log, a .beam file, or Erlang terms as text.
+
+import { ArgumentError } from "../../base/errors.js";
+import type { Term } from "../../terms/term.js";
+import { type BlobFormat, looksLikeEtf, otherKind } from "./blob.js";
+import { type EtfOptions, readBlob, termOfBlob } from "./etf.js";
+import { type Batches, open, termsOf } from "./etf-stream.js";
+import type { Source } from "./source.js";
+
+export interface ContentOptions extends Omit<EtfOptions, "from"> {
+  readonly from?: BlobFormat | "erlang";
+  readonly all?: boolean;
+  readonly chunk?: string;
+}
+
+export type Content =
+  | { readonly term: Term }
+  /** `isLong` is false for a file that people write, whose few terms are printed at full height. */
+  | { readonly batches: Batches | readonly Term[][]; readonly isLong: boolean }
+  | { readonly chunks: ReadonlyMap<string, Uint8Array> };
+
+const READABLE = ["diskLog", "beamFile"] as const;
+
+export async function readContent(given: Source, givenOptions: ContentOptions): Promise<Content> {
+  const { from, chunk, packet, all } = givenOptions;
+  const isMany = all === true || packet !== undefined;
+  if (from === "erlang") {
+    if (packet ?? chunk) throw new ArgumentError("--from erlang takes no --packet or --chunk");
+    const { readErlangFile } = await import("./erlang-file.js");
+    return { batches: [await readErlangFile(given, givenOptions)], isLong: isMany };
+  }
+
+  const options = { ...givenOptions, from };
+  const opened = await open(given, options, READABLE);
+  const { source, isLog } = opened;
+  const isStream = opened.blob === undefined && (isLog || isMany) && chunk === undefined;
+  if (isStream) return { batches: termsOf(opened, options), isLong: true };
+
+  const blob = opened.blob ?? (await readBlob(source, options, READABLE));
+  if (otherKind(blob.bytes, packet) === "beamFile") {
+    return (await import("./beam-file.js")).readBeamFile(blob, source, options);
+  }
+  if (chunk !== undefined) throw new ArgumentError("--chunk needs a .beam file, and this is none");
+  if (!isLog && from === undefined && packet === undefined && !looksLikeEtf(blob.bytes)) {
+    const terms = await (await import("./erlang-file.js")).detectErlangFile(blob, source, options);
+    if (terms !== undefined) return { batches: [terms], isLong: isMany };
+  }
+  if (isLog || isMany) return { batches: termsOf(opened, options), isLong: true };
+  return { term: await termOfBlob(blob, source, options) };
+}
