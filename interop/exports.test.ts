@@ -20,7 +20,7 @@ const instanceOf = (Class) => (Class === Range ? Range.from(1, 2) : Class.from()
 
 for (const [module, page, heading, ours] of [
   ["Elixir.Map", "term-map", "From Elixir's Map", TermMap],
-  ["Elixir.MapSet", "map-set", "From Elixir's MapSet", MapSet],
+  ["Elixir.MapSet", "map-set", "Methods", MapSet],
   ["Elixir.Keyword", "keyword", "From Elixir's Keyword", Keyword],
   ["Elixir.Access", "access", "From Elixir's Access", Access],
   ["Elixir.Enum", "enum", "The functions", Enum],
