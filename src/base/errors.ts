@@ -12,25 +12,39 @@ export type Path = readonly (string | number)[];
 
 /** The base of every error that beamterms throws. `code` is stable; the message is not. */
 export class BeamTermsError extends Error {
+  /** The name of the error's class. */
   override readonly name: string = "BeamTermsError";
+  /** What went wrong, for a program to test. It can be any string, as a release may add codes. */
   readonly code: Code<AnyCode>;
 
-  constructor(code: Code<AnyCode>, message: string, options?: { readonly cause?: unknown }) {
+  /** Makes an error with any `code`, which may be one of your own. */
+  constructor(
+    code: Code<AnyCode>,
+    message: string,
+    options?: {
+      /** What led to this error. It becomes the error's `cause`. */
+      readonly cause?: unknown;
+    },
+  ) {
     super(message, options);
     this.code = code;
   }
 }
 
-/** Bytes that are not a term, or that pass a limit. */
+/** Bytes that are not a valid term, or that exceed a limit. */
 export class DecodeError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "DecodeError";
+  /** What went wrong, for a program to test. A later release may add codes. */
   declare readonly code: Code<DecodeCode>;
   /** Where the part at fault starts, in bytes from the start of the input. */
   readonly offset: number;
+  /** The way from the term's root to the part at fault. It is empty if that is not known. */
   readonly path: Path;
   /** @internal The cause without the place, so that an outer layer can report it at another. */
   readonly reason: string;
 
+  /** Makes an error whose message is `reason`, followed by the offset and the path. */
   constructor(code: Code<DecodeCode>, offset: number, reason: string, path: Path = []) {
     super(code, `${reason} (at byte ${offset}${path.length > 0 ? `, in ${showPath(path)}` : ""})`);
     this.offset = offset;
@@ -41,12 +55,16 @@ export class DecodeError extends BeamTermsError {
 
 /** A value that cannot be written in the form asked for. */
 export class EncodeError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "EncodeError";
+  /** What went wrong, for a program to test. A later release may add codes. */
   declare readonly code: Code<EncodeCode>;
+  /** The way from the value's root to the part that cannot be written. */
   readonly path: Path;
   /** @internal The cause without the place, so that an outer layer can report it at another. */
   readonly reason: string;
 
+  /** Makes an error whose message is `reason`, followed by the path. */
   constructor(code: Code<EncodeCode>, reason: string, path: Path = []) {
     super(code, path.length > 0 ? `${reason} (in ${showPath(path)})` : reason);
     this.path = path;
@@ -54,13 +72,18 @@ export class EncodeError extends BeamTermsError {
   }
 }
 
-/** Text that cannot be read. `line` and `column` count from 1. */
+/** Text that cannot be read as a term or a pattern. */
 export class ParseError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "ParseError";
+  /** What went wrong, for a program to test. A later release may add codes. */
   declare readonly code: Code<ParseCode>;
+  /** The line of the fault, counting from 1. */
   readonly line: number;
+  /** The column of the fault, counting from 1. */
   readonly column: number;
 
+  /** Makes an error for a place in a text. `message` is used as it is. */
   constructor(code: Code<ParseCode>, line: number, column: number, message: string) {
     super(code, message);
     this.line = line;
@@ -70,10 +93,14 @@ export class ParseError extends BeamTermsError {
 
 /** A key that had to be present is missing. */
 export class KeyError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "KeyError";
+  /** What went wrong, for a program to test. */
   declare readonly code: Code<"key_not_found">;
+  /** The key that was looked for. */
   readonly key: unknown;
 
+  /** Makes an error for the missing `key`. */
   constructor(key: unknown, message: string) {
     super("key_not_found", message);
     this.key = key;
@@ -82,9 +109,12 @@ export class KeyError extends BeamTermsError {
 
 /** A map was needed and something else was given. */
 export class BadMapError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "BadMapError";
+  /** What went wrong, for a program to test. */
   declare readonly code: Code<"bad_map">;
 
+  /** Makes an error with the code `bad_map`. */
   constructor(message: string) {
     super("bad_map", message);
   }
@@ -92,9 +122,12 @@ export class BadMapError extends BeamTermsError {
 
 /** An argument or option that the function does not take. */
 export class ArgumentError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "ArgumentError";
+  /** What went wrong, for a program to test. A later release may add codes. */
   declare readonly code: Code<ArgumentCode>;
 
+  /** Makes an error whose code is `bad_argument` unless given. */
   constructor(message: string, code: Code<ArgumentCode> = "bad_argument") {
     super(code, message);
   }

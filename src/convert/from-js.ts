@@ -17,7 +17,7 @@ import { cycle, foreignTerm, Refusal, refuseNonTerm } from "./refusal.js";
 export type { KeyStyle };
 
 export interface FromJSOptions {
-  /** What a plain object's property names become: binaries, by default, or atoms. */
+  /** Whether an object's property names become binaries (`"string"`, the default) or atoms. */
   readonly keys?: KeyStyle | undefined;
 }
 

@@ -27,7 +27,7 @@ import { propertyNames } from "./property-names.js";
 import { Refusal, refusalOf } from "./refusal.js";
 import { jsonText, knownStructOf } from "./struct-text.js";
 
-/** What `toJS` returns. */
+/** What `toJS` returns: the values of JSON, and also `bigint` and bytes. */
 export type PlainValue =
   | null
   | boolean
@@ -51,10 +51,17 @@ export interface Leaves {
   readonly dateTime?: ((value: CalendarValue) => unknown) | undefined;
 }
 
+/** How `toJS` treats two kinds of list, and limits on what it may cost. */
 export interface ToJSOptions extends CostLimits {
-  /** With `"text"`, a list that Elixir prints as `~c"…"` becomes a string. */
+  /**
+   * With `"text"`, a list of printable codes, which Elixir prints as `~c"…"`, becomes a string.
+   * By default it stays an array of numbers.
+   */
   readonly charlists?: "list" | "text" | undefined;
-  /** With `"object"`, a keyword list whose keys are distinct becomes an object. */
+  /**
+   * With `"object"`, a keyword list whose keys are distinct becomes an object. By default it is an
+   * array of pairs.
+   */
   readonly keywords?: "list" | "object" | undefined;
 }
 
@@ -85,9 +92,10 @@ export function walkOf(options: ToJSOptions | number | undefined): Walk {
 export const MAX_PLAIN_DEPTH = 1024;
 
 /**
- * The convenient, lossy view of a term: what `JSON.parse` would read from Elixir's `JSON.encode!`,
- * extended to every term. Big integers stay `bigint`, and bytes stay bytes. Throws `EncodeError`
- * if two keys of a map would get the same name, or the result would pass a limit.
+ * Converts a term to plain JavaScript, which loses some distinctions: an atom becomes a string, a
+ * tuple an array, and a map an object. It is what `JSON.parse` would read from Elixir's
+ * `JSON.encode!`, extended to every term. Big integers stay `bigint`, and bytes stay bytes. Throws
+ * `EncodeError` if two keys of a map would get the same name, or the result would exceed a limit.
  *
  * @example
  * toJS(tuple(atom("ok"), struct("MyApp.User", { id: 1 }))); // => ["ok", { __struct__: "Elixir.MyApp.User", id: 1 }]

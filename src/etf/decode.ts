@@ -16,14 +16,17 @@ import { Input } from "./read/input.js";
 import { pathTo } from "./scan/locate.js";
 import { COMPRESSED, VERSION } from "./tags.js";
 
+/** What `decodeFirst` returns. */
 export type Decoded = {
+  /** The first term of the input. */
   readonly term: Term;
   /** How many bytes the term took. */
   readonly used: number;
 };
 
 /**
- * Reads what `term_to_binary` wrote. Throws `DecodeError` unless the input is exactly one term.
+ * Reads a term from the External Term Format, which is what Erlang's `term_to_binary` writes.
+ * Throws `DecodeError` unless the input is exactly one term, within the limits.
  *
  * @example
  * decode(Uint8Array.of(131, 104, 2, 119, 2, 111, 107, 97, 1)); // => tuple(atom("ok"), 1)
@@ -33,7 +36,8 @@ export function decode(input: BinaryInput, options?: DecodeOptions): Term {
 }
 
 /**
- * Reads the first term of the input, whatever follows it.
+ * Reads the first term of the input, whatever follows it, and says how many bytes it took. Throws
+ * `DecodeError` if that term is invalid or cut short.
  *
  * @example
  * decodeFirst(Uint8Array.of(131, 97, 1, 131, 97, 2)); // => { term: 1, used: 3 }

@@ -9,13 +9,18 @@ import { Encoder, type EncodeSettings } from "./write/encoder.js";
 import type { MinorVersion } from "./write/leaves.js";
 import { allocationError, Output } from "./write/output.js";
 
+/** How `encode` writes a term. */
 export interface EncodeOptions extends FromJSOptions {
-  /** As `term_to_binary`'s: 2 by default; 1 writes Latin-1 atoms; 0 also writes floats as text. */
+  /**
+   * The revision of the format, as `term_to_binary`'s `minor_version`. The default is 2. With 1,
+   * atoms are Latin-1 where they can be. With 0, floats are also written as text.
+   */
   readonly minorVersion?: MinorVersion | undefined;
   /** Writes every map in key order, so that equal terms give equal bytes. */
   readonly deterministic?: boolean | undefined;
   /**
-   * `true`, or a zlib level from 0 to 9. As on the BEAM, it applies only if it does not add bytes.
+   * Compresses the term with zlib: `true`, or a level from 0 to 9. As on the BEAM, it applies only
+   * if it does not add bytes.
    */
   readonly compressed?: boolean | number | undefined;
   /** Adds a length prefix of this many bytes, for a port or socket with `{packet, N}`. */
@@ -38,8 +43,8 @@ const MINOR_VERSIONS = [0, 1, 2] as const;
 const LEVELS = [true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
 
 /**
- * Writes a term, or anything that `fromJS` takes, as `term_to_binary` does.
- * Throws `EncodeError`, with the path, for what cannot be written.
+ * Writes a term, or anything that `fromJS` takes, in the External Term Format, which Erlang's
+ * `binary_to_term` reads. Throws `EncodeError`, with the path, for what cannot be written.
  *
  * On Node and Deno a small result is a view of shared memory. Set `ownBuffer` if you will use its
  * `.buffer`, transfer it, or enqueue it in a byte stream.

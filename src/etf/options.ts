@@ -2,8 +2,12 @@ import { type CostLimits, checkLimit } from "../base/budget.js";
 import { DecodeError } from "../base/errors.js";
 import { oneOf } from "../terms/arguments.js";
 
+/** How to read terms, and limits on their size. Exceeding a limit throws `DecodeError`. */
 export interface DecodeOptions {
-  /** `"auto"` gives a `string` for a binary that is valid UTF-8; `"bytes"` never does. */
+  /**
+   * With `"auto"`, the default, a binary that is valid UTF-8 becomes a `string`, and any other a
+   * `Uint8Array`. With `"bytes"` they all become a `Uint8Array`.
+   */
   readonly binaries?: "auto" | "bytes" | undefined;
   /** The most bytes in a term, before and after inflating. The default is 256 MiB. */
   readonly maxBytes?: number | undefined;
@@ -41,8 +45,9 @@ const DEFAULTS: DecodeSettings = {
 };
 
 /**
- * Limits for bytes from a sender that you do not trust. The worst input within them takes under
- * 64 MB and a second. Whatever takes limits takes this, and reads those that concern it.
+ * Limits for bytes from a sender that you do not trust. The worst input within them takes under 64
+ * MB and a second. Pass it as the options of any function that has limits, which reads those that
+ * concern it.
  *
  * @example
  * decode(Uint8Array.of(131, 97, 1), UNTRUSTED_LIMITS); // => 1

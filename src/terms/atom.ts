@@ -8,9 +8,14 @@ import { TermObject } from "./term-object.js";
 
 export const MAX_ATOM_CHARACTERS = 255;
 
-/** An atom other than `true`, `false` and `nil`. Equal atoms are one object. Made by `atom`. */
+/**
+ * A named constant, such as Elixir's `:ok`. Made by `atom`. Equal atoms are one object. The atoms
+ * `true`, `false` and `nil` are not of this class: they are `true`, `false` and `null`.
+ */
 export class Atom<Name extends string = string> extends TermObject {
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "atom" as const;
+  /** The name, without Elixir's colon: `"ok"` for `:ok`. */
   readonly name: Name;
   #wire: WireBytes | undefined;
   readonly #initials: number = 0;
@@ -39,10 +44,12 @@ export class Atom<Name extends string = string> extends TermObject {
     this.#wire = wire;
   }
 
+  /** The name. `inspect` gives the atom as Elixir writes it. */
   override toString(): Name {
     return this.name;
   }
 
+  /** What `JSON.stringify` writes: the name. */
   toJSON(): Name {
     return this.name;
   }
@@ -90,7 +97,9 @@ const TABLE_IS_FULL =
   "in workerd, set the compatibility flag enable_weak_ref";
 
 /**
- * The atom with this name. Atoms are interned, weakly, so `===` and `switch` work.
+ * The atom with this name: a named constant, which Elixir writes as `:ok`. Equal atoms are one
+ * object, so `===` and `switch` work, and one that is no longer used is freed. The names `"true"`,
+ * `"false"` and `"nil"` give `true`, `false` and `null`.
  *
  * @example
  * atom("ok") === atom("ok"); // => true

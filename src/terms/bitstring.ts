@@ -7,10 +7,11 @@ import { TermObject } from "./term-object.js";
 /** Bits that do not fill a whole number of bytes. Made by `bitstring`. */
 export class Bitstring extends TermObject {
   static readonly #nominal: undefined;
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "bitstring" as const;
   /** The bits from the left. Those that the last byte does not use are zero. */
   readonly bytes: Uint8Array;
-  /** Never a multiple of 8. */
+  /** How many bits there are. It is never a multiple of 8. */
   readonly bitLength: number;
 
   /** @internal */

@@ -7,7 +7,8 @@ import type { AnyAtom, Term, Widen } from "./term.js";
 import { Tuple } from "./tuple.js";
 
 /**
- * The list of a text's code points.
+ * The list of a text's code points, which is how Erlang writes a string. Throws `ArgumentError` if
+ * the text has a lone surrogate.
  *
  * @example
  * charlist("hé"); // => [104, 233]
@@ -27,8 +28,8 @@ type KeywordPair<Fields> = {
 }[keyof Fields & string];
 
 /**
- * A keyword list of an object's properties, in their order. Those that are `undefined` are left
- * out.
+ * A keyword list of an object's properties, in their order: an array of `{atom, value}` tuples,
+ * which is how Elixir passes options. Properties that are `undefined` are left out.
  *
  * @example
  * inspect(keyword({ b: 1, a: "x" })); // => '[b: 1, a: "x"]'
@@ -39,8 +40,9 @@ export function keyword(fields: object): readonly unknown[] {
 }
 
 /**
- * An Elixir struct. A capitalised name gets its `Elixir.` prefix if it lacks one. Nothing here
- * knows the struct's definition, so give every field.
+ * An Elixir struct: a map with atom keys, whose key `__struct__` holds the module `name`. A
+ * capitalised name gets its `Elixir.` prefix if it lacks one. Nothing here knows the struct's
+ * definition, so give every field.
  *
  * @example
  * inspect(struct("MyApp.User", { id: 1 })); // => "%MyApp.User{id: 1}"

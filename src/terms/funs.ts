@@ -9,9 +9,13 @@ export const MAX_ARITY = 255;
 /** A function named by its module, such as `&Enum.map/2`. Not callable. Made by `externalFun`. */
 export class ExternalFun extends TermObject {
   static readonly #nominal: undefined;
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "externalFun" as const;
+  /** The module's whole name, such as `"lists"` or `"Elixir.Enum"`. */
   readonly module: string;
+  /** The function's name. */
   readonly name: string;
+  /** How many arguments it takes. */
   readonly arity: number;
 
   /** @internal */
@@ -24,7 +28,8 @@ export class ExternalFun extends TermObject {
 }
 
 /**
- * An external fun. Names are taken as they are, so an Elixir module needs its `Elixir.`.
+ * The term that names a module's function of `arity` arguments. Names are taken as they are, so an
+ * Elixir module needs its `Elixir.` prefix.
  *
  * @example
  * inspect(externalFun("Elixir.Enum", "map", 2)); // => "&Enum.map/2"
@@ -44,17 +49,27 @@ export type FunCode = Pick<
   "arity" | "uniq" | "index" | "module" | "oldIndex" | "oldUniq" | "pid"
 >;
 
-/** A closure. It is not callable, and only `decode` makes one. */
+/**
+ * An anonymous function of the BEAM, with the values that it captured. It can be sent back, but not
+ * called here. Only `decode` makes one.
+ */
 export class LocalFun extends TermObject {
   static readonly #nominal: undefined;
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "localFun" as const;
+  /** How many arguments it takes. */
   readonly arity: number;
   /** The MD5 of the module's code. */
   readonly uniq: Uint8Array;
+  /** Its position in the module's table of anonymous functions. */
   readonly index: number;
+  /** The name of the module that holds its code. */
   readonly module: string;
+  /** An older form of `index`, which the format still carries. */
   readonly oldIndex: number;
+  /** An older hash of the code, which the format still carries. */
   readonly oldUniq: number;
+  /** The process that the format records as its creator. */
   readonly pid: Pid;
   /** The values that it captured. */
   readonly freeVars: readonly Term[];

@@ -17,10 +17,13 @@ import { Tuple } from "./tuple.js";
  * would lose `T`: `1.5` fails `isInteger` and is still a `number`. The mark's key is a
  * string, because a user's declaration file could not name a symbol that is private to this one.
  */
-type Passed<T, Guard extends string> = T & { readonly "~passed": Record<Guard, true> };
+type Passed<T, Guard extends string> = T & {
+  /** It is only in the type. No value has this property. */
+  readonly "~passed": Record<Guard, true>;
+};
 
 /**
- * Whether `value` is a term all the way down.
+ * Whether `value` is a term, and so is everything inside it.
  *
  * @example
  * isTerm([1, tuple(atom("a"))]); // => true
@@ -35,7 +38,7 @@ export function isTerm(value: unknown): value is Passed<Term, "term"> {
   }
 }
 
-/** Whether `value` is an atom, as `true`, `false` and `null` are. */
+/** Whether `value` is an atom: an `Atom`, `true`, `false` or `null`. */
 export function isAtom(value: unknown): value is AnyAtom {
   return value instanceof Atom || value === null || typeof value === "boolean";
 }
@@ -55,17 +58,17 @@ export function isNumber(value: unknown): value is bigint | Float | Passed<numbe
   return typeof value === "bigint" || value instanceof Float || Number.isFinite(value);
 }
 
-/** Whether `value` is a binary, spelled as text or as bytes. */
+/** Whether `value` is a binary: a `string` or a `Uint8Array`. */
 export function isBinary(value: unknown): value is string | Uint8Array {
   return typeof value === "string" || isBytes(value);
 }
 
-/** Whether `value` is a bitstring, as every binary is. */
+/** Whether `value` is a run of bits of any length: a `Bitstring` or a binary. */
 export function isBitstring(value: unknown): value is string | Uint8Array | Bitstring {
   return isBinary(value) || value instanceof Bitstring;
 }
 
-/** Whether `value` is a list, proper or not, as with Erlang's `is_list`. */
+/** Whether `value` is an array or an `ImproperList`, as with Erlang's `is_list`. */
 export function isList(value: unknown): value is readonly Term[] | ImproperList {
   return Array.isArray(value) || value instanceof ImproperList;
 }
@@ -75,37 +78,44 @@ export function isProperList(value: unknown): value is readonly Term[] {
   return Array.isArray(value);
 }
 
+/** Whether `value` is a `Tuple`. An array is a list, and not a tuple. */
 export function isTuple(value: unknown): value is Tuple {
   return value instanceof Tuple;
 }
 
+/** Whether `value` is a `TermMap`, as every struct is. A JavaScript `Map` or object is not. */
 export function isMap(value: unknown): value is TermMap {
   return value instanceof TermMap;
 }
 
+/** Whether `value` is a `Pid`, the address of a process. */
 export function isPid(value: unknown): value is Pid {
   return value instanceof Pid;
 }
 
+/** Whether `value` is a `Port`. */
 export function isPort(value: unknown): value is Port {
   return value instanceof Port;
 }
 
+/** Whether `value` is a `Reference`. */
 export function isReference(value: unknown): value is Reference {
   return value instanceof Reference;
 }
 
-/** Whether `value` is an external or a local fun. JavaScript functions are not terms. */
+/** Whether `value` is an `ExternalFun` or a `LocalFun`. JavaScript functions are not terms. */
 export function isFunction(value: unknown): value is ExternalFun | LocalFun {
   return value instanceof ExternalFun || value instanceof LocalFun;
 }
 
+/** Whether `value` is a `NativeRecord`. An older Erlang record is a tuple: see `isTagged`. */
 export function isNativeRecord(value: unknown): value is NativeRecord {
   return value instanceof NativeRecord;
 }
 
 /**
- * Whether `value` is a struct, and of the module `name` if that is given.
+ * Whether `value` is a struct: a map with an atom under `__struct__`. If `name` is given, that atom
+ * must be the module `name`.
  *
  * @example
  * isStruct(struct("MyApp.User", { id: 1 }), "MyApp.User"); // => true

@@ -10,13 +10,18 @@ export const MAX_REFERENCE_WORDS = 5;
 const MAX_U32 = 0xffff_ffff;
 const MAX_U64 = 0xffff_ffff_ffff_ffffn;
 
-/** A process identifier. Made by `pid`. */
+/** The address of a process on the BEAM, to which messages are sent. Made by `pid`. */
 export class Pid extends TermObject {
   static readonly #nominal: undefined;
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "pid" as const;
+  /** The name of the node that made it, such as `shop@example`. */
   readonly node: string;
+  /** With `serial`, it tells the process from the node's others. It is 321 in `#PID<0.321.0>`. */
   readonly id: number;
+  /** The last number in `#PID<0.321.0>`. */
   readonly serial: number;
+  /** Tells one run of that node from another with the same name. */
   readonly creation: number;
 
   /** @internal */
@@ -29,13 +34,16 @@ export class Pid extends TermObject {
   }
 }
 
-/** A port identifier. Made by `port`. */
+/** Identifies a socket or an outside program that the BEAM has opened. Made by `port`. */
 export class Port extends TermObject {
   static readonly #nominal: undefined;
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "port" as const;
+  /** The name of the node that made it, such as `shop@example`. */
   readonly node: string;
-  /** Up to 64 bits: a `number` while that is exact. */
+  /** The port's number on its node, of up to 64 bits. It is a `bigint` only past 2^53. */
   readonly id: number | bigint;
+  /** Tells one run of that node from another with the same name. */
   readonly creation: number;
 
   /** @internal */
@@ -47,11 +55,14 @@ export class Port extends TermObject {
   }
 }
 
-/** A reference. Made by `reference`. */
+/** A unique value, which the BEAM uses to match a reply to its request. Made by `reference`. */
 export class Reference extends TermObject {
   static readonly #nominal: undefined;
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "reference" as const;
+  /** The name of the node that made it, such as `shop@example`. */
   readonly node: string;
+  /** Tells one run of that node from another with the same name. */
   readonly creation: number;
   /** Up to five 32-bit words, least significant first, as on the wire. */
   readonly id: readonly number[];
@@ -65,18 +76,28 @@ export class Reference extends TermObject {
   }
 }
 
+/** The node that a pid, a port or a reference comes from. */
 interface Origin {
+  /** The node's name, such as `shop@example`. */
   readonly node: string | AnyAtom;
+  /** An unsigned 32-bit integer that tells one run of the node from another. */
   readonly creation: number;
 }
 
 /**
- * A pid from its fields.
+ * A process identifier from its fields. Throws `ArgumentError` if one is out of range.
  *
  * @example
  * pid({ node: "shop@example", id: 321, serial: 0, creation: 1 }).id; // => 321
  */
-export function pid(fields: Origin & { readonly id: number; readonly serial: number }): Pid {
+export function pid(
+  fields: Origin & {
+    /** The process's number, an unsigned 32-bit integer. */
+    readonly id: number;
+    /** The rest of its number, another such integer. */
+    readonly serial: number;
+  },
+): Pid {
   assertFields(fields);
   return new Pid(
     nameArgument(fields.node),
@@ -86,8 +107,13 @@ export function pid(fields: Origin & { readonly id: number; readonly serial: num
   );
 }
 
-/** A port identifier from its fields. */
-export function port(fields: Origin & { readonly id: number | bigint }): Port {
+/** A port identifier from its fields. Throws `ArgumentError` if one is out of range. */
+export function port(
+  fields: Origin & {
+    /** The port's number, an unsigned integer of up to 64 bits. */
+    readonly id: number | bigint;
+  },
+): Port {
   assertFields(fields);
   const { id } = fields;
   if (typeof id === "bigint" && (id < 0n || id > MAX_U64)) {
@@ -100,8 +126,13 @@ export function port(fields: Origin & { readonly id: number | bigint }): Port {
   return new Port(nameArgument(fields.node), checked, creationOf(fields));
 }
 
-/** A reference from its fields. `id` holds its words, least significant first. */
-export function reference(fields: Origin & { readonly id: readonly number[] }): Reference {
+/** A reference from its fields. Throws `ArgumentError` if one is out of range. */
+export function reference(
+  fields: Origin & {
+    /** Up to five unsigned 32-bit words, least significant first. */
+    readonly id: readonly number[];
+  },
+): Reference {
   assertFields(fields);
   const { id } = fields;
   if (!Array.isArray(id) || id.length > MAX_REFERENCE_WORDS) {

@@ -3,13 +3,17 @@ import { assertDefined } from "./kind.js";
 import type { Defined, Term, Widen } from "./term.js";
 import { TermObject } from "./term-object.js";
 
-/** A list that ends in something other than `[]`, as iodata often does. Made by `improperList`. */
+/**
+ * A linked list that ends in something other than the empty list, such as `[1, 2 | "end"]`. Erlang
+ * code often builds its output in these. An ordinary list is an array. Made by `improperList`.
+ */
 export class ImproperList<out Element = Term, out Tail = Term> extends TermObject {
   static readonly #nominal: undefined;
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "improperList" as const;
-  /** Never empty. */
+  /** The elements before the tail. There is at least one. */
   readonly elements: readonly Element[];
-  /** Never a list. */
+  /** What the list ends in. It is never a list. */
   readonly tail: Tail;
 
   /** @internal */
@@ -21,7 +25,8 @@ export class ImproperList<out Element = Term, out Tail = Term> extends TermObjec
 }
 
 /**
- * The list `[...elements | tail]`. Throws if that would be no improper list.
+ * A list that ends in `tail` in place of the empty list. Throws `ArgumentError` if there are no
+ * elements, or if `tail` is a list.
  *
  * @example
  * inspect(improperList([1, 2], "end")); // => '[1, 2 | "end"]'

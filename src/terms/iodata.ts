@@ -10,8 +10,9 @@ import { show } from "./print/flat.js";
 import type { Term } from "./term.js";
 
 /**
- * The bytes of a binary or of any iodata. Read raw binaries with this, since `decode` gives text
- * for those that happen to be valid UTF-8. A lone `Uint8Array` is returned as it is.
+ * The bytes of a binary, or of iodata: a nested list of binaries and integers from 0 to 255. Read
+ * raw binaries with this, since `decode` gives text for those that happen to be valid UTF-8. A lone
+ * `Uint8Array` is returned as it is. Throws `ArgumentError` for any other term.
  *
  * @example
  * toBytes(["a", [98], Uint8Array.of(99)]); // => Uint8Array.of(97, 98, 99)
@@ -25,8 +26,9 @@ export function toBytes(iodata: Term): Uint8Array {
 }
 
 /**
- * The text of a string, a charlist or any chardata. Text that would pass `maxMemory` throws
- * `ArgumentError`.
+ * The text of a binary, or of chardata: a nested list of binaries and code points, such as a
+ * charlist. Throws `ArgumentError` for any other term, for bytes that are not UTF-8, and for text
+ * that would exceed `maxMemory`.
  *
  * @example
  * toText([104, ["é"], 0x1f30d]); // => "hé🌍"

@@ -46,7 +46,7 @@ export function termTypeOf(value: unknown): TermType | undefined {
 }
 
 /**
- * Names a term's type, however it is spelled.
+ * Names a term's type on the BEAM, whichever JavaScript type holds it.
  *
  * @example
  * typeOf(1.5); // => "float"

@@ -23,7 +23,9 @@ export type Order = -1 | 0 | 1;
 // so an empty tree that is given one as its comparator has `Term` for its keys.
 
 /**
- * Erlang's term order, as in `<` and `Enum.sort`. An integer ties with a float of equal value.
+ * Compares any two terms, and gives -1, 0 or 1. This is term order, which Erlang's `<` and Elixir's
+ * `Enum.sort` use. An integer ties with a float of equal value. Types sort as number, atom,
+ * reference, fun, port, pid, tuple, native record, map, list and bitstring, binaries included.
  *
  * @example
  * compare(1, float(1)); // => 0
@@ -36,8 +38,8 @@ export function compare(a: TermLike, b: TermLike): Order {
 }
 
 /**
- * The order of map keys, in which only identical terms tie. Every integer precedes every float,
- * and `-0.0` precedes `0.0`.
+ * As `compare`, but only identical terms tie. This is key order, in which maps keep their keys.
+ * Every integer precedes every float, and `-0.0` precedes `0.0`.
  *
  * @example
  * compareStrict(2, 0.5); // => -1
@@ -49,6 +51,7 @@ export function compareStrict(a: TermLike, b: TermLike): Order {
 }
 
 /**
+ * Whether two terms have equal contents, where an integer equals a float of the same value. It is
  * Erlang's `==`.
  *
  * @example
@@ -59,7 +62,8 @@ export function equal(a: TermLike, b: TermLike): boolean {
 }
 
 /**
- * Erlang's `=:=` and Elixir's `===`, as on OTP 27 and later.
+ * Whether two terms are identical in type and contents, so `1` is not `1.0`, and `0.0` is not
+ * `-0.0`. It is Erlang's `=:=` and Elixir's `===`, as on OTP 27 and later.
  *
  * @example
  * strictEqual([1], [float(1)]); // => false

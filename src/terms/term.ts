@@ -8,7 +8,12 @@ import type { TermMap } from "./map/term-map.js";
 import type { NativeRecord } from "./native-record.js";
 import type { Tuple } from "./tuple.js";
 
-/** Any value of the BEAM. */
+/**
+ * Any value of the BEAM, the virtual machine of Erlang and Elixir. An integer is a `number` or a
+ * `bigint`, a binary is a `string` or a `Uint8Array`, and a list is an array. The atoms `true`,
+ * `false` and `nil` are `true`, `false` and `null`. The other types have classes. A `number` that
+ * is not a safe integer counts as a float.
+ */
 export type Term =
   number | bigint | boolean | null | string | Uint8Array | readonly Term[] | TermInstance;
 
@@ -28,12 +33,15 @@ export type TermInstance =
   | NativeRecord;
 
 /**
- * A term in which structures, such as a `MapSet`, may stand for what their `toTerm` gives. Order,
- * hashes and keys take these.
+ * A term in which collections, such as a `MapSet`, may stand for what their `toTerm` gives.
+ * Comparisons and hashes take these, and so does a map as its keys.
  */
 export type TermLike =
   | Term
-  | { toTerm(): Term }
+  | {
+      /** The term that a collection stands for. */
+      toTerm(): Term;
+    }
   | readonly TermLike[]
   | ImproperList<TermLike, TermLike>
   | Tuple<readonly TermLike[]>
@@ -48,7 +56,7 @@ export type KeyLike<K> = K | IfAnyTerm<K, TermLike>;
  */
 type IfAnyTerm<T, Then> = T extends NativeRecord ? Then : never;
 
-/** What `typeOf` returns. */
+/** The name of a type of term, as `typeOf` gives it. */
 export type TermType = TermInstance["termType"] | "integer" | "binary" | "list";
 
 /** Any atom: `true`, `false` and `nil` are JavaScript's own `true`, `false` and `null`. */
@@ -57,7 +65,7 @@ export type AnyAtom = Atom | boolean | null;
 /** Anything but `undefined`. */
 export type Defined = NonNullable<unknown> | null;
 
-/** A literal type as its primitive. Atom names are kept. */
+/** Widens a literal type to its primitive, as `1` to `number`. An atom's type keeps its name. */
 export type Widen<T> = T extends string
   ? string
   : T extends number

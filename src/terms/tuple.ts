@@ -2,10 +2,15 @@ import { assertDefined } from "./kind.js";
 import type { Defined, Term, Widen } from "./term.js";
 import { TermObject } from "./term-object.js";
 
-/** A tuple. Read it through `elements`, or iterate over it. Made by `tuple`. */
+/**
+ * A sequence of fixed length, such as `{:ok, 1}`, which the BEAM keeps apart from a list. Read it
+ * through `elements`, or iterate over it. Made by `tuple`.
+ */
 export class Tuple<out Elements extends readonly unknown[] = readonly Term[]> extends TermObject {
   static readonly #nominal: undefined;
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "tuple" as const;
+  /** The elements, in order. */
   readonly elements: Elements;
 
   /** @internal */
@@ -14,6 +19,7 @@ export class Tuple<out Elements extends readonly unknown[] = readonly Term[]> ex
     this.elements = elements;
   }
 
+  /** Iterates over the elements, so that a tuple can be destructured as an array is. */
   [Symbol.iterator](): IterableIterator<Elements[number]> {
     return this.elements[Symbol.iterator]();
   }

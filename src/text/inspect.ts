@@ -20,8 +20,9 @@ import { ERLANG_SEPARATORS, printErlang } from "./erlang/print.js";
 import { LineWriter } from "./layout.js";
 import { type Syntax, syntaxOption } from "./syntax.js";
 
+/** How `inspect` prints a term. */
 export interface InspectOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"> {
-  /** `"elixir"` unless given. */
+  /** The language to write. The default is `"elixir"`. */
   readonly syntax?: Syntax | undefined;
   /** Breaks lines to fit this many columns. Without it the output is one line. */
   readonly width?: number | undefined;

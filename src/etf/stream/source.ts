@@ -8,6 +8,7 @@ import { type BinaryInput, isBinaryInput } from "../envelope.js";
 
 /** A web `ReadableStream`, which not every browser can iterate. */
 interface WebStream {
+  /** Locks the stream, and gives the reader of its chunks. */
   getReader(): {
     read(): Promise<{ readonly done: boolean; readonly value?: BinaryInput | undefined }>;
     cancel(): Promise<void>;

@@ -20,6 +20,7 @@ import {
   TermSplitter,
 } from "./splitters.js";
 
+/** How a stream is cut into terms. The limits apply to each term. */
 export interface StreamOptions extends DecodeOptions {
   /** The size of each message's length prefix. Without it, terms lie back to back. */
   readonly packet?: PacketSize | undefined;
@@ -49,6 +50,7 @@ export class StreamDecoder {
   /** The error, once the end of a message could not be found. Nothing after that can be read. */
   #broken: unknown;
 
+  /** Makes a decoder for one stream. */
   constructor(options?: StreamOptions) {
     const settings = decodeSettings(options);
     const packet = packetSize(options?.packet);
@@ -74,7 +76,10 @@ export class StreamDecoder {
     return this.#drain(false);
   }
 
-  /** Throws `DecodeError` if the stream ended inside a term. */
+  /**
+   * Call this when the stream ends. Throws `DecodeError` if it ended inside a term, and
+   * `ArgumentError` if `push` gave terms that were never read.
+   */
   end(): void {
     if (this.#measure() !== undefined) {
       throw new ArgumentError(

@@ -21,8 +21,8 @@ import {
 import { definitionHash, fullPhash2 } from "./phash2.js";
 
 /**
- * Erlang's older `phash`: a number from 1 to `range`, which is at most 2^32. Prefer `phash2` unless
- * the other side uses this one.
+ * Hashes a term to an integer from 1 to `range`, as Erlang's older `phash` does. `range` is at most
+ * 2^32. Prefer `phash2` unless the other side uses this one.
  *
  * @example
  * phash(1, 2 ** 32); // => 2788898428

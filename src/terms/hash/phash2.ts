@@ -24,8 +24,8 @@ import { mixBytes, mixPair, salted } from "./jenkins.js";
 const DEFAULT_RANGE = 2 ** 27;
 
 /**
- * Erlang's `phash2`: a number from 0 to `range - 1` that is the same on every BEAM. `range` is at
- * most 2^32, and 2^27 unless given.
+ * Hashes a term to an integer from 0 to `range - 1`, the same that Erlang's `phash2` gives on every
+ * BEAM. `range` is at most 2^32, and 2^27 unless given.
  *
  * @example
  * phash2("abc"); // => 98228475

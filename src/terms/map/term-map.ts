@@ -22,8 +22,9 @@ const VALUE = "a map's value";
 
 /**
  * An Erlang map or Elixir struct. It is persistent: every update returns a new map. Keys are terms,
- * matched strictly (`1` is not `1.0`, and `"a"` is not `:a`), and iteration is in key order. A
- * structure that is given as a key, such as a `MapSet`, is stored as its term.
+ * matched strictly (`1` is not `1.0`, and `"a"` is not `:a`), and iteration is in key order, that
+ * of `compareStrict`. A collection that is given as a key, such as a `MapSet`, is stored as its
+ * term.
  *
  * @example
  * const stock = TermMap.from([["pears", 3]]);
@@ -32,6 +33,7 @@ const VALUE = "a map's value";
  */
 export class TermMap<K = Term, V = Term> extends TermObject {
   readonly #store: Store;
+  /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "map" as const;
   // Test frameworks compare own enumerable properties, so the contents are such properties: these
   // two on a small map, and on a large one the root of its trie, which a getter builds if need be.
@@ -122,11 +124,13 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.#store instanceof Shape && this.#store.isHidden;
   }
 
+  /** How many entries it has. */
   get size(): number {
     const store = this.#store;
     return store instanceof Shape ? store.keys.length : store.size;
   }
 
+  /** Whether it has no entry. */
   isEmpty(): boolean {
     return this.size === 0;
   }
@@ -161,12 +165,13 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return value === undefined ? fallback() : value;
   }
 
+  /** Whether it has an entry under `key`, even one whose value is `null`. */
   has(key: KeyLike<K>): boolean {
     return this.fetch(key) !== undefined;
   }
 
   /**
-   * Elixir's `map.name`: the value under the atom `name`. Throws `KeyError` if there is none.
+   * The value under the atom `name`, as Elixir's `map.name`. Throws `KeyError` if there is none.
    *
    * @example
    * struct("MyApp.User", { id: 7 }).field("id"); // => 7
@@ -180,6 +185,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.fetchOrThrow(key);
   }
 
+  /** The map with `value` under `key`, in place of any value that was there. */
   put(key: KeyLike<K>, value: V): TermMap<K, V> {
     assertDefined(value, VALUE);
     const store = this.#store;
@@ -224,7 +230,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.replaceLazy(key, () => value);
   }
 
-  /** Changes the value under `key` only if there is one. */
+  /** Replaces the value under `key` by what `change` makes of it. An absent key changes nothing. */
   replaceLazy(key: KeyLike<K>, change: (value: V) => V): TermMap<K, V> {
     assertFunction(change);
     const value = this.fetch(key);
@@ -236,7 +242,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.updateOrThrow(key, () => value);
   }
 
-  /** Changes the value under `key`, or puts `initial`, unchanged, if there is none. */
+  /** Stores `change(value)` under `key`. For an absent key, it stores `initial` as it is. */
   update(key: KeyLike<K>, initial: V, change: (value: V) => V): TermMap<K, V> {
     assertFunction(change);
     return this.upsert(key, (value) => (value === undefined ? initial : change(value)));
@@ -248,7 +254,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.put(key, change(this.fetchOrThrow(key)));
   }
 
-  /** Puts what `change` makes of the present value, or of `undefined`. */
+  /** Stores `change(value)` under `key`. For an absent key, `change` gets `undefined`. */
   upsert(key: KeyLike<K>, change: (value: V | undefined) => V): TermMap<K, V> {
     assertFunction(change);
     return this.put(key, change(this.fetch(key)));
@@ -301,12 +307,12 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return TermMap.from<K, V>(present.map((key) => [key, this.fetch(key) as V]));
   }
 
-  /** The map without `keys`. */
+  /** The map without `keys`. Absent keys are ignored. */
   drop(keys: Iterable<KeyLike<K>>): TermMap<K, V> {
     return itemsOf(keys, "keys").reduce<TermMap<K, V>>((map, key) => map.delete(key), this);
   }
 
-  /** What `take` and `drop` give. */
+  /** The entries under `keys`, and all the others. Absent keys are ignored. */
   split(keys: Iterable<KeyLike<K>>): [TermMap<K, V>, TermMap<K, V>] {
     const list = itemsOf(keys, "keys");
     return [this.take(list), this.drop(list)];
@@ -359,7 +365,10 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     );
   }
 
-  /** Gleam's `dict.combine`: as `merge`, with a function that gets only the two values. */
+  /**
+   * The entries of both maps. For a shared key `resolve` gets the two values, and returns the one
+   * to keep. It is Gleam's `dict.combine`.
+   */
   combine(other: TermMap<K, V>, resolve: (ours: V, theirs: V) => V): TermMap<K, V> {
     assertFunction(resolve);
     return this.merge(other, (_, a, b) => resolve(a, b));
@@ -403,14 +412,17 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     for (const [key, value] of this) visit(key, value);
   }
 
+  /** The keys, in key order, which is that of `compareStrict`. */
   keys(): K[] {
     return this.ordered().keys.slice();
   }
 
+  /** The values, in the order of their keys. */
   values(): V[] {
     return this.ordered().values.slice();
   }
 
+  /** The entries as `[key, value]` pairs, in key order. */
   toList(): [K, V][] {
     const { keys, values } = this.ordered();
     return keys.map((key, i) => [key, values[i] as V]);
@@ -427,11 +439,12 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.toList();
   }
 
-  /** The map itself, so that it can stand wherever a structure can. */
+  /** The map itself, so that it can stand wherever a collection with a `toTerm` can. */
   toTerm(): this {
     return this;
   }
 
+  /** Iterates over the entries as `[key, value]` pairs, in key order. */
   *[Symbol.iterator](): IterableIterator<[K, V]> {
     const { keys, values } = this.ordered();
     for (let i = 0; i < keys.length; i++) yield [keys[i] as K, values[i] as V];
