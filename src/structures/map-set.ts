@@ -12,8 +12,8 @@ import { SelfPrinting } from "../terms/term-object.js";
 const PRESENT: Term = [];
 
 /**
- * Elixir's `MapSet`. It is persistent: every update returns a new set. Elements are terms, matched
- * strictly (`1` is not `1.0`), and iteration is in key order.
+ * A set of terms, as Elixir's `MapSet`. It is persistent: every update returns a new set. Elements
+ * are matched strictly (`1` is not `1.0`), and iteration is in key order, that of `compareStrict`.
  *
  * @example
  * const odd = MapSet.from([3, 1]);
@@ -34,12 +34,14 @@ export class MapSet<T = Term> extends SelfPrinting {
     return "MapSet";
   }
 
+  /** A set of `elements`, each of them once. Without any, it is empty. */
   static from<T = Term>(elements: Iterable<NoInfer<KeyLike<T>>> = []): MapSet<T> {
     return new MapSet(TermMap.fromKeys<T, Term>(itemsOf(elements, "elements"), PRESENT));
   }
 
   /**
-   * Reads Elixir's struct, with or without the `version` field that older releases wrote.
+   * Reads a `MapSet` as `decode` gives it, which is as a struct. It takes one with or without the
+   * `version` field that older releases wrote, and throws `ArgumentError` for any other term.
    *
    * @example
    * MapSet.fromTerm(ex`MapSet.new([:a])`).has(atom("a")); // => true
@@ -50,18 +52,22 @@ export class MapSet<T = Term> extends SelfPrinting {
     return new MapSet(members);
   }
 
+  /** How many elements it has. */
   get size(): number {
     return this.members.size;
   }
 
+  /** Whether it has no element. */
   isEmpty(): boolean {
     return this.members.isEmpty();
   }
 
+  /** Whether it has an element that is strictly equal to `element`. */
   has(element: KeyLike<T>): boolean {
     return this.members.has(element);
   }
 
+  /** The set with `element`. One that is present changes nothing. */
   put(element: KeyLike<T>): MapSet<T> {
     return new MapSet(this.members.put(element, PRESENT));
   }
@@ -131,6 +137,7 @@ export class MapSet<T = Term> extends SelfPrinting {
     return this.splitWith(test)[1];
   }
 
+  /** The elements, in key order. */
   toList(): T[] {
     return this.members.keys();
   }
@@ -140,7 +147,7 @@ export class MapSet<T = Term> extends SelfPrinting {
     return this.toList();
   }
 
-  /** Elixir's struct. `encode` and `fromJS` call this themselves. */
+  /** The set as the struct that Elixir holds it in. `encode` and `fromJS` call this themselves. */
   toTerm(): TermMap {
     return buildMapSet(this.members as TermMap<unknown, unknown> as TermMap);
   }
@@ -150,6 +157,7 @@ export class MapSet<T = Term> extends SelfPrinting {
     return printFlat(this.toTerm());
   }
 
+  /** Iterates over the elements, in key order. */
   [Symbol.iterator](): IterableIterator<T> {
     return this.members.ordered().keys[Symbol.iterator]();
   }

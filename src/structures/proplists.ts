@@ -46,7 +46,8 @@ export const Proplists = {
 } as const;
 
 /**
- * The shortest form of a property, given whole or as a key and a value.
+ * The shortest form of a property, given whole or as a key and a value: `{atom, true}` becomes the
+ * atom, and anything else stays as it is.
  *
  * @example
  * Proplists.property(atom("a"), true); // => atom("a")
@@ -57,12 +58,12 @@ function property(key: Term, value?: Term): Term {
   return shortened(termArgument("Proplists.property", "the property", whole));
 }
 
-/** The list with each `{atom, true}` as its atom. */
+/** The list with each `{atom, true}` shortened to its atom. */
 function compact(list: Proplist): Term[] {
   return checked("compact", list).map(shortened);
 }
 
-/** The list with each atom as `{atom, true}`. */
+/** The list with each bare atom written out as `{atom, true}`. */
 function unfold(list: Proplist): Term[] {
   return checked("unfold", list).map(unfolded);
 }
@@ -83,8 +84,8 @@ function has(list: Proplist, key: Term): boolean {
 }
 
 /**
- * The value of the first property for `key`. If there is none, or that one is no pair, it gives
- * `fallback`, which as in Erlang is the atom `undefined` unless given.
+ * The value of the first property for `key`. If there is none, or that one is a tuple of other than
+ * two elements, it gives `fallback`. As in Erlang, that is the atom `undefined` unless given.
  */
 function getValue(list: Proplist, key: Term): Term;
 function getValue<Fallback>(list: Proplist, key: Term, fallback: Fallback): Term | Fallback;
@@ -93,7 +94,7 @@ function getValue(list: Proplist, key: Term, fallback: unknown = atom("undefined
   return value;
 }
 
-/** The values of all the pairs for `key`. */
+/** The values of all the properties for `key`, in order. A bare atom gives `true`. */
 function getAllValues(list: Proplist, key: Term): Term[] {
   return all("getAllValues", list, key).flatMap(valueIn);
 }
@@ -120,7 +121,8 @@ function deleteAll(list: Proplist, key: Term): Term[] {
 }
 
 /**
- * A list of the properties for each of `keys`, and the other items.
+ * Sorts the list by `keys`. It gives a list of the properties for each key, and then the other
+ * items.
  *
  * @example
  * const [a, b] = [atom("a"), atom("b")];
@@ -162,8 +164,9 @@ function substituteNegations(list: Proplist, negations: Rules): Term[] {
 }
 
 /**
- * Replaces properties by lists of others. Each of `expansions` is a pair of a property and its
- * list. It applies if the first property for that key is the same, and the later ones then go.
+ * Replaces shorthand properties by what they stand for. Each of `expansions` is a pair of a
+ * property and a list. If the first property with that key equals the rule's, the list takes its
+ * place, and later properties with the key are removed.
  *
  * @example
  * const rules = keyword({ all: [atom("read"), atom("write")] });
@@ -195,8 +198,9 @@ function expandOne(items: Term[], sought: Term, replacement: Term): Term[] {
 }
 
 /**
- * Applies `stages` in order, and compacts the result. Each is a pair of `aliases`, `negations` or
- * `expand`, and the rules for that function.
+ * Rewrites the list by each of `stages` in turn, and then applies `compact`. A stage is a pair of a
+ * name and rules. The name `aliases` applies `substituteAliases`, `negations` applies
+ * `substituteNegations`, and `expand` applies `expand`.
  */
 function normalize(list: Proplist, stages: Rules): Term[] {
   return applyStages("normalize", list, stages).map(shortened);

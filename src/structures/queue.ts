@@ -15,8 +15,9 @@ import {
 import { itemsIn, push, type Stack, sizeOf, stackOf } from "./stack.js";
 
 /**
- * Erlang's `:queue`: first in, first out, and open at both ends. It is persistent: every update
- * returns a new queue. A method that ends in `R` works at the other end than its twin.
+ * A first-in, first-out queue that is open at both ends, as Erlang's `:queue`. It is persistent:
+ * every update returns a new queue. A method whose name ends in `R` works at the opposite end: `in`
+ * adds at the rear, and `inR` at the front.
  *
  * @example
  * const jobs = Queue.from(["a", "b"]).in("c");
@@ -55,7 +56,8 @@ export class Queue<T = Term> extends SelfPrinting {
   }
 
   /**
-   * Reads `:queue`'s own term, a tuple of two lists.
+   * Reads a queue as the BEAM holds it, a tuple of two lists. Throws `ArgumentError` for any other
+   * term.
    *
    * @example
    * Queue.fromTerm(ex`{[4, 3], [1, 2]}`).toList(); // => [1, 2, 3, 4]
@@ -69,15 +71,17 @@ export class Queue<T = Term> extends SelfPrinting {
     return new Queue(stackOf(rear), stackOf(front));
   }
 
-  /** Whether `fromTerm` takes `term`. */
+  /** Whether `term` is a tuple of two lists, which is what `fromTerm` takes. */
   static isQueue(term: Term): boolean {
     return pairElements(term)?.every(Array.isArray) ?? false;
   }
 
+  /** How many items it has. */
   get size(): number {
     return sizeOf(this.rear) + sizeOf(this.front);
   }
 
+  /** Whether it has no item. */
   isEmpty(): boolean {
     return this.size === 0;
   }
@@ -168,7 +172,8 @@ export class Queue<T = Term> extends SelfPrinting {
   }
 
   /**
-   * Keeps each item for which `callback` gives `true`. An array takes the place of its item.
+   * Keeps each item for which `callback` gives `true`. If it gives an array, that array's elements
+   * take the item's place.
    *
    * @example
    * Queue.from([1, 2, 3]).filter((n) => (n === 1 ? [n, n] : n > 2)).toList(); // => [1, 1, 3]
@@ -241,7 +246,9 @@ export class Queue<T = Term> extends SelfPrinting {
     return this.toList();
   }
 
-  /** `:queue`'s own term, `{rear, front}`. `encode` and `fromJS` call this themselves. */
+  /**
+   * The queue as the BEAM holds it, `{rear, front}`. `encode` and `fromJS` call this themselves.
+   */
   toTerm(): Tuple {
     return new Tuple([itemsIn(this.rear), itemsIn(this.front)] as Term[]);
   }
@@ -251,6 +258,7 @@ export class Queue<T = Term> extends SelfPrinting {
     return printFlat(this.toTerm());
   }
 
+  /** Iterates over the items, from the front to the rear. */
   *[Symbol.iterator](): IterableIterator<T> {
     for (let cell = this.front; cell !== null; cell = cell.rest) yield cell.top;
     yield* itemsIn(this.rear).reverse();

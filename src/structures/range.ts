@@ -20,10 +20,13 @@ import { intersects, type Progression, progressionOf } from "./progression.js";
  * Range.from(1, 10n ** 30n).has(10n ** 29n); // => true
  */
 export class Range<T extends number | bigint = number | bigint> extends SelfPrinting {
+  /** The integer that it starts from. */
   readonly first: T;
-  /** The bound, which the steps may not land on. */
+  /** The bound at which it ends. It is included only if a step lands on it. */
   readonly last: T;
-  /** It is never zero. A range that steps away from `last` is empty. */
+  /**
+   * What is added to get the next integer, never zero. Stepping away from `last`, a range is empty.
+   */
   readonly step: T;
   readonly #progression: Progression;
 
@@ -41,8 +44,8 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
   }
 
   /**
-   * Without a step, it is 1, or as in Elixir -1 if `last` is below `first`. Give the step 1 for a
-   * range that is then empty.
+   * The range from `first` to `last`, both included. The default step is 1, or as in Elixir -1 if
+   * `last` is below `first`. Give the step 1 for a range that is then empty.
    *
    * @example
    * Range.from(1, 0).toList(); // => [1, 0]
@@ -60,7 +63,8 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
   }
 
   /**
-   * Reads Elixir's struct.
+   * Reads a range as `decode` gives it, which is as a struct. Throws `ArgumentError` for any other
+   * term.
    *
    * @example
    * Range.fromTerm(ex`10..1//-3`).size; // => 4
@@ -82,6 +86,7 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
     return narrowInteger(this.#progression.size) as T;
   }
 
+  /** Whether it has no integer, as when it steps away from `last`. */
   isEmpty(): boolean {
     return this.#progression.size === 0n;
   }
@@ -110,7 +115,7 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
   }
 
   /**
-   * The first `count` integers, and the rest. A negative count is that of the rest.
+   * The first `count` integers, and the rest. A negative count splits that many from the end.
    *
    * @example
    * Range.from(1, 5).split(-2).map(String); // => ["1..3", "4..5"]
@@ -127,12 +132,14 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
     return [new Range(first, middle, step), new Range(middle + step, last, step)];
   }
 
-  /** Throws `ArgumentError` (`too_large`) past 20 million integers. */
+  /** Its integers, in order. Throws `ArgumentError` (`too_large`) past 20 million of them. */
   toList(): T[] {
     return this.#progression.toList("Range.toList") as T[];
   }
 
-  /** Elixir's struct. `encode` and `fromJS` call this themselves. */
+  /**
+   * The range as the struct that Elixir holds it in. `encode` and `fromJS` call this themselves.
+   */
   toTerm(): TermMap {
     return buildRange([this.first, this.last, this.step]);
   }
@@ -142,6 +149,7 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
     return printFlat(this.toTerm());
   }
 
+  /** Iterates over its integers, making each as it is asked for. */
   [Symbol.iterator](): IterableIterator<T> {
     return this.#progression[Symbol.iterator]() as IterableIterator<T>;
   }

@@ -13,9 +13,10 @@ import {
 import { fetch, fetchOrThrow, get, getAndUpdate, pop } from "./containers.js";
 
 /**
- * Elixir's `Access`. Its functions read and change a value by key in maps, keyword lists and any
- * `Accessible` class, and read `null` as empty. It also makes the accessors that `getIn`, `putIn`
- * and the other path functions take as steps.
+ * Reads and changes a value by key in maps, keyword lists and any `Accessible` class, as Elixir's
+ * `Access` does. `null` reads as empty, and a struct is refused. It also makes accessors: steps for
+ * the paths of `getIn`, `putIn`, `updateIn`, `getAndUpdateIn` and `popIn` that select by something
+ * other than a plain key.
  *
  * @example
  * Access.get(keyword({ a: 1 }), atom("a")); // => 1

@@ -21,20 +21,20 @@ export type Accessor = (
   next: (value: unknown) => unknown,
 ) => unknown;
 
-/** Every element of a list. */
+/** An accessor for every element of a list. */
 export function all(): Accessor {
   return elements("all", () => true);
 }
 
-/** The elements of a list that pass `test`. */
+/** An accessor for the elements of a list that pass `test`. */
 export function filter<T = Term>(test: (element: T) => unknown): Accessor {
   assertFunction(test);
   return elements("filter", (element) => test(element as T));
 }
 
 /**
- * The elements of a list in Elixir's range `first..last//step`, which includes `last`. Negative
- * positions count from the end.
+ * An accessor for the elements of a list from `first` to `last`, both included, and `step` apart.
+ * Negative positions count from the end.
  */
 export function slice(first: number, last: number, step = 1): Accessor {
   assertInteger(first, "first");
@@ -46,7 +46,10 @@ export function slice(first: number, last: number, step = 1): Accessor {
   });
 }
 
-/** The element of a list at `index`, from the end if negative. Out of range, it reads `null`. */
+/**
+ * An accessor for the element of a list at `index`, from the end if negative. Out of range, it
+ * reads `null`, and an update changes nothing.
+ */
 export function at(index: number): Accessor {
   assertInteger(index, "index");
   return element("at", (list) => positionOf(index, list));
@@ -62,13 +65,19 @@ export function atOrThrow(index: number): Accessor {
   });
 }
 
-/** The first element of a list that passes `test`. With none, it reads `null`. */
+/**
+ * An accessor for the first element of a list that passes `test`. With none, it reads `null`, and
+ * an update changes nothing.
+ */
 export function find<T = Term>(test: (element: T) => unknown): Accessor {
   assertFunction(test);
   return element("find", (list) => list.findIndex((item) => test(item as T)));
 }
 
-/** The element of a tuple at `index`, counting from zero. It cannot be popped. */
+/**
+ * An accessor for the element of a tuple at `index`, counting from zero. Using it throws
+ * `ArgumentError` if the index is out of range, or to remove the element.
+ */
 export function elem(index: number): Accessor {
   assertInteger(index, "index", 0);
   return (operation, data, next) => {
@@ -82,7 +91,10 @@ export function elem(index: number): Accessor {
   };
 }
 
-/** The value under a key of a map or struct, or `fallback`, which is `null` unless given. */
+/**
+ * An accessor for the value under a key of a map or, unlike a plain key, of a struct. An absent key
+ * reads as `fallback`, which is `null` unless given.
+ */
 export function key(name: TermLike, fallback: unknown = null): Accessor {
   return (operation, data, next) => {
     const map = checkedMap(data as TermMap<Term, unknown>);
@@ -93,7 +105,7 @@ export function key(name: TermLike, fallback: unknown = null): Accessor {
   };
 }
 
-/** The value under a key of a map or struct. Throws `KeyError` if there is none. */
+/** As `key`, but using the accessor throws `KeyError` if the key is absent. */
 export function keyOrThrow(name: TermLike): Accessor {
   return (operation, data, next) => {
     if (!isMap(data)) throw wrongData("keyOrThrow", "a map or a struct", data);
@@ -101,7 +113,7 @@ export function keyOrThrow(name: TermLike): Accessor {
   };
 }
 
-/** Every value of a map, in key order, or of a keyword list. */
+/** An accessor for every value of a map, in key order, or of a keyword list. */
 export function values(): Accessor {
   return (operation, data, next) => {
     const isPlainMap = isMap(data) && !data.isStruct();

@@ -55,7 +55,8 @@ export function fetchOrThrow<Container>(container: Container, key: unknown): Val
 }
 
 /**
- * Elixir's `container[key]`: the value under `key`, or `fallback`, which is `null` unless given.
+ * The value under `key`, or `fallback`, which is `null` unless given. It is Elixir's
+ * `container[key]`.
  */
 export function get<Container, Fallback = null>(
   container: Container,

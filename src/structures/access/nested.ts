@@ -13,8 +13,9 @@ type Steps = readonly (Accessor | Term | object)[];
 const MAX_STEPS = 1000;
 
 /**
- * The value at the end of `path`, or `null` as soon as a step reaches `null`. The type argument
- * `Value` is an assertion; nothing checks it at run time.
+ * The value inside nested data at the end of `path`, or `null` as soon as a step reaches `null`. A
+ * step is a key of a map or a keyword list, or an accessor from `Access`. The type argument `Value`
+ * is an assertion; nothing checks it at run time.
  *
  * @example
  * const team = ex`%{users: [%{name: "Ada"}, %{name: "Joe"}]}`;
@@ -27,7 +28,8 @@ export function getIn<Value = Term>(data: unknown, path: Steps): NoInfer<Value> 
 }
 
 /**
- * `data` with `value` at the end of `path`. Only the last key may be absent.
+ * A copy of `data` with `value` at the end of `path`, whose steps are as for `getIn`. The last key
+ * is added if it is absent. An absent key before it throws `ArgumentError`.
  *
  * @example
  * inspect(putIn(ex`%{a: [b: 1]}`, [atom("a"), atom("b")], 2)); // => "%{a: [b: 2]}"

@@ -24,8 +24,9 @@ import {
 } from "./entries.js";
 
 /**
- * Elixir's `Keyword`: functions over arrays of `{atom, value}` tuples, in which order matters and a
- * key can repeat. None changes its arguments.
+ * Functions over keyword lists, which is how Elixir passes options: arrays of `{atom, value}`
+ * tuples, in which order matters and a key can repeat. They are those of Elixir's `Keyword`. None
+ * changes its arguments, and a key that is not an atom throws `ArgumentError`.
  *
  * @example
  * const options = keyword({ retries: 3, timeout: 500 });
@@ -78,9 +79,9 @@ export const Keyword = {
 type Pair<V> = readonly [AnyAtom, V] | Entry<V>;
 
 /**
- * Elixir's `Keyword.new`: builds a keyword list from `[key, value]` pairs or two-element tuples, or
- * from the pairs that `transform` makes of `items`. Of entries with the same key only the last
- * stays, at its own position.
+ * Builds a keyword list from `[key, value]` pairs or two-element tuples, or from the pairs that
+ * `transform` makes of `items`. Of entries with the same key only the last stays, at its own
+ * position. It is Elixir's `Keyword.new`.
  */
 function from<V = Term>(pairs?: Iterable<Pair<NoInfer<V>>>): KeywordList<V>;
 function from(pairs: Iterable<Pair<unknown>>): KeywordList<unknown>;
@@ -105,6 +106,7 @@ function fromKeys<V extends Defined>(keys: Iterable<AnyAtom>, value: V): Keyword
   return itemsOf(keys, "keys").map((key) => entry(checkedKey(key), value as Widen<V>));
 }
 
+/** Whether the list has an entry under `key`. */
 function has(list: readonly unknown[], key: AnyAtom): boolean {
   return search(list, key) !== -1;
 }
@@ -154,6 +156,7 @@ function keys(list: readonly unknown[]): AnyAtom[] {
   return checkedPairs(list).map(([key]) => key);
 }
 
+/** Every value in order, those of repeated keys included. */
 function values<E>(list: readonly E[]): ValueOf<E>[] {
   const entries = checkedList(list);
   return entries.map((_, index) => pairAt(entries, index)[1]);
@@ -307,7 +310,10 @@ function replace<E, W extends Defined>(
   return replaceLazy(list, key, () => value);
 }
 
-/** As `replace`, with what `change` makes of the first value. */
+/**
+ * Replaces the first value under `key` by what `change` makes of it, and removes later entries
+ * under the key. An absent key changes nothing.
+ */
 function replaceLazy<E, W extends Defined>(
   list: readonly E[],
   key: AnyAtom,
@@ -325,7 +331,10 @@ function replaceOrThrow<E, W extends Defined>(
   return updateOrThrow(list, key, () => value);
 }
 
-/** As `replaceLazy`, but an absent key is added at the end, with `initial` unchanged. */
+/**
+ * Replaces the first value under `key` by what `change` makes of it, and removes later entries
+ * under the key. An absent key is added at the end, with `initial` as it is.
+ */
 function update<E, Initial extends Defined, W extends Defined>(
   list: readonly E[],
   key: AnyAtom,
@@ -337,7 +346,7 @@ function update<E, Initial extends Defined, W extends Defined>(
   );
 }
 
-/** As `replaceLazy`, but throws `KeyError` for an absent key. */
+/** As `update`, but throws `KeyError` for an absent key. */
 function updateOrThrow<E, W extends Defined>(
   list: readonly E[],
   key: AnyAtom,
@@ -462,8 +471,10 @@ type Allowed = AnyAtom | Entry<unknown>;
 type Validated<E, A> = Changed<E, ValueOf<Exclude<A, AnyAtom>>>;
 
 /**
- * Checks that `list` has only `allowed` keys, each at most once, and adds the missing defaults. On
- * failure, `error` lists the unknown and repeated keys in reverse order.
+ * Checks that `list` has only `allowed` keys, each at most once. An allowed key is an atom, or an
+ * `{atom, default}` tuple. On success, `value` has the missing defaults, and then the list's
+ * entries in reverse order. On failure, `error` lists the unknown and repeated keys in reverse
+ * order.
  */
 function validate<E, A extends Allowed>(
   list: readonly E[],

@@ -78,7 +78,7 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
     return "AvlTree";
   }
 
-  /** Adds each element in turn. Equal ones all stay, in the order given. */
+  /** A tree of `elements`. Equal ones all stay, in the order given. */
   static from<T = Term>(elements?: readonly [], options?: AvlTreeOptions<T>): AvlTree<T>;
   static from<T = Term>(elements: Iterable<T>, options?: AvlTreeOptions<T>): AvlTree<T>;
   static from<T>(elements: Iterable<T> = [], options?: AvlTreeOptions<T>): AvlTree<T> {
@@ -91,8 +91,8 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /**
-   * Reads an `%AVLTree{}`, keeping its nodes as they are and its comparator fun for `toTerm`.
-   * Throws `ArgumentError` if it is malformed.
+   * Reads the Elixir library's `%AVLTree{}` struct, keeping its nodes as they are and its
+   * comparator fun for `toTerm`. Throws `ArgumentError` if it is malformed.
    */
   static fromTerm<T = Term>(term: Term, options?: TreeOptions<T>): AvlTree<T> {
     const fields =
@@ -113,27 +113,30 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
     return heightOf(this.root);
   }
 
-  /** The equal element nearest the root, or `fallback`, which is `null` unless given. */
+  /**
+   * An element that equals `element`, or `fallback`, which is `null` unless given. Of several, it
+   * is the one nearest the root.
+   */
   get<Fallback = null>(element: Like<T>, fallback?: Fallback): T | Fallback {
     return elementOr(find(this.root, element as T, this.order), fallback);
   }
 
-  /** The first equal element, or `fallback`. */
+  /** The first element that equals `element`, or `fallback`, which is `null` unless given. */
   getLower<Fallback = null>(element: Like<T>, fallback?: Fallback): T | Fallback {
     return elementOr(this.firstEqual(element as T, RIGHT), fallback);
   }
 
-  /** The last equal element, or `fallback`. */
+  /** The last element that equals `element`, or `fallback`, which is `null` unless given. */
   getUpper<Fallback = null>(element: Like<T>, fallback?: Fallback): T | Fallback {
     return elementOr(this.firstEqual(element as T, LEFT), fallback);
   }
 
-  /** The first element, or `fallback`. */
+  /** The first element. An empty tree gives `fallback`, which is `null` unless given. */
   getFirst<Fallback = null>(fallback?: Fallback): T | Fallback {
     return elementOr(outermost(this.root, LEFT), fallback);
   }
 
-  /** The last element, or `fallback`. */
+  /** The last element. An empty tree gives `fallback`, which is `null` unless given. */
   getLast<Fallback = null>(fallback?: Fallback): T | Fallback {
     return elementOr(outermost(this.root, RIGHT), fallback);
   }
@@ -181,7 +184,10 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
     return this.discard(element as T, RIGHT);
   }
 
-  /** An `%AVLTree{}`. A tree built with a comparator needs the option `fun`, a less-than test. */
+  /**
+   * The tree as the Elixir library's `%AVLTree{}` struct. A tree built with a comparator needs the
+   * option `fun`: a function on the BEAM that says whether one element is less than another.
+   */
   toTerm(options?: ToTermOptions): TermMap {
     const less = funForOrder(this.order, options);
     const root = foldUp<T, null, Term>(this.root, null, (node, left, right) =>

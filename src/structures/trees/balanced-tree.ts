@@ -43,7 +43,7 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return "BalancedTree";
   }
 
-  /** Puts each pair in turn. */
+  /** A tree of `[key, value]` pairs, put in turn. Of equal keys, the last one's value wins. */
   static from<K = Term, V = Term>(
     entries?: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
@@ -114,12 +114,12 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.getAndUpdate(key, () => updater(value)) as [Got | V, this];
   }
 
-  /** The first entry, or `undefined`. */
+  /** The entry with the first key, or `undefined` if the tree is empty. */
   min(): [K, V] | undefined {
     return this.outermostItem(LEFT);
   }
 
-  /** The last entry, or `undefined`. */
+  /** The entry with the last key, or `undefined` if the tree is empty. */
   max(): [K, V] | undefined {
     return this.outermostItem(RIGHT);
   }

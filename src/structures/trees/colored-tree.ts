@@ -7,11 +7,15 @@ import type { Link } from "./core/node.js";
 import { type Traversal, walk } from "./core/walk.js";
 import { blackened, type Color, colorOf, insert, remove } from "./red-black.js";
 
-/** What `reduceNodes` shows of a node. The root's depth is 1. */
+/** What `reduceNodes` shows of a node. */
 export type ColoredNode<K, V> = {
+  /** The key of the node's entry. */
   readonly key: K;
+  /** The value of the node's entry. */
   readonly value: V;
+  /** The colour by which the tree keeps its balance. */
   readonly color: Color;
+  /** The node's level, where the root's is 1. */
   readonly depth: number;
 };
 

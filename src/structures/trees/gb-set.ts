@@ -76,12 +76,13 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return ofAny(elements, orderOf(options));
   }
 
-  /** As `from`, but throws `ArgumentError` unless the elements ascend. */
+  /** A set of elements that are sorted already. Throws `ArgumentError` unless they ascend. */
   static fromOrdset<T = Term>(elements: Iterable<T>, options?: TreeOptions<T>): GbSet<T> {
     const order = orderOf(options);
     return ofSorted(checkedAscending(asEntries(elements), order), order);
   }
 
+  /** A set of one element. */
   static singleton<T = Term>(element: T, options?: TreeOptions<T>): GbSet<T> {
     return GbSet.from([element], options);
   }
@@ -159,13 +160,13 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return nonEmpty(this.outermostItem(RIGHT));
   }
 
-  /** What `smallest` gives, and the set without it. */
+  /** The first element, and the set without it. Throws `ArgumentError` if the set is empty. */
   takeSmallest(): [T, this] {
     const element = this.smallest();
     return [element, this.delete(element)];
   }
 
-  /** What `largest` gives, and the set without it. */
+  /** The last element, and the set without it. Throws `ArgumentError` if the set is empty. */
   takeLargest(): [T, this] {
     const element = this.largest();
     return [element, this.delete(element)];
@@ -186,12 +187,14 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return ofSorted(nodesOf(this.root), this.order);
   }
 
+  /** The elements that either set has. */
   union(other: GbSet<T>): GbSet<T> {
     const [small, large] = this.bySize(other);
     if (worthMerging(small, large)) return merged(small, large, true);
     return small.fold(large, (set, element) => set.add(element));
   }
 
+  /** The elements that both sets have. */
   intersection(other: GbSet<T>): GbSet<T> {
     const [small, large] = this.bySize(other);
     if (worthMerging(small, large)) return merged(small, large, false);
@@ -204,6 +207,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return this.select((element) => !other.has(element), MIRROR);
   }
 
+  /** Whether the sets share no element. */
   isDisjoint(other: GbSet<T>): boolean {
     const [small, large] = this.bySize(other);
     return !small.toList().some((element) => large.has(element));
@@ -221,6 +225,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return this.size === this.checkedPeer(other).size && this.isSubset(other);
   }
 
+  /** A balanced set of the elements that pass `test`. */
   filter(test: (element: T) => unknown): GbSet<T> {
     assertFunction(test);
     return this.select(test);
@@ -233,7 +238,10 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return ofAny(changed, this.order as unknown as KeyOrder<U>);
   }
 
-  /** `callback` returns `false` to drop an element, `true` to keep it, or `[true, replacement]`. */
+  /**
+   * Filters and maps at once. `callback` returns `false` to drop an element, `true` to keep it, or
+   * `[true, replacement]`.
+   */
   filtermap<U = T>(callback: (element: T) => FilterMapResult<U>): GbSet<T | U> {
     assertFunction(callback);
     return ofAny(filterMap(this.toList(), callback), this.order as KeyOrder<T | U>);
@@ -245,12 +253,16 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return nodesOf(this.root).reduce((acc, node) => step(acc, node.key), initial);
   }
 
-  /** The value that `gb_sets` would have built. */
+  /**
+   * The set as the nested tuples that Erlang's `gb_sets` works on. Throws `ArgumentError` if a
+   * comparator has put the elements out of term order.
+   */
   toTerm(): Tuple {
     assertTermOrder(this.root, this.order);
     return write(this);
   }
 
+  /** The set's nested tuples, as Elixir prints them. */
   toString(): string {
     return printFlat(write(this));
   }

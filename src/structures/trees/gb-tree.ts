@@ -57,7 +57,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return ofSorted(sortedEntries(entriesOf(entries), order, keepLast), order);
   }
 
-  /** As `from`, but throws `ArgumentError` unless the keys ascend. */
+  /** A tree of pairs that are sorted already. Throws `ArgumentError` unless the keys ascend. */
   static fromOrddict<K = Term, V = Term>(
     entries: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
@@ -164,12 +164,12 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return value === undefined ? undefined : [value, this.discard(key)];
   }
 
-  /** The first entry, or `undefined`. */
+  /** The entry with the first key, or `undefined` if the tree is empty. */
   getMin(): [K, V] | undefined {
     return this.outermostItem(LEFT);
   }
 
-  /** The last entry, or `undefined`. */
+  /** The entry with the last key, or `undefined` if the tree is empty. */
   getMax(): [K, V] | undefined {
     return this.outermostItem(RIGHT);
   }
@@ -228,6 +228,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return new GbTree(root, this.size, this.order);
   }
 
+  /** A balanced tree of the entries that pass `test`. */
   filter(test: (key: K, value: V) => unknown): GbTree<K, V> {
     assertFunction(test);
     const kept = nodesOf(this.root).filter((node) => test(node.key, node.value));
@@ -266,21 +267,27 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.foldToward(LEFT, initial, step);
   }
 
+  /** Calls `visit` on each entry, from the first key to the last. */
   each(visit: (key: K, value: V) => void): void {
     assertFunction(visit);
     for (const [key, value] of this) visit(key, value);
   }
 
+  /** The entries as a `TermMap`. Gleam calls a map a dict. */
   toDict(): TermMap<K, V> {
     return TermMap.from<K, V>(this);
   }
 
-  /** The value that `gb_trees` would have built. */
+  /**
+   * The tree as the nested tuples that Erlang's `gb_trees` works on. Throws `ArgumentError` if a
+   * comparator has put the keys out of term order.
+   */
   toTerm(): Tuple {
     assertTermOrder(this.root, this.order);
     return writePairs(this);
   }
 
+  /** The tree's nested tuples, as Elixir prints them. */
   toString(): string {
     return printFlat(writePairs(this));
   }

@@ -64,7 +64,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return "RbTree";
   }
 
-  /** Inserts each pair in turn. */
+  /** A tree of `[key, value]` pairs, inserted in turn. The last of equal keys wins. */
   static from<K = Term, V = Term>(
     entries?: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
@@ -77,7 +77,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return new RbTree<K, V>(null, 0, orderOf(options)).putMany(entries);
   }
 
-  /** Inserts each key in turn, with the value `null`. */
+  /** A tree of `keys`, each with the value `null`. */
   static fromKeys<K = Term, V = Term>(
     keys: Iterable<K>,
     options?: TreeOptions<K>,
@@ -86,6 +86,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return RbTree.from<K, V | null>(pairs, options);
   }
 
+  /** A tree of one entry, whose value is `null` unless given. */
   static singleton<K = Term>(key: K): RbTree<K, Term>;
   static singleton<K = Term, V = Term>(key: K, value: V): RbTree<K, V>;
   static singleton<K>(key: K, value: unknown = null): RbTree<K, unknown> {
@@ -129,20 +130,22 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return super.putMany(entries);
   }
 
-  /** The first entry, or `undefined`. */
+  /** The entry with the first key, or `undefined` if the tree is empty. */
   minimum(): [K, V] | undefined {
     return this.outermostItem(LEFT);
   }
 
-  /** The last entry, or `undefined`. */
+  /** The entry with the last key, or `undefined` if the tree is empty. */
   maximum(): [K, V] | undefined {
     return this.outermostItem(RIGHT);
   }
 
+  /** The tree without its first entry. An empty tree stays as it is. */
   deleteMin(): this {
     return this.deleteEnd(LEFT);
   }
 
+  /** The tree without its last entry. An empty tree stays as it is. */
   deleteMax(): this {
     return this.deleteEnd(RIGHT);
   }
@@ -271,6 +274,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return this.foldToward(LEFT, initial, step);
   }
 
+  /** The entries as a `TermMap`. */
   toMap(): TermMap<K, V> {
     return TermMap.from<K, V>(this);
   }
@@ -302,6 +306,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return write(this);
   }
 
+  /** The tree's nested tuples, as Elixir prints them. */
   toString(): string {
     return printFlat(write(this));
   }

@@ -62,7 +62,10 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return "RedBlackTree";
   }
 
-  /** A tree of pairs in any order, in linear time if they are sorted. */
+  /**
+   * A tree of pairs in any order, built in linear time if they are sorted. Of equal keys, the last
+   * one's value wins.
+   */
   static from<K = Term, V = Term>(
     entries?: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
@@ -163,7 +166,7 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return itemsOf(keys, "keys").reduce((tree: this, key) => tree.delete(key), this);
   }
 
-  /** What `take` and `drop` give. */
+  /** The entries under `keys`, and all the others. Absent keys are ignored. */
   split(keys: Iterable<Like<K>>): [RedBlackTree<K, V>, this] {
     const list = itemsOf(keys, "keys");
     return [this.take(list), this.drop(list)];

@@ -69,6 +69,7 @@ const NODE_FORMAT: NodeFormat<RawNode & { readonly rank: Term }> = {
  * slowest.toList(); // => [[20, "c"], [30, "a"]]
  */
 export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, V, [K, V]> {
+  /** The most entries that the heap keeps. */
   readonly limit: number;
 
   /** @internal */
@@ -82,7 +83,7 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     return "ShallowTree";
   }
 
-  /** Inserts each pair in turn. */
+  /** A heap of `[key, value]` pairs, inserted in turn, so that at most `limit` of them stay. */
   static from<K extends Numeric = Numeric, V = Term>(
     entries: Iterable<Pair<NoInfer<K>, V>>,
     options: ShallowTreeOptions,
@@ -156,6 +157,7 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     return true;
   }
 
+  /** Iterates over the entries. The least key comes first, and the rest are not sorted. */
   [Symbol.iterator](): IterableIterator<[K, V]> {
     const entries: [K, V][] = [];
     walk(this.root, (node, stage) => {
@@ -172,6 +174,7 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     return tupleOf(atom("t"), this.size, this.limit, root);
   }
 
+  /** The heap's nested tuples, as Elixir prints them. */
   toString(): string {
     return printFlat(this.toTerm());
   }

@@ -115,18 +115,22 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.itemOrNone(nodeAt(this.root, position));
   }
 
+  /** The entry with the first key, or `undefined` if the tree is empty. */
   minEntry(): [K, V] | undefined {
     return this.outermostItem(LEFT);
   }
 
+  /** The entry with the last key, or `undefined` if the tree is empty. */
   maxEntry(): [K, V] | undefined {
     return this.outermostItem(RIGHT);
   }
 
+  /** The first key, or `undefined` if the tree is empty. */
   minKey(): K | undefined {
     return this.minEntry()?.[0];
   }
 
+  /** The last key, or `undefined` if the tree is empty. */
   maxKey(): K | undefined {
     return this.maxEntry()?.[0];
   }
@@ -146,6 +150,7 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.withRoot(null, 0);
   }
 
+  /** The entries as text, in the form `#SplayTree<[…]>`. */
   toString(): string {
     return `#SplayTree<${printFlat(this.tuples())}>`;
   }

@@ -13,7 +13,7 @@ import { checkedOptions } from "./arguments.js";
 export type Comparator<K> = (a: K, b: K) => number;
 
 export interface TreeOptions<K> {
-  /** Replaces the default order. With one, keys need not be terms. */
+  /** Orders the keys in place of the default order. With one, keys need not be terms. */
   readonly comparator?: Comparator<K> | undefined;
 }
 

@@ -73,10 +73,12 @@ export abstract class KeyValueTree<K, V> extends OrderedTree<K, V, [K, V]> {
     return entriesOf(entries).reduce((tree, { key, value }) => tree.store(key, value), this);
   }
 
+  /** The keys, in the tree's order. */
   keys(): K[] {
     return nodesOf(this.root).map((node) => node.key);
   }
 
+  /** The values, in the order of their keys. */
   values(): V[] {
     return nodesOf(this.root).map((node) => node.value);
   }

@@ -24,21 +24,23 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
   /** @internal The item that a node holds. This is passed unbound, so it must not use `this`. */
   abstract itemAt(node: Node<K, V>): Item;
 
+  /** Whether it has a key or an element that equals `key` in the tree's order. */
   has(key: Like<K>): boolean {
     return find(this.root, key as K, this.order) !== null;
   }
 
+  /** Iterates over the elements or entries, in the tree's order. */
   [Symbol.iterator](): IterableIterator<Item> {
     return this.iterator();
   }
 
-  /** A lazy iterator over the items, from the first or, if `"reversed"`, from the last. */
+  /** Iterates lazily in the tree's order or, if `"reversed"`, from the last to the first. */
   iterator(direction: Direction = "ordered"): IterableIterator<Item> {
     return Cursor.over(this.root, sideOf(direction)).items(this.itemAt);
   }
 
   /**
-   * A lazy iterator over the items from `key` onward. The key need not be present.
+   * Iterates lazily from `key` onward, that key included. It need not be present.
    *
    * @example
    * [...GbSet.from([1, 3, 5]).iteratorFrom(4, "reversed")]; // => [3, 1]

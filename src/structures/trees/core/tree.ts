@@ -10,6 +10,7 @@ import { measure } from "./walk.js";
 export abstract class Tree<K, V, Item> extends SelfPrinting implements Iterable<Item> {
   /** @internal An enumerable property, so that test frameworks can tell two trees apart. */
   declare readonly root: Link<K, V>;
+  /** How many elements or entries it has. */
   declare readonly size: number;
 
   /** @internal */
@@ -19,11 +20,13 @@ export abstract class Tree<K, V, Item> extends SelfPrinting implements Iterable<
     this.size = size;
   }
 
+  /** Iterates over the elements or entries. */
   abstract [Symbol.iterator](): IterableIterator<Item>;
 
   /** The tree as Elixir's `inspect` shows it. */
   abstract override toString(): string;
 
+  /** Whether it holds nothing. */
   isEmpty(): boolean {
     return this.size === 0;
   }
@@ -33,17 +36,18 @@ export abstract class Tree<K, V, Item> extends SelfPrinting implements Iterable<
     return measure(this.root).height;
   }
 
+  /** The elements or entries in an array, in the order of iteration. */
   toList(): Item[] {
     return [...this];
   }
 
-  /** What `JSON.stringify` writes: the items, in the order of iteration. */
+  /** What `JSON.stringify` writes: the elements or entries, in the order of iteration. */
   toJSON(): Item[] {
     return [...this];
   }
 
   /**
-   * A drawing of the tree's keys.
+   * A drawing of the tree's keys and branches, as text, for debugging.
    *
    * @example
    * GbSet.from([1, 2, 3]).view(); // => " 2 \n┌┴┐\n1 3"
