@@ -1,3 +1,19 @@
+/**
+ * Erlang and Elixir values in TypeScript, with their binary format, their text and their
+ * collections. Start with `decode` and `encode`, which read and write the External Term Format
+ * (ETF) of Erlang's `term_to_binary`. `toJS` and `fromJS` convert to and from plain JavaScript, and
+ * `inspect` and `parse` to and from source text.
+ *
+ * The collections are persistent: a method that adds or removes something returns a new collection,
+ * and leaves the old one as it was.
+ *
+ * ```ts
+ * import { atom, decode, encode, inspect, tuple } from "beamterms";
+ * ```
+ *
+ * @packageDocumentation
+ */
+
 export type { CostLimits } from "./base/budget.js";
 export {
   ArgumentError,

@@ -20,10 +20,11 @@ const BATCH_BYTES = 1 << 20;
 
 /** A running VM. Made by `startBeam`. */
 export class Beam extends Vm {
+  /** The language that the VM was started for. */
   readonly runtime: Runtime;
-  /** Such as `28`. */
+  /** The major version of Erlang/OTP, such as `28`. */
   readonly otpRelease: number;
-  /** Such as `"1.19.5"`, or `null` under the Erlang runtime. */
+  /** The version of Elixir, such as `"1.19.5"`, or `null` under the Erlang runtime. */
   readonly elixirVersion: string | null;
   readonly #connection: Connection;
   readonly #timeout: number;
@@ -58,6 +59,7 @@ export class Beam extends Vm {
     return this.#connection.stop();
   }
 
+  /** Calls `stop`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.stop();
   }

@@ -4,19 +4,23 @@ import { printable } from "../base/messages.js";
 import type { Term } from "../terms/term.js";
 import { describeOutcome, type RaiseKind } from "./outcome.js";
 
-/**
- * A call that the BEAM did not answer with a value. `kind` is the class of what the function
- * raised, `"timeout"` if it did not return in time, or `"down"` if there is no VM to answer.
- */
+/** A call that the BEAM did not answer with a value. */
 export class BeamError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "BeamError";
+  /** What went wrong, for a program to test. A later release may add codes. */
   declare readonly code: Code<BeamCode>;
+  /**
+   * How the function failed on the BEAM: `"error"`, `"throw"` or `"exit"`. It is `"timeout"` if the
+   * function did not return in time, and `"down"` if there is no VM to answer.
+   */
   readonly kind: RaiseKind | "timeout" | "down";
   /**
    * What was raised, thrown or exited with. Under Elixir, what is raised is an exception struct.
    */
   readonly reason: Term;
 
+  /** Makes an error for a failed call. `message` is used as it is. */
   constructor(code: Code<BeamCode>, kind: BeamError["kind"], reason: Term, message: string) {
     super(code, message);
     this.kind = kind;

@@ -7,10 +7,14 @@ import { show } from "../terms/print/flat.js";
 import { DEFAULT_TIMEOUT_MS } from "./call.js";
 import type { Runtime } from "./launch.js";
 
+/** Which VM `startBeam` starts, and the code that it loads. */
 export interface BeamOptions {
   /** `"elixir"`, the default, needs `elixir` on PATH; `"erlang"` needs only `erl`. */
   readonly runtime?: "elixir" | "erlang";
-  /** The folder of a Mix project, which is compiled and started as by `mix run`. */
+  /**
+   * The folder of an Elixir project, with its `mix.exs`. It is compiled and started as by
+   * `mix run`.
+   */
   readonly project?: string | URL;
   /** Folders of compiled modules, to add to the code path. */
   readonly paths?: readonly (string | URL)[];

@@ -10,7 +10,9 @@ export type RaiseKind = "error" | "throw" | "exit";
 
 /** What a function did on the BEAM: the value it returned, or the reason it raised. */
 export type Outcome = {
+  /** `"return"`, or else how the function failed. Elixir's `raise` is an `"error"`. */
   readonly kind: "return" | RaiseKind;
+  /** What it returned, raised, threw or exited with. */
   readonly value: Term;
 };
 

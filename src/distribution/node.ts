@@ -15,7 +15,9 @@ import { startServices } from "./process/services.js";
 
 /** What the listeners of each event get. */
 type NodeEvents = {
+  /** A connection with `node` was made. */
   nodeup: [node: string];
+  /** The connection with `node` ended. */
   nodedown: [node: string, cause: Error];
   /** A failure that no caller is waiting to hear of, such as a handler's or a refused peer's. */
   error: [error: Error];
@@ -23,14 +25,18 @@ type NodeEvents = {
 
 type Listener<Event extends keyof NodeEvents> = (...args: NodeEvents[Event]) => void;
 
-/** A method, so that a function may declare narrower parameters than `Term`. */
+/**
+ * A function that other nodes can call. It is typed as a method, so that it may declare narrower
+ * parameters than `Term`.
+ */
 type Exposable = { call(...args: Term[]): unknown }["call"];
 
 const EVENTS = ["nodeup", "nodedown", "error"] as const;
 
 /**
- * Makes this process a hidden node of an Erlang cluster. It keeps the process running for as long
- * as it listens, or has a connection or a subscription, so `close` it when you are done.
+ * Makes this process a node of an Erlang cluster. It is a hidden one, which the others leave out of
+ * `Node.list()`. It keeps the process running for as long as it listens, or has a connection or a
+ * subscription, so `close` it when you are done.
  */
 export function startNode(options: NodeOptions): Promise<LocalNode> {
   return LocalNode.start(options);
@@ -38,7 +44,7 @@ export function startNode(options: NodeOptions): Promise<LocalNode> {
 
 /** This process, as a node. Made by `startNode`. */
 export class LocalNode {
-  /** Such as `thumbs@10.0.0.7`. */
+  /** The node's whole name, such as `thumbs@10.0.0.7`. */
   readonly name: string;
   readonly #router: Router;
   readonly #rpc: Rpc;
@@ -89,7 +95,12 @@ export class LocalNode {
   }
 
   /** A new process, whose messages the program reads. With a `name` it is registered. */
-  mailbox(options: QueueLimits & { readonly name?: Name | undefined } = {}): Mailbox {
+  mailbox(
+    options: QueueLimits & {
+      /** A name that other processes can send to, in place of its pid. */
+      readonly name?: Name | undefined;
+    } = {},
+  ): Mailbox {
     assertFields(options);
     const { name } = options;
     return new Mailbox(this.#router, name === undefined ? name : registeredName(name), options);
@@ -111,12 +122,14 @@ export class LocalNode {
     this.#exposed.add(registeredName(module), functions);
   }
 
+  /** Adds a listener for `"nodeup"`, `"nodedown"` or `"error"`. Adding one twice has no effect. */
   on<Event extends keyof NodeEvents>(event: Event, listener: Listener<Event>): this {
     assertFunction(listener, "the listener");
     this.#listenersOf(event).add(listener);
     return this;
   }
 
+  /** Removes a listener that `on` added, if it is there. */
   off<Event extends keyof NodeEvents>(event: Event, listener: Listener<Event>): this {
     this.#listenersOf(event).delete(listener);
     return this;
@@ -128,6 +141,7 @@ export class LocalNode {
     return this.#closed;
   }
 
+  /** Calls `close`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

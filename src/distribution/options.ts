@@ -18,18 +18,39 @@ import type { NetSettings } from "./net/settings.js";
 import type { Address } from "./net/sockets.js";
 import { Tls, type TlsOptions } from "./net/tls.js";
 
-/** `decode`'s options apply to each message and reply that comes to the node. */
+/**
+ * The node's name, secret and network settings. `decode`'s options apply to each message and reply
+ * that comes to it.
+ */
 export interface NodeOptions extends DecodeOptions {
   /** The cluster's secret, which gives full control of it. */
   readonly cookie: string;
-  /** Such as `thumbs@10.0.0.7`. With no host it gets this machine's. By default it is made up. */
+  /**
+   * The node's name, such as `thumbs@10.0.0.7`. With no host it gets this machine's. By default it
+   * is made up.
+   */
   readonly name?: string | undefined;
-  /** Lets other nodes dial this one. The host defaults to 127.0.0.1, and the port to a free one. */
+  /** Lets other nodes dial this one. Without it, this node only dials out. */
   readonly listen?:
-    | { readonly host?: string | undefined; readonly port?: number | undefined }
+    | {
+        /** The address to listen on. The default is 127.0.0.1. */
+        readonly host?: string | undefined;
+        /** The port to listen on. The default is a free one. */
+        readonly port?: number | undefined;
+      }
     | undefined;
-  /** The port that epmd has on every host, by default `ERL_EPMD_PORT` or 4369; or `false`. */
-  readonly epmd?: { readonly port?: number | undefined } | false | undefined;
+  /**
+   * Where to find epmd, the daemon that tells which port each node of a host listens on. With
+   * `false` it is not used.
+   */
+  readonly epmd?:
+    | {
+        /** Its port on every host. The default is `ERL_EPMD_PORT`, or else 4369. */
+        readonly port?: number | undefined;
+      }
+    | false
+    | undefined;
+  /** Uses TLS for every connection. The other nodes must run with `-proto_dist inet_tls`. */
   readonly tls?: TlsOptions | undefined;
   /** A peer that is silent for this long is taken to be gone. The default is 60, as on the BEAM. */
   readonly tickSeconds?: number | undefined;

@@ -4,6 +4,7 @@ import type { SignOptions, VerifyOptions } from "./envelope.js";
 import type { TokenResult } from "./result.js";
 import { phoenixToken } from "./token.js";
 
+/** Which cookie to read and write, and its secret. */
 export interface PlugCookieOptions {
   /** The endpoint's `secret_key_base`, of at least 20 bytes. It must never reach a browser. */
   readonly secretKeyBase: string | Uint8Array;

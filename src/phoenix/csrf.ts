@@ -15,7 +15,10 @@ import { deriveKey, MIN_TOKEN_SECRET_BYTES, randomBytes, secretOption } from "./
 import { Verifier } from "./crypto/verifier.js";
 import { MAX_TOKEN_LENGTH } from "./payload.js";
 
-/** These matter only to the host-bound tokens of `get_csrf_token_for`. Without them those fail. */
+/**
+ * Needed only for tokens that are bound to a host, which Plug's `get_csrf_token_for` makes. Without
+ * these options, such a token fails.
+ */
 export interface CsrfOptions {
   /** The endpoint's `secret_key_base`. It must never reach a browser. */
   readonly secretKeyBase?: string | Uint8Array | undefined;

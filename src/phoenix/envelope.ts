@@ -11,6 +11,7 @@ import type { Seal } from "./crypto/seal.js";
 import { parseEtf, readableTerm, readToken, writeToken } from "./payload.js";
 import { refused, type TokenResult } from "./result.js";
 
+/** How long a new token or cookie is valid. */
 export interface SignOptions {
   /** For how many seconds the token is valid, or `Infinity`. The default is one day. */
   readonly maxAge?: number | undefined;
@@ -18,8 +19,12 @@ export interface SignOptions {
   readonly signedAt?: Date | undefined;
 }
 
+/** How the age of a token or a cookie is judged. */
 export interface VerifyOptions {
-  /** Seconds, or `Infinity`. It replaces the token's own max age, whether longer or shorter. */
+  /**
+   * The greatest age to accept, in seconds, or `Infinity`. It replaces the token's own max age,
+   * whether longer or shorter.
+   */
   readonly maxAge?: number | undefined;
   /** The time at which to judge the token. The default is now. */
   readonly now?: Date | undefined;

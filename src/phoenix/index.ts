@@ -1,3 +1,11 @@
+/**
+ * Reads and writes the tokens, cookies, sessions and channel messages of Phoenix, Elixir's web
+ * framework. Plug is the HTTP library under Phoenix, and an endpoint is the module whose
+ * configuration holds an application's secrets.
+ *
+ * @packageDocumentation
+ */
+
 export {
   type ChannelMessage,
   type EtfSerializer,

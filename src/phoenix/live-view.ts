@@ -6,6 +6,7 @@ import { Verifier } from "./crypto/verifier.js";
 import { readEnvelope, type VerifyOptions } from "./envelope.js";
 import { refused, type TokenResult } from "./result.js";
 
+/** The secrets that LiveView signs with, and the clock by which to judge a token. */
 export interface LiveViewTokenOptions extends Omit<VerifyOptions, "maxAge"> {
   /** The endpoint's `secret_key_base`. It must never reach a browser. */
   readonly secretKeyBase: string | Uint8Array;
@@ -19,8 +20,8 @@ const MAX_AGE = 1_209_600;
 const TOKEN_VERSION = 6;
 
 /**
- * The map in a page's `data-phx-session` or `data-phx-static`, by the rules of LiveView 1.2. No
- * token makes this throw.
+ * Checks the signed token that Phoenix LiveView puts in a page's `data-phx-session` or
+ * `data-phx-static`, and gives the map in it. It follows LiveView 1.2. No token makes this throw.
  *
  * @example
  * const options = { secretKeyBase: "twenty bytes or more", signingSalt: "Hq8sLw2d" };

@@ -27,10 +27,14 @@ interface SessionKeyOptions extends KeyOptions {
   readonly secretKeyBase: string | Uint8Array;
   /** `signing_salt`, from the endpoint's `@session_options`. */
   readonly signingSalt: string | Uint8Array;
-  /** `encryption_salt`, if those have one. The cookie is then encrypted, and not only signed. */
+  /**
+   * `encryption_salt`, if `@session_options` has one. The cookie is then encrypted, and not only
+   * signed.
+   */
   readonly encryptionSalt?: string | Uint8Array | undefined;
 }
 
+/** The session's secret, salts and format. Each must be as it is in the Phoenix application. */
 export interface PlugSessionOptions extends SessionKeyOptions {
   /** `"json"` if the endpoint has a serializer such as `Jason`. The default is `"etf"`. */
   readonly serializer?: "etf" | "json" | undefined;
@@ -54,8 +58,9 @@ const SERIALIZERS = ["etf", "json"] as const;
 const SHORTEST_NAME = "k";
 
 /**
- * Reads and writes the cookie of `Plug.Session` with `store: :cookie`. It derives its keys at once,
- * so keep the object. Throws `ArgumentError` for a short secret or a missing salt.
+ * Reads and writes a Phoenix application's session cookie, that of `Plug.Session` with
+ * `store: :cookie`. It derives its keys at once, so keep the object. Throws `ArgumentError` for a
+ * short secret or a missing salt.
  *
  * @example
  * const session = plugSession({ secretKeyBase: "0123456789abcdef".repeat(4), signingSalt: "Xa1k" });

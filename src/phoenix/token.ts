@@ -10,6 +10,7 @@ import { Verifier } from "./crypto/verifier.js";
 import { readEnvelope, type SignOptions, type VerifyOptions, writeEnvelope } from "./envelope.js";
 import type { TokenResult } from "./result.js";
 
+/** What the key for tokens is derived from. Each must be as it is in the Phoenix application. */
 export interface PhoenixTokenOptions extends KeyOptions {
   /** The endpoint's `secret_key_base`, of at least 20 bytes. It must never reach a browser. */
   readonly secretKeyBase: string | Uint8Array;
@@ -30,8 +31,9 @@ export interface PhoenixToken {
 }
 
 /**
- * Reads and writes the tokens of `Phoenix.Token`. It derives its key at once, which takes about a
- * millisecond, so keep the object. Throws `ArgumentError` for a short secret or a missing salt.
+ * Reads and writes the signed or encrypted tokens of `Phoenix.Token`, which carry data for a
+ * limited time. It derives its key at once, which takes about a millisecond, so keep the object.
+ * Throws `ArgumentError` for a short secret or a missing salt.
  *
  * @example
  * const tokens = phoenixToken({ secretKeyBase: "twenty bytes or more", salt: "user auth" });

@@ -15,7 +15,10 @@ export interface OwnerPort extends AsyncIterable<Term> {
   send(value: unknown): Promise<void>;
 }
 
-/** Opens this process's side of the Erlang port that started it. */
+/**
+ * Opens this process's side of the Erlang port that started it. Read the owner's messages from the
+ * result with `for await`, and write to the owner with its `send`.
+ */
 export function openPort(options: PortOptions = {}): OwnerPort {
   const packet = packetOf(options);
   const settings = decodeSettings(options);

@@ -13,13 +13,17 @@ import {
   unsignedArgument,
 } from "../terms/arguments.js";
 
+/** How messages are framed and read. `decode`'s options apply to each message. */
 export interface PortOptions extends DecodeOptions {
-  /** As the port's `{:packet, N}`. The default is 4. */
+  /**
+   * The bytes in each message's length prefix, as in the port's `{:packet, N}`. The default is 4.
+   */
   readonly packet?: PacketSize | undefined;
   /** `false` uses descriptors 3 and 4, for a port opened with `:nouse_stdio`. */
   readonly stdio?: boolean | undefined;
 }
 
+/** The options of `openPort`, and limits on the requests that `servePort` handles. */
 export interface ServeOptions extends PortOptions {
   /** How many requests are handled at once. The others wait in order. The default is 100. */
   readonly concurrency?: number | undefined;
@@ -29,7 +33,9 @@ export interface ServeOptions extends PortOptions {
   readonly maxWaitingBytes?: number | undefined;
   /** The milliseconds after which a handler's request gets the error `port_timeout`, if any. */
   readonly timeout?: number | undefined;
-  /** How long handlers get to finish once the port has closed. The default is 1,000. */
+  /**
+   * The milliseconds that handlers get to finish once the port has closed. The default is 1,000.
+   */
   readonly graceMs?: number | undefined;
 }
 

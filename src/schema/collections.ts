@@ -1,7 +1,7 @@
 import { descriptionOf, type Infer, type Schema, schemaOf } from "./schema.js";
 
 /**
- * A proper list, as an array.
+ * A list whose elements all fit `element`, as an array.
  *
  * @example
  * s.list(s.float).fromTerm([float(1), 2.5]); // => [1, 2.5]

@@ -8,15 +8,17 @@ import type { NotLoaded } from "./not-loaded.js";
 import { descriptionOf, type Infer, type Schema, schemaOf } from "./schema.js";
 
 /**
- * `nil` as `null`, or else what `inner` takes. With `as: "undefined"`, Erlang's `undefined` stands
- * for `null` instead.
+ * The atom `nil` as `null`, or else what `inner` takes.
  *
  * @example
  * s.nullable(s.string, { as: "undefined" }).toTerm(null); // => atom("undefined")
  */
 export function nullable<T>(
   inner: Schema<T>,
-  options?: { readonly as?: "nil" | "undefined" },
+  options?: {
+    /** The atom that stands for `null`. The default is Elixir's `nil`; Erlang uses `undefined`. */
+    readonly as?: "nil" | "undefined";
+  },
 ): Schema<T | null> {
   return schemaOf({
     kind: "nullable",
@@ -26,7 +28,8 @@ export function nullable<T>(
 }
 
 /**
- * An Ecto association: what `inner` takes, or a `NotLoaded` that goes back as it came. `isLoaded`
+ * A field that holds related records in Ecto, Elixir's database library. It is what `inner` takes
+ * or, if the records were not fetched, a `NotLoaded` that is written back as it came. `isLoaded`
  * tells them apart.
  *
  * @example
@@ -108,7 +111,9 @@ export function lazy<T>(make: () => Schema<T>): Schema<T> {
 export function codec<Inner, Outer>(
   inner: Schema<Inner>,
   functions: {
+    /** Converts what `inner` has read. It throws to refuse the value. */
     readonly decode: (value: Inner) => Outer;
+    /** Converts a value back, for `inner` to write. It throws to refuse the value. */
     readonly encode: (value: Outer) => NoInfer<Inner>;
     /** What an issue says was expected, in place of the words of `inner`. */
     readonly expected?: string;

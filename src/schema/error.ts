@@ -13,9 +13,11 @@ import { NotLoaded } from "./not-loaded.js";
 export interface Issue {
   /** Field names, map keys and positions, from the root. */
   readonly path: Path;
+  /** What the schema takes there, in words. */
   readonly expected: string;
+  /** What was there instead, as text. */
   readonly found: string;
-  /** Both in a sentence, with the reason if there is more to say. */
+  /** `expected` and `found` in a sentence, with the reason if there is more to say. */
   readonly message: string;
 }
 
@@ -27,7 +29,9 @@ const MAX_PATHS_SIZE = 2_000_000;
 
 /** A term or value that does not fit a schema. */
 export class SchemaError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "SchemaError";
+  /** `schema_mismatch`, or else the limit that was exceeded. A later release may add codes. */
   declare readonly code: Code<SchemaCode>;
   /** Every problem, up to 10,000, or fewer if their paths are very long. */
   readonly issues: readonly Issue[];

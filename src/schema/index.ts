@@ -1,3 +1,15 @@
+/**
+ * Schemas, which check a term and convert it to a typed JavaScript value, and back. A schema's
+ * description names the term that it reads, and then the value that it gives. The examples use `s`
+ * for this entry, so a bare `atom` or `tuple` is that of `beamterms`.
+ *
+ * ```ts
+ * import * as s from "beamterms/schema";
+ * ```
+ *
+ * @packageDocumentation
+ */
+
 export type { CostLimits } from "../base/budget.js";
 export type { Term } from "../terms/term.js";
 export { list, map, mapSet, tuple } from "./collections.js";

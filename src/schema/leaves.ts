@@ -18,22 +18,25 @@ import type { ZonedDateTime } from "./zoned.js";
 /** Any term, as it is. */
 export const term: Schema<Term> = /* @__PURE__ */ schemaOf({ kind: "term" });
 
-/** A binary that is valid UTF-8. */
+/** A binary that is valid UTF-8, as a string. */
 export const string: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "string" });
 
 /** Any binary, as its bytes. */
 export const bytes: Schema<Uint8Array> = /* @__PURE__ */ schemaOf({ kind: "bytes" });
 
+/** The atom `true` or `false`, as a boolean. */
 export const boolean: Schema<boolean> = /* @__PURE__ */ schemaOf({ kind: "boolean" });
 
 /** An integer that a `number` holds exactly. */
 export const integer: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "integer" });
 
-/** An integer of any size. */
+/** An integer of any size, as a `bigint`. */
 export const bigint: Schema<bigint> = /* @__PURE__ */ schemaOf({ kind: "bigint" });
 
 interface Bounds {
+  /** The least integer that fits. */
   readonly min?: number | bigint | undefined;
+  /** The greatest integer that fits. */
   readonly max?: number | bigint | undefined;
 }
 
@@ -45,7 +48,12 @@ interface Bounds {
  * s.integerIn({ min: 1 }).fromTerm(2n ** 64n); // => 2n ** 64n
  * s.integerIn({ min: 1, max: 12 }).fromTerm(13); // throws SchemaError
  */
-export function integerIn(bounds: { readonly min: number; readonly max: number }): Schema<number>;
+export function integerIn(bounds: {
+  /** The least integer that fits. */
+  readonly min: number;
+  /** The greatest integer that fits. */
+  readonly max: number;
+}): Schema<number>;
 export function integerIn(bounds?: Bounds): Schema<number | bigint>;
 export function integerIn(bounds: Bounds = {}): Schema<number | bigint> {
   if (!isRecord(bounds)) {
@@ -65,7 +73,7 @@ function bound(name: string, value: unknown): number | bigint | undefined {
   throw new ArgumentError(`${name} must be a safe integer or a bigint, not ${show(value)}`);
 }
 
-/** A float. A whole number is written as a float too. */
+/** A float, as a `number`. A whole number is written as a float too. */
 export const float: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "float" });
 
 /**
@@ -76,7 +84,7 @@ export const float: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "float" })
  */
 export const number: Schema<number | bigint | Float> = /* @__PURE__ */ schemaOf({ kind: "number" });
 
-/** A list of code points, as its text. */
+/** A list of code points, which is how Erlang writes a string, as its text. */
 export const charlist: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "charlist" });
 
 /** A pid, as it is. */
@@ -92,7 +100,10 @@ export const reference: Schema<Reference> = /* @__PURE__ */ schemaOf({ kind: "re
  * @example
  * s.uuid({ raw: true }).fromTerm(new Uint8Array(16).fill(171)); // => "abababab-abab-abab-abab-abababababab"
  */
-export function uuid(options?: { readonly raw?: boolean }): Schema<string> {
+export function uuid(options?: {
+  /** Whether the term is the UUID's 16 bytes, as a database holds it, and not its text. */
+  readonly raw?: boolean;
+}): Schema<string> {
   return schemaOf({ kind: "uuid", raw: oneOf("raw", options?.raw, [true, false]) ?? false });
 }
 
@@ -108,7 +119,7 @@ export function literal<const T extends Term>(value: T): Schema<T> {
 }
 
 /**
- * One of these atoms, or any atom if none is named, as its name.
+ * One of the atoms `names`, or any atom if none is given, as a string that holds its name.
  *
  * @example
  * s.atom("admin", "member").toTerm("admin"); // => atom("admin")
@@ -120,7 +131,7 @@ export function atom(...names: readonly string[]): Schema<string> {
 }
 
 /**
- * A `Decimal` as the text that Elixir prints, which keeps its scale.
+ * A `Decimal`, Elixir's exact decimal number, as the text that Elixir prints. Trailing zeros stay.
  *
  * @example
  * s.decimal.toTerm("1.50"); // => struct("Decimal", { sign: 1, coef: 150, exp: -2 })
@@ -133,19 +144,25 @@ interface PrecisionOptions {
 }
 
 /**
- * A `Date` as ISO 8601 text.
+ * Elixir's `Date`, a day with no time, as ISO 8601 text.
  *
  * @example
  * inspect(s.date.toTerm("2024-02-29")); // => "~D[2024-02-29]"
  */
 export const date: Schema<string> = /* @__PURE__ */ calendar(DATE, "2024-02-29");
 
-/** A `Time` as ISO 8601 text, with as many digits of a second as its precision. */
+/**
+ * Elixir's `Time`, a time of day, as ISO 8601 text. It has as many digits of a second as its
+ * precision.
+ */
 export function time(options?: PrecisionOptions): Schema<string> {
   return calendar(TIME, "13:45:00", options);
 }
 
-/** A `NaiveDateTime` as ISO 8601 text, with as many digits of a second as its precision. */
+/**
+ * Elixir's `NaiveDateTime`, a date and time with no zone, as ISO 8601 text. It has as many digits
+ * of a second as its precision.
+ */
 export function naiveDateTime(options?: PrecisionOptions): Schema<string> {
   return calendar(NAIVE_DATE_TIME, "2024-02-29T13:45:00", options);
 }

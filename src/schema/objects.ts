@@ -40,9 +40,8 @@ type ObjectOf<S> = Merged<
 >;
 
 /**
- * An Elixir struct, as an object. The fields that `shape` does not name are kept unless `unknown`
- * says otherwise, so that writing the object back restores them. `defaults` holds terms, by
- * name, for the fields that an object lacks when it is written.
+ * An Elixir struct of the module `name`, as an object with the fields of `shape`. The other fields
+ * are kept unless `unknown` says otherwise, so that writing the object back restores them.
  *
  * @example
  * const User = s.struct("MyApp.User", { age: s.integer });
@@ -54,7 +53,14 @@ type ObjectOf<S> = Merged<
 export function struct<S extends FieldSchemas, Mode extends UnknownFields = "keep">(
   name: string,
   shape: S,
-  options?: { readonly unknown?: Mode; readonly defaults?: Readonly<Record<string, Term>> },
+  options?: {
+    /**
+     * What to do with fields that `shape` lacks: `"keep"` (the default), `"strip"` or `"reject"`.
+     */
+    readonly unknown?: Mode;
+    /** Terms, by name, for the fields that an object lacks when it is written. */
+    readonly defaults?: Readonly<Record<string, Term>>;
+  },
 ): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
   if (typeof name !== "string") {
     throw new ArgumentError(`a struct's name must be a string, not ${show(name)}`);
@@ -85,14 +91,21 @@ function defaultsOf(given: unknown = {}): Map<string, Term> {
 }
 
 /**
- * A map with known keys, as an object. The keys are atoms unless `keys` is `"string"`.
+ * A map with the keys of `shape`, as an object.
  *
  * @example
  * s.object({ id: s.integer }, { keys: "string" }).toTerm({ id: 1 }); // => TermMap.from([["id", 1]])
  */
 export function object<S extends FieldSchemas, Mode extends UnknownFields = "strip">(
   shape: S,
-  options?: { readonly keys?: "atom" | "string"; readonly unknown?: Mode },
+  options?: {
+    /** Whether the map's keys are atoms, which is the default, or binaries. */
+    readonly keys?: "atom" | "string";
+    /**
+     * What to do with keys that `shape` lacks: `"strip"` (the default), `"keep"` or `"reject"`.
+     */
+    readonly unknown?: Mode;
+  },
 ): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
   const fields = fieldsOf(shape);
   const unknown = unknownOption(options) ?? "strip";
@@ -117,7 +130,10 @@ export function object<S extends FieldSchemas, Mode extends UnknownFields = "str
  */
 export function keyword<S extends FieldSchemas, Mode extends UnknownFields = "strip">(
   shape: S,
-  options?: { readonly unknown?: Mode },
+  options?: {
+    /** What to do with keys that `shape` lacks: `"strip"` (the default), `"keep"` or `"reject"`. */
+    readonly unknown?: Mode;
+  },
 ): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
   const fields = fieldsOf(shape);
   const unknown = unknownOption(options) ?? "strip";
@@ -158,7 +174,8 @@ export function tagged(tag: string, shape: Positional = {}): Schema<unknown> {
 }
 
 /**
- * `{:ok, value}` or `{:error, error}`.
+ * The tuple `{:ok, value}` or `{:error, error}`, by which a BEAM function reports success or
+ * failure, as `{ ok: true, value }` or `{ ok: false, error }`.
  *
  * @example
  * s.result(s.integer, s.atom()).fromTerm(tuple(atom("error"), atom("gone"))); // => { ok: false, error: "gone" }

@@ -9,6 +9,7 @@ import { descriptionOf, type Infer, type Schema } from "./schema.js";
 
 /** Whatever can call a function on the BEAM by its name, such as the testing kit's `Beam`. */
 export interface Caller {
+  /** Calls the function `name`, such as `"Enum.sum"`, and resolves to what it returns. */
   call(name: string, args: readonly Term[]): Promise<Term>;
 }
 
@@ -20,9 +21,14 @@ type Call<Args extends Schemas, Result> = (
   ...args: { -readonly [I in keyof Args]: Infer<Args[I]> }
 ) => Promise<Result>;
 
-/** A function on the BEAM, with a call signature in `Calls` for each of its arities. */
+/**
+ * A typed function on the BEAM. Made by `remote`. Call it with a `Caller`, and then its arguments.
+ */
 export type Remote<Calls> = Calls & {
-  /** A new function that has one more arity. The number of arguments chooses among them. */
+  /**
+   * A new function that also takes another number of arguments, with these schemas. Throws
+   * `ArgumentError` if it takes that number already.
+   */
   overload<const Args extends Schemas, Result>(
     args: Args,
     result: Schema<Result>,

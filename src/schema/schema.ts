@@ -16,29 +16,49 @@ import { writerOf } from "./write.js";
 
 /** What `validate` returns, as Standard Schema defines it. */
 export type Validation<T> =
-  { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+  | {
+      /** The converted value, if the term fits. */
+      readonly value: T;
+      readonly issues?: undefined;
+    }
+  | {
+      /** Where the term does not fit. It is absent if the term fits. */
+      readonly issues: readonly Issue[];
+    };
 
 /**
  * A two-way conversion between terms and JavaScript values of type `T`. Both ways validate. A
  * number in place of `limits` is ignored, so that `terms.map(schema.fromTerm)` works.
  */
 export interface Schema<T> {
-  /** Reads External Term Format. Throws `DecodeError` or `SchemaError`. */
+  /**
+   * Reads bytes in the External Term Format as a value. Throws `DecodeError` if they are not a
+   * term, and `SchemaError` if the term does not fit.
+   */
   decode(bytes: BinaryInput, options?: DecodeOptions & CostLimits): T;
-  /** Writes External Term Format. Throws `SchemaError`. */
+  /** Writes a value in the External Term Format. Throws `SchemaError` if it does not fit. */
   encode(value: T, options?: EncodeOptions & CostLimits): Uint8Array<ArrayBuffer>;
-  /** Throws `SchemaError`. */
+  /** Converts a term to a value. Throws `SchemaError` if the term does not fit. */
   fromTerm(term: Term, limits?: CostLimits | number): T;
-  /** Throws `SchemaError`. */
+  /** Converts a value to a term. Throws `SchemaError` if the value does not fit. */
   toTerm(value: T, limits?: CostLimits | number): Term;
   /** As `fromTerm`, but returns the issues instead of throwing them. */
   validate(term: unknown, limits?: CostLimits | number): Validation<T>;
-  /** Standard Schema, version 1. */
+  /** Lets any library that takes a Standard Schema use this one. */
   readonly "~standard": {
+    /** The version of Standard Schema. */
     readonly version: 1;
+    /** The library that made the schema. */
     readonly vendor: "beamterms";
+    /** The schema's own `validate`. */
     readonly validate: (term: unknown) => Validation<T>;
-    readonly types?: { readonly input: Term; readonly output: T };
+    /** It is there only for inferring types, and is absent at run time. */
+    readonly types?: {
+      /** What the schema reads. */
+      readonly input: Term;
+      /** What it gives. */
+      readonly output: T;
+    };
   };
 }
 
@@ -47,6 +67,7 @@ export type Infer<S> = S extends Schema<infer T> ? T : never;
 
 /** A field whose key may be absent. Made by `optional`. */
 export class Optional<T, Filled extends boolean = boolean> {
+  /** The schema of the field's value, where it is present. */
   readonly schema: Schema<T>;
   /** Whether an absent key reads as a fallback. */
   readonly filled: Filled;

@@ -18,7 +18,12 @@ import { descriptionOf, type Schema, schemaOf } from "./schema.js";
  */
 export function sized<T extends string | Uint8Array | readonly unknown[]>(
   schema: Schema<T>,
-  bounds: { readonly min?: number | undefined; readonly max?: number | undefined },
+  bounds: {
+    /** The least size. The default is 0. */
+    readonly min?: number | undefined;
+    /** The greatest size. By default there is none. */
+    readonly max?: number | undefined;
+  },
 ): Schema<T> {
   const inner = descriptionOf(schema, "the first argument of sized");
   if (inner.kind !== "list" && inner.kind !== "charlist" && !isBinary(inner)) {

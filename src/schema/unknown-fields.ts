@@ -11,6 +11,7 @@ export const KEPT: unique symbol = /* @__PURE__ */ Symbol.for("beamterms.kept");
  * them out.
  */
 export interface Kept {
+  /** The fields that the schema does not name, as a map or a keyword list. */
   [KEPT]?: Term;
 }
 

@@ -28,13 +28,13 @@ export interface ZonedDateTime {
    * takes. ISO 8601 cannot write an offset that has seconds, so such a time is given in UTC.
    */
   iso: string;
-  /** Such as `"Europe/Paris"`. */
+  /** The zone's name, such as `"Europe/Paris"`. */
   timeZone: string;
-  /** Such as `"CEST"`. */
+  /** Its abbreviation at that time, such as `"CEST"`. */
   zoneAbbr: string;
   /** The seconds by which the zone's standard time is ahead of UTC. */
   utcOffset: number;
-  /** The seconds that daylight saving time adds to that. */
+  /** The seconds that daylight saving time adds to `utcOffset`. */
   stdOffset: number;
   /** How many digits of a second Elixir shows. Without it, as many as `iso` has. */
   precision?: number | undefined;

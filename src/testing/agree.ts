@@ -23,6 +23,7 @@ import {
   type Summary,
 } from "./judge.js";
 
+/** The calls that `agree` makes, and how it compares their results. */
 export interface AgreeOptions<Args extends readonly unknown[] = never[], Callee extends Vm = Beam>
   extends CallOptions<Callee>,
     CompareOptions<Args> {}

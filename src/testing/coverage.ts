@@ -12,12 +12,16 @@ export interface RaiseOptions {
    * reason, such as `"badarg"`, by its atom or tag. Any throw matches what is not listed.
    */
   readonly errors?: ErrorClasses;
-  /** Accepts generated inputs on which the BEAM always raises, and never one of `errors`. */
+  /**
+   * Lets a test pass although the BEAM raised on every generated input, and never one of `errors`.
+   * By default that is refused, as it tests nothing.
+   */
   readonly allowAllRaised?: boolean;
 }
 
 /** What a passing `agree`, `record` or `replay` covered. */
 export interface Summary {
+  /** How many cases were run or recorded. */
   readonly cases: number;
   /** How many of the cases raise on the BEAM. If nearly all do, the inputs test little. */
   readonly raised: number;

@@ -5,12 +5,16 @@ import type { Term } from "../terms/term.js";
 
 /** A fixture file that cannot be read or written. */
 export class FixtureError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "FixtureError";
+  /** What went wrong, for a program to test. A later release may add codes. */
   declare readonly code: Code<FixtureCode>;
+  /** The path of the file. */
   readonly file: string;
   /** The line of the error, counting from 1. An error about the whole file has line 1. */
   readonly line: number;
 
+  /** Makes an error whose message is `file:line: reason`. */
   constructor(
     code: Code<FixtureCode>,
     file: string,
@@ -26,13 +30,17 @@ export class FixtureError extends BeamTermsError {
 
 /** What a JavaScript function did. */
 export type Attempt = {
+  /** Whether it returned or threw. */
   readonly kind: "return" | "throw";
+  /** What it returned or threw. */
   readonly value: unknown;
 };
 
 /** The smallest arguments found on which a function differs from the BEAM's. */
 export class MismatchError extends BeamTermsError {
+  /** The name of the error's class. */
   override readonly name: string = "MismatchError";
+  /** What went wrong, for a program to test. */
   declare readonly code: Code<"mismatch">;
   /** The call's arguments. For a server they are those of the step that differs, without the pid. */
   readonly args: readonly Term[];
@@ -41,6 +49,7 @@ export class MismatchError extends BeamTermsError {
   /** What the function under test did. */
   readonly ours: Attempt;
 
+  /** Makes an error for one call. If the function under test threw, that is its `cause`. */
   constructor(
     message: string,
     { args, theirs, ours }: Pick<MismatchError, "args" | "theirs" | "ours">,

@@ -1,3 +1,15 @@
+/**
+ * Tests that TypeScript code does what Erlang or Elixir code does, against a live BEAM or a
+ * recording of one. It needs the package fast-check, whose generators of random values are called
+ * arbitraries.
+ *
+ * ```ts
+ * import { agree, arbitraryTerm, record, replay, startBeam } from "beamterms/testing";
+ * ```
+ *
+ * @packageDocumentation
+ */
+
 export type { Beam } from "../beam/beam.js";
 export { BeamError } from "../beam/error.js";
 export type { BeamOptions } from "../beam/options.js";

@@ -26,7 +26,10 @@ export type { Summary } from "./coverage.js";
 /** How `agree` and `replay` call a function, and compare it with the BEAM's. */
 export interface CompareOptions<Args extends readonly unknown[] = never[]> extends RaiseOptions {
   /** A tuple schema with one element for each argument, which converts them from terms. */
-  readonly args?: { fromTerm(term: Term): Args };
+  readonly args?: {
+    /** Converts a tuple of the arguments to those that the function takes. */
+    fromTerm(term: Term): Args;
+  };
   /**
    * Compares the function's result with the BEAM's, in place of `strictEqual`. It gets the result
    * as it is, or as a term if `call` is a `remote`.

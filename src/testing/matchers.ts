@@ -5,7 +5,7 @@ import { describeDifference } from "./judge.js";
 
 /** The matchers that `expect.extend(matchers)` adds. */
 export interface TermMatchers {
-  /** Passes if both values are the same term, under `===`, after `fromJS`. */
+  /** Passes if `strictEqual` holds between the two values, once `fromJS` has converted them. */
   toEqualTerm(expected: unknown): void;
 }
 
@@ -27,8 +27,11 @@ declare global {
   }
 }
 
-/** For `expect.extend`, in vitest or Jest. */
+/**
+ * Pass this to `expect.extend`, in vitest or Jest, to get `expect(value).toEqualTerm(expected)`.
+ */
 export const matchers = {
+  /** Compares two values as terms. A failure's message says where they differ. */
   toEqualTerm(received: unknown, expected: unknown): { pass: boolean; message: () => string } {
     const found = fromJS(received);
     const wanted = fromJS(expected);

@@ -7,6 +7,9 @@ import type { Term } from "../../terms/term.js";
 import { type FormOptions, formOf } from "./form.js";
 import { Reader } from "./reader.js";
 
+/**
+ * How `fromMsgpack` reads a value, and limits on its size. `keys` applies to a map's string keys.
+ */
 export interface FromMsgpackOptions
   extends FormOptions,
     FromJSOptions,

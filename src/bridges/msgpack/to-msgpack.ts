@@ -9,6 +9,7 @@ import { exactView, MAX_NATIVE_DEPTH } from "./exact-view.js";
 import { type FormOptions, formOf } from "./form.js";
 import { timestampOf } from "./timestamp.js";
 
+/** How `toMsgpack` writes a value, and limits on what it may cost. */
 export interface ToMsgpackOptions extends FormOptions, CostLimits {
   /** Writes a `Date` or a DateTime as MessagePack's timestamp, as Msgpax does, and not as text. */
   readonly timestamps?: boolean | undefined;

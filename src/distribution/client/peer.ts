@@ -24,7 +24,7 @@ export type RpcOptions = WaitOptions & {
 
 /** Another node. If its connection is lost, the next use makes a new one. Made by `connect`. */
 export class Peer extends Vm {
-  /** Such as `shop@10.0.0.5`. */
+  /** The other node's name, such as `shop@10.0.0.5`. */
   readonly name: string;
   readonly #rpc: Rpc;
 
@@ -93,7 +93,10 @@ export class Peer extends Vm {
     }
   }
 
-  /** As `Phoenix.PubSub.broadcast`, which reaches this node's own subscriptions too. */
+  /**
+   * Sends `message` to every subscriber of `topic`, as `Phoenix.PubSub.broadcast` does, this node's
+   * own included. `pubsub` is the name of the PubSub server, such as `"Shop.PubSub"`.
+   */
   async broadcast(
     pubsub: Name,
     topic: string,
@@ -110,13 +113,17 @@ export class Peer extends Vm {
   }
 
   /**
-   * Adds a server or a mailbox to a `:pg` group, until it is closed. The group is any term, so a
-   * string here is a binary. The default scope is `:pg`. It joins again after a lost connection.
+   * Adds a server or a mailbox to a group of Erlang's `:pg`, by which other processes can find it,
+   * until it is closed. The group is any term, so a string here is a binary. It joins again after a
+   * lost connection.
    */
   async join(
     group: unknown,
     member: LocalProcess,
-    options: WaitOptions & { readonly scope?: Name | undefined } = {},
+    options: WaitOptions & {
+      /** The `:pg` scope, a separate set of groups. The default is `:pg`. */
+      readonly scope?: Name | undefined;
+    } = {},
   ): Promise<void> {
     if (!(member instanceof LocalProcess) || member.process.router !== this.#rpc.router) {
       throw new ArgumentError(`expected a server or a mailbox of this node, got ${show(member)}`);

@@ -21,8 +21,14 @@ import type { Rpc } from "./rpc.js";
 export type ServerName =
   | Name
   | Pid
-  | { readonly global: unknown }
-  | { readonly via: readonly [module: Name, name: unknown] };
+  | {
+      /** A name that is registered for the whole cluster, with Erlang's `:global`. */
+      readonly global: unknown;
+    }
+  | {
+      /** A registry's module, such as `"Registry"`, and the name that the server has in it. */
+      readonly via: readonly [module: Name, name: unknown];
+    };
 
 /** Calls a function of the peer's, and gives what it returns. */
 type CallPeer = (name: string, args: readonly unknown[], options: WaitOptions) => Promise<Term>;
@@ -52,8 +58,9 @@ export class RemoteServer {
   }
 
   /**
-   * As `GenServer.call`. If the server is not there, or ends before it replies, this rejects with a
-   * `BeamError` of kind `"exit"`, whose reason is `:noproc` or what the server exited with.
+   * Sends a request, and resolves to the server's reply, as `GenServer.call` does. If the server is
+   * not there, or ends before it replies, this rejects with a `BeamError` of kind `"exit"`, whose
+   * reason is `:noproc` or what the server exited with.
    */
   async call(request: unknown, options: WaitOptions = {}): Promise<Term> {
     const { router, timeout } = this.#rpc;
@@ -71,7 +78,7 @@ export class RemoteServer {
     }
   }
 
-  /** As `GenServer.cast`. It resolves as `send` does. */
+  /** Sends a request that gets no reply, as `GenServer.cast` does. It resolves as `send` does. */
   async cast(message: unknown): Promise<void> {
     return this.#send(encodeAround(new Tuple([GEN_CAST, message]), message));
   }

@@ -16,7 +16,9 @@ import { established } from "./sockets.js";
 export type TlsOptions = {
   /** The authority that signed the other nodes' certificates. No other is trusted. */
   readonly ca: string | Uint8Array | readonly (string | Uint8Array)[];
+  /** This node's certificate. It is required with `key`, and for a node that listens. */
   readonly cert?: string | Uint8Array | undefined;
+  /** The private key of `cert`. */
   readonly key?: string | Uint8Array | undefined;
   /** For a key that is encrypted. */
   readonly passphrase?: string | undefined;

@@ -15,7 +15,15 @@ import type { Process } from "./process.js";
 export type Name = string | AnyAtom;
 
 /** A process: by its pid, by its name on this node, or by its name on another. */
-export type Destination = Pid | Name | { readonly name: Name; readonly node: string | AnyAtom };
+export type Destination =
+  | Pid
+  | Name
+  | {
+      /** The name that the process is registered under. */
+      readonly name: Name;
+      /** The node that it runs on. */
+      readonly node: string | AnyAtom;
+    };
 
 export function registeredName(name: Name): AnyAtom {
   if (typeof name === "string") return moduleAtom(name);
@@ -23,8 +31,12 @@ export function registeredName(name: Name): AnyAtom {
   throw new ArgumentError(`expected a name, as a string or an atom, got ${show(name)}`);
 }
 
-/** A process of this node: a server or a mailbox. Exits and downs come to it as messages. */
+/**
+ * A process of this node: a server or a mailbox. When a process that it links to or monitors ends,
+ * it gets a message.
+ */
 export class LocalProcess {
+  /** Its address, which other processes can send to. */
   readonly pid: Pid;
   readonly #process: Process;
 
@@ -43,8 +55,9 @@ export class LocalProcess {
   }
 
   /**
-   * Sends anything that `encode` takes, also to an alias. Resolves when the socket has room for
-   * more. As on the BEAM, nothing tells whether the message arrived.
+   * Sends anything that `encode` takes to a process, or to a reference that is an alias of one.
+   * Resolves when the socket has room for more. As on the BEAM, nothing tells whether the message
+   * arrived.
    */
   async send(to: Destination | Reference, message: unknown): Promise<void> {
     const payload = encode(message);
@@ -55,7 +68,10 @@ export class LocalProcess {
     return connection.room();
   }
 
-  /** Asks for `{:DOWN, ref, :process, target, reason}` when `target` ends, and returns `ref`. */
+  /**
+   * Watches another process. When `target` ends, this one gets the message
+   * `{:DOWN, ref, :process, target, reason}`. Returns `ref`.
+   */
   monitor(target: Destination): Reference {
     return this.process.monitor(...this.#locate(target));
   }
@@ -68,11 +84,15 @@ export class LocalProcess {
     this.#process.demonitor(ref);
   }
 
-  /** Asks for `{:EXIT, pid, reason}` when `pid` ends. It gets an exit signal when this one does. */
+  /**
+   * Ties this process to another. When `pid` ends, this one gets the message
+   * `{:EXIT, pid, reason}`. When this one ends, `pid` gets an exit signal.
+   */
   link(pid: Pid): void {
     this.process.links.link(this.#connectionTo(checkedPid(pid).node), pid);
   }
 
+  /** Removes the link to `pid`, if there is one. */
   unlink(pid: Pid): void {
     const { links, router } = this.#process;
     links.unlink(checkedPid(pid), router.identity.next());
@@ -83,6 +103,7 @@ export class LocalProcess {
     this.#process.exit(reason);
   }
 
+  /** Calls `close`, for `using`. */
   [Symbol.dispose](): void {
     this.close();
   }

@@ -24,9 +24,9 @@ export type CallContext = {
 export interface ServerOptions extends QueueLimits {
   /** Answers `GenServer.call`, with anything that `encode` takes. A throw fails that call alone. */
   call?(request: Term, context: CallContext): unknown;
-  /** Takes what `GenServer.cast` sends. */
+  /** Handles a request that needs no reply, which is what `GenServer.cast` sends. */
   cast?(message: Term): unknown;
-  /** Takes every other message. */
+  /** Handles every message that is neither a call nor a cast. */
   info?(message: Term): unknown;
   /** How many messages are handled at once. The default is 1, as in a GenServer. */
   readonly concurrency?: number | undefined;

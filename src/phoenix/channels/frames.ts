@@ -18,10 +18,15 @@ import { base64 } from "../base64.js";
 
 /** A message as the `phoenix` client has it, under that client's names. */
 export interface ChannelMessage<Payload = unknown> {
+  /** Identifies the join that the message belongs to, or is `null`, as in a broadcast. */
   readonly join_ref: string | null;
+  /** Matches a reply to its request, or is `null` if the message is neither. */
   readonly ref: string | null;
+  /** The channel's name, such as `"room:1"`. */
   readonly topic: string;
+  /** The kind of message, such as `"phx_join"` or one of the application's own. */
   readonly event: string;
+  /** The message's data. */
   readonly payload: Payload;
 }
 

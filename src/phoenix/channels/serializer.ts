@@ -14,7 +14,10 @@ import { type ChannelMessage, REPLY_EVENT, readFrame, readReply, writeFrame } fr
 
 export type { ChannelMessage };
 
-/** It also takes `decode`'s limits, for each frame, and the options of `toJS`, for `"plain"`. */
+/**
+ * How payloads reach handlers. `decode`'s limits apply to each frame, and the options of `toJS` to
+ * payloads that are `"plain"`.
+ */
 export interface EtfSerializerOptions extends Omit<DecodeOptions, "binaries">, ToJSOptions {
   /** Whether handlers get exact terms, which is the default, or what `toJS` makes of them. */
   readonly payloads?: "terms" | "plain" | undefined;
@@ -24,10 +27,13 @@ export interface EtfSerializerOptions extends Omit<DecodeOptions, "binaries">, T
   readonly onError?: ((error: BeamTermsError) => void) | undefined;
 }
 
-/** Three options of the `phoenix` client's `Socket`. */
+/** Three options for the `phoenix` client's `Socket`, which calls the two functions itself. */
 export interface EtfSerializer {
+  /** The protocol version, by which the server picks its serializer. */
   readonly vsn: string;
+  /** Writes a message as a binary frame, and passes that to `send`. */
   encode(message: object, send: (frame: Uint8Array<ArrayBuffer>) => void): void;
+  /** Reads a frame, and passes its message to `deliver`. A bad frame goes to `onError` instead. */
   decode(
     frame: string | ArrayBufferLike | ArrayBufferView,
     deliver: (message: ChannelMessage) => void,
@@ -40,8 +46,8 @@ const PAYLOADS = ["terms", "plain"] as const;
 const PRESENCE_EVENTS = ["presence_state", "presence_diff"];
 
 /**
- * Makes the official `phoenix` client speak ETF: `new Socket(url, etfSerializer())`. The server
- * needs `priv/etf_serializer.ex`.
+ * Makes the official `phoenix` client exchange terms in place of JSON, in the External Term Format:
+ * `new Socket(url, etfSerializer())`. The server needs this package's `priv/etf_serializer.ex`.
  *
  * @example
  * const { decode } = etfSerializer({ payloads: "plain" });

@@ -32,8 +32,9 @@ interface NearMiss {
 }
 
 /**
- * Elixir's `case`, with a schema for each clause. Passing one of the `limits` throws `SchemaError`,
- * even if a later clause would fit.
+ * Chooses a handler by the shape of a term, as Elixir's `case` does. Add a clause for each schema
+ * with `on`, and end with `orThrow` or `otherwise`. Exceeding one of the `limits` throws
+ * `SchemaError`, even if a later clause would fit.
  *
  * @example
  * const text = s.match(ex`{:ok, 7}`)

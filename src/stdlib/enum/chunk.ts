@@ -12,8 +12,9 @@ import { type Reply, type Tag, tagName } from "./reduce.js";
 import { within } from "./slice.js";
 
 /**
- * Lists of `count` elements, each starting `step` elements after the one before. The first list
- * that falls short is the last. It is filled up from `leftover`, or with `"discard"` dropped.
+ * Cuts the elements into lists of `count`, each starting `step` elements after the one before.
+ * `step` is `count` unless given. The first list that falls short is the last. It is filled up from
+ * `leftover` if that is given, or dropped if that is `"discard"`.
  *
  * @example
  * Enum.chunkEvery([1, 2, 3], 2); // => [[1, 2], [3]]
@@ -55,7 +56,8 @@ export function chunkEvery(
 }
 
 /**
- * Starts a new list wherever the key changes. Keys are matched strictly.
+ * Cuts the elements into lists, starting a new one wherever the result of `keyOf` changes. Results
+ * are matched strictly, so `1` is not `1.0`.
  *
  * @example
  * Enum.chunkBy([1, 3, 2, 5], (n) => n % 2); // => [[1, 3], [2], [5]]
@@ -86,8 +88,9 @@ export function runsOf<E>(
 }
 
 /**
- * Makes chunks by a rule of your own. `step` gives `{:cont, acc}`, or `{:cont, chunk, acc}` to emit
- * a chunk, or `{:halt, acc}` to read no further. At the end `finish` may emit one more.
+ * Cuts the elements into chunks by a rule of your own. `step` returns `["cont", acc]` to go on,
+ * `["cont", chunk, acc]` to emit a chunk, or `["halt", acc]` to read no further. At the end
+ * `finish` gets `acc`, and may emit one more in the same way. A tuple serves in place of an array.
  *
  * @example
  * Enum.chunkWhile(

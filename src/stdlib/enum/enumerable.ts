@@ -12,8 +12,8 @@ import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 
 /**
- * `E`, if `Enum` takes it: an iterable that is no string, or a `Term` of which nothing more is
- * known. Such a term is checked when it is used.
+ * What these functions take: an iterable other than a string, a `Uint8Array` or a `Tuple`. A `Term`
+ * of which nothing more is known also compiles, and is checked when it is used.
  */
 export type Enumerable<E> = Term extends E ? E : E & Iterable<unknown> & object;
 

@@ -35,7 +35,7 @@ function firstOfEach<T>(groups: readonly T[][]): T[] {
 }
 
 /**
- * The first of each set of equal elements.
+ * The elements without duplicates, keeping the first of each. `1` and `1.0` are different.
  *
  * @example
  * Enum.uniq([1, float(1), 1]); // => [1, float(1)]
@@ -44,7 +44,7 @@ export function uniq<E>(enumerable: Enumerable<E>): ElementOf<E>[] {
   return firstOfEach(groupsOf("Enum.uniq", enumerable, itself).groups);
 }
 
-/** The first element for each key. */
+/** The elements without those for which `keyOf` gives the same as for an earlier one. */
 export function uniqBy<E>(
   enumerable: Enumerable<E>,
   keyOf: (element: ElementOf<E>) => TermLike,
@@ -57,7 +57,7 @@ export function dedup<E>(enumerable: Enumerable<E>): ElementOf<E>[] {
   return firstOfEach(runsOf("Enum.dedup", enumerable, itself));
 }
 
-/** Drops each element whose key equals that of the one before it. */
+/** Drops each element for which `keyOf` gives the same as for the one before it. */
 export function dedupBy<E>(
   enumerable: Enumerable<E>,
   keyOf: (element: ElementOf<E>) => TermLike,
@@ -66,7 +66,8 @@ export function dedupBy<E>(
 }
 
 /**
- * A map from each key to its elements in their order, or to what `change` makes of those.
+ * Groups the elements by what `keyOf` gives. It returns a map from each such key to its elements in
+ * their order, or to what `change` makes of those.
  *
  * @example
  * Enum.groupBy(["ant", "bee", "ape"], (word) => word[0]).get("a"); // => ["ant", "ape"]
@@ -86,7 +87,7 @@ export function frequencies<E>(enumerable: Enumerable<E>): TermMap<ElementOf<E>,
   return tally("Enum.frequencies", enumerable, itself);
 }
 
-/** A map from each key to the number of elements that have it. */
+/** A map from each result of `keyOf` to the number of elements that give it. */
 export function frequenciesBy<E, K extends TermLike>(
   enumerable: Enumerable<E>,
   keyOf: (element: ElementOf<E>) => K,

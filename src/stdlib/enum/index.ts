@@ -1,3 +1,16 @@
+/**
+ * Elixir's `Enum`: functions over lists, maps, sets, ranges and any other iterable, with Elixir's
+ * results. None changes its arguments. A map's elements are `{key, value}` tuples, and `{a, b}` in
+ * a description is a `Tuple`. A `test` must return a boolean, and anything else throws
+ * `ArgumentError`.
+ *
+ * ```ts
+ * import * as Enum from "beamterms/enum";
+ * ```
+ *
+ * @packageDocumentation
+ */
+
 export { chunkBy, chunkEvery, chunkWhile } from "./chunk.js";
 export type { ElementOf, Enumerable } from "./enumerable.js";
 export { dedup, dedupBy, frequencies, frequenciesBy, groupBy, uniq, uniqBy } from "./group.js";

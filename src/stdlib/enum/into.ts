@@ -40,9 +40,9 @@ type Collected<C, T> = Term extends C
               : C;
 
 /**
- * A collection with the elements added, or with what `change` makes of them. It can be a list, a
- * map, a `MapSet`, a binary, a tree that has `putMany`, or a JavaScript `Map` or `Set`. None is
- * changed: the result is a new one.
+ * Adds the elements, or what `change` makes of them, to a copy of `collectable`. That can be a
+ * list, a map, a `MapSet`, a binary, a tree that has `putMany`, or a JavaScript `Map` or `Set`. A
+ * map takes pairs, and the last of equal keys wins.
  *
  * @example
  * inspect(Enum.into(["a", "bb"], TermMap.from(), (word) => tuple(word, word.length))); // => '%{"a" => 1, "bb" => 2}'

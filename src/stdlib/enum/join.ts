@@ -13,7 +13,8 @@ import { mapped, separated } from "./transform.js";
 type Joined<Part> = [Extract<Part, Uint8Array>] extends [never] ? string : string | Uint8Array;
 
 /**
- * The elements as `Kernel.toString` writes them, with `joiner` between each two.
+ * Joins the elements into text, each as `Kernel.toString` writes it. `joiner` goes between each
+ * two, and is `""` unless given.
  *
  * @example
  * Enum.join([1, float(2), null, atom("a")], "-"); // => "1-2.0--a"
@@ -25,7 +26,7 @@ export function join<E, Joiner extends string | Uint8Array = string>(
   return joined("Enum.join", "an element", listOf("Enum.join", enumerable), joiner) as string;
 }
 
-/** `map`, and then `join`. */
+/** Joins what `change` gives for each element into text, as `join` does. */
 export function mapJoin<E, U extends Term>(
   enumerable: Enumerable<E>,
   change: (element: ElementOf<E>) => U,

@@ -59,8 +59,9 @@ function sortedByKeys<T>(list: readonly T[], keys: readonly unknown[], order: Or
 }
 
 /**
- * The elements in term order, or in that of a comparator. Ties keep their order, except that, as in
- * Elixir, `"desc"` reverses those of a list.
+ * The elements sorted in term order, that of `compare`. `sorter` can be `"desc"`, or a comparator
+ * as for an array's `sort`. Ties keep their order, except that, as in Elixir, `"desc"` reverses
+ * those of a list.
  *
  * @example
  * Enum.sort([10, 9, atom("a"), 1.5]); // => [1.5, 9, 10, atom("a")]
@@ -92,8 +93,8 @@ function sortedInt32s<T>(list: readonly T[]): T[] | undefined {
 }
 
 /**
- * The elements in the order of their keys. Ties keep their order, also for `"desc"`. To sort by
- * several keys, return a tuple of them.
+ * The elements sorted by what `keyOf` gives for each, with a `sorter` as for `sort`. Ties keep
+ * their order, also for `"desc"`. To sort by several keys, return a tuple of them.
  *
  * @example
  * Enum.sortBy(["bb", "a", "cc"], (word) => word.length, "desc"); // => ["bb", "cc", "a"]
@@ -150,8 +151,9 @@ const theGreatest = (_least: unknown, greatest: unknown): unknown => greatest;
 const both = (least: unknown, greatest: unknown): unknown => new Tuple([least, greatest]);
 
 /**
- * The least element, and the first of those that tie. If there is none, it gives what `fallback`
- * returns, or else throws `ArgumentError` (`empty_collection`).
+ * The least element in term order, or in that of `sorter`, and the first of those that tie. If
+ * there is none, it gives what `fallback` returns, or else throws `ArgumentError`
+ * (`empty_collection`).
  *
  * @example
  * Enum.min([float(1), 1, 2]); // => float(1)
@@ -170,7 +172,11 @@ export function min(enumerable: unknown, ...rest: unknown[]): unknown {
   return extremes("Enum.min", candidatesOf("Enum.min", enumerable), itself, rest, theLeast);
 }
 
-/** As `min`, for the greatest element. It too is the first of those that tie. */
+/**
+ * The greatest element in term order, or in that of `sorter`, and the first of those that tie. If
+ * there is none, it gives what `fallback` returns, or else throws `ArgumentError`
+ * (`empty_collection`).
+ */
 export function max<E, Fallback>(
   enumerable: Enumerable<E>,
   fallback: LoneFallback<ElementOf<E>, Fallback>,
@@ -184,7 +190,10 @@ export function max(enumerable: unknown, ...rest: unknown[]): unknown {
   return extremes("Enum.max", candidatesOf("Enum.max", enumerable), itself, rest, theGreatest);
 }
 
-/** `{min, max}` in term order, or what `fallback` returns if there is no element. */
+/**
+ * `{least, greatest}` in term order. If there is no element, it gives what `fallback` returns, or
+ * else throws `ArgumentError` (`empty_collection`).
+ */
 export function minMax<E, Fallback = never>(
   enumerable: Enumerable<E>,
   fallback?: () => Fallback,
@@ -194,7 +203,7 @@ export function minMax(enumerable: unknown, fallback?: () => unknown): unknown {
   return extremes("Enum.minMax", candidates, itself, ["asc", fallback], both);
 }
 
-/** As `min`, for the element with the least key. */
+/** As `min`, for the element for which `keyOf` gives the least. */
 export function minBy<E, K, Fallback>(
   enumerable: Enumerable<E>,
   keyOf: KeyOf<E, K>,
@@ -214,7 +223,7 @@ export function minBy(
   return extremes("Enum.minBy", elementsOf("Enum.minBy", enumerable), keyOf, rest, theLeast);
 }
 
-/** As `max`, for the element with the greatest key. */
+/** As `max`, for the element for which `keyOf` gives the greatest. */
 export function maxBy<E, K, Fallback>(
   enumerable: Enumerable<E>,
   keyOf: KeyOf<E, K>,
@@ -234,7 +243,7 @@ export function maxBy(
   return extremes("Enum.maxBy", elementsOf("Enum.maxBy", enumerable), keyOf, rest, theGreatest);
 }
 
-/** What `minBy` and `maxBy` give, as a tuple. */
+/** As `minMax`, for the elements for which `keyOf` gives the least and the greatest. */
 export function minMaxBy<E, K, Fallback>(
   enumerable: Enumerable<E>,
   keyOf: KeyOf<E, K>,

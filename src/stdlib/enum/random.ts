@@ -50,7 +50,10 @@ function sampleRange(caller: string, range: Progression, count: bigint): (number
   return Array.from(positions, (position) => range.at(position));
 }
 
-/** A random element. Throws `ArgumentError` (`empty_collection`) if there is none. */
+/**
+ * A random element. Throws `ArgumentError` (`empty_collection`) if there is none. It draws from
+ * `Math.random`, as `shuffle` and `takeRandom` do, so it is not fit for secrets.
+ */
 export function random<E>(enumerable: Enumerable<E>): ElementOf<E> {
   const picked = sample("Enum.random", enumerable, 1n);
   if (picked.length === 0) throw emptyError("Enum.random");

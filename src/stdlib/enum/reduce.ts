@@ -23,7 +23,7 @@ export function emptyError(caller: string): Error {
   return refusal(caller, "the enumerable is empty", "empty_collection");
 }
 
-/** Calls `visit` on each element, and returns `:ok`. */
+/** Calls `visit` on each element, and returns the atom `ok`. */
 export function each<E>(
   enumerable: Enumerable<E>,
   visit: (element: ElementOf<E>) => unknown,
@@ -34,8 +34,9 @@ export function each<E>(
 }
 
 /**
- * Folds with `step(element, acc)`, which is the other way round than for an array's `reduce`.
- * Without `initial` it starts from the first element, and throws if there is none.
+ * Folds the elements with `step(element, acc)`, which is the other way round than for an array's
+ * `reduce`. Without `initial` it starts from the first element, and throws `ArgumentError` if there
+ * is none.
  *
  * @example
  * Enum.reduce(["a", "b"], "", (letter, text) => letter + text); // => "ba"
@@ -78,7 +79,8 @@ function reduceFromFirst(enumerable: unknown, step: Step): unknown {
 }
 
 /**
- * Folds for as long as `step` gives `{:cont, acc}`. At `{:halt, acc}` it reads no further.
+ * Folds the elements, and can stop early. `step` returns `["cont", acc]` to go on, or
+ * `["halt", acc]` to end with that `acc`. A tuple serves in place of an array.
  *
  * @example
  * Enum.reduceWhile([1, 2, 9, 3], 0, (n, sum) => (n < 5 ? ["cont", sum + n] : ["halt", sum])); // => 3
@@ -103,7 +105,7 @@ export function reduceWhile<E, Acc>(
 }
 
 /**
- * Each value that the accumulator of `reduce` takes, apart from `initial`.
+ * A running fold: each value that the accumulator of `reduce` takes, apart from `initial`.
  *
  * @example
  * Enum.scan([1, 2, 3], (n, sum) => sum + n); // => [1, 3, 6]
@@ -128,7 +130,8 @@ export function scan(enumerable: unknown, initial: unknown, step?: Step): unknow
 }
 
 /**
- * Maps and folds at once. `step` gives `{result, acc}`, and this gives `{results, acc}`.
+ * Maps and folds at once. `step` returns `[result, acc]`, as an array or a tuple. This gives the
+ * tuple `{results, acc}`.
  *
  * @example
  * Enum.mapReduce([1, 2], 0, (n, sum) => [sum, sum + n]); // => tuple([0, 1], 3)
@@ -149,7 +152,10 @@ export function mapReduce<E, Acc, U>(
   return new Tuple([results, acc] as const);
 }
 
-/** As `mapReduce`, but `step` gives `{enumerable, acc}`, or `{:halt, acc}` to read no further. */
+/**
+ * As `mapReduce`, but `step` returns `[results, acc]` with any number of results, or
+ * `["halt", acc]` to read no further.
+ */
 export function flatMapReduce<E, Acc, U>(
   enumerable: Enumerable<E>,
   initial: Acc,

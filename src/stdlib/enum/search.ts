@@ -34,7 +34,8 @@ function search<E>(
 }
 
 /**
- * Elixir's `all?`. Without `test`, only `null` and `false` fail.
+ * Whether all the elements pass `test`, which is true if there are none. Without `test`, only
+ * `null`, `undefined` and `false` fail. It is Elixir's `all?`.
  *
  * @example
  * Enum.every([0, ""]); // => true
@@ -43,7 +44,10 @@ export function every<E>(enumerable: Enumerable<E>, test: Test<E> = isTruthy): b
   return search("Enum.every", enumerable, test, false) === undefined;
 }
 
-/** Elixir's `any?`. Without `test`, only `null` and `false` fail. */
+/**
+ * Whether at least one element passes `test`. Without `test`, only `null`, `undefined` and `false`
+ * fail. It is Elixir's `any?`.
+ */
 export function some<E>(enumerable: Enumerable<E>, test: Test<E> = isTruthy): boolean {
   return search("Enum.some", enumerable, test) !== undefined;
 }
@@ -71,7 +75,8 @@ export function findIndex<E>(enumerable: Enumerable<E>, test: Test<E>): number |
 }
 
 /**
- * The first result of `attempt` that is not `null`, `false` or `undefined`, or else `fallback`.
+ * Calls `attempt` on each element, and gives its first result that is not `null`, `false` or
+ * `undefined`. With none, it gives `fallback`, which is `null` unless given.
  *
  * @example
  * Enum.findValue([1, 2, 3], (n) => n > 1 && n - 2); // => 0
@@ -96,7 +101,7 @@ export function findValue(enumerable: unknown, ...rest: unknown[]): unknown {
 }
 
 /**
- * Elixir's `member?` and `in`: whether an element is strictly equal to `sought`.
+ * Whether an element is strictly equal to `sought`. It is Elixir's `member?` and `in`.
  *
  * @example
  * Enum.has([1, 2], float(1)); // => false
@@ -141,7 +146,7 @@ export function count<E>(enumerable: Enumerable<E>, test?: Test<E>): number | bi
   return tally("Enum.count", enumerable, test, undefined);
 }
 
-/** As `count`, but it stops at `limit`, which is at least 1. */
+/** Counts the elements, or those that pass `test`, and stops at `limit`, which is at least 1. */
 export function countUntil<E>(enumerable: Enumerable<E>, limit: number): number;
 export function countUntil<E>(enumerable: Enumerable<E>, test: Test<E>, limit: number): number;
 export function countUntil(enumerable: unknown, ...rest: unknown[]): number | bigint {

@@ -79,7 +79,7 @@ export function takeWhile<E>(
   return taken;
 }
 
-/** The elements from the first that fails `test`. */
+/** Drops elements for as long as they pass `test`, and gives the rest. */
 export function dropWhile<E>(
   enumerable: Enumerable<E>,
   test: (element: ElementOf<E>) => boolean,
@@ -87,7 +87,7 @@ export function dropWhile<E>(
   return splitAtFailure("Enum.dropWhile", enumerable, test)[1];
 }
 
-/** `{taken, rest}`: what `takeWhile` and `dropWhile` give. */
+/** `{taken, rest}`: the elements before the first that fails `test`, and all the others. */
 export function splitWhile<E>(
   enumerable: Enumerable<E>,
   test: (element: ElementOf<E>) => boolean,

@@ -87,7 +87,8 @@ function atIndex<E>(
 }
 
 /**
- * The element at `index`, or else `fallback`, which is `null` unless given.
+ * The element at `index`, from the end if negative. Out of range it gives `fallback`, which is
+ * `null` unless given.
  *
  * @example
  * Enum.at([1, 2, 3], -1); // => 3
@@ -101,7 +102,10 @@ export function at<E, Fallback = null>(
   return found.length === 0 ? fallback : found[0]!;
 }
 
-/** `{:ok, element}` for the element at `index`, or else `:error`. */
+/**
+ * The tuple `{:ok, element}` for the element at `index`, from the end if negative. Out of range it
+ * gives the atom `error`.
+ */
 export function fetch<E>(
   enumerable: Enumerable<E>,
   index: number | bigint,
@@ -110,7 +114,10 @@ export function fetch<E>(
   return found.length === 0 ? atom("error") : new Tuple([atom("ok"), found[0]!] as const);
 }
 
-/** The element at `index`. Throws `ArgumentError` (`out_of_bounds`) if there is none. */
+/**
+ * The element at `index`, from the end if negative. Throws `ArgumentError` (`out_of_bounds`) if
+ * there is none.
+ */
 export function fetchOrThrow<E>(enumerable: Enumerable<E>, index: number | bigint): ElementOf<E> {
   const found = atIndex("Enum.fetchOrThrow", enumerable, index);
   if (found.length > 0) return found[0]!;
@@ -137,7 +144,9 @@ export function takeEvery<E>(enumerable: Enumerable<E>, nth: number | bigint): E
   return within("Enum.takeEvery", enumerable, window);
 }
 
-/** `{first, rest}`, split after `count` elements. A negative count is that of the rest. */
+/**
+ * `{first, rest}`, split after `count` elements. A negative count splits that many from the end.
+ */
 export function split<E>(
   enumerable: Enumerable<E>,
   count: number | bigint,
@@ -148,8 +157,10 @@ export function split<E>(
 }
 
 /**
- * The elements at a range of indexes, or `amount` elements from `start`. The range is a `Range` or
- * Elixir's struct, and its step must be positive.
+ * The elements at a range of indexes, or `amount` elements from `start`. Negative indexes count
+ * from the end, and those out of range give nothing. The range is a `Range` or Elixir's struct, and
+ * its step must be positive, except that a range that descends by 1, as `1..-1`, counts as having
+ * the step 1.
  *
  * @example
  * Enum.slice([1, 2, 3, 4, 5], Range.from(1, -1, 2)); // => [2, 4]

@@ -27,7 +27,7 @@ function total<T>(
 }
 
 /**
- * The sum, which is exact for integers of any size, and 0 if there is no element.
+ * The sum of the elements. It is exact for integers of any size, and 0 if there is no element.
  *
  * @example
  * Enum.sum([1, float(2)]); // => float(3)
@@ -47,7 +47,7 @@ export function sumBy<E, N extends number | bigint | Float>(
   return total("Enum.sumBy", elementsOf("Enum.sumBy", enumerable), PLUS, numberOf);
 }
 
-/** The product, which is 1 if there is no element. */
+/** The product of the elements. It is exact for integers, and 1 if there is no element. */
 export function product<E>(enumerable: Enumerable<E>): Total<ElementOf<E>> {
   return total("Enum.product", elementsOf("Enum.product", enumerable), TIMES, itself);
 }

@@ -74,7 +74,7 @@ export function flatMap<E, Inner>(
   return results;
 }
 
-/** The elements of two enumerables, or of each one in an enumerable of them. */
+/** Joins two enumerables, or all those in an enumerable of them, into one list. */
 export function concat<E>(enumerables: Enumerable<E>): ElementOf<ElementOf<E>>[];
 export function concat<L, R>(
   left: Enumerable<L>,
@@ -105,7 +105,7 @@ export function intersperse<E, S>(enumerable: Enumerable<E>, separator: S): (Ele
   return separated(listOf("Enum.intersperse", enumerable), separator);
 }
 
-/** `map`, and then `intersperse`. */
+/** What `change` gives for each element, with `separator` between each two. */
 export function mapIntersperse<E, S, U>(
   enumerable: Enumerable<E>,
   separator: S,

@@ -48,7 +48,8 @@ function listableRowsOf(caller: string, enumerables: readonly unknown[]): Genera
 }
 
 /**
- * Tuples of the elements at the same position, in two enumerables or in an enumerable of them.
+ * Tuples of the elements at the same position, in two enumerables or in an enumerable of them. It
+ * stops at the end of the shortest.
  *
  * @example
  * Enum.zip(["a", "b"], Range.from(1, 10 ** 12)); // => [tuple("a", 1), tuple("b", 2)]
@@ -63,7 +64,10 @@ export function zip(...args: unknown[]): Tuple<readonly unknown[]>[] {
   return Array.from(listableRowsOf("Enum.zip", enumerables), (row) => new Tuple(row));
 }
 
-/** What `combine` makes of the elements at each position. Of many enumerables it gets an array. */
+/**
+ * What `combine` makes of the elements at each position, up to the end of the shortest enumerable.
+ * Given an enumerable of enumerables, `combine` gets the elements in one array.
+ */
 export function zipWith<E, U>(enumerables: Enumerable<E>, combine: (row: Row<E>) => U): U[];
 export function zipWith<L, R, U>(
   left: Enumerable<L>,
@@ -104,7 +108,8 @@ export function zipReduce(...args: unknown[]): unknown {
 }
 
 /**
- * `{firsts, seconds}` of elements that are pairs.
+ * Splits a list of pairs into `{firsts, seconds}`. An element that is no pair throws
+ * `ArgumentError`.
  *
  * @example
  * Enum.unzip([tuple("a", 1), tuple("b", 2)]); // => tuple(["a", "b"], [1, 2])

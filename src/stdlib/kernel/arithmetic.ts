@@ -49,7 +49,7 @@ function apply(caller: string, operator: Operator, a: unknown, b: unknown): Nume
 }
 
 /**
- * Elixir's `a + b`.
+ * The sum, as Elixir's `a + b`. It is a float if either is, and otherwise an exact integer.
  *
  * @example
  * Kernel.add(Number.MAX_SAFE_INTEGER, 2); // => 2n ** 53n + 1n
@@ -63,7 +63,9 @@ export function add(a: Numeric, b: Numeric): Numeric {
   return apply("Kernel.add", PLUS, a, b);
 }
 
-/** Elixir's `a - b`. */
+/**
+ * The difference, as Elixir's `a - b`. It is a float if either is, and otherwise an exact integer.
+ */
 export function subtract(a: Float, b: Numeric): Float;
 export function subtract(a: Numeric, b: Float): Float;
 export function subtract(a: Integer, b: Integer): Integer;
@@ -72,7 +74,7 @@ export function subtract(a: Numeric, b: Numeric): Numeric {
   return apply("Kernel.subtract", MINUS, a, b);
 }
 
-/** Elixir's `a * b`. */
+/** The product, as Elixir's `a * b`. It is a float if either is, and otherwise an exact integer. */
 export function multiply(a: Float, b: Numeric): Float;
 export function multiply(a: Numeric, b: Float): Float;
 export function multiply(a: Integer, b: Integer): Integer;
@@ -82,7 +84,8 @@ export function multiply(a: Numeric, b: Numeric): Numeric {
 }
 
 /**
- * Elixir's `a / b`, which is always a float.
+ * The quotient, as Elixir's `a / b`. It is always a float. A divisor of zero throws
+ * `ArgumentError`.
  *
  * @example
  * Kernel.divide(4, 2); // => float(2)
@@ -101,7 +104,8 @@ function nonZero<T extends Numeric>(caller: string, divisor: T): T {
 }
 
 /**
- * Elixir's `base ** exponent`. It is an integer if both are, and the exponent is not negative.
+ * `base` to the power of `exponent`, as Elixir's `**`. It is an exact integer if both are integers
+ * and the exponent is not negative, and otherwise a float.
  *
  * @example
  * Kernel.pow(2, 64); // => 2n ** 64n
@@ -165,7 +169,7 @@ export function rem(dividend: Numeric, divisor: Numeric): Integer {
 }
 
 /**
- * `Integer.floor_div`: integer division that rounds down.
+ * Integer division that rounds down, as Elixir's `Integer.floor_div`. A float is refused.
  *
  * @example
  * Kernel.floorDiv(-7, 2); // => -4
@@ -175,7 +179,7 @@ export function floorDiv(dividend: Numeric, divisor: Numeric): Integer {
 }
 
 /**
- * `Integer.mod`: the remainder of `floorDiv`, which has the sign of the divisor.
+ * The remainder of `floorDiv`, which has the sign of the divisor, as Elixir's `Integer.mod`.
  *
  * @example
  * Kernel.mod(-7, 2); // => 1

@@ -21,9 +21,10 @@ interface Moment extends Omit<CalendarValue, "zone"> {
 }
 
 /**
- * Compares two Dates, Times, NaiveDateTimes or DateTimes by time, as each module's `compare` does.
- * Term order would not: it compares a struct's `day` before its `month`. Both arguments are
- * structs, or both are what schemas read those as: ISO 8601 text, or a `ZonedDateTime`.
+ * Compares two of Elixir's Dates, Times, NaiveDateTimes or DateTimes, and gives -1 if `a` is the
+ * earlier, 1 if it is the later, and otherwise 0. Term order would not do: it compares a struct's
+ * `day` before its `month`. Both arguments are structs, or both are what schemas read those as: ISO
+ * 8601 text, or a `ZonedDateTime`. Two of different kinds throw `ArgumentError`.
  *
  * @example
  * Kernel.compareCalendar(ex`~D[2024-01-31]`, ex`~D[2024-02-01]`); // => -1

@@ -1,3 +1,15 @@
+/**
+ * Elixir's arithmetic, rounding and `to_string`, for code that must get the BEAM's results.
+ * Integers stay exact at any size: one is a `number`, or past 2^53 a `bigint`. A float comes back
+ * as a `Float`. Where Elixir raises, as on dividing by zero, these throw `ArgumentError`.
+ *
+ * ```ts
+ * import * as Kernel from "beamterms/kernel";
+ * ```
+ *
+ * @packageDocumentation
+ */
+
 export {
   abs,
   add,

@@ -37,8 +37,9 @@ const DEFAULT_PORTS = /* @__PURE__ */ new Map<Term | undefined, number>([
 ]);
 
 /**
- * What Elixir's `"#{value}"` gives. It takes atoms, numbers, binaries, chardata, the four calendar
- * structs, `Decimal`, `URI` and `Version`. Only bytes that are not UTF-8 give bytes.
+ * A value as text, as Elixir's `"#{value}"` writes it. It takes atoms, numbers, binaries, nested
+ * lists of text and code points, the four calendar structs, `Decimal`, `URI` and `Version`, and
+ * throws `ArgumentError` for anything else. Only bytes that are not UTF-8 give bytes.
  *
  * @example
  * [null, float(1000), [104, "i"]].map(Kernel.toString); // => ["", "1.0e3", "hi"]

@@ -13,6 +13,7 @@ import { Rng } from "./rng.js";
 import { drawText } from "./scalars.js";
 import { shrinkTerm, shrinkWithinType } from "./shrink.js";
 
+/** Narrows the terms that an arbitrary generates. */
 export interface TermOptions {
   /**
    * The types to use, at every depth. The default is all but `"nativeRecord"`, which needs OTP 29.

@@ -24,10 +24,15 @@ export interface ServerOptions<Port, Args extends readonly unknown[] = unknown[]
   readonly beam: Vm;
   /** A function that returns `{:ok, pid}`, by its name or as a `remote`, and its arguments. */
   readonly start: {
+    /** The function, such as `"Limiter.start_link"`, or a `remote`. */
     readonly call: string | AnyRemote;
+    /** Its arguments. By default there are none. */
     readonly args?: readonly unknown[];
   };
-  /** Written in place, each `run` gets the types of its inputs. In a variable, it declares them. */
+  /**
+   * What can be asked of the server. Where the array is written in place, each `run` gets the types
+   * of its inputs. In a variable, each must declare them.
+   */
   readonly commands: {
     readonly [I in keyof Args]: ServerCommand<
       Port,

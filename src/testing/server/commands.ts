@@ -10,7 +10,7 @@ import type { CompareOptions } from "../judge.js";
 /** `Args` if they could be inferred, and otherwise whatever `run` says that it takes. */
 type Known<Args> = Args extends readonly unknown[] ? Args : never[];
 
-/** One thing that can be asked of a server, and of `Port`, the object that stands for it here. */
+/** One thing that can be asked of a server, and of the object under test, whose type is `Port`. */
 export interface ServerCommand<Port, Args = unknown> {
   /**
    * A function that takes the server's pid first, such as `"Limiter.hit"`. If it is a `remote`, its
@@ -21,7 +21,7 @@ export interface ServerCommand<Port, Args = unknown> {
     | ((caller: Caller, server: never, ...args: Args & Known<Args>) => Promise<unknown>);
   /** An arbitrary of the arguments after the pid, or lists to pick from. By default there are none. */
   readonly inputs?: Arbitrary<Args> | readonly Args[];
-  /** Does the same to the port, and gives the reply. It may be asynchronous. */
+  /** Does the same to the object under test, and gives the reply. It may be asynchronous. */
   readonly run: (port: Port, ...args: Known<Args>) => unknown;
   /** Compares this command's replies, in place of the option `equal`. */
   readonly equal?: (ours: never, theirs: never) => boolean | Promise<boolean>;
