@@ -43,12 +43,18 @@ test("excerpts are verbatim", () => {
 
 test("links lead somewhere", () => {
   const anchorsOf = (file) =>
-    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, "")
-        .replaceAll(" ", "-"),
-    );
+    [...read(file).matchAll(/^#+ (.*)/gm)]
+      .map(([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      )
+      // A heading that repeats gets a number, as `Atom` does after `atom`.
+      .map((slug, i, slugs) => {
+        const repeats = slugs.slice(0, i).filter((other) => other === slug).length;
+        return repeats > 0 ? `${slug}-${repeats}` : slug;
+      });
   const broken = pages().flatMap((page) =>
     [
       ...read(page)

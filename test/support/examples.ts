@@ -27,9 +27,10 @@ export const pages = () => ["README.md", ...filesUnder("docs", ".md")];
 
 const placeOf = (file, text, index) => `${file}:${text.slice(0, index).split("\n").length}`;
 
-/** Every fenced block of the README and the docs. */
+/** Every fenced block of the README and the docs. The API reference's run from the source. */
 export function fencedExamples(): Example[] {
-  return pages().flatMap((file) => {
+  const written = pages().filter((file) => !file.startsWith("docs/api/"));
+  return written.flatMap((file) => {
     const text = read(file);
     return [...text.matchAll(/^```(.*)\n([\s\S]*?)^```$/gm)].map((match) => ({
       place: placeOf(file, text, match.index),
