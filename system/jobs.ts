@@ -26,6 +26,7 @@ export const PORTABLE_ANSWERS = {
   roundTrips: [true, true, true, true],
   direct: [Array(3).fill([PLACED_AT, true]), PLACED_AT, "Zoë Müller", true],
   streamed: [true, true],
+  files: [[65_522], [], [[128, 233]]],
   // As `erlang:phash2`, `term_to_binary` and `gb_trees:from_orddict` give them.
   hash: 128_860_841,
   huge: [[131, 110, 126, 0, 2, 1, ...Array(123).fill(0), 2], 75_217_297, true],

@@ -40,11 +40,12 @@ test("import and require give one copy of each class, for every entry, without f
       typeof require("beamterms/port").servePort === "function",
       new (require("beamterms/distribution").ConnectError)("", "", "") instanceof imported.BeamTermsError,
       typeof require("beamterms/phoenix").phoenixToken === "function",
+      typeof require("beamterms/files").readDiskLog === "function",
       require("beamterms/enum").unzip([]) instanceof Tuple,
       require("beamterms/kernel").divide(1, 1) instanceof imported.Float,
       require("beamterms/node") === require("beamterms/port"),
     ));`;
-  expect(node(app, "commonjs", code)).toBe(`${Array(10).fill(true).join(" ")}\n`);
+  expect(node(app, "commonjs", code)).toBe(`${Array(11).fill(true).join(" ")}\n`);
 });
 
 test("the installed command finds its server, and records without fast-check", () => {

@@ -12,6 +12,7 @@ import {
   GbTree,
   inspect,
   parse,
+  parseAll,
   phash2,
   Range,
   strictEqual,
@@ -22,6 +23,7 @@ import {
 } from "beamterms";
 import * as Enum from "beamterms/enum";
 import { pack, unpack } from "beamterms/erlpack";
+import { beamChunks, readDiskLog } from "beamterms/files";
 import * as Kernel from "beamterms/kernel";
 import { fromMsgpack, toMsgpack } from "beamterms/msgpack";
 import * as s from "beamterms/schema";
@@ -85,6 +87,23 @@ function texts() {
   });
 }
 
+const fromHex = (hex) => Uint8Array.from(hex.match(/../g), (byte) => Number.parseInt(byte, 16));
+
+/** A log with one large item, a gzipped module with one chunk, and a file in Latin-1. */
+async function files() {
+  const header = fromHex("0102030463584d0b0000fff862574c415987936f3b3c0fd20fae23db01433cfa");
+  const logged = [];
+  for await (const term of readDiskLog([header, encode("x".repeat(65_522))]))
+    logged.push(term.length);
+  const chunks = beamChunks(
+    fromHex("1f8b080000000000020373f30f3264606010707275f4752c292902b2999ab31818008dccb72d18000000"),
+  );
+  const latin1 = Uint8Array.from('% coding: latin-1\n"\x80\xe9".', (letter) =>
+    letter.charCodeAt(0),
+  );
+  return [logged, decode(chunks.get("Attr")), parseAll(latin1, { syntax: "erlang" })];
+}
+
 /** `recorded` holds the bytes of examples/data/order.etf, which Elixir wrote. */
 export async function portableJob(recorded) {
   const bytes = Uint8Array.from(recorded);
@@ -109,6 +128,7 @@ export async function portableJob(recorded) {
     ].map((copy) => strictEqual(copy, term)),
     direct: directly(bytes),
     streamed,
+    files: await files(),
     hash: phash2(term),
     huge: [[...encode(HUGE)], phash2(HUGE), decode(encode(HUGE)) === HUGE],
     tree: inspect(GbTree.from([[1, 2]]).toTerm()),

@@ -12,6 +12,7 @@ import {
 import { type ConnectError, type LocalNode, startNode } from "beamterms/distribution";
 import * as Enum from "beamterms/enum";
 import { pack, unpack } from "beamterms/erlpack";
+import { beamChunks, readDiskLog } from "beamterms/files";
 import * as Kernel from "beamterms/kernel";
 import { toMsgpack } from "beamterms/msgpack";
 import type * as node from "beamterms/node";
@@ -41,6 +42,7 @@ export const peer = startNode({ cookie: "" }).then((node) => node.connect("a@b")
 export const server = (node: LocalNode) => node.serve("s", { call: (_, { from }) => from });
 export const tokens = phoenixToken({ secretKeyBase: "", salt: "" });
 export const session = plugSession({ secretKeyBase: "", signingSalt: "" }).read(null);
+export const stored = [readDiskLog([pack(1)]), beamChunks(pack(1))] as const;
 export const options = { ...etfSerializer() };
 export const groups = Enum.groupBy([user], ({ id }) => Kernel.rem(id, 2));
 export function firstOf<E>(items: Enum.Enumerable<E>) {

@@ -16,6 +16,7 @@ interface WebStream {
   };
 }
 
+/** Chunks of bytes: a Node stream, a web stream, or any iterable of them. */
 export type ByteSource = AsyncIterable<BinaryInput> | Iterable<BinaryInput> | WebStream;
 
 /**
