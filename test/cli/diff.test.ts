@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Aligner } from "../../src/cli/diff/align.js";
 import { Fingerprints } from "../../src/cli/diff/fingerprints.js";
+import { differences } from "../../src/terms/paths.js";
 import { beamterms } from "../support/command.js";
 
 const hex = (term) => Buffer.from(encode(term, { compressed: true })).toString("hex");
@@ -135,7 +136,7 @@ test("elements whose hashes collide are still told apart", () => {
     seen.set(hash, second);
   }
   const [a, b] = [`${first}`, `${second}`];
-  const gapsOf = (left, right) => new Aligner(strictEqual, false).align(left, right).gaps;
+  const gapsOf = (left, right) => new Aligner(strictEqual, false).align(left, right, 99).gaps;
   expect(gapsOf([a, 1], [b, 1])).toEqual([
     { leftStart: 0, leftEnd: 1, rightStart: 0, rightEnd: 1 },
   ]);
@@ -158,4 +159,14 @@ test("a deep term is not hashed again for each list around a part of it", () => 
   const fingerprints = new Fingerprints(false);
   for (const level of levels.toReversed()) fingerprints.of(level);
   expect(reads).toBeLessThan(64 * levels.length);
+});
+
+test("deep lists are not compared again at each level", () => {
+  const nested = (leaf) => times(500, (i) => i).reduce((inner) => [0, inner, 0], [leaf]);
+  let failures = 0;
+  const same = (a, b) => strictEqual(a, b) || ++failures < 0;
+  const aligner = new Aligner(same, false);
+  const align = (left, right, { depth }) => aligner.align(left, right, depth).gaps;
+  expect([...differences(nested(1), nested(2), strictEqual, align)]).toHaveLength(1);
+  expect(failures).toBeLessThan(20);
 });

@@ -50,7 +50,7 @@ function aligning(aligner: Aligner, io: Io): Align {
   const pathOf = pathWriter("left");
   let excuses = 0;
   return (left, right, place) => {
-    const { gaps, excuse } = aligner.align(left, right);
+    const { gaps, excuse } = aligner.align(left, right, place.depth);
     if (excuse !== undefined && ++excuses <= MAX_EXCUSES) {
       const more = excuses === MAX_EXCUSES ? ". Further such lists are not named" : "";
       warn(io, `the lists at ${pathOf(place)} are compared by position: ${excuse}${more}`);

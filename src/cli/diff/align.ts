@@ -15,6 +15,13 @@ const COMPARISONS = 5_000_000;
 const COMPARISONS_PER_ELEMENT = 8;
 /** In lists this long, the reader is told that nothing could be matched. */
 const LONG_LIST = 1000;
+/**
+ * A comparison that fails deep inside an element is made again for each list around the fault. So
+ * from this depth on, hashes are compared first. They cost more, but are remembered.
+ */
+const SHALLOW = 4;
+
+type Same = (a: Term, b: Term) => boolean;
 
 export interface Alignment {
   readonly gaps: readonly Gap[];
@@ -28,18 +35,19 @@ const SPENT = Symbol("no comparisons left");
 
 /** Aligns the lists of one pair of terms. Limits count work, not time, so results never vary. */
 export class Aligner {
-  readonly #same: (a: Term, b: Term) => boolean;
+  readonly #same: Same;
   readonly #fingerprints: Fingerprints;
   #comparisonsLeft = COMPARISONS;
 
-  constructor(same: (a: Term, b: Term) => boolean, isLoose: boolean) {
+  constructor(same: Same, isLoose: boolean) {
     this.#same = same;
     this.#fingerprints = new Fingerprints(isLoose);
   }
 
-  align(left: readonly Term[], right: readonly Term[]): Alignment {
+  /** `depth` is how many containers are around the lists. */
+  align(left: readonly Term[], right: readonly Term[], depth = 0): Alignment {
     if (left.length <= 1 && right.length <= 1) return { gaps: [wholeLists(left, right)] };
-    const middle = this.#withoutCommonEnds(left, right);
+    const middle = withoutCommonEnds(left, right, depth < SHALLOW ? this.#same : this.#sameByHash);
     const [leftCount, rightCount] = sizesOf(middle);
     if (leftCount * rightCount <= 1) return { gaps: [middle] };
     if (leftCount + rightCount > MAX_ALIGNED_ELEMENTS)
@@ -57,28 +65,17 @@ export class Aligner {
     return { gaps: leftCount === rightCount && moved <= aligned ? [middle] : gaps };
   }
 
-  #withoutCommonEnds(left: readonly Term[], right: readonly Term[]): Gap {
-    const shorter = Math.min(left.length, right.length);
-    let [first, last] = [0, 0];
-    while (first < shorter && this.#match(left[first] as Term, right[first] as Term)) first++;
-    while (first + last < shorter && this.#match(left.at(~last)!, right.at(~last)!)) last++;
-    const [leftEnd, rightEnd] = [left.length - last, right.length - last];
-    return { leftStart: first, leftEnd, rightStart: first, rightEnd };
-  }
-
-  /** The hashes come first: a comparison that fails deep down would be repeated at each level. */
-  #match(a: Term, b: Term): boolean {
-    return a === b || (this.#fingerprints.of(a) === this.#fingerprints.of(b) && this.#same(a, b));
-  }
+  readonly #sameByHash: Same = (a, b) =>
+    this.#fingerprints.of(a) === this.#fingerprints.of(b) && this.#same(a, b);
 
   /** Numbers the elements in `middle`, so that those which are the same have the same number. */
-  #identify(left: readonly Term[], right: readonly Term[], middle: Gap): [Int32Array, Int32Array] {
+  #identify(left: readonly Term[], right: readonly Term[], middle: Gap): [number[], number[]] {
     const terms = left
       .slice(middle.leftStart, middle.leftEnd)
       .concat(right.slice(middle.rightStart, middle.rightEnd));
-    const hashes = Int32Array.from(terms, (term) => this.#fingerprints.of(term));
+    const hashes = terms.map((term) => this.#fingerprints.of(term));
     // An open-addressed table, at most half full, of each distinct term's first position.
-    const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * terms.length))).fill(-1);
+    const table = new Array<number>(2 ** Math.ceil(Math.log2(2 * terms.length))).fill(-1);
     const mask = table.length - 1;
     const ids = hashes.map((hash, i) => {
       let slot = hash & mask;
@@ -91,11 +88,11 @@ export class Aligner {
       return i;
     });
     const [leftCount] = sizesOf(middle);
-    return [ids.subarray(0, leftCount), ids.subarray(leftCount)];
+    return [ids.slice(0, leftCount), ids.slice(leftCount)];
   }
 
   /** The gaps around a longest run of common elements, or `undefined` if that costs too much. */
-  #search(leftIds: Int32Array, rightIds: Int32Array, middle: Gap): Gap[] | undefined {
+  #search(leftIds: readonly number[], rightIds: readonly number[], middle: Gap): Gap[] | undefined {
     // An element that only one list has can match nothing, so the search need not see it.
     const left = positionsShared(leftIds, rightIds);
     const right = positionsShared(rightIds, leftIds);
@@ -144,14 +141,27 @@ export class Aligner {
 
 type Change = { readonly count: number; readonly added: boolean; readonly removed: boolean };
 
+function withoutCommonEnds(left: readonly Term[], right: readonly Term[], same: Same): Gap {
+  const shorter = Math.min(left.length, right.length);
+  const isSame = (i: number, j: number): boolean =>
+    left[i] === right[j] || same(left[i] as Term, right[j] as Term);
+  let [start, leftEnd, rightEnd] = [0, left.length, right.length];
+  while (start < shorter && isSame(start, start)) start++;
+  while (leftEnd > start && rightEnd > start && isSame(leftEnd - 1, rightEnd - 1)) {
+    leftEnd--;
+    rightEnd--;
+  }
+  return { leftStart: start, leftEnd, rightStart: start, rightEnd };
+}
+
 function sizesOf(gap: Gap): [left: number, right: number] {
   return [gap.leftEnd - gap.leftStart, gap.rightEnd - gap.rightStart];
 }
 
 /** The positions in `ids` of the numbers that `others` has too. */
-function positionsShared(ids: Int32Array, others: Int32Array): number[] {
-  const isInOthers = new Uint8Array(ids.length + others.length);
-  for (const id of others) isInOthers[id] = 1;
+function positionsShared(ids: readonly number[], others: readonly number[]): number[] {
+  const isInOthers = new Array<boolean>(ids.length + others.length).fill(false);
+  for (const id of others) isInOthers[id] = true;
   const positions: number[] = [];
   for (let i = 0; i < ids.length; i++) if (isInOthers[ids[i]!]) positions.push(i);
   return positions;

@@ -73,6 +73,7 @@ export async function* termsOf({ source, blob, isLog }: Opened, options: EtfOpti
   }
   try {
     if (blob?.fault) throw blob.fault;
+    if (isLog && !blob) (await import("./young-heap.js")).keepYoungHeapSmall();
     const scale = blob ? blob.givenBytes / blob.bytes.length : 1;
     const reader = isLog ? logReader(options, scale) : new MessageReader(options, scale);
     for await (const chunk of inSlices(blob ? [blob.bytes] : source.chunks)) {
