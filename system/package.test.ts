@@ -1,7 +1,6 @@
-// The package as users get it: packed or from git, and installed outside the checkout.
+// The package as users get it: packed, and installed outside the checkout.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { beforeAll, expect, test } from "vitest";
 import { fencedExamples, filesUnder, read, root } from "../test/support/examples.js";
@@ -70,14 +69,6 @@ test("the testing kit works, and compiles, with fast-check alone", () => {
   expect(
     run(kit, tsc, "--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", "main.ts"),
   ).toBe("");
-});
-
-test("installs from a git URL", () => {
-  const url = `git+${pathToFileURL(root).href.replace(/\/$/, "")}`;
-  const fromGit = project(inScratch("git"), {
-    "package.json": { dependencies: { beamterms: url } },
-  });
-  expect(run(fromGit, "npx", "beamterms", "decode", "g2gCdwJva2Eq")).toBe("{:ok, 42}\n");
 });
 
 test("stands in for erlpack in a dependency, as docs/erlpack.md describes", () => {

@@ -71,7 +71,8 @@ test("links lead somewhere", () => {
 });
 
 test("the README's command prints what the README shows", () => {
-  const [command, output] = fenced.filter(({ place }) => place.startsWith("README.md"));
+  const first = fenced.findIndex(({ code }) => code.startsWith("npm ci && node "));
+  const [command, output] = fenced.slice(first);
   const args = command.code.trim().split("&& node ")[1].split(" ");
   expect(execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" })).toBe(output.code);
 });
