@@ -16,6 +16,9 @@ afterAll(() => cluster.stop());
 const blocksOf = (page) => fencedExamples().filter(({ place }) => place.startsWith(`${page}:`));
 const PLACEHOLDER = "git+file:///path/to/beamterms";
 
+/** The numbers in a mismatch's report depend on the release of fast-check that was installed. */
+const settled = (text) => (text.startsWith("mismatch") ? text.replace(/\d+/g, "N") : text);
+
 /** A shell in an empty folder, with a home and an epmd of its own. */
 function newUser(name: string, source: string) {
   const [cwd, home] = [inScratch(name, "work"), inScratch(name, "home")];
@@ -56,7 +59,7 @@ test.each([
     else if (info === "sh background") await user.serve(code);
     else if (info.startsWith("sh")) printed = user.run(code, info === "sh fails" ? 1 : 0);
     else {
-      expect(printed, place).toBe(code);
+      expect(settled(printed), place).toBe(settled(code));
       checked++;
     }
   }

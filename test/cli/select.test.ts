@@ -1,4 +1,5 @@
 import { atom, decode, encode, ex, inspect, pid, TermMap, tuple } from "beamterms";
+import * as s from "beamterms/schema";
 import { arbitraryTerm } from "beamterms/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -163,6 +164,16 @@ test.each(AWKWARD_KEYS.map((key) => [key]))("it takes an error's path: %#", asyn
   const [, path] = /, in (.*)\)$/s.exec(thrown(() => decode(damaged)).message);
   expect((await select(path, sound)).out, path).toBe('"leaf"\n');
 });
+
+test.each([[ex`{:ok, %{n: "bad"}}`], [ex`{:error, ["bad"]}`]])(
+  "it takes a schema's path: %s",
+  async (term) => {
+    const Reply = s.result(s.object({ n: s.integer }), s.list(s.integer));
+    const [path] = thrown(() => Reply.fromTerm(term)).message.split(":");
+    expect((await select(path, encode(term))).out).toBe('"bad"\n');
+    expect((await select("$.value", encode(ex`{:error, 1}`))).status).toBe(2);
+  },
+);
 
 test("it does not guess between keys that print alike", async () => {
   const [a, b] = ["1", "2"].map((end) => "x".repeat(300) + end);

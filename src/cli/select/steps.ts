@@ -26,6 +26,11 @@ export function follow(term: Term, step: Step): Term | undefined {
   if (isNativeRecord(term)) {
     return step.kind === "name" ? term.values[term.fields.indexOf(step.name)] : undefined;
   }
+  if (isPair(term)) {
+    // The error of `s.result` says `.value` for what `{:ok, …}` holds.
+    const isValue = step.text === ".value" && term.elements[0] === atom("ok");
+    return isValue ? term.elements[1] : inPairs([term], step);
+  }
   return isProperList(term) ? inPairs(term, step) : undefined;
 }
 
