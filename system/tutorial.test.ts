@@ -15,6 +15,7 @@ afterAll(() => cluster.stop());
 
 const blocksOf = (page) => fencedExamples().filter(({ place }) => place.startsWith(`${page}:`));
 const PLACEHOLDER = "git+file:///path/to/beamterms";
+const TYPE_CHECK = "npx tsc --strict --noEmit --module nodenext --target es2022 --types node";
 
 /** The numbers in a mismatch's report depend on the release of fast-check that was installed. */
 const settled = (text) => (text.startsWith("mismatch") ? text.replace(/\d+/g, "N") : text);
@@ -64,13 +65,16 @@ test.each([
     }
   }
   expect(checked).toBeGreaterThan(5);
+  user.run(`${TYPE_CHECK} *.ts`);
 
-  // The README calls the same service, from a folder where beamterms is installed by now.
+  // The README calls the same service, from a folder where beamterms is installed by now. It does
+  // not ask for a package of ES modules.
   const [commands, program] = blocksOf("README.md");
   const [install, gen] = commands.code.split("\n");
   expect(install).toBe(`npm install ${PLACEHOLDER}`);
-  user.run(`rm shop.ts; ${gen}`);
+  user.run("npm pkg delete type");
+  user.run(gen);
   user.save(program);
   expect(user.run(`RELEASE_COOKIE=${user.cookie()} npx tsx main.mts`)).toBe("2\n");
-  user.run("npx tsc --strict --noEmit --module nodenext --target es2022 --types node *.ts *.mts");
+  user.run(`${TYPE_CHECK} *.mts`);
 });

@@ -1,4 +1,5 @@
 import { ArgumentError } from "../base/errors.js";
+import { isForeignTerm } from "./foreign-term.js";
 import type { Term, TermInstance, TermType } from "./term.js";
 
 /**
@@ -93,6 +94,9 @@ export function describeNonTerm(value: unknown): string {
   if (typeof value === "string") return "a string with a lone surrogate";
   if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
   if (typeof value !== "object" || value === null) return String(value);
+  if (isForeignTerm(value, (value as { readonly termType?: unknown }).termType)) {
+    return "a term that was cloned, or made by a second copy of beamterms";
+  }
   const name: unknown = Object.getPrototypeOf(value)?.constructor?.name;
   return typeof name === "string" && name !== "" && name !== "Object"
     ? `an instance of ${name}`

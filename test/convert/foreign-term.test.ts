@@ -1,5 +1,6 @@
 import { decode, encode, fromJS, TermMap, toJS, typeOf } from "beamterms";
 import { toMsgpack } from "beamterms/msgpack";
+import * as s from "beamterms/schema";
 import { arbitraryTerm } from "beamterms/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -23,6 +24,13 @@ test("a clone of each class of term is refused", () => {
       path: [0],
     });
   }
+});
+
+test("a schema says what such a value is", () => {
+  for (const term of terms) {
+    expect(s.integer.validate(structuredClone(term)).issues[0].found).toContain("a second copy");
+  }
+  expect(s.integer.validate({ termType: "map" }).issues[0].found).toBe("a plain object");
 });
 
 test.each([

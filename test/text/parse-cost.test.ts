@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Budget } from "../../src/base/budget.js";
 import { canHoldBits } from "../../src/text/big-integers.js";
-import { parseAll } from "../../src/text/parse.js";
+import { parseAll } from "../../src/text/parse-all.js";
 import { TermMaker } from "../../src/text/term-maker.js";
 import { thrown } from "../support/errors.js";
 
