@@ -72,12 +72,6 @@ describe("a disk_log", () => {
     expect((await beamterms(args)).out).toBe("$[4]\n  - 5\n");
     expect(await beamterms(["decode", "<<1, 2, 3, 4>>"])).toMatchObject(trouble("not External"));
   });
-
-  test("is not seen in a frame's length", async () => {
-    const frame = Buffer.concat([bytes(1, 2, 3, 4), encode(new Uint8Array(0x01020304 - 6))]);
-    const args = ["decode", "--packet", "4", "--limit", "1"];
-    expect(await beamterms(args, frame)).toMatchObject(printed("<<0, ...>>\n"));
-  });
 });
 
 describe("a .beam file", () => {
@@ -146,6 +140,7 @@ describe("Erlang terms as text", () => {
     ["with a BOM and CRLF", `\ufeff${CONFIG.replaceAll("\n", "\r\n")}`],
     ["in UTF-16", Buffer.from(`\ufeff${CONFIG}`, "utf16le")],
     ["gzipped", gzipSync(CONFIG)],
+    ["as base64", Buffer.from(CONFIG).toString("base64")],
     ["in a fence", `\`\`\`erlang\n${CONFIG}\`\`\`\n`],
   ])("are all printed: %s", async (_, input) => {
     expect(await beamterms(["decode"], input)).toMatchObject(printed(TEXT));
@@ -154,12 +149,13 @@ describe("Erlang terms as text", () => {
   test.each([
     [[], "[].\n", "[]\n"],
     [[], "'a@b'.\n", ":a@b\n"],
+    [[], `SFMyNTY.${Buffer.from('{"a":".%"}').toString("base64url")}.x`, '%{"a" => ".%"}\n'],
     [[], "%% nothing yet\n", ""],
     [[], Buffer.from('%% coding: latin-1\n"é".', "latin1"), "[233]\n"],
     [["--from", "erlang"], "<<1, 2>>.", "<<1, 2>>\n"],
     [["--from", "erlang", "{a, 1}"], "", "{:a, 1}\n"],
   ])("%j reads %j", async (args, input, out) => {
-    expect(await beamterms(["decode", ...args], input)).toMatchObject(printed(out));
+    expect(await beamterms(["decode", ...args], input)).toMatchObject({ status: 0, out });
   });
 
   test("are broken into lines, except under --all", async () => {
@@ -178,6 +174,7 @@ describe("Erlang terms as text", () => {
     [["--from", "erlang", "rebar.confg"], "", "no such file"],
     [["--from", "etf"], "{a, 1}.", "not External Term Format"],
     [[], "<<1, 2>>.", "not External Term Format"],
+    [[], "[1, 2].", "not External Term Format"],
     [[], "Two words.\n", "not External Term Format"],
     [[], "%{a: 1}", "not External Term Format"],
     [[], '{"a": 1}', "JSON"],
@@ -205,6 +202,13 @@ describe("another format is named", () => {
     for (const args of [["decode"], ["decode", "--all"], ["explain"], ["encode"], ["hash"]]) {
       expect(await beamterms(args, input)).toMatchObject(trouble(words));
     }
+  });
+
+  test("but not where ETF, or a frame of it, happens to hold its mark", async () => {
+    const binary = encode(bytes(0xcd, 0xef, new Uint8Array(0xab - 2)));
+    const frame = bytes(10, 131, 70, 64, 0, 0xab, 0xcd, 0xef, 0, 0, 0);
+    expect((await beamterms(["decode"], binary)).status).toBe(0);
+    expect((await beamterms(["decode", "--packet", "1"], gzipSync(frame))).status).toBe(0);
   });
 
   test("also in a file that is too large", async () => {

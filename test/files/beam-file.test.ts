@@ -55,7 +55,7 @@ test.each([
   ["a log", logOf([1]), "not_beam_file", 0],
   ["another kind of IFF", bytes("FOR1", u32(4), "AIFF"), "not_beam_file", 0],
   ["gzip twice", gzipSync(gzipSync(FILE)), "not_beam_file", 0],
-  ["bytes after the end", bytes(FILE, 10), "bad_beam_file", FILE.length],
+  ["bytes after the end", bytes(FILE, "Attr", u32(0)), "bad_beam_file", FILE.length],
   ["half a chunk's header", bytes("FOR1", u32(8), "BEAMAttr"), "bad_beam_file", 12],
   [
     "a chunk that is too long",

@@ -134,6 +134,8 @@ test("zeros may end a log that was not closed, and nothing may follow them", asy
   const read = (...parts) => readLog(inPieces(Buffer.concat(parts), 9));
   const damaged = { terms: [1], error: { code: "bad_log", offset: SECOND } };
   expect(await read(logOf([1], OPEN), zeros)).toEqual({ terms: [1] });
+  const torn = logOf([1, [["a"], "b".repeat(200)]], OPEN).subarray(0, SECOND + 14);
+  expect(await read(torn, zeros)).toEqual({ terms: [1] });
   expect(await read(logOf([1], CLOSED), zeros)).toMatchObject(damaged);
   expect(await read(logOf([1], OPEN), zeros, bytes(1))).toMatchObject(damaged);
   expect(await readLog([logOf([1], OPEN), zeros, itemOf(encode(2))])).toMatchObject(damaged);

@@ -31,6 +31,7 @@ test("says where a file is not UTF-8, and how to declare Latin-1", () => {
 
 test("Elixir is the default, with a term to a line", () => {
   expect(parseAll(bytes("# a comment\n%{a: 1}\n\n:b"))).toEqual([ex`%{a: 1}`, atom("b")]);
+  expect(parseAll(bytes('# % coding: latin-1\n"é"'))).toEqual(["é"]);
   expect(() => parseAll("1 2")).toThrow(ParseError);
 });
 

@@ -39,8 +39,8 @@ export async function detectErlangFile(
   options: CommonOptions,
 ): Promise<Term[] | undefined> {
   const isNamedSo = formatOfFile(source.file) === "erlang";
-  // `<<1, 2>>.` from Erlang's shell is meant as bytes, and the error must say that they are no ETF.
-  if (layers.some((layer) => layer !== "gzip")) return undefined;
+  // A token's payload that is not ETF is JSON, whatever full stops its strings hold.
+  if (layers.includes("token")) return undefined;
   const text = textsOf(bytes, source.pasted !== undefined)?.erlang;
   if (text === undefined) {
     // The parser's error says where the text is not UTF-8, and how to declare Latin-1.

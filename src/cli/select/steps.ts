@@ -16,7 +16,7 @@ import type { Step } from "./path.js";
 /** The part that a step other than `[*]` leads to, or `undefined`. */
 export function follow(term: Term, step: Step): Term | undefined {
   if (isMap(term)) return inMap(term, step);
-  if (step.kind === "term" && typeof step.term === "number" && Number.isInteger(step.term)) {
+  if (step.kind === "term" && typeof step.term === "number") {
     return elementsOf(term)?.at(step.term);
   }
   if (term instanceof ImproperList) {
