@@ -15,7 +15,7 @@ export interface ContentOptions extends Omit<EtfOptions, "from"> {
 
 export type Content =
   | { readonly term: Term }
-  /** `isLong` is false for a file that people write, whose few terms are printed at full height. */
+  /** If `isLong`, each term is printed on one line. A config's few terms are broken into lines. */
   | { readonly batches: Batches | readonly Term[][]; readonly isLong: boolean }
   | { readonly chunks: ReadonlyMap<string, Uint8Array> };
 

@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import { CELL_COUNT, Cell, ERASE_LINE, Line, type Report, STDERR } from "./shared.js";
 
 const DEFAULT_COLUMNS = 80;
+const LINE_FEED = 0x0a;
 /** Drawing takes microseconds, unless the terminal is paused or the thread has died. */
 const MAX_WAIT_MS = 200;
 
@@ -14,6 +15,7 @@ export class Progress {
   readonly #cells = new Int32Array(
     new SharedArrayBuffer(CELL_COUNT * Int32Array.BYTES_PER_ELEMENT),
   );
+  readonly #origin = Date.now();
   #thread: Worker | undefined;
   /** What keeps the line from being drawn. */
   readonly #holds = new Set<"input" | "unfinished line" | "stopped">();
@@ -25,7 +27,7 @@ export class Progress {
     measure();
     process.stderr.on("resize", measure);
     try {
-      const workerData = { cells, name, time: Date.now() };
+      const workerData = { cells, name, origin: this.#origin };
       this.#thread = new Worker(new URL("progress-thread.js", import.meta.url), { workerData });
       // Progress is a courtesy. A runtime that refuses the thread still runs the command.
       this.#thread.on("error", () => {}).unref();
@@ -47,7 +49,7 @@ export class Progress {
     const isTyped = isWaiting && process.stdin.isTTY;
     const resume = (): void => {
       isWaiting = false;
-      this.#send({ isRestart: true });
+      Atomics.store(this.#cells, Cell.start, Date.now() - this.#origin);
       this.#release("input");
     };
     if (isWaiting) this.#hold("input");
@@ -61,7 +63,7 @@ export class Progress {
       }
     } finally {
       if (isWaiting) resume();
-      else this.#send({});
+      this.#send({});
     }
   }
 
@@ -113,5 +115,3 @@ export class Progress {
     if (this.#holds.size === 0) Atomics.store(this.#cells, Cell.line, Line.free);
   }
 }
-
-const LINE_FEED = 0x0a;

@@ -7,8 +7,10 @@ export const Cell = {
   /** Goes up before and after each write to a pipe or a file, so it is odd during one. */
   writes: 1,
   columns: 2,
+  /** When the work began, in milliseconds after the command did. Waiting for input is no work. */
+  start: 3,
 } as const;
-export const CELL_COUNT = 3;
+export const CELL_COUNT = 4;
 
 export const Line = {
   free: 0,
@@ -29,6 +31,4 @@ export interface Report {
   readonly read?: number;
   /** The input's size, if that is known. */
   readonly size?: number;
-  /** Whether the time so far was spent waiting for input, and does not count. */
-  readonly isRestart?: boolean;
 }

@@ -9,19 +9,18 @@ const SHOWN_AFTER_MS = 1000;
 const REDRAWN_EVERY_MS = 100;
 const MEGABYTE = 1_000_000;
 
-const { cells, name, ...start } = workerData as { cells: Int32Array; name: string; time: number };
-let startTime = start.time;
+const { cells, name, origin } = workerData as { cells: Int32Array; name: string; origin: number };
 let report: Report = {};
 let writes = 0;
 
 parentPort?.on("message", (next: Report) => {
   report = next;
-  if (next.isRestart) startTime = Date.now();
 });
 setInterval(redraw, REDRAWN_EVERY_MS);
 
 function redraw(): void {
-  const [elapsed, writesBefore] = [Date.now() - startTime, writes];
+  const elapsed = Date.now() - origin - Atomics.load(cells, Cell.start);
+  const writesBefore = writes;
   writes = Atomics.load(cells, Cell.writes);
   // A write that does not end waits for a pager such as `less`, which has the screen.
   const isWaiting = writes % 2 !== 0 && writes === writesBefore;
