@@ -4,7 +4,7 @@
 export interface Entry {
   /** What users import. */
   readonly specifier: string;
-  /** The name of its files in dist/. Entries with the same one are the same module. */
+  /** The name of its files in dist/. */
   readonly file: string;
   readonly source: string;
 }
@@ -19,7 +19,6 @@ export const ENTRIES: readonly Entry[] = [
   { specifier: "beamterms/phoenix", file: "phoenix", source: "src/phoenix/index.ts" },
   { specifier: "beamterms/files", file: "files", source: "src/files/index.ts" },
   { specifier: "beamterms/port", file: "port", source: "src/port/index.ts" },
-  { specifier: "beamterms/node", file: "port", source: "src/port/index.ts" },
   {
     specifier: "beamterms/distribution",
     file: "distribution",

@@ -2,8 +2,8 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs
 import { copyFile, readFile, writeFile } from "node:fs/promises";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
-import ts from "typescript";
 import { ENTRIES } from "./entries.js";
+import { rewriteTopLevel } from "./tools/build/top-level.js";
 
 const library = Object.fromEntries(ENTRIES.map(({ file, source }) => [file, source]));
 const FILES = Object.keys(library);
@@ -28,51 +28,6 @@ const shakeablePako: Plugin = {
   },
 };
 
-/**
- * esbuild declares every top-level constant and class with `var`. V8 must then load and check each
- * one wherever it is used, which costs the codec a tenth of its speed on Node 26. So those that
- * nothing assigns to get `const` back. No two files import each other, so none is read too early.
- */
-function withConstants(code: string): string {
-  const file = ts.createSourceFile("chunk.js", code, ts.ScriptTarget.Latest, true);
-  const assigned = new Set<string>();
-  const visit = (node: ts.Node): void => {
-    if (ts.isIdentifier(node) && isAssignedTo(node)) assigned.add(node.text);
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
-  const declare = (declaration: ts.VariableDeclaration): string => {
-    const { name, initializer } = declaration;
-    const isConstant = initializer && ts.isIdentifier(name) && !assigned.has(name.text);
-    return `${isConstant ? "const" : "var"} ${declaration.getText()};`;
-  };
-  return file.statements.filter(ts.isVariableStatement).reduceRight((text, statement) => {
-    const declarations = statement.declarationList.declarations.map(declare).join("\n");
-    return text.slice(0, statement.getStart()) + declarations + text.slice(statement.end);
-  }, code);
-}
-
-/** In doubt it is, as for any name in an array or an object that is assigned to. */
-function isAssignedTo(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
-    return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(parent.operator);
-  }
-  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent))
-    return parent.initializer === node;
-  if (!ts.isBinaryExpression(parent)) {
-    const isInPattern =
-      ts.isArrayLiteralExpression(parent) ||
-      ts.isObjectLiteralExpression(parent) ||
-      ts.isObjectLiteralElement(parent);
-    return isInPattern && isAssignedTo(parent);
-  }
-  const { kind } = parent.operatorToken;
-  const isAssignment =
-    kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
-  return isAssignment && parent.left === node;
-}
-
 const shared: Options = {
   target: "es2022",
   // Shared chunks give every entry the same copy of each class.
@@ -87,7 +42,7 @@ const esModules: Options = {
   ...shared,
   entry: { ...library, cli: "src/cli/main.ts", "progress-thread": "src/cli/progress/thread.ts" },
   format: "esm",
-  plugins: [{ name: "constants", renderChunk: (code) => ({ code: withConstants(code) }) }],
+  plugins: [{ name: "top-level", renderChunk: (code) => ({ code: rewriteTopLevel(code) }) }],
   clean: ["!cjs/**"],
   onSuccess: () => copyFile("node_modules/pako/LICENSE", "dist/pako.LICENSE"),
 };
@@ -164,4 +119,7 @@ function finishDeclarations(): void {
 // tsup has no hook that runs after it has written the declarations.
 process.once("exit", finishDeclarations);
 
-export default defineConfig([esModules, commonJs]);
+// `--no-dts` is the quick build. It writes the ES modules alone, and leaves nothing stale beside them.
+export default defineConfig(({ dts }) =>
+  dts === false ? { ...esModules, clean: true } : [esModules, commonJs],
+);

@@ -37,7 +37,7 @@ function speedsOf(times: Times): [name: string, speed: number][] {
 }
 
 function bar(name: string, speed: number, x: number, y: number, width: number): string {
-  const colour = /JSON|msgpackr/.test(name) ? "#b4b4bc" : "#6b3fa0";
+  const colour = /JSON|msgpackr|protobuf/.test(name) ? "#b4b4bc" : "#6b3fa0";
   return [
     `<text x="${x - 8}" y="${y + 13}" text-anchor="end">${name.replaceAll("`", "")}</text>`,
     `<rect x="${x}" y="${y}" width="${width}" height="17" fill="${colour}"/>`,

@@ -1,66 +1,30 @@
 // The payloads with every field named and checked, as our schemas and as zod's.
 import * as s from "beamterms/schema";
+import { AccountsUser } from "./accounts.js";
 import { z } from "./peers/portable.js";
+import { mapValues } from "./race.js";
 
 const ROLES = ["admin", "member", "guest"] as const;
-const STATES = ["built", "loaded", "deleted"] as const;
 const CURRENCIES = ["usd", "eur"] as const;
-const USER = "MyApp.Accounts.User";
 
-const Users = s.list(
-  s.struct(USER, {
-    __meta__: s.struct("Ecto.Schema.Metadata", {
-      state: s.atom(...STATES),
-      source: s.string,
-      prefix: s.nullable(s.string),
-      context: s.term,
-      schema: s.atom(),
-    }),
-    id: s.integer,
-    name: s.string,
-    email: s.string,
-    bio: s.nullable(s.string),
-    role: s.atom(...ROLES),
-    active: s.boolean,
-    age: s.integer,
-    score: s.float,
-    tags: s.list(s.string),
-    inserted_at: s.dateTime(),
-    updated_at: s.dateTime(),
-  }),
-);
-
-/** The payload's JSON holds a DateTime as the object of its fields. */
-const ZodDateTime = z.object({
-  ...Object.fromEntries(
-    "year month day hour minute second".split(" ").map((unit) => [unit, z.int()]),
+/** As in the schema that `gen` writes for an Ecto struct, every field may be null. */
+const ZodUser = z.object(
+  mapValues(
+    {
+      id: z.int(),
+      name: z.string(),
+      email: z.string(),
+      bio: z.string(),
+      role: z.enum(ROLES),
+      active: z.boolean(),
+      age: z.int(),
+      score: z.number(),
+      tags: z.array(z.string()),
+      inserted_at: z.iso.datetime(),
+      updated_at: z.iso.datetime(),
+    },
+    z.nullable,
   ),
-  microsecond: z.tuple([z.int(), z.int()]),
-  time_zone: z.literal("Etc/UTC"),
-});
-
-const ZodUsers = z.array(
-  z.object({
-    __struct__: z.literal(`Elixir.${USER}`),
-    __meta__: z.object({
-      state: z.enum(STATES),
-      source: z.string(),
-      prefix: z.string().nullable(),
-      context: z.unknown(),
-      schema: z.string(),
-    }),
-    id: z.int(),
-    name: z.string(),
-    email: z.string(),
-    bio: z.string().nullable(),
-    role: z.enum(ROLES),
-    active: z.boolean(),
-    age: z.int(),
-    score: z.number(),
-    tags: z.array(z.string()),
-    inserted_at: ZodDateTime,
-    updated_at: ZodDateTime,
-  }),
 );
 
 /** The guild, in the words of either library. */
@@ -147,7 +111,7 @@ export const SCHEMAS = {
       ts: s.integer,
     }),
   ),
-  structs: Users,
+  structs: s.list(AccountsUser),
   guild: guild({ ...s, id: s.bigint, name: s.atom }),
   numbers: s.list(s.number),
   bigmap: s.map(s.string, s.integer),
@@ -168,7 +132,7 @@ export const ZOD_SCHEMAS = {
       ts: z.int(),
     }),
   ]),
-  structs: ZodUsers,
+  structs: z.array(ZodUser),
   guild: guild({
     object: z.object,
     list: z.array,

@@ -2,6 +2,7 @@
 import { decode, decodeJS, encode } from "beamterms";
 import { compile } from "beamterms/schema";
 import { msgpackr } from "./peers/portable.js";
+import { protobufOf } from "./protobuf.js";
 import { mapValues, race, type Times } from "./race.js";
 import { SCHEMAS, ZOD_SCHEMAS } from "./typed.js";
 
@@ -22,6 +23,8 @@ function entrants(name: string, { etf, json }: Payloads[string], text: Text) {
   const packed = Uint8Array.from(records.pack(plain));
   // msgpackr's native string extractor takes only a Buffer.
   const packedInput = globalThis.Buffer?.from(packed) ?? packed;
+  const { type, message } = protobufOf(name, plain);
+  const proto = type.encode(message).finish();
   return {
     read: {
       JSON: parse,
@@ -30,6 +33,7 @@ function entrants(name: string, { etf, json }: Payloads[string], text: Text) {
       "`decodeJS`": () => decodeJS(etf),
       "`decode`": () => decode(etf),
       "msgpackr records": () => records.unpack(packedInput),
+      "protobuf.js": () => type.decode(proto),
       "JSON and zod": () => zod.parse(parse()),
     },
     write: {
@@ -39,6 +43,7 @@ function entrants(name: string, { etf, json }: Payloads[string], text: Text) {
       "`encode` of objects": () => encode(plain),
       "`encode` of terms": () => encode(term),
       "msgpackr records": () => records.pack(plain),
+      "protobuf.js": () => type.encode(message).finish(),
     },
   };
 }

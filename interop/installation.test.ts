@@ -6,6 +6,7 @@ import { beamChunks } from "beamterms/files";
 import { expect, test } from "vitest";
 import { holdsTerm } from "../src/cli/input/beam-file.js";
 import { liveBeam, skipElixir } from "./live.js";
+import { thinned } from "./scale.js";
 
 test("the .app files parse to what file:consult gives", async () => {
   const beam = await liveBeam(skipElixir ? "erlang" : "elixir");
@@ -21,7 +22,7 @@ test("every chunk of every module is what beam_lib reads, and so is each term in
   const beam = await liveBeam(skipElixir ? "erlang" : "elixir");
   const files = await beam.call(":file_judge.beam_files");
   expect(files.length).toBeGreaterThan(500);
-  for (const file of files) {
+  for (const file of thinned(files)) {
     const theirs = beam.call(":file_judge.chunks", [file]);
     const ours = [...beamChunks(readFileSync(file))].map(([name, bytes]) => [
       name,

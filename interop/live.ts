@@ -1,7 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { type Beam, startBeam } from "beamterms/testing";
-import { afterAll } from "vitest";
 import type { Check } from "./check.js";
 
 type Runtime = Check["runtime"];
@@ -32,9 +31,12 @@ export function liveBeam(runtime: Runtime = "erlang"): Promise<Beam> {
   return beam;
 }
 
-afterAll(async () => {
-  await Promise.allSettled([...started.values()].map(async (beam) => (await beam).stop()));
-});
+/** Stops the VMs of `liveBeam`, so that the next test file gets new ones. */
+export async function stopLiveBeams(): Promise<void> {
+  const beams = [...started.values()];
+  started.clear();
+  await Promise.allSettled(beams.map(async (beam) => (await beam).stop()));
+}
 
 function sources(runtime: Runtime): URL[] {
   const files = readdirSync(FOLDER).sort();

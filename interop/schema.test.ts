@@ -115,6 +115,8 @@ test("remote functions call a real BEAM", async () => {
   expect(await s.remote(":erlang.is_reference", [s.reference], s.boolean)(beam, made)).toBe(true);
 
   const head = s.remote(":erlang.hd", [s.list(s.term)], s.integer);
-  await expect(head(beam, ["a"])).rejects.toThrow("the result of :erlang.hd/1 does not fit");
+  await expect(head(beam, ["a"])).rejects.toThrow(
+    ":erlang.hd/1 did run, but its result does not fit",
+  );
   await expect(head(beam, [])).rejects.toMatchObject({ name: "BeamError", code: "beam_raised" });
 });

@@ -16,6 +16,7 @@ import { rejection } from "../test/support/errors.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { newStack, Stack, stackCommand, stackOptions } from "../test/support/stack.js";
 import { liveBeam, skipElixir } from "./live.js";
+import { thinned } from "./scale.js";
 
 const inScratch = scratchFolder();
 const beam = await liveBeam();
@@ -124,7 +125,7 @@ describe("a failure shrinks to the shortest sequence", () => {
         return this.items.length === 0 && this.isSpoilt ? -1 : Stack.prototype.sum.call(this);
       },
     });
-    for (const seed of [1, 2, 3]) {
+    for (const seed of thinned([1, 2, 3])) {
       expect(
         await stepsOf(check(wrongWhenEmpty, "push pop store sum", { seed, runs: 1000 })),
       ).toHaveLength(6);

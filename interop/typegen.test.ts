@@ -13,6 +13,7 @@ import { root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { typeErrors } from "../test/support/type-check.js";
 import { liveBeam, skipElixir } from "./live.js";
+import { scaled } from "./scale.js";
 import { drawer, NO_TERM } from "./typegen/draw.js";
 
 const scratch = scratchFolder();
@@ -65,7 +66,7 @@ async function expectNothingLost(schemas, runtime, paths: string[], prefix = "")
       const exported = pascal(words) + (name === "t" ? "" : pascal(name));
       const schema = schemas[exported] ?? schemas[`${exported}Type`];
       if (!isPublic || parameters.length > 0 || `${exported}_2` in schemas) continue;
-      for (let i = 0; i < 60; i++) {
+      for (let i = 0; i < scaled(60); i++) {
         let term: unknown;
         try {
           term = await draw(module, name);
@@ -137,6 +138,11 @@ describe("bad input", () => {
     expect(err).toMatch(message);
   });
 
+  test("with --functions too, a module needs debug information and something to call", async () => {
+    expect((await erlang("--functions", "bare")).err).toContain("has no debug information");
+    expect((await erlang("--functions", "typeless")).err).toContain("no spec or callback");
+  });
+
   test("a module that is only referred to becomes s.term, with the cause", async () => {
     const { status, out, err } = await erlang("user_of");
     expect(status).toBe(0);
@@ -189,6 +195,41 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     const refund = { tag: "Sample.Refunded", value: { id: 2n ** 60n } };
     expect(await all.CallsApi.first(beam, [refund])).toEqual(refund);
     expect(await all.CallsApi.first(beam, [], ex`{1}`)).toEqual(ex`{1}`);
+  });
+
+  test("default arguments are overloads, which fill the positions that Elixir does", async () => {
+    const { DefaultsApi } = await import("./typegen/samples.js");
+    await using beam = await startBeam({ paths: [samples] });
+    expect(await DefaultsApi.repeat(beam, "a")).toBe("aa");
+    expect(await DefaultsApi.repeat(beam, "a", 3)).toBe("aaa");
+    expect(await DefaultsApi.wrap(beam, 7)).toEqual(["(", 7, true, 0.5]);
+    expect(await DefaultsApi.wrap(beam, "[", 7)).toEqual(["[", 7, true, 0.5]);
+    expect(await DefaultsApi.wrap(beam, "[", 7, false)).toEqual(["[", 7, false, 0.5]);
+    expect(await DefaultsApi.span(beam, 2)).toEqual([0, float(2), atom("metres")]);
+    expect(await DefaultsApi.trim(beam, "-a-")).toBe("a");
+    expect(await DefaultsApi.pad(beam, 10, "0")).toBe("10");
+    await expect(DefaultsApi.pad(beam, 10)).rejects.toThrow("argument 1 of Sample.Defaults.pad/1");
+    await expect(DefaultsApi.byHand(beam, 1)).rejects.toThrow("takes 2 arguments");
+  });
+
+  test("a module without docs has the same overloads", async () => {
+    run("elixirc", ["--no-docs", "-o", scratch("no-docs"), source("samples.ex")]);
+    const from = async (folder) =>
+      (await gen("--functions", "--path", folder, "Sample.Defaults")).out;
+    const [documented, bare] = [await from(samples), await from(scratch("no-docs"))];
+    expect(bare).not.toBe(documented);
+    expect(bare).toBe(documented.replace(/^ *\/\*\*.*\*\/\n/gm, ""));
+  });
+
+  test("a module with only callbacks is generated, and only under --functions", async () => {
+    const { out } = await gen(...SAMPLE_FLAGS, "Sample.Renderer");
+    expect(out.match(/(?<=export const )\w+/g)).toEqual(["Paid", "RendererCallbacks"]);
+    expect((await gen("--path", samples, "Sample.Renderer")).err).toContain("--functions adds");
+  });
+
+  test("a protocol has no callbacks to implement", async () => {
+    const { out } = await gen("--functions", "String.Chars", "Access");
+    expect(out.match(/(?<=export const )\w+Callbacks/g)).toEqual(["AccessCallbacks"]);
   });
 
   test("with --compile, each schema is compiled, and still loses nothing", async () => {

@@ -3,7 +3,9 @@
 %% Frames are terms with a four-byte length, on descriptors 3 and 4, so nothing that the code
 %% under test prints can disturb them.
 %%
-%%   request  {Id, Module, Function, [Args], TimeoutMs, Explain}
+%%   request  {Id, Module, Function, [Args], TimeoutMs | infinity, Explain, SendsOutput}
+%%   abort    {abort, Id}, which ends that request as a timeout would
+%%   output   {Id, Text}, for each thing that a call prints if the request set SendsOutput
 %%   reply    {Id, [{Kind, Value, Explanation}]}
 %%
 %% Each Args and Value is itself a binary in the external format, so a term that one side cannot
@@ -33,7 +35,7 @@ start(Runtime) ->
         register(?PORT, open_port({fd, 3, 4}, [binary, {packet, 4}, eof | NeverBusy])),
         process_flag(trap_exit, true),
         Caller ! {?MODULE, listening},
-        listen()
+        listen(#{})
     end),
     receive
         {?MODULE, listening} -> ok
@@ -53,34 +55,54 @@ serve() ->
 
 runtime() -> persistent_term:get(?MODULE).
 
-listen() ->
+%% `Running` has the process of each request that has not been answered, by its Id.
+listen(Running) ->
     receive
-        {_, {data, Frame}} -> spawn(fun() -> answer(binary_to_term(Frame)) end);
+        {_, {data, Frame}} -> listen(take(binary_to_term(Frame), Running));
+        {answered, Id} -> listen(maps:remove(Id, Running));
         {_, eof} -> erlang:halt(0, [{flush, false}]);
         {'EXIT', Port, _} when is_port(Port) -> erlang:halt(0, [{flush, false}]);
-        _ -> ignored
-    end,
-    listen().
-
-answer({Id, Module, Function, Calls, Timeout, Explain}) ->
-    Call = fun(Args) -> call(Module, Function, Args, Explain) end,
-    reply(Id, run_all(Call, Calls, Timeout)).
-
-reply(Id, Outcomes) -> port_command(?PORT, term_to_binary({Id, Outcomes})).
-
-run_all(_, [], _) ->
-    [];
-run_all(Call, [Args | Rest], Timeout) ->
-    case run(Call, Args, Timeout) of
-        {Kind, _, _} = Aborted when Kind =:= timeout; Kind =:= killed -> [Aborted];
-        Outcome -> [Outcome | run_all(Call, Rest, Timeout)]
+        _ -> listen(Running)
     end.
 
-run(Call, Args, Timeout) ->
+take({abort, Id}, Running) ->
+    is_map_key(Id, Running) andalso (map_get(Id, Running) ! abort),
+    Running;
+take(Request, Running) ->
+    Id = element(1, Request),
+    Listener = self(),
+    Runner = spawn(fun() ->
+        answer(Request),
+        Listener ! {answered, Id}
+    end),
+    Running#{Id => Runner}.
+
+answer({Id, Module, Function, Calls, Timeout, Explain, SendsOutput}) ->
+    Runner = self(),
+    Call = fun(Args) ->
+        SendsOutput andalso group_leader(Runner, self()),
+        call(Module, Function, Args, Explain)
+    end,
+    reply(Id, run_all(Id, Call, Calls, Timeout)).
+
+reply(Id, Content) -> port_command(?PORT, term_to_binary({Id, Content})).
+
+run_all(_, _, [], _) ->
+    [];
+run_all(Id, Call, [Args | Rest], Timeout) ->
+    case run(Id, Call, Args, Timeout) of
+        {Kind, _, _} = Aborted when Kind =:= timeout; Kind =:= killed -> [Aborted];
+        Outcome -> [Outcome | run_all(Id, Call, Rest, Timeout)]
+    end.
+
+run(Id, Call, Args, Timeout) ->
     Runner = self(),
     Words = ?MAX_HEAP_BYTES div erlang:system_info(wordsize),
     Limit = {max_heap_size, #{size => Words, kill => true, error_logger => false}},
     {Pid, Monitor} = spawn_opt(fun() -> Runner ! {self(), Call(Args)} end, [monitor, Limit]),
+    await(Id, Pid, Monitor, Timeout, erlang:monotonic_time(millisecond)).
+
+await(Id, Pid, Monitor, Timeout, Start) ->
     receive
         {Pid, Outcome} ->
             demonitor(Monitor, [flush]),
@@ -88,11 +110,39 @@ run(Call, Args, Timeout) ->
         {'DOWN', Monitor, _, _, killed} ->
             outcome(killed, killed);
         {'DOWN', Monitor, _, _, Reason} ->
-            outcome(exit, Reason)
-    after Timeout ->
-        exit(Pid, kill),
-        outcome(timeout, timeout)
+            outcome(exit, Reason);
+        {io_request, _, _, _} = Request ->
+            print(Id, Request),
+            case time_left(Timeout, Start) of
+                0 -> time_out(Pid);
+                _ -> await(Id, Pid, Monitor, Timeout, Start)
+            end;
+        abort ->
+            time_out(Pid)
+    after time_left(Timeout, Start) ->
+        time_out(Pid)
     end.
+
+time_left(infinity, _) -> infinity;
+time_left(Timeout, Start) -> max(Timeout - (erlang:monotonic_time(millisecond) - Start), 0).
+
+time_out(Pid) ->
+    exit(Pid, kill),
+    outcome(timeout, timeout).
+
+%% Sends Node what a call prints. Any other request of the I/O protocol goes to the VM's own group
+%% leader, and so does text that is not valid, for which that has the proper error.
+print(Id, {io_request, From, ReplyAs, Request} = Whole) ->
+    try <<_/binary>> = printed(Request) of
+        Text ->
+            reply(Id, Text),
+            From ! {io_reply, ReplyAs, ok}
+    catch
+        _:_ -> group_leader() ! Whole
+    end.
+
+printed({put_chars, Encoding, Chars}) -> unicode:characters_to_binary(Chars, Encoding);
+printed({put_chars, Encoding, M, F, A}) -> printed({put_chars, Encoding, apply(M, F, A)}).
 
 call(Module, Function, Encoded, Explain) ->
     try binary_to_term(Encoded) of

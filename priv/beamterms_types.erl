@@ -36,7 +36,7 @@ describe(Module) ->
 describe(Module, {ok, {_, [{debug_info, Info}, {exports, Exports}]}}, Code) ->
     case forms(Module, Info) of
         none -> no_debug_info;
-        Forms -> facts(Module, Forms, Exports, docs(Module, Code))
+        Forms -> facts(Module, Forms, defaults(Info), Exports, docs(Module, Code))
     end;
 describe(_, {error, beam_lib, {missing_chunk, _, _}}, _) ->
     no_debug_info;
@@ -75,10 +75,38 @@ forms(Module, {debug_info_v1, Backend, Data}) ->
 forms(_, _) ->
     none.
 
-facts(Module, Forms, Exports, Docs) ->
+%% For each arity that default arguments make, Elixir defines a function that only calls the one
+%% with all the arguments. This gives the positions in that call which its own arguments fill.
+defaults({debug_info_v1, elixir_erl, {elixir_v1, #{definitions := Definitions}, _}}) ->
+    [
+        #{
+            name => Name,
+            fullArity => length(Args),
+            positions => [I || {I, Arg} <- lists:enumerate(Args), is_one_of(Arg, Own)]
+        }
+     || {{Name, Arity}, def, _, [{_, Own, [], {super, Meta, Args}}]} <- Definitions,
+        lists:member({super, {def, Name}}, Meta),
+        length(Args) > Arity
+    ];
+defaults(_) ->
+    [].
+
+is_one_of({Name, _, Context}, Variables) when is_atom(Context) ->
+    lists:any(fun({N, _, C}) -> {N, C} =:= {Name, Context} end, Variables);
+is_one_of(_, _) ->
+    false.
+
+facts(Module, Forms, Defaults, Exports, Docs) ->
     Attributes = [{Name, Value} || {attribute, _, Name, Value} <- Forms],
     Public = lists:append([Types || {export_type, Types} <- Attributes]),
     Doc = fun(Key) -> maps:get(Key, Docs, nil) end,
+    Specs = [
+        Spec
+     || {Function, _} = Spec <- specs(spec, Attributes, Module), lists:member(Function, Exports)
+    ],
+    Optional = lists:append([List || {optional_callbacks, [_ | _] = List} <- Attributes]),
+    %% A protocol's callbacks are for `defimpl`, and nobody calls those by a module's name.
+    IsProtocol = lists:member({'__protocol__', 1}, Exports),
     IsStruct = lists:member({'__struct__', 0}, Exports),
     IsSchema = IsStruct andalso lists:member({'__schema__', 2}, Exports),
     #{
@@ -100,17 +128,68 @@ facts(Module, Forms, Exports, Docs) ->
         functions => [
             #{
                 name => text(Name),
-                clauses => [clause(Clause, Module) || Clause <- Clauses],
-                doc => Doc({function, Name, Arity})
+                clauses => Clauses,
+                doc => Doc({function, Name, full_arity(Function, Defaults)}),
+                isOptional => false
             }
-         || {spec, {Function, Clauses}} <- Attributes,
-            {Name, Arity} <- [without_module(Function)],
-            lists:member({Name, Arity}, Exports),
-            not lists:prefix("MACRO-", atom_to_list(Name))
+         || {{Name, _} = Function, Clauses} <- Specs ++ shorter_specs(Specs, Defaults)
+        ],
+        callbacks => [
+            #{
+                name => text(Name),
+                clauses => Clauses,
+                doc => Doc({callback, Name, Arity}),
+                isOptional => lists:member({Name, Arity}, Optional)
+            }
+         || not IsProtocol, {{Name, Arity}, Clauses} <- specs(callback, Attributes, Module)
         ],
         struct => only_if(IsStruct, fun() -> [text(Field) || Field <- struct_fields(Module)] end),
         ecto => only_if(IsSchema, fun() -> ecto(Module) end)
     }.
+
+%% The clauses of each `spec` or `callback`, by name and arity. Macros are left out.
+specs(Kind, Attributes, Module) ->
+    [
+        {{Name, Arity}, [clause(Clause, Module) || Clause <- Clauses]}
+     || {K, {Function, Clauses}} <- Attributes,
+        K =:= Kind,
+        {Name, Arity} <- [without_module(Function)],
+        not lists:prefix("MACRO-", atom_to_list(Name))
+    ].
+
+%% A spec for each arity that defaults make and that has none. It is the spec of the nearest higher
+%% arity of the same definition, without the arguments that are left out.
+shorter_specs(Specs, Defaults) ->
+    [
+        {{Name, length(Given)}, [only_given(Clause, Given, Longer) || Clause <- Clauses]}
+     || #{name := Name, fullArity := Full, positions := Given} <- Defaults,
+        not lists:keymember({Name, length(Given)}, 1, Specs),
+        [{Longer, Clauses} | _] <- [longer_specs(Name, Given, arities(Name, Full, Defaults), Specs)]
+    ].
+
+longer_specs(Name, Given, Arities, Specs) ->
+    [
+        {Positions, Clauses}
+     || Positions <- Arities,
+        length(Positions) > length(Given),
+        {_, Clauses} <- [lists:keyfind({Name, length(Positions)}, 1, Specs)]
+    ].
+
+%% The positions that each arity of one definition fills, from the lowest arity.
+arities(Name, Full, Defaults) ->
+    Short = [P || #{name := N, fullArity := F, positions := P} <- Defaults, {N, F} =:= {Name, Full}],
+    lists:sort(fun(A, B) -> length(A) =< length(B) end, [lists:seq(1, Full) | Short]).
+
+only_given(#{args := Args} = Clause, Given, Positions) ->
+    Clause#{args := [Arg || {I, Arg} <- lists:zip(Positions, Args), lists:member(I, Given)]}.
+
+%% A function with defaults has one doc, under its highest arity.
+full_arity({Name, Arity}, Defaults) ->
+    Full = [
+        F
+     || #{name := N, fullArity := F, positions := P} <- Defaults, {N, length(P)} =:= {Name, Arity}
+    ],
+    lists:max([Arity | Full]).
 
 only_if(true, Make) -> Make();
 only_if(false, _) -> nil.

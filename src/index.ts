@@ -19,19 +19,21 @@ export {
   ArgumentError,
   BadMapError,
   BeamTermsError,
+  type BeamTermsErrorOptions,
   DecodeError,
   EncodeError,
   KeyError,
   ParseError,
   type Path,
 } from "./base/errors.js";
-export { fromJS } from "./convert/from-js.js";
+export { type FromJSOptions, fromJS, type KeyStyle } from "./convert/from-js.js";
 export { type PlainValue, type ToJSOptions, toJS } from "./convert/to-js.js";
 export { decode, decodeFirst } from "./etf/decode.js";
 export { decodeJS } from "./etf/decode-js.js";
 export { type EncodeOptions, encode } from "./etf/encode.js";
-export { type DecodeOptions, UNTRUSTED_LIMITS } from "./etf/options.js";
+export { type DecodeOptions, type PacketSize, UNTRUSTED_LIMITS } from "./etf/options.js";
 export { decodeStream, StreamDecoder, type StreamOptions } from "./etf/stream/stream.js";
+export type { MinorVersion } from "./etf/write/leaves.js";
 export { Access } from "./structures/access/access.js";
 export type { Accessor } from "./structures/access/accessors.js";
 export type { Accessible } from "./structures/access/containers.js";
@@ -42,13 +44,15 @@ export { MapSet } from "./structures/map-set.js";
 export { Proplists } from "./structures/proplists.js";
 export { Queue } from "./structures/queue.js";
 export { Range } from "./structures/range.js";
-export { AvlTree } from "./structures/trees/avl-tree.js";
+export { AvlTree, type AvlTreeOptions } from "./structures/trees/avl-tree.js";
 export { BalancedTree } from "./structures/trees/balanced-tree.js";
+export type { Comparator, TreeOptions } from "./structures/trees/core/key-order.js";
+export type { ToTermOptions } from "./structures/trees/core/term-format.js";
 export { GbSet } from "./structures/trees/gb-set.js";
 export { GbTree } from "./structures/trees/gb-tree.js";
 export { RbTree } from "./structures/trees/rb-tree.js";
 export { RedBlackTree } from "./structures/trees/red-black-tree.js";
-export { ShallowTree } from "./structures/trees/shallow-tree.js";
+export { ShallowTree, type ShallowTreeOptions } from "./structures/trees/shallow-tree.js";
 export { SplayTree } from "./structures/trees/splay-tree.js";
 export { Atom, type AtomOf, atom, atomName } from "./terms/atom.js";
 export { Bitstring, bitstring } from "./terms/bitstring.js";
@@ -72,3 +76,4 @@ export { POP } from "./terms/update.js";
 export { type InspectOptions, inspect } from "./text/inspect.js";
 export { erl, ex, type ParseOptions, parse } from "./text/parse.js";
 export { parseAll } from "./text/parse-all.js";
+export type { Syntax } from "./text/syntax.js";

@@ -69,7 +69,9 @@ test.each([
   ["a schema's decode", schemaReadLaw, 8000],
   ["a schema's encode", schemaWriteLaw, 8000],
 ])("%s gives what the path through terms gives", (_, law, runs) => {
-  expect(law(SEED + 1, scaled(runs)).values).toBeGreaterThan(0.3);
+  const { values, direct } = law(SEED + 1, scaled(runs));
+  expect(values).toBeGreaterThan(0.3);
+  expect(direct).toBeGreaterThan(0.4);
 });
 
 fuzz("ETF, as erlpack", 200_000, damagedEtf, DecodeError, unpack);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { certificates } from "../interop/cluster/certificates.js";
 import { COOKIE, startCluster } from "../interop/cluster/cluster.js";
-import { read, root } from "../test/support/examples.js";
+import { fencedExamples, read, root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { started } from "../test/support/processes.js";
 import { NODES, run, runtime, writeFiles } from "./installed.js";
@@ -20,6 +20,8 @@ const foreign = certificates(inScratch("foreign"), "127.0.0.2");
 const misnamed = await cluster.beam({ flags: foreign.flags });
 const [plain, secure] = [await cluster.beam(), await cluster.beam({ flags })];
 beforeAll(() => void jobsProject(app));
+
+const ALL_WELL = [4_000_000, "aa", [{ id: 2 }, { id: 1 }], "wrong_cookie"];
 
 describe.each([...NODES, "bun", "deno"])("%s", (name) => {
   /** The job must end by itself, as nothing is left after `close`. */
@@ -42,11 +44,11 @@ describe.each([...NODES, "bun", "deno"])("%s", (name) => {
   }
 
   test("dials a BEAM, and is dialled", () => {
-    expect(job(plain)).toEqual([4_000_000, "aa", "wrong_cookie"]);
+    expect(job(plain)).toEqual(ALL_WELL);
   });
 
   test("does the same over TLS, but not with a stranger's certificate", () => {
-    expect(job(secure, files, files)).toEqual([4_000_000, "aa", "wrong_cookie"]);
+    expect(job(secure, files, files)).toEqual(ALL_WELL);
     const distrustful = { ...files, ca: foreign.files.ca };
     expect(job(secure, distrustful, files)).toBe("tls_failed");
     expect(job(misnamed, foreign.files, foreign.files)).toBe("tls_failed");
@@ -55,7 +57,7 @@ describe.each([...NODES, "bun", "deno"])("%s", (name) => {
   });
 });
 
-test("the example's types are fresh, and it calls a release as the guide shows", async () => {
+test("the example's types are fresh, and a release answers the guide's program and the README's", async () => {
   const environment = ["env", `RELEASE_COOKIE=${COOKIE}`, `ERL_EPMD_PORT=${cluster.epmdPort}`];
   const node = (...args) => run(root, ...environment, process.execPath, ...args);
   const command = (line) => node("bin/beamterms.js", ...line.split(" "));
@@ -78,4 +80,31 @@ test("the example's types are fresh, and it calls a release as the guide shows",
   const printed = node("--import", "tsx", "examples/cluster/main.ts");
   expect(printed).toBe("placed: 2 of tea\n98 left\n");
   expect(read("docs/distribution.md")).toContain(printed);
+
+  // The README's first program, with a note of each reader that is generated for it. Only the path
+  // for bytes generates one.
+  const [commands, program] = fencedExamples().filter(({ place }) =>
+    place.startsWith("README.md:"),
+  );
+  const folder = join(root, ".tmp", "readme");
+  writeFiles(folder, {
+    "main.mts": program.code,
+    "watch.mjs": `globalThis.Function = new Proxy(Function, {
+      construct(target, args) {
+        if (args.at(-1).includes("function readObject")) console.log("a generated reader");
+        return new target(...args);
+      },
+    });`,
+  });
+  const gen = commands.code.split("\n")[1].replace("npx beamterms ", "");
+  command(gen.replace("shop", shop).replace("shop.mts", join(folder, "shop.mts")));
+  const watched = [
+    "--import",
+    "tsx",
+    "--import",
+    join(folder, "watch.mjs"),
+    join(folder, "main.mts"),
+  ];
+  expect(node(...watched)).toBe("a generated reader\n2\n");
+  expect(stock()).toBe('%{"tea" => 96}\n');
 });

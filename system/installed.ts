@@ -3,7 +3,6 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { buildSync } from "esbuild";
 import { root } from "../test/support/examples.js";
 
 /** What a program prints. It throws, with all the output, if the program fails. */
@@ -43,13 +42,6 @@ export function project(folder: string, files: Record<string, string | object>):
   writeFiles(folder, files);
   run(folder, "npm", "install", "--no-audit", "--no-fund");
   return folder;
-}
-
-/** One minified ES module of `code` and what it imports from `folder`. */
-export function bundle(folder: string, code: string, options = {}) {
-  const stdin = { contents: code, resolveDir: folder };
-  return buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false, ...options })
-    .outputFiles[0];
 }
 
 function existing(path: string, advice: string): string {

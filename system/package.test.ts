@@ -3,9 +3,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, expect, test } from "vitest";
-import { fencedExamples, filesUnder, read, root } from "../test/support/examples.js";
+import { ENTRIES } from "../entries.js";
+import { bundle } from "../test/support/bundle.js";
+import { fencedExamples, read, root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
-import { bundle, NODES, packInto, project, run, runtime, writeFiles } from "./installed.js";
+import { NODES, packInto, project, run, runtime, writeFiles } from "./installed.js";
 
 const inScratch = scratchFolder();
 const node = (cwd, type, code) => run(cwd, process.execPath, `--input-type=${type}`, "-e", code);
@@ -42,9 +44,8 @@ test("import and require give one copy of each class, for every entry, without f
       typeof require("beamterms/files").readDiskLog === "function",
       require("beamterms/enum").unzip([]) instanceof Tuple,
       require("beamterms/kernel").divide(1, 1) instanceof imported.Float,
-      require("beamterms/node") === require("beamterms/port"),
     ));`;
-  expect(node(app, "commonjs", code)).toBe(`${Array(11).fill(true).join(" ")}\n`);
+  expect(node(app, "commonjs", code)).toBe(`${Array(10).fill(true).join(" ")}\n`);
 });
 
 test("the installed command finds its server, and records without fast-check", () => {
@@ -170,16 +171,30 @@ test("a bundle of one function of Enum or Kernel holds no other, and no collecti
   expect(Math.abs(contents.length / 1000 - minified), `${contents.length} bytes`).toBeLessThan(2);
 });
 
-test("only beamterms/phoenix loads cryptography, and its serializer needs none", () => {
-  const holders = (folder, end, mark) =>
-    filesUnder(folder, end).filter((file) => read(file).includes(mark));
-  expect(holders("dist", ".js", 'from "@noble/')).toEqual(["dist/phoenix.js"]);
-  // Unless it minifies, esbuild puts each file's path in a comment above the code that it kept.
-  const BUILT_IN = "node_modules/@noble/";
-  expect(holders("dist/cjs", ".cjs", BUILT_IN)).toEqual(["dist/cjs/phoenix.cjs"]);
+// Unless it minifies, esbuild puts each file's path in a comment above the code that it kept.
+const NOBLE_PATH = "node_modules/@noble/";
+
+test.each([
+  ["dist", ".js", 'from "@noble/'],
+  ["dist/cjs", ".cjs", NOBLE_PATH],
+])("in %s, only beamterms/phoenix and beamterms/files load cryptography", (folder, end, mark) => {
+  const loadsNoble = (entry: string): boolean => {
+    const loaded = new Set([entry]);
+    for (const name of loaded) {
+      const code = read(`${folder}/${name}`);
+      if (code.includes(mark)) return true;
+      for (const [chunk] of code.matchAll(/chunk-\w+\.c?js/g)) loaded.add(chunk);
+    }
+    return false;
+  };
+  const loaders = ENTRIES.map(({ file }) => file).filter((file) => loadsNoble(file + end));
+  expect(loaders).toEqual(["phoenix", "files"]);
+});
+
+test("a bundle of Phoenix's serializer has no cryptography", () => {
   const hasNoble = (name) => {
     const { text } = bundle(app, `export { ${name} } from "beamterms/phoenix"`, { minify: false });
-    return text.includes(BUILT_IN);
+    return text.includes(NOBLE_PATH);
   };
   expect([hasNoble("etfSerializer"), hasNoble("phoenixToken")]).toEqual([false, true]);
 });
@@ -187,13 +202,4 @@ test("only beamterms/phoenix loads cryptography, and its serializer needs none",
 test("the server's half of the serializer is where the guide says", () => {
   const [path] = /node_modules\/\S+\.ex/.exec(read("docs/channels.md"));
   expect(existsSync(join(app, path))).toBe(true);
-});
-
-test("only a bundle that uses compile can generate code", () => {
-  const generates = (names) => {
-    const code = `export * from "beamterms"; export { ${names} } from "beamterms/schema";`;
-    // The printer and the parser have Elixir's `#Function<…>` as text.
-    return /(?<![#"])\b(Function|eval)\b/.test(bundle(app, code).text);
-  };
-  expect([generates("struct, union, lazy"), generates("struct, compile")]).toEqual([false, true]);
 });

@@ -6,12 +6,12 @@ import { encode, tuple } from "beamterms";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { startPhoenix } from "../interop/phoenix/server.js";
 import { keyOf, rowNamed, SECRET, signed } from "../test/phoenix/model.js";
+import { bundle } from "../test/support/bundle.js";
 import { read, root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { fromBase64 } from "../test/support/json-lines.js";
 import { started } from "../test/support/processes.js";
 import { runInBrowser } from "./browser.js";
-import { bundle } from "./installed.js";
 import { inWorkerd } from "./workerd.js";
 
 const inScratch = scratchFolder();

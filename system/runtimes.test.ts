@@ -2,10 +2,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { bundle } from "../test/support/bundle.js";
 import { root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { runInBrowser } from "./browser.js";
-import { bundle, NODES, run, runtime, writeFiles } from "./installed.js";
+import { NODES, run, runtime, writeFiles } from "./installed.js";
 import {
   BEAM_ANSWER,
   jobsProject,

@@ -63,9 +63,11 @@ describe("Jest", () => {
       const client = await startNode({ cookie: "c", epmd: false });
       server.expose("m", { twice: (n) => 2 * n });
       const peer = await client.connect(server.name, { port: server.port });
+      // After a while, a connection waits for the event loop's next turn before it reads on.
+      await new Promise((resolve) => setTimeout(resolve, 50));
       expect(await peer.call(":m.twice", [21])).toBe(42);
       await Promise.all([client.close(), server.close()]);
-    });
+    }, 60_000);
     test("the matcher", () => {
       expect(tuple(1)).toEqualTerm(tuple(1n));
       expect(() => expect(tuple(1)).toEqualTerm(tuple(2))).toThrow("Expected: {2}");

@@ -48,11 +48,8 @@ function newUser(name: string, source: string) {
   };
 }
 
-test.each([
-  ["tarball", () => packInto(inScratch())],
-  ["git", () => `git+${pathToFileURL(root).href.replace(/\/$/, "")}`],
-])("installed from %s, the tutorial and the README do what they say", async (name, source) => {
-  const user = newUser(name, source());
+test("the tutorial and the README do what they say", async () => {
+  const user = newUser("tarball", packInto(inScratch()));
   let [printed, checked] = ["", 0];
   for (const block of blocksOf("docs/tutorial.md")) {
     const { info, code, place } = block;
@@ -77,4 +74,16 @@ test.each([
   user.save(program);
   expect(user.run(`RELEASE_COOKIE=${user.cookie()} npx tsx main.mts`)).toBe("2\n");
   user.run(`${TYPE_CHECK} *.mts`);
+});
+
+test("an install from git builds the package, with its command, priv/, CommonJS and types", () => {
+  const user = newUser("git", `git+${pathToFileURL(root).href.replace(/\/$/, "")}`);
+  user.run(blocksOf("docs/tutorial.md")[0].code);
+  expect(user.run("npx beamterms record :erlang.abs '[-1]' --runtime erlang")).toContain("-> 1");
+  const code = 'import { inspect, tuple } from "beamterms";\nconsole.log(inspect(tuple(1)));';
+  for (const file of ["main.mts", "main.cts"]) user.save({ info: `title=${file}`, code });
+  user.run(`${TYPE_CHECK} --noEmit false main.mts main.cts`);
+  expect(user.run("node main.mjs && node --no-experimental-require-module main.cjs")).toBe(
+    "{1}\n{1}\n",
+  );
 });

@@ -1,4 +1,5 @@
-import { bundle, run, tool, writeFiles } from "./installed.js";
+import { bundle } from "../test/support/bundle.js";
+import { run, tool, writeFiles } from "./installed.js";
 
 /**
  * The value of an expression in a Worker that is bundled in `folder`, and starts with `head`.

@@ -1,9 +1,10 @@
-// What is released cannot be taken back: lines may be added to api.txt, and never removed.
+// api.txt lists what users rely on. A line that leaves it is a break, which CHANGELOG.md must list.
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { ENTRIES } from "../entries.js";
 import { beamterms } from "./support/command.js";
+import { needDeclarations } from "./support/declarations.js";
 import { filesUnder, read, root } from "./support/examples.js";
 
 const declarations = ENTRIES.map(({ file }) => join(root, `dist/${file}.d.ts`));
@@ -31,7 +32,9 @@ function publicNames() {
         const symbol =
           exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
         const types = [checker.getTypeOfSymbol(symbol), checker.getDeclaredTypeOfSymbol(symbol)];
-        const members = types.flatMap((type) => checker.getPropertiesOfType(type).filter(isOurs));
+        // A union that may be a string, such as a name, has no members for a user to call.
+        const objects = types.filter((type) => !type.types?.includes(checker.getStringType()));
+        const members = objects.flatMap((type) => checker.getPropertiesOfType(type).filter(isOurs));
         const name = `${labelOf(ENTRIES[i])} ${exported.name}`;
         return [name, ...new Set(members.map((member) => `${name}.${member.name}`))];
       }),
@@ -51,6 +54,7 @@ async function flags() {
 }
 
 test("the public names are those of api.txt", async () => {
+  needDeclarations();
   const names = [...publicNames(), ...(await flags())].sort();
   await expect(`${names.join("\n")}\n`).toMatchFileSnapshot("api.txt");
 });
@@ -78,6 +82,7 @@ test("package.json exports the entries of entries.ts", () => {
 });
 
 test("no declaration has the type any", () => {
+  needDeclarations();
   const code = [".d.ts", ".d.cts"]
     .flatMap((end) => filesUnder("dist", end))
     .map((file) => read(file).replace(/\/\*[\s\S]*?\*\/|"[^"\n]*"/g, ""));

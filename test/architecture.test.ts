@@ -57,13 +57,13 @@ test("only what runs in Node alone imports Node's modules", () => {
 });
 
 test.each([
-  ["src/testing", "fast-check"],
-  ["src/phoenix", "@noble/"],
-])("only %s imports %s", (place, library) => {
+  [["src/testing"], "fast-check"],
+  [["src/phoenix", "src/files"], "@noble/"],
+])("only %s imports %s", (allowed, library) => {
   const users = imports
     .filter(({ to }) => to.startsWith(library))
     .map(({ from }) => placeOf(from).path);
-  expect(new Set(users)).toEqual(new Set([place]));
+  expect(new Set(users)).toEqual(new Set(allowed));
 });
 
 test("outside terms/, only the codec sees how a map is stored", () => {
@@ -75,6 +75,18 @@ test("outside terms/, only the codec sees how a map is stored", () => {
     /\bsmall(Keys|Values)\b|\.store\b(?!\()|\{ store \}/.test(read(file)),
   );
   expect([...stores.map(({ from }) => from), ...readers].filter(isOutsider)).toEqual([]);
+});
+
+/** The switches over a description's kind that would take a new kind without a word from the compiler. */
+const silentSwitches = (code) =>
+  [...code.matchAll(/^( *)switch \(\w+\.kind\) \{\n[\s\S]*?^\1\}/gm)].filter(([text, indent]) =>
+    text.includes(`\n${indent}  default:`),
+  );
+
+test("no switch over the kinds of schema has a default", () => {
+  const ofSchemas = files.filter((file) => /^src\/(schema|testing\/schemas)\//.test(file));
+  expect(ofSchemas.filter((file) => silentSwitches(read(file)).length > 0)).toEqual([]);
+  expect(silentSwitches("switch (a.kind) {\n  case 1:\n  default:\n}")).toHaveLength(1);
 });
 
 describe("the checks fail on", () => {

@@ -29,7 +29,7 @@ describe("the package's reference", () => {
     const isListed = (line) => {
       const [label, name, member] = line.split(/[ .]/);
       const specifier = label === "index" ? "beamterms" : `beamterms/${label}`;
-      const { exports } = pages.find(({ specifiers }) => specifiers.includes(specifier));
+      const { exports } = pages.find((page) => page.specifier === specifier);
       const find = (wanted) => exports.find((item) => item.name === wanted);
       const item = find(name);
       if (item === undefined || member === undefined) return item !== undefined;

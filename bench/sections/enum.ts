@@ -1,5 +1,4 @@
 import assert from "node:assert";
-import { cpus } from "node:os";
 import * as Enum from "beamterms/enum";
 import { race } from "../race.js";
 import { shuffled } from "../random.js";
@@ -66,6 +65,5 @@ export default async function enumSection() {
     "`Enum`",
     "`Enum`, after other callbacks",
   ];
-  const machine = `This table was measured on ${cpus().length} cores of ${cpus()[0].model.trim()}.`;
-  return { enum: [table(heading, rows), machine] };
+  return { enum: [table(heading, rows)] };
 }

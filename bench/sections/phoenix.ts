@@ -1,5 +1,4 @@
 import assert from "node:assert";
-import { cpus } from "node:os";
 import { toJS } from "beamterms";
 import { phoenixToken } from "beamterms/phoenix";
 import * as jose from "../peers/jose.js";
@@ -57,7 +56,6 @@ export default async function phoenixSection() {
   const times = await race(field);
   for (const row of Object.values(times)) row[AT_ONCE] /= IN_FLIGHT;
   const { key: derived } = await race({ key: { ours: () => phoenixToken(OPTIONS) } });
-  const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}`;
-  const note = `Deriving a key takes ${duration(derived.ours)}. This table was measured on ${machine}.`;
+  const note = `Deriving a key takes ${duration(derived.ours)}.`;
   return { phoenix: [speedUps(`Node ${process.versions.node}`, times), note] };
 }

@@ -3,7 +3,7 @@
 -behaviour(gen_server).
 
 -export([start/1, start_unlinked/2, in_parallel/3, caught/3, whereis_name/1, linked_exit/1]).
--export([start_load/3, stop_load/1]).
+-export([start_load/3, stop_load/1, sleep_as/1, print_for_ever/0]).
 -export([init/1, handle_call/3, handle_cast/2, handle_info/2]).
 
 start(Name) -> element(2, {ok, _} = gen_server:start(Name, ?MODULE, [], [])).
@@ -38,6 +38,14 @@ caught(Module, Function, Args) ->
 linked_exit(Reason) ->
     spawn_link(fun() -> exit(Reason) end),
     timer:sleep(infinity).
+
+sleep_as(Name) ->
+    register(Name, self()),
+    timer:sleep(infinity).
+
+print_for_ever() ->
+    io:put_chars("."),
+    print_for_ever().
 
 %% As a registry for `{via, probe, {key, Name}}`.
 whereis_name({key, Name}) -> whereis(Name).

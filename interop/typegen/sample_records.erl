@@ -13,5 +13,9 @@
 -type unit() :: #point{x :: -1..1, y :: $a}.
 -type sizes() :: {0..(1 bsl 8 - 1), <<_:16, _:_*8>>, <<_:3>>}.
 
+-callback moved(point()) -> ok.
+-callback stopped() -> ok.
+-optional_callbacks([stopped/0]).
+
 -spec origin() -> point().
 origin() -> #point{}.

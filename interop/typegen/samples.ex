@@ -131,3 +131,61 @@ defmodule Sample.Calls do
   @spec macro() :: :ok
   defmacro macro, do: :ok
 end
+
+defmodule Sample.Defaults do
+  @doc "A word, several times."
+  @spec repeat(String.t(), pos_integer()) :: String.t()
+  def repeat(word, times \\ 2), do: String.duplicate(word, times)
+
+  @spec wrap(String.t(), integer(), boolean(), float()) :: {String.t(), integer(), boolean(), float()}
+  def wrap(first \\ "(", number, flag \\ true, last \\ 0.5)
+  def wrap(first, 0, flag, last), do: {first, 0, flag, last}
+  def wrap(first, number, flag, last), do: {first, number, flag, last}
+
+  @spec pad(1..9) :: String.t()
+  @spec pad(integer(), String.t()) :: String.t()
+  def pad(number, filler \\ "0"), do: String.pad_leading("#{number}", 2, filler)
+
+  @doc "Only its middle arity has a spec."
+  @spec span(integer(), float()) :: list()
+  def span(from \\ 0, to, unit \\ :metres), do: [from, to, unit]
+
+  @spec trim(String.t(), String.t()) :: String.t()
+  defdelegate trim(text, filler \\ "-"), to: String
+
+  @spec by_hand(integer(), integer()) :: integer()
+  def by_hand(a, b), do: a + b
+  def by_hand(text), do: by_hand(byte_size(text), hidden())
+
+  @spec hidden(integer()) :: integer()
+  defp hidden(number \\ 1), do: number
+end
+
+defmodule Sample.Renderer do
+  @moduledoc "A module with only callbacks."
+
+  @doc "Renders a page. */"
+  @callback render(page :: String.t()) :: {:ok, String.t()} | {:error, :gone}
+  @callback render(page :: String.t(), width :: 1..99) :: {:ok, String.t()} | {:error, :gone}
+  @callback cached?(Sample.Paid.t()) :: boolean()
+  @doc "Prepares the renderer."
+  @callback warm_up() :: :ok
+  @callback warm_up((-> :ok)) :: :ok
+  @callback is_cached() :: boolean()
+  @callback __proto__() :: :ok
+  @callback unquote(:"two words")() :: :ok
+  @macrocallback template(term()) :: Macro.t()
+  @optional_callbacks render: 2, warm_up: 0, warm_up: 1, cached?: 1, __proto__: 0, template: 1
+end
+
+defmodule Sample.Store do
+  @type callbacks :: :from_a_type
+  @callback fetch(atom()) :: integer()
+
+  @spec fetch(String.t()) :: float()
+  def fetch(_key), do: 1.0
+end
+
+defmodule Sample.Partial do
+  @type t :: :shadows_a_type_of_typescript
+end

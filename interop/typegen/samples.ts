@@ -54,6 +54,9 @@ export const Paid: s.Schema<Paid> = s.struct("Sample.Paid", {
   id: s.integerIn({ min: 1 }),
 });
 
+export type Partial = "shadows_a_type_of_typescript";
+export const Partial: s.Schema<Partial> = s.atom("shadows_a_type_of_typescript");
+
 export interface Refunded extends s.Kept {
   id: number | bigint;
 }
@@ -181,6 +184,9 @@ export const ShapesUntyped: s.Schema<ShapesUntyped> = Untyped;
 
 export type ShapesWeights = Map<number | bigint | beam.Float, Set<string>>;
 export const ShapesWeights: s.Schema<ShapesWeights> = s.map(s.number, s.mapSet(s.atom()));
+
+export type StoreCallbacks = "from_a_type";
+export const StoreCallbacks: s.Schema<StoreCallbacks> = s.atom("from_a_type");
 
 /**
  * Ends *\/ a comment, has "quotes", `${ticks}` and a \ backslash.
@@ -361,6 +367,11 @@ export const ErlSampleRecordsUnit: s.Schema<ErlSampleRecordsUnit> = s.tagged("po
   label: s.term,
 });
 
+/** Callbacks that an implementation may leave out. */
+function optional<T>(callbacks: T): { [K in keyof T]?: T[K] } {
+  return callbacks;
+}
+
 export const CallsApi = {
   ["__proto__"]: s.remote("Sample.Calls.__proto__", [], s.atom("ok")),
   /** Twice a number. */
@@ -374,6 +385,77 @@ export const CallsApi = {
   isEmpty_2: s.remote("Sample.Calls.is_empty", [s.string], s.boolean),
 };
 
+export const DefaultsApi = {
+  byHand: s.remote("Sample.Defaults.by_hand", [s.integerIn(), s.integerIn()], s.integerIn()),
+  pad: s.remote("Sample.Defaults.pad", [s.integerIn({ min: 1, max: 9 })], s.string).overload(
+    [s.integerIn(), s.string],
+    s.string,
+  ),
+  /** A word, several times. */
+  repeat: s.remote("Sample.Defaults.repeat", [s.string], s.string).overload(
+    [s.string, s.integerIn({ min: 1 })],
+    s.string,
+  ),
+  /** Only its middle arity has a spec. */
+  span: s.remote("Sample.Defaults.span", [s.float], s.list(s.term)).overload(
+    [s.integerIn(), s.float],
+    s.list(s.term),
+  ),
+  trim: s.remote("Sample.Defaults.trim", [s.string], s.string).overload(
+    [s.string, s.string],
+    s.string,
+  ),
+  wrap: s.remote(
+    "Sample.Defaults.wrap",
+    [s.integerIn()],
+    s.tuple(s.string, s.integerIn(), s.boolean, s.float),
+  ).overload(
+    [s.string, s.integerIn()],
+    s.tuple(s.string, s.integerIn(), s.boolean, s.float),
+  ).overload(
+    [s.string, s.integerIn(), s.boolean],
+    s.tuple(s.string, s.integerIn(), s.boolean, s.float),
+  ).overload(
+    [s.string, s.integerIn(), s.boolean, s.float],
+    s.tuple(s.string, s.integerIn(), s.boolean, s.float),
+  ),
+};
+
+/** A module with only callbacks. */
+export const RendererCallbacks = {
+  isCached_2: s.remote("Sample.Renderer.is_cached", [], s.boolean),
+  /** Renders a page. *\/ */
+  render: s.remote(
+    "Sample.Renderer.render",
+    [s.string],
+    s.result(s.string, s.atom("gone")),
+  ).overload([s.string, s.integerIn({ min: 1, max: 99 })], s.result(s.string, s.atom("gone"))),
+  ...optional({
+    ["__proto__"]: s.remote("Sample.Renderer.__proto__", [], s.atom("ok")),
+    isCached: s.remote("Sample.Renderer.cached?", [Paid], s.boolean),
+    /** Prepares the renderer. */
+    warmUp: s.remote("Sample.Renderer.warm_up", [], s.atom("ok")).overload(
+      [s.term /* a function */],
+      s.atom("ok"),
+    ),
+  }),
+};
+
+export const StoreApi = {
+  fetch: s.remote("Sample.Store.fetch", [s.string], s.float),
+};
+
+export const StoreCallbacks_2 = {
+  fetch: s.remote("Sample.Store.fetch", [s.atom()], s.integerIn()),
+};
+
 export const ErlSampleRecordsApi = {
   origin: s.remote(":sample_records.origin", [], ErlSampleRecordsPoint),
+};
+
+export const ErlSampleRecordsCallbacks = {
+  moved: s.remote(":sample_records.moved", [ErlSampleRecordsPoint], s.atom("ok")),
+  ...optional({
+    stopped: s.remote(":sample_records.stopped", [], s.atom("ok")),
+  }),
 };

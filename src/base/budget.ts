@@ -16,27 +16,6 @@ export interface CostLimits {
   readonly maxCollisions?: number | undefined;
 }
 
-// What V8 allocates, in bytes, on a 64-bit machine. Other engines take about as much, or less.
-
-/** An element of an array, or a property of an object whose names other objects share. */
-export const SLOT_BYTES = 8;
-/** An element that is pushed on an array, which grows by copying itself into one half again as long. */
-export const GROWING_SLOT_BYTES = 20;
-/** An object, without its properties. */
-export const OBJECT_BYTES = 24;
-/** An array, without its elements. */
-export const ARRAY_BYTES = 48;
-/** An array that was empty and has been pushed to, which gives it room for 17 elements. */
-export const PUSHED_ARRAY_BYTES = 184;
-/** A number that is not a 32-bit integer, or a `bigint` without its digits. */
-export const NUMBER_BYTES = 16;
-/** A string without its characters, or a slice or concatenation of other strings. */
-export const STRING_BYTES = 32;
-/** A `Uint8Array` with a buffer of its own, without its bytes. */
-export const BYTE_ARRAY_BYTES = 208;
-/** An entry of a `Map`, a `Set` or an object with names of its own, while its table grows. */
-export const ENTRY_BYTES = 96;
-
 /**
  * The shares of the heap that one call may take. A term stays in memory while it is converted or
  * printed, and the two shares together must leave room for the program and the garbage collector.
@@ -83,7 +62,7 @@ export class Budget {
   constructor(limits: CostLimits | number | undefined, share: number = RESULT_SHARE) {
     this.#limits = typeof limits === "object" && limits !== null ? checked(limits) : undefined;
     this.#share = share;
-    this.#portion = Math.min(this.#limits?.maxMemory ?? FIRST_PORTION, FIRST_PORTION);
+    this.#portion = Math.min(this.#limits?.maxMemory ?? FIRST_PORTION, FIRST_PORTION) | 0;
     this.#granted = this.#portion;
   }
 
@@ -97,10 +76,18 @@ export class Budget {
     return this.#limits?.maxMemory ?? heapShare(this.#share);
   }
 
-  /** Accounts for `bytes` of heap, before they are allocated. A negative count gives them back. */
+  /** Accounts for `bytes` of heap, before they are allocated. */
   spend(bytes: number): void {
     if (bytes > this.#portion) this.#spendBeyondPortion(bytes);
     else this.#portion -= bytes;
+  }
+
+  /**
+   * Gives back `bytes` that were spent. Spending their negative could spend -0, after which V8 would
+   * keep the count of every budget as a float.
+   */
+  refund(bytes: number): void {
+    this.#portion += bytes;
   }
 
   #spendBeyondPortion(bytes: number): void {

@@ -83,7 +83,9 @@ export function hiddenMicroseconds({ microsecond, precision }: Fraction): number
 
 /** Whether these integers are a day that exists, in a year of four digits. */
 export function isExactDate(year: number, month: number, day: number): boolean {
-  return year >= 0 && year <= MAX_SIGIL_YEAR && isDay(year, month, day);
+  if (year < 0 || year > MAX_SIGIL_YEAR) return false;
+  // Every month has 28 days, so most dates need no rule of leap years.
+  return (day >= 1 && day <= 28 && month >= 1 && month <= 12) || isDay(year, month, day);
 }
 
 /** The microseconds that the last digit stands for, by precision. */

@@ -103,6 +103,7 @@ export type BeamCode =
   | "beam_stopped"
   | "beam_timeout"
   | "beam_unresponsive"
+  | "caller_failed"
   | "no_connection"
   | "server_not_started"
   | "undefined_function"

@@ -10,6 +10,12 @@ import type {
 /** The way from a term's root to a place inside it: positions, and map keys by name or text. */
 export type Path = readonly (string | number)[];
 
+/** The options of `BeamTermsError`'s constructor. */
+export interface BeamTermsErrorOptions {
+  /** What led to this error. It becomes the error's `cause`. */
+  readonly cause?: unknown;
+}
+
 /** The base of every error that beamterms throws. `code` is stable; the message is not. */
 export class BeamTermsError extends Error {
   /** The name of the error's class. */
@@ -18,14 +24,7 @@ export class BeamTermsError extends Error {
   readonly code: Code<AnyCode>;
 
   /** Makes an error with any `code`, which may be one of your own. */
-  constructor(
-    code: Code<AnyCode>,
-    message: string,
-    options?: {
-      /** What led to this error. It becomes the error's `cause`. */
-      readonly cause?: unknown;
-    },
-  ) {
+  constructor(code: Code<AnyCode>, message: string, options?: BeamTermsErrorOptions) {
     super(message, options);
     this.code = code;
   }

@@ -7,12 +7,17 @@ export { heapLimit } from "./heap.js";
 export interface Platform {
   /** Up to this length, a loop writes text sooner than `writeUtf8` does. */
   readonly maxLoopedText: number;
-  /** This many short strings can be built one by one in the time of one `readAscii`. */
+  /** This many short strings can be built one by one in the time of one `readWindow`. */
   readonly textsACall: number;
   /** A view of the same memory that the functions below take. */
   view(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array;
-  /** One character for each byte. Only the characters of ASCII bytes are meaningful. */
+  /** The text of ASCII bytes. Any other byte gives something that is not ASCII. */
   readAscii(view: Uint8Array, start: number, end: number): string;
+  /**
+   * One character for each of up to `WINDOW_BYTES` bytes, so that text can be cut from the result by
+   * position. Only the characters of ASCII bytes are meaningful.
+   */
+  readWindow(view: Uint8Array, start: number, end: number): string;
   /** The text of valid UTF-8, with any BOM kept, or `undefined`. */
   readUtf8(view: Uint8Array, start: number, end: number): string | undefined;
   /** Writes `text`, for which there must be room. Returns its bytes, or -1 for a lone surrogate. */
@@ -25,11 +30,15 @@ export interface Platform {
   pool(): ArrayBuffer | undefined;
 }
 
+/** A slice keeps its window alive, so this is also the most that a kept string can retain. */
+export const WINDOW_BYTES = 2048;
+
 /** From this many bytes, the strict decoder saves more on text than its throw costs on the rest. */
 const STRICT_FROM = 8192;
 
 export function portablePlatform(): Platform {
-  const singleByte = new TextDecoder("latin1");
+  const copy = new Uint8Array(WINDOW_BYTES);
+  const words = new Int32Array(copy.buffer);
   const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
   const strictUtf8 = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
   const encoder = new TextEncoder();
@@ -42,7 +51,15 @@ export function portablePlatform(): Platform {
     maxLoopedText: 64,
     textsACall: 6,
     view: (buffer, offset, length) => new Uint8Array(buffer, offset, length),
-    readAscii: (view, start, end) => singleByte.decode(part(view, start, end)),
+    readAscii: (view, start, end) => utf8.decode(part(view, start, end)),
+    // The decoder for Latin-1 is several times as slow as that for UTF-8 is on ASCII. So this clears
+    // the high bit of each byte, in a copy, and decodes that.
+    readWindow(view, start, end) {
+      const length = end - start;
+      copy.set(view.subarray(start, end));
+      for (let i = (length + 3) >>> 2; i-- > 0; ) words[i]! &= 0x7f7f7f7f;
+      return utf8.decode(length === WINDOW_BYTES ? copy : copy.subarray(0, length));
+    },
     readUtf8(view, start, end) {
       const bytes = part(view, start, end);
       if (bytes.length >= STRICT_FROM) return readStrictly(bytes);
@@ -99,6 +116,8 @@ interface RawBuffer extends Buffer {
 
 function nodePlatform(node: NodeBuffer): Platform {
   const { Buffer, constants, isAscii, isUtf8, transcode } = node;
+  const readLatin1 = (view: Uint8Array, start: number, end: number): string =>
+    (view as RawBuffer).latin1Slice(start, end);
   const readLong = (bytes: Buffer): string | undefined => {
     if (bytes.length > constants.MAX_STRING_LENGTH) return undefined;
     if (isAscii(bytes)) return bytes.toString("latin1");
@@ -112,7 +131,8 @@ function nodePlatform(node: NodeBuffer): Platform {
     maxLoopedText: hostProcess()?.versions?.bun === undefined ? 20 : 48,
     textsACall: 0,
     view: (buffer, offset, length) => Buffer.from(buffer, offset, length),
-    readAscii: (view, start, end) => (view as RawBuffer).latin1Slice(start, end),
+    readAscii: readLatin1,
+    readWindow: readLatin1,
     readUtf8(view, start, end) {
       if (end - start >= TRANSCODE_FROM) return readLong((view as Buffer).subarray(start, end));
       const text = (view as RawBuffer).utf8Slice(start, end);

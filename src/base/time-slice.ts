@@ -12,7 +12,9 @@ export class TimeSlice {
   pause(): Promise<void> | undefined {
     if (performance.now() - this.#startedAt < SLICE_MS) return undefined;
     this.#nextTurn ??= new Promise((resolve) => {
-      setImmediate(() => {
+      // Jest's jsdom environment has no `setImmediate`.
+      const onNextTurn = globalThis.setImmediate ?? setTimeout;
+      onNextTurn(() => {
         this.#startedAt = performance.now();
         this.#nextTurn = undefined;
         resolve();

@@ -1,15 +1,27 @@
 import type { BeamCode } from "../base/error-codes.js";
 import { ArgumentError } from "../base/errors.js";
 import { decodeUtf8 } from "../base/utf8.js";
+import { Body } from "../etf/body.js";
 import { decode } from "../etf/decode.js";
+import { decodeSettings } from "../etf/options.js";
+import { encodeValues, valueReader } from "../schema/compile/transport.js";
+import { CALL_TYPED, resultOf, type Signature } from "../schema/remote.js";
 import { keyword } from "../terms/builders.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
-import { parseTarget, type Versions, Vm } from "./call.js";
+import { parseTarget, type Versions, type Vm } from "./call.js";
 import type { Answer, Connection, Request } from "./connection.js";
 import { BeamError, raised } from "./error.js";
 import type { Runtime } from "./launch.js";
-import { type Case, decodeArgs, describeCall, encodeArgs, type Outcome } from "./outcome.js";
+import {
+  type Case,
+  decodeArgs,
+  describeCall,
+  encodeArgs,
+  type Outcome,
+  type RaiseKind,
+} from "./outcome.js";
+import { type RpcOptions, withDefaults } from "./rpc-options.js";
 
 /**
  * The limits of one request. The count spreads the cost of a round trip over many calls, and the
@@ -19,7 +31,7 @@ const BATCH_CALLS = 128;
 const BATCH_BYTES = 1 << 20;
 
 /** A running VM. Made by `startBeam`. */
-export class Beam extends Vm {
+export class Beam implements Vm {
   /** The language that the VM was started for. */
   readonly runtime: Runtime;
   /** The major version of Erlang/OTP, such as `28`. */
@@ -27,31 +39,42 @@ export class Beam extends Vm {
   /** The version of Elixir, such as `"1.19.5"`, or `null` under the Erlang runtime. */
   readonly elixirVersion: string | null;
   readonly #connection: Connection;
-  readonly #timeout: number;
+  /** What `with` has set, over the timeout of `startBeam`. */
+  readonly #options: RpcOptions;
 
   /** @internal */
-  constructor(connection: Connection, timeout: number, otp: number, elixir: string | null) {
-    super();
+  constructor(connection: Connection, options: RpcOptions, otp: number, elixir: string | null) {
     this.runtime = elixir === null ? "erlang" : "elixir";
     this.otpRelease = otp;
     this.elixirVersion = elixir;
     this.#connection = connection;
-    this.#timeout = timeout;
+    this.#options = options;
   }
 
   /**
    * Calls a function, named as `"MyApp.Slug.slugify"` or `":lists.sort"`, in a new process. The
    * arguments are anything that `encode` takes. Rejects with a `BeamError` if no value comes back.
+   * A timeout or an abort kills the process.
    */
-  call(name: string, args: readonly unknown[] = []): Promise<Term> {
-    return this.callWithin(this.#timeout, name, args);
+  async call(name: string, args: readonly unknown[] = [], options: RpcOptions = {}): Promise<Term> {
+    return decode(await this.#call(name, encodeArgs(args), options));
   }
 
   /** Evaluates source code in the runtime's language, with `bindings` as its variables. */
   async eval(code: string, bindings: object = {}): Promise<Term> {
     if (typeof code !== "string") throw new ArgumentError(`expected code, got ${show(code)}`);
     const name = `:beamterms_server.eval_${this.runtime}`;
-    return this.callWithin(this.#timeout, name, [code, keyword(bindings)], `eval(${show(code)})`);
+    const args = encodeArgs([code, keyword(bindings)]);
+    return decode(await this.#call(name, args, {}, `eval(${show(code)})`));
+  }
+
+  /**
+   * The same VM, as a caller whose calls all have these options unless they give their own. It is
+   * how a typed call gets a timeout or a signal. Stopping either one ends the VM.
+   */
+  with(options: RpcOptions): Beam {
+    const merged = withDefaults(options, this.#options);
+    return new Beam(this.#connection, merged, this.otpRelease, this.elixirVersion);
   }
 
   /** Ends the VM. Waiting calls fail, and stopping again does nothing. */
@@ -64,20 +87,36 @@ export class Beam extends Vm {
     return this.stop();
   }
 
-  /** @internal As `call`, with its own timeout. `label` replaces the call's text in errors. */
-  async callWithin(
-    timeout: number,
+  /** @internal */
+  async [CALL_TYPED](
     name: string,
-    args: readonly unknown[],
+    signature: Signature,
+    values: readonly unknown[],
+  ): Promise<unknown> {
+    const result = await this.#call(name, encodeValues(name, signature, values), {});
+    const reader = valueReader(signature.result, resultOf(name, values.length));
+    return reader.fromBytes(new Body(result, decodeSettings(undefined)));
+  }
+
+  /** From the bytes of the arguments to those of the result. `label` names the call in errors. */
+  async #call(
+    name: string,
+    args: Uint8Array,
+    options: RpcOptions,
     label?: string,
-  ): Promise<Term> {
-    const bytes = encodeArgs(args);
-    const request = { target: parseTarget(name), calls: [bytes], timeout, explain: true };
+  ): Promise<Uint8Array> {
+    const request = {
+      target: parseTarget(name),
+      calls: [args],
+      options: withDefaults(options, this.#options),
+      explain: true,
+    };
     const answer = (await this.#connection.send(request))[0]!;
-    const outcome = this.#outcomeOf(answer, request, bytes, label);
-    if (outcome.kind === "return") return outcome.value;
-    const call = label ?? describeCall(name, decodeArgs(bytes));
-    throw raised(call, outcome.kind, outcome.value, decodeUtf8(answer.elements[2]));
+    const [kind, value, explanation] = answer.elements;
+    if (kind.name === "return") return value;
+    const outcome = this.#outcomeOf(answer, request, args, label);
+    const call = label ?? describeCall(name, decodeArgs(args));
+    throw raised(call, outcome.kind as RaiseKind, outcome.value, decodeUtf8(explanation));
   }
 
   /** @internal */
@@ -87,20 +126,21 @@ export class Beam extends Vm {
 
   /** @internal */
   callTimeout(): number {
-    return this.#timeout;
+    return this.#options.timeout!;
   }
 
   /** @internal The VM works on one batch while the caller reads the one before. */
   async *run(
     name: string,
     argLists: Iterable<Uint8Array>,
-    timeout: number = this.#timeout,
+    timeout?: number,
   ): AsyncGenerator<readonly Case[]> {
     const target = parseTarget(name);
+    const options = withDefaults({ timeout }, this.#options);
     let sent: { request: Request; answers: Promise<readonly Answer[]> } | undefined;
     for (const calls of batches(argLists)) {
       const previous = sent && { request: sent.request, answers: await sent.answers };
-      const request = { target, calls, timeout, explain: false };
+      const request = { target, calls, options, explain: false };
       sent = { request, answers: this.#connection.send(request) };
       // The caller may stop before it awaits this batch; avoid an unhandled rejection if so.
       sent.answers.catch(() => {});
@@ -136,7 +176,7 @@ export class Beam extends Vm {
     };
     switch (kind) {
       case "timeout": {
-        const reason = `did not return within ${request.timeout} ms; the option timeout allows more`;
+        const reason = `did not return within ${request.options.timeout} ms; the option timeout allows more`;
         throw fail("beam_timeout", "timeout", reason);
       }
       case "killed":

@@ -13,32 +13,30 @@ export interface Versions {
   readonly elixir: string | undefined;
 }
 
-/** A BEAM that can be called: a `Beam` that was started here, or a `Peer` in a cluster. */
-export abstract class Vm {
+/**
+ * A caller that can also run a batch of calls, and say what it runs: a `Beam` that was started here,
+ * or a `Peer` in a cluster. The testing kit recognises one by its methods.
+ */
+export interface Vm {
   /** Calls the function `name`. Rejects with a `BeamError` if no value comes back. */
-  abstract call(name: string, args?: readonly unknown[]): Promise<Term>;
+  call(name: string, args?: readonly unknown[]): Promise<Term>;
 
   /**
    * @internal Calls a function on each of the encoded argument lists, and yields the cases in
    * order, a batch at a time. A call that neither returns nor raises throws a `BeamError`, after
    * the cases that precede it. `timeout` takes the place of `callTimeout`.
    */
-  abstract run(
+  run(
     name: string,
     argLists: Iterable<Uint8Array>,
     timeout?: number,
   ): AsyncGenerator<readonly Case[]>;
 
   /** @internal The milliseconds that a call may take, which may be `Infinity`. */
-  abstract callTimeout(): number;
+  callTimeout(): number;
 
   /** @internal */
-  abstract versions(): Promise<Versions>;
-}
-
-export function checkedVm(beam: Vm): Vm {
-  if (beam instanceof Vm) return beam;
-  throw new ArgumentError(`beam must be what startBeam or connect resolves to, not ${show(beam)}`);
+  versions(): Promise<Versions>;
 }
 
 /** A function on the BEAM. */

@@ -4,13 +4,17 @@ import type { Socket } from "node:net";
 import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timers";
 import type { BeamCode } from "../base/error-codes.js";
 import { printable } from "../base/messages.js";
+import { decodeUtf8 } from "../base/utf8.js";
 import { encode } from "../etf/encode.js";
 import { StreamDecoder } from "../etf/stream/stream.js";
 import { type Atom, atom } from "../terms/atom.js";
+import { isBytes } from "../terms/kind.js";
 import { type Tuple, tuple } from "../terms/tuple.js";
 import { parseTarget, type Target } from "./call.js";
+import { Deadline } from "./deadline.js";
 import { BeamError } from "./error.js";
 import { installAdvice } from "./launch.js";
+import type { RpcOptions } from "./rpc-options.js";
 
 /**
  * The server's answer to one call: the kind of outcome, the value as ETF, and the VM's formatted
@@ -22,13 +26,18 @@ export interface Request {
   readonly target: Target;
   /** The bytes of one argument list for each call. */
   readonly calls: readonly Uint8Array[];
-  readonly timeout: number;
+  /** The VM keeps the time, for each call by itself. */
+  readonly options: RpcOptions;
   readonly explain: boolean;
 }
+
+/** A request's id, and either its answers or some text that one of its calls printed. */
+type Reply = Tuple<readonly [number, readonly Answer[] | Uint8Array]>;
 
 interface Waiter {
   resolve(answers: readonly Answer[]): void;
   reject(error: BeamError): void;
+  onOutput: RpcOptions["onOutput"];
 }
 
 const READY_ID = 0;
@@ -93,11 +102,38 @@ export class Connection {
     this.ready = this.#wait(READY_ID);
   }
 
-  send({ target, calls, timeout, explain }: Request): Promise<readonly Answer[]> {
+  send(request: Request): Promise<readonly Answer[]> {
+    const { signal } = request.options;
+    return signal === undefined ? this.#request(request) : this.#requestUntil(signal, request);
+  }
+
+  /** An abort rejects at once. The VM then kills the call, and its answer is dropped. */
+  async #requestUntil(signal: AbortSignal, request: Request): Promise<readonly Answer[]> {
+    const deadline = new Deadline({ signal }, Number.POSITIVE_INFINITY, () => "");
+    try {
+      return await deadline.step((resolve, reject) => {
+        const id = this.#nextId;
+        this.#request(request).then(resolve, reject);
+        return () => this.#waiters.has(id) && this.#write(tuple(atom("abort"), id));
+      });
+    } finally {
+      deadline.clear();
+    }
+  }
+
+  #request({ target, calls, options, explain }: Request): Promise<readonly Answer[]> {
     if (this.#down) return Promise.reject(this.#down());
     const id = this.#nextId++;
-    const request = tuple(id, target.module, target.name, calls, timeout, explain);
-    const frame = encode(request, { packet: 4 });
+    const { timeout, onOutput } = options;
+    const limit = Number.isFinite(timeout) ? timeout! : atom("infinity");
+    this.#write(
+      tuple(id, target.module, target.name, calls, limit, explain, onOutput !== undefined),
+    );
+    return this.#wait(id, onOutput);
+  }
+
+  #write(message: unknown): void {
+    const frame = encode(message, { packet: 4 });
     // If other requests are pending, more are likely to follow in this tick. Corking sends them in
     // one write.
     if (this.#waiters.size > 0 && this.#requests.writableCorked === 0) {
@@ -105,12 +141,16 @@ export class Connection {
       process.nextTick(() => this.#requests.uncork());
     }
     this.#requests.write(frame);
-    return this.#wait(id);
   }
 
   /** From now on, kills the VM if it stops answering while calls wait. */
   watch(timeout: number): void {
-    const ping = { target: parseTarget(":erlang.node"), calls: [], timeout, explain: false };
+    const ping = {
+      target: parseTarget(":erlang.node"),
+      calls: [],
+      options: { timeout },
+      explain: false,
+    };
     const check = (): void => {
       if (this.#waiters.size === 0) return;
       if (this.#missedPings++ < MAX_MISSED_PINGS) this.send(ping).catch(() => {});
@@ -137,9 +177,9 @@ export class Connection {
    * Waits for the reply to request `id`. The VM keeps Node running only while a reply is awaited,
    * so forgetting `stop` does not hang the process.
    */
-  #wait(id: number): Promise<readonly Answer[]> {
+  #wait(id: number, onOutput?: Waiter["onOutput"]): Promise<readonly Answer[]> {
     if (this.#waiters.size === 0) this.#child.ref();
-    return new Promise((resolve, reject) => this.#waiters.set(id, { resolve, reject }));
+    return new Promise((resolve, reject) => this.#waiters.set(id, { resolve, reject, onOutput }));
   }
 
   #readReplies(): void {
@@ -147,16 +187,22 @@ export class Connection {
     this.#replies.on("data", (chunk: Buffer) => {
       this.#missedPings = 0;
       try {
-        for (const frame of frames.push(chunk)) {
-          const [id, answers] = (frame as Tuple).elements as [number, Answer[]];
-          this.#waiters.get(id)?.resolve(answers);
-          this.#waiters.delete(id);
-        }
+        for (const frame of frames.push(chunk)) this.#take(frame as Reply);
       } catch (error) {
         this.abort("beam_died", `the BEAM sent something that is not a reply (${error})`);
       }
       if (this.#waiters.size === 0 && !this.#down) this.#child.unref();
     });
+  }
+
+  #take({ elements: [id, content] }: Reply): void {
+    const waiter = this.#waiters.get(id);
+    // A listener runs on its own, so that one which throws is not taken for a broken VM.
+    if (isBytes(content)) queueMicrotask(() => waiter?.onOutput?.(decodeUtf8(content)!));
+    else {
+      waiter?.resolve(content);
+      this.#waiters.delete(id);
+    }
   }
 
   #watchExit(): Promise<void> {

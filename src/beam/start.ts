@@ -31,9 +31,9 @@ export async function startBeam(options: BeamOptions = {}): Promise<Beam> {
   try {
     const [hello] = await connection.ready;
     const versions = (decode(hello!.elements[1]) as Tuple).elements as [number, string | null];
-    const beam = new Beam(connection, timeout, ...versions);
+    const beam = new Beam(connection, { timeout }, ...versions);
     for (const path of paths.toReversed()) {
-      await beam.callWithin(START_TIMEOUT_MS, ":beamterms_server.add_path", [path]);
+      await beam.call(":beamterms_server.add_path", [path], { timeout: START_TIMEOUT_MS });
     }
     for (const source of sources) await load(beam, source);
     connection.watch(timeout);
@@ -48,7 +48,9 @@ export async function startBeam(options: BeamOptions = {}): Promise<Beam> {
 
 async function load(beam: Beam, path: string): Promise<void> {
   const loader = extname(path) === ".erl" ? "load_erlang" : "load_elixir";
-  const result = await beam.callWithin(START_TIMEOUT_MS, `:beamterms_server.${loader}`, [path]);
+  const result = await beam.call(`:beamterms_server.${loader}`, [path], {
+    timeout: START_TIMEOUT_MS,
+  });
   if (!isTagged(result, "error", 2)) return;
   const message = `cannot load ${show(path)}:\n${printable(String(result.elements[1]).trimEnd())}`;
   throw new BeamError("beam_start_failed", "down", atom("down"), message);

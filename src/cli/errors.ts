@@ -1,6 +1,6 @@
 import { BeamTermsError, ParseError } from "../base/errors.js";
 import { escapeControls } from "../base/messages.js";
-import type { Io } from "./program.js";
+import type { Io } from "./io.js";
 
 /**
  * An error whose message is prefixed with where it arose: the input's name, or how the input was

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { readText } from "../base/charset.js";
+import { readText, TEXT_ENCODINGS } from "../base/charset.js";
 import { ArgumentError, BeamTermsError } from "../base/errors.js";
 import type { Peer } from "../distribution/client/peer.js";
 import type { TlsOptions } from "../distribution/net/tls.js";
@@ -9,8 +9,8 @@ import { startNode } from "../distribution/node.js";
 import type { DecodeOptions } from "../etf/options.js";
 import { MAX_DELAY_MS } from "../terms/arguments.js";
 import { fileError } from "./errors.js";
+import type { Io } from "./io.js";
 import { refuseUnless, wholeNumber } from "./options.js";
-import type { Io } from "./program.js";
 
 export interface NodeFlags extends DecodeOptions {
   readonly cookie?: string | true;
@@ -81,7 +81,8 @@ async function findCookie({ cookie, cookieFile }: NodeFlags, { env }: Io): Promi
 function cookieIn(bytes: Uint8Array): string {
   const cookie = readText(bytes)?.trim();
   if (cookie && !cookie.includes("\n")) return cookie;
-  throw new BeamTermsError("not_text", "the cookie's file must hold one line of text");
+  const reason = `the cookie's file must hold one line of text, in ${TEXT_ENCODINGS}`;
+  throw new BeamTermsError("not_text", reason);
 }
 
 async function readTls({ tlsCa, tlsCert, tlsKey }: NodeFlags): Promise<TlsOptions | undefined> {

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import type { Io } from "./io.js";
 import { choice, refuseUnless, wholeNumber } from "./options.js";
 import { painter } from "./output/colour.js";
 import { OUTPUT_FORMATS, type PrintOptions, type TermWriter, termWriter } from "./output/term.js";
-import type { Io } from "./program.js";
 
 /** The options of a command that prints terms. */
 export interface PrintFlags extends Omit<PrintOptions, "width"> {

@@ -1,19 +1,8 @@
-import type { Writable } from "node:stream";
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import type { Io } from "./io.js";
 import { deliver, FAILURE, type Result, SUCCESS } from "./output/deliver.js";
-import type { Progress } from "./progress/progress.js";
 import { Subcommand } from "./subcommand.js";
-
-/** The streams and environment that a command uses: `process`, or a test's stand-in for it. */
-export interface Io {
-  readonly stdin: AsyncIterable<Uint8Array> & { readonly isTTY?: boolean };
-  readonly stdout: Writable & { readonly isTTY?: boolean };
-  readonly stderr: Writable;
-  readonly env: Readonly<Record<string, string | undefined>>;
-  /** It is there only if standard error is a terminal. */
-  readonly progress?: Progress | undefined;
-}
 
 /** What each file in `commands/` exports. */
 interface CommandModule {

@@ -16,6 +16,7 @@ import { cycle, foreignTerm, Refusal, refuseNonTerm } from "./refusal.js";
 
 export type { KeyStyle };
 
+/** How `fromJS` converts plain objects. */
 export interface FromJSOptions {
   /** Whether an object's property names become binaries (`"string"`, the default) or atoms. */
   readonly keys?: KeyStyle | undefined;

@@ -1,6 +1,7 @@
 // The lists that `toJS` can show as something other than an array. `[]` is neither.
 
-import { type Budget, ENTRY_BYTES, STRING_BYTES } from "../base/budget.js";
+import type { Budget } from "../base/budget.js";
+import { ENTRY_BYTES, STRING_BYTES } from "../base/heap-sizes.js";
 import { isAtom } from "../terms/guards.js";
 import { pairElements } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";

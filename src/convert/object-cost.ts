@@ -1,7 +1,7 @@
 // The heap that V8 takes for a plain object, which depends on the names of its properties. The
 // stress suite checks these figures against the real heap.
 
-import { ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/budget.js";
+import { ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import { isIndex } from "../base/properties.js";
 
 /** `{}` has room for four properties. */

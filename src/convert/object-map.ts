@@ -28,7 +28,9 @@ const templates = /* @__PURE__ */ new Map<string | undefined, Template[]>();
 /** The map of a plain object's properties, whose values are not yet converted. */
 export function mapOfObject(object: object, style: KeyStyle): TermMap<Term, unknown> {
   const names = Object.keys(object);
-  return mapOfProperties(names, definedValues(object as Properties, names), style);
+  const values = definedValues(object as Properties, names);
+  if (names.length > MAX_NAMES) return mapOfAny({ keys: keysOf(names, style), values });
+  return (findTemplate(names, style) ?? addTemplate(names, style)).builder.build(values);
 }
 
 /**
@@ -55,16 +57,6 @@ function withoutUndefined(names: string[], values: unknown[]): unknown[] {
   }
   if (kept < values.length) [names.length, values.length] = [kept, kept];
   return values;
-}
-
-/** As `mapOfObject`, for properties that have been collected. */
-export function mapOfProperties(
-  names: readonly string[],
-  values: readonly unknown[],
-  style: KeyStyle,
-): TermMap<Term, unknown> {
-  if (names.length > MAX_NAMES) return mapOfAny({ keys: keysOf(names, style), values });
-  return (findTemplate(names, style) ?? addTemplate(names, style)).builder.build(values);
 }
 
 function findTemplate(names: readonly string[], style: KeyStyle): Template | undefined {

@@ -1,6 +1,7 @@
-import { type Budget, SLOT_BYTES, STRING_BYTES } from "../base/budget.js";
+import type { Budget } from "../base/budget.js";
 import { claimText } from "../base/collisions.js";
 import { EncodeError } from "../base/errors.js";
+import { SLOT_BYTES, STRING_BYTES } from "../base/heap-sizes.js";
 import { atomName } from "../terms/atom.js";
 import { isAtom, isBinary, isFloat, isList } from "../terms/guards.js";
 import { readChardata } from "../terms/iodata.js";

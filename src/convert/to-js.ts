@@ -1,11 +1,5 @@
-import {
-  ARRAY_BYTES,
-  Budget,
-  type CostLimits,
-  NUMBER_BYTES,
-  SLOT_BYTES,
-  STRING_BYTES,
-} from "../base/budget.js";
+import { Budget, type CostLimits } from "../base/budget.js";
+import { ARRAY_BYTES, NUMBER_BYTES, SLOT_BYTES, STRING_BYTES } from "../base/heap-sizes.js";
 import { narrowInteger } from "../base/integer.js";
 import { defineOwn, type Properties } from "../base/properties.js";
 import { oneOf } from "../terms/arguments.js";

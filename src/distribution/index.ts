@@ -6,12 +6,18 @@
  * @packageDocumentation
  */
 
+export type { WaitOptions } from "../beam/deadline.js";
 export { BeamError } from "../beam/error.js";
-export type { Peer } from "./client/peer.js";
-export type { RemoteServer } from "./client/remote-server.js";
+export type { RpcOptions } from "../beam/rpc-options.js";
+export type { JoinOptions, Peer, SubscribeOptions } from "./client/peer.js";
+export type { RemoteServer, ServerCallOptions } from "./client/remote-server.js";
 export { ConnectError } from "./net/connect-error.js";
-export { type LocalNode, startNode } from "./node.js";
+export type { ConnectOptions } from "./net/dial.js";
+export type { TlsOptions } from "./net/tls.js";
+export { type LocalNode, type MailboxOptions, startNode } from "./node.js";
 export type { NodeOptions } from "./options.js";
-export type { LocalProcess } from "./process/local-process.js";
-export type { Mailbox } from "./process/mailbox.js";
-export type { ServerOptions } from "./process/server.js";
+export type { Handlers } from "./process/implement.js";
+export type { LocalProcess, Name } from "./process/local-process.js";
+export type { InboxOptions, Mailbox } from "./process/mailbox.js";
+export type { QueueLimits } from "./process/queue.js";
+export type { CallContext, ServerOptions } from "./process/server.js";

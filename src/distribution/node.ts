@@ -5,13 +5,19 @@ import { Rpc } from "./client/rpc.js";
 import type { ConnectOptions } from "./net/dial.js";
 import { nodeName, splitName } from "./net/names.js";
 import { checkedRoute, type NodeOptions, nodeSettings } from "./options.js";
-import { ExposedModules } from "./process/exposed.js";
+import { ExposedModules, ownFunctions } from "./process/exposed.js";
+import { type Callbacks, type Handlers, typedFunctions } from "./process/implement.js";
 import { LocalProcess, type Name, registeredName } from "./process/local-process.js";
-import { Mailbox } from "./process/mailbox.js";
-import type { QueueLimits } from "./process/queue.js";
+import { type InboxOptions, Mailbox } from "./process/mailbox.js";
 import { Router } from "./process/router.js";
 import { Server, type ServerOptions } from "./process/server.js";
 import { startServices } from "./process/services.js";
+
+/** The options of `mailbox`. */
+export interface MailboxOptions<T = Term> extends InboxOptions<T> {
+  /** A name that other processes can send to, in place of its pid. */
+  readonly name?: Name | undefined;
+}
 
 /** What the listeners of each event get. */
 type NodeEvents = {
@@ -95,12 +101,7 @@ export class LocalNode {
   }
 
   /** A new process, whose messages the program reads. With a `name` it is registered. */
-  mailbox(
-    options: QueueLimits & {
-      /** A name that other processes can send to, in place of its pid. */
-      readonly name?: Name | undefined;
-    } = {},
-  ): Mailbox {
+  mailbox<T = Term>(options: MailboxOptions<T> = {}): Mailbox<NoInfer<T>> {
     assertFields(options);
     const { name } = options;
     return new Mailbox(this.#router, name === undefined ? name : registeredName(name), options);
@@ -119,7 +120,23 @@ export class LocalNode {
    */
   expose(module: Name, functions: Readonly<Record<string, Exposable>>): void {
     this.#router.network.assertOpen();
-    this.#exposed.add(registeredName(module), functions);
+    const name = registeredName(module);
+    this.#exposed.add(name, ownFunctions(name, functions));
+  }
+
+  /**
+   * As `expose`, but typed. `callbacks` is an object of remotes, such as the one that `beamterms gen`
+   * writes for a module's `@callback`s, and `handlers` has a function under each of its names. An
+   * argument or a result that does not fit its schema fails that call.
+   */
+  implement<C extends Callbacks<C>>(
+    module: Name,
+    callbacks: C,
+    handlers: NoInfer<Handlers<C>>,
+  ): void {
+    this.#router.network.assertOpen();
+    const name = registeredName(module);
+    this.#exposed.add(name, typedFunctions(name, callbacks, handlers));
   }
 
   /** Adds a listener for `"nodeup"`, `"nodedown"` or `"error"`. Adding one twice has no effect. */

@@ -40,6 +40,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/^\x1f\x8b/, "gzip data; gunzip it first"],
   [/^(\xc2\x83|\xef\xbf\xbd)/, "ETF that was damaged by being handled as text; keep it as bytes"],
   [/^(\xff\xfe|\xfe\xff)/, "UTF-16 text"],
+  [/^\0?(?:[ -~]\0){4}/, "UTF-16 text with no byte order mark; save it as UTF-8"],
   [/^(\xef\xbb\xbf)?\s*["']?g[0-3][\w+/=-]{2,}["']?(\r?\n|\s*$)/, "base64 text; decode it first"],
   [/^(\xef\xbb\xbf)?\s*["']?(0x|\\x)?83[\s\\x\da-f]{2,}["']?\s*$/i, "hex text; decode it first"],
   [/^(\xef\xbb\xbf)?\s*(<<|\[)\s*131\s*,/, "a printed list of bytes; pass the bytes themselves"],

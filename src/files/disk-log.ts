@@ -3,6 +3,7 @@
 //   file:  1 2 3 4 | four bytes that say open or closed | items
 //   item:  size, as a u32 | "bWLA" | for a large item, the MD5 of those four size bytes | a term
 
+import { md5 } from "@noble/hashes/legacy.js";
 import { DecodeError } from "../base/errors.js";
 import { unsignedAt } from "../base/integer.js";
 import { counted } from "../base/messages.js";
@@ -28,10 +29,10 @@ import {
   latin1At,
   OPEN_LOG,
 } from "./signatures.js";
-import { DIGEST_BYTES, sizeDigest } from "./size-digest.js";
 
 const SIZE_BYTES = 4;
 const ITEM_HEADER_BYTES = 8;
+const DIGEST_BYTES = 16;
 const ITEM_MAGIC = 0x62574c41;
 /** The mark of an older layout, which has no MD5 at any size. OTP still reads it. */
 const OLD_ITEM_MAGIC = 0x0c212c37;
@@ -77,6 +78,8 @@ export class LogReader implements ChunkReader {
   #wasClosed: boolean | undefined;
   /** Where the zeros began, if a log that was not closed has had nothing else since. */
   #zerosFrom: number | undefined;
+  /** The offset of the last item whose MD5 was checked. */
+  #checkedAt: number | undefined;
   /** The size of the terms so far, once inflated. */
   inflatedBytes = 0;
 
@@ -141,13 +144,22 @@ export class LogReader implements ChunkReader {
     const hasDigest = magic === ITEM_MAGIC && size >= LARGE_ITEM_BYTES;
     const start = ITEM_HEADER_BYTES + (hasDigest ? DIGEST_BYTES : 0);
     if (bytes.length < start) return undefined;
-    if (hasDigest && !sizeDigest(bytes).every((byte, i) => byte === bytes[ITEM_HEADER_BYTES + i])) {
-      throw damaged(offset, "the size of an item does not match its checksum");
-    }
+    if (hasDigest) this.#checkDigest();
     if (size > this.#settings.maxBytes) {
       throw limitError(this.#settings, "maxBytes", offset, `an item of ${size} bytes`);
     }
     return { start, end: start + size };
+  }
+
+  /** A large item's header is read again for each chunk of the item, and is hashed only once. */
+  #checkDigest(): void {
+    const { bytes, offset } = this.#queue;
+    if (this.#checkedAt === offset) return;
+    const digest = md5(bytes.subarray(0, SIZE_BYTES));
+    if (!digest.every((byte, i) => byte === bytes[ITEM_HEADER_BYTES + i])) {
+      throw damaged(offset, "the size of an item does not match its checksum");
+    }
+    this.#checkedAt = offset;
   }
 
   /**

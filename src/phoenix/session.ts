@@ -22,7 +22,8 @@ import { parseJson, writeJson } from "./json.js";
 import { parseEtf, readableTerm, readToken } from "./payload.js";
 import { refused, type TokenResult } from "./result.js";
 
-interface SessionKeyOptions extends KeyOptions {
+/** The secret and the salts of a session's cookie: the present ones, or one of `rotatingOptions`. */
+export interface SessionKeyOptions extends KeyOptions {
   /** The endpoint's `secret_key_base`, of at least 64 bytes. It must never reach a browser. */
   readonly secretKeyBase: string | Uint8Array;
   /** `signing_salt`, from the endpoint's `@session_options`. */

@@ -7,19 +7,19 @@ import { type Description, once } from "./description.js";
 import type { NotLoaded } from "./not-loaded.js";
 import { descriptionOf, type Infer, type Schema, schemaOf } from "./schema.js";
 
+/** The options of `nullable`. */
+export interface NullableOptions {
+  /** The atom that stands for `null`. The default is Elixir's `nil`; Erlang uses `undefined`. */
+  readonly as?: "nil" | "undefined";
+}
+
 /**
  * The atom `nil` as `null`, or else what `inner` takes.
  *
  * @example
  * s.nullable(s.string, { as: "undefined" }).toTerm(null); // => atom("undefined")
  */
-export function nullable<T>(
-  inner: Schema<T>,
-  options?: {
-    /** The atom that stands for `null`. The default is Elixir's `nil`; Erlang uses `undefined`. */
-    readonly as?: "nil" | "undefined";
-  },
-): Schema<T | null> {
+export function nullable<T>(inner: Schema<T>, options?: NullableOptions): Schema<T | null> {
   return schemaOf({
     kind: "nullable",
     inner: descriptionOf(inner, "the argument of nullable"),
@@ -100,6 +100,16 @@ export function lazy<T>(make: () => Schema<T>): Schema<T> {
   return schemaOf({ kind: "lazy", resolve });
 }
 
+/** The second argument of `codec`. */
+export interface CodecOptions<Inner, Outer> {
+  /** Converts what `inner` has read. It throws to refuse the value. */
+  readonly decode: (value: Inner) => Outer;
+  /** Converts a value back, for `inner` to write. It throws to refuse the value. */
+  readonly encode: (value: Outer) => NoInfer<Inner>;
+  /** What an issue says was expected, in place of the words of `inner`. */
+  readonly expected?: string;
+}
+
 /**
  * Converts or refines the values of `inner`. What either function throws becomes an issue.
  *
@@ -110,14 +120,7 @@ export function lazy<T>(make: () => Schema<T>): Schema<T> {
  */
 export function codec<Inner, Outer>(
   inner: Schema<Inner>,
-  functions: {
-    /** Converts what `inner` has read. It throws to refuse the value. */
-    readonly decode: (value: Inner) => Outer;
-    /** Converts a value back, for `inner` to write. It throws to refuse the value. */
-    readonly encode: (value: Outer) => NoInfer<Inner>;
-    /** What an issue says was expected, in place of the words of `inner`. */
-    readonly expected?: string;
-  },
+  functions: CodecOptions<Inner, Outer>,
 ): Schema<Outer> {
   const described = descriptionOf(inner, "the first argument of codec");
   assertFunction(functions?.decode, "a codec's decode");

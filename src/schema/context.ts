@@ -3,6 +3,7 @@ import { ArgumentError } from "../base/errors.js";
 import type { CodecLog } from "./codec-log.js";
 import type { Converter } from "./converter.js";
 import type { Marks } from "./description.js";
+import type { LastKept } from "./direct/read-object.js";
 
 /**
  * Work that leaves nothing behind, such as a union's member that does not fit, is counted in bytes
@@ -56,6 +57,8 @@ export class Context {
   memoBytes = 0;
   /** How many values a direct read has put off; see `direct/deferred.ts`. */
   deferred = 0;
+  /** The kept fields of the last object that a direct read made, which the next may have too. */
+  lastKept: LastKept | undefined = undefined;
   /** What codecs gave, in a call that may have to start again or has done so. */
   codecs: CodecLog | undefined = undefined;
   readonly #limits: CostLimits | number | undefined;
@@ -78,7 +81,10 @@ export class Context {
 
   /** Gives back the `bytes` of something that has become garbage, and counts the time it took. */
   discard(bytes: number): void {
-    if (bytes > 0) this.spend(-bytes);
+    if (bytes > 0) {
+      this.budget.refund(bytes);
+      this.spent -= bytes;
+    }
     this.waste(ATTEMPT_COST + (bytes > 0 ? Math.floor(bytes / GARBAGE_PER_BYTE) : 0));
   }
 

@@ -1,15 +1,12 @@
 // What reading and writing have in common: walking containers, and checking terms.
 
-import { ARRAY_BYTES, SLOT_BYTES } from "../base/budget.js";
-import { narrowInteger } from "../base/integer.js";
+import { ARRAY_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import type { Properties } from "../base/properties.js";
-import { isInteger } from "../terms/guards.js";
 import { termTypeOf } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
 import { showWithoutFields } from "../terms/print/flat.js";
-import type { Term, TermType } from "../terms/term.js";
 import type { Context } from "./context.js";
-import { boundsOf, type Description, type IntegerInDescription } from "./description.js";
+import type { Description } from "./description.js";
 import { type Expectation, Failure, MISMATCH, overBudget, withPart } from "./failure.js";
 import { NotLoaded } from "./not-loaded.js";
 
@@ -157,29 +154,6 @@ function callCodec(change: (value: never) => unknown, value: unknown, context: C
     context.waste(THROW_COST);
     return new Failure(error instanceof Error ? error.message : showWithoutFields(error));
   }
-}
-
-/** Takes only the first of each pair, and gives the second. */
-export function lookUp(pairs: readonly (readonly [Term, Term])[]): Convert {
-  const table = new Map<unknown, Term>(pairs);
-  return (input) => {
-    const output = table.get(input);
-    return output === undefined ? MISMATCH : output;
-  };
-}
-
-/** Takes an integer in either spelling, and gives it as `decode` would. */
-export function integerBetween(description: IntegerInDescription): Convert {
-  const [least, most] = boundsOf(description);
-  return (input) => {
-    if (!isInteger(input) || input < least || input > most) return MISMATCH;
-    return typeof input === "bigint" ? narrowInteger(input) : input;
-  };
-}
-
-/** Takes a term of one type, as it is. */
-export function termOfType(type: TermType): Convert {
-  return (input) => (termTypeOf(input) === type ? input : MISMATCH);
 }
 
 /** Whether `input` is a string that is a term, which one with a lone surrogate is not. */

@@ -1,21 +1,17 @@
-import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import type { Pattern } from "../text/elixir/pattern/tree.js";
 import type { Context } from "./context.js";
+import type { Leaf, LeafName } from "./leaf/leaf.js";
 
 /**
  * A schema as data. Constructors only check their arguments and make one of these. All that a
  * schema does is derived from it, in `read.ts`, `write.ts`, `expected.ts`, `looks.ts` and `direct/`.
  *
- * For example, `s.list(s.integer)` is `{ kind: "list", element: { kind: "integer" } }`.
+ * For example, `s.list(s.integer)` is `{ kind: "list", element: INTEGER }`, where `INTEGER` is a row
+ * of `leaf/table.ts`.
  */
 export type Description =
-  | { readonly kind: PlainKind }
-  | { readonly kind: "literal"; readonly value: Term }
-  | { readonly kind: "atom"; readonly names: readonly string[] }
-  | IntegerInDescription
-  | { readonly kind: "uuid"; readonly raw: boolean }
-  | CalendarDescription
+  | Leaf
   | { readonly kind: "list"; readonly element: Description }
   | { readonly kind: "tuple"; readonly elements: readonly Description[] }
   | { readonly kind: "map"; readonly key: Description; readonly value: Description }
@@ -32,40 +28,6 @@ export type Description =
   | MarkedDescription
   | { readonly kind: "lazy"; readonly resolve: () => Description }
   | CodecDescription;
-
-/** The kinds that have no children and no settings. */
-type PlainKind =
-  | "term"
-  | "string"
-  | "bytes"
-  | "boolean"
-  | "integer"
-  | "bigint"
-  | "float"
-  | "number"
-  | "charlist"
-  | "anyAtom"
-  | "decimal"
-  | "zonedDateTime"
-  | "pid"
-  | "reference";
-
-/** An integer between two bounds, which are included. Each is a `bigint` only past 2^53. */
-export interface IntegerInDescription {
-  readonly kind: "integerIn";
-  readonly min: number | bigint | undefined;
-  readonly max: number | bigint | undefined;
-}
-
-/** A Date, a Time, a NaiveDateTime or a DateTime, as text. */
-export interface CalendarDescription {
-  readonly kind: "calendar";
-  readonly struct: KnownStruct;
-  /** The text that an issue offers as a model. */
-  readonly example: string;
-  /** How many digits of a second are written. Without it, as many as the text has. */
-  readonly precision: number | undefined;
-}
 
 export interface Field {
   /** The property's name in JavaScript. */
@@ -184,9 +146,9 @@ export function writtenFields({ fields, defaults }: ObjectDescription): Field[] 
   );
 }
 
-/** The least and the greatest integer, with an infinity for a bound that is absent. */
-export function boundsOf({ min, max }: IntegerInDescription): [number | bigint, number | bigint] {
-  return [min ?? Number.NEGATIVE_INFINITY, max ?? Number.POSITIVE_INFINITY];
+/** Whether `description` is the leaf of that name, with any settings. */
+export function isLeaf(description: Description, name: LeafName): boolean {
+  return description.kind === "leaf" && description.name === name;
 }
 
 export function namesOf(fields: readonly Field[]): string[] {
@@ -195,9 +157,10 @@ export function namesOf(fields: readonly Field[]): string[] {
 
 /** The descriptions directly inside this one. A `lazy` is not followed. */
 export function childrenOf(description: Description): readonly Description[] {
-  if ("fields" in description) return description.fields.map(({ value }) => value);
-  if ("inner" in description) return [description.inner];
   switch (description.kind) {
+    case "leaf":
+    case "lazy":
+      return [];
     case "list":
       return [description.element];
     case "tuple":
@@ -208,7 +171,17 @@ export function childrenOf(description: Description): readonly Description[] {
       return [description.member];
     case "union":
       return description.members;
-    default:
-      return [];
+    case "object":
+    case "keyword":
+    case "tagged":
+    case "pattern":
+      return description.fields.map(({ value }) => value);
+    case "optional":
+    case "nullable":
+    case "association":
+    case "case":
+    case "marked":
+    case "codec":
+      return [description.inner];
   }
 }

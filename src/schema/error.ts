@@ -4,6 +4,7 @@ import { STRUCT_KEY } from "../terms/atom.js";
 import { isAtom, isStruct } from "../terms/guards.js";
 import { keyStep } from "../terms/paths.js";
 import { show, showWithoutFields } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
 import type { Description } from "./description.js";
 import { type Direction, expectedText } from "./expected.js";
 import { type Expectation, type Failure, MAX_ISSUES } from "./failure.js";
@@ -35,16 +36,33 @@ export class SchemaError extends BeamTermsError {
   declare readonly code: Code<SchemaCode>;
   /** Every problem, up to 10,000, or fewer if their paths are very long. */
   readonly issues: readonly Issue[];
+  /**
+   * The result, the reply or the message that did not fit, if it came to a typed call or a mailbox.
+   * It is not enumerable, so that logging the error does not show it.
+   */
+  declare readonly term?: Term;
 
   /** @internal */
   constructor(code: Code<SchemaCode>, issues: readonly Issue[], message = summary(issues, false)) {
     super(code, message);
     this.issues = issues;
   }
+}
 
-  /** @internal The same error, with a message that starts by naming what did not fit. */
-  about(subject: string): SchemaError {
-    return new SchemaError(this.code, this.issues, `${subject} does not fit: ${this.message}`);
+/**
+ * Runs a conversion, and makes its `SchemaError` start by naming the `subject` that did not fit. A
+ * term that was received goes on the error, since its sender may be unable to send it again.
+ */
+export function naming<T>(subject: () => string, convert: () => T, received?: Term): T {
+  try {
+    return convert();
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    const message = `${subject()} does not fit: ${error.message}`;
+    const named = new SchemaError(error.code, error.issues, message);
+    throw received === undefined
+      ? named
+      : Object.defineProperty(named, "term", { value: received });
   }
 }
 

@@ -1,12 +1,6 @@
 import { either } from "../base/messages.js";
-import { atom } from "../terms/atom.js";
 import { show } from "../terms/print/flat.js";
-import {
-  type Field,
-  type IntegerInDescription,
-  namesOf,
-  type TaggedDescription,
-} from "./description.js";
+import { type Field, namesOf, type TaggedDescription } from "./description.js";
 import type { Expectation } from "./failure.js";
 
 /** Reading turns a term into a JavaScript value, and writing does the reverse. */
@@ -17,45 +11,8 @@ export function expectedText(expected: Expectation, direction: Direction): strin
   const text = (inner: Expectation): string => expectedText(inner, direction);
   const reads = direction === "read";
   switch (expected.kind) {
-    case "term":
-      return "a term";
-    case "string":
-      return "a string";
-    case "bytes":
-      return reads ? "a binary" : "a Uint8Array";
-    case "boolean":
-      return "a boolean";
-    case "integer":
-      return reads ? "an integer" : "a safe integer";
-    case "bigint":
-      return reads ? "an integer" : "a bigint";
-    case "float":
-      return reads ? "a float" : "a finite number";
-    case "number":
-      return "a number";
-    case "charlist":
-      return reads ? "a charlist" : "a string";
-    case "literal":
-      return show(expected.value);
-    case "anyAtom":
-      return reads ? "an atom" : "an atom's name";
-    case "atom":
-      return either(expected.names.map((name) => show(reads ? atom(name) : name)));
-    case "calendar":
-      return reads ? `a ${expected.struct.name} struct` : `text such as "${expected.example}"`;
-    case "decimal":
-      return reads ? "a Decimal struct" : 'text such as "19.90"';
-    case "integerIn":
-      return integerText(expected);
-    case "pid":
-      return "a pid";
-    case "reference":
-      return "a reference";
-    case "uuid":
-      return reads && expected.raw ? "a UUID of 16 bytes" : "a UUID of 36 characters";
-    case "zonedDateTime":
-      if (reads) return "a DateTime struct";
-      return "an object with iso, timeZone, zoneAbbr, utcOffset, stdOffset";
+    case "leaf":
+      return expected.expected(reads);
     case "list":
       return reads ? "a list" : "an array";
     case "tuple": {
@@ -100,15 +57,7 @@ export function expectedText(expected: Expectation, direction: Direction): strin
 /** Whether it takes only fixed values, and so may be what tells a union's members apart. */
 export function isTag(expected: Expectation): boolean {
   if (expected.kind === "union") return expected.members.every(isTag);
-  return expected.kind === "literal" || expected.kind === "atom";
-}
-
-function integerText({ min, max }: IntegerInDescription): string {
-  if (min === undefined) {
-    return max === undefined ? "an integer" : `an integer of at most ${show(max)}`;
-  }
-  if (max === undefined) return `an integer of at least ${show(min)}`;
-  return `an integer from ${show(min)} to ${show(max)}`;
+  return expected.kind === "leaf" && (expected.name === "literal" || expected.name === "atom");
 }
 
 function withFields(noun: string, fields: readonly Field[]): string {

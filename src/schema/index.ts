@@ -13,9 +13,20 @@
 export type { CostLimits } from "../base/budget.js";
 export type { Term } from "../terms/term.js";
 export { list, map, mapSet, tuple } from "./collections.js";
-export { association, codec, lazy, nullable, union, variant } from "./combinators.js";
+export {
+  association,
+  type CodecOptions,
+  codec,
+  lazy,
+  type NullableOptions,
+  nullable,
+  union,
+  variant,
+} from "./combinators.js";
 export { compile } from "./compile/compile.js";
+export type { UnknownFields } from "./description.js";
 export { type Issue, SchemaError } from "./error.js";
+export type { ZonedDateTime } from "./leaf/zoned.js";
 export {
   atom,
   bigint,
@@ -26,25 +37,37 @@ export {
   dateTime,
   decimal,
   float,
+  type IntegerBounds,
   integer,
   integerIn,
   literal,
   naiveDateTime,
   number,
+  type PrecisionOptions,
   pid,
   reference,
   string,
   term,
   time,
+  type UuidOptions,
   uuid,
   zonedDateTime,
 } from "./leaves.js";
 export { isLoaded, type NotLoaded } from "./not-loaded.js";
-export { keyword, object, optional, result, struct, tagged } from "./objects.js";
+export {
+  type KeywordOptions,
+  keyword,
+  type ObjectOptions,
+  object,
+  optional,
+  result,
+  type StructOptions,
+  struct,
+  tagged,
+} from "./objects.js";
 export { type Match, match } from "./pattern/match.js";
 export { pattern } from "./pattern/pattern.js";
 export { type Caller, type Remote, remote } from "./remote.js";
 export type { Infer, Optional, Schema } from "./schema.js";
-export { sized } from "./sized.js";
+export { type SizedOptions, sized } from "./sized.js";
 export { KEPT, type Kept } from "./unknown-fields.js";
-export type { ZonedDateTime } from "./zoned.js";

@@ -11,29 +11,31 @@ import { DATE, DATE_TIME, NAIVE_DATE_TIME, TIME } from "../terms/structs/calenda
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
 import { isRecord } from "./converter.js";
+import * as leaf from "./leaf/table.js";
+import { type ZonedDateTime, zonedLeaf } from "./leaf/zoned.js";
 import { type Schema, schemaOf } from "./schema.js";
 import { copyTerm } from "./whole-terms.js";
-import type { ZonedDateTime } from "./zoned.js";
 
 /** Any term, as it is. */
-export const term: Schema<Term> = /* @__PURE__ */ schemaOf({ kind: "term" });
+export const term: Schema<Term> = /* @__PURE__ */ schemaOf(leaf.TERM);
 
 /** A binary that is valid UTF-8, as a string. */
-export const string: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "string" });
+export const string: Schema<string> = /* @__PURE__ */ schemaOf(leaf.STRING);
 
 /** Any binary, as its bytes. */
-export const bytes: Schema<Uint8Array> = /* @__PURE__ */ schemaOf({ kind: "bytes" });
+export const bytes: Schema<Uint8Array> = /* @__PURE__ */ schemaOf(leaf.BYTES);
 
 /** The atom `true` or `false`, as a boolean. */
-export const boolean: Schema<boolean> = /* @__PURE__ */ schemaOf({ kind: "boolean" });
+export const boolean: Schema<boolean> = /* @__PURE__ */ schemaOf(leaf.BOOLEAN);
 
 /** An integer that a `number` holds exactly. */
-export const integer: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "integer" });
+export const integer: Schema<number> = /* @__PURE__ */ schemaOf(leaf.INTEGER);
 
 /** An integer of any size, as a `bigint`. */
-export const bigint: Schema<bigint> = /* @__PURE__ */ schemaOf({ kind: "bigint" });
+export const bigint: Schema<bigint> = /* @__PURE__ */ schemaOf(leaf.BIGINT);
 
-interface Bounds {
+/** The options of `integerIn`. */
+export interface IntegerBounds {
   /** The least integer that fits. */
   readonly min?: number | bigint | undefined;
   /** The greatest integer that fits. */
@@ -54,8 +56,8 @@ export function integerIn(bounds: {
   /** The greatest integer that fits. */
   readonly max: number;
 }): Schema<number>;
-export function integerIn(bounds?: Bounds): Schema<number | bigint>;
-export function integerIn(bounds: Bounds = {}): Schema<number | bigint> {
+export function integerIn(bounds?: IntegerBounds): Schema<number | bigint>;
+export function integerIn(bounds: IntegerBounds = {}): Schema<number | bigint> {
   if (!isRecord(bounds)) {
     throw new ArgumentError(`integerIn takes { min, max }, not ${show(bounds)}`);
   }
@@ -64,7 +66,7 @@ export function integerIn(bounds: Bounds = {}): Schema<number | bigint> {
   if (min !== undefined && max !== undefined && min > max) {
     throw new ArgumentError(`min, ${show(min)}, is greater than max, ${show(max)}`);
   }
-  return schemaOf({ kind: "integerIn", min, max });
+  return schemaOf(leaf.integerInLeaf({ min, max }));
 }
 
 function bound(name: string, value: unknown): number | bigint | undefined {
@@ -74,7 +76,7 @@ function bound(name: string, value: unknown): number | bigint | undefined {
 }
 
 /** A float, as a `number`. A whole number is written as a float too. */
-export const float: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "float" });
+export const float: Schema<number> = /* @__PURE__ */ schemaOf(leaf.FLOAT);
 
 /**
  * An integer or a float, as `decode` gives it. A float stays a `Float`, and so goes back as one.
@@ -82,16 +84,26 @@ export const float: Schema<number> = /* @__PURE__ */ schemaOf({ kind: "float" })
  * @example
  * s.list(s.number).fromTerm([20, float(20)]); // => [20, float(20)]
  */
-export const number: Schema<number | bigint | Float> = /* @__PURE__ */ schemaOf({ kind: "number" });
+export const number: Schema<number | bigint | Float> = /* @__PURE__ */ schemaOf(leaf.NUMBER);
 
 /** A list of code points, which is how Erlang writes a string, as its text. */
-export const charlist: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "charlist" });
+export const charlist: Schema<string> = /* @__PURE__ */ schemaOf(leaf.CHARLIST);
 
 /** A pid, as it is. */
-export const pid: Schema<Pid> = /* @__PURE__ */ schemaOf({ kind: "pid" });
+export const pid: Schema<Pid> = /* @__PURE__ */ schemaOf(
+  /* @__PURE__ */ leaf.identifierLeaf("pid"),
+);
 
 /** A reference, as it is. */
-export const reference: Schema<Reference> = /* @__PURE__ */ schemaOf({ kind: "reference" });
+export const reference: Schema<Reference> = /* @__PURE__ */ schemaOf(
+  /* @__PURE__ */ leaf.identifierLeaf("reference"),
+);
+
+/** The options of `uuid`. */
+export interface UuidOptions {
+  /** Whether the term is the UUID's 16 bytes, as a database holds it, and not its text. */
+  readonly raw?: boolean;
+}
 
 /**
  * A UUID as lower-case text. The term is that text, or with `raw` its 16 bytes. Writing takes
@@ -100,11 +112,8 @@ export const reference: Schema<Reference> = /* @__PURE__ */ schemaOf({ kind: "re
  * @example
  * s.uuid({ raw: true }).fromTerm(new Uint8Array(16).fill(171)); // => "abababab-abab-abab-abab-abababababab"
  */
-export function uuid(options?: {
-  /** Whether the term is the UUID's 16 bytes, as a database holds it, and not its text. */
-  readonly raw?: boolean;
-}): Schema<string> {
-  return schemaOf({ kind: "uuid", raw: oneOf("raw", options?.raw, [true, false]) ?? false });
+export function uuid(options?: UuidOptions): Schema<string> {
+  return schemaOf(leaf.uuidLeaf(oneOf("raw", options?.raw, [true, false]) ?? false));
 }
 
 /**
@@ -115,7 +124,7 @@ export function uuid(options?: {
  */
 export function literal<const T extends Term>(value: T): Schema<T> {
   assertTerm(value);
-  return schemaOf({ kind: "literal", value: copyTerm(value) });
+  return schemaOf(leaf.literalLeaf(copyTerm(value)));
 }
 
 /**
@@ -127,7 +136,7 @@ export function literal<const T extends Term>(value: T): Schema<T> {
 export function atom(): Schema<string>;
 export function atom<const Names extends readonly string[]>(...names: Names): Schema<Names[number]>;
 export function atom(...names: readonly string[]): Schema<string> {
-  return schemaOf(names.length === 0 ? { kind: "anyAtom" } : { kind: "atom", names });
+  return schemaOf(names.length === 0 ? leaf.anyAtomLeaf() : leaf.atomLeaf(names));
 }
 
 /**
@@ -136,9 +145,10 @@ export function atom(...names: readonly string[]): Schema<string> {
  * @example
  * s.decimal.toTerm("1.50"); // => struct("Decimal", { sign: 1, coef: 150, exp: -2 })
  */
-export const decimal: Schema<string> = /* @__PURE__ */ schemaOf({ kind: "decimal" });
+export const decimal: Schema<string> = /* @__PURE__ */ schemaOf(leaf.DECIMAL);
 
-interface PrecisionOptions {
+/** The options of `time`, `naiveDateTime` and `dateTime`. */
+export interface PrecisionOptions {
   /** The digits of a second to write, padding or cutting the text's own. Ecto takes 0 or 6. */
   readonly precision?: 0 | 1 | 2 | 3 | 4 | 5 | 6;
 }
@@ -186,7 +196,7 @@ export function dateTime(options?: PrecisionOptions): Schema<string> {
  * inspect(s.zonedDateTime().toTerm({ iso: "2024-07-01T13:45:00+02:00", ...zone })); // => "#DateTime<2024-07-01 13:45:00+02:00 CEST Europe/Paris>"
  */
 export function zonedDateTime(): Schema<ZonedDateTime> {
-  return schemaOf({ kind: "zonedDateTime" });
+  return schemaOf(zonedLeaf());
 }
 
 function calendar(
@@ -195,5 +205,5 @@ function calendar(
   options?: PrecisionOptions,
 ): Schema<string> {
   const precision = oneOf("precision", options?.precision, [0, 1, 2, 3, 4, 5, 6]);
-  return schemaOf({ kind: "calendar", struct, example, precision });
+  return schemaOf(leaf.calendarLeaf({ struct, example, precision }));
 }

@@ -4,19 +4,19 @@ import { termTypeOf } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
 import type { Term, TermType } from "../terms/term.js";
 import { type Description, type Field, writtenFields } from "./description.js";
-import { ZONED_FIELDS } from "./zoned.js";
 
 /** One of the forms that a schema's values take. */
 export type Look =
   /** Values that are terms of these types; of any type without `types`; or only `value`. */
   | { readonly form: "term"; readonly types?: readonly TermType[]; readonly value?: Term }
-  | { readonly form: "record"; readonly fields: ReadonlyMap<unknown, Description> }
+  | { readonly form: "record"; readonly fields: ReadonlyMap<unknown, Part> }
   | { readonly form: "list" | "set" | "map" | "tuple"; readonly parts: readonly Description[] }
   /** Whatever a codec makes of the values of `inner`. */
   | { readonly form: "codec"; readonly inner: Description };
 
-const TEXT: Look = { form: "term", types: ["binary"] };
-const NUMBER: Look = { form: "term", types: ["integer", "float"] };
+/** What a property holds: the values of a schema, or the one value of a tag. */
+export type Part = Description | { readonly kind: "constant"; readonly value: Term };
+
 /** A `NotLoaded` is like the struct that it holds: it goes back whole, and needs no mark. */
 const NOT_LOADED: Look = { form: "term", types: ["map"] };
 
@@ -25,7 +25,8 @@ const COMPARED_DEPTH = 5;
 
 const known = /* @__PURE__ */ new WeakMap<Description, readonly Look[]>();
 
-export function looksOf(description: Description): readonly Look[] {
+function looksOf(description: Part): readonly Look[] {
+  if (description.kind === "constant") return [constantLook(description.value)];
   let looks = known.get(description);
   if (looks === undefined) {
     looks = derive(description, new Set());
@@ -34,35 +35,12 @@ export function looksOf(description: Description): readonly Look[] {
   return looks;
 }
 
-function derive(description: Description, seen: Set<Description>): Look[] {
+function derive(description: Description, seen: Set<Description>): readonly Look[] {
   if (seen.has(description)) return [];
   seen.add(description);
   switch (description.kind) {
-    case "term":
-      return [{ form: "term" }];
-    case "string":
-    case "bytes":
-    case "charlist":
-    case "anyAtom":
-    case "calendar":
-    case "decimal":
-    case "uuid":
-      return [TEXT];
-    case "boolean":
-      return [constant(true), constant(false)];
-    case "integer":
-    case "integerIn":
-    case "bigint":
-    case "float":
-    case "number":
-      return [NUMBER];
-    case "pid":
-    case "reference":
-      return [{ form: "term", types: [description.kind] }];
-    case "literal":
-      return [constant(description.value)];
-    case "atom":
-      return description.names.map(constant);
+    case "leaf":
+      return description.looks();
     case "list":
       return [{ form: "list", parts: [description.element] }];
     case "tuple":
@@ -71,26 +49,22 @@ function derive(description: Description, seen: Set<Description>): Look[] {
       return [{ form: "map", parts: [description.key, description.value] }];
     case "mapSet":
       return [{ form: "set", parts: [description.member] }];
-    case "zonedDateTime":
-      return [record(ZONED_FIELDS)];
     case "object":
-      return [record(writtenFields(description))];
+      return [recordLook(writtenFields(description))];
     case "keyword":
     case "pattern":
-      return [record(description.fields)];
+      return [recordLook(description.fields)];
     case "tagged": {
       const { name, value } = description.discriminant;
-      return [record([{ name, value: { kind: "literal", value } }, ...description.fields])];
+      return [recordLook(description.fields, [name, value])];
     }
-    case "case": {
-      const tag: Field = { name: "tag", value: { kind: "literal", value: description.tag } };
-      return [record([tag, { name: "value", value: description.inner }])];
-    }
+    case "case":
+      return [recordLook([{ name: "value", value: description.inner }], ["tag", description.tag])];
     case "optional":
     case "marked":
       return derive(description.inner, seen);
     case "nullable":
-      return [constant(null), ...derive(description.inner, seen)];
+      return [constantLook(null), ...derive(description.inner, seen)];
     case "association":
       return [NOT_LOADED, ...derive(description.inner, seen)];
     case "union":
@@ -102,12 +76,15 @@ function derive(description: Description, seen: Set<Description>): Look[] {
   }
 }
 
-function constant(value: Term): Look {
+export function constantLook(value: Term): Look {
   return { form: "term", types: [termTypeOf(value)!], value };
 }
 
-function record(fields: readonly Field[]): Look {
-  return { form: "record", fields: new Map(fields.map(({ name, value }) => [name, value])) };
+/** The look of objects with these fields, and with a property of a fixed value if one is given. */
+export function recordLook(fields: readonly Field[], tag?: [name: string, value: Term]): Look {
+  const parts = new Map<unknown, Part>(fields.map(({ name, value }) => [name, value]));
+  if (tag !== undefined) parts.set(tag[0], { kind: "constant", value: tag[1] });
+  return { form: "record", fields: parts };
 }
 
 /**
@@ -121,7 +98,7 @@ export function areLookAlikes(a: Description, b: Description): boolean {
 }
 
 /** The looks of the objects, arrays, Maps and Sets among a schema's values. */
-function objectLooks(description: Description, seen = new Set<Look>()): Look[] {
+function objectLooks(description: Part, seen = new Set<Look>()): Look[] {
   return looksOf(description).flatMap((look) => {
     if (look.form === "term" || seen.has(look)) return [];
     seen.add(look);
@@ -135,7 +112,7 @@ export function isPrimitive(description: Description): boolean {
   return looksOf(description).every(({ form }) => form === "term");
 }
 
-function shareValue(a: Description, b: Description, depth: number): boolean {
+function shareValue(a: Part, b: Part, depth: number): boolean {
   if (a === b || depth === COMPARED_DEPTH) return true;
   const others = looksOf(b);
   return looksOf(a).some((look) => others.some((other) => overlap(look, other, depth + 1)));
@@ -171,10 +148,10 @@ function takesArray({ types }: TermLook, { form }: Look): boolean {
   return (form === "list" || form === "tuple") && (types?.includes("list") ?? true);
 }
 
-type Fields = ReadonlyMap<unknown, Description>;
+type Fields = ReadonlyMap<unknown, Part>;
 
 function fieldsOverlap(a: Fields, b: Fields, depth: number): boolean {
-  const isOptional = (field: Description | undefined): boolean =>
+  const isOptional = (field: Part | undefined): boolean =>
     field === undefined || field.kind === "optional";
   const required = [...a.keys(), ...b.keys()].filter(
     (name) => !isOptional(a.get(name)) || !isOptional(b.get(name)),
@@ -186,11 +163,11 @@ function fieldsOverlap(a: Fields, b: Fields, depth: number): boolean {
 }
 
 /** The schemas that `description` applies to the part of a value at `step`. */
-export function partsAt(description: Description, step: unknown): Description[] {
+export function partsAt(description: Part, step: unknown): Part[] {
   if (looksOf(description).some((look) => look.form === "term" && look.types === undefined)) {
     return [description];
   }
-  return objectLooks(description).flatMap((look) => {
+  return objectLooks(description).flatMap((look): Part | readonly Part[] => {
     if (look.form === "record") return look.fields.get(step) ?? [];
     if (look.form === "tuple") return look.parts[step as number] ?? [];
     return "parts" in look ? look.parts : description;

@@ -6,7 +6,7 @@ import { isBytes, isInstance } from "../terms/kind.js";
 import { show } from "../terms/print/flat.js";
 import type { Context } from "./context.js";
 import { type Convert, type Converter, isRecord } from "./converter.js";
-import { type Description, type Mark, type Marks, once } from "./description.js";
+import { childrenOf, type Description, type Mark, type Marks, once } from "./description.js";
 import { originalOf } from "./direct/engine.js";
 import { Failure } from "./failure.js";
 import { areLookAlikes, isPrimitive } from "./looks.js";
@@ -34,7 +34,8 @@ export function markedMember(
 ): Description | undefined {
   const others = members.filter((other) => other !== member);
   if (others.some((other) => areLookAlikes(member, other))) return marked(member);
-  // What two codecs make cannot be known. They get marks that no comparison sees, in case.
+  // Two codecs may make values that look alike, and nothing here can tell. So their values get a
+  // mark too, which is not enumerable, so that a test's comparison does not see it.
   const mayBeAlike = member.kind === "codec" && others.some(({ kind }) => kind === "codec");
   return mayBeAlike ? markedCodec(member) : undefined;
 }
@@ -77,8 +78,9 @@ function markedCopy(description: Description): Description {
       return as("keyword list");
     case "tagged":
       return as(show(description.tag));
-    case "zonedDateTime":
-      return as("DateTime");
+    case "leaf":
+      // A leaf whose values are no terms reads a struct as an object, as the zoned time does.
+      return isPrimitive(description) ? description : as(description.name);
     case "pattern":
       return as("pattern");
     case "case":
@@ -106,7 +108,9 @@ function markedCopy(description: Description): Description {
     case "codec":
       if (isPrimitive(description.inner)) return markedCodec(description);
       return { ...description, inner: marked(description.inner) };
-    default:
+    // An `optional` is only ever a field, and fields are not marked.
+    case "optional":
+    case "marked":
       return description;
   }
 }
@@ -131,26 +135,9 @@ export function marksIn(members: readonly Description[]): Marks {
   return marks;
 }
 
+/** The parts that `markedCopy` marks too, which are all but an object's. */
 function markedParts(description: Description): readonly Description[] {
-  switch (description.kind) {
-    case "list":
-      return [description.element];
-    case "tuple":
-      return description.elements;
-    case "map":
-      return [description.key, description.value];
-    case "mapSet":
-      return [description.member];
-    case "union":
-      return description.members;
-    case "marked":
-    case "nullable":
-    case "association":
-    case "codec":
-      return [description.inner];
-    default:
-      return [];
-  }
+  return "fields" in description || description.kind === "case" ? [] : childrenOf(description);
 }
 
 export function markOf(value: unknown): Mark | undefined {

@@ -39,6 +39,16 @@ type ObjectOf<S> = Merged<
   }
 >;
 
+/** The options of `struct`. */
+export interface StructOptions<Mode extends UnknownFields = UnknownFields> {
+  /**
+   * What to do with fields that `shape` lacks: `"keep"` (the default), `"strip"` or `"reject"`.
+   */
+  readonly unknown?: Mode;
+  /** Terms, by name, for the fields that an object lacks when it is written. */
+  readonly defaults?: Readonly<Record<string, Term>>;
+}
+
 /**
  * An Elixir struct of the module `name`, as an object with the fields of `shape`. The other fields
  * are kept unless `unknown` says otherwise, so that writing the object back restores them.
@@ -53,14 +63,7 @@ type ObjectOf<S> = Merged<
 export function struct<S extends FieldSchemas, Mode extends UnknownFields = "keep">(
   name: string,
   shape: S,
-  options?: {
-    /**
-     * What to do with fields that `shape` lacks: `"keep"` (the default), `"strip"` or `"reject"`.
-     */
-    readonly unknown?: Mode;
-    /** Terms, by name, for the fields that an object lacks when it is written. */
-    readonly defaults?: Readonly<Record<string, Term>>;
-  },
+  options?: StructOptions<Mode>,
 ): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
   if (typeof name !== "string") {
     throw new ArgumentError(`a struct's name must be a string, not ${show(name)}`);
@@ -90,6 +93,16 @@ function defaultsOf(given: unknown = {}): Map<string, Term> {
   return defaults;
 }
 
+/** The options of `object`. */
+export interface ObjectOptions<Mode extends UnknownFields = UnknownFields> {
+  /** Whether the map's keys are atoms, which is the default, or binaries. */
+  readonly keys?: "atom" | "string";
+  /**
+   * What to do with keys that `shape` lacks: `"strip"` (the default), `"keep"` or `"reject"`.
+   */
+  readonly unknown?: Mode;
+}
+
 /**
  * A map with the keys of `shape`, as an object.
  *
@@ -98,14 +111,7 @@ function defaultsOf(given: unknown = {}): Map<string, Term> {
  */
 export function object<S extends FieldSchemas, Mode extends UnknownFields = "strip">(
   shape: S,
-  options?: {
-    /** Whether the map's keys are atoms, which is the default, or binaries. */
-    readonly keys?: "atom" | "string";
-    /**
-     * What to do with keys that `shape` lacks: `"strip"` (the default), `"keep"` or `"reject"`.
-     */
-    readonly unknown?: Mode;
-  },
+  options?: ObjectOptions<Mode>,
 ): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
   const fields = fieldsOf(shape);
   const unknown = unknownOption(options) ?? "strip";
@@ -121,6 +127,12 @@ export function object<S extends FieldSchemas, Mode extends UnknownFields = "str
   });
 }
 
+/** The options of `keyword`. */
+export interface KeywordOptions<Mode extends UnknownFields = UnknownFields> {
+  /** What to do with keys that `shape` lacks: `"strip"` (the default), `"keep"` or `"reject"`. */
+  readonly unknown?: Mode;
+}
+
 /**
  * A keyword list, as an object. The first pair with a key gives its field, and later ones count as
  * unknown. Fields are written in the order of `shape`, and kept pairs after them.
@@ -130,10 +142,7 @@ export function object<S extends FieldSchemas, Mode extends UnknownFields = "str
  */
 export function keyword<S extends FieldSchemas, Mode extends UnknownFields = "strip">(
   shape: S,
-  options?: {
-    /** What to do with keys that `shape` lacks: `"strip"` (the default), `"keep"` or `"reject"`. */
-    readonly unknown?: Mode;
-  },
+  options?: KeywordOptions<Mode>,
 ): Schema<Keeping<ObjectOf<S>, NoInfer<Mode>>> {
   const fields = fieldsOf(shape);
   const unknown = unknownOption(options) ?? "strip";

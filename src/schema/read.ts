@@ -1,24 +1,17 @@
 // From terms to JavaScript values.
 
+import { claimKeys } from "../base/collisions.js";
 import {
-  BYTE_ARRAY_BYTES,
   ENTRY_BYTES,
   GROWING_SLOT_BYTES,
-  NUMBER_BYTES,
   OBJECT_BYTES,
   PUSHED_ARRAY_BYTES,
   SLOT_BYTES,
-  STRING_BYTES,
-} from "../base/budget.js";
-import { claimKeys } from "../base/collisions.js";
-import { narrowInteger, smallInteger } from "../base/integer.js";
+} from "../base/heap-sizes.js";
 import { defineOwn, isInherited, type Properties } from "../base/properties.js";
-import { decodeUtf8, encodeUtf8, isCodePoint } from "../base/utf8.js";
 import { type Entry, isKeyword } from "../structures/keyword/entries.js";
-import { atom, atomName, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
-import { Float } from "../terms/float.js";
-import { isAtom, isFloat, isInteger, isNumber } from "../terms/guards.js";
-import { isBytes } from "../terms/kind.js";
+import { atom, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
+import type { Entries } from "../terms/map/entries.js";
 import { FieldReader, KeyFilter } from "../terms/map/fields.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { canNest } from "../terms/parts.js";
@@ -37,11 +30,7 @@ import {
   convertEach,
   convertEntries,
   guarded,
-  integerBetween,
-  isText,
   listOf,
-  lookUp,
-  termOfType,
 } from "./converter.js";
 import {
   type CaseDescription,
@@ -58,15 +47,12 @@ import {
 import { Failure, MAX_ISSUES, MISMATCH, overBudget, withPart } from "./failure.js";
 import { markDecoded, markingReader } from "./marks.js";
 import { NOT_LOADED_MODULE, NotLoaded } from "./not-loaded.js";
-import { calendarToText, decimalToText } from "./struct-text.js";
 import { bestFit, recursive } from "./union.js";
 import { keep, rejectUnknown } from "./unknown-fields.js";
-import { readRawUuid, readUuid } from "./uuid.js";
-import { anyTerm, copyTerm, exactly } from "./whole-terms.js";
-import { readZoned } from "./zoned.js";
+import { copyTerm } from "./whole-terms.js";
 
 /** An empty `Map` or `Set`. */
-const TABLE_BYTES = 192;
+export const TABLE_BYTES = 192;
 /** A map of more keys is sorted on demand, which takes memory for each. */
 const MAX_SORTED_SIZE = 32;
 /** The term that holds kept fields, without those. */
@@ -75,8 +61,6 @@ export const KEPT_BYTES = 160;
 const FIRST_PROPERTIES = 4;
 /** V8 turns an object into a hash table when it is given more properties than this, one by one. */
 const MAX_FAST_PROPERTIES = 20;
-/** This many code points can be the arguments of one call. */
-const CODES_PER_CALL = 4096;
 
 const readers = /* @__PURE__ */ new WeakMap<Description, Converter>();
 
@@ -86,43 +70,8 @@ export function readerOf(description: Description): Converter {
 
 function compile(description: Description): Convert {
   switch (description.kind) {
-    case "term":
-      return anyTerm;
-    case "string":
-      return readString;
-    case "bytes":
-      return readBytes;
-    case "boolean":
-      return (input) => (typeof input === "boolean" ? input : MISMATCH);
-    case "integer":
-      return readInteger;
-    case "bigint":
-      return readBigint;
-    case "float":
-      return readFloat;
-    case "number":
-      return (input) => (isNumber(input) ? input : MISMATCH);
-    case "charlist":
-      return readCharlist;
-    case "literal":
-      return exactly(description.value);
-    case "anyAtom":
-      return (input) => (isAtom(input) ? atomName(input) : MISMATCH);
-    case "atom":
-      return lookUp(description.names.map((name) => [atom(name), name]));
-    case "calendar":
-      return (input, context) => calendarToText(description.struct, input, context);
-    case "decimal":
-      return decimalToText;
-    case "integerIn":
-      return integerBetween(description);
-    case "pid":
-    case "reference":
-      return termOfType(description.kind);
-    case "uuid":
-      return description.raw ? readRawUuid : readUuid;
-    case "zonedDateTime":
-      return readZoned;
+    case "leaf":
+      return description.read;
     case "list":
       return listOf(readerOf(description.element));
     case "tuple":
@@ -158,60 +107,6 @@ function compile(description: Description): Convert {
   }
 }
 
-function readString(input: unknown, context: Context): unknown {
-  if (isText(input)) return input;
-  if (!isBytes(input)) return MISMATCH;
-  context.spend(STRING_BYTES + input.length);
-  const text = decodeUtf8(input);
-  if (text === undefined) return new Failure("it is not valid UTF-8");
-  // Text that is not ASCII may take two bytes for each character.
-  if (text.length < input.length) context.spend(2 * text.length - input.length);
-  return text;
-}
-
-function readBytes(input: unknown, context: Context): unknown {
-  if (isBytes(input)) return input;
-  if (!isText(input)) return MISMATCH;
-  context.spend(BYTE_ARRAY_BYTES + input.length);
-  return encodeUtf8(input);
-}
-
-function readInteger(input: unknown): unknown {
-  if (Number.isSafeInteger(input)) return input;
-  if (typeof input !== "bigint") return MISMATCH;
-  const value = narrowInteger(input);
-  return typeof value === "number"
-    ? value
-    : new Failure("it is too large for a number; see bigint");
-}
-
-function readBigint(input: unknown, context: Context): unknown {
-  if (!isInteger(input)) return MISMATCH;
-  context.spend(NUMBER_BYTES + SLOT_BYTES);
-  return BigInt(input);
-}
-
-function readFloat(input: unknown, context: Context): unknown {
-  if (!isFloat(input)) return MISMATCH;
-  context.spend(NUMBER_BYTES);
-  return input instanceof Float ? input.value : input;
-}
-
-function readCharlist(input: unknown, context: Context): unknown {
-  if (!Array.isArray(input)) return MISMATCH;
-  let text = "";
-  for (let start = 0; start < input.length; start += CODES_PER_CALL) {
-    const codes = new Array<number>(Math.min(CODES_PER_CALL, input.length - start));
-    context.spend(2 * (STRING_BYTES + codes.length));
-    for (let i = 0; i < codes.length; i++) {
-      codes[i] = smallInteger(input[start + i]);
-      if (!isCodePoint(codes[i]!)) return MISMATCH;
-    }
-    text += String.fromCodePoint(...codes);
-  }
-  return text;
-}
-
 function tupleReader(elements: readonly Converter[]): Convert {
   return (input, context) =>
     input instanceof Tuple && input.elements.length === elements.length
@@ -224,14 +119,16 @@ function mapReader(key: Converter, value: Converter): Convert {
     if (!(input instanceof TermMap)) return MISMATCH;
     context.spend(TABLE_BYTES + input.size * ENTRY_BYTES);
     const entries = convertEntries(input.ordered(), key, value, context);
-    if (entries instanceof Failure) return entries;
-    claimKeys(context.budget, entries.keys);
-    const output = new Map<unknown, unknown>();
-    for (let i = 0; i < input.size; i++) output.set(entries.keys[i], entries.values[i]);
-    return keepsApart(output, entries.keys)
-      ? output
-      : new Failure("a Map cannot keep its keys apart");
+    return entries instanceof Failure ? entries : nativeMap(entries, context);
   };
+}
+
+/** The `Map` of entries that have been converted. */
+export function nativeMap({ keys, values }: Entries<unknown>, context: Context): unknown {
+  claimKeys(context.budget, keys);
+  const output = new Map<unknown, unknown>();
+  for (let i = 0; i < keys.length; i++) output.set(keys[i], values[i]);
+  return keepsApart(output, keys) ? output : new Failure("a Map cannot keep its keys apart");
 }
 
 function mapSetReader(member: Converter): Convert {

@@ -4,7 +4,7 @@ import { ArgumentError } from "../base/errors.js";
 import { either } from "../base/messages.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
-import { SchemaError } from "./error.js";
+import { naming } from "./error.js";
 import { descriptionOf, type Infer, type Schema } from "./schema.js";
 
 /** Whatever can call a function on the BEAM by its name, such as the testing kit's `Beam`. */
@@ -13,13 +13,25 @@ export interface Caller {
   call(name: string, args: readonly Term[]): Promise<Term>;
 }
 
+/** The method by which our own callers take a typed call whole, and so need build no term. */
+export const CALL_TYPED: unique symbol = /* @__PURE__ */ Symbol("beamterms.callTyped");
+
+export interface TypedCaller extends Caller {
+  [CALL_TYPED](name: string, signature: Signature, values: readonly unknown[]): Promise<unknown>;
+}
+
 type Schemas = readonly Schema<unknown>[];
 
+type Values<Args extends Schemas> = { -readonly [I in keyof Args]: Infer<Args[I]> };
+
 /** The call signature of one arity. */
-type Call<Args extends Schemas, Result> = (
+type Call<Args extends Schemas, Result> = ((
   caller: Caller,
-  ...args: { -readonly [I in keyof Args]: Infer<Args[I]> }
-) => Promise<Result>;
+  ...args: Values<Args>
+) => Promise<Result>) & {
+  /** What implements this arity. It is there only for inferring types, and is absent at run time. */
+  readonly "~handler"?: (...args: Values<Args>) => Result | PromiseLike<Result>;
+};
 
 /**
  * A typed function on the BEAM. Made by `remote`. Call it with a `Caller`, and then its arguments.
@@ -112,12 +124,28 @@ async function invoke(
   assertCaller(caller, name);
   const signature = signatureOf(description, values.length);
   if (signature === undefined) throw wrongArity(description, values.length);
-  const fullName = `${name}/${values.length}`;
+  if (isTypedCaller(caller)) return caller[CALL_TYPED](name, signature, values);
+  const arity = values.length;
   const terms = signature.args.map((schema, i) =>
-    naming(`argument ${i + 1} of ${fullName}`, () => schema.toTerm(values[i])),
+    naming(argumentOf(name, arity, i), () => schema.toTerm(values[i])),
   );
   const term = await caller.call(name, terms);
-  return naming(`the result of ${fullName}`, () => signature.result.fromTerm(term));
+  return naming(resultOf(name, arity), () => signature.result.fromTerm(term), term);
+}
+
+/** A caller whose `call` has been replaced, as by a test's spy, expects calls to go through that. */
+function isTypedCaller(caller: Caller): caller is TypedCaller {
+  return CALL_TYPED in caller && !Object.hasOwn(caller, "call");
+}
+
+/** The subject of an error about the argument at `index`. */
+export function argumentOf(name: string, arity: number, index: number): () => string {
+  return () => `argument ${index + 1} of ${name}/${arity}`;
+}
+
+/** The subject of an error about a result, which must not suggest that nothing happened. */
+export function resultOf(name: string, arity: number): () => string {
+  return () => `${name}/${arity} did run, but its result`;
 }
 
 function assertCaller(caller: Caller, name: string): void {
@@ -131,13 +159,4 @@ function wrongArity({ name, signatures }: RemoteDescription, given: number): Arg
   const arities = either(signatures.map(({ args }) => String(args.length)));
   const noun = arities === "1" ? "argument" : "arguments";
   return new ArgumentError(`${name} takes ${arities} ${noun} after the caller, not ${given}`);
-}
-
-/** Runs a conversion, and makes its `SchemaError` say what was being converted. */
-export function naming<T>(subject: string, convert: () => T): T {
-  try {
-    return convert();
-  } catch (error) {
-    throw error instanceof SchemaError ? error.about(subject) : error;
-  }
 }

@@ -1,13 +1,15 @@
 import type { CostLimits } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
+import { Body } from "../etf/body.js";
 import type { EncodeOptions } from "../etf/encode.js";
-import type { BinaryInput } from "../etf/envelope.js";
-import type { DecodeOptions } from "../etf/options.js";
+import { asBytes, type BinaryInput } from "../etf/envelope.js";
+import { type DecodeOptions, decodeSettings } from "../etf/options.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { Context } from "./context.js";
 import type { Convert } from "./converter.js";
 import type { Description } from "./description.js";
+import { INTERPRETER } from "./direct/engine.js";
 import { directDecode, directEncode } from "./direct/run.js";
 import { errorOf, type Issue, issuesOf } from "./error.js";
 import { Failure, overBudget } from "./failure.js";
@@ -88,25 +90,18 @@ const descriptions = /* @__PURE__ */ new WeakMap<object, Description>();
 /** The schema for a description. Its methods do not use `this`, so they can be passed around. */
 export function schemaOf<T>(description: Description): Schema<T> {
   const reader = readerOf(description).convert;
-  const writer = writerOf(description).convert;
-  const read = (term: unknown, context: Context): T => {
-    const value = attempt(reader, term, context);
-    if (value instanceof Failure) throw errorOf(value, description, term, "read");
-    return value as T;
-  };
-  const write = (value: T, context: Context): Term => {
-    const term = attempt(writer, value, context);
-    if (term instanceof Failure) throw errorOf(term, description, value, "write");
-    return term as Term;
-  };
+  const read = readerOrThrow<T>(description);
+  const write = writerOrThrow<T>(description);
+  const decode = directDecode(description, INTERPRETER);
   const validate = (term: unknown, limits?: CostLimits | number): Validation<T> => {
     const value = attempt(reader, term, new Context(limits, term));
     if (!(value instanceof Failure)) return { value: value as T };
     return { issues: issuesOf(value, description, term, "read") };
   };
   const schema: Schema<T> = {
-    decode: directDecode(description, read),
-    encode: directEncode(description, write),
+    decode: (bytes, options) =>
+      decode(new Body(asBytes(bytes), decodeSettings(options)), options, read),
+    encode: directEncode(description, INTERPRETER, write),
     fromTerm: (term, limits) => read(term, new Context(limits, term)),
     toTerm: (value, limits) => write(value, new Context(limits)),
     validate,
@@ -114,6 +109,26 @@ export function schemaOf<T>(description: Description): Schema<T> {
   };
   descriptions.set(schema, description);
   return schema;
+}
+
+/** From a term to its value, or else a `SchemaError`. */
+export function readerOrThrow<T>(description: Description): (term: unknown, context: Context) => T {
+  const { convert } = readerOf(description);
+  return (term, context) => {
+    const value = attempt(convert, term, context);
+    if (value instanceof Failure) throw errorOf(value, description, term, "read");
+    return value as T;
+  };
+}
+
+/** From a value to its term, or else a `SchemaError`. */
+export function writerOrThrow<T>(description: Description): (value: T, context: Context) => Term {
+  const { convert } = writerOf(description);
+  return (value, context) => {
+    const term = attempt(convert, value, context);
+    if (term instanceof Failure) throw errorOf(term, description, value, "write");
+    return term as Term;
+  };
 }
 
 /** The description of an argument that must be a schema. `role` names the argument in the error. */

@@ -5,8 +5,16 @@ import { unsignedArgument } from "../terms/arguments.js";
 import { isBytes } from "../terms/kind.js";
 import { show } from "../terms/print/flat.js";
 import { isRecord } from "./converter.js";
-import type { Description } from "./description.js";
+import { type Description, isLeaf } from "./description.js";
 import { descriptionOf, type Schema, schemaOf } from "./schema.js";
+
+/** The options of `sized`. */
+export interface SizedOptions {
+  /** The least size. The default is 0. */
+  readonly min?: number | undefined;
+  /** The greatest size. By default there is none. */
+  readonly max?: number | undefined;
+}
 
 /**
  * A list or a charlist of `min` to `max` elements, or a binary of as many bytes. Either bound can
@@ -18,20 +26,16 @@ import { descriptionOf, type Schema, schemaOf } from "./schema.js";
  */
 export function sized<T extends string | Uint8Array | readonly unknown[]>(
   schema: Schema<T>,
-  bounds: {
-    /** The least size. The default is 0. */
-    readonly min?: number | undefined;
-    /** The greatest size. By default there is none. */
-    readonly max?: number | undefined;
-  },
+  bounds: SizedOptions,
 ): Schema<T> {
   const inner = descriptionOf(schema, "the first argument of sized");
-  if (inner.kind !== "list" && inner.kind !== "charlist" && !isBinary(inner)) {
+  if (inner.kind !== "list" && !isLeaf(inner, "charlist") && !isBinary(inner)) {
     throw new ArgumentError(
       "sized takes a list, a charlist, a string, bytes, or a union of those two",
     );
   }
-  if (!isRecord(bounds)) throw new ArgumentError(`sized takes { min, max }, not ${show(bounds)}`);
+  if (!isRecord(bounds as unknown))
+    throw new ArgumentError(`sized takes { min, max }, not ${show(bounds)}`);
   const max = unsignedArgument(
     bounds.max ?? Number.MAX_SAFE_INTEGER,
     Number.MAX_SAFE_INTEGER,
@@ -59,7 +63,7 @@ export function sized<T extends string | Uint8Array | readonly unknown[]>(
 
 function isBinary(description: Description): boolean {
   const members = description.kind === "union" ? description.members : [description];
-  return members.every(({ kind }) => kind === "string" || kind === "bytes");
+  return members.every((member) => isLeaf(member, "string") || isLeaf(member, "bytes"));
 }
 
 function sizeOf(value: unknown, unit: "byte" | "element"): number | undefined {

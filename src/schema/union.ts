@@ -1,6 +1,6 @@
 // Trying a union's members, and following recursion, in either direction.
 
-import { ENTRY_BYTES, GROWING_SLOT_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/budget.js";
+import { ENTRY_BYTES, GROWING_SLOT_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { canNest } from "../terms/parts.js";
 import { Tuple } from "../terms/tuple.js";
@@ -9,7 +9,7 @@ import type { Convert, Converter } from "./converter.js";
 import type { Description, Marks } from "./description.js";
 import { isTag } from "./expected.js";
 import { Failure, MISMATCH } from "./failure.js";
-import { partsAt } from "./looks.js";
+import { type Part, partsAt } from "./looks.js";
 import { markedMember, marksIn, OTHER_MEMBER } from "./marks.js";
 
 /** How many `lazy` schemas may be open at once. The walk uses the call stack. */
@@ -109,7 +109,7 @@ function choose(attempts: readonly Attempt[], context: Context): Attempt | undef
 }
 
 /** Whether every fault lies in a property that `schemas` have no use for. */
-function isBeyond({ parts }: Failure, schemas: readonly Description[], context: Context): boolean {
+function isBeyond({ parts }: Failure, schemas: readonly Part[], context: Context): boolean {
   context.waste(parts.length * ENTRY_BYTES);
   return (
     parts.length > 0 &&
@@ -183,7 +183,10 @@ function finish(conversion: Conversion, output: unknown, context: Context): unkn
   return use(conversion, context);
 }
 
-/** What holds nothing is quick to convert again, and `decode` may give one object for all such. */
+/**
+ * An empty tuple or map is not noted: converting one is cheap, and `decode` may return the same
+ * object for all of them.
+ */
 function isWorthNoting(input: unknown): input is object {
   if (input instanceof Tuple) return input.elements.length > 0;
   if (input instanceof TermMap) return input.size > 0;
@@ -221,7 +224,7 @@ function spendOnMemo(bytes: number, context: Context): void {
 
 /** When the outermost union has chosen, nothing will be converted again. */
 function forget(context: Context): void {
-  context.budget.spend(-context.memoBytes);
+  context.budget.refund(context.memoBytes);
   context.memoBytes = 0;
   context.conversions = undefined;
   context.memos = undefined;

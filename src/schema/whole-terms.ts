@@ -1,7 +1,7 @@
 // Terms that a schema handles whole: what `term` takes, literals and fallbacks.
 
-import { BYTE_ARRAY_BYTES, OBJECT_BYTES } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
+import { BYTE_ARRAY_BYTES, OBJECT_BYTES } from "../base/heap-sizes.js";
 import { Bitstring } from "../terms/bitstring.js";
 import { isAtom, isTerm } from "../terms/guards.js";
 import { ImproperList } from "../terms/improper-list.js";

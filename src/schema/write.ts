@@ -1,22 +1,10 @@
 // From JavaScript values to terms.
 
-import {
-  ENTRY_BYTES,
-  GROWING_SLOT_BYTES,
-  NUMBER_BYTES,
-  OBJECT_BYTES,
-  PUSHED_ARRAY_BYTES,
-  SLOT_BYTES,
-} from "../base/budget.js";
-import { narrowInteger } from "../base/integer.js";
+import { ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import { isInherited, type Properties } from "../base/properties.js";
 import { buildMapSet, memberMap } from "../elixir-structs/build.js";
 import { isKeyword } from "../structures/keyword/entries.js";
-import { atom, atomNameFault, atomsInterned, STRUCT_KEY } from "../terms/atom.js";
-import { charlist } from "../terms/builders.js";
-import { Float } from "../terms/float.js";
-import { isNumber } from "../terms/guards.js";
-import { isBytes } from "../terms/kind.js";
+import { atom, STRUCT_KEY } from "../terms/atom.js";
 import { type Entries, firstRepeat, sortedPositions } from "../terms/map/entries.js";
 import { mapOfAny, TermMap } from "../terms/map/term-map.js";
 import { canNest } from "../terms/parts.js";
@@ -34,12 +22,8 @@ import {
   convertEach,
   convertEntries,
   guarded,
-  integerBetween,
   isRecord,
-  isText,
   listOf,
-  lookUp,
-  termOfType,
 } from "./converter.js";
 import {
   type CaseDescription,
@@ -56,24 +40,18 @@ import {
 import { Failure, MISMATCH } from "./failure.js";
 import { markEncoded, markedWriter } from "./marks.js";
 import { NotLoaded } from "./not-loaded.js";
-import { calendarFromText, decimalFromText } from "./struct-text.js";
 import { bestFit, recursive } from "./union.js";
 import { KEPT, type Kept, rejectUnknown } from "./unknown-fields.js";
-import { writeRawUuid, writeUuid } from "./uuid.js";
-import { anyTerm, checkCounting, copyTerm, exactly } from "./whole-terms.js";
-import { writeZoned, ZONED_FIELDS, type ZonedRow } from "./zoned.js";
+import { checkCounting, copyTerm } from "./whole-terms.js";
 
-/** A `Tuple` or a `Float`, without what it holds. */
+/** A `Tuple`, without what it holds. */
 export const BOX_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES;
-export const FLOAT_TERM_BYTES = BOX_BYTES + NUMBER_BYTES;
 /** A `TermMap`, without its keys and values. */
 const MAP_BYTES = 64;
 /** A `TermMap` that shares its keys with no other, without its entries. */
-const LONE_MAP_BYTES = 320;
+export const LONE_MAP_BYTES = 320;
 /** A map of more keys has an index, and shares them with no other. */
 export const MAX_SMALL_MAP = 32;
-/** A new atom with its entry in the table of atoms, without its name. */
-export const ATOM_BYTES = 320;
 /** A map checks, hashes and compares each of its keys, which is about this many walks. */
 const WALKS_OF_A_KEY = 4;
 
@@ -88,43 +66,8 @@ export function writerOf(description: Description): Converter {
 
 function compile(description: Description): Convert {
   switch (description.kind) {
-    case "term":
-      return anyTerm;
-    case "string":
-      return (input) => (isText(input) ? input : MISMATCH);
-    case "bytes":
-      return (input) => (isBytes(input) ? input : MISMATCH);
-    case "boolean":
-      return (input) => (typeof input === "boolean" ? input : MISMATCH);
-    case "integer":
-      return (input) => (Number.isSafeInteger(input) ? input : MISMATCH);
-    case "bigint":
-      return (input) => (typeof input === "bigint" ? narrowInteger(input) : MISMATCH);
-    case "float":
-      return writeFloat;
-    case "number":
-      return (input) => (isNumber(input) ? input : MISMATCH);
-    case "charlist":
-      return writeCharlist;
-    case "literal":
-      return exactly(description.value);
-    case "anyAtom":
-      return writeAtom;
-    case "atom":
-      return lookUp(description.names.map((name) => [name, atom(name)]));
-    case "calendar":
-      return (input, context) => calendarFromText(description, input, context);
-    case "decimal":
-      return decimalFromText;
-    case "integerIn":
-      return integerBetween(description);
-    case "pid":
-    case "reference":
-      return termOfType(description.kind);
-    case "uuid":
-      return description.raw ? writeRawUuid : writeUuid;
-    case "zonedDateTime":
-      return zonedWriter();
+    case "leaf":
+      return description.write;
     case "list":
       return listOf(writerOf(description.element));
     case "tuple":
@@ -158,29 +101,6 @@ function compile(description: Description): Convert {
     case "codec":
       return codecWriter(description);
   }
-}
-
-function writeFloat(input: unknown, context: Context): unknown {
-  if (!Number.isFinite(input)) return MISMATCH;
-  context.spend(FLOAT_TERM_BYTES);
-  return new Float(input as number);
-}
-
-function writeCharlist(input: unknown, context: Context): unknown {
-  if (!isText(input)) return MISMATCH;
-  context.spend(PUSHED_ARRAY_BYTES + input.length * GROWING_SLOT_BYTES);
-  return charlist(input);
-}
-
-function writeAtom(input: unknown, context: Context): unknown {
-  if (typeof input !== "string") return MISMATCH;
-  const fault = atomNameFault(input);
-  if (fault !== undefined) return new Failure(fault);
-  const known = atomsInterned();
-  const written = atom(input);
-  // A new atom outlives a member that is given up, so its bytes are never given back.
-  if (atomsInterned() > known) context.budget.spend(ATOM_BYTES + 2 * input.length);
-  return written;
 }
 
 function tupleWriter(elements: readonly Converter[]): Convert {
@@ -217,7 +137,7 @@ function mapSetWriter(member: Converter): Convert {
 }
 
 /** In a recursion, keys can hold maps, and each key is walked again for every map around it. */
-function countNestedKeys(keys: readonly Term[], context: Context): void {
+export function countNestedKeys(keys: readonly Term[], context: Context): void {
   if (context.depth === 0) return;
   for (const key of keys) if (canNest(key)) checkCounting(key, context, WALKS_OF_A_KEY);
 }
@@ -237,7 +157,7 @@ type FieldTerms = (Term | undefined)[];
  * Properties that are no field are dropped, unless `unknown` is `"reject"`. The caller deals with
  * the property `discriminant`.
  */
-function fieldsWriter(
+export function fieldsWriter(
   fields: readonly Field[],
   unknown: UnknownFields,
   discriminant?: string,
@@ -403,15 +323,6 @@ function taggedWriter({ tag, fields, discriminant: { name, value } }: TaggedDesc
     elements[0] = tag;
     for (let i = 0; i < row.length; i++) elements[i + 1] = row[i];
     return new Tuple(elements);
-  };
-}
-
-function zonedWriter(): Convert {
-  const writeFields = fieldsWriter(ZONED_FIELDS, "strip");
-  return (input, context) => {
-    if (!isRecord(input)) return MISMATCH;
-    const row = writeFields(input, context);
-    return row instanceof Failure ? row : writeZoned(row as ZonedRow, context);
   };
 }
 

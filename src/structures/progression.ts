@@ -1,8 +1,8 @@
 import { narrowInteger } from "../base/integer.js";
+import { refusal } from "../terms/arguments.js";
 import { termTypeOf } from "../terms/kind.js";
 import { show } from "../terms/print/flat.js";
 import type { RangeValue } from "../terms/structs/collections.js";
-import { refusal } from "./checks.js";
 
 /**
  * The most elements of a range that become a list, as for the elements of a decoded term. A few

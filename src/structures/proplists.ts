@@ -1,3 +1,4 @@
+import { pairArgument, termArgument, wrongKind } from "../terms/arguments.js";
 import { type Atom, atom } from "../terms/atom.js";
 import { isAtom } from "../terms/guards.js";
 import { atomNameOf } from "../terms/kind.js";
@@ -5,7 +6,6 @@ import { TermMap } from "../terms/map/term-map.js";
 import { compareKnown } from "../terms/order.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
-import { pairArgument, termArgument, wrongKind } from "./checks.js";
 
 type Proplist = readonly Term[];
 

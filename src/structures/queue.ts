@@ -1,17 +1,17 @@
+import {
+  assertFunction,
+  integerArgument,
+  passed,
+  refusal,
+  termArgument,
+  wrongKind,
+} from "../terms/arguments.js";
 import { pairElements } from "../terms/kind.js";
 import { compareKnown } from "../terms/order.js";
 import { printFlat } from "../terms/print/flat.js";
 import type { KeyLike, Term } from "../terms/term.js";
 import { SelfPrinting } from "../terms/term-object.js";
 import { Tuple } from "../terms/tuple.js";
-import {
-  checkCallback,
-  integerArgument,
-  passed,
-  refusal,
-  termArgument,
-  wrongKind,
-} from "./checks.js";
 import { itemsIn, push, type Stack, sizeOf, stackOf } from "./stack.js";
 
 /**
@@ -179,7 +179,7 @@ export class Queue<T = Term> extends SelfPrinting {
    * Queue.from([1, 2, 3]).filter((n) => (n === 1 ? [n, n] : n > 2)).toList(); // => [1, 1, 3]
    */
   filter<U = T>(callback: (item: T) => boolean | readonly U[]): Queue<T | U> {
-    checkCallback("Queue.filter", callback);
+    assertFunction(callback, "the callback", "Queue.filter");
     return flatMap(this, (item): readonly (T | U)[] => {
       const answer = callback(item);
       if (typeof answer === "boolean") return answer ? [item] : [];
@@ -191,7 +191,7 @@ export class Queue<T = Term> extends SelfPrinting {
   /** Keeps each item for which `callback` gives `true`, and replaces one for `[true, other]`. */
   filtermap<U = T>(callback: (item: T) => boolean | readonly [true, U]): Queue<T | U> {
     const caller = "Queue.filtermap";
-    checkCallback(caller, callback);
+    assertFunction(callback, "the callback", caller);
     return flatMap(this, (item): readonly (T | U)[] => {
       const answer = callback(item);
       if (typeof answer === "boolean") return answer ? [item] : [];
@@ -202,7 +202,7 @@ export class Queue<T = Term> extends SelfPrinting {
 
   /** Reduces the items from the front to the rear. */
   fold<Acc>(initial: Acc, step: (acc: Acc, item: T) => Acc): Acc {
-    checkCallback("Queue.fold", step);
+    assertFunction(step, "the callback", "Queue.fold");
     return this.toList().reduce((acc, item) => step(acc, item), initial);
   }
 
@@ -276,7 +276,7 @@ function nonEmpty<T>(caller: string, queue: Queue<T>): Queue<T> {
 }
 
 function predicate<T>(caller: string, test: (item: T) => boolean): (item: T) => boolean {
-  checkCallback(caller, test);
+  assertFunction(test, "the callback", caller);
   return (item) => passed(caller, test(item));
 }
 

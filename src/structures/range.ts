@@ -1,12 +1,12 @@
 import { narrowInteger } from "../base/integer.js";
 import { buildRange } from "../elixir-structs/build.js";
+import { integerArgument, refusal, wrongKind } from "../terms/arguments.js";
 import { isMap } from "../terms/guards.js";
 import type { TermMap } from "../terms/map/term-map.js";
 import { printFlat } from "../terms/print/flat.js";
 import { readRange } from "../terms/structs/collections.js";
 import type { Term } from "../terms/term.js";
 import { SelfPrinting } from "../terms/term-object.js";
-import { integerArgument, refusal, wrongKind } from "./checks.js";
 import { intersects, type Progression, progressionOf } from "./progression.js";
 
 /**

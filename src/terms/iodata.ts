@@ -1,5 +1,6 @@
-import { Budget, type CostLimits, STRING_BYTES } from "../base/budget.js";
+import { Budget, type CostLimits } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
+import { STRING_BYTES } from "../base/heap-sizes.js";
 import { binaryBytes, decodeUtf8, isCodePoint, unitAt } from "../base/utf8.js";
 import { MAX_BYTES_PER_UNIT, SHORT_LENGTH, writeShortText } from "./binaries.js";
 import { isBinary, isInteger, isList } from "./guards.js";
@@ -173,7 +174,7 @@ class TextWriter implements Writer {
   /** The text is spent on in `#append`, so here it need only fit, at a byte for every two. */
   #decode(bytes: Uint8Array): string | undefined {
     this.#budget.spend(bytes.length >>> 1);
-    this.#budget.spend(-(bytes.length >>> 1));
+    this.#budget.refund(bytes.length >>> 1);
     return decodeUtf8(bytes);
   }
 

@@ -1,7 +1,7 @@
 // The heap that terms take, in bytes, without their parts. The stress suite checks these
 // against the real heap.
 
-import { ARRAY_BYTES, NUMBER_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/budget.js";
+import { ARRAY_BYTES, NUMBER_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 
 /** `[]` has no store for elements. It cannot be shared, because its owner could add to it. */
 export const EMPTY_LIST_BYTES = OBJECT_BYTES + SLOT_BYTES;

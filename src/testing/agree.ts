@@ -1,9 +1,8 @@
 import type { Value } from "fast-check";
-import type { Beam } from "../beam/beam.js";
-import { checkedVm, type Vm } from "../beam/call.js";
 import { BeamError } from "../beam/error.js";
 import { encodeArgs } from "../beam/outcome.js";
 import { nameOf, specOf } from "./callee.js";
+import { type Runner, runnerOf } from "./caller.js";
 import {
   type AnyCallOptions,
   type ArgumentList,
@@ -24,8 +23,8 @@ import {
 } from "./judge.js";
 
 /** The calls that `agree` makes, and how it compares their results. */
-export interface AgreeOptions<Args extends readonly unknown[] = never[], Callee extends Vm = Beam>
-  extends CallOptions<Callee>,
+export interface AgreeOptions<Args extends readonly unknown[] = never[]>
+  extends CallOptions,
     CompareOptions<Args> {}
 
 type Input = Value<ArgumentList>;
@@ -57,13 +56,13 @@ export function agree<Args extends readonly unknown[]>(
 ): Promise<Summary>;
 export function agree<Args extends readonly unknown[] = never[]>(
   fn: Subject<Args>,
-  options: AgreeOptions<Args, Vm>,
+  options: AgreeOptions<Args>,
 ): Promise<Summary>;
 export async function agree(
   fn: Subject,
   options: AnyCallOptions & CompareOptions,
 ): Promise<Summary> {
-  const beam = checkedVm(options?.beam);
+  const beam = runnerOf(options?.beam);
   const call = nameOf(options.call);
   const judge = createJudge(fn, options, specOf(options.call));
   const inputs = inputsOf(options, randomSeed());
@@ -79,7 +78,7 @@ export async function agree(
 
 /** Tries the inputs in order, up to the first mismatch. */
 async function search(
-  beam: Vm,
+  beam: Runner,
   call: string,
   judge: Judge,
   inputs: Iterable<Input>,

@@ -3,10 +3,11 @@
 import { ArgumentError } from "../base/errors.js";
 import { either } from "../base/messages.js";
 import { elixirSpelling } from "../beam/call.js";
+import { naming } from "../schema/error.js";
 import {
+  argumentOf,
   type Caller,
   describeRemote,
-  naming,
   type RemoteDescription,
   type Signature,
 } from "../schema/remote.js";
@@ -23,7 +24,7 @@ export type RemoteFunction<Args extends readonly unknown[]> = (
   ...args: Args
 ) => Promise<unknown>;
 
-/** Any of those, for code that does not look at the types of its arguments. */
+/** A `remote`, whatever the types of its arguments. */
 export type AnyRemote = (caller: Caller, ...args: never) => Promise<unknown>;
 
 /** The schemas of a `remote`, applied to whole argument lists. */
@@ -48,7 +49,7 @@ export class Spec {
   draw(rng: Rng, drawer: Drawer): Drawn<Term[]> {
     const { args } = rng.pick(this.#signatures);
     const parts = args.map((schema, i) =>
-      drawer.draw(descriptionOf(schema, "an argument"), this.#label(i, args.length)),
+      drawer.draw(descriptionOf(schema, "an argument"), this.#label(i, args.length)()),
     );
     return compound(parts, (terms) => terms);
   }
@@ -81,8 +82,8 @@ export class Spec {
     throw new ArgumentError(`${this.name} takes ${arities} argument(s)${after}, not ${arity}`);
   }
 
-  #label(index: number, arity: number): string {
-    return `argument ${this.#skipped + index + 1} of ${this.name}/${this.#skipped + arity}`;
+  #label(index: number, arity: number): () => string {
+    return argumentOf(this.name, this.#skipped + arity, this.#skipped + index);
   }
 }
 

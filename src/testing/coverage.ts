@@ -6,6 +6,7 @@ import { type Case, decodeArgs, describeCall, describeOutcome } from "../beam/ou
 import { oneOf } from "../terms/arguments.js";
 import { type ErrorClasses, ErrorTable } from "./error-table.js";
 
+/** What a check makes of the cases in which the BEAM raises. */
 export interface RaiseOptions {
   /**
    * The class to throw for each exception module, such as `"ArithmeticError"`, or for each Erlang

@@ -6,6 +6,7 @@ import type { Term } from "../terms/term.js";
 
 type ErrorClass = abstract new (...args: never[]) => Error;
 
+/** The class that must be thrown for each Elixir exception or Erlang reason, by its name. */
 export type ErrorClasses = Readonly<Record<string, ErrorClass>>;
 
 interface Entry {

@@ -1,8 +1,7 @@
 import { randomInt } from "node:crypto";
 import { type Arbitrary, type Random, Value } from "fast-check";
 import { ArgumentError } from "../base/errors.js";
-import type { Beam } from "../beam/beam.js";
-import type { Vm } from "../beam/call.js";
+import type { Caller } from "../schema/remote.js";
 import { countOption } from "../terms/arguments.js";
 import { show } from "../terms/print/flat.js";
 import { seededRandom } from "./arbitraries/rng.js";
@@ -13,13 +12,13 @@ import { Drawer } from "./schemas/drawer.js";
 export type ArgumentList = readonly unknown[];
 
 /** The calls that `agree` and `record` make. */
-export interface CallOptions<Callee extends Vm = Beam> {
-  /** A `Beam`, or a `Peer` from `beamterms/distribution`. */
-  readonly beam: Callee;
+export interface CallOptions {
+  /** A `Beam`, a `Peer` from `beamterms/distribution`, or any object with `call(name, args)`. */
+  readonly beam: Caller;
   /** The BEAM's function, such as `"MyApp.Slug.slugify"` or `":lists.sort"`. */
   readonly call: string;
   /** An arbitrary of argument lists, or an array of the exact lists to try. */
-  readonly inputs: Arbitrary<ArgumentList> | readonly ArgumentList[];
+  readonly inputs: Arbitrary<readonly unknown[]> | readonly (readonly unknown[])[];
   /** How many lists to draw from an arbitrary. The default is 100. */
   readonly runs?: number;
   /** The same seed draws the same lists. By default `agree` picks one at random, and `record` 0. */
@@ -28,7 +27,7 @@ export interface CallOptions<Callee extends Vm = Beam> {
 
 /** The calls that `agree` and `record` make of a `remote`. */
 export interface RemoteOptions<Args extends ArgumentList>
-  extends Omit<CallOptions<Vm>, "call" | "inputs">,
+  extends Omit<CallOptions, "call" | "inputs">,
     DrawOptions {
   /** Its schemas draw the arguments, and convert those and the result. */
   readonly call: RemoteFunction<Args>;
@@ -37,7 +36,7 @@ export interface RemoteOptions<Args extends ArgumentList>
 }
 
 /** `CallOptions` or `RemoteOptions`, before they have been told apart. */
-export interface AnyCallOptions extends Omit<CallOptions<Vm>, "call" | "inputs">, DrawOptions {
+export interface AnyCallOptions extends Omit<CallOptions, "call" | "inputs">, DrawOptions {
   readonly call: string | AnyRemote;
   readonly inputs?: unknown;
 }

@@ -1,4 +1,3 @@
-import type { Vm } from "../beam/call.js";
 import { nameOf } from "./callee.js";
 import type { RaiseOptions, Summary } from "./coverage.js";
 import { recordCalls } from "./fixture/record-calls.js";
@@ -20,10 +19,7 @@ export function record<Args extends readonly unknown[]>(
   file: string | URL,
   options: RemoteOptions<Args> & RaiseOptions,
 ): Promise<Summary>;
-export function record(
-  file: string | URL,
-  options: CallOptions<Vm> & RaiseOptions,
-): Promise<Summary>;
+export function record(file: string | URL, options: CallOptions & RaiseOptions): Promise<Summary>;
 export async function record(
   file: string | URL,
   options: AnyCallOptions & RaiseOptions,

@@ -1,4 +1,5 @@
-import { type Budget, BYTE_ARRAY_BYTES, STRING_BYTES } from "../base/budget.js";
+import type { Budget } from "../base/budget.js";
+import { BYTE_ARRAY_BYTES, STRING_BYTES } from "../base/heap-sizes.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import { Bitstring } from "../terms/bitstring.js";
 import type { Term } from "../terms/term.js";

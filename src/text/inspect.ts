@@ -1,8 +1,9 @@
 import { Budget, type CostLimits, isOverBudget } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
+import { limitOption, oneOf } from "../terms/arguments.js";
 import { termOfStructure } from "../terms/kind.js";
 import { printElixir } from "../terms/print/elixir.js";
-import { className, show } from "../terms/print/flat.js";
+import { className } from "../terms/print/flat.js";
 import {
   type Container,
   LIMITED_TEXT_LENGTH,
@@ -59,12 +60,10 @@ const PRINT_A_PART = "the option limit prints a part of the term";
 
 function printerFor(options: InspectOptions): Printer {
   const isElixir = syntaxOption(options) === "elixir";
-  const width = countOrInfinity(options.width, "width");
-  const limit = countOrInfinity(options.limit, "limit");
-  const { structs = true, paint } = options;
-  if (typeof structs !== "boolean") {
-    throw new ArgumentError(`structs must be true or false, not ${show(structs)}`);
-  }
+  const { width = UNLIMITED, limit = UNLIMITED, structs = true, paint } = options;
+  limitOption(width, "width", 0);
+  limitOption(limit, "limit", 0);
+  oneOf("structs", structs, [true, false]);
   const budget = new Budget(options);
   const separators = isElixir ? ELIXIR_SEPARATORS : ERLANG_SEPARATORS;
   return {
@@ -88,12 +87,6 @@ function printerFor(options: InspectOptions): Printer {
     foreign: printStructure,
     tooDeep,
   };
-}
-
-function countOrInfinity(value: number | undefined, name: string): number {
-  if (value === undefined || value === UNLIMITED) return UNLIMITED;
-  if (Number.isInteger(value) && value >= 0) return value;
-  throw new ArgumentError(`${name} must be a whole number or Infinity, not ${show(value)}`);
 }
 
 function printStructure(printer: Printer, value: unknown): Container | undefined {

@@ -1,14 +1,13 @@
+import { type Budget, isOverBudget } from "../base/budget.js";
+import type { ParseCode } from "../base/error-codes.js";
+import type { ParseError } from "../base/errors.js";
 import {
-  type Budget,
   ENTRY_BYTES,
   GROWING_SLOT_BYTES,
-  isOverBudget,
   NUMBER_BYTES,
   PUSHED_ARRAY_BYTES,
   STRING_BYTES,
-} from "../base/budget.js";
-import type { ParseCode } from "../base/error-codes.js";
-import type { ParseError } from "../base/errors.js";
+} from "../base/heap-sizes.js";
 import { fitsBeam, MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
 import { unitAt } from "../base/utf8.js";
 import { atom, atomNameFault, atomsInterned } from "../terms/atom.js";

@@ -3,7 +3,8 @@
 // what follows, but only until that passes the width of a line. So the output waits in a queue of
 // about one line, and is written from its front.
 
-import { type Budget, STRING_BYTES } from "../base/budget.js";
+import type { Budget } from "../base/budget.js";
+import { STRING_BYTES } from "../base/heap-sizes.js";
 import { isInstance } from "../terms/kind.js";
 import { TextBuffer } from "../terms/print/text-buffer.js";
 import {
@@ -226,7 +227,7 @@ export class LineWriter implements Writer {
     if (mark.next === undefined) this.#last = undefined;
     // An open group holds on to its marks, and through them would hold every later one.
     mark.next = undefined;
-    this.#budget.spend(-mark.bytes);
+    this.#budget.refund(mark.bytes);
     this.#writeMark(mark);
     this.#write(mark.text, mark.textWidth);
   }

@@ -1,4 +1,4 @@
-import { NUMBER_BYTES } from "../base/budget.js";
+import { NUMBER_BYTES } from "../base/heap-sizes.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
 import { Float } from "../terms/float.js";
 import { INSTANCE_BYTES } from "../terms/sizes.js";

@@ -1,4 +1,4 @@
-import { readLatin1, readText } from "../base/charset.js";
+import { readLatin1, readText, TEXT_ENCODINGS } from "../base/charset.js";
 import { ParseError } from "../base/errors.js";
 import { TextDecoder } from "../base/text-codecs.js";
 import { isBytes } from "../terms/kind.js";
@@ -18,8 +18,8 @@ const MAX_FILE_BYTES = 268_435_456;
  * ends in a full stop, as for `file:consult`, and in Elixir each starts a line. Nothing is
  * evaluated: anything but literals and comments throws `ParseError`.
  *
- * Give it a file's bytes, and it finds the encoding: UTF-8, UTF-16, or Latin-1 where an Erlang file
- * starts with the comment `%% coding: latin-1`.
+ * Give it a file's bytes, and it finds the encoding: UTF-8, UTF-16 with a byte order mark, or
+ * Latin-1 where an Erlang file starts with the comment `%% coding: latin-1`.
  *
  * @example
  * parseAll("{deps, []}.\n{port, 80}.", { syntax: "erlang" }).length; // => 2
@@ -78,6 +78,6 @@ function textOf(bytes: Uint8Array, options: ParseOptions): string {
   if (text !== undefined) return text;
   const lossy = new TextDecoder().decode(bytes);
   const advice = isErlangFile ? "; a file in Latin-1 must start with %% coding: latin-1" : "";
-  const reason = `the file is not text in UTF-8 or UTF-16${advice}`;
+  const reason = `the file is not text in ${TEXT_ENCODINGS}${advice}`;
   throw parseError(lossy, Math.max(lossy.indexOf("\ufffd"), 0), reason, "bad_syntax");
 }

@@ -1,4 +1,4 @@
-import { STRING_BYTES } from "../base/budget.js";
+import { STRING_BYTES } from "../base/heap-sizes.js";
 import { isCodePoint } from "../base/utf8.js";
 import { ESCAPE_LETTERS, ESCAPED_CONTROLS } from "../terms/print/quoting.js";
 import type { Source } from "./source.js";

@@ -1,6 +1,7 @@
 // Makes the containers and atoms that a parser reads, and counts the heap that each takes.
 
-import { ARRAY_BYTES, type Budget, GROWING_SLOT_BYTES, SLOT_BYTES } from "../base/budget.js";
+import type { Budget } from "../base/budget.js";
+import { ARRAY_BYTES, GROWING_SLOT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import { atom, atomsInterned } from "../terms/atom.js";
 import { cons, ImproperList } from "../terms/improper-list.js";
 import type { Entries } from "../terms/map/entries.js";

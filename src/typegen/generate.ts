@@ -49,12 +49,11 @@ export async function generate(
       throw new BeamTermsError("bad_module", `the module ${moduleLabel(module)} ${CURES[facts]}`);
     }
     translator.addTypes(module, facts);
-    const remotes = functions ? await remotesOf(module, facts, translator, skipped) : [];
-    if (remotes.length > 0) apis.push({ module, doc: summaryOf(facts), functions: remotes });
+    if (functions) apis.push(...(await apisOf(module, facts, translator, skipped)));
   }
   const declarations = await translator.declarations();
   if (declarations.length + apis.length === 0) {
-    const specs = functions ? ", and no function with a spec" : "; --functions adds functions";
+    const specs = functions ? ", and no spec or callback" : "; --functions adds functions";
     const where = sorted.length === 1 ? moduleLabel(sorted[0]!) : counted(sorted.length, "module");
     throw new BeamTermsError("empty", `found no public type or struct in ${where}${specs}`);
   }
@@ -63,26 +62,49 @@ export async function generate(
   return { text: printFile(declarations, apis, strip, compile), notes };
 }
 
-async function remotesOf(
+/** A module's functions and its callbacks, as far as it has any. */
+async function apisOf(
   module: string,
   facts: ModuleFacts,
   translator: Translator,
   skipped: string[],
+): Promise<Api[]> {
+  const apis: Api[] = [];
+  for (const kind of ["Api", "Callbacks"] as const) {
+    const functions = await remotesOf({ module, kind }, facts, translator, skipped);
+    if (functions.length > 0) apis.push({ kind, module, doc: summaryOf(facts), functions });
+  }
+  return apis;
+}
+
+async function remotesOf(
+  api: Pick<Api, "kind" | "module">,
+  facts: ModuleFacts,
+  translator: Translator,
+  skipped: string[],
 ): Promise<RemoteFunction[]> {
-  const names = [...new Set(facts.functions.map(({ name }) => name))].sort(compareText);
+  const { module, kind } = api;
+  const all = kind === "Api" ? facts.functions : facts.callbacks;
+  const names = [...new Set(all.map(({ name }) => name))].sort(compareText);
   const remotes: RemoteFunction[] = [];
   for (const name of names) {
     if (!canCall(module, name)) {
-      skipped.push(`${callName(module, name)}: left out, as a call cannot spell its name`);
+      skipped.push(`${functionLabel(api, name)}: left out, as a call cannot spell its name`);
       continue;
     }
-    const specs = facts.functions.filter((spec) => spec.name === name);
+    const specs = all.filter((spec) => spec.name === name);
     const signatures = await Promise.all(
       specs.map((spec) => translator.signature(module, facts, spec)),
     );
-    remotes.push({ name, signatures: signatures.sort((a, b) => a.args.length - b.args.length) });
+    signatures.sort((a, b) => a.args.length - b.args.length);
+    remotes.push({ name, signatures, isOptional: specs.every((spec) => spec.isOptional) });
   }
   return remotes;
+}
+
+/** A module can have a function and a callback of one name, so a note says which it means. */
+function functionLabel({ kind, module }: Pick<Api, "kind" | "module">, name: string): string {
+  return `${kind === "Callbacks" ? "callback " : ""}${callName(module, name)}`;
 }
 
 function canCall(module: string, name: string): boolean {
@@ -98,10 +120,10 @@ function fallbackNotes(declarations: readonly Declaration[], apis: readonly Api[
   const ofTypes = declarations
     .toSorted(compareDeclarations)
     .map((declaration) => fallbacksIn(declaration.body, declarationLabel(declaration)));
-  const ofFunctions = apis.flatMap(({ module, functions }) =>
-    functions.flatMap(({ name, signatures }) =>
+  const ofFunctions = apis.flatMap((api) =>
+    api.functions.flatMap(({ name, signatures }) =>
       signatures.map(({ args, result }) => {
-        const label = `${callName(module, name)}/${args.length}`;
+        const label = `${functionLabel(api, name)}/${args.length}`;
         const ofArgs = args.flatMap((arg, i) => fallbacksIn(arg, `${label}, argument ${i + 1}`));
         return [...ofArgs, ...fallbacksIn(result, `${label}, result`)];
       }),

@@ -90,9 +90,14 @@ export interface Signature {
 export interface RemoteFunction {
   readonly name: string;
   readonly signatures: readonly Signature[];
+  /** Whether it is a callback that an implementation may leave out, in all its arities. */
+  readonly isOptional: boolean;
 }
 
+/** An object of remotes: a module's functions, or its callbacks. */
 export interface Api {
+  /** How the object's name ends. */
+  readonly kind: "Api" | "Callbacks";
   readonly module: string;
   readonly doc: Doc;
   readonly functions: readonly RemoteFunction[];

@@ -121,7 +121,7 @@ export function exportedNames(
     const suffix = isRecord ? "Record" : parameters.length > 0 ? "Of" : "";
     return moduleWords(module, prefixes) + (isMain(declaration) ? "" : pascalCase(name)) + suffix;
   });
-  const ofApis = apis.map(({ module }) => `${moduleWords(module, prefixes)}Api`);
+  const ofApis = apis.map(({ module, kind }) => moduleWords(module, prefixes) + kind);
   const names = numbered([...ofTypes, ...ofApis].map(exportable));
   return new Map([...sorted, ...apis].map((owner, i) => [owner, names[i]!]));
 }

@@ -56,6 +56,8 @@ export interface Clause {
 export interface FunctionFacts {
   readonly name: string;
   readonly clauses: readonly Clause[];
+  /** Only a callback can be optional. */
+  readonly isOptional: boolean;
   readonly doc: Doc;
 }
 
@@ -75,8 +77,9 @@ export interface ModuleFacts {
   readonly doc: Doc;
   readonly types: readonly TypeFacts[];
   readonly records: readonly { readonly name: string; readonly fields: readonly Named<Spec>[] }[];
-  /** The exported functions that have a spec. */
+  /** The exported functions that have a spec, with the arities that their default arguments make. */
   readonly functions: readonly FunctionFacts[];
+  readonly callbacks: readonly FunctionFacts[];
   /** The struct's fields, in the order of their definition. */
   readonly struct: readonly string[] | null;
   readonly ecto: {
@@ -125,7 +128,7 @@ export class Reflection {
   }
 
   #call(name: string, ...args: Term[]): Promise<Term> {
-    return this.#beam.callWithin(TIMEOUT_MS, `:beamterms_types.${name}`, args);
+    return this.#beam.call(`:beamterms_types.${name}`, args, { timeout: TIMEOUT_MS });
   }
 }
 

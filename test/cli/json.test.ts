@@ -75,9 +75,22 @@ describe("more than a megabyte of lines", () => {
   });
 
   test("are read in UTF-16", async () => {
-    const { bytes } = await beamterms(["encode", "--all"], Buffer.from(objects, "utf16le"));
+    const { bytes } = await beamterms(
+      ["encode", "--all"],
+      Buffer.from(`\ufeff${objects}`, "utf16le"),
+    );
     expect(bytes.equals(encoded)).toBe(true);
   });
+
+  test.each(["encode", "encode --all", "encode --all --from json", "decode --from hex"])(
+    "are refused by %s in UTF-16 with no mark",
+    async (command) => {
+      expect(await beamterms(command.split(" "), Buffer.from(objects, "utf16le"))).toMatchObject({
+        status: 2,
+        err: expect.stringContaining("UTF-16 with a byte order mark"),
+      });
+    },
+  );
 
   test.each([
     ["base64", `${encoded.toString("base64")}\n`],

@@ -23,7 +23,9 @@ test.each([
 ])("decode prints the payload in %j, and says that it is not verified", async (text) => {
   const expected = { status: 0, out: PAYLOAD, err: WARNING };
   expect(await beamterms(["decode", text])).toMatchObject(expected);
-  expect(await beamterms(["decode"], Buffer.from(text, "utf16le"))).toMatchObject(expected);
+  expect(await beamterms(["decode"], Buffer.from(`\ufeff${text}`, "utf16le"))).toMatchObject(
+    expected,
+  );
 });
 
 test.each(ROWS.filter((row) => row.outcome === "ok" && row.kind !== "csrf"))(

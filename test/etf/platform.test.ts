@@ -42,6 +42,31 @@ test.each(PLATFORMS)("%s primitives agree with the standard's strict decoder", (
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
+test.each(PLATFORMS)(
+  "%s window keeps ASCII in place, and readAscii makes none up",
+  (_, primitives) => {
+    const view = primitives.view(
+      Uint8Array.from({ length: 3000 }, (_, i) => 7 * i).buffer,
+      0,
+      3000,
+    );
+    for (const [start, length] of [
+      [0, 2048],
+      [1, 2048],
+      [19, 5],
+      [20, 0],
+    ]) {
+      const bytes = [...view.subarray(start, start + length)];
+      const codes = [...primitives.readWindow(view, start, start + length)].map((c) =>
+        c.charCodeAt(0),
+      );
+      expect(codes.map((code, i) => (bytes[i] < 128 ? code : bytes[i]))).toEqual(bytes);
+    }
+    const digits = primitives.view(Uint8Array.of(0x31, 0xb1).buffer, 0, 2);
+    expect(primitives.readAscii(digits, 0, 2)).toMatch(/^1[^ -~]$/);
+  },
+);
+
 const MIB = 2 ** 20;
 
 describe("heapLimit", () => {

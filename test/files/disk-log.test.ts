@@ -1,12 +1,9 @@
-import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { encode, ex } from "beamterms";
 import { readDiskLog } from "beamterms/files";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { sizeDigest } from "../../src/files/size-digest.js";
 import { bytes, u32 } from "../support/bytes.js";
 import { root } from "../support/examples.js";
 import { CLOSED, inPieces, itemOf, logOf, OPEN, readLog } from "./logs.js";
@@ -65,13 +62,15 @@ test("reads only as far as it is asked, and closes the source", async () => {
   expect(events).toEqual(["read", "read", "closed"]);
 });
 
-test("the checksum is MD5", () => {
-  fc.assert(
-    fc.property(fc.uint8Array({ minLength: 4, maxLength: 4 }), (size) => {
-      expect(Buffer.from(sizeDigest(size))).toEqual(createHash("md5").update(size).digest());
-    }),
-    { seed: 1, numRuns: 1000 },
-  );
+test("each large item's MD5 is checked, though it has the size of the one before", async () => {
+  const log = logOf([LARGE, LARGE]);
+  expect(await readLog(inPieces(log, 1000))).toEqual({ terms: [LARGE, LARGE] });
+  const second = logOf([LARGE]).length;
+  log[second + 8] ^= 1;
+  expect(await readLog(inPieces(log, 1000))).toMatchObject({
+    terms: [LARGE],
+    error: { code: "bad_log", offset: second },
+  });
 });
 
 describe("a log that ends inside its second item", () => {

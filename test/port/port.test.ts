@@ -360,7 +360,7 @@ test("openPort holds one message at a time, however many come in one chunk", asy
 
 test("openPort passes bare messages", async () => {
   const script = `
-    import { openPort } from "beamterms/node";
+    import { openPort } from "beamterms/port";
     const port = openPort();
     for await (const message of port) await port.send([message, message]);`;
   const { replies, status } = await session(["--input-type=module", "-e", script], [null, "a"]);

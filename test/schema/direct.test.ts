@@ -16,9 +16,11 @@ test("decode gives what fromTerm gives, on generated schemas, terms, damage and 
 });
 
 test("encode gives the bytes of toTerm, on generated schemas and values", () => {
-  const { values } = schemaWriteLaw(1, 400);
+  const { values, direct } = schemaWriteLaw(1, 400);
   expect(values).toBeGreaterThan(0.3);
   expect(values).toBeLessThan(0.9);
+  // Those in an older `minorVersion` cannot go direct, nor can a keyword list or a `Set`.
+  expect(direct).toBeGreaterThan(0.45);
 });
 
 test("a schema that is deeper than the call stack still takes a shallow value", () => {

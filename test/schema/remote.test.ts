@@ -1,3 +1,4 @@
+import { format } from "node:util";
 import { ArgumentError, atom, ex, inspect } from "beamterms";
 import * as s from "beamterms/schema";
 import { expect, test } from "vitest";
@@ -59,10 +60,18 @@ test.each([[undefined], [null], ["secret"], [{ password: "secret" }], [() => 1]]
   },
 );
 
-test("a result that does not fit names the function", async () => {
-  const error = await rejection(total(callerOf(atom("busy")), "net", { id: 1 }));
+test("a result that does not fit says that the function ran, and is kept out of logs", async () => {
+  const result = ex`{:ok, %User{password: "hunter2"}}`;
+  const error = await rejection(total(callerOf(result), "net", { id: 1 }));
   expect(error).toBeInstanceOf(s.SchemaError);
-  expect(error.message).toMatch(/^the result of Shop.total\/2 does not fit: .* found :busy$/);
+  expect(error.message).toMatch(/^Shop.total\/2 did run, but its result does not fit: \$\.value: /);
+  expect(error.term).toBe(result);
+  expect(`${format(error)} ${JSON.stringify(error)}`).not.toContain("hunter2");
+});
+
+test("a result of nil is on the error too, and a wrong argument's error has no term", async () => {
+  expect((await rejection(total(callerOf(null), "net", { id: 1 }))).term).toBeNull();
+  expect(await rejection(total(callerOf(null), "net", {}))).not.toHaveProperty("term");
 });
 
 test("the caller's errors pass through, even a SchemaError", async () => {

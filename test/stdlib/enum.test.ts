@@ -207,8 +207,8 @@ test.each([
     "bad_argument",
     "Enum.filter: the predicate's result",
   ],
-  [() => Enum.map([], 7), "bad_argument", "Enum.map: the callback must be a function, not 7"],
-  [() => Enum.min([], "asc", 7), "bad_argument", "Enum.min: the fallback must be a function"],
+  [() => Enum.map([], 7), "bad_argument", "Enum.map: expected a function as the callback, got 7"],
+  [() => Enum.min([], "asc", 7), "bad_argument", "Enum.min: expected a function as the fallback"],
   [() => Enum.take([], 1.5), "bad_argument", "Enum.take: the amount must be an integer, not 1.5"],
   [
     () => Enum.chunkEvery([], 0),

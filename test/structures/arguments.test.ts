@@ -142,8 +142,18 @@ test.each(Object.keys(ITEMS).filter((name) => name !== "AvlTree"))(
     for (const [method, before] of calls) {
       const error = thrown(() => empty[method](...before, 7));
       expect(error, method).toBeInstanceOf(ArgumentError);
-      const named = `Queue.${method}: the callback must be a function, not 7`;
+      const named = `Queue.${method}: expected a function as the callback, got 7`;
       expect(error.message, method).toBe(name === "Queue" ? named : "expected a function, got 7");
     }
+  },
+);
+
+test.each(["GbSet", "AvlTree", "MapSet"])(
+  "%s.from refuses text, and an array with a hole",
+  (name) => {
+    expect(() => make(name, "abc")).toThrow(
+      'expected an array or other iterable of elements, got "abc"',
+    );
+    expect(() => make(name, Object.assign([1], { 2: 3 }))).toThrow(ArgumentError);
   },
 );

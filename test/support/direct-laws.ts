@@ -7,7 +7,7 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { mutated } from "../../interop/mutations.js";
 import { CALENDARS, codecCalls, decimals, models } from "./models.js";
-import { limits, outcomeOf, readsDirectly, spellings } from "./outcomes.js";
+import { limits, outcomeOf, readsDirectly, spellings, writesDirectly } from "./outcomes.js";
 
 /** The bytes of a term, with each small map's keys in an order that `seed` picks. */
 function shuffledEtf(term, seed: number, options) {
@@ -63,7 +63,7 @@ class Shares {
   values = 0;
   direct = 0;
 
-  add(outcome, isDirect = () => true) {
+  add(outcome, isDirect) {
     this.cases++;
     if (outcome.error !== undefined) return;
     this.values++;
@@ -133,6 +133,9 @@ function spoiled(value, random: () => number) {
     return value.slice(0, at) + ["", "9", ":", "é"][random() % 4] + value.slice(at + 1);
   }
   if (Array.isArray(value)) return value.map((item) => spoiled(item, random));
+  if (value instanceof Map) {
+    return new Map([...value].map((pair) => pair.map((part) => spoiled(part, random))));
+  }
   if (value === null || Object.getPrototypeOf(value ?? 0) !== Object.prototype) return value;
   const copy = random() % 3 === 0 ? Object.fromEntries(Object.entries(value)) : { ...value };
   for (const name of Object.keys(copy)) copy[name] = spoiled(copy[name], random);
@@ -155,7 +158,7 @@ export function schemaWriteLaw(seed: number, runs: number) {
         for (const each of [schema, compiled]) {
           expect(sorted(withCalls(() => each.encode(value, options))), `${i}`).toEqual(expected);
         }
-        shares.add(expected);
+        shares.add(expected, () => writesDirectly(() => compiled.encode(value, options)));
       }
     }
   }

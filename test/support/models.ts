@@ -107,6 +107,11 @@ const shapeOf = (fields) =>
     ]),
   );
 
+/** Small maps whose bytes repeat, as those of Ecto's `__meta__` do. */
+const metadata = fc
+  .constantFrom("built", "built", "moved")
+  .map((state) => struct("Meta", { state }));
+
 /** The pairs of a map or a keyword list, with some that the schema does not name. */
 function pairsOf(fields, keyOf, unknown) {
   const named = fields.map(([name, { terms }, presence]) => {
@@ -114,7 +119,10 @@ function pairsOf(fields, keyOf, unknown) {
     const value = presence === "sure" ? rarely(terms, absent) : fc.oneof(terms, absent);
     return value.map((term) => [keyOf(name), term]);
   });
-  const other = fc.tuple(fc.constantFrom(atom("other"), atom("zz"), "other", 1, tuple()), junk);
+  const other = fc.tuple(
+    fc.constantFrom(atom("other"), atom("zz"), "other", 1, tuple()),
+    fc.oneof(junk, metadata),
+  );
   const others = fc.array(other, { maxLength: 2 });
   const extra = unknown === "reject" ? rarely(fc.constant([]), others) : others;
   return fc
@@ -163,6 +171,18 @@ const schemasOf = (models) => models.map(({ schema }) => schema);
 const lists = (terms) => fc.array(terms, { maxLength: 3 });
 const notLoaded = fc.constant(struct("Ecto.Association.NotLoaded", { __field__: atom("a") }));
 
+const mapKeys = fc.constantFrom(model(s.string, fc.string()), model(s.integerIn(), integers));
+
+/** Now and then a map has more than 32 keys, where its order changes. They share a few values. */
+function mapModel([key, value]) {
+  const many = fc.array(key.terms, { minLength: 40, maxLength: 45 });
+  const keys = fc.oneof({ weight: 5, arbitrary: lists(key.terms) }, { weight: 1, arbitrary: many });
+  const maps = fc
+    .tuple(keys, fc.array(value.terms, { minLength: 1, maxLength: 3 }))
+    .map(([all, values]) => TermMap.from(all.map((one, i) => [one, values[i % values.length]])));
+  return model(s.map(key.schema, value.schema), maps);
+}
+
 function containersOf(inner) {
   const several = fc.array(inner, { minLength: 1, maxLength: 3 });
   const objects = fc
@@ -205,9 +225,7 @@ function containersOf(inner) {
         lists(terms).map((all) => MapSet.from(all).toTerm()),
       ),
     ),
-    inner.map(({ schema, terms }) =>
-      model(s.map(s.integer, schema), lists(fc.tuple(integers, terms)).map(TermMap.from)),
-    ),
+    { weight: 2, arbitrary: fc.tuple(fc.oneof(mapKeys, inner), inner).map(mapModel) },
     { weight: 2, arbitrary: inner.map(codecModel) },
     several.map((parts) =>
       model(

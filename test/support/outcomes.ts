@@ -3,6 +3,7 @@ import { encode, inspect, isTerm, TermMap } from "beamterms";
 import fc from "fast-check";
 import { vi } from "vitest";
 import { Body } from "../../src/etf/body.js";
+import * as encoding from "../../src/etf/encode.js";
 
 /** A value as data that shows what `toEqual` overlooks: order, prototypes, symbols, and `-0`. */
 function exactly(value) {
@@ -31,6 +32,17 @@ export function outcomeOf(work: () => unknown) {
 /** Whether `work` read its bytes without starting again by way of terms. */
 export function readsDirectly(work: () => unknown): boolean {
   const fallback = vi.spyOn(Body.prototype, "term");
+  try {
+    work();
+    return fallback.mock.calls.length === 0;
+  } finally {
+    fallback.mockRestore();
+  }
+}
+
+/** Whether `work`, a schema's `encode`, wrote its bytes without giving `encode` a whole term. */
+export function writesDirectly(work: () => unknown): boolean {
+  const fallback = vi.spyOn(encoding, "encode");
   try {
     work();
     return fallback.mock.calls.length === 0;

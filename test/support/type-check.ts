@@ -1,9 +1,11 @@
 import { join, relative } from "node:path";
 import ts from "typescript";
+import { needDeclarations } from "./declarations.js";
 import { root } from "./examples.js";
 
 /** The compiler's complaints about `files`, as a user with `strict` on would get them. */
 export function typeErrors(files, options = {}) {
+  needDeclarations();
   const program = ts.createProgram(files, {
     strict: true,
     noEmit: true,

@@ -45,6 +45,12 @@ test.each([
   expect(error.message).toContain(`fixture.jsonl:${line}: `);
 });
 
+test("a fixture in UTF-16 with no mark is refused, with the cause", async () => {
+  const error = await rejection(replay(saved(Buffer.from(TEXT, "utf16le")), div));
+  expect(error.code).toBe("fixture_malformed");
+  expect(error.message).toContain("UTF-16 with a byte order mark");
+});
+
 test("a fixture that is missing, or cut at any byte, never passes", async () => {
   expect((await rejection(replay(inScratch("none.jsonl"), div))).code).toBe("fixture_missing");
   const whole = Buffer.from(TEXT.trimEnd());

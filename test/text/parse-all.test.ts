@@ -19,9 +19,16 @@ test("a string reads as its UTF-8 does", () => {
 test.each([
   ["a byte order mark", bytes('\ufeff"é".')],
   ["UTF-16", Buffer.from('\ufeff"é".', "utf16le")],
-  ["UTF-16 with no mark", Buffer.from('"é".', "utf16le").swap16()],
+  ["big-endian UTF-16", Buffer.from('\ufeff"é".', "utf16le").swap16()],
   ["a Latin-1 file that an editor turned into UTF-8", bytes('\ufeff%% coding: latin-1\n"é".')],
 ])("takes %s", (_, file) => expect(parseAll(file, ERLANG)).toEqual([[233]]));
+
+test.each([
+  ["little", Buffer.from("a.", "utf16le")],
+  ["big", Buffer.from("a.", "utf16le").swap16()],
+])("%s-endian UTF-16 with no mark is refused, with the cause", (_, file) => {
+  expect(() => parseAll(file, ERLANG)).toThrow("UTF-16 with a byte order mark");
+});
 
 test("says where a file is not UTF-8, and how to declare Latin-1", () => {
   const error = thrown(() => parseAll(bytes("a.\n'b", 0xe9, "'."), ERLANG));

@@ -53,6 +53,22 @@ test("names from the project stay text", () => {
   expect(Object.hasOwn(samples.CallsApi, "__proto__")).toBe(true);
 });
 
+test("callbacks are remotes under the module's name, and the optional ones are present", async () => {
+  const { RendererCallbacks } = samples;
+  expect(Object.keys(RendererCallbacks).sort()).toEqual([
+    "__proto__",
+    "isCached",
+    "isCached_2",
+    "render",
+    "warmUp",
+  ]);
+  const names = [];
+  const caller = { call: async (name) => names.push(name) && atom("ok") };
+  expect(await RendererCallbacks.warmUp(caller)).toBe("ok");
+  expect(await samples.ErlSampleRecordsCallbacks.stopped(caller)).toBe("ok");
+  expect(names).toEqual(["Sample.Renderer.warm_up", ":sample_records.stopped"]);
+});
+
 describe("an Ecto schema", () => {
   // As the real Ecto made them.
   const notLoaded = (field, cardinality) =>

@@ -26,7 +26,7 @@ test.each([
 
 test("of names that collide, a module's own type comes first, and its functions last", () => {
   const all = [type("Elixir.A", "api"), type("Elixir.AApi"), type("Elixir.A.Api")];
-  const api = { module: "Elixir.A" };
+  const api = { module: "Elixir.A", kind: "Api" };
   for (const order of [all, all.toReversed()]) {
     const names = exportedNames(order, [api], []);
     expect([...all, api].map((one) => names.get(one))).toEqual([

@@ -1,9 +1,16 @@
 // This is only compiled.
+import type { LocalNode } from "beamterms/distribution";
 import * as s from "beamterms/schema";
 import type { Beam } from "beamterms/testing";
 import { type Order, OrdersApi } from "../../examples/typed/shop.js";
 import type { Post } from "../../interop/typegen/ecto.js";
-import { CallsApi, ShapesPageOf, type UnionsName } from "../../interop/typegen/samples.js";
+import {
+  CallsApi,
+  DefaultsApi,
+  RendererCallbacks,
+  ShapesPageOf,
+  type UnionsName,
+} from "../../interop/typegen/samples.js";
 
 export async function calls(beam: Beam, order: Order): Promise<number | bigint> {
   // @ts-expect-error A misspelt field.
@@ -24,6 +31,23 @@ export async function calls(beam: Beam, order: Order): Promise<number | bigint> 
   (await OrdersApi.get(beam, 42)).value;
   await CallsApi.first(beam, [], 1);
   return OrdersApi.total(beam, order);
+}
+
+export async function defaults(beam: Beam): Promise<string> {
+  // @ts-expect-error The first argument has a default, and the second has none.
+  await DefaultsApi.wrap(beam, "(");
+  await DefaultsApi.wrap(beam, 1);
+  return DefaultsApi.repeat(beam, await DefaultsApi.repeat(beam, "a"), 3);
+}
+
+export function callbacks(node: LocalNode): void {
+  const render = (page: string) => ({ ok: true, value: page }) as const;
+  const isCached_2 = () => true;
+  node.implement("Sample.Renderer", RendererCallbacks, { render, isCached_2 });
+  // @ts-expect-error One arity of `render` is optional, and the other is not.
+  node.implement("Sample.Renderer", RendererCallbacks, { isCached_2 });
+  // @ts-expect-error An optional callback has its types too.
+  node.implement("Sample.Renderer", RendererCallbacks, { render, isCached_2, isCached: () => 1 });
 }
 
 export function associations(post: Post): (string | null)[] {

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { needDeclarations } from "../support/declarations.js";
 import { root, writeModule } from "../support/examples.js";
 
 /** An editor's view of one file, with the project's own compiler options. */
@@ -32,6 +33,7 @@ test("in the source, a misspelt code or one of another class does not compile", 
 });
 
 test("users get a class's own codes as completions", () => {
+  needDeclarations();
   const code = `import { ParseError } from "beamterms";
     declare const error: ParseError;
     error.code === "";`;

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { ENTRIES } from "../../entries.js";
+import { needDeclarations } from "../support/declarations.js";
 import { root, writeModule } from "../support/examples.js";
 
 /** What the exports of `files` hand to a user and no file exports, each with one such place. */
@@ -67,6 +68,7 @@ function unnameable(files) {
 }
 
 test("a user's declaration file can name whatever the package hands out", () => {
+  needDeclarations();
   const files = ENTRIES.map(({ file }) => join(root, `dist/cjs/${file}.d.cts`));
   expect(unnameable(files)).toEqual([]);
 });

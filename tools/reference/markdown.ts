@@ -40,7 +40,7 @@ export function filesOf(pages: readonly Page[]): Map<string, string> {
 }
 
 /** Some hosts serve `index.md` in place of a folder's README. */
-const nameOf = ({ file, specifiers }: Page) => `${file === "index" ? specifiers[0] : file}.md`;
+const nameOf = ({ file, specifier }: Page) => `${file === "index" ? specifier : file}.md`;
 
 const paragraphs = (...blocks: string[]) => blocks.filter(Boolean).join("\n\n");
 const fenced = (code: string) => code && `\`\`\`ts\n${code}\n\`\`\``;
@@ -49,14 +49,14 @@ const unwrapped = (text: string) => text.replace(/\s*\n\s*/g, " ");
 function indexOf(pages: readonly Page[]): string {
   const rows = pages.map((page) => {
     const [sentence] = unwrapped(page.description).split(/(?<=\.) /);
-    return `| [\`${page.specifiers[0]}\`](${nameOf(page)}) | ${sentence} |`;
+    return `| [\`${page.specifier}\`](${nameOf(page)}) | ${sentence} |`;
   });
   const table = ["| Entry | For |", "|---|---|", ...rows].join("\n");
   return `${paragraphs(NOTICE, "# API reference", INTRODUCTION, table, GLOSSARY)}\n`;
 }
 
 function pageOf(page: Page): string {
-  const [specifier, ...aliases] = page.specifiers;
+  const { specifier } = page;
   const sections = SECTIONS.map(([title, kind]) => ({
     title,
     items: page.exports.filter((item) => item.kind === kind),
@@ -75,16 +75,15 @@ function pageOf(page: Page): string {
     `# ${specifier}`,
     page.description,
     page.description.includes(`from "${specifier}"`) ? "" : importOf(page),
-    ...aliases.map((alias) => `\`${alias}\` is another name for this entry.`),
     contents.join("\n"),
     body,
   )}\n`;
 }
 
 /** An import of a few functions, for an entry whose own comment shows none. */
-function importOf({ exports, specifiers }: Page): string {
+function importOf({ exports, specifier }: Page): string {
   const names = exports.filter(({ kind }) => kind === "function").map(({ name }) => name);
-  return fenced(`import { ${names.slice(0, 4).join(", ")} } from "${specifiers[0]}";`);
+  return fenced(`import { ${names.slice(0, 4).join(", ")} } from "${specifier}";`);
 }
 
 /** Each heading's anchor as GitHub makes it, which numbers those that differ only in case. */

@@ -16,8 +16,8 @@ import { type Converted, convert } from "./typedoc.js";
 
 export interface Page {
   readonly file: string;
-  /** What users import. Any after the first are other names for it. */
-  readonly specifiers: readonly string[];
+  /** What users import. */
+  readonly specifier: string;
   readonly description: string;
   readonly exports: readonly Item[];
   readonly unexported: readonly Unexported[];
@@ -42,20 +42,19 @@ export interface Part extends Code {
   readonly examples: readonly string[];
 }
 
-/** A page for each module that `entries` name. Their sources are paths from `root`. */
+/** A page for each of `entries`. Their sources are paths from `root`. */
 export async function readPages(root: string, entries: readonly Entry[]): Promise<Page[]> {
-  const sources = [...new Set(entries.map(({ source }) => source))];
+  const sources = entries.map(({ source }) => source);
   const converted = await convert(root, sources);
   const reader = new Reader(converted);
-  return sources.map((source) => {
-    const own = entries.filter((entry) => entry.source === source);
+  return entries.map(({ specifier, file, source }) => {
     const module = converted.project.children.find((child) =>
       converted.nodes.get(child).getSourceFile().fileName.endsWith(`/${source}`),
     );
     const exports = module.children.map((child) => reader.itemOf(child)).sort(byName);
     return {
-      file: own[0].file,
-      specifiers: own.map(({ specifier }) => specifier),
+      file,
+      specifier,
       description: descriptionOf(module.comment),
       exports,
       unexported: reader.unexportedOf(exports).sort(byName),
@@ -69,7 +68,7 @@ export function undescribed(pages: readonly Page[]): string[] {
     ...(item.parts[0].description ? [] : [prefix + item.name]),
     ...item.members.flatMap((member) => within(member, `${prefix}${item.name}.`)),
   ];
-  return pages.flatMap(({ specifiers: [specifier], description, exports, unexported }) => [
+  return pages.flatMap(({ specifier, description, exports, unexported }) => [
     ...(description ? [] : [specifier]),
     ...exports.flatMap((item) => within(item, `${specifier} `)),
     // No user can write such a type's name, but they do write those of its fields.

@@ -9,6 +9,7 @@
 import { pack } from "./pack.js";
 import { unpack } from "./unpack.js";
 
+export type { UnpackLimits } from "./unpack.js";
 export { pack, unpack };
 
 /** Both functions in one object, for code that imports erlpack whole, as CommonJS allows. */

@@ -1,4 +1,5 @@
-import { type Budget, STRING_BYTES } from "../../base/budget.js";
+import type { Budget } from "../../base/budget.js";
+import { STRING_BYTES } from "../../base/heap-sizes.js";
 import { decodeLeniently } from "../../base/utf8.js";
 import { readAtom } from "../../etf/read/atoms.js";
 import { Decoder } from "../../etf/read/decoder.js";

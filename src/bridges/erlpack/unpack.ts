@@ -1,15 +1,12 @@
-import {
-  Budget,
-  type CostLimits,
-  ENTRY_BYTES,
-  GROWING_SLOT_BYTES,
-  isOverBudget,
-  PUSHED_ARRAY_BYTES,
-  STRING_BYTES,
-  TERM_SHARE,
-} from "../../base/budget.js";
+import { Budget, type CostLimits, isOverBudget, TERM_SHARE } from "../../base/budget.js";
 import { claimText } from "../../base/collisions.js";
 import { DecodeError } from "../../base/errors.js";
+import {
+  ENTRY_BYTES,
+  GROWING_SLOT_BYTES,
+  PUSHED_ARRAY_BYTES,
+  STRING_BYTES,
+} from "../../base/heap-sizes.js";
 import { defineOwn, isIndex, type Properties } from "../../base/properties.js";
 import {
   EMPTY_OBJECT_BYTES,

@@ -3,13 +3,8 @@
 // other part becomes an extension that holds its ETF.
 
 import { ExtData } from "@msgpack/msgpack";
-import {
-  ARRAY_BYTES,
-  type Budget,
-  BYTE_ARRAY_BYTES,
-  NUMBER_BYTES,
-  SLOT_BYTES,
-} from "../../base/budget.js";
+import type { Budget } from "../../base/budget.js";
+import { ARRAY_BYTES, BYTE_ARRAY_BYTES, NUMBER_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { narrowInteger } from "../../base/integer.js";
 import type { Properties } from "../../base/properties.js";
 import { keyFacts } from "../../convert/key-facts.js";

@@ -1,5 +1,5 @@
-import { NUMBER_BYTES, SLOT_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
+import { NUMBER_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { narrowInteger } from "../../base/integer.js";
 import type { Input } from "../../etf/read/input.js";
 import { Float } from "../../terms/float.js";

@@ -1,5 +1,5 @@
-import { ENTRY_BYTES, GROWING_SLOT_BYTES, PUSHED_ARRAY_BYTES } from "../../base/budget.js";
 import { DecodeError, type Path } from "../../base/errors.js";
+import { ENTRY_BYTES, GROWING_SLOT_BYTES, PUSHED_ARRAY_BYTES } from "../../base/heap-sizes.js";
 import type { KeyStyle } from "../../convert/from-js.js";
 import { relocated } from "../../etf/errors.js";
 import { limitError } from "../../etf/options.js";

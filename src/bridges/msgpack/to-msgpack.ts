@@ -1,6 +1,7 @@
 import { encode as pack } from "@msgpack/msgpack";
-import { Budget, type CostLimits, NUMBER_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { Budget, type CostLimits } from "../../base/budget.js";
 import { ArgumentError, EncodeError } from "../../base/errors.js";
+import { NUMBER_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { fromJS } from "../../convert/from-js.js";
 import { type Leaves, MAX_PLAIN_DEPTH, plainView } from "../../convert/to-js.js";
 import { oneOf } from "../../terms/arguments.js";

@@ -9,11 +9,11 @@ import {
   type LiteralFormat,
   readLiteral,
 } from "../input/literal.js";
+import type { Io } from "../io.js";
 import { addNodeOptions, type NodeFlags, withPeer } from "../node-options.js";
 import { addExample, addLimits, choice } from "../options.js";
 import type { Result } from "../output/deliver.js";
 import { addPrintOptions, type PrintFlags, printerFor } from "../print-options.js";
-import type { Io } from "../program.js";
 
 interface Options extends NodeFlags, PrintFlags {
   readonly from?: LiteralFormat;

@@ -2,9 +2,9 @@ import type { Command } from "commander";
 import { compare, compareStrict } from "../../terms/order.js";
 import { addTwoInputs, readPair } from "../input/pair.js";
 import type { TermInputOptions } from "../input/terms.js";
+import type { Io } from "../io.js";
 import { addExample, addLimits } from "../options.js";
 import type { Result } from "../output/deliver.js";
-import type { Io } from "../program.js";
 
 interface Options extends TermInputOptions {
   readonly strict?: boolean;

@@ -5,12 +5,12 @@ import { BLOB_FORMATS } from "../input/blob.js";
 import { type ContentOptions, readContent } from "../input/content.js";
 import type { Batches } from "../input/etf-stream.js";
 import { openSource } from "../input/source.js";
+import type { Io } from "../io.js";
 import { addExample, addLimits, fromOption, INPUT, packetOption } from "../options.js";
 import { inBatches } from "../output/batches.js";
 import { type Chunk, type Result, toTerminal } from "../output/deliver.js";
 import type { TermWriter } from "../output/term.js";
 import { addPrintOptions, type PrintFlags, printerFor } from "../print-options.js";
-import type { Io } from "../program.js";
 
 interface Options extends ContentOptions, PrintFlags {
   readonly select?: string;

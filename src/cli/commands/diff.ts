@@ -8,11 +8,11 @@ import { pathWriter } from "../diff/path-writer.js";
 import { warn } from "../errors.js";
 import { addTwoInputs, readPair } from "../input/pair.js";
 import type { TermInputOptions } from "../input/terms.js";
+import type { Io } from "../io.js";
 import { addExample, addLimits, type ReportOptions } from "../options.js";
 import { inBatches, upToLimit } from "../output/batches.js";
 import { type Paint, painter } from "../output/colour.js";
 import { DIFFERENT, type Result } from "../output/deliver.js";
-import type { Io } from "../program.js";
 
 interface Options extends TermInputOptions, ReportOptions {
   readonly loose?: boolean;
@@ -72,6 +72,6 @@ function* describe(places: Iterable<Place>, paint: Paint, budget: Budget): Gener
     if (rightPath !== path) entry += `${paint("faint", `  (in the second term: ${rightPath})`)}\n`;
     yield entry;
     // The text is gone once it is written. The digits go on adding up.
-    budget.spend(-budget.spent);
+    budget.refund(budget.spent);
   }
 }

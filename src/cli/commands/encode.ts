@@ -3,6 +3,7 @@ import { type EncodeOptions, encode } from "../../etf/encode.js";
 import type { Term } from "../../terms/term.js";
 import { openSource } from "../input/source.js";
 import { INPUT_FORMATS, readTerm, type TermInputOptions } from "../input/terms.js";
+import type { Io } from "../io.js";
 import {
   addExample,
   addLimits,
@@ -16,7 +17,6 @@ import {
 import { inBatches } from "../output/batches.js";
 import type { Result } from "../output/deliver.js";
 import { OUTPUT_SPELLINGS, type OutputSpelling, spell } from "../output/spell.js";
-import type { Io } from "../program.js";
 
 interface Options extends TermInputOptions, Omit<EncodeOptions, "compressed" | "keys"> {
   readonly to: OutputSpelling;

@@ -6,11 +6,11 @@ import { Survey } from "../explain/survey.js";
 import { BLOB_FORMATS } from "../input/blob.js";
 import { type EtfOptions, readBlob, withSourceContext } from "../input/etf.js";
 import { openSource } from "../input/source.js";
+import type { Io } from "../io.js";
 import { addExample, addLimits, fromOption, INPUT, type ReportOptions } from "../options.js";
 import { inBatches, upToLimit } from "../output/batches.js";
 import { painter } from "../output/colour.js";
 import type { Result } from "../output/deliver.js";
-import type { Io } from "../program.js";
 
 interface Options extends EtfOptions, ReportOptions {
   readonly sizes?: boolean;

@@ -16,9 +16,9 @@ import { type Generated, type GenerateOptions, generate } from "../../typegen/ge
 import { Reflection, reflectionSource } from "../../typegen/reflection.js";
 import { addBeamOptions, type BeamFlags, repeated } from "../beam-options.js";
 import { fileError, withContext } from "../errors.js";
+import type { Io } from "../io.js";
 import { addExample } from "../options.js";
 import { DIFFERENT, type Result, SUCCESS } from "../output/deliver.js";
-import type { Io } from "../program.js";
 
 interface Options extends BeamFlags, GenerateOptions {
   readonly check?: boolean;
@@ -28,7 +28,7 @@ interface Options extends BeamFlags, GenerateOptions {
 export function define(command: Command): void {
   command
     .argument("[modules...]", "such as Shop.Order or :calendar (default: the project's own)")
-    .option("--functions", "add a typed call for each function that has a spec")
+    .option("--functions", "add a typed call for each spec and each callback")
     .option("--compile", "wrap each schema in s.compile, for faster decode and encode")
     .option(
       "--strip <prefix>",

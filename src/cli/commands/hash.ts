@@ -3,9 +3,9 @@ import { FULL_RANGE } from "../../terms/hash/ingredients.js";
 import { phash2 } from "../../terms/hash/phash2.js";
 import { openSource } from "../input/source.js";
 import { INPUT_FORMATS, readTerm, type TermInputOptions } from "../input/terms.js";
+import type { Io } from "../io.js";
 import { addExample, addLimits, fromOption, INPUT, wholeNumber } from "../options.js";
 import type { Result } from "../output/deliver.js";
-import type { Io } from "../program.js";
 
 interface Options extends TermInputOptions {
   readonly range?: number;

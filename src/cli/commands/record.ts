@@ -9,9 +9,9 @@ import { addBeamOptions, type BeamFlags, withBeam } from "../beam-options.js";
 import { readEachTerm } from "../input/each-term.js";
 import { openSource } from "../input/source.js";
 import { INPUT_FORMATS, type TermInputOptions } from "../input/terms.js";
+import type { Io } from "../io.js";
 import { addExample, addLimits, fromOption, INPUT } from "../options.js";
 import type { Result } from "../output/deliver.js";
-import type { Io } from "../program.js";
 
 export function define(command: Command): void {
   command

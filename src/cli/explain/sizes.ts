@@ -1,5 +1,6 @@
-import { Budget, ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { Budget } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
+import { ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { counted } from "../../base/messages.js";
 import { LIST_EXT, MAP_EXT } from "../../etf/tags.js";
 import { keyAccessor } from "../../terms/paths.js";

@@ -1,4 +1,4 @@
-import { readText } from "../../base/charset.js";
+import { readText, TEXT_ENCODINGS } from "../../base/charset.js";
 import { BeamTermsError } from "../../base/errors.js";
 import type { PacketSize } from "../../etf/options.js";
 import { LOCAL_EXT, RECORD_EXT, VERSION } from "../../etf/tags.js";
@@ -64,7 +64,8 @@ export async function unwrap(input: Uint8Array, options: BlobOptions): Promise<B
     const text = readText(bytes);
     if (text === undefined) {
       if (forced === "etf") break;
-      throw new BeamTermsError("not_text", `--from ${from} reads text, and the input is not text`);
+      const reason = `--from ${from} reads text, and the input is not ${TEXT_ENCODINGS}`;
+      throw new BeamTermsError("not_text", reason);
     }
     const paste = forced === "etf" ? likeliestPaste(text, packet) : readPaste(text, forced);
     // ETF that is spelled with escapes can hold a token, and is still to be read as ETF.

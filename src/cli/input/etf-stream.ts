@@ -10,7 +10,6 @@ import {
   type Splitter,
   TermSplitter,
 } from "../../etf/stream/splitters.js";
-import { LogReader } from "../../files/disk-log.js";
 import { LOG_HEADER_BYTES } from "../../files/signatures.js";
 import type { Term } from "../../terms/term.js";
 import { isLineEnd, looksLikeEtf, type OtherKind, otherKind, SIGNATURE_BYTES } from "./blob.js";
@@ -75,7 +74,7 @@ export async function* termsOf({ source, blob, isLog }: Opened, options: EtfOpti
     if (blob?.fault) throw blob.fault;
     if (isLog && !blob) (await import("./young-heap.js")).keepYoungHeapSmall();
     const scale = blob ? blob.givenBytes / blob.bytes.length : 1;
-    const reader = isLog ? logReader(options, scale) : new MessageReader(options, scale);
+    const reader = isLog ? await logReader(options, scale) : new MessageReader(options, scale);
     for await (const chunk of inSlices(blob ? [blob.bytes] : source.chunks)) {
       yield inContext(reader.push(chunk));
     }
@@ -86,7 +85,12 @@ export async function* termsOf({ source, blob, isLog }: Opened, options: EtfOpti
 }
 
 /** A log's reader, with the rule of `MessageReader` on how far the terms together may inflate. */
-function logReader(options: EtfOptions, scale: number): Pick<MessageReader, "push" | "end"> {
+async function logReader(
+  options: EtfOptions,
+  scale: number,
+): Promise<Pick<MessageReader, "push" | "end">> {
+  // It is loaded only for a log, as it brings the hash library, which would slow every start.
+  const { LogReader } = await import("../../files/disk-log.js");
   const log = new LogReader(decodeSettings(options));
   let inflatedBefore = 0;
   return {

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import type { CostLimits } from "../../base/budget.js";
+import { TEXT_ENCODINGS } from "../../base/charset.js";
 import { BeamTermsError, ParseError } from "../../base/errors.js";
 import type { KeyStyle } from "../../convert/from-js.js";
 import { strictEqual } from "../../terms/order.js";
@@ -45,7 +46,7 @@ export async function readLiteral(
 export function notText(): BeamTermsError {
   return new BeamTermsError(
     "not_text",
-    "the input is neither ETF nor text in UTF-8 or UTF-16; for MessagePack, add --from msgpack; " +
+    `the input is neither ETF nor text in ${TEXT_ENCODINGS}; for MessagePack, add --from msgpack; ` +
       "Erlang in Latin-1 must start with %% coding: latin-1",
   );
 }

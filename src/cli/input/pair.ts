@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import { ArgumentError } from "../../base/errors.js";
 import { heapLimit } from "../../base/platform.js";
 import type { Term } from "../../terms/term.js";
+import type { Io } from "../io.js";
 import { fromOption } from "../options.js";
-import type { Io } from "../program.js";
 import { openSource } from "./source.js";
 import { INPUT_FORMATS, readTerm, type TermInputOptions } from "./terms.js";
 

@@ -2,7 +2,7 @@ import { createReadStream, statSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { BeamTermsError } from "../../base/errors.js";
 import { fileError, warn } from "../errors.js";
-import type { Io } from "../program.js";
+import type { Io } from "../io.js";
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 

@@ -1,5 +1,5 @@
 import type { TokenKind } from "../../terms/print/printer.js";
-import type { Io } from "../program.js";
+import type { Io } from "../io.js";
 import { toTerminal } from "./deliver.js";
 
 export type Role = TokenKind | "removed" | "added" | "faint";

@@ -1,4 +1,4 @@
-import type { Io } from "../program.js";
+import type { Io } from "../io.js";
 import { streamWriter, writeAll } from "./write.js";
 
 // The exit statuses, with the same meanings as those of `diff`.

@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, rmSync, write } from "node:fs";
 import { chmod, readlink, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { fileError } from "../errors.js";
-import type { Io } from "../program.js";
+import type { Io } from "../io.js";
 import type { Result } from "./deliver.js";
 import { streamWriter, type Writer, writeAll } from "./write.js";
 

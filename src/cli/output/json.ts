@@ -1,4 +1,5 @@
-import { Budget, type CostLimits, STRING_BYTES } from "../../base/budget.js";
+import { Budget, type CostLimits } from "../../base/budget.js";
+import { STRING_BYTES } from "../../base/heap-sizes.js";
 import { escapeControls } from "../../base/messages.js";
 import { type Leaves, plainView } from "../../convert/to-js.js";
 import { Float } from "../../terms/float.js";

@@ -4,6 +4,8 @@
 import type { Target } from "../../beam/call.js";
 import type { Outcome } from "../../beam/outcome.js";
 import type { DecodeSettings } from "../../etf/options.js";
+import { encodeList } from "../../etf/splice.js";
+import type { ValueReader } from "../../schema/compile/transport.js";
 import { atom } from "../../terms/atom.js";
 import { isTuple } from "../../terms/guards.js";
 import { Pid, type Reference } from "../../terms/identifiers.js";
@@ -14,7 +16,7 @@ import type { Connection } from "../net/connection.js";
 import { EXECUTE_CALL } from "../process/exposed.js";
 import type { Recipient } from "../process/incoming.js";
 import * as send from "../process/outgoing.js";
-import { encodeAround, type Payload } from "../process/payload.js";
+import type { Payload } from "../process/payload.js";
 import type { Router, Watch } from "../process/router.js";
 
 export interface RemoteOutcome extends Outcome {
@@ -31,7 +33,15 @@ export interface Listeners {
   onReply?(): void;
 }
 
-/** One call. Its arguments are encoded at once, so later changes to them do not matter. */
+export interface ErpcOptions {
+  /** The limits for the outcome, in place of the node's own. */
+  readonly settings?: DecodeSettings;
+  readonly ref?: Reference;
+  /** Reads what the function returns. The `value` of that outcome is then no term, but its result. */
+  readonly result?: ValueReader<unknown> | undefined;
+}
+
+/** One call. */
 export class Erpc {
   readonly ref: Reference;
   /** The process that runs the function, once the other node has told of it. */
@@ -39,19 +49,15 @@ export class Erpc {
   readonly #router: Router;
   readonly #args: Uint8Array;
   readonly #settings: DecodeSettings | undefined;
+  readonly #result: ValueReader<unknown> | undefined;
 
-  /** `settings` are for the outcome, in place of the node's own. */
-  constructor(
-    router: Router,
-    { module, name }: Target,
-    args: readonly unknown[],
-    settings?: DecodeSettings,
-    ref: Reference = router.identity.newReference(),
-  ) {
-    this.ref = ref;
+  /** `args` are the bytes of the list of arguments. */
+  constructor(router: Router, { module, name }: Target, args: Uint8Array, options: ErpcOptions) {
+    this.ref = options.ref ?? router.identity.newReference();
     this.#router = router;
-    this.#args = encodeAround([ref, module, name, args], args);
-    this.#settings = settings;
+    this.#args = encodeList([this.ref, module, name], [args]);
+    this.#settings = options.settings;
+    this.#result = options.result;
   }
 
   /** Returns how to cancel the call, which kills its process. `leader` gets what it prints. */
@@ -76,14 +82,14 @@ export class Erpc {
 
   #watch(connection: Connection, { onOutcome, onError, onReply = ignore }: Listeners): Watch {
     const onDown = (payload: Payload): void => {
-      let reason: Term;
+      let outcome: RemoteOutcome;
       try {
-        reason = payload.read(this.#settings);
+        outcome = this.#outcomeIn(payload);
       } catch (error) {
         onError(error);
         return;
       }
-      onOutcome(outcomeOf(reason, this.ref));
+      onOutcome(outcome);
     };
     const onSpawned = (result: Recipient): void => {
       if (result instanceof Pid) this.pid = result;
@@ -95,6 +101,25 @@ export class Erpc {
     };
     return { connection, onDown, onSpawned, onReply, onLost: onError };
   }
+
+  #outcomeIn(payload: Payload): RemoteOutcome {
+    const result = this.#result;
+    if (result !== undefined && isReturn(payload, this.ref))
+      return returned(payload.readAs(result, 2));
+    const outcome = outcomeOf(payload.read(this.#settings), this.ref);
+    // An older node puts the reason inside the control message, which has been decoded already.
+    return result && outcome.kind === "return" ? returned(result.fromTerm(outcome.value)) : outcome;
+  }
+}
+
+/** Whether a reason is `{ref, :return, value}`, which is found without reading the value. */
+function isReturn(reason: Payload, ref: Reference): boolean {
+  const [tag = null, label] = reason.arity === 3 ? reason.leading(2) : [];
+  return label === atom("return") && strictEqual(tag, ref);
+}
+
+function returned(value: unknown): RemoteOutcome {
+  return { kind: "return", value: value as Term, stack: [], wasSignalled: false };
 }
 
 const KINDS = ["return", "throw", "exit", "error"] as const;

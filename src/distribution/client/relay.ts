@@ -3,8 +3,10 @@
 // Erlang's interpreter, so nothing has to be installed.
 
 import { parseTarget } from "../../beam/call.js";
+import type { WaitOptions } from "../../beam/deadline.js";
 import { BeamError } from "../../beam/error.js";
 import { fromJS } from "../../convert/from-js.js";
+import { encode } from "../../etf/encode.js";
 import { atom } from "../../terms/atom.js";
 import { charlist, keyword } from "../../terms/builders.js";
 import { isTagged } from "../../terms/guards.js";
@@ -13,7 +15,6 @@ import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { backOff } from "../net/backoff.js";
 import type { Connection } from "../net/connection.js";
-import type { WaitOptions } from "../process/deadline.js";
 import { OWN_SETTINGS } from "../process/payload.js";
 import type { Process, StandIn } from "../process/process.js";
 import { Erpc, type RemoteOutcome } from "./erpc.js";
@@ -113,8 +114,11 @@ export class Relay implements StandIn {
     const { action, registry, key } = this.#membership;
     // `erl_eval` takes its bindings in the order of their names.
     const values = { Action: atom(action), Key: key, Owner: this.#owner.pid, Ready: ref };
-    const args = [expressions, keyword({ ...values, Registry: registry })];
-    const erpc = new Erpc(rpc.router, parseTarget(":erl_eval.exprs"), args, OWN_SETTINGS, ref);
+    const args = encode([expressions, keyword({ ...values, Registry: registry })]);
+    const erpc = new Erpc(rpc.router, parseTarget(":erl_eval.exprs"), args, {
+      settings: OWN_SETTINGS,
+      ref,
+    });
     this.#erpc = erpc;
     return deadline.step((resolve, reject) => {
       let isReady = false;

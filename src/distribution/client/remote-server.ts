@@ -1,6 +1,10 @@
 import { ArgumentError } from "../../base/errors.js";
+import { Deadline, type WaitOptions } from "../../beam/deadline.js";
 import { type BeamError, raised } from "../../beam/error.js";
+import { withDefaults } from "../../beam/rpc-options.js";
 import { encode } from "../../etf/encode.js";
+import { type ValueReader, valueReader } from "../../schema/compile/transport.js";
+import type { Schema } from "../../schema/schema.js";
 import { atom } from "../../terms/atom.js";
 import { isAtom, isPid, isTagged, isTuple } from "../../terms/guards.js";
 import type { Pid, Reference } from "../../terms/identifiers.js";
@@ -8,7 +12,6 @@ import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import type { Connection } from "../net/connection.js";
-import { Deadline, type WaitOptions } from "../process/deadline.js";
 import type { Recipient } from "../process/incoming.js";
 import { type Name, registeredName } from "../process/local-process.js";
 import * as send from "../process/outgoing.js";
@@ -30,6 +33,12 @@ export type ServerName =
       readonly via: readonly [module: Name, name: unknown];
     };
 
+/** The options of a call to a server. */
+export interface ServerCallOptions<T = Term> extends WaitOptions {
+  /** Reads the reply as a typed value. A reply that does not fit rejects with a `SchemaError`. */
+  readonly schema?: Schema<T> | undefined;
+}
+
 /** Calls a function of the peer's, and gives what it returns. */
 type CallPeer = (name: string, args: readonly unknown[], options: WaitOptions) => Promise<Term>;
 
@@ -43,6 +52,8 @@ const GEN_CAST = /* @__PURE__ */ atom("$gen_cast");
 export class RemoteServer {
   readonly #rpc: Rpc;
   readonly #node: string;
+  /** What the peer's `with` has set. */
+  readonly #defaults: WaitOptions;
   readonly #callPeer: CallPeer;
   /** A pid or a registered name; or else the registry that knows the pid, and the name there. */
   readonly #target: Recipient | readonly [registry: AnyAtom, name: unknown];
@@ -50,10 +61,17 @@ export class RemoteServer {
   #lastSent: Promise<unknown> = Promise.resolve();
 
   /** @internal */
-  constructor(rpc: Rpc, node: string, server: ServerName, callPeer: CallPeer) {
+  constructor(
+    rpc: Rpc,
+    node: string,
+    server: ServerName,
+    defaults: WaitOptions,
+    callPeer: CallPeer,
+  ) {
     this.#rpc = rpc;
     this.#target = targetOf(server);
     this.#node = isPid(server) ? server.node : node;
+    this.#defaults = defaults;
     this.#callPeer = callPeer;
   }
 
@@ -62,15 +80,18 @@ export class RemoteServer {
    * not there, or ends before it replies, this rejects with a `BeamError` of kind `"exit"`, whose
    * reason is `:noproc` or what the server exited with.
    */
-  async call(request: unknown, options: WaitOptions = {}): Promise<Term> {
+  async call<T = Term>(request: unknown, options: ServerCallOptions<T> = {}): Promise<NoInfer<T>> {
     const { router, timeout } = this.#rpc;
-    const call = new OutgoingCall(router, request, this.#label);
-    const deadline = new Deadline(options, timeout, () => call.describeWait());
+    const wait = withDefaults(options, this.#defaults);
+    const subject = (): string => `${this.#label()} did run, but its reply`;
+    const reader = options.schema === undefined ? undefined : valueReader(options.schema, subject);
+    const call = new OutgoingCall(router, request, this.#label, reader);
+    const deadline = new Deadline(wait, timeout, () => call.describeWait());
     try {
-      return await deadline.step<Term>((resolve, reject) => {
+      return await deadline.step<T>((resolve, reject) => {
         const start: Deliver = (connection, to) => call.start(connection, to, resolve, reject);
         const onMissing = (): void => reject(call.exited(atom("noproc")));
-        this.#dispatch(start, onMissing, deadline.timeout)?.catch(reject);
+        this.#dispatch(start, onMissing, wait)?.catch(reject);
         return () => call.stop();
       });
     } finally {
@@ -92,27 +113,27 @@ export class RemoteServer {
   }
 
   #send(payload: Uint8Array): Promise<void> | undefined {
-    const { router, timeout } = this.#rpc;
+    const { router } = this.#rpc;
     let used: Connection | undefined;
     const deliver: Deliver = (connection, to) => {
       connection.assertRoom();
       send.message(connection, router.caller.pid, to, payload);
       used = connection;
     };
-    return this.#dispatch(deliver, () => {}, timeout)?.then(() => used?.room()) ?? used?.room();
+    return this.#dispatch(deliver, () => {}, {})?.then(() => used?.room()) ?? used?.room();
   }
 
   /**
    * A name in a registry is looked up each time, as the process may have been restarted. Lookups
    * run side by side, and what waits for them is still sent in the order that it was given.
    */
-  #dispatch(deliver: Deliver, onMissing: () => void, timeout: number): Promise<void> | undefined {
+  #dispatch(deliver: Deliver, onMissing: () => void, wait: WaitOptions): Promise<void> | undefined {
     const { network } = this.#rpc.router;
     const target = this.#target;
     if (isPid(target) || isAtom(target)) return void deliver(network.to(this.#node), target);
     const [registry, name] = target;
     const args = [registry, atom("whereis_name"), [name]];
-    const lookup = this.#callPeer(":erlang.apply", args, { timeout });
+    const lookup = this.#callPeer(":erlang.apply", args, wait);
     lookup.catch(() => {});
     const sent = this.#lastSent
       .then(() => lookup)
@@ -141,27 +162,34 @@ function targetOf(server: ServerName): Recipient | readonly [AnyAtom, unknown] {
 }
 
 /** What `gen:call` does: it monitors the server, sends the request, and waits for either. */
-class OutgoingCall {
+class OutgoingCall<T> {
   readonly #router: Router;
   readonly #ref: Reference;
   readonly #payload: Uint8Array;
   readonly #label: () => string;
+  readonly #reader: ValueReader<T> | undefined;
   #connection: Connection | undefined;
   #to: Recipient = null;
   #isStopped = false;
 
-  constructor(router: Router, request: unknown, label: () => string) {
+  constructor(
+    router: Router,
+    request: unknown,
+    label: () => string,
+    reader: ValueReader<T> | undefined,
+  ) {
     this.#router = router;
     this.#ref = router.identity.newReference();
     const from = new Tuple([router.caller.pid, aliasTag(this.#ref)]);
     this.#payload = encodeAround(new Tuple([GEN_CALL, from, request]), request);
     this.#label = label;
+    this.#reader = reader;
   }
 
   start(
     connection: Connection,
     to: Recipient,
-    resolve: (reply: Term) => void,
+    resolve: (reply: T) => void,
     reject: (error: unknown) => void,
   ): void {
     if (this.#isStopped) return;
@@ -204,11 +232,17 @@ class OutgoingCall {
     return raised(this.#label(), "exit", reason, hint);
   }
 
-  #replyIn(payload: Payload): Term {
+  /** The answer is `{tag, reply}`. */
+  #replyIn(payload: Payload): T {
+    const reader = this.#reader;
+    if (reader !== undefined && payload.arity === 2) return payload.readAs(reader, 1);
     const answer = payload.read();
     // One of our servers fails a call in this way when it came through a relay.
     if (isTagged(answer, "DOWN", 5)) throw this.exited(answer.elements[4]);
-    if (isTuple(answer) && answer.elements.length === 2) return answer.elements[1]!;
-    throw this.exited(new Tuple([atom("bad_reply"), answer]));
+    if (!isTuple(answer) || answer.elements.length !== 2) {
+      throw this.exited(new Tuple([atom("bad_reply"), answer]));
+    }
+    const reply = answer.elements[1]!;
+    return reader === undefined ? (reply as T) : reader.fromTerm(reply);
   }
 }

@@ -1,14 +1,15 @@
 import { Budget } from "../../base/budget.js";
 import { parseTarget, type Target, type Versions } from "../../beam/call.js";
+import { Deadline, type WaitOptions } from "../../beam/deadline.js";
 import { BeamError, raised } from "../../beam/error.js";
 import type { Outcome, RaiseKind } from "../../beam/outcome.js";
+import { encode } from "../../etf/encode.js";
 import { atom } from "../../terms/atom.js";
 import { isPid, isProperList, isTuple } from "../../terms/guards.js";
 import type { Pid } from "../../terms/identifiers.js";
 import { readChardata } from "../../terms/iodata.js";
 import type { Term } from "../../terms/term.js";
 import type { Connection } from "../net/connection.js";
-import { Deadline, type WaitOptions } from "../process/deadline.js";
 import { OWN_SETTINGS } from "../process/payload.js";
 import type { Process } from "../process/process.js";
 import type { Router } from "../process/router.js";
@@ -58,7 +59,7 @@ export class Rpc {
 
   /** Calls one of OTP's or Elixir's own functions for us. It gives `undefined` if that raises. */
   async ask(connection: Connection, name: string, ...args: unknown[]): Promise<Term | undefined> {
-    const erpc = new Erpc(this.router, parseTarget(name), args, OWN_SETTINGS);
+    const erpc = new Erpc(this.router, parseTarget(name), encode(args), { settings: OWN_SETTINGS });
     const { kind, value } = await new Promise<RemoteOutcome>((onOutcome, onError) => {
       erpc.start(connection, this.#silentLeader.pid, { onOutcome, onError });
     });
@@ -112,13 +113,19 @@ export class RemoteCall {
     this.#label = label;
   }
 
-  /** Without a `leader`, output goes to the other node's console. */
-  async run(erpc: Erpc, leader?: Pid): Promise<RemoteOutcome> {
+  /** Without `onOutput`, output goes to the other node's console. */
+  async run(erpc: Erpc, onOutput: ((text: string) => void) | undefined): Promise<RemoteOutcome> {
     const { connection, deadline } = this;
-    const chosen = leader ?? (await deadline.race(this.#rpc.leader(connection)));
-    return deadline.step((onOutcome, onError) =>
-      erpc.start(connection, chosen, { onOutcome, onError }),
-    );
+    const rpc = this.#rpc;
+    const own = onOutput && startLeader(rpc.router, onOutput, rpc.ask.bind(rpc));
+    try {
+      const leader = own?.pid ?? (await deadline.race(rpc.leader(connection)));
+      return await deadline.step((onOutcome, onError) =>
+        erpc.start(connection, leader, { onOutcome, onError }),
+      );
+    } finally {
+      own?.exit(atom("normal"));
+    }
   }
 
   /** As in the testing kit, it throws if the function was killed or is not there to be called. */

@@ -28,7 +28,10 @@ function erpcEntry(name: string, arity: number): Tuple {
   return new Tuple([atom("erpc"), atom(name), arity]);
 }
 
-type Exposed = (...args: Term[]) => unknown;
+export type Exposed = (...args: Term[]) => unknown;
+
+/** The function of a module that has this name and arity, if it has one. */
+export type Exports = (name: string, arity: number) => Exposed | undefined;
 
 interface Invocation {
   /** What marks the outcome. A cast has none. */
@@ -41,25 +44,15 @@ interface Invocation {
 /** The functions that other nodes may call. */
 export class ExposedModules {
   readonly #router: Router;
-  readonly #modules = new Map<AnyAtom, ReadonlyMap<string, Exposed>>();
+  readonly #modules = new Map<AnyAtom, Exports>();
   #running = 0;
 
   constructor(router: Router) {
     this.#router = router;
   }
 
-  /** Only the object's own functions count, so nobody can call `constructor` or `toString`. */
-  add(module: AnyAtom, functions: object): void {
-    assertFields(functions);
-    const found = Object.entries(functions)
-      .filter(([, value]) => typeof value === "function")
-      .map(([name, value]): [string, Exposed] => [name, value.bind(functions)]);
-    if (found.length === 0) {
-      throw new ArgumentError(
-        `expected an object whose own properties are functions for ${show(module)}`,
-      );
-    }
-    this.#modules.set(module, new Map(found));
+  add(module: AnyAtom, exports: Exports): void {
+    this.#modules.set(module, exports);
   }
 
   onSpawn(connection: Connection, request: SpawnRequest): void {
@@ -83,7 +76,7 @@ export class ExposedModules {
   async #run(process: Process, { tag, module, name, args }: Invocation): Promise<void> {
     const finish = (...outcome: unknown[]): void =>
       process.exit(tag === undefined ? atom("normal") : new Tuple([tag, ...outcome]));
-    const exposed = this.#modules.get(module)?.get(atomName(name));
+    const exposed = this.#modules.get(module)?.(atomName(name), args.length);
     if (exposed === undefined) {
       return finish(atom("error"), atom("undef"), stackAt(module, name, args));
     }
@@ -104,6 +97,21 @@ export class ExposedModules {
     }
     this.#running--;
   }
+}
+
+/** Only the object's own functions count, so nobody can call `constructor` or `toString`. */
+export function ownFunctions(module: AnyAtom, functions: object): Exports {
+  assertFields(functions);
+  const found = Object.entries(functions)
+    .filter(([, value]) => typeof value === "function")
+    .map(([name, value]): [string, Exposed] => [name, value.bind(functions)]);
+  if (found.length === 0) {
+    throw new ArgumentError(
+      `expected an object whose own properties are functions for ${show(module)}`,
+    );
+  }
+  const byName = new Map(found);
+  return (name) => byName.get(name);
 }
 
 /** What a request asks for, or else the reason that it is refused with. */

@@ -1,83 +1,93 @@
 import type { BeamTermsError } from "../../base/errors.js";
 import { TimeSlice } from "../../base/time-slice.js";
+import { Deadline, type WaitOptions } from "../../beam/deadline.js";
+import { type ValueReader, valueReader } from "../../schema/compile/transport.js";
+import type { Schema } from "../../schema/schema.js";
 import { atom } from "../../terms/atom.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
-import { Deadline, type WaitOptions } from "./deadline.js";
 import type { Message } from "./incoming.js";
 import { closedError, LocalProcess } from "./local-process.js";
 import { type Behaviour, Process } from "./process.js";
 import { MessageQueue, type QueueLimits } from "./queue.js";
 import type { Router } from "./router.js";
 
+/** How much may wait in a mailbox, and how its messages are read. */
+export interface InboxOptions<T = Term> extends QueueLimits {
+  /** Reads each message as a typed value, when it is received. Without it, a message is a term. */
+  readonly schema?: Schema<T> | undefined;
+}
+
 /** A process whose messages the program reads, one by one or with `for await`. */
-export class Mailbox extends LocalProcess {
-  readonly #inbox: Inbox;
+export class Mailbox<T = Term> extends LocalProcess {
+  readonly #inbox: Inbox<T>;
 
   /** @internal */
-  constructor(router: Router, name: AnyAtom | undefined, limits: QueueLimits) {
-    const inbox = new Inbox(router, name, limits);
+  constructor(router: Router, name: AnyAtom | undefined, options: InboxOptions<T>) {
+    const inbox = new Inbox(router, name, options);
     super(inbox.process);
     this.#inbox = inbox;
   }
 
   /**
    * The next message. By default it waits for ever. It rejects with a `DecodeError` in place of a
-   * message that passes the node's limits, and the next one can still be received.
+   * message that passes the node's limits, and with a `SchemaError` in place of one that does not
+   * fit the mailbox's schema. The next one can still be received.
    */
-  async receive(options: WaitOptions = {}): Promise<Term> {
+  async receive(options: WaitOptions = {}): Promise<T> {
     const inbox = this.#inbox;
     const describe = (): string => `no message came to ${inbox.process.label}`;
     const deadline = new Deadline(options, Number.POSITIVE_INFINITY, describe);
     try {
-      const term = await deadline.step<Term | undefined>((resolve, reject) =>
+      const next = await deadline.step<Next<T>>((resolve, reject) =>
         inbox.read({ resolve, reject }),
       );
-      if (term === undefined) throw closedError(inbox.process);
-      return inbox.inTurn(term);
+      if (next.done) throw closedError(inbox.process);
+      return inbox.inTurn(next.value);
     } finally {
       deadline.clear();
     }
   }
 
   /** Ends once the mailbox is closed and empty. Leaving the loop early does not close it. */
-  [Symbol.asyncIterator](): AsyncIterator<Term, undefined> {
+  [Symbol.asyncIterator](): AsyncIterator<T, undefined> {
     const inbox = this.#inbox;
-    const next = (): Promise<IteratorResult<Term, undefined>> =>
+    const next = (): Promise<Next<T>> =>
       new Promise((resolve, reject) => {
-        const onTerm = (value: Term | undefined): void =>
-          resolve(
-            value === undefined ? { done: true, value } : inbox.inTurn({ done: false, value }),
-          );
-        inbox.read({ resolve: onTerm, reject });
+        inbox.read({ resolve: (result) => resolve(inbox.inTurn(result)), reject });
       });
     return { next };
   }
 }
 
-interface Reader {
-  /** Gets `undefined` if no more will come. */
-  resolve(term: Term | undefined): void;
+/** A message, or `done` if no more will come. */
+type Next<T> = IteratorResult<T, undefined>;
+
+interface Reader<T> {
+  resolve(next: Next<T>): void;
   reject(error: unknown): void;
 }
 
 /** Pairs messages with readers, each in their order. */
-class Inbox implements Behaviour {
+class Inbox<T> implements Behaviour {
   readonly process: Process;
   readonly #queue: MessageQueue;
-  readonly #readers = new Set<Reader>();
+  readonly #values: ValueReader<T> | undefined;
+  readonly #readers = new Set<Reader<T>>();
   /** Stands before the oldest reader. A new iterator would first skip all that were removed. */
-  #oldest: Iterator<Reader> | undefined;
+  #oldest: Iterator<Reader<T>> | undefined;
   readonly #slice = new TimeSlice();
   #failure: BeamTermsError | undefined;
 
-  constructor(router: Router, name: AnyAtom | undefined, limits: QueueLimits) {
-    this.#queue = new MessageQueue(limits);
+  constructor(router: Router, name: AnyAtom | undefined, options: InboxOptions<T>) {
+    this.#queue = new MessageQueue(options);
+    const subject = (): string => `a message to ${this.process.label}`;
+    this.#values = options.schema === undefined ? undefined : valueReader(options.schema, subject);
     this.process = new Process(router, this, name);
   }
 
   /** Returns how to withdraw the reader. */
-  read(reader: Reader): () => void {
-    if (this.#queue.length > 0) hand(this.#queue.shift(), reader);
+  read(reader: Reader<T>): () => void {
+    if (this.#queue.length > 0) this.#hand(this.#queue.shift(), reader);
     else if (this.process.isAlive) this.#readers.add(reader);
     else this.#end(reader);
     return () => {
@@ -88,7 +98,7 @@ class Inbox implements Behaviour {
   }
 
   /** Gives `result` back, a turn of the event loop later if a backlog has kept that waiting. */
-  inTurn<const T>(result: T): T | Promise<T> {
+  inTurn<Result>(result: Result): Result | Promise<Result> {
     const nextTurn = this.#queue.length > 0 ? this.#slice.pause() : undefined;
     return nextTurn ? nextTurn.then(() => result) : result;
   }
@@ -96,9 +106,9 @@ class Inbox implements Behaviour {
   onMessage(message: Message): void {
     if (this.#readers.size > 0) {
       this.#oldest ??= this.#readers.values();
-      const reader: Reader = this.#oldest.next().value;
+      const reader: Reader<T> = this.#oldest.next().value;
       this.#readers.delete(reader);
-      hand(message, reader);
+      this.#hand(message, reader);
     } else if (!this.#queue.push(message)) {
       const failure = this.#queue.overflow(`the mailbox ${this.process.label} was closed`);
       this.process.exit(atom("mailbox_full"), failure);
@@ -112,16 +122,18 @@ class Inbox implements Behaviour {
     if (failure) this.process.router.events.onError(failure);
   }
 
-  #end(reader: Reader): void {
+  #end(reader: Reader<T>): void {
     if (this.#failure) reader.reject(this.#failure);
-    else reader.resolve(undefined);
+    else reader.resolve({ done: true, value: undefined });
   }
-}
 
-function hand({ payload }: Message, reader: Reader): void {
-  try {
-    reader.resolve(payload.read());
-  } catch (error) {
-    reader.reject(error);
+  #hand({ payload }: Message, reader: Reader<T>): void {
+    try {
+      const value =
+        this.#values === undefined ? (payload.read() as T) : payload.readAs(this.#values);
+      reader.resolve({ done: false, value });
+    } catch (error) {
+      reader.reject(error);
+    }
   }
 }

@@ -1,8 +1,10 @@
 import { DecodeError, EncodeError } from "../../base/errors.js";
+import { Body } from "../../etf/body.js";
 import { decodeWhole, readBody } from "../../etf/decode.js";
 import { encode } from "../../etf/encode.js";
 import { type DecodeSettings, decodeSettings, limitError } from "../../etf/options.js";
 import { SMALL_TUPLE_EXT } from "../../etf/tags.js";
+import type { ValueReader } from "../../schema/compile/transport.js";
 import { atom } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -24,6 +26,13 @@ export interface Payload {
   readonly size: number;
   /** Decodes it, by default within the node's limits. Throws `DecodeError`. */
   read(settings?: DecodeSettings): Term;
+  /**
+   * Reads it with a schema, within the node's limits. With `skipped`, it must be a tuple that has
+   * that many elements and one more, and that last one is read.
+   */
+  readAs<T>(reader: ValueReader<T>, skipped?: number): T;
+  /** The size of a tuple whose `leading` elements can be read, and otherwise `undefined`. */
+  readonly arity: number | undefined;
   /** The first `count` elements of a tuple, even of one that cannot be read whole, or else none. */
   leading(count: number): readonly Term[];
   /** A payload that outlasts the frame which this one came in. */
@@ -46,17 +55,28 @@ export class EncodedPayload implements Payload {
     return this.#bytes.length;
   }
 
+  get arity(): number | undefined {
+    return this.#bytes[1] === SMALL_TUPLE_EXT ? this.#bytes[2] : undefined;
+  }
+
   read(settings: DecodeSettings = this.#settings): Term {
-    if (this.#length <= Math.min(this.size, settings.maxBytes)) {
-      return decodeWhole(this.#bytes, settings);
-    }
+    return decodeWhole(this.#whole(settings), settings);
+  }
+
+  readAs<T>(reader: ValueReader<T>, skipped = 0): T {
+    return reader.fromBytes(new Body(this.#whole(this.#settings), this.#settings, skipped));
+  }
+
+  /** All its bytes, unless there are too many. */
+  #whole(settings: DecodeSettings): Uint8Array {
+    if (this.#length <= Math.min(this.size, settings.maxBytes)) return this.#bytes;
     const passed = this.#length > settings.maxBytes ? settings : this.#settings;
     throw limitError(passed, "maxBytes", 0, `a message of ${this.#length} bytes`);
   }
 
   leading(count: number): readonly Term[] {
+    if ((this.arity ?? -1) < count) return [];
     const bytes = this.#bytes.subarray(0, LEADING_BYTES);
-    if (bytes[1] !== SMALL_TUPLE_EXT || !(bytes[2]! >= count)) return [];
     const elements: Term[] = [];
     try {
       for (let at = TUPLE_HEADER_BYTES; elements.length < count; ) {
@@ -78,7 +98,14 @@ export class EncodedPayload implements Payload {
 
 /** A term that needs no decoding, such as a `{:DOWN, …}` message that is made here. */
 export function termPayload(term: Term, size = 0): Payload {
-  const payload = { size, read: () => term, leading: () => [], keep: (): Payload => payload };
+  const payload: Payload = {
+    size,
+    arity: undefined,
+    read: () => term,
+    readAs: (reader) => reader.fromTerm(term),
+    leading: () => [],
+    keep: () => payload,
+  };
   return payload;
 }
 

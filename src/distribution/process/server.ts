@@ -13,6 +13,7 @@ import { type Behaviour, Process } from "./process.js";
 import { MessageQueue, type QueueLimits } from "./queue.js";
 import type { Router } from "./router.js";
 
+/** What a server's `call` is told besides the request. */
 export type CallContext = {
   /** The calling process. */
   readonly from: Pid;

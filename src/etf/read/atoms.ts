@@ -1,5 +1,4 @@
 import { DecodeError } from "../../base/errors.js";
-import { platform } from "../../base/platform.js";
 import {
   atom,
   atomName,
@@ -19,7 +18,6 @@ const CACHE_BITS = 13;
  * that bounds the time of an input whose atoms are chosen to miss.
  */
 const MISS_BYTES = 96;
-const BEYOND_LATIN_1 = /[^\0-\xff]/;
 
 /**
  * Recent atoms by a hash of their bytes. A hash picks a pair of slots, and a new atom replaces the
@@ -78,9 +76,6 @@ export function accountedAtom(input: Input, name: string, start: number): AnyAto
 function latin1(input: Input, start: number): string {
   // Any longer name is refused, and could be too long for a list of arguments.
   const end = Math.min(input.pos, start + MAX_ATOM_CHARACTERS + 1);
-  const name = platform.readAscii(input.bytes, start, end);
-  // Outside Node that reads windows-1252, which has other characters for some bytes below 160.
-  if (!BEYOND_LATIN_1.test(name)) return name;
   return Reflect.apply(String.fromCharCode, undefined, input.bytes.subarray(start, end));
 }
 

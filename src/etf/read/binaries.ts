@@ -1,5 +1,5 @@
-import { ARRAY_BYTES, SLOT_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
+import { ARRAY_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { Bitstring } from "../../terms/bitstring.js";
 import { INSTANCE_BYTES } from "../../terms/sizes.js";
 import { BINARY_EXT, BINARY_HEADER_BYTES } from "../tags.js";

@@ -2,8 +2,8 @@
 // a term, and `learnCalendar` notes its layout. Later ones that have the same bytes around their
 // numbers need no decoding.
 
-import { STRING_BYTES } from "../../base/budget.js";
 import { isExactDate, isExactTime, isoDigits, MICROSECOND_DIGITS } from "../../base/calendar.js";
+import { STRING_BYTES } from "../../base/heap-sizes.js";
 import { knownStructOf } from "../../convert/struct-text.js";
 import { STRUCT_KEY } from "../../terms/atom.js";
 import { TermMap } from "../../terms/map/term-map.js";
@@ -29,7 +29,10 @@ const SECONDS_END = "2024-02-29T13:45:00".length;
 
 class CalendarMatcher {
   readonly #layout: CalendarLayout;
-  readonly #size: number;
+  /** What decoding one would count: its parts, how far below itself they lie, and their memory. */
+  readonly #parts: number;
+  readonly #levels: number;
+  readonly #bytes: number;
   readonly #isZoned: boolean;
   readonly #atoms: KnownAtoms;
   /** The bytes around the numbers: eight at a time as floats, and the shorter runs as words. */
@@ -42,7 +45,9 @@ class CalendarMatcher {
 
   constructor(layout: CalendarLayout, map: TermMap, view: DataView, start: number) {
     this.#layout = layout;
-    this.#size = map.size;
+    this.#parts = 2 * map.size + 2;
+    this.#levels = layout.hour === 0 ? 0 : 1;
+    this.#bytes = mapBytes(map.size) + PARTS_BYTES;
     this.#isZoned = map.size === DATE_TIME.keys.length;
     this.#atoms = new KnownAtoms([...map.keys(), ...map.values()]);
     this.#floatOffsets = offsetsCovering(layout, 8, Number.POSITIVE_INFINITY);
@@ -78,14 +83,8 @@ class CalendarMatcher {
   read(input: Input, start: number, depth: number): string | undefined {
     const text = this.#textAt(input.view, start);
     if (text === undefined) return undefined;
-    const hasTime = this.#layout.hour !== 0;
     input.pos = start;
-    enter(
-      input,
-      hasTime ? depth + 1 : depth,
-      2 * this.#size + 2,
-      mapBytes(this.#size) + PARTS_BYTES,
-    );
+    enter(input, depth + this.#levels, this.#parts, this.#bytes);
     input.countAtoms(this.#atoms);
     input.pos = start + this.#layout.length;
     return text;

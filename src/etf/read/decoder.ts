@@ -16,7 +16,8 @@
 //
 // A term of ordinary depth never pauses, and pays only for the checks against `undefined`.
 
-import { ARRAY_BYTES, type Budget, GROWING_SLOT_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import type { Budget } from "../../base/budget.js";
+import { ARRAY_BYTES, GROWING_SLOT_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { LocalFun } from "../../terms/funs.js";
 import { cons } from "../../terms/improper-list.js";
 import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
@@ -85,7 +86,7 @@ export class Decoder {
       this.#startAt(depth);
       if (result === undefined) result = this.#read(depth);
       else {
-        this.#budget.spend(-STEP_BYTES);
+        this.#budget.refund(STEP_BYTES);
         result = steps.pop()!.resume(result as never);
       }
     } while (result === undefined || steps.length > 0);

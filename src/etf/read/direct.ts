@@ -4,7 +4,8 @@
 // the answer. So that a limit is never missed, they spend on their budget at least what decoding and
 // converting would have spent together.
 
-import { ARRAY_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { BeamTermsError } from "../../base/errors.js";
+import { ARRAY_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { SHAPE_BYTES, SMALL_MAP_BYTES, TUPLE_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { Decoder } from "./decoder.js";
@@ -19,6 +20,17 @@ const GIVE_UP = /* @__PURE__ */ Object.freeze({});
 /** Ends a direct read or write. */
 export function giveUp(): never {
   throw GIVE_UP;
+}
+
+/**
+ * Throws `error` again, unless it is a reason to start again by way of terms: `giveUp`, one of our
+ * errors for bad input or a limit, or a `RangeError`, which comes from the end of the call stack or
+ * from a read past the end of the bytes. Anything else is a user's own error or a bug here, and a
+ * second attempt would only hide it.
+ */
+export function assertGaveUp(error: unknown): void {
+  if (error === GIVE_UP || error instanceof BeamTermsError || error instanceof RangeError) return;
+  throw error;
 }
 
 /** Decodes the next part, around which there are `depth` containers. */

@@ -1,26 +1,20 @@
-import {
-  Budget,
-  BYTE_ARRAY_BYTES,
-  isOverBudget,
-  STRING_BYTES,
-  TERM_SHARE,
-} from "../../base/budget.js";
+import { Budget, isOverBudget, TERM_SHARE } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
-import { OFF_HEAP_TEXT_FROM, platform } from "../../base/platform.js";
+import { BYTE_ARRAY_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
+import { OFF_HEAP_TEXT_FROM, platform, WINDOW_BYTES } from "../../base/platform.js";
 import { WIRE_OVERRUN, WireBytes } from "../../base/wire-bytes.js";
 import { Atom } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
 import { truncated } from "../errors.js";
 import { type DecodeSettings, limitError } from "../options.js";
 import type { Decoder } from "./decoder.js";
+import type { Repeat } from "./repeats.js";
 import { buildAscii, MAX_BUILT_LENGTH } from "./short-ascii.js";
 
 /** Copying an input this small costs less than making views of it. */
 const SCRATCH_BYTES = 2048;
 /** ASCII strings up to this long are slices of one string that covers a window of the input. */
 const MAX_SLICED_BYTES = 256;
-/** A slice keeps its window alive, so this is also the most that a kept string can retain. */
-const WINDOW_BYTES = 2048;
 /** A longer input is likely to have so many strings that it needs a window anyway. */
 const MAX_WINDOWLESS_BYTES = 256;
 /** One input may add this many keys to the key tree, and one more for each kilobyte. */
@@ -111,6 +105,8 @@ export class Input {
   atomBytes = 0;
   /** For the parts that a direct read hands over. */
   decoder: Decoder | undefined = undefined;
+  /** The maps that a direct read may meet again; see `repeats.ts`. */
+  repeats: Map<object, Repeat> | undefined = undefined;
   /**
    * How many more elements containers may claim. Each takes a byte at least, so the input's length
    * caps it too.
@@ -295,15 +291,28 @@ export class Input {
     this.#windowStart = start;
     this.#windowEnd = Math.min(start + WINDOW_BYTES, this.end);
     this.budget.spend(this.#windowEnd - start);
-    this.#window = platform.readAscii(this.bytes, start, this.#windowEnd);
+    this.#window = platform.readWindow(this.bytes, start, this.#windowEnd);
   }
 
   #isAscii(start: number, end: number): boolean {
     const { view } = this;
+    const last = end - 4;
+    if (last < start) {
+      return (
+        end === start ||
+        ((view.getInt32(start, true) << (8 * (start - last))) & NON_ASCII_BITS) === 0
+      );
+    }
+    // Four words at a time, of which those past the end are the last word again. The processor can
+    // seldom guess where a loop over text ends, and most text now takes one round or two.
     let bits = 0;
-    let at = start;
-    for (; at + 4 <= end; at += 4) bits |= view.getInt32(at, true);
-    if (at < end) bits |= view.getInt32(at, true) << (8 * (at + 4 - end));
+    for (let at = start; at < end; at += 16) {
+      bits |=
+        view.getInt32(Math.min(at, last), true) |
+        view.getInt32(Math.min(at + 4, last), true) |
+        view.getInt32(Math.min(at + 8, last), true) |
+        view.getInt32(Math.min(at + 12, last), true);
+    }
     return (bits & NON_ASCII_BITS) === 0;
   }
 }

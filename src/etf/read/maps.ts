@@ -1,5 +1,5 @@
-import { ARRAY_BYTES, SLOT_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
+import { ARRAY_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { ascends, firstRepeat, pick, sortedPositions } from "../../terms/map/entries.js";
 import { FlatStore } from "../../terms/map/flat-store.js";
 import { MAX_SMALL_SIZE, Shape } from "../../terms/map/shape.js";

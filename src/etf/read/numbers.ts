@@ -1,5 +1,5 @@
-import { NUMBER_BYTES, STRING_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
+import { NUMBER_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
 import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
 import { platform } from "../../base/platform.js";
 import { Float } from "../../terms/float.js";

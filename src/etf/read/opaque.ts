@@ -1,5 +1,5 @@
-import { GROWING_SLOT_BYTES } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
+import { GROWING_SLOT_BYTES } from "../../base/heap-sizes.js";
 import { narrowInteger } from "../../base/integer.js";
 import { ExternalFun, type FunCode, MAX_ARITY } from "../../terms/funs.js";
 import { MAX_REFERENCE_WORDS, Pid, Port, Reference } from "../../terms/identifiers.js";

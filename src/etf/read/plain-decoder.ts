@@ -1,6 +1,6 @@
 // From bytes to what `toJS` would make of their term. `direct.ts` has the rules.
 
-import { ENTRY_BYTES, NUMBER_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { ENTRY_BYTES, NUMBER_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { isIndex, type Properties } from "../../base/properties.js";
 import { type KeyFacts, keyFacts } from "../../convert/key-facts.js";
 import { gapBytes, MAX_PROPERTIES } from "../../convert/object-cost.js";

@@ -1,5 +1,5 @@
 import { unsignedAt } from "../../base/integer.js";
-import { unreadableTag, wrongTag } from "../errors.js";
+import { truncated, unreadableTag, wrongTag } from "../errors.js";
 import * as tags from "../tags.js";
 
 /**
@@ -134,13 +134,17 @@ function skipFields(
   return at;
 }
 
-/** Where the part at `offset` ends, children included. It must be whole and well formed. */
+/**
+ * Where the part at `offset` ends, children included. Only tags and lengths are looked at, and
+ * `DecodeError` is thrown if one of those is wrong or missing.
+ */
 export function skipPart(bytes: Uint8Array, offset: number): number {
   let at = offset;
   for (let pending = 1; pending > 0; pending--) {
-    const { size, children } = extentAt(bytes, at)!;
-    at += size;
-    pending += children;
+    const part = extentAt(bytes, at);
+    if (part === undefined) throw truncated(at, 1, 0);
+    at += part.size;
+    pending += part.children;
   }
   return at;
 }

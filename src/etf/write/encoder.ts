@@ -1,7 +1,7 @@
 import type { CostLimits } from "../../base/budget.js";
 import type { Properties } from "../../base/properties.js";
 import { convertSurface, type KeyStyle } from "../../convert/from-js.js";
-import { definedValues, keysOf, mapOfProperties } from "../../convert/object-map.js";
+import { definedValues, keysOf } from "../../convert/object-map.js";
 import { foreignTerm, Refusal, refuseNonTerm } from "../../convert/refusal.js";
 import { Atom } from "../../terms/atom.js";
 import { Float } from "../../terms/float.js";
@@ -13,7 +13,7 @@ import { type Entries, pickEntries, sortEntries } from "../../terms/map/entries.
 import { MAX_SMALL_SIZE, type MapLayout, Shape } from "../../terms/map/shape.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { keyStep } from "../../terms/paths.js";
-import type { TermInstance } from "../../terms/term.js";
+import type { Term, TermInstance } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import * as tags from "../tags.js";
 import { FLOAT_WIDTH, layoutOfShape, PLACE_BITS, PLACE_MASK } from "./layout.js";
@@ -328,6 +328,7 @@ export class Encoder {
     return node.layout(names);
   }
 
+  /** Writes an object whose names the tree does not have. Those of a small one are sorted each time. */
   #writeProperties(
     object: Properties,
     names: readonly string[],
@@ -335,20 +336,37 @@ export class Encoder {
     at: number,
     depth: number,
   ): End {
-    if (isForeignTerm(object, object.termType)) return this.#refuse(foreignTerm());
+    const isForeign = names.includes("termType") && isForeignTerm(object, object.termType);
+    if (isForeign) return this.#refuse(foreignTerm());
     const { keys: style, deterministic } = this.#settings;
-    let contents: Entries | TermMap<unknown, unknown>;
+    let keys: readonly Term[];
     try {
-      // An object's names are distinct, so a large one needs no index to find repeats.
-      const isLarge = names.length > MAX_SMALL_SIZE;
-      contents = isLarge
-        ? { keys: keysOf(names, style), values }
-        : mapOfProperties(names, values, style);
+      // Text is checked as it is written.
+      keys = style === "string" ? names : keysOf(names, style);
     } catch (error) {
       return this.#refuse(error);
     }
-    if (contents instanceof TermMap) return this.#writeMap(contents, at, depth);
-    return this.#writeAllEntries(deterministic ? sortEntries(contents) : contents, at, depth);
+    // An object's names are distinct, so no key can repeat.
+    const isInKeyOrder = deterministic || keys.length <= MAX_SMALL_SIZE;
+    const entries = isInKeyOrder ? sortEntries({ keys, values }) : { keys, values };
+    return style === "string"
+      ? this.#writeTextKeyed(entries, at, depth)
+      : this.#writeAllEntries(entries, at, depth);
+  }
+
+  /** As `#writeAllEntries`, for keys that are all strings, which need not be asked their type. */
+  #writeTextKeyed(entries: Entries, start: number, depth: number): End {
+    const output = this.#output;
+    const { keys, values } = entries;
+    let at = putHeader(output.view, start, tags.MAP_EXT, keys.length);
+    for (let i = 0; i < keys.length; i++) {
+      const keyEnd = output.putText(at, keys[i] as string);
+      // The general loop refuses a key that has a lone surrogate.
+      if (keyEnd < 0) return this.#writeEntries(entries, 2 * i, at, depth);
+      at = this.#write(values[i], keyEnd, depth);
+      if (at === PAUSED) return this.#writeEntriesLater(entries, 2 * i + 1);
+    }
+    return at;
   }
 
   /** Writes bytes, or an object that stands for a term. */
@@ -370,9 +388,10 @@ export class Encoder {
 
 type Items = readonly unknown[];
 
-/** Whether `value` is an object literal that stands for nothing but its properties. */
+/**
+ * Whether `value` is an object literal that stands for nothing but its properties. It reads no
+ * property by name: for an object whose names are new, V8 takes a slow path to find one absent.
+ */
 function isPlainData(value: object): value is Properties {
-  return (
-    (value as Properties).toTerm === undefined && Object.getPrototypeOf(value) === Object.prototype
-  );
+  return Object.getPrototypeOf(value) === Object.prototype && !Object.hasOwn(value, "toTerm");
 }

@@ -46,7 +46,7 @@ export class Steps {
       const next = steps.pop();
       if (next === undefined) return;
       open.delete(next.within);
-      budget.spend(-STEP_BYTES);
+      budget.refund(STEP_BYTES);
       next.resume?.();
     }
   }

@@ -2,7 +2,7 @@ import { compiled, type Engine, INTERPRETER } from "../direct/engine.js";
 import { directReader } from "../direct/read.js";
 import { directWriter } from "../direct/write.js";
 import { descriptionOf, type Schema, schemaOf } from "../schema.js";
-import { generateReader } from "./reader.js";
+import { generateListReader, generateReader } from "./reader.js";
 import { Scope } from "./source.js";
 import { generateWriter } from "./writer.js";
 
@@ -26,9 +26,12 @@ function unlessForbidden<T>(generate: () => T): T | undefined {
 }
 
 /** workerd can allow code at start-up and forbid it later, when a `lazy` is first followed. */
-const GENERATOR: Engine = {
+export const GENERATOR: Engine = {
   readers: /* @__PURE__ */ new WeakMap(),
   writers: /* @__PURE__ */ new WeakMap(),
+  listReader: (element, viaTerm) =>
+    unlessForbidden(() => generateListReader(element, viaTerm)) ??
+    INTERPRETER.listReader(element, viaTerm),
   objectReader(reading) {
     const isSmall = reading.slots.length <= MAX_GENERATED_FIELDS;
     const reader = isSmall ? unlessForbidden(() => generateReader(reading)) : undefined;
@@ -43,8 +46,8 @@ const GENERATOR: Engine = {
 };
 
 /**
- * The same schema, with generated code for its structs and objects, which makes `decode` and
- * `encode` about twice as fast. Where the runtime forbids that, it returns `schema` itself.
+ * The same schema, with generated code for its structs, objects and lists, which makes `decode` and
+ * `encode` up to about twice as fast. Where the runtime forbids that, it returns `schema` itself.
  *
  * @example
  * const Point = s.compile(s.object({ x: s.integer, y: s.integer }));

@@ -2,7 +2,10 @@
 // escaped string literals. Everything else is passed in as a value.
 
 import { WIRE_OVERRUN, type WireBytes } from "../../base/wire-bytes.js";
-import { boundsOf, type Description } from "../description.js";
+import type { AnyAtom } from "../../terms/term.js";
+import type { IntegerRange, Leaf } from "../leaf/leaf.js";
+
+let functionsMade = 0;
 
 /** The values that one generated function refers to. */
 export class Scope {
@@ -17,9 +20,11 @@ export class Scope {
   /** The function whose text is `source`. Throws `EvalError` where code cannot be generated. */
   evaluate<F>(source: string): F {
     const constants = this.#values.map((_, i) => `const $${i} = values[${i}];`);
-    return new Function("values", `"use strict";\n${constants.join("\n")}\nreturn ${source};`)(
-      this.#values,
-    );
+    // V8 gives functions with the same text one profile, so each text gets a number of its own.
+    return new Function(
+      "values",
+      `"use strict"; // ${functionsMade++}\n${constants.join("\n")}\nreturn ${source};`,
+    )(this.#values);
   }
 }
 
@@ -30,11 +35,20 @@ export function literal(text: string): string {
   return `"${text.replace(/\W/g, escaped)}"`;
 }
 
-/** What to add to a test, so that it also asks whether the 32-bit `integer` fits its schema. */
-export function andInBounds(integer: string, description: Description): string {
-  if (description.kind !== "integerIn") return "";
-  const [min, max] = boundsOf(description).map(Number);
-  return ` && ${integer} >= ${min} && ${integer} <= ${max}`;
+/** What to add to a test, so that it also asks whether the 32-bit `integer` is in its range. */
+export function andInRange(integer: string, { min, max }: IntegerRange): string {
+  const bound = (operator: string, limit: IntegerRange["min"]): string =>
+    limit === undefined ? "" : ` && ${integer} ${operator} ${Number(limit)}`;
+  return bound(">=", min) + bound("<=", max);
+}
+
+/** Among more atoms than this, looking one up is quicker than trying each. */
+const MAX_COMPARED_ATOMS = 6;
+
+/** The atoms of a leaf that are worth trying one by one, each with its value. */
+export function comparedAtoms(leaf: Leaf): readonly (readonly [AnyAtom, unknown])[] {
+  const constants = leaf.constants?.() ?? [];
+  return constants.length > MAX_COMPARED_ATOMS ? [] : constants;
 }
 
 /** Some bytes of a run, as the number that `DataView` reads there, little-endian, as `type`. */

@@ -5,8 +5,9 @@
 //   view.setInt32(at, 1684603511, true);      // the bytes of :id
 //   at = putInteger(value, at + 4, call);
 //
-// An object that is not a plain one, or that has kept fields, is left to the interpreter.
+// An object that is not a plain one, or that has other kept fields than the usual ones, is left to the interpreter.
 
+import { ENTRY_BYTES } from "../../base/heap-sizes.js";
 import type { WireBytes } from "../../base/wire-bytes.js";
 import { giveUp } from "../../etf/read/direct.js";
 import { MAP_EXT, MAP_HEADER_BYTES, SMALL_INTEGER_EXT } from "../../etf/tags.js";
@@ -17,25 +18,28 @@ import type { Description } from "../description.js";
 import type { Writer } from "../direct/engine.js";
 import { putTerm } from "../direct/write-leaves.js";
 import type { ObjectWriting, Plan, Step } from "../direct/write-object.js";
+import type { IntegerRange } from "../leaf/leaf.js";
 import { KEPT } from "../unknown-fields.js";
-import { andInBounds, literal, piecesOf, Scope } from "./source.js";
+import { andInRange, comparedAtoms, literal, piecesOf, Scope } from "./source.js";
 
 export function generateWriter(writing: ObjectWriting, plan: Plan): Writer {
   const scope = new Scope();
   const self = scope.name(writing);
   const { unknown } = writing.description;
+  const keptBytes = (writing.usualKeptKeys.length * ENTRY_BYTES) / 2;
   const isUnusual = [
     'typeof object !== "object" || object === null',
     // Having read a property, V8 knows the object's class, and so the answers to the next two.
-    `object[${scope.name(KEPT)}] !== undefined`,
+    `((kept = object[${scope.name(KEPT)}]) !== undefined && (kept = ${self}.usualKept(kept)) === undefined)`,
     "Object.getPrototypeOf(object) !== Object.prototype",
     "Symbol.iterator in object",
     ...(plan.isSorted ? [] : ["call.deterministic"]),
   ];
   return scope.evaluate(`function writeObject(object, start, call) {
+    let kept;
     if (${isUnusual.join(" || ")}) return ${self}.write(object, start, call);
     ${unknown === "reject" ? `${self}.refuseUnknown(object);` : ""}
-    call.context.budget.spend(${plan.bytes});
+    call.context.budget.spend(kept === undefined ? ${plan.bytes} : ${plan.bytes + keptBytes});
     const output = call.output;
     let view = output.viewAt(start), at = start + ${MAP_HEADER_BYTES}, size = ${plan.steps.length}, value;
     ${plan.steps.map((step) => stepOf(step, scope)).join("\n")}
@@ -54,35 +58,36 @@ function stepOf(step: Step, scope: Scope): string {
   else if (constant !== undefined) {
     otherwise = `${key} at = ${scope.name(putTerm)}(${scope.name(constant)}, at, call);`;
   }
-  if (name === undefined) return otherwise;
+  if (name === undefined) {
+    const putKept = `at = ${scope.name(putTerm)}(kept[${step.usuallyKeptAt}], at, call);`;
+    return `if (kept === undefined) { ${otherwise} } else { ${key} ${putKept} }`;
+  }
   const property = `object[${literal(name)}]`;
   const own = `Object.hasOwn(object, ${literal(name)}) ? ${property} : undefined`;
   return `value = ${isInherited ? own : property};
     if (value !== undefined) {
       ${key}
-      ${shortcuts(step.description!)} at = ${scope.name(step.write)}(value, at, call);
+      ${shortcuts(step.description!, scope)} at = ${scope.name(step.write)}(value, at, call);
     } else { ${otherwise} }`;
 }
 
 /** The branches that write the commonest values in place, each of which ends in `else`. */
-function shortcuts(description: Description): string {
-  const atom = (value: AnyAtom, written = value): string =>
-    `if (value === ${value}) { ${putAtom(written)} } else `;
-  switch (description.kind) {
-    case "integer":
-    case "integerIn":
-      return `if (typeof value === "number" && (value & 255) === value${andInBounds("value", description)}) {
-        view.setUint16(at, ${SMALL_INTEGER_EXT << 8} | value); at += 2;
-      } else `;
-    case "boolean":
-      return atom(false) + atom(true);
-    case "term":
-      return atom(null);
-    case "nullable":
-      return atom(null, description.absent) + shortcuts(description.inner);
-    default:
-      return "";
+function shortcuts(description: Description, scope: Scope): string {
+  const atom = (written: AnyAtom, value: unknown): string =>
+    `if (value === ${scope.name(value)}) { ${putAtom(written)} } else `;
+  if (description.kind === "nullable") {
+    return atom(description.absent, null) + shortcuts(description.inner, scope);
   }
+  if (description.kind !== "leaf") return "";
+  const { integers } = description;
+  const atoms = comparedAtoms(description).map(([written, value]) => atom(written, value));
+  return atoms.join("") + (integers === undefined ? "" : byteShortcut(integers));
+}
+
+function byteShortcut(range: IntegerRange): string {
+  return `if (typeof value === "number" && (value & 255) === value${andInRange("value", range)}) {
+    view.setUint16(at, ${SMALL_INTEGER_EXT << 8} | value); at += 2;
+  } else `;
 }
 
 function putAtom(atom: AnyAtom): string {

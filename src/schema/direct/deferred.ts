@@ -2,7 +2,7 @@
 // sender's order. A reader leaves a `Deferred` in place of the codec's value, and so does each
 // container around it. Once all is read, `settle` runs the codecs, in the order of the schema.
 
-import { OBJECT_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { OBJECT_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import type { Properties } from "../../base/properties.js";
 import { giveUp } from "../../etf/read/direct.js";
 import type { Context } from "../context.js";

@@ -7,6 +7,7 @@ import type { Encoder } from "../../etf/write/encoder.js";
 import type { Output } from "../../etf/write/output.js";
 import type { Context } from "../context.js";
 import type { Description } from "../description.js";
+import { listReader } from "./read-list.js";
 import type { ObjectReading } from "./read-object.js";
 import type { ObjectWriting } from "./write-object.js";
 
@@ -24,10 +25,11 @@ export interface WriteCall {
   readonly deterministic: boolean;
 }
 
-/** One way to make the functions for objects, with all that has been derived in that way. */
+/** One way to make the functions for objects and lists, with all that has been derived in that way. */
 export interface Engine {
   readonly readers: WeakMap<Description, Reader>;
   readonly writers: WeakMap<Description, Writer>;
+  listReader(element: Reader, viaTerm: Reader): Reader;
   objectReader(reading: ObjectReading): Reader;
   objectWriter(writing: ObjectWriting): Writer;
 }
@@ -36,6 +38,7 @@ export interface Engine {
 export const INTERPRETER: Engine = {
   readers: /* @__PURE__ */ new WeakMap(),
   writers: /* @__PURE__ */ new WeakMap(),
+  listReader,
   objectReader: (reading) => (input, depth, context) => reading.read(input, depth, context),
   objectWriter: (writing) => (value, at, call) => writing.write(value, at, call),
 };

@@ -7,7 +7,6 @@ import type { Input } from "../../etf/read/input.js";
 import { skipPart } from "../../etf/scan/extent.js";
 import * as tags from "../../etf/tags.js";
 import { atom, STRUCT_KEY } from "../../terms/atom.js";
-import { termTypeOf } from "../../terms/kind.js";
 import type { Term } from "../../terms/term.js";
 import type { Description } from "../description.js";
 import { NOT_LOADED_MODULE } from "../not-loaded.js";
@@ -15,12 +14,16 @@ import { NOT_LOADED_MODULE } from "../not-loaded.js";
 type Container = "map" | "tuple" | "list";
 
 /** A container that a schema may take. With a `name`, only one with that module or first atom. */
-interface Head {
+export interface Head {
   readonly container: Container;
   readonly name?: Term | undefined;
 }
 
-const ANY: readonly Head[] = [{ container: "map" }, { container: "tuple" }, { container: "list" }];
+export const ANY_HEADS: readonly Head[] = [
+  { container: "map" },
+  { container: "tuple" },
+  { container: "list" },
+];
 /** The most time that stepping over a byte takes, in the unit of `Context.waste`. */
 const SKIP_COST = 4;
 /** Past this many `lazy` schemas in a row, which may have no end, anything is taken to fit. */
@@ -29,19 +32,14 @@ const FOLLOWED_LAZIES = 4;
 /** On any other container, the schema's reader gives `MISMATCH` at once, and runs no codec. */
 function headsOf(description: Description, lazies = 0): readonly Head[] {
   switch (description.kind) {
-    case "term":
+    case "leaf":
+      return description.heads();
     case "pattern":
-      return ANY;
-    case "literal":
-      return ANY.filter(({ container }) => container === termTypeOf(description.value));
+      return ANY_HEADS;
     case "object":
       return [{ container: "map", name: description.module }];
-    case "calendar":
-      return [{ container: "map", name: atom(description.struct.module) }];
     case "map":
     case "mapSet":
-    case "decimal":
-    case "zonedDateTime":
       return [{ container: "map" }];
     case "tuple":
       return [{ container: "tuple" }];
@@ -49,7 +47,6 @@ function headsOf(description: Description, lazies = 0): readonly Head[] {
       return description.fields.length > 0 ? [{ container: "tuple", name: description.tag }] : [];
     case "list":
     case "keyword":
-    case "charlist":
       return [{ container: "list" }];
     case "association":
       return [
@@ -65,21 +62,7 @@ function headsOf(description: Description, lazies = 0): readonly Head[] {
     case "union":
       return description.members.flatMap((member) => headsOf(member, lazies));
     case "lazy":
-      return lazies === FOLLOWED_LAZIES ? ANY : headsOf(description.resolve(), lazies + 1);
-    case "string":
-    case "bytes":
-    case "boolean":
-    case "integer":
-    case "integerIn":
-    case "bigint":
-    case "float":
-    case "number":
-    case "atom":
-    case "anyAtom":
-    case "uuid":
-    case "pid":
-    case "reference":
-      return [];
+      return lazies === FOLLOWED_LAZIES ? ANY_HEADS : headsOf(description.resolve(), lazies + 1);
   }
 }
 
@@ -95,8 +78,7 @@ export function chooserOf(members: readonly Description[]): Chooser {
     const tag = input.peek();
     if (tag === tags.MAP_EXT) return forMap(input);
     if (tag === tags.SMALL_TUPLE_EXT) return forTuple(input);
-    // A list of no elements is its tail, which can be anything.
-    const isList = tag === tags.LIST_EXT && input.view.getUint32(input.pos + 1) > 0;
+    const isList = tag === tags.LIST_EXT && !isBareTail(input.view, input.pos);
     return isList || tag === tags.NIL_EXT ? forList(input) : undefined;
   };
 }
@@ -121,6 +103,11 @@ function chooserAmong(
   return (input) => byName.get(nameAt(input));
 }
 
+/** Whether the part at `at` is a list of no elements. Such a list is its tail, which can be any term. */
+export function isBareTail(view: DataView, at: number): boolean {
+  return view.getUint8(at) === tags.LIST_EXT && view.getUint32(at + 1) === 0;
+}
+
 /** The atom at `at`, if one is there. The input stays where it is. */
 function atomAt(input: Input, at: number): Term | undefined {
   const start = input.pos;
@@ -142,7 +129,7 @@ function firstAtomAt(input: Input): Term | undefined {
 export function moduleAt(input: Input): Term {
   const { bytes, view, pos } = input;
   const plainAtomAt = (at: number): Term | undefined =>
-    bytes[at] === tags.LIST_EXT && view.getUint32(at + 1) === 0 ? giveUp() : atomAt(input, at);
+    isBareTail(view, at) ? giveUp() : atomAt(input, at);
   let at = pos + tags.MAP_HEADER_BYTES;
   let module: Term | undefined;
   for (let left = view.getUint32(pos + 1); left > 0 && module === undefined; left--) {

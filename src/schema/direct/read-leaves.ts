@@ -1,19 +1,24 @@
 // Each reads the tags that the BEAM writes today, and leaves the others to the decoder.
 
-import { NUMBER_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { NUMBER_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { readAtom } from "../../etf/read/atoms.js";
 import { learnCalendar, readCalendarText } from "../../etf/read/calendar.js";
 import { giveUp, readPart } from "../../etf/read/direct.js";
 import type { Input } from "../../etf/read/input.js";
 import { readBig, readFloatValue } from "../../etf/read/numbers.js";
 import * as tags from "../../etf/tags.js";
-import { atom } from "../../terms/atom.js";
+import { atom, atomName } from "../../terms/atom.js";
 import { Float } from "../../terms/float.js";
+import { isAtom } from "../../terms/guards.js";
+import type { KnownStruct } from "../../terms/structs/known-struct.js";
 import type { Term } from "../../terms/term.js";
-import type { CalendarDescription, Description } from "../description.js";
+import type { Convert } from "../converter.js";
+import type { Description } from "../description.js";
 import { readerOf } from "../read.js";
 import { Deferred, mayRunCodec, orGiveUp } from "./deferred.js";
 import { indirect, type Reader } from "./engine.js";
+
+const LENGTH_BYTES = 4;
 
 /** Reads any schema by way of its term. */
 export function viaTerm(description: Description): Reader {
@@ -51,9 +56,18 @@ export function readTerm(input: Input, depth: number): Term {
 }
 
 export function readString(input: Input, depth: number): string {
-  const isBinary = input.u8() === tags.BINARY_EXT;
-  const text = isBinary ? input.text(input.take(input.u32()), input.pos) : termAtTag(input, depth);
-  return typeof text === "string" ? text : giveUp();
+  if (input.u8() === tags.BINARY_EXT) return stringAt(input, input.pos);
+  const term = termAtTag(input, depth);
+  return typeof term === "string" ? term : giveUp();
+}
+
+/** Steps over the binary whose length is at `at`, and gives its text. */
+export function stringAt(input: Input, at: number): string {
+  const start = at + LENGTH_BYTES;
+  const end = start + input.view.getUint32(at);
+  if (end > input.end) giveUp();
+  input.pos = end;
+  return input.text(start, end) ?? giveUp();
 }
 
 function readAnyInteger(input: Input, depth: number): Term {
@@ -84,15 +98,26 @@ export function integerReader(min: number | bigint, max: number | bigint): Reade
 }
 
 export function readFloat(input: Input, depth: number): number {
+  if (input.u8() === tags.NEW_FLOAT_EXT) return floatAt(input, input.pos);
   input.budget.spend(NUMBER_BYTES);
-  if (input.u8() === tags.NEW_FLOAT_EXT) return readFloatValue(input);
   const term = termAtTag(input, depth);
   return term instanceof Float ? term.value : giveUp();
+}
+
+export function floatAt(input: Input, at: number): number {
+  input.budget.spend(NUMBER_BYTES);
+  input.pos = at;
+  return readFloatValue(input);
 }
 
 export function readBoolean(input: Input, depth: number): boolean {
   const term = readTerm(input, depth);
   return term === true || term === false ? term : giveUp();
+}
+
+export function readAnyAtom(input: Input, depth: number): string {
+  const term = readTerm(input, depth);
+  return isAtom(term) ? atomName(term) : giveUp();
 }
 
 /** Reads one of the atoms with these names. */
@@ -101,9 +126,9 @@ export function atomReader(names: readonly string[]): Reader {
   return (input, depth) => byAtom.get(readTerm(input, depth)) ?? giveUp();
 }
 
-export function calendarReader(description: CalendarDescription): Reader {
-  const size = description.struct.keys.length;
-  const { convert } = readerOf(description);
+/** `convert` reads a struct whose layout is not yet known, from its term. */
+export function calendarReader(struct: KnownStruct, convert: Convert): Reader {
+  const size = struct.keys.length;
   return (input, depth, context) => {
     const start = input.pos;
     const text = readCalendarText(input, start, size, depth);

@@ -1,20 +1,25 @@
 // Reading a map's bytes into an object. The sender chooses the order of the keys, but keeps to it.
 // So each key remembers the one that last came after it, and that one's bytes are tried first.
 
-import { ENTRY_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { ENTRY_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { defineOwn, isInherited, type Properties } from "../../base/properties.js";
-import { enter, giveUp, mapBytes, readPart } from "../../etf/read/direct.js";
+import { enter, giveUp, mapBytes } from "../../etf/read/direct.js";
 import { CachedTerm, type Input, KnownAtoms } from "../../etf/read/input.js";
 import { readSharedKey } from "../../etf/read/key-tree.js";
+import { readRepeating } from "../../etf/read/repeats.js";
 import { MAP_EXT } from "../../etf/tags.js";
-import { atom, STRUCT_KEY } from "../../terms/atom.js";
+import { STRUCT_KEY } from "../../terms/atom.js";
+import { sameItems } from "../../terms/map/entries.js";
 import { PairBuilder } from "../../terms/map/fields.js";
+import type { TermMap } from "../../terms/map/term-map.js";
 import { LARGE_MAP_BYTES, SHAPE_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
+import { hideContents } from "../../terms/term-object.js";
 import type { Context } from "../context.js";
-import { childrenOf, type Description, type ObjectDescription } from "../description.js";
+import type { Description, ObjectDescription } from "../description.js";
+import { literalLeaf } from "../leaf/table.js";
 import { KEPT_BYTES, objectBytes } from "../read.js";
-import { keep } from "../unknown-fields.js";
+import { KEPT, type Kept } from "../unknown-fields.js";
 import type { Reader } from "./engine.js";
 import { absentField, readTerm, viaTerm } from "./read-leaves.js";
 
@@ -57,8 +62,20 @@ export interface Slot {
   /** Its schema, without an `optional` around it. */
   readonly description: Description;
   readonly read: Reader;
+  /** If that schema is a `nullable`, the reader of the one inside it. */
+  readonly readPresent: Reader | undefined;
   /** What to do if the key is absent: give up, leave the property out, or get a fallback. */
   readonly absent: "required" | "omitted" | Reader;
+}
+
+/**
+ * Rows whose unknown fields are identical share one map of them. A value that can be changed is made
+ * anew for each row, and so is never identical.
+ */
+export interface LastKept {
+  readonly reading: ObjectReading;
+  readonly pairs: readonly Term[];
+  readonly map: TermMap;
 }
 
 /** All that reading one schema's objects needs. Generated readers use it too. */
@@ -92,6 +109,7 @@ export class ObjectReading {
         isInherited: isInherited(name),
         description: inner,
         read,
+        readPresent: inner.kind === "nullable" ? readerOf(inner.inner) : undefined,
         absent,
       };
     });
@@ -103,7 +121,7 @@ export class ObjectReading {
     this.#atoms = new KnownAtoms(slots.flatMap((slot) => [slot.key, ...atomsOf(slot.description)]));
     this.#objectBytes = objectBytes(fields.length + 1);
     // Where a few leaves are all that is named, the decoder is quicker at the rest of the map.
-    const isFlat = slots.every((slot) => isLeaf(slot.description));
+    const isFlat = slots.every((slot) => isScalar(slot.description));
     const unknownKeys = isFlat ? FLAT_UNKNOWN_KEYS + slots.length : MAX_UNKNOWN_KEYS;
     this.#maxSize = slots.length + Math.min(unknownKeys, MAX_UNKNOWN_KEYS);
   }
@@ -178,34 +196,50 @@ export class ObjectReading {
   }
 
   /** Adds an unknown key and its value to `pairs`, which it starts if there are none yet. */
-  readUnknown(input: Input, depth: number, key: Key, pairs: Term[] = []): Term[] {
+  readUnknown(input: Input, depth: number, key: Key, pairs: Term[] | undefined): Term[] {
     if (this.#description.unknown === "reject") giveUp();
-    pairs.push(key.bytes!.term, readPart(input, depth));
+    const { term } = key.bytes!;
+    const value = readRepeating(input, depth, key);
+    // Most often there is only one, and an empty array would grow to hold many more.
+    if (pairs === undefined) return [term, value];
+    pairs.push(term, value);
     return pairs;
   }
 
   /** Checks that no unknown key repeats, and gives them to `object` if it keeps them. */
   finishUnknown(object: Properties, pairs: Term[], context: Context): void {
+    const last = context.lastKept;
+    const isAsLast = last?.reading === this && sameItems(last.pairs, pairs);
+    const kept = isAsLast ? last.map : this.#keptOf(pairs, context);
+    if (kept === undefined) return;
+    context.spend(KEPT_BYTES + SHAPE_BYTES + 2 * SLOT_BYTES * (pairs.length + 2));
+    (object as Kept)[KEPT] = kept;
+  }
+
+  #keptOf(pairs: Term[], context: Context): TermMap | undefined {
     const { module, unknown } = this.#description;
-    if (module !== undefined) pairs.push(STRUCT_KEY, module);
-    if (this.#unknown?.fits(pairs) !== true) this.#unknown = new PairBuilder(pairs);
+    if (this.#unknown?.fits(pairs) !== true) {
+      this.#unknown = new PairBuilder(pairs, module === undefined ? [] : [STRUCT_KEY, module]);
+    }
     if (this.#unknown.hasRepeat) giveUp();
-    if (unknown !== "keep") return;
-    context.spend(KEPT_BYTES + SHAPE_BYTES + 2 * SLOT_BYTES * pairs.length);
-    keep(object, this.#unknown.build(pairs));
+    if (unknown !== "keep") return undefined;
+    const map = this.#unknown.build(pairs);
+    hideContents(map);
+    context.lastKept = { reading: this, pairs, map };
+    return map;
   }
 }
 
-function isLeaf(description: Description): boolean {
-  if (description.kind === "nullable") return isLeaf(description.inner);
-  return description.kind !== "lazy" && childrenOf(description).length === 0;
+function isScalar(description: Description): boolean {
+  return description.kind === "nullable"
+    ? isScalar(description.inner)
+    : description.kind === "leaf";
 }
 
 /** The atoms that a field's schema names, which a generated reader knows by their bytes. */
 function atomsOf(description: Description): readonly Term[] {
   if (description.kind === "nullable") return atomsOf(description.inner);
-  if (description.kind === "literal") return [description.value];
-  return description.kind === "atom" ? description.names.map((name) => atom(name)) : [];
+  return description.kind === "leaf" ? (description.constants?.() ?? []).map(([atom]) => atom) : [];
 }
 
 function moduleSlot(module: Term): Slot {
@@ -213,8 +247,9 @@ function moduleSlot(module: Term): Slot {
     key: STRUCT_KEY,
     name: undefined,
     isInherited: false,
-    description: { kind: "literal", value: module },
+    description: literalLeaf(module),
     read: (input, depth) => readTerm(input, depth) === module || giveUp(),
+    readPresent: undefined,
     absent: "required",
   };
 }

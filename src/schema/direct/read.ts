@@ -1,32 +1,35 @@
 // From bytes to JavaScript values. `engine.ts` has the rules.
 
-import { OBJECT_BYTES, SLOT_BYTES } from "../../base/budget.js";
+import { OBJECT_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { defineOwn, isInherited, type Properties } from "../../base/properties.js";
 import { arrayBytes, DIRECT_DEPTH, enter, giveUp } from "../../etf/read/direct.js";
-import { NUMBER_RUN_FROM, readNumbers } from "../../etf/read/numbers.js";
+import { readNumbers } from "../../etf/read/numbers.js";
+import { readAndRemember, takeRepeat } from "../../etf/read/repeats.js";
 import * as tags from "../../etf/tags.js";
-import { atom, atomName, STRUCT_KEY } from "../../terms/atom.js";
-import { isAtom } from "../../terms/guards.js";
+import { atom, STRUCT_KEY } from "../../terms/atom.js";
+import type { TermMap } from "../../terms/map/term-map.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { ATTEMPT_COST } from "../context.js";
 import type { Convert } from "../converter.js";
 import {
-  boundsOf,
   type CaseDescription,
   type Description,
+  isLeaf,
   type MarkedDescription,
   namesOf,
   type ObjectDescription,
   type TaggedDescription,
 } from "../description.js";
 import { markedMember, markValue } from "../marks.js";
-import { NOT_LOADED_MODULE } from "../not-loaded.js";
+import { NOT_LOADED_MODULE, NotLoaded } from "../not-loaded.js";
 import { decodeWith, objectBytes } from "../read.js";
 import { CONVERSION_BYTES } from "../union.js";
 import { Deferred, holding, mayRunCodec } from "./deferred.js";
 import { compiled, type Engine, indirect, type Reader } from "./engine.js";
-import { type Chooser, chooserOf, moduleAt } from "./heads.js";
+import { type Chooser, chooserOf, isBareTail, moduleAt } from "./heads.js";
 import * as leaf from "./read-leaves.js";
+import { listReader } from "./read-list.js";
+import { mapReader } from "./read-map.js";
 import { ObjectReading } from "./read-object.js";
 
 /** The reader for a description, which is made on the first request only. */
@@ -46,31 +49,13 @@ function derive(description: Description, engine: Engine): Reader {
     mayRunCodec(description) ? holding(read, names) : read;
   const viaTerm = leaf.viaTerm(description);
   switch (description.kind) {
-    case "term":
-      return leaf.readTerm;
-    case "string":
-      return leaf.readString;
-    case "boolean":
-      return leaf.readBoolean;
-    case "integer":
-      return leaf.readInteger;
-    case "integerIn":
-      return leaf.integerReader(...boundsOf(description));
-    case "bigint":
-      return leaf.readBigint;
-    case "float":
-      return leaf.readFloat;
-    case "anyAtom":
-      return readAnyAtom;
-    case "atom":
-      return leaf.atomReader(description.names);
-    case "calendar":
-      return leaf.calendarReader(description);
+    case "leaf":
+      return description.directReader?.() ?? viaTerm;
     case "list": {
       const element = readerOf(description.element);
-      if (description.element.kind === "number") return listReader(element, viaTerm, readNumbers);
+      if (isLeaf(description.element, "number")) return listReader(element, viaTerm, readNumbers);
       const isOfTerms = indirect.has(element) || element === leaf.readTerm;
-      return isOfTerms ? viaTerm : container(listReader(element, viaTerm));
+      return isOfTerms ? viaTerm : container(engine.listReader(element, viaTerm));
     }
     case "tuple":
       return container(tupleReader(description.elements.map(readerOf), viaTerm));
@@ -96,17 +81,10 @@ function derive(description: Description, engine: Engine): Reader {
       return lazyReader(() => readerOf(description.resolve()), viaTerm);
     case "codec":
       return deferringReader(readerOf(description.inner), decodeWith(description));
-    // For a leaf, its term costs little. A `Map` and a `Set` need their terms' order.
-    case "bytes":
-    case "number":
-    case "charlist":
-    case "literal":
-    case "decimal":
-    case "pid":
-    case "reference":
-    case "uuid":
-    case "zonedDateTime":
     case "map":
+      if (mayRunCodec(description.key)) return viaTerm;
+      return mapReader(description.key, readerOf(description.value), viaTerm);
+    // A `Set` needs its members' terms, to put them in order.
     case "mapSet":
     case "keyword":
     case "pattern":
@@ -118,38 +96,6 @@ function derive(description: Description, engine: Engine): Reader {
 /** Whether a struct has `__struct__` among its fields, so that one key would fill two slots. */
 export function namesItsModule({ module, keys }: ObjectDescription): boolean {
   return module !== undefined && keys.includes(STRUCT_KEY);
-}
-
-const readAnyAtom: Reader = (input, depth) => {
-  const term = leaf.readTerm(input, depth);
-  return isAtom(term) ? atomName(term) : giveUp();
-};
-
-/** `readRun` reads the first elements of a list by itself, and gives their count. */
-function listReader(element: Reader, viaTerm: Reader, readRun?: typeof readNumbers): Reader {
-  return (input, depth, context) => {
-    const start = input.pos;
-    const tag = input.u8();
-    if (tag === tags.NIL_EXT) {
-      input.budget.spend(arrayBytes(0));
-      return [];
-    }
-    const count = tag === tags.LIST_EXT ? input.u32() : 0;
-    if (count === 0) {
-      input.pos = start;
-      return viaTerm(input, depth, context);
-    }
-    enter(input, depth, count, arrayBytes(count));
-    // V8 inlines an allocation only at a place that has never made a large array.
-    const items = count < NUMBER_RUN_FROM ? new Array<unknown>(count) : longArray(count);
-    const from = readRun === undefined ? 0 : readRun(input, items);
-    for (let i = from; i < count; i++) items[i] = element(input, depth + 1, context);
-    return input.u8() === tags.NIL_EXT ? items : giveUp();
-  };
-}
-
-function longArray(length: number): unknown[] {
-  return new Array<unknown>(length);
 }
 
 function tupleReader(elements: readonly Reader[], viaTerm: Reader): Reader {
@@ -203,13 +149,10 @@ function caseReader({ tag }: CaseDescription, inner: Reader): Reader {
 function nullableReader(inner: Reader, absent: AnyAtom, viaTerm: Reader): Reader {
   return (input, depth, context) => {
     const start = input.pos;
-    const tag = input.peek();
-    if (tags.isAtomTag(tag)) {
+    if (isBareTail(input.view, start)) return viaTerm(input, depth, context);
+    if (tags.isAtomTag(input.peek())) {
       if (leaf.readTerm(input, depth) === absent) return null;
       input.pos = start;
-    } else if (tag === tags.LIST_EXT && input.view.getUint32(start + 1) === 0) {
-      // A list of no elements is its tail, which could be the atom.
-      return viaTerm(input, depth, context);
     }
     return inner(input, depth, context);
   };
@@ -217,14 +160,15 @@ function nullableReader(inner: Reader, absent: AnyAtom, viaTerm: Reader): Reader
 
 function associationReader(inner: Reader, viaTerm: Reader): Reader {
   const notLoaded = atom(NOT_LOADED_MODULE);
-  return (input, depth, context) => {
-    const tag = input.peek();
-    const isLoaded =
-      tag === tags.MAP_EXT
-        ? moduleAt(input) !== notLoaded
-        : tag !== tags.LIST_EXT || input.view.getUint32(input.pos + 1) > 0;
-    return (isLoaded ? inner : viaTerm)(input, depth, context);
+  const read: Reader = (input, depth, context) => {
+    if (isBareTail(input.view, input.pos)) return viaTerm(input, depth, context);
+    if (input.peek() !== tags.MAP_EXT) return inner(input, depth, context);
+    const repeat = takeRepeat(input, depth, read);
+    if (repeat === undefined && moduleAt(input) !== notLoaded) return inner(input, depth, context);
+    context.spend(objectBytes(1));
+    return new NotLoaded(repeat ?? (readAndRemember(input, depth, read) as TermMap));
   };
+  return read;
 }
 
 function unionReader(

@@ -1,54 +1,48 @@
 // One call of a schema's `decode` or `encode`: first straight, and if that gives up, through terms.
 
 import type { CostLimits } from "../../base/budget.js";
-import { attempt } from "../../base/host.js";
-import { Body } from "../../etf/body.js";
+import type { Body } from "../../etf/body.js";
 import { type EncodeOptions, encode, encodeWith, type WriteBody } from "../../etf/encode.js";
-import { asBytes, type BinaryInput } from "../../etf/envelope.js";
-import { type DecodeOptions, decodeSettings } from "../../etf/options.js";
-import { giveUp } from "../../etf/read/direct.js";
+import { assertGaveUp, giveUp } from "../../etf/read/direct.js";
 import type { Input } from "../../etf/read/input.js";
 import { Encoder } from "../../etf/write/encoder.js";
 import { atomsInterned } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
 import { CodecLog } from "../codec-log.js";
 import { Context } from "../context.js";
-import type { Description } from "../description.js";
-import { ATOM_BYTES } from "../write.js";
+import { type Description, isLeaf } from "../description.js";
+import { ATOM_BYTES } from "../leaf/scalars.js";
 import { Deferred, mayRunCodec } from "./deferred.js";
-import { INTERPRETER, indirect, type Reader, type Writer } from "./engine.js";
+import { type Engine, indirect, type Reader, type Writer } from "./engine.js";
 import { directReader } from "./read.js";
 import { directWriter } from "./write.js";
 
-type Decode<T> = (bytes: BinaryInput, options?: DecodeOptions & CostLimits) => T;
+/** Converts the term of a second attempt, and throws if it does not fit. */
+type FromTerm<T> = (term: Term, context: Context) => T;
+type Decode = <T>(body: Body, limits: CostLimits | undefined, fromTerm: FromTerm<T>) => T;
 
-export function directDecode<T>(
-  description: Description,
-  fromTerm: (term: Term, context: Context) => T,
-): Decode<T> {
+export function directDecode(description: Description, engine: Engine): Decode {
   let reader: Reader | undefined;
   let isDirect = false;
-  return (input, options) => {
-    const bytes = asBytes(input);
-    const body = new Body(bytes, decodeSettings(options));
+  return <T>(body: Body, limits: CostLimits | undefined, fromTerm: FromTerm<T>): T => {
     if (reader === undefined) {
-      // A schema that is too deep for the call stack gets its error by way of terms.
-      reader = attempt(() => directReader(description, INTERPRETER)) ?? giveUp;
-      isDirect = !indirect.has(reader) && description.kind !== "term";
+      reader = unlessTooDeep(() => directReader(description, engine)) ?? giveUp;
+      isDirect = !indirect.has(reader) && !isLeaf(description, "term");
     }
-    const direct = new Context(options, undefined, true);
-    const read = (source: Input): unknown => reader!(source, 0, direct);
+    const direct = new Context(limits, undefined, true);
+    const read = (input: Input, depth: number): unknown => reader!(input, depth, direct);
     const value = isDirect ? body.tryRead(direct.budget, read) : undefined;
     if (value instanceof Deferred) {
       direct.codecs = new CodecLog("read");
       try {
         return value.settle(direct) as T;
-      } catch {
+      } catch (error) {
         // The term's reader meets the fault again, and reports it with all the others.
+        assertGaveUp(error);
       }
     } else if (value !== undefined) return value as T;
     const term = body.term();
-    const context = new Context(options, term, true);
+    const context = new Context(limits, term, true);
     context.codecs = direct.codecs?.rewind();
     return fromTerm(term, context);
   };
@@ -58,6 +52,7 @@ type Encode<T> = (value: T, options?: EncodeOptions & CostLimits) => Uint8Array<
 
 export function directEncode<T>(
   description: Description,
+  engine: Engine,
   toTerm: (value: T, context: Context) => Term,
 ): Encode<T> {
   let writer: Writer | undefined;
@@ -66,9 +61,9 @@ export function directEncode<T>(
   return (value, options) => {
     const direct = new Context(options);
     if (writer === undefined) {
-      writer = attempt(() => directWriter(description, INTERPRETER)) ?? giveUp;
+      writer = unlessTooDeep(() => directWriter(description, engine)) ?? giveUp;
       isDirect = !indirect.has(writer);
-      needsLog = attempt(() => mayRunCodec(description)) ?? true;
+      needsLog = unlessTooDeep(() => mayRunCodec(description)) ?? true;
     }
     if (!isDirect || (options?.minorVersion ?? 2) !== 2)
       return encode(toTerm(value, direct), options);
@@ -81,8 +76,9 @@ export function directEncode<T>(
     const atoms = atomsInterned();
     try {
       return encodeWith(writeBody, value, options);
-    } catch {
+    } catch (error) {
       // The term's writer meets any real fault again, and reports it with all the others.
+      assertGaveUp(error);
     }
     const context = new Context(options);
     // The atoms that the first attempt made are still in memory, and will not be found new.
@@ -90,4 +86,14 @@ export function directEncode<T>(
     context.codecs = direct.codecs?.rewind();
     return encode(toTerm(value, context), options);
   };
+}
+
+/** Gives `undefined` for a schema that is too deep for the call stack, which then goes by terms. */
+function unlessTooDeep<T>(derive: () => T): T | undefined {
+  try {
+    return derive();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }

@@ -15,10 +15,9 @@ import { type CalendarLayout, calendarLayoutAt } from "../../etf/scan/calendar-l
 import { BINARY_HEADER_BYTES } from "../../etf/tags.js";
 import { DATE, DATE_TIME, TIME, UTC } from "../../terms/structs/calendar.js";
 import type { KnownStruct } from "../../terms/structs/known-struct.js";
-import type { CalendarDescription } from "../description.js";
-import { calendarBytes } from "../struct-text.js";
+import type { CalendarSettings } from "../leaf/leaf.js";
+import { calendarBytes } from "../leaf/struct-text.js";
 import type { Writer } from "./engine.js";
-import { viaTerm } from "./write-leaves.js";
 
 const DATE_LENGTH = "2024-02-29".length;
 const TIME_LENGTH = "13:45:00".length;
@@ -54,21 +53,20 @@ function modelOf(struct: KnownStruct, microsecond: number): Model {
   return { bytes: new Uint8Array(buffer, 1, layout.length), layout };
 }
 
-export function calendarWriter(description: CalendarDescription): Writer {
-  const { struct } = description;
+export function calendarWriter(settings: CalendarSettings, viaTerm: Writer): Writer {
+  const { struct } = settings;
   const [narrow, wide] = modelsOf(struct);
-  const other = viaTerm(description);
   const termBytes = calendarBytes(struct);
   const spelling = new Spelling(struct);
   return (text, at, call) => {
-    if (typeof text !== "string" || text.length > MAX_LENGTH) return other(text, at, call);
+    if (typeof text !== "string" || text.length > MAX_LENGTH) return viaTerm(text, at, call);
     const { output, context } = call;
     // Bytes are far quicker to read than characters, so the text goes where the struct will be.
     const end = output.putText(at, text);
     const { view } = output;
     const value = end < 0 ? undefined : spelling.read(view, at + BINARY_HEADER_BYTES, end);
-    const precision = description.precision ?? value?.precision ?? 0;
-    if (value === undefined || !isExact(value, precision)) return other(text, at, call);
+    const precision = settings.precision ?? value?.precision ?? 0;
+    if (value === undefined || !isExact(value, precision)) return viaTerm(text, at, call);
     const { bytes, layout } = value.microsecond > MAX_BYTE ? wide : narrow;
     context.budget.spend(termBytes);
     output.bytes.set(bytes, at);

@@ -4,7 +4,8 @@ import { putLiteral } from "../../etf/write/leaves.js";
 import { putFloat, putInt32, writeBigInteger, writeInteger } from "../../etf/write/numbers.js";
 import { Atom, atom } from "../../terms/atom.js";
 import type { Description } from "../description.js";
-import { FLOAT_TERM_BYTES, writerOf } from "../write.js";
+import { FLOAT_TERM_BYTES } from "../leaf/scalars.js";
+import { writerOf } from "../write.js";
 import { orGiveUp } from "./deferred.js";
 import { indirect, type WriteCall, type Writer } from "./engine.js";
 

@@ -23,6 +23,8 @@ import { putTerm, viaTerm } from "./write-leaves.js";
 /** Writes one key and its value. */
 export interface Step {
   readonly key: WireBytes;
+  /** The position of its key among `usualKeptKeys`, or -1. */
+  readonly usuallyKeptAt: number;
   /** The property that gives the value, if one does. */
   readonly name: string | undefined;
   readonly isInherited: boolean;
@@ -55,6 +57,11 @@ export class ObjectWriting {
   readonly description: ObjectDescription;
   /** For an object with no kept fields, when not `deterministic`. Without it, `viaTerm` serves. */
   readonly plan: Plan | undefined;
+  /**
+   * The keys that are kept from a struct whose unnamed fields all have defaults, as those of an Ecto
+   * row do, in key order. Such an object has the steps of `plan`, with kept values for the defaults.
+   */
+  readonly usualKeptKeys: readonly Term[];
   readonly #names: readonly string[];
   readonly #writerOf: (description: Description) => Writer;
   readonly #viaTerm: Writer;
@@ -67,7 +74,22 @@ export class ObjectWriting {
     this.#names = namesOf(description.fields);
     this.#writerOf = writerOf;
     this.#viaTerm = viaTerm(description);
+    const unnamed = [...description.defaults.keys()].filter((name) => !this.#names.includes(name));
+    this.usualKeptKeys = TermMap.fromKeys(
+      [...unnamed.map((name) => atom(name)), STRUCT_KEY],
+      null,
+    ).keys();
     this.plan = this.#makePlan(NO_TERMS, false);
+  }
+
+  /** The values of `kept` if it has just the `usualKeptKeys` and is of this struct. */
+  usualKept(kept: unknown): readonly Term[] | undefined {
+    const { module, unknown } = this.description;
+    if (!(kept instanceof TermMap) || unknown !== "keep" || !this.plan?.isSorted) return undefined;
+    if (kept.size !== this.usualKeptKeys.length || kept.fetch(STRUCT_KEY) !== module)
+      return undefined;
+    const { keys, values } = kept.ordered();
+    return sameItems(keys, this.usualKeptKeys) ? values : undefined;
   }
 
   write(value: unknown, start: number, call: WriteCall): number {
@@ -159,7 +181,7 @@ export class ObjectWriting {
     const wires = keys.map(keyWire);
     if (map.size < steps.size || wires.includes(undefined)) return undefined;
     return {
-      steps: values.map((step, i) => stepOf(wires[i]!, step)),
+      steps: values.map((step, i) => stepOf(wires[i]!, this.usualKeptKeys.indexOf(keys[i]!), step)),
       bytes: this.#termBytes(keptKeys.length),
       isSorted: deterministic || !isLarge,
     };
@@ -174,10 +196,20 @@ export class ObjectWriting {
 }
 
 /** Every step has every property, in one order, so that V8 sees one class of them. */
-function stepOf(key: WireBytes, given: Partial<Step>): Step {
+function stepOf(key: WireBytes, usuallyKeptAt: number, given: Partial<Step>): Step {
   const { name, keptAt = -1, description, write = putTerm, constant, isOptional = false } = given;
   const inherited = name !== undefined && isInherited(name);
-  return { key, name, isInherited: inherited, keptAt, description, write, constant, isOptional };
+  return {
+    key,
+    usuallyKeptAt,
+    name,
+    isInherited: inherited,
+    keptAt,
+    description,
+    write,
+    constant,
+    isOptional,
+  };
 }
 
 function propertyFor({ name, isInherited }: Step, object: Properties): unknown {

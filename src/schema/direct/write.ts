@@ -1,6 +1,6 @@
 // From JavaScript values to bytes. `engine.ts` has the rules.
 
-import { SLOT_BYTES } from "../../base/budget.js";
+import { SLOT_BYTES } from "../../base/heap-sizes.js";
 import { isInherited, type Properties } from "../../base/properties.js";
 import { DIRECT_DEPTH, giveUp } from "../../etf/read/direct.js";
 import * as tags from "../../etf/tags.js";
@@ -10,12 +10,11 @@ import { putHeader } from "../../etf/write/output.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { ATTEMPT_COST } from "../context.js";
 import { arrayBytes, guarded, isRecord } from "../converter.js";
-import {
-  boundsOf,
-  type CaseDescription,
-  type CodecDescription,
-  type Description,
-  type TaggedDescription,
+import type {
+  CaseDescription,
+  CodecDescription,
+  Description,
+  TaggedDescription,
 } from "../description.js";
 import { markOf } from "../marks.js";
 import { NotLoaded } from "../not-loaded.js";
@@ -24,8 +23,8 @@ import { BOX_BYTES } from "../write.js";
 import { orGiveUp } from "./deferred.js";
 import { compiled, type Engine, indirect, type Writer } from "./engine.js";
 import { namesItsModule } from "./read.js";
-import { calendarWriter } from "./write-calendar.js";
 import * as leaf from "./write-leaves.js";
+import { mapWriter } from "./write-map.js";
 import { ObjectWriting } from "./write-object.js";
 
 /** The writer for a description, which is made on the first request only. */
@@ -45,24 +44,8 @@ function derive(description: Description, engine: Engine): Writer {
   const writerOf: WriterOf = (child) => directWriter(child, engine);
   const viaTerm = leaf.viaTerm(description);
   switch (description.kind) {
-    case "string":
-      return leaf.putString;
-    case "boolean":
-      return leaf.putBoolean;
-    case "integer":
-      return leaf.putInteger;
-    case "integerIn":
-      return leaf.integerWriter(...boundsOf(description));
-    case "bigint":
-      return leaf.putBigint;
-    case "float":
-      return leaf.putAnyFloat;
-    case "anyAtom":
-      return leaf.anyAtomWriter(viaTerm);
-    case "atom":
-      return leaf.atomWriter(description.names);
-    case "calendar":
-      return calendarWriter(description);
+    case "leaf":
+      return description.directWriter?.(viaTerm) ?? viaTerm;
     case "list": {
       const element = writerOf(description.element);
       return indirect.has(element) ? viaTerm : listWriter(element);
@@ -86,18 +69,9 @@ function derive(description: Description, engine: Engine): Writer {
       return lazyWriter(() => writerOf(description.resolve()), viaTerm);
     case "codec":
       return codecWriter(description, writerOf(description.inner), viaTerm);
-    // For a leaf, its term costs little. A `Map` and a `Set` need their terms' order.
-    case "term":
-    case "bytes":
-    case "number":
-    case "charlist":
-    case "literal":
-    case "decimal":
-    case "pid":
-    case "reference":
-    case "uuid":
-    case "zonedDateTime":
     case "map":
+      return mapWriter(description.key, writerOf(description.value));
+    // A `Set` needs its members' terms, to put them in order.
     case "mapSet":
     case "keyword":
     case "pattern":
@@ -179,16 +153,9 @@ function associationWriter(inner: Writer, viaTerm: Writer): Writer {
   return (value, at, call) => (value instanceof NotLoaded ? viaTerm : inner)(value, at, call);
 }
 
-/** The kinds that take no object, and so answer one with `MISMATCH` at once. */
-// biome-ignore format: one group of kinds to a line
-const PRIMITIVE_KINDS: readonly Description["kind"][] = [
-  "string", "charlist", "uuid", "calendar", "decimal", "atom", "anyAtom",
-  "boolean", "integer", "integerIn", "bigint", "float",
-];
-
 /** An object goes straight to the only member that could take it, if its tag or its type tells. */
 function unionWriter(members: readonly Description[], writerOf: WriterOf, viaTerm: Writer): Writer {
-  const takers = members.filter(({ kind }) => !PRIMITIVE_KINDS.includes(kind));
+  const takers = members.filter((member) => member.kind !== "leaf" || member.takesObjects);
   const tagged = takers.map(discriminantOf);
   const name = tagged[0]?.name;
   const byTag = new Map(takers.map((taker, i) => [tagged[i]?.value as unknown, writerOf(taker)]));

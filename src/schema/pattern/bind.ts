@@ -1,6 +1,6 @@
 // Matching a term against a pattern, as the BEAM does.
 
-import { BYTE_ARRAY_BYTES, STRING_BYTES } from "../../base/budget.js";
+import { BYTE_ARRAY_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
 import { encodeUtf8 } from "../../base/utf8.js";
 import { MAX_BYTES_PER_UNIT, pieceOf } from "../../terms/binaries.js";
 import { isAtom } from "../../terms/guards.js";

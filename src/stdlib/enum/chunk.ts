@@ -1,9 +1,4 @@
-import {
-  checkCallback,
-  integerArgument,
-  termArgument,
-  wrongKind,
-} from "../../structures/checks.js";
+import { assertFunction, integerArgument, termArgument, wrongKind } from "../../terms/arguments.js";
 import { compareKnown } from "../../terms/order.js";
 import type { Term, TermLike } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -75,7 +70,7 @@ export function runsOf<E>(
   enumerable: Enumerable<E>,
   keyOf: (element: ElementOf<E>) => unknown,
 ): ElementOf<E>[][] {
-  checkCallback(caller, keyOf);
+  assertFunction(keyOf, "the callback", caller);
   const runs: ElementOf<E>[][] = [];
   let previous: Term | undefined;
   for (const element of listOf(caller, enumerable)) {
@@ -112,8 +107,8 @@ export function chunkWhile<E, Acc, Chunk>(
   ) => Reply<readonly [Tag<"cont">, Chunk, unknown]> | Reply<readonly [Tag<"cont">, unknown]>,
 ): Chunk[] {
   const caller = "Enum.chunkWhile";
-  checkCallback(caller, step);
-  checkCallback(caller, finish, "the last callback");
+  assertFunction(step, "the callback", caller);
+  assertFunction(finish, "the last callback", caller);
   const chunks: Chunk[] = [];
   let acc = initial;
   /** Takes in a callback's reply, and says whether to go on. */

@@ -2,8 +2,8 @@
 // file knows the structures by their marks and not by their classes, so that a bundle which uses
 // one function does not hold them all.
 
-import { wrongKind } from "../../structures/checks.js";
 import { Progression, progressionOf } from "../../structures/progression.js";
+import { wrongKind } from "../../terms/arguments.js";
 import { isBytes, isInstance } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { StructureBrand } from "../../terms/print/flat.js";

@@ -1,6 +1,6 @@
 // The functions that tell elements apart. They match strictly, as a map does: `1` is not `1.0`.
 
-import { checkCallback, termArgument } from "../../structures/checks.js";
+import { assertFunction, termArgument } from "../../terms/arguments.js";
 import { KeyIndex } from "../../terms/map/key-index.js";
 import { mapOfAny, type TermMap } from "../../terms/map/term-map.js";
 import type { Term, TermLike } from "../../terms/term.js";
@@ -13,7 +13,7 @@ function groupsOf<E>(
   enumerable: Enumerable<E>,
   keyOf: (element: ElementOf<E>) => unknown,
 ): { keys: Term[]; groups: ElementOf<E>[][] } {
-  checkCallback(caller, keyOf);
+  assertFunction(keyOf, "the callback", caller);
   const list = listOf(caller, enumerable);
   const keys: Term[] = [];
   const groups: ElementOf<E>[][] = [];
@@ -77,7 +77,7 @@ export function groupBy<E, K extends TermLike, V = ElementOf<E>>(
   keyOf: (element: ElementOf<E>) => K,
   change: (element: ElementOf<E>) => V = itself as () => V,
 ): TermMap<K, NoInfer<V>[]> {
-  checkCallback("Enum.groupBy", change, "the last callback");
+  assertFunction(change, "the last callback", "Enum.groupBy");
   const { keys, groups } = groupsOf("Enum.groupBy", enumerable, keyOf);
   return mapOfAny({ keys, values: groups.map((group) => group.map((one) => change(one))) });
 }

@@ -1,7 +1,7 @@
 // Elixir's `Collectable` protocol.
 
-import { pairArgument, refusal, termArgument, wrongKind } from "../../structures/checks.js";
 import { MapSet } from "../../structures/map-set.js";
+import { pairArgument, refusal, termArgument, wrongKind } from "../../terms/arguments.js";
 import type { Bits } from "../../terms/binaries.js";
 import type { Bitstring } from "../../terms/bitstring.js";
 import { termTypeOf } from "../../terms/kind.js";

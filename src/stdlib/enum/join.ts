@@ -1,6 +1,6 @@
 import { Budget } from "../../base/budget.js";
 import { binaryBytes } from "../../base/utf8.js";
-import { wrongKind } from "../../structures/checks.js";
+import { wrongKind } from "../../terms/arguments.js";
 import type { Bits } from "../../terms/binaries.js";
 import { isBytes, termTypeOf } from "../../terms/kind.js";
 import type { Term } from "../../terms/term.js";

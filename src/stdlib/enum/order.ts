@@ -1,8 +1,8 @@
 // Sorting, and finding the extremes. In term order `1` ties with `1.0`, so it shows which of two
 // tied elements comes first.
 
-import { checkCallback, termArgument, wrongKind } from "../../structures/checks.js";
 import { Progression } from "../../structures/progression.js";
+import { assertFunction, termArgument, wrongKind } from "../../terms/arguments.js";
 import { compare } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -105,7 +105,7 @@ export function sortBy<E, K>(
   sorter: Sorter<K> = "asc",
 ): ElementOf<E>[] {
   const order = orderOf("Enum.sortBy", sorter);
-  checkCallback("Enum.sortBy", keyOf);
+  assertFunction(keyOf, "the callback", "Enum.sortBy");
   const list = listOf("Enum.sortBy", enumerable);
   return sortedByKeys(list, mapped("Enum.sortBy", list, keyOf as () => K), order);
 }
@@ -125,8 +125,8 @@ function extremes(
   const isFallback = rest.length === 1 && typeof rest[0] === "function" && rest[0].length === 0;
   const [sorter = "asc", fallback] = isFallback ? [undefined, rest[0]] : rest;
   const order = orderOf(caller, sorter);
-  checkCallback(caller, keyOf);
-  if (fallback !== undefined) checkCallback(caller, fallback, "the fallback");
+  assertFunction(keyOf, "the callback", caller);
+  if (fallback !== undefined) assertFunction(fallback, "the fallback", caller);
   let least: { element: unknown; key: unknown } | undefined;
   let greatest = least;
   for (const element of elements) {

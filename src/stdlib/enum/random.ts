@@ -1,7 +1,7 @@
 // These draw from `Math.random`, which like Elixir's `:rand` is not fit for secrets.
 
-import { integerArgument } from "../../structures/checks.js";
 import { Progression } from "../../structures/progression.js";
+import { integerArgument } from "../../terms/arguments.js";
 import { type ElementOf, type Enumerable, elementsOf, listed } from "./enumerable.js";
 import { emptyError } from "./reduce.js";
 

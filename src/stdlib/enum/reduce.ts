@@ -1,6 +1,6 @@
 // The functions that carry an accumulator. As in Elixir, a callback gets the element first.
 
-import { checkCallback, pairArgument, refusal, wrongKind } from "../../structures/checks.js";
+import { assertFunction, pairArgument, refusal, wrongKind } from "../../terms/arguments.js";
 import { type Atom, atom } from "../../terms/atom.js";
 import { atomNameOf } from "../../terms/kind.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -28,7 +28,7 @@ export function each<E>(
   enumerable: Enumerable<E>,
   visit: (element: ElementOf<E>) => unknown,
 ): Atom<"ok"> {
-  checkCallback("Enum.each", visit);
+  assertFunction(visit, "the callback", "Enum.each");
   for (const element of elementsOf("Enum.each", enumerable)) visit(element);
   return atom("ok");
 }
@@ -52,7 +52,7 @@ export function reduce<E, Acc>(
 ): Acc;
 export function reduce(enumerable: unknown, initial: unknown, step?: Step): unknown {
   if (step === undefined) return reduceFromFirst(enumerable, initial as Step);
-  checkCallback("Enum.reduce", step);
+  assertFunction(step, "the callback", "Enum.reduce");
   let acc = initial;
   if (Array.isArray(enumerable)) {
     // A `for…of` that has met other iterables takes twice as long over an array.
@@ -67,7 +67,7 @@ export function reduce(enumerable: unknown, initial: unknown, step?: Step): unkn
 type Step = (element: never, acc: never) => unknown;
 
 function reduceFromFirst(enumerable: unknown, step: Step): unknown {
-  checkCallback("Enum.reduce", step);
+  assertFunction(step, "the callback", "Enum.reduce");
   let acc: unknown;
   let isFirst = true;
   for (const element of elementsOf("Enum.reduce", enumerable)) {
@@ -91,7 +91,7 @@ export function reduceWhile<E, Acc>(
   step: (element: ElementOf<E>, acc: Acc) => Reply<readonly [Tag<"cont" | "halt">, Acc]>,
 ): Acc {
   const caller = "Enum.reduceWhile";
-  checkCallback(caller, step);
+  assertFunction(step, "the callback", caller);
   let acc = initial;
   for (const element of elementsOf(caller, enumerable)) {
     const reply = step(element, acc);
@@ -121,7 +121,7 @@ export function scan<E, Acc>(
 ): Acc[];
 export function scan(enumerable: unknown, initial: unknown, step?: Step): unknown[] {
   const next = step === undefined ? (initial as Step) : step;
-  checkCallback("Enum.scan", next);
+  assertFunction(next, "the callback", "Enum.scan");
   let acc = initial;
   return listOf("Enum.scan", enumerable).map((element, i) => {
     acc = i === 0 && step === undefined ? element : next(element as never, acc as never);
@@ -142,7 +142,7 @@ export function mapReduce<E, Acc, U>(
   step: (element: ElementOf<E>, acc: Acc) => Reply<readonly [U, Acc]>,
 ): Tuple<readonly [U[], Acc]> {
   const caller = "Enum.mapReduce";
-  checkCallback(caller, step);
+  assertFunction(step, "the callback", caller);
   let acc = initial;
   const results = listOf(caller, enumerable).map((element) => {
     const [result, next] = pairArgument(caller, REPLY, step(element, acc));
@@ -165,7 +165,7 @@ export function flatMapReduce<E, Acc, U>(
   ) => Reply<readonly [(Iterable<U> & object) | Tag<"halt">, Acc]>,
 ): Tuple<readonly [U[], Acc]> {
   const caller = "Enum.flatMapReduce";
-  checkCallback(caller, step);
+  assertFunction(step, "the callback", caller);
   const results: unknown[] = [];
   let acc = initial;
   for (const element of elementsOf(caller, enumerable)) {

@@ -1,8 +1,8 @@
 // The functions that answer a question. Each reads only until it has its answer.
 
 import { narrowInteger } from "../../base/integer.js";
-import { checkCallback, integerArgument, passed, termArgument } from "../../structures/checks.js";
 import { Progression } from "../../structures/progression.js";
+import { assertFunction, integerArgument, passed, termArgument } from "../../terms/arguments.js";
 import { isInstance, pairElements } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { compareKnown } from "../../terms/order.js";
@@ -24,7 +24,7 @@ function search<E>(
   test: Test<E>,
   wanted = true,
 ): { element: ElementOf<E>; index: number } | undefined {
-  checkCallback(caller, test);
+  assertFunction(test, "the callback", caller);
   let index = 0;
   for (const element of elementsOf(caller, enumerable)) {
     if (passed(caller, test(element)) === wanted) return { element, index };
@@ -92,7 +92,7 @@ export function findValue<E, Fallback, U>(
 ): Exclude<U, false | null | undefined> | Fallback;
 export function findValue(enumerable: unknown, ...rest: unknown[]): unknown {
   const [fallback, attempt] = rest.length < 2 ? [null, rest[0]] : rest;
-  checkCallback("Enum.findValue", attempt);
+  assertFunction(attempt, "the callback", "Enum.findValue");
   for (const element of elementsOf("Enum.findValue", enumerable)) {
     const value = (attempt as (element: unknown) => unknown)(element);
     if (isTruthy(value)) return value;
@@ -161,7 +161,7 @@ function tally<E>(
   test: Test<E> | undefined,
   limit: bigint | undefined,
 ): number | bigint {
-  if (test !== undefined) checkCallback(caller, test);
+  if (test !== undefined) assertFunction(test, "the callback", caller);
   const elements = elementsOf(caller, enumerable);
   const size = test === undefined ? knownSize(elements) : undefined;
   if (size !== undefined) return narrowInteger(limit && limit < size ? limit : BigInt(size));

@@ -1,6 +1,6 @@
 // The functions that keep some elements and drop the others.
 
-import { checkCallback, integerArgument, passed } from "../../structures/checks.js";
+import { assertFunction, integerArgument, passed } from "../../terms/arguments.js";
 import { Tuple } from "../../terms/tuple.js";
 import { type ElementOf, type Enumerable, elementsOf, listableOf, listOf } from "./enumerable.js";
 
@@ -34,7 +34,7 @@ function select<E>(
   test: (element: ElementOf<E>) => boolean,
   wanted: boolean,
 ): ElementOf<E>[] {
-  checkCallback(caller, test);
+  assertFunction(test, "the callback", caller);
   const kept: ElementOf<E>[] = [];
   if (Array.isArray(enumerable)) {
     // As in `reduce`, an array has a loop of its own.
@@ -56,7 +56,7 @@ export function splitWith<E>(
   test: (element: ElementOf<E>) => boolean,
 ): Tuple<readonly [ElementOf<E>[], ElementOf<E>[]]> {
   const caller = "Enum.splitWith";
-  checkCallback(caller, test);
+  assertFunction(test, "the callback", caller);
   const parts: [ElementOf<E>[], ElementOf<E>[]] = [[], []];
   for (const element of listOf(caller, enumerable)) {
     parts[passed(caller, test(element)) ? 0 : 1].push(element);
@@ -70,7 +70,7 @@ export function takeWhile<E>(
   test: (element: ElementOf<E>) => boolean,
 ): ElementOf<E>[] {
   const caller = "Enum.takeWhile";
-  checkCallback(caller, test);
+  assertFunction(test, "the callback", caller);
   const taken: ElementOf<E>[] = [];
   for (const element of elementsOf(caller, enumerable)) {
     if (!passed(caller, test(element))) break;
@@ -100,7 +100,7 @@ function splitAtFailure<E>(
   enumerable: Enumerable<E>,
   test: (element: ElementOf<E>) => boolean,
 ): [ElementOf<E>[], ElementOf<E>[]] {
-  checkCallback(caller, test);
+  assertFunction(test, "the callback", caller);
   const list = listOf(caller, enumerable);
   const at = list.findIndex((element) => !passed(caller, test(element)));
   return at < 0 ? [list.slice(), []] : [list.slice(0, at), list.slice(at)];

@@ -1,8 +1,8 @@
 // The functions that go by position. A negative index counts from the end, where -1 is the last.
 
-import { integerArgument, refusal, wrongKind } from "../../structures/checks.js";
 import { Progression } from "../../structures/progression.js";
 import type { Range } from "../../structures/range.js";
+import { integerArgument, refusal, wrongKind } from "../../terms/arguments.js";
 import { type Atom, atom } from "../../terms/atom.js";
 import { isInstance, termTypeOf } from "../../terms/kind.js";
 import { StructureBrand, show } from "../../terms/print/flat.js";

@@ -1,8 +1,8 @@
 // Sums and products, by Kernel's arithmetic, from the first element to the last.
 
 import { narrowInteger } from "../../base/integer.js";
-import { checkCallback } from "../../structures/checks.js";
 import { Progression } from "../../structures/progression.js";
+import { assertFunction } from "../../terms/arguments.js";
 import type { Float } from "../../terms/float.js";
 import { type Operator, operate, PLUS, TIMES } from "../kernel/arithmetic.js";
 import { operand } from "../kernel/numbers.js";
@@ -17,7 +17,7 @@ function total<T>(
   operator: Operator,
   numberOf: (element: T) => unknown,
 ): number | bigint {
-  checkCallback(caller, numberOf);
+  assertFunction(numberOf, "the callback", caller);
   const role = numberOf === itself ? "an element" : "the callback's result";
   let result: number | bigint | Float = operator === PLUS ? 0 : 1;
   for (const element of elements) {

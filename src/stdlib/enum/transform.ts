@@ -1,7 +1,7 @@
 // The functions that make a list out of every element.
 
 import { narrowInteger } from "../../base/integer.js";
-import { checkCallback, integerArgument } from "../../structures/checks.js";
+import { assertFunction, integerArgument } from "../../terms/arguments.js";
 import { Tuple } from "../../terms/tuple.js";
 import {
   append,
@@ -34,7 +34,7 @@ export function mapped<E, U>(
   enumerable: Enumerable<E>,
   change: (element: ElementOf<E>) => U,
 ): U[] {
-  checkCallback(caller, change);
+  assertFunction(change, "the callback", caller);
   const list = listOf(caller, enumerable);
   const results = new Array<U>(list.length);
   for (let i = 0; i < results.length; i++) results[i] = change(list[i] as ElementOf<E>);
@@ -54,7 +54,7 @@ export function mapEvery<E, U>(
 ): (ElementOf<E> | U)[] {
   const caller = "Enum.mapEvery";
   const period = Number(integerArgument(caller, "nth", nth, 0));
-  checkCallback(caller, change);
+  assertFunction(change, "the callback", caller);
   return listOf(caller, enumerable).map((element, i) =>
     period > 0 && i % period === 0 ? change(element) : element,
   );
@@ -66,7 +66,7 @@ export function flatMap<E, Inner>(
   expand: (element: ElementOf<E>) => Enumerable<Inner>,
 ): ElementOf<Inner>[] {
   const caller = "Enum.flatMap";
-  checkCallback(caller, expand);
+  assertFunction(expand, "the callback", caller);
   const results: ElementOf<Inner>[] = [];
   for (const element of listableOf(caller, enumerable)) {
     append(results, listOf(caller, expand(element), "the callback's result"));

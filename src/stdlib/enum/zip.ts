@@ -1,7 +1,7 @@
 // The functions that walk several enumerables side by side, up to the end of the shortest.
 
-import { checkCallback, pairArgument } from "../../structures/checks.js";
 import { Progression } from "../../structures/progression.js";
+import { assertFunction, pairArgument } from "../../terms/arguments.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
@@ -78,7 +78,7 @@ export function zipWith(...args: unknown[]): unknown[] {
   const caller = "Enum.zipWith";
   const isTwo = args.length > 2;
   const combine = args[isTwo ? 2 : 1] as (...parts: unknown[]) => unknown;
-  checkCallback(caller, combine);
+  assertFunction(combine, "the callback", caller);
   const rows = listableRowsOf(caller, isTwo ? args.slice(0, 2) : listOf(caller, args[0]));
   return Array.from(rows, (row) => (isTwo ? combine(row[0], row[1]) : combine(row)));
 }
@@ -99,7 +99,7 @@ export function zipReduce(...args: unknown[]): unknown {
   const caller = "Enum.zipReduce";
   const isTwo = args.length > 3;
   const step = args[isTwo ? 3 : 2] as (...parts: unknown[]) => unknown;
-  checkCallback(caller, step);
+  assertFunction(step, "the callback", caller);
   let acc = args[isTwo ? 2 : 1];
   for (const row of rowsOf(sourcesOf(caller, isTwo ? args.slice(0, 2) : listOf(caller, args[0])))) {
     acc = isTwo ? step(row[0], row[1], acc) : step(row, acc);

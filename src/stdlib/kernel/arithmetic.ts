@@ -2,7 +2,7 @@
 // plain `number` for an integer. One with a fraction still works as the float that it is.
 
 import { narrowInteger } from "../../base/integer.js";
-import { refusal } from "../../structures/checks.js";
+import { refusal } from "../../terms/arguments.js";
 import { Float } from "../../terms/float.js";
 import { show } from "../../terms/print/flat.js";
 import { floatPower } from "./float-power.js";

@@ -1,6 +1,6 @@
 import { isoDays, isValidDate, MICROSECONDS_A_SECOND, SECONDS_A_DAY } from "../../base/calendar.js";
 import { parseIso } from "../../elixir-structs/iso8601.js";
-import { refusal, wrongKind } from "../../structures/checks.js";
+import { refusal, wrongKind } from "../../terms/arguments.js";
 import { isInstance } from "../../terms/kind.js";
 import { show } from "../../terms/print/flat.js";
 import {

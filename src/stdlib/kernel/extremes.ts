@@ -1,4 +1,4 @@
-import { termArgument } from "../../structures/checks.js";
+import { termArgument } from "../../terms/arguments.js";
 import { compare, type Order } from "../../terms/order.js";
 import type { TermLike, Widen } from "../../terms/term.js";
 

@@ -2,7 +2,7 @@
 
 import type { ArgumentError } from "../../base/errors.js";
 import { fitsBeam, MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
-import { refusal, wrongKind } from "../../structures/checks.js";
+import { refusal, wrongKind } from "../../terms/arguments.js";
 import { Float } from "../../terms/float.js";
 import { show } from "../../terms/print/flat.js";
 

@@ -1,5 +1,5 @@
 import { narrowInteger, smallInteger } from "../../base/integer.js";
-import { wrongKind } from "../../structures/checks.js";
+import { wrongKind } from "../../terms/arguments.js";
 import { Float } from "../../terms/float.js";
 import { type Integer, type Numeric, operand } from "./numbers.js";
 

@@ -2,7 +2,7 @@
 
 import { Budget } from "../../base/budget.js";
 import { narrowBinary } from "../../base/utf8.js";
-import { wrongKind } from "../../structures/checks.js";
+import { wrongKind } from "../../terms/arguments.js";
 import { readChardata } from "../../terms/iodata.js";
 import { atomNameOf, termTypeOf } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";

@@ -1,5 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
-import { assertFunction } from "../../terms/arguments.js";
+import { assertFunction, boundedInteger } from "../../terms/arguments.js";
 import { isMap, isTuple } from "../../terms/guards.js";
 import { assertDefined } from "../../terms/kind.js";
 import { checkedMap, mapOfOrdered, type TermMap } from "../../terms/map/term-map.js";
@@ -37,9 +37,9 @@ export function filter<T = Term>(test: (element: T) => unknown): Accessor {
  * Negative positions count from the end.
  */
 export function slice(first: number, last: number, step = 1): Accessor {
-  assertInteger(first, "first");
-  assertInteger(last, "last");
-  assertInteger(step, "step", 1);
+  boundedInteger(first, "first");
+  boundedInteger(last, "last");
+  boundedInteger(step, "step", 1);
   return elements("slice", (_, index, length) => {
     const start = Math.max(0, fromEnd(first, length));
     return index >= start && index <= fromEnd(last, length) && (index - start) % step === 0;
@@ -51,13 +51,13 @@ export function slice(first: number, last: number, step = 1): Accessor {
  * reads `null`, and an update changes nothing.
  */
 export function at(index: number): Accessor {
-  assertInteger(index, "index");
+  boundedInteger(index, "index");
   return element("at", (list) => positionOf(index, list));
 }
 
 /** As `at`, but throws `ArgumentError` out of range. */
 export function atOrThrow(index: number): Accessor {
-  assertInteger(index, "index");
+  boundedInteger(index, "index");
   return element("atOrThrow", (list) => {
     const position = positionOf(index, list);
     if (position === -1) throw outOfBounds(index, list);
@@ -79,7 +79,7 @@ export function find<T = Term>(test: (element: T) => unknown): Accessor {
  * `ArgumentError` if the index is out of range, or to remove the element.
  */
 export function elem(index: number): Accessor {
-  assertInteger(index, "index", 0);
+  boundedInteger(index, "index", 0);
   return (operation, data, next) => {
     if (!isTuple(data)) throw wrongData("elem", "a tuple", data);
     if (index >= data.elements.length) throw outOfBounds(index, data);
@@ -208,12 +208,6 @@ function fromEnd(index: number, length: number): number {
 function positionOf(index: number, list: readonly unknown[]): number {
   const position = fromEnd(index, list.length);
   return position >= 0 && position < list.length ? position : -1;
-}
-
-function assertInteger(value: number, role: string, least = -Infinity): void {
-  if (Number.isInteger(value) && value >= least) return;
-  const bound = least === -Infinity ? "" : ` of at least ${least}`;
-  throw new ArgumentError(`${role} must be an integer${bound}, not ${show(value)}`);
 }
 
 function wrongData(accessor: string, expected: string, data: unknown): ArgumentError {

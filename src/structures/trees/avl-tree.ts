@@ -1,5 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
-import { oneOf } from "../../terms/arguments.js";
+import { checkedOptions, itemsOf, oneOf } from "../../terms/arguments.js";
 import { struct } from "../../terms/builders.js";
 import { externalFun } from "../../terms/funs.js";
 import type { TermMap } from "../../terms/map/term-map.js";
@@ -7,7 +7,6 @@ import { compare } from "../../terms/order.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { type Edit, heightOf, insert, NEAREST_ROOT, remove, type TieBreak, update } from "./avl.js";
-import { checkedOptions, listOf } from "./core/arguments.js";
 import type { Like } from "./core/inference.js";
 import { ascendingTerms, KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import type { Link, Node } from "./core/node.js";
@@ -29,6 +28,7 @@ import {
 } from "./core/term-format.js";
 import { foldUp } from "./core/walk.js";
 
+/** How an `AvlTree` orders its elements. */
 export interface AvlTreeOptions<T> extends TreeOptions<T> {
   /** Term order, ascending (the default) or descending. It cannot be given with `comparator`. */
   readonly order?: "asc" | "desc" | undefined;
@@ -166,7 +166,7 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
   putMany(elements: Iterable<T>): this;
   putMany<U extends Like<T>>(elements: Iterable<U>): AvlTree<T | U>;
   putMany(elements: Iterable<T>): this {
-    return listOf(elements).reduce((tree, element) => tree.putUpper(element), this);
+    return itemsOf(elements, "elements").reduce((tree, element) => tree.putUpper(element), this);
   }
 
   /** Removes the equal element nearest the root, if there is one. */

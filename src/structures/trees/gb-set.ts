@@ -1,5 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
-import { assertFunction } from "../../terms/arguments.js";
+import { assertFunction, itemsOf } from "../../terms/arguments.js";
 import { isInteger } from "../../terms/guards.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
@@ -9,7 +9,6 @@ import {
   filterMap,
   keyExists,
   keyNotFound,
-  listOf,
   nonEmpty,
 } from "./core/arguments.js";
 import type { Like } from "./core/inference.js";
@@ -278,7 +277,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
 }
 
 function asEntries<T>(elements: Iterable<T>): Element<T>[] {
-  return listOf(elements).map((key) => ({ key, value: null }));
+  return itemsOf(elements, "elements").map((key) => ({ key, value: null }));
 }
 
 function ofAny<T>(elements: Iterable<T>, order: KeyOrder<T>): GbSet<T> {
@@ -290,7 +289,7 @@ function ofSorted<T>(sorted: Element<T>[], order: KeyOrder<T>, options?: BuildOp
 }
 
 function checkedSets<T>(sets: Iterable<GbSet<T>>): GbSet<T>[] {
-  return listOf(sets).map((set) => {
+  return itemsOf(sets, "sets").map((set) => {
     if (set instanceof GbSet) return set;
     throw new ArgumentError(`expected a GbSet, got ${show(set)}`);
   });

@@ -1,4 +1,4 @@
-import { assertFunction } from "../../terms/arguments.js";
+import { assertFunction, itemsOf } from "../../terms/arguments.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { printFlat } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
@@ -8,7 +8,6 @@ import {
   entriesOf,
   keyExists,
   keyNotFound,
-  listOf,
   nonEmpty,
   type Pair,
 } from "./core/arguments.js";
@@ -150,7 +149,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
 
   /** The tree without `keys`. Absent ones are ignored. */
   drop(keys: Iterable<Like<K>>): this {
-    return listOf(keys).reduce((tree, key) => tree.discard(key), this);
+    return itemsOf(keys, "keys").reduce((tree, key) => tree.discard(key), this);
   }
 
   /** The value under `key`, and the tree without it. Throws `KeyError` if the key is absent. */

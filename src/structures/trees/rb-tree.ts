@@ -1,12 +1,12 @@
 import { ArgumentError } from "../../base/errors.js";
-import { assertFunction } from "../../terms/arguments.js";
+import { assertFunction, itemsOf } from "../../terms/arguments.js";
 import { atom } from "../../terms/atom.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import { ColoredTree, type OptionalIfNull } from "./colored-tree.js";
-import { checkedValue, keyNotFound, listOf, type Pair } from "./core/arguments.js";
+import { checkedValue, keyNotFound, type Pair } from "./core/arguments.js";
 import { COUNT_UNIT, countOf, fromStart, nodeAt, positionOf } from "./core/counted.js";
 import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
 import { type KeyOrder, orderOf, TERM_ORDER, type TreeOptions } from "./core/key-order.js";
@@ -82,7 +82,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     keys: Iterable<K>,
     options?: TreeOptions<K>,
   ): RbTree<K, V | null> {
-    const pairs = listOf(keys).map((key) => [key, null] as const);
+    const pairs = itemsOf(keys, "keys").map((key) => [key, null] as const);
     return RbTree.from<K, V | null>(pairs, options);
   }
 

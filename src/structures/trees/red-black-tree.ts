@@ -9,7 +9,7 @@ import { strictEqual } from "../../terms/order.js";
 import { printFlat } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { ColoredTree, type OptionalIfNull } from "./colored-tree.js";
-import { entriesOf, listOf, type Pair } from "./core/arguments.js";
+import { entriesOf, type Pair } from "./core/arguments.js";
 import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
 import { ascendingTerms, type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import type { Entry } from "./core/node.js";
@@ -84,7 +84,7 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
 
   /** A tree in which each key is its own value. */
   static fromKeys<K = Term>(keys: Iterable<K>, options?: TreeOptions<K>): RedBlackTree<K, K> {
-    const pairs = listOf(keys).map((key) => [key, key] as const);
+    const pairs = itemsOf(keys, "keys").map((key) => [key, key] as const);
     return RedBlackTree.from(pairs, options);
   }
 

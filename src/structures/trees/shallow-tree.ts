@@ -1,5 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
-import { assertFunction } from "../../terms/arguments.js";
+import { assertFunction, checkedOptions } from "../../terms/arguments.js";
 import { atom } from "../../terms/atom.js";
 import type { Float } from "../../terms/float.js";
 import { isInteger, isNumber, isProperList } from "../../terms/guards.js";
@@ -8,7 +8,6 @@ import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import {
-  checkedOptions,
   checkedValue,
   entriesOf,
   type FilterMapResult,
@@ -33,6 +32,7 @@ import { foldUp, walk } from "./core/walk.js";
 
 type Numeric = number | bigint | Float;
 
+/** The size of a `ShallowTree`. */
 export interface ShallowTreeOptions {
   /** The most entries that the heap keeps. */
   readonly limit: number;

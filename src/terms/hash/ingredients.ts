@@ -8,7 +8,6 @@ import type { Bitstring } from "../bitstring.js";
 import type { Float } from "../float.js";
 import { termOfStructure } from "../kind.js";
 import type { NativeRecord } from "../native-record.js";
-import { show } from "../print/flat.js";
 import type { Term, TermInstance, TermLike } from "../term.js";
 import { asTerm } from "../term-like.js";
 
@@ -19,11 +18,6 @@ export type Composite = Exclude<TermInstance, { termType: "atom" | "float" }>;
 
 /** The widest range that either hash takes, which keeps every bit. */
 export const FULL_RANGE = 2 ** 32;
-
-export function checkedRange(range: number): number {
-  if (Number.isInteger(range) && range >= 1 && range <= FULL_RANGE) return range;
-  throw new ArgumentError(`range must be an integer from 1 to ${FULL_RANGE}, not ${show(range)}`);
-}
 
 /** What `hash` gives for a term, or for the term that a value with structures in it stands for. */
 export function hashOf(value: TermLike, hash: (term: Term) => number): number {

@@ -1,6 +1,7 @@
 // This gives the results of `make_hash` in ERTS, the BEAM's runtime:
 // https://github.com/erlang/otp/blob/master/erts/emulator/beam/erl_term_hashing.c
 
+import { countOption } from "../arguments.js";
 import { atomName } from "../atom.js";
 import type { Float } from "../float.js";
 import { MAX_WALK_DEPTH, typeOf, walkTooDeep } from "../kind.js";
@@ -11,7 +12,7 @@ import {
   borrowedBytes,
   byteValue,
   type Composite,
-  checkedRange,
+  FULL_RANGE,
   floatWords,
   hashOf,
   magnitudeWords,
@@ -28,7 +29,7 @@ import { definitionHash, fullPhash2 } from "./phash2.js";
  * phash(1, 2 ** 32); // => 2788898428
  */
 export function phash(term: TermLike, range: number): number {
-  checkedRange(range);
+  countOption(range, "range", FULL_RANGE);
   return (hashOf(term, fullPhash) % range) + 1;
 }
 

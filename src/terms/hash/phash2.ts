@@ -1,6 +1,7 @@
 // This gives the results of `make_hash2` in ERTS, the BEAM's runtime:
 // https://github.com/erlang/otp/blob/master/erts/emulator/beam/erl_term_hashing.c
 
+import { countOption } from "../arguments.js";
 import { atomName } from "../atom.js";
 import type { Float } from "../float.js";
 import { MAX_WALK_DEPTH, typeOf, walkTooDeep } from "../kind.js";
@@ -12,7 +13,7 @@ import {
   borrowedBytes,
   byteValue,
   type Composite,
-  checkedRange,
+  FULL_RANGE,
   floatWords,
   hashOf,
   magnitudeWords,
@@ -32,7 +33,7 @@ const DEFAULT_RANGE = 2 ** 27;
  * phash2("abc", 16); // => 11
  */
 export function phash2(term: TermLike, range: number = DEFAULT_RANGE): number {
-  checkedRange(range);
+  countOption(range, "range", FULL_RANGE);
   return hashOf(term, fullPhash2) % range;
 }
 

@@ -84,7 +84,12 @@ export function pickEntries({ keys, values }: Entries, positions: ArrayLike<numb
 }
 
 export function sortEntries(entries: Entries): Entries {
-  return ascends(entries.keys) ? entries : pickEntries(entries, radixSort(entries.keys));
+  const { keys } = entries;
+  if (ascends(keys)) return entries;
+  return pickEntries(
+    entries,
+    keys.length > INSERTION_SORT_UP_TO ? radixSort(keys) : sortedPositions(keys),
+  );
 }
 
 /** Whether both arrays hold identical items in the same sequence. */

@@ -1,7 +1,8 @@
 // Fast ways to treat maps as records, for code that must not know how a map is stored. Decoded maps
 // with the same keys share them, so each helper searches or sorts those once, for all such maps.
 
-import { type Budget, SLOT_BYTES } from "../../base/budget.js";
+import type { Budget } from "../../base/budget.js";
+import { SLOT_BYTES } from "../../base/heap-sizes.js";
 import { SHAPE_BYTES } from "../sizes.js";
 import { pickPresent, type Row } from "../structs/known-struct.js";
 import type { Term } from "../term.js";
@@ -92,17 +93,21 @@ export class KeyFilter {
 /** Builds many maps of kept fields, as `KeyFilter` does, from keys and values that alternate. */
 export class PairBuilder {
   readonly #keys: readonly Term[];
-  /** For each key in order, the position of its value. */
+  /** For each key in order, the position of its value, which past the end is among the constants. */
   readonly #places: readonly number[];
+  readonly #constants: readonly Term[];
   readonly #shape: Shape;
   readonly hasRepeat: boolean;
 
-  constructor(pairs: readonly Term[]) {
-    this.#keys = pairs.filter((_, i) => i % 2 === 0);
-    const sorted = sortedPositions(this.#keys);
-    this.hasRepeat = firstRepeat(this.#keys, sorted) !== -1;
+  /** `constants` are more pairs, which every map gets. */
+  constructor(pairs: readonly Term[], constants: readonly Term[]) {
+    const keys = [...pairs, ...constants].filter((_, i) => i % 2 === 0);
+    const sorted = sortedPositions(keys);
+    this.hasRepeat = firstRepeat(keys, sorted) !== -1;
+    this.#keys = keys.slice(0, pairs.length / 2);
     this.#places = sorted.map((position) => 2 * position + 1);
-    this.#shape = new Shape(pick(this.#keys, sorted));
+    this.#constants = constants;
+    this.#shape = new Shape(pick(keys, sorted));
     this.#shape.isHidden = true;
   }
 
@@ -115,7 +120,14 @@ export class PairBuilder {
   }
 
   build(pairs: readonly Term[]): TermMap {
-    const values = pick(pairs, this.#places);
+    const places = this.#places;
+    const values = new Array<Term>(places.length);
+    for (let i = 0; i < places.length; i++) {
+      const place = places[i]!;
+      values[i] = (
+        place < pairs.length ? pairs[place] : this.#constants[place - pairs.length]
+      ) as Term;
+    }
     if (values.length <= MAX_SMALL_SIZE) return new TermMap(this.#shape, values);
     return mapOfOrdered({ keys: this.#shape.keys, values });
   }

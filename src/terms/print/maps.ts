@@ -1,6 +1,6 @@
 // The order in which a map's entries are printed.
 
-import { SLOT_BYTES } from "../../base/budget.js";
+import { SLOT_BYTES } from "../../base/heap-sizes.js";
 import type { Entries } from "../map/entries.js";
 import type { TermMap } from "../map/term-map.js";
 import { compare, compareKnown } from "../order.js";

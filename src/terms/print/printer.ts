@@ -122,7 +122,7 @@ export function print(printer: Printer, value: unknown): string {
       }
       if (stack.length === 0) break;
     }
-    printer.budget.spend(-STEP_BYTES * printer.steps);
+    printer.budget.refund(STEP_BYTES * printer.steps);
     return printer.writer.finish();
   } catch (error) {
     // The caller had used up the stack, or one token is longer than the engine's longest string.

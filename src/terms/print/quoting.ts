@@ -62,7 +62,7 @@ function replaceEach(
     output.add(replacement(text.codePointAt(start)!, end));
     copied = end;
   } while (pattern.test(text));
-  budget.spend(-STEP_BYTES * steps);
+  budget.refund(STEP_BYTES * steps);
   output.add(text.slice(copied));
   return output.finish(false);
 }

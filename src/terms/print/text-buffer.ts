@@ -29,7 +29,7 @@ export function assertRoom(budget: Budget, length: number): void {
   if (length < CHUNK_LENGTH) return;
   assertLength(length);
   budget.spend(COPIES * length);
-  budget.spend(-COPIES * length);
+  budget.refund(COPIES * length);
 }
 
 /** Builds a long string from many short ones, in little more memory than its characters take. */
@@ -55,7 +55,7 @@ export class TextBuffer {
   finish(kept: boolean): string {
     this.#endChunk();
     const chunks = this.#chunks;
-    this.#budget.spend(-(kept ? COPIES - 1 : COPIES) * this.#bytesPerCharacter * this.#length);
+    this.#budget.refund((kept ? COPIES - 1 : COPIES) * this.#bytesPerCharacter * this.#length);
     return chunks.length === 1 ? chunks[0]! : chunks.join("");
   }
 

@@ -2,7 +2,7 @@ import { Arbitrary, type Random, type Stream, stream, Value } from "fast-check";
 import { ArgumentError } from "../../base/errors.js";
 import type { Description } from "../../schema/description.js";
 import { originalOf } from "../../schema/direct/engine.js";
-import { SchemaError } from "../../schema/error.js";
+import { naming } from "../../schema/error.js";
 import { descriptionOf, type Schema } from "../../schema/schema.js";
 import { assertFields, itemsOf } from "../../terms/arguments.js";
 import { show } from "../../terms/print/flat.js";
@@ -85,9 +85,8 @@ export function isArbitrary(candidate: unknown): candidate is Arbitrary<unknown>
 }
 
 function generatedTerm(schema: Schema<unknown>, value: unknown): Term {
-  try {
-    return schema.toTerm(value);
-  } catch (error) {
-    throw error instanceof SchemaError ? error.about("a value from the option generators") : error;
-  }
+  return naming(
+    () => "a value from the option generators",
+    () => schema.toTerm(value),
+  );
 }

@@ -42,7 +42,14 @@ function findFit(description: Description, depth: number): boolean {
       const needsElement = inner.kind === "list" && !accepts(description, []);
       return fits(needsElement ? inner.element : inner, depth);
     }
-    default:
+    case "leaf":
+    case "tuple":
+    case "object":
+    case "keyword":
+    case "tagged":
+    case "pattern":
+    case "case":
+    case "marked":
       return childrenOf(description).every((part) => fits(part, depth));
   }
 }

@@ -11,21 +11,18 @@ import type {
   PatternDescription,
   SizeBounds,
 } from "../../schema/description.js";
+import { isLeaf } from "../../schema/description.js";
 import { originalOf } from "../../schema/direct/engine.js";
 import { NOT_LOADED_MODULE } from "../../schema/not-loaded.js";
 import { atom } from "../../terms/atom.js";
 import { charlist, struct } from "../../terms/builders.js";
 import { strictEqual } from "../../terms/order.js";
-import { DATE_TIME } from "../../terms/structs/calendar.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { assemble, compound, type Drawn, generated, leaf, sequence } from "../arbitraries/drawn.js";
-import { TermGenerator } from "../arbitraries/generate.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
-import * as scalars from "../arbitraries/scalars.js";
-import { shrinkTerm } from "../arbitraries/shrink.js";
-import { calendar } from "./calendar.js";
 import { leastDepth } from "./depth.js";
+import { drawLeaf, leafKey } from "./leaf-table.js";
 import * as leaves from "./leaves.js";
 import { termFor } from "./pattern.js";
 import { ABSENT, accepts, mapOf, mapOfEntries, pairsOf } from "./terms.js";
@@ -102,7 +99,7 @@ export class Drawer {
   #part(description: Description, depth: number): Drawn {
     const rng = this.#rng;
     const generator = this.#generatorOf(description);
-    const key = (!generator && leafKey(description)) || description;
+    const key = (!generator && description.kind === "leaf" && leafKey(description)) || description;
     const earlier = this.#earlier.get(key) ?? [];
     const repeats = rng.oneIn(key === description ? REPEAT_OTHER : REPEAT_LEAF);
     if (repeats && earlier.length > 0 && this.#partsLeft > 0) return rng.pick(earlier);
@@ -127,51 +124,9 @@ export class Drawer {
   }
 
   #fresh(description: Description, depth: number): Drawn {
-    const rng = this.#rng;
     switch (description.kind) {
-      case "term":
-        return leaf(new TermGenerator(rng, leaves.ANY_TERM).any(rng.between(0, 2)), (term) =>
-          shrinkTerm(term, leaves.ANY_TERM),
-        );
-      case "string":
-        return leaves.ofItsType(scalars.drawText(rng));
-      case "bytes":
-        return leaves.ofItsType(scalars.drawBinary(rng));
-      case "boolean":
-        return leaves.oneOfThese(rng, [false, true]);
-      case "integer":
-        return leaves.integerBetween(rng, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
-      case "bigint":
-        return leaves.integerBetween(rng);
-      case "integerIn":
-        return leaves.integerBetween(rng, description.min, description.max);
-      case "float":
-        return leaves.ofItsType(scalars.drawFloat(rng));
-      case "number":
-        return leaves.number(rng);
-      case "charlist":
-        return leaves.codePoints(rng);
-      case "literal":
-        return leaf(description.value);
-      case "anyAtom":
-        return leaves.ofItsType(scalars.drawAtom(rng, undefined));
-      case "atom":
-        return leaves.oneOfThese(
-          rng,
-          description.names.map((name) => atom(name)),
-        );
-      case "calendar":
-        return calendar(rng, description.struct, description.precision);
-      case "zonedDateTime":
-        return calendar(rng, DATE_TIME, undefined, true);
-      case "decimal":
-        return leaves.decimal(rng);
-      case "uuid":
-        return leaves.uuid(rng, description.raw);
-      case "pid":
-        return leaves.ofItsType(scalars.drawPid(rng));
-      case "reference":
-        return leaves.ofItsType(scalars.drawReference(rng));
+      case "leaf":
+        return drawLeaf(this.#rng, description);
       case "list":
         return this.#list(description.element, depth, ANY_SIZE);
       case "tuple": {
@@ -318,10 +273,10 @@ export class Drawer {
   #sized(inner: Description, depth: number, size: SizeBounds): Drawn {
     const rng = this.#rng;
     if (inner.kind === "list") return this.#list(inner.element, depth, size);
-    if (inner.kind === "charlist") {
+    if (isLeaf(inner, "charlist")) {
       return compound([leaves.textOfSize(rng, size, false)], ([text]) => charlist(text!));
     }
-    const isText = inner.kind === "string" || rng.oneIn(2);
+    const isText = isLeaf(inner, "string") || rng.oneIn(2);
     return isText ? leaves.textOfSize(rng, size, true) : leaves.bytesOfSize(rng, size);
   }
 
@@ -367,20 +322,6 @@ export class Drawer {
     const cause = `the ${kind}${place} took ${accepted} of ${tried} values that were drawn for it`;
     const cure = "give it an arbitrary with the option generators: [[schema, arbitrary]]";
     return new ArgumentError(`cannot draw ${this.#subject}: ${cause}; ${cure}`, "generator_needed");
-  }
-}
-
-/** Leaves with the same key take the same terms, even if they are separate schemas. */
-function leafKey(description: Description): string | undefined {
-  switch (description.kind) {
-    case "integerIn":
-      return `integerIn ${description.min} ${description.max}`;
-    case "calendar":
-      return `${description.struct.name} ${description.precision}`;
-    case "uuid":
-      return `uuid ${description.raw}`;
-    default:
-      return Object.keys(description).length === 1 ? description.kind : undefined;
   }
 }
 

@@ -1,10 +1,11 @@
-import { checkedVm, type Vm } from "../../beam/call.js";
 import { BeamError } from "../../beam/error.js";
 import { pathOption } from "../../beam/options.js";
 import { encodeArgs } from "../../beam/outcome.js";
+import type { Caller } from "../../schema/remote.js";
 import { assertFields, countOption } from "../../terms/arguments.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
 import { type AnyRemote, nameOf, specOf } from "../callee.js";
+import { runnerOf } from "../caller.js";
 import { replaceFile } from "../fixture/file.js";
 import { biasOf, DEFAULT_RUNS, RECORDING_SEED, randomSeed, seedOption } from "../inputs.js";
 import type { CompareOptions } from "../judge.js";
@@ -20,8 +21,8 @@ import type { Run, Start } from "./steps.js";
 export interface ServerOptions<Port, Args extends readonly unknown[] = unknown[]>
   extends Omit<CompareOptions, "args">,
     DrawOptions {
-  /** A `Beam`, or a `Peer` from `beamterms/distribution`. */
-  readonly beam: Vm;
+  /** A `Beam`, a `Peer` from `beamterms/distribution`, or any object with `call(name, args)`. */
+  readonly beam: Caller;
   /** A function that returns `{:ok, pid}`, by its name or as a `remote`, and its arguments. */
   readonly start: {
     /** The function, such as `"Limiter.start_link"`, or a `remote`. */
@@ -70,7 +71,7 @@ export async function agreeOnServer<Port, Args extends readonly unknown[]>(
   make: () => Port | Promise<Port>,
   options: ServerOptions<NoInfer<Port>, Args>,
 ): Promise<ServerSummary> {
-  const beam = checkedVm(options?.beam);
+  const beam = runnerOf(options?.beam);
   const path = options.record === undefined ? undefined : pathOption(options.record, "record");
   const seed = seedOption(options.seed ?? (path === undefined ? randomSeed() : RECORDING_SEED));
   const runs = countOption(options.runs ?? DEFAULT_RUNS, "runs");

@@ -3,7 +3,7 @@
 // runs in Erlang's interpreter, so that nothing has to be installed on a `Peer`.
 
 import { printable } from "../../base/messages.js";
-import { parseTarget, type Vm } from "../../beam/call.js";
+import { parseTarget } from "../../beam/call.js";
 import { BeamError, raised } from "../../beam/error.js";
 import {
   decodeArgs,
@@ -19,6 +19,7 @@ import { charlist } from "../../terms/builders.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
+import type { Runner } from "../caller.js";
 import type { Start, Step } from "./steps.js";
 
 /**
@@ -117,11 +118,11 @@ export interface Result {
 }
 
 export class Driver {
-  readonly #vm: Vm;
+  readonly #vm: Runner;
   readonly #start: Start;
   #parsed: Term | undefined;
 
-  constructor(vm: Vm, start: Start) {
+  constructor(vm: Runner, start: Start) {
     this.#vm = vm;
     this.#start = start;
   }
@@ -182,7 +183,7 @@ export class Driver {
     switch (kind.name) {
       case "timeout": {
         const wait = `did not finish within ${this.#vm.callTimeout()} ms`;
-        const message = `${label()} ${wait}; the option timeout allows more`;
+        const message = `${label()} ${wait}; the option timeout of a Beam or a Peer allows more`;
         return new BeamError("beam_timeout", "timeout", value, message);
       }
       case "killed":

@@ -27,7 +27,7 @@ export interface Recording {
 export function recordingText(
   start: Start,
   runs: readonly Run[],
-  origin: Versions & { readonly seed: number },
+  origin: Partial<Versions> & { readonly seed: number },
 ): string {
   const lines = runs.flatMap((steps, i) => steps.map((step) => stepLine(i + 1, step)));
   const header = { start: start.call, args: base64(start.args), steps: lines.length, ...origin };

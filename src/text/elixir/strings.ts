@@ -1,4 +1,4 @@
-import { STRING_BYTES } from "../../base/budget.js";
+import { STRING_BYTES } from "../../base/heap-sizes.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { BitBuilder, type Segment } from "../bits.js";
 import {

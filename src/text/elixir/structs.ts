@@ -1,6 +1,6 @@
 // The ways in which Elixir's text spells a struct, other than `%Name{…}` and the sigils.
 
-import { ARRAY_BYTES, GROWING_SLOT_BYTES } from "../../base/budget.js";
+import { ARRAY_BYTES, GROWING_SLOT_BYTES } from "../../base/heap-sizes.js";
 import { buildMapSet, buildRange } from "../../elixir-structs/build.js";
 import { isInteger, isProperList } from "../../terms/guards.js";
 import type { TermMap } from "../../terms/map/term-map.js";

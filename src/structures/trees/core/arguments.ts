@@ -1,4 +1,5 @@
 import { ArgumentError, KeyError } from "../../../base/errors.js";
+import { itemsOf } from "../../../terms/arguments.js";
 import { assertDefined } from "../../../terms/kind.js";
 import { pairOf } from "../../../terms/map/term-map.js";
 import { show } from "../../../terms/print/flat.js";
@@ -8,26 +9,13 @@ import type { Entry } from "./node.js";
 /** An entry as a JavaScript pair or a two-element tuple. */
 export type Pair<K, V> = readonly [K, V] | Tuple<readonly [K, V]>;
 
-export function checkedOptions<Options extends object>(
-  options: Options | undefined,
-): Partial<Options> {
-  if (options === undefined) return {};
-  if (typeof options === "object" && options !== null) return options;
-  throw new ArgumentError(`expected an object of options, got ${show(options)}`);
-}
-
-export function listOf<Item>(items: Iterable<Item>): Item[] {
-  if (typeof items?.[Symbol.iterator] === "function") return [...items];
-  throw new ArgumentError(`expected an iterable, got ${show(items)}`);
-}
-
 export function checkedValue<V>(value: V): V {
   assertDefined(value, "a tree's value");
   return value;
 }
 
 export function entriesOf<K, V>(pairs: Iterable<Pair<K, V>>): Entry<K, V>[] {
-  return listOf(pairs).map((pair) => {
+  return itemsOf(pairs, "[key, value] pairs").map((pair) => {
     const [key, value] = pairOf(pair) as readonly [K, V];
     return { key, value: checkedValue(value) };
   });

@@ -1,5 +1,4 @@
-import { ArgumentError } from "../../../base/errors.js";
-import { show } from "../../../terms/print/flat.js";
+import { boundedInteger } from "../../../terms/arguments.js";
 import type { KeyOrder } from "./key-order.js";
 import { branch, type Entry, type Link, type Node } from "./node.js";
 
@@ -26,9 +25,7 @@ export function counted<K, V>(
 
 /** Converts a negative position, which counts from the end, to one from the start. */
 export function fromStart(position: number, size: number): number {
-  if (!Number.isInteger(position)) {
-    throw new ArgumentError(`a position must be an integer, not ${show(position)}`);
-  }
+  boundedInteger(position, "a position");
   return position < 0 ? size + position : position;
 }
 

@@ -1,4 +1,5 @@
 import { ArgumentError } from "../../../base/errors.js";
+import { assertFunction, checkedOptions } from "../../../terms/arguments.js";
 import { Atom } from "../../../terms/atom.js";
 import type { ExternalFun, LocalFun } from "../../../terms/funs.js";
 import { assertDefined } from "../../../terms/kind.js";
@@ -7,11 +8,11 @@ import { show } from "../../../terms/print/flat.js";
 import type { Term } from "../../../terms/term.js";
 import { asTerm } from "../../../terms/term-like.js";
 import { Tuple } from "../../../terms/tuple.js";
-import { checkedOptions } from "./arguments.js";
 
 /** Negative if `a` comes first, positive if `b` does, and zero if they are one key. */
 export type Comparator<K> = (a: K, b: K) => number;
 
+/** How a tree orders its keys. */
 export interface TreeOptions<K> {
   /** Orders the keys in place of the default order. With one, keys need not be terms. */
   readonly comparator?: Comparator<K> | undefined;
@@ -99,8 +100,8 @@ export function orderOf<K>(
 ): KeyOrder<K> {
   const { comparator } = checkedOptions(options);
   if (comparator === undefined) return standard as unknown as KeyOrder<K>;
-  if (typeof comparator === "function") return new KeyOrder(comparator, "any");
-  throw new ArgumentError(`the option comparator must be a function, not ${show(comparator)}`);
+  assertFunction(comparator, "the option comparator");
+  return new KeyOrder(comparator, "any");
 }
 
 /**

@@ -1,14 +1,15 @@
 // Reading and writing the terms by which Erlang and Elixir libraries represent their trees.
+
 import { ArgumentError, type Path, showPath } from "../../../base/errors.js";
+import { checkedOptions } from "../../../terms/arguments.js";
 import { atom } from "../../../terms/atom.js";
-import { ExternalFun } from "../../../terms/funs.js";
+import { ExternalFun, type LocalFun } from "../../../terms/funs.js";
 import { isFunction, isInteger, isStruct, isTuple } from "../../../terms/guards.js";
 import { compare, strictEqual } from "../../../terms/order.js";
 import { show } from "../../../terms/print/flat.js";
 import type { Term } from "../../../terms/term.js";
 import { isTermLike } from "../../../terms/term-like.js";
 import { Tuple } from "../../../terms/tuple.js";
-import { checkedOptions } from "./arguments.js";
 import { type Fun, type KeyOrder, orderOf, TERM_ORDER, type TreeOptions } from "./key-order.js";
 import { type Link, Node, type Sized } from "./node.js";
 import { firstOutOfOrder } from "./sorted.js";
@@ -179,9 +180,10 @@ export function orderFromFun<K>(
   return order.withFun(fun);
 }
 
+/** The options of `toTerm`, for a tree whose term holds its comparator. */
 export interface ToTermOptions {
   /** The fun with which the BEAM is to order the tree. */
-  readonly fun?: Fun | undefined;
+  readonly fun?: ExternalFun | LocalFun | undefined;
 }
 
 /** The comparator fun for `toTerm` to write: the `fun` option, or else the order's own. */

@@ -1,7 +1,7 @@
 // The grammar of Elixir's patterns. Numbers, atoms, strings and sigils are read as `parse` reads
 // them. Containers have rules of their own here, since they hold patterns and not terms.
 
-import { ENTRY_BYTES } from "../../../base/budget.js";
+import { ENTRY_BYTES } from "../../../base/heap-sizes.js";
 import { atomName, STRUCT_KEY } from "../../../terms/atom.js";
 import { isAtom } from "../../../terms/guards.js";
 import { EMPTY_MAP } from "../../../terms/map/term-map.js";

@@ -1,6 +1,6 @@
 // A pattern as data, and how Elixir's operators and literals become such data.
 
-import { GROWING_SLOT_BYTES, SLOT_BYTES } from "../../../base/budget.js";
+import { GROWING_SLOT_BYTES, SLOT_BYTES } from "../../../base/heap-sizes.js";
 import { binaryBytes, narrowBinary } from "../../../base/utf8.js";
 import { atom, STRUCT_KEY } from "../../../terms/atom.js";
 import { MAX_BYTES_PER_UNIT } from "../../../terms/binaries.js";

@@ -1,4 +1,4 @@
-import { ENTRY_BYTES } from "../../../base/budget.js";
+import { ENTRY_BYTES } from "../../../base/heap-sizes.js";
 import { type Source, shownName } from "../../source.js";
 import { type Pattern, type Variable, WILDCARD } from "./tree.js";
 

@@ -1,9 +1,9 @@
 import { clearTimeout, setTimeout } from "node:timers";
-import { ArgumentError } from "../../base/errors.js";
-import { BeamError } from "../../beam/error.js";
-import { assertFields, timeoutOption } from "../../terms/arguments.js";
-import { atom } from "../../terms/atom.js";
-import { show } from "../../terms/print/flat.js";
+import { ArgumentError } from "../base/errors.js";
+import { assertFields, timeoutOption } from "../terms/arguments.js";
+import { atom } from "../terms/atom.js";
+import { show } from "../terms/print/flat.js";
+import { BeamError } from "./error.js";
 
 /** When to stop waiting. */
 export type WaitOptions = {
@@ -12,6 +12,15 @@ export type WaitOptions = {
   /** When it aborts, the wait rejects with its reason. */
   readonly signal?: AbortSignal | undefined;
 };
+
+export function checkedTimeout(timeout: number): number {
+  return timeout === 0 ? 0 : timeoutOption(timeout, "timeout");
+}
+
+export function checkedSignal(signal: AbortSignal): AbortSignal {
+  if (typeof signal?.throwIfAborted === "function") return signal;
+  throw new ArgumentError(`signal must be an AbortSignal, not ${show(signal)}`);
+}
 
 /** Starts something that will settle a promise, and returns how to cancel it. */
 type Start<T> = (resolve: (value: T) => void, reject: (error: unknown) => void) => () => void;
@@ -33,8 +42,9 @@ export class Deadline {
   constructor(options: WaitOptions, defaultTimeout: number, describe: () => string) {
     assertFields(options);
     const { timeout = defaultTimeout, signal } = options;
-    this.timeout = timeout === 0 ? 0 : timeoutOption(timeout, "timeout");
-    this.#siblings = signal === undefined ? undefined : Deadline.#sharing(signal).add(this);
+    this.timeout = checkedTimeout(timeout);
+    this.#siblings =
+      signal === undefined ? undefined : Deadline.#sharing(checkedSignal(signal)).add(this);
     if (timeout === Number.POSITIVE_INFINITY) return;
     this.#timer = setTimeout(() => {
       const message = `${describe()} within ${timeout} ms; the option timeout allows more`;
@@ -43,9 +53,6 @@ export class Deadline {
   }
 
   static #sharing(signal: AbortSignal): Set<Deadline> {
-    if (typeof signal?.throwIfAborted !== "function") {
-      throw new ArgumentError(`signal must be an AbortSignal, not ${show(signal)}`);
-    }
     signal.throwIfAborted();
     const known = deadlinesOf.get(signal);
     if (known) return known;

@@ -1,6 +1,5 @@
 // A DateTime in any time zone, as an object.
 
-import { OBJECT_BYTES, SLOT_BYTES } from "../base/budget.js";
 import {
   addSeconds,
   type DateAndTime,
@@ -10,16 +9,21 @@ import {
   MICROSECOND_DIGITS,
   offsetText,
   SECONDS_A_DAY,
-} from "../base/calendar.js";
-import { buildCalendar } from "../elixir-structs/build.js";
-import { parseIso } from "../elixir-structs/iso8601.js";
-import type { TermMap } from "../terms/map/term-map.js";
-import { DATE_TIME, isoText, UTC, type Zone } from "../terms/structs/calendar.js";
-import type { Context } from "./context.js";
-import { isText } from "./converter.js";
-import type { CalendarDescription, Field } from "./description.js";
-import { Failure, MISMATCH, withPart } from "./failure.js";
+} from "../../base/calendar.js";
+import { OBJECT_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
+import { buildCalendar } from "../../elixir-structs/build.js";
+import { parseIso } from "../../elixir-structs/iso8601.js";
+import type { TermMap } from "../../terms/map/term-map.js";
+import { DATE_TIME, isoText, UTC, type Zone } from "../../terms/structs/calendar.js";
+import type { Context } from "../context.js";
+import { isRecord, isText } from "../converter.js";
+import type { Field } from "../description.js";
+import { Failure, MISMATCH, withPart } from "../failure.js";
+import { recordLook } from "../looks.js";
+import { fieldsWriter } from "../write.js";
+import type { Leaf } from "./leaf.js";
 import { calendarBytes, dateFailure, exactCalendar, NO_SUCH_DAY } from "./struct-text.js";
+import { calendarLeaf, INTEGER, integerInLeaf, STRING } from "./table.js";
 
 /** A `DateTime` with its time zone. */
 export interface ZonedDateTime {
@@ -40,40 +44,46 @@ export interface ZonedDateTime {
   precision?: number | undefined;
 }
 
-export const ZONED_FIELDS: readonly Field[] = [
-  { name: "iso", value: { kind: "string" } },
-  { name: "timeZone", value: { kind: "string" } },
-  { name: "zoneAbbr", value: { kind: "string" } },
-  { name: "utcOffset", value: { kind: "integer" } },
-  { name: "stdOffset", value: { kind: "integer" } },
-  {
-    name: "precision",
-    value: {
-      kind: "optional",
-      inner: { kind: "integerIn", min: 0, max: MICROSECOND_DIGITS },
-      fallback: undefined,
-    },
-  },
-];
+/** The properties of a `ZonedDateTime`, once each has been checked by itself. */
+type ZonedRow = [string, string, string, number, number, number | undefined];
 
-/** The values of `ZONED_FIELDS`, once each has been checked by itself. */
-export type ZonedRow = [string, string, string, number, number, number | undefined];
-
-/** What an issue about the property `iso` says was expected. */
-const ISO_TEXT: CalendarDescription = {
-  kind: "calendar",
-  struct: DATE_TIME,
-  example: "2024-07-01T13:45:00+02:00",
-  precision: undefined,
-};
-
+const PROPERTIES = 6;
 const SECONDS_A_MINUTE = 60;
 /** `new Date` takes a year before 0 or after 9999 only with a sign and this many digits. */
 const EXPANDED_YEAR_DIGITS = 6;
 
 const HUGE_OFFSET = /* @__PURE__ */ new Failure("its offsets add up to a day or more");
 
-export function readZoned(input: unknown, context: Context): ZonedDateTime | Failure {
+export function zonedLeaf(): Leaf<"zonedDateTime"> {
+  const digits = integerInLeaf({ min: 0, max: MICROSECOND_DIGITS });
+  const fields: Field[] = [
+    { name: "iso", value: STRING },
+    { name: "timeZone", value: STRING },
+    { name: "zoneAbbr", value: STRING },
+    { name: "utcOffset", value: INTEGER },
+    { name: "stdOffset", value: INTEGER },
+    { name: "precision", value: { kind: "optional", inner: digits, fallback: undefined } },
+  ];
+  const writeFields = fieldsWriter(fields, "strip");
+  return {
+    kind: "leaf",
+    name: "zonedDateTime",
+    settings: undefined,
+    read: readZoned,
+    write(input, context) {
+      if (!isRecord(input)) return MISMATCH;
+      const row = writeFields(input, context);
+      return row instanceof Failure ? row : writeZoned(row as ZonedRow, context);
+    },
+    expected: (reads) =>
+      reads ? "a DateTime struct" : "an object with iso, timeZone, zoneAbbr, utcOffset, stdOffset",
+    looks: () => [recordLook(fields)],
+    heads: () => [{ container: "map" }],
+    takesObjects: true,
+  };
+}
+
+function readZoned(input: unknown, context: Context): ZonedDateTime | Failure {
   const value = exactCalendar(DATE_TIME, input, context);
   if (value instanceof Failure) return value;
   const { date, time, zone } = value as DateAndTime & { zone: Zone };
@@ -84,7 +94,7 @@ export function readZoned(input: unknown, context: Context): ZonedDateTime | Fai
   if (failure !== undefined) return failure;
   // The names are copies if the term spelled them as bytes.
   const namesBytes = timeZone.length + zoneAbbr.length;
-  context.spend(OBJECT_BYTES + ZONED_FIELDS.length * SLOT_BYTES + namesBytes);
+  context.spend(OBJECT_BYTES + PROPERTIES * SLOT_BYTES + namesBytes);
   const hidesDigits = hiddenMicroseconds(time) !== 0;
   const shown = hidesDigits ? { ...time, precision: MICROSECOND_DIGITS } : time;
   const iso = textOf({ date, time: shown }, zone);
@@ -107,12 +117,14 @@ function hasSeconds(offset: number): boolean {
   return offset % SECONDS_A_MINUTE !== 0;
 }
 
-export function writeZoned(row: ZonedRow, context: Context): TermMap | Failure {
+function writeZoned(row: ZonedRow, context: Context): TermMap | Failure {
   const [iso, name, abbreviation, utcOffset, stdOffset, precision] = row;
   if (Math.abs(utcOffset + stdOffset) >= SECONDS_A_DAY) return HUGE_OFFSET;
   const wall = wallTime(iso, utcOffset + stdOffset);
   if (wall instanceof Failure) {
-    const part = { step: "iso", expected: ISO_TEXT, input: iso, failure: wall };
+    const example = "2024-07-01T13:45:00+02:00";
+    const expected = calendarLeaf({ struct: DATE_TIME, example, precision: undefined });
+    const part = { step: "iso", expected, input: iso, failure: wall };
     return withPart(undefined, part, context);
   }
   context.spend(calendarBytes(DATE_TIME));

@@ -1,11 +1,11 @@
 // UUIDs as text. A term holds one as that text or, in a database's form, as its 16 bytes.
 
-import { BYTE_ARRAY_BYTES, STRING_BYTES } from "../base/budget.js";
-import { decodeUtf8, encodeUtf8 } from "../base/utf8.js";
-import { isBytes } from "../terms/kind.js";
-import type { Context } from "./context.js";
-import { isText } from "./converter.js";
-import { Failure, MISMATCH } from "./failure.js";
+import { BYTE_ARRAY_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
+import { decodeUtf8, encodeUtf8 } from "../../base/utf8.js";
+import { isBytes } from "../../terms/kind.js";
+import type { Context } from "../context.js";
+import { isText } from "../converter.js";
+import { Failure, MISMATCH } from "../failure.js";
 
 const TEXT_LENGTH = 36;
 const RAW_LENGTH = 16;

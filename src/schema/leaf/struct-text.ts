@@ -1,7 +1,6 @@
 // Calendar structs and Decimals as text. What a schema reads must go back as it came, so it refuses
 // a struct that holds more than its text can, although `toJS` would convert it.
 
-import { STRING_BYTES } from "../base/budget.js";
 import {
   addSeconds,
   type CalendarDate,
@@ -10,13 +9,14 @@ import {
   isValidDate,
   MICROSECOND_DIGITS,
   type TimeOfDay,
-} from "../base/calendar.js";
-import { MAX_INTEGER_BYTES, narrowInteger } from "../base/integer.js";
-import { buildCalendar, buildDecimal } from "../elixir-structs/build.js";
-import { parseDecimal } from "../elixir-structs/decimal-text.js";
-import { parseIso } from "../elixir-structs/iso8601.js";
-import { TermMap } from "../terms/map/term-map.js";
-import { showWithoutFields } from "../terms/print/flat.js";
+} from "../../base/calendar.js";
+import { STRING_BYTES } from "../../base/heap-sizes.js";
+import { MAX_INTEGER_BYTES, narrowInteger } from "../../base/integer.js";
+import { buildCalendar, buildDecimal } from "../../elixir-structs/build.js";
+import { parseDecimal } from "../../elixir-structs/decimal-text.js";
+import { parseIso } from "../../elixir-structs/iso8601.js";
+import { TermMap } from "../../terms/map/term-map.js";
+import { showWithoutFields } from "../../terms/print/flat.js";
 import {
   type CalendarValue,
   DATE_TIME,
@@ -25,12 +25,12 @@ import {
   readCalendar,
   UTC,
   type Zone,
-} from "../terms/structs/calendar.js";
-import { DECIMAL, decimalText, readDecimal } from "../terms/structs/decimal.js";
-import type { KnownStruct } from "../terms/structs/known-struct.js";
-import type { Context } from "./context.js";
-import type { CalendarDescription } from "./description.js";
-import { Failure, MISMATCH } from "./failure.js";
+} from "../../terms/structs/calendar.js";
+import { DECIMAL, decimalText, readDecimal } from "../../terms/structs/decimal.js";
+import type { KnownStruct } from "../../terms/structs/known-struct.js";
+import type { Context } from "../context.js";
+import { Failure, MISMATCH } from "../failure.js";
+import type { CalendarSettings } from "./leaf.js";
 
 /** Far past any real use, and within what `addSeconds` can reach. */
 const MAX_YEAR = 200_000;
@@ -106,7 +106,7 @@ function fractionFailure(fraction: Fraction): Failure | undefined {
 }
 
 export function calendarFromText(
-  { struct, precision }: CalendarDescription,
+  { struct, precision }: CalendarSettings,
   input: unknown,
   context: Context,
 ): TermMap | Failure {

@@ -1,0 +1,130 @@
+// Between terms and values, for the leaves that are text, numbers and atoms.
+
+import {
+  BYTE_ARRAY_BYTES,
+  GROWING_SLOT_BYTES,
+  NUMBER_BYTES,
+  OBJECT_BYTES,
+  PUSHED_ARRAY_BYTES,
+  SLOT_BYTES,
+  STRING_BYTES,
+} from "../../base/heap-sizes.js";
+import { narrowInteger, smallInteger } from "../../base/integer.js";
+import { decodeUtf8, encodeUtf8, isCodePoint } from "../../base/utf8.js";
+import { atom, atomNameFault, atomsInterned } from "../../terms/atom.js";
+import { charlist } from "../../terms/builders.js";
+import { Float } from "../../terms/float.js";
+import { isFloat, isInteger } from "../../terms/guards.js";
+import { isBytes, termTypeOf } from "../../terms/kind.js";
+import type { Term, TermType } from "../../terms/term.js";
+import type { Context } from "../context.js";
+import { type Convert, isText } from "../converter.js";
+import { Failure, MISMATCH } from "../failure.js";
+import { boundsOf, type IntegerRange } from "./leaf.js";
+
+/** A `Float` with its number. */
+export const FLOAT_TERM_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES + NUMBER_BYTES;
+/** A new atom with its entry in the table of atoms, without its name. */
+export const ATOM_BYTES = 320;
+/** This many code points can be the arguments of one call. */
+const CODES_PER_CALL = 4096;
+
+export function readString(input: unknown, context: Context): unknown {
+  if (isText(input)) return input;
+  if (!isBytes(input)) return MISMATCH;
+  context.spend(STRING_BYTES + input.length);
+  const text = decodeUtf8(input);
+  if (text === undefined) return new Failure("it is not valid UTF-8");
+  // Text that is not ASCII may take two bytes for each character.
+  if (text.length < input.length) context.spend(2 * text.length - input.length);
+  return text;
+}
+
+export function readBytes(input: unknown, context: Context): unknown {
+  if (isBytes(input)) return input;
+  if (!isText(input)) return MISMATCH;
+  context.spend(BYTE_ARRAY_BYTES + input.length);
+  return encodeUtf8(input);
+}
+
+export function readInteger(input: unknown): unknown {
+  if (Number.isSafeInteger(input)) return input;
+  if (typeof input !== "bigint") return MISMATCH;
+  const value = narrowInteger(input);
+  return typeof value === "number"
+    ? value
+    : new Failure("it is too large for a number; see bigint");
+}
+
+export function readBigint(input: unknown, context: Context): unknown {
+  if (!isInteger(input)) return MISMATCH;
+  context.spend(NUMBER_BYTES + SLOT_BYTES);
+  return BigInt(input);
+}
+
+export function readFloat(input: unknown, context: Context): unknown {
+  if (!isFloat(input)) return MISMATCH;
+  context.spend(NUMBER_BYTES);
+  return input instanceof Float ? input.value : input;
+}
+
+export function readCharlist(input: unknown, context: Context): unknown {
+  if (!Array.isArray(input)) return MISMATCH;
+  let text = "";
+  for (let start = 0; start < input.length; start += CODES_PER_CALL) {
+    const codes = new Array<number>(Math.min(CODES_PER_CALL, input.length - start));
+    context.spend(2 * (STRING_BYTES + codes.length));
+    for (let i = 0; i < codes.length; i++) {
+      codes[i] = smallInteger(input[start + i]);
+      if (!isCodePoint(codes[i]!)) return MISMATCH;
+    }
+    text += String.fromCodePoint(...codes);
+  }
+  return text;
+}
+
+export function writeFloat(input: unknown, context: Context): unknown {
+  if (!Number.isFinite(input)) return MISMATCH;
+  context.spend(FLOAT_TERM_BYTES);
+  return new Float(input as number);
+}
+
+export function writeCharlist(input: unknown, context: Context): unknown {
+  if (!isText(input)) return MISMATCH;
+  context.spend(PUSHED_ARRAY_BYTES + input.length * GROWING_SLOT_BYTES);
+  return charlist(input);
+}
+
+export function writeAtom(input: unknown, context: Context): unknown {
+  if (typeof input !== "string") return MISMATCH;
+  const fault = atomNameFault(input);
+  if (fault !== undefined) return new Failure(fault);
+  const known = atomsInterned();
+  const written = atom(input);
+  // A new atom outlives a member that is given up, so its bytes are never given back.
+  if (atomsInterned() > known) context.budget.spend(ATOM_BYTES + 2 * input.length);
+  return written;
+}
+
+/** Takes only the first of each pair, and gives the second. */
+export function lookUp(pairs: readonly (readonly [Term, Term])[]): Convert {
+  const table = new Map<unknown, Term>(pairs);
+  return (input) => {
+    const output = table.get(input);
+    return output === undefined ? MISMATCH : output;
+  };
+}
+
+/** Takes an integer in either spelling, and gives it as `decode` would. */
+export function integerBetween(range: IntegerRange): Convert {
+  const [least, most] = boundsOf(range);
+  return (input) => {
+    if (!isInteger(input) || input < least || input > most) return MISMATCH;
+    return typeof input === "bigint" ? narrowInteger(input) : input;
+  };
+}
+
+/** Takes a term of one type, as it is. */
+export function termOfType(type: TermType): Convert {
+  return (input) => (termTypeOf(input) === type ? input : MISMATCH);
+}

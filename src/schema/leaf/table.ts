@@ -1,0 +1,304 @@
+// Every leaf but the zoned time, which is made of others. `leaf.ts` says what a row holds. Where a
+// schema is made by a function, so is its row. Each is exported by itself, so that a bundle holds
+// only the rows that it uses.
+
+import { narrowInteger } from "../../base/integer.js";
+import { either } from "../../base/messages.js";
+import { BINARY_EXT, NEW_FLOAT_EXT } from "../../etf/tags.js";
+import { atom, atomName } from "../../terms/atom.js";
+import { isAtom, isNumber } from "../../terms/guards.js";
+import { isBytes, termTypeOf } from "../../terms/kind.js";
+import { show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import { type Convert, isText } from "../converter.js";
+import { ANY_HEADS, type Head } from "../direct/heads.js";
+import * as fromBytes from "../direct/read-leaves.js";
+import { calendarWriter } from "../direct/write-calendar.js";
+import * as toBytes from "../direct/write-leaves.js";
+import { MISMATCH } from "../failure.js";
+import { constantLook, type Look } from "../looks.js";
+import { anyTerm, exactly } from "../whole-terms.js";
+import { boundsOf, type CalendarSettings, type IntegerRange, type Leaf } from "./leaf.js";
+import {
+  integerBetween,
+  lookUp,
+  readBigint,
+  readBytes,
+  readCharlist,
+  readFloat,
+  readInteger,
+  readString,
+  termOfType,
+  writeAtom,
+  writeCharlist,
+  writeFloat,
+} from "./scalars.js";
+import { calendarFromText, calendarToText, decimalFromText, decimalToText } from "./struct-text.js";
+import { readRawUuid, readUuid, writeRawUuid, writeUuid } from "./uuid.js";
+
+const asText = (): Look[] => [{ form: "term", types: ["binary"] }];
+const asNumber = (): Look[] => [{ form: "term", types: ["integer", "float"] }];
+const noContainer = (): Head[] => [];
+
+const anyBoolean: Convert = (input) => (typeof input === "boolean" ? input : MISMATCH);
+const anyNumber: Convert = (input) => (isNumber(input) ? input : MISMATCH);
+
+export const TERM: Leaf<"term"> = {
+  kind: "leaf",
+  name: "term",
+  settings: undefined,
+  read: anyTerm,
+  write: anyTerm,
+  expected: () => "a term",
+  looks: () => [{ form: "term" }],
+  heads: () => ANY_HEADS,
+  takesObjects: true,
+  directReader: () => fromBytes.readTerm,
+  constants: () => [[null, null]],
+};
+
+export const STRING: Leaf<"string"> = {
+  kind: "leaf",
+  name: "string",
+  settings: undefined,
+  read: readString,
+  write: (input) => (isText(input) ? input : MISMATCH),
+  expected: () => "a string",
+  looks: asText,
+  heads: noContainer,
+  takesObjects: false,
+  directReader: () => fromBytes.readString,
+  directWriter: () => toBytes.putString,
+  usual: { tag: BINARY_EXT, read: fromBytes.stringAt },
+};
+
+export const BYTES: Leaf<"bytes"> = {
+  kind: "leaf",
+  name: "bytes",
+  settings: undefined,
+  read: readBytes,
+  write: (input) => (isBytes(input) ? input : MISMATCH),
+  expected: (reads) => (reads ? "a binary" : "a Uint8Array"),
+  looks: asText,
+  heads: noContainer,
+  takesObjects: true,
+};
+
+export const CHARLIST: Leaf<"charlist"> = {
+  kind: "leaf",
+  name: "charlist",
+  settings: undefined,
+  read: readCharlist,
+  write: writeCharlist,
+  expected: (reads) => (reads ? "a charlist" : "a string"),
+  looks: asText,
+  heads: () => [{ container: "list" }],
+  takesObjects: false,
+};
+
+export const BOOLEAN: Leaf<"boolean"> = {
+  kind: "leaf",
+  name: "boolean",
+  settings: undefined,
+  read: anyBoolean,
+  write: anyBoolean,
+  expected: () => "a boolean",
+  looks: () => [true, false].map(constantLook),
+  heads: noContainer,
+  takesObjects: false,
+  directReader: () => fromBytes.readBoolean,
+  directWriter: () => toBytes.putBoolean,
+  constants: () => [false, true].map((value) => [value, value]),
+};
+
+export const INTEGER: Leaf<"integer"> = {
+  kind: "leaf",
+  name: "integer",
+  settings: undefined,
+  read: readInteger,
+  write: (input) => (Number.isSafeInteger(input) ? input : MISMATCH),
+  expected: (reads) => (reads ? "an integer" : "a safe integer"),
+  looks: asNumber,
+  heads: noContainer,
+  takesObjects: false,
+  directReader: () => fromBytes.readInteger,
+  directWriter: () => toBytes.putInteger,
+  integers: { min: undefined, max: undefined },
+};
+
+export const BIGINT: Leaf<"bigint"> = {
+  kind: "leaf",
+  name: "bigint",
+  settings: undefined,
+  read: readBigint,
+  write: (input) => (typeof input === "bigint" ? narrowInteger(input) : MISMATCH),
+  expected: (reads) => (reads ? "an integer" : "a bigint"),
+  looks: asNumber,
+  heads: noContainer,
+  takesObjects: false,
+  directReader: () => fromBytes.readBigint,
+  directWriter: () => toBytes.putBigint,
+};
+
+export function integerInLeaf(range: IntegerRange): Leaf<"integerIn"> {
+  const convert = integerBetween(range);
+  return {
+    kind: "leaf",
+    name: "integerIn",
+    settings: range,
+    read: convert,
+    write: convert,
+    expected: () => integerText(range),
+    looks: asNumber,
+    heads: noContainer,
+    takesObjects: false,
+    directReader: () => fromBytes.integerReader(...boundsOf(range)),
+    directWriter: () => toBytes.integerWriter(...boundsOf(range)),
+    integers: range,
+  };
+}
+
+function integerText({ min, max }: IntegerRange): string {
+  if (min === undefined) {
+    return max === undefined ? "an integer" : `an integer of at most ${show(max)}`;
+  }
+  if (max === undefined) return `an integer of at least ${show(min)}`;
+  return `an integer from ${show(min)} to ${show(max)}`;
+}
+
+export const FLOAT: Leaf<"float"> = {
+  kind: "leaf",
+  name: "float",
+  settings: undefined,
+  read: readFloat,
+  write: writeFloat,
+  expected: (reads) => (reads ? "a float" : "a finite number"),
+  looks: asNumber,
+  heads: noContainer,
+  takesObjects: false,
+  directReader: () => fromBytes.readFloat,
+  directWriter: () => toBytes.putAnyFloat,
+  usual: { tag: NEW_FLOAT_EXT, read: fromBytes.floatAt },
+};
+
+export const NUMBER: Leaf<"number"> = {
+  kind: "leaf",
+  name: "number",
+  settings: undefined,
+  read: anyNumber,
+  write: anyNumber,
+  expected: () => "a number",
+  looks: asNumber,
+  heads: noContainer,
+  takesObjects: true,
+};
+
+export function literalLeaf(value: Term): Leaf<"literal"> {
+  const convert = exactly(value);
+  return {
+    kind: "leaf",
+    name: "literal",
+    settings: { value },
+    read: convert,
+    write: convert,
+    expected: () => show(value),
+    looks: () => [constantLook(value)],
+    heads: () => ANY_HEADS.filter(({ container }) => container === termTypeOf(value)),
+    takesObjects: true,
+    constants: () => (isAtom(value) ? [[value, value]] : []),
+  };
+}
+
+export function anyAtomLeaf(): Leaf<"anyAtom"> {
+  return {
+    kind: "leaf",
+    name: "anyAtom",
+    settings: undefined,
+    read: (input) => (isAtom(input) ? atomName(input) : MISMATCH),
+    write: writeAtom,
+    expected: (reads) => (reads ? "an atom" : "an atom's name"),
+    looks: asText,
+    heads: noContainer,
+    takesObjects: false,
+    directReader: () => fromBytes.readAnyAtom,
+    directWriter: toBytes.anyAtomWriter,
+  };
+}
+
+export function atomLeaf(names: readonly string[]): Leaf<"atom"> {
+  const pairs = names.map((name) => [atom(name), name] as const);
+  return {
+    kind: "leaf",
+    name: "atom",
+    settings: { names },
+    read: lookUp(pairs),
+    write: lookUp(pairs.map(([term, name]) => [name, term])),
+    expected: (reads) => either(pairs.map(([term, name]) => show(reads ? term : name))),
+    looks: () => names.map(constantLook),
+    heads: noContainer,
+    takesObjects: false,
+    directReader: () => fromBytes.atomReader(names),
+    directWriter: () => toBytes.atomWriter(names),
+    constants: () => pairs,
+  };
+}
+
+export function calendarLeaf(settings: CalendarSettings): Leaf<"calendar"> {
+  const { struct, example } = settings;
+  const read: Convert = (input, context) => calendarToText(struct, input, context);
+  return {
+    kind: "leaf",
+    name: "calendar",
+    settings,
+    read,
+    write: (input, context) => calendarFromText(settings, input, context),
+    expected: (reads) => (reads ? `a ${struct.name} struct` : `text such as "${example}"`),
+    looks: asText,
+    heads: () => [{ container: "map", name: atom(struct.module) }],
+    takesObjects: false,
+    directReader: () => fromBytes.calendarReader(struct, read),
+    directWriter: (viaTerm) => calendarWriter(settings, viaTerm),
+  };
+}
+
+export const DECIMAL: Leaf<"decimal"> = {
+  kind: "leaf",
+  name: "decimal",
+  settings: undefined,
+  read: decimalToText,
+  write: decimalFromText,
+  expected: (reads) => (reads ? "a Decimal struct" : 'text such as "19.90"'),
+  looks: asText,
+  heads: () => [{ container: "map" }],
+  takesObjects: false,
+};
+
+export function uuidLeaf(raw: boolean): Leaf<"uuid"> {
+  return {
+    kind: "leaf",
+    name: "uuid",
+    settings: { raw },
+    read: raw ? readRawUuid : readUuid,
+    write: raw ? writeRawUuid : writeUuid,
+    expected: (reads) => (reads && raw ? "a UUID of 16 bytes" : "a UUID of 36 characters"),
+    looks: asText,
+    heads: noContainer,
+    takesObjects: false,
+  };
+}
+
+/** A pid or a reference, which is its own value. */
+export function identifierLeaf(name: "pid" | "reference"): Leaf<"pid" | "reference"> {
+  const convert = termOfType(name);
+  return {
+    kind: "leaf",
+    name,
+    settings: undefined,
+    read: convert,
+    write: convert,
+    expected: () => `a ${name}`,
+    looks: () => [{ form: "term", types: [name] }],
+    heads: noContainer,
+    takesObjects: true,
+  };
+}

@@ -1,0 +1,86 @@
+// The option `beam`. A `Beam` or a `Peer` runs the kit's calls itself, and any other caller is
+// adapted, with nothing but its `call`.
+
+import { ArgumentError } from "../base/errors.js";
+import { DEFAULT_TIMEOUT_MS, parseTarget, type Versions, type Vm } from "../beam/call.js";
+import { BeamError } from "../beam/error.js";
+import { type Case, decodeArgs, describeCall, type Outcome } from "../beam/outcome.js";
+import type { Caller } from "../schema/remote.js";
+import { atom } from "../terms/atom.js";
+import { show } from "../terms/print/flat.js";
+import type { Term } from "../terms/term.js";
+import { asTerm, isTermLike } from "../terms/term-like.js";
+
+/** What the kit needs of a BEAM. The versions are optional, as they are in a fixture's header. */
+export interface Runner extends Pick<Vm, "run" | "callTimeout"> {
+  versions(): Promise<Partial<Versions>>;
+}
+
+const RUNNER_METHODS = ["run", "callTimeout", "versions"] as const;
+
+/**
+ * A `Beam` or a `Peer` gives these codes, with the kind `"error"` or `"exit"`, to a function that did
+ * not run to its end. A user's caller that wraps either passes them on.
+ */
+const UNFINISHED: readonly string[] = ["undefined_function", "unreadable_arguments", "beam_killed"];
+
+export function runnerOf(beam: Caller): Runner {
+  // Every function inherits a method `call`, which is not the one that is meant.
+  if (typeof beam?.call !== "function" || beam.call === Function.prototype.call) {
+    const wanted = "a Beam, a Peer or another object with call(name, args)";
+    throw new ArgumentError(`beam must be ${wanted}, not ${show(beam)}`);
+  }
+  return isRunner(beam) ? beam : adapted(beam);
+}
+
+/** It asks with `in`, because the proxy of an RPC library gives a function for any name. */
+function isRunner(caller: Caller): caller is Caller & Runner {
+  return RUNNER_METHODS.every((method) => method in caller);
+}
+
+/** The caller keeps its own time: the kit cannot stop one of its calls. */
+function adapted(caller: Caller): Runner {
+  return {
+    // The calls go one at a time, since the function may have state.
+    async *run(name: string, argLists: Iterable<Uint8Array>): AsyncGenerator<readonly Case[]> {
+      parseTarget(name);
+      for (const args of argLists) yield [{ args, outcome: await outcomeOf(caller, name, args) }];
+    },
+    // This bounds each command to a server, so that the BEAM kills a server that hangs.
+    callTimeout: () => DEFAULT_TIMEOUT_MS,
+    // The versions are not asked for, since the caller may reach only the function under test.
+    versions: async () => ({}),
+  };
+}
+
+async function outcomeOf(caller: Caller, name: string, args: Uint8Array): Promise<Outcome> {
+  const label = (): string => describeCall(name, decodeArgs(args));
+  let outcome: Outcome;
+  try {
+    outcome = { kind: "return", value: await caller.call(name, decodeArgs(args)) };
+  } catch (error) {
+    outcome = raiseIn(error instanceof BeamError ? error : callerFailed(label(), error));
+  }
+  return { kind: outcome.kind, value: checkedTerm(outcome.value, label) };
+}
+
+/** How the function raised. Any other failure says nothing about the function, and is thrown. */
+function raiseIn(error: BeamError): Outcome {
+  const { kind, code, reason } = error;
+  const isRaise = kind === "error" || kind === "throw" || kind === "exit";
+  if (isRaise && !UNFINISHED.includes(code)) return { kind, value: reason };
+  throw error;
+}
+
+/** As a `BeamError`, the failure ends a search for smaller arguments without losing the mismatch. */
+function callerFailed(call: string, cause: unknown): BeamError {
+  const what = cause instanceof Error ? String(cause) : show(cause);
+  const message = `the caller failed in ${call}, with ${what}; to report a raise, it must reject with a BeamError`;
+  return Object.assign(new BeamError("caller_failed", "down", atom("down"), message), { cause });
+}
+
+function checkedTerm(value: Term, label: () => string): Term {
+  if (isTermLike(value)) return asTerm(value);
+  const message = `the caller answered ${label()} with ${show(value)}, which is not a term`;
+  throw new ArgumentError(message, "not_a_term");
+}
