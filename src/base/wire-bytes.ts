@@ -3,6 +3,8 @@ const WORD = 4;
 const HEAD = 3 * WORD;
 const NO_WORDS: readonly number[] = [];
 
+/** The bytes of a float, which is the widest piece that can be compared or stored at once. */
+export const FLOAT_WIDTH = 8;
 /** `matches` and `write` touch up to this many bytes past a run. The caller leaves room. */
 export const WIRE_OVERRUN = HEAD;
 

@@ -103,17 +103,25 @@ export class Connection {
   }
 
   send(request: Request): Promise<readonly Answer[]> {
+    const id = this.#nextId++;
     const { signal } = request.options;
-    return signal === undefined ? this.#request(request) : this.#requestUntil(signal, request);
+    if (signal === undefined) return this.#request(id, request);
+    return this.#requestUntil(signal, id, request);
   }
 
-  /** An abort rejects at once. The VM then kills the call, and its answer is dropped. */
-  async #requestUntil(signal: AbortSignal, request: Request): Promise<readonly Answer[]> {
+  /**
+   * An abort rejects at once. The VM then kills the call, and its answer is dropped. The deadline
+   * has no timeout, since the VM keeps the time; it lets many calls share one listener to a signal.
+   */
+  async #requestUntil(
+    signal: AbortSignal,
+    id: number,
+    request: Request,
+  ): Promise<readonly Answer[]> {
     const deadline = new Deadline({ signal }, Number.POSITIVE_INFINITY, () => "");
     try {
       return await deadline.step((resolve, reject) => {
-        const id = this.#nextId;
-        this.#request(request).then(resolve, reject);
+        this.#request(id, request).then(resolve, reject);
         return () => this.#waiters.has(id) && this.#write(tuple(atom("abort"), id));
       });
     } finally {
@@ -121,9 +129,8 @@ export class Connection {
     }
   }
 
-  #request({ target, calls, options, explain }: Request): Promise<readonly Answer[]> {
+  #request(id: number, { target, calls, options, explain }: Request): Promise<readonly Answer[]> {
     if (this.#down) return Promise.reject(this.#down());
-    const id = this.#nextId++;
     const { timeout, onOutput } = options;
     const limit = Number.isFinite(timeout) ? timeout! : atom("infinity");
     this.#write(

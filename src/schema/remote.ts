@@ -121,7 +121,8 @@ async function invoke(
   values: readonly unknown[],
 ): Promise<unknown> {
   const { name } = description;
-  assertCaller(caller, name);
+  // What came in its place is not shown: it is most likely an argument, which may be secret.
+  if (!isCaller(caller)) throw new ArgumentError(`${name} first takes a caller, such as a Beam`);
   const signature = signatureOf(description, values.length);
   if (signature === undefined) throw wrongArity(description, values.length);
   if (isTypedCaller(caller)) return caller[CALL_TYPED](name, signature, values);
@@ -148,11 +149,10 @@ export function resultOf(name: string, arity: number): () => string {
   return () => `${name}/${arity} did run, but its result`;
 }
 
-function assertCaller(caller: Caller, name: string): void {
+export function isCaller(candidate: unknown): candidate is Caller {
+  const call = (candidate as Partial<Caller> | null | undefined)?.call;
   // Every function inherits a method `call`, which is not the one that is meant.
-  if (typeof caller?.call === "function" && caller.call !== Function.prototype.call) return;
-  // What came in its place is not shown: it is most likely an argument, which may be secret.
-  throw new ArgumentError(`${name} first takes a caller, such as a Beam`);
+  return typeof call === "function" && call !== Function.prototype.call;
 }
 
 function wrongArity({ name, signatures }: RemoteDescription, given: number): ArgumentError {

@@ -12,6 +12,7 @@ import type { Description } from "./description.js";
 import { INTERPRETER } from "./direct/engine.js";
 import { directDecode, directEncode } from "./direct/run.js";
 import { errorOf, type Issue, issuesOf } from "./error.js";
+import type { Direction } from "./expected.js";
 import { Failure, overBudget } from "./failure.js";
 import { readerOf } from "./read.js";
 import { writerOf } from "./write.js";
@@ -90,8 +91,8 @@ const descriptions = /* @__PURE__ */ new WeakMap<object, Description>();
 /** The schema for a description. Its methods do not use `this`, so they can be passed around. */
 export function schemaOf<T>(description: Description): Schema<T> {
   const reader = readerOf(description).convert;
-  const read = readerOrThrow<T>(description);
-  const write = writerOrThrow<T>(description);
+  const read = convertOrThrow<Term, T>(description, "read");
+  const write = convertOrThrow<T, Term>(description, "write");
   const decode = directDecode(description, INTERPRETER);
   const validate = (term: unknown, limits?: CostLimits | number): Validation<T> => {
     const value = attempt(reader, term, new Context(limits, term));
@@ -111,23 +112,16 @@ export function schemaOf<T>(description: Description): Schema<T> {
   return schema;
 }
 
-/** From a term to its value, or else a `SchemaError`. */
-export function readerOrThrow<T>(description: Description): (term: unknown, context: Context) => T {
-  const { convert } = readerOf(description);
-  return (term, context) => {
-    const value = attempt(convert, term, context);
-    if (value instanceof Failure) throw errorOf(value, description, term, "read");
-    return value as T;
-  };
-}
-
-/** From a value to its term, or else a `SchemaError`. */
-export function writerOrThrow<T>(description: Description): (value: T, context: Context) => Term {
-  const { convert } = writerOf(description);
-  return (value, context) => {
-    const term = attempt(convert, value, context);
-    if (term instanceof Failure) throw errorOf(term, description, value, "write");
-    return term as Term;
+/** A conversion from a term to its value, or back, that throws `SchemaError` if it fails. */
+export function convertOrThrow<From, To>(
+  description: Description,
+  direction: Direction,
+): (input: From, context: Context) => To {
+  const { convert } = direction === "read" ? readerOf(description) : writerOf(description);
+  return (input, context) => {
+    const output = attempt(convert, input, context);
+    if (output instanceof Failure) throw errorOf(output, description, input, direction);
+    return output as To;
   };
 }
 

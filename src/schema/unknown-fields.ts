@@ -19,8 +19,9 @@ export interface Kept {
 export type Keeping<T, Mode> = Mode extends "keep" ? T & Kept : T;
 
 /**
- * Gives `object` its kept fields, which must be a new map or list. Spreading copies only what is
- * enumerable, and `console.log` shows all of that, so it is the term that hides its contents.
+ * Gives `object` its kept fields, which must be a map or a list that was made for that purpose.
+ * Spreading copies only what is enumerable, and `console.log` shows all of that, so it is the term
+ * that hides its contents.
  */
 export function keep(object: object, kept: Term & object): void {
   hideContents(kept);

@@ -5,7 +5,7 @@ import { ArgumentError } from "../base/errors.js";
 import { DEFAULT_TIMEOUT_MS, parseTarget, type Versions, type Vm } from "../beam/call.js";
 import { BeamError } from "../beam/error.js";
 import { type Case, decodeArgs, describeCall, type Outcome } from "../beam/outcome.js";
-import type { Caller } from "../schema/remote.js";
+import { type Caller, isCaller } from "../schema/remote.js";
 import { atom } from "../terms/atom.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
@@ -25,8 +25,7 @@ const RUNNER_METHODS = ["run", "callTimeout", "versions"] as const;
 const UNFINISHED: readonly string[] = ["undefined_function", "unreadable_arguments", "beam_killed"];
 
 export function runnerOf(beam: Caller): Runner {
-  // Every function inherits a method `call`, which is not the one that is meant.
-  if (typeof beam?.call !== "function" || beam.call === Function.prototype.call) {
+  if (!isCaller(beam)) {
     const wanted = "a Beam, a Peer or another object with call(name, args)";
     throw new ArgumentError(`beam must be ${wanted}, not ${show(beam)}`);
   }

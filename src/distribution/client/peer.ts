@@ -175,6 +175,7 @@ export class Peer implements Vm {
     const target = parseTarget(name);
     const options = withDefaults({ timeout }, this.#options);
     for (const encoded of argLists) {
+      // A fixture's bytes may be compressed, and then could not be a part of the request.
       const args = decodeArgs(encoded);
       const erpc = new Erpc(rpc.router, target, encode(args), { settings: OWN_SETTINGS });
       const label = (): string => `${describeCall(name, args)} on ${this.name}`;

@@ -4,6 +4,7 @@
 
 import { isExactDate, isExactTime, isoDigits, MICROSECOND_DIGITS } from "../../base/calendar.js";
 import { STRING_BYTES } from "../../base/heap-sizes.js";
+import { FLOAT_WIDTH } from "../../base/wire-bytes.js";
 import { knownStructOf } from "../../convert/struct-text.js";
 import { STRUCT_KEY } from "../../terms/atom.js";
 import { TermMap } from "../../terms/map/term-map.js";
@@ -50,9 +51,9 @@ class CalendarMatcher {
     this.#bytes = mapBytes(map.size) + PARTS_BYTES;
     this.#isZoned = map.size === DATE_TIME.keys.length;
     this.#atoms = new KnownAtoms([...map.keys(), ...map.values()]);
-    this.#floatOffsets = offsetsCovering(layout, 8, Number.POSITIVE_INFINITY);
+    this.#floatOffsets = offsetsCovering(layout, FLOAT_WIDTH, Number.POSITIVE_INFINITY);
     this.#floats = Float64Array.from(this.#floatOffsets, (at) => view.getFloat64(start + at, true));
-    this.#wordOffsets = offsetsCovering(layout, 4, 7);
+    this.#wordOffsets = offsetsCovering(layout, 4, FLOAT_WIDTH - 1);
     this.#words = this.#wordOffsets.map((at) => view.getInt32(start + at, true));
     this.#precisionTag = view.getUint8(start + Math.max(layout.precision - 1, 0));
   }

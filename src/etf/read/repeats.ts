@@ -1,9 +1,10 @@
 // Every row of an Ecto table has the same `__meta__`, and the same placeholder for an association
-// that is not loaded. Those maps take a third of a row's bytes. So a direct read remembers where it
-// last met such a map, and if the next one has the same bytes, it gives the same term again. What it
-// remembers belongs to one input, so no part of a message outlives the call.
+// that is not loaded. Decoding those maps can take a third of a read. So a direct read remembers
+// where it last met such a map, and if the next one has the same bytes, it gives the same term again.
+// What it remembers belongs to one input, so no part of a message outlives the call.
 
 import { ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
+import { FLOAT_WIDTH } from "../../base/wire-bytes.js";
 import { isAtom } from "../../terms/guards.js";
 import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
 import { TermMap } from "../../terms/map/term-map.js";
@@ -26,7 +27,6 @@ export interface Repeat {
 const REPEAT_BYTES = ENTRY_BYTES + OBJECT_BYTES + 5 * SLOT_BYTES;
 /** Text takes up to two bytes for each of its own, and one more in the window that it is cut from. */
 const HEAP_A_TEXT_BYTE = 3;
-const FLOAT_WIDTH = 8;
 
 /**
  * Steps over the next part and gives its term, if that is the map which was last read for `place`:

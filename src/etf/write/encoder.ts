@@ -1,5 +1,6 @@
 import type { CostLimits } from "../../base/budget.js";
 import type { Properties } from "../../base/properties.js";
+import { FLOAT_WIDTH } from "../../base/wire-bytes.js";
 import { convertSurface, type KeyStyle } from "../../convert/from-js.js";
 import { definedValues, keysOf } from "../../convert/object-map.js";
 import { foreignTerm, Refusal, refuseNonTerm } from "../../convert/refusal.js";
@@ -16,7 +17,7 @@ import { keyStep } from "../../terms/paths.js";
 import type { Term, TermInstance } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import * as tags from "../tags.js";
-import { FLOAT_WIDTH, layoutOfShape, PLACE_BITS, PLACE_MASK } from "./layout.js";
+import { layoutOfShape, PLACE_BITS, PLACE_MASK } from "./layout.js";
 import * as leaf from "./leaves.js";
 import { nameRoot } from "./name-tree.js";
 import {

@@ -1,6 +1,6 @@
 // The bytes of a map's keys, worked out once for all the maps that have them.
 
-import { WireBytes } from "../../base/wire-bytes.js";
+import { FLOAT_WIDTH, WireBytes } from "../../base/wire-bytes.js";
 import { Atom, atomName } from "../../terms/atom.js";
 import { isAtom } from "../../terms/guards.js";
 import { pick } from "../../terms/map/entries.js";
@@ -16,7 +16,6 @@ export const MAX_KEPT_KEY_LENGTH = 128;
 /** How a `MapLayout` packs its steps and its keys. */
 export const PLACE_BITS = 8;
 export const PLACE_MASK = 0xff;
-export const FLOAT_WIDTH = 8;
 
 let scratch: Output | undefined;
 

@@ -7,7 +7,7 @@ import type { Term } from "../../terms/term.js";
 import { directDecode, directEncode } from "../direct/run.js";
 import { naming } from "../error.js";
 import { argumentOf, type Signature } from "../remote.js";
-import { descriptionOf, readerOrThrow, type Schema, writerOrThrow } from "../schema.js";
+import { convertOrThrow, descriptionOf, type Schema } from "../schema.js";
 import { GENERATOR } from "./compile.js";
 
 /** Reads what has been received, in whichever form it came. Either method throws `SchemaError`. */
@@ -18,7 +18,7 @@ export interface ValueReader<T> {
 
 interface Compiled {
   readonly decode: ReturnType<typeof directDecode>;
-  readonly read: ReturnType<typeof readerOrThrow>;
+  readonly read: ReturnType<typeof convertOrThrow<Term, unknown>>;
   readonly encode: ReturnType<typeof directEncode<unknown>>;
 }
 
@@ -31,8 +31,8 @@ function compiledOf(schema: Schema<unknown>): Compiled {
     const description = descriptionOf(schema, "the option schema");
     compiled = {
       decode: directDecode(description, GENERATOR),
-      read: readerOrThrow(description),
-      encode: directEncode(description, GENERATOR, writerOrThrow(description)),
+      read: convertOrThrow(description, "read"),
+      encode: directEncode(description, GENERATOR, convertOrThrow(description, "write")),
     };
     cache.set(schema, compiled);
   }

@@ -5,7 +5,8 @@
 //   view.setInt32(at, 1684603511, true);      // the bytes of :id
 //   at = putInteger(value, at + 4, call);
 //
-// An object that is not a plain one, or that has other kept fields than the usual ones, is left to the interpreter.
+// An object that is not a plain one, or that has other kept fields than the usual ones, is left to
+// the interpreter.
 
 import { ENTRY_BYTES } from "../../base/heap-sizes.js";
 import type { WireBytes } from "../../base/wire-bytes.js";
@@ -27,17 +28,19 @@ export function generateWriter(writing: ObjectWriting, plan: Plan): Writer {
   const self = scope.name(writing);
   const { unknown } = writing.description;
   const keptBytes = (writing.usualKeptKeys.length * ENTRY_BYTES) / 2;
+  const interpret = `return ${self}.write(object, start, call);`;
   const isUnusual = [
-    'typeof object !== "object" || object === null',
+    "(given !== undefined && kept === undefined)",
     // Having read a property, V8 knows the object's class, and so the answers to the next two.
-    `((kept = object[${scope.name(KEPT)}]) !== undefined && (kept = ${self}.usualKept(kept)) === undefined)`,
     "Object.getPrototypeOf(object) !== Object.prototype",
     "Symbol.iterator in object",
     ...(plan.isSorted ? [] : ["call.deterministic"]),
   ];
   return scope.evaluate(`function writeObject(object, start, call) {
-    let kept;
-    if (${isUnusual.join(" || ")}) return ${self}.write(object, start, call);
+    if (typeof object !== "object" || object === null) ${interpret}
+    const given = object[${scope.name(KEPT)}];
+    const kept = given === undefined ? undefined : ${self}.usualKept(given);
+    if (${isUnusual.join(" || ")}) ${interpret}
     ${unknown === "reject" ? `${self}.refuseUnknown(object);` : ""}
     call.context.budget.spend(kept === undefined ? ${plan.bytes} : ${plan.bytes + keptBytes});
     const output = call.output;

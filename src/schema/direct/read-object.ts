@@ -14,12 +14,11 @@ import { PairBuilder } from "../../terms/map/fields.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { LARGE_MAP_BYTES, SHAPE_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
-import { hideContents } from "../../terms/term-object.js";
 import type { Context } from "../context.js";
 import type { Description, ObjectDescription } from "../description.js";
 import { literalLeaf } from "../leaf/table.js";
 import { KEPT_BYTES, objectBytes } from "../read.js";
-import { KEPT, type Kept } from "../unknown-fields.js";
+import { keep } from "../unknown-fields.js";
 import type { Reader } from "./engine.js";
 import { absentField, readTerm, viaTerm } from "./read-leaves.js";
 
@@ -213,7 +212,7 @@ export class ObjectReading {
     const kept = isAsLast ? last.map : this.#keptOf(pairs, context);
     if (kept === undefined) return;
     context.spend(KEPT_BYTES + SHAPE_BYTES + 2 * SLOT_BYTES * (pairs.length + 2));
-    (object as Kept)[KEPT] = kept;
+    keep(object, kept);
   }
 
   #keptOf(pairs: Term[], context: Context): TermMap | undefined {
@@ -224,7 +223,6 @@ export class ObjectReading {
     if (this.#unknown.hasRepeat) giveUp();
     if (unknown !== "keep") return undefined;
     const map = this.#unknown.build(pairs);
-    hideContents(map);
     context.lastKept = { reading: this, pairs, map };
     return map;
   }
