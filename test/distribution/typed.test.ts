@@ -68,6 +68,14 @@ describe("a typed call", () => {
     expect(sources).toMatch(/writeObject[\s\S]*readObject/);
   });
 
+  test("writes an argument that has no direct path, and names one that does not fit", async () => {
+    const send = s.remote("Far.echo", [s.keyword({ by: s.atom("id") })], s.term);
+    expect(await send(peer, { by: "id" })).toEqual(ex`[by: :id]`);
+    const error = await rejection(send(peer, { by: "name" }));
+    expect(error.message).toMatch(/^argument 1 of Far.echo\/1 does not fit/);
+    expect(error.issues.map(({ path }) => path)).toEqual([["by"]]);
+  });
+
   test("goes through a `call` that a test has replaced", async () => {
     const spied = peer.with({});
     vi.spyOn(spied, "call").mockResolvedValue(7);

@@ -1,7 +1,7 @@
 // What a value or an issue shows, and what it shares with others.
 import { deepStrictEqual } from "node:assert";
 import { inspect as nodeInspect } from "node:util";
-import { bitstring, ex, improperList, inspect, struct, tuple } from "beamterms";
+import { bitstring, encode, ex, improperList, inspect, struct, tuple } from "beamterms";
 import * as s from "beamterms/schema";
 import { describe, expect, test } from "vitest";
 import { thrown } from "../support/errors.js";
@@ -15,6 +15,13 @@ const wide = Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`k${i}`, "
 test.each([
   ["a struct", User, user, ex`%User{password: "hunter2"}`],
   ["a large struct", User, struct("User", { id: 1, ...wide }), struct("User", wide)],
+  // With a field that is not a leaf, even so large a struct is read straight from its bytes.
+  [
+    "a large struct with a list",
+    s.struct("User", { ids: s.list(id) }),
+    struct("User", { ids: [], ...wide }),
+    struct("User", wide),
+  ],
   ["a map", s.object({ id }, { unknown: "keep" }), ex`%{id: 1, a: "hunter2"}`, ex`%{a: "hunter2"}`],
   ["a list", s.keyword({ id }, { unknown: "keep" }), ex`[id: 1, a: "hunter2"]`, ex`[a: "hunter2"]`],
 ])("console.log does not show the kept fields of %s", (_, schema, term, kept) => {
@@ -26,6 +33,12 @@ test.each([
   // The input and what is written are ordinary terms.
   expect(nodeInspect(term)).toContain("hunter2");
   expect(nodeInspect(schema.toTerm(copy))).toBe(nodeInspect(term));
+  // From bytes, a row after the first may share the kept fields of the one before.
+  for (const rows of [s.list(schema), s.compile(s.list(schema))]) {
+    const shown = nodeInspect(rows.decode(encode([term, term, term])), { depth: null });
+    expect(shown).not.toContain("hunter2");
+    expect(shown.match(/\[hidden\]/g)).toHaveLength(3);
+  }
 });
 
 describe("an issue hides a struct's fields", () => {
