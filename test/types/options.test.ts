@@ -3,6 +3,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { ENTRIES } from "../../entries.js";
+import { needDeclarations } from "../support/declarations.js";
 import { root, writeModule } from "../support/examples.js";
 
 /** The types of options that the exports of `files` take, and that none of them exports. */
@@ -73,6 +74,7 @@ function isOptions({ name, type }) {
 }
 
 test("the type of every option is exported", () => {
+  needDeclarations();
   const fileOf = ({ file }) => join(root, `dist/cjs/${file}.d.cts`);
   expect(unexportedOptions(ENTRIES.map(fileOf))).toEqual([]);
 });
