@@ -79,12 +79,15 @@ export class Context {
     this.spent += bytes;
   }
 
+  /** Gives back `bytes` that were spent. */
+  refund(bytes: number): void {
+    this.budget.refund(bytes);
+    this.spent -= bytes;
+  }
+
   /** Gives back the `bytes` of something that has become garbage, and counts the time it took. */
   discard(bytes: number): void {
-    if (bytes > 0) {
-      this.budget.refund(bytes);
-      this.spent -= bytes;
-    }
+    if (bytes > 0) this.refund(bytes);
     this.waste(ATTEMPT_COST + (bytes > 0 ? Math.floor(bytes / GARBAGE_PER_BYTE) : 0));
   }
 

@@ -16,6 +16,7 @@ import { FieldReader, KeyFilter } from "../terms/map/fields.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { canNest } from "../terms/parts.js";
 import { show } from "../terms/print/flat.js";
+import { MAX_SMALL_SIZE } from "../terms/sizes.js";
 import { readMapSet } from "../terms/structs/collections.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
@@ -53,8 +54,6 @@ import { copyTerm } from "./whole-terms.js";
 
 /** An empty `Map` or `Set`. */
 export const TABLE_BYTES = 192;
-/** A map of more keys is sorted on demand, which takes memory for each. */
-const MAX_SORTED_SIZE = 32;
 /** The term that holds kept fields, without those. */
 export const KEPT_BYTES = 160;
 /** An object starts with room for this many properties. */
@@ -222,7 +221,7 @@ function objectReader({ module, fields, keys, unknown }: ObjectDescription): Con
     }
     if (unknown === "strip") return object;
     // Both of the others go through the keys in order, for which a large map is sorted.
-    const sorting = input.size > MAX_SORTED_SIZE ? input.size * ENTRY_BYTES : 0;
+    const sorting = input.size > MAX_SMALL_SIZE ? input.size * ENTRY_BYTES : 0;
     if (sorting > 0) context.spend(sorting);
     const kept = unknown === "keep" ? keptKeys.apply(input, leastKept, context) : undefined;
     // The map holds on to its sorted keys and values, and the rest of that is garbage.

@@ -9,6 +9,7 @@ import { type Entries, firstRepeat, sortedPositions } from "../terms/map/entries
 import { mapOfAny, TermMap } from "../terms/map/term-map.js";
 import { canNest } from "../terms/parts.js";
 import { showWithoutFields } from "../terms/print/flat.js";
+import { MAX_SMALL_SIZE } from "../terms/sizes.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import type { Context } from "./context.js";
@@ -50,8 +51,6 @@ export const BOX_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES;
 const MAP_BYTES = 64;
 /** A `TermMap` that shares its keys with no other, without its entries. */
 export const LONE_MAP_BYTES = 320;
-/** A map of more keys has an index, and shares them with no other. */
-export const MAX_SMALL_MAP = 32;
 /** A map checks, hashes and compares each of its keys, which is about this many walks. */
 const WALKS_OF_A_KEY = 4;
 
@@ -258,7 +257,8 @@ function fillDefaults(
 
 /** The heap of a map, less an array of its fields' terms, which has been counted. */
 export function mapBytes(fields: number, others: number): number {
-  const isLarge = fields + others > MAX_SMALL_MAP;
+  // A large map has an index, and shares its keys with no other.
+  const isLarge = fields + others > MAX_SMALL_SIZE;
   return MAP_BYTES + (isLarge ? (fields + others) * (ENTRY_BYTES / 2) : others * SLOT_BYTES);
 }
 

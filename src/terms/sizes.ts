@@ -3,6 +3,9 @@
 
 import { ARRAY_BYTES, NUMBER_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 
+/** The most keys that a small map has. The BEAM changes its representation at the same size. */
+export const MAX_SMALL_SIZE = 32;
+
 /** `[]` has no store for elements. It cannot be shared, because its owner could add to it. */
 export const EMPTY_LIST_BYTES = OBJECT_BYTES + SLOT_BYTES;
 /** A term's object with its `termType` and one or two fields. */

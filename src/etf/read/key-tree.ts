@@ -16,7 +16,8 @@
 // is new, it is added, and the rest of that map is read without the tree.
 
 import type { KeyFacts } from "../../convert/key-facts.js";
-import { MAX_SMALL_SIZE, type Shape } from "../../terms/map/shape.js";
+import type { Shape } from "../../terms/map/shape.js";
+import { MAX_SMALL_SIZE } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import * as tags from "../tags.js";
 import { readAtom } from "./atoms.js";

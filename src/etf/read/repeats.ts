@@ -6,8 +6,8 @@
 import { ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
 import { FLOAT_WIDTH } from "../../base/wire-bytes.js";
 import { isAtom } from "../../terms/guards.js";
-import { MAX_SMALL_SIZE } from "../../terms/map/shape.js";
 import { TermMap } from "../../terms/map/term-map.js";
+import { MAX_SMALL_SIZE } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { MAP_EXT } from "../tags.js";
 import { enter, mapBytes, readPart } from "./direct.js";

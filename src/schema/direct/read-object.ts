@@ -12,7 +12,7 @@ import { STRUCT_KEY } from "../../terms/atom.js";
 import { sameItems } from "../../terms/map/entries.js";
 import { PairBuilder } from "../../terms/map/fields.js";
 import type { TermMap } from "../../terms/map/term-map.js";
-import { LARGE_MAP_BYTES, SHAPE_BYTES } from "../../terms/sizes.js";
+import { LARGE_MAP_BYTES, MAX_SMALL_SIZE, SHAPE_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import type { Context } from "../context.js";
 import type { Description, ObjectDescription } from "../description.js";
@@ -26,8 +26,6 @@ import { absentField, readTerm, viaTerm } from "./read-leaves.js";
 const MAX_UNKNOWN_KEYS = 64;
 /** A schema of leaves takes as many unknown keys as it names, and this many more. */
 const FLAT_UNKNOWN_KEYS = 4;
-/** A map of more keys is sorted for its unknown ones, which takes memory for each. */
-const MAX_SORTED_SIZE = 32;
 
 /**
  * Unknown keys that keep changing are quicker to read by way of terms. So each one that was not
@@ -138,7 +136,8 @@ export class ObjectReading {
       return -1;
     }
     if (this.#backOff > 0) this.#backOff--;
-    const sorting = size > MAX_SORTED_SIZE ? LARGE_MAP_BYTES + 2 * ENTRY_BYTES * size : 0;
+    // A large map is sorted for its unknown keys, which takes memory for each.
+    const sorting = size > MAX_SMALL_SIZE ? LARGE_MAP_BYTES + 2 * ENTRY_BYTES * size : 0;
     enter(input, depth, 2 * size, mapBytes(size) + sorting + this.#objectBytes);
     input.countAtoms(this.#atoms);
     return size;

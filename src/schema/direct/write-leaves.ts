@@ -3,8 +3,8 @@ import { atomWire } from "../../etf/write/layout.js";
 import { putLiteral } from "../../etf/write/leaves.js";
 import { putFloat, putInt32, writeBigInteger, writeInteger } from "../../etf/write/numbers.js";
 import { Atom, atom } from "../../terms/atom.js";
+import { FLOAT_BYTES } from "../../terms/sizes.js";
 import type { Description } from "../description.js";
-import { FLOAT_TERM_BYTES } from "../leaf/scalars.js";
 import { writerOf } from "../write.js";
 import { orGiveUp } from "./deferred.js";
 import { indirect, type WriteCall, type Writer } from "./engine.js";
@@ -55,7 +55,7 @@ export function putBigint(value: unknown, at: number, { output }: WriteCall): nu
 
 export function putAnyFloat(value: unknown, at: number, { output, context }: WriteCall): number {
   if (!Number.isFinite(value)) giveUp();
-  context.budget.spend(FLOAT_TERM_BYTES);
+  context.budget.spend(FLOAT_BYTES);
   return putFloat(output.viewAt(at), at, value as number);
 }
 

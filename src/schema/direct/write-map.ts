@@ -7,10 +7,11 @@ import { MAP_EXT } from "../../etf/tags.js";
 import { putHeader } from "../../etf/write/output.js";
 import type { Entries } from "../../terms/map/entries.js";
 import { mapOfAny } from "../../terms/map/term-map.js";
+import { MAX_SMALL_SIZE } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { arrayBytes, convertAll } from "../converter.js";
 import { type Description, isLeaf } from "../description.js";
-import { countNestedKeys, LONE_MAP_BYTES, MAX_SMALL_MAP, writerOf } from "../write.js";
+import { countNestedKeys, LONE_MAP_BYTES, writerOf } from "../write.js";
 import { orGiveUp } from "./deferred.js";
 import type { Writer } from "./engine.js";
 import { putTerm } from "./write-leaves.js";
@@ -27,7 +28,7 @@ export function mapWriter(key: Description, writeValue: Writer): Writer {
     countNestedKeys(terms, context);
     const given = { keys: terms, values: [...map.values()] };
     // A large map is written in the order that it has, and distinct strings are distinct terms.
-    const isReady = hasTextKeys && size > MAX_SMALL_MAP && !deterministic;
+    const isReady = hasTextKeys && size > MAX_SMALL_SIZE && !deterministic;
     const { keys, values } = isReady ? given : inWireOrder(given, deterministic);
     let at = putHeader(output.viewAt(start), start, MAP_EXT, keys.length);
     for (let i = 0; i < keys.length; i++)

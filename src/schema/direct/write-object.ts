@@ -10,13 +10,14 @@ import { putHeader } from "../../etf/write/output.js";
 import { atom, STRUCT_KEY } from "../../terms/atom.js";
 import { sameItems } from "../../terms/map/entries.js";
 import { mapOfAny, TermMap } from "../../terms/map/term-map.js";
+import { MAX_SMALL_SIZE } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { Context } from "../context.js";
 import { arrayBytes, isRecord } from "../converter.js";
 import { type Description, namesOf, type ObjectDescription } from "../description.js";
 import { KEPT, type Kept } from "../unknown-fields.js";
 import { copyTerm } from "../whole-terms.js";
-import { MAX_SMALL_MAP, mapBytes } from "../write.js";
+import { mapBytes } from "../write.js";
 import type { WriteCall, Writer } from "./engine.js";
 import { putTerm, viaTerm } from "./write-leaves.js";
 
@@ -133,7 +134,7 @@ export class ObjectWriting {
   #planFor(keptKeys: readonly Term[], isSorted: boolean): Plan | undefined {
     const { plan } = this;
     if (keptKeys === NO_TERMS && (!isSorted || plan?.isSorted)) return plan;
-    if (keptKeys.length > MAX_SMALL_MAP) return undefined;
+    if (keptKeys.length > MAX_SMALL_SIZE) return undefined;
     let latest = this.#latest;
     if (latest?.isSorted !== isSorted || !isSameList(latest.keptKeys, keptKeys)) {
       if (this.#backOff-- > 0) return undefined;
@@ -167,12 +168,12 @@ export class ObjectWriting {
     }
     if (module !== undefined) steps.set(STRUCT_KEY, { constant: module });
 
-    const isLarge = steps.size > MAX_SMALL_MAP;
+    const isLarge = steps.size > MAX_SMALL_SIZE;
     const sure = [...steps.values()].filter(
       (step) => !step.isOptional || step.constant !== undefined,
     );
     // A map's order changes with its size, which then depends on the value.
-    if (isLarge && !deterministic && sure.length <= MAX_SMALL_MAP) return undefined;
+    if (isLarge && !deterministic && sure.length <= MAX_SMALL_SIZE) return undefined;
     const map = mapOfAny<Term, Partial<Step>>({
       keys: [...steps.keys()],
       values: [...steps.values()],

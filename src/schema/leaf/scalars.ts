@@ -4,7 +4,6 @@ import {
   BYTE_ARRAY_BYTES,
   GROWING_SLOT_BYTES,
   NUMBER_BYTES,
-  OBJECT_BYTES,
   PUSHED_ARRAY_BYTES,
   SLOT_BYTES,
   STRING_BYTES,
@@ -16,14 +15,13 @@ import { charlist } from "../../terms/builders.js";
 import { Float } from "../../terms/float.js";
 import { isFloat, isInteger } from "../../terms/guards.js";
 import { isBytes, termTypeOf } from "../../terms/kind.js";
+import { FLOAT_BYTES } from "../../terms/sizes.js";
 import type { Term, TermType } from "../../terms/term.js";
 import type { Context } from "../context.js";
 import { type Convert, isText } from "../converter.js";
 import { Failure, MISMATCH } from "../failure.js";
 import { boundsOf, type IntegerRange } from "./leaf.js";
 
-/** A `Float` with its number. */
-export const FLOAT_TERM_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES + NUMBER_BYTES;
 /** A new atom with its entry in the table of atoms, without its name. */
 export const ATOM_BYTES = 320;
 /** This many code points can be the arguments of one call. */
@@ -85,7 +83,7 @@ export function readCharlist(input: unknown, context: Context): unknown {
 
 export function writeFloat(input: unknown, context: Context): unknown {
   if (!Number.isFinite(input)) return MISMATCH;
-  context.spend(FLOAT_TERM_BYTES);
+  context.spend(FLOAT_BYTES);
   return new Float(input as number);
 }
 

@@ -196,6 +196,6 @@ function restOf(
   const most = MAX_BYTES_PER_UNIT * binary.length;
   context.spend(BYTE_ARRAY_BYTES + most);
   const encoded = encodeUtf8(binary);
-  context.spend(encoded.length - most);
+  context.refund(most - encoded.length);
   return encoded.subarray(bytes.length);
 }

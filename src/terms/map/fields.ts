@@ -3,12 +3,12 @@
 
 import type { Budget } from "../../base/budget.js";
 import { SLOT_BYTES } from "../../base/heap-sizes.js";
-import { SHAPE_BYTES } from "../sizes.js";
+import { MAX_SMALL_SIZE, SHAPE_BYTES } from "../sizes.js";
 import { pickPresent, type Row } from "../structs/known-struct.js";
 import type { Term } from "../term.js";
 import { type Entries, firstRepeat, pick, pickEntries, sortedPositions } from "./entries.js";
 import { FlatStore } from "./flat-store.js";
-import { MAX_SMALL_SIZE, Shape } from "./shape.js";
+import { Shape } from "./shape.js";
 import { type Template, templateOf } from "./template.js";
 import { mapOfAny, mapOfOrdered, TermMap } from "./term-map.js";
 

@@ -2,9 +2,6 @@ import { STRUCT_KEY } from "../atom.js";
 import type { Term } from "../term.js";
 import { searchKeys } from "./entries.js";
 
-/** The most keys that a small map has. The BEAM changes its representation at the same size. */
-export const MAX_SMALL_SIZE = 32;
-
 /** How to write the small maps that have the same keys. It is all in the order of writing. */
 export interface MapLayout {
   readonly keys: readonly Term[];

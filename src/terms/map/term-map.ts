@@ -4,6 +4,7 @@ import { atom, STRUCT_KEY } from "../atom.js";
 import { assertDefined, termTypeOf } from "../kind.js";
 import { strictEqual } from "../order.js";
 import { show } from "../print/flat.js";
+import { MAX_SMALL_SIZE } from "../sizes.js";
 import type { KeyLike, Term } from "../term.js";
 import { asTerm } from "../term-like.js";
 import { TermObject } from "../term-object.js";
@@ -11,7 +12,7 @@ import { Tuple } from "../tuple.js";
 import { checkedUpdate, POP, type Update } from "../update.js";
 import { type Entries, pick, pickEntries } from "./entries.js";
 import { FlatStore } from "./flat-store.js";
-import { MAX_SMALL_SIZE, Shape } from "./shape.js";
+import { Shape } from "./shape.js";
 import { templateOf } from "./template.js";
 import type { Trie } from "./trie.js";
 

@@ -48,7 +48,7 @@ function sorting(printer: Printer, size: number, sort: () => Pairs): Pairs {
   spendSteps(printer, SORT_STEPS * size);
   printer.budget.spend(SORT_BYTES * size);
   const sorted = sort();
-  printer.budget.spend((KEPT_BYTES - SORT_BYTES) * size);
+  printer.budget.refund((SORT_BYTES - KEPT_BYTES) * size);
   return sorted;
 }
 
