@@ -7,7 +7,7 @@ import { isAtom, isBinary, isFloat, isList } from "../terms/guards.js";
 import { readChardata } from "../terms/iodata.js";
 import { KeyIndex } from "../terms/map/key-index.js";
 import { TermMap } from "../terms/map/term-map.js";
-import { printFlat, show } from "../terms/print/flat.js";
+import { printUnhidden, show } from "../terms/print/flat.js";
 import { erlangFloat } from "../terms/print/numbers.js";
 import type { Term } from "../terms/term.js";
 import { MAX_PROPERTIES, NEW_NAME_BYTES, tooManyProperties } from "./object-cost.js";
@@ -63,8 +63,8 @@ function propertyName(key: Term, budget: Budget): string {
   if (Number.isSafeInteger(key)) return String(key);
   if (isBinary(key) || isList(key)) {
     const text = readChardata(key, budget);
-    return typeof text === "string" ? text : printFlat(key, budget);
+    return typeof text === "string" ? text : printUnhidden(key, budget);
   }
-  if (key instanceof TermMap) return structString(key, budget) ?? printFlat(key, budget);
-  return isFloat(key) ? erlangFloat(Number(key)) : printFlat(key, budget);
+  if (key instanceof TermMap) return structString(key, budget) ?? printUnhidden(key, budget);
+  return isFloat(key) ? erlangFloat(Number(key)) : printUnhidden(key, budget);
 }

@@ -8,7 +8,7 @@ import { Float } from "../terms/float.js";
 import { isBytes, isInstance, notATerm } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
 import { TermMap } from "../terms/map/term-map.js";
-import { printFlat } from "../terms/print/flat.js";
+import { printUnhidden } from "../terms/print/flat.js";
 import { type CalendarValue, DATE_TIME, readCalendar } from "../terms/structs/calendar.js";
 import { MAP_SET, readMapSet } from "../terms/structs/collections.js";
 import { type KnownStruct, unorderedValues } from "../terms/structs/known-struct.js";
@@ -147,7 +147,7 @@ function view(term: unknown, walk: Walk, depth: number): unknown {
     if (isBytes(term)) return leaves === undefined ? term : leaves.bytes(term);
     if (isInstance(term)) {
       walk.budget.spend(STRING_BYTES);
-      return printFlat(term, walk.budget);
+      return printUnhidden(term, walk.budget);
     }
   }
   throw notATerm(term);

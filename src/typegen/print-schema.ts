@@ -2,7 +2,7 @@
 
 import { Atom, STRUCT_KEY } from "../terms/atom.js";
 import { TermMap } from "../terms/map/term-map.js";
-import { printFlat } from "../terms/print/flat.js";
+import { printUnhidden } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { type Code, call, inlineComment, key, object, quote } from "./code.js";
 import { LEAVES } from "./leaves.js";
@@ -130,5 +130,5 @@ function printTerm(term: Term): Code {
       .map(([name, value]) => [`${key((name as Atom).name)}: `, printTerm(value as Term)]);
     return call("beam.struct", quote(structName(module.name)), object(fields));
   }
-  return `beam.parse(${quote(printFlat(term))})`;
+  return `beam.parse(${quote(printUnhidden(term))})`;
 }

@@ -8,7 +8,7 @@ import { readBig, readFloat } from "../../etf/read/numbers.js";
 import * as tags from "../../etf/tags.js";
 import { Atom } from "../../terms/atom.js";
 import { isInstance } from "../../terms/kind.js";
-import { printFlat } from "../../terms/print/flat.js";
+import { printUnhidden } from "../../terms/print/flat.js";
 import { EMPTY_LIST_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 
@@ -70,6 +70,6 @@ function plainOf(term: Term, budget: Budget): unknown {
     case "float":
       return term.value;
     default:
-      return printFlat(term, budget);
+      return printUnhidden(term, budget);
   }
 }

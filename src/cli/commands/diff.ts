@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { Budget } from "../../base/budget.js";
 import { equal, strictEqual } from "../../terms/order.js";
 import { type Align, differences, type Place } from "../../terms/paths.js";
-import { printFlat } from "../../terms/print/flat.js";
+import { printUnhidden } from "../../terms/print/flat.js";
 import { Aligner } from "../diff/align.js";
 import { pathWriter } from "../diff/path-writer.js";
 import { warn } from "../errors.js";
@@ -67,8 +67,8 @@ function* describe(places: Iterable<Place>, paint: Paint, budget: Budget): Gener
     const path = left === undefined ? rightPathOf(place) : leftPathOf(place);
     const rightPath = right === undefined ? path : rightPathOf(place);
     let entry = `${path}\n`;
-    if (left !== undefined) entry += `${paint("removed", `  - ${printFlat(left, budget)}`)}\n`;
-    if (right !== undefined) entry += `${paint("added", `  + ${printFlat(right, budget)}`)}\n`;
+    if (left !== undefined) entry += `${paint("removed", `  - ${printUnhidden(left, budget)}`)}\n`;
+    if (right !== undefined) entry += `${paint("added", `  + ${printUnhidden(right, budget)}`)}\n`;
     if (rightPath !== path) entry += `${paint("faint", `  (in the second term: ${rightPath})`)}\n`;
     yield entry;
     // The text is gone once it is written. The digits go on adding up.

@@ -82,7 +82,7 @@ export class KeyFilter {
       budget.spend(SHAPE_BYTES + SLOT_BYTES * store.keys.length);
       this.#positions = store.keys.flatMap((key, i) => (this.#test(key) ? [i] : []));
       this.#passed = new Shape(pick(store.keys, this.#positions));
-      this.#passed.isHidden = true;
+      this.#passed.hides = "contents";
       this.#shape = store;
     }
     if (this.#positions.length < least) return undefined;
@@ -108,7 +108,7 @@ export class PairBuilder {
     this.#places = sorted.map((position) => 2 * position + 1);
     this.#constants = constants;
     this.#shape = new Shape(pick(keys, sorted));
-    this.#shape.isHidden = true;
+    this.#shape.hides = "contents";
   }
 
   /** Whether `pairs` has the same keys, in the same sequence. */

@@ -22,8 +22,11 @@ export class Shape {
   sortedLayout: MapLayout | undefined = undefined;
   /** How often the encoder has met this shape without having its layout. */
   encodings = 0;
-  /** Whether `console.log` hides its maps. One flag here is far cheaper than one on each map. */
-  isHidden = false;
+  /**
+   * What `console.log` hides of its maps: all their contents (see `hideContents`), or a struct's
+   * fields (see `hideStructs`). One mark here is far cheaper than one on each map.
+   */
+  hides: "nothing" | "contents" | "fields" = "nothing";
   #hasStructKey: boolean | undefined;
 
   constructor(keys: readonly Term[], wireOrder?: readonly number[]) {
@@ -48,4 +51,18 @@ export class Shape {
   inKeyOrder(): Shape {
     return this.wireOrder === undefined ? this : new Shape(this.keys);
   }
+
+  /** The same keys, for structs whose fields are hidden. All such structs share the result. */
+  hidingFields(): Shape {
+    if (this.hides === "fields") return this;
+    let twin = HIDING_TWINS.get(this);
+    if (twin === undefined) {
+      twin = new Shape(this.keys, this.wireOrder);
+      twin.hides = "fields";
+      HIDING_TWINS.set(this, twin);
+    }
+    return twin;
+  }
 }
+
+const HIDING_TWINS = /* @__PURE__ */ new WeakMap<Shape, Shape>();

@@ -1,7 +1,7 @@
 import { ArgumentError, BadMapError, KeyError } from "../../base/errors.js";
 import { assertFunction, itemsOf } from "../arguments.js";
 import { atom, STRUCT_KEY } from "../atom.js";
-import { assertDefined, termTypeOf } from "../kind.js";
+import { assertDefined, atomNameOf, termTypeOf } from "../kind.js";
 import { strictEqual } from "../order.js";
 import { show } from "../print/flat.js";
 import { MAX_SMALL_SIZE } from "../sizes.js";
@@ -20,6 +20,9 @@ import type { Trie } from "./trie.js";
 export type Store = Shape | FlatStore | Trie;
 
 const VALUE = "a map's value";
+
+/** A large map has no `Shape` to carry this mark, and a field for it would enlarge every map. */
+const LARGE_HIDDEN_STRUCTS = /* @__PURE__ */ new WeakSet<object>();
 
 /**
  * An Erlang map or Elixir struct. It is persistent: every update returns a new map. Keys are terms,
@@ -122,7 +125,29 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** @internal */
   override isHidden(): boolean {
-    return this.#store instanceof Shape && this.#store.isHidden;
+    return this.#store instanceof Shape && this.#store.hides === "contents";
+  }
+
+  /** @internal Whether this is a struct whose fields are hidden; see `hideStructs`. */
+  hidesFields(): boolean {
+    const store = this.#store;
+    if (store instanceof Shape) return store.hides === "fields" && this.isStruct();
+    return this.isStruct() && LARGE_HIDDEN_STRUCTS.has(this);
+  }
+
+  /** @internal An equal map whose fields are hidden, if it is a struct. */
+  withHiddenFields(): TermMap<K, V> {
+    if (!this.isStruct() || this.hidesFields()) return this;
+    const store = this.#store;
+    if (store instanceof Shape) return new TermMap(store.hidingFields(), this.smallValues);
+    const hidden = new TermMap<K, V>(store);
+    LARGE_HIDDEN_STRUCTS.add(hidden);
+    return hidden;
+  }
+
+  /** `map`, which was made from this one, and so must not show fields that this one hides. */
+  #derived<W>(map: TermMap<K, W>): TermMap<K, W> {
+    return this.hidesFields() ? map.withHiddenFields() : map;
   }
 
   /** How many entries it has. */
@@ -189,6 +214,10 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   /** The map with `value` under `key`, in place of any value that was there. */
   put(key: KeyLike<K>, value: V): TermMap<K, V> {
     assertDefined(value, VALUE);
+    return this.#derived(this.#with(key, value));
+  }
+
+  #with(key: KeyLike<K>, value: V): TermMap<K, V> {
     const store = this.#store;
     if (!(store instanceof Shape)) return new TermMap(store.toTrie().put(key as Term, value));
     const index = store.search(key as Term);
@@ -201,6 +230,10 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /** The map without `key`. An absent key changes nothing. */
   delete(key: KeyLike<K>): TermMap<K, V> {
+    return this.#derived(this.#without(key));
+  }
+
+  #without(key: KeyLike<K>): TermMap<K, V> {
     const store = this.#store;
     if (store instanceof Shape) {
       const index = store.search(key as Term);
@@ -305,7 +338,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   /** Only the entries under `keys`. Absent keys are ignored. */
   take(keys: Iterable<KeyLike<K>>): TermMap<K, V> {
     const present = itemsOf(keys, "keys").filter((key) => this.has(key));
-    return TermMap.from<K, V>(present.map((key) => [key, this.fetch(key) as V]));
+    return this.#derived(TermMap.from<K, V>(present.map((key) => [key, this.fetch(key) as V])));
   }
 
   /** The map without `keys`. Absent keys are ignored. */
@@ -329,7 +362,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
       (test(key, entries.values[i] as V) ? passed : failed).push(i);
     });
     const part = (positions: number[]): TermMap<K, V> =>
-      mapOfOrdered(pickEntries(entries as Entries, positions));
+      this.#derived(mapOfOrdered(pickEntries(entries as Entries, positions)));
     return [part(passed), part(failed)];
   }
 
@@ -349,7 +382,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     const { keys, values } = this.ordered();
     const changed = keys.map((key, i) => change(key, values[i] as V));
     for (const value of changed) assertDefined(value, VALUE);
-    return mapOfOrdered({ keys: keys as readonly Term[], values: changed });
+    return this.#derived(mapOfOrdered({ keys: keys as readonly Term[], values: changed }));
   }
 
   /** The entries of both maps. For a shared key `resolve` decides, or else `other` wins. */
@@ -358,12 +391,13 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     // Only the smaller map is walked, so that merging one entry costs as much as one `put`.
     const oursIsBase = this.size >= checkedMap(other).size;
     const [base, rest] = oursIsBase ? [this, other] : [other, this];
-    return rest.fold<TermMap<K, V>>(base, (map, key, value) =>
+    const merged = rest.fold<TermMap<K, V>>(base, (map, key, value) =>
       map.upsert(key, (present) => {
         if (present === undefined) return value;
         return oursIsBase ? resolve(key, present, value) : resolve(key, value, present);
       }),
     );
+    return rest.#derived(merged);
   }
 
   /**
@@ -379,9 +413,10 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   intersect(other: TermMap<K, V>, resolve: Resolver<K, V> = theirs): TermMap<K, V> {
     assertFunction(resolve);
     const [smaller, larger] = this.size <= checkedMap(other).size ? [this, other] : [other, this];
-    return smaller
+    const shared = smaller
       .filter((key) => larger.has(key))
       .mapValues((key) => resolve(key, this.fetch(key) as V, other.fetch(key) as V));
+    return larger.#derived(shared);
   }
 
   /** Whether both maps have strictly equal keys and values. */
@@ -431,13 +466,15 @@ export class TermMap<K = Term, V = Term> extends TermObject {
 
   /**
    * What `JSON.stringify` writes: the pairs of `toList`, since an object could not keep the keys
-   * `1` and `"1"` apart. `toJS` makes an object.
+   * `1` and `"1"` apart. `toJS` makes an object. A struct that `s.term` has read gives only its
+   * module.
    *
    * @example
    * JSON.stringify(TermMap.from([["a", 1], [2, atom("b")]])); // => '[[2,"b"],["a",1]]'
    */
-  toJSON(): [K, V][] {
-    return this.toList();
+  toJSON(): [K, V][] | { __struct__: string } {
+    if (!this.hidesFields()) return this.toList();
+    return { __struct__: atomNameOf(this.fetch(STRUCT_KEY as K))! };
   }
 
   /** The map itself, so that it can stand wherever a collection with a `toTerm` can. */

@@ -157,7 +157,7 @@ function printMap(printer: Printer, map: TermMap): Container | undefined {
   const { keys, values } = map.unordered();
   const at = map.isStruct() ? keys.findIndex(isStructKey) : -1;
   const module = at < 0 ? undefined : atomNameOf(values[at]);
-  if (module !== undefined && printer.hidesFields) {
+  if (module !== undefined && hidesFieldsOf(printer, map)) {
     return printer.writer.plain(`%${printedAtom(printer, module)}{...}`);
   }
   if (!areLabels(keys, (key) => key)) {
@@ -172,6 +172,10 @@ function printMap(printer: Printer, map: TermMap): Container | undefined {
   const members = known === MAP_SET ? readMapSet(map) : undefined;
   if (members !== undefined) return printSet(printer, members);
   return printSpecial(printer, known, map) ? undefined : printFields(printer, map, name);
+}
+
+function hidesFieldsOf({ hidesFields }: Printer, struct: TermMap): boolean {
+  return hidesFields === "all" || (hidesFields === "marked" && struct.hidesFields());
 }
 
 function isStructKey(key: unknown): boolean {

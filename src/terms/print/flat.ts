@@ -20,12 +20,18 @@ type Extent = Pick<Printer, "itemsLeft" | "textLimit" | "hidesFields" | "foreign
 const WHOLE: Extent = {
   itemsLeft: UNLIMITED,
   textLimit: UNLIMITED,
-  hidesFields: false,
+  hidesFields: "marked",
   foreign: printStructure,
 };
+const UNHIDDEN: Extent = { ...WHOLE, hidesFields: "none" };
 const CUT: Extent = { ...WHOLE, itemsLeft: 100, textLimit: LIMITED_TEXT_LENGTH };
-const SHORT: Extent = { itemsLeft: 24, textLimit: 80, hidesFields: false, foreign: printForeign };
-const SHORT_WITHOUT_FIELDS: Extent = { ...SHORT, hidesFields: true };
+const SHORT: Extent = {
+  itemsLeft: 24,
+  textLimit: 80,
+  hidesFields: "marked",
+  foreign: printForeign,
+};
+const SHORT_WITHOUT_FIELDS: Extent = { ...SHORT, hidesFields: "all" };
 
 const SHORT_LENGTH = 200;
 /** What `console.log` spends at most, which is enough for about a million items. */
@@ -42,16 +48,22 @@ let waiting: Printer | undefined;
 /**
  * Any value on one line, as Elixir. Unlike `inspect` it takes what is not a term, gives up with
  * `...` where that throws for depth, and quotes atoms beyond Latin-1 to do without Unicode's
- * tables. The text is spent on `budget`, or on a new one, and so this throws if it would not fit.
+ * tables. It throws if the text would not fit the default budget. A struct that `hideStructs` has
+ * marked is `%Name{...}`, so this text is for people to read.
  */
-export function printFlat(value: unknown, budget?: Budget): string {
+export function printFlat(value: unknown): string {
   const outer = waiting;
-  if (outer === undefined || budget) return print(flatPrinter(WHOLE, budget), value);
+  if (outer === undefined) return print(flatPrinter(WHOLE), value);
   const inner = flatPrinter(outer, outer.budget);
   inner.depth = outer.depth + STRUCTURE_LEVELS;
   const text = print(inner, value);
   outer.itemsLeft = inner.itemsLeft;
   return text;
+}
+
+/** As `printFlat` with no field hidden, for text that stands for the term, as a property name does. */
+export function printUnhidden(value: unknown, budget?: Budget): string {
+  return print(flatPrinter(UNHIDDEN, budget), value);
 }
 
 /** As `printFlat`, but only the start of a value that is huge. It never throws. */

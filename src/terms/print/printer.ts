@@ -33,8 +33,8 @@ export interface Printer {
   /** How many times `STEP_BYTES` have been spent. */
   steps: number;
   readonly structs: boolean;
-  /** Whether every struct is `%Name{...}`. */
-  readonly hidesFields: boolean;
+  /** Which structs are `%Name{...}`. The marked ones are those that `hideStructs` made. */
+  readonly hidesFields: "none" | "marked" | "all";
   charlists: boolean;
   /** Whether Elixir writes an atom of this name, which is no operator, without quotes. */
   readonly isBareName: (name: string) => boolean;

@@ -14,7 +14,12 @@ import {
 } from "beamterms";
 import { describe, expect, test } from "vitest";
 import { Budget } from "../../../src/base/budget.js";
-import { printFlat, show, showWithoutFields } from "../../../src/terms/print/flat.js";
+import {
+  printFlat,
+  printUnhidden,
+  show,
+  showWithoutFields,
+} from "../../../src/terms/print/flat.js";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 const nest = (depth, wrap, inner) => range(depth).reduce((term) => wrap(term), inner);
@@ -98,13 +103,16 @@ describe("depth and size", () => {
         ]),
       1,
     );
-    expect(() => printFlat([trees], new Budget({ maxMemory: 100_000 }))).toThrow(/maxMemory/);
+    expect(() => printUnhidden([trees], new Budget({ maxMemory: 100_000 }))).toThrow(/maxMemory/);
     expect(printFlat(range(10_000))).toBe(`[${range(10_000).join(", ")}]`);
   });
 
   test("only the result stays spent on a caller's budget", () => {
     const budget = new Budget({});
-    const text = printFlat([range(10_000), "\n".repeat(10_000), new Array(50).fill(97)], budget);
+    const text = printUnhidden(
+      [range(10_000), "\n".repeat(10_000), new Array(50).fill(97)],
+      budget,
+    );
     expect(budget.spent).toBe(text.length);
   });
 
