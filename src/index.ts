@@ -30,7 +30,7 @@ export { type FromJSOptions, fromJS, type KeyStyle } from "./convert/from-js.js"
 export { type PlainValue, type ToJSOptions, toJS } from "./convert/to-js.js";
 export { decode, decodeFirst } from "./etf/decode.js";
 export { decodeJS } from "./etf/decode-js.js";
-export { type EncodeOptions, encode } from "./etf/encode.js";
+export { type EncodeOptions, encode, encodeInto } from "./etf/encode.js";
 export { type DecodeOptions, type PacketSize, UNTRUSTED_LIMITS } from "./etf/options.js";
 export { decodeStream, StreamDecoder, type StreamOptions } from "./etf/stream/stream.js";
 export type { MinorVersion } from "./etf/write/leaves.js";

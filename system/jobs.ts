@@ -44,7 +44,8 @@ export const PORTABLE_ANSWERS = {
   oneCopy: [true, true],
   // Six bytes of header, and 15 for each repetition.
   texts: [21, 456, 4506, 45_006].map((size) => [size, true, true, true, "not_a_term"]),
-  ownBytes: [3, true, true],
+  ownBytes: [true, true, true],
+  writtenInto: [3, 9, 131, 97, 1, 9],
   refusals: ["truncated", "too_many_elements", "not_etf", "not_a_term", "schema_mismatch"],
 };
 

@@ -28,7 +28,7 @@ const IMPORTS = `
   import { byteStreamJob } from "./byte-stream.mjs";
   import { heapLimit } from ${JSON.stringify(join(root, "src/base/heap.ts"))};`;
 const PORTABLE_JOB = `portableJob(${JSON.stringify(RECORDED)})`;
-const streamed = (pooled) => ["owned", "earlier", pooled, "later"];
+const STREAMED = ["earlier", "streamed", "later"];
 
 /** Runs a script. Deno gets only the permissions that are named. */
 function start(name, args, permissions = []) {
@@ -66,10 +66,7 @@ describe.each([...NODES, "bun", "deno"])("%s", (name) => {
 
   test("goes on after a byte stream takes a result", () => {
     const head = 'import { byteStreamJob } from "./byte-stream.mjs";';
-    const refuses = ["node24", "node26", "deno"].includes(name);
-    expect(evaluate(name, head, "byteStreamJob()")).toEqual(
-      streamed(refuses ? "refused" : "pooled"),
-    );
+    expect(evaluate(name, head, "byteStreamJob()")).toEqual(STREAMED);
   });
 
   test("replays a fixture, and agrees with a live BEAM", () => {
@@ -122,12 +119,10 @@ test("Chromium does the portable job under script-src 'self', with no polyfill",
   const { contents } = bundle(
     app,
     `${IMPORTS}
-    import { encode } from "beamterms";
     let mayEval = true;
     try { new Function(""); } catch { mayEval = false; }
     globalThis.result = Promise.all([
       mayEval,
-      encode(1).buffer.byteLength,
       heapLimit() / performance.memory.jsHeapSizeLimit,
       ${PORTABLE_JOB},
       byteStreamJob(),
@@ -135,10 +130,9 @@ test("Chromium does the portable job under script-src 'self', with no polyfill",
   );
   expect(await runInBrowser(contents, { "content-security-policy": "script-src 'self'" })).toEqual([
     false,
-    3,
     expect.closeTo(0.9, 0.8),
     PORTABLE_ANSWERS,
-    streamed("pooled"),
+    STREAMED,
   ]);
 });
 
@@ -164,7 +158,7 @@ describe("workerd", () => {
     const all = `Promise.all([${PORTABLE_JOB}, byteStreamJob(), heapLimit()])`;
     expect(inWorkerd(app, date, flags, IMPORTS, all)).toEqual([
       PORTABLE_ANSWERS,
-      streamed("pooled"),
+      STREAMED,
       128 * MIB,
     ]);
   });

@@ -61,6 +61,7 @@ export type EncodeCode =
   | "integer_too_large"
   | "key_collision"
   | "not_a_term"
+  | "target_too_small"
   | "too_deep"
   | "too_large"
   | "unsupported_term";

@@ -60,6 +60,8 @@ export class EncodeError extends BeamTermsError {
   declare readonly code: Code<EncodeCode>;
   /** The way from the value's root to the part that cannot be written. */
   readonly path: Path;
+  /** With the code `target_too_small`, how many bytes `encodeInto` needs. */
+  declare readonly needed?: number;
   /** @internal The cause without the place, so that an outer layer can report it at another. */
   readonly reason: string;
 

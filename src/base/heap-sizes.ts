@@ -19,5 +19,7 @@ export const NUMBER_BYTES = 16;
 export const STRING_BYTES = 32;
 /** A `Uint8Array` with a buffer of its own, without its bytes. */
 export const BYTE_ARRAY_BYTES = 208;
+/** V8 keeps the bytes of a `Uint8Array` up to this long in its heap, and longer ones outside. */
+export const MAX_HEAP_ARRAY_BYTES = 64;
 /** An entry of a `Map`, a `Set` or an object with names of its own, while its table grows. */
 export const ENTRY_BYTES = 96;

@@ -1,4 +1,4 @@
-import { attempt, builtin, hostProcess, isNode, isWorkerd } from "./host.js";
+import { attempt, builtin, hostProcess, isNode } from "./host.js";
 import { TextDecoder, TextEncoder } from "./text-codecs.js";
 
 export { heapLimit } from "./heap.js";
@@ -24,10 +24,8 @@ export interface Platform {
   writeUtf8(view: Uint8Array, start: number, text: string): number;
   /** Writes the bytes that an even number of hex digits spell. There must be room for them. */
   writeHex(view: Uint8Array, start: number, hex: string): void;
-  /** The first `length` bytes of `view`, in memory that nothing else will write to. */
+  /** The first `length` bytes of `view`, as all of a buffer of their own. */
   copyOut(view: Uint8Array, length: number): Uint8Array<ArrayBuffer>;
-  /** Memory that many results can be views of, if it can be marked as not to be transferred. */
-  pool(): ArrayBuffer | undefined;
 }
 
 /** A slice keeps its window alive, so this is also the most that a kept string can retain. */
@@ -77,7 +75,6 @@ export function portablePlatform(): Platform {
       }
     },
     copyOut: (view, length) => view.slice(0, length),
-    pool: () => undefined,
   };
 }
 
@@ -158,32 +155,12 @@ function nodePlatform(node: NodeBuffer): Platform {
       (view as Buffer).copy(copy, 0, 0, length);
       return copy;
     },
-    pool: sharedPool,
   };
 }
 
-function sharedPool(): ArrayBuffer | undefined {
-  // workerd's mark does nothing, and its pool would be shared among requests.
-  const mark = isWorkerd() ? undefined : builtin("node:worker_threads")?.markAsUntransferable;
-  if (mark === undefined) return undefined;
-  const size = builtin("node:buffer")?.Buffer?.poolSize ?? 0;
-  const memory = new ArrayBuffer(Math.min(Math.max(size, MIN_POOL_BYTES), MAX_POOL_BYTES));
-  // Bun's mark throws.
-  return attempt(() => {
-    mark(memory);
-    return memory;
-  });
-}
-
-/** A pool is as large as the runtime's own for Buffers: 8 KiB on Node 20, and 64 on Node 26. */
-export const MIN_POOL_BYTES = 8192;
-const MAX_POOL_BYTES = 65_536;
-
 function detectPlatform(): Platform {
   // Deno has Node's primitives too, but reads text with them up to ten times as slowly.
-  if (hostProcess()?.versions?.deno !== undefined) {
-    return { ...portablePlatform(), pool: sharedPool };
-  }
+  if (hostProcess()?.versions?.deno !== undefined) return portablePlatform();
   const node = builtin("node:buffer");
   const raw: Partial<RawBuffer> | undefined = node?.Buffer?.prototype;
   const isComplete =

@@ -5,7 +5,7 @@ import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timer
 import type { BeamCode } from "../base/error-codes.js";
 import { printable } from "../base/messages.js";
 import { decodeUtf8 } from "../base/utf8.js";
-import { encode } from "../etf/encode.js";
+import { encodePooled } from "../etf/pooled.js";
 import { StreamDecoder } from "../etf/stream/stream.js";
 import { type Atom, atom } from "../terms/atom.js";
 import { isBytes } from "../terms/kind.js";
@@ -140,7 +140,7 @@ export class Connection {
   }
 
   #write(message: unknown): void {
-    const frame = encode(message, { packet: 4 });
+    const frame = encodePooled(message, { packet: 4 });
     // If other requests are pending, more are likely to follow in this tick. Corking sends them in
     // one write.
     if (this.#waiters.size > 0 && this.#requests.writableCorked === 0) {

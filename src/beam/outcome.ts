@@ -1,7 +1,7 @@
 import { ArgumentError } from "../base/errors.js";
 import { clip, printable } from "../base/messages.js";
 import { decode } from "../etf/decode.js";
-import { encode } from "../etf/encode.js";
+import { encodePooled } from "../etf/pooled.js";
 import { printForConsole, show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 
@@ -32,7 +32,7 @@ export interface Case {
  * from the same bytes.
  */
 export function encodeCanonical(value: unknown): Uint8Array {
-  return encode(value, { deterministic: true });
+  return encodePooled(value, { deterministic: true });
 }
 
 export function encodeArgs(args: readonly unknown[]): Uint8Array {

@@ -1,7 +1,9 @@
 import { checkLimit } from "../base/budget.js";
-import { EncodeError } from "../base/errors.js";
+import { ArgumentError, EncodeError } from "../base/errors.js";
 import { type FromJSOptions, keyStyle } from "../convert/from-js.js";
 import { oneOf } from "../terms/arguments.js";
+import { isBytes } from "../terms/kind.js";
+import { show } from "../terms/print/flat.js";
 import { COMPRESSED_HEADER_BYTES, deflateBody } from "./compression.js";
 import { type PacketSize, packetSize } from "./options.js";
 import { COMPRESSED, VERSION } from "./tags.js";
@@ -25,8 +27,6 @@ export interface EncodeOptions extends FromJSOptions {
   readonly compressed?: boolean | number | undefined;
   /** Adds a length prefix of this many bytes, for a port or socket with `{packet, N}`. */
   readonly packet?: PacketSize | undefined;
-  /** Gives a result that is all of its `.buffer`, which can be transferred or given to a stream. */
-  readonly ownBuffer?: boolean | undefined;
   /** The most bytes of heap for following a deep value. The default is a share of the heap. */
   readonly maxMemory?: number | undefined;
 }
@@ -46,33 +46,49 @@ const LEVELS = [true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
  * Writes a term, or anything that `fromJS` takes, in the External Term Format, which Erlang's
  * `binary_to_term` reads. Throws `EncodeError`, with the path, for what cannot be written.
  *
- * On Node and Deno a small result is a view of shared memory. Set `ownBuffer` if you will use its
- * `.buffer`, transfer it, or enqueue it in a byte stream.
+ * The result is all of its `.buffer`, so it can be transferred or given to a stream.
  *
  * @example
  * encode(tuple(atom("ok"), 1)); // => Uint8Array.of(131, 104, 2, 119, 2, 111, 107, 97, 1)
  */
 export function encode(value: unknown, options?: EncodeOptions): Uint8Array<ArrayBuffer> {
-  return encodeWith(writeTerm, value, options);
+  return writeMessage(writeTerm, value, options).finish();
+}
+
+/**
+ * As `encode`, but writes at the start of `target` and gives the number of bytes, which saves
+ * allocating a result. No other byte of `target` changes, and none does if the call throws. If the
+ * term does not fit, the `EncodeError` has the code `target_too_small`, and its size as `needed`.
+ *
+ * @example
+ * const target = new Uint8Array(1024);
+ * const length = encodeInto(atom("ok"), target);
+ * target.subarray(0, length); // => Uint8Array.of(131, 119, 2, 111, 107)
+ */
+export function encodeInto(value: unknown, target: Uint8Array, options?: EncodeOptions): number {
+  if (!isBytes(target)) {
+    throw new ArgumentError(`expected a Uint8Array as the target, got ${show(target)}`);
+  }
+  // Writing straight into the target would leave a part of a term there after a fault, and could
+  // overwrite bytes that the value holds a view of.
+  return writeMessage(writeTerm, value, options).finishInto(target);
 }
 
 /** Writes one term, without what goes around it. */
 export type WriteBody<T> = (value: T, output: Output, settings: EncodeSettings) => void;
 
-function writeTerm(value: unknown, output: Output, settings: EncodeSettings): void {
+export function writeTerm(value: unknown, output: Output, settings: EncodeSettings): void {
   output.pos = new Encoder(output, settings).put(value, output.pos);
 }
 
-/** As `encode`, with `writeBody` in place of the encoder. */
-export function encodeWith<T>(
+/** An output, for the caller to finish, with what `writeBody` writes and all that goes around it. */
+export function writeMessage<T>(
   writeBody: WriteBody<T>,
   value: T,
   options: EncodeOptions | undefined,
-): Uint8Array<ArrayBuffer> {
+): Output {
   // `values.map(encode)` passes an index here.
-  if (typeof options !== "object" || options === null) {
-    return write(writeBody, value, DEFAULTS, 0).finish();
-  }
+  if (typeof options !== "object" || options === null) return write(writeBody, value, DEFAULTS, 0);
   const settings = {
     minorVersion: oneOf("minorVersion", options.minorVersion, MINOR_VERSIONS) ?? 2,
     deterministic: oneOf("deterministic", options.deterministic, FLAGS) ?? false,
@@ -81,12 +97,11 @@ export function encodeWith<T>(
   };
   const compressed = oneOf<boolean | number>("compressed", options.compressed, LEVELS);
   const level = compressed === true ? DEFAULT_LEVEL : compressed || 0;
-  const ownBuffer = oneOf("ownBuffer", options.ownBuffer, FLAGS);
   const prefix = packetSize(options.packet) ?? 0;
   const output = write(writeBody, value, settings, prefix);
   if (level > 0) compress(output, prefix + 1, level);
   if (prefix > 0) writePrefix(output, prefix);
-  return output.finish(ownBuffer);
+  return output;
 }
 
 function write<T>(

@@ -1,16 +1,17 @@
 // Messages that hold a part which is already encoded, such as the arguments of a call.
 
-import { encodeWith } from "./encode.js";
+import { writeMessage } from "./encode.js";
+import { finishPooled } from "./pooled.js";
 import { LIST_EXT, NIL_EXT } from "./tags.js";
 import { Encoder } from "./write/encoder.js";
 
 /**
  * The bytes of a list of `terms` and then of `encoded`, each of which is what `encode` gave for one
- * more element, without compression.
+ * more element, without compression. The result may be a view of the pool; see `pooled.ts`.
  */
 export function encodeList(terms: readonly unknown[], encoded: readonly Uint8Array[]): Uint8Array {
   const count = terms.length + encoded.length;
-  return encodeWith(
+  const list = writeMessage(
     (_, output, settings) => {
       if (count > 0) output.tagged32(LIST_EXT, count);
       const encoder = new Encoder(output, settings);
@@ -22,4 +23,5 @@ export function encodeList(terms: readonly unknown[], encoded: readonly Uint8Arr
     undefined,
     undefined,
   );
+  return finishPooled(list);
 }

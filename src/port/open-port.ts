@@ -1,6 +1,6 @@
 import { BeamTermsError } from "../base/errors.js";
-import { encode } from "../etf/encode.js";
 import { decodeSettings } from "../etf/options.js";
+import { encodePooled } from "../etf/pooled.js";
 import { decodeStream } from "../etf/stream/stream.js";
 import type { Term } from "../terms/term.js";
 import { type PortOptions, packetOf } from "./options.js";
@@ -28,7 +28,7 @@ export function openPort(options: PortOptions = {}): OwnerPort {
     [Symbol.asyncIterator]: () => terms,
     send: (value) =>
       new Promise((resolve, reject) => {
-        pipes.write(encode(value, { packet }), (cause) => {
+        pipes.write(encodePooled(value, { packet }), (cause) => {
           if (cause) reject(new BeamTermsError("port_closed", "the port is closed", { cause }));
           else resolve();
         });

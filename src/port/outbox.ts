@@ -1,6 +1,6 @@
 import { EncodeError } from "../base/errors.js";
-import { encode } from "../etf/encode.js";
 import type { PacketSize } from "../etf/options.js";
+import { encodePooled } from "../etf/pooled.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { failure, type Result, refusal } from "./messages.js";
@@ -72,7 +72,7 @@ export class Outbox {
 
   #tryToEncode(id: Term, result: Result): { frame: Uint8Array } | { error: unknown } {
     try {
-      return { frame: encode(new Tuple([id, result]), { packet: this.#packet }) };
+      return { frame: encodePooled(new Tuple([id, result]), { packet: this.#packet }) };
     } catch (error) {
       return { error };
     }

@@ -12,14 +12,15 @@ import type { Term } from "./term.js";
 
 /**
  * The bytes of a binary, or of iodata: a nested list of binaries and integers from 0 to 255. Read
- * raw binaries with this, since `decode` gives text for those that happen to be valid UTF-8. A lone
- * `Uint8Array` is returned as it is. Throws `ArgumentError` for any other term.
+ * raw binaries with this, since `decode` gives text for those that happen to be valid UTF-8. The
+ * result is all of its `.buffer`, and a lone `Uint8Array` that already is comes back as it is. Throws
+ * `ArgumentError` for any other term.
  *
  * @example
  * toBytes(["a", [98], Uint8Array.of(99)]); // => Uint8Array.of(97, 98, 99)
  */
 export function toBytes(iodata: Term): Uint8Array {
-  if (isBytes(iodata)) return iodata;
+  if (isBytes(iodata) && iodata.length === iodata.buffer.byteLength) return iodata;
   const writer = new ByteWriter();
   const misfit = writeLeaves(iodata, writer);
   if (misfit !== undefined) throw misfitError(misfit, "iodata");

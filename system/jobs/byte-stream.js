@@ -1,4 +1,4 @@
-// A byte stream takes each chunk's memory away, which must not break `encode`.
+// A byte stream takes each chunk's memory away, which must not touch any other result of `encode`.
 import { decode, encode } from "beamterms";
 
 async function throughStream(chunk) {
@@ -8,9 +8,6 @@ async function throughStream(chunk) {
 
 export async function byteStreamJob() {
   const earlier = encode("earlier");
-  const owned = await throughStream(encode("owned", { ownBuffer: true }));
-  const intact = decode(earlier);
-  // Some runtimes refuse a chunk that is part of a pool, and others take the whole pool.
-  const pooled = await throughStream(encode("pooled")).catch(() => "refused");
-  return [owned, intact, pooled, decode(encode("later"))];
+  const streamed = await throughStream(encode("streamed"));
+  return [decode(earlier), streamed, decode(encode("later"))];
 }

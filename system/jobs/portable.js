@@ -8,6 +8,7 @@ import {
   decodeStream,
   EncodeError,
   encode,
+  encodeInto,
   ex,
   GbTree,
   inspect,
@@ -104,6 +105,21 @@ async function files() {
   return [logged, decode(chunks.get("Attr")), parseAll(latin1, { syntax: "erlang" })];
 }
 
+/** Each runtime allocates in its own way, and differently for each of these sizes. */
+function ownsEveryBuffer() {
+  const results = [1, 100, 5000].flatMap((count) => {
+    const text = "é".repeat(count);
+    const raw = decode(encode(text), { binaries: "bytes" });
+    return [encode(text), pack(text), toMsgpack(text), toBytes(text), s.bytes.fromTerm(text), raw];
+  });
+  return results.every((bytes) => bytes.length === bytes.buffer.byteLength);
+}
+
+function writtenInto() {
+  const target = new Uint8Array(5).fill(9);
+  return [encodeInto(1, target.subarray(1)), ...target];
+}
+
 /** `recorded` holds the bytes of examples/data/order.etf, which Elixir wrote. */
 export async function portableJob(recorded) {
   const bytes = Uint8Array.from(recorded);
@@ -114,7 +130,6 @@ export async function portableJob(recorded) {
     streamed.push(strictEqual(each, term));
   }
   const exact = { exact: true };
-  const own = encode(1, { ownBuffer: true });
   return {
     order: [String(order.id), order.items.map(({ sku, price }) => [sku, price]), order.placed_at],
     customer: toJS(term).customer,
@@ -144,10 +159,11 @@ export async function portableJob(recorded) {
     oneCopy: [s.tuple().toTerm([]) instanceof Tuple, s.atom().toTerm("ok") === atom("ok")],
     texts: texts(),
     ownBytes: [
-      own.buffer.byteLength,
-      own instanceof Uint8Array,
+      ownsEveryBuffer(),
+      encode(1) instanceof Uint8Array,
       toBytes("é") instanceof Uint8Array,
     ],
+    writtenInto: writtenInto(),
     refusals: [
       refusal(DecodeError, () => decode(bytes.subarray(0, 99))),
       refusal(DecodeError, () => decode(bytes, { maxElements: 3 })),

@@ -1,7 +1,6 @@
-import { MessageChannel } from "node:worker_threads";
 import { inflateSync } from "node:zlib";
 import { atom, decode, EncodeError, encode, float, reference, TermMap, tuple } from "beamterms";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { atomExt, binaryExt, bytes, etf, mapExt, u32 } from "../support/bytes.js";
 import { thrown } from "../support/errors.js";
 
@@ -132,38 +131,6 @@ test("no later call changes an output, not even one made meanwhile", () => {
   );
 });
 
-test("transferring a small output's buffer takes no other output away", () => {
-  const [first, second] = [encode(1), encode(2)];
-  const { port1 } = new MessageChannel();
-  try {
-    port1.postMessage(first, [first.buffer]);
-  } catch {
-    // Node 21 and later refuse, where Node 20 copies.
-  }
-  port1.close();
-  expect(second).toEqual(etf(97, 2));
-});
-
-test.each([1, "x".repeat(5000)])("with ownBuffer, a result is all of its buffer", (value) => {
-  const other = encode(2);
-  const result = encode(value, { ownBuffer: true });
-  const moved = structuredClone(result.buffer, { transfer: [result.buffer] });
-  expect([result.length, decode(moved), other]).toEqual([0, value, etf(97, 2)]);
-});
-
-test("after a byte stream takes the pool, later results work and own their buffers", async () => {
-  vi.resetModules();
-  const { encode } = await import("beamterms");
-  // Node 24 and later refuse to detach a pool, unless it was never marked.
-  const threads = process.getBuiltinModule("node:worker_threads");
-  const mark = vi.spyOn(threads, "markAsUntransferable").mockImplementation(() => {});
-  onTestFinished(() => mark.mockRestore());
-  const first = encode("hello");
-  new ReadableStream({ type: "bytes", start: (controller) => controller.enqueue(first) });
-  expect(first.length).toBe(0);
-  expect([encode(1), encode(2).buffer.byteLength]).toEqual([etf(97, 1), 3]);
-});
-
 test("a value that never ends runs out of maxMemory, and finished depths give theirs back", () => {
   const endless = () => ({ toTerm: () => [endless()] });
   const error = thrown(() => encode(endless(), { maxMemory: 1e6 }));
@@ -201,7 +168,7 @@ test("a list that a getter lengthens is written at the length that was announced
   }
 });
 
-test.each([{ ownBuffer: 1 }, { maxMemory: -1 }])("refuses the options %o", (options) => {
+test.each([{ deterministic: 1 }, { maxMemory: -1 }])("refuses the options %o", (options) => {
   expect(thrown(() => encode(1, options)).code).toBe("bad_argument");
 });
 

@@ -11,7 +11,7 @@ import { keyFacts } from "../../convert/key-facts.js";
 import { objectBytes } from "../../convert/object-cost.js";
 import { propertyNames } from "../../convert/property-names.js";
 import { refusalOf } from "../../convert/refusal.js";
-import { encode } from "../../etf/encode.js";
+import { encodePooled } from "../../etf/pooled.js";
 import { Float } from "../../terms/float.js";
 import { isBytes } from "../../terms/kind.js";
 import { TermMap } from "../../terms/map/term-map.js";
@@ -43,7 +43,7 @@ function view(term: Term, walk: Walk, depth: number): unknown {
       return viewMap(term, walk, depth + 1);
     }
   }
-  const bytes = encode(term, { deterministic: true });
+  const bytes = encodePooled(term, { deterministic: true });
   // The bytes lie outside the heap. Half of them count, for the time of writing and copying them.
   walk.budget.spend(BYTE_ARRAY_BYTES + (bytes.length >>> 1));
   return new ExtData(walk.extensionType, bytes);

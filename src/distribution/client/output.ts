@@ -1,7 +1,7 @@
 // A group leader: the process to which others send what they print. The protocol is in
 // https://www.erlang.org/doc/apps/stdlib/io_protocol.html
 
-import { encode } from "../../etf/encode.js";
+import { encodePooled } from "../../etf/pooled.js";
 import { atom, atomName } from "../../terms/atom.js";
 import { keyword } from "../../terms/builders.js";
 import { isAtom, isPid, isProperList, isTagged, isTuple } from "../../terms/guards.js";
@@ -73,7 +73,7 @@ export function startLeader(router: Router, onOutput: (text: string) => void, as
     const reply = await answer(connection, request).catch(() => refusal("put_chars"));
     if (!isPid(from) || router.network.isClosed) return;
     const way = from.node === connection.node ? connection : router.network.to(from.node);
-    send.message(way, self.pid, from, encode(new Tuple([atom("io_reply"), replyAs, reply])));
+    send.message(way, self.pid, from, encodePooled(new Tuple([atom("io_reply"), replyAs, reply])));
   });
 }
 

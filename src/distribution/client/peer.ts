@@ -4,7 +4,7 @@ import type { WaitOptions } from "../../beam/deadline.js";
 import { raised } from "../../beam/error.js";
 import { type Case, decodeArgs, describeCall } from "../../beam/outcome.js";
 import { type RpcOptions, withDefaults } from "../../beam/rpc-options.js";
-import { encode } from "../../etf/encode.js";
+import { encodePooled } from "../../etf/pooled.js";
 import { encodeValues, type ValueReader, valueReader } from "../../schema/compile/transport.js";
 import { CALL_TYPED, resultOf, type Signature } from "../../schema/remote.js";
 import { atom } from "../../terms/atom.js";
@@ -51,7 +51,7 @@ export class Peer implements Vm {
     if (!Array.isArray(args)) {
       throw new ArgumentError(`expected an array of arguments, got ${show(args)}`);
     }
-    return this.#call(name, encode(args), args.length, withDefaults(options, this.#options));
+    return this.#call(name, encodePooled(args), args.length, withDefaults(options, this.#options));
   }
 
   /**
@@ -177,7 +177,7 @@ export class Peer implements Vm {
     for (const encoded of argLists) {
       // A fixture's bytes may be compressed, and then could not be a part of the request.
       const args = decodeArgs(encoded);
-      const erpc = new Erpc(rpc.router, target, encode(args), { settings: OWN_SETTINGS });
+      const erpc = new Erpc(rpc.router, target, encodePooled(args), { settings: OWN_SETTINGS });
       const label = (): string => `${describeCall(name, args)} on ${this.name}`;
       const outcome = await rpc.within(this.name, label, options, async (call) => {
         const outcome = await call.run(erpc, options.onOutput);

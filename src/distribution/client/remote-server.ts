@@ -2,7 +2,7 @@ import { ArgumentError } from "../../base/errors.js";
 import { Deadline, type WaitOptions } from "../../beam/deadline.js";
 import { type BeamError, raised } from "../../beam/error.js";
 import { withDefaults } from "../../beam/rpc-options.js";
-import { encode } from "../../etf/encode.js";
+import { encodePooled } from "../../etf/pooled.js";
 import { type ValueReader, valueReader } from "../../schema/compile/transport.js";
 import type { Schema } from "../../schema/schema.js";
 import { atom } from "../../terms/atom.js";
@@ -109,7 +109,7 @@ export class RemoteServer {
    * tells whether the server is there.
    */
   async send(message: unknown): Promise<void> {
-    return this.#send(encode(message));
+    return this.#send(encodePooled(message));
   }
 
   #send(payload: Uint8Array): Promise<void> | undefined {

@@ -1,5 +1,5 @@
 import { ArgumentError, BeamTermsError } from "../../base/errors.js";
-import { encode } from "../../etf/encode.js";
+import { encodePooled } from "../../etf/pooled.js";
 import { atom, moduleAtom } from "../../terms/atom.js";
 import { isAtom } from "../../terms/guards.js";
 import { Pid, Reference } from "../../terms/identifiers.js";
@@ -60,7 +60,7 @@ export class LocalProcess {
    * arrived.
    */
   async send(to: Destination | Reference, message: unknown): Promise<void> {
-    const payload = encode(message);
+    const payload = encodePooled(message);
     const [connection, recipient] =
       to instanceof Reference ? [this.#connectionTo(to.node), to] : this.#locate(to);
     connection.assertRoom();

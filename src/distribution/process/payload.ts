@@ -1,8 +1,8 @@
 import { DecodeError, EncodeError } from "../../base/errors.js";
 import { Body } from "../../etf/body.js";
 import { decodeWhole, readBody } from "../../etf/decode.js";
-import { encode } from "../../etf/encode.js";
 import { type DecodeSettings, decodeSettings, limitError } from "../../etf/options.js";
+import { encodePooled } from "../../etf/pooled.js";
 import { SMALL_TUPLE_EXT } from "../../etf/tags.js";
 import type { ValueReader } from "../../schema/compile/transport.js";
 import { atom } from "../../terms/atom.js";
@@ -122,9 +122,9 @@ export function readReason(payload: Payload): Term {
 /** Encodes `message`, which has the user's `value` inside it. An error's path starts at `value`. */
 export function encodeAround(message: unknown, value: unknown): Uint8Array {
   try {
-    return encode(message);
+    return encodePooled(message);
   } catch (error) {
-    if (error instanceof EncodeError) encode(value);
+    if (error instanceof EncodeError) encodePooled(value);
     throw error;
   }
 }

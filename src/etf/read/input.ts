@@ -1,6 +1,6 @@
 import { Budget, isOverBudget, TERM_SHARE } from "../../base/budget.js";
 import { DecodeError } from "../../base/errors.js";
-import { BYTE_ARRAY_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
+import { BYTE_ARRAY_BYTES, MAX_HEAP_ARRAY_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
 import { OFF_HEAP_TEXT_FROM, platform, WINDOW_BYTES } from "../../base/platform.js";
 import { WIRE_OVERRUN, WireBytes } from "../../base/wire-bytes.js";
 import { Atom } from "../../terms/atom.js";
@@ -20,8 +20,6 @@ const MAX_WINDOWLESS_BYTES = 256;
 /** One input may add this many keys to the key tree, and one more for each kilobyte. */
 const FIRST_NEW_KEYS = 128;
 const BYTES_PER_NEW_KEY_LOG2 = 10;
-/** V8 keeps the bytes of a `Uint8Array` up to this long in its heap, and longer ones outside. */
-const MAX_HEAP_ARRAY_BYTES = 64;
 const NON_ASCII_BITS = 0x80808080 | 0;
 
 interface Views {

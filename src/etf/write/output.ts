@@ -1,8 +1,8 @@
 import { EncodeError } from "../../base/errors.js";
+import { MAX_HEAP_ARRAY_BYTES } from "../../base/heap-sizes.js";
 import { platform } from "../../base/platform.js";
 import type { WireBytes } from "../../base/wire-bytes.js";
 import { BINARY_EXT, BINARY_HEADER_BYTES } from "../tags.js";
-import { copyResult } from "./result-pool.js";
 import { writeShortText } from "./short-text.js";
 
 const FIRST_CAPACITY = 16_384;
@@ -48,18 +48,31 @@ export class Output {
     return output;
   }
 
-  /** Returns a copy of what was written, and gives the buffer up. A small one may share a pool. */
-  finish(ownBuffer = false): Uint8Array<ArrayBuffer> {
+  /** Returns a copy of what was written, which is all of its `.buffer`, and gives the buffer up. */
+  finish(): Uint8Array<ArrayBuffer> {
+    const { bytes, pos } = this;
     let result: Uint8Array<ArrayBuffer>;
     try {
-      result = ownBuffer
-        ? platform.copyOut(this.bytes, this.pos)
-        : copyResult(this.bytes, this.view, this.pos);
+      // V8 makes a tiny array on its heap, as cheaply as any object, unless native code is to see it.
+      result =
+        pos <= MAX_HEAP_ARRAY_BYTES
+          ? copyByLoop(bytes, new Uint8Array(pos), pos)
+          : platform.copyOut(bytes, pos);
     } catch (error) {
-      throw allocationError(error, this.pos);
+      throw allocationError(error, pos);
     }
     this.release();
     return result;
+  }
+
+  /** Copies what was written to the start of `target`, returns its length, and gives the buffer up. */
+  finishInto(target: Uint8Array): number {
+    const { bytes, pos } = this;
+    this.release();
+    if (pos > target.length) throw targetTooSmall(pos, target.length);
+    if (pos <= MAX_HEAP_ARRAY_BYTES) copyByLoop(bytes, target, pos);
+    else target.set(new Uint8Array(bytes.buffer, 0, pos));
+    return pos;
   }
 
   /** Gives the buffer up, for the next call. */
@@ -163,6 +176,16 @@ export function putHeader(view: DataView, at: number, tag: number, value: number
   view.setUint8(at, tag);
   view.setInt32(at + 1, value);
   return at + HEADER_BYTES;
+}
+
+function copyByLoop<T extends Uint8Array>(source: Uint8Array, target: T, length: number): T {
+  for (let i = 0; i < length; i++) target[i] = source[i]!;
+  return target;
+}
+
+function targetTooSmall(needed: number, room: number): EncodeError {
+  const reason = `the term needs ${needed} bytes, and the target has ${room}`;
+  return Object.assign(new EncodeError("target_too_small", reason), { needed });
 }
 
 function allocate(size: number): ArrayBuffer {

@@ -38,8 +38,7 @@ export function writeFrame(message: ChannelMessage): Uint8Array<ArrayBuffer> {
   // A heartbeat has no `join_ref`.
   const { join_ref = null, ref = null, topic, event, payload } = message;
   try {
-    // Some WebSockets keep the bytes until they can send them, or send the whole of `.buffer`.
-    return encode(new Tuple([join_ref, ref, topic, event, payload]), { ownBuffer: true });
+    return encode(new Tuple([join_ref, ref, topic, event, payload]));
   } catch (error) {
     if (!(error instanceof EncodeError) || error.path[0] !== PAYLOAD_INDEX) throw error;
     // The path starts at the payload, since the frame around it is not the user's.

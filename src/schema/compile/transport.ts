@@ -2,6 +2,7 @@
 // it. Only a transport imports this file, so a bundle of schemas alone does not hold the generator.
 
 import type { Body } from "../../etf/body.js";
+import { finishPooled } from "../../etf/pooled.js";
 import { encodeList } from "../../etf/splice.js";
 import type { Term } from "../../terms/term.js";
 import { directDecode, directEncode } from "../direct/run.js";
@@ -32,7 +33,12 @@ function compiledOf(schema: Schema<unknown>): Compiled {
     compiled = {
       decode: directDecode(description, GENERATOR),
       read: convertOrThrow(description, "read"),
-      encode: directEncode(description, GENERATOR, convertOrThrow(description, "write")),
+      encode: directEncode(
+        description,
+        GENERATOR,
+        convertOrThrow(description, "write"),
+        finishPooled,
+      ),
     };
     cache.set(schema, compiled);
   }

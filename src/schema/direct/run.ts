@@ -2,10 +2,11 @@
 
 import type { CostLimits } from "../../base/budget.js";
 import type { Body } from "../../etf/body.js";
-import { type EncodeOptions, encode, encodeWith, type WriteBody } from "../../etf/encode.js";
+import { type EncodeOptions, type WriteBody, writeMessage, writeTerm } from "../../etf/encode.js";
 import { assertGaveUp, giveUp } from "../../etf/read/direct.js";
 import type { Input } from "../../etf/read/input.js";
 import { Encoder } from "../../etf/write/encoder.js";
+import type { Output } from "../../etf/write/output.js";
 import { atomsInterned } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
 import { CodecLog } from "../codec-log.js";
@@ -50,10 +51,12 @@ export function directDecode(description: Description, engine: Engine): Decode {
 
 type Encode<T> = (value: T, options?: EncodeOptions & CostLimits) => Uint8Array<ArrayBuffer>;
 
+/** `finish` makes the result. Only a transport, whose bytes no user sees, may give another. */
 export function directEncode<T>(
   description: Description,
   engine: Engine,
   toTerm: (value: T, context: Context) => Term,
+  finish = (output: Output): Uint8Array<ArrayBuffer> => output.finish(),
 ): Encode<T> {
   let writer: Writer | undefined;
   let isDirect = false;
@@ -66,7 +69,7 @@ export function directEncode<T>(
       needsLog = unlessTooDeep(() => mayRunCodec(description)) ?? true;
     }
     if (!isDirect || (options?.minorVersion ?? 2) !== 2)
-      return encode(toTerm(value, direct), options);
+      return finish(writeMessage(writeTerm, toTerm(value, direct), options));
     if (needsLog) direct.codecs = new CodecLog("write");
     const writeBody: WriteBody<T> = (root, output, settings) => {
       const encoder = new Encoder(output, settings);
@@ -75,7 +78,7 @@ export function directEncode<T>(
     };
     const atoms = atomsInterned();
     try {
-      return encodeWith(writeBody, value, options);
+      return finish(writeMessage(writeBody, value, options));
     } catch (error) {
       // The term's writer meets any real fault again, and reports it with all the others.
       assertGaveUp(error);
@@ -84,7 +87,7 @@ export function directEncode<T>(
     // The atoms that the first attempt made are still in memory, and will not be found new.
     context.budget.spend(Math.min(ATOM_BYTES * (atomsInterned() - atoms), direct.budget.spent));
     context.codecs = direct.codecs?.rewind();
-    return encode(toTerm(value, context), options);
+    return finish(writeMessage(writeTerm, toTerm(value, context), options));
   };
 }
 

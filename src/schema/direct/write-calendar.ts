@@ -48,7 +48,7 @@ function modelOf(struct: KnownStruct, microsecond: number): Model {
       struct === DATE ? undefined : { hour: 0, minute: 0, second: 0, microsecond, precision: 6 },
     zone: struct === DATE_TIME ? UTC : undefined,
   });
-  const { buffer, length } = encode(term, { ownBuffer: true });
+  const { buffer, length } = encode(term);
   const layout = calendarLayoutAt(platform.view(buffer, 0, length), 1)!;
   return { bytes: new Uint8Array(buffer, 1, layout.length), layout };
 }

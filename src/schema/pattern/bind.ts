@@ -183,8 +183,9 @@ function restOf(
   context: Context,
 ): Term | undefined {
   if (typeof binary !== "string") {
-    context.spend(BYTE_ARRAY_BYTES);
-    return binary.subarray(bytes.length);
+    context.spend(BYTE_ARRAY_BYTES + binary.length);
+    // A copy, since the `.buffer` of a view would hold the prefix too.
+    return new Uint8Array(binary.subarray(bytes.length));
   }
   // A recursive schema can check nearly all of one string again at each level.
   context.waste(Math.floor(binary.length / CHARACTERS_PER_WASTE));
@@ -197,5 +198,5 @@ function restOf(
   context.spend(BYTE_ARRAY_BYTES + most);
   const encoded = encodeUtf8(binary);
   context.refund(most - encoded.length);
-  return encoded.subarray(bytes.length);
+  return encoded.slice(bytes.length);
 }
