@@ -1,3 +1,5 @@
+import { oneOf } from "../terms/arguments.js";
+import { AS_MAP, AS_PAIRS, type MapForm, recordForm } from "./map-forms.js";
 import { descriptionOf, type Infer, type Schema, schemaOf } from "./schema.js";
 
 /**
@@ -23,26 +25,74 @@ export function tuple<Elements extends readonly Schema<unknown>[]>(
   return schemaOf({ kind: "tuple", elements: described });
 }
 
+/** The options of `map`. */
+export interface MapOptions<Form extends "Map" | "pairs" = "Map" | "pairs"> {
+  /** With `"pairs"`, the value is an array of `[key, value]`, which survives JSON as no `Map` does. */
+  readonly as?: Form;
+}
+
 /**
- * A map with keys of one schema and values of another, as a `Map` in key order.
+ * A map with keys of one schema and values of another, as a `Map` or as pairs, in key order.
  *
  * @example
  * s.map(s.atom(), s.integer).fromTerm(TermMap.from([[atom("a"), 1]])); // => new Map([["a", 1]])
+ * s.map(s.integer, s.string, { as: "pairs" }).fromTerm(TermMap.from([[1, "a"]])); // => [[1, "a"]]
  */
-export function map<K, V>(key: Schema<K>, value: Schema<V>): Schema<Map<K, V>> {
+export function map<K, V, Form extends "Map" | "pairs" = "Map">(
+  key: Schema<K>,
+  value: Schema<V>,
+  options?: MapOptions<Form>,
+): Schema<NoInfer<Form> extends "pairs" ? [K, V][] : Map<K, V>> {
+  const isPairs = oneOf("as", options?.as, ["Map", "pairs"]) === "pairs";
+  return mapIn(isPairs ? AS_PAIRS : AS_MAP, key, value);
+}
+
+/** The value of a `record`. If its keys are named, any of them may be absent. */
+type RecordOf<K extends string, V> = string extends K ? { [key: string]: V } : { [Key in K]?: V };
+
+/**
+ * A map whose keys read as strings, such as binaries or atoms, as an object.
+ *
+ * @example
+ * s.record(s.atom(), s.integer).fromTerm(TermMap.from([[atom("a"), 1]])); // => { a: 1 }
+ * s.record(s.string, s.integer).toTerm({ a: 1 }); // => TermMap.from([["a", 1]])
+ */
+export function record<K extends string, V>(
+  key: Schema<K>,
+  value: Schema<V>,
+): Schema<RecordOf<K, V>> {
+  return mapIn(recordForm(false), key, value);
+}
+
+function mapIn<T>(form: MapForm, key: Schema<unknown>, value: Schema<unknown>): Schema<T> {
   return schemaOf({
     kind: "map",
     key: descriptionOf(key, "a map's key"),
     value: descriptionOf(value, "a map's value"),
+    form,
   });
 }
 
+/** The options of `mapSet`. */
+export interface MapSetOptions<Form extends "Set" | "array" = "Set" | "array"> {
+  /** With `"array"`, the value is an array, which survives JSON as no `Set` does. */
+  readonly as?: Form;
+}
+
 /**
- * A `MapSet`, as a `Set` in key order.
+ * A `MapSet`, as a `Set` or an array, in key order.
  *
  * @example
  * s.mapSet(s.integer).fromTerm(fromJS(new Set([2, 1]))); // => new Set([1, 2])
+ * s.mapSet(s.integer, { as: "array" }).fromTerm(fromJS(new Set([2, 1]))); // => [1, 2]
  */
-export function mapSet<T>(member: Schema<T>): Schema<Set<T>> {
-  return schemaOf({ kind: "mapSet", member: descriptionOf(member, "a set's member") });
+export function mapSet<T, Form extends "Set" | "array" = "Set">(
+  member: Schema<T>,
+  options?: MapSetOptions<Form>,
+): Schema<NoInfer<Form> extends "array" ? T[] : Set<T>> {
+  return schemaOf({
+    kind: "mapSet",
+    member: descriptionOf(member, "a set's member"),
+    as: oneOf("as", options?.as, ["Set", "array"]) ?? "Set",
+  });
 }

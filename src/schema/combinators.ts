@@ -5,6 +5,7 @@ import { show } from "../terms/print/flat.js";
 import { isRecord } from "./converter.js";
 import { type Description, once } from "./description.js";
 import type { NotLoaded } from "./not-loaded.js";
+import type { Redacted } from "./redacted.js";
 import { descriptionOf, type Infer, type Schema, schemaOf } from "./schema.js";
 
 /** The options of `nullable`. */
@@ -43,9 +44,22 @@ export function association<T>(inner: Schema<T>): Schema<T | NotLoaded> {
 }
 
 /**
+ * What `inner` takes, as a `Redacted`, which `console.log`, JSON and issues do not show.
+ *
+ * @example
+ * const User = s.struct("User", { hash: s.redacted(s.string) });
+ * const user = User.fromTerm(struct("User", { hash: "secret" }));
+ * JSON.stringify(user); // => "{}"
+ * user.hash.reveal(); // => "secret"
+ */
+export function redacted<T>(inner: Schema<T>): Schema<Redacted<T>> {
+  return schemaOf({ kind: "redacted", inner: descriptionOf(inner, "the argument of redacted") });
+}
+
+/**
  * Reads with the first of `members` that fits. Writes with the member that read the value, if it is
- * an object, or else with the one that drops the fewest of its properties. A primitive cannot
- * remember its member, and goes to the first that fits: see `variant` and `number`.
+ * an object, or else with the one that drops the fewest of its properties. It refuses a value that
+ * two members would write as different terms: see `variant` and `number`.
  *
  * @example
  * s.union(s.integer, s.atom("infinity")).fromTerm(atom("infinity")); // => "infinity"

@@ -1,5 +1,6 @@
 import { Budget, type CostLimits, isOverBudget } from "../base/budget.js";
 import { ArgumentError } from "../base/errors.js";
+import type { Term } from "../terms/term.js";
 import type { CodecLog } from "./codec-log.js";
 import type { Converter } from "./converter.js";
 import type { Marks } from "./description.js";
@@ -55,6 +56,8 @@ export class Context {
   memos: Map<Converter, Map<object, Conversion>> | undefined = undefined;
   /** The bytes that those two take. */
   memoBytes = 0;
+  /** What hiding structs has made of large containers, in a recursion. */
+  hidden: Map<Term, Term> | undefined = undefined;
   /** How many values a direct read has put off; see `direct/deferred.ts`. */
   deferred = 0;
   /** The kept fields of the last object that a direct read made, which the next may have too. */

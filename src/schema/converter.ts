@@ -8,7 +8,7 @@ import { showWithoutFields } from "../terms/print/flat.js";
 import type { Context } from "./context.js";
 import type { Description } from "./description.js";
 import { type Expectation, Failure, MISMATCH, overBudget, withPart } from "./failure.js";
-import { NotLoaded } from "./not-loaded.js";
+import { Opaque } from "./opaque.js";
 
 /**
  * Returns the converted value, or a `Failure`. A field that is absent comes as `undefined`. It
@@ -164,6 +164,6 @@ export function isText(input: unknown): input is string {
 /** Whether `value` is an object whose properties are its data. */
 export function isRecord(value: unknown): value is Properties {
   if (typeof value !== "object" || value === null) return false;
-  if (value instanceof NotLoaded) return false;
+  if (value instanceof Opaque) return false;
   return termTypeOf(value) === undefined && !(Symbol.iterator in value);
 }

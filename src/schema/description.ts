@@ -1,7 +1,9 @@
+import type { TermMap } from "../terms/map/term-map.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import type { Pattern } from "../text/elixir/pattern/tree.js";
 import type { Context } from "./context.js";
 import type { Leaf, LeafName } from "./leaf/leaf.js";
+import type { MapForm } from "./map-forms.js";
 
 /**
  * A schema as data. Constructors only check their arguments and make one of these. All that a
@@ -14,20 +16,44 @@ export type Description =
   | Leaf
   | { readonly kind: "list"; readonly element: Description }
   | { readonly kind: "tuple"; readonly elements: readonly Description[] }
-  | { readonly kind: "map"; readonly key: Description; readonly value: Description }
-  | { readonly kind: "mapSet"; readonly member: Description }
+  | MapDescription
+  | MapSetDescription
   | ObjectDescription
   | KeywordDescription
   | TaggedDescription
   | PatternDescription
   | OptionalDescription
   | { readonly kind: "nullable"; readonly inner: Description; readonly absent: AnyAtom }
-  | { readonly kind: "association"; readonly inner: Description }
+  | AssociationDescription
+  | { readonly kind: "redacted"; readonly inner: Description }
   | { readonly kind: "union"; readonly members: readonly Description[] }
   | CaseDescription
   | MarkedDescription
   | { readonly kind: "lazy"; readonly resolve: () => Description }
   | CodecDescription;
+
+/** A walk of a schema follows this many `lazy` schemas inside one another, as they may have no end. */
+export const FOLLOWED_LAZIES = 4;
+
+export interface MapDescription {
+  readonly kind: "map";
+  readonly key: Description;
+  readonly value: Description;
+  readonly form: MapForm;
+}
+
+export interface MapSetDescription {
+  readonly kind: "mapSet";
+  readonly member: Description;
+  readonly as: "Set" | "array";
+}
+
+export interface AssociationDescription {
+  readonly kind: "association";
+  readonly inner: Description;
+  /** What the field holds until it is loaded, if that is a struct other than Ecto's. */
+  readonly placeholder?: TermMap;
+}
 
 export interface Field {
   /** The property's name in JavaScript. */
@@ -49,6 +75,18 @@ export interface ObjectDescription {
   readonly unknown: UnknownFields;
   /** By name, the terms that are written for fields that a value lacks. Only a struct has any. */
   readonly defaults: ReadonlyMap<string, Term>;
+  /** `undefined` unless it is a struct that was given the option `row`. */
+  readonly row: Row | undefined;
+}
+
+/** The field in which Ecto keeps a row's table, its tenant's prefix, and whether it is stored. */
+export const META = "__meta__";
+
+/** What the option `row` says of a struct. Every name is that of one of its fields. */
+export interface Row {
+  readonly primaryKey: readonly string[];
+  readonly generated: readonly string[];
+  readonly initial: ReadonlyMap<string, Term>;
 }
 
 export interface KeywordDescription {
@@ -179,6 +217,7 @@ export function childrenOf(description: Description): readonly Description[] {
     case "optional":
     case "nullable":
     case "association":
+    case "redacted":
     case "case":
     case "marked":
     case "codec":

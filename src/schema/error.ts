@@ -9,6 +9,7 @@ import type { Description } from "./description.js";
 import { type Direction, expectedText } from "./expected.js";
 import { type Expectation, type Failure, MAX_ISSUES } from "./failure.js";
 import { NotLoaded } from "./not-loaded.js";
+import { mayHoldSecret, Redacted } from "./redacted.js";
 
 /** One place where a value does not fit its schema. */
 export interface Issue {
@@ -103,7 +104,7 @@ export function issuesOf(
       // A schema that recurses without end would do so again in describing itself.
       const excess = limit === "too_deep" ? "less nesting" : "less data";
       const text = limit === undefined ? expectedText(expected, direction) : excess;
-      issues.push(issue([...path], text, describe(input, direction), reason));
+      issues.push(issue([...path], text, describe(input, expected, direction), reason));
       pathsSize += size;
     }
     for (const part of parts) {
@@ -130,11 +131,27 @@ function issue(path: Path, expected: string, found: string, reason?: string): Is
   return { path, expected, found, message: reason ? `${message} (${reason})` : message };
 }
 
-function describe(input: unknown, direction: Direction): string {
+function describe(input: unknown, expected: Expectation, direction: Direction): string {
   if (input === undefined) return "nothing";
   if (input instanceof NotLoaded) return "an association that is not loaded";
+  if (input instanceof Redacted) return "a Redacted";
   if (isStruct(input)) return `a ${show(input.fetch(STRUCT_KEY))} struct`;
+  if (input !== null && isSecret(expected)) return "a value that is not shown";
   return showSafely(input, direction);
+}
+
+const secrets = /* @__PURE__ */ new WeakMap<Description, boolean>();
+
+function isSecret(expected: Expectation): boolean {
+  if (expected.kind === "noField") return expected.isSecret;
+  if (expected.kind === "key") return isSecret(expected.inner);
+  try {
+    if (!secrets.has(expected)) secrets.set(expected, mayHoldSecret(expected));
+  } catch (error) {
+    // The schema is too deep for the call stack, so nothing is known of it.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return secrets.get(expected) ?? true;
 }
 
 /** How the printer starts a plain object that it finds inside a term or an array. */

@@ -20,9 +20,10 @@ export function expectedText(expected: Expectation, direction: Direction): strin
       return reads ? `a tuple {${pattern}}` : `an array [${pattern}]`;
     }
     case "map":
-      return reads ? "a map" : "a Map";
+      return reads ? "a map" : expected.form.noun;
     case "mapSet":
-      return reads ? "a MapSet" : "a Set";
+      if (reads) return "a MapSet";
+      return expected.as === "Set" ? "a Set" : "an array";
     case "object":
       if (reads && expected.module !== undefined) return `a ${show(expected.module)} struct`;
       return withFields(reads ? "a map" : "an object", expected.fields);
@@ -41,6 +42,8 @@ export function expectedText(expected: Expectation, direction: Direction): strin
       return `${text(expected.inner)} or ${reads ? show(expected.absent) : "null"}`;
     case "association":
       return `${text(expected.inner)} or an association that is not loaded`;
+    case "redacted":
+      return reads ? text(expected.inner) : `a Redacted that holds ${text(expected.inner)}`;
     case "union":
       return either(expected.members.map(text));
     case "lazy":

@@ -15,7 +15,8 @@ export type Expectation =
   | Description
   /** A key's issue has the same path as its value's, so its words must tell them apart. */
   | { readonly kind: "key"; readonly inner: Expectation }
-  | { readonly kind: "noField" };
+  /** A field that the schema does not name. If it is a struct's, an issue must not show its value. */
+  | { readonly kind: "noField"; readonly isSecret: boolean };
 
 /** A part of a container that did not convert. */
 export interface FailedPart {
@@ -44,6 +45,11 @@ export class Failure {
   bytes = 0;
   /** The limit that it, or one of its parts, passed. */
   limit: LimitCode | undefined;
+  /**
+   * Whether the input may be a value of this schema all the same, such as a copy that has lost
+   * something. A union must then refuse it too, and not write it as another member.
+   */
+  claimsInput = false;
 
   constructor(reason?: string, limit?: LimitCode) {
     this.reason = reason;
@@ -59,9 +65,16 @@ export class Failure {
 /** The input is not of the kind that was expected, and there is no more to say. */
 export const MISMATCH = /* @__PURE__ */ new Failure();
 
+/** A failure that `claimsInput`. */
+export function claim(reason?: string): Failure {
+  const failure = new Failure(reason);
+  failure.claimsInput = true;
+  return failure;
+}
+
 /** Adds a faulty part to a container's failure, which it starts if there is none yet. */
 export function withPart(whole: Failure | undefined, part: FailedPart, context: Context): Failure {
-  const { limit, count, bytes } = part.failure;
+  const { limit, count, bytes, claimsInput } = part.failure;
   // A call that ran out of budget reports that alone, so that no other issue hides it.
   const isFirst = whole === undefined || (limit !== undefined && limit !== "too_deep");
   const added = isFirst ? FAILURE_BYTES + PART_BYTES : PART_BYTES;
@@ -71,6 +84,7 @@ export function withPart(whole: Failure | undefined, part: FailedPart, context: 
   failure.count = isFirst ? count : failure.count + count;
   failure.bytes += added + bytes;
   failure.limit = limit;
+  failure.claimsInput = claimsInput && (isFirst || failure.claimsInput);
   return failure;
 }
 

@@ -12,7 +12,15 @@
 
 export type { CostLimits } from "../base/budget.js";
 export type { Term } from "../terms/term.js";
-export { list, map, mapSet, tuple } from "./collections.js";
+export {
+  list,
+  type MapOptions,
+  type MapSetOptions,
+  map,
+  mapSet,
+  record,
+  tuple,
+} from "./collections.js";
 export {
   association,
   type CodecOptions,
@@ -20,12 +28,16 @@ export {
   lazy,
   type NullableOptions,
   nullable,
+  redacted,
   union,
   variant,
 } from "./combinators.js";
 export { compile } from "./compile/compile.js";
 export type { UnknownFields } from "./description.js";
+export { changeset, column, create, json } from "./ecto.js";
 export { type Issue, SchemaError } from "./error.js";
+export type { Changeset } from "./leaf/changeset.js";
+export type { Json } from "./leaf/json.js";
 export type { ZonedDateTime } from "./leaf/zoned.js";
 export {
   atom,
@@ -60,6 +72,7 @@ export {
   type ObjectOptions,
   object,
   optional,
+  type RowOptions,
   result,
   type StructOptions,
   struct,
@@ -67,7 +80,9 @@ export {
 } from "./objects.js";
 export { type Match, match } from "./pattern/match.js";
 export { pattern } from "./pattern/pattern.js";
+export { type Redacted, redact } from "./redacted.js";
 export { type Caller, type Remote, remote } from "./remote.js";
 export type { Infer, Optional, Schema } from "./schema.js";
 export { type SizedOptions, sized } from "./sized.js";
+export { type JsonOf, toJSON } from "./to-json.js";
 export { KEPT, type Kept } from "./unknown-fields.js";

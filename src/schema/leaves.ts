@@ -16,7 +16,10 @@ import { type ZonedDateTime, zonedLeaf } from "./leaf/zoned.js";
 import { type Schema, schemaOf } from "./schema.js";
 import { copyTerm } from "./whole-terms.js";
 
-/** Any term, as it is. */
+/**
+ * Any term, as it is. A struct in it may hold secrets, so `console.log` prints it as `%User{...}`
+ * and JSON leaves its fields out.
+ */
 export const term: Schema<Term> = /* @__PURE__ */ schemaOf(leaf.TERM);
 
 /** A binary that is valid UTF-8, as a string. */

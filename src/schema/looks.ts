@@ -9,8 +9,16 @@ import { type Description, type Field, writtenFields } from "./description.js";
 export type Look =
   /** Values that are terms of these types; of any type without `types`; or only `value`. */
   | { readonly form: "term"; readonly types?: readonly TermType[]; readonly value?: Term }
-  | { readonly form: "record"; readonly fields: ReadonlyMap<unknown, Part> }
-  | { readonly form: "list" | "set" | "map" | "tuple"; readonly parts: readonly Description[] }
+  /** Objects with these fields, and with any others that hold values of `rest`. */
+  | { readonly form: "record"; readonly fields: ReadonlyMap<unknown, Part>; readonly rest?: Part }
+  | {
+      readonly form: "list" | "set" | "map" | "tuple";
+      readonly parts: readonly Description[];
+      /** The term that an array stands for, if that is no list. */
+      readonly term?: "map" | "MapSet";
+    }
+  /** The plain object that a copy of an instance can be; see `copies.ts`. */
+  | { readonly form: "copy" }
   /** Whatever a codec makes of the values of `inner`. */
   | { readonly form: "codec"; readonly inner: Description };
 
@@ -19,6 +27,10 @@ export type Part = Description | { readonly kind: "constant"; readonly value: Te
 
 /** A `NotLoaded` is like the struct that it holds: it goes back whole, and needs no mark. */
 const NOT_LOADED: Look = { form: "term", types: ["map"] };
+
+const SECRET = /* @__PURE__ */ Symbol("secret");
+
+export const COPY_LOOK: Look = { form: "copy" };
 
 /** Schemas that are alike down to this depth are taken to be alike, as they may have no end. */
 const COMPARED_DEPTH = 5;
@@ -46,9 +58,12 @@ function derive(description: Description, seen: Set<Description>): readonly Look
     case "tuple":
       return [{ form: "tuple", parts: description.elements }];
     case "map":
-      return [{ form: "map", parts: [description.key, description.value] }];
-    case "mapSet":
-      return [{ form: "set", parts: [description.member] }];
+      return description.form.looks(description.key, description.value);
+    case "mapSet": {
+      const parts = [description.member];
+      if (description.as === "array") return [{ form: "list", parts, term: "MapSet" }];
+      return [{ form: "set", parts }, COPY_LOOK];
+    }
     case "object":
       return [recordLook(writtenFields(description))];
     case "keyword":
@@ -66,7 +81,10 @@ function derive(description: Description, seen: Set<Description>): readonly Look
     case "nullable":
       return [constantLook(null), ...derive(description.inner, seen)];
     case "association":
-      return [NOT_LOADED, ...derive(description.inner, seen)];
+      return [NOT_LOADED, COPY_LOOK, ...derive(description.inner, seen)];
+    case "redacted":
+      // It is like an object whose one property no other schema has.
+      return [{ form: "record", fields: new Map([[SECRET, description.inner]]) }, COPY_LOOK];
     case "union":
       return description.members.flatMap((member) => derive(member, seen));
     case "lazy":
@@ -103,13 +121,18 @@ function objectLooks(description: Part, seen = new Set<Look>()): Look[] {
     if (look.form === "term" || seen.has(look)) return [];
     seen.add(look);
     const inner = look.form === "codec" ? objectLooks(look.inner, seen) : [];
-    return inner.length > 0 ? inner : [look];
+    return inner.some(({ form }) => form !== "copy") ? inner : [look];
   });
 }
 
 /** Whether all the values of a schema are terms that it takes whole. */
 export function isPrimitive(description: Description): boolean {
-  return looksOf(description).every(({ form }) => form === "term");
+  return looksOf(description).every(({ form }) => form === "term" || form === "copy");
+}
+
+/** Whether two schemas may both write some value with nothing dropped. In doubt they may. */
+export function mayShareValue(a: Description, b: Description): boolean {
+  return shareValue(a, b, 0);
 }
 
 function shareValue(a: Part, b: Part, depth: number): boolean {
@@ -121,19 +144,21 @@ function shareValue(a: Part, b: Part, depth: number): boolean {
 /** Whether some value may have both looks. In doubt it may, since a needless mark does no harm. */
 function overlap(a: Look, b: Look, depth: number): boolean {
   if (a.form === "codec" || b.form === "codec") return depth > 0 || a.form === b.form;
+  if (a.form === "copy") return b.form === "record" && requiredIn(b).length === 0;
+  if (b.form === "copy") return overlap(b, a, depth);
   if (a.form === "term") return b.form === "term" ? termsOverlap(a, b) : takesArray(a, b);
   if (b.form === "term") return takesArray(b, a);
   if (a.form === "record" || b.form === "record") {
-    return a.form === "record" && b.form === "record" && fieldsOverlap(a.fields, b.fields, depth);
+    return a.form === "record" && b.form === "record" && fieldsOverlap(a, b, depth);
   }
   if (a.form === "tuple" && b.form === "list") return overlap(b, a, depth);
   if (a.form === "list" && b.form === "tuple") {
     return b.parts.every((part) => shareValue(a.parts[0]!, part, depth));
   }
   if (a.form !== b.form || a.parts.length !== b.parts.length) return false;
-  // Any two lists share `[]`. By itself that needs no mark, as both write it alike; but an object
+  // Any two lists share `[]`. By itself that needs no mark, if both write it alike; but an object
   // that holds it may differ in other ways. So it is with maps and sets.
-  if (a.form !== "tuple" && depth > 0) return true;
+  if (a.form !== "tuple" && (depth > 0 || a.term !== b.term)) return true;
   return a.parts.every((part, i) => shareValue(part, b.parts[i]!, depth));
 }
 
@@ -148,17 +173,21 @@ function takesArray({ types }: TermLook, { form }: Look): boolean {
   return (form === "list" || form === "tuple") && (types?.includes("list") ?? true);
 }
 
-type Fields = ReadonlyMap<unknown, Part>;
+type RecordLook = Extract<Look, { form: "record" }>;
 
-function fieldsOverlap(a: Fields, b: Fields, depth: number): boolean {
-  const isOptional = (field: Part | undefined): boolean =>
-    field === undefined || field.kind === "optional";
-  const required = [...a.keys(), ...b.keys()].filter(
-    (name) => !isOptional(a.get(name)) || !isOptional(b.get(name)),
-  );
+/** The properties that each value has, even after JSON has left out what it does not show. */
+function requiredIn({ fields }: RecordLook): unknown[] {
+  const mayBeAbsent = ["optional", "association", "redacted"];
+  return [...fields].filter(([, { kind }]) => !mayBeAbsent.includes(kind)).map(([name]) => name);
+}
+
+function fieldsOverlap(a: RecordLook, b: RecordLook, depth: number): boolean {
+  const partOf = ({ fields, rest }: RecordLook, name: unknown): Part | undefined =>
+    fields.get(name) ?? (name === SECRET ? undefined : rest);
+  const required = [...new Set([...requiredIn(a), ...requiredIn(b)])];
   return (
-    required.every((name) => a.has(name) && b.has(name)) &&
-    [...new Set(required)].every((name) => shareValue(a.get(name)!, b.get(name)!, depth))
+    required.every((name) => partOf(a, name) && partOf(b, name)) &&
+    required.every((name) => shareValue(partOf(a, name)!, partOf(b, name)!, depth))
   );
 }
 
@@ -168,7 +197,8 @@ export function partsAt(description: Part, step: unknown): Part[] {
     return [description];
   }
   return objectLooks(description).flatMap((look): Part | readonly Part[] => {
-    if (look.form === "record") return look.fields.get(step) ?? [];
+    if (look.form === "copy") return [];
+    if (look.form === "record") return look.fields.get(step) ?? look.rest ?? [];
     if (look.form === "tuple") return look.parts[step as number] ?? [];
     return "parts" in look ? look.parts : description;
   });

@@ -6,7 +6,14 @@ import { isBytes, isInstance } from "../terms/kind.js";
 import { show } from "../terms/print/flat.js";
 import type { Context } from "./context.js";
 import { type Convert, type Converter, isRecord } from "./converter.js";
-import { childrenOf, type Description, type Mark, type Marks, once } from "./description.js";
+import {
+  childrenOf,
+  type Description,
+  FOLLOWED_LAZIES,
+  type Mark,
+  type Marks,
+  once,
+} from "./description.js";
 import { originalOf } from "./direct/engine.js";
 import { Failure } from "./failure.js";
 import { areLookAlikes, isPrimitive } from "./looks.js";
@@ -19,8 +26,6 @@ interface Marked {
 
 /** The room that one more property takes in an object that was complete. */
 const MARK_BYTES = 40;
-/** `marksIn` follows this many `lazy` schemas inside one another, as they may have no end. */
-const FOLLOWED_LAZIES = 4;
 
 export const OTHER_MEMBER = /* @__PURE__ */ new Failure("it was read as another member");
 
@@ -91,8 +96,8 @@ function markedCopy(description: Description): Description {
     case "tuple":
       return as("tuple", { ...description, elements: description.elements.map(marked) });
     case "map":
-      return as("Map", {
-        kind: "map",
+      return as(description.form.name, {
+        ...description,
         key: marked(description.key),
         value: marked(description.value),
       });
@@ -100,6 +105,7 @@ function markedCopy(description: Description): Description {
       return as("MapSet", { ...description, member: marked(description.member) });
     case "nullable":
     case "association":
+    case "redacted":
       return { ...description, inner: marked(description.inner) };
     case "union":
       return { ...description, members: description.members.map(marked) };

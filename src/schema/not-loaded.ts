@@ -1,29 +1,29 @@
+import { atom, STRUCT_KEY } from "../terms/atom.js";
 import type { TermMap } from "../terms/map/term-map.js";
+import type { Term } from "../terms/term.js";
+import type { AssociationDescription } from "./description.js";
+import { Opaque, opaqueText } from "./opaque.js";
 
 export const NOT_LOADED_MODULE = "Elixir.Ecto.Association.NotLoaded";
+
+const TEXT = "NotLoaded {}";
 
 /**
  * An association that Ecto has not loaded. It goes back as the struct that it was read from.
  * `console.log` shows none of that struct, and `JSON.stringify` leaves the property out.
  */
-export class NotLoaded {
+export class NotLoaded extends Opaque {
   readonly #struct: TermMap;
 
   /** @internal */
   constructor(struct: TermMap) {
+    super(TEXT);
     this.#struct = struct;
-    // Every spread copy of its parent shares it, so it must take no union's mark.
-    Object.freeze(this);
   }
 
   /** @internal */
   static structOf(value: NotLoaded): TermMap {
     return value.#struct;
-  }
-
-  /** @internal */
-  toJSON(): undefined {
-    return undefined;
   }
 }
 
@@ -37,5 +37,11 @@ export class NotLoaded {
  * s.isLoaded(Posts.fromTerm(struct("Ecto.Association.NotLoaded", {}))); // => false
  */
 export function isLoaded<T>(value: T): value is Exclude<T, NotLoaded | undefined> {
-  return value !== undefined && !(value instanceof NotLoaded);
+  return value !== undefined && opaqueText(value) !== TEXT;
+}
+
+/** The modules of the structs that an association reads as a `NotLoaded`. */
+export function placeholderModules({ placeholder }: AssociationDescription): Term[] {
+  const own = placeholder?.fetch(STRUCT_KEY);
+  return own === undefined ? [atom(NOT_LOADED_MODULE)] : [atom(NOT_LOADED_MODULE), own];
 }

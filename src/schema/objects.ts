@@ -1,9 +1,9 @@
 // The schemas whose JavaScript value is an object with named fields.
 
 import { ArgumentError } from "../base/errors.js";
-import { oneOf } from "../terms/arguments.js";
+import { assertFields, itemsOf, oneOf } from "../terms/arguments.js";
 import { atom, moduleAtom, STRUCT_KEY } from "../terms/atom.js";
-import { isTerm } from "../terms/guards.js";
+import { isStruct, isTerm } from "../terms/guards.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { union } from "./combinators.js";
@@ -11,11 +11,14 @@ import { isRecord } from "./converter.js";
 import {
   type Description,
   type Field,
+  META,
   namesOf,
   once,
+  type Row,
   type TaggedDescription,
   type UnknownFields,
 } from "./description.js";
+import { NOT_LOADED_MODULE } from "./not-loaded.js";
 import { descriptionOf, type Infer, Optional, type Schema, schemaOf } from "./schema.js";
 import type { Keeping } from "./unknown-fields.js";
 import { copyTerm } from "./whole-terms.js";
@@ -30,7 +33,7 @@ type OptionalNames<S> = {
 }[keyof S];
 
 /** One object type in place of an intersection, which is how editors then show it. */
-type Merged<T> = { [Name in keyof T]: T[Name] } & {};
+export type Merged<T> = { [Name in keyof T]: T[Name] } & {};
 
 /** The object that a shape describes. */
 type ObjectOf<S> = Merged<
@@ -47,6 +50,18 @@ export interface StructOptions<Mode extends UnknownFields = UnknownFields> {
   readonly unknown?: Mode;
   /** Terms, by name, for the fields that an object lacks when it is written. */
   readonly defaults?: Readonly<Record<string, Term>>;
+  /** What makes it a row of a database, for writing and for `create`. */
+  readonly row?: RowOptions;
+}
+
+/** The option `row` of `struct`. Each name must be that of a field in its shape. */
+export interface RowOptions {
+  /** A value in which one of these fields is not `null` is refused, unless it has kept `__meta__`. */
+  readonly primaryKey?: readonly string[];
+  /** The fields that the database fills in, which `create` refuses. */
+  readonly generated?: readonly string[];
+  /** Terms, by name, with which `create` starts the fields that it is not given. */
+  readonly initial?: Readonly<Record<string, Term>>;
 }
 
 /**
@@ -69,17 +84,22 @@ export function struct<S extends FieldSchemas, Mode extends UnknownFields = "kee
     throw new ArgumentError(`a struct's name must be a string, not ${show(name)}`);
   }
   const module = moduleAtom(name);
-  const fields = fieldsOf(shape);
+  const defaults = termsOf(options?.defaults, "defaults");
+  const fields = fieldsOf(shape).map(({ name, value }) => ({
+    name,
+    value: withPlaceholder(value, defaults.get(name)),
+  }));
   const unknown = unknownOption(options) ?? "keep";
-  const defaults = defaultsOf(options?.defaults);
-  return schemaOf({ kind: "object", module, fields, keys: atomKeys(fields), unknown, defaults });
+  const row = options?.row === undefined ? undefined : rowOf(options.row, fields, unknown);
+  const keys = atomKeys(fields);
+  return schemaOf({ kind: "object", module, fields, keys, unknown, defaults, row });
 }
 
-function defaultsOf(given: unknown = {}): Map<string, Term> {
+function termsOf(given: unknown = {}, option: string): Map<string, Term> {
   if (!isRecord(given)) {
-    throw new ArgumentError(`defaults must be an object of terms, not ${show(given)}`);
+    throw new ArgumentError(`${option} must be an object of terms, not ${show(given)}`);
   }
-  const defaults = new Map<string, Term>();
+  const terms = new Map<string, Term>();
   for (const [name, term] of Object.entries(given)) {
     if (atom(name) === STRUCT_KEY) {
       throw new ArgumentError("__struct__ takes no default, as the struct's name gives it");
@@ -88,9 +108,35 @@ function defaultsOf(given: unknown = {}): Map<string, Term> {
       const reason = `the default of ${show(name)} must be a term, not ${show(term)}`;
       throw new ArgumentError(reason, "not_a_term");
     }
-    defaults.set(name, copyTerm(term));
+    terms.set(name, copyTerm(term));
   }
-  return defaults;
+  return terms;
+}
+
+/** Libraries that build on Ecto, such as Ash, have their own struct for what is not loaded. */
+function withPlaceholder(field: Description, fallback: Term | undefined): Description {
+  if (!isStruct(fallback) || isStruct(fallback, NOT_LOADED_MODULE)) return field;
+  if (field.kind === "association") return { ...field, placeholder: fallback };
+  if (field.kind !== "optional" && field.kind !== "redacted") return field;
+  const inner = withPlaceholder(field.inner, fallback);
+  return inner === field.inner ? field : { ...field, inner };
+}
+
+function rowOf(given: RowOptions, fields: readonly Field[], unknown: UnknownFields): Row {
+  assertFields(given);
+  const names: unknown[] = namesOf(fields);
+  const checked = (list: Iterable<string>, option: string): string[] =>
+    itemsOf(list, option).map((name) => {
+      if (names.includes(name)) return name;
+      throw new ArgumentError(`${option} names ${show(name)}, which is not in the shape`);
+    });
+  const primaryKey = checked(given.primaryKey ?? [], "primaryKey");
+  if (primaryKey.length > 0 && (unknown !== "keep" || names.includes(META))) {
+    throw new ArgumentError(`primaryKey needs ${META} to be kept, and so not to be in the shape`);
+  }
+  const initial = termsOf(given.initial, "initial");
+  checked(initial.keys(), "initial");
+  return { primaryKey, generated: checked(given.generated ?? [], "generated"), initial };
 }
 
 /** The options of `object`. */
@@ -124,6 +170,7 @@ export function object<S extends FieldSchemas, Mode extends UnknownFields = "str
     keys,
     unknown,
     defaults: new Map(),
+    row: undefined,
   });
 }
 

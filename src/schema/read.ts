@@ -11,7 +11,6 @@ import {
 import { defineOwn, isInherited, type Properties } from "../base/properties.js";
 import { type Entry, isKeyword } from "../structures/keyword/entries.js";
 import { atom, atomNameFault, STRUCT_KEY } from "../terms/atom.js";
-import type { Entries } from "../terms/map/entries.js";
 import { FieldReader, KeyFilter } from "../terms/map/fields.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { canNest } from "../terms/parts.js";
@@ -34,11 +33,14 @@ import {
   listOf,
 } from "./converter.js";
 import {
+  type AssociationDescription,
   type CaseDescription,
   type CodecDescription,
   type Description,
   type Field,
   type KeywordDescription,
+  type MapDescription,
+  type MapSetDescription,
   namesOf,
   type ObjectDescription,
   type OptionalDescription,
@@ -46,9 +48,12 @@ import {
   type TaggedDescription,
 } from "./description.js";
 import { Failure, MAX_ISSUES, MISMATCH, overBudget, withPart } from "./failure.js";
+import { keepsApart, needsWrapping } from "./map-forms.js";
 import { markDecoded, markingReader } from "./marks.js";
-import { NOT_LOADED_MODULE, NotLoaded } from "./not-loaded.js";
-import { bestFit, recursive } from "./union.js";
+import { NotLoaded, placeholderModules } from "./not-loaded.js";
+import { recursive } from "./recursion.js";
+import { redactedReader } from "./redacted.js";
+import { bestFit } from "./union.js";
 import { keep, rejectUnknown } from "./unknown-fields.js";
 import { copyTerm } from "./whole-terms.js";
 
@@ -76,9 +81,9 @@ function compile(description: Description): Convert {
     case "tuple":
       return tupleReader(description.elements.map(readerOf));
     case "map":
-      return mapReader(asKey(readerOf(description.key)), readerOf(description.value));
+      return mapReader(description);
     case "mapSet":
-      return mapSetReader(readerOf(description.member));
+      return mapSetReader(description);
     case "object":
       return objectReader(description);
     case "keyword":
@@ -92,9 +97,11 @@ function compile(description: Description): Convert {
     case "nullable":
       return nullableReader(readerOf(description.inner), description.absent);
     case "association":
-      return associationReader(readerOf(description.inner));
+      return associationReader(description);
+    case "redacted":
+      return redactedReader(readerOf(description.inner));
     case "union":
-      return bestFit(description.members, readerOf);
+      return bestFit(description.members, readerOf, "read");
     case "case":
       return caseReader(description);
     case "marked":
@@ -113,41 +120,35 @@ function tupleReader(elements: readonly Converter[]): Convert {
       : MISMATCH;
 }
 
-function mapReader(key: Converter, value: Converter): Convert {
+function mapReader(description: MapDescription): Convert {
+  const [key, value] = [asKey(readerOf(description.key)), readerOf(description.value)];
+  const { form } = description;
   return (input, context) => {
     if (!(input instanceof TermMap)) return MISMATCH;
     context.spend(TABLE_BYTES + input.size * ENTRY_BYTES);
-    const entries = convertEntries(input.ordered(), key, value, context);
-    return entries instanceof Failure ? entries : nativeMap(entries, context);
+    const isWrapped = form.wrapsStructs && needsWrapping(input);
+    const given = isWrapped ? { keys: [STRUCT_KEY], values: [input] } : input.ordered();
+    const entries = convertEntries(given, key, value, context);
+    if (!(entries instanceof Failure)) return form.build(entries, context);
+    // An issue about an entry would show a field that no schema has named.
+    return input.isStruct() && entries.limit === undefined ? MISMATCH : entries;
   };
 }
 
-/** The `Map` of entries that have been converted. */
-export function nativeMap({ keys, values }: Entries<unknown>, context: Context): unknown {
-  claimKeys(context.budget, keys);
-  const output = new Map<unknown, unknown>();
-  for (let i = 0; i < keys.length; i++) output.set(keys[i], values[i]);
-  return keepsApart(output, keys) ? output : new Failure("a Map cannot keep its keys apart");
-}
-
-function mapSetReader(member: Converter): Convert {
+function mapSetReader(description: MapSetDescription): Convert {
+  const member = readerOf(description.member);
   return (input, context) => {
     const terms = input instanceof TermMap ? readMapSet(input) : undefined;
     if (terms === undefined) return MISMATCH;
     context.spend(TABLE_BYTES + terms.size * ENTRY_BYTES);
     const members = convertAll(terms.ordered().keys, member, context);
-    if (members instanceof Failure) return members;
+    if (members instanceof Failure || description.as === "array") return members;
     claimKeys(context.budget, members);
     const output = new Set(members);
     return keepsApart(output, members)
       ? output
       : new Failure("a Set cannot keep its members apart");
   };
-}
-
-/** Two terms can read as one value, and `Map` and `Set` turn -0 into 0. Either would lose a key. */
-function keepsApart(collection: { readonly size: number }, keys: readonly unknown[]): boolean {
-  return collection.size === keys.length && !keys.some((key) => Object.is(key, -0));
 }
 
 /** Reads a row of terms, one for each field, into properties of `object`, and returns that. */
@@ -226,7 +227,9 @@ function objectReader({ module, fields, keys, unknown }: ObjectDescription): Con
     const kept = unknown === "keep" ? keptKeys.apply(input, leastKept, context) : undefined;
     // The map holds on to its sorted keys and values, and the rest of that is garbage.
     if (sorting > 0) context.discard(sorting - 2 * arrayBytes(input.size));
-    if (unknown === "reject") return rejectUnknown(object, input, isKnown, context);
+    if (unknown === "reject") {
+      return rejectUnknown(object, input, isKnown, context, input.isStruct());
+    }
     if (kept !== undefined) {
       context.spend(KEPT_BYTES + kept.size * SLOT_BYTES * (sorting > 0 ? 2 : 1));
       keep(object, kept);
@@ -321,10 +324,11 @@ function nullableReader({ convert }: Converter, absent: AnyAtom): Convert {
   return (input, context) => (input === absent ? null : convert(input, context));
 }
 
-function associationReader({ convert }: Converter): Convert {
-  const module = atom(NOT_LOADED_MODULE);
+function associationReader(description: AssociationDescription): Convert {
+  const { convert } = readerOf(description.inner);
+  const modules: unknown[] = placeholderModules(description);
   return (input, context) => {
-    const isNotLoaded = input instanceof TermMap && input.fetch(STRUCT_KEY) === module;
+    const isNotLoaded = input instanceof TermMap && modules.includes(input.fetch(STRUCT_KEY));
     if (!isNotLoaded) return convert(input, context);
     context.spend(objectBytes(1));
     return new NotLoaded(input);

@@ -1,22 +1,20 @@
-// Trying a union's members, and following recursion, in either direction.
+// Trying a union's members, in either direction.
 
-import { ENTRY_BYTES, GROWING_SLOT_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
-import { TermMap } from "../terms/map/term-map.js";
-import { canNest } from "../terms/parts.js";
-import { Tuple } from "../terms/tuple.js";
-import type { Context, Conversion } from "./context.js";
+import { ENTRY_BYTES } from "../base/heap-sizes.js";
+import { strictEqual } from "../terms/order.js";
+import type { Term } from "../terms/term.js";
+import type { Context } from "./context.js";
 import type { Convert, Converter } from "./converter.js";
 import type { Description, Marks } from "./description.js";
-import { isTag } from "./expected.js";
-import { Failure, MISMATCH } from "./failure.js";
-import { type Part, partsAt } from "./looks.js";
+import { type Direction, isTag } from "./expected.js";
+import { claim, Failure, MISMATCH } from "./failure.js";
+import { mayShareValue, type Part, partsAt } from "./looks.js";
 import { markedMember, marksIn, OTHER_MEMBER } from "./marks.js";
+import { forget, spare } from "./recursion.js";
 
-/** How many `lazy` schemas may be open at once. The walk uses the call stack. */
-const MAX_RECURSION = 1024;
-
-/** A `Conversion`, and its place in a growing array. */
-export const CONVERSION_BYTES = OBJECT_BYTES + 6 * SLOT_BYTES + GROWING_SLOT_BYTES;
+const TIE = /* @__PURE__ */ claim(
+  "members of the union would write it as different terms; use s.variant, or s.number for an integer or a float",
+);
 
 /** What one member made of the input. */
 interface Attempt {
@@ -26,12 +24,13 @@ interface Attempt {
 }
 
 /**
- * Converts with the first member that fits and drops nothing, or else with the one that drops the
- * least. Only writing drops anything.
+ * Reads with the first member that fits. Writes with the member that drops the least, and refuses
+ * if another drops as little but gives another term.
  */
 export function bestFit(
   described: readonly Description[],
   converterOf: (member: Description) => Converter,
+  direction: Direction,
 ): Convert {
   let members: Converter[] | undefined;
   let marks: Marks | undefined;
@@ -41,6 +40,12 @@ export function bestFit(
     const marked = copies.filter((copy) => copy !== undefined);
     if (marked.length > 0) marks = marksIn(marked);
     return described.map((member, i) => converterOf(copies[i] ?? member));
+  };
+  const known: Converter[][] = [];
+  /** The members after this one that may take a value of it too. Most unions have none. */
+  const peersOf = (at: number): Converter[] => {
+    known[at] ??= members!.filter((_, i) => i > at && mayShareValue(described[at]!, described[i]!));
+    return known[at];
   };
   // Each level of a recursion holds this function's frame, so what it can leave to others it does.
   return (input, context) => {
@@ -57,6 +62,12 @@ export function bestFit(
       context.loss = 0;
       output = members[i]!.convert(input, context);
       if (output instanceof Failure ? output.limit !== undefined : context.loss === 0) {
+        if (output instanceof Failure) break;
+        if (direction === "write") {
+          output =
+            others?.find(isClaim)?.output ?? contest(output, peersOf(i), input, converted, context);
+          context.loss = 0;
+        }
         if (others !== undefined && !(output instanceof Failure)) context.discard(before - start);
         break;
       }
@@ -72,6 +83,40 @@ export function bestFit(
     if (--context.unions === 0 && context.memoBytes > 0) forget(context);
     return output;
   };
+}
+
+/** Whether a member refused a value that may well be its own, with nothing dropped. */
+function isClaim({ output, loss }: Attempt): boolean {
+  return loss === 0 && output instanceof Failure && output.claimsInput;
+}
+
+/**
+ * `term`, which a member has written with nothing dropped, unless one of its `peers` has as good a
+ * claim to `input`. That member's conversions start at position `converted`.
+ */
+function contest(
+  term: unknown,
+  peers: readonly Converter[],
+  input: unknown,
+  converted: number,
+  context: Context,
+): unknown {
+  for (const member of peers) {
+    const before = context.spent;
+    spare(converted, context);
+    context.loss = 0;
+    const output = member.convert(input, context);
+    const attempt = { member, output, loss: context.loss };
+    if (isClaim(attempt) || (output instanceof Failure && output.limit !== undefined))
+      return output;
+    if (attempt.loss === 0 && contradicts(output, term)) return TIE;
+    context.discard(context.spent - before);
+  }
+  return term;
+}
+
+function contradicts(output: unknown, term: unknown): boolean {
+  return !(output instanceof Failure) && !strictEqual(output as Term, term as Term);
 }
 
 /** The output of a union that has tried every member. It leaves the loss in `context.loss`. */
@@ -97,15 +142,21 @@ function choose(attempts: readonly Attempt[], context: Context): Attempt | undef
     if (fit === undefined || attempt.loss < fit.loss) fit = attempt;
   }
   if (fit === undefined) return likeliest(attempts);
+  const { member, output: term, loss: least } = fit;
+  const claimant = attempts.find(
+    ({ output, loss }) => loss <= least && output instanceof Failure && output.claimsInput,
+  );
+  if (claimant !== undefined) return claimant;
   // `{ name: 5 }` fits a struct with no fields, but was meant for the member that has a `name`.
-  const { member, loss: least } = fit;
   const meant = attempts.filter(
     ({ output, loss }) =>
       output instanceof Failure &&
       loss < least &&
       isBeyond(output, [member.expected as Description], context),
   );
-  return meant.length === 0 ? fit : (likeliest(meant) ?? meant[0]);
+  if (meant.length > 0) return likeliest(meant) ?? meant[0];
+  const isTie = attempts.some(({ output, loss }) => loss === least && contradicts(output, term));
+  return isTie ? { ...fit, output: TIE } : fit;
 }
 
 /** Whether every fault lies in a property that `schemas` have no use for. */
@@ -127,6 +178,8 @@ function isBeyond({ parts }: Failure, schemas: readonly Part[], context: Context
 function likeliest(attempts: readonly Attempt[]): Attempt | undefined {
   if (attempts.length === 1) return attempts[0];
   const failure = ({ output }: Attempt): Failure => output as Failure;
+  const claims = attempts.filter((attempt) => failure(attempt).claimsInput);
+  if (claims.length > 0) return claims.reduce((a, b) => (b.loss < a.loss ? b : a));
   const unrefused = attempts.filter((attempt) => !isRefusal(failure(attempt)));
   if (unrefused.length <= 1) return unrefused[0] ?? attempts[0];
   const [best, next] = unrefused
@@ -137,95 +190,4 @@ function likeliest(attempts: readonly Attempt[]): Attempt | undefined {
 
 function isRefusal(failure: Failure): boolean {
   return failure === OTHER_MEMBER || failure.parts.some((part) => part.failure === OTHER_MEMBER);
-}
-
-/**
- * Converts with what `resolve` gives on first use, which may lead back here.
- *
- * Each member of a union may walk the same part, which would double the work at every level. So
- * while a union is open each conversion is noted, and those of a member that is given up are there
- * for the next. One that is in use is not given out again, or two places would share one object.
- */
-export function recursive(resolve: () => Converter): Convert {
-  let target: Converter | undefined;
-  return (input, context) => {
-    target ??= resolve();
-    if (context.depth === MAX_RECURSION) {
-      return new Failure(`a schema recurses at most ${MAX_RECURSION} deep`, "too_deep");
-    }
-    const conversion = context.unions > 0 ? begin(target, input, context) : undefined;
-    if (conversion?.isSpare) return use(conversion, context);
-    context.depth++;
-    const output = target.convert(input, context);
-    context.depth--;
-    return conversion === undefined ? output : finish(conversion, output, context);
-  };
-}
-
-/** A spare conversion of `input`, or else a new one if that is worth noting. */
-function begin(target: Converter, input: unknown, context: Context): Conversion | undefined {
-  if (!isWorthNoting(input)) return undefined;
-  const noted = context.memos?.get(target)?.get(input);
-  if (noted?.isSpare) return noted;
-  const { loss, spent } = context;
-  context.loss = 0;
-  spendOnMemo(CONVERSION_BYTES, context);
-  return { target, input, output: undefined, loss, spent, isSpare: false };
-}
-
-function finish(conversion: Conversion, output: unknown, context: Context): unknown {
-  const outerLoss = conversion.loss;
-  conversion.output = output;
-  conversion.loss = context.loss;
-  context.loss = outerLoss;
-  // The note keeps the output alive, so a union must not give its bytes back.
-  context.spent = conversion.spent;
-  return use(conversion, context);
-}
-
-/**
- * An empty tuple or map is not noted: converting one is cheap, and `decode` may return the same
- * object for all of them.
- */
-function isWorthNoting(input: unknown): input is object {
-  if (input instanceof Tuple) return input.elements.length > 0;
-  if (input instanceof TermMap) return input.size > 0;
-  return canNest(input);
-}
-
-function use(conversion: Conversion, context: Context): unknown {
-  conversion.isSpare = false;
-  context.loss += conversion.loss;
-  context.conversions ??= [];
-  context.conversions.push(conversion);
-  return conversion.output;
-}
-
-/** Gives up the conversions from position `start` on. */
-function spare(start: number, context: Context): void {
-  const { conversions } = context;
-  if (conversions === undefined || conversions.length === start) return;
-  context.memos ??= new Map();
-  while (conversions.length > start) {
-    const conversion = conversions.pop()!;
-    const { target, input } = conversion;
-    const memo = context.memos.get(target) ?? new Map<object, Conversion>();
-    if (memo.size === 0) context.memos.set(target, memo);
-    if (!memo.has(input)) spendOnMemo(ENTRY_BYTES, context);
-    conversion.isSpare = true;
-    memo.set(input, conversion);
-  }
-}
-
-function spendOnMemo(bytes: number, context: Context): void {
-  context.budget.spend(bytes);
-  context.memoBytes += bytes;
-}
-
-/** When the outermost union has chosen, nothing will be converted again. */
-function forget(context: Context): void {
-  context.budget.refund(context.memoBytes);
-  context.memoBytes = 0;
-  context.conversions = undefined;
-  context.memos = undefined;
 }

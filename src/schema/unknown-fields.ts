@@ -1,7 +1,10 @@
+import type { Properties } from "../base/properties.js";
+import { STRUCT_KEY } from "../terms/atom.js";
+import { atomNameOf } from "../terms/kind.js";
 import type { Term } from "../terms/term.js";
 import { hideContents } from "../terms/term-object.js";
 import type { Context } from "./context.js";
-import { type Expectation, Failure, MISMATCH, withPart } from "./failure.js";
+import { claim, type Expectation, Failure, MISMATCH, withPart } from "./failure.js";
 
 /** The key under which an object carries the fields that its schema does not name. */
 export const KEPT: unique symbol = /* @__PURE__ */ Symbol.for("beamterms.kept");
@@ -28,7 +31,45 @@ export function keep(object: object, kept: Term & object): void {
   (object as Kept)[KEPT] = kept;
 }
 
-const NO_FIELD: Expectation = { kind: "noField" };
+const NO_FIELD: Expectation = { kind: "noField", isSecret: false };
+const NO_STRUCT_FIELD: Expectation = { kind: "noField", isSecret: true };
+
+const UNNAMED = /* @__PURE__ */ claim(
+  "the term has this field, but the schema does not name it, and so cannot change it",
+);
+
+/** The property that would stand for a key, were it a field. A struct's module is never one. */
+export function propertyNameOf(key: Term): string | undefined {
+  if (key === STRUCT_KEY) return undefined;
+  return typeof key === "string" ? key : atomNameOf(key);
+}
+
+/** Whether `object` gives a value for the property `name`. */
+export function gives(object: Properties, name: string): boolean {
+  return Object.hasOwn(object, name) && object[name] !== undefined;
+}
+
+/**
+ * Adds an issue for each property that is no field, but is named like one of `keys`, which are about
+ * to be written with their kept or default values. The new value would be lost without a word.
+ */
+export function rejectOverrides<T>(
+  result: T | Failure,
+  object: Properties,
+  keys: readonly Term[],
+  fields: readonly string[],
+  context: Context,
+): T | Failure {
+  let whole = result instanceof Failure ? result : undefined;
+  for (const key of keys) {
+    const step = propertyNameOf(key);
+    if (step === undefined || !gives(object, step) || fields.includes(step)) continue;
+    if (whole?.isFull) break;
+    const part = { step, expected: NO_STRUCT_FIELD, input: object[step], failure: UNNAMED };
+    whole = withPart(whole, part, context);
+  }
+  return whole ?? result;
+}
 
 /** Adds an issue for each unknown `[key, value]` to the result of converting the known fields. */
 export function rejectUnknown<T>(
@@ -36,12 +77,14 @@ export function rejectUnknown<T>(
   entries: Iterable<readonly [unknown, unknown]>,
   isKnown: (key: unknown, value: unknown) => boolean,
   context: Context,
+  isStruct = false,
 ): T | Failure {
+  const expected = isStruct ? NO_STRUCT_FIELD : NO_FIELD;
   let whole = result instanceof Failure ? result : undefined;
   for (const [step, input] of entries) {
     if (whole?.isFull) break;
     if (isKnown(step, input)) continue;
-    whole = withPart(whole, { step, expected: NO_FIELD, input, failure: MISMATCH }, context);
+    whole = withPart(whole, { step, expected, input, failure: MISMATCH }, context);
   }
   return whole ?? result;
 }

@@ -4,6 +4,7 @@ import { ArgumentError } from "../base/errors.js";
 import { BYTE_ARRAY_BYTES, OBJECT_BYTES } from "../base/heap-sizes.js";
 import { Bitstring } from "../terms/bitstring.js";
 import { isAtom, isTerm } from "../terms/guards.js";
+import { hideStructs } from "../terms/hidden-structs.js";
 import { ImproperList } from "../terms/improper-list.js";
 import { isBytes, termTypeOf } from "../terms/kind.js";
 import { mapOfOrdered, TermMap } from "../terms/map/term-map.js";
@@ -29,6 +30,27 @@ export function anyTerm(input: unknown, context: Context): unknown {
   // checked once instead, from its root.
   context.isRootTerm ??= isTerm(context.root);
   return context.isRootTerm || checkCounting(input, context) ? input : MISMATCH;
+}
+
+/** Takes any term, and gives it with its structs' fields hidden from `console.log` and JSON. */
+export function untypedTerm(input: unknown, context: Context): unknown {
+  const term = anyTerm(input, context);
+  return term === MISMATCH ? term : hideWithin(term as Term, context);
+}
+
+export function hideWithin(term: Term, context: Context): Term {
+  if (typeof term !== "object" || isAtom(term)) return term;
+  const { budget } = context;
+  if (context.depth > 0 && context.unions > 0) {
+    // Each level of a recursion may try a member that looks through all that lies below it.
+    context.hidden ??= new Map();
+    return hideStructs(term, budget, context.hidden);
+  }
+  const before = budget.spent;
+  const hidden = hideStructs(term, budget);
+  // A union gives these bytes back if it drops this member.
+  context.spent += budget.spent - before;
+  return hidden;
 }
 
 /** Whether `value` is a term. The time that it takes to find out is counted `times` over. */

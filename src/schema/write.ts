@@ -26,23 +26,30 @@ import {
   isRecord,
   listOf,
 } from "./converter.js";
+import { notACollection } from "./copies.js";
 import {
   type CaseDescription,
   type CodecDescription,
   type Description,
   type Field,
   type KeywordDescription,
+  type MapDescription,
+  type MapSetDescription,
+  META,
   namesOf,
   type ObjectDescription,
   type TaggedDescription,
   type UnknownFields,
   writtenFields,
 } from "./description.js";
-import { Failure, MISMATCH } from "./failure.js";
+import { claim, Failure, MISMATCH } from "./failure.js";
+import { needsWrapping } from "./map-forms.js";
 import { markEncoded, markedWriter } from "./marks.js";
-import { NotLoaded } from "./not-loaded.js";
-import { bestFit, recursive } from "./union.js";
-import { KEPT, type Kept, rejectUnknown } from "./unknown-fields.js";
+import { isLoaded, NotLoaded } from "./not-loaded.js";
+import { recursive } from "./recursion.js";
+import { redactedWriter } from "./redacted.js";
+import { bestFit } from "./union.js";
+import { KEPT, type Kept, rejectOverrides, rejectUnknown } from "./unknown-fields.js";
 import { checkCounting, copyTerm } from "./whole-terms.js";
 
 /** A `Tuple`, without what it holds. */
@@ -57,6 +64,12 @@ const WALKS_OF_A_KEY = 4;
 const writers = /* @__PURE__ */ new WeakMap<Description, Converter>();
 
 const FOREIGN_KEPT = /* @__PURE__ */ new Failure("it carries fields kept from another type");
+const STORED_ROW = /* @__PURE__ */ claim(
+  "it has a primary key but has lost its __meta__, which says where the row is stored; load the row again and spread your changes over it, or make a new row with s.create",
+);
+const NOT_LOADED_LOST = /* @__PURE__ */ claim(
+  "JSON and structuredClone lose an association that is not loaded",
+);
 const ONLY_READS = /* @__PURE__ */ new Failure("a pattern only reads");
 
 export function writerOf(description: Description): Converter {
@@ -72,9 +85,9 @@ function compile(description: Description): Convert {
     case "tuple":
       return tupleWriter(description.elements.map(writerOf));
     case "map":
-      return mapWriter(asKey(writerOf(description.key)), writerOf(description.value));
+      return mapWriter(description);
     case "mapSet":
-      return mapSetWriter(writerOf(description.member));
+      return mapSetWriter(description);
     case "object":
       return objectWriter(description);
     case "keyword":
@@ -89,8 +102,10 @@ function compile(description: Description): Convert {
       return nullableWriter(writerOf(description.inner), description.absent);
     case "association":
       return associationWriter(writerOf(description.inner));
+    case "redacted":
+      return redactedWriter(writerOf(description.inner));
     case "union":
-      return bestFit(description.members, writerOf);
+      return bestFit(description.members, writerOf, "write");
     case "case":
       return caseWriter(description);
     case "marked":
@@ -111,26 +126,36 @@ function tupleWriter(elements: readonly Converter[]): Convert {
   };
 }
 
-function mapWriter(key: Converter, value: Converter): Convert {
+function mapWriter(description: MapDescription): Convert {
+  const [key, value] = [asKey(writerOf(description.key)), writerOf(description.value)];
+  const { form } = description;
   return (input, context) => {
-    if (!(input instanceof Map)) return MISMATCH;
-    context.spend(LONE_MAP_BYTES + input.size * ENTRY_BYTES);
-    const given = { keys: [...input.keys()], values: [...input.values()] };
+    const given = form.entriesOf(input, context);
+    if (given instanceof Failure) return given;
+    context.spend(LONE_MAP_BYTES + given.keys.length * ENTRY_BYTES);
     const entries = convertEntries(given, key, value, context) as Entries | Failure;
     if (entries instanceof Failure) return entries;
-    countNestedKeys(entries.keys, context);
-    return withoutRepeats(mapOfAny(entries), entries.keys);
+    const { keys, values } = entries;
+    const mayBeWrapped = form.wrapsStructs && keys.length === 1 && keys[0] === STRUCT_KEY;
+    if (mayBeWrapped && needsWrapping(values[0])) return values[0];
+    countNestedKeys(keys, context);
+    return withoutRepeats(mapOfAny(entries), keys);
   };
 }
 
-function mapSetWriter(member: Converter): Convert {
+function mapSetWriter(description: MapSetDescription): Convert {
+  const member = writerOf(description.member);
+  const isSet = description.as === "Set";
   return (input, context) => {
-    if (!(input instanceof Set)) return MISMATCH;
-    context.spend(MAP_BYTES + LONE_MAP_BYTES + input.size * (ENTRY_BYTES + arrayBytes(0)));
-    const terms = convertAll([...input], member, context) as Term[] | Failure;
+    if (isSet && !(input instanceof Set)) return notACollection(input);
+    const given = isSet ? [...(input as Set<unknown>)] : input;
+    if (!Array.isArray(given)) return MISMATCH;
+    context.spend(MAP_BYTES + LONE_MAP_BYTES + given.length * (ENTRY_BYTES + arrayBytes(0)));
+    const terms = convertAll(given, member, context) as Term[] | Failure;
     if (terms instanceof Failure) return terms;
     countNestedKeys(terms, context);
-    const members = withoutRepeats(memberMap(terms), terms);
+    // An array promises no distinct elements, so one that repeats is simply a member already.
+    const members = isSet ? withoutRepeats(memberMap(terms), terms) : memberMap(terms);
     return members instanceof Failure ? members : buildMapSet(members);
   };
 }
@@ -205,6 +230,9 @@ function objectWriter(description: ObjectDescription): Convert {
   const { module, unknown } = description;
   const writeFields = fieldsWriter(writtenFields(description), unknown);
   const { keys, defaults } = placeDefaults(description);
+  const names = namesOf(description.fields);
+  const unnamedDefaults = keys.slice(names.length);
+  const primaryKey = description.row?.primaryKey.map((name) => names.indexOf(name)) ?? [];
   const isOurs = (kept: Term): kept is TermMap =>
     kept instanceof TermMap && (module === undefined || kept.fetch(STRUCT_KEY) === module);
 
@@ -212,13 +240,32 @@ function objectWriter(description: ObjectDescription): Convert {
     if (!isRecord(input)) return MISMATCH;
     const kept = unknown === "keep" ? (input as Kept)[KEPT] : undefined;
     if (kept !== undefined && !isOurs(kept)) return FOREIGN_KEPT;
-    const row = writeFields(input, context);
+    const others = kept?.ordered() ?? NO_ENTRIES;
+    let row = writeFields(input, context);
+    // With "reject", those properties have their issues already.
+    if (unknown !== "reject") {
+      const unnamed = kept === undefined ? unnamedDefaults : withDefaults(kept, unnamedDefaults);
+      row = rejectOverrides(row, input, unnamed, names, context);
+    }
     if (row instanceof Failure) return row;
+    if (hasKey(row, primaryKey) && !kept?.has(atom(META))) return STORED_ROW;
     const fields = row.length;
     const added = defaults.length === 0 ? 0 : fillDefaults(row, defaults, kept, context);
     context.spend(mapBytes(fields, (kept?.size ?? 0) + added));
-    return mapOfRow(kept?.ordered() ?? NO_ENTRIES, keys, row, module);
+    return mapOfRow(others, keys, row, module);
   };
+}
+
+/** The keys of `kept`, and those of `defaults` that it lacks. */
+function withDefaults(kept: TermMap, defaults: readonly Term[]): readonly Term[] {
+  const { keys } = kept.ordered();
+  const missing = defaults.filter((key) => !kept.has(key));
+  return missing.length === 0 ? keys : [...keys, ...missing];
+}
+
+/** Whether any of the fields at these positions is neither absent nor `nil`. */
+function hasKey(row: FieldTerms, positions: readonly number[]): boolean {
+  return positions.some((at) => (row[at] ?? null) !== null);
 }
 
 interface Default {
@@ -294,11 +341,13 @@ function mapOfRow(
 
 function keywordWriter({ fields, keys, unknown }: KeywordDescription): Convert {
   const writeFields = fieldsWriter(fields, unknown);
+  const names = namesOf(fields);
   return (input, context) => {
     if (!isRecord(input)) return MISMATCH;
     const kept = (unknown === "keep" ? (input as Kept)[KEPT] : undefined) ?? [];
     if (!isKeyword(kept)) return FOREIGN_KEPT;
-    const row = writeFields(input, context);
+    const keptKeys = [...new Set(kept.map((pair) => pair.elements[0]))];
+    const row = rejectOverrides(writeFields(input, context), input, keptKeys, names, context);
     if (row instanceof Failure) return row;
     context.spend(keys.length * (BOX_BYTES + arrayBytes(2)) + arrayBytes(3 * kept.length));
     const pairs = keys.flatMap((key, i) =>
@@ -335,8 +384,10 @@ function nullableWriter({ convert }: Converter, absent: AnyAtom): Convert {
 }
 
 function associationWriter({ convert }: Converter): Convert {
-  return (input, context) =>
-    input instanceof NotLoaded ? NotLoaded.structOf(input) : convert(input, context);
+  return (input, context) => {
+    if (input instanceof NotLoaded) return NotLoaded.structOf(input);
+    return isLoaded(input) ? convert(input, context) : NOT_LOADED_LOST;
+  };
 }
 
 function caseWriter({ tag, inner }: CaseDescription): Convert {

@@ -30,10 +30,12 @@ const CONTAINER_BYTES = OBJECT_BYTES + 5 * SLOT_BYTES + ARRAY_BYTES;
 /**
  * A strictly equal term in which `console.log`, `String` and `JSON.stringify` show no struct's
  * fields, except those of a date, a Decimal and the like. Only the containers that lead to a struct
- * are copied, so the result is `term` itself if there is nothing to hide.
+ * are copied, so the result is `term` itself if there is nothing to hide. Calls that are given the
+ * same `remembered` do not walk a large container again.
  */
-export function hideStructs(term: Term, budget: Budget): Term {
-  return glance(term, GLANCE_PARTS, GLANCE_DEPTH) >= 0 ? term : walk(term, budget);
+export function hideStructs(term: Term, budget: Budget, remembered?: Map<Term, Term>): Term {
+  if (remembered !== undefined) return walk(term, budget, remembered);
+  return glance(term, GLANCE_PARTS, GLANCE_DEPTH) >= 0 ? term : walk(term, budget, new Map());
 }
 
 function needsHiding(term: Term): boolean {
@@ -71,8 +73,7 @@ interface Frame {
   steps: number;
 }
 
-function walk(root: Term, budget: Budget): Term {
-  const remembered = new Map<Term, Term>();
+function walk(root: Term, budget: Budget, remembered: Map<Term, Term>): Term {
   const outer: Frame[] = [];
   let frame = frameOf(root, partsOf(root) ?? [], budget);
   for (;;) {

@@ -5,8 +5,8 @@
 //   view.setInt32(at, 1684603511, true);      // the bytes of :id
 //   at = putInteger(value, at + 4, call);
 //
-// An object that is not a plain one, or that has other kept fields than the usual ones, is left to
-// the interpreter.
+// An object that is not a plain one, that has other kept fields than the usual ones, or that may have
+// to be refused for what it lacks or overrides, is left to the interpreter.
 
 import { ENTRY_BYTES } from "../../base/heap-sizes.js";
 import type { WireBytes } from "../../base/wire-bytes.js";
@@ -26,11 +26,15 @@ import { andInRange, comparedAtoms, literal, piecesOf, Scope } from "./source.js
 export function generateWriter(writing: ObjectWriting, plan: Plan): Writer {
   const scope = new Scope();
   const self = scope.name(writing);
-  const { unknown } = writing.description;
+  const { unknown, row } = writing.description;
   const keptBytes = (writing.usualKeptKeys.length * ENTRY_BYTES) / 2;
   const interpret = `return ${self}.write(object, start, call);`;
   const isUnusual = [
     "(given !== undefined && kept === undefined)",
+    ...plan.unnamed.map((name) => `object[${literal(name)}] !== undefined`),
+    ...(row?.primaryKey ?? []).map(
+      (name) => `(kept === undefined && object[${literal(name)}] !== null)`,
+    ),
     // Having read a property, V8 knows the object's class, and so the answers to the next two.
     "Object.getPrototypeOf(object) !== Object.prototype",
     "Symbol.iterator in object",

@@ -6,10 +6,10 @@ import { giveUp } from "../../etf/read/direct.js";
 import type { Input } from "../../etf/read/input.js";
 import { skipPart } from "../../etf/scan/extent.js";
 import * as tags from "../../etf/tags.js";
-import { atom, STRUCT_KEY } from "../../terms/atom.js";
+import { STRUCT_KEY } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
-import type { Description } from "../description.js";
-import { NOT_LOADED_MODULE } from "../not-loaded.js";
+import { type Description, FOLLOWED_LAZIES } from "../description.js";
+import { placeholderModules } from "../not-loaded.js";
 
 type Container = "map" | "tuple" | "list";
 
@@ -26,11 +26,9 @@ export const ANY_HEADS: readonly Head[] = [
 ];
 /** The most time that stepping over a byte takes, in the unit of `Context.waste`. */
 const SKIP_COST = 4;
-/** Past this many `lazy` schemas in a row, which may have no end, anything is taken to fit. */
-const FOLLOWED_LAZIES = 4;
 
 /** On any other container, the schema's reader gives `MISMATCH` at once, and runs no codec. */
-function headsOf(description: Description, lazies = 0): readonly Head[] {
+export function headsOf(description: Description, lazies = 0): readonly Head[] {
   switch (description.kind) {
     case "leaf":
       return description.heads();
@@ -50,11 +48,12 @@ function headsOf(description: Description, lazies = 0): readonly Head[] {
       return [{ container: "list" }];
     case "association":
       return [
-        { container: "map", name: atom(NOT_LOADED_MODULE) },
+        ...placeholderModules(description).map((name): Head => ({ container: "map", name })),
         ...headsOf(description.inner, lazies),
       ];
     case "optional":
     case "nullable":
+    case "redacted":
     case "case":
     case "marked":
     case "codec":
@@ -62,6 +61,7 @@ function headsOf(description: Description, lazies = 0): readonly Head[] {
     case "union":
       return description.members.flatMap((member) => headsOf(member, lazies));
     case "lazy":
+      // Past the last that is followed, anything is taken to fit.
       return lazies === FOLLOWED_LAZIES ? ANY_HEADS : headsOf(description.resolve(), lazies + 1);
   }
 }

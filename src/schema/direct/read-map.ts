@@ -1,5 +1,5 @@
-// Reading a map's bytes into a `Map`. Its entries must be in key order, so the keys are read as
-// terms, which can be sorted. The values go straight to JavaScript.
+// Reading a map's bytes into a `Map`, pairs or a record. Its entries must be in key order, so the
+// keys are read as terms, which can be sorted. The values go straight to JavaScript.
 
 import { ENTRY_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { isBinaryAbove, readBinary } from "../../etf/read/binaries.js";
@@ -7,22 +7,30 @@ import { arrayBytes, enter, giveUp, mapBytes } from "../../etf/read/direct.js";
 import type { Input } from "../../etf/read/input.js";
 import { SLOTS_TO_ORDER_NESTED } from "../../etf/read/maps.js";
 import { BINARY_EXT, MAP_EXT } from "../../etf/tags.js";
+import { STRUCT_KEY } from "../../terms/atom.js";
 import { type Entries, firstRepeat, pick, sortedPositions } from "../../terms/map/entries.js";
 import { LARGE_MAP_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import type { Context } from "../context.js";
-import type { Description } from "../description.js";
-import { nativeMap, readerOf, TABLE_BYTES } from "../read.js";
+import type { Convert } from "../converter.js";
+import type { MapDescription } from "../description.js";
+import { readerOf, TABLE_BYTES } from "../read.js";
 import { Deferred, orGiveUp } from "./deferred.js";
 import type { Reader } from "./engine.js";
 import { readTerm } from "./read-leaves.js";
 
-/** An entry of the `Map`, and the most that putting its key in order takes. */
+/** An entry of the result, and the most that putting its key in order takes. */
 const SORTED_ENTRY_BYTES = ENTRY_BYTES + SLOTS_TO_ORDER_NESTED * SLOT_BYTES;
 
 /** `key` must run no codec, since keys are converted while bytes are still being read. */
-export function mapReader(key: Description, readValue: Reader, viaTerm: Reader): Reader {
+export function mapReader(
+  { key, form }: MapDescription,
+  readValue: Reader,
+  viaTerm: Reader,
+): Reader {
   const convertKey = readerOf(key).convert;
+  const settle: Convert = (entries, context) =>
+    form.build(settled(entries as Entries<unknown>, context), context);
   return (input, depth, context) => {
     if (input.peek() !== MAP_EXT) return viaTerm(input, depth, context);
     input.pos++;
@@ -44,12 +52,13 @@ export function mapReader(key: Description, readValue: Reader, viaTerm: Reader):
       ascends &&= isBinaryAbove(input, previous);
       previous = input.pos;
       terms[i] = readKey(input, depth + 1);
+      if (terms[i] === STRUCT_KEY && form.wrapsStructs) giveUp();
       keys[i] = orGiveUp(convertKey(terms[i], context));
       values[i] = readValue(input, depth + 1, context);
     }
     const entries = ascends ? { keys, values } : inKeyOrder(terms, { keys, values });
-    if (context.deferred === deferredBefore) return orGiveUp(nativeMap(entries, context));
-    return new Deferred(entries, settleMap, context);
+    if (context.deferred === deferredBefore) return orGiveUp(form.build(entries, context));
+    return new Deferred(entries, settle, context);
   };
 }
 
@@ -65,10 +74,8 @@ function inKeyOrder(terms: readonly Term[], { keys, values }: Entries<unknown>):
   return { keys: pick(keys, positions), values: pick(values, positions) };
 }
 
-function settleMap(entries: unknown, context: Context): unknown {
-  const { keys, values } = entries as Entries<unknown>;
-  const settled = values.map((value) =>
-    value instanceof Deferred ? value.settle(context) : value,
-  );
-  return nativeMap({ keys, values: settled }, context);
+function settled({ keys, values }: Entries<unknown>, context: Context): Entries<unknown> {
+  const settle = (value: unknown): unknown =>
+    value instanceof Deferred ? value.settle(context) : value;
+  return { keys, values: values.map(settle) };
 }

@@ -6,24 +6,25 @@ import { arrayBytes, DIRECT_DEPTH, enter, giveUp } from "../../etf/read/direct.j
 import { readNumbers } from "../../etf/read/numbers.js";
 import { readAndRemember, takeRepeat } from "../../etf/read/repeats.js";
 import * as tags from "../../etf/tags.js";
-import { atom, STRUCT_KEY } from "../../terms/atom.js";
+import { STRUCT_KEY } from "../../terms/atom.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import type { AnyAtom } from "../../terms/term.js";
 import { ATTEMPT_COST } from "../context.js";
 import type { Convert } from "../converter.js";
 import {
+  type AssociationDescription,
   type CaseDescription,
   type Description,
   isLeaf,
-  type MarkedDescription,
   namesOf,
   type ObjectDescription,
   type TaggedDescription,
 } from "../description.js";
 import { markedMember, markValue } from "../marks.js";
-import { NOT_LOADED_MODULE, NotLoaded } from "../not-loaded.js";
+import { NotLoaded, placeholderModules } from "../not-loaded.js";
 import { decodeWith, objectBytes } from "../read.js";
-import { CONVERSION_BYTES } from "../union.js";
+import { CONVERSION_BYTES } from "../recursion.js";
+import { hide } from "../redacted.js";
 import { Deferred, holding, mayRunCodec } from "./deferred.js";
 import { compiled, type Engine, indirect, type Reader } from "./engine.js";
 import { type Chooser, chooserOf, isBareTail, moduleAt } from "./heads.js";
@@ -54,7 +55,7 @@ function derive(description: Description, engine: Engine): Reader {
     case "list": {
       const element = readerOf(description.element);
       if (isLeaf(description.element, "number")) return listReader(element, viaTerm, readNumbers);
-      const isOfTerms = indirect.has(element) || element === leaf.readTerm;
+      const isOfTerms = indirect.has(element) || isLeaf(description.element, "term");
       return isOfTerms ? viaTerm : container(engine.listReader(element, viaTerm));
     }
     case "tuple":
@@ -72,19 +73,23 @@ function derive(description: Description, engine: Engine): Reader {
     case "nullable":
       return nullableReader(readerOf(description.inner), description.absent, viaTerm);
     case "association":
-      return associationReader(readerOf(description.inner), viaTerm);
+      return associationReader(description, readerOf(description.inner), viaTerm);
+    case "redacted":
+      return finishingReader(readerOf(description.inner), hide);
     case "union":
       return unionReader(description.members, readerOf, viaTerm);
     case "marked":
-      return markingReader(description, readerOf(description.inner));
+      return finishingReader(readerOf(description.inner), (value, context) =>
+        markValue(value, description.mark, context),
+      );
     case "lazy":
       return lazyReader(() => readerOf(description.resolve()), viaTerm);
     case "codec":
       return deferringReader(readerOf(description.inner), decodeWith(description));
     case "map":
       if (mayRunCodec(description.key)) return viaTerm;
-      return mapReader(description.key, readerOf(description.value), viaTerm);
-    // A `Set` needs its members' terms, to put them in order.
+      return mapReader(description, readerOf(description.value), viaTerm);
+    // A MapSet needs its members' terms, to put them in order.
     case "mapSet":
     case "keyword":
     case "pattern":
@@ -158,13 +163,18 @@ function nullableReader(inner: Reader, absent: AnyAtom, viaTerm: Reader): Reader
   };
 }
 
-function associationReader(inner: Reader, viaTerm: Reader): Reader {
-  const notLoaded = atom(NOT_LOADED_MODULE);
+function associationReader(
+  description: AssociationDescription,
+  inner: Reader,
+  viaTerm: Reader,
+): Reader {
+  const modules = placeholderModules(description);
   const read: Reader = (input, depth, context) => {
     if (isBareTail(input.view, input.pos)) return viaTerm(input, depth, context);
     if (input.peek() !== tags.MAP_EXT) return inner(input, depth, context);
     const repeat = takeRepeat(input, depth, read);
-    if (repeat === undefined && moduleAt(input) !== notLoaded) return inner(input, depth, context);
+    const isLoaded = repeat === undefined && !modules.includes(moduleAt(input));
+    if (isLoaded) return inner(input, depth, context);
     context.spend(objectBytes(1));
     return new NotLoaded(repeat ?? (readAndRemember(input, depth, read) as TermMap));
   };
@@ -195,8 +205,8 @@ function unionReader(
   };
 }
 
-function markingReader({ mark }: MarkedDescription, inner: Reader): Reader {
-  const finish: Convert = (value, context) => markValue(value, mark, context);
+/** `finish` never fails, and runs as soon as the value of `inner` is there. */
+function finishingReader(inner: Reader, finish: Convert): Reader {
   return (input, depth, context) => {
     const value = inner(input, depth, context);
     return value instanceof Deferred

@@ -1,34 +1,37 @@
-// Writing a `Map` as a map's bytes. Its keys become terms, which decide the order and show whether
-// one repeats. The values go straight to bytes.
+// Writing a `Map`, pairs or a record as a map's bytes. Its keys become terms, which decide the order
+// and show whether one repeats. The values go straight to bytes.
 
 import { ENTRY_BYTES } from "../../base/heap-sizes.js";
 import { giveUp } from "../../etf/read/direct.js";
 import { MAP_EXT } from "../../etf/tags.js";
 import { putHeader } from "../../etf/write/output.js";
+import { STRUCT_KEY } from "../../terms/atom.js";
 import type { Entries } from "../../terms/map/entries.js";
 import { mapOfAny } from "../../terms/map/term-map.js";
 import { MAX_SMALL_SIZE } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { arrayBytes, convertAll } from "../converter.js";
-import { type Description, isLeaf } from "../description.js";
+import { isLeaf, type MapDescription } from "../description.js";
 import { countNestedKeys, LONE_MAP_BYTES, writerOf } from "../write.js";
 import { orGiveUp } from "./deferred.js";
 import type { Writer } from "./engine.js";
 import { putTerm } from "./write-leaves.js";
 
-export function mapWriter(key: Description, writeValue: Writer): Writer {
+export function mapWriter({ key, form }: MapDescription, writeValue: Writer): Writer {
   const keyWriter = writerOf(key);
-  const hasTextKeys = isLeaf(key, "string");
+  // Only an array of pairs can have one string as a key twice.
+  const hasDistinctKeys = isLeaf(key, "string") && form.name !== "pairs";
   return (map, start, call) => {
-    if (!(map instanceof Map)) giveUp();
     const { output, context, deterministic } = call;
-    const { size } = map;
+    const entries = orGiveUp(form.entriesOf(map, context)) as Entries<unknown>;
+    const size = entries.keys.length;
     context.budget.spend(LONE_MAP_BYTES + size * ENTRY_BYTES + arrayBytes(size));
-    const terms = orGiveUp(convertAll([...map.keys()], keyWriter, context)) as Term[];
+    const terms = orGiveUp(convertAll(entries.keys, keyWriter, context)) as Term[];
+    if (terms[0] === STRUCT_KEY && form.wrapsStructs) giveUp();
     countNestedKeys(terms, context);
-    const given = { keys: terms, values: [...map.values()] };
-    // A large map is written in the order that it has, and distinct strings are distinct terms.
-    const isReady = hasTextKeys && size > MAX_SMALL_SIZE && !deterministic;
+    const given = { keys: terms, values: entries.values };
+    // A large map is written in the order that it has, if no key can repeat.
+    const isReady = hasDistinctKeys && size > MAX_SMALL_SIZE && !deterministic;
     const { keys, values } = isReady ? given : inWireOrder(given, deterministic);
     let at = putHeader(output.viewAt(start), start, MAP_EXT, keys.length);
     for (let i = 0; i < keys.length; i++)

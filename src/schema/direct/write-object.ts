@@ -14,8 +14,8 @@ import { MAX_SMALL_SIZE } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { Context } from "../context.js";
 import { arrayBytes, isRecord } from "../converter.js";
-import { type Description, namesOf, type ObjectDescription } from "../description.js";
-import { KEPT, type Kept } from "../unknown-fields.js";
+import { type Description, META, namesOf, type ObjectDescription } from "../description.js";
+import { gives, KEPT, type Kept, propertyNameOf } from "../unknown-fields.js";
 import { copyTerm } from "../whole-terms.js";
 import { mapBytes } from "../write.js";
 import type { WriteCall, Writer } from "./engine.js";
@@ -42,6 +42,8 @@ export interface Step {
 
 export interface Plan {
   readonly steps: readonly Step[];
+  /** The properties that an object must not give, as a kept value or a default would be written. */
+  readonly unnamed: readonly string[];
   /** The most that making the map's term would have cost, without its fields' values. */
   readonly bytes: number;
   /** Whether its order is the same with and without `deterministic`. */
@@ -64,6 +66,7 @@ export class ObjectWriting {
    */
   readonly usualKeptKeys: readonly Term[];
   readonly #names: readonly string[];
+  readonly #meta = atom(META);
   readonly #writerOf: (description: Description) => Writer;
   readonly #viaTerm: Writer;
   /** The last other plan that was needed. */
@@ -95,7 +98,7 @@ export class ObjectWriting {
 
   write(value: unknown, start: number, call: WriteCall): number {
     if (!isRecord(value)) giveUp();
-    const { module, unknown } = this.description;
+    const { module, unknown, row } = this.description;
     const given = unknown === "keep" ? (value as Kept)[KEPT] : undefined;
     const isOurs =
       given instanceof TermMap && (module === undefined || given.fetch(STRUCT_KEY) === module);
@@ -104,6 +107,11 @@ export class ObjectWriting {
     const plan = this.#planFor(kept === undefined ? NO_TERMS : kept.keys, call.deterministic);
     if (plan === undefined) return this.#viaTerm(value, start, call);
     if (unknown === "reject") this.refuseUnknown(value);
+    for (const name of plan.unnamed) if (gives(value, name)) giveUp();
+    // Whether such a row may be written is for the term's writer to say.
+    if (row !== undefined && !(isOurs && given.has(this.#meta))) {
+      for (const name of row.primaryKey) if ((value[name] ?? null) !== null) giveUp();
+    }
 
     const { output, context } = call;
     const { steps } = plan;
@@ -183,6 +191,9 @@ export class ObjectWriting {
     if (map.size < steps.size || wires.includes(undefined)) return undefined;
     return {
       steps: values.map((step, i) => stepOf(wires[i]!, this.usualKeptKeys.indexOf(keys[i]!), step)),
+      unnamed: keys
+        .flatMap((key) => propertyNameOf(key) ?? [])
+        .filter((name) => !this.#names.includes(name)),
       bytes: this.#termBytes(keptKeys.length),
       isSorted: deterministic || !isLarge,
     };

@@ -17,8 +17,9 @@ import type {
   TaggedDescription,
 } from "../description.js";
 import { markOf } from "../marks.js";
-import { NotLoaded } from "../not-loaded.js";
-import { CONVERSION_BYTES } from "../union.js";
+import { isLoaded } from "../not-loaded.js";
+import { CONVERSION_BYTES } from "../recursion.js";
+import { Redacted } from "../redacted.js";
 import { BOX_BYTES } from "../write.js";
 import { orGiveUp } from "./deferred.js";
 import { compiled, type Engine, indirect, type Writer } from "./engine.js";
@@ -63,6 +64,8 @@ function derive(description: Description, engine: Engine): Writer {
       return nullableWriter(writerOf(description.inner), description.absent);
     case "association":
       return associationWriter(writerOf(description.inner), viaTerm);
+    case "redacted":
+      return redactedWriter(writerOf(description.inner));
     case "union":
       return unionWriter(description.members, writerOf, viaTerm);
     case "lazy":
@@ -70,8 +73,8 @@ function derive(description: Description, engine: Engine): Writer {
     case "codec":
       return codecWriter(description, writerOf(description.inner), viaTerm);
     case "map":
-      return mapWriter(description.key, writerOf(description.value));
-    // A `Set` needs its members' terms, to put them in order.
+      return mapWriter(description, writerOf(description.value));
+    // A MapSet needs its members' terms, to put them in order.
     case "mapSet":
     case "keyword":
     case "pattern":
@@ -150,7 +153,12 @@ function nullableWriter(inner: Writer, absent: AnyAtom): Writer {
 }
 
 function associationWriter(inner: Writer, viaTerm: Writer): Writer {
-  return (value, at, call) => (value instanceof NotLoaded ? viaTerm : inner)(value, at, call);
+  return (value, at, call) => (isLoaded(value) ? inner : viaTerm)(value, at, call);
+}
+
+function redactedWriter(inner: Writer): Writer {
+  return (value, at, call) =>
+    value instanceof Redacted ? inner(value.reveal(), at, call) : giveUp();
 }
 
 /** An object goes straight to the only member that could take it, if its tag or its type tells. */

@@ -6,6 +6,7 @@ import type { Input } from "../../etf/read/input.js";
 import type { KnownStruct } from "../../terms/structs/known-struct.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import type { Convert } from "../converter.js";
+import type { Description } from "../description.js";
 import type { Reader, Writer } from "../direct/engine.js";
 import type { Head } from "../direct/heads.js";
 import type { Look } from "../looks.js";
@@ -46,6 +47,9 @@ export interface LeafSettings {
   uuid: { readonly raw: boolean };
   pid: undefined;
   reference: undefined;
+  json: { readonly onlyObjects: boolean };
+  /** `data` is the schema of the row that it changes. */
+  changeset: { readonly data: Description };
 }
 
 export type LeafName = keyof LeafSettings;

@@ -14,9 +14,9 @@ import { atom, atomNameFault, atomsInterned } from "../../terms/atom.js";
 import { charlist } from "../../terms/builders.js";
 import { Float } from "../../terms/float.js";
 import { isFloat, isInteger } from "../../terms/guards.js";
-import { isBytes, termTypeOf } from "../../terms/kind.js";
+import { isBytes } from "../../terms/kind.js";
 import { FLOAT_BYTES } from "../../terms/sizes.js";
-import type { Term, TermType } from "../../terms/term.js";
+import type { Term } from "../../terms/term.js";
 import type { Context } from "../context.js";
 import { type Convert, isText } from "../converter.js";
 import { Failure, MISMATCH } from "../failure.js";
@@ -26,6 +26,10 @@ import { boundsOf, type IntegerRange } from "./leaf.js";
 export const ATOM_BYTES = 320;
 /** This many code points can be the arguments of one call. */
 const CODES_PER_CALL = 4096;
+
+const TOO_LARGE = /* @__PURE__ */ new Failure(
+  "it is too large for a number; see bigint, or widen a generated field by giving it the type integer() in its module's @type t",
+);
 
 export function readString(input: unknown, context: Context): unknown {
   if (isText(input)) return input;
@@ -49,9 +53,7 @@ export function readInteger(input: unknown): unknown {
   if (Number.isSafeInteger(input)) return input;
   if (typeof input !== "bigint") return MISMATCH;
   const value = narrowInteger(input);
-  return typeof value === "number"
-    ? value
-    : new Failure("it is too large for a number; see bigint");
+  return typeof value === "number" ? value : TOO_LARGE;
 }
 
 export function readBigint(input: unknown, context: Context): unknown {
@@ -120,9 +122,4 @@ export function integerBetween(range: IntegerRange): Convert {
     if (!isInteger(input) || input < least || input > most) return MISMATCH;
     return typeof input === "bigint" ? narrowInteger(input) : input;
   };
-}
-
-/** Takes a term of one type, as it is. */
-export function termOfType(type: TermType): Convert {
-  return (input) => (termTypeOf(input) === type ? input : MISMATCH);
 }

@@ -1,5 +1,5 @@
-// Every leaf but the zoned time, which is made of others. `leaf.ts` says what a row holds. Where a
-// schema is made by a function, so is its row. Each is exported by itself, so that a bundle holds
+// Every leaf but those that are made of others, which have files of their own. `leaf.ts` says what a
+// row holds. Where a schema is made by a function, so is its row. Each is exported by itself, so that a bundle holds
 // only the rows that it uses.
 
 import { narrowInteger } from "../../base/integer.js";
@@ -11,13 +11,14 @@ import { isBytes, termTypeOf } from "../../terms/kind.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { type Convert, isText } from "../converter.js";
+import { notAnInstance, notBytes } from "../copies.js";
 import { ANY_HEADS, type Head } from "../direct/heads.js";
 import * as fromBytes from "../direct/read-leaves.js";
 import { calendarWriter } from "../direct/write-calendar.js";
 import * as toBytes from "../direct/write-leaves.js";
 import { MISMATCH } from "../failure.js";
-import { constantLook, type Look } from "../looks.js";
-import { anyTerm, exactly } from "../whole-terms.js";
+import { COPY_LOOK, constantLook, type Look } from "../looks.js";
+import { anyTerm, exactly, hideWithin, untypedTerm } from "../whole-terms.js";
 import { boundsOf, type CalendarSettings, type IntegerRange, type Leaf } from "./leaf.js";
 import {
   integerBetween,
@@ -28,7 +29,6 @@ import {
   readFloat,
   readInteger,
   readString,
-  termOfType,
   writeAtom,
   writeCharlist,
   writeFloat,
@@ -47,13 +47,14 @@ export const TERM: Leaf<"term"> = {
   kind: "leaf",
   name: "term",
   settings: undefined,
-  read: anyTerm,
+  read: untypedTerm,
   write: anyTerm,
   expected: () => "a term",
   looks: () => [{ form: "term" }],
   heads: () => ANY_HEADS,
   takesObjects: true,
-  directReader: () => fromBytes.readTerm,
+  directReader: () => (input, depth, context) =>
+    hideWithin(fromBytes.readTerm(input, depth), context),
   constants: () => [[null, null]],
 };
 
@@ -77,9 +78,9 @@ export const BYTES: Leaf<"bytes"> = {
   name: "bytes",
   settings: undefined,
   read: readBytes,
-  write: (input) => (isBytes(input) ? input : MISMATCH),
+  write: (input) => (isBytes(input) ? input : notBytes(input)),
   expected: (reads) => (reads ? "a binary" : "a Uint8Array"),
-  looks: asText,
+  looks: () => [...asText(), COPY_LOOK],
   heads: noContainer,
   takesObjects: true,
 };
@@ -289,15 +290,14 @@ export function uuidLeaf(raw: boolean): Leaf<"uuid"> {
 
 /** A pid or a reference, which is its own value. */
 export function identifierLeaf(name: "pid" | "reference"): Leaf<"pid" | "reference"> {
-  const convert = termOfType(name);
   return {
     kind: "leaf",
     name,
     settings: undefined,
-    read: convert,
-    write: convert,
+    read: (input) => (termTypeOf(input) === name ? input : MISMATCH),
+    write: (input) => (termTypeOf(input) === name ? input : notAnInstance(input)),
     expected: () => `a ${name}`,
-    looks: () => [{ form: "term", types: [name] }],
+    looks: () => [{ form: "term", types: [name] }, COPY_LOOK],
     heads: noContainer,
     takesObjects: true,
   };

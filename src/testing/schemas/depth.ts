@@ -48,6 +48,7 @@ function findFit(description: Description, depth: number): boolean {
     case "keyword":
     case "tagged":
     case "pattern":
+    case "redacted":
     case "case":
     case "marked":
       return childrenOf(description).every((part) => fits(part, depth));

@@ -5,6 +5,7 @@ import type { Arbitrary } from "fast-check";
 import { ArgumentError, showPath } from "../../base/errors.js";
 import { buildMapSet } from "../../elixir-structs/build.js";
 import type {
+  AssociationDescription,
   CodecDescription,
   Description,
   Field,
@@ -157,9 +158,10 @@ export class Drawer {
       case "nullable":
         return this.#orElse(description.absent, description.inner, depth);
       case "association":
-        return this.#orElse(this.#notLoaded(description.inner), description.inner, depth);
+        return this.#orElse(this.#notLoaded(description), description.inner, depth);
       case "union":
         return this.#union(description.members, depth);
+      case "redacted":
       case "case":
       case "marked":
         return wrapped(this.#part(description.inner, depth));
@@ -220,7 +222,8 @@ export class Drawer {
     );
   }
 
-  #notLoaded(inner: Description): Term {
+  #notLoaded({ inner, placeholder }: AssociationDescription): Term {
+    if (placeholder !== undefined) return placeholder;
     const field = atom(String(this.#path.at(-1) ?? "association"));
     const cardinality = atom(inner.kind === "list" ? "many" : "one");
     const fields = { __field__: field, __owner__: null, __cardinality__: cardinality };

@@ -9,6 +9,7 @@ import type { Rng } from "../arbitraries/rng.js";
 import * as scalars from "../arbitraries/scalars.js";
 import { shrinkTerm } from "../arbitraries/shrink.js";
 import { calendar } from "./calendar.js";
+import { changeset, json } from "./ecto.js";
 import * as leaves from "./leaves.js";
 
 const DRAWS: { [Name in LeafName]: (rng: Rng, settings: LeafSettings[Name]) => Drawn } = {
@@ -38,6 +39,8 @@ const DRAWS: { [Name in LeafName]: (rng: Rng, settings: LeafSettings[Name]) => D
   uuid: (rng, { raw }) => leaves.uuid(rng, raw),
   pid: (rng) => leaves.ofItsType(scalars.drawPid(rng)),
   reference: (rng) => leaves.ofItsType(scalars.drawReference(rng)),
+  json: (rng, { onlyObjects }) => json(rng, onlyObjects),
+  changeset: (rng, { data }) => changeset(rng, data),
 };
 
 export function drawLeaf<Name extends LeafName>(rng: Rng, { name, settings }: Leaf<Name>): Drawn {
@@ -46,10 +49,11 @@ export function drawLeaf<Name extends LeafName>(rng: Rng, { name, settings }: Le
 
 /**
  * Leaves with the same key take the same terms, even if they are separate schemas. A leaf of fixed
- * values has no key, since drawing it again already repeats them.
+ * values has no key, since drawing it again already repeats them, and a changeset's terms depend on
+ * another schema.
  */
 export function leafKey({ name, settings }: Leaf): string | undefined {
-  if (name === "literal" || name === "atom") return undefined;
+  if (name === "literal" || name === "atom" || name === "changeset") return undefined;
   // A setting that is an object is a calendar's struct, which its example stands for.
   const plain = Object.values(settings ?? {}).filter((value) => typeof value !== "object");
   return [name, ...plain].join(" ");

@@ -1,0 +1,41 @@
+// JSON turns a Map, a Set and bytes into plain objects, and both it and `structuredClone` do so with a
+// pid. Such a copy must be refused, also in a union that has a member for plain objects.
+
+import type { Properties } from "../base/properties.js";
+import { claim, type Failure, MISMATCH } from "./failure.js";
+
+const COPIED = /* @__PURE__ */ claim("JSON or structuredClone may have made it of one");
+
+/** Whether `value` was made by an object literal or `JSON.parse`, in this realm or another. */
+export function isPlainObject(value: unknown): value is Properties {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function refuseIf(input: unknown, isCopy: (object: Properties) => boolean): Failure {
+  return isPlainObject(input) && isCopy(input) ? COPIED : MISMATCH;
+}
+
+function isEmpty(object: Properties): boolean {
+  for (const _ in object) return false;
+  return true;
+}
+
+/** The failure for what should have been a `Map` or a `Set`. */
+export function notACollection(input: unknown): Failure {
+  return refuseIf(input, isEmpty);
+}
+
+/** The failure for what should have been a `Uint8Array`, or Node's `Buffer`. */
+export function notBytes(input: unknown): Failure {
+  return refuseIf(
+    input,
+    (object) => typeof object[0] === "number" || object.type === "Buffer" || isEmpty(object),
+  );
+}
+
+/** The failure for what should have been an instance of a term class. */
+export function notAnInstance(input: unknown): Failure {
+  return refuseIf(input, (object) => object.termType !== undefined);
+}
