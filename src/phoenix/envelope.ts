@@ -28,12 +28,24 @@ export interface VerifyOptions {
   readonly maxAge?: number | undefined;
   /** The time at which to judge the token. The default is now. */
   readonly now?: Date | undefined;
-  /** By how many seconds the signer's clock may be ahead or behind. The default is 0. */
+  /**
+   * By how many seconds the signer's clock may be ahead or behind. Without it, a token may have been
+   * signed up to 60 seconds ahead, and still expires at its own time.
+   */
   readonly clockTolerance?: number | undefined;
 }
 
 const DEFAULT_MAX_AGE = 86_400;
 const MS_A_SECOND = 1000;
+
+/** How many milliseconds before its signing time, and after its expiry, a token is still valid. */
+interface Tolerance {
+  readonly early: number;
+  readonly late: number;
+}
+
+/** No two clocks agree, and a token is often verified a moment after another machine signed it. */
+const DEFAULT_TOLERANCE: Tolerance = { early: 60_000, late: 0 };
 
 export function writeEnvelope(data: unknown, seal: Seal, options?: SignOptions): string {
   const maxAge = maxAgeOption(options?.maxAge) ?? DEFAULT_MAX_AGE;
@@ -49,7 +61,7 @@ export function readEnvelope(token: unknown, seal: Seal, options?: VerifyOptions
   // The options come first, so that a mistake in them shows whatever the token is.
   const maxAge = maxAgeOption(options?.maxAge);
   const now = millisecondsOf(options?.now, "now");
-  const tolerance = MS_A_SECOND * toleranceOption(options?.clockTolerance);
+  const tolerance = toleranceOption(options?.clockTolerance);
   const read = readToken(token, [seal], parseEtf);
   if (!read.ok) return read;
   const fields = fieldsOf(read.value);
@@ -73,18 +85,18 @@ function fieldsOf(envelope: Term): Fields | undefined {
 }
 
 /**
- * Plug's rules, in Plug's order. `age` and `tolerance` are milliseconds, and `maxAge` is seconds.
+ * Plug's rules, in Plug's order. `age` is milliseconds, and `maxAge` is seconds.
  * `NaN` stands for a field that is no number, on which Elixir's arithmetic raises.
  */
 function ageFault(
   age: number,
   maxAge: number,
-  tolerance: number,
+  tolerance: Tolerance,
 ): "invalid" | "expired" | undefined {
   if (maxAge === Number.POSITIVE_INFINITY) return undefined;
   if (maxAge <= 0) return "expired";
-  if (Number.isNaN(age) || Number.isNaN(maxAge) || age < -tolerance) return "invalid";
-  return age > Math.trunc(maxAge * MS_A_SECOND) + tolerance ? "expired" : undefined;
+  if (Number.isNaN(age) || Number.isNaN(maxAge) || age < -tolerance.early) return "invalid";
+  return age > Math.trunc(maxAge * MS_A_SECOND) + tolerance.late ? "expired" : undefined;
 }
 
 function secondsOf(maxAge: Term): number {
@@ -101,8 +113,11 @@ function maxAgeOption(seconds: number | undefined): number | undefined {
   throw new ArgumentError(`maxAge must be a number of seconds or Infinity, not ${show(seconds)}`);
 }
 
-function toleranceOption(seconds = 0): number {
-  if (Number.isFinite(seconds) && seconds >= 0) return seconds;
+function toleranceOption(seconds: number | undefined): Tolerance {
+  if (seconds === undefined) return DEFAULT_TOLERANCE;
+  if (Number.isFinite(seconds) && seconds >= 0) {
+    return { early: seconds * MS_A_SECOND, late: seconds * MS_A_SECOND };
+  }
   throw new ArgumentError(`clockTolerance must be 0 or more seconds, not ${show(seconds)}`);
 }
 

@@ -115,7 +115,6 @@ describe("age", () => {
     [ex`{1, 1000, 0.0019}`, 1002, "expired"],
     [ex`{1, 1000.0, 2.0}`, 3000, "ok"],
     [ex`{1, 1000, 60}`, 1000, "ok"],
-    [ex`{1, 1000, 60}`, 999, "invalid"],
     [ex`{1, 1000, 0}`, 999, "expired"],
     [ex`{1, 1000, :infinity}`, 999, "ok"],
     [ex`{1, 1000, 100000000000000000000}`, 1e15, "ok"],
@@ -132,6 +131,28 @@ describe("age", () => {
     [ex`%{data: 1}`, 0, "invalid"],
   ])("%s at %i is %s", (envelope, now, outcome) => {
     expect(at(envelope, now)).toBe(outcome);
+  });
+
+  test.each([
+    ["sign", tokens.sign, tokens.verify],
+    ["encrypt", tokens.encrypt, tokens.decrypt],
+    ...[false, true].map((encrypted) => {
+      const { write, read } = plugCookie({ secretKeyBase: SECRET, name: "c", encrypted });
+      return [`a cookie with encrypted: ${encrypted}`, write, read];
+    }),
+  ])("the signer's clock may be 60 s ahead, and the expiry stays: %s", (_, write, read) => {
+    const token = write(1, { signedAt: new Date(0), maxAge: 10 });
+    const verdicts = [-60_001, -60_000, -50, 10_000, 10_001].map((now) =>
+      verdict(read(token, { now: new Date(now) })),
+    );
+    expect(verdicts).toEqual(["invalid", "ok", "ok", "ok", "expired"]);
+  });
+
+  test("the same holds for the older layouts, and a clockTolerance of 0 is Plug's rule", () => {
+    for (const envelope of [ex`{1, 1000, 60}`, ex`{1, 1000}`, ex`%{data: 1, signed: 1000}`]) {
+      expect([at(envelope, -59_001), at(envelope, -59_000)]).toEqual(["invalid", "ok"]);
+      expect(at(envelope, 999, { clockTolerance: 0 })).toBe("invalid");
+    }
   });
 
   test("the reader's max age wins, shorter or longer", () => {
@@ -223,9 +244,10 @@ describe("LiveView", () => {
 
   test("tells a missing token, and takes clockTolerance", () => {
     expect(verdict(verifyLiveViewToken(undefined, given))).toBe("missing");
-    const early = { now: new Date(-1000) };
+    expect(verify(ex`{6, %{}}`, { now: new Date(-60_000) }).ok).toBe(true);
+    const early = { now: new Date(-60_001) };
     expect(verify(ex`{6, %{}}`, early)).toEqual(INVALID);
-    expect(verify(ex`{6, %{}}`, { ...early, clockTolerance: 1 }).ok).toBe(true);
+    expect(verify(ex`{6, %{}}`, { ...early, clockTolerance: 61 }).ok).toBe(true);
   });
 
   test("uses the key that it keeps for no other secret or salt", () => {
