@@ -53,6 +53,27 @@ describe("under the JSON serializer", () => {
   const json = plugSession({ ...options, serializer: "json" });
   const read = (...parts) => json.read(signed(bytes(...parts), key));
 
+  const decimal = (coef, exp, sign = 1) => ex`%Decimal{sign: ${sign}, coef: ${coef}, exp: ${exp}}`;
+
+  // Each text is what Jason 1.4.5 wrote, with Decimal 3.1.1.
+  test.each([
+    [decimal(1, 2), '"100"'],
+    [decimal(0, 2), '"000"'],
+    [decimal(1, -7), '"0.0000001"'],
+    [decimal(150, -2, -1), '"-1.50"'],
+    [decimal(0, -2, -1), '"-0.00"'],
+    [decimal(ex`:NaN`, 0), '"NaN"'],
+    [decimal(ex`:inf`, 0, -1), '"-Infinity"'],
+    [ex`%{${decimal(1, 2)} => 1}`, '{"1E+2":1}'],
+    [ex`%{~D[2020-01-01] => 1}`, '{"2020-01-01":1}'],
+  ])("%s is written as Jason writes it", (a, text) => {
+    expect(String(payloadOf(json.write({ a })))).toBe(`{"a":${text}}`);
+  });
+
+  test.each([6177, -6177])("a decimal's exponent %i is too large only for the cookie", (exp) => {
+    expect(thrown(() => json.write({ a: decimal(1, exp) })).path).toEqual([]);
+  });
+
   test("numbers are exact, a repeated key keeps its first value, and __proto__ is a key", () => {
     expect(read('{"a":1.0,"b":9007199254740993,"a":2,"__proto__":null}').value).toEqual(
       ex`%{"a" => 1.0, "b" => 9007199254740993, "__proto__" => nil}`,
@@ -73,6 +94,9 @@ describe("under the JSON serializer", () => {
     [new Set(), "unsupported_term", ["a"]],
     [ex`%Shop.User{}`, "unsupported_term", ["a"]],
     [ex`%{{1} => 1}`, "unsupported_term", ["a"]],
+    [ex`%{(1..2) => 1}`, "unsupported_term", ["a"]],
+    [ex`%Decimal{sign: 1, coef: -1, exp: 0}`, "unsupported_term", ["a"]],
+    ...[6178, -6178, 1e9, -1e15].map((exp) => [[decimal(1, exp)], "too_large", ["a", 0]]),
     [ex`%{:b => 1, "b" => 2}`, "key_collision", ["a", "b"]],
   ])("%s is not written", (a, code, path) => {
     expect(thrown(() => json.write({ a }))).toMatchObject({ name: "EncodeError", code, path });
