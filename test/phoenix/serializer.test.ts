@@ -1,7 +1,7 @@
 import { decode, encode, ex, tuple } from "beamterms";
 import { etfSerializer } from "beamterms/phoenix";
 import { Presence } from "phoenix";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { thrown } from "../support/errors.js";
 import { converse, openSocket, RECORDED_SERVER } from "./conversation.js";
 
@@ -21,6 +21,15 @@ function inRoom(options, socketOptions) {
   const [joinRef] = decode(open.sent.pop()).elements;
   open.receive(encode(ex`{${joinRef}, ${joinRef}, "room", "phx_reply", {:ok, %{}}}`));
   return { ...open, channel, heard };
+}
+
+/** The list to which a push's answers are added. */
+function answersTo(push) {
+  const answers = [];
+  for (const status of ["ok", "error", "timeout"]) {
+    push.receive(status, (response) => answers.push([status, response]));
+  }
+  return answers;
 }
 
 test("the server is asked for the version 2.0.0-etf, and payloads are terms by default", () => {
@@ -64,6 +73,36 @@ test("a push that is no term throws with its event and path, and sends nothing",
     path: ["at", 0],
   });
   expect(sent).toEqual([]);
+});
+
+describe("what is no term, and is sent when the user could catch no error,", () => {
+  const NO_TERM = { at: new URL("a:b") };
+  const failed = (event) => [["error", { reason: expect.stringContaining(`push "${event}"`) }]];
+
+  test("fails that push, and those behind it are sent", () => {
+    const onError = vi.fn();
+    const { socket, sent, receive } = openSocket(etfSerializer({ onError }));
+    const channel = socket.channel("room");
+    channel.join();
+    const answers = answersTo(channel.push("first", NO_TERM));
+    channel.push("second", {});
+    const [joinRef] = decode(sent.pop()).elements;
+    receive(encode(ex`{${joinRef}, ${joinRef}, "room", "phx_reply", {:ok, %{}}}`));
+    expect(sent.map((frame) => decode(frame).elements[3])).toEqual(["second"]);
+    expect(answers).toEqual(failed("first"));
+    expect(onError.mock.calls).toMatchObject([[{ name: "EncodeError", path: ["at"] }]]);
+  });
+
+  test("fails that join, which is tried again", () => {
+    const onError = vi.fn();
+    const { socket, sent } = openSocket({ ...etfSerializer({ onError }), rejoinAfterMs: () => 1 });
+    const params = [NO_TERM, NO_TERM, {}];
+    expect(answersTo(socket.channel("room", () => params.shift()).join())).toEqual(
+      failed("phx_join"),
+    );
+    vi.advanceTimersByTime(2);
+    expect([onError.mock.calls.length, sent.length]).toEqual([2, 1]);
+  });
 });
 
 test("nil reaches a handler and a logger, which stays if the handler throws", () => {
@@ -130,13 +169,48 @@ describe("a frame that cannot be read", () => {
   ])("case %#", (frame, code, cause) => {
     const options = { payloads: "plain", maxBytes: 100 };
     const expected = { code, message: expect.stringContaining(cause) };
-    expect(thrown(() => inRoom(options).receive(frame))).toMatchObject(expected);
+    const logged = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => logged.mockRestore());
+    inRoom(options).receive(frame);
 
     const errors = [];
     const { receive, heard } = inRoom({ ...options, onError: (error) => errors.push(error) });
     receive(frame);
     receive(broadcast("event", 1));
     expect([errors, heard]).toMatchObject([[expected], [1]]);
+    expect(logged.mock.calls).toMatchObject([[expect.stringContaining("dropped"), expected]]);
+  });
+
+  const COLLIDING = ex`%{:a => 1, "a" => 2}`;
+
+  test.each(["terms", "plain"])("leaves Presence working, in %s", (payloads) => {
+    const errors = [];
+    const { channel, receive } = inRoom({ payloads, onError: ({ code }) => errors.push(code) });
+    const presence = new Presence(channel);
+    const one = (key, data) => ex`%{${key} => %{metas: [%{phx_ref: "r", data: ${data}}]}}`;
+    const diff = (joins) => broadcast("presence_diff", ex`%{joins: ${joins}, leaves: %{}}`);
+    receive(broadcast("presence_state", one("a", COLLIDING)));
+    receive(broadcast("presence_state", one("b", 1)));
+    receive(diff(one("c", COLLIDING)));
+    receive(diff(one("d", 1)));
+    expect(presence.list((key) => key)).toEqual(["b", "d"]);
+    expect(errors).toEqual(["key_collision", "key_collision"]);
+  });
+
+  test.each([
+    [ex`{:ok, ${COLLIDING}}`, 0, { reason: expect.stringContaining("would both become") }],
+    [ex`:ok`, 0, { reason: expect.stringContaining("expected {status, response}") }],
+    // This frame is not decoded, so nothing says which push it answers.
+    [ex`{:ok, ${"a".repeat(100)}}`, 10_000, {}],
+  ])("ends the push that it answers with a timeout: %s", (payload, wait, response) => {
+    const { channel, sent, receive } = inRoom({ payloads: "plain", maxBytes: 100, onError() {} });
+    const answers = answersTo(channel.push("event", {}));
+    const [joinRef, ref] = decode(sent[0]).elements;
+    receive(encode(tuple(joinRef, ref, "room", "phx_reply", payload)));
+    vi.advanceTimersByTime(wait);
+    expect(answers).toEqual([["timeout", response]]);
+    vi.advanceTimersByTime(10_000);
+    expect(answers).toHaveLength(1);
   });
 });
 

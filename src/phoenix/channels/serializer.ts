@@ -10,6 +10,7 @@ import { isBinary, isTagged } from "../../terms/guards.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { base64 } from "../base64.js";
+import { deferringChannel, deliverTo } from "./client.js";
 import { type ChannelMessage, REPLY_EVENT, readFrame, readReply, writeFrame } from "./frames.js";
 
 export type { ChannelMessage };
@@ -23,7 +24,10 @@ export interface EtfSerializerOptions extends Omit<DecodeOptions, "binaries">, T
   readonly payloads?: "terms" | "plain" | undefined;
   /** The events that `Presence` listens to, if not `"presence_state"` and `"presence_diff"`. */
   readonly presenceEvents?: readonly string[] | undefined;
-  /** Gets the error of a frame that cannot be read. Without it, the transport's handler throws. */
+  /**
+   * Gets the error of each message that is dropped: a frame that cannot be read, and a join or a
+   * held-back push that cannot be written. By default it goes to `console.error`.
+   */
   readonly onError?: ((error: BeamTermsError) => void) | undefined;
 }
 
@@ -58,32 +62,51 @@ const PRESENCE_EVENTS = ["presence_state", "presence_diff"];
 export function etfSerializer(options: EtfSerializerOptions = {}): EtfSerializer {
   const settings = decodeSettings({ ...options, binaries: "auto" });
   const payloadOf = payloadReader(options);
-  const { onError = rethrow } = options;
+  const { onError = logError } = options;
   assertFunction(onError, "onError");
   return {
     vsn: VERSION,
+    // The client calls both functions as methods of its socket, often from the transport's own
+    // handlers, where an error that is thrown ends a Node process.
     encode(given, send) {
       const message = given as ChannelMessage;
-      send(writeFrame({ ...message, payload: withBinaryTagged(message.payload) }));
+      let frame: Uint8Array<ArrayBuffer>;
+      try {
+        frame = writeFrame({ ...message, payload: withBinaryTagged(message.payload) });
+      } catch (error) {
+        const channel = deferringChannel(this, message);
+        if (!(error instanceof BeamTermsError) || channel === undefined) throw error;
+        onError(error);
+        return channel.trigger(REPLY_EVENT, failure("error", error), message.ref);
+      }
+      send(frame);
     },
     decode(data, deliver) {
+      let frame: ChannelMessage<Term> | undefined;
       let message: ChannelMessage;
       try {
-        const frame = readFrame(data, settings);
+        frame = readFrame(data, settings);
         message = { ...frame, payload: payloadOf(frame) };
       } catch (error) {
         if (!(error instanceof BeamTermsError)) throw error;
-        return onError(error);
+        onError(error);
+        if (frame?.event !== REPLY_EVENT) return;
+        // The server may have done the work, so the push ends as one whose reply never came. The
+        // status "error" would invite a retry.
+        message = { ...frame, payload: failure("timeout", error) };
       }
-      // The client calls this function as a method of its socket.
-      if (message.payload === null && hasLogger(this)) deliverPastLogger(this, message, deliver);
-      else deliver(message);
+      deliverTo(this, message, deliver);
     },
   };
 }
 
-function rethrow(error: unknown): never {
-  throw error;
+function logError(error: BeamTermsError): void {
+  console.error("etfSerializer dropped a channel message:", error);
+}
+
+/** The reply that ends a push whose own frame, or whose real reply, was dropped. */
+function failure(status: "error" | "timeout", error: BeamTermsError): object {
+  return { status, response: { reason: error.message } };
 }
 
 /** Checks the options, and gives the function that makes a frame's payload for the client. */
@@ -124,31 +147,4 @@ function jsonSafeView(term: Term, budget: Budget): unknown {
     bytes: (value) => base64.encode(value),
   };
   return plainView(term, leaves, budget);
-}
-
-/**
- * A socket with a logger reads `payload.status` for its log line, which throws if the payload is
- * `null`. So the line is logged here, and the logger is set aside while the message is delivered.
- */
-function deliverPastLogger(
-  socket: LoggingSocket,
-  message: ChannelMessage,
-  deliver: (message: ChannelMessage) => void,
-): void {
-  const { logger } = socket;
-  socket.logger?.("receive", ` ${message.topic} ${message.event}`, null);
-  socket.logger = null;
-  try {
-    deliver(message);
-  } finally {
-    socket.logger = logger;
-  }
-}
-
-interface LoggingSocket {
-  logger: ((kind: string, text: string, data: unknown) => void) | null;
-}
-
-function hasLogger(socket: unknown): socket is LoggingSocket {
-  return typeof Object(socket).logger === "function";
 }
