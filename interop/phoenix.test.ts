@@ -133,6 +133,103 @@ describe.skipIf(skipElixir)("the channel serializer", () => {
     expect((await decodeThere(frame, ALL)).field("payload")).toEqual(decode(frame).elements[4]);
   });
 
+  test.each([
+    ex`%{password: "MARKER"}`,
+    ex`%{"user" => [%{access_token: "MARKER"}]}`,
+    ex`[password: "MARKER"]`,
+    ex`{:ok, %{"password" => "MARKER"}}`,
+    ex`%{%{"password" => "MARKER"} => 1}`,
+    ex`%{:__struct__ => Date, "password" => "MARKER"}`,
+  ])("refuses %s, which Phoenix would log, unless that is allowed", async (payload) => {
+    await phoenix.beam.eval("[:password, :access_token]");
+    const { message } = await rejection(decodeThere(frameOf(payload), ALL));
+    expect(message).toContain("the log would show a secret");
+    expect(message).not.toContain("MARKER");
+    await decodeThere(frameOf(payload), { ...ALL, secret_keys: [] });
+  });
+
+  test("takes a secret that Phoenix hides, and what is no secret", async () => {
+    await phoenix.beam.eval("[:password, :token, :token_type]");
+    const hidden = ex`[%{ok: %{"password" => "a", "token" => {:password, "a"}}}]`;
+    for (const payload of [hidden, ex`%{password: true, token_type: "a"}`]) {
+      expect((await decodeThere(frameOf(payload))).field("payload")).toEqual(payload);
+    }
+  });
+
+  describe("a struct that the server sends", () => {
+    const user = (id, hash = "MARKER") =>
+      ex`%Shop.User{id: ${id}, email: "a@b", hashed_password: ${hash}}`;
+    const LISTED = ex`%Shop.User{id: 1, email: "a@b"}`;
+    const UNLISTED = ex`%Shop.Card{number: "MARKER"}`;
+    const address = ex`%{topic: "room", event: "event", status: :ok, ref: "2", join_ref: "1"}`;
+
+    /** The payload that a client gets, by each of the three ways to send one. */
+    const WAYS = [BINARY, LONG_POLL].flatMap((module) =>
+      [
+        ["encode!", "Message"],
+        ["encode!", "Reply"],
+        ["fastlane!", "Broadcast"],
+      ].map(([callback, name]) => async (payload) => {
+        const struct = address.put(atom("__struct__"), atom(`Elixir.Phoenix.Socket.${name}`));
+        const given = struct.put(atom("payload"), payload);
+        const data = (await phoenix.beam.call(`${module}.${callback}`, [given])).elements[2];
+        const frame = decode(module === BINARY ? toBytes(data) : Buffer.from(data, "base64"));
+        return name === "Reply" ? frame.elements[4].elements[1] : frame.elements[4];
+      }),
+    );
+    const [send] = WAYS;
+
+    test.each([
+      (part) => part,
+      (part) => ex`%{"a" => [1, {:ok, ${part}}]}`,
+      (part) => ex`[1 | ${part}]`,
+      (part) => ex`%{${part} => 1}`,
+      (part) => ex`%MapSet{map: %{${part} => []}}`,
+      (part) => ex`%Range{first: ${part}, last: 1, step: 1}`,
+      (part) => ex`%Shop.User{id: ${part}}`,
+    ])("has only its listed fields, or raises without showing any, in place %#", async (place) => {
+      for (const way of WAYS) {
+        expect(await way(place(user(1)))).toEqual(place(LISTED));
+        const error = await rejection(way(place(UNLISTED)));
+        expect(error.message).toContain("cannot send a %Shop.Card{}");
+        // The kit's message begins with the call's arguments, and the BEAM's report follows.
+        expect(error.message.slice(error.message.indexOf("** ("))).toMatch(/^\*\* (?!.*MARKER)/s);
+        expect(inspect(error.reason, { structs: false })).not.toContain("MARKER");
+      }
+    });
+
+    test("needs no listing if it is a calendar type, a decimal, a set or a range", async () => {
+      const values = await phoenix.beam.eval(`[~D[2025-03-14], ~T[01:02:03], DateTime.utc_now(),
+        NaiveDateTime.utc_now(), Duration.new!(day: 1), Date.range(~D[2025-03-14], ~D[2025-03-15]),
+        %{__struct__: Decimal, sign: 1, coef: 1, exp: 2}, MapSet.new([1]), 1..2,
+        %{__struct__: "no module"}, self(), make_ref(), hd(Port.list()), &Enum.sum/1, <<1::1>>]`);
+      expect(await send(values)).toEqual(values);
+    });
+
+    test("is not hidden in a fun", async () => {
+      const capturing = (term) => phoenix.beam.call("StandIn.capture", [term]);
+      const harmless = await capturing([1, LISTED]);
+      expect(await send(harmless)).toEqual(harmless);
+      await expect(send(await capturing(UNLISTED))).rejects.toThrow("%Shop.Card{}");
+      await expect(send(await capturing(await capturing(user(1))))).rejects.toThrow("a fun that");
+    });
+
+    test.each([
+      [ex`%MapSet{map: %{${user(1, "a")} => [], ${user(1, "b")} => []}}`, "differ only in"],
+      [user(ex`%Ecto.Association.NotLoaded{}`), "preload it"],
+      [ex`%{__struct__: nil}`, "cannot send a %nil{}"],
+    ])("raises for %s", (payload, cause) => expect(send(payload)).rejects.toThrow(cause));
+
+    test.each([
+      ["[]", "with only: [...]"],
+      ["except: [:host]", "with only: [...]"],
+      ["only: [:host, :hots]", "has no fields [:hots]"],
+    ])("is not listed by the options %s", async (options, cause) => {
+      const code = `require Protocol; Protocol.derive(Beamterms.ETFEncoder, URI, ${options})`;
+      await expect(phoenix.beam.eval(code)).rejects.toThrow(cause);
+    });
+  });
+
   test("refuses text over a WebSocket", async () => {
     await expect(decodeThere(frameOf(1), { opcode: atom("text") })).rejects.toThrow("it is text");
   });

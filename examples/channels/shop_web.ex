@@ -1,4 +1,9 @@
-# The Phoenix side of the example: an endpoint's socket, and one channel.
+# The Phoenix side of the example: a struct that may be sent, one channel, and an endpoint's socket.
+
+defmodule Shop.User do
+  @derive {Beamterms.ETFEncoder, only: [:id, :email]}
+  defstruct [:id, :email, :hashed_password]
+end
 
 defmodule ShopWeb.OrderChannel do
   use Phoenix.Channel

@@ -68,6 +68,9 @@ defmodule StandIn do
     end
   end
 
+  # A compiled fun whose environment is the term.
+  def capture(term), do: fn -> term end
+
   defp dispatch(_, %{event: event}) when event in ["heartbeat", "phx_leave"], do: {:ok, %{}}
 
   defp dispatch(channel, %{event: "phx_join", topic: topic, payload: params}) do
