@@ -41,6 +41,8 @@ export interface Leaves {
   integer(value: number | bigint): unknown;
   float(value: number): unknown;
   bytes(value: Uint8Array): unknown;
+  /** Gets the view of each map, with the map, and gives what is to stand for it. */
+  readonly map?: ((plain: unknown, map: TermMap) => unknown) | undefined;
   /** Without this, a DateTime becomes text. */
   readonly dateTime?: ((value: CalendarValue) => unknown) | undefined;
 }
@@ -142,7 +144,10 @@ function view(term: unknown, walk: Walk, depth: number): unknown {
       return term.name;
     }
     if (Array.isArray(term)) return viewList(term, walk, depth + 1);
-    if (term instanceof TermMap) return viewMap(term, walk, depth + 1);
+    if (term instanceof TermMap) {
+      const plain = viewMap(term, walk, depth + 1);
+      return leaves?.map === undefined ? plain : leaves.map(plain, term);
+    }
     if (term instanceof Tuple) return viewElements(term.elements, walk, depth + 1);
     if (isBytes(term)) return leaves === undefined ? term : leaves.bytes(term);
     if (isInstance(term)) {

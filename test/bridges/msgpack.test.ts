@@ -1,11 +1,11 @@
 import * as reference from "@msgpack/msgpack";
-import { ex, float, inspect, strictEqual, TermMap, tuple } from "beamterms";
+import { ex, float, inspect, MapSet, strictEqual, TermMap, tuple } from "beamterms";
 import { fromMsgpack, toMsgpack } from "beamterms/msgpack";
 import { arbitraryTerm } from "beamterms/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ALL_TYPES } from "../../interop/arbitraries.js";
-import { atomExt, bytes, etf, u32 } from "../support/bytes.js";
+import { atomExt, binaryExt, bytes, etf, u32 } from "../support/bytes.js";
 import { thrown } from "../support/errors.js";
 
 const exact = { exact: true };
@@ -29,6 +29,60 @@ describe("the plain form", () => {
       code: "integer_too_large",
       path: [0],
     });
+  });
+
+  const TWENTY = [0xcb, 0x40, 0x34, 0, 0, 0, 0, 0, 0];
+
+  test.each([
+    [float(20), TWENTY],
+    [float(-0), [0xcb, 0x80, 0, 0, 0, 0, 0, 0, 0]],
+    [
+      [20, [float(20)]],
+      [0x92, 20, 0x91, TWENTY],
+    ],
+    [ex`%{"a" => %{"b" => 20.0}}`, [0x81, 0xa1, "a", 0x81, 0xa1, "b", TWENTY]],
+    [ex`%{20.0 => 20.0, "20" => 20}`, [0x82, 0xa2, "20", 20, TWENTY, TWENTY]],
+  ])("writes the floats of %s as floats, and reads them back", (term, expected) => {
+    expect(toMsgpack(term)).toEqual(bytes(...expected));
+    expect(fromMsgpack(bytes(...expected))).toEqual(term);
+  });
+
+  test("keeps a float in a tuple, in a set, and among the keys of a large map", () => {
+    const inner = [tuple(float(20)), MapSet.from([float(20)])];
+    expect(toMsgpack(inner)).toEqual(bytes(0x92, 0x91, TWENTY, 0x91, TWENTY));
+    const keys = [float(-0), 2 ** 53, "a", ...Array.from({ length: 40 }, (_, i) => float(i / 2))];
+    const map = TermMap.from(keys.map((key, i) => [key, i]));
+    expect(strictEqual(fromMsgpack(toMsgpack(map)), map)).toBe(true);
+  });
+
+  test("reads a whole float of 32 bits as a float", () => {
+    expect(fromMsgpack(bytes(0xca, 0x41, 0xa0, 0, 0))).toEqual(float(20));
+  });
+
+  test("chooses the format that @msgpack/msgpack does, on each side of every bound", () => {
+    const around = (bounds) => bounds.flatMap((bound) => [bound - 1, bound, bound + 1]);
+    const integers = around([1, 32, 2 ** 7, 2 ** 8, 2 ** 15, 2 ** 16, 2 ** 31, 2 ** 32, 2 ** 52]);
+    const sized = around([1, 16, 32, 256, 65_536]).flatMap((size) => [
+      "x".repeat(size),
+      "é".repeat(size),
+      new Uint8Array(size).fill(255),
+      Array(size).fill(true),
+      Object.fromEntries(Array.from({ length: size }, (_, i) => [i, null])),
+    ]);
+    for (const value of [...integers, ...integers.map((n) => 0 - n), ...sized, false, 1.5, 1e300]) {
+      expect(Buffer.compare(toMsgpack(value), reference.encode(value))).toBe(0);
+    }
+  });
+
+  test("writes the least and the greatest integer of 64 bits", () => {
+    const ends = [-(2n ** 63n), 2n ** 64n - 1n];
+    expect(toMsgpack(ends)).toEqual(reference.encode(ends, { useBigInt64: true }));
+    expect(thrown(() => toMsgpack(ends[0] - 1n)).code).toBe("integer_too_large");
+  });
+
+  test("writes a term of the greatest depth", () => {
+    const deep = Array.from({ length: 1024 }).reduce((inner) => ({ a: inner }), 1);
+    expect(toMsgpack(deep)).toEqual(bytes(...Array(1024).fill(bytes(0x81, 0xa1, "a")), 1));
   });
 
   test("reads what another writer wrote", () => {
@@ -72,6 +126,14 @@ describe("the exact form", () => {
     fc.assert(property, { seed: 1, numRuns: 5000 });
   });
 
+  test("wraps a payload of any size as @msgpack/msgpack does", () => {
+    for (const size of [0, 7, 8, 247, 248, 65_527, 65_528]) {
+      const text = "x".repeat(size);
+      const expected = reference.encode(new reference.ExtData(69, etf(104, 1, binaryExt(text))));
+      expect(Buffer.compare(toMsgpack(tuple(text), exact), expected)).toBe(0);
+    }
+  });
+
   test("keeps a term 50,000 deep, and a long string's BOM", () => {
     const deep = Array.from({ length: 50_000 }).reduce(
       (inner) => [inner],
@@ -101,6 +163,15 @@ test.each([
     code,
   });
 });
+
+test.each([[["\ud800"]], [{ "\ud800": 1 }], [tuple("\ud800")], [new Map([["\ud800", 1]])]])(
+  "neither form writes a lone surrogate: %j",
+  (value) => {
+    for (const options of [undefined, exact]) {
+      expect(thrown(() => toMsgpack(value, options)).code).toBe("not_a_term");
+    }
+  },
+);
 
 describe("the option timestamps", () => {
   const timestamps = { timestamps: true };

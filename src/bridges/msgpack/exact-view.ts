@@ -18,7 +18,7 @@ import { TermMap } from "../../terms/map/term-map.js";
 import type { Term } from "../../terms/term.js";
 
 /** The default limit of @msgpack/msgpack's encoder, which counts a leaf as a level. */
-export const MAX_NATIVE_DEPTH = 100;
+const MAX_NATIVE_DEPTH = 100;
 
 /** What stays the same through one call. */
 interface Walk {
