@@ -13,6 +13,7 @@ import type { Link, Node } from "./core/node.js";
 import { OrderedTree } from "./core/ordered-tree.js";
 import { find, LEFT, nearest, outermost, RIGHT, type Side } from "./core/search.js";
 import {
+  byFun,
   checkSize,
   elementsOf,
   fieldsOf,
@@ -98,7 +99,7 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
     const fields =
       fieldsOf(term, MODULE, ["root", "size", "less"]) ??
       throwMismatch("%AVLTree{root: _, size: _, less: _}", term);
-    const order = orderFromFun(fields.less, "less", options, [ASCENDING, DESCENDING]);
+    const order = orderFromFun(fields.less, "less", options, byFun(ASCENDING, DESCENDING));
     const { root, size } = readNodes<T, null>(fields.root, NODE_FORMAT, order);
     checkSize(fields.size, size);
     return new AvlTree(root, size, order);

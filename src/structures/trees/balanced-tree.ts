@@ -8,7 +8,13 @@ import type { Term } from "../../terms/term.js";
 import type { Update } from "../../terms/update.js";
 import { checkedValue, type Pair } from "./core/arguments.js";
 import type { AnyPair, KeyOf, Like, Pairs, ValueOf } from "./core/inference.js";
-import { orderOf, TERM_ORDER, type TreeOptions } from "./core/key-order.js";
+import {
+  type Fun,
+  type KeyOrder,
+  orderOf,
+  TERM_ORDER,
+  type TreeOptions,
+} from "./core/key-order.js";
 import { KeyValueTree } from "./core/key-value-tree.js";
 import { LEFT, RIGHT } from "./core/search.js";
 import {
@@ -67,7 +73,7 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     const fields =
       fieldsOf(term, MODULE, ["root", "comparator"]) ??
       throwMismatch("%BalancedTree{root: _, comparator: _}", term);
-    const order = orderFromFun(fields.comparator, "comparator", options, [TERM_ORDER]);
+    const order = orderFromFun(fields.comparator, "comparator", options, defaultOrder);
     const [stated, nodes] =
       elementsOf(fields.root, 2) ?? throwMismatch("{size, root}", fields.root, ["root"]);
     checkSize(stated);
@@ -152,4 +158,9 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     const pairs = this.toList().map(([key, value]) => `${printFlat(key)} => ${printFlat(value)}`);
     return `#${MODULE}<[${pairs.join(", ")}]>`;
   }
+}
+
+/** The library's default comparator is private, so it arrives as a closure of the library's module. */
+function defaultOrder(fun: Fun): KeyOrder<Term> | undefined {
+  return fun.termType === "localFun" && fun.module === `Elixir.${MODULE}` ? TERM_ORDER : undefined;
 }

@@ -166,12 +166,12 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
    * The entries from one position to another, both included, or `undefined` if either is outside
    * the tree or they are reversed. Negative positions count from the end.
    *
-   * After a negative `first`, a `last` of 0 means the last entry. The exception is a `first` of
-   * `-size`: both then mean the first entry.
+   * After a negative `first`, a `last` of 0 means the last entry, so `range(-n, 0)` gives the last
+   * `n`.
    */
   range(first: number, last: number): [K, V][] | undefined {
     const start = fromStart(first, this.size);
-    const end = fromStart(first < 0 && last === 0 && start !== 0 ? -1 : last, this.size);
+    const end = fromStart(first < 0 && last === 0 ? -1 : last, this.size);
     if (start < 0 || start > end || end >= this.size) return undefined;
     const cursor = Cursor.from(this.root, nodeAt(this.root, start)!.key, this.order, RIGHT, true);
     return Array.from({ length: end - start + 1 }, () => pairAt(cursor.next()!));

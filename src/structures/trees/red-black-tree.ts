@@ -16,6 +16,7 @@ import type { Entry } from "./core/node.js";
 import { find, RIGHT } from "./core/search.js";
 import { keepFirstKey, sortedEntries } from "./core/sorted.js";
 import {
+  byFun,
   checkSize,
   fieldsOf,
   funForOrder,
@@ -96,7 +97,7 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
     const fields =
       fieldsOf(term, MODULE, ["root", "size", "comparator"]) ??
       throwMismatch("%RedBlackTree{root: _, size: _, comparator: _}", term);
-    const order = orderFromFun(fields.comparator, "comparator", options, [DEFAULT_ORDER]);
+    const order = orderFromFun(fields.comparator, "comparator", options, byFun(DEFAULT_ORDER));
     const { root, size } = readNodes<K, V>(fields.root, NODE_FORMAT, order);
     checkSize(fields.size, size);
     return ofSorted(nodesOf(root), order);

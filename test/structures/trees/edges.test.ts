@@ -10,6 +10,7 @@ import {
   GbSet,
   GbTree,
   getIn,
+  LocalFun,
   putIn,
   RbTree,
   RedBlackTree,
@@ -66,6 +67,33 @@ test("RbTree and BalancedTree recount, as upstream miscounts", () => {
   expect([tree.size, tree.toTerm().field("comparator")]).toEqual([1, fun]);
   expect(thrown(() => BalancedTree.fromTerm(term)).code).toBe("comparator_needed");
   expect(thrown(() => BalancedTree.from().toTerm()).code).toBe("fun_needed");
+});
+
+/** `BalancedTree.put(BalancedTree.new(), 1, :a)`, from the real library on OTP 28. */
+const DEFAULT_BALANCED_TREE = decode(
+  Buffer.from(
+    "g3QAAAADdwRyb290aAJhAWgEYQF3AWF3A25pbHcDbmlsdwpfX3N0cnVjdF9fdxNFbGl4aXIuQmFsYW5jZWRUcmVldwpjb21wYXJhdG9ycAAAAFUCYJrsMg15Ry1LYojOfnWnDQAAAAEAAAAAdxNFbGl4aXIuQmFsYW5jZWRUcmVlYQFiAwTXYVh3DW5vbm9kZUBub2hvc3QAAAAAAAAAAAAAAAA=",
+    "base64",
+  ),
+);
+
+test("BalancedTree knows upstream's default comparator, which is a closure", () => {
+  const tree = BalancedTree.fromTerm(DEFAULT_BALANCED_TREE);
+  expect(tree.put(2, "b").keys()).toEqual([1, 2]);
+  expect(tree.toTerm()).toEqual(DEFAULT_BALANCED_TREE);
+});
+
+test.each([
+  [BalancedTree, [[1, "a"]], (tree) => tree.put(2, "b").keys()],
+  [RedBlackTree, [[1, "a"]], (tree) => tree.insert(2, "b").keys()],
+  [AvlTree, [1], (tree) => tree.put(2).toList()],
+])("%o does not guess the order of an application's closure", (Tree, items, keysWithTwo) => {
+  const fun = new LocalFun({ ...DEFAULT_BALANCED_TREE.field("comparator"), module: "shop" }, []);
+  const term = Tree.from(items).toTerm({ fun });
+  expect(thrown(() => Tree.fromTerm(term)).code).toBe("comparator_needed");
+  const descending = Tree.fromTerm(term, { comparator: (a, b) => b - a });
+  expect(keysWithTwo(descending)).toEqual([2, 1]);
+  expect(descending.toTerm()).toEqual(term);
 });
 
 test("RedBlackTree balances upstream's chain, 100,000 deep, and writes colours that it can use", () => {

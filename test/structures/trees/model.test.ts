@@ -135,6 +135,10 @@ test("RbTree finds entries by position and by range", () => {
       const [first, last] = [Math.abs(i), Math.abs(j)];
       const inRange = first <= last && last < model.length;
       expect(tree.range(first, last)).toEqual(inRange ? model.slice(first, last + 1) : undefined);
+      for (let count = 1; count <= model.length; count++) {
+        expect(tree.range(-count, 0)).toEqual(model.slice(-count));
+      }
+      expect(tree.range(-model.length - 1, 0)).toBeUndefined();
       expect(tree.filterRange(min, max, lo, hi)).toEqual(
         model.filter(([k]) => (lo ? k >= min : k > min) && (hi ? k <= max : k < max)),
       );

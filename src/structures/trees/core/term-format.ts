@@ -3,7 +3,7 @@
 import { ArgumentError, type Path, showPath } from "../../../base/errors.js";
 import { checkedOptions } from "../../../terms/arguments.js";
 import { atom } from "../../../terms/atom.js";
-import { ExternalFun, type LocalFun } from "../../../terms/funs.js";
+import type { ExternalFun, LocalFun } from "../../../terms/funs.js";
 import { isFunction, isInteger, isStruct, isTuple } from "../../../terms/guards.js";
 import { compare, strictEqual } from "../../../terms/order.js";
 import { show } from "../../../terms/print/flat.js";
@@ -92,15 +92,13 @@ export function readNodes<K, V>(root: Term, format: NodeFormat, order?: KeyOrder
  * or out of order.
  */
 function keyChecker<K>(order: KeyOrder<K>, duplicates: boolean, fail: Fail): (key: Term) => void {
-  const guessed = order.keyKind !== "any" && order.fun?.termType === "localFun";
-  const advice = guessed ? "; if the tree has its own order, give the option comparator" : "";
   let previous: K | undefined;
   return (term) => {
     if (order.keyKind !== "any" && !isTermLike(term)) fail(`the key ${show(term)} is not a term`);
     const key = term as K;
     const cmp = previous === undefined ? -1 : order.compare(previous, key);
     if (cmp > 0 || (cmp === 0 && !duplicates)) {
-      fail(`the key ${show(key)} is out of order after ${show(previous)}${advice}`);
+      fail(`the key ${show(key)} is out of order after ${show(previous)}`);
     }
     previous = key;
   };
@@ -158,26 +156,31 @@ export function tupleOf(...elements: unknown[]): Tuple {
 /**
  * The order for a tree read from a term, whose struct holds the comparator `fun` in `field`.
  *
- * A BEAM fun cannot run here, so the order is the `comparator` option, or else the one of `known`
- * that has this fun. Failing both, a closure is assumed to be the library's default, the first of
- * `known`, and an external fun is an error. The result keeps `fun` for `toTerm`.
+ * A BEAM fun cannot run here, so the order is the `comparator` option, or else the one that `known`
+ * gives for this fun. Any other is an error: keys that are in order by chance prove nothing,
+ * and a wrong guess would miss keys and write a corrupt tree. The result keeps `fun` for `toTerm`.
  */
 export function orderFromFun<K>(
   fun: Term,
   field: string,
   options: TreeOptions<K> | undefined,
-  known: readonly [KeyOrder<Term>, ...KeyOrder<Term>[]],
+  known: (fun: Fun) => KeyOrder<Term> | undefined,
 ): KeyOrder<K> {
   if (!isComparatorFun(fun)) throwMismatch("a fun of arity 2", fun, [field]);
-  const named = known.find((order) => order.fun !== undefined && strictEqual(order.fun, fun));
-  const order = orderOf(options, named ?? known[0]);
-  if (named === undefined && fun instanceof ExternalFun && order.keyKind !== "any") {
+  const named = known(fun);
+  const order = orderOf(options, named);
+  if (named === undefined && order.keyKind !== "any") {
     throw new ArgumentError(
       `the tree is ordered by ${show(fun)}; give the same order as the option comparator`,
       "comparator_needed",
     );
   }
   return order.withFun(fun);
+}
+
+/** Finds a library's standard order by the fun that names it. */
+export function byFun(...orders: KeyOrder<Term>[]): (fun: Fun) => KeyOrder<Term> | undefined {
+  return (fun) => orders.find((order) => strictEqual(order.fun!, fun));
 }
 
 /** The options of `toTerm`, for a tree whose term holds its comparator. */
