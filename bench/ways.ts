@@ -1,5 +1,5 @@
 // Each way from bytes to a value and back, on every payload, as one race. It runs on any runtime.
-import { decode, decodeJS, encode } from "beamterms";
+import { decode, decodeJS, encode, encodeInto } from "beamterms";
 import { compile } from "beamterms/schema";
 import { msgpackr } from "./peers/portable.js";
 import { protobufOf } from "./protobuf.js";
@@ -25,6 +25,9 @@ function entrants(name: string, { etf, json }: Payloads[string], text: Text) {
   const packedInput = globalThis.Buffer?.from(packed) ?? packed;
   const { type, message } = protobufOf(name, plain);
   const proto = type.encode(message).finish();
+  const toBytes = new TextEncoder();
+  // `TextEncoder.encodeInto` would cut its text short without a word, so this has room to spare.
+  const target = new Uint8Array(2 * (etf.length + json.length));
   return {
     read: {
       JSON: parse,
@@ -45,14 +48,27 @@ function entrants(name: string, { etf, json }: Payloads[string], text: Text) {
       "msgpackr records": () => records.pack(plain),
       "protobuf.js": () => type.encode(message).finish(),
     },
+    // A small `Buffer` is a view of a pool. These give what `encode` does, a buffer of its own.
+    "write a new buffer": {
+      JSON: () => toBytes.encode(JSON.stringify(plain)),
+      "compiled schema": () => compiled.encode(typed),
+      "`encode` of objects": () => encode(plain),
+      "`encode` of terms": () => encode(term),
+    },
+    "write into a buffer": {
+      JSON: () => toBytes.encodeInto(JSON.stringify(plain), target).written,
+      "`encodeInto` of objects": () => encodeInto(plain, target),
+      "`encodeInto` of terms": () => encodeInto(term, target),
+    },
   };
 }
 
 export async function raceWays(payloads: Payloads, text: Text): Promise<Record<string, Times>> {
-  const rows = Object.entries(payloads).flatMap(([name, payload]) =>
-    Object.entries(entrants(name, payload, text)).map(([way, row]) => [`${way} ${name}`, row]),
+  const fields = mapValues(payloads, (payload, name) => entrants(name, payload, text));
+  const rows = Object.entries(fields).flatMap(([name, field]) =>
+    Object.entries(field).map(([way, row]) => [`${way} ${name}`, row]),
   );
   const times = await race(Object.fromEntries(rows));
   const timesOf = (way) => mapValues(payloads, (_, name) => times[`${way} ${name}`]);
-  return { read: timesOf("read"), write: timesOf("write") };
+  return mapValues(Object.values(fields)[0], (_, way) => timesOf(way));
 }

@@ -76,7 +76,8 @@ export default async function speedSection(name = process.execPath) {
     name === "chromium" ? await inChromium(payloads) : inProcess(programOf(name));
   const block = runtime.replace(/^Node (\d+).*| .*/, (_, major) => (major ? `node${major}` : ""));
   const tables = Object.keys(times).map((way) => againstJson(`${way}, ${runtime}`, times[way]));
-  const records = mapValues(times, ({ structs, guild }) => ({ structs, guild }));
+  const { read, write } = times;
+  const records = mapValues({ read, write }, ({ structs, guild }) => ({ structs, guild }));
   return {
     [block.toLowerCase()]: tables,
     ...(block === "node26" && { "speed.svg": [chart(records)] }),
