@@ -144,6 +144,7 @@ describe("cost", () => {
     expect(codeOf(Tail, improperList(long, 2))).toBe("too_much_memory");
     const Rest = s.pattern("<<195>> <> rest", { rest: s.term });
     expect(codeOf(Rest, "é".repeat(10_000))).toBe("too_much_memory");
+    expect(codeOf(Rest, Buffer.from("é".repeat(10_000)))).toBe("too_much_memory");
   });
 
   test("nothing is copied for an unused variable, or for a term of the wrong shape", () => {

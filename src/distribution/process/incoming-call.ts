@@ -1,4 +1,4 @@
-import { encode } from "../../etf/encode.js";
+import { encodePooled } from "../../etf/pooled.js";
 import { atom } from "../../terms/atom.js";
 import { isPid, isTuple } from "../../terms/guards.js";
 import type { Pid } from "../../terms/identifiers.js";
@@ -43,7 +43,7 @@ export class IncomingCall {
     const watcher = this.#watcher();
     const monitor = monitorIn(this.#tag);
     if (watcher !== undefined) {
-      send.down(watcher, encode(reason));
+      send.down(watcher, encodePooled(reason));
       this.#server.watchers.delete(keyOf(watcher.ref));
     } else if (monitor !== undefined) {
       // The caller monitors another process, which passed the call on. It waits for this message.
