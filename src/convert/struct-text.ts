@@ -13,9 +13,10 @@ import {
   TIME,
 } from "../terms/structs/calendar.js";
 import { MAP_SET } from "../terms/structs/collections.js";
-import { DECIMAL, decimalText, readDecimal } from "../terms/structs/decimal.js";
+import { DECIMAL, type DecimalValue, decimalText, readDecimal } from "../terms/structs/decimal.js";
 import { DURATION, durationText, readDuration } from "../terms/structs/duration.js";
 import type { KnownStruct } from "../terms/structs/known-struct.js";
+import { Refusal } from "./refusal.js";
 
 const CONVERTED = [DATE_TIME, NAIVE_DATE_TIME, DATE, TIME, DECIMAL, DURATION, MAP_SET];
 
@@ -50,6 +51,36 @@ export function jsonText(struct: KnownStruct, map: TermMap, budget: Budget): str
   }
   const value = readCalendar(struct, map);
   return value && isoText(value);
+}
+
+/**
+ * The text that the library Jason writes for a struct, or `undefined` if it has none. Throws a
+ * `Refusal` for a Decimal that is too long.
+ */
+export function jasonText(map: TermMap, budget: Budget): string | undefined {
+  const decimal = readDecimal(map);
+  if (decimal !== undefined) return positionalText(decimal, budget);
+  const struct = knownStructOf(map.fetch(STRUCT_KEY));
+  return struct && struct !== MAP_SET ? jsonText(struct, map, budget) : undefined;
+}
+
+/** Decimal 3 raises past this, since a small struct with a huge exponent can stand for gigabytes. */
+const MAX_DECIMAL_DIGITS = 6178;
+
+/** Jason writes a decimal with no exponent, where `to_string` and Elixir's own JSON may use one. */
+function positionalText({ sign, coefficient, exponent }: DecimalValue, budget: Budget): string {
+  const minus = sign < 0 ? "-" : "";
+  if (typeof coefficient === "string") return minus + (coefficient === "inf" ? "Infinity" : "NaN");
+  const digits = budget.decimal(coefficient);
+  const count = exponent < 0 ? Math.max(digits.length, 1 - exponent) : digits.length + exponent;
+  if (count > MAX_DECIMAL_DIGITS) {
+    const reason = `the decimal takes ${count} digits in JSON, and the limit is ${MAX_DECIMAL_DIGITS}`;
+    throw new Refusal("too_large", reason);
+  }
+  budget.spend(count);
+  if (exponent >= 0) return minus + digits.padEnd(count, "0");
+  const filled = digits.padStart(count, "0");
+  return `${minus}${filled.slice(0, exponent)}.${filled.slice(exponent)}`;
 }
 
 /** Elixir's `to_string` of a struct, if it has one and is well formed. */

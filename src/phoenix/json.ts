@@ -3,9 +3,9 @@
 import { Budget, TERM_SHARE } from "../base/budget.js";
 import { decodeUtf8, encodeUtf8 } from "../base/utf8.js";
 import { Refusal, refusalOf } from "../convert/refusal.js";
-import { jsonText, knownStructOf, structString } from "../convert/struct-text.js";
+import { jasonText, structString } from "../convert/struct-text.js";
 import { MAX_PLAIN_DEPTH } from "../convert/to-js.js";
-import { atomName, STRUCT_KEY } from "../terms/atom.js";
+import { atomName } from "../terms/atom.js";
 import {
   isAtom,
   isBinary,
@@ -18,15 +18,10 @@ import {
 import { typeOf } from "../terms/kind.js";
 import type { TermMap } from "../terms/map/term-map.js";
 import { erlangFloat } from "../terms/print/numbers.js";
-import { MAP_SET } from "../terms/structs/collections.js";
-import { type DecimalValue, readDecimal } from "../terms/structs/decimal.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { JsonReader, type ObjectStyle } from "../text/json.js";
 
 const ELIXIR_OBJECTS: ObjectStyle = { keys: "string", repeated: "first" };
-
-/** Decimal 3 raises past this, since a small struct with a huge exponent can stand for gigabytes. */
-const MAX_DECIMAL_DIGITS = 6178;
 
 /** Throws `ParseError` for text that is not JSON, and gives `undefined` for what is not text. */
 export function parseJson(payload: Uint8Array): Term | undefined {
@@ -105,28 +100,9 @@ function textOf(term: AnyAtom | string | Uint8Array): string {
  * have no encoder by default.
  */
 function structText(map: TermMap, budget: Budget): string {
-  const decimal = readDecimal(map);
-  if (decimal !== undefined) return `"${positionalText(decimal, budget)}"`;
-  const struct = knownStructOf(map.fetch(STRUCT_KEY));
-  const text = struct && struct !== MAP_SET ? jsonText(struct, map, budget) : undefined;
+  const text = jasonText(map, budget);
   if (text === undefined) throw noJson("this struct");
   return JSON.stringify(text);
-}
-
-/** Jason writes a decimal with no exponent, where `to_string` and Elixir's own JSON may use one. */
-function positionalText({ sign, coefficient, exponent }: DecimalValue, budget: Budget): string {
-  const minus = sign < 0 ? "-" : "";
-  if (typeof coefficient === "string") return minus + (coefficient === "inf" ? "Infinity" : "NaN");
-  const digits = budget.decimal(coefficient);
-  const count = exponent < 0 ? Math.max(digits.length, 1 - exponent) : digits.length + exponent;
-  if (count > MAX_DECIMAL_DIGITS) {
-    const reason = `the decimal takes ${count} digits in JSON, and the limit is ${MAX_DECIMAL_DIGITS}`;
-    throw new Refusal("too_large", reason);
-  }
-  budget.spend(count);
-  if (exponent >= 0) return minus + digits.padEnd(count, "0");
-  const filled = digits.padStart(count, "0");
-  return `${minus}${filled.slice(0, exponent)}.${filled.slice(exponent)}`;
 }
 
 function noJson(what: string): Refusal {

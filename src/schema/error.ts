@@ -140,18 +140,9 @@ function describe(input: unknown, expected: Expectation, direction: Direction): 
   return showSafely(input, direction);
 }
 
-const secrets = /* @__PURE__ */ new WeakMap<Description, boolean>();
-
 function isSecret(expected: Expectation): boolean {
   if (expected.kind === "noField") return expected.isSecret;
-  if (expected.kind === "key") return isSecret(expected.inner);
-  try {
-    if (!secrets.has(expected)) secrets.set(expected, mayHoldSecret(expected));
-  } catch (error) {
-    // The schema is too deep for the call stack, so nothing is known of it.
-    if (!(error instanceof RangeError)) throw error;
-  }
-  return secrets.get(expected) ?? true;
+  return expected.kind === "key" ? isSecret(expected.inner) : mayHoldSecret(expected);
 }
 
 /** How the printer starts a plain object that it finds inside a term or an array. */

@@ -52,7 +52,7 @@ import { keepsApart, needsWrapping } from "./map-forms.js";
 import { markDecoded, markingReader } from "./marks.js";
 import { NotLoaded, placeholderModules } from "./not-loaded.js";
 import { recursive } from "./recursion.js";
-import { redactedReader } from "./redacted.js";
+import { redactedReader, withoutSecretKeys } from "./redacted.js";
 import { bestFit } from "./union.js";
 import { keep, rejectUnknown } from "./unknown-fields.js";
 import { copyTerm } from "./whole-terms.js";
@@ -131,7 +131,8 @@ function mapReader(description: MapDescription): Convert {
     const entries = convertEntries(given, key, value, context);
     if (!(entries instanceof Failure)) return form.build(entries, context);
     // An issue about an entry would show a field that no schema has named.
-    return input.isStruct() && entries.limit === undefined ? MISMATCH : entries;
+    if (input.isStruct() && entries.limit === undefined) return MISMATCH;
+    return withoutSecretKeys(entries, description.key);
   };
 }
 

@@ -68,6 +68,11 @@ export function redactedWriter({ convert }: Converter): Convert {
   };
 }
 
+/** The failure of a map, whose paths show its keys unless those are secret. */
+export function withoutSecretKeys(failure: Failure, key: Description): Failure {
+  return mayHoldSecret(key) ? withoutDetails(failure) : failure;
+}
+
 /** The keys in a failure's paths, and its reason, may each be a part of the secret. */
 function withoutDetails(failure: Failure): Failure {
   if (failure.limit === undefined) return failure.claimsInput ? CLAIMED : MISMATCH;
@@ -76,11 +81,23 @@ function withoutDetails(failure: Failure): Failure {
   return cause;
 }
 
+const verdicts = /* @__PURE__ */ new WeakMap<Description, boolean>();
+
 /**
  * Whether showing what was given to a schema might show a `redacted` part of it. The fields of a
  * struct do not count, as no issue shows a whole struct.
  */
-export function mayHoldSecret(root: Description): boolean {
+export function mayHoldSecret(description: Description): boolean {
+  try {
+    if (!verdicts.has(description)) verdicts.set(description, findSecret(description));
+  } catch (error) {
+    // The schema is too deep for the call stack, so nothing is known of it.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return verdicts.get(description) ?? true;
+}
+
+function findSecret(root: Description): boolean {
   const seen = new Set<Description>();
   const holds = (description: Description, lazies: number): boolean => {
     if (description.kind === "redacted") return true;

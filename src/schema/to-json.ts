@@ -2,10 +2,8 @@
 
 import { ArgumentError } from "../base/errors.js";
 import { defineOwn, isInherited, type Properties } from "../base/properties.js";
-import type { Atom } from "../terms/atom.js";
-import type { Float } from "../terms/float.js";
 import { isBytes } from "../terms/kind.js";
-import type { Term, TermInstance } from "../terms/term.js";
+import type { Term } from "../terms/term.js";
 import type { Json } from "./leaf/json.js";
 import type { NotLoaded } from "./not-loaded.js";
 import type { Merged } from "./objects.js";
@@ -18,43 +16,43 @@ type Hidden = NotLoaded | Redacted<unknown>;
 type Untyped = Json | Uint8Array;
 
 /** The type of what `toJSON` makes of a `T`. */
-export type JsonOf<T> = unknown extends T ? unknown : Term extends T ? Untyped : Each<T>;
+export type JsonOf<T> = Copied<T, []>;
 
-type Each<T> = T extends Hidden
-  ? undefined
-  : T extends Json | Uint8Array | undefined
-    ? keyof T extends string | number
-      ? T
-      : Container<T>
-    : Container<T>;
+/** `Open` has an element for each tuple around `T`. */
+type Copied<T, Open extends unknown[]> = unknown extends T
+  ? unknown
+  : Term extends T
+    ? Untyped
+    : T extends Hidden
+      ? undefined
+      : T extends string | number | bigint | boolean | null | undefined | Uint8Array | Json[]
+        ? T
+        : T extends readonly unknown[]
+          ? Elements<T, Open>
+          : CopiedObject<T>;
 
-type Container<T> = T extends string | number | bigint | boolean | null | undefined | Uint8Array
-  ? T
-  : T extends Json[]
-    ? T
-    : T extends readonly unknown[]
-      ? Elements<T>
-      : T extends TermInstance
-        ? T extends Float
-          ? number
-          : T extends Atom
-            ? string
-            : Untyped
-        : T extends ReadonlyMap<infer K, infer V>
-          ? [Element<K>, Element<V>][]
-          : T extends ReadonlySet<infer M>
-            ? Element<M>[]
-            : T extends { toJSON(): infer R }
-              ? JsonOf<R>
-              : Fields<T>;
+type CopiedObject<T> = T extends Term
+  ? T extends { toJSON(): infer Text extends string | number }
+    ? Text
+    : Untyped
+  : T extends ReadonlyMap<infer K, infer V>
+    ? Map<Element<K>, Element<V>>
+    : T extends ReadonlySet<infer M>
+      ? Set<Element<M>>
+      : T extends { toJSON(): infer R }
+        ? JsonOf<R>
+        : Fields<T>;
 
 /** An array cannot leave an element out, and so has `null` in its place. */
-type Element<T> =
-  JsonOf<Exclude<T, Hidden | undefined>> | (T extends Hidden | undefined ? null : never);
+type Element<T, Open extends unknown[] = []> =
+  Copied<Exclude<T, Hidden | undefined>, Open> | (T extends Hidden | undefined ? null : never);
 
-type Elements<T extends readonly unknown[]> = number extends T["length"]
+/** TypeScript maps a tuple at once, which for one that holds itself must stop somewhere. */
+type Elements<T extends readonly unknown[], Open extends unknown[]> = number extends T["length"]
   ? Element<T[number]>[]
-  : { -readonly [I in keyof T]: Element<T[I]> };
+  : Open["length"] extends 6
+    ? Untyped[]
+    : { -readonly [I in keyof T]: Element<T[I], [...Open, unknown]> };
 
 type Presence<K, V> = K extends symbol
   ? "never"
@@ -74,8 +72,8 @@ type Fields<T> = Merged<
 
 /**
  * A deep copy of a value that is plain data, as a React server component's props must be. It has no
- * kept fields, and no property that is a `NotLoaded` or a `Redacted`. A `Map` becomes an array of
- * pairs and a `Set` an array. A `bigint` and bytes stay, and all else is as `JSON.stringify` sees it.
+ * kept fields, and no property that is a `NotLoaded` or a `Redacted`. A `bigint`, bytes, a `Map` and
+ * a `Set` stay what they are, and all else is as `JSON.stringify` sees it.
  *
  * @example
  * const User = s.struct("User", { name: s.string, hash: s.redacted(s.string) });
@@ -83,17 +81,17 @@ type Fields<T> = Merged<
  */
 export function toJSON<T>(value: T): JsonOf<T>;
 export function toJSON(value: unknown): unknown {
-  return plain(value, "", 0);
+  return plain(value, 0);
 }
 
-/** A schema's value can be deeper than its 1,024 levels of recursion, but seldom by much. */
-const MAX_DEPTH = 2500;
+/** Twice a schema's levels of recursion, as each level is often an object and an array. */
+const MAX_DEPTH = 2048;
 
-function plain(given: unknown, key: string, depth: number): unknown {
+function plain(given: unknown, depth: number): unknown {
   if (isBytes(given)) return new Uint8Array(given);
   const hasOwnWay =
     typeof (given as { toJSON?: unknown } | null | undefined)?.toJSON === "function";
-  const value = hasOwnWay ? (given as { toJSON(key: string): unknown }).toJSON(key) : given;
+  const value = hasOwnWay ? (given as { toJSON(): unknown }).toJSON() : given;
   if (typeof value === "function" || typeof value === "symbol") return undefined;
   if (typeof value !== "object" || value === null) return value;
   if (opaqueText(value) !== undefined) return undefined;
@@ -103,14 +101,13 @@ function plain(given: unknown, key: string, depth: number): unknown {
       "too_deep",
     );
   }
-  if (Array.isArray(value) || value instanceof Map || value instanceof Set) {
-    const items: unknown[] = [];
-    for (const item of value) items.push(plain(item, String(items.length), depth + 1) ?? null);
-    return items;
-  }
+  const element = (item: unknown): unknown => plain(item, depth + 1) ?? null;
+  if (Array.isArray(value)) return Array.from(value, element);
+  if (value instanceof Set) return new Set(Array.from(value, element));
+  if (value instanceof Map) return new Map(Array.from(value, ([k, v]) => [element(k), element(v)]));
   const copy: Properties = {};
   for (const name of Object.keys(value)) {
-    const part = plain((value as Properties)[name], name, depth + 1);
+    const part = plain((value as Properties)[name], depth + 1);
     if (part === undefined) continue;
     if (isInherited(name)) defineOwn(copy, name, part);
     else copy[name] = part;

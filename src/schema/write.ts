@@ -47,7 +47,7 @@ import { needsWrapping } from "./map-forms.js";
 import { markEncoded, markedWriter } from "./marks.js";
 import { isLoaded, NotLoaded } from "./not-loaded.js";
 import { recursive } from "./recursion.js";
-import { redactedWriter } from "./redacted.js";
+import { mayHoldSecret, redactedWriter } from "./redacted.js";
 import { bestFit } from "./union.js";
 import { KEPT, type Kept, rejectOverrides, rejectUnknown } from "./unknown-fields.js";
 import { checkCounting, copyTerm } from "./whole-terms.js";
@@ -139,7 +139,7 @@ function mapWriter(description: MapDescription): Convert {
     const mayBeWrapped = form.wrapsStructs && keys.length === 1 && keys[0] === STRUCT_KEY;
     if (mayBeWrapped && needsWrapping(values[0])) return values[0];
     countNestedKeys(keys, context);
-    return withoutRepeats(mapOfAny(entries), keys);
+    return withoutRepeats(mapOfAny(entries), keys, description.key);
   };
 }
 
@@ -155,7 +155,8 @@ function mapSetWriter(description: MapSetDescription): Convert {
     if (terms instanceof Failure) return terms;
     countNestedKeys(terms, context);
     // An array promises no distinct elements, so one that repeats is simply a member already.
-    const members = isSet ? withoutRepeats(memberMap(terms), terms) : memberMap(terms);
+    const map = memberMap(terms);
+    const members = isSet ? withoutRepeats(map, terms, description.member) : map;
     return members instanceof Failure ? members : buildMapSet(members);
   };
 }
@@ -167,10 +168,11 @@ export function countNestedKeys(keys: readonly Term[], context: Context): void {
 }
 
 /** Keys that JavaScript holds apart, such as two equal arrays, can be one term, and so one key. */
-function withoutRepeats(map: TermMap, keys: readonly Term[]): TermMap | Failure {
+function withoutRepeats(map: TermMap, keys: readonly Term[], key: Description): TermMap | Failure {
   if (map.size === keys.length) return map;
+  const repeat = keys[firstRepeat(keys, sortedPositions(keys))];
   return new Failure(
-    `${showWithoutFields(keys[firstRepeat(keys, sortedPositions(keys))])} would be in it twice`,
+    `${mayHoldSecret(key) ? "a key" : showWithoutFields(repeat)} would be in it twice`,
   );
 }
 

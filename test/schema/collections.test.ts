@@ -81,7 +81,7 @@ testSchema("map", s.map(s.atom(), s.float), {
 });
 
 testSchema("map with keys that JavaScript confuses", s.map(numeric, s.integer), {
-  both: [[ex`%{0 => 1}`, map([0, 1])]],
+  both: [[ex`%{0.5 => 1}`, map([0.5, 1])]],
   unreadable: [
     [
       ex`%{1 => 1, 1.0 => 2}`,

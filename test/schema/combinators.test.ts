@@ -26,8 +26,8 @@ testSchema("nullable as undefined", s.nullable(s.list(s.float), { as: "undefined
 });
 
 testSchema("union", s.union(s.integer, s.float, s.bigint, s.atom("infinity")), {
+  reads: [[1, 1]],
   both: [
-    [1, 1],
     [ex`1.5`, 1.5],
     [2n ** 64n, 2n ** 64n],
     [atom("infinity"), "infinity"],

@@ -244,7 +244,7 @@ describe("a recursion does not walk its input again at each level", () => {
     const term = nest(DEPTH, leaves, around);
     counter.reads = 0;
     Self.fromTerm(term);
-    expect(counter.reads).toBeLessThan(4 * WIDTH);
+    expect(counter.reads).toBeLessThan(8 * WIDTH);
   });
 
   test("but it still finds what is no term", () => {

@@ -48,6 +48,11 @@ describe.each([
     ["lazy", s.lazy(() => Ids), [300]],
     ["codec", s.codec(Ids, { decode: same, encode: same }), [300]],
     ["small map", s.map(s.atom(), Ids), ex`%{b: [300], a: [301]}`],
+    ["record", s.record(s.atom(), Ids), ex`%{b: [300], a: [301]}`],
+    ["map as pairs", s.map(s.integer, Ids, { as: "pairs" }), many(Number)],
+    ["redacted list", s.redacted(Ids), [300]],
+    ["JSON value", s.json, ex`[%{"b" => [300, 1.5, nil], "a" => %{"c" => "é"}}, true]`],
+    ["JSON column", s.column(s.record(s.string, s.json)), many(String)],
     ["large map of text", s.map(s.string, Ids), many(String)],
     [
       "large map of integers",

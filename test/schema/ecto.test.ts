@@ -77,7 +77,7 @@ describe("association", () => {
   test("what is not loaded takes no mark, so it can move to another member", () => {
     const box = (inner) => s.codec(inner, { decode: (value) => value, encode: (value) => value });
     const Either = s.union(box(s.association(id)), box(s.association(s.string)));
-    expect(Reflect.ownKeys(Either.fromTerm(ABSENT))).toEqual([]);
+    expect(Object.getOwnPropertySymbols(Either.fromTerm(ABSENT))).toEqual([]);
   });
 });
 

@@ -73,7 +73,7 @@ testSchema("integer", s.integer, {
     ["1", 'expected an integer, found "1"'],
     [
       2n ** 53n,
-      "expected an integer, found 9007199254740992 (it is too large for a number; see bigint)",
+      "expected an integer, found 9007199254740992 (it is too large for a number; see bigint, or widen a generated field by giving it the type integer() in its module's @type t)",
     ],
   ],
   unwritable: [

@@ -6,6 +6,8 @@ import * as s from "beamterms/schema";
 import { describe, expect, test } from "vitest";
 import { issuesOf, spreadDeeply, testSchema } from "../support/schemas.js";
 
+const TIE =
+  "members of the union would write it as different terms; use s.variant, or s.number for an integer or a float";
 const id = s.integer;
 const Paid = s.struct("Paid", { id });
 const Refunded = s.struct("Refunded", { id });
@@ -146,11 +148,11 @@ describe("an array, a Map or what a codec makes", () => {
     expect(inspect(schema.toTerm(value))).toBe(inspect(term));
   });
 
-  test("goes to another member once it no longer fits its own, and so does a copy", () => {
+  test("goes to another member once it no longer fits its own, and its copy is refused", () => {
     const pair = Numbers.fromTerm(ex`{1, 2}`);
-    expect(Numbers.toTerm([...pair])).toEqual([1, 2]);
-    pair.push(3);
-    expect(Numbers.toTerm(pair)).toEqual([1, 2, 3]);
+    expect(() => Numbers.toTerm([...pair])).toThrow(TIE);
+    pair.push(0.5);
+    expect(Numbers.toTerm(pair)).toEqual(ex`[1.0, 2.0, 0.5]`);
   });
 
   test("is left as it is if it is frozen or a term", () => {
@@ -181,7 +183,7 @@ describe("a mark", () => {
   });
 
   test("means nothing to a schema that has no such member", () => {
-    const Other = s.union(s.struct("Draft", { id }), s.struct("Sent", { id }));
+    const Other = s.union(s.struct("Draft", { id }), s.struct("Sent", { id, at: id }));
     expect(s.tuple(Event, Other).toTerm([value, value])).toEqual(ex`{${refunded}, %Draft{id: 1}}`);
     expect(Paid.toTerm(value)).toEqual(ex`%Paid{id: 1}`);
   });
@@ -247,10 +249,35 @@ testSchema("a member that would drop a property", s.union(None, Org), {
 });
 
 testSchema("members that tie", Event, {
-  writes: [
-    [{ id: 1 }, ex`%Paid{id: 1}`],
-    [{ id: 1, other: 1 }, ex`%Paid{id: 1}`],
+  unwritable: [
+    [{ id: 1 }, `expected an object with id, found a plain object (${TIE})`],
+    [{ id: 1, other: 1 }, `expected an object with id, found a plain object (${TIE})`],
   ],
+});
+
+testSchema("members that tie on one term", s.union(s.list(id), s.list(s.string), s.term), {
+  both: [
+    [[], []],
+    [["a"], ["a"]],
+  ],
+});
+
+test("a tie inside one member is not settled by writing another", () => {
+  const Name = s.union(s.string, s.atom());
+  const lossy = s.union(s.object({ name: Name }), s.keyword({ name: s.charlist }));
+  expect(() => s.union(Name, s.charlist).toTerm("a")).toThrow(TIE);
+  expect(() => s.union(s.charlist, Name).toTerm("a")).toThrow(TIE);
+  expect(() => lossy.toTerm({ name: "a", other: 1 })).toThrow(TIE);
+});
+
+test("looking for a tie does not double the work at each level of a recursion", () => {
+  let writes = 0;
+  const counted = s.codec(id, { decode: (n) => n, encode: (n) => writes++ + n });
+  const Self = s.lazy(() => s.union(s.object({ n: counted }), s.tuple(Self), s.tuple(Self)));
+  let value = { n: 1 };
+  for (let level = 0; level < 30; level++) value = [value];
+  Self.toTerm(value);
+  expect(writes).toBe(1);
 });
 
 const within = (inner) => s.lazy(() => s.list(s.object({ of: inner })));
@@ -282,10 +309,13 @@ test("what a recursion dropped still counts when a later member shares its work"
   expect(schema.toTerm([{ name: "Acme" }, "a"])).toEqual(ex`{%Org{name: "Acme"}, "a"}`);
 });
 
-test("a primitive cannot remember its member", () => {
+test("a primitive cannot remember its member, and is refused if two would differ on it", () => {
   const roundTrip = (schema, term) => schema.toTerm(schema.fromTerm(term));
-  expect(roundTrip(s.union(s.integer, s.float), float(20))).toBe(20);
-  expect(roundTrip(s.union(s.string, s.atom("infinity")), atom("infinity"))).toBe("infinity");
+  const [Amount, Limit] = [s.union(s.integer, s.float), s.union(s.string, s.atom("infinity"))];
+  expect(() => roundTrip(Amount, float(20))).toThrow(TIE);
+  expect(() => roundTrip(Limit, atom("infinity"))).toThrow(TIE);
+  expect(roundTrip(Amount, float(20.5))).toEqual(float(20.5));
+  expect(roundTrip(Limit, "forever")).toBe("forever");
 });
 
 testSchema("number", s.number, {

@@ -61,11 +61,14 @@ testSchema("struct that rejects", s.struct("User", person, { unknown: "reject" }
   both: [[ex`%User{name: "Ann", age: 7}`, ann]],
   writes: [[{ ...ann, id: undefined }, ex`%User{name: "Ann", age: 7}`]],
   unreadable: [
-    [ex`%User{name: "Ann", age: 7, id: 1}`, ["id", "expected no such field, found 1"]],
+    [
+      ex`%User{name: "Ann", age: 7, id: 1}`,
+      ["id", "expected no such field, found a value that is not shown"],
+    ],
     [
       ex`%User{name: "Ann", age: nil, id: 1}`,
       ["age", "expected an integer, found nil"],
-      ["id", "expected no such field, found 1"],
+      ["id", "expected no such field, found a value that is not shown"],
     ],
   ],
   unwritable: [
@@ -127,7 +130,7 @@ testSchema("object that rejects", s.object({ a: s.integer }, { unknown: "reject"
   both: [[ex`%{a: 1}`, { a: 1 }]],
   unreadable: [
     [ex`%{"a" => 2, a: 1}`, ["a", "expected no such field, found 2"]],
-    [ex`%User{a: 1}`, ["__struct__", "expected no such field, found User"]],
+    [ex`%User{a: 1}`, ["__struct__", "expected no such field, found a value that is not shown"]],
   ],
 });
 

@@ -20,6 +20,50 @@ Limit.encode(Limit.decode(new Uint8Array(), { maxDepth: 9, maxDigits: 9 }), { ma
 // @ts-expect-error A term has been decoded already.
 Limit.fromTerm(1, { maxDepth: 9 });
 
+export const Account = s.struct("Account", {
+  id: s.nullable(s.integer),
+  hash: s.redacted(s.nullable(s.string)),
+  extra: s.nullable(s.column(s.record(s.string, s.json))),
+  totals: s.record(s.atom("net", "tax"), s.decimal),
+  byDay: s.map(s.integer, s.number, { as: "pairs" }),
+  tags: s.mapSet(s.string, { as: "array" }),
+  roles: s.mapSet(s.string),
+  posts: s.association(s.list(s.struct("Post", { title: s.string, key: s.redacted(s.string) }))),
+  anything: s.term,
+});
+const account = s.create(Account, { hash: s.redact("x"), extra: { gift: [true] } });
+expectTypeOf(account.hash.reveal()).toEqualTypeOf<string | null>();
+expectTypeOf(account.extra?.gift).toEqualTypeOf<s.Json | undefined>();
+expectTypeOf(account.totals.net).toEqualTypeOf<string | undefined>();
+Account.toTerm({ ...account, extra: { ...account.extra, gift: false }, tags: [...account.tags] });
+// @ts-expect-error A secret is made with redact.
+Account.toTerm({ ...account, hash: "x" });
+// @ts-expect-error The struct has no such field.
+s.create(Account, { name: "Ann" });
+// @ts-expect-error A record's keys are strings.
+s.record(s.integer, s.integer);
+
+const shown = s.toJSON(account);
+expectTypeOf(shown.id).toEqualTypeOf<number | null>();
+expectTypeOf(shown.extra).toEqualTypeOf<{ [key: string]: s.Json } | null>();
+expectTypeOf(shown.totals).toEqualTypeOf<{ net?: string; tax?: string }>();
+expectTypeOf(shown.byDay).toEqualTypeOf<[number, number | bigint][]>();
+expectTypeOf(shown.roles).toEqualTypeOf<Set<string>>();
+expectTypeOf(shown.posts).toEqualTypeOf<{ title: string }[] | undefined>();
+expectTypeOf(shown.anything).toEqualTypeOf<s.Json | Uint8Array>();
+expectTypeOf<keyof typeof shown>().toEqualTypeOf<Exclude<keyof typeof account, "hash" | symbol>>();
+
+type Tree = "leaf" | ["node", Tree, typeof account];
+declare const tree: Tree;
+export const shownTree = s.toJSON({ tree }).tree;
+export const leftId = shownTree === "leaf" ? null : shownTree[2].id;
+
+const failed = s.changeset(Account).fromTerm(null);
+expectTypeOf(s.toJSON(failed)).toEqualTypeOf<{
+  valid: boolean;
+  errors: { [path: string]: string[] };
+}>();
+
 // A schema of the user's own need not take the limits.
 export const own: s.Schema<number> = {
   decode: (bytes: Uint8Array, options?: DecodeOptions) => s.integer.decode(bytes, options),

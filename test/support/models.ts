@@ -55,6 +55,21 @@ export const decimals = structs("Decimal", {
 const integers = fc.oneof(between(0, 255), fc.integer(), fc.maxSafeInteger());
 const atoms = fc.constantFrom("a", "b", "é", "nil", "true", "undefined").map(atom);
 
+/** What a JSON column can hold, before the database has seen it and after. */
+const jsonTerms = fc.letrec((tie) => ({
+  any: fc.oneof(
+    { maxDepth: 3 },
+    fc.oneof(fc.string(), integers, integers.map(float), atoms, arbitraryInteger()),
+    fc.oneof(decimals, CALENDARS[0].terms, fc.constant(struct("Meta", { state: 1 }))),
+    fc.array(tie("any"), { maxLength: 3 }),
+    fc
+      .array(fc.tuple(fc.oneof(atoms, fc.constantFrom("a", "7", "__proto__", 7)), tie("any")), {
+        maxLength: 3,
+      })
+      .map(TermMap.from),
+  ),
+})).any;
+
 const LEAVES = [
   model(s.term, fc.oneof(junk, atoms)),
   model(s.string, fc.oneof(arbitraryText(), fc.string())),
@@ -77,6 +92,9 @@ const LEAVES = [
     fc.array(fc.oneof(integers, integers.map(float), junk), { maxLength: 2 }),
   ),
   model(s.decimal, decimals),
+  model(s.column(s.decimal), fc.oneof(decimals, integers)),
+  model(s.json, jsonTerms),
+  model(s.column(s.record(s.string, s.json)), jsonTerms),
   ...CALENDARS,
 ];
 
@@ -173,14 +191,18 @@ const notLoaded = fc.constant(struct("Ecto.Association.NotLoaded", { __field__: 
 
 const mapKeys = fc.constantFrom(model(s.string, fc.string()), model(s.integerIn(), integers));
 
+const mapForms = fc.constantFrom("Map", "pairs", "record");
+
 /** Now and then a map has more than 32 keys, where its order changes. They share a few values. */
-function mapModel([key, value]) {
+function mapModel([key, value, as]) {
   const many = fc.array(key.terms, { minLength: 40, maxLength: 45 });
   const keys = fc.oneof({ weight: 5, arbitrary: lists(key.terms) }, { weight: 1, arbitrary: many });
   const maps = fc
     .tuple(keys, fc.array(value.terms, { minLength: 1, maxLength: 3 }))
     .map(([all, values]) => TermMap.from(all.map((one, i) => [one, values[i % values.length]])));
-  return model(s.map(key.schema, value.schema), maps);
+  const parts = [key.schema, value.schema];
+  const schema = as === "record" ? s.record(...parts) : s.map(...parts, { as });
+  return model(schema, rarely(maps, metadata));
 }
 
 function containersOf(inner) {
@@ -225,7 +247,8 @@ function containersOf(inner) {
         lists(terms).map((all) => MapSet.from(all).toTerm()),
       ),
     ),
-    { weight: 2, arbitrary: fc.tuple(fc.oneof(mapKeys, inner), inner).map(mapModel) },
+    { weight: 3, arbitrary: fc.tuple(fc.oneof(mapKeys, inner), inner, mapForms).map(mapModel) },
+    inner.map(({ schema, terms }) => model(s.redacted(schema), terms)),
     { weight: 2, arbitrary: inner.map(codecModel) },
     several.map((parts) =>
       model(

@@ -11,9 +11,10 @@ function exactly(value) {
   if (value instanceof Uint8Array) return ["bytes", Buffer.from(value).toString("hex")];
   if (value.termType !== undefined && isTerm(value)) {
     const isHidden = value instanceof TermMap && Symbol.for("nodejs.util.inspect.custom");
-    const shown = isHidden && value[isHidden]() === "[hidden]";
+    const shown = isHidden && value[isHidden]();
     return [inspect(value, { structs: false }), exactly(encode(value)), shown];
   }
+  if (typeof value.reveal === "function") return ["redacted", exactly(value.reveal())];
   const items = value instanceof Map || value instanceof Set ? [...value].map(exactly) : [];
   const properties = Reflect.ownKeys(value).map((key) => [String(key), exactly(value[key])]);
   return [Object.getPrototypeOf(value)?.constructor.name, items, properties];
@@ -40,12 +41,12 @@ export function readsDirectly(work: () => unknown): boolean {
   }
 }
 
-/** Whether `work`, a schema's `encode`, wrote its bytes without giving `encode` a whole term. */
+/** Whether `work`, a schema's `encode`, wrote its bytes without making a whole term. */
 export function writesDirectly(work: () => unknown): boolean {
-  const fallback = vi.spyOn(encoding, "encode");
+  const fallback = vi.spyOn(encoding, "writeMessage");
   try {
     work();
-    return fallback.mock.calls.length === 0;
+    return fallback.mock.calls.every(([writeBody]) => writeBody !== encoding.writeTerm);
   } finally {
     fallback.mockRestore();
   }

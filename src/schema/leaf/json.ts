@@ -3,14 +3,14 @@
 
 import { narrowInteger } from "../../base/integer.js";
 import { claimProperty } from "../../convert/property-names.js";
-import { jsonText, knownStructOf, structString } from "../../convert/struct-text.js";
+import { Refusal } from "../../convert/refusal.js";
+import { jasonText, structString } from "../../convert/struct-text.js";
 import { DIRECT_DEPTH, giveUp } from "../../etf/read/direct.js";
 import * as tags from "../../etf/tags.js";
 import { Atom, atomName, STRUCT_KEY } from "../../terms/atom.js";
 import { isAtom, isNumber, isStruct } from "../../terms/guards.js";
 import { termTypeOf } from "../../terms/kind.js";
 import { TermMap } from "../../terms/map/term-map.js";
-import { MAP_SET } from "../../terms/structs/collections.js";
 import type { AnyAtom } from "../../terms/term.js";
 import type { Context } from "../context.js";
 import type { Convert } from "../converter.js";
@@ -21,7 +21,7 @@ import { directReader } from "../direct/read.js";
 import * as fromBytes from "../direct/read-leaves.js";
 import { directWriter } from "../direct/write.js";
 import * as toBytes from "../direct/write-leaves.js";
-import { claim, MISMATCH } from "../failure.js";
+import { claim, Failure, MISMATCH } from "../failure.js";
 import type { Look } from "../looks.js";
 import { recordForm } from "../map-forms.js";
 import { KEPT_BYTES, readerOf } from "../read.js";
@@ -115,11 +115,15 @@ function scalar(input: unknown): unknown {
 }
 
 /** A date, a time or a Decimal, as the text that the database will hold. */
-function structText(map: TermMap, context: Context): string | undefined {
-  const struct = knownStructOf(map.fetch(STRUCT_KEY));
-  const text = struct === MAP_SET ? undefined : struct && jsonText(struct, map, context.budget);
-  if (text !== undefined) context.spend(KEPT_BYTES + text.length);
-  return text;
+function structText(map: TermMap, context: Context): string | Failure | undefined {
+  try {
+    const text = jasonText(map, context.budget);
+    if (text !== undefined) context.spend(KEPT_BYTES + text.length);
+    return text;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return new Failure("it has more digits than Jason writes");
+  }
 }
 
 /**
