@@ -3,15 +3,16 @@
 %% Frames are terms with a four-byte length, on descriptors 3 and 4, so nothing that the code
 %% under test prints can disturb them.
 %%
-%%   request  {Id, Module, Function, [Args], TimeoutMs | infinity, Explain, SendsOutput}
+%%   request  {Id, Module, Function, [Args], TimeoutMs | infinity, Traces, SendsOutput}
 %%   abort    {abort, Id}, which ends that request as a timeout would
 %%   output   {Id, Text}, for each thing that a call prints if the request set SendsOutput
-%%   reply    {Id, [{Kind, Value, Explanation}]}
+%%   reply    {Id, [{Kind, Value, Trace}]}
 %%
 %% Each Args and Value is itself a binary in the external format, so a term that one side cannot
 %% read fails one call and not the connection. Requests run concurrently. The calls of one request
 %% run in order, each in a new process, and stop at the first that times out or is killed. The reply
-%% with Id 0 answers no request: it says that the VM is ready.
+%% with Id 0 answers no request: it says that the VM is ready. If the request set Traces, the Trace
+%% of a call that raised is its encoded {Reason, Stack}. Any other is empty.
 -module(beamterms_server).
 
 -export([start/1, serve/0]).
@@ -77,11 +78,11 @@ take(Request, Running) ->
     end),
     Running#{Id => Runner}.
 
-answer({Id, Module, Function, Calls, Timeout, Explain, SendsOutput}) ->
+answer({Id, Module, Function, Calls, Timeout, Traces, SendsOutput}) ->
     Runner = self(),
     Call = fun(Args) ->
         SendsOutput andalso group_leader(Runner, self()),
-        call(Module, Function, Args, Explain)
+        call(Module, Function, Args, Traces)
     end,
     reply(Id, run_all(Id, Call, Calls, Timeout)).
 
@@ -144,21 +145,21 @@ print(Id, {io_request, From, ReplyAs, Request} = Whole) ->
 printed({put_chars, Encoding, Chars}) -> unicode:characters_to_binary(Chars, Encoding);
 printed({put_chars, Encoding, M, F, A}) -> printed({put_chars, Encoding, apply(M, F, A)}).
 
-call(Module, Function, Encoded, Explain) ->
+call(Module, Function, Encoded, Traces) ->
     try binary_to_term(Encoded) of
-        Args -> attempt(Module, Function, Args, Explain)
+        Args -> attempt(Module, Function, Args, Traces)
     catch
         error:badarg -> outcome(unreadable, badarg)
     end.
 
-attempt(Module, Function, Args, Explain) ->
+attempt(Module, Function, Args, Traces) ->
     try apply(Module, Function, Args) of
         Value -> outcome(return, Value)
     catch
         Kind:Reason:Stack ->
             case Reason =:= undef andalso not is_defined(Module, Function, length(Args)) of
                 true -> outcome(undefined, undef);
-                false -> failure(runtime(), Kind, Reason, without_server(Stack), Explain)
+                false -> failure(runtime(), Kind, Reason, without_server(Stack), Traces)
             end
     end.
 
@@ -166,32 +167,20 @@ is_defined(Module, Function, Arity) -> erlang:function_exported(Module, Function
 
 without_server(Stack) -> [Frame || Frame <- Stack, element(1, Frame) =/= ?MODULE].
 
-failure(Runtime, Kind, Reason, Stack, Explain) ->
+failure(Runtime, Kind, Reason, Stack, Traces) ->
     Normal =
         case Runtime of
             elixir -> 'Elixir.Exception':normalize(Kind, Reason, Stack);
             erlang -> Reason
         end,
-    case Explain of
-        true -> outcome(Kind, Normal, explain(Runtime, Kind, Reason, Stack));
+    case Traces of
+        true -> outcome(Kind, Normal, term_to_binary({Reason, Stack}));
         false -> outcome(Kind, Normal)
     end.
 
-%% Formatting an exception can run the user's code, which may fail too. The explanation is then
-%% empty, and the reason is still reported.
-explain(Runtime, Kind, Reason, Stack) ->
-    try
-        <<_/binary>> = unicode:characters_to_binary(format(Runtime, Kind, Reason, Stack))
-    catch
-        _:_ -> <<>>
-    end.
-
-format(elixir, Kind, Reason, Stack) -> 'Elixir.Exception':format(Kind, Reason, Stack);
-format(erlang, Kind, Reason, Stack) -> erl_error:format_exception(Kind, Reason, Stack).
-
 outcome(Kind, Value) -> outcome(Kind, Value, <<>>).
 
-outcome(Kind, Value, Explanation) -> {Kind, term_to_binary(Value), Explanation}.
+outcome(Kind, Value, Trace) -> {Kind, term_to_binary(Value), Trace}.
 
 %% The functions that Node calls for startBeam's options `paths` and `require`, and for `eval`.
 
@@ -221,7 +210,7 @@ load_elixir(Path) ->
         try 'Elixir.Code':require_file(Path) of
             _ -> ok
         catch
-            Kind:Reason -> {error, explain(elixir, Kind, Reason, [])}
+            Kind:Reason -> {error, 'Elixir.Exception':format(Kind, Reason, [])}
         end
     end,
     Collects = is_defined('Elixir.Code', with_diagnostics, 1),

@@ -1,3 +1,4 @@
+import { conceal } from "./conceal.js";
 import type {
   AnyCode,
   ArgumentCode,
@@ -27,6 +28,9 @@ export class BeamTermsError extends Error {
   constructor(code: Code<AnyCode>, message: string, options?: BeamTermsErrorOptions) {
     super(message, options);
     this.code = code;
+    const cause = options?.cause;
+    // A handler may throw a term or a typed value, and either may hold a struct.
+    if (typeof cause === "object" && !isError(cause)) conceal(this, "cause", cause);
   }
 }
 
@@ -98,13 +102,13 @@ export class KeyError extends BeamTermsError {
   override readonly name: string = "KeyError";
   /** What went wrong, for a program to test. */
   declare readonly code: Code<"key_not_found">;
-  /** The key that was looked for. */
-  readonly key: unknown;
+  /** The key that was looked for. Logging the error does not show it. */
+  declare readonly key: unknown;
 
   /** Makes an error for the missing `key`. */
   constructor(key: unknown, message: string) {
     super("key_not_found", message);
-    this.key = key;
+    conceal(this, "key", key);
   }
 }
 
@@ -132,6 +136,11 @@ export class ArgumentError extends BeamTermsError {
   constructor(message: string, code: Code<ArgumentCode> = "bad_argument") {
     super(code, message);
   }
+}
+
+/** Whether `value` is an `Error` of this realm or another. */
+function isError(value: unknown): boolean {
+  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
 }
 
 const PATH_STEPS_SHOWN = 16;

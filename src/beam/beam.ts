@@ -1,6 +1,5 @@
 import type { BeamCode } from "../base/error-codes.js";
 import { ArgumentError } from "../base/errors.js";
-import { decodeUtf8 } from "../base/utf8.js";
 import { Body } from "../etf/body.js";
 import { decode } from "../etf/decode.js";
 import { decodeSettings } from "../etf/options.js";
@@ -9,9 +8,11 @@ import { CALL_TYPED, resultOf, type Signature } from "../schema/remote.js";
 import { keyword } from "../terms/builders.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
+import type { Tuple } from "../terms/tuple.js";
 import { parseTarget, type Versions, type Vm } from "./call.js";
 import type { Answer, Connection, Request } from "./connection.js";
 import { BeamError, raised } from "./error.js";
+import { explain } from "./explanation.js";
 import type { Runtime } from "./launch.js";
 import {
   type Case,
@@ -109,14 +110,28 @@ export class Beam implements Vm {
       target: parseTarget(name),
       calls: [args],
       options: withDefaults(options, this.#options),
-      explain: true,
+      traces: true,
     };
     const answer = (await this.#connection.send(request))[0]!;
-    const [kind, value, explanation] = answer.elements;
+    const [kind, value, trace] = answer.elements;
     if (kind.name === "return") return value;
     const outcome = this.#outcomeOf(answer, request, args, label);
     const call = label ?? describeCall(name, decodeArgs(args));
-    throw raised(call, outcome.kind as RaiseKind, outcome.value, decodeUtf8(explanation));
+    const how = outcome.kind as RaiseKind;
+    // Formatting can run the user's code, which may fail too. The reason is still reported.
+    const explanation = await this.#explain(how, trace, request.options).catch(() => "");
+    throw raised(call, how, outcome.value, explanation);
+  }
+
+  async #explain(kind: RaiseKind, trace: Uint8Array, options: RpcOptions): Promise<string> {
+    if (trace.length === 0) return "";
+    const [value, stack] = (decode(trace) as Tuple<readonly [Term, Term]>).elements;
+    return explain({ kind, value, stack }, this.runtime === "elixir", async (name, args) => {
+      const calls = [encodeArgs(args)];
+      const request = { target: parseTarget(name), calls, options, traces: false };
+      const [how, text] = (await this.#connection.send(request))[0]!.elements;
+      return how.name === "return" ? decode(text) : undefined;
+    });
   }
 
   /** @internal */
@@ -140,7 +155,7 @@ export class Beam implements Vm {
     let sent: { request: Request; answers: Promise<readonly Answer[]> } | undefined;
     for (const calls of batches(argLists)) {
       const previous = sent && { request: sent.request, answers: await sent.answers };
-      const request = { target, calls, options, explain: false };
+      const request = { target, calls, options, traces: false };
       sent = { request, answers: this.#connection.send(request) };
       // The caller may stop before it awaits this batch; avoid an unhandled rejection if so.
       sent.answers.catch(() => {});

@@ -17,8 +17,8 @@ import { installAdvice } from "./launch.js";
 import type { RpcOptions } from "./rpc-options.js";
 
 /**
- * The server's answer to one call: the kind of outcome, the value as ETF, and the VM's formatted
- * text for an exception, which is empty unless the request set `explain`.
+ * The server's answer to one call: the kind of outcome, the value as ETF, and the ETF of the
+ * `{reason, stack}` that was caught, which is empty unless the request set `traces`.
  */
 export type Answer = Tuple<readonly [Atom, Uint8Array, Uint8Array]>;
 
@@ -28,7 +28,7 @@ export interface Request {
   readonly calls: readonly Uint8Array[];
   /** The VM keeps the time, for each call by itself. */
   readonly options: RpcOptions;
-  readonly explain: boolean;
+  readonly traces: boolean;
 }
 
 /** A request's id, and either its answers or some text that one of its calls printed. */
@@ -129,12 +129,12 @@ export class Connection {
     }
   }
 
-  #request(id: number, { target, calls, options, explain }: Request): Promise<readonly Answer[]> {
+  #request(id: number, { target, calls, options, traces }: Request): Promise<readonly Answer[]> {
     if (this.#down) return Promise.reject(this.#down());
     const { timeout, onOutput } = options;
     const limit = Number.isFinite(timeout) ? timeout! : atom("infinity");
     this.#write(
-      tuple(id, target.module, target.name, calls, limit, explain, onOutput !== undefined),
+      tuple(id, target.module, target.name, calls, limit, traces, onOutput !== undefined),
     );
     return this.#wait(id, onOutput);
   }
@@ -156,7 +156,7 @@ export class Connection {
       target: parseTarget(":erlang.node"),
       calls: [],
       options: { timeout },
-      explain: false,
+      traces: false,
     };
     const check = (): void => {
       if (this.#waiters.size === 0) return;

@@ -1,8 +1,12 @@
+import { conceal } from "../base/conceal.js";
 import type { BeamCode, Code } from "../base/error-codes.js";
-import { BeamTermsError } from "../base/errors.js";
+import { BeamTermsError, type BeamTermsErrorOptions } from "../base/errors.js";
 import { printable } from "../base/messages.js";
+import { isMap } from "../terms/guards.js";
+import { show } from "../terms/print/flat.js";
+import { isException } from "../terms/structs/exception.js";
 import type { Term } from "../terms/term.js";
-import { describeOutcome, type RaiseKind } from "./outcome.js";
+import { describeOutcome, describeTerm, type RaiseKind } from "./outcome.js";
 
 /** A call that the BEAM did not answer with a value. */
 export class BeamError extends BeamTermsError {
@@ -17,19 +21,28 @@ export class BeamError extends BeamTermsError {
   readonly kind: RaiseKind | "timeout" | "down";
   /**
    * What was raised, thrown or exited with. Under Elixir, what is raised is an exception struct.
+   * Logging the error does not show it.
    */
-  readonly reason: Term;
+  declare readonly reason: Term;
 
   /** Makes an error for a failed call. `message` is used as it is. */
-  constructor(code: Code<BeamCode>, kind: BeamError["kind"], reason: Term, message: string) {
-    super(code, message);
+  constructor(
+    code: Code<BeamCode>,
+    kind: BeamError["kind"],
+    reason: Term,
+    message: string,
+    options?: BeamTermsErrorOptions,
+  ) {
+    super(code, message, options);
     this.kind = kind;
-    this.reason = reason;
+    conceal(this, "reason", reason);
   }
 }
 
 /** The error for a `call` that raised, threw or exited. `explanation` is the BEAM's own text. */
 export function raised(call: string, kind: RaiseKind, value: Term, explanation = ""): BeamError {
-  const message = `${call} ${describeOutcome({ kind, value })}\n${printable(explanation)}`;
+  // The explanation has an exception's message, with no struct's fields in it.
+  const describe = explanation !== "" && isMap(value) && isException(value) ? show : describeTerm;
+  const message = `${call} ${describeOutcome({ kind, value }, describe)}\n${printable(explanation)}`;
   return new BeamError("beam_raised", kind, value, message.trimEnd());
 }

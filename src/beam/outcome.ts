@@ -2,7 +2,7 @@ import { ArgumentError } from "../base/errors.js";
 import { clip, printable } from "../base/messages.js";
 import { decode } from "../etf/decode.js";
 import { encodePooled } from "../etf/pooled.js";
-import { printForConsole, show } from "../terms/print/flat.js";
+import { printForError, printForReport, show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 
 /** The classes of exception on the BEAM. Elixir's `raise` is an `error`. */
@@ -55,15 +55,29 @@ const VERBS: Readonly<Record<Outcome["kind"], string>> = {
   exit: "exited with",
 };
 
-/** A term in Elixir syntax, whole unless it is very long. */
+type Describe = (term: Term) => string;
+
+/** A term in Elixir syntax for an error: whole unless it is very long, but for structs' fields. */
 export function describeTerm(term: Term): string {
-  return clip(printForConsole(term), CHARACTERS_SHOWN);
+  return clip(printForError(term), CHARACTERS_SHOWN);
 }
 
-export function describeCall(name: string, args: readonly Term[]): string {
-  return `${printable(name)}(${args.map(describeTerm).join(", ")})`;
+/** As `describeTerm` with every field, for a mismatch, which may lie in any of them. */
+export function reportTerm(term: Term): string {
+  return clip(printForReport(term), CHARACTERS_SHOWN);
 }
 
-export function describeOutcome({ kind, value }: Outcome): string {
-  return `${VERBS[kind]} ${describeTerm(value)}`;
+export function describeCall(
+  name: string,
+  args: readonly Term[],
+  describe: Describe = describeTerm,
+): string {
+  return `${printable(name)}(${args.map(describe).join(", ")})`;
+}
+
+export function describeOutcome(
+  { kind, value }: Outcome,
+  describe: Describe = describeTerm,
+): string {
+  return `${VERBS[kind]} ${describe(value)}`;
 }

@@ -7,8 +7,10 @@ import { isAtom, isBinary, isFloat, isList } from "../terms/guards.js";
 import { readChardata } from "../terms/iodata.js";
 import { KeyIndex } from "../terms/map/key-index.js";
 import { TermMap } from "../terms/map/term-map.js";
-import { printUnhidden, show } from "../terms/print/flat.js";
+import { everyPart } from "../terms/parts.js";
+import { printUnhidden, show, showValue } from "../terms/print/flat.js";
 import { erlangFloat } from "../terms/print/numbers.js";
+import { isOpaqueStruct } from "../terms/structs/value-struct.js";
 import type { Term } from "../terms/term.js";
 import { MAX_PROPERTIES, NEW_NAME_BYTES, tooManyProperties } from "./object-cost.js";
 import { structString } from "./struct-text.js";
@@ -52,9 +54,19 @@ function checkDistinct(names: readonly string[], keys: readonly Term[]): void {
   for (let i = 0; i < names.length; i++) {
     const earlier = index.add(names[i]!, i);
     if (earlier === -1) continue;
-    const both = `the keys ${show(keys[earlier])} and ${show(keys[i])}`;
-    throw new EncodeError("key_collision", `${both} would both become ${show(names[i])}`);
+    const both = `the keys ${showValue(keys[earlier])} and ${showValue(keys[i])}`;
+    const name = propertyStep(keys[i]!, propertyStep(keys[earlier]!, names[i]!));
+    throw new EncodeError("key_collision", `${both} would both become ${show(name)}`);
   }
+}
+
+/** A property's `name` as an error may show it. That of a key with a struct in it has its fields. */
+export function propertyStep(key: Term, name: string): string {
+  return everyPart(key, isNoSecret) ? name : showValue(key);
+}
+
+function isNoSecret(part: unknown): boolean {
+  return !(part instanceof TermMap && isOpaqueStruct(part));
 }
 
 /** A key's `to_string`, as in Elixir's JSON, or its `inspect` if it has none. */

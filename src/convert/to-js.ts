@@ -17,7 +17,7 @@ import { Tuple } from "../terms/tuple.js";
 import { keyFacts } from "./key-facts.js";
 import { charlistText, keywordEntries } from "./lists.js";
 import { objectBytes } from "./object-cost.js";
-import { propertyNames } from "./property-names.js";
+import { propertyNames, propertyStep } from "./property-names.js";
 import { Refusal, refusalOf } from "./refusal.js";
 import { jsonText, knownStructOf } from "./struct-text.js";
 
@@ -198,7 +198,7 @@ function viewMap(map: TermMap, walk: Walk, depth: number): unknown {
       else object[names[i]!] = value;
     }
   } catch (error) {
-    throw refusalOf(error).under(names[i]!);
+    throw refusalOf(error).under(propertyStep(map.unordered().keys[i]!, names[i]!));
   }
   return object;
 }
@@ -236,7 +236,7 @@ function viewEntries({ keys, values }: Entries, walk: Walk, depth: number): obje
   try {
     for (; i < names.length; i++) object[names[i]!] = view(values[i], walk, depth);
   } catch (error) {
-    throw refusalOf(error).under(names[i]!);
+    throw refusalOf(error).under(propertyStep(keys[i]!, names[i]!));
   }
   return Object.setPrototypeOf(object, Object.prototype);
 }

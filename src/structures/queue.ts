@@ -6,7 +6,7 @@ import {
   termArgument,
   wrongKind,
 } from "../terms/arguments.js";
-import { pairElements } from "../terms/kind.js";
+import { pairElements, refuseSecondCopy } from "../terms/kind.js";
 import { compareKnown } from "../terms/order.js";
 import { printFlat } from "../terms/print/flat.js";
 import type { KeyLike, Term } from "../terms/term.js";
@@ -73,7 +73,7 @@ export class Queue<T = Term> extends SelfPrinting {
 
   /** Whether `term` is a tuple of two lists, which is what `fromTerm` takes. */
   static isQueue(term: Term): boolean {
-    return pairElements(term)?.every(Array.isArray) ?? false;
+    return pairElements(term)?.every(Array.isArray) ?? refuseSecondCopy(term);
   }
 
   /** How many items it has. */

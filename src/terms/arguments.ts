@@ -5,7 +5,7 @@
 
 import type { ArgumentCode } from "../base/error-codes.js";
 import { ArgumentError } from "../base/errors.js";
-import { pairElements, termTypeOf } from "./kind.js";
+import { isInstance, pairElements, refuseSecondCopy, termTypeOf } from "./kind.js";
 import { show } from "./print/flat.js";
 import type { Term, TermLike } from "./term.js";
 import { asTerm } from "./term-like.js";
@@ -99,12 +99,29 @@ export function concurrencyOption(value: number): number {
  * The items of an iterable. Text is refused: it is one binary, not its characters. An array with
  * holes is copied, because `map` and `reduce` would pass over a hole that the caller must refuse.
  */
-export function itemsOf<T>(items: Iterable<T>, role: string): readonly T[] {
+function listOf<T>(items: Iterable<T>, role: string): readonly T[] {
   if (Array.isArray(items) && !items.includes(undefined)) return items;
   if (typeof items === "object" && typeof items?.[Symbol.iterator] === "function") {
     return [...items];
   }
-  throw new ArgumentError(`expected an array or other iterable of ${role}, got ${show(items)}`);
+  throw notIterable(items, role);
+}
+
+/** As `listOf`, but a struct is refused: the error about its first item would show a field. */
+export function itemsOf<T>(items: Iterable<T>, role: string): readonly T[] {
+  const value: unknown = items;
+  const isStruct = isInstance(value) && value.termType === "map" && value.isStruct();
+  if (isStruct || refuseSecondCopy(value)) throw notIterable(items, role);
+  return listOf(items, role);
+}
+
+/** As `listOf`, for entries, which a struct has too. */
+export function pairsOf<T>(pairs: Iterable<T>): readonly T[] {
+  return listOf(pairs, "[key, value] pairs");
+}
+
+function notIterable(items: unknown, role: string): ArgumentError {
+  return new ArgumentError(`expected an array or other iterable of ${role}, got ${show(items)}`);
 }
 
 /** Checks that named fields, or options, are given as an object's properties. */

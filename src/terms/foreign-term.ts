@@ -27,3 +27,12 @@ export function isForeignTerm(value: object, termType: unknown): boolean {
   const layouts = LAYOUTS[termType as keyof typeof LAYOUTS];
   return !others.some((name) => name.includes(" ")) && layouts.includes(others.sort().join(" "));
 }
+
+/** As `isForeignTerm`, but not for a clone, which is plain data and may be anybody's input. */
+export function isFromSecondCopy(value: { readonly termType?: unknown }): boolean {
+  if (value.termType === undefined) return false;
+  // A plain object of any realm has at most one prototype.
+  const prototype: unknown = Object.getPrototypeOf(value);
+  const isOfClass = prototype !== null && Object.getPrototypeOf(prototype) !== null;
+  return isOfClass && isForeignTerm(value, value.termType);
+}

@@ -5,7 +5,7 @@ import { Float } from "./float.js";
 import { ExternalFun, LocalFun } from "./funs.js";
 import { Pid, Port, Reference } from "./identifiers.js";
 import { ImproperList } from "./improper-list.js";
-import { isBytes, termTypeOf } from "./kind.js";
+import { isBytes, refuseSecondCopy, termTypeOf } from "./kind.js";
 import { TermMap } from "./map/term-map.js";
 import { NativeRecord } from "./native-record.js";
 import { everyPart } from "./parts.js";
@@ -31,16 +31,18 @@ type Passed<T, Guard extends string> = T & {
  */
 export function isTerm(value: unknown): value is Passed<Term, "term"> {
   try {
-    return everyPart(value, (part) => termTypeOf(part) !== undefined);
+    return everyPart(value, (part) => termTypeOf(part) !== undefined || refuseSecondCopy(part));
   } catch (error) {
-    if (error instanceof ArgumentError) return false;
+    if (error instanceof ArgumentError && error.code === "too_deep") return false;
     throw error;
   }
 }
 
 /** Whether `value` is an atom: an `Atom`, `true`, `false` or `null`. */
 export function isAtom(value: unknown): value is AnyAtom {
-  return value instanceof Atom || value === null || typeof value === "boolean";
+  return (
+    value instanceof Atom || value === null || typeof value === "boolean" || refuseSecondCopy(value)
+  );
 }
 
 /** Whether `value` is a `bigint` or a safe integer. */
@@ -50,12 +52,21 @@ export function isInteger(value: unknown): value is bigint | Passed<number, "int
 
 /** Whether `value` is a `Float`, or a finite `number` that is not a safe integer. */
 export function isFloat(value: unknown): value is Float | Passed<number, "float"> {
-  return value instanceof Float || (Number.isFinite(value) && !Number.isSafeInteger(value));
+  return (
+    value instanceof Float ||
+    (Number.isFinite(value) && !Number.isSafeInteger(value)) ||
+    refuseSecondCopy(value)
+  );
 }
 
 /** Whether `value` is an integer or a float. */
 export function isNumber(value: unknown): value is bigint | Float | Passed<number, "finite"> {
-  return typeof value === "bigint" || value instanceof Float || Number.isFinite(value);
+  return (
+    typeof value === "bigint" ||
+    value instanceof Float ||
+    Number.isFinite(value) ||
+    refuseSecondCopy(value)
+  );
 }
 
 /** Whether `value` is a binary: a `string` or a `Uint8Array`. */
@@ -65,12 +76,12 @@ export function isBinary(value: unknown): value is string | Uint8Array {
 
 /** Whether `value` is a run of bits of any length: a `Bitstring` or a binary. */
 export function isBitstring(value: unknown): value is string | Uint8Array | Bitstring {
-  return isBinary(value) || value instanceof Bitstring;
+  return isBinary(value) || value instanceof Bitstring || refuseSecondCopy(value);
 }
 
 /** Whether `value` is an array or an `ImproperList`, as with Erlang's `is_list`. */
 export function isList(value: unknown): value is readonly Term[] | ImproperList {
-  return Array.isArray(value) || value instanceof ImproperList;
+  return Array.isArray(value) || value instanceof ImproperList || refuseSecondCopy(value);
 }
 
 /** Whether `value` is an array. Unlike `Array.isArray`, it narrows readonly arrays. */
@@ -80,37 +91,37 @@ export function isProperList(value: unknown): value is readonly Term[] {
 
 /** Whether `value` is a `Tuple`. An array is a list, and not a tuple. */
 export function isTuple(value: unknown): value is Tuple {
-  return value instanceof Tuple;
+  return value instanceof Tuple || refuseSecondCopy(value);
 }
 
 /** Whether `value` is a `TermMap`, as every struct is. A JavaScript `Map` or object is not. */
 export function isMap(value: unknown): value is TermMap {
-  return value instanceof TermMap;
+  return value instanceof TermMap || refuseSecondCopy(value);
 }
 
 /** Whether `value` is a `Pid`, the address of a process. */
 export function isPid(value: unknown): value is Pid {
-  return value instanceof Pid;
+  return value instanceof Pid || refuseSecondCopy(value);
 }
 
 /** Whether `value` is a `Port`. */
 export function isPort(value: unknown): value is Port {
-  return value instanceof Port;
+  return value instanceof Port || refuseSecondCopy(value);
 }
 
 /** Whether `value` is a `Reference`. */
 export function isReference(value: unknown): value is Reference {
-  return value instanceof Reference;
+  return value instanceof Reference || refuseSecondCopy(value);
 }
 
 /** Whether `value` is an `ExternalFun` or a `LocalFun`. JavaScript functions are not terms. */
 export function isFunction(value: unknown): value is ExternalFun | LocalFun {
-  return value instanceof ExternalFun || value instanceof LocalFun;
+  return value instanceof ExternalFun || value instanceof LocalFun || refuseSecondCopy(value);
 }
 
 /** Whether `value` is a `NativeRecord`. An older Erlang record is a tuple: see `isTagged`. */
 export function isNativeRecord(value: unknown): value is NativeRecord {
-  return value instanceof NativeRecord;
+  return value instanceof NativeRecord || refuseSecondCopy(value);
 }
 
 /**

@@ -3,16 +3,15 @@
 
 import type { Budget } from "../base/budget.js";
 import { ARRAY_BYTES, ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
-import { STRUCT_KEY } from "./atom.js";
 import { LocalFun } from "./funs.js";
 import { ImproperList } from "./improper-list.js";
-import { atomNameOf, isInstance, MAX_WALK_DEPTH, walkTooDeep } from "./kind.js";
+import { isInstance, MAX_WALK_DEPTH, walkTooDeep } from "./kind.js";
 import { mapOfDistinct } from "./map/fields.js";
 import { Shape } from "./map/shape.js";
 import { TermMap } from "./map/term-map.js";
 import { NativeRecord } from "./native-record.js";
 import { SHAPE_BYTES } from "./sizes.js";
-import { isValueStruct } from "./structs/value-struct.js";
+import { isOpaqueStruct } from "./structs/value-struct.js";
 import type { Term } from "./term.js";
 import { Tuple } from "./tuple.js";
 
@@ -39,8 +38,7 @@ export function hideStructs(term: Term, budget: Budget, remembered?: Map<Term, T
 }
 
 function needsHiding(term: Term): boolean {
-  if (!(term instanceof TermMap) || !term.isStruct() || term.hidesFields()) return false;
-  return !isValueStruct(atomNameOf(term.fetch(STRUCT_KEY)), term);
+  return term instanceof TermMap && !term.hidesFields() && isOpaqueStruct(term);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { ArgumentError } from "../base/errors.js";
-import { assertDefined } from "./kind.js";
+import { assertDefined, refuseSecondCopy } from "./kind.js";
 import type { Defined, Term, Widen } from "./term.js";
 import { TermObject } from "./term-object.js";
 
@@ -46,6 +46,7 @@ export function improperList(
     throw new ArgumentError("an improper list's tail cannot be a list; join the elements instead");
   }
   assertDefined(tail, "a list's tail");
+  refuseSecondCopy(tail);
   return new ImproperList(elements, tail);
 }
 

@@ -1,5 +1,5 @@
 import { ArgumentError } from "../base/errors.js";
-import { isForeignTerm } from "./foreign-term.js";
+import { isForeignTerm, isFromSecondCopy } from "./foreign-term.js";
 import type { Term, TermInstance, TermType } from "./term.js";
 
 /**
@@ -80,6 +80,17 @@ export function termOfStructure(value: unknown): Term {
 export function notATerm(value: unknown): ArgumentError {
   const advice = typeof value === "object" ? "; convert plain JavaScript with fromJS" : "";
   return new ArgumentError(`${describeNonTerm(value)} is not a term${advice}`, "not_a_term");
+}
+
+/**
+ * The answer of a guard that `value` has failed. It throws for a term from a second copy of the
+ * package, since `false` would be wrong, and `true` would promise a class and atoms that it lacks.
+ */
+export function refuseSecondCopy(value: unknown): false {
+  if (typeof value !== "object" || value === null) return false;
+  if (isInstance(value) || Array.isArray(value) || !isFromSecondCopy(value)) return false;
+  const cure = "install it once, and load it through one kind of module";
+  throw new ArgumentError(`the term was made by a second copy of beamterms; ${cure}`, "not_a_term");
 }
 
 export function walkTooDeep(): ArgumentError {

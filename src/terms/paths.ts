@@ -6,24 +6,27 @@ import { isAtom, isMap, isProperList, isTuple } from "./guards.js";
 import { ImproperList } from "./improper-list.js";
 import type { Entries } from "./map/entries.js";
 import { compareStrict } from "./order.js";
-import { show } from "./print/flat.js";
+import { excerpt, showValue } from "./print/flat.js";
 import type { Term } from "./term.js";
 
 /** Longer text is cut short in a path, because one key can be in thousands of paths. */
 const MAX_STEP_LENGTH = 256;
 
 /** A map key as a step of an error's path: an atom by its name, a number or text as it is. */
-export function keyStep(key: unknown): string | number {
+export function keyStep(
+  key: unknown,
+  print: (key: unknown) => string = showValue,
+): string | number {
   if (typeof key === "number") return key;
   if (typeof key === "string") return clip(key, MAX_STEP_LENGTH);
-  return isAtom(key) ? atomName(key) : show(key);
+  return isAtom(key) ? atomName(key) : print(key);
 }
 
 /** A map key in a path, as Elixir reaches it: `.name` for an atom, and otherwise `["name"]`. */
-export function keyAccessor(key: Term): string {
+export function keyAccessor(key: Term, print: (key: Term) => string = excerpt): string {
   return key instanceof Atom && /^[a-z_]\w*[?!]?$/.test(key.name)
     ? `.${key.name}`
-    : `[${show(key)}]`;
+    : `[${print(key)}]`;
 }
 
 /** What two terms hold at one place. `undefined` is a missing element or key. */

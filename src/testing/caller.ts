@@ -75,7 +75,7 @@ function raiseIn(error: BeamError): Outcome {
 function callerFailed(call: string, cause: unknown): BeamError {
   const what = cause instanceof Error ? String(cause) : show(cause);
   const message = `the caller failed in ${call}, with ${what}; to report a raise, it must reject with a BeamError`;
-  return Object.assign(new BeamError("caller_failed", "down", atom("down"), message), { cause });
+  return new BeamError("caller_failed", "down", atom("down"), message, { cause });
 }
 
 function checkedTerm(value: Term, label: () => string): Term {

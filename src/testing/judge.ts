@@ -5,14 +5,14 @@ import {
   decodeArgs,
   describeCall,
   describeOutcome,
-  describeTerm,
+  reportTerm,
 } from "../beam/outcome.js";
 import { fromJS } from "../convert/from-js.js";
 import { SchemaError } from "../schema/error.js";
 import { typeOf } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
 import { differences, keyStep, type Place, wayTo } from "../terms/paths.js";
-import { show } from "../terms/print/flat.js";
+import { excerpt, show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { asTerm, isTermLike } from "../terms/term-like.js";
 import { Tuple } from "../terms/tuple.js";
@@ -175,27 +175,27 @@ export function describeDifference(expected: Term, actual: Term): string | undef
 }
 
 function describePlace(place: Place): string {
-  const path = wayTo(place).map(({ step, key }) => step ?? keyStep(key));
+  const path = wayTo(place).map(({ step, key }) => step ?? keyStep(key, excerpt));
   const where = `first difference at ${showPath(path)}`;
   const { left: expected, right: actual, key } = place;
   // A path spells the atom :a and the binary "a" alike, so a missing key is shown as a term.
-  const slot = key === undefined ? "element" : `key ${describeTerm(key)}`;
-  if (actual === undefined) return `${where}: missing ${slot}, expected ${describeTerm(expected!)}`;
-  if (expected === undefined) return `${where}: unexpected ${slot}, found ${describeTerm(actual)}`;
-  const [wanted, found] = [describeTerm(expected), describeTerm(actual)];
+  const slot = key === undefined ? "element" : `key ${reportTerm(key)}`;
+  if (actual === undefined) return `${where}: missing ${slot}, expected ${reportTerm(expected!)}`;
+  if (expected === undefined) return `${where}: unexpected ${slot}, found ${reportTerm(actual)}`;
+  const [wanted, found] = [reportTerm(expected), reportTerm(actual)];
   const types =
     typeOf(expected) === typeOf(actual) ? "" : ` (${typeOf(actual)}, not ${typeOf(expected)})`;
   return `${where}: expected ${wanted}, found ${found}${types}`;
 }
 
 function describeThrown(error: unknown): string {
-  return error instanceof Error ? printable(`${error.name}: ${error.message}`) : show(error);
+  return error instanceof Error ? printable(`${error.name}: ${error.message}`) : excerpt(error);
 }
 
 function describeAttempt({ kind, value }: Attempt): string {
   if (kind === "throw") return `threw ${describeThrown(value)}`;
   const term = termOrError(value);
-  return `returned ${term instanceof BeamTermsError ? show(value) : describeTerm(term)}`;
+  return `returned ${term instanceof BeamTermsError ? excerpt(value) : reportTerm(term)}`;
 }
 
 /**
@@ -203,7 +203,7 @@ function describeAttempt({ kind, value }: Attempt): string {
  * fixture's line, so that it can be found again.
  */
 export function mismatchError(call: string, mismatch: Mismatch, origin: string): MismatchError {
-  const heading = `mismatch on ${describeCall(call, decodeArgs(mismatch.args))}`;
+  const heading = `mismatch on ${describeCall(call, decodeArgs(mismatch.args), reportTerm)}`;
   return reportMismatch([heading], mismatch, origin);
 }
 
@@ -216,7 +216,7 @@ export function reportMismatch(
   const { outcome, actual, result } = mismatch;
   const lines = [
     ...heading,
-    `expected: ${describeOutcome(outcome)}`,
+    `expected: ${describeOutcome(outcome, reportTerm)}`,
     `actual:   ${describeAttempt({ kind: actual.kind, value: result })}`,
     mismatch.detail(),
     origin,

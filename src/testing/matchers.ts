@@ -1,5 +1,5 @@
 import type {} from "vitest";
-import { describeTerm } from "../beam/outcome.js";
+import { reportTerm } from "../beam/outcome.js";
 import { fromJS } from "../convert/from-js.js";
 import { describeDifference } from "./judge.js";
 
@@ -38,8 +38,8 @@ export const matchers = {
     const difference = describeDifference(wanted, found);
     const message = (): string =>
       difference === undefined
-        ? `expected any term but ${describeTerm(wanted)}`
-        : `${difference}\n\nExpected: ${describeTerm(wanted)}\nReceived: ${describeTerm(found)}`;
+        ? `expected any term but ${reportTerm(wanted)}`
+        : `${difference}\n\nExpected: ${reportTerm(wanted)}\nReceived: ${reportTerm(found)}`;
     return { pass: difference === undefined, message };
   },
 };

@@ -79,7 +79,7 @@ function printerFor(options: InspectOptions): Printer {
     depth: 0,
     steps: 0,
     structs,
-    hidesFields: "none",
+    inPlaceOfFields: undefined,
     charlists: true,
     isBareName,
     atomTexts: undefined,

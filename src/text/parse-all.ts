@@ -79,5 +79,7 @@ function textOf(bytes: Uint8Array, options: ParseOptions): string {
   const lossy = new TextDecoder().decode(bytes);
   const advice = isErlangFile ? "; a file in Latin-1 must start with %% coding: latin-1" : "";
   const reason = `the file is not text in ${TEXT_ENCODINGS}${advice}`;
-  throw parseError(lossy, Math.max(lossy.indexOf("\ufffd"), 0), reason, "bad_syntax");
+  const offset = Math.max(lossy.indexOf("\ufffd"), 0);
+  // What follows is not shown. The file may be an encoded term, with a struct's fields in it.
+  throw parseError(lossy.slice(0, offset + 1), offset, reason, "bad_syntax");
 }

@@ -61,8 +61,9 @@ test("orThrow shows the term, without the fields of its structs", () => {
 });
 
 test("a clause that does not fit is not put into words", () => {
-  const read = vi.fn(() => "shown");
-  const foreign = Object.defineProperty({}, "name", { get: read, enumerable: true });
+  // A message names the class of what is no term.
+  const read = vi.fn(() => Object);
+  const foreign = Object.create(Object.defineProperty({}, "constructor", { get: read }));
   const Integers = s.list(s.tuple(s.integer));
   const clauses = s.match([[foreign]]).on(Integers, unreached);
   expect(clauses.otherwise(() => "none")).toBe("none");

@@ -7,6 +7,7 @@ import { Encoder, type EncodeSettings } from "../../etf/write/encoder.js";
 import { shortAtom } from "../../etf/write/leaves.js";
 import { writeFloat, writeInteger } from "../../etf/write/numbers.js";
 import { Output } from "../../etf/write/output.js";
+import { isFromSecondCopy } from "../../terms/foreign-term.js";
 import { isBytes, isInstance, MAX_WALK_DEPTH } from "../../terms/kind.js";
 
 /** A `Buffer` where there is one, and otherwise a `Uint8Array`. */
@@ -98,6 +99,7 @@ function isPropertyBag(value: unknown): value is object {
   if (typeof value !== "object") return typeof value === "function";
   if (Object.getPrototypeOf(value) === Object.prototype) return true;
   if (isInstance(value) || isBytes(value) || "toTerm" in value!) return false;
+  if (isFromSecondCopy(value!)) return false;
   return !/^\[object (Date|Map|Set|ArrayBuffer)]$/.test(Object.prototype.toString.call(value));
 }
 

@@ -8,7 +8,6 @@ import type { Leaves } from "../../convert/to-js.js";
 import { Float } from "../../terms/float.js";
 import { isFloat } from "../../terms/guards.js";
 import type { TermMap } from "../../terms/map/term-map.js";
-import { show } from "../../terms/print/flat.js";
 import { erlangFloat } from "../../terms/print/numbers.js";
 import { FLOAT_BYTES } from "../../terms/sizes.js";
 import { timestampOf } from "./timestamp.js";
@@ -17,7 +16,7 @@ export function plainLeaves(budget: Budget, timestamps: boolean): Leaves {
   return {
     integer(value) {
       if (typeof value === "number" || (value >= -(2n ** 63n) && value < 2n ** 64n)) return value;
-      const reason = `${show(value)} does not fit in 64 bits; the option exact keeps it`;
+      const reason = "the integer does not fit in 64 bits; the option exact keeps it";
       throw new EncodeError("integer_too_large", reason);
     },
     float(value) {

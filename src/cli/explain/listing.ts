@@ -1,7 +1,7 @@
 import { counted } from "../../base/messages.js";
 import { COMPRESSED_HEADER_BYTES } from "../../etf/compression.js";
 import * as tags from "../../etf/tags.js";
-import { show } from "../../terms/print/flat.js";
+import { excerpt } from "../../terms/print/flat.js";
 import type { Paint } from "../output/colour.js";
 import { isMapValue, isTail, type Part } from "./parts.js";
 import type { Survey } from "./survey.js";
@@ -62,7 +62,7 @@ function indent(part: Part): string {
 }
 
 function meaningOf({ tag, children, value }: Part): string {
-  if (value !== undefined) return show(value);
+  if (value !== undefined) return excerpt(value);
   switch (tag) {
     case tags.LIST_EXT:
       return `list of ${counted(children - 1, "element")}`;

@@ -8,7 +8,7 @@ import { ImproperList } from "../../terms/improper-list.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { strictEqual } from "../../terms/order.js";
 import { keyAccessor, keyStep } from "../../terms/paths.js";
-import { show } from "../../terms/print/flat.js";
+import { show, showValue } from "../../terms/print/flat.js";
 import { readMapSet } from "../../terms/structs/collections.js";
 import type { Term } from "../../terms/term.js";
 import type { Step } from "./path.js";
@@ -101,7 +101,10 @@ export function membersOf(term: Term): Members | undefined {
   const set = readMapSet(term);
   if (set !== undefined) return { terms: set.ordered().keys, stepTo: () => "[*]" };
   const { keys, values } = term.ordered();
-  return { terms: values as readonly Term[], stepTo: (index) => keyAccessor(keys[index]!) };
+  return {
+    terms: values as readonly Term[],
+    stepTo: (index) => keyAccessor(keys[index]!, showValue),
+  };
 }
 
 const KEYS_SHOWN = 12;
@@ -119,7 +122,7 @@ export function describeDeadEnd(term: Term, step: Step): string {
 
 function listed(keys: readonly Term[]): string {
   const count = keys.length;
-  const shown = keys.slice(0, KEYS_SHOWN).map((key) => show(key));
+  const shown = keys.slice(0, KEYS_SHOWN).map((key) => showValue(key));
   if (count > KEYS_SHOWN) shown.push("…");
   return `${counted(count, "key")}${count === 0 ? "" : `: ${shown.join(", ")}`}`;
 }

@@ -1,14 +1,15 @@
 import { ArgumentError } from "../../base/errors.js";
 import { Deadline, type WaitOptions } from "../../beam/deadline.js";
-import { type BeamError, raised } from "../../beam/error.js";
+import { BeamError, raised } from "../../beam/error.js";
 import { withDefaults } from "../../beam/rpc-options.js";
 import { encodePooled } from "../../etf/pooled.js";
 import { type ValueReader, valueReader } from "../../schema/compile/transport.js";
 import type { Schema } from "../../schema/schema.js";
 import { atom } from "../../terms/atom.js";
-import { isAtom, isPid, isTagged, isTuple } from "../../terms/guards.js";
+import { isAtom, isMap, isPid, isTagged, isTuple } from "../../terms/guards.js";
 import type { Pid, Reference } from "../../terms/identifiers.js";
 import { show } from "../../terms/print/flat.js";
+import { exceptionMessage, isException } from "../../terms/structs/exception.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import type { Connection } from "../net/connection.js";
@@ -18,7 +19,7 @@ import * as send from "../process/outgoing.js";
 import { encodeAround, type Payload, readReason } from "../process/payload.js";
 import type { Router, Watch } from "../process/router.js";
 import { aliasTag } from "../process/tags.js";
-import type { Rpc } from "./rpc.js";
+import { RemoteCall, type Rpc } from "./rpc.js";
 
 /** A server, as `GenServer.call` names one. */
 export type ServerName =
@@ -94,8 +95,22 @@ export class RemoteServer {
         this.#dispatch(start, onMissing, wait)?.catch(reject);
         return () => call.stop();
       });
+    } catch (error) {
+      throw needsExplaining(error) ? await this.#explained(error, deadline) : error;
     } finally {
       deadline.clear();
+    }
+  }
+
+  /** The same exit, with the account of the server's node if that gives one in time. */
+  async #explained(exit: BeamError, deadline: Deadline): Promise<BeamError> {
+    const rpc = this.#rpc;
+    const outcome = { kind: "exit", value: exit.reason, stack: [], wasSignalled: false } as const;
+    try {
+      const connection = rpc.router.network.to(this.#node);
+      return await new RemoteCall(rpc, connection, deadline, this.#label).errorFor(outcome);
+    } catch {
+      return exit;
     }
   }
 
@@ -147,6 +162,14 @@ export class RemoteServer {
     const name = isPid(target) || isAtom(target) ? show(target) : target.map(show).join("'s ");
     return `the call to ${name} on ${this.#node}`;
   };
+}
+
+/** Whether a server ended with `{exception, stack}`, and only its node can write the message. */
+function needsExplaining(error: unknown): error is BeamError {
+  if (!(error instanceof BeamError) || error.kind !== "exit" || !isTuple(error.reason))
+    return false;
+  const [exception] = error.reason.elements;
+  return isMap(exception) && isException(exception) && exceptionMessage(exception) === undefined;
 }
 
 function targetOf(server: ServerName): Recipient | readonly [AnyAtom, unknown] {

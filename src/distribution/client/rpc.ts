@@ -2,6 +2,7 @@ import { Budget } from "../../base/budget.js";
 import { parseTarget, type Target, type Versions } from "../../beam/call.js";
 import { Deadline, type WaitOptions } from "../../beam/deadline.js";
 import { BeamError, raised } from "../../beam/error.js";
+import { type Ask, explain } from "../../beam/explanation.js";
 import type { Outcome, RaiseKind } from "../../beam/outcome.js";
 import { encode } from "../../etf/encode.js";
 import { atom } from "../../terms/atom.js";
@@ -151,11 +152,11 @@ export class RemoteCall {
 
   /** The error for an outcome that is no return, with the other node's own account of it. */
   async errorFor(outcome: RemoteOutcome): Promise<BeamError> {
-    const { kind, value, stack } = outcome;
-    const format = (await this.#hasElixir()) ? "Exception.format" : ":erl_error.format_exception";
-    const explanation = textOf(await this.#ask(format, atom(kind), value, stack));
+    const kind = outcome.kind as RaiseKind;
+    const ask: Ask = (name, args) => this.#ask(name, ...args);
+    const explanation = await explain({ ...outcome, kind }, await this.#hasElixir(), ask);
     const normal = await this.normalize(outcome);
-    return raised(this.#label(), kind as RaiseKind, normal.value, explanation);
+    return raised(this.#label(), kind, normal.value, explanation);
   }
 
   async #hasElixir(): Promise<boolean> {

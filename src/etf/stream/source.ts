@@ -2,6 +2,7 @@
 
 import { ArgumentError } from "../../base/errors.js";
 import { atomsInterned } from "../../terms/atom.js";
+import { isInstance } from "../../terms/kind.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { type BinaryInput, isBinaryInput } from "../envelope.js";
@@ -56,7 +57,8 @@ function chunksOf(
 ): AsyncIterable<BinaryInput> | Iterable<BinaryInput> {
   // Bytes are iterable too, but as numbers.
   if (isBinaryInput(source)) return [source];
-  if (typeof source === "object" && source !== null) {
+  // A map or a tuple is iterable as well, and the error about its first item would show that.
+  if (typeof source === "object" && source !== null && !isInstance(source)) {
     if ("getReader" in source) return readWebStream(source);
     if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;
   }

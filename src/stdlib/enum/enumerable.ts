@@ -4,7 +4,7 @@
 
 import { Progression, progressionOf } from "../../structures/progression.js";
 import { wrongKind } from "../../terms/arguments.js";
-import { isBytes, isInstance } from "../../terms/kind.js";
+import { isBytes, isInstance, refuseSecondCopy } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { StructureBrand } from "../../terms/print/flat.js";
 import { readMapSet, readRange } from "../../terms/structs/collections.js";
@@ -64,11 +64,12 @@ function otherElements(value: unknown): Iterable<unknown> | undefined {
   // JavaScript can iterate over a tuple and a binary, but Elixir cannot.
   if (isInstance(value)) return value.termType === "map" ? mapElements(value) : undefined;
   if (typeof value !== "object" || value === null || isBytes(value)) return undefined;
-  if (value instanceof StructureBrand) {
-    if ("progression" in value) return value.progression as Progression;
-    if ("holdsEntries" in value) return new Pairs(value as object as Entries);
+  refuseSecondCopy(value);
+  if (value instanceof StructureBrand && "progression" in value) {
+    return value.progression as Progression;
   }
-  if (value instanceof Map) return new Pairs(value);
+  // A tree of a second copy of the package has this mark too, though not our brand.
+  if ("holdsEntries" in value || value instanceof Map) return new Pairs(value as object as Entries);
   return typeof (value as Iterable<unknown>)[Symbol.iterator] === "function"
     ? (value as Iterable<unknown>)
     : undefined;

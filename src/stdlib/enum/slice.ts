@@ -5,7 +5,7 @@ import type { Range } from "../../structures/range.js";
 import { integerArgument, refusal, wrongKind } from "../../terms/arguments.js";
 import { type Atom, atom } from "../../terms/atom.js";
 import { isInstance, termTypeOf } from "../../terms/kind.js";
-import { StructureBrand, show } from "../../terms/print/flat.js";
+import { StructureBrand, show, showValue } from "../../terms/print/flat.js";
 import { readRange } from "../../terms/structs/collections.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -121,7 +121,7 @@ export function fetch<E>(
 export function fetchOrThrow<E>(enumerable: Enumerable<E>, index: number | bigint): ElementOf<E> {
   const found = atIndex("Enum.fetchOrThrow", enumerable, index);
   if (found.length > 0) return found[0]!;
-  const reason = `there is no element at the index ${show(index)} of ${show(enumerable)}`;
+  const reason = `there is no element at the index ${show(index)} of ${showValue(enumerable)}`;
   throw refusal("Enum.fetchOrThrow", reason, "out_of_bounds");
 }
 

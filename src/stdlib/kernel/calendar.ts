@@ -1,8 +1,8 @@
 import { isoDays, isValidDate, MICROSECONDS_A_SECOND, SECONDS_A_DAY } from "../../base/calendar.js";
 import { parseIso } from "../../elixir-structs/iso8601.js";
-import { refusal, wrongKind } from "../../terms/arguments.js";
+import { refusal } from "../../terms/arguments.js";
 import { isInstance } from "../../terms/kind.js";
-import { show } from "../../terms/print/flat.js";
+import { showValue } from "../../terms/print/flat.js";
 import {
   CALENDAR_STRUCTS,
   type CalendarValue,
@@ -37,7 +37,7 @@ export function compareCalendar(
   const left = momentOf("the first argument", a);
   const right = momentOf("the second argument", b);
   if (kindOf(left) !== kindOf(right) || isInstance(a) !== isInstance(b)) {
-    throw refusal(CALLER, `both must be of one kind, unlike ${show(a)} and ${show(b)}`);
+    throw refusal(CALLER, `both must be of one kind, unlike ${showValue(a)} and ${showValue(b)}`);
   }
   const difference = microseconds(left) - microseconds(right);
   return difference < 0n ? -1 : difference > 0n ? 1 : 0;
@@ -47,7 +47,8 @@ function momentOf(role: string, value: unknown): Moment {
   const moment = isInstance(value) ? readStruct(value) : readText(value);
   if (moment !== undefined && (moment.date === undefined || isValidDate(moment.date)))
     return moment;
-  throw wrongKind(CALLER, role, "a valid Date, Time, NaiveDateTime or DateTime", value);
+  const wanted = "a valid Date, Time, NaiveDateTime or DateTime";
+  throw refusal(CALLER, `${role} must be ${wanted}, not ${showValue(value)}`);
 }
 
 function readStruct(term: Term): Moment | undefined {

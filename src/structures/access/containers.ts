@@ -1,6 +1,6 @@
 import { ArgumentError, KeyError } from "../../base/errors.js";
 import { STRUCT_KEY } from "../../terms/atom.js";
-import { isAtom } from "../../terms/guards.js";
+import { isAtom, isMap } from "../../terms/guards.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom } from "../../terms/term.js";
@@ -95,7 +95,7 @@ export type Updater = (value: unknown) => Update<unknown, unknown>;
  * it throws an error that says why `key` cannot be looked up.
  */
 function asAccessible(container: unknown, key: unknown): Accessible {
-  if (container instanceof TermMap && container.isStruct()) throw structAccessError(container, key);
+  if (isMap(container) && container.isStruct()) throw structAccessError(container, key);
   if (isAccessible(container)) return container;
   if (Array.isArray(container)) return keywordAccessible(container, key);
   if (container === null) throw new ArgumentError(`cannot change the key ${show(key)} of nil`);

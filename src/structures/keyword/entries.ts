@@ -1,6 +1,6 @@
 import { ArgumentError, KeyError } from "../../base/errors.js";
-import { isAtom } from "../../terms/guards.js";
-import { assertDefined } from "../../terms/kind.js";
+import { isAtom, isTuple } from "../../terms/guards.js";
+import { assertDefined, refuseSecondCopy } from "../../terms/kind.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -46,12 +46,13 @@ export function checkedKey(key: unknown): AnyAtom {
 /** The key and value of the entry at `index`, which must be a two-element tuple. */
 export function pairAt<V>(list: KeywordList<V>, index: number): readonly [AnyAtom, V] {
   const item: unknown = list[index];
-  if (item instanceof Tuple && item.elements.length === 2) return (item as Entry<V>).elements;
-  throw notAnEntry(list, index);
+  if (!isTuple(item) || item.elements.length !== 2) throw notAnEntry(list, index);
+  refuseSecondCopy(item.elements[0]);
+  return (item as Entry<unknown> as Entry<V>).elements;
 }
 
 export function isEntry(item: unknown): item is Entry<unknown> {
-  return item instanceof Tuple && item.elements.length === 2 && isAtom(item.elements[0]);
+  return isTuple(item) && item.elements.length === 2 && isAtom(item.elements[0]);
 }
 
 /** Whether `value` is an array of `{atom, value}` tuples. */
@@ -74,7 +75,8 @@ export function search(list: readonly unknown[], key: AnyAtom): number {
   checkedKey(key);
   for (let index = 0; index < list.length; index++) {
     const item = list[index];
-    if (item instanceof Tuple && item.elements[0] === key) return index;
+    // `isAtom` refuses an atom of a second copy of the package, which would be passed over.
+    if (isTuple(item) && isAtom(item.elements[0]) && item.elements[0] === key) return index;
   }
   return -1;
 }

@@ -1,5 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
-import { assertFunction, itemsOf } from "../../terms/arguments.js";
+import { assertFunction, itemsOf, pairsOf } from "../../terms/arguments.js";
 import { isAtom } from "../../terms/guards.js";
 import { pairOf } from "../../terms/map/term-map.js";
 import { compare, strictEqual } from "../../terms/order.js";
@@ -92,7 +92,7 @@ function from(
 ): KeywordList<unknown> {
   assertFunction(transform);
   const last = new Map<AnyAtom, Entry<unknown>>();
-  for (const item of itemsOf(items, "[key, value] pairs")) {
+  for (const item of pairsOf(items)) {
     const pair = pairOf(transform(item));
     const key = checkedKey(pair[0]);
     last.delete(key);

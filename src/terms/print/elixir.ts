@@ -157,8 +157,9 @@ function printMap(printer: Printer, map: TermMap): Container | undefined {
   const { keys, values } = map.unordered();
   const at = map.isStruct() ? keys.findIndex(isStructKey) : -1;
   const module = at < 0 ? undefined : atomNameOf(values[at]);
-  if (module !== undefined && hidesFieldsOf(printer, map)) {
-    return printer.writer.plain(`%${printedAtom(printer, module)}{...}`);
+  const hidden = module === undefined ? undefined : printer.inPlaceOfFields?.(map);
+  if (hidden !== undefined) {
+    return printer.writer.plain(`%${printedAtom(printer, module!)}{${hidden}}`);
   }
   if (!areLabels(keys, (key) => key)) {
     return arrowContainer("%{", inEnumOrder(printer, map), map.size);
@@ -172,10 +173,6 @@ function printMap(printer: Printer, map: TermMap): Container | undefined {
   const members = known === MAP_SET ? readMapSet(map) : undefined;
   if (members !== undefined) return printSet(printer, members);
   return printSpecial(printer, known, map) ? undefined : printFields(printer, map, name);
-}
-
-function hidesFieldsOf({ hidesFields }: Printer, struct: TermMap): boolean {
-  return hidesFields === "all" || (hidesFields === "marked" && struct.hidesFields());
 }
 
 function isStructKey(key: unknown): boolean {

@@ -2,6 +2,9 @@
 
 import { Budget } from "../../base/budget.js";
 import { describeNonTerm, termTypeOf } from "../kind.js";
+import type { TermMap } from "../map/term-map.js";
+import { exceptionMessage } from "../structs/exception.js";
+import { isOpaqueStruct } from "../structs/value-struct.js";
 import { fieldContainer, printElixir } from "./elixir.js";
 import { isLatinName } from "./elixir-atoms.js";
 import {
@@ -14,24 +17,25 @@ import {
 } from "./printer.js";
 import { ELIXIR_SEPARATORS, FlatWriter } from "./writer.js";
 
+/** What is left out of a value because it may be secret, and how what is no term is printed. */
+type Privacy = Pick<Printer, "inPlaceOfFields" | "foreign">;
 /** How much of a value is shown. */
-type Extent = Pick<Printer, "itemsLeft" | "textLimit" | "hidesFields" | "foreign">;
+type Extent = Pick<Printer, "itemsLeft" | "textLimit">;
 
-const WHOLE: Extent = {
-  itemsLeft: UNLIMITED,
-  textLimit: UNLIMITED,
-  hidesFields: "marked",
+const WHOLE: Extent = { itemsLeft: UNLIMITED, textLimit: UNLIMITED };
+const CUT: Extent = { itemsLeft: 100, textLimit: LIMITED_TEXT_LENGTH };
+const SHORT: Extent = { itemsLeft: 24, textLimit: 80 };
+
+const OPEN: Privacy = { inPlaceOfFields: undefined, foreign: printStructure };
+const AS_MARKED: Privacy = {
+  inPlaceOfFields: (struct) => (struct.hidesFields() ? "..." : undefined),
   foreign: printStructure,
 };
-const UNHIDDEN: Extent = { ...WHOLE, hidesFields: "none" };
-const CUT: Extent = { ...WHOLE, itemsLeft: 100, textLimit: LIMITED_TEXT_LENGTH };
-const SHORT: Extent = {
-  itemsLeft: 24,
-  textLimit: 80,
-  hidesFields: "marked",
-  foreign: printForeign,
+const NO_FIELDS: Privacy = { inPlaceOfFields: () => "...", foreign: printClassName };
+const ONLY_VALUES: Privacy = {
+  inPlaceOfFields: (struct) => (isOpaqueStruct(struct) ? messageOnly(struct) : undefined),
+  foreign: printClassName,
 };
-const SHORT_WITHOUT_FIELDS: Extent = { ...SHORT, hidesFields: "all" };
 
 const SHORT_LENGTH = 200;
 /** What `console.log` spends at most, which is enough for about a million items. */
@@ -53,8 +57,8 @@ let waiting: Printer | undefined;
  */
 export function printFlat(value: unknown): string {
   const outer = waiting;
-  if (outer === undefined) return print(flatPrinter(WHOLE), value);
-  const inner = flatPrinter(outer, outer.budget);
+  if (outer === undefined) return print(flatPrinter(WHOLE, AS_MARKED), value);
+  const inner = flatPrinter(outer, outer, outer.budget);
   inner.depth = outer.depth + STRUCTURE_LEVELS;
   const text = print(inner, value);
   outer.itemsLeft = inner.itemsLeft;
@@ -63,14 +67,59 @@ export function printFlat(value: unknown): string {
 
 /** As `printFlat` with no field hidden, for text that stands for the term, as a property name does. */
 export function printUnhidden(value: unknown, budget?: Budget): string {
-  return print(flatPrinter(UNHIDDEN, budget), value);
+  return print(flatPrinter(WHOLE, OPEN, budget), value);
 }
 
 /** As `printFlat`, but only the start of a value that is huge. It never throws. */
 export function printForConsole(value: unknown): string {
+  return printLong(value, AS_MARKED);
+}
+
+/** As `printForConsole` with no field hidden, for the testing kit's reports and recordings. */
+export function printForReport(value: unknown): string {
+  return printLong(value, OPEN);
+}
+
+/** As `showValue`, but whole unless it is huge. */
+export function printForError(value: unknown): string {
+  return printLong(value, ONLY_VALUES);
+}
+
+/**
+ * A short form of any value, for an error message. It never throws. Errors get logged, so a struct
+ * is `%Name{...}`, and a plain object, which may stand for a struct, is `#Object<...>`.
+ */
+export function show(value: unknown): string {
+  return printShort(value, NO_FIELDS);
+}
+
+/** The same as `show`. */
+export const showWithoutFields: typeof show = show;
+
+/**
+ * As `show`, for an error that is about a date, a Decimal, a range or a set, which this prints. It
+ * prints an exception's message too.
+ */
+export function showValue(value: unknown): string {
+  return printShort(value, ONLY_VALUES);
+}
+
+/** As `show` with no field hidden, for a part of what the user has asked to see. Not for errors. */
+export function excerpt(value: unknown): string {
+  return printShort(value, OPEN);
+}
+
+/** What may be shown of a struct's fields: nothing, unless it is an exception with a message. */
+function messageOnly(struct: TermMap): string {
+  const message = exceptionMessage(struct);
+  if (message === undefined) return "...";
+  return `message: ${print(flatPrinter(CUT, NO_FIELDS), message)}, ...`;
+}
+
+function printLong(value: unknown, privacy: Privacy): string {
   for (const extent of [WHOLE, CUT]) {
     try {
-      return print(flatPrinter(extent, new Budget(CONSOLE_LIMITS)), value);
+      return print(flatPrinter(extent, privacy, new Budget(CONSOLE_LIMITS)), value);
     } catch {
       // A shorter form follows.
     }
@@ -78,20 +127,10 @@ export function printForConsole(value: unknown): string {
   return show(value);
 }
 
-/** A short form of any value, for an error message. It never throws. */
-export function show(value: unknown): string {
-  return printShort(value, SHORT);
-}
-
-/** As `show`, but each struct is `%Name{...}`. Even a date or a Decimal may be someone's secret. */
-export function showWithoutFields(value: unknown): string {
-  return printShort(value, SHORT_WITHOUT_FIELDS);
-}
-
-function printShort(value: unknown, extent: Extent): string {
+function printShort(value: unknown, privacy: Privacy): string {
   try {
     const isTerm = termTypeOf(value) !== undefined;
-    const text = isTerm ? print(flatPrinter(extent), value) : describeNonTerm(value);
+    const text = isTerm ? print(flatPrinter(SHORT, privacy), value) : describeNonTerm(value);
     if (text.length <= SHORT_LENGTH) return text;
     return `${text.slice(0, SHORT_LENGTH).replace(/\p{Cs}$/u, "")}...`;
   } catch {
@@ -100,7 +139,7 @@ function printShort(value: unknown, extent: Extent): string {
   }
 }
 
-function flatPrinter(extent: Extent, budget = new Budget(undefined)): Printer {
+function flatPrinter(extent: Extent, privacy: Privacy, budget = new Budget(undefined)): Printer {
   return {
     writer: new FlatWriter(budget, ELIXIR_SEPARATORS),
     budget,
@@ -111,12 +150,12 @@ function flatPrinter(extent: Extent, budget = new Budget(undefined)): Printer {
     depth: 0,
     steps: 0,
     structs: true,
-    hidesFields: extent.hidesFields,
+    inPlaceOfFields: privacy.inPlaceOfFields,
     charlists: true,
     isBareName: isLatinName,
     atomTexts: undefined,
     keyTexts: undefined,
-    foreign: extent.foreign,
+    foreign: privacy.foreign,
     tooDeep,
   };
 }
@@ -148,11 +187,15 @@ export abstract class StructureBrand {}
 
 /** Plain JavaScript inside a term, as `#Object<id: 1>` or `#Date<...>`. */
 function printForeign(printer: Printer, value: unknown): Container | undefined {
-  if (value === undefined || typeof value === "number") return printer.writer.plain(String(value));
   const object = Object(value);
-  const name = className(object);
-  if (name !== "Object") return printer.writer.plain(`#${name}<...>`);
+  if (value === undefined || className(object) !== "Object") return printClassName(printer, value);
   return fieldContainer("#Object<", ">", Object.keys(object), Object.values(object));
+}
+
+/** As `printForeign`, but a plain object is `#Object<...>`. */
+function printClassName(printer: Printer, value: unknown): undefined {
+  const isBare = value === undefined || typeof value === "number";
+  printer.writer.plain(isBare ? String(value) : `#${className(Object(value))}<...>`);
 }
 
 /** A bundler puts an underscore before the name of a class that refers to itself. */

@@ -3,6 +3,7 @@
 // a stack of its own, so that no nesting can overflow the call stack.
 
 import type { Budget } from "../../base/budget.js";
+import type { TermMap } from "../map/term-map.js";
 import { STEP_BYTES, tooLarge } from "./text-buffer.js";
 import type { Breaks, Writer } from "./writer.js";
 
@@ -33,8 +34,8 @@ export interface Printer {
   /** How many times `STEP_BYTES` have been spent. */
   steps: number;
   readonly structs: boolean;
-  /** Which structs are `%Name{...}`. The marked ones are those that `hideStructs` made. */
-  readonly hidesFields: "none" | "marked" | "all";
+  /** The text for the fields of a struct that must not show them, such as `...`. */
+  readonly inPlaceOfFields: ((struct: TermMap) => string | undefined) | undefined;
   charlists: boolean;
   /** Whether Elixir writes an atom of this name, which is no operator, without quotes. */
   readonly isBareName: (name: string) => boolean;

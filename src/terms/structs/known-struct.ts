@@ -49,6 +49,12 @@ export class KnownStruct {
   }
 }
 
+/** The value under the atom `name`, or `undefined`. */
+export function fieldNamed(map: TermMap, name: string): Term | undefined {
+  const { keys, values } = map.unordered();
+  return values[keys.findIndex((key) => atomNameOf(key) === name)];
+}
+
 /** `map.unordered().values`, without allocating for a small map, whose values are in key order. */
 export function unorderedValues(map: TermMap): readonly Term[] {
   return map.smallValues ?? map.unordered().values;

@@ -1,21 +1,24 @@
+import { atomNameOf } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
 import { CALENDAR_STRUCTS, readCalendar } from "./calendar.js";
 import { MAP_SET, RANGE, readMapSet, readRange } from "./collections.js";
 import { DECIMAL, readDecimal } from "./decimal.js";
 import { DURATION, readDuration } from "./duration.js";
-import type { KnownStruct } from "./known-struct.js";
+import { fieldNamed, type KnownStruct } from "./known-struct.js";
 
 const VALUE_STRUCTS = [...CALENDAR_STRUCTS, DURATION, DECIMAL, RANGE, MAP_SET];
 
 /**
- * Whether a struct of the module `name` is a well-formed calendar struct, Decimal, Range or MapSet.
- * Such a struct is one value, and has no field that its module would keep out of a log.
+ * Whether `map` is a struct that may have a secret field. Any struct may, except a well-formed
+ * calendar struct, Decimal, Range or MapSet, each of which is one value.
  */
-export function isValueStruct(name: string | undefined, map: TermMap): boolean {
+export function isOpaqueStruct(map: TermMap): boolean {
+  if (!map.isStruct()) return false;
+  const name = atomNameOf(fieldNamed(map, "__struct__"));
   for (const known of VALUE_STRUCTS) {
-    if (known.module === name) return known.isExact(map) && isWellFormed(known, map);
+    if (known.module === name) return !(known.isExact(map) && isWellFormed(known, map));
   }
-  return false;
+  return true;
 }
 
 function isWellFormed(known: KnownStruct, map: TermMap): boolean {

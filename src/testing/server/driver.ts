@@ -204,6 +204,9 @@ function mfa({ call, args }: Start): Term {
 }
 
 /** A call as Elixir, with the variable `server` for the pid. */
-export function describeStep({ call, args }: Start): string {
-  return `${printable(call)}(${["server", ...decodeArgs(args).map(describeTerm)].join(", ")})`;
+export function describeStep(
+  { call, args }: Start,
+  describe: typeof describeTerm = describeTerm,
+): string {
+  return `${printable(call)}(${["server", ...decodeArgs(args).map(describe)].join(", ")})`;
 }

@@ -1,6 +1,6 @@
 // Puts a fresh port through the steps that a server went through, and compares each reply.
 
-import { decodeArgs, describeCall, describeOutcome, describeTerm } from "../../beam/outcome.js";
+import { decodeArgs, describeCall, describeOutcome, reportTerm } from "../../beam/outcome.js";
 import { assertFields, assertFunction } from "../../terms/arguments.js";
 import { atom } from "../../terms/atom.js";
 import { isTagged } from "../../terms/guards.js";
@@ -104,13 +104,13 @@ export function serverMismatch(start: Start, failure: Failure, origin: string): 
     const { outcome, down } = step;
     const reply =
       outcome.kind === "return"
-        ? `=> ${describeTerm(outcome.value)}`
-        : ` ${describeOutcome(outcome)}`;
+        ? `=> ${reportTerm(outcome.value)}`
+        : ` ${describeOutcome(outcome, reportTerm)}`;
     const ends = down !== undefined && steps[i - 1]?.down === undefined;
-    const end = ends ? `, and the server ends with ${describeTerm(down)}` : "";
-    return `  ${describeStep(step)} #${i < steps.length - 1 ? reply : " <- differs"}${end}`;
+    const end = ends ? `, and the server ends with ${reportTerm(down)}` : "";
+    return `  ${describeStep(step, reportTerm)} #${i < steps.length - 1 ? reply : " <- differs"}${end}`;
   });
-  const started = `  {:ok, server} = ${describeCall(start.call, decodeArgs(start.args))}`;
+  const started = `  {:ok, server} = ${describeCall(start.call, decodeArgs(start.args), reportTerm)}`;
   return reportMismatch(
     [`mismatch in step ${steps.length} of`, started, ...lines],
     mismatch,

@@ -14,12 +14,7 @@ import {
 } from "beamterms";
 import { describe, expect, test } from "vitest";
 import { Budget } from "../../../src/base/budget.js";
-import {
-  printFlat,
-  printUnhidden,
-  show,
-  showWithoutFields,
-} from "../../../src/terms/print/flat.js";
+import { printFlat, printUnhidden, show, showValue } from "../../../src/terms/print/flat.js";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 const nest = (depth, wrap, inner) => range(depth).reduce((term) => wrap(term), inner);
@@ -146,10 +141,6 @@ describe("show", () => {
     [[1n << 4_000_000n], "[#Integer<4000001 bits>]"],
     [-(1n << 512n), "#Integer<513 bits>"],
     [(1n << 512n) - 1n, String((1n << 512n) - 1n)],
-    [
-      struct("Decimal", { sign: 1, coef: 1n << 600n, exp: 0 }),
-      "%Decimal{coef: #Integer<601 bits>, exp: 0, sign: 1}",
-    ],
     ["\0😀".repeat(1e6), `<<${"0, 240, 159, 152, 128, ".repeat(4)}0, 240, 159, 152, ...>>`],
   ])("case %#", (value, text) => {
     expect(show(value)).toBe(text);
@@ -171,19 +162,33 @@ describe("show", () => {
   });
 });
 
-describe("showWithoutFields", () => {
+describe("show hides the fields of structs", () => {
   const user = struct("User", { password: "secret" });
 
   test.each([
     [user, "%User{...}"],
     [tuple(atom("ok"), [user]), "{:ok, [%User{...}]}"],
     [TermMap.from([[user, user]]), "%{%User{...} => %User{...}}"],
-    [improperList([{ user }], user), "[#Object<user: %User{...}> | %User{...}]"],
+    [improperList([{ user }], user), "[#Object<...> | %User{...}]"],
     [user.put("text key", "secret"), "%User{...}"],
     [user.put(atom("__struct__"), atom("user")), "%:user{...}"],
     [struct("Range", { first: 1, last: 2, step: 1 }), "%Range{...}"],
     [TermMap.from([[atom("__struct__"), 1]]), "%{__struct__: 1}"],
   ])("case %#", (value, text) => {
-    expect(showWithoutFields(value)).toBe(text);
+    expect(show(value)).toBe(text);
   });
+});
+
+test.each([
+  [struct("Range", { first: 1, last: 2, step: 1 }), "1..2"],
+  [struct("Range", { first: 1, last: "secret", step: 1 }), "%Range{...}"],
+  [
+    struct("Decimal", { sign: 1, coef: 1n << 600n, exp: 0 }),
+    "%Decimal{coef: #Integer<601 bits>, exp: 0, sign: 1}",
+  ],
+  [struct("E", { __exception__: true, message: "no", key: "secret" }), '%E{message: "no", ...}'],
+  [struct("E", { __exception__: true, message: ["secret"] }), "%E{...}"],
+  [struct("Mail", { message: "secret" }), "%Mail{...}"],
+])("showValue shows only a plain value or an exception's message: %s", (value, text) => {
+  expect(showValue(value)).toBe(text);
 });

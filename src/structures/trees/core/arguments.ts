@@ -1,5 +1,5 @@
 import { ArgumentError, KeyError } from "../../../base/errors.js";
-import { itemsOf } from "../../../terms/arguments.js";
+import { pairsOf } from "../../../terms/arguments.js";
 import { assertDefined } from "../../../terms/kind.js";
 import { pairOf } from "../../../terms/map/term-map.js";
 import { show } from "../../../terms/print/flat.js";
@@ -15,7 +15,7 @@ export function checkedValue<V>(value: V): V {
 }
 
 export function entriesOf<K, V>(pairs: Iterable<Pair<K, V>>): Entry<K, V>[] {
-  return itemsOf(pairs, "[key, value] pairs").map((pair) => {
+  return pairsOf(pairs).map((pair) => {
     const [key, value] = pairOf(pair) as readonly [K, V];
     return { key, value: checkedValue(value) };
   });
