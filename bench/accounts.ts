@@ -4,30 +4,30 @@ import * as beam from "beamterms";
 import * as s from "beamterms/schema";
 
 export interface AccountsUser extends s.Kept {
-  id: number | bigint | null;
+  id: number | null;
   name: string | null;
   email: string | null;
   bio: string | null;
   role: "admin" | "member" | "guest" | null;
   active: boolean | null;
-  age: number | bigint | null;
+  age: number | null;
   score: number | null;
-  tags: string[] | null;
+  tags: (string | null)[] | null;
   inserted_at: string | null;
   updated_at: string | null;
 }
 export const AccountsUser: s.Schema<AccountsUser> = s.struct(
   "MyApp.Accounts.User",
   {
-    id: s.nullable(s.integerIn()),
+    id: s.nullable(s.integer),
     name: s.nullable(s.string),
     email: s.nullable(s.string),
     bio: s.nullable(s.string),
     role: s.nullable(s.atom("admin", "member", "guest")),
     active: s.nullable(s.boolean),
-    age: s.nullable(s.integerIn()),
+    age: s.nullable(s.integer),
     score: s.nullable(s.float),
-    tags: s.nullable(s.list(s.string)),
+    tags: s.nullable(s.list(s.nullable(s.string))),
     inserted_at: s.nullable(s.dateTime({ precision: 6 })),
     updated_at: s.nullable(s.dateTime({ precision: 6 })),
   },
@@ -41,6 +41,7 @@ export const AccountsUser: s.Schema<AccountsUser> = s.struct(
         state: beam.atom("built"),
       }),
     },
+    row: { primaryKey: ["id"], generated: ["id"] },
   },
 );
 

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { atom, decode, encode, ex, float, inspect, strictEqual, toText } from "beamterms";
+import { atom, ex, float, inspect, strictEqual, toText, tuple } from "beamterms";
 import { startBeam } from "beamterms/testing";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -15,6 +15,9 @@ import { typeErrors } from "../test/support/type-check.js";
 import { liveBeam, skipElixir } from "./live.js";
 import { scaled } from "./scale.js";
 import { drawer, NO_TERM } from "./typegen/draw.js";
+import { checkCopies } from "./typegen/law.js";
+import { randomModules } from "./typegen/random-types.js";
+import { ROWS } from "./typegen/rows.js";
 
 const scratch = scratchFolder();
 const source = (name: string) => join(root, "interop/typegen", name);
@@ -48,16 +51,31 @@ const folderOf = async (beam, application: string) =>
 
 const pascal = (text: string) => text.replace(/(?:^|[\W_]+)(.?)/g, (_, c) => c.toUpperCase());
 
-/** Each term that is drawn from a public type goes through its schema and comes back the same. */
+/** Gives a function like `random(n)`, for a whole number below `n`. */
+function seeded(seed: number) {
+  const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 100_003 });
+  let next = 0;
+  return (below: number) => numbers[next++ % numbers.length] % below;
+}
+
+/** Compiles Erlang sources into a new folder. */
+function compiled(folder: string, sources: Record<string, string>, ...flags: string[]) {
+  write(
+    Object.fromEntries(Object.entries(sources).map(([name, text]) => [`${folder}/${name}`, text])),
+  );
+  run("erlc", ["+debug_info", ...flags, ...Object.keys(sources)], scratch(folder));
+  return scratch(folder);
+}
+
+/** Each term that is drawn from a public type goes through its schema, and keeps the law of copies. */
 async function expectNothingLost(schemas, runtime, paths: string[], prefix = "") {
   await using beam = await startBeam({ runtime, paths, require: [reflectionSource()] });
   const reflection = new Reflection(beam);
-  const numbers = fc.sample(fc.noBias(fc.nat()), { seed: 13, numRuns: 100_003 });
-  let next = 0;
-  const draw = drawer(reflection, (below) => numbers[next++ % numbers.length] % below);
+  const draw = drawer(reflection, seeded(13));
   const modules = (await Promise.all(paths.map((path) => reflection.modulesIn(path)))).flat();
   const faults = new Map();
   const tried = new Set();
+  let [drawn, whole] = [0, 0];
   for (const module of modules) {
     for (const { name, parameters, isPublic } of (await reflection.describe(module)).types) {
       const words = module.startsWith("Elixir.")
@@ -71,10 +89,8 @@ async function expectNothingLost(schemas, runtime, paths: string[], prefix = "")
         try {
           term = await draw(module, name);
           tried.add(exported);
-          const byBytes = decode(schema.encode(schema.decode(encode(term))));
-          for (const back of [schema.toTerm(schema.fromTerm(term)), byBytes]) {
-            if (!strictEqual(back, term)) throw new Error(`came back as ${inspect(back)}`);
-          }
+          whole += checkCopies(schema, term);
+          drawn++;
         } catch (error) {
           if (error !== NO_TERM) faults.set(exported, `${inspect(term ?? null)}: ${error}`);
         }
@@ -82,6 +98,8 @@ async function expectNothingLost(schemas, runtime, paths: string[], prefix = "")
     }
   }
   expect(Object.fromEntries(faults)).toEqual({});
+  // Refusing every copy would keep the law too. Each term has two copies that may be refused.
+  expect(whole / (2 * drawn)).toBeGreaterThan(0.4);
   return tried.size;
 }
 
@@ -109,6 +127,76 @@ describe("OTP's stdlib", () => {
     expect(year).toBeGreaterThan(2023);
     expect(await all.ErlListsApi.seq(beam, 1, 3)).toEqual([1, 2, 3]);
     expect(await all.ErlListsApi.seq(beam, 1, 5, 2)).toEqual([1, 3, 5]);
+  });
+});
+
+describe("random types", () => {
+  const seed = Number(process.env.SEED ?? 28);
+  const count = 150;
+  let folder: string;
+  beforeAll(() => {
+    folder = compiled("random", randomModules(count, seeded(seed)));
+  });
+
+  test.each([[[]], [["--open-enums", "--compile"]]])(
+    "keep the law of copies, under %j",
+    async (flags) => {
+      const all = await generated(
+        `random${flags.length}`,
+        "--runtime",
+        "erlang",
+        "--path",
+        folder,
+        ...flags,
+      );
+      expect(await expectNothingLost(all, "erlang", [folder])).toBeGreaterThan(count * 0.9);
+    },
+  );
+});
+
+describe("Erlang's types", () => {
+  test("a module's own type wins over a built-in one", async ({ skip }) => {
+    const beam = await liveBeam();
+    if (beam.otpRelease < 26) skip("OTP 25 does not compile this");
+    const source = `-module(own). -export([known/1]). -export_type([t/0]).
+      -record(r, {any}).
+      -type node() :: binary(). -type record() :: 1..2. -type term() :: x. -type map() :: y.
+      -type t() :: {node(), record(), term(), map(), #r{}, erlang:node(), #{}}.
+      -spec known(node()) -> boolean().
+      known(Node) -> Node =:= <<"paris">>.`;
+    const paths = [compiled("own", { "own.erl": source })];
+    const all = await generated("own", "--runtime", "erlang", "--functions", "--path", ...paths);
+    const value = ["a", 2, "x", "y", { tag: "r", any: 1 }, "b", {}];
+    expect(inspect(all.ErlOwn.toTerm(value))).toBe('{"a", 2, :x, :y, {:r, 1}, :b, %{}}');
+    expect(() => all.ErlOwn.toTerm(value.with(1, 3))).toThrow("1 to 2");
+    await using own = await startBeam({ runtime: "erlang", paths });
+    expect(await all.ErlOwnApi.known(own, "paris")).toBe(true);
+  });
+
+  /** Types that all have the fields `left` and `right`, each a union of the next `width` types. */
+  function tangle(name: string, count: number, width: number) {
+    const all = Array.from({ length: count }, (_, i) => i);
+    const others = (i: number, kind: string) =>
+      [...all.slice(0, width).map((j) => `${kind}${(i + j + 1) % count}()`), "nil"].join(" | ");
+    const types = all.map(
+      (i) => `-record(r${i}, {left :: ${others(i, "r")}, right :: ${others(i, "r")}}).
+        -type r${i}() :: #r${i}{}.
+        -type m${i}() :: #{left := ${others(i, "m")}, right := ${others(i, "m")}, size := ${i}}.`,
+    );
+    const source = `-module(tangle). -export_type([r0/0, m0/0]). ${types.join("\n")}`;
+    return ["--runtime", "erlang", "--path", compiled(name, { "tangle.erl": source })];
+  }
+
+  test.each([
+    [20, 19],
+    [200, 3],
+  ])("%i mutually recursive records and maps, with unions of %i others", async (count, width) => {
+    const all = await generated(`tangle${count}`, ...tangle(`tangle${count}`, count, width));
+    checkCopies(all.ErlTangleR0, ex`{:r0, {:r3, nil, {:r4, nil, nil}}, nil}`);
+    checkCopies(
+      all.ErlTangleM0,
+      ex`%{left: %{left: nil, right: nil, size: 3}, right: nil, size: 0}`,
+    );
   });
 });
 
@@ -141,6 +229,42 @@ describe("bad input", () => {
   test("with --functions too, a module needs debug information and something to call", async () => {
     expect((await erlang("--functions", "bare")).err).toContain("has no debug information");
     expect((await erlang("--functions", "typeless")).err).toContain("no spec or callback");
+  });
+
+  test("a module that cannot be read or understood costs only itself", async () => {
+    const struct = (name: string, more: string) =>
+      `-module(${name}). -compile([export_all, nowarn_export_all]). ${more}`;
+    const fine = "'__struct__'() -> #{'__struct__' => ?MODULE, a => nil}.";
+    const folder = compiled("odd", {
+      "raises.erl": struct("raises", "'__struct__'() -> exit(\"MARKER\")."),
+      "garbles.erl": struct("garbles", `${fine} '__schema__'(_) -> 1. '__schema__'(_, _) -> 1.`),
+      "old.erl": struct(
+        "old",
+        `${fine} '__schema__'(fields) -> [a]. '__schema__'(type, a) -> string.`,
+      ),
+      "sealed.erl": struct("sealed", fine),
+      "Elixir.Inspect.sealed.erl": "-module('Elixir.Inspect.sealed').",
+      "holder.erl": `-module(holder). -export_type([t/0]).
+        -type t() :: [#{'__struct__' := raises, a := binary()}].`,
+    });
+    cpSync(scratch("bad/junk.beam"), join(folder, "junk.beam"));
+    cpSync(scratch("bad/bare.beam"), join(folder, "bare.beam"));
+    const { status, out, err } = await gen("--runtime", "erlang", "--path", folder);
+    expect(status).toBe(0);
+    expect(out).toContain("a: s.nullable(s.string),");
+    expect(err.split("\n")).toEqual([
+      expect.stringMatching(/^:bare: left out, as it has no debug information/),
+      expect.stringMatching(/^:garbles: left out, as it cannot be understood/),
+      expect.stringMatching(/^:junk: left out, as it is not in a .beam file/),
+      expect.stringMatching(/^:raises: left out, as it cannot be understood/),
+      ":holder.t(): s.term for %:raises{}, as :raises cannot be understood",
+      expect.stringMatching(
+        /^:sealed.t\(\): s.term for %:sealed{}, as its implementation of Inspect/,
+      ),
+      "s.term stands for a part of 2 of 3 types",
+      "",
+    ]);
+    expect(out + err).not.toContain("MARKER");
   });
 
   test("a module that is only referred to becomes s.term, with the cause", async () => {
@@ -248,12 +372,61 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     expect((await gen(...SAMPLE_FLAGS, ...modules.toReversed())).out).toBe(out);
   });
 
-  test("what Ecto's reflection answered gives ecto.ts", async () => {
-    mkdirSync(scratch("ecto"));
-    run("elixir", [source("ecto.exs"), scratch("ecto")]);
-    const { out, err } = await gen("--path", scratch("ecto"), "--strip", "Store");
-    await expect(out).toMatchFileSnapshot(source("ecto.ts"));
-    expect(err).toContain("field cost: s.term for the custom Ecto type Store.Money");
+  describe("Ecto's reflection", () => {
+    const ecto = scratch("ecto");
+    beforeAll(() => {
+      mkdirSync(ecto);
+      run("elixir", [source("ecto.exs"), ecto]);
+    });
+
+    test("gives ecto.ts", async () => {
+      const { out, err } = await gen("--path", ecto, "--strip", "Store");
+      await expect(out).toMatchFileSnapshot(source("ecto.ts"));
+      expect(err).toContain("field cost: s.term for the custom Ecto type Store.Money");
+      expect(err).toContain("field user_name: s.term for a through: that leads to no schema");
+    });
+
+    test("under --open-enums, an enum holds a name that it does not know", async () => {
+      const modules = ["Store.Order", "Sample.Unions", "Sample.Enums"];
+      const flags = ["--open-enums", "--path", ecto, "--strip", "Store", ...SAMPLE_FLAGS];
+      const all = await generated("open", ...flags, ...modules);
+      const order = ROWS.fetch(atom("tenant_order")).put(atom("status"), atom("refunded"));
+      expect(all.Order.fromTerm(order).status).toBe("refunded");
+      expect(strictEqual(all.Order.toTerm(all.Order.fromTerm(order)), order)).toBe(true);
+      expect(readFileSync(join(OUTPUT, "open.ts"), "utf8")).toContain(
+        'status: "open" | "paid" | (string & {}) | null;',
+      );
+      expect(all.UnionsReply.fromTerm(ex`{:error, :new}`)).toEqual({ ok: false, error: "new" });
+      for (const closed of [all.UnionsOption, all.EnumsOne, all.EnumsMixed]) {
+        expect(closed.validate(atom("new")).issues).toHaveLength(1);
+      }
+      expect(all.EnumsMixed.validate(tuple(atom("new"), 1)).issues).toBeDefined();
+      const echo = { call: async (_, [size]) => size };
+      expect(await all.EnumsApi.resize(echo, "huge", "up")).toBe("huge");
+      await expect(all.EnumsApi.resize(echo, "small", "left")).rejects.toThrow("argument 2");
+    });
+  });
+
+  test("the fields that a derived Inspect leaves out are hidden, with or without Elixir", async () => {
+    const many = Array.from({ length: 40 }, (_, i) => `:f${i}`).join(", ");
+    const structs = {
+      Except: "@derive {Inspect, except: [:b]}; defstruct [:a, :b]",
+      Failure: "@derive {Inspect, except: [:b]}; defexception [:message, :b]",
+      Many: `@derive {Inspect, except: [:b], optional: [:f1]}; defstruct [:b, ${many}]`,
+      None: "@derive {Inspect, only: []}; defstruct [:b]",
+      Only: "@derive {Inspect, only: [:a, :c], optional: [:a, :b]}; defstruct a: :b, b: 1, c: 2",
+      Optional: "@derive {Inspect, optional: [:a]}; defstruct [:a, :b]",
+      Own: 'defstruct [:a, :b]; defimpl Inspect, do: def(inspect(_, _), do: "")',
+    };
+    const modules = Object.entries(structs).map(
+      ([name, body]) => `defmodule ${name} do ${body} end`,
+    );
+    write({ "hidden/a.ex": modules.join("\n") });
+    run("elixirc", ["a.ex"], scratch("hidden"));
+    const { out } = await gen("--runtime", "erlang", "--path", scratch("hidden"));
+    expect(out.match(/(?<=export const )\w+|\w+(?=: s\.redacted)/g).join(" ")).toBe(
+      "Except b Failure b Many b None b Only b Optional Own",
+    );
   });
 
   test("Elixir's library compiles, loses nothing, and reads what its functions give", async () => {
@@ -275,12 +448,26 @@ describe.skipIf(skipElixir)("with Elixir", () => {
   });
 
   test("Gleam's types and functions", async () => {
-    write({ "gleam/gleam.toml": 'name = "shapes"\nversion = "1.0.0"\n' });
+    // The other package declares Option and Dict as Gleam's standard library does.
+    write({
+      "gleam/gleam.toml":
+        'name = "shapes"\nversion = "1.0.0"\n[dependencies]\nbase = { path = "../base" }',
+      "base/gleam.toml": 'name = "base"\nversion = "1.0.0"\n',
+      "base/src/gleam/option.gleam": "pub type Option(a) { Some(a) None }",
+      "base/src/gleam/dict.gleam": "pub type Dict(key, value)",
+      "base/src/unrelated.gleam": "pub type Unrelated { Unrelated }",
+    });
     cpSync(source("shapes.gleam"), scratch("gleam/src/draw/shapes.gleam"));
     run("gleam", ["build"], scratch("gleam"));
     const paths = [scratch("gleam/build/dev/erlang/shapes/ebin")];
-    const flags = ["--runtime", "erlang", "--functions", "--path", ...paths, "draw/shapes"];
-    const { ErlDrawShapesApi } = await generated("gleam", ...flags);
+    const flags = ["--runtime", "erlang", "--functions", "--path", ...paths];
+    const { ErlDrawShapesApi, ErlDrawShapesSheet, ...others } = await generated("gleam", ...flags);
+    expect(Object.keys(others).join()).not.toContain("Unrelated");
+    expect(ErlDrawShapesSheet.fromTerm(ex`{:sheet, {:some, 2.0}, %{1 => :dot}}`)).toEqual([
+      "sheet",
+      ["some", 2],
+      [[1, "dot"]],
+    ]);
     await using beam = await startBeam({ runtime: "erlang", paths });
     expect(await ErlDrawShapesApi.grow(beam, "dot")).toEqual({ ok: false, error: null });
     expect(await ErlDrawShapesApi.grow(beam, ["circle", 2])).toEqual({
@@ -318,7 +505,8 @@ describe.skipIf(skipElixir)("with Elixir", () => {
       "umbrella/apps/one/mix.exs": mixFile("One"),
       "umbrella/apps/one/lib/one.ex": typed("One"),
       "umbrella/apps/two/mix.exs": mixFile("Two"),
-      "umbrella/apps/two/lib/two.ex": typed("Two"),
+      "umbrella/apps/two/lib/two.ex":
+        "defmodule Two do\n@derive {Inspect, only: []}\ndefstruct [:key]\nend",
     });
     const printed = run(
       process.execPath,
@@ -326,6 +514,7 @@ describe.skipIf(skipElixir)("with Elixir", () => {
       scratch("umbrella"),
     );
     expect(String(printed).match(/(?<=export const )\w+/g)).toEqual(["One", "Two"]);
+    expect(String(printed)).toContain("key: s.redacted(s.term)");
   });
 
   test.each([

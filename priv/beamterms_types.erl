@@ -2,7 +2,7 @@
 %% OTP 25 and later, and src/typegen/reflection.ts has the form of its answers.
 -module(beamterms_types).
 
--export([project_modules/0, modules_in/1, describe/1]).
+-export([project_modules/0, modules_in/1, add_neighbours/1, describe/1]).
 
 %% The modules of the Mix project, or of each application of an umbrella.
 project_modules() ->
@@ -27,10 +27,29 @@ is_implementation(File) ->
         _ -> false
     end.
 
+%% Build tools put each package's `ebin` beside the others, as in `lib/NAME/ebin`. Those go last on
+%% the code path, so that the types that `Folder` refers to are found. Only the layouts of Mix,
+%% rebar3, erlang.mk and Gleam count, since a struct's module is run to ask for its fields.
+add_neighbours(Folder) ->
+    Path = unicode:characters_to_list(Folder),
+    Root = filename:dirname(filename:dirname(Path)),
+    IsPackage =
+        filename:basename(Path) =:= "ebin" andalso
+            lists:member(filename:basename(Root), ["lib", "deps", "erlang", "erlang-shipment"]),
+    code:add_pathsz([Ebin || IsPackage, Ebin <- ebins_in(Root)]).
+
+ebins_in(Root) -> [filename:join(Root, Ebin) || Ebin <- filelib:wildcard("*/ebin", Root)].
+
+%% Asking a struct or an Ecto schema runs its code, which may do anything. Why it failed is not
+%% passed on, as the reason can hold the struct.
 describe(Module) ->
-    case object_code(Module) of
-        error -> missing;
-        {ok, Code} -> describe(Module, beam_lib:chunks(Code, [debug_info, exports]), Code)
+    try
+        case object_code(Module) of
+            error -> missing;
+            {ok, Code} -> describe(Module, beam_lib:chunks(Code, [debug_info, exports]), Code)
+        end
+    catch
+        _:_ -> not_understood
     end.
 
 describe(Module, {ok, {_, [{debug_info, Info}, {exports, Exports}]}}, Code) ->
@@ -53,10 +72,7 @@ object_code(Module) ->
 %% may still name them.
 installed_code(Name) ->
     Roots = [code:lib_dir() | [filename:dirname(Dir) || [_ | _] = Dir <- [code:lib_dir(elixir)]]],
-    Files = [
-        filename:join([Root, Ebin, Name])
-     || Root <- Roots, Ebin <- filelib:wildcard("*/ebin", Root)
-    ],
+    Files = [filename:join(Ebin, Name) || Root <- Roots, Ebin <- ebins_in(Root)],
     case lists:search(fun filelib:is_regular/1, Files) of
         {value, File} -> file:read_file(File);
         false -> error
@@ -98,31 +114,33 @@ is_one_of(_, _) ->
 
 facts(Module, Forms, Defaults, Exports, Docs) ->
     Attributes = [{Name, Value} || {attribute, _, Name, Value} <- Forms],
-    Public = lists:append([Types || {export_type, Types} <- Attributes]),
+    Public = lists:append([Names || {export_type, Names} <- Attributes]),
+    Types = [Type || {Kind, Type} <- Attributes, lists:member(Kind, [type, opaque, nominal])],
+    Scope = {Module, maps:from_keys([{Name, length(Vars)} || {Name, _, Vars} <- Types], true)},
     Doc = fun(Key) -> maps:get(Key, Docs, nil) end,
     Specs = [
         Spec
-     || {Function, _} = Spec <- specs(spec, Attributes, Module), lists:member(Function, Exports)
+     || {Function, _} = Spec <- specs(spec, Attributes, Scope), lists:member(Function, Exports)
     ],
     Optional = lists:append([List || {optional_callbacks, [_ | _] = List} <- Attributes]),
     %% A protocol's callbacks are for `defimpl`, and nobody calls those by a module's name.
     IsProtocol = lists:member({'__protocol__', 1}, Exports),
     IsStruct = lists:member({'__struct__', 0}, Exports),
-    IsSchema = IsStruct andalso lists:member({'__schema__', 2}, Exports),
+    IsSchema = IsStruct andalso [{'__schema__', 1}, {'__schema__', 2}] -- Exports =:= [],
     #{
         doc => Doc(module),
         types => [
             #{
                 name => text(Name),
                 parameters => [text(Var) || {var, _, Var} <- Vars],
-                body => type(Body, Module),
+                body => type(Body, Scope),
                 isPublic => lists:member({Name, length(Vars)}, Public),
                 doc => Doc({type, Name, length(Vars)})
             }
-         || {Kind, {Name, Body, Vars}} <- Attributes, lists:member(Kind, [type, opaque, nominal])
+         || {Name, Body, Vars} <- Types
         ],
         records => [
-            #{name => text(Name), fields => [record_field(Field, Module) || Field <- Fields]}
+            #{name => text(Name), fields => [record_field(Field, Scope) || Field <- Fields]}
          || {record, {Name, Fields}} <- Attributes, is_atom(Name)
         ],
         functions => [
@@ -141,16 +159,16 @@ facts(Module, Forms, Defaults, Exports, Docs) ->
                 doc => Doc({callback, Name, Arity}),
                 isOptional => lists:member({Name, Arity}, Optional)
             }
-         || not IsProtocol, {{Name, Arity}, Clauses} <- specs(callback, Attributes, Module)
+         || not IsProtocol, {{Name, Arity}, Clauses} <- specs(callback, Attributes, Scope)
         ],
-        struct => only_if(IsStruct, fun() -> [text(Field) || Field <- struct_fields(Module)] end),
+        struct => only_if(IsStruct, fun() -> struct(Module, IsSchema) end),
         ecto => only_if(IsSchema, fun() -> ecto(Module) end)
     }.
 
 %% The clauses of each `spec` or `callback`, by name and arity. Macros are left out.
-specs(Kind, Attributes, Module) ->
+specs(Kind, Attributes, Scope) ->
     [
-        {{Name, Arity}, [clause(Clause, Module) || Clause <- Clauses]}
+        {{Name, Arity}, [clause(Clause, Scope) || Clause <- Clauses]}
      || {K, {Function, Clauses}} <- Attributes,
         K =:= Kind,
         {Name, Arity} <- [without_module(Function)],
@@ -222,75 +240,98 @@ separate_docs(Module) ->
     end.
 
 %% Types, from the abstract format: https://www.erlang.org/doc/apps/erts/absform.html#types
+%% `S` is the module that they are written in, with the names and arities of its own types.
 
-type({ann_type, _, [_, Type]}, M) ->
-    type(Type, M);
-type({paren_type, _, [Type]}, M) ->
-    type(Type, M);
+type({ann_type, _, [_, Type]}, S) ->
+    type(Type, S);
+type({paren_type, _, [Type]}, S) ->
+    type(Type, S);
 type({atom, _, Atom}, _) ->
     #{form => <<"atom">>, name => text(Atom)};
 type({var, _, Name}, _) ->
     #{form => <<"variable">>, name => text(Name)};
 type({type, _, range, [Min, Max]}, _) ->
     #{form => <<"range">>, min => value(Min), max => value(Max)};
-type(Integer, M) when
+type(Integer, S) when
     element(1, Integer) =:= integer; element(1, Integer) =:= char; element(1, Integer) =:= op
 ->
-    type({type, 0, range, [Integer, Integer]}, M);
-type({type, _, binary, [Size, Unit]}, M) ->
+    type({type, 0, range, [Integer, Integer]}, S);
+type({type, _, binary, [Size, Unit]}, S) ->
     case {value(Size), value(Unit)} of
-        {Bits, Step} when Bits rem 8 + Step rem 8 > 0 -> named(erlang, bitstring, [], M);
+        {Bits, Step} when Bits rem 8 + Step rem 8 > 0 -> named(erlang, bitstring, [], S);
         {Bits, Step} -> #{form => <<"binary">>, bytes => Bits div 8, mayBeLonger => Step > 0}
     end;
-type({type, _, 'fun', _}, M) ->
-    named(erlang, function, [], M);
-type({type, _, Name, any}, M) ->
-    named(erlang, Name, [], M);
-type({type, _, Form, Parts}, M) when Form =:= union; Form =:= tuple ->
-    #{form => text(Form), parts => types(Parts, M)};
-type({type, _, map, Pairs}, M) ->
-    #{form => <<"map">>, pairs => [pair(Pair, M) || Pair <- Pairs]};
-type({type, _, record, [{atom, _, Name} | Fields]}, M) ->
-    Given = [field(Field, Type, M) || {type, _, field_type, [{atom, _, Field}, Type]} <- Fields],
+type({type, _, 'fun', _}, S) ->
+    named(erlang, function, [], S);
+type({type, _, Name, any}, S) ->
+    own_or_built_in(Name, [], S);
+type({type, _, Form, Parts}, S) when Form =:= union; Form =:= tuple ->
+    #{form => text(Form), parts => types(Parts, S)};
+type({type, _, map, Pairs}, S) ->
+    #{form => <<"map">>, pairs => [pair(Pair, S) || Pair <- Pairs]};
+type({type, _, record, [{atom, _, Name} | Fields]}, S) ->
+    Given = [field(Field, Type, S) || {type, _, field_type, [{atom, _, Field}, Type]} <- Fields],
     #{form => <<"record">>, name => text(Name), fields => Given};
-type({type, _, record, _}, M) ->
-    named(erlang, record, [], M);
-type({type, _, Name, Args}, M) ->
-    named(erlang, Name, Args, M);
-type({user_type, _, Name, Args}, M) ->
-    named(M, Name, Args, M);
-type({remote_type, _, [{atom, _, Module}, {atom, _, Name}, Args]}, M) ->
-    named(Module, Name, Args, M).
+type({type, _, record, [_ | _]}, S) ->
+    named(erlang, record, [], S);
+type({type, _, Name, Args}, S) ->
+    own_or_built_in(Name, Args, S);
+type({user_type, _, Name, Args}, {Module, _} = S) ->
+    named(Module, Name, Args, S);
+type({remote_type, _, [{atom, _, Module}, {atom, _, Name}, Args]}, S) ->
+    named(Module, Name, Args, S).
 
-types(Types, M) -> [type(Type, M) || Type <- Types].
+%% The parser marks a name as built in even where the module defines it, as OTP 26 and later allow.
+own_or_built_in(Name, Args, {Module, Own} = S) when is_map_key({Name, length(Args)}, Own) ->
+    named(Module, Name, Args, S);
+own_or_built_in(Name, Args, S) ->
+    named(erlang, Name, Args, S).
 
-named(Module, Name, Args, M) ->
-    #{form => <<"named">>, module => text(Module), name => text(Name), args => types(Args, M)}.
+types(Types, S) -> [type(Type, S) || Type <- Types].
+
+named(Module, Name, Args, S) ->
+    #{form => <<"named">>, module => text(Module), name => text(Name), args => types(Args, S)}.
 
 value(Expression) ->
     {value, Value, _} = erl_eval:expr(Expression, []),
     Value.
 
-pair({type, _, Kind, [Key, Value]}, M) ->
-    #{key => type(Key, M), value => type(Value, M), isRequired => Kind =:= map_field_exact}.
+pair({type, _, Kind, [Key, Value]}, S) ->
+    #{key => type(Key, S), value => type(Value, S), isRequired => Kind =:= map_field_exact}.
 
-field(Name, Type, M) -> #{name => text(Name), type => type(Type, M)}.
+field(Name, Type, S) -> #{name => text(Name), type => type(Type, S)}.
 
-record_field({typed_record_field, Field, Type}, M) -> field(field_name(Field), Type, M);
-record_field(Field, M) -> field(field_name(Field), {type, 0, term, []}, M).
+record_field({typed_record_field, Field, Type}, S) -> field(field_name(Field), Type, S);
+record_field(Field, S) -> field(field_name(Field), {var, 0, '_'}, S).
 
 field_name(Field) -> value(element(3, Field)).
 
-clause({type, _, bounded_fun, [Function, Constraints]}, M) ->
+clause({type, _, bounded_fun, [Function, Constraints]}, S) ->
     Bounds = [
-        field(Var, Type, M)
+        field(Var, Type, S)
      || {type, _, constraint, [_, [{var, _, Var}, Type]]} <- Constraints
     ],
-    (clause(Function, M))#{bounds := Bounds};
-clause({type, _, 'fun', [{type, _, product, Args}, Result]}, M) ->
-    #{args => types(Args, M), result => type(Result, M), bounds => []}.
+    (clause(Function, S))#{bounds := Bounds};
+clause({type, _, 'fun', [{type, _, product, Args}, Result]}, S) ->
+    #{args => types(Args, S), result => type(Result, S), bounds => []}.
 
 %% Structs and Ecto schemas, which have to be loaded and asked.
+
+struct(Module, IsSchema) ->
+    Struct = Module:'__struct__'(),
+    Fields = struct_fields(Module),
+    Redacted = [Field || IsSchema, Field <- ask(Module, redact_fields, [])],
+    #{
+        fields => [#{name => text(Field), term => maps:get(Field, Struct)} || Field <- Fields],
+        hidden =>
+            case inspected(Module, Fields) of
+                unknown -> nil;
+                %% Elixir never shows `__exception__`, which is no secret.
+                Shown -> texts(Redacted ++ (Fields -- ['__exception__' | Shown]))
+            end
+    }.
+
+texts(Atoms) -> [text(Atom) || Atom <- Atoms].
 
 %% The order of a map's keys changes from run to run, so it is never used.
 struct_fields(Module) ->
@@ -301,22 +342,73 @@ struct_fields(Module) ->
         error:_ -> lists:sort(maps:keys(Module:'__struct__'())) -- ['__struct__']
     end.
 
+%% The fields that `@derive Inspect` shows, or `unknown`. They are read from the implementation's
+%% syntax tree, because running it would need Elixir. Consolidating a protocol leaves that in place.
+inspected(Module, Fields) ->
+    Name = re:replace(text(Module), "^(Elixir\\.)?", "Elixir.Inspect.", [{return, binary}]),
+    case object_code(binary_to_atom(Name)) of
+        error ->
+            Fields;
+        {ok, Code} ->
+            try
+                shown_by(inspect_definition(Code), Fields)
+            catch
+                error:_ -> unknown
+            end
+    end.
+
+inspect_definition(Code) ->
+    {ok, {_, [{debug_info, {debug_info_v1, elixir_erl, Info}}]}} = beam_lib:chunks(Code, [debug_info]),
+    {elixir_v1, #{definitions := Definitions}, _} = Info,
+    lists:keyfind({inspect, 2}, 1, Definitions).
+
+%% A derived function comes from a macro of `Inspect`, or before Elixir 1.18 of `Inspect.Any`. It
+%% starts with `infos = for %{field: field} <- ..., FILTER`. One that is written by hand names no
+%% field as hidden.
+shown_by({_, def, Meta, Clauses}, Fields) ->
+    case lists:member(proplists:get_value(context, Meta), ['Elixir.Inspect', 'Elixir.Inspect.Any']) of
+        true ->
+            [{_, _, _, {'__block__', _, [{'=', _, [_, {for, _, [_, Filter, _]}]} | _]}}] = Clauses,
+            passed_by(Filter);
+        false ->
+            Fields
+    end.
+
+%% The filter is `field in [...]`, in one of the forms that `in` expands to. It may be the left side
+%% of an `and`, which is a `case`; the right side only skips `optional:` fields at their default.
+passed_by({'case', _, [Left, _]}) -> passed_by(Left);
+passed_by({'__block__', _, Steps}) -> passed_by(lists:last(Steps));
+passed_by({{'.', _, [erlang, 'orelse']}, _, [A, B]}) -> passed_by(A) ++ passed_by(B);
+passed_by({{'.', _, [erlang, '=:=']}, _, [_, Field]}) when is_atom(Field) -> [Field];
+passed_by({{'.', _, [lists, member]}, _, [_, Fields]}) when is_list(Fields) -> Fields;
+passed_by(false) -> [].
+
 ecto(Module) ->
-    Struct = Module:'__struct__'(),
-    Associations = Module:'__schema__'(associations),
-    Typed = fun(Names, Ask) ->
-        [{Name, ecto_type(Module:'__schema__'(Ask, Name))} || Name <- Module:'__schema__'(Names)]
+    Field = fun(Name, Type, IsVirtual) ->
+        #{name => text(Name), type => Type, isVirtual => IsVirtual}
     end,
-    Fields =
-        Typed(fields, type) ++ Typed(virtual_fields, virtual_type) ++
-            [{Name, association(Module, Name)} || Name <- Associations],
+    Type = fun(Question, Name) -> ecto_type(Module:'__schema__'(Question, Name)) end,
+    Keys = ask(Module, primary_key, []),
     #{
-        fields => [#{name => text(Name), type => Type} || {Name, Type} <- Fields],
-        defaults => [
-            #{name => text(Name), term => Term}
-         || Name <- ['__meta__' | Associations], #{Name := Term} <- [Struct]
-        ]
+        fields =>
+            [Field(N, Type(type, N), false) || N <- Module:'__schema__'(fields)] ++
+                [Field(N, Type(virtual_type, N), true) || N <- ask(Module, virtual_fields, [])] ++
+                [Field(N, association(Module, N), false) || N <- ask(Module, associations, [])],
+        primaryKey => texts(Keys),
+        generated => texts(
+            [Key || {Key, _, _} <- [ask(Module, autogenerate_id, nil)]] ++
+                [Key || Key <- ask(Module, read_after_writes, []), lists:member(Key, Keys)]
+        )
     }.
+
+%% An older Ecto, or a library that imitates it, may have no answer to a question.
+ask(Module, Question, Default) ->
+    try Module:'__schema__'(Question) of
+        nil -> Default;
+        Answer -> Answer
+    catch
+        error:_ -> Default
+    end.
 
 %% Before Ecto 3.12, a parameterized type was a triple.
 ecto_type({parameterized, Module, Params}) ->
@@ -334,9 +426,14 @@ ecto_type({Other, _}) ->
 ecto_type(Name) ->
     #{form => <<"simple">>, name => text(Name)}.
 
+%% Ecto compiles a `through:` with a step that is no association, which then leads to no module.
 association(Module, Name) ->
-    #{cardinality := Count} = Module:'__schema__'(association, Name),
-    #{form => <<"association">>, module => text(related(Name, Module)), isMany => Count =:= many}.
+    try {Module:'__schema__'(association, Name), text(related(Name, Module))} of
+        {#{cardinality := Count}, Related} ->
+            #{form => <<"association">>, module => Related, isMany => Count =:= many}
+    catch
+        error:_ -> #{form => <<"association">>, module => nil, isMany => false}
+    end.
 
 related(Name, Module) ->
     case Module:'__schema__'(association, Name) of

@@ -21,12 +21,16 @@ export interface Order extends s.Kept {
   ships_on: string | null;
   lines: Line[];
 }
-export const Order: s.Schema<Order> = s.struct("Shop.Order", {
-  id: s.integerIn({ min: 1 }),
-  status: s.atom("open", "paid"),
-  ships_on: s.nullable(s.date),
-  lines: s.list(Line),
-});
+export const Order: s.Schema<Order> = s.struct(
+  "Shop.Order",
+  {
+    id: s.integerIn({ min: 1 }),
+    status: s.atom("open", "paid"),
+    ships_on: s.nullable(s.date),
+    lines: s.list(Line),
+  },
+  { row: { initial: { lines: [] } } },
+);
 
 export const OrdersApi = {
   /** Finds an order by its id. */

@@ -67,6 +67,11 @@ const CHOICES = {
   "erlang:iolist erlang:maybe_improper_list": [[]],
   "elixir:struct Elixir.Exception:t": [ex`%ArgumentError{message: "a"}`],
   "Elixir.String:t unicode:unicode_binary": WORDS,
+  "Elixir.Ecto.UUID:t": ["6ba7b810-9dad-11d1-80b4-00c04fd430c8"],
+  "Elixir.Ecto.Association.NotLoaded:t": [ex`%Ecto.Association.NotLoaded{__field__: :a}`],
+  "Elixir.Ecto.Changeset:t": [
+    ex`%Ecto.Changeset{valid?: false, errors: [a: {"is bad", []}], changes: %{}, data: %Sample.Login{}}`,
+  ],
   "Elixir.Date:t": [ex`~D[2024-02-29]`],
   "Elixir.Time:t": [ex`~T[01:02:03]`, ex`~T[01:02:03.40]`],
   "Elixir.NaiveDateTime:t": [ex`~N[2024-02-29 01:02:03.000]`],

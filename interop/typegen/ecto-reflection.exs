@@ -1,24 +1,87 @@
-# What Ecto 3.14.1 said of five schemas that between them use each of its types and
-# associations. `type` is what the module itself declared.
+# What Ecto 3.14.1 said of schemas that between them use each of its types and associations.
+# `declared` is what the module itself declared. Store.Odd has defaults that Ecto was told not to
+# check, and its associations' defaults were replaced before Ecto defined the struct.
 [
+  %{
+    answers: [
+      {[:fields], [:id, :email, :hashed_password, :api_key, :owner_id]},
+      {[:type, :id], :id},
+      {[:type, :email], :string},
+      {[:type, :hashed_password], :string},
+      {[:type, :api_key], :string},
+      {[:type, :owner_id], :id},
+      {[:virtual_fields], [:password]},
+      {[:virtual_type, :password], :string},
+      {[:associations], [:owner]},
+      {[:association, :owner],
+       %{
+         __struct__: Ecto.Association.BelongsTo,
+         cardinality: :one,
+         defaults: [],
+         field: :owner,
+         on_cast: nil,
+         on_replace: :raise,
+         owner: Store.Account,
+         owner_key: :owner_id,
+         queryable: Store.User,
+         related: Store.User,
+         related_key: :id,
+         relationship: :parent,
+         unique: true,
+         where: []
+       }},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], {:id, :id, :id}},
+      {[:read_after_writes], []},
+      {[:redact_fields], [:hashed_password, :password]}
+    ],
+    declared: "@derive {Inspect, except: [:api_key, :owner]}",
+    fields: [
+      __meta__: %{
+        __struct__: Ecto.Schema.Metadata,
+        context: nil,
+        prefix: nil,
+        schema: Store.Account,
+        source: "accounts",
+        state: :built
+      },
+      id: nil,
+      email: nil,
+      password: nil,
+      hashed_password: nil,
+      api_key: nil,
+      owner_id: nil,
+      owner: %{
+        __cardinality__: :one,
+        __field__: :owner,
+        __owner__: Store.Account,
+        __struct__: Ecto.Association.NotLoaded
+      }
+    ],
+    module: Store.Account
+  },
   %{
     answers: [
       {[:fields], [:id, :city]},
       {[:type, :id], :binary_id},
       {[:type, :city], :string},
       {[:virtual_fields], []},
-      {[:associations], []}
+      {[:associations], []},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], {:id, :id, :binary_id}},
+      {[:read_after_writes], []},
+      {[:redact_fields], []}
     ],
+    declared: "",
     fields: [id: nil, city: nil],
-    module: Store.Address,
-    type: ""
+    module: Store.Address
   },
   %{
     answers: [
       {[:fields],
-       [:id, :count, :ratio, :active, :name, :blob, :bits, :token, :price, :extra, :scores, :tags,
-        :grid, :day, :at, :at_usec, :naive, :naive_usec, :utc, :utc_usec, :lasts, :status, :roles,
-        :cost, :home, :others]},
+       [:id, :count, :ratio, :active, :name, :blob, :bits, :token, :price, :extra, :scores,
+        :notes, :prices, :events, :tags, :grid, :day, :at, :at_usec, :naive, :naive_usec, :utc,
+        :utc_usec, :lasts, :status, :roles, :cost, :home, :others]},
       {[:type, :id], :binary_id},
       {[:type, :count], :integer},
       {[:type, :ratio], :float},
@@ -30,6 +93,9 @@
       {[:type, :price], :decimal},
       {[:type, :extra], :map},
       {[:type, :scores], {:map, :integer}},
+      {[:type, :notes], {:map, :any}},
+      {[:type, :prices], {:map, {:array, :decimal}}},
+      {[:type, :events], {:array, :map}},
       {[:type, :tags], {:array, :string}},
       {[:type, :grid], {:array, {:array, :float}}},
       {[:type, :day], :date},
@@ -92,11 +158,18 @@
            related: Store.Address,
            unique: true
          }}}},
-      {[:virtual_fields], [:password, :anything]},
+      {[:virtual_fields], [:password, :anything, :seen_at, :scratch]},
       {[:virtual_type, :password], :string},
       {[:virtual_type, :anything], :any},
-      {[:associations], []}
+      {[:virtual_type, :seen_at], :utc_datetime},
+      {[:virtual_type, :scratch], :map},
+      {[:associations], []},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], {:id, :id, :binary_id}},
+      {[:read_after_writes], []},
+      {[:redact_fields], []}
     ],
+    declared: "",
     fields: [
       __meta__: %{
         __struct__: Ecto.Schema.Metadata,
@@ -117,6 +190,9 @@
       price: nil,
       extra: nil,
       scores: nil,
+      notes: nil,
+      prices: nil,
+      events: nil,
       tags: nil,
       grid: nil,
       day: nil,
@@ -132,11 +208,165 @@
       cost: nil,
       password: nil,
       anything: nil,
+      seen_at: nil,
+      scratch: nil,
       home: nil,
       others: []
     ],
-    module: Store.Everything,
-    type: ""
+    module: Store.Everything
+  },
+  %{
+    answers: [
+      {[:fields], [:id, :ratio, :limit, :tags, :user_id]},
+      {[:type, :id], :id},
+      {[:type, :ratio], :float},
+      {[:type, :limit], :integer},
+      {[:type, :tags], {:array, :string}},
+      {[:type, :user_id], :id},
+      {[:virtual_fields], [:total, :count]},
+      {[:virtual_type, :total], :decimal},
+      {[:virtual_type, :count], :integer},
+      {[:associations], [:user, :posts, :user_name]},
+      {[:association, :user],
+       %{
+         __struct__: Ecto.Association.BelongsTo,
+         cardinality: :one,
+         defaults: [],
+         field: :user,
+         on_cast: nil,
+         on_replace: :raise,
+         owner: Store.Odd,
+         owner_key: :user_id,
+         queryable: Store.User,
+         related: Store.User,
+         related_key: :id,
+         relationship: :parent,
+         unique: true,
+         where: []
+       }},
+      {[:association, :posts],
+       %{
+         __struct__: Ecto.Association.Has,
+         cardinality: :many,
+         defaults: [],
+         field: :posts,
+         on_cast: nil,
+         on_delete: :nothing,
+         on_replace: :raise,
+         owner: Store.Odd,
+         owner_key: :id,
+         preload_order: [],
+         queryable: Store.Post,
+         related: Store.Post,
+         related_key: :user_id,
+         relationship: :child,
+         unique: true,
+         where: []
+       }},
+      {[:association, :user_name],
+       %{
+         __struct__: Ecto.Association.HasThrough,
+         cardinality: :one,
+         field: :user_name,
+         on_cast: nil,
+         owner: Store.Odd,
+         owner_key: :user_id,
+         relationship: :child,
+         through: [:user, :name],
+         unique: true
+       }},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], {:id, :id, :id}},
+      {[:read_after_writes], []},
+      {[:redact_fields], []}
+    ],
+    declared: "",
+    fields: [
+      __meta__: %{
+        __struct__: Ecto.Schema.Metadata,
+        context: nil,
+        prefix: nil,
+        schema: Store.Odd,
+        source: "odds",
+        state: :built
+      },
+      id: nil,
+      ratio: 1,
+      limit: :infinity,
+      tags: {},
+      total: 0,
+      count: %{__struct__: Ash.NotLoaded, field: :count, type: :aggregate},
+      user_id: nil,
+      user: %{__struct__: Ash.NotLoaded, field: :user, type: :relationship},
+      posts: nil,
+      user_name: %{
+        __cardinality__: :one,
+        __field__: :user_name,
+        __owner__: Store.Odd,
+        __struct__: Ecto.Association.NotLoaded
+      }
+    ],
+    module: Store.Odd
+  },
+  %{
+    answers: [
+      {[:fields], [:id, :note, :status, :discount, :rate, :extra, :address]},
+      {[:type, :id], :id},
+      {[:type, :note], :string},
+      {[:type, :status],
+       {:parameterized,
+        {Ecto.Enum,
+         %{
+           embed_as: :self,
+           mappings: [open: "open", paid: "paid"],
+           on_cast: %{"open" => :open, "paid" => :paid},
+           on_dump: %{open: "open", paid: "paid"},
+           on_load: %{"open" => :open, "paid" => :paid},
+           type: :string
+         }}}},
+      {[:type, :discount], :decimal},
+      {[:type, :rate], :decimal},
+      {[:type, :extra], :map},
+      {[:type, :address],
+       {:parameterized,
+        {Ecto.Embedded,
+         %{
+           __struct__: Ecto.Embedded,
+           cardinality: :one,
+           field: :address,
+           on_cast: nil,
+           on_replace: :raise,
+           ordered: true,
+           owner: Store.Order,
+           related: Store.Address,
+           unique: true
+         }}}},
+      {[:virtual_fields], []},
+      {[:associations], []},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], {:id, :id, :id}},
+      {[:read_after_writes], []},
+      {[:redact_fields], []}
+    ],
+    declared: "@type changeset :: Ecto.Changeset.t(t())\n@type t :: %__MODULE__{}",
+    fields: [
+      __meta__: %{
+        __struct__: Ecto.Schema.Metadata,
+        context: nil,
+        prefix: nil,
+        schema: Store.Order,
+        source: "orders",
+        state: :built
+      },
+      id: nil,
+      note: nil,
+      status: :open,
+      discount: 0,
+      rate: 0.5,
+      extra: %{wrap: :none},
+      address: %{__struct__: Store.Address, city: nil, id: nil}
+    ],
+    module: Store.Order
   },
   %{
     answers: [
@@ -185,8 +415,13 @@
          relationship: :child,
          unique: false,
          where: []
-       }}
+       }},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], {:id, :id, :id}},
+      {[:read_after_writes], []},
+      {[:redact_fields], []}
     ],
+    declared: "@type t :: %__MODULE__{}",
     fields: [
       __meta__: %{
         __struct__: Ecto.Schema.Metadata,
@@ -212,8 +447,7 @@
         __struct__: Ecto.Association.NotLoaded
       }
     ],
-    module: Store.Post,
-    type: "@type t :: %__MODULE__{}"
+    module: Store.Post
   },
   %{
     answers: [
@@ -244,8 +478,13 @@
          relationship: :child,
          unique: false,
          where: []
-       }}
+       }},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], {:id, :id, :id}},
+      {[:read_after_writes], []},
+      {[:redact_fields], []}
     ],
+    declared: "@type t :: %__MODULE__{__meta__: Ecto.Schema.Metadata.t(), posts: Ecto.Schema.many_to_many(Store.Post.t())}",
     fields: [
       __meta__: %{
         __struct__: Ecto.Schema.Metadata,
@@ -264,8 +503,48 @@
         __struct__: Ecto.Association.NotLoaded
       }
     ],
-    module: Store.Tag,
-    type: "@type t :: %__MODULE__{__meta__: Ecto.Schema.Metadata.t(), posts: Ecto.Schema.many_to_many(Store.Post.t())}"
+    module: Store.Tag
+  },
+  %{
+    answers: [
+      {[:fields], [:id, :views, :price, :prices, :extra, :settings, :limits, :flags]},
+      {[:type, :id], Ecto.UUID},
+      {[:type, :views], :integer},
+      {[:type, :price], :decimal},
+      {[:type, :prices], {:array, :decimal}},
+      {[:type, :extra], :map},
+      {[:type, :settings], :map},
+      {[:type, :limits], {:map, :integer}},
+      {[:type, :flags], :map},
+      {[:virtual_fields], [:scratch]},
+      {[:virtual_type, :scratch], :map},
+      {[:associations], []},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], nil},
+      {[:read_after_writes], [:id]},
+      {[:redact_fields], []}
+    ],
+    declared: "@type settings :: %{optional(String.t()) => term()}\n@type t :: %__MODULE__{id: Ecto.UUID.t(), views: integer(), price: Decimal.t(), prices: [Decimal.t()], extra: map(), settings: settings() | nil, limits: %{optional(atom()) => pos_integer()}, flags: %{gift: boolean()}, scratch: map()}",
+    fields: [
+      __meta__: %{
+        __struct__: Ecto.Schema.Metadata,
+        context: nil,
+        prefix: nil,
+        schema: Store.Typed,
+        source: "typed",
+        state: :built
+      },
+      id: nil,
+      views: 0,
+      price: 0,
+      prices: [],
+      extra: %{},
+      settings: nil,
+      limits: %{},
+      flags: %{},
+      scratch: %{}
+    ],
+    module: Store.Typed
   },
   %{
     answers: [
@@ -326,8 +605,14 @@
          relationship: :child,
          through: [:posts, :tags],
          unique: true
-       }}
+       }},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], {:id, :id, :id}},
+      {[:read_after_writes], []},
+      {[:redact_fields], []},
+      {[:association, :name], nil}
     ],
+    declared: "@type t :: %__MODULE__{name: String.t(), age: 0..150 | nil}",
     fields: [
       __meta__: %{
         __struct__: Ecto.Schema.Metadata,
@@ -361,7 +646,6 @@
       inserted_at: nil,
       updated_at: nil
     ],
-    module: Store.User,
-    type: "@type t :: %__MODULE__{name: String.t(), age: 0..150 | nil}"
+    module: Store.User
   }
 ]

@@ -3,29 +3,6 @@
 import * as beam from "beamterms";
 import * as s from "beamterms/schema";
 
-/**
- * Microseconds with stored precision.
- *
- * `value` always represents the total value in microseconds.
- *
- * The `precision` represents the number of digits that must be used when
- * representing the microseconds to external format. If the precision is `0`,
- * it means microseconds must be skipped. If the precision is `6`, it means
- * that `value` represents exactly the number of microseconds to be used.
- *
- * ## Examples
- *
- *   * `{0, 0}` means no microseconds.
- *   * `{1, 6}` means 1µs.
- *   * `{1000, 6}` means 1000µs (which is 1ms but measured at the microsecond precision).
- *   * `{1000, 3}` means 1ms (which is measured at the millisecond precision).
- */
-export type CalendarMicrosecond = [number | bigint, number | bigint];
-export const CalendarMicrosecond: s.Schema<CalendarMicrosecond> = s.tuple(
-  s.integerIn({ min: 0 }),
-  s.integerIn({ min: 0 }),
-);
-
 /** The duration struct type. */
 export interface Duration extends s.Kept {
   year: number | bigint;
@@ -35,112 +12,45 @@ export interface Duration extends s.Kept {
   hour: number | bigint;
   minute: number | bigint;
   second: number | bigint;
-  microsecond: CalendarMicrosecond;
+  microsecond: [number | bigint, number | bigint];
 }
-export const Duration: s.Schema<Duration> = s.struct("Duration", {
-  year: s.integerIn(),
-  month: s.integerIn(),
-  week: s.integerIn(),
-  day: s.integerIn(),
-  hour: s.integerIn(),
-  minute: s.integerIn(),
-  second: s.integerIn(),
-  microsecond: CalendarMicrosecond,
-});
-
-export interface Address extends s.Kept {
-  id: string | null;
-  city: string | null;
-}
-export const Address: s.Schema<Address> = s.struct("Store.Address", {
-  id: s.nullable(s.uuid()),
-  city: s.nullable(s.string),
-});
-
-export interface Everything extends s.Kept {
-  id: string | null;
-  count: number | bigint | null;
-  ratio: number | null;
-  active: boolean | null;
-  name: string | null;
-  blob: string | Uint8Array | null;
-  bits: s.Term;
-  token: string | null;
-  price: string | null;
-  extra: Map<s.Term, s.Term> | null;
-  scores: Map<s.Term, number | bigint> | null;
-  tags: string[] | null;
-  grid: number[][] | null;
-  day: string | null;
-  at: string | null;
-  at_usec: string | null;
-  naive: string | null;
-  naive_usec: string | null;
-  utc: string | null;
-  utc_usec: string | null;
-  lasts: Duration | null;
-  status: "draft" | "paid" | null;
-  roles: ("admin" | "member")[] | null;
-  cost: s.Term;
-  password: string | null;
-  anything: s.Term;
-  home: Address | null;
-  others: Address[];
-}
-export const Everything: s.Schema<Everything> = s.struct(
-  "Store.Everything",
+export const Duration: s.Schema<Duration> = s.struct(
+  "Duration",
   {
-    id: s.nullable(s.uuid()),
-    count: s.nullable(s.integerIn()),
-    ratio: s.nullable(s.float),
-    active: s.nullable(s.boolean),
-    name: s.nullable(s.string),
-    blob: s.nullable(s.union(s.string, s.bytes)),
-    bits: s.term /* a bitstring */,
-    token: s.nullable(s.uuid()),
-    price: s.nullable(s.decimal),
-    extra: s.nullable(s.map(s.term, s.term)),
-    scores: s.nullable(s.map(s.term, s.integerIn())),
-    tags: s.nullable(s.list(s.string)),
-    grid: s.nullable(s.list(s.list(s.float))),
-    day: s.nullable(s.date),
-    at: s.nullable(s.time({ precision: 0 })),
-    at_usec: s.nullable(s.time({ precision: 6 })),
-    naive: s.nullable(s.naiveDateTime({ precision: 0 })),
-    naive_usec: s.nullable(s.naiveDateTime({ precision: 6 })),
-    utc: s.nullable(s.dateTime({ precision: 0 })),
-    utc_usec: s.nullable(s.dateTime({ precision: 6 })),
-    lasts: s.nullable(Duration),
-    status: s.nullable(s.atom("draft", "paid")),
-    roles: s.nullable(s.list(s.atom("admin", "member"))),
-    cost: s.term /* the custom Ecto type Store.Money */,
-    password: s.nullable(s.string),
-    anything: s.term,
-    home: s.nullable(Address),
-    others: s.list(Address),
+    year: s.integerIn(),
+    month: s.integerIn(),
+    week: s.integerIn(),
+    day: s.integerIn(),
+    hour: s.integerIn(),
+    minute: s.integerIn(),
+    second: s.integerIn(),
+    microsecond: s.tuple(s.integerIn(), s.integerIn({ min: 0 })),
   },
   {
-    defaults: {
-      __meta__: beam.struct("Ecto.Schema.Metadata", {
-        context: null,
-        prefix: "shop",
-        schema: beam.atom("Elixir.Store.Everything"),
-        source: "everything",
-        state: beam.atom("built"),
-      }),
+    row: {
+      initial: {
+        year: 0,
+        month: 0,
+        week: 0,
+        day: 0,
+        hour: 0,
+        minute: 0,
+        second: 0,
+        microsecond: beam.tuple(0, 0),
+      },
     },
   },
 );
 
 export interface Tag extends s.Kept {
-  id: number | bigint | null;
+  id: number | null;
   label: string | null;
   posts?: Post[] | s.NotLoaded | undefined;
 }
 export const Tag: s.Schema<Tag> = s.struct(
   "Store.Tag",
   {
-    id: s.nullable(s.integerIn()),
+    id: s.nullable(s.integer),
     label: s.nullable(s.string),
     posts: s.optional(s.association(s.list(s.lazy(() => Post)))),
   },
@@ -159,11 +69,52 @@ export const Tag: s.Schema<Tag> = s.struct(
         __owner__: beam.atom("Elixir.Store.Tag"),
       }),
     },
+    row: { primaryKey: ["id"], generated: ["id"] },
+  },
+);
+
+export interface Post extends s.Kept {
+  id: number | null;
+  title: string | null;
+  user_id: number | null;
+  user?: User | null | s.NotLoaded | undefined;
+  tags?: Tag[] | s.NotLoaded | undefined;
+}
+export const Post: s.Schema<Post> = s.struct(
+  "Store.Post",
+  {
+    id: s.nullable(s.integer),
+    title: s.nullable(s.string),
+    user_id: s.nullable(s.integer),
+    user: s.optional(s.association(s.nullable(s.lazy(() => User)))),
+    tags: s.optional(s.association(s.list(Tag))),
+  },
+  {
+    defaults: {
+      __meta__: beam.struct("Ecto.Schema.Metadata", {
+        context: null,
+        prefix: null,
+        schema: beam.atom("Elixir.Store.Post"),
+        source: "posts",
+        state: beam.atom("built"),
+      }),
+      user: beam.struct("Ecto.Association.NotLoaded", {
+        __cardinality__: beam.atom("one"),
+        __field__: beam.atom("user"),
+        __owner__: beam.atom("Elixir.Store.Post"),
+      }),
+      tags: beam.struct("Ecto.Association.NotLoaded", {
+        __cardinality__: beam.atom("many"),
+        __field__: beam.atom("tags"),
+        __owner__: beam.atom("Elixir.Store.Post"),
+      }),
+    },
+    row: { primaryKey: ["id"], generated: ["id"] },
   },
 );
 
 export interface User extends s.Kept {
-  id: number | bigint | null;
+  id: number | null;
   name: string;
   age: number | null;
   posts?: Post[] | s.NotLoaded | undefined;
@@ -175,11 +126,11 @@ export interface User extends s.Kept {
 export const User: s.Schema<User> = s.struct(
   "Store.User",
   {
-    id: s.nullable(s.integerIn()),
+    id: s.nullable(s.integer),
     name: s.string,
     age: s.nullable(s.integerIn({ min: 0, max: 150 })),
-    posts: s.optional(s.association(s.list(s.lazy(() => Post)))),
-    pinned: s.optional(s.association(s.nullable(s.lazy(() => Post)))),
+    posts: s.optional(s.association(s.list(Post))),
+    pinned: s.optional(s.association(s.nullable(Post))),
     tags: s.optional(s.association(s.list(Tag))),
     inserted_at: s.nullable(s.naiveDateTime({ precision: 0 })),
     updated_at: s.nullable(s.naiveDateTime({ precision: 0 })),
@@ -209,44 +160,299 @@ export const User: s.Schema<User> = s.struct(
         __owner__: beam.atom("Elixir.Store.User"),
       }),
     },
+    row: { primaryKey: ["id"], generated: ["id"] },
   },
 );
 
-export interface Post extends s.Kept {
-  id: number | bigint | null;
-  title: string | null;
-  user_id: number | bigint | null;
-  user?: User | null | s.NotLoaded | undefined;
-  tags?: Tag[] | s.NotLoaded | undefined;
+export interface Account extends s.Kept {
+  id: number | null;
+  email: string | null;
+  password: s.Redacted<string | null>;
+  hashed_password: s.Redacted<string | null>;
+  api_key: s.Redacted<string | null>;
+  owner_id: number | null;
+  owner: s.Redacted<User | null | s.NotLoaded>;
 }
-export const Post: s.Schema<Post> = s.struct(
-  "Store.Post",
+export const Account: s.Schema<Account> = s.struct(
+  "Store.Account",
   {
-    id: s.nullable(s.integerIn()),
-    title: s.nullable(s.string),
-    user_id: s.nullable(s.integerIn()),
-    user: s.optional(s.association(s.nullable(User))),
-    tags: s.optional(s.association(s.list(Tag))),
+    id: s.nullable(s.integer),
+    email: s.nullable(s.string),
+    password: s.redacted(s.nullable(s.string)),
+    hashed_password: s.redacted(s.nullable(s.string)),
+    api_key: s.redacted(s.nullable(s.string)),
+    owner_id: s.nullable(s.integer),
+    owner: s.redacted(s.association(s.nullable(User))),
   },
   {
     defaults: {
       __meta__: beam.struct("Ecto.Schema.Metadata", {
         context: null,
         prefix: null,
-        schema: beam.atom("Elixir.Store.Post"),
-        source: "posts",
+        schema: beam.atom("Elixir.Store.Account"),
+        source: "accounts",
         state: beam.atom("built"),
       }),
-      user: beam.struct("Ecto.Association.NotLoaded", {
+      owner: beam.struct("Ecto.Association.NotLoaded", {
         __cardinality__: beam.atom("one"),
-        __field__: beam.atom("user"),
-        __owner__: beam.atom("Elixir.Store.Post"),
+        __field__: beam.atom("owner"),
+        __owner__: beam.atom("Elixir.Store.Account"),
       }),
-      tags: beam.struct("Ecto.Association.NotLoaded", {
-        __cardinality__: beam.atom("many"),
-        __field__: beam.atom("tags"),
-        __owner__: beam.atom("Elixir.Store.Post"),
+    },
+    row: { primaryKey: ["id"], generated: ["id"] },
+  },
+);
+
+export interface Address extends s.Kept {
+  id: string | null;
+  city: string | null;
+}
+export const Address: s.Schema<Address> = s.struct("Store.Address", {
+  id: s.nullable(s.column(s.uuid())),
+  city: s.nullable(s.string),
+});
+
+export interface Everything extends s.Kept {
+  id: string | null;
+  count: number | null;
+  ratio: number | null;
+  active: boolean | null;
+  name: string | null;
+  blob: string | Uint8Array | null;
+  bits: s.Term;
+  token: string | null;
+  price: string | null;
+  extra: { [key: string]: s.Json } | null;
+  scores: { [key: string]: number | null } | null;
+  notes: { [key: string]: s.Json } | null;
+  prices: { [key: string]: (string | null)[] | null } | null;
+  events: ({ [key: string]: s.Json } | null)[] | null;
+  tags: (string | null)[] | null;
+  grid: ((number | null)[] | null)[] | null;
+  day: string | null;
+  at: string | null;
+  at_usec: string | null;
+  naive: string | null;
+  naive_usec: string | null;
+  utc: string | null;
+  utc_usec: string | null;
+  lasts: Duration | null;
+  status: "draft" | "paid" | null;
+  roles: ("admin" | "member" | null)[] | null;
+  cost: s.Term;
+  password: string | null;
+  anything: s.Term;
+  seen_at: string | null;
+  scratch: s.Term;
+  home: Address | null;
+  others: Address[];
+}
+export const Everything: s.Schema<Everything> = s.struct(
+  "Store.Everything",
+  {
+    id: s.nullable(s.column(s.uuid())),
+    count: s.nullable(s.integer),
+    ratio: s.nullable(s.float),
+    active: s.nullable(s.boolean),
+    name: s.nullable(s.string),
+    blob: s.nullable(s.union(s.string, s.bytes)),
+    bits: s.term /* a bitstring */,
+    token: s.nullable(s.column(s.uuid())),
+    price: s.nullable(s.column(s.decimal)),
+    extra: s.nullable(s.column(s.record(s.string, s.json))),
+    scores: s.nullable(s.column(s.record(s.string, s.nullable(s.integer)))),
+    notes: s.nullable(s.column(s.record(s.string, s.json))),
+    prices: s.nullable(
+      s.column(s.record(s.string, s.nullable(s.list(s.nullable(s.column(s.decimal)))))),
+    ),
+    events: s.nullable(s.list(s.nullable(s.column(s.record(s.string, s.json))))),
+    tags: s.nullable(s.list(s.nullable(s.string))),
+    grid: s.nullable(s.list(s.nullable(s.list(s.nullable(s.float))))),
+    day: s.nullable(s.date),
+    at: s.nullable(s.time({ precision: 0 })),
+    at_usec: s.nullable(s.time({ precision: 6 })),
+    naive: s.nullable(s.naiveDateTime({ precision: 0 })),
+    naive_usec: s.nullable(s.naiveDateTime({ precision: 6 })),
+    utc: s.nullable(s.dateTime({ precision: 0 })),
+    utc_usec: s.nullable(s.dateTime({ precision: 6 })),
+    lasts: s.nullable(Duration),
+    status: s.nullable(s.atom("draft", "paid")),
+    roles: s.nullable(s.list(s.nullable(s.atom("admin", "member")))),
+    cost: s.term /* the custom Ecto type Store.Money */,
+    password: s.nullable(s.string),
+    anything: s.term,
+    seen_at: s.nullable(s.dateTime()),
+    scratch: s.term,
+    home: s.nullable(Address),
+    others: s.list(Address),
+  },
+  {
+    defaults: {
+      __meta__: beam.struct("Ecto.Schema.Metadata", {
+        context: null,
+        prefix: "shop",
+        schema: beam.atom("Elixir.Store.Everything"),
+        source: "everything",
+        state: beam.atom("built"),
       }),
+    },
+    row: { primaryKey: ["id"], generated: ["id"], initial: { count: 0, others: [] } },
+  },
+);
+
+export interface Odd extends s.Kept {
+  id: number | null;
+  ratio: number | bigint | beam.Float | null;
+  limit: number | "infinity" | null;
+  tags: s.Term;
+  total: string | number | null;
+  count?: number | null | s.NotLoaded | undefined;
+  user_id: number | null;
+  user?: User | null | s.NotLoaded | undefined;
+  posts: Post[] | null | s.NotLoaded;
+  user_name?: s.Term | s.NotLoaded | undefined;
+}
+export const Odd: s.Schema<Odd> = s.struct(
+  "Store.Odd",
+  {
+    id: s.nullable(s.integer),
+    ratio: s.nullable(s.number),
+    limit: s.nullable(s.union(s.integer, s.atom("infinity"))),
+    tags: s.term /* a field whose default is not of its type */,
+    total: s.nullable(s.union(s.decimal, s.integer)),
+    count: s.optional(s.association(s.nullable(s.integer))),
+    user_id: s.nullable(s.integer),
+    user: s.optional(s.association(s.nullable(User))),
+    posts: s.association(s.nullable(s.list(Post))),
+    user_name: s.optional(s.association(s.term /* a through: that leads to no schema */)),
+  },
+  {
+    defaults: {
+      __meta__: beam.struct("Ecto.Schema.Metadata", {
+        context: null,
+        prefix: null,
+        schema: beam.atom("Elixir.Store.Odd"),
+        source: "odds",
+        state: beam.atom("built"),
+      }),
+      count: beam.struct("Ash.NotLoaded", {
+        field: beam.atom("count"),
+        type: beam.atom("aggregate"),
+      }),
+      user: beam.struct("Ash.NotLoaded", {
+        field: beam.atom("user"),
+        type: beam.atom("relationship"),
+      }),
+      user_name: beam.struct("Ecto.Association.NotLoaded", {
+        __cardinality__: beam.atom("one"),
+        __field__: beam.atom("user_name"),
+        __owner__: beam.atom("Elixir.Store.Odd"),
+      }),
+    },
+    row: {
+      primaryKey: ["id"],
+      generated: ["id"],
+      initial: { ratio: 1, limit: beam.atom("infinity"), tags: beam.tuple(), total: 0 },
     },
   },
 );
+
+export interface Order extends s.Kept {
+  id: number | null;
+  note: string | null;
+  status: "open" | "paid" | null;
+  discount: string | null;
+  rate: string | null;
+  extra: { [key: string]: s.Json } | null;
+  address: Address | null;
+}
+export const Order: s.Schema<Order> = s.struct(
+  "Store.Order",
+  {
+    id: s.nullable(s.integer),
+    note: s.nullable(s.string),
+    status: s.nullable(s.atom("open", "paid")),
+    discount: s.nullable(s.column(s.decimal)),
+    rate: s.nullable(s.column(s.decimal)),
+    extra: s.nullable(s.column(s.record(s.string, s.json))),
+    address: s.nullable(Address),
+  },
+  {
+    defaults: {
+      __meta__: beam.struct("Ecto.Schema.Metadata", {
+        context: null,
+        prefix: null,
+        schema: beam.atom("Elixir.Store.Order"),
+        source: "orders",
+        state: beam.atom("built"),
+      }),
+    },
+    row: {
+      primaryKey: ["id"],
+      generated: ["id"],
+      initial: {
+        status: beam.atom("open"),
+        discount: 0,
+        rate: beam.float(0.5),
+        extra: beam.TermMap.from([[beam.atom("wrap"), beam.atom("none")]]),
+        address: beam.struct("Store.Address", { city: null, id: null }),
+      },
+    },
+  },
+);
+
+export type OrderChangeset = s.Changeset;
+export const OrderChangeset: s.Schema<OrderChangeset> = s.changeset(Order);
+
+export interface Typed extends s.Kept {
+  id: string;
+  views: number | bigint;
+  price: string;
+  prices: string[];
+  extra: { [key: string]: s.Json };
+  settings: { [key: string]: s.Json } | null;
+  limits: { [key: string]: number | bigint };
+  flags: { [key: string]: s.Json };
+  scratch: [s.Term, s.Term][];
+}
+export const Typed: s.Schema<Typed> = s.struct(
+  "Store.Typed",
+  {
+    id: s.column(s.uuid()),
+    views: s.integerIn(),
+    price: s.column(s.decimal),
+    prices: s.list(s.column(s.decimal)),
+    extra: s.column(s.record(s.string, s.json)),
+    settings: s.nullable(s.column(s.record(s.string, s.json))),
+    limits: s.column(s.record(s.string, s.integerIn({ min: 1 }))),
+    flags: s.column(s.record(s.string, s.json)),
+    scratch: s.map(s.term, s.term, { as: "pairs" }),
+  },
+  {
+    defaults: {
+      __meta__: beam.struct("Ecto.Schema.Metadata", {
+        context: null,
+        prefix: null,
+        schema: beam.atom("Elixir.Store.Typed"),
+        source: "typed",
+        state: beam.atom("built"),
+      }),
+    },
+    row: {
+      primaryKey: ["id"],
+      generated: ["id"],
+      initial: {
+        views: 0,
+        price: 0,
+        prices: [],
+        extra: beam.TermMap.from(),
+        limits: beam.TermMap.from(),
+        flags: beam.TermMap.from(),
+        scratch: beam.TermMap.from(),
+      },
+    },
+  },
+);
+
+export type TypedSettings = { [key: string]: s.Term };
+export const TypedSettings: s.Schema<TypedSettings> = s.record(s.string, s.term);

@@ -51,7 +51,8 @@ defmodule Sample.Unions do
   @type inside :: {:a, String.t()} | {:a, atom()}
   @type pair :: {integer(), integer()} | [integer()]
   @type lists :: [String.t()] | [atom()] | charlist()
-  @type maps :: %{a: integer()} | %{a: integer(), b: float()} | %{optional(String.t()) => 0 | 1 | 5}
+  @type maps :: %{a: integer()} | %{a: integer(), b: float()} | %{optional(String.t()) => :x | :y}
+  @type digits :: 0 | 1 | 5
   @type callback :: (-> :ok) | atom() | port()
   @type nested :: name() | event() | :other | nil
 end
@@ -72,6 +73,39 @@ defmodule Sample.Shapes do
   @type elsewhere :: Nowhere.t() | Sample.Paid.absent()
   @opaque hidden :: {private()}
   @typep private :: page(Sample.Paid.t())
+end
+
+defmodule Sample.Maps do
+  @type id :: String.t()
+  @type by_id :: %{optional(id()) => integer()}
+  @type by_size :: %{optional(:small | :large) => by_size()}
+  @type by_bytes :: %{optional(binary()) => atom()}
+  @type any_map :: map()
+  @type list_or_set :: [integer()] | MapSet.t(integer())
+  @type list_or_map :: keyword(integer()) | %{optional(integer()) => integer()}
+  @type struct_or_map :: Sample.Paid.t() | %{optional(atom()) => integer()}
+  @type pid_or_map :: pid() | %{optional(String.t()) => term()}
+end
+
+defmodule Sample.Enums do
+  @type size :: :small | :large
+  @type one :: :only
+  @type mixed :: :a | :b | {:c | :d, integer()}
+
+  @spec resize(size(), :up | :down) :: :small | :large
+  def resize(size, _way), do: size
+end
+
+defmodule Sample.Login do
+  @derive {Inspect, except: [:password], optional: [:tries]}
+  defstruct [:name, :password, tries: 0, roles: [:guest], since: ~D[2024-02-29], limit: {1.0, <<255>>}]
+
+  @type t :: %__MODULE__{name: String.t(), password: String.t() | nil, tries: 0..9}
+  @type inline :: {:ok, %__MODULE__{password: binary()}}
+  @type changeset :: Ecto.Changeset.t(t())
+  @type changes(data) :: Ecto.Changeset.t(data)
+  @type failed :: %{__struct__: Ecto.Changeset, valid?: false, data: %__MODULE__{tries: 1}}
+  @type stranger :: %{__struct__: Nowhere, password: String.t()}
 end
 
 defmodule Sample.Text do

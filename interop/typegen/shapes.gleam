@@ -1,3 +1,6 @@
+import gleam/dict.{type Dict}
+import gleam/option.{type Option}
+
 /// Something to draw.
 pub type Shape {
   Circle(radius: Float)
@@ -8,6 +11,10 @@ pub type Shape {
 pub type Tree(item) {
   Leaf
   Node(Tree(item), item, Tree(item))
+}
+
+pub type Sheet {
+  Sheet(scale: Option(Float), shapes: Dict(Int, Shape))
 }
 
 pub fn grow(shape: Shape) -> Result(Tree(Shape), Nil) {

@@ -10,7 +10,7 @@ import {
   type WithFields,
 } from "./model.js";
 import { declarationLabel } from "./names.js";
-import { unionOf } from "./unions.js";
+import { expand, mapParts } from "./rewrite.js";
 
 /** Whether a type is declared as an interface, which TypeScript does not look into at once. */
 export function isInterface(type: Type): type is WithFields {
@@ -23,7 +23,7 @@ export function isInterface(type: Type): type is WithFields {
  */
 export function cutCircles(declarations: readonly Declaration[]): void {
   replaceCircular(declarations, (reference) =>
-    reference.args.length === 0 ? reference : withArguments(reference.target.body, reference.args),
+    reference.args.length === 0 ? reference : expand(reference),
   );
   replaceCircular(declarations, ({ target }) =>
     fallback("term", `${declarationLabel(target)} inside its own definition`),
@@ -56,33 +56,4 @@ function leadsTo(type: Type, goal: Declaration, seen: Set<Declaration>): boolean
   if (seen.has(target)) return false;
   seen.add(target);
   return leadsTo(target.body, goal, seen);
-}
-
-function withArguments(type: Type, args: readonly Type[]): Type {
-  if (type.kind === "parameter") return args[type.position]!;
-  return mapParts(type, (part) => withArguments(part, args));
-}
-
-function mapParts(type: Type, change: (part: Type) => Type): Type {
-  if ("inner" in type) return { ...type, inner: change(type.inner) };
-  if ("fields" in type) {
-    return {
-      ...type,
-      fields: type.fields.map((field) => ({ ...field, type: change(field.type) })),
-    };
-  }
-  switch (type.kind) {
-    case "tuple":
-      return { ...type, elements: type.elements.map(change) };
-    case "map":
-      return { ...type, key: change(type.key), value: change(type.value) };
-    case "result":
-      return { ...type, value: change(type.value), error: change(type.error) };
-    case "union":
-      return unionOf(type.members.map(change));
-    case "reference":
-      return { ...type, args: type.args.map(change) };
-    default:
-      return type;
-  }
 }

@@ -5,7 +5,16 @@ import { counted } from "../base/messages.js";
 import { parseTarget } from "../beam/call.js";
 import { atomName } from "../terms/atom.js";
 import { cutCircles } from "./circles.js";
-import { type Api, type Declaration, partsOf, type RemoteFunction, type Type } from "./model.js";
+import { withColumns } from "./columns.js";
+import { openEnums } from "./enums.js";
+import {
+  type Api,
+  type Declaration,
+  partsOf,
+  type RemoteFunction,
+  type Signature,
+  type Type,
+} from "./model.js";
 import { compareDeclarations, compareText, declarationLabel, moduleLabel } from "./names.js";
 import { callName, printFile } from "./print-file.js";
 import type { Absence, ModuleFacts, Reflection } from "./reflection.js";
@@ -15,6 +24,8 @@ export interface GenerateOptions {
   readonly functions?: boolean | undefined;
   /** Whether each schema is wrapped in `s.compile`. */
   readonly compile?: boolean | undefined;
+  /** Whether an enum also takes atoms that it does not name. */
+  readonly openEnums?: boolean | undefined;
   /** The prefixes to drop from modules' names. */
   readonly strip?: readonly string[] | undefined;
 }
@@ -31,35 +42,65 @@ const CURES: Record<Absence, string> = {
   no_debug_info:
     "has no debug information, which holds its types; compile it again with Elixir's option debug_info or with erlc +debug_info, and do not strip it",
   unreadable: "is not in a .beam file that this BEAM can read; compile it again",
+  not_understood:
+    "cannot be understood: it does not load, or does not answer as a struct or an Ecto schema does",
 };
 
 export async function generate(
   reflection: Reflection,
   modules: readonly string[],
-  { functions = false, compile = false, strip = [] }: GenerateOptions,
+  { functions = false, compile = false, openEnums = false, strip = [] }: GenerateOptions,
 ): Promise<Generated> {
   const sorted = [...new Set(modules)].sort(compareText);
   const described = await Promise.all(sorted.map((module) => reflection.describe(module)));
-  const translator = new Translator(reflection);
-  const apis: Api[] = [];
+  const translator = new Translator(reflection, openEnums);
+  const found: Api[] = [];
   const skipped: string[] = [];
+  let firstFault: BeamTermsError | undefined;
   for (const [i, module] of sorted.entries()) {
     const facts = described[i]!;
     if (typeof facts === "string") {
-      throw new BeamTermsError("bad_module", `the module ${moduleLabel(module)} ${CURES[facts]}`);
+      const label = moduleLabel(module);
+      const fault = new BeamTermsError("bad_module", `the module ${label} ${CURES[facts]}`);
+      // Only a name that the user typed can be missing, and that is likely a slip.
+      if (facts === "missing") throw fault;
+      firstFault ??= fault;
+      skipped.push(`${label}: left out, as it ${CURES[facts]}`);
+      continue;
     }
     translator.addTypes(module, facts);
-    if (functions) apis.push(...(await apisOf(module, facts, translator, skipped)));
+    if (functions) found.push(...(await apisOf(module, facts, translator, skipped)));
   }
   const declarations = await translator.declarations();
-  if (declarations.length + apis.length === 0) {
-    const specs = functions ? ", and no spec or callback" : "; --functions adds functions";
-    const where = sorted.length === 1 ? moduleLabel(sorted[0]!) : counted(sorted.length, "module");
-    throw new BeamTermsError("empty", `found no public type or struct in ${where}${specs}`);
-  }
-  cutCircles(declarations);
+  if (declarations.length + found.length === 0) throw firstFault ?? nothingIn(sorted, functions);
+  const apis = finish(declarations, found, openEnums);
   const notes = [...skipped, ...fallbackNotes(declarations, apis)];
   return { text: printFile(declarations, apis, strip, compile), notes };
+}
+
+function nothingIn(modules: readonly string[], functions: boolean): BeamTermsError {
+  const specs = functions ? ", and no spec or callback" : "; --functions adds functions";
+  const where = modules.length === 1 ? moduleLabel(modules[0]!) : counted(modules.length, "module");
+  return new BeamTermsError("empty", `found no public type or struct in ${where}${specs}`);
+}
+
+/** The steps that need every declaration. It changes those in place, and gives the new `apis`. */
+function finish(declarations: readonly Declaration[], apis: readonly Api[], opens: boolean): Api[] {
+  cutCircles(declarations);
+  const finished = (type: Type): Type => (opens ? openEnums(withColumns(type)) : withColumns(type));
+  const bodies = declarations.map(({ body }) => finished(body));
+  // An enum that is written in an argument is only sent, and TypeScript should catch a slip in it.
+  const signature = ({ args, result, doc }: Signature): Signature => ({
+    args: args.map(withColumns),
+    result: finished(result),
+    doc,
+  });
+  const finishedApis = apis.map((api) => ({
+    ...api,
+    functions: api.functions.map((one) => ({ ...one, signatures: one.signatures.map(signature) })),
+  }));
+  for (const [i, declaration] of declarations.entries()) declaration.body = bodies[i]!;
+  return finishedApis;
 }
 
 /** A module's functions and its callbacks, as far as it has any. */

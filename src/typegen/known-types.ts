@@ -15,6 +15,8 @@ import { NOT_LOADED, unionOf } from "./unions.js";
 
 const MAX_CODE_POINT = 0x10ffffn;
 
+export const CHANGESET = "Elixir.Ecto.Changeset";
+
 const ATOM = leaf("atom");
 const BYTE: Type = { kind: "integer", min: 0n, max: 255n };
 const NATURAL: Type = { kind: "integer", min: 0n };
@@ -22,7 +24,7 @@ const PORT = fallback("port", "a port");
 const IMPROPER = fallback("list", "a list that may be improper");
 
 /** A type, or what makes it of its arguments. One that is left out is any term. */
-type Known = Type | ((first?: Type) => Type);
+type Known = Type | ((first?: Type, second?: Type) => Type);
 
 function list(element: Type = TERM): Type {
   const isChar = element.kind === "integer" && element.min === 0n && element.max === MAX_CODE_POINT;
@@ -34,6 +36,15 @@ const keyword = (value: Type = TERM): Type => listOf(tupleOf(ATOM, value));
 const itself = (type: Type = TERM): Type => type;
 const one = (related: Type = TERM): Type => unionOf([related, NOT_LOADED]);
 const many = (related: Type = TERM): Type => one(listOf(related));
+
+/** A changeset's `data` need not be a valid row yet, so only its struct's module is of use. */
+export function changesetOf(data: Type = TERM): Type {
+  if (data.kind === "object" && data.struct !== undefined) {
+    return { kind: "changeset", inner: { kind: "object", struct: data.struct, fields: [] } };
+  }
+  const isNamed = data.kind === "reference" && data.args.length === 0;
+  return { kind: "changeset", inner: isNamed ? data : TERM };
+}
 
 /** https://www.erlang.org/doc/system/typespec.html#types-and-their-syntax */
 const BUILT_IN: Record<string, Known> = {
@@ -94,15 +105,18 @@ const KNOWN: Record<string, Record<string, Known>> = {
     struct: { kind: "object", fields: [{ name: "__struct__", type: ATOM }] },
   },
   unicode: { unicode_binary: leaf("string") },
+  // Gleam's standard library calls this any term, and makes it a map.
+  "gleam@dict": { dict: (key = TERM, value = TERM) => ({ kind: "map", key, value }) },
   "Elixir.String": { t: leaf("string") },
   "Elixir.Keyword": { t: keyword },
-  "Elixir.MapSet": { t: (member = TERM) => ({ kind: "mapSet", inner: asKey(member) }) },
+  "Elixir.MapSet": { t: (member = TERM) => ({ kind: "mapSet", inner: member }) },
   "Elixir.Date": { t: leaf("date") },
   "Elixir.Time": { t: leaf("time") },
   "Elixir.NaiveDateTime": { t: leaf("naiveDateTime") },
   "Elixir.DateTime": { t: leaf("zonedDateTime") },
   "Elixir.Decimal": { t: leaf("decimal") },
   "Elixir.Ecto.UUID": { t: leaf("uuid"), raw: leaf("rawUuid") },
+  [CHANGESET]: { t: changesetOf },
   "Elixir.Ecto.Association.NotLoaded": { t: NOT_LOADED },
   "Elixir.Ecto.Schema": {
     belongs_to: one,
@@ -117,10 +131,15 @@ const KNOWN: Record<string, Record<string, Known>> = {
 export function knownType(module: string, name: string, args: readonly Type[]): Type | undefined {
   if (!Object.hasOwn(KNOWN, module) || !Object.hasOwn(KNOWN[module]!, name)) return undefined;
   const known = KNOWN[module]![name]!;
-  return typeof known === "function" ? known(args[0]) : known;
+  return typeof known === "function" ? known(args[0], args[1]) : known;
 }
 
-/** A `Map` or a `Set` takes `-0` for `0`, so a float that is a key has to stay a `Float`. */
-export function asKey(type: Type): Type {
-  return type.kind === "leaf" && type.name === "float" ? leaf("number") : type;
+/**
+ * A type that means something else in the module `user`. `Duration` says that its microseconds are
+ * those of a time of day, yet makes negative ones.
+ */
+export function correctedType(user: string, module: string, name: string): Type | undefined {
+  const isMicrosecond = module === "Elixir.Calendar" && name === "microsecond";
+  if (user !== "Elixir.Duration" || !isMicrosecond) return undefined;
+  return tupleOf({ kind: "integer" }, NATURAL);
 }

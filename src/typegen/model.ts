@@ -10,11 +10,14 @@ export type Type =
   | Fallback
   | { readonly kind: "leaf"; readonly name: LeafName; readonly size?: Size | undefined }
   | IntegerType
-  | { readonly kind: "atoms"; readonly names: readonly string[] }
+  /** An open enum takes any atom, and its names only serve TypeScript's completion. */
+  | { readonly kind: "atoms"; readonly names: readonly string[]; readonly isOpen?: boolean }
   | { readonly kind: "list"; readonly inner: Type; readonly size?: Size | undefined }
   | { readonly kind: "mapSet" | "nullable" | "association"; readonly inner: Type }
+  /** Its inner type is that of its `data`. */
+  | { readonly kind: "changeset"; readonly inner: Type }
   | { readonly kind: "tuple"; readonly elements: readonly Type[] }
-  | { readonly kind: "map"; readonly key: Type; readonly value: Type }
+  | MapType
   | ObjectType
   | { readonly kind: "record"; readonly tag: string; readonly fields: readonly Field[] }
   | { readonly kind: "result"; readonly value: Type; readonly error: Type }
@@ -43,8 +46,28 @@ export interface IntegerType {
   readonly max?: bigint | undefined;
 }
 
+/** A map whose keys are not named one by one. */
+export interface MapType {
+  readonly kind: "map";
+  readonly key: Type;
+  readonly value: Type;
+  /** Whether Ecto stores it as JSON, in which every key is text. */
+  readonly isColumn?: boolean;
+}
+
 export interface Field extends Named<Type> {
   readonly isOptional?: boolean;
+  /** Whether its value is a `Redacted`. */
+  readonly isHidden?: boolean;
+  /** What Ecto says of a field whose `type` comes from a spec. */
+  readonly column?: Type;
+}
+
+/** The option `row` of `s.struct`. */
+export interface Row {
+  readonly primaryKey: readonly string[];
+  readonly generated: readonly string[];
+  readonly initial: readonly Default[];
 }
 
 /** A map with atom keys, or a struct. */
@@ -53,6 +76,7 @@ export interface ObjectType {
   readonly struct?: string;
   readonly fields: readonly Field[];
   readonly defaults?: readonly Default[];
+  readonly row?: Row;
 }
 
 /** An object or a record. */
@@ -105,6 +129,10 @@ export interface Api {
 
 export const TERM: Type = { kind: "term" };
 export const NEVER: Type = { kind: "never" };
+
+const MAX_SAFE = 2n ** 53n - 1n;
+/** The integers that a `number` holds exactly. */
+export const SAFE_INTEGER: IntegerType = { kind: "integer", min: -MAX_SAFE, max: MAX_SAFE };
 
 export function leaf(name: LeafName): Type {
   return { kind: "leaf", name };

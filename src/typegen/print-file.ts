@@ -33,6 +33,7 @@ import {
   parameterNames,
 } from "./names.js";
 import { isSelf, type Place, printSchema, SELF } from "./print-schema.js";
+import { isLiteral } from "./print-term.js";
 import { printMembers, printType } from "./print-type.js";
 import { findVariants } from "./variants.js";
 
@@ -76,7 +77,9 @@ export function printFile(
 function printImports(declared: readonly Type[], all: readonly Type[]): string {
   const namesClass = (type: Type): boolean =>
     type.kind === "leaf" && LEAVES[type.name].type.includes("beam.");
-  const buildsTerms = (type: Type): boolean => type.kind === "object" && !!type.defaults?.length;
+  const buildsTerms = (type: Type): boolean =>
+    type.kind === "object" &&
+    [...(type.defaults ?? []), ...(type.row?.initial ?? [])].some(({ term }) => !isLiteral(term));
   const schemas = 'import * as s from "beamterms/schema";';
   if (all.flatMap(allIn).some(buildsTerms)) return `import * as beam from "beamterms";\n${schemas}`;
   if (!declared.flatMap(allIn).some(namesClass)) return schemas;

@@ -1,23 +1,25 @@
 // A type of the model as the expression that makes its schema.
 
-import { Atom, STRUCT_KEY } from "../terms/atom.js";
-import { TermMap } from "../terms/map/term-map.js";
-import { printUnhidden } from "../terms/print/flat.js";
-import type { Term } from "../terms/term.js";
-import { type Code, call, inlineComment, key, object, quote } from "./code.js";
+import { array, type Code, call, inlineComment, key, object, quote } from "./code.js";
+import { recordKey } from "./keys.js";
 import { LEAVES } from "./leaves.js";
-import type {
-  Declaration,
-  Field,
-  IntegerType,
-  ObjectType,
-  Reference,
-  Size,
-  Type,
-  WithFields,
+import {
+  type Declaration,
+  type Field,
+  type IntegerType,
+  type MapType,
+  type ObjectType,
+  type Reference,
+  type Row,
+  SAFE_INTEGER,
+  type Size,
+  type Type,
+  type WithFields,
 } from "./model.js";
 import { structName } from "./names.js";
+import { printTerm } from "./print-term.js";
 import type { Surroundings } from "./print-type.js";
+import type { Default } from "./reflection.js";
 import { casesOf, inReadingOrder } from "./tags.js";
 
 export interface Place extends Surroundings {
@@ -43,15 +45,17 @@ export function printSchema(type: Type, place: Place): Code {
     case "integer":
       return printInteger(type);
     case "atoms":
-      return call("s.atom", ...type.names.map(quote));
+      return type.isOpen ? "s.atom()" : call("s.atom", ...type.names.map(quote));
     case "list":
       return printSized(call("s.list", print(type.inner)), type.size);
     case "mapSet":
+      return call("s.mapSet", print(type.inner), '{ as: "array" }');
+    case "changeset":
     case "nullable":
     case "association":
       return call(`s.${type.kind}`, print(type.inner));
     case "map":
-      return call("s.map", print(type.key), print(type.value));
+      return printMap(type, place);
     case "tuple":
       return call("s.tuple", ...type.elements.map(print));
     case "object":
@@ -79,29 +83,58 @@ function printSized(schema: Code, size: Size | undefined): Code {
 }
 
 function printInteger({ min, max }: IntegerType): string {
+  if (min === SAFE_INTEGER.min && max === SAFE_INTEGER.max) return "s.integer";
   const bounds = Object.entries({ min, max })
     .filter(([, bound]) => bound !== undefined)
     .map(([name, bound]) => `${name}: ${bound}${Number.isSafeInteger(Number(bound)) ? "" : "n"}`);
   return bounds.length === 0 ? "s.integerIn()" : `s.integerIn({ ${bounds.join(", ")} })`;
 }
 
+function printMap(type: MapType, place: Place): Code {
+  const names = recordKey(type);
+  const parts = [names ?? type.key, type.value].map((part) => printSchema(part, place));
+  if (names === undefined) return call("s.map", ...parts, '{ as: "pairs" }');
+  const record = call("s.record", ...parts);
+  return type.isColumn ? call("s.column", record) : record;
+}
+
 function printShape(type: WithFields, place: Place): Code {
-  const property = ({ name, type, isOptional }: Field): Code => {
-    const schema = printSchema(type, place);
+  const property = ({ name, type, isOptional, isHidden }: Field): Code => {
+    const plain = printSchema(type, place);
+    const schema = isHidden ? call("s.redacted", plain) : plain;
     return [`${key(name)}: `, isOptional ? call("s.optional", schema) : schema];
   };
   return object(type.fields.map(property), type === place.owner?.body);
 }
 
 function printObject(type: ObjectType, place: Place): Code {
-  const { struct, defaults = [] } = type;
+  const { struct, defaults = [], row } = type;
   const shape = printShape(type, place);
   // A spec is often narrower than the maps that really come, and their other keys must not be lost.
   if (struct === undefined) return call("s.object", shape, '{ unknown: "keep" }');
   const name = quote(structName(struct));
-  if (defaults.length === 0) return call("s.struct", name, shape);
-  const terms = defaults.map(({ name, term }) => [`${key(name)}: `, printTerm(term)]);
-  return call("s.struct", name, shape, object([["defaults: ", object(terms)]]));
+  const options = [
+    ...option("defaults", printDefaults(defaults), object),
+    ...option("row", row === undefined ? [] : printRow(row), object),
+  ];
+  return call("s.struct", name, shape, ...(options.length === 0 ? [] : [object(options)]));
+}
+
+function printRow({ primaryKey, generated, initial }: Row): Code[] {
+  return [
+    ...option("primaryKey", primaryKey.map(quote), array),
+    ...option("generated", generated.map(quote), array),
+    ...option("initial", printDefaults(initial), object),
+  ];
+}
+
+function printDefaults(defaults: readonly Default[]): Code[] {
+  return defaults.map(({ name, term }) => [`${key(name)}: `, printTerm(term)]);
+}
+
+/** The property `name`, unless it would be empty. */
+function option(name: string, items: Code[], enclose: (items: Code[]) => Code): Code[] {
+  return items.length === 0 ? [] : [[`${name}: `, enclose(items)]];
 }
 
 /** Whether this is a function's reference to the very schema that it is making. */
@@ -116,19 +149,4 @@ function printReference(reference: Reference, place: Place): Code {
   const args = reference.args.map((arg) => printSchema(arg, place));
   const schema = args.length === 0 ? name : call(name, ...args);
   return place.defined.has(reference.target) ? schema : ["s.lazy(() => ", schema, ")"];
-}
-
-/** An expression for a term. What Ecto's own structs hold is built, and anything else is parsed. */
-function printTerm(term: Term): Code {
-  if (typeof term === "string") return quote(term);
-  if (term === null || typeof term === "boolean") return String(term);
-  if (term instanceof Atom) return `beam.atom(${quote(term.name)})`;
-  const module = term instanceof TermMap ? term.fetch(STRUCT_KEY) : undefined;
-  if (term instanceof TermMap && module instanceof Atom && module.name.startsWith("Elixir.Ecto.")) {
-    const fields = [...term]
-      .filter(([name]) => name !== STRUCT_KEY)
-      .map(([name, value]) => [`${key((name as Atom).name)}: `, printTerm(value as Term)]);
-    return call("beam.struct", quote(structName(module.name)), object(fields));
-  }
-  return `beam.parse(${quote(printUnhidden(term))})`;
 }

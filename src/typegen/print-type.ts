@@ -1,8 +1,18 @@
 // A type of the model as a TypeScript type.
 
 import { array, arrayType, type Code, generic, key, objectType, quote, unionType } from "./code.js";
+import { recordKey } from "./keys.js";
 import { LEAVES } from "./leaves.js";
-import type { Api, Declaration, Field, IntegerType, Type, UnionType, WithFields } from "./model.js";
+import type {
+  Api,
+  Declaration,
+  Field,
+  IntegerType,
+  MapType,
+  Type,
+  UnionType,
+  WithFields,
+} from "./model.js";
 import { casesOf } from "./tags.js";
 
 /** What printing a type needs to know of the file around it. */
@@ -12,6 +22,9 @@ export interface Surroundings {
   /** The parameters of the declaration that is being printed. */
   readonly parameters: readonly { readonly value: string; readonly type: string }[];
 }
+
+/** Any string. Unlike a plain `string`, it leaves the names beside it for an editor to offer. */
+const ANY_NAME = "(string & {})";
 
 export function printType(type: Type, around: Surroundings): Code {
   return unionType(alternativesOf(type, around));
@@ -29,13 +42,14 @@ function alternativesOf(type: Type, around: Surroundings): Code[] {
     case "integer":
       return fitsNumber(type) ? ["number"] : ["number", "bigint"];
     case "atoms":
-      return type.names.map(quote);
+      return [...type.names.map(quote), ...(type.isOpen ? [ANY_NAME] : [])];
     case "list":
-      return [arrayType(print(type.inner))];
     case "mapSet":
-      return [generic("Set", [print(type.inner)])];
+      return [arrayType(print(type.inner))];
+    case "changeset":
+      return ["s.Changeset"];
     case "map":
-      return [generic("Map", [print(type.key), print(type.value)])];
+      return [printMap(type, around)];
     case "tuple":
       return [array(type.elements.map(print))];
     case "object":
@@ -65,10 +79,21 @@ function alternativesOf(type: Type, around: Surroundings): Code[] {
   }
 }
 
+/** A record is spelled out, since `Record<K, V>` cannot be recursive and `Partial` may be shadowed. */
+function printMap(type: MapType, around: Surroundings): Code {
+  const names = recordKey(type);
+  const value = printType(type.value, around);
+  if (names === undefined) return arrayType(array([printType(type.key, around), value]));
+  if (names.kind !== "atoms" || names.isOpen) return objectType([["[key: string]: ", value]]);
+  return objectType([["[key in ", printType(names, around), "]?: ", value]]);
+}
+
 /** The properties of an object or a record. */
 export function printMembers(type: WithFields, around: Surroundings): Code[] {
-  const property = ({ name, type, isOptional }: Field): Code => {
-    const alternatives = alternativesOf(type, around);
+  const property = ({ name, type, isOptional, isHidden }: Field): Code => {
+    const alternatives = isHidden
+      ? [generic("s.Redacted", [printType(type, around)])]
+      : alternativesOf(type, around);
     if (!isOptional) return [`${key(name)}: `, unionType(alternatives)];
     return [`${key(name)}?: `, unionType([...alternatives, "undefined"])];
   };

@@ -66,11 +66,32 @@ export type EctoType =
   | { readonly form: "simple"; readonly name: string }
   | { readonly form: "enum"; readonly names: readonly string[] }
   | { readonly form: "array" | "map"; readonly inner: EctoType }
-  | { readonly form: "embed" | "association"; readonly module: string; readonly isMany: boolean };
+  | { readonly form: "embed"; readonly module: string; readonly isMany: boolean }
+  /** It has no module if its `through:` cannot be followed. */
+  | { readonly form: "association"; readonly module: string | null; readonly isMany: boolean };
 
+export interface EctoField extends Named<EctoType> {
+  readonly isVirtual: boolean;
+}
+
+export interface EctoFacts {
+  readonly fields: readonly EctoField[];
+  readonly primaryKey: readonly string[];
+  /** The keys that get their value when a row is inserted. */
+  readonly generated: readonly string[];
+}
+
+/** What a field holds in a new struct. */
 export interface Default {
   readonly name: string;
   readonly term: Term;
+}
+
+export interface StructFacts {
+  /** In the order of their definition. */
+  readonly fields: readonly Default[];
+  /** The fields that are redacted or that `Inspect` leaves out, or `null` if that is not known. */
+  readonly hidden: readonly string[] | null;
 }
 
 export interface ModuleFacts {
@@ -80,17 +101,12 @@ export interface ModuleFacts {
   /** The exported functions that have a spec, with the arities that their default arguments make. */
   readonly functions: readonly FunctionFacts[];
   readonly callbacks: readonly FunctionFacts[];
-  /** The struct's fields, in the order of their definition. */
-  readonly struct: readonly string[] | null;
-  readonly ecto: {
-    readonly fields: readonly Named<EctoType>[];
-    /** What `__meta__` and each association hold in a new struct. */
-    readonly defaults: readonly Default[];
-  } | null;
+  readonly struct: StructFacts | null;
+  readonly ecto: EctoFacts | null;
 }
 
 /** Why a module has no facts. */
-export type Absence = "missing" | "no_debug_info" | "unreadable";
+export type Absence = "missing" | "no_debug_info" | "unreadable" | "not_understood";
 
 /** The file that the VM must have loaded. */
 export function reflectionSource(): string {
@@ -114,6 +130,11 @@ export class Reflection {
 
   async modulesIn(folder: string): Promise<string[]> {
     return ((await this.#call("modules_in", folder)) as AnyAtom[]).map(atomName);
+  }
+
+  /** Lets modules be found in the packages beside the one whose `ebin` is `folder`. */
+  async addNeighbours(folder: string): Promise<void> {
+    await this.#call("add_neighbours", folder);
   }
 
   describe(module: string): Promise<ModuleFacts | Absence> {

@@ -32,7 +32,7 @@ export function typesWithStruct(module: string, facts: ModuleFacts): readonly Ty
     value,
     isRequired: true,
   });
-  const fields = struct.map((name) => pair(name, ANY_TERM));
+  const fields = struct.fields.map(({ name }) => pair(name, ANY_TERM));
   const pairs = [pair("__struct__", { form: "atom", name: module }), ...fields];
   const body: Spec = { form: "map", pairs };
   return [...types, { name: "t", parameters: [], body, isPublic: true, doc: null }];

@@ -19,6 +19,8 @@ function breadth(type: Type): number {
       return 3;
     case "map":
       return 2;
+    case "atoms":
+      return type.isOpen ? 2 : 0;
     case "leaf":
       return isLeaf(type, "atom") ? 2 : 0;
     case "object": {
@@ -60,6 +62,8 @@ function tagOf(type: Type): string {
       return type.struct === undefined ? "map" : structName(type.struct);
     case "mapSet":
       return "MapSet";
+    case "changeset":
+      return "Ecto.Changeset";
     case "parameter":
       return "value";
     case "nullable":

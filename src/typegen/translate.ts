@@ -1,8 +1,8 @@
 // From what modules say to the model, following their references into other modules.
 
 import { atomName, moduleAtom } from "../terms/atom.js";
-import { ectoField } from "./ecto.js";
-import { asKey, knownType } from "./known-types.js";
+import type { EctoContext } from "./ecto.js";
+import { CHANGESET, changesetOf, correctedType, knownType } from "./known-types.js";
 import {
   atomType,
   type Declaration,
@@ -27,7 +27,8 @@ import type {
   Spec,
 } from "./reflection.js";
 import { aliasOfRecord, isBareStruct, structIn, typesWithStruct } from "./specs.js";
-import { NOT_LOADED, unionOf } from "./unions.js";
+import { isProperty, structType } from "./structs.js";
+import { unionOf } from "./unions.js";
 
 /** Where a spec stands. */
 interface Scope {
@@ -45,15 +46,18 @@ const ABSENCES: Record<Absence, string> = {
   missing: "was not found",
   no_debug_info: "has no debug information",
   unreadable: "cannot be read",
+  not_understood: "cannot be understood",
 };
 
 export class Translator {
   readonly #reflection: Reflection;
+  readonly #ecto: EctoContext;
   readonly #declared = new Map<string, Declaration>();
   readonly #pending: (() => Promise<void>)[] = [];
 
-  constructor(reflection: Reflection) {
+  constructor(reflection: Reflection, opensEnums: boolean) {
     this.#reflection = reflection;
+    this.#ecto = { structOf: (module) => this.#named(module, "t", []), opensEnums };
   }
 
   /** Declares a module's public types, and its struct. */
@@ -142,7 +146,10 @@ export class Translator {
       case "record":
         return this.#record(spec.name, spec.fields, scope);
       case "named":
-        return this.#named(spec.module, spec.name, await this.#types(spec.args, scope));
+        return (
+          correctedType(scope.module, spec.module, spec.name) ??
+          this.#named(spec.module, spec.name, await this.#types(spec.args, scope))
+        );
     }
   }
 
@@ -179,7 +186,7 @@ export class Translator {
     const fields = await this.#fields(pairs, scope);
     if (fields.length > 0 || pairs.length === 0) return { kind: "object", fields };
     const [keys, values] = [pairs.map(({ key }) => key), pairs.map(({ value }) => value)];
-    const key = asKey(unionOf(await this.#types(keys, scope)));
+    const key = unionOf(await this.#types(keys, scope));
     return { kind: "map", key, value: unionOf(await this.#types(values, scope)) };
   }
 
@@ -207,27 +214,19 @@ export class Translator {
   }
 
   async #struct(module: string, pairs: readonly Pair[], scope: Scope): Promise<Type> {
+    const only = (keeps: (name: string) => boolean): Promise<Field[]> =>
+      this.#fields(
+        pairs.filter(({ key }) => key.form === "atom" && keeps(key.name)),
+        scope,
+      );
+    if (module === CHANGESET) return changesetOf((await only((name) => name === "data"))[0]?.type);
     const facts = await this.#reflection.describe(module);
-    const { struct: order, ecto } = typeof facts === "string" ? NO_STRUCT : facts;
-    const hidden = ecto === null ? ["__struct__"] : ["__struct__", "__meta__"];
-    const place = ({ name }: Field): number => order?.indexOf(name) ?? 0;
-    const shown = pairs.filter(({ key }) => key.form === "atom" && !hidden.includes(key.name));
-    const given = (await this.#fields(shown, scope)).sort((a, b) => place(a) - place(b));
-    if (ecto === null) return { kind: "object", struct: module, fields: given };
-
-    const fields = given.map(async (field): Promise<Field> => {
-      const reflected = ecto.fields.find(({ name }) => name === field.name)?.type;
-      if (reflected === undefined) return field;
-      // A field that the spec leaves out is `term()` in the compiled type.
-      const type =
-        field.type.kind === "term"
-          ? await ectoField(reflected, (related) => this.#named(related, "t", []))
-          : field.type;
-      if (reflected.form !== "association") return { ...field, type };
-      return { name: field.name, type: unionOf([type, NOT_LOADED]), isOptional: true };
-    });
-    const { defaults } = ecto;
-    return { kind: "object", struct: module, fields: await Promise.all(fields), defaults };
+    // Without its module, nothing says which of its fields must stay hidden.
+    if (typeof facts === "string") {
+      const label = moduleLabel(module);
+      return fallback("term", `%${label}{}, as ${label} ${ABSENCES[facts]}`);
+    }
+    return structType(module, await only((name) => isProperty(name, facts)), facts, this.#ecto);
   }
 
   async #record(name: string, given: readonly Named<Spec>[], scope: Scope): Promise<Type> {
@@ -258,8 +257,6 @@ export class Translator {
     return { kind: "record", tag, fields: specs.map(({ name }, i) => ({ name, type: types[i]! })) };
   }
 }
-
-const NO_STRUCT = { struct: null, ecto: null };
 
 function scopeOf(module: string, facts: ModuleFacts): Scope {
   return { module, facts, parameters: [], bounds: [], open: [] };

@@ -20,6 +20,8 @@ export const NOT_LOADED: Type = { kind: "association", inner: NEVER };
 export function unionOf(types: readonly Type[]): Type {
   const members = distinct(withoutRivalSizes(distinct(types.flatMap(membersOf))));
   if (members.some(({ kind }) => kind === "term")) return TERM;
+  // Only the inside of a JSON column is `json`, and there it stands for every other member.
+  if (members.some((type) => isLeaf(type, "json"))) return leaf("json");
   if (members.includes(NOT_LOADED)) {
     return { kind: "association", inner: unionOf(members.filter((type) => type !== NOT_LOADED)) };
   }
@@ -52,7 +54,19 @@ function membersOf(type: Type): readonly Type[] {
 }
 
 function distinct(types: readonly Type[]): Type[] {
-  return [...new Map(types.map((type) => [JSON.stringify(type, identifying), type])).values()];
+  return [...new Map(types.map((type) => [identityOf(type), type])).values()];
+}
+
+export function isSameType(a: Type, b: Type): boolean {
+  return identityOf(a) === identityOf(b);
+}
+
+const identities = /* @__PURE__ */ new WeakMap<Type, string>();
+
+function identityOf(type: Type): string {
+  const identity = identities.get(type) ?? JSON.stringify(type, identifying);
+  identities.set(type, identity);
+  return identity;
 }
 
 /** A size stays only on a union's one list or one binary, so that `[] | [t, ...]` is just `[t]`. */
@@ -69,9 +83,9 @@ function withoutRivalSizes(members: readonly Type[]): Type[] {
   );
 }
 
-/** Leaves out the body of a reference's target, which may lead back to the reference. */
+/** Leaves out the body of a reference's target, which may lead back to the reference, and terms. */
 function identifying(key: string, value: unknown): unknown {
-  if (key === "body" || key === "doc" || key === "defaults") return undefined;
+  if (key === "body" || key === "doc" || key === "defaults" || key === "row") return undefined;
   return typeof value === "bigint" ? String(value) : value;
 }
 
@@ -83,7 +97,8 @@ function replace(members: readonly Type[], parts: readonly Type[], whole: Type):
 function mergeAtoms(members: readonly Type[]): Type[] {
   const atoms = members.filter((type) => type.kind === "atoms");
   const names = [...new Set(atoms.flatMap((type) => type.names))];
-  return replace(members, atoms, { kind: "atoms", names });
+  const isOpen = atoms.some((type) => type.isOpen);
+  return replace(members, atoms, { kind: "atoms", names, ...(isOpen && { isOpen }) });
 }
 
 function mergeFallbacks(members: readonly Type[]): Type[] {

@@ -1,42 +1,18 @@
-// Chooses which unions become variants. A plain union writes a value with the first member that
-// takes it, so it loses nothing only if members that share a value make the same term of it.
+// Chooses which unions become variants. A plain union goes by the look of a value alone, so it
+// serves only if members that share a value make the same term of it. That must hold for a value's
+// copies too, which JSON and `structuredClone` make.
 
-import { AS_IS, LEAVES } from "./leaves.js";
+import { AS_IS } from "./leaves.js";
 import {
-  allIn,
-  type Field,
-  type IntegerType,
-  leaf,
-  NEVER,
-  TERM,
-  type Type,
-  type UnionType,
-} from "./model.js";
-import { casesOf } from "./tags.js";
+  type ArrayLook,
+  type Look,
+  Looks,
+  type ObjectLook,
+  type Primitive,
+  type RecordLook,
+} from "./looks.js";
+import { allIn, type Field, TERM, type Type, type UnionType } from "./model.js";
 import { liesBelow } from "./unions.js";
-
-/** One of the forms that a type's JavaScript values take. */
-type Look =
-  /** Any term as it is; or, for a parameter, anything at all. */
-  | { readonly form: "term" | "unknown" }
-  | Primitive
-  | { readonly form: "list" | "tuple" | "map" | "mapSet"; readonly parts: readonly Type[] }
-  | ObjectLook;
-
-interface Primitive {
-  readonly form: "primitive";
-  readonly looks: string;
-  readonly encoding: string;
-  /** The only values that it has. */
-  readonly names?: readonly string[];
-  readonly range?: IntegerType;
-}
-
-interface ObjectLook {
-  readonly form: "object";
-  readonly encoding: string;
-  readonly fields: readonly Field[];
-}
 
 // How two types relate, from best to worst. In doubt they clash, which costs only a variant.
 
@@ -47,122 +23,138 @@ const AGREE = 1;
 /** They may make different terms of one value. */
 const CLASH = 2;
 
+/** Values that are not told apart within this many levels clash, as recursive ones have no end. */
+const COMPARED_DEPTH = 8;
+
 /** The unions among `types`, at any depth, that must be variants. */
 export function findVariants(types: readonly Type[]): ReadonlySet<UnionType> {
   const unions = types.flatMap(allIn).filter((type) => type.kind === "union");
   const variants = new Set<UnionType>();
   // A new variant changes the looks of whatever holds it, so this goes on until none is added.
   for (;;) {
-    const found = unions.filter((union) => !variants.has(union) && clashes(union, variants));
+    const comparison = Comparison.within(COMPARED_DEPTH, new Looks(variants));
+    const found = unions.filter((union) => !variants.has(union) && comparison.clashes(union));
     if (found.length === 0) return variants;
     for (const union of found) variants.add(union);
   }
 }
 
-function clashes({ members }: UnionType, variants: ReadonlySet<UnionType>): boolean {
-  // `s.term` would take the place of the other members in TypeScript's type.
-  if (members.some(({ kind }) => kind === "fallback")) return true;
-  const comparison = new Comparison(variants);
-  return members.some((a, i) => members.some((b, j) => i < j && comparison.types(a, b) === CLASH));
-}
+/** Relates two parts of values, one level down. */
+type Relate = (a: Type, b: Type) => number;
 
+/** Compares at one level, and remembers its answers. Each level has a comparison of its own. */
 class Comparison {
-  readonly #variants: ReadonlySet<UnionType>;
+  readonly #looks: Looks;
+  readonly #parts: Relate;
   readonly #known = new Map<Type, Map<Type, number>>();
 
-  constructor(variants: ReadonlySet<UnionType>) {
-    this.#variants = variants;
+  static within(depth: number, looks: Looks): Comparison {
+    if (depth === 0) return new Comparison(looks, () => CLASH);
+    const below = Comparison.within(depth - 1, looks);
+    return new Comparison(looks, (a, b) => below.#types(a, b));
   }
 
-  types(a: Type, b: Type): number {
-    const isSame = a.kind === "reference" && b.kind === "reference" && a.target === b.target;
-    if (isSame && a.args.length === 0) return AGREE;
-    const known = this.#known.get(a) ?? new Map<Type, number>();
-    this.#known.set(a, known);
-    if (!known.has(b)) {
-      // This is what a recursive type finds when it comes back to the same pair.
-      known.set(b, CLASH);
-      const others = this.#looksOf(b);
-      const pairs = this.#looksOf(a).flatMap((x) => others.map((y) => this.#looks(x, y)));
-      known.set(
-        b,
-        pairs.reduce((worst, next) => Math.max(worst, next), APART),
-      );
+  private constructor(looks: Looks, parts: Relate) {
+    this.#looks = looks;
+    this.#parts = parts;
+  }
+
+  clashes({ members }: UnionType): boolean {
+    // `s.term` would take the place of the other members in TypeScript's type.
+    if (members.some(({ kind }) => kind === "fallback")) return true;
+    return members.some((a, i) => members.some((b, j) => i < j && this.#types(a, b) === CLASH));
+  }
+
+  #types(first: Type, second: Type): number {
+    // All the references to one declaration share their answers.
+    const a = first.kind === "reference" ? first.target.body : first;
+    const b = second.kind === "reference" ? second.target.body : second;
+    if (a === b && first.kind === "reference" && first.args.length === 0) return AGREE;
+    let known = this.#known.get(a);
+    if (known === undefined) {
+      known = new Map();
+      this.#known.set(a, known);
     }
-    return known.get(b)!;
+    const relation = known.get(b) ?? this.#worstOf(a, b);
+    known.set(b, relation);
+    return relation;
   }
 
-  #looksOf(type: Type): Look[] {
-    switch (type.kind) {
-      case "never":
-        return [];
-      case "term":
-      case "fallback":
-        return [{ form: "term" }];
-      case "parameter":
-        return [{ form: "unknown" }];
-      case "leaf":
-        return [leafLook(type.name)];
-      case "integer":
-        return [{ form: "primitive", looks: "number", encoding: AS_IS, range: type }];
-      case "atoms":
-        return [{ ...LEAVES.atom, form: "primitive", names: type.names }];
-      case "list":
-      case "mapSet":
-        return [{ form: type.kind, parts: [type.inner] }];
-      case "tuple":
-        return [{ form: "tuple", parts: type.elements }];
-      case "map":
-        return [{ form: "map", parts: [type.key, type.value] }];
-      case "object":
-        return [{ form: "object", encoding: `struct ${type.struct}`, fields: type.fields }];
-      case "record": {
-        const encoding = JSON.stringify(type.fields.map(({ name }) => name));
-        return [{ form: "object", encoding, fields: [tagField(type.tag), ...type.fields] }];
+  #worstOf(a: Type, b: Type): number {
+    let worst = APART;
+    for (const x of this.#looks.of(a)) {
+      for (const y of this.#looks.of(b)) {
+        worst = Math.max(worst, this.#ordered(x, y) ?? this.#ordered(y, x) ?? APART);
+        if (worst === CLASH) return CLASH;
       }
-      case "result":
-        return [resultLook("true", "value", type.value), resultLook("false", "error", type.error)];
-      case "nullable":
-        return [leafLook("nil"), ...this.#looksOf(type.inner)];
-      case "association":
-        return [NOT_LOADED_LOOK, ...this.#looksOf(type.inner)];
-      case "reference":
-        return this.#looksOf(type.target.body);
-      case "union":
-        if (this.#variants.has(type)) return casesOf(type).map(caseLook);
-        return type.members.flatMap((member) => this.#looksOf(member));
     }
+    return worst;
   }
 
-  #looks(a: Look, b: Look): number {
-    if (a.form === "unknown" || b.form === "unknown") return CLASH;
-    if (a.form === "term") return this.#withAnyTerm(b);
-    if (b.form === "term") return this.#withAnyTerm(a);
-    if (a.form === "primitive" && b.form === "primitive") return primitives(a, b);
-    if (a.form === "object" && b.form === "object") return this.#objects(a, b);
-    if (!("parts" in a && "parts" in b)) return isObject(a) && isObject(b) ? CLASH : APART;
-    if (a.form === "tuple" && b.form === "list") return this.#looks(b, a);
-    if (a.form === "list" && b.form === "tuple") {
-      return this.#all(b.parts.map((part) => [a.parts[0]!, part])) === APART ? APART : CLASH;
+  /** Each pair of forms that can share a value is here in one of its two orders. */
+  #ordered(a: Look, b: Look): number | undefined {
+    switch (a.form) {
+      case "unknown":
+        return CLASH;
+      case "term":
+        return this.#withAnyTerm(b);
+      case "primitive":
+        if (b.form === "primitive") return primitives(a, b);
+        if (b.form !== "object" && b.form !== "record") return undefined;
+        return a.looks === "object" || takesCopyOf(b, a) ? CLASH : APART;
+      case "array":
+        return this.#withArray(a, b);
+      case "tuple":
+        if (b.form !== "tuple" || a.elements.length !== b.elements.length) return undefined;
+        return this.#all(a.elements.map((element, i) => [element, b.elements[i]!]));
+      case "record":
+        return this.#withRecord(a, b);
+      case "object":
+        return b.form === "object" ? this.#objects(a, b) : undefined;
     }
-    if (a.form !== b.form || a.parts.length !== b.parts.length) return APART;
-    const parts = this.#all(a.parts.map((part, i) => [part, b.parts[i]!]));
-    // Any two lists, maps or sets share the empty one.
-    return a.form === "tuple" ? parts : Math.max(parts, AGREE);
   }
 
   #withAnyTerm(look: Look): number {
-    if (isObject(look) || look.form === "map" || look.form === "mapSet") return APART;
-    if (look.form === "list") return Math.max(this.types(TERM, look.parts[0]!), AGREE);
-    if (look.form === "primitive") return look.encoding === AS_IS ? AGREE : CLASH;
-    return look.form === "term" ? AGREE : CLASH;
+    switch (look.form) {
+      case "term":
+        return AGREE;
+      case "primitive":
+        return look.encoding === AS_IS ? AGREE : CLASH;
+      case "array":
+        return this.#withArray({ form: "array", encoding: "list", element: TERM }, look)!;
+      default:
+        // A tuple is written from a list's array, and a term's copy is often a plain object.
+        return CLASH;
+    }
+  }
+
+  #withArray({ encoding, element }: ArrayLook, other: Look): number | undefined {
+    if (other.form === "tuple") {
+      return this.#all(other.elements.map((part) => [element, part])) === APART ? APART : CLASH;
+    }
+    if (other.form !== "array") return undefined;
+    // Any two share the empty array.
+    if (encoding !== other.encoding) return CLASH;
+    return Math.max(this.#parts(element, other.element), AGREE);
+  }
+
+  #withRecord({ key, value }: RecordLook, other: Look): number | undefined {
+    if (other.form === "record") {
+      // Any two share the empty object.
+      const keys = [key, other.key] as const;
+      return Math.max(this.#all([keys, [value, other.value]]), AGREE);
+    }
+    if (other.form !== "object") return undefined;
+    const isForeign = ({ name, type }: Field): boolean =>
+      !takesName(key, name) || this.#parts(type, value) === APART;
+    return other.fields.some((field) => this.#isSure(field) && isForeign(field)) ? APART : CLASH;
   }
 
   /** For a value that has a part of each pair. */
   #all(pairs: readonly (readonly [Type, Type])[]): number {
     let worst = AGREE;
     for (const [a, b] of pairs) {
-      const relation = this.types(a, b);
+      const relation = this.#parts(a, b);
       if (relation === APART) return APART;
       worst = Math.max(worst, relation);
     }
@@ -170,49 +162,63 @@ class Comparison {
   }
 
   #objects(a: ObjectLook, b: ObjectLook): number {
-    const twin = (field: Field, { fields }: ObjectLook): Field | undefined =>
-      fields.find(({ name }) => name === field.name);
-    const takes = (x: ObjectLook, y: ObjectLook): boolean =>
-      x.fields.every((field) => field.isOptional || twin(field, y));
-    if (!takes(a, b) && !takes(b, a)) return APART;
-    let worst = a.encoding === b.encoding ? AGREE : CLASH;
+    // A tag most often tells two objects apart, which spares comparing their deeper parts.
+    if (a.fields.some((field) => isTag(field) && this.#field(field, b) === APART)) return APART;
+    if (!hasFieldsFor(a, b) && !hasFieldsFor(b, a)) return APART;
+    const mayLose = this.#mayLoseField(a, b) || this.#mayLoseField(b, a);
+    let worst = a.encoding !== b.encoding || mayLose ? CLASH : AGREE;
     for (const field of a.fields) {
-      const other = twin(field, b);
-      if (other === undefined) continue;
-      const relation = this.types(field.type, other.type);
-      if (relation === APART && !(field.isOptional && other.isOptional)) return APART;
+      const relation = this.#field(field, b);
+      if (relation === APART) return APART;
       worst = Math.max(worst, relation);
     }
     return worst;
   }
+
+  /** What one field of an object says of its relation to `look`. */
+  #field(field: Field, look: ObjectLook): number {
+    const other = twinOf(field, look);
+    if (other === undefined) return AGREE;
+    if (!field.isHidden !== !other.isHidden) return CLASH;
+    const relation = this.#parts(field.type, other.type);
+    if (relation !== APART || this.#isSure(field) || this.#isSure(other)) return relation;
+    // Both can be absent, so they tell nothing apart.
+    return this.#looks.isDroppedByJson(field) || this.#looks.isDroppedByJson(other) ? CLASH : AGREE;
+  }
+
+  /** Once JSON has dropped a field of `look`, would `other` take the value and never miss it? */
+  #mayLoseField(look: ObjectLook, other: ObjectLook): boolean {
+    return look.fields.some((field) => this.#looks.isDroppedByJson(field) && !twinOf(field, other));
+  }
+
+  /** Whether every value, and every copy of one, has this field. */
+  #isSure(field: Field): boolean {
+    return !field.isOptional && !this.#looks.isDroppedByJson(field);
+  }
 }
 
-const NOT_LOADED_LOOK: Look = { form: "primitive", looks: "object", encoding: "not loaded" };
-
-function isObject(look: Look): boolean {
-  return look.form === "object" || (look.form === "primitive" && look.looks === "object");
+function isTag({ type }: Field): boolean {
+  return type.kind === "atoms" || type.kind === "integer";
 }
 
-function leafLook(name: keyof typeof LEAVES): Look {
-  if (name === "emptyList") return { form: "list", parts: [NEVER] };
-  const look = { ...LEAVES[name], form: "primitive" } as const;
-  return name === "true" || name === "false" ? { ...look, names: [name] } : look;
+function twinOf({ name }: Field, { fields }: ObjectLook): Field | undefined {
+  return fields.find((field) => field.name === name);
 }
 
-function tagField(tag: string): Field {
-  return { name: "tag", type: { kind: "atoms", names: [tag] } };
+/** Whether `look` has every field that `other` requires. */
+function hasFieldsFor(look: ObjectLook, other: ObjectLook): boolean {
+  return other.fields.every((field) => field.isOptional || twinOf(field, look));
 }
 
-function caseLook([tag, type]: readonly [string, Type]): Look {
-  return { form: "object", encoding: "case", fields: [tagField(tag), { name: "value", type }] };
+function takesName(key: Type, name: string): boolean {
+  return key.kind !== "atoms" || key.isOpen === true || key.names.includes(name);
 }
 
-function resultLook(ok: "true" | "false", name: string, type: Type): Look {
-  const fields = [
-    { name: "ok", type: leaf(ok) },
-    { name, type },
-  ];
-  return { form: "object", encoding: "result", fields };
+/** Whether an object or a record may take the plain object that a copy makes of an instance. */
+function takesCopyOf(look: ObjectLook | RecordLook, { copyKeys }: Primitive): boolean {
+  if (copyKeys === undefined) return false;
+  if (look.form === "record") return true;
+  return look.fields.every(({ name, isOptional }) => isOptional || copyKeys.test(name));
 }
 
 function primitives(a: Primitive, b: Primitive): number {

@@ -2,8 +2,7 @@
 import { join } from "node:path";
 import { atom, ex, float, inspect, parse, strictEqual } from "beamterms";
 import * as s from "beamterms/schema";
-import { describe, expect, test } from "vitest";
-import * as store from "../../interop/typegen/ecto.js";
+import { expect, test } from "vitest";
 import * as samples from "../../interop/typegen/samples.js";
 import { beamterms } from "../support/command.js";
 import { root } from "../support/examples.js";
@@ -21,7 +20,16 @@ test.each([
   ["UnionsPair", "[1, 2]", { tag: "list", value: [1, 2] }],
   ["UnionsMaps", "%{a: 1, b: 2.0}", { a: 1, b: 2 }],
   ["UnionsNested", "nil", null],
-  ["ShapesJson", '[20.0, %{"a" => nil}]', [float(20), new Map([["a", null]])]],
+  ["ShapesJson", '[20.0, %{"a" => nil}]', [float(20), { a: null }]],
+  ["ShapesWeights", "%{2.0 => MapSet.new([:a])}", [[2, ["a"]]]],
+  ["MapsById", '%{"a" => 1}', { a: 1 }],
+  ["MapsBySize", "%{small: %{}}", { small: {} }],
+  ["MapsByBytes", '%{"a" => :b}', [["a", "b"]]],
+  ["MapsAnyMap", "%{1 => 2}", [[1, 2]]],
+  ["MapsListOrSet", "MapSet.new([])", { tag: "MapSet", value: [] }],
+  ["MapsListOrMap", "%{}", { tag: "map", value: [] }],
+  ["MapsStructOrMap", "%{id: 1}", { tag: "map", value: { id: 1 } }],
+  ["MapsPidOrMap", "%{}", { tag: "map", value: {} }],
   ["ShapesHidden", "{%{items: [], next: %{items: [], next: nil}}}", [{ items: [], next: { items: [], next: null } }]],
   ["ErlSampleRecordsPoint", "{:point, 1, 2, :a}", { tag: "point", x: 1, y: 2, label: atom("a") }],
   ["ErlSampleRecordsSizes", "{255, <<255, 0>>, 1}", [255, Uint8Array.of(255, 0), 1]],
@@ -34,6 +42,7 @@ test.each([
 test.each([
   ["Paid", "%Sample.Paid{id: 0}"],
   ["UnionsName", ":other"],
+  ["MapsBySize", "%{huge: %{}}"],
   ["ShapesSettings", '%{name: "a", size: 256}'],
   ["ErlSampleRecordsUnit", "{:point, 2, 97, :a}"],
 ])("%s refuses %s", (name, text) => {
@@ -69,26 +78,11 @@ test("callbacks are remotes under the module's name, and the optional ones are p
   expect(names).toEqual(["Sample.Renderer.warm_up", ":sample_records.stopped"]);
 });
 
-describe("an Ecto schema", () => {
-  // As the real Ecto made them.
-  const notLoaded = (field, cardinality) =>
-    ex`%Ecto.Association.NotLoaded{__field__: ${atom(field)}, __owner__: Store.Post,
-      __cardinality__: ${atom(cardinality)}}`;
-  const post = (state, title) =>
-    ex`%Store.Post{id: nil, title: ${title}, user_id: nil, user: ${notLoaded("user", "one")},
-      tags: ${notLoaded("tags", "many")}, __meta__: %Ecto.Schema.Metadata{state: ${atom(state)},
-      source: "posts", prefix: nil, context: nil, schema: Store.Post}}`;
-
-  test("that is built from nothing is the struct that Ecto builds", () => {
-    const built = store.Post.toTerm({ id: null, title: "a", user_id: null });
-    expect(inspect(built)).toBe(inspect(post("built", "a")));
-  });
-
-  test("that is read and edited keeps its __meta__ and what is not loaded", () => {
-    const read = store.Post.fromTerm(post("loaded", "a"));
-    expect(s.isLoaded(read.user)).toBe(false);
-    expect(inspect(store.Post.toTerm({ ...read, title: "b" }))).toBe(inspect(post("loaded", "b")));
-  });
+test("a new struct has the defaults of its module", () => {
+  expect(samples.Login.toTerm(s.create(samples.Login, { name: "a" }))).toEqual(
+    ex`%Sample.Login{name: "a", password: nil, tries: 0, roles: [:guest], since: ~D[2024-02-29],
+      limit: {1.0, <<255>>}}`,
+  );
 });
 
 test("the right uses compile, and the wrong ones do not", () => {

@@ -3,12 +3,14 @@ import type { LocalNode } from "beamterms/distribution";
 import * as s from "beamterms/schema";
 import type { Beam } from "beamterms/testing";
 import { type Order, OrdersApi } from "../../examples/typed/shop.js";
-import type { Post } from "../../interop/typegen/ecto.js";
+import * as store from "../../interop/typegen/ecto.js";
 import {
   CallsApi,
   DefaultsApi,
+  type MapsBySize,
   RendererCallbacks,
   ShapesPageOf,
+  type ShapesWeights,
   type UnionsName,
 } from "../../interop/typegen/samples.js";
 
@@ -50,11 +52,60 @@ export function callbacks(node: LocalNode): void {
   node.implement("Sample.Renderer", RendererCallbacks, { render, isCached_2, isCached: () => 1 });
 }
 
-export function associations(post: Post): (string | null)[] {
+export function associations(post: store.Post): (string | null)[] {
   // @ts-expect-error It may not be loaded.
   post.tags?.length;
   return s.isLoaded(post.tags) ? post.tags.map(({ label }) => label) : [];
 }
+
+export function rows(row: store.Order): store.Order[] {
+  const id: number | null = row.id;
+  const isGift: boolean = row.extra?.gift === true;
+  const edited: store.Order = { ...row, extra: { ...row.extra, gift: !isGift, of: [id] } };
+  // @ts-expect-error A JSON column holds no Date.
+  row = { ...row, extra: { at: new Date() } };
+  // @ts-expect-error A misspelt field.
+  s.create(store.Order, { notes: "a" });
+  return [edited, s.create(store.Order, { note: "a", discount: "1.50", extra: { gift: true } })];
+}
+
+export function forTheBrowser(
+  row: store.Order,
+  account: store.Account,
+  post: store.Post,
+): unknown[] {
+  const email: string | null = s.toJSON(account).email;
+  // @ts-expect-error A hidden field is left out.
+  s.toJSON(account).password;
+  const labels: (string | null)[] | undefined = s.toJSON(post).tags?.map(({ label }) => label);
+  const gift: s.Json | undefined = s.toJSON(row).extra?.gift;
+  return [email, labels, gift];
+}
+
+export function secrets(account: store.Account): store.Account[] {
+  const hash: string | null = account.hashed_password.reveal();
+  // @ts-expect-error A hidden field has to be revealed.
+  account.hashed_password.length;
+  // @ts-expect-error A hidden field takes no bare value.
+  account = { ...account, password: "a" };
+  return [
+    {
+      ...account,
+      password: s.redact("a"),
+      api_key: s.redact(null),
+      hashed_password: s.redact(hash),
+    },
+    s.create(store.Account, { email: "a@b.c", password: s.redact("a") }),
+  ];
+}
+
+export const firstError = (changeset: store.OrderChangeset): string | undefined =>
+  changeset.valid ? undefined : changeset.errors.note?.[0];
+
+export const sizes: MapsBySize = { small: { large: {} } };
+// @ts-expect-error A key that the type lacks.
+export const wrongSizes: MapsBySize = { huge: {} };
+export const byWeight = (weights: ShapesWeights): Map<number, string[]> => new Map(weights);
 
 export const none = (name: UnionsName): "none" | null => (name.tag === "atom" ? name.value : null);
 

@@ -34,7 +34,13 @@ defmodule MyApp.Accounts.User do
   @type t :: %__MODULE__{}
 
   def __schema__(:fields), do: Keyword.keys(@types)
-  def __schema__(list) when list in [:virtual_fields, :associations], do: []
+  def __schema__(:primary_key), do: [:id]
+  def __schema__(:autogenerate_id), do: {:id, :id, :id}
+
+  def __schema__(list)
+      when list in [:virtual_fields, :associations, :redact_fields, :read_after_writes],
+      do: []
+
   def __schema__(:type, field), do: @types[field]
 end
 

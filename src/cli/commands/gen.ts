@@ -30,6 +30,7 @@ export function define(command: Command): void {
     .argument("[modules...]", "such as Shop.Order or :calendar (default: the project's own)")
     .option("--functions", "add a typed call for each spec and each callback")
     .option("--compile", "wrap each schema in s.compile, for faster decode and encode")
+    .option("--open-enums", "let an enum hold a name that a later deploy adds")
     .option(
       "--strip <prefix>",
       "drop a prefix, such as Shop, from names; can be repeated",
@@ -70,14 +71,15 @@ async function generateFrom(modules: readonly string[], options: Options): Promi
   const beam = await start(options, project, paths);
   try {
     const reflection = new Reflection(beam);
+    for (const path of paths) await reflection.addNeighbours(path);
     const own = async (): Promise<string[]> =>
       project === undefined
         ? (await Promise.all(paths.map((path) => reflection.modulesIn(path)))).flat()
         : reflection.projectModules();
     const strip = options.strip?.map((prefix) => prefix.replace(/^Elixir\.|\.$/g, ""));
     const chosen = modules.length > 0 ? modules : await own();
-    const { functions, compile } = options;
-    return await generate(reflection, chosen, { functions, compile, strip });
+    const { functions, compile, openEnums } = options;
+    return await generate(reflection, chosen, { functions, compile, openEnums, strip });
   } finally {
     await beam.stop();
   }
