@@ -61,8 +61,8 @@ export function bestFit(
       const converted = context.conversions?.length ?? 0;
       context.loss = 0;
       output = members[i]!.convert(input, context);
-      if (output instanceof Failure ? output.limit !== undefined : context.loss === 0) {
-        if (output instanceof Failure) break;
+      if (output instanceof Failure && output.limit !== undefined) break;
+      if (!(output instanceof Failure) && context.loss === 0) {
         if (direction === "write") {
           output =
             others?.find(isClaim)?.output ?? contest(output, peersOf(i), input, converted, context);
@@ -107,8 +107,8 @@ function contest(
     context.loss = 0;
     const output = member.convert(input, context);
     const attempt = { member, output, loss: context.loss };
-    if (isClaim(attempt) || (output instanceof Failure && output.limit !== undefined))
-      return output;
+    const isOverLimit = output instanceof Failure && output.limit !== undefined;
+    if (isOverLimit || isClaim(attempt)) return output;
     if (attempt.loss === 0 && contradicts(output, term)) return TIE;
     context.discard(context.spent - before);
   }

@@ -1,15 +1,12 @@
 // From JavaScript values to terms.
 
-import { ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
-import { isInherited, type Properties } from "../base/properties.js";
+import { ENTRY_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import { buildMapSet, memberMap } from "../elixir-structs/build.js";
-import { isKeyword } from "../structures/keyword/entries.js";
-import { atom, STRUCT_KEY } from "../terms/atom.js";
+import { STRUCT_KEY } from "../terms/atom.js";
 import { type Entries, firstRepeat, sortedPositions } from "../terms/map/entries.js";
-import { mapOfAny, TermMap } from "../terms/map/term-map.js";
+import { mapOfAny, type TermMap } from "../terms/map/term-map.js";
 import { canNest } from "../terms/parts.js";
 import { showWithoutFields } from "../terms/print/flat.js";
-import { MAX_SMALL_SIZE } from "../terms/sizes.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import type { Context } from "./context.js";
@@ -27,20 +24,13 @@ import {
   listOf,
 } from "./converter.js";
 import { notACollection } from "./copies.js";
-import {
-  type CaseDescription,
-  type CodecDescription,
-  type Description,
-  type Field,
-  type KeywordDescription,
-  type MapDescription,
-  type MapSetDescription,
-  META,
-  namesOf,
-  type ObjectDescription,
-  type TaggedDescription,
-  type UnknownFields,
-  writtenFields,
+import type {
+  CaseDescription,
+  CodecDescription,
+  Description,
+  MapDescription,
+  MapSetDescription,
+  TaggedDescription,
 } from "./description.js";
 import { claim, Failure, MISMATCH } from "./failure.js";
 import { needsWrapping } from "./map-forms.js";
@@ -49,13 +39,9 @@ import { isLoaded, NotLoaded } from "./not-loaded.js";
 import { recursive } from "./recursion.js";
 import { mayHoldSecret, redactedWriter } from "./redacted.js";
 import { bestFit } from "./union.js";
-import { KEPT, type Kept, rejectOverrides, rejectUnknown } from "./unknown-fields.js";
-import { checkCounting, copyTerm } from "./whole-terms.js";
+import { checkCounting } from "./whole-terms.js";
+import { BOX_BYTES, fieldsWriter, keywordWriter, MAP_BYTES, objectWriter } from "./write-fields.js";
 
-/** A `Tuple`, without what it holds. */
-export const BOX_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES;
-/** A `TermMap`, without its keys and values. */
-const MAP_BYTES = 64;
 /** A `TermMap` that shares its keys with no other, without its entries. */
 export const LONE_MAP_BYTES = 320;
 /** A map checks, hashes and compares each of its keys, which is about this many walks. */
@@ -63,10 +49,6 @@ const WALKS_OF_A_KEY = 4;
 
 const writers = /* @__PURE__ */ new WeakMap<Description, Converter>();
 
-const FOREIGN_KEPT = /* @__PURE__ */ new Failure("it carries fields kept from another type");
-const STORED_ROW = /* @__PURE__ */ claim(
-  "it has a primary key but has lost its __meta__, which says where the row is stored; load the row again and spread your changes over it, or make a new row with s.create",
-);
 const NOT_LOADED_LOST = /* @__PURE__ */ claim(
   "JSON and structuredClone lose an association that is not loaded",
 );
@@ -89,9 +71,9 @@ function compile(description: Description): Convert {
     case "mapSet":
       return mapSetWriter(description);
     case "object":
-      return objectWriter(description);
+      return objectWriter(description, writerOf);
     case "keyword":
-      return keywordWriter(description);
+      return keywordWriter(description, writerOf);
     case "tagged":
       return taggedWriter(description);
     case "pattern":
@@ -176,193 +158,8 @@ function withoutRepeats(map: TermMap, keys: readonly Term[], key: Description): 
   );
 }
 
-/** One term for each field, with `undefined` for one that is absent. */
-type FieldTerms = (Term | undefined)[];
-
-/**
- * Properties that are no field are dropped, unless `unknown` is `"reject"`. The caller deals with
- * the property `discriminant`.
- */
-export function fieldsWriter(
-  fields: readonly Field[],
-  unknown: UnknownFields,
-  discriminant?: string,
-): (object: Properties, context: Context) => FieldTerms | Failure {
-  const names = namesOf(fields);
-  const inherited = names.map(isInherited);
-  const converters = fields.map(({ value }) => writerOf(value));
-  const used = discriminant === undefined ? names : [discriminant, ...names];
-  const isUsed = (name: unknown, value: unknown): boolean =>
-    value === undefined || used.includes(name as string);
-  return (object, context) => {
-    const values = names.map((name, i) =>
-      inherited[i] && !Object.hasOwn(object, name) ? undefined : object[name],
-    );
-    const outer = context.loss;
-    context.loss = 0;
-    const row = convertEach(values, converters, context, names) as FieldTerms | Failure;
-    if (context.unions > 0) {
-      // Whatever is dropped inside the fields counts for less than one whole property.
-      const inner = context.loss === 0 ? 0 : context.loss / (context.loss + 1);
-      const dropsKept = unknown !== "keep" && (object as Kept)[KEPT] !== undefined;
-      context.loss = outer + inner + countDropped(object, used) + (dropsKept ? 1 : 0);
-    }
-    if (unknown !== "reject") return row;
-    return rejectUnknown(row, propertiesOf(object), isUsed, context);
-  };
-}
-
-function countDropped(object: Properties, used: readonly string[]): number {
-  let dropped = 0;
-  let next = 0;
-  for (const name in object) {
-    // The properties mostly come in the order of the fields, which spares the search.
-    if (name === used[next]) next++;
-    else if (!used.includes(name) && object[name] !== undefined) dropped++;
-  }
-  return dropped;
-}
-
-/** As `Object.entries`, without making all the pairs at once. */
-function* propertiesOf(object: Properties): Iterable<[string, unknown]> {
-  for (const name of Object.keys(object)) yield [name, object[name]];
-}
-
-function objectWriter(description: ObjectDescription): Convert {
-  const { module, unknown } = description;
-  const writeFields = fieldsWriter(writtenFields(description), unknown);
-  const { keys, defaults } = placeDefaults(description);
-  const names = namesOf(description.fields);
-  const unnamedDefaults = keys.slice(names.length);
-  const primaryKey = description.row?.primaryKey.map((name) => names.indexOf(name)) ?? [];
-  const isOurs = (kept: Term): kept is TermMap =>
-    kept instanceof TermMap && (module === undefined || kept.fetch(STRUCT_KEY) === module);
-
-  return (input, context) => {
-    if (!isRecord(input)) return MISMATCH;
-    const kept = unknown === "keep" ? (input as Kept)[KEPT] : undefined;
-    if (kept !== undefined && !isOurs(kept)) return FOREIGN_KEPT;
-    const others = kept?.ordered() ?? NO_ENTRIES;
-    let row = writeFields(input, context);
-    // With "reject", those properties have their issues already.
-    if (unknown !== "reject") {
-      const unnamed = kept === undefined ? unnamedDefaults : withDefaults(kept, unnamedDefaults);
-      row = rejectOverrides(row, input, unnamed, names, context);
-    }
-    if (row instanceof Failure) return row;
-    if (hasKey(row, primaryKey) && !kept?.has(atom(META))) return STORED_ROW;
-    const fields = row.length;
-    const added = defaults.length === 0 ? 0 : fillDefaults(row, defaults, kept, context);
-    context.spend(mapBytes(fields, (kept?.size ?? 0) + added));
-    return mapOfRow(others, keys, row, module);
-  };
-}
-
-/** The keys of `kept`, and those of `defaults` that it lacks. */
-function withDefaults(kept: TermMap, defaults: readonly Term[]): readonly Term[] {
-  const { keys } = kept.ordered();
-  const missing = defaults.filter((key) => !kept.has(key));
-  return missing.length === 0 ? keys : [...keys, ...missing];
-}
-
-/** Whether any of the fields at these positions is neither absent nor `nil`. */
-function hasKey(row: FieldTerms, positions: readonly number[]): boolean {
-  return positions.some((at) => (row[at] ?? null) !== null);
-}
-
-interface Default {
-  readonly key: Term;
-  readonly term: Term;
-  /** Its position in a row of terms. */
-  readonly at: number;
-}
-
-/** Gives each default a position: that of its field, or else one after the fields. */
-function placeDefaults(description: ObjectDescription): { keys: Term[]; defaults: Default[] } {
-  const keys = [...description.keys];
-  const defaults = [...description.defaults].map(([name, term]) => {
-    const key = atom(name);
-    if (!keys.includes(key)) keys.push(key);
-    return { key, term, at: keys.indexOf(key) };
-  });
-  return { keys, defaults };
-}
-
-/** Puts in `row` a copy of each default that neither it nor `kept` has, and counts those. */
-function fillDefaults(
-  row: FieldTerms,
-  defaults: readonly Default[],
-  kept: TermMap | undefined,
-  context: Context,
-): number {
-  let added = 0;
-  for (const { key, term, at } of defaults) {
-    if (row[at] !== undefined || kept?.has(key)) continue;
-    row[at] = copyTerm(term, context);
-    added++;
-  }
-  return added;
-}
-
-/** The heap of a map, less an array of its fields' terms, which has been counted. */
-export function mapBytes(fields: number, others: number): number {
-  // A large map has an index, and shares its keys with no other.
-  const isLarge = fields + others > MAX_SMALL_SIZE;
-  return MAP_BYTES + (isLarge ? (fields + others) * (ENTRY_BYTES / 2) : others * SLOT_BYTES);
-}
-
-const NO_ENTRIES: Entries = { keys: [], values: [] };
-
-/** A map of the kept entries, the fields that are present, and a struct's module. The later win. */
-function mapOfRow(
-  kept: Entries,
-  rowKeys: readonly Term[],
-  row: FieldTerms,
-  module: AnyAtom | undefined,
-): TermMap {
-  // Making the arrays at their full length is faster than letting them grow.
-  const keys = new Array<Term>(kept.keys.length + row.length + (module === undefined ? 0 : 1));
-  const values = new Array<unknown>(keys.length);
-  let size = 0;
-  for (; size < kept.keys.length; size++) {
-    keys[size] = kept.keys[size] as Term;
-    values[size] = kept.values[size];
-  }
-  for (let i = 0; i < row.length; i++) {
-    if (row[i] === undefined) continue;
-    keys[size] = rowKeys[i] as Term;
-    values[size++] = row[i];
-  }
-  if (module !== undefined) {
-    keys[size] = STRUCT_KEY;
-    values[size++] = module;
-  }
-  if (size === keys.length) return mapOfAny({ keys, values });
-  return mapOfAny({ keys: keys.slice(0, size), values: values.slice(0, size) });
-}
-
-function keywordWriter({ fields, keys, unknown }: KeywordDescription): Convert {
-  const writeFields = fieldsWriter(fields, unknown);
-  const names = namesOf(fields);
-  return (input, context) => {
-    if (!isRecord(input)) return MISMATCH;
-    const kept = (unknown === "keep" ? (input as Kept)[KEPT] : undefined) ?? [];
-    if (!isKeyword(kept)) return FOREIGN_KEPT;
-    const keptKeys = [...new Set(kept.map((pair) => pair.elements[0]))];
-    const row = rejectOverrides(writeFields(input, context), input, keptKeys, names, context);
-    if (row instanceof Failure) return row;
-    context.spend(keys.length * (BOX_BYTES + arrayBytes(2)) + arrayBytes(3 * kept.length));
-    const pairs = keys.flatMap((key, i) =>
-      row[i] === undefined ? [] : [new Tuple([key, row[i]])],
-    );
-    // A kept pair can repeat a field's key. If the field is now absent, it would take its place.
-    const absent = keys.filter((_, i) => row[i] === undefined);
-    return [...pairs, ...kept.filter((pair) => !absent.includes(pair.elements[0]))];
-  };
-}
-
 function taggedWriter({ tag, fields, discriminant: { name, value } }: TaggedDescription): Convert {
-  const writeFields = fieldsWriter(fields, "strip", name);
+  const writeFields = fieldsWriter(fields, writerOf, "strip", name);
   return (input, context) => {
     if (!isRecord(input) || input[name] !== value) return MISMATCH;
     const row = writeFields(input, context);
@@ -393,7 +190,7 @@ function associationWriter({ convert }: Converter): Convert {
 }
 
 function caseWriter({ tag, inner }: CaseDescription): Convert {
-  const writeFields = fieldsWriter([{ name: "value", value: inner }], "strip", "tag");
+  const writeFields = fieldsWriter([{ name: "value", value: inner }], writerOf, "strip", "tag");
   return (input, context) => {
     if (!isRecord(input) || input.tag !== tag) return MISMATCH;
     const row = writeFields(input, context);

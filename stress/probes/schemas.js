@@ -24,6 +24,9 @@ const LEAVES = {
   "raw uuid": s.uuid({ raw: true }),
   pid: s.pid,
   reference: s.reference,
+  json: s.json,
+  "decimal column": s.column(s.decimal),
+  changeset: s.changeset(s.term),
 };
 
 const CONTAINERS = {
@@ -32,6 +35,9 @@ const CONTAINERS = {
   "empty tuple": s.tuple(),
   map: s.map(s.term, s.term),
   mapSet: s.mapSet(s.term),
+  pairs: s.map(s.term, s.term, { as: "pairs" }),
+  record: s.record(s.string, s.term),
+  redacted: s.redacted(s.term),
   struct: s.struct("DateTime", { year: s.integer }),
   "struct with defaults": s.struct("DateTime", {}, { defaults: { year: 0, a: [[]] } }),
   object: s.object({ a: s.optional(s.term, []) }, { unknown: "keep" }),
@@ -83,6 +89,7 @@ export const SCHEMAS = Object.fromEntries([
 /** Each of these decodes the bytes anew, so they are few: one for each way of reading directly. */
 export const DIRECT_SCHEMAS = {
   terms: s.list(s.nullable(s.term)),
+  json: s.json,
   codecs: s.list(CONTAINERS.codec),
   "a recursion": s.lazy(() =>
     s.union(

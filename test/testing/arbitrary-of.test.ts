@@ -59,11 +59,7 @@ const BY_HAND = {
   bounds: s.tuple(
     ...[{ min: 5, max: 5 }, { max: -3 }, { min: 2n ** 70n }, { min: -9, max: -7 }].map(s.integerIn),
   ),
-  keys: s.tuple(
-    s.map(s.float, s.boolean),
-    s.mapSet(s.union(s.string, s.atom())),
-    s.map(s.term, s.term),
-  ),
+  keys: s.tuple(s.map(s.float, s.boolean), s.mapSet(s.atom()), s.map(s.term, s.term)),
   fields: s.object(
     { ["__proto__"]: s.string, a: s.optional(s.integer), b: s.optional(s.float, 1) },
     { keys: "string" },
@@ -79,6 +75,13 @@ const BY_HAND = {
     s.sized(s.charlist, { min: 1 }),
     s.sized(s.list(Tree), { min: 2, max: 3 }),
   ),
+  plain: s.tuple(
+    s.record(s.atom(), s.json),
+    s.column(s.record(s.string, s.json)),
+    s.map(s.float, s.column(s.decimal), { as: "pairs" }),
+    s.mapSet(s.string, { as: "array" }),
+  ),
+  hidden: s.tuple(s.redacted(Tree), s.changeset(s.lazy(() => User)), s.changeset(s.term)),
   nested: nested(),
   Branching,
   owner: refined(s.object({ trees: s.list(Tree) }), ({ trees }) => trees.length > 0),
@@ -102,6 +105,13 @@ describe("whatever is drawn, and what it shrinks to, goes to bytes and back", ()
       );
     }
   });
+});
+
+test("JSON is drawn of every kind", () => {
+  const kindOf = (value) => Object.prototype.toString.call(value).slice(8, -1);
+  expect([...new Set(sample(s.json, 300).map(kindOf))].sort().join(" ")).toBe(
+    "Array BigInt Boolean Null Number Object String",
+  );
 });
 
 test("the same seed draws the same values", () => {

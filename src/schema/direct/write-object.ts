@@ -17,7 +17,7 @@ import { arrayBytes, isRecord } from "../converter.js";
 import { type Description, META, namesOf, type ObjectDescription } from "../description.js";
 import { gives, KEPT, type Kept, propertyNameOf } from "../unknown-fields.js";
 import { copyTerm } from "../whole-terms.js";
-import { mapBytes } from "../write.js";
+import { mapBytes } from "../write-fields.js";
 import type { WriteCall, Writer } from "./engine.js";
 import { putTerm, viaTerm } from "./write-leaves.js";
 
@@ -154,7 +154,7 @@ export class ObjectWriting {
     return latest.plan;
   }
 
-  /** It follows `objectWriter` in `../write.ts`, and has a map of steps settle their order. */
+  /** It follows `objectWriter` in `../write-fields.ts`, and has a map of steps settle their order. */
   #makePlan(keptKeys: readonly Term[], deterministic: boolean): Plan | undefined {
     const { module, fields, keys: fieldKeys, defaults } = this.description;
     const steps = new Map<Term, Partial<Step>>(keptKeys.map((key, keptAt) => [key, { keptAt }]));

@@ -20,7 +20,7 @@ import { markOf } from "../marks.js";
 import { isLoaded } from "../not-loaded.js";
 import { CONVERSION_BYTES } from "../recursion.js";
 import { Redacted } from "../redacted.js";
-import { BOX_BYTES } from "../write.js";
+import { BOX_BYTES } from "../write-fields.js";
 import { orGiveUp } from "./deferred.js";
 import { compiled, type Engine, indirect, type Writer } from "./engine.js";
 import { namesItsModule } from "./read.js";

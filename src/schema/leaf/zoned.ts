@@ -20,7 +20,8 @@ import { isRecord, isText } from "../converter.js";
 import type { Field } from "../description.js";
 import { Failure, MISMATCH, withPart } from "../failure.js";
 import { recordLook } from "../looks.js";
-import { fieldsWriter } from "../write.js";
+import { writerOf } from "../write.js";
+import { fieldsWriter } from "../write-fields.js";
 import type { Leaf } from "./leaf.js";
 import { calendarBytes, dateFailure, exactCalendar, NO_SUCH_DAY } from "./struct-text.js";
 import { calendarLeaf, INTEGER, integerInLeaf, STRING } from "./table.js";
@@ -64,7 +65,7 @@ export function zonedLeaf(): Leaf<"zonedDateTime"> {
     { name: "stdOffset", value: INTEGER },
     { name: "precision", value: { kind: "optional", inner: digits, fallback: undefined } },
   ];
-  const writeFields = fieldsWriter(fields, "strip");
+  const writeFields = fieldsWriter(fields, writerOf, "strip");
   return {
     kind: "leaf",
     name: "zonedDateTime",
