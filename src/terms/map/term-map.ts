@@ -145,11 +145,6 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return hidden;
   }
 
-  /** `map`, which was made from this one, and so must not show fields that this one hides. */
-  #derived<W>(map: TermMap<K, W>): TermMap<K, W> {
-    return this.hidesFields() ? map.withHiddenFields() : map;
-  }
-
   /** How many entries it has. */
   get size(): number {
     const store = this.#store;
@@ -214,38 +209,12 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   /** The map with `value` under `key`, in place of any value that was there. */
   put(key: KeyLike<K>, value: V): TermMap<K, V> {
     assertDefined(value, VALUE);
-    return this.#derived(this.#with(key, value));
-  }
-
-  #with(key: KeyLike<K>, value: V): TermMap<K, V> {
-    const store = this.#store;
-    if (!(store instanceof Shape)) return new TermMap(store.toTrie().put(key as Term, value));
-    const index = store.search(key as Term);
-    if (index >= 0) return new TermMap(store.inKeyOrder(), this.smallValues.with(index, value));
-    return mapOfOrdered({
-      keys: store.keys.toSpliced(~index, 0, asTerm(key as Term)),
-      values: this.smallValues.toSpliced(~index, 0, value),
-    });
+    return derivedFrom(this, withEntry(this, key, value));
   }
 
   /** The map without `key`. An absent key changes nothing. */
   delete(key: KeyLike<K>): TermMap<K, V> {
-    return this.#derived(this.#without(key));
-  }
-
-  #without(key: KeyLike<K>): TermMap<K, V> {
-    const store = this.#store;
-    if (store instanceof Shape) {
-      const index = store.search(key as Term);
-      if (index < 0) return this;
-      return new TermMap(
-        new Shape(store.keys.toSpliced(index, 1)),
-        this.smallValues.toSpliced(index, 1),
-      );
-    }
-    const trie = store.toTrie().delete(key as Term);
-    if (trie.size === store.size) return this;
-    return trie.size > MAX_SMALL_SIZE ? new TermMap(trie) : mapOfOrdered(trie.ordered());
+    return derivedFrom(this, withoutKey(this, key));
   }
 
   /** Puts `value` only if `key` is absent. */
@@ -338,7 +307,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   /** Only the entries under `keys`. Absent keys are ignored. */
   take(keys: Iterable<KeyLike<K>>): TermMap<K, V> {
     const present = itemsOf(keys, "keys").filter((key) => this.has(key));
-    return this.#derived(TermMap.from<K, V>(present.map((key) => [key, this.fetch(key) as V])));
+    return derivedFrom(this, TermMap.from<K, V>(present.map((key) => [key, this.fetch(key) as V])));
   }
 
   /** The map without `keys`. Absent keys are ignored. */
@@ -362,7 +331,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
       (test(key, entries.values[i] as V) ? passed : failed).push(i);
     });
     const part = (positions: number[]): TermMap<K, V> =>
-      this.#derived(mapOfOrdered(pickEntries(entries as Entries, positions)));
+      derivedFrom(this, mapOfOrdered(pickEntries(entries as Entries, positions)));
     return [part(passed), part(failed)];
   }
 
@@ -382,7 +351,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     const { keys, values } = this.ordered();
     const changed = keys.map((key, i) => change(key, values[i] as V));
     for (const value of changed) assertDefined(value, VALUE);
-    return this.#derived(mapOfOrdered({ keys: keys as readonly Term[], values: changed }));
+    return derivedFrom(this, mapOfOrdered({ keys: keys as readonly Term[], values: changed }));
   }
 
   /** The entries of both maps. For a shared key `resolve` decides, or else `other` wins. */
@@ -397,7 +366,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
         return oursIsBase ? resolve(key, present, value) : resolve(key, value, present);
       }),
     );
-    return rest.#derived(merged);
+    return derivedFrom(rest, merged);
   }
 
   /**
@@ -416,7 +385,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     const shared = smaller
       .filter((key) => larger.has(key))
       .mapValues((key) => resolve(key, this.fetch(key) as V, other.fetch(key) as V));
-    return larger.#derived(shared);
+    return derivedFrom(larger, shared);
   }
 
   /** Whether both maps have strictly equal keys and values. */
@@ -510,6 +479,39 @@ const LAZY_CONTENTS: PropertyDescriptor = {
     return (this.store as FlatStore).toTrie().root;
   },
 };
+
+// The next three are not private methods, since a class that has any needs a slot in each instance.
+
+/** `map`, which was made from `source`, and so must not show fields that `source` hides. */
+function derivedFrom<K, V, W>(source: TermMap<K, V>, map: TermMap<K, W>): TermMap<K, W> {
+  return source.hidesFields() ? map.withHiddenFields() : map;
+}
+
+function withEntry<K, V>(map: TermMap<K, V>, key: KeyLike<K>, value: V): TermMap<K, V> {
+  const store = map.store;
+  if (!(store instanceof Shape)) return new TermMap(store.toTrie().put(key as Term, value));
+  const index = store.search(key as Term);
+  if (index >= 0) return new TermMap(store.inKeyOrder(), map.smallValues.with(index, value));
+  return mapOfOrdered({
+    keys: store.keys.toSpliced(~index, 0, asTerm(key as Term)),
+    values: map.smallValues.toSpliced(~index, 0, value),
+  });
+}
+
+function withoutKey<K, V>(map: TermMap<K, V>, key: KeyLike<K>): TermMap<K, V> {
+  const store = map.store;
+  if (store instanceof Shape) {
+    const index = store.search(key as Term);
+    if (index < 0) return map;
+    return new TermMap(
+      new Shape(store.keys.toSpliced(index, 1)),
+      map.smallValues.toSpliced(index, 1),
+    );
+  }
+  const trie = store.toTrie().delete(key as Term);
+  if (trie.size === store.size) return map;
+  return trie.size > MAX_SMALL_SIZE ? new TermMap(trie) : mapOfOrdered(trie.ordered());
+}
 
 function theirs<V>(_key: unknown, _ours: V, value: V): V {
   return value;
