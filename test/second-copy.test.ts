@@ -70,6 +70,11 @@ test.each(Object.entries(SUBJECTS))("%s of a second copy is right or refused", a
   expect([...wrong].map((fault) => fault.join(": "))).toEqual([]);
 });
 
+test.each([":a", "{:a, 1}", "[1, [a: 1]]"])("a match refuses %s of a second copy", (text) => {
+  const work = () => s.match(theirs.parse(text)).otherwise(() => "no clause");
+  expect(work).toThrow("a second copy of beamterms");
+});
+
 test("a guard says why it refuses, but takes a clone for the plain object that it is", () => {
   const error = thrown(() => ours.isTagged(theirs.ex`{:ok, 1}`, "ok"));
   expect(error).toMatchObject({ name: "ArgumentError", code: "not_a_term" });

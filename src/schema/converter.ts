@@ -4,7 +4,7 @@ import { ARRAY_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import type { Properties } from "../base/properties.js";
 import { termTypeOf } from "../terms/kind.js";
 import type { Entries } from "../terms/map/entries.js";
-import { showWithoutFields } from "../terms/print/flat.js";
+import { show } from "../terms/print/flat.js";
 import type { Context } from "./context.js";
 import type { Description } from "./description.js";
 import { type Expectation, Failure, MISMATCH, overBudget, withPart } from "./failure.js";
@@ -152,7 +152,7 @@ function callCodec(change: (value: never) => unknown, value: unknown, context: C
     return change(value as never);
   } catch (error) {
     context.waste(THROW_COST);
-    return new Failure(error instanceof Error ? error.message : showWithoutFields(error));
+    return new Failure(error instanceof Error ? error.message : show(error));
   }
 }
 

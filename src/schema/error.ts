@@ -1,9 +1,10 @@
+import { conceal } from "../base/conceal.js";
 import type { Code, SchemaCode } from "../base/error-codes.js";
 import { BeamTermsError, type Path, showPath } from "../base/errors.js";
 import { STRUCT_KEY } from "../terms/atom.js";
-import { isAtom, isStruct } from "../terms/guards.js";
+import { isStruct } from "../terms/guards.js";
 import { keyStep } from "../terms/paths.js";
-import { show, showWithoutFields } from "../terms/print/flat.js";
+import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import type { Description } from "./description.js";
 import { type Direction, expectedText } from "./expected.js";
@@ -22,6 +23,9 @@ export interface Issue {
   /** `expected` and `found` in a sentence, with the reason if there is more to say. */
   readonly message: string;
 }
+
+/** What an issue says it found, where that may be a secret. */
+export const NOT_SHOWN = "a value that is not shown";
 
 const ISSUES_IN_MESSAGE = 10;
 /** A longer key is cut short in a path. No atom is longer. */
@@ -61,9 +65,8 @@ export function naming<T>(subject: () => string, convert: () => T, received?: Te
     if (!(error instanceof SchemaError)) throw error;
     const message = `${subject()} does not fit: ${error.message}`;
     const named = new SchemaError(error.code, error.issues, message);
-    throw received === undefined
-      ? named
-      : Object.defineProperty(named, "term", { value: received });
+    if (received !== undefined) conceal(named, "term", received);
+    throw named;
   }
 }
 
@@ -104,12 +107,12 @@ export function issuesOf(
       // A schema that recurses without end would do so again in describing itself.
       const excess = limit === "too_deep" ? "less nesting" : "less data";
       const text = limit === undefined ? expectedText(expected, direction) : excess;
-      issues.push(issue([...path], text, describe(input, expected, direction), reason));
+      issues.push(issue([...path], text, describe(input, expected), reason));
       pathsSize += size;
     }
     for (const part of parts) {
       if (issues.length === MAX_ISSUES || pathsSize > MAX_PATHS_SIZE) return;
-      const step = pathStep(part.step, direction);
+      const step = pathStep(part.step);
       path.push(step);
       visit(part.failure, part.expected, part.input, size + 1 + String(step).length);
       path.pop();
@@ -119,11 +122,11 @@ export function issuesOf(
   return issues;
 }
 
-function pathStep(key: unknown, direction: Direction): string | number {
+function pathStep(key: unknown): string | number {
   if (typeof key === "string" && key.length > MAX_STEP_LENGTH) {
     return `${key.slice(0, MAX_STEP_LENGTH).replace(/\p{Cs}$/u, "")}...`;
   }
-  return typeof key === "object" && !isAtom(key) ? showSafely(key, direction) : keyStep(key);
+  return keyStep(key, show);
 }
 
 function issue(path: Path, expected: string, found: string, reason?: string): Issue {
@@ -131,29 +134,16 @@ function issue(path: Path, expected: string, found: string, reason?: string): Is
   return { path, expected, found, message: reason ? `${message} (${reason})` : message };
 }
 
-function describe(input: unknown, expected: Expectation, direction: Direction): string {
+function describe(input: unknown, expected: Expectation): string {
   if (input === undefined) return "nothing";
   if (input instanceof NotLoaded) return "an association that is not loaded";
   if (input instanceof Redacted) return "a Redacted";
   if (isStruct(input)) return `a ${show(input.fetch(STRUCT_KEY))} struct`;
-  if (input !== null && isSecret(expected)) return "a value that is not shown";
-  return showSafely(input, direction);
+  if (input !== null && isSecret(expected)) return NOT_SHOWN;
+  return show(input);
 }
 
 function isSecret(expected: Expectation): boolean {
   if (expected.kind === "noField") return expected.isSecret;
   return expected.kind === "key" ? isSecret(expected.inner) : mayHoldSecret(expected);
-}
-
-/** How the printer starts a plain object that it finds inside a term or an array. */
-const OBJECT_START = "#Object<";
-
-/**
- * Issues get logged and sent to clients, and a struct's fields may be secret. In writing, any plain
- * object may be a struct, so the text stops at the first.
- */
-function showSafely(input: unknown, direction: Direction): string {
-  const text = showWithoutFields(input);
-  const at = direction === "write" ? text.indexOf(OBJECT_START) : -1;
-  return at === -1 ? text : `${text.slice(0, at)}${OBJECT_START}...`;
 }

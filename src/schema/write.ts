@@ -6,7 +6,7 @@ import { STRUCT_KEY } from "../terms/atom.js";
 import { type Entries, firstRepeat, sortedPositions } from "../terms/map/entries.js";
 import { mapOfAny, type TermMap } from "../terms/map/term-map.js";
 import { canNest } from "../terms/parts.js";
-import { showWithoutFields } from "../terms/print/flat.js";
+import { show } from "../terms/print/flat.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import type { Context } from "./context.js";
@@ -153,9 +153,7 @@ export function countNestedKeys(keys: readonly Term[], context: Context): void {
 function withoutRepeats(map: TermMap, keys: readonly Term[], key: Description): TermMap | Failure {
   if (map.size === keys.length) return map;
   const repeat = keys[firstRepeat(keys, sortedPositions(keys))];
-  return new Failure(
-    `${mayHoldSecret(key) ? "a key" : showWithoutFields(repeat)} would be in it twice`,
-  );
+  return new Failure(`${mayHoldSecret(key) ? "a key" : show(repeat)} would be in it twice`);
 }
 
 function taggedWriter({ tag, fields, discriminant: { name, value } }: TaggedDescription): Convert {

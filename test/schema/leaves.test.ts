@@ -14,7 +14,7 @@ testSchema("term", s.term, {
   ],
   unreadable: [
     [undefined, "expected a term, found nothing"],
-    [[{ a: 1 }], "expected a term, found [#Object<a: 1>]"],
+    [[{ a: 1 }], "expected a term, found [#Object<...>]"],
   ],
   unwritable: [
     [undefined, "expected a term, found nothing"],

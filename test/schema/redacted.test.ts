@@ -121,6 +121,12 @@ test("an issue does not show a secret key that is there twice", () => {
   expect(work).toThrow("(a key would be in it twice)");
 });
 
+test("a match that fails does not show a secret", () => {
+  const clause = s.pattern("{:login, pin}", { pin: hidden });
+  const error = thrown(() => s.match(ex`{:login, ${SECRET}}`).on(clause, String).orThrow());
+  expect(shown(error)).toMatch(/^(?!.*hunter2).*pin must be an integer/s);
+});
+
 test("inspect shows a struct that is untyped, and so do its methods", () => {
   const value = s.term.fromTerm(user);
   expect(value).toBeInstanceOf(TermMap);

@@ -16,7 +16,7 @@ import { buildCalendar, buildDecimal } from "../../elixir-structs/build.js";
 import { parseDecimal } from "../../elixir-structs/decimal-text.js";
 import { parseIso } from "../../elixir-structs/iso8601.js";
 import { TermMap } from "../../terms/map/term-map.js";
-import { showWithoutFields } from "../../terms/print/flat.js";
+import { show } from "../../terms/print/flat.js";
 import {
   type CalendarValue,
   DATE_TIME,
@@ -90,7 +90,7 @@ function notReadable(struct: KnownStruct, map: TermMap): Failure {
 
 function zoneFailure(zone: Zone): Failure | undefined {
   if (isUtc(zone)) return undefined;
-  const name = showWithoutFields(zone.name);
+  const name = show(zone.name);
   return new Failure(`text cannot hold its time zone, ${name}; see zonedDateTime`);
 }
 

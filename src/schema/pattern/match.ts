@@ -1,13 +1,16 @@
 import type { CostLimits } from "../../base/budget.js";
 import { assertFunction } from "../../terms/arguments.js";
-import { showWithoutFields } from "../../terms/print/flat.js";
+import { isInstance, refuseSecondCopy } from "../../terms/kind.js";
+import { everyPart } from "../../terms/parts.js";
+import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { Context } from "../context.js";
 import type { Description } from "../description.js";
-import { errorOf, SchemaError } from "../error.js";
+import { errorOf, NOT_SHOWN, SchemaError } from "../error.js";
 import { expectedText } from "../expected.js";
 import { type FailedPart, Failure } from "../failure.js";
 import { readerOf } from "../read.js";
+import { mayHoldSecret } from "../redacted.js";
 import { attempt, descriptionOf, type Schema } from "../schema.js";
 
 /** A term and the clauses so far, whose handlers give a `Result`. Made by `match`. */
@@ -44,7 +47,17 @@ interface NearMiss {
  * text; // => "user 7"
  */
 export function match(term: Term, limits?: CostLimits | number): Match<never> {
+  assertOwnCopy(term);
   return withClauses(term, limits, []);
+}
+
+/** How many parts of a term may come before the one that shows which package made it. */
+const PARTS_LOOKED_AT = 32;
+
+/** A term from a second copy of the package would fit no clause, and so reach `otherwise` unnoticed. */
+function assertOwnCopy(term: Term): void {
+  let left = PARTS_LOOKED_AT;
+  everyPart(term, (part) => !isInstance(part) && !refuseSecondCopy(part) && --left > 0);
 }
 
 function withClauses<Result>(
@@ -102,7 +115,7 @@ function noMatch(term: Term, clauses: readonly Clause[], miss: NearMiss | undefi
   const members = clauses.map(({ description }) => description);
   const expected =
     members.length === 0 ? "a clause to try" : expectedText({ kind: "union", members }, "read");
-  const found = showWithoutFields(term);
+  const found = members.some(mayHoldSecret) ? NOT_SHOWN : show(term);
   const message = `expected ${expected}, found ${found}${miss ? ` (${explain(miss)})` : ""}`;
   return new SchemaError("schema_mismatch", [{ path: [], expected, found, message }]);
 }

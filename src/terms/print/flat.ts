@@ -93,9 +93,6 @@ export function show(value: unknown): string {
   return printShort(value, NO_FIELDS);
 }
 
-/** The same as `show`. */
-export const showWithoutFields: typeof show = show;
-
 /**
  * As `show`, for an error that is about a date, a Decimal, a range or a set, which this prints. It
  * prints an exception's message too.
