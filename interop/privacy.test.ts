@@ -1,6 +1,6 @@
 // No error about a call to the BEAM shows a struct's fields. test/privacy.test.ts has the others.
 import { inspect as nodeInspect } from "node:util";
-import { atom, encode, inspect, struct, TermMap, tuple } from "beamterms";
+import { atom, encode, ex, inspect, struct, TermMap, tuple } from "beamterms";
 import { agree } from "beamterms/testing";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { beamterms } from "../test/support/command.js";
@@ -36,7 +36,11 @@ const ANYWHERE = [
   [":maps.get", [atom("name"), user], "key :name not found|bad key: name"],
 ];
 
+const child = ex`%Ecto.Changeset{errors: [pin: :short], changes: %{pin: ${HASH}}, params: nil}`;
+const changeset = ex`%Ecto.Changeset{errors: [], changes: %{keys: [${child}], old: [${HASH}]}, params: %{"pin" => ${HASH}}}`;
+
 const IN_ELIXIR = [
+  ["Vault.reject", [changeset], 'keys: [{[pin: :short], %{pin: "..redacted.."}'],
   ["Map.fetch!", [user, atom("name")], "key :name not found in:\\s+%Vault.User{...}"],
   ["Keyword.fetch!", [[tuple(atom("a"), user)], atom("b")], "key :b not found"],
   ["Enum.count", [user], "Enumerable not implemented for .*Vault.User"],

@@ -17,6 +17,20 @@ defmodule Vault.Careless do
   def message(%{user: user}), do: "no place for #{inspect(user)}"
 end
 
+# As Ecto's InvalidChangesetError does, it prints a changeset's errors, changes and params as they are.
+defmodule Vault.Invalid do
+  defexception [:changeset]
+
+  def message(%{changeset: changeset}), do: inspect(parts(changeset))
+
+  defp parts(%{errors: errors, changes: changes, params: params}) do
+    {errors, Map.new(changes, fn {field, change} -> {field, parts(change)} end), params}
+  end
+
+  defp parts(children) when is_list(children), do: Enum.map(children, &parts/1)
+  defp parts(change), do: change
+end
+
 defmodule Vault do
   use GenServer
 
@@ -27,6 +41,8 @@ defmodule Vault do
   def deny(user), do: raise(Vault.Denied, user: user, token: user.hash)
 
   def complain(user), do: raise(Vault.Careless, user: user)
+
+  def reject(changeset), do: raise(Vault.Invalid, changeset: changeset)
 
   def lose_link(user) do
     spawn_link(fn -> exit({:shutdown, user}) end)

@@ -3,7 +3,7 @@
 
 import { Budget } from "../base/budget.js";
 import { atom, STRUCT_KEY } from "../terms/atom.js";
-import { isMap, isProperList, isTuple } from "../terms/guards.js";
+import { isMap, isProperList, isStruct, isTuple } from "../terms/guards.js";
 import { ImproperList } from "../terms/improper-list.js";
 import { readChardata } from "../terms/iodata.js";
 import { atomNameOf } from "../terms/kind.js";
@@ -35,6 +35,9 @@ const MAX_DEPTH = 200;
 const STAND_IN_KEY = "beamterms_struct";
 /** A stand-in as Elixir or Erlang prints it. */
 const PRINTED_STAND_IN = /[%#]\{\s*(?:beamterms_struct|__struct__)(?::| =>)\s*([^\s,{}]+)\s*\}/g;
+
+/** What Ecto prints for a field that it hides. */
+const REDACTED = "**redacted**";
 
 /** Elixir's exceptions whose message only inspects the term at fault, so that a stand-in will do. */
 const INSPECTING =
@@ -73,10 +76,28 @@ function withStandIns(term: Term, keepsWhole: KeepsWhole | undefined, depth: num
   if (term instanceof NativeRecord) return new NativeRecord(term, term.values.map(inner));
   if (!isMap(term)) return term;
   if (keepsWhole && isException(term)) {
-    return keepsWhole(term) ? term : exceptionWith(term, inner);
+    return exceptionWith(term, keepsWhole(term) ? withoutInput : inner);
   }
   if (isOpaqueStruct(term)) return TermMap.from([[atom(STAND_IN_KEY), term.get(STRUCT_KEY)]]);
   return TermMap.from(term.toList().map(([key, value]) => [inner(key), inner(value)]));
+}
+
+/**
+ * Ecto's message for an invalid changeset prints its `params` and `changes` as plain maps, and so
+ * shows a password that the schema redacts. This keeps their keys, and the children's errors.
+ */
+function withoutInput(term: Term): Term {
+  if (!isChangeset(term)) return term;
+  const hideValue = (_: Term, value: Term): Term => {
+    if (value === null || isChangeset(value)) return withoutInput(value);
+    return isProperList(value) && value.every(isChangeset) ? value.map(withoutInput) : REDACTED;
+  };
+  const hideValues = (input: Term): Term => (isMap(input) ? input.mapValues(hideValue) : input);
+  return term.replaceLazy(atom("params"), hideValues).replaceLazy(atom("changes"), hideValues);
+}
+
+function isChangeset(term: Term): term is TermMap {
+  return isStruct(term, "Ecto.Changeset");
 }
 
 function exceptionWith(exception: TermMap, change: (field: Term) => Term): TermMap {

@@ -144,6 +144,7 @@ function describe(input: unknown, expected: Expectation): string {
 }
 
 function isSecret(expected: Expectation): boolean {
+  if (expected.kind === "meta") return false;
   if (expected.kind === "noField") return expected.isSecret;
   return expected.kind === "key" ? isSecret(expected.inner) : mayHoldSecret(expected);
 }

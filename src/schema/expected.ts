@@ -52,6 +52,8 @@ export function expectedText(expected: Expectation, direction: Direction): strin
       return expected.expected ?? text(expected.inner);
     case "key":
       return `${text(expected.inner)} as a key`;
+    case "meta":
+      return "the __meta__ that says where a row with a primary key is stored";
     case "noField":
       return "no such field";
   }

@@ -15,6 +15,8 @@ export type Expectation =
   | Description
   /** A key's issue has the same path as its value's, so its words must tell them apart. */
   | { readonly kind: "key"; readonly inner: Expectation }
+  /** The kept `__meta__` of a row that has a primary key. */
+  | { readonly kind: "meta" }
   /** A field that the schema does not name. If it is a struct's, an issue must not show its value. */
   | { readonly kind: "noField"; readonly isSecret: boolean };
 

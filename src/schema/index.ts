@@ -78,6 +78,7 @@ export {
   struct,
   tagged,
 } from "./objects.js";
+export { params } from "./params.js";
 export { type Match, match } from "./pattern/match.js";
 export { pattern } from "./pattern/pattern.js";
 export { type Redacted, redact } from "./redacted.js";

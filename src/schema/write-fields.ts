@@ -21,7 +21,7 @@ import {
   type UnknownFields,
   writtenFields,
 } from "./description.js";
-import { claim, Failure, MISMATCH } from "./failure.js";
+import { claim, type FailedPart, Failure, MISMATCH, withPart } from "./failure.js";
 import { KEPT, type Kept, rejectOverrides, rejectUnknown } from "./unknown-fields.js";
 import { copyTerm } from "./whole-terms.js";
 
@@ -31,9 +31,14 @@ export const BOX_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES;
 export const MAP_BYTES = 64;
 
 const FOREIGN_KEPT = /* @__PURE__ */ new Failure("it carries fields kept from another type");
-const STORED_ROW = /* @__PURE__ */ claim(
-  "it has a primary key but has lost its __meta__, which says where the row is stored; load the row again and spread your changes over it, or make a new row with s.create",
-);
+const LOST_META: FailedPart = {
+  step: META,
+  expected: { kind: "meta" },
+  input: undefined,
+  failure: /* @__PURE__ */ claim(
+    "JSON and structuredClone lose it; load the row again and pass that, or make a new row with s.create",
+  ),
+};
 
 type WriterOf = (description: Description) => Converter;
 
@@ -112,7 +117,9 @@ export function objectWriter(description: ObjectDescription, writerOf: WriterOf)
       row = rejectOverrides(row, input, unnamed, names, context);
     }
     if (row instanceof Failure) return row;
-    if (hasKey(row, primaryKey) && !kept?.has(atom(META))) return STORED_ROW;
+    if (hasKey(row, primaryKey) && !kept?.has(atom(META))) {
+      return withPart(undefined, LOST_META, context);
+    }
     const fields = row.length;
     const added = defaults.length === 0 ? 0 : fillDefaults(row, defaults, kept, context);
     context.spend(mapBytes(fields, (kept?.size ?? 0) + added));

@@ -97,6 +97,28 @@ testSchema("MapSet as an array", s.mapSet(s.atom(), { as: "array" }), {
   unwritable: [[new Set(), "expected an array, found an instance of Set"]],
 });
 
+testSchema("params", s.params(s.map(s.term, s.term, { as: "pairs" })), {
+  both: [[ex`%{a: 1}`, [[ex`:a`, 1]]]],
+  writes: [
+    [{ lines: [{ n: 1.5 }], note: undefined }, ex`%{"lines" => [%{"n" => 1.5}]}`],
+    [new Map([[ex`:a`, { b: null }]]), ex`%{a: %{"b" => nil}}`],
+    [ex`%User{id: 1}`, ex`%User{id: 1}`],
+  ],
+  unwritable: [
+    [[1], "expected a map of parameters, found [1] ($: expected a map, found [1])"],
+    [
+      { pin: s.redact(1) },
+      "expected a map of parameters, found a plain object (an instance of Redacted cannot become a term; give it a toTerm() method or pass plain data (in $.pin))",
+    ],
+  ],
+});
+
+test("params makes no key that its schema does not read", () => {
+  const Options = s.params(s.record(s.atom(), s.term));
+  expect(Options.toTerm({ a: 1 })).toEqual(ex`%{a: 1}`);
+  expect(() => Options.toTerm({ a: {} })).toThrow('expected an atom as a key, found "a"');
+});
+
 test("the option as is checked", () => {
   expect(() => s.map(s.term, s.term, { as: "object" })).toThrow('"Map", "pairs"');
   expect(() => s.mapSet(s.term, { as: MapSet })).toThrow('"Set", "array"');

@@ -38,13 +38,13 @@ describe.each([
     expect(written(Order, { ...stored })).toBe(inspect(order(7, LOADED)));
     const otherKept = Order.fromTerm(ex`%Order{id: 7, discount: nil, note: 1}`);
     for (const copy of [viaJson(stored), s.toJSON(stored), { id: 0, discount: null }, otherKept]) {
-      expect(() => write(Order, copy)).toThrow(/lost its __meta__.* load the row again/);
+      expect(() => write(Order, copy)).toThrow(/^\$.__meta__: .* load the row again/);
     }
   });
 
   test("does not write that copy as another member", () => {
     const schema = s.union(s.object({ id: s.integer, discount: s.term }), Order);
-    expect(() => write(schema, viaJson(stored))).toThrow("lost its __meta__");
+    expect(() => write(schema, viaJson(stored))).toThrow("load the row again");
   });
 
   test("takes a value with no key for a new row", () => {
