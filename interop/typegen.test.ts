@@ -132,7 +132,7 @@ describe("OTP's stdlib", () => {
 
 describe("random types", () => {
   const seed = Number(process.env.SEED ?? 28);
-  const count = 150;
+  const count = Math.max(50, scaled(150));
   let folder: string;
   beforeAll(() => {
     folder = compiled("random", randomModules(count, seeded(seed)));
@@ -189,7 +189,7 @@ describe("Erlang's types", () => {
 
   test.each([
     [20, 19],
-    [200, 3],
+    [scaled(200), 3],
   ])("%i mutually recursive records and maps, with unions of %i others", async (count, width) => {
     const all = await generated(`tangle${count}`, ...tangle(`tangle${count}`, count, width));
     checkCopies(all.ErlTangleR0, ex`{:r0, {:r3, nil, {:r4, nil, nil}}, nil}`);
@@ -237,6 +237,7 @@ describe("bad input", () => {
     const fine = "'__struct__'() -> #{'__struct__' => ?MODULE, a => nil}.";
     const folder = compiled("odd", {
       "raises.erl": struct("raises", "'__struct__'() -> exit(\"MARKER\")."),
+      "kills.erl": struct("kills", "'__struct__'() -> exit(self(), kill), timer:sleep(infinity)."),
       "garbles.erl": struct("garbles", `${fine} '__schema__'(_) -> 1. '__schema__'(_, _) -> 1.`),
       "old.erl": struct(
         "old",
@@ -256,6 +257,7 @@ describe("bad input", () => {
       expect.stringMatching(/^:bare: left out, as it has no debug information/),
       expect.stringMatching(/^:garbles: left out, as it cannot be understood/),
       expect.stringMatching(/^:junk: left out, as it is not in a .beam file/),
+      expect.stringMatching(/^:kills: left out, as it cannot be understood/),
       expect.stringMatching(/^:raises: left out, as it cannot be understood/),
       ":holder.t(): s.term for %:raises{}, as :raises cannot be understood",
       expect.stringMatching(
@@ -319,6 +321,18 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     const refund = { tag: "Sample.Refunded", value: { id: 2n ** 60n } };
     expect(await all.CallsApi.first(beam, [refund])).toEqual(refund);
     expect(await all.CallsApi.first(beam, [], ex`{1}`)).toEqual(ex`{1}`);
+  });
+
+  test("an argument of the type map() takes a request's body, with string keys", async () => {
+    const { FormsApi } = await import("./typegen/samples.js");
+    await using beam = await startBeam({ paths: [samples] });
+    const body = JSON.parse('{ "lines": [{ "quantity": 2 }], "__proto__": null }');
+    const printed = '%{"__proto__" => nil, "lines" => [%{"quantity" => 2}]}';
+    expect(await FormsApi.submit(beam, body)).toBe(printed);
+    expect(await FormsApi.merge(beam, body, {})).toBe(printed);
+    expect(await FormsApi.merge(beam, null, body)).toBe(printed);
+    expect(await FormsApi.submit(beam, [[atom("id"), 1]])).toBe("%{id: 1}");
+    await expect(FormsApi.submit(beam, [1])).rejects.toThrow("argument 1");
   });
 
   test("default arguments are overloads, which fill the positions that Elixir does", async () => {

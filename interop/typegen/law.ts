@@ -31,8 +31,8 @@ const isUntyped = (value) =>
 
 /**
  * The value after the only changes that the law allows `copy` to make, and whether there were any:
- * it drops the fields that the schema does not name, and flattens what `term` and `number` hold.
- * JSON also drops the sign of a zero. Everything else stays, such as the marks of a union.
+ * it drops the fields that the schema does not name. JSON also drops the sign of a zero, and
+ * flattens what `term` and `number` hold. Everything else stays, such as the marks of a union.
  */
 function withExceptions(value, copy) {
   let isChanged = false;
@@ -41,7 +41,7 @@ function withExceptions(value, copy) {
     return part;
   };
   const excepted = spread(value, (part) => {
-    if (isUntyped(part) || (Object.is(part, -0) && copy === throughJson))
+    if (copy === throughJson && (isUntyped(part) || Object.is(part, -0)))
       return changed(copy(part));
     const kept = isPlain(part) ? part[s.KEPT] : undefined;
     if (kept === undefined || [...kept.keys()].every((key) => key === b.atom("__struct__")))

@@ -23,7 +23,8 @@ const STRUCTS = {
 };
 
 /** Source files by name. `random(n)` is a whole number below `n`. */
-export function randomModules(count: number, random: (below: number) => number) {
+export function randomModules(count: number, fresh: (below: number) => number) {
+  let random = fresh;
   const pick = (items) => items[random(items.length)];
 
   /** The forms that hold other types, which `part` gives. */
@@ -46,10 +47,24 @@ export function randomModules(count: number, random: (below: number) => number) 
     ];
   };
 
+  /** Two types that `make` gives from nearly the same numbers, and so differ in few places. */
+  const twins = (make: () => string): string => {
+    const outer = random;
+    const numbers: number[] = [];
+    random = (below) => numbers[numbers.push(outer(below)) - 1];
+    const first = make();
+    random = (below) => (numbers.shift() ?? outer(below)) % below;
+    numbers[outer(numbers.length)] = outer(1000);
+    const second = make();
+    random = outer;
+    return `${first} | ${second}`;
+  };
+
   const type = (depth: number): string => {
     if (depth === 0) return random(12) === 0 ? `t${random(count)}()` : pick(LEAVES);
     const forms = containers(() => type(random(depth)));
     const usual = pick(forms);
+    if (random(2) === 0) return twins(usual);
     const member = () => pick([usual, usual, pick(forms), () => pick(LEAVES)])();
     return Array.from({ length: 1 + random(3) }, member).join(" | ");
   };

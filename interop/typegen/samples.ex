@@ -84,6 +84,10 @@ defmodule Sample.Maps do
   @type list_or_set :: [integer()] | MapSet.t(integer())
   @type list_or_map :: keyword(integer()) | %{optional(integer()) => integer()}
   @type struct_or_map :: Sample.Paid.t() | %{optional(atom()) => integer()}
+  @type related :: integer() | Ecto.Association.NotLoaded.t()
+  @type with_or_without :: %{a: 1} | %{a: 1, b: related()}
+  @type loaded_or_optional :: %{a: 1, b: related()} | %{:a => 1, optional(:b) => String.t()}
+  @type term_or_map :: {:a, term()} | {:a, %{optional(String.t()) => term()}}
   @type pid_or_map :: pid() | %{optional(String.t()) => term()}
 end
 
@@ -131,6 +135,20 @@ end
 
 defmodule Sample.MapItem do
   @type t :: :from_a_module
+end
+
+defmodule Sample.Forms do
+  @type attrs :: %{optional(String.t() | atom()) => term()}
+  @callback submitted(map()) :: :ok
+
+  @spec submit(map()) :: String.t()
+  def submit(attrs), do: inspect(attrs)
+
+  @spec merge(attrs() | nil, %{optional(String.t()) => any()}) :: String.t()
+  def merge(first, second), do: inspect(Map.merge(first || %{}, second))
+
+  @spec tally(%{optional(String.t()) => integer()}, %{optional(atom()) => term()}) :: :ok
+  def tally(_counts, _options), do: :ok
 end
 
 defmodule Sample.Calls do

@@ -15,6 +15,16 @@ export const EnumsOne: s.Schema<EnumsOne> = s.atom("only");
 export type EnumsSize = "small" | "large";
 export const EnumsSize: s.Schema<EnumsSize> = s.atom("small", "large");
 
+export type FormsAttrs = [
+  { tag: "string"; value: string } | { tag: "atom"; value: string },
+  s.Term,
+][];
+export const FormsAttrs: s.Schema<FormsAttrs> = s.map(
+  s.variant({ string: s.string, atom: s.atom() }),
+  s.term,
+  { as: "pairs" },
+);
+
 export interface Leaves extends s.Kept {
   integer: number | bigint;
   month: number;
@@ -187,6 +197,20 @@ export const MapsListOrSet: s.Schema<MapsListOrSet> = s.variant({
   MapSet: s.mapSet(s.integerIn(), { as: "array" }),
 });
 
+export type MapsRelated = number | bigint | s.NotLoaded;
+export const MapsRelated: s.Schema<MapsRelated> = s.association(s.integerIn());
+
+export type MapsLoadedOrOptional =
+  | { tag: "map"; value: { a: number; b: MapsRelated } }
+  | { tag: "map_2"; value: { a: number; b?: string | undefined } };
+export const MapsLoadedOrOptional: s.Schema<MapsLoadedOrOptional> = s.variant({
+  map: s.object({ a: s.integerIn({ min: 1, max: 1 }), b: MapsRelated }, { unknown: "keep" }),
+  map_2: s.object(
+    { a: s.integerIn({ min: 1, max: 1 }), b: s.optional(s.string) },
+    { unknown: "keep" },
+  ),
+});
+
 export type MapsPidOrMap =
   | { tag: "pid"; value: beam.Pid }
   | { tag: "map"; value: { [key: string]: s.Term } };
@@ -208,6 +232,22 @@ export type MapsStructOrMap =
 export const MapsStructOrMap: s.Schema<MapsStructOrMap> = s.variant({
   "Sample.Paid": Paid,
   map: s.record(s.atom(), s.integerIn()),
+});
+
+export type MapsTermOrMap =
+  | { tag: "a"; value: ["a", s.Term] }
+  | { tag: "a_2"; value: ["a", { [key: string]: s.Term }] };
+export const MapsTermOrMap: s.Schema<MapsTermOrMap> = s.variant({
+  a: s.tuple(s.atom("a"), s.term),
+  a_2: s.tuple(s.atom("a"), s.record(s.string, s.term)),
+});
+
+export type MapsWithOrWithout =
+  | { tag: "map"; value: { a: number; b: MapsRelated } }
+  | { tag: "map_2"; value: { a: number } };
+export const MapsWithOrWithout: s.Schema<MapsWithOrWithout> = s.variant({
+  map: s.object({ a: s.integerIn({ min: 1, max: 1 }), b: MapsRelated }, { unknown: "keep" }),
+  map_2: s.object({ a: s.integerIn({ min: 1, max: 1 }) }, { unknown: "keep" }),
 });
 
 export type Partial = "shadows_a_type_of_typescript";
@@ -592,6 +632,32 @@ export const EnumsApi = {
     "Sample.Enums.resize",
     [EnumsSize, s.atom("up", "down")],
     s.atom("small", "large"),
+  ),
+};
+
+export const FormsApi = {
+  merge: s.remote(
+    "Sample.Forms.merge",
+    [s.params(s.nullable(FormsAttrs)), s.params(s.record(s.string, s.term))],
+    s.string,
+  ),
+  submit: s.remote(
+    "Sample.Forms.submit",
+    [s.params(s.map(s.term, s.term, { as: "pairs" }))],
+    s.string,
+  ),
+  tally: s.remote(
+    "Sample.Forms.tally",
+    [s.record(s.string, s.integerIn()), s.record(s.atom(), s.term)],
+    s.atom("ok"),
+  ),
+};
+
+export const FormsCallbacks = {
+  submitted: s.remote(
+    "Sample.Forms.submitted",
+    [s.map(s.term, s.term, { as: "pairs" })],
+    s.atom("ok"),
   ),
 };
 

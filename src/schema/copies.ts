@@ -35,6 +35,14 @@ export function notBytes(input: unknown): Failure {
   );
 }
 
+/** The failure for what should have been a number, which may be a `Float`. */
+export function notANumber(input: unknown): Failure {
+  return refuseIf(
+    input,
+    ({ termType, value }) => termType === "float" && typeof value === "number",
+  );
+}
+
 /** The failure for what should have been an instance of a term class. */
 export function notAnInstance(input: unknown): Failure {
   return refuseIf(input, (object) => object.termType !== undefined);

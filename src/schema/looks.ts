@@ -32,6 +32,12 @@ const SECRET = /* @__PURE__ */ Symbol("secret");
 
 export const COPY_LOOK: Look = { form: "copy" };
 
+/**
+ * The clone of a `Float`. It makes no look-alikes, or every object in a union for JSON's values
+ * would carry a mark. The rare map that has a clone's very properties is refused instead.
+ */
+export const FLOAT_COPY_LOOK: Look = { form: "copy" };
+
 /** Schemas that are alike down to this depth are taken to be alike, as they may have no end. */
 const COMPARED_DEPTH = 5;
 
@@ -118,7 +124,7 @@ export function areLookAlikes(a: Description, b: Description): boolean {
 /** The looks of the objects, arrays, Maps and Sets among a schema's values. */
 function objectLooks(description: Part, seen = new Set<Look>()): Look[] {
   return looksOf(description).flatMap((look) => {
-    if (look.form === "term" || seen.has(look)) return [];
+    if (look.form === "term" || look === FLOAT_COPY_LOOK || seen.has(look)) return [];
     seen.add(look);
     const inner = look.form === "codec" ? objectLooks(look.inner, seen) : [];
     return inner.some(({ form }) => form !== "copy") ? inner : [look];

@@ -13,7 +13,7 @@ import { writerOf } from "./write.js";
  * const Attrs = s.params(s.map(s.term, s.term, { as: "pairs" }));
  * Attrs.toTerm({ lines: [{ quantity: 2 }] }); // => ex`%{"lines" => [%{"quantity" => 2}]}`
  */
-export function params<T extends object>(schema: Schema<T>): Schema<T | object> {
+export function params<T extends object | null>(schema: Schema<T>): Schema<T | object> {
   const inner = descriptionOf(schema, "the argument of params");
   const fits = (value: unknown): boolean =>
     !(attempt(writerOf(inner).convert, value, new Context(undefined)) instanceof Failure);

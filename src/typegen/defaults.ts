@@ -71,5 +71,5 @@ function leafReader(name: LeafName): s.Schema<unknown> {
     naiveDateTime: s.naiveDateTime(),
     dateTime: s.dateTime(),
   };
-  return readers[name.replace(/\d$/, "")]!;
+  return readers[name.replace(/\d$/, "")] ?? s.term;
 }

@@ -1,7 +1,8 @@
-// A map is a record if its keys can be the names of properties, and otherwise an array of pairs.
+// The JavaScript form of a map, which depends on its keys. A map is a record if its keys can be the
+// names of properties, and otherwise an array of pairs.
 
 import type { LeafName } from "./leaves.js";
-import type { MapType, Type } from "./model.js";
+import { isLeaf, type MapType, type Type } from "./model.js";
 import { unionOf } from "./unions.js";
 
 /** `binary()` is not among these, as some binaries are not text. */
@@ -12,6 +13,17 @@ export function recordKey({ key }: MapType): Type | undefined {
   const type = withoutAliases(key);
   const isName = type.kind === "atoms" || (type.kind === "leaf" && NAMES.includes(type.name));
   return isName ? type : undefined;
+}
+
+/** Whether a type takes any map with string keys, as the `attrs :: map()` of a Phoenix context does. */
+export function takesParams(type: Type): boolean {
+  const body = withoutAliases(type);
+  if (body.kind === "nullable") return takesParams(body.inner);
+  if (body.kind !== "map" || withoutAliases(body.value).kind !== "term") return false;
+  const key = withoutAliases(body.key);
+  return (key.kind === "union" ? key.members : [key]).some(
+    (member) => member.kind === "term" || isLeaf(member, "string") || isLeaf(member, "binary"),
+  );
 }
 
 function withoutAliases(type: Type): Type {

@@ -14,6 +14,7 @@ import {
   objectType,
   quote,
 } from "./code.js";
+import { takesParams } from "./keys.js";
 import { LEAVES } from "./leaves.js";
 import {
   type Api,
@@ -139,7 +140,7 @@ function printApi(api: Api, place: Place): Code {
   const property = (remote: RemoteFunction): Code => [
     docComment(docOf(remote)),
     `${key(names[api.functions.indexOf(remote)]!)}: `,
-    printRemote(api.module, remote, place),
+    printRemote(api, remote, place),
   ];
   const properties = api.functions.filter((remote) => !isOptional(remote)).map(property);
   const optional = api.functions.filter(isOptional).map(property);
@@ -157,14 +158,19 @@ function docOf({ signatures }: RemoteFunction): string {
   return [...new Set(docs)].join("\n\n");
 }
 
-function printRemote(module: string, { name, signatures }: RemoteFunction, place: Place): Code {
+function printRemote(api: Api, { name, signatures }: RemoteFunction, place: Place): Code {
+  // A callback's arguments are read rather than written, so they keep their exact type.
+  const printArgument = (type: Type): Code => {
+    const schema = printSchema(type, place);
+    return api.kind === "Api" && takesParams(type) ? call("s.params", schema) : schema;
+  };
   const schemas = ({ args, result }: Signature): Code[] => [
-    array(args.map((arg) => printSchema(arg, place))),
+    array(args.map(printArgument)),
     printSchema(result, place),
   ];
   const [first, ...others] = signatures;
   return [
-    call("s.remote", quote(callName(module, name)), ...schemas(first!)),
+    call("s.remote", quote(callName(api.module, name)), ...schemas(first!)),
     others.map((signature) => call(".overload", ...schemas(signature))),
   ];
 }

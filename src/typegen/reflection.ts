@@ -2,6 +2,7 @@
 // text of an atom, so an Elixir module's starts with `Elixir.`.
 
 import type { Beam } from "../beam/beam.js";
+import { BeamError } from "../beam/error.js";
 import { privFile } from "../beam/launch.js";
 import { atom, atomName } from "../terms/atom.js";
 import { TermMap } from "../terms/map/term-map.js";
@@ -144,8 +145,14 @@ export class Reflection {
   }
 
   async #describe(module: string): Promise<ModuleFacts | Absence> {
-    const answer = await this.#call("describe", atom(module));
-    return (answer instanceof TermMap ? plain(answer) : atomName(answer as AnyAtom)) as never;
+    try {
+      const answer = await this.#call("describe", atom(module));
+      return (answer instanceof TermMap ? plain(answer) : atomName(answer as AnyAtom)) as never;
+    } catch (error) {
+      // The module's code killed the process that asked it, which the BEAM's half cannot catch.
+      if (error instanceof BeamError && error.kind === "exit") return "not_understood";
+      throw error;
+    }
   }
 
   #call(name: string, ...args: Term[]): Promise<Term> {

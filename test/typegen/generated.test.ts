@@ -29,6 +29,9 @@ test.each([
   ["MapsListOrSet", "MapSet.new([])", { tag: "MapSet", value: [] }],
   ["MapsListOrMap", "%{}", { tag: "map", value: [] }],
   ["MapsStructOrMap", "%{id: 1}", { tag: "map", value: { id: 1 } }],
+  ["MapsWithOrWithout", "%{a: 1}", { tag: "map_2", value: { a: 1 } }],
+  ["MapsLoadedOrOptional", "%{a: 1}", { tag: "map_2", value: { a: 1 } }],
+  ["MapsTermOrMap", "{:a, 1}", { tag: "a", value: ["a", 1] }],
   ["MapsPidOrMap", "%{}", { tag: "map", value: {} }],
   ["ShapesHidden", "{%{items: [], next: %{items: [], next: nil}}}", [{ items: [], next: { items: [], next: null } }]],
   ["ErlSampleRecordsPoint", "{:point, 1, 2, :a}", { tag: "point", x: 1, y: 2, label: atom("a") }],
@@ -47,6 +50,15 @@ test.each([
   ["ErlSampleRecordsUnit", "{:point, 2, 97, :a}"],
 ])("%s refuses %s", (name, text) => {
   expect(() => Reflect.get(samples, name).fromTerm(parse(text))).toThrow(s.SchemaError);
+});
+
+test("the clone of a whole float is not taken for a map", () => {
+  const clone = structuredClone(samples.ShapesJson.fromTerm(ex`[20.0]`));
+  expect(() => samples.ShapesJson.toTerm(clone)).toThrow("structuredClone");
+  expect(() => samples.ShapesJson.encode(clone)).toThrow("structuredClone");
+  const mapFirst = s.union(s.record(s.string, s.term), s.number);
+  expect(() => mapFirst.toTerm(clone[0])).toThrow("structuredClone");
+  expect(mapFirst.toTerm({ termType: "Literal" })).toEqual(ex`%{"termType" => "Literal"}`);
 });
 
 test("names from the project stay text", () => {

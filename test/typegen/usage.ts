@@ -7,6 +7,7 @@ import * as store from "../../interop/typegen/ecto.js";
 import {
   CallsApi,
   DefaultsApi,
+  FormsApi,
   type MapsBySize,
   RendererCallbacks,
   ShapesPageOf,
@@ -50,6 +51,17 @@ export function callbacks(node: LocalNode): void {
   node.implement("Sample.Renderer", RendererCallbacks, { isCached_2 });
   // @ts-expect-error An optional callback has its types too.
   node.implement("Sample.Renderer", RendererCallbacks, { render, isCached_2, isCached: () => 1 });
+}
+
+export async function forms(beam: Beam, body: { lines: { quantity: number }[] }): Promise<void> {
+  await FormsApi.submit(beam, body);
+  await FormsApi.merge(beam, null, body);
+  // @ts-expect-error A map is no string.
+  await FormsApi.submit(beam, "lines=1");
+  // @ts-expect-error A map whose values have a type keeps that type.
+  await FormsApi.tally(beam, body, {});
+  // @ts-expect-error So does a map with atom keys.
+  await FormsApi.tally(beam, {}, body);
 }
 
 export function associations(post: store.Post): (string | null)[] {

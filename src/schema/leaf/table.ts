@@ -11,13 +11,13 @@ import { isBytes, termTypeOf } from "../../terms/kind.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { type Convert, isText } from "../converter.js";
-import { notAnInstance, notBytes } from "../copies.js";
+import { notANumber, notAnInstance, notBytes } from "../copies.js";
 import { ANY_HEADS, type Head } from "../direct/heads.js";
 import * as fromBytes from "../direct/read-leaves.js";
 import { calendarWriter } from "../direct/write-calendar.js";
 import * as toBytes from "../direct/write-leaves.js";
 import { MISMATCH } from "../failure.js";
-import { COPY_LOOK, constantLook, type Look } from "../looks.js";
+import { COPY_LOOK, constantLook, FLOAT_COPY_LOOK, type Look } from "../looks.js";
 import { anyTerm, exactly, hideWithin, untypedTerm } from "../whole-terms.js";
 import { boundsOf, type CalendarSettings, type IntegerRange, type Leaf } from "./leaf.js";
 import {
@@ -41,7 +41,6 @@ const asNumber = (): Look[] => [{ form: "term", types: ["integer", "float"] }];
 const noContainer = (): Head[] => [];
 
 const anyBoolean: Convert = (input) => (typeof input === "boolean" ? input : MISMATCH);
-const anyNumber: Convert = (input) => (isNumber(input) ? input : MISMATCH);
 
 export const TERM: Leaf<"term"> = {
   kind: "leaf",
@@ -186,10 +185,10 @@ export const NUMBER: Leaf<"number"> = {
   kind: "leaf",
   name: "number",
   settings: undefined,
-  read: anyNumber,
-  write: anyNumber,
+  read: (input) => (isNumber(input) ? input : MISMATCH),
+  write: (input) => (isNumber(input) ? input : notANumber(input)),
   expected: () => "a number",
-  looks: asNumber,
+  looks: () => [...asNumber(), FLOAT_COPY_LOOK],
   heads: noContainer,
   takesObjects: true,
 };
