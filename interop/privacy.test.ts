@@ -34,6 +34,8 @@ const ANYWHERE = [
   [":erlang.length", [user], "not a list"],
   [":lists.reverse", [user], "no function clause"],
   [":maps.get", [atom("name"), user], "key :name not found|bad key: name"],
+  [":lists.reverse", [ex`%{"user" => %{"new_password" => ${HASH}, "age" => "7"}}`], 'age.*"7"'],
+  [":erlang.throw", [ex`%{api_token: ${HASH}, tokens: 7}`], 'api_token: "[FILTERED]", tokens: 7'],
 ];
 
 const child = ex`%Ecto.Changeset{errors: [pin: :short], changes: %{pin: ${HASH}}, params: nil}`;

@@ -332,7 +332,10 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     expect(await FormsApi.merge(beam, body, {})).toBe(printed);
     expect(await FormsApi.merge(beam, null, body)).toBe(printed);
     expect(await FormsApi.submit(beam, [[atom("id"), 1]])).toBe("%{id: 1}");
-    await expect(FormsApi.submit(beam, [1])).rejects.toThrow("argument 1");
+    expect(await FormsApi.submitAll(beam, [body])).toBe(`[${printed}]`);
+    // No JSON can make an atom.
+    const pairs = [[{ tag: "atom", value: "made_up" }, 1]];
+    await expect(FormsApi.merge(beam, pairs, {})).rejects.toThrow("argument 1");
   });
 
   test("default arguments are overloads, which fill the positions that Elixir does", async () => {

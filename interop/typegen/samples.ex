@@ -147,6 +147,9 @@ defmodule Sample.Forms do
   @spec merge(attrs() | nil, %{optional(String.t()) => any()}) :: String.t()
   def merge(first, second), do: inspect(Map.merge(first || %{}, second))
 
+  @spec submit_all([map(), ...]) :: String.t()
+  def submit_all(list), do: inspect(list)
+
   @spec tally(%{optional(String.t()) => integer()}, %{optional(atom()) => term()}) :: :ok
   def tally(_counts, _options), do: :ok
 end

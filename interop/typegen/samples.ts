@@ -15,15 +15,8 @@ export const EnumsOne: s.Schema<EnumsOne> = s.atom("only");
 export type EnumsSize = "small" | "large";
 export const EnumsSize: s.Schema<EnumsSize> = s.atom("small", "large");
 
-export type FormsAttrs = [
-  { tag: "string"; value: string } | { tag: "atom"; value: string },
-  s.Term,
-][];
-export const FormsAttrs: s.Schema<FormsAttrs> = s.map(
-  s.variant({ string: s.string, atom: s.atom() }),
-  s.term,
-  { as: "pairs" },
-);
+export type FormsAttrs = [s.Term, s.Term][];
+export const FormsAttrs: s.Schema<FormsAttrs> = s.map(s.term, s.term, { as: "pairs" });
 
 export interface Leaves extends s.Kept {
   integer: number | bigint;
@@ -644,6 +637,11 @@ export const FormsApi = {
   submit: s.remote(
     "Sample.Forms.submit",
     [s.params(s.map(s.term, s.term, { as: "pairs" }))],
+    s.string,
+  ),
+  submitAll: s.remote(
+    "Sample.Forms.submit_all",
+    [s.sized(s.list(s.params(s.map(s.term, s.term, { as: "pairs" }))), { min: 1 })],
     s.string,
   ),
   tally: s.remote(

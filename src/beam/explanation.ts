@@ -9,6 +9,7 @@ import { readChardata } from "../terms/iodata.js";
 import { atomNameOf } from "../terms/kind.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { NativeRecord } from "../terms/native-record.js";
+import { filterSecrets } from "../terms/print/secrets.js";
 import { isException } from "../terms/structs/exception.js";
 import { isOpaqueStruct } from "../terms/structs/value-struct.js";
 import type { Term } from "../terms/term.js";
@@ -79,7 +80,8 @@ function withStandIns(term: Term, keepsWhole: KeepsWhole | undefined, depth: num
     return exceptionWith(term, keepsWhole(term) ? withoutInput : inner);
   }
   if (isOpaqueStruct(term)) return TermMap.from([[atom(STAND_IN_KEY), term.get(STRUCT_KEY)]]);
-  return TermMap.from(term.toList().map(([key, value]) => [inner(key), inner(value)]));
+  const entries = filterSecrets(term).toList();
+  return TermMap.from(entries.map(([key, value]) => [inner(key), inner(value)]));
 }
 
 /**

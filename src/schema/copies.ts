@@ -13,8 +13,10 @@ export function isPlainObject(value: unknown): value is Properties {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** No copy has a symbol key, so an object with a union's mark or with kept fields is not one. */
 function refuseIf(input: unknown, isCopy: (object: Properties) => boolean): Failure {
-  return isPlainObject(input) && isCopy(input) ? COPIED : MISMATCH;
+  if (!isPlainObject(input) || !isCopy(input)) return MISMATCH;
+  return Object.getOwnPropertySymbols(input).length === 0 ? COPIED : MISMATCH;
 }
 
 function isEmpty(object: Properties): boolean {

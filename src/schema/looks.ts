@@ -127,7 +127,7 @@ function objectLooks(description: Part, seen = new Set<Look>()): Look[] {
     if (look.form === "term" || look === FLOAT_COPY_LOOK || seen.has(look)) return [];
     seen.add(look);
     const inner = look.form === "codec" ? objectLooks(look.inner, seen) : [];
-    return inner.some(({ form }) => form !== "copy") ? inner : [look];
+    return inner.some(({ form }) => form !== "copy") ? inner : [look, ...inner];
   });
 }
 

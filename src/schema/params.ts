@@ -21,7 +21,9 @@ export function params<T extends object | null>(schema: Schema<T>): Schema<T | o
     kind: "codec",
     inner,
     decode: (value) => value,
-    encode: (value) => (fits(value) ? value : schema.fromTerm(fromJS(value))),
-    expected: "a map of parameters",
+    // An array cannot become a map, and the error about its term would show the objects in it.
+    encode: (value) =>
+      Array.isArray(value) || fits(value) ? value : schema.fromTerm(fromJS(value)),
+    expected: "a map of parameters, such as a request's body or s.toJSON of a row",
   });
 }

@@ -50,7 +50,7 @@ const WALKS_OF_A_KEY = 4;
 const writers = /* @__PURE__ */ new WeakMap<Description, Converter>();
 
 const NOT_LOADED_LOST = /* @__PURE__ */ claim(
-  "JSON and structuredClone lose an association that is not loaded",
+  "JSON and structuredClone lose an association that is not loaded; load the row again",
 );
 const ONLY_READS = /* @__PURE__ */ new Failure("a pattern only reads");
 

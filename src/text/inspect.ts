@@ -80,6 +80,7 @@ function printerFor(options: InspectOptions): Printer {
     steps: 0,
     structs,
     inPlaceOfFields: undefined,
+    filterMap: undefined,
     charlists: true,
     isBareName,
     atomTexts: undefined,

@@ -2,7 +2,7 @@
 // names of properties, and otherwise an array of pairs.
 
 import type { LeafName } from "./leaves.js";
-import { isLeaf, type MapType, type Type } from "./model.js";
+import { isLeaf, type MapType, TERM, type Type } from "./model.js";
 import { unionOf } from "./unions.js";
 
 /** `binary()` is not among these, as some binaries are not text. */
@@ -15,15 +15,26 @@ export function recordKey({ key }: MapType): Type | undefined {
   return isName ? type : undefined;
 }
 
+/**
+ * The type of a map with these keys and values. In `%{(String.t() | atom()) => term()}` the keys
+ * stay terms: as a variant, the JSON of a request's body could name atoms for the BEAM to create.
+ */
+export function mapOf(key: Type, value: Type): MapType {
+  const members = key.kind === "union" ? key.members : [];
+  const isMixed = members.some(takesText) && members.some((member) => isLeaf(member, "atom"));
+  return { kind: "map", key: isMixed && value.kind === "term" ? TERM : key, value };
+}
+
 /** Whether a type takes any map with string keys, as the `attrs :: map()` of a Phoenix context does. */
 export function takesParams(type: Type): boolean {
   const body = withoutAliases(type);
   if (body.kind === "nullable") return takesParams(body.inner);
   if (body.kind !== "map" || withoutAliases(body.value).kind !== "term") return false;
-  const key = withoutAliases(body.key);
-  return (key.kind === "union" ? key.members : [key]).some(
-    (member) => member.kind === "term" || isLeaf(member, "string") || isLeaf(member, "binary"),
-  );
+  return takesText(withoutAliases(body.key));
+}
+
+function takesText(type: Type): boolean {
+  return type.kind === "term" || isLeaf(type, "string") || isLeaf(type, "binary");
 }
 
 function withoutAliases(type: Type): Type {

@@ -33,7 +33,7 @@ import {
   numbered,
   parameterNames,
 } from "./names.js";
-import { isSelf, type Place, printSchema, SELF } from "./print-schema.js";
+import { isSelf, type Place, printSchema, printSized, SELF } from "./print-schema.js";
 import { isLiteral } from "./print-term.js";
 import { printMembers, printType } from "./print-type.js";
 import { findVariants } from "./variants.js";
@@ -160,12 +160,9 @@ function docOf({ signatures }: RemoteFunction): string {
 
 function printRemote(api: Api, { name, signatures }: RemoteFunction, place: Place): Code {
   // A callback's arguments are read rather than written, so they keep their exact type.
-  const printArgument = (type: Type): Code => {
-    const schema = printSchema(type, place);
-    return api.kind === "Api" && takesParams(type) ? call("s.params", schema) : schema;
-  };
+  const print = api.kind === "Api" ? printArgument : printSchema;
   const schemas = ({ args, result }: Signature): Code[] => [
-    array(args.map(printArgument)),
+    array(args.map((arg) => print(arg, place))),
     printSchema(result, place),
   ];
   const [first, ...others] = signatures;
@@ -173,6 +170,14 @@ function printRemote(api: Api, { name, signatures }: RemoteFunction, place: Plac
     call("s.remote", quote(callName(api.module, name)), ...schemas(first!)),
     others.map((signature) => call(".overload", ...schemas(signature))),
   ];
+}
+
+function printArgument(type: Type, place: Place): Code {
+  if (type.kind === "list") {
+    return printSized(call("s.list", printArgument(type.inner, place)), type.size);
+  }
+  const schema = printSchema(type, place);
+  return takesParams(type) ? call("s.params", schema) : schema;
 }
 
 export function callName(module: string, name: string): string {

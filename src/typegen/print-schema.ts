@@ -76,7 +76,7 @@ export function printSchema(type: Type, place: Place): Code {
   }
 }
 
-function printSized(schema: Code, size: Size | undefined): Code {
+export function printSized(schema: Code, size: Size | undefined): Code {
   if (size === undefined) return schema;
   const max = size.max === undefined ? "" : `, max: ${size.max}`;
   return call("s.sized", schema, `{ min: ${size.min}${max} }`);

@@ -2,6 +2,7 @@
 
 import { atomName, moduleAtom } from "../terms/atom.js";
 import type { EctoContext } from "./ecto.js";
+import { mapOf } from "./keys.js";
 import { CHANGESET, changesetOf, correctedType, knownType } from "./known-types.js";
 import {
   atomType,
@@ -187,7 +188,7 @@ export class Translator {
     if (fields.length > 0 || pairs.length === 0) return { kind: "object", fields };
     const [keys, values] = [pairs.map(({ key }) => key), pairs.map(({ value }) => value)];
     const key = unionOf(await this.#types(keys, scope));
-    return { kind: "map", key, value: unionOf(await this.#types(values, scope)) };
+    return mapOf(key, unionOf(await this.#types(values, scope)));
   }
 
   /** Whether `%Module{}` means `Module.t()`. It does not if `t` narrows the fields of a plain struct. */

@@ -147,3 +147,17 @@ test("a copy goes back as its term or is refused, and a spread only if its origi
   expect(written.original / cases).toBeGreaterThan(0.8);
   for (const count of Object.values(written)) expect(count / cases).toBeGreaterThan(1 / 3);
 });
+
+test.each([
+  ["bytes", s.bytes, ex`%{}`],
+  ["bytes", s.bytes, ex`%{"type" => "Buffer"}`],
+  ["sized bytes", s.sized(s.bytes, { min: 0 }), ex`%{}`],
+  ["a pid", s.pid, ex`%{"termType" => "pid"}`],
+])("a map that only looks like a copy of %s goes back, unless it is a copy", (_, other, term) => {
+  const record = s.record(s.string, s.string);
+  for (const schema of [s.union(other, record), s.union(record, other)]) {
+    const value = schema.fromTerm(term);
+    expect(writtenOrRefused(schema, { ...value })).toBe(exactly(term));
+    expect(writtenOrRefused(schema, structuredClone(value))).toBe("refused");
+  }
+});

@@ -105,10 +105,13 @@ testSchema("params", s.params(s.map(s.term, s.term, { as: "pairs" })), {
     [ex`%User{id: 1}`, ex`%User{id: 1}`],
   ],
   unwritable: [
-    [[1], "expected a map of parameters, found [1] ($: expected a map, found [1])"],
+    [
+      [{ pin: "1234" }],
+      "expected a map of parameters, such as a request's body or s.toJSON of a row, found [#Object<...>] (its element 0 is no pair)",
+    ],
     [
       { pin: s.redact(1) },
-      "expected a map of parameters, found a plain object (an instance of Redacted cannot become a term; give it a toTerm() method or pass plain data (in $.pin))",
+      "expected a map of parameters, such as a request's body or s.toJSON of a row, found a plain object (an instance of Redacted cannot become a term; give it a toTerm() method or pass plain data (in $.pin))",
     ],
   ],
 });

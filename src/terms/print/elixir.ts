@@ -62,7 +62,7 @@ function printInstance(printer: Printer, term: TermInstance): Container | undefi
     case "improperList":
       return listContainer(term.elements, term.tail);
     case "map":
-      return printMap(printer, term);
+      return printMap(printer, printer.filterMap?.(term) ?? term);
     case "pid":
       return writer.token("opaque", `#PID${identifierNumbers(term)}`);
     case "port":

@@ -36,6 +36,8 @@ export interface Printer {
   readonly structs: boolean;
   /** The text for the fields of a struct that must not show them, such as `...`. */
   readonly inPlaceOfFields: ((struct: TermMap) => string | undefined) | undefined;
+  /** Gives the map to print in place of one that may hold a secret. */
+  readonly filterMap: ((map: TermMap) => TermMap) | undefined;
   charlists: boolean;
   /** Whether Elixir writes an atom of this name, which is no operator, without quotes. */
   readonly isBareName: (name: string) => boolean;
