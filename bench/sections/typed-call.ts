@@ -11,6 +11,9 @@ import { duration, ratio, table } from "../table.js";
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 const PROJECT = path("../accounts");
 const COUNTS = [1000, 100, 10, 1];
+// A turn holds only a dozen of the largest calls, and two processes share the cores, so the usual
+// nine rounds give ratios that differ by half between runs.
+const ROUNDS = 61;
 const JSON_WAY = "`JSON.encode!` and `JSON.parse`";
 
 function assertFreshTypes(): void {
@@ -49,7 +52,7 @@ export default async function typedCallSection() {
         assert.deepEqual(JSON.parse(JSON.stringify(await call())), expected);
       }
     }
-    const times = Object.values(await race(field));
+    const times = Object.values(await race(field, ROUNDS));
     const cell = (row, way) =>
       way === JSON_WAY ? duration(row[way]) : ratio(row[JSON_WAY] / row[way]);
     const head = [
