@@ -144,3 +144,20 @@ test("a name that two keys would share does not show a struct", () => {
   const error = thrown(() => toJS(TermMap.fromKeys([tuple(user), [String(tuple(user))]], 1)));
   expect(error.message).toContain('would both become "{%User{...}}"');
 });
+
+describe("text under a key that names a secret", () => {
+  const messageOf = (map: string) => thrown(() => s.integer.fromTerm(parse(map))).message;
+
+  test.each([
+    ['%{password: "s3cret"}', '%{password: "[FILTERED]"}'],
+    ['%{"Secret" => "s3cret"}', '%{"Secret" => "[FILTERED]"}'],
+    ['%{api_token: "s3cret"}', '%{api_token: "[FILTERED]"}'],
+    ["%{password: <<255>>}", '%{password: "[FILTERED]"}'],
+  ])("is filtered in %s", (map, shown) => {
+    expect(messageOf(map)).toContain(shown);
+  });
+
+  test.each(["%{tokens: 7}", '%{name: "Ada"}'])("is not found in %s", (map) => {
+    expect(messageOf(map)).toContain(map);
+  });
+});
