@@ -145,16 +145,21 @@ describe("rpc", () => {
     expect(await sum(peer, [1, 2, 3])).toBe(6);
   });
 
-  test("a timeout kills the process", async () => {
-    const failure = rejection(peer.call(":erl_eval.exprs", sleeper("slow"), { timeout: 1000 }));
+  test("with kill, a timeout kills the process", async () => {
+    const failure = rejection(
+      peer.call(":erl_eval.exprs", sleeper("slow"), { timeout: 1000, kill: true }),
+    );
     await expectRunning("slow");
     expect(await failure).toMatchObject({ code: "beam_timeout", kind: "timeout" });
+    expect((await failure).message).not.toContain("still be running");
     await expectGone("slow");
   });
 
-  test("an abort kills the process, and rejects with the signal's reason", async () => {
+  test("with kill, an abort kills the process, and rejects with the signal's reason", async () => {
     const controller = new AbortController();
-    const failure = rejection(peer.call(":erl_eval.exprs", sleeper("aborted"), controller));
+    const failure = rejection(
+      peer.with({ kill: true }).call(":erl_eval.exprs", sleeper("aborted"), controller),
+    );
     await expectRunning("aborted");
     controller.abort("enough");
     expect(await failure).toBe("enough");

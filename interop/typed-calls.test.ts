@@ -98,9 +98,9 @@ describe.each([
     expect(await sleep(patient, 50)).toBe("ok");
   });
 
-  test("an abort rejects with its reason and kills the process; an earlier one sends nothing", async () => {
+  test("an abort rejects with its reason, and with kill ends the process; an earlier one sends nothing", async () => {
     const controller = new AbortController();
-    const aborting = caller.with({ signal: controller.signal });
+    const aborting = caller.with({ signal: controller.signal, kill: true });
     const start = () => aborting.call(":probe.sleep_as", [atom("sleeper")]);
     const isRunning = async () =>
       (await beam.call(":erlang.whereis", [atom("sleeper")])) !== atom("undefined");

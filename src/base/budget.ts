@@ -23,6 +23,12 @@ export interface CostLimits {
 export const TERM_SHARE = 0.45;
 export const RESULT_SHARE = 0.3;
 
+/**
+ * No handler of a port or a node starts while the requests of the running ones take this share. The
+ * next request may take `TERM_SHARE` more, which still leaves room for the handlers' own work.
+ */
+export const RUNNING_SHARE = 0.15;
+
 /** The heap's limit is taken to be this where the runtime does not tell it. */
 const ASSUMED_HEAP_BYTES = 2_147_483_648;
 

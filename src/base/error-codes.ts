@@ -111,11 +111,14 @@ export type BeamCode =
   | "unreadable_arguments";
 
 export type ConnectCode =
+  | "ambiguous_name"
   | "bad_handshake"
   | "connect_timeout"
+  | "handshake_cut"
   | "listen_failed"
   | "name_taken"
   | "no_epmd"
+  | "no_members"
   | "not_allowed"
   | "tls_failed"
   | "unknown_node"
@@ -148,6 +151,9 @@ type PlainCode =
   | "port_taken"
   | "port_timeout"
   | "send_queue_full"
+  | "subscription_gap"
+  | "too_many_failures"
+  | "undelivered"
   | "unsupported_runtime";
 
 /** The codes of a plain `BeamTermsError` that only the command throws. */

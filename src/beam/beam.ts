@@ -55,7 +55,7 @@ export class Beam implements Vm {
   /**
    * Calls a function, named as `"MyApp.Slug.slugify"` or `":lists.sort"`, in a new process. The
    * arguments are anything that `encode` takes. Rejects with a `BeamError` if no value comes back.
-   * A timeout or an abort kills the process.
+   * A timeout or an abort kills the process, unless `kill` is `false`.
    */
   async call(name: string, args: readonly unknown[] = [], options: RpcOptions = {}): Promise<Term> {
     return decode(await this.#call(name, encodeArgs(args), options));
@@ -151,7 +151,7 @@ export class Beam implements Vm {
     timeout?: number,
   ): AsyncGenerator<readonly Case[]> {
     const target = parseTarget(name);
-    const options = withDefaults({ timeout }, this.#options);
+    const options = withDefaults({ timeout, kill: true }, this.#options);
     let sent: { request: Request; answers: Promise<readonly Answer[]> } | undefined;
     for (const calls of batches(argLists)) {
       const previous = sent && { request: sent.request, answers: await sent.answers };

@@ -14,7 +14,7 @@ import { parseTarget, type Target } from "./call.js";
 import { Deadline } from "./deadline.js";
 import { BeamError } from "./error.js";
 import { installAdvice } from "./launch.js";
-import type { RpcOptions } from "./rpc-options.js";
+import { type RpcOptions, STILL_RUNNING } from "./rpc-options.js";
 
 /**
  * The server's answer to one call: the kind of outcome, the value as ETF, and the ETF of the
@@ -104,7 +104,8 @@ export class Connection {
 
   send(request: Request): Promise<readonly Answer[]> {
     const id = this.#nextId++;
-    const { signal } = request.options;
+    const { signal, kill } = request.options;
+    if (kill === false) return this.#requestUnkilled(id, request);
     if (signal === undefined) return this.#request(id, request);
     return this.#requestUntil(signal, id, request);
   }
@@ -124,6 +125,19 @@ export class Connection {
         this.#request(id, request).then(resolve, reject);
         return () => this.#waiters.has(id) && this.#write(tuple(atom("abort"), id));
       });
+    } finally {
+      deadline.clear();
+    }
+  }
+
+  /** The VM is told of neither the timeout nor an abort, so the call runs to its end. */
+  async #requestUnkilled(id: number, request: Request): Promise<readonly Answer[]> {
+    const { options, target } = request;
+    const describe = (): string => `${target.text} did not return`;
+    const deadline = new Deadline(options, Number.POSITIVE_INFINITY, describe, () => STILL_RUNNING);
+    const untimed = { ...request, options: { ...options, timeout: Number.POSITIVE_INFINITY } };
+    try {
+      return await deadline.race(this.#request(id, untimed));
     } finally {
       deadline.clear();
     }

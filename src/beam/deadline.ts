@@ -25,42 +25,58 @@ export function checkedSignal(signal: AbortSignal): AbortSignal {
 /** Starts something that will settle a promise, and returns how to cancel it. */
 type Start<T> = (resolve: (value: T) => void, reject: (error: unknown) => void) => () => void;
 
-/** The deadlines of each signal. They share one listener, as Node warns of more than ten. */
-const deadlinesOf = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Deadline>>();
+/** The deadlines of one signal. They share a listener, as Node warns of more than ten. */
+interface Siblings {
+  readonly deadlines: Set<Deadline>;
+  readonly onAbort: () => void;
+}
+
+const siblingsOf = /* @__PURE__ */ new WeakMap<AbortSignal, Siblings>();
 
 /** A timeout and a signal, which together limit the steps of one call. */
 export class Deadline {
   readonly timeout: number;
   readonly #timer: NodeJS.Timeout | undefined;
-  readonly #siblings: Set<Deadline> | undefined;
+  readonly #signal: AbortSignal | undefined;
   #hasPassed = false;
   #error: unknown;
   /** Cancels and rejects the step that is under way. */
   #interrupt: ((error: unknown) => void) | undefined;
 
-  /** `describe` says what has not happened, such as "no message came". */
-  constructor(options: WaitOptions, defaultTimeout: number, describe: () => string) {
+  /**
+   * `describe` says what has not happened, such as "no message came". `aftermath` may add a sentence
+   * about what still can.
+   */
+  constructor(
+    options: WaitOptions,
+    defaultTimeout: number,
+    describe: () => string,
+    aftermath?: () => string | undefined,
+  ) {
     assertFields(options);
     const { timeout = defaultTimeout, signal } = options;
     this.timeout = checkedTimeout(timeout);
-    this.#siblings =
-      signal === undefined ? undefined : Deadline.#sharing(checkedSignal(signal)).add(this);
+    this.#signal = signal;
+    if (signal !== undefined) Deadline.#sharing(checkedSignal(signal)).add(this);
     if (timeout === Number.POSITIVE_INFINITY) return;
     this.#timer = setTimeout(() => {
-      const message = `${describe()} within ${timeout} ms; the option timeout allows more`;
+      const late = `${describe()} within ${timeout} ms; the option timeout allows more`;
+      const rest = aftermath?.();
+      const message = rest === undefined ? late : `${late}. ${rest}`;
       this.#pass(new BeamError("beam_timeout", "timeout", atom("timeout"), message));
     }, timeout);
   }
 
   static #sharing(signal: AbortSignal): Set<Deadline> {
     signal.throwIfAborted();
-    const known = deadlinesOf.get(signal);
-    if (known) return known;
+    const known = siblingsOf.get(signal);
+    if (known) return known.deadlines;
     const deadlines = new Set<Deadline>();
-    deadlinesOf.set(signal, deadlines);
-    signal.addEventListener("abort", () => {
+    const onAbort = (): void => {
       for (const deadline of deadlines) deadline.#pass(signal.reason);
-    });
+    };
+    siblingsOf.set(signal, { deadlines, onAbort });
+    signal.addEventListener("abort", onAbort);
     return deadlines;
   }
 
@@ -87,7 +103,12 @@ export class Deadline {
 
   clear(): void {
     clearTimeout(this.#timer);
-    this.#siblings?.delete(this);
+    const signal = this.#signal;
+    const siblings = signal && siblingsOf.get(signal);
+    if (!siblings?.deadlines.delete(this) || siblings.deadlines.size > 0) return;
+    // Node never frees a signal from `AbortSignal.any` or `AbortSignal.timeout` that has a listener.
+    signal!.removeEventListener("abort", siblings.onAbort);
+    siblingsOf.delete(signal!);
   }
 
   #pass(error: unknown): void {

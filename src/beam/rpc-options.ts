@@ -1,10 +1,15 @@
-import { assertFields, assertFunction } from "../terms/arguments.js";
+import { assertFields, assertFunction, oneOf } from "../terms/arguments.js";
 import { checkedSignal, checkedTimeout, type WaitOptions } from "./deadline.js";
 
 /** The options of a call of a function, on a `Peer` or a `Beam`. */
 export interface RpcOptions extends WaitOptions {
   /** Gets what the function prints, which otherwise goes where the rest of its VM's output does. */
   readonly onOutput?: ((text: string) => void) | undefined;
+  /**
+   * Whether a timeout or an abort kills the function's process, wherever it has got to. By default a
+   * `Peer` only stops waiting, and the testing kit's `Beam` kills.
+   */
+  readonly kill?: boolean | undefined;
 }
 
 /** Checks `options`, and takes from `defaults` each one that is absent or `undefined`. */
@@ -14,9 +19,14 @@ export function withDefaults(options: RpcOptions, defaults: RpcOptions): RpcOpti
     timeout = defaults.timeout,
     signal = defaults.signal,
     onOutput = defaults.onOutput,
+    kill = defaults.kill,
   } = options;
   if (timeout !== undefined) checkedTimeout(timeout);
   if (signal !== undefined) checkedSignal(signal);
   if (onOutput !== undefined) assertFunction(onOutput, "onOutput");
-  return { timeout, signal, onOutput };
+  if (kill !== undefined) oneOf("kill", kill, [true, false]);
+  return { timeout, signal, onOutput, kill };
 }
+
+/** The end of the message about a call that has timed out, and was not killed. */
+export const STILL_RUNNING = "It may still be running";

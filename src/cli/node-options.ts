@@ -19,6 +19,7 @@ export interface NodeFlags extends DecodeOptions {
   readonly host?: string;
   readonly port?: number;
   readonly timeout?: number;
+  readonly kill?: true;
   readonly tlsCa?: string;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
@@ -35,12 +36,13 @@ export function addNodeOptions(command: Command): Command {
     .option("--cookie-file <file>", "the cookie (default: RELEASE_COOKIE, or ~/.erlang.cookie)")
     .option("--host <host>", "dial this host, and not the one in the node's name")
     .option("--port <n>", "dial this port, without asking epmd", wholeNumber(1, MAX_PORT))
-    .option("--name <name>", "the name to connect under (default: a new one)")
+    .option("--name <name>", "the name to connect under (default: one that is free)")
     .option(
       "--timeout <ms>",
-      "the time that the call may take (default: 5000)",
+      "stop waiting for the call after this time (default: never)",
       wholeNumber(1, MAX_DELAY_MS),
     )
+    .option("--kill", "kill the call when --timeout passes")
     .option("--tls-ca <file>", "use TLS, and trust this authority")
     .option("--tls-cert <file>", "our certificate")
     .option("--tls-key <file>", "its private key")
@@ -54,10 +56,12 @@ export async function withPeer<T>(
   io: Io,
   work: (peer: Peer) => Promise<T>,
 ): Promise<T> {
+  const { timeout = Number.POSITIVE_INFINITY, kill } = flags;
+  refuseUnless(flags.timeout !== undefined, kill, "--kill needs --timeout");
   const cookie = await findCookie(flags, io);
-  const node = await startNode({ ...flags, cookie, tls: await readTls(flags) });
+  const node = await startNode({ ...flags, timeout, cookie, tls: await readTls(flags) });
   try {
-    return await work(await node.connect(name, flags));
+    return await work((await node.connect(name, flags)).with({ kill }));
   } finally {
     await node.close();
   }
@@ -72,10 +76,24 @@ async function findCookie({ cookie, cookieFile }: NodeFlags, { env }: Io): Promi
   // The file is not named in an error, in case the cookie itself was given in its place.
   if (cookieFile !== undefined) return cookieIn(await read(cookieFile, "--cookie-file"));
   if (env.RELEASE_COOKIE) return env.RELEASE_COOKIE;
+  for (const folder of cookieFolders(env)) {
+    const found = await readFile(join(folder, ".erlang.cookie")).catch(() => undefined);
+    if (found) return cookieIn(found);
+  }
+  const places = "~/.erlang.cookie, nor in the folder erlang of your configuration";
+  throw new ArgumentError(`there is no cookie in ${places}; ${COOKIE_SOURCES}`);
+}
+
+/** Where OTP looks: the home folder, and then `:filename.basedir(:user_config, "erlang")`. */
+function cookieFolders(env: Io["env"]): string[] {
   const home = env.HOME ?? env.USERPROFILE;
-  const usual = home && (await readFile(join(home, ".erlang.cookie")).catch(() => undefined));
-  if (usual) return cookieIn(usual);
-  throw new ArgumentError(`there is no cookie in ~/.erlang.cookie; ${COOKIE_SOURCES}`);
+  const inHome = (path: string): string | undefined => home && join(home, path);
+  const bySystem: Partial<Record<string, string | undefined>> = {
+    darwin: inHome("Library/Application Support"),
+    win32: env.APPDATA,
+  };
+  const config = bySystem[process.platform] || env.XDG_CONFIG_HOME || inHome(".config");
+  return [home, config && join(config, "erlang")].filter((folder): folder is string => !!folder);
 }
 
 function cookieIn(bytes: Uint8Array): string {

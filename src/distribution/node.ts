@@ -1,9 +1,22 @@
-import { assertFields, assertFunction, oneOf } from "../terms/arguments.js";
+import { checkedTimeout } from "../beam/deadline.js";
+import {
+  assertFields,
+  assertFunction,
+  countOption,
+  MAX_DELAY_MS,
+  oneOf,
+} from "../terms/arguments.js";
 import type { AnyAtom, Term } from "../terms/term.js";
+import { publishConnection } from "./client/diagnostics.js";
 import { Peer } from "./client/peer.js";
+import { routeTo } from "./client/route.js";
 import { Rpc } from "./client/rpc.js";
+import { Cluster } from "./cluster/cluster.js";
+import { type ClusterOptions, discoveryFor } from "./cluster/discovery.js";
+import { Members } from "./cluster/members.js";
+import { ConnectError } from "./net/connect-error.js";
 import type { ConnectOptions } from "./net/dial.js";
-import { nodeName, splitName } from "./net/names.js";
+import { nodeName } from "./net/names.js";
 import { checkedRoute, type NodeOptions, nodeSettings } from "./options.js";
 import { ExposedModules, ownFunctions } from "./process/exposed.js";
 import { type Callbacks, type Handlers, typedFunctions } from "./process/implement.js";
@@ -12,11 +25,19 @@ import { type InboxOptions, Mailbox } from "./process/mailbox.js";
 import { Router } from "./process/router.js";
 import { Server, type ServerOptions } from "./process/server.js";
 import { startServices } from "./process/services.js";
+import { serveSpawn } from "./process/spawn.js";
+import { Warnings } from "./warnings.js";
 
 /** The options of `mailbox`. */
 export interface MailboxOptions<T = Term> extends InboxOptions<T> {
   /** A name that other processes can send to, in place of its pid. */
   readonly name?: Name | undefined;
+}
+
+/** The options of a node's `close`. */
+export interface CloseOptions {
+  /** The milliseconds that peers get to take the messages that were sent. The default is 10,000. */
+  readonly timeout?: number | undefined;
 }
 
 /** What the listeners of each event get. */
@@ -25,7 +46,10 @@ type NodeEvents = {
   nodeup: [node: string];
   /** The connection with `node` ended. */
   nodedown: [node: string, cause: Error];
-  /** A failure that no caller is waiting to hear of, such as a handler's or a refused peer's. */
+  /**
+   * A failure that no caller is waiting to hear of, such as a handler's or a refused peer's. With no
+   * listener it is a process warning.
+   */
   error: [error: Error];
 };
 
@@ -38,6 +62,10 @@ type Listener<Event extends keyof NodeEvents> = (...args: NodeEvents[Event]) => 
 type Exposable = { call(...args: Term[]): unknown }["call"];
 
 const EVENTS = ["nodeup", "nodedown", "error"] as const;
+const CLOSE_TIMEOUT_MS = 10_000;
+const SEARCH_INTERVAL_MS = 3000;
+/** How many names of the pool a node that listens offers to epmd. */
+const MAX_COLLISIONS = 32;
 
 /**
  * Makes this process a node of an Erlang cluster. It is a hidden one, which the others leave out of
@@ -50,7 +78,10 @@ export function startNode(options: NodeOptions): Promise<LocalNode> {
 
 /** This process, as a node. Made by `startNode`. */
 export class LocalNode {
-  /** The node's whole name, such as `thumbs@10.0.0.7`. */
+  /**
+   * The node's whole name, such as `thumbs@10.0.0.7`. If it was given none, a peer may know it by
+   * another, and this one then stands for that in every message.
+   */
   readonly name: string;
   readonly #router: Router;
   readonly #rpc: Rpc;
@@ -60,32 +91,44 @@ export class LocalNode {
     nodedown: new Set(),
     error: new Set(),
   };
+  readonly #warnings = new Warnings();
   #closed: Promise<void> | undefined;
 
-  private constructor(options: NodeOptions) {
-    const { net, decoding, timeout } = nodeSettings(options);
+  private constructor(options: NodeOptions, collisions: number) {
+    const { net, decoding, timeout, maxNewAtoms } = nodeSettings(options, collisions);
     this.name = net.credentials.name;
-    this.#router = new Router(net, decoding, {
-      onUp: (node) => this.#emit("nodeup", node),
-      onDown: (node, cause) => this.#emit("nodedown", node, cause),
-      onError: (error) => this.#emit("error", error),
-      onSpawn: (connection, request) => this.#exposed.onSpawn(connection, request),
+    this.#router = new Router(net, decoding, maxNewAtoms, {
+      onUp: (node) => {
+        publishConnection(node, "up");
+        this.#emit("nodeup", node);
+      },
+      onDown: (node, cause) => {
+        publishConnection(node, "down", cause);
+        this.#emit("nodedown", node, cause);
+      },
+      onDialFailed: (node, cause) => publishConnection(node, "failed", cause),
+      onError: (error) =>
+        this.#listeners.error.size > 0 ? this.#emit("error", error) : this.#warnings.add(error),
+      onSpawn: (connection, request) =>
+        serveSpawn(this.#router, this.#exposed, connection, request),
     });
     this.#rpc = new Rpc(this.#router, timeout);
     this.#exposed = new ExposedModules(this.#router);
-    startServices(this.#router);
+    startServices(this.#router, this.#exposed);
   }
 
   /** @internal */
-  static async start(options: NodeOptions): Promise<LocalNode> {
-    const node = new LocalNode(options);
+  static async start(options: NodeOptions, collisions = 0): Promise<LocalNode> {
+    const node = new LocalNode(options, collisions);
     try {
       await node.#router.network.start();
+      return node;
     } catch (error) {
       await node.close();
-      throw error;
+      const isTaken = error instanceof ConnectError && error.code === "name_taken";
+      if (!isTaken || options.name !== undefined || collisions >= MAX_COLLISIONS) throw error;
+      return LocalNode.start(options, collisions + 1);
     }
-    return node;
   }
 
   /** The port that it listens on, if it does. */
@@ -95,9 +138,25 @@ export class LocalNode {
 
   /** Connects to a node, unless it is connected already. Rejects with a `ConnectError`. */
   async connect(node: string | AnyAtom, options: ConnectOptions = {}): Promise<Peer> {
-    const name = nodeName(node, splitName(this.name).host);
-    await this.#router.network.connect(name, checkedRoute(options));
-    return new Peer(this.#rpc, name);
+    const { network } = this.#router;
+    const name = nodeName(node, network.settings.defaultHost);
+    await network.connect(name, checkedRoute(options));
+    return this.#peer(name);
+  }
+
+  /**
+   * Finds the nodes of an application, in DNS or from a list, and goes on following them as they come
+   * and go. Rejects with a `ConnectError` if none is up.
+   */
+  async cluster(options: ClusterOptions): Promise<Cluster> {
+    const { network } = this.#router;
+    network.assertOpen();
+    assertFields(options, "options");
+    const { port, interval = SEARCH_INTERVAL_MS } = options;
+    checkedRoute({ port });
+    const members = new Members(this.#rpc, discoveryFor(network, options));
+    await members.start(countOption(interval, "interval", MAX_DELAY_MS));
+    return new Cluster(this.#rpc, members);
   }
 
   /** A new process, whose messages the program reads. With a `name` it is registered. */
@@ -109,8 +168,7 @@ export class LocalNode {
 
   /** A new process, which other nodes use as a GenServer: `GenServer.call({name, node}, …)`. */
   serve(name: Name, options: ServerOptions): LocalProcess {
-    const otpOf = async (node: string): Promise<number> =>
-      (await new Peer(this.#rpc, node).versions()).otp;
+    const otpOf = async (node: string): Promise<number> => (await this.#peer(node).versions()).otp;
     return new LocalProcess(new Server(this.#router, registeredName(name), options, otpOf).process);
   }
 
@@ -136,7 +194,7 @@ export class LocalNode {
   ): void {
     this.#router.network.assertOpen();
     const name = registeredName(module);
-    this.#exposed.add(name, typedFunctions(name, callbacks, handlers));
+    this.#exposed.add(name, typedFunctions(name, callbacks, handlers, this.#router.atoms));
   }
 
   /** Adds a listener for `"nodeup"`, `"nodedown"` or `"error"`. Adding one twice has no effect. */
@@ -152,15 +210,29 @@ export class LocalNode {
     return this;
   }
 
-  /** Sends what is unsent, and ends every connection and process. Waiting calls reject. */
-  close(): Promise<void> {
-    this.#closed ??= this.#router.close();
-    return this.#closed;
+  /**
+   * Ends every connection and process, and waiting calls reject. It resolves once the peers have all
+   * the messages and casts that were sent. If that is not known within `timeout`, it rejects with the
+   * code `undelivered`, and the node is closed all the same.
+   */
+  async close(options: CloseOptions = {}): Promise<void> {
+    assertFields(options, "options");
+    const timeout = checkedTimeout(options.timeout ?? CLOSE_TIMEOUT_MS);
+    // Only the first call tells of a loss, so that `await using` does not throw it a second time.
+    if (this.#closed) return this.#closed;
+    this.#exposed.close();
+    const closing = this.#router.close(timeout).finally(() => this.#warnings.flush());
+    this.#closed = closing.catch(() => {});
+    return closing;
   }
 
   /** Calls `close`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  #peer(name: string): Peer {
+    return new Peer(this.#rpc, routeTo(this.#router.network, name));
   }
 
   #listenersOf<Event extends keyof NodeEvents>(event: Event): Set<Listener<Event>> {

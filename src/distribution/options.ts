@@ -1,19 +1,20 @@
-import { randomBytes } from "node:crypto";
 import { ArgumentError } from "../base/errors.js";
 import { DEFAULT_TIMEOUT_MS } from "../beam/call.js";
 import { type DecodeOptions, type DecodeSettings, decodeSettings } from "../etf/options.js";
 import {
   assertFields,
   countOption,
+  limitOption,
   MAX_DELAY_MS,
   timeoutOption,
   unsignedArgument,
 } from "../terms/arguments.js";
-import { MAX_ATOM_CHARACTERS } from "../terms/atom.js";
 import { show } from "../terms/print/flat.js";
+import { cookieSpellings } from "./net/cookie.js";
 import type { ConnectOptions } from "./net/dial.js";
 import { randomCreation } from "./net/handshake.js";
-import { nodeName } from "./net/names.js";
+import { nodeName, shortHostname, splitName } from "./net/names.js";
+import { poolName, UNLISTED_HOST } from "./net/pool.js";
 import type { NetSettings } from "./net/settings.js";
 import type { Address } from "./net/sockets.js";
 import { Tls, type TlsOptions } from "./net/tls.js";
@@ -27,7 +28,7 @@ export interface NodeOptions extends DecodeOptions {
   readonly cookie: string;
   /**
    * The node's name, such as `thumbs@10.0.0.7`. With no host it gets this machine's. By default it
-   * is made up.
+   * is one of a small set, since a BEAM keeps every name that it has seen for ever.
    */
   readonly name?: string | undefined;
   /** Lets other nodes dial this one. Without it, this node only dials out. */
@@ -60,12 +61,18 @@ export interface NodeOptions extends DecodeOptions {
   readonly connectTimeout?: number | undefined;
   /** Calls and sends to a node are refused while this much is unsent. The default is 256 MiB. */
   readonly maxUnsentBytes?: number | undefined;
+  /**
+   * The most distinct atoms that the node makes from strings, such as the `atom()` arguments of typed
+   * calls. A BEAM never frees an atom. The default is 10,000.
+   */
+  readonly maxNewAtoms?: number | undefined;
 }
 
 export interface NodeSettings {
   readonly net: NetSettings;
   readonly decoding: DecodeSettings;
   readonly timeout: number;
+  readonly maxNewAtoms: number;
 }
 
 const EPMD_PORT = 4369;
@@ -73,14 +80,16 @@ const MAX_PORT = 65_535;
 const TICK_SECONDS = 60;
 const CONNECT_TIMEOUT_MS = 7000;
 const MAX_UNSENT_BYTES = 268_435_456;
+const MAX_NEW_ATOMS = 10_000;
 
-export function nodeSettings(options: NodeOptions): NodeSettings {
+/** `collisions` counts the names of the pool that epmd has refused. */
+export function nodeSettings(options: NodeOptions, collisions: number): NodeSettings {
   // What came instead is not shown, as it is most likely the cookie.
   if (typeof options !== "object" || options === null) {
     throw new ArgumentError("startNode takes an object of options, such as { cookie }");
   }
   const {
-    name = `beamterms_${randomBytes(6).toString("hex")}`,
+    maxNewAtoms = MAX_NEW_ATOMS,
     tickSeconds = TICK_SECONDS,
     timeout = DEFAULT_TIMEOUT_MS,
     connectTimeout = CONNECT_TIMEOUT_MS,
@@ -89,9 +98,13 @@ export function nodeSettings(options: NodeOptions): NodeSettings {
   const decoding = decodeSettings(options);
   const listen = options.listen === undefined ? undefined : listenAddress(options.listen);
   const tls = options.tls === undefined ? undefined : new Tls(options.tls, listen !== undefined);
-  const cookie = cookieBytes(options.cookie);
+  const cookies = cookieSpellings(options.cookie);
+  const isUnnamed = options.name === undefined;
+  const name = isUnnamed ? defaultName(options, collisions) : nodeName(options.name);
   const net = {
-    credentials: { name: nodeName(name), creation: randomCreation(), cookie, isTls: !!tls },
+    credentials: { name, creation: randomCreation(), cookies, isTls: !!tls },
+    isUnnamed,
+    defaultHost: isUnnamed ? shortHostname() : splitName(name).host,
     listen,
     epmdPort: epmdPort(options.epmd),
     tls,
@@ -100,7 +113,18 @@ export function nodeSettings(options: NodeOptions): NodeSettings {
     maxUnsentBytes: countOption(maxUnsentBytes, "maxUnsentBytes"),
     maxBytes: decoding.maxBytes,
   };
-  return { net, decoding, timeout: timeoutOption(timeout, "timeout") };
+  return {
+    net,
+    decoding,
+    timeout: timeoutOption(timeout, "timeout"),
+    maxNewAtoms: limitOption(maxNewAtoms, "maxNewAtoms", 0),
+  };
+}
+
+/** A node that listens is dialled by its name. Without epmd, only chance keeps that name unique. */
+function defaultName({ listen, epmd }: NodeOptions, collisions: number): string {
+  if (listen === undefined) return poolName(UNLISTED_HOST, 0);
+  return poolName(shortHostname(), epmd === false ? Number.POSITIVE_INFINITY : collisions);
 }
 
 export function checkedRoute(options: ConnectOptions): ConnectOptions {
@@ -110,16 +134,6 @@ export function checkedRoute(options: ConnectOptions): ConnectOptions {
     host: host === undefined ? host : checkedHost(host, "host"),
     port: port === undefined ? port : countOption(port, "port", MAX_PORT),
   };
-}
-
-/** Reading a cookie's file may leave a byte order mark or a line end, which are not part of it. */
-function cookieBytes(cookie: string): Buffer {
-  const text = typeof cookie === "string" ? cookie.replace(/^\ufeff|\r?\n$/g, "") : "";
-  if (text === "") throw new ArgumentError("cookie must be a string that is not empty");
-  if (text.length > MAX_ATOM_CHARACTERS || /[^\0-\xff]/.test(text)) {
-    throw new ArgumentError(`cookie must be at most ${MAX_ATOM_CHARACTERS} Latin-1 characters`);
-  }
-  return Buffer.from(text, "latin1");
 }
 
 function listenAddress(listen: NonNullable<NodeOptions["listen"]>): Address {

@@ -1,11 +1,10 @@
-import { setMaxListeners } from "node:events";
 import { BeamTermsError } from "../base/errors.js";
 import type { Term } from "../terms/term.js";
 import { failure, type Result, refusal, success } from "./messages.js";
 
 /**
- * Answers one request, with a value or a promise of one. `signal` aborts when the port closes, or
- * when the request passes the option `timeout`.
+ * Answers one request, with a value or a promise of one. Each request has a `signal` of its own,
+ * which aborts if the port closes while it runs, or if it passes the option `timeout`.
  */
 export type Handler = (request: Term, context: { readonly signal: AbortSignal }) => unknown;
 
@@ -13,55 +12,76 @@ export type Handler = (request: Term, context: { readonly signal: AbortSignal })
 export class Calls {
   readonly #handler: Handler;
   readonly #timeout: number;
-  /** Without a time limit all calls share this signal, since making one is slow. */
-  readonly #closing = new AbortController();
-  /** The controllers of the running calls that have a time limit. */
-  readonly #timed = new Set<AbortController>();
+  readonly #running = new Set<LazyController>();
+  #isClosed = false;
 
   constructor(handler: Handler, timeout: number) {
     this.#handler = handler;
     this.#timeout = timeout;
-    setMaxListeners(0, this.#closing.signal);
   }
 
   /** Resolves to what came of the request, be it a value, a throw or a timeout. */
   call(request: Term): Promise<Result> {
-    if (this.#timeout !== Number.POSITIVE_INFINITY) return this.#callTimed(request);
-    return this.#call(request, this.#closing.signal);
+    const controller = new LazyController();
+    if (this.#isClosed) controller.abort();
+    this.#running.add(controller);
+    if (this.#timeout === Number.POSITIVE_INFINITY) return this.#call(request, controller);
+    return this.#callTimed(request, controller);
   }
 
   /** Aborts the signals of the calls that run, and of those to come. */
   abort(): void {
-    this.#closing.abort();
-    for (const controller of this.#timed) controller.abort();
+    this.#isClosed = true;
+    for (const controller of this.#running) controller.abort();
   }
 
-  async #call(request: Term, signal: AbortSignal): Promise<Result> {
+  async #call(request: Term, controller: LazyController): Promise<Result> {
     const handler = this.#handler;
+    const context = {
+      get signal(): AbortSignal {
+        return controller.signal;
+      },
+    };
     try {
-      return success(await handler(request, { signal }));
+      return success(await handler(request, context));
     } catch (error) {
       return failure(error);
+    } finally {
+      this.#running.delete(controller);
     }
   }
 
-  #callTimed(request: Term): Promise<Result> {
-    const controller = new AbortController();
-    if (this.#closing.signal.aborted) controller.abort();
-    this.#timed.add(controller);
+  #callTimed(request: Term, controller: LazyController): Promise<Result> {
     return new Promise((resolve) => {
-      const settle = (result: Result): void => {
-        clearTimeout(timer);
-        this.#timed.delete(controller);
-        resolve(result);
-      };
       const timer = setTimeout(() => {
         const reason = `the handler took over ${this.#timeout} ms; raise the limit with timeout`;
         const error = new BeamTermsError("port_timeout", reason);
-        settle(refusal(error));
+        this.#running.delete(controller);
+        resolve(refusal(error));
         controller.abort(error);
       }, this.#timeout);
-      void this.#call(request, controller.signal).then(settle);
+      void this.#call(request, controller).then((result) => {
+        clearTimeout(timer);
+        resolve(result);
+      });
     });
+  }
+}
+
+/** Making a signal takes longer than the rest of a call, so it is made when it is asked for. */
+class LazyController {
+  #controller: AbortController | undefined;
+
+  get signal(): AbortSignal {
+    return this.#made().signal;
+  }
+
+  abort(reason?: unknown): void {
+    this.#made().abort(reason);
+  }
+
+  #made(): AbortController {
+    this.#controller ??= new AbortController();
+    return this.#controller;
   }
 }

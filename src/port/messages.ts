@@ -2,6 +2,8 @@
 
 import { Z_NO_FLUSH, ZStream, zlibInflate, zlibInflateInit } from "pako";
 import { BeamTermsError, DecodeError } from "../base/errors.js";
+import { attempt } from "../base/host.js";
+import { textIn } from "../base/thrown.js";
 import { COMPRESSED_HEADER_BYTES } from "../etf/compression.js";
 import { readInflated } from "../etf/decode.js";
 import { decodeSettings } from "../etf/options.js";
@@ -66,17 +68,17 @@ export function refusal(error: unknown): Result {
  * does not have yet.
  */
 function errorResult(error: unknown, withStack: boolean): Result {
-  const { name, message, stack } = Object(error) as Partial<Error>;
+  const isOurs = attempt(() => error instanceof BeamTermsError);
   const fields = {
-    name: textOf(name) ?? "Error",
-    message: textOf(message ?? error) ?? show(error),
-    stack: (withStack && textOf(stack)) || "",
-    ...(error instanceof BeamTermsError && { code: textOf(error.code) ?? "" }),
+    name: textIn(error, "name") ?? "Error",
+    message: textIn(error, "message") ?? describe(error),
+    stack: (withStack && textIn(error, "stack")) || "",
+    ...(isOurs && { code: textIn(error, "code") ?? "" }),
   };
   const entries = Object.entries(fields).map(([key, text]) => [atom(key), text] as const);
   return new Tuple([atom("error"), TermMap.from(entries)]);
 }
 
-function textOf(value: unknown): string | undefined {
-  return typeof value === "string" ? value.toWellFormed() : undefined;
+function describe(thrown: unknown): string {
+  return attempt(() => (typeof thrown === "string" ? thrown : show(thrown)).toWellFormed()) ?? "";
 }

@@ -1,4 +1,4 @@
-import { Budget, heapShare, TERM_SHARE } from "../base/budget.js";
+import { Budget, heapShare, RUNNING_SHARE, TERM_SHARE } from "../base/budget.js";
 import { ArgumentError, BeamTermsError } from "../base/errors.js";
 import { TimeSlice } from "../base/time-slice.js";
 import { decodeWhole } from "../etf/decode.js";
@@ -13,12 +13,6 @@ import { idOf, refusal } from "./messages.js";
 import type { ServeSettings } from "./options.js";
 import { Outbox } from "./outbox.js";
 import type { Write } from "./pipes.js";
-
-/**
- * No handler starts while the requests of the running ones take this share of the heap. The next
- * request may take `TERM_SHARE` more, which still leaves room for the handlers' own work.
- */
-const RUNNING_SHARE = 0.15;
 
 /** Gives each request one reply: it runs the request, has it wait, or refuses it. */
 export class Server {

@@ -33,6 +33,11 @@ const WASTE_BATCH = 1024;
 
 const NO_MARKS: readonly never[] = [];
 
+/** The options of a write for a node, which must know the names that became atoms. */
+export interface Noting extends CostLimits {
+  readonly atoms: Set<string>;
+}
+
 /** The state of one call of a schema's method. */
 export class Context {
   readonly budget: Budget;
@@ -64,6 +69,8 @@ export class Context {
   lastKept: LastKept | undefined = undefined;
   /** What codecs gave, in a call that may have to start again or has done so. */
   codecs: CodecLog | undefined = undefined;
+  /** In writing, where to note each string that becomes an atom, if anyone has asked. */
+  readonly atoms: Set<string> | undefined;
   readonly #limits: CostLimits | number | undefined;
   /** A budget of its own, so that wasted work takes no room from the result. */
   #waste: Budget | undefined = undefined;
@@ -73,6 +80,7 @@ export class Context {
     this.budget = new Budget(limits);
     this.root = root;
     this.isRootTerm = isRootTerm;
+    this.atoms = (limits as Noting | undefined)?.atoms;
     this.#limits = limits;
   }
 

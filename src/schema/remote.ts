@@ -31,6 +31,10 @@ type Call<Args extends Schemas, Result> = ((
 ) => Promise<Result>) & {
   /** What implements this arity. It is there only for inferring types, and is absent at run time. */
   readonly "~handler"?: (...args: Values<Args>) => Result | PromiseLike<Result>;
+  /** The arguments and the result, by arity. It too is only for inferring types. */
+  readonly "~arities"?: {
+    readonly [Arity in Args["length"]]: [args: Values<Args>, result: Result];
+  };
 };
 
 /**
@@ -46,6 +50,30 @@ export type Remote<Calls> = Calls & {
     result: Schema<Result>,
   ): Remote<Calls & Call<Args, Result>>;
 };
+
+/** Any remote. */
+export type AnyRemote = ((caller: Caller, ...args: never) => Promise<unknown>) & {
+  readonly "~arities"?: object;
+  readonly overload: unknown;
+};
+
+type Arities<R extends AnyRemote> = NonNullable<R["~arities"]>;
+
+/** The lists of arguments that a remote takes. */
+export type ArgumentsOf<R extends AnyRemote> = {
+  [Arity in keyof Arities<R>]: Arities<R>[Arity] extends [infer Args extends unknown[], unknown]
+    ? Readonly<Args>
+    : never;
+}[keyof Arities<R>];
+
+/** What a remote gives for `Args`. */
+export type ResultOf<R extends AnyRemote, Args> = Args extends {
+  length: infer Arity extends keyof Arities<R>;
+}
+  ? Arities<R>[Arity] extends [unknown, infer Result]
+    ? Result
+    : never
+  : never;
 
 export interface Signature {
   readonly args: Schemas;
@@ -115,6 +143,13 @@ function signatureOf({ signatures }: RemoteDescription, arity: number): Signatur
   return signatures.find(({ args }) => args.length === arity);
 }
 
+/** The signature for a call with `arity` arguments. Throws `ArgumentError` if there is none. */
+export function signatureFor(description: RemoteDescription, arity: number): Signature {
+  const signature = signatureOf(description, arity);
+  if (signature === undefined) throw wrongArity(description, arity);
+  return signature;
+}
+
 async function invoke(
   description: RemoteDescription,
   caller: Caller,
@@ -123,8 +158,7 @@ async function invoke(
   const { name } = description;
   // What came in its place is not shown: it is most likely an argument, which may be secret.
   if (!isCaller(caller)) throw new ArgumentError(`${name} first takes a caller, such as a Beam`);
-  const signature = signatureOf(description, values.length);
-  if (signature === undefined) throw wrongArity(description, values.length);
+  const signature = signatureFor(description, values.length);
   if (isTypedCaller(caller)) return caller[CALL_TYPED](name, signature, values);
   const arity = values.length;
   const terms = signature.args.map((schema, i) =>

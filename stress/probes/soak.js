@@ -69,7 +69,7 @@ const JOBS = {
       (n) => peer.call(":erpc.call", [atom(node.name), atom("js"), atom("echo"), [n]]),
       (n) => peer.call(":erlang.abs", [n], { onOutput() {} }),
       (n) => failing(peer.server(`missing_${n % 1000}`).call(n), n),
-      (n) => failing(peer.call(":timer.sleep", [60_000], { timeout: 1 }), n),
+      (n) => failing(peer.call(":timer.sleep", [60_000], { timeout: 1, kill: true }), n),
     ];
     let [started, read] = [0, 0];
     async function callUntil(end) {

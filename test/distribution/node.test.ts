@@ -24,7 +24,7 @@ describe("startNode", () => {
   test.each([
     [{ cookie: undefined }, "cookie must be a string"],
     [{ cookie: "\n" }, "cookie must be a string"],
-    [{ cookie: `${COOKIE}🍪` }, "Latin-1"],
+    [{ maxNewAtoms: -1 }, "maxNewAtoms"],
     [{ cookie: COOKIE.repeat(20) }, "at most 255"],
     [{ name: ':"shop@host"' }, "no colon or quotes"],
     [{ name: "a@b@c" }, "a node's name"],
@@ -62,11 +62,9 @@ describe("startNode", () => {
     expect(peer.name).toMatch(/^js\d+@/);
   });
 
-  test("makes up a new name each time, and listens only if told to", async () => {
-    await using first = await startNode({ cookie: COOKIE });
-    await using second = await startNode({ cookie: COOKIE });
-    expect(first.name).not.toBe(second.name);
-    expect(first.port).toBeUndefined();
+  test("listens only if told to", async () => {
+    await using node = await startNode({ cookie: COOKIE });
+    expect(node.port).toBeUndefined();
   });
 
   test("names a port that is taken, and one that is needed", async () => {

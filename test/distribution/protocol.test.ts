@@ -177,6 +177,8 @@ describe("a connected peer", () => {
     peer.socket.removeAllListeners("data").resume();
     await large;
     await inbox.send(mockPid, 2);
+    peer.socket.destroy();
+    await expect.poll(() => codesOf(node)).toEqual(["undelivered"]);
   });
 
   test("that asks for replies and reads none is dropped", async () => {
@@ -187,15 +189,6 @@ describe("a connected peer", () => {
     for (let i = 0; i < 100; i++)
       peer.send(toName("large"), erl`{'$gen_call', {${mockPid}, tag}, 1}`);
     await expect.poll(() => node.downs[0]?.message, { timeout: 20_000 }).toContain("does not read");
-  });
-
-  test("cannot hold up close by keeping its end open", async () => {
-    const node = await testNode();
-    const peer = await MockPeer.dial(node);
-    peer.socket.pause();
-    const unsent = rejection(node.mailbox().send(mockPid, "a".repeat(50_000_000)));
-    await node.close();
-    expect((await unsent).reason).toBe(atom("noconnection"));
   });
 });
 

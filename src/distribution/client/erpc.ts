@@ -13,11 +13,11 @@ import { strictEqual } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import type { Connection } from "../net/connection.js";
-import { EXECUTE_CALL } from "../process/exposed.js";
 import type { Recipient } from "../process/incoming.js";
 import * as send from "../process/outgoing.js";
 import type { Payload } from "../process/payload.js";
 import type { Router, Watch } from "../process/router.js";
+import { EXECUTE_CALL } from "../process/spawn.js";
 
 export interface RemoteOutcome extends Outcome {
   /** Of an error. */
@@ -30,7 +30,7 @@ export interface Listeners {
   onOutcome(outcome: RemoteOutcome): void;
   onError(error: unknown): void;
   /** For a message that the function sends to the call's `ref`. */
-  onReply?(): void;
+  onReply?(reply: Payload): void;
 }
 
 export interface ErpcOptions {
@@ -50,6 +50,7 @@ export class Erpc {
   readonly #args: Uint8Array;
   readonly #settings: DecodeSettings | undefined;
   readonly #result: ValueReader<unknown> | undefined;
+  #connection: Connection | undefined;
 
   /** `args` are the bytes of the list of arguments. */
   constructor(router: Router, { module, name }: Target, args: Uint8Array, options: ErpcOptions) {
@@ -60,24 +61,32 @@ export class Erpc {
     this.#result = options.result;
   }
 
-  /** Returns how to cancel the call, which kills its process. `leader` gets what it prints. */
-  start(connection: Connection, leader: Pid, listeners: Listeners): () => void {
+  /** `leader` gets what the function prints. */
+  start(connection: Connection, leader: Pid, listeners: Listeners): void {
     const { ref } = this;
     const router = this.#router;
     const from = router.caller.pid;
     connection.assertRoom();
+    this.#connection = connection;
     router.watch(ref, this.#watch(connection, listeners));
     send.spawn(connection, { ref, from, leader, entry: EXECUTE_CALL, args: this.#args });
+  }
 
-    const kill = (result: Recipient): void => {
+  /** Stops waiting for the outcome. Unless it `kills` the process, that runs to its end. */
+  abandon(kills: boolean): void {
+    const { ref } = this;
+    const router = this.#router;
+    const connection = this.#connection!;
+    const from = router.caller.pid;
+    const release = (result: Recipient): void => {
       router.unwatch(ref);
-      if (result instanceof Pid) send.kill(connection, from, result);
+      if (!(result instanceof Pid)) return;
+      if (kills) send.kill(connection, from, result);
+      else send.demonitor(connection, from, result, ref);
     };
-    return () => {
-      if (!router.unwatch(ref)) return;
-      if (this.pid) kill(this.pid);
-      else router.watch(ref, { connection, onSpawned: kill, onDown: ignore, onLost: ignore });
-    };
+    if (!router.unwatch(ref)) return;
+    if (this.pid) release(this.pid);
+    else router.watch(ref, { connection, onSpawned: release, onDown: ignore, onLost: ignore });
   }
 
   #watch(connection: Connection, { onOutcome, onError, onReply = ignore }: Listeners): Watch {

@@ -4,22 +4,44 @@ import type { WaitOptions } from "../../beam/deadline.js";
 import { raised } from "../../beam/error.js";
 import { type Case, decodeArgs, describeCall } from "../../beam/outcome.js";
 import { type RpcOptions, withDefaults } from "../../beam/rpc-options.js";
+import { fromJS } from "../../convert/from-js.js";
 import { encodePooled } from "../../etf/pooled.js";
-import { encodeValues, type ValueReader, valueReader } from "../../schema/compile/transport.js";
-import { CALL_TYPED, resultOf, type Signature } from "../../schema/remote.js";
-import { atom } from "../../terms/atom.js";
+import { valueReader } from "../../schema/compile/transport.js";
+import {
+  type AnyRemote,
+  type ArgumentsOf,
+  CALL_TYPED,
+  type ResultOf,
+  resultOf,
+  type Signature,
+} from "../../schema/remote.js";
+import type { Schema } from "../../schema/schema.js";
+import { assertFunction } from "../../terms/arguments.js";
+import { atom, moduleAtom } from "../../terms/atom.js";
+import { isStruct } from "../../terms/guards.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { LocalProcess, type Name, registeredName } from "../process/local-process.js";
 import { type InboxOptions, Mailbox } from "../process/mailbox.js";
 import { OWN_SETTINGS } from "../process/payload.js";
+import { type Application, application, labelOf, typedApplication } from "./application.js";
+import { Trace } from "./diagnostics.js";
 import { Erpc } from "./erpc.js";
-import { Relay } from "./relay.js";
+import { type Gap, type Membership, Relay } from "./relay.js";
 import { RemoteServer, type ServerName } from "./remote-server.js";
+import { type Route, steady } from "./route.js";
 import type { Rpc } from "./rpc.js";
+import { batchSchema, rowsOf, type StreamOptions } from "./stream.js";
 
-/** The options of `subscribe`: how long to wait for the subscription, and those of its mailbox. */
-export interface SubscribeOptions<T = Term> extends WaitOptions, InboxOptions<T> {}
+/** The options of `subscribe` and `listen`: how long to wait for them, and those of their mailbox. */
+export interface SubscribeOptions<T = Term> extends WaitOptions, InboxOptions<T> {
+  /**
+   * Is called when the subscription is back after it was lost, before any later message is delivered.
+   * What was sent meanwhile is gone, so reload what it would have told you. Without this option, a
+   * gap goes to the node's `"error"` listeners.
+   */
+  readonly onGap?: ((gap: Gap) => unknown) | undefined;
+}
 
 /** The options of `join`. */
 export interface JoinOptions extends WaitOptions {
@@ -32,12 +54,14 @@ export class Peer implements Vm {
   /** The other node's name, such as `shop@10.0.0.5`. */
   readonly name: string;
   readonly #rpc: Rpc;
+  readonly #route: Route;
   /** What `with` has set. */
   readonly #options: RpcOptions;
 
   /** @internal */
-  constructor(rpc: Rpc, name: string, options: RpcOptions = {}) {
-    this.name = name;
+  constructor(rpc: Rpc, route: Route, options: RpcOptions = {}) {
+    this.name = route.name;
+    this.#route = route;
     this.#rpc = rpc;
     this.#options = options;
   }
@@ -45,13 +69,21 @@ export class Peer implements Vm {
   /**
    * Calls a function, named as `"Shop.Orders.get"` or `":lists.sort"`, in a new process there. The
    * arguments are anything that `encode` takes. Rejects with a `BeamError` if no value comes back.
-   * A timeout or an abort kills the process.
+   * After a timeout or an abort the function runs on to its end, unless `kill` is set.
    */
-  async call(name: string, args: readonly unknown[] = [], options: RpcOptions = {}): Promise<Term> {
-    if (!Array.isArray(args)) {
-      throw new ArgumentError(`expected an array of arguments, got ${show(args)}`);
-    }
-    return this.#call(name, encodePooled(args), args.length, withDefaults(options, this.#options));
+  call(name: string, args?: readonly unknown[], options?: RpcOptions): Promise<Term>;
+  /** Calls a remote, which types the arguments and the result. */
+  call<R extends AnyRemote, const Args extends ArgumentsOf<R>>(
+    remote: R,
+    args: Args,
+    options?: RpcOptions,
+  ): Promise<ResultOf<R, Args>>;
+  async call(
+    callee: string | AnyRemote,
+    args: readonly unknown[] = [],
+    options: RpcOptions = {},
+  ): Promise<unknown> {
+    return this.#call(application(callee, args), withDefaults(options, this.#options));
   }
 
   /**
@@ -59,38 +91,87 @@ export class Peer implements Vm {
    * how a typed call gets a timeout or a signal. Its servers, subscriptions and groups take them too.
    */
   with(options: RpcOptions): Peer {
-    return new Peer(this.#rpc, this.name, withDefaults(options, this.#options));
+    return new Peer(this.#rpc, this.#route, withDefaults(options, this.#options));
   }
 
   /** @internal */
   [CALL_TYPED](name: string, signature: Signature, values: readonly unknown[]): Promise<unknown> {
-    const args = encodeValues(name, signature, values);
-    const result = valueReader(signature.result, resultOf(name, values.length));
-    return this.#call(name, args, values.length, this.#options, result);
+    return this.#call(typedApplication(name, signature, values), this.#options);
   }
 
-  #call(
-    name: string,
-    args: Uint8Array,
-    arity: number,
-    options: RpcOptions,
-    result?: ValueReader<unknown>,
-  ): Promise<Term> {
+  #call(applied: Application, options: RpcOptions): Promise<unknown> {
     const rpc = this.#rpc;
-    const target = parseTarget(name);
+    const { target, arity, args, signature, atoms } = applied;
+    const result = signature && valueReader(signature.result, resultOf(target.text, arity));
     const erpc = new Erpc(rpc.router, target, args, { result });
-    const label = (): string => `${name}/${arity} on ${this.name}`;
-    return rpc.within(this.name, label, options, async (call) => {
-      const outcome = await call.run(erpc, options.onOutput);
-      if (outcome.kind === "return") return outcome.value;
-      call.assertRan(outcome, target, arity);
-      throw await call.errorFor(outcome);
-    });
+    const trace = Trace.start("function", target.text, this.name);
+    let node: string | undefined;
+    const returned = rpc.within(
+      this.#route,
+      () => labelOf(applied),
+      options,
+      async (call) => {
+        node = call.connection.node;
+        if (atoms?.size) await call.admit(applied);
+        const outcome = await call.run(erpc, options);
+        if (outcome.kind === "return") return outcome.value;
+        call.assertRan(outcome, target, arity);
+        throw await call.errorFor(outcome);
+      },
+    );
+    if (trace) void returned.catch((error) => trace.fail(error)).then(() => trace.end(node));
+    return returned;
   }
 
-  /** A GenServer or another process: by its name on this peer, by its pid, or in a registry. */
+  /**
+   * Calls a function that gives an enumerable, such as a list or a `Stream`, and yields its elements.
+   * They come in batches, only as fast as they are read. Nothing runs until the first is asked for,
+   * and leaving the loop halts the enumerable. If that raises or the connection is lost, the loop
+   * throws after the rows that came.
+   */
+  stream<T = Term>(
+    name: string,
+    args?: readonly unknown[],
+    options?: StreamOptions<T>,
+  ): AsyncGenerator<NoInfer<T>, void, undefined>;
+  /** Streams a remote, which types the arguments, with a `schema` for the rows. */
+  stream<R extends AnyRemote, T>(
+    remote: R,
+    args: ArgumentsOf<R>,
+    options: StreamOptions<T> & { readonly schema: Schema<T> },
+  ): AsyncGenerator<T, void, undefined>;
+  /** Streams a remote. If its result is an array, that types the rows. */
+  stream<R extends AnyRemote, const Args extends ArgumentsOf<R>>(
+    remote: R,
+    args: Args,
+    options?: StreamOptions<never>,
+  ): AsyncGenerator<
+    [ResultOf<R, Args>] extends [readonly (infer Row)[]] ? Row : Term,
+    void,
+    undefined
+  >;
+  stream(
+    callee: string | AnyRemote,
+    args: readonly unknown[] = [],
+    options: StreamOptions<unknown> = {},
+  ): AsyncGenerator<unknown, void, undefined> {
+    const wait = withDefaults(options, this.#options);
+    const applied = application(callee, args);
+    const repo = options.repo === undefined ? null : registeredName(options.repo);
+    const schema = batchSchema(options.schema, applied);
+    return rowsOf(this.#rpc, this.#route, { application: applied, schema, repo, wait });
+  }
+
+  /**
+   * A GenServer or another process: by its name on this peer, by its pid, or in a registry. In a
+   * cluster it stays with one member while that is up, so that its messages keep their order.
+   */
   server(server: ServerName): RemoteServer {
-    return new RemoteServer(this.#rpc, this.name, server, this.#options, this.call.bind(this));
+    const route = steady(this.#route);
+    const peer = new Peer(this.#rpc, route, this.#options);
+    return new RemoteServer(this.#rpc, route, server, this.#options, (...args) =>
+      peer.call(...args),
+    );
   }
 
   /**
@@ -102,12 +183,44 @@ export class Peer implements Vm {
     topic: string,
     options: SubscribeOptions<T> = {},
   ): Promise<Mailbox<NoInfer<T>>> {
+    const registry = registeredName(pubsub);
+    const applied = application("Phoenix.PubSub.subscribe", [registry, checkedTopic(topic)]);
+    const label = `subscribe(${show(registry)}, ${show(topic)})`;
+    return this.#listen({ label, application: applied, registry }, options);
+  }
+
+  /**
+   * Calls a function that subscribes its caller, such as `"Shop.Catalog.subscribe_products"`, in a
+   * process that lives on. Resolves to a mailbox of what that process is sent, or rejects if the
+   * function gives `{:error, _}`. The function runs again after a lost connection.
+   */
+  listen<T = Term>(
+    name: string,
+    args?: readonly unknown[],
+    options?: SubscribeOptions<T>,
+  ): Promise<Mailbox<NoInfer<T>>>;
+  /** Listens with a remote, which types the arguments. `schema` types the messages. */
+  listen<R extends AnyRemote, T = Term>(
+    remote: R,
+    args: ArgumentsOf<R>,
+    options?: SubscribeOptions<T>,
+  ): Promise<Mailbox<NoInfer<T>>>;
+  async listen(
+    callee: string | AnyRemote,
+    args: readonly unknown[] = [],
+    options: SubscribeOptions<unknown> = {},
+  ): Promise<Mailbox<unknown>> {
+    const applied = application(callee, args);
+    return this.#listen({ label: labelOf(applied), application: applied }, options);
+  }
+
+  async #listen<T>(membership: Membership, options: SubscribeOptions<T>): Promise<Mailbox<T>> {
     const wait = withDefaults(options, this.#options);
-    const membership = { registry: registeredName(pubsub), key: checkedTopic(topic) };
+    const { onGap } = options;
+    if (onGap !== undefined) assertFunction(onGap, "onGap");
     const mailbox = new Mailbox(this.#rpc.router, undefined, options);
     try {
-      const { process } = mailbox;
-      await new Relay(this.#rpc, this.name, process, { action: "subscribe", ...membership }).start(
+      await new Relay(this.#rpc, this.#route, mailbox.process, { ...membership, onGap }).start(
         wait,
       );
       return mailbox;
@@ -119,7 +232,8 @@ export class Peer implements Vm {
 
   /**
    * Sends `message` to every subscriber of `topic`, as `Phoenix.PubSub.broadcast` does, this node's
-   * own included. `pubsub` is the name of the PubSub server, such as `"Shop.PubSub"`.
+   * own included. `pubsub` is the name of the PubSub server, such as `"Shop.PubSub"`. A
+   * `%Phoenix.Socket.Broadcast{}` reaches the clients of a channel, as `Endpoint.broadcast`'s does.
    */
   async broadcast(
     pubsub: Name,
@@ -128,12 +242,12 @@ export class Peer implements Vm {
     options: WaitOptions = {},
   ): Promise<void> {
     const name = "Phoenix.PubSub.broadcast";
-    const result = await this.call(
-      name,
-      [registeredName(pubsub), checkedTopic(topic), message],
-      options,
-    );
-    if (result !== atom("ok")) throw raised(`${name}/3 on ${this.name}`, "error", result);
+    const args = [registeredName(pubsub), checkedTopic(topic), message];
+    // Only this dispatcher takes the message past a channel's process, which could not handle it.
+    if (isForChannels(message)) args.push(moduleAtom("Phoenix.Channel.Server"));
+    const result = await this.call(name, args, options);
+    if (result !== atom("ok"))
+      throw raised(`${name}/${args.length} on ${this.name}`, "error", result);
   }
 
   /**
@@ -147,15 +261,18 @@ export class Peer implements Vm {
     }
     const wait = withDefaults(options, this.#options);
     const { scope = "pg" } = options;
-    const membership = { action: "join", registry: registeredName(scope), key: group } as const;
-    await new Relay(this.#rpc, this.name, member.process, membership).start(wait);
+    const registry = registeredName(scope);
+    const label = `join(${show(registry)}, ${show(fromJS(group))})`;
+    const applied = application(":pg.join", [registry, group]);
+    const membership = { label, application: applied, registry, isJoin: true };
+    await new Relay(this.#rpc, this.#route, member.process, membership).start(wait);
   }
 
   /** @internal */
   versions(): Promise<Versions> {
     const rpc = this.#rpc;
-    const label = (): string => `the question of ${this.name}'s release`;
-    return rpc.within(this.name, label, this.#options, ({ connection, deadline }) =>
+    const label = (): string => "the question of the release";
+    return rpc.within(this.#route, label, this.#options, ({ connection, deadline }) =>
       deadline.race(rpc.versions(connection)),
     );
   }
@@ -173,20 +290,25 @@ export class Peer implements Vm {
   ): AsyncGenerator<readonly Case[]> {
     const rpc = this.#rpc;
     const target = parseTarget(name);
-    const options = withDefaults({ timeout }, this.#options);
+    const options = withDefaults({ timeout, kill: true }, this.#options);
+    const route = steady(this.#route);
     for (const encoded of argLists) {
       // A fixture's bytes may be compressed, and then could not be a part of the request.
       const args = decodeArgs(encoded);
       const erpc = new Erpc(rpc.router, target, encodePooled(args), { settings: OWN_SETTINGS });
-      const label = (): string => `${describeCall(name, args)} on ${this.name}`;
-      const outcome = await rpc.within(this.name, label, options, async (call) => {
-        const outcome = await call.run(erpc, options.onOutput);
+      const label = (): string => describeCall(name, args);
+      const outcome = await rpc.within(route, label, options, async (call) => {
+        const outcome = await call.run(erpc, options);
         call.assertRan(outcome, target, args.length);
         return call.normalize(outcome);
       });
       yield [{ args: encoded, outcome }];
     }
   }
+}
+
+function isForChannels(message: unknown): boolean {
+  return isStruct(message instanceof Map ? fromJS(message) : message, "Phoenix.Socket.Broadcast");
 }
 
 function checkedTopic(topic: string): string {

@@ -1,73 +1,89 @@
 // Phoenix.PubSub and `:pg` take only processes of their own node. So a small process is started
-// there, which subscribes or joins in place of one of ours and passes its messages on. It runs in
-// Erlang's interpreter, so nothing has to be installed.
+// there, which subscribes or joins in place of one of ours and passes its messages on.
 
-import { parseTarget } from "../../beam/call.js";
+import { BeamTermsError } from "../../base/errors.js";
 import type { WaitOptions } from "../../beam/deadline.js";
-import { BeamError } from "../../beam/error.js";
-import { fromJS } from "../../convert/from-js.js";
-import { encode } from "../../etf/encode.js";
-import { atom } from "../../terms/atom.js";
-import { charlist, keyword } from "../../terms/builders.js";
-import { isTagged } from "../../terms/guards.js";
+import { BeamError, raised } from "../../beam/error.js";
+import { describeTerm } from "../../beam/outcome.js";
+import { isTuple } from "../../terms/guards.js";
 import type { Pid } from "../../terms/identifiers.js";
-import { show } from "../../terms/print/flat.js";
-import type { AnyAtom, Term } from "../../terms/term.js";
+import { strictEqual } from "../../terms/order.js";
+import type { AnyAtom } from "../../terms/term.js";
 import { backOff } from "../net/backoff.js";
-import type { Connection } from "../net/connection.js";
-import { OWN_SETTINGS } from "../process/payload.js";
+import { handlerFailed } from "../process/failures.js";
 import type { Process, StandIn } from "../process/process.js";
-import { Erpc, type RemoteOutcome } from "./erpc.js";
+import { type Application, bindingsOf } from "./application.js";
+import { publishGap } from "./diagnostics.js";
+import type { Erpc, RemoteOutcome } from "./erpc.js";
+import type { Route } from "./route.js";
 import type { RemoteCall, Rpc } from "./rpc.js";
+import { noInterpreter, script } from "./script.js";
 
 /**
- * Values come in as bindings, and never as source. The relay ends with its owner's reason, so that
- * a caller sees the owner go down. It also ends with the registry, which has then forgotten it.
- * Its queue is off its heap, or each garbage collection would copy a backlog again.
+ * The relay ends with its owner's reason, so that a caller sees the owner go down. It also ends with
+ * the registry, which has then forgotten it: Elixir's `Registry` links to its members, and `:pg` has
+ * to be monitored. Its queue is off its heap, or each garbage collection would copy a backlog again.
  */
 const SOURCE = `
   process_flag(message_queue_data, off_heap),
   OwnerMonitor = monitor(process, Owner),
   RegistryMonitor = is_pid(whereis(Registry)) andalso monitor(process, Registry),
-  ok = case Action of
-    subscribe -> 'Elixir.Phoenix.PubSub':subscribe(Registry, Key);
-    join -> pg:join(Registry, Key, self())
+  case apply(Module, Function, Args ++ [self() || AddsSelf]) of
+    {error, _} = Error -> throw({Reply, Error});
+    error -> throw({Reply, error});
+    _ -> process_flag(trap_exit, false)
   end,
-  Ready ! ready,
+  Reply ! ready,
   Loop = fun Loop() ->
     receive
       {'DOWN', Monitor, _, _, Reason} when Monitor =:= OwnerMonitor; Monitor =:= RegistryMonitor ->
         exit(self(), Reason);
-      {Owner, forward, To, Reply} -> To ! Reply;
-      Message -> erlang:send(Owner, Message, [noconnect])
+      {Owner, forward, To, Answer} -> To ! Answer;
+      Message -> erlang:send(Owner, Message, [noconnect]) =:= ok orelse exit(self(), noconnection)
     end,
     Loop()
   end,
   Loop().`;
 
-/** What a relay does: subscribe to a topic of a PubSub, or join a group in a scope. */
+/** A time in which a subscription got no messages, because it had been lost. */
+export type Gap = {
+  /** When the subscription was found to be lost. It may have missed messages from earlier too. */
+  readonly since: Date;
+  /** What ended it, such as a lost connection or a restart of the PubSub. */
+  readonly cause: Error;
+  /** The node that holds it now. */
+  readonly node: string;
+};
+
+/** What a relay does to become a member. */
 export interface Membership {
-  readonly action: "subscribe" | "join";
-  readonly registry: AnyAtom;
-  readonly key: unknown;
+  /** For messages. */
+  readonly label: string;
+  readonly application: Application;
+  /** The name of the process that keeps the members, if that is known. */
+  readonly registry?: AnyAtom;
+  /** Whether it joins a group: it then adds its own pid to the arguments, and has no gaps to tell. */
+  readonly isJoin?: boolean;
+  readonly onGap?: ((gap: Gap) => unknown) | undefined;
 }
 
-/** Keeps a relay running on one node for as long as its owner lives. */
+/** Keeps a relay running for as long as its owner lives, on one node at a time. */
 export class Relay implements StandIn {
-  readonly node: string;
   readonly #rpc: Rpc;
+  readonly #route: Route;
   readonly #owner: Process;
   readonly #membership: Membership;
   #erpc: Erpc | undefined;
+  #timeout: number | undefined;
   #failures = 0;
   /** Cuts short the wait before the next try. */
   #pause: AbortController | undefined;
 
-  constructor(rpc: Rpc, node: string, owner: Process, membership: Membership) {
-    this.node = node;
+  constructor(rpc: Rpc, route: Route, owner: Process, membership: Membership) {
     this.#rpc = rpc;
+    this.#route = route;
     this.#owner = owner;
-    this.#membership = { ...membership, key: fromJS(membership.key) };
+    this.#membership = membership;
   }
 
   get pid(): Pid | undefined {
@@ -75,10 +91,11 @@ export class Relay implements StandIn {
   }
 
   /** Resolves once the relay is a member. Only a relay that got so far is ever started again. */
-  async start(options: WaitOptions): Promise<void> {
+  async start({ timeout, signal }: WaitOptions): Promise<void> {
+    this.#timeout = timeout;
     this.#owner.relays.add(this);
     try {
-      await this.#spawn(options);
+      await this.#spawn({ timeout, signal }, () => {});
     } catch (error) {
       this.#owner.relays.delete(this);
       throw error;
@@ -86,7 +103,7 @@ export class Relay implements StandIn {
   }
 
   onNodeUp(node: string): void {
-    if (node !== this.node || this.#pause === undefined) return;
+    if (node !== this.#route.name || this.#pause === undefined) return;
     this.#failures = 0;
     this.#pause.abort();
   }
@@ -95,71 +112,102 @@ export class Relay implements StandIn {
     this.#pause?.abort();
   }
 
-  #spawn(options: WaitOptions): Promise<void> {
-    const { action, registry, key } = this.#membership;
-    const label = (): string => `${action}(${show(registry)}, ${show(key)}) on ${this.node}`;
-    return this.#rpc.within(this.node, label, options, async (call) => {
-      const failure = await this.#run(call);
-      if (failure) throw await call.errorFor(failure);
-    });
+  /** `onReady` is called before the relay's first message is delivered. */
+  #spawn(options: WaitOptions, onReady: (node: string) => void): Promise<void> {
+    const { label, application } = this.#membership;
+    return this.#rpc.within(
+      this.#route,
+      () => label,
+      options,
+      async (call) => {
+        await call.admit(application);
+        const failure = await this.#run(call, onReady);
+        if (failure === undefined) return;
+        const [tag = null, result = null] = isTuple(failure.value) ? failure.value.elements : [];
+        if (strictEqual(tag, this.#erpc!.ref)) {
+          throw new BeamError(
+            "beam_raised",
+            "error",
+            result,
+            `${call.label()} gave ${describeTerm(result)}`,
+          );
+        }
+        call.assertRan(failure, application.target, application.arity);
+        throw await call.errorFor(failure);
+      },
+    );
   }
 
   /** Resolves to nothing when the relay is ready, or to the outcome of one that never was. */
-  async #run({ connection, deadline }: RemoteCall): Promise<RemoteOutcome | undefined> {
+  async #run(
+    call: RemoteCall,
+    onReady: (node: string) => void,
+  ): Promise<RemoteOutcome | undefined> {
+    const { connection, deadline, label } = call;
     const rpc = this.#rpc;
-    const [expressions, leader] = await deadline.race(
-      Promise.all([parsedSource(rpc, connection), rpc.leader(connection)]),
+    const { application, registry = null, isJoin = false } = this.#membership;
+    const values = { Owner: this.#owner.pid, Registry: registry, AddsSelf: isJoin };
+    const [erpc, leader] = await deadline.race(
+      Promise.all([
+        script(rpc, connection, SOURCE, { ...bindingsOf(application), ...values }),
+        rpc.leader(connection),
+      ]),
     );
-    const ref = rpc.router.identity.newReference();
-    const { action, registry, key } = this.#membership;
-    // `erl_eval` takes its bindings in the order of their names.
-    const values = { Action: atom(action), Key: key, Owner: this.#owner.pid, Ready: ref };
-    const args = encode([expressions, keyword({ ...values, Registry: registry })]);
-    const erpc = new Erpc(rpc.router, parseTarget(":erl_eval.exprs"), args, {
-      settings: OWN_SETTINGS,
-      ref,
-    });
+    if (erpc === undefined) throw noInterpreter(connection, "a relay");
     this.#erpc = erpc;
     return deadline.step((resolve, reject) => {
       let isReady = false;
-      const restart = (): void => void this.#restart();
-      return erpc.start(connection, leader, {
+      const restart = (cause: unknown): void => void this.#restart(cause as Error);
+      erpc.start(connection, leader, {
         onReply: () => {
           isReady = true;
           resolve(undefined);
+          onReady(connection.node);
         },
-        onOutcome: (outcome) => (isReady ? restart() : resolve(outcome)),
-        onError: (error) => (isReady ? restart() : reject(error)),
+        onOutcome: (outcome) =>
+          isReady ? restart(raised(label(), "exit", outcome.value)) : resolve(outcome),
+        onError: (error) => (isReady ? restart(error) : reject(error)),
       });
+      // A relay that came up late would deliver each message a second time.
+      return () => isReady || erpc.abandon(true);
     });
   }
 
-  async #restart(): Promise<void> {
+  async #restart(cause: Error): Promise<void> {
     const { network, events } = this.#rpc.router;
+    const since = new Date();
     const isWanted = (): boolean => this.#owner.isAlive && !network.isClosed;
+    const onReady = (node: string): void => void this.#announce({ since, cause, node });
     for (this.#failures = 0; isWanted(); ) {
       this.#pause = new AbortController();
       await backOff(this.#failures++, this.#pause.signal);
       this.#pause = undefined;
       try {
-        if (isWanted()) await this.#spawn({});
+        if (isWanted()) await this.#spawn({ timeout: this.#timeout }, onReady);
         return;
       } catch (error) {
         if (isWanted()) events.onError(error as Error);
       }
     }
   }
-}
 
-/** The other node parses the source itself, since the form of the result is up to its release. */
-function parsedSource(rpc: Rpc, connection: Connection): Promise<Term> {
-  const parse = async (name: string, input: Term): Promise<Term> => {
-    const result = await rpc.ask(connection, name, input);
-    if (isTagged(result, "ok")) return result.elements[1]!;
-    const message = `${connection.node} cannot run a relay, since it has no ${name}; is it a BEAM?`;
-    throw new BeamError("undefined_function", "error", atom("undef"), message);
-  };
-  return rpc.fact(connection, "parsedRelay", async () =>
-    parse(":erl_parse.parse_exprs", await parse(":erl_scan.string", charlist(SOURCE))),
-  );
+  /** A gap is told when it is over, so that what the program then reloads cannot miss a change. */
+  async #announce(gap: Gap): Promise<void> {
+    const { label, isJoin, onGap } = this.#membership;
+    if (isJoin || !this.#owner.isAlive) return;
+    const { events } = this.#rpc.router;
+    const { since, cause, node } = gap;
+    const duration = Date.now() - since.getTime();
+    publishGap(node, duration, cause);
+    if (onGap === undefined) {
+      const reason = `${label} was lost for ${duration} ms, and has missed what was sent meanwhile`;
+      const message = `${reason}; give it the option onGap to catch up. The cause: ${cause.message}`;
+      return events.onError(new BeamTermsError("subscription_gap", message, { cause }));
+    }
+    try {
+      await onGap(gap);
+    } catch (error) {
+      events.onError(handlerFailed("onGap", error));
+    }
+  }
 }

@@ -1,11 +1,11 @@
 import { ArgumentError } from "../../base/errors.js";
 import { Deadline, type WaitOptions } from "../../beam/deadline.js";
 import { BeamError, raised } from "../../beam/error.js";
-import { withDefaults } from "../../beam/rpc-options.js";
+import { STILL_RUNNING, withDefaults } from "../../beam/rpc-options.js";
 import { encodePooled } from "../../etf/pooled.js";
 import { type ValueReader, valueReader } from "../../schema/compile/transport.js";
 import type { Schema } from "../../schema/schema.js";
-import { atom } from "../../terms/atom.js";
+import { atom, atomName } from "../../terms/atom.js";
 import { isAtom, isMap, isPid, isTagged, isTuple } from "../../terms/guards.js";
 import type { Pid, Reference } from "../../terms/identifiers.js";
 import { show } from "../../terms/print/flat.js";
@@ -18,7 +18,9 @@ import { type Name, registeredName } from "../process/local-process.js";
 import * as send from "../process/outgoing.js";
 import { encodeAround, type Payload, readReason } from "../process/payload.js";
 import type { Router, Watch } from "../process/router.js";
-import { aliasTag } from "../process/tags.js";
+import { aliasTag, GEN_CALL, GEN_CAST } from "../process/tags.js";
+import { Trace } from "./diagnostics.js";
+import { type Route, routeTo } from "./route.js";
 import { RemoteCall, type Rpc } from "./rpc.js";
 
 /** A server, as `GenServer.call` names one. */
@@ -43,35 +45,42 @@ export interface ServerCallOptions<T = Term> extends WaitOptions {
 /** Calls a function of the peer's, and gives what it returns. */
 type CallPeer = (name: string, args: readonly unknown[], options: WaitOptions) => Promise<Term>;
 
+type Via = readonly [registry: AnyAtom, name: unknown];
+
+/** Where a server has been found. */
+type Place = readonly [Connection, Recipient];
+
 /** Sends something to a server that has been found. */
 type Deliver = (connection: Connection, to: Recipient) => void;
-
-const GEN_CALL = /* @__PURE__ */ atom("$gen_call");
-const GEN_CAST = /* @__PURE__ */ atom("$gen_cast");
 
 /** A GenServer, or any other process, on another node. Made by a peer's `server`. */
 export class RemoteServer {
   readonly #rpc: Rpc;
-  readonly #node: string;
+  readonly #route: Route;
   /** What the peer's `with` has set. */
   readonly #defaults: WaitOptions;
   readonly #callPeer: CallPeer;
   /** A pid or a registered name; or else the registry that knows the pid, and the name there. */
-  readonly #target: Recipient | readonly [registry: AnyAtom, name: unknown];
-  /** Settles when all that has been given to a name in a registry has been sent. */
-  #lastSent: Promise<unknown> = Promise.resolve();
+  readonly #target: Recipient | Via;
+  /** A name that was given as a string, and is past the node's limit on atoms. */
+  readonly #unadmitted: string[] | undefined;
+  /** Settles when all that had to wait for the server to be found has been sent. */
+  #lastSent: Promise<unknown> | undefined;
 
   /** @internal */
   constructor(
     rpc: Rpc,
-    node: string,
+    route: Route,
     server: ServerName,
     defaults: WaitOptions,
     callPeer: CallPeer,
   ) {
     this.#rpc = rpc;
     this.#target = targetOf(server);
-    this.#node = isPid(server) ? server.node : node;
+    this.#route = isPid(server) ? routeTo(rpc.router.network, server.node) : route;
+    if (typeof server === "string") {
+      this.#unadmitted = rpc.router.atoms.admit([atomName(this.#target as AnyAtom)]);
+    }
     this.#defaults = defaults;
     this.#callPeer = callPeer;
   }
@@ -84,10 +93,16 @@ export class RemoteServer {
   async call<T = Term>(request: unknown, options: ServerCallOptions<T> = {}): Promise<NoInfer<T>> {
     const { router, timeout } = this.#rpc;
     const wait = withDefaults(options, this.#defaults);
-    const subject = (): string => `${this.#label()} did run, but its reply`;
+    const subject = (): string => `${call.label()} did run, but its reply`;
     const reader = options.schema === undefined ? undefined : valueReader(options.schema, subject);
-    const call = new OutgoingCall(router, request, this.#label, reader);
-    const deadline = new Deadline(wait, timeout, () => call.describeWait());
+    const call = new OutgoingCall<T>(router, request, this.#label, reader);
+    const deadline = new Deadline(
+      wait,
+      timeout,
+      () => call.describeWait(),
+      () => call.connection && STILL_RUNNING,
+    );
+    const trace = Trace.start("server", this.#publicName, this.#route.name);
     try {
       return await deadline.step<T>((resolve, reject) => {
         const start: Deliver = (connection, to) => call.start(connection, to, resolve, reject);
@@ -96,19 +111,24 @@ export class RemoteServer {
         return () => call.stop();
       });
     } catch (error) {
-      throw needsExplaining(error) ? await this.#explained(error, deadline) : error;
+      trace?.fail(error);
+      throw needsExplaining(error) ? await this.#explained(error, call, deadline) : error;
     } finally {
       deadline.clear();
+      trace?.end(call.connection?.node);
     }
   }
 
   /** The same exit, with the account of the server's node if that gives one in time. */
-  async #explained(exit: BeamError, deadline: Deadline): Promise<BeamError> {
+  async #explained(
+    exit: BeamError,
+    call: OutgoingCall<unknown>,
+    deadline: Deadline,
+  ): Promise<BeamError> {
     const rpc = this.#rpc;
     const outcome = { kind: "exit", value: exit.reason, stack: [], wasSignalled: false } as const;
     try {
-      const connection = rpc.router.network.to(this.#node);
-      return await new RemoteCall(rpc, connection, deadline, this.#label).errorFor(outcome);
+      return await new RemoteCall(rpc, call.connection!, deadline, call.label).errorFor(outcome);
     } catch {
       return exit;
     }
@@ -128,39 +148,63 @@ export class RemoteServer {
   }
 
   #send(payload: Uint8Array): Promise<void> | undefined {
-    const { router } = this.#rpc;
-    let used: Connection | undefined;
+    const from = this.#rpc.router.caller.pid;
+    let room: Promise<void> | undefined;
     const deliver: Deliver = (connection, to) => {
-      connection.assertRoom();
-      send.message(connection, router.caller.pid, to, payload);
-      used = connection;
+      room = send.oneWay(connection, from, to, payload);
     };
-    return this.#dispatch(deliver, () => {}, {})?.then(() => used?.room()) ?? used?.room();
+    return this.#dispatch(deliver, () => {}, {})?.then(() => room) ?? room;
   }
 
-  /**
-   * A name in a registry is looked up each time, as the process may have been restarted. Lookups
-   * run side by side, and what waits for them is still sent in the order that it was given.
-   */
+  /** Searches for the server run side by side, and what waits for them is still sent in order. */
   #dispatch(deliver: Deliver, onMissing: () => void, wait: WaitOptions): Promise<void> | undefined {
-    const { network } = this.#rpc.router;
-    const target = this.#target;
-    if (isPid(target) || isAtom(target)) return void deliver(network.to(this.#node), target);
-    const [registry, name] = target;
-    const args = [registry, atom("whereis_name"), [name]];
-    const lookup = this.#callPeer(":erlang.apply", args, wait);
-    lookup.catch(() => {});
-    const sent = this.#lastSent
-      .then(() => lookup)
-      .then((pid) => (isPid(pid) ? deliver(network.to(pid.node), pid) : onMissing()));
-    this.#lastSent = sent.catch(() => {});
+    const found = this.#find(wait);
+    if (!(found instanceof Promise) && this.#lastSent === undefined) return void deliver(...found);
+    const search = Promise.resolve(found);
+    search.catch(() => {});
+    const sent = Promise.resolve(this.#lastSent)
+      .then(() => search)
+      .then((place) => (place ? deliver(...place) : onMissing()));
+    const onSettled = (): void => {
+      if (this.#lastSent === settled) this.#lastSent = undefined;
+    };
+    const settled = sent.then(onSettled, onSettled);
+    this.#lastSent = settled;
     return sent;
   }
 
-  readonly #label = (): string => {
+  /** A name in a registry is looked up each time, as the process may have been restarted. */
+  #find(wait: WaitOptions): Place | Promise<Place | undefined> {
+    const target = this.#target;
+    if (!isPid(target) && !isAtom(target)) return this.#lookUp(target, wait);
+    const picked = this.#route.pick();
+    const names = this.#unadmitted;
+    if (!(picked instanceof Promise) && names === undefined) return [picked, target];
+    // No process can have a name that is not yet an atom there.
+    return Promise.resolve(picked).then(async (connection) =>
+      !names || (await this.#rpc.hasAtoms(connection, names)) ? [connection, target] : undefined,
+    );
+  }
+
+  async #lookUp([registry, name]: Via, wait: WaitOptions): Promise<Place | undefined> {
+    const pid = await this.#callPeer(
+      ":erlang.apply",
+      [registry, atom("whereis_name"), [name]],
+      wait,
+    );
+    return isPid(pid) ? [this.#rpc.router.network.to(pid.node), pid] : undefined;
+  }
+
+  /** For diagnostics. A name in a registry is any term, and may hold a user's data. */
+  get #publicName(): string {
+    const target = this.#target;
+    return isPid(target) ? "pid" : atomName(isAtom(target) ? target : target[0]);
+  }
+
+  readonly #label = (node = this.#route.name): string => {
     const target = this.#target;
     const name = isPid(target) || isAtom(target) ? show(target) : target.map(show).join("'s ");
-    return `the call to ${name} on ${this.#node}`;
+    return `the call to ${name} on ${node}`;
   };
 }
 
@@ -172,7 +216,7 @@ function needsExplaining(error: unknown): error is BeamError {
   return isMap(exception) && isException(exception) && exceptionMessage(exception) === undefined;
 }
 
-function targetOf(server: ServerName): Recipient | readonly [AnyAtom, unknown] {
+function targetOf(server: ServerName): Recipient | Via {
   if (isPid(server)) return server;
   if (typeof server === "string" || isAtom(server)) return registeredName(server);
   const { global, via } = Object(server) as { global?: unknown; via?: unknown };
@@ -186,19 +230,20 @@ function targetOf(server: ServerName): Recipient | readonly [AnyAtom, unknown] {
 
 /** What `gen:call` does: it monitors the server, sends the request, and waits for either. */
 class OutgoingCall<T> {
+  /** Set once the request has been sent. */
+  connection: Connection | undefined;
   readonly #router: Router;
   readonly #ref: Reference;
   readonly #payload: Uint8Array;
-  readonly #label: () => string;
+  readonly #label: (node: string | undefined) => string;
   readonly #reader: ValueReader<T> | undefined;
-  #connection: Connection | undefined;
   #to: Recipient = null;
   #isStopped = false;
 
   constructor(
     router: Router,
     request: unknown,
-    label: () => string,
+    label: (node: string | undefined) => string,
     reader: ValueReader<T> | undefined,
   ) {
     this.#router = router;
@@ -217,7 +262,7 @@ class OutgoingCall<T> {
   ): void {
     if (this.#isStopped) return;
     connection.assertRoom();
-    this.#connection = connection;
+    this.connection = connection;
     this.#to = to;
     const watch: Watch = {
       connection,
@@ -242,17 +287,19 @@ class OutgoingCall<T> {
   stop(): void {
     this.#isStopped = true;
     if (!this.#router.unwatch(this.#ref)) return;
-    send.demonitor(this.#connection!, this.#router.caller.pid, this.#to, this.#ref);
+    send.demonitor(this.connection!, this.#router.caller.pid, this.#to, this.#ref);
   }
 
+  readonly label = (): string => this.#label(this.connection?.node);
+
   describeWait(): string {
-    const isConnecting = this.#connection?.wasUp === false;
-    return `${this.#label()} had no ${isConnecting ? "connection" : "reply"}`;
+    const isConnecting = this.connection?.wasUp === false;
+    return `${this.label()} had no ${isConnecting ? "connection" : "reply"}`;
   }
 
   exited(reason: Term): BeamError {
     const hint = reason === atom("noproc") ? "No such process is running." : "";
-    return raised(this.#label(), "exit", reason, hint);
+    return raised(this.label(), "exit", reason, hint);
   }
 
   /** The answer is `{tag, reply}`. */

@@ -4,8 +4,10 @@ import { Deadline, type WaitOptions } from "../../beam/deadline.js";
 import { BeamError, raised } from "../../beam/error.js";
 import { type Ask, explain } from "../../beam/explanation.js";
 import type { Outcome, RaiseKind } from "../../beam/outcome.js";
+import { type RpcOptions, STILL_RUNNING } from "../../beam/rpc-options.js";
 import { encode } from "../../etf/encode.js";
 import { atom } from "../../terms/atom.js";
+import { externalFun } from "../../terms/funs.js";
 import { isPid, isProperList, isTuple } from "../../terms/guards.js";
 import type { Pid } from "../../terms/identifiers.js";
 import { readChardata } from "../../terms/iodata.js";
@@ -14,45 +16,48 @@ import type { Connection } from "../net/connection.js";
 import { OWN_SETTINGS } from "../process/payload.js";
 import type { Process } from "../process/process.js";
 import type { Router } from "../process/router.js";
+import type { Application } from "./application.js";
 import { Erpc, type RemoteOutcome } from "./erpc.js";
+import { leaderFor } from "./leader.js";
 import { startLeader } from "./output.js";
-
-/** What is asked of a node once for each connection, since after a restart it may differ. */
-interface Facts {
-  leader?: Promise<Pid>;
-  versions?: Promise<Versions>;
-  parsedRelay?: Promise<Term>;
-}
+import type { Route } from "./route.js";
 
 /** What a node's calls to other nodes share. */
 export class Rpc {
   readonly router: Router;
   /** The default for each call, in milliseconds. */
   readonly timeout: number;
-  readonly #facts = new WeakMap<Connection, Facts>();
-  /** The group leader for nodes that have no `:user`. It drops what is printed. */
-  readonly #silentLeader: Process;
+  /** The group leader of our own questions. It drops what is printed. */
+  readonly silentLeader: Process;
+  /** What is asked of a node once for each connection, since after a restart it may differ. */
+  readonly #facts = new WeakMap<Connection, Map<string, Promise<unknown>>>();
 
   constructor(router: Router, timeout: number) {
     this.router = router;
     this.timeout = timeout;
-    this.#silentLeader = startLeader(router, () => {});
+    this.silentLeader = startLeader(router, () => {});
   }
 
-  /** Runs the steps of one call to `node` within its deadline. `label` names the call in errors. */
+  /** Runs the steps of one call within its deadline. `subject` names the call in errors. */
   async within<T>(
-    node: string,
-    label: () => string,
+    route: Route,
+    subject: () => string,
     options: WaitOptions,
     steps: (call: RemoteCall) => Promise<T>,
   ): Promise<T> {
-    let connection: Connection | undefined;
-    const deadline = new Deadline(options, this.timeout, () =>
-      connection?.wasUp ? `${label()} did not return` : `${label()} had no connection`,
+    let call: RemoteCall | undefined;
+    const label = (): string => `${subject()} on ${call?.connection.node ?? route.name}`;
+    const deadline = new Deadline(
+      options,
+      this.timeout,
+      () => `${label()} ${call?.connection.wasUp ? "did not return" : "had no connection"}`,
+      () => (call?.mayOutlive ? STILL_RUNNING : undefined),
     );
     try {
-      connection = this.router.network.to(node);
-      return await steps(new RemoteCall(this, connection, deadline, label));
+      const picked = route.pick();
+      const connection = picked instanceof Promise ? await deadline.race(picked) : picked;
+      call = new RemoteCall(this, connection, deadline, label);
+      return await steps(call);
     } finally {
       deadline.clear();
     }
@@ -62,30 +67,33 @@ export class Rpc {
   async ask(connection: Connection, name: string, ...args: unknown[]): Promise<Term | undefined> {
     const erpc = new Erpc(this.router, parseTarget(name), encode(args), { settings: OWN_SETTINGS });
     const { kind, value } = await new Promise<RemoteOutcome>((onOutcome, onError) => {
-      erpc.start(connection, this.#silentLeader.pid, { onOutcome, onError });
+      erpc.start(connection, this.silentLeader.pid, { onOutcome, onError });
     });
     return kind === "return" ? value : undefined;
   }
 
   /** Remembers what `find` resolves to. A failure is not remembered. */
-  fact<Name extends keyof Facts>(
-    connection: Connection,
-    name: Name,
-    find: () => NonNullable<Facts[Name]>,
-  ): NonNullable<Facts[Name]> {
-    const facts = this.#facts.get(connection) ?? {};
-    if (facts[name] !== undefined) return facts[name];
+  fact<T>(connection: Connection, key: string, find: () => Promise<T>): Promise<T> {
+    const facts = this.#facts.get(connection) ?? new Map<string, Promise<unknown>>();
+    const known = facts.get(key);
+    if (known !== undefined) return known as Promise<T>;
     const found = find();
-    this.#facts.set(connection, Object.assign(facts, { [name]: found }));
-    found.catch(() => delete facts[name]);
+    this.#facts.set(connection, facts.set(key, found));
+    found.catch(() => facts.delete(key));
     return found;
+  }
+
+  /** Whether the other node has all these atoms already, so that sending them would add none. */
+  async hasAtoms(connection: Connection, names: readonly string[]): Promise<boolean> {
+    const toAtom = externalFun("erlang", "binary_to_existing_atom", 1);
+    return (await this.ask(connection, ":lists.foreach", toAtom, names)) !== undefined;
   }
 
   /** With the node's own `:user` as group leader, output and logs go where they usually do. */
   leader(connection: Connection): Promise<Pid> {
     return this.fact(connection, "leader", async () => {
       const user = await this.ask(connection, ":erlang.whereis", atom("user"));
-      return isPid(user) ? user : this.#silentLeader.pid;
+      return isPid(user) ? user : leaderFor(this, connection, this.silentLeader);
     });
   }
 
@@ -104,28 +112,44 @@ export class Rpc {
 export class RemoteCall {
   readonly connection: Connection;
   readonly deadline: Deadline;
+  readonly label: () => string;
+  /** Whether its function is running, and will go on if we stop waiting. */
+  mayOutlive = false;
   readonly #rpc: Rpc;
-  readonly #label: () => string;
 
   constructor(rpc: Rpc, connection: Connection, deadline: Deadline, label: () => string) {
     this.connection = connection;
     this.deadline = deadline;
     this.#rpc = rpc;
-    this.#label = label;
+    this.label = label;
+  }
+
+  /** Throws if the arguments would add atoms to the other node, past this node's limit. */
+  async admit({ atoms }: Application): Promise<void> {
+    const ledger = this.#rpc.router.atoms;
+    const excess = atoms && ledger.admit(atoms);
+    if (!excess || (await this.deadline.race(this.#rpc.hasAtoms(this.connection, excess)))) return;
+    throw ledger.refusal(`${this.label()} was not called, as it`);
   }
 
   /** Without `onOutput`, output goes to the other node's console. */
-  async run(erpc: Erpc, onOutput: ((text: string) => void) | undefined): Promise<RemoteOutcome> {
+  async run(erpc: Erpc, { onOutput, kill = false }: RpcOptions): Promise<RemoteOutcome> {
     const { connection, deadline } = this;
     const rpc = this.#rpc;
     const own = onOutput && startLeader(rpc.router, onOutput, rpc.ask.bind(rpc));
     try {
-      const leader = own?.pid ?? (await deadline.race(rpc.leader(connection)));
-      return await deadline.step((onOutcome, onError) =>
-        erpc.start(connection, leader, { onOutcome, onError }),
+      const leader = await deadline.race(
+        own ? leaderFor(rpc, connection, own) : rpc.leader(connection),
       );
+      const outcome = await deadline.step<RemoteOutcome>((onOutcome, onError) => {
+        erpc.start(connection, leader, { onOutcome, onError });
+        this.mayOutlive = !kill;
+        return () => erpc.abandon(kill);
+      });
+      this.mayOutlive = false;
+      return outcome;
     } finally {
-      own?.exit(atom("normal"));
+      own?.exit(atom(this.mayOutlive ? "abandoned" : "normal"));
     }
   }
 
@@ -133,10 +157,10 @@ export class RemoteCall {
   assertRan(outcome: RemoteOutcome, target: Target, arity: number): void {
     const { value } = outcome;
     if (outcome.wasSignalled && value === atom("killed")) {
-      throw new BeamError("beam_killed", "exit", value, `${this.#label()} was killed`);
+      throw new BeamError("beam_killed", "exit", value, `${this.label()} was killed`);
     }
     if (isUndefined(outcome, target, arity)) {
-      const message = `${this.#label()} is undefined or private`;
+      const message = `${this.label()} is undefined or private`;
       throw new BeamError("undefined_function", "error", value, message);
     }
   }
@@ -156,7 +180,7 @@ export class RemoteCall {
     const ask: Ask = (name, args) => this.#ask(name, ...args);
     const explanation = await explain({ ...outcome, kind }, await this.#hasElixir(), ask);
     const normal = await this.normalize(outcome);
-    return raised(this.#label(), kind, normal.value, explanation);
+    return raised(this.label(), kind, normal.value, explanation);
   }
 
   async #hasElixir(): Promise<boolean> {

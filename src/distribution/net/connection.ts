@@ -7,23 +7,32 @@ import { type Frame, FrameReader } from "../../etf/stream/frame-reader.js";
 import { atom } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
 import { causeOf } from "./connect-error.js";
-import { Outbox, PREFIX_BYTES } from "./outbox.js";
+import { ALL_SIGNALS, hasFlags, PROBES } from "./flags.js";
+import type { Link } from "./handshake.js";
+import { Outbox, PREFIX_BYTES, type Rewrite } from "./outbox.js";
+import { Receipts } from "./receipts.js";
+import { Renaming } from "./renaming.js";
 import type { NetSettings } from "./settings.js";
+import { hasEnded } from "./sockets.js";
 
 /** How much is kept of a frame that is too long: enough to tell whom it was for. */
 const HEAD_BYTES = 16_384;
 /** As on the BEAM, a connection is checked this many times in each `tickSeconds`. */
 const CHECKS_A_PERIOD = 4;
-/** How long a closing connection waits for the peer to take what is unsent. */
+/** How long a closing connection waits for the peer to hang up, when no message is at stake. */
 const LINGER_MS = 2000;
 
 export interface ConnectionEvents {
   onUp(connection: Connection): void;
   /** Throws if the frame breaks the protocol, which ends the connection. */
   onFrame(connection: Connection, frame: Frame): void;
-  /** The peer has been silent for a while. Something should be sent that it must answer. */
-  onQuiet(connection: Connection): void;
   onDown(connection: Connection, error: BeamTermsError): void;
+  /** A failure that no caller is waiting to hear of. */
+  onError(error: Error): void;
+  /** A control message that a peer must answer. The answer goes to `onProbeAnswered`. */
+  probe(): Term;
+  /** How to rewrite frames for a peer that lacks some of `ALL_SIGNALS`. */
+  downgrade(connection: Connection, flags: bigint): Rewrite;
 }
 
 /**
@@ -35,14 +44,20 @@ export class Connection {
   readonly node: string;
   /** Whether it has, or has had, a socket. */
   wasUp = false;
-  /** Why it is down, if it is. */
+  /** Why it takes no more signals, if it is down or closing. */
   error: BeamTermsError | undefined;
   readonly #settings: NetSettings;
   readonly #events: ConnectionEvents;
-  readonly #outbox = new Outbox();
+  readonly #receipts = new Receipts();
+  readonly #outbox = new Outbox(() => this.#receipts.needsProbe && this.#probe());
   readonly #frames: FrameReader;
   readonly #slice = new TimeSlice();
   #socket: Duplex | undefined;
+  #renaming: Renaming | undefined;
+  #answersProbes = false;
+  #isDown = false;
+  /** Ends the wait of `close`, with the reason if the messages did not arrive. */
+  #onDelivery: ((failure?: string) => void) | undefined;
   #ticker: NodeJS.Timeout | undefined;
   #silentChecks = 0;
   #expectsEcho = false;
@@ -57,20 +72,25 @@ export class Connection {
     this.#frames = new FrameReader(PREFIX_BYTES, settings.maxBytes + HEAD_BYTES, HEAD_BYTES);
   }
 
-  attach(socket: Duplex): void {
+  attach({ socket, flags, ownName }: Link): void {
+    const { name } = this.#settings.credentials;
     this.wasUp = true;
     this.#socket = socket;
-    this.#outbox.attach(socket);
+    this.#answersProbes = hasFlags(flags, PROBES);
+    this.#renaming = ownName === name ? undefined : new Renaming(name, ownName);
+    this.#outbox.attach(socket, this.#rewriteFor(flags));
     socket.on("data", (chunk: Buffer) => {
-      if (this.error) return;
+      if (this.#isDown) return;
       this.#silentChecks = 0;
       this.#frames.append(chunk);
       this.#readFrames();
     });
-    socket.resume().once("close", () => this.#readFrames());
+    const onEnd = (): void => this.#readFrames();
+    socket.resume().once("end", onEnd).once("close", onEnd);
     const interval = (1000 * this.#settings.tickSeconds) / CHECKS_A_PERIOD;
     this.#ticker = setInterval(() => this.#check(), interval).unref();
     this.#events.onUp(this);
+    if (this.#onDelivery) this.#askForReceipt();
   }
 
   /** Throws if the program may not add to what is unsent. It comes before a signal that it asks for. */
@@ -105,27 +125,94 @@ export class Connection {
     else queueMicrotask(() => this.lose("it does not read what we send"));
   }
 
+  /** Follows a message whose loss nobody would notice, as no answer to it is awaited. */
+  expectReceipt(payload: Uint8Array): void {
+    // The node's own processes end when it closes, so their messages are not waited for.
+    if (this.node !== this.#settings.credentials.name) this.#receipts.onMessage(payload.length);
+  }
+
+  onProbeAnswered(): void {
+    this.#receipts.onAnswer();
+    if (!this.#receipts.areAwaited) this.#onDelivery?.();
+  }
+
   /** Ends a connection that was up. */
   lose(reason: string): void {
+    if (this.#isDown) return;
+    const isUnheard = this.#answersProbes && this.#receipts.areAwaited && !this.#onDelivery;
     this.fail(this.#lost(reason));
+    if (isUnheard) this.#events.onError(this.#undelivered(`the connection was lost: ${reason}`));
   }
 
   fail(error: BeamTermsError): void {
-    this.#goDown(error);
+    this.#onDelivery?.(error.message);
+    this.#goDown(error, error);
     this.#socket?.destroy();
   }
 
-  /** Sends what is unsent, and ends. Resolves when the socket has closed. */
-  async close(): Promise<void> {
-    const socket = this.#socket;
+  /**
+   * Takes no more signals, sends what is unsent, and ends. Rejects if one-way messages are not known
+   * to have arrived within `timeout`.
+   */
+  async close(timeout: number): Promise<void> {
+    const closed = this.#lost("this node was closed");
+    this.error = closed;
+    const hasMessages = this.#receipts.areAwaited;
+    const failure = hasMessages ? await this.#delivery(timeout) : undefined;
+    if (failure !== undefined) {
+      const error = this.#undelivered(failure);
+      this.fail(error);
+      throw error;
+    }
     this.#outbox.flush();
-    this.#goDown(this.#lost("this node was closed"));
-    if (socket === undefined || socket.destroyed) return;
+    this.#goDown(closed, hasMessages ? undefined : closed);
+    const socket = this.#socket;
+    if (socket === undefined || hasEnded(socket)) return void socket?.destroy();
     // Reading goes on to the end, since closing with input unread would discard our output too.
-    socket.resume().end();
-    const deadline = setTimeout(() => socket.destroy(), LINGER_MS);
-    await new Promise((resolve) => socket.once("close", resolve));
-    clearTimeout(deadline);
+    if (!socket.writableEnded) socket.end();
+    await new Promise((resolve) => {
+      const deadline = setTimeout(resolve, LINGER_MS);
+      const onEnd = (): void => resolve(clearTimeout(deadline));
+      socket.resume().once("end", onEnd).once("close", onEnd);
+    });
+    socket.destroy();
+  }
+
+  /** Resolves when the peer has every message, or else to the reason that it may not. */
+  #delivery(timeout: number): Promise<string | undefined> {
+    return new Promise((resolve) => {
+      const late = `it had not confirmed them after ${timeout} ms; the option timeout of close allows more`;
+      const deadline = Number.isFinite(timeout) ? setTimeout(resolve, timeout, late) : undefined;
+      this.#onDelivery = (failure) => {
+        clearTimeout(deadline);
+        resolve(failure);
+      };
+      this.#askForReceipt();
+    });
+  }
+
+  /** A peer that answers no probe shows that it has read everything by hanging up after we do. */
+  #askForReceipt(): void {
+    this.#outbox.flush();
+    if (!this.#answersProbes) this.#socket?.end();
+  }
+
+  #undelivered(reason: string): BeamTermsError {
+    const what = `${this.#receipts.describe()} to ${this.node} may not have arrived`;
+    return new BeamTermsError("undelivered", `${what}: ${reason}`);
+  }
+
+  #rewriteFor(flags: bigint): Rewrite | undefined {
+    const downgrade = hasFlags(flags, ALL_SIGNALS)
+      ? undefined
+      : this.#events.downgrade(this, flags);
+    const renaming = this.#renaming;
+    if (renaming === undefined) return downgrade;
+    return (frame) => {
+      const bytes = downgrade ? downgrade(frame) : frame;
+      if (bytes !== undefined) renaming.swapIn(bytes);
+      return bytes;
+    };
   }
 
   #lost(reason: string): BeamError {
@@ -133,11 +220,13 @@ export class Connection {
     return new BeamError("no_connection", "down", atom("noconnection"), message);
   }
 
-  #goDown(error: BeamTermsError): void {
-    if (this.error) return;
-    this.error = error;
+  /** `unsent` is the error for those who wait for room. They have none if their messages arrived. */
+  #goDown(error: BeamTermsError, unsent: Error | undefined): void {
+    if (this.#isDown) return;
+    this.#isDown = true;
+    this.error ??= error;
     clearInterval(this.#ticker);
-    this.#outbox.fail(error);
+    this.#outbox.end(unsent);
     this.#frames.queue.drop(this.#frames.queue.length);
     this.#events.onDown(this, error);
   }
@@ -145,16 +234,21 @@ export class Connection {
   /** Hands on the frames that have arrived. Those that came before a close are not lost to it. */
   #readFrames(): void {
     const socket = this.#socket!;
-    while (!this.error && !this.#isPaused) {
+    while (!this.#isDown && !this.#isPaused) {
       const frame = this.#frames.next();
       if (frame === undefined) {
-        if (socket.destroyed) this.lose(socket.errored ? causeOf(socket.errored) : "it hung up");
+        if (hasEnded(socket)) this.#onHangUp(socket);
         return;
       }
       this.#take(frame);
       const nextTurn = this.#slice.pause();
       if (nextTurn) void this.#pauseUntil(nextTurn);
     }
+  }
+
+  #onHangUp({ errored, writableFinished }: Duplex): void {
+    if (!errored && writableFinished) this.#onDelivery?.();
+    this.lose(errored ? causeOf(errored) : "it hung up");
   }
 
   /** Lets timers fire and replies go out, in the middle of a long run of frames. */
@@ -171,6 +265,7 @@ export class Connection {
 
   #take(frame: Frame): void {
     try {
+      this.#renaming?.swapIn(frame.bytes);
       if (frame.length === 0) this.#answerTick();
       else this.#events.onFrame(this, frame);
     } catch (error) {
@@ -189,8 +284,15 @@ export class Connection {
   }
 
   #tick(): void {
+    if (this.error) return;
     this.#expectsEcho = true;
     this.#outbox.addTick();
+  }
+
+  #probe(): void {
+    if (!this.#answersProbes) return;
+    this.#receipts.onProbe();
+    this.#outbox.add(this.#events.probe());
   }
 
   /** Checks are counted, not timed, so that a blocked event loop does not blame the peer. */
@@ -198,8 +300,9 @@ export class Connection {
     const silentChecks = this.#silentChecks++;
     if (silentChecks >= CHECKS_A_PERIOD) {
       this.lose(`it was silent for ${this.#settings.tickSeconds} s, which is tickSeconds`);
-    } else if (silentChecks > 0) this.#events.onQuiet(this);
-    else if (!this.#outbox.wasUsed) this.#tick();
+    } else if (silentChecks > 0 && this.#answersProbes) this.#probe();
+    // Nodes without monitors, such as JInterface's, answer a tick instead.
+    else if (silentChecks > 0 || !this.#outbox.wasUsed) this.#tick();
     this.#outbox.wasUsed = false;
   }
 }

@@ -1,12 +1,13 @@
 import type { Socket } from "node:net";
 import { clearTimeout, setTimeout } from "node:timers";
 import { backOff } from "./backoff.js";
-import { ConnectError, causeOf } from "./connect-error.js";
+import { ConnectError, causeOf, misconfigured } from "./connect-error.js";
 import { lookUpPort } from "./epmd.js";
-import { Handshake } from "./handshake.js";
+import { Handshake, type Link, type Setback, wrongCookie } from "./handshake.js";
 import { isNodeName, splitName } from "./names.js";
 import type { NetSettings } from "./settings.js";
-import { type Address, openSocket } from "./sockets.js";
+import { type Address, openSocket, showAddress } from "./sockets.js";
+import { isHangUp, speaksTls, tlsFailure } from "./tls.js";
 
 /** Where to find a node, if not by its name. */
 export type ConnectOptions = {
@@ -16,37 +17,68 @@ export type ConnectOptions = {
   readonly host?: string | undefined;
 };
 
+/** The name to dial under. */
+export interface Claim {
+  readonly name: string;
+  /** Whether the peer may drop a connection that it has under that name, as a dead one of ours. */
+  readonly mayEvict: boolean;
+  /** For a node of the pool: the name to try after this many others were in use. */
+  readonly alternative: ((collisions: number) => string) | undefined;
+}
+
 /**
  * How often to dial a node that has a connection under our name, which takes 1.5 s in all. That
  * gives it time to notice that a process which has just ended was the holder.
  */
 const NAME_TAKEN_TRIES = 6;
+/**
+ * A BEAM refuses a cookie or a certificate by hanging up, which a broken network does too. A refusal
+ * is believed once it has come this often at the same step.
+ */
+const REFUSALS = 2;
+/** A BEAM also hangs up at once on a name that others are asking for, as happens in the pool. */
+const POOL_HANG_UPS = 8;
+/** How long a node that did not answer gets to show that it differs from us about TLS. */
+const DIAGNOSIS_MS = 1000;
 
-/** One attempt to connect to a node. */
+/** One attempt to connect to a node, which may take several handshakes. */
 export class Dial {
   readonly #node: string;
   readonly #settings: NetSettings;
   readonly #route: ConnectOptions;
+  readonly #claim: Claim;
   readonly #ending = new AbortController();
+  readonly #setbacks: Record<Setback, number> = { alive: 0, nok: 0, no_status: 0, no_ack: 0 };
+  #name: string;
+  #collisions = 0;
   /** What is being waited for, and what to do if that never ends. */
   #stage = "";
+  /** Set from the opening of a socket until TLS has started on it. */
+  #startingTlsAt: Address | undefined;
 
-  constructor(node: string, settings: NetSettings, route: ConnectOptions) {
+  constructor(node: string, settings: NetSettings, route: ConnectOptions, claim: Claim) {
     this.#node = node;
     this.#settings = settings;
     this.#route = route;
+    this.#claim = claim;
+    this.#name = claim.name;
   }
 
-  /** Resolves to a socket whose peer is proved, or rejects with a `ConnectError`. */
-  async run(mayEvict: boolean): Promise<Socket> {
+  /** Resolves once the peer is proved, or rejects with a `ConnectError`. */
+  async run(): Promise<Link> {
     const { connectTimeout } = this.#settings;
-    const deadline = setTimeout(() => this.cancel(), connectTimeout);
+    let isLate = false;
+    const deadline = setTimeout(() => {
+      isLate = true;
+      this.cancel();
+    }, connectTimeout);
     try {
-      return await this.#connect(mayEvict);
+      return await this.#connect();
     } catch (error) {
       // A plain node waits in silence for the rest of what it takes to be a long message.
-      const isTls = this.#stage === TLS_STAGE;
-      if (!this.#ending.signal.aborted || isTls) throw error;
+      const address = isLate || !this.#ending.signal.aborted ? this.#startingTlsAt : undefined;
+      if (address && (await this.#speaksPlain(address))) throw tlsFailure(this.#node, undefined);
+      if (!isLate) throw error;
       const reason = `after ${connectTimeout} ms, ${this.#stage}, or raise connectTimeout`;
       throw new ConnectError("connect_timeout", this.#node, reason);
     } finally {
@@ -58,52 +90,127 @@ export class Dial {
     this.#ending.abort();
   }
 
-  async #connect(mayEvict: boolean): Promise<Socket> {
-    const { credentials } = this.#settings;
-    const { signal } = this.#ending;
+  async #connect(): Promise<Link> {
     const address = await this.#address();
-    for (let tries = 1; ; tries++) {
-      const socket = await this.#open(address);
-      this.#stage = `${address.host}:${address.port} has not finished the handshake; check that it is a node's port`;
-      const status = await new Handshake(socket, credentials, this.#node)
-        .dial(mayEvict)
-        .catch((error) => {
-          socket.destroy();
-          throw error;
-        });
-      if (status === "ok") return socket;
-      socket.destroySoon();
-      if (status === "alive" && tries >= NAME_TAKEN_TRIES) {
-        const reason = `another ${credentials.name} is connected to it; stop that one, or choose another name`;
-        throw new ConnectError("name_taken", this.#node, reason);
-      }
-      // On `nok` the peer is dialling us, and this attempt is cancelled when it arrives. If it
-      // cannot reach us, its attempt fails and then ours is let in.
-      this.#stage = `it still answers that it is dialling ${credentials.name}; check that this is not its own name`;
-      await backOff(tries - 1, signal);
-      signal.throwIfAborted();
+    for (;;) {
+      const outcome = await this.#shakeHands(address);
+      if (typeof outcome !== "string") return outcome;
+      this.#ending.signal.throwIfAborted();
+      await this.#recover(outcome, ++this.#setbacks[outcome], address);
+    }
+  }
+
+  async #shakeHands(address: Address): Promise<Link | Setback> {
+    const socket = await this.#open(address);
+    const credentials = { ...this.#settings.credentials, name: this.#name };
+    const cookie = credentials.cookies[this.#setbacks.no_ack % credentials.cookies.length]!;
+    this.#stage = `${showAddress(address)} has not finished the handshake; check that it is a node's port`;
+    try {
+      const handshake = new Handshake(socket, credentials, this.#node);
+      const outcome = await handshake.dial(cookie, this.#claim.mayEvict);
+      if (typeof outcome === "string") socket.destroySoon();
+      return outcome;
+    } catch (error) {
+      socket.destroy();
+      throw error;
+    }
+  }
+
+  /** Prepares the next handshake after the `count`th setback of a kind, or throws. */
+  async #recover(setback: Setback, count: number, address: Address): Promise<void> {
+    const { credentials, listen } = this.#settings;
+    const { alternative } = this.#claim;
+    if (setback === "no_ack") {
+      if (count < REFUSALS * credentials.cookies.length) return;
+      throw wrongCookie(this.#node);
+    }
+    if (setback === "no_status" && count >= (alternative ? POOL_HANG_UPS : REFUSALS)) {
+      throw await this.#hungUp(address);
+    }
+    // On `nok` the peer is dialling this name, and this attempt is cancelled when it arrives. If it
+    // cannot reach us, its attempt fails and then ours is let in.
+    const awaitsPeer = setback === "nok" && listen !== undefined;
+    if (alternative && !awaitsPeer) {
+      this.#name = alternative(++this.#collisions);
+      return;
+    }
+    if (setback === "no_status") return;
+    if (setback === "alive" && count >= NAME_TAKEN_TRIES) {
+      const reason = `another ${this.#name} is connected to it; stop that one, or choose another name`;
+      throw new ConnectError("name_taken", this.#node, reason);
+    }
+    this.#stage = `it still answers that it is dialling ${this.#name}; check that this is not its own name`;
+    await backOff(count - 1, this.#ending.signal);
+  }
+
+  /** The error for a peer that keeps hanging up before it has said anything. */
+  async #hungUp(address: Address): Promise<ConnectError> {
+    const fail = (cause: string): ConnectError =>
+      new ConnectError(
+        "tls_failed",
+        this.#node,
+        `it hung up at the start of the handshake, ${cause}`,
+      );
+    // Under TLS 1.3, a client hears that its certificate was refused only when it reads.
+    if (this.#settings.tls) {
+      return fail(
+        "so it probably refused our certificate; check the option tls against its cacertfile",
+      );
+    }
+    if (await this.#diagnose(address, speaksTls))
+      return fail("and it uses TLS; give the option tls");
+    return this.#cut(address);
+  }
+
+  #cut(address: Address): ConnectError {
+    const reason = `${showAddress(address)} hung up without a word, as a tunnel or a proxy does whose node is down; try again, or check the port`;
+    return new ConnectError("handshake_cut", this.#node, reason);
+  }
+
+  #speaksPlain(address: Address): Promise<boolean> {
+    const credentials = { ...this.#settings.credentials, isTls: false };
+    return this.#diagnose(address, (socket) =>
+      new Handshake(socket, credentials, this.#node).getsStatus(),
+    );
+  }
+
+  /** Asks a question over a socket of its own. No answer in time counts as no. */
+  async #diagnose(
+    address: Address,
+    ask: (socket: Socket, signal: AbortSignal) => Promise<boolean>,
+  ): Promise<boolean> {
+    const ending = new AbortController();
+    const deadline = setTimeout(() => ending.abort(), DIAGNOSIS_MS);
+    try {
+      return await ask(await openSocket(address, ending.signal), ending.signal);
+    } catch {
+      return false;
+    } finally {
+      clearTimeout(deadline);
+      ending.abort();
     }
   }
 
   async #address(): Promise<Address> {
     const node = this.#node;
     if (!isNodeName(node) || node === "nonode@nohost") {
-      throw new ConnectError("unknown_node", node, "that is not the name of a node in a cluster");
+      throw misconfigured("unknown_node", node, "that is not the name of a node in a cluster");
     }
     const { host = splitName(node).host, port } = this.#route;
     const { epmdPort } = this.#settings;
     if (port !== undefined) return { host, port };
     if (epmdPort === undefined) {
-      throw new ConnectError("no_epmd", node, "with epmd: false, connect needs the option port");
+      throw misconfigured("no_epmd", node, "with epmd: false, connect needs the option port");
     }
-    this.#stage = `the epmd on ${host}:${epmdPort} has not answered; check that a firewall lets it`;
-    return { host, port: await lookUpPort(node, { host, port: epmdPort }, this.#ending.signal) };
+    const epmd = { host, port: epmdPort };
+    this.#stage = `the epmd on ${showAddress(epmd)} has not answered; check that a firewall lets it`;
+    return { host, port: await lookUpPort(node, epmd, this.#ending.signal) };
   }
 
   async #open(address: Address): Promise<Socket> {
     const { signal } = this.#ending;
     const { tls } = this.#settings;
-    const place = `${address.host}:${address.port}`;
+    const place = showAddress(address);
     const cure = "check that the node listens there, and that a firewall or container lets us in";
     this.#stage = `${place} has not answered; ${cure}`;
     const socket = await openSocket(address, signal).catch((error) => {
@@ -111,9 +218,16 @@ export class Dial {
       throw new ConnectError("unreachable", this.#node, reason, error);
     });
     if (tls === undefined) return socket;
-    this.#stage = TLS_STAGE;
-    return tls.secure(socket, this.#node, signal);
+    this.#stage = `${place} has not started TLS; check that it is a node's port`;
+    this.#startingTlsAt = address;
+    try {
+      const secured = await tls.secure(socket, this.#node, signal);
+      this.#startingTlsAt = undefined;
+      return secured;
+    } catch (error) {
+      if (isHangUp(error)) throw this.#cut(address);
+      this.#startingTlsAt = undefined;
+      throw tlsFailure(this.#node, error);
+    }
   }
 }
-
-const TLS_STAGE = "TLS has not started";

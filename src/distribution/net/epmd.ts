@@ -5,8 +5,9 @@ import type { Socket } from "node:net";
 import { backOff } from "./backoff.js";
 import { ConnectError, causeOf } from "./connect-error.js";
 import { splitName } from "./names.js";
-import { type Address, openSocket, packet, readBytes, unsigned } from "./sockets.js";
+import { type Address, openSocket, packet, readBytes, showAddress, unsigned } from "./sockets.js";
 
+const NAMES_REQ = 110;
 const ALIVE2_X_RESP = 118;
 const PORT2_RESP = 119;
 const ALIVE2_REQ = 120;
@@ -15,6 +16,8 @@ const PORT_PLEASE2_REQ = 122;
 const HIDDEN_NODE = 72;
 const TCP_IPV4 = 0;
 const PROTOCOL_VERSION = 6;
+/** A list of names ends when epmd hangs up. One that is longer than this is not epmd's. */
+const MAX_NAMES_BYTES = 65_536;
 
 /** Asks the epmd at `epmd` for the port of `node`. */
 export async function lookUpPort(
@@ -38,6 +41,24 @@ export async function lookUpPort(
   } finally {
     socket.destroy();
   }
+}
+
+/** Asks the epmd at `epmd` for the names of its nodes, which lack their hosts. */
+export async function listNames(epmd: Address, signal: AbortSignal): Promise<string[]> {
+  const cure = "start the node, or give the option port if it runs without epmd";
+  const socket = await openEpmd(epmd.host, epmd, cure, signal);
+  let text = "";
+  try {
+    socket.setEncoding("latin1").write(packet(2, Uint8Array.of(NAMES_REQ)));
+    for await (const chunk of socket) {
+      text += chunk;
+      if (text.length > MAX_NAMES_BYTES) throw new Error("the list is too long");
+    }
+  } catch {
+    throw notEpmd(epmd.host, epmd);
+  }
+  // The first four bytes are epmd's own port.
+  return Array.from(text.slice(4).matchAll(/^name (\S+) at port \d+$/gm), ([, name]) => name!);
 }
 
 /** Keeps a node's name and port in the epmd of this machine, until `stop`. */
@@ -111,7 +132,7 @@ async function openEpmd(
   } catch (error) {
     const cause = causeOf(error);
     if (cause === "ECONNREFUSED") {
-      const reason = `no epmd listens on ${epmd.host}:${epmd.port}; ${cure}`;
+      const reason = `no epmd listens on ${showAddress(epmd)}; ${cure}`;
       throw new ConnectError("no_epmd", node, reason, error);
     }
     const reason = `cannot reach the host ${epmd.host} (${cause}); the option host gives another`;
@@ -119,7 +140,7 @@ async function openEpmd(
   }
 }
 
-function notEpmd(node: string, { host, port }: Address): ConnectError {
-  const reason = `what listens on ${host}:${port} does not answer as epmd does; check the option epmd and ERL_EPMD_PORT`;
+function notEpmd(node: string, epmd: Address): ConnectError {
+  const reason = `what listens on ${showAddress(epmd)} does not answer as epmd does; check the option epmd and ERL_EPMD_PORT`;
   return new ConnectError("no_epmd", node, reason);
 }

@@ -12,9 +12,10 @@
 
 import { createHash, randomBytes, randomInt, timingSafeEqual } from "node:crypto";
 import type { Socket } from "node:net";
+import type { Duplex } from "node:stream";
 import type { ConnectCode } from "../../base/error-codes.js";
-import { ConnectError, causeOf } from "./connect-error.js";
-import { MANDATORY, NAME_ME, OFFERED } from "./flags.js";
+import { ConnectError, WrongName } from "./connect-error.js";
+import { hasFlags, MANDATORY, NAME_ME, OFFERED } from "./flags.js";
 import { isNodeName } from "./names.js";
 import { packet, readBytes, unsigned } from "./sockets.js";
 
@@ -35,12 +36,25 @@ export function randomCreation(): number {
 export interface Credentials {
   readonly name: string;
   readonly creation: number;
-  readonly cookie: Buffer;
+  /** The spellings of the cookie; see `cookie.ts`. */
+  readonly cookies: readonly Buffer[];
   readonly isTls: boolean;
 }
 
 /** What an acceptor says to a name. `nok` and `alive` mean that it has, or is making, a connection. */
 export type Status = "ok" | "ok_simultaneous" | "nok" | "alive";
+
+/** Why a dialler must try again: a status, or the message before which the peer hung up. */
+export type Setback = "nok" | "alive" | "no_status" | "no_ack";
+
+/** A socket whose peer is proved. */
+export interface Link {
+  readonly socket: Duplex;
+  /** What the peer offers. */
+  readonly flags: bigint;
+  /** The name that the peer knows this node by. */
+  readonly ownName: string;
+}
 
 /** One handshake over one socket. Its methods throw `ConnectError`. */
 export class Handshake {
@@ -59,55 +73,62 @@ export class Handshake {
     this.#prefix = own.isTls ? 4 : 2;
   }
 
-  /**
-   * Resolves to `"ok"` once both sides are proved, or to the status that put this attempt off.
-   * `mayEvict` lets the peer drop another connection that it has under our name.
-   */
-  async dial(mayEvict: boolean): Promise<"ok" | "nok" | "alive"> {
-    const { name, creation } = this.#own;
-    this.#write("N", flagBytes(OFFERED), unsigned(creation, 4), packet(2, name));
-    const status = await this.#readStatus();
+  /** `mayEvict` lets the peer drop another connection that it has under our name. */
+  async dial(cookie: Buffer, mayEvict: boolean): Promise<Link | Setback> {
+    const status = await this.#introduce();
+    if (status === undefined) return "no_status";
+    if (status === "not_allowed") this.#notAllowed();
     if (status === "alive") this.#write("s", String(mayEvict));
     if (status === "nok" || (status === "alive" && !mayEvict)) return status;
+    if (!["ok", "ok_simultaneous", "alive"].includes(status)) this.#malformed();
 
-    const introduction = (await this.#read("N")) ?? this.#closedEarly();
-    const { flags, name: given } = this.#introduction(introduction, 8);
-    if (given !== this.peer) {
-      const cure = "connect to exactly that name, with the option host if its host is not in reach";
-      this.#fail("wrong_name", `the node there calls itself ${given}; ${cure}`);
-    }
+    const introduction = (await this.#read("N")) ?? this.#cut();
+    const { flags, name } = this.#introduction(introduction, 8);
+    if (name !== this.peer) throw new WrongName(this.peer, name);
     this.#checkFlags(flags);
-    this.#write("r", this.#challenge, this.#digest(introduction.subarray(FLAGS_BYTES)));
-    this.#checkDigest((await this.#read("a")) ?? this.#wrongCookie());
-    return "ok";
+    this.#write("r", this.#challenge, digest(cookie, introduction.subarray(FLAGS_BYTES)));
+    const ack = await this.#read("a");
+    if (ack === undefined) return "no_ack";
+    this.#provedCookie(ack, [cookie]);
+    return this.#link(flags);
   }
 
-  /** Resolves to whether the peer is proved. If not, it gave way to another connection. */
-  async accept(statusFor: (peer: string) => Status): Promise<boolean> {
-    const introduction = (await this.#read("N")) ?? this.#closedEarly();
+  /** Whether the other side answers a name as a node does. The handshake goes no further. */
+  async getsStatus(): Promise<boolean> {
+    return (await this.#introduce()) !== undefined;
+  }
+
+  /** Resolves to nothing if the peer gave way to another connection. */
+  async accept(statusFor: (peer: string) => Status): Promise<Link | undefined> {
+    const introduction = (await this.#read("N")) ?? this.#cut();
     const { flags, name } = this.#introduction(introduction, 4);
     // A node that was started with no name sends only its host, and takes the name that we give.
     const wantsName = flags & NAME_ME;
     const peer = wantsName ? `${randomBytes(8).toString("hex")}@${name}` : name;
     if (!isNodeName(peer)) this.#malformed();
     this.peer = peer;
-    if (!isComplete(flags) || peer === this.#own.name) this.#write("s", "not_allowed");
+    if (!hasFlags(flags, MANDATORY) || peer === this.#own.name) this.#write("s", "not_allowed");
     this.#checkFlags(flags);
     if (peer === this.#own.name) this.#fail("name_taken", SAME_NAME);
 
     if (wantsName) this.#write("s", "named:", packet(2, peer), unsigned(randomCreation(), 4));
-    else if (!(await this.#offer(statusFor(peer)))) return false;
+    else if (!(await this.#offer(statusFor(peer)))) return undefined;
 
     const { name: own, creation } = this.#own;
     const offered = flagBytes(OFFERED | wantsName);
     this.#write("N", offered, this.#challenge, unsigned(creation, 4), packet(2, own));
     const reply = await this.#read("r");
     if (reply === undefined) {
-      this.#fail("wrong_name", `it hung up on hearing our name; it must dial exactly ${own}`);
+      const cure = `unless the network failed, it must dial exactly ${own}`;
+      this.#fail("wrong_name", `it hung up on hearing our name; ${cure}`);
     }
-    this.#checkDigest(reply.subarray(4));
-    this.#write("a", this.#digest(reply));
-    return true;
+    const cookie = this.#provedCookie(reply.subarray(4), this.#own.cookies);
+    this.#write("a", digest(cookie, reply));
+    return this.#link(flags);
+  }
+
+  #link(flags: bigint): Link {
+    return { socket: this.#socket, flags, ownName: this.#own.name };
   }
 
   /** Sends a status, and resolves to whether the handshake goes on. */
@@ -117,12 +138,11 @@ export class Handshake {
     return (await this.#read("s"))?.toString("latin1") === "true";
   }
 
-  async #readStatus(): Promise<Status> {
-    const status = ((await this.#read("s")) ?? this.#closedEarly()).toString("latin1");
-    if (STATUSES.includes(status)) return status as Status;
-    if (status !== "not_allowed") this.#malformed();
-    const cure = "add it with :net_kernel.allow there, or see that node's log for another reason";
-    return this.#fail("not_allowed", `it does not allow ${this.#own.name} to connect; ${cure}`);
+  /** Sends our name, and resolves to the peer's status. */
+  async #introduce(): Promise<string | undefined> {
+    const { name, creation } = this.#own;
+    this.#write("N", flagBytes(OFFERED), unsigned(creation, 4), packet(2, name));
+    return (await this.#read("s"))?.toString("latin1");
   }
 
   /** Reads the flags and the name of an `N` message, which has `gap` bytes between them. */
@@ -134,19 +154,19 @@ export class Handshake {
   }
 
   #checkFlags(flags: bigint): void {
-    if (isComplete(flags)) return;
+    if (hasFlags(flags, MANDATORY)) return;
     const missing = (MANDATORY & ~flags).toString(16);
     this.#fail("not_allowed", `it lacks the flags 0x${missing}; a peer needs OTP 25 or later`);
   }
 
-  /** The MD5 of the cookie and of the challenge that starts `bytes`, in decimal. */
-  #digest(bytes: Buffer): Buffer {
-    return createHash("md5").update(this.#own.cookie).update(`${bytes.readUInt32BE()}`).digest();
-  }
-
-  #checkDigest(digest: Buffer): void {
-    if (digest.length !== DIGEST_BYTES) this.#malformed();
-    if (!timingSafeEqual(digest, this.#digest(this.#challenge))) this.#wrongCookie();
+  /** The one of `cookies` with which the peer has answered our challenge. */
+  #provedCookie(answer: Buffer, cookies: readonly Buffer[]): Buffer {
+    if (answer.length !== DIGEST_BYTES) this.#malformed();
+    const proved = cookies.find((cookie) =>
+      timingSafeEqual(answer, digest(cookie, this.#challenge)),
+    );
+    if (proved === undefined) throw wrongCookie(this.peer);
+    return proved;
   }
 
   #write(...parts: readonly (Uint8Array | string)[]): void {
@@ -167,19 +187,13 @@ export class Handshake {
     return message?.subarray(1);
   }
 
-  #closedEarly(): never {
-    const { errored } = this.#socket;
-    const what = `it hung up at the start of the handshake${errored ? ` (${causeOf(errored)})` : ""}`;
-    // Under TLS 1.3, a client hears that its certificate was refused only when it reads.
-    const cause = this.#own.isTls
-      ? "it probably refused our certificate; check the option tls against its cacertfile"
-      : "it probably uses TLS, which needs the option tls, or is no Erlang node";
-    return this.#fail("tls_failed", `${what}, so ${cause}`);
+  #cut(): never {
+    return this.#fail("handshake_cut", "the connection was cut during the handshake; try again");
   }
 
-  #wrongCookie(): never {
-    const cure = "use the cookie that Node.get_cookie() gives there, or its RELEASE_COOKIE";
-    return this.#fail("wrong_cookie", `the cookies differ; ${cure}`);
+  #notAllowed(): never {
+    const cure = "add it with :net_kernel.allow there, or see that node's log for another reason";
+    return this.#fail("not_allowed", `it does not allow ${this.#own.name} to connect; ${cure}`);
   }
 
   #malformed(): never {
@@ -194,10 +208,14 @@ export class Handshake {
 
 export const SAME_NAME = "this node has the same name; give each node a name of its own";
 
-const STATUSES: readonly string[] = ["ok", "ok_simultaneous", "nok", "alive"];
+export function wrongCookie(peer: string): ConnectError {
+  const cure = "use the cookie that Node.get_cookie() gives there, or its RELEASE_COOKIE";
+  return new ConnectError("wrong_cookie", peer, `the cookies differ; ${cure}`);
+}
 
-function isComplete(flags: bigint): boolean {
-  return (flags & MANDATORY) === MANDATORY;
+/** The MD5 of the cookie and of the challenge that starts `bytes`, in decimal. */
+function digest(cookie: Buffer, bytes: Buffer): Buffer {
+  return createHash("md5").update(cookie).update(`${bytes.readUInt32BE()}`).digest();
 }
 
 function flagBytes(flags: bigint): Buffer {

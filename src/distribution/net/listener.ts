@@ -4,9 +4,10 @@ import { nextTick } from "node:process";
 import { clearTimeout, setTimeout } from "node:timers";
 import type { TLSSocket } from "node:tls";
 import { ConnectError, causeOf } from "./connect-error.js";
-import { Handshake, type Status } from "./handshake.js";
+import { Handshake, type Link, type Status } from "./handshake.js";
+import { isPoolName } from "./pool.js";
 import type { NetSettings } from "./settings.js";
-import type { Address } from "./sockets.js";
+import { type Address, showAddress } from "./sockets.js";
 import { tlsFailure } from "./tls.js";
 
 /** Past this the oldest is dropped, so that idle sockets cannot keep a real peer out. */
@@ -14,7 +15,7 @@ const MAX_UNFINISHED_HANDSHAKES = 256;
 
 export interface ListenerEvents {
   statusFor(node: string): Status;
-  onAccepted(node: string, socket: Socket): void;
+  onAccepted(node: string, link: Link): void;
   onError(error: Error): void;
 }
 
@@ -25,6 +26,8 @@ export class Listener {
   readonly #server: Server;
   /** The sockets of unfinished handshakes, oldest first, by the address that they come from. */
   readonly #unfinished = new Map<string, Socket>();
+  /** The names of the pool under which those have dialled, by the same addresses. */
+  readonly #claims = new Map<string, string>();
 
   constructor(settings: NetSettings, events: ListenerEvents) {
     this.#settings = settings;
@@ -54,7 +57,7 @@ export class Listener {
     try {
       await once(this.#server.listen(port, host), "listening");
     } catch (error) {
-      const reason = `cannot listen on ${host}:${port} (${causeOf(error)}); change the option listen`;
+      const reason = `cannot listen on ${showAddress({ host, port })} (${causeOf(error)}); change the option listen`;
       throw new ConnectError("listen_failed", this.#settings.credentials.name, reason, error);
     }
     this.#server.on("error", (error) => this.#events.onError(error));
@@ -91,16 +94,25 @@ export class Listener {
     // The handshake learns of an error from the close that follows it.
     socket.on("error", () => {});
     const handshake = new Handshake(socket, this.#settings.credentials, origin);
+    let link: Link | undefined;
     try {
-      const isProved = await handshake.accept((node) => this.#events.statusFor(node));
-      if (!isProved || !this.#unfinished.delete(origin)) return socket.destroySoon();
+      link = await handshake.accept((node) => this.#statusFor(node, origin));
     } catch (error) {
-      socket.destroySoon();
       // A health check opens a socket and says nothing, which is no fault.
       if (socket.bytesRead > 0) this.#events.onError(error as Error);
-      return;
     }
-    this.#events.onAccepted(handshake.peer, socket);
+    this.#claims.delete(origin);
+    if (link && this.#unfinished.delete(origin)) this.#events.onAccepted(handshake.peer, link);
+    else socket.destroySoon();
+  }
+
+  /** Of two nodes that dial under one name of the pool, the second is sent away to take another. */
+  #statusFor(node: string, origin: string): Status {
+    if (isPoolName(node)) {
+      if ([...this.#claims.values()].includes(node)) return "nok";
+      this.#claims.set(origin, node);
+    }
+    return this.#events.statusFor(node);
   }
 }
 

@@ -1,10 +1,12 @@
 import { nextTick } from "node:process";
 import type { Duplex } from "node:stream";
 import { setImmediate } from "node:timers";
+import { FrameReader } from "../../etf/stream/frame-reader.js";
 import { VERSION } from "../../etf/tags.js";
 import { Encoder, type EncodeSettings } from "../../etf/write/encoder.js";
 import { Output } from "../../etf/write/output.js";
 import type { Term } from "../../terms/term.js";
+import { unsigned } from "./sockets.js";
 
 /** The first byte of a frame that holds whole terms, as opposed to a distribution header. */
 export const PASS_THROUGH = 112;
@@ -15,6 +17,9 @@ const HIGH_WATER_BYTES = 65_536;
 const CONTROL_SETTINGS: EncodeSettings = { minorVersion: 2, deterministic: false, keys: "string" };
 const ROOM = Promise.resolve();
 
+/** Changes a frame, which has no length before it, for one peer. It gives nothing to drop it. */
+export type Rewrite = (frame: Uint8Array) => Uint8Array | undefined;
+
 /**
  * The frames for one connection. They go out in batches, since a system call costs more than a small
  * message does. The first batch in a turn of the event loop goes as soon as the running code has
@@ -23,7 +28,9 @@ const ROOM = Promise.resolve();
 export class Outbox {
   /** Whether anything was added since this was last cleared. */
   wasUsed = false;
+  readonly #beforeFlush: () => void;
   #socket: Duplex | undefined;
+  #rewrite: Rewrite | undefined;
   /** The newest frames. */
   readonly #batch = new Output();
   /** What comes before the batch. */
@@ -34,13 +41,19 @@ export class Outbox {
   #room: Promise<void> | undefined;
   #settleRoom: ((outcome: Promise<void>) => void) | undefined;
 
+  /** `beforeFlush` may add frames to the end of each batch. */
+  constructor(beforeFlush: () => void) {
+    this.#beforeFlush = beforeFlush;
+  }
+
   /** The bytes that the operating system has not taken yet. */
   get unsentBytes(): number {
     return this.#batch.pos + this.#chunkBytes + (this.#socket?.writableLength ?? 0);
   }
 
-  /** Until this is called, frames are kept. */
-  attach(socket: Duplex): void {
+  /** Until this is called, frames are kept. Only now is it known whether they need a `rewrite`. */
+  attach(socket: Duplex, rewrite: Rewrite | undefined): void {
+    this.#rewrite = rewrite;
     this.#socket = socket;
     this.#flushSoon();
     this.#offerRoom();
@@ -80,22 +93,23 @@ export class Outbox {
   /** Hands everything to the socket now. */
   flush(): void {
     const socket = this.#socket;
+    if (socket !== undefined) this.#beforeFlush();
     this.#isFlushDue = false;
     if (socket === undefined) return;
     this.#endBatch();
-    const chunks = this.#chunks;
+    const chunks = this.#rewrite ? [rewritten(this.#chunks, this.#rewrite)] : this.#chunks;
     this.#chunks = [];
     this.#chunkBytes = 0;
     for (const chunk of chunks) socket.write(chunk, this.#onWritten);
   }
 
-  /** Drops what is unsent, and rejects those who wait for room. */
-  fail(error: Error): void {
+  /** Drops what is unsent. Those who wait for room get `error`, or without one they go on. */
+  end(error: Error | undefined): void {
     this.#socket = undefined;
     this.#chunks = [];
     this.#chunkBytes = 0;
     this.#batch.pos = 0;
-    this.#settleRoom?.(Promise.reject(error));
+    this.#settleRoom?.(error ? Promise.reject(error) : ROOM);
     this.#room = this.#settleRoom = undefined;
   }
 
@@ -139,7 +153,19 @@ export class Outbox {
   };
 
   readonly #onWritten = (error?: Error | null): void => {
-    // After an error the socket closes, and `fail` is called.
+    // After an error the socket closes, and `end` is called.
     if (!error) this.#offerRoom();
   };
+}
+
+/** `chunks` are copied first, since a large payload may be on its way to other peers too. */
+function rewritten(chunks: readonly Uint8Array[], rewrite: Rewrite): Buffer {
+  const frames = new FrameReader(PREFIX_BYTES, Number.POSITIVE_INFINITY, 0);
+  frames.append(Buffer.concat(chunks));
+  const parts: Uint8Array[] = [];
+  for (let frame = frames.next(); frame !== undefined; frame = frames.next()) {
+    const bytes = frame.length === 0 ? frame.bytes : rewrite(frame.bytes);
+    if (bytes !== undefined) parts.push(unsigned(bytes.length, PREFIX_BYTES), bytes);
+  }
+  return Buffer.concat(parts);
 }

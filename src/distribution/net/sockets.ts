@@ -1,10 +1,15 @@
 // Sockets as epmd's protocol and the handshake use them: one step after another.
 
 import { connect, type Socket } from "node:net";
+import type { Duplex } from "node:stream";
 
 export interface Address {
   readonly host: string;
   readonly port: number;
+}
+
+export function showAddress({ host, port }: Address): string {
+  return host.includes(":") ? `[${host}]:${port}` : `${host}:${port}`;
 }
 
 /**
@@ -30,6 +35,11 @@ export function established(socket: Socket, event: string, signal: AbortSignal):
   });
 }
 
+/** Whether nothing more will come. Bun does not close a socket that ends with output unsent. */
+export function hasEnded(socket: Duplex): boolean {
+  return socket.destroyed || socket.readableEnded;
+}
+
 /**
  * The next `count` bytes, or `undefined` if the socket closes first. What follows them stays in the
  * socket, which stops reading when its buffer is full.
@@ -38,16 +48,16 @@ export async function readBytes(socket: Socket, count: number): Promise<Buffer |
   if (count === 0) return Buffer.alloc(0);
   let wake = (): void => {};
   const onChange = (): void => wake();
-  socket.on("readable", onChange).on("close", onChange);
+  socket.on("readable", onChange).on("end", onChange).on("close", onChange);
   try {
     for (;;) {
       const bytes: Buffer | null = socket.read(count);
       if (bytes !== null) return bytes.length === count ? bytes : undefined;
-      if (socket.destroyed) return undefined;
+      if (hasEnded(socket)) return undefined;
       await new Promise<void>((resolve) => (wake = resolve));
     }
   } finally {
-    socket.off("readable", onChange).off("close", onChange);
+    socket.off("readable", onChange).off("end", onChange).off("close", onChange);
   }
 }
 

@@ -73,7 +73,7 @@ export class Tls {
       return secured;
     } catch (error) {
       secured.destroy();
-      throw tlsFailure(node, error);
+      throw error;
     }
   }
 
@@ -83,13 +83,31 @@ export class Tls {
   }
 }
 
-/** What a socket reports when the other side speaks no TLS, or says nothing. */
-const NOT_TLS = /^(closed|ECONNRESET|EPIPE)$|WRONG_VERSION_NUMBER|PACKET_LENGTH/;
+/** What a socket reports when the other side goes away, which tells nothing about TLS. */
+const HANG_UP = /^(closed|ECONNRESET|EPIPE)$/;
+/** What it reports when the other side answers in another protocol. */
+const NOT_TLS = /WRONG_VERSION_NUMBER|PACKET_LENGTH/;
 
+export function isHangUp(error: unknown): boolean {
+  return HANG_UP.test(causeOf(error));
+}
+
+/** Whether the other side of a new socket answers in TLS, if only to refuse us. */
+export async function speaksTls(socket: Socket, signal: AbortSignal): Promise<boolean> {
+  try {
+    await established(connect({ socket }), "secureConnect", signal);
+    return true;
+  } catch (error) {
+    return !isHangUp(error) && !NOT_TLS.test(causeOf(error));
+  }
+}
+
+/** Without an `error`, the other side is known to speak no TLS. */
 export function tlsFailure(node: string, error: unknown): ConnectError {
-  const cause = causeOf(error);
-  const advice = NOT_TLS.test(cause)
-    ? "it probably runs without TLS; start it with -proto_dist inet_tls, or drop the option tls"
-    : "each certificate must be signed by the other side's ca, and name its node's host or tls.servername";
+  const cause = error === undefined ? "no answer" : causeOf(error);
+  const advice =
+    error === undefined || isHangUp(error) || NOT_TLS.test(cause)
+      ? "it probably runs without TLS; start it with -proto_dist inet_tls, or drop the option tls"
+      : "each certificate must be signed by the other side's ca, and name its node's host or tls.servername";
   return new ConnectError("tls_failed", node, `TLS failed (${cause}): ${advice}`, error);
 }

@@ -1,51 +1,60 @@
-// `:rpc` and `:erpc` run a function by asking the other node to spawn `:erpc.execute_call`, and
-// take the outcome from the reason that the process exits with.
+// The functions that other nodes may call, and how many of those calls run at once.
 
-import { ArgumentError } from "../../base/errors.js";
+import { ArgumentError, BeamTermsError } from "../../base/errors.js";
+import { TimeSlice } from "../../base/time-slice.js";
 import { assertFields } from "../../terms/arguments.js";
 import { atom, atomName } from "../../terms/atom.js";
-import { isAtom, isProperList, isTagged } from "../../terms/guards.js";
-import { strictEqual } from "../../terms/order.js";
+import { isAtom, isProperList } from "../../terms/guards.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
-import { Tuple } from "../../terms/tuple.js";
-import type { Connection } from "../net/connection.js";
 import { asRaised, handlerFailed, stackAt } from "./failures.js";
-import { keyOf } from "./identity.js";
-import type { SpawnRequest } from "./incoming.js";
-import * as send from "./outgoing.js";
-import { Process } from "./process.js";
+import { Running } from "./memory.js";
+import { type Payload, readCounted } from "./payload.js";
+import { MessageQueue } from "./queue.js";
 import type { Router } from "./router.js";
 
-/** Past this many calls that have not returned, another gets `:system_limit`. */
-const MAX_RUNNING = 100_000;
-
-/** The arguments are `[ref, module, function, args]`, and the same without `ref`. */
-export const EXECUTE_CALL: Tuple = /* @__PURE__ */ erpcEntry("execute_call", 4);
-const EXECUTE_CAST = /* @__PURE__ */ erpcEntry("execute_cast", 3);
-
-function erpcEntry(name: string, arity: number): Tuple {
-  return new Tuple([atom("erpc"), atom(name), arity]);
-}
+/** The most calls that have not returned, whether they run or wait. */
+const MAX_CALLS = 100_000;
+/** The heap that a call takes apart from its arguments, while it waits and while it runs. */
+const WAITING_BYTES = 1500;
+const RUNNING_BYTES = 3000;
 
 export type Exposed = (...args: Term[]) => unknown;
 
 /** The function of a module that has this name and arity, if it has one. */
 export type Exports = (name: string, arity: number) => Exposed | undefined;
 
-interface Invocation {
-  /** What marks the outcome. A cast has none. */
-  readonly tag: Term | undefined;
+/** How a call ended, in the words of `:erpc`: `[:return, value]`, `[:error, reason, stack]` and so on. */
+export type Ending = readonly [kind: AnyAtom, value: unknown, stack?: Term];
+
+export interface Invocation {
   readonly module: AnyAtom;
   readonly name: AnyAtom;
   readonly args: readonly Term[];
+  /** Whether anybody waits to hear how it ends. */
+  readonly isCall: boolean;
+  /** Tells the caller. It throws if `ending` cannot be encoded, and can then be called again. */
+  finish(ending: Ending): void;
 }
 
-/** The functions that other nodes may call. */
+/** A call or a cast that is not yet decoded. `spawn.ts` and `rex.ts` each have a form of it. */
+export interface Request {
+  readonly payload: Payload;
+  /** The node that it came from. */
+  readonly node: string;
+  /** Takes the decoded payload. It gives nothing if that asks for no function to be run. */
+  accept(term: Term): Invocation | undefined;
+  /** Tells the caller, if there is one, of a `:system_limit`. */
+  refuse(): void;
+}
+
+/** Runs each request, has it wait, or refuses it. */
 export class ExposedModules {
   readonly #router: Router;
   readonly #modules = new Map<AnyAtom, Exports>();
-  #running = 0;
+  readonly #running = new Running();
+  readonly #waiting = new MessageQueue<Request>({}, WAITING_BYTES);
+  readonly #slice = new TimeSlice();
 
   constructor(router: Router) {
     this.#router = router;
@@ -55,48 +64,91 @@ export class ExposedModules {
     this.#modules.set(module, exports);
   }
 
-  onSpawn(connection: Connection, request: SpawnRequest): void {
-    const invocation = this.#running < MAX_RUNNING ? invocationOf(request) : "system_limit";
-    if (typeof invocation === "string") send.spawnReply(connection, request, atom(invocation));
-    else void this.#run(this.#spawn(connection, request), invocation);
+  /** Drops the calls that have not started. */
+  close(): void {
+    this.#waiting.clear();
   }
 
-  #spawn(connection: Connection, request: SpawnRequest): Process {
-    const { ref, from, options } = request;
-    const process = new Process(this.#router, { onMessage: () => {} });
-    const isLinked = options.includes(atom("link"));
-    const isMonitored = options.some((it) => it === atom("monitor") || isTagged(it, "monitor"));
-    if (isLinked) process.links.onLink(connection, from);
-    const watcher = { connection, pid: from, ref, target: process.pid };
-    if (isMonitored) process.watchers.set(keyOf(ref), watcher);
-    send.spawnReply(connection, request, process.pid, { isLinked, isMonitored });
-    return process;
-  }
-
-  async #run(process: Process, { tag, module, name, args }: Invocation): Promise<void> {
-    const finish = (...outcome: unknown[]): void =>
-      process.exit(tag === undefined ? atom("normal") : new Tuple([tag, ...outcome]));
-    const exposed = this.#modules.get(module)?.(atomName(name), args.length);
-    if (exposed === undefined) {
-      return finish(atom("error"), atom("undef"), stackAt(module, name, args));
+  take(request: Request): void {
+    const waiting = this.#waiting;
+    const isOverCount = this.#running.count + waiting.length >= MAX_CALLS;
+    if (!isOverCount && waiting.length === 0 && this.#running.hasRoom) this.#start(request);
+    else if (isOverCount || !waiting.push(request)) {
+      const count = this.#running.count + waiting.length;
+      const reason = `${count} earlier ones have not returned, and no more can wait`;
+      const message = `a call or cast from ${request.node} to an exposed function was refused: ${reason}`;
+      this.#refuse(request, new BeamTermsError("mailbox_full", message));
     }
+  }
+
+  /** A cast has nobody to hear of its refusal but the node's listeners. */
+  #refuse(request: Request, error: Error): void {
+    request.refuse();
+    this.#router.events.onError(error);
+  }
+
+  #start(request: Request): void {
+    let read: ReturnType<typeof readCounted>;
+    try {
+      read = readCounted(request.payload, this.#router.decoding);
+    } catch (error) {
+      this.#refuse(request, handlerFailed(`reading a call or cast from ${request.node}`, error));
+      return;
+    }
+    const invocation = request.accept(read.term);
+    if (invocation !== undefined) void this.#run(invocation, read.bytes + RUNNING_BYTES);
+  }
+
+  async #run(invocation: Invocation, bytes: number): Promise<void> {
+    const { module, name, args, finish } = invocation;
+    const exposed = this.#modules.get(module)?.(atomName(name), args.length);
+    if (exposed === undefined) return this.#undefined(invocation);
     const fail = (error: unknown): void => {
       const { kind, reason } = asRaised(error);
-      finish(atom(kind), reason, ...(kind === "error" ? [stackAt(module, name, args.length)] : []));
+      const stack = stackAt(module, name, args.length);
+      finish(kind === "error" ? [atom(kind), reason, stack] : [atom(kind), reason]);
     };
-    this.#running++;
+    this.#running.start(bytes);
     try {
-      finish(atom("return"), (await exposed(...args)) ?? null);
+      finish([atom("return"), (await exposed(...args)) ?? null]);
     } catch (error) {
       try {
         fail(error);
       } catch (unencodable) {
         fail(unencodable);
       }
-      this.#router.events.onError(handlerFailed(`${show(module)}.${atomName(name)}`, error));
+      this.#router.events.onError(handlerFailed(labelOf(invocation), error));
     }
-    this.#running--;
+    this.#running.end(bytes);
+    this.#drain();
   }
+
+  #undefined(invocation: Invocation): void {
+    const { module, name, args, isCall, finish } = invocation;
+    finish([atom("error"), atom("undef"), stackAt(module, name, args)]);
+    if (isCall) return;
+    const missing = new Error("no such function is exposed");
+    this.#router.events.onError(handlerFailed(`a cast to ${labelOf(invocation)}`, missing));
+  }
+
+  readonly #drain = (): void => {
+    while (this.#waiting.length > 0 && this.#running.hasRoom) {
+      const nextTurn = this.#slice.pause();
+      if (nextTurn) return void nextTurn.then(this.#drain);
+      this.#start(this.#waiting.shift());
+    }
+  };
+}
+
+function labelOf({ module, name }: Invocation): string {
+  return `${show(module)}.${atomName(name)}`;
+}
+
+/** Reads `[module, function, args]`. */
+export function readFunction([module, name, args]: readonly Term[]):
+  | Pick<Invocation, "module" | "name" | "args">
+  | undefined {
+  return isAtom(module) && isAtom(name) && isProperList(args) ? { module, name, args } : undefined;
 }
 
 /** Only the object's own functions count, so nobody can call `constructor` or `toString`. */
@@ -112,20 +164,4 @@ export function ownFunctions(module: AnyAtom, functions: object): Exports {
   }
   const byName = new Map(found);
   return (name) => byName.get(name);
-}
-
-/** What a request asks for, or else the reason that it is refused with. */
-function invocationOf({ entry, args: payload }: SpawnRequest): Invocation | string {
-  const isCall = strictEqual(entry, EXECUTE_CALL);
-  if (!isCall && !strictEqual(entry, EXECUTE_CAST)) return "notsup";
-  let given: Term;
-  try {
-    given = payload.read();
-  } catch {
-    return "system_limit";
-  }
-  if (!isProperList(given) || given.length !== entry.elements[2]) return "badarg";
-  const [module, name, args] = given.slice(-3);
-  if (!isAtom(module) || !isAtom(name) || !isProperList(args)) return "badarg";
-  return { tag: isCall ? given[0] : undefined, module, name, args };
 }

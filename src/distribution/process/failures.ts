@@ -2,6 +2,8 @@
 
 import { isNativeError } from "node:util/types";
 import { BeamTermsError } from "../../base/errors.js";
+import { attempt } from "../../base/host.js";
+import { textIn } from "../../base/thrown.js";
 import { BeamError } from "../../beam/error.js";
 import type { RaiseKind } from "../../beam/outcome.js";
 import { fromJS } from "../../convert/from-js.js";
@@ -18,16 +20,16 @@ export interface Raised {
 
 /** An `Error` is a raise of `RuntimeError`, a `BeamError` is what it reports, and a term a throw. */
 export function asRaised(thrown: unknown): Raised {
-  if (thrown instanceof BeamError) {
-    const { kind, reason } = thrown;
-    return { kind: kind === "error" || kind === "throw" ? kind : "exit", reason };
-  }
   try {
+    if (thrown instanceof BeamError) {
+      const { kind, reason } = thrown;
+      return { kind: kind === "error" || kind === "throw" ? kind : "exit", reason };
+    }
     if (!isError(thrown)) return { kind: "throw", reason: fromJS(thrown) };
   } catch {
     // It is no term, so it is described.
   }
-  const message = describe(thrown).toWellFormed();
+  const message = describe(thrown);
   return { kind: "error", reason: struct("RuntimeError", { __exception__: true, message }) };
 }
 
@@ -46,14 +48,20 @@ export function exitReason(thrown: unknown, server: AnyAtom): Term {
 
 /** The error that the node's listeners get. `what` names the handler. */
 export function handlerFailed(what: string, cause: unknown): BeamTermsError {
-  return new BeamTermsError("handler_failed", `${what} failed: ${describe(cause)}`, { cause });
+  const message = `${what} failed: ${describe(cause)}`;
+  const withCause = attempt(() => new BeamTermsError("handler_failed", message, { cause }));
+  return withCause ?? new BeamTermsError("handler_failed", message);
 }
 
 function isError(thrown: unknown): thrown is Error {
   return thrown instanceof Error || isNativeError(thrown);
 }
 
+/** It never throws. */
 function describe(thrown: unknown): string {
-  if (!isError(thrown)) return show(thrown);
-  return thrown.name === "Error" ? `${thrown.message}` : `${thrown.name}: ${thrown.message}`;
+  if (!attempt(() => isError(thrown)))
+    return attempt(() => show(thrown).toWellFormed()) ?? "a value";
+  const name = textIn(thrown, "name") ?? "Error";
+  const message = textIn(thrown, "message") ?? "(its message is no string)";
+  return name === "Error" ? message : `${name}: ${message}`;
 }

@@ -3,12 +3,14 @@
 import { ArgumentError } from "../../base/errors.js";
 import type { Properties } from "../../base/properties.js";
 import { parseTarget } from "../../beam/call.js";
+import type { Noting } from "../../schema/context.js";
 import { naming } from "../../schema/error.js";
 import { argumentOf, describeRemote, resultOf, type Signature } from "../../schema/remote.js";
 import { assertFields, assertFunction } from "../../terms/arguments.js";
 import { atomName } from "../../terms/atom.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
+import type { AtomLedger } from "./atoms.js";
 import type { Exports, Exposed } from "./exposed.js";
 
 /** An object of remotes, such as the `…Callbacks` that `beamterms gen` writes. */
@@ -27,7 +29,12 @@ export type Handlers<C extends Callbacks<C>> = {
 type Handler = (...values: unknown[]) => unknown;
 
 /** Each handler under its remote's name on the BEAM, and only with the arities that the remote has. */
-export function typedFunctions(module: AnyAtom, callbacks: object, handlers: object): Exports {
+export function typedFunctions(
+  module: AnyAtom,
+  callbacks: object,
+  handlers: object,
+  atoms: AtomLedger,
+): Exports {
   assertFields(callbacks, "remotes");
   assertFields(handlers, "functions");
   const functions = new Map<string, Exposed>();
@@ -42,7 +49,7 @@ export function typedFunctions(module: AnyAtom, callbacks: object, handlers: obj
     for (const signature of remote.signatures) {
       const place = `${name}/${signature.args.length}`;
       if (functions.has(place)) throw new ArgumentError(`two of the callbacks are named ${place}`);
-      functions.set(place, converting(`${show(module)}.${name}`, signature, handler));
+      functions.set(place, converting(`${show(module)}.${name}`, signature, handler, atoms));
     }
   }
   if (functions.size === 0) {
@@ -60,13 +67,21 @@ function handlerOf(handlers: Properties, key: string): Handler | undefined {
   return (handler as Handler).bind(handlers);
 }
 
-function converting(name: string, { args, result }: Signature, handler: Handler): Exposed {
+function converting(
+  name: string,
+  { args, result }: Signature,
+  handler: Handler,
+  atoms: AtomLedger,
+): Exposed {
   const arity = args.length;
   return async (...terms) => {
     const values = args.map((schema, i) =>
       naming(argumentOf(name, arity, i), () => schema.fromTerm(terms[i] as Term)),
     );
     const value = (await handler(...values)) ?? null;
-    return naming(resultOf(name, arity), () => result.toTerm(value));
+    const limits: Noting = { atoms: new Set() };
+    const term = naming(resultOf(name, arity), () => result.toTerm(value, limits));
+    atoms.assertAdmits(limits.atoms, resultOf(name, arity));
+    return term;
   };
 }

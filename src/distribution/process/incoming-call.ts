@@ -10,7 +10,7 @@ import type { Message } from "./incoming.js";
 import * as send from "./outgoing.js";
 import { encodeAround } from "./payload.js";
 import type { Process } from "./process.js";
-import { aliasIn, monitorIn } from "./tags.js";
+import { aliasIn, GEN_CALL, monitorIn } from "./tags.js";
 
 /** A call to one of our processes, and the way back to its caller. */
 export class IncomingCall {
@@ -31,6 +31,12 @@ export class IncomingCall {
     if (!isTuple(replyTo) || replyTo.elements.length !== 2) return undefined;
     const [from, tag] = replyTo.elements;
     return isPid(from) ? new IncomingCall(server, message, from, tag!) : undefined;
+  }
+
+  /** The call that a message makes, found without decoding its request. */
+  static in(server: Process, message: Message): IncomingCall | undefined {
+    const [label, replyTo] = message.payload.leading(2);
+    return label === GEN_CALL ? IncomingCall.of(server, message, replyTo) : undefined;
   }
 
   /** Throws if `value` cannot be encoded, and the call can then still be failed. */

@@ -42,7 +42,8 @@ export interface SpawnRequest {
 export type Signal =
   | { kind: "message"; from: Pid | undefined; to: Recipient | Reference; payload: Payload }
   | { kind: "link"; from: Pid; to: Pid }
-  | { kind: "unlink" | "unlinkAck"; id: Term; from: Pid; to: Pid }
+  | { kind: "unlink"; id: Term | undefined; from: Pid; to: Pid }
+  | { kind: "unlinkAck"; id: Term; from: Pid; to: Pid }
   | { kind: "linkExit" | "exit"; from: Pid; to: Pid; reason: Payload }
   | { kind: "monitor" | "demonitor"; from: Pid; to: Recipient; ref: Reference }
   | { kind: "down"; ref: Reference; reason: Payload }
@@ -81,6 +82,8 @@ export function readSignal(frame: Frame, node: string, settings: DecodeSettings)
       return { kind: "down", ref: control.at(3, isReference), reason: control.payload() };
     case op.LINK:
       return { kind: "link", from: control.peersPid(1), to: control.at(2, isPid) };
+    case op.UNLINK:
+      return { kind: "unlink", id: undefined, from: control.peersPid(1), to: control.at(2, isPid) };
     case op.UNLINK_ID:
     case op.UNLINK_ID_ACK:
       return {

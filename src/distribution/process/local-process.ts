@@ -1,12 +1,12 @@
 import { ArgumentError, BeamTermsError } from "../../base/errors.js";
 import { encodePooled } from "../../etf/pooled.js";
-import { atom, moduleAtom } from "../../terms/atom.js";
+import { atom, atomName, moduleAtom } from "../../terms/atom.js";
 import { isAtom } from "../../terms/guards.js";
 import { Pid, Reference } from "../../terms/identifiers.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom } from "../../terms/term.js";
 import type { Connection } from "../net/connection.js";
-import { nodeName, splitName } from "../net/names.js";
+import { nodeName } from "../net/names.js";
 import type { Recipient } from "./incoming.js";
 import * as send from "./outgoing.js";
 import type { Process } from "./process.js";
@@ -56,16 +56,14 @@ export class LocalProcess {
 
   /**
    * Sends anything that `encode` takes to a process, or to a reference that is an alias of one.
-   * Resolves when the socket has room for more. As on the BEAM, nothing tells whether the message
-   * arrived.
+   * Resolves when the socket has room for more. As on the BEAM, nothing tells whether the process
+   * is there.
    */
   async send(to: Destination | Reference, message: unknown): Promise<void> {
     const payload = encodePooled(message);
     const [connection, recipient] =
       to instanceof Reference ? [this.#connectionTo(to.node), to] : this.#locate(to);
-    connection.assertRoom();
-    send.message(connection, this.pid, recipient, payload);
-    return connection.room();
+    return send.oneWay(connection, this.pid, recipient, payload);
   }
 
   /**
@@ -120,7 +118,9 @@ export class LocalProcess {
       throw new ArgumentError(`expected a pid, a name or { name, node }, got ${show(to)}`);
     }
     const name = registeredName(to.name);
-    return [this.#connectionTo(nodeName(to.node, splitName(own).host)), name];
+    const { network, atoms } = this.#process.router;
+    if (typeof to.name === "string") atoms.assertAdmits([atomName(name)], () => "this name");
+    return [this.#connectionTo(nodeName(to.node, network.settings.defaultHost)), name];
   }
 }
 

@@ -48,12 +48,24 @@ export class Mailbox<T = Term> extends LocalProcess {
     }
   }
 
-  /** Ends once the mailbox is closed and empty. Leaving the loop early does not close it. */
+  /**
+   * Ends once the mailbox is closed and empty. Leaving the loop early does not close it. A message
+   * that `receive` would reject goes to the node's `"error"` listeners, and the loop goes on.
+   */
   [Symbol.asyncIterator](): AsyncIterator<T, undefined> {
     const inbox = this.#inbox;
     const next = (): Promise<Next<T>> =>
       new Promise((resolve, reject) => {
-        inbox.read({ resolve: (result) => resolve(inbox.inTurn(result)), reject });
+        const reader: Reader<T> = {
+          resolve: (result) => resolve(inbox.inTurn(result)),
+          reject,
+          skip(error) {
+            inbox.process.router.events.onError(error);
+            // A backlog of such messages must neither fill the stack nor hold up the event loop.
+            void Promise.resolve(inbox.inTurn(undefined)).then(() => inbox.read(reader));
+          },
+        };
+        inbox.read(reader);
       });
     return { next };
   }
@@ -65,12 +77,14 @@ type Next<T> = IteratorResult<T, undefined>;
 interface Reader<T> {
   resolve(next: Next<T>): void;
   reject(error: unknown): void;
+  /** Takes the error of a message that cannot be read, in place of `reject`. */
+  skip?(error: Error): void;
 }
 
 /** Pairs messages with readers, each in their order. */
 class Inbox<T> implements Behaviour {
   readonly process: Process;
-  readonly #queue: MessageQueue;
+  readonly #queue: MessageQueue<Message>;
   readonly #values: ValueReader<T> | undefined;
   readonly #readers = new Set<Reader<T>>();
   /** Stands before the oldest reader. A new iterator would first skip all that were removed. */
@@ -133,7 +147,7 @@ class Inbox<T> implements Behaviour {
         this.#values === undefined ? (payload.read() as T) : payload.readAs(this.#values);
       reader.resolve({ done: false, value });
     } catch (error) {
-      reader.reject(error);
+      (reader.skip ?? reader.reject)(error as Error);
     }
   }
 }

@@ -5,6 +5,7 @@
 export const LINK = 1;
 export const SEND = 2;
 export const EXIT = 3;
+export const UNLINK = 4;
 export const NODE_LINK = 5;
 export const REG_SEND = 6;
 export const GROUP_LEADER = 7;

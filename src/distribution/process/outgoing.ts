@@ -24,6 +24,19 @@ export function message(
   else over.signal(new Tuple([op.REG_SEND, from, UNUSED, to]), payload);
 }
 
+/** A message of the program's that gets no answer, so that only a receipt tells of its arrival. */
+export function oneWay(
+  over: Connection,
+  from: Pid,
+  to: Recipient | Reference,
+  payload: Uint8Array,
+): Promise<void> {
+  over.assertRoom();
+  message(over, from, to, payload);
+  over.expectReceipt(payload);
+  return over.room();
+}
+
 export function monitor(over: Connection, from: Pid, to: Recipient, ref: Reference): void {
   over.signal(new Tuple([op.MONITOR_P, from, to, ref]));
 }

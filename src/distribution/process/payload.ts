@@ -1,3 +1,4 @@
+import { Budget, TERM_SHARE } from "../../base/budget.js";
 import { DecodeError, EncodeError } from "../../base/errors.js";
 import { Body } from "../../etf/body.js";
 import { decodeWhole, readBody } from "../../etf/decode.js";
@@ -16,6 +17,8 @@ export const OWN_SETTINGS: DecodeSettings = /* @__PURE__ */ decodeSettings(undef
 const TUPLE_HEADER_BYTES = 3;
 /** `leading` looks no further than this. */
 const LEADING_BYTES = 4096;
+/** The heap that a waiting `{:DOWN, …}` takes beyond what another message does. */
+const NOTICE_BYTES = 800;
 
 /**
  * A message or an exit reason. It is decoded by whoever it is for, so that one which passes a limit
@@ -25,7 +28,7 @@ export interface Payload {
   /** The bytes that it takes while it waits. */
   readonly size: number;
   /** Decodes it, by default within the node's limits. Throws `DecodeError`. */
-  read(settings?: DecodeSettings): Term;
+  read(settings?: DecodeSettings, budget?: Budget): Term;
   /**
    * Reads it with a schema, within the node's limits. With `skipped`, it must be a tuple that has
    * that many elements and one more, and that last one is read.
@@ -59,8 +62,8 @@ export class EncodedPayload implements Payload {
     return this.#bytes[1] === SMALL_TUPLE_EXT ? this.#bytes[2] : undefined;
   }
 
-  read(settings: DecodeSettings = this.#settings): Term {
-    return decodeWhole(this.#whole(settings), settings);
+  read(settings: DecodeSettings = this.#settings, budget?: Budget): Term {
+    return decodeWhole(this.#whole(settings), settings, budget);
   }
 
   readAs<T>(reader: ValueReader<T>, skipped = 0): T {
@@ -96,7 +99,7 @@ export class EncodedPayload implements Payload {
   }
 }
 
-/** A term that needs no decoding, such as a `{:DOWN, …}` message that is made here. */
+/** A term that needs no decoding, such as a reason that came inside a control message. */
 export function termPayload(term: Term, size = 0): Payload {
   const payload: Payload = {
     size,
@@ -107,6 +110,28 @@ export function termPayload(term: Term, size = 0): Payload {
     keep: () => payload,
   };
   return payload;
+}
+
+/** A message that is made here of a signal: a tuple of `start`, and then the signal's reason. */
+export function noticePayload(start: readonly Term[], reason: Payload): Payload {
+  const read = (): Term => new Tuple([...start, readReason(reason)]);
+  return {
+    size: reason.size + NOTICE_BYTES,
+    arity: undefined,
+    read,
+    readAs: (reader) => reader.fromTerm(read()),
+    leading: () => [],
+    keep: () => noticePayload(start, reason.keep()),
+  };
+}
+
+/** Decodes a payload, and says how many bytes its term takes, in the heap and outside it. */
+export function readCounted(
+  payload: Payload,
+  settings: DecodeSettings,
+): { readonly term: Term; readonly bytes: number } {
+  const budget = new Budget(settings, TERM_SHARE);
+  return { term: payload.read(settings, budget), bytes: budget.spent + payload.size };
 }
 
 /** An exit must be reported even if its reason cannot be read. That becomes `{:unreadable, why}`. */

@@ -10,11 +10,13 @@ import { keyOf } from "./identity.js";
 import type { Message, Recipient } from "./incoming.js";
 import { Links } from "./links.js";
 import * as send from "./outgoing.js";
-import { type Payload, readReason, termPayload } from "./payload.js";
+import { noticePayload, type Payload, readReason, termPayload } from "./payload.js";
 import type { Router } from "./router.js";
 
 /** What a kind of process does with its messages. Neither method may throw. */
 export interface Behaviour {
+  /** Whether the exit signal `:shutdown` ends it, which is how a supervisor stops its child. */
+  readonly isSupervisable?: boolean;
   onMessage(message: Message): void;
   /** `failure` is set unless the program itself closed the process or the node. */
   onExit?(failure: BeamTermsError | undefined): void;
@@ -29,7 +31,7 @@ export interface StandIn {
 
 const NO_CONNECTION = /* @__PURE__ */ termPayload(/* @__PURE__ */ atom("noconnection"));
 
-/** What a pid of this node stands for. It has links and monitors, and always traps exits. */
+/** What a pid of this node stands for. It has links and monitors, and traps exits. */
 export class Process {
   readonly router: Router;
   readonly pid: Pid;
@@ -97,11 +99,12 @@ export class Process {
 
   /** For `Process.exit/2`, whose reason `:kill` cannot be trapped. */
   onExitSignal(connection: Connection, from: Pid, reason: Payload): void {
-    if (readReason(reason) !== atom("kill")) this.#notify(connection, [atom("EXIT"), from], reason);
-    else {
+    const term = readReason(reason);
+    if (term === atom("kill")) {
       const message = `${this.label} was killed by ${show(from)} on ${connection.node}`;
       this.exit(atom("killed"), new BeamTermsError("mailbox_closed", message));
-    }
+    } else if (term === atom("shutdown") && this.#behaviour.isSupervisable) this.exit(term);
+    else this.#notify(connection, [atom("EXIT"), from], reason);
   }
 
   onConnectionLost(connection: Connection): void {
@@ -130,7 +133,6 @@ export class Process {
 
   /** Turns a signal into a message: a tuple of `start` and then the reason. */
   #notify(connection: Connection, start: readonly Term[], reason: Payload): void {
-    const payload = termPayload(new Tuple([...start, readReason(reason)]), reason.size);
-    this.deliver({ connection, sender: undefined, payload });
+    this.deliver({ connection, sender: undefined, payload: noticePayload(start, reason) });
   }
 }

@@ -5,11 +5,15 @@ import type { Frame } from "../../etf/stream/frame-reader.js";
 import { atom } from "../../terms/atom.js";
 import { Pid, Reference } from "../../terms/identifiers.js";
 import type { AnyAtom } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
 import type { Connection } from "../net/connection.js";
 import { Network } from "../net/network.js";
 import type { NetSettings } from "../net/settings.js";
+import { AtomLedger } from "./atoms.js";
+import { downgrade } from "./downgrade.js";
 import { Identity, keyOf } from "./identity.js";
 import { type Recipient, readSignal, type Signal, type SpawnRequest } from "./incoming.js";
+import { MONITOR_P } from "./operations.js";
 import * as send from "./outgoing.js";
 import type { Payload } from "./payload.js";
 import { Process } from "./process.js";
@@ -31,6 +35,7 @@ export interface Watch {
 export interface RouterEvents {
   onUp(node: string): void;
   onDown(node: string, error: Error): void;
+  onDialFailed(node: string, error: Error): void;
   /** A failure that no caller is waiting to hear of. */
   onError(error: Error): void;
   onSpawn(connection: Connection, request: SpawnRequest): void;
@@ -46,23 +51,34 @@ export class Router {
   readonly events: RouterEvents;
   /** The process in whose name the node makes its calls. */
   readonly caller: Process;
-  readonly #decoding: DecodeSettings;
+  readonly decoding: DecodeSettings;
+  readonly atoms: AtomLedger;
+  /** The reference of every probe. A peer answers each at once, and so remembers none. */
+  readonly #probe: Reference;
   readonly #processes = new Map<number, Process>();
   readonly #names = new Map<AnyAtom, Process>();
   readonly #watches = new Map<number, Watch>();
 
-  constructor(settings: NetSettings, decoding: DecodeSettings, events: RouterEvents) {
+  constructor(
+    settings: NetSettings,
+    decoding: DecodeSettings,
+    maxNewAtoms: number,
+    events: RouterEvents,
+  ) {
     const { name, creation } = settings.credentials;
     this.identity = new Identity(name, creation);
     this.events = events;
-    this.#decoding = decoding;
+    this.decoding = decoding;
+    this.atoms = new AtomLedger(maxNewAtoms);
+    this.#probe = this.identity.newReference();
     this.network = new Network(settings, {
       onUp: ({ node }) => node !== name && this.#onUp(node),
       onFrame: (connection, frame) => this.#onFrame(connection, frame),
-      onQuiet: (connection) =>
-        send.monitor(connection, this.caller.pid, atom(PROBE), this.identity.newReference()),
       onDown: (connection, error) => this.#onLost(connection, error),
       onError: events.onError,
+      probe: () => new Tuple([MONITOR_P, this.caller.pid, atom(PROBE), this.#probe]),
+      downgrade: (connection, flags) =>
+        downgrade(flags, (answer) => queueMicrotask(() => this.#dispatch(connection, answer))),
     });
     // A server that replies by hand may send to the caller's pid, and not to the alias in the tag.
     this.caller = new Process(this, {
@@ -95,13 +111,17 @@ export class Router {
   }
 
   /** The connections go first, so other nodes see the same as when a BEAM halts. */
-  close(): Promise<void> {
-    const closed = this.network.close();
+  close(timeout: number): Promise<void> {
+    const closed = this.network.close(timeout);
+    for (const [number, watch] of this.#watches) {
+      this.#watches.delete(number);
+      watch.onLost(watch.connection.error!);
+    }
     for (const process of this.#processes.values()) process.exit(atom("shutdown"));
     return closed;
   }
 
-  #processOf(to: Recipient): Process | undefined {
+  processOf(to: Recipient): Process | undefined {
     return to instanceof Pid
       ? this.#processes.get(this.identity.numberOf(to))
       : this.#names.get(to);
@@ -119,7 +139,13 @@ export class Router {
   }
 
   #onFrame(connection: Connection, frame: Frame): void {
-    this.#dispatch(connection, readSignal(frame, connection.node, this.#decoding));
+    const signal = readSignal(frame, connection.node, this.decoding);
+    if (signal.kind === "down" && this.#isProbe(signal.ref)) connection.onProbeAnswered();
+    else if (!this.network.isClosed) this.#dispatch(connection, signal);
+  }
+
+  #isProbe(ref: Reference): boolean {
+    return this.identity.numberOf(ref) === this.identity.numberOf(this.#probe);
   }
 
   #dispatch(connection: Connection, signal: Signal): void {
@@ -127,18 +153,18 @@ export class Router {
       case "message": {
         const { from, to, payload } = signal;
         if (to instanceof Reference) this.#watchOf(to)?.onReply?.(payload);
-        else this.#processOf(to)?.deliver({ connection, sender: from, payload });
+        else this.processOf(to)?.deliver({ connection, sender: from, payload });
         break;
       }
       case "monitor": {
         const watcher = { connection, pid: signal.from, ref: signal.ref, target: signal.to };
-        const process = this.#processOf(signal.to);
+        const process = this.processOf(signal.to);
         if (process) process.watchers.set(keyOf(signal.ref), watcher);
         else send.down(watcher, encode(atom("noproc")));
         break;
       }
       case "demonitor":
-        this.#processOf(signal.to)?.removeWatcher(signal.ref);
+        this.processOf(signal.to)?.removeWatcher(signal.ref);
         break;
       case "down": {
         const watch = this.#watchOf(signal.ref);
@@ -148,23 +174,23 @@ export class Router {
         break;
       }
       case "link": {
-        const process = this.#processOf(signal.to);
+        const process = this.processOf(signal.to);
         if (process) process.links.onLink(connection, signal.from);
         else send.linkExit(connection, signal.to, signal.from, encode(atom("noproc")));
         break;
       }
       case "unlink":
-        this.#processOf(signal.to)?.links.remove(signal.from);
-        send.unlinkAck(connection, signal.to, signal.from, signal.id);
+        this.processOf(signal.to)?.links.remove(signal.from);
+        if (signal.id !== undefined) send.unlinkAck(connection, signal.to, signal.from, signal.id);
         break;
       case "unlinkAck":
-        this.#processOf(signal.to)?.links.onUnlinkAck(signal.from, signal.id);
+        this.processOf(signal.to)?.links.onUnlinkAck(signal.from, signal.id);
         break;
       case "linkExit":
-        this.#processOf(signal.to)?.onLinkExit(connection, signal.from, signal.reason);
+        this.processOf(signal.to)?.onLinkExit(connection, signal.from, signal.reason);
         break;
       case "exit": {
-        const process = this.#processOf(signal.to);
+        const process = this.processOf(signal.to);
         // A server that kills its client must not end the calls of the whole node.
         if (process !== this.caller) process?.onExitSignal(connection, signal.from, signal.reason);
         break;
@@ -186,6 +212,7 @@ export class Router {
     }
     for (const process of this.#processes.values()) process.onConnectionLost(connection);
     const { node, wasUp } = connection;
-    if (wasUp && node !== this.identity.name) this.events.onDown(node, error);
+    if (!wasUp) this.events.onDialFailed(node, error);
+    else if (node !== this.identity.name) this.events.onDown(node, error);
   }
 }

@@ -9,9 +9,12 @@ import { Tuple } from "../../terms/tuple.js";
 import { exitReason, handlerFailed } from "./failures.js";
 import type { Message } from "./incoming.js";
 import { IncomingCall } from "./incoming-call.js";
+import { Running } from "./memory.js";
+import { readCounted } from "./payload.js";
 import { type Behaviour, Process } from "./process.js";
 import { MessageQueue, type QueueLimits } from "./queue.js";
 import type { Router } from "./router.js";
+import { GEN_CALL, GEN_CAST } from "./tags.js";
 
 /** What a server's `call` is told besides the request. */
 export type CallContext = {
@@ -36,23 +39,24 @@ export interface ServerOptions extends QueueLimits {
 const HANDLERS = ["call", "cast", "info"] as const;
 type HandlerName = (typeof HANDLERS)[number];
 
-const GEN_CALL = /* @__PURE__ */ atom("$gen_call");
-const GEN_CAST = /* @__PURE__ */ atom("$gen_cast");
 const SYSTEM = /* @__PURE__ */ atom("system");
 /** From this release, `:sys.get_state` expects the state inside `{:ok, _}`. */
 const TAGS_STATE_FROM_OTP = 26;
+/** The heap that a running handler takes, apart from its message. */
+const HANDLER_BYTES = 2000;
 
 /** A process that other nodes use as they would a GenServer. */
 export class Server implements Behaviour {
   readonly process: Process;
+  readonly isSupervisable = true;
   readonly #handlers: ServerOptions;
   readonly #concurrency: number;
-  readonly #queue: MessageQueue;
+  readonly #queue: MessageQueue<Message>;
   readonly #otpOf: (node: string) => Promise<number>;
   readonly #slice = new TimeSlice();
   /** The contexts of the calls that are running, and that have been asked for their signal. */
   readonly #signalled = new Set<Context>();
-  #running = 0;
+  readonly #running = new Running();
 
   constructor(
     router: Router,
@@ -72,7 +76,7 @@ export class Server implements Behaviour {
   }
 
   onMessage(message: Message): void {
-    if (this.#running < this.#concurrency && this.#queue.length === 0) this.#handle(message);
+    if (this.#hasRoom() && this.#queue.length === 0) this.#handle(message);
     else if (!this.#queue.push(message)) this.#overflow(message);
   }
 
@@ -85,24 +89,23 @@ export class Server implements Behaviour {
   /** A call can be refused, since its caller hears of it. Any other message would just be lost. */
   #overflow(message: Message): void {
     const { process } = this;
-    const call = this.#callIn(message);
+    const call = IncomingCall.in(process, message);
     const reason = atom("mailbox_full");
     if (call) call.fail(reason);
     else process.exit(reason, this.#queue.overflow(`the server ${process.label} was closed`));
   }
 
-  /** The call that a message makes, found without decoding its request. */
-  #callIn(message: Message): IncomingCall | undefined {
-    const [label, replyTo] = message.payload.leading(2);
-    return label === GEN_CALL ? IncomingCall.of(this.process, message, replyTo) : undefined;
+  #hasRoom(): boolean {
+    return this.#running.count < this.#concurrency && this.#running.hasRoom;
   }
 
   #handle(message: Message): void {
     let term: Term;
+    let bytes: number;
     try {
-      term = message.payload.read();
+      ({ term, bytes } = readCounted(message.payload, this.process.router.decoding));
     } catch (error) {
-      this.#fail("reading a message", error, this.#callIn(message));
+      this.#fail("reading a message", error, IncomingCall.in(this.process, message));
       return;
     }
     const elements = isTuple(term) ? term.elements : [];
@@ -110,20 +113,21 @@ export class Server implements Behaviour {
     const isCall = elements.length === 3 && (label === GEN_CALL || label === SYSTEM);
     const call = isCall ? IncomingCall.of(this.process, message, second) : undefined;
     if (call && label === SYSTEM) void this.#answerSystem(call, request!);
-    else if (call) this.#run("call", request!, call);
-    else if (label === GEN_CAST && elements.length === 2) this.#run("cast", second!);
-    else if (this.#handlers.info) this.#run("info", term);
+    else if (call) this.#run("call", request!, bytes, call);
+    else if (label === GEN_CAST && elements.length === 2) this.#run("cast", second!, bytes);
+    else if (this.#handlers.info) this.#run("info", term, bytes);
   }
 
   /** A handler that returns no promise is done at once, which spares the queue and a microtask. */
-  #run(name: HandlerName, term: Term, call?: IncomingCall): void {
+  #run(name: HandlerName, term: Term, bytes: number, call?: IncomingCall): void {
     const handlers = this.#handlers;
     const context = call && new Context(call, this.process, this.#signalled);
     let result: unknown;
     try {
       if (handlers[name] === undefined) throw new Error(`this server has no ${name} handler`);
       result = name === "call" ? handlers.call!(term, context!) : handlers[name]!(term);
-      if (isThenable(result)) return void this.#await(name, result, call, context);
+      if (isThenable(result))
+        return void this.#await(name, result, bytes + HANDLER_BYTES, call, context);
       call?.reply(result ?? null);
     } catch (error) {
       this.#fail(name, error, call);
@@ -134,10 +138,11 @@ export class Server implements Behaviour {
   async #await(
     name: HandlerName,
     result: PromiseLike<unknown>,
+    bytes: number,
     call: IncomingCall | undefined,
     context: Context | undefined,
   ): Promise<void> {
-    this.#running++;
+    this.#running.start(bytes);
     try {
       const value = await result;
       call?.reply(value ?? null);
@@ -145,12 +150,12 @@ export class Server implements Behaviour {
       this.#fail(name, error, call);
     }
     context?.end();
-    this.#running--;
+    this.#running.end(bytes);
     this.#drain();
   }
 
   readonly #drain = (): void => {
-    while (this.#running < this.#concurrency && this.#queue.length > 0) {
+    while (this.#hasRoom() && this.#queue.length > 0) {
       const nextTurn = this.#slice.pause();
       if (nextTurn) return void nextTurn.then(this.#drain);
       this.#handle(this.#queue.shift());

@@ -1,21 +1,19 @@
 // The registered processes that a BEAM expects every node to have.
 
-import { encode } from "../../etf/encode.js";
 import { atom } from "../../terms/atom.js";
-import { isMap, isPid, isTagged } from "../../terms/guards.js";
-import { strictEqual } from "../../terms/order.js";
+import { isTagged } from "../../terms/guards.js";
 import type { Term } from "../../terms/term.js";
-import { Tuple } from "../../terms/tuple.js";
+import type { ExposedModules } from "./exposed.js";
 import type { Message } from "./incoming.js";
 import { IncomingCall } from "./incoming-call.js";
-import * as send from "./outgoing.js";
 import { OWN_SETTINGS } from "./payload.js";
 import { Process } from "./process.js";
+import { startRex } from "./rex.js";
 import type { Router } from "./router.js";
 
-export function startServices(router: Router): void {
+export function startServices(router: Router, exposed: ExposedModules): void {
   startService(router, answerPing, "net_kernel");
-  startService(router, returnLog, "logger_proxy");
+  startRex(router, exposed);
 }
 
 export type Service = (term: Term, message: Message, self: Process) => void;
@@ -40,19 +38,4 @@ function answerPing(term: Term, message: Message, self: Process): void {
   const call = IncomingCall.of(self, message, replyTo);
   if (isTagged(request, "is_auth")) call?.reply(atom("yes"));
   else call?.fail(atom("notsup"));
-}
-
-/**
- * A process whose group leader is ours, as under `onOutput`, sends its log events here. They belong
- * in its own node's log, so they go back, naming a process of that node as their leader.
- */
-function returnLog(term: Term, { connection, sender }: Message, self: Process): void {
-  if (!isTagged(term, "log") || sender === undefined) return;
-  const metadata = term.elements.at(-1);
-  if (!isMap(metadata)) return;
-  const leader = metadata.fetch(atom("gl"));
-  // If this process is the leader, the event has been here before.
-  if (!isPid(leader) || strictEqual(leader, self.pid)) return;
-  const event = new Tuple(term.elements.with(-1, metadata.put(atom("gl"), sender)));
-  send.message(connection, self.pid, atom("logger_proxy"), encode(event));
 }

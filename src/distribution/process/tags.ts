@@ -10,6 +10,8 @@ import { Reference } from "../../terms/identifiers.js";
 import { ImproperList } from "../../terms/improper-list.js";
 import type { Term } from "../../terms/term.js";
 
+export const GEN_CALL = /* @__PURE__ */ atom("$gen_call");
+export const GEN_CAST = /* @__PURE__ */ atom("$gen_cast");
 const ALIAS = /* @__PURE__ */ atom("alias");
 
 export function aliasTag(ref: Reference): Term {

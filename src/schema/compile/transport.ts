@@ -5,6 +5,7 @@ import type { Body } from "../../etf/body.js";
 import { finishPooled } from "../../etf/pooled.js";
 import { encodeList } from "../../etf/splice.js";
 import type { Term } from "../../terms/term.js";
+import type { Noting } from "../context.js";
 import { directDecode, directEncode } from "../direct/run.js";
 import { naming } from "../error.js";
 import { argumentOf, type Signature } from "../remote.js";
@@ -62,9 +63,10 @@ export function encodeValues(
   name: string,
   { args }: Signature,
   values: readonly unknown[],
+  noting?: Noting,
 ): Uint8Array {
   const encoded = args.map((schema, i) =>
-    naming(argumentOf(name, args.length, i), () => compiledOf(schema).encode(values[i])),
+    naming(argumentOf(name, args.length, i), () => compiledOf(schema).encode(values[i], noting)),
   );
   return encodeList([], encoded);
 }

@@ -64,6 +64,7 @@ export function anyAtomWriter(viaTerm: Writer): Writer {
   let latest: Atom | undefined;
   return (value, at, call) => {
     if (latest !== undefined && value === latest.name) {
+      call.context.atoms?.add(latest.name);
       return atomWire(latest).write(call.output.viewAt(at), at);
     }
     const end = viaTerm(value, at, call);

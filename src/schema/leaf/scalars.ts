@@ -101,6 +101,7 @@ export function writeAtom(input: unknown, context: Context): unknown {
   if (fault !== undefined) return new Failure(fault);
   const known = atomsInterned();
   const written = atom(input);
+  context.atoms?.add(input);
   // A new atom outlives a member that is given up, so its bytes are never given back.
   if (atomsInterned() > known) context.budget.spend(ATOM_BYTES + 2 * input.length);
   return written;

@@ -1,0 +1,60 @@
+// A function and its arguments, as `call`, `listen` and `stream` take them.
+
+import { ArgumentError } from "../../base/errors.js";
+import { parseTarget, type Target } from "../../beam/call.js";
+import { decodeArgs } from "../../beam/outcome.js";
+import { encodePooled } from "../../etf/pooled.js";
+import { encodeValues } from "../../schema/compile/transport.js";
+import {
+  type AnyRemote,
+  describeRemote,
+  type Signature,
+  signatureFor,
+} from "../../schema/remote.js";
+import { show } from "../../terms/print/flat.js";
+
+export interface Application {
+  readonly target: Target;
+  readonly arity: number;
+  /** The bytes of the list of arguments. */
+  readonly args: Uint8Array;
+  /** Of a remote. */
+  readonly signature: Signature | undefined;
+  /** The strings that a remote's schemas have made into atoms. */
+  readonly atoms: ReadonlySet<string> | undefined;
+}
+
+export function application(callee: string | AnyRemote, args: readonly unknown[]): Application {
+  if (!Array.isArray(args)) {
+    throw new ArgumentError(`expected an array of arguments, got ${show(args)}`);
+  }
+  const remote = describeRemote(callee);
+  if (remote) return typedApplication(remote.name, signatureFor(remote, args.length), args);
+  const target = parseTarget(callee as string);
+  return {
+    target,
+    arity: args.length,
+    args: encodePooled(args),
+    signature: undefined,
+    atoms: undefined,
+  };
+}
+
+export function typedApplication(
+  name: string,
+  signature: Signature,
+  values: readonly unknown[],
+): Application {
+  const atoms = new Set<string>();
+  const args = encodeValues(name, signature, values, { atoms });
+  return { target: parseTarget(name), arity: values.length, args, signature, atoms };
+}
+
+export function labelOf({ target, arity }: Application): string {
+  return `${target.text}/${arity}`;
+}
+
+/** The variables with which a script applies it. */
+export function bindingsOf({ target, args }: Application): Record<string, unknown> {
+  return { Module: target.module, Function: target.name, Args: decodeArgs(args) };
+}
