@@ -10,6 +10,8 @@ import { rejection } from "../test/support/errors.js";
 import { root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { freePort } from "../test/support/ports.js";
+import { started } from "../test/support/processes.js";
+import { tunnelTo } from "../test/support/tunnel.js";
 import { certificates } from "./cluster/certificates.js";
 import { COOKIE, startCluster } from "./cluster/cluster.js";
 
@@ -98,6 +100,8 @@ describe("a connection is refused", () => {
 });
 
 describe("a connection is made", () => {
+  let count = 0;
+
   test("with a made-up name, and between short and long names", async () => {
     const short = await cluster.beam({ name: "short@localhost" });
     const node = await cluster.node({ name: undefined });
@@ -111,6 +115,27 @@ describe("a connection is made", () => {
     const node = await cluster.node({ cookie: "crème brûlée" });
     await beam.call(":erlang.set_cookie", [node.atom, atom("crème brûlée")]);
     expect(await nodeOf(node.connect(beam.name))).toBe(beam.atom);
+  });
+
+  test.each([
+    ["ends in a line feed", `${COOKIE}\n`, "C.UTF-8"],
+    ["is not ASCII, under a UTF-8 locale", "crème", "C.UTF-8"],
+    ["is not ASCII, under another", "crème🍪", "C"],
+  ])("with a cookie that %s, as a release passes it on", async (_, cookie, locale) => {
+    const name = `spelt${count++}@127.0.0.1`;
+    const flags = "-noinput -start_epmd false -kernel inet_dist_use_interface {127,0,0,1}";
+    const environment = [`ERL_EPMD_PORT=${cluster.epmdPort}`, `LC_ALL=${locale}`];
+    started("env", [
+      ...environment,
+      "erl",
+      "-name",
+      name,
+      "-setcookie",
+      cookie,
+      ...flags.split(" "),
+    ]);
+    const node = await cluster.node({ cookie });
+    await expect.poll(() => nodeOf(node.connect(name)), { timeout: 30_000 }).toBe(atom(name));
   });
 
   test("without epmd, whichever side dials", async () => {
@@ -179,6 +204,21 @@ describe("TLS", async () => {
     const args = ["call", secure.name, ":erlang.abs", "-1", "--port", `${await portOf(secure)}`];
     const { out } = await beamterms([...args, ...flags], "", { env: { RELEASE_COOKIE: COOKIE } });
     expect(out).toBe("1\n");
+  });
+
+  test("through a tunnel whose BEAM is down is a fault that may pass", async () => {
+    const node = await cluster.node({ tls });
+    const error = await rejection(node.connect(secure.name, await tunnelTo(await freePort())));
+    expect(error).toMatchObject({ code: "handshake_cut", retryable: true });
+  });
+
+  test("with a BEAM that stalls is one too", async () => {
+    const node = await cluster.node({ tls, connectTimeout: 300 });
+    secure.signal("SIGSTOP");
+    const error = await rejection(node.connect(secure.name)).finally(() =>
+      secure.signal("SIGCONT"),
+    );
+    expect(error).toMatchObject({ code: "connect_timeout", retryable: true });
   });
 
   test("on the BEAM's side only is named, whichever side dials", async () => {

@@ -1,13 +1,15 @@
 // A BEAM calls our node, and exchanges signals with it.
+import { execFile } from "node:child_process";
 import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
+import { promisify } from "node:util";
 import { atom, erl, ex, inspect, isTagged, struct, toBytes, tuple } from "beamterms";
 import { BeamError } from "beamterms/distribution";
 import { arbitraryTerm } from "beamterms/testing";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
-import { startCluster } from "./cluster/cluster.js";
+import { COOKIE, startCluster } from "./cluster/cluster.js";
 import { skipElixir } from "./live.js";
 import { hasLargeMapOfOpaqueKeys } from "./vm-dependent.js";
 
@@ -148,6 +150,13 @@ describe("a server", () => {
     expect(await failure(server.pid, 1)).toBe(atom("noproc"));
   });
 
+  test("ends at once when its supervisor stops it", async () => {
+    const child = node.serve("supervised", { info() {} });
+    const code = `Monitor = monitor(process, Pid), gen_server:stop(shop:start_supervised(Pid), normal, 5000),
+      receive {'DOWN', Monitor, _, _, Reason} -> Reason end`;
+    expect(await run(code, { Pid: child.pid })).toBe(atom("shutdown"));
+  });
+
   test("tells a handler who calls, and when that caller gives up", async () => {
     const aborted = [];
     node.serve("patient", {
@@ -203,6 +212,48 @@ describe("an exposed function", () => {
       receive {spawn_reply, Id, Status, Why} -> {Status, Why} end`;
     expect(await run(spawn)).toEqual(erl`{error, notsup}`);
   });
+});
+
+describe("rex", async () => {
+  // A BEAM's own `rex` gives the expected answers.
+  const model = await cluster.beam();
+  node.expose("erlang", { hd: ([first]) => first, throw: behaviours.throw, exit: behaviours.exit });
+  node.serve("heard", { info: (message) => seen.push(message) });
+  await model.call(":probe.start", [erl`{local, heard}`]);
+
+  test.each([
+    "rpc:block_call(Node, erlang, hd, [[1]])",
+    "rpc:block_call(Node, erlang, throw, [ball], 5000)",
+    "rpc:block_call(Node, erlang, exit, [gone])",
+    "rpc:block_call(Node, no, such, [1])",
+    "gen_server:call({rex, Node}, {call, erlang, hd, [[2]], user})",
+    "{rex, Node} ! {self(), {call, erlang, hd, [[3]], user}}, receive Any -> Any end",
+    "{rex, Node} ! {self(), features_request}, receive {Tag, Node, List} -> {Tag, List} end",
+    "[length(Nodes) || Nodes <- tuple_to_list(rpc:sbcast([Node], heard, 1))]",
+    "[length(Nodes) || Nodes <- tuple_to_list(rpc:sbcast([Node], nobody, 1))]",
+    "{rex, Node} ! {self(), {send, nobody, 1}}, receive {rex, Node, Why} -> Why end",
+  ])("answers %s", async (code) => {
+    expect(await run(code)).toEqual(await run(code, { Node: model.atom }));
+  });
+
+  test("passes on a message and a cast", async () => {
+    const got = new Promise((take) => node.expose("sink", { take }));
+    const from = await run(`gen_server:cast({rex, Node}, {cast, sink, take, [7], user}),
+      {rex, Node} ! {self(), {send, heard, 2}}, self()`);
+    expect(await got).toBe(7);
+    await expect.poll(() => seen).toEqual([1, tuple(from, 2)]);
+    seen.length = 0;
+  });
+
+  test.each([[["-h", "caller"]], [["-R"]], [["-R", "-fetch_stdout"]]])(
+    "answers erl_call %j",
+    async (flags) => {
+      const program = await run(`filename:join(code:root_dir(), <<"bin/erl_call">>)`);
+      const address = ["-address", `127.0.0.1:${node.port}`, "-c", COOKIE, "-timeout", "20"];
+      const args = [...address, ...flags, "-a", "erlang hd [[{ok, [1, a]}]]"];
+      expect((await promisify(execFile)(program, args)).stdout.trim()).toBe("{ok, [1, a]}");
+    },
+  );
 });
 
 describe("a mailbox", async () => {

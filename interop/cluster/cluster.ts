@@ -1,4 +1,4 @@
-// Real nodes on 127.0.0.1, with an epmd of their own. Each BEAM is a `Beam` too, so a test can drive
+// Real nodes on loopback, with an epmd of their own. Each BEAM is a `Beam` too, so a test can drive
 // and inspect it over a pipe, without the connection that is under test.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -10,12 +10,20 @@ import { startBeam } from "beamterms/testing";
 import { freePort } from "../../test/support/ports.js";
 
 export const COOKIE = "oatmeal-raisin";
-const SOURCES = ["probe.erl", "pubsub_stand_in.erl", "../beam/stack_server.erl"].map(
-  (file) => new URL(file, import.meta.url),
-);
+export const SOURCES = [
+  "probe.erl",
+  "shop.erl",
+  "pubsub_stand_in.erl",
+  "../beam/stack_server.erl",
+].map((file) => new URL(file, import.meta.url));
+
+const ON_IPV4 = "-kernel inet_dist_use_interface {127,0,0,1}";
+const ON_IPV6 = "-proto_dist inet6_tcp -kernel inet_dist_use_interface {0,0,0,0,0,0,0,1}";
 
 async function startEpmd(port: number) {
-  const epmd = spawn("epmd", ["-address", "127.0.0.1", "-port", `${port}`], { stdio: "ignore" });
+  const epmd = spawn("epmd", ["-address", "127.0.0.1,::1", "-port", `${port}`], {
+    stdio: "ignore",
+  });
   await once(epmd, "spawn");
   for (;;) {
     const socket = connect(port, "127.0.0.1");
@@ -59,10 +67,10 @@ export async function startCluster() {
   return {
     epmdPort,
 
-    /** A BEAM, with `name` and `atom` for its node, and `kill` to end it as a crash would. */
+    /** A BEAM, with `name` and `atom` for its node, and `kill` to end it as a crash would. With the name `null` it is no node yet. */
     async beam({ name = newName("beam"), flags = "", cookie = COOKIE, ...options } = {}) {
-      const naming = `${name.includes(".") ? "-name" : "-sname"} ${name} -setcookie ${cookie}`;
-      const local = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}";
+      const naming = name === null ? "" : `${/[.:]/.test(name) ? "-name" : "-sname"} ${name}`;
+      const local = `-setcookie ${cookie} -start_epmd false ${name?.endsWith("::1") ? ON_IPV6 : ON_IPV4}`;
       const variables = { ERL_FLAGS: `${naming} ${local} ${flags}`, ERL_EPMD_PORT: `${epmdPort}` };
       const beam = await withEnvironment(variables, () =>
         startBeam({ runtime: "erlang", require: SOURCES, timeout: 120_000, ...options }),
@@ -80,7 +88,7 @@ export async function startCluster() {
         signal("SIGKILL");
         await beam.stop();
       }
-      return Object.assign(beam, { name, atom: atom(name), signal, kill });
+      return Object.assign(beam, { name, atom: name && atom(name), signal, kill });
     },
 
     /** One of our nodes, with `atom` for its name and the `errors` that it has reported. */
@@ -100,7 +108,7 @@ export async function startCluster() {
     },
 
     async stop() {
-      await Promise.all(members.map((member) => member[Symbol.asyncDispose]()));
+      await Promise.allSettled(members.map((member) => member[Symbol.asyncDispose]()));
       epmd.kill("SIGKILL");
     },
   };

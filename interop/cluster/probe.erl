@@ -3,7 +3,7 @@
 -behaviour(gen_server).
 
 -export([start/1, start_unlinked/2, in_parallel/3, caught/3, whereis_name/1, linked_exit/1]).
--export([start_load/3, stop_load/1, sleep_as/1, print_for_ever/0]).
+-export([start_load/3, stop_load/1, sleep_as/1, print_for_ever/0, scripts/0]).
 -export([init/1, handle_call/3, handle_cast/2, handle_info/2]).
 
 start(Name) -> element(2, {ok, _} = gen_server:start(Name, ?MODULE, [], [])).
@@ -46,6 +46,14 @@ sleep_as(Name) ->
 print_for_ever() ->
     io:put_chars("."),
     print_for_ever().
+
+%% The processes that run in Erlang's interpreter for another node, and those that they have started.
+scripts() ->
+    [Pid || Pid <- processes(), is_script(process_info(Pid, [initial_call, current_stacktrace]))].
+
+is_script([{_, {erpc, _, _}}, {_, Stack}]) -> lists:keymember(erl_eval, 1, Stack);
+is_script([_, {_, Stack}]) -> lists:keymember(prim_eval, 1, Stack) orelse lists:keymember('Elixir.Rows', 1, Stack);
+is_script(undefined) -> false.
 
 %% As a registry for `{via, probe, {key, Name}}`.
 whereis_name({key, Name}) -> whereis(Name).

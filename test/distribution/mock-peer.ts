@@ -12,6 +12,8 @@ export const mockPid = new Pid(MOCK, 1, 0, 7);
 export const mockRef = (number: number) => new Reference(MOCK, 7, [number, 0, 0]);
 
 const FLAGS = "0000000d075f5fbc";
+/** Only those that OTP 25 requires. */
+export const FEW_FLAGS = "0000000001070f94";
 const CHALLENGE = 0xfedc_ba98;
 
 let count = 0;
@@ -32,7 +34,8 @@ const bytes = (...parts) =>
   );
 const hex = (digits) => Buffer.from(digits, "hex");
 const number = (value, size) => hex(value.toString(16).padStart(2 * size, "0"));
-const digest = (cookie, challenge) => createHash("md5").update(`${cookie}${challenge}`).digest();
+const digest = (cookie, challenge) =>
+  createHash("md5").update(cookie).update(`${challenge}`).digest();
 
 export const prefixed = (size: number, ...parts) => {
   const body = bytes(...parts);
@@ -59,6 +62,7 @@ export const toName = (name) => tuple(6, mockPid, atom(""), atom(name));
 export class MockPeer {
   #unread = Buffer.alloc(0);
   #wake = () => {};
+  #reply;
 
   constructor(socket) {
     this.socket = socket.setNoDelay().on("error", () => {});
@@ -78,10 +82,11 @@ export class MockPeer {
   }
 
   /** Resolves once the node has proved the cookie. */
-  static async dial(node, name = MOCK) {
+  static async dial(node, { flags = FLAGS, cookie = COOKIE } = {}) {
     const peer = await MockPeer.open(node);
-    peer.write(says.reply(await peer.introduce(name)));
-    if (!(await peer.read(2))?.equals(says.ack(CHALLENGE).subarray(2))) throw new Error("no ack");
+    peer.write(says.reply(await peer.introduce(MOCK, flags), cookie));
+    if (!(await peer.read(2))?.equals(says.ack(CHALLENGE, cookie).subarray(2)))
+      throw new Error("no ack");
     return peer;
   }
 
@@ -94,17 +99,23 @@ export class MockPeer {
   }
 
   /** Gives its name, and resolves to the node's challenge. */
-  async introduce(name = MOCK) {
-    this.write(says.name(name));
+  async introduce(name = MOCK, flags = FLAGS) {
+    this.write(says.name(name, flags));
     if (`${await this.read(2)}` === "salive") this.write(says.status("true"));
     return (await this.read(2))?.readUInt32BE(9);
   }
 
   /** Plays the acceptor up to the ack, and resolves to the node's challenge. */
-  async greet() {
+  async greet(flags = FLAGS) {
     await this.read(2);
-    this.write(says.status("ok"), says.challenge());
-    return (await this.read(2))?.readUInt32BE(1);
+    this.write(says.status("ok"), says.challenge(MOCK, flags));
+    this.#reply = await this.read(2);
+    return this.#reply?.readUInt32BE(1);
+  }
+
+  /** Whether the node's reply to `greet` was made with this cookie. */
+  hasProved(cookie) {
+    return this.#reply.subarray(5).equals(digest(cookie, CHALLENGE));
   }
 
   write(...parts) {

@@ -1,6 +1,6 @@
 // What the compiler must take and refuse. types.test.ts checks it, and nothing runs it.
 import type { Term } from "beamterms";
-import type { Handlers, LocalNode, Mailbox, Peer } from "beamterms/distribution";
+import type { Cluster, Handlers, LocalNode, Mailbox, Peer } from "beamterms/distribution";
 import * as s from "beamterms/schema";
 import type { Beam } from "beamterms/testing";
 
@@ -48,3 +48,43 @@ node.implement("R", Callbacks, { render: () => "", pad: (text: string, _: number
 node.implement("R", Callbacks, { render: () => "", pad: (text: string, _?: string) => text });
 // @ts-expect-error: there is no such callback
 node.implement("R", Callbacks, { render: () => "", pad, other: () => "" });
+
+const shop: Cluster = (await node.cluster({ dns: "shop.internal" })).with({ kill: true });
+export const asPeer: Peer = shop;
+export const viaCluster: { id: number } = await get(shop, 1);
+export const called: { id: number } = await shop.call(get, [1], { timeout: 1, kill: true });
+// @ts-expect-error: the argument is a number
+await shop.call(get, ["1"]);
+// @ts-expect-error: and it is required
+await shop.call(get, []);
+const either = s.remote("S.count", [], s.integer).overload([s.list(s.string)], s.string);
+export const byArity: [number, string] = [
+  await shop.call(either, []),
+  await shop.call(either, [["a"]]),
+];
+
+export const events: Mailbox<{ id: number }> = await shop.listen(get, [1], {
+  schema: Order,
+  onGap: ({ since }) => since.getTime(),
+});
+export const named: Mailbox = await shop.listen("Shop.subscribe", [1]);
+// @ts-expect-error: a remote types the arguments
+await shop.listen(get, ["1"]);
+// @ts-expect-error: and not the messages
+export const unread: Mailbox<{ id: number }> = await shop.listen(get, [1]);
+
+const all = s.remote("Shop.all", [s.string], s.list(Order));
+const lazy = s.remote("Shop.stream_all", [], s.term);
+export const bySchema: AsyncIterable<{ id: number }> = shop.stream("Shop.all", [], {
+  schema: Order,
+  repo: "Shop.Repo",
+});
+export const byResult: AsyncIterable<{ id: number }> = shop.stream(all, ["tea"], {
+  repo: "Shop.Repo",
+});
+export const byBoth: AsyncIterable<number> = shop.stream(all, ["tea"], { schema: s.integer });
+export const ofTerms: AsyncIterable<Term> = shop.stream(lazy, []);
+// @ts-expect-error: its rows are any terms
+export const ofOrders: AsyncIterable<{ id: number }> = shop.stream(lazy, []);
+// @ts-expect-error: the argument is a string
+shop.stream(all, [1]);

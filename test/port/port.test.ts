@@ -7,6 +7,7 @@ import { atom, decodeStream, encode, toJS, tuple } from "beamterms";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { bytes, u32 } from "../support/bytes.js";
 import { root } from "../support/examples.js";
+import { AWKWARD_THROWS } from "../support/throws.js";
 
 const WORKER = fileURLToPath(new URL("worker.js", import.meta.url));
 
@@ -86,6 +87,21 @@ test.each([{}, { stdio: false }, { packet: 2 }])(
     ]);
   },
 );
+
+test("whatever a handler throws fails only its request", async () => {
+  const throws = Object.keys(AWKWARD_THROWS).map((name) => ["awkward", name]);
+  const { replies, status } = await serve(requests(...throws, ["echo"]));
+  expect([status, ...byId(replies).map(([tag]) => tag)]).toEqual([
+    0,
+    ...throws.map(() => "error"),
+    "ok",
+  ]);
+});
+
+test("each request has a signal of its own", async () => {
+  const { replies } = await serve(requests(["listen"], ["listen"], ["listen"]));
+  expect(byId(replies)).toEqual(Array(3).fill(["ok", 1]));
+});
 
 test("sends other writes to standard output on to standard error", async () => {
   const { replies, errors } = await serve(requests(["log", "noise"]));

@@ -1,6 +1,9 @@
 // The worker that the port tests start. Its argument is the JSON of its options.
+
+import { getEventListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { servePort } from "beamterms/port";
+import { AWKWARD_THROWS } from "../support/throws.js";
 
 let running = 0;
 let hasTurned = true;
@@ -13,6 +16,12 @@ const ACTIONS = {
   throw(message) {
     throw new TypeError(message);
   },
+  awkward(name) {
+    throw AWKWARD_THROWS[name]();
+  },
+  /** Adds a listener to its signal, and says how many that has. */
+  listen: (_, signal) =>
+    signal.addEventListener("abort", () => {}) ?? getEventListeners(signal, "abort").length,
   unsendable: () => Number.NaN,
   hang: () => new Promise(() => {}),
   aborted: (_, signal) =>

@@ -73,9 +73,9 @@ export class Peer implements Vm {
    */
   call(name: string, args?: readonly unknown[], options?: RpcOptions): Promise<Term>;
   /** Calls a remote, which types the arguments and the result. */
-  call<R extends AnyRemote, const Args extends ArgumentsOf<R>>(
+  call<R extends AnyRemote, Args extends readonly unknown[] | []>(
     remote: R,
-    args: Args,
+    args: Args & ArgumentsOf<R>,
     options?: RpcOptions,
   ): Promise<ResultOf<R, Args>>;
   async call(
@@ -141,9 +141,9 @@ export class Peer implements Vm {
     options: StreamOptions<T> & { readonly schema: Schema<T> },
   ): AsyncGenerator<T, void, undefined>;
   /** Streams a remote. If its result is an array, that types the rows. */
-  stream<R extends AnyRemote, const Args extends ArgumentsOf<R>>(
+  stream<R extends AnyRemote, Args extends readonly unknown[] | []>(
     remote: R,
-    args: Args,
+    args: Args & ArgumentsOf<R>,
     options?: StreamOptions<never>,
   ): AsyncGenerator<
     [ResultOf<R, Args>] extends [readonly (infer Row)[]] ? Row : Term,

@@ -246,8 +246,8 @@ export class Connection {
     }
   }
 
-  #onHangUp({ errored, writableFinished }: Duplex): void {
-    if (!errored && writableFinished) this.#onDelivery?.();
+  #onHangUp({ errored, writableLength }: Duplex): void {
+    if (!this.#answersProbes && !errored && writableLength === 0) this.#onDelivery?.();
     this.lose(errored ? causeOf(errored) : "it hung up");
   }
 

@@ -97,6 +97,7 @@ export class Outbox {
     this.#isFlushDue = false;
     if (socket === undefined) return;
     this.#endBatch();
+    if (this.#chunks.length === 0) return;
     const chunks = this.#rewrite ? [rewritten(this.#chunks, this.#rewrite)] : this.#chunks;
     this.#chunks = [];
     this.#chunkBytes = 0;
