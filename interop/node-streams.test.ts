@@ -35,7 +35,7 @@ async function drain(stream, onRow = (_row) => {}) {
 
 afterEach(() => expect.poll(() => beam.call(":probe.scripts"), { timeout: 10_000 }).toEqual([]));
 
-test.each([0, 1, 499, 500, 501, 1000, 2345])(
+test.each([0, 1, 498, 499, 500, 1000, 2345])(
   "a list of %i comes whole and in order",
   async (last) => {
     expect(await drain(peer.stream(":lists.seq", [1, last]))).toEqual({ rows: upTo(last) });

@@ -6,7 +6,7 @@ import { parseTarget } from "../../beam/call.js";
 import { BeamError } from "../../beam/error.js";
 import { encode } from "../../etf/encode.js";
 import { atom } from "../../terms/atom.js";
-import { charlist, keyword } from "../../terms/builders.js";
+import { charlist } from "../../terms/builders.js";
 import { isTagged } from "../../terms/guards.js";
 import type { Term } from "../../terms/term.js";
 import type { Connection } from "../net/connection.js";
@@ -27,9 +27,10 @@ export async function script(
   const expressions = await parsed(rpc, connection, source);
   if (expressions === undefined) return undefined;
   const ref = rpc.router.identity.newReference();
-  // `erl_eval` takes its bindings in the order of their names.
-  const bindings = Object.entries({ ...values, Reply: ref }).sort(([a], [b]) => (a < b ? -1 : 1));
-  const args = encode([expressions, keyword(Object.fromEntries(bindings))]);
+  const bindings = Object.entries({ ...values, Reply: ref }).map(
+    ([name, value]) => [atom(name), value] as const,
+  );
+  const args = encode([expressions, new Map(bindings)]);
   return new Erpc(rpc.router, parseTarget(":erl_eval.exprs"), args, {
     settings: OWN_SETTINGS,
     ref,

@@ -32,36 +32,38 @@ export interface StreamOptions<T = Term> extends WaitOptions {
   readonly repo?: Name | undefined;
 }
 
-/** After a batch of this many rows or bytes, the producer waits until we begin to read it. */
-const BATCH_ROWS = 500;
-const BATCH_BYTES = 262_144;
+/** After a batch of this many bytes, the producer waits until we begin to read it. */
+const BATCH_BYTES = 500_000;
+/** What a row counts for beyond its bytes, so that a batch has at most 500 rows. */
+const ROW_BYTES = 1000;
 /** How long leaving the loop waits for the other node to clean up. */
 const HALT_MS = 1000;
 
 /**
- * The pump sends `{waiting | going | last, rows}`. Rows that come slowly go after 10 ms, without
- * filling a batch. A halt is a throw in the producer, which runs the enumerable's clean-up and rolls
- * back the transaction. A producer that is still blocked 5 s later is killed.
+ * The producer puts each row in a table. `Push` has few variables, since each slows the interpreter.
+ * The pump sends the rows as `{waiting | going | last, rows}`, and also every 20 ms, so that slow rows
+ * need not fill a batch. It halts the producer by deleting the table. The producer then raises, which
+ * runs the enumerable's clean-up and rolls back the transaction. If it is blocked, it is killed in 5 s.
  */
 const SOURCE = `
   process_flag(trap_exit, true),
   OwnerMonitor = monitor(process, Owner),
   Pump = self(),
-  Push = fun(Row, {Count, Bytes}) ->
-    Pump ! {row, Row},
-    Size = Bytes + erlang:external_size(Row),
-    if
-      Count < MaxRows, Size < MaxBytes ->
-        receive {Pump, halt} -> throw(halt) after 0 -> {Count + 1, Size} end;
-      true ->
-        Pump ! {send, waiting},
-        receive {Pump, halt} -> throw(halt); {Pump, more} -> {1, 0} end
-    end
+  Table = ets:new(rows, [ordered_set, public]),
+  PushLater = fun(Row) ->
+    Pump ! waiting,
+    receive {Pump, more} -> ok; {Pump, halt} -> error(halted) end,
+    ets:insert(Table, {0, Row}),
+    erlang:external_size(Row) + ${ROW_BYTES}
+  end,
+  Push = fun
+    (Row, Used) when Used < Room -> ets:insert(Table, {Used, Row}), Used + erlang:external_size(Row) + ${ROW_BYTES};
+    (Row, _) -> PushLater(Row)
   end,
   Run = fun() ->
     case apply(Module, Function, Args) of
-      List when is_list(List) -> lists:foldl(Push, {1, 0}, List);
-      Enumerable -> 'Elixir.Enum':reduce(Enumerable, {1, 0}, Push)
+      List when is_list(List) -> lists:foldl(Push, 0, List);
+      Enumerable -> 'Elixir.Enum':reduce(Enumerable, 0, Push)
     end
   end,
   Producer = spawn_link(fun() ->
@@ -76,24 +78,27 @@ const SOURCE = `
     catch Class:Why:Trace -> {Pump, Class, Why, Trace}
     end)
   end),
-  Send = fun(State, Rows) -> erlang:send(Owner, {State, lists:reverse(Rows)}, [noconnect]) end,
-  Loop = fun Loop(Rows) ->
+  Send = fun(State) ->
+    {Keys, Rows} = lists:unzip(ets:tab2list(Table)),
+    ets:select_delete(Table, [{{'$1', '_'}, [{'=<', '$1', lists:last([0 | Keys])}], [true]}]),
+    {State, Rows} =:= {going, []} orelse erlang:send(Owner, {State, Rows}, [noconnect])
+  end,
+  Loop = fun Loop(Patience) ->
     receive
-      {row, Row} when Rows =/= [] -> Loop([Row | Rows]);
-      {row, Row} -> erlang:send_after(10, Pump, {send, going}), Loop([Row]);
-      {send, going} when Rows =:= [] -> Loop([]);
-      {send, State} -> Send(State, Rows), Loop([]);
-      more -> Producer ! {Pump, more}, Loop(Rows);
-      {'EXIT', Producer, {Pump, done}} -> Send(last, Rows), exit(normal);
-      {'EXIT', Producer, {Pump, Kind, Reason, Stack}} -> Send(going, Rows), erlang:raise(Kind, Reason, Stack);
-      {'EXIT', Producer, Reason} -> Send(going, Rows), exit(Reason);
+      waiting -> Send(waiting), Loop(infinity);
+      more -> Producer ! {Pump, more}, Loop(20);
+      {'EXIT', Producer, {Pump, done}} -> Send(last), exit(normal);
+      {'EXIT', Producer, {Pump, Kind, Reason, Stack}} -> Send(going), erlang:raise(Kind, Reason, Stack);
+      {'EXIT', Producer, Reason} -> Send(going), exit(Reason);
       {'DOWN', OwnerMonitor, _, _, _} ->
+        ets:delete(Table),
         Producer ! {Pump, halt},
         receive {'EXIT', Producer, _} -> ok after 5000 -> exit(Producer, kill) end,
         exit(normal)
+    after Patience -> Send(going), Loop(Patience)
     end
   end,
-  Loop([]).`;
+  Loop(20).`;
 
 export interface StreamPlan {
   readonly application: Application;
@@ -187,8 +192,8 @@ class RemoteStream {
     const rpc = this.#rpc;
     const { application, repo, wait } = this.#plan;
     // A batch ends with the row that passes this, and must still be within `maxBytes`.
-    const MaxBytes = Math.min(BATCH_BYTES, Math.floor(rpc.router.decoding.maxBytes / 4));
-    const values = { Owner: this.#owner.pid, Repo: repo, MaxRows: BATCH_ROWS, MaxBytes };
+    const Room = Math.min(BATCH_BYTES, Math.floor(rpc.router.decoding.maxBytes / 4));
+    const values = { Owner: this.#owner.pid, Repo: repo, Room };
     return rpc.within(route, this.#label, wait, async (call) => {
       const { connection, deadline } = call;
       await call.admit(application);
