@@ -1,6 +1,6 @@
-import { erl } from "beamterms";
-import { expect, onTestFinished, test } from "vitest";
-import { COOKIE, startCluster } from "../interop/cluster/cluster.js";
+import { atom, erl, ex } from "beamterms";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { COOKIE, SOURCES, startCluster } from "../interop/cluster/cluster.js";
 import { fuzzAcceptors, fuzzDiallers, fuzzFrames } from "../test/distribution/fuzz.js";
 import { probe } from "./probe.js";
 import { SEED, scaled } from "./scale.js";
@@ -32,4 +32,65 @@ test("a million calls leave the heap flat, and no process on the BEAM", async ()
   expect(read).toBe(count);
   expect(growth).toBeLessThan(2);
   await expect.poll(processes).toBeLessThan(before + 100);
+});
+
+/** Runs a job of `probes/node.js` in a heap of 256 MB, against a BEAM of its own. */
+async function nodeJob(job, count, options = {}) {
+  const cluster = await startCluster();
+  onTestFinished(() => cluster.stop());
+  const beam = await cluster.beam(options);
+  for (const name of ["probe", "notes"])
+    await beam.call(":probe.start", [erl`{local, ${atom(name)}}`]);
+  await beam.call(":probe.start_unlinked", [atom("pg"), [ex`Shop.PubSub`]]);
+  const r = await probe(256, "node", job, count, beam.name, COOKIE, cluster.epmdPort);
+  console.log(job, JSON.stringify(r));
+  return r;
+}
+
+describe("a flood ends in our errors", () => {
+  test("of small messages to two slow subscribers, and a third goes on", async () => {
+    expect(await nodeJob("slowSubscribers", 700_000)).toEqual({
+      bystander: [1, 2],
+      endings: ["mailbox_full", "mailbox_full"],
+      errors: { mailbox_full: 2 },
+    });
+  });
+
+  test("to one mailbox after another, each of which has the same room", async () => {
+    const { shrinkage, errors } = await nodeJob("droppedMailboxes", 200_000);
+    expect(errors).toEqual({ mailbox_full: 3 });
+    expect(shrinkage).toBeGreaterThan(0.9);
+  });
+
+  test.each([
+    ["smallCasts", 110_000],
+    ["largeCasts", 60_000],
+  ])("of %s to a stalled function, each of which runs or is reported", async (job, count) => {
+    const { ran, errors } = await nodeJob(job, count);
+    expect(ran).toBeGreaterThan(1000);
+    expect(errors).toEqual({ mailbox_full: count - ran });
+  });
+
+  test.each(["unboundedServer", "exitSignals"])("in the job %s", async (job) => {
+    expect(await nodeJob(job, 30_000)).toEqual({ errors: { mailbox_full: 1 } });
+  });
+});
+
+test("a stream of a million rows leaves both heaps flat", async () => {
+  const require = [...SOURCES, new URL("../interop/cluster/rows.exs", import.meta.url)];
+  const { read, growth, beamGrowth } = await nodeJob("stream", 1_000_000, {
+    runtime: "elixir",
+    require,
+  });
+  expect(read).toBe(1_000_000);
+  expect(growth).toBeLessThan(2);
+  expect(beamGrowth).toBeLessThan(5);
+});
+
+test("signals, timeouts and reconnects leave our heap and the BEAM's processes and atoms flat", async () => {
+  const { growth, processes, atoms, gaps } = await nodeJob("soak", scaled(1_000_000));
+  expect(growth).toBeLessThan(2);
+  expect(processes).toBeLessThan(3);
+  expect(atoms).toBeLessThan(20);
+  expect(gaps).toBeGreaterThan(10);
 });

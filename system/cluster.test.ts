@@ -21,7 +21,14 @@ const misnamed = await cluster.beam({ flags: foreign.flags });
 const [plain, secure] = [await cluster.beam(), await cluster.beam({ flags })];
 beforeAll(() => void jobsProject(app));
 
-const ALL_WELL = [4_000_000, "aa", [{ id: 2 }, { id: 1 }], "wrong_cookie"];
+const ALL_WELL = [
+  4_000_000,
+  "aa",
+  [{ id: 2 }, { id: 1 }],
+  "wrong_cookie",
+  1200,
+  ["no_connection", "no_connection"],
+];
 
 describe.each([...NODES, "bun", "deno"])("%s", (name) => {
   /** The job must end by itself, as nothing is left after `close`. */

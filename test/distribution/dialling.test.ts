@@ -59,13 +59,20 @@ describe.each([
   ["UTF-8", "crème", Buffer.from("crème")],
   ["UTF-8 and a line feed", "🍪\n", Buffer.from("🍪\n")],
 ])("a cookie with %s", (_, cookie, peers) => {
-  test("is proved when we dial", async () => {
+  test("is proved when we dial, and at the first try the next time", async () => {
+    const tries = [];
     const port = await MockPeer.listen(async (peer) => {
       const challenge = await peer.greet();
+      tries.push(peer);
       if (peer.hasProved(peers)) peer.write(says.ack(challenge, peers));
       else peer.socket.end();
     });
-    expect((await (await testNode({ cookie })).connect(MOCK, { port })).name).toBe(MOCK);
+    const node = await testNode({ cookie });
+    await node.connect(MOCK, { port });
+    tries.splice(0).at(-1).socket.destroy();
+    await expect.poll(() => node.downs.length).toBe(1);
+    await node.connect(MOCK);
+    expect(tries).toHaveLength(1);
   });
 
   test("is proved when we are dialled", async () => {

@@ -63,10 +63,7 @@ export async function fuzzDiallers(options) {
 /** We dial a peer, or an epmd, that does not know the cookie. */
 export async function fuzzAcceptors(options) {
   let answer: Uint8Array;
-  const port = await MockPeer.listen(async (peer) => {
-    await peer.read(2);
-    peer.socket.end(answer);
-  });
+  const port = await MockPeer.listen(({ socket }) => socket.once("data", () => socket.end(answer)));
   const node = await testNode({ listen: undefined, epmd: { port }, connectTimeout: 200 });
   const errors = [];
   const refuses = (route) => async (bytes) => {
@@ -96,7 +93,9 @@ export async function fuzzFrames(options) {
   const valid = [
     [toName("echo"), call(1)],
     [toName("net_kernel"), call(erl`{is_auth, a}`)],
-    [toName("logger_proxy"), erl`{log, error, text, #{gl => ${from}}}`],
+    [toName("rex"), erl`{${from}, {call, m, f, [1], user}}`],
+    [toName("rex"), erl`{${from}, {sbcast, echo, 1}}`],
+    [toName("rex"), call(erl`{block_call, m, f, [1], user}`)],
     [tuple(22, from, to), erl`{'$gen_cast', 1}`],
     [tuple(33, from, ref), 1],
     [tuple(1, from, to)],

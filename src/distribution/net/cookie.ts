@@ -17,7 +17,5 @@ export function cookieSpellings(cookie: string): Buffer[] {
   if (!/[^\0-\xff]/.test(given)) encodings.push("latin1");
   if (/[^\0-\x7f]/.test(given)) encodings.push("utf8");
   const texts = [...new Set([trimmed, given.replace(/\r?\n$/, ""), given])];
-  // Each wrong guess is an error in the BEAM's log.
-  if (cookie === process.env.RELEASE_COOKIE) texts.reverse();
   return texts.flatMap((text) => encodings.map((encoding) => Buffer.from(text, encoding)));
 }

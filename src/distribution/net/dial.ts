@@ -49,6 +49,7 @@ export class Dial {
   readonly #claim: Claim;
   readonly #ending = new AbortController();
   readonly #setbacks: Record<Setback, number> = { alive: 0, nok: 0, no_status: 0, no_ack: 0 };
+  readonly #cookies: readonly Buffer[];
   #name: string;
   #collisions = 0;
   /** What is being waited for, and what to do if that never ends. */
@@ -61,6 +62,7 @@ export class Dial {
     this.#settings = settings;
     this.#route = route;
     this.#claim = claim;
+    this.#cookies = [...settings.credentials.cookies];
     this.#name = claim.name;
   }
 
@@ -103,12 +105,14 @@ export class Dial {
   async #shakeHands(address: Address): Promise<Link | Setback> {
     const socket = await this.#open(address);
     const credentials = { ...this.#settings.credentials, name: this.#name };
-    const cookie = credentials.cookies[this.#setbacks.no_ack % credentials.cookies.length]!;
+    const cookie = this.#cookies[this.#setbacks.no_ack % this.#cookies.length]!;
     this.#stage = `${showAddress(address)} has not finished the handshake; check that it is a node's port`;
     try {
       const handshake = new Handshake(socket, credentials, this.#node);
       const outcome = await handshake.dial(cookie, this.#claim.mayEvict);
       if (typeof outcome === "string") socket.destroySoon();
+      // Each wrong spelling is an error in the BEAM's log, so the next dial starts with this one.
+      else credentials.cookies.sort((a, b) => Number(b === cookie) - Number(a === cookie));
       return outcome;
     } catch (error) {
       socket.destroy();
@@ -118,10 +122,10 @@ export class Dial {
 
   /** Prepares the next handshake after the `count`th setback of a kind, or throws. */
   async #recover(setback: Setback, count: number, address: Address): Promise<void> {
-    const { credentials, listen } = this.#settings;
+    const { listen } = this.#settings;
     const { alternative } = this.#claim;
     if (setback === "no_ack") {
-      if (count < REFUSALS * credentials.cookies.length) return;
+      if (count < REFUSALS * this.#cookies.length) return;
       throw wrongCookie(this.#node);
     }
     if (setback === "no_status" && count >= (alternative ? POOL_HANG_UPS : REFUSALS)) {

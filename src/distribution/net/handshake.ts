@@ -36,8 +36,8 @@ export function randomCreation(): number {
 export interface Credentials {
   readonly name: string;
   readonly creation: number;
-  /** The spellings of the cookie; see `cookie.ts`. */
-  readonly cookies: readonly Buffer[];
+  /** The spellings of the cookie, of which the one that a peer took last is first; see `cookie.ts`. */
+  readonly cookies: Buffer[];
   readonly isTls: boolean;
 }
 
