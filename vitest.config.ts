@@ -37,7 +37,7 @@ export default defineConfig({
       project("record", "interop/record.ts", 20 * MINUTE, live),
       // The built package as users meet it. docs/development.md lists what it needs.
       project("system", "system/*.test.ts", 10 * MINUTE),
-      // Fuzzing, limits and soaks. Needs `erl` of OTP 27 or later.
+      // Fuzzing, limits and soaks. Needs `erl` of OTP 27 or later, and `elixir`.
       project("stress", "stress/*.test.ts", 30 * MINUTE),
     ],
   },

@@ -42,9 +42,7 @@ async function nodeJob(job, count, options = {}) {
   for (const name of ["probe", "notes"])
     await beam.call(":probe.start", [erl`{local, ${atom(name)}}`]);
   await beam.call(":probe.start_unlinked", [atom("pg"), [ex`Shop.PubSub`]]);
-  const r = await probe(256, "node", job, count, beam.name, COOKIE, cluster.epmdPort);
-  console.log(job, JSON.stringify(r));
-  return r;
+  return probe(256, "node", job, count, beam.name, COOKIE, cluster.epmdPort);
 }
 
 describe("a flood ends in our errors", () => {

@@ -114,4 +114,8 @@ test("the example's types are fresh, and a release answers the guide's program a
   ];
   expect(node(...watched)).toBe("a generated reader\n2\n");
   expect(stock()).toBe('%{"tea" => 96}\n');
+
+  const deployed = node("--import", "tsx", "examples/cluster/deployed.ts");
+  expect(deployed).toBe("stored: 3 of tea\nstored: 5 of tea\nplaced: 1 of tea\n");
+  expect(read("docs/distribution.md")).toContain(deployed);
 });

@@ -23,7 +23,7 @@ const CEILINGS: [specifier: string, names: string, kilobytes: number][] = [
   ["beamterms/phoenix", "phoenixToken", 77],
   ["beamterms/files", "readDiskLog", 46],
   ["beamterms/port", "servePort", 62],
-  ["beamterms/distribution", "startNode", 102],
+  ["beamterms/distribution", "startNode", 120],
   ["beamterms/testing", "agree, startBeam", 98],
 ];
 

@@ -152,6 +152,7 @@ type PlainCode =
   | "port_timeout"
   | "send_queue_full"
   | "subscription_gap"
+  | "too_many_atoms"
   | "too_many_failures"
   | "undelivered"
   | "unsupported_runtime";

@@ -51,30 +51,6 @@ export type Remote<Calls> = Calls & {
   ): Remote<Calls & Call<Args, Result>>;
 };
 
-/** Any remote. */
-export type AnyRemote = ((caller: Caller, ...args: never) => Promise<unknown>) & {
-  readonly "~arities"?: object;
-  readonly overload: unknown;
-};
-
-type Arities<R extends AnyRemote> = NonNullable<R["~arities"]>;
-
-/** The lists of arguments that a remote takes. */
-export type ArgumentsOf<R extends AnyRemote> = {
-  [Arity in keyof Arities<R>]: Arities<R>[Arity] extends [infer Args extends unknown[], unknown]
-    ? Readonly<Args>
-    : never;
-}[keyof Arities<R>];
-
-/** What a remote gives for `Args`. */
-export type ResultOf<R extends AnyRemote, Args> = Args extends {
-  length: infer Arity extends keyof Arities<R>;
-}
-  ? Arities<R>[Arity] extends [unknown, infer Result]
-    ? Result
-    : never
-  : never;
-
 export interface Signature {
   readonly args: Schemas;
   readonly result: Schema<unknown>;

@@ -5,13 +5,34 @@ import { parseTarget, type Target } from "../../beam/call.js";
 import { decodeArgs } from "../../beam/outcome.js";
 import { encodePooled } from "../../etf/pooled.js";
 import { encodeValues } from "../../schema/compile/transport.js";
-import {
-  type AnyRemote,
-  describeRemote,
-  type Signature,
-  signatureFor,
-} from "../../schema/remote.js";
+import { type Caller, describeRemote, type Signature, signatureFor } from "../../schema/remote.js";
 import { show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+
+/** Whatever `s.remote` makes. */
+export type AnyRemote = ((caller: Caller, ...args: never) => Promise<unknown>) & {
+  /** Its arguments and its result, by arity. */
+  readonly "~arities"?: object;
+  /** Tells it from a plain function. */
+  readonly overload: unknown;
+};
+
+/** A union of `[arguments, result]`, with a member for each arity of a remote. */
+type Signatures<R extends AnyRemote> = NonNullable<R["~arities"]>[keyof NonNullable<R["~arities"]>];
+
+/** The lists of arguments that a remote takes. */
+export type ArgumentsOf<R extends AnyRemote> =
+  Signatures<R> extends [infer Args, unknown] ? Readonly<Args> : never;
+
+/** What a remote gives for `Args`. */
+export type ResultOf<R extends AnyRemote, Args extends readonly unknown[]> =
+  Extract<Signatures<R>, [{ length: Args["length"] }, unknown]> extends [unknown, infer Result]
+    ? Result
+    : never;
+
+/** The element of the array that a remote gives, and otherwise any term. */
+export type RowOf<R extends AnyRemote> =
+  Signatures<R> extends [unknown, readonly (infer Row)[]] ? Row : Term;
 
 export interface Application {
   readonly target: Target;

@@ -7,15 +7,7 @@ import { type RpcOptions, withDefaults } from "../../beam/rpc-options.js";
 import { fromJS } from "../../convert/from-js.js";
 import { encodePooled } from "../../etf/pooled.js";
 import { valueReader } from "../../schema/compile/transport.js";
-import {
-  type AnyRemote,
-  type ArgumentsOf,
-  CALL_TYPED,
-  type ResultOf,
-  resultOf,
-  type Signature,
-} from "../../schema/remote.js";
-import type { Schema } from "../../schema/schema.js";
+import { CALL_TYPED, resultOf, type Signature } from "../../schema/remote.js";
 import { assertFunction } from "../../terms/arguments.js";
 import { atom, moduleAtom } from "../../terms/atom.js";
 import { isStruct } from "../../terms/guards.js";
@@ -24,7 +16,16 @@ import type { Term } from "../../terms/term.js";
 import { LocalProcess, type Name, registeredName } from "../process/local-process.js";
 import { type InboxOptions, Mailbox } from "../process/mailbox.js";
 import { OWN_SETTINGS } from "../process/payload.js";
-import { type Application, application, labelOf, typedApplication } from "./application.js";
+import {
+  type AnyRemote,
+  type Application,
+  type ArgumentsOf,
+  application,
+  labelOf,
+  type ResultOf,
+  type RowOf,
+  typedApplication,
+} from "./application.js";
 import { Trace } from "./diagnostics.js";
 import { Erpc } from "./erpc.js";
 import { type Gap, type Membership, Relay } from "./relay.js";
@@ -134,22 +135,12 @@ export class Peer implements Vm {
     args?: readonly unknown[],
     options?: StreamOptions<T>,
   ): AsyncGenerator<NoInfer<T>, void, undefined>;
-  /** Streams a remote, which types the arguments, with a `schema` for the rows. */
-  stream<R extends AnyRemote, T>(
+  /** Streams a remote, which types the arguments. With no `schema`, its result types the rows. */
+  stream<R extends AnyRemote, T = RowOf<R>>(
     remote: R,
     args: ArgumentsOf<R>,
-    options: StreamOptions<T> & { readonly schema: Schema<T> },
-  ): AsyncGenerator<T, void, undefined>;
-  /** Streams a remote. If its result is an array, that types the rows. */
-  stream<R extends AnyRemote, Args extends readonly unknown[] | []>(
-    remote: R,
-    args: Args & ArgumentsOf<R>,
-    options?: StreamOptions<never>,
-  ): AsyncGenerator<
-    [ResultOf<R, Args>] extends [readonly (infer Row)[]] ? Row : Term,
-    void,
-    undefined
-  >;
+    options?: StreamOptions<T>,
+  ): AsyncGenerator<NoInfer<T>, void, undefined>;
   stream(
     callee: string | AnyRemote,
     args: readonly unknown[] = [],

@@ -41,4 +41,9 @@ defmodule Shop.Orders do
       {:ok, order}
     end
   end
+
+  def subscribe, do: Phoenix.PubSub.subscribe(Shop.PubSub, "orders")
+
+  # With Ecto, this would be `Repo.stream(Order)`.
+  def stream_all, do: Stream.map([3, 5], &%Shop.Order{sku: "tea", quantity: &1})
 end
