@@ -106,6 +106,14 @@ describe("closing while the BEAM stalls", () => {
   });
 });
 
+test("casts to a name in a registry that were not awaited arrive before close ends", async () => {
+  const sender = await cluster.node();
+  const server = (await sender.connect(beam.name)).server({ via: ["probe", erl`{key, notes}`] });
+  const numbers = Array.from({ length: 300 }, (_, i) => i);
+  await Promise.all([...numbers.map((number) => server.cast(number)), sender.close()]);
+  expect(await beam.call(":shop.notes")).toEqual(numbers);
+});
+
 describe("listen", () => {
   const broadcast = (topic, message) =>
     beam.call("Phoenix.PubSub.broadcast", [PUBSUB, topic, message]);

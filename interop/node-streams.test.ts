@@ -85,6 +85,8 @@ test("a lost connection throws after the rows that came, and never ends it as if
 
 describe.skipIf(skipElixir)("an Elixir enumerable", () => {
   const repo = "Rows.Repo";
+  const expectRollback = () =>
+    expect.poll(async () => (await notes()).at(-1)).toBe(atom("rollback"));
 
   test("may be a range, a map or a set, and a remote's type fits each", async () => {
     expect(await drain(peer.stream("Range.new", [1, 3]))).toEqual({ rows: [1, 2, 3] });
@@ -148,10 +150,16 @@ describe.skipIf(skipElixir)("an Elixir enumerable", () => {
     await stream.next();
     await other.close();
     expect((await drain(stream)).error.code).toBe("no_connection");
-    const seen = [];
-    await expect
-      .poll(async () => seen.push(...(await notes())) && seen.at(-1))
-      .toBe(atom("rollback"));
+    await expectRollback();
+  });
+
+  test("is halted by an abort while nobody reads it", async () => {
+    const controller = new AbortController();
+    const stream = peer.with(controller).stream("Rows.counted", [1e9], { repo });
+    await stream.next();
+    controller.abort("enough");
+    await expectRollback();
+    expect(await rejection(stream.next())).toBe("enough");
   });
 
   test("of wide rows comes in batches that keep within maxBytes", async () => {

@@ -85,6 +85,10 @@ test("a stream of a million rows leaves both heaps flat", async () => {
   expect(beamGrowth).toBeLessThan(5);
 });
 
+test("clusters and streams that the program drops leave no process on the BEAM", async () => {
+  expect(await nodeJob("droppedHandles", 20)).toEqual({ scripts: 1, echo: 1, errors: {} });
+});
+
 test("signals, timeouts and reconnects leave our heap and the BEAM's processes and atoms flat", async () => {
   const { growth, processes, atoms, gaps } = await nodeJob("soak", scaled(1_000_000));
   expect(growth).toBeLessThan(2);

@@ -1,4 +1,4 @@
-import { checkedTimeout } from "../beam/deadline.js";
+import { checkedTimeout, Deadline } from "../beam/deadline.js";
 import {
   assertFields,
   assertFunction,
@@ -155,8 +155,8 @@ export class LocalNode {
     const { port, interval = SEARCH_INTERVAL_MS } = options;
     checkedRoute({ port });
     const members = new Members(this.#rpc, discoveryFor(network, options));
-    await members.start(countOption(interval, "interval", MAX_DELAY_MS));
-    return new Cluster(this.#rpc, members);
+    const route = await members.start(countOption(interval, "interval", MAX_DELAY_MS));
+    return new Cluster(this.#rpc, route);
   }
 
   /** A new process, whose messages the program reads. With a `name` it is registered. */
@@ -220,8 +220,7 @@ export class LocalNode {
     const timeout = checkedTimeout(options.timeout ?? CLOSE_TIMEOUT_MS);
     // Only the first call tells of a loss, so that `await using` does not throw it a second time.
     if (this.#closed) return this.#closed;
-    this.#exposed.close();
-    const closing = this.#router.close(timeout).finally(() => this.#warnings.flush());
+    const closing = this.#close(timeout).finally(() => this.#warnings.flush());
     this.#closed = closing.catch(() => {});
     return closing;
   }
@@ -229,6 +228,19 @@ export class LocalNode {
   /** Calls `close`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  async #close(timeout: number): Promise<void> {
+    const start = performance.now();
+    const { unsent } = this.#rpc;
+    if (unsent.size > 0) {
+      // One that has not found its server by then rejects, and so tells its own sender.
+      const deadline = new Deadline({}, timeout, () => "");
+      await deadline.race(Promise.all(unsent)).catch(() => {});
+      deadline.clear();
+    }
+    this.#exposed.close();
+    return this.#router.close(Math.max(timeout - Math.floor(performance.now() - start), 0));
   }
 
   #peer(name: string): Peer {

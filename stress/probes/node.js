@@ -100,6 +100,17 @@ const JOBS = {
     return { read, growth: ours.at(-1) - ours[0], beamGrowth: Math.max(...beams) - beams[0] };
   },
 
+  /** A cluster that is in use must outlast the collection that ends the others. */
+  async droppedHandles() {
+    const scripts = async () => (await peer.call(":probe.scripts")).length;
+    const newCluster = () => node.cluster({ nodes: [beam], interval: 20 });
+    const server = (await newCluster()).server("probe");
+    for (let i = 0; i < count; i++)
+      await (await newCluster()).stream(":lists.seq", [1, 5000]).next();
+    for (let i = 0; i < 50 && (await scripts()) > 1; i++) await heldMegabytes();
+    return { scripts: await scripts(), echo: await server.call(erl`{echo, 1}`) };
+  },
+
   /** Every way of waiting and of giving up, over a connection that is lost again and again. */
   async soak() {
     const shop = await node.cluster({ nodes: [beam], interval: 50 });

@@ -195,6 +195,13 @@ describe("a cluster does not start", () => {
   });
 });
 
+test("closing the node ends a search that is under way", async () => {
+  const { client, cluster } = await setUp({ connectTimeout: 600_000 });
+  const searching = rejection(cluster({ resolve: () => new Promise(() => {}) }));
+  await client.close();
+  expect((await searching).code).toBe("node_closed");
+});
+
 test("a cluster ends with its node", async () => {
   const { client, member, cluster } = await setUp();
   await member("shop");

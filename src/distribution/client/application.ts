@@ -22,7 +22,7 @@ type Signatures<R extends AnyRemote> = NonNullable<R["~arities"]>[keyof NonNulla
 
 /** The lists of arguments that a remote takes. */
 export type ArgumentsOf<R extends AnyRemote> =
-  Signatures<R> extends [infer Args, unknown] ? Readonly<Args> : never;
+  Signatures<R> extends [infer Args extends unknown[], unknown] ? Readonly<Args> : never;
 
 /** What a remote gives for `Args`. */
 export type ResultOf<R extends AnyRemote, Args extends readonly unknown[]> =
@@ -31,8 +31,12 @@ export type ResultOf<R extends AnyRemote, Args extends readonly unknown[]> =
     : never;
 
 /** The element of the array that a remote gives, and otherwise any term. */
-export type RowOf<R extends AnyRemote> =
-  Signatures<R> extends [unknown, readonly (infer Row)[]] ? Row : Term;
+export type RowOf<R extends AnyRemote, Signature = Signatures<R>> = Signature extends [
+  unknown,
+  readonly (infer Row)[],
+]
+  ? Row
+  : Term;
 
 export interface Application {
   readonly target: Target;

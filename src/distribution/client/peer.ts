@@ -32,7 +32,7 @@ import { type Gap, type Membership, Relay } from "./relay.js";
 import { RemoteServer, type ServerName } from "./remote-server.js";
 import { type Route, steady } from "./route.js";
 import type { Rpc } from "./rpc.js";
-import { batchSchema, rowsOf, type StreamOptions } from "./stream.js";
+import { batchSchema, type StreamOptions, streamOf } from "./stream.js";
 
 /** The options of `subscribe` and `listen`: how long to wait for them, and those of their mailbox. */
 export interface SubscribeOptions<T = Term> extends WaitOptions, InboxOptions<T> {
@@ -150,7 +150,7 @@ export class Peer implements Vm {
     const applied = application(callee, args);
     const repo = options.repo === undefined ? null : registeredName(options.repo);
     const schema = batchSchema(options.schema, applied);
-    return rowsOf(this.#rpc, this.#route, { application: applied, schema, repo, wait });
+    return streamOf(this.#rpc, this.#route, { application: applied, schema, repo, wait });
   }
 
   /**

@@ -153,7 +153,12 @@ export class RemoteServer {
     const deliver: Deliver = (connection, to) => {
       room = send.oneWay(connection, from, to, payload);
     };
-    return this.#dispatch(deliver, () => {}, {})?.then(() => room) ?? room;
+    const sent = this.#dispatch(deliver, () => {}, {});
+    if (sent === undefined) return room;
+    const { unsent } = this.#rpc;
+    const settled: Promise<unknown> = this.#lastSent!.then(() => unsent.delete(settled));
+    unsent.add(settled);
+    return sent.then(() => room);
   }
 
   /** Searches for the server run side by side, and what waits for them is still sent in order. */

@@ -29,6 +29,8 @@ export class Rpc {
   readonly timeout: number;
   /** The group leader of our own questions. It drops what is printed. */
   readonly silentLeader: Process;
+  /** The casts and messages that wait for their server to be found. None of these rejects. */
+  readonly unsent = new Set<Promise<unknown>>();
   /** What is asked of a node once for each connection, since after a restart it may differ. */
   readonly #facts = new WeakMap<Connection, Map<string, Promise<unknown>>>();
 

@@ -4,7 +4,7 @@
 import { clearTimeout, setTimeout } from "node:timers";
 import { ArgumentError } from "../../base/errors.js";
 import { Fifo } from "../../base/fifo.js";
-import type { WaitOptions } from "../../beam/deadline.js";
+import { Deadline, type WaitOptions } from "../../beam/deadline.js";
 import { encodePooled } from "../../etf/pooled.js";
 import { type ValueReader, valueReader } from "../../schema/compile/transport.js";
 import type { Description } from "../../schema/description.js";
@@ -134,13 +134,22 @@ function elementOf(result: Description): Description | undefined {
   );
 }
 
-export async function* rowsOf(
-  rpc: Rpc,
-  route: Route,
-  plan: StreamPlan,
-): AsyncGenerator<unknown, void, undefined> {
-  const trace = Trace.start("stream", plan.application.target.text, route.name);
+/** A generator that is dropped half-way never runs its `finally`, and would keep a transaction open. */
+const dropped = /* @__PURE__ */ new FinalizationRegistry<RemoteStream>(
+  (stream) => void stream.halt(0),
+);
+
+export function streamOf(rpc: Rpc, route: Route, plan: StreamPlan): Rows {
   const stream = new RemoteStream(rpc, plan);
+  const rows = rowsOf(stream, route, plan);
+  dropped.register(rows, stream);
+  return rows;
+}
+
+type Rows = AsyncGenerator<unknown, void, undefined>;
+
+async function* rowsOf(stream: RemoteStream, route: Route, plan: StreamPlan): Rows {
+  const trace = Trace.start("stream", plan.application.target.text, route.name);
   let hasFailed = false;
   try {
     await stream.start(route);
@@ -167,7 +176,10 @@ class RemoteStream {
   readonly #rpc: Rpc;
   readonly #plan: StreamPlan;
   readonly #reader: ValueReader<unknown[]> | undefined;
-  readonly #owner: Process;
+  /** The process that the pump sends to, and monitors. */
+  #owner: Process | undefined;
+  /** Halts the stream on an abort, even if the program is not waiting for a row. */
+  #abort: Deadline | undefined;
   readonly #batches = new Fifo<Payload>();
   #pump: Erpc | undefined;
   /** Leads to the pump's connection, and to no later one. */
@@ -180,17 +192,19 @@ class RemoteStream {
     this.#rpc = rpc;
     this.#plan = plan;
     this.#reader = plan.schema && valueReader(plan.schema, () => `a row of ${this.#label()}`);
+  }
+
+  start(route: Route): Promise<void> {
+    const rpc = this.#rpc;
+    const { application, repo, wait } = this.#plan;
     this.#owner = new Process(rpc.router, {
       onMessage: ({ payload }) => {
         this.#batches.push(payload.keep());
         this.#wake();
       },
     });
-  }
-
-  start(route: Route): Promise<void> {
-    const rpc = this.#rpc;
-    const { application, repo, wait } = this.#plan;
+    this.#abort = new Deadline({ signal: wait.signal }, Number.POSITIVE_INFINITY, this.#label);
+    this.#abort.race(new Promise(() => {})).catch(() => this.halt(0));
     // A batch ends with the row that passes this, and must still be within `maxBytes`.
     const Room = Math.min(BATCH_BYTES, Math.floor(rpc.router.decoding.maxBytes / 4));
     const values = { Owner: this.#owner.pid, Repo: repo, Room };
@@ -227,7 +241,7 @@ class RemoteStream {
       if (state === atom("waiting")) {
         send.message(
           call.connection,
-          this.#owner.pid,
+          this.#owner!.pid,
           this.#pump!.pid!,
           encodePooled(atom("more")),
         );
@@ -256,7 +270,8 @@ class RemoteStream {
 
   /** The pump halts the producer when it sees the owner go. This waits up to `timeout` for that. */
   async halt(timeout: number): Promise<void> {
-    this.#owner.exit(atom("normal"));
+    this.#abort?.clear();
+    this.#owner?.exit(atom("normal"));
     if (this.#pump === undefined || this.#end || this.isWhole || timeout === 0) return;
     await new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, timeout);

@@ -1,9 +1,10 @@
 // Finds a cluster's nodes: first the places where they may be, and then the nodes at each place.
 
 import { lookup } from "node:dns/promises";
+import { once } from "node:events";
 import { isIP } from "node:net";
+import { clearTimeout, setTimeout } from "node:timers";
 import { ArgumentError } from "../../base/errors.js";
-import { Deadline } from "../../beam/deadline.js";
 import { assertFunction } from "../../terms/arguments.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom } from "../../terms/term.js";
@@ -94,19 +95,13 @@ class DnsDiscovery implements Discovery {
       const reason = `that name gives no address (${why}); check it, or try again once a member is up`;
       return new ConnectError("unreachable", name, reason, cause);
     };
-    const deadline = new Deadline(
-      {},
-      this.#network.settings.connectTimeout,
-      () => "DNS was silent",
-    );
-    let addresses: readonly string[];
-    try {
-      addresses = await deadline.race((async () => resolve(name))());
-    } catch (error) {
+    const addresses = await this.#inTime(async (signal) => {
+      const answer = resolve(name);
+      const silence = once(signal, "abort").then(() => Promise.reject(new Error("no answer")));
+      return Promise.race([answer, silence]);
+    }).catch((error) => {
       throw unresolved(causeOf(error), error);
-    } finally {
-      deadline.clear();
-    }
+    });
     if (
       !Array.isArray(addresses) ||
       addresses.length > MAX_PLACES ||
@@ -121,8 +116,8 @@ class DnsDiscovery implements Discovery {
 
   async candidatesAt(host: string): Promise<readonly string[]> {
     if (this.#port !== undefined) return [`${this.#prefix ?? "node"}@${host}`];
-    const { epmdPort, connectTimeout } = this.#network.settings;
-    const listed = await listNames({ host, port: epmdPort! }, AbortSignal.timeout(connectTimeout));
+    const epmd = { host, port: this.#network.settings.epmdPort! };
+    const listed = await this.#inTime((signal) => listNames(epmd, signal));
     const names = listed.filter((alive) => this.#mayBeMember(alive));
     if (names.length === 0) {
       const which = this.#prefix === undefined ? "" : ` whose name starts with ${this.#prefix}`;
@@ -148,6 +143,22 @@ class DnsDiscovery implements Discovery {
     const name = await network.trueName(candidate, route);
     if (name.startsWith(this.#prefix ?? "")) return network.connect(name, route);
     throw new ConnectError("wrong_name", name, `its name does not start with ${this.#prefix}`);
+  }
+
+  /** The signal aborts after `connectTimeout`, or when the node closes. */
+  async #inTime<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const { settings, closers } = this.#network;
+    this.#network.assertOpen();
+    const controller = new AbortController();
+    const abort = (): void => controller.abort();
+    const timer = setTimeout(abort, settings.connectTimeout);
+    closers.add(abort);
+    try {
+      return await work(controller.signal);
+    } finally {
+      clearTimeout(timer);
+      closers.delete(abort);
+    }
   }
 
   #mayBeMember(alive: string): boolean {

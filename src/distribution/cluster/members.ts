@@ -15,9 +15,15 @@ const SEARCH_MS = 2000;
 const MIN_PAUSE_MS = 100;
 const MAX_FAILURES_SHOWN = 3;
 
+/** What the program's `Cluster`, and its servers and subscriptions, hold on to. */
+export interface ClusterRoute extends Route {
+  /** The members that get new work. */
+  chosen(): Connection[];
+}
+
 /** Keeps track of a cluster's members, and chooses among them. */
-export class Members implements Route {
-  readonly name: string;
+export class Members {
+  readonly #name: string;
   readonly #rpc: Rpc;
   readonly #discovery: Discovery;
   readonly #members = new Map<string, Member>();
@@ -35,20 +41,19 @@ export class Members implements Route {
   #isClosed = false;
 
   constructor(rpc: Rpc, discovery: Discovery) {
-    this.name = discovery.name;
+    this.#name = discovery.name;
     this.#rpc = rpc;
     this.#discovery = discovery;
   }
 
-  /** The members that get new work. */
-  get chosen(): Connection[] {
+  #chosen(): Connection[] {
     const up = [...this.#members.values()].filter(({ isUp }) => isUp);
     const sound = up.filter(({ isSound }) => isSound);
     return (sound.length > 0 ? sound : up).map(({ connection }) => connection);
   }
 
   /** Rejects, and leaves nothing running, if the first search finds no member. */
-  async start(interval: number): Promise<void> {
+  async start(interval: number): Promise<ClusterRoute> {
     const { network } = this.#rpc.router;
     // A visit ends within a few times `connectTimeout`, unless a node stalls after its handshake.
     await this.#searchFor(4 * network.settings.connectTimeout, STRAGGLER_MS);
@@ -58,13 +63,24 @@ export class Members implements Route {
       this.#close();
       throw error;
     }
-    this.#timer = setInterval(() => this.#tick(), interval).unref();
+    const route = this.#newRoute();
+    const weakRoute = new WeakRef(route);
+    this.#timer = setInterval(() => this.#tick(weakRoute), interval).unref();
     for (const error of this.#failures.values()) this.#report(error);
+    return route;
   }
 
-  pick(preferred?: Connection): Connection | Promise<Connection> {
+  #newRoute(): ClusterRoute {
+    return {
+      name: this.#name,
+      pick: (preferred) => this.#pick(preferred),
+      chosen: () => this.#chosen(),
+    };
+  }
+
+  #pick(preferred?: Connection): Connection | Promise<Connection> {
     this.#rpc.router.network.assertOpen();
-    const { chosen } = this;
+    const chosen = this.#chosen();
     if (preferred && chosen.includes(preferred)) return preferred;
     if (chosen.length > 0) return chosen[this.#turn++ % chosen.length]!;
     this.#rescue ??= this.#searchNow();
@@ -80,13 +96,14 @@ export class Members implements Route {
 
   #next(): Connection {
     this.#rpc.router.network.assertOpen();
-    const { chosen } = this;
+    const chosen = this.#chosen();
     if (chosen.length === 0) throw this.#noMembers();
     return chosen[this.#turn++ % chosen.length]!;
   }
 
-  #tick(): void {
-    if (this.#rpc.router.network.isClosed) this.#close();
+  /** A cluster that the program has dropped stops searching, so one for each request is no leak. */
+  #tick(route: WeakRef<ClusterRoute>): void {
+    if (this.#rpc.router.network.isClosed || route.deref() === undefined) this.#close();
     else {
       for (const member of this.#members.values()) member.check();
       void this.#search();
@@ -126,7 +143,7 @@ export class Members implements Route {
     try {
       places = await this.#lookup;
     } catch (error) {
-      this.#note(this.name, error as Error);
+      this.#note(this.#name, error as Error);
       return;
     }
     for (const place of this.#failures.keys()) {
@@ -201,14 +218,14 @@ export class Members implements Route {
     const failures = [...this.#failures.values()];
     const idle = [...this.#members.keys()].map((name) => `${name} is starting or stopping`);
     const isHopeless = idle.length === 0 && failures.length > 0 && failures.every(isLasting);
-    const decisive = this.#failures.get(this.name) ?? (isHopeless ? failures[0] : undefined);
+    const decisive = this.#failures.get(this.#name) ?? (isHopeless ? failures[0] : undefined);
     if (decisive) return decisive;
     const causes = [...idle, ...failures.map(({ message }) => message)].slice(
       0,
       MAX_FAILURES_SHOWN,
     );
     const reason = `no member is up, so try again later (${causes.join("; ") || "none has answered"})`;
-    return new ConnectError("no_members", this.name, reason, failures[0]);
+    return new ConnectError("no_members", this.#name, reason, failures[0]);
   }
 }
 

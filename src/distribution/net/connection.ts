@@ -1,5 +1,5 @@
 import type { Duplex } from "node:stream";
-import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timers";
+import { clearInterval, setInterval } from "node:timers";
 import { BeamTermsError } from "../../base/errors.js";
 import { TimeSlice } from "../../base/time-slice.js";
 import { BeamError } from "../../beam/error.js";
@@ -13,14 +13,12 @@ import { Outbox, PREFIX_BYTES, type Rewrite } from "./outbox.js";
 import { Receipts } from "./receipts.js";
 import { Renaming } from "./renaming.js";
 import type { NetSettings } from "./settings.js";
-import { hasEnded } from "./sockets.js";
+import { hangUp, hasEnded } from "./sockets.js";
 
 /** How much is kept of a frame that is too long: enough to tell whom it was for. */
 const HEAD_BYTES = 16_384;
 /** As on the BEAM, a connection is checked this many times in each `tickSeconds`. */
 const CHECKS_A_PERIOD = 4;
-/** How long a closing connection waits for the peer to hang up, when no message is at stake. */
-const LINGER_MS = 2000;
 
 export interface ConnectionEvents {
   onUp(connection: Connection): void;
@@ -56,8 +54,6 @@ export class Connection {
   #renaming: Renaming | undefined;
   #answersProbes = false;
   #isDown = false;
-  /** Ends the wait of `close`, with the reason if the messages did not arrive. */
-  #onDelivery: ((failure?: string) => void) | undefined;
   #ticker: NodeJS.Timeout | undefined;
   #silentChecks = 0;
   #expectsEcho = false;
@@ -90,7 +86,8 @@ export class Connection {
     const interval = (1000 * this.#settings.tickSeconds) / CHECKS_A_PERIOD;
     this.#ticker = setInterval(() => this.#check(), interval).unref();
     this.#events.onUp(this);
-    if (this.#onDelivery) this.#askForReceipt();
+    // It may have been closed while it was dialled.
+    if (this.error) this.#askForReceipt();
   }
 
   /** Throws if the program may not add to what is unsent. It comes before a signal that it asks for. */
@@ -133,19 +130,18 @@ export class Connection {
 
   onProbeAnswered(): void {
     this.#receipts.onAnswer();
-    if (!this.#receipts.areAwaited) this.#onDelivery?.();
   }
 
   /** Ends a connection that was up. */
   lose(reason: string): void {
     if (this.#isDown) return;
-    const isUnheard = this.#answersProbes && this.#receipts.areAwaited && !this.#onDelivery;
+    const isUnheard = this.#answersProbes && this.#receipts.areDue && !this.error;
     this.fail(this.#lost(reason));
-    if (isUnheard) this.#events.onError(this.#undelivered(`the connection was lost: ${reason}`));
+    if (isUnheard) this.#events.onError(this.#receipts.loss(this.node, this.error!.message));
   }
 
   fail(error: BeamTermsError): void {
-    this.#onDelivery?.(error.message);
+    this.#receipts.settle?.(error.message);
     this.#goDown(error, error);
     this.#socket?.destroy();
   }
@@ -157,49 +153,27 @@ export class Connection {
   async close(timeout: number): Promise<void> {
     const closed = this.#lost("this node was closed");
     this.error = closed;
-    const hasMessages = this.#receipts.areAwaited;
-    const failure = hasMessages ? await this.#delivery(timeout) : undefined;
-    if (failure !== undefined) {
-      const error = this.#undelivered(failure);
-      this.fail(error);
-      throw error;
-    }
+    const hasMessages = this.#receipts.areDue;
+    if (hasMessages) await this.#deliver(timeout);
     this.#outbox.flush();
     this.#goDown(closed, hasMessages ? undefined : closed);
-    const socket = this.#socket;
-    if (socket === undefined || hasEnded(socket)) return void socket?.destroy();
-    // Reading goes on to the end, since closing with input unread would discard our output too.
-    if (!socket.writableEnded) socket.end();
-    await new Promise((resolve) => {
-      const deadline = setTimeout(resolve, LINGER_MS);
-      const onEnd = (): void => resolve(clearTimeout(deadline));
-      socket.resume().once("end", onEnd).once("close", onEnd);
-    });
-    socket.destroy();
+    if (this.#socket) await hangUp(this.#socket);
   }
 
-  /** Resolves when the peer has every message, or else to the reason that it may not. */
-  #delivery(timeout: number): Promise<string | undefined> {
-    return new Promise((resolve) => {
-      const late = `it had not confirmed them after ${timeout} ms; the option timeout of close allows more`;
-      const deadline = Number.isFinite(timeout) ? setTimeout(resolve, timeout, late) : undefined;
-      this.#onDelivery = (failure) => {
-        clearTimeout(deadline);
-        resolve(failure);
-      };
-      this.#askForReceipt();
-    });
+  async #deliver(timeout: number): Promise<void> {
+    const receipts = this.#receipts.all(timeout);
+    this.#askForReceipt();
+    const failure = await receipts;
+    if (failure === undefined) return;
+    const error = this.#receipts.loss(this.node, failure);
+    this.fail(error);
+    throw error;
   }
 
   /** A peer that answers no probe shows that it has read everything by hanging up after we do. */
   #askForReceipt(): void {
     this.#outbox.flush();
     if (!this.#answersProbes) this.#socket?.end();
-  }
-
-  #undelivered(reason: string): BeamTermsError {
-    const what = `${this.#receipts.describe()} to ${this.node} may not have arrived`;
-    return new BeamTermsError("undelivered", `${what}: ${reason}`);
   }
 
   #rewriteFor(flags: bigint): Rewrite | undefined {
@@ -247,7 +221,7 @@ export class Connection {
   }
 
   #onHangUp({ errored, writableLength }: Duplex): void {
-    if (!this.#answersProbes && !errored && writableLength === 0) this.#onDelivery?.();
+    if (!this.#answersProbes && !errored && writableLength === 0) this.#receipts.settle?.();
     this.lose(errored ? causeOf(errored) : "it hung up");
   }
 
@@ -295,13 +269,15 @@ export class Connection {
     this.#outbox.add(this.#events.probe());
   }
 
-  /** Checks are counted, not timed, so that a blocked event loop does not blame the peer. */
+  /**
+   * Checks are counted, not timed, so that a blocked event loop does not blame the peer. A silent peer
+   * is sent what it must answer: a probe, or if it has no monitors, as JInterface has not, a tick.
+   */
   #check(): void {
     const silentChecks = this.#silentChecks++;
     if (silentChecks >= CHECKS_A_PERIOD) {
       this.lose(`it was silent for ${this.#settings.tickSeconds} s, which is tickSeconds`);
     } else if (silentChecks > 0 && this.#answersProbes) this.#probe();
-    // Nodes without monitors, such as JInterface's, answer a tick instead.
     else if (silentChecks > 0 || !this.#outbox.wasUsed) this.#tick();
     this.#outbox.wasUsed = false;
   }

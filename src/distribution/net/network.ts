@@ -19,6 +19,8 @@ export class Network {
   /** The port that this node listens on, if it does. */
   port: number | undefined;
   isClosed = false;
+  /** Are called when it closes, to end what would keep the process running. */
+  readonly closers = new Set<() => void>();
   readonly settings: NetSettings;
   readonly #events: ConnectionEvents;
   readonly #connections = new Map<string, Connection>();
@@ -73,13 +75,18 @@ export class Network {
     const alternative = (collisions: number): string => poolName(UNLISTED_HOST, collisions);
     // A peer that has not yet noticed the end of this handshake would refuse its name to the next.
     const name = this.settings.isUnnamed ? alternative(0) : this.settings.credentials.name;
+    this.assertOpen();
+    const dial = new Dial(guess, this.settings, route, { name, mayEvict: false, alternative });
+    const cancel = (): void => dial.cancel();
+    this.closers.add(cancel);
     try {
-      const dial = new Dial(guess, this.settings, route, { name, mayEvict: false, alternative });
       (await dial.run()).socket.destroy();
       return guess;
     } catch (error) {
       if (error instanceof WrongName) return error.actual;
       throw error;
+    } finally {
+      this.closers.delete(cancel);
     }
   }
 
@@ -96,6 +103,7 @@ export class Network {
   /** Closes every connection, and then rejects if any of them has lost messages. */
   async close(timeout: number): Promise<void> {
     this.isClosed = true;
+    for (const close of this.closers) close();
     this.#listener?.close();
     this.#registration?.stop();
     const closing = [...this.#connections.values()].map((connection) => connection.close(timeout));

@@ -1,3 +1,5 @@
+import { clearTimeout, setTimeout } from "node:timers";
+import { BeamTermsError } from "../../base/errors.js";
 import { Fifo } from "../../base/fifo.js";
 
 interface Amount {
@@ -16,7 +18,10 @@ export class Receipts {
   #unprobed: Amount = { messages: 0, bytes: 0 };
   readonly #total: Amount = { messages: 0, bytes: 0 };
 
-  get areAwaited(): boolean {
+  /** Ends the wait of `all`, with the reason if the messages may not have arrived. */
+  settle: ((failure?: string) => void) | undefined;
+
+  get areDue(): boolean {
     return this.#total.messages > 0;
   }
 
@@ -41,10 +46,25 @@ export class Receipts {
     const { messages, bytes } = this.#probed.shift();
     this.#total.messages -= messages;
     this.#total.bytes -= bytes;
+    if (!this.areDue) this.settle?.();
   }
 
-  describe(): string {
+  /** Resolves when every receipt has come, or else to the reason that some have not. */
+  all(timeout: number): Promise<string | undefined> {
+    return new Promise((resolve) => {
+      const late = `it had not confirmed them after ${timeout} ms; the option timeout of close allows more`;
+      const deadline = Number.isFinite(timeout) ? setTimeout(resolve, timeout, late) : undefined;
+      this.settle = (failure) => {
+        clearTimeout(deadline);
+        resolve(failure);
+      };
+    });
+  }
+
+  /** The error for the messages whose receipts are due. */
+  loss(node: string, reason: string): BeamTermsError {
     const { messages, bytes } = this.#total;
-    return `the last ${messages === 1 ? "message" : `${messages} messages`} (${bytes} bytes)`;
+    const what = `the last ${messages === 1 ? "message" : `${messages} messages`} (${bytes} bytes)`;
+    return new BeamTermsError("undelivered", `${what} to ${node} may not have arrived: ${reason}`);
   }
 }

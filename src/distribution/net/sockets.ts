@@ -1,7 +1,11 @@
-// Sockets as epmd's protocol and the handshake use them: one step after another.
+// Opening and ending sockets, and reading them a step at a time, as epmd and the handshake need.
 
 import { connect, type Socket } from "node:net";
 import type { Duplex } from "node:stream";
+import { clearTimeout, setTimeout } from "node:timers";
+
+/** How long `hangUp` waits for the other side to do the same. */
+const LINGER_MS = 2000;
 
 export interface Address {
   readonly host: string;
@@ -38,6 +42,19 @@ export function established(socket: Socket, event: string, signal: AbortSignal):
 /** Whether nothing more will come. Bun does not close a socket that ends with output unsent. */
 export function hasEnded(socket: Duplex): boolean {
   return socket.destroyed || socket.readableEnded;
+}
+
+/** Reading goes on to the end, since closing with input unread would discard our output too. */
+export async function hangUp(socket: Duplex): Promise<void> {
+  if (!hasEnded(socket)) {
+    if (!socket.writableEnded) socket.end();
+    await new Promise((resolve) => {
+      const deadline = setTimeout(resolve, LINGER_MS);
+      const onEnd = (): void => resolve(clearTimeout(deadline));
+      socket.resume().once("end", onEnd).once("close", onEnd);
+    });
+  }
+  socket.destroy();
 }
 
 /**
