@@ -137,6 +137,28 @@ test("a node that is still booting gets no call, and one that is stopping gets n
   expect(downs).toEqual([]);
 });
 
+test("a subscription tries again as soon as a member is up", async () => {
+  async function startMember(name) {
+    const vm = await cluster.beam({ name: null });
+    await vm.call(":probe.start_unlinked", [atom("pg"), [ex`Shop.PubSub`]]);
+    return Object.assign(vm, { join: () => vm.eval(`net_kernel:start(['${name}', longnames])`) });
+  }
+  const [first, second] = [
+    await startMember("one-a@127.0.0.1"),
+    await startMember("one-b@127.0.0.1"),
+  ];
+  await first.join();
+  const node = await cluster.node();
+  const one = await discover(node, "one-");
+  const gaps = [];
+  await one.subscribe("Shop.PubSub", "t", { onGap: (gap) => gaps.push(gap.node) });
+  await first.kill();
+  // After seven failures, the next try is 5 s away.
+  await expect.poll(() => node.errors.length, PATIENCE).toBe(7);
+  await second.join();
+  await expect.poll(() => gaps, { timeout: 4000 }).toEqual(["one-b@127.0.0.1"]);
+});
+
 test("a member that stalls is passed over until it answers again", async () => {
   const [a, b] = [
     await cluster.beam({ name: "web-a@127.0.0.1" }),

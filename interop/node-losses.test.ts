@@ -66,6 +66,41 @@ describe("a call that we stop waiting for runs to its end", () => {
   });
 });
 
+test.each([0, 300])(
+  "a call with kill is killed if our node closes %i ms after it",
+  async (delay) => {
+    const other = await cluster.node();
+    const remote = await other.connect(beam.name);
+    await remote.call(":erlang.node");
+    // A stalled BEAM has not yet said which process runs the call.
+    if (delay === 0) beam.signal("SIGSTOP");
+    const failure = rejection(remote.call(":shop.transfer", [1, 1000], { kill: true }));
+    await setTimeout(delay);
+    await Promise.all([other.close(), beam.signal("SIGCONT")]);
+    expect((await failure).code).toBe("no_connection");
+    await setTimeout(1200);
+    expect((await beam.call(":shop.notes")).map(String)).not.toContain("{1, :credit}");
+  },
+);
+
+test("a full process table at the first use is not remembered", async () => {
+  const vm = await cluster.beam({ flags: "+P 1024" });
+  const remote = await (await cluster.node()).connect(vm.name);
+  await vm.eval(`logger:set_primary_config(level, none),
+    spawn(fun() ->
+      timer:sleep(100),
+      [catch spawn(timer, sleep, [2000]) || _ <- lists:seq(1, 1100)],
+      timer:sleep(2000)
+    end)`);
+  await setTimeout(700);
+  const firstRow = () => remote.stream(":lists.seq", [1, 1]).next();
+  expect((await rejection(firstRow())).reason).toEqual(erl`{erpc, system_limit}`);
+  await expect.poll(firstRow, PATIENCE).toEqual({ done: false, value: 1 });
+  expect((await remote.call(":erlang.group_leader")).toString()).toBe(
+    `${await vm.eval("whereis(user)")}`,
+  );
+});
+
 test("each handler of the logger gets an event once under onOutput, whatever its filters", async () => {
   await beam.eval(`logger:add_handler(plain, shop, #{}),
     logger:add_handler(picky, shop, #{filters => [{remote, {fun logger_filters:remote_gl/2, stop}}]})`);

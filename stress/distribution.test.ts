@@ -85,6 +85,11 @@ test("a stream of a million rows leaves both heaps flat", async () => {
   expect(beamGrowth).toBeLessThan(5);
 });
 
+test("streams that start slowly lose no row", async () => {
+  const count = scaled(400_000);
+  expect(await nodeJob("slowStarts", count)).toEqual({ rows: 2 * count, errors: {} });
+});
+
 test("clusters and streams that the program drops leave no process on the BEAM", async () => {
   expect(await nodeJob("droppedHandles", 20)).toEqual({ scripts: 1, echo: 1, errors: {} });
 });

@@ -3,7 +3,7 @@
 -behaviour(application).
 
 -export([boot/0, start/2, stop/1, work/2, transfer/2, watch/1, count_for_ever/1, note/1, notes/0]).
--export([repeat/4, log/2, start_supervised/1, start_link/1, init/1]).
+-export([repeat/4, rows_after/1, log/2, start_supervised/1, start_link/1, init/1]).
 
 boot() ->
     ok = application:load({application, shop, [{mod, {?MODULE, []}}]}),
@@ -44,6 +44,10 @@ count_for_ever(Count) ->
     'Elixir.Phoenix.PubSub':broadcast('Elixir.Shop.PubSub', <<"counts">>, Count),
     timer:sleep(2),
     count_for_ever(Count + 1).
+
+rows_after(Milliseconds) ->
+    timer:sleep(Milliseconds),
+    [1000, 2000].
 
 repeat(Count, Module, Function, Args) ->
     lists:foreach(fun(_) -> apply(Module, Function, Args) end, lists:seq(1, Count)).

@@ -63,7 +63,7 @@ export class Deadline {
       const late = `${describe()} within ${timeout} ms; the option timeout allows more`;
       const rest = aftermath?.();
       const message = rest === undefined ? late : `${late}. ${rest}`;
-      this.#pass(new BeamError("beam_timeout", "timeout", atom("timeout"), message));
+      this.pass(new BeamError("beam_timeout", "timeout", atom("timeout"), message));
     }, timeout);
   }
 
@@ -73,7 +73,7 @@ export class Deadline {
     if (known) return known.deadlines;
     const deadlines = new Set<Deadline>();
     const onAbort = (): void => {
-      for (const deadline of deadlines) deadline.#pass(signal.reason);
+      for (const deadline of deadlines) deadline.pass(signal.reason);
     };
     siblingsOf.set(signal, { deadlines, onAbort });
     signal.addEventListener("abort", onAbort);
@@ -111,7 +111,8 @@ export class Deadline {
     siblingsOf.delete(signal!);
   }
 
-  #pass(error: unknown): void {
+  /** Ends the wait now, with `error`. */
+  pass(error: unknown): void {
     this.clear();
     this.#hasPassed = true;
     this.#error = error;

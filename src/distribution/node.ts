@@ -1,4 +1,4 @@
-import { checkedTimeout, Deadline } from "../beam/deadline.js";
+import { checkedTimeout } from "../beam/deadline.js";
 import {
   assertFields,
   assertFunction,
@@ -230,17 +230,11 @@ export class LocalNode {
     return this.close();
   }
 
-  async #close(timeout: number): Promise<void> {
-    const start = performance.now();
-    const { unsent } = this.#rpc;
-    if (unsent.size > 0) {
-      // One that has not found its server by then rejects, and so tells its own sender.
-      const deadline = new Deadline({}, timeout, () => "");
-      await deadline.race(Promise.all(unsent)).catch(() => {});
-      deadline.clear();
-    }
+  #close(timeout: number): Promise<void> {
+    for (const { deadline, connection } of this.#rpc.killable)
+      deadline.pass(connection.closedError());
     this.#exposed.close();
-    return this.#router.close(Math.max(timeout - Math.floor(performance.now() - start), 0));
+    return this.#router.close(timeout);
   }
 
   #peer(name: string): Peer {

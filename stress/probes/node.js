@@ -100,6 +100,16 @@ const JOBS = {
     return { read, growth: ours.at(-1) - ours[0], beamGrowth: Math.max(...beams) - beams[0] };
   },
 
+  /** The first row comes just as the BEAM looks for slow rows to send. */
+  async slowStarts() {
+    let [started, rows] = [0, 0];
+    async function streamAll() {
+      while (started++ < count) for await (const _ of peer.stream(":shop.rows_after", [20])) rows++;
+    }
+    await Promise.all(Array.from({ length: 100 }, streamAll));
+    return { rows };
+  },
+
   /** A cluster that is in use must outlast the collection that ends the others. */
   async droppedHandles() {
     const scripts = async () => (await peer.call(":probe.scripts")).length;

@@ -101,6 +101,14 @@ test("a peer with no monitors confirms by hanging up after us", async () => {
   );
 });
 
+test("two nodes that close on each other's messages both say so at once", async () => {
+  const nodes = [await testNode(), await testNode()];
+  await nodes[0].dial(nodes[1]);
+  await Promise.all([0, 1].map((i) => nodes[i].mailbox().send(nodes[1 - i].mailbox().pid, i)));
+  const closings = nodes.map((node) => rejection(node.close({ timeout: 600_000 })));
+  expect(await Promise.all(closings)).toMatchObject(Array(2).fill({ code: "undelivered" }));
+});
+
 test("two nodes that close together lose nothing that was handled", async () => {
   const [a, b] = [await testNode(), await testNode()];
   const inbox = b.mailbox({ name: "inbox" });

@@ -132,6 +132,26 @@ describe("nodes with no name", () => {
     }
   });
 
+  test("insist on their former name for a while, and never evict its holder", async () => {
+    const statuses = ["ok", "nok", "alive", "ok"];
+    const [names, replies] = [new Set(), []];
+    const port = await MockPeer.listen(async (peer) => {
+      names.add(`${(await peer.read(2)).subarray(15)}`);
+      const status = statuses.shift();
+      peer.write(says.status(status));
+      if (status === "alive") replies.push(`${await peer.read(2)}`);
+      if (status !== "ok") return;
+      peer.write(says.challenge());
+      peer.socket.end(says.ack((await peer.read(2)).readUInt32BE(1)));
+    });
+    const client = await unnamed();
+    for (const downs of [1, 2]) {
+      await client.connect(MOCK, { port });
+      await expect.poll(() => client.downs.length).toBe(downs);
+    }
+    expect([[...names], replies]).toEqual([[client.name], ["sfalse"]]);
+  });
+
   test("keep their pids across a reconnect", async () => {
     const server = await testNode();
     const [client, tunnel] = [await unnamed(), await tunnelTo(server.port)];

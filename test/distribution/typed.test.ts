@@ -15,7 +15,7 @@ afterAll(() => Promise.all([near.close(), far.close()]));
 const Order = s.struct("Order", { id: s.integer });
 const never = () => new Promise(() => {});
 far.expose("Far", { echo: (term) => term, never });
-far.serve("echo", { call: (term) => term });
+far.on("error", () => {}).serve("echo", { call: (term) => term });
 far.serve("silent", { call: never, concurrency: 100 });
 const hang = s.remote("Far.never", [], s.term);
 const echo = (schema) => s.remote("Far.echo", [s.term], schema);

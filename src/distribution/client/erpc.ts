@@ -86,7 +86,13 @@ export class Erpc {
     };
     if (!router.unwatch(ref)) return;
     if (this.pid) release(this.pid);
-    else router.watch(ref, { connection, onSpawned: release, onDown: ignore, onLost: ignore });
+    else {
+      const released = new Promise((resolve) => {
+        const onSpawned = (result: Recipient): void => resolve(release(result));
+        router.watch(ref, { connection, onSpawned, onDown: resolve, onLost: resolve });
+      });
+      if (kills) router.holdClose(released);
+    }
   }
 
   #watch(connection: Connection, { onOutcome, onError, onReply = ignore }: Listeners): Watch {

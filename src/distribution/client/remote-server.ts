@@ -155,9 +155,7 @@ export class RemoteServer {
     };
     const sent = this.#dispatch(deliver, () => {}, {});
     if (sent === undefined) return room;
-    const { unsent } = this.#rpc;
-    const settled: Promise<unknown> = this.#lastSent!.then(() => unsent.delete(settled));
-    unsent.add(settled);
+    this.#rpc.router.holdClose(sent);
     return sent.then(() => room);
   }
 

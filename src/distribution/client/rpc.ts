@@ -8,7 +8,7 @@ import { type RpcOptions, STILL_RUNNING } from "../../beam/rpc-options.js";
 import { encode } from "../../etf/encode.js";
 import { atom } from "../../terms/atom.js";
 import { externalFun } from "../../terms/funs.js";
-import { isPid, isProperList, isTuple } from "../../terms/guards.js";
+import { isPid, isProperList, isTagged, isTuple } from "../../terms/guards.js";
 import type { Pid } from "../../terms/identifiers.js";
 import { readChardata } from "../../terms/iodata.js";
 import type { Term } from "../../terms/term.js";
@@ -29,8 +29,8 @@ export class Rpc {
   readonly timeout: number;
   /** The group leader of our own questions. It drops what is printed. */
   readonly silentLeader: Process;
-  /** The casts and messages that wait for their server to be found. None of these rejects. */
-  readonly unsent = new Set<Promise<unknown>>();
+  /** The calls that are running with `kill`. Closing the node ends their wait, and so kills them. */
+  readonly killable = new Set<RemoteCall>();
   /** What is asked of a node once for each connection, since after a restart it may differ. */
   readonly #facts = new WeakMap<Connection, Map<string, Promise<unknown>>>();
 
@@ -67,11 +67,27 @@ export class Rpc {
 
   /** Calls one of OTP's or Elixir's own functions for us. It gives `undefined` if that raises. */
   async ask(connection: Connection, name: string, ...args: unknown[]): Promise<Term | undefined> {
+    const { kind, value } = await this.#outcomeOf(connection, name, args);
+    return kind === "return" ? value : undefined;
+  }
+
+  /**
+   * As `ask`, for an answer that is remembered. It gives `undefined` only if the node lacks the
+   * function, and rejects on a failure that may pass, such as a full process table.
+   */
+  async learn(connection: Connection, name: string, ...args: unknown[]): Promise<Term | undefined> {
+    const { kind, value } = await this.#outcomeOf(connection, name, args);
+    if (kind === "return") return value;
+    const cannotSpawn = isTagged(value, "erpc", 2) && value.elements[1] === atom("notsup");
+    if (cannotSpawn || value === atom("undef")) return undefined;
+    throw raised(`${name}/${args.length} on ${connection.node}`, kind, value);
+  }
+
+  #outcomeOf(connection: Connection, name: string, args: unknown[]): Promise<RemoteOutcome> {
     const erpc = new Erpc(this.router, parseTarget(name), encode(args), { settings: OWN_SETTINGS });
-    const { kind, value } = await new Promise<RemoteOutcome>((onOutcome, onError) => {
+    return new Promise((onOutcome, onError) => {
       erpc.start(connection, this.silentLeader.pid, { onOutcome, onError });
     });
-    return kind === "return" ? value : undefined;
   }
 
   /** Remembers what `find` resolves to. A failure is not remembered. */
@@ -94,16 +110,21 @@ export class Rpc {
   /** With the node's own `:user` as group leader, output and logs go where they usually do. */
   leader(connection: Connection): Promise<Pid> {
     return this.fact(connection, "leader", async () => {
-      const user = await this.ask(connection, ":erlang.whereis", atom("user"));
-      return isPid(user) ? user : leaderFor(this, connection, this.silentLeader);
+      const user = await this.learn(connection, ":erlang.whereis", atom("user"));
+      if (user === undefined || isPid(user)) return user ?? this.silentLeader.pid;
+      // A node that is still booting may have one at the next call.
+      this.#facts.get(connection)?.delete("leader");
+      return this.fact(connection, "silent leader", () =>
+        leaderFor(this, connection, this.silentLeader),
+      );
     });
   }
 
   versions(connection: Connection): Promise<Versions> {
     return this.fact(connection, "versions", async () => {
       const [otp, elixir] = await Promise.all([
-        this.ask(connection, ":erlang.system_info", atom("otp_release")),
-        this.ask(connection, "System.version"),
+        this.learn(connection, ":erlang.system_info", atom("otp_release")),
+        this.learn(connection, "System.version"),
       ]);
       return { otp: Number(textOf(otp)), elixir: textOf(elixir) };
     });
@@ -146,11 +167,13 @@ export class RemoteCall {
       const outcome = await deadline.step<RemoteOutcome>((onOutcome, onError) => {
         erpc.start(connection, leader, { onOutcome, onError });
         this.mayOutlive = !kill;
+        if (kill) rpc.killable.add(this);
         return () => erpc.abandon(kill);
       });
       this.mayOutlive = false;
       return outcome;
     } finally {
+      if (kill) rpc.killable.delete(this);
       own?.exit(atom(this.mayOutlive ? "abandoned" : "normal"));
     }
   }
@@ -186,7 +209,9 @@ export class RemoteCall {
   }
 
   async #hasElixir(): Promise<boolean> {
-    return (await this.deadline.race(this.#rpc.versions(this.connection))).elixir !== undefined;
+    // The call's own failure matters more than one in explaining it.
+    const versions = this.#rpc.versions(this.connection).catch(() => undefined);
+    return (await this.deadline.race(versions))?.elixir !== undefined;
   }
 
   #ask(name: string, ...args: unknown[]): Promise<Term | undefined> {

@@ -45,7 +45,7 @@ export function noInterpreter({ node }: Connection, what: string): BeamError {
 /** The other node parses the source itself, since the form of the result is up to its release. */
 function parsed(rpc: Rpc, connection: Connection, source: string): Promise<Term | undefined> {
   const step = async (name: string, input: Term | undefined): Promise<Term | undefined> => {
-    const result = input === undefined ? input : await rpc.ask(connection, name, input);
+    const result = input === undefined ? input : await rpc.learn(connection, name, input);
     return isTagged(result, "ok") ? result.elements[1] : undefined;
   };
   return rpc.fact(connection, source, async () =>

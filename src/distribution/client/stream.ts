@@ -80,7 +80,7 @@ const SOURCE = `
   end),
   Send = fun(State) ->
     {Keys, Rows} = lists:unzip(ets:tab2list(Table)),
-    ets:select_delete(Table, [{{'$1', '_'}, [{'=<', '$1', lists:last([0 | Keys])}], [true]}]),
+    ets:select_delete(Table, [{{'$1', '_'}, [{'=<', '$1', lists:last([-1 | Keys])}], [true]}]),
     {State, Rows} =:= {going, []} orelse erlang:send(Owner, {State, Rows}, [noconnect])
   end,
   Loop = fun Loop(Patience) ->

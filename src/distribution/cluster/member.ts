@@ -8,7 +8,8 @@ import { Process } from "../process/process.js";
 /**
  * A release can be dialled before its applications have started, and for a while after they have
  * stopped, and a call would fail at either time. OTP announces neither, so this process asks. It
- * replies whether the node has started, and ends when the node begins to stop.
+ * replies whether the node has started, and ends when the node begins to stop. It asks every 50 ms,
+ * and at once when an application ends, since a whole application can stop in less.
  */
 const SOURCE = `
   OwnerMonitor = monitor(process, Owner),
@@ -17,8 +18,15 @@ const SOURCE = `
       {stopping, _} -> exit(stopping);
       {_, Progress} -> Progress =:= started
     end,
-    HasStarted =:= Before orelse (Reply ! HasStarted),
-    receive {'DOWN', OwnerMonitor, _, _, _} -> exit(normal) after 50 -> Watch(HasStarted) end
+    HasStarted =:= Before orelse begin
+      [monitor(process, Master) || HasStarted, {running, Running} <- application:info(), {_, Master} <- Running, is_pid(Master)],
+      Reply ! HasStarted
+    end,
+    receive
+      {'DOWN', Monitor, _, _, _} -> Monitor =:= OwnerMonitor andalso exit(normal)
+    after 50 -> ok
+    end,
+    Watch(HasStarted)
   end,
   Watch(unknown).`;
 

@@ -196,6 +196,7 @@ export class Members {
     try {
       await member.watch(() => {
         for (const waiter of this.#waiters) waiter();
+        this.#rpc.router.wakeRelays(this.#name);
       });
     } catch (error) {
       member.leave();

@@ -128,8 +128,19 @@ export class Connection {
     if (this.node !== this.#settings.credentials.name) this.#receipts.onMessage(payload.length);
   }
 
-  onProbeAnswered(): void {
-    this.#receipts.onAnswer();
+  /** The answer is no receipt if the peer is closing, and so has dropped the messages. */
+  onProbeAnswered(isReceipt: boolean): void {
+    if (isReceipt) this.#receipts.onAnswer();
+    else this.#receipts.settle?.("it was closing too");
+  }
+
+  /** Answers the peer's probe while this connection is closing, and takes no other signal. */
+  refuseProbe(answer: Term): void {
+    if (this.#answersProbes) this.#outbox.add(answer);
+  }
+
+  closedError(): BeamError {
+    return this.#lost("this node was closed");
   }
 
   /** Ends a connection that was up. */
@@ -151,7 +162,7 @@ export class Connection {
    * to have arrived within `timeout`.
    */
   async close(timeout: number): Promise<void> {
-    const closed = this.#lost("this node was closed");
+    const closed = this.closedError();
     this.error = closed;
     const hasMessages = this.#receipts.areDue;
     if (hasMessages) await this.#deliver(timeout);

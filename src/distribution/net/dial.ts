@@ -20,8 +20,8 @@ export type ConnectOptions = {
 /** The name to dial under. */
 export interface Claim {
   readonly name: string;
-  /** Whether the peer may drop a connection that it has under that name, as a dead one of ours. */
-  readonly mayEvict: boolean;
+  /** Whether the peer has known us by it, and so may have our pids, and a dead connection of ours. */
+  readonly wasHeld: boolean;
   /** For a node of the pool: the name to try after this many others were in use. */
   readonly alternative: ((collisions: number) => string) | undefined;
 }
@@ -109,7 +109,9 @@ export class Dial {
     this.#stage = `${showAddress(address)} has not finished the handshake; check that it is a node's port`;
     try {
       const handshake = new Handshake(socket, credentials, this.#node);
-      const outcome = await handshake.dial(cookie, this.#claim.mayEvict);
+      // In the pool, the holder of a name that we once had may be another node.
+      const mayEvict = this.#claim.wasHeld && this.#claim.alternative === undefined;
+      const outcome = await handshake.dial(cookie, mayEvict);
       if (typeof outcome === "string") socket.destroySoon();
       // Each wrong spelling is an error in the BEAM's log, so the next dial starts with this one.
       else credentials.cookies.sort((a, b) => Number(b === cookie) - Number(a === cookie));
@@ -123,7 +125,7 @@ export class Dial {
   /** Prepares the next handshake after the `count`th setback of a kind, or throws. */
   async #recover(setback: Setback, count: number, address: Address): Promise<void> {
     const { listen } = this.#settings;
-    const { alternative } = this.#claim;
+    const { alternative, wasHeld } = this.#claim;
     if (setback === "no_ack") {
       if (count < REFUSALS * this.#cookies.length) return;
       throw wrongCookie(this.#node);
@@ -134,7 +136,9 @@ export class Dial {
     // On `nok` the peer is dialling this name, and this attempt is cancelled when it arrives. If it
     // cannot reach us, its attempt fails and then ours is let in.
     const awaitsPeer = setback === "nok" && listen !== undefined;
-    if (alternative && !awaitsPeer) {
+    // Another name would cut off the pids that the peer has, so the former one gets some patience.
+    const insists = wasHeld && this.#collisions === 0 && count < NAME_TAKEN_TRIES;
+    if (alternative && !awaitsPeer && !insists) {
       this.#name = alternative(++this.#collisions);
       return;
     }

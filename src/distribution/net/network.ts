@@ -76,7 +76,7 @@ export class Network {
     // A peer that has not yet noticed the end of this handshake would refuse its name to the next.
     const name = this.settings.isUnnamed ? alternative(0) : this.settings.credentials.name;
     this.assertOpen();
-    const dial = new Dial(guess, this.settings, route, { name, mayEvict: false, alternative });
+    const dial = new Dial(guess, this.settings, route, { name, wasHeld: false, alternative });
     const cancel = (): void => dial.cancel();
     this.closers.add(cancel);
     try {
@@ -149,7 +149,6 @@ export class Network {
     );
   }
 
-  /** A former peer may still hold a dead connection of ours. In the pool, it may be another node's. */
   #claim(node: string): Claim {
     const { credentials, isUnnamed } = this.settings;
     const { host } = splitName(credentials.name);
@@ -157,7 +156,7 @@ export class Network {
       (this.#alternatives[collisions] ??= poolName(host, collisions));
     return {
       name: this.#knownAs.get(node) ?? credentials.name,
-      mayEvict: !isUnnamed && this.#knownAs.has(node),
+      wasHeld: this.#knownAs.has(node),
       alternative: isUnnamed ? alternative : undefined,
     };
   }

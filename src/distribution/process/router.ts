@@ -1,4 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
+import { Deadline } from "../../beam/deadline.js";
 import { encode } from "../../etf/encode.js";
 import type { DecodeSettings } from "../../etf/options.js";
 import type { Frame } from "../../etf/stream/frame-reader.js";
@@ -13,9 +14,9 @@ import { AtomLedger } from "./atoms.js";
 import { downgrade } from "./downgrade.js";
 import { Identity, keyOf } from "./identity.js";
 import { type Recipient, readSignal, type Signal, type SpawnRequest } from "./incoming.js";
-import { MONITOR_P } from "./operations.js";
+import { MONITOR_P, MONITOR_P_EXIT } from "./operations.js";
 import * as send from "./outgoing.js";
-import type { Payload } from "./payload.js";
+import { OWN_SETTINGS, type Payload } from "./payload.js";
 import { Process } from "./process.js";
 import { aliasIn } from "./tags.js";
 
@@ -43,6 +44,8 @@ export interface RouterEvents {
 
 /** A name that no process has, so a monitor on it is answered at once. */
 const PROBE = "$beamterms_probe";
+/** What a node of ours answers a probe with once it drops messages, in place of `:noproc`. */
+const CLOSING = "closing";
 
 /** Takes each signal that arrives to the process or the watch that it is for. */
 export class Router {
@@ -57,6 +60,7 @@ export class Router {
   readonly #probe: Reference;
   readonly #processes = new Map<number, Process>();
   readonly #names = new Map<AnyAtom, Process>();
+  readonly #unsent = new Set<Promise<unknown>>();
   readonly #watches = new Map<number, Watch>();
 
   constructor(
@@ -110,8 +114,32 @@ export class Router {
     return this.#watches.delete(this.identity.numberOf(ref));
   }
 
+  /** Makes `close` wait for a signal that cannot be sent until its recipient is known. */
+  holdClose(sent: Promise<unknown>): void {
+    const release = (): boolean => this.#unsent.delete(sent);
+    this.#unsent.add(sent);
+    sent.then(release, release);
+  }
+
+  /** Lets the relays for a peer or a cluster of this name try again at once. */
+  wakeRelays(name: string): void {
+    for (const { relays } of this.#processes.values()) {
+      for (const relay of relays) relay.onNodeUp(name);
+    }
+  }
+
+  async close(timeout: number): Promise<void> {
+    if (this.#unsent.size === 0) return this.#closeNow(timeout);
+    const start = performance.now();
+    // A cast that has not found its server by then rejects, and so tells its own sender.
+    const deadline = new Deadline({}, timeout, () => "");
+    await deadline.race(Promise.allSettled(this.#unsent)).catch(() => {});
+    deadline.clear();
+    return this.#closeNow(Math.max(timeout - Math.floor(performance.now() - start), 0));
+  }
+
   /** The connections go first, so other nodes see the same as when a BEAM halts. */
-  close(timeout: number): Promise<void> {
+  #closeNow(timeout: number): Promise<void> {
     const closed = this.network.close(timeout);
     for (const [number, watch] of this.#watches) {
       this.#watches.delete(number);
@@ -132,16 +160,20 @@ export class Router {
   }
 
   #onUp(node: string): void {
-    for (const { relays } of this.#processes.values()) {
-      for (const relay of relays) relay.onNodeUp(node);
-    }
+    this.wakeRelays(node);
     this.events.onUp(node);
   }
 
   #onFrame(connection: Connection, frame: Frame): void {
     const signal = readSignal(frame, connection.node, this.decoding);
-    if (signal.kind === "down" && this.#isProbe(signal.ref)) connection.onProbeAnswered();
-    else if (!this.network.isClosed) this.#dispatch(connection, signal);
+    if (signal.kind === "down" && this.#isProbe(signal.ref)) {
+      connection.onProbeAnswered(signal.reason.read(OWN_SETTINGS) !== atom(CLOSING));
+    } else if (!this.network.isClosed) this.#dispatch(connection, signal);
+    else if (signal.kind === "monitor" && signal.to === atom(PROBE)) {
+      // Two nodes that close at once would otherwise each wait for the other's receipt.
+      const { to, from, ref } = signal;
+      connection.refuseProbe(new Tuple([MONITOR_P_EXIT, to, from, ref, atom(CLOSING)]));
+    }
   }
 
   #isProbe(ref: Reference): boolean {
