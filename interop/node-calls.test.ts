@@ -288,6 +288,11 @@ describe("beamterms call", () => {
     });
   });
 
+  test("leaves a process that the function has started able to print", async () => {
+    expect((await call([":erlang.spawn", ":shop", ":transfer", "[1, 1000]"])).status).toBe(0);
+    await expect.poll(() => printed, { timeout: 10_000 }).toContain("half-way");
+  });
+
   test("reads a cookie's file however it was saved", async () => {
     const utf16 = Buffer.from(`\ufeff${COOKIE}\r\n`, "utf16le");
     for (const content of [COOKIE, `${COOKIE}\n`, `\ufeff${COOKIE} \r\n\r\n`, utf16]) {

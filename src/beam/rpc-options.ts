@@ -10,6 +10,11 @@ export interface RpcOptions extends WaitOptions {
    * `Peer` only stops waiting, and the testing kit's `Beam` kills.
    */
   readonly kill?: boolean | undefined;
+  /**
+   * @internal With `onOutput`, lets the processes that outlive the call print to the console. Finding
+   * them takes a pass over all of the node's processes, which is too slow for every call of a program.
+   */
+  readonly handsOver?: boolean | undefined;
 }
 
 /** Checks `options`, and takes from `defaults` each one that is absent or `undefined`. */
@@ -20,12 +25,13 @@ export function withDefaults(options: RpcOptions, defaults: RpcOptions): RpcOpti
     signal = defaults.signal,
     onOutput = defaults.onOutput,
     kill = defaults.kill,
+    handsOver,
   } = options;
   if (timeout !== undefined) checkedTimeout(timeout);
   if (signal !== undefined) checkedSignal(signal);
   if (onOutput !== undefined) assertFunction(onOutput, "onOutput");
   if (kill !== undefined) oneOf("kill", kill, [true, false]);
-  return { timeout, signal, onOutput, kill };
+  return { timeout, signal, onOutput, kill, handsOver };
 }
 
 /** The end of the message about a call that has timed out, and was not killed. */

@@ -116,10 +116,11 @@ describe("nodes with no name", () => {
     expect([seen.size, server.downs, server.errors]).toEqual([100, [], []]);
   });
 
-  test("get back exactly what they sent, and a binary is never rewritten", async () => {
+  test("get back exactly what they sent, and neither a binary nor a longer atom is rewritten", async () => {
     const { server, clients, peers } = await crowd();
     server.expose("m", {
       echo: (term) => term,
+      text: ({ name }) => name,
       hex: (bytes) => Buffer.from(toBytes(bytes)).toString("hex"),
     });
     const names = clients.map(({ name }) => atom(name));
@@ -127,6 +128,7 @@ describe("nodes with no name", () => {
       const { pid } = clients[i].mailbox();
       const term = tuple(names, erl`#{${pid} => ${atom(`x${pid.node}`)}}`, "x".repeat(70_000), pid);
       expect(await peer.call(":m.echo", [term])).toEqual(term);
+      expect(await peer.call(":m.text", [atom(`x${pid.node}`)])).toBe(`x${pid.node}`);
       const bytes = Buffer.from(encode(pid));
       expect(await peer.call(":m.hex", [bytes])).toBe(bytes.toString("hex"));
     }

@@ -41,7 +41,9 @@ export async function run(words: readonly string[], options: Options, io: Io): P
   const args: Term[] = [];
   for (const text of literals) args.push(await readArgument(text, args.length + 1, options));
   const onOutput = (text: string): void => void io.stderr.write(printable(text));
-  const result = await withPeer(node, options, io, (peer) => peer.call(name, args, { onOutput }));
+  const result = await withPeer(node, options, io, (peer) =>
+    peer.call(name, args, { onOutput, handsOver: true }),
+  );
   return { output: write(result) };
 }
 

@@ -9,8 +9,8 @@ import type { Rpc } from "./rpc.js";
 import { script } from "./script.js";
 
 /**
- * The owner ends with `normal` once the call has. With any other reason the call may still be running,
- * so its processes are handed over to the node's own leader, as are the requests on their way here.
+ * The owner ends with `normal` once the call has. With any other reason its processes may live on,
+ * so they are handed over to the node's own leader, as are the requests on their way here.
  */
 const SOURCE = `
   Self = self(),

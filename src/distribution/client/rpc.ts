@@ -156,7 +156,7 @@ export class RemoteCall {
   }
 
   /** Without `onOutput`, output goes to the other node's console. */
-  async run(erpc: Erpc, { onOutput, kill = false }: RpcOptions): Promise<RemoteOutcome> {
+  async run(erpc: Erpc, { onOutput, kill = false, handsOver }: RpcOptions): Promise<RemoteOutcome> {
     const { connection, deadline } = this;
     const rpc = this.#rpc;
     const own = onOutput && startLeader(rpc.router, onOutput, rpc.ask.bind(rpc));
@@ -174,7 +174,7 @@ export class RemoteCall {
       return outcome;
     } finally {
       if (kill) rpc.killable.delete(this);
-      own?.exit(atom(this.mayOutlive ? "abandoned" : "normal"));
+      own?.exit(atom(this.mayOutlive || handsOver ? "hand_over" : "normal"));
     }
   }
 
