@@ -7,6 +7,7 @@ import * as s from "beamterms/schema";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { rejection } from "../support/errors.js";
 import { freePort } from "../support/ports.js";
+import { tunnelTo } from "../support/tunnel.js";
 import { testNode } from "./mock-peer.js";
 
 /** An epmd that knows the nodes in `ports`, and a client that asks it. */
@@ -86,6 +87,17 @@ test("with no member up a call says so, and the next member is found at once", a
   }
   const second = await member("shop2");
   await expect.poll(() => shop.server("s").call(1).catch(String)).toBe(second.name);
+});
+
+test("a member whose connection is lost again and again is dialled at once each time", async () => {
+  const { client, member, cluster } = await setUp();
+  const only = await member("shop");
+  const tunnel = await tunnelTo(only.port);
+  const shop = await cluster({ port: tunnel.port, name: "shop", interval: 600_000 });
+  for (let i = 0; i < 3; i++) {
+    await new Promise((resolve) => client.on("nodedown", resolve) && tunnel.cut());
+    expect(await shop.call(":m.name")).toBe(only.name);
+  }
 });
 
 test("calls that find no member share one search", async () => {

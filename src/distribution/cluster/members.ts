@@ -11,7 +11,7 @@ import { Member } from "./member.js";
 const STRAGGLER_MS = 1000;
 /** How long a call that finds no member waits for a search. */
 const SEARCH_MS = 2000;
-/** Such calls start no search this soon after the last, or a busy program would flood DNS. */
+/** Such calls start no search this soon after one that failed, or a busy program would flood DNS. */
 const MIN_PAUSE_MS = 100;
 const MAX_FAILURES_SHOWN = 3;
 
@@ -35,7 +35,7 @@ export class Members {
   /** Are called when a member comes up. */
   readonly #waiters = new Set<() => void>();
   #rescue: Promise<void> | undefined;
-  #rescuedAt = Number.NEGATIVE_INFINITY;
+  #failedAt = Number.NEGATIVE_INFINITY;
   #timer: NodeJS.Timeout | undefined;
   #turn = 0;
   #isClosed = false;
@@ -111,9 +111,9 @@ export class Members {
   }
 
   async #searchNow(): Promise<void> {
-    const isDue = performance.now() - this.#rescuedAt >= MIN_PAUSE_MS;
+    const isDue = performance.now() - this.#failedAt >= MIN_PAUSE_MS;
     await (isDue ? this.#searchFor(SEARCH_MS, 0) : undefined);
-    if (isDue) this.#rescuedAt = performance.now();
+    if (isDue && this.#chosen().length === 0) this.#failedAt = performance.now();
     this.#rescue = undefined;
   }
 
