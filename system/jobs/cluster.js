@@ -26,7 +26,8 @@ async function cutUnderTraffic(shared, server) {
   const client = await startNode(shared);
   try {
     const peer = await client.connect(server.name, { port: tunnel.address().port });
-    const [near] = sockets;
+    // An earlier handshake may have found the client's name in use.
+    const near = sockets.at(-2);
     isStalled = true;
     const calls = [1, 2].map(() =>
       peer.server("twice").call("x".repeat(20_000_000), { timeout: 10_000 }),
