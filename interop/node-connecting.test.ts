@@ -231,8 +231,10 @@ describe("TLS", async () => {
   test("on our side only is named, whichever side dials", async () => {
     const node = await cluster.node({ tls, listen: {}, connectTimeout: 1000 });
     expectRefusal(await rejection(node.connect(beam.name)), "tls_failed", "-proto_dist inet_tls");
-    expect(await ping(beam, node)).toBe(PANG);
-    await expectReport(node, "tls_failed", "-proto_dist inet_tls");
+    // The BEAM does not dial a name while it still counts a handshake of that name as pending.
+    const other = await cluster.node({ tls, listen: {} });
+    expect(await ping(beam, other)).toBe(PANG);
+    await expectReport(other, "tls_failed", "-proto_dist inet_tls");
   });
 
   test.each([
