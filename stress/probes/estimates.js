@@ -53,9 +53,15 @@ async function verdictOf([prepare, job], bytes) {
   return "high";
 }
 
+/** V8's own work can add to one measurement of the heap. An estimate that is too low is so each time. */
+async function steadyVerdictOf(job, bytes) {
+  const verdict = await verdictOf(job, bytes);
+  return verdict === "low" ? verdictOf(job, bytes) : verdict;
+}
+
 const verdicts = {};
 for (const [name, job] of Object.entries(JOBS)) {
-  verdicts[name] = await verdictOf(job, readFileSync(process.argv[2])).catch((error) => {
+  verdicts[name] = await steadyVerdictOf(job, readFileSync(process.argv[2])).catch((error) => {
     // Some kinds have no plain form.
     if (!["too_deep", "integer_too_large", "bad_key"].includes(error.code)) throw error;
   });
