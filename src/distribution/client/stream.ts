@@ -108,6 +108,9 @@ export interface StreamPlan {
   readonly wait: WaitOptions;
 }
 
+/** A schema's reader is generated once, so each type of row keeps one schema for its batches. */
+const batchSchemas = /* @__PURE__ */ new WeakMap<Description, Schema<unknown[]>>();
+
 /** The schema of a batch: from the option `schema`, or else from a remote that gives an array. */
 export function batchSchema(
   row: Schema<unknown> | undefined,
@@ -117,7 +120,10 @@ export function batchSchema(
     row === undefined
       ? signature && elementOf(descriptionOf(signature.result, "the result"))
       : descriptionOf(row, "the option schema");
-  return element && schemaOf({ kind: "list", element });
+  if (element === undefined) return undefined;
+  const schema = batchSchemas.get(element) ?? schemaOf({ kind: "list", element });
+  batchSchemas.set(element, schema);
+  return schema;
 }
 
 /** What an enumerable of this type yields. A type that is not known yields terms. */
@@ -172,7 +178,6 @@ async function* rowsOf(stream: RemoteStream, route: Route, plan: StreamPlan): Ro
 class RemoteStream {
   /** Whether the last batch has been taken. */
   isWhole = false;
-  node: string | undefined;
   readonly #rpc: Rpc;
   readonly #plan: StreamPlan;
   readonly #reader: ValueReader<unknown[]> | undefined;
@@ -192,6 +197,11 @@ class RemoteStream {
     this.#rpc = rpc;
     this.#plan = plan;
     this.#reader = plan.schema && valueReader(plan.schema, () => `a row of ${this.#label()}`);
+  }
+
+  /** Where it runs, once it has started. */
+  get node(): string | undefined {
+    return this.#route?.name;
   }
 
   start(route: Route): Promise<void> {
@@ -223,7 +233,6 @@ class RemoteStream {
         onError: (error) => this.#onEnd({ error }),
       });
       this.#pump = pump;
-      this.node = connection.node;
       this.#route = { name: connection.node, pick: () => connection };
     });
   }
