@@ -188,10 +188,10 @@ add_path(Path) -> true = code:add_patha(unicode:characters_to_list(Path)).
 
 load_erlang(Path) ->
     File = unicode:characters_to_list(Path),
-    case compile:file(File, [binary, return_errors]) of
+    case compile:file(File, [binary, debug_info, return_errors]) of
         {ok, Module, Code} ->
             {module, Module} = code:load_binary(Module, File, Code),
-            ok;
+            keep([{Module, Code}]);
         {error, Errors, _} ->
             Lines = [
                 located(In, Place, Pass:format_error(Error))
@@ -199,6 +199,10 @@ load_erlang(Path) ->
             ],
             {error, unicode:characters_to_binary(Lines)}
     end.
+
+%% A module that is compiled in memory has no file, and the testing kit reads its syntax tree.
+keep(Modules) ->
+    lists:foreach(fun({Name, Code}) -> persistent_term:put({beamterms_code, Name}, Code) end, Modules).
 
 located(File, {Line, _Column}, Text) -> located(File, Line, Text);
 located(File, Line, Text) -> io_lib:format("~ts:~w: ~ts~n", [File, Line, Text]).
@@ -208,7 +212,8 @@ located(File, Line, Text) -> io_lib:format("~ts:~w: ~ts~n", [File, Line, Text]).
 load_elixir(Path) ->
     Load = fun() ->
         try 'Elixir.Code':require_file(Path) of
-            _ -> ok
+            nil -> ok;
+            Modules -> keep(Modules)
         catch
             Kind:Reason -> {error, 'Elixir.Exception':format(Kind, Reason, [])}
         end

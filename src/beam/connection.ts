@@ -1,5 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
+import { performance } from "node:perf_hooks";
 // A test runner may replace the global timers, with fake ones or with jsdom's, which lack `unref`.
 import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timers";
 import type { BeamCode } from "../base/error-codes.js";
@@ -7,6 +8,7 @@ import { printable } from "../base/messages.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import { encodePooled } from "../etf/pooled.js";
 import { StreamDecoder } from "../etf/stream/stream.js";
+import { MAX_DELAY_MS } from "../terms/arguments.js";
 import { type Atom, atom } from "../terms/atom.js";
 import { isBytes } from "../terms/kind.js";
 import { type Tuple, tuple } from "../terms/tuple.js";
@@ -37,7 +39,9 @@ type Reply = Tuple<readonly [number, readonly Answer[] | Uint8Array]>;
 interface Waiter {
   resolve(answers: readonly Answer[]): void;
   reject(error: BeamError): void;
-  onOutput: RpcOptions["onOutput"];
+  /** It is absent for the server's first message. */
+  readonly request: Request | undefined;
+  readonly sentAt: number;
 }
 
 const READY_ID = 0;
@@ -143,14 +147,15 @@ export class Connection {
     }
   }
 
-  #request(id: number, { target, calls, options, traces }: Request): Promise<readonly Answer[]> {
+  #request(id: number, request: Request): Promise<readonly Answer[]> {
     if (this.#down) return Promise.reject(this.#down());
+    const { target, calls, options, traces } = request;
     const { timeout, onOutput } = options;
     const limit = Number.isFinite(timeout) ? timeout! : atom("infinity");
     this.#write(
       tuple(id, target.module, target.name, calls, limit, traces, onOutput !== undefined),
     );
-    return this.#wait(id, onOutput);
+    return this.#wait(id, request);
   }
 
   #write(message: unknown): void {
@@ -198,9 +203,12 @@ export class Connection {
    * Waits for the reply to request `id`. The VM keeps Node running only while a reply is awaited,
    * so forgetting `stop` does not hang the process.
    */
-  #wait(id: number, onOutput?: Waiter["onOutput"]): Promise<readonly Answer[]> {
+  #wait(id: number, request?: Request): Promise<readonly Answer[]> {
     if (this.#waiters.size === 0) this.#child.ref();
-    return new Promise((resolve, reject) => this.#waiters.set(id, { resolve, reject, onOutput }));
+    const sentAt = performance.now();
+    return new Promise((resolve, reject) =>
+      this.#waiters.set(id, { resolve, reject, request, sentAt }),
+    );
   }
 
   #readReplies(): void {
@@ -219,10 +227,31 @@ export class Connection {
   #take({ elements: [id, content] }: Reply): void {
     const waiter = this.#waiters.get(id);
     // A listener runs on its own, so that one which throws is not taken for a broken VM.
-    if (isBytes(content)) queueMicrotask(() => waiter?.onOutput?.(decodeUtf8(content)!));
+    if (isBytes(content)) {
+      queueMicrotask(() => waiter?.request?.options.onOutput?.(decodeUtf8(content)!));
+    } else if (id === READY_ID && waiter === undefined) this.#restarted();
     else {
       waiter?.resolve(content);
       this.#waiters.delete(id);
+    }
+  }
+
+  /**
+   * After `init:restart`, the server says again that it is ready. It has lost the calls that it was
+   * timing, but it still answers any that were in the pipe, so each keeps the rest of its time.
+   */
+  #restarted(): void {
+    for (const [id, { request, sentAt, reject }] of this.#waiters) {
+      const { target, calls, options } = request!;
+      const giveUp = (): void => {
+        if (!this.#waiters.delete(id)) return;
+        const message = `${target.text} did not return: the BEAM restarted while it ran`;
+        reject(new BeamError("beam_timeout", "timeout", atom("timeout"), message));
+        if (this.#waiters.size === 0) this.#child.unref();
+      };
+      const left = sentAt + options.timeout! * calls.length - performance.now();
+      // A call that has no timeout would wait for ever.
+      setTimeout(giveUp, left <= MAX_DELAY_MS ? Math.max(left, 0) : 0).unref();
     }
   }
 

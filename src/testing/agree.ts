@@ -1,12 +1,10 @@
-import type { Value } from "fast-check";
 import { BeamError } from "../beam/error.js";
-import { encodeArgs } from "../beam/outcome.js";
 import { nameOf, specOf } from "./callee.js";
-import { type Runner, runnerOf } from "./caller.js";
+import { runnerOf } from "./caller.js";
 import {
   type AnyCallOptions,
-  type ArgumentList,
   type CallOptions,
+  type Input,
   type Inputs,
   inputsOf,
   type RemoteOptions,
@@ -21,13 +19,13 @@ import {
   type Subject,
   type Summary,
 } from "./judge.js";
+import { origin } from "./shrinking.js";
+import { type Trial, Trials } from "./trials.js";
 
 /** The calls that `agree` makes, and how it compares their results. */
 export interface AgreeOptions<Args extends readonly unknown[] = never[]>
   extends CallOptions,
     CompareOptions<Args> {}
-
-type Input = Value<ArgumentList>;
 
 interface Search {
   readonly cases: number;
@@ -47,8 +45,9 @@ const MAX_SHRINK_BATCHES = 5000;
 /**
  * Checks that `fn` does what a function on the BEAM does, on generated arguments. Rejects with a
  * `MismatchError` for the smallest arguments found on which it does not, and with an
- * `ArgumentError` if the BEAM raises on them all, since that tests nothing. If `call` is a
- * `remote`, its schemas draw the arguments, and `fn` takes and gives their values.
+ * `ArgumentError` if the BEAM raises on them all or gives one result for all, since that tests
+ * nothing. If `call` is a `remote`, its schemas and its code draw the arguments, and `fn` takes and
+ * gives the schemas' values.
  */
 export function agree<Args extends readonly unknown[]>(
   fn: Subject<NoInfer<Args>>,
@@ -65,37 +64,24 @@ export async function agree(
   const beam = runnerOf(options?.beam);
   const call = nameOf(options.call);
   const judge = createJudge(fn, options, specOf(options.call));
-  const inputs = inputsOf(options, randomSeed());
-  const searcher: Searcher = (values) => search(beam, call, judge, values);
+  const inputs = await inputsOf(beam, options, randomSeed());
+  const trials = new Trials(beam, call, inputs);
 
-  const { cases, failure } = await searcher(inputs.values);
-  if (failure === undefined) return judge.coverage.summarize(call, inputs.seed);
+  const { cases, failure } = await search(trials.all(), judge);
+  if (failure === undefined) return judge.coverage.summarize(call, inputs.seed, inputs.notes);
+  const searcher: Searcher = (candidates) => search(trials.of(candidates), judge);
   const { mismatch, steps } = await shrink(failure, inputs, searcher);
-  const drawn =
-    inputs.seed === undefined ? "" : ` with seed ${inputs.seed}, shrunk ${steps} time(s)`;
-  throw mismatchError(call, mismatch, `found in case ${cases}${drawn}`);
+  throw mismatchError(call, mismatch, origin(`case ${cases}`, inputs.seed, steps));
 }
 
-/** Tries the inputs in order, up to the first mismatch. */
-async function search(
-  beam: Runner,
-  call: string,
-  judge: Judge,
-  inputs: Iterable<Input>,
-): Promise<Search> {
-  const sent: Input[] = [];
-  function* argLists(): Generator<Uint8Array> {
-    for (const input of inputs) {
-      sent.push(input);
-      yield encodeArgs(input.value);
-    }
-  }
+/** Judges the trials in order, up to the first mismatch. */
+async function search(batches: AsyncIterable<readonly Trial[]>, judge: Judge): Promise<Search> {
   let cases = 0;
-  for await (const batch of beam.run(call, argLists())) {
-    for (const recorded of batch) {
-      const input = sent.shift()!;
+  for await (const batch of batches) {
+    for (const { input, recorded } of batch) {
       cases++;
-      const mismatch = await judge.compare(recorded);
+      if (recorded === undefined) judge.coverage.skip();
+      const mismatch = recorded && (await judge.compare(recorded));
       if (mismatch) return { cases, failure: { input, mismatch } };
     }
   }

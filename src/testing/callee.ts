@@ -3,6 +3,7 @@
 import { ArgumentError } from "../base/errors.js";
 import { either } from "../base/messages.js";
 import { elixirSpelling } from "../beam/call.js";
+import type { Description } from "../schema/description.js";
 import { naming } from "../schema/error.js";
 import {
   argumentOf,
@@ -14,9 +15,7 @@ import {
 import { descriptionOf } from "../schema/schema.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
-import { compound, type Drawn } from "./arbitraries/drawn.js";
-import type { Rng } from "./arbitraries/rng.js";
-import type { Drawer } from "./schemas/drawer.js";
+import type { Parameters } from "./schemas/call.js";
 
 /** What `s.remote` makes, and `beamterms gen` writes. */
 export type RemoteFunction<Args extends readonly unknown[]> = (
@@ -32,11 +31,11 @@ export class Spec {
   readonly name: string;
   readonly #signatures: readonly Signature[];
   /** How many arguments come before those that it deals with, as a server's pid does. */
-  readonly #skipped: number;
+  readonly skipped: number;
 
   constructor({ name, signatures }: RemoteDescription, skipped: number) {
     this.name = name;
-    this.#skipped = skipped;
+    this.skipped = skipped;
     this.#signatures = signatures
       .filter(({ args }) => args.length >= skipped)
       .map(({ args, result }) => ({ args: args.slice(skipped), result }));
@@ -45,13 +44,20 @@ export class Spec {
     }
   }
 
-  /** The arguments of any one of its arities, as terms. */
-  draw(rng: Rng, drawer: Drawer): Drawn<Term[]> {
-    const { args } = rng.pick(this.#signatures);
-    const parts = args.map((schema, i) =>
-      drawer.draw(descriptionOf(schema, "an argument"), this.#label(i, args.length)()),
-    );
-    return compound(parts, (terms) => terms);
+  /** What its schemas alone say of its arguments. */
+  parameters(): Parameters {
+    return {
+      arities: this.#signatures.map(({ args }) =>
+        args.map((arg) => descriptionOf(arg, "an argument")),
+      ),
+      examples: [],
+      label: (index, arity) => this.#label(index, arity)(),
+    };
+  }
+
+  /** The result's schema for each arity. */
+  results(): Description[] {
+    return this.#signatures.map(({ result }) => descriptionOf(result, "the result"));
   }
 
   toTerms(values: readonly unknown[]): Term[] {
@@ -78,12 +84,12 @@ export class Spec {
     const found = this.#signatures.find(({ args }) => args.length === arity);
     if (found !== undefined) return found;
     const arities = either(this.#signatures.map(({ args }) => String(args.length)));
-    const after = this.#skipped > 0 ? " after the server" : "";
+    const after = this.skipped > 0 ? " after the server" : "";
     throw new ArgumentError(`${this.name} takes ${arities} argument(s)${after}, not ${arity}`);
   }
 
   #label(index: number, arity: number): () => string {
-    return argumentOf(this.name, this.#skipped + arity, this.#skipped + index);
+    return argumentOf(this.name, this.skipped + arity, this.skipped + index);
   }
 }
 

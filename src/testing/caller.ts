@@ -2,6 +2,7 @@
 // adapted, with nothing but its `call`.
 
 import { ArgumentError } from "../base/errors.js";
+import { Beam } from "../beam/beam.js";
 import { DEFAULT_TIMEOUT_MS, parseTarget, type Versions, type Vm } from "../beam/call.js";
 import { BeamError } from "../beam/error.js";
 import { type Case, decodeArgs, describeCall, type Outcome } from "../beam/outcome.js";
@@ -13,6 +14,11 @@ import { asTerm, isTermLike } from "../terms/term-like.js";
 
 /** What the kit needs of a BEAM. The versions are optional, as they are in a fixture's header. */
 export interface Runner extends Pick<Vm, "run" | "callTimeout"> {
+  /**
+   * How much the kit may do there besides calling what it was told to. It reads the code on a peer,
+   * and on a VM of its own also runs constructors. A user's caller is asked for nothing else.
+   */
+  readonly kind: "beam" | "peer" | "caller";
   versions(): Promise<Partial<Versions>>;
 }
 
@@ -29,17 +35,24 @@ export function runnerOf(beam: Caller): Runner {
     const wanted = "a Beam, a Peer or another object with call(name, args)";
     throw new ArgumentError(`beam must be ${wanted}, not ${show(beam)}`);
   }
-  return isRunner(beam) ? beam : adapted(beam);
+  if (!isVm(beam)) return adapted(beam);
+  return {
+    kind: beam instanceof Beam ? "beam" : "peer",
+    run: (name, argLists, timeout) => beam.run(name, argLists, timeout),
+    callTimeout: () => beam.callTimeout(),
+    versions: () => beam.versions(),
+  };
 }
 
 /** It asks with `in`, because the proxy of an RPC library gives a function for any name. */
-function isRunner(caller: Caller): caller is Caller & Runner {
+function isVm(caller: Caller): caller is Caller & Vm {
   return RUNNER_METHODS.every((method) => method in caller);
 }
 
 /** The caller keeps its own time: the kit cannot stop one of its calls. */
 function adapted(caller: Caller): Runner {
   return {
+    kind: "caller",
     // The calls go one at a time, since the function may have state.
     async *run(name: string, argLists: Iterable<Uint8Array>): AsyncGenerator<readonly Case[]> {
       parseTarget(name);

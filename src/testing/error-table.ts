@@ -40,7 +40,7 @@ export class ErrorTable {
 }
 
 /** The names by which `errors` can list a reason, the most specific first. */
-function namesOf(reason: Term): string[] {
+export function namesOf(reason: Term): string[] {
   if (isStruct(reason)) {
     // Elixir wraps an Erlang reason in `ErlangError` if it has no exception of its own for it.
     const original = isStruct(reason, "ErlangError") ? reason.get(atom("original")) : [];

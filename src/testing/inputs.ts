@@ -5,8 +5,11 @@ import type { Caller } from "../schema/remote.js";
 import { countOption } from "../terms/arguments.js";
 import { show } from "../terms/print/flat.js";
 import { seededRandom } from "./arbitraries/rng.js";
-import { type AnyRemote, type RemoteFunction, specOf } from "./callee.js";
+import { type AnyRemote, type RemoteFunction, type Spec, specOf } from "./callee.js";
+import type { Runner } from "./caller.js";
+import { study } from "./hints/study.js";
 import { DrawnArbitrary, type DrawOptions, isArbitrary, planOf } from "./schemas/arbitrary-of.js";
+import { drawCall } from "./schemas/call.js";
 import { Drawer } from "./schemas/drawer.js";
 
 export type ArgumentList = readonly unknown[];
@@ -19,7 +22,10 @@ export interface CallOptions {
   readonly call: string;
   /** An arbitrary of argument lists, or an array of the exact lists to try. */
   readonly inputs: Arbitrary<readonly unknown[]> | readonly (readonly unknown[])[];
-  /** How many lists to draw from an arbitrary. The default is 100. */
+  /**
+   * How many lists to draw from an arbitrary. The default is 1,000, of which `record` keeps the 100
+   * whose results differ most.
+   */
   readonly runs?: number;
   /** The same seed draws the same lists. By default `agree` picks one at random, and `record` 0. */
   readonly seed?: number;
@@ -41,15 +47,21 @@ export interface AnyCallOptions extends Omit<CallOptions, "call" | "inputs">, Dr
   readonly inputs?: unknown;
 }
 
-/** Argument lists, each with what fast-check needs in order to shrink it. */
+/** An argument list, with what fast-check needs in order to shrink it. */
+export type Input = Value<ArgumentList>;
+
 export interface Inputs {
   /** The seed that generated the lists. Absent if they were given as an array. */
   readonly seed?: number;
-  readonly values: Iterable<Value<ArgumentList>>;
-  shrink(value: Value<ArgumentList>): Iterable<Value<ArgumentList>>;
+  readonly values: Iterable<Input>;
+  /** For the summary. */
+  readonly notes: readonly string[];
+  shrink(input: Input): Iterable<Input>;
+  /** Whether the list has an option of a type that was only guessed. */
+  hasGuess(args: ArgumentList): boolean;
 }
 
-export const DEFAULT_RUNS = 100;
+const DEFAULT_RUNS = 1000;
 /** Fixed, so that recording again changes a file only if the BEAM's answers changed. */
 export const RECORDING_SEED = 0;
 const SEED_RANGE = 0x7fff_ffff;
@@ -58,33 +70,44 @@ export function randomSeed(): number {
   return randomInt(SEED_RANGE);
 }
 
-export function inputsOf(options: AnyCallOptions, defaultSeed: number): Inputs {
-  const { runs = DEFAULT_RUNS, seed = defaultSeed } = options;
-  const inputs = termInputs(options);
-  if (!isArbitrary(inputs)) {
-    return { values: inputs.map((args) => new Value(args, undefined)), shrink: () => [] };
-  }
-  return {
-    seed: seedOption(seed),
-    values: draw(inputs, countOption(runs, "runs"), seededRandom(seed)),
-    shrink: ({ value_, context }) => inputs.shrink(value_, context),
-  };
-}
-
-/** The inputs as the BEAM gets them. */
-function termInputs(options: AnyCallOptions): CallOptions["inputs"] {
+export async function inputsOf(
+  runner: Runner,
+  options: AnyCallOptions,
+  defaultSeed: number,
+): Promise<Inputs> {
   const spec = specOf(options.call);
-  if (spec === undefined) return checkedInputs(options.inputs);
-  if (options.inputs !== undefined) {
-    const given = checkedInputs(options.inputs);
-    const toTerms = (values: ArgumentList): ArgumentList => spec.toTerms(values);
-    return isArbitrary(given) ? given.map(toTerms) : given.map(toTerms);
+  const given =
+    spec === undefined || options.inputs !== undefined
+      ? termInputs(options.inputs, spec)
+      : undefined;
+  const plain = { notes: [], hasGuess: () => false };
+  if (given !== undefined && !isArbitrary(given)) {
+    return { ...plain, values: given.map((args) => new Value(args, undefined)), shrink: () => [] };
   }
-  const plan = planOf(options);
-  return new DrawnArbitrary(
-    (rng) => spec.draw(rng, new Drawer(rng, plan)),
+  const { runs = DEFAULT_RUNS, seed = defaultSeed } = options;
+  const [count, random] = [countOption(runs, "runs"), seededRandom(seedOption(seed))];
+  const drawnBy = (
+    arbitrary: Arbitrary<ArgumentList>,
+  ): Pick<Inputs, "seed" | "values" | "shrink"> => ({
+    seed,
+    values: draw(arbitrary, count, random),
+    shrink: ({ value_, context }) => arbitrary.shrink(value_, context),
+  });
+  if (given !== undefined) return { ...plain, ...drawnBy(given) };
+  const { plan, parameters, notes } = await study(runner, [spec!], planOf(options), seed);
+  const calls = new DrawnArbitrary(
+    (rng) => drawCall(new Drawer(rng, plan), parameters.get(spec!)!),
     (terms): ArgumentList => terms,
   );
+  return { ...drawnBy(calls), notes, hasGuess: (args) => plan.hints.hasGuess(args) };
+}
+
+/** The user's inputs as the BEAM gets them. */
+function termInputs(inputs: unknown, spec: Spec | undefined): CallOptions["inputs"] {
+  const given = checkedInputs(inputs);
+  if (spec === undefined) return given;
+  const toTerms = (values: ArgumentList): ArgumentList => spec.toTerms(values);
+  return isArbitrary(given) ? given.map(toTerms) : given.map(toTerms);
 }
 
 export function checkedInputs(inputs: unknown): CallOptions["inputs"] {

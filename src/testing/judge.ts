@@ -20,6 +20,7 @@ import type { Spec } from "./callee.js";
 import { Coverage, type RaiseOptions } from "./coverage.js";
 import type { ErrorTable } from "./error-table.js";
 import { type Attempt, MismatchError } from "./errors.js";
+import { watchArguments } from "./snapshot.js";
 
 export type { Summary } from "./coverage.js";
 
@@ -73,9 +74,12 @@ export function createJudge<Args extends readonly unknown[]>(
   }
   const coverage = new Coverage(options);
   const rules = { args: options.args, equal: options.equal, errors: coverage.errors, spec };
-  const compare: Judge["compare"] = (recorded) => {
+  coverage.expect(spec);
+  const compare: Judge["compare"] = async (recorded) => {
+    const verdict = await compareCase(subject as Subject, recorded, rules);
+    if (verdict === SKIPPED) return void coverage.skip();
     coverage.add(recorded);
-    return compareCase(subject as Subject, recorded, rules);
+    return verdict;
   };
   return { compare, coverage };
 }
@@ -88,20 +92,26 @@ export interface Rules {
   readonly spec: Spec | undefined;
 }
 
+/** The verdict on a case for which the function under test called `fc.pre(false)`. */
+export const SKIPPED = "skipped";
+
 /** Runs `subject` on a case's arguments, and resolves to the mismatch if there is one. */
 export async function compareCase(
   subject: Subject,
   recorded: Case,
   { args: schema, equal, errors, spec }: Rules,
-): Promise<Mismatch | undefined> {
+): Promise<Mismatch | typeof SKIPPED | undefined> {
   const terms = decodeArgs(recorded.args);
   const args = spec?.fromTerms(terms) ?? schema?.fromTerm(new Tuple(terms)) ?? terms;
+  const changedArgument = watchArguments(args);
   let actual: Attempt;
   try {
     actual = { kind: "return", value: await subject(...(args as never[])) };
   } catch (error) {
+    if (isSkip(error)) return SKIPPED;
     actual = { kind: "throw", value: error };
   }
+  const changed = changedArgument();
   const { kind, value } = recorded.outcome;
   const returned = actual.kind === "return";
   const result = spec && returned ? convertResult(spec, terms.length, actual.value) : actual.value;
@@ -112,7 +122,16 @@ export async function compareCase(
   else if (isRefused) detail = () => `the result does not fit its schema: ${result.message}`;
   else if (equal) detail = await compareWith(equal, result, value);
   else detail = compareTerms(result, value);
+  if (changed !== undefined)
+    detail ??= () =>
+      `the function changed its argument ${changed + 1}, which the original cannot do; change a copy`;
   return detail && { ...recorded, actual, result: isRefused ? actual.value : result, detail };
+}
+
+/** It is known by its mark, as fast-check itself does, since replaying needs no fast-check. */
+function isSkip(error: unknown): boolean {
+  const mark = (error as { footprint?: unknown } | null | undefined)?.footprint;
+  return mark === Symbol.for("fast-check/PreconditionFailure");
 }
 
 /**
@@ -134,8 +153,16 @@ export function compareErrors(
   errors: ErrorTable,
 ): Mismatch["detail"] | undefined {
   const wanted = errors.entriesFor(reason)[0]?.errorClass;
-  if (wanted === undefined || thrown instanceof wanted) return undefined;
-  return () => `the option errors asks for an instance of ${wanted.name}`;
+  if (wanted !== undefined) {
+    return thrown instanceof wanted
+      ? undefined
+      : () => `the option errors asks for an instance of ${wanted.name}`;
+  }
+  // It is known by its name, since a test runner's sandbox has a class of its own.
+  const isTypo = (thrown as Partial<Error> | null | undefined)?.name === "ReferenceError";
+  return isTypo
+    ? () => "a ReferenceError is a mistake in the code, unless the option errors asks for one"
+    : undefined;
 }
 
 async function compareWith(

@@ -1,19 +1,28 @@
-import { nameOf } from "./callee.js";
-import type { RaiseOptions, Summary } from "./coverage.js";
-import { recordCalls } from "./fixture/record-calls.js";
+import { pathOption } from "../beam/options.js";
+import type { Case } from "../beam/outcome.js";
+import { nameOf, specOf } from "./callee.js";
+import { runnerOf } from "./caller.js";
+import { Coverage, type RaiseOptions, type Summary } from "./coverage.js";
+import { mostDiffering } from "./fixture/differing.js";
+import { replaceFile } from "./fixture/file.js";
+import { fixtureText } from "./fixture/format.js";
 import {
   type AnyCallOptions,
-  type ArgumentList,
   type CallOptions,
   inputsOf,
   RECORDING_SEED,
   type RemoteOptions,
 } from "./inputs.js";
+import { Outcomes } from "./outcomes.js";
+import { Trials } from "./trials.js";
+
+/** How many of the generated cases a fixture holds, unless the option `runs` says how many. */
+const KEPT_CASES = 100;
 
 /**
  * Writes what a function on the BEAM does with generated arguments to a fixture file, for `replay`.
  * An existing file is replaced only once the new one is complete. Like `agree`, it refuses
- * generated arguments on which the BEAM always raises.
+ * generated arguments on which the BEAM always raises, or always gives the same result.
  */
 export function record<Args extends readonly unknown[]>(
   file: string | URL,
@@ -24,9 +33,25 @@ export async function record(
   file: string | URL,
   options: AnyCallOptions & RaiseOptions,
 ): Promise<Summary> {
-  const { seed, values } = inputsOf({ ...options }, RECORDING_SEED);
-  function* argLists(): Generator<ArgumentList> {
-    for (const { value } of values) yield value;
+  const path = pathOption(file, "the fixture file");
+  const beam = runnerOf(options?.beam);
+  const [call, spec] = [nameOf(options.call), specOf(options.call)];
+  const coverage = new Coverage(options);
+  const inputs = await inputsOf(beam, options, RECORDING_SEED);
+  const { seed, notes } = inputs;
+  const all: Case[] = [];
+  for await (const batch of new Trials(beam, call, inputs).all()) {
+    for (const { recorded } of batch)
+      if (recorded) all.push(recorded);
+      else coverage.skip();
   }
-  return recordCalls(file, options.beam, nameOf(options.call), argLists(), seed, options);
+  const keepsAll = seed === undefined || options.runs !== undefined;
+  const cases = keepsAll
+    ? all
+    : mostDiffering(all, new Outcomes(spec?.results() ?? []), KEPT_CASES);
+  coverage.expect(spec);
+  for (const recorded of cases) coverage.add(recorded);
+  const summary = coverage.summarize(call, seed, notes);
+  await replaceFile(path, fixtureText(cases, { call, seed, ...(await beam.versions()) }));
+  return summary;
 }

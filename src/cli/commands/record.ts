@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import { ArgumentError } from "../../base/errors.js";
 import { parseTarget } from "../../beam/call.js";
+import { type Case, encodeArgs } from "../../beam/outcome.js";
 import { isProperList } from "../../terms/guards.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
-import { recordText } from "../../testing/fixture/record-calls.js";
+import { fixtureText } from "../../testing/fixture/format.js";
 import { addBeamOptions, type BeamFlags, withBeam } from "../beam-options.js";
 import { readEachTerm } from "../input/each-term.js";
 import { openSource } from "../input/source.js";
@@ -33,7 +34,12 @@ export async function run(
   for await (const terms of readEachTerm(openSource(input, io), reading)) {
     for (const term of terms) argLists.push(argumentList(term, argLists.length + 1));
   }
-  const { text } = await withBeam(options, (beam) => recordText(beam, call, argLists));
+  if (argLists.length === 0) throw new ArgumentError("there are no argument lists to record");
+  const text = await withBeam(options, async (beam) => {
+    const cases: Case[] = [];
+    for await (const batch of beam.run(call, argLists.map(encodeArgs))) cases.push(...batch);
+    return fixtureText(cases, { call, ...(await beam.versions()) });
+  });
   return { output: [text] };
 }
 

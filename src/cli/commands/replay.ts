@@ -18,6 +18,7 @@ interface Options extends BeamFlags {
   readonly beam?: boolean;
   readonly call?: string;
   readonly allowAllRaised?: boolean;
+  readonly allowConstant?: boolean;
 }
 
 export function define(command: Command): void {
@@ -27,7 +28,8 @@ export function define(command: Command): void {
     .option("--export <name>", "its function (default: the recorded name, or the default export)")
     .option("--beam", "check a function on a BEAM instead")
     .option("--call <function>", "that function (default: the recorded one)")
-    .option("--allow-all-raised", "take generated cases on all of which the BEAM raised");
+    .option("--allow-all-raised", "take generated cases on all of which the BEAM raised")
+    .option("--allow-constant", "take generated cases that all have the same result");
   addBeamOptions(command);
   addExample(command, "$ beamterms replay div.jsonl ./div.js", "2 cases agree with Kernel.div");
 }
@@ -60,13 +62,12 @@ async function check(
   module: string | undefined,
   options: Options,
 ): Promise<Summary> {
-  const { allowAllRaised = false } = options;
+  const { allowAllRaised = false, allowConstant = false } = options;
+  const allowed = { allowAllRaised, allowConstant };
   if (module === undefined)
-    return withBeam(options, (beam) =>
-      replayOnBeam(fixture, beam, options.call, { allowAllRaised }),
-    );
+    return withBeam(options, (beam) => replayOnBeam(fixture, beam, options.call, allowed));
   const names = options.export === undefined ? likelyNames(fixture.call) : [options.export];
-  return replayFixture(fixture, createJudge(await load(module, names), { allowAllRaised }));
+  return replayFixture(fixture, createJudge(await load(module, names), allowed));
 }
 
 function likelyNames(call: string): string[] {

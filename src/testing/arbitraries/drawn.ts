@@ -9,7 +9,9 @@ export interface Recipe<T> {
   /** Simpler values, other than those that shrinking a part gives. The simplest come first. */
   simpler?(drawn: Drawn<T>): Iterable<Drawn<T> | undefined>;
   /** Values of the same origin can stand for each other, as a subtree can for its tree. */
-  readonly origin?: object;
+  readonly origin?: object | undefined;
+  /** Whether it takes any number of parts. */
+  readonly isSequence?: boolean;
 }
 
 export interface Drawn<T = unknown> {
@@ -50,6 +52,11 @@ export function compound<T>(parts: readonly Drawn[], build: (values: never[]) =>
   return assemble({ build }, parts)!;
 }
 
+/** The same value, as one of its own that has `drawn` for its one part and may shrink to `simplest`. */
+export function wrapped(drawn: Drawn, simplest?: Drawn): Drawn {
+  return assemble({ build: ([value]) => value, simpler: () => [simplest] }, [drawn])!;
+}
+
 /** A value of any number of parts from `min`, which also shrinks by losing some. */
 export function sequence<T>(
   parts: readonly Drawn[],
@@ -63,7 +70,7 @@ export function sequence<T>(
       }
     }
   }
-  return assemble({ build, simpler }, parts)!;
+  return assemble({ build, simpler, isSequence: true }, parts)!;
 }
 
 /** Simpler values, the biggest simplification first. Shrinking those again comes to an end. */
@@ -115,7 +122,7 @@ function shrinkLeaf(drawn: Drawn): Iterable<Drawn | undefined> {
   return (drawn.parts.length === 0 && drawn.recipe.simpler?.(drawn)) || [];
 }
 
-function* allParts({ parts }: Drawn): Generator<Drawn> {
+export function* allParts({ parts }: Drawn): Generator<Drawn> {
   for (const part of parts) {
     yield part;
     yield* allParts(part);

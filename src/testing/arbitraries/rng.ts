@@ -23,6 +23,11 @@ export class Rng {
     return items[this.between(0, items.length - 1)] as T;
   }
 
+  shuffled<T>(items: readonly T[]): T[] {
+    const left = [...items];
+    return times(items.length, () => left.splice(this.between(0, left.length - 1), 1)[0] as T);
+  }
+
   /** An unsigned integer of up to `count` bits. */
   bits(count: number): bigint {
     return this.random.nextBigInt(0n, (1n << BigInt(count)) - 1n);

@@ -9,6 +9,7 @@ import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { type Drawn, shrinkDrawn } from "../arbitraries/drawn.js";
 import { Rng } from "../arbitraries/rng.js";
+import { Hints } from "../hints/hints.js";
 import { Drawer, type Generator, type Plan } from "./drawer.js";
 
 /** How values are drawn from schemas. */
@@ -77,7 +78,7 @@ export function planOf(options: DrawOptions): Plan {
     const description = originalOf(descriptionOf(schema, "the first of a pair in generators"));
     generators.set(description, { arbitrary, toTerm: (value) => generatedTerm(schema!, value) });
   }
-  return { generators, probed: new WeakSet() };
+  return { generators, probed: new WeakSet(), hints: new Hints() };
 }
 
 export function isArbitrary(candidate: unknown): candidate is Arbitrary<unknown> {

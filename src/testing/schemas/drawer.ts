@@ -3,30 +3,48 @@
 
 import type { Arbitrary } from "fast-check";
 import { ArgumentError, showPath } from "../../base/errors.js";
-import { buildMapSet } from "../../elixir-structs/build.js";
 import type {
   AssociationDescription,
   CodecDescription,
   Description,
   Field,
+  MapDescription,
   PatternDescription,
   SizeBounds,
 } from "../../schema/description.js";
 import { isLeaf } from "../../schema/description.js";
 import { originalOf } from "../../schema/direct/engine.js";
+import type { Leaf } from "../../schema/leaf/leaf.js";
 import { NOT_LOADED_MODULE } from "../../schema/not-loaded.js";
 import { atom } from "../../terms/atom.js";
 import { charlist, struct } from "../../terms/builders.js";
-import { strictEqual } from "../../terms/order.js";
+import { isInteger } from "../../terms/guards.js";
+import { compareStrict, strictEqual } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
-import { Tuple } from "../../terms/tuple.js";
-import { assemble, compound, type Drawn, generated, leaf, sequence } from "../arbitraries/drawn.js";
+import {
+  allParts,
+  assemble,
+  compound,
+  type Drawn,
+  generated,
+  leaf,
+  wrapped,
+} from "../arbitraries/drawn.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
+import type { Built, Hints } from "../hints/hints.js";
+import { likelyLeaf } from "../likely/leaves.js";
+import { byWeight, Material } from "../likely/material.js";
+import { adoptLeaf } from "./adopt-leaf.js";
 import { leastDepth } from "./depth.js";
+import { checked, joined, listOf } from "./join.js";
 import { drawLeaf, leafKey } from "./leaf-table.js";
 import * as leaves from "./leaves.js";
+import { keywordEntries, mapEntries } from "./options.js";
 import { termFor } from "./pattern.js";
-import { ABSENT, accepts, mapOf, mapOfEntries, pairsOf } from "./terms.js";
+import { LikelyTerms } from "./plain-terms.js";
+import type { Source } from "./source.js";
+import { ABSENT, accepts } from "./terms.js";
+import { varied } from "./vary.js";
 
 /** A user's arbitrary for a schema, and how its values become terms. */
 export interface Generator {
@@ -39,6 +57,9 @@ export interface Plan {
   readonly generators: ReadonlyMap<Description, Generator>;
   /** The codecs and patterns that have been found to take enough of what is drawn for them. */
   readonly probed: WeakSet<Description>;
+  readonly hints: Hints;
+  /** The greatest magnitude of an integer, where a huge one could only stall the BEAM. */
+  readonly maxInteger?: number;
 }
 
 /** Once a value has this many parts, what is left of it is as small as it can be. */
@@ -49,72 +70,131 @@ const PARTS_BUDGET = 150;
  */
 const EXTRA_DEPTH = { min: 2, max: 5 };
 const USUAL_LENGTH = 5;
+const LONGER_LENGTH = 16;
+const MAX_NAMED_LENGTH = 100;
 /** A map changes its order past 32 keys, and sorts change their method at about such lengths. */
 const LENGTH_EDGES = [11, 33];
 const ANY_SIZE: SizeBounds = { min: 0, max: Number.MAX_SAFE_INTEGER };
 /** One part in this many repeats an earlier one of its kind, which makes ties and known keys. */
 const REPEAT_LEAF = 4;
 const REPEAT_OTHER = 12;
+/** One list, map or struct in this many differs from an earlier one in a single part. */
+const NEAR_OTHER = 5;
+/**
+ * Of ten leaves, how many are drawn at the edges of their type, and not as is likely for the code.
+ * Each case takes one of these, since a single odd leaf is often enough to have a case refused.
+ */
+const EDGY_IN_TEN = [10, 10, 5, 5, 1, 1, 1, 0, 0, 0];
 /** A codec is tried on this many values, and must take at least so many of them. */
 const PROBES = 200;
 const LEAST_ACCEPTED = 10;
 /** Enough that a codec which passed that probe practically never refuses them all. */
 const MAX_ATTEMPTS = 2000;
+/** The probe draws edgy leaves, so after this many refusals those are drawn in earnest too. */
+const LIKELY_ATTEMPTS = 20;
 
 type Choice = (drawer: Drawer, depth: number) => Drawn;
 
 /** Draws values that belong together, such as the arguments of one call, and so may share parts. */
-export class Drawer {
+export class Drawer implements Source {
+  readonly material: Material;
+  readonly hints: Hints;
   readonly #rng: Rng;
   readonly #plan: Plan;
+  readonly #terms: LikelyTerms;
   readonly #earlier = new Map<unknown, Drawn[]>();
   readonly #path: (string | number)[] = [];
+  #edgyInTen: number;
   #isProbing = false;
   #subject = "";
   #partsLeft = 0;
 
   constructor(rng: Rng, plan: Plan) {
+    this.material = new Material(rng, plan.hints.literals);
+    this.hints = plan.hints;
     this.#rng = rng;
     this.#plan = plan;
+    this.#terms = new LikelyTerms(this);
+    this.#edgyInTen = rng.pick(EDGY_IN_TEN);
   }
 
   /** A term of the schema. `subject` names it in errors. */
   draw(description: Description, subject: string): Drawn<Term> {
-    this.#subject = subject;
-    this.#partsLeft = PARTS_BUDGET;
+    this.begin(subject);
     const least = leastDepth(description);
     if (least === Number.POSITIVE_INFINITY && !this.#generatorOf(description)) {
       throw new ArgumentError(`cannot draw ${subject}: each of its values would contain another`);
     }
-    return this.#part(
-      description,
-      least + this.#rng.between(EXTRA_DEPTH.min, EXTRA_DEPTH.max),
-    ) as Drawn<Term>;
+    const depth = least + this.#rng.between(EXTRA_DEPTH.min, EXTRA_DEPTH.max);
+    return this.#part(description, depth) as Drawn<Term>;
+  }
+
+  /** Gives the next value its own budget of parts, and its name in errors. */
+  begin(subject: string): void {
+    this.#subject = subject;
+    this.#partsLeft = PARTS_BUDGET;
+  }
+
+  any(description: Description): Drawn {
+    return this.#part(description, leastDepth(description) + 1);
+  }
+
+  isSupplied(description: Description): boolean {
+    return !!this.#generatorOf(description) || this.hints.builtFor(description).length > 0;
+  }
+
+  noted(description: Description, { value, parts, recipe }: Drawn): Drawn {
+    const drawn = { value, parts, recipe: { ...recipe, origin: description } };
+    const key = this.#keyOf(description);
+    const earlier = this.#earlier.get(key) ?? [];
+    this.#earlier.set(key, earlier);
+    earlier.push(drawn);
+    if (key !== description) this.material.remember(value as Term);
+    else if (recipe.isSequence) this.material.sizes.push(parts.length);
+    return drawn;
   }
 
   #generatorOf(description: Description): Generator | undefined {
     return this.#plan.generators.get(originalOf(description));
   }
 
+  /** Parts with the same key can stand for each other. */
+  #keyOf(description: Description): unknown {
+    const isPlainLeaf = description.kind === "leaf" && !this.isSupplied(description);
+    return (isPlainLeaf && leafKey(description)) || description;
+  }
+
   /** `depth` is how many more `lazy` schemas may be entered. */
   #part(description: Description, depth: number): Drawn {
-    const rng = this.#rng;
-    const generator = this.#generatorOf(description);
-    const key = (!generator && description.kind === "leaf" && leafKey(description)) || description;
-    const earlier = this.#earlier.get(key) ?? [];
-    const repeats = rng.oneIn(key === description ? REPEAT_OTHER : REPEAT_LEAF);
-    if (repeats && earlier.length > 0 && this.#partsLeft > 0) return rng.pick(earlier);
+    const again = this.#partsLeft > 0 ? this.#again(description) : undefined;
+    if (again !== undefined) return again;
     this.#partsLeft--;
-    const { value, parts, recipe } = generator
-      ? generated(
-          generator.arbitrary,
-          generator.arbitrary.generate(rng.random, 2),
-          generator.toTerm,
-        )
-      : this.#fresh(description, depth);
-    const drawn = { value, parts, recipe: { ...recipe, origin: description } };
-    this.#earlier.set(key, [...(this.#earlier.get(key) ?? []), drawn]);
-    return drawn;
+    return this.noted(description, this.#supplied(description) ?? this.#fresh(description, depth));
+  }
+
+  /** Now and then, an earlier part of the same schema, or one that is nearly the same. */
+  #again(description: Description): Drawn | undefined {
+    const key = this.#keyOf(description);
+    const model = this.material.any(this.#earlier.get(key) ?? []);
+    if (model === undefined) return undefined;
+    const repeats = this.#rng.oneIn(key === description ? REPEAT_OTHER : REPEAT_LEAF);
+    if (!repeats && (description.kind === "leaf" || !this.#rng.oneIn(NEAR_OTHER))) return undefined;
+    for (const { parts } of allParts(model)) if (parts.length === 0) this.#partsLeft--;
+    return repeats ? model : varied(model, this);
+  }
+
+  /** A value of the user's arbitrary, or one that an opaque type's constructors built. */
+  #supplied(description: Description): Drawn | undefined {
+    const { arbitrary, toTerm } = this.#generatorOf(description) ?? {};
+    if (arbitrary) return generated(arbitrary, arbitrary.generate(this.#rng.random, 2), toTerm!);
+    const built = this.material.any(this.hints.builtFor(description));
+    if (built !== undefined) this.recall(built);
+    return built?.drawn;
+  }
+
+  /** Lets later parts repeat what went into an opaque value, such as the keys that it holds. */
+  recall({ ingredients }: Built): void {
+    for (const drawn of ingredients) this.noted(drawn.recipe.origin as Description, drawn);
   }
 
   #at(step: string | number, description: Description, depth: number): Drawn {
@@ -127,30 +207,23 @@ export class Drawer {
   #fresh(description: Description, depth: number): Drawn {
     switch (description.kind) {
       case "leaf":
-        return drawLeaf(this.#rng, description);
+        return this.#leaf(description);
       case "list":
         return this.#list(description.element, depth, ANY_SIZE);
       case "tuple": {
         const parts = description.elements.map((element, i) => this.#at(i, element, depth));
-        return compound(parts, (terms) => new Tuple(terms));
+        return joined(description, parts);
       }
       case "map":
-        return this.#accepted(description, () =>
-          this.#map(description.key, description.value, depth),
-        );
+        return this.#accepted(description, () => this.#map(description, depth));
       case "mapSet":
-        return this.#accepted(description, () => this.#mapSet(description.member, depth));
-      case "object":
-        return compound(this.#fields(description.fields, depth), (row) => mapOf(description, row));
-      case "keyword":
-        return compound(this.#fields(description.fields, depth), (row) =>
-          pairsOf(description, row),
+        return this.#accepted(description, () =>
+          joined(description, this.#distinct(description.member, depth)),
         );
-      case "tagged": {
-        const { tag, fields } = description;
-        if (fields.length === 0) return leaf(tag);
-        return compound(this.#fields(fields, depth), (row) => new Tuple([tag, ...row]));
-      }
+      case "object":
+      case "keyword":
+      case "tagged":
+        return joined(description, this.#fields(description.fields, depth));
       case "pattern":
         return this.#filtered(description, (drawer) => drawer.#pattern(description, depth));
       case "optional":
@@ -172,6 +245,27 @@ export class Drawer {
     }
   }
 
+  #leaf(description: Leaf): Drawn {
+    const rng = this.#rng;
+    const edgy = (): Drawn => drawLeaf(rng, description);
+    const isEdgy = rng.between(1, 10) <= this.#edgyInTen;
+    const drawn = (isEdgy ? undefined : this.#likely(description, edgy)) ?? edgy();
+    const { maxInteger = Number.POSITIVE_INFINITY } = this.#plan;
+    const isHuge = isInteger(drawn.value) && Math.abs(Number(drawn.value)) > maxInteger;
+    return (isHuge && adoptLeaf(description, rng.between(0, LONGER_LENGTH))) || drawn;
+  }
+
+  #likely(description: Leaf, edgy: () => Drawn): Drawn | undefined {
+    if (description.name === "term") return this.#terms.draw(this.#partsLeft > 0);
+    // What falls outside the leaf's bounds gets two more tries.
+    for (let tries = 0; tries < 3; tries++) {
+      const term = likelyLeaf(this.material, description, () => edgy().value as Term);
+      const drawn = term === undefined ? undefined : adoptLeaf(description, term);
+      if (drawn !== undefined || term === undefined) return drawn;
+    }
+    return undefined;
+  }
+
   /** Whether there is room for a part that could be left out. */
   #hasRoomFor(description: Description, depth: number): boolean {
     return this.#partsLeft > 0 && leastDepth(description) <= depth;
@@ -179,25 +273,35 @@ export class Drawer {
 
   #length(element: Description, depth: number, size: SizeBounds): number {
     if (!this.#hasRoomFor(element, depth)) return size.min;
-    return leaves.lengthWithin(this.#rng, size, this.#rng.length(USUAL_LENGTH, LENGTH_EDGES, 25));
+    const rng = this.#rng;
+    const length = byWeight(rng, [
+      [19, () => rng.between(0, USUAL_LENGTH)],
+      [3, () => rng.between(USUAL_LENGTH + 1, LONGER_LENGTH)],
+      [1, () => rng.pick(LENGTH_EDGES) + rng.between(-1, 1)],
+      [3, () => this.material.namedLength(MAX_NAMED_LENGTH)],
+    ]);
+    return leaves.lengthWithin(rng, size, length);
   }
 
   #list(element: Description, depth: number, size: SizeBounds): Drawn {
+    const options = size === ANY_SIZE ? keywordEntries(element, this) : undefined;
+    if (options !== undefined) return listOf(options);
     const length = this.#length(element, depth, size);
     const elements = Array.from({ length }, (_, i) => this.#at(i, element, depth));
-    return sequence(elements, (terms) => terms, size.min);
+    // Many functions take only sorted lists, or have a path of their own for them.
+    if (this.#rng.oneIn(8))
+      elements.sort((a, b) => compareStrict(a.value as Term, b.value as Term));
+    return listOf(elements, size.min);
   }
 
-  #map(key: Description, value: Description, depth: number): Drawn {
-    const keys = this.#hasRoomFor(value, depth) ? this.#distinct(key, depth) : [];
-    const entries = keys.map((one) => compound([one, this.#part(value, depth)], (pair) => pair));
-    return sequence(entries, mapOfEntries);
-  }
-
-  #mapSet(member: Description, depth: number): Drawn {
-    return sequence(this.#distinct(member, depth), (members) =>
-      buildMapSet(mapOfEntries(members.map((term) => [term, []]))),
-    );
+  #map(description: MapDescription, depth: number): Drawn {
+    const { key, value } = description;
+    const entries = (): Drawn[] => {
+      const keys = this.#hasRoomFor(value, depth) ? this.#distinct(key, depth) : [];
+      return keys.map((one) => compound([one, this.#part(value, depth)], (pair) => pair));
+    };
+    const options = this.#partsLeft > 0 ? mapEntries(description, this, entries) : undefined;
+    return joined(description, options ?? entries());
   }
 
   /** Keys for a map. One that comes twice is drawn again, or no map would be as large as was meant. */
@@ -296,6 +400,7 @@ export class Drawer {
     for (let tries = 0; tries < PROBES && accepted < LEAST_ACCEPTED; tries++) {
       const drawer = new Drawer(rng, this.#plan);
       drawer.#isProbing = true;
+      drawer.#edgyInTen = 10;
       drawer.#subject = this.#subject;
       drawer.#path.push(...this.#path);
       drawer.#partsLeft = PARTS_BUDGET;
@@ -307,14 +412,14 @@ export class Drawer {
 
   /** Draws until the schema takes the term. It then shrinks only to terms that the schema takes. */
   #accepted(description: Description, draw: () => Drawn): Drawn {
-    const build = ([term]: readonly never[]): unknown =>
-      accepts(description, term) ? term : undefined;
-    const partsLeft = this.#partsLeft;
+    const [partsLeft, edgyInTen] = [this.#partsLeft, this.#edgyInTen];
     for (let tries = 0; tries < MAX_ATTEMPTS; tries++) {
       // The smallest terms may all be refused, so another try gets room for more.
       this.#partsLeft =
         tries === 0 ? partsLeft : Math.max(partsLeft, Math.min(tries, PARTS_BUDGET));
-      const drawn = assemble({ build }, [draw()]);
+      if (tries >= LIKELY_ATTEMPTS) this.#edgyInTen = 10;
+      const drawn = checked(description, draw());
+      this.#edgyInTen = edgyInTen;
       if (drawn !== undefined) return drawn;
     }
     throw this.#refusal(description, 0, MAX_ATTEMPTS);
@@ -326,9 +431,4 @@ export class Drawer {
     const cure = "give it an arbitrary with the option generators: [[schema, arbitrary]]";
     return new ArgumentError(`cannot draw ${this.#subject}: ${cause}; ${cure}`, "generator_needed");
   }
-}
-
-/** The same term, as a value of its own that has `drawn` for its one part. */
-function wrapped(drawn: Drawn): Drawn {
-  return compound([drawn], ([term]) => term);
 }

@@ -7,17 +7,12 @@ import { buildDecimal } from "../../elixir-structs/build.js";
 import type { SizeBounds } from "../../schema/description.js";
 import { charlist } from "../../terms/builders.js";
 import { Float } from "../../terms/float.js";
+import type { DecimalValue } from "../../terms/structs/decimal.js";
 import type { Term } from "../../terms/term.js";
 import { compound, type Drawn, leaf, sequence } from "../arbitraries/drawn.js";
 import { USUAL_TYPES, Vocabulary } from "../arbitraries/generate.js";
 import { type Rng, times } from "../arbitraries/rng.js";
-import {
-  drawByte,
-  drawCharacters,
-  drawFloat,
-  drawInteger,
-  drawText,
-} from "../arbitraries/scalars.js";
+import { drawByte, drawCharacters, drawInteger } from "../arbitraries/scalars.js";
 import { shrinkInteger, shrinkWithinType } from "../arbitraries/shrink.js";
 
 type Integer = number | bigint;
@@ -37,7 +32,11 @@ export function ofItsType(term: Term): Drawn<Term> {
 
 /** One of `choices`, which shrinks to an earlier one. */
 export function oneOfThese<T>(rng: Rng, choices: readonly T[]): Drawn<T> {
-  return leaf(rng.pick(choices), (chosen) => choices.slice(0, choices.indexOf(chosen)));
+  return chosenFrom(choices, rng.pick(choices));
+}
+
+export function chosenFrom<T>(choices: readonly T[], choice: T): Drawn<T> {
+  return leaf(choice, (chosen) => choices.slice(0, choices.indexOf(chosen)));
 }
 
 /** An integer that shrinks toward `target`, without passing it. */
@@ -53,9 +52,8 @@ export function toward(value: Integer, target: Integer): Drawn<Integer> {
 
 /** An integer between two bounds, of which either can be absent. */
 export function integerBetween(rng: Rng, min?: Integer, max?: Integer): Drawn<Integer> {
-  const fits = (value: Integer): boolean =>
-    (min === undefined || value >= min) && (max === undefined || value <= max);
-  const simplest = fits(0) ? 0n : BigInt(min !== undefined && min > 0 ? min : max!);
+  const fits = (value: Integer): boolean => isBetween(value, min, max);
+  const simplest = simplestBetween(min, max);
   const around = (centre: Integer, distance: Integer): bigint | undefined =>
     [BigInt(centre) + BigInt(distance), BigInt(centre) - BigInt(distance)].find(fits);
   const choice = rng.between(0, 11);
@@ -71,21 +69,29 @@ export function integerBetween(rng: Rng, min?: Integer, max?: Integer): Drawn<In
   return toward(narrowInteger(value), simplest);
 }
 
+export function isBetween(value: Integer, min?: Integer, max?: Integer): boolean {
+  return (min === undefined || value >= min) && (max === undefined || value <= max);
+}
+
+export function simplestBetween(min?: Integer, max?: Integer): bigint {
+  return isBetween(0, min, max) ? 0n : BigInt(min !== undefined && min > 0 ? min : max!);
+}
+
 /** A round number, or one beside it. */
 function roundNumber(rng: Rng): number {
   return (rng.pick(ROUND_NUMBERS) + rng.pick([-1, 0, 0, 0, 1])) * rng.pick([1, -1]);
 }
 
 /** An integer or a float, which shrinks to the integer 0 as well as within its type. */
-export function number(rng: Rng): Drawn<Term> {
-  return leaf<Term>(rng.oneIn(2) ? drawInteger(rng) : drawFloat(rng), function* (other) {
+export function number(term: Term): Drawn<Term> {
+  return leaf(term, function* (other) {
     if (other instanceof Float) yield 0;
     yield* shrinkWithinType(other, ANY_TERM);
   });
 }
 
-export function codePoints(rng: Rng): Drawn<Term> {
-  return compound([ofItsType(drawText(rng))], ([text]) => charlist(text!));
+export function codePoints(text: string): Drawn<Term> {
+  return compound([ofItsType(text)], ([simpler]) => charlist(simpler!));
 }
 
 /** A length within the bounds, at one of them or not far from the lower. */
@@ -129,12 +135,18 @@ export function uuid(rng: Rng, isRaw: boolean): Drawn<Term> {
 export function decimal(rng: Rng): Drawn<Term> {
   const special = rng.oneIn(30) ? rng.pick(["NaN", "inf"] as const) : undefined;
   const exponent = rng.oneIn(4) ? rng.between(-30, 30) : rng.pick([0, -1, -2, -2]);
+  const sign = rng.pick([1, 1, -1]);
+  if (special !== undefined) return decimalOf({ sign, coefficient: special, exponent: 0 });
+  return decimalOf({ sign, coefficient: integerBetween(rng, 0).value, exponent });
+}
+
+export function decimalOf({ sign, coefficient, exponent }: DecimalValue): Drawn<Term> {
   const parts = [
-    oneOfThese(rng, [1, 1, -1]),
-    special === undefined
-      ? integerBetween(rng, 0)
-      : leaf<unknown>(special, (other) => (other === 0 ? [] : [0])),
-    toward(special === undefined ? exponent : 0, 0),
+    leaf(sign, (other) => (other === 1 ? [] : [1])),
+    typeof coefficient === "string"
+      ? leaf<unknown>(coefficient, (other) => (other === 0 ? [] : [0]))
+      : toward(coefficient, 0),
+    toward(exponent || 0, 0),
   ];
   return compound(parts, ([sign, coefficient, power]) =>
     buildDecimal({ sign: sign!, coefficient: coefficient!, exponent: power! }),

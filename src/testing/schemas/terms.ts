@@ -11,6 +11,7 @@ import { readerOf } from "../../schema/read.js";
 import { attempt } from "../../schema/schema.js";
 import { writerOf } from "../../schema/write.js";
 import { atom, STRUCT_KEY } from "../../terms/atom.js";
+import { isTuple } from "../../terms/guards.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -54,4 +55,11 @@ export function mapOf(description: ObjectDescription, row: readonly unknown[]): 
 
 export function pairsOf({ keys }: KeywordDescription, row: readonly unknown[]): Term {
   return presentPairs(keys, row).map((pair) => new Tuple(pair));
+}
+
+/** The key and the value of a tuple of two. */
+export function pairOf(term: Term): [key: Term, value: Term] | undefined {
+  return isTuple(term) && term.elements.length === 2
+    ? ([...term.elements] as [Term, Term])
+    : undefined;
 }

@@ -1,20 +1,30 @@
-import { BeamError } from "../../beam/error.js";
+import type { BeamError } from "../../beam/error.js";
 import { pathOption } from "../../beam/options.js";
-import { encodeArgs } from "../../beam/outcome.js";
+import { decodeArgs, encodeArgs, reportTerm } from "../../beam/outcome.js";
 import type { Caller } from "../../schema/remote.js";
 import { assertFields, countOption } from "../../terms/arguments.js";
+import { moduleAtom } from "../../terms/atom.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
 import { type AnyRemote, nameOf, specOf } from "../callee.js";
-import { runnerOf } from "../caller.js";
+import { type Runner, runnerOf } from "../caller.js";
 import { replaceFile } from "../fixture/file.js";
-import { biasOf, DEFAULT_RUNS, RECORDING_SEED, randomSeed, seedOption } from "../inputs.js";
+import { study } from "../hints/study.js";
+import { RECORDING_SEED, randomSeed, seedOption } from "../inputs.js";
 import type { CompareOptions } from "../judge.js";
 import { type DrawOptions, planOf } from "../schemas/arbitrary-of.js";
+import { type Hang, isHang, origin, shrinkHang, shrinkTrail, withLines } from "../shrinking.js";
 import { commandsOf, functionName, type ServerCommand } from "./commands.js";
-import { Driver } from "./driver.js";
+import { Driver, describeStep } from "./driver.js";
 import { recordingText } from "./format.js";
-import { type Failure, ServerJudge, type ServerSummary, serverMismatch } from "./judge.js";
-import { callsOf, type Sequence, Sequences, shrinkSequence } from "./sequences.js";
+import {
+  type Failure,
+  ServerJudge,
+  type ServerSummary,
+  serverMismatch,
+  startLines,
+} from "./judge.js";
+import { callsOf, type Sequence, shrinkSequence } from "./moves.js";
+import { Sequences } from "./sequences.js";
 import type { Run, Start } from "./steps.js";
 
 /** The server that `agreeOnServer` starts, and what it asks of it. */
@@ -29,6 +39,11 @@ export interface ServerOptions<Port, Args extends readonly unknown[] = unknown[]
     readonly call: string | AnyRemote;
     /** Its arguments. By default there are none. */
     readonly args?: readonly unknown[];
+    /**
+     * The name that the server registers, which each command then gets in the place of the pid. It is
+     * any term. A string is the one among `args` that it equals, or else an atom or a module's name.
+     */
+    readonly name?: unknown;
   };
   /**
    * What can be asked of the server. Where the array is written in place, each `run` gets the types
@@ -42,7 +57,7 @@ export interface ServerOptions<Port, Args extends readonly unknown[] = unknown[]
   };
   /** How many servers to start. The default is 100. */
   readonly runs?: number;
-  /** The most commands that one server gets. The default is 30. */
+  /** The most commands that one server gets. The default is 300, and most runs are far shorter. */
   readonly maxSteps?: number;
   /** The same seed draws the same commands. By default it is random, or with `record` 0. */
   readonly seed?: number;
@@ -50,16 +65,23 @@ export interface ServerOptions<Port, Args extends readonly unknown[] = unknown[]
   readonly record?: string | URL;
 }
 
-const DEFAULT_MAX_STEPS = 30;
+const DEFAULT_RUNS = 100;
+const DEFAULT_MAX_STEPS = 300;
 const MOST_STEPS = 10_000;
-/** Bounds the servers that are started for shrinking. */
-const MAX_SHRINK_RUNS = 5000;
-/** How often a sequence that shrinks no further is tried with a step less and new arguments. */
-const REDRAWS = 100;
+/** Bounds the steps that are made for shrinking. Starting a server counts as a few. */
+const MAX_SHRINK_STEPS = 60_000;
+const STEPS_OF_A_START = 8;
 
 /** A failure, and the commands that lead to it. */
 interface Found extends Failure {
   readonly sequence: Sequence;
+}
+
+interface Attempt {
+  readonly steps: Run;
+  /** Why the run ended early, if a step hung or could not be made. */
+  readonly fault: BeamError | undefined;
+  readonly found: Found | undefined;
 }
 
 /**
@@ -79,33 +101,43 @@ export async function agreeOnServer<Port, Args extends readonly unknown[]>(
   const commands = commandsOf(options.commands);
   const start = startOf(options.start);
   const judge = new ServerJudge(make, commands, options);
-  const sequences = new Sequences(commands, new Rng(seededRandom(seed)), planOf(options));
+  const specs = commands.flatMap(({ spec, inputs }) =>
+    spec && inputs === undefined ? [spec] : [],
+  );
+  const server = { start: start.call, args: decodeArgs(start.args) };
+  const studied = await study(beam, specs, planOf(options), seed, server);
+  const sequences = new Sequences(commands, new Rng(seededRandom(seed)), studied, server.args);
   const driver = new Driver(beam, start);
 
-  /** A hang throws, unless a step before it differs. */
-  const attempt = async (sequence: Sequence): Promise<{ steps: Run; found?: Found }> => {
-    const { steps, fault } = await driver.run(callsOf(sequence));
+  const attempt = async (sequence: Sequence): Promise<Attempt> => {
+    const { steps: all, fault } = await driver.run(callsOf(sequence));
+    const steps = sequences.withoutVoid(all);
     const failure = await judge.compare(steps);
-    if (failure === undefined && fault !== undefined) throw fault;
-    if (failure === undefined) return { steps };
-    return { steps, found: { ...failure, sequence: sequence.slice(0, failure.steps.length) } };
+    return {
+      steps,
+      fault,
+      found: failure && { ...failure, sequence: sequence.slice(0, failure.steps.length) },
+    };
   };
 
   const recorded: Run[] = [];
   for (let run = 1; run <= runs; run++) {
-    const { steps, found } = await attempt(sequences.draw(maxSteps, biasOf(run)));
+    const sequence = sequences.draw(maxSteps, run);
+    const { steps, fault, found } = await attempt(sequence);
     if (found !== undefined) {
-      const { smallest, times } = await shrink(
-        found,
-        sequences,
-        async (sequence) => (await attempt(sequence)).found,
-      );
-      const origin = `found in run ${run} with seed ${seed}, shrunk ${times} time(s)`;
-      throw serverMismatch(start, smallest, origin);
+      const trail = await shrink(found, sequences, attempt);
+      throw serverMismatch(start, trail.at(-1)!, origin(`run ${run}`, seed, trail.length - 1));
     }
-    if (path !== undefined) recorded.push(steps);
+    if (isHang(fault)) {
+      const hang = { input: sequence.slice(0, steps.length + 1), error: fault };
+      const { input, error, times } = await shrinkHung(beam, driver, hang);
+      const calls = callsOf(input).map((call) => `  ${describeStep(call, reportTerm)}`);
+      throw withLines(error, [...startLines(start), ...calls, origin(`run ${run}`, seed, times)]);
+    }
+    if (fault !== undefined) throw fault;
+    if (path !== undefined && steps.length > 0) recorded.push(steps);
   }
-  const summary = judge.summarize(seed);
+  const summary = judge.summarize(seed, studied.notes);
   if (path !== undefined) {
     await replaceFile(path, recordingText(start, recorded, { seed, ...(await beam.versions()) }));
   }
@@ -114,44 +146,45 @@ export async function agreeOnServer<Port, Args extends readonly unknown[]>(
 
 function startOf(given: ServerOptions<unknown>["start"]): Start {
   assertFields(given);
-  const { call, args = [] } = given;
+  const { call, args = [], name } = given;
+  const encoded = encodeArgs(specOf(call)?.toTerms(args) ?? args);
+  const start = { call: functionName(nameOf(call)), args: encoded };
+  if (name === undefined) return start;
+  if (args.includes(name)) return { ...start, name: decodeArgs(encoded)[args.indexOf(name)] };
   return {
-    call: functionName(nameOf(call)),
-    args: encodeArgs(specOf(call)?.toTerms(args) ?? args),
+    ...start,
+    name: typeof name === "string" ? moduleAtom(name) : decodeArgs(encodeArgs([name]))[0],
   };
 }
 
-/** Moves to the first simpler sequence that still fails, until there is none. */
-async function shrink(
+function shrink(
   first: Found,
   sequences: Sequences,
-  attempt: (sequence: Sequence) => Promise<Found | undefined>,
-): Promise<{ smallest: Found; times: number }> {
-  let smallest = first;
-  let times = 0;
-  let candidates = candidatesFor(first.sequence, sequences);
-  try {
-    for (let runs = 0; runs < MAX_SHRINK_RUNS; runs++) {
-      const next = candidates.next();
-      if (next.done) break;
-      const found = await attempt(next.value);
-      if (found === undefined) continue;
-      times++;
-      smallest = found;
-      candidates = candidatesFor(found.sequence, sequences);
-    }
-  } catch (error) {
-    // If a candidate hangs or kills the VM, stop shrinking and report the mismatch found so far.
-    if (!(error instanceof BeamError)) throw error;
-  }
-  return { smallest, times };
+  attempt: (sequence: Sequence) => Promise<Attempt>,
+): Promise<Found[]> {
+  let stepsLeft = MAX_SHRINK_STEPS;
+  return shrinkTrail(
+    first,
+    ({ sequence }) => sequences.simpler(sequence),
+    async (sequence) => {
+      const { found, fault } = await attempt(sequence);
+      if (found === undefined && fault !== undefined) throw fault;
+      return found;
+    },
+    ({ length }) => {
+      stepsLeft -= length + STEPS_OF_A_START;
+      return stepsLeft > 0;
+    },
+  );
 }
 
-function* candidatesFor(sequence: Sequence, sequences: Sequences): Generator<Sequence> {
-  yield* shrinkSequence(sequence);
-  // Two steps that add 60 each may fail where one that adds 120 would, which no shrinking finds.
-  const commands = sequence.map(({ command }) => command);
-  for (let i = 0; i < REDRAWS && commands.length > 1; i++) {
-    yield sequences.withNewArguments(commands.toSpliced(i % commands.length, 1), biasOf(i + 1));
-  }
+function shrinkHung(
+  beam: Runner,
+  driver: Driver,
+  first: Hang<Sequence>,
+): ReturnType<typeof shrinkHang<Sequence>> {
+  return shrinkHang(beam, first, shrinkSequence, async (sequence, timeout) => {
+    const { steps, fault } = await driver.run(callsOf(sequence), timeout);
+    return isHang(fault) ? { input: sequence.slice(0, steps.length + 1), error: fault } : undefined;
+  });
 }

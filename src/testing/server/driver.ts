@@ -4,27 +4,26 @@
 
 import { printable } from "../../base/messages.js";
 import { parseTarget } from "../../beam/call.js";
-import { BeamError, raised } from "../../beam/error.js";
+import { BeamError } from "../../beam/error.js";
 import {
   decodeArgs,
   describeCall,
   describeOutcome,
   describeTerm,
-  encodeArgs,
   type Outcome,
 } from "../../beam/outcome.js";
+import { Script } from "../../beam/script.js";
 import { MAX_DELAY_MS } from "../../terms/arguments.js";
 import { type Atom, atom } from "../../terms/atom.js";
-import { charlist } from "../../terms/builders.js";
-import { TermMap } from "../../terms/map/term-map.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import type { Runner } from "../caller.js";
 import type { Start, Step } from "./steps.js";
 
 /**
- * Takes `Start`, `Steps` and `Timeout` as bindings, and gives a `{Kind, Value, Down}` for the start
- * and for each step. A client process makes the calls and reports each, so that this one can keep
+ * Takes `Start`, `Names`, `Steps` and `Timeout` as bindings, and gives a `{Kind, Value, Down}` for the
+ * start and for each step. `Names` has the server's name, if commands take that in place of its pid.
+ * A client process makes the calls and reports each, so that this one can keep
  * the time. `Down` is `[]`, or a list of the reason that the server has ended with.
  */
 const SOURCE = `(fun() ->
@@ -62,7 +61,7 @@ const SOURCE = `(fun() ->
   Run = fun
     Run([], _, _, _) -> done;
     Run([{Module, Function, Args} | Rest], Server, Monitor, WasDown) ->
-      {Kind, Value} = Attempt(Module, Function, [Server | Args]),
+      {Kind, Value} = Attempt(Module, Function, [hd(Names ++ [Server]) | Args]),
       Down = case WasDown of [] -> Settle(Server, Monitor); _ -> WasDown end,
       Keeper ! {Tag, {Kind, Value, Down}},
       IsOver = Kind =:= undefined orelse (Kind =/= return andalso Down =/= []),
@@ -120,16 +119,20 @@ export interface Result {
 export class Driver {
   readonly #vm: Runner;
   readonly #start: Start;
-  #parsed: Term | undefined;
+  readonly #script: Script;
 
   constructor(vm: Runner, start: Start) {
     this.#vm = vm;
     this.#start = start;
+    this.#script = new Script(vm, SOURCE);
   }
 
-  /** Starts a server, makes the calls, and stops it. Throws `BeamError` if it does not start. */
-  async run(calls: readonly Call[]): Promise<Result> {
-    const [started, ...reports] = await this.#evaluate(calls);
+  /**
+   * Starts a server, makes the calls, and stops it. Throws `BeamError` if it does not start. `timeout`
+   * is for each call.
+   */
+  async run(calls: readonly Call[], timeout: number = this.#vm.callTimeout()): Promise<Result> {
+    const [started, ...reports] = await this.#evaluate(calls, timeout);
     this.#assertStarted(started!);
     const steps: Step[] = [];
     for (const [i, report] of reports.entries()) {
@@ -143,28 +146,16 @@ export class Driver {
     return { steps, fault: undefined };
   }
 
-  async #evaluate(calls: readonly Call[]): Promise<readonly Report[]> {
-    if (this.#parsed === undefined) {
-      const tokens = await this.#ask(":erl_scan.string", [charlist(SOURCE)]);
-      this.#parsed = await this.#ask(":erl_parse.parse_exprs", [tokens]);
-    }
-    const each = this.#vm.callTimeout();
-    const bindings = TermMap.from([
-      [atom("Start"), mfa(this.#start)],
-      [atom("Steps"), calls.map(mfa)],
-      [atom("Timeout"), Number.isFinite(each) ? each : atom("infinity")],
-    ]);
+  async #evaluate(calls: readonly Call[], each: number): Promise<readonly Report[]> {
+    const { name } = this.#start;
+    const variables = {
+      Start: mfa(this.#start),
+      Names: name === undefined ? [] : [name],
+      Steps: calls.map(mfa),
+      Timeout: Number.isFinite(each) ? each : atom("infinity"),
+    };
     const whole = Math.min(each * (calls.length + OTHER_WAITS), MAX_DELAY_MS);
-    return (await this.#ask(":erl_eval.exprs", [this.#parsed, bindings], whole)) as Report[];
-  }
-
-  /** Calls one of OTP's functions that give their result second, as in `{ok, Tokens, End}`. */
-  async #ask(name: string, args: readonly unknown[], timeout?: number): Promise<Term> {
-    const cases = [];
-    for await (const batch of this.#vm.run(name, [encodeArgs(args)], timeout)) cases.push(...batch);
-    const { kind, value } = cases[0]!.outcome;
-    if (kind !== "return") throw raised(name, kind, value);
-    return (value as Tuple).elements[1] as Term;
+    return (await this.#script.run(variables, whole)) as Report[];
   }
 
   #assertStarted(report: Report): void {

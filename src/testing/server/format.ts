@@ -30,7 +30,14 @@ export function recordingText(
   origin: Partial<Versions> & { readonly seed: number },
 ): string {
   const lines = runs.flatMap((steps, i) => steps.map((step) => stepLine(i + 1, step)));
-  const header = { start: start.call, args: base64(start.args), steps: lines.length, ...origin };
+  const name = start.name === undefined ? undefined : base64(encodeCanonical(start.name));
+  const header = {
+    start: start.call,
+    args: base64(start.args),
+    name,
+    steps: lines.length,
+    ...origin,
+  };
   return headerLine(SERVER_FORMAT, header) + lines.join("");
 }
 
@@ -60,7 +67,11 @@ export function parseRecording(text: string, file: string): Recording {
     });
   };
   const readHeader = (line: Line): Omit<Recording, "runs"> => ({
-    start: { call: line.text("start"), args: line.args() },
+    start: {
+      call: line.text("start"),
+      args: line.args(),
+      name: "name" in line.fields ? line.term("name").term : undefined,
+    },
     seed: line.seed(),
   });
   return { ...parseLines(SERVER_FORMAT, text, file, readHeader, addStep).header, runs };

@@ -13,6 +13,7 @@ import {
   compareErrors,
   type Mismatch,
   reportMismatch,
+  SKIPPED,
 } from "../judge.js";
 import type { Command } from "./commands.js";
 import { describeStep } from "./driver.js";
@@ -46,6 +47,7 @@ export class ServerJudge {
     this.#commands = commands;
     this.#equal = options.equal;
     this.#coverage = new Coverage(options);
+    for (const { spec, call } of commands) this.#coverage.expect(spec, call);
   }
 
   commandOf({ call, nth }: Pick<Step, "call" | "nth">): Command | undefined {
@@ -55,7 +57,6 @@ export class ServerJudge {
   /** Resolves to the first step that differs, if any does. */
   async compare(run: Run): Promise<Failure | undefined> {
     const port = await this.#make();
-    this.#firstCall ??= run[0]?.call;
     const { errors } = this.#coverage;
     let failure: Failure | undefined;
     let raises = false;
@@ -63,9 +64,15 @@ export class ServerJudge {
       const command = this.commandOf(step)!;
       const rules = { equal: command.equal ?? this.#equal, errors, spec: command.spec };
       const mismatch = await compareCase((...args) => command.run(port, ...args), step, rules);
+      if (mismatch === SKIPPED) {
+        // The server made this step and the port did not, so no later one can be compared.
+        this.#coverage.skip(run.length - i);
+        break;
+      }
+      this.#firstCall ??= step.call;
       const isCrash = mismatch !== undefined && this.#standsForCrash(mismatch, step, run[i - 1]);
       const outcome = isCrash ? { kind: "exit" as const, value: step.down as Term } : step.outcome;
-      this.#coverage.add({ ...step, outcome });
+      this.#coverage.add({ ...step, outcome }, step.call);
       raises ||= outcome.kind !== "return";
       if (mismatch !== undefined && !isCrash) failure = { steps: run.slice(0, i + 1), mismatch };
       if (mismatch !== undefined) break;
@@ -85,9 +92,9 @@ export class ServerJudge {
     return !isOrderly(down) && !compareErrors(actual.value, down, this.#coverage.errors);
   }
 
-  /** Throws if every step raised, since that tests nothing. */
-  summarize(seed: number | undefined): ServerSummary {
-    const summary = this.#coverage.summarize(this.#firstCall!, seed);
+  /** Throws if every step raised or had the same result, since that tests nothing. */
+  summarize(seed: number | undefined, notes?: readonly string[]): ServerSummary {
+    const summary = this.#coverage.summarize(this.#firstCall!, seed, notes);
     return { ...summary, cases: this.#runs, raised: this.#runsThatRaise, steps: summary.cases };
   }
 }
@@ -110,10 +117,13 @@ export function serverMismatch(start: Start, failure: Failure, origin: string): 
     const end = ends ? `, and the server ends with ${reportTerm(down)}` : "";
     return `  ${describeStep(step, reportTerm)} #${i < steps.length - 1 ? reply : " <- differs"}${end}`;
   });
-  const started = `  {:ok, server} = ${describeCall(start.call, decodeArgs(start.args), reportTerm)}`;
-  return reportMismatch(
-    [`mismatch in step ${steps.length} of`, started, ...lines],
-    mismatch,
-    origin,
-  );
+  const heading = [`mismatch in step ${steps.length} of`, ...startLines(start), ...lines];
+  return reportMismatch(heading, mismatch, origin);
+}
+
+/** The Elixir that starts a server, and leaves what reaches it in the variable `server`. */
+export function startLines({ call, args, name }: Start): string[] {
+  const starting = describeCall(call, decodeArgs(args), reportTerm);
+  if (name === undefined) return [`  {:ok, server} = ${starting}`];
+  return [`  {:ok, _pid} = ${starting}`, `  server = ${reportTerm(name)}`];
 }

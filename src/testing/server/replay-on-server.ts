@@ -17,7 +17,7 @@ export async function replayOnServer<Port, Args extends readonly unknown[]>(
   make: () => Port | Promise<Port>,
   options: Pick<
     ServerOptions<NoInfer<Port>, Args>,
-    "commands" | "equal" | "errors" | "allowAllRaised"
+    "commands" | "equal" | "errors" | "allowAllRaised" | "allowConstant"
   >,
 ): Promise<ServerSummary> {
   const judge = new ServerJudge(make, commandsOf(options?.commands), options);

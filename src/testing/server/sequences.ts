@@ -1,47 +1,51 @@
-// Sequences of commands: drawing one, and making a simpler one of it.
+// Draws the sequences of commands that a server is put through.
 
-import { type Arbitrary, Value } from "fast-check";
-import { encodeArgs } from "../../beam/outcome.js";
-import { compound, type Drawn, generated, leaf, shrinkDrawn } from "../arbitraries/drawn.js";
+import type { Arbitrary } from "fast-check";
+import { decodeArgs } from "../../beam/outcome.js";
+import type { Description } from "../../schema/description.js";
+import type { Term } from "../../terms/term.js";
+import { compound, type Drawn, generated, leaf } from "../arbitraries/drawn.js";
 import { type Rng, times } from "../arbitraries/rng.js";
-import { type ArgumentList, checkedInputs } from "../inputs.js";
+import { type Study, scalarsIn } from "../hints/study.js";
+import { type ArgumentList, biasOf, checkedInputs } from "../inputs.js";
+import { adoptLeaf } from "../schemas/adopt-leaf.js";
 import { isArbitrary } from "../schemas/arbitrary-of.js";
-import { Drawer, type Plan } from "../schemas/drawer.js";
+import { arityFor, type Parameters } from "../schemas/call.js";
+import { Drawer } from "../schemas/drawer.js";
+import { leafKey } from "../schemas/leaf-table.js";
 import { oneOfThese } from "../schemas/leaves.js";
 import type { Command } from "./commands.js";
-import type { Call } from "./driver.js";
+import { adopted, type Move, type Sequence, shrinkSequence } from "./moves.js";
+import { Position } from "./positions.js";
+import type { Run } from "./steps.js";
 
-/** A command with its arguments. */
-export interface Move {
-  readonly command: Command;
-  readonly args: Drawn<ArgumentList>;
-}
-
-export type Sequence = readonly Move[];
-
-/** Up to this length, shrinking also tries to drop any two steps, such as a push and its pop. */
-const PAIRS_UP_TO = 16;
-
-export function callsOf(sequence: Sequence): Call[] {
-  return sequence.map(({ command: { call, nth, spec, inputs }, args: { value } }) => {
-    const isTyped = spec !== undefined && inputs !== undefined;
-    return { call, nth, args: encodeArgs(isTyped ? spec.toTerms(value) : value) };
-  });
-}
+/** Most runs are at most this long. A fault that a short run finds is quick to shrink. */
+const SHORT_RUN = 30;
+/** Every so many runs, one is long enough to fill a cache or reach a limit. */
+const LONG_EVERY = 4;
+/** How often a short sequence that shrinks no further is tried with a step less and new arguments. */
+const REDRAWS = 100;
+const REDRAWN_UP_TO = 8;
 
 export class Sequences {
   readonly #commands: readonly Command[];
   readonly #rng: Rng;
-  readonly #plan: Plan;
+  readonly #study: Study;
+  readonly #limits: readonly number[];
 
-  constructor(commands: readonly Command[], rng: Rng, plan: Plan) {
+  /** `startArgs` are those that the server is started with. */
+  constructor(commands: readonly Command[], rng: Rng, study: Study, startArgs: readonly Term[]) {
     for (const { inputs } of commands) if (inputs !== undefined) checkedInputs(inputs);
     this.#commands = commands;
     this.#rng = rng;
-    this.#plan = plan;
+    this.#study = study;
+    this.#limits = scalarsIn(startArgs).filter(
+      (term): term is number => Number.isInteger(term) && Number(term) > 0,
+    );
   }
 
-  draw(maxSteps: number, bias: number): Sequence {
+  /** `run` counts from 1. */
+  draw(maxSteps: number, run: number): Sequence {
     const rng = this.#rng;
     // Each run favours some commands and leaves out others. With even odds, a command that empties
     // the state would keep it from ever growing large.
@@ -49,84 +53,109 @@ export class Sequences {
       times(rng.pick([0, 1, 1, 4]), () => command),
     );
     const choices = weighted.length === 0 ? this.#commands : weighted;
-    return this.withNewArguments(
-      times(rng.between(1, maxSteps), () => rng.pick(choices)),
-      bias,
+    const short = Math.min(SHORT_RUN, maxSteps);
+    const length = run % LONG_EVERY === 0 ? rng.between(short, maxSteps) : rng.between(1, short);
+    return this.#withArguments(
+      times(length, () => rng.pick(choices)),
+      biasOf(run),
     );
   }
 
-  /** State shows when the same key comes again, so arguments often repeat earlier ones. */
-  withNewArguments(commands: readonly Command[], bias: number): Sequence {
-    const rng = this.#rng;
-    const drawer = new Drawer(rng, this.#plan);
-    const moves: Move[] = [];
-    for (const command of commands) {
-      const alike = moves.filter((move) => move.command === command);
-      const repeats = alike.length > 0 && rng.oneIn(4);
-      moves.push(
-        repeats ? rng.pick(alike) : { command, args: this.#draw(command, drawer, moves, bias) },
+  *simpler(sequence: Sequence): Generator<Sequence> {
+    yield* shrinkSequence(sequence);
+    // Two steps that add 60 each may fail where one that adds 120 would, which no shrinking finds.
+    const commands = sequence.map(({ command }) => command);
+    if (commands.length < 2 || commands.length > REDRAWN_UP_TO) return;
+    for (let i = 0; i < REDRAWS; i++) {
+      yield this.#withArguments(commands.toSpliced(i % commands.length, 1), biasOf(i + 1));
+    }
+  }
+
+  /** The steps before the first that failed on an option whose type was only guessed. */
+  withoutVoid(steps: Run): Run {
+    const { hints } = this.#study.plan;
+    const at = steps.findIndex(
+      ({ args, outcome, down }) =>
+        (outcome.kind !== "return" || down !== undefined) && hints.hasGuess(decodeArgs(args)),
+    );
+    return at < 0 ? steps : steps.slice(0, at);
+  }
+
+  #withArguments(commands: readonly Command[], bias: number): Sequence {
+    const args = new Arguments(
+      new Drawer(this.#rng, this.#study.plan),
+      this.#limits,
+      commands.length,
+    );
+    return commands.map((command): Move => {
+      const { inputs, spec } = command;
+      if (Array.isArray(inputs)) return { command, args: oneOfThese(this.#rng, inputs) };
+      if (isArbitrary(inputs))
+        return { command, args: args.from(inputs as Arbitrary<ArgumentList>, bias) };
+      return { command, args: spec ? args.typed(this.#study.parameters.get(spec)!) : leaf([]) };
+    });
+  }
+}
+
+/** Draws the arguments of one run. */
+class Arguments {
+  readonly #drawer: Drawer;
+  readonly #limits: readonly number[];
+  readonly #steps: number;
+  /** Whether all positions of one type have one pool, as the two accounts of a transfer need. */
+  readonly #isShared: boolean;
+  /** By the type of their values, and then by their index. */
+  readonly #positions = new Map<unknown, Position<unknown>[]>();
+
+  constructor(drawer: Drawer, limits: readonly number[], steps: number) {
+    this.#drawer = drawer;
+    this.#limits = limits;
+    this.#steps = steps;
+    this.#isShared = drawer.material.rng.oneIn(2);
+  }
+
+  typed(parameters: Parameters): Move["args"] {
+    const drawer = this.#drawer;
+    const descriptions = arityFor(drawer, parameters);
+    const parts = descriptions.map((description, i) => {
+      const isPlain = description.kind === "leaf" && !drawer.isSupplied(description);
+      return this.#position<Drawn>(typeKey(description, isPlain), i).next(
+        () => drawer.draw(description, parameters.label(i, descriptions.length)),
+        ({ value }) => value,
+        (integer) => (isPlain ? adoptLeaf(description, integer) : undefined),
       );
+    });
+    return compound(parts, (terms) => terms);
+  }
+
+  /** An argument is taken from its position only if the arbitrary says that it could have drawn it. */
+  from(arbitrary: Arbitrary<ArgumentList>, bias: number): Move["args"] {
+    const { random } = this.#drawer.material.rng;
+    let args: Move["args"] = generated(arbitrary, arbitrary.generate(random, bias), (list) => list);
+    if (!Array.isArray(args.value)) return args;
+    for (const [i, own] of args.value.entries()) {
+      const value = this.#position<unknown>(typeof own, i).next(
+        () => own,
+        (one) => one,
+        (integer) => integer,
+      );
+      if (value !== own) args = adopted(arbitrary, args.value.with(i, value)) ?? args;
     }
-    return moves;
+    return args;
   }
 
-  #draw({ inputs, spec }: Command, drawer: Drawer, earlier: Sequence, bias: number): Move["args"] {
-    const rng = this.#rng;
-    if (Array.isArray(inputs)) return oneOfThese(rng, inputs);
-    if (!isArbitrary(inputs)) return spec?.draw(rng, drawer) ?? leaf([]);
-    const arbitrary = inputs as Arbitrary<ArgumentList>;
-    const own = generated(arbitrary, arbitrary.generate(rng.random, bias), (args) => args);
-    const lender = earlier.length > 0 && rng.oneIn(2) ? rng.pick(earlier).args.value : [];
-    if (!Array.isArray(own.value) || lender.length === 0 || own.value.length === 0) return own;
-    const at = rng.between(0, Math.min(lender.length, own.value.length) - 1);
-    return adopted(arbitrary, own.value.with(at, lender[at])) ?? own;
+  #position<T>(type: unknown, index: number): Position<T> {
+    const ofType = this.#positions.get(type) ?? [];
+    this.#positions.set(type, ofType);
+    const shared = this.#isShared ? ofType.find((position) => position !== undefined) : undefined;
+    ofType[index] ??=
+      shared ?? new Position(this.#drawer.material, index, this.#limits, this.#steps);
+    return ofType[index] as Position<T>;
   }
 }
 
-/** Arguments that an arbitrary did not generate, if it says that it could have. */
-function adopted(arbitrary: Arbitrary<ArgumentList>, args: ArgumentList): Move["args"] | undefined {
-  if (!arbitrary.canShrinkWithoutContext(args)) return undefined;
-  return generated(arbitrary, new Value(args, undefined), (same) => same);
-}
-
-/** Shorter sequences first, and then ones with simpler arguments. The last step always stays. */
-export function* shrinkSequence(sequence: Sequence): Generator<Sequence> {
-  const last = sequence.length - 1;
-  for (let run = last; run > 0; run >>= 1) {
-    for (let start = 0; start + run <= last; start += run) yield sequence.toSpliced(start, run);
-  }
-  for (let first = 0; first < last && last <= PAIRS_UP_TO; first++) {
-    for (let second = first + 1; second < last; second++) {
-      yield sequence.toSpliced(second, 1).toSpliced(first, 1);
-    }
-  }
-  const all = compound(
-    sequence.map(({ args }) => args),
-    (lists) => lists,
-  );
-  for (const { parts } of shrinkDrawn(all)) {
-    const simpler = sequence.map(({ command }, i) => ({ command, args: parts[i] as Move["args"] }));
-    const together = withSameChange(sequence, simpler);
-    if (together !== undefined) yield together;
-    yield simpler;
-  }
-}
-
-/**
- * `after`, with the change of one argument also made in the other steps that have that argument,
- * or `undefined` if none has. A key must shrink in the step that puts it and the one that gets it.
- */
-function withSameChange(before: Sequence, after: Sequence): Sequence | undefined {
-  const changed = after.findIndex(({ args }, i) => args !== before[i]!.args);
-  const [old, simpler] = [before[changed]!.args.value, after[changed]!.args.value];
-  const at = old.findIndex((arg, i) => arg !== simpler[i]);
-  if (at < 0) return undefined;
-  const moves = after.map(({ command, args }, i) => {
-    const { inputs } = command;
-    if (args !== before[i]!.args || args.value[at] !== old[at] || !isArbitrary(inputs))
-      return after[i]!;
-    const same = adopted(inputs as Arbitrary<ArgumentList>, args.value.with(at, simpler[at]));
-    return same === undefined ? after[i]! : { command, args: same };
-  });
-  return moves.some((move, i) => move !== after[i]) ? moves : undefined;
+/** Each command may have a schema of its own for the same type, such as its own `s.atom()`. */
+function typeKey(description: Description, isPlain: boolean): unknown {
+  const key = isPlain && description.kind === "leaf" ? leafKey(description) : undefined;
+  return key === undefined ? description : `schema ${key}`;
 }

@@ -6,6 +6,8 @@ export interface Start {
   readonly call: string;
   /** The encoded list of its arguments. */
   readonly args: Uint8Array;
+  /** What each command gets in the place of the pid, if the server is reached by a name. */
+  readonly name?: Term | undefined;
 }
 
 /** One call of a server, and what came of it. Its arguments are those after the pid. */

@@ -1,0 +1,101 @@
+// The constants that code compares its inputs with. A random input almost never meets one.
+
+import { atomIn, type Syntax, walk } from "../../beam/syntax/tree.js";
+import { atom, STRUCT_KEY } from "../../terms/atom.js";
+import { isAtom, isFloat, isInteger, isStruct } from "../../terms/guards.js";
+import type { TermMap } from "../../terms/map/term-map.js";
+import { compareStrict, strictEqual } from "../../terms/order.js";
+import type { AnyAtom, Term } from "../../terms/term.js";
+import { type Rng, times } from "../arbitraries/rng.js";
+import { constantOf, isKnown } from "./constants.js";
+
+/** Values in groups, such as those of one function, so that a long table does not drown the rest. */
+export class Pool<T extends Term> {
+  readonly #groups: T[][] = [];
+
+  get isEmpty(): boolean {
+    return this.#groups.length === 0;
+  }
+
+  /** They are sorted because a map in the code has another order each time that it is compiled. */
+  add(values: readonly T[]): void {
+    const sorted = values.toSorted(compareStrict);
+    const group = sorted.filter((value, i) => i === 0 || !strictEqual(value, sorted[i - 1] as T));
+    this.#groups.push(...times(Math.ceil(Math.sqrt(group.length)), () => group));
+  }
+
+  pick(rng: Rng): T | undefined {
+    return this.isEmpty ? undefined : rng.pick(rng.pick(this.#groups));
+  }
+}
+
+/** Longer text is a template or a table, and no input. */
+const MAX_TEXT_LENGTH = 300;
+
+export class Literals {
+  readonly integers: Pool<number | bigint> = new Pool();
+  readonly floats: Pool<Term> = new Pool();
+  readonly atoms: Pool<AnyAtom> = new Pool();
+  /** The code's strings, which are often only pieces of an input. */
+  readonly texts: Pool<string> = new Pool();
+  /** The strings in doctests, which are whole inputs or results. */
+  readonly shownTexts: Pool<string> = new Pool();
+  /** The source of each regular expression. */
+  readonly regexes: Pool<string> = new Pool();
+  /** Such as dates and decimals. */
+  readonly structs: Pool<TermMap> = new Pool();
+
+  /** Adds one group: the constants of a function's clauses, or with `areShown` of doctests. */
+  add(roots: readonly Syntax[], areShown = false): void {
+    const terms: Term[] = [];
+    const regexes: string[] = [];
+    for (const root of roots) walk(root, (node) => collect(node, terms, regexes));
+    this.addTerms(terms, areShown);
+    this.regexes.add(regexes);
+  }
+
+  addTerms(terms: readonly Term[], areShown = false): void {
+    const texts = terms.filter((term) => typeof term === "string");
+    this.integers.add(terms.filter(isInteger));
+    this.floats.add(terms.filter(isFloat));
+    this.atoms.add(terms.filter(isAtom).filter((one) => typeof one === "object" && one !== null));
+    (areShown ? this.shownTexts : this.texts).add(
+      texts.filter(({ length }) => length > 0 && length <= MAX_TEXT_LENGTH),
+    );
+    this.structs.add(terms.filter((term) => isStruct(term) && isKnown(term)) as TermMap[]);
+  }
+}
+
+/** Notes what one node is, and says whether its parts are worth a look. */
+function collect(node: Syntax, terms: Term[], regexes: string[]): boolean {
+  if (isRaise(node) || isStructName(node)) return false;
+  const constant = isMapOrScalar(node) ? constantOf(node) : undefined;
+  const regex = isStruct(constant, "Regex") ? constant.get(atom("source")) : regexIn(node);
+  if (typeof regex === "string") regexes.push(regex);
+  else if (constant !== undefined && isKnown(constant)) terms.push(...[constant].flat());
+  return typeof regex !== "string";
+}
+
+function isMapOrScalar(node: Syntax): boolean {
+  return node.kind === "form" ? node.name === "%{}" : node.kind !== "clause";
+}
+
+/** The words of an error are no input. */
+export function isRaise(node: Syntax): boolean {
+  return node.kind === "call" && node.name === "error" && (node.module ?? "erlang") === "erlang";
+}
+
+function isStructName(node: Syntax): boolean {
+  return node.kind === "form" && node.name === "{}" && atomIn(node.args[0]) === STRUCT_KEY.name;
+}
+
+/** The source that a call of `Regex.compile!` or of Erlang's `re` is given. */
+function regexIn(node: Syntax): Term | undefined {
+  if (node.kind !== "call") return undefined;
+  const compiles = node.name.startsWith("compile");
+  if (node.module !== "re" && !(node.module === "Elixir.Regex" && compiles)) return undefined;
+  const given = node.args[compiles ? 0 : 1];
+  const source = given && constantOf(given);
+  const isCharlist = given?.kind === "literal" && Array.isArray(source);
+  return isCharlist ? String.fromCodePoint(...(source as number[])) : source;
+}

@@ -1,0 +1,93 @@
+// Reads the code of the functions under test, and makes the hints that their inputs are drawn by.
+
+import { parseTarget } from "../../beam/call.js";
+import type { Definition, ModuleCode } from "../../beam/syntax/module.js";
+import { CodeReader } from "../../beam/syntax/reader.js";
+import { atomName } from "../../terms/atom.js";
+import { canNest, everyPart } from "../../terms/parts.js";
+import { show } from "../../terms/print/flat.js";
+import type { Term } from "../../terms/term.js";
+import { Rng, seededRandom } from "../arbitraries/rng.js";
+import type { Spec } from "../callee.js";
+import type { Runner } from "../caller.js";
+import type { Parameters } from "../schemas/call.js";
+import type { Plan } from "../schemas/drawer.js";
+import { Hints } from "./hints.js";
+import { Library } from "./library.js";
+import { supplyOpaque } from "./opaque.js";
+
+export interface Study {
+  readonly plan: Plan;
+  readonly parameters: ReadonlyMap<Spec, Parameters>;
+  /** What could not be used, for the summary. */
+  readonly notes: readonly string[];
+}
+
+/** What else has a bearing on the inputs of a server's commands. */
+export interface ServerContext {
+  /** The function that starts it, and the arguments that that gets. */
+  readonly start: string;
+  readonly args: readonly Term[];
+}
+
+/** A client's function only sends a message, and these do the work. */
+const CALLBACK = /^(init|handle_(call|cast|info|continue|event))$/;
+
+export async function study(
+  runner: Runner,
+  specs: readonly Spec[],
+  plan: Plan,
+  seed: number,
+  server?: ServerContext,
+): Promise<Study> {
+  const parameters = new Map(specs.map((spec) => [spec, spec.parameters()]));
+  if (specs.length === 0) return { plan, parameters, notes: [] };
+  if (runner.kind === "caller") {
+    const notes = ["a caller of your own is asked for no code, so inputs come from the spec alone"];
+    return { plan, parameters, notes };
+  }
+  const library = new Library(new CodeReader(runner));
+  const notes = new Set<string>();
+  const roots: Definition[] = [];
+  const codes: (ModuleCode | undefined)[] = [];
+  for (const name of [...specs.map((spec) => spec.name), ...(server ? [server.start] : [])]) {
+    const target = parseTarget(name);
+    const code = await library.reader.module(atomName(target.module));
+    const isRoot = (one: Definition): boolean =>
+      one.name === atomName(target.name) || (server !== undefined && CALLBACK.test(one.name));
+    codes.push(code);
+    roots.push(...(code?.definitions.filter(isRoot) ?? []));
+    if (code === undefined) {
+      notes.add(
+        `${show(target.module)} has no debug information, so inputs come from the spec alone`,
+      );
+    }
+  }
+  const { literals, options } = await library.hintsFor(roots);
+  literals.addTerms(server?.args.flatMap(scalarsIn) ?? []);
+  const hinted = { ...plan, hints: new Hints(literals, options) };
+  const workshop = {
+    runner,
+    library,
+    roots,
+    plan: hinted,
+    rng: new Rng(seededRandom(seed)),
+    notes,
+    built: new Map(),
+  };
+  for (const [i, spec] of specs.entries()) {
+    const [code, name] = [codes[i], atomName(parseTarget(spec.name).name)];
+    if (code === undefined) continue;
+    const examples = (await library.examplesOf(code, name)).map((args) => args.slice(spec.skipped));
+    const plain = parameters.get(spec)!;
+    const arities = await supplyOpaque(workshop, code, name, spec.skipped, plain.arities);
+    parameters.set(spec, { ...plain, arities, examples });
+  }
+  return { plan: hinted, parameters, notes: [...notes] };
+}
+
+export function scalarsIn(term: Term): Term[] {
+  const scalars: Term[] = [];
+  everyPart(term, (part) => canNest(part) || scalars.push(part as Term) > 0);
+  return scalars;
+}
