@@ -1,16 +1,17 @@
 import { randomInt } from "node:crypto";
 import { type Arbitrary, type Random, Value } from "fast-check";
 import { ArgumentError } from "../base/errors.js";
+import type { Outcome } from "../beam/outcome.js";
 import type { Caller } from "../schema/remote.js";
 import { countOption } from "../terms/arguments.js";
 import { show } from "../terms/print/flat.js";
 import { seededRandom } from "./arbitraries/rng.js";
 import { type AnyRemote, type RemoteFunction, type Spec, specOf } from "./callee.js";
 import type { Runner } from "./caller.js";
+import type { RaiseOptions } from "./coverage.js";
+import { Explorer } from "./explorer.js";
 import { study } from "./hints/study.js";
-import { DrawnArbitrary, type DrawOptions, isArbitrary, planOf } from "./schemas/arbitrary-of.js";
-import { drawCall } from "./schemas/call.js";
-import { Drawer } from "./schemas/drawer.js";
+import { type DrawOptions, isArbitrary, planOf } from "./schemas/arbitrary-of.js";
 
 export type ArgumentList = readonly unknown[];
 
@@ -50,15 +51,23 @@ export interface AnyCallOptions extends Omit<CallOptions, "call" | "inputs">, Dr
 /** An argument list, with what fast-check needs in order to shrink it. */
 export type Input = Value<ArgumentList>;
 
+export interface Round {
+  readonly inputs: Iterable<Input>;
+  /** Whether only the BEAM gets these, in search of inputs that are worth comparing on. */
+  readonly isScouting: boolean;
+}
+
 export interface Inputs {
   /** The seed that generated the lists. Absent if they were given as an array. */
   readonly seed?: number;
-  readonly values: Iterable<Input>;
   /** For the summary. */
-  readonly notes: readonly string[];
+  readonly notes?: readonly string[];
+  /** A round may depend on what was observed in those before it. */
+  rounds(): Iterable<Round>;
+  observe?(input: Input, outcome: Outcome): void;
   shrink(input: Input): Iterable<Input>;
   /** Whether the list has an option of a type that was only guessed. */
-  hasGuess(args: ArgumentList): boolean;
+  hasGuess?(args: ArgumentList): boolean;
 }
 
 const DEFAULT_RUNS = 1000;
@@ -72,34 +81,39 @@ export function randomSeed(): number {
 
 export async function inputsOf(
   runner: Runner,
-  options: AnyCallOptions,
+  options: AnyCallOptions & RaiseOptions,
   defaultSeed: number,
 ): Promise<Inputs> {
+  const { inputs, runs = DEFAULT_RUNS, seed = defaultSeed } = options;
   const spec = specOf(options.call);
-  const given =
-    spec === undefined || options.inputs !== undefined
-      ? termInputs(options.inputs, spec)
-      : undefined;
-  const plain = { notes: [], hasGuess: () => false };
+  const given = spec === undefined || inputs !== undefined ? termInputs(inputs, spec) : undefined;
   if (given !== undefined && !isArbitrary(given)) {
-    return { ...plain, values: given.map((args) => new Value(args, undefined)), shrink: () => [] };
+    return {
+      rounds: () => oneRound(given.map((args) => new Value(args, undefined))),
+      shrink: () => [],
+    };
   }
-  const { runs = DEFAULT_RUNS, seed = defaultSeed } = options;
-  const [count, random] = [countOption(runs, "runs"), seededRandom(seedOption(seed))];
-  const drawnBy = (
-    arbitrary: Arbitrary<ArgumentList>,
-  ): Pick<Inputs, "seed" | "values" | "shrink"> => ({
+  countOption(runs, "runs");
+  seedOption(seed);
+  if (given !== undefined) {
+    return {
+      seed,
+      rounds: () => oneRound(draw(given, runs, seededRandom(seed))),
+      shrink: ({ value_, context }) => given.shrink(value_, context),
+    };
+  }
+  const mayScout = runner.kind !== "caller" && !options.allowConstant && !options.allowAllRaised;
+  return new Explorer(
+    spec!,
+    await study(runner, [spec!], planOf(options), seed),
+    runs,
     seed,
-    values: draw(arbitrary, count, random),
-    shrink: ({ value_, context }) => arbitrary.shrink(value_, context),
-  });
-  if (given !== undefined) return { ...plain, ...drawnBy(given) };
-  const { plan, parameters, notes } = await study(runner, [spec!], planOf(options), seed);
-  const calls = new DrawnArbitrary(
-    (rng) => drawCall(new Drawer(rng, plan), parameters.get(spec!)!),
-    (terms): ArgumentList => terms,
+    mayScout,
   );
-  return { ...drawnBy(calls), notes, hasGuess: (args) => plan.hints.hasGuess(args) };
+}
+
+function oneRound(inputs: Iterable<Input>): Round[] {
+  return [{ inputs, isScouting: false }];
 }
 
 /** The user's inputs as the BEAM gets them. */

@@ -24,13 +24,18 @@ export class Trials {
 
   /** All the inputs, a batch at a time. If a generated one hangs, this throws for a simpler one. */
   async *all(): AsyncGenerator<readonly Trial[]> {
-    const { values, seed } = this.#inputs;
+    const { seed } = this.#inputs;
     const waiting: Input[] = [];
     let done = 0;
     try {
-      for await (const batch of this.of(values, waiting)) {
-        done += batch.length;
-        yield batch;
+      for (const { inputs, isScouting } of this.#inputs.rounds()) {
+        for await (const batch of this.of(inputs, waiting)) {
+          for (const { input, recorded } of batch)
+            if (recorded) this.#inputs.observe?.(input, recorded.outcome);
+          if (isScouting) continue;
+          done += batch.length;
+          yield batch;
+        }
       }
     } catch (error) {
       if (!isHang(error) || seed === undefined) throw error;
@@ -59,7 +64,7 @@ export class Trials {
     for await (const batch of this.#runner.run(this.#call, argLists(), timeout)) {
       yield batch.map((recorded) => {
         const input = waiting.shift()!;
-        const isVoid = recorded.outcome.kind !== "return" && this.#inputs.hasGuess(input.value);
+        const isVoid = recorded.outcome.kind !== "return" && this.#inputs.hasGuess?.(input.value);
         return { input, recorded: isVoid ? undefined : recorded };
       });
     }

@@ -39,7 +39,7 @@ export function fromAbstract(term: Term): Syntax {
     case "clause":
       return clauseOf(parts);
     case "bin_element":
-      return segmentOf(first, second);
+      return segmentOf(first, second, parts[2] as Term);
     case "op":
       return call("erlang", atomName(first), nodesIn(parts.slice(1)));
     case "call":
@@ -84,11 +84,16 @@ function clauseOf([patterns, guards, body]: readonly Term[]): Clause {
   return { kind: "clause", patterns: nodesIn(patterns), guards: nodesIn(guards), body: block };
 }
 
-/** In a binary, a string stands for its text. */
-function segmentOf(value: Term, size: Term): Syntax {
+/** In a binary, a string stands for its text. A specifier such as `binary` is a variable, as in Elixir. */
+function segmentOf(value: Term, size: Term, specifiers: Term): Syntax {
   const points = isTagged(value, "string", 3) ? (value.elements[2] as number[]) : undefined;
   const text = points?.filter(isCodePoint).map((point) => String.fromCodePoint(point));
-  return form("::", [text ? literal(text.join("")) : fromAbstract(value), ...nodesIn(size)]);
+  const names = Array.isArray(specifiers) ? specifiers.filter(isAtom).map(atomName) : [];
+  return form("::", [
+    text ? literal(text.join("")) : fromAbstract(value),
+    ...nodesIn(size),
+    ...names.map((name): Syntax => ({ kind: "variable", name })),
+  ]);
 }
 
 function applied(target: readonly Syntax[], args: readonly Syntax[]): Syntax {

@@ -7,12 +7,12 @@ import { encodeArgs, encodeCanonical } from "../../beam/outcome.js";
 import type { Definition } from "../../beam/syntax/module.js";
 import type { Description } from "../../schema/description.js";
 import type { Term } from "../../terms/term.js";
-import { allParts, compound, type Drawn } from "../arbitraries/drawn.js";
+import { compound, type Drawn } from "../arbitraries/drawn.js";
 import { type Rng, times } from "../arbitraries/rng.js";
 import type { Runner } from "../caller.js";
 import { base64 } from "../fixture/lines.js";
 import { adopt } from "../schemas/adopt.js";
-import { Drawer, type Plan } from "../schemas/drawer.js";
+import { Drawer, leavesOf, type Plan } from "../schemas/drawer.js";
 import type { Built } from "./hints.js";
 
 export interface Constructor {
@@ -38,8 +38,8 @@ interface Step {
 }
 
 const CHAINS = 80;
-const ROUNDS = 32;
-const CHAIN_LENGTHS = [4, 12, 32, 32];
+const ROUNDS = 40;
+const CHAIN_LENGTHS = [5, 20, 40, 40];
 /** Building ends once the values have this many bytes together, and one may have a share of them. */
 const MAX_BYTES = 2_000_000;
 const MAX_VALUE_BYTES = 20_000;
@@ -138,7 +138,7 @@ class Shelf {
     const key = base64(bytes);
     const known = this.#byBytes.get(key);
     if (known !== undefined) return known;
-    const leaves = [...allParts(compound(args, () => true))].filter(isPlainLeaf);
+    const leaves = leavesOf(compound(args, () => true));
     const built: Built = {
       drawn: {
         value,
@@ -170,8 +170,4 @@ class Shelf {
     for (const { drawn } of [...this.values.slice(0, Math.min(rank, SMALLEST)), ...ancestors])
       yield drawn;
   }
-}
-
-function isPlainLeaf({ recipe }: Drawn): boolean {
-  return (recipe.origin as Description | undefined)?.kind === "leaf";
 }

@@ -22,6 +22,8 @@ export class Hints {
   readonly options: readonly Option[];
   /** The options for a keyword list. Code may turn one into a map, and only then read it. */
   readonly keywords: readonly Option[];
+  /** The keys of the options whose values have been drawn by a guess at their type. */
+  readonly guessed: Set<Term> = new Set();
   /** By the schema that they are for, or for a struct by its module, wherever that occurs. */
   readonly #built = new Map<Description | AnyAtom, readonly Built[]>();
   readonly #accepted = new Map<Description, readonly Built[]>();
@@ -55,6 +57,6 @@ export class Hints {
   hasGuess(args: readonly unknown[]): boolean {
     const holds = (arg: unknown, key: Term): boolean =>
       isMap(arg) ? arg.has(key) : Array.isArray(arg) && arg.some((one) => pairOf(one)?.[0] === key);
-    return this.options.some(({ key, isGuess }) => isGuess && args.some((arg) => holds(arg, key)));
+    return [...this.guessed].some((key) => args.some((arg) => holds(arg, key)));
   }
 }

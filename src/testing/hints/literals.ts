@@ -8,10 +8,12 @@ import { compareStrict, strictEqual } from "../../terms/order.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { type Rng, times } from "../arbitraries/rng.js";
 import { constantOf, isKnown } from "./constants.js";
+import { type Template, templateIn } from "./templates.js";
 
 /** Values in groups, such as those of one function, so that a long table does not drown the rest. */
 export class Pool<T extends Term> {
   readonly #groups: T[][] = [];
+  readonly #groupOf = new Map<T, T[]>();
 
   get isEmpty(): boolean {
     return this.#groups.length === 0;
@@ -21,11 +23,18 @@ export class Pool<T extends Term> {
   add(values: readonly T[]): void {
     const sorted = values.toSorted(compareStrict);
     const group = sorted.filter((value, i) => i === 0 || !strictEqual(value, sorted[i - 1] as T));
+    if (group.length > 1) for (const value of group) this.#groupOf.set(value, group);
     this.#groups.push(...times(Math.ceil(Math.sqrt(group.length)), () => group));
   }
 
   pick(rng: Rng): T | undefined {
     return this.isEmpty ? undefined : rng.pick(rng.pick(this.#groups));
+  }
+
+  /** A value from a group that has `value`, such as another unit from a table of units. */
+  sibling(rng: Rng, value: T): T | undefined {
+    const group = this.#groupOf.get(value);
+    return group && rng.pick(group);
   }
 }
 
@@ -42,6 +51,7 @@ export class Literals {
   readonly shownTexts: Pool<string> = new Pool();
   /** The source of each regular expression. */
   readonly regexes: Pool<string> = new Pool();
+  readonly templates: Pool<Template> = new Pool();
   /** Such as dates and decimals. */
   readonly structs: Pool<TermMap> = new Pool();
 
@@ -49,7 +59,15 @@ export class Literals {
   add(roots: readonly Syntax[], areShown = false): void {
     const terms: Term[] = [];
     const regexes: string[] = [];
-    for (const root of roots) walk(root, (node) => collect(node, terms, regexes));
+    const templates: Template[] = [];
+    for (const root of roots) {
+      walk(root, (node) => {
+        const template = templateIn(node);
+        if (template !== undefined) templates.push(template);
+        return collect(node, terms, regexes);
+      });
+    }
+    this.templates.add(templates);
     this.addTerms(terms, areShown);
     this.regexes.add(regexes);
   }
@@ -72,7 +90,8 @@ function collect(node: Syntax, terms: Term[], regexes: string[]): boolean {
   const constant = isMapOrScalar(node) ? constantOf(node) : undefined;
   const regex = isStruct(constant, "Regex") ? constant.get(atom("source")) : regexIn(node);
   if (typeof regex === "string") regexes.push(regex);
-  else if (constant !== undefined && isKnown(constant)) terms.push(...[constant].flat());
+  else if (Array.isArray(constant)) for (const point of constant) terms.push(point);
+  else if (constant !== undefined && isKnown(constant)) terms.push(constant);
   return typeof regex !== "string";
 }
 

@@ -3,11 +3,11 @@
 import { narrowInteger } from "../../base/integer.js";
 import { isCodePoint } from "../../base/utf8.js";
 import { buildCalendar, buildDecimal } from "../../elixir-structs/build.js";
-import type { Leaf } from "../../schema/leaf/leaf.js";
+import type { IntegerRange, Leaf } from "../../schema/leaf/leaf.js";
 import { atom, atomNameFault } from "../../terms/atom.js";
 import { charlist } from "../../terms/builders.js";
 import { Float } from "../../terms/float.js";
-import { isFloat, isInteger, isMap, isStruct } from "../../terms/guards.js";
+import { isAtom, isFloat, isInteger, isMap, isStruct } from "../../terms/guards.js";
 import {
   CALENDAR_STRUCTS,
   type CalendarValue,
@@ -21,6 +21,7 @@ import {
   likelyDecimal,
   likelyFloat,
   likelyInteger,
+  likelyIntegerIn,
   nearDecimal,
   nearFloat,
   nearInteger,
@@ -28,13 +29,18 @@ import {
 import { likelyText, nearText } from "./text.js";
 
 /** `edgy` draws as if the code were unknown. It is all there is for a leaf that has no likely terms. */
-export function likelyLeaf(material: Material, { name }: Leaf, edgy: () => Term): Term | undefined {
+export function likelyLeaf(
+  material: Material,
+  { name, settings }: Leaf,
+  edgy: () => Term,
+): Term | undefined {
   const { rng } = material;
   switch (name) {
     case "integer":
     case "bigint":
-    case "integerIn":
       return narrowInteger(likelyInteger(material));
+    case "integerIn":
+      return narrowInteger(likelyIntegerIn(material, settings as IntegerRange));
     case "float":
       return floatOf(likelyFloat(material));
     case "number":
@@ -75,6 +81,7 @@ export function nearTerm(material: Material, term: Term): Term | undefined {
   if (isInteger(term)) return narrowInteger(nearInteger(material, BigInt(term)));
   if (isFloat(term)) return floatOf(nearFloat(material, Number(term)));
   if (typeof term === "string") return nearText(material, term);
+  if (isAtom(term)) return material.literals.atoms.sibling(material.rng, term);
   if (
     Array.isArray(term) &&
     term.every((point) => typeof point === "number" && isCodePoint(point))

@@ -1,14 +1,17 @@
 // Numbers that a function is likely to treat in a way of their own.
 
 import { narrowInteger } from "../../base/integer.js";
+import type { IntegerRange } from "../../schema/leaf/leaf.js";
 import type { DecimalValue } from "../../terms/structs/decimal.js";
 import { byWeight, from, type Material } from "./material.js";
+
+const SHORT_RANGE = 60;
 
 export function likelyInteger(material: Material): bigint {
   const { rng, integers, sizes } = material;
   return byWeight(rng, [
     [4, () => ordinaryInteger(material)],
-    [3, () => from(material.literalInteger(), (literal) => beside(material, literal))],
+    [4, () => from(material.literalInteger(), (literal) => beside(material, literal))],
     [2, () => from(material.literalInteger(), (literal) => derived(material, literal))],
     [2, () => from(material.any(integers), (other) => nearInteger(material, other))],
     [1, () => material.any(integers)],
@@ -16,8 +19,15 @@ export function likelyInteger(material: Material): bigint {
   ]);
 }
 
-export function ordinaryInteger({ rng, scale, isSigned }: Material): bigint {
-  return BigInt(rng.between(isSigned ? -scale : 0, scale));
+/** Each member of a short range, such as the squares of a board, matters as much as any other. */
+export function likelyIntegerIn(material: Material, { min, max }: IntegerRange): bigint {
+  const isShort = typeof min === "number" && typeof max === "number" && max - min <= SHORT_RANGE;
+  if (!isShort || material.rng.oneIn(4)) return likelyInteger(material);
+  return BigInt(min + material.rng.between(0, max - min));
+}
+
+function ordinaryInteger({ rng, scale, isSigned, offset }: Material): bigint {
+  return offset + BigInt(rng.between(isSigned ? -scale : 0, scale));
 }
 
 /** A threshold has three sides. */
@@ -60,7 +70,7 @@ export function nearInteger(material: Material, integer: bigint): bigint {
 
 export function likelyFloat(material: Material): number {
   const { rng, literals } = material;
-  const integer = (): number => Number(ordinaryInteger(material));
+  const integer = (): number => rng.between(rng.oneIn(3) ? 0 : -material.scale, material.scale);
   const literal = (): number | undefined =>
     from(literals.floats.pick(rng) ?? material.literalInteger(), Number);
   const near = (float: number): number => (rng.oneIn(2) ? float : nearFloat(material, float));
@@ -68,6 +78,7 @@ export function likelyFloat(material: Material): number {
     [2, () => (integer() * 100 + rng.between(0, 99)) / 100],
     // Rounding to any number of places has its own halves, and only some are exact in binary.
     [3, () => (integer() * 10 + 5) / 10 ** rng.between(1, 4)],
+    [2, () => integer() + 0.5],
     [2, () => integer() + rng.between(-7, 7) / 8],
     [1, () => rng.between(0, 1000) / 1000],
     [2, () => Number(likelyInteger(material))],

@@ -10,6 +10,7 @@ import { likelyInteger, nearInteger } from "./numbers.js";
 import { textMatching } from "./regex.js";
 
 const MAX_CHARACTERS = 400;
+const MAX_NESTING_PARTS = 4;
 
 const DIGITS = "0123456789";
 const LOWER = "abcdefghijklmnopqrstuvwxyz";
@@ -52,6 +53,8 @@ type Maker = () => string;
 export function likelyText(material: Material): string {
   const { rng, literals, texts } = material;
   const perhapsNear = (text: string): string => (rng.oneIn(2) ? text : nearText(material, text));
+  const name = (): string | undefined =>
+    rng.oneIn(3) ? atomText(material) : literals.texts.pick(rng);
   const text = byWeight(rng, [
     [3, () => literals.texts.pick(rng)],
     [1, () => from(literals.texts.pick(rng), (one) => nearText(material, one))],
@@ -63,12 +66,14 @@ export function likelyText(material: Material): string {
         from(material.any(texts), (one) => (rng.oneIn(2) ? pieceOf(rng, one) : perhapsNear(one))),
     ],
     [1, () => from(atomText(material), perhapsNear)],
+    [1, () => from(name(), (one) => recased(rng, one))],
+    [4, () => filledTemplate(material)],
     [2, () => token(material)],
     [3, () => times(rng.between(2, 6), () => token(material)).join("")],
     [5, () => repeatedMotif(material)],
     [3, () => from(material.namedLength(MAX_CHARACTERS), (length) => ofLength(material, length))],
   ]);
-  return rng.oneIn(12) ? padded(rng, text) : cut(text, MAX_CHARACTERS);
+  return rng.oneIn(15) ? padded(rng, text) : cut(text, MAX_CHARACTERS);
 }
 
 function token(material: Material): string {
@@ -86,7 +91,7 @@ function tokenMaker(material: Material): Maker {
     [2, () => lacks(literals.integers, () => namedCharacter(material) ?? rng.pick([...DIGITS]))],
     [1, () => lacks(literals.shownTexts, () => rng.pick(tokensOf(literals.shownTexts.pick(rng)!)))],
     [1, () => from(material.any(material.texts), (text) => () => text)],
-    [4, () => () => numeral(material)],
+    [4, () => numeralMaker(material)],
     [4, () => () => word(rng)],
     [1, () => () => rng.pick(SPACES)],
     [1, () => () => rng.pick([...PUNCTUATION])],
@@ -97,11 +102,11 @@ function tokenMaker(material: Material): Maker {
 /** Fields between separators, as in a sentence, an address or "1h30m". */
 function repeatedMotif(material: Material): string {
   const { rng, literals } = material;
-  const field = rng.oneIn(2)
+  const field = rng.oneIn(3)
     ? tokenMaker(material)
-    : rng.pick([() => word(rng), () => numeral(material)]);
+    : rng.pick([() => word(rng), numeralMaker(material)]);
   const separator = (): string =>
-    (rng.oneIn(3) ? undefined : (literals.texts.pick(rng) ?? namedCharacter(material))) ??
+    (rng.oneIn(4) ? undefined : (literals.texts.pick(rng) ?? namedCharacter(material))) ??
     rng.pick(SEPARATORS);
   const [fixed, isMixed] = [separator(), rng.oneIn(3)];
   const count = (rng.oneIn(3) ? material.namedLength(12) : undefined) ?? rng.between(1, 5);
@@ -109,7 +114,30 @@ function repeatedMotif(material: Material): string {
     rng.oneIn(10) ? token(material) : field(),
     isMixed ? separator() : fixed,
   ]).flat();
-  return (rng.oneIn(4) ? tokens : tokens.slice(0, -1)).join("");
+  const endsInUnit = rng.oneIn(/^\p{L}/u.test(fixed) ? 2 : 6);
+  return (endsInUnit ? tokens : tokens.slice(0, -1)).join("");
+}
+
+function filledTemplate(material: Material): string | undefined {
+  const { rng, literals } = material;
+  const alphabet = [...rng.pick(ALPHABETS)];
+  const isNamed = rng.oneIn(4);
+  const character = (): string =>
+    (isNamed ? namedCharacter(material) : undefined) ?? rng.pick(alphabet);
+  const anyText = (): string =>
+    byWeight(rng, [
+      [3, () => token(material)],
+      [2, () => String(rng.between(0, 3))],
+      [4, () => material.any(material.texts)],
+      [2, () => filledTemplate(material)],
+      [1, () => ""],
+    ]);
+  const template = rng.oneIn(4) ? undefined : literals.templates.pick(rng);
+  // A template's gap may hold another, so the chance of that must fall with the number of gaps.
+  const gap = template && template.length > MAX_NESTING_PARTS ? () => token(material) : anyText;
+  return template
+    ?.map((part) => (typeof part === "number" ? times(part, character).join("") : (part ?? gap())))
+    .join("");
 }
 
 function ofLength(material: Material, length: number): string {
@@ -130,6 +158,15 @@ function ofLength(material: Material, length: number): string {
 function word(rng: Rng): string {
   const letters = times(rng.between(1, rng.pick([2, 5, 9])), () => rng.pick([...LOWER])).join("");
   return rng.oneIn(3) ? recased(rng, letters) : letters;
+}
+
+/** The fields of one text are often alike: all below one bound, or all of one width. */
+function numeralMaker(material: Material): Maker {
+  const { rng } = material;
+  if (rng.oneIn(2)) return () => numeral(material);
+  const max = (rng.oneIn(2) ? material.namedLength(10_000) : undefined) ?? rng.pick([9, 12, 99]);
+  const width = rng.oneIn(4) ? 2 : 0;
+  return () => String(rng.oneIn(8) ? max : rng.between(0, max)).padStart(width, "0");
 }
 
 /** Mostly plain digits, and else what only one of `Integer.parse`, `parseInt` and `Number` takes. */
@@ -186,12 +223,18 @@ function edited(material: Material, text: string): string {
   const other = from(literals.shownTexts.pick(rng), tokensOf);
   return byWeight(rng, [
     [6, () => tokens.with(at, similar(material, tokens[at]!))],
+    [10, () => from(literals.texts.sibling(rng, tokens[at]!), (one) => tokens.with(at, one))],
     [
       2,
       () => tokens.map((one) => (/^\d/.test(one) && rng.oneIn(2) ? similar(material, one) : one)),
     ],
     [2, () => tokens.with(at, token(material))],
     [3, () => tokens.toSpliced(anywhere, 0, token(material))],
+    [
+      1,
+      () =>
+        from(token(material), (one) => tokens.toSpliced(anywhere, 0, one).toSpliced(at, 0, one)),
+    ],
     [2, () => rest],
     [2, () => tokens.toSpliced(rng.oneIn(2) ? at : anywhere, 0, ...span)],
     [1, () => rest.toSpliced(anywhere, 0, ...span)],
@@ -205,6 +248,8 @@ function edited(material: Material, text: string): string {
     ],
     [1, () => [recased(rng, text)]],
     [1, () => [padded(rng, text)]],
+    // On the BEAM, a regular expression's `$` matches before a last line break too.
+    [1, () => [text, "\n"]],
     [1, () => tokens.toSpliced(anywhere, 0, drawCharacters(rng, 1))],
   ]).join("");
 }

@@ -22,11 +22,11 @@ export interface DrawOptions {
 }
 
 /** An arbitrary whose values remember how they were drawn, and shrink by that. */
-export class DrawnArbitrary<Raw, T> extends Arbitrary<T> {
-  readonly #draw: (rng: Rng) => Drawn<Raw>;
-  readonly #present: (raw: Raw) => T;
+class DrawnArbitrary<T> extends Arbitrary<T> {
+  readonly #draw: (rng: Rng) => Drawn<Term>;
+  readonly #present: (term: Term) => T;
 
-  constructor(draw: (rng: Rng) => Drawn<Raw>, present: (raw: Raw) => T) {
+  constructor(draw: (rng: Rng) => Drawn<Term>, present: (term: Term) => T) {
     super();
     this.#draw = draw;
     this.#present = present;
@@ -41,11 +41,11 @@ export class DrawnArbitrary<Raw, T> extends Arbitrary<T> {
   }
 
   shrink(_value: T, context: unknown): Stream<Value<T>> {
-    const simpler = context === undefined ? [].values() : shrinkDrawn(context as Drawn<Raw>);
-    return stream<Drawn<Raw>>(simpler).map((drawn) => this.#valueOf(drawn));
+    const simpler = context === undefined ? [].values() : shrinkDrawn(context as Drawn<Term>);
+    return stream<Drawn<Term>>(simpler).map((drawn) => this.#valueOf(drawn));
   }
 
-  #valueOf(drawn: Drawn<Raw>): Value<T> {
+  #valueOf(drawn: Drawn<Term>): Value<T> {
     return new Value(this.#present(drawn.value), drawn);
   }
 }

@@ -6,7 +6,7 @@ import { canNest } from "../../terms/parts.js";
 import type { Term } from "../../terms/term.js";
 import { compound, type Drawn } from "../arbitraries/drawn.js";
 import { adopt } from "./adopt.js";
-import type { Drawer } from "./drawer.js";
+import { type Drawer, leavesOf } from "./drawer.js";
 import { accepts } from "./terms.js";
 import { varied } from "./vary.js";
 
@@ -26,15 +26,29 @@ const KEYWORD: Description = {
 };
 
 /** How many changes a doctest's arguments get. */
-const CHANGES = [0, 1, 1, 1, 1, 2, 2, 3, 5];
+const CHANGES = [1, 1, 1, 1, 2, 2, 3, 5];
 
 export function drawCall(drawer: Drawer, parameters: Parameters): Drawn<Term[]> {
   const { rng } = drawer.material;
   const example = rng.oneIn(3) ? drawer.material.any(parameters.examples) : undefined;
   const args = drawArguments(drawer, parameters, arityFor(drawer, parameters, example), example);
-  let call = compound<Term[]>(args, (terms) => terms);
-  for (let left = example ? rng.pick(CHANGES) : 0; left > 0; left--) call = varied(call, drawer);
-  return call;
+  const call = compound<Term[]>(args, (terms) => terms);
+  return example === undefined ? call : changed(drawer, call, rng.pick([0, ...CHANGES]));
+}
+
+/** The arguments of an earlier call, with a few changes. */
+export function nearCall(
+  drawer: Drawer,
+  { label }: Parameters,
+  call: Drawn<Term[]>,
+): Drawn<Term[]> {
+  drawer.begin(label(0, call.parts.length));
+  drawer.recall(leavesOf(call));
+  return changed(drawer, call, drawer.material.rng.pick(CHANGES));
+}
+
+function changed(drawer: Drawer, call: Drawn<Term[]>, times: number): Drawn<Term[]> {
+  return times === 0 ? call : changed(drawer, varied(call, drawer), times - 1);
 }
 
 /** The highest arity has the most to test. A doctest's arguments often get its further ones too. */

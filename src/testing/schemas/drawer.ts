@@ -31,9 +31,9 @@ import {
   wrapped,
 } from "../arbitraries/drawn.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
-import type { Built, Hints } from "../hints/hints.js";
+import type { Hints } from "../hints/hints.js";
 import { likelyLeaf } from "../likely/leaves.js";
-import { byWeight, Material } from "../likely/material.js";
+import { byWeight, from, Material } from "../likely/material.js";
 import { adoptLeaf } from "./adopt-leaf.js";
 import { leastDepth } from "./depth.js";
 import { checked, joined, listOf } from "./join.js";
@@ -129,6 +129,11 @@ export class Drawer implements Source {
     return this.#part(description, depth) as Drawn<Term>;
   }
 
+  /** One that knows nothing of what this one has drawn, and leans another way. */
+  another(): Drawer {
+    return new Drawer(this.#rng, this.#plan);
+  }
+
   /** Gives the next value its own budget of parts, and its name in errors. */
   begin(subject: string): void {
     this.#subject = subject;
@@ -188,13 +193,13 @@ export class Drawer implements Source {
     const { arbitrary, toTerm } = this.#generatorOf(description) ?? {};
     if (arbitrary) return generated(arbitrary, arbitrary.generate(this.#rng.random, 2), toTerm!);
     const built = this.material.any(this.hints.builtFor(description));
-    if (built !== undefined) this.recall(built);
+    if (built !== undefined) this.recall(built.ingredients);
     return built?.drawn;
   }
 
-  /** Lets later parts repeat what went into an opaque value, such as the keys that it holds. */
-  recall({ ingredients }: Built): void {
-    for (const drawn of ingredients) this.noted(drawn.recipe.origin as Description, drawn);
+  /** Lets later parts repeat leaves from elsewhere, such as the keys that an opaque value holds. */
+  recall(leaves: readonly Drawn[]): void {
+    for (const drawn of leaves) this.noted(drawn.recipe.origin as Description, drawn);
   }
 
   #at(step: string | number, description: Description, depth: number): Drawn {
@@ -279,6 +284,10 @@ export class Drawer implements Source {
       [3, () => rng.between(USUAL_LENGTH + 1, LONGER_LENGTH)],
       [1, () => rng.pick(LENGTH_EDGES) + rng.between(-1, 1)],
       [3, () => this.material.namedLength(MAX_NAMED_LENGTH)],
+      [
+        1,
+        () => from(this.material.namedLength(MAX_NAMED_LENGTH), (n) => rng.between(n, 2 * n + 1)),
+      ],
     ]);
     return leaves.lengthWithin(rng, size, length);
   }
@@ -431,4 +440,11 @@ export class Drawer implements Source {
     const cure = "give it an arbitrary with the option generators: [[schema, arbitrary]]";
     return new ArgumentError(`cannot draw ${this.#subject}: ${cause}; ${cure}`, "generator_needed");
   }
+}
+
+/** The parts that were drawn for a schema that holds no other. */
+export function leavesOf(whole: Drawn): Drawn[] {
+  return [...allParts(whole)].filter(
+    ({ recipe }) => (recipe.origin as Description)?.kind === "leaf",
+  );
 }

@@ -30,18 +30,22 @@ export function keywordEntries(element: Description, source: Source): Drawn[] | 
   return rng.shuffled(entries);
 }
 
-/** The entries of a map of any terms, if the code looks for keys in one. `others` draws any entries. */
+/** The entries of a map, if the code looks for keys in one. `others` draws any entries. */
 export function mapEntries(
   { key, value }: MapDescription,
   source: Source,
   others: () => Drawn[],
 ): Drawn[] | undefined {
-  if (!isLeaf(value, "term") || source.isSupplied(key) || source.isSupplied(value))
-    return undefined;
+  if (source.isSupplied(key) || source.isSupplied(value)) return undefined;
   const options = source.hints.options.filter((option) => accepts(key, option.key));
-  if (options.length === 0) return undefined;
+  // A map whose values have a type is as likely to be data, whatever keys the code names.
+  const isData = !isLeaf(value, "term") && source.material.rng.oneIn(2);
+  if (options.length === 0 || isData) return undefined;
   const named = someOf(options, source).map((option) =>
-    compound(pairFor(option, source), (pair) => pair),
+    compound(
+      isLeaf(value, "term") ? pairFor(option, source) : typedPair(option, value, source),
+      (pair) => pair,
+    ),
   );
   const unnamed = source.material.rng.oneIn(3) ? others() : [];
   return [...named, ...unnamed.filter(({ parts }) => !isAmong(parts[0]!.value as Term, options))];
@@ -53,10 +57,18 @@ function someOf(options: readonly Option[], { material: { rng } }: Source): Opti
   return options.filter(() => rng.between(1, 10) <= inTen);
 }
 
-function pairFor({ key, samples, values }: Option, source: Source): Drawn[] {
+function pairFor(option: Option, source: Source): Drawn[] {
+  const { key, samples, values } = option;
+  if (option.isGuess) source.hints.guessed.add(key);
   const sample = source.material.rng.oneIn(4) ? source.material.any(samples) : undefined;
   if (sample === undefined) return [leaf(key), source.any(values)];
   return [leaf(key), accepts(values, sample) ? adopt(values, sample, source) : leaf(sample)];
+}
+
+function typedPair({ key, samples }: Option, values: Description, source: Source): Drawn[] {
+  const { rng } = source.material;
+  const sample = rng.oneIn(2) ? source.material.any(samples) : undefined;
+  return [leaf(key), sample === undefined ? source.any(values) : adopt(values, sample, source)];
 }
 
 function isAmong(key: Term, options: readonly Option[]): boolean {

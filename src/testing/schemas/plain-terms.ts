@@ -48,7 +48,7 @@ export class LikelyTerms {
     return byWeight(rng, [
       [14, () => of(scalar)],
       [1, () => of(rng.pick(SCALARS))],
-      [1, () => adoptLeaf(TERM, rng.pick(EMPTY))],
+      [2, () => adoptLeaf(TERM, rng.pick(EMPTY))],
       [2, () => from(material.any(material.terms), (term) => adoptLeaf(TERM, term))],
       [mayNest ? nesting : 0, () => of(container)],
     ]);

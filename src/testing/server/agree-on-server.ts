@@ -69,7 +69,7 @@ const DEFAULT_RUNS = 100;
 const DEFAULT_MAX_STEPS = 300;
 const MOST_STEPS = 10_000;
 /** Bounds the steps that are made for shrinking. Starting a server counts as a few. */
-const MAX_SHRINK_STEPS = 60_000;
+const MAX_SHRINK_STEPS = 40_000;
 const STEPS_OF_A_START = 8;
 
 /** A failure, and the commands that lead to it. */

@@ -35,8 +35,18 @@ export function adopted(
   return generated(arbitrary, new Value(args, undefined), (same) => same);
 }
 
-/** Shorter sequences first, and then ones with simpler arguments. The last step always stays. */
+/** The bytes of all its arguments. */
+export function sizeOf(sequence: Sequence): number {
+  return callsOf(sequence).reduce((sum, { args }) => sum + args.length, 0);
+}
+
 export function* shrinkSequence(sequence: Sequence): Generator<Sequence> {
+  yield* shorterSequences(sequence);
+  yield* withSimplerArguments(sequence);
+}
+
+/** The last step always stays. */
+export function* shorterSequences(sequence: Sequence): Generator<Sequence> {
   const last = sequence.length - 1;
   for (let run = last; run > 0; run >>= 1) {
     for (let start = 0; start + run <= last; start += run) yield sequence.toSpliced(start, run);
@@ -46,6 +56,9 @@ export function* shrinkSequence(sequence: Sequence): Generator<Sequence> {
       yield sequence.toSpliced(second, 1).toSpliced(first, 1);
     }
   }
+}
+
+export function* withSimplerArguments(sequence: Sequence): Generator<Sequence> {
   const all = compound(
     sequence.map(({ args }) => args),
     (lists) => lists,

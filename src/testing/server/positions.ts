@@ -8,6 +8,7 @@ import { byWeight, from, type Material } from "../likely/material.js";
 
 const SMALL_POOLS = [1, 2, 2, 3, 3, 5, 8];
 const MAX_POOL = 200;
+const DRAWS = 6;
 
 export class Position<T> {
   readonly #material: Material;
@@ -25,35 +26,40 @@ export class Position<T> {
       [2, () => "rising" as const],
       [index === 0 ? 1 : 4, () => "free" as const],
     ]);
-    // A cache must be given a few more keys than it holds, so that it evicts and is still asked again.
+    // A cache must be given more keys than it holds, so that it evicts and is still asked again.
     const past = (limit: number): number | undefined =>
       limit > Math.min(steps / 2, MAX_POOL)
         ? undefined
-        : limit + rng.between(1, Math.max(limit, 2));
+        : limit + 1 + rng.between(0, rng.pick([2, limit, 2 * limit]));
     this.#size = byWeight(rng, [
       [3, () => rng.pick(SMALL_POOLS)],
-      [6, () => from(material.any(limits), past)],
+      [8, () => from(material.any(limits), past)],
       [2, () => from(material.namedLength(MAX_POOL), past)],
       [1, () => past(rng.between(1, 20))],
     ]);
   }
 
   /** `draw` makes a new value. `adopt` makes one of an integer, if that is valid here. */
-  next(draw: () => T, termOf: (value: T) => unknown, adopt: (integer: Term) => T | undefined): T {
-    if (this.#way === "free") return draw();
+  next(
+    draw: (isRetry: boolean) => T,
+    termOf: (value: T) => unknown,
+    adopt: (integer: Term) => T | undefined,
+  ): T {
+    if (this.#way === "free") return draw(false);
     if (this.#way === "pool") return this.#pooled(draw, termOf);
-    const value = from(this.#last, (last) => adopt(narrowInteger(last + this.#rise()))) ?? draw();
+    const value =
+      from(this.#last, (last) => adopt(narrowInteger(last + this.#rise()))) ?? draw(false);
     const term = termOf(value);
     this.#last = isInteger(term) ? BigInt(term) : undefined;
     return value;
   }
 
-  #pooled(draw: () => T, termOf: (value: T) => unknown): T {
+  #pooled(draw: (isRetry: boolean) => T, termOf: (value: T) => unknown): T {
     const slot = this.#material.rng.between(1, this.#size);
     const taken = (): unknown[] => [...this.#slots.values()].map(termOf);
     // A value that the pool has already is drawn again, or the pool would be smaller than was meant.
-    for (let tries = 5; !this.#slots.has(slot); tries--) {
-      const value = draw();
+    for (let tries = DRAWS; !this.#slots.has(slot); tries--) {
+      const value = draw(tries < DRAWS);
       if (tries === 0 || !taken().includes(termOf(value))) this.#slots.set(slot, value);
     }
     return this.#slots.get(slot) as T;

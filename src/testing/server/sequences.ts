@@ -15,16 +15,23 @@ import { Drawer } from "../schemas/drawer.js";
 import { leafKey } from "../schemas/leaf-table.js";
 import { oneOfThese } from "../schemas/leaves.js";
 import type { Command } from "./commands.js";
-import { adopted, type Move, type Sequence, shrinkSequence } from "./moves.js";
+import {
+  adopted,
+  type Move,
+  type Sequence,
+  shorterSequences,
+  sizeOf,
+  withSimplerArguments,
+} from "./moves.js";
 import { Position } from "./positions.js";
 import type { Run } from "./steps.js";
 
 /** Most runs are at most this long. A fault that a short run finds is quick to shrink. */
 const SHORT_RUN = 30;
 /** Every so many runs, one is long enough to fill a cache or reach a limit. */
-const LONG_EVERY = 4;
-/** How often a short sequence that shrinks no further is tried with a step less and new arguments. */
-const REDRAWS = 100;
+const LONG_EVERY = 3;
+/** How often shrinking tries a short sequence with new arguments. */
+const REDRAWS = 200;
 const REDRAWN_UP_TO = 8;
 
 export class Sequences {
@@ -49,12 +56,15 @@ export class Sequences {
     const rng = this.#rng;
     // Each run favours some commands and leaves out others. With even odds, a command that empties
     // the state would keep it from ever growing large.
+    const isLong = run % LONG_EVERY === 0;
     const weighted = this.#commands.flatMap((command) =>
-      times(rng.pick([0, 1, 1, 4]), () => command),
+      times(rng.pick(isLong ? [0, 1, 1, 4, 4, 12] : [0, 1, 1, 4]), () => command),
     );
     const choices = weighted.length === 0 ? this.#commands : weighted;
     const short = Math.min(SHORT_RUN, maxSteps);
-    const length = run % LONG_EVERY === 0 ? rng.between(short, maxSteps) : rng.between(1, short);
+    const length = isLong
+      ? rng.between(Math.max(short, maxSteps >> 2), maxSteps)
+      : rng.between(1, short);
     return this.#withArguments(
       times(length, () => rng.pick(choices)),
       biasOf(run),
@@ -62,12 +72,23 @@ export class Sequences {
   }
 
   *simpler(sequence: Sequence): Generator<Sequence> {
-    yield* shrinkSequence(sequence);
-    // Two steps that add 60 each may fail where one that adds 120 would, which no shrinking finds.
+    yield* shorterSequences(sequence);
+    if (sequence.length <= REDRAWN_UP_TO) yield* this.#redrawn(sequence);
+    yield* withSimplerArguments(sequence);
+  }
+
+  /**
+   * Two steps that add 60 each may fail where one that adds 120 would, and two huge numbers where two
+   * small ones would if they were as far apart. No change to a single argument finds that.
+   */
+  *#redrawn(sequence: Sequence): Generator<Sequence> {
     const commands = sequence.map(({ command }) => command);
-    if (commands.length < 2 || commands.length > REDRAWN_UP_TO) return;
+    const size = sizeOf(sequence);
     for (let i = 0; i < REDRAWS; i++) {
-      yield this.#withArguments(commands.toSpliced(i % commands.length, 1), biasOf(i + 1));
+      const isShorter = i % 2 === 0 && commands.length > 1;
+      const kept = isShorter ? commands.toSpliced((i / 2) % commands.length, 1) : commands;
+      const other = this.#withArguments(kept, biasOf(i + 1));
+      if (isShorter || sizeOf(other) < size) yield other;
     }
   }
 
@@ -120,7 +141,11 @@ class Arguments {
     const parts = descriptions.map((description, i) => {
       const isPlain = description.kind === "leaf" && !drawer.isSupplied(description);
       return this.#position<Drawn>(typeKey(description, isPlain), i).next(
-        () => drawer.draw(description, parameters.label(i, descriptions.length)),
+        (isRetry) =>
+          (isRetry ? drawer.another() : drawer).draw(
+            description,
+            parameters.label(i, descriptions.length),
+          ),
         ({ value }) => value,
         (integer) => (isPlain ? adoptLeaf(description, integer) : undefined),
       );

@@ -1,0 +1,116 @@
+// The inputs of a typed call. They are drawn in rounds, and each round also varies the inputs that
+// gave a rare kind of result before: a parser takes few texts, but many of those near one that it
+// took. Only the BEAM's answers steer this, so a seed draws the same cases for any port.
+
+import { Value } from "fast-check";
+import type { Outcome } from "../beam/outcome.js";
+import { strictEqual } from "../terms/order.js";
+import type { Term } from "../terms/term.js";
+import { type Drawn, shrinkDrawn } from "./arbitraries/drawn.js";
+import { Rng, seededRandom, times } from "./arbitraries/rng.js";
+import type { Spec } from "./callee.js";
+import type { Study } from "./hints/study.js";
+import type { ArgumentList, Input, Inputs, Round } from "./inputs.js";
+import { Outcomes } from "./outcomes.js";
+import { drawCall, nearCall, type Parameters } from "./schemas/call.js";
+import { Drawer, type Plan } from "./schemas/drawer.js";
+
+const ROUND = 100;
+/** While all results are the same, the BEAM alone is tried on up to this many times the cases. */
+const SCOUTING = 20;
+/** A kind of result is rare while it has less than this share of the cases. */
+const RARE = 0.15;
+const KEPT_OF_KIND = 50;
+
+interface Kind {
+  count: number;
+  readonly calls: Drawn<Term[]>[];
+}
+
+export class Explorer implements Inputs {
+  readonly seed: number;
+  readonly notes: readonly string[];
+  readonly #rng: Rng;
+  readonly #plan: Plan;
+  readonly #parameters: Parameters;
+  readonly #outcomes: Outcomes;
+  readonly #runs: number;
+  /** By the branch of the result. */
+  readonly #kinds = new Map<string, Kind>();
+  #scoutsLeft: number;
+  #observed = 0;
+  /** The first result, for as long as there has been no other, or if that lasted a whole round. */
+  #usual: Term | undefined;
+  /** The first input that gave another. */
+  #unusual: Input | undefined;
+
+  constructor(spec: Spec, study: Study, runs: number, seed: number, mayScout: boolean) {
+    this.seed = seed;
+    this.notes = study.notes;
+    this.#rng = new Rng(seededRandom(seed));
+    this.#plan = study.plan;
+    this.#parameters = study.parameters.get(spec)!;
+    this.#outcomes = new Outcomes(spec.results());
+    this.#runs = runs;
+    const mayDiffer = !this.#outcomes.isConstant && this.#parameters.arities.at(-1)!.length > 0;
+    this.#scoutsLeft = mayScout && mayDiffer ? SCOUTING * Math.min(runs, 1000) : 0;
+  }
+
+  *rounds(): Generator<Round> {
+    for (let done = 0; done < this.#runs; done += ROUND) {
+      const isStuck = done > 0 && this.#unusual === undefined;
+      for (; isStuck && !this.#unusual && this.#scoutsLeft > 0; this.#scoutsLeft -= ROUND) {
+        yield { inputs: this.#draw(ROUND), isScouting: true };
+      }
+      const found = isStuck && this.#unusual ? [this.#unusual] : [];
+      const count = Math.min(ROUND, this.#runs - done) - found.length;
+      yield { inputs: [...found, ...this.#draw(count)], isScouting: false };
+    }
+  }
+
+  observe(input: Input, outcome: Outcome): void {
+    this.#observed++;
+    if (outcome.kind !== "return") return;
+    const isUsual = this.#isUsual(outcome.value);
+    if (!isUsual) this.#unusual ??= input;
+    const label = `${isUsual} ${this.#outcomes.labelOf(outcome)}`;
+    const kind = this.#kinds.get(label) ?? { count: 0, calls: [] };
+    this.#kinds.set(label, kind);
+    kind.calls[kind.count++ % KEPT_OF_KIND] = input.context as Drawn<Term[]>;
+  }
+
+  *shrink({ context }: Input): Generator<Input> {
+    for (const simpler of shrinkDrawn(context as Drawn<Term[]>)) yield inputOf(simpler);
+  }
+
+  hasGuess(args: ArgumentList): boolean {
+    return this.#plan.hints.hasGuess(args);
+  }
+
+  #isUsual(result: Term): boolean {
+    if (this.#usual === undefined && this.#unusual === undefined) this.#usual = result;
+    if (this.#usual === undefined) return false;
+    if (strictEqual(result, this.#usual)) return true;
+    if (this.#unusual === undefined && this.#observed <= ROUND) {
+      this.#usual = undefined;
+      this.#kinds.clear();
+    }
+    return false;
+  }
+
+  #draw(count: number): Input[] {
+    const rng = this.#rng;
+    const rare = [...this.#kinds.values()].filter((kind) => kind.count < RARE * this.#observed);
+    return times(count, () => {
+      const drawer = new Drawer(rng, this.#plan);
+      const model = rare.length > 0 && rng.oneIn(3) ? rng.pick(rng.pick(rare).calls) : undefined;
+      return inputOf(
+        model ? nearCall(drawer, this.#parameters, model) : drawCall(drawer, this.#parameters),
+      );
+    });
+  }
+}
+
+function inputOf(call: Drawn<Term[]>): Input {
+  return new Value(call.value, call);
+}
