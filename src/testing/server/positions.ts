@@ -22,7 +22,7 @@ export class Position<T> {
     const { rng } = material;
     this.#material = material;
     this.#way = byWeight(rng, [
-      [index === 0 ? 12 : 3, () => "pool" as const],
+      [index === 0 ? 20 : 3, () => "pool" as const],
       [2, () => "rising" as const],
       [index === 0 ? 1 : 4, () => "free" as const],
     ]);
@@ -33,7 +33,7 @@ export class Position<T> {
         : limit + 1 + rng.between(0, rng.pick([2, limit, 2 * limit]));
     this.#size = byWeight(rng, [
       [3, () => rng.pick(SMALL_POOLS)],
-      [8, () => from(material.any(limits), past)],
+      [12, () => from(material.any(limits), past)],
       [2, () => from(material.namedLength(MAX_POOL), past)],
       [1, () => past(rng.between(1, 20))],
     ]);

@@ -30,6 +30,7 @@ import type { Run } from "./steps.js";
 const SHORT_RUN = 30;
 /** Every so many runs, one is long enough to fill a cache or reach a limit. */
 const LONG_EVERY = 3;
+const LONGEST_PHASE = 70;
 /** How often shrinking tries a short sequence with new arguments. */
 const REDRAWS = 200;
 const REDRAWN_UP_TO = 8;
@@ -54,21 +55,27 @@ export class Sequences {
   /** `run` counts from 1. */
   draw(maxSteps: number, run: number): Sequence {
     const rng = this.#rng;
-    // Each run favours some commands and leaves out others. With even odds, a command that empties
-    // the state would keep it from ever growing large.
-    const isLong = run % LONG_EVERY === 0;
-    const weighted = this.#commands.flatMap((command) =>
-      times(rng.pick(isLong ? [0, 1, 1, 4, 4, 12] : [0, 1, 1, 4]), () => command),
-    );
-    const choices = weighted.length === 0 ? this.#commands : weighted;
     const short = Math.min(SHORT_RUN, maxSteps);
+    const isLong = run % LONG_EVERY === 0;
     const length = isLong
       ? rng.between(Math.max(short, maxSteps >> 2), maxSteps)
       : rng.between(1, short);
-    return this.#withArguments(
-      times(length, () => rng.pick(choices)),
-      biasOf(run),
+    const commands: Command[] = [];
+    while (commands.length < length)
+      commands.push(...this.#phase(rng.between(SHORT_RUN, LONGEST_PHASE)));
+    return this.#withArguments(commands.slice(0, length), biasOf(run));
+  }
+
+  /**
+   * Each phase of a run favours some commands and leaves out others. With even odds, a command that
+   * empties the state would keep it from ever growing large.
+   */
+  #phase(length: number): Command[] {
+    const rng = this.#rng;
+    const weighted = this.#commands.flatMap((command) =>
+      times(rng.pick([0, 0, 1, 1, 2, 4]), () => command),
     );
+    return times(length, () => rng.pick(weighted.length === 0 ? this.#commands : weighted));
   }
 
   *simpler(sequence: Sequence): Generator<Sequence> {
