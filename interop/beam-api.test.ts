@@ -56,6 +56,19 @@ describe.each(skipElixir ? ["erlang"] : ["erlang", "elixir"])("under %s", (runti
     });
   });
 
+  test("a call that restarts the VM rejects at its timeout, and the next call works", async () => {
+    await using beam = await startBeam({ runtime, timeout: 1500 });
+    const code =
+      runtime === "elixir"
+        ? ":init.restart(); Process.sleep(60_000)"
+        : "init:restart(), timer:sleep(60000)";
+    expect(await rejection(beam.eval(code))).toMatchObject({
+      code: "beam_timeout",
+      kind: "timeout",
+    });
+    expect(await beam.call(":lists.sort", [[2, 1]], { timeout: 60_000 })).toEqual([1, 2]);
+  });
+
   test("no VM outlives its process, even one that is killed in mid-call", async () => {
     const script = `
       import { startBeam } from "beamterms/testing";

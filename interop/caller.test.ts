@@ -34,7 +34,7 @@ test("it serves a remote and agree", async () => {
   expect(await div(own, -7, 2)).toBe(-3);
   const options = { beam: own, call: div, seed: 1, errors: { badarith: RangeError } };
   const summary = await agree((a, b) => Number(BigInt(a) / BigInt(b)), options);
-  expect([summary.cases, summary.raised > 0]).toEqual([100, true]);
+  expect([summary.cases, summary.raised > 0]).toEqual([1000, true]);
   const floored = (a, b) => (b === 0 ? 1n / 0n : Math.floor(a / b) + 0);
   expect((await rejection(agree(floored, options))).name).toBe("MismatchError");
 });

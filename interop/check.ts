@@ -23,5 +23,6 @@ export interface Check {
   readonly minOtp?: number;
   /** As the options of `agree` and `replay`. */
   readonly equal?: (ours: never, theirs: never) => boolean;
+  readonly allowConstant?: boolean;
   readonly errors?: Readonly<Record<string, abstract new (...args: never[]) => Error>>;
 }

@@ -65,7 +65,7 @@ test("generated inputs that all raise fail, unless an option says what to expect
   await expect(record(file, calls)).rejects.toThrow(shown);
   expect(existsSync(file)).toBe(false);
 
-  const all = { cases: 5, raised: 5 };
+  const all = { cases: 5, raised: 5, outcomes: { "raises :badarg": 5 } };
   for (const [options, summary] of [
     [{ inputs: [[1], [2], [3], [4], [5]] }, all],
     [{ errors: { badarg: TypeError, badarith: Error } }, { ...all, unusedErrors: ["badarith"] }],
@@ -128,7 +128,7 @@ test.skipIf(skipElixir)("a fixture written by the Elixir recorder replays", asyn
     { file },
   );
   const toTuple = (list) => tuple(...list.values());
-  expect(await replay(file, toTuple, { errors: { ArgumentError: TypeError } })).toEqual({
+  expect(await replay(file, toTuple, { errors: { ArgumentError: TypeError } })).toMatchObject({
     cases: 4,
     raised: 1,
   });

@@ -40,7 +40,11 @@ test("each run has a server and a port of its own, and stops the server", async 
   const [up, down] = await beam.call(":stack_server.count");
   let ports = 0;
   const summary = await check(async () => ports++ < 99 && new Stack());
-  expect(summary).toEqual({ cases: 30, raised: expect.any(Number), steps: expect.any(Number) });
+  expect(summary).toMatchObject({
+    cases: 30,
+    raised: expect.any(Number),
+    steps: expect.any(Number),
+  });
   expect([summary.raised > 0, summary.raised < 30, summary.steps > 100]).toEqual([
     true,
     true,
@@ -216,15 +220,16 @@ describe("a crash is an outcome", () => {
 test("the timeout is for each step, and a server that hangs is killed", async () => {
   const source = new URL("beam/stack_server.erl", import.meta.url);
   await using hasty = await startBeam({ runtime: "erlang", require: [source], timeout: 1000 });
-  const nap = { call: ":stack_server.nap", inputs: [[100]], run: () => OK };
+  const nap = { call: ":stack_server.nap", inputs: [[60]], run: () => OK };
   const { steps } = await check(newStack, "sum", {
     beam: hasty,
     commands: [nap],
-    runs: 1,
-    seed: 4,
-    maxSteps: 40,
+    runs: 3,
+    maxSteps: 20,
+    allowConstant: true,
   });
-  expect(steps * 100).toBeGreaterThan(1000);
+  // The third run is a long one, and so has all 20 steps.
+  expect(steps).toBeGreaterThan(20);
 
   const error = await rejection(check(newStack, "spin", { beam: hasty }));
   expect([error.constructor, error.code]).toEqual([BeamError, "beam_timeout"]);
@@ -236,7 +241,11 @@ test("the timeout is for each step, and a server that hangs is killed", async ()
 
 test("a process that is no OTP server is started and stopped too", async () => {
   const commands = [{ call: ":erlang.is_process_alive", run: () => true }];
-  await check(newStack, "sum", { start: { call: ":stack_server.start_plain" }, commands });
+  await check(newStack, "sum", {
+    start: { call: ":stack_server.start_plain" },
+    commands,
+    allowConstant: true,
+  });
   expect(await isRunning()).toBe(false);
 });
 
@@ -295,7 +304,7 @@ test("a remote draws and converts a command's arguments, and converts its reply"
 
 test("a command's equal goes before the option equal", async () => {
   const commands = [{ ...stackCommand("sum"), run: () => -1 }];
-  await check(newStack, "sum", { commands, equal: () => true });
+  await check(newStack, "sum", { commands, equal: () => true, allowConstant: true });
   const strict = [{ ...commands[0], equal: unordered }];
   expect(
     await stepsOf(check(newStack, "sum", { commands: strict, equal: () => true })),
@@ -323,4 +332,53 @@ describe("record", () => {
     await stepsOf(check(stackWith({ sum: () => -1 }), "sum", { record }));
     expect(existsSync(record)).toBe(false);
   });
+});
+
+describe("a server that is reached by its name", () => {
+  const start = { call: ":stack_server.start_link", args: [[]] };
+  const whereis = { call: ":erlang.is_atom", run: () => true };
+  const commands = [...stackOptions("push sum").commands, whereis];
+
+  test.each(["stack_server", atom("stack_server")])("gets %o in the pid's place", async (name) => {
+    const summary = await check(newStack, "push", { start: { ...start, name }, commands });
+    expect(summary.outcomes[":erlang.is_atom true"]).toBeGreaterThan(0);
+  });
+
+  test("has that in its report, and in that of its recording", async () => {
+    const file = inScratch("named.jsonl");
+    const named = { start: { ...start, name: "stack_server" }, commands };
+    const wrong = stackWith({ sum: () => -1 });
+    await check(newStack, "push", { ...named, record: file });
+    for (const checking of [
+      () => check(wrong, "push", named),
+      () => replayOnServer(file, wrong, named),
+    ]) {
+      expect((await rejection(checking())).message).toContain("    server = :stack_server\n");
+    }
+  });
+});
+
+test("some runs are long", async () => {
+  const forgetful = stackWith({
+    sum() {
+      return this.items.slice(-100).reduce((a, b) => a + b, 0);
+    },
+  });
+  expect(await stepsOf(check(forgetful, "push sum"))).toHaveLength(102);
+});
+
+test("a run in which the server hangs is shrunk, and has its seed", async () => {
+  const commands = [
+    ...stackOptions("push sum store").commands,
+    { call: ":stack_server.spin", run() {} },
+  ];
+  const error = await rejection(
+    check(newStack, "push", { beam: beam.with({ timeout: 1000 }), commands, seed: 4 }),
+  );
+  expect(error.code).toBe("beam_timeout");
+  expect(error.message.split("\n").slice(1)).toEqual([
+    "    {:ok, server} = :stack_server.start_link([])",
+    "    :stack_server.spin(server)",
+    expect.stringMatching(/found in run \d+ with seed 4, shrunk [1-9]/),
+  ]);
 });

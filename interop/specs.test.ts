@@ -23,7 +23,10 @@ test("the function takes and gives the schemas' values", async () => {
     lengths.add(list.length);
     return list.toReversed();
   };
-  expect(await agree(port, { ...options, call: reverse })).toEqual({ cases: 100, raised: 0 });
+  expect(await agree(port, { ...options, call: reverse })).toMatchObject({
+    cases: 1000,
+    raised: 0,
+  });
   expect([...lengths]).toEqual(expect.arrayContaining([0, 1, 5]));
 });
 
@@ -92,7 +95,7 @@ test("a recording is of version 1, and replays with the remote or without", asyn
   const port = (list) => list.toReversed();
   const sameFunction = s.remote("lists:reverse", [Floats], Floats);
   for (const options of [{}, { call: reverse }, { call: sameFunction }]) {
-    expect(await replay(file, port, options)).toEqual({ cases: 20, raised: 0 });
+    expect(await replay(file, port, options)).toMatchObject({ cases: 20, raised: 0 });
   }
   const error = await rejection(
     replay(file, port, { call: s.remote(":lists.sort", [Floats], Floats) }),

@@ -36,6 +36,8 @@ function readByBeam(syntax: "elixir" | "erlang", terms: fc.Arbitrary<Term>) {
     call: syntax === "elixir" ? "ElixirJudge.read" : ":text_judge.read",
     inputs: fc.tuple(terms, width).map(([term, at]) => [term, at, print(term, at)]),
     ours: (term: Term, at: Width, text: string) => print(term, at) === text,
+    // The judge answers whether it read the term back, which it always should.
+    allowConstant: true,
   };
 }
 

@@ -79,5 +79,7 @@ function withFlagNames(message: string): string {
       /list the exception in the option errors, or set allowAllRaised/,
       "or give --allow-all-raised",
     )
+    .replace("or set allowConstant", "or give --allow-constant")
+    .replaceAll("\n  ", "; ")
     .replace("decodeFirst allows that", "decode --all reads terms that lie back to back");
 }

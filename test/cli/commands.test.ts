@@ -173,6 +173,19 @@ test("replay refuses generated cases that all raise, unless a flag allows them",
   expect((await beamterms([...args, "--allow-all-raised"])).out).toMatch("1 case agrees");
 });
 
+test("replay refuses generated cases that all have one result, unless a flag allows them", async () => {
+  const header = { format: "beamterms-fixture", version: 1, call: "A.f", cases: 2, seed: 1 };
+  const cases = ["g2sAAgcC", "g2sAAgEA"].map((args) => ({ args, return: "g2ED" }));
+  writeFileSync(
+    inScratch("same.jsonl"),
+    [header, ...cases].map((line) => JSON.stringify(line)).join("\n"),
+  );
+  writeFileSync(inScratch("three.mjs"), "export const f = () => 3;");
+  const args = ["replay", inScratch("same.jsonl"), inScratch("three.mjs")];
+  expect((await beamterms(args)).err).toMatch(/returned 3; .* give --allow-constant/);
+  expect((await beamterms([...args, "--allow-constant"])).out).toMatch("2 cases agree");
+});
+
 test.skipIf(process.platform === "win32")("| head ends it quietly", () => {
   writeFileSync(inScratch("long.etf"), encode(Array.from({ length: 200_000 }, (_, i) => [i])));
   const script = 'set -o pipefail; { "$0" "$1" decode "$2" | head -n 1; } 2>&1';

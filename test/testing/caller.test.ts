@@ -34,15 +34,18 @@ test("one caller serves a remote, agree and record", async () => {
   const Small = s.integerIn({ min: -99, max: 99 });
   const remote = s.remote(call, [Small, Small], Small);
   expect(await remote(divider, -7, 2)).toBe(-3);
-  expect(await agree(div, { beam: divider, call: remote, seed: 1 })).toMatchObject({ cases: 100 });
+  expect(await agree(div, { beam: divider, call: remote, seed: 1 })).toMatchObject({ cases: 1000 });
   const file = inScratch("remote.jsonl");
-  const summary = await record(file, { beam: divider, call: remote });
+  const { notes: _, ...summary } = await record(file, { beam: divider, call: remote });
   expect(await replay(file, div, { call: remote })).toEqual(summary);
 });
 
 test("a fixture has the outcomes, and a header of version 1 with no versions", async () => {
   const file = inScratch("div.jsonl");
-  expect(await record(file, { beam: divider, call, inputs })).toEqual({ cases: 2, raised: 1 });
+  expect(await record(file, { beam: divider, call, inputs })).toMatchObject({
+    cases: 2,
+    raised: 1,
+  });
   const lines = readFileSync(file, "utf8").trimEnd().split("\n");
   expect(lines.map((line) => JSON.parse(line))).toEqual([
     { format: "beamterms-fixture", version: 1, call, cases: 2 },
@@ -106,12 +109,12 @@ test.each([[undefined], [{ a: 1 }], [[1, undefined]]])(
 test("a caller that changes its arguments does not change those of the function", async () => {
   const beam = { call: async (_, [list]) => list.pop() };
   const options = { beam, call: ":lists.last", inputs: [[[1, 2]]] };
-  expect(await agree((list) => list.at(-1), options)).toEqual({ cases: 1, raised: 0 });
+  expect(await agree((list) => list.at(-1), options)).toMatchObject({ cases: 1, raised: 0 });
 });
 
 test("a proxy that has a function for every name is used by its call", async () => {
   const beam = new Proxy({}, { get: () => divider.call });
-  expect(await agree(div, { beam, call, inputs })).toEqual({ cases: 2, raised: 1 });
+  expect(await agree(div, { beam, call, inputs })).toMatchObject({ cases: 2, raised: 1 });
 });
 
 test.each([

@@ -24,7 +24,7 @@ test.each([
   ["as UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
   ["with fields of a later release", TEXT.replaceAll('{"', '{"new":1,"')],
 ])("a recording replays %s", async (_, content) => {
-  expect(await replayed(content)).toEqual({ cases: 2, steps: 5, raised: 2 });
+  expect(await replayed(content)).toMatchObject({ cases: 2, steps: 5, raised: 2 });
 });
 
 const last = lines.length;

@@ -27,7 +27,7 @@ test.each([
   ["as UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
   ["without its last line end", TEXT.trimEnd()],
 ])("a fixture replays %s", async (_, content) => {
-  expect(await replay(saved(content), div)).toEqual({ cases: 3, raised: 1 });
+  expect(await replay(saved(content), div)).toMatchObject({ cases: 3, raised: 1 });
 });
 
 const lines = TEXT.split("\n");
@@ -86,10 +86,14 @@ test("an asynchronous equal is awaited", async () => {
 
 test("the keys of errors that no case raised are in the result, which otherwise lacks the field", async () => {
   const errors = { ArithmeticError: RangeError };
-  expect(await replay(FIXTURE, div, { errors })).toStrictEqual({ cases: 3, raised: 1 });
+  expect(await replay(FIXTURE, div, { errors })).toStrictEqual({
+    cases: 3,
+    raised: 1,
+    outcomes: { integer: 2, "raises ArithmeticError": 1 },
+  });
   expect(
     await replay(FIXTURE, div, { errors: { KeyError: Error, ...errors, badarg: Error } }),
-  ).toStrictEqual({
+  ).toMatchObject({
     cases: 3,
     raised: 1,
     unusedErrors: ["KeyError", "badarg"],
@@ -116,6 +120,6 @@ describe("a fixture whose every case raises", () => {
     [{ seed: 0 }, { allowAllRaised: true }],
     [{ seed: 0 }, { errors: { ArithmeticError: RangeError } }],
   ])("passes with the header %o and %o", async (header, options) => {
-    expect(await replay(withHeader(header), div, options)).toEqual({ cases: 1, raised: 1 });
+    expect(await replay(withHeader(header), div, options)).toMatchObject({ cases: 1, raised: 1 });
   });
 });

@@ -105,7 +105,7 @@ async function valuesOf(
     notes.add(`${byFields}, since no constructor is run on a Peer`);
     return [];
   }
-  const constructors = await constructorsOf(library, type, fits);
+  const constructors = await constructorsOf(workshop, type, fits);
   const hints = await library.hintsFor([
     ...constructors.map(({ definition }) => definition),
     ...roots,
@@ -118,7 +118,7 @@ async function valuesOf(
 
 /** The public functions of the type's module whose specs say that they give one. */
 async function constructorsOf(
-  library: Library,
+  { library, notes }: Workshop,
   type: Form,
   fits: (term: Term) => boolean,
 ): Promise<Constructor[]> {
@@ -132,7 +132,13 @@ async function constructorsOf(
       const types: Syntax[] = [];
       for (const arg of signature.args) types.push(await expanded(reader, arg, code.name));
       const args = types.map((arg) => argumentFor(arg, type));
-      if (args.includes(undefined) || !isPure(await reach(reader, [definition]))) continue;
+      if (args.includes(undefined)) continue;
+      if (!isPure(await reach(reader, [definition]))) {
+        notes.add(
+          `${show(atom(code.name))}.${definition.name} was not run, as it may have effects`,
+        );
+        continue;
+      }
       constructors.push({
         definition,
         args: args as Constructor["args"],

@@ -11,7 +11,7 @@ import { calendarIn } from "../likely/leaves.js";
 import { from } from "../likely/material.js";
 import { calendarOf } from "./calendar.js";
 import * as leaves from "./leaves.js";
-import { accepts } from "./terms.js";
+import { accepts, goesBack } from "./terms.js";
 
 const SAFE: IntegerRange = { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
 const ANY: IntegerRange = { min: undefined, max: undefined };
@@ -41,6 +41,9 @@ export function adoptLeaf(description: Leaf, term: Term): Drawn | undefined {
       return isBinary(term) ? leaves.ofItsType(term) : undefined;
     case "anyAtom":
       return isAtom(term) ? leaves.ofItsType(term) : undefined;
+    case "literal":
+    case "uuid":
+      return goesBack(description, term) ? leaf(term) : undefined;
     default:
       return accepts(description, term) ? acceptedLeaf(description, term) : undefined;
   }
@@ -75,9 +78,6 @@ function acceptedLeaf({ name, settings }: Leaf, term: Term): Drawn | undefined {
     }
     case "zonedDateTime":
       return from(calendarIn(term), (value) => calendarOf(value));
-    case "literal":
-    case "uuid":
-      return leaf(term);
     default:
       return undefined;
   }

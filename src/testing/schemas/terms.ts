@@ -13,6 +13,7 @@ import { writerOf } from "../../schema/write.js";
 import { atom, STRUCT_KEY } from "../../terms/atom.js";
 import { isTuple } from "../../terms/guards.js";
 import { TermMap } from "../../terms/map/term-map.js";
+import { strictEqual } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { withEntry } from "../arbitraries/generate.js";
@@ -28,6 +29,14 @@ export function accepts(description: Description, term: unknown): boolean {
   return !(
     attempt(writerOf(description).convert, value, new Context(undefined)) instanceof Failure
   );
+}
+
+/** Whether a schema reads `term`, and writes the value that it read as the same term. */
+export function goesBack(description: Description, term: Term): boolean {
+  const value = attempt(readerOf(description).convert, term, new Context(undefined, term));
+  if (value instanceof Failure) return false;
+  const written = attempt(writerOf(description).convert, value, new Context(undefined));
+  return !(written instanceof Failure) && strictEqual(written as Term, term);
 }
 
 export function mapOfEntries(entries: readonly (readonly Term[])[]): TermMap {

@@ -1,0 +1,27 @@
+%% Code for the testing kit to read, in interop/hints.test.ts.
+-module(subjects).
+-export([code/1, padding/1, empty/0, push/2, depth/2, stall/1, slow/1]).
+-export_type([pile/0]).
+
+-opaque pile() :: {non_neg_integer(), [integer()]}.
+
+code(<<"x-", Rest/binary>>) when byte_size(Rest) =:= 17 -> long;
+code(<<"teapot">>) -> 418;
+code(_) -> none.
+
+padding(Options) -> proplists:get_value(margin, Options, 4) + 1.
+
+-spec empty() -> pile().
+empty() -> {0, []}.
+
+-spec push(Item, pile()) -> pile() when Item :: 1..9.
+push(Item, {Count, Items}) -> {Count + 1, [Item | Items]}.
+
+-spec depth(integer(), pile()) -> integer().
+depth(Item, {_, Items}) -> length(lists:takewhile(fun(Other) -> Other =/= Item end, Items)).
+
+stall(Items) ->
+    lists:any(fun(Item) -> Item > 70 end, Items) andalso timer:sleep(infinity),
+    length(Items).
+
+slow(Milliseconds) -> timer:sleep(min(Milliseconds, 60000)), Milliseconds.
