@@ -59,6 +59,32 @@ describe("in Erlang", () => {
     expect(inspect(args[1], { charlists: "as_lists" })).toMatch(/^\{3, \[\d, \d, \d\]\}$/);
   });
 
+  test("it is drawn by its fields if only its empty value can be built without effects", async () => {
+    const { cases, notes } = await drawn(erlang, ":subjects.count", [s.list(s.term)]);
+    expect(cases.some(([tickets]) => tickets.length > 1)).toBe(true);
+    expect(notes.join()).toMatch(/issue was not run.*tickets is drawn field by field/);
+    expect(await erlang.call(":persistent_term.get", [atom("ticket_issued"), false])).toBe(false);
+  });
+
+  test("and if few built values fit the schema, or a part of it has a generator", async () => {
+    const Item = s.integerIn({ min: 50 });
+    const args = [s.bigint, s.tuple(s.integerIn({ min: 0 }), s.list(Item))];
+    const { cases, notes } = await drawn(erlang, ":subjects.depth", args);
+    expect([cases.some(([, [, items]]) => items.length > 1), notes]).toEqual([
+      true,
+      [expect.stringContaining("field by field")],
+    ]);
+    const Digit = s.integerIn({ min: 1, max: 9 });
+    const generators = [[Digit, fc.constant(7)]];
+    const given = await drawn(
+      erlang,
+      ":subjects.depth",
+      [s.bigint, s.tuple(s.bigint, s.list(Digit))],
+      { generators },
+    );
+    expect(new Set(given.cases.flatMap(([, [, items]]) => items))).toEqual(new Set([7]));
+  });
+
   test("a peer's code is read, and none of its constructors is run", async () => {
     const peer = await (await cluster.node()).connect(erlang.name);
     expect(await texts(peer)).toEqual(await texts(erlang));
@@ -141,7 +167,7 @@ describe.skipIf(skipElixir)("in Elixir", () => {
   test.each(["plate?", "colour?"])("texts have the form that %s takes", async (name) => {
     const call = s.remote(`Subject.${name}`, [s.string], s.boolean);
     const { outcomes } = await agree((text) => call(elixir, text), { beam: elixir, call, seed: 1 });
-    expect([outcomes.true > 30, outcomes.false > 30]).toEqual([true, true]);
+    expect(Math.min(outcomes.true, outcomes.false)).toBeGreaterThan(30);
   });
 
   test("a doctest's arguments are read and varied, and it is never run", async () => {
@@ -178,9 +204,29 @@ describe.skipIf(skipElixir)("in Elixir", () => {
   });
 
   test("a case that raises on an option whose type was guessed is skipped", async () => {
-    const { cases, raised, skipped } = await drawn(elixir, "Subject.opaque_use", [Keyword]);
-    const values = cases.map(([pairs]) => pairs.find(([key]) => key === "digits")?.[1]);
-    expect([raised, skipped > 0, values.some(isInteger)]).toEqual([0, true, true]);
+    const { raised, skipped, notes } = await drawn(elixir, "Subject.opaque_use", [Keyword], {
+      allowConstant: true,
+    });
+    expect([raised, skipped > 0, notes]).toEqual([
+      0,
+      true,
+      ["the type of the option :digits is a guess"],
+    ]);
+  });
+
+  test("a port that ignores an option which makes the original raise fails", async () => {
+    const call = s.remote("Subject.strict", [s.integer, Keyword], s.integer);
+    const { args } = await rejection(agree((n) => n, { beam: elixir, call, seed: 1 }));
+    expect(inspect(args)).toBe("[-1, [strict: true]]");
+  });
+
+  test("a doctest's option gives way to the user's generator", async () => {
+    const Limit = s.integerIn({ min: 0 });
+    const generators = [[Limit, fc.constantFrom(1, 2)]];
+    const { cases } = await drawn(elixir, "Subject.limited", [s.list(s.tuple(s.atom(), Limit))], {
+      generators,
+    });
+    expect(new Set(cases.flat(2).map(([, limit]) => limit))).toEqual(new Set([1, 2]));
   });
 
   test("a map has the keys that the code matches", async () => {
@@ -202,7 +248,11 @@ describe.skipIf(skipElixir)("in Elixir", () => {
       expect(
         cases.flatMap(([ledgers]) => ledgers).filter((one) => sumOf(one) !== one.total),
       ).toEqual([]);
-      expect(notes).toEqual(["Subject.Ledger.saved was not run, as it may have effects"]);
+      expect(notes.toSorted()).toEqual(
+        ["checked", "saved"].map(
+          (name) => `Subject.Ledger.${name} was not run, as it may have effects`,
+        ),
+      );
       expect(await hasRun("constructor_had_effect")).toBe(false);
       const hits = cases.filter(([ledgers, name]) =>
         ledgers.some(({ entries }) => entries.has(name)),

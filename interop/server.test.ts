@@ -344,6 +344,14 @@ describe("a server that is reached by its name", () => {
     expect(summary.outcomes[":erlang.is_atom true"]).toBeGreaterThan(0);
   });
 
+  test("is refused if no process has that name", async () => {
+    const error = await rejection(check(newStack, "sum", { start: { ...start, name: "stack" } }));
+    expect([error.code, error.message]).toEqual([
+      "server_not_started",
+      ":stack_server.start_link started a server, but no process has the name :stack",
+    ]);
+  });
+
   test("has that in its report, and in that of its recording", async () => {
     const file = inScratch("named.jsonl");
     const named = { start: { ...start, name: "stack_server" }, commands };
@@ -381,4 +389,14 @@ test("a run in which the server hangs is shrunk, and has its seed", async () => 
     "    :stack_server.spin(server)",
     expect.stringMatching(/found in run \d+ with seed 4, shrunk [1-9]/),
   ]);
+});
+
+test("an argument shrinks to the very edge of a fault", async () => {
+  const push = {
+    ...stackCommand("push"),
+    inputs: fc.tuple(fc.nat()),
+    run: (stack, n) => stack.push(Math.min(n, 123_455)),
+  };
+  const steps = await stepsOf(check(newStack, "sum", { commands: [push, stackCommand("sum")] }));
+  expect(steps[0]).toBe("push(server, 123456) #=> :ok");
 });

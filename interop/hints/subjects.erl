@@ -1,8 +1,11 @@
 %% Code for the testing kit to read, in interop/hints.test.ts.
 -module(subjects).
 -export([code/1, padding/1, empty/0, push/2, depth/2, stall/1, slow/1]).
--export_type([pile/0]).
+-export([no_tickets/0, issue/1, count/1]).
+-export_type([pile/0, tickets/0]).
 
+-record(ticket, {id = persistent_term:put(ticket_issued, true)}).
+-opaque tickets() :: [#ticket{}].
 -opaque pile() :: {non_neg_integer(), [integer()]}.
 
 code(<<"x-", Rest/binary>>) when byte_size(Rest) =:= 17 -> long;
@@ -25,3 +28,12 @@ stall(Items) ->
     length(Items).
 
 slow(Milliseconds) -> timer:sleep(min(Milliseconds, 60000)), Milliseconds.
+
+-spec no_tickets() -> tickets().
+no_tickets() -> [].
+
+-spec issue(tickets()) -> tickets().
+issue(Tickets) -> [#ticket{} | Tickets].
+
+-spec count(tickets()) -> integer().
+count(Tickets) -> length(Tickets).

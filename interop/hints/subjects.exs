@@ -37,7 +37,15 @@ defmodule Subject do
   defp aligned(side) when side in [:east, :west], do: 2
   defp aligned(_), do: 0
 
-  def opaque_use(options), do: options |> Keyword.get(:digits, nil) |> then(&(&1 && Integer.pow(&1, 2)))
+  def opaque_use(options), do: options |> Keyword.get(:digits, nil) |> then(&(&1 && Enum.sum(&1)))
+
+  def strict(n, options), do: if(options[:strict] && n < 0, do: raise(ArgumentError), else: n)
+
+  @doc """
+      iex> Subject.limited(limit: 7)
+      7
+  """
+  def limited(options), do: case([1, do: options[:limit]], do: ([_, {_, limit}] -> limit))
 
   def params(%{"kind" => "refund", "cents" => cents}) when is_integer(cents), do: cents
   def params(_), do: nil
@@ -58,6 +66,9 @@ defmodule Subject.Ledger do
 
   @spec saved(t()) :: t()
   def saved(ledger), do: tap(ledger, &save/1)
+
+  @spec checked(t(), integer()) :: t()
+  def checked(ledger, n), do: if(n < 0, do: raise(ArgumentError, inspect(save(n))), else: ledger)
 
   defp save(_), do: :persistent_term.put(:constructor_had_effect, true)
 

@@ -49,6 +49,9 @@ export interface Summary {
   readonly notes?: readonly string[];
 }
 
+/** As in fast-check's own runner. */
+const MAX_SKIPS_A_CASE = 100;
+
 /** Counts what the cases of one run put to the test. */
 export class Coverage {
   readonly errors: ErrorTable;
@@ -99,7 +102,8 @@ export class Coverage {
    * Throws if the cases were generated, from `seed`, and tested nothing. Examples that were written
    * by hand have no seed, and may well be meant to raise, or to give one result.
    */
-  summarize(call: string, seed: number | undefined, notes: readonly string[] = []): Summary {
+  summarize(call: string, seed: number | undefined, noted: Iterable<string> = []): Summary {
+    const notes = [...noted];
     const [cases, raised, skipped] = [this.#cases, this.#raised, this.#skipped];
     if (cases === 0)
       throw new ArgumentError(`all ${skipped} case(s) were skipped, so this tests nothing`);
@@ -123,6 +127,12 @@ export class Coverage {
     const { args, outcome } = this.#first!;
     const all = `all ${this.#cases} case(s) drawn with seed ${seed}`;
     const example = `${describeCall(call, decodeArgs(args))} ${describeOutcome(outcome)}`;
+    if (this.#skipped > MAX_SKIPS_A_CASE * this.#cases) {
+      return [
+        `${this.#skipped} case(s) were skipped, and only ${this.#cases} compared`,
+        "draw inputs that fit, with the option inputs or generators",
+      ];
+    }
     if (this.#raised === this.#cases && this.#usedKeys.size === 0 && !this.#allowAllRaised) {
       const unlisted = this.errors.keys.length === 0 ? "" : ", and none raises a key of errors";
       return [

@@ -16,8 +16,8 @@ import { drawCall, nearCall, type Parameters } from "./schemas/call.js";
 import { Drawer, type Plan } from "./schemas/drawer.js";
 
 const ROUND = 100;
-/** While all results are the same, the BEAM alone is tried on up to this many times the cases. */
-const SCOUTING = 20;
+/** While all results are the same, the BEAM alone is tried on up to this many more inputs. */
+const SCOUTS = 20_000;
 /** A kind of result is rare while it has less than this share of the cases. */
 const RARE = 0.15;
 const KEPT_OF_KIND = 50;
@@ -29,7 +29,7 @@ interface Kind {
 
 export class Explorer implements Inputs {
   readonly seed: number;
-  readonly notes: readonly string[];
+  readonly notes: Iterable<string>;
   readonly #rng: Rng;
   readonly #plan: Plan;
   readonly #parameters: Parameters;
@@ -39,26 +39,28 @@ export class Explorer implements Inputs {
   readonly #kinds = new Map<string, Kind>();
   #scoutsLeft: number;
   #observed = 0;
-  /** The first result, for as long as there has been no other, or if that lasted a whole round. */
-  #usual: Term | undefined;
-  /** The first input that gave another. */
+  #firstResult: Term | undefined;
+  /** The first input that gave another result. */
   #unusual: Input | undefined;
+  /** Whether a whole round gave only the first result. Any other then counts as a kind of its own. */
+  #wasStuck = false;
 
   constructor(spec: Spec, study: Study, runs: number, seed: number, mayScout: boolean) {
     this.seed = seed;
-    this.notes = study.notes;
+    this.notes = study.plan.hints.notes;
     this.#rng = new Rng(seededRandom(seed));
     this.#plan = study.plan;
     this.#parameters = study.parameters.get(spec)!;
     this.#outcomes = new Outcomes(spec.results());
     this.#runs = runs;
     const mayDiffer = !this.#outcomes.isConstant && this.#parameters.arities.at(-1)!.length > 0;
-    this.#scoutsLeft = mayScout && mayDiffer ? SCOUTING * Math.min(runs, 1000) : 0;
+    this.#scoutsLeft = mayScout && mayDiffer ? SCOUTS : 0;
   }
 
   *rounds(): Generator<Round> {
     for (let done = 0; done < this.#runs; done += ROUND) {
       const isStuck = done > 0 && this.#unusual === undefined;
+      this.#wasStuck ||= isStuck;
       for (; isStuck && !this.#unusual && this.#scoutsLeft > 0; this.#scoutsLeft -= ROUND) {
         yield { inputs: this.#draw(ROUND), isScouting: true };
       }
@@ -71,9 +73,10 @@ export class Explorer implements Inputs {
   observe(input: Input, outcome: Outcome): void {
     this.#observed++;
     if (outcome.kind !== "return") return;
-    const isUsual = this.#isUsual(outcome.value);
-    if (!isUsual) this.#unusual ??= input;
-    const label = `${isUsual} ${this.#outcomes.labelOf(outcome)}`;
+    if (this.#firstResult === undefined) this.#firstResult = outcome.value;
+    const differs = !strictEqual(outcome.value, this.#firstResult);
+    if (differs) this.#unusual ??= input;
+    const label = `${differs && this.#wasStuck} ${this.#outcomes.labelOf(outcome)}`;
     const kind = this.#kinds.get(label) ?? { count: 0, calls: [] };
     this.#kinds.set(label, kind);
     kind.calls[kind.count++ % KEPT_OF_KIND] = input.context as Drawn<Term[]>;
@@ -85,17 +88,6 @@ export class Explorer implements Inputs {
 
   hasGuess(args: ArgumentList): boolean {
     return this.#plan.hints.hasGuess(args);
-  }
-
-  #isUsual(result: Term): boolean {
-    if (this.#usual === undefined && this.#unusual === undefined) this.#usual = result;
-    if (this.#usual === undefined) return false;
-    if (strictEqual(result, this.#usual)) return true;
-    if (this.#unusual === undefined && this.#observed <= ROUND) {
-      this.#usual = undefined;
-      this.#kinds.clear();
-    }
-    return false;
   }
 
   #draw(count: number): Input[] {

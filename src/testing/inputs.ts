@@ -61,7 +61,7 @@ export interface Inputs {
   /** The seed that generated the lists. Absent if they were given as an array. */
   readonly seed?: number;
   /** For the summary. */
-  readonly notes?: readonly string[];
+  readonly notes?: Iterable<string>;
   /** A round may depend on what was observed in those before it. */
   rounds(): Iterable<Round>;
   observe?(input: Input, outcome: Outcome): void;
@@ -102,7 +102,12 @@ export async function inputsOf(
       shrink: ({ value_, context }) => given.shrink(value_, context),
     };
   }
-  const mayScout = runner.kind !== "caller" && !options.allowConstant && !options.allowAllRaised;
+  // A peer may be in production, and few runs are asked for where a function is slow.
+  const mayScout =
+    runner.kind === "beam" &&
+    runs >= DEFAULT_RUNS &&
+    !options.allowConstant &&
+    !options.allowAllRaised;
   return new Explorer(
     spec!,
     await study(runner, [spec!], planOf(options), seed),

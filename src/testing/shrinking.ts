@@ -3,26 +3,33 @@
 import { BeamError } from "../beam/error.js";
 import type { Runner } from "./caller.js";
 
+/** Simpler inputs, in groups. The candidates of one group all change the same part. */
+export type Candidates<Candidate> = Iterable<Iterable<Candidate>>;
+
 /**
  * Moves to the first candidate that still fails, until none does or `mayTry` says to stop. It gives
- * each failure on the way, with `first` first. After a move it goes on from the same place among the
- * new candidates, since those before it most likely still pass, and only then starts again.
+ * each failure on the way, with `first` first. After a move it goes on with the same group, since
+ * those before it most likely still pass, and starts again only at the end.
  */
 export async function shrinkTrail<Found, Candidate>(
   first: Found,
-  candidatesFor: (found: Found) => Iterable<Candidate>,
+  candidatesFor: (found: Found) => Candidates<Candidate>,
   attempt: (candidate: Candidate) => Promise<Found | undefined>,
   mayTry: (candidate: Candidate, trail: readonly Found[]) => boolean,
 ): Promise<Found[]> {
   const trail = [first];
-  /** Resolves to the place of the candidate that failed. */
+  /** Resolves to the group at which the next pass starts, if there is to be one. */
   const pass = async (start: number): Promise<number | undefined> => {
     let place = -1;
-    for (const candidate of candidatesFor(trail.at(-1)!)) {
+    for (const group of candidatesFor(trail.at(-1)!)) {
       if (++place < start) continue;
-      if (!mayTry(candidate, trail)) return undefined;
-      const found = await attempt(candidate);
-      if (found !== undefined && trail.push(found)) return place;
+      for (const candidate of group) {
+        if (!mayTry(candidate, trail)) return undefined;
+        const found = await attempt(candidate);
+        if (found === undefined) continue;
+        trail.push(found);
+        return place;
+      }
     }
     return start === 0 ? undefined : 0;
   };
@@ -48,7 +55,7 @@ export function isHang(error: unknown): error is BeamError {
 /** Each candidate that hangs costs a timeout, so shrinking has a short one, and few of them. */
 const SHORT_TIMEOUT_MS = 40;
 const MAX_HANGS = 100;
-const MAX_TRIES = 2000;
+const MAX_TRIES = 5000;
 const CONFIRMATIONS = 3;
 
 /**
@@ -58,7 +65,7 @@ const CONFIRMATIONS = 3;
 export async function shrinkHang<Input>(
   runner: Runner,
   first: Hang<Input>,
-  simpler: (input: Input) => Iterable<Input>,
+  simpler: (input: Input) => Candidates<Input>,
   attempt: (input: Input, timeout?: number) => Promise<Hang<Input> | undefined>,
 ): Promise<Hang<Input> & { readonly times: number }> {
   let tries = 0;

@@ -42,7 +42,7 @@ export class Trials {
       const smallest = await shrinkHang(
         this.#runner,
         { input: waiting[0]!, error },
-        (input) => this.#inputs.shrink(input),
+        (input) => [this.#inputs.shrink(input)],
         (input, timeout) => this.#hangOf(input, timeout),
       );
       throw withLines(smallest.error, [origin(`case ${done + 1}`, seed, smallest.times)]);

@@ -89,6 +89,17 @@ describe("fc.pre", () => {
     expect(error.message).toBe("all 3 case(s) were skipped, so this tests nothing");
   });
 
+  test("nor nearly all that were generated", async () => {
+    let calls = 0;
+    const error = await rejection(
+      agree(
+        only(() => calls++ < 5),
+        { ...options, ...naturals },
+      ),
+    );
+    expect(error.message).toContain("995 case(s) were skipped, and only 5 compared");
+  });
+
   test("keeps shrinking among the cases that it lets through", async () => {
     const wrong = (n) => only(() => n >= 10)(n) + 1;
     const error = await rejection(agree(wrong, { ...options, ...naturals }));

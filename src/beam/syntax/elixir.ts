@@ -80,8 +80,10 @@ function clauseOf(patterns: readonly Syntax[], guards: readonly Syntax[], body: 
 }
 
 /** The clauses of a `do` take its place. Each other block becomes a form, such as `"else"`. */
-function withoutBlocks(term: Term): Syntax[] {
-  if (!Array.isArray(term) || !term.some((pair) => isTagged(pair, "do", 2)))
+function withoutBlocks(term: Term, at: number, all: readonly Term[]): Syntax[] {
+  const isBlock = (pair: Term): boolean =>
+    isTuple(pair) && pair.elements.length === 2 && isAtom(pair.elements[0]);
+  if (at < all.length - 1 || !Array.isArray(term) || !term.every(isBlock))
     return [fromQuoted(term)];
   return (term as Tuple<[never, Term]>[]).flatMap(({ elements: [key, content] }) => {
     const hasClauses = Array.isArray(content) && isTagged(content[0], "->", 3);

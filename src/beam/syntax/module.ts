@@ -6,7 +6,7 @@ import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import { definedClause } from "./elixir.js";
 import { fromAbstract } from "./erlang.js";
-import { type Call, type Clause, call, type Syntax } from "./tree.js";
+import { type Call, type Clause, call, form, type Syntax } from "./tree.js";
 
 /** A function of one arity. */
 export interface Definition {
@@ -38,6 +38,8 @@ export class ModuleCode {
   readonly definitions: readonly Definition[];
   /** The text of the module's doc, and of its functions'. */
   readonly docs: readonly string[];
+  /** The defaults of all its records' fields, as a function that making any record may call. */
+  readonly recordDefaults: Definition;
   readonly #byName: ReadonlyMap<string, Definition>;
   readonly #forms: readonly Term[];
 
@@ -48,6 +50,16 @@ export class ModuleCode {
     this.definitions = [...quoted.map((one) => this.#fromElixir(one)), ...this.#fromErlang()];
     this.#byName = new Map(this.definitions.map((one) => [`${one.name}/${one.arity}`, one]));
     this.docs = textsOf(docs);
+    this.recordDefaults = this.#defined([atom("record"), 0], false, () => {
+      const fields = this.#attributes("record").flatMap(
+        (record) => (record as Tuple).elements[1] as Tuple[],
+      );
+      const untyped = fields.map((field) =>
+        isTagged(field, "typed_record_field") ? field.elements[1] : field,
+      );
+      const body = form("__block__", (untyped as Term[]).map(fromAbstract));
+      return [{ kind: "clause", patterns: [], guards: [], body }];
+    });
   }
 
   definition(name: string, arity: number): Definition | undefined {

@@ -76,14 +76,19 @@ export function sequence<T>(
 /** Simpler values, the biggest simplification first. Shrinking those again comes to an end. */
 export function* shrinkDrawn<T>(whole: Drawn<T>): Generator<Drawn<T>> {
   yield* shrinkEach(whole, shrinkShape);
-  // A fault that needs a tie goes away if one side shrinks, so a repeated part shrinks everywhere.
-  for (const part of repeatedParts(whole)) {
+  for (const group of shrinkRepeated(whole)) yield* group;
+  yield* shrinkEach(whole, shrinkLeaf);
+}
+
+/** A fault that needs a tie goes away if one side shrinks, so each repeated part shrinks everywhere. */
+export function* shrinkRepeated<T>(whole: Drawn<T>): Generator<Iterable<Drawn<T>>> {
+  function* everywhere(part: Drawn): Generator<Drawn<T>> {
     for (const simpler of shrinkDrawn(part)) {
       const changed = replaced(whole, part, simpler);
       if (changed !== undefined) yield changed as Drawn<T>;
     }
   }
-  yield* shrinkEach(whole, shrinkLeaf);
+  for (const part of repeatedParts(whole)) yield everywhere(part);
 }
 
 type Shrink = (drawn: Drawn) => Iterable<Drawn | undefined>;

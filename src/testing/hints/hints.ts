@@ -2,6 +2,7 @@
 
 import type { Description } from "../../schema/description.js";
 import { isMap } from "../../terms/guards.js";
+import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import type { Drawn } from "../arbitraries/drawn.js";
 import { accepts, pairOf } from "../schemas/terms.js";
@@ -15,6 +16,9 @@ export interface Built {
   readonly ingredients: readonly Drawn[];
 }
 
+/** Fewer built values than this are too few to test on, unless the type has no others. */
+export const FEW_VALUES = 20;
+
 const NONE: readonly Built[] = [];
 
 export class Hints {
@@ -22,8 +26,9 @@ export class Hints {
   readonly options: readonly Option[];
   /** The options for a keyword list. Code may turn one into a map, and only then read it. */
   readonly keywords: readonly Option[];
-  /** The keys of the options whose values have been drawn by a guess at their type. */
-  readonly guessed: Set<Term> = new Set();
+  /** What has made the inputs weaker, for the summary. */
+  readonly notes: Set<string> = new Set();
+  readonly #guessed = new Set<Term>();
   /** By the schema that they are for, or for a struct by its module, wherever that occurs. */
   readonly #built = new Map<Description | AnyAtom, readonly Built[]>();
   readonly #accepted = new Map<Description, readonly Built[]>();
@@ -46,17 +51,32 @@ export class Hints {
     const module = description.kind === "object" ? description.module : undefined;
     const all = this.#built.get(description) ?? (module && this.#built.get(module));
     if (!all) return NONE;
-    const fitting =
-      this.#accepted.get(description) ??
-      all.filter(({ drawn }) => accepts(description, drawn.value));
+    const fitting = this.#accepted.get(description) ?? this.#fitting(description, all);
     this.#accepted.set(description, fitting);
     return fitting;
+  }
+
+  /** A stack of dates fits only the empty one among stacks of any terms, and that would test nothing. */
+  #fitting(description: Description, all: readonly Built[]): readonly Built[] {
+    const fitting = all.filter(({ drawn }) => accepts(description, drawn.value));
+    if (fitting.length >= Math.min(all.length, FEW_VALUES)) return fitting;
+    this.notes.add(
+      "an opaque value is drawn field by field, since few that were built fit its spec",
+    );
+    return NONE;
+  }
+
+  /** Notes that an option is being given a value of a type that was only guessed. */
+  guess(key: Term): void {
+    if (this.#guessed.has(key)) return;
+    this.#guessed.add(key);
+    this.notes.add(`the type of the option ${show(key)} is a guess`);
   }
 
   /** Whether the arguments have an option whose type was guessed. */
   hasGuess(args: readonly unknown[]): boolean {
     const holds = (arg: unknown, key: Term): boolean =>
       isMap(arg) ? arg.has(key) : Array.isArray(arg) && arg.some((one) => pairOf(one)?.[0] === key);
-    return [...this.guessed].some((key) => args.some((arg) => holds(arg, key)));
+    return [...this.#guessed].some((key) => args.some((arg) => holds(arg, key)));
   }
 }

@@ -15,10 +15,9 @@ import type { Runner } from "../caller.js";
 import type { Plan } from "../schemas/drawer.js";
 import { accepts } from "../schemas/terms.js";
 import { build, type Constructor } from "./build.js";
-import type { Built } from "./hints.js";
+import { type Built, FEW_VALUES } from "./hints.js";
 import type { Library } from "./library.js";
 import { isPure } from "./purity.js";
-import { reach } from "./reach.js";
 import { expanded, schemaOfType, structIn } from "./types.js";
 
 export interface Workshop {
@@ -29,7 +28,6 @@ export interface Workshop {
   /** Its hints are supplied with what is built. */
   readonly plan: Plan;
   readonly rng: Rng;
-  readonly notes: Set<string>;
   /** The values of each opaque type that has been met, by its name. */
   readonly built: Map<string, readonly Built[]>;
 }
@@ -97,7 +95,8 @@ async function valuesOf(
   type: Form,
   fits: (term: Term) => boolean,
 ): Promise<readonly Built[]> {
-  const { runner, library, roots, plan, rng, notes, built } = workshop;
+  const { runner, library, roots, plan, rng, built } = workshop;
+  const { notes } = plan.hints;
   const name = nameOf(type);
   const byFields = `${name} is drawn field by field`;
   if (built.has(name)) return built.get(name)!;
@@ -105,36 +104,44 @@ async function valuesOf(
     notes.add(`${byFields}, since no constructor is run on a Peer`);
     return [];
   }
-  const constructors = await constructorsOf(workshop, type, fits);
+  let haveAllFitted = true;
+  const { constructors, areAll } = await constructorsOf(workshop, type, (term) => {
+    const isFitting = fits(term);
+    haveAllFitted &&= isFitting;
+    return isFitting;
+  });
   const hints = await library.hintsFor([
     ...constructors.map(({ definition }) => definition),
     ...roots,
   ]);
-  const values = await build(runner, constructors, { ...plan, hints }, rng);
-  if (values.length === 0) notes.add(`${byFields}, since no pure function with a spec made one`);
+  const made = await build(runner, constructors, { ...plan, hints }, rng);
+  const values = (areAll && haveAllFitted) || made.length >= FEW_VALUES ? made : [];
+  if (values.length === 0) notes.add(`${byFields}, since its constructors could not be used`);
   built.set(name, values);
   return values;
 }
 
-/** The public functions of the type's module whose specs say that they give one. */
+/** The public functions of the type's module whose specs say that they give one, if they can be run. */
 async function constructorsOf(
-  { library, notes }: Workshop,
+  { library, plan }: Workshop,
   type: Form,
   fits: (term: Term) => boolean,
-): Promise<Constructor[]> {
+): Promise<{ constructors: Constructor[]; areAll: boolean }> {
   const { reader } = library;
   const code = (await reader.module((type.args[0] as Call).module!))!;
   const constructors: Constructor[] = [];
+  let found = 0;
   for (const definition of code.definitions.filter(({ isPublic }) => isPublic)) {
     for (const signature of code.spec(definition.name, definition.arity)) {
       const result = await expanded(reader, signature.result, code.name);
       if (!mentions(result, type)) continue;
+      found++;
       const types: Syntax[] = [];
       for (const arg of signature.args) types.push(await expanded(reader, arg, code.name));
       const args = types.map((arg) => argumentFor(arg, type));
       if (args.includes(undefined)) continue;
-      if (!isPure(await reach(reader, [definition]))) {
-        notes.add(
+      if (!(await isPure(reader, definition))) {
+        plan.hints.notes.add(
           `${show(atom(code.name))}.${definition.name} was not run, as it may have effects`,
         );
         continue;
@@ -147,7 +154,7 @@ async function constructorsOf(
       });
     }
   }
-  return constructors;
+  return { constructors, areAll: constructors.length === found };
 }
 
 function argumentFor(arg: Syntax, type: Form): Constructor["args"][number] | undefined {
@@ -190,7 +197,10 @@ function mentions(whole: Syntax, type: Form): boolean {
 
 function opaquesIn(type: Syntax): Form[] {
   const found: Form[] = [];
-  walk(type, (node) => !(isOpaque(node) && found.push(node)));
+  walk(type, (node) => {
+    if (isOpaque(node)) found.push(node);
+    return !isOpaque(node);
+  });
   return found;
 }
 

@@ -127,12 +127,18 @@ class Survey {
   ): void {
     const key = node?.kind === "literal" ? node.value : undefined;
     if (key === undefined || !(isAtom(key) || typeof key === "string")) return;
-    const found = this.findings.get(key) ?? { isKeyword, met: [], needed: [], likely: [] };
+    const found = this.findings.get(key) ?? {
+      isKeyword,
+      met: [],
+      needed: [],
+      likely: [],
+      unknown: [],
+    };
     this.findings.set(key, found);
     found.isKeyword ||= isKeyword;
     const value = fallback && constantOf(fallback);
     if (value !== undefined && isKnown(value)) found.met.push(value);
-    for (const kind of ["met", "needed", "likely"] as const)
+    for (const kind of ["met", "needed", "likely", "unknown"] as const)
       found[kind].push(...(evidence?.[kind] ?? []));
   }
 }
@@ -141,14 +147,13 @@ function isList(node: Syntax): boolean {
   return node.kind === "form" && node.name === "[]";
 }
 
-function optionOf([key, { isKeyword, met, needed, likely }]: readonly [Term, Findings]): Option {
-  const samples = met.toSorted(compareStrict);
-  const telling = [...samples, ...needed].filter(showsType);
-  const models = telling.length > 0 ? telling : likely.toSorted(compareStrict).slice(-1);
-  const isGuess = telling.length === 0;
-  const schemas = schemasFor(models.length > 0 ? models : guessesBeside(samples));
+function optionOf([key, findings]: readonly [Term, Findings]): Option {
+  const samples = findings.met.toSorted(compareStrict);
+  const models = modelsIn(findings, samples);
+  const isGuess = models.length === 0;
+  const schemas = schemasFor(isGuess ? [guessFor(key, samples)] : models);
   const values = descriptionOf(schemas.length === 1 ? schemas[0] : union(...schemas), "an option");
-  return { key, isKeyword, samples, values, isGuess };
+  return { key, isKeyword: findings.isKeyword, samples, values, isGuess };
 }
 
 /** `nil` is the default of any type, and an empty list says nothing of its elements. */
@@ -157,8 +162,23 @@ function showsType(sample: Term): boolean {
   return sample !== null && !(isMap(sample) && sample.size === 0);
 }
 
-function guessesBeside(samples: readonly Term[]): Term[] {
-  return samples.some(Array.isArray) ? [["a"], [1]] : ["a", 1];
+/** Values of the types that the code shows it to take. */
+function modelsIn({ needed, likely, unknown }: Findings, samples: readonly Term[]): Term[] {
+  const telling = [...samples, ...needed].filter(showsType);
+  if (telling.length > 0) return telling;
+  if (likely.includes("a")) return ["a"];
+  // `if limit, do: take(limit)` tests whether there is one, and does not make it a boolean.
+  return unknown.length === 0 ? likely.slice(0, 1) : [];
+}
+
+const NAMES_A_NUMBER =
+  /max|min|limit|count|size|length|width|digits|places|precision|depth|offset|timeout|step|page|_ms$/;
+
+/** With nothing else to go by, the key's name says what its value is. */
+function guessFor(key: Term, samples: readonly Term[]): Term {
+  const name = typeof key === "string" ? key : atomName(key as never);
+  if (samples.some(Array.isArray)) return ["a"];
+  return name.endsWith("?") || (NAMES_A_NUMBER.test(name) ? 1 : "a");
 }
 
 /** An atom stands for itself alone, since the code knows what to do only with those that it names. */

@@ -2,7 +2,7 @@
 
 import type { Definition } from "../../beam/syntax/module.js";
 import type { CodeReader } from "../../beam/syntax/reader.js";
-import { type Call, type Syntax, walk } from "../../beam/syntax/tree.js";
+import { argsOf, type Call, type Syntax, walk } from "../../beam/syntax/tree.js";
 import { isRaise } from "./literals.js";
 
 export interface Reach {
@@ -16,13 +16,20 @@ export interface Reach {
 const MAX_DEFINITIONS = 300;
 const MAX_MODULES = 24;
 
-export async function reach(reader: CodeReader, roots: readonly Definition[]): Promise<Reach> {
+/** `nodesIn` gives the nodes of a definition whose calls are to be followed. */
+export async function reach(
+  reader: CodeReader,
+  roots: readonly Definition[],
+  nodesIn: (definition: Definition) => Syntax[] = nodesOf,
+): Promise<Reach> {
   const definitions = new Set(roots);
   const targets = new Map<Call, Definition>();
   const modules = new Set<string>();
   // A set's iterator also visits what is added on the way.
   for (const definition of definitions) {
-    for (const node of nodesOf(definition)) {
+    for (const node of nodesIn(definition)) {
+      if (argsOf(node, "record"))
+        definitions.add((await reader.dependency(definition.module))!.recordDefaults);
       if (node.kind !== "call") continue;
       const module = node.module ?? definition.module;
       if (!modules.has(module) && modules.size === MAX_MODULES) continue;
@@ -37,9 +44,17 @@ export async function reach(reader: CodeReader, roots: readonly Definition[]): P
   return { definitions: [...definitions], targets };
 }
 
-/** All of a definition's nodes, but for what it raises. */
-export function nodesOf({ clauses }: Definition): Syntax[] {
+/** A definition's nodes, without those that `isLeftOut` names and all that is in them. */
+export function nodesOf(
+  { clauses }: Definition,
+  isLeftOut: (node: Syntax) => boolean = isRaise,
+): Syntax[] {
   const nodes: Syntax[] = [];
-  for (const clause of clauses) walk(clause, (node) => !isRaise(node) && nodes.push(node));
+  const visit = (node: Syntax): boolean => {
+    if (isLeftOut(node)) return false;
+    nodes.push(node);
+    return true;
+  };
+  for (const clause of clauses) walk(clause, visit);
   return nodes;
 }

@@ -19,8 +19,6 @@ import { supplyOpaque } from "./opaque.js";
 export interface Study {
   readonly plan: Plan;
   readonly parameters: ReadonlyMap<Spec, Parameters>;
-  /** What could not be used, for the summary. */
-  readonly notes: readonly string[];
 }
 
 /** What else has a bearing on the inputs of a server's commands. */
@@ -41,10 +39,12 @@ export async function study(
   server?: ServerContext,
 ): Promise<Study> {
   const parameters = new Map(specs.map((spec) => [spec, spec.parameters()]));
-  if (specs.length === 0) return { plan, parameters, notes: [] };
+  if (specs.length === 0) return { plan, parameters };
   if (runner.kind === "caller") {
-    const notes = ["a caller of your own is asked for no code, so inputs come from the spec alone"];
-    return { plan, parameters, notes };
+    plan.hints.notes.add(
+      "a caller of your own is asked for no code, so inputs come from the spec alone",
+    );
+    return { plan, parameters };
   }
   const library = new Library(new CodeReader(runner));
   const notes = new Set<string>();
@@ -66,13 +66,13 @@ export async function study(
   const { literals, options } = await library.hintsFor(roots);
   literals.addTerms(server?.args.flatMap(scalarsIn) ?? []);
   const hinted = { ...plan, hints: new Hints(literals, options) };
+  for (const note of notes) hinted.hints.notes.add(note);
   const workshop = {
     runner,
     library,
     roots,
     plan: hinted,
     rng: new Rng(seededRandom(seed)),
-    notes,
     built: new Map(),
   };
   for (const [i, spec] of specs.entries()) {
@@ -83,11 +83,14 @@ export async function study(
     const arities = await supplyOpaque(workshop, code, name, spec.skipped, plain.arities);
     parameters.set(spec, { ...plain, arities, examples });
   }
-  return { plan: hinted, parameters, notes: [...notes] };
+  return { plan: hinted, parameters };
 }
 
 export function scalarsIn(term: Term): Term[] {
   const scalars: Term[] = [];
-  everyPart(term, (part) => canNest(part) || scalars.push(part as Term) > 0);
+  everyPart(term, (part) => {
+    if (!canNest(part)) scalars.push(part as Term);
+    return true;
+  });
   return scalars;
 }

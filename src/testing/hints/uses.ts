@@ -23,6 +23,8 @@ export interface Evidence {
   readonly needed: Term[];
   /** What it probably is, from a use that would take anything, such as `if` or interpolation. */
   readonly likely: Term[];
+  /** The functions that it is passed to, of which nothing is known. */
+  readonly unknown: Term[];
 }
 
 /** By `module.name` and the argument's position, a value of the type that a function needs. */
@@ -59,7 +61,7 @@ export class Uses {
 }
 
 class Trace {
-  readonly evidence: Evidence = { met: [], needed: [], likely: [] };
+  readonly evidence: Evidence = { met: [], needed: [], likely: [], unknown: [] };
   readonly #targets: Reach["targets"];
   readonly #parents: ReadonlyMap<Syntax, Syntax>;
   readonly #visited = new Set<Syntax>();
@@ -110,9 +112,10 @@ class Trace {
     if (use === "lists.member 0" || use === "Elixir.Enum.member? 1") {
       for (const member of argsOf(call.args[1 - at], "[]") ?? []) this.#meet(member);
     }
-    if (use.includes(".to_string ")) this.evidence.likely.push("a");
     const need = NEEDS.find(([uses]) => uses.test(use));
     if (need !== undefined) this.evidence.needed.push(need[1]);
+    else if (use.includes(".to_string ")) this.evidence.likely.push("a");
+    else if (!use.startsWith("erlang.")) this.evidence.unknown.push(use);
   }
 
   #part(form: Form, at: number, index: number | undefined): void {
@@ -122,6 +125,7 @@ class Trace {
     else if (name === "case" && at === 0) this.#subject(form, index);
     else if (name === "::" && at === 0) this.evidence.likely.push("a");
     else if (name === "{}" && index === undefined) this.expression(form, at);
+    else if (["[]", "|", "apply", "remote"].includes(name)) this.evidence.unknown.push(name);
   }
 
   /** `if`, `&&` and `||` each expand to a `case` whose first clause takes `false` and `nil`. */

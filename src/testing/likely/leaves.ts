@@ -16,6 +16,7 @@ import {
 import { readDecimal } from "../../terms/structs/decimal.js";
 import type { Term } from "../../terms/term.js";
 import { nearCalendar } from "./calendar.js";
+import { nearText } from "./edits.js";
 import { from, type Material } from "./material.js";
 import {
   likelyDecimal,
@@ -26,7 +27,7 @@ import {
   nearFloat,
   nearInteger,
 } from "./numbers.js";
-import { likelyText, nearText } from "./text.js";
+import { likelyText } from "./text.js";
 
 /** `edgy` draws as if the code were unknown. It is all there is for a leaf that has no likely terms. */
 export function likelyLeaf(

@@ -101,20 +101,29 @@ function follow(description: Description, term: Term, source: Source): Drawn | u
   }
 }
 
+/** Whether it is the element of a `keyword()`: a pair of any atom and any term, with no generator. */
+export function isOpenPair(element: Description, source: Source): boolean {
+  const [key, value, ...rest] = element.kind === "tuple" ? element.elements : [];
+  if (!key || !value || rest.length > 0 || !isLeaf(key, "anyAtom") || !isLeaf(value, "term"))
+    return false;
+  return ![element, key, value].some((one) => source.isSupplied(one));
+}
+
 /** An option keeps its key, and its value keeps the option's type. */
 function element(description: Description, term: Term, source: Source): Drawn {
   const [key, value] = pairOf(term) ?? [];
   const option = source.hints.keywords.find((one) => one.key === key);
-  if (option === undefined || source.isSupplied(description))
-    return adopt(description, term, source);
+  const isOpen =
+    isOpenPair(description, source) ||
+    (isLeaf(description, "term") && !source.isSupplied(description));
+  if (option === undefined || !isOpen) return adopt(description, term, source);
   const values = accepts(option.values, value)
     ? adopt(option.values, value as Term, source)
     : undefined;
-  const pair = tupleOf([
+  return tupleOf([
     leaf(key),
     values ?? adoptAny(value as Term, source) ?? source.any(option.values),
   ]);
-  return checked(description, pair) ?? adopt(description, term, source);
 }
 
 function fields(

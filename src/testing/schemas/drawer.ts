@@ -12,7 +12,7 @@ import type {
   PatternDescription,
   SizeBounds,
 } from "../../schema/description.js";
-import { isLeaf } from "../../schema/description.js";
+import { childrenOf, FOLLOWED_LAZIES, isLeaf } from "../../schema/description.js";
 import { originalOf } from "../../schema/direct/engine.js";
 import type { Leaf } from "../../schema/leaf/leaf.js";
 import { NOT_LOADED_MODULE } from "../../schema/not-loaded.js";
@@ -31,7 +31,7 @@ import {
   wrapped,
 } from "../arbitraries/drawn.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
-import type { Hints } from "../hints/hints.js";
+import type { Built, Hints } from "../hints/hints.js";
 import { likelyLeaf } from "../likely/leaves.js";
 import { byWeight, from, Material } from "../likely/material.js";
 import { adoptLeaf } from "./adopt-leaf.js";
@@ -145,7 +145,7 @@ export class Drawer implements Source {
   }
 
   isSupplied(description: Description): boolean {
-    return !!this.#generatorOf(description) || this.hints.builtFor(description).length > 0;
+    return !!this.#generatorOf(description) || this.#builtFor(description).length > 0;
   }
 
   noted(description: Description, { value, parts, recipe }: Drawn): Drawn {
@@ -161,6 +161,20 @@ export class Drawer implements Source {
 
   #generatorOf(description: Description): Generator | undefined {
     return this.#plan.generators.get(originalOf(description));
+  }
+
+  /** A built value would ignore the user's generator for a part of it. */
+  #builtFor(description: Description): readonly Built[] {
+    const built = this.hints.builtFor(description);
+    const mayConflict = built.length > 0 && this.#plan.generators.size > 0;
+    return mayConflict && this.#holdsGenerator(description, FOLLOWED_LAZIES) ? [] : built;
+  }
+
+  #holdsGenerator(description: Description, lazies: number): boolean {
+    if (this.#generatorOf(description)) return true;
+    if (description.kind === "lazy")
+      return lazies > 0 && this.#holdsGenerator(description.resolve(), lazies - 1);
+    return childrenOf(description).some((child) => this.#holdsGenerator(child, lazies));
   }
 
   /** Parts with the same key can stand for each other. */
@@ -192,7 +206,7 @@ export class Drawer implements Source {
   #supplied(description: Description): Drawn | undefined {
     const { arbitrary, toTerm } = this.#generatorOf(description) ?? {};
     if (arbitrary) return generated(arbitrary, arbitrary.generate(this.#rng.random, 2), toTerm!);
-    const built = this.material.any(this.hints.builtFor(description));
+    const built = this.material.any(this.#builtFor(description));
     if (built !== undefined) this.recall(built.ingredients);
     return built?.drawn;
   }

@@ -7,18 +7,15 @@ import type { Term } from "../../terms/term.js";
 import { compound, type Drawn, leaf } from "../arbitraries/drawn.js";
 import { COMMON_ATOMS } from "../arbitraries/scalars.js";
 import type { Option } from "../hints/options.js";
-import { adopt } from "./adopt.js";
+import { adopt, isOpenPair } from "./adopt.js";
 import { tupleOf } from "./join.js";
 import type { Source } from "./source.js";
 import { accepts } from "./terms.js";
 
 /** The elements of a list of options, if `element` is a pair of any atom and any term. */
 export function keywordEntries(element: Description, source: Source): Drawn[] | undefined {
-  const [key, value, ...rest] = element.kind === "tuple" ? element.elements : [];
   const { keywords } = source.hints;
-  if (!key || !value || rest.length > 0 || keywords.length === 0) return undefined;
-  if (!isLeaf(key, "anyAtom") || !isLeaf(value, "term")) return undefined;
-  if ([element, key, value].some((one) => source.isSupplied(one))) return undefined;
+  if (keywords.length === 0 || !isOpenPair(element, source)) return undefined;
   const { rng } = source.material;
   const given = someOf(keywords, source);
   // The first of two entries wins in Elixir, and the last in a JavaScript object.
@@ -59,7 +56,7 @@ function someOf(options: readonly Option[], { material: { rng } }: Source): Opti
 
 function pairFor(option: Option, source: Source): Drawn[] {
   const { key, samples, values } = option;
-  if (option.isGuess) source.hints.guessed.add(key);
+  if (option.isGuess) source.hints.guess(key);
   const sample = source.material.rng.oneIn(4) ? source.material.any(samples) : undefined;
   if (sample === undefined) return [leaf(key), source.any(values)];
   return [leaf(key), accepts(values, sample) ? adopt(values, sample, source) : leaf(sample)];

@@ -3,12 +3,14 @@ import { pathOption } from "../../beam/options.js";
 import { decodeArgs, encodeArgs, reportTerm } from "../../beam/outcome.js";
 import type { Caller } from "../../schema/remote.js";
 import { assertFields, countOption } from "../../terms/arguments.js";
-import { moduleAtom } from "../../terms/atom.js";
+import { atomName, moduleAtom } from "../../terms/atom.js";
+import { isAtom } from "../../terms/guards.js";
+import type { Term } from "../../terms/term.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
 import { type AnyRemote, nameOf, specOf } from "../callee.js";
 import { type Runner, runnerOf } from "../caller.js";
 import { replaceFile } from "../fixture/file.js";
-import { study } from "../hints/study.js";
+import { scalarsIn, study } from "../hints/study.js";
 import { RECORDING_SEED, randomSeed, seedOption } from "../inputs.js";
 import type { CompareOptions } from "../judge.js";
 import { type DrawOptions, planOf } from "../schemas/arbitrary-of.js";
@@ -41,7 +43,7 @@ export interface ServerOptions<Port, Args extends readonly unknown[] = unknown[]
     readonly args?: readonly unknown[];
     /**
      * The name that the server registers, which each command then gets in the place of the pid. It is
-     * any term. A string is the one among `args` that it equals, or else an atom or a module's name.
+     * any term. A string is the atom or the binary in `args` that it spells, or else an atom or a module's name.
      */
     readonly name?: unknown;
   };
@@ -137,7 +139,7 @@ export async function agreeOnServer<Port, Args extends readonly unknown[]>(
     if (fault !== undefined) throw fault;
     if (path !== undefined && steps.length > 0) recorded.push(steps);
   }
-  const summary = judge.summarize(seed, studied.notes);
+  const summary = judge.summarize(seed, studied.plan.hints.notes);
   if (path !== undefined) {
     await replaceFile(path, recordingText(start, recorded, { seed, ...(await beam.versions()) }));
   }
@@ -149,12 +151,14 @@ function startOf(given: ServerOptions<unknown>["start"]): Start {
   const { call, args = [], name } = given;
   const encoded = encodeArgs(specOf(call)?.toTerms(args) ?? args);
   const start = { call: functionName(nameOf(call)), args: encoded };
-  if (name === undefined) return start;
-  if (args.includes(name)) return { ...start, name: decodeArgs(encoded)[args.indexOf(name)] };
-  return {
-    ...start,
-    name: typeof name === "string" ? moduleAtom(name) : decodeArgs(encodeArgs([name]))[0],
-  };
+  return name === undefined ? start : { ...start, name: nameTerm(name, decodeArgs(encoded)) };
+}
+
+/** A string may mean an atom or a binary, and the arguments that register it show which. */
+function nameTerm(name: unknown, args: readonly Term[]): Term {
+  if (typeof name !== "string") return decodeArgs(encodeArgs([name]))[0] as Term;
+  const isIt = (term: Term): boolean => term === name || (isAtom(term) && atomName(term) === name);
+  return scalarsIn(args).find(isIt) ?? moduleAtom(name);
 }
 
 function shrink(

@@ -21,7 +21,7 @@ import type { Runner } from "../caller.js";
 import type { Start, Step } from "./steps.js";
 
 /**
- * Takes `Start`, `Names`, `Steps` and `Timeout` as bindings, and gives a `{Kind, Value, Down}` for the
+ * Takes `Start`, `Names`, `Steps` and two timeouts as bindings, and gives a `{Kind, Value, Down}` for the
  * start and for each step. `Names` has the server's name, if commands take that in place of its pid.
  * A client process makes the calls and reports each, so that this one can keep
  * the time. `Down` is `[]`, or a list of the reason that the server has ended with.
@@ -82,15 +82,15 @@ const SOURCE = `(fun() ->
         Keeper ! {Tag, done}
     end
   end),
-  Collect = fun Collect() ->
+  Collect = fun Collect(Limit) ->
     receive
       {Tag, done} -> receive {'DOWN', ClientMonitor, _, _, _} -> [] after Timeout -> [] end;
-      {Tag, Report} -> [Report | Collect()];
+      {Tag, Report} -> [Report | Collect(Timeout)];
       {'DOWN', ClientMonitor, _, _, Reason} -> [{killed, Reason, []}]
-    after Timeout -> [{timeout, timeout, []}]
+    after Limit -> [{timeout, timeout, []}]
     end
   end,
-  Reports = Collect(),
+  Reports = Collect(StartTimeout),
   %% The next run may want the server's name, so wait until it is gone.
   Kill = fun(Pid) ->
     Ending = monitor(process, Pid),
@@ -134,6 +134,7 @@ export class Driver {
   async run(calls: readonly Call[], timeout: number = this.#vm.callTimeout()): Promise<Result> {
     const [started, ...reports] = await this.#evaluate(calls, timeout);
     this.#assertStarted(started!);
+    this.#assertReached(reports[0]);
     const steps: Step[] = [];
     for (const [i, report] of reports.entries()) {
       const [kind, value, down] = report.elements;
@@ -152,9 +153,13 @@ export class Driver {
       Start: mfa(this.#start),
       Names: name === undefined ? [] : [name],
       Steps: calls.map(mfa),
-      Timeout: Number.isFinite(each) ? each : atom("infinity"),
+      Timeout: timeoutTerm(each),
+      StartTimeout: timeoutTerm(this.#vm.callTimeout()),
     };
-    const whole = Math.min(each * (calls.length + OTHER_WAITS), MAX_DELAY_MS);
+    const whole = Math.min(
+      each * calls.length + this.#vm.callTimeout() * OTHER_WAITS,
+      MAX_DELAY_MS,
+    );
     return (await this.#script.run(variables, whole)) as Report[];
   }
 
@@ -168,6 +173,16 @@ export class Driver {
     const message = `${label()} ${describeOutcome(outcome)}, and must return {:ok, pid}`;
     const as = outcome.kind === "return" ? "error" : outcome.kind;
     throw new BeamError("server_not_started", as, value, message);
+  }
+
+  /** A wrong name would otherwise be reported as a mistake in the port. */
+  #assertReached(first: Report | undefined): void {
+    const { call, name } = this.#start;
+    const [kind, value, down] = first?.elements ?? [];
+    if (name === undefined || kind?.name !== "exit" || value !== atom("noproc") || down!.length > 0)
+      return;
+    const message = `${printable(call)} started a server, but no process has the name ${describeTerm(name)}`;
+    throw new BeamError("server_not_started", "exit", value, message);
   }
 
   #faultOf({ elements: [kind, value] }: Report, label: () => string): BeamError | undefined {
@@ -187,6 +202,10 @@ export class Driver {
         return undefined;
     }
   }
+}
+
+function timeoutTerm(milliseconds: number): Term {
+  return Number.isFinite(milliseconds) ? milliseconds : atom("infinity");
 }
 
 function mfa({ call, args }: Start): Term {

@@ -93,7 +93,7 @@ export class ServerJudge {
   }
 
   /** Throws if every step raised or had the same result, since that tests nothing. */
-  summarize(seed: number | undefined, notes?: readonly string[]): ServerSummary {
+  summarize(seed: number | undefined, notes?: Iterable<string>): ServerSummary {
     const summary = this.#coverage.summarize(this.#firstCall!, seed, notes);
     return { ...summary, cases: this.#runs, raised: this.#runsThatRaise, steps: summary.cases };
   }

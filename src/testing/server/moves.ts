@@ -2,9 +2,16 @@
 
 import { type Arbitrary, Value } from "fast-check";
 import { encodeArgs } from "../../beam/outcome.js";
-import { compound, type Drawn, generated, shrinkDrawn } from "../arbitraries/drawn.js";
+import {
+  compound,
+  type Drawn,
+  generated,
+  shrinkDrawn,
+  shrinkRepeated,
+} from "../arbitraries/drawn.js";
 import type { ArgumentList } from "../inputs.js";
 import { isArbitrary } from "../schemas/arbitrary-of.js";
+import type { Candidates } from "../shrinking.js";
 import type { Command } from "./commands.js";
 import type { Call } from "./driver.js";
 
@@ -40,35 +47,43 @@ export function sizeOf(sequence: Sequence): number {
   return callsOf(sequence).reduce((sum, { args }) => sum + args.length, 0);
 }
 
-export function* shrinkSequence(sequence: Sequence): Generator<Sequence> {
+export function* shrinkSequence(sequence: Sequence): Candidates<Sequence> {
   yield* shorterSequences(sequence);
   yield* withSimplerArguments(sequence);
 }
 
 /** The last step always stays. */
-export function* shorterSequences(sequence: Sequence): Generator<Sequence> {
+export function* shorterSequences(sequence: Sequence): Candidates<Sequence> {
   const last = sequence.length - 1;
   for (let run = last; run > 0; run >>= 1) {
-    for (let start = 0; start + run <= last; start += run) yield sequence.toSpliced(start, run);
+    for (let start = 0; start + run <= last; start += run) yield [sequence.toSpliced(start, run)];
   }
   for (let first = 0; first < last && last <= PAIRS_UP_TO; first++) {
     for (let second = first + 1; second < last; second++) {
-      yield sequence.toSpliced(second, 1).toSpliced(first, 1);
+      yield [sequence.toSpliced(second, 1).toSpliced(first, 1)];
     }
   }
 }
 
-export function* withSimplerArguments(sequence: Sequence): Generator<Sequence> {
+export function* withSimplerArguments(sequence: Sequence): Candidates<Sequence> {
+  function* everywhere(group: Iterable<Drawn>): Generator<Sequence> {
+    for (const { parts } of group)
+      yield sequence.map(({ command }, i) => ({ command, args: parts[i] as Move["args"] }));
+  }
+  function* inStep(at: number, { command, args }: Move): Generator<Sequence> {
+    for (const simpler of shrinkDrawn(args)) {
+      const alone = sequence.with(at, { command, args: simpler });
+      const together = withSameChange(sequence, alone);
+      if (together !== undefined) yield together;
+      yield alone;
+    }
+  }
   const all = compound(
     sequence.map(({ args }) => args),
     (lists) => lists,
   );
-  for (const { parts } of shrinkDrawn(all)) {
-    const simpler = sequence.map(({ command }, i) => ({ command, args: parts[i] as Move["args"] }));
-    const together = withSameChange(sequence, simpler);
-    if (together !== undefined) yield together;
-    yield simpler;
-  }
+  for (const group of shrinkRepeated(all)) yield everywhere(group);
+  for (const [at, move] of sequence.entries()) yield inStep(at, move);
 }
 
 /**

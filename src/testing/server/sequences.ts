@@ -14,6 +14,7 @@ import { arityFor, type Parameters } from "../schemas/call.js";
 import { Drawer } from "../schemas/drawer.js";
 import { leafKey } from "../schemas/leaf-table.js";
 import { oneOfThese } from "../schemas/leaves.js";
+import type { Candidates } from "../shrinking.js";
 import type { Command } from "./commands.js";
 import {
   adopted,
@@ -78,9 +79,9 @@ export class Sequences {
     return times(length, () => rng.pick(weighted.length === 0 ? this.#commands : weighted));
   }
 
-  *simpler(sequence: Sequence): Generator<Sequence> {
+  *simpler(sequence: Sequence): Candidates<Sequence> {
     yield* shorterSequences(sequence);
-    if (sequence.length <= REDRAWN_UP_TO) yield* this.#redrawn(sequence);
+    if (sequence.length <= REDRAWN_UP_TO) yield this.#redrawn(sequence);
     yield* withSimplerArguments(sequence);
   }
 
