@@ -13,7 +13,8 @@ import type { Study } from "./hints/study.js";
 import type { ArgumentList, Input, Inputs, Round } from "./inputs.js";
 import { Outcomes } from "./outcomes.js";
 import { drawCall, nearCall, type Parameters } from "./schemas/call.js";
-import { Drawer, type Plan } from "./schemas/drawer.js";
+import { Drawer } from "./schemas/drawer.js";
+import type { Plan } from "./schemas/plan.js";
 
 const ROUND = 100;
 /** While all results are the same, the BEAM alone is tried on up to this many more inputs. */

@@ -12,7 +12,8 @@ import { type Rng, times } from "../arbitraries/rng.js";
 import type { Runner } from "../caller.js";
 import { base64 } from "../fixture/lines.js";
 import { adopt } from "../schemas/adopt.js";
-import { Drawer, leavesOf, type Plan } from "../schemas/drawer.js";
+import { Drawer, leavesOf } from "../schemas/drawer.js";
+import type { Plan } from "../schemas/plan.js";
 import type { Built } from "./hints.js";
 
 export interface Constructor {

@@ -12,7 +12,7 @@ import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Rng } from "../arbitraries/rng.js";
 import type { Runner } from "../caller.js";
-import type { Plan } from "../schemas/drawer.js";
+import type { Plan } from "../schemas/plan.js";
 import { accepts } from "../schemas/terms.js";
 import { build, type Constructor } from "./build.js";
 import { type Built, FEW_VALUES } from "./hints.js";

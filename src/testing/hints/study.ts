@@ -11,7 +11,7 @@ import { Rng, seededRandom } from "../arbitraries/rng.js";
 import type { Spec } from "../callee.js";
 import type { Runner } from "../caller.js";
 import type { Parameters } from "../schemas/call.js";
-import type { Plan } from "../schemas/drawer.js";
+import type { Plan } from "../schemas/plan.js";
 import { Hints } from "./hints.js";
 import { Library } from "./library.js";
 import { supplyOpaque } from "./opaque.js";

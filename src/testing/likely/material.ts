@@ -15,8 +15,8 @@ export class Material {
   /** Ordinary numbers lie between 0 and this, and their negatives too if `isSigned`. */
   readonly scale: number;
   readonly isSigned: boolean;
-  /** In a few cases ordinary integers start at 2^53, where neighbours are the same `number`. */
-  readonly offset: bigint;
+  /** In a few cases most integers lie around 2^53, where neighbours are the same `number`. */
+  readonly isHuge: boolean;
   /** The values that the case has so far, by type. `sizes` are those of its texts and collections. */
   readonly integers: bigint[] = [];
   readonly floats: number[] = [];
@@ -30,7 +30,7 @@ export class Material {
     this.literals = literals;
     this.scale = rng.pick(SCALES);
     this.isSigned = rng.oneIn(3);
-    this.offset = rng.oneIn(12) ? 2n ** 53n : 0n;
+    this.isHuge = rng.oneIn(12);
   }
 
   remember(term: Term): void {

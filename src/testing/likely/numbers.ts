@@ -11,6 +11,7 @@ export function likelyInteger(material: Material): bigint {
   const { rng, integers, sizes } = material;
   return byWeight(rng, [
     [4, () => ordinaryInteger(material)],
+    [material.isHuge ? 30 : 0, () => beside(material, 2n ** 53n + BigInt(rng.between(-1, 4)))],
     [4, () => from(material.literalInteger(), (literal) => beside(material, literal))],
     [2, () => from(material.literalInteger(), (literal) => derived(material, literal))],
     [2, () => from(material.any(integers), (other) => nearInteger(material, other))],
@@ -26,8 +27,8 @@ export function likelyIntegerIn(material: Material, { min, max }: IntegerRange):
   return BigInt(min + material.rng.between(0, max - min));
 }
 
-function ordinaryInteger({ rng, scale, isSigned, offset }: Material): bigint {
-  return offset + BigInt(rng.between(isSigned ? -scale : 0, scale));
+function ordinaryInteger({ rng, scale, isSigned }: Material): bigint {
+  return BigInt(rng.between(isSigned ? -scale : 0, scale));
 }
 
 /** A threshold has three sides. */

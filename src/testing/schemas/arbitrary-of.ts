@@ -10,7 +10,8 @@ import type { Term } from "../../terms/term.js";
 import { type Drawn, shrinkDrawn } from "../arbitraries/drawn.js";
 import { Rng } from "../arbitraries/rng.js";
 import { Hints } from "../hints/hints.js";
-import { Drawer, type Generator, type Plan } from "./drawer.js";
+import { Drawer } from "./drawer.js";
+import type { Generator, Plan } from "./plan.js";
 
 /** How values are drawn from schemas. */
 export interface DrawOptions {

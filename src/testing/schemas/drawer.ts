@@ -1,7 +1,6 @@
 // Draws terms that a schema reads. The terms come first, and the schema makes its values of them,
 // so that the BEAM and the function under test get the same thing.
 
-import type { Arbitrary } from "fast-check";
 import { ArgumentError, showPath } from "../../base/errors.js";
 import type {
   AssociationDescription,
@@ -12,8 +11,7 @@ import type {
   PatternDescription,
   SizeBounds,
 } from "../../schema/description.js";
-import { childrenOf, FOLLOWED_LAZIES, isLeaf } from "../../schema/description.js";
-import { originalOf } from "../../schema/direct/engine.js";
+import { isLeaf } from "../../schema/description.js";
 import type { Leaf } from "../../schema/leaf/leaf.js";
 import { NOT_LOADED_MODULE } from "../../schema/not-loaded.js";
 import { atom } from "../../terms/atom.js";
@@ -31,7 +29,7 @@ import {
   wrapped,
 } from "../arbitraries/drawn.js";
 import { Rng, seededRandom } from "../arbitraries/rng.js";
-import type { Built, Hints } from "../hints/hints.js";
+import type { Hints } from "../hints/hints.js";
 import { likelyLeaf } from "../likely/leaves.js";
 import { byWeight, from, Material } from "../likely/material.js";
 import { adoptLeaf } from "./adopt-leaf.js";
@@ -42,25 +40,10 @@ import * as leaves from "./leaves.js";
 import { keywordEntries, mapEntries } from "./options.js";
 import { termFor } from "./pattern.js";
 import { LikelyTerms } from "./plain-terms.js";
+import { builtFor, generatorOf, type Plan } from "./plan.js";
 import type { Source } from "./source.js";
 import { ABSENT, accepts } from "./terms.js";
 import { varied } from "./vary.js";
-
-/** A user's arbitrary for a schema, and how its values become terms. */
-export interface Generator {
-  readonly arbitrary: Arbitrary<unknown>;
-  toTerm(value: unknown): Term;
-}
-
-/** What the draws of one arbitrary share. */
-export interface Plan {
-  readonly generators: ReadonlyMap<Description, Generator>;
-  /** The codecs and patterns that have been found to take enough of what is drawn for them. */
-  readonly probed: WeakSet<Description>;
-  readonly hints: Hints;
-  /** The greatest magnitude of an integer, where a huge one could only stall the BEAM. */
-  readonly maxInteger?: number;
-}
 
 /** Once a value has this many parts, what is left of it is as small as it can be. */
 const PARTS_BUDGET = 150;
@@ -122,7 +105,7 @@ export class Drawer implements Source {
   draw(description: Description, subject: string): Drawn<Term> {
     this.begin(subject);
     const least = leastDepth(description);
-    if (least === Number.POSITIVE_INFINITY && !this.#generatorOf(description)) {
+    if (least === Number.POSITIVE_INFINITY && !generatorOf(this.#plan, description)) {
       throw new ArgumentError(`cannot draw ${subject}: each of its values would contain another`);
     }
     const depth = least + this.#rng.between(EXTRA_DEPTH.min, EXTRA_DEPTH.max);
@@ -145,7 +128,7 @@ export class Drawer implements Source {
   }
 
   isSupplied(description: Description): boolean {
-    return !!this.#generatorOf(description) || this.#builtFor(description).length > 0;
+    return !!generatorOf(this.#plan, description) || builtFor(this.#plan, description).length > 0;
   }
 
   noted(description: Description, { value, parts, recipe }: Drawn): Drawn {
@@ -157,24 +140,6 @@ export class Drawer implements Source {
     if (key !== description) this.material.remember(value as Term);
     else if (recipe.isSequence) this.material.sizes.push(parts.length);
     return drawn;
-  }
-
-  #generatorOf(description: Description): Generator | undefined {
-    return this.#plan.generators.get(originalOf(description));
-  }
-
-  /** A built value would ignore the user's generator for a part of it. */
-  #builtFor(description: Description): readonly Built[] {
-    const built = this.hints.builtFor(description);
-    const mayConflict = built.length > 0 && this.#plan.generators.size > 0;
-    return mayConflict && this.#holdsGenerator(description, FOLLOWED_LAZIES) ? [] : built;
-  }
-
-  #holdsGenerator(description: Description, lazies: number): boolean {
-    if (this.#generatorOf(description)) return true;
-    if (description.kind === "lazy")
-      return lazies > 0 && this.#holdsGenerator(description.resolve(), lazies - 1);
-    return childrenOf(description).some((child) => this.#holdsGenerator(child, lazies));
   }
 
   /** Parts with the same key can stand for each other. */
@@ -204,9 +169,9 @@ export class Drawer implements Source {
 
   /** A value of the user's arbitrary, or one that an opaque type's constructors built. */
   #supplied(description: Description): Drawn | undefined {
-    const { arbitrary, toTerm } = this.#generatorOf(description) ?? {};
+    const { arbitrary, toTerm } = generatorOf(this.#plan, description) ?? {};
     if (arbitrary) return generated(arbitrary, arbitrary.generate(this.#rng.random, 2), toTerm!);
-    const built = this.material.any(this.#builtFor(description));
+    const built = this.material.any(builtFor(this.#plan, description));
     if (built !== undefined) this.recall(built.ingredients);
     return built?.drawn;
   }
@@ -394,7 +359,7 @@ export class Drawer implements Source {
 
   #codec(description: CodecDescription, depth: number): Drawn {
     const { inner, size } = description;
-    if (size !== undefined && !this.#generatorOf(inner)) {
+    if (size !== undefined && !generatorOf(this.#plan, inner)) {
       return this.#accepted(description, () => this.#sized(inner, depth, size));
     }
     return this.#filtered(description, (drawer) => drawer.#part(inner, depth));
