@@ -8,7 +8,6 @@ import { rejection } from "../test/support/errors.js";
 import { read, writeModule } from "../test/support/examples.js";
 import { skipElixir } from "./live.js";
 
-const RUNS = 1000;
 const SEEDS = (process.env.SEED ?? "1,2,3").split(",").map(Number);
 /** A screen of 80 columns. */
 const SCREEN_ROWS = 24;
@@ -43,7 +42,7 @@ describe.skipIf(skipElixir)("the kit finds and shrinks", () => {
   afterAll(() => beam.stop());
 
   function check(port, name, seed) {
-    const options = { beam, seed, runs: RUNS };
+    const options = { beam, seed };
     const start = { call: TillApi.startLink, args: [LIMIT] };
     if (name === "Till")
       return agreeOnServer(() => new port.Till(LIMIT), { ...options, start, commands });

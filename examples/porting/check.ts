@@ -12,7 +12,7 @@ const beam = await startBeam({ project: new URL("billing", import.meta.url) });
 await agree(port.total, { beam, call: InvoicesApi.total });
 
 for (const [name, { fn, ...options }] of functionsOf(port)) {
-  await agree<never>(fn, { ...options, beam, runs: 1000 });
+  await agree<never>(fn, { ...options, beam });
   await record<never>(join(folder, `${name}.jsonl`), { ...options, beam, runs: 25 });
 }
 

@@ -2,6 +2,7 @@
 
 import { atom, atomName } from "../../terms/atom.js";
 import { isMap, isTagged, isTuple } from "../../terms/guards.js";
+import { compareStrict } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import { definedClause } from "./elixir.js";
@@ -35,6 +36,7 @@ type Attribute = Tuple<readonly [tag: Term, anno: Term, name: never, value: Term
 export class ModuleCode {
   /** The name of the module's atom, such as `"Elixir.Enum"`. */
   readonly name: string;
+  /** They are sorted, as the docs are, since a compiler does not promise any order. */
   readonly definitions: readonly Definition[];
   /** The text of the module's doc, and of its functions'. */
   readonly docs: readonly string[];
@@ -47,9 +49,12 @@ export class ModuleCode {
   constructor(name: string, forms: readonly Term[], quoted: readonly Term[], docs: Term) {
     this.name = name;
     this.#forms = forms;
-    this.definitions = [...quoted.map((one) => this.#fromElixir(one)), ...this.#fromErlang()];
+    const definitions = [...quoted.map((one) => this.#fromElixir(one)), ...this.#fromErlang()];
+    this.definitions = definitions.sort((a, b) =>
+      compareStrict([a.name, a.arity], [b.name, b.arity]),
+    );
     this.#byName = new Map(this.definitions.map((one) => [`${one.name}/${one.arity}`, one]));
-    this.docs = textsOf(docs);
+    this.docs = textsOf(docs).sort();
     this.recordDefaults = this.#defined([atom("record"), 0], false, () => {
       const fields = this.#attributes("record").flatMap(
         (record) => (record as Tuple).elements[1] as Tuple[],
