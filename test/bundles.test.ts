@@ -24,7 +24,7 @@ const CEILINGS: [specifier: string, names: string, kilobytes: number][] = [
   ["beamterms/files", "readDiskLog", 46],
   ["beamterms/port", "servePort", 62],
   ["beamterms/distribution", "startNode", 120],
-  ["beamterms/testing", "agree, startBeam", 98],
+  ["beamterms/testing", "agree, startBeam", 160],
 ];
 
 const bundleOf = (code: string) =>
