@@ -100,6 +100,18 @@ describe("in Erlang", () => {
     ]);
   });
 
+  test("a result that 1,000 cases would miss is looked for, though not on a peer", async () => {
+    const refusing = (beam, name) =>
+      rejection(agree(() => false, { beam, call: s.remote(name, [s.string], s.boolean), seed: 1 }));
+    expect(await refusing(erlang, ":subjects.lucky")).toBeInstanceOf(MismatchError);
+    const peer = await (await cluster.node()).connect(erlang.name);
+    await erlang.eval("erlang:trace_pattern({subjects, never, 1}, true, [call_count])");
+    expect((await refusing(peer, ":subjects.never")).message).toContain("the same result");
+    expect(
+      await erlang.eval("element(2, erlang:trace_info({subjects, never, 1}, call_count))"),
+    ).toBe(1000);
+  });
+
   test("a seed draws the same cases on another VM, and another seed draws others", async () => {
     await using other = await startBeam(options);
     const piles = async (beam, seed) =>
@@ -258,6 +270,19 @@ describe.skipIf(skipElixir)("in Elixir", () => {
         ledgers.some(({ entries }) => entries.has(name)),
       );
       expect(hits.length).toBeGreaterThan(200);
+    });
+
+    test("is drawn by its fields if its schema takes few of those", async () => {
+      const Dated = s.struct("Subject.Ledger", {
+        entries: s.map(s.date, s.bigint),
+        total: s.bigint,
+      });
+      const { cases, notes } = await drawn(elixir, "Subject.Ledger.fetch", [
+        s.list(Dated),
+        s.string,
+      ]);
+      expect(cases.some(([ledgers]) => ledgers.some(({ entries }) => entries.size > 0))).toBe(true);
+      expect(notes).toContainEqual(expect.stringContaining("few that were built fit"));
     });
 
     test("comes from the user's generator, if there is one", async () => {

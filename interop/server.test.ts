@@ -375,17 +375,18 @@ test("some runs are long", async () => {
   expect(await stepsOf(check(forgetful, "push sum"))).toHaveLength(102);
 });
 
-test("a run in which the server hangs is shrunk, and has its seed", async () => {
+test("a run in which the server hangs is shrunk, and has its seed, even if it starts slowly", async () => {
+  const start = { call: ":stack_server.start_slowly" };
   const commands = [
     ...stackOptions("push sum store").commands,
     { call: ":stack_server.spin", run() {} },
   ];
   const error = await rejection(
-    check(newStack, "push", { beam: beam.with({ timeout: 1000 }), commands, seed: 4 }),
+    check(newStack, "push", { beam: beam.with({ timeout: 1000 }), start, commands, seed: 4 }),
   );
   expect(error.code).toBe("beam_timeout");
   expect(error.message.split("\n").slice(1)).toEqual([
-    "    {:ok, server} = :stack_server.start_link([])",
+    "    {:ok, server} = :stack_server.start_slowly()",
     "    :stack_server.spin(server)",
     expect.stringMatching(/found in run \d+ with seed 4, shrunk [1-9]/),
   ]);

@@ -4,12 +4,14 @@
 -behaviour(gen_server).
 
 -export([start_link/1, start_unlinked/0, start_plain/0, push/2, pop/1, drop/1, sum/1, store/3, fetch/2]).
--export([retire/1, refuse/1, spin/1, nap/2, count/0]).
+-export([start_slowly/0, retire/1, refuse/1, spin/1, nap/2, count/0]).
 -export([init/1, handle_call/3, handle_cast/2, terminate/2]).
 
 start_link(Items) -> gen_server:start_link({local, ?MODULE}, ?MODULE, Items, []).
 
 start_unlinked() -> gen_server:start({local, ?MODULE}, ?MODULE, [], []).
+
+start_slowly() -> timer:sleep(60), start_link([]).
 
 %% A process that knows nothing of OTP.
 start_plain() -> {ok, spawn(fun() -> register(?MODULE, self()), timer:sleep(infinity) end)}.

@@ -1,7 +1,7 @@
 %% Code for the testing kit to read, in interop/hints.test.ts.
 -module(subjects).
 -export([code/1, padding/1, empty/0, push/2, depth/2, stall/1, slow/1]).
--export([no_tickets/0, issue/1, count/1]).
+-export([no_tickets/0, issue/1, count/1, lucky/1, never/1]).
 -export_type([pile/0, tickets/0]).
 
 -record(ticket, {id = persistent_term:put(ticket_issued, true)}).
@@ -37,3 +37,7 @@ issue(Tickets) -> [#ticket{} | Tickets].
 
 -spec count(tickets()) -> integer().
 count(Tickets) -> length(Tickets).
+
+lucky(Text) -> erlang:phash2(Text) rem 4000 =:= 7.
+
+never(_) -> false.
