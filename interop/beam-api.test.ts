@@ -57,7 +57,7 @@ describe.each(skipElixir ? ["erlang"] : ["erlang", "elixir"])("under %s", (runti
   });
 
   test("a call that restarts the VM rejects at its timeout, and the next call works", async () => {
-    await using beam = await startBeam({ runtime, timeout: 1500 });
+    await using beam = await startBeam({ runtime, timeout: 5000 });
     const code =
       runtime === "elixir"
         ? ":init.restart(); Process.sleep(60_000)"

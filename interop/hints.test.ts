@@ -66,7 +66,14 @@ describe("in Erlang", () => {
     expect(await erlang.call(":persistent_term.get", [atom("ticket_issued"), false])).toBe(false);
   });
 
-  test("and if few built values fit the schema, or a part of it has a generator", async () => {
+  test("or if a constructor never returns", async () => {
+    const { notes } = await drawn(erlang, ":subjects.height", [s.list(s.literal(1))], {
+      runs: 100,
+    });
+    expect(notes.join()).toMatch(/grow was given up.*plant is drawn field by field/);
+  });
+
+  test("or if few built values fit the schema, or a part of it has a generator", async () => {
     const Item = s.integerIn({ min: 50 });
     const args = [s.bigint, s.tuple(s.integerIn({ min: 0 }), s.list(Item))];
     const { cases, notes } = await drawn(erlang, ":subjects.depth", args);

@@ -2,9 +2,11 @@
 -module(subjects).
 -export([code/1, padding/1, empty/0, push/2, depth/2, stall/1, slow/1]).
 -export([no_tickets/0, issue/1, count/1, lucky/1, never/1]).
--export_type([pile/0, tickets/0]).
+-export([seed/0, grow/1, height/1]).
+-export_type([pile/0, tickets/0, plant/0]).
 
 -record(ticket, {id = persistent_term:put(ticket_issued, true)}).
+-opaque plant() :: [1].
 -opaque tickets() :: [#ticket{}].
 -opaque pile() :: {non_neg_integer(), [integer()]}.
 
@@ -41,3 +43,12 @@ count(Tickets) -> length(Tickets).
 lucky(Text) -> erlang:phash2(Text) rem 4000 =:= 7.
 
 never(_) -> false.
+
+-spec seed() -> plant().
+seed() -> [].
+
+-spec grow(plant()) -> plant().
+grow(Plant) -> grow(Plant).
+
+-spec height(plant()) -> integer().
+height(Plant) -> length(Plant).

@@ -53,7 +53,7 @@ export function isHang(error: unknown): error is BeamError {
 }
 
 /** Each candidate that hangs costs a timeout, so shrinking has a short one, and few of them. */
-const SHORT_TIMEOUT_MS = 40;
+const SHORT_TIMEOUT_MS = 30;
 const MAX_HANGS = 100;
 const MAX_TRIES = 5000;
 const CONFIRMATIONS = 3;
@@ -73,7 +73,8 @@ export async function shrinkHang<Input>(
   const trail = await shrinkTrail(
     first,
     ({ input }) => simpler(input),
-    (input) => attempt(input, short),
+    // A busy machine can delay any one call for that long.
+    async (input) => (await attempt(input, short)) && attempt(input, short),
     // A user's caller keeps its own time.
     (_, { length }) => runner.kind !== "caller" && length <= MAX_HANGS && tries++ < MAX_TRIES,
   );

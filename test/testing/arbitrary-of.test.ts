@@ -139,6 +139,13 @@ test.each([
   ["summer time", s.zonedDateTime(), ({ stdOffset }) => stdOffset > 0],
   ["NaN", s.decimal, (text) => text === "NaN"],
   ["an empty list", s.list(s.string), (list) => list.length === 0],
+  ["a list of nine", s.list(s.boolean), (list) => list.length === 9],
+  ["a sentence", s.string, (text) => /^[a-z]{2,} [a-z]+ [a-z]+/i.test(text)],
+  [
+    "neighbours past 2^53",
+    s.tuple(s.bigint, s.bigint),
+    ([a, b]) => a !== b && Number(a) === Number(b),
+  ],
   ["a map of over 32 keys", s.map(s.uuid(), s.boolean), (map) => map.size > 32],
   ["the most elements", s.sized(s.list(s.boolean), { max: 100 }), (list) => list.length === 100],
   ["two equal UUIDs", s.tuple(s.uuid(), s.uuid()), ([a, b]) => a === b && !/^(0|f){8}/.test(a)],

@@ -47,7 +47,7 @@ const MAX_VALUE_BYTES = 20_000;
 /** An integer may be a size, such as a buffer's or the weight of a ring's node. */
 const MAX_INTEGER = 5000;
 /** A constructor that takes this long is not called again. */
-const TIMEOUT_MS = 1000;
+const TIMEOUT_MS = 2000;
 const KEPT_INGREDIENTS = 40;
 /** A value shrinks to those before it in its chain, and to this many of the smallest of all. */
 const SMALLEST = 200;
@@ -58,6 +58,7 @@ export async function build(
   constructors: readonly Constructor[],
   plan: Plan,
   rng: Rng,
+  onStall: (stalled: Constructor) => void,
 ): Promise<Built[]> {
   const shelf = new Shelf();
   const usable = new Set(constructors);
@@ -80,7 +81,9 @@ export async function build(
     });
     for (const maker of usable) {
       const own = steps.filter((step) => step.maker === maker);
-      if (own.length > 0 && !(await advance(runner, own, shelf))) usable.delete(maker);
+      if (own.length === 0 || (await advance(runner, own, shelf))) continue;
+      usable.delete(maker);
+      onStall(maker);
     }
     chains = chains.map((chain) => (chain.stepsLeft > 0 ? chain : newChain()));
   }

@@ -104,18 +104,22 @@ async function valuesOf(
     notes.add(`${byFields}, since no constructor is run on a Peer`);
     return [];
   }
-  let haveAllFitted = true;
+  // Whether the values that are built are all that the constructors would give.
+  let isWhole = true;
   const { constructors, areAll } = await constructorsOf(workshop, type, (term) => {
     const isFitting = fits(term);
-    haveAllFitted &&= isFitting;
+    isWhole &&= isFitting;
     return isFitting;
   });
   const hints = await library.hintsFor([
     ...constructors.map(({ definition }) => definition),
     ...roots,
   ]);
-  const made = await build(runner, constructors, { ...plan, hints }, rng);
-  const values = (areAll && haveAllFitted) || made.length >= FEW_VALUES ? made : [];
+  const made = await build(runner, constructors, { ...plan, hints }, rng, ({ definition }) => {
+    isWhole = false;
+    notes.add(`${functionName(definition)} was given up, as it took too long`);
+  });
+  const values = (areAll && isWhole) || made.length >= FEW_VALUES ? made : [];
   if (values.length === 0) notes.add(`${byFields}, since its constructors could not be used`);
   built.set(name, values);
   return values;
@@ -141,9 +145,7 @@ async function constructorsOf(
       const args = types.map((arg) => argumentFor(arg, type));
       if (args.includes(undefined)) continue;
       if (!(await isPure(reader, definition))) {
-        plan.hints.notes.add(
-          `${show(atom(code.name))}.${definition.name} was not run, as it may have effects`,
-        );
+        plan.hints.notes.add(`${functionName(definition)} was not run, as it may have effects`);
         continue;
       }
       constructors.push({
@@ -211,4 +213,8 @@ function structOf({ args: [, body] }: Form): string | undefined {
 function nameOf({ args: [named] }: Form): string {
   const { module, name } = named as Call;
   return `${show(atom(module!))}.${name}`;
+}
+
+function functionName({ module, name }: Definition): string {
+  return `${show(atom(module))}.${name}`;
 }
