@@ -39,6 +39,18 @@ export interface Vm {
   versions(): Promise<Versions>;
 }
 
+/** All the cases of `run` at once. */
+export async function runAll(vm: Pick<Vm, "run">, ...args: Parameters<Vm["run"]>): Promise<Case[]> {
+  const cases: Case[] = [];
+  for await (const batch of vm.run(...args)) cases.push(...batch);
+  return cases;
+}
+
+/** Milliseconds as Erlang's `receive ... after` takes them. */
+export function timeoutTerm(milliseconds: number | undefined): Term {
+  return Number.isFinite(milliseconds) ? milliseconds! : atom("infinity");
+}
+
 /** A function on the BEAM. */
 export interface Target {
   /** The function's name as the user wrote it, for messages. */

@@ -12,7 +12,7 @@ import { MAX_DELAY_MS } from "../terms/arguments.js";
 import { type Atom, atom } from "../terms/atom.js";
 import { isBytes } from "../terms/kind.js";
 import { type Tuple, tuple } from "../terms/tuple.js";
-import { parseTarget, type Target } from "./call.js";
+import { parseTarget, type Target, timeoutTerm } from "./call.js";
 import { Deadline } from "./deadline.js";
 import { BeamError } from "./error.js";
 import { installAdvice } from "./launch.js";
@@ -151,7 +151,7 @@ export class Connection {
     if (this.#down) return Promise.reject(this.#down());
     const { target, calls, options, traces } = request;
     const { timeout, onOutput } = options;
-    const limit = Number.isFinite(timeout) ? timeout! : atom("infinity");
+    const limit = timeoutTerm(timeout);
     this.#write(
       tuple(id, target.module, target.name, calls, limit, traces, onOutput !== undefined),
     );

@@ -5,7 +5,7 @@ import { charlist } from "../terms/builders.js";
 import { TermMap } from "../terms/map/term-map.js";
 import type { Term } from "../terms/term.js";
 import type { Tuple } from "../terms/tuple.js";
-import type { Vm } from "./call.js";
+import { runAll, type Vm } from "./call.js";
 import { raised } from "./error.js";
 import { encodeArgs } from "./outcome.js";
 
@@ -33,9 +33,8 @@ export class Script {
 
   /** Calls one of OTP's functions that give their result second, as in `{ok, Tokens, End}`. */
   async #ask(name: string, args: readonly Term[], timeout: number): Promise<Term> {
-    const cases = [];
-    for await (const batch of this.#vm.run(name, [encodeArgs(args)], timeout)) cases.push(...batch);
-    const { kind, value } = cases[0]!.outcome;
+    const [only] = await runAll(this.#vm, name, [encodeArgs(args)], timeout);
+    const { kind, value } = only!.outcome;
     if (kind !== "return") throw raised(name, kind, value);
     return (value as Tuple).elements[1] as Term;
   }

@@ -63,7 +63,9 @@ export function describeError(error: unknown): string {
     const [first = "", ...quoted] = message.split("\n");
     return [withFlagNames(first), ...quoted].map(escapeControls).join("\n");
   }
-  return escapeControls(error instanceof BeamTermsError ? withFlagNames(message) : message);
+  if (!(error instanceof BeamTermsError)) return escapeControls(message);
+  // The further lines of a message are indented, and here it is told in one.
+  return escapeControls(withFlagNames(message).replaceAll("\n  ", "; "));
 }
 
 /** Rewrites the library's option names in a message, such as `maxBytes`, as the command's flags. */
@@ -80,6 +82,5 @@ function withFlagNames(message: string): string {
       "or give --allow-all-raised",
     )
     .replace("or set allowConstant", "or give --allow-constant")
-    .replaceAll("\n  ", "; ")
     .replace("decodeFirst allows that", "decode --all reads terms that lie back to back");
 }

@@ -10,7 +10,7 @@ import { strictEqual } from "../terms/order.js";
 import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import { namesOf } from "./error-table.js";
-import { accepts } from "./schemas/terms.js";
+import { accepts, fixedTerms } from "./schemas/terms.js";
 
 interface Branch {
   readonly label: string;
@@ -92,17 +92,6 @@ function branchesOf(description: Description, mayUnfold: boolean): Branch[] {
     case "redacted":
       return [open(description)];
   }
-}
-
-function fixedTerms({
-  name,
-  settings,
-}: Extract<Description, { kind: "leaf" }>): Term[] | undefined {
-  if (name === "boolean") return [true, false];
-  if (name === "literal") return [(settings as { value: Term }).value];
-  return name === "atom"
-    ? (settings as { names: string[] }).names.map((one) => atom(one))
-    : undefined;
 }
 
 function fixed(value: Term): Branch {

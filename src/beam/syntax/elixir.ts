@@ -3,6 +3,7 @@
 
 import { atom, atomName, moduleAtom } from "../../terms/atom.js";
 import { isAtom, isTagged, isTuple } from "../../terms/guards.js";
+import { pairElements } from "../../terms/kind.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import { argsOf, atomIn, type Clause, call, capture, form, literal, type Syntax } from "./tree.js";
@@ -81,8 +82,7 @@ function clauseOf(patterns: readonly Syntax[], guards: readonly Syntax[], body: 
 
 /** The clauses of a `do` take its place. Each other block becomes a form, such as `"else"`. */
 function withoutBlocks(term: Term, at: number, all: readonly Term[]): Syntax[] {
-  const isBlock = (pair: Term): boolean =>
-    isTuple(pair) && pair.elements.length === 2 && isAtom(pair.elements[0]);
+  const isBlock = (pair: Term): boolean => isAtom(pairElements(pair)?.[0]);
   if (at < all.length - 1 || !Array.isArray(term) || !term.every(isBlock))
     return [fromQuoted(term)];
   return (term as Tuple<[never, Term]>[]).flatMap(({ elements: [key, content] }) => {

@@ -45,7 +45,9 @@ const TIMEOUT_MS = 30_000;
 export class CodeReader {
   readonly #chunks: Script;
   readonly #parser: Script;
-  readonly #modules = new Map<string, Promise<ModuleCode | undefined>>();
+  readonly #modules = new Map<string, ModuleCode | undefined>();
+  /** Those for which `dependency` found nothing, and which `module` may still read. */
+  readonly #unread = new Set<string>();
 
   constructor(vm: Pick<Vm, "run">) {
     this.#chunks = new Script(vm, READ_CHUNKS);
@@ -53,13 +55,18 @@ export class CodeReader {
   }
 
   /** It gives `undefined` for a module that is missing, or that has no debug information. */
-  module(name: string): Promise<ModuleCode | undefined> {
-    return this.#read(name, true);
+  async module(name: string): Promise<ModuleCode | undefined> {
+    if (!this.#modules.has(name)) this.#modules.set(name, await this.#fetch(name, true));
+    return this.#modules.get(name);
   }
 
   /** As `module`, but it leaves the core of OTP and Elixir unread, unless `module` has read it. */
   async dependency(name: string): Promise<ModuleCode | undefined> {
-    return (await this.#modules.get(keyOf(name, true))) ?? this.#read(name, false);
+    if (this.#modules.has(name) || this.#unread.has(name)) return this.#modules.get(name);
+    const code = await this.#fetch(name, false);
+    if (code === undefined) this.#unread.add(name);
+    else this.#modules.set(name, code);
+    return code;
   }
 
   /** Parses each text, and runs none. One that is not Elixir gives `undefined`. */
@@ -71,23 +78,12 @@ export class CodeReader {
     });
   }
 
-  #read(name: string, withStandard: boolean): Promise<ModuleCode | undefined> {
-    const key = keyOf(name, withStandard);
-    const code = this.#modules.get(key) ?? this.#fetch(name, withStandard);
-    this.#modules.set(key, code);
-    return code;
-  }
-
   async #fetch(name: string, withStandard: boolean): Promise<ModuleCode | undefined> {
     const chunks = await attempt(this.#chunks, { Module: atom(name), WithStandard: withStandard });
     if (!isTuple(chunks)) return undefined;
     const [debugInfo, docs] = chunks.elements.map(termIn);
     return moduleOf(name, debugInfo as Term, docs as Term);
   }
-}
-
-function keyOf(name: string, withStandard: boolean): string {
-  return `${withStandard} ${name}`;
 }
 
 /** A node that cannot run the script, as one that is no BEAM cannot, has no code to show. */

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { ArgumentError } from "../../base/errors.js";
-import { parseTarget } from "../../beam/call.js";
-import { type Case, encodeArgs } from "../../beam/outcome.js";
+import { parseTarget, runAll } from "../../beam/call.js";
+import { encodeArgs } from "../../beam/outcome.js";
 import { isProperList } from "../../terms/guards.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
@@ -36,8 +36,7 @@ export async function run(
   }
   if (argLists.length === 0) throw new ArgumentError("there are no argument lists to record");
   const text = await withBeam(options, async (beam) => {
-    const cases: Case[] = [];
-    for await (const batch of beam.run(call, argLists.map(encodeArgs))) cases.push(...batch);
+    const cases = await runAll(beam, call, argLists.map(encodeArgs));
     return fixtureText(cases, { call, ...(await beam.versions()) });
   });
   return { output: [text] };

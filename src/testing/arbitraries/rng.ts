@@ -23,6 +23,12 @@ export class Rng {
     return items[this.between(0, items.length - 1)] as T;
   }
 
+  /** The items, each as often as one of the `weights` says, so that `pick` favours some of them. */
+  favouring<T>(items: readonly T[], weights: readonly number[]): readonly T[] {
+    const weighted = items.flatMap((item) => times(this.pick(weights), () => item));
+    return weighted.length === 0 ? items : weighted;
+  }
+
   shuffled<T>(items: readonly T[]): T[] {
     const left = [...items];
     return times(items.length, () => left.splice(this.between(0, left.length - 1), 1)[0] as T);

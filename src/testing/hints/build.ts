@@ -66,15 +66,14 @@ export async function build(
   const others = constructors.filter((one) => !starters.includes(one));
   const newChain = (): Chain => ({
     drawer: new Drawer(rng, { ...plan, maxInteger: MAX_INTEGER }),
-    steps: others.flatMap((one) => times(rng.pick([0, 1, 1, 4]), () => one)),
+    steps: rng.favouring(others, [0, 1, 1, 4]),
     head: undefined,
     stepsLeft: rng.pick(CHAIN_LENGTHS),
   });
   let chains = times(CHAINS, newChain);
   for (let round = 0; round < ROUNDS && shelf.bytes < MAX_BYTES; round++) {
     const steps = chains.flatMap((chain): Step[] => {
-      const choices =
-        chain.head === undefined ? starters : chain.steps.length > 0 ? chain.steps : others;
+      const choices = chain.head === undefined ? starters : chain.steps;
       const maker = chain.drawer.material.any(choices.filter((one) => usable.has(one)));
       chain.stepsLeft = maker === undefined ? 0 : chain.stepsLeft - 1;
       return maker === undefined ? [] : [{ chain, maker, args: argumentsFor(maker, chain, shelf) }];

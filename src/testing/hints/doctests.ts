@@ -33,19 +33,21 @@ export async function doctestsOf(reader: CodeReader, code: ModuleCode): Promise<
 /** Lines with a prompt make one expression, and the lines from there to a blank one its result. */
 function sourcesIn(doc: string): string[] {
   const sources: string[][] = [];
-  let before: "prose" | "prompt" | "result" = "prose";
+  let before: LineKind = "prose";
   for (const line of doc.split("\n").map((text) => text.trim())) {
-    const isProse: boolean = before === "prose" || line === "" || line.startsWith("```");
-    const kind: "prose" | "prompt" | "result" = PROMPT.test(line)
-      ? "prompt"
-      : isProse
-        ? "prose"
-        : "result";
+    const kind = kindOf(line, before);
     if (kind !== "prose" && kind !== before) sources.push([]);
     if (kind !== "prose") sources.at(-1)!.push(line.replace(PROMPT, ""));
     before = kind;
   }
   return sources.map((lines) => lines.join("\n"));
+}
+
+type LineKind = "prose" | "prompt" | "result";
+
+function kindOf(line: string, before: LineKind): LineKind {
+  if (PROMPT.test(line)) return "prompt";
+  return before === "prose" || line === "" || line.startsWith("```") ? "prose" : "result";
 }
 
 function callsIn(expressions: readonly Syntax[], module: string): ShownCall[] {

@@ -2,10 +2,11 @@
 
 import type { Description } from "../../schema/description.js";
 import { isMap } from "../../terms/guards.js";
+import { pairElements } from "../../terms/kind.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import type { Drawn } from "../arbitraries/drawn.js";
-import { accepts, pairOf } from "../schemas/terms.js";
+import { accepts } from "../schemas/terms.js";
 import { Literals } from "./literals.js";
 import type { Option } from "./options.js";
 
@@ -76,7 +77,9 @@ export class Hints {
   /** Whether the arguments have an option whose type was guessed. */
   hasGuess(args: readonly unknown[]): boolean {
     const holds = (arg: unknown, key: Term): boolean =>
-      isMap(arg) ? arg.has(key) : Array.isArray(arg) && arg.some((one) => pairOf(one)?.[0] === key);
+      isMap(arg)
+        ? arg.has(key)
+        : Array.isArray(arg) && arg.some((one) => pairElements(one)?.[0] === key);
     return [...this.#guessed].some((key) => args.some((arg) => holds(arg, key)));
   }
 }

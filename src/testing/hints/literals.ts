@@ -3,6 +3,7 @@
 import { atomIn, type Syntax, walk } from "../../beam/syntax/tree.js";
 import { atom, STRUCT_KEY } from "../../terms/atom.js";
 import { isAtom, isFloat, isInteger, isStruct } from "../../terms/guards.js";
+import { toText } from "../../terms/iodata.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { compareStrict, strictEqual } from "../../terms/order.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
@@ -116,5 +117,5 @@ function regexIn(node: Syntax): Term | undefined {
   const given = node.args[compiles ? 0 : 1];
   const source = given && constantOf(given);
   const isCharlist = given?.kind === "literal" && Array.isArray(source);
-  return isCharlist ? String.fromCodePoint(...(source as number[])) : source;
+  return isCharlist ? toText(source) : source;
 }

@@ -7,7 +7,8 @@ import type { Description } from "../../schema/description.js";
 import * as s from "../../schema/leaves.js";
 import { descriptionOf, type Schema } from "../../schema/schema.js";
 import { atomName, STRUCT_KEY } from "../../terms/atom.js";
-import { isAtom, isInteger, isMap, isTuple } from "../../terms/guards.js";
+import { isAtom, isInteger, isMap } from "../../terms/guards.js";
+import { pairElements } from "../../terms/kind.js";
 import { compareStrict } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import { constantOf, isKnown } from "./constants.js";
@@ -81,8 +82,8 @@ class Survey {
   /** A doctest's last argument, if that is a keyword list. */
   shown(list: Term | undefined): void {
     for (const pair of Array.isArray(list) ? list : []) {
-      const [key, value, ...rest] = isTuple(pair) ? pair.elements : [];
-      if (!isAtom(key) || value === undefined || rest.length > 0 || !isKnown(value)) continue;
+      const [key, value] = pairElements(pair) ?? [];
+      if (!isAtom(key) || value === undefined || !isKnown(value)) continue;
       // In a list that is data, a key says nothing of the code.
       this.findings.get(key)?.met.push(value);
     }

@@ -1,7 +1,6 @@
 // Reads the code of the functions under test, and makes the hints that their inputs are drawn by.
 
 import { parseTarget } from "../../beam/call.js";
-import type { Definition, ModuleCode } from "../../beam/syntax/module.js";
 import { CodeReader } from "../../beam/syntax/reader.js";
 import { atomName } from "../../terms/atom.js";
 import { canNest, everyPart } from "../../terms/parts.js";
@@ -12,7 +11,6 @@ import type { Spec } from "../callee.js";
 import type { Runner } from "../caller.js";
 import type { Parameters } from "../schemas/call.js";
 import type { Plan } from "../schemas/plan.js";
-import { Hints } from "./hints.js";
 import { Library } from "./library.js";
 import { supplyOpaque } from "./opaque.js";
 
@@ -47,43 +45,36 @@ export async function study(
     return { plan, parameters };
   }
   const library = new Library(new CodeReader(runner));
-  const notes = new Set<string>();
-  const roots: Definition[] = [];
-  const codes: (ModuleCode | undefined)[] = [];
-  for (const name of [...specs.map((spec) => spec.name), ...(server ? [server.start] : [])]) {
-    const target = parseTarget(name);
-    const code = await library.reader.module(atomName(target.module));
-    const isRoot = (one: Definition): boolean =>
-      one.name === atomName(target.name) || (server !== undefined && CALLBACK.test(one.name));
-    codes.push(code);
-    roots.push(...(code?.definitions.filter(isRoot) ?? []));
-    if (code === undefined) {
-      notes.add(
-        `${show(target.module)} has no debug information, so inputs come from the spec alone`,
-      );
-    }
+  const names = [...specs.map((spec) => spec.name), ...(server ? [server.start] : [])];
+  const functions = [];
+  for (const { module, name } of names.map(parseTarget)) {
+    functions.push({
+      module,
+      name: atomName(name),
+      code: await library.reader.module(atomName(module)),
+    });
   }
-  const { literals, options } = await library.hintsFor(roots);
-  literals.addTerms(server?.args.flatMap(scalarsIn) ?? []);
-  const hinted = { ...plan, hints: new Hints(literals, options) };
-  for (const note of notes) hinted.hints.notes.add(note);
-  const workshop = {
-    runner,
-    library,
-    roots,
-    plan: hinted,
-    rng: new Rng(seededRandom(seed)),
-    built: new Map(),
-  };
+  const roots = functions.flatMap(({ name, code }) =>
+    (code?.definitions ?? []).filter(
+      (one) => one.name === name || (server && CALLBACK.test(one.name)),
+    ),
+  );
+  const hints = await library.hintsFor(roots);
+  hints.literals.addTerms(server?.args.flatMap(scalarsIn) ?? []);
+  for (const { module } of functions.filter(({ code }) => code === undefined)) {
+    hints.notes.add(`${show(module)} has no debug information, so inputs come from the spec alone`);
+  }
+  const rng = new Rng(seededRandom(seed));
+  const workshop = { runner, library, roots, plan: { ...plan, hints }, rng, built: new Map() };
   for (const [i, spec] of specs.entries()) {
-    const [code, name] = [codes[i], atomName(parseTarget(spec.name).name)];
+    const { name, code } = functions[i]!;
     if (code === undefined) continue;
     const examples = (await library.examplesOf(code, name)).map((args) => args.slice(spec.skipped));
     const plain = parameters.get(spec)!;
     const arities = await supplyOpaque(workshop, code, name, spec.skipped, plain.arities);
     parameters.set(spec, { ...plain, arities, examples });
   }
-  return { plan: hinted, parameters };
+  return { plan: workshop.plan, parameters };
 }
 
 export function scalarsIn(term: Term): Term[] {

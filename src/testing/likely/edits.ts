@@ -1,3 +1,5 @@
+// Small changes to a text, such as a doctest's argument.
+
 import { times } from "../arbitraries/rng.js";
 import { drawCharacters } from "../arbitraries/scalars.js";
 import { byWeight, from, type Material } from "./material.js";

@@ -8,6 +8,7 @@ import { atom, atomNameFault } from "../../terms/atom.js";
 import { charlist } from "../../terms/builders.js";
 import { Float } from "../../terms/float.js";
 import { isAtom, isFloat, isInteger, isMap, isStruct } from "../../terms/guards.js";
+import { toText } from "../../terms/iodata.js";
 import {
   CALENDAR_STRUCTS,
   type CalendarValue,
@@ -87,7 +88,7 @@ export function nearTerm(material: Material, term: Term): Term | undefined {
     Array.isArray(term) &&
     term.every((point) => typeof point === "number" && isCodePoint(point))
   ) {
-    return charlist(nearText(material, String.fromCodePoint(...(term as number[]))));
+    return charlist(nearText(material, toText(term)));
   }
   if (!isMap(term)) return undefined;
   return (

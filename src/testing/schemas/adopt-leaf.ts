@@ -1,6 +1,6 @@
 import type { CalendarSettings, IntegerRange, Leaf } from "../../schema/leaf/leaf.js";
-import { atom } from "../../terms/atom.js";
 import { isAtom, isBinary, isFloat, isInteger, isNumber, isStruct } from "../../terms/guards.js";
+import { toText } from "../../terms/iodata.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { isUtc } from "../../terms/structs/calendar.js";
 import { readDecimal } from "../../terms/structs/decimal.js";
@@ -11,7 +11,7 @@ import { calendarIn } from "../likely/leaves.js";
 import { from } from "../likely/material.js";
 import { calendarOf } from "./calendar.js";
 import * as leaves from "./leaves.js";
-import { accepts, goesBack } from "./terms.js";
+import { accepts, fixedTerms, goesBack } from "./terms.js";
 
 const SAFE: IntegerRange = { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
 const ANY: IntegerRange = { min: undefined, max: undefined };
@@ -54,21 +54,14 @@ function integerIn({ min, max }: IntegerRange, term: Term): Drawn | undefined {
   return leaves.toward(term, leaves.simplestBetween(min, max));
 }
 
-function acceptedLeaf({ name, settings }: Leaf, term: Term): Drawn | undefined {
+function acceptedLeaf(description: Leaf, term: Term): Drawn | undefined {
+  const { name, settings } = description;
   switch (name) {
     case "boolean":
-      return leaves.chosenFrom([false, true], term);
-    case "atom": {
-      const { names } = settings as { names: readonly string[] };
-      return leaves.chosenFrom<Term>(
-        names.map((one) => atom(one)),
-        term,
-      );
-    }
+    case "atom":
+      return leaves.chosenFrom(fixedTerms(description)!, term);
     case "charlist":
-      return leaves.codePoints(
-        (term as number[]).map((point) => String.fromCodePoint(point)).join(""),
-      );
+      return leaves.codePoints(toText(term));
     case "decimal":
       return isStruct(term) ? from(readDecimal(term as TermMap), leaves.decimalOf) : undefined;
     case "calendar": {

@@ -10,6 +10,7 @@ import {
 import { descriptionOf } from "../../schema/schema.js";
 import { atomName, STRUCT_KEY } from "../../terms/atom.js";
 import { isMap, isStruct, isTuple } from "../../terms/guards.js";
+import { pairElements } from "../../terms/kind.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { readMapSet } from "../../terms/structs/collections.js";
 import type { Term } from "../../terms/term.js";
@@ -20,7 +21,7 @@ import { from } from "../likely/material.js";
 import { adoptLeaf } from "./adopt-leaf.js";
 import { checked, joined, listOf, tupleOf } from "./join.js";
 import type { Source } from "./source.js";
-import { ABSENT, accepts, pairOf } from "./terms.js";
+import { ABSENT, accepts } from "./terms.js";
 
 export function adopt(description: Description, term: Term, source: Source): Drawn {
   const isGiven = term !== UNKNOWN && !source.isSupplied(description);
@@ -29,7 +30,7 @@ export function adopt(description: Description, term: Term, source: Source): Dra
 }
 
 /** A term where any would do. It is varied only into terms of its own shape. */
-export function adoptAny(term: Term, source: Source): Drawn | undefined {
+function adoptAny(term: Term, source: Source): Drawn | undefined {
   const shape = descriptionOf(schemaLike(term), "a term's shape");
   return isLeaf(shape, "term") ? undefined : adopt(shape, term, source);
 }
@@ -63,10 +64,9 @@ function follow(description: Description, term: Term, source: Source): Drawn | u
       if (!isMap(term)) return undefined;
       return joined(description, fields(description, withDefaults(description, term), source));
     case "keyword": {
-      const pairs = Array.isArray(term)
-        ? term.flatMap((one) => from(pairOf(one), (pair) => [pair]) ?? [])
-        : undefined;
-      return pairs && joined(description, fields(description, TermMap.from(pairs), source));
+      if (!Array.isArray(term)) return undefined;
+      const pairs = term.map(pairElements).filter((pair) => pair !== undefined) as [Term, Term][];
+      return joined(description, fields(description, TermMap.from(pairs), source));
     }
     case "tagged": {
       const [tag, ...rest] = isTuple(term) ? term.elements : [term];
@@ -111,7 +111,7 @@ export function isOpenPair(element: Description, source: Source): boolean {
 
 /** An option keeps its key, and its value keeps the option's type. */
 function element(description: Description, term: Term, source: Source): Drawn {
-  const [key, value] = pairOf(term) ?? [];
+  const [key, value] = pairElements(term) ?? [];
   const option = source.hints.keywords.find((one) => one.key === key);
   const isOpen =
     isOpenPair(description, source) ||

@@ -133,7 +133,7 @@ export class Drawer implements Source {
 
   noted(description: Description, { value, parts, recipe }: Drawn): Drawn {
     const drawn = { value, parts, recipe: { ...recipe, origin: description } };
-    const key = this.#keyOf(description);
+    const key = this.keyOf(description);
     const earlier = this.#earlier.get(key) ?? [];
     this.#earlier.set(key, earlier);
     earlier.push(drawn);
@@ -142,8 +142,8 @@ export class Drawer implements Source {
     return drawn;
   }
 
-  /** Parts with the same key can stand for each other. */
-  #keyOf(description: Description): unknown {
+  /** Parts with the same key can stand for each other, though each has its own `s.atom()`. */
+  keyOf(description: Description): unknown {
     const isPlainLeaf = description.kind === "leaf" && !this.isSupplied(description);
     return (isPlainLeaf && leafKey(description)) || description;
   }
@@ -158,7 +158,7 @@ export class Drawer implements Source {
 
   /** Now and then, an earlier part of the same schema, or one that is nearly the same. */
   #again(description: Description): Drawn | undefined {
-    const key = this.#keyOf(description);
+    const key = this.keyOf(description);
     const model = this.material.any(this.#earlier.get(key) ?? []);
     if (model === undefined) return undefined;
     const repeats = this.#rng.oneIn(key === description ? REPEAT_OTHER : REPEAT_LEAF);

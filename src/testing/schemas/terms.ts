@@ -7,11 +7,11 @@ import type {
   ObjectDescription,
 } from "../../schema/description.js";
 import { Failure } from "../../schema/failure.js";
+import type { Leaf, LeafSettings } from "../../schema/leaf/leaf.js";
 import { readerOf } from "../../schema/read.js";
 import { attempt } from "../../schema/schema.js";
 import { writerOf } from "../../schema/write.js";
 import { atom, STRUCT_KEY } from "../../terms/atom.js";
-import { isTuple } from "../../terms/guards.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { strictEqual } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
@@ -23,20 +23,24 @@ export const ABSENT = /* @__PURE__ */ Symbol("absent");
 
 /** Whether a schema reads `term`, and for a codec also writes the value that it read. */
 export function accepts(description: Description, term: unknown): boolean {
-  const value = attempt(readerOf(description).convert, term, new Context(undefined, term));
-  if (value instanceof Failure) return false;
-  if (description.kind !== "codec") return true;
-  return !(
-    attempt(writerOf(description).convert, value, new Context(undefined)) instanceof Failure
-  );
+  const result = (description.kind === "codec" ? writtenBack : read)(description, term);
+  return !(result instanceof Failure);
 }
 
 /** Whether a schema reads `term`, and writes the value that it read as the same term. */
 export function goesBack(description: Description, term: Term): boolean {
-  const value = attempt(readerOf(description).convert, term, new Context(undefined, term));
-  if (value instanceof Failure) return false;
-  const written = attempt(writerOf(description).convert, value, new Context(undefined));
+  const written = writtenBack(description, term);
   return !(written instanceof Failure) && strictEqual(written as Term, term);
+}
+
+function read(description: Description, term: unknown): unknown {
+  return attempt(readerOf(description).convert, term, new Context(undefined, term));
+}
+
+function writtenBack(description: Description, term: unknown): unknown {
+  const value = read(description, term);
+  if (value instanceof Failure) return value;
+  return attempt(writerOf(description).convert, value, new Context(undefined));
 }
 
 export function mapOfEntries(entries: readonly (readonly Term[])[]): TermMap {
@@ -66,9 +70,10 @@ export function pairsOf({ keys }: KeywordDescription, row: readonly unknown[]): 
   return presentPairs(keys, row).map((pair) => new Tuple(pair));
 }
 
-/** The key and the value of a tuple of two. */
-export function pairOf(term: Term): [key: Term, value: Term] | undefined {
-  return isTuple(term) && term.elements.length === 2
-    ? ([...term.elements] as [Term, Term])
-    : undefined;
+/** All the terms of a leaf that has only a few, the simplest first. */
+export function fixedTerms({ name, settings }: Leaf): Term[] | undefined {
+  if (name === "boolean") return [false, true];
+  if (name === "literal") return [(settings as LeafSettings["literal"]).value];
+  if (name !== "atom") return undefined;
+  return (settings as LeafSettings["atom"]).names.map((one) => atom(one));
 }

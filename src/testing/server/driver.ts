@@ -3,7 +3,7 @@
 // runs in Erlang's interpreter, so that nothing has to be installed on a `Peer`.
 
 import { printable } from "../../base/messages.js";
-import { parseTarget } from "../../beam/call.js";
+import { parseTarget, timeoutTerm } from "../../beam/call.js";
 import { BeamError } from "../../beam/error.js";
 import {
   decodeArgs,
@@ -21,10 +21,10 @@ import type { Runner } from "../caller.js";
 import type { Start, Step } from "./steps.js";
 
 /**
- * Takes `Start`, `Names`, `Steps` and two timeouts as bindings, and gives a `{Kind, Value, Down}` for the
- * start and for each step. `Names` has the server's name, if commands take that in place of its pid.
- * A client process makes the calls and reports each, so that this one can keep
- * the time. `Down` is `[]`, or a list of the reason that the server has ended with.
+ * Takes `Start`, `Names`, `Steps` and two timeouts as bindings, and gives a `{Kind, Value, Down}` for
+ * the start and for each step. `Names` has the server's name, if commands take that in place of its
+ * pid. A client process makes the calls and reports each, so that this one can keep the time. `Down`
+ * is `[]`, or a list of the reason that the server has ended with.
  */
 const SOURCE = `(fun() ->
   Keeper = self(),
@@ -202,10 +202,6 @@ export class Driver {
         return undefined;
     }
   }
-}
-
-function timeoutTerm(milliseconds: number): Term {
-  return Number.isFinite(milliseconds) ? milliseconds : atom("infinity");
 }
 
 function mfa({ call, args }: Start): Term {

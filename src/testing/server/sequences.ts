@@ -2,7 +2,6 @@
 
 import type { Arbitrary } from "fast-check";
 import { decodeArgs } from "../../beam/outcome.js";
-import type { Description } from "../../schema/description.js";
 import type { Term } from "../../terms/term.js";
 import { compound, type Drawn, generated, leaf } from "../arbitraries/drawn.js";
 import { type Rng, times } from "../arbitraries/rng.js";
@@ -12,7 +11,6 @@ import { adoptLeaf } from "../schemas/adopt-leaf.js";
 import { isArbitrary } from "../schemas/arbitrary-of.js";
 import { arityFor, type Parameters } from "../schemas/call.js";
 import { Drawer } from "../schemas/drawer.js";
-import { leafKey } from "../schemas/leaf-table.js";
 import { oneOfThese } from "../schemas/leaves.js";
 import type { Candidates } from "../shrinking.js";
 import type { Command } from "./commands.js";
@@ -73,10 +71,8 @@ export class Sequences {
    */
   #phase(length: number): Command[] {
     const rng = this.#rng;
-    const weighted = this.#commands.flatMap((command) =>
-      times(rng.pick([0, 0, 1, 1, 2, 4]), () => command),
-    );
-    return times(length, () => rng.pick(weighted.length === 0 ? this.#commands : weighted));
+    const commands = rng.favouring(this.#commands, [0, 0, 1, 1, 2, 4]);
+    return times(length, () => rng.pick(commands));
   }
 
   *simpler(sequence: Sequence): Candidates<Sequence> {
@@ -148,7 +144,7 @@ class Arguments {
     const descriptions = arityFor(drawer, parameters);
     const parts = descriptions.map((description, i) => {
       const isPlain = description.kind === "leaf" && !drawer.isSupplied(description);
-      return this.#position<Drawn>(typeKey(description, isPlain), i).next(
+      return this.#position<Drawn>(drawer.keyOf(description), i).next(
         (isRetry) =>
           (isRetry ? drawer.another() : drawer).draw(
             description,
@@ -167,7 +163,7 @@ class Arguments {
     let args: Move["args"] = generated(arbitrary, arbitrary.generate(random, bias), (list) => list);
     if (!Array.isArray(args.value)) return args;
     for (const [i, own] of args.value.entries()) {
-      const value = this.#position<unknown>(typeof own, i).next(
+      const value = this.#position<unknown>(`own ${typeof own}`, i).next(
         () => own,
         (one) => one,
         (integer) => integer,
@@ -185,10 +181,4 @@ class Arguments {
       shared ?? new Position(this.#drawer.material, index, this.#limits, this.#steps);
     return ofType[index] as Position<T>;
   }
-}
-
-/** Each command may have a schema of its own for the same type, such as its own `s.atom()`. */
-function typeKey(description: Description, isPlain: boolean): unknown {
-  const key = isPlain && description.kind === "leaf" ? leafKey(description) : undefined;
-  return key === undefined ? description : `schema ${key}`;
 }
