@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { atom, ex, inspect, isAtom, isInteger } from "beamterms";
 import * as s from "beamterms/schema";
-import { agree, MismatchError, record, startBeam } from "beamterms/testing";
+import { agree, agreeOnServer, MismatchError, record, startBeam } from "beamterms/testing";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { rejection } from "../test/support/errors.js";
@@ -154,6 +154,17 @@ describe("in Erlang", () => {
       expect(error.message).toMatch(
         /^:subjects\.stall\((\[71\]|~c"G")\) did not return within 1000 ms.*\n.*seed 3, shrunk/,
       );
+    });
+
+    test("is reported with its own step, even after one that was not compared", async () => {
+      const total = s.remote(":subjects.total", [s.term, Keyword], s.integer);
+      const raising = { call: total, run: () => JSON.parse("") };
+      const commands = [...Array(20).fill(raising), { call: ":subjects.wait", run() {} }];
+      const start = { call: ":subjects.start" };
+      const { message } = await rejection(
+        agreeOnServer(() => ({}), { beam, start, commands, seed: 1 }),
+      );
+      expect(message.match(/(?<=^ {4}:subjects\.).*/gm)).toEqual(["wait(server)"]);
     });
 
     test("is never shrunk to one that is only slow", async () => {

@@ -2,7 +2,7 @@
 -module(subjects).
 -export([code/1, padding/1, empty/0, push/2, depth/2, stall/1, slow/1]).
 -export([no_tickets/0, issue/1, count/1, lucky/1, never/1]).
--export([seed/0, grow/1, height/1]).
+-export([seed/0, grow/1, height/1, start/0, total/2, wait/1]).
 -export_type([pile/0, tickets/0, plant/0]).
 
 -record(ticket, {id = persistent_term:put(ticket_issued, true)}).
@@ -52,3 +52,10 @@ grow(Plant) -> grow(Plant).
 
 -spec height(plant()) -> integer().
 height(Plant) -> length(Plant).
+
+start() -> {ok, spawn(fun() -> timer:sleep(infinity) end)}.
+
+%% Nothing shows the option's type, so the kit guesses, and each guess raises.
+total(_, Options) -> lists:sum(proplists:get_value(parts, Options)).
+
+wait(_) -> timer:sleep(infinity).

@@ -83,6 +83,8 @@ interface Attempt {
   readonly steps: Run;
   /** Why the run ended early, if a step hung or could not be made. */
   readonly fault: BeamError | undefined;
+  /** How many steps the server answered, including those that were not compared. */
+  readonly answered: number;
   readonly found: Found | undefined;
 }
 
@@ -118,6 +120,7 @@ export async function agreeOnServer<Port, Args extends readonly unknown[]>(
     return {
       steps,
       fault,
+      answered: all.length,
       found: failure && { ...failure, sequence: sequence.slice(0, failure.steps.length) },
     };
   };
@@ -125,13 +128,13 @@ export async function agreeOnServer<Port, Args extends readonly unknown[]>(
   const recorded: Run[] = [];
   for (let run = 1; run <= runs; run++) {
     const sequence = sequences.draw(maxSteps, run);
-    const { steps, fault, found } = await attempt(sequence);
+    const { steps, fault, answered, found } = await attempt(sequence);
     if (found !== undefined) {
       const trail = await shrink(found, sequences, attempt);
       throw serverMismatch(start, trail.at(-1)!, origin(`run ${run}`, seed, trail.length - 1));
     }
     if (isHang(fault)) {
-      const hang = { input: sequence.slice(0, steps.length + 1), error: fault };
+      const hang = { input: sequence.slice(0, answered + 1), error: fault };
       const { input, error, times } = await shrinkHung(beam, driver, hang);
       const calls = callsOf(input).map((call) => `  ${describeStep(call, reportTerm)}`);
       throw withLines(error, [...startLines(start), ...calls, origin(`run ${run}`, seed, times)]);
