@@ -9,20 +9,40 @@ export interface Entry {
   readonly source: string;
 }
 
+/** The entry `beamterms/${path}`, whose source is the `index.ts` of a folder in `src/`. */
+function entry(path: string, folder: string = path): Entry {
+  return {
+    specifier: `beamterms/${path}`,
+    file: path.replace("/", "-"),
+    source: `src/${folder}/index.ts`,
+  };
+}
+
+const STANDARD_LIBRARY = [
+  "enum",
+  "kernel",
+  "string",
+  "list",
+  "decimal",
+  "calendar",
+  "calendar/date",
+  "calendar/time",
+  "calendar/naive-date-time",
+  "calendar/date-time",
+  "erlang",
+  "erlang/lists",
+  "erlang/maps",
+];
+
 export const ENTRIES: readonly Entry[] = [
   { specifier: "beamterms", file: "index", source: "src/index.ts" },
-  { specifier: "beamterms/schema", file: "schema", source: "src/schema/index.ts" },
-  { specifier: "beamterms/enum", file: "enum", source: "src/stdlib/enum/index.ts" },
-  { specifier: "beamterms/kernel", file: "kernel", source: "src/stdlib/kernel/index.ts" },
-  { specifier: "beamterms/erlpack", file: "erlpack", source: "src/bridges/erlpack/index.ts" },
-  { specifier: "beamterms/msgpack", file: "msgpack", source: "src/bridges/msgpack/index.ts" },
-  { specifier: "beamterms/phoenix", file: "phoenix", source: "src/phoenix/index.ts" },
-  { specifier: "beamterms/files", file: "files", source: "src/files/index.ts" },
-  { specifier: "beamterms/port", file: "port", source: "src/port/index.ts" },
-  {
-    specifier: "beamterms/distribution",
-    file: "distribution",
-    source: "src/distribution/index.ts",
-  },
-  { specifier: "beamterms/testing", file: "testing", source: "src/testing/index.ts" },
+  entry("schema"),
+  ...STANDARD_LIBRARY.map((path) => entry(path, `stdlib/${path}`)),
+  entry("erlpack", "bridges/erlpack"),
+  entry("msgpack", "bridges/msgpack"),
+  entry("phoenix"),
+  entry("files"),
+  entry("port"),
+  entry("distribution"),
+  entry("testing"),
 ];

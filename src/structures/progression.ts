@@ -5,10 +5,17 @@ import { show } from "../terms/print/flat.js";
 import type { RangeValue } from "../terms/structs/collections.js";
 
 /**
- * The most elements of a range that become a list, as for the elements of a decoded term. A few
- * bytes can stand for a range that no heap could hold.
+ * The most elements of a list that is made from a count, as for the elements of a decoded term. A
+ * few bytes can stand for a range that no heap could hold.
  */
 const MAX_LISTED = 20_000_000;
+
+/** Throws if a list of `length` elements, which `subject` would be, is too long to make. */
+export function assertListLength(caller: string, subject: string, length: number | bigint): void {
+  if (length <= MAX_LISTED) return;
+  const reason = `${subject} would be a list of ${show(length)} elements, and the limit is ${MAX_LISTED}`;
+  throw refusal(caller, reason, "too_large");
+}
 
 /**
  * The integers of a range, as arithmetic: `size` of them, from `first`, `step` apart. `Enum` works
@@ -53,9 +60,7 @@ export class Progression {
 
   /** Throws if a list of all the elements would be too long. */
   assertListable(caller: string): void {
-    if (this.size <= MAX_LISTED) return;
-    const reason = `the range would be a list of ${show(this.size)} elements, and the limit is ${MAX_LISTED}`;
-    throw refusal(caller, reason, "too_large");
+    assertListLength(caller, "the range", this.size);
   }
 
   toList(caller: string): (number | bigint)[] {

@@ -195,7 +195,7 @@ test.each([
   [
     () => Enum.sort([], "up"),
     "bad_argument",
-    'Enum.sort: the sorter must be "asc", "desc" or a comparator, not "up"',
+    'Enum.sort: the sorter must be "asc", "desc", a comparator, or a module that has a compare, not "up"',
   ],
   [
     () => Enum.filter([1], (n) => n % 2),

@@ -54,16 +54,33 @@ export async function sourceExamples(): Promise<Example[]> {
   return examples;
 }
 
+/** The modules of the standard library, by the names that examples call them. */
+const MODULES = {
+  Enum: "enum",
+  Kernel: "kernel",
+  String: "string",
+  List: "list",
+  Decimal: "decimal",
+  Date: "calendar/date",
+  Time: "calendar/time",
+  NaiveDateTime: "calendar/naive-date-time",
+  DateTime: "calendar/date-time",
+  lists: "erlang/lists",
+  maps: "erlang/maps",
+};
+
 async function importsFor(file, body) {
   const own = ENTRIES.slice(1).find(({ source }) =>
     file.startsWith(`${dirname(source)}/`),
   )?.specifier;
   const words = new Set(body.match(/\w+/g));
   let imports = /\bs\./.test(body) ? 'import * as s from "beamterms/schema";\n' : "";
-  const namespaces = ["Enum", "Kernel"].filter((name) => words.has(name));
+  // Elsewhere, `String` and `Date` are JavaScript's own.
+  const inScope = file.startsWith("src/stdlib/") ? Object.keys(MODULES) : ["Enum", "Kernel"];
+  const namespaces = inScope.filter((name) => words.has(name));
   if (/\bfc\./.test(body)) imports += 'import fc from "fast-check";\n';
   for (const name of namespaces) {
-    imports += `import * as ${name} from "beamterms/${name.toLowerCase()}";\n`;
+    imports += `import * as ${name} from "beamterms/${MODULES[name]}";\n`;
   }
   for (const entry of own && namespaces.length === 0 ? ["beamterms", own] : ["beamterms"]) {
     const names = Object.keys(await import(entry)).filter((name) => words.delete(name));

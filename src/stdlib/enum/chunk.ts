@@ -2,8 +2,9 @@ import { assertFunction, integerArgument, termArgument, wrongKind } from "../../
 import { compareKnown } from "../../terms/order.js";
 import type { Term, TermLike } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
+import { type Tag, tagName } from "../common/names.js";
 import { append, type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
-import { type Reply, type Tag, tagName } from "./reduce.js";
+import type { Reply } from "./reduce.js";
 import { within } from "./slice.js";
 
 /**

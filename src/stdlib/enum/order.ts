@@ -2,18 +2,14 @@
 // tied elements comes first.
 
 import { Progression } from "../../structures/progression.js";
-import { assertFunction, termArgument, wrongKind } from "../../terms/arguments.js";
-import { compare } from "../../terms/order.js";
-import type { Term } from "../../terms/term.js";
+import { assertFunction } from "../../terms/arguments.js";
 import { Tuple } from "../../terms/tuple.js";
+import { tagName } from "../common/names.js";
+import { orderOf, type Sorter, sortedByKeys } from "../common/sorter.js";
 import { type ElementOf, type Enumerable, elementsOf, itself, listOf } from "./enumerable.js";
-import { emptyError, type Tag, tagName } from "./reduce.js";
+import { emptyError } from "./reduce.js";
 import { mapped } from "./transform.js";
 
-type Direction = Tag<"asc" | "desc">;
-/** Negative if `a` comes first, positive if `b` does, and zero for a tie. */
-type Comparator<T> = (a: T, b: T) => number;
-type Sorter<T> = Direction | Comparator<T>;
 /**
  * A fallback in the place of a sorter. A comparator does not fit this, but it gets the types of its
  * parameters from the first overload that it is tried against, so they are given here too.
@@ -21,47 +17,10 @@ type Sorter<T> = Direction | Comparator<T>;
 type LoneFallback<K, Fallback> = (() => Fallback) & ((a: K, b: K) => unknown);
 type KeyOf<E, K> = (element: ElementOf<E>) => K;
 
-/** A sorter, checked. */
-interface Order {
-  /** What `compare` takes in place of an element or a key. */
-  readonly prepare: (key: unknown) => unknown;
-  readonly compare: Comparator<unknown>;
-}
-
-function orderOf(caller: string, sorter: unknown): Order {
-  if (typeof sorter === "function") {
-    return { prepare: (key) => key, compare: (a, b) => checkedOrder(caller, sorter(a, b)) };
-  }
-  const direction = tagName(sorter);
-  if (direction !== "asc" && direction !== "desc") {
-    throw wrongKind(caller, "the sorter", '"asc", "desc" or a comparator', sorter);
-  }
-  const ascending = compare as Comparator<unknown>;
-  return {
-    prepare: (key): Term => termArgument(caller, "an element or its key", key),
-    compare: direction === "asc" ? ascending : (a, b) => ascending(b, a),
-  };
-}
-
-/** Elixir's sorters give a boolean, which `sort` would take for 0 or 1 and so sort wrongly. */
-function checkedOrder(caller: string, order: unknown): number {
-  if (typeof order === "number" && !Number.isNaN(order)) return order;
-  const wanted = "a number that is negative, zero or positive, as for an array's sort";
-  throw wrongKind(caller, "the comparator's result", wanted, order, "bad_comparator");
-}
-
-/** The elements in the order of their keys. Ties keep their order. */
-function sortedByKeys<T>(list: readonly T[], keys: readonly unknown[], order: Order): T[] {
-  const prepared = Array.from(keys, (key) => order.prepare(key));
-  const positions = prepared.map((_, i) => i);
-  positions.sort((i, j) => order.compare(prepared[i], prepared[j]));
-  return positions.map((i) => list[i] as T);
-}
-
 /**
- * The elements sorted in term order, that of `compare`. `sorter` can be `"desc"`, or a comparator
- * as for an array's `sort`. Ties keep their order, except that, as in Elixir, `"desc"` reverses
- * those of a list.
+ * The elements sorted in term order, that of `compare`. `sorter` can be `"desc"`, a comparator as
+ * for an array's `sort`, a module that has a `compare`, such as `Date`, or `["desc", module]`. Ties
+ * keep their order, except that, as in Elixir, a plain `"desc"` reverses those of a list.
  *
  * @example
  * Enum.sort([10, 9, atom("a"), 1.5]); // => [1.5, 9, 10, atom("a")]

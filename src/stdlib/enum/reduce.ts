@@ -2,22 +2,14 @@
 
 import { assertFunction, pairArgument, refusal, wrongKind } from "../../terms/arguments.js";
 import { type Atom, atom } from "../../terms/atom.js";
-import { atomNameOf } from "../../terms/kind.js";
 import { Tuple } from "../../terms/tuple.js";
+import { type Tag, tagName } from "../common/names.js";
 import { append, type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
 
 /** What a callback returns where Elixir's returns a tuple: that, or an array of its elements. */
 export type Reply<Elements extends readonly unknown[]> = Tuple<Elements> | Elements;
 
-/** An atom that tells a function what to do, or its name. */
-export type Tag<Name extends string> = Name | Atom<Name>;
-
 const REPLY = "the callback's result";
-
-/** The name of an atom, or a string as it is. */
-export function tagName(tag: unknown): unknown {
-  return atomNameOf(tag) ?? tag;
-}
 
 export function emptyError(caller: string): Error {
   return refusal(caller, "the enumerable is empty", "empty_collection");

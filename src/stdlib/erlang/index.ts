@@ -1,0 +1,2 @@
+export * as lists from "./lists/index.js";
+export * as maps from "./maps/index.js";
