@@ -3,6 +3,7 @@ import { copyFile, readFile, writeFile } from "node:fs/promises";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 import { ENTRIES } from "./entries.js";
+import { keepNamespaces } from "./tools/build/namespaces.js";
 import { rewriteTopLevel } from "./tools/build/top-level.js";
 
 const library = Object.fromEntries(ENTRIES.map(({ file, source }) => [file, source]));
@@ -42,6 +43,7 @@ const esModules: Options = {
   ...shared,
   entry: { ...library, cli: "src/cli/main.ts", "progress-thread": "src/cli/progress/thread.ts" },
   format: "esm",
+  esbuildPlugins: [shakeablePako, keepNamespaces(ENTRIES)],
   plugins: [{ name: "top-level", renderChunk: (code) => ({ code: rewriteTopLevel(code) }) }],
   clean: ["!cjs/**"],
   onSuccess: () => copyFile("node_modules/pako/LICENSE", "dist/pako.LICENSE"),

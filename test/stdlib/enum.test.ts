@@ -275,6 +275,35 @@ test.each([
   ]);
 });
 
+describe("a sorter that is a module", () => {
+  const WORDS = ["bb", "a", "cc", "d"];
+  const ByLength = {
+    compare: (a, b) => atom(a.length < b.length ? "lt" : a.length > b.length ? "gt" : "eq"),
+  };
+
+  test("orders by its compare, and keeps ties in their order in both directions", () => {
+    for (const sorter of [ByLength, ByLength.compare, ["asc", ByLength]]) {
+      expect(Enum.sort(WORDS, sorter)).toEqual(["a", "d", "bb", "cc"]);
+    }
+    for (const sorter of [["desc", ByLength], tuple(atom("desc"), ByLength)]) {
+      expect(Enum.sort(WORDS, sorter)).toEqual(["bb", "cc", "a", "d"]);
+    }
+    expect(Enum.minMax(WORDS, ByLength)).toEqual(tuple("a", "bb"));
+    expect(Enum.minMax([], ByLength, () => null)).toBe(null);
+  });
+
+  test.each([[["up", ByLength]], [["desc", "desc"]], [["desc", ByLength, 1]], [{}], [null]])(
+    "is not %j",
+    (sorter) => expect(thrown(() => Enum.sort([], sorter)).message).toContain("the sorter must be"),
+  );
+
+  test("must give :lt, :eq or :gt", () => {
+    for (const order of ["lt", atom("less"), true]) {
+      expect(thrown(() => Enum.sort(WORDS, { compare: () => order })).code).toBe("bad_comparator");
+    }
+  });
+});
+
 describe("the random functions", () => {
   afterEach(() => vi.restoreAllMocks());
 

@@ -38,7 +38,7 @@ expectTypeOf(groups).toEqualTypeOf<TermMap<string, Line[]>>();
 const totals = Enum.map(groups, ({ elements: [sku, group] }) =>
   tuple(
     sku,
-    Enum.sumBy(group, (line) => Kernel.multiply(line.cents, line.quantity)),
+    Kernel.asInteger(Enum.sumBy(group, (line) => Kernel.multiply(line.cents, line.quantity))),
   ),
 );
 expectTypeOf(totals).toEqualTypeOf<Pair<string, Integer>[]>();
@@ -97,8 +97,8 @@ expectTypeOf(
 // Accumulators, with Elixir's replies or with arrays.
 expectTypeOf(Enum.reduce(lines, "", (line, text) => text + line.sku)).toEqualTypeOf<string>();
 expectTypeOf(
-  Enum.reduce(lines, 0, (line, sum: Integer) => Kernel.add(line.cents, sum)),
-).toEqualTypeOf<Integer>();
+  Enum.reduce(lines, 0, (line, sum: Kernel.Numeric) => Kernel.add(line.cents, sum)),
+).toEqualTypeOf<Integer | Float>();
 expectTypeOf(
   Enum.reduceWhile(lines, 0, (line, n) =>
     n > 9 ? tuple(atom("halt"), n) : tuple(atom("cont"), n + line.quantity),
@@ -127,6 +127,20 @@ expectTypeOf([Enum.count(lines), Enum.count(Range.from(1, 2))]).toEqualTypeOf<nu
 expectTypeOf(Enum.count(Range.from(1, 2n ** 64n))).toEqualTypeOf<Integer>();
 export const second = <T>(items: readonly T[]): T | null => Enum.at(Enum.drop(items, 1), 0);
 export const lengths = <T>(items: Set<T[]>): number[] => Enum.map(items, (item) => item.length);
+
+// A plain number may be a float, so arithmetic on one may give a `Float`.
+expectTypeOf(Kernel.add(19.99, 1)).toEqualTypeOf<Integer | Float>();
+expectTypeOf(Kernel.subtract(1n, 0.5)).toEqualTypeOf<Integer | Float>();
+expectTypeOf(Kernel.multiply(0.5, 2)).toEqualTypeOf<Integer | Float>();
+expectTypeOf(Kernel.abs(-0.5)).toEqualTypeOf<Integer | Float>();
+expectTypeOf(Enum.sum([1.5, 2.5])).toEqualTypeOf<Integer | Float>();
+expectTypeOf(Enum.product([1.5, 2])).toEqualTypeOf<Integer | Float>();
+expectTypeOf(Enum.sumBy(lines, (line) => line.quantity / 2)).toEqualTypeOf<Integer | Float>();
+expectTypeOf(Enum.productBy(lines, (line) => line.quantity)).toEqualTypeOf<Integer | Float>();
+expectTypeOf([Kernel.add(1n, 2n), Kernel.abs(-1n), Enum.sum([1n])]).toEqualTypeOf<Integer[]>();
+expectTypeOf(Enum.sum(Range.from(1, 9))).toEqualTypeOf<Integer>();
+expectTypeOf(Kernel.roundFloat(0)).toEqualTypeOf<Float | 0>();
+expectTypeOf([Kernel.roundFloat(2.675, 2), Kernel.roundFloat(float(0))]).toEqualTypeOf<Float[]>();
 
 // Floats stay floats.
 expectTypeOf(Kernel.add(1, float(1))).toEqualTypeOf<Float>();

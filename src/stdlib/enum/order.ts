@@ -80,9 +80,7 @@ function extremes(
   rest: readonly unknown[],
   pick: (least: unknown, greatest: unknown) => unknown,
 ): unknown {
-  // Elixir tells a lone fallback from a sorter in the same way.
-  const isFallback = rest.length === 1 && typeof rest[0] === "function" && rest[0].length === 0;
-  const [sorter = "asc", fallback] = isFallback ? [undefined, rest[0]] : rest;
+  const [sorter = "asc", fallback] = sorterAndFallback(rest);
   const order = orderOf(caller, sorter);
   assertFunction(keyOf, "the callback", caller);
   if (fallback !== undefined) assertFunction(fallback, "the fallback", caller);
@@ -96,6 +94,12 @@ function extremes(
   if (least && greatest) return pick(least.element, greatest.element);
   if (fallback === undefined) throw emptyError(caller);
   return (fallback as () => unknown)();
+}
+
+/** A lone function with no parameters is a fallback. Elixir tells it from a sorter in the same way. */
+function sorterAndFallback(rest: readonly unknown[]): readonly unknown[] {
+  const isFallback = rest.length === 1 && typeof rest[0] === "function" && rest[0].length === 0;
+  return isFallback ? [undefined, rest[0]] : rest;
 }
 
 /** As in Elixir, only the two ends of a range are compared, whatever the sorter. */
@@ -150,16 +154,22 @@ export function max(enumerable: unknown, ...rest: unknown[]): unknown {
 }
 
 /**
- * `{least, greatest}` in term order. If there is no element, it gives what `fallback` returns, or
- * else throws `ArgumentError` (`empty_collection`).
+ * `{least, greatest}` in term order, or as since Elixir 1.20 in that of `sorter`. If there is no
+ * element, it gives what `fallback` returns, or else throws `ArgumentError` (`empty_collection`).
  */
+export function minMax<E, Fallback>(
+  enumerable: Enumerable<E>,
+  fallback: LoneFallback<ElementOf<E>, Fallback>,
+): Tuple<readonly [ElementOf<E>, ElementOf<E>]> | Fallback;
 export function minMax<E, Fallback = never>(
   enumerable: Enumerable<E>,
+  sorter?: Sorter<ElementOf<E>>,
   fallback?: () => Fallback,
 ): Tuple<readonly [ElementOf<E>, ElementOf<E>]> | NoInfer<Fallback>;
-export function minMax(enumerable: unknown, fallback?: () => unknown): unknown {
-  const candidates = candidatesOf("Enum.minMax", enumerable);
-  return extremes("Enum.minMax", candidates, itself, ["asc", fallback], both);
+export function minMax(enumerable: unknown, ...rest: unknown[]): unknown {
+  // Unlike `min` and `max`, Elixir's puts every element of a range to a sorter.
+  const read = sorterAndFallback(rest)[0] === undefined ? candidatesOf : elementsOf;
+  return extremes("Enum.minMax", read("Enum.minMax", enumerable), itself, rest, both);
 }
 
 /** As `min`, for the element for which `keyOf` gives the least. */

@@ -8,8 +8,16 @@ import { type Operator, operate, PLUS, TIMES } from "../kernel/arithmetic.js";
 import { operand } from "../kernel/numbers.js";
 import { type ElementOf, type Enumerable, elementsOf, itself } from "./enumerable.js";
 
-/** Integers give an integer. Even floats do if there is none, since the start is an integer. */
-type Total<T> = [T] extends [number | bigint] ? number | bigint : number | bigint | Float;
+/**
+ * A plain `number` may be a float, which makes the total a `Float`. Even floats give an integer if
+ * there is none, since the start is an integer.
+ */
+type Total<T> = [T] extends [bigint] ? number | bigint : number | bigint | Float;
+
+/** A range holds integers alone. */
+type TotalOf<E> = E extends { readonly first: number | bigint; isDisjoint: unknown }
+  ? number | bigint
+  : Total<ElementOf<E>>;
 
 function total<T>(
   caller: string,
@@ -33,7 +41,8 @@ function total<T>(
  * Enum.sum([1, float(2)]); // => float(3)
  * Enum.sum(Range.from(1, 10 ** 12)); // => 500_000_000_000_500_000_000_000n
  */
-export function sum<E>(enumerable: Enumerable<E>): Total<ElementOf<E>> {
+export function sum<E>(enumerable: Enumerable<E>): TotalOf<E>;
+export function sum(enumerable: unknown): unknown {
   const elements = elementsOf("Enum.sum", enumerable);
   if (!(elements instanceof Progression)) return total("Enum.sum", elements, PLUS, itself);
   return narrowInteger((elements.size * (elements.first + elements.last)) / 2n);
@@ -48,7 +57,8 @@ export function sumBy<E, N extends number | bigint | Float>(
 }
 
 /** The product of the elements. It is exact for integers, and 1 if there is no element. */
-export function product<E>(enumerable: Enumerable<E>): Total<ElementOf<E>> {
+export function product<E>(enumerable: Enumerable<E>): TotalOf<E>;
+export function product(enumerable: unknown): unknown {
   return total("Enum.product", elementsOf("Enum.product", enumerable), TIMES, itself);
 }
 

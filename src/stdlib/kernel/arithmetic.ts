@@ -1,5 +1,5 @@
-// Integers stay exact, and one float among the operands makes the result a float. The types take a
-// plain `number` for an integer. One with a fraction still works as the float that it is.
+// Integers stay exact, and one float among the operands makes the result a float. A plain `number`
+// is a float if it has a fraction, so only `bigint` operands tell the compiler of an integer result.
 
 import { narrowInteger } from "../../base/integer.js";
 import { refusal } from "../../terms/arguments.js";
@@ -54,10 +54,11 @@ function apply(caller: string, operator: Operator, a: unknown, b: unknown): Nume
  * @example
  * Kernel.add(Number.MAX_SAFE_INTEGER, 2); // => 2n ** 53n + 1n
  * Kernel.add(1, float(1)); // => float(2)
+ * Kernel.add(0.5, 0.5); // => float(1)
  */
 export function add(a: Float, b: Numeric): Float;
 export function add(a: Numeric, b: Float): Float;
-export function add(a: Integer, b: Integer): Integer;
+export function add(a: bigint, b: bigint): Integer;
 export function add(a: Numeric, b: Numeric): Numeric;
 export function add(a: Numeric, b: Numeric): Numeric {
   return apply("Kernel.add", PLUS, a, b);
@@ -68,7 +69,7 @@ export function add(a: Numeric, b: Numeric): Numeric {
  */
 export function subtract(a: Float, b: Numeric): Float;
 export function subtract(a: Numeric, b: Float): Float;
-export function subtract(a: Integer, b: Integer): Integer;
+export function subtract(a: bigint, b: bigint): Integer;
 export function subtract(a: Numeric, b: Numeric): Numeric;
 export function subtract(a: Numeric, b: Numeric): Numeric {
   return apply("Kernel.subtract", MINUS, a, b);
@@ -77,7 +78,7 @@ export function subtract(a: Numeric, b: Numeric): Numeric {
 /** The product, as Elixir's `a * b`. It is a float if either is, and otherwise an exact integer. */
 export function multiply(a: Float, b: Numeric): Float;
 export function multiply(a: Numeric, b: Float): Float;
-export function multiply(a: Integer, b: Integer): Integer;
+export function multiply(a: bigint, b: bigint): Integer;
 export function multiply(a: Numeric, b: Numeric): Numeric;
 export function multiply(a: Numeric, b: Numeric): Numeric {
   return apply("Kernel.multiply", TIMES, a, b);
@@ -190,7 +191,7 @@ export function mod(dividend: Numeric, divisor: Numeric): Integer {
 
 /** The number without its sign. A float stays a float. */
 export function abs(value: Float): Float;
-export function abs(value: Integer): Integer;
+export function abs(value: bigint): Integer;
 export function abs(value: Numeric): Numeric;
 export function abs(value: Numeric): Numeric {
   const number = operand("Kernel.abs", "the argument", value);

@@ -24,5 +24,6 @@ export {
 } from "./arithmetic.js";
 export { compareCalendar } from "./calendar.js";
 export { max, min } from "./extremes.js";
-export { ceil, floor, round, roundFloat, trunc } from "./rounding.js";
+export type { Numeric } from "./numbers.js";
+export { asInteger, ceil, floor, round, roundFloat, trunc } from "./rounding.js";
 export { toString } from "./to-string.js";

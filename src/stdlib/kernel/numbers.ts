@@ -6,8 +6,10 @@ import { refusal, wrongKind } from "../../terms/arguments.js";
 import { Float } from "../../terms/float.js";
 import { show } from "../../terms/print/flat.js";
 
+/** An integer: a `number`, or past 2^53 a `bigint`. */
 export type Integer = number | bigint;
-export type Numeric = Integer | Float;
+/** An integer or a float, which is what arithmetic on a plain `number` may give. */
+export type Numeric = number | bigint | Float;
 
 export const MAX_INTEGER_BITS = 8 * MAX_INTEGER_BYTES;
 /** The BEAM keeps a large integer in words of this many bits. */

@@ -1,7 +1,7 @@
 import { narrowInteger, smallInteger } from "../../base/integer.js";
 import { wrongKind } from "../../terms/arguments.js";
 import { Float } from "../../terms/float.js";
-import { type Integer, type Numeric, operand } from "./numbers.js";
+import { type Integer, integerOperand, type Numeric, operand } from "./numbers.js";
 
 /** The most decimal places that `Float.round` takes. */
 const MAX_PRECISION = 15;
@@ -9,6 +9,18 @@ const MAX_PRECISION = 15;
 function toInteger(caller: string, value: Numeric, rule: (double: number) => number): Integer {
   const number = operand(caller, "the argument", value);
   return number instanceof Float ? narrowInteger(BigInt(rule(number.value))) : number;
+}
+
+/**
+ * `value` as it is, typed as an integer. It is for the result of arithmetic on numbers that you know
+ * to be integers, and it throws `ArgumentError` for a float, even a whole one.
+ *
+ * @example
+ * Kernel.asInteger(Kernel.add(1, 2)); // => 3
+ * Kernel.asInteger(Kernel.add(0.5, 0.5)); // throws ArgumentError
+ */
+export function asInteger(value: Numeric): Integer {
+  return integerOperand("Kernel.asInteger", "the argument", value);
 }
 
 /**
@@ -45,7 +57,12 @@ export function ceil(value: Numeric): Integer {
  * Kernel.roundFloat(2.675, 2); // => float(2.67)
  * Kernel.roundFloat(float(2), 2); // => float(2)
  */
-export function roundFloat(value: Numeric, precision: number = 0): Float {
+export function roundFloat(value: Float, precision?: number): Float;
+export function roundFloat<Precision extends number = 0>(
+  value: Numeric,
+  precision?: Precision,
+): 0 extends Precision ? Float | 0 : Float;
+export function roundFloat(value: Numeric, precision: number = 0): Float | 0 {
   const caller = "Kernel.roundFloat";
   const number = operand(caller, "the first argument", value);
   const places = smallInteger(precision);
@@ -53,7 +70,7 @@ export function roundFloat(value: Numeric, precision: number = 0): Float {
     throw wrongKind(caller, "the precision", `an integer from 0 to ${MAX_PRECISION}`, precision);
   }
   // Elixir lets this one integer through.
-  if (number === 0 && places === 0) return number as Numeric as Float;
+  if (number === 0 && places === 0) return number;
   if (!(number instanceof Float)) throw wrongKind(caller, "the first argument", "a float", value);
   // `toFixed` also rounds the exact value, and a half away from zero. It drops the sign of -0.
   return number.value === 0 ? number : new Float(Number(number.value.toFixed(places)));
