@@ -41,7 +41,7 @@ export { getAndUpdateIn, getIn, popIn, putIn, updateIn } from "./structures/acce
 export type { KeywordList } from "./structures/keyword/entries.js";
 export { Keyword } from "./structures/keyword/keyword.js";
 export { MapSet } from "./structures/map-set.js";
-export { Proplists } from "./structures/proplists.js";
+export { Proplists } from "./structures/proplists/proplists.js";
 export { Queue } from "./structures/queue.js";
 export { Range } from "./structures/range.js";
 export { AvlTree, type AvlTreeOptions } from "./structures/trees/avl-tree.js";

@@ -73,7 +73,9 @@ const PROPERTY = fc.oneof(
   fc.tuple(NAME, listOf(SETTING, 2)).map(([key, rest]) => tuple(key, ...rest)),
   fc.constantFrom(tuple(), 7, [atom("a")]),
 );
-const aProplist = listOf(PROPERTY, 8);
+/** Without a tuple or an atom beside it, an array would be read as a schema's tuple. */
+const isTerms = (list) => !list.some(Array.isArray) || list.some((item) => item?.termType);
+const aProplist = listOf(PROPERTY, 8).filter(isTerms);
 const RENAMES = listOf(pairOf(NAME, NAME), 3);
 const EXPANSIONS = listOf(pairOf(fc.oneof(FLAG, PROPERTY), fc.oneof(listOf(PROPERTY, 2), FLAG)), 4);
 const STAGES = listOf(
@@ -175,7 +177,7 @@ export default [
     name: "collection-proplists-property",
     runtime: "erlang",
     call: ":proplists.property",
-    inputs: fc.oneof(fc.tuple(PROPERTY), fc.tuple(NAME, SETTING)),
+    inputs: fc.oneof(fc.tuple(PROPERTY).filter(isTerms), fc.tuple(NAME, SETTING)),
     ours: Proplists.property,
     runs: 300,
     recorded: 40,

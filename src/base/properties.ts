@@ -1,5 +1,12 @@
 export type Properties = Record<string, unknown>;
 
+/** Whether `value` was made by an object literal or `JSON.parse`, in this realm or another. */
+export function isPlainObject(value: unknown): value is Properties {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 /** Whether every object inherits something under this name, as with `__proto__` or `toString`. */
 export function isInherited(name: string): boolean {
   return name in Object.prototype;

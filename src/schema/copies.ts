@@ -1,17 +1,10 @@
 // JSON turns a Map, a Set and bytes into plain objects, and both it and `structuredClone` do so with a
 // pid. Such a copy must be refused, also in a union that has a member for plain objects.
 
-import type { Properties } from "../base/properties.js";
+import { isPlainObject, type Properties } from "../base/properties.js";
 import { claim, type Failure, MISMATCH } from "./failure.js";
 
 const COPIED = /* @__PURE__ */ claim("JSON or structuredClone may have made it of one");
-
-/** Whether `value` was made by an object literal or `JSON.parse`, in this realm or another. */
-export function isPlainObject(value: unknown): value is Properties {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: object | null = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
 
 /** No copy has a symbol key, so an object with a union's mark or with kept fields is not one. */
 function refuseIf(input: unknown, isCopy: (object: Properties) => boolean): Failure {

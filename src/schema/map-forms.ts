@@ -1,7 +1,7 @@
 // The JavaScript values that a map can become: a `Map`, an array of pairs, or an object.
 
 import { claimKeys, claimText } from "../base/collisions.js";
-import { defineOwn, isInherited, type Properties } from "../base/properties.js";
+import { defineOwn, isInherited, isPlainObject, type Properties } from "../base/properties.js";
 import {
   MAX_PROPERTIES,
   NEW_NAME_BYTES,
@@ -13,7 +13,7 @@ import { STRUCT_KEY } from "../terms/atom.js";
 import type { Entries } from "../terms/map/entries.js";
 import { TermMap } from "../terms/map/term-map.js";
 import type { Context } from "./context.js";
-import { isPlainObject, notACollection } from "./copies.js";
+import { notACollection } from "./copies.js";
 import type { Description } from "./description.js";
 import { Failure, MISMATCH } from "./failure.js";
 import { COPY_LOOK, type Look } from "./looks.js";

@@ -1,8 +1,9 @@
 import { ArgumentError } from "../base/errors.js";
 import { buildMapSet } from "../elixir-structs/build.js";
-import { assertFunction, itemsOf } from "../terms/arguments.js";
+import { itemsOf } from "../terms/arguments.js";
 import { isMap } from "../terms/guards.js";
 import { TermMap } from "../terms/map/term-map.js";
+import { predicate } from "../terms/predicate.js";
 import { printFlat, show } from "../terms/print/flat.js";
 import { MAP_SET, marksMember, readMapSet } from "../terms/structs/collections.js";
 import type { KeyLike, Term } from "../terms/term.js";
@@ -121,20 +122,20 @@ export class MapSet<T = Term> extends SelfPrinting {
   }
 
   /** The elements that pass `test`, and those that do not. */
-  splitWith(test: (element: T) => unknown): [MapSet<T>, MapSet<T>] {
-    assertFunction(test);
-    const [passed, failed] = this.members.splitWith((element) => test(element));
+  splitWith(test: (element: T) => boolean): [MapSet<T>, MapSet<T>] {
+    const passes = predicate("MapSet.splitWith", test);
+    const [passed, failed] = this.members.splitWith((element) => passes(element));
     return [new MapSet(passed), new MapSet(failed)];
   }
 
   /** The elements that pass `test`. */
-  filter(test: (element: T) => unknown): MapSet<T> {
-    return this.splitWith(test)[0];
+  filter(test: (element: T) => boolean): MapSet<T> {
+    return this.splitWith(predicate("MapSet.filter", test))[0];
   }
 
   /** The elements that fail `test`. */
-  reject(test: (element: T) => unknown): MapSet<T> {
-    return this.splitWith(test)[1];
+  reject(test: (element: T) => boolean): MapSet<T> {
+    return this.splitWith(predicate("MapSet.reject", test))[1];
   }
 
   /** The elements, in key order. */

@@ -1,17 +1,18 @@
 import {
   assertFunction,
   integerArgument,
-  passed,
   refusal,
   termArgument,
   wrongKind,
 } from "../terms/arguments.js";
 import { pairElements, refuseSecondCopy } from "../terms/kind.js";
 import { compareKnown } from "../terms/order.js";
+import { predicate } from "../terms/predicate.js";
 import { printFlat } from "../terms/print/flat.js";
 import type { KeyLike, Term } from "../terms/term.js";
 import { SelfPrinting } from "../terms/term-object.js";
 import { Tuple } from "../terms/tuple.js";
+import { type FilterMapResult, filterMapper } from "./filter-map.js";
 import { itemsIn, push, type Stack, sizeOf, stackOf } from "./stack.js";
 
 /**
@@ -189,15 +190,8 @@ export class Queue<T = Term> extends SelfPrinting {
   }
 
   /** Keeps each item for which `callback` gives `true`, and replaces one for `[true, other]`. */
-  filtermap<U = T>(callback: (item: T) => boolean | readonly [true, U]): Queue<T | U> {
-    const caller = "Queue.filtermap";
-    assertFunction(callback, "the callback", caller);
-    return flatMap(this, (item): readonly (T | U)[] => {
-      const answer = callback(item);
-      if (typeof answer === "boolean") return answer ? [item] : [];
-      if (Array.isArray(answer) && answer[0] === true) return [checkedItem(caller, answer[1])];
-      throw wrongKind(caller, "the callback's result", "a boolean or [true, item]", answer);
-    });
+  filtermap<U = T>(callback: (item: T) => FilterMapResult<U>): Queue<T | U> {
+    return flatMap(this, filterMapper("Queue.filtermap", callback));
   }
 
   /** Reduces the items from the front to the rear. */
@@ -208,12 +202,14 @@ export class Queue<T = Term> extends SelfPrinting {
 
   /** Whether an item passes `test`. */
   some(test: (item: T) => boolean): boolean {
-    return this.toList().some(predicate("Queue.some", test));
+    const passes = predicate("Queue.some", test);
+    return this.toList().some((item) => passes(item));
   }
 
   /** Whether all items pass `test`. */
   every(test: (item: T) => boolean): boolean {
-    return this.toList().every(predicate("Queue.every", test));
+    const passes = predicate("Queue.every", test);
+    return this.toList().every((item) => passes(item));
   }
 
   /** Removes the first item that is strictly equal to `item`, if there is one. */
@@ -275,11 +271,6 @@ function nonEmpty<T>(caller: string, queue: Queue<T>): Queue<T> {
   return queue;
 }
 
-function predicate<T>(caller: string, test: (item: T) => boolean): (item: T) => boolean {
-  assertFunction(test, "the callback", caller);
-  return (item) => passed(caller, test(item));
-}
-
 function equalTo(caller: string, sought: unknown): (item: unknown) => boolean {
   const term = termArgument(caller, "the argument", sought);
   return (item) => compareKnown(termArgument(caller, "an item", item), term) === 0;
@@ -331,12 +322,12 @@ function flatMap<T, U>(queue: Queue<T>, expand: (item: T) => readonly U[]): Queu
 
 function withoutFirst<T>(queue: Queue<T>, test: (item: T) => boolean): Queue<T> {
   const [rear, front] = [itemsIn(queue.rear), itemsIn(queue.front)];
-  const inFront = front.findIndex(test);
+  const inFront = front.findIndex((item) => test(item));
   if (inFront >= 0) {
     if (front.length === 1) return fromRear(rear);
     return new Queue(queue.rear, stackOf(front.toSpliced(inFront, 1)));
   }
-  const inRear = rear.findLastIndex(test);
+  const inRear = rear.findLastIndex((item) => test(item));
   if (inRear < 0) return queue;
   if (rear.length === 1) return fromFront(front);
   return new Queue(stackOf(rear.toSpliced(inRear, 1)), queue.front);

@@ -1,7 +1,7 @@
 // A function on the BEAM cannot change its arguments, so its callers count on that. A port that sorts
 // its argument in place gives the right result, and is still wrong.
 
-import { isPlainObject } from "../schema/copies.js";
+import { isPlainObject } from "../base/properties.js";
 import { isBytes, isInstance } from "../terms/kind.js";
 
 /** Notes what is in each argument, and gives a function that finds the first one to have changed. */

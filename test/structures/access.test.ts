@@ -145,8 +145,8 @@ test("a path can have 1,000 steps, and says so past that", () => {
 
 test.each([
   [() => Access.get([1], 0), /use Access.at\(0\)/],
-  [() => Access.get([], "a"), /use atom\("a"\)/],
-  [() => Access.get({ a: 1 }, "a"), /no map or keyword list/],
+  [() => Access.get([], 1.5), /must be an atom or its name/],
+  [() => Access.get(new Map([["a", 1]]), "a"), /no map or keyword list/],
   [() => Access.get(undefined, a), /no map or keyword list/],
   [() => Access.get(MapSet.from(), a), /no map or keyword list/],
   [() => Access.at(1.5), /index must be an integer/],

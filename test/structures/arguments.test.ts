@@ -142,8 +142,9 @@ test.each(Object.keys(ITEMS).filter((name) => name !== "AvlTree"))(
     for (const [method, before] of calls) {
       const error = thrown(() => empty[method](...before, 7));
       expect(error, method).toBeInstanceOf(ArgumentError);
-      const named = `Queue.${method}: expected a function as the callback, got 7`;
-      expect(error.message, method).toBe(name === "Queue" ? named : "expected a function, got 7");
+      const named = `${name}.${method}: expected a function as the callback, got 7`;
+      const isNamed = name === "Queue" || /filter|reject|splitWith/.test(method);
+      expect(error.message, method).toBe(isNamed ? named : "expected a function, got 7");
     }
   },
 );

@@ -140,22 +140,22 @@ test("long lists need no call stack", () => {
 });
 
 describe("bad input", () => {
-  test("text as a key is told to be an atom", () => {
+  test("a key must be an atom or a name", () => {
     for (const call of [
-      () => Keyword.get(list, "a"),
-      () => Keyword.put(list, "a", 1),
-      () => Keyword.take(list, ["a"]),
-      () => Keyword.fromKeys(["a"], 1),
-      () => Keyword.from([["a", 1]]),
+      () => Keyword.get(list, 1),
+      () => Keyword.put(list, 1, 1),
+      () => Keyword.take(list, [1]),
+      () => Keyword.fromKeys([1], 1),
+      () => Keyword.from([[1, 1]]),
     ]) {
-      expect(call).toThrow(/use atom\("a"\)/);
+      expect(call).toThrow("must be an atom or its name, not 1");
     }
   });
 
   test("an item that is no entry is named with its place", () => {
     expect(() => Keyword.keys([...list, 7])).toThrow(/item 3 is 7/);
     expect(() => Keyword.merge([], [[a, 1]])).toThrow(/item 0 is \[:a, 1\]/);
-    expect(() => Keyword.validate([], ["a"])).toThrow(ArgumentError);
+    expect(() => Keyword.validate([], [1])).toThrow(ArgumentError);
   });
 
   test("undefined cannot be stored", () => {

@@ -9,6 +9,6 @@ test("a pipeline over typed values keeps its element types, and a port is held t
 });
 
 test("the collections' types follow their items, and take structures where they take terms", () => {
-  const files = ["structures.ts", "structures-inferred.ts"];
+  const files = ["structures.ts", "structures-inferred.ts", "structures-plain.ts"];
   expect(typeErrors(files.map((file) => join(root, "test/types", file)))).toEqual([]);
 });

@@ -2,6 +2,7 @@
 // list and record of this same leaf, which only chooses among those and the scalars.
 
 import { narrowInteger } from "../../base/integer.js";
+import { isPlainObject } from "../../base/properties.js";
 import { claimProperty } from "../../convert/property-names.js";
 import { Refusal } from "../../convert/refusal.js";
 import { jasonText, structString } from "../../convert/struct-text.js";
@@ -14,7 +15,6 @@ import { TermMap } from "../../terms/map/term-map.js";
 import type { AnyAtom } from "../../terms/term.js";
 import type { Context } from "../context.js";
 import type { Convert } from "../converter.js";
-import { isPlainObject } from "../copies.js";
 import { type Description, type MapDescription, once } from "../description.js";
 import { INTERPRETER, type Reader, type Writer } from "../direct/engine.js";
 import { directReader } from "../direct/read.js";

@@ -1,14 +1,24 @@
-import { ArgumentError } from "../../base/errors.js";
-import { assertFunction, boundedInteger } from "../../terms/arguments.js";
+import { ArgumentError, KeyError } from "../../base/errors.js";
+import { isPlainObject } from "../../base/properties.js";
+import { boundedInteger } from "../../terms/arguments.js";
 import { isMap, isTuple } from "../../terms/guards.js";
 import { assertDefined } from "../../terms/kind.js";
 import { checkedMap, mapOfOrdered, type TermMap } from "../../terms/map/term-map.js";
+import { predicate } from "../../terms/predicate.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term, TermLike } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { checkedUpdate, POP, type Update } from "../../terms/update.js";
-import { checkedPairs } from "../keyword/entries.js";
+import { checkedPairs, entry, formOf, type Key } from "../keyword/entries.js";
 import type { Updater } from "./containers.js";
+import {
+  checkedMapPairs,
+  isMapAsPairs,
+  propertiesOf,
+  propertySlot,
+  updateSlot,
+  withProperties,
+} from "./plain.js";
 
 /**
  * A step of a path that is not a key. It calls `next` on each value that it selects from `data`.
@@ -27,9 +37,9 @@ export function all(): Accessor {
 }
 
 /** An accessor for the elements of a list that pass `test`. */
-export function filter<T = Term>(test: (element: T) => unknown): Accessor {
-  assertFunction(test);
-  return elements("filter", (element) => test(element as T));
+export function filter<T = Term>(test: (element: T) => boolean): Accessor {
+  const passes = predicate("Access.filter", test);
+  return elements("filter", (element) => passes(element as T));
 }
 
 /**
@@ -69,34 +79,41 @@ export function atOrThrow(index: number): Accessor {
  * An accessor for the first element of a list that passes `test`. With none, it reads `null`, and
  * an update changes nothing.
  */
-export function find<T = Term>(test: (element: T) => unknown): Accessor {
-  assertFunction(test);
-  return element("find", (list) => list.findIndex((item) => test(item as T)));
+export function find<T = Term>(test: (element: T) => boolean): Accessor {
+  const passes = predicate("Access.find", test);
+  return element("find", (list) => list.findIndex((item) => passes(item as T)));
 }
 
 /**
- * An accessor for the element of a tuple at `index`, counting from zero. Using it throws
- * `ArgumentError` if the index is out of range, or to remove the element.
+ * An accessor for the element at `index`, counting from zero, of a tuple or of the array that a
+ * schema reads one as. Using it throws `ArgumentError` if the index is out of range, or to remove
+ * the element.
  */
 export function elem(index: number): Accessor {
   boundedInteger(index, "index", 0);
   return (operation, data, next) => {
-    if (!isTuple(data)) throw wrongData("elem", "a tuple", data);
-    if (index >= data.elements.length) throw outOfBounds(index, data);
-    const items: readonly unknown[] = data.elements;
+    const items: unknown = isTuple(data) ? data.elements : data;
+    if (!Array.isArray(items)) throw wrongData("elem", "a tuple", data);
+    if (index >= items.length) throw outOfBounds(index, data);
     if (operation === "get") return next(items[index]);
     const result = updated(items[index], next);
     if (result === POP) throw new ArgumentError(`cannot pop an element of the tuple ${show(data)}`);
-    return [result[0], new Tuple(items.with(index, result[1]))];
+    const changed = items.with(index, result[1]);
+    return [result[0], isTuple(data) ? new Tuple(changed) : changed];
   };
 }
 
 /**
- * An accessor for the value under a key of a map or, unlike a plain key, of a struct. An absent key
- * reads as `fallback`, which is `null` unless given.
+ * An accessor for the value under a key of a map, of a plain object or, unlike a plain key, of a
+ * struct. An absent key reads as `fallback`, which is `null` unless given.
  */
 export function key(name: TermLike, fallback: unknown = null): Accessor {
   return (operation, data, next) => {
+    if (isPlainObject(data)) {
+      const slot = propertySlot(data, name);
+      const value = slot.value === undefined ? fallback : slot.value;
+      return operation === "get" ? next(value) : updateSlot(slot, value, next as Updater);
+    }
     const map = checkedMap(data as TermMap<Term, unknown>);
     const value = map.get(name, fallback);
     if (operation === "get") return next(value);
@@ -108,36 +125,55 @@ export function key(name: TermLike, fallback: unknown = null): Accessor {
 /** As `key`, but using the accessor throws `KeyError` if the key is absent. */
 export function keyOrThrow(name: TermLike): Accessor {
   return (operation, data, next) => {
-    if (!isMap(data)) throw wrongData("keyOrThrow", "a map or a struct", data);
-    return key(name, data.fetchOrThrow(name))(operation, data, next);
+    if (isMap(data)) return key(name, data.fetchOrThrow(name))(operation, data, next);
+    if (!isPlainObject(data)) throw wrongData("keyOrThrow", "a map or a struct", data);
+    if (propertySlot(data, name).value !== undefined) return key(name)(operation, data, next);
+    throw new KeyError(name, `key ${show(name)} not found in ${show(data)}`);
   };
 }
 
-/** An accessor for every value of a map, in key order, or of a keyword list. */
+/** An accessor for every value of a map or a plain object, in key order, or of a keyword list. */
 export function values(): Accessor {
   return (operation, data, next) => {
-    const isPlainMap = isMap(data) && !data.isStruct();
-    if (!isPlainMap && !Array.isArray(data)) {
-      throw wrongData("values", "a keyword list or a map that is no struct", data);
-    }
-    const pairs = isPlainMap ? data.toList() : checkedPairs(data as unknown[]);
+    const [pairs, rebuild] = entriesIn(data);
     if (operation === "get")
       return getEach(
         pairs.map((pair) => pair[1]),
         next,
       );
     const got: unknown[] = [];
-    const kept = { keys: [] as Term[], values: [] as unknown[] };
+    const kept: Pair[] = [];
     for (const [name, value] of pairs) {
       const result = updated(value, next);
       got.push(result === POP ? value : result[0]);
-      if (result === POP) continue;
-      kept.keys.push(name);
-      kept.values.push(result[1]);
+      if (result !== POP) kept.push([name, result[1]]);
     }
-    if (isPlainMap) return [got, mapOfOrdered(kept)];
-    return [got, kept.keys.map((name, index) => new Tuple([name, kept.values[index]]))];
+    return [got, rebuild(kept)];
   };
+}
+
+type Pair = readonly [unknown, unknown];
+
+/** A container's entries, and a function that makes a container like it out of some of them. */
+function entriesIn(data: unknown): [readonly Pair[], (kept: Pair[]) => unknown] {
+  if (isMap(data) && !data.isStruct()) return [data.toList(), mapOfPairs];
+  if (isPlainObject(data)) return [propertiesOf(data), (kept) => withProperties(data, kept)];
+  if (!Array.isArray(data)) {
+    throw wrongData("values", "a keyword list or a map that is no struct", data);
+  }
+  if (isMapAsPairs(data)) return [checkedMapPairs(data), (kept) => kept];
+  const form = formOf(data);
+  return [
+    checkedPairs(data),
+    (kept) => kept.map(([name, value]) => entry(form, name as Key, value)),
+  ];
+}
+
+function mapOfPairs(pairs: readonly Pair[]): TermMap {
+  return mapOfOrdered({
+    keys: pairs.map(([key]) => key as Term),
+    values: pairs.map(([, value]) => value),
+  });
 }
 
 /**
@@ -146,7 +182,7 @@ export function values(): Accessor {
  */
 function elements(
   name: string,
-  selects: (element: unknown, index: number, length: number) => unknown,
+  selects: (element: unknown, index: number, length: number) => boolean,
 ): Accessor {
   return (operation, data, next) => {
     if (!Array.isArray(data)) throw wrongData(name, "a list", data);

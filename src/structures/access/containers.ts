@@ -1,16 +1,16 @@
 import { ArgumentError, KeyError } from "../../base/errors.js";
+import { isPlainObject } from "../../base/properties.js";
+import { assertFunction } from "../../terms/arguments.js";
 import { STRUCT_KEY } from "../../terms/atom.js";
 import { isAtom, isMap } from "../../terms/guards.js";
 import { TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";
-import type { AnyAtom } from "../../terms/term.js";
 import type { Update } from "../../terms/update.js";
-import { checkedKey, type ValueOf } from "../keyword/entries.js";
-import {
-  fetch as fetchKeyword,
-  getAndUpdate as getAndUpdateKeyword,
-  pop as popKeyword,
-} from "../keyword/keyword.js";
+import { checkedName, type Key } from "../keyword/entries.js";
+import { getAndUpdate as getAndUpdateKeyword, pop as popKeyword } from "../keyword/pop.js";
+import { fetch as fetchKeyword } from "../keyword/read.js";
+import type { ValueOf } from "../keyword/types.js";
+import { isMapAsPairs, pairSlot, propertySlot, type Slot, updateSlot } from "./plain.js";
 
 /** What a class needs for `Access` to work on it. `TermMap` and the key-value trees have it. */
 export interface Accessible<K = unknown, V = unknown> {
@@ -32,7 +32,9 @@ type ValueIn<Container> = unknown extends Container
     ? Exclude<V, undefined>
     : Container extends readonly (infer E)[]
       ? ValueOf<E>
-      : never;
+      : Container extends object
+        ? Exclude<Container[keyof Container & string], undefined>
+        : never;
 
 /** The value under `key`, or `undefined`. A `null` container counts as empty. */
 export function fetch<Container>(
@@ -76,8 +78,10 @@ export function getAndUpdate<Container, Got = never>(
   key: unknown,
   updater: (value: ValueIn<Container> | null) => Update<Got, unknown>,
 ): [Got | ValueIn<Container> | null, Container] {
-  const result = asAccessible(container, key).getAndUpdate(key, updater as Updater);
-  return result as [Got, Container];
+  const accessible = asAccessible(container, key);
+  assertFunction(updater);
+  const result = accessible.getAndUpdate(key, updater as Updater);
+  return checkedOutcome("a container's getAndUpdate", result) as [Got, Container];
 }
 
 /** The value under `key` or `null`, and the container without the key. */
@@ -85,19 +89,30 @@ export function pop<Container>(
   container: Container,
   key: unknown,
 ): [ValueIn<Container> | null, Container] {
-  return asAccessible(container, key).pop(key) as [ValueIn<Container> | null, Container];
+  const result = asAccessible(container, key).pop(key);
+  return checkedOutcome("a container's pop", result) as [ValueIn<Container> | null, Container];
+}
+
+/** Checks what the caller's own accessor or container has returned. */
+export function checkedOutcome(source: string, result: unknown): [unknown, unknown] {
+  if (Array.isArray(result) && result.length === 2) return result as [unknown, unknown];
+  throw new ArgumentError(
+    `${source} must return [value to get, new data], not ${show(result)}`,
+    "bad_update",
+  );
 }
 
 export type Updater = (value: unknown) => Update<unknown, unknown>;
 
 /**
- * Returns `container` as an `Accessible`, wrapping a keyword list. For a struct or any other value,
- * it throws an error that says why `key` cannot be looked up.
+ * Returns `container` as an `Accessible`, wrapping a list or a plain object. For a struct or any
+ * other value, it throws an error that says why `key` cannot be looked up.
  */
 function asAccessible(container: unknown, key: unknown): Accessible {
   if (isMap(container) && container.isStruct()) throw structAccessError(container, key);
   if (isAccessible(container)) return container;
-  if (Array.isArray(container)) return keywordAccessible(container, key);
+  if (Array.isArray(container)) return listAccessible(container, key);
+  if (isPlainObject(container)) return slotAccessible(propertySlot(container, key));
   if (container === null) throw new ArgumentError(`cannot change the key ${show(key)} of nil`);
   throw new ArgumentError(
     `cannot look for the key ${show(key)} in ${show(container)}, which is no map or keyword list`,
@@ -113,15 +128,25 @@ function isAccessible(value: unknown): value is Accessible {
   );
 }
 
-function keywordAccessible(list: readonly unknown[], key: unknown): Accessible<AnyAtom> {
+function listAccessible(list: readonly unknown[], key: unknown): Accessible<Key> {
   if (Number.isInteger(key)) {
     throw new ArgumentError(`a list cannot be indexed by ${key}; in a path, use Access.at(${key})`);
   }
-  checkedKey(key);
+  checkedName(key);
+  if (isMapAsPairs(list)) return slotAccessible(pairSlot(list, key as Key));
   return {
     fetch: (name) => fetchKeyword(list, name),
     getAndUpdate: (name, updater) => getAndUpdateKeyword(list, name, updater),
     pop: (name) => popKeyword(list, name),
+  };
+}
+
+function slotAccessible(slot: Slot): Accessible {
+  const value = slot.value ?? null;
+  return {
+    fetch: () => slot.value,
+    getAndUpdate: (_, updater) => updateSlot(slot, value, updater),
+    pop: () => [value, slot.remove()],
   };
 }
 

@@ -4,7 +4,7 @@ import { show } from "../../terms/print/flat.js";
 import type { Defined, Term } from "../../terms/term.js";
 import { POP, type Update } from "../../terms/update.js";
 import type { Accessor } from "./accessors.js";
-import { get, getAndUpdate, pop, type Updater } from "./containers.js";
+import { checkedOutcome, get, getAndUpdate, pop, type Updater } from "./containers.js";
 
 /** Keys and accessors. A tree with its own comparator can have keys that are not terms. */
 type Steps = readonly (Accessor | Term | object)[];
@@ -14,13 +14,14 @@ const MAX_STEPS = 1000;
 
 /**
  * The value inside nested data at the end of `path`, or `null` as soon as a step reaches `null`. A
- * step is a key of a map or a keyword list, or an accessor from `Access`. The type argument `Value`
- * is an assertion; nothing checks it at run time.
+ * step is a key of a map, a keyword list or a plain object, or an accessor from `Access`. The type
+ * argument `Value` is an assertion; nothing checks it at run time.
  *
  * @example
  * const team = ex`%{users: [%{name: "Ada"}, %{name: "Joe"}]}`;
  * getIn(team, [atom("users"), Access.all(), atom("name")]); // => ["Ada", "Joe"]
  * getIn(team, [atom("owner"), atom("name")]); // => null
+ * getIn({ options: [["port", 80]] }, ["options", "port"]); // => 80
  */
 export function getIn<Value = Term>(data: unknown, path: Steps): NoInfer<Value> | null {
   assertPath(path);
@@ -55,11 +56,7 @@ export function updateIn<Data, Value = Term>(
     if (changed !== POP) return [null, changed];
     throw new ArgumentError("POP cannot be stored; use popIn or getAndUpdateIn", "bad_update");
   });
-  if (Array.isArray(result)) return result[1];
-  throw new ArgumentError(
-    `an accessor must return [value to get, new data], not ${show(result)}`,
-    "bad_update",
-  );
+  return result[1];
 }
 
 /**
@@ -112,7 +109,7 @@ function write(data: unknown, path: Steps, depth: number, updater: Updater): unk
       ? updater
       : (inner: unknown) => write(inner, path, depth + 1, updater);
   return isAccessor(step)
-    ? step("getAndUpdate", data, next)
+    ? checkedOutcome("an accessor", step("getAndUpdate", data, next))
     : getAndUpdate(data, step, next as Updater);
 }
 
@@ -120,7 +117,7 @@ function remove(data: unknown, path: Steps, depth: number): unknown {
   if (data === null || depth === path.length) return POP;
   const step = path[depth];
   const next = (inner: unknown): unknown => remove(inner, path, depth + 1);
-  if (isAccessor(step)) return step("getAndUpdate", data, next);
+  if (isAccessor(step)) return checkedOutcome("an accessor", step("getAndUpdate", data, next));
   // The last key uses `pop`, which removes all of a keyword list's entries under it. Returning
   // `POP` to `getAndUpdate` would remove only the first.
   return depth === path.length - 1 ? pop(data, step) : getAndUpdate(data, step, next as Updater);

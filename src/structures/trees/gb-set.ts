@@ -1,16 +1,12 @@
 import { ArgumentError } from "../../base/errors.js";
 import { assertFunction, itemsOf } from "../../terms/arguments.js";
 import { isInteger } from "../../terms/guards.js";
+import { predicate } from "../../terms/predicate.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
-import {
-  type FilterMapResult,
-  filterMap,
-  keyExists,
-  keyNotFound,
-  nonEmpty,
-} from "./core/arguments.js";
+import { type FilterMapResult, filterMapper } from "../filter-map.js";
+import { keyExists, keyNotFound, nonEmpty } from "./core/arguments.js";
 import type { Like } from "./core/inference.js";
 import { type KeyOrder, orderOf, type TreeOptions } from "./core/key-order.js";
 import type { Entry, Node } from "./core/node.js";
@@ -225,9 +221,8 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /** A balanced set of the elements that pass `test`. */
-  filter(test: (element: T) => unknown): GbSet<T> {
-    assertFunction(test);
-    return this.select(test);
+  filter(test: (element: T) => boolean): GbSet<T> {
+    return this.select(predicate("GbSet.filter", test));
   }
 
   /** The set of what `change` returns for each element. It has this set's comparator. */
@@ -242,8 +237,8 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
    * `[true, replacement]`.
    */
   filtermap<U = T>(callback: (element: T) => FilterMapResult<U>): GbSet<T | U> {
-    assertFunction(callback);
-    return ofAny(filterMap(this.toList(), callback), this.order as KeyOrder<T | U>);
+    const kept = this.toList().flatMap(filterMapper("GbSet.filtermap", callback));
+    return ofAny(kept, this.order as KeyOrder<T | U>);
   }
 
   /** Folds from the first element to the last. */
@@ -266,7 +261,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return printFlat(write(this));
   }
 
-  private select(test: (element: T) => unknown, options?: BuildOptions): GbSet<T> {
+  private select(test: (element: T) => boolean, options?: BuildOptions): GbSet<T> {
     const kept = nodesOf(this.root).filter((node) => test(node.key));
     return ofSorted(kept, this.order, options);
   }

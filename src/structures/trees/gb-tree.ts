@@ -1,5 +1,6 @@
 import { assertFunction, itemsOf } from "../../terms/arguments.js";
 import { TermMap } from "../../terms/map/term-map.js";
+import { predicate } from "../../terms/predicate.js";
 import { printFlat } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
@@ -228,9 +229,9 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /** A balanced tree of the entries that pass `test`. */
-  filter(test: (key: K, value: V) => unknown): GbTree<K, V> {
-    assertFunction(test);
-    const kept = nodesOf(this.root).filter((node) => test(node.key, node.value));
+  filter(test: (key: K, value: V) => boolean): GbTree<K, V> {
+    const passes = predicate("GbTree.filter", test);
+    const kept = nodesOf(this.root).filter((node) => passes(node.key, node.value));
     return ofSorted(kept, this.order);
   }
 

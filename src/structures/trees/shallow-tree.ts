@@ -7,13 +7,8 @@ import { compare } from "../../terms/order.js";
 import { printFlat, show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
-import {
-  checkedValue,
-  entriesOf,
-  type FilterMapResult,
-  filterMap,
-  type Pair,
-} from "./core/arguments.js";
+import { type FilterMapResult, filterMapper } from "../filter-map.js";
+import { checkedValue, entriesOf, type Pair } from "./core/arguments.js";
 import type { AnyPair, Like, Pairs, ValueOf } from "./core/inference.js";
 import { branch, type Link, Node, pairAt } from "./core/node.js";
 import {
@@ -148,8 +143,11 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
   filter<Item>(callback: (key: K, value: V) => false | readonly [true, Item]): Item[];
   filter<Item = never>(callback: (key: K, value: V) => FilterMapResult<Item>): (Item | [K, V])[];
   filter(callback: (key: K, value: V) => FilterMapResult<unknown>): unknown[] {
-    assertFunction(callback);
-    return filterMap(this.toList(), ([key, value]) => callback(key, value));
+    const caller = "ShallowTree.filter";
+    assertFunction(callback, "the callback", caller);
+    return this.toList().flatMap(
+      filterMapper(caller, ([key, value]: [K, V]) => callback(key, value)),
+    );
   }
 
   /** @internal Tells `Enum`, which does not import the trees, that the items are entries. */

@@ -3,6 +3,7 @@ import { assertFunction, itemsOf } from "../arguments.js";
 import { atom, STRUCT_KEY } from "../atom.js";
 import { assertDefined, atomNameOf, termTypeOf } from "../kind.js";
 import { strictEqual } from "../order.js";
+import { predicate } from "../predicate.js";
 import { show } from "../print/flat.js";
 import { MAX_SMALL_SIZE } from "../sizes.js";
 import type { KeyLike, Term } from "../term.js";
@@ -322,27 +323,18 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   }
 
   /** The entries that pass `test`, and those that do not. */
-  splitWith(test: (key: K, value: V) => unknown): [TermMap<K, V>, TermMap<K, V>] {
-    assertFunction(test);
-    const entries = this.ordered();
-    const passed: number[] = [];
-    const failed: number[] = [];
-    entries.keys.forEach((key, i) => {
-      (test(key, entries.values[i] as V) ? passed : failed).push(i);
-    });
-    const part = (positions: number[]): TermMap<K, V> =>
-      derivedFrom(this, mapOfOrdered(pickEntries(entries as Entries, positions)));
-    return [part(passed), part(failed)];
+  splitWith(test: (key: K, value: V) => boolean): [TermMap<K, V>, TermMap<K, V>] {
+    return partition(this, predicate("TermMap.splitWith", test));
   }
 
   /** The entries that pass `test`. */
-  filter(test: (key: K, value: V) => unknown): TermMap<K, V> {
-    return this.splitWith(test)[0];
+  filter(test: (key: K, value: V) => boolean): TermMap<K, V> {
+    return partition(this, predicate("TermMap.filter", test))[0];
   }
 
   /** The entries that fail `test`. */
-  reject(test: (key: K, value: V) => unknown): TermMap<K, V> {
-    return this.splitWith(test)[1];
+  reject(test: (key: K, value: V) => boolean): TermMap<K, V> {
+    return partition(this, predicate("TermMap.reject", test))[1];
   }
 
   /** The same keys, each with the value that `change` returns. */
@@ -480,11 +472,26 @@ const LAZY_CONTENTS: PropertyDescriptor = {
   },
 };
 
-// The next three are not private methods, since a class that has any needs a slot in each instance.
+// The next four are not private methods, since a class that has any needs a slot in each instance.
 
 /** `map`, which was made from `source`, and so must not show fields that `source` hides. */
 function derivedFrom<K, V, W>(source: TermMap<K, V>, map: TermMap<K, W>): TermMap<K, W> {
   return source.hidesFields() ? map.withHiddenFields() : map;
+}
+
+function partition<K, V>(
+  map: TermMap<K, V>,
+  test: (key: K, value: V) => boolean,
+): [TermMap<K, V>, TermMap<K, V>] {
+  const entries = map.ordered();
+  const passed: number[] = [];
+  const failed: number[] = [];
+  entries.keys.forEach((key, i) => {
+    (test(key, entries.values[i] as V) ? passed : failed).push(i);
+  });
+  const part = (positions: number[]): TermMap<K, V> =>
+    derivedFrom(map, mapOfOrdered(pickEntries(entries as Entries, positions)));
+  return [part(passed), part(failed)];
 }
 
 function withEntry<K, V>(map: TermMap<K, V>, key: KeyLike<K>, value: V): TermMap<K, V> {

@@ -21,26 +21,6 @@ export function entriesOf<K, V>(pairs: Iterable<Pair<K, V>>): Entry<K, V>[] {
   });
 }
 
-/**
- * A callback's answer, as in Erlang's `lists:filtermap`: `false` drops the item, `true` keeps it,
- * and `[true, other]` replaces it.
- */
-export type FilterMapResult<Item> = boolean | readonly [true, Item];
-
-export function filterMap<Item, Other>(
-  items: readonly Item[],
-  callback: (item: Item) => FilterMapResult<Other>,
-): (Item | Other)[] {
-  return items.flatMap((item): (Item | Other)[] => {
-    const result = callback(item);
-    if (typeof result === "boolean") return result ? [item] : [];
-    if (Array.isArray(result) && result.length === 2 && result[0] === true) return [result[1]];
-    throw new ArgumentError(
-      `the callback must return a boolean or [true, item], not ${show(result)}`,
-    );
-  });
-}
-
 export function keyNotFound(key: unknown): KeyError {
   return new KeyError(key, `key ${show(key)} not found`);
 }

@@ -2,15 +2,18 @@ import { ArgumentError } from "../../../base/errors.js";
 import { assertFunction, checkedOptions } from "../../../terms/arguments.js";
 import { Atom } from "../../../terms/atom.js";
 import type { ExternalFun, LocalFun } from "../../../terms/funs.js";
-import { assertDefined } from "../../../terms/kind.js";
+import { assertDefined, atomNameOf } from "../../../terms/kind.js";
 import { compare } from "../../../terms/order.js";
 import { show } from "../../../terms/print/flat.js";
 import type { Term } from "../../../terms/term.js";
 import { asTerm } from "../../../terms/term-like.js";
 import { Tuple } from "../../../terms/tuple.js";
 
-/** Negative if `a` comes first, positive if `b` does, and zero if they are one key. */
-export type Comparator<K> = (a: K, b: K) => number;
+/**
+ * Negative or `:lt` if `a` comes first, positive or `:gt` if `b` does, and zero or `:eq` if they are
+ * one key.
+ */
+export type Comparator<K> = (a: K, b: K) => number | Atom<"lt"> | Atom<"eq"> | Atom<"gt">;
 
 /** How a tree orders its keys. */
 export interface TreeOptions<K> {
@@ -78,8 +81,7 @@ export class KeyOrder<K> {
       }
     }
     const cmp: unknown = this.comparator(a, b);
-    if (typeof cmp !== "number" || Number.isNaN(cmp)) throw badComparator(cmp);
-    return cmp;
+    return typeof cmp === "number" && !Number.isNaN(cmp) ? cmp : signOfAtom(cmp);
   }
 }
 
@@ -144,9 +146,14 @@ function comparePlainTuples(left: readonly Term[], right: readonly Term[]): numb
   return 0;
 }
 
-function badComparator(result: unknown): ArgumentError {
-  return new ArgumentError(
-    `a comparator must return a negative number, zero or a positive number, not ${show(result)}`,
+/** Reads what the `compare` of a module such as `Date` gives, and refuses anything else. */
+function signOfAtom(result: unknown): number {
+  const name = atomNameOf(result);
+  if (name === "lt") return -1;
+  if (name === "gt") return 1;
+  if (name === "eq") return 0;
+  throw new ArgumentError(
+    `a comparator must return a negative number, zero or a positive number, or :lt, :eq or :gt, not ${show(result)}`,
     "bad_comparator",
   );
 }
