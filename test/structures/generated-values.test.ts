@@ -125,6 +125,7 @@ describe("Access on an object", () => {
 
   test.each([
     ["a kept field", user, "id"],
+    ["a cloned map", structuredClone(ex`%{id: 7}`), "id"],
     ["a kept option", s.keyword({}, { unknown: "keep" }).fromTerm(ex`[id: 1]`), "id"],
     ["a struct in a record", s.record(s.atom(), s.term).fromTerm(ex`%User{id: 7}`), "id"],
     [

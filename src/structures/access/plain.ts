@@ -3,6 +3,7 @@
 
 import { ArgumentError } from "../../base/errors.js";
 import { defineOwn, type Properties } from "../../base/properties.js";
+import { isForeignTerm } from "../../terms/foreign-term.js";
 import { isMap } from "../../terms/guards.js";
 import { assertDefined } from "../../terms/kind.js";
 import { compare } from "../../terms/order.js";
@@ -67,6 +68,7 @@ function whyUnseen(object: Properties, name?: string): string | undefined {
   if (name === STRUCT || hasAll(STRUCT)) return "does not show the struct that it may stand for";
   if (names.length === 2 && hasAll("tag", "value")) return 'may be a variant; go through "value"';
   if (hasAll("iso", "timeZone")) return "stands for a DateTime, and has other fields than that";
+  if (isForeignTerm(object, object.termType)) return "is a clone of a term";
   const kept = (object as { [KEPT]?: unknown })[KEPT];
   if (kept === undefined || (name !== undefined && !isKept(kept, name))) return undefined;
   return "has kept fields; name them in its schema";
