@@ -114,7 +114,10 @@ const bulk = fc.oneof(
     map.take([...other.keys()].map((id) => spell(id, 1))),
     where(model, (id) => other.has(id)),
   ]),
-  change([], (map, model) => [map.filter((_, n) => n % 9), where(model, (_, n) => n % 9)]),
+  change([], (map, model) => [
+    map.filter((_, n) => n % 9 !== 0),
+    where(model, (_, n) => n % 9 !== 0),
+  ]),
   change([], (map, model) => [
     map.mapValues((_, n) => n + 1),
     new Map([...model].map(([id, n]) => [id, n + 1])),

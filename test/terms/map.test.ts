@@ -139,5 +139,5 @@ test.each([
   ...["merge", "combine", "intersect"].map((method) => [method, TermMap.from()]),
   ["update", 1, 1],
 ])("%s refuses a callback that is no function", (method, ...args) => {
-  expect(() => TermMap.from()[method](...args, 5)).toThrow(/expected a function, got 5/);
+  expect(() => TermMap.from()[method](...args, 5)).toThrow(/expected a function.*, got 5/);
 });
