@@ -54,10 +54,13 @@ export const PHOENIX_ANSWERS = [ROWS.length, [], true];
 
 export const REPLAY_ANSWERS = [3, "mismatch", true, "function"];
 export const BEAM_ANSWER = 20;
+/** The recording has all of Unicode's 17 planes, in four blocks each. */
+export const CHARACTER_BLOCKS = 68;
 
 /** Installs the package in `folder`. Each job is there both as `.mjs` and as `.cjs`. */
 export function jobsProject(folder: string): string {
-  const jobs = ["portable", "byte-stream", "kit", "cluster", "phoenix"].flatMap((name) => {
+  const names = ["portable", "byte-stream", "kit", "cluster", "phoenix", "characters"];
+  const jobs = names.flatMap((name) => {
     const code = read(`system/jobs/${name}.js`);
     return [
       [`${name}.mjs`, code],
@@ -68,5 +71,6 @@ export function jobsProject(folder: string): string {
     ...Object.fromEntries(jobs),
     "package.json": { dependencies: { beamterms: `file:${packInto(folder)}`, "fast-check": "4" } },
     "div.jsonl": read("test/testing/div.v1.jsonl"),
+    "characters.jsonl": read("interop/fixtures/string-every-code-point.jsonl"),
   });
 }

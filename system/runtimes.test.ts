@@ -9,6 +9,7 @@ import { runInBrowser } from "./browser.js";
 import { NODES, run, runtime, writeFiles } from "./installed.js";
 import {
   BEAM_ANSWER,
+  CHARACTER_BLOCKS,
   jobsProject,
   PHOENIX_ANSWERS,
   PHOENIX_JOB,
@@ -73,6 +74,13 @@ describe.each([...NODES, "bun", "deno"])("%s", (name) => {
     const head = 'import { beamJob, replayJob } from "./kit.mjs";';
     expect(evaluate(name, head, "replayJob()", ["--allow-read"])).toEqual(REPLAY_ANSWERS);
     expect(evaluate(name, head, "beamJob()", ["--allow-all"])).toBe(BEAM_ANSWER);
+  });
+
+  test("gives Elixir's graphemes, case and normal forms for every code point", () => {
+    const head = `import { replay } from "beamterms/testing";
+      import { digests } from "./characters.mjs";`;
+    const { cases } = evaluate(name, head, 'replay("characters.jsonl", digests)', ["--allow-read"]);
+    expect(cases).toBe(CHARACTER_BLOCKS);
   });
 
   test("runs the command", () => {

@@ -1,1 +1,51 @@
-export {};
+/**
+ * Elixir's `String`, with `Integer.parse` and `Float.parse`. It gives the results of Elixir 1.19 on
+ * OTP 28 on every runtime, whatever version of Unicode that has. Lengths and positions count
+ * graphemes. A string may also be a `Uint8Array`, and a result is one only if it is not UTF-8.
+ * `{a, b}` in a description is a `Tuple`.
+ *
+ * ```ts
+ * import * as String from "beamterms/string";
+ * ```
+ *
+ * @packageDocumentation
+ */
+
+export {
+  endsWith,
+  replaceLeading,
+  replacePrefix,
+  replaceSuffix,
+  replaceTrailing,
+  startsWith,
+} from "./affixes.js";
+export { capitalize, downcase, upcase } from "./case.js";
+export {
+  byteSlice,
+  chunk,
+  codepoints,
+  isPrintable,
+  isValid,
+  nextCodepoint,
+  replaceInvalid,
+  toAtom,
+  toCharlist,
+} from "./codepoints.js";
+export { bagDistance, jaroDistance, myersDifference } from "./distance.js";
+export {
+  first,
+  graphemes,
+  last,
+  length,
+  nextGrapheme,
+  nextGraphemeSize,
+  reverse,
+} from "./graphemes.js";
+export { isEquivalent, normalize } from "./normalize.js";
+export { parseFloat, parseInteger, toFloat, toInteger } from "./numbers.js";
+export { duplicate, padLeading, padTrailing } from "./pad.js";
+export { type ReplaceOptions, replace } from "./replace.js";
+export { contains, count, match } from "./search.js";
+export { at, slice, splitAt } from "./slice.js";
+export { type SplitOptions, type SplitterOptions, split, splitter } from "./split.js";
+export { trim, trimLeading, trimTrailing } from "./trim.js";

@@ -1,0 +1,91 @@
+// Finds a pattern of any kind, and the functions that only ask whether or how often it occurs.
+
+import { refusal, wrongKind } from "../../terms/arguments.js";
+import { isBytes } from "../../terms/kind.js";
+import { binariesArgument, binaryArgument, comparable, type Given, SUBJECT } from "./arguments.js";
+import { type Binary, escaped } from "./escapes.js";
+import { isRegExp, regExpMatches } from "./regexp.js";
+import { graphemeEnd } from "./segment.js";
+import { type Span, wordSpans } from "./word-search.js";
+
+/** A binary, or a list of them, of which the longest that starts at a place counts. */
+export type Words = Binary | readonly Binary[];
+
+/** A binary as escaped text, and the matches in that text. */
+export interface Search {
+  readonly text: string;
+  readonly spans: () => Iterable<Span>;
+}
+
+/** Whether a pattern is the empty binary, which matches before and after each grapheme. */
+export function isEmptyPattern(pattern: unknown): boolean {
+  return pattern === "" || (isBytes(pattern) && pattern.length === 0);
+}
+
+function* graphemeEdges(caller: string, text: string): Generator<Span> {
+  yield [0, 0];
+  for (let at = 0; at < text.length; ) {
+    at = graphemeEnd(caller, text, at);
+    yield [at, at];
+  }
+}
+
+/** The search for a pattern that is no RegExp. */
+export function wordSearch(caller: string, binary: Binary, pattern: unknown): Search {
+  if (isEmptyPattern(pattern)) {
+    const text = escaped(binary);
+    return { text, spans: () => graphemeEdges(caller, text) };
+  }
+  const given = binariesArgument(caller, "the pattern", pattern);
+  if (given.includes("")) throw refusal(caller, "an element of the pattern is empty");
+  const [text, ...words] = comparable([binary, ...given]) as [string, ...string[]];
+  return { text, spans: () => wordSpans(text, words) };
+}
+
+function hasAny(matches: Iterable<unknown>): boolean {
+  return matches[Symbol.iterator]().next().done !== true;
+}
+
+/**
+ * Whether a string holds `pattern`, or one of a list of patterns. It compares bytes, so a match can
+ * be a part of a grapheme. For a RegExp, use `match`.
+ *
+ * @example
+ * String.contains("elixir of life", ["death", "life"]); // => true
+ */
+export function contains<S, P>(string: Given<S>, pattern: Given<P, Words>): boolean {
+  const binary = binaryArgument("String.contains", SUBJECT, string);
+  const given = binariesArgument("String.contains", "the pattern", pattern);
+  const [text, ...words] = comparable([binary, ...given]);
+  return words.includes("") || hasAny(wordSpans(text!, words));
+}
+
+/** Whether a RegExp matches anywhere in a string. Its `lastIndex` neither counts nor changes. */
+export function match<S>(string: Given<S>, regExp: RegExp): boolean {
+  const caller = "String.match";
+  const binary = binaryArgument(caller, SUBJECT, string);
+  if (!isRegExp(regExp)) throw wrongKind(caller, "the pattern", "a RegExp", regExp);
+  return hasAny(regExpMatches(caller, binary, regExp, false));
+}
+
+/**
+ * How many matches of a pattern there are that do not overlap. The pattern `""` matches before and
+ * after each grapheme.
+ *
+ * @example
+ * String.count("banana", "ana"); // => 1
+ * String.count("banana", /[ab]/); // => 4
+ */
+export function count<S, P>(string: Given<S>, pattern: Given<P, Words | RegExp>): number {
+  const caller = "String.count";
+  const binary = binaryArgument(caller, SUBJECT, string);
+  if (Array.isArray(pattern) && pattern.length === 0) {
+    throw refusal(caller, "the pattern must not be an empty list");
+  }
+  const matches = isRegExp(pattern)
+    ? regExpMatches(caller, binary, pattern, false)
+    : wordSearch(caller, binary, pattern).spans();
+  let total = 0;
+  for (const _ of matches) total++;
+  return total;
+}
