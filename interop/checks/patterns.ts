@@ -1,5 +1,6 @@
-import { decode, encode, ParseError, type Term, TermMap } from "beamterms";
+import { atom, decode, encode, ParseError, parse, type Term, TermMap } from "beamterms";
 import * as s from "beamterms/schema";
+import { bitPatternCases } from "../bit-pattern-cases.js";
 import type { Check } from "../check.js";
 import { patternCases } from "../pattern-cases.js";
 
@@ -69,6 +70,106 @@ __ENV__
 ()
 {1, 2`;
 
+/** The same for segments with variables. */
+const BORDERLINE_SEGMENTS = lines`
+<<_a::binary, 1>>
+<<_a::bits, "">>
+<<_a::binary, (<<>>)>>
+<<_a::binary-unit(8), 1>>
+<<(<<_a::binary>>), 1>>
+<<1, (<<_a::binary>>)>>
+<<_a::binary>> <> "a"
+<<_a>> <> "a" <> <<_b::binary>>
+<<_a::4>> <> _
+"a" <> <<_a::4>>
+"a" <> <<_a::4, _b::4>>
+<<_a::binary-1*4>> <> _
+"a" <> <<_a::bits>>
+"a" <> <<_n, _a::_n*8>>
+"a" <> <<_n, _a::binary-size(_n)>>
+<<"a" <> _a>>
+<<_a::size(_n)>>
+<<_a::size(_a)>>
+<<_a::size(_)>>
+<<_a::size(_n), _n>>
+<<_n, _n::size(_n)>>
+<<_n, _a::_n>>
+<<_n, _a::(_n)>>
+<<_n, _a::_n*8>>
+<<_n, _a::_n*2*4>>
+<<_n, _a::8*_n>>
+<<_n, _a::size(_n)*8>>
+<<_n, _a::(_n + 1)>>
+<<_n, _a::binary-unit(_n)>>
+<<_n, _a::size(_n)-8>>
+<<_n, _a::size(f(_n))>>
+<<_n, _a::size(div(_n))>>
+<<_n, (<<_a::size(_n)>>)>>
+<<(<<_n>>), _a::size(_n)>>
+<<_n>> <> <<_a::binary-size(_n)>>
+{_n, <<_a::size(_n)>>}
+{_n, <<_n, _a::size(_n)>>}
+{<<_n, _a::size(_n)>>, _n}
+<<_n, 1.5::integer-size(_n)>>
+<<_n, 1::binary-size(_n)>>
+<<_n, "a"::size(_n)>>
+<<_a::8-8>>
+<<_a::8-16>>
+<<_a::(4*2)>>
+<<_a::(binary-size(1))>>
+<<_a::size 8>>
+<<_a::size(8) - integer>>
+<<_a::unit(8)>>
+<<_a::8*1-unit(2)>>
+<<_a::float-8>>
+<<_a::float-unit(8)>>
+<<_a::float-signed>>
+<<_a::integer-float>>
+<<_a::binary-bytes>>
+<<_a::binary-bits>>
+<<_a::big-little>>
+<<_a::binary-little>>
+<<_a::binary-signed>>
+<<_a::bits-unit(1)>>
+<<_a::bits-1*8>>
+<<_a::utf8-8>>
+<<_a::utf16-unsigned>>
+<<_a::string>>
+<<"a"::integer>>
+<<"a"::utf8-8>>
+<<(<<_a>>)::8>>
+<<(<<_a>>)::utf8>>
+<<(_a = 1)>>
+<<:a>>
+<<{_a}>>
+<<[_a]>>
+%{<<_a>> => 1}`;
+
+/** A pin in each place that takes one, with terms that differ from its value only a little. */
+const PINNED = lines`
+^pin
+{^pin, ^pin}
+[_ | ^pin]
+%{^pin => _}
+%{^pin => 1, 1 => _}
+%^pin{}
+^pin.._//_
+{pin, ^pin}
+^pin = [_]
+^pin <> _`;
+const PIN_VALUES = lines`
+1
+1.0
+"a"
+[1]
+Range
+%{1 => 1}`.map((text) => parse(text));
+const PIN_TERMS = [
+  ...PIN_VALUES,
+  ...(parse(`[{1, 1}, {1, 1.0}, {2, 1}, [0, 1], [0 | 1], [1.0], "ab", 1..2,
+    %{1 => 1, 2 => 2}, %{1.0 => 1, 1 => 2}, %{%{1 => 1} => 1}]`) as Term[]),
+];
+
 const crossed = (values: string, specifiers: string) =>
   values.split(" ").flatMap((value) => specifiers.split(" ").map((how) => `<<${value}::${how}>>`));
 
@@ -79,8 +180,9 @@ const SEGMENTS = [
   ...crossed("0.1 0.5 16777216 16777217 1.0e300", "float-32 float"),
 ];
 
-function bindings(text: string, names: string[], terms: Term[]): Term[] {
-  const pattern = s.pattern(text, Object.fromEntries(names.map((name) => [name, s.term])));
+function bindings(text: string, names: string[], terms: Term[], pins?: TermMap): Term[] {
+  const schemas = Object.fromEntries(names.map((name) => [name, s.term]));
+  const pattern = s.pattern(text, schemas, Object.fromEntries(pins ?? []));
   return terms.map((term) =>
     s
       .match(term)
@@ -89,15 +191,18 @@ function bindings(text: string, names: string[], terms: Term[]): Term[] {
   );
 }
 
-function compiles(text: string): boolean {
+const REFUSED = atom("refused");
+
+function bindingsOrRefusal(...args: Parameters<typeof bindings>): Term {
   try {
-    s.pattern(text);
-    return true;
+    return bindings(...args);
   } catch (error) {
-    if (error instanceof ParseError) return false;
+    if (error instanceof ParseError) return REFUSED;
     throw error;
   }
 }
+
+const compiles = (text: string) => bindingsOrRefusal(text, [], []) !== REFUSED;
 
 /** A term with each of its binaries as bytes, which `decode` gives under `binaries: "bytes"`. */
 const asBytes = (term: Term) => decode(encode(term), { binaries: "bytes" });
@@ -109,6 +214,15 @@ const cases = {
   // Before OTP 27, 0.0 matches -0.0.
   minOtp: 27,
 } as const;
+
+const compiled = {
+  runtime: "elixir",
+  call: "PatternJudge.compiled_bindings",
+  ours: bindingsOrRefusal,
+  minOtp: 27,
+} as const;
+
+const all = (inputs: Term[][]) => ({ inputs, runs: inputs.length, recorded: inputs.length });
 
 export default [
   { ...cases, name: "patterns", ours: bindings, runs: 4000, recorded: 200 },
@@ -140,5 +254,34 @@ export default [
     runs: SEGMENTS.length,
     recorded: SEGMENTS.length,
     minOtp: 27,
+  },
+  { ...compiled, name: "patterns-bits", inputs: bitPatternCases, runs: 300, recorded: 200 },
+  {
+    ...compiled,
+    name: "patterns-bits-on-bytes",
+    inputs: bitPatternCases,
+    ours: (text: string, names: string[], terms: Term[], pins: TermMap) =>
+      bindingsOrRefusal(text, names, terms.map(asBytes), pins),
+    runs: 50,
+    recorded: 30,
+  },
+  {
+    ...compiled,
+    name: "patterns-bits-compile",
+    ...all(BORDERLINE_SEGMENTS.map((text) => [text, [], [], TermMap.from([])])),
+  },
+  {
+    ...compiled,
+    name: "patterns-pins",
+    ...all(
+      PINNED.flatMap((text) =>
+        PIN_VALUES.map((value) => [
+          text,
+          /[^^]pin/.test(text) ? ["pin"] : [],
+          PIN_TERMS,
+          TermMap.from([["pin", value]]),
+        ]),
+      ),
+    ),
   },
 ] satisfies Check[];

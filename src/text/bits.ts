@@ -7,7 +7,7 @@ import type { Term } from "../terms/term.js";
 import { BitBuffer } from "./bit-buffer.js";
 import type { Source } from "./source.js";
 
-type SegmentType = "integer" | "float" | "binary" | "bitstring" | "utf8" | "utf16" | "utf32";
+export type SegmentType = "integer" | "float" | "binary" | "bitstring" | "utf8" | "utf16" | "utf32";
 
 /**
  * The type, size, unit and byte order of one segment of `<<…>>`, as "Bit Syntax Expressions" in the

@@ -17,6 +17,17 @@ export const Claimed: s.Schema<{ id: number }> = s.pattern("_");
 // @ts-expect-error A variable is never absent.
 s.pattern("id", { id: s.optional(s.integer) });
 
+export const Frame = s.pattern(
+  "<<^version, size::16, body::binary-size(size), rest::bits>>",
+  { size: s.integer, body: s.bytes, rest: s.term },
+  { version: 1 },
+);
+expectTypeOf(Frame.fromTerm(term)).toEqualTypeOf<{ size: number; body: Uint8Array; rest: Term }>();
+// @ts-expect-error A pin is no binding.
+Frame.fromTerm(term).version;
+// @ts-expect-error A pin's value is a term.
+s.pattern("^id", {}, { id: undefined });
+
 export const clauses = s
   .match(term)
   .on(Found, ({ id }) => id)

@@ -77,14 +77,12 @@ describe("variables", () => {
 
 test.each([
   ["{_x} when _x > 1", "not_a_literal", 6, "cannot hold a guard"],
-  ["{1, ^_x}", "not_a_literal", 5, "cannot hold a pin"],
+  ["{1, ^_x}", "not_a_literal", 5, "the pin ^_x has no value"],
   ["[MapSet.new([1])]", "not_a_literal", 2, "cannot hold a call of MapSet.new "],
   ["[is_atom(_)]", "not_a_literal", 2, "cannot hold a call of is_atom "],
   ["[@limit]", "not_a_literal", 2, "cannot hold a module attribute"],
   ["&Enum.map/2", "not_a_literal", 1, "cannot hold a capture"],
   ["%{_m | a: 1}", "not_a_literal", 3, "cannot hold a map update"],
-  ["<<1, _rest::binary>>", "not_a_literal", 6, "bind the rest with <<…>> <> rest"],
-  ["<<1::size(_n)>>", "not_a_literal", 10, "only literal numbers and bitstrings"],
   ["<<1, 256>>", "bad_syntax", 6, "an unsigned integer of 8 bits cannot be 256"],
   ["%{a: 1, a: 2}", "bad_syntax", 9, "the key :a is in the map twice"],
   ['%{"a" => 1, <<97>> => 2}', "bad_syntax", 13, 'the key "a" is in the map twice'],

@@ -186,6 +186,22 @@ test("a pattern's variables are drawn", () => {
 });
 
 test.each([
+  ["<<n::16, x::binary-size(n), _::binary>>", { n: s.integer, x: s.string }],
+  ["<<n, x::binary-size(n - 4), 0>>", { n: s.integerIn({ min: 200, max: 255 }), x: s.term }],
+  ["<<n::32, x::binary-size(n)>>", { n: s.integer, x: s.uuid() }],
+  ["<<_n::32, x::binary-size(_n)>>", { x: s.bytes }],
+  ["<<_n::4, _m::4, x::signed-little-size(_n + _m)-unit(8)>>", { x: s.bigint }],
+  ["<<_n, x::float-size(_n), y::float-16>>", { x: s.float, y: s.float }],
+  ["<<x::utf8, y::utf16-little, _::utf32>>", { x: s.integer, y: s.term }],
+  ["<<1::3, x::bits-size(^n), y::bits>>", { x: s.term, y: s.term }, { n: 13 }],
+  ["{x, [<<x::12, x::12>>], ^n}", { x: s.integer }, { n: 13 }],
+  ["^n <> <<x::binary-size(3)>> <> y", { x: s.string, y: s.string }, { n: "é" }],
+])("the segments of %s are drawn", (text, shape, pins?) => {
+  const values = sample(s.pattern(text, shape, pins), 100);
+  expect(new Set(values.map(({ x }) => String(x))).size).toBeGreaterThan(10);
+});
+
+test.each([
   ["to a bound", s.integerIn({ min: 7 }), () => true, 7],
   ["to the edge of a fault", s.bigint, (n) => n > 2n ** 53n, 2n ** 53n + 1n],
   [

@@ -11,6 +11,7 @@ import { strictEqual } from "../../terms/order.js";
 import { INSTANCE_BYTES } from "../../terms/sizes.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
+import type { BinaryPattern } from "../../text/elixir/pattern/binary.js";
 import type {
   ListPattern,
   MapPattern,
@@ -20,9 +21,8 @@ import type {
 import type { Context } from "../context.js";
 import { arrayBytes } from "../converter.js";
 import { checkCounting } from "../whole-terms.js";
-
-/** Checking this many characters of a string takes about one unit of `Context.waste`. */
-const CHARACTERS_PER_WASTE = 32;
+import { CHARACTERS_PER_WASTE } from "./bit-reader.js";
+import { piecesOf } from "./segments.js";
 
 /**
  * The term of each variable, by its index, or `undefined` if `input` does not match. A variable for
@@ -65,6 +65,8 @@ class Attempt {
         return this.#bind(pattern.index, input);
       case "literal":
         return isLiteral(input, pattern.value);
+      case "pin":
+        return this.#matchesPin(pattern.value, input);
       case "tuple":
         return (
           input instanceof Tuple &&
@@ -77,6 +79,8 @@ class Attempt {
         return input instanceof TermMap && this.#matchesMap(pattern, input);
       case "prefix":
         return this.#matchesPrefix(pattern, input);
+      case "binary":
+        return this.#matchesBinary(pattern, input);
       case "both":
         return this.matches(pattern.left, input) && this.matches(pattern.right, input);
     }
@@ -108,6 +112,11 @@ class Attempt {
     return true;
   }
 
+  #matchesPin(value: Term, input: unknown): boolean {
+    if (termTypeOf(input) !== termTypeOf(value)) return false;
+    return this.#defer(() => isSameTerm(value, input, this.#context));
+  }
+
   #startsWith(patterns: readonly Pattern[], inputs: readonly unknown[]): boolean {
     for (let i = 0; i < patterns.length; i++) {
       if (!this.matches(patterns[i]!, inputs[i])) return false;
@@ -128,7 +137,7 @@ class Attempt {
     if (left === 0) return this.matches(tail, isImproper ? input.tail : []);
     if (this.#isIgnored(tail)) return true;
     // What is left is a list, which no other kind of pattern matches.
-    if (tail.kind !== "variable" && tail.kind !== "both") return false;
+    if (tail.kind !== "variable" && tail.kind !== "pin" && tail.kind !== "both") return false;
     return this.#defer(() => {
       this.#context.spend(arrayBytes(left) + (isImproper ? INSTANCE_BYTES : 0));
       const rest = elements.slice(heads.length);
@@ -149,6 +158,14 @@ class Attempt {
     if (!hasPrefix(input, pattern)) return false;
     if (this.#isIgnored(pattern.rest)) return true;
     return this.#defer(() => this.matches(pattern.rest, restOf(input, pattern, this.#context)));
+  }
+
+  #matchesBinary({ parts }: BinaryPattern, input: unknown): boolean {
+    const pieces = piecesOf(parts, input, this.#context);
+    if (pieces === undefined) return false;
+    return this.#defer(() =>
+      pieces.every(({ value, read }) => this.#isIgnored(value) || this.matches(value, read())),
+    );
   }
 }
 

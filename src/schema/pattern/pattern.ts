@@ -1,4 +1,5 @@
 import { ArgumentError } from "../../base/errors.js";
+import { termArgument } from "../../terms/arguments.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { type ParsedPattern, parsePattern } from "../../text/elixir/pattern/read.js";
@@ -7,10 +8,14 @@ import { shownName } from "../../text/source.js";
 import { isRecord } from "../converter.js";
 import { type Field, namesOf } from "../description.js";
 import { descriptionOf, type Infer, type Schema, schemaOf } from "../schema.js";
+import { copyTerm } from "../whole-terms.js";
 import { bindVariables } from "./bind.js";
 
 /** The schema of each variable, by name. */
 type VariableSchemas = Readonly<Record<string, Schema<unknown>>>;
+
+/** The term of each pin, by name. */
+type Pins = Readonly<Record<string, Term>>;
 
 /** A longer pattern is cut short in a message. */
 const SHOWN_LENGTH = 200;
@@ -18,24 +23,34 @@ const SHOWN_LENGTH = 200;
 /**
  * An Elixir pattern, as a schema that only reads. Its value has a property for each of `schemas`,
  * which holds what that schema makes of the variable's term. Only a variable that starts with `_`
- * can go without one.
+ * can go without one. `pins` has the term of each `^name`.
  *
  * Throws `ParseError` if the text is no pattern that is supported, and `ArgumentError` if its
- * variables are not those of `schemas`.
+ * variables are not those of `schemas`, or it lacks one of `pins`.
  *
  * @example
  * const Found = s.pattern("{:ok, [first | _]}", { first: s.integer });
  * Found.fromTerm(ex`{:ok, [7, 8]}`); // => { first: 7 }
+ *
+ * const Frame = s.pattern("<<^version, _size::16, body::binary-size(_size)>>", { body: s.string }, { version: 1 });
+ * Frame.fromTerm(Uint8Array.of(1, 0, 2, 104, 105)); // => { body: "hi" }
  */
 export function pattern<S extends VariableSchemas = Record<never, never>>(
   text: string,
   schemas?: S,
+  pins?: Pins,
 ): Schema<{ -readonly [Name in keyof NoInfer<S>]: Infer<S[Name]> }>;
-export function pattern(text: string, schemas: VariableSchemas = {}): Schema<unknown> {
+export function pattern(
+  text: string,
+  schemas: VariableSchemas = {},
+  pins: Pins = {},
+): Schema<unknown> {
   if (typeof text !== "string") {
     throw new ArgumentError(`a pattern must be a string, not ${show(text)}`);
   }
-  const parsed = parsePattern(text);
+  const pinned = pinsOf(pins);
+  const parsed = parsePattern(text, pinned);
+  assertAllPinned(parsed, pinned);
   const { root, variables } = parsed;
   const fields = fieldsOf(schemas);
   const names = new Set(namesOf(fields));
@@ -70,6 +85,23 @@ function fieldsOf(schemas: VariableSchemas): Field[] {
     name,
     value: descriptionOf(schema, `the variable ${shownName(name)}`),
   }));
+}
+
+function pinsOf(pins: Pins): Map<string, Term> {
+  if (!isRecord(pins)) {
+    throw new ArgumentError(`a pattern's pins are an object of terms, not ${show(pins)}`);
+  }
+  const termOf = (name: string): Term =>
+    copyTerm(termArgument("pattern", `the pin ^${shownName(name)}`, pins[name]));
+  return new Map(Object.keys(pins).map((name) => [name, termOf(name)]));
+}
+
+function assertAllPinned({ pins, text }: ParsedPattern, given: ReadonlyMap<string, Term>): void {
+  for (const name of given.keys()) {
+    if (pins.has(name)) continue;
+    const lack = `the pattern ${shownPattern(text)} has no such pin`;
+    throw new ArgumentError(`there is a value for ^${shownName(name)}, but ${lack}`);
+  }
 }
 
 function assertSameNames({ variables, text }: ParsedPattern, names: ReadonlySet<string>): void {

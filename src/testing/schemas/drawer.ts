@@ -38,7 +38,7 @@ import { checked, joined, listOf } from "./join.js";
 import { drawLeaf, leafKey } from "./leaf-table.js";
 import * as leaves from "./leaves.js";
 import { keywordEntries, mapEntries } from "./options.js";
-import { termFor } from "./pattern.js";
+import { termMatching } from "./pattern.js";
 import { LikelyTerms } from "./plain-terms.js";
 import { builtFor, generatorOf, type Plan } from "./plan.js";
 import type { Source } from "./source.js";
@@ -309,8 +309,10 @@ export class Drawer implements Source {
   }
 
   #pattern({ root, fields, indexes }: PatternDescription, depth: number): Drawn {
+    // Either the schema of a size or that of its content may be the narrow one.
+    const keepsSizes = this.#rng.oneIn(2);
     return compound(this.#fields(fields, depth), (terms) =>
-      termFor(root, new Map(terms.map((term, i) => [indexes[i]!, term]))),
+      termMatching(root, new Map(terms.map((term, i) => [indexes[i]!, term])), keepsSizes),
     );
   }
 

@@ -14,9 +14,9 @@ import { NAME, readAlias, readKey, readName } from "../atoms.js";
 import { ELIXIR, RANGE_DOTS, readNumber } from "../read.js";
 import { readCharacter, readSigil, readString } from "../strings.js";
 import { range } from "../structs.js";
+import { joinBinaries } from "./binary.js";
 import { readBitstringPattern } from "./bitstring.js";
 import {
-  joinBinaries,
   joinLists,
   keyOf,
   PART_BYTES,
@@ -31,17 +31,19 @@ import { Variables } from "./variables.js";
 export interface ParsedPattern {
   readonly root: Pattern;
   readonly variables: ReadonlyMap<string, Variable>;
+  /** The names of the pins that it has. */
+  readonly pins: ReadonlySet<string>;
   /** The text that the variables' offsets count in, which has no CRLF. */
   readonly text: string;
 }
 
-/** Reads an Elixir pattern. Throws `ParseError`. */
-export function parsePattern(text: string): ParsedPattern {
+/** Reads an Elixir pattern, given the term of each pin. Throws `ParseError`. */
+export function parsePattern(text: string, pins: ReadonlyMap<string, Term>): ParsedPattern {
   return read(sourceOf(text, ELIXIR), ELIXIR, (source) => {
-    const variables = new Variables(source);
+    const variables = new Variables(source, pins);
     const root = new PatternReader(source, variables).pattern();
     if (source.peek() !== "") throw source.expected("the end of the pattern");
-    return { root, variables: variables.byName, text: source.text };
+    return { root, variables: variables.byName, pins: variables.usedPins, text: source.text };
   });
 }
 
@@ -109,12 +111,10 @@ class PatternReader {
         return this.#map();
       case "(":
         return source.parenthesized(() => this.pattern());
+      case "<":
+        return this.#bitstring();
       case "^":
-        throw this.#unsupported(
-          "a pin",
-          source.at,
-          "bind a variable, and use literal as its schema",
-        );
+        return this.#pin();
       case "&":
         throw this.#unsupported("a capture", source.at);
       case "@":
@@ -134,8 +134,24 @@ class PatternReader {
     if (next === "-" || next === "+") return readSigned(source, readUnsigned);
     if (next === '"' || next === "'") return readString(source);
     if (next === "~") return readSigil(source);
-    if (next === "<") return readBitstringPattern(source, () => this.#operand());
     return source.match(RANGE_DOTS) === undefined ? undefined : range(0, -1, 1);
+  }
+
+  #bitstring(): Pattern {
+    const readValue = (): Pattern => {
+      const start = this.#start();
+      return this.#joined(this.#operand(), start);
+    };
+    return readBitstringPattern(this.#source, this.#variables, readValue, () => this.#operand());
+  }
+
+  #pin(): Pattern {
+    const source = this.#source;
+    const start = source.at++;
+    source.peek();
+    const name = source.match(NAME);
+    if (name === undefined) throw source.expected("a variable after ^");
+    return this.#variables.pin(name, start);
   }
 
   /** Reads an atom or a variable. */
@@ -217,17 +233,20 @@ class PatternReader {
   #map(): Pattern {
     const source = this.#source;
     source.at++;
-    const name = source.peek() === "{" ? undefined : this.#named(`"{" or a struct's name`);
+    const name = source.peek() === "{" ? undefined : this.#structName();
     source.expect("{");
     const keys: Term[] = name ? [STRUCT_KEY] : [];
     const values: Pattern[] = name ? [name] : [];
     let seen = name ? EMPTY_MAP.put(STRUCT_KEY, true) : EMPTY_MAP;
-    const readValue: ReadValue = (key, start) => {
-      if (seen.has(key)) throw source.error(`the key ${show(key)} is in the map twice`, start);
+    const readAnyValue = (key: Term): void => {
       source.budget.spend(ENTRY_BYTES);
-      seen = seen.put(key, true);
       keys.push(key);
       values.push(this.pattern());
+    };
+    const readValue: ReadValue = (key, start) => {
+      if (seen.has(key)) throw source.error(`the key ${show(key)} is in the map twice`, start);
+      seen = seen.put(key, true);
+      readAnyValue(key);
     };
     for (let more = source.firstItem("}"); more; more = source.nextItem("}")) {
       if (this.#keywords("}", readValue)) break;
@@ -239,9 +258,15 @@ class PatternReader {
         throw source.error(`a struct's field is an atom, not ${show(key)}`, start);
       }
       source.expect("=>");
-      readValue(key, start);
+      // A pin may happen to equal another key, which is no mistake in the text.
+      if (written.kind === "pin") readAnyValue(key);
+      else readValue(key, start);
     }
     return { kind: "map", keys, values, isStruct: name !== undefined };
+  }
+
+  #structName(): Pattern {
+    return this.#source.sees("^") ? this.#pin() : this.#named(`"{" or a struct's name`);
   }
 
   /** The offset of the next token. */

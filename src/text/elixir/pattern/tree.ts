@@ -1,10 +1,9 @@
 // A pattern as data, and how Elixir's operators and literals become such data.
 
 import { GROWING_SLOT_BYTES, SLOT_BYTES } from "../../../base/heap-sizes.js";
-import { binaryBytes, narrowBinary } from "../../../base/utf8.js";
+import { narrowBinary } from "../../../base/utf8.js";
 import { atom, STRUCT_KEY } from "../../../terms/atom.js";
-import { MAX_BYTES_PER_UNIT } from "../../../terms/binaries.js";
-import { isBinary, isInteger } from "../../../terms/guards.js";
+import { isInteger } from "../../../terms/guards.js";
 import { isBytes } from "../../../terms/kind.js";
 import { TermMap } from "../../../terms/map/term-map.js";
 import { INSTANCE_BYTES } from "../../../terms/sizes.js";
@@ -12,18 +11,34 @@ import type { Term } from "../../../terms/term.js";
 import { Tuple } from "../../../terms/tuple.js";
 import { type Source, shownName } from "../../source.js";
 import { range } from "../structs.js";
+import type { BinaryPattern } from "./binary.js";
 
 export type Pattern =
-  | { readonly kind: "wildcard" }
-  | Variable
-  /** A number, an atom or a bitstring. A binary is a string whenever it is valid UTF-8. */
-  | { readonly kind: "literal"; readonly value: Term }
+  | Leaf
   | { readonly kind: "tuple"; readonly elements: readonly Pattern[] }
   | ListPattern
   | MapPattern
   | PrefixPattern
+  | BinaryPattern
   /** `left = right` */
   | { readonly kind: "both"; readonly left: Pattern; readonly right: Pattern };
+
+export type Leaf = Free | Literal | Pin;
+
+/** What matches anything. */
+type Free = { readonly kind: "wildcard" } | Variable;
+
+/** A number, an atom or a bitstring. A binary is a string whenever it is valid UTF-8. */
+export interface Literal {
+  readonly kind: "literal";
+  readonly value: Term;
+}
+
+/** `^name`, with the term that was given for it. Unlike a literal map, a pinned one matches whole. */
+export interface Pin {
+  readonly kind: "pin";
+  readonly value: Term;
+}
 
 /** All the uses of one name are the same object. */
 export interface Variable {
@@ -58,7 +73,7 @@ export interface PrefixPattern {
   readonly bytes: Uint8Array;
   /** The same bytes, if they are valid UTF-8. */
   readonly text: string | undefined;
-  readonly rest: Pattern;
+  readonly rest: Free;
 }
 
 export const WILDCARD: Pattern = { kind: "wildcard" };
@@ -86,6 +101,7 @@ export function keyOf(source: Source, key: Pattern, start: number): Term {
     parts.map((part) => keyOf(source, part, start));
   switch (key.kind) {
     case "literal":
+    case "pin":
       return key.value;
     case "tuple":
       return terms.tuple(each(key.elements));
@@ -95,6 +111,8 @@ export function keyOf(source: Source, key: Pattern, start: number): Term {
       return terms.map({ keys: key.keys, values: each(key.values) });
     case "prefix":
       return keyOf(source, key.rest, start);
+    case "binary":
+      throw source.error("a map's key must be a literal, and so must each of its segments", start);
     case "both":
       throw source.error("a map's key must be a literal, and cannot hold =", start);
     default: {
@@ -118,45 +136,8 @@ export function joinLists(source: Source, left: Pattern, right: Pattern, start: 
   throw source.error("the left of ++ must be a list of a fixed length", start);
 }
 
-/** `left <> right`, whose text is at `start`. */
-export function joinBinaries(
-  source: Source,
-  left: Pattern,
-  right: Pattern,
-  start: number,
-): Pattern {
-  const prefix = binaryIn(left);
-  if (prefix === undefined) throw source.error("the left of <> must be a literal binary", start);
-  const suffix = binaryIn(right);
-  if (suffix !== undefined) return patternOf(source, concat(source, prefix, suffix));
-  const [more, rest] = right.kind === "prefix" ? [right.bytes, right.rest] : ["", right];
-  if (!isFree(rest)) {
-    throw source.error("the right of <> must be a variable, _ or a literal binary", start);
-  }
-  const bytes = concat(source, prefix, more);
-  const text = narrowBinary(bytes);
-  return { kind: "prefix", bytes, text: typeof text === "string" ? text : undefined, rest };
-}
-
-function binaryIn(pattern: Pattern): string | Uint8Array | undefined {
-  return pattern.kind === "literal" && isBinary(pattern.value) ? pattern.value : undefined;
-}
-
-function concat(
-  source: Source,
-  first: string | Uint8Array,
-  second: string | Uint8Array,
-): Uint8Array {
-  source.budget.spend(MAX_BYTES_PER_UNIT * (first.length + second.length));
-  const [left, right] = [binaryBytes(first), binaryBytes(second)];
-  const bytes = new Uint8Array(left.length + right.length);
-  bytes.set(left);
-  bytes.set(right, left.length);
-  return bytes;
-}
-
 /** Whether a pattern is a variable or `_`. */
-function isFree(pattern: Pattern): boolean {
+export function isFree(pattern: Pattern): pattern is Free {
   return pattern.kind === "variable" || pattern.kind === "wildcard";
 }
 
@@ -166,7 +147,8 @@ export function rangeOf(source: Source, parts: readonly Pattern[], start: number
     part.kind === "literal" && isInteger(part.value) ? part.value : undefined,
   );
   const [first, last, step] = integers;
-  if (step === 0 || parts.some((part, i) => integers[i] === undefined && !isFree(part))) {
+  const isVariable = (part: Pattern): boolean => isFree(part) || part.kind === "pin";
+  if (step === 0 || parts.some((part, i) => integers[i] === undefined && !isVariable(part))) {
     throw source.error(
       "expected a range of integers or variables, with a step other than 0",
       start,
