@@ -1,6 +1,7 @@
 // Every character, where a printer's mistake would let text turn into code.
 import { atom, inspect, parse, type Term } from "beamterms";
 import { expect, test } from "vitest";
+import { withReadableEscapes } from "./elixir-version.js";
 import { liveBeam, skipElixir } from "./live.js";
 
 const BLOCK = 4096;
@@ -18,9 +19,11 @@ function* blocks(): Generator<string[]> {
   }
 }
 
-const inContext = (character: string): Term[] => [
+const inContext = (character: string, syntax: string): Term[] => [
   `${character}"${character}\\${character}#{x}${character}`,
-  ...(/[\ufffe\uffff]/.test(character) ? [] : [atom(character), atom(`a${character}`)]),
+  ...(syntax === "erlang" && /[\ufffe\uffff]/.test(character)
+    ? []
+    : [atom(character), atom(`a${character}`)]),
 ];
 
 for (const syntax of ["erlang", "elixir"] as const) {
@@ -30,7 +33,7 @@ for (const syntax of ["erlang", "elixir"] as const) {
       const beam = await liveBeam(syntax);
       const judge = syntax === "elixir" ? "ElixirJudge.read" : ":text_judge.read";
       for (const characters of blocks()) {
-        const terms = characters.flatMap(inContext);
+        const terms = characters.flatMap((character) => inContext(character, syntax));
         const text = inspect(terms, { syntax });
         const block = `the block of U+${characters[0].codePointAt(0).toString(16)}`;
         expect(await beam.call(judge, [terms, null, text]), block).toBe(true);
@@ -50,8 +53,9 @@ test.skipIf(skipElixir)("each prints as Elixir prints it, in a string and in an 
     ]);
     const printed = await beam.eval("Enum.map(terms, &inspect/1)", { terms });
     const different = terms
-      .map((term, i) => [inspect(term), printed[i]])
+      .map((term, i) => [inspect(term), withReadableEscapes(printed[i])])
       .filter(([a, b]) => a !== b);
     expect(different).toEqual([]);
+    expect(parse(`[${printed.join(",")}]`)).toEqual(terms);
   }
 });

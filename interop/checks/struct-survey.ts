@@ -5,11 +5,20 @@ import { atom, ParseError, parse, strictEqual, TermMap } from "beamterms";
 import { isPartialStruct } from "../../src/terms/structs/partial.js";
 import { STRUCT_SIZES } from "../../src/terms/structs/size-table.js";
 import type { Check } from "../check.js";
+import { since120 } from "../elixir-version.js";
 
 const lines = (text: TemplateStringsArray) => text.raw[0].trim().split("\n");
 const moduleOf = (name: string) => atom(`Elixir.${name}`);
 
-const NAMES = STRUCT_SIZES.flatMap(([, names]) => names.split(" ")).sort();
+const IS_REDEFINED = since120("struct definitions");
+const NAMES = STRUCT_SIZES.flatMap(([, names]) => names.split(" "))
+  .filter((name) => !(IS_REDEFINED && name === "BadStructError"))
+  .sort();
+/** The structs whose defaults are those that we fill in. */
+const WITH_DEFAULTS = NAMES.filter(
+  (name) => !(IS_REDEFINED && ["ExUnit.Test", "Inspect.Opts"].includes(name)),
+);
+const LARGE_MAJOR = since120("short version numbers") ? 10n ** 13n : 10n ** 20n;
 
 const PARIS = 'time_zone: "Europe/Paris", zone_abbr: "CEST", utc_offset: 3600, std_offset: 3600';
 const OTHER_CALENDAR = "calendar: StructSurvey.Calendar";
@@ -50,13 +59,12 @@ Duration.new!(year: 1, month: -2, week: 3, day: 4, minute: 5, second: 6, microse
 URI.new!("https://user@example.com:8080/a?b#c")
 URI.parse("https://example.com")`,
   Version: ["1.2.3", "1.2.3-rc.1", "1.2.3+a.b", "0.0.0-a+b"].map((v) => `Version.parse!("${v}")`),
-  "Version.Requirement": lines`
-~> 1.2
-1.2.3
->=1.0.0-rc.1+007.b  and <  2.0.0 or == 3.0.0-0a.-
-~> 0.1-a or > 100000000000000000000.0.0 and <= 2.0.0 or != 1.0.0 or !1.0.1`.map(
-    (text) => `Version.parse_requirement!("${text}")`,
-  ),
+  "Version.Requirement": [
+    "~> 1.2",
+    "1.2.3",
+    ">=1.0.0-rc.1+007.b  and <  2.0.0 or == 3.0.0-0a.-",
+    `~> 0.1-a or > ${LARGE_MAJOR}.0.0 and <= 2.0.0 or != 1.0.0 or !1.0.1`,
+  ].map((text) => `Version.parse_requirement!("${text}")`),
 };
 
 /** Code for samples whose printed text does not give the term back. */
@@ -127,7 +135,7 @@ const unreadableName = (code) => Object.keys(UNREADABLE).find((n) => UNREADABLE[
 
 export default [
   check("modules", "modules", [[]], () => NAMES.map(moduleOf)),
-  check("definitions", "shortest", modules(NAMES), nameOf, hasDefinition),
+  check("definitions", "shortest", modules(WITH_DEFAULTS), nameOf, hasDefinition),
   check("plain", "samples", modules(PLAIN), nameOf, (_, samples) => samples.every(readsBack)),
   check("special", "sample", codes(READABLE), String, (_, sample) => readsBack(sample)),
   check("unreadable", "printed", codes(UNREADABLE), unreadableName, isRefusedAndDocumented),

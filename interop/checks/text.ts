@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { PREPENDED } from "../../src/terms/print/quoting.js";
 import { elixirTerm, TEXT_TYPES } from "../arbitraries.js";
 import type { Check } from "../check.js";
+import { withReadableEscapes } from "../elixir-version.js";
 import { hasUnsettledKeys, holds } from "../vm-dependent.js";
 
 type Width = number | null;
@@ -52,6 +53,7 @@ export default [
       width,
     ),
     ours: (term: Term, at: Width) => inspect(term, { width: at ?? undefined }),
+    equal: (ours: string, theirs: string) => ours === withReadableEscapes(theirs),
   },
   {
     ...SIZE,

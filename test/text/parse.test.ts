@@ -59,6 +59,8 @@ test("a syntax error gives the line, the column, the line itself and what was ex
 
 test.each([
   ["elixir", "[#PID<0.1.0>]", "#PID<…>"],
+  ["elixir", "[#shop:item{id = 1},\n 2]", "a native record"],
+  ["elixir", "[1,\n #'Elixir.Shop':'Item'{}\n]", "a native record"],
   ["elixir", "#Function<1.2/1 in M>", "#Function<…>"],
   ["elixir", "{:ok, user}", "the variable user"],
   ["elixir", 'System.cmd("ls", [])', "a call of System.cmd"],

@@ -77,7 +77,7 @@ function printInstance(printer: Printer, term: TermInstance): Container | undefi
       return writer.token("opaque", text);
     }
     case "nativeRecord":
-      // Elixir 1.19 has no form for these.
+      // Elixir has no form of its own for these: 1.20 borrows Erlang's.
       writer.token("opaque", `#NativeRecord<${qualifiedName(printer, term)}`);
       return fieldContainer("{", "}>", term.fields, term.values);
   }

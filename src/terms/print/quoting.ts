@@ -103,7 +103,8 @@ function elixirEscape(found: string): string {
   if (found === "#") return "\\#";
   if (found === "\0") return "\\0";
   if (found === "\x07") return "\\a";
-  if (found >= "\ufffe") return `\\x{${hexCode(found, 4)}}`;
+  // Elixir prints `\x{FFFE}`, which it no longer reads since 1.20.
+  if (found >= "\ufffe") return `\\u{${hexCode(found, 4)}}`;
   // In an atom Elixir prints U+0080 to U+009F as `\x80`, a lone byte that it cannot read back.
   return found < " " ? `\\x${hexCode(found, 2)}` : `\\u${hexCode(found, 4)}`;
 }

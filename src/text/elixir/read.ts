@@ -20,8 +20,10 @@ import { constructorOf, range, readAngled } from "./structs.js";
 export const ELIXIR: Language = {
   readTerm: readElixir,
   endTerm,
-  // To Elixir `#PID<0.1.0>` is a comment, but whoever pasted it meant a value.
-  comment: /#(?![A-Z][\w.]*<)[^\n]*/y,
+  // To Elixir `#PID<0.1.0>` is a comment, but whoever pasted it meant a value. So it is with a native
+  // record, which Elixir 1.20 prints as Erlang does: `#module:name{…}`.
+  comment:
+    /#(?![A-Z][\w.]*<|(?:[a-zß-ÿ][\w@À-ÿ]*|'[^'\n]*'):(?:[a-zß-ÿ][\w@À-ÿ]*|'[^'\n]*')\{)[^\n]*/y,
   printWhole: "inspect(term, limit: :infinity, printable_limit: :infinity)",
 };
 
@@ -183,23 +185,13 @@ function readMap(source: Source): Term {
 
 function readBitstring(source: Source): Term {
   if (!source.eat("<<")) throw source.expected("a term");
-  return readSegments(source, readOperand);
-}
-
-/** Reads what follows `<<`. `check` is given each segment once it has been added, and may throw. */
-export function readSegments(
-  source: Source,
-  readValue: (source: Source) => Term,
-  check?: (value: Term, segment: Segment) => void,
-): Term {
   const builder = new BitBuilder(source);
   for (let more = source.firstItem(">>"); more; more = source.nextItem(">>")) {
     const isString = source.peek() === '"';
     const segment: Segment = { start: source.at };
-    const value = readValue(source);
-    if (source.eat("::")) readSpecifiers(source, segment, readValue);
+    const value = readOperand(source);
+    if (source.eat("::")) readSpecifiers(source, segment);
     addSegment(builder, value, segment, isString);
-    check?.(value, segment);
   }
   return builder.finish();
 }
@@ -214,18 +206,14 @@ function addSegment(builder: BitBuilder, value: Term, segment: Segment, isString
   }
 }
 
-/** Reads what follows a segment's `::`. `readValue` reads a size or a unit. */
-function readSpecifiers(
-  source: Source,
-  segment: Segment,
-  readValue: (source: Source) => Term,
-): void {
+/** Reads what follows a segment's `::`. */
+function readSpecifiers(source: Source, segment: Segment): void {
   do {
     if (source.eat("unit")) {
-      segment.unit = readCount(source, readValue, "a unit", 1, MAX_UNIT);
+      segment.unit = readCount(source, readOperand, "a unit", 1, MAX_UNIT);
     } else if (source.eat("size") || source.look(/[\d($]/y) !== undefined) {
-      segment.size = readCount(source, readValue, "a size");
-      if (source.eat("*")) segment.unit = readCount(source, readValue, "a unit", 1, MAX_UNIT);
+      segment.size = readCount(source, readOperand, "a size");
+      if (source.eat("*")) segment.unit = readCount(source, readOperand, "a unit", 1, MAX_UNIT);
     } else {
       readSpecifier(source, segment);
       source.eat("()");

@@ -56,6 +56,9 @@ export function range(first: Term, last: Term, step: Term | undefined): TermMap 
 
 /** Reads `#Name<…>`, which is next, if it says all that the term holds. Most do not. */
 export function readAngled(source: Source): TermMap {
+  if (source.look(/#[A-Z]/y) === undefined) {
+    throw source.notALiteral("a native record", source.at, SEND_AS_ETF);
+  }
   const term = source.sees(OLD_DECIMAL) ? readOldDecimal(source) : readFarDateTime(source);
   if (term !== undefined) return term;
   const name = source.look(/[^<]*/y)!;
