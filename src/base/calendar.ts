@@ -30,6 +30,8 @@ export const MICROSECONDS_A_SECOND = 1_000_000;
 export const SECONDS_A_DAY = 86_400;
 /** Elixir prints years of any size, but its sigils and parsers take four digits only. */
 export const MAX_SIGIL_YEAR = 9999;
+/** The last year of the calendar functions and of schemas. `addSeconds` reaches further. */
+export const MAX_YEAR = 200_000;
 
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
@@ -38,23 +40,45 @@ export function isValidDate({ year, month, day }: CalendarDate): boolean {
 }
 
 function isDay(year: number, month: number, day: number): boolean {
-  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  const days = month === 2 && isLeap ? 29 : (DAYS_IN_MONTH[month - 1] ?? 0);
-  return !Number.isNaN(year) && day >= 1 && day <= days;
+  return !Number.isNaN(year) && day >= 1 && day <= monthLength(year, month);
+}
+
+export function isLeap(year: number): boolean {
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+}
+
+/** The days in a month, or 0 if there is no such month. */
+export function monthLength(year: number, month: number): number {
+  return month === 2 && isLeap(year) ? 29 : (DAYS_IN_MONTH[month - 1] ?? 0);
 }
 
 /** Leap years repeat after this many years. */
-export const LEAP_CYCLE_YEARS = 400;
+const LEAP_CYCLE_YEARS = 400;
 const LEAP_CYCLE_DAYS = 146_097n;
 const MILLISECONDS_A_DAY = 86_400_000;
+/** `Date` counts within one cycle. Any year that starts a cycle can stand for the year 0. */
+const YEAR_ZERO = 2000;
+
+/** A year of four digits that has the same days as `year`, which may be of any size. */
+export function likeYear(year: number | bigint): number {
+  return YEAR_ZERO + Number(BigInt(year) % BigInt(LEAP_CYCLE_YEARS));
+}
 
 /** The days from 0000-01-01 to a valid date, as `Date.to_gregorian_days` counts them. */
 export function isoDays(year: bigint, month: number, day: number): bigint {
-  const cycle = BigInt(LEAP_CYCLE_YEARS);
-  // `Date` counts within one cycle. Any year that starts a cycle can stand for the year 0.
-  const zero = 2 * LEAP_CYCLE_YEARS;
-  const elapsed = Date.UTC(zero + Number(year % cycle), month - 1, day) - Date.UTC(zero, 0, 1);
-  return (year / cycle) * LEAP_CYCLE_DAYS + BigInt(elapsed / MILLISECONDS_A_DAY);
+  const elapsed = Date.UTC(likeYear(year), month - 1, day) - Date.UTC(YEAR_ZERO);
+  return (year / BigInt(LEAP_CYCLE_YEARS)) * LEAP_CYCLE_DAYS + BigInt(elapsed / MILLISECONDS_A_DAY);
+}
+
+/** The inverse of `isoDays`. */
+export function dateOfIsoDays(days: bigint): { year: bigint; month: number; day: number } {
+  const date = new Date(Date.UTC(YEAR_ZERO, 0, 1 + Number(days % LEAP_CYCLE_DAYS)));
+  const cycleStart = (days / LEAP_CYCLE_DAYS) * BigInt(LEAP_CYCLE_YEARS);
+  return {
+    year: cycleStart + BigInt(date.getUTCFullYear() - YEAR_ZERO),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+  };
 }
 
 export function isValidTime({ hour, minute, second, microsecond, precision }: TimeOfDay): boolean {

@@ -1,5 +1,5 @@
 // One builder for each struct that `terms/structs/` reads. Each takes what the reader gives, and
-// trusts it. Date.Range and Version.Requirement have no reader, since only the parser makes them.
+// trusts it. Version.Requirement has no reader, since only the parser makes it.
 
 import { type Fraction, MICROSECOND_DIGITS, utcDateAndTime } from "../base/calendar.js";
 import { atom } from "../terms/atom.js";
@@ -8,6 +8,7 @@ import { mapOfAny, type TermMap } from "../terms/map/term-map.js";
 import {
   type CalendarValue,
   DATE,
+  DATE_RANGE,
   DATE_TIME,
   ISO_CALENDAR,
   NAIVE_DATE_TIME,
@@ -21,12 +22,6 @@ import { KnownStruct } from "../terms/structs/known-struct.js";
 import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 
-// biome-ignore format: one group of fields to a line
-const DATE_RANGE = /* @__PURE__ */ new KnownStruct("Date.Range", [
-  "first", "last",
-  "first_in_iso_days", "last_in_iso_days",
-  "step",
-]);
 const REQUIREMENT = /* @__PURE__ */ new KnownStruct("Version.Requirement", ["source", "lexed"]);
 
 const builders = /* @__PURE__ */ new Map<KnownStruct, (values: Term[]) => TermMap>();

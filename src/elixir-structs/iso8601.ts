@@ -11,7 +11,7 @@ import type { KnownStruct } from "../terms/structs/known-struct.js";
 export interface ParsedIso {
   /** The day may not exist; see `isValidDate`. */
   readonly date: CalendarDate | undefined;
-  /** It is valid, and its fraction is cut to six digits. */
+  /** Its fraction is cut to six digits. */
   readonly time: TimeOfDay | undefined;
   /** How many digits the fraction had. */
   readonly fractionDigits: number;
@@ -27,9 +27,15 @@ const SEPARATOR = /[T ]/;
 
 /**
  * Reads the text of one of the four calendar structs, in each spelling that Elixir's `from_iso8601`
- * and sigils take. It gives `undefined` for any other text.
+ * and sigils take. It gives `undefined` for any other text, and for a time that is not valid.
  */
 export function parseIso(struct: KnownStruct, text: string): ParsedIso | undefined {
+  const parsed = scanIso(struct, text);
+  return parsed?.time && !isValidTime(parsed.time) ? undefined : parsed;
+}
+
+/** As `parseIso`, but the time may be one such as `25:00:00`. */
+export function scanIso(struct: KnownStruct, text: string): ParsedIso | undefined {
   if (struct === DATE) return parseParts(text, undefined);
   if (struct === TIME) return parseParts(undefined, text.replace(/^T/, ""));
   const at = text.search(SEPARATOR);
@@ -40,11 +46,9 @@ function parseParts(dateText?: string, timeText?: string): ParsedIso | undefined
   const dateMatch = dateText === undefined ? undefined : DATE_TEXT.exec(dateText);
   const timeMatch = timeText === undefined ? undefined : TIME_TEXT.exec(timeText);
   if (dateMatch === null || timeMatch === null) return undefined;
-  const time = timeMatch && matchedTime(timeMatch);
-  if (time && !isValidTime(time)) return undefined;
   return {
     date: dateMatch && matchedDate(dateMatch),
-    time,
+    time: timeMatch && matchedTime(timeMatch),
     fractionDigits: timeMatch?.[4]?.length ?? 0,
     offset: timeMatch && matchedOffset(timeMatch),
     isBeyondElixir: (dateMatch?.[2]?.length ?? 0) > 4 || timeMatch?.[5] === "-00:00",

@@ -18,18 +18,57 @@ export function assertListLength(caller: string, subject: string, length: number
 }
 
 /**
- * The integers of a range, as arithmetic: `size` of them, from `first`, `step` apart. `Enum` works
- * on this, whether it was given a `Range` or Elixir's struct.
+ * The elements of a range, as arithmetic: what `element` makes of `size` integers, from `first`,
+ * `step` apart. In a range of dates, the integers count days.
  */
-export class Progression {
+export class Sequence<T> {
   readonly first: bigint;
   readonly step: bigint;
   readonly size: bigint;
+  readonly #element: (integer: bigint) => T;
 
-  constructor(first: bigint, step: bigint, size: bigint) {
+  constructor(first: bigint, step: bigint, size: bigint, element: (integer: bigint) => T) {
     this.first = first;
     this.step = step;
     this.size = size;
+    this.#element = element;
+  }
+
+  at(index: bigint): T {
+    return this.#element(this.first + index * this.step);
+  }
+
+  /** Whether one of the elements is made of `integer`. */
+  reaches(integer: bigint): boolean {
+    const distance = integer - this.first;
+    const index = distance / this.step;
+    return distance % this.step === 0n && index >= 0n && index < this.size;
+  }
+
+  /** `count` elements, `stride` places apart, from the one at `start`. They must all be there. */
+  slice(start: bigint, count: bigint, stride: bigint): Sequence<T> {
+    return new Sequence(this.first + start * this.step, this.step * stride, count, this.#element);
+  }
+
+  /** Throws if a list of all the elements would be too long. */
+  assertListable(caller: string): void {
+    assertListLength(caller, "the range", this.size);
+  }
+
+  toList(caller: string): T[] {
+    this.assertListable(caller);
+    return Array.from(this);
+  }
+
+  *[Symbol.iterator](): IterableIterator<T> {
+    for (let i = 0n; i < this.size; i++) yield this.at(i);
+  }
+}
+
+/** The integers of a range. `Enum` works on this, whether it was given a `Range` or the struct. */
+export class Progression extends Sequence<number | bigint> {
+  constructor(first: bigint, step: bigint, size: bigint) {
+    super(first, step, size, narrowInteger);
   }
 
   /** The last element, which may fall short of the range's bound. There must be one. */
@@ -37,19 +76,12 @@ export class Progression {
     return this.first + (this.size - 1n) * this.step;
   }
 
-  at(index: bigint): number | bigint {
-    return narrowInteger(this.first + index * this.step);
-  }
-
   has(value: unknown): boolean {
-    if (termTypeOf(value) !== "integer") return false;
-    const distance = BigInt(value as number | bigint) - this.first;
-    const index = distance / this.step;
-    return distance % this.step === 0n && index >= 0n && index < this.size;
+    return termTypeOf(value) === "integer" && this.reaches(BigInt(value as number | bigint));
   }
 
-  /** `count` elements, `stride` places apart, from the one at `start`. They must all be there. */
-  slice(start: bigint, count: bigint, stride: bigint): Progression {
+  /** A slice stays a `Progression`, which iterates faster. */
+  override slice(start: bigint, count: bigint, stride: bigint): Progression {
     return new Progression(this.first + start * this.step, this.step * stride, count);
   }
 
@@ -58,23 +90,13 @@ export class Progression {
     return this.step > 0n ? this : new Progression(this.last, -this.step, this.size);
   }
 
-  /** Throws if a list of all the elements would be too long. */
-  assertListable(caller: string): void {
-    assertListLength(caller, "the range", this.size);
-  }
-
-  toList(caller: string): (number | bigint)[] {
-    this.assertListable(caller);
-    return Array.from(this);
-  }
-
-  *[Symbol.iterator](): IterableIterator<number | bigint> {
+  override *[Symbol.iterator](): IterableIterator<number | bigint> {
     const numbers = [this.first, this.step, this.size, this.last].map(Number);
     if (numbers.every(Number.isSafeInteger)) {
       const [first, step, size] = numbers as [number, number, number];
       for (let i = 0, value = first; i < size; i++, value += step) yield value;
     } else {
-      for (let i = 0n; i < this.size; i++) yield this.at(i);
+      yield* super[Symbol.iterator]();
     }
   }
 }

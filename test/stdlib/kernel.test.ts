@@ -127,7 +127,6 @@ test.each([
     "bad_argument",
     "both must be of one kind",
   ],
-  [() => Kernel.compareCalendar(DAY, "2024-01-01"), "bad_argument", "both must be of one kind"],
   [
     () => Kernel.compareCalendar("2023-02-29", "2024-01-01"),
     "bad_argument",

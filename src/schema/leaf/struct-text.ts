@@ -7,6 +7,7 @@ import {
   type Fraction,
   hiddenMicroseconds,
   isValidDate,
+  MAX_YEAR,
   MICROSECOND_DIGITS,
   type TimeOfDay,
 } from "../../base/calendar.js";
@@ -32,9 +33,6 @@ import type { Context } from "../context.js";
 import { Failure, MISMATCH } from "../failure.js";
 import type { CalendarSettings } from "./leaf.js";
 
-/** Far past any real use, and within what `addSeconds` can reach. */
-const MAX_YEAR = 200_000;
-
 /** A field of a date or a time as text, since V8 keeps the pieces of a string that was joined. */
 const FIELD_TEXT_BYTES = 14;
 /** A struct of a date, a time or a Decimal, without its values; and a value in it. */
@@ -47,7 +45,7 @@ const MALFORMED = /* @__PURE__ */ new Failure(
   "its fields are missing, extra or of an unknown kind",
 );
 
-export const NO_SUCH_DAY = /* @__PURE__ */ new Failure("there is no such day");
+const NO_SUCH_DAY = /* @__PURE__ */ new Failure("there is no such day");
 
 /** Reads a calendar struct that has no other fields, and accounts for its text. */
 export function exactCalendar(

@@ -1,4 +1,18 @@
+/**
+ * Elixir's `Date`, `Time`, `NaiveDateTime` and `DateTime`, as namespaces, and five functions that
+ * take any of the four. They take structs, or the ISO 8601 text that schemas read them as, and
+ * given text they give text.
+ *
+ * ```ts
+ * import { Date, DateTime, shift } from "beamterms/calendar";
+ * ```
+ *
+ * @packageDocumentation
+ */
+
+export { add, compare, diff, shift, truncate } from "./any-kind.js";
 export * as Date from "./date/index.js";
 export * as DateTime from "./date-time/index.js";
+export type { ShiftOptions } from "./duration.js";
 export * as NaiveDateTime from "./naive-date-time/index.js";
 export * as Time from "./time/index.js";

@@ -2,14 +2,16 @@
 // file knows the structures by their marks and not by their classes, so that a bundle which uses
 // one function does not hold them all.
 
-import { Progression, progressionOf } from "../../structures/progression.js";
+import { type Progression, progressionOf, Sequence } from "../../structures/progression.js";
 import { wrongKind } from "../../terms/arguments.js";
+import type { Atom } from "../../terms/atom.js";
 import { isBytes, isInstance, refuseSecondCopy } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { StructureBrand } from "../../terms/print/flat.js";
 import { readMapSet, readRange } from "../../terms/structs/collections.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
+import { datesOf } from "../calendar/range-elements.js";
 
 /**
  * What these functions take: an iterable other than a string, a `Uint8Array` or a `Tuple`. A `Term`
@@ -22,13 +24,24 @@ export type ElementOf<E> = Term extends E
   ? Term
   : E extends readonly (infer T)[]
     ? T
-    : E extends Iterable<readonly [infer K, infer V]> & ({ fetch: unknown } | { takeMin: unknown })
-      ? Tuple<readonly [K, V]>
-      : E extends ReadonlyMap<infer K, infer V>
+    : IsDateRange<E> extends true
+      ? TermMap
+      : E extends Iterable<readonly [infer K, infer V]> &
+            ({ fetch: unknown } | { takeMin: unknown })
         ? Tuple<readonly [K, V]>
-        : E extends Iterable<infer T>
-          ? T
-          : never;
+        : E extends ReadonlyMap<infer K, infer V>
+          ? Tuple<readonly [K, V]>
+          : E extends Iterable<infer T>
+            ? T
+            : never;
+
+/** The type of what `Date.range` gives names its keys, and no other struct has this one. */
+type IsDateRange<E> =
+  E extends TermMap<infer Key, unknown>
+    ? [Extract<Key, Atom<"first_in_iso_days">>] extends [never]
+      ? false
+      : true
+    : false;
 
 type Entries = Iterable<readonly [unknown, unknown]> & { readonly size: number };
 
@@ -47,7 +60,7 @@ export class Pairs {
 
 /**
  * The elements, of which none has been read yet. A list is its own array, and a range is a
- * `Progression`. Anything else may be readable only once.
+ * `Sequence`. Anything else may be readable only once.
  */
 export function elementsOf<E>(
   caller: string,
@@ -68,6 +81,7 @@ function otherElements(value: unknown): Iterable<unknown> | undefined {
   if (value instanceof StructureBrand && "progression" in value) {
     return value.progression as Progression;
   }
+  if ("days" in value && value.days instanceof Sequence) return value.days;
   // A tree of a second copy of the package has this mark too, though not our brand.
   if ("holdsEntries" in value || value instanceof Map) return new Pairs(value as object as Entries);
   return typeof (value as Iterable<unknown>)[Symbol.iterator] === "function"
@@ -78,13 +92,13 @@ function otherElements(value: unknown): Iterable<unknown> | undefined {
 function mapElements(map: TermMap): Iterable<unknown> | undefined {
   if (!map.isStruct()) return new Pairs(map);
   const range = readRange(map);
-  return range === undefined ? readMapSet(map)?.ordered().keys : progressionOf(range);
+  return range ? progressionOf(range) : (readMapSet(map)?.ordered().keys ?? datesOf(map));
 }
 
 /** As `elementsOf`, for a function that reads them all into a result that may be as long. */
 export function listableOf<E>(caller: string, enumerable: Enumerable<E>): Iterable<ElementOf<E>> {
   const elements = elementsOf(caller, enumerable);
-  if (elements instanceof Progression) elements.assertListable(caller);
+  if (elements instanceof Sequence) elements.assertListable(caller);
   return elements;
 }
 
@@ -102,7 +116,7 @@ export function listOf<E>(
 /** As `listOf`, for what `elementsOf` gave. */
 export function listed<T>(caller: string, elements: Iterable<T>): readonly T[] {
   if (Array.isArray(elements)) return elements;
-  return elements instanceof Progression ? (elements.toList(caller) as T[]) : Array.from(elements);
+  return elements instanceof Sequence ? elements.toList(caller) : Array.from(elements);
 }
 
 /** How many elements `elementsOf` gave, if that is known without reading them. */
@@ -110,9 +124,7 @@ export function knownSize(elements: Iterable<unknown>): number | bigint | undefi
   if (Array.isArray(elements)) return elements.length;
   if (elements instanceof Pairs) return elements.entries.size;
   const isSized =
-    elements instanceof Progression ||
-    elements instanceof StructureBrand ||
-    elements instanceof Set;
+    elements instanceof Sequence || elements instanceof StructureBrand || elements instanceof Set;
   return isSized ? (elements as { size?: number | bigint }).size : undefined;
 }
 

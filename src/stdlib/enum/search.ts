@@ -1,13 +1,14 @@
 // The functions that answer a question. Each reads only until it has its answer.
 
 import { narrowInteger } from "../../base/integer.js";
-import { Progression } from "../../structures/progression.js";
+import { Progression, Sequence } from "../../structures/progression.js";
 import { assertFunction, integerArgument, passed, termArgument } from "../../terms/arguments.js";
 import { isInstance, pairElements } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { compareKnown } from "../../terms/order.js";
 import { StructureBrand } from "../../terms/print/flat.js";
 import type { Term, TermLike } from "../../terms/term.js";
+import { hasDate } from "../calendar/range-elements.js";
 import { type ElementOf, type Enumerable, elementsOf, knownSize, Pairs } from "./enumerable.js";
 
 type Test<E> = (element: ElementOf<E>) => boolean;
@@ -113,6 +114,7 @@ export function has<E>(enumerable: Enumerable<E>, sought: TermLike): boolean {
   const equals = (a: unknown, b: Term): boolean =>
     compareKnown(termArgument(caller, "an element", a), b) === 0;
   if (elements instanceof Progression) return elements.has(term);
+  if (elements instanceof Sequence) return hasDate(elements, term);
   // A MapSet and a map match their keys strictly too, so they need not be read through.
   if (elements instanceof StructureBrand && "members" in elements) {
     return (elements.members as TermMap).has(term);

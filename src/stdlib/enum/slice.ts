@@ -1,6 +1,6 @@
 // The functions that go by position. A negative index counts from the end, where -1 is the last.
 
-import { Progression } from "../../structures/progression.js";
+import { Sequence } from "../../structures/progression.js";
 import type { Range } from "../../structures/range.js";
 import { integerArgument, refusal, wrongKind } from "../../terms/arguments.js";
 import { type Atom, atom } from "../../terms/atom.js";
@@ -31,7 +31,7 @@ export function within<E>(
 ): ElementOf<E>[] {
   const elements = elementsOf(caller, enumerable, role);
   const { start, end = 0n, stride = 1n } = window;
-  if (elements instanceof Progression) {
+  if (elements instanceof Sequence) {
     return elements
       .slice(...locate(window, elements.size), stride)
       .toList(caller) as ElementOf<E>[];

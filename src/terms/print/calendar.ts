@@ -1,10 +1,5 @@
-import {
-  hiddenMicroseconds,
-  isValidDate,
-  MAX_SIGIL_YEAR,
-  SECONDS_A_DAY,
-} from "../../base/calendar.js";
-import { type CalendarValue, calendarString, isUtc } from "../structs/calendar.js";
+import { hiddenMicroseconds, isValidDate, MAX_SIGIL_YEAR } from "../../base/calendar.js";
+import { type CalendarValue, calendarString, hasHugeOffset, isUtc } from "../structs/calendar.js";
 
 /** Far longer than any real zone makes it. Fields, unlike this form, are cut by a limit. */
 const MAX_ZONED_LENGTH = 256;
@@ -23,8 +18,7 @@ export function calendarText(name: string, value: CalendarValue): string | undef
   const hasSigil = !date || Math.abs(date.year) <= MAX_SIGIL_YEAR;
   if (zone) {
     if (hasSigil && isUtc(zone)) return `~U[${text}]`;
-    const isSound =
-      Math.abs(zone.utcOffset + zone.stdOffset) < SECONDS_A_DAY && ZONE_NAMES.test(text);
+    const isSound = !hasHugeOffset(zone) && ZONE_NAMES.test(text);
     return isSound || isUtc(zone) ? `#${name}<${text}>` : undefined;
   }
   // The sigils are named by the structs' initials: ~D, ~T and ~N.

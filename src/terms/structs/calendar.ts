@@ -3,6 +3,7 @@ import {
   dateText,
   isValidTime,
   offsetText,
+  SECONDS_A_DAY,
   type TimeOfDay,
   timeText,
 } from "../../base/calendar.js";
@@ -29,7 +30,7 @@ export interface CalendarValue {
 }
 
 export const ISO_CALENDAR = "Elixir.Calendar.ISO";
-const isIsoCalendar = /* @__PURE__ */ atomTest(ISO_CALENDAR);
+export const isIsoCalendar = /* @__PURE__ */ atomTest(ISO_CALENDAR);
 
 /** A zone's name that is longer than this is not taken for text, so that none is costly to copy. */
 const MAX_NAME_LENGTH = 65_535;
@@ -56,8 +57,15 @@ export const NAIVE_DATE_TIME = /* @__PURE__ */ calendarStruct("NaiveDateTime", 0
 export const DATE_TIME = /* @__PURE__ */ calendarStruct("DateTime", 0);
 export const CALENDAR_STRUCTS: readonly KnownStruct[] = [DATE, TIME, NAIVE_DATE_TIME, DATE_TIME];
 
+// biome-ignore format: one group of fields to a line
+export const DATE_RANGE = /* @__PURE__ */ new KnownStruct("Date.Range", [
+  "first", "last",
+  "first_in_iso_days", "last_in_iso_days",
+  "step",
+]);
+
 /**
- * Reads `map` as `struct`, which is one of the four above. It gives `undefined` for a calendar
+ * Reads `map` as `struct`, which is one of `CALENDAR_STRUCTS`. It gives `undefined` for a calendar
  * other than ISO, and where Elixir's `to_iso8601` would raise. So the time is valid, but the day
  * may not exist.
  */
@@ -120,6 +128,11 @@ function isZulu({ name, utcOffset, stdOffset }: Zone): boolean {
 /** Whether the zone is `UTC` in every field, so that `Z` says all there is. */
 export function isUtc(zone: Zone): boolean {
   return isZulu(zone) && zone.abbreviation === UTC.abbreviation;
+}
+
+/** Whether the zone is a day or more from UTC, as no real one is. */
+export function hasHugeOffset({ utcOffset, stdOffset }: Zone): boolean {
+  return Math.abs(utcOffset + stdOffset) >= SECONDS_A_DAY;
 }
 
 /** Elixir's `to_iso8601`: `2024-02-29T13:45:07+01:00`. */

@@ -1,6 +1,6 @@
 // The sigils and calls in which Elixir prints dates and times.
 
-import { isoDays, isValidDate, isValidTime, LEAP_CYCLE_YEARS } from "../../base/calendar.js";
+import { isoDays, isValidDate, isValidTime, likeYear } from "../../base/calendar.js";
 import { narrowInteger } from "../../base/integer.js";
 import { buildCalendar, buildDateRange } from "../../elixir-structs/build.js";
 import { parseIso } from "../../elixir-structs/iso8601.js";
@@ -34,8 +34,6 @@ const SIGILS: Readonly<Record<string, readonly [struct: KnownStruct, example: st
 const CALENDAR_NAME = / [A-Z][\w.]*$/;
 /** What `#DateTime<…>` holds for UTC: the year's sign, its digits, and the rest. */
 const FAR_DATE_TIME = /#DateTime<(-?)(\d{5,})(-\d\d-\d\d [\d:.]+Z)>/y;
-/** A year of four digits that starts a leap cycle. */
-const CYCLE_START = 2000;
 
 /** The struct that `~D`, `~T`, `~N` or `~U` makes of `text`. */
 export function calendarSigil(source: Source, sigil: string, text: string, start: number): TermMap {
@@ -62,11 +60,6 @@ function validCalendar(value: CalendarValue): TermMap | undefined {
   const { date, time } = value;
   const isValid = (!date || isValidDate(date)) && (!time || isValidTime(time));
   return isValid ? buildCalendar(value) : undefined;
-}
-
-/** A year of four digits that has the same days as `year`, which may be of any size. */
-function likeYear(year: number | bigint): number {
-  return CYCLE_START + Number(BigInt(year) % BigInt(LEAP_CYCLE_YEARS));
 }
 
 /** Builds a struct in a year of four digits, and then gives it its real one. */

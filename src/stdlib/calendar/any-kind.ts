@@ -1,0 +1,63 @@
+// The functions that take any of the four kinds, and do what the subject's own module does.
+
+import { refusal, wrongKind } from "../../terms/arguments.js";
+import type { Term } from "../../terms/term.js";
+import { tagName } from "../common/names.js";
+import type { Comparison } from "../common/sorter.js";
+import { added, difference, shifted, truncated } from "./arithmetic.js";
+import { comparison, order } from "./compare.js";
+import { add as addDays, diff as diffDays } from "./date/arithmetic.js";
+import type { DurationLike } from "./duration.js";
+import { type CalendarLike, kindOf, type SameForm } from "./moment.js";
+import { FIRST, kindOfArgument, twoOfAKind } from "./read.js";
+import type { CoarseUnit, Precision, TimeUnit } from "./units.js";
+
+/**
+ * The `add` of the subject's module. A Date counts days and takes no other unit, and the others
+ * count seconds unless given one.
+ *
+ * @example
+ * add("2024-02-28", 2); // => "2024-03-01"
+ * add("12:00:00", 2); // => "12:00:02"
+ */
+export function add<T extends CalendarLike>(
+  subject: T,
+  amount: Term,
+  unit?: TimeUnit,
+): SameForm<T> {
+  const kind = kindOfArgument("add", subject);
+  if (kind !== "Date") return added(kind, subject, amount, unit);
+  assertDays("add", unit);
+  return addDays(subject, amount) as SameForm<T>;
+}
+
+/** The `diff` of the module of `a` and `b`, which must be of one kind. Dates count days. */
+export function diff(a: CalendarLike, b: CalendarLike, unit?: CoarseUnit): number;
+export function diff(a: CalendarLike, b: CalendarLike, unit?: TimeUnit): number | bigint;
+export function diff(a: CalendarLike, b: CalendarLike, unit?: TimeUnit): number | bigint {
+  const kind = kindOf(twoOfAKind("diff", a, b)[0]);
+  if (kind !== "Date") return difference(kind, a, b, unit);
+  assertDays("diff", unit);
+  return diffDays(a, b);
+}
+
+function assertDays(caller: string, unit: unknown = "day"): void {
+  if (tagName(unit) !== "day") throw wrongKind(caller, "the unit of a Date", '"day"', unit);
+}
+
+/** The `shift` of the subject's module. */
+export function shift<T extends CalendarLike>(subject: T, duration: DurationLike): SameForm<T> {
+  return shifted(kindOfArgument("shift", subject), subject, duration);
+}
+
+/** The `compare` of the module of `a` and `b`, which must be of one kind: `:lt`, `:eq` or `:gt`. */
+export function compare(a: CalendarLike, b: CalendarLike): Comparison {
+  return comparison(order("compare", undefined, a, b));
+}
+
+/** The `truncate` of the subject's module. A Date has none, and throws. */
+export function truncate<T extends CalendarLike>(subject: T, precision: Precision): SameForm<T> {
+  const kind = kindOfArgument("truncate", subject);
+  if (kind !== "Date") return truncated(kind, subject, precision);
+  throw refusal("truncate", `${FIRST} is a Date, which has no time to truncate`);
+}

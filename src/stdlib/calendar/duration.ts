@@ -1,0 +1,115 @@
+// Reads the duration that `shift` takes, in any of its forms.
+
+import { isPrecision, MICROSECOND_DIGITS } from "../../base/calendar.js";
+import { smallInteger } from "../../base/integer.js";
+import { isPlainObject } from "../../schema/copies.js";
+import { integerArgument, pairArgument, refusal, wrongKind } from "../../terms/arguments.js";
+import { isInstance } from "../../terms/kind.js";
+import { readDuration } from "../../terms/structs/duration.js";
+import type { Term } from "../../terms/term.js";
+import type { Tuple } from "../../terms/tuple.js";
+import { optionsOf } from "../common/options.js";
+import type { Kind } from "./moment.js";
+
+/** How far to shift. Each count may be negative. */
+export interface ShiftOptions {
+  /** Years, of twelve months each. */
+  readonly year?: number | bigint | undefined;
+  /** Months. A day that the new month lacks becomes its last. */
+  readonly month?: number | bigint | undefined;
+  /** Weeks, of seven days each. */
+  readonly week?: number | bigint | undefined;
+  /** Days. */
+  readonly day?: number | bigint | undefined;
+  /** Hours. */
+  readonly hour?: number | bigint | undefined;
+  /** Minutes. */
+  readonly minute?: number | bigint | undefined;
+  /** Seconds. */
+  readonly second?: number | bigint | undefined;
+  /** Microseconds, and the precision from 0 to 6 that the result has unless there are none. */
+  readonly microsecond?: readonly (number | bigint)[] | Tuple | undefined;
+}
+
+/** A Duration or its ISO 8601 text, or its counts as an object, a keyword list or pairs. */
+export type DurationLike = ShiftOptions | Term;
+
+const DATE_UNITS = ["year", "month", "week", "day"] as const;
+const TIME_UNITS = ["hour", "minute", "second", "microsecond"] as const;
+type UnitName = (typeof DATE_UNITS | typeof TIME_UNITS)[number];
+
+/** The counts that were given. */
+export type Counts = { [Name in UnitName]?: bigint } & { precision?: number };
+
+function unitsOf(kind?: Kind): readonly UnitName[] {
+  if (kind === "Date") return DATE_UNITS;
+  return kind === "Time" ? TIME_UNITS : [...DATE_UNITS, ...TIME_UNITS];
+}
+
+/** A duration with no unit that `kind` lacks. */
+export function durationArgument(caller: string, kind: Kind, duration: unknown): Counts {
+  const units = unitsOf(kind);
+  const counts = countsOf(caller, duration, units);
+  if (counts === undefined) {
+    const wanted = "a Duration, its ISO 8601 text, a keyword list or a plain object";
+    throw wrongKind(caller, "the duration", wanted, duration);
+  }
+  const alien = unitsOf().find((unit) => counts[unit] && !units.includes(unit));
+  if (alien === undefined) return counts;
+  throw refusal(caller, `the duration cannot have ${alien}s; the units are ${units.join(", ")}`);
+}
+
+/** An object may be what a schema read a Duration as, so it too may name any unit with a zero. */
+function countsOf(caller: string, duration: unknown, units: readonly UnitName[]) {
+  if (typeof duration === "string") return countsOfText(duration);
+  if (Array.isArray(duration)) return countsOfPairs(caller, duration, units);
+  if (isPlainObject(duration)) return countsOfPairs(caller, Object.entries(duration), unitsOf());
+  if (!isInstance(duration) || duration.termType !== "map") return undefined;
+  if (!duration.isStruct()) return countsOfPairs(caller, duration, units);
+  const value = readDuration(duration);
+  return value && countsOfRow([...value.counts, value.microsecond].map(BigInt), value.precision);
+}
+
+function countsOfRow(row: readonly bigint[], precision: number): Counts {
+  const counts: Counts = { precision };
+  for (const [i, unit] of unitsOf().entries()) counts[unit] = row[i]!;
+  return counts;
+}
+
+/** Unlike in a list of options, the last of a repeated key counts. So each pair is read alone. */
+function countsOfPairs(caller: string, pairs: Iterable<unknown>, units: readonly UnitName[]) {
+  const counts: Counts = {};
+  for (const pair of pairs) {
+    const [unit, value] = Object.entries(optionsOf(caller, [pair], units))[0]!;
+    if (value === undefined) continue;
+    if (unit === "microsecond") Object.assign(counts, microsecondsOfPair(caller, value));
+    else counts[unit as UnitName] = integerArgument(caller, `the duration's ${unit}`, value);
+  }
+  return counts;
+}
+
+function microsecondsOfPair(caller: string, pair: unknown): Counts {
+  const role = "the duration's microsecond";
+  const [count, digits] = pairArgument(caller, role, pair);
+  const precision = smallInteger(digits);
+  if (!isPrecision(precision)) throw wrongKind(caller, "its precision", "from 0 to 6", digits);
+  return { microsecond: integerArgument(caller, role, count), precision };
+}
+
+/** `P1Y2M3W4DT5H6M7.8S`. The digits are bounded, since a long number is costly to read. */
+const DURATION_TEXT =
+  /^([-+]?)P(?!$)(?:([-+]?\d{1,99})Y)?(?:([-+]?\d{1,99})M)?(?:([-+]?\d{1,99})W)?(?:([-+]?\d{1,99})D)?(?:T(?!$)(?:([-+]?\d{1,99})H)?(?:([-+]?\d{1,99})M)?(?:(([-+]?)\d{1,99})(?:[.,](\d+))?S)?)?$/;
+
+/** Reads what `Duration.from_iso8601` does. */
+function countsOfText(text: string): Counts | undefined {
+  const match = DURATION_TEXT.exec(text);
+  if (match === null) return undefined;
+  const [secondsSign = "", fraction = ""] = match.slice(9);
+  const digits = fraction.slice(0, MICROSECOND_DIGITS);
+  const row = [...match.slice(2, 9), secondsSign + digits.padEnd(MICROSECOND_DIGITS, "0")];
+  const sign = match[1] === "-" ? -1n : 1n;
+  return countsOfRow(
+    row.map((count = "0") => sign * BigInt(count)),
+    digits.length,
+  );
+}
