@@ -2,7 +2,7 @@
 
 import { isPrecision, MICROSECOND_DIGITS } from "../../base/calendar.js";
 import { smallInteger } from "../../base/integer.js";
-import { isPlainObject } from "../../schema/copies.js";
+import { isPlainObject } from "../../base/properties.js";
 import { integerArgument, pairArgument, refusal, wrongKind } from "../../terms/arguments.js";
 import { isInstance } from "../../terms/kind.js";
 import { readDuration } from "../../terms/structs/duration.js";
