@@ -8,7 +8,7 @@ import { runsOf } from "./chunk.js";
 import { type ElementOf, type Enumerable, itself, listOf } from "./enumerable.js";
 
 /** The distinct keys in the order of their first elements, and the elements that have each. */
-function groupsOf<E>(
+export function groupsOf<E>(
   caller: string,
   enumerable: Enumerable<E>,
   keyOf: (element: ElementOf<E>) => unknown,
@@ -30,7 +30,7 @@ function groupsOf<E>(
   return { keys, groups };
 }
 
-function firstOfEach<T>(groups: readonly T[][]): T[] {
+export function firstOfEach<T>(groups: readonly T[][]): T[] {
   return groups.map((group) => group[0] as T);
 }
 

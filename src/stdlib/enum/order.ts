@@ -73,7 +73,7 @@ export function sortBy<E, K>(
  * The least and the greatest element, each the first of its ties, as `pick` presents them. `rest`
  * is a sorter, a fallback for when there is no element, or both.
  */
-function extremes(
+export function extremes(
   caller: string,
   elements: Iterable<unknown>,
   keyOf: (element: never) => unknown,

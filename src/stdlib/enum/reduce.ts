@@ -20,8 +20,17 @@ export function each<E>(
   enumerable: Enumerable<E>,
   visit: (element: ElementOf<E>) => unknown,
 ): Atom<"ok"> {
-  assertFunction(visit, "the callback", "Enum.each");
-  for (const element of elementsOf("Enum.each", enumerable)) visit(element);
+  return visited("Enum.each", enumerable, visit);
+}
+
+/** `each`, on behalf of any function. */
+export function visited<E>(
+  caller: string,
+  enumerable: Enumerable<E>,
+  visit: (element: ElementOf<E>) => unknown,
+): Atom<"ok"> {
+  assertFunction(visit, "the callback", caller);
+  for (const element of elementsOf(caller, enumerable)) visit(element);
   return atom("ok");
 }
 
@@ -44,15 +53,24 @@ export function reduce<E, Acc>(
 ): Acc;
 export function reduce(enumerable: unknown, initial: unknown, step?: Step): unknown {
   if (step === undefined) return reduceFromFirst(enumerable, initial as Step);
-  assertFunction(step, "the callback", "Enum.reduce");
+  return folded("Enum.reduce", enumerable, initial, step);
+}
+
+/** `reduce` from `initial`, on behalf of any function. */
+export function folded<Acc>(
+  caller: string,
+  enumerable: unknown,
+  initial: Acc,
+  step: (element: never, acc: never) => Acc,
+): Acc {
+  assertFunction(step, "the callback", caller);
   let acc = initial;
   if (Array.isArray(enumerable)) {
     // A `for…of` that has met other iterables takes twice as long over an array.
     for (let i = 0; i < enumerable.length; i++) acc = step(enumerable[i] as never, acc as never);
     return acc;
   }
-  for (const element of elementsOf("Enum.reduce", enumerable))
-    acc = step(element as never, acc as never);
+  for (const element of elementsOf(caller, enumerable)) acc = step(element as never, acc as never);
   return acc;
 }
 
@@ -133,10 +151,19 @@ export function mapReduce<E, Acc, U>(
   initial: Acc,
   step: (element: ElementOf<E>, acc: Acc) => Reply<readonly [U, Acc]>,
 ): Tuple<readonly [U[], Acc]> {
-  const caller = "Enum.mapReduce";
+  return mapFolded("Enum.mapReduce", enumerable, initial, step);
+}
+
+/** `mapReduce`, on behalf of any function. */
+export function mapFolded<E, Acc, U>(
+  caller: string,
+  enumerable: Enumerable<E>,
+  initial: Acc,
+  step: (element: ElementOf<E>, acc: Acc) => Reply<readonly [U, Acc]>,
+): Tuple<readonly [U[], Acc]> {
   assertFunction(step, "the callback", caller);
   let acc = initial;
-  const results = listOf(caller, enumerable).map((element) => {
+  const results = Array.from(listOf(caller, enumerable), (element) => {
     const [result, next] = pairArgument(caller, REPLY, step(element, acc));
     acc = next as Acc;
     return result as U;

@@ -14,12 +14,12 @@ import { type ElementOf, type Enumerable, elementsOf, knownSize, Pairs } from ".
 type Test<E> = (element: ElementOf<E>) => boolean;
 
 /** Elixir's idea of true. `undefined` is what a callback gives where Elixir's gives `nil`. */
-function isTruthy(value: unknown): boolean {
+export function isTruthy(value: unknown): boolean {
   return value !== false && value !== null && value !== undefined;
 }
 
 /** The first element for which `test` gives `wanted`, with its index. */
-function search<E>(
+export function search<E>(
   caller: string,
   enumerable: Enumerable<E>,
   test: Test<E>,

@@ -28,7 +28,7 @@ export function reject<E>(
   return select("Enum.reject", enumerable, test, false);
 }
 
-function select<E>(
+export function select<E>(
   caller: string,
   enumerable: Enumerable<E>,
   test: (element: ElementOf<E>) => boolean,
@@ -55,7 +55,15 @@ export function splitWith<E>(
   enumerable: Enumerable<E>,
   test: (element: ElementOf<E>) => boolean,
 ): Tuple<readonly [ElementOf<E>[], ElementOf<E>[]]> {
-  const caller = "Enum.splitWith";
+  return partitioned("Enum.splitWith", enumerable, test);
+}
+
+/** `splitWith`, on behalf of any function. */
+export function partitioned<E>(
+  caller: string,
+  enumerable: Enumerable<E>,
+  test: (element: ElementOf<E>) => boolean,
+): Tuple<readonly [ElementOf<E>[], ElementOf<E>[]]> {
   assertFunction(test, "the callback", caller);
   const parts: [ElementOf<E>[], ElementOf<E>[]] = [[], []];
   for (const element of listOf(caller, enumerable)) {

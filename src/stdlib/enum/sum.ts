@@ -12,14 +12,14 @@ import { type ElementOf, type Enumerable, elementsOf, itself } from "./enumerabl
  * A plain `number` may be a float, which makes the total a `Float`. Even floats give an integer if
  * there is none, since the start is an integer.
  */
-type Total<T> = [T] extends [bigint] ? number | bigint : number | bigint | Float;
+export type Total<T> = [T] extends [bigint] ? number | bigint : number | bigint | Float;
 
 /** A range holds integers alone. */
 type TotalOf<E> = E extends { readonly first: number | bigint; isDisjoint: unknown }
   ? number | bigint
   : Total<ElementOf<E>>;
 
-function total<T>(
+export function total<T>(
   caller: string,
   elements: Iterable<T>,
   operator: Operator,
