@@ -1,58 +1,29 @@
-// Calls of Enum, Kernel and Range, made here and by beam/stdlib_judge.exs.
+// Calls of the standard library, made here and by beam/stdlib_judge.exs or beam/callback_judge.erl.
 import {
   ArgumentError,
   atom,
-  float,
   fromJS,
   isStruct,
   isTagged,
+  KeyError,
   MapSet,
-  phash2,
   Range,
   strictEqual,
   type Term,
-  TermMap,
   tuple,
 } from "beamterms";
 import fc from "fast-check";
+import { CALLBACKS, rank } from "./callbacks.js";
 import type { Check } from "./check.js";
-
-const rank = (term) => phash2(term, 4);
-const byRank =
-  (...choices) =>
-  (term) =>
-    choices[rank(term)];
-const [CONT, HALT] = [atom("cont"), atom("halt")];
-const ONE_TWO = Range.from(1, 2);
-
-const CALLBACKS = {
-  often: (x) => rank(x) > 0,
-  seldom: (x) => rank(x) === 0,
-  itself: (x) => x,
-  rank,
-  tied: byRank(1, float(1), 2, 0.5),
-  falsy: byRank(null, false, null, 0),
-  wrap: (x) => [x],
-  entry: (x) => tuple(rank(x), x),
-  several: (x) => byRank([], [x, [x]], ONE_TWO, TermMap.from([[x, 1]]))(x),
-  fallback: () => atom("fallback"),
-  pair: (a, b) => tuple(a, b),
-  triple: (a, b, c) => tuple(a, b, c),
-  swap: (a, b) => tuple(b, a),
-  until: (x, acc) => tuple(rank(x) === 0 ? HALT : CONT, [x, ...acc]),
-  emit: (x, acc) => tuple(byRank(HALT, [], [x, acc], ONE_TWO)(x), x),
-  flush: (acc) => (acc.length === 0 ? tuple(CONT, []) : tuple(CONT, acc, [])),
-  gather(x, acc) {
-    const more = tuple(CONT, [x, ...acc]);
-    return byRank(tuple(HALT, acc), tuple(CONT, [x, ...acc], []), more, more)(x);
-  },
-};
 
 const marked = (mark) => (term) => tuple(atom(mark), term);
 
 /** An argument that is one of these callbacks. */
 export const fun = (...names: (keyof typeof CALLBACKS)[]) =>
   fc.constantFrom(...names.map((name) => marked("$fun")(atom(name))));
+/** As `fun`, for a sort, whose order of comparisons `tracedCheck` must not judge. */
+export const untracedFun = (...names: (keyof typeof CALLBACKS)[]) =>
+  fun(...names).map(marked("$untraced"));
 /** A list that can be read only once, and counts what is read. */
 export const asStream = marked("$stream");
 /** A struct that our side gets as an instance of its class. */
@@ -65,10 +36,21 @@ export const BY_RANK = atom("Elixir.StdlibJudge");
 function argumentOf(term, counter) {
   if (term === BY_RANK) return (a, b) => rank(a) - rank(b);
   const inner = term?.elements?.[1];
+  if (inner === BY_RANK) return tuple(term.elements[0], { compare: argumentOf(inner, counter) });
   if (isTagged(term, "$fun")) return CALLBACKS[inner.name];
   if (isTagged(term, "$each")) return inner.map((one) => argumentOf(one, counter));
   if (isTagged(term, "$class")) return (isStruct(inner, "Range") ? Range : MapSet).fromTerm(inner);
   return isTagged(term, "$stream") ? stream(inner, counter) : term;
+}
+
+function tracedArgumentOf(term, calls) {
+  if (isTagged(term, "$untraced")) return argumentOf(term.elements[1], undefined);
+  const argument = argumentOf(term, undefined);
+  if (!isTagged(term, "$fun")) return argument;
+  return (...args) => {
+    calls.push(args);
+    return argument(...args);
+  };
 }
 
 function* stream(list, counter) {
@@ -78,10 +60,10 @@ function* stream(list, counter) {
   }
 }
 
-/** An Elixir function with its module, such as `Enum.take`; our name for it; and its arguments. */
-export type Call = [elixir: string, ours: string, args: fc.Arbitrary<Term>[]];
+/** A function with its module, such as `Enum.take` or `lists.nth`; our name for it; and its arguments. */
+export type Call = [original: string, ours: string, args: fc.Arbitrary<Term>[]];
 
-export interface Calls extends Pick<Check, "name" | "runs" | "recorded"> {
+export interface Calls extends Pick<Check, "name" | "runs" | "recorded" | "minOtp"> {
   /** What our errors start with, and what has our functions. */
   readonly owner: string;
   readonly functions: object;
@@ -89,42 +71,64 @@ export interface Calls extends Pick<Check, "name" | "runs" | "recorded"> {
   readonly equal?: (ours: Term, theirs: Term) => boolean;
 }
 
-/** We must give Elixir's result, read no more of a stream, and raise with the function's name. */
-export function callsCheck({
-  owner,
-  functions,
-  calls,
-  equal = strictEqual,
-  ...rest
-}: Calls): Check {
-  const draws = calls.map(([elixir, , args]) => {
-    const [module, name] = elixir.split(".");
-    return fc.tuple(
-      fc.constant(atom(`Elixir.${module}`)),
-      fc.constant(atom(name)),
-      fc.tuple(...args),
-    );
+const isElixir = (original: string) => /^[A-Z]/.test(original);
+
+/** How a call is watched: what stands for each argument, and what that has seen by the end. */
+type Watch = () => { argumentOf: (term: Term) => unknown; seen: () => unknown };
+
+/** The inputs of a check, and its side here, which gives `{result, seen}` as the judges do. */
+function watchedCalls({ owner, functions, calls }: Calls, watch: Watch) {
+  const qualified = (original: string) => (isElixir(original) ? `Elixir.${original}` : original);
+  const draws = calls.map(([original, , args]) => {
+    const [, module, name] = /^(.+)\.(.+)$/.exec(qualified(original));
+    return fc.tuple(fc.constant(atom(module)), fc.constant(atom(name)), fc.tuple(...args));
   });
   function ours(module, name, args) {
-    const [, ourName] = calls.find(([elixir]) => `Elixir.${elixir}` === `${module}.${name}`);
-    const counter = { reads: 0 };
+    const [, ourName] = calls.find(([original]) => qualified(original) === `${module}.${name}`);
+    const { argumentOf, seen } = watch();
     try {
-      const result = functions[ourName](...args.map((arg) => argumentOf(arg, counter)));
-      return tuple(fromJS(result), counter.reads);
+      return tuple(fromJS(functions[ourName](...args.map(argumentOf))), seen());
     } catch (error) {
-      if (error instanceof ArgumentError && error.message.startsWith(`${owner}.${ourName}: `))
-        throw error;
+      const isOurs = error instanceof ArgumentError || error instanceof KeyError;
+      if (isOurs && error.message.startsWith(`${owner}.${ourName}: `)) throw error;
       return tuple(`the wrong error: ${error}`, 0);
     }
   }
+  return { inputs: fc.noBias(fc.oneof(...draws)), ours };
+}
+
+/** We must give Elixir's result, read no more of a stream, and raise with the function's name. */
+export function callsCheck(options: Calls): Check {
+  const { owner, functions, calls, equal = strictEqual, ...rest } = options;
   return {
     ...rest,
+    ...watchedCalls(options, () => {
+      const counter = { reads: 0 };
+      return { argumentOf: (term) => argumentOf(term, counter), seen: () => counter.reads };
+    }),
     runtime: "elixir",
     call: "StdlibJudge.call",
-    inputs: fc.noBias(fc.oneof(...draws)),
-    ours,
     equal: ({ elements: [a, readsA] }, { elements: [b, readsB] }) =>
       equal(a, b) && readsA <= readsB,
+  };
+}
+
+/**
+ * As `callsCheck`, but we must also make the same calls of callbacks, in the same order unless
+ * `equal` lets that pass. It needs no Elixir for Erlang's functions.
+ */
+export function tracedCheck(options: Calls): Check {
+  const { owner, functions, calls, equal = strictEqual, ...rest } = options;
+  return {
+    ...rest,
+    ...watchedCalls(options, () => {
+      const made = [];
+      return { argumentOf: (term) => tracedArgumentOf(term, made), seen: () => made };
+    }),
+    runtime: isElixir(owner) ? "elixir" : "erlang",
+    call: ":callback_judge.call",
+    equal: ({ elements: [a, callsA] }, { elements: [b, callsB] }) =>
+      equal(a, b) && equal(callsA, callsB),
   };
 }
 

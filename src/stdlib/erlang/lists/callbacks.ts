@@ -25,20 +25,19 @@ import { cutAt } from "./access.js";
 
 type Test<L> = (element: ItemOf<L>) => boolean;
 type Step<L, Acc, Result> = (element: ItemOf<L>, acc: Acc) => Result;
-type Pair = Reply<readonly [unknown, unknown]>;
 /** A callback as an implementation sees it, whatever the overloads say of its types. */
-type Callback<Result = unknown> = { call(...args: unknown[]): Result }["call"];
+type Callback = (...args: never[]) => unknown;
 
 /** What `change` gives for each element. */
 export function map<L, U>(change: (element: ItemOf<L>) => U, list: AnyList<L>): U[];
 export function map(change: Callback, list: unknown): unknown[] {
-  return mapped("lists.map", properList("lists.map", list), change);
+  return mapped("lists.map", properList("lists.map", list), change as () => unknown);
 }
 
 /** Calls `visit` on each element, and returns the atom `ok`. */
 export function foreach<L>(visit: (element: ItemOf<L>) => unknown, list: AnyList<L>): Atom<"ok">;
 export function foreach(visit: Callback, list: unknown): Atom<"ok"> {
-  return visited("lists.foreach", properList("lists.foreach", list), visit);
+  return visited("lists.foreach", properList("lists.foreach", list), visit as () => unknown);
 }
 
 /** The elements of each list that `expand` gives, one after another. */
@@ -48,7 +47,7 @@ export function flatmap<L, Inner>(
 ): ItemOf<Inner>[];
 export function flatmap(expand: Callback, list: unknown): unknown[] {
   const caller = "lists.flatmap";
-  const parts = mapped(caller, properList(caller, list), expand);
+  const parts = mapped(caller, properList(caller, list), expand as () => unknown);
   return joined(caller, parts, "the callback's result");
 }
 
@@ -58,8 +57,8 @@ export function filter<L, Passed extends ItemOf<L>>(
   list: AnyList<L>,
 ): Passed[];
 export function filter<L>(test: Test<L>, list: AnyList<L>): ItemOf<L>[];
-export function filter(test: Callback<boolean>, list: unknown): unknown[] {
-  return select("lists.filter", properList("lists.filter", list), test, true);
+export function filter(test: Callback, list: unknown): unknown[] {
+  return select("lists.filter", properList("lists.filter", list), test as () => boolean, true);
 }
 
 /** `{passed, failed}`: the elements that pass `test`, and the others. */
@@ -67,8 +66,8 @@ export function partition<L>(
   test: Test<L>,
   list: AnyList<L>,
 ): Tuple<readonly [ItemOf<L>[], ItemOf<L>[]]>;
-export function partition(test: Callback<boolean>, list: unknown): unknown {
-  return partitioned("lists.partition", properList("lists.partition", list), test);
+export function partition(test: Callback, list: unknown): unknown {
+  return partitioned("lists.partition", properList("lists.partition", list), test as () => boolean);
 }
 
 /**
@@ -87,7 +86,7 @@ export function filtermap(judge: Callback, list: unknown): unknown[] {
   assertFunction(judge, "the callback", caller);
   const kept: unknown[] = [];
   for (const element of properList(caller, list)) {
-    kept.push(...keptBy(caller, judge(element), element));
+    kept.push(...keptBy(caller, judge(element as never), element));
   }
   return kept;
 }
@@ -114,8 +113,13 @@ export function mapfoldl<L, Acc, U>(
   initial: Acc,
   list: AnyList<L>,
 ): Tuple<readonly [U[], Acc]>;
-export function mapfoldl(step: Callback<Pair>, initial: unknown, list: unknown): unknown {
-  return mapFolded("lists.mapfoldl", properList("lists.mapfoldl", list), initial, step);
+export function mapfoldl(step: Callback, initial: unknown, list: unknown): unknown {
+  return mapFolded(
+    "lists.mapfoldl",
+    properList("lists.mapfoldl", list),
+    initial,
+    step as () => never,
+  );
 }
 
 /** As `mapfoldl`, but from the last element to the first. The results are in the list's order. */
@@ -124,9 +128,14 @@ export function mapfoldr<L, Acc, U>(
   initial: Acc,
   list: AnyList<L>,
 ): Tuple<readonly [U[], Acc]>;
-export function mapfoldr(step: Callback<Pair>, initial: unknown, list: unknown): unknown {
+export function mapfoldr(step: Callback, initial: unknown, list: unknown): unknown {
   const reversed = properList("lists.mapfoldr", list).toReversed();
-  const [results, acc] = mapFolded("lists.mapfoldr", reversed, initial, step).elements;
+  const [results, acc] = mapFolded(
+    "lists.mapfoldr",
+    reversed,
+    initial,
+    step as () => never,
+  ).elements;
   return new Tuple([results.reverse(), acc] as const);
 }
 
@@ -139,13 +148,13 @@ export function uniq<L>(keyOf: (element: ItemOf<L>) => TermLike, list: AnyList<L
 export function uniq(...args: unknown[]): unknown[] {
   const [keyOf, list] = args.length < 2 ? [itself, args[0]] : args;
   const elements = properList("lists.uniq", list);
-  return firstOfEach(groupsOf("lists.uniq", elements, keyOf as Callback).groups);
+  return firstOfEach(groupsOf("lists.uniq", elements, keyOf as () => unknown).groups);
 }
 
 /** The list, and the index of the first element for which `test` gives `wanted`, or its length. */
 function stopAt(caller: string, test: Callback, list: unknown, wanted: boolean): [Cells, number] {
   const cells = cellsOf(caller, list);
-  const found = firstWith(caller, cells.elements, test as Callback<boolean>, wanted);
+  const found = firstWith(caller, cells.elements, test as () => boolean, wanted);
   if (found === undefined) assertProper(caller, cells);
   return [cells, found?.index ?? cells.elements.length];
 }
