@@ -9,7 +9,7 @@ import { comparison, order } from "./compare.js";
 import { add as addDays, diff as diffDays } from "./date/arithmetic.js";
 import type { DurationLike } from "./duration.js";
 import { type CalendarLike, kindOf, type SameForm } from "./moment.js";
-import { FIRST, kindOfArgument, twoOfAKind } from "./read.js";
+import { FIRST_ARGUMENT, kindOfArgument, twoOfAKind } from "./read.js";
 import type { CoarseUnit, Precision, TimeUnit } from "./units.js";
 
 /**
@@ -59,5 +59,5 @@ export function compare(a: CalendarLike, b: CalendarLike): Comparison {
 export function truncate<T extends CalendarLike>(subject: T, precision: Precision): SameForm<T> {
   const kind = kindOfArgument("truncate", subject);
   if (kind !== "Date") return truncated(kind, subject, precision);
-  throw refusal("truncate", `${FIRST} is a Date, which has no time to truncate`);
+  throw refusal("truncate", `${FIRST_ARGUMENT} is a Date, which has no time to truncate`);
 }

@@ -21,7 +21,7 @@ import {
   SECOND,
   valueAt,
 } from "./moment.js";
-import { FIRST, momentArgument, SECOND_ARGUMENT } from "./read.js";
+import { FIRST_ARGUMENT, momentArgument, SECOND_ARGUMENT } from "./read.js";
 import { assertUtc } from "./settings.js";
 import { inMicroseconds, inParts, PRECISIONS, type Unit, unitArgument } from "./units.js";
 
@@ -91,7 +91,13 @@ function daysAfterMonths(date: CalendarDate, months: bigint): bigint {
 export function truncated<Result>(kind: TimedKind, value: unknown, unit: unknown): Result {
   const caller = `${kind}.truncate`;
   // This one function of Elixir's Time takes nothing but a Time.
-  const moment = momentArgument(caller, kind, value, FIRST, kind === "Time" ? [kind] : undefined);
+  const moment = momentArgument(
+    caller,
+    kind,
+    value,
+    FIRST_ARGUMENT,
+    kind === "Time" ? [kind] : undefined,
+  );
   const digits = 3 * PRECISIONS.indexOf(choiceOf(caller, "the precision", unit, PRECISIONS));
   const { microsecond, precision } = moment.time;
   const time = {

@@ -1,7 +1,7 @@
 import { atom } from "../../terms/atom.js";
 import type { Comparison } from "../common/sorter.js";
 import { type Kind, microsecondsOf } from "./moment.js";
-import { FIRST, partsOf, SECOND_ARGUMENT, twoOfAKind } from "./read.js";
+import { FIRST_ARGUMENT, partsOf, SECOND_ARGUMENT, twoOfAKind } from "./read.js";
 
 type Order = -1 | 0 | 1;
 
@@ -10,7 +10,7 @@ export function order(caller: string, kind: Kind | undefined, a: unknown, b: unk
   const [left, right] =
     kind === undefined
       ? twoOfAKind(caller, a, b)
-      : [partsOf(caller, kind, a, FIRST), partsOf(caller, kind, b, SECOND_ARGUMENT)];
+      : [partsOf(caller, kind, a, FIRST_ARGUMENT), partsOf(caller, kind, b, SECOND_ARGUMENT)];
   const difference = microsecondsOf(left) - microsecondsOf(right);
   return difference < 0n ? -1 : difference > 0n ? 1 : 0;
 }

@@ -18,7 +18,7 @@ import type { Term } from "../../terms/term.js";
 import { choiceOf, type Tag } from "../common/names.js";
 import { checkedYear, type Kind, SECOND, valueAt } from "./moment.js";
 import type { Outcome } from "./outcome.js";
-import { FIRST, momentArgument, SECOND_ARGUMENT } from "./read.js";
+import { FIRST_ARGUMENT, momentArgument, SECOND_ARGUMENT } from "./read.js";
 import { assertCalendar, type IsoCalendar, namesModule } from "./settings.js";
 import { PRECISIONS, type Precision } from "./units.js";
 
@@ -92,7 +92,7 @@ export function newNaive(
 /** A Date and a Time as one value. Neither may be of another kind. */
 export function joined(caller: string, date: unknown, time: unknown): CalendarValue {
   return {
-    date: momentArgument(caller, "Date", date, FIRST, ["Date"]).date,
+    date: momentArgument(caller, "Date", date, FIRST_ARGUMENT, ["Date"]).date,
     time: momentArgument(caller, "Time", time, SECOND_ARGUMENT, ["Time"]).time,
   };
 }

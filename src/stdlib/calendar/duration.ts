@@ -60,7 +60,11 @@ export function durationArgument(caller: string, kind: Kind, duration: unknown):
 }
 
 /** An object may be what a schema read a Duration as, so it too may name any unit with a zero. */
-function countsOf(caller: string, duration: unknown, units: readonly UnitName[]) {
+function countsOf(
+  caller: string,
+  duration: unknown,
+  units: readonly UnitName[],
+): Counts | undefined {
   if (typeof duration === "string") return countsOfText(duration);
   if (Array.isArray(duration)) return countsOfPairs(caller, duration, units);
   if (isPlainObject(duration)) return countsOfPairs(caller, Object.entries(duration), unitsOf());
@@ -77,7 +81,11 @@ function countsOfRow(row: readonly bigint[], precision: number): Counts {
 }
 
 /** Unlike in a list of options, the last of a repeated key counts. So each pair is read alone. */
-function countsOfPairs(caller: string, pairs: Iterable<unknown>, units: readonly UnitName[]) {
+function countsOfPairs(
+  caller: string,
+  pairs: Iterable<unknown>,
+  units: readonly UnitName[],
+): Counts {
   const counts: Counts = {};
   for (const pair of pairs) {
     const [unit, value] = Object.entries(optionsOf(caller, [pair], units))[0]!;

@@ -10,6 +10,7 @@
  * @packageDocumentation
  */
 
+export type { ZonedDateTime } from "../../elixir-structs/zoned.js";
 export { add, compare, diff, shift, truncate } from "./any-kind.js";
 export * as Date from "./date/index.js";
 export * as DateTime from "./date-time/index.js";

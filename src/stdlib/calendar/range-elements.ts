@@ -30,7 +30,7 @@ export function daySequence<T>(days: RangeValue, dateAt: (days: bigint) => T): S
   return new Sequence(first, step, size, dateAt);
 }
 
-/** The year, month and day of a Date of the ISO calendar, which may be anything. */
+/** The year, month and day of a Date of the ISO calendar. They are not checked. */
 function dateRow(term: Term | undefined): Row | undefined {
   const row = isInstance(term) && term.termType === "map" && DATE.isExact(term) && DATE.row(term);
   return row && isIsoCalendar(row[3]) ? row.slice(0, 3) : undefined;

@@ -19,7 +19,7 @@ import {
 } from "../../terms/structs/calendar.js";
 import { checkedYear, type Kind, kindOf, type Moment, type MomentOf, narrowed } from "./moment.js";
 
-export const FIRST = "the first argument";
+export const FIRST_ARGUMENT = "the first argument";
 export const SECOND_ARGUMENT = "the second argument";
 
 /** The kinds that a module's functions take: its own, and those that have all its parts. */
@@ -41,7 +41,7 @@ export function momentArgument<K extends Kind>(
   caller: string,
   kind: K,
   value: unknown,
-  role = FIRST,
+  role = FIRST_ARGUMENT,
   taken: readonly Kind[] = TAKEN[kind],
 ): MomentOf<K> {
   const moment = partsOf(caller, kind, value, role, taken);
@@ -55,7 +55,7 @@ export function partsOf(
   kind: Kind,
   value: unknown,
   role: string,
-  taken = TAKEN[kind],
+  taken: readonly Kind[] = TAKEN[kind],
 ): Moment {
   const reading = readingOf(caller, value, role, taken);
   if (reading.isMoved && kind !== "DateTime") {
@@ -67,12 +67,12 @@ export function partsOf(
 
 /** The kind of an argument that may be any of the four. */
 export function kindOfArgument(caller: string, value: unknown): Kind {
-  return kindOf(readingOf(caller, value, FIRST, ALL));
+  return kindOf(readingOf(caller, value, FIRST_ARGUMENT, ALL));
 }
 
 /** Two arguments that may be of any kind, as long as it is the same. */
 export function twoOfAKind(caller: string, a: unknown, b: unknown): [Moment, Moment] {
-  const left = readingOf(caller, a, FIRST, ALL);
+  const left = readingOf(caller, a, FIRST_ARGUMENT, ALL);
   const right = readingOf(caller, b, SECOND_ARGUMENT, ALL);
   if (kindOf(left) === kindOf(right)) return [left, right];
   throw refusal(caller, `both must be of one kind, unlike ${showValue(a)} and ${showValue(b)}`);

@@ -10,6 +10,7 @@
  * @packageDocumentation
  */
 
+export type { ZonedDateTime } from "../../../elixir-structs/zoned.js";
 export type { ShiftOptions } from "../duration.js";
 export { add, diff, shift, truncate } from "./arithmetic.js";
 export { compare, isAfter, isBefore } from "./compare.js";

@@ -29,7 +29,11 @@ export type DateRange<T> = T extends string | ZonedDateTime ? TextDateRange : Da
 
 const CALLER = "Date.range";
 
-function rangeStruct(first: CalendarDate, last: CalendarDate, step: number | bigint) {
+function rangeStruct(
+  first: CalendarDate,
+  last: CalendarDate,
+  step: number | bigint,
+): DateRangeStruct {
   const dates = [buildCalendar({ date: first }), buildCalendar({ date: last })] as const;
   const days = [Number(daysOf(first)), Number(daysOf(last))] as const;
   return buildDateRange(dates, days, step) as DateRangeStruct;

@@ -12,7 +12,7 @@ import {
   tripleArgument,
 } from "../construct.js";
 import { type Ok, type Outcome, orThrow, type Result, tagged } from "../outcome.js";
-import { FIRST } from "../read.js";
+import { FIRST_ARGUMENT } from "../read.js";
 import type { IsoCalendar } from "../settings.js";
 import { type ParseReason, parsedStruct } from "../text.js";
 
@@ -94,7 +94,7 @@ function naiveOfErl(
   microsecond: unknown,
   calendar: unknown,
 ): Outcome<Invalid> {
-  const [date, time] = pairArgument(caller, FIRST, erl);
+  const [date, time] = pairArgument(caller, FIRST_ARGUMENT, erl);
   const fields = [
     ...tripleArgument(caller, "the date", date),
     ...tripleArgument(caller, "the time", time),
