@@ -21,6 +21,11 @@ export interface Check {
   readonly recorded: number;
   /** The oldest OTP release that can judge it, if that is not 25. */
   readonly minOtp?: number;
+  /**
+   * An Elixir module that the judge needs and that is no dependency, such as `Decimal`. The check
+   * runs live, and is recorded, only if that is on the BEAM's code path. It is always replayed.
+   */
+  readonly needs?: string;
   /** As the options of `agree` and `replay`. */
   readonly equal?: (ours: never, theirs: never) => boolean;
   readonly allowConstant?: boolean;

@@ -12,14 +12,24 @@ const TIMEOUT_MS = 120_000;
 /** Whether to skip what needs Elixir, as in `test.skipIf(skipElixir)`. */
 export const skipElixir: boolean = process.env.INTEROP_ELIXIR === "0";
 
+/** The text that an expression gives in the `erl` on PATH. */
+function askErl(expression: string): string {
+  return String(execFileSync("erl", ["-noshell", "-eval", `io:put_chars(${expression}), halt().`]));
+}
+
 /** The release of the `erl` on PATH. Without one, every live test fails here. */
-export const otpRelease: number = Number(
-  execFileSync("erl", [
-    "-noshell",
-    "-eval",
-    "io:put_chars(erlang:system_info(otp_release)), halt().",
-  ]),
-);
+export const otpRelease: number = Number(askErl("erlang:system_info(otp_release)"));
+
+const onCodePath = new Map<string, boolean>();
+
+/** Whether an Elixir module from outside Elixir is on the code path, as through `ERL_LIBS`. */
+export function hasModule(name: string): boolean {
+  const found =
+    onCodePath.get(name) ??
+    askErl(`atom_to_list(is_list(code:which('Elixir.${name}')))`) === "true";
+  onCodePath.set(name, found);
+  return found;
+}
 
 const started = new Map<Runtime, Promise<Beam>>();
 
@@ -46,6 +56,7 @@ function sources(runtime: Runtime): URL[] {
 }
 
 /** Whether the BEAM on PATH can judge a check. */
-export function canJudge({ runtime, minOtp = 0 }: Check): boolean {
-  return otpRelease >= minOtp && !(runtime === "elixir" && skipElixir);
+export function canJudge({ runtime, minOtp = 0, needs }: Check): boolean {
+  if (otpRelease < minOtp || (runtime === "elixir" && skipElixir)) return false;
+  return needs === undefined || hasModule(needs);
 }

@@ -11,15 +11,24 @@ export interface ParsedDecimal {
   readonly scale: number;
   /** What follows the `E`, with its sign if it has one. It is `"0"` where there is no `E`. */
   readonly power: string;
+  /** The text that follows the number. */
+  readonly rest: string;
 }
 
-const NUMBER = /^([+-]?)(?:(nan)|(inf(?:inity)?)|(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?)$/i;
+const NUMBER = /^([+-]?)(?:(nan)|(inf(?:inity)?)|(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?)/i;
 
 /** Reads each spelling that `Decimal.new` takes, and gives `undefined` for any other text. */
 export function parseDecimal(text: string): ParsedDecimal | undefined {
+  const parsed = parseLeadingDecimal(text);
+  return parsed?.rest === "" ? parsed : undefined;
+}
+
+/** Reads the number that `text` starts with, if there is one. */
+export function parseLeadingDecimal(text: string): ParsedDecimal | undefined {
   const match = NUMBER.exec(text);
   if (match === null) return undefined;
-  const [, sign, nan, infinity, whole, fraction = "", power = "0"] = match;
+  const [number, sign, nan, infinity, whole, fraction = "", power = "0"] = match;
   const digits = nan ? "NaN" : infinity ? "inf" : whole + fraction;
-  return { sign: sign === "-" ? -1 : 1, digits, scale: fraction.length, power };
+  const rest = text.slice(number.length);
+  return { sign: sign === "-" ? -1 : 1, digits, scale: fraction.length, power, rest };
 }

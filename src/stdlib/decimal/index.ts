@@ -1,1 +1,31 @@
-export {};
+/**
+ * Elixir's `Decimal` package, version 3.1: exact decimal arithmetic with the package's digits,
+ * exponents and rounding. A number is a struct, an integer, or text such as `"19.90"`. The result is
+ * text if an operand is text and none is a struct, and otherwise a struct. The context is an
+ * optional last argument, and a signal that it traps throws `ArgumentError`.
+ *
+ * ```ts
+ * import * as Decimal from "beamterms/decimal";
+ * ```
+ *
+ * @packageDocumentation
+ */
+
+export { abs, add, mult, negate, sub } from "./arithmetic.js";
+export { compare, equal, isEq, isGt, isGte, isLt, isLte, max, min } from "./compare.js";
+export type { ContextOptions } from "./context.js";
+export { toFloat, toInteger, toString } from "./convert.js";
+export { cast, fromFloat, new, parse } from "./create.js";
+export { div, divInt, divRem, rem } from "./division.js";
+export type { ParseOptions, ToStringOptions } from "./limits.js";
+export {
+  isDecimal,
+  isInf,
+  isInteger,
+  isNan,
+  isNegative,
+  isPositive,
+  scale,
+} from "./properties.js";
+export { applyContext, normalize, round } from "./round.js";
+export { sqrt } from "./sqrt.js";

@@ -2,7 +2,7 @@ import type { Budget } from "../../base/budget.js";
 import { smallInteger } from "../../base/integer.js";
 import { atomNameOf, termTypeOf } from "../kind.js";
 import type { TermMap } from "../map/term-map.js";
-import { KnownStruct } from "./known-struct.js";
+import { KnownStruct, type Row } from "./known-struct.js";
 
 /** The struct of the `decimal` package, which Ecto uses. */
 export const DECIMAL = /* @__PURE__ */ new KnownStruct("Decimal", ["sign", "coef", "exp"]);
@@ -23,7 +23,11 @@ const LOWEST_PLAIN_PLACE = -6;
 /** `undefined` if `map` is no Decimal, or a malformed one. */
 export function readDecimal(map: TermMap): DecimalValue | undefined {
   const row = DECIMAL.row(map);
-  if (row === undefined) return undefined;
+  return row && readDecimalFields(row);
+}
+
+/** The number that a sign, a coefficient and an exponent stand for, unless one is malformed. */
+export function readDecimalFields(row: Row): DecimalValue | undefined {
   const sign = smallInteger(row[0]);
   const exponent = smallInteger(row[2]);
   if (Math.abs(sign) !== 1) return undefined;
@@ -62,11 +66,21 @@ function magnitudeText(decimal: DecimalValue, budget: Budget | undefined): strin
   const digits = budget?.decimal(coefficient) ?? String(coefficient);
   if (exponent === 0) return digits;
   const place = exponent + (digits.length - 1);
-  if (exponent < 0 && place >= LOWEST_PLAIN_PLACE) {
-    const filled = digits.padStart(1 - exponent, "0");
-    return `${filled.slice(0, exponent)}.${filled.slice(exponent)}`;
-  }
+  if (exponent < 0 && place >= LOWEST_PLAIN_PLACE) return plainText(digits, exponent);
   if (!Number.isSafeInteger(place)) return undefined;
   const mantissa = digits.length === 1 ? digits : `${digits[0]}.${digits.slice(1)}`;
   return `${mantissa}E${place < 0 ? "" : "+"}${place}`;
+}
+
+/** How many digits `plainText` writes. A short struct can stand for billions. */
+export function plainDigitCount(digits: string, exponent: number): number {
+  return exponent < 0 ? Math.max(digits.length, 1 - exponent) : digits.length + exponent;
+}
+
+/** A coefficient's digits, with zeros or a point in place of the exponent. */
+export function plainText(digits: string, exponent: number): string {
+  const count = plainDigitCount(digits, exponent);
+  if (exponent >= 0) return digits.padEnd(count, "0");
+  const filled = digits.padStart(count, "0");
+  return `${filled.slice(0, exponent)}.${filled.slice(exponent)}`;
 }
