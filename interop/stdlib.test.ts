@@ -8,6 +8,7 @@ import { describe, expect, test } from "vitest";
 import { thrown } from "../test/support/errors.js";
 import { CALLS } from "./checks/enum.js";
 import { RANGE_CALLS } from "./checks/range-queue-proplists.js";
+import { since120 } from "./elixir-version.js";
 import { liveBeam, skipElixir } from "./live.js";
 import { rangeOf } from "./stdlib.js";
 
@@ -46,7 +47,8 @@ describe.skipIf(skipElixir)("with Elixir", () => {
       inputs: fc.tuple(range, range),
     });
     // Once these two fail, the checks can have these inputs back, and the docs lose a paragraph.
-    expect(await beam.eval("Enum.slice(1..10//2, 0..4//2)")).toEqual([1, 4, 7]);
+    const slice = since120("stepped slices") ? [1, 5, 9] : [1, 4, 7];
+    expect(await beam.eval("Enum.slice(1..10//2, 0..4//2)")).toEqual(slice);
     expect(await beam.eval("Range.disjoint?(1..1//-2, 1..1//-2)")).toBe(true);
   });
 

@@ -18,11 +18,18 @@ import {
 } from "beamterms";
 import fc from "fast-check";
 import type { Check } from "../check.js";
+import { since120 } from "../elixir-version.js";
 import { chooser } from "../nearby.js";
 import { attempt } from "../sequences.js";
 
 const [a, b] = [atom("a"), atom("b")];
 const few = (item) => fc.array(item, { maxLength: 4 });
+
+/** On 1.20 a keyword list has each key once, which is where the two releases agree. */
+const keywordPairs = (pair) =>
+  since120("repeated keys dropped")
+    ? fc.uniqueArray(pair, { maxLength: 2, selector: ({ elements: [key] }) => key })
+    : few(pair);
 
 /** With one atom key at most, a small map's own order is key order. */
 const { data } = fc.letrec((tie) => ({
@@ -31,7 +38,7 @@ const { data } = fc.letrec((tie) => ({
     fc.constantFrom(1, "x", null, false),
     few(tie("data")),
     few(tie("data")).map((items) => tuple(...items)),
-    few(fc.tuple(fc.constantFrom(a, b), tie("data")).map((pair) => tuple(...pair))),
+    keywordPairs(fc.tuple(fc.constantFrom(a, b), tie("data")).map((pair) => tuple(...pair))),
     few(fc.tuple(fc.constantFrom(a, "a", 0), tie("data"))).map((pairs) => TermMap.from(pairs)),
     tie("data").map((value) => struct("NoAccess", { a: value })),
   ),

@@ -1,5 +1,6 @@
 import { atom, compareStrict, fromJS, Keyword, MapSet, TermMap, tuple } from "beamterms";
 import fc from "fast-check";
+import { since120 } from "../elixir-version.js";
 import { fun, KEY, sequenceCheck, VALUE } from "../sequences.js";
 
 const camelCase = (name) =>
@@ -68,6 +69,12 @@ const allowed = listOf(
 );
 const lists = shared(NAME, aKeywordList, (name, ...args) => Keyword[name](...args));
 const validated = ({ ok, value, error }) => tuple(atom(ok ? "ok" : "error"), ok ? value : error);
+/** We give the answers of 1.19 for these, and elixir-version.test.ts has those of 1.20. */
+const changed = [
+  ...(since120("validate keeps order") ? ["validate", "validate!"] : []),
+  ...(since120("repeated keys dropped") ? ["get_and_update"] : []),
+];
+const unchanged = (operations) => operations.filter(([name]) => !changed.includes(name));
 
 const aSet = listOf(KEY, 60).map((members) => fromJS(MapSet.from(members)));
 const withSet = (name, ours = camelCase(name)) => [
@@ -95,7 +102,7 @@ export default [
     module: "Elixir.Keyword",
     start: aKeywordList,
     fromTerm: (list) => list,
-    reads: [
+    reads: unchanged([
       ...lists.reads,
       lists.same("keys"),
       lists.same("values"),
@@ -105,9 +112,13 @@ export default [
       ["keyword?", [], Keyword.isKeyword],
       ["new", [], (list) => Keyword.from(list)],
       ["to_list", [], (list) => tuples(Keyword.toList(list))],
-    ],
+    ]),
     updates: [...lists.updates, lists.same("delete_first", NAME)],
-    takes: [...lists.takes, lists.same("pop_first", NAME, VALUE), lists.same("pop_values", NAME)],
+    takes: [
+      ...unchanged(lists.takes),
+      lists.same("pop_first", NAME, VALUE),
+      lists.same("pop_values", NAME),
+    ],
   }),
   sequenceCheck({
     name: "collection-map-set",
