@@ -4,6 +4,8 @@ import { expect, test } from "vitest";
 import { since120 } from "./elixir-version.js";
 import { liveBeam, skipElixir } from "./live.js";
 
+const attempted = (code: string) => `try do ${code} rescue _ -> :raises end`;
+
 test.skipIf(skipElixir).each([
   ["repeated keys dropped", "put_in([a: 1, a: 3], [:a], 9)", "[a: 9, a: 3]", "[a: 9]"],
   [
@@ -12,6 +14,8 @@ test.skipIf(skipElixir).each([
     "[b: 2, a: 1]",
     "[a: 1, b: 2]",
   ],
+  ["float overflow", attempted('Float.parse(String.duplicate("9", 309))'), ":raises", ":error"],
+  ["count of no patterns", attempted('String.count("a", [])'), ":raises", "0"],
   ["struct definitions", "Code.ensure_loaded?(BadStructError)", "true", "false"],
   ["struct definitions", "Map.has_key?(%ExUnit.Test{}, :description)", "false", "true"],
   ["struct definitions", "%Inspect.Opts{}.limit", "100", "200"],

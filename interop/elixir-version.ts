@@ -1,5 +1,6 @@
 // Elixir 1.19 judges the checks, and the live suite passes on 1.20 too. A test that expects something
-// else of 1.20 asks `since120` here, by the name of the change.
+// else of 1.20 asks `since120` here, by the name of the change. The functions that 1.20 added and we
+// lack are in beam/elixir_judge.exs.
 import { execFileSync } from "node:child_process";
 
 /** What Elixir 1.20 changed, as far as a test can tell. */
@@ -13,7 +14,13 @@ type Change =
   /** `Keyword.validate` keeps the order of the pairs. */
   | "validate keeps order"
   /** `Enum.slice` is right about a range with a step. */
-  | "stepped slices";
+  | "stepped slices"
+  /** `Enum.min_max` takes a sorter. We do too, which only 1.20 can judge. */
+  | "min_max sorter"
+  /** `Float.parse` gives `:error` for too many digits, where 1.19 raises. */
+  | "float overflow"
+  /** `String.count` takes an empty list of patterns, where 1.19 raises. */
+  | "count of no patterns";
 
 /** Without a probe, as in a replay, this is the release that the fixtures were recorded from. */
 let minor: number | undefined;

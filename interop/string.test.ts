@@ -29,7 +29,12 @@ describe.skipIf(skipElixir)("String", () => {
     const files = readdirSync(inScratch());
     expect(files).toHaveLength(3);
     for (const file of files) {
-      expect(read(`src/stdlib/string/unicode/${file}`)).toBe(readFileSync(inScratch(file), "utf8"));
+      // Its first line names the release that wrote it, and 1.20 writes the same data.
+      const written = readFileSync(inScratch(file), "utf8").replace(
+        /Elixir 1\.20\.\d+/,
+        "Elixir 1.19.5",
+      );
+      expect(read(`src/stdlib/string/unicode/${file}`)).toBe(written);
     }
   });
 

@@ -30,11 +30,14 @@ defmodule ElixirJudge do
      Base.url_encode64(text, padding: false)}
   end
 
+  # We port the modules of Elixir 1.19, so these are not counted as missing.
+  @new_in_1_20 %{List => [first!: 1, last!: 1]}
+
   def exports(module) do
     deprecated = for {signature, _} <- module.__info__(:deprecated), do: signature
     {:docs_v1, _, _, _, _, _, docs} = Code.fetch_docs(module)
     hidden = for {{_, name, arity}, _, _, :hidden, _} <- docs, do: {name, arity}
-    (module.__info__(:functions) -- deprecated) -- hidden
+    module.__info__(:functions) -- (deprecated ++ hidden ++ Map.get(@new_in_1_20, module, []))
   end
 
   def beam_files, do: Path.wildcard(Path.join(:code.lib_dir(:elixir), "../*/ebin/*.beam"))

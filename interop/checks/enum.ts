@@ -3,6 +3,7 @@ import * as Enum from "beamterms/enum";
 import { arbitraryFloat, arbitraryInteger, unordered } from "beamterms/testing";
 import fc from "fast-check";
 import { calendarStruct } from "../arbitraries.js";
+import { since120 } from "../elixir-version.js";
 import {
   asClass,
   asEach,
@@ -169,6 +170,9 @@ export const CALLS: Call[] = [
   call("map_join", sequenceOf(TEXT), JOINER, KEY_OF),
   call("map_reduce", E, ELEMENT, fun("swap")),
   call("min_max", E, EMPTY),
+  ...(since120("min_max sorter")
+    ? [call("min_max", E, RANKED), call("min_max", E, RANKED, EMPTY)]
+    : []),
   call("reduce_while", E, NIL_LIST, fun("until")),
   call("reverse_slice", E, COUNT, COUNT),
   call("slice", E.filter(isUnstepped), INDEXES),

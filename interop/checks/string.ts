@@ -3,6 +3,7 @@ import { atom, float, keyword, Range, Tuple, toBytes, tuple } from "beamterms";
 import * as Text from "beamterms/string";
 import fc from "fast-check";
 import { digests } from "../../system/jobs/characters.js";
+import { since120 } from "../elixir-version.js";
 import { type Call, callsCheck, camelCase, fun, orAsClass } from "../stdlib.js";
 
 const mostly = (usual, rare, weight = 12) =>
@@ -86,6 +87,9 @@ const FLOAT = fc.oneof(
   fc.constantFrom("9".repeat(309), `${"9".repeat(309)}.0`, "-0", "2.4703282292062328e-324"),
 );
 
+const isShort = (text) => text.length < 309;
+const isNoEmptyList = (words) => !Array.isArray(words) || words.length > 0;
+
 const OUR_NAMES = {
   "equivalent?": "isEquivalent",
   "printable?": "isPrintable",
@@ -133,7 +137,12 @@ const OTHER_CALLS: Call[] = [
     WORD,
     FILLER,
   ]),
-  ...each("starts_with? ends_with? contains? count split", [SUBJECT, WORDS]),
+  ...each("starts_with? ends_with? contains?", [SUBJECT, WORDS]),
+  ...each("count", [
+    SUBJECT,
+    since120("count of no patterns") ? WORDS.filter(isNoEmptyList) : WORDS,
+  ]),
+  ...each("split", [SUBJECT, WORDS]),
   ...each("split", [SUBJECT, WORDS, SPLITTING]),
   ...each("replace", [SUBJECT, WORDS, REPLACEMENT], [SUBJECT, WORDS, REPLACEMENT, REPLACING]),
   ["StringJudge.splitter", "splitter", [SUBJECT, WORDS]],
@@ -142,7 +151,7 @@ const OTHER_CALLS: Call[] = [
   ...each("to_float", [FLOAT]),
   ["Integer.parse", "parseInteger", [INTEGER]],
   ["Integer.parse", "parseInteger", [INTEGER, BASE]],
-  ["Float.parse", "parseFloat", [FLOAT]],
+  ["Float.parse", "parseFloat", [since120("float overflow") ? FLOAT.filter(isShort) : FLOAT]],
 ];
 
 export const CALLS = [...GRAPHEME_CALLS, ...UNICODE_CALLS, ...OTHER_CALLS];
