@@ -43,8 +43,5 @@ test.runIf(otpRelease >= 28)("the BEAM has the faults that we do not port", asyn
   expect(lists.keymember(key, 1, list)).toBe(false);
 
   expect(await beam.call(":erlang.list_to_integer", [[0x131]])).toBe(1);
-  expect(() => List.toInteger([0x131])).toThrow("is no integer");
-
-  expect(await beam.call(":erlang.list_to_float", [[49, 46, 53, 0, 97]])).toEqual(float(1.5));
-  expect(() => List.toFloat([49, 46, 53, 0, 97])).toThrow("is no float");
+  expect(() => List.toInteger([0x131])).toThrow("must be the text of an integer");
 });

@@ -2,23 +2,21 @@
 
 import { Budget } from "../../base/budget.js";
 import { ArgumentError } from "../../base/errors.js";
-import { fitsBeam, narrowInteger, smallInteger } from "../../base/integer.js";
+import { smallInteger } from "../../base/integer.js";
 import { decodeUtf8, isCodePoint } from "../../base/utf8.js";
-import { assertListLength } from "../../structures/progression.js";
 import { integerArgument, refusal, wrongKind } from "../../terms/arguments.js";
-import { atom, atomNameFault } from "../../terms/atom.js";
-import { Float } from "../../terms/float.js";
+import type { Float } from "../../terms/float.js";
 import { isBinary } from "../../terms/guards.js";
 import { ImproperList } from "../../terms/improper-list.js";
 import { readChardata, toBytes } from "../../terms/iodata.js";
 import { isBytes } from "../../terms/kind.js";
 import { everyPart } from "../../terms/parts.js";
-import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
-import { bigIntegerOf, canHoldBits } from "../../text/big-integers.js";
 import { type Tag, tagName } from "../common/names.js";
-import { MAX_INTEGER_BITS } from "../kernel/numbers.js";
+import { SUBJECT } from "../string/arguments.js";
+import { toAtom as stringToAtom, toCharlist as stringToCharlist } from "../string/codepoints.js";
+import { toFloat as stringToFloat, toInteger as stringToInteger } from "../string/numbers.js";
 import { type AnyList, cellsOf, type ItemOf, properList } from "./core/cells.js";
 
 /** The most elements of a tuple on the BEAM. */
@@ -45,22 +43,27 @@ export function toString<L>(list: AnyList<L>): string {
 /** The code points of the text that `toString` would give. */
 export function toCharlist<L>(list: AnyList<L>): number[] {
   const text = chardataText("List.toCharlist", list);
-  let length = 0;
-  for (const _ of text) length++;
-  assertListLength("List.toCharlist", "the result", length);
-  return Array.from(text, (character) => character.codePointAt(0)!);
+  return onBehalfOf("List.toCharlist", () => stringToCharlist(text));
+}
+
+/** Runs a function that reads text, and words its errors as those of `caller`, about a list. */
+function onBehalfOf<T>(caller: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ArgumentError)) throw error;
+    const reason = error.message.replace(/^String\.\w+: /, "").replace(SUBJECT, "the list");
+    throw refusal(caller, reason, error.code);
+  }
 }
 
 function chardataText(caller: string, list: unknown): string {
   cellsOf(caller, list);
-  let text: string | undefined;
-  try {
+  const text = onBehalfOf(caller, () => {
     const read = readChardata(list as Term, new Budget(undefined));
     if (typeof read === "string") return read;
-    if (isBytes(read.value)) text = textOfSplitBytes(list);
-  } catch (error) {
-    throw error instanceof ArgumentError ? refusal(caller, error.message, error.code) : error;
-  }
+    return isBytes(read.value) ? textOfSplitBytes(list) : undefined;
+  });
   if (text !== undefined) return text;
   throw wrongKind(caller, "the list", "made of code points, UTF-8 binaries and such lists", list);
 }
@@ -99,9 +102,7 @@ function charlistText(caller: string, charlist: unknown): string {
 /** The atom whose name a list of code points spells. */
 export function toAtom<L>(charlist: AnyList<L>): AnyAtom {
   const name = charlistText("List.toAtom", charlist);
-  const fault = atomNameFault(name);
-  if (fault !== undefined) throw refusal("List.toAtom", fault, "bad_atom");
-  return atom(name);
+  return onBehalfOf("List.toAtom", () => stringToAtom(name));
 }
 
 /**
@@ -112,19 +113,8 @@ export function toAtom<L>(charlist: AnyList<L>): AnyAtom {
  * List.toInteger([45, 102, 70], 16); // => -255
  */
 export function toInteger<L>(charlist: AnyList<L>, base: number | bigint = 10): number | bigint {
-  const caller = "List.toInteger";
-  const radix = smallInteger(base);
-  if (!(radix >= 2 && radix <= 36)) throw wrongKind(caller, "the base", "from 2 to 36", base);
-  const text = charlistText(caller, charlist);
-  const digits = text.replace(/^[+-]?(0+(?=.))?/, "");
-  if (digits === "" || [...digits].some((digit) => Number.isNaN(Number.parseInt(digit, radix)))) {
-    throw refusal(caller, `${show(charlist)} is no integer in base ${radix}`);
-  }
-  const leastBits = Math.floor((digits.length - 1) * Math.log2(radix));
-  const value =
-    leastBits <= MAX_INTEGER_BITS && canHoldBits(leastBits + 7) && bigIntegerOf(digits, radix);
-  if (value !== false && fitsBeam(value)) return narrowInteger(text[0] === "-" ? -value : value);
-  throw refusal(caller, "the integer is too large", "too_large");
+  const text = charlistText("List.toInteger", charlist);
+  return onBehalfOf("List.toInteger", () => stringToInteger(text, base));
 }
 
 /**
@@ -133,10 +123,7 @@ export function toInteger<L>(charlist: AnyList<L>, base: number | bigint = 10): 
  */
 export function toFloat<L>(charlist: AnyList<L>): Float {
   const text = charlistText("List.toFloat", charlist);
-  // The BEAM also takes a comma for the point.
-  const value = /^[+-]?\d+[.,]\d+(e[+-]?\d+)?$/i.test(text) && Number(text.replace(",", "."));
-  if (value !== false && Number.isFinite(value)) return new Float(value);
-  throw refusal("List.toFloat", `${show(charlist)} is no float`);
+  return onBehalfOf("List.toFloat", () => stringToFloat(text));
 }
 
 /**

@@ -3,6 +3,7 @@
 import { narrowInteger } from "../../../base/integer.js";
 import { Progression } from "../../../structures/progression.js";
 import { integerArgument, refusal, wrongKind } from "../../../terms/arguments.js";
+import { charlist } from "../../../terms/builders.js";
 import { atomNameOf, termTypeOf } from "../../../terms/kind.js";
 import { show } from "../../../terms/print/flat.js";
 import type { Term } from "../../../terms/term.js";
@@ -31,12 +32,9 @@ export function append(...args: unknown[]): unknown {
   const caller = "lists.append";
   if (args.length > 1) return concatenated(caller, args[0], args[1]);
   const lists = properList(caller, args[0]);
-  if (lists.length === 0) return [];
-  return endingIn(
-    caller,
-    joined(caller, lists.slice(0, -1), "each part but the last"),
-    lists.at(-1),
-  );
+  const role = "each part but the last";
+  if (lists.length === 0 || Array.isArray(lists.at(-1))) return joined(caller, lists, role);
+  return endingIn(caller, joined(caller, lists.slice(0, -1), role), lists.at(-1));
 }
 
 /** The elements from the last to the first, followed by `tail`. */
@@ -133,10 +131,9 @@ export function enumerate(...args: unknown[]): unknown[] {
  */
 export function concat<L>(things: AnyList<L>): (number | ItemOf<ItemOf<L>>)[];
 export function concat(things: unknown): unknown[] {
-  const parts = Array.from(properList("lists.concat", things), (thing) => {
-    if (Array.isArray(thing)) return thing;
-    return Array.from(textOf(thing), (character) => character.codePointAt(0));
-  });
+  const parts = Array.from(properList("lists.concat", things), (thing) =>
+    Array.isArray(thing) ? thing : charlist(textOf(thing)),
+  );
   return joined("lists.concat", parts, "an element");
 }
 
@@ -145,7 +142,8 @@ function textOf(thing: Term): string {
   if (type === "atom") return atomNameOf(thing)!;
   if (type === "integer") return String(thing);
   if (type === "float") return scientificText(Number(thing));
-  throw wrongKind("lists.concat", "an element", "an atom, a number or a proper list", thing);
+  const wanted = "an atom, a number or a proper list (charlist(text) makes one)";
+  throw wrongKind("lists.concat", "an element", wanted, thing);
 }
 
 /** C's `%.20e`, which rounds an exact half to the even digit, where `toExponential` rounds it up. */

@@ -51,7 +51,7 @@ export function cellsOf<L>(caller: string, list: AnyList<L>, role = THE_LIST): C
   if (Array.isArray(list)) return { elements: list, tail: undefined };
   if (list instanceof ImproperList) return list;
   refuseSecondCopy(list);
-  const wanted = typeof list === "string" ? "a list, as String.toCharlist makes of text" : "a list";
+  const wanted = typeof list === "string" ? "a list (charlist(text) makes one)" : "a list";
   throw wrongKind(caller, role, wanted, list);
 }
 
