@@ -1,10 +1,10 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { atom, float, keyword, Range, Tuple, toBytes, tuple } from "beamterms";
+import { atom, float, keyword, Tuple, toBytes, tuple } from "beamterms";
 import * as Text from "beamterms/string";
 import fc from "fast-check";
 import { digests } from "../../system/jobs/characters.js";
 import { since120 } from "../elixir-version.js";
-import { type Call, callsCheck, camelCase, fun, orAsClass } from "../stdlib.js";
+import { type Call, callsCheck, camelCase, fun, orAsClass, rangeOf } from "../stdlib.js";
 
 const mostly = (usual, rare, weight = 12) =>
   fc.oneof({ weight, arbitrary: usual }, { weight: 1, arbitrary: rare });
@@ -37,6 +37,7 @@ const CLUSTER_PART = fc.oneof(
 const CLUSTERS = mostly(binaryOf(CLUSTER_PART, 10), binaryOf(CLUSTER_PART, 60));
 const LETTER = fc.oneof(
   oneOf("aAzZiIıİ\u0307ßŉǅǆﬁ. '"),
+  fc.constantFrom("I\u0307", "ΑΣ", "AΣ"),
   oneOf("ΣΣΣσςΑαΐᾳᾼ\u0345\u0374\u0384ʰ\u0301"),
   oneOf("ÀéЖḀ𐐀𐐨ᲐაⓂ\ua7ce\u{16ea0}😀\u0600ℂ"),
 );
@@ -50,6 +51,13 @@ const COMPOSING = binaryOf(
     oneOf("\u{1611e}\u{1611f}\u{16121}\u{16d63}\u{16d67}\u{16d68}\u{113c2}\u{113c5}\u{113b8}"),
     between(0xa0, 0x33ff),
   ),
+);
+/** A letter with several marks, or the letters of Hangul, so that one grapheme has much to compose. */
+const STACKED = fc.oneof(
+  fc
+    .tuple(oneOf("aeouα"), rowOf(oneOf("\u0301\u0302\u0305\u0308\u0323\u031b\u0345"), 4))
+    .map(toBytes),
+  rowOf(oneOf("\u0600\u1100\u1161\u11a7\u11a8가㈎ㄱㅏ"), 5),
 );
 const SPACED = binaryOf(oneOf("a  \t\n\r\v\x1c\x85\xa0\u1680\u180e\u2007\u200a\u200b\u3000\ufeff"));
 const MIXED = binaryOf(oneOf("a\0\x07\x1b\x7f\x9f\xa0é€\ufffd\ufffe\uffff😀"), 20);
@@ -68,8 +76,9 @@ const WRONG = fc.constantFrom(null, atom("a"), float(1), [97], tuple());
 const POSITION = mostly(fc.integer({ min: -7, max: 7 }), fc.constantFrom(2n ** 70n, -(2n ** 70n)));
 const COUNT = fc.integer({ min: -1, max: 12 });
 const STEP = mostly(fc.constantFrom(1, 1, 2, 3), fc.constant(-2));
-const RANGE = fc.tuple(POSITION, POSITION, STEP).map((parts) => Range.from(...parts).toTerm());
+const RANGE = rangeOf(POSITION, STEP);
 const MODE = atoms("default", "ascii", "greek", "greek", "turkic");
+const FORM = atoms("nfc", "nfd", "nfkc", "nfkd");
 const PADDING = fc.oneof(CLUSTERS, fc.array(WORD, { maxLength: 3 }));
 const PARTS = mostly(fc.integer({ min: 1, max: 4 }), fc.constant(atom("infinity")));
 const SPLITTING = optionsOf({ parts: PARTS, trim: fc.boolean() });
@@ -107,6 +116,8 @@ const GRAPHEME_CALLS = [
   ...each("next_grapheme next_grapheme_size", [CLUSTERS]),
   ...each("at split_at", [CLUSTERS, POSITION]),
   ...each("slice", [CLUSTERS, POSITION, COUNT], [CLUSTERS, orAsClass(RANGE)]),
+  // Elixir raises only if it reads as far as a stray byte after an emoji.
+  ...each("slice", [rowOf(fc.constantFrom("a", "b", ["😀", 255])), rangeOf(fc.nat(3), STEP)]),
   ...each("pad_leading pad_trailing", [CLUSTERS, COUNT], [SUBJECT, COUNT, PADDING]),
   ...each("split", [CLUSTERS, fc.constant(""), SPLITTING]),
   ...each("count", [CLUSTERS, fc.constant("")]),
@@ -117,7 +128,7 @@ const GRAPHEME_CALLS = [
 const UNICODE_CALLS = [
   ...each("upcase downcase capitalize", [CASED], [CASED, MODE]),
   ...each("downcase", [binaryOf(fc.oneof(oneOf("Σ"), LETTER, between(0, 0x5ff))), atoms("greek")]),
-  ...each("normalize normalize normalize", [COMPOSING, atoms("nfc", "nfd", "nfkc", "nfkd")]),
+  ...each("normalize normalize", [COMPOSING, FORM], [STACKED, FORM]),
   ...each("equivalent?", Array(2).fill(rowOf(oneOf("e\u0301\u0323é"), 3))),
 ];
 

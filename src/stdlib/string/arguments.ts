@@ -13,7 +13,7 @@ export type Given<T, Wanted = Binary> = Term extends T ? T : T & Wanted;
 type Textual = string | readonly string[] | RegExp;
 
 /** A result that is made from arguments of the types `T`: a string, unless one may be bytes. */
-export type BinaryFrom<T> = [T] extends [Textual] ? string : string | Uint8Array;
+export type BinaryFrom<T> = string | (T extends Textual ? string : Uint8Array);
 
 /** What the first argument is called in messages. */
 export const SUBJECT = "the string";
