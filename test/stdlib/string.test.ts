@@ -83,7 +83,7 @@ describe("plain values", () => {
     ["split", ["a", ",", { parts: 0 }], "the option parts"],
     ["split", ["a", ",", { trim: 1 }], "the option trim"],
     ["split", ["a", /,/, { includeCaptures: null }], "the option include_captures"],
-    ["split", ["a", /,/, { on: "some" }], "the option on"],
+    ["split", ["a", ",", { on: "some" }], "the option on"],
     ["split", ["a", /,/, { on: [1.5] }], "a group of the option on"],
     ["split", ["a", undefined, { trim: true }], "the pattern"],
     ["split", ["a", [",", 44]], "an element of the pattern"],

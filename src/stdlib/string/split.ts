@@ -105,14 +105,8 @@ function groupKey(caller: string, group: unknown): number | string {
   throw wrongKind(caller, "a group of the option on", "a number or a name", group);
 }
 
-function regExpSearch(caller: string, binary: Binary, pattern: RegExp, on: unknown): Search {
-  const pick = groupPicker(caller, on);
-  const hasGroups = tagName(on) !== "first";
-  const matches = binary === "" ? [] : regExpMatches(caller, binary, pattern, hasGroups);
-  function* spans(): Generator<Span> {
-    for (const match of matches) yield* pick(match).filter((span) => span !== undefined);
-  }
-  return { text: comparable([binary])[0]!, spans };
+function* pickedSpans(matches: Iterable<RegExpExecArray>, pick: GroupPicker): Generator<Span> {
+  for (const match of matches) yield* pick(match).filter((span) => span !== undefined);
 }
 
 function splitParts(caller: string, binary: Binary, pattern: unknown, options: unknown) {
@@ -127,8 +121,12 @@ function splitParts(caller: string, binary: Binary, pattern: unknown, options: u
     parts: limitArgument(caller, "the option parts", parts, 1),
   };
   const includeCaptures = booleanOption(caller, "include_captures", given.include_captures);
+  const pick = groupPicker(caller, on);
   if (!isRegExp(pattern)) return partsOf(wordSearch(caller, binary, pattern), rules);
-  return partsOf(regExpSearch(caller, binary, pattern, on), { ...rules, includeCaptures });
+  const hasGroups = tagName(on) !== "first";
+  const matches = binary === "" ? [] : regExpMatches(caller, binary, pattern, hasGroups);
+  const search = { text: comparable([binary])[0]!, spans: () => pickedSpans(matches, pick) };
+  return partsOf(search, { ...rules, includeCaptures });
 }
 
 /**
