@@ -1,5 +1,5 @@
-// `add`, `diff`, `shift` and `truncate`, which the modules share. All count in bigints and check the
-// year last, so that an amount of any size gives Elixir's answer or is refused at once.
+// `add`, `diff`, `shift` and `truncate`, which the modules share. All count in bigints and check
+// the year last, so that an amount of any size gives Elixir's answer or is refused at once.
 
 import {
   type CalendarDate,
@@ -80,7 +80,7 @@ export function shifted<Result>(kind: Kind, value: unknown, duration: unknown): 
   return resultOf(caller, moment, valueAt(caller, kind, total, precision));
 }
 
-/** The `isoDays` of the same day so many months on, or of that month's last day if it is shorter. */
+/** The `isoDays` of the same day so many months on, or of that month's last if it is shorter. */
 function daysAfterMonths(date: CalendarDate, months: bigint): bigint {
   const total = BigInt(12 * date.year + date.month - 1) + months;
   const year = floorDivide(total, 12n);

@@ -5,7 +5,7 @@ import { FIRST_ARGUMENT, partsOf, SECOND_ARGUMENT, twoOfAKind } from "./read.js"
 
 type Order = -1 | 0 | 1;
 
-/** Orders two arguments by the parts that `kind` has. Without one, they must be of the same kind. */
+/** Orders two arguments by the parts that `kind` has. Without a kind, both must be of the same. */
 export function order(caller: string, kind: Kind | undefined, a: unknown, b: unknown): Order {
   const [left, right] =
     kind === undefined

@@ -104,9 +104,17 @@ function microsecondsOfPair(caller: string, pair: unknown): Counts {
   return { microsecond: integerArgument(caller, role, count), precision };
 }
 
-/** `P1Y2M3W4DT5H6M7.8S`. The digits are bounded, since a long number is costly to read. */
-const DURATION_TEXT =
-  /^([-+]?)P(?!$)(?:([-+]?\d{1,99})Y)?(?:([-+]?\d{1,99})M)?(?:([-+]?\d{1,99})W)?(?:([-+]?\d{1,99})D)?(?:T(?!$)(?:([-+]?\d{1,99})H)?(?:([-+]?\d{1,99})M)?(?:(([-+]?)\d{1,99})(?:[.,](\d+))?S)?)?$/;
+/** The digits are bounded, since a long number is costly to read. */
+const DIGITS = "\\d{1,99}";
+
+/** Matches `P1Y2M3W4DT5H6M7.8S`, which needs at least one count, and one after a `T`. */
+function durationPattern(): RegExp {
+  const counts = (units: string): string => units.replace(/./g, `(?:([-+]?${DIGITS})$&)?`);
+  const seconds = `(?:(([-+]?)${DIGITS})(?:[.,](\\d+))?S)?`;
+  return new RegExp(`^([-+]?)P(?!$)${counts("YMWD")}(?:T(?!$)${counts("HM")}${seconds})?$`);
+}
+
+const DURATION_TEXT = /* @__PURE__ */ durationPattern();
 
 /** Reads what `Duration.from_iso8601` does. */
 function countsOfText(text: string): Counts | undefined {

@@ -11,9 +11,14 @@
  */
 
 export type { ZonedDateTime } from "../../elixir-structs/zoned.js";
+export type { Comparison } from "../common/sorter.js";
 export { add, compare, diff, shift, truncate } from "./any-kind.js";
+export type { NumberPair, Triple } from "./convert.js";
 export * as Date from "./date/index.js";
 export * as DateTime from "./date-time/index.js";
 export type { ShiftOptions } from "./duration.js";
+export type { SameForm, TextOrStruct } from "./moment.js";
 export * as NaiveDateTime from "./naive-date-time/index.js";
+export type { Failed, Ok, Result } from "./outcome.js";
+export type { ParseReason } from "./text.js";
 export * as Time from "./time/index.js";

@@ -11,7 +11,12 @@
  */
 
 export type { ZonedDateTime } from "../../../elixir-structs/zoned.js";
+export type { Comparison } from "../../common/sorter.js";
+export type { NumberPair } from "../convert.js";
 export type { ShiftOptions } from "../duration.js";
+export type { SameForm, TextOrStruct } from "../moment.js";
+export type { Failed, Ok, Result } from "../outcome.js";
+export type { ParseReason } from "../text.js";
 export { add, diff, shift, truncate } from "./arithmetic.js";
 export { compare, isAfter, isBefore } from "./compare.js";
 export {

@@ -11,10 +11,11 @@ import { type CalendarLike, dateAt, daysOf } from "../moment.js";
 import { daySequence } from "../range-elements.js";
 import { momentArgument, SECOND_ARGUMENT } from "../read.js";
 
-type RangeKey = "first" | "last" | "first_in_iso_days" | "last_in_iso_days" | "step" | "__struct__";
+type KeyName = "first" | "last" | "first_in_iso_days" | "last_in_iso_days" | "step" | "__struct__";
+type RangeKey = { [Name in KeyName]: Atom<Name> }[KeyName];
 
 /** Elixir's `%Date.Range{}`, whose elements in `Enum` are Dates. */
-export type DateRangeStruct = TermMap<Atom<RangeKey>, Term>;
+export type DateRangeStruct = TermMap<RangeKey, Term>;
 
 /** A range whose elements are ISO 8601 text. `toTerm` gives Elixir's `%Date.Range{}`. */
 export type TextDateRange = Iterable<string> & {

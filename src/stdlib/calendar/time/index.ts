@@ -10,7 +10,11 @@
  * @packageDocumentation
  */
 
+export type { Comparison } from "../../common/sorter.js";
+export type { NumberPair, Triple } from "../convert.js";
 export type { ShiftOptions } from "../duration.js";
+export type { TextOrStruct } from "../moment.js";
+export type { Failed, Ok, Result } from "../outcome.js";
 export { add, diff, shift, truncate } from "./arithmetic.js";
 export { compare, isAfter, isBefore } from "./compare.js";
 export {
