@@ -140,11 +140,13 @@ describe("limits", () => {
     for (const list of [
       Enum.toList,
       Enum.reverse,
+      (all) => Enum.zip(all, all),
       (all) => Enum.map(all, String),
       (all) => Enum.drop(all, 1),
     ]) {
       expect(thrown(() => list(range)).code).toBe("too_large");
     }
+    expect(Enum.has(range, Enum.random(range))).toBe(true);
     expect(thrown(() => Enum.sum(range)).code).toBe("bad_arithmetic");
   });
 

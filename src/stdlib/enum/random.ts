@@ -1,6 +1,6 @@
 // These draw from `Math.random`, which like Elixir's `:rand` is not fit for secrets.
 
-import { Progression } from "../../structures/progression.js";
+import { Sequence } from "../../structures/progression.js";
 import { integerArgument } from "../../terms/arguments.js";
 import { type ElementOf, type Enumerable, elementsOf, listed } from "./enumerable.js";
 import { emptyError } from "./reduce.js";
@@ -27,8 +27,8 @@ function below(bound: bigint): bigint {
 function sample<E>(caller: string, enumerable: Enumerable<E>, count?: bigint): ElementOf<E>[] {
   const elements = elementsOf(caller, enumerable);
   if (count === 0n) return [];
-  if (elements instanceof Progression && count !== undefined && 2n * count < elements.size) {
-    return sampleRange(caller, elements, count) as ElementOf<E>[];
+  if (elements instanceof Sequence && count !== undefined && 2n * count < elements.size) {
+    return sampleRange(caller, elements, count);
   }
   const list = listed(caller, elements);
   if (count === 1n && list.length > 0) return [list[Math.floor(Math.random() * list.length)]!];
@@ -43,7 +43,7 @@ function sample<E>(caller: string, enumerable: Enumerable<E>, count?: bigint): E
 }
 
 /** Fewer than half the positions are wanted, so most draws give a new one. */
-function sampleRange(caller: string, range: Progression, count: bigint): (number | bigint)[] {
+function sampleRange<T>(caller: string, range: Sequence<T>, count: bigint): T[] {
   range.slice(0n, count, 1n).assertListable(caller);
   const positions = new Set<bigint>();
   while (positions.size < count) positions.add(below(range.size));

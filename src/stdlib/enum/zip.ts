@@ -1,6 +1,6 @@
 // The functions that walk several enumerables side by side, up to the end of the shortest.
 
-import { Progression } from "../../structures/progression.js";
+import { Sequence } from "../../structures/progression.js";
 import { assertFunction, pairArgument } from "../../terms/arguments.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -41,7 +41,7 @@ function* rowsOf(sources: readonly Iterable<unknown>[]): Generator<unknown[]> {
 /** `rowsOf` for a result that is a list. Ranges alone could make one that no heap holds. */
 function listableRowsOf(caller: string, enumerables: readonly unknown[]): Generator<unknown[]> {
   const all = sourcesOf(caller, enumerables);
-  if (all.length > 0 && all.every((elements) => elements instanceof Progression)) {
+  if (all.length > 0 && all.every((elements) => elements instanceof Sequence)) {
     all.reduce((a, b) => (a.size <= b.size ? a : b)).assertListable(caller);
   }
   return rowsOf(all);
