@@ -204,20 +204,53 @@ const draws = CALLS.map(([name, ours, args]) =>
   ),
 );
 
+const fromText = (text: string) => s.decimal.toTerm(text);
+const corners = (name: string, context: object, ...argLists: Term[][]) =>
+  argLists.map((args) => [atom(name), args, keyword(context)]);
+const eachAlone = (...values: Term[]) => values.map((value) => [value]);
+
+/** Boundaries and ties, which a sample of generated cases can miss. */
+// biome-ignore format: one kind of corner to a line
+const CORNERS = [
+  ...corners("div", { precision: 2, traps: [atom("inexact")] }, [1, 9], [1, 4], [1000, 1], [1, 999]),
+  ...corners("div", { precision: 2, rounding: atom("half_even") }, [1251, 10_000], [1351, 10_000]),
+  ...corners("div_int", { precision: 2 }, [100, 1], [101, 1], ["100", "0.99999"]),
+  ...corners("rem", { precision: 2 }, [1000, 123], [123, 1000], [1, "Inf"], ["-Inf", 1]),
+  ...["max", "min"].flatMap((name) => corners(name, {}, ["1.0", 1], ["-1.0", -1], ["-0", 0], [0, "-0"])),
+  ...corners("compare", {}, ["Inf", "NaN"], ["1.2", 1, "0.2"], ["0.8", 1, "0.2"], ["0.7", 1, "0.2"]),
+  ...corners("round", {}, [0, -1, atom("up")], ["0.5", 0, atom("half_even")], ["0.05", 0]),
+  ...corners("from_float", {}, ...eachAlone(...[1000, 100, 1200, 1e-5, -0, 5e-324].map(float))),
+  ...corners("parse", {}, ...eachAlone("1e6144", "1e6145", "1.5e-6143", "1.5e-6144", "inf kg", "inf€€")),
+  ...corners("cast", {}, ...eachAlone(10n ** 34n - 1n, 10n ** 34n, fromText("1e6144"), fromText("1e6145"))),
+  ...corners("to_float", {}, ...eachAlone(...["4503599627370497", "4503599627370497.0", "-0"].map(fromText))),
+  ...corners("to_float", {}, ...eachAlone(...[58, 59].map((n) => fromText(`1.79769313486231${n}e308`)))),
+  ...corners("to_float", {}, ...eachAlone(...[13, 14].map((n) => fromText(`2.22507385850720${n}e-308`)))),
+];
+
 /** Each function of the package at each arity, as in `round/2`. */
 export const ARITIES = [...new Set(CALLS.map(([name, , args]) => `${name}/${args.length}`))].sort();
 
 const shared = { runtime: "elixir", needs: "Decimal" } as const;
+const oneCall = {
+  ...shared,
+  call: "DecimalJudge.call",
+  ours: ({ name }, args, context) => call(name, args, context),
+};
 
 export default [
   {
-    ...shared,
+    ...oneCall,
     name: "decimal-calls",
-    call: "DecimalJudge.call",
     inputs: fc.noBias(fc.oneof(...draws)),
-    ours: ({ name }, args, context) => call(name, args, context),
     runs: 20_000,
     recorded: 500,
+  },
+  {
+    ...oneCall,
+    name: "decimal-corners",
+    inputs: CORNERS,
+    runs: CORNERS.length,
+    recorded: CORNERS.length,
   },
   {
     ...shared,
