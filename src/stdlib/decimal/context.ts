@@ -19,7 +19,9 @@ const SIGNALS = [
   "rounded", "inexact", "overflow", "underflow",
 ] as const;
 
+/** The name of a way to round. */
 export type Rounding = (typeof ROUNDINGS)[number];
+/** The name of a condition that a context can trap. */
 export type Signal = (typeof SIGNALS)[number];
 
 /** An integer, or `"infinity"` for no limit. */

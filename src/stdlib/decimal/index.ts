@@ -13,7 +13,7 @@
 
 export { abs, add, mult, negate, sub } from "./arithmetic.js";
 export { compare, equal, isEq, isGt, isGte, isLt, isLte, max, min } from "./compare.js";
-export type { ContextOptions } from "./context.js";
+export type { ContextOptions, Limit, Rounding, Signal } from "./context.js";
 export { toFloat, toInteger, toString } from "./convert.js";
 export { cast, fromFloat, new, parse } from "./create.js";
 export { div, divInt, divRem, rem } from "./division.js";
