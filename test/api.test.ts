@@ -8,7 +8,7 @@ import { needDeclarations } from "./support/declarations.js";
 import { filesUnder, read, root } from "./support/examples.js";
 
 const declarations = ENTRIES.map(({ file }) => join(root, `dist/${file}.d.ts`));
-const labelOf = ({ specifier }) => specifier.split("/")[1] ?? "index";
+const labelOf = ({ specifier }) => specifier.split("/").slice(1).join("/") || "index";
 
 /** Each entry's exports, and the members that the package itself declares on them. */
 function publicNames() {
@@ -31,11 +31,13 @@ function publicNames() {
       .flatMap((exported) => {
         const symbol =
           exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+        const name = `${labelOf(ENTRIES[i])} ${exported.name}`;
+        // A namespace is an entry too, whose names are listed there.
+        if (symbol.flags & ts.SymbolFlags.Module) return [name];
         const types = [checker.getTypeOfSymbol(symbol), checker.getDeclaredTypeOfSymbol(symbol)];
         // A union that may be a string, such as a name, has no members for a user to call.
         const objects = types.filter((type) => !type.types?.includes(checker.getStringType()));
         const members = objects.flatMap((type) => checker.getPropertiesOfType(type).filter(isOurs));
-        const name = `${labelOf(ENTRIES[i])} ${exported.name}`;
         return [name, ...new Set(members.map((member) => `${name}.${member.name}`))];
       }),
   );

@@ -29,7 +29,9 @@ describe("the package's reference", () => {
     const isListed = (line) => {
       const [label, name, member] = line.split(/[ .]/);
       const specifier = label === "index" ? "beamterms" : `beamterms/${label}`;
-      const { exports } = pages.find((page) => page.specifier === specifier);
+      const { exports, namespaces } = pages.find((page) => page.specifier === specifier);
+      // Its members are on its own entry's lines.
+      if (namespaces.some((namespace) => namespace.name === name)) return true;
       const find = (wanted) => exports.find((item) => item.name === wanted);
       const item = find(name);
       if (item === undefined || member === undefined) return item !== undefined;

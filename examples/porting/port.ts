@@ -1,17 +1,19 @@
 // billing/lib/billing.ex, in TypeScript.
 import { float, Queue, Range, TermMap } from "beamterms";
+import * as Dates from "beamterms/calendar/date";
 import * as Enum from "beamterms/enum";
 import * as Kernel from "beamterms/kernel";
+import * as Strings from "beamterms/string";
 import type { Invoice, Line } from "./api.js";
 
 type Cents = number | bigint;
 
-export function split(cents: Cents, parts: number): Cents[] {
+export function split(cents: Cents, parts: number): Kernel.Numeric[] {
   const share = Kernel.div(cents, parts);
   const left = Kernel.rem(cents, parts);
   const oddCent = left < 0 ? -1 : 1;
   return Enum.map(Range.from(1, parts), (part) =>
-    part <= Kernel.abs(left) ? Kernel.add(share, oddCent) : share,
+    part <= Number(Kernel.abs(left)) ? Kernel.add(share, oddCent) : share,
   );
 }
 
@@ -26,15 +28,15 @@ export function convert(cents: Cents, rate: number): number {
 }
 
 export function format(cents: Cents): string {
-  const digits = [...Kernel.toString(Kernel.div(Kernel.abs(cents), 100))];
+  const digits = Strings.graphemes(Kernel.toString(Kernel.div(Kernel.abs(cents), 100)));
   const groups = Enum.map(Enum.chunkEvery(Enum.reverse(digits), 3), (group) => Enum.reverse(group));
   const units = Enum.mapJoin(Enum.reverse(groups), ",", (group) => Enum.join(group));
-  const fraction = Kernel.toString(Kernel.rem(Kernel.abs(cents), 100)).padStart(2, "0");
+  const fraction = Strings.padLeading(Kernel.toString(Kernel.rem(Kernel.abs(cents), 100)), 2, "0");
   return `${cents < 0 ? "-" : ""}${units}.${fraction}`;
 }
 
-export function total({ lines, discount }: Invoice): Cents {
-  const subtotal = Enum.sumBy(lines, amount);
+export function total({ lines, discount }: Invoice): Kernel.Numeric {
+  const subtotal = Kernel.asInteger(Enum.sumBy(lines, amount));
   if (subtotal <= 0 || discount === null) return subtotal;
   if (discount[0] === "percent") return Kernel.subtract(subtotal, percent(subtotal, discount[1]));
   return Kernel.max(Kernel.subtract(subtotal, discount[1]), 0);
@@ -53,7 +55,7 @@ export function dearest({ lines }: Invoice): Line {
   return Enum.maxBy(lines, (line) => line.cents);
 }
 
-export function bySku({ lines }: Invoice): [string, Cents][] {
+export function bySku({ lines }: Invoice): [string, Kernel.Numeric][] {
   const groups = Enum.groupBy(lines, (line) => line.sku, amount);
   return Enum.map(groups, ({ elements: [sku, amounts] }) => [sku, Enum.sum(amounts)]);
 }
@@ -61,22 +63,14 @@ export function bySku({ lines }: Invoice): [string, Cents][] {
 export function overdue(invoices: Invoice[], today: string): [Cents, number][] {
   const late = Enum.filter(
     invoices,
-    ({ paid_on, due_on }) => paid_on === null && Kernel.compareCalendar(due_on, today) < 0,
+    ({ paid_on, due_on }) => paid_on === null && Dates.isBefore(due_on, today),
   );
-  const oldestFirst = Enum.sortBy(late, (invoice) => invoice.due_on, Kernel.compareCalendar);
-  return Enum.map(oldestFirst, ({ number, due_on }) => [number, dayOf(today) - dayOf(due_on)]);
+  const oldestFirst = Enum.sortBy(late, (invoice) => invoice.due_on, Dates);
+  return Enum.map(oldestFirst, ({ number, due_on }) => [number, Dates.diff(today, due_on)]);
 }
 
-function amount(line: Line): Cents {
+function amount(line: Line): Kernel.Numeric {
   return Kernel.multiply(line.cents, line.quantity);
-}
-
-const MILLISECONDS_A_DAY = 86_400_000;
-
-/** The days from 1970 to an ISO date, whose year may have a sign. */
-function dayOf(date: string): number {
-  const [year, month, day] = [date.slice(0, -6), date.slice(-5, -3), date.slice(-2)];
-  return new Date(0).setUTCFullYear(+year, +month - 1, +day) / MILLISECONDS_A_DAY;
 }
 
 export class Till {

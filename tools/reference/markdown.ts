@@ -70,6 +70,8 @@ function pageOf(page: Page): string {
     const links = items.map(({ name }) => `[\`${name}\`](#${anchors.get(`### ${name}`)})`);
     return `- **${title}:** ${links.join(", ")}`;
   });
+  const namespaces = page.namespaces.map(({ name, file }) => `[\`${name}\`](${file}.md)`);
+  if (namespaces.length > 0) contents.unshift(`- **Namespaces:** ${namespaces.join(", ")}`);
   return `${paragraphs(
     NOTICE,
     `# ${specifier}`,

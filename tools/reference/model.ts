@@ -20,6 +20,8 @@ export interface Page {
   readonly specifier: string;
   readonly description: string;
   readonly exports: readonly Item[];
+  /** The other entries that this one exports whole, as `beamterms/erlang` does `lists`. */
+  readonly namespaces: readonly { readonly name: string; readonly file: string }[];
   readonly unexported: readonly Unexported[];
 }
 
@@ -47,16 +49,25 @@ export async function readPages(root: string, entries: readonly Entry[]): Promis
   const sources = entries.map(({ source }) => source);
   const converted = await convert(root, sources);
   const reader = new Reader(converted);
-  return entries.map(({ specifier, file, source }) => {
-    const module = converted.project.children.find((child) =>
-      converted.nodes.get(child).getSourceFile().fileName.endsWith(`/${source}`),
-    );
-    const exports = module.children.map((child) => reader.itemOf(child)).sort(byName);
+  const entryOf = (module: DeclarationReflection) => {
+    const { fileName } = converted.nodes.get(module).getSourceFile();
+    return entries.find(({ source }) => fileName.endsWith(`/${source}`));
+  };
+  const isNamespace = (child: DeclarationReflection) =>
+    targetOf(child).kindOf(Kind.Module | Kind.Namespace);
+  return entries.map((entry) => {
+    const { specifier, file } = entry;
+    const module = converted.project.children.find((child) => entryOf(child) === entry);
+    const named = module.children.filter((child) => !isNamespace(child));
+    const exports = named.map((child) => reader.itemOf(child)).sort(byName);
     return {
       file,
       specifier,
       description: descriptionOf(module.comment),
       exports,
+      namespaces: module.children
+        .filter(isNamespace)
+        .map((child) => ({ name: child.name, file: entryOf(targetOf(child)).file })),
       unexported: reader.unexportedOf(exports).sort(byName),
     };
   });
@@ -76,6 +87,13 @@ export function undescribed(pages: readonly Page[]): string[] {
       members.flatMap((member) => within(member, `${specifier} ${name}.`)),
     ),
   ]);
+}
+
+/** What two entries export is a reference in the second. */
+function targetOf(exported: DeclarationReflection): DeclarationReflection {
+  return exported.kindOf(Kind.Reference)
+    ? ((exported as ReferenceReflection).getTargetReflectionDeep() as DeclarationReflection)
+    : exported;
 }
 
 /** By code unit, since a locale's order could differ between machines. */
@@ -98,10 +116,7 @@ class Reader {
 
   itemOf(exported: DeclarationReflection): Item {
     const { name } = exported;
-    // What two entries export is a reference in the second.
-    const target = exported.kindOf(Kind.Reference)
-      ? ((exported as ReferenceReflection).getTargetReflectionDeep() as DeclarationReflection)
-      : exported;
+    const target = targetOf(exported);
     if (target.kindOf(Kind.Function)) return this.#functionOf(name, `function ${name}`, target);
 
     const isConstant = target.kindOf(Kind.Variable);

@@ -9,6 +9,7 @@ import { assertCalendar } from "./settings.js";
 
 /** Erlang's `{year, month, day}` or `{hour, minute, second}`. */
 export type Triple = Tuple<readonly [number, number, number]>;
+/** A tuple of two integers, such as `{seconds, microseconds}`. */
 export type NumberPair = Tuple<readonly [number, number]>;
 
 export function erlDate({ year, month, day }: CalendarDate): Triple {

@@ -7,7 +7,9 @@ import type { TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";
 import { Tuple } from "../../terms/tuple.js";
 
+/** `{:ok, value}`. */
 export type Ok<Value = TermMap> = Tuple<readonly [Atom<"ok">, Value]>;
+/** `{:error, reason}`. */
 export type Failed<Reason extends string> = Tuple<readonly [Atom<"error">, Atom<Reason>]>;
 
 /** `{:ok, value}` or `{:error, reason}`. */

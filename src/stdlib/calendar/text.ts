@@ -15,6 +15,7 @@ import { assertCalendar } from "./settings.js";
 /** ISO 8601's two spellings: `2024-02-29` is extended, and `20240229` is basic. */
 export type IsoFormat = Tag<"extended" | "basic">;
 
+/** Why `fromIso8601` could not read its text. */
 export type ParseReason = "invalid_format" | "invalid_date" | "invalid_time";
 
 const BASIC_START = /^([-+]?\d{4})(\d\d)(\d\d)([T ]\d\d)(\d\d)(\d\d)/;

@@ -15,7 +15,10 @@ type Direction = Tag<"asc" | "desc">;
 /** Negative or `:lt` if `a` comes first, positive or `:gt` if `b` does, and else zero or `:eq`. */
 type Comparator<T> = (a: T, b: T) => number | Comparison;
 /** A module that has a `compare`, such as `Date`. */
-type Comparing<T> = { readonly compare: Comparator<T> };
+type Comparing<T> = {
+  /** Tells which of two values comes first. */
+  readonly compare: Comparator<T>;
+};
 type Directed<T> = readonly [Direction, Comparing<T>];
 
 export type Sorter<T> = Direction | Comparator<T> | Comparing<T> | Directed<T> | Tuple<Directed<T>>;

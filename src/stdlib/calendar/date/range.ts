@@ -19,9 +19,13 @@ export type DateRangeStruct = TermMap<RangeKey, Term>;
 
 /** A range whose elements are ISO 8601 text. `toTerm` gives Elixir's `%Date.Range{}`. */
 export type TextDateRange = Iterable<string> & {
+  /** The first date. */
   readonly first: string;
+  /** The bound, which a step may pass over. */
   readonly last: string;
+  /** The days from one date to the next. */
   readonly step: number | bigint;
+  /** The struct, whose dates are structs too. */
   toTerm(): DateRangeStruct;
 };
 
