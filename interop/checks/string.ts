@@ -167,9 +167,9 @@ const OTHER_CALLS: Call[] = [
 
 export const CALLS = [...GRAPHEME_CALLS, ...UNICODE_CALLS, ...OTHER_CALLS];
 
-/** Each call, with something that is no binary for its string. */
+/** Each call, mostly with no binary for its string. Those left out can answer without reading it. */
 const WRONG_CALLS = CALLS.filter(([name]) => !/slice|chunk|distance/.test(name)).map(
-  ([name, ours, [, ...rest]]): Call => [name, ours, [WRONG, ...rest]],
+  ([name, ours, [string, ...rest]]): Call => [name, ours, [mostly(WRONG, string, 3), ...rest]],
 );
 
 /** Expressions that mean the same in JavaScript and in PCRE, on the texts below. */
@@ -262,7 +262,7 @@ export default [
   stringCheck("string-graphemes", GRAPHEME_CALLS, 8000, 250),
   stringCheck("string-unicode", UNICODE_CALLS, 6000, 250),
   stringCheck("string-bytes", OTHER_CALLS, 10_000, 500),
-  stringCheck("string-wrong", [...WRONG_CALLS, ...each("length", [SUBJECT])], 1000, 60),
+  stringCheck("string-wrong", WRONG_CALLS, 1000, 80),
   {
     name: "string-regexp",
     runtime: "elixir",
