@@ -54,5 +54,5 @@ export const pairsOf = (key, maxLength = 6) =>
     keys.map((one, i) => (one === undefined ? [tuple(), 7][i % 2] : tuple(one, i))),
   );
 
-/** A list, and another that is often its start or its end. */
+/** Of two such lists, one is often the start or the end of the other. */
 export const OVERLAPPING = orImproper(listOf(fc.constantFrom(1, 1, 1, 1, float(1), 2), 3));

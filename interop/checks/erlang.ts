@@ -51,9 +51,8 @@ function comparingCalls(element): Call[] {
       inLists(name, untracedFun("at_most", "below", "descending"), long),
     ),
     inLists("merge", listOf(sorted, 7)),
-    inLists("umerge", listOf(distinct, 7)),
-    inLists("merge3", any, any, any),
-    inLists("umerge3", distinct, distinct, distinct),
+    inLists("umerge", listOf(fc.oneof(distinct, sorted), 7)),
+    ...["merge3", "umerge3"].map((name) => inLists(name, any, any, any)),
     ...["merge", "umerge"].flatMap((name) => [
       inLists(name, any, any),
       inLists(name, fun("at_most", "below", "script"), ranked, ranked),
