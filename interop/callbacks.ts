@@ -1,4 +1,5 @@
-// The callbacks that checks of the standard library pass. beam/callback_judge.erl has the same ones.
+// The callbacks that checks of the standard library pass. beam/callback_judge.erl has the same
+// ones.
 import { atom, compare, float, phash2, Range, TermMap, tuple } from "beamterms";
 
 export const rank = (term) => phash2(term, 4);

@@ -1,4 +1,5 @@
-// Inputs for the checks of `List`, `lists` and `maps`: few kinds of element, so that many match or tie.
+// Inputs for the checks of `List`, `lists` and `maps`: few kinds of element, so that many match or
+// tie.
 import { atom, float, improperList, tuple } from "beamterms";
 import fc from "fast-check";
 

@@ -60,7 +60,10 @@ function* stream(list, counter) {
   }
 }
 
-/** A function with its module, such as `Enum.take` or `lists.nth`; our name for it; and its arguments. */
+/**
+ * A function with its module, such as `Enum.take` or `lists.nth`; our name for it; and its
+ * arguments.
+ */
 export type Call = [original: string, ours: string, args: fc.Arbitrary<Term>[]];
 
 export interface Calls extends Pick<Check, "name" | "runs" | "recorded" | "minOtp"> {

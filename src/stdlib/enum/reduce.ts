@@ -5,6 +5,7 @@ import { type Atom, atom } from "../../terms/atom.js";
 import { Tuple } from "../../terms/tuple.js";
 import { type Tag, tagName } from "../common/names.js";
 import { append, type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
+import { mapped } from "./transform.js";
 
 /** What a callback returns where Elixir's returns a tuple: that, or an array of its elements. */
 export type Reply<Elements extends readonly unknown[]> = Tuple<Elements> | Elements;
@@ -163,7 +164,7 @@ export function mapFolded<E, Acc, U>(
 ): Tuple<readonly [U[], Acc]> {
   assertFunction(step, "the callback", caller);
   let acc = initial;
-  const results = Array.from(listOf(caller, enumerable), (element) => {
+  const results = mapped(caller, enumerable, (element) => {
     const [result, next] = pairArgument(caller, REPLY, step(element, acc));
     acc = next as Acc;
     return result as U;

@@ -12,7 +12,7 @@ import { type ElementOf, type Enumerable, elementsOf, itself } from "./enumerabl
  * A plain `number` may be a float, which makes the total a `Float`. Even floats give an integer if
  * there is none, since the start is an integer.
  */
-export type Total<T> = [T] extends [bigint] ? number | bigint : number | bigint | Float;
+type Total<T> = [T] extends [bigint] ? number | bigint : number | bigint | Float;
 
 /** A range holds integers alone. */
 type TotalOf<E> = E extends { readonly first: number | bigint; isDisjoint: unknown }

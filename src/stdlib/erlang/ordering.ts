@@ -40,7 +40,8 @@ export function customOrdering(caller: string, atMost: unknown): Ordering {
 export function sorted<T>(list: readonly T[], { keyOf, atMost }: Ordering, unique = false): T[] {
   if (list.length < 2) return list.slice();
   const keys = Array.from(list, keyOf);
-  // As in Erlang, the earlier element is the first argument. So `<` for `<=` reverses ties here too.
+  // As in Erlang, the earlier element is the first argument. So `<` for `<=` reverses ties here
+  // too.
   const comesFirst = (i: number, j: number): boolean =>
     i < j ? atMost(keys[i], keys[j]) : !atMost(keys[j], keys[i]);
   const positions = keys.map((_, i) => i).sort((i, j) => (comesFirst(i, j) ? -1 : 1));

@@ -8,7 +8,7 @@ import type { Reply } from "../enum/reduce.js";
 /** `false` drops a value, `true` keeps it, and `{true, other}` keeps another in its place. */
 export type Verdict = boolean | Reply<readonly [boolean, unknown]>;
 
-/** The type of what a verdict `R` keeps of a value of the type `T`. */
+/** The type of what `filtermap` keeps of a value of the type `T`, if its callback returns `R`. */
 export type Kept<T, R> = R extends true
   ? T
   : R extends Tuple<readonly [unknown, infer U]> | readonly [unknown, infer U]

@@ -127,8 +127,8 @@ export function toFloat<L>(charlist: AnyList<L>): Float {
 }
 
 /**
- * Whether each element, or each of the first `limit`, is the code of a printable ASCII character, or
- * of one of the controls `\a`, `\b`, `\t`, `\n`, `\v`, `\f`, `\r` and `\e`.
+ * Whether each element, or each of the first `limit`, is the code of a printable ASCII character,
+ * or of one of the controls `\a`, `\b`, `\t`, `\n`, `\v`, `\f`, `\r` and `\e`.
  */
 export function isAsciiPrintable<L>(
   list: AnyList<L>,

@@ -34,6 +34,9 @@ export {
   toString,
   toTuple,
 } from "./convert.js";
+export type { Leaf } from "./core/build.js";
+export type { Edited, ItemOf } from "./core/cells.js";
+export type { PartIn, TupleIn } from "./core/keyed.js";
 export { myersDifference } from "./difference.js";
 export { deleteAt, insertAt, popAt, replaceAt, updateAt } from "./indexes.js";
 export {

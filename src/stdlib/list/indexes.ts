@@ -12,7 +12,9 @@ import {
   spliced,
 } from "./core/cells.js";
 
-/** An index as one from the start, where there are `places` to choose from. It may be outside them. */
+/**
+ * An index as one from the start, where there are `places` to choose from. It may be outside them.
+ */
 function offsetOf(caller: string, cells: Cells, index: unknown, places: number): number {
   const offset = Number(integerArgument(caller, "the index", index));
   if (offset < 0 || offset >= places) assertProper(caller, cells);
@@ -47,7 +49,9 @@ export function insertAt(list: unknown, index: unknown, value: unknown): unknown
   return spliced(cells, Math.max(at, 0), 0, value);
 }
 
-/** The list with `value` in place of the element at `index`. An index beyond an end changes nothing. */
+/**
+ * The list with `value` in place of the element at `index`. An index beyond an end changes nothing.
+ */
 export function replaceAt<L, T>(list: AnyList<L>, index: number | bigint, value: T): Edited<L, T>;
 export function replaceAt(list: unknown, index: unknown, value: unknown): unknown {
   return changedAt("List.replaceAt", list, index, () => [value]);

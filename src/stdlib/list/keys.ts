@@ -1,4 +1,4 @@
-// Elixir's face of the functions on lists of tuples: the list comes first, and positions count from 0.
+// Elixir's functions on lists of tuples: the list comes first, and positions count from 0.
 
 import { KeyError } from "../../base/errors.js";
 import { show } from "../../terms/print/flat.js";
@@ -24,7 +24,8 @@ type Position = number | bigint;
 
 /**
  * The first tuple whose element at `position` equals `key`, where `1` equals `1.0`. If there is
- * none, it gives `fallback`, which is `null` unless given. An array is no tuple, and is passed over.
+ * none, it gives `fallback`, which is `null` unless given. An array is no tuple, and is passed
+ * over.
  *
  * @example
  * List.keyfind([tuple("a", 1), tuple("b", 2)], float(2), 1); // => tuple("b", 2)
@@ -69,7 +70,9 @@ export function keydelete(list: unknown, key: unknown, position: unknown): unkno
   return keyDeleted(keyPlace("List.keydelete", position, 0), list, key);
 }
 
-/** `{tuple, rest}`: the tuple that `keyfind` would find, and the list without it; or else `null`. */
+/**
+ * `{tuple, rest}`: the tuple that `keyfind` would find, and the list without it; or else `null`.
+ */
 export function keytake<L>(
   list: TupleList<L>,
   key: TermLike,

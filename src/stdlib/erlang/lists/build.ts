@@ -73,8 +73,8 @@ export function join<S, L>(separator: S, list: AnyList<L>): (ItemOf<L> | S)[] {
 }
 
 /**
- * The integers from `from` up to `to`, or by `step` for as long as they do not pass it. If `to` lies
- * up to one step behind `from` there are none, and if it lies further behind this throws.
+ * The integers from `from` up to `to`, or by `step` for as long as they do not pass it. If `to`
+ * lies up to one step behind `from` there are none, and if it lies further behind this throws.
  *
  * @example
  * lists.seq(10, 1, -4); // => [10, 6, 2]
@@ -95,7 +95,8 @@ export function seq(from: Integer, to: Integer, step: Integer = 1): Integer[] {
 }
 
 /**
- * Each element as `{index, element}`. The indexes count from `start` by `step`, both 1 unless given.
+ * Each element as `{index, element}`. The indexes count from `start` by `step`, both 1 unless
+ * given.
  *
  * @example
  * lists.enumerate(["a", "b"]); // => [tuple(1, "a"), tuple(2, "b")]
@@ -146,7 +147,9 @@ function textOf(thing: Term): string {
   throw wrongKind("lists.concat", "an element", wanted, thing);
 }
 
-/** C's `%.20e`, which rounds an exact half to the even digit, where `toExponential` rounds it up. */
+/**
+ * C's `%.20e`, which rounds an exact half to the even digit, where `toExponential` rounds it up.
+ */
 function scientificText(value: number): string {
   const size = Math.abs(value);
   const tie = /^(\d\.\d{19}[02468])50+(e.*)$/.exec(size.toExponential(100));

@@ -102,8 +102,8 @@ export function foldr<L, Acc>(step: Step<L, Acc, Acc>, initial: Acc, list: AnyLi
 }
 
 /**
- * Maps and folds at once, and gives `{results, acc}`. `step` returns `[result, acc]`, as an array or
- * a tuple.
+ * Maps and folds at once, and gives `{results, acc}`. `step` returns `[result, acc]`, as an array
+ * or a tuple.
  *
  * @example
  * lists.mapfoldl((n, sum) => [sum, sum + n], 0, [1, 2]); // => tuple([0, 1], 3)

@@ -1,7 +1,7 @@
 /**
  * Erlang's `lists`, with Erlang's results, its order of arguments and its positions from 1. A list
- * is an array or an `ImproperList`, and an array is never taken for a tuple. No function changes its
- * arguments. `{a, b}` in a description is a `Tuple`. A `test` must return a boolean.
+ * is an array or an `ImproperList`, and an array is never taken for a tuple. No function changes
+ * its arguments. `{a, b}` in a description is a `Tuple`. A `test` must return a boolean.
  *
  * ```ts
  * import * as lists from "beamterms/erlang/lists";
@@ -10,6 +10,10 @@
  * @packageDocumentation
  */
 
+export type { Leaf } from "../../list/core/build.js";
+export type { Edited, ItemOf } from "../../list/core/cells.js";
+export type { PartIn, TupleIn } from "../../list/core/keyed.js";
+export type { Kept } from "../replies.js";
 export {
   delete,
   droplast,

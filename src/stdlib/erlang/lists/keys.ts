@@ -1,4 +1,4 @@
-// Erlang's face of the functions on lists of tuples: the key comes first, and positions count from 1.
+// Erlang's functions on lists of tuples: the key comes first, and positions count from 1.
 
 import { assertFunction } from "../../../terms/arguments.js";
 import { type Atom, atom } from "../../../terms/atom.js";

@@ -1,10 +1,11 @@
 // Sorting, merging and the extremes. In term order `1` ties with `1.0`.
 
 import { assertListLength } from "../../../structures/progression.js";
+import type { Float } from "../../../terms/float.js";
 import { orderOf, sortedByKeys } from "../../common/sorter.js";
 import { itself } from "../../enum/enumerable.js";
 import { extremes } from "../../enum/order.js";
-import { type Total, total } from "../../enum/sum.js";
+import { total } from "../../enum/sum.js";
 import { PLUS } from "../../kernel/arithmetic.js";
 import { type AnyList, type ItemOf, properList } from "../../list/core/cells.js";
 import { type AtMost, customOrdering, mergedAll, sorted, termOrdering } from "../ordering.js";
@@ -64,8 +65,8 @@ function mergeArguments(caller: string, args: readonly unknown[], unique: boolea
 }
 
 /**
- * One sorted list of the elements of two sorted lists, or of a list of them. They are in term order,
- * or in that of `atMost`. In a tie, the element of the earlier list comes first.
+ * One sorted list of the elements of two sorted lists, or of a list of them. They are in term
+ * order, or in that of `atMost`. In a tie, the element of the earlier list comes first.
  */
 export function merge<L>(lists: AnyList<L>): ItemOf<ItemOf<L>>[];
 export function merge<A, B>(left: AnyList<A>, right: AnyList<B>): ItemOf<A | B>[];
@@ -78,7 +79,10 @@ export function merge(...args: unknown[]): unknown[] {
   return mergeArguments("lists.merge", args, false);
 }
 
-/** As `merge`, for lists that have no ties within them. Of a tie it keeps the earlier list's element. */
+/**
+ * As `merge`, for lists that have no ties within them. Of a tie it keeps the earlier list's
+ * element.
+ */
 export function umerge<L>(lists: AnyList<L>): ItemOf<ItemOf<L>>[];
 export function umerge<A, B>(left: AnyList<A>, right: AnyList<B>): ItemOf<A | B>[];
 export function umerge<A, B>(
@@ -108,13 +112,17 @@ export function min<L>(list: AnyList<L>): ItemOf<L> {
   return extremes("lists.min", elements, itself, [], (least) => least) as ItemOf<L>;
 }
 
-/** The greatest element in term order, and the first of those that tie. It throws if there is none. */
+/**
+ * The greatest element in term order, and the first of those that tie. It throws if there is none.
+ */
 export function max<L>(list: AnyList<L>): ItemOf<L> {
   const elements = nonEmptyList("lists.max", list);
   return extremes("lists.max", elements, itself, [], (_, greatest) => greatest) as ItemOf<L>;
 }
 
-/** The sum of the elements. It is exact for integers of any size, and a `Float` if one is a float. */
-export function sum<L>(list: AnyList<L>): Total<ItemOf<L>> {
+/**
+ * The sum of the elements. It is exact for integers of any size, and a `Float` if one is a float.
+ */
+export function sum<L>(list: AnyList<L>): number | bigint | Float {
   return total("lists.sum", properList("lists.sum", list), PLUS, itself);
 }

@@ -40,7 +40,9 @@ export function foreach<S>(visit: OnEntry<S, unknown>, source: Source<S>): Atom<
   return atom("ok");
 }
 
-/** A map of the values that `keep` makes of each answer of `callback`: a list of one, or of none. */
+/**
+ * A map of the values that `keep` makes of each answer of `callback`: a list of one, or of none.
+ */
 function remade(
   caller: string,
   callback: Callback,
@@ -76,8 +78,8 @@ export function filter(test: Callback, source: unknown): unknown {
 }
 
 /**
- * Filters and maps at once. `judge(key, value)` returns `false` to drop an entry, `true` to keep it,
- * or `[true, value]`, as an array or a tuple, to keep it with that value.
+ * Filters and maps at once. `judge(key, value)` returns `false` to drop an entry, `true` to keep
+ * it, or `[true, value]`, as an array or a tuple, to keep it with that value.
  *
  * @example
  * inspect(maps.filtermap((_, n) => n > 1 && [true, -n], ex`%{a: 1, b: 2}`)); // => "%{b: -2}"

@@ -1,7 +1,7 @@
 /**
- * Erlang's `maps`, with Erlang's results and its order of arguments. A map is a `TermMap`, whose keys
- * match strictly and come in key order. No function changes its arguments. `{a, b}` in a description
- * is a `Tuple`. A `test` must return a boolean.
+ * Erlang's `maps`, with Erlang's results and its order of arguments. A map is a `TermMap`, whose
+ * keys match strictly and come in key order. No function changes its arguments. `{a, b}` in a
+ * description is a `Tuple`. A `test` must return a boolean.
  *
  * ```ts
  * import * as maps from "beamterms/erlang/maps";
@@ -10,6 +10,7 @@
  * @packageDocumentation
  */
 
+export type { Kept } from "../replies.js";
 export { filter, filtermap, fold, foreach, map, toList } from "./callbacks.js";
 export {
   find,

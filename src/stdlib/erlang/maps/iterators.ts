@@ -61,8 +61,8 @@ export function iterator(map: unknown, order: unknown = "undefined"): unknown {
 }
 
 /**
- * `{key, value, rest}` for an iterator's next entry, where `rest` is an iterator over the others, or
- * `:none` at the end.
+ * `{key, value, rest}` for an iterator's next entry, where `rest` is an iterator over the others,
+ * or `:none` at the end.
  *
  * @example
  * inspect(maps.next(maps.iterator(ex`%{a: 1}`))); // => "{:a, 1, :none}"

@@ -54,8 +54,8 @@ export function fromKeys(keys: unknown, value: unknown): unknown {
 }
 
 /**
- * A map from each result of `keyOf` to the elements that give it, in their order, or to what `change`
- * makes of those. As in Erlang, the callbacks get the last element first.
+ * A map from each result of `keyOf` to the elements that give it, in their order, or to what
+ * `change` makes of those. As in Erlang, the callbacks get the last element first.
  *
  * @example
  * maps.groupsFromList((word) => word.length, ["ant", "be", "ape"]).get(3); // => ["ant", "ape"]

@@ -11,7 +11,9 @@ import { assertProper, cellsOf, properList, withTail } from "./cells.js";
 
 const THE_RESULT = "the result";
 
-/** The type of the elements of `T` at any depth. It stops 16 deep, since a type may nest forever. */
+/**
+ * The type of the elements of `T` at any depth. It stops 16 deep, since a type may nest forever.
+ */
 export type Leaf<T, Depth extends unknown[] = []> = Term extends T
   ? T
   : T extends readonly (infer Inner)[]

@@ -33,12 +33,14 @@ type EndOf<L> = Term extends L
       ? End
       : L;
 
-/** Elements of `L` or of the type `Added`, which end as `L` does. For an array, it is an array. */
+/** The type of a list that is made from `L`, and may also hold `Added`. It ends as `L` does. */
 export type Edited<L, Added = never> = [EndOf<L>] extends [never]
   ? (ItemOf<L> | Added)[]
   : (ItemOf<L> | Added)[] | ImproperList<ItemOf<L> | Added, EndOf<L>> | EndOf<L>;
 
-/** A list in two parts. The array may be the caller's own, so it must not be changed or returned. */
+/**
+ * A list in two parts. The array may be the caller's own, so it must not be changed or returned.
+ */
 export interface Cells<T = unknown> {
   readonly elements: readonly T[];
   /** What an improper list ends in. A proper list has `undefined`. */
@@ -55,7 +57,9 @@ export function cellsOf<L>(caller: string, list: AnyList<L>, role = THE_LIST): C
   throw wrongKind(caller, role, wanted, list);
 }
 
-/** Throws if the list is improper. A function calls this once it has to look past the last element. */
+/**
+ * Throws if the list is improper. A function calls this once it has to look past the last element.
+ */
 export function assertProper(caller: string, { tail }: Cells, role = THE_LIST): void {
   if (tail === undefined) return;
   throw refusal(caller, `${role} must be a proper list, but its tail is ${show(tail)}`);

@@ -25,7 +25,7 @@ export type TupleArgument<T> = Term extends T ? T : T & AnyTuple;
 /** The type of the tuples among a list's elements. */
 export type TupleIn<L> = Extract<ItemOf<L>, AnyTuple>;
 
-/** The type of the element at index `I` of those tuples. */
+/** The type of the element at index `I` of the tuples in a list. */
 export type PartIn<L, I extends number = number> = TupleIn<L>["elements"][I];
 
 /**
