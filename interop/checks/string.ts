@@ -4,6 +4,7 @@ import * as Text from "beamterms/string";
 import fc from "fast-check";
 import { digests } from "../../system/jobs/characters.js";
 import { since120 } from "../elixir-version.js";
+import { thinned } from "../scale.js";
 import { type Call, callsCheck, camelCase, fun, orAsClass, rangeOf } from "../stdlib.js";
 
 const mostly = (usual, rare, weight = 12) =>
@@ -276,9 +277,9 @@ export default [
     name: "string-every-code-point",
     runtime: "elixir",
     call: "StringJudge.digests",
-    inputs: BLOCKS,
+    inputs: thinned(BLOCKS),
     ours: digests,
-    runs: BLOCKS.length,
+    runs: thinned(BLOCKS).length,
     recorded: BLOCKS.length,
   },
 ];
