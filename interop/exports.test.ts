@@ -1,7 +1,6 @@
 // Each function that upstream exports must be in a table of the docs, with our name or a reason.
 import {
   Access,
-  atom,
   GbSet,
   GbTree,
   Keyword,
@@ -12,9 +11,11 @@ import {
   TermMap,
 } from "beamterms";
 import * as Enum from "beamterms/enum";
+import * as Text from "beamterms/string";
 import { expect, test } from "vitest";
 import { nameTable } from "../test/support/name-tables.js";
-import { liveBeam, skipElixir } from "./live.js";
+import { upstreamFunctions } from "./coverage.js";
+import { skipElixir } from "./live.js";
 
 const instanceOf = (Class) => (Class === Range ? Range.from(1, 2) : Class.from());
 
@@ -24,6 +25,7 @@ for (const [module, page, heading, ours] of [
   ["Elixir.Keyword", "keyword", "From Elixir's Keyword", Keyword],
   ["Elixir.Access", "access", "From Elixir's Access", Access],
   ["Elixir.Enum", "enum", "The functions", Enum],
+  ["Elixir.String", "string", "The functions", Text],
   ["Elixir.Range", "range-queue-proplists", "Range", Range],
   ["queue", "range-queue-proplists", "Queue", Queue],
   ["proplists", "range-queue-proplists", "Proplists", Proplists],
@@ -34,12 +36,8 @@ for (const [module, page, heading, ours] of [
   test.skipIf(isElixir && skipElixir)(
     `we offer or leave out each function of ${module}`,
     async () => {
-      const beam = await liveBeam(isElixir ? "elixir" : "erlang");
-      const exported = isElixir
-        ? await beam.call("ElixirJudge.exports", [atom(module)])
-        : await beam.call(":erlang.apply", [atom(module), atom("module_info"), [atom("exports")]]);
-      const names = new Set(exported.map(({ elements: [name] }) => name.name));
-      names.delete("module_info");
+      const functions = await upstreamFunctions(module.replace("Elixir.", ""));
+      const names = new Set(functions.map((name) => name.split("/")[0]));
       const covered = nameTable(page, heading)
         .filter(
           ({ members, isLeftOut }) =>

@@ -8,6 +8,7 @@ import { describe, expect, test } from "vitest";
 import { thrown } from "../test/support/errors.js";
 import { CALLS } from "./checks/enum.js";
 import { RANGE_CALLS } from "./checks/range-queue-proplists.js";
+import { unchecked } from "./coverage.js";
 import { since120 } from "./elixir-version.js";
 import { liveBeam, skipElixir } from "./live.js";
 import { rangeOf } from "./stdlib.js";
@@ -18,11 +19,7 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     ["Enum", CALLS, ["random/1", "shuffle/1", "take_random/2"]],
     ["Range", RANGE_CALLS, []],
   ])("each arity of each function of %s has a check", async (module, calls, others) => {
-    const beam = await liveBeam("elixir");
-    const exported = await beam.call("ElixirJudge.exports", [atom(`Elixir.${module}`)]);
-    const checked = calls.map(([name, , args]) => `${name}/${args.length}`);
-    const all = exported.map(({ elements: [name, arity] }) => `${name}/${arity}`);
-    expect(all.filter((name) => !checked.includes(`${module}.${name}`))).toEqual(others);
+    expect(await unchecked(module, calls)).toEqual(others);
   });
 
   const range = rangeOf(fc.integer({ min: -9, max: 9 }), fc.constantFrom(1, 2, 3, -1, -2));

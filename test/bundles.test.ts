@@ -1,5 +1,8 @@
 // What a user's bundler keeps of the built package.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { rollup } from "rollup";
 import { expect, test } from "vitest";
 import { ENTRIES } from "../entries.js";
 import { bundle } from "./support/bundle.js";
@@ -17,6 +20,19 @@ const CEILINGS: [specifier: string, names: string, kilobytes: number][] = [
   ["beamterms/schema", "struct, string, integer, remote", 77],
   ["beamterms/enum", "map", 16],
   ["beamterms/kernel", "div", 15.5],
+  ["beamterms/string", "trim", 16.5],
+  ["beamterms/string", "length", 18],
+  ["beamterms/string", "normalize", 34],
+  ["beamterms/list", "flatten", 16.5],
+  ["beamterms/decimal", "add", 28],
+  ["beamterms/calendar", "add", 28.5],
+  ["beamterms/calendar/date", "compare", 18.5],
+  ["beamterms/calendar/time", "add", 28.5],
+  ["beamterms/calendar/naive-date-time", "add", 28.5],
+  ["beamterms/calendar/date-time", "add", 28.5],
+  ["beamterms/erlang", "lists", 26.5],
+  ["beamterms/erlang/lists", "keyfind", 17],
+  ["beamterms/erlang/maps", "get", 16.5],
   ["beamterms/erlpack", "pack, unpack", 50],
   ["beamterms/msgpack", "toMsgpack, fromMsgpack", 59],
   ["beamterms/phoenix", "etfSerializer", 62],
@@ -39,6 +55,51 @@ test("every entry has a ceiling", () => {
   expect(new Set(CEILINGS.map(([specifier]) => specifier))).toEqual(
     new Set(ENTRIES.map(({ specifier }) => specifier)),
   );
+});
+
+/** The functions of the standard library that a bundle holds, by the names in their errors. */
+const functionsIn = (code: string) => [
+  ...new Set(
+    code.match(
+      /(?<=["'])(Enum|Kernel|String|List|Decimal|Date|Time|(Naive)?DateTime|lists|maps)\.[a-z]\w*(?=["'])/g,
+    ),
+  ),
+];
+
+test.each([
+  ["enum", "Enum"],
+  ["kernel", "Kernel"],
+  ["string", "String"],
+  ["list", "List"],
+  ["decimal", "Decimal"],
+  ["calendar/date", "Date"],
+  ["calendar/time", "Time"],
+  ["calendar/naive-date-time", "NaiveDateTime"],
+  ["calendar/date-time", "DateTime"],
+  ["erlang/lists", "lists"],
+  ["erlang/maps", "maps"],
+])("a bundle of one function of /%s holds no other", async (path, module) => {
+  const specifier = `beamterms/${path}`;
+  const names = Object.keys(await import(/* @vite-ignore */ specifier));
+  expect(functionsIn(bundleOf(`export * from "${specifier}";`).text).length).toBeGreaterThan(9);
+  const strays = names.flatMap((name) =>
+    functionsIn(bundleOf(`export { ${name} } from "${specifier}";`).text)
+      .filter((held) => held !== `${module}.${name}`)
+      .map((held) => `${name} holds ${held}`),
+  );
+  expect(strays).toEqual([]);
+});
+
+test("Rollup trims a namespace that is imported by name", async () => {
+  const input = join(root, ".tmp/namespaces.js");
+  mkdirSync(dirname(input), { recursive: true });
+  writeFileSync(
+    input,
+    `import { lists } from "../dist/erlang.js"; import { Date } from "../dist/calendar.js";
+    export default [lists.keyfind, Date.compare];`,
+  );
+  const { output } = await (await rollup({ input, logLevel: "silent" })).generate({});
+  expect(functionsIn(output[0].code).sort()).toEqual(["Date.compare", "lists.keyfind"]);
 });
 
 test("a bundle of schemas can generate code only if it uses compile", async () => {

@@ -13,7 +13,14 @@ import {
   TIME,
 } from "../terms/structs/calendar.js";
 import { MAP_SET } from "../terms/structs/collections.js";
-import { DECIMAL, type DecimalValue, decimalText, readDecimal } from "../terms/structs/decimal.js";
+import {
+  DECIMAL,
+  type DecimalValue,
+  decimalText,
+  plainDigitCount,
+  plainText,
+  readDecimal,
+} from "../terms/structs/decimal.js";
 import { DURATION, durationText, readDuration } from "../terms/structs/duration.js";
 import type { KnownStruct } from "../terms/structs/known-struct.js";
 import { Refusal } from "./refusal.js";
@@ -72,15 +79,13 @@ function positionalText({ sign, coefficient, exponent }: DecimalValue, budget: B
   const minus = sign < 0 ? "-" : "";
   if (typeof coefficient === "string") return minus + (coefficient === "inf" ? "Infinity" : "NaN");
   const digits = budget.decimal(coefficient);
-  const count = exponent < 0 ? Math.max(digits.length, 1 - exponent) : digits.length + exponent;
+  const count = plainDigitCount(digits, exponent);
   if (count > MAX_DECIMAL_DIGITS) {
     const reason = `the decimal takes ${count} digits in JSON, and the limit is ${MAX_DECIMAL_DIGITS}`;
     throw new Refusal("too_large", reason);
   }
   budget.spend(count);
-  if (exponent >= 0) return minus + digits.padEnd(count, "0");
-  const filled = digits.padStart(count, "0");
-  return `${minus}${filled.slice(0, exponent)}.${filled.slice(exponent)}`;
+  return minus + plainText(digits, exponent);
 }
 
 /** Elixir's `to_string` of a struct, if it has one and is well formed. */

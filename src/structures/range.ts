@@ -108,7 +108,9 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
    * @example
    * String(Range.from(0, 10, 2).shift(-2)); // => "-4..6//2"
    */
-  shift(steps: number | bigint): Range<T> {
+  shift(steps: number): Range<T>;
+  shift(steps: number | bigint): Range;
+  shift(steps: number | bigint): Range {
     const { first, step } = this.#progression;
     const distance = step * integerArgument("Range.shift", "the number of steps", steps);
     return new Range(first + distance, BigInt(this.last) + distance, step);

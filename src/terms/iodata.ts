@@ -82,7 +82,8 @@ function writeLeaves(root: Term, writer: Writer): Misfit | undefined {
   return misfit;
 }
 
-function partsOfList(value: unknown): readonly unknown[] | undefined {
+/** What to visit inside a list, proper or not. Any other value has nothing. */
+export function partsOfList(value: unknown): readonly unknown[] | undefined {
   if (Array.isArray(value)) return value;
   return value instanceof ImproperList ? [value.elements, value.tail] : undefined;
 }

@@ -22,12 +22,17 @@ import {
   toJS,
   tuple,
 } from "beamterms";
+import { DateTime } from "beamterms/calendar";
+import * as Decimal from "beamterms/decimal";
 import * as Enum from "beamterms/enum";
+import { lists, maps } from "beamterms/erlang";
 import { pack, unpack } from "beamterms/erlpack";
 import { beamChunks, readDiskLog } from "beamterms/files";
 import * as Kernel from "beamterms/kernel";
+import * as List from "beamterms/list";
 import { fromMsgpack, toMsgpack } from "beamterms/msgpack";
 import * as s from "beamterms/schema";
+import * as Text from "beamterms/string";
 
 const Order = s.struct("Shop.Order", {
   id: s.bigint,
@@ -153,6 +158,11 @@ export async function portableJob(recorded) {
       Kernel.pow(1.05, 7),
       Kernel.roundFloat(2.675, 2),
       Kernel.multiply(2n ** 64n + 2049n, 1.5),
+      Text.graphemes(Text.upcase("e\u0301ß")).length,
+      List.subtract([1, 2, 1], [1]),
+      maps.fromList(lists.zip([1], [2])),
+      Decimal.div("2", 3, { precision: 5 }),
+      DateTime.shift("2024-01-31T23:59:59.000001Z", { month: 1 }),
     ].map((result) => inspect(result)),
     erlpack: [[...pack([1, null])], unpack(bytes).customer.name],
     msgpack: [...toMsgpack({ a: "é" })],

@@ -9,15 +9,20 @@ import {
   type Term,
   tuple,
 } from "beamterms";
+import { DateTime } from "beamterms/calendar";
+import * as Decimal from "beamterms/decimal";
 import { type ConnectError, type LocalNode, startNode } from "beamterms/distribution";
 import * as Enum from "beamterms/enum";
+import { lists, maps } from "beamterms/erlang";
 import { pack, unpack } from "beamterms/erlpack";
 import { beamChunks, readDiskLog } from "beamterms/files";
 import * as Kernel from "beamterms/kernel";
+import * as List from "beamterms/list";
 import { toMsgpack } from "beamterms/msgpack";
 import { etfSerializer, phoenixToken, plugSession } from "beamterms/phoenix";
 import { servePort } from "beamterms/port";
 import * as s from "beamterms/schema";
+import * as Text from "beamterms/string";
 import {
   arbitraryOf,
   arbitraryTerm,
@@ -47,6 +52,11 @@ export const groups = Enum.groupBy([user], ({ id }) => Kernel.rem(id, 2));
 export function firstOf<E>(items: Enum.Enumerable<E>) {
   return Enum.take(items, 1);
 }
+export const instant = DateTime.fromUnix(0);
+export const price = Decimal.parse("1.50");
+export const words = Text.split("a b", " ", { trim: true });
+export const edited = List.insertAt([user], 0, pair);
+export const byKey = maps.fromList(lists.keysort(1, [pair]));
 export const users = arbitraryOf(User);
 export const property = fc.property(arbitraryTerm(), (term) => isTerm(term));
 

@@ -56,6 +56,15 @@ test("compareCalendar sorts a tree by time, where term order would go by the day
   ]);
 });
 
+test("toString joins the bytes of a character that two binaries share, as the BEAM does", () => {
+  expect(Kernel.toString([Uint8Array.of(195), [Uint8Array.of(169)], 33])).toBe("é!");
+});
+
+test("asInteger gives an integer as it is, and refuses a whole float", () => {
+  expect([1, 2n, 2n ** 60n].map(Kernel.asInteger)).toEqual([1, 2, 2n ** 60n]);
+  expect(thrown(() => Kernel.asInteger(float(1))).code).toBe("bad_arithmetic");
+});
+
 test("toString writes a Decimal as its own to_string does, and bytes that are text as text", () => {
   expect(["1.50", "1E+3"].map((text) => Kernel.toString(s.decimal.toTerm(text)))).toEqual([
     "1.50",

@@ -1,6 +1,7 @@
 import { MAX_INTEGER_BYTES } from "../../base/integer.js";
 import { platform } from "../../base/platform.js";
 import { Float } from "../../terms/float.js";
+import { scientificText } from "../../terms/print/numbers.js";
 import * as tags from "../tags.js";
 import { type Output, putHeader } from "./output.js";
 
@@ -137,18 +138,9 @@ export function writeFloat(output: Output, value: number): void {
   output.pos = putFloat(output.viewAt(output.pos), output.pos, value);
 }
 
-const DECIMALS = 20;
-
 /** Writes `FLOAT_EXT`, whose text is C's `%.20e`. */
 export function writeFloatText(output: Output, value: number): void {
-  const sign = value < 0 || Object.is(value, -0) ? "-" : "";
-  const text = sign + roundHalfEven(Math.abs(value)).replace(/([+-])(\d)$/, "$10$2");
+  const text = scientificText(value);
   output.u8(tags.FLOAT_EXT);
   for (let i = 0; i < tags.FLOAT_TEXT_BYTES; i++) output.u8(text.charCodeAt(i) || 0);
-}
-
-/** C rounds an exact half to the even digit, where `toExponential` rounds it up. */
-function roundHalfEven(value: number): string {
-  const tie = /^(\d\.\d{19}[02468])50+(e.*)$/.exec(value.toExponential(100));
-  return tie === null ? value.toExponential(DECIMALS) : `${tie[1]}${tie[2]}`;
 }

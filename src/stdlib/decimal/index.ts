@@ -11,6 +11,8 @@
  * @packageDocumentation
  */
 
+export type { Tag } from "../common/names.js";
+export type { OptionsOrKeyword } from "../common/options.js";
 export { abs, add, mult, negate, sub } from "./arithmetic.js";
 export { compare, equal, isEq, isGt, isGte, isLt, isLte, max, min } from "./compare.js";
 export type { ContextOptions, Limit, Rounding, Signal } from "./context.js";

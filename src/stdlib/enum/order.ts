@@ -31,15 +31,19 @@ export function sort<E>(
   sorter: Sorter<ElementOf<E>> = "asc",
 ): ElementOf<E>[] {
   const reverses = Array.isArray(enumerable) && tagName(sorter) === "desc";
-  const order = orderOf("Enum.sort", reverses ? "asc" : sorter);
+  const order = orderOf("Enum.sort", sorter);
   const list = listOf("Enum.sort", enumerable);
   // An array's `sort` would put `undefined` last without asking the comparator.
   if (typeof sorter === "function" && !list.includes(undefined as never)) {
     return list.toSorted(order.compare);
   }
-  const isAscending = reverses || tagName(sorter) === "asc";
-  const sorted = (isAscending ? sortedInt32s(list) : undefined) ?? sortedByKeys(list, list, order);
-  return reverses ? sorted.reverse() : sorted;
+  if (reverses) return ascending("Enum.sort", list).reverse();
+  return tagName(sorter) === "asc" ? ascending("Enum.sort", list) : sortedByKeys(list, list, order);
+}
+
+/** The elements in term order, on behalf of any function. */
+export function ascending<T>(caller: string, list: readonly T[]): T[] {
+  return sortedInt32s(list) ?? sortedByKeys(list, list, orderOf(caller, "asc"));
 }
 
 /** A typed array sorts without calling a comparator, and equal integers cannot be told apart. */

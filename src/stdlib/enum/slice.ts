@@ -4,11 +4,11 @@ import { Sequence } from "../../structures/progression.js";
 import type { Range } from "../../structures/range.js";
 import { integerArgument, refusal, wrongKind } from "../../terms/arguments.js";
 import { type Atom, atom } from "../../terms/atom.js";
-import { isInstance, termTypeOf } from "../../terms/kind.js";
-import { StructureBrand, show, showValue } from "../../terms/print/flat.js";
-import { readRange } from "../../terms/structs/collections.js";
+import { termTypeOf } from "../../terms/kind.js";
+import { show, showValue } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
+import { rangeArgument } from "../common/range.js";
 import { type ElementOf, type Enumerable, elementsOf, listed, listOf } from "./enumerable.js";
 
 /** Some positions, as for an array's `slice`: either bound may be negative, or out of range. */
@@ -180,20 +180,16 @@ export function slice(enumerable: unknown, from: unknown, amount?: unknown): unk
     if (most === 0n) return within(caller, enumerable, { start: 0n, end: 0n });
     return within(caller, enumerable, start < 0n ? { start, most } : { start, end: start + most });
   }
-  const [first, last, step] = rangeArgument(caller, "a Range, or a start and an amount", from);
+  const [first, last, step] = rangeArgument(
+    caller,
+    "the indexes",
+    "a Range, or a start and an amount",
+    from,
+  );
   if (step > 0n) return within(caller, enumerable, through(first, last, step));
   // `1..-1` gets the step -1 by default, and Elixir still reads it as `1..-1//1`.
   if (step === -1n && first > last) return within(caller, enumerable, through(first, last));
   throw wrongKind(caller, "the range's step", "positive", step);
-}
-
-function rangeArgument(caller: string, wanted: string, range: unknown): [bigint, bigint, bigint] {
-  const { first, last, step } = Object(range) as Range;
-  const isOurs = range instanceof StructureBrand && "progression" in range;
-  const isMap = isInstance(range) && range.termType === "map";
-  const parts = isOurs ? [first, last, step] : isMap ? readRange(range) : undefined;
-  if (parts === undefined) throw wrongKind(caller, "the indexes", wanted, range);
-  return parts.map(BigInt) as [bigint, bigint, bigint];
 }
 
 /** All the elements, with `count` of them from `start` in reverse. Neither may be negative. */
@@ -225,7 +221,7 @@ export function slide<E>(
   const single = termTypeOf(indexes) === "integer" ? BigInt(indexes as number) : undefined;
   let [first, last, step] =
     single === undefined
-      ? rangeArgument(caller, "a Range or an index", indexes)
+      ? rangeArgument(caller, "the indexes", "a Range or an index", indexes)
       : [single, single, 1n];
   if (step !== 1n) throw wrongKind(caller, "the range's step", "1", step);
   let target = integerArgument(caller, "the destination", destination);

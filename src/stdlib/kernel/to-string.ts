@@ -1,9 +1,7 @@
 // Elixir's `String.Chars` protocol, for the types that Elixir and Decimal implement it for.
 
-import { Budget } from "../../base/budget.js";
 import { narrowBinary } from "../../base/utf8.js";
 import { wrongKind } from "../../terms/arguments.js";
-import { readChardata } from "../../terms/iodata.js";
 import { atomNameOf, termTypeOf } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { erlangFloat } from "../../terms/print/numbers.js";
@@ -11,6 +9,7 @@ import { CALENDAR_STRUCTS, calendarString, readCalendar } from "../../terms/stru
 import { decimalText, readDecimal } from "../../terms/structs/decimal.js";
 import { KnownStruct, type Row } from "../../terms/structs/known-struct.js";
 import type { Term } from "../../terms/term.js";
+import { textOfChardata } from "../common/chardata.js";
 
 // biome-ignore format: one group of fields to a line
 const URI = /* @__PURE__ */ new KnownStruct("URI", [
@@ -53,12 +52,12 @@ export function toString<T extends Term>(
 }
 
 export function binaryOf(caller: string, role: string, value: unknown): string | Uint8Array {
-  const binary = convert(value as Term);
+  const binary = convert(caller, value as Term);
   if (binary !== undefined) return binary;
   throw wrongKind(caller, role, "something that Elixir's to_string takes", value);
 }
 
-function convert(value: Term): string | Uint8Array | undefined {
+function convert(caller: string, value: Term): string | Uint8Array | undefined {
   switch (termTypeOf(value)) {
     case "binary":
       return typeof value === "string" ? value : narrowBinary(value as Uint8Array);
@@ -69,10 +68,8 @@ function convert(value: Term): string | Uint8Array | undefined {
     case "float":
       return erlangFloat(Number(value));
     case "list":
-    case "improperList": {
-      const text = readChardata(value, new Budget(undefined));
-      return typeof text === "string" ? text : undefined;
-    }
+    case "improperList":
+      return textOfChardata(caller, value);
     case "map":
       return structText(value as TermMap);
     default:

@@ -67,7 +67,11 @@ export function nextCodepoint<S>(
 /** The code points as integers. Throws `ArgumentError` for bytes that are not UTF-8. */
 export function toCharlist<S>(string: Given<S>): number[] {
   const caller = "String.toCharlist";
-  const text = validText(caller, SUBJECT, binaryArgument(caller, SUBJECT, string));
+  return charlistOf(caller, validText(caller, SUBJECT, binaryArgument(caller, SUBJECT, string)));
+}
+
+/** `toCharlist` of valid text, on behalf of any function. */
+export function charlistOf(caller: string, text: string): number[] {
   assertListable(caller, text);
   return charlist(text) as number[];
 }
@@ -82,8 +86,13 @@ export function toCharlist<S>(string: Given<S>): number[] {
 export function toAtom<S>(string: Given<S>): AnyAtom {
   const caller = "String.toAtom";
   const name = validText(caller, SUBJECT, binaryArgument(caller, SUBJECT, string));
+  return namedAtom(caller, SUBJECT, name);
+}
+
+/** `toAtom` of valid text, on behalf of any function. */
+export function namedAtom(caller: string, role: string, name: string): AnyAtom {
   const fault = atomNameFault(name);
-  if (fault !== undefined) throw refusal(caller, `${SUBJECT} is no name: ${fault}`, "bad_atom");
+  if (fault !== undefined) throw refusal(caller, `${role} is no name: ${fault}`, "bad_atom");
   return atom(name);
 }
 

@@ -11,6 +11,8 @@
  * @packageDocumentation
  */
 
+export type { Tag } from "../common/names.js";
+export type { OptionsOrKeyword } from "../common/options.js";
 export {
   endsWith,
   replaceLeading,

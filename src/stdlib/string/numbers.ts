@@ -41,7 +41,7 @@ function integerOf(caller: string, written: string, base: number): number | bigi
   const size = mayFit ? attempt(() => bigIntegerOf(digits, base)) : undefined;
   if (size !== undefined && fitsBeam(size)) return narrowInteger(written[0] === "-" ? -size : size);
   const holder = mayFit && size === undefined ? "this runtime's BigInt" : "the BEAM";
-  throw refusal(caller, `the integer in ${SUBJECT} is too large for ${holder}`, "too_large");
+  throw refusal(caller, `the integer is too large for ${holder}`, "too_large");
 }
 
 /**
@@ -53,12 +53,21 @@ function integerOf(caller: string, written: string, base: number): number | bigi
  * String.toInteger("9007199254740993"); // => 9007199254740993n
  */
 export function toInteger<S>(string: Given<S>, base: number | bigint = 10): number | bigint {
-  const caller = "String.toInteger";
-  const text = textArgument(caller, string);
+  return wholeInteger("String.toInteger", SUBJECT, string, base);
+}
+
+/** `toInteger`, on behalf of any function. */
+export function wholeInteger(
+  caller: string,
+  role: string,
+  string: unknown,
+  base: unknown,
+): number | bigint {
+  const text = textArgument(caller, string, role);
   const radix = baseArgument(caller, base);
   const isInteger = text !== "" && matchLength(integerSyntax(radix), text) === text.length;
   if (isInteger) return integerOf(caller, text, radix);
-  throw wrongKind(caller, SUBJECT, `the text of an integer in base ${radix}`, string);
+  throw wrongKind(caller, role, `the text of an integer in base ${radix}`, string);
 }
 
 /**
@@ -86,7 +95,7 @@ const WHOLE_FLOAT = /^[+-]?\d+[.,]\d+(?:e[+-]?\d+)?(?=\0|$)/i;
 const LEADING_FLOAT = /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?/i;
 
 function floatTooLarge(caller: string): Error {
-  return refusal(caller, `the number in ${SUBJECT} is too large for a float`, "too_large");
+  return refusal(caller, "the number is too large for a float", "too_large");
 }
 
 /**
@@ -98,9 +107,13 @@ function floatTooLarge(caller: string): Error {
  * String.toFloat("25"); // throws ArgumentError
  */
 export function toFloat<S>(string: Given<S>): Float {
-  const caller = "String.toFloat";
-  const written = WHOLE_FLOAT.exec(textArgument(caller, string))?.[0];
-  if (written === undefined) throw wrongKind(caller, SUBJECT, "the text of a float", string);
+  return wholeFloat("String.toFloat", SUBJECT, string);
+}
+
+/** `toFloat`, on behalf of any function. */
+export function wholeFloat(caller: string, role: string, string: unknown): Float {
+  const written = WHOLE_FLOAT.exec(textArgument(caller, string, role))?.[0];
+  if (written === undefined) throw wrongKind(caller, role, "the text of a float", string);
   const value = Number(written.replace(",", "."));
   if (!Number.isFinite(value)) throw floatTooLarge(caller);
   return new Float(value);

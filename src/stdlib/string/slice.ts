@@ -2,11 +2,9 @@
 
 import type { Range } from "../../structures/range.js";
 import { wrongKind } from "../../terms/arguments.js";
-import { isInstance } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
-import { StructureBrand } from "../../terms/print/flat.js";
-import { readRange } from "../../terms/structs/collections.js";
 import { Tuple } from "../../terms/tuple.js";
+import { rangeArgument } from "../common/range.js";
 import { type BinaryFrom, countArgument, type Given, textArgument } from "./arguments.js";
 import { readStart, restAfter } from "./edges.js";
 import { type Binary, unescaped } from "./escapes.js";
@@ -98,12 +96,7 @@ function sliceByRange(caller: string, string: unknown, range: unknown): Binary {
 }
 
 function positionsOf(caller: string, range: unknown): [first: number, last: number, step: number] {
-  const isOurs = range instanceof StructureBrand && "progression" in range;
-  const term = isOurs ? (range as unknown as Range).toTerm() : range;
-  const parts = isInstance(term) && term.termType === "map" ? readRange(term) : undefined;
-  if (parts === undefined) {
-    throw wrongKind(caller, "the positions", "a Range, or a start and a length", range);
-  }
+  const parts = rangeArgument(caller, "the positions", "a Range, or a start and a length", range);
   const [first, last, step] = parts.map((part) => countArgument(caller, "a position", part));
   if (step! > 0 || (step === -1 && parts[0] > parts[1])) return [first!, last!, Math.abs(step!)];
   throw wrongKind(caller, "the range's step", "positive", parts[2]);

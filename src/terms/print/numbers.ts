@@ -83,3 +83,13 @@ export function identifierNumbers(term: Pid | Port | Reference): string {
 export function hexCode(character: string, digits: number): string {
   return character.codePointAt(0)!.toString(16).toUpperCase().padStart(digits, "0");
 }
+
+/**
+ * C's `%.20e`, which rounds an exact half to the even digit, where `toExponential` rounds it up.
+ */
+export function scientificText(value: number): string {
+  const size = Math.abs(value);
+  const tie = /^(\d\.\d{19}[02468])50+(e.*)$/.exec(size.toExponential(100));
+  const text = tie === null ? size.toExponential(20) : `${tie[1]}${tie[2]}`;
+  return (value < 0 || Object.is(value, -0) ? "-" : "") + text.replace(/(?<=[+-])\d$/, "0$&");
+}

@@ -6,6 +6,7 @@ import { integerArgument, refusal, wrongKind } from "../../../terms/arguments.js
 import { charlist } from "../../../terms/builders.js";
 import { atomNameOf, termTypeOf } from "../../../terms/kind.js";
 import { show } from "../../../terms/print/flat.js";
+import { scientificText } from "../../../terms/print/numbers.js";
 import type { Term } from "../../../terms/term.js";
 import { Tuple } from "../../../terms/tuple.js";
 import { separated } from "../../enum/transform.js";
@@ -145,14 +146,4 @@ function textOf(thing: Term): string {
   if (type === "float") return scientificText(Number(thing));
   const wanted = "an atom, a number or a proper list (charlist(text) makes one)";
   throw wrongKind("lists.concat", "an element", wanted, thing);
-}
-
-/**
- * C's `%.20e`, which rounds an exact half to the even digit, where `toExponential` rounds it up.
- */
-function scientificText(value: number): string {
-  const size = Math.abs(value);
-  const tie = /^(\d\.\d{19}[02468])50+(e.*)$/.exec(size.toExponential(100));
-  const text = tie === null ? size.toExponential(20) : `${tie[1]}${tie[2]}`;
-  return (value < 0 || Object.is(value, -0) ? "-" : "") + text.replace(/(?<=[+-])\d$/, "0$&");
 }

@@ -2,9 +2,8 @@
 
 import { assertListLength } from "../../../structures/progression.js";
 import type { Float } from "../../../terms/float.js";
-import { orderOf, sortedByKeys } from "../../common/sorter.js";
 import { itself } from "../../enum/enumerable.js";
-import { extremes } from "../../enum/order.js";
+import { ascending, extremes } from "../../enum/order.js";
 import { total } from "../../enum/sum.js";
 import { PLUS } from "../../kernel/arithmetic.js";
 import { type AnyList, type ItemOf, properList } from "../../list/core/cells.js";
@@ -25,7 +24,7 @@ export function sort(...args: unknown[]): unknown[] {
   const caller = "lists.sort";
   const list = properList(caller, args.at(-1));
   if (args.length > 1) return sorted(list, customOrdering(caller, args[0]));
-  return sortedByKeys(list, list, orderOf(caller, "asc"));
+  return ascending(caller, list);
 }
 
 /**

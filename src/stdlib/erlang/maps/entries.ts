@@ -5,7 +5,7 @@ import { assertFunction } from "../../../terms/arguments.js";
 import { type Atom, atom } from "../../../terms/atom.js";
 import type { TermMap } from "../../../terms/map/term-map.js";
 import { show } from "../../../terms/print/flat.js";
-import type { Defined, Term, TermLike } from "../../../terms/term.js";
+import type { Defined, TermLike } from "../../../terms/term.js";
 import { Tuple } from "../../../terms/tuple.js";
 import type { AnyList } from "../../list/core/cells.js";
 import {
@@ -131,7 +131,8 @@ export function take<M>(
 ): Tuple<readonly [ValueOf<M>, With<M>]> | Atom<"error">;
 export function take(key: unknown, map: unknown): unknown {
   const value = lookUp("maps.take", key, map);
-  return value === undefined ? atom("error") : new Tuple([value, remove(key as Term, map)]);
+  if (value === undefined) return atom("error");
+  return new Tuple([value, mapArgument("maps.take", map).delete(keyArgument("maps.take", key))]);
 }
 
 /** Only the entries under `keys`. Absent keys are ignored. */
