@@ -14,6 +14,7 @@ const MILLISECONDS_A_TURN = 10;
 const NOISE = 2.5;
 
 interface Growth {
+  readonly job: GrowthJob;
   readonly name: string;
   readonly ours: number;
   /** It is `NaN` if the BEAM lacks the function. */
@@ -41,13 +42,13 @@ async function theirTime(beam: Beam, { original }: GrowthJob, given: unknown[]):
   return Number((await beam.call("GrowthTimer.time", [original, args, TURNS])) ?? Number.NaN);
 }
 
-async function growthOf(beam: Beam, job: GrowthJob): Promise<Growth> {
-  const size = job.size ?? 10_000;
+async function growthOf(beam: Beam, job: GrowthJob, scale = 1): Promise<Growth> {
+  const size = scale * (job.size ?? 10_000);
   const [small, large] = [job.args(size), job.args(10 * size)];
   // The larger size goes first, so that both are timed in compiled code.
   const ours = ourTime(job, large) / ourTime(job, small);
   const theirs = (await theirTime(beam, job, large)) / (await theirTime(beam, job, small));
-  const growth = { name: `\`${job.original}\` ${job.label ?? ""}`.trim(), ours, theirs };
+  const growth = { job, name: `\`${job.original}\` ${job.label ?? ""}`.trim(), ours, theirs };
   if (process.env.SHOW) console.log(...rowOf(growth));
   return growth;
 }
@@ -69,12 +70,26 @@ export default async function growthSection() {
     summary.push([`\`/${module}\``, String(judged.length), middle("ours"), middle("theirs")]);
     steeper.push(...judged.filter(({ ours, theirs }) => ours > NOISE * theirs));
   }
+  // A step in the cost of allocating shows at one size only, and steeper growth at every size.
+  const rows: string[][] = [];
+  for (const growth of steeper) {
+    rows.push([...rowOf(growth), ...rowOf(await growthOf(beam, growth.job, 10)).slice(1)]);
+  }
   await beam.stop();
   const node = `Node ${process.versions.node}`;
   return {
     growth: [
       table([node, "jobs", "ours, the median", "the original's"], summary),
-      table(["Steeper than the original", "ours", "the original's"], steeper.map(rowOf)),
+      table(
+        [
+          "Steeper than the original",
+          "ours",
+          "the original's",
+          "ours, ten times larger again",
+          "the original's",
+        ],
+        rows,
+      ),
     ],
   };
 }

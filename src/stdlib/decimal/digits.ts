@@ -24,7 +24,7 @@ export function digitCount(integer: bigint): number {
 }
 
 /** The count, or up to two less. Unlike decimal text, hex takes linear time. */
-function estimatedDigitCount(integer: bigint): number {
+export function estimatedDigitCount(integer: bigint): number {
   return Math.floor((integer.toString(16).length - 1) * DIGITS_PER_HEX_DIGIT) + 1;
 }
 

@@ -4,7 +4,7 @@ import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { difference, product } from "./arithmetic.js";
 import { type Context, type ContextArgument, contextOf, type Signal, signal } from "./context.js";
-import { digitCount, powerOfTen, shifted, trailingZeros } from "./digits.js";
+import { estimatedDigitCount, powerOfTen, shifted, trailingZeros } from "./digits.js";
 import { fit } from "./fit.js";
 import { binary, operands, type Result, spelled } from "./operands.js";
 import { magnitudeOrder } from "./order.js";
@@ -131,14 +131,18 @@ function scaledBy(a: bigint, b: bigint, places: number): [bigint, bigint] {
 
 /** How many places after the point the first digit of `a / b` stands. */
 function placesToFirstDigit(a: bigint, b: bigint): number {
-  const places = digitCount(b) - digitCount(a);
-  const [dividend, divisor] = scaledBy(a, b, places);
-  return dividend < divisor ? places + 1 : places;
+  // Each estimate may be two short. An exact count would take more than linear time.
+  let places = estimatedDigitCount(b) - estimatedDigitCount(a) - 2;
+  for (let [dividend, divisor] = scaledBy(a, b, places); dividend < divisor; dividend *= 10n) {
+    places++;
+  }
+  return places;
 }
 
 /** The package calls a cut quotient inexact unless what is left is a power of ten. */
 function signalsOf(left: bigint): Signal[] {
-  return left === powerOfTen(digitCount(left) - 1) ? ["rounded"] : ["inexact", "rounded"];
+  const isPowerOfTen = left === powerOfTen(left === 0n ? 0 : trailingZeros(left));
+  return isPowerOfTen ? ["rounded"] : ["inexact", "rounded"];
 }
 
 function wholeQuotient(a: Value, b: Value, context: Context): Value {

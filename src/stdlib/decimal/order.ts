@@ -2,6 +2,9 @@
 
 import { adjustedExponent, aligned, type Finite, isFiniteValue, type Value } from "./value.js";
 
+/** Exponents this close are aligned at once, which is quicker than counting long numbers' digits. */
+const NEAR_EXPONENTS = 40;
+
 /** -1, 0 or 1 as `a` is less than, equal to or greater than `b`. Neither may be NaN. */
 export function order(a: Value, b: Value): number {
   if (!(isFiniteValue(a) && isFiniteValue(b))) return Math.sign(infiniteSign(a) - infiniteSign(b));
@@ -13,6 +16,7 @@ export function order(a: Value, b: Value): number {
 /** As `order`, without the signs. */
 export function magnitudeOrder(a: Finite, b: Finite): number {
   if (a.coefficient === 0n || b.coefficient === 0n) return threeWay(a.coefficient, b.coefficient);
+  if (Math.abs(a.exponent - b.exponent) <= NEAR_EXPONENTS) return threeWay(...aligned(a, b));
   return Math.sign(adjustedExponent(a) - adjustedExponent(b)) || threeWay(...aligned(a, b));
 }
 
