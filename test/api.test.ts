@@ -25,6 +25,7 @@ function publicNames() {
         node.getSourceFile().fileName.includes("/dist/") &&
         !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private),
     );
+  const isOfClass = (member) => member.declarations.some(({ parent }) => ts.isClassLike(parent));
   return declarations.flatMap((file, i) =>
     checker
       .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
@@ -37,7 +38,10 @@ function publicNames() {
         const types = [checker.getTypeOfSymbol(symbol), checker.getDeclaredTypeOfSymbol(symbol)];
         // A union that may be a string, such as a name, has no members for a user to call.
         const objects = types.filter((type) => !type.types?.includes(checker.getStringType()));
-        const members = objects.flatMap((type) => checker.getPropertiesOfType(type).filter(isOurs));
+        const members = objects
+          .flatMap((type) => checker.getPropertiesOfType(type).filter(isOurs))
+          // An alias for a class, such as `Tuple`, has members that are listed under the class.
+          .filter((member) => !(symbol.flags & ts.SymbolFlags.TypeAlias && isOfClass(member)));
         return [name, ...new Set(members.map((member) => `${name}.${member.name}`))];
       }),
   );
@@ -85,8 +89,10 @@ test("package.json exports the entries of entries.ts", () => {
 
 test("no declaration has the type any", () => {
   needDeclarations();
-  const code = [".d.ts", ".d.cts"]
-    .flatMap((end) => filesUnder("dist", end))
-    .map((file) => read(file).replace(/\/\*[\s\S]*?\*\/|"[^"\n]*"/g, ""));
-  expect(code.join("\n").match(/.*\bany\b.*/g)).toBeNull();
+  // The word alone would not do, as `lists.any` is a function.
+  const hasAny = (node) => node.kind === ts.SyntaxKind.AnyKeyword || ts.forEachChild(node, hasAny);
+  const parsed = (code) => ts.createSourceFile("a.d.ts", code, ts.ScriptTarget.Latest);
+  const files = [".d.ts", ".d.cts"].flatMap((end) => filesUnder("dist", end));
+  expect(files.filter((file) => hasAny(parsed(read(file))))).toEqual([]);
+  expect(hasAny(parsed("export declare function f(list: readonly any[]): void;"))).toBe(true);
 });

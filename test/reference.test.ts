@@ -39,10 +39,7 @@ describe("the package's reference", () => {
       const type = /^const \w+: (\w+)/.exec(item.parts[0].code)?.[1];
       return (find(type) ?? item).members.some((other) => other.name === member);
     };
-    // Every value in JavaScript has these two, and so a union does.
-    const lines = read("test/api.txt").match(
-      /^(?!command |\w+ Term(Like)?\.(toString|valueOf)).+/gm,
-    );
+    const lines = read("test/api.txt").match(/^(?!command ).+/gm);
     expect(lines.length).toBeGreaterThan(1000);
     expect(lines.filter((line) => !isListed(line))).toEqual([]);
   });
