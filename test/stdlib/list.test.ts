@@ -13,7 +13,7 @@ describe("JavaScript's own values", () => {
     expect(List.insertAt([TEA], 0, POT)).toEqual([POT, TEA]);
     expect(List.first([undefined], 1)).toBeUndefined();
     expect(List.popAt([undefined], 0, 1).elements).toEqual([undefined, []]);
-    expect(List.keyfind([TEA, tuple("a", POT)], "a", 0)).toEqual(tuple("a", POT));
+    expect(List.keyfind([tuple("b", TEA), tuple("a", POT)], "a", 0)).toEqual(tuple("a", POT));
     expect(List.wrap(TEA)).toEqual([TEA]);
     expect(List.wrap(undefined)).toEqual([]);
   });

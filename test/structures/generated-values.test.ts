@@ -2,6 +2,8 @@
 // ordinary cases, and these are the ones in which a plain value could be taken for something else.
 import * as beamterms from "beamterms";
 import * as Enum from "beamterms/enum";
+import { lists } from "beamterms/erlang";
+import * as List from "beamterms/list";
 import * as s from "beamterms/schema";
 import { describe, expect, test } from "vitest";
 
@@ -101,6 +103,42 @@ describe("Proplists", () => {
     refuses(() => Proplists.compact(list), '"true" may be text or an atom');
     refuses(() => Proplists.has([[["a"], 1]], tuple(a)), "a key must be an array");
     refuses(() => Proplists.substituteAliases([a], [["a", "b"]]), 'needs atom("a")');
+  });
+});
+
+describe("an object that may stand for the entry is refused, and not passed over", () => {
+  // These are the schemas that `gen` writes for the types in their comments.
+  // proplists:proplist()
+  const Proplist = s.list(s.variant({ atom: s.atom(), tuple: s.term }));
+  // [{atom() | binary(), integer()}]
+  const EitherKey = s.list(s.tuple(s.variant({ binary: s.string, atom: s.atom() }), s.integer));
+  // [#a{id :: integer()}]
+  const Records = s.list(s.tagged("a", { id: s.integer }));
+  const searches = [
+    (list) => Keyword.get(list, a),
+    (list) => getIn(list, [a]),
+    (list) => Proplists.getValue(list, a),
+  ];
+
+  test.each([Proplist, EitherKey, Records])(
+    "by Keyword, Access and Proplists, schema %#",
+    (schema) => {
+      const list = schema.fromTerm(ex`[a: 1]`);
+      for (const search of searches) {
+        refuses(() => search(list), "a plain object");
+        expect(search(schema.toTerm(list))).toBe(1);
+      }
+      refuses(() => Keyword.put(list, a, 2), "a plain object");
+      refuses(() => Proplists.delete(list, a), "a plain object");
+    },
+  );
+
+  test.each([Proplist, Records])("by the key functions, schema %#", (schema) => {
+    const list = schema.fromTerm(ex`[a: 1]`);
+    refuses(() => lists.keyfind(1, 2, list), "lists.keyfind: an element is a plain object");
+    refuses(() => List.keystore(list, a, 0, tuple(a, 2)), "toTerm");
+    refuses(() => lists.keysort(2, list), "toTerm");
+    expect(lists.keyfind(1, 2, schema.toTerm(list))).toEqual(tuple(a, 1));
   });
 });
 

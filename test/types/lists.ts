@@ -81,6 +81,10 @@ List.keyfind(pairs, "tea", 0);
 lists.keystore("tea", 1, prices, ["tea", 1]);
 // @ts-expect-error: an array is no tuple
 maps.fromList(pairs);
+// @ts-expect-error: nor is the object that a schema reads a record as
+lists.keyfind(7, 2, [{ tag: "user", id: 7 }]);
+expectTypeOf(lists.seq(1, 9, 2)).toEqualTypeOf<number[]>();
+expectTypeOf(lists.seq(1, 9n)).toEqualTypeOf<(number | bigint)[]>();
 
 // Maps.
 export const made = maps.fromList(prices);

@@ -1,3 +1,4 @@
+import { assertListLength } from "../../structures/progression.js";
 import { assertFunction, integerArgument, termArgument, wrongKind } from "../../terms/arguments.js";
 import { compareKnown } from "../../terms/order.js";
 import type { Term, TermLike } from "../../terms/term.js";
@@ -38,9 +39,15 @@ export function chunkEvery(
   const size = integerArgument(caller, "the count", count, 1);
   const stride = Number(integerArgument(caller, "the step", step, 1));
   const list = listOf(caller, enumerable);
+  const length = Number(size);
+  // Chunks that overlap can hold many times as many elements as the list.
+  if (stride < length && length <= list.length) {
+    const full = Math.floor((list.length - length) / stride) + 1;
+    assertListLength(caller, "the chunks together", full * length);
+  }
   const chunks: unknown[][] = [];
   let start = 0;
-  for (const length = Number(size); start + length <= list.length; start += stride) {
+  for (; start + length <= list.length; start += stride) {
     chunks.push(list.slice(start, start + length));
   }
   if (start < list.length && tagName(leftover) !== "discard") {

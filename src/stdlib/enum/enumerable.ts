@@ -2,8 +2,13 @@
 // file knows the structures by their marks and not by their classes, so that a bundle which uses
 // one function does not hold them all.
 
-import { type Progression, progressionOf, Sequence } from "../../structures/progression.js";
-import { wrongKind } from "../../terms/arguments.js";
+import {
+  assertListLength,
+  type Progression,
+  progressionOf,
+  Sequence,
+} from "../../structures/progression.js";
+import { refusal, wrongKind } from "../../terms/arguments.js";
 import type { Atom } from "../../terms/atom.js";
 import { isBytes, isInstance, refuseSecondCopy } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
@@ -132,6 +137,22 @@ export function knownSize(elements: Iterable<unknown>): number | bigint | undefi
 export function append<T>(list: T[], elements: readonly T[]): T[] {
   for (const element of elements) list.push(element);
   return list;
+}
+
+/** As `append`, for a result that many lists add to, and that could so outgrow any heap. */
+export function extend<T>(caller: string, result: T[], elements: readonly T[]): void {
+  assertListLength(caller, "the start of the result", result.length + elements.length);
+  append(result, elements);
+}
+
+/**
+ * An array's `map` passes an index and the array too. A function whose second argument is optional,
+ * and can be an integer, would take the index for it.
+ */
+export function refuseThirdArgument(caller: string, third: unknown): void {
+  if (third === undefined) return;
+  const advice = `for an array's map, write (list) => ${caller}(list)`;
+  throw refusal(caller, `there can be at most two arguments; ${advice}`);
 }
 
 /** The callback with which a function such as `uniq` is its twin `uniqBy`. */

@@ -10,7 +10,7 @@ import { StructureBrand } from "../../terms/print/flat.js";
 import { readMapSet } from "../../terms/structs/collections.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
-import { type ElementOf, type Enumerable, listOf } from "./enumerable.js";
+import { type ElementOf, type Enumerable, itself } from "./enumerable.js";
 import { concatBits } from "./join.js";
 import { mapped } from "./transform.js";
 
@@ -56,18 +56,14 @@ export function into<E, C, const U>(
 export function into(
   enumerable: unknown,
   collectable: unknown,
-  change?: (element: never) => unknown,
+  change: (element: never) => unknown = itself,
 ): unknown {
   const collect = collectorOf(collectable);
   if (collect === undefined) {
     const wanted = "a list, a map, a set, a binary or a tree that has putMany";
     throw wrongKind(CALLER, "the collectable", wanted, collectable);
   }
-  return collect(
-    change === undefined
-      ? listOf(CALLER, enumerable)
-      : mapped(CALLER, enumerable, change as () => unknown),
-  );
+  return collect(mapped(CALLER, enumerable, change as () => unknown));
 }
 
 type Collect = (elements: readonly unknown[]) => unknown;
@@ -78,7 +74,7 @@ function collectorOf(start: unknown): Collect | undefined {
   if (start instanceof MapSet) return (elements) => start.union(setOf(elements));
   if (start instanceof Map) return (elements) => new Map([...start, ...elements.map(entryOf)]);
   if (start instanceof Set) return (elements) => new Set([...start, ...elements]);
-  if (isBits(start)) return (elements) => concatBits([start, ...elements.map(bitsOf)]);
+  if (isBits(start)) return (elements) => concatBits(CALLER, [start, ...elements.map(bitsOf)]);
   if (!(start instanceof StructureBrand && "putMany" in start)) return undefined;
   const tree = start as { putMany: Collect };
   return (elements) => tree.putMany("holdsEntries" in tree ? elements.map(entryOf) : elements);
@@ -100,7 +96,7 @@ function keyOf(value: unknown): Term {
 }
 
 function setOf(elements: readonly unknown[]): MapSet {
-  return MapSet.from(Array.from(elements, keyOf));
+  return MapSet.from(elements.map(keyOf));
 }
 
 function entryOf(element: unknown): readonly [unknown, unknown] {

@@ -6,8 +6,9 @@ import { isBytes, termTypeOf } from "../../terms/kind.js";
 import type { Term } from "../../terms/term.js";
 import { BitBuffer } from "../../text/bit-buffer.js";
 import { binaryOf } from "../kernel/to-string.js";
+import { assertByteSize } from "../string/limits.js";
 import { type ElementOf, type Enumerable, listOf } from "./enumerable.js";
-import { mapped, separated } from "./transform.js";
+import { mapped } from "./transform.js";
 
 /** Text, unless a part may be bytes, which need not be UTF-8. */
 type Joined<Part> = [Extract<Part, Uint8Array>] extends [never] ? string : string | Uint8Array;
@@ -50,14 +51,23 @@ function joined(
 ): Term {
   if (termTypeOf(joiner) !== "binary") throw wrongKind(caller, "the joiner", "a binary", joiner);
   const binaries = Array.from(parts, (part) => binaryOf(caller, role, part));
-  return concatBits(separated(binaries, joiner as Bits));
+  return concatBits(caller, binaries, joiner as Bits);
 }
 
-/** The bits of all the parts, spelled as `decode` would spell them. */
-export function concatBits(parts: readonly Bits[]): Term {
-  if (parts.every((part) => typeof part === "string")) return parts.join("");
+/** The fewest bytes that a part can have. Each unit of a string stands for at least one. */
+function leastSize(part: Bits): number {
+  return typeof part === "string" || isBytes(part) ? part.length : Math.floor(part.bitLength / 8);
+}
+
+/** The bits of all the parts, with `joiner` between each two, spelled as `decode` would. */
+export function concatBits(caller: string, parts: readonly Bits[], joiner: Bits = ""): Term {
+  const size = parts.reduce((sum, part) => sum + leastSize(part), 0);
+  assertByteSize(caller, size + (parts.length - 1) * leastSize(joiner));
+  if (typeof joiner === "string" && parts.every((part) => typeof part === "string")) {
+    return parts.join(joiner);
+  }
   const buffer = new BitBuffer(new Budget(undefined));
-  for (const part of parts) {
+  for (const part of parts.flatMap((one, i) => (i === 0 ? [one] : [joiner, one]))) {
     if (typeof part === "string" || isBytes(part)) buffer.pushAll(binaryBytes(part));
     else {
       const lastBits = part.bitLength % 8;

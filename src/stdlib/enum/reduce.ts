@@ -4,7 +4,7 @@ import { assertFunction, pairArgument, refusal, wrongKind } from "../../terms/ar
 import { type Atom, atom } from "../../terms/atom.js";
 import { Tuple } from "../../terms/tuple.js";
 import { type Tag, tagName } from "../common/names.js";
-import { append, type ElementOf, type Enumerable, elementsOf, listOf } from "./enumerable.js";
+import { type ElementOf, type Enumerable, elementsOf, extend, listOf } from "./enumerable.js";
 import { mapped } from "./transform.js";
 
 /** What a callback returns where Elixir's returns a tuple: that, or an array of its elements. */
@@ -192,7 +192,7 @@ export function flatMapReduce<E, Acc, U>(
     const [more, next] = pairArgument(caller, REPLY, step(element, acc));
     acc = next as Acc;
     if (tagName(more) === "halt") break;
-    append(results, listOf(caller, more, "the first part of the callback's result"));
+    extend(caller, results, listOf(caller, more, "the first part of the callback's result"));
   }
   return new Tuple([results as U[], acc] as const);
 }

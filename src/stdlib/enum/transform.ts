@@ -1,6 +1,7 @@
 // The functions that make a list out of every element.
 
 import { narrowInteger } from "../../base/integer.js";
+import { assertListLength } from "../../structures/progression.js";
 import { assertFunction, integerArgument } from "../../terms/arguments.js";
 import { Tuple } from "../../terms/tuple.js";
 import {
@@ -8,8 +9,10 @@ import {
   type ElementOf,
   type Enumerable,
   elementsOf,
+  extend,
   listableOf,
   listOf,
+  refuseThirdArgument,
 } from "./enumerable.js";
 
 /**
@@ -55,7 +58,7 @@ export function mapEvery<E, U>(
   const caller = "Enum.mapEvery";
   const period = Number(integerArgument(caller, "nth", nth, 0));
   assertFunction(change, "the callback", caller);
-  return listOf(caller, enumerable).map((element, i) =>
+  return Array.from(listOf(caller, enumerable), (element, i) =>
     period > 0 && i % period === 0 ? change(element) : element,
   );
 }
@@ -69,7 +72,7 @@ export function flatMap<E, Inner>(
   assertFunction(expand, "the callback", caller);
   const results: ElementOf<Inner>[] = [];
   for (const element of listableOf(caller, enumerable)) {
-    append(results, listOf(caller, expand(element), "the callback's result"));
+    extend(caller, results, listOf(caller, expand(element), "the callback's result"));
   }
   return results;
 }
@@ -84,7 +87,7 @@ export function concat(...args: unknown[]): unknown[] {
   const caller = "Enum.concat";
   const results: unknown[] = [];
   for (const part of args.length === 2 ? args : elementsOf(caller, args[0])) {
-    append(results, listOf(caller, part, "each part"));
+    extend(caller, results, listOf(caller, part, "each part"));
   }
   return results;
 }
@@ -102,7 +105,7 @@ export function reverse(enumerable: unknown, tail: unknown = []): unknown[] {
 
 /** The elements with `separator` between each two. */
 export function intersperse<E, S>(enumerable: Enumerable<E>, separator: S): (ElementOf<E> | S)[] {
-  return separated(listOf("Enum.intersperse", enumerable), separator);
+  return separated("Enum.intersperse", listOf("Enum.intersperse", enumerable), separator);
 }
 
 /** What `change` gives for each element, with `separator` between each two. */
@@ -111,10 +114,12 @@ export function mapIntersperse<E, S, U>(
   separator: S,
   change: (element: ElementOf<E>) => U,
 ): (U | S)[] {
-  return separated(mapped("Enum.mapIntersperse", enumerable, change), separator);
+  const caller = "Enum.mapIntersperse";
+  return separated(caller, mapped(caller, enumerable, change), separator);
 }
 
-export function separated<T, S>(list: readonly T[], separator: S): (T | S)[] {
+export function separated<T, S>(caller: string, list: readonly T[], separator: S): (T | S)[] {
+  assertListLength(caller, "the result", 2 * list.length - 1);
   const results: (T | S)[] = [];
   for (const element of list) results.push(element, separator);
   results.pop();
@@ -140,9 +145,10 @@ export function withIndex<E>(
   enumerable: Enumerable<E>,
   offset: number | bigint,
 ): Tuple<readonly [ElementOf<E>, number | bigint]>[];
-export function withIndex(enumerable: unknown, offset: unknown = 0): unknown[] {
+export function withIndex(enumerable: unknown, offset: unknown = 0, third?: unknown): unknown[] {
+  refuseThirdArgument("Enum.withIndex", third);
   const list = listOf("Enum.withIndex", enumerable);
-  if (typeof offset === "function") return list.map((element, i) => offset(element, i));
+  if (typeof offset === "function") return Array.from(list, (element, i) => offset(element, i));
   let index = integerArgument("Enum.withIndex", "the offset", offset);
-  return list.map((element) => new Tuple([element, narrowInteger(index++)]));
+  return Array.from(list, (element) => new Tuple([element, narrowInteger(index++)]));
 }

@@ -3,6 +3,7 @@
 import { ImproperList } from "../../terms/improper-list.js";
 import { refuseSecondCopy } from "../../terms/kind.js";
 import type { Term, TermLike } from "../../terms/term.js";
+import { refuseThirdArgument } from "../enum/enumerable.js";
 import { folded } from "../enum/reduce.js";
 import { concatenated, duplicated, flattened, type Leaf } from "./core/build.js";
 import { type AnyList, cellsOf, type Edited, type ItemOf, properList } from "./core/cells.js";
@@ -18,19 +19,23 @@ type WrappedOther<T> = T extends null | undefined ? never[] : T[];
 /** The first element. If there is none, it gives `fallback`, which is `null` unless given. */
 export function first<L, Fallback = null>(
   list: AnyList<L>,
-  fallback: Fallback = null as Fallback,
-): ItemOf<L> | NoInfer<Fallback> {
+  fallback?: Fallback,
+): ItemOf<L> | NoInfer<Fallback>;
+export function first(list: unknown, fallback: unknown = null, third?: unknown): unknown {
+  refuseThirdArgument("List.first", third);
   const { elements } = cellsOf("List.first", list);
-  return elements.length === 0 ? fallback : (elements[0] as ItemOf<L>);
+  return elements.length === 0 ? fallback : elements[0];
 }
 
 /** The last element. If there is none, it gives `fallback`, which is `null` unless given. */
 export function last<L, Fallback = null>(
   list: AnyList<L>,
-  fallback: Fallback = null as Fallback,
-): ItemOf<L> | NoInfer<Fallback> {
+  fallback?: Fallback,
+): ItemOf<L> | NoInfer<Fallback>;
+export function last(list: unknown, fallback: unknown = null, third?: unknown): unknown {
+  refuseThirdArgument("List.last", third);
   const elements = properList("List.last", list);
-  return elements.length === 0 ? fallback : (elements.at(-1) as ItemOf<L>);
+  return elements.length === 0 ? fallback : elements.at(-1);
 }
 
 /**

@@ -7,6 +7,7 @@ import type { AnyAtom, Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { characterOf, textOfChardata } from "../common/chardata.js";
 import type { Tag } from "../common/names.js";
+import { refuseThirdArgument } from "../enum/enumerable.js";
 import { limitArgument } from "../string/arguments.js";
 import { charlistOf, namedAtom } from "../string/codepoints.js";
 import { wholeFloat, wholeInteger } from "../string/numbers.js";
@@ -86,9 +87,15 @@ export function toFloat<L>(charlist: AnyList<L>): Float {
  */
 export function isAsciiPrintable<L>(
   list: AnyList<L>,
-  limit: number | bigint | Tag<"infinity"> = Infinity,
+  limit?: number | bigint | Tag<"infinity">,
+): boolean;
+export function isAsciiPrintable(
+  list: unknown,
+  limit: unknown = Infinity,
+  third?: unknown,
 ): boolean {
   const caller = "List.isAsciiPrintable";
+  refuseThirdArgument(caller, third);
   const { elements, tail } = cellsOf(caller, list);
   const count = limitArgument(caller, "the limit", limit, 0);
   for (let i = 0; i < count && i < elements.length; i++) {

@@ -7,6 +7,7 @@ import { isForeignTerm } from "../../terms/foreign-term.js";
 import { isMap } from "../../terms/guards.js";
 import { assertDefined } from "../../terms/kind.js";
 import { compare } from "../../terms/order.js";
+import { refusePlainObject } from "../../terms/plain-object.js";
 import { show } from "../../terms/print/flat.js";
 import { checkedUpdate, POP, type Update } from "../../terms/update.js";
 import { type Key, nameOf } from "../keyword/entries.js";
@@ -124,6 +125,7 @@ export function checkedMapPairs(pairs: readonly Pair[]): readonly Pair[] {
 /** The place of `key` among a map's pairs, in which an atom and a string are different keys. */
 export function pairSlot(pairs: readonly Pair[], key: Key): Slot {
   const index = checkedMapPairs(pairs).findIndex((pair) => pair[0] === key);
+  if (index === -1) for (const pair of pairs) refusePlainObject("", "a key of the pairs", pair[0]);
   // Such a string may be a binary or an atom's name, depending on the schema.
   const twin = index === -1 ? pairs.find((pair) => nameOf(pair[0]) === nameOf(key)) : undefined;
   if (twin !== undefined) {

@@ -9,6 +9,7 @@ import { ArgumentError, KeyError } from "../../base/errors.js";
 import { atom, atomName } from "../../terms/atom.js";
 import { isAtom, isTuple } from "../../terms/guards.js";
 import { assertDefined, refuseSecondCopy } from "../../terms/kind.js";
+import { refusePlainObject } from "../../terms/plain-object.js";
 import { show } from "../../terms/print/flat.js";
 import type { AnyAtom, Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -117,12 +118,14 @@ export function checkedPairs(list: List, form = formOf(list)): (readonly [Key, u
 /**
  * Whether the item at `index` starts with `key`. Two items look as if they did, and are no entries:
  * an array that starts with the atom, and a tuple that starts with the string. Both are refused,
- * because passing over them would say that the key is absent.
+ * because passing over them would say that the key is absent. So is an object, as the item or as
+ * the key of a pair.
  */
 export function startsWith(list: List, index: number, key: Key): boolean {
   const item = list[index];
   const isArray = Array.isArray(item);
   const first: unknown = isArray ? item[0] : isTuple(item) ? item.elements[0] : undefined;
+  if (!isTuple(item)) refusePlainObject("", "a keyword list's item or key", isArray ? first : item);
   if (nameOf(first) !== nameOf(key)) return false;
   if (isArray === (typeof first === "string")) return true;
   if (isArray || first === key) throw notAnEntry(list, index);

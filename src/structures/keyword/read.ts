@@ -67,7 +67,7 @@ export function keys<E>(list: readonly E[]): KeyOf<E>[] {
 
 /** Every value in order, those of repeated keys included. */
 export function values<E>(list: readonly E[]): ValueOf<E>[] {
-  return checkedList(list).map((_, index) => pairAt(list, index)[1] as ValueOf<E>);
+  return Array.from(checkedList(list), (_, index) => pairAt(list, index)[1] as ValueOf<E>);
 }
 
 /** The entries as JavaScript pairs. Those of tuples keep their atoms. */

@@ -6,6 +6,7 @@ import { refusal, termArgument, wrongKind } from "../../terms/arguments.js";
 import { Atom, atom, atomName, atomNameFault } from "../../terms/atom.js";
 import { isAtom, isTuple } from "../../terms/guards.js";
 import { atomNameOf } from "../../terms/kind.js";
+import { refusePlainObject } from "../../terms/plain-object.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
@@ -41,6 +42,7 @@ export class Form {
   constructor(name: string, list: readonly unknown[]) {
     this.caller = `Proplists.${name}`;
     this.#list = this.checked(list, "the list");
+    for (const item of this.#list) refusePlainObject(this.caller, "an item", item);
     this.#spelling = spellingOf(this.#list);
     this.#unnamed = new Set(
       this.#spelling === "names" ? this.#list.map(headOf).filter(isAtom) : [],

@@ -9,6 +9,7 @@ import { show } from "../../../terms/print/flat.js";
 import { scientificText } from "../../../terms/print/numbers.js";
 import type { Term } from "../../../terms/term.js";
 import { Tuple } from "../../../terms/tuple.js";
+import { extend, refuseThirdArgument } from "../../enum/enumerable.js";
 import { separated } from "../../enum/transform.js";
 import {
   concatenated,
@@ -31,6 +32,7 @@ export function append<L>(lists: AnyList<L>): Edited<ItemOf<L>>;
 export function append<L, R>(left: AnyList<L>, right: R): Edited<R, ItemOf<L>>;
 export function append(...args: unknown[]): unknown {
   const caller = "lists.append";
+  refuseThirdArgument(caller, args[2]);
   if (args.length > 1) return concatenated(caller, args[0], args[1]);
   const lists = properList(caller, args[0]);
   const role = "each part but the last";
@@ -42,6 +44,7 @@ export function append(...args: unknown[]): unknown {
 export function reverse<L>(list: AnyList<L>): ItemOf<L>[];
 export function reverse<L, Tail>(list: AnyList<L>, tail: Tail): Edited<Tail, ItemOf<L>>;
 export function reverse(list: unknown, ...tail: unknown[]): unknown {
+  refuseThirdArgument("lists.reverse", tail[1]);
   const reversed = properList("lists.reverse", list).toReversed();
   return tail.length === 0 ? reversed : endingIn("lists.reverse", reversed, tail[0]);
 }
@@ -70,7 +73,7 @@ export function duplicate<T>(count: Integer, element: T): T[] {
  * lists.join(", ", ["a", "b"]); // => ["a", ", ", "b"]
  */
 export function join<S, L>(separator: S, list: AnyList<L>): (ItemOf<L> | S)[] {
-  return separated(properList("lists.join", list), separator);
+  return separated("lists.join", properList("lists.join", list), separator);
 }
 
 /**
@@ -82,6 +85,8 @@ export function join<S, L>(separator: S, list: AnyList<L>): (ItemOf<L> | S)[] {
  * lists.seq(1, 0); // => []
  * lists.seq(1, -1); // throws ArgumentError
  */
+export function seq(from: number, to: number, step?: Integer): number[];
+export function seq(from: Integer, to: Integer, step?: Integer): Integer[];
 export function seq(from: Integer, to: Integer, step: Integer = 1): Integer[] {
   const caller = "lists.seq";
   const first = integerArgument(caller, "the start", from);
@@ -133,10 +138,11 @@ export function enumerate(...args: unknown[]): unknown[] {
  */
 export function concat<L>(things: AnyList<L>): (number | ItemOf<ItemOf<L>>)[];
 export function concat(things: unknown): unknown[] {
-  const parts = Array.from(properList("lists.concat", things), (thing) =>
-    Array.isArray(thing) ? thing : charlist(textOf(thing)),
-  );
-  return joined("lists.concat", parts, "an element");
+  const result: unknown[] = [];
+  for (const thing of properList("lists.concat", things)) {
+    extend("lists.concat", result, Array.isArray(thing) ? thing : charlist(textOf(thing)));
+  }
+  return result;
 }
 
 function textOf(thing: Term): string {

@@ -3,6 +3,7 @@
 
 import { integerArgument, refusal, termArgument, wrongKind } from "../../../terms/arguments.js";
 import { compare } from "../../../terms/order.js";
+import { refusePlainObject } from "../../../terms/plain-object.js";
 import { show } from "../../../terms/print/flat.js";
 import type { Term } from "../../../terms/term.js";
 import { Tuple } from "../../../terms/tuple.js";
@@ -28,19 +29,23 @@ export type TupleIn<L> = Extract<ItemOf<L>, AnyTuple>;
 /** The type of the element at index `I` of the tuples in a list. */
 export type PartIn<L, I extends number = number> = TupleIn<L>["elements"][I];
 
+/** What a schema reads a tuple as: an array, a record or a variant, or a result. */
+type PlainTuple = readonly unknown[] | { readonly tag: string } | { readonly ok: boolean };
+
 /**
- * A list in which tuples are looked for. One that holds arrays and no tuples does not compile,
- * since it is most likely what a schema has made of a list of tuples.
+ * A list in which tuples are looked for. One that holds only what a schema makes of tuples does not
+ * compile.
  */
 export type TupleList<L> = AnyList<L> &
-  ([Extract<ItemOf<L>, readonly unknown[]>] extends [never]
+  ([Extract<ItemOf<L>, PlainTuple>] extends [never]
     ? unknown
     : [TupleIn<L>] extends [never]
-      ? "An array is a list, not a tuple. Convert each with tuple(...array)."
+      ? "An array or an object is no tuple. Use tuple(...array), or the schema's toTerm."
       : unknown);
 
-/** Throws for an array where a tuple belongs, which is how a schema reads a tuple. */
-export function refuseArray(caller: string, role: string, value: unknown): void {
+/** Throws for an array or an object where a tuple belongs, which is how a schema reads one. */
+function refusePlainTuple(caller: string, role: string, value: unknown): void {
+  refusePlainObject(caller, role, value);
   if (!Array.isArray(value)) return;
   const advice = "an array is a list here, and tuple(...array) makes a tuple of it";
   throw refusal(caller, `${role} must be a tuple, not ${show(value)}; ${advice}`);
@@ -55,7 +60,7 @@ export function tupleArgument(
 ): readonly unknown[] {
   const elements: unknown[] | undefined = value instanceof Tuple ? value.elements : undefined;
   if (elements && (size === undefined || elements.length === size)) return elements;
-  refuseArray(caller, role, value);
+  refusePlainTuple(caller, role, value);
   throw wrongKind(caller, role, size === undefined ? "a tuple" : `a tuple of ${size}`, value);
 }
 
@@ -100,18 +105,22 @@ export function keyOf({ caller, index }: KeyPlace, element: unknown): unknown {
 export function keyedList({ caller }: KeyPlace, list: unknown, role?: string): readonly unknown[] {
   const elements = properList(caller, list, role);
   // Erlang reads no key that it need not compare, but a mistake should show on a short list too.
-  for (const element of elements) refuseArray(caller, "an element", element);
+  for (const element of elements) refusePlainTuple(caller, "an element", element);
   return elements;
 }
 
-/** Where the first tuple with `key` is, or -1. Whatever has no key is passed over. */
+/** Where the first tuple with `key` is, or -1. Any other term is passed over. */
 function locate({ caller, index }: KeyPlace, list: unknown, key: unknown): [Cells, number] {
   const cells = cellsOf(caller, list);
   const sought: Term = termArgument(caller, "the key", key);
-  const hasKey = (element: unknown): boolean =>
-    element instanceof Tuple &&
-    index < element.elements.length &&
-    compare(termArgument(caller, "an element's key", element.elements[index]), sought) === 0;
+  const hasKey = (element: unknown): boolean => {
+    if (!(element instanceof Tuple)) {
+      refusePlainObject(caller, "an element", element);
+      return false;
+    }
+    if (index >= element.elements.length) return false;
+    return compare(termArgument(caller, "an element's key", element.elements[index]), sought) === 0;
+  };
   return [cells, indexWhere(caller, cells, hasKey)];
 }
 
