@@ -51,6 +51,11 @@ export default [
   ...jobs("replace_prefix replace_suffix", (n) => [text(n), text(n), "-"]),
   ...jobs("replace_leading replace_trailing", (n) => [letters(n), "a", "é"]),
   ...jobs("contains?", (n) => [text(n), "!"]),
+  ...jobs(
+    "contains?",
+    (n) => [letters(n), `${letters(n / 10)}b${letters(n / 10)}`],
+    "with a long pattern",
+  ),
   ...jobs("count", (n) => [text(n), [",", "語"]]),
   ...jobs("count", (n) => [letters(n), ["a", `${letters(n / 10)}b`]], "with overlapping patterns"),
   ...jobs(

@@ -95,12 +95,18 @@ describe("plain values", () => {
     ["replace", ["a", "a", () => undefined], "the callback's result"],
     ["replace", ["a", "a", () => "\ud800"], "the callback's result"],
     ["replace", ["a", "", () => ({})], "the replacement"],
+    ["isPrintable", ["\0", 0, ["\0"]], "as a callback"],
     ["slice", ["a", Range.from(1, 2, -1)], "the range's step"],
     ["slice", ["a", ex`%{first: 1}`], "the positions"],
     ["padLeading", ["a", 0, ["-", 1]], "an element of the padding"],
   ])("%s refuses %j", (name, args, words) => {
     expect(refused(name, ...args).message).toContain(words);
   });
+});
+
+test("replace gives bytes of its own, even if nothing changes", () => {
+  const input = bytes(255);
+  expect(Text.replace(input, "", "")).not.toBe(input);
 });
 
 describe("a RegExp", () => {
@@ -130,6 +136,16 @@ describe("a RegExp", () => {
     expect(refused("replace", "_😀", sloppy("_(.)."), "\\1").message).toContain("half of a");
   });
 
+  test("that ignores case takes nothing else for ASCII, unless it asks for Unicode", () => {
+    for (const letter of ["\u017f", "\u212a"]) {
+      expect(Text.match(letter, /^[a-z]$/i)).toBe(false);
+      expect(Text.replace(`a${letter}`, /\W/i, "")).toBe("a");
+      expect(Text.match(letter, /^[a-z]$/iu)).toBe(true);
+      expect(Text.match(letter, RegExp(/^\p{L}$/u.source, "i"))).toBe(true);
+    }
+    expect(Text.replace("a😀", /[^A-Z]/i, "-")).toBe("a-");
+  });
+
   test("gives a callback the whole match alone", () => {
     expect(Text.replace("ab", /(a)(b)/, (...args) => JSON.stringify(args))).toBe('["ab"]');
     expect(Text.replace(bytes("é", 255), /\xff|é/, (match) => [match, "!"])).toEqual(
@@ -151,6 +167,19 @@ describe("reading one end", () => {
       for (let rest = text; rest !== ""; ) rest = Text.nextGrapheme(rest).elements[1];
     };
     expect(thrown(walk).code).toBe("not_a_term");
+  });
+
+  test("a search checks only as far as its last match", () => {
+    const rest = `${long}\udcff${long}`;
+    for (const pattern of [",", [",", ";"], /,/]) {
+      expect(Text.split(`a,${rest}`, pattern, { parts: 2 })).toEqual(["a", rest]);
+      expect(refused("split", `a,${rest}`, pattern, { parts: 3 }).code).toBe("not_a_term");
+      expect(refused("split", `${rest},a`, pattern, { parts: 2 }).code).toBe("not_a_term");
+    }
+    expect(Text.contains(`a,${rest}`, ",")).toBe(true);
+    for (const pattern of [";", bytes(255)]) {
+      expect(refused("contains", `a,${rest}`, pattern).code).toBe("not_a_term");
+    }
   });
 
   test("takes no pair at the edge of what it checks for a lone surrogate", () => {
@@ -204,6 +233,8 @@ describe("limits", () => {
     ["replace", () => [mebibyte, "a", mebibyte]],
     ["replace", () => [mebibyte, /.+/, "\\0".repeat(257)]],
     ["replace", () => ["a".repeat(86), "a", "語".repeat(MIB)]],
+    ["replace", () => ["a", "a", () => Array(5000).fill(mebibyte)]],
+    ["replace", () => ["a", "", () => Array(5000).fill(mebibyte)]],
     ["replaceLeading", () => [mebibyte, "a", mebibyte]],
     ["replaceInvalid", () => [new Uint8Array(257).fill(255), mebibyte]],
     ["graphemes", () => ["a".repeat(20_000_001)]],
@@ -221,6 +252,19 @@ describe("limits", () => {
     expect(Text.duplicate("é", 128 * MIB)).toHaveLength(128 * MIB);
     expect(Text.padLeading("a", 256 * MIB)).toHaveLength(256 * MIB);
     expect(Text.toInteger(`-${"0".repeat(2 * MIB)}7`)).toBe(-7);
+  });
+
+  test("a callback's list cannot hold itself", () => {
+    const loop = [];
+    loop.push(loop);
+    expect(refused("replace", "a", "", () => loop).code).toBe("too_deep");
+  });
+
+  test("the words of a pattern can be very long", () => {
+    const word = `${mebibyte}b${mebibyte}`;
+    const text = `${mebibyte}${word}-${word}`;
+    expect(Text.split(text, word).map((part) => part.length)).toEqual([MIB, 1, 0]);
+    expect(Text.count(text, [word, `-${mebibyte}`, `c${mebibyte}`])).toBe(2);
   });
 
   test("one grapheme can be very long", () => {

@@ -47,3 +47,6 @@ Text.contains(text, /a/);
 Text.upcase(text, "latin");
 // @ts-expect-error A start needs a length.
 Text.slice(text, 1);
+// @ts-expect-error The index would be taken for the limit.
+[text].filter(Text.isPrintable);
+Enum.filter([text], Text.isPrintable);

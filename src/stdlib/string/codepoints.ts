@@ -21,6 +21,7 @@ import {
 } from "./arguments.js";
 import { checkedPart, readStart, restAfter } from "./edges.js";
 import {
+  type Binary,
   codeAt,
   escaped,
   fittingSize,
@@ -30,7 +31,7 @@ import {
   unescaped,
   widthOf,
 } from "./escapes.js";
-import { addTo, LONG_TEXT, Output } from "./limits.js";
+import { LONG_TEXT, listOf, Output } from "./limits.js";
 
 function assertListable(caller: string, text: string): void {
   if (text.length <= LONG_TEXT) return;
@@ -113,7 +114,8 @@ function isPrintableCode(code: number): boolean {
 
 /**
  * Whether the first `limit` code points, or all, are printable: valid UTF-8, and no control
- * character other than the usual ones, such as `\n` and `\t`.
+ * character other than the usual ones, such as `\n` and `\t`. A third argument is refused, since an
+ * array's `filter` or `every` would give its index as the limit.
  *
  * @example
  * String.isPrintable("ab\0"); // => false
@@ -122,8 +124,11 @@ function isPrintableCode(code: number): boolean {
 export function isPrintable<S>(
   string: Given<S>,
   limit: number | bigint | Tag<"infinity"> = "infinity",
+  ...none: never[]
 ): boolean {
   const caller = "String.isPrintable";
+  if (none.length > 0)
+    throw refusal(caller, "it takes two arguments; wrap it to use it as a callback");
   const most = limitArgument(caller, "the limit", limit, 0);
   let answer = true;
   readStart(caller, string, (text) => {
@@ -144,14 +149,16 @@ export function chunk<S>(string: Given<S>, trait: Tag<"valid" | "printable">): B
   const text = textArgument(caller, string);
   const name = choiceOf(caller, "the trait", trait, ["valid", "printable"]);
   const sideOf = name === "valid" ? isStray : isPrintableCode;
-  const chunks: BinaryFrom<S>[] = [];
+  return listOf(caller, () => runsOf(text, sideOf)) as BinaryFrom<S>[];
+}
+
+function* runsOf(text: string, sideOf: (code: number) => boolean): Generator<Binary> {
   for (let start = 0; start < text.length; ) {
     const side = sideOf(codeAt(text, start));
     const end = runEnd(text, start, (code) => sideOf(code) === side);
-    addTo(caller, chunks, unescaped(text.slice(start, end)) as BinaryFrom<S>);
+    yield unescaped(text.slice(start, end));
     start = end;
   }
-  return chunks;
 }
 
 /**

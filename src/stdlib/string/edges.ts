@@ -3,7 +3,7 @@
 // only what is read and a margin.
 
 import { narrowBinary } from "../../base/utf8.js";
-import { assertWellFormed, SUBJECT, unreadBinary } from "./arguments.js";
+import { assertWellFormed, binaryArgument, SUBJECT, unreadBinary } from "./arguments.js";
 import {
   type Binary,
   byteSize,
@@ -29,6 +29,11 @@ export function checkedPart(caller: string, text: string, start: number, end: nu
   );
   assertWellFormed(caller, SUBJECT, part);
   return part;
+}
+
+/** As `binaryArgument`, but the caller checks as much of a string as it reads. */
+export function uncheckedSubject(caller: string, string: unknown): Binary {
+  return typeof string === "string" ? string : binaryArgument(caller, SUBJECT, string);
 }
 
 /** The start of a binary as escaped text, up to the index that `scan` finds in such text. */

@@ -74,6 +74,15 @@ export function nextStray(bytes: Uint8Array, start: number): number {
   return at;
 }
 
+/** The text of any number of code points. */
+export function textOf(codes: readonly number[]): string {
+  let text = "";
+  for (let at = 0; at < codes.length; at += UNITS_A_CALL) {
+    text += String.fromCodePoint(...codes.slice(at, at + UNITS_A_CALL));
+  }
+  return text;
+}
+
 /** A binary as escaped text. */
 export function escaped(binary: Binary): string {
   if (typeof binary === "string") return binary;

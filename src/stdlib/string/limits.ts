@@ -27,9 +27,18 @@ export function repeated(caller: string, text: string, times: number, other: str
   return text.repeat(times);
 }
 
-/** Adds to a list whose length is not known beforehand. */
-export function addTo<T>(caller: string, list: T[], element: T): void {
-  assertListLength(caller, "the start of the result", list.push(element));
+/** Before a list grows past this length, all its parts are counted. */
+const MAX_UNCOUNTED = 2_000_000;
+
+/** The parts as a list. Too many are refused before they can fill the memory. */
+export function listOf<T>(caller: string, parts: () => Iterable<T>): T[] {
+  const list: T[] = [];
+  for (const part of parts()) {
+    if (list.push(part) !== MAX_UNCOUNTED) continue;
+    let count = 0;
+    for (const _ of parts()) assertListLength(caller, "the start of the result", ++count);
+  }
+  return list;
 }
 
 /** Joins pieces of escaped text into a binary, and stops as soon as that is too large. */

@@ -3,7 +3,7 @@
 
 import { choiceOf, type Tag } from "../common/names.js";
 import { type BinaryFrom, type Given, textArgument } from "./arguments.js";
-import { type Binary, codeAt, escaped, widthOf } from "./escapes.js";
+import { type Binary, codeAt, escaped, textOf, widthOf } from "./escapes.js";
 import { Output } from "./limits.js";
 import { graphemeEnd } from "./segment.js";
 import { hangulLetters, hangulSyllable, isHangulLead } from "./unicode/hangul.js";
@@ -87,10 +87,6 @@ function composedInPairs(codes: readonly number[]): number[] {
     }
   }
   return result;
-}
-
-function textOf(codes: readonly number[]): string {
-  return codes.map((code) => String.fromCodePoint(code)).join("");
 }
 
 /** Writes what `change` makes of each grapheme that a form could change, and the rest as it is. */

@@ -16,9 +16,20 @@ const UNICODE_FLAG = /[uv]/;
 /** An expression that names the halves of a surrogate pair means to see them apart. */
 const NAMES_SURROGATE = /\\ud[89a-f]/i;
 
-/** A copy that matches whole code points, if the expression's syntax allows that. */
-function forText({ source }: RegExp, flags: string): RegExp {
-  const canAdd = !UNICODE_FLAG.test(flags) && !NAMES_SURROGATE.test(source);
+/** With the flags `i` and `u`, the long s and the Kelvin sign count as letters of ASCII. */
+const FOLDS_TO_ASCII = /[\u017f\u212a]/;
+const NEEDS_UNICODE = /\\[pPu]\{/;
+
+/** Whether the `u` flag would let `/[a-z]/i` or `/\w/i` take what is not ASCII from this text. */
+function wouldFold({ source, ignoreCase }: RegExp, text: string): boolean {
+  return ignoreCase && !NEEDS_UNICODE.test(source) && FOLDS_TO_ASCII.test(text);
+}
+
+/** A copy that matches whole code points, if the expression's syntax and meaning allow that. */
+function forText(pattern: RegExp, flags: string, text: string): RegExp {
+  const { source } = pattern;
+  const canAdd =
+    !UNICODE_FLAG.test(flags) && !NAMES_SURROGATE.test(source) && !wouldFold(pattern, text);
   const withFlag = canAdd ? attempt(() => new RegExp(source, `${flags}u`)) : undefined;
   return withFlag ?? new RegExp(source, flags);
 }
@@ -40,7 +51,7 @@ export function regExpMatches(
   withGroups: boolean,
 ): Iterable<RegExpExecArray> {
   const flags = pattern.flags.replace(/[dg]/g, "") + (withGroups ? "dg" : "g");
-  if (typeof binary === "string") return matchesIn(caller, binary, forText(pattern, flags));
+  if (typeof binary === "string") return matchesIn(caller, binary, forText(pattern, flags, binary));
   return matchesIn(caller, unitsOfBytes(binary, 0), forBytes(caller, pattern, flags, binary));
 }
 

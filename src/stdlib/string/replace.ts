@@ -1,8 +1,9 @@
 import { Budget } from "../../base/budget.js";
 import { ArgumentError } from "../../base/errors.js";
 import { refusal, wrongKind } from "../../terms/arguments.js";
-import { readChardata, toBytes } from "../../terms/iodata.js";
+import { partsOfList, readChardata, toBytes } from "../../terms/iodata.js";
 import { isBytes } from "../../terms/kind.js";
+import { everyPart } from "../../terms/parts.js";
 import type { Term } from "../../terms/term.js";
 import { type OptionsOrKeyword, optionsOf } from "../common/options.js";
 import {
@@ -15,7 +16,7 @@ import {
   textArgument,
 } from "./arguments.js";
 import { type Binary, escaped, unescaped } from "./escapes.js";
-import { Output } from "./limits.js";
+import { assertByteSize, Output } from "./limits.js";
 import { isRegExp, regExpMatches } from "./regexp.js";
 import { isEmptyPattern, type Words, wordSearch } from "./search.js";
 import type { Span } from "./word-search.js";
@@ -56,27 +57,42 @@ function templateWriter(template: string): Writer {
   };
 }
 
-function iodataText(result: unknown): string {
-  if (typeof result === "string") return textArgument(CALLER, result, "the callback's result");
+/** Refuses a list that holds too much before it is flattened, as it can hold one part many times. */
+function assertFlatSize(list: unknown): void {
+  let size = 0;
+  const add = (part: unknown): boolean => {
+    if (typeof part === "string" || isBytes(part)) size += part.length;
+    else if (typeof part === "number") size++;
+    assertByteSize(CALLER, size);
+    return true;
+  };
+  everyPart(list as Term, add, partsOfList);
+}
+
+/** What `flatten` makes of a list of `value`, or else a refusal that says what it must be. */
+function flattened(role: string, wanted: string, value: unknown, flatten: (list: Term) => unknown) {
   try {
-    return escaped(toBytes([result as Term]));
+    assertFlatSize(value);
+    const text = flatten([value as Term]);
+    if (typeof text === "string") return text;
   } catch (error) {
-    if (!(error instanceof ArgumentError)) throw error;
-    throw wrongKind(
-      CALLER,
-      "the callback's result",
-      "a string or other iodata",
-      result,
-      error.code,
-    );
+    if (!(error instanceof ArgumentError) || error.code === "too_large") throw error;
+    throw wrongKind(CALLER, role, wanted, value, error.code);
   }
+  throw wrongKind(CALLER, role, wanted, value);
+}
+
+function iodataText(result: unknown): string {
+  const role = "the callback's result";
+  if (typeof result === "string") return textArgument(CALLER, result, role);
+  return flattened(role, "a string or other iodata", result, (list) => escaped(toBytes(list)));
 }
 
 /** Elixir reads what it puts between graphemes as chardata, so an integer is a code point there. */
 function chardataText(replacement: unknown): string {
-  const text = readChardata([replacement as Term], new Budget(undefined));
-  if (typeof text === "string") return text;
-  throw wrongKind(CALLER, "the replacement of an empty pattern", "valid text", replacement);
+  return flattened("the replacement of an empty pattern", "valid text", replacement, (list) =>
+    readChardata(list, new Budget({ maxMemory: Infinity })),
+  );
 }
 
 function writerOf(replacement: Binary | Callback, read: (given: unknown) => string): Writer {
@@ -165,7 +181,7 @@ export function replace(
   }
   const { text, spans } = wordSearch(CALLER, binary, pattern);
   const isBetweenGraphemes = isEmptyPattern(pattern) && isGlobal;
-  if (isBetweenGraphemes && given === "") return binary;
+  if (isBetweenGraphemes && given === "") return unescaped(text);
   const write = writerOf(given, isBetweenGraphemes ? chardataText : iodataText);
   return replaced(text, withoutGroups(spans()), write, isGlobal);
 }

@@ -2,7 +2,15 @@
 
 import { refusal, wrongKind } from "../../terms/arguments.js";
 import { isBytes } from "../../terms/kind.js";
-import { binariesArgument, binaryArgument, comparable, type Given, SUBJECT } from "./arguments.js";
+import {
+  areStrings,
+  binariesArgument,
+  binaryArgument,
+  comparable,
+  type Given,
+  SUBJECT,
+} from "./arguments.js";
+import { checkedPart, uncheckedSubject } from "./edges.js";
 import { type Binary, escaped } from "./escapes.js";
 import { isRegExp, regExpMatches } from "./regexp.js";
 import { graphemeEnd } from "./segment.js";
@@ -14,6 +22,8 @@ export type Words = Binary | readonly Binary[];
 /** A binary as escaped text, and the matches in that text. */
 export interface Search {
   readonly text: string;
+  /** Whether `text` is the string itself, with nothing escaped. */
+  readonly isPlain: boolean;
   readonly spans: () => Iterable<Span>;
 }
 
@@ -34,16 +44,19 @@ function* graphemeEdges(caller: string, text: string): Generator<Span> {
 export function wordSearch(caller: string, binary: Binary, pattern: unknown): Search {
   if (isEmptyPattern(pattern)) {
     const text = escaped(binary);
-    return { text, spans: () => graphemeEdges(caller, text) };
+    return { text, isPlain: typeof binary === "string", spans: () => graphemeEdges(caller, text) };
   }
   const given = binariesArgument(caller, "the pattern", pattern);
   if (given.includes("")) throw refusal(caller, "an element of the pattern is empty");
-  const [text, ...words] = comparable([binary, ...given]) as [string, ...string[]];
-  return { text, spans: () => wordSpans(text, words) };
+  return searchFor(caller, binary, given);
 }
 
-function hasAny(matches: Iterable<unknown>): boolean {
-  return matches[Symbol.iterator]().next().done !== true;
+function searchFor(caller: string, binary: Binary, given: readonly Binary[]): Search {
+  const isPlain = typeof binary === "string" && areStrings(given);
+  // To be compared with bytes, all of a string is read.
+  const subject = isPlain || isBytes(binary) ? binary : binaryArgument(caller, SUBJECT, binary);
+  const [text, ...words] = comparable([subject, ...given]) as [string, ...string[]];
+  return { text, isPlain, spans: () => wordSpans(text, words) };
 }
 
 /**
@@ -54,10 +67,13 @@ function hasAny(matches: Iterable<unknown>): boolean {
  * String.contains("elixir of life", ["death", "life"]); // => true
  */
 export function contains<S, P>(string: Given<S>, pattern: Given<P, Words>): boolean {
-  const binary = binaryArgument("String.contains", SUBJECT, string);
-  const given = binariesArgument("String.contains", "the pattern", pattern);
-  const [text, ...words] = comparable([binary, ...given]);
-  return words.includes("") || hasAny(wordSpans(text!, words));
+  const caller = "String.contains";
+  const binary = uncheckedSubject(caller, string);
+  const given = binariesArgument(caller, "the pattern", pattern);
+  const { text, isPlain, spans } = searchFor(caller, binary, given);
+  const [first] = given.includes("") ? [[0, 0]] : spans();
+  if (isPlain) checkedPart(caller, text, 0, first?.[1] ?? text.length);
+  return first !== undefined;
 }
 
 /** Whether a RegExp matches anywhere in a string. Its `lastIndex` neither counts nor changes. */
@@ -65,7 +81,8 @@ export function match<S>(string: Given<S>, regExp: RegExp): boolean {
   const caller = "String.match";
   const binary = binaryArgument(caller, SUBJECT, string);
   if (!isRegExp(regExp)) throw wrongKind(caller, "the pattern", "a RegExp", regExp);
-  return hasAny(regExpMatches(caller, binary, regExp, false));
+  const [first] = regExpMatches(caller, binary, regExp, false);
+  return first !== undefined;
 }
 
 /**

@@ -13,8 +13,9 @@ import {
   limitArgument,
   SUBJECT,
 } from "./arguments.js";
+import { checkedPart, uncheckedSubject } from "./edges.js";
 import { type Binary, escaped, unescaped } from "./escapes.js";
-import { addTo } from "./limits.js";
+import { listOf } from "./limits.js";
 import { isRegExp, regExpMatches } from "./regexp.js";
 import { type Search, type Words, wordSearch } from "./search.js";
 import { isBreakingSpace } from "./trim.js";
@@ -47,8 +48,12 @@ interface Rules {
   readonly includeCaptures?: boolean;
 }
 
-function* partsOf({ text, spans }: Search, rules: Rules): Generator<Binary> {
+/** What follows the last of a limited number of cuts is not read, so it takes no time. */
+function* partsOf(caller: string, search: Search, rules: Rules): Generator<Binary> {
+  const { text, isPlain, spans } = search;
   const { trim, includeCaptures = false } = rules;
+  const part = (start: number, end: number): Binary =>
+    isPlain ? text.slice(start, end) : unescaped(text.slice(start, end));
   let offset = 0;
   let cutsLeft = rules.parts - 1;
   for (const [start, end] of cutsLeft > 0 ? spans() : []) {
@@ -57,12 +62,13 @@ function* partsOf({ text, spans }: Search, rules: Rules): Generator<Binary> {
     const isEmpty = start === offset;
     const isAtLastCut = isEmpty && start === end && offset > 0;
     const hasPart = !isAtLastCut && !(isEmpty && trim);
-    if (hasPart) yield unescaped(text.slice(offset, start));
-    if (includeCaptures && !isAtLastCut) yield unescaped(text.slice(start, end));
+    if (hasPart) yield part(offset, start);
+    if (includeCaptures && !isAtLastCut) yield part(start, end);
     offset = end;
     if ((hasPart || includeCaptures) && --cutsLeft === 0) break;
   }
-  if (!trim || offset < text.length) yield unescaped(text.slice(offset));
+  if (isPlain) checkedPart(caller, text, 0, cutsLeft === 0 ? offset : text.length);
+  if (!trim || offset < text.length) yield part(offset, text.length);
 }
 
 function* breakingSpaces(text: string): Generator<Span> {
@@ -110,9 +116,11 @@ function* pickedSpans(matches: Iterable<RegExpExecArray>, pick: GroupPicker): Ge
 }
 
 function splitParts(caller: string, binary: Binary, pattern: unknown, options: unknown) {
+  const isPlain = typeof binary === "string";
   if (pattern === undefined && options === undefined) {
     const text = escaped(binary);
-    return partsOf({ text, spans: () => breakingSpaces(text) }, { trim: true, parts: Infinity });
+    const search = { text, isPlain, spans: () => breakingSpaces(text) };
+    return partsOf(caller, search, { trim: true, parts: Infinity });
   }
   const given = optionsOf(caller, options, ["parts", "trim", "include_captures", "on"]);
   const { parts = Infinity, on = "first" } = given;
@@ -122,11 +130,12 @@ function splitParts(caller: string, binary: Binary, pattern: unknown, options: u
   };
   const includeCaptures = booleanOption(caller, "include_captures", given.include_captures);
   const pick = groupPicker(caller, on);
-  if (!isRegExp(pattern)) return partsOf(wordSearch(caller, binary, pattern), rules);
+  if (!isRegExp(pattern)) return partsOf(caller, wordSearch(caller, binary, pattern), rules);
   const hasGroups = tagName(on) !== "first";
   const matches = binary === "" ? [] : regExpMatches(caller, binary, pattern, hasGroups);
-  const search = { text: comparable([binary])[0]!, spans: () => pickedSpans(matches, pick) };
-  return partsOf(search, { ...rules, includeCaptures });
+  const spans = () => pickedSpans(matches, pick);
+  const search = { text: comparable([binary])[0]!, isPlain, spans };
+  return partsOf(caller, search, { ...rules, includeCaptures });
 }
 
 /**
@@ -146,10 +155,8 @@ export function split<S, P = string>(
   options?: OptionsOrKeyword<SplitOptions>,
 ): BinaryFrom<S | P>[] {
   const caller = "String.split";
-  const binary = binaryArgument(caller, SUBJECT, string);
-  const list: Binary[] = [];
-  for (const part of splitParts(caller, binary, pattern, options)) addTo(caller, list, part);
-  return list as string[];
+  const binary = uncheckedSubject(caller, string);
+  return listOf(caller, () => splitParts(caller, binary, pattern, options)) as string[];
 }
 
 /**
@@ -168,6 +175,6 @@ export function splitter<S, P>(
   const search = wordSearch(caller, binaryArgument(caller, SUBJECT, string), pattern);
   const trim = booleanOption(caller, "trim", optionsOf(caller, options, ["trim"]).trim) ?? false;
   return {
-    [Symbol.iterator]: () => partsOf(search, { trim, parts: Infinity }) as Iterator<string>,
+    [Symbol.iterator]: () => partsOf(caller, search, { trim, parts: Infinity }) as Iterator<string>,
   };
 }
