@@ -44,3 +44,8 @@ clauses.on(s.integer, (text: string) => text);
 export const id: number = clauses.orThrow();
 
 [term].map(s.match);
+
+interface Request {
+  readonly id: number;
+}
+export const replyTo = (request: Request) => s.pattern("{:reply, ^id}", {}, request);

@@ -33,6 +33,16 @@ expectTypeOf(Text.replace(text, "a", () => [255])).toEqualTypeOf<Binary>();
 expectTypeOf(Text.replace(term, term, term)).toEqualTypeOf<Binary>();
 expectTypeOf(Text.slice(term, term)).toEqualTypeOf<Binary>();
 
+declare const separator: string | string[] | RegExp | undefined;
+declare const filler: string | ((match: string) => string);
+expectTypeOf(Text.split(text, separator)).toEqualTypeOf<string[]>();
+expectTypeOf(Text.replace(text, "a", filler)).toEqualTypeOf<string>();
+expectTypeOf(Text.trim(text, undefined)).toEqualTypeOf<string>();
+expectTypeOf(Text.split(term, term)).toEqualTypeOf<Binary[]>();
+for (const trim of [Text.trim, Text.trimLeading, Text.trimTrailing]) trim(text, binary);
+for (const pad of [Text.padLeading, Text.padTrailing]) pad(text, 2, binary);
+Text.replaceInvalid(text, binary);
+
 export const parsed = Text.parseFloat(text);
 export const edits = Text.myersDifference(text, bytes);
 export const shout = <T extends string>(word: T): string => Text.upcase(word);
@@ -43,6 +53,8 @@ Text.length(1);
 Text.trim(missing);
 // @ts-expect-error `contains` takes no RegExp.
 Text.contains(text, /a/);
+// @ts-expect-error Nor is a number a pattern.
+Text.split(text, 1);
 // @ts-expect-error There is no such mode.
 Text.upcase(text, "latin");
 // @ts-expect-error A start needs a length.

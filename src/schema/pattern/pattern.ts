@@ -35,10 +35,13 @@ const SHOWN_LENGTH = 200;
  * const Frame = s.pattern("<<^version, _size::16, body::binary-size(_size)>>", { body: s.string }, { version: 1 });
  * Frame.fromTerm(Uint8Array.of(1, 0, 2, 104, 105)); // => { body: "hi" }
  */
-export function pattern<S extends VariableSchemas = Record<never, never>>(
+export function pattern<
+  S extends VariableSchemas = Record<never, never>,
+  P extends object & Record<keyof P, Term> = Pins,
+>(
   text: string,
   schemas?: S,
-  pins?: Pins,
+  pins?: P,
 ): Schema<{ -readonly [Name in keyof NoInfer<S>]: Infer<S[Name]> }>;
 export function pattern(
   text: string,

@@ -10,7 +10,10 @@ import { type Binary, escaped, escapedByteByByte } from "./escapes.js";
 /** An argument of the type `T`, which must be a `Wanted` unless it is known only as a `Term`. */
 export type Given<T, Wanted = Binary> = Term extends T ? T : T & Wanted;
 
-type Textual = string | readonly string[] | RegExp;
+/** The bound of an optional argument's type `T`. From an optional `Given`, no union is inferred. */
+export type Optional<T, Wanted = Binary> = Term extends T ? unknown : Wanted | undefined;
+
+type Textual = string | readonly string[] | RegExp | undefined;
 
 /** A result that is made from arguments of the types `T`: a string, unless one may be bytes. */
 export type BinaryFrom<T> = string | (T extends Textual ? string : Uint8Array);

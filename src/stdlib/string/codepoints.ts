@@ -14,6 +14,7 @@ import {
   countArgument,
   type Given,
   limitArgument,
+  type Optional,
   SUBJECT,
   textArgument,
   unreadBinary,
@@ -168,9 +169,9 @@ function* runsOf(text: string, sideOf: (code: number) => boolean): Generator<Bin
  * @example
  * String.replaceInvalid(Uint8Array.of(97, 0xe2, 0x82, 0xff), "?"); // => "a??"
  */
-export function replaceInvalid<S, R = string>(
+export function replaceInvalid<S, R extends Optional<R> = string>(
   string: Given<S>,
-  replacement?: Given<R>,
+  replacement?: R,
 ): BinaryFrom<R> {
   const caller = "String.replaceInvalid";
   const binary = binaryArgument(caller, SUBJECT, string);

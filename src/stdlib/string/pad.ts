@@ -7,6 +7,7 @@ import {
   binaryArgument,
   countArgument,
   type Given,
+  type Optional,
   SUBJECT,
   textArgument,
 } from "./arguments.js";
@@ -71,20 +72,20 @@ function withFiller(
  * @example
  * String.padLeading("👍🏽", 4, "12"); // => "121👍🏽"
  */
-export function padLeading<S, P = string>(
+export function padLeading<S, P extends Optional<P, Padding> = string>(
   string: Given<S>,
   count: number | bigint,
-  padding?: Given<P, Padding>,
+  padding?: P,
 ): BinaryFrom<S | P> {
   const [text, filler] = withFiller("String.padLeading", string, count, padding);
   return unescaped(filler + text) as string;
 }
 
 /** Adds padding at the end until the string has `count` graphemes, as `padLeading` does. */
-export function padTrailing<S, P = string>(
+export function padTrailing<S, P extends Optional<P, Padding> = string>(
   string: Given<S>,
   count: number | bigint,
-  padding?: Given<P, Padding>,
+  padding?: P,
 ): BinaryFrom<S | P> {
   const [text, filler] = withFiller("String.padTrailing", string, count, padding);
   return unescaped(text + filler) as string;

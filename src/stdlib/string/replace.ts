@@ -162,6 +162,12 @@ export function replace<S, P, R>(
   replacement: Given<R>,
   options?: OptionsOrKeyword<ReplaceOptions>,
 ): BinaryFrom<S | P | R>;
+export function replace<S, P>(
+  string: Given<S>,
+  pattern: Given<P, Words | RegExp>,
+  replacement: string | ((match: BinaryFrom<S | P>) => string),
+  options?: OptionsOrKeyword<ReplaceOptions>,
+): BinaryFrom<S | P>;
 export function replace(
   string: unknown,
   pattern: unknown,

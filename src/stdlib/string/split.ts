@@ -11,6 +11,7 @@ import {
   comparable,
   type Given,
   limitArgument,
+  type Optional,
   SUBJECT,
 } from "./arguments.js";
 import { checkedPart, uncheckedSubject } from "./edges.js";
@@ -149,9 +150,9 @@ function splitParts(caller: string, binary: Binary, pattern: unknown, options: u
  * String.split("ab", ""); // => ["", "a", "b", ""]
  * String.split("a1b", /\d/, { includeCaptures: true }); // => ["a", "1", "b"]
  */
-export function split<S, P = string>(
+export function split<S, P extends Optional<P, Words | RegExp> = string>(
   string: Given<S>,
-  pattern?: Given<P, Words | RegExp>,
+  pattern?: P,
   options?: OptionsOrKeyword<SplitOptions>,
 ): BinaryFrom<S | P>[] {
   const caller = "String.split";

@@ -1,6 +1,6 @@
 import { unitAt } from "../../base/utf8.js";
 import { replaceAffix, type Side } from "./affixes.js";
-import { type BinaryFrom, type Given, textArgument } from "./arguments.js";
+import { type BinaryFrom, type Given, type Optional, textArgument } from "./arguments.js";
 import { checkedPart, readStart, restAfter } from "./edges.js";
 import { type Binary, unescaped } from "./escapes.js";
 
@@ -41,17 +41,26 @@ function trimmed(caller: string, side: Side, string: unknown, match: unknown): B
  * String.trim("\u0085 a b\n"); // => "a b"
  * String.trim("abab-ab-a", "ab"); // => "-ab-a"
  */
-export function trim<S, M = string>(string: Given<S>, match?: Given<M>): BinaryFrom<S | M> {
+export function trim<S, M extends Optional<M> = string>(
+  string: Given<S>,
+  match?: M,
+): BinaryFrom<S | M> {
   const rest = trimmed("String.trim", "start", string, match);
   return trimmed("String.trim", "end", rest, match) as string;
 }
 
 /** Removes the white space at the start, or each repeat of `match` there. */
-export function trimLeading<S, M = string>(string: Given<S>, match?: Given<M>): BinaryFrom<S | M> {
+export function trimLeading<S, M extends Optional<M> = string>(
+  string: Given<S>,
+  match?: M,
+): BinaryFrom<S | M> {
   return trimmed("String.trimLeading", "start", string, match) as string;
 }
 
 /** Removes the white space at the end, or each repeat of `match` there. */
-export function trimTrailing<S, M = string>(string: Given<S>, match?: Given<M>): BinaryFrom<S | M> {
+export function trimTrailing<S, M extends Optional<M> = string>(
+  string: Given<S>,
+  match?: M,
+): BinaryFrom<S | M> {
   return trimmed("String.trimTrailing", "end", string, match) as string;
 }
