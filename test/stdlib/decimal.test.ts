@@ -107,6 +107,12 @@ describe("plain values", () => {
     expect(results).toEqual(Array(4).fill(atom("error")));
   });
 
+  test("a comparator that gives a bigint or a Float is told why that is no number", () => {
+    for (const order of [-1n, float(-1)]) {
+      expect(thrown(() => Enum.sort(["1", "2"], () => order)).message).toContain("Number converts");
+    }
+  });
+
   test("the functions are callbacks and a sorter for Enum", () => {
     expect(Enum.reduce(["1.5", "2.25"], Decimal.add)).toBe("3.75");
     expect(Enum.map(["1.5", "-2.5"], Decimal.round)).toEqual(["2", "-3"]);
@@ -148,6 +154,9 @@ test.each([
   ["the context must be", () => Decimal.add(1, 2, Decimal.new(3))],
   ["the context must be", () => Decimal.isEq(1, 1, undefined, null)],
   ["is no option", () => Decimal.add(1, 2, { digits: 3 })],
+  ["a plain object", () => Decimal.div(2, 3, Promise.resolve({ precision: 2 }))],
+  ["a plain object", () => Decimal.div(2, 3, Object.create({ precision: 2 }))],
+  ["an option must be", () => Decimal.new("1", new Array(4e9))],
   ["precision must be", () => Decimal.add(1, 2, { precision: 0 })],
   ["rounding must be", () => Decimal.add(1, 2, { rounding: "nearest" })],
   ["emax must be", () => Decimal.add(1, 2, { emax: -Infinity })],

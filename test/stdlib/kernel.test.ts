@@ -60,6 +60,17 @@ test("toString joins the bytes of a character that two binaries share, as the BE
   expect(Kernel.toString([Uint8Array.of(195), [Uint8Array.of(169)], 33])).toBe("é!");
 });
 
+test("toString refuses text that the heap cannot hold, and offers no option that it lacks", () => {
+  const tenGigabytes = new Array(10_000).fill("x".repeat(1_000_000));
+  const error = thrown(() =>
+    Kernel.toString([[Uint8Array.of(195), Uint8Array.of(169)], tenGigabytes]),
+  );
+  expect([error.code, error.message]).toEqual([
+    "too_large",
+    "Kernel.toString: the text is too large for this runtime's heap",
+  ]);
+});
+
 test("asInteger gives an integer as it is, and refuses a whole float", () => {
   expect([1, 2n, 2n ** 60n].map(Kernel.asInteger)).toEqual([1, 2, 2n ** 60n]);
   expect(thrown(() => Kernel.asInteger(float(1))).code).toBe("bad_arithmetic");

@@ -100,7 +100,9 @@ function microsecondsOfPair(caller: string, pair: unknown): Counts {
   const role = "the duration's microsecond";
   const [count, digits] = pairArgument(caller, role, pair);
   const precision = smallInteger(digits);
-  if (!isPrecision(precision)) throw wrongKind(caller, "its precision", "from 0 to 6", digits);
+  if (!isPrecision(precision)) {
+    throw wrongKind(caller, `the precision of ${role}`, "from 0 to 6", digits);
+  }
   return { microsecond: integerArgument(caller, role, count), precision };
 }
 

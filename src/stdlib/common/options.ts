@@ -1,8 +1,8 @@
 // Where Elixir takes a keyword list of options, a caller may give that list, the pairs that a
 // schema reads it as, or an object.
 
+import { isPlainObject } from "../../base/properties.js";
 import { pairArgument, refusal, wrongKind } from "../../terms/arguments.js";
-import { isInstance } from "../../terms/kind.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 import { tagName } from "./names.js";
@@ -32,15 +32,14 @@ export function optionsOf<const Name extends string>(
   return found;
 }
 
-function optionEntries(caller: string, options: unknown): (readonly [unknown, unknown])[] {
+/** The keys and values of an object or a keyword list, in their order. */
+export function optionEntries(caller: string, options: unknown): (readonly [unknown, unknown])[] {
   if (Array.isArray(options)) {
     return Array.from(options, (item) => pairArgument(caller, "an option", item));
   }
-  const isObject = typeof options === "object" && options !== null;
-  if (isObject && !isInstance(options) && !(Symbol.iterator in options)) {
-    return Object.entries(options);
-  }
-  throw wrongKind(caller, "the options", "an object or a keyword list", options);
+  // Any other object, such as a promise that was not awaited, would pass for having no options.
+  if (isPlainObject(options)) return Object.entries(options);
+  throw wrongKind(caller, "the options", "a plain object or a keyword list", options);
 }
 
 function camel(name: string): string {

@@ -2,6 +2,7 @@
 
 import { termArgument, wrongKind } from "../../terms/arguments.js";
 import type { Atom } from "../../terms/atom.js";
+import { isNumber } from "../../terms/guards.js";
 import { atomNameOf, pairElements } from "../../terms/kind.js";
 import { compare } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
@@ -72,7 +73,10 @@ function checkedOrder(caller: string, order: unknown): number {
   if (typeof order === "number" && !Number.isNaN(order)) return order;
   const name = atomNameOf(order);
   if (name === "lt" || name === "eq" || name === "gt") return { lt: -1, eq: 0, gt: 1 }[name];
-  const wanted = "a number that is negative, zero or positive, as for an array's sort";
+  // A message shows a `bigint` or a `Float` just as it shows a number.
+  const hint =
+    typeof order !== "number" && isNumber(order) ? " (Number converts a bigint or a Float)" : "";
+  const wanted = `a number as for an array's sort${hint}, or :lt, :eq or :gt`;
   throw wrongKind(caller, "the comparator's result", wanted, order, "bad_comparator");
 }
 

@@ -1,7 +1,7 @@
 // The options that limit how much is parsed or printed.
 
 import { integerArgument } from "../../terms/arguments.js";
-import { optionsOf } from "../common/options.js";
+import { optionEntries, optionsOf } from "../common/options.js";
 import { isUnlimited, type Limit } from "./context.js";
 
 /** The limits of `new`, `parse` and `cast`. Each is an integer, or `"infinity"`. */
@@ -25,7 +25,7 @@ export interface ParseLimits {
 
 export function parseLimitsOf(caller: string, options: unknown): ParseLimits {
   // Here the package takes the last of a repeated key.
-  const lastFirst = Array.isArray(options) ? [...options].reverse() : options;
+  const lastFirst = Array.isArray(options) ? optionEntries(caller, options).reverse() : options;
   const given = optionsOf(caller, lastFirst, ["max_digits", "max_exponent"]);
   return {
     maxDigits: limitOf(caller, "maxDigits", given.max_digits, 34),

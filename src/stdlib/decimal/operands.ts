@@ -16,15 +16,15 @@ type Text = string | Uint8Array;
 type Integer = number | bigint;
 
 /** Text if an operand is text and none is a struct, and otherwise a struct. */
-export type Result<A, B = Integer> = A extends Text
-  ? B extends Text | Integer
-    ? string
-    : TermMap
-  : A extends Integer
-    ? B extends Text
+export type Result<A, B = Integer> = A extends TermMap
+  ? TermMap
+  : B extends TermMap
+    ? TermMap
+    : A extends Text
       ? string
-      : TermMap
-    : TermMap;
+      : B extends Text
+        ? string
+        : TermMap;
 
 export const FIRST = "the first number";
 export const SECOND = "the second number";
