@@ -239,6 +239,7 @@ describe("limits", () => {
     ["replaceInvalid", () => [new Uint8Array(257).fill(255), mebibyte]],
     ["graphemes", () => ["a".repeat(20_000_001)]],
     ["codepoints", () => ["a".repeat(20_000_001)]],
+    ["normalize", () => ["\u0301".repeat(20_000_001), "nfd"]],
     ["toCharlist", () => ["a".repeat(20_000_001)]],
     ["split", () => [",".repeat(20_000_000), ","]],
     ["toInteger", () => ["9".repeat(50 * MIB)]],

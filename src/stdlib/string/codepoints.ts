@@ -1,7 +1,6 @@
 // The functions that take a text as code points or as bytes. None needs a table.
 
 import { binaryBytes, narrowBinary } from "../../base/utf8.js";
-import { assertListLength } from "../../structures/progression.js";
 import { refusal } from "../../terms/arguments.js";
 import { atom, atomNameFault } from "../../terms/atom.js";
 import { charlist } from "../../terms/builders.js";
@@ -32,14 +31,7 @@ import {
   unescaped,
   widthOf,
 } from "./escapes.js";
-import { LONG_TEXT, listOf, Output } from "./limits.js";
-
-function assertListable(caller: string, text: string): void {
-  if (text.length <= LONG_TEXT) return;
-  let count = 0;
-  for (let at = 0; at < text.length; at += widthOf(codeAt(text, at))) count++;
-  assertListLength(caller, "the code points", count);
-}
+import { assertListable, listOf, Output } from "./limits.js";
 
 /** Each code point as a string, and each byte that is not UTF-8 by itself. */
 export function codepoints<S>(string: Given<S>): BinaryFrom<S>[] {

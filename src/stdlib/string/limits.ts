@@ -3,7 +3,7 @@
 import { assertListLength } from "../../structures/progression.js";
 import { refusal } from "../../terms/arguments.js";
 import { MAX_BYTES_PER_UNIT } from "../../terms/binaries.js";
-import { type Binary, byteSize, unescaped } from "./escapes.js";
+import { type Binary, byteSize, codeAt, unescaped, widthOf } from "./escapes.js";
 
 const MAX_RESULT_BYTES = 256 * 2 ** 20;
 /** A text of no more units than this cannot have too many parts for a list. */
@@ -25,6 +25,14 @@ export function repeated(caller: string, text: string, times: number, other: str
     assertByteSize(caller, byteSize(text) * times + byteSize(other));
   }
   return text.repeat(times);
+}
+
+/** Refuses a text that has too many code points for a list. */
+export function assertListable(caller: string, text: string): void {
+  if (text.length <= LONG_TEXT) return;
+  let count = 0;
+  for (let at = 0; at < text.length; at += widthOf(codeAt(text, at))) count++;
+  assertListLength(caller, "the code points", count);
 }
 
 /** Before a list grows past this length, all its parts are counted. */

@@ -4,7 +4,7 @@
 import { choiceOf, type Tag } from "../common/names.js";
 import { type BinaryFrom, type Given, textArgument } from "./arguments.js";
 import { type Binary, codeAt, escaped, textOf, widthOf } from "./escapes.js";
-import { Output } from "./limits.js";
+import { assertListable, Output } from "./limits.js";
 import { graphemeEnd } from "./segment.js";
 import { hangulLetters, hangulSyllable, isHangulLead } from "./unicode/hangul.js";
 import {
@@ -105,6 +105,7 @@ function changeGraphemes(caller: string, text: string, change: (one: string) => 
 
 function normalized(caller: string, text: string, form: Form): Binary {
   return changeGraphemes(caller, text, (grapheme) => {
+    assertListable(caller, grapheme);
     const codes = decomposed(grapheme, form === "nfkc" || form === "nfkd");
     if (form === "nfd" || form === "nfkd" || codes.length === 1) return textOf(codes);
     if (form === "nfc") return textOf(composed(codes));
