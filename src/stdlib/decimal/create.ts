@@ -10,7 +10,7 @@ import {
 import { refusal, wrongKind } from "../../terms/arguments.js";
 import { type Atom, atom } from "../../terms/atom.js";
 import { Float } from "../../terms/float.js";
-import { termTypeOf } from "../../terms/kind.js";
+import { refuseSecondCopy, termTypeOf } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { show } from "../../terms/print/flat.js";
 import { erlangFloat } from "../../terms/print/numbers.js";
@@ -120,6 +120,7 @@ function castValue(caller: string, given: unknown, limits: ParseLimits): Value |
     const parsed = parseDecimal(textArgument(caller, given));
     return parsed && !passedLimit(parsed, limits) ? parsedValue(caller, ONLY, parsed) : undefined;
   }
+  refuseSecondCopy(given);
   let value = structValue(given);
   if (type === "integer") value = integerValue(given as number | bigint);
   if (type === "float") value = floatValue(caller, Number(given));

@@ -79,6 +79,7 @@ export function properList<L>(
 /** `[...elements | tail]`. It keeps the array, which must be a new one. */
 export function withTail(elements: readonly unknown[], tail: unknown): unknown {
   if (Array.isArray(tail)) return elements.concat(tail);
+  refuseSecondCopy(tail);
   return tail === undefined ? elements : cons(elements as Term[], tail as Term);
 }
 

@@ -2,6 +2,7 @@
 // `==` has it, so `1` finds `1.0`. `List` counts positions from 0, and `lists` from 1.
 
 import { integerArgument, refusal, termArgument, wrongKind } from "../../../terms/arguments.js";
+import { refuseSecondCopy } from "../../../terms/kind.js";
 import { compare } from "../../../terms/order.js";
 import { refusePlainObject } from "../../../terms/plain-object.js";
 import { show } from "../../../terms/print/flat.js";
@@ -116,7 +117,7 @@ function locate({ caller, index }: KeyPlace, list: unknown, key: unknown): [Cell
   const hasKey = (element: unknown): boolean => {
     if (!(element instanceof Tuple)) {
       refusePlainObject(caller, "an element", element);
-      return false;
+      return refuseSecondCopy(element);
     }
     if (index >= element.elements.length) return false;
     return compare(termArgument(caller, "an element's key", element.elements[index]), sought) === 0;
