@@ -31,7 +31,7 @@ export type TupleIn<L> = Extract<ItemOf<L>, AnyTuple>;
 export type PartIn<L, I extends number = number> = TupleIn<L>["elements"][I];
 
 /** What a schema reads a tuple as: an array, a record or a variant, or a result. */
-type PlainTuple = readonly unknown[] | { readonly tag: string } | { readonly ok: boolean };
+type PlainTuple = readonly unknown[] | Readonly<Record<"tag", string> | Record<"ok", boolean>>;
 
 /**
  * A list in which tuples are looked for. One that holds only what a schema makes of tuples does not
