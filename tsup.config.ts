@@ -3,7 +3,7 @@ import { copyFile, readFile, writeFile } from "node:fs/promises";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 import { ENTRIES } from "./entries.js";
-import { keepNamespaces } from "./tools/build/namespaces.js";
+import { keepNamespaces, linkNamespaces, SUBFOLDER } from "./tools/build/namespaces.js";
 import { rewriteTopLevel } from "./tools/build/top-level.js";
 
 const library = Object.fromEntries(ENTRIES.map(({ file, source }) => [file, source]));
@@ -43,7 +43,7 @@ const esModules: Options = {
   ...shared,
   entry: { ...library, cli: "src/cli/main.ts", "progress-thread": "src/cli/progress/thread.ts" },
   format: "esm",
-  esbuildPlugins: [shakeablePako, keepNamespaces(ENTRIES)],
+  esbuildPlugins: [shakeablePako, keepNamespaces],
   plugins: [{ name: "top-level", renderChunk: (code) => ({ code: rewriteTopLevel(code) }) }],
   clean: ["!cjs/**"],
   onSuccess: () => copyFile("node_modules/pako/LICENSE", "dist/pako.LICENSE"),
@@ -62,7 +62,6 @@ const BUILT_INTO_COMMON_JS = {
 const commonJs: Options = {
   ...shared,
   entry: library,
-  dts: true,
   format: "cjs",
   outDir: "dist/cjs",
   clean: true,
@@ -77,6 +76,14 @@ const commonJs: Options = {
     }
     for (const file of FILES) await writeFile(`dist/cjs/${file}.node.cjs`, denoSwitch(file));
   },
+};
+
+const declarations: Options = {
+  entry: library,
+  dts: { only: true },
+  format: "cjs",
+  outDir: "dist/cjs",
+  external: [SUBFOLDER],
 };
 
 /** Deno can `require` an ES module, but its `require` has no export condition that Jest's lacks. */
@@ -99,6 +106,11 @@ const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
  */
 function finishDeclarations(): void {
   if (!existsSync("dist/cjs/testing.d.cts")) return;
+  for (const file of FILES) {
+    const path = `dist/cjs/${file}.d.cts`;
+    writeFileSync(path, linkNamespaces(readFileSync(path, "utf8")));
+  }
+
   const from = (file: string): string => `from "./cjs/${file}.cjs";\n`;
   for (const file of FILES) writeFileSync(`dist/${file}.d.ts`, `export * ${from(file)}`);
 
@@ -123,5 +135,5 @@ process.once("exit", finishDeclarations);
 
 // `--no-dts` is the quick build. It writes the ES modules alone, and leaves nothing stale beside them.
 export default defineConfig(({ dts }) =>
-  dts === false ? { ...esModules, clean: true } : [esModules, commonJs],
+  dts === false ? { ...esModules, clean: true } : [esModules, commonJs, declarations],
 );

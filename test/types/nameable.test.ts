@@ -61,6 +61,8 @@ function unnameable(files) {
   }
 
   for (const symbol of exported) {
+    // A namespace is one of the files, whose exports are here too.
+    if (symbol.flags & ts.SymbolFlags.ValueModule) continue;
     // Options are given by the user, and everything else is taken.
     enter(symbol, !/(Options|Limits)$/.test(symbol.name), symbol.name);
   }
