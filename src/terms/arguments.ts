@@ -5,7 +5,7 @@
 
 import type { ArgumentCode } from "../base/error-codes.js";
 import { ArgumentError } from "../base/errors.js";
-import { isInstance, pairElements, refuseSecondCopy, termTypeOf } from "./kind.js";
+import { atomNameOf, isInstance, pairElements, refuseSecondCopy, termTypeOf } from "./kind.js";
 import { show } from "./print/flat.js";
 import type { Term, TermLike } from "./term.js";
 import { asTerm } from "./term-like.js";
@@ -153,6 +153,12 @@ export function assertFunction(callback: unknown, role = "", caller = UNNAMED): 
 export function passed(caller: string, answer: unknown): boolean {
   if (answer === true || answer === false) return answer;
   throw wrongKind(caller, "the predicate's result", "a boolean", answer);
+}
+
+/** The sign for `:lt`, `:eq` or `:gt`, which the `compare` of a module such as `Date` gives. */
+export function signOfComparison(answer: unknown): number | undefined {
+  const name = atomNameOf(answer);
+  return name === "lt" ? -1 : name === "eq" ? 0 : name === "gt" ? 1 : undefined;
 }
 
 /** The term that a value is compared by. A structure stands for its term. */

@@ -1,9 +1,9 @@
 // The argument that tells a function of `Enum` or `List` how to order.
 
-import { termArgument, wrongKind } from "../../terms/arguments.js";
+import { signOfComparison, termArgument, wrongKind } from "../../terms/arguments.js";
 import type { Atom } from "../../terms/atom.js";
 import { isNumber } from "../../terms/guards.js";
-import { atomNameOf, pairElements } from "../../terms/kind.js";
+import { pairElements } from "../../terms/kind.js";
 import { compare } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
@@ -71,8 +71,8 @@ function comparatorOrder(caller: string, sorter: unknown): Order | undefined {
 /** Elixir's sorters give a boolean, which `sort` would take for 0 or 1 and so sort wrongly. */
 function checkedOrder(caller: string, order: unknown): number {
   if (typeof order === "number" && !Number.isNaN(order)) return order;
-  const name = atomNameOf(order);
-  if (name === "lt" || name === "eq" || name === "gt") return { lt: -1, eq: 0, gt: 1 }[name];
+  const sign = signOfComparison(order);
+  if (sign !== undefined) return sign;
   // A message shows a `bigint` or a `Float` just as it shows a number.
   const hint =
     typeof order !== "number" && isNumber(order) ? " (Number converts a bigint or a Float)" : "";

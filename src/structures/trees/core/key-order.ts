@@ -1,8 +1,8 @@
 import { ArgumentError } from "../../../base/errors.js";
-import { assertFunction, checkedOptions } from "../../../terms/arguments.js";
+import { assertFunction, checkedOptions, signOfComparison } from "../../../terms/arguments.js";
 import { Atom } from "../../../terms/atom.js";
 import type { ExternalFun, LocalFun } from "../../../terms/funs.js";
-import { assertDefined, atomNameOf } from "../../../terms/kind.js";
+import { assertDefined } from "../../../terms/kind.js";
 import { compare } from "../../../terms/order.js";
 import { show } from "../../../terms/print/flat.js";
 import type { Term } from "../../../terms/term.js";
@@ -148,10 +148,8 @@ function comparePlainTuples(left: readonly Term[], right: readonly Term[]): numb
 
 /** Reads what the `compare` of a module such as `Date` gives, and refuses anything else. */
 function signOfAtom(result: unknown): number {
-  const name = atomNameOf(result);
-  if (name === "lt") return -1;
-  if (name === "gt") return 1;
-  if (name === "eq") return 0;
+  const sign = signOfComparison(result);
+  if (sign !== undefined) return sign;
   throw new ArgumentError(
     `a comparator must return a negative number, zero or a positive number, or :lt, :eq or :gt, not ${show(result)}`,
     "bad_comparator",
