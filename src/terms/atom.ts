@@ -1,6 +1,7 @@
 import { ArgumentError } from "../base/errors.js";
 import { isIndex } from "../base/properties.js";
 import type { WireBytes } from "../base/wire-bytes.js";
+import { signOfComparison } from "./arguments.js";
 import { atomTable } from "./atom-table.js";
 import { show } from "./print/flat.js";
 import type { AnyAtom } from "./term.js";
@@ -52,6 +53,16 @@ export class Atom<Name extends string = string> extends TermObject {
   /** What `JSON.stringify` writes: the name. */
   toJSON(): Name {
     return this.name;
+  }
+
+  /**
+   * @internal An array's `sort` makes a number of its comparator's result. It would read what
+   * `Date.compare` gives as NaN, take that for a tie, and leave the array unsorted.
+   */
+  [Symbol.toPrimitive](hint: string): Name {
+    if (hint !== "number" || signOfComparison(this) === undefined) return this.name;
+    const reason = `:${this.name} is no number; sort with Enum.sort, which takes such a comparator`;
+    throw new ArgumentError(reason, "bad_comparator");
   }
 }
 
