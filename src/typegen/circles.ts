@@ -14,7 +14,7 @@ import { expand, mapParts } from "./rewrite.js";
 
 /** Whether a type is declared as an interface, which TypeScript does not look into at once. */
 export function isInterface(type: Type): type is WithFields {
-  return type.kind === "object" || type.kind === "record";
+  return "fields" in type;
 }
 
 /**

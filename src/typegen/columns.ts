@@ -9,7 +9,7 @@ import { isSameType } from "./unions.js";
 /** Adjusts each such field inside `type`. Circles must have been cut, as this follows references. */
 export function withColumns(type: Type): Type {
   const mapped = mapParts(type, withColumns);
-  if (mapped.kind !== "object") return mapped;
+  if (mapped.kind !== "object" && mapped.kind !== "extension") return mapped;
   const fields = mapped.fields.map(({ column, ...field }) =>
     column === undefined ? field : { ...field, type: asHeldBy(column, field.type) },
   );

@@ -5,7 +5,9 @@ import { mapParts } from "./rewrite.js";
 
 /** Opens each union of two or more atoms in `type`, unless those tell a union's members apart. */
 export function openEnums(type: Type): Type {
-  if (type.kind === "atoms") return type.names.length > 1 ? { ...type, isOpen: true } : type;
+  if (type.kind === "atoms") {
+    return type.names.length > 1 && !type.isText ? { ...type, isOpen: true } : type;
+  }
   return mapParts(type, type.kind === "union" ? openInsideMember : openEnums);
 }
 

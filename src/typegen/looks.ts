@@ -7,14 +7,16 @@ import {
   type IntegerType,
   leaf,
   NEVER,
+  type ObjectType,
   type Type,
   tupleOf,
   type UnionType,
 } from "./model.js";
+import { flatten } from "./rewrite.js";
 import { casesOf } from "./tags.js";
 
 export type Look =
-  /** Any term as it is; or, for a parameter or JSON, anything at all. */
+  /** Any term as it is; or, for a parameter, JSON or an unknown argument, anything at all. */
   | { readonly form: "term" }
   | { readonly form: "unknown" }
   | Primitive
@@ -84,14 +86,17 @@ export class Looks {
       case "term":
       case "fallback":
         return [{ form: "term" }];
+      case "anything":
       case "parameter":
         return [{ form: "unknown" }];
       case "leaf":
         return [leafLook(type.name)];
       case "integer":
         return [{ form: "primitive", looks: "number", encoding: AS_IS, range: type }];
-      case "atoms":
-        return [{ ...LEAVES.atom, form: "primitive", ...(!type.isOpen && { names: type.names }) }];
+      case "atoms": {
+        const names = type.isOpen ? {} : { names: type.names };
+        return [{ ...LEAVES[type.isText ? "string" : "atom"], form: "primitive", ...names }];
+      }
       case "list":
       case "mapSet":
         return [{ form: "array", encoding: type.kind, element: type.inner }];
@@ -103,7 +108,9 @@ export class Looks {
         return [{ form: "array", encoding: "pairs", element: tupleOf(type.key, type.value) }];
       }
       case "object":
-        return [{ form: "object", encoding: `struct ${type.struct}`, fields: type.fields }];
+        return [objectLook(type)];
+      case "extension":
+        return [objectLook(flatten(type))];
       case "record": {
         const encoding = JSON.stringify(type.fields.map(({ name }) => name));
         return [{ form: "object", encoding, fields: [tagField(type.tag), ...type.fields] }];
@@ -135,6 +142,11 @@ function leafLook(name: LeafName): Look {
   if (name === "emptyList") return { form: "array", encoding: "list", element: NEVER };
   const look = { ...LEAVES[name], form: "primitive" } as const;
   return name === "true" || name === "false" ? { ...look, names: [name] } : look;
+}
+
+function objectLook({ struct, keys, isKeyword, others, fields }: ObjectType): Look {
+  const encoding = JSON.stringify({ struct, keys, isKeyword, others });
+  return { form: "object", encoding, fields };
 }
 
 function tagField(tag: string): Field {

@@ -7,11 +7,12 @@ import type { Default, Doc, Named } from "./reflection.js";
 export type Type =
   /** Any term, as the spec says; or no term at all, as a function that always raises returns. */
   | { readonly kind: "term" | "never" }
+  /** An argument, or a part of one, that is not known. It takes whatever `encode` does. */
+  | { readonly kind: "anything" }
   | Fallback
   | { readonly kind: "leaf"; readonly name: LeafName; readonly size?: Size | undefined }
   | IntegerType
-  /** An open enum takes any atom, and its names only serve TypeScript's completion. */
-  | { readonly kind: "atoms"; readonly names: readonly string[]; readonly isOpen?: boolean }
+  | AtomsType
   | { readonly kind: "list"; readonly inner: Type; readonly size?: Size | undefined }
   | { readonly kind: "mapSet" | "nullable" | "association"; readonly inner: Type }
   /** Its inner type is that of its `data`. */
@@ -19,6 +20,7 @@ export type Type =
   | { readonly kind: "tuple"; readonly elements: readonly Type[] }
   | MapType
   | ObjectType
+  | ExtensionType
   | { readonly kind: "record"; readonly tag: string; readonly fields: readonly Field[] }
   | { readonly kind: "result"; readonly value: Type; readonly error: Type }
   | UnionType
@@ -46,6 +48,15 @@ export interface IntegerType {
   readonly max?: bigint | undefined;
 }
 
+export interface AtomsType {
+  readonly kind: "atoms";
+  readonly names: readonly string[];
+  /** An open enum takes any atom, and its names only serve TypeScript's completion. */
+  readonly isOpen?: boolean;
+  /** Whether the names are sent as binaries, as an `Ecto.Enum` among attributes is. */
+  readonly isText?: boolean;
+}
+
 /** A map whose keys are not named one by one. */
 export interface MapType {
   readonly kind: "map";
@@ -70,16 +81,33 @@ export interface Row {
   readonly initial: readonly Default[];
 }
 
-/** A map with atom keys, or a struct. */
+/** A map with named keys, a struct or a keyword list. */
 export interface ObjectType {
   readonly kind: "object";
   readonly struct?: string;
   readonly fields: readonly Field[];
   readonly defaults?: readonly Default[];
   readonly row?: Row;
+  /** The keys are atoms unless this is given. */
+  readonly keys?: "string";
+  readonly isKeyword?: boolean;
+  /**
+   * What becomes of keys that are not named, if they are not kept. With string keys, `"reject"` and
+   * `"params"` make it a changeset's attributes, and `"params"` sends the others as `encode` would.
+   */
+  readonly others?: "strip" | "reject" | "params";
 }
 
-/** An object or a record. */
+/** A declared struct with other types for some of its fields. */
+export interface ExtensionType {
+  readonly kind: "extension";
+  /** Its target's body is a struct or another extension. */
+  readonly base: Reference;
+  /** Each takes the place of the base's field of that name, with all that the base says of it. */
+  readonly fields: readonly Field[];
+}
+
+/** An object, an extension or a record. */
 export type WithFields = Extract<Type, { fields: unknown }>;
 
 export interface UnionType {
@@ -98,6 +126,8 @@ export interface Declaration {
   readonly module: string;
   readonly name: string;
   readonly isRecord: boolean;
+  /** Whether inference made it up, so that the project has no type of this name. */
+  readonly isInferred?: boolean;
   readonly parameters: readonly string[];
   readonly doc: Doc;
   /** Set once it has been translated, since the body may refer back to its declaration. */
@@ -116,6 +146,8 @@ export interface RemoteFunction {
   readonly signatures: readonly Signature[];
   /** Whether it is a callback that an implementation may leave out, in all its arities. */
   readonly isOptional: boolean;
+  /** Whether its only effect is to subscribe its caller to messages. */
+  readonly subscribes?: boolean;
 }
 
 /** An object of remotes: a module's functions, or its callbacks. */
@@ -128,6 +160,7 @@ export interface Api {
 }
 
 export const TERM: Type = { kind: "term" };
+export const ANYTHING: Type = { kind: "anything" };
 export const NEVER: Type = { kind: "never" };
 
 const MAX_SAFE = 2n ** 53n - 1n;
@@ -167,6 +200,7 @@ export function isLeaf(type: Type, name: LeafName): boolean {
 /** The types directly inside `type`. It does not look into a reference's target. */
 export function partsOf(type: Type): readonly Type[] {
   if ("inner" in type) return [type.inner];
+  if (type.kind === "extension") return [type.base, ...type.fields.map((field) => field.type)];
   if ("fields" in type) return type.fields.map((field) => field.type);
   switch (type.kind) {
     case "tuple":

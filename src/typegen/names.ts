@@ -52,9 +52,10 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** By module, then with `t` first and records last, then by name and arity. */
+/** By module; then `t`, other types, records and inferred types; then by name and arity. */
 export function compareDeclarations(a: Declaration, b: Declaration): number {
-  const rank = ({ name, isRecord }: Declaration): number => (isRecord ? 2 : name === "t" ? 0 : 1);
+  const rank = ({ name, isRecord, isInferred }: Declaration): number =>
+    isInferred ? 3 : isRecord ? 2 : name === "t" ? 0 : 1;
   return (
     compareText(a.module, b.module) ||
     rank(a) - rank(b) ||
@@ -116,14 +117,20 @@ export function exportedNames(
   const sorted = declarations.toSorted(
     (a, b) => Number(isMain(b)) - Number(isMain(a)) || compareDeclarations(a, b),
   );
-  const ofTypes = sorted.map((declaration) => {
-    const { module, name, isRecord, parameters } = declaration;
+  // An inferred type comes last, so that it never takes a name from what the project wrote.
+  const owners = [
+    ...sorted.filter(({ isInferred }) => !isInferred),
+    ...apis,
+    ...sorted.filter(({ isInferred }) => isInferred),
+  ];
+  const wanted = owners.map((owner) => {
+    if ("functions" in owner) return moduleWords(owner.module, prefixes) + owner.kind;
+    const { module, name, isRecord, parameters } = owner;
     const suffix = isRecord ? "Record" : parameters.length > 0 ? "Of" : "";
-    return moduleWords(module, prefixes) + (isMain(declaration) ? "" : pascalCase(name)) + suffix;
+    return moduleWords(module, prefixes) + (isMain(owner) ? "" : pascalCase(name)) + suffix;
   });
-  const ofApis = apis.map(({ module, kind }) => moduleWords(module, prefixes) + kind);
-  const names = numbered([...ofTypes, ...ofApis].map(exportable));
-  return new Map([...sorted, ...apis].map((owner, i) => [owner, names[i]!]));
+  const names = numbered(wanted.map(exportable));
+  return new Map(owners.map((owner, i) => [owner, names[i]!]));
 }
 
 /** `line_total` is `lineTotal`, `empty?` is `isEmpty` and `get!` is `getOrThrow`. */

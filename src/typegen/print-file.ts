@@ -24,6 +24,7 @@ import {
   type Signature,
   type Type,
   typesOf,
+  type WithFields,
 } from "./model.js";
 import {
   compareDeclarations,
@@ -131,8 +132,13 @@ function printDeclaration(owner: Declaration, place: Place, compiles: boolean): 
 
 function printTypeDeclaration(name: Code, body: Type, place: Place): Code {
   if (!isInterface(body)) return ["export type ", name, " = ", printType(body, place), ";"];
-  const base = body.kind === "object" ? " extends s.Kept " : " ";
-  return ["export interface ", name, base, objectType(printMembers(body, place), true)];
+  const members = objectType(printMembers(body, place), true);
+  return ["export interface ", name, printHeritage(body, place), members];
+}
+
+function printHeritage(body: WithFields, place: Place): Code {
+  if (body.kind === "extension") return [" extends ", printType(body.base, place), " "];
+  return body.kind === "object" && body.others === undefined ? " extends s.Kept " : " ";
 }
 
 function printApi(api: Api, place: Place): Code {

@@ -5,6 +5,7 @@ import { recordKey } from "./keys.js";
 import { LEAVES } from "./leaves.js";
 import {
   type Declaration,
+  type ExtensionType,
   type Field,
   type IntegerType,
   type MapType,
@@ -38,6 +39,8 @@ export function printSchema(type: Type, place: Place): Code {
     case "term":
     case "never":
       return "s.term";
+    case "anything":
+      return "s.anything";
     case "fallback":
       return `s.term ${inlineComment(type.what)}`;
     case "leaf":
@@ -45,6 +48,7 @@ export function printSchema(type: Type, place: Place): Code {
     case "integer":
       return printInteger(type);
     case "atoms":
+      if (type.isText) return printTexts(type.names);
       return type.isOpen ? "s.atom()" : call("s.atom", ...type.names.map(quote));
     case "list":
       return printSized(call("s.list", print(type.inner)), type.size);
@@ -60,6 +64,8 @@ export function printSchema(type: Type, place: Place): Code {
       return call("s.tuple", ...type.elements.map(print));
     case "object":
       return printObject(type, place);
+    case "extension":
+      return printExtension(type, place);
     case "record":
       return call("s.tagged", quote(type.tag), printShape(type, place));
     case "result":
@@ -80,6 +86,11 @@ export function printSized(schema: Code, size: Size | undefined): Code {
   if (size === undefined) return schema;
   const max = size.max === undefined ? "" : `, max: ${size.max}`;
   return call("s.sized", schema, `{ min: ${size.min}${max} }`);
+}
+
+function printTexts(names: readonly string[]): Code {
+  const literals = names.map((name) => call("s.literal", quote(name)));
+  return literals.length === 1 ? literals[0]! : call("s.union", ...literals);
 }
 
 function printInteger({ min, max }: IntegerType): string {
@@ -110,14 +121,29 @@ function printShape(type: WithFields, place: Place): Code {
 function printObject(type: ObjectType, place: Place): Code {
   const { struct, defaults = [], row } = type;
   const shape = printShape(type, place);
-  // A spec is often narrower than the maps that really come, and their other keys must not be lost.
-  if (struct === undefined) return call("s.object", shape, '{ unknown: "keep" }');
+  if (struct === undefined) return printPlainObject(type, shape);
   const name = quote(structName(struct));
   const options = [
     ...option("defaults", printDefaults(defaults), object),
     ...option("row", row === undefined ? [] : printRow(row), object),
   ];
   return call("s.struct", name, shape, ...(options.length === 0 ? [] : [object(options)]));
+}
+
+function printPlainObject({ keys, isKeyword, others }: ObjectType, shape: Code): Code {
+  if (others === "params") return call("s.attrs", shape, "{ open: true }");
+  if (others === "reject" && keys === "string") return call("s.attrs", shape);
+  // A spec is often narrower than the maps that really come, and their other keys must not be lost.
+  const unknown = others === "strip" ? [] : [`unknown: ${quote(others ?? "keep")}`];
+  const options = [...(keys === undefined ? [] : [`keys: ${quote(keys)}`]), ...unknown];
+  const last = options.length === 0 ? [] : [`{ ${options.join(", ")} }`];
+  return call(isKeyword ? "s.keyword" : "s.object", shape, ...last);
+}
+
+/** `s.extend` looks into its base at once, so where the base comes later the whole must wait. */
+function printExtension(type: ExtensionType, place: Place): Code {
+  const schema = call("s.extend", printName(type.base, place), printShape(type, place));
+  return place.defined.has(type.base.target) ? schema : ["s.lazy(() => ", schema, ")"];
 }
 
 function printRow({ primaryKey, generated, initial }: Row): Code[] {
@@ -145,8 +171,11 @@ export function isSelf({ target, args }: Reference, owner: Declaration | undefin
 
 function printReference(reference: Reference, place: Place): Code {
   if (isSelf(reference, place.owner)) return `s.lazy(() => ${SELF})`;
-  const name = place.names.get(reference.target)!;
-  const args = reference.args.map((arg) => printSchema(arg, place));
-  const schema = args.length === 0 ? name : call(name, ...args);
+  const schema = printName(reference, place);
   return place.defined.has(reference.target) ? schema : ["s.lazy(() => ", schema, ")"];
+}
+
+function printName({ target, args }: Reference, place: Place): Code {
+  const name = place.names.get(target)!;
+  return args.length === 0 ? name : call(name, ...args.map((arg) => printSchema(arg, place)));
 }

@@ -9,6 +9,7 @@ import type {
   Field,
   IntegerType,
   MapType,
+  ObjectType,
   Type,
   UnionType,
   WithFields,
@@ -37,6 +38,8 @@ function alternativesOf(type: Type, around: Surroundings): Code[] {
     case "never":
     case "fallback":
       return ["s.Term"];
+    case "anything":
+      return ["unknown"];
     case "leaf":
       return LEAVES[type.name].type.split(" | ");
     case "integer":
@@ -53,7 +56,9 @@ function alternativesOf(type: Type, around: Surroundings): Code[] {
     case "tuple":
       return [array(type.elements.map(print))];
     case "object":
-      return [type.fields.length === 0 ? "s.Kept" : objectType(printMembers(type, around))];
+      return [printObject(type, around)];
+    case "extension":
+      return [generic("s.Extended", [print(type.base), objectType(printMembers(type, around))])];
     case "record":
       return [objectType(printMembers(type, around))];
     case "result":
@@ -88,7 +93,12 @@ function printMap(type: MapType, around: Surroundings): Code {
   return objectType([["[key in ", printType(names, around), "]?: ", value]]);
 }
 
-/** The properties of an object or a record. */
+function printObject(type: ObjectType, around: Surroundings): Code {
+  const members = printMembers(type, around);
+  return members.length === 0 && type.others === undefined ? "s.Kept" : objectType(members);
+}
+
+/** The properties of an object or a record, or those that an extension replaces. */
 export function printMembers(type: WithFields, around: Surroundings): Code[] {
   const property = ({ name, type, isOptional, isHidden }: Field): Code => {
     const alternatives = isHidden
@@ -98,7 +108,13 @@ export function printMembers(type: WithFields, around: Surroundings): Code[] {
     return [`${key(name)}?: `, unionType([...alternatives, "undefined"])];
   };
   const properties = type.fields.map(property);
-  return type.kind === "record" ? [`tag: ${quote(type.tag)}`, ...properties] : properties;
+  if (type.kind === "record") return [`tag: ${quote(type.tag)}`, ...properties];
+  if (type.kind === "extension") return properties;
+  if (type.others === "params") return [...properties, "[key: string]: unknown"];
+  // TypeScript lets `{}` have any property.
+  return type.others === "reject" && properties.length === 0
+    ? ["[key: string]: never"]
+    : properties;
 }
 
 function fitsNumber({ min, max }: IntegerType): boolean {

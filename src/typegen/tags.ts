@@ -14,6 +14,7 @@ export function inReadingOrder({ members }: UnionType): Type[] {
 function breadth(type: Type): number {
   switch (type.kind) {
     case "term":
+    case "anything":
     case "fallback":
     case "parameter":
       return 3;
@@ -28,6 +29,8 @@ function breadth(type: Type): number {
       const required = type.fields.filter(({ isOptional }) => !isOptional).length;
       return type.struct === undefined ? 1 / (1 + required) : 0;
     }
+    case "extension":
+      return breadth(type.base);
     case "nullable":
     case "association":
       return breadth(type.inner);
@@ -55,11 +58,14 @@ function tagOf(type: Type): string {
     case "record":
       return type.tag;
     case "atoms":
-      return "atom";
+      return type.isText ? "string" : "atom";
     case "tuple":
       return tagOfTuple(type) ?? "tuple";
     case "object":
+      if (type.isKeyword) return "keyword";
       return type.struct === undefined ? "map" : structName(type.struct);
+    case "extension":
+      return tagOf(type.base);
     case "mapSet":
       return "MapSet";
     case "changeset":

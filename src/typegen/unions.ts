@@ -3,6 +3,8 @@
 
 import type { LeafName } from "./leaves.js";
 import {
+  ANYTHING,
+  type AtomsType,
   atomType,
   type IntegerType,
   isLeaf,
@@ -19,6 +21,7 @@ export const NOT_LOADED: Type = { kind: "association", inner: NEVER };
 
 export function unionOf(types: readonly Type[]): Type {
   const members = distinct(withoutRivalSizes(distinct(types.flatMap(membersOf))));
+  if (members.some(({ kind }) => kind === "anything")) return ANYTHING;
   if (members.some(({ kind }) => kind === "term")) return TERM;
   // Only the inside of a JSON column is `json`, and there it stands for every other member.
   if (members.some((type) => isLeaf(type, "json"))) return leaf("json");
@@ -31,7 +34,7 @@ export function unionOf(types: readonly Type[]): Type {
     // `s.term` takes nil as it is.
     return inner.kind === "fallback" ? inner : { kind: "nullable", inner };
   }
-  const merged = mergeFallbacks(withoutCovered(mergeLeaves(mergeRanges(mergeAtoms(members)))));
+  const merged = mergeFallbacks(withoutCovered(mergeLeaves(mergeRanges(mergeNames(members)))));
   if (merged.length <= 1) return merged[0] ?? NEVER;
   return asResult(merged) ?? { kind: "union", members: merged };
 }
@@ -94,11 +97,18 @@ function replace(members: readonly Type[], parts: readonly Type[], whole: Type):
   return members.flatMap((type) => (type === parts[0] ? whole : parts.includes(type) ? [] : type));
 }
 
-function mergeAtoms(members: readonly Type[]): Type[] {
-  const atoms = members.filter((type) => type.kind === "atoms");
-  const names = [...new Set(atoms.flatMap((type) => type.names))];
-  const isOpen = atoms.some((type) => type.isOpen);
-  return replace(members, atoms, { kind: "atoms", names, ...(isOpen && { isOpen }) });
+/** Names that are atoms and names that are text are merged each among themselves. */
+function mergeNames(members: readonly Type[]): Type[] {
+  const all = members.filter((type) => type.kind === "atoms");
+  const atoms = all.filter((type) => !type.isText);
+  const texts = all.filter((type) => type.isText);
+  return replace(replace(members, atoms, joined(atoms)), texts, { ...joined(texts), isText: true });
+}
+
+function joined(parts: readonly AtomsType[]): AtomsType {
+  const names = [...new Set(parts.flatMap((type) => type.names))];
+  const isOpen = parts.some((type) => type.isOpen);
+  return { kind: "atoms", names, ...(isOpen && { isOpen }) };
 }
 
 function mergeFallbacks(members: readonly Type[]): Type[] {
@@ -144,7 +154,7 @@ function mergeLeaves(members: readonly Type[]): readonly Type[] {
 function withoutCovered(members: readonly Type[]): Type[] {
   const has = (name: LeafName): boolean => members.some((type) => isLeaf(type, name));
   const isCovered = (type: Type): boolean => {
-    if (type.kind === "atoms") return has("atom");
+    if (type.kind === "atoms") return has(type.isText ? "string" : "atom");
     if (type.kind === "integer" || isLeaf(type, "float")) return has("number");
     if (isLeaf(type, "true") || isLeaf(type, "false")) return has("boolean");
     if (isLeaf(type, "string")) return has("binary");
@@ -157,7 +167,8 @@ function withoutCovered(members: readonly Type[]): Type[] {
 /** The one atom that a tuple starts with, if it has such. */
 export function tagOfTuple(type: Type): string | undefined {
   const first = type.kind === "tuple" ? type.elements[0] : undefined;
-  return first?.kind === "atoms" && first.names.length === 1 ? first.names[0] : undefined;
+  const isTag = first?.kind === "atoms" && !first.isText && first.names.length === 1;
+  return isTag ? first.names[0] : undefined;
 }
 
 function asResult(members: readonly Type[]): Type | undefined {
