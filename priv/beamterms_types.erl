@@ -2,7 +2,7 @@
 %% OTP 25 and later, and src/typegen/reflection.ts has the form of its answers.
 -module(beamterms_types).
 
--export([project_modules/0, modules_in/1, add_neighbours/1, describe/1]).
+-export([project_modules/0, modules_in/1, add_neighbours/1, describe/1, callbacks_of/1]).
 
 %% The modules of the Mix project, or of each application of an umbrella.
 project_modules() ->
@@ -54,13 +54,44 @@ describe(Module) ->
 
 describe(Module, {ok, {_, [{debug_info, Info}, {exports, Exports}]}}, Code) ->
     case forms(Module, Info) of
-        none -> no_debug_info;
-        Forms -> facts(Module, Forms, defaults(Info), Exports, docs(Module, Code))
+        none ->
+            no_debug_info;
+        Forms ->
+            Defaults = defaults(Info),
+            Docs = docs(Module, Code),
+            (facts(Module, Forms, Defaults, Exports, Docs))#{
+                exports => public_functions(Info, Defaults, Docs),
+                behaviours => behaviours(Code)
+            }
     end;
 describe(_, {error, beam_lib, {missing_chunk, _, _}}, _) ->
     no_debug_info;
 describe(_, _, _) ->
     unreadable.
+
+%% The names and arities that a behaviour asks for. They are read from its file, because asking
+%% `behaviour_info/1` would load the module and run its `on_load`.
+callbacks_of(Behaviour) ->
+    try
+        {ok, Code} = object_code(Behaviour),
+        {ok, {_, [{debug_info, Info}]}} = beam_lib:chunks(Code, [debug_info]),
+        [
+            #{name => text(Name), arity => Arity}
+         || {attribute, _, callback, {Function, _}} <- forms(Behaviour, Info),
+            {Name, Arity} <- [without_module(Function)]
+        ]
+    catch
+        error:_ -> []
+    end.
+
+behaviours(Code) ->
+    case beam_lib:chunks(Code, [attributes]) of
+        {ok, {_, [{attributes, Attributes}]}} ->
+            Lists = [Names || {Key, Names} <- Attributes, Key =:= behaviour orelse Key =:= behavior],
+            lists:usort(texts(lists:append(Lists)));
+        _ ->
+            []
+    end.
 
 object_code(Module) ->
     case code:get_object_code(Module) of
@@ -112,12 +143,32 @@ is_one_of({Name, _, Context}, Variables) when is_atom(Context) ->
 is_one_of(_, _) ->
     false.
 
+%% What an Elixir module defines with `def`.
+public_functions({debug_info_v1, elixir_erl, {elixir_v1, #{definitions := All}, _}}, Defaults, Docs) ->
+    Functions = lists:sort([Function || {Function, def, _, _} <- All]),
+    [public_function(Function, full_arity(Function, Defaults), Docs) || Function <- Functions];
+public_functions(_, _, _) ->
+    [].
+
+%% Elixir hides a name that starts with `_` unless it has a doc, also in a module with no docs.
+public_function({Name, Arity}, FullArity, Docs) ->
+    Key = {function, Name, FullArity},
+    IsUnderscored = lists:prefix("_", atom_to_list(Name)),
+    Doc = doc(Key, Docs),
+    #{
+        name => text(Name),
+        arity => Arity,
+        fullArity => FullArity,
+        doc => Doc,
+        isHidden => maps:get(Key, Docs, none) =:= hidden orelse (IsUnderscored andalso Doc =:= nil)
+    }.
+
 facts(Module, Forms, Defaults, Exports, Docs) ->
     Attributes = [{Name, Value} || {attribute, _, Name, Value} <- Forms],
     Public = lists:append([Names || {export_type, Names} <- Attributes]),
     Types = [Type || {Kind, Type} <- Attributes, lists:member(Kind, [type, opaque, nominal])],
     Scope = {Module, maps:from_keys([{Name, length(Vars)} || {Name, _, Vars} <- Types], true)},
-    Doc = fun(Key) -> maps:get(Key, Docs, nil) end,
+    Doc = fun(Key) -> doc(Key, Docs) end,
     Specs = [
         Spec
      || {Function, _} = Spec <- specs(spec, Attributes, Scope), lists:member(Function, Exports)
@@ -217,7 +268,14 @@ without_module(Function) -> Function.
 
 text(Atom) -> atom_to_binary(Atom).
 
-%% Docs, by `module` or `{Kind, Name, Arity}`. Before OTP 27, OTP's own are no text, and are left out.
+%% Before OTP 27, OTP's own docs are no text, and are left out.
+doc(Key, Docs) ->
+    case Docs of
+        #{Key := #{<<"en">> := <<Text/binary>>}} -> Text;
+        _ -> nil
+    end.
+
+%% Docs, by `module` or `{Kind, Name, Arity}`.
 docs(Module, Code) ->
     Found =
         case beam_lib:chunks(Code, ["Docs"]) of
@@ -226,8 +284,7 @@ docs(Module, Code) ->
         end,
     case Found of
         {ok, {docs_v1, _, _, _, ModuleDoc, _, Entries}} ->
-            All = [{module, ModuleDoc} | [{Key, Doc} || {Key, _, _, Doc, _} <- Entries]],
-            maps:from_list([{Key, Text} || {Key, #{<<"en">> := <<Text/binary>>}} <- All]);
+            maps:from_list([{module, ModuleDoc} | [{Key, Doc} || {Key, _, _, Doc, _} <- Entries]]);
         _ ->
             #{}
     end.
@@ -394,6 +451,7 @@ ecto(Module) ->
             [Field(N, Type(type, N), false) || N <- Module:'__schema__'(fields)] ++
                 [Field(N, Type(virtual_type, N), true) || N <- ask(Module, virtual_fields, [])] ++
                 [Field(N, association(Module, N), false) || N <- ask(Module, associations, [])],
+        isEmbedded => ask(Module, source, nil) =:= nil,
         primaryKey => texts(Keys),
         generated => texts(
             [Key || {Key, _, _} <- [ask(Module, autogenerate_id, nil)]] ++
@@ -428,11 +486,22 @@ ecto_type(Name) ->
 
 %% Ecto compiles a `through:` with a step that is no association, which then leads to no module.
 association(Module, Name) ->
-    try {Module:'__schema__'(association, Name), text(related(Name, Module))} of
-        {#{cardinality := Count}, Related} ->
-            #{form => <<"association">>, module => Related, isMany => Count =:= many}
+    Reflected = or_else(fun() -> #{} = Module:'__schema__'(association, Name) end, #{}),
+    Related = or_else(fun() -> text(related(Name, Module)) end, nil),
+    OwnerKey = maps:get(owner_key, Reflected, nil),
+    #{
+        form => <<"association">>,
+        module => Related,
+        isMany => Related =/= nil andalso maps:get(cardinality, Reflected) =:= many,
+        isThrough => is_map_key(through, Reflected),
+        ownerKey => only_if(OwnerKey =/= nil, fun() -> text(OwnerKey) end)
+    }.
+
+or_else(Make, Default) ->
+    try
+        Make()
     catch
-        error:_ -> #{form => <<"association">>, module => nil, isMany => false}
+        error:_ -> Default
     end.
 
 related(Name, Module) ->

@@ -28,6 +28,10 @@ export interface GenerateOptions {
   readonly openEnums?: boolean | undefined;
   /** The prefixes to drop from modules' names. */
   readonly strip?: readonly string[] | undefined;
+  /** Whether the notes say, for each unknown, where inference lost track. */
+  readonly verbose?: boolean | undefined;
+  /** Whether the user named the modules, so that none is left out for its role. */
+  readonly named?: boolean | undefined;
 }
 
 export interface Generated {

@@ -4,6 +4,7 @@
 import type { Beam } from "../beam/beam.js";
 import { BeamError } from "../beam/error.js";
 import { privFile } from "../beam/launch.js";
+import { CodeReader } from "../beam/syntax/reader.js";
 import { atom, atomName } from "../terms/atom.js";
 import { TermMap } from "../terms/map/term-map.js";
 import type { AnyAtom, Term } from "../terms/term.js";
@@ -68,8 +69,15 @@ export type EctoType =
   | { readonly form: "enum"; readonly names: readonly string[] }
   | { readonly form: "array" | "map"; readonly inner: EctoType }
   | { readonly form: "embed"; readonly module: string; readonly isMany: boolean }
-  /** It has no module if its `through:` cannot be followed. */
-  | { readonly form: "association"; readonly module: string | null; readonly isMany: boolean };
+  | {
+      readonly form: "association";
+      /** It is `null` if a `through:` cannot be followed. */
+      readonly module: string | null;
+      readonly isMany: boolean;
+      readonly isThrough: boolean;
+      /** The owner's field by which rows are matched: for `belongs_to`, the foreign key. */
+      readonly ownerKey: string | null;
+    };
 
 export interface EctoField extends Named<EctoType> {
   readonly isVirtual: boolean;
@@ -77,6 +85,8 @@ export interface EctoField extends Named<EctoType> {
 
 export interface EctoFacts {
   readonly fields: readonly EctoField[];
+  /** Whether the schema has no source, as one from `embedded_schema` has none. */
+  readonly isEmbedded: boolean;
   readonly primaryKey: readonly string[];
   /** The keys that get their value when a row is inserted. */
   readonly generated: readonly string[];
@@ -95,6 +105,19 @@ export interface StructFacts {
   readonly hidden: readonly string[] | null;
 }
 
+export interface FunctionName {
+  readonly name: string;
+  readonly arity: number;
+}
+
+export interface ExportFacts extends FunctionName {
+  /** The arity of the definition that default arguments lead to. */
+  readonly fullArity: number;
+  readonly doc: Doc;
+  /** It has `@doc false`, or no doc and a name that starts with `_`. */
+  readonly isHidden: boolean;
+}
+
 export interface ModuleFacts {
   readonly doc: Doc;
   readonly types: readonly TypeFacts[];
@@ -102,6 +125,11 @@ export interface ModuleFacts {
   /** The exported functions that have a spec, with the arities that their default arguments make. */
   readonly functions: readonly FunctionFacts[];
   readonly callbacks: readonly FunctionFacts[];
+  /** The public functions of an Elixir module, by name and arity. Other modules list none. */
+  readonly exports: readonly ExportFacts[];
+  readonly behaviours: readonly string[];
+  /** The callbacks of those behaviours, whether or not the module defines them. */
+  readonly behaviourCallbacks: readonly FunctionName[];
   readonly struct: StructFacts | null;
   readonly ecto: EctoFacts | null;
 }
@@ -118,19 +146,29 @@ export function reflectionSource(): string {
 const TIMEOUT_MS = 600_000;
 
 export class Reflection {
+  /** Reads the bodies of functions from the same VM. */
+  readonly code: CodeReader;
   readonly #beam: Beam;
+  readonly #own = new Set<string>();
+  readonly #callbacks = new Map<string, Promise<FunctionName[]>>();
   readonly #asked = new Map<string, Promise<ModuleFacts | Absence>>();
 
   constructor(beam: Beam) {
     this.#beam = beam;
+    this.code = new CodeReader(beam);
+  }
+
+  /** Every module that `projectModules` or `modulesIn` has listed. */
+  get ownModules(): ReadonlySet<string> {
+    return this.#own;
   }
 
   async projectModules(): Promise<string[]> {
-    return ((await this.#call("project_modules")) as AnyAtom[]).map(atomName);
+    return this.#listed(await this.#call("project_modules"));
   }
 
   async modulesIn(folder: string): Promise<string[]> {
-    return ((await this.#call("modules_in", folder)) as AnyAtom[]).map(atomName);
+    return this.#listed(await this.#call("modules_in", folder));
   }
 
   /** Lets modules be found in the packages beside the one whose `ebin` is `folder`. */
@@ -147,12 +185,30 @@ export class Reflection {
   async #describe(module: string): Promise<ModuleFacts | Absence> {
     try {
       const answer = await this.#call("describe", atom(module));
-      return (answer instanceof TermMap ? plain(answer) : atomName(answer as AnyAtom)) as never;
+      if (!(answer instanceof TermMap)) return atomName(answer as AnyAtom) as Absence;
+      const facts = plain(answer) as Omit<ModuleFacts, "behaviourCallbacks">;
+      const callbacks = await Promise.all(facts.behaviours.map((name) => this.#callbacksOf(name)));
+      return { ...facts, behaviourCallbacks: callbacks.flat() };
     } catch (error) {
       // The module's code killed the process that asked it, which the BEAM's half cannot catch.
       if (error instanceof BeamError && error.kind === "exit") return "not_understood";
       throw error;
     }
+  }
+
+  /** Many modules share a behaviour, so its file is read once. */
+  #callbacksOf(behaviour: string): Promise<FunctionName[]> {
+    const callbacks =
+      this.#callbacks.get(behaviour) ??
+      (this.#call("callbacks_of", atom(behaviour)).then(plain) as Promise<FunctionName[]>);
+    this.#callbacks.set(behaviour, callbacks);
+    return callbacks;
+  }
+
+  #listed(answer: Term): string[] {
+    const modules = (answer as AnyAtom[]).map(atomName);
+    for (const module of modules) this.#own.add(module);
+    return modules;
   }
 
   #call(name: string, ...args: Term[]): Promise<Term> {

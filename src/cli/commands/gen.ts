@@ -20,7 +20,7 @@ import type { Io } from "../io.js";
 import { addExample } from "../options.js";
 import { DIFFERENT, type Result, SUCCESS } from "../output/deliver.js";
 
-interface Options extends BeamFlags, GenerateOptions {
+interface Options extends BeamFlags, Omit<GenerateOptions, "named"> {
   readonly check?: boolean;
   readonly output?: string;
 }
@@ -36,6 +36,7 @@ export function define(command: Command): void {
       "drop a prefix, such as Shop, from names; can be repeated",
       repeated,
     )
+    .option("--verbose", "say for each unknown type where inference lost track")
     .option("--check", "write nothing, and show the differences if the output file is stale");
   addBeamOptions(command, { compiledOnly: true });
   addExample(command, "$ beamterms gen --project ../shop --functions --strip Shop -o shop.ts");
@@ -72,14 +73,14 @@ async function generateFrom(modules: readonly string[], options: Options): Promi
   try {
     const reflection = new Reflection(beam);
     for (const path of paths) await reflection.addNeighbours(path);
-    const own = async (): Promise<string[]> =>
+    // Inference asks which modules are the user's own, so they are listed even if some are named.
+    const own =
       project === undefined
         ? (await Promise.all(paths.map((path) => reflection.modulesIn(path)))).flat()
-        : reflection.projectModules();
+        : await reflection.projectModules();
     const strip = options.strip?.map((prefix) => prefix.replace(/^Elixir\.|\.$/g, ""));
-    const chosen = modules.length > 0 ? modules : await own();
-    const { functions, compile, openEnums } = options;
-    return await generate(reflection, chosen, { functions, compile, openEnums, strip });
+    const named = modules.length > 0;
+    return await generate(reflection, named ? modules : own, { ...options, strip, named });
   } finally {
     await beam.stop();
   }

@@ -1,0 +1,57 @@
+// Which modules and functions of a project are worth calling from TypeScript.
+
+import type { FunctionName, ModuleFacts } from "./reflection.js";
+
+/** The part that a module plays for Ecto or Phoenix, which call it themselves. */
+export type Role = "repo" | "router" | "endpoint" | "controller" | "view";
+
+/** A name such as `ShopWeb.ProductJSON` or `Shop.Web.Admin.PageHTML`. */
+const VIEW_NAME = /Web\.(.+\.)?[^.]+(JSON|HTML)$/;
+
+/** Each plain view that Phoenix's generators write has one of these functions. */
+const TEMPLATES = ["index/1", "show/1", "error/1", "render/2"];
+
+/** Tells a module's role by what the framework's macros compiled into it. */
+export function roleOf(module: string, facts: ModuleFacts): Role | undefined {
+  const exported = new Set(facts.exports.map(label));
+  const has = (...functions: string[]): boolean => functions.every((one) => exported.has(one));
+  const is = (behaviour: string): boolean => facts.behaviours.includes(`Elixir.${behaviour}`);
+  if (is("Ecto.Repo") && has("__adapter__/0")) return "repo";
+  if (is("Phoenix.Endpoint")) return "endpoint";
+  if (is("Plug") && (has("__routes__/0") || has("match/2", "dispatch/2"))) return "router";
+  // A Phoenix router also compiles a module of functions that give its paths.
+  if (module.endsWith(".Helpers") && has("static_path/2", "path/2", "url/1")) return "router";
+  if (is("Plug") && has("action/2")) return "controller";
+  // These come from LiveView, Phoenix.Component and Phoenix.View.
+  if (has("__live__/0") || has("__components__/0") || has("__resource__/0", "render/2")) {
+    return "view";
+  }
+  // No macro marks a plain view, so its name and its functions must both fit.
+  if (VIEW_NAME.test(module) && TEMPLATES.some((template) => has(template))) return "view";
+  return undefined;
+}
+
+/** The functions that are meant to be called and have no spec, so that their bodies give the types. */
+export function inferable(facts: ModuleFacts): ModuleFacts["exports"] {
+  // Each function of a protocol only dispatches to an implementation.
+  if (facts.exports.some((one) => label(one) === "__protocol__/1")) return [];
+  const specified = new Set(
+    facts.functions.map(({ name, clauses }) => label({ name, arity: clauses[0]!.args.length })),
+  );
+  const callbacks = new Set(["child_spec/1", ...facts.behaviourCallbacks.map(label)]);
+  // `@impl` hides every arity of a definition, and leaving `@impl` out should change nothing.
+  const implementations = new Set(
+    facts.exports.filter((one) => callbacks.has(label(one))).map(definitionOf),
+  );
+  return facts.exports.filter(
+    (one) => !one.isHidden && !specified.has(label(one)) && !implementations.has(definitionOf(one)),
+  );
+}
+
+function label({ name, arity }: FunctionName): string {
+  return `${name}/${arity}`;
+}
+
+function definitionOf({ name, fullArity }: ModuleFacts["exports"][number]): string {
+  return label({ name, arity: fullArity });
+}
