@@ -22,12 +22,8 @@ const gen = (...args: string[]) =>
 const OUTPUT = join(root, ".tmp", `infer-ecto-${process.pid}`);
 const GENERATED = join(OUTPUT, "market.ts");
 
-/** It is generated on `listen`, so it is no call. */
-const SUBSCRIBER = "Market.Scoped.subscribe";
-
 const CALLS = linesOf(source("recorded/calls.jsonl"))
   .map((line) => JSON.parse(line))
-  .filter(({ call }) => call !== SUBSCRIBER)
   .map(({ call, typed, terms }) => {
     const [args, result] = decode(Buffer.from(terms, "base64")) as [Term[], Term];
     return { call, typed, args, result };
