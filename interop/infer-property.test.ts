@@ -2,11 +2,13 @@
 // functions, which are tried in batches, and `SEED` is the seed of the first batch.
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import * as s from "beamterms/schema";
+import type { Schema } from "beamterms/schema";
 import { startBeam } from "beamterms/testing";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { seededRandom } from "../bench/random.js";
+import { isLeaf } from "../src/schema/description.js";
 import { describeRemote, type Signature } from "../src/schema/remote.js";
+import { descriptionOf } from "../src/schema/schema.js";
 import { beamterms } from "../test/support/command.js";
 import { root } from "../test/support/examples.js";
 import { typeErrors } from "../test/support/type-check.js";
@@ -30,6 +32,7 @@ interface Tried {
 
 const share = <T>(items: readonly T[], holds: (item: T) => boolean) =>
   items.filter(holds).length / items.length;
+const isKnown = (schema: Schema<unknown>) => !isLeaf(descriptionOf(schema, "a schema"), "term");
 const returned = ({ result }: Trial) => result !== undefined;
 const isAccepted = ({ refusal }: Trial) => refusal === undefined;
 
@@ -59,7 +62,11 @@ describe.skipIf(skipElixir).each(SEEDS)("random functions of seed %i", (seed) =>
     for (const [i, definition] of definitions.entries()) {
       if (!definition.isPublic || refused.has(definition.source)) continue;
       const signatures = generated.get(`${definition.module}.${definition.name}`) ?? [];
-      const trials = await tryFunction(beam, definition, signatures, seed * BATCH + i);
+      const trials = await tryFunction(beam, definition, signatures, seed * BATCH + i).catch(
+        (cause) => {
+          throw new Error(`could not try\n${definition.source}`, { cause });
+        },
+      );
       tried.push({ definition, signatures, trials });
     }
   });
@@ -107,8 +114,7 @@ describe.skipIf(skipElixir).each(SEEDS)("random functions of seed %i", (seed) =>
     const missing = tried.filter(({ signatures }) => signatures.length === 0);
     expect(missing.map(({ definition }) => definition.name)).toEqual([]);
     const isJudged = ({ signatures, trials }: Tried) =>
-      signatures.every(({ result }) => result !== s.term) &&
-      trials.filter(isAccepted).some(returned);
+      signatures.every(({ result }) => isKnown(result)) && trials.filter(isAccepted).some(returned);
     expect(share(tried, isJudged)).toBeGreaterThan(0.4);
   });
 
@@ -120,7 +126,7 @@ describe.skipIf(skipElixir).each(SEEDS)("random functions of seed %i", (seed) =>
     const matchers = tried.filter(({ definition }) => definition.onlyMatches);
     expectNoFault(matchers, (trial) => trial.isExample && returned(trial) && trial.refusal);
     // Schemas that took everything would keep this law too.
-    const isNarrow = ({ args }: Signature) => args.some((schema) => schema !== s.term);
+    const isNarrow = ({ args }: Signature) => args.some(isKnown);
     expect(share(matchers, ({ signatures }) => signatures.some(isNarrow))).toBeGreaterThan(0.2);
   });
 

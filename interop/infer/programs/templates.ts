@@ -30,7 +30,7 @@ const OF_KIND: Record<Kind, string> = {
     binary_part($text <> "é", 0, 1) ¦ IO.iodata_to_binary([$text, 200]) ¦ Base.encode16($text)`,
   bits: `<<$int>> ¦ <<$int::16, $text::binary>> ¦ <<$int::size($small)>> ¦ <<$num::float>>
     <<$bits::bitstring, $int::4>> ¦ <<$small::utf8, "é">> ¦ <<233::utf16>> ¦ <<$bits::bits>>
-    <<$int::4, $int::4>> ¦ <<"a", $text::binary>> ¦ <<($text <> "é")::binary-size(1)>>
+    <<$int::4, $int::4>> ¦ <<"a", $text::binary>> ¦ <<Enum.join([$text, "é"])::binary-size(1)>>
     <<$int::little-signed-size(2)-unit(4)>> ¦ :erlang.term_to_binary($any)`,
   atom: `String.to_atom($text) ¦ Date.compare($date, $date) ¦ DateTime.compare($time, $time)
     $struct.__struct__ ¦ __MODULE__ ¦ Enum.each($[E], $fn(E>any))`,

@@ -31,9 +31,10 @@ export async function compile(beam: Beam, definitions: readonly Definition[], fo
   return new Map(refused as [source: string, reason: string][]);
 }
 
+/** Why the schema cannot read the term, or cannot write again what it read. */
 function whyRefused(schema: Schema<unknown>, term: Term): string | undefined {
   try {
-    schema.fromTerm(term);
+    schema.toTerm(schema.fromTerm(term));
   } catch (error) {
     return String(error);
   }
