@@ -2,16 +2,39 @@
 %% OTP 25 and later, and src/typegen/reflection.ts has the form of its answers.
 -module(beamterms_types).
 
--export([project_modules/0, modules_in/1, add_neighbours/1, describe/1, callbacks_of/1]).
+-export([project_modules/0, project_sources/0, modules_in/1, add_neighbours/1]).
+-export([describe/1, callbacks_of/1]).
 
 %% The modules of the Mix project, or of each application of an umbrella.
-project_modules() ->
-    Apps =
-        case 'Elixir.Mix.Project':apps_paths() of
-            nil -> ['Elixir.Mix.Project':compile_path()];
-            Paths -> [code:lib_dir(App) ++ "/ebin" || App <- maps:keys(Paths)]
-        end,
-    lists:flatmap(fun modules_in/1, Apps).
+project_modules() -> [Module || {_, Ebin} <- project_apps(), Module <- modules_in(Ebin)].
+
+%% Each application's own folder, and its folder of compiled modules.
+project_apps() ->
+    case 'Elixir.Mix.Project':apps_paths() of
+        nil -> [{".", 'Elixir.Mix.Project':compile_path()}];
+        Paths -> [{Path, code:lib_dir(App) ++ "/ebin"} || {App, Path} <- maps:to_list(Paths)]
+    end.
+
+%% What Mix compiles from: folders of sources, the configuration, the dependencies that are given
+%% by a path, and the files that modules name with `@external_resource`.
+project_sources() ->
+    Config = 'Elixir.Mix.Project':config(),
+    Scms = 'Elixir.Mix.Project':deps_scms(),
+    Deps = maps:to_list('Elixir.Mix.Project':deps_paths()),
+    Paths =
+        [proplists:get_value(lockfile, Config) | proplists:get_value(elixirc_paths, Config)] ++
+            [F || F <- 'Elixir.Mix.Project':config_files(), filename:extension(F) =:= <<".exs">>] ++
+            [Path || {App, Path} <- Deps, maps:get(App, Scms) =:= 'Elixir.Mix.SCM.Path'] ++
+            lists:flatmap(fun external_resources/1, project_apps()),
+    lists:usort(['Elixir.Path':expand(Path) || Path <- Paths]).
+
+external_resources({Folder, Ebin}) ->
+    Path = unicode:characters_to_list(Ebin),
+    [
+        filename:join(Folder, Resource)
+     || File <- filelib:wildcard("*.beam", Path),
+        Resource <- attribute([external_resource], filename:join(Path, File))
+    ].
 
 %% The modules in a folder, except protocols' implementations, which nobody calls by name.
 modules_in(Folder) ->
@@ -61,7 +84,7 @@ describe(Module, {ok, {_, [{debug_info, Info}, {exports, Exports}]}}, Code) ->
             Docs = docs(Module, Code),
             (facts(Module, Forms, Defaults, Exports, Docs))#{
                 exports => public_functions(Info, Defaults, Docs),
-                behaviours => behaviours(Code)
+                behaviours => texts(lists:usort(attribute([behaviour, behavior], Code)))
             }
     end;
 describe(_, {error, beam_lib, {missing_chunk, _, _}}, _) ->
@@ -84,11 +107,11 @@ callbacks_of(Behaviour) ->
         error:_ -> []
     end.
 
-behaviours(Code) ->
+%% All the values that a compiled module keeps under any of `Names`.
+attribute(Names, Code) ->
     case beam_lib:chunks(Code, [attributes]) of
         {ok, {_, [{attributes, Attributes}]}} ->
-            Lists = [Names || {Key, Names} <- Attributes, Key =:= behaviour orelse Key =:= behavior],
-            lists:usort(texts(lists:append(Lists)));
+            lists:append([Values || {Name, Values} <- Attributes, lists:member(Name, Names)]);
         _ ->
             []
     end.
@@ -451,7 +474,8 @@ ecto(Module) ->
             [Field(N, Type(type, N), false) || N <- Module:'__schema__'(fields)] ++
                 [Field(N, Type(virtual_type, N), true) || N <- ask(Module, virtual_fields, [])] ++
                 [Field(N, association(Module, N), false) || N <- ask(Module, associations, [])],
-        isEmbedded => ask(Module, source, nil) =:= nil,
+        %% Ecto gives `__meta__` to each schema that has a source.
+        isEmbedded => not is_map_key('__meta__', Module:'__struct__'()),
         primaryKey => texts(Keys),
         generated => texts(
             [Key || {Key, _, _} <- [ask(Module, autogenerate_id, nil)]] ++

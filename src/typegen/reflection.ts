@@ -167,6 +167,12 @@ export class Reflection {
     return this.#listed(await this.#call("project_modules"));
   }
 
+  /** The files and folders that Mix says the project is compiled from, as absolute paths. */
+  async projectSources(): Promise<string[]> {
+    const paths = (await this.#call("project_sources")) as Term[];
+    return paths.filter((path) => typeof path === "string");
+  }
+
   async modulesIn(folder: string): Promise<string[]> {
     return this.#listed(await this.#call("modules_in", folder));
   }

@@ -1,27 +1,23 @@
-import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { resolve } from "node:path";
-import type { Command } from "commander";
-import { createTwoFilesPatch } from "diff";
+import { type Command, Option } from "commander";
 import { ArgumentError } from "../../base/errors.js";
-import { escapeControls, printable } from "../../base/messages.js";
-import type { Beam } from "../../beam/beam.js";
-import { BeamError } from "../../beam/error.js";
-import { startBeam } from "../../beam/start.js";
+import { escapeControls } from "../../base/messages.js";
 import { atomName, moduleAtom } from "../../terms/atom.js";
 import { isAtom } from "../../terms/guards.js";
 import { show } from "../../terms/print/flat.js";
 import { parse } from "../../text/parse.js";
-import { type Generated, type GenerateOptions, generate } from "../../typegen/generate.js";
-import { Reflection, reflectionSource } from "../../typegen/reflection.js";
+import { type GenerateOptions, generate } from "../../typegen/generate.js";
+import type { Reflection } from "../../typegen/reflection.js";
 import { addBeamOptions, type BeamFlags, repeated } from "../beam-options.js";
-import { fileError, withContext } from "../errors.js";
+import { findCode, withReflection } from "../code-place.js";
 import type { Io } from "../io.js";
 import { addExample } from "../options.js";
-import { DIFFERENT, type Result, SUCCESS } from "../output/deliver.js";
+import { checkFile } from "../output/check.js";
+import type { Result } from "../output/deliver.js";
+import { keepFresh } from "../watch/keep-fresh.js";
 
 interface Options extends BeamFlags, Omit<GenerateOptions, "named"> {
   readonly check?: boolean;
+  readonly watch?: boolean;
   readonly output?: string;
 }
 
@@ -37,19 +33,36 @@ export function define(command: Command): void {
       repeated,
     )
     .option("--verbose", "say for each unknown type where inference lost track")
-    .option("--check", "write nothing, and show the differences if the output file is stale");
+    .option("--check", "write nothing, and show the differences if the output file is stale")
+    .addOption(
+      new Option("--watch", "write the output file again whenever the code changes").conflicts(
+        "check",
+      ),
+    );
   addBeamOptions(command, { compiledOnly: true });
   addExample(command, "$ beamterms gen --project ../shop --functions --strip Shop -o shop.ts");
 }
 
 export async function run(names: readonly string[], options: Options, io: Io): Promise<Result> {
-  const { check, output = "-" } = options;
-  if (check && output === "-")
-    throw new ArgumentError("--check needs the file to check, as -o FILE");
-  const { text, notes } = await generateFrom(names.map(moduleNamed), options);
-  if (check) return await compareWith(output, text);
-  for (const note of notes) io.stderr.write(`${escapeControls(note)}\n`);
-  return { output: [text] };
+  const { check, watch, output = "-" } = options;
+  if (output === "-" && (check || watch)) {
+    const need = check ? "--check needs the file to check" : "--watch needs the file to write";
+    throw new ArgumentError(`${need}, as -o FILE`);
+  }
+  const modules = names.map(moduleNamed);
+  const place = findCode(options);
+  if (modules.length + place.paths.length === 0 && place.project === undefined) {
+    throw new ArgumentError(
+      "there is no mix.exs here; name some modules, a project with --project or a folder with --path",
+    );
+  }
+  const make = (reflection: Reflection) => generateText(reflection, modules, options, io);
+  if (watch) {
+    await keepFresh({ place, files: [output], make: async (one) => [await make(one)] }, io);
+    return { output: [], isReport: true };
+  }
+  const text = await withReflection(place, make);
+  return check ? await checkFile(output, text, "gen") : { output: [text] };
 }
 
 /** Reads `Shop.Order`, `:calendar`, `calendar` or Gleam's `shop/order`. */
@@ -60,82 +73,19 @@ function moduleNamed(name: string): string {
   throw new ArgumentError(`${show(name)} is not the name of a module`);
 }
 
-async function generateFrom(modules: readonly string[], options: Options): Promise<Generated> {
-  const paths = (options.path ?? []).map((path) => resolve(path));
-  const isInProject = paths.length === 0 && options.runtime !== "erlang" && existsSync("mix.exs");
-  const project = options.project ?? (isInProject ? "." : undefined);
-  if (modules.length + paths.length === 0 && project === undefined) {
-    throw new ArgumentError(
-      "there is no mix.exs here; name some modules, a project with --project or a folder with --path",
-    );
+async function generateText(
+  reflection: Reflection,
+  modules: readonly string[],
+  options: Options,
+  io: Io,
+): Promise<string> {
+  const strip = options.strip?.map((prefix) => prefix.replace(/^Elixir\.|\.$/g, ""));
+  const named = modules.length > 0;
+  const chosen = named ? modules : [...reflection.ownModules];
+  const { text, notes } = await generate(reflection, chosen, { ...options, strip, named });
+  // The notes would bury the verdict of a check, and the line that a watch prints for each run.
+  if (options.verbose || !(options.check || options.watch)) {
+    for (const note of notes) io.stderr.write(`${escapeControls(note)}\n`);
   }
-  const beam = await start(options, project, paths);
-  try {
-    const reflection = new Reflection(beam);
-    for (const path of paths) await reflection.addNeighbours(path);
-    // Inference asks which modules are the user's own, so they are listed even if some are named.
-    const own =
-      project === undefined
-        ? (await Promise.all(paths.map((path) => reflection.modulesIn(path)))).flat()
-        : await reflection.projectModules();
-    const strip = options.strip?.map((prefix) => prefix.replace(/^Elixir\.|\.$/g, ""));
-    const named = modules.length > 0;
-    return await generate(reflection, named ? modules : own, { ...options, strip, named });
-  } finally {
-    await beam.stop();
-  }
-}
-
-async function start(
-  { runtime = "elixir" }: Options,
-  project: string | undefined,
-  paths: readonly string[],
-): Promise<Beam> {
-  const options = { runtime, paths, require: [reflectionSource()], compilesOnly: true };
-  try {
-    return await startBeam(project === undefined ? options : { ...options, project });
-  } catch (error) {
-    const isBroken =
-      project !== undefined && error instanceof BeamError && error.code === "beam_died";
-    const cure = "the project does not compile; fix what `mix compile` reports, and try again";
-    throw withContext(error, isBroken ? cure : undefined);
-  }
-}
-
-/** Aligning two files takes time that grows with the square of this many changed lines. */
-const MAX_CHANGED_LINES = 2000;
-
-async function compareWith(file: string, fresh: string): Promise<Result> {
-  const report = (text: string, status: number): Result => ({
-    output: [text],
-    status,
-    isReport: true,
-  });
-  const verdict = (fault: string): string =>
-    `${escapeControls(file)} ${fault}; run gen without --check to write it\n`;
-  // An editor or Git may have added a byte order mark or carriage returns.
-  const saved = (await readSaved(file))?.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
-  if (saved === fresh) return report("", SUCCESS);
-  if (saved === undefined) return report(verdict("does not exist"), DIFFERENT);
-  const limits = { context: 2, maxEditLength: MAX_CHANGED_LINES };
-  const patch = createTwoFilesPatch(
-    "saved",
-    "generated",
-    saved,
-    fresh,
-    undefined,
-    undefined,
-    limits,
-  );
-  const differences = patch?.replace(/^=+\n/, "") ?? `over ${MAX_CHANGED_LINES} lines differ\n`;
-  return report(printable(differences) + verdict("is stale"), DIFFERENT);
-}
-
-async function readSaved(file: string): Promise<string | undefined> {
-  try {
-    return await readFile(file, "utf8");
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
-    throw fileError(error, `cannot read ${show(file)}`);
-  }
+  return text;
 }

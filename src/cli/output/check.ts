@@ -1,0 +1,47 @@
+// `--check`: says whether a generated file is stale, and writes nothing.
+
+import { readFile } from "node:fs/promises";
+import { createTwoFilesPatch } from "diff";
+import { escapeControls, printable } from "../../base/messages.js";
+import { show } from "../../terms/print/flat.js";
+import { fileError } from "../errors.js";
+import { DIFFERENT, type Result, SUCCESS } from "./deliver.js";
+
+/** Aligning two files takes time that grows with the square of this many changed lines. */
+const MAX_CHANGED_LINES = 2000;
+
+/** Reports how `file` differs from `fresh`. `command` is the one that would write it. */
+export async function checkFile(file: string, fresh: string, command: string): Promise<Result> {
+  const report = (text: string, status: number): Result => ({
+    output: [text],
+    status,
+    isReport: true,
+  });
+  const verdict = (fault: string): string =>
+    `${escapeControls(file)} ${fault}; run ${command} without --check to write it\n`;
+  // An editor or Git may have added a byte order mark or carriage returns.
+  const saved = (await readSaved(file))?.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+  if (saved === fresh) return report("", SUCCESS);
+  if (saved === undefined) return report(verdict("does not exist"), DIFFERENT);
+  const limits = { context: 2, maxEditLength: MAX_CHANGED_LINES };
+  const patch = createTwoFilesPatch(
+    "saved",
+    "generated",
+    saved,
+    fresh,
+    undefined,
+    undefined,
+    limits,
+  );
+  const differences = patch?.replace(/^=+\n/, "") ?? `over ${MAX_CHANGED_LINES} lines differ\n`;
+  return report(printable(differences) + verdict("is stale"), DIFFERENT);
+}
+
+async function readSaved(file: string): Promise<string | undefined> {
+  try {
+    return await readFile(file, "utf8");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+    throw fileError(error, `cannot read ${show(file)}`);
+  }
+}
