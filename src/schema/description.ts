@@ -77,6 +77,8 @@ export interface ObjectDescription {
   readonly defaults: ReadonlyMap<string, Term>;
   /** `undefined` unless it is a struct that was given the option `row`. */
   readonly row: Row | undefined;
+  /** Present if `attrs` made it. `others` is the record of what an open one does not name. */
+  readonly attrs?: { readonly others: MapDescription | undefined };
 }
 
 /** The field in which Ecto keeps a row's table, its tenant's prefix, and whether it is stored. */

@@ -8,7 +8,7 @@ import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import type { Description } from "./description.js";
 import { type Direction, expectedText } from "./expected.js";
-import { type Expectation, type Failure, MAX_ISSUES } from "./failure.js";
+import { type Expectation, type FailedPart, type Failure, MAX_ISSUES } from "./failure.js";
 import { NotLoaded } from "./not-loaded.js";
 import { mayHoldSecret, Redacted } from "./redacted.js";
 
@@ -101,24 +101,25 @@ export function issuesOf(
   const issues: Issue[] = [];
   const path: (string | number)[] = [];
   let pathsSize = 0;
-  const visit = (failure: Failure, expected: Expectation, input: unknown, size: number): void => {
+  const visit = (place: Omit<FailedPart, "step">, size: number, isHidden: boolean): void => {
+    const { failure, expected, input } = place;
     const { parts, reason, limit } = failure;
     if (parts.length === 0) {
       // A schema that recurses without end would do so again in describing itself.
       const excess = limit === "too_deep" ? "less nesting" : "less data";
       const text = limit === undefined ? expectedText(expected, direction) : excess;
-      issues.push(issue([...path], text, describe(input, expected), reason));
+      issues.push(issue([...path], text, describe(input, expected, isHidden), reason));
       pathsSize += size;
     }
     for (const part of parts) {
       if (issues.length === MAX_ISSUES || pathsSize > MAX_PATHS_SIZE) return;
       const step = pathStep(part.step);
       path.push(step);
-      visit(part.failure, part.expected, part.input, size + 1 + String(step).length);
+      visit(part, size + 1 + String(step).length, isHidden || part.isSecret === true);
       path.pop();
     }
   };
-  visit(failure, description, input, 0);
+  visit({ failure, expected: description, input }, 0, false);
   return issues;
 }
 
@@ -134,12 +135,12 @@ function issue(path: Path, expected: string, found: string, reason?: string): Is
   return { path, expected, found, message: reason ? `${message} (${reason})` : message };
 }
 
-function describe(input: unknown, expected: Expectation): string {
+function describe(input: unknown, expected: Expectation, isHidden: boolean): string {
   if (input === undefined) return "nothing";
   if (input instanceof NotLoaded) return "an association that is not loaded";
   if (input instanceof Redacted) return "a Redacted";
   if (isStruct(input)) return `a ${show(input.fetch(STRUCT_KEY))} struct`;
-  if (input !== null && isSecret(expected)) return NOT_SHOWN;
+  if (input !== null && (isHidden || isSecret(expected))) return NOT_SHOWN;
   return show(input);
 }
 

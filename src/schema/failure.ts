@@ -27,6 +27,8 @@ export interface FailedPart {
   readonly expected: Expectation;
   readonly input: unknown;
   readonly failure: Failure;
+  /** Whether no issue may show its input, or any part of that. */
+  readonly isSecret?: boolean;
 }
 
 /** The code of a limit. Passing one ends the whole call, whatever else could fit. */

@@ -12,6 +12,8 @@
 
 export type { CostLimits } from "../base/budget.js";
 export type { Term } from "../terms/term.js";
+export { anything } from "./anything.js";
+export { type AttrsOptions, attrs } from "./attrs.js";
 export {
   list,
   type MapOptions,
@@ -36,6 +38,7 @@ export { compile } from "./compile/compile.js";
 export type { UnknownFields } from "./description.js";
 export { changeset, column, create, json } from "./ecto.js";
 export { type Issue, SchemaError } from "./error.js";
+export { type Extended, extend } from "./extend.js";
 export type { Changeset } from "./leaf/changeset.js";
 export type { Json } from "./leaf/json.js";
 export type { ZonedDateTime } from "./leaf/zoned.js";
@@ -85,5 +88,6 @@ export { type Redacted, redact } from "./redacted.js";
 export { type Caller, type Remote, remote } from "./remote.js";
 export type { Infer, Optional, Schema } from "./schema.js";
 export { type SizedOptions, sized } from "./sized.js";
+export { type Subscription, subscription, type WithOptions } from "./subscription.js";
 export { type JsonOf, toJSON } from "./to-json.js";
 export { KEPT, type Kept } from "./unknown-fields.js";

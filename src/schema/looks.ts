@@ -3,7 +3,12 @@
 import { termTypeOf } from "../terms/kind.js";
 import { strictEqual } from "../terms/order.js";
 import type { Term, TermType } from "../terms/term.js";
-import { type Description, type Field, writtenFields } from "./description.js";
+import {
+  type Description,
+  type Field,
+  type ObjectDescription,
+  writtenFields,
+} from "./description.js";
 
 /** One of the forms that a schema's values take. */
 export type Look =
@@ -71,7 +76,7 @@ function derive(description: Description, seen: Set<Description>): readonly Look
       return [{ form: "set", parts }, COPY_LOOK];
     }
     case "object":
-      return [recordLook(writtenFields(description))];
+      return [objectLook(description)];
     case "keyword":
     case "pattern":
       return [recordLook(description.fields)];
@@ -100,12 +105,21 @@ function derive(description: Description, seen: Set<Description>): readonly Look
   }
 }
 
+function objectLook(description: ObjectDescription): Look {
+  const look = recordLook(writtenFields(description));
+  const rest = description.attrs?.others?.value;
+  return rest === undefined ? look : { ...look, rest };
+}
+
 export function constantLook(value: Term): Look {
   return { form: "term", types: [termTypeOf(value)!], value };
 }
 
 /** The look of objects with these fields, and with a property of a fixed value if one is given. */
-export function recordLook(fields: readonly Field[], tag?: [name: string, value: Term]): Look {
+export function recordLook(
+  fields: readonly Field[],
+  tag?: [name: string, value: Term],
+): RecordLook {
   const parts = new Map<unknown, Part>(fields.map(({ name, value }) => [name, value]));
   if (tag !== undefined) parts.set(tag[0], { kind: "constant", value: tag[1] });
   return { form: "record", fields: parts };

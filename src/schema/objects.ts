@@ -24,7 +24,7 @@ import type { Keeping } from "./unknown-fields.js";
 import { copyTerm } from "./whole-terms.js";
 
 /** The schema of each field, by name. */
-type FieldSchemas = Readonly<Record<string, Schema<unknown> | Optional<unknown>>>;
+export type FieldSchemas = Readonly<Record<string, Schema<unknown> | Optional<unknown>>>;
 
 type ValueOf<Field> = Field extends Optional<infer T> ? T : Infer<Field>;
 
@@ -36,7 +36,7 @@ type OptionalNames<S> = {
 export type Merged<T> = { [Name in keyof T]: T[Name] } & {};
 
 /** The object that a shape describes. */
-type ObjectOf<S> = Merged<
+export type ObjectOf<S> = Merged<
   { -readonly [Name in Exclude<keyof S, OptionalNames<S>>]: ValueOf<S[Name]> } & {
     -readonly [Name in OptionalNames<S>]?: ValueOf<S[Name]> | undefined;
   }
@@ -114,7 +114,7 @@ function termsOf(given: unknown = {}, option: string): Map<string, Term> {
 }
 
 /** Libraries that build on Ecto, such as Ash, have their own struct for what is not loaded. */
-function withPlaceholder(field: Description, fallback: Term | undefined): Description {
+export function withPlaceholder(field: Description, fallback: Term | undefined): Description {
   if (!isStruct(fallback) || isStruct(fallback, NOT_LOADED_MODULE)) return field;
   if (field.kind === "association") return { ...field, placeholder: fallback };
   if (field.kind !== "optional" && field.kind !== "redacted") return field;
@@ -277,7 +277,7 @@ function atomKeys(fields: readonly Field[]): Term[] {
   return fields.map(({ name }) => atom(name));
 }
 
-function fieldsOf(shape: FieldSchemas): Field[] {
+export function fieldsOf(shape: FieldSchemas): Field[] {
   if (!isRecord(shape)) {
     throw new ArgumentError(`a shape must be an object of schemas, not ${show(shape)}`);
   }

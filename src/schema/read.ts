@@ -19,6 +19,7 @@ import { MAX_SMALL_SIZE } from "../terms/sizes.js";
 import { readMapSet } from "../terms/structs/collections.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
+import { attrsReader } from "./attr-fields.js";
 import type { Context } from "./context.js";
 import {
   arrayBytes,
@@ -84,8 +85,10 @@ function compile(description: Description): Convert {
       return mapReader(description);
     case "mapSet":
       return mapSetReader(description);
-    case "object":
-      return objectReader(description);
+    case "object": {
+      const read = objectReader(description);
+      return description.attrs ? attrsReader(description, read, readerOf) : read;
+    }
     case "keyword":
       return keywordReader(description);
     case "tagged":

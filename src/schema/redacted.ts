@@ -84,8 +84,8 @@ function withoutDetails(failure: Failure): Failure {
 const verdicts = /* @__PURE__ */ new WeakMap<Description, boolean>();
 
 /**
- * Whether showing what was given to a schema might show a `redacted` part of it. The fields of a
- * struct do not count, as no issue shows a whole struct.
+ * Whether showing what was given to a schema might show a `redacted` part of it, or attributes.
+ * The fields of a struct do not count, as no issue shows a whole struct.
  */
 export function mayHoldSecret(description: Description): boolean {
   try {
@@ -101,6 +101,7 @@ function findSecret(root: Description): boolean {
   const seen = new Set<Description>();
   const holds = (description: Description, lazies: number): boolean => {
     if (description.kind === "redacted") return true;
+    if (description.kind === "object" && description.attrs !== undefined) return true;
     if (seen.has(description)) return false;
     seen.add(description);
     if (description.kind === "lazy") {

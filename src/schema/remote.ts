@@ -98,12 +98,17 @@ function withSignature(earlier: RemoteDescription, args: Schemas, result: Schema
   }
   const signatures = [...earlier.signatures, added].sort((a, b) => a.args.length - b.args.length);
   const description = { name, signatures };
-  const call = (caller: Caller, ...values: unknown[]): Promise<unknown> =>
-    invoke(description, caller, values);
-  call.overload = (args: Schemas, result: Schema<unknown>): object =>
-    withSignature(description, args, result);
+  return asRemote(description, (caller: Caller, ...values: unknown[]) =>
+    invoke(description, caller, values),
+  );
+}
+
+/** Gives `call` what every remote has, so that whatever takes a remote takes it. */
+export function asRemote(description: RemoteDescription, call: object): object {
   remotes.set(call, description);
-  return call;
+  const overload = (args: Schemas, result: Schema<unknown>): object =>
+    withSignature(description, args, result);
+  return Object.assign(call, { overload });
 }
 
 function checkedSignature(name: string, args: Schemas, result: Schema<unknown>): Signature {

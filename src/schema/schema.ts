@@ -125,6 +125,10 @@ export function convertOrThrow<From, To>(
   };
 }
 
+export function isSchema(candidate: unknown): boolean {
+  return descriptions.has(candidate as object);
+}
+
 /** The description of an argument that must be a schema. `role` names the argument in the error. */
 export function descriptionOf(candidate: unknown, role: string): Description {
   const description = descriptions.get(candidate as object);

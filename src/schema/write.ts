@@ -9,6 +9,7 @@ import { canNest } from "../terms/parts.js";
 import { show } from "../terms/print/flat.js";
 import type { AnyAtom, Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
+import { attrsWriter } from "./attr-fields.js";
 import type { Context } from "./context.js";
 import {
   arrayBytes,
@@ -70,8 +71,10 @@ function compile(description: Description): Convert {
       return mapWriter(description);
     case "mapSet":
       return mapSetWriter(description);
-    case "object":
-      return objectWriter(description, writerOf);
+    case "object": {
+      const write = objectWriter(description, writerOf);
+      return description.attrs ? attrsWriter(description, write, writerOf) : write;
+    }
     case "keyword":
       return keywordWriter(description, writerOf);
     case "tagged":

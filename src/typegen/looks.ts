@@ -145,7 +145,9 @@ function leafLook(name: LeafName): Look {
 }
 
 function objectLook({ struct, keys, isKeyword, others, fields }: ObjectType): Look {
-  const encoding = JSON.stringify({ struct, keys, isKeyword, others });
+  // Open attributes also write the fields that only another member names, and in their own way.
+  const names = others === "params" ? fields.map(({ name }) => name) : undefined;
+  const encoding = JSON.stringify({ struct, keys, isKeyword: isKeyword === true, others, names });
   return { form: "object", encoding, fields };
 }
 

@@ -15,7 +15,7 @@ const GLOBALS = new Set(
   Math NaN Number Object Promise Proxy RangeError ReferenceError Reflect RegExp Set
   SharedArrayBuffer String SuppressedError Symbol SyntaxError Temporal TypeError URIError
   Uint16Array Uint32Array Uint8Array Uint8ClampedArray WeakMap WeakRef WeakSet
-  Record`.split(/\s+/),
+  NoInfer Record`.split(/\s+/),
 );
 
 /** What cannot name a parameter: reserved words, and the names that the generated file uses. */
@@ -124,7 +124,7 @@ export function exportedNames(
     ...sorted.filter(({ isInferred }) => isInferred),
   ];
   const wanted = owners.map((owner) => {
-    if ("functions" in owner) return moduleWords(owner.module, prefixes) + owner.kind;
+    if ("kind" in owner) return moduleWords(owner.module, prefixes) + owner.kind;
     const { module, name, isRecord, parameters } = owner;
     const suffix = isRecord ? "Record" : parameters.length > 0 ? "Of" : "";
     return moduleWords(module, prefixes) + (isMain(owner) ? "" : pascalCase(name)) + suffix;

@@ -51,6 +51,20 @@ function optional<T>(callbacks: T): { [K in keyof T]?: T[K] } {
   return callbacks;
 }`;
 
+const IMPORT_DISTRIBUTION = 'import type * as distribution from "beamterms/distribution";';
+
+/** `beamterms/schema` lies below `beamterms/distribution`, and so cannot name these types itself. */
+const SUBSCRIPTION = `/** A function that subscribes its caller. It resolves to the mailbox of a peer's \`listen\`. */
+function subscription<R extends s.Remote<unknown>>(
+  remote: R,
+): s.Subscription<R> &
+  (<T = s.Term>(
+    peer: { listen: distribution.Peer["listen"] },
+    ...args: s.WithOptions<R, distribution.SubscribeOptions<T>>
+  ) => Promise<distribution.Mailbox<NoInfer<T>>>) {
+  return s.subscription(remote);
+}`;
+
 export function printFile(
   declarations: readonly Declaration[],
   apis: readonly Api[],
@@ -64,13 +78,16 @@ export function printFile(
   const defined = new Set<Declaration>();
   const place: Place = { names, variants: findVariants(types), parameters: [], defined };
 
-  const blocks: Code[] = [HEADER, printImports(bodies, types)];
+  const subscribes = apis.some(({ functions }) => functions.some((remote) => remote.subscribes));
+  const imports = printImports(bodies, types);
+  const blocks: Code[] = [HEADER, subscribes ? `${imports}\n${IMPORT_DISTRIBUTION}` : imports];
   for (const owner of inDependencyOrder(declarations)) {
     const parameters = parameterNames(owner.parameters, exported);
     blocks.push(printDeclaration(owner, { ...place, owner, parameters }, compiles));
     defined.add(owner);
   }
   if (apis.some(({ functions }) => functions.some(isOptional))) blocks.push(OPTIONAL);
+  if (subscribes) blocks.push(SUBSCRIPTION);
   blocks.push(...apis.map((api) => printApi(api, place)));
   return `${blocks.map(layOut).join("\n\n")}\n`;
 }
@@ -146,7 +163,9 @@ function printApi(api: Api, place: Place): Code {
   const property = (remote: RemoteFunction): Code => [
     docComment(docOf(remote)),
     `${key(names[api.functions.indexOf(remote)]!)}: `,
-    printRemote(api, remote, place),
+    remote.subscribes
+      ? call("subscription", printRemote(api, remote, place))
+      : printRemote(api, remote, place),
   ];
   const properties = api.functions.filter((remote) => !isOptional(remote)).map(property);
   const optional = api.functions.filter(isOptional).map(property);

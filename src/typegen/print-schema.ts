@@ -5,7 +5,6 @@ import { recordKey } from "./keys.js";
 import { LEAVES } from "./leaves.js";
 import {
   type Declaration,
-  type ExtensionType,
   type Field,
   type IntegerType,
   type MapType,
@@ -65,7 +64,7 @@ export function printSchema(type: Type, place: Place): Code {
     case "object":
       return printObject(type, place);
     case "extension":
-      return printExtension(type, place);
+      return call("s.extend", print(type.base), printShape(type, place));
     case "record":
       return call("s.tagged", quote(type.tag), printShape(type, place));
     case "result":
@@ -140,12 +139,6 @@ function printPlainObject({ keys, isKeyword, others }: ObjectType, shape: Code):
   return call(isKeyword ? "s.keyword" : "s.object", shape, ...last);
 }
 
-/** `s.extend` looks into its base at once, so where the base comes later the whole must wait. */
-function printExtension(type: ExtensionType, place: Place): Code {
-  const schema = call("s.extend", printName(type.base, place), printShape(type, place));
-  return place.defined.has(type.base.target) ? schema : ["s.lazy(() => ", schema, ")"];
-}
-
 function printRow({ primaryKey, generated, initial }: Row): Code[] {
   return [
     ...option("primaryKey", primaryKey.map(quote), array),
@@ -171,11 +164,8 @@ export function isSelf({ target, args }: Reference, owner: Declaration | undefin
 
 function printReference(reference: Reference, place: Place): Code {
   if (isSelf(reference, place.owner)) return `s.lazy(() => ${SELF})`;
-  const schema = printName(reference, place);
+  const name = place.names.get(reference.target)!;
+  const args = reference.args.map((arg) => printSchema(arg, place));
+  const schema = args.length === 0 ? name : call(name, ...args);
   return place.defined.has(reference.target) ? schema : ["s.lazy(() => ", schema, ")"];
-}
-
-function printName({ target, args }: Reference, place: Place): Code {
-  const name = place.names.get(target)!;
-  return args.length === 0 ? name : call(name, ...args.map((arg) => printSchema(arg, place)));
 }

@@ -95,7 +95,8 @@ function printMap(type: MapType, around: Surroundings): Code {
 
 function printObject(type: ObjectType, around: Surroundings): Code {
   const members = printMembers(type, around);
-  return members.length === 0 && type.others === undefined ? "s.Kept" : objectType(members);
+  if (members.length > 0) return objectType(members);
+  return type.others === undefined ? "s.Kept" : "object";
 }
 
 /** The properties of an object or a record, or those that an extension replaces. */
@@ -110,7 +111,9 @@ export function printMembers(type: WithFields, around: Surroundings): Code[] {
   const properties = type.fields.map(property);
   if (type.kind === "record") return [`tag: ${quote(type.tag)}`, ...properties];
   if (type.kind === "extension") return properties;
-  if (type.others === "params") return [...properties, "[key: string]: unknown"];
+  if (type.others === "params" && properties.length > 0) {
+    return [...properties, "[key: string]: unknown"];
+  }
   // TypeScript lets `{}` have any property.
   return type.others === "reject" && properties.length === 0
     ? ["[key: string]: never"]

@@ -178,7 +178,7 @@ class Comparison {
   /** What one field of an object says of its relation to `look`. */
   #field(field: Field, look: ObjectLook): number {
     const other = twinOf(field, look);
-    if (other === undefined) return AGREE;
+    if (other === undefined || (other === field && !isGeneric(field))) return AGREE;
     if (!field.isHidden !== !other.isHidden) return CLASH;
     const relation = this.#parts(field.type, other.type);
     if (relation !== APART || this.#isSure(field) || this.#isSure(other)) return relation;
@@ -195,6 +195,11 @@ class Comparison {
   #isSure(field: Field): boolean {
     return !field.isOptional && !this.#looks.isDroppedByJson(field);
   }
+}
+
+/** A struct shares its fields with its extensions, and a generic type among all its arguments. */
+function isGeneric({ type }: Field): boolean {
+  return allIn(type).some(({ kind }) => kind === "parameter");
 }
 
 function isTag({ type }: Field): boolean {

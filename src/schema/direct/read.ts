@@ -61,7 +61,7 @@ function derive(description: Description, engine: Engine): Reader {
     case "tuple":
       return container(tupleReader(description.elements.map(readerOf), viaTerm));
     case "object":
-      if (namesItsModule(description)) return viaTerm;
+      if (namesItsModule(description) || description.attrs) return viaTerm;
       return container(
         engine.objectReader(new ObjectReading(description, readerOf)),
         namesOf(description.fields),

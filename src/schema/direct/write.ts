@@ -54,7 +54,7 @@ function derive(description: Description, engine: Engine): Writer {
     case "tuple":
       return tupleWriter(description.elements.map(writerOf));
     case "object":
-      if (namesItsModule(description)) return viaTerm;
+      if (namesItsModule(description) || description.attrs) return viaTerm;
       return engine.objectWriter(new ObjectWriting(description, writerOf));
     case "tagged":
       return taggedWriter(description, writerOf);

@@ -1,0 +1,82 @@
+// The schema of an argument whose type is not known.
+
+import { EncodeError } from "../base/errors.js";
+import { fromJS } from "../convert/from-js.js";
+import { ImproperList } from "../terms/improper-list.js";
+import { termTypeOf } from "../terms/kind.js";
+import { TermMap } from "../terms/map/term-map.js";
+import { Tuple } from "../terms/tuple.js";
+import { ATTEMPT_COST, type Context } from "./context.js";
+import { Failure, MISMATCH, withPart } from "./failure.js";
+import type { Leaf } from "./leaf/leaf.js";
+import { TERM } from "./leaf/table.js";
+import { markOf } from "./marks.js";
+import { opaqueText } from "./opaque.js";
+import { type Schema, schemaOf } from "./schema.js";
+import { KEPT, type Kept } from "./unknown-fields.js";
+import { anyTerm } from "./whole-terms.js";
+
+const NEEDS_SCHEMA = /* @__PURE__ */ new Failure(
+  "a schema read it, and only that schema can make its term again; pass Schema.toTerm(value)",
+);
+
+/** It reads as `term` does, and keeps that leaf's name so that it is drawn and varied as one. */
+const ANYTHING: Leaf<"term"> = /* @__PURE__ */ Object.assign({}, TERM, {
+  write: writeAnything,
+  expected: (reads: boolean) => (reads ? "a term" : "a value that encode takes"),
+});
+
+/**
+ * An argument that takes whatever `encode` does, and so sends an object with string keys. It reads
+ * as `term` does. It refuses a value that only the schema which read it can write, such as a row
+ * with kept fields, a `Redacted`, a `NotLoaded` or a `Changeset`.
+ *
+ * @example
+ * s.anything.toTerm({ tags: ["new"] }); // => ex`%{"tags" => ["new"]}`
+ * const User = s.struct("User", { name: s.string });
+ * const user = User.fromTerm(ex`%User{id: 7, name: "Ann"}`);
+ * s.anything.toTerm(user); // throws SchemaError
+ * s.anything.toTerm(User.toTerm(user)); // => ex`%User{id: 7, name: "Ann"}`
+ */
+export const anything: Schema<unknown> = /* @__PURE__ */ schemaOf(ANYTHING);
+
+function writeAnything(input: unknown, context: Context): unknown {
+  if (input === undefined) return MISMATCH;
+  if (anyTerm(input, context) !== MISMATCH) return input;
+  try {
+    return findReadValue(input, new Set(), context) ?? fromJS(input);
+  } catch (error) {
+    if (!(error instanceof EncodeError)) throw error;
+    return new Failure(error.message);
+  }
+}
+
+/** The failure for the first part of `value` that only its own schema can write, if it has one. */
+function findReadValue(value: unknown, seen: Set<object>, context: Context): Failure | undefined {
+  if (typeof value !== "object" || value === null || seen.has(value)) return undefined;
+  if (needsSchema(value)) return NEEDS_SCHEMA;
+  seen.add(value);
+  for (const [step, input] of entriesOf(value)) {
+    context.waste(ATTEMPT_COST);
+    const failure = findReadValue(input, seen, context);
+    if (failure === undefined) continue;
+    return withPart(undefined, { step, expected: ANYTHING, input, failure }, context);
+  }
+  return undefined;
+}
+
+function needsSchema(value: object): boolean {
+  return ((value as Kept)[KEPT] ?? opaqueText(value) ?? markOf(value)) !== undefined;
+}
+
+/** The parts that `fromJS` would convert, each with its step in a path. */
+function entriesOf(value: object): Iterable<readonly [unknown, unknown]> {
+  if (Array.isArray(value)) return value.entries();
+  if (value instanceof Tuple) return value.elements.entries();
+  if (value instanceof ImproperList) return [...value.elements, value.tail].entries();
+  if (value instanceof TermMap) return value;
+  if (termTypeOf(value) !== undefined) return [];
+  if ("toTerm" in value && typeof value.toTerm === "function") return [["toTerm", value.toTerm()]];
+  if (value instanceof Map || value instanceof Set) return [...value].entries();
+  return Object.entries(value);
+}
