@@ -18,7 +18,7 @@ export function jsonColumn(value: Type): Type {
 }
 
 /** Ecto stores a time in whole seconds, or with `_usec` to six digits, and refuses any other. */
-const COLUMNS = new Map<string, Type>([
+export const COLUMNS: ReadonlyMap<string, Type> = new Map<string, Type>([
   ["id", SAFE_INTEGER],
   ["integer", SAFE_INTEGER],
   ["float", leaf("float")],

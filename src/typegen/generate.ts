@@ -2,23 +2,15 @@
 
 import { BeamTermsError } from "../base/errors.js";
 import { counted } from "../base/messages.js";
-import { parseTarget } from "../beam/call.js";
-import { atomName } from "../terms/atom.js";
-import { cutCircles } from "./circles.js";
-import { withColumns } from "./columns.js";
+import { roleOf } from "./choice.js";
 import { openEnums } from "./enums.js";
-import {
-  type Api,
-  type Declaration,
-  partsOf,
-  type RemoteFunction,
-  type Signature,
-  type Type,
-} from "./model.js";
-import { compareDeclarations, compareText, declarationLabel, moduleLabel } from "./names.js";
-import { callName, printFile } from "./print-file.js";
+import { apisOf, aritiesOf, canCall, type Typed, typed } from "./functions.js";
+import { allIn, type Declaration, type Type } from "./model.js";
+import { compareText, moduleLabel } from "./names.js";
+import { functionLabel, notesOn } from "./notes.js";
+import { printFile } from "./print-file.js";
 import type { Absence, ModuleFacts, Reflection } from "./reflection.js";
-import { summaryOf, Translator } from "./translate.js";
+import { Translator } from "./translate.js";
 
 export interface GenerateOptions {
   readonly functions?: boolean | undefined;
@@ -52,19 +44,56 @@ const CURES: Record<Absence, string> = {
 
 export async function generate(
   reflection: Reflection,
-  modules: readonly string[],
-  { functions = false, compile = false, openEnums = false, strip = [] }: GenerateOptions,
+  names: readonly string[],
+  options: GenerateOptions,
 ): Promise<Generated> {
-  const sorted = [...new Set(modules)].sort(compareText);
+  const { functions = false, compile = false, strip = [], verbose = false } = options;
+  const { modules, skipped, firstFault } = await chosen(reflection, names, options);
+  const translator = new Translator(reflection, options.openEnums ?? false);
+  for (const [module, facts] of modules) translator.addTypes(module, facts);
+  const listed = functions
+    ? [...modules].map(([module, facts]) => aritiesOf(module, facts, translator))
+    : [];
+  const arities = (await Promise.all(listed)).flat();
+  const callable = arities.filter(({ module, name }) => canCall(module, name));
+  const uncallable = arities.filter(({ module, name }) => !canCall(module, name));
+  skipped.push(
+    ...new Set(
+      uncallable.map((one) => `${functionLabel(one)}: left out, as a call cannot spell its name`),
+    ),
+  );
+
+  const specified = await translator.declarations();
+  if (specified.length + callable.length === 0) throw firstFault ?? nothingIn(names, functions);
+  const closed = await typed(callable, modules, reflection, translator);
+  const declarations = withReferred(specified, closed);
+  const all = options.openEnums ? withOpenEnums(declarations, closed) : closed;
+  const text = printFile(declarations, apisOf(all, modules), strip, compile);
+  return { text, notes: [...skipped, ...notesOn(declarations, all, verbose)] };
+}
+
+interface Choice {
+  /** They are sorted. */
+  readonly modules: ReadonlyMap<string, ModuleFacts>;
+  /** A note on each module that is left out. */
+  readonly skipped: string[];
+  readonly firstFault: BeamTermsError | undefined;
+}
+
+async function chosen(
+  reflection: Reflection,
+  names: readonly string[],
+  { named, verbose }: GenerateOptions,
+): Promise<Choice> {
+  const sorted = [...new Set(names)].sort(compareText);
   const described = await Promise.all(sorted.map((module) => reflection.describe(module)));
-  const translator = new Translator(reflection, openEnums);
-  const found: Api[] = [];
+  const modules = new Map<string, ModuleFacts>();
   const skipped: string[] = [];
   let firstFault: BeamTermsError | undefined;
   for (const [i, module] of sorted.entries()) {
     const facts = described[i]!;
+    const label = moduleLabel(module);
     if (typeof facts === "string") {
-      const label = moduleLabel(module);
       const fault = new BeamTermsError("bad_module", `the module ${label} ${CURES[facts]}`);
       // Only a name that the user typed can be missing, and that is likely a slip.
       if (facts === "missing") throw fault;
@@ -72,118 +101,44 @@ export async function generate(
       skipped.push(`${label}: left out, as it ${CURES[facts]}`);
       continue;
     }
-    translator.addTypes(module, facts);
-    if (functions) found.push(...(await apisOf(module, facts, translator, skipped)));
+    const role = named ? undefined : roleOf(module, facts);
+    if (role === undefined) modules.set(module, facts);
+    else if (verbose)
+      skipped.push(`${label}: left out, as it is the project's ${role}; name it to have it`);
   }
-  const declarations = await translator.declarations();
-  if (declarations.length + found.length === 0) throw firstFault ?? nothingIn(sorted, functions);
-  const apis = finish(declarations, found, openEnums);
-  const notes = [...skipped, ...fallbackNotes(declarations, apis)];
-  return { text: printFile(declarations, apis, strip, compile), notes };
+  return { modules, skipped, firstFault };
 }
 
-function nothingIn(modules: readonly string[], functions: boolean): BeamTermsError {
-  const specs = functions ? ", and no spec or callback" : "; --functions adds functions";
-  const where = modules.length === 1 ? moduleLabel(modules[0]!) : counted(modules.length, "module");
+function nothingIn(names: readonly string[], functions: boolean): BeamTermsError {
+  const specs = functions ? ", and no function or callback" : "; --functions adds functions";
+  const [first, ...others] = new Set(names);
+  const where =
+    first !== undefined && others.length === 0
+      ? moduleLabel(first)
+      : counted(new Set(names).size, "module");
   return new BeamTermsError("empty", `found no public type or struct in ${where}${specs}`);
 }
 
-/** The steps that need every declaration. It changes those in place, and gives the new `apis`. */
-function finish(declarations: readonly Declaration[], apis: readonly Api[], opens: boolean): Api[] {
-  cutCircles(declarations);
-  const finished = (type: Type): Type => (opens ? openEnums(withColumns(type)) : withColumns(type));
-  const bodies = declarations.map(({ body }) => finished(body));
-  // An enum that is written in an argument is only sent, and TypeScript should catch a slip in it.
-  const signature = ({ args, result, doc }: Signature): Signature => ({
-    args: args.map(withColumns),
-    result: finished(result),
-    doc,
-  });
-  const finishedApis = apis.map((api) => ({
-    ...api,
-    functions: api.functions.map((one) => ({ ...one, signatures: one.signatures.map(signature) })),
+/** Inference reads many more types than it comes to use, so only those that it refers to are added. */
+function withReferred(
+  declarations: readonly Declaration[],
+  functions: readonly Typed[],
+): Declaration[] {
+  const all = new Set(declarations);
+  const addFrom = (type: Type): void => {
+    for (const part of allIn(type)) if (part.kind === "reference") all.add(part.target);
+  };
+  for (const { signature } of functions) [...signature.args, signature.result].forEach(addFrom);
+  // A set's iterator also visits what is added on the way.
+  for (const { body } of all) addFrom(body);
+  return [...all];
+}
+
+/** It changes the declarations in place. An enum in an argument stays closed, so that TypeScript catches a slip. */
+function withOpenEnums(declarations: readonly Declaration[], functions: readonly Typed[]): Typed[] {
+  for (const declaration of declarations) declaration.body = openEnums(declaration.body);
+  return functions.map((one) => ({
+    ...one,
+    signature: { ...one.signature, result: openEnums(one.signature.result) },
   }));
-  for (const [i, declaration] of declarations.entries()) declaration.body = bodies[i]!;
-  return finishedApis;
-}
-
-/** A module's functions and its callbacks, as far as it has any. */
-async function apisOf(
-  module: string,
-  facts: ModuleFacts,
-  translator: Translator,
-  skipped: string[],
-): Promise<Api[]> {
-  const apis: Api[] = [];
-  for (const kind of ["Api", "Callbacks"] as const) {
-    const functions = await remotesOf({ module, kind }, facts, translator, skipped);
-    if (functions.length > 0) apis.push({ kind, module, doc: summaryOf(facts), functions });
-  }
-  return apis;
-}
-
-async function remotesOf(
-  api: Pick<Api, "kind" | "module">,
-  facts: ModuleFacts,
-  translator: Translator,
-  skipped: string[],
-): Promise<RemoteFunction[]> {
-  const { module, kind } = api;
-  const all = kind === "Api" ? facts.functions : facts.callbacks;
-  const names = [...new Set(all.map(({ name }) => name))].sort(compareText);
-  const remotes: RemoteFunction[] = [];
-  for (const name of names) {
-    if (!canCall(module, name)) {
-      skipped.push(`${functionLabel(api, name)}: left out, as a call cannot spell its name`);
-      continue;
-    }
-    const specs = all.filter((spec) => spec.name === name);
-    const signatures = await Promise.all(
-      specs.map((spec) => translator.signature(module, facts, spec)),
-    );
-    signatures.sort((a, b) => a.args.length - b.args.length);
-    remotes.push({ name, signatures, isOptional: specs.every((spec) => spec.isOptional) });
-  }
-  return remotes;
-}
-
-/** A module can have a function and a callback of one name, so a note says which it means. */
-function functionLabel({ kind, module }: Pick<Api, "kind" | "module">, name: string): string {
-  return `${kind === "Callbacks" ? "callback " : ""}${callName(module, name)}`;
-}
-
-function canCall(module: string, name: string): boolean {
-  try {
-    const target = parseTarget(callName(module, name));
-    return atomName(target.module) === module && atomName(target.name) === name;
-  } catch {
-    return false;
-  }
-}
-
-function fallbackNotes(declarations: readonly Declaration[], apis: readonly Api[]): string[] {
-  const ofTypes = declarations
-    .toSorted(compareDeclarations)
-    .map((declaration) => fallbacksIn(declaration.body, declarationLabel(declaration)));
-  const ofFunctions = apis.flatMap((api) =>
-    api.functions.flatMap(({ name, signatures }) =>
-      signatures.map(({ args, result }) => {
-        const label = `${functionLabel(api, name)}/${args.length}`;
-        const ofArgs = args.flatMap((arg, i) => fallbacksIn(arg, `${label}, argument ${i + 1}`));
-        return [...ofArgs, ...fallbacksIn(result, `${label}, result`)];
-      }),
-    ),
-  );
-  const lines = [...new Set([...ofTypes, ...ofFunctions].flat())];
-  if (lines.length === 0) return [];
-  const share = (all: readonly string[][], noun: string): string =>
-    `${all.filter((notes) => notes.length > 0).length} of ${counted(all.length, noun)}`;
-  const functions = apis.length > 0 ? ` and ${share(ofFunctions, "function")}` : "";
-  return [...lines, `s.term stands for a part of ${share(ofTypes, "type")}${functions}`];
-}
-
-function fallbacksIn(type: Type, place: string): string[] {
-  if (type.kind === "fallback") return [`${place}: s.term for ${type.what}`];
-  if (!("fields" in type)) return partsOf(type).flatMap((part) => fallbacksIn(part, place));
-  return type.fields.flatMap((field) => fallbacksIn(field.type, `${place}, field ${field.name}`));
 }

@@ -1,6 +1,8 @@
 // From what modules say to the model, following their references into other modules.
 
 import { atomName, moduleAtom } from "../terms/atom.js";
+import { cutCircles } from "./circles.js";
+import { withColumns } from "./columns.js";
 import type { EctoContext } from "./ecto.js";
 import { mapOf } from "./keys.js";
 import { CHANGESET, changesetOf, correctedType, knownType } from "./known-types.js";
@@ -43,7 +45,7 @@ interface Scope {
   readonly open: readonly Named<unknown>[];
 }
 
-const ABSENCES: Record<Absence, string> = {
+export const ABSENCES: Record<Absence, string> = {
   missing: "was not found",
   no_debug_info: "has no debug information",
   unreadable: "cannot be read",
@@ -55,10 +57,12 @@ export class Translator {
   readonly #ecto: EctoContext;
   readonly #declared = new Map<string, Declaration>();
   readonly #pending: (() => Promise<void>)[] = [];
+  /** How many of the declarations have been given out. */
+  #finished = 0;
 
   constructor(reflection: Reflection, opensEnums: boolean) {
     this.#reflection = reflection;
-    this.#ecto = { structOf: (module) => this.#named(module, "t", []), opensEnums };
+    this.#ecto = { structOf: (module) => this.mainType(module), opensEnums };
   }
 
   /** Declares a module's public types, and its struct. */
@@ -81,10 +85,24 @@ export class Translator {
     return { args: types, result, doc: spec.doc };
   }
 
-  /** Translates all that has been declared, and what that refers to. They come in no fixed order. */
+  /** The type `t` of a module. */
+  mainType(module: string): Promise<Type> {
+    return this.#named(module, "t", []);
+  }
+
+  /**
+   * Translates all that has been declared since the last call, and what that refers to. They come in
+   * no fixed order.
+   */
   async declarations(): Promise<Declaration[]> {
     while (this.#pending.length > 0) await Promise.all(this.#pending.splice(0).map((job) => job()));
-    return [...this.#declared.values()];
+    const added = [...this.#declared.values()].slice(this.#finished);
+    this.#finished = this.#declared.size;
+    // These steps follow references, and so need every body.
+    cutCircles(added);
+    const bodies = added.map(({ body }) => withColumns(body));
+    for (const [i, declaration] of added.entries()) declaration.body = bodies[i]!;
+    return added;
   }
 
   #declare(head: Omit<Declaration, "body">, define: () => Promise<Type>): Declaration {

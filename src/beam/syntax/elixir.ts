@@ -35,7 +35,9 @@ export function fromQuoted(term: Term): Syntax {
   const [head, meta, args] = term.elements as Quoted;
   if (!isAtom(head)) return applied(head, args as Term[], meta);
   if (Array.isArray(args)) return named(atomName(head), args, meta);
-  return { kind: "variable", name: `${atomName(head)}${metaValue(meta, "version") ?? ""}` };
+  const name = atomName(head);
+  const version = name === "_" ? undefined : metaValue(meta, "version");
+  return { kind: "variable", name: version === undefined ? name : `${name}#${version}` };
 }
 
 /** One `{meta, patterns, guards, body}` of a definition. */

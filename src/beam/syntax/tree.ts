@@ -15,17 +15,19 @@ export interface Literal {
 
 export interface Variable {
   readonly kind: "variable";
-  /** In compiled Elixir, each binding of a name has a number of its own after it. */
+  /** In compiled Elixir, each binding of a name has a number of its own, as in `user#2`. */
   readonly name: string;
 }
 
-/** A call of a named function, or a type. A capture such as `&f/1` is a call on `_`. */
+/** A call of a named function, or a type. */
 export interface Call {
   readonly kind: "call";
   /** The name of the module's atom, such as `"Elixir.Enum"`. It is absent from a local call. */
   readonly module: string | undefined;
   readonly name: string;
   readonly args: readonly Syntax[];
+  /** Whether it only names the function, as `&f/1` does. Each argument is then `_`. */
+  readonly isCapture?: boolean;
 }
 
 /** A clause of a function, or of a form such as `case`. */
@@ -61,7 +63,7 @@ export function call(module: string | undefined, name: string, args: readonly Sy
 
 export function capture(module: string | undefined, name: string, arity: number): Call {
   const args = Array.from({ length: arity }, (): Syntax => ({ kind: "variable", name: "_" }));
-  return call(module, name, args);
+  return { ...call(module, name, args), isCapture: true };
 }
 
 /** The arguments of `node`, if it is the form of that name. */

@@ -1,0 +1,181 @@
+// From what a function asks of an argument to the type that callers are held to.
+
+import {
+  ANYTHING,
+  type Field,
+  leaf,
+  listOf,
+  type ObjectType,
+  TERM,
+  type Type,
+  tupleOf,
+} from "../../model.js";
+import { unionOf } from "../../unions.js";
+import type { Project } from "../project.js";
+import { TypeWriter } from "../to-type.js";
+import { join } from "../values/join.js";
+import { isFullyTyped, type Member, type Shape, struct, type Value } from "../values/value.js";
+import { both, type Demand, type Keyed, type Option, UNUSED } from "./demand.js";
+import { Solver } from "./solve.js";
+
+/** What a struct's own module puts in each of the fields that it gives no type. */
+export type Constructed = (shape: Shape) => ReadonlyMap<string, Value>;
+
+const ANY_MAP: Type = { kind: "map", key: TERM, value: TERM };
+
+export class ArgumentWriter {
+  readonly #writer: TypeWriter;
+  readonly #constructed: Constructed;
+
+  constructor(project: Project, constructed: Constructed) {
+    this.#writer = new TypeWriter(project);
+    this.#constructed = constructed;
+  }
+
+  /** Why each part that takes anything is not known. */
+  get losses(): Set<string> {
+    return this.#writer.losses;
+  }
+
+  write(demand: Demand): Type {
+    const any = demand.find((option) => option.kind === "any");
+    const members = demand.flatMap((option) => (option.kind === "one" ? [option.member] : []));
+    const others = demand.filter((option) => option.kind !== "one" && option !== any);
+    // Where the code only asks whether a value is truthy, `true` stands for every such value.
+    if (any?.escapes === false && others.length === 0 && atomNames(members) === "false nil") {
+      return unionOf([leaf("boolean"), leaf("nil")]);
+    }
+    if (any !== undefined) {
+      return this.#lost(
+        any.escapes ? "it goes where inference cannot follow it" : "the code takes any term",
+      );
+    }
+    const hasPlainValue = others.length > 0 || members.some(({ kind }) => kind !== "atom");
+    return unionOf([
+      ...others.map((option) => this.#option(option)),
+      ...this.#members(members, hasPlainValue),
+    ]);
+  }
+
+  #lost(cause: string, type: Type = ANYTHING): Type {
+    this.losses.add(cause);
+    return type;
+  }
+
+  #members(members: Value, hasPlainValue: boolean): Type[] {
+    // `if name do` lets `false` through beside `nil`, which no caller means to pass for a name.
+    const isIdle = (member: Member): boolean =>
+      hasPlainValue &&
+      atomNames([member]) === "false" &&
+      /^false nil$/.test(atomNames(members.filter(({ kind }) => kind === "atom")));
+    const constants = members.flatMap(
+      (member) => (member.kind === "scalar" && member.constant) ?? [],
+    );
+    const [texts, integers] = [
+      constants.filter((one) => typeof one === "string"),
+      constants.filter((one) => typeof one === "number"),
+    ];
+    const general = members.filter((member) => !("constant" in member) && !isIdle(member));
+    if (general.some(({ kind }) => kind === "scalar")) {
+      return [
+        this.#writer.write(
+          join(...members.filter((member) => !isIdle(member)).map((member) => [member])),
+        ),
+      ];
+    }
+    return [
+      ...(texts.length === 0 ? [] : [{ kind: "atoms", names: texts, isText: true } as const]),
+      ...integers.map((one): Type => ({ kind: "integer", min: BigInt(one), max: BigInt(one) })),
+      this.#writer.write(general),
+    ];
+  }
+
+  #option(option: Option): Type {
+    switch (option.kind) {
+      case "tuple":
+        return tupleOf(...option.parts.map((part) => this.write(part)));
+      case "list":
+        return option.parts[0]!.length === 0
+          ? leaf("emptyList")
+          : listOf(this.write(option.parts[0]!));
+      case "set":
+        return { kind: "mapSet", inner: this.write(option.parts[0]!) };
+      case "struct":
+        return this.#struct(option.shape, option.fields);
+      case "keyed":
+        return this.#keyed(option);
+      default:
+        return this.write([option]);
+    }
+  }
+
+  #struct(shape: Shape, asked: ReadonlyMap<string, Demand>): Type {
+    const { layout } = shape;
+    if (layout?.isTyped !== false || layout.type.kind !== "reference")
+      return this.#writer.write(struct(shape));
+    const constructed = this.#constructed(shape);
+    const fields = [...layout.fields.keys()].flatMap((name): Field[] => {
+      const known = constructed.get(name);
+      const demand = asked.get(name) ?? UNUSED;
+      const type = this.write(
+        known === undefined ? demand : both(demand, new Solver().demandOf(known, "should")),
+      );
+      return isFullyTyped(type) ? [{ name, type, isHidden: layout.hidden.includes(name) }] : [];
+    });
+    return fields.length === 0 ? layout.type : { kind: "extension", base: layout.type, fields };
+  }
+
+  #keyed(keyed: Keyed): Type {
+    const { containers, entries, traits } = keyed;
+    const has = (trait: (typeof traits)[number]): boolean => traits.includes(trait);
+    if (has("string") || (has("cast") && !has("atom"))) return this.#attributes(keyed);
+    if (entries.size === 0) return has("atom") ? this.#lost(NO_KEYS) : this.#lost(NO_KEYS, ANY_MAP);
+    // Other keys would have to be sent as atoms, and a request's body must not make atoms.
+    if (has("open"))
+      return this.#lost("it has atom keys, and goes where inference cannot follow it");
+    if (has("cast")) return { ...this.#object(keyed), others: "reject" };
+    if (containers.includes("keyword"))
+      return { ...this.#object(keyed), isKeyword: true, others: "reject" };
+    return this.#someFields(keyed);
+  }
+
+  #object({ entries }: Keyed): ObjectType {
+    const fields = [...entries].map(([name, { demand, isRequired }]) => ({
+      name,
+      type: this.write(demand),
+      isOptional: !isRequired,
+    }));
+    return { kind: "object", fields };
+  }
+
+  /** Only what is cast is known to be all that matters. Code that reads one key may be passed many. */
+  #attributes(keyed: Keyed): Type {
+    const { entries, traits } = keyed;
+    if (entries.size === 0 && !traits.includes("cast")) return this.#lost(NO_KEYS, ANY_MAP);
+    const isOpen = traits.includes("open") || traits.includes("read");
+    return { ...this.#object(keyed), keys: "string", others: isOpen ? "params" : "reject" };
+  }
+
+  /** Of `user.id` only the id is sent, so that any row with such a field will do. */
+  #someFields(keyed: Keyed): Type {
+    const { fields } = this.#object(keyed);
+    // A row's atom or date is text in JavaScript, and would be sent as text where no type says otherwise.
+    if (!fields.every(({ type }) => isFullyTyped(type))) return ANYTHING;
+    const isPatternOnly = ({ name }: Field): boolean =>
+      keyed.entries
+        .get(name)!
+        .demand.every((option) => option.kind !== "any" && option.strength === "must");
+    // Nearly every field of a row can be `null`, and the row should still compile.
+    const nullable = (field: Field): Field =>
+      isPatternOnly(field) ? field : { ...field, type: unionOf([field.type, leaf("nil")]) };
+    return { kind: "object", fields: fields.map(nullable), others: "strip" };
+  }
+}
+
+const NO_KEYS = "it is a map of which no key is known";
+
+/** The sorted names of the members, or nothing if one of them is no atom. */
+function atomNames(members: Value): string {
+  const names = members.map((member) => (member.kind === "atom" ? member.name : undefined));
+  return names.includes(undefined) ? "" : names.sort().join(" ");
+}

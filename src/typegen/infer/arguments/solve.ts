@@ -1,0 +1,128 @@
+// From the uses that the first pass noted of an argument to what the function asks of it. The uses
+// in one branch must all hold, and of the branches of a fork any one may be taken.
+
+import type { Branch, Fork, Input, KeysUse, Strength, Use } from "../values/input.js";
+import { type Member, type Value, valuesIn } from "../values/value.js";
+import {
+  anyOf,
+  both,
+  type Demand,
+  ESCAPED,
+  type Trait,
+  UNUSED,
+  type Wanted,
+  weakened,
+} from "./demand.js";
+
+/** What the uses of one input put in a branch. */
+interface Visit {
+  readonly uses: Use[];
+  readonly forks: Set<Fork>;
+}
+
+export class Solver {
+  readonly #solved = new Map<Input, Demand | undefined>();
+
+  /** What is asked of a value's inputs, along with its other members. */
+  demandOf(value: Value, strength: Strength): Demand {
+    return anyOf(value.flatMap((member) => this.#member(member, strength)));
+  }
+
+  #member(member: Member, strength: Strength): Demand {
+    const inner = (part: Value): Demand => this.demandOf(part, strength);
+    switch (member.kind) {
+      case "input":
+        return this.#input(member) ?? UNUSED;
+      case "unknown":
+      case "fun":
+        return ESCAPED;
+      case "tuple":
+        return [{ kind: "tuple", parts: member.elements.map(inner), strength }];
+      case "list":
+      case "set":
+        if (member.declared !== undefined) return [{ kind: "one", member, strength }];
+        return [{ kind: member.kind, parts: [inner(valuesIn(member).flat())], strength }];
+      case "struct": {
+        const fields = new Map([...member.fields].map(([name, value]) => [name, inner(value)]));
+        return [{ kind: "struct", shape: member.shape, fields, strength }];
+      }
+      default:
+        return [{ kind: "one", member, strength }];
+    }
+  }
+
+  /** It gives `undefined` for an input that nothing uses. */
+  #input(input: Input): Demand | undefined {
+    if (this.#solved.has(input)) return this.#solved.get(input);
+    this.#solved.set(input, undefined);
+    const { visits, root } = visitsOf(input);
+    const home = new Set(pathTo(input.origin));
+    const inBranch = (branch: Branch): Demand | undefined => {
+      const { uses = [], forks = [] } = visits.get(branch) ?? {};
+      return allOf([...uses.map((use) => this.#use(use)), ...[...forks].map(inFork)]);
+    };
+    const inFork = ({ branches }: Fork): Demand | undefined => {
+      // An input does not exist in the branches beside those that lead to where it was made.
+      const own = branches.find((branch) => home.has(branch));
+      const demands = (own ? [own] : branches.filter(({ isDead }) => !isDead)).map(inBranch);
+      const made = demands.filter((demand) => demand !== undefined);
+      if (made.length === 0) return undefined;
+      return made.length < demands.length ? weakened(anyOf(made.flat())) : anyOf(made.flat());
+    };
+    const demand = inBranch(root);
+    this.#solved.set(input, demand);
+    return demand;
+  }
+
+  #use(use: Use): Demand | undefined {
+    switch (use.kind) {
+      case "escapes":
+        return ESCAPED;
+      case "flows":
+        return this.#input(use.input);
+      case "is":
+        return this.demandOf(use.value, use.strength);
+      case "keys":
+        return this.#keys(use);
+    }
+  }
+
+  #keys({ containers, entries, how }: KeysUse): Demand {
+    const keys = [...entries.keys()];
+    if (keys.some((key) => key[0] === "#")) return ESCAPED;
+    const traits: Trait[] =
+      how === "cast" ? ["cast"] : keys.map((key) => (key[0] === ":" ? "atom" : "string"));
+    if (how !== "cast" && how !== "written" && keys.length > 0) traits.push("read");
+    const wanted = [...(how === "written" ? [] : entries)].map(([key, value]): [string, Wanted] => [
+      key.slice(1),
+      { demand: this.demandOf(value, "should"), isRequired: how === "required" },
+    ]);
+    return [{ kind: "keyed", containers, entries: new Map(wanted), traits, strength: "must" }];
+  }
+}
+
+function allOf(demands: readonly (Demand | undefined)[]): Demand | undefined {
+  const [first, ...others] = demands.filter((demand) => demand !== undefined);
+  return first && others.reduce(both, first);
+}
+
+/** A branch, and each that it lies in. */
+function pathTo(branch: Branch): Branch[] {
+  const path = [branch];
+  for (let { fork } = branch; fork !== undefined; { fork } = fork.parent) path.push(fork.parent);
+  return path;
+}
+
+function visitsOf({ uses, origin }: Input): { visits: Map<Branch, Visit>; root: Branch } {
+  const visits = new Map<Branch, Visit>();
+  const visit = (branch: Branch): Visit => {
+    const known = visits.get(branch);
+    if (known !== undefined) return known;
+    const added: Visit = { uses: [], forks: new Set() };
+    visits.set(branch, added);
+    if (branch.fork !== undefined) visit(branch.fork.parent).forks.add(branch.fork);
+    return added;
+  };
+  for (const { branch, use } of uses) visit(branch).uses.push(use);
+  return { visits, root: pathTo(origin).at(-1)! };
+}

@@ -1,0 +1,124 @@
+// Chooses among clauses, as a function, a `case` and a `with` do.
+
+import { argsOf, type Clause, form, type Syntax } from "../../../beam/syntax/tree.js";
+import type { Input } from "../values/input.js";
+import { hasAtom, isNothing, type Member, NOTHING, tuple, type Value } from "../values/value.js";
+import {
+  type Condition,
+  conditionOf,
+  guardOf,
+  type Head,
+  isExact,
+  not,
+  sidesOf,
+  variablesOf,
+} from "./conditions.js";
+import type { Frame } from "./frame.js";
+import { assume, type Scope } from "./narrowing.js";
+import { Matcher } from "./patterns.js";
+import { inputsIn, replaceInputs } from "./run.js";
+
+/** A clause with one pattern. Its body gets the scope with the pattern's variables, and what matched. */
+export interface Arm extends Head {
+  readonly body: (scope: Scope, matched: Value) => Value;
+}
+
+/** The arm of a clause of a `case`. */
+export function armOf(cx: Frame, { patterns, guards, body }: Clause): Arm {
+  return { patterns, guards, body: (scope) => cx.evaluate(body, scope) };
+}
+
+/** The result of a function's clauses. Its arguments are matched as one tuple. */
+export function applyClauses(
+  cx: Frame,
+  clauses: readonly Clause[],
+  args: readonly Value[],
+  scope: Scope,
+): Value {
+  const arms = clauses.map((clause) => ({
+    ...armOf(cx, clause),
+    patterns: [form("{}", clause.patterns)],
+  }));
+  return chooseArm(cx, arms, tuple(...args), scope);
+}
+
+/** The union of the arms that can match. `source` is the expression that gave the subject. */
+export function chooseArm(
+  cx: Frame,
+  arms: readonly Arm[],
+  subject: Value,
+  outer: Scope,
+  source?: Syntax,
+): Value {
+  const assumptions = source === undefined ? [] : assumptionsOf(arms, source);
+  /** The arguments that an earlier arm has tested, so that a later arm takes whatever else they are. */
+  const tested = new Set<Input>();
+  let rest = subject;
+  const attempt = (arm: Arm, i: number) => (): Value => {
+    if (isNothing(rest)) return NOTHING;
+    const given = replaceInputs(rest, (input) =>
+      tested.has(input) ? input.is(input.part()) : [input],
+    );
+    const inputs = inputsIn(rest).map((input) => [input, input.uses.length] as const);
+    const scope = new Map(outer);
+    const { yes, no } = matchHead(cx, arm, given, scope);
+    for (const [input, uses] of inputs) if (input.uses.length > uses) tested.add(input);
+    rest = withEarlierInputs(no, given, rest);
+    if (isNothing(yes)) return NOTHING;
+    if (source !== undefined) rebind(source, yes, scope);
+    const assumption = assumptions[i];
+    return assumption && !assume(assumption, scope, cx.project) ? NOTHING : arm.body(scope, yes);
+  };
+  return cx.either(...arms.map(attempt));
+}
+
+/** An arm's own inputs count for that arm alone, so the next arm starts from the earlier ones. */
+function withEarlierInputs(no: Value, given: Value, rest: Value): Value {
+  const [before, after] = [inputsIn(rest), inputsIn(given)];
+  return replaceInputs(no, (input) => [before[after.indexOf(input)] ?? input]);
+}
+
+/** Matches a pattern and its guards, and puts its variables in `scope`. */
+export function matchHead(
+  cx: Frame,
+  { patterns, guards }: Head,
+  subject: Value,
+  scope: Scope,
+): { yes: Value; no: Value } {
+  const guard = guardOf(guards);
+  const { yes, no, bound } = new Matcher(cx.project, scope, guard).match(patterns[0]!, subject);
+  if (isNothing(yes)) return { yes, no: subject };
+  for (const [name, value] of bound) scope.set(name, value);
+  if (guard === undefined) return { yes, no };
+  const outerVariables = variablesOf(guard).filter((name) => !bound.has(name));
+  if (isExact(guard) && outerVariables.length === 0) return { yes, no };
+  // Running the guards notes what they ask of arguments, as `byte_size(x) > 0` asks for a binary.
+  const mayPass = (node: Syntax): boolean =>
+    argsOf(node, "when")?.some(mayPass) ?? mayBeTrue(cx.evaluate(node, scope));
+  const passes =
+    (outerVariables.length === 0 || assume(guard, scope, cx.project)) && guards.some(mayPass);
+  return { yes: passes ? yes : NOTHING, no: subject };
+}
+
+function mayBeTrue(value: Value): boolean {
+  return hasAtom(value, "true") || value.some(({ kind }: Member) => kind !== "atom");
+}
+
+/** For each arm of an `if` or the like, what holds of the variables in its condition. */
+function assumptionsOf(arms: readonly Arm[], source: Syntax): (Condition | undefined)[] {
+  const sides = source.kind === "variable" ? undefined : sidesOf(arms);
+  if (sides === undefined) return [];
+  const condition = conditionOf(source);
+  return arms.map((_, i) =>
+    i === sides.truthy ? condition : i === sides.falsy ? not(condition) : undefined,
+  );
+}
+
+/** In `case {a, b} do`, each arm knows more of `a` and `b`. */
+export function rebind(source: Syntax, matched: Value, scope: Scope): void {
+  if (source.kind === "variable") scope.set(source.name, matched);
+  const [only, another] = matched;
+  if (only?.kind !== "tuple" || another !== undefined) return;
+  for (const [i, element] of (argsOf(source, "{}") ?? []).entries())
+    rebind(element, only.elements[i]!, scope);
+}

@@ -1,0 +1,177 @@
+// What a guard or the condition of an `if` says of the variables in it.
+
+import { argsOf, atomIn, type Call, type Clause, type Syntax } from "../../../beam/syntax/tree.js";
+import { isAtom } from "../../../terms/guards.js";
+import { constant, FALSY, keyOf } from "../values/value.js";
+import { KIND_TESTS, type Test } from "./tests.js";
+
+export type Condition =
+  | { readonly kind: "and" | "or"; readonly left: Condition; readonly right: Condition }
+  | { readonly kind: "not"; readonly inner: Condition }
+  | { readonly kind: "test"; readonly variable: string; readonly test: Test }
+  /** It may or may not hold, whatever the variables are. */
+  | { readonly kind: "other" };
+
+const OTHER: Condition = { kind: "other" };
+
+export function not(inner: Condition): Condition {
+  return inner.kind === "not" ? inner.inner : { kind: "not", inner };
+}
+
+/** The condition under which an expression is truthy. */
+export function conditionOf(node: Syntax): Condition {
+  if (node.kind === "variable") {
+    return not({ kind: "test", variable: node.name, test: { constants: FALSY } });
+  }
+  const [subject, ...clauses] = argsOf(node, "case") ?? [];
+  if (subject !== undefined) return ofBooleanCase(subject, clauses as Clause[]);
+  const [only, ...more] = argsOf(node, "__block__") ?? [];
+  return only !== undefined && more.length === 0 ? conditionOf(only) : ofCall(node, conditionOf);
+}
+
+/** The condition under which a clause's guards let it match. Any one of them is enough. */
+export function guardOf(guards: readonly Syntax[]): Condition | undefined {
+  const ofGuard = (node: Syntax): Condition => {
+    const several = argsOf(node, "when");
+    return several === undefined ? ofCall(node, ofGuard) : guardOf(several)!;
+  };
+  const [first, ...others] = guards.map(ofGuard);
+  return first && others.reduce((left, right) => ({ kind: "or", left, right }), first);
+}
+
+function ofCall(node: Syntax, ofOperand: (node: Syntax) => Condition): Condition {
+  if (node.kind !== "call" || node.module !== "erlang") return OTHER;
+  const [first, second] = node.args as [Syntax, Syntax];
+  switch (node.name) {
+    case "andalso":
+    case "and":
+      return { kind: "and", left: ofOperand(first), right: ofOperand(second) };
+    case "orelse":
+    case "or":
+      return either(ofOperand(first), ofOperand(second));
+    case "not":
+      return not(ofOperand(first));
+    case "==":
+    case "=:=":
+      return ofEquality(node);
+    case "/=":
+    case "=/=":
+      return not(ofEquality(node));
+    default: {
+      const test = KIND_TESTS.get(node.name);
+      if (test === undefined || first.kind !== "variable") return OTHER;
+      const tested: Condition = { kind: "test", variable: first.name, test };
+      // `is_function/2` also tests the arity.
+      return second === undefined ? tested : { kind: "and", left: tested, right: OTHER };
+    }
+  }
+}
+
+/** `x in [...]` expands to a chain of comparisons, which become one test. */
+function either(left: Condition, right: Condition): Condition {
+  if (left.kind === "test" && right.kind === "test" && left.variable === right.variable) {
+    if ("constants" in left.test && "constants" in right.test) {
+      return { ...left, test: { constants: [...left.test.constants, ...right.test.constants] } };
+    }
+  }
+  return { kind: "or", left, right };
+}
+
+function ofEquality({ name, args }: Call): Condition {
+  const [subject, literal] = (args[0]!.kind === "literal" ? args.toReversed() : args) as [
+    Syntax,
+    Syntax,
+  ];
+  if (literal.kind !== "literal") return OTHER;
+  const module = atomIn(literal);
+  if (subject.kind === "call" && subject.name === "map_get" && module !== undefined) {
+    // This is the last step of `is_struct/2`.
+    const [key, struct] = subject.args;
+    if (atomIn(key) !== "__struct__" || struct?.kind !== "variable") return OTHER;
+    return { kind: "test", variable: struct.name, test: { module } };
+  }
+  const constants = constant(literal.value);
+  // `1.0 == 1` holds, so only a strict comparison tells which number a variable is.
+  const isExact = isAtom(literal.value) || typeof literal.value === "string" || name.length === 3;
+  if (subject.kind !== "variable" || !isExact || keyOf(constants[0]!) === undefined) return OTHER;
+  return { kind: "test", variable: subject.name, test: { constants } };
+}
+
+/**
+ * For a `case` that only asks whether its subject is truthy, as `if`, `&&`, `or` and `!` expand to:
+ * the position of the clause for a truthy subject, and of the one for a falsy subject.
+ */
+export function sidesOf(clauses: readonly Head[]): { truthy: number; falsy: number } | undefined {
+  const literals = clauses.map(
+    ({ patterns, guards }) => guards.length === 0 && atomIn(patterns[0]),
+  );
+  const [truthy, falsy] = [literals.indexOf("true"), literals.indexOf("false")];
+  if (truthy !== -1 && falsy !== -1) return { truthy, falsy };
+  const [first, second] = clauses;
+  if (second?.patterns[0]?.kind !== "variable" || second.guards.length > 0) return undefined;
+  const guard = guardOf(first!.guards);
+  const [bound] = first!.patterns;
+  if (guard?.kind !== "test" || bound?.kind !== "variable" || guard.variable !== bound.name) return;
+  const keys = "constants" in guard.test ? guard.test.constants.map(keyOf).sort().join() : "";
+  return keys === ":false,:nil" ? { truthy: 1, falsy: 0 } : undefined;
+}
+
+export type Head = Pick<Clause, "patterns" | "guards">;
+
+function ofBooleanCase(subject: Syntax, clauses: readonly Clause[]): Condition {
+  const sides = sidesOf(clauses);
+  const raises = ({ body }: Clause): boolean => body.kind === "call" && body.name === "error";
+  if (sides === undefined || !clauses.slice(2).every(raises)) return OTHER;
+  const tested = conditionOf(subject);
+  const [ifTruthy, ifFalsy] = [clauses[sides.truthy]!, clauses[sides.falsy]!];
+  const [truthyGives, falsyGives] = [truthOf(ifTruthy, true), truthOf(ifFalsy, false)];
+  if (truthyGives === false && falsyGives === true) return not(tested);
+  if (falsyGives === false) return { kind: "and", left: tested, right: conditionOf(ifTruthy.body) };
+  return truthyGives === true ? either(tested, conditionOf(ifFalsy.body)) : OTHER;
+}
+
+/** Whether a clause gives a truthy value, if it gives a constant or its own subject. */
+function truthOf({ patterns: [pattern], body }: Clause, ofSubject: boolean): boolean | undefined {
+  if (body.kind === "literal") return body.value !== false && body.value !== null;
+  const isSubject = body.kind === "variable" && pattern?.kind === "variable";
+  return isSubject && body.name === pattern.name ? ofSubject : undefined;
+}
+
+export function variablesOf(condition: Condition): string[] {
+  switch (condition.kind) {
+    case "other":
+      return [];
+    case "test":
+      return [condition.variable];
+    case "not":
+      return variablesOf(condition.inner);
+    default:
+      return [...new Set([...variablesOf(condition.left), ...variablesOf(condition.right)])];
+  }
+}
+
+/** Whether a guard is decided by the type of each variable alone, and so cannot raise either. */
+export function isExact(condition: Condition, variable?: string): boolean {
+  switch (condition.kind) {
+    case "other":
+      return false;
+    case "test":
+      return (
+        !("module" in condition.test) && condition.variable === (variable ?? condition.variable)
+      );
+    case "not":
+      return isExact(condition.inner, variable ?? variablesOf(condition)[0]);
+    default: {
+      const only = condition.kind === "or" ? (variable ?? variablesOf(condition)[0]) : variable;
+      return isExact(condition.left, only) && isExact(condition.right, only);
+    }
+  }
+}
+
+/** The parts of a chain of `and` that are about a variable. */
+export function about(condition: Condition, variable: string): Condition | undefined {
+  if (!variablesOf(condition).includes(variable)) return undefined;
+  if (condition.kind !== "and") return condition;
+  const [left, right] = [about(condition.left, variable), about(condition.right, variable)];
+  return left && right ? { kind: "and", left, right } : (left ?? right);
+}

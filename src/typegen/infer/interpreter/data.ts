@@ -1,0 +1,111 @@
+// The special forms that build a term, read a field or make a call.
+
+import { argsOf, atomIn, pairsIn, type Syntax } from "../../../beam/syntax/tree.js";
+import { escapes, want } from "../values/input.js";
+import { across, join } from "../values/join.js";
+import { leafOf } from "../values/kinds.js";
+import { prepended } from "../values/lists.js";
+import { EMPTY_MAP, field, lookUp, put, REQUIRED } from "../values/maps.js";
+import {
+  BINARY,
+  isNothing,
+  list,
+  NOTHING,
+  onlyAtom,
+  STRING,
+  tuple,
+  type Value,
+} from "../values/value.js";
+import { heldBy, isText, segmentOf } from "./bits.js";
+import type { Form } from "./control.js";
+import type { Frame } from "./frame.js";
+import type { Scope } from "./narrowing.js";
+
+export const DATA_FORMS: Readonly<Record<string, Form>> = {
+  "{}": (cx, elements, scope) => tuple(...cx.evaluateAll(elements, scope)),
+  "[]"(cx, all, scope) {
+    const [last, tail] = argsOf(all.at(-1), "|") ?? [];
+    const items = cx.evaluateAll(last === undefined ? all : all.with(-1, last), scope);
+    if (items.some(isNothing)) return NOTHING;
+    const built = prepended(items, tail === undefined ? list([]) : cx.evaluate(tail, scope));
+    if (built.some(({ kind }) => kind === "unknown")) escapes(...items);
+    return built;
+  },
+  "%{}": (cx, entries, scope) => buildMap(cx, entries, scope, undefined),
+  "%": (cx, [module, map], scope) => buildMap(cx, argsOf(map, "%{}")!, scope, atomIn(module)),
+  "<<>>": buildBinary,
+  "."(cx, [target, key], scope) {
+    const name = atomIn(key)!;
+    return across(cx.evaluate(target!, scope), (member) => {
+      // On a module's name, `module.name` is a call.
+      const isModule =
+        leafOf(member) === "atom" || (member.kind === "atom" && /^Elixir\./.test(member.name));
+      return isModule ? cx.callOn([member], name, []) : field([member], name);
+    });
+  },
+  apply(cx, args, scope) {
+    const [fun, ...values] = cx.evaluateAll(args, scope);
+    return cx.apply(fun!, ...values);
+  },
+  remote(cx, [module, name, ...args], scope) {
+    return cx.callOn(cx.evaluate(module!, scope), atomIn(name)!, cx.evaluateAll(args, scope));
+  },
+};
+
+function buildMap(
+  cx: Frame,
+  entries: readonly Syntax[],
+  scope: Scope,
+  module: string | undefined,
+): Value {
+  const [updated, changes] = argsOf(entries[0], "|") ?? [];
+  const original = updated && cx.evaluate(updated, scope);
+  const nodes =
+    changes === undefined ? entries.map((entry) => argsOf(entry, "{}")!) : pairsIn(changes);
+  const pairs = nodes.map((pair) => cx.evaluateAll(pair, scope) as [Value, Value]);
+  if (original !== undefined)
+    return pairs.reduce(update, module ? cx.only(original, module) : original);
+  const fields = new Map(pairs.map(([key, value]) => [onlyAtom(key), value]));
+  const named = module ?? onlyAtom(fields.get("__struct__"));
+  fields.delete("__struct__");
+  // A struct in a module attribute comes as a plain map, and so does one that a macro has made.
+  if (
+    named !== undefined &&
+    (module !== undefined || cx.project.areFieldsOf(named, [...fields.keys()]))
+  ) {
+    return cx.struct(named, fields as Map<string, Value>);
+  }
+  return pairs.reduce((map, [key, value]) => put(map, key, value), EMPTY_MAP);
+}
+
+/** `%{map | key => value}` raises if the key is missing. */
+function update(map: Value, [key, value]: readonly [Value, Value]): Value {
+  return put(
+    map.filter((member) => !isNothing(lookUp([member], key, REQUIRED).value)),
+    key,
+    value,
+  );
+}
+
+function buildBinary(cx: Frame, nodes: readonly Syntax[], scope: Scope): Value {
+  const segments = nodes.map(segmentOf);
+  const values = cx.evaluateAll(
+    segments.map(({ node }) => node),
+    scope,
+  );
+  if (values.some(isNothing)) return NOTHING;
+  // Text is what code nearly always joins to other text.
+  const isAmongText = segments.some(
+    ({ node }) => node.kind === "literal" && typeof node.value === "string",
+  );
+  for (const [i, segment] of segments.entries()) {
+    want(values[i]!, isAmongText && segment.type === "binary" ? STRING : heldBy(segment));
+  }
+  if (!segments.every(({ isAligned }) => isAligned)) return cx.lost("a bitstring");
+  return segments.every((segment, i) => isText(segment, binariesOf(values[i]!))) ? STRING : BINARY;
+}
+
+/** Any other member raises in a binary segment. */
+function binariesOf(value: Value): Value {
+  return join(value.filter(({ kind }) => kind !== "atom"));
+}

@@ -1,0 +1,276 @@
+// Matches a pattern against a value: what can match, what can fail, and what the variables then hold.
+
+import { argsOf, atomIn, pairsIn, type Syntax, walk } from "../../../beam/syntax/tree.js";
+import { STRUCT_KEY } from "../../../terms/atom.js";
+import type { Project } from "../project.js";
+import { lose, want } from "../values/input.js";
+import { fits, join } from "../values/join.js";
+import { kindsOf, mayBe } from "../values/kinds.js";
+import { asTuple, prepended } from "../values/lists.js";
+import { lookUp, put, REQUIRED } from "../values/maps.js";
+import {
+  BINARY,
+  constant,
+  isNothing,
+  keyOf,
+  type ListMember,
+  list,
+  type Member,
+  NOTHING,
+  onlyKey,
+  STRING,
+  tuple,
+  unknown,
+  type Value,
+} from "../values/value.js";
+import { heldBy, isText, segmentOf } from "./bits.js";
+import { about, type Condition } from "./conditions.js";
+import { failing, type Scope, satisfying } from "./narrowing.js";
+import { passing, type Split, split, type Test } from "./tests.js";
+
+export interface Match extends Split {
+  readonly bound: ReadonlyMap<string, Value>;
+}
+
+/** The parts of a container, each matched with its pattern. */
+interface Parts {
+  readonly yes: Value[];
+  readonly matches: readonly Match[];
+  readonly bound: ReadonlyMap<string, Value>;
+  /** The positions of the parts that can fail. */
+  readonly doubtful: readonly number[];
+}
+
+const NO_BINDINGS: ReadonlyMap<string, Value> = new Map();
+
+export class Matcher {
+  readonly #project: Project;
+  readonly #scope: Scope;
+  readonly #guard: Condition | undefined;
+
+  /** `scope` has the variables that can be pinned. `guard` narrows each variable as it is bound. */
+  constructor(project: Project, scope: Scope, guard?: Condition) {
+    this.#project = project;
+    this.#scope = scope;
+    this.#guard = guard;
+  }
+
+  match(pattern: Syntax, value: Value): Match {
+    if (pattern.kind === "variable") return this.#variable(pattern.name, value);
+    const both = argsOf(pattern, "=");
+    if (both !== undefined) return this.#both(both, value);
+    const matches = value.map((member) => this.#member(pattern, member));
+    if (matches.length === 1) return matches[0]!;
+    const bound = new Map<string, Value>();
+    for (const match of matches) {
+      for (const [name, part] of match.bound)
+        bound.set(name, join(bound.get(name) ?? NOTHING, part));
+    }
+    const all = (part: keyof Split): Value => join(...matches.map((match) => match[part]));
+    return { yes: all("yes"), no: all("no"), bound };
+  }
+
+  #variable(name: string, value: Value): Match {
+    if (name === "_") return { yes: value, no: NOTHING, bound: NO_BINDINGS };
+    const condition = this.#guard && about(this.#guard, name);
+    const yes = condition ? satisfying(value, name, condition, this.#project) : value;
+    const no = condition ? failing(value, name, condition, this.#project) : NOTHING;
+    return { yes, no, bound: new Map([[name, yes]]) };
+  }
+
+  /** In `%User{} = user` the variable goes second, so that it holds only what the other side takes. */
+  #both(sides: readonly Syntax[], value: Value): Match {
+    const [left, right] = (sides[0]!.kind === "variable" ? sides.toReversed() : sides) as [
+      Syntax,
+      Syntax,
+    ];
+    const first = this.match(left, value);
+    const second = this.match(right, first.yes);
+    const { bound, isRepeated } = allBound([first, second]);
+    return { yes: second.yes, no: isRepeated ? value : join(first.no, second.no), bound };
+  }
+
+  #member(pattern: Syntax, member: Member): Match {
+    if (pattern.kind === "literal") return this.#literal(constant(pattern.value), member);
+    const args = pattern.kind === "form" ? pattern.args : [];
+    switch (pattern.kind === "form" && pattern.name) {
+      case "{}":
+        return this.#tuple(args, member);
+      case "[]":
+        return this.#list(args, member);
+      case "%{}":
+        return this.#map(pairsIn(pattern), member);
+      case "%":
+        return this.#map([[STRUCT_FIELD, args[0]!], ...pairsIn(args[1])], member);
+      case "<<>>":
+        return this.#binary(args, member);
+      case "^":
+        want(
+          [member],
+          this.#pinned(pattern).filter(({ kind }) => kind === "scalar"),
+          "may",
+        );
+        return { yes: [member], no: [member], bound: NO_BINDINGS };
+      default:
+        return {
+          yes: [member],
+          no: [member],
+          bound: anyBindings(pattern, lose(member, "a pattern")),
+        };
+    }
+  }
+
+  #pinned(node: Syntax): Value {
+    if (node.kind === "literal") return constant(node.value);
+    const [variable] = argsOf(node, "^") ?? [];
+    return (variable?.kind === "variable" && this.#scope.get(variable.name)) || unknown("a key");
+  }
+
+  #split(member: Member, test: Test): Split {
+    if (member.kind !== "input") return split(member, test, this.#project);
+    return { yes: member.is(passing(member, test, this.#project)), no: [member] };
+  }
+
+  #literal(value: Value, member: Member): Match {
+    const isKey = keyOf(value[0]!) !== undefined;
+    const test = isKey ? { constants: value } : { kinds: kindsOf(value[0]!), value };
+    const { yes, no } = this.#split(member, test);
+    return { yes, no: isKey ? no : [member], bound: NO_BINDINGS };
+  }
+
+  /** `undefined` if some part cannot match. */
+  #parts(patterns: readonly Syntax[], values: readonly Value[]): Parts | undefined {
+    const matches: Match[] = [];
+    for (const [i, pattern] of patterns.entries()) {
+      matches.push(this.match(pattern, values[i]!));
+      if (isNothing(matches[i]!.yes)) return undefined;
+    }
+    const { bound, isRepeated } = allBound(matches);
+    // The two places of a repeated variable may hold different terms.
+    const doubtful = matches.flatMap(({ no }, i) =>
+      isRepeated ? [i, i] : isNothing(no) ? [] : [i],
+    );
+    return { yes: matches.map(({ yes }) => yes), matches, bound, doubtful };
+  }
+
+  #tuple(patterns: readonly Syntax[], member: Member): Match {
+    const elements = asTuple(member, patterns.length);
+    const parts = elements && this.#parts(patterns, elements);
+    if (elements === undefined || parts === undefined) return failure(member);
+    const { yes, matches, bound, doubtful } = parts;
+    const at = doubtful[0];
+    let no: Value = [member];
+    if (member.kind === "tuple" && doubtful.length <= 1) {
+      no = at === undefined ? NOTHING : tuple(...elements.with(at, matches[at]!.no));
+    }
+    return { yes: tuple(...yes), no, bound };
+  }
+
+  #list(all: readonly Syntax[], member: Member): Match {
+    const [last, tail] = argsOf(all.at(-1), "|") ?? [];
+    const heads = last === undefined ? all : all.with(-1, last);
+    if (!mayBe(member, "list")) return failure(member);
+    const { items, rest } =
+      member.kind === "list" ? member : this.#anyList(member, heads.length, tail);
+    if (tail === undefined && items.length > heads.length) return failure(member);
+    const values = heads.map((_, i) => items[i] ?? rest);
+    // Nothing says that an unknown list is proper.
+    const after = member.kind === "unknown" ? rest : list(items.slice(heads.length), rest);
+    const parts = this.#parts(tail ? [...heads, tail] : heads, [...values, after]);
+    if (parts === undefined) return failure(member);
+    const isLongEnough = items.length >= heads.length && (tail !== undefined || isNothing(rest));
+    const isSure = member.kind === "list" && isLongEnough && parts.doubtful.length === 0;
+    const yes = tail ? prepended(parts.yes.slice(0, -1), parts.yes.at(-1)!) : list(parts.yes);
+    return { yes, no: isSure ? NOTHING : [member], bound: parts.bound };
+  }
+
+  #anyList(
+    member: Member,
+    length: number,
+    tail: Syntax | undefined,
+  ): Pick<ListMember, "items" | "rest"> {
+    if (member.kind !== "input") return { items: [], rest: [member] };
+    const items = Array.from({ length }, () => member.part());
+    // The pattern `[head | tail]` stands for a list of like elements.
+    return member.is(list(items, tail ? (items[0] ?? NOTHING) : NOTHING))[0] as ListMember;
+  }
+
+  #map(pairs: readonly (readonly [Syntax, Syntax])[], member: Member): Match {
+    const named = pairs.find(([key, value]) => atomIn(key) === "__struct__" && atomIn(value));
+    const maps = this.#split(member, named ? { module: atomIn(named[1])! } : { kinds: ["map"] });
+    if (isNothing(maps.yes)) return failure(member);
+    const fields = pairs.filter((pair) => pair !== named);
+    const keys = fields.map(([key]) => this.#pinned(key));
+    const entries = keys.map((key) => lookUp(maps.yes, key, REQUIRED));
+    const parts = this.#parts(
+      fields.map(([, value]) => value),
+      entries.map(({ value }) => value),
+    );
+    if (parts === undefined) return failure(member);
+    const narrow = (whole: Value, i: number, part: Value): Value =>
+      isNarrowable(whole) && onlyKey(keys[i]!) && part !== entries[i]!.value
+        ? put(whole, keys[i]!, part)
+        : whole;
+    const yes = parts.yes.reduce((whole: Value, part, i) => narrow(whole, i, part), maps.yes);
+    const [at, another] = parts.doubtful;
+    let no: Value = [member];
+    if (
+      isNothing(maps.no) &&
+      another === undefined &&
+      entries.every((entry) => !entry.isOptional)
+    ) {
+      no = at === undefined ? NOTHING : narrow(no, at, parts.matches[at]!.no);
+    }
+    return { yes, no, bound: parts.bound };
+  }
+
+  #binary(nodes: readonly Syntax[], member: Member): Match {
+    if (!mayBe(member, "binary")) return failure(member);
+    const segments = nodes.map(segmentOf);
+    const isAligned = segments.every((segment) => segment.isAligned);
+    const yes = isAligned
+      ? this.#split(member, { kinds: ["binary"], value: BINARY }).yes
+      : lose(member, "bits");
+    // What follows whole characters of a text is text.
+    let isInText = fits([member], STRING);
+    const values = segments.map((segment) => {
+      const isRest = isInText && isText(segment, STRING) && segment.type === "binary";
+      isInText &&= isText(
+        segment,
+        segment.node.kind === "literal" ? constant(segment.node.value) : BINARY,
+      );
+      return isRest ? STRING : heldBy(segment);
+    });
+    // A literal can be written in ways that its segment's type does not show, as in `"a"::utf16`.
+    const patterns = segments.map(({ node }) => (node.kind === "literal" ? ANY : node));
+    const parts = this.#parts(patterns, values);
+    return parts ? { yes, no: [member], bound: parts.bound } : failure(member);
+  }
+}
+
+const STRUCT_FIELD: Syntax = { kind: "literal", value: STRUCT_KEY };
+export const ANY: Syntax = { kind: "variable", name: "_" };
+
+function failure(member: Member): Match {
+  return { yes: NOTHING, no: [member], bound: NO_BINDINGS };
+}
+
+function isNarrowable(value: Value): boolean {
+  return value.every(({ kind }) => kind === "map" || kind === "struct");
+}
+
+function allBound(matches: readonly Match[]): { bound: Map<string, Value>; isRepeated: boolean } {
+  const all = matches.flatMap((match) => [...match.bound]);
+  const bound = new Map(all);
+  return { bound, isRepeated: bound.size < all.length };
+}
+
+/** Binds each variable of a pattern that is not understood. */
+function anyBindings(pattern: Syntax, value: Value): Map<string, Value> {
+  const bound = new Map<string, Value>();
+  walk(pattern, (node) => {
+    if (node.kind === "variable") bound.set(node.name, value);
+    return argsOf(node, "^") === undefined;
+  });
+  return bound;
+}

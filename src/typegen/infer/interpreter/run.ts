@@ -1,0 +1,66 @@
+// The state of one pass over one function: its branches, its effects and the work that is left.
+
+import type { Definition } from "../../../beam/syntax/module.js";
+import type { Branch, Fork, Input, Trail } from "../values/input.js";
+import { join } from "../values/join.js";
+import { isNothing, tuple, type Value } from "../values/value.js";
+import type { Effect } from "./context.js";
+
+/**
+ * How many expressions a pass evaluates before it stops following calls. This bounds the time for one
+ * function, whatever it calls. The largest functions of real applications need about a tenth of it.
+ */
+const FUEL = 40_000;
+
+export class Run implements Trail {
+  branch: Branch = { fork: undefined, isDead: false };
+  fuel = FUEL;
+  readonly effects: Effect[] = [];
+  /** The functions that are being evaluated, from the outermost. One that has no name is `undefined`. */
+  readonly stack: (Definition | undefined)[] = [];
+
+  /** Takes each way in a branch of its own. With `mayTakeNone`, there is also a branch that does nothing. */
+  fork(ways: readonly (() => Value)[], mayTakeNone: boolean): Value {
+    if (ways.length === 1 && !mayTakeNone) return ways[0]!();
+    const fork: Fork = { parent: this.branch, branches: [] };
+    if (mayTakeNone) fork.branches.push({ fork, isDead: false });
+    const results = ways.map((way) => {
+      const branch = { fork, isDead: false };
+      fork.branches.push(branch);
+      this.branch = branch;
+      const earlier = this.effects.length;
+      const result = replaceInputs(way(), leaving);
+      branch.isDead = isNothing(result) && !this.effects.slice(earlier).some(isExit);
+      return result;
+    });
+    this.branch = fork.parent;
+    return join(...results);
+  }
+}
+
+function isExit({ kind }: Effect): boolean {
+  return kind === "throw" || kind === "rollback";
+}
+
+function leaving(input: Input): Value {
+  const later = input.part();
+  input.use({ kind: "flows", input: later[0] as Input });
+  return later;
+}
+
+/** The inputs that a value may be, or that are in its tuples. */
+export function inputsIn(value: Value): Input[] {
+  return value.flatMap((member) => {
+    if (member.kind === "input") return [member];
+    return member.kind === "tuple" ? member.elements.flatMap(inputsIn) : [];
+  });
+}
+
+export function replaceInputs(value: Value, replace: (input: Input) => Value): Value {
+  if (inputsIn(value).length === 0) return value;
+  return value.flatMap((member) => {
+    if (member.kind === "input") return replace(member);
+    if (member.kind !== "tuple") return [member];
+    return tuple(...member.elements.map((element) => replaceInputs(element, replace)));
+  });
+}

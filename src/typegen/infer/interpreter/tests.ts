@@ -1,0 +1,113 @@
+// Divides a value by a test: into the members that pass it, and those that fail it.
+
+import type { Project } from "../project.js";
+import type { Input } from "../values/input.js";
+import { entryOf, mayEqual } from "../values/join.js";
+import { type Kind, kindsOf, leafOf, mayBe, moduleOf } from "../values/kinds.js";
+import {
+  ANY_ATOM,
+  atoms,
+  BINARY,
+  BOOLEAN,
+  FLOAT,
+  fieldOf,
+  INTEGER,
+  isKnown,
+  keyOf,
+  listOf,
+  type Member,
+  NOTHING,
+  NUMBER,
+  scalar,
+  setOf,
+  struct,
+  type Value,
+} from "../values/value.js";
+
+export type Test =
+  /** `value` has every term of these kinds, if there is such a value. */
+  | { readonly kinds: readonly Kind[]; readonly value?: Value }
+  | { readonly constants: Value }
+  | { readonly module: string };
+
+/** A member can be in both parts. */
+export interface Split {
+  readonly yes: Value;
+  readonly no: Value;
+}
+
+export const KIND_TESTS: ReadonlyMap<string, Test> = new Map<string, Test>([
+  ["is_atom", { kinds: ["atom"], value: ANY_ATOM }],
+  ["is_boolean", { constants: BOOLEAN }],
+  ["is_binary", { kinds: ["binary"], value: BINARY }],
+  ["is_integer", { kinds: ["integer"], value: INTEGER }],
+  ["is_float", { kinds: ["float"], value: FLOAT }],
+  ["is_number", { kinds: ["integer", "float"], value: NUMBER }],
+  ["is_pid", { kinds: ["pid"], value: scalar("pid") }],
+  ["is_reference", { kinds: ["reference"], value: scalar("reference") }],
+  ["is_list", { kinds: ["list"] }],
+  ["is_map", { kinds: ["map"] }],
+  ["is_tuple", { kinds: ["tuple"] }],
+  ["is_function", { kinds: ["function"] }],
+]);
+
+export function split(member: Member, test: Test, project: Project): Split {
+  const itself = [member];
+  if ("constants" in test) {
+    const isOne = test.constants.some((one) => keyOf(one) === keyOf(member));
+    return {
+      yes: test.constants.filter((one) => mayEqual(itself, [one])),
+      no: isOne ? NOTHING : itself,
+    };
+  }
+  if ("module" in test) return splitByModule(member, test.module, project);
+  const kinds = kindsOf(member);
+  const passing = kinds.filter((kind) => test.kinds.includes(kind)).length;
+  if (passing === kinds.length) return { yes: itself, no: NOTHING };
+  return { yes: passing === 0 ? NOTHING : (test.value ?? itself), no: itself };
+}
+
+function splitByModule(member: Member, module: string, project: Project): Split {
+  const itself = [member];
+  const own = moduleOf(member);
+  if (!mayBe(member, "map") || (own !== undefined && own !== module))
+    return { yes: NOTHING, no: itself };
+  if (own !== undefined)
+    return { yes: itself, no: leafOf(member) === "columnDecimal" ? itself : NOTHING };
+  if (member.kind === "map") {
+    const mayBeIt = mayEqual(entryOf(member, ":__struct__").value, atoms(module));
+    return { yes: mayBeIt ? itself : NOTHING, no: itself };
+  }
+  // A module that declares no type for its struct promises nothing of what is inside.
+  const declared = project.anyStruct(module);
+  const isUntyped = declared[0]!.kind === "struct" && declared[0]!.shape.layout?.isTyped === false;
+  return { yes: isUntyped ? itself : declared, no: itself };
+}
+
+/** What stands for an argument that passes a test. Later uses can narrow the inputs in it. */
+export function passing(input: Input, test: Test, project: Project): Value {
+  if ("constants" in test) return test.constants;
+  if ("module" in test)
+    return project.anyStruct(test.module).flatMap((one) => withInputs(one, input));
+  if (test.kinds[0] === "list") return listOf(input.part());
+  const narrowed = input.part();
+  const part = narrowed[0] as Input;
+  if (test.value !== undefined) part.is(test.value);
+  else if (test.kinds[0] !== "map") part.use({ kind: "escapes" });
+  else part.use({ kind: "keys", containers: ["map"], entries: new Map(), how: "optional" });
+  return narrowed;
+}
+
+function withInputs(member: Member, input: Input): Value {
+  if (member.kind === "set") return setOf(input.part());
+  // Rows give a time in UTC as text, so a function that takes any `DateTime` takes that too.
+  if (leafOf(member) === "zonedDateTime") return [...scalar("dateTime"), member];
+  if (member.kind !== "struct" || member.shape.layout?.isTyped !== false) return [member];
+  const untyped = [...member.shape.layout.fields.keys()].filter(
+    (name) => !isKnown(fieldOf(member, name)),
+  );
+  return struct(
+    member.shape,
+    untyped.map((name) => [name, input.part()]),
+  );
+}

@@ -1,0 +1,30 @@
+// The shapes of rule that several libraries have.
+
+import type { Rule } from "../interpreter/context.js";
+import { escapes } from "../values/input.js";
+import { join } from "../values/join.js";
+import { atoms, type Entry, NOTHING, tagged, type Value } from "../values/value.js";
+
+/** A function whose result does not depend on its arguments. */
+export function gives(result: Value): Rule {
+  return (_, ...args) => {
+    escapes(...args);
+    return result;
+  };
+}
+
+/** A function that gives back its first argument, or else raises. */
+export const same: Rule = (_, subject, ...others) => {
+  escapes(...others);
+  return subject;
+};
+
+/** What `get` gives for an entry. */
+export function orElse({ value, isOptional }: Entry, fallback: Value): Value {
+  return isOptional ? join(value, fallback) : value;
+}
+
+/** What `fetch` gives for an entry. */
+export function fetched({ value, isOptional }: Entry): Value {
+  return join(tagged("ok", value), isOptional ? atoms("error") : NOTHING);
+}

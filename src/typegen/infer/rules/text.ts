@@ -1,0 +1,103 @@
+// Functions that give text. A binary is a `string` in JavaScript only if it is surely UTF-8, and a
+// spec's `String.t()` promises that only for text that was UTF-8 to begin with.
+
+import type { Library, Rule } from "../interpreter/context.js";
+import { escapes, want } from "../values/input.js";
+import { across, fits, join } from "../values/join.js";
+import { mayBe } from "../values/kinds.js";
+import {
+  ANY_ATOM,
+  atoms,
+  BINARY,
+  COUNT,
+  constant,
+  FLOAT,
+  INTEGER,
+  list,
+  NIL,
+  onlyAtom,
+  onlyKey,
+  STRING,
+  tuple,
+  type Value,
+  valuesIn,
+} from "../values/value.js";
+
+/** Any other term that can be interpolated does no more than its text would. */
+const PRINTABLE = join(STRING, INTEGER, NIL);
+
+function mayHoldBytes(value: Value): boolean {
+  return value.some(
+    (member) =>
+      (mayBe(member, "binary") && !fits([member], STRING)) || valuesIn(member).some(mayHoldBytes),
+  );
+}
+
+/** The text of values, as interpolation and `Enum.join` make it. */
+export function joined(parts: Value): Value {
+  for (const member of parts) {
+    if (member.kind === "input") want([member], PRINTABLE, "may");
+    else if (member.kind !== "struct") escapes([member]);
+  }
+  return mayHoldBytes(parts.filter(({ kind }) => kind !== "struct")) ? BINARY : STRING;
+}
+
+function asBytes(value: Value): Value {
+  return across(value, (member) => {
+    if (member.kind === "tuple") return tuple(...member.elements.map(asBytes));
+    if (member.kind === "list" && member.declared === undefined)
+      return list(member.items.map(asBytes), asBytes(member.rest));
+    return fits([member], STRING) ? BINARY : [member];
+  });
+}
+
+/** A function that gives text for text, whether its spec says `String.t()` or `binary()`. */
+function keepingText(module: string, name: string): Rule {
+  return (cx, ...args) => {
+    const result = cx.bySpec(module, name, args);
+    const isFromBytes = args.some(
+      (arg) =>
+        mayHoldBytes(arg.filter(({ kind }) => kind !== "struct")) ||
+        arg.some(({ kind }) => kind === "fun"),
+    );
+    return isFromBytes ? asBytes(result) : result;
+  };
+}
+
+function converting(from: Value, to: Value): Rule {
+  return (_, subject, ...options) => {
+    want(subject, from);
+    escapes(...options);
+    return to;
+  };
+}
+
+export const TEXT: Library = {
+  rules: {
+    "Elixir.String.Chars": {
+      "to_string/1": (_, value) =>
+        onlyKey(value) && onlyAtom(value) !== "nil" && !/^:Elixir\./.test(onlyKey(value)!)
+          ? constant(onlyKey(value)!.slice(1))
+          : joined(value),
+    },
+    erlang: {
+      integer_to_binary: converting(INTEGER, STRING),
+      float_to_binary: converting(FLOAT, STRING),
+      atom_to_binary: (cx, name, encoding = atoms("utf8")) =>
+        onlyAtom(encoding) === "utf8" ? converting(ANY_ATOM, STRING)(cx, name) : undefined,
+      binary_to_integer: converting(STRING, INTEGER),
+      binary_to_float: converting(STRING, FLOAT),
+      "binary_to_atom binary_to_existing_atom": converting(STRING, ANY_ATOM),
+    },
+    "Elixir.String": { "length/1": converting(STRING, COUNT) },
+    "Elixir.Base": {
+      "encode16 encode32 hex_encode32 encode64 url_encode64": converting(BINARY, STRING),
+    },
+    "Elixir.URI": { "encode/1 encode_www_form/1": converting(STRING, STRING) },
+  },
+  otherwise: {
+    "Elixir.String": (name) => keepingText("Elixir.String", name),
+    "Elixir.Regex": (name) => keepingText("Elixir.Regex", name),
+  },
+  pure: ["Elixir.String", "Elixir.Base", "Elixir.URI", "Elixir.Regex", "Elixir.Atom"],
+};

@@ -1,0 +1,123 @@
+// The first pass runs a function on arguments of which nothing is known, and notes how each is used.
+// A use counts only in the branch that makes it, so the branches that were taken are kept as a tree.
+
+import { type Key, type Member, unknown, type Value, valuesIn } from "./value.js";
+
+/**
+ * How much a use says. `"must"`: any other term fails, as with a pattern. `"should"`: other terms may
+ * work too, as Ecto takes `"7"` for an id. `"may"`: no other term would do more, as in `"#{name}"`.
+ */
+export type Strength = "must" | "should" | "may";
+
+export type Container = "map" | "keyword";
+
+export type Use =
+  /** It is one of the members of `value`. An input among those stands for what is asked of that. */
+  | { readonly kind: "is"; readonly value: Value; readonly strength: Strength }
+  /** It leaves its branch as `input`, whose uses count for this branch alone. */
+  | { readonly kind: "flows"; readonly input: Input }
+  /** It goes where inference cannot follow. */
+  | { readonly kind: "escapes" }
+  | KeysUse;
+
+/** It is a map or a keyword list, of which these keys are read. */
+export interface KeysUse {
+  readonly kind: "keys";
+  readonly containers: readonly Container[];
+  readonly entries: ReadonlyMap<Key, Value>;
+  /**
+   * `"required"` and `"optional"` are about the entries. `"cast"` reads them as a changeset does,
+   * under atoms or strings alike. `"written"` reads none, and only shows what kind its keys are.
+   */
+  readonly how: "required" | "optional" | "cast" | "written";
+}
+
+/** One way through a `case` or the like. */
+export interface Branch {
+  readonly fork: Fork | undefined;
+  /** Whether it always raises. What it asks of an argument is then no use to a caller. */
+  isDead: boolean;
+}
+
+export interface Fork {
+  readonly parent: Branch;
+  readonly branches: Branch[];
+}
+
+/** Where the interpreter is in the tree of branches. */
+export interface Trail {
+  branch: Branch;
+}
+
+/** An argument, or a part of one. */
+export class Input {
+  readonly kind = "input";
+  readonly uses: { readonly branch: Branch; readonly use: Use }[] = [];
+  /** The branch in which it was made. */
+  readonly origin: Branch;
+  readonly #trail: Trail;
+
+  constructor(trail: Trail) {
+    this.#trail = trail;
+    this.origin = trail.branch;
+  }
+
+  use(use: Use): void {
+    this.uses.push({ branch: this.#trail.branch, use });
+  }
+
+  /** A new input, to stand for a part of this one. */
+  part(): Value {
+    return [new Input(this.#trail)];
+  }
+
+  /** Notes that it is `value`, and gives that. */
+  is(value: Value, strength: Strength = "must"): Value {
+    this.use({ kind: "is", value, strength });
+    return value;
+  }
+
+  /** Notes that a key is read, and gives what stands for its value. */
+  read(key: Key, how: KeysUse["how"], containers: readonly Container[] = ["map"]): Value {
+    const part = this.part();
+    this.use({ kind: "keys", containers, entries: new Map([[key, part]]), how });
+    return part;
+  }
+}
+
+/** Notes that the arguments in `value` are wanted as `type`. Nothing changes in the second pass. */
+export function want(value: Value, type: Value, strength: Strength = "should"): void {
+  for (const member of value) {
+    if (member.kind === "input") member.is(type, strength);
+    else if (member.kind === "list") wantElements(member, type, strength);
+    else if (member.kind !== "struct") escapes([member]);
+  }
+}
+
+function wantElements(given: Member, type: Value, strength: Strength): void {
+  const wanted = type.find((member) => member.kind === "list");
+  for (const element of valuesIn(given)) {
+    if (wanted === undefined) escapes(element);
+    else want(element, wanted.rest, strength);
+  }
+}
+
+/**
+ * Notes that values go where inference cannot follow. The code there may call a function among them
+ * with anything, so each is run once, for what it does to arguments and for its effects.
+ */
+export function escapes(...values: readonly Value[]): void {
+  for (const member of values.flat()) {
+    if (member.kind === "input") member.use({ kind: "escapes" });
+    else if (member.kind === "fun") escapes(member.apply(new Array(member.arity).fill(CALLBACK)));
+    else escapes(...valuesIn(member));
+  }
+}
+
+const CALLBACK: Value = unknown("an argument of a function that a library calls");
+
+/** What is inside a member of which nothing can be told. An argument then escapes. */
+export function lose(member: Member, cause: string): Value {
+  escapes([member]);
+  return member.kind === "unknown" ? [member] : unknown(cause);
+}

@@ -1,0 +1,225 @@
+// The union of values, and whether one value lies within another.
+
+import { isSurely, leafOf, widerLeaves } from "./kinds.js";
+import {
+  COUNT,
+  type Entry,
+  fieldOf,
+  isNothing,
+  type Key,
+  keyOf,
+  type ListMember,
+  list,
+  type MapMember,
+  type Member,
+  map,
+  NOTHING,
+  onlyAtom,
+  onlyKey,
+  type Scalar,
+  type StructMember,
+  scalar,
+  setOf,
+  struct,
+  type TupleMember,
+  tuple,
+  type Value,
+  valueOfKey,
+} from "./value.js";
+
+/** A union with more members than this, apart from atoms, forgets its constants and its tags. */
+const MAX_MEMBERS = 48;
+
+export function join(...values: readonly Value[]): Value {
+  const present = values.filter((value) => !isNothing(value));
+  if (present.length <= 1) return present[0] ?? NOTHING;
+  const members = present.flat().reduce((all, member) => added(all, member, false), NOTHING);
+  if (members.filter(({ kind }) => kind !== "atom").length <= MAX_MEMBERS) return members;
+  return members.reduce((all, member) => added(all, withoutConstant(member), true), NOTHING);
+}
+
+/** The union of what `each` gives for the members of `value`. */
+export function across(value: Value, each: (member: Member) => Value): Value {
+  return join(...value.map(each));
+}
+
+function withoutConstant(member: Member): Member {
+  return member.kind === "scalar" ? { kind: "scalar", type: member.type } : member;
+}
+
+function added(members: Value, member: Member, isCoarse: boolean): Value {
+  if (members.some((other) => covers(other, member))) return members;
+  const kept = members.filter((other) => !covers(member, other));
+  for (const [i, other] of kept.entries()) {
+    const both = merged(other, member, isCoarse);
+    if (both !== undefined) return kept.with(i, both[0]!);
+  }
+  return [...kept, member];
+}
+
+/** Whether each term of `value` is surely one of `whole`. */
+export function fits(value: Value, whole: Value): boolean {
+  return value === whole || value.every((member) => whole.some((other) => covers(other, member)));
+}
+
+export function covers(whole: Member, part: Member): boolean {
+  if (whole === part) return true;
+  switch (whole.kind) {
+    // An argument stays in a union, so that its later uses are still seen.
+    case "unknown":
+      return part.kind !== "input";
+    case "atom":
+      return part.kind === "atom" && part.name === whole.name;
+    case "scalar":
+      if (part.kind === "atom") return leafOf(whole) === "atom";
+      return part.kind === "scalar" && coversScalar(whole, part);
+    case "tuple":
+      return (
+        part.kind === "tuple" &&
+        part.elements.length === whole.elements.length &&
+        part.elements.every((element, i) => fits(element, whole.elements[i]!))
+      );
+    case "list":
+      return part.kind === "list" && coversList(whole, part);
+    case "set":
+      return part.kind === "set" && fits(part.element, whole.element);
+    case "map":
+      return part.kind === "map" && coversMap(whole, part);
+    case "struct":
+      return (
+        part.kind === "struct" &&
+        part.shape === whole.shape &&
+        changedFields(whole, part).every((name) => fits(fieldOf(part, name), fieldOf(whole, name)))
+      );
+    case "fun":
+    case "input":
+      return false;
+  }
+}
+
+function coversScalar(whole: Scalar, part: Scalar): boolean {
+  if (whole.constant !== undefined) return whole.constant === part.constant;
+  const [outer, inner] = [whole.type, part.type];
+  if (outer.kind === "leaf") {
+    const isSized = outer.size !== undefined && outer !== inner;
+    return inner.kind === "leaf" && !isSized && widerLeaves(inner.name).includes(outer.name);
+  }
+  if (inner.kind === "leaf") return false;
+  const [min, max] = [part.constant ?? inner.min, part.constant ?? inner.max] as bigint[];
+  return (
+    (outer.min === undefined || (min !== undefined && min >= outer.min)) &&
+    (outer.max === undefined || (max !== undefined && max <= outer.max))
+  );
+}
+
+function coversList(whole: ListMember, part: ListMember): boolean {
+  return (
+    part.items.length >= whole.items.length &&
+    part.items.every((item, i) => fits(item, whole.items[i] ?? whole.rest)) &&
+    fits(part.rest, whole.rest)
+  );
+}
+
+function coversMap(whole: MapMember, part: MapMember): boolean {
+  const coversKey = (key: Key): boolean => {
+    const [outer, inner] = [entryOf(whole, key), entryOf(part, key)];
+    return (outer.isOptional || !inner.isOptional) && fits(inner.value, outer.value);
+  };
+  return (
+    keysOfBoth(whole, part).every(coversKey) &&
+    fits(part.others.key, whole.others.key) &&
+    fits(part.others.value, whole.others.value) &&
+    fits(part.others.sources ?? NOTHING, whole.others.sources ?? NOTHING)
+  );
+}
+
+/** What a map may hold under a key, whether as an entry or among its others. */
+export function entryOf({ entries, others }: MapMember, key: Key): Entry {
+  const entry = entries.get(key);
+  if (entry !== undefined) return entry;
+  const mayHave = !isNothing(others.key) && mayEqual(others.key, valueOfKey(key));
+  return { value: mayHave ? others.value : NOTHING, isOptional: true };
+}
+
+/** Whether a value may be one of `constants`. */
+export function mayEqual(value: Value, constants: Value): boolean {
+  const mayBeIt = (member: Member, one: Member): boolean => {
+    if (member.kind === "input" || covers(member, one) || leafOf(member) === "json") return true;
+    if (member.kind !== "scalar" || keyOf(member) !== undefined) return false;
+    if (leafOf(member) === "columnDecimal") return isSurely([one], "integer");
+    return isSurely([member, one], "binary");
+  };
+  return value.some((member) => constants.some((one) => mayBeIt(member, one)));
+}
+
+function keysOfBoth(a: MapMember, b: MapMember): Key[] {
+  return [...new Set([...a.entries.keys(), ...b.entries.keys()])];
+}
+
+function changedFields(a: StructMember, b: StructMember): string[] {
+  return [...new Set([...a.fields.keys(), ...b.fields.keys()])];
+}
+
+/** One member that holds the terms of both, if they are alike enough to become one. */
+function merged(a: Member, b: Member, isCoarse: boolean): Value | undefined {
+  if (a.kind === "scalar" && b.kind === "scalar") {
+    // A counter would otherwise gain a constant in each round of a loop.
+    if (typeof a.constant === "number" && typeof b.constant === "number") return COUNT;
+    if (a.constant !== undefined && b.constant !== undefined) return undefined;
+    const common = widerLeaves(leafOf(a)).find((name) => widerLeaves(leafOf(b)).includes(name));
+    return common && scalar(common);
+  }
+  if (a.kind === "tuple" && b.kind === "tuple") {
+    const isAlike = isCoarse ? a.elements.length === b.elements.length : tagsOf(a) === tagsOf(b);
+    return isAlike ? mergedTuples(a, b) : undefined;
+  }
+  if (a.kind === "list" && b.kind === "list") return mergedLists(a, b);
+  if (a.kind === "set" && b.kind === "set") return setOf(join(a.element, b.element));
+  if (a.kind === "map" && b.kind === "map") return mergedMaps(a, b);
+  if (a.kind !== "struct" || b.kind !== "struct" || a.shape !== b.shape) return undefined;
+  const both = (name: string) => [name, join(fieldOf(a, name), fieldOf(b, name))] as const;
+  return struct(a.shape, changedFields(a, b).map(both));
+}
+
+/**
+ * Tuples with different tags stay apart, so that a pattern on the tag learns what the rest is. A
+ * second atom counts in a longer tuple, as the step's name does in `{:error, :user, why, changes}`.
+ */
+function tagsOf({ elements }: TupleMember): string {
+  const tags = elements.slice(0, elements.length > 2 ? 2 : 1);
+  const names = tags.map((tag) => onlyKey(tag)?.replace(/^#.*/, "") ?? "");
+  return JSON.stringify([elements.length, ...names]);
+}
+
+export function mergedTuples(a: TupleMember, b: TupleMember): Value {
+  return tuple(...a.elements.map((element, i) => join(element, b.elements[i]!)));
+}
+
+function mergedLists(a: ListMember, b: ListMember): Value {
+  const shared = Math.min(a.items.length, b.items.length);
+  const items = a.items.slice(0, shared).map((item, i) => join(item, b.items[i]!));
+  return list(items, join(...a.items.slice(shared), ...b.items.slice(shared), a.rest, b.rest));
+}
+
+function mergedMaps(a: MapMember, b: MapMember): Value {
+  const entries = keysOfBoth(a, b).map((key): [Key, Entry] => {
+    const [x, y] = [entryOf(a, key), entryOf(b, key)];
+    return [key, { value: join(x.value, y.value), isOptional: x.isOptional || y.isOptional }];
+  });
+  return map(new Map(entries), {
+    key: join(a.others.key, b.others.key),
+    value: join(a.others.value, b.others.value),
+    sources: join(a.others.sources ?? NOTHING, b.others.sources ?? NOTHING),
+  });
+}
+
+/** The elements after the tag, of each tuple of `value` that is `{tag, …}` with this size. */
+export function untagged(value: Value, tag: string, size: number): (readonly Value[])[] {
+  return value.flatMap((member) =>
+    member.kind === "tuple" &&
+    member.elements.length === size &&
+    onlyAtom(member.elements[0]) === tag
+      ? [member.elements.slice(1)]
+      : [],
+  );
+}

@@ -1,0 +1,288 @@
+// Reading and changing maps, structs and keyword lists by key.
+
+import { type Container, escapes, type Input, lose, want } from "./input.js";
+import { across, entryOf, fits, join, mayEqual } from "./join.js";
+import { leafOf, mayBe, partOf } from "./kinds.js";
+import { asTuple, forEachPair, itemsOf } from "./lists.js";
+import {
+  ANY_ATOM,
+  type Entry,
+  fieldOf,
+  INTEGER,
+  isNothing,
+  type Key,
+  keyOf,
+  type ListMember,
+  type MapMember,
+  type Member,
+  map,
+  NOTHING,
+  onlyKey,
+  type StructMember,
+  tuple,
+  unknown,
+  type Value,
+  valueOfKey,
+  withFields,
+} from "./value.js";
+
+export const EMPTY_MAP: Value = map(new Map());
+
+/** How an argument is read, if that is what is looked in. */
+export interface Reading {
+  readonly how: "required" | "optional";
+  readonly containers?: readonly Container[];
+}
+
+export const REQUIRED: Reading = { how: "required" };
+export const OPTIONAL: Reading = { how: "optional" };
+
+const ABSENT: Entry = { value: NOTHING, isOptional: true };
+
+export function joinEntries(entries: readonly Entry[]): Entry {
+  const isOptional = entries.some((entry) => entry.isOptional);
+  return { value: join(...entries.map(({ value }) => value)), isOptional };
+}
+
+/** What a map or a struct holds under any of `keys`. What is neither raises, and adds nothing. */
+export function lookUp(container: Value, keys: Value, reading: Reading = OPTIONAL): Entry {
+  const maps = container.filter((member) => mayBe(member, "map"));
+  return joinEntries(
+    maps.flatMap((member) =>
+      keys.map((key) => {
+        const known = keyOf(key);
+        return known === undefined ? anyEntry(member, key) : entryIn(member, known, reading);
+      }),
+    ),
+  );
+}
+
+/** `container.name`, or `Map.fetch!(container, name)`. */
+export function field(container: Value, name: string): Value {
+  return lookUp(container, valueOfKey(`:${name}`), REQUIRED).value;
+}
+
+/** What one map holds under one key. */
+export function entryIn(member: Member, key: Key, { how, containers }: Reading): Entry {
+  switch (member.kind) {
+    case "map": {
+      const { sources = NOTHING } = member.others;
+      const entry = entryOf(member, key);
+      if (!entry.isOptional || isNothing(sources)) return entry;
+      const fromSources = lookUp(sources, valueOfKey(key), { how, containers }).value;
+      return {
+        value: join(member.entries.get(key)?.value ?? NOTHING, fromSources),
+        isOptional: true,
+      };
+    }
+    case "struct": {
+      const value = key[0] === ":" ? fieldOf(member, key.slice(1)) : NOTHING;
+      const isSure = member.fields.has(key.slice(1)) || member.shape.layout !== undefined;
+      return { value, isOptional: isNothing(value) || !isSure };
+    }
+    case "input":
+      return { value: member.read(key, how, containers), isOptional: true };
+    default:
+      if (leafOf(member) === "json" && key[0] === '"') return { value: [member], isOptional: true };
+      return { value: partOfScalar(member, key), isOptional: true };
+  }
+}
+
+const CALENDAR_FIELDS = /^:(year|month|day|hour|minute|second)$/;
+
+function partOfScalar(member: Member, key: Key): Value {
+  const isCalendar = /date|time/i.test(leafOf(member) ?? "");
+  return isCalendar && CALENDAR_FIELDS.test(key) ? INTEGER : partOf(member);
+}
+
+/** What a map may hold under a key that is not a constant. */
+function anyEntry(member: Member, key: Member): Entry {
+  const { entries, others } = asMap(member);
+  escapes(others.sources ?? NOTHING);
+  const named = [...entries].filter(([name]) => mayEqual([key], valueOfKey(name)));
+  const keys = join(...named.map(([name]) => valueOfKey(name)), others.key);
+  want([key], keys, "may");
+  return joinEntries([...named.map(([, entry]) => entry), { ...ABSENT, value: others.value }]);
+}
+
+/** What a keyword list holds under any of `keys`. The first pair with a key gives its value. */
+export function lookUpKeyword(keywords: Value, keys: Value, reading: Reading = OPTIONAL): Entry {
+  const find = (member: Member, key: Member): Entry => {
+    if (member.kind === "list") return firstPair(member, key);
+    if (member.kind !== "input" || key.kind !== "atom") {
+      return { ...ABSENT, value: lose(member, "a value of a keyword list that is not known") };
+    }
+    return entryIn(member, keyOf(key)!, { containers: ["keyword"], ...reading });
+  };
+  const lists = keywords.filter((member) => mayBe(member, "list"));
+  return joinEntries(lists.flatMap((member) => keys.map((key) => find(member, key))));
+}
+
+function firstPair({ items, rest }: ListMember, key: Member): Entry {
+  const wanted = keyOf(key);
+  let value = NOTHING;
+  for (const item of [...items, rest]) {
+    const pairs = item.map((member) => asTuple(member, 2));
+    const hits = pairs.filter(
+      (pair) => pair && (wanted === undefined || mayEqual(pair[0]!, [key])),
+    );
+    value = join(value, ...hits.map((pair) => pair![1]!));
+    const isHit =
+      wanted !== undefined && pairs.every((pair) => pair && onlyKey(pair[0]!) === wanted);
+    if (isHit && item !== rest) return { value, isOptional: false };
+  }
+  return { value, isOptional: true };
+}
+
+/** A member that may be a map, as one. A struct gets an entry for each field and for its module. */
+export function asMap(member: Member): MapMember {
+  if (member.kind === "map") return member;
+  const layout = member.kind === "struct" ? member.shape.layout : undefined;
+  if (member.kind === "struct" && layout !== undefined) {
+    const entry = (name: string): [Key, Entry] => [
+      `:${name}`,
+      { value: fieldOf(member, name), isOptional: false },
+    ];
+    return map(new Map(["__struct__", ...layout.fields.keys()].map(entry)))[0] as MapMember;
+  }
+  const isInput = member.kind === "input";
+  const others = isInput ? unknown("a map that is an argument") : lose(member, "a map's contents");
+  const sources = isInput ? [member] : NOTHING;
+  return map(new Map(), { key: others, value: others, sources })[0] as MapMember;
+}
+
+/** The union of what `each` gives for the maps that `value` may be. */
+export function acrossMaps(value: Value, each: (member: MapMember) => Value): Value {
+  return across(value, (member) => (mayBe(member, "map") ? each(asMap(member)) : NOTHING));
+}
+
+/** `Map.put/3`. With `isOptional`, the map may also stay as it was. */
+export function put(container: Value, keys: Value, value: Value, isOptional = false): Value {
+  if (isNothing(keys) || isNothing(value)) return isOptional ? container : NOTHING;
+  return across(container, (member) => {
+    if (!mayBe(member, "map")) return NOTHING;
+    const key = onlyKey(keys);
+    if (member.kind === "struct" && key !== undefined && hasField(member, key)) {
+      const name = key.slice(1);
+      return withFields(member, [[name, isOptional ? join(fieldOf(member, name), value) : value]]);
+    }
+    if (member.kind === "scalar" && key !== undefined && keepsItsType(member, key, value)) {
+      return [member];
+    }
+    const changed = asMap(member);
+    if (key !== undefined) noteWritten(changed.others.sources ?? NOTHING, key);
+    return putInMap(changed, keys, value, isOptional || key === undefined);
+  });
+}
+
+/** A struct that has no layout is one that only a library's rules look into, or that is printed as a term. */
+function hasField(member: StructMember, key: Key): boolean {
+  return key[0] === ":" && key !== ":__struct__" && !isNothing(fieldOf(member, key.slice(1)));
+}
+
+/** As in `%{time | second: 0}`, which is how code rounds a time. */
+function keepsItsType(member: Member, key: Key, value: Value): boolean {
+  const isZero = onlyKey(value) === "#0" && /^:(hour|minute|second)$/.test(key);
+  return isZero && /time/i.test(leafOf(member) ?? "");
+}
+
+function noteWritten(sources: Value, key: Key): void {
+  for (const source of sources) (source as Input).read(key, "written");
+}
+
+function putInMap(member: MapMember, keys: Value, value: Value, isOptional: boolean): Value {
+  const entries = new Map(member.entries);
+  const maybePut = (key: Key): void => {
+    const old = entryOf(member, key);
+    entries.set(key, { value: join(old.value, value), isOptional: old.isOptional });
+  };
+  for (const key of keys.flatMap((one) => keyOf(one) ?? [])) {
+    if (isOptional) maybePut(key);
+    else entries.set(key, { value, isOptional: false });
+  }
+  const computed = keys.filter((one) => keyOf(one) === undefined);
+  if (isNothing(computed)) return map(entries, member.others);
+  for (const key of member.entries.keys()) if (mayEqual(computed, valueOfKey(key))) maybePut(key);
+  const { others } = member;
+  const more = { key: join(others.key, computed), value: join(others.value, value) };
+  return map(entries, { ...others, ...more });
+}
+
+/** `Map.delete/2`. With `isOptional`, the map may also stay as it was. */
+export function remove(container: Value, keys: Value, isOptional = false): Value {
+  const isSure = !isOptional && onlyKey(keys) !== undefined;
+  return acrossMaps(container, ({ entries, others }) => {
+    const left = new Map(entries);
+    for (const [key, entry] of entries) {
+      if (!mayEqual(keys, valueOfKey(key))) continue;
+      if (isSure) left.delete(key);
+      else left.set(key, { ...entry, isOptional: true });
+    }
+    return map(left, others);
+  });
+}
+
+/** `Map.merge/2` */
+export function merge(left: Value, right: Value): Value {
+  return acrossMaps(right, ({ entries, others }) => {
+    const { sources = NOTHING } = others;
+    // An argument's keys are still read from it, wherever they have been copied.
+    let all = isNothing(sources) ? put(left, others.key, others.value, true) : over(left, sources);
+    for (const [key, entry] of entries)
+      all = put(all, valueOfKey(key), entry.value, entry.isOptional);
+    return all.filter((member) => mayBe(member, "map"));
+  });
+}
+
+/** `defaults`, with any of its keys replaced by those of the arguments `sources`. */
+function over(defaults: Value, sources: Value): Value {
+  return acrossMaps(defaults, ({ entries, others }) => {
+    for (const key of entries.keys()) noteWritten(sources, key);
+    const rest = asMap(sources[0]!).others;
+    const loose = [...entries].map(([key, entry]): [Key, Entry] => [
+      key,
+      { ...entry, isOptional: true },
+    ]);
+    return map(new Map(loose), { ...rest, sources: join(others.sources ?? NOTHING, sources) });
+  });
+}
+
+/** `Enum.into(pairs, container)`, for a container that is a map. */
+export function putAll(container: Value, pairs: Value): Value {
+  return across(pairs, (member) => {
+    if (member.kind === "input" || (member.kind === "map" && isPlain(member))) {
+      return merge(container, [member]);
+    }
+    let all = container;
+    const items = itemsOf([member]);
+    for (const item of items ?? []) {
+      all = across(item, (pair) => putPair(all, asTuple(pair, 2)));
+    }
+    if (items === undefined)
+      forEachPair([member], (key, value) => (all = put(all, key, value, true)));
+    return all;
+  });
+}
+
+function putPair(container: Value, pair: readonly Value[] | undefined): Value {
+  return pair === undefined ? NOTHING : put(container, pair[0]!, pair[1]!);
+}
+
+/** Whether a map is surely no struct, or else is made from an argument. */
+function isPlain(member: MapMember): boolean {
+  return (
+    isNothing(entryOf(member, ":__struct__").value) || !isNothing(member.others.sources ?? NOTHING)
+  );
+}
+
+/** Each pair of a map, as a tuple. Unlike `Enum`, this also looks into a struct. */
+export function pairsOf({ entries, others }: MapMember): Value {
+  escapes(others.sources ?? NOTHING);
+  const named = [...entries].map(([key, entry]) => tuple(valueOfKey(key), entry.value));
+  return join(...named, tuple(others.key, others.value));
+}
+
+/** Whether each key of a map is surely an atom. */
+export function hasAtomKeys({ entries, others }: MapMember): boolean {
+  return [...entries.keys()].every((key) => key[0] === ":") && fits(others.key, ANY_ATOM);
+}
