@@ -154,7 +154,7 @@ class Inference {
     const values = this.#valuesOf(given).map((value, i) =>
       isLoose(given[i]!) ? [new Input(run)] : value,
     );
-    escapes(this.#run(definition, values, run).value);
+    this.#returned(this.#run(definition, values, run).value);
     const solver = new Solver();
     const losses: string[][] = [];
     const args = given.map((type, i) => {
@@ -168,6 +168,15 @@ class Inference {
       return spec === undefined ? inferred : isVague ? type : narrowedArgument(type, inferred);
     });
     return { args, losses };
+  }
+
+  /** An argument that is given back can hold anything, unless a library's type hides it, as a changeset's does. */
+  #returned(value: Value): void {
+    for (const member of value) {
+      const rules = member.kind === "struct" ? this.#project.structRules(member.shape.module) : undefined;
+      if (member.kind === "input" || member.kind === "fun") escapes([member]);
+      else if (typeof rules?.type !== "function") for (const part of valuesIn(member)) this.#returned(part);
+    }
   }
 
   /** What the public functions of a struct's module put in its fields, as `Scope.for_user/1` does. */

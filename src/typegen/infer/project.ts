@@ -3,6 +3,7 @@
 // functions that missed something are run again.
 
 import type { Definition, ModuleCode } from "../../beam/syntax/module.js";
+import { walk } from "../../beam/syntax/tree.js";
 import { isStruct } from "../../terms/guards.js";
 import { roleOf } from "../choice.js";
 import { withColumns } from "../columns.js";
@@ -45,6 +46,7 @@ export class Project {
   readonly #loaded = new Map<string, unknown>();
   readonly #wanted = new Map<string, () => Promise<Finish<unknown>>>();
   readonly #shapes = new Map<string, Shape>();
+  readonly #native = new Map<string, boolean>();
   readonly #labels = new Map<string, string>();
   readonly #storedRows = new Map<Declaration, Reference>();
 
@@ -132,6 +134,12 @@ export class Project {
     if (isOwn) return ownCode?.definition(name, arity);
     if (this.#book.isPrivate(module) || specOf(facts, name, arity) !== undefined) return undefined;
     return this.#code(module)?.definition(name, arity);
+  }
+
+  loadsNativeCode(module: string): boolean {
+    const loads = this.#native.get(module) ?? callsLoadNif(this.#code(module)!);
+    this.#native.set(module, loads);
+    return loads;
   }
 
   #code(module: string): ModuleCode | undefined {
@@ -252,6 +260,14 @@ const NOT_LOADED_LAYOUT: Layout = {
   isTyped: true,
   ecto: null,
 };
+
+function callsLoadNif({ definitions }: ModuleCode): boolean {
+  let isFound = false;
+  for (const clause of definitions.flatMap(({ clauses }) => clauses)) {
+    walk(clause, (node) => (isFound ||= node.kind === "call" && node.name === "load_nif") === false);
+  }
+  return isFound;
+}
 
 function specOf(
   { functions }: ModuleFacts,

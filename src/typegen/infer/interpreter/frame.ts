@@ -127,6 +127,8 @@ export class Frame implements Context {
     const spec = this.project.spec(module, name, args.length);
     if (spec !== undefined) wantAsSpecified(args, spec);
     const result = new Frame(this.project, this.#run, definition).enter(args);
+    // Native code takes the place of such a body when its module is loaded.
+    if (isNothing(result) && this.project.loadsNativeCode(module)) return this.bySpec(module, name, args);
     // The body goes first, since a project's specs are often out of date.
     return spec !== undefined && !isKnown(result) && isKnown(spec.result) ? spec.result : result;
   }

@@ -4,7 +4,7 @@ import type { Context, Library, Rule } from "../interpreter/context.js";
 import { KIND_TESTS } from "../interpreter/tests.js";
 import { escapes, lose, want } from "../values/input.js";
 import { across, fits, join } from "../values/join.js";
-import { isSurely, mayBe } from "../values/kinds.js";
+import { mayBe } from "../values/kinds.js";
 import { concatenated, elementsOf, forEachPair, itemsOf } from "../values/lists.js";
 import { lookUp, put, REQUIRED } from "../values/maps.js";
 import { valueOfTerm } from "../values/terms.js";
@@ -153,7 +153,8 @@ function wantLike(value: Value, other: Value, strength: "should" | "may"): void 
   const present = withoutAtoms(other, "nil");
   const isScalar = !isNothing(present) && present.every(({ kind }) => kind === "scalar");
   const hasConstant = present.some((member) => keyOf(member) !== undefined);
-  if (isScalar && fits(present, NUMBER) && (hasConstant || strength === "should")) want(inputs, NUMBER, strength);
+  if (isScalar && fits(present, NUMBER) && (hasConstant || strength === "should"))
+    want(inputs, NUMBER, strength);
   else if (isScalar && strength === "may") want(inputs, hasConstant ? STRING : other, "may");
   else escapes(inputs);
 }

@@ -262,7 +262,10 @@ export function withoutAtoms(value: Value, ...names: string[]): Value {
   return value.filter((member) => member.kind !== "atom" || !names.includes(member.name));
 }
 
-export function isStructOf<Module extends string>(member: Member, module: Module): member is StructMember & { readonly shape: { readonly module: Module } } {
+export function isStructOf<Module extends string>(
+  member: Member,
+  module: Module,
+): member is StructMember & { readonly shape: { readonly module: Module } } {
   return member.kind === "struct" && member.shape.module === module;
 }
 

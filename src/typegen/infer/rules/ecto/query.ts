@@ -138,7 +138,10 @@ export function wantConditions(rows: Value, conditions: Value): void {
 }
 
 function wantAnyFields([row, ...others]: Value, conditions: Input): void {
-  if (row === undefined || others.length > 0 || !isRow(row)) { escapes([conditions]); return; }
+  if (row === undefined || others.length > 0 || !isRow(row)) {
+    escapes([conditions]);
+    return;
+  }
   for (const { name, type, isVirtual } of row.shape.layout.ecto.fields) {
     if (!isVirtual && !("isMany" in type))
       wantAs(
