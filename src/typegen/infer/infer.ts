@@ -173,9 +173,11 @@ class Inference {
   /** An argument that is given back can hold anything, unless a library's type hides it, as a changeset's does. */
   #returned(value: Value): void {
     for (const member of value) {
-      const rules = member.kind === "struct" ? this.#project.structRules(member.shape.module) : undefined;
+      const rules =
+        member.kind === "struct" ? this.#project.structRules(member.shape.module) : undefined;
       if (member.kind === "input" || member.kind === "fun") escapes([member]);
-      else if (typeof rules?.type !== "function") for (const part of valuesIn(member)) this.#returned(part);
+      else if (typeof rules?.type !== "function")
+        for (const part of valuesIn(member)) this.#returned(part);
     }
   }
 

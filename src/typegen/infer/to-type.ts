@@ -19,7 +19,6 @@ import { fits, join, mergedTuples } from "./values/join.js";
 import { isSurely, leafOf } from "./values/kinds.js";
 import { allOf } from "./values/lists.js";
 import {
-  BOOLEAN,
   FLOAT,
   hasAtom,
   INTEGER,
@@ -30,10 +29,7 @@ import {
   type Layout,
   type MapMember,
   type Member,
-  NIL,
-  NUMBER,
   onlyAtom,
-  STRING,
   type StructMember,
   type TupleMember,
   type Value,
@@ -53,7 +49,7 @@ export class TypeWriter {
 
   write(value: Value): Type {
     if (value.some((member) => leafOf(member) === "json")) {
-      return value.every(isJson)
+      return value.length === 1
         ? leaf("json")
         : this.#lost("JSON data, or else a term that is none");
     }
@@ -111,7 +107,7 @@ export class TypeWriter {
     const value = this.write(
       join(...[...entries.values()].map((entry) => entry.value), others.value),
     );
-    const isColumn = key.some((member) => leafOf(member) === "json") && key.every(isJson);
+    const isColumn = key.length === 1 && leafOf(key[0]!) === "json";
     return isColumn ? jsonColumn(value) : mapOf(this.write(key), value);
   }
 
@@ -167,15 +163,6 @@ function saysMore(value: Value, declared: Value, { isTyped }: Layout): boolean {
     one.some((member) => isStructOf(member, NOT_LOADED_MODULE));
   if (!fits(value, declared)) return true;
   return isTyped ? mayBeUnloaded(declared) && !mayBeUnloaded(value) : !fits(declared, value);
-}
-
-const JSON_SCALARS: Value = [...NIL, ...BOOLEAN, ...STRING, ...NUMBER];
-
-function isJson(member: Member): boolean {
-  if (member.kind === "list") return allOf(member).every(isJson);
-  if (member.kind !== "map") return leafOf(member) === "json" || fits([member], JSON_SCALARS);
-  const hasNames = [...member.entries.keys()].every((key) => key[0] === '"');
-  return hasNames && valuesIn(member).flat().every(isJson);
 }
 
 /** JavaScript cannot tell an integer from a float, unless the schema is `s.number`. */

@@ -291,7 +291,7 @@ replay dynamic([p], p.name == ^name) do
       var!(_, Ecto.Query.Builder.Dynamic) = var!(query, Ecto.Query.Builder.Dynamic)
       {{:==, [], [{{:., [], [{:&, [], [0]}, :name]}, [], []}, {:^, [], [0]}]}, [{Ecto.Query.Builder.not_nil!(name, "p.name"), {0, :name}}], [], %{}}
     end,
-    binding: [{:p, [line: 198, column: 26], nil}],
+    binding: [{:p, [line: 200, column: 26], nil}],
     file: "nofile",
     line: 0
   }
@@ -307,7 +307,7 @@ replay dynamic([p], p.name) do
       var!(_, Ecto.Query.Builder.Dynamic) = var!(query, Ecto.Query.Builder.Dynamic)
       {{{:., [], [{:&, [], [0]}, :name]}, [], []}, [], [], %{}}
     end,
-    binding: [{:p, [line: 203, column: 32], nil}],
+    binding: [{:p, [line: 205, column: 32], nil}],
     file: "nofile",
     line: 0
   }

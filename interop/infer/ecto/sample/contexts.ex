@@ -80,7 +80,9 @@ defmodule Market.Writes do
   def integer_change(id), do: Product |> Repo.get!(id) |> change(price: 5) |> Repo.update!()
   def atoms_in_map, do: Repo.insert!(%Product{extra: %{kind: :gift}})
   def unchecked_virtual, do: %Product{} |> change() |> put_change(:score, "high") |> Repo.insert!()
-  def unknown_virtual(score), do: %Product{} |> change(score: score) |> Repo.insert!()
+  def unknown_virtual(score),
+    do: %Product{} |> change(score: Process.get(:score, score)) |> Repo.insert!()
+
   def unchecked_apply, do: %Product{} |> change(stock: "many") |> apply_changes()
   def unchecked_update(id), do: %{Repo.get!(Product, id) | stock: :plenty}
   def key_removed(id), do: %{Repo.get!(Tag, id) | id: nil}

@@ -117,6 +117,8 @@ function assumptionsOf(arms: readonly Arm[], source: Syntax): (Condition | undef
 /** In `case {a, b} do`, each arm knows more of `a` and `b`. */
 export function rebind(source: Syntax, matched: Value, scope: Scope): void {
   if (source.kind === "variable") scope.set(source.name, matched);
+  for (const side of argsOf(source, "=") ?? [])
+    if (side.kind === "variable") scope.set(side.name, matched);
   const [only, another] = matched;
   if (only?.kind !== "tuple" || another !== undefined) return;
   for (const [i, element] of (argsOf(source, "{}") ?? []).entries())

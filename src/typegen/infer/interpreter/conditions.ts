@@ -23,6 +23,8 @@ export function conditionOf(node: Syntax): Condition {
   if (node.kind === "variable") {
     return not({ kind: "test", variable: node.name, test: { constants: FALSY } });
   }
+  const [bound] = argsOf(node, "=") ?? [];
+  if (bound?.kind === "variable") return conditionOf(bound);
   const [subject, ...clauses] = argsOf(node, "case") ?? [];
   if (subject !== undefined) return ofBooleanCase(subject, clauses as Clause[]);
   const [only, ...more] = argsOf(node, "__block__") ?? [];

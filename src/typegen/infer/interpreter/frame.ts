@@ -33,8 +33,6 @@ const FORMS: ReadonlyMap<string, Form> = new Map(
 const MAX_WEIGHT = 3000;
 /** How deep calls are followed. */
 const MAX_DEPTH = 48;
-/** A function that calls another of its own clauses is followed. One that goes on is recursive. */
-const MAX_ACTIVATIONS = 2;
 /** An accumulator that still grows after this many rounds of a loop is not known. */
 const MAX_ROUNDS = 4;
 
@@ -56,26 +54,20 @@ export class Frame implements Context {
   /** The result of this frame's own function. */
   enter(args: readonly Value[]): Value {
     const definition = this.#definition;
-    const { stack } = this.#run;
-    if (stack.filter((active) => active === definition).length >= MAX_ACTIVATIONS) {
-      return this.#unfollowed("recursion", args);
-    }
-    return this.withinLimits(
-      args,
-      () => applyClauses(this, definition.clauses, args, new Map()),
-      definition,
-    );
+    const body = (given: readonly Value[]): Value =>
+      applyClauses(this, definition.clauses, given, new Map());
+    return this.withinLimits(args, () => this.#run.recursion.enter(this, definition, args, body));
   }
 
   /** Runs a function's body, unless the pass has gone too deep or on too long. */
-  withinLimits(args: readonly Value[], body: () => Value, definition?: Definition): Value {
+  withinLimits(args: readonly Value[], body: () => Value): Value {
     const run = this.#run;
-    if (run.fuel <= 0 || run.stack.length >= MAX_DEPTH) {
+    if (run.fuel <= 0 || run.depth >= MAX_DEPTH) {
       return this.#unfollowed("a call past the limit of work", args);
     }
-    run.stack.push(definition);
+    run.depth++;
     const result = body();
-    run.stack.pop();
+    run.depth--;
     return result;
   }
 
@@ -128,7 +120,8 @@ export class Frame implements Context {
     if (spec !== undefined) wantAsSpecified(args, spec);
     const result = new Frame(this.project, this.#run, definition).enter(args);
     // Native code takes the place of such a body when its module is loaded.
-    if (isNothing(result) && this.project.loadsNativeCode(module)) return this.bySpec(module, name, args);
+    if (isNothing(result) && this.project.loadsNativeCode(module))
+      return this.bySpec(module, name, args);
     // The body goes first, since a project's specs are often out of date.
     return spec !== undefined && !isKnown(result) && isKnown(spec.result) ? spec.result : result;
   }

@@ -1,10 +1,10 @@
 // The state of one pass over one function: its branches, its effects and the work that is left.
 
-import type { Definition } from "../../../beam/syntax/module.js";
 import type { Branch, Fork, Input, Trail } from "../values/input.js";
 import { join } from "../values/join.js";
 import { isNothing, tuple, type Value } from "../values/value.js";
 import type { Effect } from "./context.js";
+import { Recursion } from "./recursion.js";
 
 /**
  * How many expressions a pass evaluates before it stops following calls. This bounds the time for one
@@ -16,8 +16,9 @@ export class Run implements Trail {
   branch: Branch = { fork: undefined, isDead: false };
   fuel = FUEL;
   readonly effects: Effect[] = [];
-  /** The functions that are being evaluated, from the outermost. One that has no name is `undefined`. */
-  readonly stack: (Definition | undefined)[] = [];
+  /** How many calls are being evaluated inside one another. */
+  depth = 0;
+  readonly recursion = new Recursion();
 
   /** Takes each way in a branch of its own. With `mayTakeNone`, there is also a branch that does nothing. */
   fork(ways: readonly (() => Value)[], mayTakeNone: boolean): Value {
@@ -49,11 +50,13 @@ function leaving(input: Input): Value {
 }
 
 /** The inputs that a value may be, or that are in its tuples. */
-export function inputsIn(value: Value): Input[] {
-  return value.flatMap((member) => {
-    if (member.kind === "input") return [member];
-    return member.kind === "tuple" ? member.elements.flatMap(inputsIn) : [];
-  });
+export function inputsIn(value: Value, found: Input[] = []): Input[] {
+  for (const member of value) {
+    if (member.kind === "input") found.push(member);
+    else if (member.kind === "tuple")
+      for (const element of member.elements) inputsIn(element, found);
+  }
+  return found;
 }
 
 export function replaceInputs(value: Value, replace: (input: Input) => Value): Value {

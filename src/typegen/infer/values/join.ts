@@ -2,6 +2,7 @@
 
 import { isSurely, leafOf, widerLeaves } from "./kinds.js";
 import {
+  BOOLEAN,
   COUNT,
   type Entry,
   fieldOf,
@@ -13,10 +14,13 @@ import {
   type MapMember,
   type Member,
   map,
+  NIL,
   NOTHING,
+  NUMBER,
   onlyAtom,
   onlyKey,
   type Scalar,
+  STRING,
   type StructMember,
   scalar,
   setOf,
@@ -25,22 +29,29 @@ import {
   tuple,
   type Value,
   valueOfKey,
+  valuesIn,
 } from "./value.js";
 
 /** A union with more members than this, apart from atoms, forgets its constants and its tags. */
 const MAX_MEMBERS = 48;
 
 export function join(...values: readonly Value[]): Value {
-  const present = values.filter((value) => !isNothing(value));
-  if (present.length <= 1) return present[0] ?? NOTHING;
-  const members = present.flat().reduce((all, member) => added(all, member, false), NOTHING);
-  if (members.filter(({ kind }) => kind !== "atom").length <= MAX_MEMBERS) return members;
+  let members = NOTHING;
+  for (const value of values) {
+    if (isNothing(members)) members = value;
+    else if (value !== members) for (const member of value) members = added(members, member, false);
+  }
+  if (
+    members.length <= MAX_MEMBERS ||
+    members.filter(({ kind }) => kind !== "atom").length <= MAX_MEMBERS
+  )
+    return members;
   return members.reduce((all, member) => added(all, withoutConstant(member), true), NOTHING);
 }
 
 /** The union of what `each` gives for the members of `value`. */
 export function across(value: Value, each: (member: Member) => Value): Value {
-  return join(...value.map(each));
+  return value.length === 1 ? each(value[0]!) : join(...value.map(each));
 }
 
 function withoutConstant(member: Member): Member {
@@ -71,6 +82,8 @@ export function covers(whole: Member, part: Member): boolean {
     case "atom":
       return part.kind === "atom" && part.name === whole.name;
     case "scalar":
+      if (leafOf(whole) === "json") return isJson(part);
+      if (leafOf(whole) === "columnDecimal" && fits([part], NUMBER)) return true;
       if (part.kind === "atom") return leafOf(whole) === "atom";
       return part.kind === "scalar" && coversScalar(whole, part);
     case "tuple":
@@ -95,6 +108,16 @@ export function covers(whole: Member, part: Member): boolean {
     case "input":
       return false;
   }
+}
+
+const JSON_SCALARS: Value = [...NIL, ...BOOLEAN, ...STRING, ...NUMBER];
+
+function isJson(member: Member): boolean {
+  if (member.kind !== "list" && member.kind !== "map")
+    return leafOf(member) === "json" || fits([member], JSON_SCALARS);
+  const hasNames =
+    member.kind === "list" || [...member.entries.keys()].every((key) => key[0] === '"');
+  return hasNames && valuesIn(member).every((part) => part.every(isJson));
 }
 
 function coversScalar(whole: Scalar, part: Scalar): boolean {
@@ -146,7 +169,6 @@ export function mayEqual(value: Value, constants: Value): boolean {
   const mayBeIt = (member: Member, one: Member): boolean => {
     if (member.kind === "input" || covers(member, one) || leafOf(member) === "json") return true;
     if (member.kind !== "scalar" || keyOf(member) !== undefined) return false;
-    if (leafOf(member) === "columnDecimal") return isSurely([one], "integer");
     return isSurely([member, one], "binary");
   };
   return value.some((member) => constants.some((one) => mayBeIt(member, one)));

@@ -60,6 +60,7 @@ export function elementsOf(value: Value): Value {
         return NOTHING;
       default:
         if (isStructOf(member, "Elixir.Range")) return INTEGER;
+        if (member.kind === "struct" && member.shape.layout?.isNoEnumerable) return NOTHING;
         if (member.kind === "scalar" && !mayBe(member, "map")) return NOTHING;
         return lose(member, "an element of an enumerable that is not known");
     }

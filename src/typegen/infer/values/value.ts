@@ -114,6 +114,8 @@ export interface Layout {
   /** Whether the module has a `@type t` or is an Ecto schema. */
   readonly isTyped: boolean;
   readonly ecto: EctoFacts | null;
+  /** Whether `Enum` surely raises on it. */
+  readonly isNoEnumerable?: boolean;
 }
 
 /** A function whose code is known. */

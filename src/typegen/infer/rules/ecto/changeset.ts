@@ -21,6 +21,7 @@ import {
   NIL,
   NOTHING,
   onlyAtom,
+  STRING,
   type StructMember,
   struct,
   tagged,
@@ -38,6 +39,7 @@ import {
   isRow,
   primitive,
   type Row,
+  rowsWith,
   wantAs,
 } from "./rows.js";
 
@@ -68,14 +70,14 @@ export function changesetsOf(cx: Context, value: Value, fields: Value = NOTHING)
 
 /**
  * Where a schema's own module changes the schema's fields in an argument, that is one of its rows.
- * The argument's name is never looked at, and callers are held to this type.
+ * Elsewhere it is a row of any schema that has them. The argument's name is never looked at,
+ * and callers are held to this type.
  */
 function ownRow(cx: Context, input: Input, fields: Value): Value | undefined {
-  if (!cx.project.facts(cx.module)?.ecto) return undefined;
-  const [row] = anyRow(cx, cx.module) as [Member];
-  const isField = (name: Member): boolean =>
-    isRow(row) && columnOf(row, onlyAtom([name]) ?? "") !== undefined;
-  return isRow(row) && fields.every(isField) ? input.is([row]) : undefined;
+  const [row] = cx.project.facts(cx.module)?.ecto ? anyRow(cx, cx.module) : [];
+  const isOwn = row && isRow(row) && fields.every((name) => columnOf(row, onlyAtom([name]) ?? ""));
+  const rows = isOwn ? [row] : rowsWith(cx, fields, () => true);
+  return rows && input.is(rows);
 }
 
 function each(
@@ -202,7 +204,7 @@ function castRelation(cx: Context, value: Value, key: Value, options: Value = li
     }
     for (const option of ["sort_param", "drop_param"]) {
       const param = onlyAtom(lookUpKeyword(options, atoms(option)).value);
-      if (param !== undefined) castParameter(params, param, listOf(COUNT));
+      if (param !== undefined) castParameter(params, param, listOf(join(COUNT, STRING)));
     }
     const given = parameter(params, name!);
     const children = cx.perhaps(() =>

@@ -25,10 +25,12 @@ import {
   associationOf,
   associationsOf,
   declaredField,
+  isAssociation,
   isNotLoaded,
   isRow,
   loadedRow,
   type Row,
+  rowsWith,
 } from "./rows.js";
 
 /** What a query finds. A preload can have a query, and a query can have preloads. */
@@ -168,4 +170,23 @@ export function wantPreloads(rows: Value, preloads: Value): void {
     }
   };
   visit(preloads, listOf(one));
+}
+
+/** Notes that an argument whose associations are preloaded is a row that has them, or a list of such. */
+export function wantOwners(cx: Context, rows: Value, preloads: Value): void {
+  for (const member of rows) {
+    if (member.kind === "list") wantOwners(cx, allOf(member), preloads);
+    if (member.kind !== "input") continue;
+    const owners = rowsWith(cx, namesIn(preloads), isAssociation);
+    if (owners === undefined) escapes([member]);
+    else member.is([...owners, ...listOf(owners)], "should");
+  }
+}
+
+/** The associations that are preloaded at the top. */
+function namesIn(preloads: Value): Value {
+  return across(preloads, (member) => {
+    if (member.kind === "list") return namesIn(allOf(member));
+    return member.kind === "tuple" ? (member.elements[0] ?? NOTHING) : [member];
+  });
 }

@@ -25,7 +25,7 @@ import {
   withoutAtoms,
 } from "../../values/value.js";
 import { applied, changesetsOf } from "./changeset.js";
-import { preloaded, wantPreloads } from "./preload.js";
+import { preloaded, wantOwners, wantPreloads } from "./preload.js";
 import { queriesOf, wantConditions } from "./query.js";
 import {
   columnOf,
@@ -209,10 +209,8 @@ export const REPO_RULES: Rules = {
   "reload!/1 reload!/2": (cx, rows) => reloaded(cx, rows, NOTHING),
   "preload/2 preload/3"(cx, rows, preloads, options = NOTHING) {
     wantPreloads(rows, preloads);
-    escapes(
-      options,
-      rows.filter(({ kind }) => kind === "input"),
-    );
+    wantOwners(cx, rows, preloads);
+    escapes(options);
     return preloaded(cx, rows, preloads, found);
   },
   ...writing("insert"),

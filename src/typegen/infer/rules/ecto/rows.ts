@@ -137,10 +137,39 @@ export function onRow(_: Context, built: StructMember): Value | undefined {
   return struct(built.shape, fields);
 }
 
+/** An argument could be a row of this many schemas. With more, its type would say too little. */
+const MAX_CANDIDATES = 3;
+
+/**
+ * The rows of the project's schemas that have all of these fields, for a call that raises on any
+ * other. It gives `undefined` unless the names are known and leave only a few.
+ */
+export function rowsWith(
+  cx: Context,
+  names: Value,
+  isWanted: (field: EctoField) => boolean,
+): Value | undefined {
+  const has = (fields: readonly EctoField[]) => (name: Member) =>
+    fields.some((field) => field.name === onlyAtom([name]) && isWanted(field));
+  if (isNothing(names)) return undefined;
+  const modules = cx.project.ownModules().filter((module) => {
+    const fields = cx.project.facts(module)?.ecto?.fields;
+    return fields !== undefined && names.every(has(fields));
+  });
+  const isFew = modules.length > 0 && modules.length <= MAX_CANDIDATES;
+  return isFew ? modules.flatMap((module) => anyRow(cx, module)) : undefined;
+}
+
+export function isAssociation({ type }: EctoField): boolean {
+  return type.form === "association";
+}
+
 /** The schemas at the end of a path of associations, from each row of `rows`. */
 export function relatedTo(cx: Context, rows: Value, name: Value): Value {
   return across(rows, (row) => {
     if (row.kind === "atom") return NOTHING;
+    const owners = row.kind === "input" ? rowsWith(cx, name, isAssociation) : undefined;
+    if (row.kind === "input" && owners !== undefined) return relatedTo(cx, row.is(owners), name);
     if (!isRow(row)) return cx.lost("an association of a row that is not known", [row]);
     return across(name, (one) => {
       const association = associationOf(row, onlyAtom([one]) ?? "");

@@ -11,6 +11,7 @@ import {
   fieldOf,
   isNothing,
   isStructOf,
+  list,
   listOf,
   type Member,
   NIL,
@@ -41,7 +42,11 @@ export function sourceAt(cx: Context, query: StructMember, binding: Value): Valu
       ? joinedRows(cx, query, joined, position!)
       : rowsOf(cx, field(fieldOf(query, "from"), "source"));
     // A right join can find no row for any earlier source. The first is then a struct of nils.
-    const quals = field(elementsOf(fieldOf(query, "joins")), "qual");
+    const later =
+      joins?.kind === "list" && others.length === 0
+        ? list(joins.items.slice(position), joins.rest)
+        : fieldOf(query, "joins");
+    const quals = field(elementsOf(later), "qual");
     return isAmong(quals, /^(inner|left|cross|array)/) ? rows : join(across(rows, withNils), NIL);
   });
 }
