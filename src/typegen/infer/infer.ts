@@ -9,6 +9,7 @@ import { ArgumentWriter, type Constructed } from "./arguments/argument-type.js";
 import { Solver } from "./arguments/solve.js";
 import type { Effect } from "./interpreter/context.js";
 import { Frame } from "./interpreter/frame.js";
+import { Memo } from "./interpreter/memo.js";
 import { RuleBook } from "./interpreter/rule-book.js";
 import { Run } from "./interpreter/run.js";
 import { Project } from "./project.js";
@@ -76,10 +77,12 @@ const PASSED_IN: Member = { kind: "atom", name: "what was passed in" };
 
 class Inference {
   readonly #project: Project;
+  readonly #memo: Memo;
   readonly #constructed = new Map<Shape, ReadonlyMap<string, Value>>();
 
   constructor(project: Project) {
     this.#project = project;
+    this.#memo = new Memo(project);
   }
 
   of(target: Target): Inferred {
@@ -137,7 +140,7 @@ class Inference {
   #run(
     definition: Definition,
     args: readonly Value[],
-    run: Run = new Run(),
+    run: Run = new Run(this.#memo),
   ): { value: Value; effects: Effect[] } {
     return { value: new Frame(this.#project, run, definition).enter(args), effects: run.effects };
   }
@@ -150,7 +153,7 @@ class Inference {
   ): { args: Type[]; losses: string[][] } {
     const given = spec?.args ?? new Array<Type>(definition.arity).fill(TERM);
     if (!given.some(isLoose)) return { args: [...given], losses: [] };
-    const run = new Run();
+    const run = new Run(this.#memo);
     const values = this.#valuesOf(given).map((value, i) =>
       isLoose(given[i]!) ? [new Input(run)] : value,
     );

@@ -3,7 +3,7 @@
 // functions that missed something are run again.
 
 import type { Definition, ModuleCode } from "../../beam/syntax/module.js";
-import { atomIn, type Syntax, walk } from "../../beam/syntax/tree.js";
+import { argsOf, atomIn, type Syntax, walk } from "../../beam/syntax/tree.js";
 import { isStruct } from "../../terms/guards.js";
 import { roleOf } from "../choice.js";
 import { withColumns } from "../columns.js";
@@ -78,8 +78,9 @@ export class Project {
   /** Running a function again for each level of its calls would cost far more than reading a little too much. */
   #foresee({ name: own, definitions }: ModuleCode): void {
     const see = (node: Syntax): void => {
-      const named = atomIn(node);
-      if (named !== undefined && this.isOwn(named))
+      const [struct] = argsOf(node, "%") ?? [];
+      const named = atomIn(struct ?? node);
+      if (named !== undefined && (struct !== undefined || this.isOwn(named)))
         this.#foreseen.set(named, () => this.shape(named).layout);
       if (node.kind !== "call") return;
       const { module = own, name, args } = node;
@@ -307,10 +308,9 @@ const NOT_LOADED_LAYOUT: Layout = {
 function callsLoadNif({ definitions }: ModuleCode): boolean {
   let isFound = false;
   for (const clause of definitions.flatMap(({ clauses }) => clauses)) {
-    walk(
-      clause,
-      (node) => { isFound ||= node.kind === "call" && node.name === "load_nif"; },
-    );
+    walk(clause, (node) => {
+      isFound ||= node.kind === "call" && node.name === "load_nif";
+    });
   }
   return isFound;
 }

@@ -5,7 +5,7 @@ import { escapes, want } from "../values/input.js";
 import { across, join } from "../values/join.js";
 import { leafOf } from "../values/kinds.js";
 import { prepended } from "../values/lists.js";
-import { EMPTY_MAP, field, lookUp, put, REQUIRED } from "../values/maps.js";
+import { field, lookUp, mapOf, put, REQUIRED } from "../values/maps.js";
 import {
   BINARY,
   isNothing,
@@ -75,7 +75,7 @@ function buildMap(
   ) {
     return cx.struct(named, fields as Map<string, Value>);
   }
-  return pairs.reduce((map, [key, value]) => put(map, key, value), EMPTY_MAP);
+  return mapOf(pairs.map(([key, value]) => [key, { value, isOptional: false }]));
 }
 
 /** `%{map | key => value}` raises if the key is missing. */

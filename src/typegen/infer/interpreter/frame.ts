@@ -10,12 +10,12 @@ import {
   constant,
   isKnown,
   isNothing,
+  measure,
   NOTHING,
   type StructMember,
   struct,
   unknown,
   type Value,
-  weightOf,
 } from "../values/value.js";
 import { applyClauses } from "./clauses.js";
 import type { Context, Effect } from "./context.js";
@@ -52,11 +52,13 @@ export class Frame implements Context {
   }
 
   /** The result of this frame's own function. */
-  enter(args: readonly Value[]): Value {
-    const definition = this.#definition;
-    const body = (given: readonly Value[]): Value =>
-      applyClauses(this, definition.clauses, given, new Map());
-    return this.withinLimits(args, () => this.#run.recursion.enter(this, definition, args, body));
+  enter(given: readonly Value[]): Value {
+    const [run, definition] = [this.#run, this.#definition];
+    const args = run.recursion.widened(this, definition, given);
+    const body = (): Value => applyClauses(this, definition.clauses, args, new Map());
+    return run.memo.call(run, definition, args, () =>
+      this.withinLimits(args, () => run.recursion.enter(this, definition, args, body)),
+    );
   }
 
   /** Runs a function's body, unless the pass has gone too deep or on too long. */
@@ -74,7 +76,7 @@ export class Frame implements Context {
   evaluate(node: Syntax, scope: Scope): Value {
     this.#run.fuel--;
     const value = this.#evaluate(node, scope);
-    return weightOf(value) > MAX_WEIGHT ? this.lost("a very large value", value) : value;
+    return measure([value]).weight > MAX_WEIGHT ? this.lost("a very large value", value) : value;
   }
 
   evaluateAll(nodes: readonly Syntax[], scope: Scope): Value[] {

@@ -4,6 +4,7 @@ import type { Branch, Fork, Input, Trail } from "../values/input.js";
 import { join } from "../values/join.js";
 import { isNothing, tuple, type Value } from "../values/value.js";
 import type { Effect } from "./context.js";
+import type { Memo } from "./memo.js";
 import { Recursion } from "./recursion.js";
 
 /**
@@ -19,6 +20,11 @@ export class Run implements Trail {
   /** How many calls are being evaluated inside one another. */
   depth = 0;
   readonly recursion = new Recursion();
+  readonly memo: Memo;
+
+  constructor(memo: Memo) {
+    this.memo = memo;
+  }
 
   /** Takes each way in a branch of its own. With `mayTakeNone`, there is also a branch that does nothing. */
   fork(ways: readonly (() => Value)[], mayTakeNone: boolean): Value {

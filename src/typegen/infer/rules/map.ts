@@ -8,6 +8,7 @@ import {
   acrossMaps,
   EMPTY_MAP,
   lookUp,
+  mapOf,
   merge,
   pairsOf,
   put,
@@ -19,7 +20,6 @@ import {
   atoms,
   BOOLEAN,
   isNothing,
-  keyOf,
   listOf,
   NIL,
   NOTHING,
@@ -37,20 +37,13 @@ function eachKey(keys: Value): [key: Value, isOptional: boolean][] {
 }
 
 function take(map: Value, keys: Value): Value {
-  let taken = EMPTY_MAP;
-  for (const [key, isOptional] of eachKey(keys)) {
-    for (const one of key) {
-      // An argument stays the source of these keys, so that a changeset can still cast them.
+  const pairs = eachKey(keys).flatMap(([key, isOptional]) =>
+    key.map((one) => {
       const entry = lookUp(map, [one]);
-      taken = put(
-        taken,
-        [one],
-        entry.value,
-        isOptional || entry.isOptional || keyOf(one) === undefined,
-      );
-    }
-  }
-  return taken;
+      return [[one], { ...entry, isOptional: isOptional || entry.isOptional }] as const;
+    }),
+  );
+  return mapOf(pairs.filter(([, { value }]) => !isNothing(value)));
 }
 
 function drop(map: Value, keys: Value): Value {

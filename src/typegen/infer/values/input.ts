@@ -1,7 +1,7 @@
 // The first pass runs a function on arguments of which nothing is known, and notes how each is used.
 // A use counts only in the branch that makes it, so the branches that were taken are kept as a tree.
 
-import { type Key, type Member, unknown, type Value, valuesIn } from "./value.js";
+import { isData, type Key, type Member, unknown, type Value, valuesIn } from "./value.js";
 
 /**
  * How much a use says. `"must"`: any other term fails, as with a pattern. `"should"`: other terms may
@@ -107,10 +107,12 @@ function wantElements(given: Member, type: Value, strength: Strength): void {
  * with anything, so each is run once, for what it does to arguments and for its effects.
  */
 export function escapes(...values: readonly Value[]): void {
-  for (const member of values.flat()) {
-    if (member.kind === "input") member.use({ kind: "escapes" });
-    else if (member.kind === "fun") escapes(member.apply(new Array(member.arity).fill(CALLBACK)));
-    else escapes(...valuesIn(member));
+  for (const value of values) {
+    for (const member of value) {
+      if (member.kind === "input") member.use({ kind: "escapes" });
+      else if (member.kind === "fun") escapes(member.apply(new Array(member.arity).fill(CALLBACK)));
+      else if (!isData(member)) escapes(...valuesIn(member));
+    }
   }
 }
 

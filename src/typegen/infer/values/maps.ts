@@ -208,6 +208,20 @@ function putInMap(member: MapMember, keys: Value, value: Value, isOptional: bool
   return map(entries, { ...others, ...more });
 }
 
+/** A new map with these keys, of which the later win. */
+export function mapOf(pairs: readonly (readonly [key: Value, entry: Entry])[]): Value {
+  const entries = new Map(pairs.map(([key, entry]) => [onlyKey(key), entry]));
+  const isSimple =
+    !entries.has(undefined) &&
+    entries.size === pairs.length &&
+    pairs.every(([, { value }]) => !isNothing(value));
+  if (isSimple) return map(entries as Map<Key, Entry>);
+  return pairs.reduce(
+    (all, [key, { value, isOptional }]) => put(all, key, value, isOptional),
+    EMPTY_MAP,
+  );
+}
+
 /** `Map.delete/2`. With `isOptional`, the map may also stay as it was. */
 export function remove(container: Value, keys: Value, isOptional = false): Value {
   const isSure = !isOptional && onlyKey(keys) !== undefined;

@@ -47,6 +47,8 @@ export interface Scalar {
 interface Container {
   /** How many members are inside it, at any depth. */
   readonly weight: number;
+  /** Whether it is only data, with no argument of the first pass and no function inside it. */
+  readonly isData: boolean;
   /** The declared type that it was made from, and is printed as. A changed copy has none. */
   readonly declared?: Type;
 }
@@ -154,23 +156,34 @@ export const INTEGER: Value = [{ kind: "scalar", type: { kind: "integer" } }];
 export const COUNT: Value = [{ kind: "scalar", type: SAFE_INTEGER }];
 export const NUMBER: Value = [...INTEGER, ...FLOAT];
 
+const TEXT: Scalar["type"] = { kind: "leaf", name: "string" };
+
 /** The value of an atom, a number or a binary. */
 export function constant(term: Term): Value {
   if (isAtom(term)) return atoms(atomName(term));
-  if (typeof term === "string") return [{ ...(STRING[0] as Scalar), constant: term }];
+  if (typeof term === "string") return [{ kind: "scalar", type: TEXT, constant: term }];
   if (isFloat(term)) return FLOAT;
   if (!isInteger(term)) return term instanceof Uint8Array ? BINARY : unknown("a constant");
   return Number.isSafeInteger(term)
-    ? [{ ...(COUNT[0] as Scalar), constant: Number(term) }]
+    ? [{ kind: "scalar", type: SAFE_INTEGER, constant: Number(term) }]
     : INTEGER;
 }
 
-export function weightOf(...values: readonly Value[]): number {
+/** What a container of these values says of itself. */
+export function measure(values: Iterable<Value>): Pick<Container, "weight" | "isData"> {
   let weight = 0;
+  let areData = true;
   for (const value of values) {
-    for (const member of value) weight += "weight" in member ? 1 + member.weight : 1;
+    for (const member of value) {
+      weight += "weight" in member ? 1 + member.weight : 1;
+      areData &&= isData(member);
+    }
   }
-  return weight;
+  return { weight, isData: areData };
+}
+
+export function isData(member: Member): boolean {
+  return "isData" in member ? member.isData : member.kind !== "input" && member.kind !== "fun";
 }
 
 export function isNothing(value: Value): boolean {
@@ -179,7 +192,7 @@ export function isNothing(value: Value): boolean {
 
 export function tuple(...elements: Value[]): Value {
   if (elements.some(isNothing)) return NOTHING;
-  return [{ kind: "tuple", elements, weight: weightOf(...elements) }];
+  return [{ kind: "tuple", elements, ...measure(elements) }];
 }
 
 /** A tuple that starts with an atom, such as `{:ok, value}`. */
@@ -189,7 +202,7 @@ export function tagged(tag: string, ...elements: Value[]): Value {
 
 export function list(items: readonly Value[], rest: Value = NOTHING): Value {
   if (items.some(isNothing)) return NOTHING;
-  return [{ kind: "list", items, rest, weight: weightOf(rest, ...items) }];
+  return [{ kind: "list", items, rest, ...measure([rest, ...items]) }];
 }
 
 /** A list of any length. */
@@ -198,18 +211,19 @@ export function listOf(element: Value): Value {
 }
 
 export function setOf(element: Value): Value {
-  return [{ kind: "set", element, weight: weightOf(element) }];
+  return [{ kind: "set", element, ...measure([element]) }];
 }
 
 export function map(entries: ReadonlyMap<Key, Entry>, others: Others = NO_OTHERS): Value {
-  const values = [...entries.values()].map(({ value }) => value);
-  return [{ kind: "map", entries, others, weight: weightOf(others.key, others.value, ...values) }];
+  const values = [others.key, others.value, others.sources ?? NOTHING];
+  for (const { value } of entries.values()) values.push(value);
+  return [{ kind: "map", entries, others, ...measure(values) }];
 }
 
 export function struct(shape: Shape, fields: Iterable<readonly [string, Value]> = []): Value {
   const known = new Map(fields);
   if ([...known.values()].some(isNothing)) return NOTHING;
-  return [{ kind: "struct", shape, fields: known, weight: weightOf(...known.values()) }];
+  return [{ kind: "struct", shape, fields: known, ...measure(known.values()) }];
 }
 
 /** What a struct holds in a field. It is `NOTHING` if the struct has no such field. */

@@ -19,6 +19,7 @@ import {
   onlyAtom,
   onlyInteger,
   type StructMember,
+  tuple,
   type Value,
   withFields,
   withoutAtoms,
@@ -134,9 +135,7 @@ export function found(cx: Context, query: StructMember): Value {
 }
 
 function asSource(queryable: Member): Value {
-  return queryable.kind === "atom"
-    ? [{ kind: "tuple", elements: [NIL, [queryable]], weight: 2 }]
-    : [queryable];
+  return queryable.kind === "atom" ? tuple(NIL, [queryable]) : [queryable];
 }
 
 function selected(cx: Context, query: StructMember, select: Value): Value {
