@@ -13,6 +13,7 @@ import { Memo } from "./interpreter/memo.js";
 import { RuleBook } from "./interpreter/rule-book.js";
 import { Run } from "./interpreter/run.js";
 import { Project } from "./project.js";
+import { type Callee, readAhead } from "./read-ahead.js";
 import { LIBRARIES } from "./rules/index.js";
 import { TypeWriter } from "./to-type.js";
 import { escapes, Input } from "./values/input.js";
@@ -33,10 +34,7 @@ import {
 import { contradictions, isLoose, narrowedArgument, narrowedResult } from "./with-spec.js";
 
 /** One arity of a function. */
-export interface Target {
-  readonly module: string;
-  readonly name: string;
-  readonly arity: number;
+export interface Target extends Callee {
   readonly spec?: Signature | undefined;
 }
 
@@ -59,6 +57,7 @@ export async function infer(
   own: ReadonlySet<string>,
 ): Promise<Map<Target, Inferred>> {
   const project = new Project(reflection, translator, own, new RuleBook(LIBRARIES));
+  await readAhead(project, targets);
   const inference = new Inference(project);
   const done = new Map<Target, Inferred>();
   for (let left = targets; left.length > 0; left = left.filter((target) => !done.has(target))) {

@@ -3,7 +3,7 @@
 // functions that missed something are run again.
 
 import type { Definition, ModuleCode } from "../../beam/syntax/module.js";
-import { argsOf, atomIn, type Syntax, walk } from "../../beam/syntax/tree.js";
+import { walk } from "../../beam/syntax/tree.js";
 import { isStruct } from "../../terms/guards.js";
 import { roleOf } from "../choice.js";
 import { withColumns } from "../columns.js";
@@ -45,7 +45,6 @@ export class Project {
   readonly #book: RuleBook;
   readonly #loaded = new Map<string, unknown>();
   readonly #wanted = new Map<string, () => Promise<Finish<unknown>>>();
-  readonly #foreseen = new Map<string, () => unknown>();
   readonly #shapes = new Map<string, Shape>();
   readonly #native = new Map<string, boolean>();
   readonly #labels = new Map<string, string>();
@@ -63,40 +62,8 @@ export class Project {
     this.#book = book;
   }
 
-  /** Reads all that has been missed, and all that the project's code among that is sure to need. */
+  /** Reads all that has been missed. */
   async load(): Promise<void> {
-    while (this.#wanted.size > 0) {
-      await this.#loadWanted();
-      for (const [key, ask] of this.#foreseen) {
-        const { misses } = this;
-        ask();
-        if (this.misses === misses) this.#foreseen.delete(key);
-      }
-    }
-  }
-
-  /** Running a function again for each level of its calls would cost far more than reading a little too much. */
-  #foresee({ name: own, definitions }: ModuleCode): void {
-    const see = (node: Syntax): void => {
-      const [struct] = argsOf(node, "%") ?? [];
-      const named = atomIn(struct ?? node);
-      if (named !== undefined && (struct !== undefined || this.isOwn(named)))
-        this.#foreseen.set(named, () => this.shape(named).layout);
-      if (node.kind !== "call") return;
-      const { module = own, name, args } = node;
-      this.#foreseen.set(`${args.length} ${module} ${name}`, () => {
-        if (this.rule(module, name, args.length) !== undefined) return;
-        this.definition(module, name, args.length);
-        this.spec(module, name, args.length);
-      });
-    };
-    // What `use Ecto.Schema` and the like define is large, and is seldom called.
-    for (const { clauses } of definitions.filter(({ name }) => !name.startsWith("__"))) {
-      for (const clause of clauses) walk(clause, see);
-    }
-  }
-
-  async #loadWanted(): Promise<void> {
     const wanted = [...this.#wanted];
     this.#wanted.clear();
     const finishes = await Promise.all(wanted.map(([, start]) => start()));
@@ -184,7 +151,6 @@ export class Project {
     return this.#ask(`code ${module}`, async () => {
       const reader = this.#reflection.code;
       const code = await (this.isOwn(module) ? reader.module(module) : reader.dependency(module));
-      if (code !== undefined && this.isOwn(module)) this.#foresee(code);
       return () => code;
     });
   }
@@ -241,10 +207,6 @@ export class Project {
     const body = type.kind === "reference" ? type.target.body : undefined;
     if (body?.kind !== "object" || body.struct !== module) return undefined;
     const defaults = new Map(struct!.fields.map(({ name, term }) => [name, term]));
-    for (const { type } of ecto?.fields ?? []) {
-      if ("module" in type && type.module !== null)
-        this.#foreseen.set(type.module, () => this.shape(type.module!).layout);
-    }
     const fields = [...defaults].map(([name, term]): [string, Value] => {
       const cause = `the field ${name} of %${this.label(module)}{}, which can hold any term`;
       const declared = body.fields.find((field) => field.name === name)?.type;
