@@ -55,16 +55,15 @@ export class Solver {
   #input(input: Input): Demand | undefined {
     if (this.#solved.has(input)) return this.#solved.get(input);
     this.#solved.set(input, undefined);
-    const { visits, root } = visitsOf(input);
-    const home = new Set(pathTo(input.origin));
+    const { visits, root, home } = visitsOf(input);
     const inBranch = (branch: Branch): Demand | undefined => {
       const { uses = [], forks = [] } = visits.get(branch) ?? {};
       return allOf([...uses.map((use) => this.#use(use)), ...[...forks].map(inFork)]);
     };
-    const inFork = ({ branches }: Fork): Demand | undefined => {
+    const inFork = (fork: Fork): Demand | undefined => {
       // An input does not exist in the branches beside those that lead to where it was made.
-      const own = branches.find((branch) => home.has(branch));
-      const demands = (own ? [own] : branches.filter(({ isDead }) => !isDead)).map(inBranch);
+      const own = home.get(fork);
+      const demands = (own ? [own] : fork.branches).map(inBranch);
       const made = demands.filter((demand) => demand !== undefined);
       if (made.length === 0) return undefined;
       return made.length < demands.length ? weakened(anyOf(made.flat())) : anyOf(made.flat());
@@ -106,23 +105,31 @@ function allOf(demands: readonly (Demand | undefined)[]): Demand | undefined {
   return first && others.reduce(both, first);
 }
 
-/** A branch, and each that it lies in. */
-function pathTo(branch: Branch): Branch[] {
-  const path = [branch];
-  for (let { fork } = branch; fork !== undefined; { fork } = fork.parent) path.push(fork.parent);
-  return path;
-}
-
-function visitsOf({ uses, origin }: Input): { visits: Map<Branch, Visit>; root: Branch } {
-  const visits = new Map<Branch, Visit>();
+/**
+ * The part of the tree that an input's uses touch. `root` is the innermost branch that holds them all,
+ * and `home` has the branch in each fork that leads from there to where the input was made.
+ */
+function visitsOf({ uses, origin }: Input): {
+  visits: Map<Branch, Visit>;
+  root: Branch;
+  home: Map<Fork, Branch>;
+} {
+  const visits = new Map<Branch, Visit>([[origin, { uses: [], forks: new Set() }]]);
+  const home = new Map<Fork, Branch>();
+  let root = origin;
   const visit = (branch: Branch): Visit => {
-    const known = visits.get(branch);
-    if (known !== undefined) return known;
-    const added: Visit = { uses: [], forks: new Set() };
-    visits.set(branch, added);
-    if (branch.fork !== undefined) visit(branch.fork.parent).forks.add(branch.fork);
-    return added;
+    while (!visits.has(branch) && branch.depth <= root.depth) {
+      const fork = root.fork!;
+      home.set(fork, root);
+      root = fork.parent;
+      visits.set(root, { uses: [], forks: new Set([fork]) });
+    }
+    if (!visits.has(branch)) {
+      visit(branch.fork!.parent).forks.add(branch.fork!);
+      visits.set(branch, { uses: [], forks: new Set() });
+    }
+    return visits.get(branch)!;
   };
   for (const { branch, use } of uses) visit(branch).uses.push(use);
-  return { visits, root: pathTo(origin).at(-1)! };
+  return { visits, root, home };
 }

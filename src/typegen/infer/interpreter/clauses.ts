@@ -2,7 +2,16 @@
 
 import { argsOf, type Clause, form, type Syntax } from "../../../beam/syntax/tree.js";
 import type { Input } from "../values/input.js";
-import { hasAtom, isNothing, type Member, NOTHING, tuple, type Value } from "../values/value.js";
+import {
+  constant,
+  hasAtom,
+  isNothing,
+  type Member,
+  NOTHING,
+  onlyKey,
+  tuple,
+  type Value,
+} from "../values/value.js";
 import {
   type Condition,
   conditionOf,
@@ -55,7 +64,7 @@ export function chooseArm(
   const tested = new Set<Input>();
   let rest = subject;
   const attempt = (arm: Arm, i: number) => (): Value => {
-    if (isNothing(rest)) return NOTHING;
+    if (isNothing(rest) || isRuledOut(arm.patterns[0]!, rest)) return NOTHING;
     const given = replaceInputs(rest, (input) =>
       tested.has(input) ? input.is(input.part()) : [input],
     );
@@ -70,6 +79,18 @@ export function chooseArm(
     return assumption && !assume(assumption, scope, cx.project) ? NOTHING : arm.body(scope, yes);
   };
   return cx.either(...arms.map(attempt));
+}
+
+/** Whether a constant in a pattern differs from the subject's. It is what passes over most of many clauses. */
+function isRuledOut(pattern: Syntax, [subject, another]: Value): boolean {
+  if (subject?.kind !== "tuple" || another !== undefined) return false;
+  const differs = (part: Syntax, i: number): boolean => {
+    const key = part.kind === "literal" && subject.elements[i] && onlyKey(subject.elements[i]);
+    return (
+      typeof key === "string" && part.kind === "literal" && key !== onlyKey(constant(part.value))
+    );
+  };
+  return argsOf(pattern, "{}")?.some(differs) === true;
 }
 
 /** An arm's own inputs count for that arm alone, so the next arm starts from the earlier ones. */

@@ -14,7 +14,7 @@ import { Recursion } from "./recursion.js";
 const FUEL = 40_000;
 
 export class Run implements Trail {
-  branch: Branch = { fork: undefined, isDead: false };
+  branch: Branch = { fork: undefined, depth: 0 };
   fuel = FUEL;
   readonly effects: Effect[] = [];
   /** How many calls are being evaluated inside one another. */
@@ -30,14 +30,15 @@ export class Run implements Trail {
   fork(ways: readonly (() => Value)[], mayTakeNone: boolean): Value {
     if (ways.length === 1 && !mayTakeNone) return ways[0]!();
     const fork: Fork = { parent: this.branch, branches: [] };
-    if (mayTakeNone) fork.branches.push({ fork, isDead: false });
+    const depth = fork.parent.depth + 1;
+    if (mayTakeNone) fork.branches.push({ fork, depth });
     const results = ways.map((way) => {
-      const branch = { fork, isDead: false };
-      fork.branches.push(branch);
+      const branch = { fork, depth };
       this.branch = branch;
       const earlier = this.effects.length;
       const result = replaceInputs(way(), leaving);
-      branch.isDead = isNothing(result) && !this.effects.slice(earlier).some(isExit);
+      if (!isNothing(result) || this.effects.slice(earlier).some(isExit))
+        fork.branches.push(branch);
       return result;
     });
     this.branch = fork.parent;

@@ -35,12 +35,13 @@ export interface KeysUse {
 /** One way through a `case` or the like. */
 export interface Branch {
   readonly fork: Fork | undefined;
-  /** Whether it always raises. What it asks of an argument is then no use to a caller. */
-  isDead: boolean;
+  /** How many forks it lies in. */
+  readonly depth: number;
 }
 
 export interface Fork {
   readonly parent: Branch;
+  /** A branch that always raises is left out, since what it asks of an argument is no use to a caller. */
   readonly branches: Branch[];
 }
 

@@ -10,6 +10,7 @@ import {
   isNothing,
   isStructOf,
   list,
+  listOf,
   NOTHING,
   onlyAtom,
   struct,
@@ -154,4 +155,6 @@ export const MULTI_RULES: Rules = {
   "prepend/2": (cx, second, first) =>
     followedBy(cx, first, (repo, changes) => outcomeOf(cx, second, repo, changes)),
   inspect: (_, multi) => multi,
+  // Listing the steps runs none of them.
+  "to_list/1": (cx) => listOf(cx.lost("a step of an Ecto.Multi")),
 };
