@@ -171,7 +171,7 @@ export class Matcher {
     const heads = last === undefined ? all : all.with(-1, last);
     if (!mayBe(member, "list")) return failure(member);
     const { items, rest } =
-      member.kind === "list" ? member : this.#anyList(member, heads.length, tail);
+      member.kind === "list" ? member : this.#anyList(member, heads, tail);
     if (tail === undefined && items.length > heads.length) return failure(member);
     const values = heads.map((_, i) => items[i] ?? rest);
     // Nothing says that an unknown list is proper.
@@ -186,13 +186,14 @@ export class Matcher {
 
   #anyList(
     member: Member,
-    length: number,
-    tail: Syntax | undefined,
+    heads: readonly Syntax[], tail: Syntax | undefined,
   ): Pick<ListMember, "items" | "rest"> {
     if (member.kind !== "input") return { items: [], rest: [member] };
-    const items = Array.from({ length }, () => member.part());
-    // The pattern `[head | tail]` stands for a list of like elements.
-    return member.is(list(items, tail ? (items[0] ?? NOTHING) : NOTHING))[0] as ListMember;
+    const items = heads.map(() => member.part());
+    // Where no pattern singles the head out, `[head | tail]` stands for a list of like elements.
+    const isAlike = heads.length === 1 && heads[0]!.kind === "variable" && this.#guard === undefined;
+    const rest = tail === undefined ? NOTHING : isAlike ? items[0]! : member.part();
+    return member.is(list(items, rest))[0] as ListMember;
   }
 
   #map(pairs: readonly (readonly [Syntax, Syntax])[], member: Member): Match {

@@ -38,7 +38,8 @@ export interface Sources {
 
 const DECIMAL = scalar("decimal");
 const NULLABLE_BOOLEAN = join(BOOLEAN, NIL);
-const NUMERIC = join(NUMBER, scalar("columnDecimal"));
+/** A decimal column takes any number. */
+const NUMERIC = scalar("columnDecimal");
 
 export class Selection {
   readonly #cx: Context;
@@ -184,9 +185,8 @@ function isField(expression: Value): boolean {
 export function aggregated(cx: Context, name: string, column: Value): Value {
   const present = withoutAtoms(column, "nil");
   if (name === "min" || name === "max" || isSurely(present, "float")) return join(column, NIL);
-  if (fits(present, scalar("columnDecimal"))) return join(present, NIL);
-  if (!isSurely(present, "integer")) return cx.lost(`the ${name} of what is no number`);
-  return join(name === "sum" ? INTEGER : FLOAT, DECIMAL, NIL);
+  if (isSurely(present, "integer")) return join(name === "sum" ? INTEGER : FLOAT, DECIMAL, NIL);
+  return fits(present, NUMERIC) ? join(NUMERIC, NIL) : cx.lost(`the ${name} of what is no number`);
 }
 
 /** `merge/2` and `select_merge`. Ecto leaves either side as it is where the other is `nil`. */
