@@ -1,7 +1,7 @@
 // Evaluates the expressions of one function, and follows its calls.
 
 import type { Definition } from "../../../beam/syntax/module.js";
-import { argsOf, atomIn, type Call, type Syntax } from "../../../beam/syntax/tree.js";
+import type { Call, Syntax } from "../../../beam/syntax/tree.js";
 import type { Project } from "../project.js";
 import { escapes } from "../values/input.js";
 import { across, fits, join } from "../values/join.js";
@@ -33,8 +33,6 @@ const FORMS: ReadonlyMap<string, Form> = new Map(
 const MAX_WEIGHT = 3000;
 /** How deep calls are followed. */
 const MAX_DEPTH = 48;
-/** An argument is not followed into clauses for more structs than this: that is slow, and says little. */
-const MAX_STRUCTS = 8;
 /** An accumulator that still grows after this many rounds of a loop is not known. */
 const MAX_ROUNDS = 4;
 
@@ -56,12 +54,7 @@ export class Frame implements Context {
   /** The result of this frame's own function. */
   enter(given: readonly Value[]): Value {
     const [run, definition] = [this.#run, this.#definition];
-    const plain = given.map((arg, i) =>
-      arg.some(({ kind }) => kind === "input") && takesManyStructs(definition, i)
-        ? this.lost("any of many structs", arg)
-        : arg,
-    );
-    const args = run.recursion.widened(this, definition, plain);
+    const args = run.recursion.widened(this, definition, given);
     const body = (): Value => applyClauses(this, definition.clauses, args, new Map());
     return run.memo.call(run, definition, args, () =>
       this.withinLimits(args, () => run.recursion.enter(this, definition, args, body)),
@@ -209,14 +202,4 @@ export class Frame implements Context {
     this.effects.push({ kind: "unknown", value });
     return value;
   }
-}
-
-/** Whether a function has a clause for each of many structs, as a serializer has. */
-function takesManyStructs({ clauses }: Definition, position: number): boolean {
-  const moduleIn = (pattern: Syntax | undefined): string[] =>
-    argsOf(pattern, "=")?.flatMap(moduleIn) ?? [atomIn(argsOf(pattern, "%")?.[0]) ?? []].flat();
-  return (
-    clauses.length > MAX_STRUCTS &&
-    new Set(clauses.flatMap(({ patterns }) => moduleIn(patterns[position]))).size > MAX_STRUCTS
-  );
 }

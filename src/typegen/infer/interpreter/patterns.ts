@@ -170,8 +170,7 @@ export class Matcher {
     const [last, tail] = argsOf(all.at(-1), "|") ?? [];
     const heads = last === undefined ? all : all.with(-1, last);
     if (!mayBe(member, "list")) return failure(member);
-    const { items, rest } =
-      member.kind === "list" ? member : this.#anyList(member, heads, tail);
+    const { items, rest } = member.kind === "list" ? member : this.#anyList(member, heads, tail);
     if (tail === undefined && items.length > heads.length) return failure(member);
     const values = heads.map((_, i) => items[i] ?? rest);
     // Nothing says that an unknown list is proper.
@@ -186,12 +185,14 @@ export class Matcher {
 
   #anyList(
     member: Member,
-    heads: readonly Syntax[], tail: Syntax | undefined,
+    heads: readonly Syntax[],
+    tail: Syntax | undefined,
   ): Pick<ListMember, "items" | "rest"> {
     if (member.kind !== "input") return { items: [], rest: [member] };
     const items = heads.map(() => member.part());
     // Where no pattern singles the head out, `[head | tail]` stands for a list of like elements.
-    const isAlike = heads.length === 1 && heads[0]!.kind === "variable" && this.#guard === undefined;
+    const isAlike =
+      heads.length === 1 && heads[0]!.kind === "variable" && this.#guard === undefined;
     const rest = tail === undefined ? NOTHING : isAlike ? items[0]! : member.part();
     return member.is(list(items, rest))[0] as ListMember;
   }

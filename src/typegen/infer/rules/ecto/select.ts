@@ -17,7 +17,6 @@ import {
   type Member,
   NIL,
   NOTHING,
-  NUMBER,
   onlyAtom,
   STRING,
   scalar,
