@@ -8,10 +8,12 @@ import { prepended } from "../values/lists.js";
 import { field, lookUp, mapOf, put, REQUIRED } from "../values/maps.js";
 import {
   BINARY,
+  constant,
   isNothing,
   list,
   NOTHING,
   onlyAtom,
+  onlyText,
   STRING,
   tuple,
   type Value,
@@ -87,6 +89,9 @@ function update(map: Value, [key, value]: readonly [Value, Value]): Value {
   );
 }
 
+/** Constants matter as the names of keys and of clauses, and those are short. */
+const MAX_CONSTANT_LENGTH = 100;
+
 function buildBinary(cx: Frame, nodes: readonly Syntax[], scope: Scope): Value {
   const segments = nodes.map(segmentOf);
   const values = cx.evaluateAll(
@@ -101,6 +106,16 @@ function buildBinary(cx: Frame, nodes: readonly Syntax[], scope: Scope): Value {
   for (const [i, segment] of segments.entries()) {
     want(values[i]!, isAmongText && segment.type === "binary" ? STRING : heldBy(segment));
   }
+  // In a loop, each round would make a new constant.
+  const texts = cx.isRepeating
+    ? []
+    : values.map((value, i) => (isText(segments[i]!, value) ? onlyText(value) : undefined));
+  if (
+    texts.length > 0 &&
+    !texts.includes(undefined) &&
+    texts.join("").length <= MAX_CONSTANT_LENGTH
+  )
+    return constant(texts.join(""));
   if (!segments.every(({ isAligned }) => isAligned)) return cx.lost("a bitstring");
   return segments.every((segment, i) => isText(segment, binariesOf(values[i]!))) ? STRING : BINARY;
 }

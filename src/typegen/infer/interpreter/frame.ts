@@ -168,7 +168,18 @@ export class Frame implements Context {
     return this.#run.fork([run], true);
   }
 
+  get isRepeating(): boolean {
+    return this.#run.loops > 0;
+  }
+
   repeat(initial: Value, step: (accumulator: Value) => Value): Value {
+    this.#run.loops++;
+    const all = this.#fixedPoint(initial, step);
+    this.#run.loops--;
+    return all;
+  }
+
+  #fixedPoint(initial: Value, step: (accumulator: Value) => Value): Value {
     let all = initial;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const next = this.perhaps(() => step(all));

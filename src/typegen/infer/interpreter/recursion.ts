@@ -18,7 +18,7 @@ interface Activation {
 /** A function may call another of its clauses with other arguments. If it goes on, those that change are not known. */
 const MAX_ACTIVATIONS = 2;
 /** With more clauses than this not even one such call is followed, as each clause could reach all others. */
-const FEW_CLAUSES = 4;
+const FEW_CLAUSES = 8;
 /** A result that still grows after this many evaluations is not known. */
 const MAX_ROUNDS = 3;
 

@@ -19,6 +19,8 @@ export class Run implements Trail {
   readonly effects: Effect[] = [];
   /** How many calls are being evaluated inside one another. */
   depth = 0;
+  /** How many loops are. */
+  loops = 0;
   readonly recursion = new Recursion();
   readonly memo: Memo;
 

@@ -36,7 +36,11 @@ function eachKey(keys: Value): [key: Value, isOptional: boolean][] {
   return items ? items.map((item) => [item, item.length > 1]) : [[elementsOf(keys), true]];
 }
 
-function take(map: Value, keys: Value): Value {
+function take(cx: Context, given: Value, keys: Value): Value {
+  // To note each key that may be taken from an argument would be slow, and would type none of them.
+  const map = itemsOf(keys)
+    ? given
+    : across(given, (member) => (member.kind === "input" ? cx.lost("a map", [member]) : [member]));
   const pairs = eachKey(keys).flatMap(([key, isOptional]) =>
     key.map((one) => {
       const entry = lookUp(map, [one]);
@@ -99,9 +103,9 @@ const RULES: Rules = {
   "pop/2 pop/3": (_, map, key, fallback = NIL) =>
     tuple(orElse(lookUp(map, key), fallback), remove(map, key)),
   "pop!/2": (_, map, key) => tuple(lookUp(map, key, REQUIRED).value, remove(map, key)),
-  "take/2": (_, map, keys) => take(map, keys),
+  "take/2": take,
   "drop/2": (_, map, keys) => drop(map, keys),
-  "split/2": (_, map, keys) => tuple(take(map, keys), drop(map, keys)),
+  "split/2": (cx, map, keys) => tuple(take(cx, map, keys), drop(map, keys)),
   "merge/2": (_, left, right) => merge(left, right),
   "keys/1": (_, map) => listOf(acrossTuples(acrossMaps(map, pairsOf), 2, (key) => key)),
   "values/1": (_, map) => listOf(acrossTuples(acrossMaps(map, pairsOf), 2, (_key, value) => value)),

@@ -17,6 +17,7 @@ import {
   NIL,
   onlyAtom,
   onlyKey,
+  onlyText,
   STRING,
   tuple,
   type Value,
@@ -87,7 +88,10 @@ export const TEXT: Library = {
         onlyAtom(encoding) === "utf8" ? converting(ANY_ATOM, STRING)(cx, name) : undefined,
       binary_to_integer: converting(STRING, INTEGER),
       binary_to_float: converting(STRING, FLOAT),
-      "binary_to_atom binary_to_existing_atom": converting(STRING, ANY_ATOM),
+      "binary_to_atom binary_to_existing_atom"(cx, text, encoding = atoms("utf8")) {
+        const name = onlyAtom(encoding) === "utf8" ? onlyText(text) : undefined;
+        return converting(STRING, name === undefined ? ANY_ATOM : atoms(name))(cx, text, encoding);
+      },
     },
     "Elixir.String": { "length/1": converting(STRING, COUNT) },
     "Elixir.Base": {

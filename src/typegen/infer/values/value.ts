@@ -270,6 +270,12 @@ export function onlyInteger(value: Value): number | undefined {
   return key?.[0] === "#" ? Number(key.slice(1)) : undefined;
 }
 
+/** The one string that `value` is. */
+export function onlyText(value: Value): string | undefined {
+  const key = onlyKey(value);
+  return key?.[0] === '"' ? key.slice(1) : undefined;
+}
+
 export function hasAtom(value: Value, name: string): boolean {
   return value.some((member) => member.kind === "atom" && member.name === name);
 }
