@@ -5,6 +5,7 @@ import { fromJS } from "../convert/from-js.js";
 import { ImproperList } from "../terms/improper-list.js";
 import { termTypeOf } from "../terms/kind.js";
 import { TermMap } from "../terms/map/term-map.js";
+import type { Term } from "../terms/term.js";
 import { Tuple } from "../terms/tuple.js";
 import { ATTEMPT_COST, type Context } from "./context.js";
 import { Failure, MISMATCH, withPart } from "./failure.js";
@@ -27,18 +28,35 @@ const ANYTHING: Leaf<"term"> = /* @__PURE__ */ Object.assign({}, TERM, {
 });
 
 /**
+ * The value of `anything`: a term, a collection, or an object whose type does not extend `Kept`.
+ *
+ * At run time, the value of a struct with no kept fields is a plain object like any other. Its type
+ * still says that a schema read it, also after spreading, so the compiler refuses it.
+ */
+export type Anything =
+  | Term
+  | Iterable<Anything>
+  // The last property keeps a collection from fitting this member, whatever its elements are.
+  | ((object | { readonly [name: string]: unknown }) & {
+      readonly [KEPT]?: never;
+      readonly [Symbol.iterator]?: never;
+    });
+
+/**
  * An argument that takes whatever `encode` does, and so sends an object with string keys. It reads
  * as `term` does. It refuses a value that only the schema which read it can write, such as a row
- * with kept fields, a `Redacted`, a `NotLoaded` or a `Changeset`.
+ * with kept fields, a `Redacted`, a `NotLoaded` or a `Changeset`. Any struct's value is also
+ * refused by the compiler.
  *
  * @example
  * s.anything.toTerm({ tags: ["new"] }); // => ex`%{"tags" => ["new"]}`
  * const User = s.struct("User", { name: s.string });
  * const user = User.fromTerm(ex`%User{id: 7, name: "Ann"}`);
+ * // @ts-expect-error: a struct needs its own schema
  * s.anything.toTerm(user); // throws SchemaError
  * s.anything.toTerm(User.toTerm(user)); // => ex`%User{id: 7, name: "Ann"}`
  */
-export const anything: Schema<unknown> = /* @__PURE__ */ schemaOf(ANYTHING);
+export const anything: Schema<Anything> = /* @__PURE__ */ schemaOf(ANYTHING);
 
 function writeAnything(input: unknown, context: Context): unknown {
   if (input === undefined) return MISMATCH;

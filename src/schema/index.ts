@@ -12,7 +12,7 @@
 
 export type { CostLimits } from "../base/budget.js";
 export type { Term } from "../terms/term.js";
-export { anything } from "./anything.js";
+export { type Anything, anything } from "./anything.js";
 export { type AttrsOptions, attrs } from "./attrs.js";
 export {
   list,

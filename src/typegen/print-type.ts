@@ -39,7 +39,7 @@ function alternativesOf(type: Type, around: Surroundings): Code[] {
     case "fallback":
       return ["s.Term"];
     case "anything":
-      return ["unknown"];
+      return ["s.Anything"];
     case "leaf":
       return LEAVES[type.name].type.split(" | ");
     case "integer":

@@ -5,7 +5,7 @@ import { CatalogApi, Product, ProductStored } from "./catalog.js";
 
 declare const shop: Peer;
 declare const beam: s.Caller;
-declare const body: unknown;
+declare const body: object;
 interface Form {
   name: string;
   other: number;
@@ -41,6 +41,27 @@ await CatalogApi.touch(shop, {}, form);
 await CatalogApi.touch(shop, {}, { other: 1 });
 // @ts-expect-error No field is permitted.
 await CatalogApi.touch(shop, { admin: true }, {});
+
+const scope = s.struct("Scope", { role: s.string }).fromTerm(null);
+// @ts-expect-error It would be sent as a map with string keys.
+await CatalogApi.get(shop, scope);
+// @ts-expect-error So would its copy.
+await CatalogApi.get(shop, { ...scope, role: "admin" });
+// @ts-expect-error So it would in a keyword list.
+await CatalogApi.get(shop, [["scope", scope]]);
+// @ts-expect-error A row needs its own schema too.
+await CatalogApi.get(shop, new Set([product]));
+declare const parameters: Record<string, unknown>;
+export const untyped: s.Anything[] = [
+  Product.toTerm(product),
+  form,
+  parameters,
+  { deep: { list: [1, form] }, length: 2 },
+  [1, "a", null, [true, 2n]],
+  new Map([["a", form]]),
+  new Uint8Array(1),
+  new Date(),
+];
 
 export const { subscribe } = CatalogApi;
 export const terms: Mailbox<s.Term> = await CatalogApi.subscribe(shop);
