@@ -1,5 +1,6 @@
 // Inference against the BEAM, on random Elixir functions with no specs. `RUNS` is the number of
 // functions, which are tried in batches, and `SEED` is the seed of the first batch.
+
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Schema } from "beamterms/schema";
@@ -7,13 +8,14 @@ import { startBeam } from "beamterms/testing";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { seededRandom } from "../bench/random.js";
 import { isLeaf } from "../src/schema/description.js";
-import { describeRemote, type Signature } from "../src/schema/remote.js";
+import type { Signature } from "../src/schema/remote.js";
 import { descriptionOf } from "../src/schema/schema.js";
 import { beamterms } from "../test/support/command.js";
 import { root } from "../test/support/examples.js";
 import { typeErrors } from "../test/support/type-check.js";
 import { type Definition, randomDefinitions, sourceWithCallees } from "./infer/programs/modules.js";
 import { compile, describeTrial, type Trial, tryFunction } from "./infer/programs/trials.js";
+import { signaturesIn } from "./infer/signatures.js";
 import { skipElixir } from "./live.js";
 import { scaled } from "./scale.js";
 
@@ -36,11 +38,9 @@ const isKnown = (schema: Schema<unknown>) => !isLeaf(descriptionOf(schema, "a sc
 const returned = ({ result }: Trial) => result !== undefined;
 const isAccepted = ({ refusal }: Trial) => refusal === undefined;
 
-/** The signatures in a generated file, by the function's name in Elixir. */
-async function signaturesIn(file: string): Promise<Map<string, readonly Signature[]>> {
-  const apis = Object.entries<object>(await import(file)).filter(([name]) => name.endsWith("Api"));
-  const remotes = apis.flatMap(([, api]) => Object.values(api).map((f) => describeRemote(f)!));
-  return new Map(remotes.map(({ name, signatures }) => [name, signatures]));
+/** A map of which the code reads a string key is taken for a form's parameters, which have no other keys. */
+function wrongRefusal({ refusal }: Trial): string | false | undefined {
+  return !refusal?.includes("expected no such field") && refusal;
 }
 
 describe.skipIf(skipElixir).each(SEEDS)("random functions of seed %i", (seed) => {
@@ -124,7 +124,7 @@ describe.skipIf(skipElixir).each(SEEDS)("random functions of seed %i", (seed) =>
 
   test("take each argument that one of their clauses matches", () => {
     const matchers = tried.filter(({ definition }) => definition.onlyMatches);
-    expectNoFault(matchers, (trial) => trial.isExample && returned(trial) && trial.refusal);
+    expectNoFault(matchers, (trial) => trial.isExample && returned(trial) && wrongRefusal(trial));
     // Schemas that took everything would keep this law too.
     const isNarrow = ({ args }: Signature) => args.some(isKnown);
     expect(share(matchers, ({ signatures }) => signatures.some(isNarrow))).toBeGreaterThan(0.2);

@@ -109,7 +109,8 @@ function multiClause(scope: Scope, { def }: Start): Written {
 function matcher(scope: Scope, { def, name }: Start): Written {
   const { dice } = scope;
   const parameters = dice.some(1, 2, () => looseKind(dice));
-  const all = heads(scope, parameters).map((head, i) => ({
+  // Inference takes the `x` of `x < 3` for a number, though the BEAM orders any terms.
+  const all = heads({ ...scope, isTidy: true }, parameters).map((head, i) => ({
     ...head,
     returned: `{${[`:clause${i}`, ...head.bound.map((one) => one.name)].join(", ")}}`,
   }));

@@ -32,7 +32,7 @@ const SHAPES: Record<Kind, string> = {
   bool: "true ¦ false",
   map: `%{a: $any} ¦ %{a: $int} for %{a: $1, more: 1} ¦ %{a: $any, b: $any} ¦ %{name: $text}
     %{} for %{"a" => 1, b: 2} ¦ %{} for %Gen.Box{} ¦ %{a: $any} for %Gen.Point{a: $1}`,
-  dict: `%{"a" => $any} ¦ %{"a" => $any} for %{"a" => $1, 1 => 2, b: 3} ¦ %{1 => $any} ¦ %{}
+  dict: `%{"a" => $any} ¦ %{"a" => $any} for %{"a" => $1, "more" => 2} ¦ %{1 => $any} ¦ %{}
     %{"a" => $any, :a => $any}`,
   keyword: "[a: $any] ¦ [{:a, $any} | @keyword] ¦ [{@atom, $any} | _] for [{$1, $2}, 3] ¦ []",
   set: "%MapSet{} for MapSet.new([1, :a])",
@@ -69,6 +69,9 @@ const TESTS: Record<Kind, string> = {
   fun: "is_function(X) ¦ is_function(X, 1)",
   list: "is_list(X) ¦ is_list(X) ¦ length(X) > 1 ¦ X != [] ¦ X == [] ¦ is_integer(hd(X))",
 };
+
+/** A test that is meant for any term. */
+const TYPE_TEST = /^is_(?!map_key)\w+\(X[,)]/;
 
 const HOLE = /([$@])([a-z]+|T|\[\w+\])/g;
 
@@ -125,10 +128,13 @@ export function test(scope: Scope, variables: readonly Variable[], depth = 2): s
       : `(${inner()} ${dice.pick(["and", "or"])} ${inner()})`;
   }
   const { name, kind } = dice.pick(variables);
-  if (dice.oneIn(12))
+  if (!scope.isTidy && dice.oneIn(12))
     return `${name} ${dice.pick(["==", "===", "<"])} ${dice.pick(variables).name}`;
   const tested = kind === "any" || dice.oneIn(6) ? dice.kind() : kind;
-  return entryFor(TESTS, tested, scope).replaceAll("X", name);
+  const entry = entryFor(TESTS, tested, scope);
+  const isMeant =
+    TYPE_TEST.test(entry) || (tested === kind && !(kind === "text" && entry === "X > 0"));
+  return scope.isTidy && !isMeant ? test(scope, variables, 0) : entry.replaceAll("X", name);
 }
 
 /** What follows a clause's patterns: nothing, or one or two `when`. */

@@ -64,6 +64,8 @@ export interface Scope {
   readonly callees: readonly Callee[];
   /** How many more levels an expression may nest. */
   readonly depth: number;
+  /** Whether an operation in a guard, such as `>` or `length/1`, only gets the kind that it is meant for. */
+  readonly isTidy?: boolean;
 }
 
 /** A variable hides an earlier one of its name. */

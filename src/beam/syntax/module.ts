@@ -31,6 +31,13 @@ export interface TypeDefinition {
   readonly body: Syntax;
 }
 
+/** What the chunks of a module's file hold. */
+export interface Chunks {
+  readonly debugInfo: Term;
+  readonly docs: Term;
+  readonly loadsNativeCode: boolean;
+}
+
 type Attribute = Tuple<readonly [tag: Term, anno: Term, name: never, value: Term]>;
 
 export class ModuleCode {
@@ -42,12 +49,20 @@ export class ModuleCode {
   readonly docs: readonly string[];
   /** The defaults of all its records' fields, as a function that making any record may call. */
   readonly recordDefaults: Definition;
+  /** Whether it calls `erlang:load_nif/2`. */
+  readonly loadsNativeCode: boolean;
   readonly #byName: ReadonlyMap<string, Definition>;
   readonly #forms: readonly Term[];
 
   /** `forms` are in Erlang's abstract format. An Elixir module has only its typespecs there. */
-  constructor(name: string, forms: readonly Term[], quoted: readonly Term[], docs: Term) {
+  constructor(
+    name: string,
+    forms: readonly Term[],
+    quoted: readonly Term[],
+    { docs, loadsNativeCode }: Chunks,
+  ) {
     this.name = name;
+    this.loadsNativeCode = loadsNativeCode;
     this.#forms = forms;
     const definitions = [...quoted.map((one) => this.#fromElixir(one)), ...this.#fromErlang()];
     this.definitions = definitions.sort((a, b) =>
@@ -129,16 +144,17 @@ export class ModuleCode {
   }
 }
 
-/** Reads the terms of the chunks `Dbgi` and `Docs`. It gives `undefined` if the first has no code. */
-export function moduleOf(name: string, debugInfo: Term, docs: Term): ModuleCode | undefined {
+/** It gives `undefined` if the debug information has no code. */
+export function moduleOf(name: string, chunks: Chunks): ModuleCode | undefined {
+  const { debugInfo } = chunks;
   const data = isTagged(debugInfo, "debug_info_v1", 3) ? debugInfo.elements[2] : undefined;
   if (isTagged(data, "elixir_v1", 3)) {
     const [, facts, typespecs] = data.elements;
     const definitions = isMap(facts) ? facts.get(atom("definitions"), []) : [];
-    return new ModuleCode(name, typespecs as Term[], definitions as Term[], docs);
+    return new ModuleCode(name, typespecs as Term[], definitions as Term[], chunks);
   }
   const forms = isTuple(data) ? data.elements[0] : undefined;
-  return Array.isArray(forms) ? new ModuleCode(name, forms, [], docs) : undefined;
+  return Array.isArray(forms) ? new ModuleCode(name, forms, [], chunks) : undefined;
 }
 
 /** The English texts of a `docs_v1`, which EEP 48 specifies. */

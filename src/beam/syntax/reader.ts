@@ -14,8 +14,8 @@ import { type ModuleCode, moduleOf } from "./module.js";
 import type { Syntax } from "./tree.js";
 
 /**
- * Gives `{Dbgi, Docs}`, the chunks of `Module` as they are stored, or an atom. A module from the
- * option `require` has no file, so priv/beamterms_server.erl keeps its code.
+ * Gives `{Dbgi, Docs, LoadsNativeCode}` for `Module`, with its chunks as they are stored, or an atom.
+ * A module from the option `require` has no file, so priv/beamterms_server.erl keeps its code.
  */
 const READ_CHUNKS = `
   Found = case persistent_term:get({beamterms_code, Module}, none) of
@@ -27,8 +27,9 @@ const READ_CHUNKS = `
     error -> missing;
     {_, Code, File} ->
       IsWanted = WithStandard orelse re:run(File, Standard, [unicode]) =:= nomatch,
-      case IsWanted andalso beam_lib:chunks(Code, ["Dbgi", "Docs"], [allow_missing_chunks]) of
-        {ok, {_, [{_, Dbgi}, {_, Docs}]}} -> {Dbgi, Docs};
+      case IsWanted andalso beam_lib:chunks(Code, ["Dbgi", "Docs", imports], [allow_missing_chunks]) of
+        {ok, {_, [{_, Dbgi}, {_, Docs}, {_, Imports}]}} ->
+          {Dbgi, Docs, lists:member({erlang, load_nif, 2}, Imports)};
         _ -> missing
       end
   end.`;
@@ -81,8 +82,12 @@ export class CodeReader {
   async #fetch(name: string, withStandard: boolean): Promise<ModuleCode | undefined> {
     const chunks = await attempt(this.#chunks, { Module: atom(name), WithStandard: withStandard });
     if (!isTuple(chunks)) return undefined;
-    const [debugInfo, docs] = chunks.elements.map(termIn);
-    return moduleOf(name, debugInfo as Term, docs as Term);
+    const [debugInfo, docs, isNative] = chunks.elements as [Term, Term, Term];
+    return moduleOf(name, {
+      debugInfo: termIn(debugInfo),
+      docs: termIn(docs),
+      loadsNativeCode: isNative === true,
+    });
   }
 }
 

@@ -3,7 +3,6 @@
 // functions that missed something are run again.
 
 import type { Definition, ModuleCode } from "../../beam/syntax/module.js";
-import { walk } from "../../beam/syntax/tree.js";
 import { isStruct } from "../../terms/guards.js";
 import { roleOf } from "../choice.js";
 import { withColumns } from "../columns.js";
@@ -46,7 +45,6 @@ export class Project {
   readonly #loaded = new Map<string, unknown>();
   readonly #wanted = new Map<string, () => Promise<Finish<unknown>>>();
   readonly #shapes = new Map<string, Shape>();
-  readonly #native = new Map<string, boolean>();
   readonly #labels = new Map<string, string>();
   readonly #storedRows = new Map<Declaration, Reference>();
 
@@ -136,15 +134,9 @@ export class Project {
     const ownCode = isOwn ? this.#code(module) : undefined;
     const facts = this.facts(module);
     if (facts === undefined || facts.exports.length === 0) return undefined;
-    if (isOwn) return ownCode?.definition(name, arity);
+    if (isOwn) return bodyIn(ownCode, name, arity);
     if (this.#book.isPrivate(module) || specOf(facts, name, arity) !== undefined) return undefined;
-    return this.#code(module)?.definition(name, arity);
-  }
-
-  loadsNativeCode(module: string): boolean {
-    const loads = this.#native.get(module) ?? callsLoadNif(this.#code(module)!);
-    this.#native.set(module, loads);
-    return loads;
+    return bodyIn(this.#code(module), name, arity);
   }
 
   #code(module: string): ModuleCode | undefined {
@@ -267,14 +259,9 @@ const NOT_LOADED_LAYOUT: Layout = {
   ecto: null,
 };
 
-function callsLoadNif({ definitions }: ModuleCode): boolean {
-  let isFound = false;
-  for (const clause of definitions.flatMap(({ clauses }) => clauses)) {
-    walk(clause, (node) => {
-      isFound ||= node.kind === "call" && node.name === "load_nif";
-    });
-  }
-  return isFound;
+/** Native code can take the place of any function of a module that loads it, whatever its stub does. */
+function bodyIn(code: ModuleCode | undefined, name: string, arity: number): Definition | undefined {
+  return code?.loadsNativeCode ? undefined : code?.definition(name, arity);
 }
 
 function specOf(

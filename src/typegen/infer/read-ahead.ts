@@ -51,9 +51,18 @@ export async function readAhead(project: Project, callees: readonly Callee[]): P
   while (steps.size > 0) {
     for (const step of steps) {
       const { misses } = project;
-      step();
+      attempt(step);
       if (project.misses === misses) steps.delete(step);
     }
     await project.load();
+  }
+}
+
+/** Generated code can nest deeper than the call stack allows. Inference says so when it gets there. */
+function attempt(step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
   }
 }

@@ -13,9 +13,26 @@ import {
 import { unionOf } from "../../unions.js";
 import type { Project } from "../project.js";
 import { TypeWriter } from "../to-type.js";
-import { join } from "../values/join.js";
-import { isFullyTyped, type Member, type Shape, struct, type Value } from "../values/value.js";
-import { both, type Demand, type Keyed, type Option, UNUSED } from "./demand.js";
+import { fits, join } from "../values/join.js";
+import {
+  FALSY,
+  isFullyTyped,
+  onlyInteger,
+  onlyText,
+  type Shape,
+  struct,
+  type Value,
+  withoutAtoms,
+} from "../values/value.js";
+import {
+  both,
+  type Demand,
+  isPattern,
+  type Keyed,
+  type Option,
+  type Trait,
+  UNUSED,
+} from "./demand.js";
 import { Solver } from "./solve.js";
 
 /** What a struct's own module puts in each of the fields that it gives no type. */
@@ -42,7 +59,7 @@ export class ArgumentWriter {
     const members = demand.flatMap((option) => (option.kind === "one" ? [option.member] : []));
     const others = demand.filter((option) => option.kind !== "one" && option !== any);
     // Where the code only asks whether a value is truthy, `true` stands for every such value.
-    if (any?.escapes === false && others.length === 0 && atomNames(members) === "false nil") {
+    if (any?.escapes === false && others.length === 0 && areFalsy(members)) {
       return unionOf([leaf("boolean"), leaf("nil")]);
     }
     if (any !== undefined) {
@@ -64,30 +81,14 @@ export class ArgumentWriter {
 
   #members(members: Value, hasPlainValue: boolean): Type[] {
     // `if name do` lets `false` through beside `nil`, which no caller means to pass for a name.
-    const isIdle = (member: Member): boolean =>
-      hasPlainValue &&
-      atomNames([member]) === "false" &&
-      /^false nil$/.test(atomNames(members.filter(({ kind }) => kind === "atom")));
-    const constants = members.flatMap(
-      (member) => (member.kind === "scalar" && member.constant) ?? [],
+    const isFalseIdle = hasPlainValue && areFalsy(members.filter(({ kind }) => kind === "atom"));
+    const meant = isFalseIdle ? withoutAtoms(members, "false") : members;
+    const general = meant.filter(
+      (member) => member.kind !== "scalar" || member.constant === undefined,
     );
-    const [texts, integers] = [
-      constants.filter((one) => typeof one === "string"),
-      constants.filter((one) => typeof one === "number"),
-    ];
-    const general = members.filter((member) => !("constant" in member) && !isIdle(member));
-    if (general.some(({ kind }) => kind === "scalar")) {
-      return [
-        this.#writer.write(
-          join(...members.filter((member) => !isIdle(member)).map((member) => [member])),
-        ),
-      ];
-    }
-    return [
-      ...(texts.length === 0 ? [] : [{ kind: "atoms", names: texts, isText: true } as const]),
-      ...integers.map((one): Type => ({ kind: "integer", min: BigInt(one), max: BigInt(one) })),
-      this.#writer.write(general),
-    ];
+    if (general.some(({ kind }) => kind === "scalar"))
+      return [this.#writer.write(join(...meant.map((member) => [member])))];
+    return [...literalTypes(meant), this.#writer.write(general)];
   }
 
   #option(option: Option): Type {
@@ -127,7 +128,10 @@ export class ArgumentWriter {
 
   #keyed(keyed: Keyed): Type {
     const { containers, entries, traits } = keyed;
-    const has = (trait: (typeof traits)[number]): boolean => traits.includes(trait);
+    const has = (trait: Trait): boolean => traits.includes(trait);
+    const needsAtoms = [...entries.values()].some(({ needsAtom }) => needsAtom);
+    if (has("integer") || (has("string") && needsAtoms))
+      return this.#lost("it is a map whose keys an object cannot spell");
     if (has("string") || (has("cast") && !has("atom"))) return this.#attributes(keyed);
     if (entries.size === 0) return has("atom") ? this.#lost(NO_KEYS) : this.#lost(NO_KEYS, ANY_MAP);
     // Other keys would have to be sent as atoms, and a request's body must not make atoms.
@@ -162,9 +166,7 @@ export class ArgumentWriter {
     // A row's atom or date is text in JavaScript, and would be sent as text where no type says otherwise.
     if (!fields.every(({ type }) => isFullyTyped(type))) return ANYTHING;
     const isPatternOnly = ({ name }: Field): boolean =>
-      keyed.entries
-        .get(name)!
-        .demand.every((option) => option.kind !== "any" && option.strength === "must");
+      keyed.entries.get(name)!.demand.every(isPattern);
     // Nearly every field of a row can be `null`, and the row should still compile.
     const nullable = (field: Field): Field =>
       isPatternOnly(field) ? field : { ...field, type: unionOf([field.type, leaf("nil")]) };
@@ -174,8 +176,15 @@ export class ArgumentWriter {
 
 const NO_KEYS = "it is a map of which no key is known";
 
-/** The sorted names of the members, or nothing if one of them is no atom. */
-function atomNames(members: Value): string {
-  const names = members.map((member) => (member.kind === "atom" ? member.name : undefined));
-  return names.includes(undefined) ? "" : names.sort().join(" ");
+/** Whether the members are just `false` and `nil`. */
+function areFalsy(members: Value): boolean {
+  return fits(members, FALSY) && fits(FALSY, members);
+}
+
+/** The types of the constant texts and integers. A result's type would have any text or integer. */
+function literalTypes(members: Value): Type[] {
+  const names = members.flatMap((member) => onlyText([member]) ?? []);
+  const integers = members.flatMap((member) => onlyInteger([member]) ?? []).map(BigInt);
+  const ranges = integers.map((one): Type => ({ kind: "integer", min: one, max: one }));
+  return names.length === 0 ? ranges : [{ kind: "atoms", names, isText: true }, ...ranges];
 }

@@ -33,14 +33,16 @@ export interface Keyed {
 }
 
 /**
- * How a container is used. `"atom"` and `"string"` are the kinds of its keys, `"read"` is any reading
- * other than a changeset's `"cast"`, and `"open"` means that keys which are not named may matter too.
+ * How a container is used. The first three are the kinds of its keys, `"read"` is any reading other
+ * than a changeset's `"cast"`, and `"open"` means that keys which are not named may matter too.
  */
-export type Trait = "atom" | "string" | "cast" | "read" | "open";
+export type Trait = "atom" | "string" | "integer" | "cast" | "read" | "open";
 
 export interface Wanted {
   readonly demand: Demand;
   readonly isRequired: boolean;
+  /** Whether the code would miss it under a string, where it reads other keys as strings. */
+  readonly needsAtom: boolean;
 }
 
 type Formed = Exclude<Option, Any>;
@@ -76,12 +78,14 @@ function opened(option: Keyed & Formed): Option {
 }
 
 function common(a: Option, b: Option): Option | undefined {
-  if (a.kind === "any") return b.kind === "any" ? (a.escapes ? a : b) : narrowedAny(a, b);
+  if (a.kind === "any") return b.kind === "any" ? eitherOf(a, b) : narrowedAny(a, b);
   if (b.kind === "any") return narrowedAny(b, a);
   const form = commonForm(a, b) ?? commonForm(b, a);
-  return (
-    form && { ...form, strength: RANKS[a.strength] > RANKS[b.strength] ? a.strength : b.strength }
-  );
+  return form && { ...form, strength: strongerOf(a, b) };
+}
+
+function strongerOf(a: Formed, b: Formed): Strength {
+  return RANKS[a.strength] > RANKS[b.strength] ? a.strength : b.strength;
 }
 
 function narrowedAny(any: Any, option: Formed): Option {
@@ -143,14 +147,39 @@ function structWithKeys(struct: Extract<Form, { kind: "struct" }>, keyed: Keyed)
 function mergedKeyed(a: Keyed, b: Keyed, how: "both" | "either"): Keyed | undefined {
   const containers = a.containers.filter((container) => b.containers.includes(container));
   if (containers.length === 0) return undefined;
-  const entries = zipped(a.entries, b.entries, (x, y): Wanted => {
-    if (x === undefined || y === undefined)
-      return { ...(x ?? y)!, ...(how === "either" && { isRequired: false }) };
-    if (how === "both")
-      return { demand: both(x.demand, y.demand), isRequired: x.isRequired || y.isRequired };
-    return { demand: anyOf([...x.demand, ...y.demand]), isRequired: x.isRequired && y.isRequired };
-  });
+  const entries = zipped(a.entries, b.entries, how === "both" ? wantedByBoth : wantedByEither);
   return { kind: "keyed", containers, entries, traits: [...new Set([...a.traits, ...b.traits])] };
+}
+
+function wantedByBoth(x: Wanted | undefined, y: Wanted | undefined): Wanted {
+  if (x === undefined || y === undefined) return (x ?? y)!;
+  // One spelling will do for `params[:a] || params["a"]`, but not if the other is required.
+  const insists = ({ needsAtom, isRequired }: Wanted): boolean => needsAtom && isRequired;
+  return {
+    demand: both(x.demand, y.demand),
+    isRequired: x.isRequired || y.isRequired,
+    needsAtom: (x.needsAtom && y.needsAtom) || insists(x) || insists(y),
+  };
+}
+
+function wantedByEither(x: Wanted | undefined, y: Wanted | undefined): Wanted {
+  if (x !== undefined && y !== undefined) {
+    return {
+      demand: anyOf([...x.demand, ...y.demand]),
+      isRequired: x.isRequired && y.isRequired,
+      needsAtom: x.needsAtom && y.needsAtom,
+    };
+  }
+  const only = (x ?? y)!;
+  // After a clause for `%{status: :active}`, one for `%{id: id}` takes every other status.
+  const isMatched = only.isRequired && only.demand.some(isPattern);
+  const demand = isMatched ? anyOf([...only.demand, ...UNUSED]) : only.demand;
+  return { ...only, demand, isRequired: false };
+}
+
+/** Whether an option comes of a pattern or a guard. */
+export function isPattern(option: Option): boolean {
+  return option.kind !== "any" && option.strength === "must";
 }
 
 function zipped<T>(
@@ -175,13 +204,10 @@ export function anyOf(options: Demand): Demand {
 }
 
 function eitherOf(a: Option, b: Option): Option | undefined {
-  if (a.kind === "any" || b.kind === "any") {
-    return a.kind === "any" && b.kind === "any" ? (a.escapes ? a : b) : undefined;
-  }
+  if (a.kind === "any" && b.kind === "any") return a.escapes ? a : b;
+  if (a.kind === "any" || b.kind === "any") return undefined;
   const form = eitherForm(a, b);
-  return (
-    form && { ...form, strength: RANKS[a.strength] > RANKS[b.strength] ? a.strength : b.strength }
-  );
+  return form && { ...form, strength: strongerOf(a, b) };
 }
 
 function eitherForm(a: Form, b: Form): Form | undefined {
@@ -189,7 +215,8 @@ function eitherForm(a: Form, b: Form): Form | undefined {
   switch (a.kind) {
     case "one":
       if (b.kind !== "one") return undefined;
-      return covers(a.member, b.member) ? a : covers(b.member, a.member) ? b : undefined;
+      if (covers(a.member, b.member)) return a;
+      return covers(b.member, a.member) ? b : undefined;
     case "struct":
       return b.kind === "struct" && b.shape === a.shape
         ? { ...a, fields: zipped(a.fields, b.fields, either) }

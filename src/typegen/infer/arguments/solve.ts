@@ -2,7 +2,14 @@
 // in one branch must all hold, and of the branches of a fork any one may be taken.
 
 import type { Branch, Fork, Input, KeysUse, Strength, Use } from "../values/input.js";
-import { type Member, type Value, valuesIn } from "../values/value.js";
+import {
+  isAtomKey,
+  isTextKey,
+  type Key,
+  type Member,
+  type Value,
+  valuesIn,
+} from "../values/value.js";
 import {
   anyOf,
   both,
@@ -87,17 +94,24 @@ export class Solver {
   }
 
   #keys({ containers, entries, how }: KeysUse): Demand {
-    const keys = [...entries.keys()];
-    if (keys.some((key) => key[0] === "#")) return ESCAPED;
-    const traits: Trait[] =
-      how === "cast" ? ["cast"] : keys.map((key) => (key[0] === ":" ? "atom" : "string"));
-    if (how !== "cast" && how !== "written" && keys.length > 0) traits.push("read");
-    const wanted = [...(how === "written" ? [] : entries)].map(([key, value]): [string, Wanted] => [
-      key.slice(1),
-      { demand: this.demandOf(value, "should"), isRequired: how === "required" },
-    ]);
-    return [{ kind: "keyed", containers, entries: new Map(wanted), traits, strength: "must" }];
+    const isRead = how === "required" || how === "optional";
+    const traits: Trait[] = how === "cast" ? ["cast"] : [...entries.keys()].map(kindOfKey);
+    if (isRead && entries.size > 0) traits.push("read");
+    const wanted = new Map<string, Wanted>();
+    for (const [key, value] of how === "written" ? [] : entries) {
+      wanted.set(key.slice(1), {
+        demand: this.demandOf(value, "should"),
+        isRequired: how === "required",
+        needsAtom: isRead && isAtomKey(key),
+      });
+    }
+    return [{ kind: "keyed", containers, entries: wanted, traits, strength: "must" }];
   }
+}
+
+function kindOfKey(key: Key): Trait {
+  if (isAtomKey(key)) return "atom";
+  return isTextKey(key) ? "string" : "integer";
 }
 
 function allOf(demands: readonly (Demand | undefined)[]): Demand | undefined {

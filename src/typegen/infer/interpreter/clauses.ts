@@ -6,7 +6,6 @@ import {
   constant,
   hasAtom,
   isNothing,
-  type Member,
   NOTHING,
   onlyKey,
   tuple,
@@ -25,7 +24,7 @@ import {
 import type { Frame } from "./frame.js";
 import { assume, type Scope } from "./narrowing.js";
 import { Matcher } from "./patterns.js";
-import { inputsIn, replaceInputs } from "./run.js";
+import { inputsIn } from "./run.js";
 
 /** A clause with one pattern. Its body gets the scope with the pattern's variables, and what matched. */
 export interface Arm extends Head {
@@ -60,43 +59,39 @@ export function chooseArm(
   source?: Syntax,
 ): Value {
   const assumptions = source === undefined ? [] : assumptionsOf(arms, source);
-  /** The arguments that an earlier arm has tested, so that a later arm takes whatever else they are. */
   const tested = new Set<Input>();
+  const untested: { input: Input; accept: () => void }[] = [];
   let rest = subject;
   const attempt = (arm: Arm, i: number) => (): Value => {
     if (isNothing(rest) || isRuledOut(arm.patterns[0]!, rest)) return NOTHING;
-    const given = replaceInputs(rest, (input) =>
-      tested.has(input) ? input.is(input.part()) : [input],
-    );
-    const inputs = inputsIn(rest).map((input) => [input, input.uses.length] as const);
+    const inputs = inputsIn(rest).map((input) => ({ input, uses: input.uses.length }));
     const scope = new Map(outer);
-    const { yes, no } = matchHead(cx, arm, given, scope);
-    for (const [input, uses] of inputs) if (input.uses.length > uses) tested.add(input);
-    rest = withEarlierInputs(no, given, rest);
+    const { yes, no } = matchHead(cx, arm, rest, scope);
+    for (const { input, uses } of inputs) {
+      if (input.uses.length > uses) tested.add(input);
+      else untested.push({ input, accept: input.acceptor() });
+    }
+    rest = no;
     if (isNothing(yes)) return NOTHING;
     if (source !== undefined) rebind(source, yes, scope);
     const assumption = assumptions[i];
     return assumption && !assume(assumption, scope, cx.project) ? NOTHING : arm.body(scope, yes);
   };
-  return cx.either(...arms.map(attempt));
+  const result = cx.either(...arms.map(attempt));
+  // Where one arm tests an argument, an arm that does not is meant to take whatever else it is.
+  for (const { input, accept } of untested) if (tested.has(input)) accept();
+  return result;
 }
 
 /** Whether a constant in a pattern differs from the subject's. It is what passes over most of many clauses. */
 function isRuledOut(pattern: Syntax, [subject, another]: Value): boolean {
   if (subject?.kind !== "tuple" || another !== undefined) return false;
   const differs = (part: Syntax, i: number): boolean => {
-    const key = part.kind === "literal" && subject.elements[i] && onlyKey(subject.elements[i]);
-    return (
-      typeof key === "string" && part.kind === "literal" && key !== onlyKey(constant(part.value))
-    );
+    if (part.kind !== "literal") return false;
+    const key = onlyKey(subject.elements[i] ?? NOTHING);
+    return key !== undefined && key !== onlyKey(constant(part.value));
   };
   return argsOf(pattern, "{}")?.some(differs) === true;
-}
-
-/** An arm's own inputs count for that arm alone, so the next arm starts from the earlier ones. */
-function withEarlierInputs(no: Value, given: Value, rest: Value): Value {
-  const [before, after] = [inputsIn(rest), inputsIn(given)];
-  return replaceInputs(no, (input) => [before[after.indexOf(input)] ?? input]);
 }
 
 /** Matches a pattern and its guards, and puts its variables in `scope`. */
@@ -113,16 +108,22 @@ export function matchHead(
   if (guard === undefined) return { yes, no };
   const outerVariables = variablesOf(guard).filter((name) => !bound.has(name));
   if (isExact(guard) && outerVariables.length === 0) return { yes, no };
-  // Running the guards notes what they ask of arguments, as `byte_size(x) > 0` asks for a binary.
-  const mayPass = (node: Syntax): boolean =>
-    argsOf(node, "when")?.some(mayPass) ?? mayBeTrue(cx.evaluate(node, scope));
-  const passes =
-    (outerVariables.length === 0 || assume(guard, scope, cx.project)) && guards.some(mayPass);
+  const canHold = outerVariables.length === 0 || assume(guard, scope, cx.project);
+  const passes = canHold && mayBeTrue(evaluateGuards(cx, guards, scope));
   return { yes: passes ? yes : NOTHING, no: subject };
 }
 
+/** Running the guards notes what they ask of arguments, as `byte_size(x) > 0` asks for a binary. */
+function evaluateGuards(cx: Frame, guards: readonly Syntax[], scope: Scope): Value {
+  const ways = guards.map((guard) => (): Value => {
+    const several = argsOf(guard, "when");
+    return several === undefined ? cx.evaluate(guard, scope) : evaluateGuards(cx, several, scope);
+  });
+  return cx.either(...ways);
+}
+
 function mayBeTrue(value: Value): boolean {
-  return hasAtom(value, "true") || value.some(({ kind }: Member) => kind !== "atom");
+  return hasAtom(value, "true") || value.some(({ kind }) => kind !== "atom");
 }
 
 /** For each arm of an `if` or the like, what holds of the variables in its condition. */
@@ -130,9 +131,10 @@ function assumptionsOf(arms: readonly Arm[], source: Syntax): (Condition | undef
   const sides = source.kind === "variable" ? undefined : sidesOf(arms);
   if (sides === undefined) return [];
   const condition = conditionOf(source);
-  return arms.map((_, i) =>
-    i === sides.truthy ? condition : i === sides.falsy ? not(condition) : undefined,
-  );
+  return arms.map((_, i) => {
+    if (i === sides.truthy) return condition;
+    return i === sides.falsy ? not(condition) : undefined;
+  });
 }
 
 /** In `case {a, b} do`, each arm knows more of `a` and `b`. */

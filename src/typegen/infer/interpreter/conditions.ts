@@ -86,7 +86,12 @@ function ofEquality({ name, args }: Call): Condition {
   ];
   if (literal.kind !== "literal") return OTHER;
   const module = atomIn(literal);
-  if (subject.kind === "call" && subject.name === "map_get" && module !== undefined) {
+  if (
+    subject.kind === "call" &&
+    subject.module === "erlang" &&
+    subject.name === "map_get" &&
+    module !== undefined
+  ) {
     // This is the last step of `is_struct/2`.
     const [key, struct] = subject.args;
     if (atomIn(key) !== "__struct__" || struct?.kind !== "variable") return OTHER;
@@ -94,7 +99,8 @@ function ofEquality({ name, args }: Call): Condition {
   }
   const constants = constant(literal.value);
   // `1.0 == 1` holds, so only a strict comparison tells which number a variable is.
-  const isExact = isAtom(literal.value) || typeof literal.value === "string" || name.length === 3;
+  const isStrict = name === "=:=" || name === "=/=";
+  const isExact = isStrict || isAtom(literal.value) || typeof literal.value === "string";
   if (subject.kind !== "variable" || !isExact || keyOf(constants[0]!) === undefined) return OTHER;
   return { kind: "test", variable: subject.name, test: { constants } };
 }
@@ -122,14 +128,19 @@ export type Head = Pick<Clause, "patterns" | "guards">;
 
 function ofBooleanCase(subject: Syntax, clauses: readonly Clause[]): Condition {
   const sides = sidesOf(clauses);
-  const raises = ({ body }: Clause): boolean => body.kind === "call" && body.name === "error";
-  if (sides === undefined || !clauses.slice(2).every(raises)) return OTHER;
+  if (sides === undefined) return OTHER;
+  const others = clauses.filter((_, i) => i !== sides.truthy && i !== sides.falsy);
+  if (!others.every(raises)) return OTHER;
   const tested = conditionOf(subject);
   const [ifTruthy, ifFalsy] = [clauses[sides.truthy]!, clauses[sides.falsy]!];
   const [truthyGives, falsyGives] = [truthOf(ifTruthy, true), truthOf(ifFalsy, false)];
   if (truthyGives === false && falsyGives === true) return not(tested);
   if (falsyGives === false) return { kind: "and", left: tested, right: conditionOf(ifTruthy.body) };
   return truthyGives === true ? either(tested, conditionOf(ifFalsy.body)) : OTHER;
+}
+
+function raises({ body }: Clause): boolean {
+  return body.kind === "call" && body.module === "erlang" && body.name === "error";
 }
 
 /** Whether a clause gives a truthy value, if it gives a constant or its own subject. */

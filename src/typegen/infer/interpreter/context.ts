@@ -36,6 +36,8 @@ export interface Context {
   struct(module: string, fields: Iterable<readonly [string, Value]>): Value;
   /** An unknown value. `dropped` are the values that the caller cannot follow any further. */
   lost(cause: string, ...dropped: Value[]): Value;
+  /** The result of code that is not read, and so may have any effect. */
+  unfollowed(cause: string, ...args: Value[]): Value;
 }
 
 /**

@@ -5,13 +5,14 @@ import {
   atomIn,
   type Clause,
   call,
-  form,
   literal,
+  pairsIn,
   type Syntax,
 } from "../../../beam/syntax/tree.js";
+import { escapes, want } from "../values/input.js";
 import { join } from "../values/join.js";
 import { elementsOf } from "../values/lists.js";
-import { isNothing, list, listOf, NOTHING, type Value } from "../values/value.js";
+import { atoms, INTEGER, isNothing, list, listOf, NOTHING, type Value } from "../values/value.js";
 import { type Arm, applyClauses, armOf, chooseArm, matchHead, rebind } from "./clauses.js";
 import { conditionOf, type Head } from "./conditions.js";
 import type { Frame } from "./frame.js";
@@ -20,6 +21,7 @@ import { ANY } from "./patterns.js";
 
 export type Form = (cx: Frame, args: readonly Syntax[], scope: Scope) => Value;
 
+const TIMEOUT: Value = [...INTEGER, ...atoms("infinity")];
 const TESTED: Syntax = { kind: "variable", name: "tested" };
 const OTHERWISE: Head = { patterns: [ANY], guards: [] };
 const IF_FALSY: Head = {
@@ -68,30 +70,35 @@ export const CONTROL_FORMS: Readonly<Record<string, Form>> = {
   with: evaluateWith,
   for: evaluateFor,
   try: evaluateTry,
-  receive(cx, args, scope) {
-    cx.effects.push({ kind: "other", value: NOTHING });
-    const timeouts = (blockOf(args, "after") ?? []) as Clause[];
-    const arms = armsOf(
-      cx,
-      args.filter(({ kind }) => kind === "clause"),
-    );
-    const onMessage = (): Value => chooseArm(cx, arms, cx.lost("a message"), scope);
-    return cx.either(
-      onMessage,
-      ...timeouts.map(
-        ({ body }) =>
-          () =>
-            cx.evaluate(body, new Map(scope)),
-      ),
-    );
-  },
-  fn(cx, clauses, scope) {
-    const captured = new Map(scope);
-    const apply = (args: readonly Value[]): Value =>
-      cx.withinLimits(args, () => applyClauses(cx, clauses as Clause[], args, captured));
-    return [{ kind: "fun", arity: (clauses[0] as Clause).patterns.length, apply }];
-  },
+  receive: evaluateReceive,
+  fn: (cx, clauses, scope) => closureOf(cx, clauses as Clause[], new Map(scope)),
 };
+
+function closureOf(cx: Frame, clauses: readonly Clause[], captured: Scope): Value {
+  let hasEscaped = false;
+  const apply = (args: readonly Value[]): Value => {
+    if (!cx.isWithinLimits && !hasEscaped) {
+      // The body is not read, and may do anything with what it has captured.
+      hasEscaped = true;
+      escapes(...captured.values());
+    }
+    return cx.withinLimits(args, () => applyClauses(cx, clauses, args, captured));
+  };
+  return [{ kind: "fun", arity: clauses[0]!.patterns.length, apply }];
+}
+
+function evaluateReceive(cx: Frame, args: readonly Syntax[], scope: Scope): Value {
+  cx.effects.push({ kind: "other", value: NOTHING });
+  const arms = armsOf(
+    cx,
+    args.filter(({ kind }) => kind === "clause"),
+  );
+  const onMessage = (): Value => chooseArm(cx, arms, cx.lost("a message"), scope);
+  const [after] = (blockOf(args, "after") ?? []) as Clause[];
+  if (after === undefined) return onMessage();
+  want(cx.evaluate(after.patterns[0]!, scope), TIMEOUT);
+  return cx.either(onMessage, () => cx.evaluate(after.body, new Map(scope)));
+}
 
 function armsOf(cx: Frame, clauses: readonly Syntax[]): Arm[] {
   return clauses.map((clause) => armOf(cx, clause as Clause));
@@ -186,12 +193,22 @@ function comprehend(
     return list([]);
   };
   const generator = generatorOf(cx, first, scope);
-  if (generator === undefined) ifElse(cx, first, scope, onward, skip);
-  else
-    cx.perhaps(() =>
-      chooseArm(cx, [{ ...generator.head, body: onward }], generator.elements, scope),
-    );
+  if (generator === undefined) {
+    ifElse(cx, first, scope, onward, skip);
+    return results;
+  }
+  const arms = [{ ...generator.head, body: onward }];
+  if (isFilter(generator.head)) arms.push({ ...OTHERWISE, body: skip });
+  cx.perhaps(() => chooseArm(cx, arms, generator.elements, scope));
   return results;
+}
+
+/** Whether a generator is meant to skip elements, as `{:ok, x} <- results` is and `{k, v} <- pairs` is not. */
+function isFilter({ patterns: [pattern], guards }: Head): boolean {
+  const isConstant = (node: Syntax): boolean =>
+    node.kind === "literal" || argsOf(node, "^") !== undefined;
+  const parts = argsOf(pattern, "{}") ?? pairsIn(pattern).map(([, value]) => value);
+  return guards.length > 0 || [pattern!, ...parts].some(isConstant);
 }
 
 function generatorOf(
@@ -202,12 +219,13 @@ function generatorOf(
   const [left, source] = argsOf(node, "<-") ?? [];
   if (left && source)
     return { head: headOf(left), elements: elementsOf(cx.evaluate(source, scope)) };
-  // In `<<a, b <- bits>>` the arrow is in the last segment.
-  const segments = argsOf(node, "<<>>") ?? [];
-  const [last, bits] = argsOf(segments.at(-1), "<-") ?? [];
-  if (last === undefined || bits === undefined) return undefined;
-  const elements = cx.lost("a part of a bitstring", cx.evaluate(bits, scope));
-  return { head: headOf(form("<<>>", segments.with(-1, last))), elements };
+  // The compiler has made `<<a, b <- bits>>` into `<<(<<a, b>> <- bits)>>`.
+  const [pattern, bits] = argsOf(argsOf(node, "<<>>")?.[0], "<-") ?? [];
+  if (pattern === undefined || bits === undefined) return undefined;
+  return {
+    head: headOf(pattern),
+    elements: cx.lost("a part of a bitstring", cx.evaluate(bits, scope)),
+  };
 }
 
 function evaluateTry(cx: Frame, args: readonly Syntax[], scope: Scope): Value {

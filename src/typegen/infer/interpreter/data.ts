@@ -1,8 +1,8 @@
 // The special forms that build a term, read a field or make a call.
 
 import { argsOf, atomIn, pairsIn, type Syntax } from "../../../beam/syntax/tree.js";
-import { escapes, want } from "../values/input.js";
-import { across, join } from "../values/join.js";
+import { want } from "../values/input.js";
+import { across } from "../values/join.js";
 import { leafOf } from "../values/kinds.js";
 import { prepended } from "../values/lists.js";
 import { field, lookUp, mapOf, put, REQUIRED } from "../values/maps.js";
@@ -18,7 +18,7 @@ import {
   tuple,
   type Value,
 } from "../values/value.js";
-import { heldBy, isText, segmentOf } from "./bits.js";
+import { heldBy, isText, type Segment, segmentOf } from "./bits.js";
 import type { Form } from "./control.js";
 import type { Frame } from "./frame.js";
 import type { Scope } from "./narrowing.js";
@@ -29,9 +29,7 @@ export const DATA_FORMS: Readonly<Record<string, Form>> = {
     const [last, tail] = argsOf(all.at(-1), "|") ?? [];
     const items = cx.evaluateAll(last === undefined ? all : all.with(-1, last), scope);
     if (items.some(isNothing)) return NOTHING;
-    const built = prepended(items, tail === undefined ? list([]) : cx.evaluate(tail, scope));
-    if (built.some(({ kind }) => kind === "unknown")) escapes(...items);
-    return built;
+    return prepended(items, tail === undefined ? list([]) : cx.evaluate(tail, scope));
   },
   "%{}": (cx, entries, scope) => buildMap(cx, entries, scope, undefined),
   "%": (cx, [module, map], scope) => buildMap(cx, argsOf(map, "%{}")!, scope, atomIn(module)),
@@ -107,20 +105,22 @@ function buildBinary(cx: Frame, nodes: readonly Syntax[], scope: Scope): Value {
     want(values[i]!, isAmongText && segment.type === "binary" ? STRING : heldBy(segment));
   }
   // In a loop, each round would make a new constant.
-  const texts = cx.isRepeating
-    ? []
-    : values.map((value, i) => (isText(segments[i]!, value) ? onlyText(value) : undefined));
-  if (
-    texts.length > 0 &&
-    !texts.includes(undefined) &&
-    texts.join("").length <= MAX_CONSTANT_LENGTH
-  )
-    return constant(texts.join(""));
+  const text = cx.isRepeating ? undefined : constantText(segments, values);
+  if (text !== undefined) return constant(text);
   if (!segments.every(({ isAligned }) => isAligned)) return cx.lost("a bitstring");
   return segments.every((segment, i) => isText(segment, binariesOf(values[i]!))) ? STRING : BINARY;
 }
 
+function constantText(segments: readonly Segment[], values: readonly Value[]): string | undefined {
+  const texts = values.map((value, i) =>
+    isText(segments[i]!, value) ? onlyText(value) : undefined,
+  );
+  if (texts.includes(undefined)) return undefined;
+  const text = texts.join("");
+  return text.length <= MAX_CONSTANT_LENGTH ? text : undefined;
+}
+
 /** Any other member raises in a binary segment. */
 function binariesOf(value: Value): Value {
-  return join(value.filter(({ kind }) => kind !== "atom"));
+  return value.filter(({ kind }) => kind !== "atom");
 }

@@ -10,6 +10,7 @@ import {
   constant,
   isKnown,
   isNothing,
+  type Member,
   measure,
   NOTHING,
   type StructMember,
@@ -61,12 +62,14 @@ export class Frame implements Context {
     );
   }
 
+  get isWithinLimits(): boolean {
+    return this.#run.fuel > 0 && this.#run.depth < MAX_DEPTH;
+  }
+
   /** Runs a function's body, unless the pass has gone too deep or on too long. */
   withinLimits(args: readonly Value[], body: () => Value): Value {
+    if (!this.isWithinLimits) return this.unfollowed("a call past the limit of work", ...args);
     const run = this.#run;
-    if (run.fuel <= 0 || run.depth >= MAX_DEPTH) {
-      return this.#unfollowed("a call past the limit of work", args);
-    }
     run.depth++;
     const result = body();
     run.depth--;
@@ -74,6 +77,8 @@ export class Frame implements Context {
   }
 
   evaluate(node: Syntax, scope: Scope): Value {
+    if (this.#run.isExhausted)
+      return this.unfollowed("code past the limit of work", ...scope.values());
     this.#run.fuel--;
     const value = this.#evaluate(node, scope);
     return measure([value]).weight > MAX_WEIGHT ? this.lost("a very large value", value) : value;
@@ -94,7 +99,7 @@ export class Frame implements Context {
       default: {
         const form = node.kind === "form" ? FORMS.get(node.name) : undefined;
         if (node.kind === "form" && form !== undefined) return form(this, node.args, scope);
-        return this.#unfollowed("a form that inference does not read", [...scope.values()]);
+        return this.unfollowed("a form that inference does not read", ...scope.values());
       }
     }
   }
@@ -121,11 +126,10 @@ export class Frame implements Context {
     const spec = this.project.spec(module, name, args.length);
     if (spec !== undefined) wantAsSpecified(args, spec);
     const result = new Frame(this.project, this.#run, definition).enter(args);
-    // Native code takes the place of such a body when its module is loaded.
-    if (isNothing(result) && this.project.loadsNativeCode(module))
-      return this.bySpec(module, name, args);
     // The body goes first, since a project's specs are often out of date.
-    return spec !== undefined && !isKnown(result) && isKnown(spec.result) ? spec.result : result;
+    if (spec === undefined || isKnown(result) || !isKnown(spec.result)) return result;
+    escapes(result);
+    return spec.result;
   }
 
   bySpec(module: string, name: string, args: readonly Value[]): Value {
@@ -134,30 +138,22 @@ export class Frame implements Context {
 
   /** `module.name(args)`, where the module is a value. */
   callOn(modules: Value, name: string, args: readonly Value[]): Value {
-    const ways = modules
-      .filter((member) => mayBe(member, "atom"))
-      .map(
-        (member) => () =>
-          member.kind === "atom"
-            ? this.call(member.name, name, args)
-            : this.#unfollowed(`a call of ${name} on a module that is not known`, [
-                [member],
-                ...args,
-              ]),
-      );
-    return this.either(...ways);
+    const callOne = (member: Member): Value =>
+      member.kind === "atom"
+        ? this.call(member.name, name, args)
+        : this.unfollowed(`a call of ${name} on a module that is not known`, [member], ...args);
+    const possible = modules.filter((member) => mayBe(member, "atom"));
+    return this.either(...possible.map((member) => () => callOne(member)));
   }
 
   apply(fun: Value, ...args: Value[]): Value {
     if (args.some(isNothing)) return NOTHING;
-    const ways = fun
-      .filter((member) => mayBe(member, "function"))
-      .map((member) => () => {
-        if (member.kind !== "fun")
-          return this.#unfollowed("a call of a function that is not known", [[member], ...args]);
-        return member.arity === args.length ? member.apply(args) : NOTHING;
-      });
-    return this.either(...ways);
+    const applyOne = (member: Member): Value => {
+      if (member.kind === "fun") return member.arity === args.length ? member.apply(args) : NOTHING;
+      return this.unfollowed("a call of a function that is not known", [member], ...args);
+    };
+    const possible = fun.filter((member) => mayBe(member, "function"));
+    return this.either(...possible.map((member) => () => applyOne(member)));
   }
 
   either(...ways: (() => Value)[]): Value {
@@ -207,8 +203,7 @@ export class Frame implements Context {
     return unknown(`${cause}, in ${this.project.label(module)}.${name}/${arity}`);
   }
 
-  /** The result of code that is not read, and so may have any effect. */
-  #unfollowed(cause: string, args: readonly Value[]): Value {
+  unfollowed(cause: string, ...args: Value[]): Value {
     const value = this.lost(cause, ...args);
     this.effects.push({ kind: "unknown", value });
     return value;

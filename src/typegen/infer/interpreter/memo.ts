@@ -32,11 +32,9 @@ export class Memo {
       run.effects.push(...known.effects);
       return known.result;
     }
-    const [misses, reliances, earlier] = [
-      this.#project.misses,
-      run.recursion.reliances,
-      run.effects.length,
-    ];
+    const { misses } = this.#project;
+    const { reliances } = run.recursion;
+    const earlier = run.effects.length;
     const result = evaluate();
     const effects = distinct(run.effects.slice(earlier));
     // A result is not final if it lacks a module, rests on an assumption, or was cut short.
@@ -94,9 +92,15 @@ export class Memo {
   }
 }
 
-/** Only a rollback's value is ever read, and that of the first code that was not followed. */
+/**
+ * Only the values of rollbacks are ever read, and that of the first code that was not followed. A
+ * remembered rollback is kept once, or their number would double with each level of calls.
+ */
 function distinct(effects: readonly Effect[]): Effect[] {
-  return effects.filter(
-    ({ kind }, i) => kind === "rollback" || effects.findIndex((other) => other.kind === kind) === i,
-  );
+  const firsts = new Map<Effect | Effect["kind"], Effect>();
+  for (const effect of effects) {
+    const key = effect.kind === "rollback" ? effect : effect.kind;
+    if (!firsts.has(key)) firsts.set(key, effect);
+  }
+  return [...firsts.values()];
 }

@@ -35,10 +35,9 @@ export interface Match extends Split {
 /** The parts of a container, each matched with its pattern. */
 interface Parts {
   readonly yes: Value[];
-  readonly matches: readonly Match[];
   readonly bound: ReadonlyMap<string, Value>;
-  /** The positions of the parts that can fail. */
-  readonly doubtful: readonly number[];
+  /** Where the match can fail. If that is in one part alone, it has what that part then holds. */
+  readonly fails: "never" | "anywhere" | { readonly at: number; readonly no: Value };
 }
 
 const NO_BINDINGS: ReadonlyMap<string, Value> = new Map();
@@ -146,23 +145,21 @@ export class Matcher {
       if (isNothing(matches[i]!.yes)) return undefined;
     }
     const { bound, isRepeated } = allBound(matches);
+    const doubts = matches.flatMap(({ no }, at) => (isNothing(no) ? [] : [{ at, no }]));
     // The two places of a repeated variable may hold different terms.
-    const doubtful = matches.flatMap(({ no }, i) =>
-      isRepeated ? [i, i] : isNothing(no) ? [] : [i],
-    );
-    return { yes: matches.map(({ yes }) => yes), matches, bound, doubtful };
+    const [first = "never", second] = doubts;
+    const fails = isRepeated || second !== undefined ? "anywhere" : first;
+    return { yes: matches.map(({ yes }) => yes), bound, fails };
   }
 
   #tuple(patterns: readonly Syntax[], member: Member): Match {
     const elements = asTuple(member, patterns.length);
     const parts = elements && this.#parts(patterns, elements);
     if (elements === undefined || parts === undefined) return failure(member);
-    const { yes, matches, bound, doubtful } = parts;
-    const at = doubtful[0];
+    const { yes, bound, fails } = parts;
     let no: Value = [member];
-    if (member.kind === "tuple" && doubtful.length <= 1) {
-      no = at === undefined ? NOTHING : tuple(...elements.with(at, matches[at]!.no));
-    }
+    if (member.kind === "tuple" && fails !== "anywhere")
+      no = fails === "never" ? NOTHING : tuple(...elements.with(fails.at, fails.no));
     return { yes: tuple(...yes), no, bound };
   }
 
@@ -178,7 +175,7 @@ export class Matcher {
     const parts = this.#parts(tail ? [...heads, tail] : heads, [...values, after]);
     if (parts === undefined) return failure(member);
     const isLongEnough = items.length >= heads.length && (tail !== undefined || isNothing(rest));
-    const isSure = member.kind === "list" && isLongEnough && parts.doubtful.length === 0;
+    const isSure = member.kind === "list" && isLongEnough && parts.fails === "never";
     const yes = tail ? prepended(parts.yes.slice(0, -1), parts.yes.at(-1)!) : list(parts.yes);
     return { yes, no: isSure ? NOTHING : [member], bound: parts.bound };
   }
@@ -193,8 +190,10 @@ export class Matcher {
     // Where no pattern singles the head out, `[head | tail]` stands for a list of like elements.
     const isAlike =
       heads.length === 1 && heads[0]!.kind === "variable" && this.#guard === undefined;
-    const rest = tail === undefined ? NOTHING : isAlike ? items[0]! : member.part();
-    return member.is(list(items, rest))[0] as ListMember;
+    let rest = NOTHING;
+    if (tail !== undefined) rest = isAlike ? items[0]! : member.part();
+    member.is(list(items, rest));
+    return { items, rest };
   }
 
   #map(pairs: readonly (readonly [Syntax, Syntax])[], member: Member): Match {
@@ -214,15 +213,11 @@ export class Matcher {
         ? put(whole, keys[i]!, part)
         : whole;
     const yes = parts.yes.reduce((whole: Value, part, i) => narrow(whole, i, part), maps.yes);
-    const [at, another] = parts.doubtful;
+    const { fails } = parts;
+    const hasAllKeys = isNothing(maps.no) && entries.every((entry) => !entry.isOptional);
     let no: Value = [member];
-    if (
-      isNothing(maps.no) &&
-      another === undefined &&
-      entries.every((entry) => !entry.isOptional)
-    ) {
-      no = at === undefined ? NOTHING : narrow(no, at, parts.matches[at]!.no);
-    }
+    if (hasAllKeys && fails !== "anywhere")
+      no = fails === "never" ? NOTHING : narrow(no, fails.at, fails.no);
     return { yes, no, bound: parts.bound };
   }
 

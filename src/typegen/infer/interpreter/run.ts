@@ -28,6 +28,11 @@ export class Run implements Trail {
     this.memo = memo;
   }
 
+  /** Whether even the expressions of one body are no longer evaluated, as loops in loops can demand. */
+  get isExhausted(): boolean {
+    return this.fuel < -FUEL;
+  }
+
   /** Takes each way in a branch of its own. With `mayTakeNone`, there is also a branch that does nothing. */
   fork(ways: readonly (() => Value)[], mayTakeNone: boolean): Value {
     if (ways.length === 1 && !mayTakeNone) return ways[0]!();
@@ -68,7 +73,7 @@ export function inputsIn(value: Value, found: Input[] = []): Input[] {
   return found;
 }
 
-export function replaceInputs(value: Value, replace: (input: Input) => Value): Value {
+function replaceInputs(value: Value, replace: (input: Input) => Value): Value {
   if (inputsIn(value).length === 0) return value;
   return value.flatMap((member) => {
     if (member.kind === "input") return replace(member);

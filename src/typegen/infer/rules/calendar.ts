@@ -12,8 +12,8 @@ import {
   constant,
   fieldOf,
   INTEGER,
-  isKnown,
   onlyAtom,
+  onlyKey,
   STRING,
   scalar,
   tagged,
@@ -58,6 +58,12 @@ function inSameZone(subject: Value): Value {
   return across(subject, (member) => (member.kind === "atom" || fits([member], UTC) ? UTC : ZONED));
 }
 
+function isConstant(value: Value): boolean {
+  const [only, another] = value;
+  if (only?.kind === "tuple" && another === undefined) return only.elements.every(isConstant);
+  return onlyKey(value) !== undefined;
+}
+
 export const CALENDAR: Library = {
   rules: {
     "Elixir.Date": ofLeaf("date"),
@@ -65,7 +71,12 @@ export const CALENDAR: Library = {
     "Elixir.NaiveDateTime": ofLeaf("naiveDateTime"),
     "Elixir.DateTime": {
       ...common(ANY_ZONE, inSameZone),
-      "utc_now from_unix!": gives(UTC),
+      utc_now: gives(UTC),
+      "from_unix!"(_, count, ...unit) {
+        want(count, INTEGER);
+        escapes(...unit);
+        return UTC;
+      },
       "from_naive!/2"(_, naive, zone) {
         want(naive, scalar("naiveDateTime"));
         escapes(zone);
@@ -93,9 +104,7 @@ export const CALENDAR: Library = {
     const leaf = STRUCT_LEAVES.get(built.shape.module);
     if (leaf === undefined) return undefined;
     // A sigil such as `~D[2030-01-31]` is compiled to its struct. One with computed fields may be invalid.
-    const isLiteral = [...built.fields.values()].every(
-      (value) => isKnown(value) && value.length === 1,
-    );
+    const isLiteral = [...built.fields.values()].every(isConstant);
     const hasIsoCalendar =
       !built.fields.has("calendar") ||
       onlyAtom(fieldOf(built, "calendar")) === "Elixir.Calendar.ISO";

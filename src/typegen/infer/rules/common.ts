@@ -3,6 +3,7 @@
 import type { Rule } from "../interpreter/context.js";
 import { escapes } from "../values/input.js";
 import { join } from "../values/join.js";
+import { sharingTail } from "../values/lists.js";
 import { atoms, type Entry, NOTHING, tagged, type Value } from "../values/value.js";
 
 /** A function whose result does not depend on its arguments. */
@@ -18,6 +19,14 @@ export const same: Rule = (_, subject, ...others) => {
   escapes(...others);
   return subject;
 };
+
+/** A function that can give back the tail of its first argument unread. */
+export function keepingTail(rule: Rule): Rule {
+  return (cx, ...args) => {
+    const result = rule(cx, ...args);
+    return result === undefined ? undefined : sharingTail(args[0]!, result);
+  };
+}
 
 /** What `get` gives for an entry. */
 export function orElse({ value, isOptional }: Entry, fallback: Value): Value {

@@ -4,7 +4,14 @@ import type { Context, Library, Rule, Rules } from "../interpreter/context.js";
 import { escapes, lose, want } from "../values/input.js";
 import { across, join } from "../values/join.js";
 import { mayBe } from "../values/kinds.js";
-import { acrossTuples, concatenated, elementsOf, itemsOf } from "../values/lists.js";
+import {
+  acrossTuples,
+  concatenated,
+  elementsOf,
+  itemsOf,
+  mayBeStruct,
+  sharingTail,
+} from "../values/lists.js";
 import { EMPTY_MAP, put, putAll } from "../values/maps.js";
 import {
   atoms,
@@ -25,6 +32,7 @@ import {
   type Value,
   withoutAtoms,
 } from "../values/value.js";
+import { keepingTail } from "./common.js";
 import { joined } from "./text.js";
 
 /** What a function gives for the elements of an enumerable, which may have none. */
@@ -37,8 +45,9 @@ export function mapped(cx: Context, enumerable: Value, fun: Value, ...more: Valu
 function visited(cx: Context, enumerable: Value, others: readonly Value[]): Value {
   const elements = elementsOf(enumerable);
   for (const member of others.flat()) {
-    if (member.kind !== "fun") escapes([member]);
-    else escapes(cx.perhaps(() => member.apply(new Array(member.arity).fill(elements))));
+    const arity = member.kind === "fun" ? member.arity : 1;
+    if (!mayBe(member, "function")) escapes([member]);
+    else escapes(cx.perhaps(() => cx.apply([member], ...new Array<Value>(arity).fill(elements))));
   }
   return elements;
 }
@@ -84,10 +93,10 @@ export function reduced(
 
 function collected(cx: Context, elements: Value, collectable: Value): Value {
   return across(collectable, (member) => {
-    if (member.kind === "list") return concatenated([member], listOf(elementsOf(elements)));
+    if (member.kind === "list")
+      return sharingTail(elements, concatenated([member], listOf(elementsOf(elements))));
     if (member.kind === "set") return setOf(join(member.element, elementsOf(elements)));
-    if (member.kind === "map" && !member.others.key.some(({ kind }) => kind === "unknown"))
-      return putAll([member], elements);
+    if (member.kind === "map" && !mayBeStruct(member)) return putAll([member], elements);
     if (member.kind === "input") return putAll([member], elements);
     return cx.lost("what is collected into a value that is not known", [member], elements);
   });
@@ -118,20 +127,22 @@ const ENUM_RULES: Rules = {
   "find_value/3": (cx, enumerable, fallback, fun) =>
     join(withoutAtoms(mapped(cx, enumerable, fun), "false", "nil"), fallback),
   "find_index/2": ofElements(() => join(COUNT, NIL)),
-  "to_list/1 reverse/1 shuffle/1 uniq/1 uniq_by/2 dedup/1 dedup_by/2 drop_while/2 sort/1 sort/2 slice/2":
-    ofElements(listOf),
+  "reverse/1 shuffle/1 uniq/1 uniq_by/2 dedup/1 dedup_by/2 sort/1 sort/2": ofElements(listOf),
+  "to_list/1 drop_while/2 slice/2": keepingTail(ofElements(listOf)),
   "sort_by/2 sort_by/3"(cx, enumerable, fun, sorter = NOTHING) {
     escapes(mapped(cx, enumerable, fun), sorter);
     return listOf(elementsOf(enumerable));
   },
-  "take/2 drop/2 slice/3 take_every/2 drop_every/2 take_random/2": counting(listOf),
+  "take/2 take_random/2": counting(listOf),
+  "drop/2 slice/3 take_every/2 drop_every/2": keepingTail(counting(listOf)),
   "at/2 at/3": counting(join),
   "fetch!/2": counting((elements) => elements),
   "fetch/2": counting((elements) => join(tagged("ok", elements), atoms("error"))),
-  "split/2": counting((elements) => tuple(listOf(elements), listOf(elements))),
+  "split/2": keepingTail(counting(twoLists)),
   "chunk_every/2": counting((elements) => listOf(listOf(elements))),
   "chunk_by/2": ofElements((elements) => listOf(listOf(elements))),
-  "split_with/2 split_while/2": ofElements((elements) => tuple(listOf(elements), listOf(elements))),
+  "split_with/2": ofElements(twoLists),
+  "split_while/2": keepingTail(ofElements(twoLists)),
   "any?/1 any?/2 all?/1 all?/2 empty?/1": ofElements(() => BOOLEAN),
   "member?/2"(cx, enumerable, element) {
     return cx.call("erlang", "=:=", [element, join(elementsOf(enumerable), NIL)]);
@@ -151,19 +162,10 @@ const ENUM_RULES: Rules = {
     joined(join(mapped(cx, enumerable, fun), separator)),
   "concat/1": (_, enumerables) => listOf(elementsOf(elementsOf(enumerables))),
   "concat/2 reverse/2": (_, left, right) =>
-    acrossLists(right, () => listOf(join(elementsOf(left), elementsOf(right)))),
+    sharingTail(right, listOf(join(elementsOf(left), elementsOf(right)))),
   "intersperse/2": (_, enumerable, separator) => listOf(join(elementsOf(enumerable), separator)),
-  "with_index/1 with_index/2": (cx, enumerable, start = COUNT) =>
-    listOf(
-      across(start, (member) =>
-        mayBe(member, "function")
-          ? join(
-              mapped(cx, enumerable, [member], COUNT),
-              member.kind === "fun" ? NOTHING : cx.lost("an index"),
-            )
-          : tuple(elementsOf(enumerable), start === COUNT ? COUNT : INTEGER),
-      ),
-    ),
+  "with_index/1": ofElements((elements) => listOf(tuple(elements, COUNT))),
+  "with_index/2": (cx, enumerable, start) => listOf(withIndex(cx, enumerable, start)),
   "zip/2": (_, left, right) => listOf(tuple(elementsOf(left), elementsOf(right))),
   "unzip/1"(_, pairs) {
     const elements = elementsOf(pairs);
@@ -209,9 +211,18 @@ const ENUM_RULES: Rules = {
   "frequencies_by/2": (cx, enumerable, fun) => grouped(mapped(cx, enumerable, fun), COUNT),
 };
 
-/** `Enum.concat/2` of two lists is `++`, whose right side may be improper. */
-function acrossLists(right: Value, result: () => Value): Value | undefined {
-  return right.some(({ kind }) => kind === "unknown") ? right : result();
+function twoLists(elements: Value): Value {
+  return tuple(listOf(elements), listOf(elements));
+}
+
+/** The second argument is a function of each element and its index, or else the first index. */
+function withIndex(cx: Context, enumerable: Value, start: Value): Value {
+  return across(start, (member) => {
+    if (member.kind === "fun") return mapped(cx, enumerable, [member], COUNT);
+    if (mayBe(member, "function"))
+      return cx.unfollowed("an index or a function that is not known", [member], enumerable);
+    return tuple(elementsOf(enumerable), INTEGER);
+  });
 }
 
 /** A function of no arguments among the options gives the result for an empty enumerable. */
@@ -249,7 +260,9 @@ const MAP_SET_RULES: Rules = {
   "delete/2 difference/2 intersection/2 filter/2 reject/2": (cx, set, other) =>
     setOf(visited(cx, listOf(membersOf(set)), [other])),
   "to_list/1": (_, set) => listOf(membersOf(set)),
-  "size/1": (_, set) => membersOf(set) && COUNT,
+  "size/1"(cx, set) {
+    return cx.call("Elixir.Enum", "count", [setOf(membersOf(set))]);
+  },
 };
 
 export const ENUM: Library = {

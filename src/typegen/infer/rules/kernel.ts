@@ -3,9 +3,9 @@
 import type { Context, Library, Rule } from "../interpreter/context.js";
 import { KIND_TESTS } from "../interpreter/tests.js";
 import { escapes, lose, want } from "../values/input.js";
-import { across, fits, join } from "../values/join.js";
+import { across, fits, generalized, join, mayEqual } from "../values/join.js";
 import { mayBe } from "../values/kinds.js";
-import { concatenated, elementsOf, forEachPair, itemsOf } from "../values/lists.js";
+import { concatenated, elementsOf, forEachPair, itemsOf, wantList } from "../values/lists.js";
 import { lookUp, put, REQUIRED } from "../values/maps.js";
 import { valueOfTerm } from "../values/terms.js";
 import {
@@ -51,18 +51,17 @@ const ERLANG: Record<string, Rule> = {
   "byte_size/1 bit_size/1": taking(BINARY, COUNT),
   "map_size/1 tuple_size/1": gives(COUNT),
   "length/1"(_, items) {
-    elementsOf(items);
+    wantList(items);
     return COUNT;
   },
-  "hd/1": (_, items) =>
-    across(items, (member) => (member.kind === "list" && member.items[0]) || partOfList(member)),
+  "hd/1": (_, items) => across(items, headOf),
   "tl/1": (_, items) =>
     across(items, (member) =>
       member.kind === "list" ? list(member.items.slice(1), member.rest) : lose(member, "a tail"),
     ),
   "++/2": (_, left, right) => concatenated(left, right),
   "--/2"(_, left, right) {
-    want(right, listOf(elementsOf(left)), "may");
+    want(right, listOf(generalized(elementsOf(left))), "may");
     return listOf(elementsOf(left));
   },
   "element/2": (_, position, subject) =>
@@ -76,7 +75,10 @@ const ERLANG: Record<string, Rule> = {
     );
   },
   "tuple_to_list/1": (_, subject) => acrossTuples(subject, ({ elements }) => list(elements)),
-  "list_to_tuple/1": (_, items) => itemsOf(items) && tuple(...itemsOf(items)!),
+  "list_to_tuple/1"(_, given) {
+    const items = itemsOf(given);
+    return items === undefined ? undefined : tuple(...items);
+  },
   "map_get/2": (_, key, map) => lookUp(map, key, REQUIRED).value,
   "is_map_key/2": (cx, key, map) =>
     onlyAtom(key) === "__struct__" ? BOOLEAN : cx.call("Elixir.Map", "has_key?", [map, key]),
@@ -87,12 +89,14 @@ const ERLANG: Record<string, Rule> = {
     return NOTHING;
   },
   "apply/2": (cx, fun, args) =>
-    itemsOf(args) ? cx.apply(fun, ...itemsOf(args)!) : cx.apply(cx.lost("", fun, args)),
+    itemsOf(args)
+      ? cx.apply(fun, ...itemsOf(args)!)
+      : cx.unfollowed("a call whose arguments are not known", fun, args),
   "apply/3"(cx, module, name, args) {
     const [target, named, values] = [onlyAtom(module), onlyAtom(name), itemsOf(args)];
     return target && named && values
       ? cx.call(target, named, values)
-      : cx.apply(cx.lost("", module, name, args));
+      : cx.unfollowed("a call of a function that is not known", module, name, args);
   },
 };
 
@@ -175,7 +179,8 @@ function arithmetic(fold?: (a: number, b: number) => number): Rule {
   };
 }
 
-function partOfList(member: Member): Value {
+function headOf(member: Member): Value {
+  if (member.kind === "list") return member.items[0] ?? member.rest;
   return mayBe(member, "list") ? elementsOf([member]) : NOTHING;
 }
 
@@ -201,16 +206,11 @@ function buildStruct(cx: Context, base: Value, pairs: Value): Value {
     if (member.kind !== "struct" || member.shape.layout === undefined)
       return cx.lost("a struct that is not known", [member], pairs);
     const names = atoms(...member.shape.layout.fields.keys());
+    const given = across(pairs, (one) => (one.kind === "input" ? lose(one, "fields") : [one]));
     let built: Value = [member];
-    forEachPair(
-      across(pairs, (one) => (one.kind === "input" ? lose(one, "fields") : [one])),
-      (key, value) => {
-        const named = key.every((one) => one.kind === "atom")
-          ? names.filter((name) => key.some((one) => keyOf(one) === keyOf(name)))
-          : names;
-        for (const name of named) built = put(built, [name], value, true);
-      },
-    );
+    forEachPair(given, (key, value) => {
+      for (const name of names) if (mayEqual(key, [name])) built = put(built, [name], value, true);
+    });
     return built;
   });
 }

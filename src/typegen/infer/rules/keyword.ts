@@ -1,20 +1,31 @@
 // `Keyword`, and `Access`, which `container[key]` compiles to.
 
-import type { Context, Library } from "../interpreter/context.js";
+import type { Context, Library, Rule } from "../interpreter/context.js";
 import { escapes, lose } from "../values/input.js";
 import { across, join } from "../values/join.js";
-import { leafOf } from "../values/kinds.js";
-import { elementsOf, itemsOf, prepended } from "../values/lists.js";
+import { isSurely } from "../values/kinds.js";
+import { elementsOf, itemsOf, prepended, sharingTail } from "../values/lists.js";
 import { entryIn, lookUp, lookUpKeyword, REQUIRED } from "../values/maps.js";
-import { BOOLEAN, listOf, type Member, NIL, onlyKey, tuple, type Value } from "../values/value.js";
-import { fetched, orElse } from "./common.js";
+import {
+  BOOLEAN,
+  isAtomKey,
+  listOf,
+  type Member,
+  NIL,
+  onlyKey,
+  tuple,
+  unknown,
+  type Value,
+} from "../values/value.js";
+import { fetched, keepingTail, orElse } from "./common.js";
 
 function access(cx: Context, container: Value, key: Value, fallback: Value): Value {
   const inMember = (member: Member): Value => {
-    if (member.kind === "atom") return fallback;
+    // Of the atoms only `nil` does not raise.
+    if (isSurely([member], "atom")) return fallback;
     if (member.kind === "list") return orElse(lookUpKeyword([member], key), fallback);
     const named = onlyKey(key);
-    if (member.kind === "input" && named?.[0] === ":") {
+    if (member.kind === "input" && named !== undefined && isAtomKey(named)) {
       return orElse(
         entryIn(member, named, { how: "optional", containers: ["keyword", "map"] }),
         fallback,
@@ -25,10 +36,7 @@ function access(cx: Context, container: Value, key: Value, fallback: Value): Val
       return cx.lost("what a struct gives for [key]", [member], key, fallback);
     return orElse(lookUp([member], key), fallback);
   };
-  return join(
-    across(container, inMember),
-    container.some((member) => leafOf(member) === "atom") ? fallback : [],
-  );
+  return across(container, inMember);
 }
 
 /** A list of some of the pairs of others. What is read of it later is no longer seen in an argument. */
@@ -36,6 +44,19 @@ function someOf(...lists: Value[]): Value {
   const pairsOf = (member: Member): Value =>
     member.kind === "input" ? lose(member, "a pair of an argument") : elementsOf([member]);
   return listOf(across(lists.flat(), pairsOf));
+}
+
+/** These specs promise a keyword list, but the functions pass on whatever else a list holds. */
+function byLooseSpec(module: string, name: string): Rule {
+  return (cx, ...args) => withoutKeywords(cx.bySpec(module, name, args));
+}
+
+function withoutKeywords(value: Value): Value {
+  return across(value, (member) => {
+    if (member.kind === "tuple") return tuple(...member.elements.map(withoutKeywords));
+    const hasPairs = member.kind === "list" && member.rest.some(({ kind }) => kind === "tuple");
+    return hasPairs ? unknown("a keyword list that a library has changed") : [member];
+  });
 }
 
 export const KEYWORD: Library = {
@@ -57,8 +78,10 @@ export const KEYWORD: Library = {
       "pop/2 pop/3": (_, keywords, key, fallback = NIL) =>
         tuple(orElse(lookUpKeyword(keywords, key), fallback), someOf(keywords)),
       "put/3": (_, keywords, key, value) => prepended([tuple(key, value)], someOf(keywords)),
-      "put_new/3": (_, keywords, key, value) => someOf(keywords, listOf(tuple(key, value))),
-      "merge/2": (_, left, right) => someOf(left, right),
+      "put_new/3": keepingTail((_, keywords, key, value) =>
+        someOf(keywords, listOf(tuple(key, value))),
+      ),
+      "merge/2": (_, left, right) => sharingTail(join(left, right), someOf(left, right)),
       "new/1": (_, pairs) => someOf(pairs),
       "take/2 drop/2 delete/2"(_, keywords, keys) {
         escapes(keys);
@@ -74,7 +97,13 @@ export const KEYWORD: Library = {
         if (!keys?.every((key) => onlyKey(key) !== undefined)) return undefined;
         return keys.reduce((inner, key) => access(cx, inner, key, NIL), container);
       },
+      "put_in/3 update_in/3 pop_in/2 get_and_update_in/3": (cx, ...args) =>
+        cx.lost("a container that is changed along a path", ...args),
     },
+  },
+  otherwise: {
+    "Elixir.Keyword": (name) => byLooseSpec("Elixir.Keyword", name),
+    "Elixir.Access": (name) => byLooseSpec("Elixir.Access", name),
   },
   pure: ["Elixir.Keyword", "Elixir.Access"],
 };

@@ -1,9 +1,9 @@
 // `List`, and the functions of `:lists` that Elixir's own compile to.
 
 import type { Library } from "../interpreter/context.js";
-import { escapes, want } from "../values/input.js";
+import { escapes, lose, want } from "../values/input.js";
 import { across, join } from "../values/join.js";
-import { allOf, elementsOf, wrapped } from "../values/lists.js";
+import { allOf, elementsOf, sharingTail, wrapped } from "../values/lists.js";
 import { INTEGER, listOf, NIL, NOTHING, type Value } from "../values/value.js";
 import { reduced } from "./enum.js";
 
@@ -20,11 +20,11 @@ export const LIST: Library = {
       "flatten/1": (_, items) => listOf(leavesOf(elementsOf(items))),
       "delete/2 delete_at/2 keydelete/3 keysort/2"(_, items, ...others) {
         escapes(...others);
-        return listOf(elementsOf(items));
+        return sharingTail(items, listOf(elementsOf(items)));
       },
       "insert_at/3 replace_at/3"(_, items, position, item) {
         want(position, INTEGER);
-        return listOf(join(elementsOf(items), item));
+        return sharingTail(items, listOf(join(elementsOf(items), item)));
       },
       "duplicate/2"(_, item, count) {
         want(count, INTEGER);
@@ -46,7 +46,9 @@ export const LIST: Library = {
 };
 
 function leavesOf(elements: Value): Value {
-  return across(elements, (member) =>
-    member.kind === "list" ? leavesOf(allOf(member)) : [member],
-  );
+  return across(elements, (member) => {
+    // An argument may be nested to any depth, which no later use of its leaves would show.
+    if (member.kind === "input") return lose(member, "a leaf of a nested list");
+    return member.kind === "list" ? leavesOf(allOf(member)) : [member];
+  });
 }

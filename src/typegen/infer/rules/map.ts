@@ -3,14 +3,13 @@
 import type { Context, Library, Rule, Rules } from "../interpreter/context.js";
 import { escapes } from "../values/input.js";
 import { across, join } from "../values/join.js";
-import { acrossTuples, elementsOf, itemsOf } from "../values/lists.js";
+import { acrossTuples, elementsOf, itemsOf, pairsOf } from "../values/lists.js";
 import {
   acrossMaps,
   EMPTY_MAP,
   lookUp,
   mapOf,
   merge,
-  pairsOf,
   put,
   putAll,
   REQUIRED,
@@ -24,11 +23,14 @@ import {
   NIL,
   NOTHING,
   tuple,
+  unknown,
   type Value,
 } from "../values/value.js";
 import { fetched, orElse } from "./common.js";
 import { mapped } from "./enum.js";
 import { newStruct } from "./kernel.js";
+
+const ANY_KEY: Value = unknown("any key");
 
 /** Each of the keys in a list, and whether it is surely there. */
 function eachKey(keys: Value): [key: Value, isOptional: boolean][] {
@@ -70,7 +72,7 @@ function upsert(map: Value, key: Value, fresh: Value, change: (old: Value) => Va
 
 const RULES: Rules = {
   "new/0": () => EMPTY_MAP,
-  // Unlike `Enum`, this gives back a struct as it is.
+  // A map comes back as it is, with keys of any kind.
   "new/1": (_, pairs) =>
     across(pairs, (member) => (member.kind === "unknown" ? [member] : putAll(EMPTY_MAP, [member]))),
   "new/2": (cx, enumerable, fun) => putAll(EMPTY_MAP, listOf(mapped(cx, enumerable, fun))),
@@ -87,13 +89,11 @@ const RULES: Rules = {
   "replace/3": (_, map, key, value) => put(map, key, value, true),
   "put_new/3": (_, map, key, value) => upsert(map, key, value, (old) => old),
   "put_new_lazy/3": (cx, map, key, fun) =>
-    join(
-      put(
-        map,
-        key,
-        cx.perhaps(() => cx.apply(fun)),
-        true,
-      ),
+    upsert(
+      map,
+      key,
+      cx.perhaps(() => cx.apply(fun)),
+      (old) => old,
     ),
   "update/4": (cx, map, key, fresh, fun) =>
     upsert(map, key, fresh, (old) => cx.perhaps(() => cx.apply(fun, old))),
@@ -112,7 +112,7 @@ const RULES: Rules = {
   "to_list/1": (_, map) => listOf(acrossMaps(map, pairsOf)),
   "filter/2 reject/2"(cx, map, fun) {
     mapped(cx, listOf(acrossMaps(map, pairsOf)), fun);
-    return remove(map, cx.lost("a key"), true);
+    return remove(map, ANY_KEY, true);
   },
   "from_struct/1": (cx, struct) =>
     remove(

@@ -5,6 +5,7 @@ import type { Library, Rule } from "../interpreter/context.js";
 import { escapes, want } from "../values/input.js";
 import { across, fits, join } from "../values/join.js";
 import { mayBe } from "../values/kinds.js";
+import { itemsOf } from "../values/lists.js";
 import {
   ANY_ATOM,
   atoms,
@@ -13,8 +14,12 @@ import {
   constant,
   FLOAT,
   INTEGER,
+  isStructOf,
   list,
+  type Member,
   NIL,
+  NOTHING,
+  NUMBER,
   onlyAtom,
   onlyKey,
   onlyText,
@@ -25,7 +30,7 @@ import {
 } from "../values/value.js";
 
 /** Any other term that can be interpolated does no more than its text would. */
-const PRINTABLE = join(STRING, INTEGER, NIL);
+const PRINTABLE = join(STRING, NUMBER, NIL);
 
 function mayHoldBytes(value: Value): boolean {
   return value.some(
@@ -56,13 +61,25 @@ function asBytes(value: Value): Value {
 function keepingText(module: string, name: string): Rule {
   return (cx, ...args) => {
     const result = cx.bySpec(module, name, args);
-    const isFromBytes = args.some(
-      (arg) =>
-        mayHoldBytes(arg.filter(({ kind }) => kind !== "struct")) ||
-        arg.some(({ kind }) => kind === "fun"),
-    );
-    return isFromBytes ? asBytes(result) : result;
+    return args.flat().some(mayBringBytes) ? asBytes(result) : result;
   };
+}
+
+function mayBringBytes(member: Member): boolean {
+  if (isStructOf(member, "Elixir.Regex")) return !isUnicode(member.fields.get("opts"));
+  return member.kind === "fun" || (member.kind !== "struct" && mayHoldBytes([member]));
+}
+
+/** A regex without `u` matches bytes, so even `~r/\W/` can cut a character in two. */
+function isUnicode(options: Value = NOTHING): boolean {
+  return itemsOf(options)?.some((option) => onlyAtom(option) === "unicode") === true;
+}
+
+/** `to_string/1`, which keeps a constant. */
+function asText(value: Value): Value {
+  const key = onlyKey(value);
+  if (key === undefined) return joined(value);
+  return constant(onlyAtom(value) === "nil" ? "" : key.slice(1));
 }
 
 function converting(from: Value, to: Value): Rule {
@@ -76,10 +93,7 @@ function converting(from: Value, to: Value): Rule {
 export const TEXT: Library = {
   rules: {
     "Elixir.String.Chars": {
-      "to_string/1": (_, value) =>
-        onlyKey(value) && onlyAtom(value) !== "nil" && !/^:Elixir\./.test(onlyKey(value)!)
-          ? constant(onlyKey(value)!.slice(1))
-          : joined(value),
+      "to_string/1": (_, value) => asText(value),
     },
     erlang: {
       integer_to_binary: converting(INTEGER, STRING),
@@ -101,6 +115,8 @@ export const TEXT: Library = {
   },
   otherwise: {
     "Elixir.String": (name) => keepingText("Elixir.String", name),
+    "Elixir.Macro": (name) => keepingText("Elixir.Macro", name),
+    "Elixir.IO": (name) => keepingText("Elixir.IO", name),
     "Elixir.Regex": (name) => keepingText("Elixir.Regex", name),
   },
   pure: ["Elixir.String", "Elixir.Base", "Elixir.URI", "Elixir.Regex", "Elixir.Atom"],

@@ -1,7 +1,15 @@
 // The first pass runs a function on arguments of which nothing is known, and notes how each is used.
 // A use counts only in the branch that makes it, so the branches that were taken are kept as a tree.
 
-import { isData, type Key, type Member, unknown, type Value, valuesIn } from "./value.js";
+import {
+  isData,
+  isNothing,
+  type Key,
+  type Member,
+  unknown,
+  type Value,
+  valuesIn,
+} from "./value.js";
 
 /**
  * How much a use says. `"must"`: any other term fails, as with a pattern. `"should"`: other terms may
@@ -72,6 +80,13 @@ export class Input {
     return [new Input(this.#trail)];
   }
 
+  /** Gives a function that notes that the present branch takes any term, wherever it is called later. */
+  acceptor(): () => void {
+    const { branch } = this.#trail;
+    return () =>
+      this.uses.push({ branch, use: { kind: "is", value: this.part(), strength: "must" } });
+  }
+
   /** Notes that it is `value`, and gives that. */
   is(value: Value, strength: Strength = "must"): Value {
     this.use({ kind: "is", value, strength });
@@ -89,7 +104,8 @@ export class Input {
 /** Notes that the arguments in `value` are wanted as `type`. Nothing changes in the second pass. */
 export function want(value: Value, type: Value, strength: Strength = "should"): void {
   for (const member of value) {
-    if (member.kind === "input") member.is(type, strength);
+    // An empty type comes of a comparison with what an empty container holds, and rules nothing out.
+    if (member.kind === "input" && !isNothing(type)) member.is(type, strength);
     else if (member.kind === "list") wantElements(member, type, strength);
     else if (member.kind !== "struct") escapes([member]);
   }

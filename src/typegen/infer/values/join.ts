@@ -2,11 +2,14 @@
 
 import { isSurely, leafOf, widerLeaves } from "./kinds.js";
 import {
+  ANY_ATOM,
   BOOLEAN,
   COUNT,
   type Entry,
   fieldOf,
+  isData,
   isNothing,
+  isTextKey,
   type Key,
   keyOf,
   type ListMember,
@@ -18,6 +21,7 @@ import {
   NOTHING,
   NUMBER,
   onlyAtom,
+  onlyInteger,
   onlyKey,
   type Scalar,
   STRING,
@@ -41,17 +45,26 @@ export function join(...values: readonly Value[]): Value {
     if (isNothing(members)) members = value;
     else if (value !== members) for (const member of value) members = added(members, member, false);
   }
-  if (
-    members.length <= MAX_MEMBERS ||
-    members.filter(({ kind }) => kind !== "atom").length <= MAX_MEMBERS
-  )
-    return members;
+  if (!isTooWide(members)) return members;
   return members.reduce((all, member) => added(all, withoutConstant(member), true), NOTHING);
+}
+
+function isTooWide(members: Value): boolean {
+  if (members.length <= MAX_MEMBERS) return false;
+  return members.filter(({ kind }) => kind !== "atom").length > MAX_MEMBERS;
 }
 
 /** The union of what `each` gives for the members of `value`. */
 export function across(value: Value, each: (member: Member) => Value): Value {
   return value.length === 1 ? each(value[0]!) : join(...value.map(each));
+}
+
+/** Every term of the kinds that a value has: any atom for `:ok`, and any text for `"ok"`. */
+export function generalized(value: Value): Value {
+  return across(value, (member) => {
+    if (member.kind === "atom") return ANY_ATOM;
+    return [withoutConstant(member)];
+  });
 }
 
 function withoutConstant(member: Member): Member {
@@ -76,9 +89,9 @@ export function fits(value: Value, whole: Value): boolean {
 export function covers(whole: Member, part: Member): boolean {
   if (whole === part) return true;
   switch (whole.kind) {
-    // An argument stays in a union, so that its later uses are still seen.
+    // What holds an argument or a function stays in a union, so that its later uses are still seen.
     case "unknown":
-      return part.kind !== "input";
+      return isData(part);
     case "atom":
       return part.kind === "atom" && part.name === whole.name;
     case "scalar":
@@ -113,22 +126,26 @@ export function covers(whole: Member, part: Member): boolean {
 const JSON_SCALARS: Value = [...NIL, ...BOOLEAN, ...STRING, ...NUMBER];
 
 function isJson(member: Member): boolean {
-  if (member.kind !== "list" && member.kind !== "map")
-    return leafOf(member) === "json" || fits([member], JSON_SCALARS);
-  const hasNames =
-    member.kind === "list" || [...member.entries.keys()].every((key) => key[0] === '"');
-  return hasNames && valuesIn(member).every((part) => part.every(isJson));
+  if (member.kind === "map" && !hasTextKeys(member)) return false;
+  if (member.kind === "list" || member.kind === "map")
+    return valuesIn(member).every((part) => part.every(isJson));
+  return leafOf(member) === "json" || fits([member], JSON_SCALARS);
+}
+
+/** The keys of a JSON column have the leaf `json`, since they can be atoms until its row is loaded. */
+function hasTextKeys({ entries, others }: MapMember): boolean {
+  const isText = (key: Member): boolean => leafOf(key) === "json" || fits([key], STRING);
+  return [...entries.keys()].every(isTextKey) && others.key.every(isText);
 }
 
 function coversScalar(whole: Scalar, part: Scalar): boolean {
   if (whole.constant !== undefined) return whole.constant === part.constant;
   const [outer, inner] = [whole.type, part.type];
-  if (outer.kind === "leaf") {
-    const isSized = outer.size !== undefined && outer !== inner;
-    return inner.kind === "leaf" && !isSized && widerLeaves(inner.name).includes(outer.name);
-  }
+  if (outer.kind === "leaf")
+    return inner.kind === "leaf" && widerLeaves(inner.name).includes(outer.name);
   if (inner.kind === "leaf") return false;
-  const [min, max] = [part.constant ?? inner.min, part.constant ?? inner.max] as bigint[];
+  const { min, max } =
+    typeof part.constant === "number" ? { min: part.constant, max: part.constant } : inner;
   return (
     (outer.min === undefined || (min !== undefined && min >= outer.min)) &&
     (outer.max === undefined || (max !== undefined && max <= outer.max))
@@ -148,8 +165,12 @@ function coversMap(whole: MapMember, part: MapMember): boolean {
     const [outer, inner] = [entryOf(whole, key), entryOf(part, key)];
     return (outer.isOptional || !inner.isOptional) && fits(inner.value, outer.value);
   };
+  // A key that merely may be among the others, as any text may be a UUID, is not covered by them.
+  const hasRoomFor = (key: Key): boolean =>
+    whole.entries.has(key) || fits(valueOfKey(key), whole.others.key);
   return (
     keysOfBoth(whole, part).every(coversKey) &&
+    [...part.entries.keys()].every(hasRoomFor) &&
     fits(part.others.key, whole.others.key) &&
     fits(part.others.value, whole.others.value) &&
     fits(part.others.sources ?? NOTHING, whole.others.sources ?? NOTHING)
@@ -209,7 +230,8 @@ function merged(a: Member, b: Member, isCoarse: boolean): Value | undefined {
  */
 function tagsOf({ elements }: TupleMember): string {
   const tags = elements.slice(0, elements.length > 2 ? 2 : 1);
-  const names = tags.map((tag) => onlyKey(tag)?.replace(/^#.*/, "") ?? "");
+  // An integer is no tag, since a counter would give a new one in each round of a loop.
+  const names = tags.map((tag) => (onlyInteger(tag) === undefined ? onlyKey(tag) : undefined));
   return JSON.stringify([elements.length, ...names]);
 }
 

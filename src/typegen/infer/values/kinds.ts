@@ -17,8 +17,17 @@ export type Kind =
   | "other";
 
 const ALL: readonly Kind[] = [
-  ...(["atom", "integer", "float", "binary", "list", "tuple", "map"] as const),
-  ...(["function", "pid", "reference", "other"] as const),
+  "atom",
+  "integer",
+  "float",
+  "binary",
+  "list",
+  "tuple",
+  "map",
+  "function",
+  "pid",
+  "reference",
+  "other",
 ];
 
 /** The leaves that are no struct. A decimal column holds a number until its row is loaded again. */
@@ -82,8 +91,10 @@ export function leafOf(member: Member): LeafName | undefined {
 export function moduleOf(member: Member): string | undefined {
   if (member.kind === "struct") return member.shape.module;
   if (member.kind === "set") return "Elixir.MapSet";
-  const name = leafOf(member)?.match(/date(Time)?|naiveDateTime|time|DateTime|[dD]ecimal/)?.[0];
-  return name && `Elixir.${name[0]!.toUpperCase()}${name.slice(1)}`;
+  const leaves = widerLeaves(leafOf(member));
+  if (leaves.includes("columnDecimal")) return "Elixir.Decimal";
+  if (leaves.includes("dateTime")) return "Elixir.DateTime";
+  return [...STRUCT_LEAVES].find(([, leaf]) => leaves.includes(leaf))?.[0];
 }
 
 /** What is inside a member that may be a container of which nothing more is known. */

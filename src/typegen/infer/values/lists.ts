@@ -1,6 +1,6 @@
 // Taking lists and tuples apart, and putting them together.
 
-import { lose } from "./input.js";
+import { escapes, lose } from "./input.js";
 import { across, join } from "./join.js";
 import { leafOf, mayBe } from "./kinds.js";
 import {
@@ -10,7 +10,9 @@ import {
   type ListMember,
   list,
   listOf,
+  type MapMember,
   type Member,
+  NIL,
   NOTHING,
   tuple,
   type Value,
@@ -40,21 +42,13 @@ export function elementsOf(value: Value): Value {
         return allOf(member);
       case "set":
         return member.element;
-      case "map": {
-        const { key, value, sources = NOTHING } = member.others;
-        const pairs = [...member.entries].map(([key, entry]) =>
-          tuple(valueOfKey(key), entry.value),
-        );
-        // With unknown keys it may be a struct, which can enumerate anything.
-        const others = key.some(({ kind }) => kind === "unknown") ? key : tuple(key, value);
-        return join(
-          ...pairs,
-          others,
-          across(sources, (source) => lose(source, "a map's pair")),
-        );
+      case "map":
+        return mayBeStruct(member) ? lose(member, "an element of a struct") : pairsOf(member);
+      case "input": {
+        const element = member.part();
+        member.is(listOf(element), "should");
+        return element;
       }
-      case "input":
-        return allOf(member.is(listOf(member.part()), "should")[0] as ListMember);
       case "atom":
       case "tuple":
         return NOTHING;
@@ -67,11 +61,40 @@ export function elementsOf(value: Value): Value {
   });
 }
 
+/** Notes that the arguments in a value are lists. */
+export function wantList(value: Value): void {
+  for (const member of value)
+    if (member.kind === "input") member.is(listOf(member.part()), "should");
+}
+
+/** A struct can enumerate anything. */
+export function mayBeStruct({ entries, others }: MapMember): boolean {
+  return entries.has(":__struct__") || others.key.some(({ kind }) => kind === "unknown");
+}
+
+/** Each pair of a map, as a tuple. Unlike `Enum`, this also looks into a struct. */
+export function pairsOf({ entries, others }: MapMember): Value {
+  escapes(others.sources ?? NOTHING);
+  const named = [...entries].map(([key, entry]) => tuple(valueOfKey(key), entry.value));
+  return join(...named, tuple(others.key, others.value));
+}
+
+/** The result of a function that can give back the tail of `subject` unread, even an improper one. */
+export function sharingTail(subject: Value, result: Value): Value {
+  const unread = subject.find(({ kind }) => kind === "unknown");
+  if (unread === undefined) return result;
+  escapes(result);
+  return [unread];
+}
+
 /** `[...items | tail]`. A tail that may be no list could make it improper, which no schema takes. */
 export function prepended(items: readonly Value[], tail: Value): Value {
   return across(tail, (member) => {
     if (member.kind === "input") return prepended(items, listOf(elementsOf([member])));
-    if (member.kind !== "list") return lose(member, "a list that may be improper");
+    if (member.kind !== "list") {
+      escapes(...items);
+      return lose(member, "a list that may be improper");
+    }
     const all = [...items, ...member.items];
     return list(all.slice(0, MAX_ITEMS), join(...all.slice(MAX_ITEMS), member.rest));
   });
@@ -84,9 +107,11 @@ export function concatenated(left: Value, right: Value): Value {
     const { items, rest } =
       member.kind === "list" ? member : { items: [], rest: elementsOf([member]) };
     if (isNothing(rest)) return prepended(items, right);
-    return across(prepended([], right), (tail) =>
-      tail.kind === "list" ? list(items, join(rest, allOf(tail))) : [tail],
-    );
+    return across(prepended([], right), (tail) => {
+      if (tail.kind === "list") return list(items, join(rest, allOf(tail)));
+      escapes(...items, rest);
+      return [tail];
+    });
   });
 }
 
@@ -96,7 +121,11 @@ export function wrapped(value: Value): Value {
     if (member.kind === "list") return [member];
     if (member.kind === "atom" && member.name === "nil") return list([]);
     if (leafOf(member) === "atom") return listOf([member]);
-    if (member.kind === "input") return listOf(elementsOf([member]));
+    if (member.kind === "input") {
+      const element = member.part();
+      member.is([...listOf(element), ...element, ...NIL], "should");
+      return listOf(element);
+    }
     return mayBe(member, "list") ? lose(member, "a list that may be improper") : list([[member]]);
   });
 }

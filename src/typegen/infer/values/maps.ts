@@ -1,15 +1,16 @@
 // Reading and changing maps, structs and keyword lists by key.
 
-import { type Container, escapes, type Input, lose, want } from "./input.js";
-import { across, entryOf, fits, join, mayEqual } from "./join.js";
+import { type Container, escapes, lose, want } from "./input.js";
+import { across, entryOf, generalized, join, mayEqual } from "./join.js";
 import { leafOf, mayBe, partOf } from "./kinds.js";
 import { asTuple, forEachPair, itemsOf } from "./lists.js";
 import {
-  ANY_ATOM,
   type Entry,
   fieldOf,
   INTEGER,
+  isAtomKey,
   isNothing,
+  isTextKey,
   type Key,
   keyOf,
   type ListMember,
@@ -19,7 +20,6 @@ import {
   NOTHING,
   onlyKey,
   type StructMember,
-  tuple,
   unknown,
   type Value,
   valueOfKey,
@@ -51,7 +51,9 @@ export function lookUp(container: Value, keys: Value, reading: Reading = OPTIONA
     maps.flatMap((member) =>
       keys.map((key) => {
         const known = keyOf(key);
-        return known === undefined ? anyEntry(member, key) : entryIn(member, known, reading);
+        return known === undefined
+          ? anyEntry(member, key, reading)
+          : entryIn(member, known, reading);
       }),
     ),
   );
@@ -76,14 +78,14 @@ export function entryIn(member: Member, key: Key, { how, containers }: Reading):
       };
     }
     case "struct": {
-      const value = key[0] === ":" ? fieldOf(member, key.slice(1)) : NOTHING;
+      const value = isAtomKey(key) ? fieldOf(member, key.slice(1)) : NOTHING;
       const isSure = member.fields.has(key.slice(1)) || member.shape.layout !== undefined;
       return { value, isOptional: isNothing(value) || !isSure };
     }
     case "input":
       return { value: member.read(key, how, containers), isOptional: true };
     default:
-      if (leafOf(member) === "json" && key[0] === '"') return { value: [member], isOptional: true };
+      if (leafOf(member) === "json" && isTextKey(key)) return { value: [member], isOptional: true };
       return { value: partOfScalar(member, key), isOptional: true };
   }
 }
@@ -96,12 +98,13 @@ function partOfScalar(member: Member, key: Key): Value {
 }
 
 /** What a map may hold under a key that is not a constant. */
-function anyEntry(member: Member, key: Member): Entry {
+function anyEntry(member: Member, key: Member, { how }: Reading): Entry {
   const { entries, others } = asMap(member);
   escapes(others.sources ?? NOTHING);
   const named = [...entries].filter(([name]) => mayEqual([key], valueOfKey(name)));
   const keys = join(...named.map(([name]) => valueOfKey(name)), others.key);
-  want([key], keys, "may");
+  // Code that looks up a computed key is mostly ready for one that is missing.
+  want([key], how === "required" ? keys : generalized(keys), "may");
   return joinEntries([...named.map(([, entry]) => entry), { ...ABSENT, value: others.value }]);
 }
 
@@ -177,7 +180,7 @@ export function put(container: Value, keys: Value, value: Value, isOptional = fa
 
 /** A struct that has no layout is one that only a library's rules look into, or that is printed as a term. */
 function hasField(member: StructMember, key: Key): boolean {
-  return key[0] === ":" && key !== ":__struct__" && !isNothing(fieldOf(member, key.slice(1)));
+  return isAtomKey(key) && key !== ":__struct__" && !isNothing(fieldOf(member, key.slice(1)));
 }
 
 /** As in `%{time | second: 0}`, which is how code rounds a time. */
@@ -187,7 +190,7 @@ function keepsItsType(member: Member, key: Key, value: Value): boolean {
 }
 
 function noteWritten(sources: Value, key: Key): void {
-  for (const source of sources) (source as Input).read(key, "written");
+  for (const source of sources) if (source.kind === "input") source.read(key, "written");
 }
 
 function putInMap(member: MapMember, keys: Value, value: Value, isOptional: boolean): Value {
@@ -272,8 +275,10 @@ export function putAll(container: Value, pairs: Value): Value {
     for (const item of items ?? []) {
       all = across(item, (pair) => putPair(all, asTuple(pair, 2)));
     }
-    if (items === undefined)
-      forEachPair([member], (key, value) => (all = put(all, key, value, true)));
+    if (items !== undefined) return all;
+    forEachPair([member], (key, value) => {
+      all = put(all, key, value, true);
+    });
     return all;
   });
 }
@@ -287,16 +292,4 @@ function isPlain(member: MapMember): boolean {
   return (
     isNothing(entryOf(member, ":__struct__").value) || !isNothing(member.others.sources ?? NOTHING)
   );
-}
-
-/** Each pair of a map, as a tuple. Unlike `Enum`, this also looks into a struct. */
-export function pairsOf({ entries, others }: MapMember): Value {
-  escapes(others.sources ?? NOTHING);
-  const named = [...entries].map(([key, entry]) => tuple(valueOfKey(key), entry.value));
-  return join(...named, tuple(others.key, others.value));
-}
-
-/** Whether each key of a map is surely an atom. */
-export function hasAtomKeys({ entries, others }: MapMember): boolean {
-  return [...entries.keys()].every((key) => key[0] === ":") && fits(others.key, ANY_ATOM);
 }

@@ -249,6 +249,14 @@ export function keyOf(member: Member): Key | undefined {
   return (typeof member.constant === "string" ? '"' : "#") + member.constant;
 }
 
+export function isAtomKey(key: Key): boolean {
+  return key[0] === ":";
+}
+
+export function isTextKey(key: Key): boolean {
+  return key[0] === '"';
+}
+
 export function valueOfKey(key: Key): Value {
   const text = key.slice(1);
   return key[0] === ":" ? atoms(text) : constant(key[0] === "#" ? Number(text) : text);
