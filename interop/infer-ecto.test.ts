@@ -95,6 +95,14 @@ describe.skipIf(skipElixir)("an Ecto application with no specs", () => {
       ["Attrs.put_string_key", { name: "Mug", price: "2.50" }],
       // Ecto raises on a map that has keys of both kinds, so this one goes with atoms.
       ["Attrs.put_atom_key", { name: "Mug" }],
+      ["Attrs.put_new_atom_key", { name: "Mug" }],
+      ["Attrs.merged_atom_key", { name: "Mug" }],
+      ["Attrs.into_defaults", { name: "Mug" }],
+      // With strings as keys, these would drop or take nothing.
+      ["Attrs.drop_atom_key", { name: "Mug" }],
+      ["Attrs.delete_atom_key", { name: "Mug" }],
+      ["Attrs.take_atom_keys", { name: "Mug" }],
+      ["Attrs.take_string_keys", { name: "Mug" }],
     ])("%s sends the term that Ecto took", (name, attrs) => {
       expect(inspect(sent(name, attrs))).toBe(inspect(recorded(name)));
     });
@@ -103,6 +111,7 @@ describe.skipIf(skipElixir)("an Ecto application with no specs", () => {
       ["Writes.insert", { name: "Mug", seller_id: 2 }, "seller_id"],
       ["Attrs.assoc_many", { reviews: [{ product_id: 2 }] }, "product_id"],
       ["Attrs.embed_with", { address: { city: "Rome" } }, "city"],
+      ["Attrs.reflected", { id: 2 }, "id"],
     ])("%s refuses a field that is not permitted", (name, attrs, field) => {
       expect(() => sent(name, attrs)).toThrow(field);
     });

@@ -155,7 +155,9 @@ defmodule Recorder do
   end
 
   defp calls(url) do
-    {:ok, _} = apply(Market.Repo, :start_link, [[url: url, log: false, pool_size: 2]])
+    for repo <- [Market.Repo, Market.EagerRepo] do
+      {:ok, _} = repo.start_link(url: url, log: false, pool_size: 2)
+    end
 
     {:ok, _} =
       Supervisor.start_link([{Phoenix.PubSub, name: Market.PubSub}], strategy: :one_for_one)

@@ -69,7 +69,13 @@ defmodule Ecto.Repo do
     quote do
       @behaviour Ecto.Repo
       def __adapter__, do: unquote(options[:adapter])
-      unquote_splicing(StandIn.exports(__CALLER__.module, [:__adapter__]))
+      def prepare_query(_operation, query, options), do: {query, options}
+      def default_options(_operation), do: []
+      defoverridable prepare_query: 3, default_options: 1
+
+      unquote_splicing(
+        StandIn.exports(Market.Repo, [:__adapter__, :prepare_query, :default_options])
+      )
     end
   end
 end

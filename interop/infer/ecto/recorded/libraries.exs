@@ -77,6 +77,7 @@
   },
   Ecto.Query.Builder.Preload => %{fields: nil, functions: "apply/3 build/4 escape/2 expand/2 key!/1 preload!/2", macros: ""},
   Ecto.Query.Builder.Select => %{fields: nil, functions: "apply/2 build/5 escape/3 fields!/2 map_key!/1 merge/2 select!/5", macros: ""},
+  Ecto.Query.Builder.Update => %{fields: nil, functions: "apply/2 build/4 escape/3 field!/1 update!/4", macros: ""},
   Ecto.Query.ByExpr => %{fields: [expr: nil, file: nil, line: nil, params: [], subqueries: []], functions: "", macros: ""},
   Ecto.Query.DynamicExpr => %{fields: [fun: nil, binding: nil, file: nil, line: nil], functions: "", macros: ""},
   Ecto.Query.FromExpr => %{fields: [source: nil, file: nil, line: nil, as: nil, prefix: nil, params: [], hints: []], functions: "", macros: ""},

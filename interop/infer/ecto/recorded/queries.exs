@@ -1,5 +1,10 @@
 # What each call of a macro expanded to, in Ecto 3.14.2. Written by ../record.exs.
 
+replay from(query, preload: :tags) do
+  var!(query, Ecto.Query.Builder) = Ecto.Query.Builder.From.apply(query, 0, nil, nil, [])
+  Ecto.Query.Builder.Preload.apply(var!(query, Ecto.Query.Builder), [:tags], [])
+end
+
 replay from(p in Product, select: p) do
   %{
     __struct__: Ecto.Query,
@@ -76,6 +81,19 @@ replay from(r in Review, select: r.stars) do
     windows: [],
     with_ctes: nil
   }
+end
+
+replay from(Product, update: [set: [stock: ^stock]]) do
+  Ecto.Query.Builder.Update.update!(%Ecto.Query{from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0}, aliases: %{}}, [set: [stock: stock]], "nofile", 0)
+end
+
+replay update(Product |> newest(), set: [stock: ^stock]) do
+  Ecto.Query.Builder.Update.update!(Product |> newest(), [set: [stock: stock]], "nofile", 0)
+end
+
+replay where(query, [p], p.id > 2) do
+  var!(query, Ecto.Query.Builder) = query
+  Ecto.Query.Builder.Filter.apply(var!(query, Ecto.Query.Builder), :where, %Ecto.Query.BooleanExpr{expr: {:>, [], [{{:., [], [{:&, [], [0]}, :id]}, [], []}, %Ecto.Query.Tagged{value: 2, type: {0, :id}}]}, op: :and, params: [], subqueries: [], file: "nofile", line: 0})
 end
 
 replay from(p in Product, where: p.name == ^name, order_by: p.id) do
@@ -291,7 +309,7 @@ replay dynamic([p], p.name == ^name) do
       var!(_, Ecto.Query.Builder.Dynamic) = var!(query, Ecto.Query.Builder.Dynamic)
       {{:==, [], [{{:., [], [{:&, [], [0]}, :name]}, [], []}, {:^, [], [0]}]}, [{Ecto.Query.Builder.not_nil!(name, "p.name"), {0, :name}}], [], %{}}
     end,
-    binding: [{:p, [line: 200, column: 26], nil}],
+    binding: [{:p, [line: 248, column: 26], nil}],
     file: "nofile",
     line: 0
   }
@@ -307,7 +325,7 @@ replay dynamic([p], p.name) do
       var!(_, Ecto.Query.Builder.Dynamic) = var!(query, Ecto.Query.Builder.Dynamic)
       {{{:., [], [{:&, [], [0]}, :name]}, [], []}, [], [], %{}}
     end,
-    binding: [{:p, [line: 205, column: 32], nil}],
+    binding: [{:p, [line: 253, column: 32], nil}],
     file: "nofile",
     line: 0
   }
@@ -377,6 +395,32 @@ end
 replay from(s in subquery(inner), select: s.stock) do
   var!(query, Ecto.Query.Builder) = Ecto.Query.Builder.From.apply(subquery(inner), 1, nil, nil, [])
   Ecto.Query.Builder.Select.apply(var!(query, Ecto.Query.Builder), %Ecto.Query.SelectExpr{expr: {{:., [], [{:&, [], [0]}, :stock]}, [], []}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}})
+end
+
+replay from(p in Product, select: p.id) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {{:., [], [{:&, [], [0]}, :id]}, [], []}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
 end
 
 replay from(r in Review, select: r.product_id) do
@@ -461,6 +505,84 @@ replay from(p in Product, select: p.id, union_all: ^other) do
     sources: nil,
     updates: [],
     wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
+replay from(r in Review, select: %{product: r.product_id}) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Review.__schema__(:source), Market.Review}, params: [], as: nil, prefix: Market.Review.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:%{}, [], product: {{:., [], [{:&, [], [0]}, :product_id]}, [], []}}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
+replay from(p in Product, select: %{id: p.id}, union_all: ^other) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [union_all: Ecto.Queryable.to_query(other)],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:%{}, [], id: {{:., [], [{:&, [], [0]}, :id]}, [], []}}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
+replay from(p in Product, where: not is_nil(field(p, ^name)), select: p.id) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {{:., [], [{:&, [], [0]}, :id]}, [], []}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [%Ecto.Query.BooleanExpr{expr: {:not, [], [{:is_nil, [], [{{:., [], [{:&, [], [0]}, Ecto.Query.Builder.atom_or_string!(name, "field/2")]}, [], []}]}]}, op: :and, params: [], subqueries: [], file: "nofile", line: 0}],
     windows: [],
     with_ctes: nil
   }
@@ -981,6 +1103,166 @@ replay from(Product, as: :product, left_lateral_join: r in subquery(best), on: t
   }
 end
 
+replay from(r in Review, group_by: r.product_id, select: %{id: r.product_id, count: count()}) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Review.__schema__(:source), Market.Review}, params: [], as: nil, prefix: Market.Review.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [%Ecto.Query.ByExpr{expr: [{{:., [], [{:&, [], [0]}, :product_id]}, [], []}], params: [], subqueries: [], file: "nofile", line: 0}],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:%{}, [], id: {{:., [], [{:&, [], [0]}, :product_id]}, [], []}, count: {:count, [], []}}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
+replay from(p in Product, left_join: c in subquery(counts), on: c.id == p.id, select: c) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [
+      (
+        nil
+        %Ecto.Query.JoinExpr{as: nil, assoc: nil, file: "nofile", line: 0, params: [], prefix: nil, qual: :left, source: Ecto.Query.subquery(counts), hints: [], on: %Ecto.Query.QueryExpr{expr: {:==, [], [{{:., [], [{:&, [], [1]}, :id]}, [], []}, {{:., [], [{:&, [], [0]}, :id]}, [], []}]}, params: [], line: 0, file: "nofile"}}
+      )
+    ],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:&, [], [1]}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
+replay from(p in Product, join: r in assoc(p, :reviews), select: map(r, [:stars])) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [
+      (
+        nil
+        %Ecto.Query.JoinExpr{as: nil, assoc: {0, :reviews}, file: "nofile", line: 0, params: [], prefix: nil, qual: :inner, source: nil, hints: [], on: %Ecto.Query.QueryExpr{expr: true, params: [], line: 0, file: "nofile"}}
+      )
+    ],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:&, [], [1]}, params: [], file: "nofile", line: 0, take: %{1 => {:map, [:stars]}}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
+replay from(p in Product, join: r in assoc(p, :reviews), select: map(r, [:id])) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [
+      (
+        nil
+        %Ecto.Query.JoinExpr{as: nil, assoc: {0, :reviews}, file: "nofile", line: 0, params: [], prefix: nil, qual: :inner, source: nil, hints: [], on: %Ecto.Query.QueryExpr{expr: true, params: [], line: 0, file: "nofile"}}
+      )
+    ],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:&, [], [1]}, params: [], file: "nofile", line: 0, take: %{1 => {:map, [:id]}}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
+replay from(p in Ecto.assoc(user, :products), join: r in assoc(p, :reviews), select: r.id) do
+  var!(query, Ecto.Query) =
+    (
+      var!(query, Ecto.Query.Builder) = var!(query, Market.Joins) = Ecto.Queryable.to_query(Ecto.Query.Builder.From.apply(Ecto.assoc(user, :products), 1, nil, nil, []))
+
+      Ecto.Query.Builder.Join.apply(
+        var!(query, Ecto.Query.Builder),
+        (
+          nil
+          %Ecto.Query.JoinExpr{as: nil, assoc: {0, :reviews}, file: "nofile", line: 0, params: [], prefix: nil, qual: :inner, source: nil, hints: [], on: %Ecto.Query.QueryExpr{expr: true, params: [], line: 0, file: "nofile"}}
+        ),
+        nil,
+        Ecto.Query.Builder.count_binds(var!(query, Market.Joins))
+      )
+    )
+
+  (
+    var!(query, Ecto.Query.Builder) = var!(query, Ecto.Query)
+    Ecto.Query.Builder.Select.apply(var!(query, Ecto.Query.Builder), %Ecto.Query.SelectExpr{expr: {{:., [], [{:&, [], [Ecto.Query.Builder.count_binds(var!(query, Market.Joins))]}, :id]}, [], []}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}})
+  )
+end
+
+replay join(Ecto.assoc(user, :reviews), :cross, [], Shelf) do
+  var!(query, Ecto.Query.Builder) = var!(query, Market.Joins) = Ecto.Queryable.to_query(Ecto.assoc(user, :reviews))
+
+  Ecto.Query.Builder.Join.apply(
+    var!(query, Ecto.Query.Builder),
+    (
+      nil
+      %Ecto.Query.JoinExpr{as: nil, assoc: nil, file: "nofile", line: 0, params: [], prefix: nil, qual: :cross, source: {nil, Market.Shelf}, hints: [], on: %Ecto.Query.QueryExpr{expr: true, params: [], line: 0, file: "nofile"}}
+    ),
+    nil,
+    Ecto.Query.Builder.count_binds(var!(query, Market.Joins))
+  )
+end
+
+replay select(query, [_, second], second) do
+  var!(query, Ecto.Query.Builder) = query
+  Ecto.Query.Builder.Select.apply(var!(query, Ecto.Query.Builder), %Ecto.Query.SelectExpr{expr: {:&, [], [1]}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}})
+end
+
 replay select(Product |> with_seller(), [seller: u], u) do
   var!(query, Ecto.Query.Builder) =
     (
@@ -1095,32 +1377,6 @@ replay join(query, :left, [p], assoc(p, :reviews), as: :review) do
     :review,
     Ecto.Query.Builder.count_binds(var!(query, Market.Joins))
   )
-end
-
-replay from(p in Product, select: p.id) do
-  %{
-    __struct__: Ecto.Query,
-    aliases: %{},
-    assocs: [],
-    combinations: [],
-    distinct: nil,
-    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
-    group_bys: [],
-    havings: [],
-    joins: [],
-    limit: nil,
-    lock: nil,
-    offset: nil,
-    order_bys: [],
-    prefix: nil,
-    preloads: [],
-    select: %Ecto.Query.SelectExpr{expr: {{:., [], [{:&, [], [0]}, :id]}, [], []}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
-    sources: nil,
-    updates: [],
-    wheres: [],
-    windows: [],
-    with_ctes: nil
-  }
 end
 
 replay from(p in Product, select: p.status) do
@@ -1379,6 +1635,32 @@ replay from(p in Product, select: %{p | stock: p.name}) do
     prefix: nil,
     preloads: [],
     select: %Ecto.Query.SelectExpr{expr: {:%{}, [], [{:|, [], [{:&, [], [0]}, [stock: {{:., [], [{:&, [], [0]}, :name]}, [], []}]]}]}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
+replay from(p in Product, select: %Product{p | score: p.stock}) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:%, [], [Market.Product, {:%{}, [], [{:|, [], [{:&, [], [0]}, [score: {{:., [], [{:&, [], [0]}, :stock]}, [], []}]]}]}]}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
     sources: nil,
     updates: [],
     wheres: [],
@@ -1647,6 +1929,32 @@ replay from(p in Product, select: type(fragment("upper(?)", p.name), :string)) d
   }
 end
 
+replay from(p in Product, select: type(p.labels, {:array, :string})) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:type, [], [{{:., [], [{:&, [], [0]}, :labels]}, [], []}, array: :string]}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
 replay from(p in Product, select: p.stock > 0) do
   %{
     __struct__: Ecto.Query,
@@ -1893,6 +2201,67 @@ replay from(p in Product, select_merge: %{score: p.stock}) do
   Ecto.Query.Builder.Select.merge(var!(query, Ecto.Query.Builder.Select), %Ecto.Query.SelectExpr{expr: {:%{}, [], score: {{:., [], [{:&, [], [0]}, :stock]}, [], []}}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}})
 end
 
+replay from(p in Product, select: [:name], select_merge: [:stock]) do
+  var!(query, Ecto.Query.Builder.Select) = %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:&, [], [0]}, params: [], file: "nofile", line: 0, take: %{0 => {:any, [:name]}}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+
+  Ecto.Query.Builder.Select.merge(var!(query, Ecto.Query.Builder.Select), %Ecto.Query.SelectExpr{expr: {:&, [], [0]}, params: [], file: "nofile", line: 0, take: %{0 => {:any, [:stock]}}, subqueries: [], aliases: %{}})
+end
+
+replay from(p in Product, select: map(p, [:id]), select_merge: [:name]) do
+  var!(query, Ecto.Query.Builder.Select) = %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:&, [], [0]}, params: [], file: "nofile", line: 0, take: %{0 => {:map, [:id]}}, subqueries: [], aliases: %{}},
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+
+  Ecto.Query.Builder.Select.merge(var!(query, Ecto.Query.Builder.Select), %Ecto.Query.SelectExpr{expr: {:&, [], [0]}, params: [], file: "nofile", line: 0, take: %{0 => {:any, [:name]}}, subqueries: [], aliases: %{}})
+end
+
+replay from(p in Product, select_merge: map(p, [:name])) do
+  var!(query, Ecto.Query.Builder.Select) = %Ecto.Query{from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0}, aliases: %{}}
+  Ecto.Query.Builder.Select.merge(var!(query, Ecto.Query.Builder.Select), %Ecto.Query.SelectExpr{expr: {:&, [], [0]}, params: [], file: "nofile", line: 0, take: %{0 => {:map, [:name]}}, subqueries: [], aliases: %{}})
+end
+
 replay from(p in Product, select_merge: %{score: p.name}) do
   var!(query, Ecto.Query.Builder.Select) = %Ecto.Query{from: %Ecto.Query.FromExpr{source: {Market.Product.__schema__(:source), Market.Product}, params: [], as: nil, prefix: Market.Product.__schema__(:prefix), hints: [], file: "nofile", line: 0}, aliases: %{}}
   Ecto.Query.Builder.Select.merge(var!(query, Ecto.Query.Builder.Select), %Ecto.Query.SelectExpr{expr: {:%{}, [], score: {{:., [], [{:&, [], [0]}, :name]}, [], []}}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}})
@@ -2034,6 +2403,32 @@ replay from(Product, preload: [reviews: ^stars]) do
     prefix: nil,
     preloads: [reviews: stars],
     select: nil,
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
+replay from(r in Review, select: %{r | body: r.stars}) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Review.__schema__(:source), Market.Review}, params: [], as: nil, prefix: Market.Review.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: %Ecto.Query.SelectExpr{expr: {:%{}, [], [{:|, [], [{:&, [], [0]}, [body: {{:., [], [{:&, [], [0]}, :stars]}, [], []}]]}]}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}},
     sources: nil,
     updates: [],
     wheres: [],

@@ -19,6 +19,70 @@
     changeset: %{city: :string, floor: :integer},
     fields: [city: nil, floor: nil]
   },
+  Market.Note => %{
+    answers: [
+      {[:source], "notes"},
+      {[:prefix], nil},
+      {[:fields], [:id, :text]},
+      {[:virtual_fields], []},
+      {[:associations], [:replies]},
+      {[:embeds], []},
+      {[:primary_key], [:id]},
+      {[:autogenerate_id], {:id, :id, :id}},
+      {[:read_after_writes], []},
+      {[:redact_fields], []},
+      {[:type, :id], :id},
+      {[:type, :text], :string},
+      {[:association, :replies],
+       %{
+         __struct__: Ecto.Association.Has,
+         cardinality: :many,
+         defaults: [],
+         field: :replies,
+         on_cast: nil,
+         on_delete: :nothing,
+         on_replace: :raise,
+         owner: Market.Note,
+         owner_key: :id,
+         preload_order: [],
+         queryable: Market.Note,
+         related: Market.Note,
+         related_key: :note_id,
+         relationship: :child,
+         unique: true,
+         where: []
+       }}
+    ],
+    changeset: %{
+      id: :id,
+      replies: {:assoc,
+       %{
+         __struct__: Ecto.Association.Has,
+         cardinality: :many,
+         defaults: [],
+         field: :replies,
+         on_cast: nil,
+         on_delete: :nothing,
+         on_replace: :raise,
+         owner: Market.Note,
+         owner_key: :id,
+         preload_order: [],
+         queryable: Market.Note,
+         related: Market.Note,
+         related_key: :note_id,
+         relationship: :child,
+         unique: true,
+         where: []
+       }},
+      text: :string
+    },
+    fields: [
+      __meta__: %{__struct__: Ecto.Schema.Metadata, context: nil, prefix: nil, schema: Market.Note, source: "notes", state: :built},
+      id: nil,
+      text: nil,
+      replies: %{__cardinality__: :many, __field__: :replies, __owner__: Market.Note, __struct__: Ecto.Association.NotLoaded}
+    ]
+  },
   Market.Product => %{
     answers: [
       {[:source], "products"},

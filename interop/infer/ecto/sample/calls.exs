@@ -18,6 +18,7 @@ create table tags (id bigserial primary key, label text);
 create unique index tags_label_index on tags (label);
 create table products_tags (product_id bigint, tag_id bigint);
 create table shelves (depot text, position bigint, note text, primary key (depot, position));
+create table notes (id bigserial primary key, text text, note_id bigint);
 create table visits (id integer, path text);
 insert into users values (default, 'ada@example.com', 'hash', '{"city": "Oslo"}');
 insert into users default values;
@@ -31,6 +32,7 @@ insert into reviews (id, product_id) values
 insert into tags (label) values ('hot'), (null);
 insert into products_tags values (1, 1), (1, 2);
 insert into shelves values ('north', 1, null);
+insert into notes (text) values ('Hello');
 insert into visits values (null, '/')
 """
 
@@ -68,6 +70,7 @@ calls = fn ->
      reload!: [[tag]],
      reload_list: [[tag], [gone]],
      assoc: [[user]],
+     assoc_query: [[user]],
      assoc_path: [[user]],
      wrapper_get: found,
      nil_ruled_out: found},
@@ -90,6 +93,11 @@ calls = fn ->
      integer_change: [[1]],
      unknown_virtual: [[7]],
      unchecked_update: [[1]],
+     changes_given: [[tag, [label: "cold"]]],
+     set_in_query: [[1], [nil]],
+     set_by_macro: [[1], [nil]],
+     child_also_read: [[tag]],
+     foreign_key_applied: [[product]],
      key_removed: [[1]],
      key_changed_away: [[1]]},
     {Attrs,
@@ -120,6 +128,14 @@ calls = fn ->
      also_by_key: [[%{"name" => "Mug", "other" => 1}, "other"]],
      put_string_key: products,
      put_atom_key: [[%{name: "Mug"}]],
+     drop_atom_key: [[%{name: "Mug"}]],
+     delete_atom_key: [[%{name: "Mug"}]],
+     take_atom_keys: [[%{name: "Mug"}]],
+     take_string_keys: [[mug]],
+     put_new_atom_key: [[%{name: "Mug"}]],
+     into_defaults: [[%{name: "Mug"}]],
+     merged_atom_key: [[%{name: "Mug"}]],
+     recursive: [[%{"text" => "a", "replies" => [%{"replies" => [%{"text" => "b"}]}]}]],
      also_in_params: [[%{"name" => "Mug", "dry_run" => true}], [mug]]},
     {Queries,
      keyword: [["Tea"]],
@@ -133,8 +149,11 @@ calls = fn ->
      unknown_query: [[Tag]],
      by_branch: either,
      reduced: [[[]], [[name: "Tea", stock: 3]]],
+     field_also_printed: [[:name]],
      dynamic_where: [["Tea"]]},
     {Joins,
+     after_assoc: [[user]],
+     after_assoc_through: [[user]],
      on_schema: [[5]],
      run_time_qualifier: [[:inner], [:left]],
      run_time_position: either,
@@ -157,6 +176,10 @@ calls = fn ->
      by_query: [[1]],
      by_query_with_select: [[1]],
      by_function: [[1]],
+     list_with_nil: found,
+     forced: [[1]],
+     through_of_nested: [[1]],
+     through_of_select: [[1]],
      already_loaded: [[1]]},
     {Transactions,
      plain: [[1]],
@@ -168,6 +191,8 @@ calls = fn ->
      rollback_in_unknown: [[Transactions, 1], [Transactions, 99]],
      transact: tags,
      transact_rollback: found,
+     rollback_in_checkout: found,
+     rollback_of_other_repo: found,
      nested: found},
     {Multis,
      insert: tags,
@@ -180,6 +205,8 @@ calls = fn ->
      computed_name: [[:mode], ["text"]],
      computed_names: [[[]], [["a", "b"]], [["a", "hot"]]],
      step_by_branch: [[fresh, true], [fresh, false]],
+     checked_before_any_step: [[fresh], [%{}]],
+     in_transaction: tags,
      unwrapped: tags},
     {Rows, find: [["hot"], ["cold"]], take: [[1]], put: [[1]], put_in_struct: [[1]]},
     {Arguments,

@@ -2,7 +2,7 @@
 # ../precision.ts says what their types must be.
 
 alias Ecto.Multi
-alias Market.{Address, Product, Repo, Review, Scope, Shelf, Tag, User, Visit}
+alias Market.{Address, EagerRepo, Note, Product, Repo, Review, Scope, Shelf, Tag, User, Visit}
 
 defmodule Market.Reads do
   def get(id), do: Repo.get(Product, id)
@@ -26,6 +26,9 @@ defmodule Market.Reads do
   def reload_list(%Tag{} = tag), do: Repo.reload([tag])
   def assoc(%User{} = user), do: user |> Ecto.assoc(:products) |> Repo.all()
   def assoc_path(%User{} = user), do: user |> Ecto.assoc([:products, :tags]) |> Repo.all()
+  def assoc_query(%User{} = user), do: Ecto.assoc(user, :products)
+  def declared_type, do: Repo.all(Note)
+  def prepared_query, do: for(%{tags: [tag | _]} <- EagerRepo.all(Product), do: tag)
   def wrapper_get(id), do: Market.Legacy.Repo.get(Tag, id)
   def wrapper_all, do: Market.Legacy.Repo.all(Tag)
 
@@ -60,6 +63,7 @@ defmodule Market.Writes do
 
   def on_conflict_nothing, do: Repo.insert!(%Tag{label: "hot"}, on_conflict: :nothing)
   def unknown_options(options), do: Repo.insert!(%Tag{label: "hot"}, options)
+  def default_options, do: EagerRepo.insert!(%Tag{label: "hot"})
   def insert_all, do: Repo.insert_all(Tag, [%{label: "new"}])
   def insert_all_returning, do: Repo.insert_all(Tag, [%{label: "new"}], returning: true)
   def insert_all_returning_some, do: Repo.insert_all(Tag, [%{label: "new"}], returning: [:label])
@@ -87,6 +91,40 @@ defmodule Market.Writes do
   def unchecked_update(id), do: %{Repo.get!(Product, id) | stock: :plenty}
   def key_removed(id), do: %{Repo.get!(Tag, id) | id: nil}
   def key_changed_away(id), do: Tag |> Repo.get!(id) |> change(id: nil) |> apply_changes()
+  def declared_type, do: %Note{} |> change() |> apply_changes()
+  def changes_given(%Tag{} = tag, changes), do: tag |> change(changes) |> Repo.update!()
+  def set_in_query(stock), do: Repo.update_all(from(Product, update: [set: [stock: ^stock]]), [])
+  def set_by_macro(stock), do: Product |> newest() |> update(set: [stock: ^stock]) |> Repo.update_all([])
+  def child_from_map, do: Repo.insert!(%User{products: [%{score: "high"}]})
+  def child_in_struct, do: Repo.insert!(%User{products: [change(%Product{}, score: "high")]})
+
+  def child_put_as_map do
+    %User{} |> change() |> put_assoc(:products, [%{score: "high"}]) |> Repo.insert!()
+  end
+
+  def child_also_read(tag) do
+    %Product{stock: tag.id} |> change() |> put_assoc(:tags, [tag]) |> Repo.insert!()
+  end
+
+  def foreign_key_applied(%Product{} = product) do
+    review = %Review{} |> change() |> put_assoc(:product, product) |> apply_changes()
+    review.product_id
+  end
+
+  def options_in_changeset do
+    Repo.insert!(%{change(%Tag{label: "hot"}) | repo_opts: [on_conflict: :nothing]})
+  end
+
+  def rolled_back_while_prepared do
+    %Tag{} |> change() |> prepare_changes(& &1.repo.rollback(:closed)) |> Repo.insert()
+  end
+
+  def counted_while_prepared do
+    count = fn changeset -> tap(changeset, & &1.repo.update_all(Product, inc: [stock: 1])) end
+    %Tag{} |> change() |> prepare_changes(count) |> Repo.insert()
+  end
+
+  defp newest(query), do: where(query, [p], p.id > 2)
 end
 
 defmodule Market.Attrs do
@@ -157,6 +195,16 @@ defmodule Market.Attrs do
   def put_string_key(attrs), do: attrs |> Map.put("stock", 1) |> Market.Writes.insert()
   def put_atom_key(attrs), do: attrs |> Map.put(:stock, 1) |> Market.Writes.insert()
 
+  def drop_atom_key(attrs), do: attrs |> Map.drop([:stock]) |> Market.Writes.insert()
+  def delete_atom_key(attrs), do: attrs |> Map.delete(:stock) |> Market.Writes.insert()
+  def take_atom_keys(attrs), do: attrs |> Map.take([:name]) |> Market.Writes.insert()
+  def take_string_keys(attrs), do: attrs |> Map.take(["name"]) |> Market.Writes.insert()
+  def put_new_atom_key(attrs), do: attrs |> Map.put_new(:stock, 1) |> Market.Writes.insert()
+  def into_defaults(attrs), do: attrs |> Enum.into(%{stock: 1}) |> Market.Writes.insert()
+  def merged_atom_key(attrs), do: attrs |> Map.merge(%{stock: 1}) |> Market.Writes.insert()
+  def params_have_strings, do: named(%{name: "Mug"}).params["name"]
+  def recursive(attrs), do: %Note{} |> Note.changeset(attrs) |> Repo.insert()
+
   def also_in_params(attrs) do
     changeset = named(attrs)
     if changeset.params["dry_run"], do: {:error, :dry_run}, else: Repo.insert(changeset)
@@ -214,6 +262,8 @@ defmodule Market.Queries do
     Repo.all(from s in subquery(inner), select: s.stock)
   end
 
+  def subquery_of_one_field, do: Repo.all(subquery(from p in Product, select: p.id))
+
   def subquery_in_where do
     reviewed = from r in Review, select: r.product_id
     Repo.all(from p in Product, where: p.id in subquery(reviewed))
@@ -224,6 +274,15 @@ defmodule Market.Queries do
   def union_adds_nil do
     other = from r in Review, select: r.product_id
     Repo.all(from p in Product, select: p.id, union_all: ^other)
+  end
+
+  def union_with_other_keys do
+    other = from r in Review, select: %{product: r.product_id}
+    Repo.all(from p in Product, select: %{id: p.id}, union_all: ^other)
+  end
+
+  def field_also_printed(name) do
+    {"by #{name}", Repo.all(from p in Product, where: not is_nil(field(p, ^name)), select: p.id)}
   end
 
   def exclude_select, do: Product |> names() |> exclude(:select) |> Repo.all()
@@ -285,6 +344,28 @@ defmodule Market.Joins do
     )
   end
 
+  def left_subquery_of_map do
+    counts = from r in Review, group_by: r.product_id, select: %{id: r.product_id, count: count()}
+    Repo.all(from p in Product, left_join: c in subquery(counts), on: c.id == p.id, select: c)
+  end
+
+  # Ecto gives nil for a join whose selected columns are all NULL.
+  def inner_of_nulls,
+    do: Repo.all(from p in Product, join: r in assoc(p, :reviews), select: map(r, [:stars]))
+
+  def inner_with_key,
+    do: Repo.all(from p in Product, join: r in assoc(p, :reviews), select: map(r, [:id]))
+
+  def after_assoc(%User{} = user) do
+    Repo.all(from p in Ecto.assoc(user, :products), join: r in assoc(p, :reviews), select: r.id)
+  end
+
+  # The query for a `through:` has a join of its own, which is the second source here.
+  def after_assoc_through(%User{} = user) do
+    query = join(Ecto.assoc(user, :reviews), :cross, [], Shelf)
+    query |> select([_, second], second) |> Repo.all()
+  end
+
   def named, do: Product |> with_seller() |> select([seller: u], u) |> Repo.all()
   def last, do: Product |> with_reviews() |> with_seller() |> select([..., u], u.id) |> Repo.all()
 
@@ -326,6 +407,7 @@ defmodule Market.Selects do
   def struct_of_fields, do: Repo.all(from p in Product, select: struct(p, [:name]))
   def update_syntax, do: Repo.all(from p in Product, select: %{p | score: p.stock})
   def update_to_other_type, do: Repo.all(from p in Product, select: %{p | stock: p.name})
+  def update_of_struct, do: Repo.all(from p in Product, select: %Product{p | score: p.stock})
   def count, do: Repo.one!(from p in Product, select: count(p.id))
   def sum, do: Repo.one!(from p in Product, select: sum(p.stock))
   def sum_of_keys, do: Repo.one!(from p in Product, select: sum(p.id))
@@ -336,6 +418,7 @@ defmodule Market.Selects do
   def max_of_none, do: Repo.one(from p in Product, where: p.id < 0, select: {max(p.id)})
   def fragment, do: Repo.all(from p in Product, select: fragment("upper(?)", p.name))
   def typed, do: Repo.all(from p in Product, select: type(fragment("upper(?)", p.name), :string))
+  def typed_array, do: Repo.all(from p in Product, select: type(p.labels, {:array, :string}))
   def comparison, do: Repo.all(from p in Product, select: p.stock > 0)
   def nil_test, do: Repo.all(from p in Product, select: is_nil(p.stock))
   def coalesce, do: Repo.all(from p in Product, select: coalesce(p.stock, 0))
@@ -359,6 +442,9 @@ defmodule Market.Selects do
   end
 
   def merged_into_row, do: Repo.all(from p in Product, select_merge: %{score: p.stock})
+  def merged_fields, do: Repo.all(from p in Product, select: [:name], select_merge: [:stock])
+  def merged_fields_into_map, do: Repo.all(from p in Product, select: map(p, [:id]), select_merge: [:name])
+  def merged_map_of_itself, do: Repo.all(from p in Product, select_merge: map(p, [:name]))
   def merged_other_type, do: Repo.all(from p in Product, select_merge: %{score: p.name})
 
   defp ids(query), do: select(query, [p], %{id: p.id})
@@ -401,6 +487,20 @@ defmodule Market.Preloads do
     id |> none() |> Repo.preload(reviews: fn ids -> Enum.map(ids, &{&1, %{unread: true}}) end)
   end
 
+  def list_with_nil(id), do: Repo.preload([Repo.get(Product, id), none(1)], :tags)
+  def forced(id), do: id |> by_query_with_select() |> Repo.preload(:reviews, force: true)
+
+  # A `through:` is made of the rows that are loaded on its way.
+  def through_of_nested(id) do
+    user = User |> Repo.get!(id) |> Repo.preload([:reviews, products: [reviews: :product]])
+    for %{product: %Product{name: name}} <- user.reviews, do: name
+  end
+
+  def through_of_select(id) do
+    marked = from r in Review, select: %{r | body: r.stars}
+    User |> Repo.get!(id) |> Repo.preload([:reviews, products: [reviews: marked]])
+  end
+
   # Ecto leaves alone what is loaded already.
   def already_loaded(id), do: id |> by_query_with_select() |> Repo.preload(:reviews)
 end
@@ -423,6 +523,12 @@ defmodule Market.Transactions do
       rollback(id)
       :done
     end)
+  end
+
+  def rollback_in_checkout(id), do: Repo.transaction(fn -> Repo.checkout(fn -> fetch(id) end) end)
+
+  def rollback_of_other_repo(id) do
+    Repo.transaction(fn -> EagerRepo.transaction(fn -> fetch(id) end) end)
   end
 
   def streamed do
@@ -478,6 +584,21 @@ defmodule Market.Multis do
     multi = tagging(attrs)
     Repo.transaction(if clear?, do: Multi.append(multi, clearing()), else: multi)
   end
+
+  def checked_before_any_step(attrs) do
+    Multi.new()
+    |> Multi.run(:open, fn _, _ -> {:error, :closed} end)
+    |> Multi.append(tagging(attrs))
+    |> Repo.transaction()
+  end
+
+  def rolled_back_as_a_step do
+    Multi.new()
+    |> Multi.run(:open, fn repo, _ -> repo.rollback({:door, :closed, %{}}) end)
+    |> Repo.transaction()
+  end
+
+  def in_transaction(attrs), do: Repo.transaction(fn -> insert(attrs) end)
 
   def unwrapped(attrs) do
     case insert(attrs) do

@@ -4,6 +4,19 @@ defmodule Market.Repo do
   use Ecto.Repo, otp_app: :market, adapter: Ecto.Adapters.Postgres
 end
 
+# This repo changes the queries and the options that it is given.
+defmodule Market.EagerRepo do
+  use Ecto.Repo, otp_app: :market, adapter: Ecto.Adapters.Postgres
+  import Ecto.Query
+
+  def prepare_query(_operation, %{from: %{source: {_, Market.Product}}} = query, options),
+    do: {from(query, preload: :tags), options}
+
+  def prepare_query(_operation, query, options), do: {query, options}
+
+  def default_options(_operation), do: [on_conflict: :nothing]
+end
+
 defmodule Market.Address do
   use Ecto.Schema
   import Ecto.Changeset
@@ -116,6 +129,10 @@ defmodule Market.Tag do
   def changeset(tag, attrs) do
     tag |> cast(attrs, [:label]) |> validate_required(:label) |> unique_constraint(:label)
   end
+
+  # These are in a schema's module, and yet their argument need not be one of its rows.
+  def checked(changeset), do: validate_required(changeset, :label)
+  def discard(row), do: Market.Repo.delete!(row)
 end
 
 defmodule Market.Shelf do
@@ -137,6 +154,20 @@ defmodule Market.Visit do
     field :id, :integer
     field :path, :string
   end
+end
+
+defmodule Market.Note do
+  use Ecto.Schema
+  import Ecto.Changeset
+
+  @type t :: %__MODULE__{id: integer(), text: String.t(), replies: [t()]}
+
+  schema "notes" do
+    field :text, :string
+    has_many :replies, Market.Note
+  end
+
+  def changeset(note, attrs), do: note |> cast(attrs, [:text]) |> cast_assoc(:replies)
 end
 
 defmodule Market.Scope do
