@@ -23,7 +23,7 @@
     answers: [
       {[:source], "notes"},
       {[:prefix], nil},
-      {[:fields], [:id, :text]},
+      {[:fields], [:id, :text, :note_id]},
       {[:virtual_fields], []},
       {[:associations], [:replies]},
       {[:embeds], []},
@@ -33,6 +33,7 @@
       {[:redact_fields], []},
       {[:type, :id], :id},
       {[:type, :text], :string},
+      {[:type, :note_id], :id},
       {[:association, :replies],
        %{
          __struct__: Ecto.Association.Has,
@@ -55,6 +56,7 @@
     ],
     changeset: %{
       id: :id,
+      note_id: :id,
       replies: {:assoc,
        %{
          __struct__: Ecto.Association.Has,
@@ -80,6 +82,7 @@
       __meta__: %{__struct__: Ecto.Schema.Metadata, context: nil, prefix: nil, schema: Market.Note, source: "notes", state: :built},
       id: nil,
       text: nil,
+      note_id: nil,
       replies: %{__cardinality__: :many, __field__: :replies, __owner__: Market.Note, __struct__: Ecto.Association.NotLoaded}
     ]
   },

@@ -164,6 +164,7 @@ defmodule Market.Note do
 
   schema "notes" do
     field :text, :string
+    field :note_id, :id
     has_many :replies, Market.Note
   end
 
