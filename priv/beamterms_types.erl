@@ -518,6 +518,7 @@ association(Module, Name) ->
         module => Related,
         isMany => Related =/= nil andalso maps:get(cardinality, Reflected) =:= many,
         isThrough => is_map_key(through, Reflected),
+        isManyToMany => is_map_key(join_through, Reflected),
         ownerKey => only_if(OwnerKey =/= nil, fun() -> text(OwnerKey) end)
     }.
 

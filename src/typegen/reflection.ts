@@ -75,6 +75,7 @@ export type EctoType =
       readonly module: string | null;
       readonly isMany: boolean;
       readonly isThrough: boolean;
+      readonly isManyToMany: boolean;
       /** The owner's field by which rows are matched: for `belongs_to`, the foreign key. */
       readonly ownerKey: string | null;
     };

@@ -19,6 +19,7 @@ import {
   ScopedApi as Scoped,
   SelectsApi as Selects,
   type Tag,
+  TagApi,
   type TagStored,
   TransactionsApi as Transactions,
   type User,
@@ -51,6 +52,7 @@ declare function args<T extends unknown[]>(remote: (_: s.Caller, ...args: T) => 
 
 declare const beam: s.Caller;
 declare const product: ProductStored;
+declare const tag: TagStored;
 declare const user: UserStored;
 declare const scope: Scope;
 
@@ -375,6 +377,31 @@ Arguments.options(beam, { name: 1 });
 args(Arguments.nameIsNoClue).is<[unknown]>();
 result(Arguments.nameIsNoClue).value.is<s.Term>();
 args(Arguments.unread).is<[unknown]>();
+
+// Only `cast` and `change` take a row, so a schema's other functions say nothing of their argument.
+args(TagApi.changeset).at(0).is<Tag>();
+args(TagApi.checked).is<[unknown]>();
+args(TagApi.discard).is<[unknown]>();
+Writes.changesGiven(beam, tag, { label: null });
+// @ts-expect-error: `change` raises on a key that is no field.
+Writes.changesGiven(beam, tag, { name: "Tea" });
+args(Writes.setInQuery).is<[number | null]>();
+args(Writes.setByMacro).is<[number | null]>();
+args(Writes.childAlsoRead).at(0).isWithin<Tag>();
+
+// What stays known beside the traps
+result(Queries.subqueryOfOneField).is<{ id: number }[]>();
+result(Queries.unionWithOtherKeys).is<{ id: number | null }[]>();
+result(Joins.innerWithKey).each.isWithin<{ id: string }>();
+result(Joins.afterAssoc).is<string[]>();
+result(Selects.typedArray).is<(Text[] | null)[]>();
+result(Selects.mergedFields).isWithin<Product[]>();
+result(Selects.updateOfStruct).is<ProductStored[]>();
+result(Reads.preparedQuery).is<TagStored[]>();
+result(Writes.countedWhilePrepared).isWithin<Result<TagStored, s.Changeset>>();
+result(Writes.foreignKeyApplied).is<number | null>();
+result(Preloads.throughOfNested).is<Text[]>();
+result(Transactions.rollbackOfOtherRepo).value.error.is<"rollback">();
 
 // Scopes
 Scoped.list(beam, { ...scope, user });

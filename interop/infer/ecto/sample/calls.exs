@@ -135,7 +135,7 @@ calls = fn ->
      put_new_atom_key: [[%{name: "Mug"}]],
      into_defaults: [[%{name: "Mug"}]],
      merged_atom_key: [[%{name: "Mug"}]],
-     recursive: [[%{"text" => "a", "replies" => [%{"replies" => [%{"text" => "b"}]}]}]],
+     recursive: [[%{"text" => "a", "replies" => [%{"text" => "b", "replies" => [%{"text" => "c"}]}]}]],
      also_in_params: [[%{"name" => "Mug", "dry_run" => true}], [mug]]},
     {Queries,
      keyword: [["Tea"]],

@@ -5,7 +5,14 @@ import { KIND_TESTS } from "../interpreter/tests.js";
 import { escapes, lose, want } from "../values/input.js";
 import { across, fits, generalized, join, mayEqual } from "../values/join.js";
 import { mayBe } from "../values/kinds.js";
-import { concatenated, elementsOf, forEachPair, itemsOf, wantList } from "../values/lists.js";
+import {
+  concatenated,
+  elementsOf,
+  forEachPair,
+  itemsOf,
+  subtracted,
+  wantList,
+} from "../values/lists.js";
 import { lookUp, put, REQUIRED } from "../values/maps.js";
 import { valueOfTerm } from "../values/terms.js";
 import {
@@ -62,7 +69,7 @@ const ERLANG: Record<string, Rule> = {
   "++/2": (_, left, right) => concatenated(left, right),
   "--/2"(_, left, right) {
     want(right, listOf(generalized(elementsOf(left))), "may");
-    return listOf(elementsOf(left));
+    return subtracted(left, right);
   },
   "element/2": (_, position, subject) =>
     acrossTuples(subject, ({ elements }) => at(elements, position)),

@@ -7,6 +7,7 @@ import {
   INTEGER,
   isNothing,
   isStructOf,
+  type Key,
   type ListMember,
   list,
   listOf,
@@ -14,6 +15,7 @@ import {
   type Member,
   NIL,
   NOTHING,
+  onlyKey,
   tuple,
   type Value,
   valueOfKey,
@@ -113,6 +115,20 @@ export function concatenated(left: Value, right: Value): Value {
       return [tail];
     });
   });
+}
+
+/** `left -- right`. Of two lists of constants, such as the names of fields, it is known exactly. */
+export function subtracted(left: Value, right: Value): Value {
+  const [all, unwanted] = [constantsIn(left), constantsIn(right)];
+  if (all === undefined || unwanted === undefined) return listOf(elementsOf(left));
+  const withoutFirst = (keys: Key[], key: Key): Key[] =>
+    keys.includes(key) ? keys.toSpliced(keys.indexOf(key), 1) : keys;
+  return list(unwanted.reduce(withoutFirst, all).map(valueOfKey));
+}
+
+function constantsIn(value: Value): Key[] | undefined {
+  const keys = itemsOf(value)?.map(onlyKey);
+  return keys?.every((key) => key !== undefined) ? keys : undefined;
 }
 
 /** `List.wrap/1` */

@@ -229,6 +229,9 @@ export function mapOf(pairs: readonly (readonly [key: Value, entry: Entry])[]): 
 export function remove(container: Value, keys: Value, isOptional = false): Value {
   const isSure = !isOptional && onlyKey(keys) !== undefined;
   return acrossMaps(container, ({ entries, others }) => {
+    // An argument must have keys of the same kind, or the key that is meant would stay in it.
+    for (const key of keys.flatMap((one) => keyOf(one) ?? []))
+      noteWritten(others.sources ?? NOTHING, key);
     const left = new Map(entries);
     for (const [key, entry] of entries) {
       if (!mayEqual(keys, valueOfKey(key))) continue;

@@ -4,18 +4,21 @@ import type { EctoType } from "../../../reflection.js";
 import type { Context } from "../../interpreter/context.js";
 import { escapes, want } from "../../values/input.js";
 import { across, join } from "../../values/join.js";
+import { isSurely } from "../../values/kinds.js";
 import {
   atoms,
   constant,
   isKnown,
   listOf,
+  type Member,
+  map,
   NIL,
   NOTHING,
   onlyAtom,
   STRING,
   type Value,
 } from "../../values/value.js";
-import { primitive } from "./rows.js";
+import { primitive } from "./columns.js";
 
 /** Ecto casts these from text, and reports text that it cannot cast as an error of the changeset. */
 const FROM_TEXT =
@@ -58,6 +61,15 @@ export function parameter(params: Value, name: string): Value {
     const { sources = NOTHING, value } = member.others;
     return join(given, sources.length > 0 ? parameter(sources, name) : value);
   });
+}
+
+/** A changeset holds its parameters under strings, whichever keys they came with. */
+export function withStringKeys(params: Member): Value {
+  if (params.kind !== "map") return [params];
+  const { entries, others } = params;
+  const renamed = [...entries].map(([key, entry]) => [key.replace(/^:/, '"'), entry] as const);
+  const key = across(others.key, (one) => (isSurely([one], "atom") ? STRING : [one]));
+  return map(new Map(renamed), { ...others, key });
 }
 
 /** Notes that a parameter is cast to a type. Every type takes `nil`. */

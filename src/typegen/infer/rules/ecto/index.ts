@@ -4,22 +4,28 @@ import { CHANGESET, changesetOf } from "../../../known-types.js";
 import type { Library } from "../../interpreter/context.js";
 import { fieldOf, scalar } from "../../values/value.js";
 import { gives } from "../common.js";
+import { ASSOCIATION_RULES } from "./associations.js";
+import { CAST_RULES } from "./cast.js";
 import { CHANGESET_RULES, otherChangesetRule } from "./changeset.js";
+import { wantFields } from "./columns.js";
 import { MULTI, MULTI_RULES } from "./multi.js";
-import { onQuery, QUERY, QUERY_RULES } from "./query.js";
-import { REPO_RULES } from "./repo.js";
-import { onRow, ROW_RULES } from "./rows.js";
+import { onQuery, QUERY_RULES } from "./query.js";
+import { QUERY } from "./queryable.js";
+import { readRules } from "./reads.js";
 import { transactionRules } from "./transactions.js";
+import { writeRules } from "./writes.js";
 
 export const ECTO: Library = {
   rules: {
-    "Elixir.Ecto": ROW_RULES,
+    "Elixir.Ecto": ASSOCIATION_RULES,
     "Elixir.Ecto.UUID": { "generate/0": gives(scalar("uuid")) },
-    [CHANGESET]: CHANGESET_RULES,
+    [CHANGESET]: { ...CAST_RULES, ...CHANGESET_RULES },
     [MULTI]: MULTI_RULES,
     ...QUERY_RULES,
   },
-  roles: { repo: (module) => ({ ...REPO_RULES, ...transactionRules(module) }) },
+  roles: {
+    repo: (repo) => ({ ...readRules(repo), ...writeRules(repo), ...transactionRules(repo) }),
+  },
   otherwise: { [CHANGESET]: otherChangesetRule },
   privatePrefixes: ["Elixir.Ecto."],
   pure: ["Elixir.Ecto.UUID"],
@@ -35,5 +41,9 @@ export const ECTO: Library = {
       },
     },
   },
-  onStruct: (cx, built) => (built.shape.module === QUERY ? onQuery(cx, built) : onRow(cx, built)),
+  onStruct(cx, built) {
+    if (built.shape.module === QUERY) return onQuery(cx, built);
+    wantFields(built);
+    return undefined;
+  },
 };

@@ -4,7 +4,7 @@
 import type { Context, Rule, Rules } from "../../interpreter/context.js";
 import { escapes } from "../../values/input.js";
 import { across, join, untagged } from "../../values/join.js";
-import { acrossTuples } from "../../values/lists.js";
+import { acrossTuples, concatenated } from "../../values/lists.js";
 import { EMPTY_MAP, merge, put } from "../../values/maps.js";
 import {
   isNothing,
@@ -26,10 +26,14 @@ type Steps = (repo: Value, changes: Value) => Value;
 
 function multiOf(cx: Context, steps: Steps): Value {
   // After `if` has added a step, both versions of a multi run the same earlier steps.
-  const outcomes = new Map<Value, Value>();
-  const apply = ([repo, changes]: readonly Value[]): Value => {
-    if (!outcomes.has(changes!)) outcomes.set(changes!, steps(repo!, changes!));
-    return outcomes.get(changes!)!;
+  // Without this memo, each such `if` would double the work.
+  const runs: { repo: Value; changes: Value; outcome: Value }[] = [];
+  const apply = ([repo = NOTHING, changes = NOTHING]: readonly Value[]): Value => {
+    const earlier = runs.find((run) => run.repo === repo && run.changes === changes);
+    if (earlier !== undefined) return earlier.outcome;
+    const outcome = steps(repo, changes);
+    runs.push({ repo, changes, outcome });
+    return outcome;
   };
   return struct(cx.project.shape(MULTI), [["steps", [{ kind: "fun", arity: 2, apply }]]]);
 }
@@ -54,34 +58,30 @@ function followedBy(cx: Context, multi: Value, next: Steps): Value {
   return multiOf(cx, (repo, initial) => {
     const outcome = outcomeOf(cx, multi, repo, initial);
     const changes = join(...untagged(outcome, "ok", 2).flat());
-    const failures = outcome.filter(
-      (member) => member.kind === "tuple" && member.elements.length === 4,
-    );
-    return join(failures, isNothing(changes) ? NOTHING : next(repo, changes));
+    // Ecto checks the changesets before it runs any step, so `next` can fail even if `multi` must.
+    const later = isNothing(changes) ? failuresOf(next(repo, initial)) : next(repo, changes);
+    return join(failuresOf(outcome), later);
   });
+}
+
+function failuresOf(outcome: Value): Value {
+  return outcome.filter((member) => member.kind === "tuple" && member.elements.length === 4);
 }
 
 /** Adds a step whose `run` gives `{:ok, value}` or `{:error, value}`. */
 function addStep(cx: Context, multi: Value, name: Value, run: Steps): Value {
   escapes(name);
-  return followedBy(cx, multi, (repo, changes) =>
-    acrossTuples(
-      cx.perhaps(() => run(repo, changes)),
-      2,
-      (tag, value) => {
-        // Ecto checks the changesets before it runs any step, so a failure may come with no changes.
-        const earlier = join(changes, EMPTY_MAP);
-        const [succeeded, failed] = [
-          tagged("ok", put(changes, name, value)),
-          tagged("error", name, value, earlier),
-        ];
-        return join(
-          onlyAtom(tag) === "error" ? NOTHING : succeeded,
-          onlyAtom(tag) === "ok" ? NOTHING : failed,
-        );
-      },
-    ),
-  );
+  return followedBy(cx, multi, (repo, changes) => {
+    const result = cx.perhaps(() => run(repo, changes));
+    // A changeset that is not valid fails before any step has run, and so with no changes.
+    const earlier = join(changes, EMPTY_MAP);
+    return acrossTuples(result, 2, (tag, value) =>
+      join(
+        onlyAtom(tag) === "error" ? NOTHING : tagged("ok", put(changes, name, value)),
+        onlyAtom(tag) === "ok" ? NOTHING : tagged("error", name, value, earlier),
+      ),
+    );
+  });
 }
 
 /** A step that calls the repo. Its argument at `position` can be a function of the changes so far. */
@@ -91,56 +91,45 @@ function calling(name: string, wrap: (result: Value) => Value, position = 0): Ru
       const given = across(args[position]!, (member) =>
         member.kind === "fun" ? cx.apply([member], changes) : [member],
       );
-      return wrap(
-        across(repo, (one) =>
-          one.kind === "atom"
-            ? cx.call(one.name, name, args.with(position, given))
-            : cx.lost("a repo that is not known", given, ...args),
-        ),
-      );
+      const all = args.with(position, given);
+      const module = onlyAtom(repo);
+      if (module === undefined) return wrap(cx.lost("a repo that is not known", ...all));
+      return wrap(cx.call(module, name, all));
     });
 }
 
 const asIs = (result: Value): Value => result;
 const asSuccess = (result: Value): Value => tagged("ok", result);
 
+/** Calls the function that `[module, name, args]` names, with `first` before its own arguments. */
 function byName(cx: Context, [module, name, args]: readonly Value[], ...first: Value[]): Value {
-  return cx.call("erlang", "apply", [
-    module!,
-    name!,
-    cx.call("erlang", "++", [list(first), args!]),
-  ]);
+  return cx.call("erlang", "apply", [module!, name!, concatenated(list(first), args!)]);
 }
 
 /** The multi that `merge` makes starts with no changes, and its own are added to the earlier ones. */
 function merging(cx: Context, multi: Value, make: (changes: Value) => Value): Value {
-  return followedBy(cx, multi, (repo, changes) =>
-    across(
-      outcomeOf(
-        cx,
-        cx.perhaps(() => make(changes)),
-        repo,
-        EMPTY_MAP,
-      ),
-      (member) => {
-        const elements = member.kind === "tuple" ? member.elements : [];
-        return tuple(...elements.with(-1, merge(changes, elements.at(-1)!)));
-      },
-    ),
-  );
+  return followedBy(cx, multi, (repo, changes) => {
+    const made = cx.perhaps(() => make(changes));
+    return across(outcomeOf(cx, made, repo, EMPTY_MAP), (outcome) => {
+      if (outcome.kind !== "tuple") return [outcome];
+      // A success and a failure both end with their changes.
+      const { elements } = outcome;
+      return tuple(...elements.with(-1, merge(changes, elements.at(-1)!)));
+    });
+  });
 }
 
 export const MULTI_RULES: Rules = {
   "new/0": (cx) => multiOf(cx, (_, changes) => tagged("ok", changes)),
-  ...Object.fromEntries(
-    ["insert", "update", "delete", "insert_or_update"].map((name) => [name, calling(name, asIs)]),
-  ),
-  ...Object.fromEntries(
-    ["one", "all", "exists?", "update_all", "delete_all"].map((name) => [
-      name,
-      calling(name, asSuccess),
-    ]),
-  ),
+  insert: calling("insert", asIs),
+  update: calling("update", asIs),
+  delete: calling("delete", asIs),
+  insert_or_update: calling("insert_or_update", asIs),
+  one: calling("one", asSuccess),
+  all: calling("all", asSuccess),
+  "exists?": calling("exists?", asSuccess),
+  update_all: calling("update_all", asSuccess),
+  delete_all: calling("delete_all", asSuccess),
   insert_all: calling("insert_all", asSuccess, 1),
   "run/3": (cx, multi, name, fun) =>
     addStep(cx, multi, name, (repo, changes) => cx.apply(fun, repo, changes)),

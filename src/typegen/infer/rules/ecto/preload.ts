@@ -1,12 +1,11 @@
-// What `preload` makes of a row's associations.
+// What `preload` makes of a row's associations. A preload is a name, a list of preloads, or
+// `{name, how}`, where `how` is nested preloads, a loader, or `{loader, nested preloads}`.
+// A loader is a query or a function.
 
 import type { Context } from "../../interpreter/context.js";
-import { escapes } from "../../values/input.js";
-import { across, join } from "../../values/join.js";
+import { across, fits, join } from "../../values/join.js";
 import { allOf } from "../../values/lists.js";
 import {
-  ANY_ATOM,
-  atoms,
   fieldOf,
   isNothing,
   isStructOf,
@@ -15,72 +14,73 @@ import {
   type Member,
   NIL,
   NOTHING,
-  type StructMember,
-  tuple,
   type Value,
   withFields,
 } from "../../values/value.js";
+import { QUERY } from "./queryable.js";
 import {
   type Association,
+  acrossRows,
   associationOf,
   associationsOf,
   declaredField,
-  isAssociation,
   isNotLoaded,
   isRow,
   loadedRow,
   type Row,
-  rowsWith,
+  storedRow,
 } from "./rows.js";
 
-/** What a query finds. A preload can have a query, and a query can have preloads. */
-type Found = (cx: Context, query: StructMember) => Value;
+/** What a query finds. It is passed in because a preload can have a query, and a query preloads. */
+type RowsFound = (cx: Context, queryable: Value) => Value;
+
+const NO_PRELOADS = list([]);
 
 /** `rows`, which may also be `nil` or lists of rows, with associations loaded. */
-export function preloaded(cx: Context, rows: Value, preloads: Value, found: Found): Value {
+export function preloaded(cx: Context, rows: Value, preloads: Value, found: RowsFound): Value {
   return new Preloader(cx, found).all(rows, preloads);
 }
 
 class Preloader {
   readonly #cx: Context;
-  readonly #found: Found;
+  readonly #found: RowsFound;
 
-  constructor(cx: Context, found: Found) {
+  constructor(cx: Context, found: RowsFound) {
     this.#cx = cx;
     this.#found = found;
   }
 
   all(rows: Value, preloads: Value): Value {
+    if (isEmpty(preloads)) return rows;
     return across(rows, (member) => {
-      if (member.kind === "list")
-        return list(
-          member.items.map((item) => this.all(item, preloads)),
-          this.all(member.rest, preloads),
-        );
-      if (isRow(member)) return across(preloads, (preload) => this.#one(member, preload));
-      return member.kind === "map" && !isEmpty(preloads)
-        ? this.#cx.lost("a preload into a map")
-        : [member];
+      if (member.kind === "list") {
+        const items = member.items.map((item) => this.all(item, preloads));
+        return list(items, this.all(member.rest, preloads));
+      }
+      if (member.kind === "map") return this.#cx.lost("a preload into a map");
+      if (!isRow(member)) return [member];
+      const loaded = across(preloads, (preload) => this.#one(member, preload));
+      return acrossRows(loaded, (row) => this.#withThroughs(row));
     });
   }
 
   #one(row: Row, preload: Member): Value {
     switch (preload.kind) {
       case "atom":
-        return preload.name === "nil" ? [row] : this.#load(row, preload.name, list([]));
+        return preload.name === "nil" ? [row] : this.#load(row, preload.name, NO_PRELOADS);
       case "list": {
         const sure = preload.items.reduce((all: Value, item) => this.all(all, item), [row]);
         return preload.rest.reduce((all: Value, item) => join(all, this.all(all, [item])), sure);
       }
       case "tuple": {
         const [names, how] = preload.elements;
-        if (how === undefined) return NOTHING;
-        return across(names!, (name) =>
+        if (names === undefined || how === undefined) return NOTHING;
+        return across(names, (name) =>
           name.kind === "atom" ? this.#load(row, name.name, how) : this.#any(row, how),
         );
       }
       case "scalar":
-        return this.#any(row, list([]));
+        return this.#any(row, NO_PRELOADS);
       default:
         return this.#any(row, [preload]);
     }
@@ -103,28 +103,40 @@ class Preloader {
     const association = associationOf(row, name);
     // What is loaded already stays, and only gets the nested preloads. So does an embedded schema.
     const present = fieldOf(row, name).filter((member) => !isNotLoaded(member));
-    const kept = this.all(present, across(how, nestedOf));
+    const kept = this.all(present, across(how, nestedIn));
     if (association === undefined) return isNothing(kept) ? [row] : withFields(row, [[name, kept]]);
     const children = across(how, (member) => this.#children(association, member));
     const loaded = association.isMany ? listOf(children) : join(children, NIL);
     // A `through:` also loads each association on its way.
-    const [base] = (association.isThrough ? this.#any(row, how) : [row]) as [Row];
-    return withFields(base, [[name, join(kept, loaded)]]);
+    const owners = association.isThrough ? this.#any(row, how) : [row];
+    return acrossRows(owners, (owner) => withFields(owner, [[name, join(kept, loaded)]]));
   }
 
-  #children(association: Association, how: Member): Value {
-    const [loader, nested = list([])] =
-      how.kind === "tuple" && how.elements[0]!.some(isLoader) ? how.elements : [[how]];
-    return across(loader!, (member) => {
-      if (!isLoader(member)) return this.all(loadedRow(this.#cx, association.module), [member]);
-      if (!isStructOf(member, "Elixir.Ecto.Query"))
-        return this.#cx.lost("what a preload's function gives", [member]);
-      // A select can give `{owner's key, row}`, of which Ecto keeps the second.
-      const rows = across(this.#found(this.#cx, member), (one) =>
-        one.kind === "tuple" ? join([one], one.elements.at(-1)!) : [one],
-      );
-      return this.all(rows, nested);
+  #children({ module, isThrough }: Association, how: Member): Value {
+    const cx = this.#cx;
+    const [loaders, nested] = withLoader(how) ?? [[how], NO_PRELOADS];
+    return across(loaders, (member) => {
+      if (isStructOf(member, QUERY)) return this.all(this.#found(cx, [member]), nested);
+      if (isLoader(member)) return cx.lost("what a preload's function gives", [member]);
+      // The rows of a `through:` have whatever other preloads have loaded on its way.
+      return this.all(isThrough ? storedRow(cx, module) : loadedRow(cx, module), [member]);
     });
+  }
+
+  /** A `through:` takes its rows from other associations, where a select may have changed them. */
+  #withThroughs(row: Row): Value {
+    const names = associationsOf(row).filter((name) => row.fields.has(name));
+    const throughs = names.filter(
+      (name) => associationOf(row, name)!.isThrough && !fieldOf(row, name).every(isNotLoaded),
+    );
+    const isAsDeclared = (name: string): boolean =>
+      throughs.includes(name) || fits(fieldOf(row, name), declaredField(row, name));
+    if (throughs.length === 0 || names.every(isAsDeclared)) return [row];
+    const any = this.#cx.lost("a through: beside a preload that has a select");
+    return withFields(
+      row,
+      throughs.map((name) => [name, any]),
+    );
   }
 }
 
@@ -132,9 +144,15 @@ function isLoader(member: Member): boolean {
   return member.kind === "struct" || member.kind === "fun" || member.kind === "unknown";
 }
 
-function nestedOf(how: Member): Value {
-  if (how.kind === "tuple" && how.elements[0]!.some(isLoader)) return how.elements[1] ?? NOTHING;
-  return how.kind === "struct" || how.kind === "fun" ? list([]) : [how];
+/** The two parts of `{loader, nested preloads}`. */
+function withLoader(how: Member): [loader: Value, nested: Value] | undefined {
+  const [loader, nested = NO_PRELOADS] = how.kind === "tuple" ? how.elements : [];
+  return loader?.some(isLoader) ? [loader, nested] : undefined;
+}
+
+function nestedIn(how: Member): Value {
+  if (how.kind === "struct" || how.kind === "fun") return NO_PRELOADS;
+  return withLoader(how)?.[1] ?? [how];
 }
 
 function isEmpty(preloads: Value): boolean {
@@ -144,49 +162,7 @@ function isEmpty(preloads: Value): boolean {
 function hasOnlyNames(preloads: Value): boolean {
   return preloads.every((member) => {
     if (member.kind === "list") return hasOnlyNames(allOf(member));
-    return member.kind === "tuple"
-      ? member.elements.every(hasOnlyNames)
-      : member.kind === "atom" || member.kind === "scalar";
-  });
-}
-
-/** The names of nested associations are not listed, as that would make a very long type. */
-const NESTED = listOf(join(ANY_ATOM, tuple(ANY_ATOM, listOf(ANY_ATOM))));
-
-/** Notes that an argument which is given as the preloads of `rows` is a list of their associations. */
-export function wantPreloads(rows: Value, preloads: Value): void {
-  const owners = rows
-    .flatMap((member) => (member.kind === "list" ? allOf(member) : [member]))
-    .filter(({ kind }) => kind !== "atom");
-  const names = owners.every(isRow)
-    ? join(...owners.map((row) => atoms(...associationsOf(row))))
-    : NOTHING;
-  const one = join(names, tuple(names, NESTED));
-  const visit = (value: Value, type: Value): void => {
-    for (const member of value) {
-      if (member.kind === "list") visit(allOf(member), join(one, listOf(one)));
-      else if (member.kind === "input" && !isNothing(names)) member.is(type, "should");
-      else escapes([member]);
-    }
-  };
-  visit(preloads, listOf(one));
-}
-
-/** Notes that an argument whose associations are preloaded is a row that has them, or a list of such. */
-export function wantOwners(cx: Context, rows: Value, preloads: Value): void {
-  for (const member of rows) {
-    if (member.kind === "list") wantOwners(cx, allOf(member), preloads);
-    if (member.kind !== "input") continue;
-    const owners = rowsWith(cx, namesIn(preloads), isAssociation);
-    if (owners === undefined) escapes([member]);
-    else member.is([...owners, ...listOf(owners)], "should");
-  }
-}
-
-/** The associations that are preloaded at the top. */
-function namesIn(preloads: Value): Value {
-  return across(preloads, (member) => {
-    if (member.kind === "list") return namesIn(allOf(member));
-    return member.kind === "tuple" ? (member.elements[0] ?? NOTHING) : [member];
+    if (member.kind === "tuple") return member.elements.every(hasOnlyNames);
+    return member.kind === "atom" || member.kind === "scalar";
   });
 }

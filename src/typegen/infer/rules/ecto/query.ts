@@ -1,19 +1,17 @@
-// Queries. Ecto's macros expand to a literal `%Ecto.Query{}`, or to calls of its private builders. A
-// query is held as that struct, less the parts that cannot change the type of what it finds.
+// Building queries. Ecto's macros expand to a literal `%Ecto.Query{}`, or to calls of its private
+// builders. A builder that has no rule here gives a query of which nothing is known.
 
 import type { Context, Rule, Rules } from "../../interpreter/context.js";
-import { escapes, type Input } from "../../values/input.js";
+import { escapes } from "../../values/input.js";
 import { across, join } from "../../values/join.js";
-import { concatenated, elementsOf, forEachPair, itemsOf } from "../../values/lists.js";
+import { concatenated, elementsOf, itemsOf } from "../../values/lists.js";
 import { EMPTY_MAP, lookUp, put } from "../../values/maps.js";
 import {
-  atoms,
   BOOLEAN,
   COUNT,
   constant,
   fieldOf,
   isNothing,
-  isStructOf,
   list,
   listOf,
   NIL,
@@ -22,313 +20,187 @@ import {
   type StructMember,
   struct,
   tagged,
-  tuple,
   type Value,
-  withFields,
   withoutAtoms,
 } from "../../values/value.js";
-import { same } from "../common.js";
-import { wantPreloads } from "./preload.js";
-import { comparable, isRow, primitive, wantAs } from "./rows.js";
-import { sourceAt } from "./sources.js";
+import { gives } from "../common.js";
+import { type Purpose, wantConditions, wantPins, withoutPins } from "./pins.js";
+import { wantPreloads } from "./preload-arguments.js";
+import {
+  acrossQueries,
+  EMPTY_PARTS,
+  type Part,
+  QUERY,
+  queriesOf,
+  SUBQUERY,
+  sourceOf,
+  withParts,
+} from "./queryable.js";
+import { FIRST, sourceAt } from "./sources.js";
 
-export const QUERY = "Elixir.Ecto.Query";
 const BUILDER = `${QUERY}.Builder`;
 
-/** The parts that are kept, as they are in a new query. `merges` stands for each `select_merge`. */
-const EMPTY_PARTS: Readonly<Record<string, Value>> = {
-  joins: list([]),
-  aliases: EMPTY_MAP,
-  select: NIL,
-  merges: list([]),
-  preloads: list([]),
-  assocs: list([]),
-  combinations: list([]),
-};
-
-/** `Ecto.Queryable.to_query/1` */
-export function queriesOf(cx: Context, queryable: Value): StructMember[] {
-  const shape = cx.project.shape(QUERY);
-  const from = (source: Value): Value =>
-    struct(shape, [
-      ["from", put(EMPTY_MAP, atoms("source"), source)],
-      ...Object.entries(EMPTY_PARTS),
-    ]);
-  const queries = across(queryable, (member) => {
-    if (isStructOf(member, QUERY) && member.fields.has("merges")) return [member];
-    if (member.kind === "atom") return member.name === "nil" ? NOTHING : from(tuple(NIL, [member]));
-    if (member.kind === "tuple" || isStructOf(member, "Elixir.Ecto.SubQuery"))
-      return from([member]);
-    if (member.kind === "scalar" && member.constant !== undefined)
-      return from(tuple([member], NIL));
-    const any =
-      member.kind === "unknown" ? [member] : cx.lost("a query that is not known", [member]);
-    return struct(
-      shape,
-      ["from", ...Object.keys(EMPTY_PARTS)].map((name) => [name, any]),
-    );
-  });
-  return queries as StructMember[];
-}
-
 /** Sees a query that a macro has written out whole. */
-export function onQuery(cx: Context, built: StructMember): Value {
-  const kept = ["from", ...Object.keys(EMPTY_PARTS)].map((name): [string, Value] => [
-    name,
-    built.fields.get(name) ?? EMPTY_PARTS[name] ?? NIL,
-  ]);
-  const [query] = struct(built.shape, kept) as [StructMember];
-  for (const part of built.fields.values()) noteParams(cx, query, part);
-  wantPreloads(sourceAt(cx, query, constant(0)), fieldOf(query, "preloads"));
-  return withFields(query, [
-    ["joins", withoutParams(fieldOf(query, "joins"))],
-    ["select", withoutParams(fieldOf(query, "select"))],
-  ]);
-}
-
-/** Each `^x` of an expression is in its `params`, beside the type or the field that it is compared with. */
-function noteParams(cx: Context, query: StructMember, part: Value): void {
-  for (const member of part) {
-    if (member.kind === "list") noteParams(cx, query, elementsOf([member]));
-    if (member.kind !== "struct" || member.shape.module === QUERY) continue;
-    noteParams(cx, query, member.fields.get("on") ?? NOTHING);
-    const params = member.fields.get("params") ?? NOTHING;
-    for (const param of itemsOf(params) ?? [elementsOf(params)]) {
-      forEachPair(listOf(param), (value, type) =>
-        wantAs(value, comparable(typeOfParam(cx, query, type))),
-      );
-    }
-  }
-}
-
-function withoutParams(part: Value): Value {
-  return across(part, (member) => {
-    if (member.kind === "list")
-      return list(member.items.map(withoutParams), withoutParams(member.rest));
-    return member.kind === "struct"
-      ? struct(
-          member.shape,
-          [...member.fields].filter(([name]) => name !== "params" && name !== "on"),
-        )
-      : [member];
+export function onQuery(cx: Context, { shape, fields }: StructMember): Value {
+  const parts = [["from", NIL] as const, ...EMPTY_PARTS].map(
+    ([name, empty]): Part => [name, fields.get(name) ?? empty],
+  );
+  return withParts(cx, struct(shape, parts), (query) => {
+    for (const [name, part] of fields)
+      wantPins(cx, query, part, name === "updates" ? "stored" : "compared");
+    wantPreloads(sourceAt(cx, query, FIRST), fieldOf(query, "preloads"));
+    return ["joins", "select"].map((name) => [name, withoutPins(fieldOf(query, name))]);
   });
 }
 
-/** `type` is a primitive, `{binding, field}`, or one of those inside `{:in, _}` or `{:array, _}`. */
-export function typeOfParam(cx: Context, query: StructMember, type: Value): Value {
-  return across(type, (member) => {
-    if (member.kind !== "tuple" || member.elements.length !== 2) return primitive(cx, [member]);
-    const [first, second] = member.elements as [Value, Value];
-    if (/^(in|array)$/.test(onlyAtom(first) ?? ""))
-      return listOf(withoutAtoms(typeOfParam(cx, query, second), "nil"));
-    if (onlyAtom(first) === "out") return elementsOf(typeOfParam(cx, query, second));
-    if (onlyAtom(first) === "maybe") return typeOfParam(cx, query, second);
-    return lookUp(sourceAt(cx, query, first), second).value;
-  });
-}
-
-/** Notes what a keyword list or a map of conditions, such as `[email: email]`, asks of arguments. */
-export function wantConditions(rows: Value, conditions: Value): void {
-  for (const member of conditions) {
-    if (member.kind === "input") wantAnyFields(rows, member);
-    else if (member.kind !== "list" && member.kind !== "map") escapes([member]);
-    else
-      forEachPair([member], (name, value) => wantAs(value, comparable(lookUp(rows, name).value)));
-  }
-}
-
-function wantAnyFields([row, ...others]: Value, conditions: Input): void {
-  if (row === undefined || others.length > 0 || !isRow(row)) {
-    escapes([conditions]);
-    return;
-  }
-  for (const { name, type, isVirtual } of row.shape.layout.ecto.fields) {
-    if (!isVirtual && !("isMany" in type))
-      wantAs(
-        conditions.read(`:${name}`, "optional", ["keyword", "map"]),
-        comparable(fieldOf(row, name)),
-      );
-  }
-}
-
-function each(cx: Context, queryable: Value, change: (query: StructMember) => Value): Value {
-  return join(...queriesOf(cx, queryable).map(change));
-}
-
-/** A builder that only filters, sorts or limits. The query is its argument at `position`. */
-function keeping(position: number): Rule {
-  return (cx, ...args) =>
-    each(cx, args[position]!, (query) => {
-      for (const arg of args.toSpliced(position, 1)) {
-        noteParams(cx, query, arg);
-        escapes(
-          arg.filter(({ kind }) => kind !== "struct"),
-          ...arg.flatMap((one) =>
-            one.kind === "struct" ? [one.fields.get("fun") ?? NOTHING] : [],
-          ),
-        );
+/** A builder that adds a part which is not kept, such as a filter, an order or a limit. */
+function keeping(purpose: Purpose): Rule {
+  return (cx, queryable, ...args) =>
+    acrossQueries(cx, queryable, (query) => {
+      for (const member of args.flat()) {
+        wantPins(cx, query, [member], purpose);
+        // A `dynamic` is a struct too, and its pins are inside its function.
+        escapes(member.kind === "struct" ? (member.fields.get("fun") ?? NOTHING) : [member]);
       }
       return [query];
     });
 }
 
-function appended(query: StructMember, part: string, items: Value): [string, Value] {
-  return [part, concatenated(fieldOf(query, part), items)];
+const filtering = keeping("compared");
+
+/** A builder that checks a name or the like at run time, and gives it back. */
+const checking: Rule = (_, subject, ...others) => {
+  escapes(subject, ...others);
+  return subject;
+};
+
+const notNil: Rule = (_, value) => withoutAtoms(value, "nil");
+
+function appended(query: StructMember, name: string, items: Value): Part {
+  return [name, concatenated(fieldOf(query, name), items)];
 }
 
-function withAlias(query: StructMember, name: Value, position: Value): [string, Value] {
-  return [
-    "aliases",
-    put(
-      fieldOf(query, "aliases"),
-      withoutAtoms(name, "nil"),
-      position,
-      onlyAtom(name) === undefined || onlyAtom(name) === "nil",
-    ),
-  ];
+/** A source that has no `as:` comes with the name `nil`. */
+function withAlias(aliases: Value, name: Value, position: Value): Value {
+  const isSure = (onlyAtom(name) ?? "nil") !== "nil";
+  escapes(name);
+  return put(aliases, withoutAtoms(name, "nil"), position, !isSure);
 }
 
-function addJoin(
-  cx: Context,
-  queryable: Value,
-  joined: Value,
-  name: Value,
-  position: Value,
-): Value {
-  return each(cx, queryable, (query) => {
-    const [longer] = withFields(query, [
-      appended(query, "joins", list([withoutParams(joined)])),
-      withAlias(query, name, position),
-    ]);
-    noteParams(cx, longer as StructMember, joined);
-    return [longer!];
-  });
+function aliased(query: StructMember, name: Value, position: Value): Part {
+  return ["aliases", withAlias(fieldOf(query, "aliases"), name, position)];
 }
 
-function addPreloads(cx: Context, queryable: Value, preloads: Value, assocs: Value): Value {
-  return each(cx, queryable, (query) => {
-    wantPreloads(sourceAt(cx, query, constant(0)), preloads);
-    return withFields(query, [
-      appended(query, "preloads", list([preloads])),
-      appended(query, "assocs", assocs),
-    ]);
+function addJoin(cx: Context, queryable: Value, joined: Value, name: Value, at: Value): Value {
+  const longer = withParts(cx, queryable, (query) => [
+    appended(query, "joins", list([withoutPins(joined)])),
+    aliased(query, name, at),
+  ]);
+  for (const query of queriesOf(cx, longer)) wantPins(cx, query, joined, "compared");
+  return longer;
+}
+
+function addPreloads(cx: Context, queryable: Value, preloads: Value, assocs = list([])): Value {
+  return withParts(cx, queryable, (query) => {
+    wantPreloads(sourceAt(cx, query, FIRST), preloads);
+    return [appended(query, "preloads", list([preloads])), appended(query, "assocs", assocs)];
   });
 }
 
 function addSelect(cx: Context, queryable: Value, select: Value, isMerge: boolean): Value {
-  return each(cx, queryable, (query) => {
-    noteParams(cx, query, select);
-    const bare = withoutParams(select);
-    return withFields(query, [
-      isMerge ? appended(query, "merges", list([bare])) : ["select", bare],
-    ]);
+  return withParts(cx, queryable, (query) => {
+    wantPins(cx, query, select, "compared");
+    const bare = withoutPins(select);
+    return [isMerge ? appended(query, "merges", list([bare])) : ["select", bare]];
   });
 }
 
 /** `select: ^fields` is a list of the first source's fields, or else a map that may hold anything. */
 function selectAtRunTime(cx: Context, kind: Value, queryable: Value, fields: Value): Value {
-  const isList = fields.every((member) => member.kind === "list");
-  const expr = isList
-    ? tagged("&", list([]), list([constant(0)]))
+  const expr = fields.every((member) => member.kind === "list")
+    ? tagged("&", list([]), list([FIRST]))
     : cx.lost("a select that is computed", fields);
-  const take = put(EMPTY_MAP, constant(0), tagged("any", fields));
+  const take = put(EMPTY_MAP, FIRST, tagged("any", fields));
   const select = struct(cx.project.shape(`${QUERY}.SelectExpr`), Object.entries({ expr, take }));
   return addSelect(cx, queryable, select, onlyAtom(kind) !== "select");
 }
 
-/** What each option of `exclude` resets, if that is one of the parts that are kept. */
-const EXCLUDED: Readonly<Record<string, readonly string[]>> = {
-  select: ["select", "merges"],
-  preload: ["preloads", "assocs"],
-  combinations: ["combinations"],
-};
-const HARMLESS =
-  /^(where|order_by|group_by|having|distinct|limit|offset|lock|with_ctes|update|windows)$/;
+const PARTS_NOT_KEPT =
+  "where order_by group_by having distinct limit offset lock with_ctes update windows".split(" ");
 
-function exclude(cx: Context, queryable: Value, option: Value): Value {
-  const names = (itemsOf(option) ?? [option]).map((one) => onlyAtom(one) ?? "");
-  if (!names.every((name) => Object.hasOwn(EXCLUDED, name) || HARMLESS.test(name))) {
-    // With joins taken out, the others have new positions.
-    const any = cx.lost("a query from which a part is excluded", option);
-    const parts = names.every((name) => name.endsWith("join"))
-      ? ["joins", "aliases"]
-      : Object.keys(EMPTY_PARTS);
-    return each(cx, queryable, (query) =>
-      withFields(
-        query,
-        parts.map((part) => [part, any]),
-      ),
-    );
-  }
-  const parts = names.flatMap((name) => (HARMLESS.test(name) ? [] : EXCLUDED[name]!));
-  return each(cx, queryable, (query) =>
-    withFields(
-      query,
-      parts.map((part) => [part, EMPTY_PARTS[part]!]),
-    ),
-  );
+/** The kept parts that each option of `exclude` resets. */
+const EXCLUDED = new Map<string | undefined, readonly string[]>([
+  ["select", ["select", "merges"]],
+  ["preload", ["preloads", "assocs"]],
+  ["combinations", ["combinations"]],
+  ...PARTS_NOT_KEPT.map((name) => [name, []] as const),
+]);
+
+function excludedParts(cx: Context, option: Value): Part[] {
+  const name = onlyAtom(option);
+  const reset = EXCLUDED.get(name);
+  if (reset !== undefined) return reset.map((part) => [part, EMPTY_PARTS.get(part)!]);
+  // With joins taken out, the others have new positions.
+  const parts = name?.endsWith("join") ? ["joins", "aliases"] : [...EMPTY_PARTS.keys()];
+  const any = cx.lost("a query from which a part is excluded", option);
+  return parts.map((part) => [part, any]);
 }
 
-function countBinds(cx: Context, queryable: Value): Value {
-  return each(cx, queryable, (query) => {
-    const joins = itemsOf(fieldOf(query, "joins"));
-    return joins === undefined ? COUNT : constant(1 + joins.length);
+function exclude(cx: Context, queryable: Value, options: Value): Value {
+  const parts = (itemsOf(options) ?? [options]).flatMap((option) => excludedParts(cx, option));
+  return withParts(cx, queryable, () => parts);
+}
+
+/** The function runs only if the query lacks the binding, and may take the binding's name. */
+function withNamedBinding(cx: Context, queryable: Value, name: Value, fun: Value): Value {
+  const queries = queriesOf(cx, queryable);
+  const extended = across(fun, (one) => {
+    const args = one.kind === "fun" && one.arity === 2 ? [queries, name] : [queries];
+    return cx.perhaps(() => cx.apply([one], ...args));
   });
+  return join(queries, extended);
 }
-
-const notNil: Rule = (_, value) => withoutAtoms(value, "nil");
 
 export const QUERY_RULES: Readonly<Record<string, Rules>> = {
   "Elixir.Ecto.Queryable": { "to_query/1": queriesOf },
   [QUERY]: {
-    "first last reverse_order/1 put_query_prefix/2 recursive_ctes/2": keeping(0),
-    subquery(cx, queryable, options = NOTHING) {
+    "first last reverse_order/1 put_query_prefix/2 recursive_ctes/2": filtering,
+    "subquery/1 subquery/2"(cx, queryable, options = NOTHING) {
       escapes(options);
-      return struct(cx.project.shape("Elixir.Ecto.SubQuery"), [
-        ["query", queriesOf(cx, queryable)],
-      ]);
+      return struct(cx.project.shape(SUBQUERY), [["query", queriesOf(cx, queryable)]]);
     },
     "exclude/2": exclude,
-    "has_named_binding?/2": (cx, queryable) => queriesOf(cx, queryable) && BOOLEAN,
-    "with_named_binding/3": (cx, queryable, name, fun) =>
-      join(
-        queriesOf(cx, queryable),
-        across(fun, (one) =>
-          cx.perhaps(() =>
-            cx.apply(
-              [one],
-              queriesOf(cx, queryable),
-              ...(one.kind === "fun" && one.arity === 2 ? [name] : []),
-            ),
-          ),
-        ),
-      ),
+    "has_named_binding?/2": gives(BOOLEAN),
+    "with_named_binding/3": withNamedBinding,
   },
   [BUILDER]: {
-    "count_binds/1": countBinds,
+    "count_binds/1": (cx, queryable) =>
+      acrossQueries(cx, queryable, (query) => {
+        const joins = itemsOf(fieldOf(query, "joins"));
+        return joins === undefined ? COUNT : constant(1 + joins.length);
+      }),
     "count_alias!/2": (cx, queryable, name) =>
-      each(cx, queryable, (query) => {
+      acrossQueries(cx, queryable, (query) => {
         const position = lookUp(fieldOf(query, "aliases"), name).value;
         return isNothing(position) ? COUNT : position;
       }),
     "not_nil!": notNil,
-    "atom! atom_or_string! interval! json_path! json_path_element! identifier! constant!": same,
-    "negate!/1": same,
+    "atom! atom_or_string! interval! json_path! json_path_element! identifier! constant!": checking,
+    // `ago(^count, "day")` negates its count, which is still of the type that the query asks for.
+    "negate!/1": (_, count) => count,
     "escape_params/1": (_, params) => listOf(elementsOf(params)),
   },
   [`${BUILDER}.From`]: {
-    "apply/5": (cx, queryable, _count, name, ...others) => {
-      escapes(...others);
-      return each(cx, queryable, (query) =>
-        withFields(query, [withAlias(query, name, constant(0))]),
-      );
+    "apply/5"(cx, queryable, _count, name, prefix, hints) {
+      escapes(prefix, hints);
+      return withParts(cx, queryable, (query) => [aliased(query, name, FIRST)]);
     },
   },
   [`${BUILDER}.Filter`]: {
-    "apply/3": keeping(0),
+    "apply/3": filtering,
     "not_nil!": notNil,
     "filter!/7": (cx, _kind, _operator, queryable, conditions, position) =>
-      each(cx, queryable, (query) => {
+      acrossQueries(cx, queryable, (query) => {
         wantConditions(sourceAt(cx, query, position), conditions);
         return [query];
       }),
@@ -339,40 +211,28 @@ export const QUERY_RULES: Readonly<Record<string, Rules>> = {
       escapes(on);
       return addJoin(cx, queryable, joined, name, position);
     },
-    "join!/1": (cx, source) =>
-      across(source, (member) =>
-        member.kind === "atom"
-          ? tuple(NIL, [member])
-          : member.kind === "tuple"
-            ? [member]
-            : queriesOf(cx, [member]),
-      ),
-    "qual!/1": same,
-    "runtime_aliases/3": (_, aliases, name, position) =>
-      put(aliases, withoutAtoms(name, "nil"), position, true),
+    "join!/1": (cx, source) => across(source, (one) => sourceOf(one) ?? queriesOf(cx, [one])),
+    "qual!/1": checking,
+    "runtime_aliases/3": (_, aliases, name, position) => withAlias(aliases, name, position),
   },
   [`${BUILDER}.Select`]: {
     "apply/2": (cx, queryable, select) => addSelect(cx, queryable, select, false),
     "merge/2": (cx, queryable, select) => addSelect(cx, queryable, select, true),
     "select!/5": selectAtRunTime,
-    "fields!/2": (_, _tag, fields) => fields,
-    "map_key!/1": same,
+    "fields!/2": (cx, _tag, fields) => checking(cx, fields),
+    "map_key!/1": checking,
   },
-  [`${BUILDER}.Preload`]: {
-    "apply/3": addPreloads,
-    "preload!/2": (cx, queryable, preloads) => addPreloads(cx, queryable, preloads, list([])),
-    "key!/1": same,
-  },
+  [`${BUILDER}.Preload`]: { "apply/3 preload!/2": addPreloads, "key!/1": checking },
   [`${BUILDER}.Combination`]: {
     "apply/2": (cx, queryable, others) =>
-      each(cx, queryable, (query) => withFields(query, [appended(query, "combinations", others)])),
+      withParts(cx, queryable, (query) => [appended(query, "combinations", others)]),
   },
-  [`${BUILDER}.OrderBy`]: { "apply order_by!": keeping(0) },
-  [`${BUILDER}.GroupBy`]: { "apply group_by!": keeping(0) },
-  [`${BUILDER}.Distinct`]: { "apply distinct!": keeping(0) },
-  [`${BUILDER}.LimitOffset`]: { apply: keeping(0) },
-  [`${BUILDER}.Lock`]: { apply: keeping(0) },
-  [`${BUILDER}.Update`]: { "apply update!": keeping(0) },
-  [`${BUILDER}.Windows`]: { "apply runtime!": keeping(0) },
-  [`${BUILDER}.CTE`]: { apply: keeping(0) },
+  [`${BUILDER}.OrderBy`]: { "apply order_by!": filtering },
+  [`${BUILDER}.GroupBy`]: { "apply group_by!": filtering },
+  [`${BUILDER}.Distinct`]: { "apply distinct!": filtering },
+  [`${BUILDER}.LimitOffset`]: { apply: filtering },
+  [`${BUILDER}.Lock`]: { apply: filtering },
+  [`${BUILDER}.Update`]: { "apply update!": keeping("stored") },
+  [`${BUILDER}.Windows`]: { "apply runtime!": filtering },
+  [`${BUILDER}.CTE`]: { apply: filtering },
 };

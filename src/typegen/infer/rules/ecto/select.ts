@@ -25,7 +25,7 @@ import {
   withoutAtoms,
 } from "../../values/value.js";
 import { newStruct } from "../kernel.js";
-import { primitive } from "./rows.js";
+import { primitive } from "./columns.js";
 
 /** How the select finds the query's sources. */
 export interface Sources {
@@ -36,7 +36,8 @@ export interface Sources {
 }
 
 const DECIMAL = scalar("decimal");
-const NULLABLE_BOOLEAN = join(BOOLEAN, NIL);
+/** In SQL, each of these is NULL if an operand is. */
+const CONDITIONS = new Set("== != < <= > >= and or not in like ilike".split(" "));
 /** A decimal column takes any number. */
 const NUMERIC = scalar("columnDecimal");
 
@@ -91,17 +92,10 @@ export class Selection {
         return this.#sources.whole(first);
       case "{}":
         return tuple(...args.map((arg) => this.value(arg)));
-      case "%{}": {
-        const [updated, changes] = argumentsOf(first, "|") ?? [];
-        if (updated === undefined) return this.#withPairs(EMPTY_MAP, args);
-        const base = this.value(updated);
-        return join(this.#withPairs(base, itemsOf(changes!)), hasAtom(base, "nil") ? NIL : NOTHING);
-      }
+      case "%{}":
+        return this.#map(EMPTY_MAP, args);
       case "%":
-        return this.#withPairs(
-          newStruct(this.#cx, onlyAtom(first) ?? ""),
-          argumentsOf(second, "%{}"),
-        );
+        return this.#map(newStruct(this.#cx, onlyAtom(first) ?? ""), argumentsOf(second, "%{}"));
       case "merge":
         return mergedRows(this.value(first), this.value(second));
       case "selected_as":
@@ -128,35 +122,36 @@ export class Selection {
       case "exists":
         return BOOLEAN;
       default:
-        return /^([=!<>]=|[<>]|and|or|not|in|i?like)$/.test(name)
-          ? NULLABLE_BOOLEAN
-          : this.#lost(name === "^" ? "a pinned value" : name);
+        if (CONDITIONS.has(name)) return join(BOOLEAN, NIL);
+        return this.#lost(name === "^" ? "a pinned value" : name);
     }
   }
 
   /** Ecto gives what the database sent, with no type applied, so only the plainest values are sure. */
   #coalesced(value: Value): Value {
     const present = withoutAtoms(value, "nil");
-    if (
-      present.every(
-        (member) =>
-          member.kind === "scalar" && member.type.kind === "leaf" && member.type.name === "string",
-      )
-    )
-      return join(value, STRING);
+    if (fits(present, STRING)) return join(value, STRING);
     if (!fits(present, NUMERIC)) return this.#lost("coalesce");
-    return isSurely(present, "integer") || isSurely(present, "float")
-      ? join(value, isSurely(present, "float") ? FLOAT : COUNT)
-      : value;
+    if (isSurely(present, "float")) return join(value, FLOAT);
+    return isSurely(present, "integer") ? join(value, COUNT) : value;
+  }
+
+  /** `empty` with these pairs, unless they update a source, as in `%{p | score: 1}`. */
+  #map(empty: Value, pairs: readonly Value[] | undefined): Value {
+    const [updated, changes] = argumentsOf(pairs?.[0] ?? NOTHING, "|") ?? [];
+    if (updated === undefined || changes === undefined) return this.#withPairs(empty, pairs);
+    const base = this.value(updated);
+    return join(this.#withPairs(base, itemsOf(changes)), hasAtom(base, "nil") ? NIL : NOTHING);
   }
 
   #withPairs(base: Value, pairs: readonly Value[] | undefined): Value {
     if (pairs === undefined) return this.#lost("a map");
-    return pairs.reduce(
-      (all, pair) =>
-        acrossTuples(pair, 2, (key, value) => put(all, this.value(key), this.value(value))),
-      base,
-    );
+    const withPair = (all: Value, pair: Value): Value => {
+      if (!pair.every((one) => one.kind === "tuple" && one.elements.length === 2))
+        return this.#lost("a map");
+      return acrossTuples(pair, 2, (key, value) => put(all, this.value(key), this.value(value)));
+    };
+    return pairs.reduce(withPair, base);
   }
 }
 
@@ -171,10 +166,19 @@ function argumentsOf(expression: Value, name: string): readonly Value[] | undefi
   return isIt ? itemsOf(only.elements[2]!) : undefined;
 }
 
+/** The `name` of `p.name`, or nothing for any other expression. */
+export function nameOfField(expression: Member): Value {
+  const head = expression.kind === "tuple" ? expression.elements[0] : undefined;
+  return argumentsOf(head ?? NOTHING, ".")?.[1] ?? NOTHING;
+}
+
 function isField(expression: Value): boolean {
-  return expression.every(
-    (member) => member.kind === "tuple" && argumentsOf(member.elements[0]!, ".") !== undefined,
-  );
+  return expression.every((member) => !isNothing(nameOfField(member)));
+}
+
+/** Whether an expression is a source itself, such as `p`. */
+export function isWholeSource(expression: Value): boolean {
+  return argumentsOf(expression, "&") !== undefined;
 }
 
 /**
@@ -182,6 +186,7 @@ function isField(expression: Value): boolean {
  * PostgreSQL gives a decimal for the average of integers, and for the sum of `bigint`s.
  */
 export function aggregated(cx: Context, name: string, column: Value): Value {
+  if (isNothing(column)) return cx.lost(`the ${name} of a field that is not known`);
   const present = withoutAtoms(column, "nil");
   if (name === "min" || name === "max" || isSurely(present, "float")) return join(column, NIL);
   if (isSurely(present, "integer")) return join(name === "sum" ? INTEGER : FLOAT, DECIMAL, NIL);

@@ -1,10 +1,9 @@
 // What a query finds: the rows of its sources, put together as its `select` says.
 
 import type { Context } from "../../interpreter/context.js";
-import { across, join } from "../../values/join.js";
+import { across, fits, join } from "../../values/join.js";
 import { acrossTuples, elementsOf, itemsOf } from "../../values/lists.js";
 import { EMPTY_MAP, field, lookUp, put } from "../../values/maps.js";
-import { valueOfTerm } from "../../values/terms.js";
 import {
   atoms,
   constant,
@@ -19,36 +18,40 @@ import {
   onlyAtom,
   onlyInteger,
   type StructMember,
-  tuple,
+  tagged,
   type Value,
   withFields,
   withoutAtoms,
 } from "../../values/value.js";
+import { relatedTo } from "./associations.js";
+import { mayBeAllNull, withAnyColumns, withNulls } from "./nulls.js";
 import { preloaded } from "./preload.js";
-import { associationOf, declaredField, isRow, loadedRow, relatedTo } from "./rows.js";
-import { mergedRows, Selection } from "./select.js";
+import { acrossQueries, QUERY, SUBQUERY } from "./queryable.js";
+import { associationOf, isRow, loadedRow } from "./rows.js";
+import { isWholeSource, mergedRows, nameOfField, Selection } from "./select.js";
+import { changeEachOther, onlyFields, type SourceUse } from "./takes.js";
+
+/** The position of the source that `from` names. */
+export const FIRST: Value = constant(0);
+
+/** The joins that find a row for each earlier source, and those that find one for their own. */
+const KEEP_EARLIER = atoms(
+  ..."inner inner_lateral left left_lateral cross cross_lateral array left_array".split(" "),
+);
+const KEEP_OWN = atoms("inner", "inner_lateral", "right", "cross", "cross_lateral");
 
 /** The rows of the source at a position, or with a name. A join that may find none adds `nil`. */
 export function sourceAt(cx: Context, query: StructMember, binding: Value): Value {
   return across(positionOf(query, binding), (member) => {
     const position = onlyInteger([member]);
-    const [joins, ...others] = fieldOf(query, "joins");
-    const joined =
-      position !== undefined && joins?.kind === "list" && others.length === 0
-        ? joins.items[position - 1]
-        : undefined;
-    if (position !== 0 && joined === undefined)
-      return cx.lost("a join whose position is not known");
-    const rows = joined
-      ? joinedRows(cx, query, joined, position!)
-      : rowsOf(cx, field(fieldOf(query, "from"), "source"));
+    const rows = position === undefined ? undefined : rowsAt(cx, query, position);
+    if (rows === undefined) return cx.lost("a join whose position is not known");
     // A right join can find no row for any earlier source. The first is then a struct of nils.
-    const later =
-      joins?.kind === "list" && others.length === 0
-        ? list(joins.items.slice(position), joins.rest)
-        : fieldOf(query, "joins");
-    const quals = field(elementsOf(later), "qual");
-    return isAmong(quals, /^(inner|left|cross|array)/) ? rows : join(across(rows, withNils), NIL);
+    const later = across(fieldOf(query, "joins"), (joins) =>
+      joins.kind === "list" ? list(joins.items.slice(position), joins.rest) : [joins],
+    );
+    const isFound = fits(field(elementsOf(later), "qual"), KEEP_EARLIER);
+    return isFound ? rows : join(across(rows, withNulls), NIL);
   });
 }
 
@@ -63,31 +66,38 @@ function positionOf(query: StructMember, binding: Value): Value {
   });
 }
 
-function isAmong(value: Value, names: RegExp): boolean {
-  return value.every((member) => member.kind === "atom" && names.test(member.name));
+function rowsAt(cx: Context, query: StructMember, position: number): Value | undefined {
+  if (position === 0) return rowsOf(cx, field(fieldOf(query, "from"), "source"));
+  const [joins, ...others] = fieldOf(query, "joins");
+  const joined =
+    joins?.kind === "list" && isNothing(others) ? joins.items[position - 1] : undefined;
+  return joined && joinedRows(cx, query, joined, position);
 }
 
 function joinedRows(cx: Context, query: StructMember, joined: Value, position: number): Value {
-  const throughAssociation = acrossTuples(field(joined, "assoc"), 2, (owner, name) => {
+  const related = acrossTuples(field(joined, "assoc"), 2, (owner, name) => {
     const at = onlyInteger(positionOf(query, owner));
     return at !== undefined && at < position
       ? relatedTo(cx, sourceAt(cx, query, constant(at)), name)
       : cx.lost("a join whose owner is not known");
   });
-  const rows = join(throughAssociation, rowsOf(cx, withoutAtoms(field(joined, "source"), "nil")));
-  return isAmong(field(joined, "qual"), /^(inner|right|cross)/) ? rows : join(rows, NIL);
+  const source = withoutAtoms(field(joined, "source"), "nil");
+  const rows = join(related, rowsOf(cx, source));
+  if (fits(field(joined, "qual"), KEEP_OWN)) return rows;
+  // Where a subquery has no row, the map or the struct that it selects is still made, of nils.
+  const isSubquery = source.some((member) => isStructOf(member, SUBQUERY));
+  return join(isSubquery ? across(rows, withNulls) : rows, NIL);
 }
 
-/** A source is `{table, schema}`, a subquery, or something with no schema, such as a fragment. */
+/** A source is `{table, schema}`, a query, or something with no schema, such as a fragment. */
 function rowsOf(cx: Context, source: Value): Value {
   return across(source, (member) => {
     if (member.kind === "unknown") return [member];
-    if (isStructOf(member, "Elixir.Ecto.Query")) return found(cx, member);
-    if (isStructOf(member, "Elixir.Ecto.SubQuery"))
-      return across(fieldOf(member, "query"), (query) => rowsOf(cx, [query]));
-    const schemas =
-      member.kind === "tuple" && member.elements.length === 2 ? member.elements[1]! : NIL;
-    return across(schemas, (schema) =>
+    if (isStructOf(member, QUERY)) return rowsFound(cx, [member]);
+    if (isStructOf(member, SUBQUERY))
+      return acrossQueries(cx, fieldOf(member, "query"), (query) => subqueryRows(cx, query));
+    const isPair = member.kind === "tuple" && member.elements.length === 2;
+    return across(isPair ? member.elements[1]! : NIL, (schema) =>
       schema.kind === "atom" && schema.name !== "nil"
         ? loadedRow(cx, schema.name)
         : cx.lost("a source that has no schema"),
@@ -95,151 +105,119 @@ function rowsOf(cx: Context, source: Value): Value {
   });
 }
 
-function withNils(member: Member): Value {
-  if (!isRow(member))
-    return member.kind === "map"
-      ? [...member.entries.keys()].reduce(
-          (all: Value, key) => put(all, atoms(key.slice(1)), NIL, true),
-          [member],
-        )
-      : [member];
-  const columns = member.shape.layout.ecto.fields.filter(
-    ({ type, isVirtual }) => !isVirtual && !("isMany" in type),
-  );
-  return withFields(
-    member,
-    columns.map(({ name }) => [name, join(fieldOf(member, name), NIL)]),
-  );
+/** A subquery that selects one field has a map with that field for each row. */
+function subqueryRows(cx: Context, query: StructMember): Value {
+  const rows = found(cx, query);
+  const expressions = field(fieldOf(query, "select"), "expr");
+  const names = across(expressions, nameOfField);
+  if (isNothing(names)) return rows;
+  const isSure = expressions.length === 1 && fieldOf(query, "select").length === 1;
+  return isSure ? put(EMPTY_MAP, names, rows) : cx.lost("a subquery whose select is computed");
 }
 
-/** What a repo gives for each row that a query finds. */
-export function found(cx: Context, query: StructMember): Value {
-  const own = across(fieldOf(query, "select"), (select) => {
-    const first =
-      select.kind === "atom"
-        ? wholeSource(cx, query, constant(0), EMPTY_MAP)
-        : selected(cx, query, [select]);
-    const merges = fieldOf(query, "merges");
-    const mergeIn = (all: Value, other: Value): Value =>
-      mergedRows(all, selected(cx, query, other));
-    return (
-      itemsOf(merges)?.reduce(mergeIn, first) ??
-      cx.repeat(first, (all) => mergeIn(all, elementsOf(merges)))
-    );
-  });
-  // The rows of a union are read as those of the first query are, but any of their columns can be NULL.
-  const others = acrossTuples(elementsOf(fieldOf(query, "combinations")), 2, (_, other) =>
-    rowsOf(cx, across(other, asSource)),
-  );
-  return join(own, others);
+/** What a repo gives for each row that a queryable finds. */
+export function rowsFound(cx: Context, queryable: Value): Value {
+  return acrossQueries(cx, queryable, (query) => found(cx, query));
 }
 
-function asSource(queryable: Member): Value {
-  return queryable.kind === "atom" ? tuple(NIL, [queryable]) : [queryable];
+function found(cx: Context, query: StructMember): Value {
+  const own = across(fieldOf(query, "select"), (select) => selectedRows(cx, query, select));
+  const combinations = elementsOf(fieldOf(query, "combinations"));
+  const others = acrossTuples(combinations, 2, (_, other) => rowsFound(cx, other));
+  // The rows of a union are all loaded as those of its first query are.
+  return fits(others, own) ? own : withAnyColumns(cx, own);
 }
 
-function selected(cx: Context, query: StructMember, select: Value): Value {
-  const whole = (binding: Value): Value => wholeSource(cx, query, binding, field(select, "take"));
-  const rows = (binding: Value): Value => sourceAt(cx, query, binding);
-  return new Selection(cx, { whole, rows }).value(field(select, "expr"));
+/** What a query with no select has in its place. */
+const DEFAULT_SELECT = put(
+  put(EMPTY_MAP, atoms("expr"), tagged("&", list([]), list([FIRST]))),
+  atoms("take"),
+  EMPTY_MAP,
+);
+
+/** What `select` gives, with each of the query's merges. */
+function selectedRows(cx: Context, query: StructMember, select: Member): Value {
+  const uses: SourceUse[] = [];
+  let count = 0;
+  const selected = (one: Value): Value => {
+    const [expression, take] = [field(one, "expr"), field(one, "take")];
+    const use = { select: count++, isAlone: isWholeSource(expression) };
+    const whole = (binding: Value): Value => {
+      const position = positionOf(query, binding);
+      uses.push({ ...use, position: onlyInteger(position), form: formOf(take, position) });
+      return wholeSource(cx, query, position, take);
+    };
+    const rows = (binding: Value): Value => sourceAt(cx, query, binding);
+    return new Selection(cx, { whole, rows }).value(expression);
+  };
+  const first = selected(select.kind === "atom" ? DEFAULT_SELECT : [select]);
+  const mergeIn = (all: Value, other: Value): Value => mergedRows(all, selected(other));
+  const merges = fieldOf(query, "merges");
+  const all =
+    itemsOf(merges)?.reduce(mergeIn, first) ??
+    cx.repeat(first, (rows) => mergeIn(rows, elementsOf(merges)));
+  return changeEachOther(uses) ? cx.lost("a select_merge of a source that is selected too") : all;
 }
 
-/** `select: p`, or `map(p, fields)` and `struct(p, fields)`, whose fields `take` has by position. */
-export function wholeSource(cx: Context, query: StructMember, binding: Value, take: Value): Value {
-  const rows = sourceAt(cx, query, binding);
-  const { value: taken, isOptional } = lookUp(take, positionOf(query, binding));
+function formOf(take: Value, position: Value): SourceUse["form"] {
+  const kinds = acrossTuples(lookUp(take, position).value, 2, (kind) => kind);
+  if (isNothing(kinds)) return "whole";
+  return fits(kinds, atoms("any", "struct")) ? "struct" : "map";
+}
+
+/** `select: p`, or only those of its fields that `take` has. */
+function wholeSource(cx: Context, query: StructMember, position: Value, take: Value): Value {
+  const rows = sourceAt(cx, query, position);
+  const { value: taken, isOptional } = lookUp(take, position);
   const some = acrossTuples(taken, 2, (kind, fields) =>
     across(rows, (row) => onlyFields(cx, row, onlyAtom(kind), fields)),
   );
   const all = join(some, isOptional ? rows : NOTHING);
-  if (onlyInteger(positionOf(query, binding)) !== 0) return all;
-  return preloaded(
-    cx,
-    throughJoins(cx, query, all, fieldOf(query, "assocs"), take),
-    fieldOf(query, "preloads"),
-    found,
-  );
-}
-
-/** A struct keeps its defaults in the fields that are not selected, even in its primary key. */
-export function onlyFields(
-  cx: Context,
-  row: Member,
-  kind: string | undefined,
-  fields: Value,
-): Value {
-  if (row.kind === "atom" || row.kind === "unknown") return [row];
-  const names = itemsOf(fields)?.map(onlyAtom);
-  const isPlain = names?.every((name) => name !== undefined) === true;
-  if (isRow(row) && (kind === "any" || kind === "struct")) {
-    const left = row.shape.layout.ecto.fields.filter(
-      ({ name, type }) => !names?.includes(name) && type.form !== "association",
-    );
-    const orDefault = (name: string): Value =>
-      join(
-        declaredField(row, name),
-        valueOfTerm(row.shape.layout.defaults.get(name) ?? null).filter(
-          (one) => one.kind !== "unknown",
-        ),
-      );
-    // Fields that are listed for an association leave that with only some of its own.
-    return isPlain ||
-      !elementsOf(fields).some((one) => one.kind !== "atom" && one.kind !== "scalar")
-      ? withFields(
-          row,
-          left.map(({ name }) => [name, orDefault(name)]),
-        )
-      : cx.lost("a select with nested fields");
-  }
-  if (!isPlain || kind !== "map") return cx.lost("a select of fields that are computed", fields);
-  return names!.reduce(
-    (all: Value, name) => put(all, atoms(name!), field([row], name!)),
-    EMPTY_MAP,
-  );
+  // Ecto takes a join whose selected columns are all NULL for one that found no row.
+  if (onlyInteger(position) !== 0) return all.some(mayBeAllNull) ? join(all, NIL) : all;
+  const filled = withJoined(cx, query, all, fieldOf(query, "assocs"), take);
+  return preloaded(cx, filled, fieldOf(query, "preloads"), rowsFound);
 }
 
 /** `preload: [comments: c]` fills an association from a join. `assocs` is `[{name, {position, nested}}]`. */
-function throughJoins(
+function withJoined(
   cx: Context,
   query: StructMember,
   rows: Value,
   assocs: Value,
   take: Value,
 ): Value {
+  const childrenAt = (position: Value, nested: Value): Value => {
+    if (onlyInteger(position) === 0) return cx.lost("a preload of the first source");
+    const children = withoutAtoms(wholeSource(cx, query, position, take), "nil");
+    return withJoined(cx, query, children, nested, take);
+  };
+  const fill = (all: Value, item: Value, isOptional: boolean): Value =>
+    acrossTuples(item, 2, (name, target) => {
+      const children = acrossTuples(target, 2, childrenAt);
+      return across(all, (row) => withChildren(cx, row, name, children, isOptional));
+    });
   const items = itemsOf(assocs);
-  const fill = (all: Value, item: Value, isSure: boolean): Value =>
-    acrossTuples(item, 2, (name, target) =>
-      acrossTuples(target, 2, (position, nested) => {
-        const children = throughJoins(
-          cx,
-          query,
-          withoutAtoms(wholeJoin(cx, query, position, take), "nil"),
-          nested,
-          take,
-        );
-        return across(all, (row) => {
-          if (!isRow(row))
-            return row.kind === "atom" ? [row] : cx.lost("a preload into what is no row");
-          const association = associationOf(row, onlyAtom(name) ?? "");
-          if (association === undefined) return cx.lost("a preload whose name is computed");
-          return put(
-            [row],
-            name,
-            association.isMany ? listOf(children) : join(children, NIL),
-            !isSure,
-          );
-        });
-      }),
-    );
-  if (items !== undefined) return items.reduce((all, item) => fill(all, item, true), rows);
+  if (items !== undefined) return items.reduce((all, item) => fill(all, item, false), rows);
   return elementsOf(assocs).reduce(
-    (all: Value, item) => (item.kind === "unknown" ? [item] : fill(all, [item], false)),
+    (all: Value, item) => (item.kind === "unknown" ? [item] : fill(all, [item], true)),
     rows,
   );
 }
 
-function wholeJoin(cx: Context, query: StructMember, position: Value, take: Value): Value {
-  return onlyInteger(position) === 0
-    ? cx.lost("a preload of the first source")
-    : wholeSource(cx, query, position, take);
+function withChildren(
+  cx: Context,
+  row: Member,
+  name: Value,
+  children: Value,
+  isOptional: boolean,
+): Value {
+  if (row.kind === "atom") return [row];
+  if (!isRow(row)) return cx.lost("a preload into what is no row");
+  const known = onlyAtom(name);
+  const association = associationOf(row, known);
+  if (known === undefined || association === undefined)
+    return cx.lost("a preload whose name is computed");
+  const loaded = association.isMany ? listOf(children) : join(children, NIL);
+  return withFields(row, [[known, isOptional ? join(fieldOf(row, known), loaded) : loaded]]);
 }

@@ -1,0 +1,36 @@
+// Which schemas an argument can be a row of, going by the fields that the code names. The argument's
+// own name is never looked at. Callers are held to the answer, so results stay right in any case.
+
+import type { EctoField } from "../../../reflection.js";
+import type { Context } from "../../interpreter/context.js";
+import { isNothing, onlyAtom, type Value } from "../../values/value.js";
+import { anyRow } from "./rows.js";
+
+/** An argument could be a row of this many schemas. With more, its type would say too little. */
+const MAX_CANDIDATES = 3;
+
+/** Whether a call takes a field of this kind. It must raise on any other. */
+export type IsTaken = (field: EctoField) => boolean;
+
+function isSchemaWith(cx: Context, module: string, names: Value, isTaken: IsTaken): boolean {
+  const fields = cx.project.facts(module)?.ecto?.fields;
+  if (fields === undefined) return false;
+  return names.every((name) =>
+    fields.some((field) => field.name === onlyAtom([name]) && isTaken(field)),
+  );
+}
+
+/** The rows of the project's schemas that have all of these fields, if that leaves only a few. */
+export function rowsWith(cx: Context, names: Value, isTaken: IsTaken): Value | undefined {
+  if (isNothing(names)) return undefined;
+  const modules = cx.project.ownModules().filter((one) => isSchemaWith(cx, one, names, isTaken));
+  const isFew = modules.length > 0 && modules.length <= MAX_CANDIDATES;
+  return isFew ? modules.flatMap((module) => anyRow(cx, module)) : undefined;
+}
+
+/** The same, but where a schema's own module changes the schema's fields, it means its own rows. */
+export function rowsToChange(cx: Context, names: Value, isTaken: IsTaken): Value | undefined {
+  return isSchemaWith(cx, cx.module, names, isTaken)
+    ? anyRow(cx, cx.module)
+    : rowsWith(cx, names, isTaken);
+}
