@@ -401,6 +401,7 @@ result(Reads.preparedQuery).is<TagStored[]>();
 result(Writes.countedWhilePrepared).isWithin<Result<TagStored, s.Changeset>>();
 result(Writes.foreignKeyApplied).is<number | null>();
 result(Preloads.throughOfNested).is<Text[]>();
+result(Transactions.pipedToRepo).value.is<TagStored[]>();
 result(Transactions.rollbackOfOtherRepo).value.error.is<"rollback">();
 
 // Scopes

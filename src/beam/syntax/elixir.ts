@@ -67,7 +67,8 @@ function applied(head: Term, terms: readonly Term[], meta: readonly Term[]): Syn
   const parts = target.map(fromQuoted);
   const [module, name] = parts.map(atomIn);
   if (module !== undefined && name !== undefined) return call(module, name, args);
-  if (metaValue(meta, "no_parens") === true) return form(".", parts);
+  // In `query |> repo.all`, the pipe gives an argument to a call that has no parentheses.
+  if (metaValue(meta, "no_parens") === true && args.length === 0) return form(".", parts);
   return form(parts.length === 1 ? "apply" : "remote", [...parts, ...args]);
 }
 

@@ -510,6 +510,7 @@ defmodule Market.Transactions do
 
   def plain(id), do: Repo.transaction(fn -> Repo.get!(Tag, id) end)
   def given_repo(id), do: Repo.transaction(fn repo -> repo.get!(Tag, id) end)
+  def piped_to_repo, do: Repo.transaction(fn repo -> Tag |> repo.all end)
   def wraps_result(attrs), do: Repo.transaction(fn -> Market.Writes.insert_taken(attrs) end)
   def rollback(id), do: Repo.transaction(fn -> Repo.get(Tag, id) || Repo.rollback(:missing) end)
   def rollback_in_callee(id), do: Repo.transaction(fn -> fetch(id) end)

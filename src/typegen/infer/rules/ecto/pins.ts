@@ -1,15 +1,15 @@
-// What a query asks of the arguments that are pinned in it, or that are given to it as conditions.
+// What a query asks of the arguments that are pinned in it, or that are given as its conditions or updates.
 
 import type { Context } from "../../interpreter/context.js";
 import { escapes, type Input } from "../../values/input.js";
-import { across, join } from "../../values/join.js";
+import { across, fits } from "../../values/join.js";
 import { elementsOf, forEachPair, itemsOf } from "../../values/lists.js";
 import { lookUp } from "../../values/maps.js";
 import {
+  atoms,
   fieldOf,
   list,
   listOf,
-  NIL,
   NOTHING,
   onlyAtom,
   type StructMember,
@@ -17,27 +17,23 @@ import {
   type Value,
   withoutAtoms,
 } from "../../values/value.js";
-import { comparable, primitive, wantAs } from "./columns.js";
+import { comparable, primitive, wantAs, withoutInputs } from "./columns.js";
 import { QUERY } from "./queryable.js";
 import { columnsOf, isRow } from "./rows.js";
 import { sourceAt } from "./sources.js";
 
-/** A pinned value is compared with a column, or else stored in it. Only then can it be `nil`. */
-export type Purpose = "compared" | "stored";
-
 /** Each `^x` of an expression is in its `params`, beside the type or the field that it goes with. */
-export function wantPins(cx: Context, query: StructMember, part: Value, purpose: Purpose): void {
+export function wantPins(cx: Context, query: StructMember, part: Value): void {
   for (const member of part) {
-    if (member.kind === "list") wantPins(cx, query, elementsOf([member]), purpose);
+    if (member.kind === "list") wantPins(cx, query, elementsOf([member]));
     if (member.kind !== "struct" || member.isData || member.shape.module === QUERY) continue;
-    wantPins(cx, query, member.fields.get("on") ?? NOTHING, purpose);
+    wantPins(cx, query, member.fields.get("on") ?? NOTHING);
     const params = member.fields.get("params") ?? NOTHING;
     // A union would mix up the pairs, so they are taken one by one where the list's length is known.
     for (const param of itemsOf(params) ?? [elementsOf(params)]) {
-      forEachPair(listOf(param), (value, type) => {
-        const wanted = comparable(typeOfPin(cx, query, type));
-        wantAs(value, purpose === "stored" ? join(wanted, NIL) : wanted);
-      });
+      forEachPair(listOf(param), (value, type) =>
+        wantAs(value, comparable(typeOfPin(cx, query, type))),
+      );
     }
   }
 }
@@ -91,4 +87,14 @@ function wantAnyColumns([row, ...others]: Value, conditions: Input): void {
     const given = conditions.read(`:${name}`, "optional", ["keyword", "map"]);
     wantAs(given, comparable(fieldOf(row, name)));
   }
+}
+
+/** Notes what `[set: [name: value], inc: [stock: count]]` asks of arguments. */
+export function wantUpdates(cx: Context, rows: Value, updates: Value): void {
+  const listed = (value: Value): Value => withoutInputs(cx, value, "updates that are an argument");
+  forEachPair(listed(updates), (operation, changes) => {
+    if (fits(operation, atoms("set", "inc")))
+      forEachPair(listed(changes), (name, value) => wantAs(value, lookUp(rows, name).value));
+    else escapes(changes);
+  });
 }

@@ -24,7 +24,7 @@ import {
   withoutAtoms,
 } from "../../values/value.js";
 import { gives } from "../common.js";
-import { type Purpose, wantConditions, wantPins, withoutPins } from "./pins.js";
+import { wantConditions, wantPins, wantUpdates, withoutPins } from "./pins.js";
 import { wantPreloads } from "./preload-arguments.js";
 import {
   acrossQueries,
@@ -46,27 +46,22 @@ export function onQuery(cx: Context, { shape, fields }: StructMember): Value {
     ([name, empty]): Part => [name, fields.get(name) ?? empty],
   );
   return withParts(cx, struct(shape, parts), (query) => {
-    for (const [name, part] of fields)
-      wantPins(cx, query, part, name === "updates" ? "stored" : "compared");
+    for (const part of fields.values()) wantPins(cx, query, part);
     wantPreloads(sourceAt(cx, query, FIRST), fieldOf(query, "preloads"));
     return ["joins", "select"].map((name) => [name, withoutPins(fieldOf(query, name))]);
   });
 }
 
 /** A builder that adds a part which is not kept, such as a filter, an order or a limit. */
-function keeping(purpose: Purpose): Rule {
-  return (cx, queryable, ...args) =>
-    acrossQueries(cx, queryable, (query) => {
-      for (const member of args.flat()) {
-        wantPins(cx, query, [member], purpose);
-        // A `dynamic` is a struct too, and its pins are inside its function.
-        escapes(member.kind === "struct" ? (member.fields.get("fun") ?? NOTHING) : [member]);
-      }
-      return [query];
-    });
-}
-
-const filtering = keeping("compared");
+const filtering: Rule = (cx, queryable, ...args) =>
+  acrossQueries(cx, queryable, (query) => {
+    for (const member of args.flat()) {
+      wantPins(cx, query, [member]);
+      // A `dynamic` is a struct too, and its pins are inside its function.
+      escapes(member.kind === "struct" ? (member.fields.get("fun") ?? NOTHING) : [member]);
+    }
+    return [query];
+  });
 
 /** A builder that checks a name or the like at run time, and gives it back. */
 const checking: Rule = (_, subject, ...others) => {
@@ -96,7 +91,7 @@ function addJoin(cx: Context, queryable: Value, joined: Value, name: Value, at: 
     appended(query, "joins", list([withoutPins(joined)])),
     aliased(query, name, at),
   ]);
-  for (const query of queriesOf(cx, longer)) wantPins(cx, query, joined, "compared");
+  for (const query of queriesOf(cx, longer)) wantPins(cx, query, joined);
   return longer;
 }
 
@@ -109,7 +104,7 @@ function addPreloads(cx: Context, queryable: Value, preloads: Value, assocs = li
 
 function addSelect(cx: Context, queryable: Value, select: Value, isMerge: boolean): Value {
   return withParts(cx, queryable, (query) => {
-    wantPins(cx, query, select, "compared");
+    wantPins(cx, query, select);
     const bare = withoutPins(select);
     return [isMerge ? appended(query, "merges", list([bare])) : ["select", bare]];
   });
@@ -232,7 +227,14 @@ export const QUERY_RULES: Readonly<Record<string, Rules>> = {
   [`${BUILDER}.Distinct`]: { "apply distinct!": filtering },
   [`${BUILDER}.LimitOffset`]: { apply: filtering },
   [`${BUILDER}.Lock`]: { apply: filtering },
-  [`${BUILDER}.Update`]: { "apply update!": keeping("stored") },
+  [`${BUILDER}.Update`]: {
+    apply: filtering,
+    "update!/4": (cx, queryable, updates) =>
+      acrossQueries(cx, queryable, (query) => {
+        wantUpdates(cx, sourceAt(cx, query, FIRST), updates);
+        return [query];
+      }),
+  },
   [`${BUILDER}.Windows`]: { "apply runtime!": filtering },
   [`${BUILDER}.CTE`]: { apply: filtering },
 };

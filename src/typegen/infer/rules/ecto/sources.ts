@@ -123,7 +123,9 @@ export function rowsFound(cx: Context, queryable: Value): Value {
 function found(cx: Context, query: StructMember): Value {
   const own = across(fieldOf(query, "select"), (select) => selectedRows(cx, query, select));
   const combinations = elementsOf(fieldOf(query, "combinations"));
-  const others = acrossTuples(combinations, 2, (_, other) => rowsFound(cx, other));
+  const others = acrossTuples(combinations, 2, (_, queryables) =>
+    across(queryables, (other) => (other.kind === "unknown" ? [other] : rowsFound(cx, [other]))),
+  );
   // The rows of a union are all loaded as those of its first query are.
   return fits(others, own) ? own : withAnyColumns(cx, own);
 }

@@ -3,8 +3,8 @@
 import type { Context, Rules } from "../../interpreter/context.js";
 import { escapes } from "../../values/input.js";
 import { across, fits, join } from "../../values/join.js";
-import { concatenated, forEachPair } from "../../values/lists.js";
-import { lookUp, lookUpKeyword } from "../../values/maps.js";
+import { concatenated } from "../../values/lists.js";
+import { lookUpKeyword } from "../../values/maps.js";
 import {
   atoms,
   COUNT,
@@ -24,7 +24,7 @@ import {
 } from "../../values/value.js";
 import { preparedQuery, withDefaults } from "./callbacks.js";
 import { acrossChangesets, applied, changesetsOf, rollbacksOf } from "./changes.js";
-import { wantAs, withoutInputs } from "./columns.js";
+import { wantUpdates } from "./pins.js";
 import { acrossQueries, queriesOf } from "./queryable.js";
 import { firstSource } from "./reads.js";
 import { acrossRows, primaryKeyOf } from "./rows.js";
@@ -94,16 +94,6 @@ function changedAll(cx: Context, queryable: Value): Value {
     return join(rows, mayHaveNone ? NIL : NOTHING);
   });
   return tuple(COUNT, results);
-}
-
-/** Notes what `[set: [name: value], inc: [stock: count]]` asks of arguments. */
-function wantUpdates(cx: Context, rows: Value, updates: Value): void {
-  const listed = (value: Value): Value => withoutInputs(cx, value, "updates that are an argument");
-  forEachPair(listed(updates), (operation, changes) => {
-    if (fits(operation, atoms("set", "inc")))
-      forEachPair(listed(changes), (name, value) => wantAs(value, lookUp(rows, name).value));
-    else escapes(changes);
-  });
 }
 
 /** `insert_all` gives rows only with `returning:`, which is `true` or a list of fields. */
