@@ -238,7 +238,7 @@ args(Queries.keywordFilter).is<[string]>();
 args(Queries.pinnedList).isWithin<[(Count | Text)[]]>();
 args(Queries.pinnedEnum).is<[Status]>();
 args(Queries.pinnedLimit).isWithin<[Count | string]>();
-args(Queries.unknownQuery).is<[unknown]>();
+args(Queries.unknownQuery).is<[s.Anything]>();
 
 // Joins
 result(Joins.inner).is<[ProductStored, ReviewStored][]>();
@@ -374,14 +374,14 @@ Arguments.options(beam);
 Arguments.options(beam, { limit: 1, name: "Tea" });
 // @ts-expect-error: the option is compared with a string.
 Arguments.options(beam, { name: 1 });
-args(Arguments.nameIsNoClue).is<[unknown]>();
+args(Arguments.nameIsNoClue).is<[s.Anything]>();
 result(Arguments.nameIsNoClue).value.is<s.Term>();
-args(Arguments.unread).is<[unknown]>();
+args(Arguments.unread).is<[s.Anything]>();
 
 // Only `cast` and `change` take a row, so a schema's other functions say nothing of their argument.
 args(TagApi.changeset).at(0).is<Tag>();
-args(TagApi.checked).is<[unknown]>();
-args(TagApi.discard).is<[unknown]>();
+args(TagApi.checked).is<[s.Anything]>();
+args(TagApi.discard).is<[s.Anything]>();
 Writes.changesGiven(beam, tag, { label: null });
 // @ts-expect-error: `change` raises on a key that is no field.
 Writes.changesGiven(beam, tag, { name: "Tea" });
