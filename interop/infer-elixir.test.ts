@@ -44,6 +44,7 @@ const SIGNATURES: [name: string, args: string, result: string][] = [
   ["flag", "s.nullable(s.boolean)", 's.atom("quiet", "loud")'],
   ["or_default", "s.nullable(s.string)", "s.string"],
   ["without_nils", "s.list(s.string)", "s.list(s.string)"],
+  ["atom_or_nil", "s.nullable(s.string)", "s.nullable(s.atom())"],
   ["count_down", INTEGER, 's.atom("done")'],
   ["nest", INTEGER, "s.term"],
   ["dynamic", "s.anything", "s.term"],
@@ -144,9 +145,12 @@ describe.skipIf(skipElixir)("plain Elixir with no specs", () => {
     expect(() => signature.result.fromTerm(result)).not.toThrow();
   });
 
-  test.each(["deep", "doubling", "chain"])("the hostile body of %s ends in any term", (name) => {
-    expect(printed(`Hostile.${name}`)).toContain("s.term");
-  });
+  test.each(["deep", "doubling", "chain", "unwrapping"])(
+    "the hostile body of %s ends in any term",
+    (name) => {
+      expect(printed(`Hostile.${name}`)).toContain("s.term");
+    },
+  );
 
   test("gen has called none of the functions", async () => {
     expect(existsSync(TOUCHED)).toBe(false);

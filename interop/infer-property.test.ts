@@ -107,7 +107,7 @@ describe.skipIf(skipElixir).each(SEEDS)("random functions of seed %i", (seed) =>
         tried.flatMap(({ trials }) => trials),
         returned,
       ),
-    ).toBeGreaterThan(0.5);
+    ).toBeGreaterThan(0.7);
   });
 
   test("are all generated, and most with a result that says something", () => {
@@ -115,7 +115,7 @@ describe.skipIf(skipElixir).each(SEEDS)("random functions of seed %i", (seed) =>
     expect(missing.map(({ definition }) => definition.name)).toEqual([]);
     const isJudged = ({ signatures, trials }: Tried) =>
       signatures.every(({ result }) => isKnown(result)) && trials.filter(isAccepted).some(returned);
-    expect(share(tried, isJudged)).toBeGreaterThan(0.4);
+    expect(share(tried, isJudged)).toBeGreaterThan(0.52);
   });
 
   test("return only what their result's schema reads", () => {
@@ -127,7 +127,7 @@ describe.skipIf(skipElixir).each(SEEDS)("random functions of seed %i", (seed) =>
     expectNoFault(matchers, (trial) => trial.isExample && returned(trial) && wrongRefusal(trial));
     // Schemas that took everything would keep this law too.
     const isNarrow = ({ args }: Signature) => args.some(isKnown);
-    expect(share(matchers, ({ signatures }) => signatures.some(isNarrow))).toBeGreaterThan(0.2);
+    expect(share(matchers, ({ signatures }) => signatures.some(isNarrow))).toBeGreaterThan(0.55);
   });
 
   test("give a file that compiles under --strict", () => {

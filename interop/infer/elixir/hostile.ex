@@ -18,14 +18,18 @@ defmodule Hostile do
   for i <- 1..300, do: def(clauses(unquote(i)), do: unquote("text #{i}"))
 
   def chain, do: step1(0)
+
   for i <- 1..70 do
     next = :"step#{i + 1}"
     defp unquote(:"step#{i}")(n), do: unquote(next)({n}) || unquote(next)([n])
   end
+
   defp step71(n), do: n
 
   def steps(unquote(x)) do
-    with unquote_splicing(for i <- 1..100, do: quote(do: {:ok, _} <- Map.fetch(unquote(x), unquote(i)))),
+    with unquote_splicing(
+           for i <- 1..100, do: quote(do: {:ok, _} <- Map.fetch(unquote(x), unquote(i)))
+         ),
          do: :ok
   end
 
@@ -33,7 +37,9 @@ defmodule Hostile do
     unquote(
       nested(20, :none, fn otherwise ->
         quote do
-          with {:ok, _} <- Map.fetch(unquote(x), :a), {:ok, _} <- Map.fetch(unquote(x), :b), {:ok, _} <- Map.fetch(unquote(x), :c) do
+          with {:ok, _} <- Map.fetch(unquote(x), :a),
+               {:ok, _} <- Map.fetch(unquote(x), :b),
+               {:ok, _} <- Map.fetch(unquote(x), :c) do
             :ok
           else
             _ -> unquote(otherwise)
@@ -44,7 +50,23 @@ defmodule Hostile do
   end
 
   def loops(unquote(x)) do
-    unquote(nested(16, 0, &quote(do: for(_ <- unquote(x), reduce: 0, do: (sum -> {sum, unquote(&1)})))))
+    unquote(
+      nested(16, 0, &quote(do: for(_ <- unquote(x), reduce: 0, do: (sum -> {sum, unquote(&1)}))))
+    )
+  end
+
+  def unwrapping(unquote(x)) do
+    unquote(
+      nested(30, x, fn inner ->
+        quote do
+          case Function.identity(unquote(inner)) do
+            {part} -> part
+            [part] -> part
+            %{a: part} -> part
+          end
+        end
+      end)
+    )
   end
 
   def ping(n), do: if(n > 0, do: [pong(n - 1)], else: :ping)

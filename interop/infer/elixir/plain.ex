@@ -7,13 +7,19 @@ defmodule Plain do
   def by_spec(date), do: Date.leap_year?(date) and Date.before?(date, ~D[2030-01-01])
   def by_operator(count), do: div(count, 2)
   def by_elements(words), do: Enum.map(words, &String.length/1)
-  def options(opts), do: {shout(Keyword.fetch!(opts, :text)), div(Keyword.get(opts, :times, 2), 2)}
+
+  def options(opts),
+    do: {shout(Keyword.fetch!(opts, :text)), div(Keyword.get(opts, :times, 2), 2)}
+
   def structural(%{id: id}) when is_integer(id), do: id
   def flag(loud), do: if(loud, do: :loud, else: :quiet)
   def or_default(name), do: String.upcase(name || "anyone")
   def without_nils(words), do: words |> Enum.map(&String.first/1) |> Enum.filter(& &1)
+  def atom_or_nil(name), do: name && String.to_atom(name)
   def defaults(count, step \\ 1), do: rem(count, step)
-  def tagged(text), do: with({number, ""} <- Integer.parse(text), do: {:ok, number}, else: (_ -> :error))
+
+  def tagged(text),
+    do: with({number, ""} <- Integer.parse(text), do: {:ok, number}, else: (_ -> :error))
 
   def count_down(0), do: :done
   def count_down(n) when is_integer(n), do: count_down(n - 1)

@@ -73,6 +73,9 @@ const TESTS: Record<Kind, string> = {
 /** A test that is meant for any term. */
 const TYPE_TEST = /^is_(?!map_key)\w+\(X[,)]/;
 
+/** The tests of `TESTS` that are meant for another kind. */
+const STRAY_TESTS: Record<Kind, string> = { text: "X > 0", bits: "byte_size(X) == 1" };
+
 const HOLE = /([$@])([a-z]+|T|\[\w+\])/g;
 
 const entryFor = (table: Record<Kind, string>, kind: Kind, { dice }: Scope): string =>
@@ -132,8 +135,7 @@ export function test(scope: Scope, variables: readonly Variable[], depth = 2): s
     return `${name} ${dice.pick(["==", "===", "<"])} ${dice.pick(variables).name}`;
   const tested = kind === "any" || dice.oneIn(6) ? dice.kind() : kind;
   const entry = entryFor(TESTS, tested, scope);
-  const isMeant =
-    TYPE_TEST.test(entry) || (tested === kind && !(kind === "text" && entry === "X > 0"));
+  const isMeant = TYPE_TEST.test(entry) || (tested === kind && STRAY_TESTS[kind] !== entry);
   return scope.isTidy && !isMeant ? test(scope, variables, 0) : entry.replaceAll("X", name);
 }
 

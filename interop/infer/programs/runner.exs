@@ -36,7 +36,7 @@ defmodule ProgramRunner do
   end
 
   defp save(source, folder) do
-    case quietly(fn -> Code.compile_string(source) end) do
+    case apart(fn -> quietly(fn -> Code.compile_string(source) end) end) do
       {{:ok, modules}, _warnings} ->
         Enum.each(modules, fn {name, code} -> File.write!("#{folder}/#{name}.beam", code) end)
 
@@ -52,14 +52,35 @@ defmodule ProgramRunner do
     values
   end
 
-  @doc "For each list of arguments, `[result]`, or `[]` if the call does not return."
+  @doc "For each list of arguments, `[result]`, or `[]` if there is none, or only a huge one."
   def call(module, name, argument_lists) do
     for arguments <- argument_lists do
       try do
-        [apply(Module.concat([module]), String.to_atom(name), arguments)]
+        result = apply(Module.concat([module]), String.to_atom(name), arguments)
+        if fits?([result], 100_000), do: [result], else: []
       catch
         _kind, _reason -> []
       end
+    end
+  end
+
+  # A term that shares its parts can be far too large to send, or even to measure.
+  defp fits?([], _budget), do: true
+  defp fits?(_terms, 0), do: false
+  defp fits?([term | rest], budget), do: fits?(parts(term) ++ rest, budget - 1)
+
+  defp parts([head | tail]), do: [head, tail]
+  defp parts(tuple) when is_tuple(tuple), do: Tuple.to_list(tuple)
+  defp parts(map) when is_map(map), do: Map.to_list(map)
+  defp parts(_leaf), do: []
+
+  # Elixir 1.20's type checker crashes on a few programs, and takes its caller with it.
+  defp apart(fun) do
+    {pid, monitor} = spawn_monitor(fn -> exit({:shutdown, fun.()}) end)
+
+    receive do
+      {:DOWN, ^monitor, _, ^pid, {:shutdown, result}} -> result
+      {:DOWN, ^monitor, _, ^pid, reason} -> {{:error, Exception.format_exit(reason)}, []}
     end
   end
 

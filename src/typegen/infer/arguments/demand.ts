@@ -1,7 +1,7 @@
 // What a function asks of an argument: the options of which the argument must be one.
 
 import type { Container, Strength } from "../values/input.js";
-import { covers } from "../values/join.js";
+import { absorbs, covers } from "../values/join.js";
 import { isSurely, leafOf, mayBe } from "../values/kinds.js";
 import type { Member, Shape } from "../values/value.js";
 
@@ -215,8 +215,8 @@ function eitherForm(a: Form, b: Form): Form | undefined {
   switch (a.kind) {
     case "one":
       if (b.kind !== "one") return undefined;
-      if (covers(a.member, b.member)) return a;
-      return covers(b.member, a.member) ? b : undefined;
+      if (absorbs(a.member, b.member)) return a;
+      return absorbs(b.member, a.member) ? b : undefined;
     case "struct":
       return b.kind === "struct" && b.shape === a.shape
         ? { ...a, fields: zipped(a.fields, b.fields, either) }
@@ -228,6 +228,13 @@ function eitherForm(a: Form, b: Form): Form | undefined {
       if (a.kind === "tuple" && haveOtherTags(a.parts, b.parts)) return undefined;
       return { ...a, parts: a.parts.map((part, i) => either(part, b.parts[i]!)) };
   }
+}
+
+/** The demands directly inside an option. */
+export function demandsIn(option: Option): readonly Demand[] {
+  if (option.kind === "keyed") return [...option.entries.values()].map(({ demand }) => demand);
+  if (option.kind === "struct") return [...option.fields.values()];
+  return "parts" in option ? option.parts : [];
 }
 
 /** A demand that only some branches make cannot rule out what the other branches take. */

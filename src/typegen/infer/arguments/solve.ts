@@ -14,6 +14,7 @@ import {
   anyOf,
   both,
   type Demand,
+  demandsIn,
   ESCAPED,
   type Trait,
   UNUSED,
@@ -27,8 +28,12 @@ interface Visit {
   readonly forks: Set<Fork>;
 }
 
+/** A demand with more options than this is dropped, since it can double with each `case`. */
+const MAX_WEIGHT = 2000;
+
 export class Solver {
   readonly #solved = new Map<Input, Demand | undefined>();
+  readonly #weights = new Map<Demand, number>();
 
   /** What is asked of a value's inputs, along with its other members. */
   demandOf(value: Value, strength: Strength): Demand {
@@ -75,9 +80,20 @@ export class Solver {
       if (made.length === 0) return undefined;
       return made.length < demands.length ? weakened(anyOf(made.flat())) : anyOf(made.flat());
     };
-    const demand = inBranch(root);
+    const whole = inBranch(root);
+    const demand = whole !== undefined && this.#weigh(whole) > MAX_WEIGHT ? ESCAPED : whole;
     this.#solved.set(input, demand);
     return demand;
+  }
+
+  /** How many options a demand has, at any depth. */
+  #weigh(demand: Demand): number {
+    let weight = this.#weights.get(demand);
+    if (weight !== undefined) return weight;
+    weight = demand.length;
+    for (const inner of demand.flatMap(demandsIn)) weight += this.#weigh(inner);
+    this.#weights.set(demand, weight);
+    return weight;
   }
 
   #use(use: Use): Demand | undefined {

@@ -65,7 +65,11 @@ export class Matcher {
       for (const [name, part] of match.bound)
         bound.set(name, join(bound.get(name) ?? NOTHING, part));
     }
-    const all = (part: keyof Split): Value => join(...matches.map((match) => match[part]));
+    const all = (side: keyof Split): Value =>
+      rejoined(
+        matches.map((match) => match[side]),
+        value,
+      );
     return { yes: all("yes"), no: all("no"), bound };
   }
 
@@ -247,6 +251,12 @@ export class Matcher {
 
 const STRUCT_FIELD: Syntax = { kind: "literal", value: STRUCT_KEY };
 export const ANY: Syntax = { kind: "variable", name: "_" };
+
+/** The union of a part of each member of `whole`. Whole members need no merging, which is slow for many. */
+function rejoined(parts: readonly Value[], whole: Value): Value {
+  const areWhole = parts.every((part, i) => part.every((member) => member === whole[i]));
+  return areWhole ? parts.flat() : join(...parts);
+}
 
 function failure(member: Member): Match {
   return { yes: NOTHING, no: [member], bound: NO_BINDINGS };

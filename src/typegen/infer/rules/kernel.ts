@@ -55,8 +55,8 @@ const ERLANG: Record<string, Rule> = {
     compared(a, b, "should");
     return join(a, b);
   },
-  "byte_size/1 bit_size/1": taking(BINARY, COUNT),
-  "map_size/1 tuple_size/1": gives(COUNT),
+  "byte_size/1": taking(BINARY, COUNT),
+  "bit_size/1 map_size/1 tuple_size/1": gives(COUNT),
   "length/1"(_, items) {
     wantList(items);
     return COUNT;

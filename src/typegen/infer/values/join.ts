@@ -1,5 +1,6 @@
 // The union of values, and whether one value lies within another.
 
+import { lose } from "./input.js";
 import { isSurely, leafOf, widerLeaves } from "./kinds.js";
 import {
   ANY_ATOM,
@@ -46,7 +47,13 @@ export function join(...values: readonly Value[]): Value {
     else if (value !== members) for (const member of value) members = added(members, member, false);
   }
   if (!isTooWide(members)) return members;
-  return members.reduce((all, member) => added(all, withoutConstant(member), true), NOTHING);
+  return members.flatMap(coarse).reduce((all, member) => added(all, member, true), NOTHING);
+}
+
+/** Arguments never merge, so a union of very many loses track of them. */
+function coarse(member: Member): Value {
+  if (member.kind === "input") return lose(member, "one of very many parts of arguments");
+  return [withoutConstant(member)];
 }
 
 function isTooWide(members: Value): boolean {
@@ -72,13 +79,18 @@ function withoutConstant(member: Member): Member {
 }
 
 function added(members: Value, member: Member, isCoarse: boolean): Value {
-  if (members.some((other) => covers(other, member))) return members;
-  const kept = members.filter((other) => !covers(member, other));
+  if (members.some((other) => absorbs(other, member))) return members;
+  const kept = members.filter((other) => !absorbs(member, other));
   for (const [i, other] of kept.entries()) {
     const both = merged(other, member, isCoarse);
     if (both !== undefined) return kept.with(i, both[0]!);
   }
   return [...kept, member];
+}
+
+/** `nil` stays beside any atom, which JavaScript would get as the truthy text `"nil"`. */
+export function absorbs(whole: Member, part: Member): boolean {
+  return covers(whole, part) && !(leafOf(whole) === "atom" && onlyAtom([part]) === "nil");
 }
 
 /** Whether each term of `value` is surely one of `whole`. */
