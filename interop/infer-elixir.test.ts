@@ -45,6 +45,7 @@ const SIGNATURES: [name: string, args: string, result: string][] = [
   ["or_default", "s.nullable(s.string)", "s.string"],
   ["without_nils", "s.list(s.string)", "s.list(s.string)"],
   ["atom_or_nil", "s.nullable(s.string)", "s.nullable(s.atom())"],
+  ["fallback", "s.string", 's.atom("found", "missing")'],
   ["count_down", INTEGER, 's.atom("done")'],
   ["nest", INTEGER, "s.term"],
   ["dynamic", "s.anything", "s.term"],

@@ -15,6 +15,7 @@ defmodule Plain do
   def flag(loud), do: if(loud, do: :loud, else: :quiet)
   def or_default(name), do: String.upcase(name || "anyone")
   def without_nils(words), do: words |> Enum.map(&String.first/1) |> Enum.filter(& &1)
+  def fallback(name), do: Map.get(%{"a" => :found}, name, :missing)
   def atom_or_nil(name), do: name && String.to_atom(name)
   def defaults(count, step \\ 1), do: rem(count, step)
 
