@@ -390,6 +390,7 @@ args(Writes.setByMacro).is<[number | null]>();
 args(Writes.childAlsoRead).at(0).isWithin<Tag>();
 
 // What stays known beside the traps
+result(Writes.fieldWithChildren).isWithin<Review[] | null>();
 result(Queries.subqueryOfOneField).is<{ id: number }[]>();
 result(Queries.unionWithOtherKeys).is<{ id: number | null }[]>();
 result(Joins.innerWithKey).each.isWithin<{ id: string }>();

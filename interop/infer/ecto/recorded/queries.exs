@@ -309,7 +309,7 @@ replay dynamic([p], p.name == ^name) do
       var!(_, Ecto.Query.Builder.Dynamic) = var!(query, Ecto.Query.Builder.Dynamic)
       {{:==, [], [{{:., [], [{:&, [], [0]}, :name]}, [], []}, {:^, [], [0]}]}, [{Ecto.Query.Builder.not_nil!(name, "p.name"), {0, :name}}], [], %{}}
     end,
-    binding: [{:p, [line: 248, column: 26], nil}],
+    binding: [{:p, [line: 265, column: 26], nil}],
     file: "nofile",
     line: 0
   }
@@ -325,7 +325,7 @@ replay dynamic([p], p.name) do
       var!(_, Ecto.Query.Builder.Dynamic) = var!(query, Ecto.Query.Builder.Dynamic)
       {{{:., [], [{:&, [], [0]}, :name]}, [], []}, [], [], %{}}
     end,
-    binding: [{:p, [line: 253, column: 32], nil}],
+    binding: [{:p, [line: 270, column: 32], nil}],
     file: "nofile",
     line: 0
   }

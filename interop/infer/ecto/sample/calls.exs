@@ -70,6 +70,7 @@ calls = fn ->
      reload!: [[tag]],
      reload_list: [[tag], [gone]],
      assoc: [[user]],
+     assoc_of_argument: [[user], [[user]]],
      assoc_query: [[user]],
      assoc_path: [[user]],
      wrapper_get: found,
@@ -96,6 +97,8 @@ calls = fn ->
      changes_given: [[tag, [label: "cold"]]],
      set_in_query: [[1], [nil]],
      set_by_macro: [[1], [nil]],
+     field_with_children: [[%{"reviews" => [%{"stars" => 4}]}], [%{}]],
+     selected_then_updated: [[1]],
      child_also_read: [[tag]],
      foreign_key_applied: [[product]],
      key_removed: [[1]],
@@ -123,6 +126,10 @@ calls = fn ->
        for(text <- ~w(secret other), do: [Map.put(signup, "password_confirmation", text)]),
      acceptance: [[%{"terms" => true}], [%{"terms" => false}]],
      schemaless: [[%{"page" => 2}], [%{}]],
+     schemaless_with_defaults: [
+       [%{"page" => nil, "ratio" => 2.0, "tags" => ["a"], "counts" => %{"a" => 1}}],
+       [%{}]
+     ],
      also_matched: [[%{"name" => "Mug", "copies" => 2}]],
      also_indexed: [[%{"name" => "Mug", "note" => "gift"}], [mug]],
      also_by_key: [[%{"name" => "Mug", "other" => 1}, "other"]],

@@ -26,6 +26,7 @@ defmodule Market.Reads do
   def reload_list(%Tag{} = tag), do: Repo.reload([tag])
   def assoc(%User{} = user), do: user |> Ecto.assoc(:products) |> Repo.all()
   def assoc_path(%User{} = user), do: user |> Ecto.assoc([:products, :tags]) |> Repo.all()
+  def assoc_of_argument(users), do: users |> Ecto.assoc(:profile) |> Repo.all()
   def assoc_query(%User{} = user), do: Ecto.assoc(user, :products)
   def declared_type, do: Repo.all(Note)
   def prepared_query, do: for(%{tags: [tag | _]} <- EagerRepo.all(Product), do: tag)
@@ -95,6 +96,17 @@ defmodule Market.Writes do
   def changes_given(%Tag{} = tag, changes), do: tag |> change(changes) |> Repo.update!()
   def set_in_query(stock), do: Repo.update_all(from(Product, update: [set: [stock: ^stock]]), [])
   def set_by_macro(stock), do: Product |> newest() |> update(set: [stock: ^stock]) |> Repo.update_all([])
+  def composite_key, do: Repo.insert!(%Shelf{depot: "south", position: 1})
+  def field_of_new_row, do: {get_field(change(%Product{}), :tags), get_field(change(%Product{}), :seller)}
+
+  def field_with_children(attrs) do
+    %Product{} |> cast(attrs, []) |> cast_assoc(:reviews) |> get_field(:reviews)
+  end
+
+  def selected_then_updated(id) do
+    id |> Market.Preloads.by_function() |> change(stock: 1) |> Repo.update!()
+  end
+
   def child_from_map, do: Repo.insert!(%User{products: [%{score: "high"}]})
   def child_in_struct, do: Repo.insert!(%User{products: [change(%Product{}, score: "high")]})
 
@@ -186,6 +198,11 @@ defmodule Market.Attrs do
 
   def schemaless(attrs) do
     {%{}, %{page: :integer}} |> cast(attrs, [:page]) |> apply_action(:check)
+  end
+
+  def schemaless_with_defaults(attrs) do
+    types = %{page: :integer, ratio: :float, tags: {:array, :string}, counts: {:map, :integer}}
+    {%{page: 1}, types} |> cast(attrs, Map.keys(types)) |> apply_changes()
   end
 
   # These read a key that `cast` does not list, or write one.

@@ -16,7 +16,7 @@ import {
   type Value,
 } from "../../values/value.js";
 import { gives, same } from "../common.js";
-import { rowsWith } from "./candidates.js";
+import { rowsWith, wantOwners } from "./candidates.js";
 import { withParts } from "./queryable.js";
 import { acrossRows, associationOf, isAssociation, isRow, loadedRow } from "./rows.js";
 
@@ -50,8 +50,10 @@ function isDirect(owners: Value, name: Value): boolean {
 /** `Ecto.assoc`: the query for the rows at the end of a path of associations. */
 function assoc(cx: Context, subject: Value, path: Value, options: Value = NOTHING): Value {
   escapes(options);
-  const owners = across(subject, (member) => (member.kind === "list" ? allOf(member) : [member]));
   const names = itemsOf(path) ?? [path];
+  const owners = across(wantOwners(cx, subject, names[0] ?? NOTHING), (member) =>
+    member.kind === "list" ? allOf(member) : [member],
+  );
   const joins = names.length === 1 && isDirect(owners, names[0]!) ? list([]) : SOME_JOINS;
   const related = names.reduce((rows, name) => relatedTo(cx, rows, name), owners);
   return acrossRows(related, (row) =>

@@ -3,8 +3,10 @@
 
 import type { EctoField } from "../../../reflection.js";
 import type { Context } from "../../interpreter/context.js";
-import { isNothing, onlyAtom, type Value } from "../../values/value.js";
-import { anyRow } from "./rows.js";
+import { across } from "../../values/join.js";
+import { allOf } from "../../values/lists.js";
+import { isNothing, listOf, type Member, onlyAtom, type Value } from "../../values/value.js";
+import { anyRow, isAssociation } from "./rows.js";
 
 /** An argument could be a row of this many schemas. With more, its type would say too little. */
 const MAX_CANDIDATES = 3;
@@ -33,4 +35,22 @@ export function rowsToChange(cx: Context, names: Value, isTaken: IsTaken): Value
   return isSchemaWith(cx, cx.module, names, isTaken)
     ? anyRow(cx, cx.module)
     : rowsWith(cx, names, isTaken);
+}
+
+/**
+ * Notes that an argument which is given as `rows` is a row that has these associations, or a list of
+ * such. It gives `rows` with those in the argument's place.
+ */
+export function wantOwners(cx: Context, rows: Value, names: Value): Value {
+  const asOwners = (member: Member, typeOf: (owners: Value) => Value): Value => {
+    if (member.kind !== "input") return [member];
+    const owners = rowsWith(cx, names, isAssociation);
+    if (owners === undefined) return cx.lost("a row that is not known", [member]);
+    return member.is(typeOf(owners), "should");
+  };
+  return across(rows, (member) =>
+    member.kind === "list"
+      ? listOf(across(allOf(member), (element) => asOwners(element, (owners) => owners)))
+      : asOwners(member, (owners) => [...owners, ...listOf(owners)]),
+  );
 }

@@ -30,11 +30,16 @@ import {
   schemalessType,
   withStringKeys,
 } from "./attributes.js";
-import { acrossChangesets, asRows, onlyRowIn, rowsIn, withChanges } from "./changes.js";
+import {
+  acrossChangesets,
+  asRows,
+  type Change,
+  onlyRowIn,
+  rowsIn,
+  withChanges,
+} from "./changes.js";
 import { primitive } from "./columns.js";
 import { anyRow, declaredField, fieldsOf, isRelation, isRow, typeOf } from "./rows.js";
-
-type Change = readonly [name: Value, value: Value];
 
 function cast(cx: Context, data: Value, params: Value, permitted: Value, options = NOTHING): Value {
   const names = elementsOf(permitted);

@@ -79,8 +79,9 @@ export function acrossChangesets(
  */
 export function asRows(cx: Context, data: Value, names: Value, isTaken: IsTaken): Value {
   return across(data, (member) => {
-    const rows = member.kind === "input" ? rowsToChange(cx, names, isTaken) : undefined;
-    return member.kind === "input" && rows !== undefined ? member.is(rows) : [member];
+    if (member.kind !== "input") return [member];
+    const rows = rowsToChange(cx, names, isTaken);
+    return rows === undefined ? [member] : member.is(rows);
   });
 }
 
@@ -100,11 +101,10 @@ export function rollbacksOf(changeset: StructMember): Value {
   );
 }
 
+export type Change = readonly [name: Value, value: Value];
+
 /** Ecto drops a change that equals what the row has, so no change is sure to be there. */
-export function withChanges(
-  changeset: StructMember,
-  changes: readonly (readonly [name: Value, value: Value])[],
-): Value {
+export function withChanges(changeset: StructMember, changes: readonly Change[]): Value {
   const all = changes.reduce(
     (earlier, [name, value]) => put(earlier, name, value, true),
     fieldOf(changeset, "changes"),

@@ -11,7 +11,6 @@ import {
   BOOLEAN,
   type Entry,
   fieldOf,
-  isNothing,
   list,
   listOf,
   NIL,
@@ -27,6 +26,7 @@ import {
   acrossChangesets,
   applied,
   asRows,
+  type Change,
   changesetsOf,
   onlyRowIn,
   rollbacksOf,
@@ -36,8 +36,6 @@ import {
 import { wantInField } from "./columns.js";
 import { declaredField, fieldsOf, isNotLoaded } from "./rows.js";
 import { catchRollbacks } from "./transactions.js";
-
-type Change = readonly [name: Value, value: Value];
 
 /** Ecto does not cast these changes, so each must be of its field's type already. */
 function putChanges(changeset: StructMember, changes: readonly Change[]): Value {
@@ -126,7 +124,11 @@ const unchanged: Rule = (cx, value, ...others) => {
   return changesetsOf(cx, value);
 };
 
-const asking: Rule = (cx, ...args) => (isNothing(unchanged(cx, ...args)!) ? NOTHING : BOOLEAN);
+/** A question about a changeset's fields reads none of its parameters, so those do not escape. */
+const asking: Rule = (cx, value, ...others) => {
+  escapes(...others);
+  return acrossChangesets(cx, value, () => BOOLEAN);
+};
 
 export const CHANGESET_RULES: Rules = {
   "change/1 change/2": change,

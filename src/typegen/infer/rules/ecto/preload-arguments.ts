@@ -1,6 +1,5 @@
-// What `preload` asks of an argument that is given as its rows, or as its preloads.
+// What `preload` asks of an argument that is given as its preloads, and which associations those name.
 
-import type { Context } from "../../interpreter/context.js";
 import { escapes } from "../../values/input.js";
 import { across, join } from "../../values/join.js";
 import { allOf } from "../../values/lists.js";
@@ -13,8 +12,7 @@ import {
   tuple,
   type Value,
 } from "../../values/value.js";
-import { rowsWith } from "./candidates.js";
-import { associationsOf, isAssociation, isRow } from "./rows.js";
+import { associationsOf, isRow } from "./rows.js";
 
 /** The names of nested associations are not listed, as that would make a very long type. */
 const NESTED = listOf(join(ANY_ATOM, tuple(ANY_ATOM, listOf(ANY_ATOM))));
@@ -38,19 +36,8 @@ export function wantPreloads(rows: Value, preloads: Value): void {
   visit(preloads, listOf(one));
 }
 
-/** Notes that an argument whose associations are preloaded is a row that has them, or a list of such. */
-export function wantOwners(cx: Context, rows: Value, preloads: Value): void {
-  for (const member of rows) {
-    if (member.kind === "list") wantOwners(cx, allOf(member), preloads);
-    if (member.kind !== "input") continue;
-    const owners = rowsWith(cx, namesIn(preloads), isAssociation);
-    if (owners === undefined) escapes([member]);
-    else member.is([...owners, ...listOf(owners)], "should");
-  }
-}
-
 /** The associations that are preloaded at the top. */
-function namesIn(preloads: Value): Value {
+export function namesIn(preloads: Value): Value {
   return across(preloads, (member) => {
     if (member.kind === "list") return namesIn(allOf(member));
     return member.kind === "tuple" ? (member.elements[0] ?? NOTHING) : [member];

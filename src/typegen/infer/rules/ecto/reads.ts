@@ -16,10 +16,11 @@ import {
   withoutAtoms,
 } from "../../values/value.js";
 import { preparedQuery } from "./callbacks.js";
+import { wantOwners } from "./candidates.js";
 import { comparable, wantAs } from "./columns.js";
 import { wantConditions } from "./pins.js";
 import { preloaded } from "./preload.js";
-import { wantOwners, wantPreloads } from "./preload-arguments.js";
+import { namesIn, wantPreloads } from "./preload-arguments.js";
 import { acrossQueries, queriesOf } from "./queryable.js";
 import { acrossRows, isRow, primaryKeyOf } from "./rows.js";
 import { aggregated } from "./select.js";
@@ -47,7 +48,7 @@ function aggregate(cx: Context, queryable: Value, kind: Value, name = NOTHING, o
 
 function preload(cx: Context, rows: Value, preloads: Value, options: Value = NOTHING): Value {
   wantPreloads(rows, preloads);
-  wantOwners(cx, rows, preloads);
+  wantOwners(cx, rows, namesIn(preloads));
   escapes(options);
   return preloaded(cx, rows, preloads, rowsFound);
 }
