@@ -228,7 +228,7 @@ describe("bad input", () => {
 
   test("with --functions too, a module needs debug information and something to call", async () => {
     expect((await erlang("--functions", "bare")).err).toContain("has no debug information");
-    expect((await erlang("--functions", "typeless")).err).toContain("no spec or callback");
+    expect((await erlang("--functions", "typeless")).err).toContain("no function or callback");
   });
 
   test("a module that cannot be read or understood costs only itself", async () => {

@@ -26,6 +26,8 @@ export function roleOf(module: string, facts: ModuleFacts): Role | undefined {
   if (has("__live__/0") || has("__components__/0") || has("__resource__/0", "render/2")) {
     return "view";
   }
+  // `ShopWeb` itself has the quoted code that `use ShopWeb, :controller` puts in such modules.
+  if (module.endsWith("Web") && has("router/0", "controller/0")) return "view";
   // No macro marks a plain view, so its name and its functions must both fit.
   if (VIEW_NAME.test(module) && TEMPLATES.some((template) => has(template))) return "view";
   return undefined;
@@ -38,7 +40,11 @@ export function inferable(facts: ModuleFacts): ModuleFacts["exports"] {
   const specified = new Set(
     facts.functions.map(({ name, clauses }) => label({ name, arity: clauses[0]!.args.length })),
   );
-  const callbacks = new Set(["child_spec/1", ...facts.behaviourCallbacks.map(label)]);
+  // A process that is started by a call would be linked to that call's process, and end with it.
+  const starters = facts.exports.filter(
+    ({ name }) => name === "start_link" || name === "child_spec",
+  );
+  const callbacks = new Set([...starters, ...facts.behaviourCallbacks].map(label));
   // `@impl` hides every arity of a definition, and leaving `@impl` out should change nothing.
   const implementations = new Set(
     facts.exports.filter((one) => callbacks.has(label(one))).map(definitionOf),

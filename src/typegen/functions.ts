@@ -6,7 +6,7 @@ import { atomName } from "../terms/atom.js";
 import { inferable } from "./choice.js";
 import { withColumns } from "./columns.js";
 import { type Inferred, infer, type Target } from "./infer/infer.js";
-import type { Api, RemoteFunction, Signature } from "./model.js";
+import { type Api, allIn, type RemoteFunction, type Signature, type Type } from "./model.js";
 import { compareText } from "./names.js";
 import { callName } from "./print-file.js";
 import type { Doc, ModuleFacts, Reflection } from "./reflection.js";
@@ -92,6 +92,29 @@ export async function typed(
     const { args, result } = inferred ?? target.spec!;
     return { ...target, inferred, signature: { args, result, doc: target.doc } };
   });
+}
+
+/** What only a web server can make, and pass to a plug, a channel or a LiveView. */
+const CONNECTIONS = ["Elixir.Plug.Conn", "Elixir.Phoenix.Socket", "Elixir.Phoenix.LiveView.Socket"];
+
+/**
+ * Drops the functions with no spec that only a web server can call. One that passes its connection on
+ * unread shows nothing of it, so in the web's namespace its neighbours speak for it.
+ */
+export function withoutPlugs(all: readonly Typed[]): Typed[] {
+  const isConnection = (type: Type): boolean =>
+    type.kind === "reference" && CONNECTIONS.includes(type.target.module);
+  const isPlug = ({ signature: { args, result } }: Typed): boolean =>
+    [...args, result].flatMap(allIn).some(isConnection);
+  const webModules = new Set(
+    all
+      .filter(isPlug)
+      .map(({ module }) => module)
+      .filter((module) => module.includes("Web.")),
+  );
+  return all.filter(
+    (one) => one.spec !== undefined || !(isPlug(one) || webModules.has(one.module)),
+  );
 }
 
 /** `all` must be sorted by module, then by kind, name and arity. */

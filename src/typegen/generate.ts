@@ -4,7 +4,7 @@ import { BeamTermsError } from "../base/errors.js";
 import { counted } from "../base/messages.js";
 import { roleOf } from "./choice.js";
 import { openEnums } from "./enums.js";
-import { apisOf, aritiesOf, canCall, type Typed, typed } from "./functions.js";
+import { apisOf, aritiesOf, canCall, type Typed, typed, withoutPlugs } from "./functions.js";
 import { allIn, type Declaration, type Type } from "./model.js";
 import { compareText, moduleLabel } from "./names.js";
 import { functionLabel, notesOn } from "./notes.js";
@@ -65,7 +65,8 @@ export async function generate(
 
   const specified = await translator.declarations();
   if (specified.length + callable.length === 0) throw firstFault ?? nothingIn(names, functions);
-  const closed = await typed(callable, modules, reflection, translator);
+  const found = await typed(callable, modules, reflection, translator);
+  const closed = options.named ? found : withoutPlugs(found);
   const declarations = withReferred(specified, closed);
   const all = options.openEnums ? withOpenEnums(declarations, closed) : closed;
   const text = printFile(declarations, apisOf(all, modules), strip, compile);

@@ -62,7 +62,7 @@ function warningsOn(one: Typed): string[] {
   const { contradictions = [], subscribes } = one.inferred ?? {};
   const warnings = [
     contradictions.length > 0 &&
-      `its body can give ${either(contradictions)}, which its @spec leaves out`,
+      `its body may give ${either(contradictions)}, which its @spec leaves out`,
     subscribes === "also" &&
       "it subscribes its caller but does more, so it is a plain call, whose subscription ends with it",
   ];
