@@ -12,13 +12,11 @@ import type { Absence, FunctionFacts, ModuleFacts, Reflection } from "../reflect
 import { ABSENCES, type Translator } from "../translate.js";
 import { NOT_LOADED } from "../unions.js";
 import { NOT_LOADED_MODULE, TypeReader } from "./from-type.js";
-import type { Context, Rule, StructRules } from "./interpreter/context.js";
 import type { RuleBook } from "./interpreter/rule-book.js";
 import { STRUCT_LEAVES } from "./values/kinds.js";
 import {
   type Layout,
   type Shape,
-  type StructMember,
   scalar,
   setOf,
   struct,
@@ -38,10 +36,11 @@ type Finish<T> = () => T;
 export class Project {
   /** How often something that is not yet read has been asked for. */
   misses = 0;
+  /** It gains the rules for a repo or an endpoint when that module is read. */
+  readonly book: RuleBook;
   readonly #reflection: Reflection;
   readonly #translator: Translator;
   readonly #own: ReadonlySet<string>;
-  readonly #book: RuleBook;
   readonly #loaded = new Map<string, unknown>();
   readonly #wanted = new Map<string, () => Promise<Finish<unknown>>>();
   readonly #shapes = new Map<string, Shape>();
@@ -57,7 +56,7 @@ export class Project {
     this.#reflection = reflection;
     this.#translator = translator;
     this.#own = own;
-    this.#book = book;
+    this.book = book;
   }
 
   /** Reads all that has been missed. */
@@ -80,7 +79,7 @@ export class Project {
     return this.#ask(`module ${module}`, async () => {
       const facts = await this.#reflection.describe(module);
       const role = typeof facts === "string" ? undefined : roleOf(module, facts);
-      if (role !== undefined) this.#book.addRole(module, role);
+      if (role !== undefined) this.book.addRole(module, role);
       return () => facts;
     });
   }
@@ -99,10 +98,6 @@ export class Project {
     return [...this.#own].sort(compareText);
   }
 
-  isPure(module: string): boolean {
-    return this.#book.isPure(module);
-  }
-
   label(module: string): string {
     const label = this.#labels.get(module) ?? moduleLabel(module);
     this.#labels.set(module, label);
@@ -115,19 +110,6 @@ export class Project {
     return typeof facts === "string" ? `whose module ${ABSENCES[facts]}` : "which has no spec";
   }
 
-  /** A module that is not yet read may turn out to have a role, but then its facts are missed too. */
-  rule(module: string, name: string, arity: number): Rule | undefined {
-    return this.#book.rule(module, name, arity);
-  }
-
-  structRules(module: string): StructRules | undefined {
-    return this.#book.structRules(module);
-  }
-
-  onStruct(cx: Context, built: StructMember): Value {
-    return this.#book.onStruct(cx, built);
-  }
-
   /** The body of an Elixir function of the project, or of a dependency if that gives no spec for it. */
   definition(module: string, name: string, arity: number): Definition | undefined {
     const isOwn = this.isOwn(module);
@@ -135,7 +117,7 @@ export class Project {
     const facts = this.facts(module);
     if (facts === undefined || facts.exports.length === 0) return undefined;
     if (isOwn) return bodyIn(ownCode, name, arity);
-    if (this.#book.isPrivate(module) || specOf(facts, name, arity) !== undefined) return undefined;
+    if (this.book.isPrivate(module) || specOf(facts, name, arity) !== undefined) return undefined;
     return bodyIn(this.#code(module), name, arity);
   }
 
@@ -186,7 +168,7 @@ export class Project {
 
   #layout(module: string): Layout | undefined {
     if (module === NOT_LOADED_MODULE) return NOT_LOADED_LAYOUT;
-    if (this.#book.isPrivate(module)) return undefined;
+    if (this.book.isPrivate(module)) return undefined;
     return this.#ask(`struct ${module}`, async () => {
       const facts = await this.#reflection.describe(module);
       if (typeof facts === "string" || facts.struct === null) return () => undefined;
@@ -227,7 +209,7 @@ export class Project {
 
   /** Whether a map with these keys, and with `module` as its `__struct__`, is a whole struct. */
   areFieldsOf(module: string, names: readonly (string | undefined)[]): boolean {
-    if (this.#book.isPrivate(module)) return true;
+    if (this.book.isPrivate(module)) return true;
     const fields = this.facts(module)?.struct?.fields;
     return fields?.length === names.length && fields.every(({ name }) => names.includes(name));
   }

@@ -33,7 +33,7 @@ export async function readAhead(project: Project, callees: readonly Callee[]): P
     add(`${arity} ${module} ${name}`, () => {
       if (project.facts(module) === undefined) return;
       project.spec(module, name, arity);
-      const definition = project.rule(module, name, arity)
+      const definition = project.book.rule(module, name, arity)
         ? undefined
         : project.definition(module, name, arity);
       for (const clause of definition?.clauses ?? []) walk(clause, (node) => addNode(node, module));

@@ -113,7 +113,7 @@ export class TypeWriter {
 
   #struct(member: StructMember): Type {
     const { module, layout } = member.shape;
-    const own = this.#project.structRules(module)?.type;
+    const own = this.#project.book.structRules(module)?.type;
     if (own !== undefined) return typeof own === "string" ? this.#lost(own) : own(member);
     const label = `%${this.#project.label(module)}{}`;
     if (layout === undefined) return this.#lost(`${label}, which has no type that can be read`);

@@ -6,6 +6,8 @@ import { printFlat } from "../../terms/print/flat.js";
 import type { Type } from "../model.js";
 import { mapParts } from "../rewrite.js";
 import { tagOfTuple } from "../unions.js";
+import type { ArgumentWriter } from "./arguments/argument-type.js";
+import type { Demand } from "./arguments/demand.js";
 import type { Project } from "./project.js";
 import { TypeWriter } from "./to-type.js";
 import { join, mayEqual, untagged } from "./values/join.js";
@@ -29,7 +31,10 @@ export function isLoose(type: Type): boolean {
 }
 
 /** The type of an argument that a spec calls `term()` or `map()`, given what the code asks of it. */
-export function narrowedArgument(specified: Type, inferred: Type): Type {
+export function narrowedArgument(specified: Type, demand: Demand, writer: ArgumentWriter): Type {
+  // A spec that allows any term is not overruled by a use that would take any term too.
+  if (demand.some((option) => option.kind === "any" || option.strength === "may")) return specified;
+  const inferred = writer.write(demand);
   const isMap = inferred.kind === "object" && !inferred.isKeyword;
   if (isMap && inferred.keys === "string") return inferred;
   // A caller could pass a whole map before, whose other keys must not be dropped now.
@@ -86,7 +91,10 @@ export function narrowedResult(specified: Type, value: Value, project: Project):
 }
 
 /** Words for each result that the body can give, and that the spec rules out. */
-export function contradictions(value: Value, specified: Value, project: Project): string[] {
+export function contradictions(type: Type, value: Value, project: Project): string[] {
+  // `no_return()` is often written for a function that returns only in theory.
+  if (type.kind === "never") return [];
+  const specified = project.read(type, "any term");
   const ruledOut = value.filter((member) => !specified.some((other) => overlap(member, other)));
   return [
     ...new Set(

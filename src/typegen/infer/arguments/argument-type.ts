@@ -62,6 +62,10 @@ export class ArgumentWriter {
     if (any?.escapes === false && others.length === 0 && areFalsy(members)) {
       return unionOf([leaf("boolean"), leaf("nil")]);
     }
+    // Nor does any other term do more than `nil` in a clause that ignores it. `s.anything` would refuse a row.
+    if (any?.escapes === false && others.some(isRow)) {
+      return unionOf([this.write(demand.filter((option) => option !== any)), leaf("nil")]);
+    }
     if (any !== undefined) {
       return this.#lost(
         any.escapes ? "it goes where inference cannot follow it" : "the code takes any term",
@@ -164,7 +168,9 @@ export class ArgumentWriter {
   #someFields(keyed: Keyed): Type {
     const { fields } = this.#object(keyed);
     // A row's atom or date is text in JavaScript, and would be sent as text where no type says otherwise.
-    if (!fields.every(({ type }) => isFullyTyped(type))) return ANYTHING;
+    // So a whole row is refused for its other fields, and the caller must say what each field is.
+    if (!fields.every(({ type }) => isFullyTyped(type)))
+      return { kind: "object", fields, others: "reject" };
     const isPatternOnly = ({ name }: Field): boolean =>
       keyed.entries.get(name)!.demand.every(isPattern);
     // Nearly every field of a row can be `null`, and the row should still compile.
@@ -175,6 +181,10 @@ export class ArgumentWriter {
 }
 
 const NO_KEYS = "it is a map of which no key is known";
+
+function isRow(option: Option): boolean {
+  return option.kind === "struct" && Boolean(option.shape.layout?.ecto);
+}
 
 /** Whether the members are just `false` and `nil`. */
 function areFalsy(members: Value): boolean {

@@ -2,6 +2,7 @@
 
 import { argsOf, atomIn, type Call, type Clause, type Syntax } from "../../../beam/syntax/tree.js";
 import { isAtom } from "../../../terms/guards.js";
+import type { IntegerType } from "../../model.js";
 import { constant, FALSY, keyOf } from "../values/value.js";
 import { KIND_TESTS, type Test } from "./tests.js";
 
@@ -47,7 +48,9 @@ function ofCall(node: Syntax, ofOperand: (node: Syntax) => Condition): Condition
   switch (node.name) {
     case "andalso":
     case "and":
-      return { kind: "and", left: ofOperand(first), right: ofOperand(second) };
+      return (
+        ofRange(first, second) ?? { kind: "and", left: ofOperand(first), right: ofOperand(second) }
+      );
     case "orelse":
     case "or":
       return either(ofOperand(first), ofOperand(second));
@@ -69,6 +72,46 @@ function ofCall(node: Syntax, ofOperand: (node: Syntax) => Condition): Condition
   }
 }
 
+/** `is_integer(x) and x > 0`, or what `x in 1..9` expands to, as one test. */
+function ofRange(check: Syntax, comparisons: Syntax): Condition | undefined {
+  const [subject] = isErlangCall(check, "is_integer") ? check.args : [];
+  if (subject?.kind !== "variable") return undefined;
+  const bounds = boundsOf(comparisons, subject.name);
+  const isEmpty = bounds?.min !== undefined && bounds.max !== undefined && bounds.min > bounds.max;
+  if (bounds === undefined || isEmpty) return undefined;
+  return { kind: "test", variable: subject.name, test: { range: { kind: "integer", ...bounds } } };
+}
+
+type Bounds = Pick<IntegerType, "min" | "max">;
+
+/** The bounds that an expression puts on an integer, if it does nothing else. */
+function boundsOf(node: Syntax, variable: string): Bounds | undefined {
+  if (isErlangCall(node, "andalso")) {
+    const [lower, upper] = node.args.map((arg) => boundsOf(arg, variable));
+    const isPair = lower && upper && lower.max === undefined && upper.min === undefined;
+    return isPair ? { min: lower.min, max: upper.max } : undefined;
+  }
+  if (node.kind !== "call" || node.module !== "erlang") return undefined;
+  const [subject, limit] = node.args;
+  const isLimit = limit?.kind === "literal" && Number.isSafeInteger(limit.value);
+  if (subject?.kind !== "variable" || subject.name !== variable || !isLimit) return undefined;
+  const n = BigInt(limit.value as number);
+  const bounds: Record<string, Bounds> = {
+    ">": { min: n + 1n },
+    ">=": { min: n },
+    "<": { max: n - 1n },
+    "=<": { max: n },
+  };
+  return bounds[node.name];
+}
+
+function isErlangCall<Name extends string>(
+  node: Syntax,
+  name: Name,
+): node is Call & { readonly name: Name } {
+  return node.kind === "call" && node.module === "erlang" && node.name === name;
+}
+
 /** `x in [...]` expands to a chain of comparisons, which become one test. */
 function either(left: Condition, right: Condition): Condition {
   if (left.kind === "test" && right.kind === "test" && left.variable === right.variable) {
@@ -86,12 +129,7 @@ function ofEquality({ name, args }: Call): Condition {
   ];
   if (literal.kind !== "literal") return OTHER;
   const module = atomIn(literal);
-  if (
-    subject.kind === "call" &&
-    subject.module === "erlang" &&
-    subject.name === "map_get" &&
-    module !== undefined
-  ) {
+  if (isErlangCall(subject, "map_get") && module !== undefined) {
     // This is the last step of `is_struct/2`.
     const [key, struct] = subject.args;
     if (atomIn(key) !== "__struct__" || struct?.kind !== "variable") return OTHER;
@@ -140,7 +178,7 @@ function ofBooleanCase(subject: Syntax, clauses: readonly Clause[]): Condition {
 }
 
 function raises({ body }: Clause): boolean {
-  return body.kind === "call" && body.module === "erlang" && body.name === "error";
+  return isErlangCall(body, "error");
 }
 
 /** Whether a clause gives a truthy value, if it gives a constant or its own subject. */

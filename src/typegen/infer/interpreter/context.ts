@@ -14,6 +14,11 @@ export interface Effect {
   readonly value: Value;
 }
 
+export interface Outcome {
+  readonly result: Value;
+  readonly effects: readonly Effect[];
+}
+
 export interface Context {
   readonly project: Project;
   /** The module whose code is being read. */
@@ -64,6 +69,8 @@ export interface Library {
   readonly structs?: Readonly<Record<string, StructRules>>;
   /** Sees each struct that code builds, of any module, and may give another value in its place. */
   readonly onStruct?: (cx: Context, built: StructMember) => Value | undefined;
+  /** Sees each struct that `%{struct | …}` gives. */
+  readonly onUpdate?: (updated: StructMember) => void;
 }
 
 export interface StructRules {

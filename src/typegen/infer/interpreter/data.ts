@@ -63,8 +63,11 @@ function buildMap(
   const nodes =
     changes === undefined ? entries.map((entry) => argsOf(entry, "{}")!) : pairsIn(changes);
   const pairs = nodes.map((pair) => cx.evaluateAll(pair, scope) as [Value, Value]);
-  if (original !== undefined)
-    return pairs.reduce(update, module ? cx.only(original, module) : original);
+  if (original !== undefined) {
+    const changed = pairs.reduce(update, module ? cx.only(original, module) : original);
+    for (const member of changed) if (member.kind === "struct") cx.project.book.onUpdate(member);
+    return changed;
+  }
   const fields = new Map(pairs.map(([key, value]) => [onlyAtom(key), value]));
   const named = module ?? onlyAtom(fields.get("__struct__"));
   fields.delete("__struct__");

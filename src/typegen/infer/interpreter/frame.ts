@@ -119,7 +119,7 @@ export class Frame implements Context {
 
   call(module: string, name: string, args: readonly Value[]): Value {
     if (args.some(isNothing)) return NOTHING;
-    const rule = this.project.rule(module, name, args.length);
+    const rule = this.project.book.rule(module, name, args.length);
     if (rule !== undefined) return rule(this, ...args) ?? this.bySpec(module, name, args);
     const definition = this.project.definition(module, name, args.length);
     if (definition === undefined) return this.bySpec(module, name, args);
@@ -189,7 +189,7 @@ export class Frame implements Context {
 
   struct(module: string, fields: Iterable<readonly [string, Value]>): Value {
     const built = struct(this.project.shape(module), fields);
-    return across(built, (member) => this.project.onStruct(this, member as StructMember));
+    return across(built, (member) => this.project.book.onStruct(this, member as StructMember));
   }
 
   /** The part of a value that is a struct of this module. */

@@ -4,13 +4,8 @@
 import type { Definition } from "../../../beam/syntax/module.js";
 import type { Project } from "../project.js";
 import { isData, type Member, type Value, valuesIn } from "../values/value.js";
-import type { Effect } from "./context.js";
+import type { Effect, Outcome } from "./context.js";
 import type { Run } from "./run.js";
-
-interface Outcome {
-  readonly result: Value;
-  readonly effects: readonly Effect[];
-}
 
 export class Memo {
   readonly #project: Project;

@@ -54,6 +54,10 @@ export class RuleBook {
     return this.#structs.get(module);
   }
 
+  onUpdate(updated: StructMember): void {
+    for (const { onUpdate } of this.#libraries) onUpdate?.(updated);
+  }
+
   onStruct(cx: Context, built: StructMember): Value {
     for (const { onStruct } of this.#libraries) {
       const value = onStruct?.(cx, built);

@@ -25,7 +25,7 @@ export function resultBySpec(
     cx.effects.push({ kind: project.isOwn(module) ? "unknown" : "other", value });
     return value;
   }
-  if (!project.isPure(module)) cx.effects.push({ kind: "other", value: NOTHING });
+  if (!project.book.isPure(module)) cx.effects.push({ kind: "other", value: NOTHING });
   const isAnyTerm = spec.result.some(({ kind }) => kind === "unknown");
   return isAnyTerm ? cx.lost(`${result}, whose spec allows any term`) : spec.result;
 }

@@ -1,14 +1,16 @@
 // Divides a value by a test: into the members that pass it, and those that fail it.
 
+import type { IntegerType } from "../../model.js";
 import type { Project } from "../project.js";
 import type { Input } from "../values/input.js";
-import { entryOf, mayEqual } from "../values/join.js";
+import { entryOf, fits, mayEqual } from "../values/join.js";
 import { type Kind, kindsOf, leafOf, mayBe, moduleOf } from "../values/kinds.js";
 import {
   ANY_ATOM,
   atoms,
   BINARY,
   BOOLEAN,
+  COUNT,
   FLOAT,
   fieldOf,
   INTEGER,
@@ -28,6 +30,7 @@ export type Test =
   /** `value` has every term of these kinds, if there is such a value. */
   | { readonly kinds: readonly Kind[]; readonly value?: Value }
   | { readonly constants: Value }
+  | { readonly range: IntegerType }
   | { readonly module: string };
 
 /** A member can be in both parts. */
@@ -61,10 +64,21 @@ export function split(member: Member, test: Test, project: Project): Split {
     };
   }
   if ("module" in test) return splitByModule(member, test.module, project);
+  if ("range" in test) return splitByRange(member, test.range);
   const kinds = kindsOf(member);
   const passing = kinds.filter((kind) => test.kinds.includes(kind)).length;
   if (passing === kinds.length) return { yes: itself, no: NOTHING };
   return { yes: passing === 0 ? NOTHING : (test.value ?? itself), no: itself };
+}
+
+function splitByRange(member: Member, type: IntegerType): Split {
+  const itself = [member];
+  const range: Value = [{ kind: "scalar", type }];
+  if (fits(itself, range)) return { yes: itself, no: NOTHING };
+  if (!mayBe(member, "integer") || keyOf(member) !== undefined) return { yes: NOTHING, no: itself };
+  // A column's integer is a JavaScript number, which a range that is open at one end would not be.
+  const isBounded = type.min !== undefined && type.max !== undefined;
+  return { yes: isBounded || !fits(itself, COUNT) ? range : itself, no: itself };
 }
 
 function splitByModule(member: Member, module: string, project: Project): Split {
@@ -89,6 +103,7 @@ export function passing(input: Input, test: Test, project: Project): Value {
   if ("constants" in test) return test.constants;
   if ("module" in test)
     return project.anyStruct(test.module).flatMap((one) => withInputs(one, input));
+  if ("range" in test) return [{ kind: "scalar", type: test.range }];
   if (test.kinds[0] === "list") return listOf(input.part());
   const narrowed = input.part();
   const part = narrowed[0] as Input;

@@ -32,7 +32,7 @@ export function attributeType(cx: Context, type: EctoType): Value {
     case "enum":
       return type.names.flatMap(constant);
     case "array":
-      return listOf(attributeType(cx, type.inner));
+      return listOf([...attributeType(cx, type.inner), ...NIL]);
     case "map":
       return primitive(cx, atoms("map"));
     default:

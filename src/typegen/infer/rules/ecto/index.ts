@@ -41,6 +41,7 @@ export const ECTO: Library = {
       },
     },
   },
+  onUpdate: wantFields,
   onStruct(cx, built) {
     if (built.shape.module === QUERY) return onQuery(cx, built);
     wantFields(built);

@@ -13,6 +13,7 @@ import {
   listOf,
   NOTHING,
   onlyAtom,
+  onlyKey,
   struct,
   tagged,
   tuple,
@@ -77,11 +78,18 @@ function addStep(cx: Context, multi: Value, name: Value, run: Steps): Value {
     const earlier = join(changes, EMPTY_MAP);
     return acrossTuples(result, 2, (tag, value) =>
       join(
-        onlyAtom(tag) === "error" ? NOTHING : tagged("ok", put(changes, name, value)),
+        onlyAtom(tag) === "error" ? NOTHING : tagged("ok", withStep(changes, name, value)),
         onlyAtom(tag) === "ok" ? NOTHING : tagged("error", name, value, earlier),
       ),
     );
   });
+}
+
+/** Ecto refuses two steps of one name, so a name that is computed leaves the earlier steps as they are. */
+function withStep(changes: Value, name: Value, value: Value): Value {
+  return onlyKey(name) === undefined
+    ? merge(put(EMPTY_MAP, name, value), changes)
+    : put(changes, name, value);
 }
 
 /** A step that calls the repo. Its argument at `position` can be a function of the changes so far. */
