@@ -8,10 +8,10 @@ import type { Memo } from "./memo.js";
 import { Recursion } from "./recursion.js";
 
 /**
- * How many expressions a pass evaluates before it stops following calls. This bounds the time for one
- * function, whatever it calls. The largest functions of real applications need about a tenth of it.
+ * How many expressions, branches and uses of arguments a pass goes through before it stops following
+ * calls. This bounds the time for one function, whatever it calls.
  */
-const FUEL = 40_000;
+const FUEL = 20_000;
 
 export class Run implements Trail {
   branch: Branch = { fork: undefined, depth: 0 };
@@ -38,6 +38,7 @@ export class Run implements Trail {
     if (ways.length === 1 && !mayTakeNone) return ways[0]!();
     const fork: Fork = { parent: this.branch, branches: [] };
     const depth = fork.parent.depth + 1;
+    this.fuel -= ways.length;
     if (mayTakeNone) fork.branches.push({ fork, depth });
     const results = ways.map((way) => {
       const branch = { fork, depth };

@@ -53,9 +53,10 @@ export interface Fork {
   readonly branches: Branch[];
 }
 
-/** Where the interpreter is in the tree of branches. */
+/** Where the interpreter is in the tree of branches, and how much more work it may do. */
 export interface Trail {
   branch: Branch;
+  fuel: number;
 }
 
 /** An argument, or a part of one. */
@@ -72,6 +73,8 @@ export class Input {
   }
 
   use(use: Use): void {
+    // Each use has to be solved later, and a function can note far more of them than it has expressions.
+    this.#trail.fuel--;
     this.uses.push({ branch: this.#trail.branch, use });
   }
 
