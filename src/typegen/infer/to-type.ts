@@ -19,9 +19,11 @@ import { fits, join, mergedTuples } from "./values/join.js";
 import { isSurely, leafOf } from "./values/kinds.js";
 import { allOf } from "./values/lists.js";
 import {
+  ANY_ATOM,
   FLOAT,
   hasAtom,
   INTEGER,
+  isAtomKey,
   isFullyTyped,
   isKnown,
   isNothing,
@@ -95,7 +97,11 @@ export class TypeWriter {
       return this.#lost("a struct that was taken apart or put together as a map");
     if (!isKnown(others.key)) return this.#lost(causeIn([others.key]));
     const keyKinds = new Set(keys.map((key) => key[0]));
-    if (isNothing(others.key) && keyKinds.size <= 1 && !keyKinds.has("#")) {
+    // As in a spec, other atoms beside a key that is surely there travel as kept fields.
+    const keepsOthers =
+      fits(others.key, ANY_ATOM) &&
+      [...entries].some(([key, { isOptional }]) => isAtomKey(key) && !isOptional);
+    if ((isNothing(others.key) || keepsOthers) && keyKinds.size <= 1 && !keyKinds.has("#")) {
       const fields = [...entries].map(([key, { value, isOptional }]) => ({
         name: key.slice(1),
         type: this.write(value),

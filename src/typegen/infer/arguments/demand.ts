@@ -50,10 +50,16 @@ type Formed = Exclude<Option, Any>;
 export const UNUSED: Demand = [{ kind: "any", escapes: false }];
 export const ESCAPED: Demand = [{ kind: "any", escapes: true }];
 
+/** Options are compared in pairs, and a generated table, such as Unicode's, has thousands. */
+const MAX_OPTIONS = 300;
+const MAX_PAIRS = 2000;
+
 const RANKS: Record<Strength, number> = { may: 0, should: 1, must: 2 };
 
 /** What satisfies both demands. Where they disagree the stronger wins, and of equals neither does. */
 export function both(a: Demand, b: Demand): Demand {
+  // What satisfies both satisfies either, so to ask for just one is merely less precise.
+  if (a.length * b.length > MAX_PAIRS) return a.length < b.length ? a : b;
   const pairs = a.map((x) => b.map((y) => common(x, y)));
   const met = pairs.flat().filter((option) => option !== undefined);
   const leftOfA = a.filter((_, i) => pairs[i]!.every((option) => option === undefined));
@@ -199,6 +205,7 @@ export function anyOf(options: Demand): Demand {
     const at = merged.findIndex((one) => one !== undefined);
     if (at === -1) kept.push(option);
     else kept[at] = merged[at]!;
+    if (kept.length > MAX_OPTIONS) return ESCAPED;
   }
   return kept;
 }

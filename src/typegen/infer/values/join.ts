@@ -8,6 +8,7 @@ import {
   COUNT,
   type Entry,
   fieldOf,
+  INTEGER,
   isData,
   isNothing,
   isTextKey,
@@ -53,7 +54,8 @@ export function join(...values: readonly Value[]): Value {
 /** Arguments never merge, so a union of very many loses track of them. */
 function coarse(member: Member): Value {
   if (member.kind === "input") return lose(member, "one of very many parts of arguments");
-  return [withoutConstant(member)];
+  if (!isSurely([member], "integer")) return [withoutConstant(member)];
+  return fits([member], COUNT) ? COUNT : INTEGER;
 }
 
 function isTooWide(members: Value): boolean {
