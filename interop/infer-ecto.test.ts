@@ -3,7 +3,8 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { atom, decode, inspect, type Term } from "beamterms";
+import { atom, decode, inspect, type Term, tuple } from "beamterms";
+import type { Schema } from "beamterms/schema";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { describeRemote, type RemoteDescription, signatureFor } from "../src/schema/remote.js";
 import { beamterms } from "../test/support/command.js";
@@ -22,6 +23,8 @@ const gen = (...args: string[]) =>
 const OUTPUT = join(root, ".tmp", `infer-ecto-${process.pid}`);
 const GENERATED = join(OUTPUT, "market.ts");
 
+const USAGE = join(OUTPUT, "usage.ts");
+
 const CALLS = linesOf(source("recorded/calls.jsonl"))
   .map((line) => JSON.parse(line))
   .map(({ call, typed, terms }) => {
@@ -38,6 +41,7 @@ describe.skipIf(skipElixir)("an Ecto application with no specs", () => {
     execFileSync("elixir", [source("build.exs"), scratch()], { stdio: "pipe" });
     const { status, err } = await gen("-o", GENERATED);
     expect(status, err).toBe(0);
+    copyFileSync(source("usage.ts"), USAGE);
     generated = await import(GENERATED);
     const apis = Object.entries(generated).filter(([name]) => name.endsWith("Api"));
     const described = apis.flatMap(([, api]) => Object.values(api).map(describeRemote));
@@ -76,7 +80,7 @@ describe.skipIf(skipElixir)("an Ecto application with no specs", () => {
     const lines = linesOf(claims);
     const withSource = (error: string) =>
       error.replace(/^.*precision\.ts:(\d+): /, (_, line) => `${lines[line - 1]}\n  `);
-    const errors = typeErrors([GENERATED, claims], { noUnusedLocals: true });
+    const errors = typeErrors([GENERATED, USAGE, claims], { noUnusedLocals: true });
     expect(errors.map(withSource)).toEqual([]);
   });
 
@@ -123,6 +127,20 @@ describe.skipIf(skipElixir)("an Ecto application with no specs", () => {
     const scope = signatureFor(remotes.get(call), 1).args[0].fromTerm(args[0]);
     expect(await generated.ScopedApi.subscribe(peer, scope)).toBe("a mailbox");
     expect(await generated.ScopedApi.subscribeAndWrite(peer, scope)).toBe("ok");
+  });
+
+  test("the examples of the docs run, on the recorded results", async () => {
+    const { store, list, watch } = await import(USAGE);
+    const recorded = (name: string) => CALLS.find(({ call }) => call === name);
+    const shop = { call: async (name: string) => recorded(name).result };
+    const [scope] = recorded("Market.Scoped.list").args;
+    const user = (generated.User as never as Schema<unknown>).fromTerm(scope.get(atom("user")));
+    const product = await store(shop);
+    expect(product).toMatchObject({ id: expect.any(Number), name: expect.any(String) });
+    expect(await list(shop, user)).toContainEqual(expect.objectContaining({ seller_id: user.id }));
+    const created = tuple(atom("created"), recorded("Market.Reads.get!").result);
+    const listen = async (_remote, _args, { schema }) => ({ receive: async () => schema.fromTerm(created) });
+    expect(await watch({ ...shop, listen }, user)).toEqual(product);
   });
 
   test("the repo and a hidden function are left out, and a module only named Repo is not", () => {
