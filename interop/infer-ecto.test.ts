@@ -139,7 +139,9 @@ describe.skipIf(skipElixir)("an Ecto application with no specs", () => {
     expect(product).toMatchObject({ id: expect.any(Number), name: expect.any(String) });
     expect(await list(shop, user)).toContainEqual(expect.objectContaining({ seller_id: user.id }));
     const created = tuple(atom("created"), recorded("Market.Reads.get!").result);
-    const listen = async (_remote, _args, { schema }) => ({ receive: async () => schema.fromTerm(created) });
+    const listen = async (_remote, _args, { schema }) => ({
+      receive: async () => schema.fromTerm(created),
+    });
     expect(await watch({ ...shop, listen }, user)).toEqual(product);
   });
 

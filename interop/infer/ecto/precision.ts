@@ -40,7 +40,9 @@ interface Claims<T> {
   at<Key extends keyof NonNullable<T>>(key: Key): Claims<NonNullable<T>[Key]>;
   readonly each: Claims<T extends readonly (infer Element)[] ? Element : never>;
   /** Beside a `Multi`'s longer tuple for a failure, a success is a tuple too. */
-  readonly value: Claims<T extends { ok: true; value: infer Value } | ["ok", infer Value] ? Value : never>;
+  readonly value: Claims<
+    T extends { ok: true; value: infer Value } | ["ok", infer Value] ? Value : never
+  >;
   readonly error: Claims<T extends { ok: false; error: infer Reason } ? Reason : never>;
   /** The tuple with which a `Multi` fails. */
   readonly failure: Claims<Extract<T, ["error", ...unknown[]]>>;
