@@ -51,4 +51,15 @@ export const AccountsApi = {
     [s.integerIn({ min: 1, max: 1000 })],
     s.list(AccountsUser),
   ),
+  load: s.remote(
+    "MyApp.Accounts.load",
+    [s.union(s.string, s.bytes), s.union(s.string, s.bytes), s.list(s.integerIn())],
+    s.list(s.atom("ok")),
+  ),
+  mapsAsJson: s.remote("MyApp.Accounts.maps_as_json", [s.anything], s.union(s.string, s.bytes)),
+  usersAsJson: s.remote(
+    "MyApp.Accounts.users_as_json",
+    [s.integerIn({ min: 1, max: 1000 })],
+    s.union(s.string, s.bytes),
+  ),
 };

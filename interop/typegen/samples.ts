@@ -582,10 +582,14 @@ export const CallsApi = {
     s.term,
   ),
   isEmpty_2: s.remote("Sample.Calls.is_empty", [s.string], s.boolean),
+  withoutSpec: s.remote("Sample.Calls.without_spec", [], s.atom("ok")),
 };
 
 export const DefaultsApi = {
-  byHand: s.remote("Sample.Defaults.by_hand", [s.integerIn(), s.integerIn()], s.integerIn()),
+  byHand: s.remote("Sample.Defaults.by_hand", [s.union(s.string, s.bytes)], s.integerIn()).overload(
+    [s.integerIn(), s.integerIn()],
+    s.integerIn(),
+  ),
   pad: s.remote("Sample.Defaults.pad", [s.integerIn({ min: 1, max: 9 })], s.string).overload(
     [s.integerIn(), s.string],
     s.string,
@@ -596,8 +600,12 @@ export const DefaultsApi = {
     s.string,
   ),
   /** Only its middle arity has a spec. */
-  span: s.remote("Sample.Defaults.span", [s.float], s.list(s.term)).overload(
-    [s.integerIn(), s.float],
+  span: s.remote(
+    "Sample.Defaults.span",
+    [s.float],
+    s.list(s.union(s.number, s.atom("metres"))),
+  ).overload([s.integerIn(), s.float], s.list(s.union(s.number, s.atom("metres")))).overload(
+    [s.anything, s.anything, s.anything],
     s.list(s.term),
   ),
   trim: s.remote("Sample.Defaults.trim", [s.string], s.string).overload(
