@@ -14,6 +14,7 @@ import {
   INTEGER,
   onlyAtom,
   onlyKey,
+  onlyMember,
   STRING,
   scalar,
   tagged,
@@ -26,8 +27,12 @@ const UTC = scalar("dateTime");
 const ZONED = scalar("zonedDateTime");
 const ANY_ZONE = [...UTC, ...ZONED];
 
-/** The functions that each of the four modules has. `type` is what they take. */
+/**
+ * The functions that `Date`, `Time`, `NaiveDateTime` and `DateTime` share. `type` is what they take,
+ * and `changed` gives the type of a subject that has been shifted or rounded.
+ */
 function common(type: Value, changed: (subject: Value) => Value): Rules {
+  /** A rule for a function whose first `count` arguments are of `type`. */
   const taking =
     (count: number, result: (subject: Value) => Value): Rule =>
     (_, ...args) => {
@@ -59,8 +64,8 @@ function inSameZone(subject: Value): Value {
 }
 
 function isConstant(value: Value): boolean {
-  const [only, another] = value;
-  if (only?.kind === "tuple" && another === undefined) return only.elements.every(isConstant);
+  const only = onlyMember(value);
+  if (only?.kind === "tuple") return only.elements.every(isConstant);
   return onlyKey(value) !== undefined;
 }
 
@@ -95,6 +100,7 @@ export const CALENDAR: Library = {
       },
       "to_date/1 to_naive/1 to_time/1 to_unix"(_, subject) {
         want(subject, ANY_ZONE);
+        // The spec gives the result.
         return undefined;
       },
     },

@@ -1,7 +1,7 @@
 // The shapes of rule that several libraries have.
 
-import type { Rule } from "../interpreter/context.js";
-import { escapes } from "../values/input.js";
+import type { Context, Rule } from "../interpreter/context.js";
+import { escapes, want } from "../values/input.js";
 import { join } from "../values/join.js";
 import { sharingTail } from "../values/lists.js";
 import { atoms, type Entry, NOTHING, tagged, type Value } from "../values/value.js";
@@ -10,6 +10,14 @@ import { atoms, type Entry, NOTHING, tagged, type Value } from "../values/value.
 export function gives(result: Value): Rule {
   return (_, ...args) => {
     escapes(...args);
+    return result;
+  };
+}
+
+/** A function whose arguments are all of one type. */
+export function taking(type: Value, result: Value): Rule {
+  return (_, ...args) => {
+    for (const arg of args) want(arg, type);
     return result;
   };
 }
@@ -26,6 +34,11 @@ export function keepingTail(rule: Rule): Rule {
     const result = rule(cx, ...args);
     return result === undefined ? undefined : sharingTail(args[0]!, result);
   };
+}
+
+/** The result of a callback that a function may not call at all. */
+export function perhapsApplied(cx: Context, fun: Value, ...args: Value[]): Value {
+  return cx.perhaps(() => cx.apply(fun, ...args));
 }
 
 /** What `get` gives for an entry. */

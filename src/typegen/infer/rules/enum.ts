@@ -1,4 +1,4 @@
-// `Enum` and `MapSet`.
+// `Enum`, and the ways of going through an enumerable that other libraries share with it.
 
 import type { Context, Library, Rule, Rules } from "../interpreter/context.js";
 import { escapes, lose, want } from "../values/input.js";
@@ -17,11 +17,12 @@ import {
   atoms,
   BOOLEAN,
   COUNT,
-  fieldOf,
+  FALSY,
+  hasAtom,
   INTEGER,
-  isNothing,
   list,
   listOf,
+  type Member,
   NIL,
   NOTHING,
   NUMBER,
@@ -32,22 +33,22 @@ import {
   type Value,
   withoutAtoms,
 } from "../values/value.js";
-import { keepingTail } from "./common.js";
+import { keepingTail, perhapsApplied } from "./common.js";
 import { joined } from "./text.js";
 
 /** What a function gives for the elements of an enumerable, which may have none. */
 export function mapped(cx: Context, enumerable: Value, fun: Value, ...more: Value[]): Value {
   const elements = elementsOf(enumerable);
-  return cx.perhaps(() => cx.apply(fun, elements, ...more));
+  return perhapsApplied(cx, fun, elements, ...more);
 }
 
 /** The elements, once each function among the other arguments has been run on them. */
-function visited(cx: Context, enumerable: Value, others: readonly Value[]): Value {
+export function visited(cx: Context, enumerable: Value, others: readonly Value[]): Value {
   const elements = elementsOf(enumerable);
   for (const member of others.flat()) {
-    const arity = member.kind === "fun" ? member.arity : 1;
-    if (!mayBe(member, "function")) escapes([member]);
-    else escapes(cx.perhaps(() => cx.apply([member], ...new Array<Value>(arity).fill(elements))));
+    // A key function takes one element, and a sorter takes two.
+    const args = new Array<Value>(member.kind === "fun" ? member.arity : 1).fill(elements);
+    escapes(mayBe(member, "function") ? perhapsApplied(cx, [member], ...args) : [member]);
   }
   return elements;
 }
@@ -57,7 +58,7 @@ function ofElements(result: (elements: Value) => Value): Rule {
   return (cx, enumerable, ...others) => result(visited(cx, enumerable, others));
 }
 
-/** The same, for a function that also takes a count or a position. */
+/** A rule for a function that takes a count or a position, and perhaps a fallback. */
 function counting(result: (elements: Value, fallback: Value) => Value): Rule {
   return (_, enumerable, count, fallback = NIL) => {
     want(count, INTEGER);
@@ -65,16 +66,26 @@ function counting(result: (elements: Value, fallback: Value) => Value): Rule {
   };
 }
 
-/** The elements for which a predicate can give this answer. Each is tried alone, so `nil` can drop out. */
-function selected(cx: Context, enumerable: Value, fun: Value, wanted: boolean): Value {
-  return elementsOf(enumerable).filter((member) => {
-    const answer = cx.perhaps(() => cx.apply(fun, [member]));
-    if (wanted) return !isNothing(withoutAtoms(answer, "nil", "false"));
-    return answer.some(
-      (one) =>
-        mayBe(one, "atom") && (one.kind !== "atom" || one.name === "nil" || one.name === "false"),
-    );
-  });
+/** The elements for which a predicate may be truthy. Each is tried alone, so `nil` can drop out. */
+function accepted(cx: Context, enumerable: Value, fun: Value): Value {
+  return elementsOf(enumerable).filter((member) =>
+    perhapsApplied(cx, fun, [member]).some(mayBeTruthy),
+  );
+}
+
+/** The elements for which a predicate may be falsy. */
+function refused(cx: Context, enumerable: Value, fun: Value): Value {
+  return elementsOf(enumerable).filter((member) =>
+    perhapsApplied(cx, fun, [member]).some(mayBeFalsy),
+  );
+}
+
+function mayBeTruthy(member: Member): boolean {
+  return member.kind !== "atom" || !hasAtom(FALSY, member.name);
+}
+
+function mayBeFalsy(member: Member): boolean {
+  return member.kind === "atom" ? hasAtom(FALSY, member.name) : mayBe(member, "atom");
 }
 
 /** Applies a step to each item of a short list in turn, and otherwise until nothing new comes of it. */
@@ -91,6 +102,7 @@ export function reduced(
   return cx.repeat(initial, (accumulator) => step(elements, accumulator));
 }
 
+/** `Enum.into/2` */
 function collected(cx: Context, elements: Value, collectable: Value): Value {
   return across(collectable, (member) => {
     if (member.kind === "list")
@@ -102,6 +114,7 @@ function collected(cx: Context, elements: Value, collectable: Value): Value {
   });
 }
 
+/** A map that may have any of `keys`, or none. */
 function grouped(keys: Value, values: Value): Value {
   return put(EMPTY_MAP, keys, values, true);
 }
@@ -118,10 +131,10 @@ const ENUM_RULES: Rules = {
     mapped(cx, enumerable, fun);
     return atoms("ok");
   },
-  "filter/2 take_while/2": (cx, enumerable, fun) => listOf(selected(cx, enumerable, fun, true)),
-  "reject/2": (cx, enumerable, fun) => listOf(selected(cx, enumerable, fun, false)),
-  "find/2": (cx, enumerable, fun) => join(selected(cx, enumerable, fun, true), NIL),
-  "find/3": (cx, enumerable, fallback, fun) => join(selected(cx, enumerable, fun, true), fallback),
+  "filter/2 take_while/2": (cx, enumerable, fun) => listOf(accepted(cx, enumerable, fun)),
+  "reject/2": (cx, enumerable, fun) => listOf(refused(cx, enumerable, fun)),
+  "find/2": (cx, enumerable, fun) => join(accepted(cx, enumerable, fun), NIL),
+  "find/3": (cx, enumerable, fallback, fun) => join(accepted(cx, enumerable, fun), fallback),
   "find_value/2": (cx, enumerable, fun) =>
     join(withoutAtoms(mapped(cx, enumerable, fun), "false"), NIL),
   "find_value/3": (cx, enumerable, fallback, fun) =>
@@ -145,6 +158,7 @@ const ENUM_RULES: Rules = {
   "split_while/2": keepingTail(ofElements(twoLists)),
   "any?/1 any?/2 all?/1 all?/2 empty?/1": ofElements(() => BOOLEAN),
   "member?/2"(cx, enumerable, element) {
+    // A call with an empty value never returns, so `nil` stands in for the elements of `[]`.
     return cx.call("erlang", "=:=", [element, join(elementsOf(enumerable), NIL)]);
   },
   "count/1 count/2": ofElements(() => COUNT),
@@ -178,38 +192,41 @@ const ENUM_RULES: Rules = {
   },
   "reduce/3": (cx, enumerable, initial, fun) =>
     reduced(cx, enumerable, initial, (...args) => cx.apply(fun, ...args)),
-  "reduce_while/3"(cx, enumerable, initial, fun) {
-    const elements = elementsOf(enumerable);
-    let halted = NOTHING;
-    const last = cx.repeat(initial, (accumulator) =>
-      acrossTuples(cx.apply(fun, elements, accumulator), 2, (tag, value) => {
-        if (onlyAtom(tag) !== "cont") halted = join(halted, value);
-        return onlyAtom(tag) === "halt" ? NOTHING : value;
-      }),
-    );
-    return join(last, halted);
-  },
-  "map_reduce/3"(cx, enumerable, initial, fun) {
-    let results = NOTHING;
-    const last = reduced(cx, enumerable, initial, (...args) =>
-      acrossTuples(cx.apply(fun, ...args), 2, (result, accumulator) => {
-        results = join(results, result);
-        return accumulator;
-      }),
-    );
-    return tuple(listOf(results), last);
-  },
+  "reduce_while/3": reduceWhile,
+  "map_reduce/3": mapReduce,
   "into/2": collected,
   "into/3": (cx, enumerable, collectable, fun) =>
     collected(cx, listOf(mapped(cx, enumerable, fun)), collectable),
-  "group_by/2 group_by/3": (cx, enumerable, toKey, toValue = NOTHING) =>
-    grouped(
-      mapped(cx, enumerable, toKey),
-      listOf(isNothing(toValue) ? elementsOf(enumerable) : mapped(cx, enumerable, toValue)),
-    ),
+  "group_by/2": (cx, enumerable, toKey) =>
+    grouped(mapped(cx, enumerable, toKey), listOf(elementsOf(enumerable))),
+  "group_by/3": (cx, enumerable, toKey, toValue) =>
+    grouped(mapped(cx, enumerable, toKey), listOf(mapped(cx, enumerable, toValue))),
   "frequencies/1": (_, enumerable) => grouped(elementsOf(enumerable), COUNT),
   "frequencies_by/2": (cx, enumerable, fun) => grouped(mapped(cx, enumerable, fun), COUNT),
 };
+
+function reduceWhile(cx: Context, enumerable: Value, initial: Value, fun: Value): Value {
+  const elements = elementsOf(enumerable);
+  let halted = NOTHING;
+  const last = cx.repeat(initial, (accumulator) =>
+    acrossTuples(cx.apply(fun, elements, accumulator), 2, (tag, value) => {
+      if (onlyAtom(tag) !== "cont") halted = join(halted, value);
+      return onlyAtom(tag) === "halt" ? NOTHING : value;
+    }),
+  );
+  return join(last, halted);
+}
+
+function mapReduce(cx: Context, enumerable: Value, initial: Value, fun: Value): Value {
+  let results = NOTHING;
+  const last = reduced(cx, enumerable, initial, (...args) =>
+    acrossTuples(cx.apply(fun, ...args), 2, (result, accumulator) => {
+      results = join(results, result);
+      return accumulator;
+    }),
+  );
+  return tuple(listOf(results), last);
+}
 
 function twoLists(elements: Value): Value {
   return tuple(listOf(elements), listOf(elements));
@@ -241,36 +258,7 @@ function total(elements: Value): Value {
   return elements.some((member) => mayBe(member, "float")) ? NUMBER : INTEGER;
 }
 
-/** Only a MapSet is taken, where `Enum` would take a list too. */
-function membersOf(set: Value): Value {
-  return across(set, (member) => {
-    if (member.kind !== "input") return member.kind === "list" ? NOTHING : elementsOf([member]);
-    const element = member.part();
-    member.is(setOf(element));
-    return element;
-  });
-}
-
-const MAP_SET_RULES: Rules = {
-  "new/0": () => setOf(NOTHING),
-  "new/1": (_, enumerable) => setOf(elementsOf(enumerable)),
-  "new/2": (cx, enumerable, fun) => setOf(mapped(cx, enumerable, fun)),
-  "put/2": (_, set, member) => setOf(join(membersOf(set), member)),
-  "union/2 symmetric_difference/2": (_, a, b) => setOf(join(membersOf(a), membersOf(b))),
-  "delete/2 difference/2 intersection/2 filter/2 reject/2": (cx, set, other) =>
-    setOf(visited(cx, listOf(membersOf(set)), [other])),
-  "to_list/1": (_, set) => listOf(membersOf(set)),
-  "size/1"(cx, set) {
-    return cx.call("Elixir.Enum", "count", [setOf(membersOf(set))]);
-  },
-};
-
 export const ENUM: Library = {
-  rules: { "Elixir.Enum": ENUM_RULES, "Elixir.MapSet": MAP_SET_RULES },
-  pure: ["Elixir.Enum", "Elixir.MapSet"],
-  onStruct(_, built) {
-    if (built.shape.module !== "Elixir.MapSet") return undefined;
-    // This is how a set in a module attribute is compiled.
-    return setOf(acrossTuples(elementsOf(fieldOf(built, "map")), 2, (member) => member));
-  },
+  rules: { "Elixir.Enum": ENUM_RULES },
+  pure: ["Elixir.Enum"],
 };

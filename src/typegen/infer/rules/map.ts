@@ -18,6 +18,7 @@ import {
 import {
   atoms,
   BOOLEAN,
+  type Entry,
   isNothing,
   listOf,
   NIL,
@@ -26,13 +27,13 @@ import {
   unknown,
   type Value,
 } from "../values/value.js";
-import { fetched, orElse } from "./common.js";
+import { fetched, orElse, perhapsApplied } from "./common.js";
 import { mapped } from "./enum.js";
-import { newStruct } from "./kernel.js";
+import { asStructs } from "./kernel.js";
 
 const ANY_KEY: Value = unknown("any key");
 
-/** Each of the keys in a list, and whether it is surely there. */
+/** Each key in a list of keys, and whether the list may lack that key. */
 function eachKey(keys: Value): [key: Value, isOptional: boolean][] {
   const items = itemsOf(keys);
   return items ? items.map((item) => [item, item.length > 1]) : [[elementsOf(keys), true]];
@@ -40,34 +41,40 @@ function eachKey(keys: Value): [key: Value, isOptional: boolean][] {
 
 function take(cx: Context, given: Value, keys: Value): Value {
   // To note each key that may be taken from an argument would be slow, and would type none of them.
-  const map = itemsOf(keys)
-    ? given
-    : across(given, (member) => (member.kind === "input" ? cx.lost("a map", [member]) : [member]));
-  const pairs = eachKey(keys).flatMap(([key, isOptional]) =>
-    key.map((one) => {
-      const entry = lookUp(map, [one]);
-      return [[one], { ...entry, isOptional: isOptional || entry.isOptional }] as const;
-    }),
-  );
-  return mapOf(pairs.filter(([, { value }]) => !isNothing(value)));
+  const map = itemsOf(keys) ? given : withoutArguments(cx, given);
+  const pairs: [Value, Entry][] = [];
+  for (const [key, mayBeLeftOut] of eachKey(keys)) {
+    for (const one of key) {
+      const { value, isOptional } = lookUp(map, [one]);
+      if (!isNothing(value)) pairs.push([[one], { value, isOptional: isOptional || mayBeLeftOut }]);
+    }
+  }
+  return mapOf(pairs);
+}
+
+function withoutArguments(cx: Context, map: Value): Value {
+  return across(map, (member) => (member.kind === "input" ? cx.lost("a map", [member]) : [member]));
 }
 
 function drop(map: Value, keys: Value): Value {
   escapes(keys);
-  return eachKey(keys).reduce(
-    (left, [key, isOptional]) => remove(left, key, isOptional),
-    acrossMaps(map, (one) => [one]),
-  );
+  const unwanted = eachKey(keys);
+  // With no key to remove, the result must still be a map.
+  let left = acrossMaps(map, (one) => [one]);
+  for (const [key, isOptional] of unwanted) left = remove(left, key, isOptional);
+  return left;
+}
+
+/** Each key of a map with its value, as a tuple. */
+function pairsIn(map: Value): Value {
+  return acrossMaps(map, pairsOf);
 }
 
 /** Puts `fresh` under a key that is missing, and `change` of the old value under one that is not. */
 function upsert(map: Value, key: Value, fresh: Value, change: (old: Value) => Value): Value {
   const { value, isOptional } = lookUp(map, key);
-  return put(
-    map,
-    key,
-    join(isOptional ? fresh : NOTHING, isNothing(value) ? NOTHING : change(value)),
-  );
+  const changed = isNothing(value) ? NOTHING : change(value);
+  return put(map, key, isOptional ? join(fresh, changed) : changed);
 }
 
 const RULES: Rules = {
@@ -77,26 +84,16 @@ const RULES: Rules = {
     across(pairs, (member) => (member.kind === "unknown" ? [member] : putAll(EMPTY_MAP, [member]))),
   "new/2": (cx, enumerable, fun) => putAll(EMPTY_MAP, listOf(mapped(cx, enumerable, fun))),
   "get/2 get/3": (_, map, key, fallback = NIL) => orElse(lookUp(map, key), fallback),
-  "get_lazy/3": (cx, map, key, fun) =>
-    orElse(
-      lookUp(map, key),
-      cx.perhaps(() => cx.apply(fun)),
-    ),
+  "get_lazy/3": (cx, map, key, fun) => orElse(lookUp(map, key), perhapsApplied(cx, fun)),
   "fetch/2": (_, map, key) => fetched(lookUp(map, key)),
   "fetch!/2": (_, map, key) => lookUp(map, key, REQUIRED).value,
   "has_key?/2": (_, map, key) => (isNothing(lookUp(map, key).value) ? atoms("false") : BOOLEAN),
   "put/3 replace!/3": (_, map, key, value) => put(map, key, value),
   "replace/3": (_, map, key, value) => put(map, key, value, true),
   "put_new/3": (_, map, key, value) => upsert(map, key, value, (old) => old),
-  "put_new_lazy/3": (cx, map, key, fun) =>
-    upsert(
-      map,
-      key,
-      cx.perhaps(() => cx.apply(fun)),
-      (old) => old,
-    ),
+  "put_new_lazy/3": (cx, map, key, fun) => upsert(map, key, perhapsApplied(cx, fun), (old) => old),
   "update/4": (cx, map, key, fresh, fun) =>
-    upsert(map, key, fresh, (old) => cx.perhaps(() => cx.apply(fun, old))),
+    upsert(map, key, fresh, (old) => perhapsApplied(cx, fun, old)),
   "update!/3": (cx, map, key, fun) =>
     put(map, key, cx.apply(fun, lookUp(map, key, REQUIRED).value)),
   "delete/2": (_, map, key) => remove(map, key),
@@ -107,18 +104,14 @@ const RULES: Rules = {
   "drop/2": (_, map, keys) => drop(map, keys),
   "split/2": (cx, map, keys) => tuple(take(cx, map, keys), drop(map, keys)),
   "merge/2": (_, left, right) => merge(left, right),
-  "keys/1": (_, map) => listOf(acrossTuples(acrossMaps(map, pairsOf), 2, (key) => key)),
-  "values/1": (_, map) => listOf(acrossTuples(acrossMaps(map, pairsOf), 2, (_key, value) => value)),
-  "to_list/1": (_, map) => listOf(acrossMaps(map, pairsOf)),
+  "keys/1": (_, map) => listOf(acrossTuples(pairsIn(map), 2, (key) => key)),
+  "values/1": (_, map) => listOf(acrossTuples(pairsIn(map), 2, (_key, value) => value)),
+  "to_list/1": (_, map) => listOf(pairsIn(map)),
   "filter/2 reject/2"(cx, map, fun) {
-    mapped(cx, listOf(acrossMaps(map, pairsOf)), fun);
+    mapped(cx, listOf(pairsIn(map)), fun);
     return remove(map, ANY_KEY, true);
   },
-  "from_struct/1": (cx, struct) =>
-    remove(
-      across(struct, (member) => (member.kind === "atom" ? newStruct(cx, member.name) : [member])),
-      atoms("__struct__"),
-    ),
+  "from_struct/1": (cx, struct) => remove(asStructs(cx, struct), atoms("__struct__")),
 };
 
 /** A function of `:maps`, which takes its map last, as the one of `Map` that it stands for. */

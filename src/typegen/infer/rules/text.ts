@@ -1,7 +1,7 @@
 // Functions that give text. A binary is a `string` in JavaScript only if it is surely UTF-8, and a
 // spec's `String.t()` promises that only for text that was UTF-8 to begin with.
 
-import type { Library, Rule } from "../interpreter/context.js";
+import type { Context, Library, Rule } from "../interpreter/context.js";
 import { escapes, want } from "../values/input.js";
 import { across, fits, join } from "../values/join.js";
 import { mayBe } from "../values/kinds.js";
@@ -20,6 +20,7 @@ import {
   NIL,
   NOTHING,
   NUMBER,
+  nameOfKey,
   onlyAtom,
   onlyKey,
   onlyText,
@@ -29,9 +30,10 @@ import {
   valuesIn,
 } from "../values/value.js";
 
-/** Any other term that can be interpolated does no more than its text would. */
+/** What an interpolated argument is typed as. An atom or a date would do no more than its text does. */
 const PRINTABLE = join(STRING, NUMBER, NIL);
 
+/** Whether some part of a value may be a binary that is not UTF-8. */
 function mayHoldBytes(value: Value): boolean {
   return value.some(
     (member) =>
@@ -48,6 +50,7 @@ export function joined(parts: Value): Value {
   return mayHoldBytes(parts.filter(({ kind }) => kind !== "struct")) ? BINARY : STRING;
 }
 
+/** A spec's result, with each string in it widened to any binary. */
 function asBytes(value: Value): Value {
   return across(value, (member) => {
     if (member.kind === "tuple") return tuple(...member.elements.map(asBytes));
@@ -65,6 +68,7 @@ function keepingText(module: string, name: string): Rule {
   };
 }
 
+/** Whether an argument can make a result invalid as UTF-8. A function can give any replacement. */
 function mayBringBytes(member: Member): boolean {
   if (isStructOf(member, "Elixir.Regex")) return !isUnicode(member.fields.get("opts"));
   return member.kind === "fun" || (member.kind !== "struct" && mayHoldBytes([member]));
@@ -79,15 +83,32 @@ function isUnicode(options: Value = NOTHING): boolean {
 function asText(value: Value): Value {
   const key = onlyKey(value);
   if (key === undefined) return joined(value);
-  return constant(onlyAtom(value) === "nil" ? "" : key.slice(1));
+  return constant(onlyAtom(value) === "nil" ? "" : nameOfKey(key));
 }
 
+/** A function that takes `from`, and perhaps options, and gives `to`. */
 function converting(from: Value, to: Value): Rule {
   return (_, subject, ...options) => {
     want(subject, from);
     escapes(...options);
     return to;
   };
+}
+
+const UTF8 = atoms("utf8");
+
+function atomToBinary(_: Context, name: Value, encoding: Value = UTF8): Value | undefined {
+  if (onlyAtom(encoding) !== "utf8") return undefined;
+  want(name, ANY_ATOM);
+  return STRING;
+}
+
+/** A constant string gives a constant atom. */
+function binaryToAtom(_: Context, text: Value, encoding: Value = UTF8): Value {
+  want(text, STRING);
+  escapes(encoding);
+  const name = onlyAtom(encoding) === "utf8" ? onlyText(text) : undefined;
+  return name === undefined ? ANY_ATOM : atoms(name);
 }
 
 export const TEXT: Library = {
@@ -98,14 +119,10 @@ export const TEXT: Library = {
     erlang: {
       integer_to_binary: converting(INTEGER, STRING),
       float_to_binary: converting(FLOAT, STRING),
-      atom_to_binary: (cx, name, encoding = atoms("utf8")) =>
-        onlyAtom(encoding) === "utf8" ? converting(ANY_ATOM, STRING)(cx, name) : undefined,
+      atom_to_binary: atomToBinary,
       binary_to_integer: converting(STRING, INTEGER),
       binary_to_float: converting(STRING, FLOAT),
-      "binary_to_atom binary_to_existing_atom"(cx, text, encoding = atoms("utf8")) {
-        const name = onlyAtom(encoding) === "utf8" ? onlyText(text) : undefined;
-        return converting(STRING, name === undefined ? ANY_ATOM : atoms(name))(cx, text, encoding);
-      },
+      "binary_to_atom binary_to_existing_atom": binaryToAtom,
     },
     "Elixir.String": { "length/1": converting(STRING, COUNT) },
     "Elixir.Base": {

@@ -20,15 +20,15 @@ export type Strength = "must" | "should" | "may";
 export type Container = "map" | "keyword";
 
 export type Use =
-  /** It is one of the members of `value`. An input among those stands for what is asked of that. */
+  /** The argument is a member of `value`. An input inside `value` stands for its own uses. */
   | { readonly kind: "is"; readonly value: Value; readonly strength: Strength }
-  /** It leaves its branch as `input`, whose uses count for this branch alone. */
+  /** The argument leaves its branch as `input`, whose uses count for this branch alone. */
   | { readonly kind: "flows"; readonly input: Input }
-  /** It goes where inference cannot follow. */
+  /** The argument goes where inference cannot follow. */
   | { readonly kind: "escapes" }
   | KeysUse;
 
-/** It is a map or a keyword list, of which these keys are read. */
+/** The argument is a map or a keyword list, of which these keys are read. */
 export interface KeysUse {
   readonly kind: "keys";
   readonly containers: readonly Container[];
@@ -90,7 +90,7 @@ export class Input {
       this.uses.push({ branch, use: { kind: "is", value: this.part(), strength: "must" } });
   }
 
-  /** Notes that it is `value`, and gives that. */
+  /** Notes that this input is `value`, and gives `value` back. */
   is(value: Value, strength: Strength = "must"): Value {
     this.use({ kind: "is", value, strength });
     return value;
@@ -138,7 +138,7 @@ export function escapes(...values: readonly Value[]): void {
 
 const CALLBACK: Value = unknown("an argument of a function that a library calls");
 
-/** What is inside a member of which nothing can be told. An argument then escapes. */
+/** Gives up on a member: the member escapes, and an unknown value stands for what is inside it. */
 export function lose(member: Member, cause: string): Value {
   escapes([member]);
   return member.kind === "unknown" ? [member] : unknown(cause);

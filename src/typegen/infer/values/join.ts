@@ -30,6 +30,7 @@ import {
   type StructMember,
   scalar,
   setOf,
+  sourcesOf,
   struct,
   type TupleMember,
   tuple,
@@ -51,7 +52,7 @@ export function join(...values: readonly Value[]): Value {
   return members.flatMap(coarse).reduce((all, member) => added(all, member, true), NOTHING);
 }
 
-/** Arguments never merge, so a union of very many loses track of them. */
+/** A member as a union that is too wide keeps it. Arguments never merge, so they become unknown. */
 function coarse(member: Member): Value {
   if (member.kind === "input") return lose(member, "one of very many parts of arguments");
   if (!isSurely([member], "integer")) return [withoutConstant(member)];
@@ -80,6 +81,7 @@ function withoutConstant(member: Member): Member {
   return member.kind === "scalar" ? { kind: "scalar", type: member.type } : member;
 }
 
+/** A union with one more member. With `isCoarse`, tuples of one size merge whatever their tags. */
 function added(members: Value, member: Member, isCoarse: boolean): Value {
   if (members.some((other) => absorbs(other, member))) return members;
   const kept = members.filter((other) => !absorbs(member, other));
@@ -90,7 +92,10 @@ function added(members: Value, member: Member, isCoarse: boolean): Value {
   return [...kept, member];
 }
 
-/** `nil` stays beside any atom, which JavaScript would get as the truthy text `"nil"`. */
+/**
+ * Whether a union that has `whole` can leave `part` out. `nil` stays beside the type of all atoms,
+ * through which JavaScript would get it as the truthy text `"nil"`.
+ */
 export function absorbs(whole: Member, part: Member): boolean {
   return covers(whole, part) && !(leafOf(whole) === "atom" && onlyAtom([part]) === "nil");
 }
@@ -100,6 +105,7 @@ export function fits(value: Value, whole: Value): boolean {
   return value === whole || value.every((member) => whole.some((other) => covers(other, member)));
 }
 
+/** Whether each term of `part` is surely one of `whole`. */
 export function covers(whole: Member, part: Member): boolean {
   if (whole === part) return true;
   switch (whole.kind) {
@@ -187,7 +193,7 @@ function coversMap(whole: MapMember, part: MapMember): boolean {
     [...part.entries.keys()].every(hasRoomFor) &&
     fits(part.others.key, whole.others.key) &&
     fits(part.others.value, whole.others.value) &&
-    fits(part.others.sources ?? NOTHING, whole.others.sources ?? NOTHING)
+    fits(sourcesOf(part.others), sourcesOf(whole.others))
   );
 }
 
@@ -267,7 +273,7 @@ function mergedMaps(a: MapMember, b: MapMember): Value {
   return map(new Map(entries), {
     key: join(a.others.key, b.others.key),
     value: join(a.others.value, b.others.value),
-    sources: join(a.others.sources ?? NOTHING, b.others.sources ?? NOTHING),
+    sources: join(sourcesOf(a.others), sourcesOf(b.others)),
   });
 }
 

@@ -16,6 +16,8 @@ import {
   NIL,
   NOTHING,
   onlyKey,
+  onlyMember,
+  sourcesOf,
   tuple,
   type Value,
   valueOfKey,
@@ -24,16 +26,15 @@ import {
 /** Past this many, a list's items are no longer told apart by their position. */
 const MAX_ITEMS = 64;
 
+/** The union of a list's elements, at any position. */
 export function allOf({ items, rest }: ListMember): Value {
   return join(...items, rest);
 }
 
 /** The items of the one list that `value` is, if its length is known. */
 export function itemsOf(value: Value): readonly Value[] | undefined {
-  const [only] = value;
-  return value.length === 1 && only?.kind === "list" && isNothing(only.rest)
-    ? only.items
-    : undefined;
+  const only = onlyMember(value);
+  return only?.kind === "list" && isNothing(only.rest) ? only.items : undefined;
 }
 
 /** What `Enum` finds in an enumerable. An argument is taken for a list. */
@@ -69,14 +70,14 @@ export function wantList(value: Value): void {
     if (member.kind === "input") member.is(listOf(member.part()), "should");
 }
 
-/** A struct can enumerate anything. */
+/** Whether a map may be a struct, whose `Enumerable` can give anything. */
 export function mayBeStruct({ entries, others }: MapMember): boolean {
   return entries.has(":__struct__") || others.key.some(({ kind }) => kind === "unknown");
 }
 
 /** Each pair of a map, as a tuple. Unlike `Enum`, this also looks into a struct. */
 export function pairsOf({ entries, others }: MapMember): Value {
-  escapes(others.sources ?? NOTHING);
+  escapes(sourcesOf(others));
   const named = [...entries].map(([key, entry]) => tuple(valueOfKey(key), entry.value));
   return join(...named, tuple(others.key, others.value));
 }

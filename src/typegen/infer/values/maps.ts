@@ -3,8 +3,10 @@
 import { type Container, escapes, lose, want } from "./input.js";
 import { across, entryOf, generalized, join, mayEqual } from "./join.js";
 import { leafOf, mayBe, partOf } from "./kinds.js";
-import { asTuple, forEachPair, itemsOf } from "./lists.js";
+import { acrossTuples, asTuple, forEachPair, itemsOf } from "./lists.js";
 import {
+  atomKey,
+  atoms,
   type Entry,
   fieldOf,
   INTEGER,
@@ -17,9 +19,13 @@ import {
   type MapMember,
   type Member,
   map,
+  mapMember,
   NOTHING,
+  nameOfKey,
+  onlyInteger,
   onlyKey,
   type StructMember,
+  sourcesOf,
   unknown,
   type Value,
   valueOfKey,
@@ -28,7 +34,7 @@ import {
 
 export const EMPTY_MAP: Value = map(new Map());
 
-/** How an argument is read, if that is what is looked in. */
+/** What a look-up notes of its container, if that is an argument of the first pass. */
 export interface Reading {
   readonly how: "required" | "optional";
   readonly containers?: readonly Container[];
@@ -39,36 +45,31 @@ export const OPTIONAL: Reading = { how: "optional" };
 
 const ABSENT: Entry = { value: NOTHING, isOptional: true };
 
-export function joinEntries(entries: readonly Entry[]): Entry {
+function joinEntries(entries: readonly Entry[]): Entry {
   const isOptional = entries.some((entry) => entry.isOptional);
   return { value: join(...entries.map(({ value }) => value)), isOptional };
 }
 
-/** What a map or a struct holds under any of `keys`. What is neither raises, and adds nothing. */
+/** What a map or a struct holds under any of `keys`. Any other container raises, and adds nothing. */
 export function lookUp(container: Value, keys: Value, reading: Reading = OPTIONAL): Entry {
+  const find = (member: Member, key: Member): Entry => {
+    const known = keyOf(key);
+    return known === undefined ? anyEntry(member, key, reading) : entryIn(member, known, reading);
+  };
   const maps = container.filter((member) => mayBe(member, "map"));
-  return joinEntries(
-    maps.flatMap((member) =>
-      keys.map((key) => {
-        const known = keyOf(key);
-        return known === undefined
-          ? anyEntry(member, key, reading)
-          : entryIn(member, known, reading);
-      }),
-    ),
-  );
+  return joinEntries(maps.flatMap((member) => keys.map((key) => find(member, key))));
 }
 
 /** `container.name`, or `Map.fetch!(container, name)`. */
 export function field(container: Value, name: string): Value {
-  return lookUp(container, valueOfKey(`:${name}`), REQUIRED).value;
+  return lookUp(container, atoms(name), REQUIRED).value;
 }
 
 /** What one map holds under one key. */
 export function entryIn(member: Member, key: Key, { how, containers }: Reading): Entry {
   switch (member.kind) {
     case "map": {
-      const { sources = NOTHING } = member.others;
+      const sources = sourcesOf(member.others);
       const entry = entryOf(member, key);
       if (!entry.isOptional || isNothing(sources)) return entry;
       const fromSources = lookUp(sources, valueOfKey(key), { how, containers }).value;
@@ -78,8 +79,8 @@ export function entryIn(member: Member, key: Key, { how, containers }: Reading):
       };
     }
     case "struct": {
-      const value = isAtomKey(key) ? fieldOf(member, key.slice(1)) : NOTHING;
-      const isSure = member.fields.has(key.slice(1)) || member.shape.layout !== undefined;
+      const value = isAtomKey(key) ? fieldOf(member, nameOfKey(key)) : NOTHING;
+      const isSure = member.fields.has(nameOfKey(key)) || member.shape.layout !== undefined;
       return { value, isOptional: isNothing(value) || !isSure };
     }
     case "input":
@@ -100,7 +101,7 @@ function partOfScalar(member: Member, key: Key): Value {
 /** What a map may hold under a key that is not a constant. */
 function anyEntry(member: Member, key: Member, { how }: Reading): Entry {
   const { entries, others } = asMap(member);
-  escapes(others.sources ?? NOTHING);
+  escapes(sourcesOf(others));
   const named = [...entries].filter(([name]) => mayEqual([key], valueOfKey(name)));
   const keys = join(...named.map(([name]) => valueOfKey(name)), others.key);
   // Code that looks up a computed key is mostly ready for one that is missing.
@@ -121,37 +122,39 @@ export function lookUpKeyword(keywords: Value, keys: Value, reading: Reading = O
   return joinEntries(lists.flatMap((member) => keys.map((key) => find(member, key))));
 }
 
+/** The values under a key, as far as the first item that surely has that key. */
 function firstPair({ items, rest }: ListMember, key: Member): Entry {
   const wanted = keyOf(key);
+  const mayMatch = (name: Value): boolean => wanted === undefined || mayEqual(name, [key]);
+  const surelyMatches = (name: Value): boolean => wanted !== undefined && onlyKey(name) === wanted;
   let value = NOTHING;
   for (const item of [...items, rest]) {
-    const pairs = item.map((member) => asTuple(member, 2));
-    const hits = pairs.filter(
-      (pair) => pair && (wanted === undefined || mayEqual(pair[0]!, [key])),
-    );
-    value = join(value, ...hits.map((pair) => pair![1]!));
-    const isHit =
-      wanted !== undefined && pairs.every((pair) => pair && onlyKey(pair[0]!) === wanted);
+    const pairs = item.map((member) => asTuple(member, 2)).filter((pair) => pair !== undefined);
+    const hits = pairs.filter(([name]) => mayMatch(name!));
+    value = join(value, ...hits.map(([, held]) => held!));
+    const isHit = pairs.length === item.length && pairs.every(([name]) => surelyMatches(name!));
     if (isHit && item !== rest) return { value, isOptional: false };
   }
   return { value, isOptional: true };
 }
 
-/** A member that may be a map, as one. A struct gets an entry for each field and for its module. */
-export function asMap(member: Member): MapMember {
+/** A member that may be a map, as a map. A struct gets an entry for each field and for its module. */
+function asMap(member: Member): MapMember {
   if (member.kind === "map") return member;
-  const layout = member.kind === "struct" ? member.shape.layout : undefined;
-  if (member.kind === "struct" && layout !== undefined) {
-    const entry = (name: string): [Key, Entry] => [
-      `:${name}`,
-      { value: fieldOf(member, name), isOptional: false },
-    ];
-    return map(new Map(["__struct__", ...layout.fields.keys()].map(entry)))[0] as MapMember;
+  if (member.kind === "input") return openMap(unknown("a map that is an argument"), [member]);
+  if (member.kind !== "struct" || member.shape.layout === undefined) {
+    return openMap(lose(member, "a map's contents"), NOTHING);
   }
-  const isInput = member.kind === "input";
-  const others = isInput ? unknown("a map that is an argument") : lose(member, "a map's contents");
-  const sources = isInput ? [member] : NOTHING;
-  return map(new Map(), { key: others, value: others, sources })[0] as MapMember;
+  const entries = new Map<Key, Entry>();
+  for (const name of ["__struct__", ...member.shape.layout.fields.keys()]) {
+    entries.set(atomKey(name), { value: fieldOf(member, name), isOptional: false });
+  }
+  return mapMember(entries);
+}
+
+/** A map with no known entry, whose keys and values are all `contents`. */
+function openMap(contents: Value, sources: Value): MapMember {
+  return mapMember(new Map(), { key: contents, value: contents, sources });
 }
 
 /** The union of what `each` gives for the maps that `value` may be. */
@@ -166,31 +169,39 @@ export function put(container: Value, keys: Value, value: Value, isOptional = fa
     if (!mayBe(member, "map")) return NOTHING;
     const key = onlyKey(keys);
     if (member.kind === "struct" && key !== undefined && hasField(member, key)) {
-      const name = key.slice(1);
+      const name = nameOfKey(key);
       return withFields(member, [[name, isOptional ? join(fieldOf(member, name), value) : value]]);
     }
     if (member.kind === "scalar" && key !== undefined && keepsItsType(member, key, value)) {
       return [member];
     }
     const changed = asMap(member);
-    if (key !== undefined) noteWritten(changed.others.sources ?? NOTHING, key);
+    if (key !== undefined) noteWritten(sourcesOf(changed.others), key);
     return putInMap(changed, keys, value, isOptional || key === undefined);
   });
 }
 
-/** A struct that has no layout is one that only a library's rules look into, or that is printed as a term. */
+/**
+ * A struct with no layout is taken to have every field. Only a library's rules look into such a
+ * struct, or else it is printed as any term.
+ */
 function hasField(member: StructMember, key: Key): boolean {
-  return isAtomKey(key) && key !== ":__struct__" && !isNothing(fieldOf(member, key.slice(1)));
+  return isAtomKey(key) && key !== ":__struct__" && !isNothing(fieldOf(member, nameOfKey(key)));
 }
 
-/** As in `%{time | second: 0}`, which is how code rounds a time. */
+/** Whether a change only rounds a time, as `%{time | second: 0}` does. */
 function keepsItsType(member: Member, key: Key, value: Value): boolean {
-  const isZero = onlyKey(value) === "#0" && /^:(hour|minute|second)$/.test(key);
+  const isZero = onlyInteger(value) === 0 && /^:(hour|minute|second)$/.test(key);
   return isZero && /time/i.test(leafOf(member) ?? "");
 }
 
+/** Notes that a key is written in a copy of some arguments, which shows what kind their keys are. */
 function noteWritten(sources: Value, key: Key): void {
   for (const source of sources) if (source.kind === "input") source.read(key, "written");
+}
+
+function constantKeys(keys: Value): Key[] {
+  return keys.map(keyOf).filter((key) => key !== undefined);
 }
 
 function putInMap(member: MapMember, keys: Value, value: Value, isOptional: boolean): Value {
@@ -199,7 +210,7 @@ function putInMap(member: MapMember, keys: Value, value: Value, isOptional: bool
     const old = entryOf(member, key);
     entries.set(key, { value: join(old.value, value), isOptional: old.isOptional });
   };
-  for (const key of keys.flatMap((one) => keyOf(one) ?? [])) {
+  for (const key of constantKeys(keys)) {
     if (isOptional) maybePut(key);
     else entries.set(key, { value, isOptional: false });
   }
@@ -211,14 +222,15 @@ function putInMap(member: MapMember, keys: Value, value: Value, isOptional: bool
   return map(entries, { ...others, ...more });
 }
 
-/** A new map with these keys, of which the later win. */
+/** A new map with these pairs. Of two pairs with one key, the later wins. */
 export function mapOf(pairs: readonly (readonly [key: Value, entry: Entry])[]): Value {
-  const entries = new Map(pairs.map(([key, entry]) => [onlyKey(key), entry]));
-  const isSimple =
-    !entries.has(undefined) &&
-    entries.size === pairs.length &&
-    pairs.every(([, { value }]) => !isNothing(value));
-  if (isSimple) return map(entries as Map<Key, Entry>);
+  const entries = new Map<Key, Entry>();
+  for (const [key, entry] of pairs) {
+    const known = onlyKey(key);
+    if (known !== undefined && !isNothing(entry.value)) entries.set(known, entry);
+  }
+  // Distinct constant keys are the usual case, and need no copy of the map for each.
+  if (entries.size === pairs.length) return map(entries);
   return pairs.reduce(
     (all, [key, { value, isOptional }]) => put(all, key, value, isOptional),
     EMPTY_MAP,
@@ -230,8 +242,7 @@ export function remove(container: Value, keys: Value, isOptional = false): Value
   const isSure = !isOptional && onlyKey(keys) !== undefined;
   return acrossMaps(container, ({ entries, others }) => {
     // An argument must have keys of the same kind, or the key that is meant would stay in it.
-    for (const key of keys.flatMap((one) => keyOf(one) ?? []))
-      noteWritten(others.sources ?? NOTHING, key);
+    for (const key of constantKeys(keys)) noteWritten(sourcesOf(others), key);
     const left = new Map(entries);
     for (const [key, entry] of entries) {
       if (!mayEqual(keys, valueOfKey(key))) continue;
@@ -245,7 +256,7 @@ export function remove(container: Value, keys: Value, isOptional = false): Value
 /** `Map.merge/2` */
 export function merge(left: Value, right: Value): Value {
   return acrossMaps(right, ({ entries, others }) => {
-    const { sources = NOTHING } = others;
+    const sources = sourcesOf(others);
     // An argument's keys are still read from it, wherever they have been copied.
     let all = isNothing(sources) ? put(left, others.key, others.value, true) : over(left, sources);
     for (const [key, entry] of entries)
@@ -263,7 +274,7 @@ function over(defaults: Value, sources: Value): Value {
       key,
       { ...entry, isOptional: true },
     ]);
-    return map(new Map(loose), { ...rest, sources: join(others.sources ?? NOTHING, sources) });
+    return map(new Map(loose), { ...rest, sources: join(sourcesOf(others), sources) });
   });
 }
 
@@ -273,12 +284,9 @@ export function putAll(container: Value, pairs: Value): Value {
     if (member.kind === "input" || (member.kind === "map" && isPlain(member))) {
       return merge(container, [member]);
     }
-    let all = container;
     const items = itemsOf([member]);
-    for (const item of items ?? []) {
-      all = across(item, (pair) => putPair(all, asTuple(pair, 2)));
-    }
-    if (items !== undefined) return all;
+    if (items !== undefined) return items.reduce(putPair, container);
+    let all = container;
     forEachPair([member], (key, value) => {
       all = put(all, key, value, true);
     });
@@ -286,13 +294,11 @@ export function putAll(container: Value, pairs: Value): Value {
   });
 }
 
-function putPair(container: Value, pair: readonly Value[] | undefined): Value {
-  return pair === undefined ? NOTHING : put(container, pair[0]!, pair[1]!);
+function putPair(container: Value, pair: Value): Value {
+  return acrossTuples(pair, 2, (key, value) => put(container, key, value));
 }
 
 /** Whether a map is surely no struct, or else is made from an argument. */
 function isPlain(member: MapMember): boolean {
-  return (
-    isNothing(entryOf(member, ":__struct__").value) || !isNothing(member.others.sources ?? NOTHING)
-  );
+  return isNothing(entryOf(member, ":__struct__").value) || !isNothing(sourcesOf(member.others));
 }

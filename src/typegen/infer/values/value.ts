@@ -31,7 +31,7 @@ export interface Unknown {
 }
 
 /** One atom, such as `:ok`, `nil` or a module's name. */
-export interface AtomMember {
+interface AtomMember {
   readonly kind: "atom";
   readonly name: string;
 }
@@ -40,7 +40,7 @@ export interface AtomMember {
 export interface Scalar {
   readonly kind: "scalar";
   readonly type: IntegerType | Extract<Type, { kind: "leaf" }>;
-  /** The one string or integer that it is, if that is known. */
+  /** Its exact string or integer, if that is known. */
   readonly constant?: string | number;
 }
 
@@ -65,7 +65,7 @@ export interface ListMember extends Container {
   readonly rest: Value;
 }
 
-export interface SetMember extends Container {
+interface SetMember extends Container {
   readonly kind: "set";
   readonly element: Value;
 }
@@ -78,7 +78,7 @@ export interface Entry {
   readonly isOptional: boolean;
 }
 
-/** What a map holds beside its entries. Both are empty if it holds nothing else. */
+/** The keys and the values that a map has beside its entries. Both are empty if it has no others. */
 export interface Others {
   readonly key: Value;
   readonly value: Value;
@@ -169,7 +169,7 @@ export function constant(term: Term): Value {
     : INTEGER;
 }
 
-/** What a container of these values says of itself. */
+/** The `weight` and `isData` of a container that holds these values. */
 export function measure(values: Iterable<Value>): Pick<Container, "weight" | "isData"> {
   let weight = 0;
   let areData = true;
@@ -188,6 +188,16 @@ export function isData(member: Member): boolean {
 
 export function isNothing(value: Value): boolean {
   return value.length === 0;
+}
+
+/** The member of a union that has exactly one. */
+export function onlyMember(value: Value): Member | undefined {
+  return value.length === 1 ? value[0] : undefined;
+}
+
+/** The declared type that a container was made from, unless the container has been changed since. */
+export function declaredTypeOf(member: Member): Type | undefined {
+  return "declared" in member ? member.declared : undefined;
 }
 
 export function tuple(...elements: Value[]): Value {
@@ -215,9 +225,18 @@ export function setOf(element: Value): Value {
 }
 
 export function map(entries: ReadonlyMap<Key, Entry>, others: Others = NO_OTHERS): Value {
-  const values = [others.key, others.value, others.sources ?? NOTHING];
+  return [mapMember(entries, others)];
+}
+
+export function mapMember(entries: ReadonlyMap<Key, Entry>, others: Others = NO_OTHERS): MapMember {
+  const values = [others.key, others.value, sourcesOf(others)];
   for (const { value } of entries.values()) values.push(value);
-  return [{ kind: "map", entries, others, ...measure(values) }];
+  return { kind: "map", entries, others, ...measure(values) };
+}
+
+/** The arguments of the first pass that a map is a changed copy of. */
+export function sourcesOf(others: Others): Value {
+  return others.sources ?? NOTHING;
 }
 
 export function struct(shape: Shape, fields: Iterable<readonly [string, Value]> = []): Value {
@@ -236,6 +255,7 @@ export function fieldOf({ shape, fields }: StructMember, name: string): Value {
   return layout.fields.get(name) ?? NOTHING;
 }
 
+/** A copy of a struct with some fields replaced. */
 export function withFields(
   { shape, fields }: StructMember,
   changes: Iterable<readonly [string, Value]>,
@@ -243,10 +263,19 @@ export function withFields(
   return struct(shape, [...fields, ...changes]);
 }
 
+export function atomKey(name: string): Key {
+  return `:${name}`;
+}
+
+export function textKey(text: string): Key {
+  return `"${text}`;
+}
+
+/** The key of a member that is a constant atom, string or integer. */
 export function keyOf(member: Member): Key | undefined {
-  if (member.kind === "atom") return `:${member.name}`;
+  if (member.kind === "atom") return atomKey(member.name);
   if (member.kind !== "scalar" || member.constant === undefined) return undefined;
-  return (typeof member.constant === "string" ? '"' : "#") + member.constant;
+  return typeof member.constant === "string" ? textKey(member.constant) : `#${member.constant}`;
 }
 
 export function isAtomKey(key: Key): boolean {
@@ -257,31 +286,43 @@ export function isTextKey(key: Key): boolean {
   return key[0] === '"';
 }
 
+function isIntegerKey(key: Key): boolean {
+  return key[0] === "#";
+}
+
+/** The atom's name, the string or the integer's digits, without the sign of the key's kind. */
+export function nameOfKey(key: Key): string {
+  return key.slice(1);
+}
+
 export function valueOfKey(key: Key): Value {
-  const text = key.slice(1);
-  return key[0] === ":" ? atoms(text) : constant(key[0] === "#" ? Number(text) : text);
+  const name = nameOfKey(key);
+  if (isAtomKey(key)) return atoms(name);
+  return constant(isIntegerKey(key) ? Number(name) : name);
 }
 
 /** The key of the one constant that `value` is. */
 export function onlyKey(value: Value): Key | undefined {
-  return value.length === 1 ? keyOf(value[0]!) : undefined;
+  const member = onlyMember(value);
+  return member && keyOf(member);
 }
 
 /** The name of the one atom that `value` is. */
 export function onlyAtom(value: Value | undefined): string | undefined {
-  return value?.length === 1 && value[0]!.kind === "atom" ? value[0]!.name : undefined;
+  const member = value && onlyMember(value);
+  return member?.kind === "atom" ? member.name : undefined;
 }
 
 /** The one integer that `value` is. */
 export function onlyInteger(value: Value): number | undefined {
   const key = onlyKey(value);
-  return key?.[0] === "#" ? Number(key.slice(1)) : undefined;
+  return key !== undefined && isIntegerKey(key) ? Number(nameOfKey(key)) : undefined;
 }
 
 /** The one string that `value` is. */
 export function onlyText(value: Value): string | undefined {
   const key = onlyKey(value);
-  return key?.[0] === '"' ? key.slice(1) : undefined;
+  return key !== undefined && isTextKey(key) ? nameOfKey(key) : undefined;
 }
 
 export function hasAtom(value: Value, name: string): boolean {
@@ -311,8 +352,9 @@ export function valuesIn(member: Member): readonly Value[] {
     case "struct":
       return [...member.fields.values()];
     case "map": {
-      const { key, value, sources = NOTHING } = member.others;
-      return [...[...member.entries.values()].map((entry) => entry.value), key, value, sources];
+      const { entries, others } = member;
+      const named = [...entries.values()].map((entry) => entry.value);
+      return [...named, others.key, others.value, sourcesOf(others)];
     }
     default:
       return [];
@@ -322,7 +364,8 @@ export function valuesIn(member: Member): readonly Value[] {
 /** Whether no part of a value is unknown. */
 export function isKnown(value: Value): boolean {
   return value.every((member) => {
-    if ("declared" in member && member.declared !== undefined) return isFullyTyped(member.declared);
+    const declared = declaredTypeOf(member);
+    if (declared !== undefined) return isFullyTyped(declared);
     return member.kind !== "unknown" && valuesIn(member).every(isKnown);
   });
 }
