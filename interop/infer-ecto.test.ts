@@ -107,6 +107,9 @@ describe.skipIf(skipElixir)("an Ecto application with no specs", () => {
       ["Attrs.delete_atom_key", { name: "Mug" }],
       ["Attrs.take_atom_keys", { name: "Mug" }],
       ["Attrs.take_string_keys", { name: "Mug" }],
+      ["Attrs.drop_in_branch", { name: "Mug", stock: 1 }],
+      // The code compares this one with an atom.
+      ["Attrs.enum_under_atom", { status: "live" }],
     ])("%s sends the term that Ecto took", (name, attrs) => {
       expect(inspect(sent(name, attrs))).toBe(inspect(recorded(name)));
     });
@@ -116,9 +119,18 @@ describe.skipIf(skipElixir)("an Ecto application with no specs", () => {
       ["Attrs.assoc_many", { reviews: [{ product_id: 2 }] }, "product_id"],
       ["Attrs.embed_with", { address: { city: "Rome" } }, "city"],
       ["Attrs.reflected", { id: 2 }, "id"],
+      ["Attrs.drop_atom_key", { stock: 2 }, "stock"],
+      ["Attrs.drop_string_key", { stock: 2 }, "stock"],
+      ["Attrs.delete_atom_key", { stock: 2 }, "stock"],
+      ["Attrs.take_string_keys", { stock: 2 }, "stock"],
     ])("%s refuses a field that is not permitted", (name, attrs, field) => {
       expect(() => sent(name, attrs)).toThrow(field);
     });
+  });
+
+  test("an enum that the code casts is sent as the atom with which it is also compared", () => {
+    const [, status] = remotes.get("Market.Arguments.cast_and_compared").signatures[0].args;
+    expect(status.toTerm("live")).toBe(atom("live"));
   });
 
   test("only a function that does nothing but subscribe is generated on listen", async () => {

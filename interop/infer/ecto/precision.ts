@@ -155,7 +155,7 @@ attributes.at("stock").is<number | null>();
 attributes.at("price").is<Text>();
 attributes.at("status").is<Status | null>();
 attributes.at("released_on").is<Text>();
-attributes.at("labels").isWithin<Text[] | null>();
+attributes.at("labels").is<Text[] | null>();
 Attrs.literal(beam, {});
 Attrs.literal(beam, { weight: 0.5, extra: { origin: ["Uji"] } });
 Attrs.uuidAndTime(beam, { id: "", written_at: "2025-01-31T10:00:00Z" });
@@ -295,6 +295,7 @@ result(Selects.mergedAtRunTime).isWithin<{ id: Count | Text; stock: number | nul
 result(Selects.mergedIntoRow).isWithin<ProductStored[]>();
 
 // Preloads
+result(Preloads.notPrepared).at("profile").at("id").is<number>();
 result(Preloads.none).at("reviews").is<Review[] | s.NotLoaded | undefined>();
 result(Preloads.many).at("reviews").is<ReviewStored[]>();
 result(Preloads.many).at("tags").is<Product["tags"]>();
@@ -339,6 +340,8 @@ result(Multis.run).value.at("checked").isWithin<Count>();
 result(Multis.run).failure.at(1).is<"tag" | "checked">();
 result(Multis.run).failure.at(2).is<s.Changeset | "refused">();
 result(Multis.stepFromFunction).value.at("product").isWithin<ProductStored>();
+result(Multis.namedAndComputed).value.at("tag").is<TagStored>();
+result(Multis.namedAndMerged).value.at("tag").is<TagStored>();
 result(Multis.put).value.at("mode").is<"quick">();
 result(Multis.append).value.isWithin<{ tag: TagStored; cleared: [Count, null] }>();
 result(Multis.merge).value.isWithin<{ tag: TagStored; cleared: [Count, null] }>();
@@ -376,6 +379,9 @@ Arguments.options(beam);
 Arguments.options(beam, { limit: 1, name: "Tea" });
 // @ts-expect-error: the option is compared with a string.
 Arguments.options(beam, { name: 1 });
+args(Arguments.rowOrOther).is<[Tag | null]>();
+args(Arguments.putInRow).at(1).is<Status | null>();
+args(Arguments.severalFilters).at(0).at("id").is<number | null>();
 args(Arguments.nameIsNoClue).is<[s.Anything]>();
 result(Arguments.nameIsNoClue).value.is<s.Term>();
 args(Arguments.unread).is<[s.Anything]>();

@@ -11,6 +11,9 @@ defmodule Plain do
   def options(opts),
     do: {shout(Keyword.fetch!(opts, :text)), div(Keyword.get(opts, :times, 2), 2)}
 
+  def one_option(text: text), do: shout(text)
+  def option_or_none(text: text), do: shout(text)
+  def option_or_none(_options), do: "none"
   def structural(%{id: id}) when is_integer(id), do: id
   def flag(loud), do: if(loud, do: :loud, else: :quiet)
   def or_default(name), do: String.upcase(name || "anyone")

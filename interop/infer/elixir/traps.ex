@@ -14,6 +14,9 @@ defmodule Traps do
 
   def either_guard(x) when length(x) > 1 when x === x, do: :ok
   def successes(results), do: for({:ok, value} <- results, do: value)
+  def by_option(id: id) when is_integer(id), do: id
+  def by_option(name: name), do: String.length(name)
+  def only_result([{:ok, value}]), do: value
   def code(name), do: Map.get(%{"one" => 1}, name, 0)
   def absent(key), do: Map.get(%{}, key)
   def unfilled(given), do: [:name, :email] -- given

@@ -309,7 +309,7 @@ replay dynamic([p], p.name == ^name) do
       var!(_, Ecto.Query.Builder.Dynamic) = var!(query, Ecto.Query.Builder.Dynamic)
       {{:==, [], [{{:., [], [{:&, [], [0]}, :name]}, [], []}, {:^, [], [0]}]}, [{Ecto.Query.Builder.not_nil!(name, "p.name"), {0, :name}}], [], %{}}
     end,
-    binding: [{:p, [line: 265, column: 26], nil}],
+    binding: [{:p, [line: 273, column: 26], nil}],
     file: "nofile",
     line: 0
   }
@@ -325,7 +325,7 @@ replay dynamic([p], p.name) do
       var!(_, Ecto.Query.Builder.Dynamic) = var!(query, Ecto.Query.Builder.Dynamic)
       {{{:., [], [{:&, [], [0]}, :name]}, [], []}, [], [], %{}}
     end,
-    binding: [{:p, [line: 270, column: 32], nil}],
+    binding: [{:p, [line: 278, column: 32], nil}],
     file: "nofile",
     line: 0
   }
@@ -2272,6 +2272,32 @@ replay select(query, [p], %{id: p.id}) do
   Ecto.Query.Builder.Select.apply(var!(query, Ecto.Query.Builder), %Ecto.Query.SelectExpr{expr: {:%{}, [], id: {{:., [], [{:&, [], [0]}, :id]}, [], []}}, params: [], file: "nofile", line: 0, take: %{}, subqueries: [], aliases: %{}})
 end
 
+replay from(User, preload: :products) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.User.__schema__(:source), Market.User}, params: [], as: nil, prefix: Market.User.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [:products],
+    select: nil,
+    sources: nil,
+    updates: [],
+    wheres: [],
+    windows: [],
+    with_ctes: nil
+  }
+end
+
 replay from(Product, preload: [:tags, seller: :profile]) do
   %{
     __struct__: Ecto.Query,
@@ -2544,6 +2570,35 @@ end
 replay where(query, name: ^name) do
   var!(query, Ecto.Query.Builder) = query
   Ecto.Query.Builder.Filter.apply(var!(query, Ecto.Query.Builder), :where, %Ecto.Query.BooleanExpr{expr: {:==, [], [{{:., [], [{:&, [], [0]}, :name]}, [], []}, {:^, [], [0]}]}, op: :and, params: [{Ecto.Query.Builder.Filter.not_nil!(name, :name), {0, :name}}], subqueries: [], file: "nofile", line: 0})
+end
+
+replay from(r in Review, where: r.product_id == ^owner.id, where: r.written_at > ^since) do
+  %{
+    __struct__: Ecto.Query,
+    aliases: %{},
+    assocs: [],
+    combinations: [],
+    distinct: nil,
+    from: %Ecto.Query.FromExpr{source: {Market.Review.__schema__(:source), Market.Review}, params: [], as: nil, prefix: Market.Review.__schema__(:prefix), hints: [], file: "nofile", line: 0},
+    group_bys: [],
+    havings: [],
+    joins: [],
+    limit: nil,
+    lock: nil,
+    offset: nil,
+    order_bys: [],
+    prefix: nil,
+    preloads: [],
+    select: nil,
+    sources: nil,
+    updates: [],
+    wheres: [
+      %Ecto.Query.BooleanExpr{expr: {:==, [], [{{:., [], [{:&, [], [0]}, :product_id]}, [], []}, {:^, [], [0]}]}, op: :and, params: [{Ecto.Query.Builder.not_nil!(owner.id, "r.product_id"), {0, :product_id}}], subqueries: [], file: "nofile", line: 0},
+      %Ecto.Query.BooleanExpr{expr: {:>, [], [{{:., [], [{:&, [], [0]}, :written_at]}, [], []}, {:^, [], [0]}]}, op: :and, params: [{Ecto.Query.Builder.not_nil!(since, "r.written_at"), {0, :written_at}}], subqueries: [], file: "nofile", line: 0}
+    ],
+    windows: [],
+    with_ctes: nil
+  }
 end
 
 replay from(p in Product, where: p.seller_id == ^id) do

@@ -219,6 +219,14 @@ defmodule Market.Attrs do
   def put_new_atom_key(attrs), do: attrs |> Map.put_new(:stock, 1) |> Market.Writes.insert()
   def into_defaults(attrs), do: attrs |> Enum.into(%{stock: 1}) |> Market.Writes.insert()
   def merged_atom_key(attrs), do: attrs |> Map.merge(%{stock: 1}) |> Market.Writes.insert()
+  def drop_string_key(attrs), do: attrs |> Map.drop(["stock"]) |> Market.Writes.insert()
+
+  def drop_in_branch(attrs, admin?),
+    do: Market.Writes.insert(if admin?, do: attrs, else: Map.delete(attrs, "stock"))
+
+  def enum_under_atom(attrs),
+    do: {attrs[:status] == :live, %Product{} |> cast(attrs, [:status]) |> Repo.insert!()}
+
   def params_have_strings, do: named(%{name: "Mug"}).params["name"]
   def recursive(attrs), do: %Note{} |> Note.changeset(attrs) |> Repo.insert()
 
@@ -477,6 +485,10 @@ defmodule Market.Preloads do
   def one_after_another(id), do: id |> many() |> Repo.preload(:tags)
   def nested(id), do: User |> Repo.get!(id) |> Repo.preload([:profile, products: [:reviews]])
   def through(id), do: User |> Repo.get!(id) |> Repo.preload(:reviews)
+  def prepared, do: User |> Repo.get!(1) |> EagerRepo.preload(:products) |> first_tags()
+  def prepared_in_query, do: from(User, preload: :products) |> EagerRepo.get!(1) |> first_tags()
+  def not_prepared, do: User |> Repo.get!(1) |> EagerRepo.preload(:profile)
+  defp first_tags(user), do: for(%{tags: [tag | _]} <- user.products, do: tag)
   def of_list, do: Product |> Repo.all() |> Repo.preload(:tags)
   def of_nil(id), do: Product |> Repo.get(id) |> Repo.preload(:tags)
   def of_argument(%Product{} = product), do: Repo.preload(product, :tags)
@@ -592,6 +604,16 @@ defmodule Market.Multis do
 
   def computed_name(name), do: Multi.new() |> Multi.put(name, :quick) |> Repo.transaction()
 
+  def named_and_computed(attrs, id) when is_integer(id),
+    do: attrs |> tagging() |> Multi.put(:"log#{id}", :quick) |> Repo.transaction()
+
+  def named_and_merged(attrs, id) when is_integer(id) do
+    attrs
+    |> tagging()
+    |> Multi.merge(fn _ -> Multi.put(Multi.new(), :"log#{id}", :quick) end)
+    |> Repo.transaction()
+  end
+
   def computed_names(labels) do
     labels
     |> Enum.reduce(Multi.new(), &Multi.insert(&2, {:tag, &1}, Tag.changeset(%Tag{}, %{label: &1})))
@@ -661,6 +683,31 @@ defmodule Market.Arguments do
     query = from Product, limit: ^count
     query = if name = options[:name], do: where(query, name: ^name), else: query
     Repo.all(query)
+  end
+
+  def row_or_other(%Tag{label: label}), do: label
+  def row_or_other(_other), do: nil
+  def put_in_row(%Product{} = product, status), do: %{product | status: status}
+
+  def several_filters(owner, since) do
+    Repo.all(from r in Review, where: r.product_id == ^owner.id, where: r.written_at > ^since)
+  end
+
+  def cast_and_compared(id, status) do
+    case Repo.get!(Product, id) do
+      %Product{status: ^status} -> :unchanged
+      product -> product |> Ecto.Changeset.cast(%{status: status}, [:status]) |> Repo.update!()
+    end
+  end
+
+  def cast_and_set(time) do
+    time = time || DateTime.utc_now()
+    Repo.update_all(Review, set: [written_at: time])
+    %Review{} |> Ecto.Changeset.cast(%{written_at: time}, [:written_at]) |> Repo.insert!()
+  end
+
+  def set_in_two_types(value) do
+    Repo.update_all(Product, set: [name: value, price: value])
   end
 
   # The argument's name says nothing of its struct.

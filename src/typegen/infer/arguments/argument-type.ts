@@ -15,6 +15,7 @@ import type { Project } from "../project.js";
 import { TypeWriter } from "../to-type.js";
 import { fits, join } from "../values/join.js";
 import {
+  atoms,
   FALSY,
   isFullyTyped,
   onlyInteger,
@@ -32,6 +33,7 @@ import {
   type Option,
   type Trait,
   UNUSED,
+  type Wanted,
 } from "./demand.js";
 import { Solver } from "./solve.js";
 
@@ -65,6 +67,15 @@ export class ArgumentWriter {
     // Nor does any other term do more than `nil` in a clause that ignores it. `s.anything` would refuse a row.
     if (any?.escapes === false && others.some(isRow)) {
       return unionOf([this.write(demand.filter((option) => option !== any)), leaf("nil")]);
+    }
+    // Nor does any other term do more than a list that lacks the options.
+    if (
+      any?.escapes === false &&
+      members.length === 0 &&
+      others.length > 0 &&
+      others.every(isKeywordList)
+    ) {
+      return this.write(others.map(withNoneRequired));
     }
     if (any !== undefined) {
       return this.#lost(
@@ -141,7 +152,7 @@ export class ArgumentWriter {
     // Other keys would have to be sent as atoms, and a request's body must not make atoms.
     if (has("open"))
       return this.#lost("it has atom keys, and goes where inference cannot follow it");
-    if (has("cast")) return { ...this.#object(keyed), others: "reject" };
+    if (has("cast")) return { ...this.#object(withEnumsAsAtoms(keyed)), others: "reject" };
     if (containers.includes("keyword"))
       return { ...this.#object(keyed), isKeyword: true, others: "reject" };
     return this.#someFields(keyed);
@@ -184,6 +195,33 @@ const NO_KEYS = "it is a map of which no key is known";
 
 function isRow(option: Option): boolean {
   return option.kind === "struct" && Boolean(option.shape.layout?.ecto);
+}
+
+function isKeywordList(option: Option): option is Option & Keyed {
+  return option.kind === "keyed" && !option.containers.includes("map");
+}
+
+function withEach<T extends Keyed>(keyed: T, change: (wanted: Wanted) => Wanted): T {
+  const entries = [...keyed.entries].map(([name, wanted]) => [name, change(wanted)] as const);
+  return { ...keyed, entries: new Map(entries) };
+}
+
+function withNoneRequired(keyed: Option & Keyed): Option {
+  return withEach(keyed, (wanted) => ({ ...wanted, isRequired: false }));
+}
+
+/** Ecto casts an enum from either, but code that reads `attrs[:status]` compares it with an atom. */
+function withEnumsAsAtoms(keyed: Keyed): Keyed {
+  return withEach(keyed, (wanted) => ({ ...wanted, demand: wanted.demand.map(enumAsAtom) }));
+}
+
+/** A constant text that no pattern asks for is a value of an enum that is cast. */
+function enumAsAtom(option: Option): Option {
+  if (option.kind === "list")
+    return { ...option, parts: option.parts.map((part) => part.map(enumAsAtom)) };
+  if (option.kind !== "one" || option.strength !== "should") return option;
+  const name = onlyText([option.member]);
+  return name === undefined ? option : { ...option, member: atoms(name)[0]! };
 }
 
 /** Whether the members are just `false` and `nil`. */

@@ -1,9 +1,9 @@
 // What a function asks of an argument: the options of which the argument must be one.
 
 import type { Container, Strength } from "../values/input.js";
-import { absorbs, covers } from "../values/join.js";
+import { absorbs, covers, fits } from "../values/join.js";
 import { isSurely, leafOf, mayBe } from "../values/kinds.js";
-import type { Member, Shape } from "../values/value.js";
+import { FALSY, type Member, type Shape } from "../values/value.js";
 
 export type Demand = readonly Option[];
 
@@ -65,7 +65,18 @@ export function both(a: Demand, b: Demand): Demand {
   const leftOfA = a.filter((_, i) => pairs[i]!.every((option) => option === undefined));
   const leftOfB = b.filter((_, j) => pairs.every((row) => row[j] === undefined));
   const all = [...met, ...stronger(leftOfA, b), ...stronger(leftOfB, a)];
-  return all.length === 0 ? ESCAPED : anyOf(all);
+  // That two columns of different types both take `nil` does not make `nil` what callers pass.
+  const isDisputed = leftOfA.some(isMeant) && leftOfB.some(isMeant);
+  return all.length === 0 || (isDisputed && all.every(isFalsy)) ? ESCAPED : anyOf(all);
+}
+
+function isFalsy(option: Option): boolean {
+  return option.kind === "one" && fits([option.member], FALSY);
+}
+
+/** Whether an option is what the code means to take, though other terms may work too. */
+function isMeant(option: Option): boolean {
+  return option.kind !== "any" && option.strength === "should" && !isFalsy(option);
 }
 
 /** The options that hold in spite of `other`. What `other` saw is then another way to read a map. */

@@ -110,9 +110,9 @@ export class Solver {
   }
 
   #keys({ containers, entries, how }: KeysUse): Demand {
-    const isRead = how === "required" || how === "optional";
+    const isRead = how !== "cast" && how !== "written";
     const traits: Trait[] = how === "cast" ? ["cast"] : [...entries.keys()].map(kindOfKey);
-    if (isRead && entries.size > 0) traits.push("read");
+    if (isRead && how !== "taken" && entries.size > 0) traits.push("read");
     const wanted = new Map<string, Wanted>();
     for (const [key, value] of how === "written" ? [] : entries) {
       wanted.set(key.slice(1), {

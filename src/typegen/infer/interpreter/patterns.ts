@@ -9,6 +9,7 @@ import { kindsOf, mayBe } from "../values/kinds.js";
 import { asTuple, prepended } from "../values/lists.js";
 import { lookUp, put, REQUIRED } from "../values/maps.js";
 import {
+  atoms,
   BINARY,
   constant,
   isNothing,
@@ -190,6 +191,12 @@ export class Matcher {
     tail: Syntax | undefined,
   ): Pick<ListMember, "items" | "rest"> {
     if (member.kind !== "input") return { items: [], rest: [member] };
+    // `[audit: data]` takes options, of which there is just the one.
+    const option = heads.length === 1 && tail === undefined ? keywordIn(heads[0]!) : undefined;
+    if (option !== undefined) {
+      const value = member.read(`:${option}`, "required", ["keyword"]);
+      return { items: [tuple(atoms(option), value)], rest: NOTHING };
+    }
     const items = heads.map(() => member.part());
     // Where no pattern singles the head out, `[head | tail]` stands for a list of like elements.
     const isAlike =
@@ -256,6 +263,13 @@ export const ANY: Syntax = { kind: "variable", name: "_" };
 function rejoined(parts: readonly Value[], whole: Value): Value {
   const areWhole = parts.every((part, i) => part.every((member) => member === whole[i]));
   return areWhole ? parts.flat() : join(...parts);
+}
+
+/** The key of a pattern for a keyword list's pair. In `[{:ok, value}]` the atom is a result's tag. */
+function keywordIn(pattern: Syntax): string | undefined {
+  const pair = argsOf(pattern, "{}");
+  const key = pair?.length === 2 ? atomIn(pair[0]) : undefined;
+  return key === "ok" || key === "error" ? undefined : key;
 }
 
 function failure(member: Member): Match {

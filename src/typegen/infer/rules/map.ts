@@ -45,7 +45,7 @@ function take(cx: Context, given: Value, keys: Value): Value {
   const pairs: [Value, Entry][] = [];
   for (const [key, mayBeLeftOut] of eachKey(keys)) {
     for (const one of key) {
-      const { value, isOptional } = lookUp(map, [one]);
+      const { value, isOptional } = lookUp(map, [one], { how: "taken" });
       if (!isNothing(value)) pairs.push([[one], { value, isOptional: isOptional || mayBeLeftOut }]);
     }
   }

@@ -36,8 +36,9 @@ export interface KeysUse {
   /**
    * `"required"` and `"optional"` are about the entries. `"cast"` reads them as a changeset does,
    * under atoms or strings alike. `"written"` reads none, and only shows what kind its keys are.
+   * `"taken"` is `"optional"`, by code that throws all other keys away.
    */
-  readonly how: "required" | "optional" | "cast" | "written";
+  readonly how: "required" | "optional" | "taken" | "cast" | "written";
 }
 
 /** One way through a `case` or the like. */

@@ -193,6 +193,7 @@ function coversMap(whole: MapMember, part: MapMember): boolean {
     [...part.entries.keys()].every(hasRoomFor) &&
     fits(part.others.key, whole.others.key) &&
     fits(part.others.value, whole.others.value) &&
+    (whole.others.dropped ?? []).every((key) => part.others.dropped?.includes(key)) &&
     fits(sourcesOf(part.others), sourcesOf(whole.others))
   );
 }

@@ -36,7 +36,7 @@ export const EMPTY_MAP: Value = map(new Map());
 
 /** What a look-up notes of its container, if that is an argument of the first pass. */
 export interface Reading {
-  readonly how: "required" | "optional";
+  readonly how: "required" | "optional" | "taken";
   readonly containers?: readonly Container[];
 }
 
@@ -249,7 +249,8 @@ export function remove(container: Value, keys: Value, isOptional = false): Value
       if (isSure) left.delete(key);
       else left.set(key, { ...entry, isOptional: true });
     }
-    return map(left, others);
+    if (!isSure || isNothing(sourcesOf(others))) return map(left, others);
+    return map(left, { ...others, dropped: [...(others.dropped ?? []), onlyKey(keys)!] });
   });
 }
 

@@ -84,6 +84,8 @@ export interface Others {
   readonly value: Value;
   /** The arguments that the other keys came from, if the map is a changed copy of some. */
   readonly sources?: Value;
+  /** The keys of those arguments that the copy surely lacks. */
+  readonly dropped?: readonly Key[];
 }
 
 export interface MapMember extends Container {

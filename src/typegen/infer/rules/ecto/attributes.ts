@@ -58,9 +58,16 @@ export function parameter(params: Value, name: string): Value {
     const entries = [member.entries.get(`:${name}`), member.entries.get(`"${name}`)];
     const given = join(...entries.map((entry) => entry?.value ?? NOTHING));
     if (entries.some((entry) => entry?.isOptional === false)) return given;
-    const { sources = NOTHING, value } = member.others;
-    return join(given, sources.length > 0 ? parameter(sources, name) : value);
+    const { sources = NOTHING, dropped = [], value } = member.others;
+    if (sources.length === 0) return join(given, value);
+    const isDropped = dropped.includes(`:${name}`) || dropped.includes(`"${name}`);
+    return isDropped ? given : join(given, parameter(sources, name));
   });
+}
+
+/** Whether the code itself has put a parameter under an atom, as in `cast(row, %{status: status}, …)`. */
+export function isPutByCode(params: Value, name: string): boolean {
+  return params.some((member) => member.kind === "map" && member.entries.has(`:${name}`));
 }
 
 /** A changeset holds its parameters under strings, whichever keys they came with. */

@@ -2,6 +2,7 @@
 
 import type { Context } from "../../interpreter/context.js";
 import { escapes } from "../../values/input.js";
+import { fits } from "../../values/join.js";
 import { acrossTuples, concatenated } from "../../values/lists.js";
 import { atoms, list, type Value } from "../../values/value.js";
 import { withoutInputs } from "./columns.js";
@@ -19,6 +20,12 @@ export function preparedQuery(cx: Context, repo: string, operation: string, give
   const options = cx.lost("the options of a query");
   const prepared = callBack(cx, repo, "prepare_query", [atoms(operation), queries, options]);
   return prepared === undefined ? queries : acrossTuples(prepared, 2, (query) => query);
+}
+
+/** Whether a repo may find other rows for a queryable than it says. A filter changes no row's type. */
+export function isRewritten(cx: Context, repo: string, given: Value): boolean {
+  const queries = queriesOf(cx, given);
+  return !fits(preparedQuery(cx, repo, "all", queries), queries);
 }
 
 /** `options`, followed by those of `default_options/1`. */

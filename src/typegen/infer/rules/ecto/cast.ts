@@ -26,6 +26,7 @@ import {
 import {
   attributeType,
   castParameter,
+  isPutByCode,
   parameter,
   schemalessType,
   withStringKeys,
@@ -38,7 +39,7 @@ import {
   rowsIn,
   withChanges,
 } from "./changes.js";
-import { primitive } from "./columns.js";
+import { castable, primitive } from "./columns.js";
 import { anyRow, declaredField, fieldsOf, isRelation, isRow, typeOf } from "./rows.js";
 
 function cast(cx: Context, data: Value, params: Value, permitted: Value, options = NOTHING): Value {
@@ -76,7 +77,12 @@ function castValue(cx: Context, changeset: StructMember, params: Value, name: st
   const listed = lookUp(fieldOf(changeset, "types"), atoms(name)).value;
   const value = across(fieldOf(changeset, "data"), (data) => {
     const type = isRow(data) ? typeOf(data, name) : undefined;
-    castParameter(params, name, attributeType(cx, type ?? schemalessType(listed)));
+    // What is no form's parameter may also be compared with the field, which text would never equal.
+    const isTyped = isRow(data) && type !== undefined && isPutByCode(params, name);
+    const wanted = isTyped
+      ? castable(declaredField(data, name))
+      : attributeType(cx, type ?? schemalessType(listed));
+    castParameter(params, name, wanted);
     if (isRow(data)) return declaredField(data, name);
     return isNothing(listed) ? cx.lost("a field whose type is not known") : primitive(cx, listed);
   });

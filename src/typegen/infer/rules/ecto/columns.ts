@@ -39,7 +39,12 @@ export function comparable(column: Value): Value {
   );
 }
 
-/** Ecto casts a time that is given to a query, so the time need not have its column's precision. */
+/** What Ecto casts to a column's value with no change of meaning. */
+export function castable(column: Value): Value {
+  return across(column, withAnyPrecision);
+}
+
+/** Ecto casts a time that is given to a query or a changeset, so the time need not have its column's precision. */
 function withAnyPrecision(member: Member): Value {
   const leaf = leafOf(member);
   const hasPrecision = leaf !== undefined && /time\d$/i.test(leaf);

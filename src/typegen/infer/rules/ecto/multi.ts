@@ -122,7 +122,8 @@ function merging(cx: Context, multi: Value, make: (changes: Value) => Value): Va
       if (outcome.kind !== "tuple") return [outcome];
       // A success and a failure both end with their changes.
       const { elements } = outcome;
-      return tuple(...elements.with(-1, merge(changes, elements.at(-1)!)));
+      // Ecto refuses a name that both have, so the earlier steps stay as they are.
+      return tuple(...elements.with(-1, merge(elements.at(-1)!, changes)));
     });
   });
 }

@@ -15,9 +15,10 @@ import {
   type StructMember,
   struct,
   type Value,
+  valuesIn,
   withoutAtoms,
 } from "../../values/value.js";
-import { comparable, primitive, wantAs, withoutInputs } from "./columns.js";
+import { castable, comparable, primitive, wantAs, withoutInputs } from "./columns.js";
 import { QUERY } from "./queryable.js";
 import { columnsOf, isRow } from "./rows.js";
 import { sourceAt } from "./sources.js";
@@ -25,7 +26,8 @@ import { sourceAt } from "./sources.js";
 /** Each `^x` of an expression is in its `params`, beside the type or the field that it goes with. */
 export function wantPins(cx: Context, query: StructMember, part: Value): void {
   for (const member of part) {
-    if (member.kind === "list") wantPins(cx, query, elementsOf([member]));
+    // A union of the filters would give each pin the types of the others too.
+    if (member.kind === "list") for (const item of valuesIn(member)) wantPins(cx, query, item);
     if (member.kind !== "struct" || member.isData || member.shape.module === QUERY) continue;
     wantPins(cx, query, member.fields.get("on") ?? NOTHING);
     const params = member.fields.get("params") ?? NOTHING;
@@ -94,7 +96,9 @@ export function wantUpdates(cx: Context, rows: Value, updates: Value): void {
   const listed = (value: Value): Value => withoutInputs(cx, value, "updates that are an argument");
   forEachPair(listed(updates), (operation, changes) => {
     if (fits(operation, atoms("set", "inc")))
-      forEachPair(listed(changes), (name, value) => wantAs(value, lookUp(rows, name).value));
+      forEachPair(listed(changes), (name, value) =>
+        wantAs(value, castable(lookUp(rows, name).value)),
+      );
     else escapes(changes);
   });
 }

@@ -6,6 +6,7 @@ import type { Context } from "../../interpreter/context.js";
 import { across, fits, join } from "../../values/join.js";
 import { allOf } from "../../values/lists.js";
 import {
+  atoms,
   fieldOf,
   isNothing,
   isStructOf,
@@ -17,6 +18,7 @@ import {
   type Value,
   withFields,
 } from "../../values/value.js";
+import { isRewritten } from "./callbacks.js";
 import { QUERY } from "./queryable.js";
 import {
   type Association,
@@ -32,22 +34,30 @@ import {
 } from "./rows.js";
 
 /** What a query finds. It is passed in because a preload can have a query, and a query preloads. */
-type RowsFound = (cx: Context, queryable: Value) => Value;
+type RowsFound = (cx: Context, queryable: Value, repo?: string) => Value;
 
 const NO_PRELOADS = list([]);
 
 /** `rows`, which may also be `nil` or lists of rows, with associations loaded. */
-export function preloaded(cx: Context, rows: Value, preloads: Value, found: RowsFound): Value {
-  return new Preloader(cx, found).all(rows, preloads);
+export function preloaded(
+  cx: Context,
+  rows: Value,
+  preloads: Value,
+  found: RowsFound,
+  repo?: string,
+): Value {
+  return new Preloader(cx, found, repo).all(rows, preloads);
 }
 
 class Preloader {
   readonly #cx: Context;
   readonly #found: RowsFound;
+  readonly #repo: string | undefined;
 
-  constructor(cx: Context, found: RowsFound) {
+  constructor(cx: Context, found: RowsFound, repo: string | undefined) {
     this.#cx = cx;
     this.#found = found;
+    this.#repo = repo;
   }
 
   all(rows: Value, preloads: Value): Value {
@@ -116,7 +126,14 @@ class Preloader {
     const cx = this.#cx;
     const [loaders, nested] = withLoader(how) ?? [[how], NO_PRELOADS];
     return across(loaders, (member) => {
-      if (isStructOf(member, QUERY)) return this.all(this.#found(cx, [member]), nested);
+      const isQuery = isStructOf(member, QUERY);
+      // To follow `prepare_query/3` might never end, since it can add a preload to each preload.
+      if (
+        this.#repo !== undefined &&
+        isRewritten(cx, this.#repo, isQuery ? [member] : atoms(module))
+      )
+        return cx.lost("a preload whose query the repo changes", [member], nested);
+      if (isQuery) return this.all(this.#found(cx, [member], this.#repo), nested);
       if (isLoader(member)) return cx.lost("what a preload's function gives", [member]);
       // The rows of a `through:` have whatever other preloads have loaded on its way.
       return this.all(isThrough ? storedRow(cx, module) : loadedRow(cx, module), [member]);

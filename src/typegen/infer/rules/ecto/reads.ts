@@ -46,11 +46,11 @@ function aggregate(cx: Context, queryable: Value, kind: Value, name = NOTHING, o
   });
 }
 
-function preload(cx: Context, rows: Value, preloads: Value, options: Value = NOTHING): Value {
+function preload(cx: Context, repo: string, rows: Value, preloads: Value, options: Value): Value {
   wantPreloads(rows, preloads);
   wantOwners(cx, rows, namesIn(preloads));
   escapes(options);
-  return preloaded(cx, rows, preloads, rowsFound);
+  return preloaded(cx, rows, preloads, rowsFound, repo);
 }
 
 const orNil = (rows: Value): Value => join(rows, NIL);
@@ -58,7 +58,7 @@ const itself = (rows: Value): Value => rows;
 
 export function readRules(repo: string): Rules {
   const found = (cx: Context, queryable: Value): Value =>
-    rowsFound(cx, preparedQuery(cx, repo, "all", queryable));
+    rowsFound(cx, preparedQuery(cx, repo, "all", queryable), repo);
 
   /** A function of a queryable and options. */
   const reading =
@@ -97,6 +97,7 @@ export function readRules(repo: string): Rules {
     "aggregate/2 aggregate/3 aggregate/4": aggregate,
     "reload/1 reload/2": (cx, rows) => reloaded(cx, rows, orNil),
     "reload!/1 reload!/2": (cx, rows) => reloaded(cx, rows, itself),
-    "preload/2 preload/3": preload,
+    "preload/2 preload/3": (cx, rows, preloads, options = NOTHING) =>
+      preload(cx, repo, rows, preloads, options),
   };
 }

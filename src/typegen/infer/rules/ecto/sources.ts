@@ -116,12 +116,12 @@ function subqueryRows(cx: Context, query: StructMember): Value {
 }
 
 /** What a repo gives for each row that a queryable finds. */
-export function rowsFound(cx: Context, queryable: Value): Value {
-  return acrossQueries(cx, queryable, (query) => found(cx, query));
+export function rowsFound(cx: Context, queryable: Value, repo?: string): Value {
+  return acrossQueries(cx, queryable, (query) => found(cx, query, repo));
 }
 
-function found(cx: Context, query: StructMember): Value {
-  const own = across(fieldOf(query, "select"), (select) => selectedRows(cx, query, select));
+function found(cx: Context, query: StructMember, repo: string | undefined): Value {
+  const own = across(fieldOf(query, "select"), (select) => selectedRows(cx, query, select, repo));
   const combinations = elementsOf(fieldOf(query, "combinations"));
   const others = acrossTuples(combinations, 2, (_, queryables) =>
     across(queryables, (other) => (other.kind === "unknown" ? [other] : rowsFound(cx, [other]))),
@@ -138,7 +138,12 @@ const DEFAULT_SELECT = put(
 );
 
 /** What `select` gives, with each of the query's merges. */
-function selectedRows(cx: Context, query: StructMember, select: Member): Value {
+function selectedRows(
+  cx: Context,
+  query: StructMember,
+  select: Member,
+  repo: string | undefined,
+): Value {
   const uses: SourceUse[] = [];
   let count = 0;
   const selected = (one: Value): Value => {
@@ -147,7 +152,7 @@ function selectedRows(cx: Context, query: StructMember, select: Member): Value {
     const whole = (binding: Value): Value => {
       const position = positionOf(query, binding);
       uses.push({ ...use, position: onlyInteger(position), form: formOf(take, position) });
-      return wholeSource(cx, query, position, take);
+      return wholeSource(cx, query, position, take, repo);
     };
     const rows = (binding: Value): Value => sourceAt(cx, query, binding);
     return new Selection(cx, { whole, rows }).value(expression);
@@ -168,7 +173,13 @@ function formOf(take: Value, position: Value): SourceUse["form"] {
 }
 
 /** `select: p`, or only those of its fields that `take` has. */
-function wholeSource(cx: Context, query: StructMember, position: Value, take: Value): Value {
+function wholeSource(
+  cx: Context,
+  query: StructMember,
+  position: Value,
+  take: Value,
+  repo: string | undefined,
+): Value {
   const rows = sourceAt(cx, query, position);
   const { value: taken, isOptional } = lookUp(take, position);
   const some = acrossTuples(taken, 2, (kind, fields) =>
@@ -178,7 +189,7 @@ function wholeSource(cx: Context, query: StructMember, position: Value, take: Va
   // Ecto takes a join whose selected columns are all NULL for one that found no row.
   if (onlyInteger(position) !== 0) return all.some(mayBeAllNull) ? join(all, NIL) : all;
   const filled = withJoined(cx, query, all, fieldOf(query, "assocs"), take);
-  return preloaded(cx, filled, fieldOf(query, "preloads"), rowsFound);
+  return preloaded(cx, filled, fieldOf(query, "preloads"), rowsFound, repo);
 }
 
 /** `preload: [comments: c]` fills an association from a join. `assocs` is `[{name, {position, nested}}]`. */
