@@ -125,19 +125,22 @@ class Preloader {
   #children({ module, isThrough }: Association, how: Member): Value {
     const cx = this.#cx;
     const [loaders, nested] = withLoader(how) ?? [[how], NO_PRELOADS];
+    const schema = module === null ? NOTHING : atoms(module);
     return across(loaders, (member) => {
       const isQuery = isStructOf(member, QUERY);
-      // To follow `prepare_query/3` might never end, since it can add a preload to each preload.
-      if (
-        this.#repo !== undefined &&
-        isRewritten(cx, this.#repo, isQuery ? [member] : atoms(module))
-      )
+      if (this.#isRewritten(isQuery ? [member] : schema))
         return cx.lost("a preload whose query the repo changes", [member], nested);
       if (isQuery) return this.all(this.#found(cx, [member], this.#repo), nested);
       if (isLoader(member)) return cx.lost("what a preload's function gives", [member]);
       // The rows of a `through:` have whatever other preloads have loaded on its way.
       return this.all(isThrough ? storedRow(cx, module) : loadedRow(cx, module), [member]);
     });
+  }
+
+  /** To follow `prepare_query/3` might never end, since it can add a preload to each preload. */
+  #isRewritten(queryable: Value): boolean {
+    if (this.#repo === undefined || isNothing(queryable)) return false;
+    return isRewritten(this.#cx, this.#repo, queryable);
   }
 
   /** A `through:` takes its rows from other associations, where a select may have changed them. */

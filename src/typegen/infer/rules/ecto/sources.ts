@@ -120,7 +120,7 @@ export function rowsFound(cx: Context, queryable: Value, repo?: string): Value {
   return acrossQueries(cx, queryable, (query) => found(cx, query, repo));
 }
 
-function found(cx: Context, query: StructMember, repo: string | undefined): Value {
+function found(cx: Context, query: StructMember, repo?: string): Value {
   const own = across(fieldOf(query, "select"), (select) => selectedRows(cx, query, select, repo));
   const combinations = elementsOf(fieldOf(query, "combinations"));
   const others = acrossTuples(combinations, 2, (_, queryables) =>
@@ -138,12 +138,7 @@ const DEFAULT_SELECT = put(
 );
 
 /** What `select` gives, with each of the query's merges. */
-function selectedRows(
-  cx: Context,
-  query: StructMember,
-  select: Member,
-  repo: string | undefined,
-): Value {
+function selectedRows(cx: Context, query: StructMember, select: Member, repo?: string): Value {
   const uses: SourceUse[] = [];
   let count = 0;
   const selected = (one: Value): Value => {
@@ -178,7 +173,7 @@ function wholeSource(
   query: StructMember,
   position: Value,
   take: Value,
-  repo: string | undefined,
+  repo?: string,
 ): Value {
   const rows = sourceAt(cx, query, position);
   const { value: taken, isOptional } = lookUp(take, position);
