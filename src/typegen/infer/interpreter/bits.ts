@@ -2,7 +2,7 @@
 
 import { argsOf, type Syntax, walk } from "../../../beam/syntax/tree.js";
 import { fits } from "../values/join.js";
-import { BINARY, FLOAT, INTEGER, STRING, unknown, type Value } from "../values/value.js";
+import { BINARY, constant, FLOAT, INTEGER, STRING, unknown, type Value } from "../values/value.js";
 
 export interface Segment {
   /** The expression or the pattern before `::`. */
@@ -56,4 +56,15 @@ export function heldBy({ type, isAligned }: Segment): Value {
 /** Whether a segment with this value is valid UTF-8 by itself. */
 export function isText({ type, isSized }: Segment, value: Value): boolean {
   return type === "utf8" || (type === "binary" && !isSized && fits(value, STRING));
+}
+
+/** What each segment of a pattern binds. What follows whole characters of a text is text. */
+export function matchedValues(segments: readonly Segment[], isSubjectText: boolean): Value[] {
+  let isInText = isSubjectText;
+  return segments.map((segment) => {
+    const { node, type, isSized } = segment;
+    const isRestOfText = isInText && type === "binary" && !isSized;
+    isInText &&= isText(segment, node.kind === "literal" ? constant(node.value) : BINARY);
+    return isRestOfText ? STRING : heldBy(segment);
+  });
 }

@@ -8,6 +8,7 @@ import {
   isNothing,
   NOTHING,
   onlyKey,
+  onlyMember,
   tuple,
   type Value,
 } from "../values/value.js";
@@ -25,6 +26,7 @@ import type { Frame } from "./frame.js";
 import { assume, type Scope } from "./narrowing.js";
 import { Matcher } from "./patterns.js";
 import { inputsIn } from "./run.js";
+import type { Split } from "./tests.js";
 
 /** A clause with one pattern. Its body gets the scope with the pattern's variables, and what matched. */
 export interface Arm extends Head {
@@ -59,18 +61,12 @@ export function chooseArm(
   source?: Syntax,
 ): Value {
   const assumptions = source === undefined ? [] : assumptionsOf(arms, source);
-  const tested = new Set<Input>();
-  const untested: { input: Input; accept: () => void }[] = [];
+  const inputs = new TestedInputs();
   let rest = subject;
   const attempt = (arm: Arm, i: number) => (): Value => {
     if (isNothing(rest) || isRuledOut(arm.patterns[0]!, rest)) return NOTHING;
-    const inputs = inputsIn(rest).map((input) => ({ input, uses: input.uses.length }));
     const scope = new Map(outer);
-    const { yes, no } = matchHead(cx, arm, rest, scope);
-    for (const { input, uses } of inputs) {
-      if (input.uses.length > uses) tested.add(input);
-      else untested.push({ input, accept: input.acceptor() });
-    }
+    const { yes, no } = inputs.watch(rest, () => matchHead(cx, arm, rest, scope));
     rest = no;
     if (isNothing(yes)) return NOTHING;
     if (source !== undefined) rebind(source, yes, scope);
@@ -78,14 +74,35 @@ export function chooseArm(
     return assumption && !assume(assumption, scope, cx.project) ? NOTHING : arm.body(scope, yes);
   };
   const result = cx.either(...arms.map(attempt));
-  // Where one arm tests an argument, an arm that does not is meant to take whatever else it is.
-  for (const { input, accept } of untested) if (tested.has(input)) accept();
+  inputs.acceptUntested();
   return result;
 }
 
-/** Whether a constant in a pattern differs from the subject's. It is what passes over most of many clauses. */
-function isRuledOut(pattern: Syntax, [subject, another]: Value): boolean {
-  if (subject?.kind !== "tuple" || another !== undefined) return false;
+/** Where one arm tests an argument, an arm that does not is meant to take whatever else it is. */
+class TestedInputs {
+  readonly #tested = new Set<Input>();
+  readonly #untested: { input: Input; accept: () => void }[] = [];
+
+  /** Runs the match of one arm, and notes which arguments in `subject` it has asked something of. */
+  watch(subject: Value, match: () => Split): Split {
+    const before = inputsIn(subject).map((input) => ({ input, uses: input.uses.length }));
+    const result = match();
+    for (const { input, uses } of before) {
+      if (input.uses.length > uses) this.#tested.add(input);
+      else this.#untested.push({ input, accept: input.acceptor() });
+    }
+    return result;
+  }
+
+  acceptUntested(): void {
+    for (const { input, accept } of this.#untested) if (this.#tested.has(input)) accept();
+  }
+}
+
+/** Whether a constant in a pattern differs from the subject's. This skips most of many clauses cheaply. */
+function isRuledOut(pattern: Syntax, value: Value): boolean {
+  const subject = onlyMember(value);
+  if (subject?.kind !== "tuple") return false;
   const differs = (part: Syntax, i: number): boolean => {
     if (part.kind !== "literal") return false;
     const key = onlyKey(subject.elements[i] ?? NOTHING);
@@ -100,13 +117,14 @@ export function matchHead(
   { patterns, guards }: Head,
   subject: Value,
   scope: Scope,
-): { yes: Value; no: Value } {
+): Split {
   const guard = guardOf(guards);
   const { yes, no, bound } = new Matcher(cx.project, scope, guard).match(patterns[0]!, subject);
   if (isNothing(yes)) return { yes, no: subject };
   for (const [name, value] of bound) scope.set(name, value);
   if (guard === undefined) return { yes, no };
   const outerVariables = variablesOf(guard).filter((name) => !bound.has(name));
+  // The matcher has already applied an exact guard to each variable that it bound.
   if (isExact(guard) && outerVariables.length === 0) return { yes, no };
   const canHold = outerVariables.length === 0 || assume(guard, scope, cx.project);
   const passes = canHold && mayBeTrue(evaluateGuards(cx, guards, scope));
@@ -142,8 +160,8 @@ export function rebind(source: Syntax, matched: Value, scope: Scope): void {
   if (source.kind === "variable") scope.set(source.name, matched);
   for (const side of argsOf(source, "=") ?? [])
     if (side.kind === "variable") scope.set(side.name, matched);
-  const [only, another] = matched;
-  if (only?.kind !== "tuple" || another !== undefined) return;
+  const only = onlyMember(matched);
+  if (only?.kind !== "tuple") return;
   for (const [i, element] of (argsOf(source, "{}") ?? []).entries())
     rebind(element, only.elements[i]!, scope);
 }

@@ -3,7 +3,7 @@
 import { argsOf, atomIn, type Call, type Clause, type Syntax } from "../../../beam/syntax/tree.js";
 import { isAtom } from "../../../terms/guards.js";
 import type { IntegerType } from "../../model.js";
-import { constant, FALSY, keyOf } from "../values/value.js";
+import { constant, FALSY, hasAtom, keyOf } from "../values/value.js";
 import { KIND_TESTS, type Test } from "./tests.js";
 
 export type Condition =
@@ -12,6 +12,9 @@ export type Condition =
   | { readonly kind: "test"; readonly variable: string; readonly test: Test }
   /** It may or may not hold, whatever the variables are. */
   | { readonly kind: "other" };
+
+/** A clause without its body. */
+export type Head = Pick<Clause, "patterns" | "guards">;
 
 const OTHER: Condition = { kind: "other" };
 
@@ -123,10 +126,8 @@ function either(left: Condition, right: Condition): Condition {
 }
 
 function ofEquality({ name, args }: Call): Condition {
-  const [subject, literal] = (args[0]!.kind === "literal" ? args.toReversed() : args) as [
-    Syntax,
-    Syntax,
-  ];
+  const [first, second] = args as [Syntax, Syntax];
+  const [subject, literal] = first.kind === "literal" ? [second, first] : [first, second];
   if (literal.kind !== "literal") return OTHER;
   const module = atomIn(literal);
   if (isErlangCall(subject, "map_get") && module !== undefined) {
@@ -138,8 +139,9 @@ function ofEquality({ name, args }: Call): Condition {
   const constants = constant(literal.value);
   // `1.0 == 1` holds, so only a strict comparison tells which number a variable is.
   const isStrict = name === "=:=" || name === "=/=";
-  const isExact = isStrict || isAtom(literal.value) || typeof literal.value === "string";
-  if (subject.kind !== "variable" || !isExact || keyOf(constants[0]!) === undefined) return OTHER;
+  const isDecisive = isStrict || isAtom(literal.value) || typeof literal.value === "string";
+  if (subject.kind !== "variable" || !isDecisive || keyOf(constants[0]!) === undefined)
+    return OTHER;
   return { kind: "test", variable: subject.name, test: { constants } };
 }
 
@@ -148,22 +150,27 @@ function ofEquality({ name, args }: Call): Condition {
  * the position of the clause for a truthy subject, and of the one for a falsy subject.
  */
 export function sidesOf(clauses: readonly Head[]): { truthy: number; falsy: number } | undefined {
-  const literals = clauses.map(
-    ({ patterns, guards }) => guards.length === 0 && atomIn(patterns[0]),
-  );
-  const [truthy, falsy] = [literals.indexOf("true"), literals.indexOf("false")];
+  const positionOf = (name: string): number =>
+    clauses.findIndex(
+      ({ patterns, guards }) => guards.length === 0 && atomIn(patterns[0]) === name,
+    );
+  const [truthy, falsy] = [positionOf("true"), positionOf("false")];
   if (truthy !== -1 && falsy !== -1) return { truthy, falsy };
   const [first, second] = clauses;
-  if (second?.patterns[0]?.kind !== "variable" || second.guards.length > 0) return undefined;
-  const guard = guardOf(first!.guards);
-  const [bound] = first!.patterns;
-  if (guard?.kind !== "test" || bound?.kind !== "variable" || guard.variable !== bound.name) return;
-  const keys = "constants" in guard.test ? guard.test.constants.map(keyOf).sort().join() : "";
-  return keys === ":false,:nil" ? { truthy: 1, falsy: 0 } : undefined;
+  const takesTheRest = second?.patterns[0]?.kind === "variable" && second.guards.length === 0;
+  return takesTheRest && takesFalsy(first!) ? { truthy: 1, falsy: 0 } : undefined;
 }
 
-export type Head = Pick<Clause, "patterns" | "guards">;
+/** Whether a head is `x when x in [false, nil]`. */
+function takesFalsy({ patterns: [pattern], guards }: Head): boolean {
+  const guard = guardOf(guards);
+  if (guard?.kind !== "test" || pattern?.kind !== "variable") return false;
+  if (guard.variable !== pattern.name || !("constants" in guard.test)) return false;
+  const { constants } = guard.test;
+  return constants.length === 2 && hasAtom(constants, "false") && hasAtom(constants, "nil");
+}
 
+/** The condition of a `case` that `!`, `&&`, `||`, `and` or `or` has expanded to. */
 function ofBooleanCase(subject: Syntax, clauses: readonly Clause[]): Condition {
   const sides = sidesOf(clauses);
   if (sides === undefined) return OTHER;
@@ -201,7 +208,10 @@ export function variablesOf(condition: Condition): string[] {
   }
 }
 
-/** Whether a guard is decided by the type of each variable alone, and so cannot raise either. */
+/**
+ * Whether a guard is decided by the type of each variable alone, and so cannot raise either. Inside
+ * an `or` or a `not`, all tests must be of one variable, which is passed down as `variable`.
+ */
 export function isExact(condition: Condition, variable?: string): boolean {
   switch (condition.kind) {
     case "other":

@@ -51,7 +51,7 @@ export interface Context {
  */
 export type Rule = (cx: Context, ...args: Value[]) => Value | undefined;
 
-/** A key lists functions: `"filter/2 reject/2"`. A name with no arity stands for them all. */
+/** A key lists functions, as in `"filter/2 reject/2"`. A name with no arity stands for every arity. */
 export type Rules = Readonly<Record<string, Rule>>;
 
 /** What inference knows of a library. Each table is by module, such as `"Elixir.Enum"`. */

@@ -11,6 +11,7 @@ import {
   constant,
   isNothing,
   list,
+  type Member,
   NOTHING,
   onlyAtom,
   onlyText,
@@ -19,7 +20,7 @@ import {
   type Value,
 } from "../values/value.js";
 import { heldBy, isText, type Segment, segmentOf } from "./bits.js";
-import type { Form } from "./control.js";
+import type { Form } from "./forms.js";
 import type { Frame } from "./frame.js";
 import type { Scope } from "./narrowing.js";
 
@@ -36,12 +37,9 @@ export const DATA_FORMS: Readonly<Record<string, Form>> = {
   "<<>>": buildBinary,
   "."(cx, [target, key], scope) {
     const name = atomIn(key)!;
-    return across(cx.evaluate(target!, scope), (member) => {
-      // On a module's name, `module.name` is a call.
-      const isModule =
-        leafOf(member) === "atom" || (member.kind === "atom" && /^Elixir\./.test(member.name));
-      return isModule ? cx.callOn([member], name, []) : field([member], name);
-    });
+    return across(cx.evaluate(target!, scope), (member) =>
+      isModule(member) ? cx.callOn([member], name, []) : field([member], name),
+    );
   },
   apply(cx, args, scope) {
     const [fun, ...values] = cx.evaluateAll(args, scope);
@@ -52,37 +50,53 @@ export const DATA_FORMS: Readonly<Record<string, Form>> = {
   },
 };
 
+/** Whether `member.name` is a call, and not the reading of a field. */
+function isModule(member: Member): boolean {
+  return leafOf(member) === "atom" || (member.kind === "atom" && member.name.startsWith("Elixir."));
+}
+
+type Pair = readonly [key: Value, value: Value];
+
+/** `%{…}`, or `%Module{…}` if there is a `module`. Either can be an update. */
 function buildMap(
   cx: Frame,
   entries: readonly Syntax[],
   scope: Scope,
   module: string | undefined,
 ): Value {
+  const evaluatePair = ([key, value]: readonly Syntax[]): Pair => [
+    cx.evaluate(key!, scope),
+    cx.evaluate(value!, scope),
+  ];
   const [updated, changes] = argsOf(entries[0], "|") ?? [];
-  const original = updated && cx.evaluate(updated, scope);
-  const nodes =
-    changes === undefined ? entries.map((entry) => argsOf(entry, "{}")!) : pairsIn(changes);
-  const pairs = nodes.map((pair) => cx.evaluateAll(pair, scope) as [Value, Value]);
-  if (original !== undefined) {
-    const changed = pairs.reduce(update, module ? cx.only(original, module) : original);
-    for (const member of changed) if (member.kind === "struct") cx.project.book.onUpdate(member);
-    return changed;
+  if (updated === undefined) {
+    return newMap(
+      cx,
+      entries.map((entry) => evaluatePair(argsOf(entry, "{}")!)),
+      module,
+    );
   }
+  const original = cx.evaluate(updated, scope);
+  const pairs = pairsIn(changes).map(evaluatePair);
+  const changed = pairs.reduce(update, module ? cx.only(original, module) : original);
+  for (const member of changed) if (member.kind === "struct") cx.project.book.onUpdate(member);
+  return changed;
+}
+
+function newMap(cx: Frame, pairs: readonly Pair[], module: string | undefined): Value {
   const fields = new Map(pairs.map(([key, value]) => [onlyAtom(key), value]));
   const named = module ?? onlyAtom(fields.get("__struct__"));
   fields.delete("__struct__");
   // A struct in a module attribute comes as a plain map, and so does one that a macro has made.
-  if (
+  const isStruct =
     named !== undefined &&
-    (module !== undefined || cx.project.areFieldsOf(named, [...fields.keys()]))
-  ) {
-    return cx.struct(named, fields as Map<string, Value>);
-  }
+    (module !== undefined || cx.project.areFieldsOf(named, [...fields.keys()]));
+  if (isStruct) return cx.struct(named, fields as Map<string, Value>);
   return mapOf(pairs.map(([key, value]) => [key, { value, isOptional: false }]));
 }
 
 /** `%{map | key => value}` raises if the key is missing. */
-function update(map: Value, [key, value]: readonly [Value, Value]): Value {
+function update(map: Value, [key, value]: Pair): Value {
   return put(
     map.filter((member) => !isNothing(lookUp([member], key, REQUIRED).value)),
     key,
@@ -123,7 +137,7 @@ function constantText(segments: readonly Segment[], values: readonly Value[]): s
   return text.length <= MAX_CONSTANT_LENGTH ? text : undefined;
 }
 
-/** Any other member raises in a binary segment. */
+/** An atom, such as the `nil` of a column, raises in a binary segment and so adds nothing to it. */
 function binariesOf(value: Value): Value {
   return value.filter(({ kind }) => kind !== "atom");
 }

@@ -20,9 +20,10 @@ import {
 } from "../values/value.js";
 import { applyClauses } from "./clauses.js";
 import type { Context, Effect } from "./context.js";
-import { CONTROL_FORMS, type Form } from "./control.js";
+import { CONTROL_FORMS } from "./control.js";
 import { DATA_FORMS } from "./data.js";
-import { type Scope, satisfying } from "./narrowing.js";
+import type { Form } from "./forms.js";
+import { type Scope, whichPass } from "./narrowing.js";
 import type { Run } from "./run.js";
 import { resultBySpec, wantAsSpecified } from "./specs.js";
 
@@ -96,12 +97,17 @@ export class Frame implements Context {
         return scope.get(node.name) ?? this.lost(node.name);
       case "call":
         return this.#evaluateCall(node, scope);
-      default: {
-        const form = node.kind === "form" ? FORMS.get(node.name) : undefined;
-        if (node.kind === "form" && form !== undefined) return form(this, node.args, scope);
-        return this.unfollowed("a form that inference does not read", ...scope.values());
+      case "form": {
+        const form = FORMS.get(node.name);
+        return form === undefined ? this.#unread(scope) : form(this, node.args, scope);
       }
+      default:
+        return this.#unread(scope);
     }
+  }
+
+  #unread(scope: Scope): Value {
+    return this.unfollowed("a form that inference does not read", ...scope.values());
   }
 
   #evaluateCall({ module = this.module, name, args, isCapture }: Call, scope: Scope): Value {
@@ -126,7 +132,7 @@ export class Frame implements Context {
     const spec = this.project.spec(module, name, args.length);
     if (spec !== undefined) wantAsSpecified(args, spec);
     const result = new Frame(this.project, this.#run, definition).enter(args);
-    // The body goes first, since a project's specs are often out of date.
+    // What the body gives wins over the spec, since a project's specs are often out of date.
     if (spec === undefined || isKnown(result) || !isKnown(spec.result)) return result;
     escapes(result);
     return spec.result;
@@ -194,7 +200,7 @@ export class Frame implements Context {
 
   /** The part of a value that is a struct of this module. */
   only(value: Value, module: string): Value {
-    return satisfying(value, "", { kind: "test", variable: "", test: { module } }, this.project);
+    return whichPass(value, { module }, this.project);
   }
 
   lost(cause: string, ...dropped: Value[]): Value {

@@ -3,7 +3,7 @@
 
 import type { Definition } from "../../../beam/syntax/module.js";
 import type { Project } from "../project.js";
-import { isData, type Member, type Value, valuesIn } from "../values/value.js";
+import { declaredTypeOf, isData, type Member, type Value, valuesIn } from "../values/value.js";
 import type { Effect, Outcome } from "./context.js";
 import type { Run } from "./run.js";
 
@@ -64,8 +64,8 @@ export class Memo {
 
   /** All that tells a member from another of its kind that holds the same values. */
   #details(member: Member): string {
-    if ("declared" in member && member.declared !== undefined)
-      return `${this.#identity(member.declared)}`;
+    const declared = declaredTypeOf(member);
+    if (declared !== undefined) return `${this.#identity(declared)}`;
     switch (member.kind) {
       case "unknown":
         return member.cause;
@@ -73,7 +73,8 @@ export class Memo {
         return member.name;
       case "scalar": {
         const { type, constant } = member;
-        return `${type.kind === "leaf" ? type.name : `${type.min} ${type.max}`} ${JSON.stringify(constant)}`;
+        const name = type.kind === "leaf" ? type.name : `${type.min} ${type.max}`;
+        return `${name} ${JSON.stringify(constant)}`;
       }
       case "struct":
         return JSON.stringify([member.shape.module, ...member.fields.keys()]);

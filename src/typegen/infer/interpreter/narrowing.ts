@@ -35,6 +35,13 @@ export function satisfying(
   );
 }
 
+/** The part of a value that can pass a test. It notes this of an argument. */
+export function whichPass(value: Value, test: Test, project: Project): Value {
+  return across(value, (member) =>
+    member.kind === "input" ? askOf(member, [test], project) : split(member, test, project).yes,
+  );
+}
+
 /** The part of a variable's value for which a condition can fail. */
 export function failing(
   value: Value,
@@ -47,14 +54,22 @@ export function failing(
   );
 }
 
+/** What a condition is about, and whether the condition says that this holds or that it fails. */
+function withoutNot(condition: Condition): { inner: Condition; holds: boolean } {
+  return condition.kind === "not"
+    ? { inner: condition.inner, holds: false }
+    : { inner: condition, holds: true };
+}
+
 function filtered(value: Value, variable: string, condition: Condition, project: Project): Value {
-  const [inner, holds] = condition.kind === "not" ? [condition.inner, false] : [condition, true];
+  const { inner, holds } = withoutNot(condition);
   if (inner.kind === "test" && inner.variable === variable) {
     return across(value, (member) => split(member, inner.test, project)[holds ? "yes" : "no"]);
   }
   if (inner.kind !== "and" && inner.kind !== "or") return value;
   const by = (part: Condition, given: Value): Value =>
     filtered(given, variable, holds ? part : not(part), project);
+  // By De Morgan's law, an `or` that fails is an `and` of its negated sides.
   const needsBoth = (inner.kind === "and") === holds;
   if (needsBoth) return by(inner.right, by(inner.left, value));
   return join(by(inner.left, value), by(inner.right, value));
@@ -62,7 +77,7 @@ function filtered(value: Value, variable: string, condition: Condition, project:
 
 /** The tests of which a variable passes one, if a condition holds. `undefined` is passed by any term. */
 function testsOf(condition: Condition, variable: string): (Test | undefined)[] {
-  const [inner, holds] = condition.kind === "not" ? [condition.inner, false] : [condition, true];
+  const { inner, holds } = withoutNot(condition);
   if (inner.kind === "test" && inner.variable === variable && holds) return [inner.test];
   if (inner.kind !== "and" && inner.kind !== "or") return [undefined];
   const of = (part: Condition) => testsOf(holds ? part : not(part), variable);
@@ -72,6 +87,7 @@ function testsOf(condition: Condition, variable: string): (Test | undefined)[] {
   return right.includes(undefined) && !left.includes(undefined) ? left : right;
 }
 
+/** Notes that an argument passes one of the tests, and gives what stands for it from then on. */
 function askOf(input: Input, tests: readonly (Test | undefined)[], project: Project): Value {
   const ways = [...new Set(tests)].map((test) =>
     test ? passing(input, test, project) : input.part(),

@@ -15,7 +15,10 @@ interface Activation {
   reliances: number;
 }
 
-/** A function may call another of its clauses with other arguments. If it goes on, those that change are not known. */
+/**
+ * A function may call another of its clauses with other arguments. Past this many calls inside one
+ * another, the arguments that still change are not known.
+ */
 const MAX_ACTIVATIONS = 2;
 /** With more clauses than this not even one such call is followed, as each clause could reach all others. */
 const FEW_CLAUSES = 8;
@@ -33,11 +36,13 @@ export class Recursion {
   /** The arguments with which to evaluate a call. Those that keep changing are not known. */
   widened(cx: Context, definition: Definition, args: readonly Value[]): readonly Value[] {
     const outer = this.#active.filter((activation) => activation.definition === definition);
-    if (outer.length < (definition.clauses.length > FEW_CLAUSES ? 1 : MAX_ACTIVATIONS)) return args;
+    const limit = definition.clauses.length > FEW_CLAUSES ? 1 : MAX_ACTIVATIONS;
+    if (outer.length < limit) return args;
     const earlier = outer.at(-1)!.args;
     return args.map((arg, i) => (fits(arg, earlier[i]!) ? earlier[i]! : cx.lost("recursion", arg)));
   }
 
+  /** The result of a call. One that an outer call covers gets the result that is assumed for that call. */
   enter(cx: Context, definition: Definition, args: readonly Value[], body: () => Value): Value {
     const wider = this.#active.find(
       (outer) =>

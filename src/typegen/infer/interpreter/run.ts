@@ -19,7 +19,7 @@ export class Run implements Trail {
   readonly effects: Effect[] = [];
   /** How many calls are being evaluated inside one another. */
   depth = 0;
-  /** How many loops are. */
+  /** How many loops are being evaluated inside one another. */
   loops = 0;
   readonly recursion = new Recursion();
   readonly memo: Memo;
@@ -54,14 +54,16 @@ export class Run implements Trail {
   }
 }
 
+/** Whether an effect leaves the function with a value, so that its branch counts though it gives nothing. */
 function isExit({ kind }: Effect): boolean {
   return kind === "throw" || kind === "rollback";
 }
 
+/** What stands for an argument that a branch gives back, so that later uses count for that branch alone. */
 function leaving(input: Input): Value {
-  const later = input.part();
-  input.use({ kind: "flows", input: later[0] as Input });
-  return later;
+  const later = input.newInput();
+  input.use({ kind: "flows", input: later });
+  return [later];
 }
 
 /** The inputs that a value may be, or that are in its tuples. */

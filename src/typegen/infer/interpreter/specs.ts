@@ -33,11 +33,8 @@ export function resultBySpec(
 /** Notes what a spec asks of the arguments of a function whose body is followed too. */
 export function wantAsSpecified(args: readonly Value[], spec: Specified): void {
   for (const [i, arg] of args.entries()) {
-    if (isPlain(spec.args[i]!))
-      want(
-        arg.filter(({ kind }) => kind === "input"),
-        spec.args[i]!,
-      );
+    const inputs = arg.filter(({ kind }) => kind === "input");
+    if (isPlain(spec.args[i]!)) want(inputs, spec.args[i]!);
   }
 }
 

@@ -33,7 +33,7 @@ export type Test =
   | { readonly range: IntegerType }
   | { readonly module: string };
 
-/** A member can be in both parts. */
+/** The terms that may pass a test, and those that may fail it. A member can be in both parts. */
 export interface Split {
   readonly yes: Value;
   readonly no: Value;
@@ -56,19 +56,21 @@ export const KIND_TESTS: ReadonlyMap<string, Test> = new Map<string, Test>([
 
 export function split(member: Member, test: Test, project: Project): Split {
   const itself = [member];
-  if ("constants" in test) {
-    const isOne = test.constants.some((one) => keyOf(one) === keyOf(member));
-    return {
-      yes: test.constants.filter((one) => mayEqual(itself, [one])),
-      no: isOne ? NOTHING : itself,
-    };
-  }
+  if ("constants" in test) return splitByConstants(member, test.constants);
   if ("module" in test) return splitByModule(member, test.module, project);
   if ("range" in test) return splitByRange(member, test.range);
   const kinds = kindsOf(member);
-  const passing = kinds.filter((kind) => test.kinds.includes(kind)).length;
-  if (passing === kinds.length) return { yes: itself, no: NOTHING };
-  return { yes: passing === 0 ? NOTHING : (test.value ?? itself), no: itself };
+  const passed = kinds.filter((kind) => test.kinds.includes(kind)).length;
+  if (passed === kinds.length) return { yes: itself, no: NOTHING };
+  return { yes: passed === 0 ? NOTHING : (test.value ?? itself), no: itself };
+}
+
+function splitByConstants(member: Member, constants: Value): Split {
+  const isOne = constants.some((one) => keyOf(one) === keyOf(member));
+  return {
+    yes: constants.filter((one) => mayEqual([member], [one])),
+    no: isOne ? NOTHING : [member],
+  };
 }
 
 function splitByRange(member: Member, type: IntegerType): Split {
@@ -94,8 +96,11 @@ function splitByModule(member: Member, module: string, project: Project): Split 
   }
   // A module that declares no type for its struct promises nothing of what is inside.
   const declared = project.anyStruct(module);
-  const isUntyped = declared[0]!.kind === "struct" && declared[0]!.shape.layout?.isTyped === false;
-  return { yes: isUntyped ? itself : declared, no: itself };
+  return { yes: declared.some(isUntypedStruct) ? itself : declared, no: itself };
+}
+
+function isUntypedStruct(member: Member): boolean {
+  return member.kind === "struct" && member.shape.layout?.isTyped === false;
 }
 
 /** What stands for an argument that passes a test. Later uses can narrow the inputs in it. */
@@ -105,14 +110,14 @@ export function passing(input: Input, test: Test, project: Project): Value {
     return project.anyStruct(test.module).flatMap((one) => withInputs(one, input));
   if ("range" in test) return [{ kind: "scalar", type: test.range }];
   if (test.kinds[0] === "list") return listOf(input.part());
-  const narrowed = input.part();
-  const part = narrowed[0] as Input;
+  const part = input.newInput();
   if (test.value !== undefined) part.is(test.value);
   else if (test.kinds[0] !== "map") part.use({ kind: "escapes" });
   else part.use({ kind: "keys", containers: ["map"], entries: new Map(), how: "optional" });
-  return narrowed;
+  return [part];
 }
 
+/** A struct that an argument is, with a new input for each part that has no declared type. */
 function withInputs(member: Member, input: Input): Value {
   if (member.kind === "set") return setOf(input.part());
   // Rows give a time in UTC as text, so a function that takes any `DateTime` takes that too.

@@ -79,9 +79,14 @@ export class Input {
     this.uses.push({ branch: this.#trail.branch, use });
   }
 
+  /** A new input of the same pass, made in the present branch. */
+  newInput(): Input {
+    return new Input(this.#trail);
+  }
+
   /** A new input, to stand for a part of this one. */
   part(): Value {
-    return [new Input(this.#trail)];
+    return [this.newInput()];
   }
 
   /** Gives a function that notes that the present branch takes any term, wherever it is called later. */
