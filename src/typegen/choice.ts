@@ -1,9 +1,65 @@
 // Which modules and functions of a project are worth calling from TypeScript.
 
-import type { FunctionName, ModuleFacts } from "./reflection.js";
+import { BeamTermsError } from "../base/errors.js";
+import { compareText, moduleLabel } from "./names.js";
+import type { Absence, FunctionName, ModuleFacts, Reflection } from "./reflection.js";
 
 /** The part that a module plays for Ecto or Phoenix, which call it themselves. */
 export type Role = "repo" | "router" | "endpoint" | "controller" | "view";
+
+const CURES: Record<Absence, string> = {
+  missing:
+    "was not found; check its name, and give its Mix project with --project or its folder of .beam files with --path",
+  no_debug_info:
+    "has no debug information, which holds its types; compile it again with Elixir's option debug_info or with erlc +debug_info, and do not strip it",
+  unreadable: "is not in a .beam file that this BEAM can read; compile it again",
+  not_understood:
+    "cannot be understood: it does not load, or does not answer as a struct or an Ecto schema does",
+};
+
+interface ChoiceOptions {
+  readonly named?: boolean | undefined;
+  readonly verbose?: boolean | undefined;
+}
+
+interface Choice {
+  /** The chosen modules, sorted by name. */
+  readonly modules: ReadonlyMap<string, ModuleFacts>;
+  /** A note on each module that is left out. */
+  readonly skipped: string[];
+  /** Why the first unreadable module was left out. It is thrown if nothing else is found. */
+  readonly firstFault: BeamTermsError | undefined;
+}
+
+/** Leaves out the modules that cannot be read and, unless the user named them, those with a role. */
+export async function chooseModules(
+  reflection: Reflection,
+  names: readonly string[],
+  { named, verbose }: ChoiceOptions,
+): Promise<Choice> {
+  const sorted = [...new Set(names)].sort(compareText);
+  const described = await Promise.all(sorted.map((module) => reflection.describe(module)));
+  const modules = new Map<string, ModuleFacts>();
+  const skipped: string[] = [];
+  let firstFault: BeamTermsError | undefined;
+  for (const [i, module] of sorted.entries()) {
+    const facts = described[i]!;
+    const label = moduleLabel(module);
+    if (typeof facts === "string") {
+      const fault = new BeamTermsError("bad_module", `the module ${label} ${CURES[facts]}`);
+      // Only a name that the user typed can be missing, and that is likely a slip.
+      if (facts === "missing") throw fault;
+      firstFault ??= fault;
+      skipped.push(`${label}: left out, as it ${CURES[facts]}`);
+      continue;
+    }
+    const role = named ? undefined : roleOf(module, facts);
+    if (role === undefined) modules.set(module, facts);
+    else if (verbose)
+      skipped.push(`${label}: left out, as it is the project's ${role}; name it to have it`);
+  }
+  return { modules, skipped, firstFault };
+}
 
 /** A name such as `ShopWeb.ProductJSON` or `Shop.Web.Admin.PageHTML`. */
 const VIEW_NAME = /Web\.(.+\.)?[^.]+(JSON|HTML)$/;
@@ -58,6 +114,7 @@ function label({ name, arity }: FunctionName): string {
   return `${name}/${arity}`;
 }
 
+/** The arities that come of one definition with default arguments all have the same label here. */
 function definitionOf({ name, fullArity }: ModuleFacts["exports"][number]): string {
   return label({ name, arity: fullArity });
 }

@@ -9,7 +9,7 @@ import { type Inferred, infer, type Target } from "./infer/infer.js";
 import { type Api, allIn, type RemoteFunction, type Signature, type Type } from "./model.js";
 import { compareText } from "./names.js";
 import { callName } from "./print-file.js";
-import type { Doc, ModuleFacts, Reflection } from "./reflection.js";
+import type { Doc, FunctionFacts, ModuleFacts, Reflection } from "./reflection.js";
 import { summaryOf, type Translator } from "./translate.js";
 
 /** One arity of a function or of a callback. */
@@ -27,35 +27,31 @@ export async function aritiesOf(
   facts: ModuleFacts,
   translator: Translator,
 ): Promise<Arity[]> {
-  const specified = (["Api", "Callbacks"] as const).flatMap((kind) =>
-    (kind === "Api" ? facts.functions : facts.callbacks).map(async (one): Promise<Arity> => {
-      const { name, doc, isOptional } = one;
-      const arity = one.clauses[0]!.args.length;
-      const spec = canCall(module, name)
-        ? await translator.signature(module, facts, one)
-        : undefined;
-      const isShortened = facts.exports.some(
-        (it) => it.name === name && it.arity === arity && it.fullArity > arity,
-      );
-      return { kind, module, name, arity, doc, isOptional, isShortened, spec };
-    }),
-  );
+  const withSpec = async (kind: Api["kind"], one: FunctionFacts): Promise<Arity> => {
+    const { name, doc, isOptional } = one;
+    const arity = one.clauses[0]!.args.length;
+    const spec = canCall(module, name) ? await translator.signature(module, facts, one) : undefined;
+    const isShortened = facts.exports.some(
+      (it) => it.name === name && it.arity === arity && it.fullArity > arity,
+    );
+    return { kind, module, name, arity, doc, isOptional, isShortened, spec };
+  };
+  const specified = await Promise.all([
+    ...facts.functions.map((one) => withSpec("Api", one)),
+    ...facts.callbacks.map((one) => withSpec("Callbacks", one)),
+  ]);
   const unspecified = inferable(facts).map(({ name, arity, fullArity, doc }): Arity => {
-    return {
-      kind: "Api",
-      module,
-      name,
-      arity,
-      doc,
-      isOptional: false,
-      isShortened: arity < fullArity,
-    };
+    const isShortened = arity < fullArity;
+    return { kind: "Api", module, name, arity, doc, isOptional: false, isShortened };
   });
-  return [...(await Promise.all(specified)), ...unspecified].sort(
-    (a, b) => compareText(a.kind, b.kind) || compareText(a.name, b.name) || a.arity - b.arity,
-  );
+  return [...specified, ...unspecified].sort(compareArities);
 }
 
+function compareArities(a: Arity, b: Arity): number {
+  return compareText(a.kind, b.kind) || compareText(a.name, b.name) || a.arity - b.arity;
+}
+
+/** Whether the text that names a function in a call is parsed back to that same function. */
 export function canCall(module: string, name: string): boolean {
   try {
     const target = parseTarget(callName(module, name));
@@ -72,7 +68,7 @@ export interface Typed extends Arity {
   readonly inferred: Inferred | undefined;
 }
 
-/** Every declaration that the specs name must have been translated. */
+/** Gives each arity its types. Every declaration that the specs name must have been translated. */
 export async function typed(
   arities: readonly Arity[],
   modules: ReadonlyMap<string, ModuleFacts>,
@@ -98,23 +94,24 @@ export async function typed(
 const CONNECTIONS = ["Elixir.Plug.Conn", "Elixir.Phoenix.Socket", "Elixir.Phoenix.LiveView.Socket"];
 
 /**
- * Drops the functions with no spec that only a web server can call. One that passes its connection on
- * unread shows nothing of it, so in the web's namespace its neighbours speak for it.
+ * Drops the functions with no spec that only a web server can call. A function that passes its
+ * connection on unread has no connection in its type. So a module in the web's namespace that has one
+ * plug loses all its functions with no spec.
  */
 export function withoutPlugs(all: readonly Typed[]): Typed[] {
-  const isConnection = (type: Type): boolean =>
-    type.kind === "reference" && CONNECTIONS.includes(type.target.module);
-  const isPlug = ({ signature: { args, result } }: Typed): boolean =>
-    [...args, result].flatMap(allIn).some(isConnection);
-  const webModules = new Set(
-    all
-      .filter(isPlug)
-      .map(({ module }) => module)
-      .filter((module) => module.includes("Web.")),
-  );
+  const withPlugs = all.filter(isPlug).map(({ module }) => module);
+  const webModules = new Set(withPlugs.filter((module) => module.includes("Web.")));
   return all.filter(
     (one) => one.spec !== undefined || !(isPlug(one) || webModules.has(one.module)),
   );
+}
+
+function isPlug({ signature: { args, result } }: Typed): boolean {
+  return [...args, result].flatMap(allIn).some(isConnection);
+}
+
+function isConnection(type: Type): boolean {
+  return type.kind === "reference" && CONNECTIONS.includes(type.target.module);
 }
 
 /** `all` must be sorted by module, then by kind, name and arity. */
@@ -135,6 +132,7 @@ function remoteOf(arities: readonly Typed[]): RemoteFunction {
   };
 }
 
+/** Groups the neighbours in a list that belong together. */
 function runsOf<T>(items: readonly T[], belongTogether: (a: T, b: T) => boolean): T[][] {
   const runs: T[][] = [];
   for (const item of items) {

@@ -2,17 +2,24 @@
 
 import { counted, either } from "../base/messages.js";
 import type { Arity, Typed } from "./functions.js";
+import { canCall } from "./functions.js";
 import { type Declaration, partsOf, type Type } from "./model.js";
 import { compareDeclarations, declarationLabel } from "./names.js";
 import { callName } from "./print-file.js";
 
 /** A module can have a function and a callback of one name, so a note says which it means. */
-export function functionLabel({ kind, module, name }: Arity): string {
+function functionLabel({ kind, module, name }: Arity): string {
   return `${kind === "Callbacks" ? "callback " : ""}${callName(module, name)}`;
 }
 
 function arityLabel(one: Arity): string {
   return `${functionLabel(one)}/${one.arity}`;
+}
+
+/** A line for each function that is left out because of its name. */
+export function notesOnUncallable(arities: readonly Arity[]): string[] {
+  const labels = arities.filter(({ module, name }) => !canCall(module, name)).map(functionLabel);
+  return [...new Set(labels)].map((label) => `${label}: left out, as a call cannot spell its name`);
 }
 
 /** A line for each part that is `s.term` or is in doubt, and then one line of counts. */
@@ -60,13 +67,16 @@ function fallbacksIn(type: Type, place: string): string[] {
 
 function warningsOn(one: Typed): string[] {
   const { contradictions = [], subscribes } = one.inferred ?? {};
-  const warnings = [
-    contradictions.length > 0 &&
-      `its body may give ${either(contradictions)}, which its @spec leaves out`,
-    subscribes === "also" &&
+  const warnings: string[] = [];
+  if (contradictions.length > 0) {
+    warnings.push(`its body may give ${either(contradictions)}, which its @spec leaves out`);
+  }
+  if (subscribes === "also") {
+    warnings.push(
       "it subscribes its caller but does more, so it is a plain call, whose subscription ends with it",
-  ];
-  return warnings.flatMap((warning) => (warning ? [`${arityLabel(one)}: ${warning}`] : []));
+    );
+  }
+  return warnings.map((warning) => `${arityLabel(one)}: ${warning}`);
 }
 
 function lossesOf(one: Typed): string[] {

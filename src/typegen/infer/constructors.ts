@@ -55,7 +55,9 @@ export class Constructors {
 
   /** The structs in the results of the module's public functions. */
   #made(shape: Shape): StructMember[] {
-    const [project, passes, { module }] = [this.#project, this.#passes, shape];
+    const project = this.#project;
+    const passes = this.#passes;
+    const { module } = shape;
     const functions =
       project.facts(module)?.exports.filter(({ name }) => !name.startsWith("__")) ?? [];
     const writer = new ArgumentWriter(project, () => NO_FIELDS);
@@ -73,6 +75,7 @@ export class Constructors {
   }
 }
 
+/** Marks the fields of an argument that is the module's own struct, where nothing is known of them. */
 function passedIn(member: Member, shape: Shape): Value {
   if (!isStructOf(member, shape.module)) return [member];
   const untyped = [...shape.layout!.fields.keys()].filter((name) => !member.fields.has(name));

@@ -5,6 +5,7 @@ import type { Declaration, Field, MapType, ObjectType, Reference, Type } from ".
 import { expand } from "../rewrite.js";
 import { join } from "./values/join.js";
 import {
+  atomKey,
   atoms,
   BOOLEAN,
   constant,
@@ -12,7 +13,6 @@ import {
   type Key,
   list,
   listOf,
-  type MapMember,
   map,
   NIL,
   NO_OTHERS,
@@ -26,6 +26,7 @@ import {
   setOf,
   struct,
   tagged,
+  textKey,
   tuple,
   unknown,
   type Value,
@@ -115,16 +116,15 @@ export class TypeReader {
     if (type.struct !== undefined) return struct(this.#shapeOf(type.struct), fields);
     if (type.isKeyword) return listOf(join(...fields.map(([name, value]) => tagged(name, value))));
     const entries = fields.map(([name, value], i): [Key, Entry] => [
-      (type.keys === "string" ? '"' : ":") + name,
+      type.keys === "string" ? textKey(name) : atomKey(name),
       { value, isOptional: type.fields[i]!.isOptional === true },
     ]);
     if (type.others === undefined) {
+      // Such an object keeps the keys that it does not name, so a map of its type can have any.
       return declaredAs(type, map(new Map(entries), { key: this.#any, value: this.#any }));
     }
-    return map(
-      new Map(entries),
-      type.others === "params" ? { key: STRING, value: this.#any } : NO_OTHERS,
-    );
+    const others = type.others === "params" ? { key: STRING, value: this.#any } : NO_OTHERS;
+    return map(new Map(entries), others);
   }
 
   #reference(reference: Reference): Value {
@@ -159,6 +159,7 @@ function leafValue(type: Extract<Type, { kind: "leaf" }>): Value {
   }
 }
 
+/** Marks containers with the type that they were read from, so that they are printed as that type. */
 function declaredAs(declared: Type, value: Value): Value {
-  return value.map((member) => ({ ...(member as MapMember), declared }));
+  return value.map((member) => ("weight" in member ? { ...member, declared } : member));
 }

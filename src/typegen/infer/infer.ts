@@ -6,6 +6,7 @@ import type { Reflection } from "../reflection.js";
 import type { Translator } from "../translate.js";
 import { ArgumentWriter } from "./arguments/argument-type.js";
 import { Constructors } from "./constructors.js";
+import { contradictions } from "./contradictions.js";
 import type { Outcome } from "./interpreter/context.js";
 import { RuleBook } from "./interpreter/rule-book.js";
 import { Passes } from "./passes.js";
@@ -14,7 +15,7 @@ import { type Callee, readAhead } from "./read-ahead.js";
 import { LIBRARIES } from "./rules/index.js";
 import { TypeWriter } from "./to-type.js";
 import { type Member, onlyAtom } from "./values/value.js";
-import { contradictions, isLoose, narrowedArgument, narrowedResult } from "./with-spec.js";
+import { isLoose, narrowedArgument, narrowedResult } from "./with-spec.js";
 
 /** One arity of a function. */
 export interface Target extends Callee {
@@ -43,13 +44,16 @@ export async function infer(
   await readAhead(project, targets);
   const inference = new Inference(project);
   const done = new Map<Target, Inferred>();
-  for (let left = targets; left.length > 0; left = left.filter((target) => !done.has(target))) {
+  // A target that has missed a module is inferred again, once `load` has read that module.
+  let left = targets;
+  while (left.length > 0) {
     await project.load();
     for (const target of left) {
       const { misses } = project;
       const inferred = inference.of(target);
       if (project.misses === misses) done.set(target, inferred);
     }
+    left = left.filter((target) => !done.has(target));
   }
   return done;
 }
@@ -128,11 +132,12 @@ function notInferred({ spec, arity }: Target, cause: string): Inferred {
 /** `listen` runs a function again after each lost connection, and drops a result that is no error. */
 function subscriptionOf({ result, effects }: Outcome): Inferred["subscribes"] {
   if (!effects.some(({ kind }) => kind === "subscribe")) return "no";
-  const isStatus = (member: Member): boolean =>
-    member.kind === "tuple"
-      ? member.elements.length === 2 && onlyAtom(member.elements[0]) === "error"
-      : onlyAtom([member]) === "ok";
-  return effects.every(({ kind }) => kind === "subscribe") && result.every(isStatus)
-    ? "only"
-    : "also";
+  const doesNoMore = effects.every(({ kind }) => kind === "subscribe") && result.every(isStatus);
+  return doesNoMore ? "only" : "also";
+}
+
+/** Whether a member is `:ok` or `{:error, reason}`. */
+function isStatus(member: Member): boolean {
+  if (member.kind !== "tuple") return onlyAtom([member]) === "ok";
+  return member.elements.length === 2 && onlyAtom(member.elements[0]) === "error";
 }

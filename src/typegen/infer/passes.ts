@@ -11,7 +11,7 @@ import { Memo } from "./interpreter/memo.js";
 import { Run } from "./interpreter/run.js";
 import type { Project } from "./project.js";
 import { escapes, Input } from "./values/input.js";
-import { type Value, valuesIn } from "./values/value.js";
+import { type Member, type Value, valuesIn } from "./values/value.js";
 
 export class Passes {
   readonly #project: Project;
@@ -44,14 +44,18 @@ export class Passes {
     return this.#project.read(type, `argument ${index + 1}, which is not fully known`);
   }
 
-  /** All of an argument that is given back matters, unless a library's type hides it, as a changeset's does. */
+  /** An argument that is given back escapes, since the caller sees all of it. */
   #returned(value: Value): void {
     for (const member of value) {
       if (member.kind === "input" || member.kind === "fun") escapes([member]);
-      const rules =
-        member.kind === "struct" ? this.#project.book.structRules(member.shape.module) : undefined;
-      if (typeof rules?.type !== "function")
-        for (const part of valuesIn(member)) this.#returned(part);
+      if (this.#hidesItsParts(member)) continue;
+      for (const part of valuesIn(member)) this.#returned(part);
     }
+  }
+
+  /** Whether a library gives a struct a type of its own, as Ecto's rules do for a changeset. */
+  #hidesItsParts(member: Member): boolean {
+    if (member.kind !== "struct") return false;
+    return typeof this.#project.book.structRules(member.shape.module)?.type === "function";
   }
 }

@@ -36,7 +36,7 @@ type Finish<T> = () => T;
 export class Project {
   /** How often something that is not yet read has been asked for. */
   misses = 0;
-  /** It gains the rules for a repo or an endpoint when that module is read. */
+  /** The book gains the rules for a repo or an endpoint when that module is read. */
   readonly book: RuleBook;
   readonly #reflection: Reflection;
   readonly #translator: Translator;
@@ -68,6 +68,7 @@ export class Project {
     for (const [i, [key]] of wanted.entries()) this.#loaded.set(key, finishes[i]!());
   }
 
+  /** What has been read under a key. If nothing has, this is a miss, and the next `load` runs `start`. */
   #ask<T>(key: string, start: () => Promise<Finish<T>>): T | undefined {
     if (this.#loaded.has(key)) return this.#loaded.get(key) as T;
     this.misses++;
@@ -93,11 +94,12 @@ export class Project {
     return this.#own.has(module);
   }
 
-  /** They are sorted. */
+  /** The project's own modules, sorted by name. */
   ownModules(): string[] {
     return [...this.#own].sort(compareText);
   }
 
+  /** A module's name as a note spells it. */
   label(module: string): string {
     const label = this.#labels.get(module) ?? moduleLabel(module);
     this.#labels.set(module, label);
@@ -150,6 +152,7 @@ export class Project {
     return new TypeReader((module) => this.shape(module), cause).read(type);
   }
 
+  /** The one `Shape` of a module. Its layout is asked for again until it has been read. */
   shape(module: string): Shape {
     const known = this.#shapes.get(module);
     if (known !== undefined) return known;
@@ -214,7 +217,7 @@ export class Project {
     return fields?.length === names.length && fields.every(({ name }) => names.includes(name));
   }
 
-  /** The named type of a schema's stored rows, which `body` defines if it is the first. */
+  /** The named type of a schema's stored rows, which the `body` of the first call defines. */
   storedRow(body: ExtensionType): Reference {
     const { target } = body.base;
     const doc = "A row that is stored, and so has its primary key.";

@@ -11,50 +11,80 @@ export interface Callee {
 }
 
 export async function readAhead(project: Project, callees: readonly Callee[]): Promise<void> {
-  const seen = new Set<string>();
-  /** Each asks the project for something, and is repeated until it misses nothing. */
-  const steps = new Set<() => void>();
-  const add = (key: string, step: () => void): void => {
-    if (!seen.has(key)) steps.add(step);
-    seen.add(key);
-  };
+  const reader = new Reader(project);
+  for (const callee of callees) reader.addCallee(callee);
+  await reader.finish();
+}
 
-  const addStruct = (module: string): void =>
-    add(module, () => {
-      const ecto = project.shape(module).layout?.ecto;
-      if (!ecto) return;
-      for (const { type } of ecto.fields)
-        if ("module" in type && type.module) addStruct(type.module);
-      // A rule may look for the schemas that have some field.
-      add("", () => project.ownModules().map((own) => project.facts(own)));
-    });
+class Reader {
+  readonly #project: Project;
+  readonly #seen = new Set<string>();
+  /** Each step asks the project for something, and is repeated until it misses nothing. */
+  readonly #steps = new Set<() => void>();
 
-  const addCallee = ({ module, name, arity }: Callee): void =>
-    add(`${arity} ${module} ${name}`, () => {
-      if (project.facts(module) === undefined) return;
-      project.spec(module, name, arity);
-      const definition = project.book.rule(module, name, arity)
-        ? undefined
-        : project.definition(module, name, arity);
-      for (const clause of definition?.clauses ?? []) walk(clause, (node) => addNode(node, module));
-    });
+  constructor(project: Project) {
+    this.#project = project;
+  }
 
-  const addNode = (node: Syntax, own: string): void => {
+  async finish(): Promise<void> {
+    while (this.#steps.size > 0) {
+      for (const step of this.#steps) {
+        const { misses } = this.#project;
+        attempt(step);
+        if (this.#project.misses === misses) this.#steps.delete(step);
+      }
+      await this.#project.load();
+    }
+  }
+
+  addCallee(callee: Callee): void {
+    const { module, name, arity } = callee;
+    this.#addOnce(`function ${arity} ${module} ${name}`, () => this.#readCallee(callee));
+  }
+
+  #addStruct(module: string): void {
+    this.#addOnce(`struct ${module}`, () => this.#readStruct(module));
+  }
+
+  #addOnce(key: string, step: () => void): void {
+    if (!this.#seen.has(key)) this.#steps.add(step);
+    this.#seen.add(key);
+  }
+
+  #readCallee({ module, name, arity }: Callee): void {
+    const project = this.#project;
+    if (project.facts(module) === undefined) return;
+    // Asking is what makes the next `load` read the spec.
+    project.spec(module, name, arity);
+    if (project.book.rule(module, name, arity) !== undefined) return;
+    for (const clause of project.definition(module, name, arity)?.clauses ?? []) {
+      walk(clause, (node) => this.#readNode(node, module));
+    }
+  }
+
+  /** A module of the project that code only names may be a schema, as in `Repo.all(User)`. */
+  #readNode(node: Syntax, module: string): void {
     const [struct] = argsOf(node, "%") ?? [];
     const named = atomIn(struct ?? node);
-    if (named !== undefined && (struct !== undefined || project.isOwn(named))) addStruct(named);
-    if (node.kind === "call")
-      addCallee({ module: node.module ?? own, name: node.name, arity: node.args.length });
-  };
-
-  callees.forEach(addCallee);
-  while (steps.size > 0) {
-    for (const step of steps) {
-      const { misses } = project;
-      attempt(step);
-      if (project.misses === misses) steps.delete(step);
+    if (named !== undefined && (struct !== undefined || this.#project.isOwn(named))) {
+      this.#addStruct(named);
     }
-    await project.load();
+    if (node.kind === "call") {
+      this.addCallee({ module: node.module ?? module, name: node.name, arity: node.args.length });
+    }
+  }
+
+  #readStruct(module: string): void {
+    const project = this.#project;
+    const ecto = project.shape(module).layout?.ecto;
+    if (!ecto) return;
+    for (const { type } of ecto.fields) {
+      if ("module" in type && type.module) this.#addStruct(type.module);
+    }
+    // A rule may look for the schemas that have some field.
+    this.#addOnce("own modules", () => {
+      for (const own of project.ownModules()) project.facts(own);
+    });
   }
 }
 

@@ -7,6 +7,7 @@ import {
   type Field,
   leaf,
   listOf,
+  type ObjectType,
   type Reference,
   TERM,
   type Type,
@@ -20,6 +21,8 @@ import { isSurely, leafOf } from "./values/kinds.js";
 import { allOf } from "./values/lists.js";
 import {
   ANY_ATOM,
+  declaredTypeOf,
+  type Entry,
   FLOAT,
   hasAtom,
   INTEGER,
@@ -28,10 +31,14 @@ import {
   isKnown,
   isNothing,
   isStructOf,
+  isTextKey,
+  type Key,
   type Layout,
   type MapMember,
   type Member,
+  nameOfKey,
   onlyAtom,
+  onlyMember,
   type StructMember,
   type TupleMember,
   type Value,
@@ -50,12 +57,12 @@ export class TypeWriter {
   }
 
   write(value: Value): Type {
+    if (isOnlyJson(value)) return leaf("json");
     if (value.some((member) => leafOf(member) === "json")) {
-      return value.length === 1
-        ? leaf("json")
-        : this.#lost("JSON data, or else a term that is none");
+      return this.#lost("JSON data, or else a term that is none");
     }
-    return unionOf(withOneNumber(withOneTuplePerTag(value)).map((member) => this.#member(member)));
+    const members = withOneNumber(withOneTuplePerTag(value));
+    return unionOf(members.map((member) => this.#member(member)));
   }
 
   #lost(cause: string): Type {
@@ -64,9 +71,10 @@ export class TypeWriter {
   }
 
   #member(member: Member): Type {
-    if ("declared" in member && member.declared !== undefined) {
-      if (!isFullyTyped(member.declared)) this.#lost(causeIn(valuesIn(member)));
-      return member.declared;
+    const declared = declaredTypeOf(member);
+    if (declared !== undefined) {
+      if (!isFullyTyped(declared)) this.losses.add(causeIn(valuesIn(member)));
+      return declared;
     }
     switch (member.kind) {
       case "unknown":
@@ -91,30 +99,28 @@ export class TypeWriter {
     }
   }
 
-  #map({ entries, others }: MapMember): Type {
-    const keys = [...entries.keys()];
-    if (entries.has(":__struct__"))
+  #map(member: MapMember): Type {
+    const { entries, others } = member;
+    if (entries.has(":__struct__")) {
       return this.#lost("a struct that was taken apart or put together as a map");
-    if (!isKnown(others.key)) return this.#lost(causeIn([others.key]));
-    const keyKinds = new Set(keys.map((key) => key[0]));
-    // As in a spec, other atoms beside a key that is surely there travel as kept fields.
-    const keepsOthers =
-      fits(others.key, ANY_ATOM) &&
-      [...entries].some(([key, { isOptional }]) => isAtomKey(key) && !isOptional);
-    if ((isNothing(others.key) || keepsOthers) && keyKinds.size <= 1 && !keyKinds.has("#")) {
-      const fields = [...entries].map(([key, { value, isOptional }]) => ({
-        name: key.slice(1),
-        type: this.write(value),
-        isOptional,
-      }));
-      return { kind: "object", fields, ...(keyKinds.has('"') && { keys: "string" }) };
     }
-    const key = join(...keys.map(valueOfKey), others.key);
-    const value = this.write(
-      join(...[...entries.values()].map((entry) => entry.value), others.value),
-    );
-    const isColumn = key.length === 1 && leafOf(key[0]!) === "json";
-    return isColumn ? jsonColumn(value) : mapOf(this.write(key), value);
+    if (!isKnown(others.key)) return this.#lost(causeIn([others.key]));
+    if (isObject(member)) return this.#object(entries);
+    const key = join(...[...entries.keys()].map(valueOfKey), others.key);
+    const named = [...entries.values()].map((entry) => entry.value);
+    const value = this.write(join(...named, others.value));
+    // Only the keys of a JSON column have the leaf `json`.
+    return isOnlyJson(key) ? jsonColumn(value) : mapOf(this.write(key), value);
+  }
+
+  #object(entries: ReadonlyMap<Key, Entry>): ObjectType {
+    const fields = [...entries].map(([key, { value, isOptional }]) => ({
+      name: nameOfKey(key),
+      type: this.write(value),
+      isOptional,
+    }));
+    const hasTextKeys = [...entries.keys()].some(isTextKey);
+    return hasTextKeys ? { kind: "object", fields, keys: "string" } : { kind: "object", fields };
   }
 
   #struct(member: StructMember): Type {
@@ -124,21 +130,27 @@ export class TypeWriter {
     const label = `%${this.#project.label(module)}{}`;
     if (layout === undefined) return this.#lost(`${label}, which has no type that can be read`);
     if (layout.type.kind !== "reference") return layout.type;
-    const isStored = hasPrimaryKey(member, layout);
+    const fields = this.#ownFields(member, layout);
+    const base = hasPrimaryKey(member, layout) ? this.#stored(layout.type, layout) : layout.type;
+    return fields.length === 0 ? base : { kind: "extension", base, fields };
+  }
+
+  /** The fields of a struct that need another type than their declared one. */
+  #ownFields(member: StructMember, layout: Layout): Field[] {
     const fields: Field[] = [];
     for (const [name, declared] of layout.fields) {
       const value = member.fields.get(name) ?? declared;
       if (name === "__meta__" && layout.ecto !== null) continue;
       if (!layout.isTyped && !isKnown(value) && fits(declared, value)) {
-        this.#lost(causeIn([value]));
+        this.losses.add(causeIn([value]));
       } else if (saysMore(value, declared, layout)) {
         fields.push({ name, type: this.write(value), isHidden: layout.hidden.includes(name) });
       }
     }
-    const base = isStored ? this.#stored(layout.type, layout) : layout.type;
-    return fields.length === 0 ? base : { kind: "extension", base, fields };
+    return fields;
   }
 
+  /** The type of a row whose primary key is not `nil`. */
   #stored(base: Reference, layout: Layout): Reference {
     const fields = layout.ecto!.primaryKey.map((name) => ({
       name,
@@ -147,6 +159,20 @@ export class TypeWriter {
     }));
     return this.#project.storedRow({ kind: "extension", base, fields });
   }
+}
+
+function isOnlyJson(value: Value): boolean {
+  const member = onlyMember(value);
+  return member !== undefined && leafOf(member) === "json";
+}
+
+/** Whether a map is a plain object in JavaScript: its keys are all named atoms or all named strings. */
+function isObject({ entries, others }: MapMember): boolean {
+  const keys = [...entries.keys()];
+  if (!keys.every(isAtomKey) && !keys.every(isTextKey)) return false;
+  // As in a spec, other atoms beside a key that is surely there travel as kept fields.
+  const hasSureAtom = [...entries].some(([key, { isOptional }]) => isAtomKey(key) && !isOptional);
+  return isNothing(others.key) || (hasSureAtom && fits(others.key, ANY_ATOM));
 }
 
 /** Whether a row's primary key is surely there, where its declared type lets that be `nil`. */
@@ -172,7 +198,7 @@ function saysMore(value: Value, declared: Value, { isTyped }: Layout): boolean {
 }
 
 /** JavaScript cannot tell an integer from a float, unless the schema is `s.number`. */
-export function withOneNumber(value: Value): Value {
+function withOneNumber(value: Value): Value {
   const has = (kind: "integer" | "float"): boolean =>
     value.some((member) => isSurely([member], kind));
   return has("integer") && has("float") ? join(value, INTEGER, FLOAT) : value;
@@ -180,18 +206,26 @@ export function withOneNumber(value: Value): Value {
 
 /** Tuples that differ only after their tag would look alike in JavaScript, and so be a variant. */
 function withOneTuplePerTag(value: Value): Value {
-  const byTag = new Map<unknown, Member>();
+  const members: Member[] = [];
   for (const member of value) {
-    const tag =
-      member.kind === "tuple"
-        ? `${member.elements.length} ${onlyAtom(member.elements[0])}`
-        : member;
-    const earlier = byTag.get(tag) as TupleMember | undefined;
-    byTag.set(tag, earlier ? mergedTuples(earlier, member as TupleMember)[0]! : member);
+    const earlier = member.kind === "tuple" ? tupleLike(member, members) : undefined;
+    if (member.kind !== "tuple" || earlier === undefined) members.push(member);
+    else members.splice(members.indexOf(earlier), 1, ...mergedTuples(earlier, member));
   }
-  return [...byTag.values()];
+  return members;
 }
 
+/** The tuple among `members` that has the same size and the same tag, or that has no tag either. */
+function tupleLike({ elements }: TupleMember, members: Value): TupleMember | undefined {
+  const tag = onlyAtom(elements[0]);
+  return members
+    .filter((member) => member.kind === "tuple")
+    .find(
+      (other) => other.elements.length === elements.length && onlyAtom(other.elements[0]) === tag,
+    );
+}
+
+/** Why the first unknown part of these values is not known. */
 function causeIn(values: readonly Value[]): string {
   for (const member of values.flat()) {
     if (member.kind === "unknown") return member.cause;
