@@ -133,6 +133,13 @@ describe.skipIf(skipElixir)("an Ecto application with no specs", () => {
     expect(status.toTerm("live")).toBe(atom("live"));
   });
 
+  test("a row's field of which the code shows no type is sent as the row's schema has it", () => {
+    const { call, args } = CALLS.find(({ call }) => call.endsWith("field_of_any_type"));
+    const product = (generated.Product as never as Schema<unknown>).fromTerm(args[0]);
+    const sent = remotes.get(call).signatures[0].args[0].toTerm(product);
+    expect(sent.get(atom("released_on"))).toEqual(args[0].get(atom("released_on")));
+  });
+
   test("only a function that does nothing but subscribe is generated on listen", async () => {
     const peer = { call: async () => atom("ok"), listen: async () => "a mailbox" };
     const { call, args } = CALLS.find(({ call }) => call.endsWith("subscribe_and_write"));

@@ -46,6 +46,21 @@ const SIGNATURES: [name: string, args: string, result: string][] = [
     's.keyword({ text: s.optional(s.string) }, { unknown: "reject" })',
     "s.string",
   ],
+  [
+    "changed_options",
+    `s.keyword({ times: s.optional(${INTEGER}) }, { unknown: "reject" })`,
+    `s.tuple(s.string, ${INTEGER})`,
+  ],
+  [
+    "merged_options",
+    's.keyword({ text: s.string }, { unknown: "reject" })',
+    `s.tuple(s.string, ${INTEGER})`,
+  ],
+  [
+    "taken_options",
+    's.keyword({ text: s.optional(s.string) }, { unknown: "reject" })',
+    "s.list(s.string)",
+  ],
   ["structural", `s.object({ id: ${INTEGER} })`, INTEGER],
   ["flag", "s.nullable(s.boolean)", 's.atom("quiet", "loud")'],
   ["or_default", "s.nullable(s.string)", "s.string"],

@@ -379,6 +379,7 @@ Arguments.options(beam);
 Arguments.options(beam, { limit: 1, name: "Tea" });
 // @ts-expect-error: the option is compared with a string.
 Arguments.options(beam, { name: 1 });
+Arguments.fieldOfAnyType(beam, product);
 args(Arguments.rowOrOther).is<[Tag | null]>();
 args(Arguments.putInRow).at(1).is<Status | null>();
 args(Arguments.severalFilters).at(0).at("id").is<number | null>();

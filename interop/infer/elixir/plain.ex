@@ -14,6 +14,11 @@ defmodule Plain do
   def one_option(text: text), do: shout(text)
   def option_or_none(text: text), do: shout(text)
   def option_or_none(_options), do: "none"
+  def changed_options(opts),
+    do: opts |> Keyword.put(:text, "fixed") |> Keyword.delete(:debug) |> options()
+
+  def merged_options(opts), do: opts |> Keyword.merge(times: 4) |> options()
+  def taken_options(opts), do: for({_, text} <- Keyword.take(opts, [:text]), do: shout(text))
   def structural(%{id: id}) when is_integer(id), do: id
   def flag(loud), do: if(loud, do: :loud, else: :quiet)
   def or_default(name), do: String.upcase(name || "anyone")

@@ -229,6 +229,7 @@ calls = fn ->
      by_callee: [[product, good]],
      options: [[], [[limit: 1]], [[name: "Tea", limit: 2]]],
      row_or_other: [[tag], [nil]],
+     field_of_any_type: [[product], [%{released_on: 1}]],
      put_in_row: [[product, :live]],
      several_filters: [[product, ~U[2024-01-01 00:00:00Z]]],
      cast_and_compared: [[1, :live], [1, :draft]],

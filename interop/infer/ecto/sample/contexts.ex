@@ -687,6 +687,7 @@ defmodule Market.Arguments do
 
   def row_or_other(%Tag{label: label}), do: label
   def row_or_other(_other), do: nil
+  def field_of_any_type(product), do: inspect(product.released_on)
   def put_in_row(%Product{} = product, status), do: %{product | status: status}
 
   def several_filters(owner, since) do

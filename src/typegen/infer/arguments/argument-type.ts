@@ -12,6 +12,7 @@ import {
 } from "../../model.js";
 import { unionOf } from "../../unions.js";
 import type { Project } from "../project.js";
+import { schemasWith } from "../rules/ecto/candidates.js";
 import { TypeWriter } from "../to-type.js";
 import { fits, join } from "../values/join.js";
 import {
@@ -43,10 +44,12 @@ export type Constructed = (shape: Shape) => ReadonlyMap<string, Value>;
 const ANY_MAP: Type = { kind: "map", key: TERM, value: TERM };
 
 export class ArgumentWriter {
+  readonly #project: Project;
   readonly #writer: TypeWriter;
   readonly #constructed: Constructed;
 
   constructor(project: Project, constructed: Constructed) {
+    this.#project = project;
     this.#writer = new TypeWriter(project);
     this.#constructed = constructed;
   }
@@ -179,15 +182,21 @@ export class ArgumentWriter {
   #someFields(keyed: Keyed): Type {
     const { fields } = this.#object(keyed);
     // A row's atom or date is text in JavaScript, and would be sent as text where no type says otherwise.
-    // So a whole row is refused for its other fields, and the caller must say what each field is.
+    // So a row is sent whole, by its own schema, and of any other object each field must be given as it is.
     if (!fields.every(({ type }) => isFullyTyped(type)))
-      return { kind: "object", fields, others: "reject" };
+      return unionOf([...this.#rowsWith(fields), { kind: "object", fields, others: "reject" }]);
     const isPatternOnly = ({ name }: Field): boolean =>
       keyed.entries.get(name)!.demand.every(isPattern);
     // Nearly every field of a row can be `null`, and the row should still compile.
     const nullable = (field: Field): Field =>
       isPatternOnly(field) ? field : { ...field, type: unionOf([field.type, leaf("nil")]) };
     return { kind: "object", fields: fields.map(nullable), others: "strip" };
+  }
+
+  #rowsWith(fields: readonly Field[]): Type[] {
+    const names = atoms(...fields.filter((field) => !field.isOptional).map(({ name }) => name));
+    const modules = schemasWith(this.#project, names, () => true);
+    return modules.map((module) => this.#writer.write(struct(this.#project.shape(module))));
   }
 }
 

@@ -16,6 +16,7 @@ import {
   type Demand,
   demandsIn,
   ESCAPED,
+  type Option,
   type Trait,
   UNUSED,
   type Wanted,
@@ -102,6 +103,8 @@ export class Solver {
         return ESCAPED;
       case "flows":
         return this.#input(use.input);
+      case "copied":
+        return this.#input(use.input)?.map((option) => withoutKeys(option, use.keys));
       case "is":
         return this.demandOf(use.value, use.strength);
       case "keys":
@@ -123,6 +126,12 @@ export class Solver {
     }
     return [{ kind: "keyed", containers, entries: wanted, traits, strength: "must" }];
   }
+}
+
+function withoutKeys(option: Option, keys: readonly Key[]): Option {
+  if (option.kind !== "keyed") return option;
+  const kept = [...option.entries].filter(([name]) => !keys.includes(`:${name}`));
+  return { ...option, entries: new Map(kept) };
 }
 
 function kindOfKey(key: Key): Trait {

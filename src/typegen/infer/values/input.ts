@@ -26,6 +26,8 @@ export type Use =
   | { readonly kind: "flows"; readonly input: Input }
   /** The argument goes where inference cannot follow. */
   | { readonly kind: "escapes" }
+  /** `input` is a copy of this keyword list in which `keys` have been replaced or removed. */
+  | { readonly kind: "copied"; readonly input: Input; readonly keys: readonly Key[] }
   | KeysUse;
 
 /** The argument is a map or a keyword list, of which these keys are read. */
@@ -100,6 +102,14 @@ export class Input {
   is(value: Value, strength: Strength = "must"): Value {
     this.use({ kind: "is", value, strength });
     return value;
+  }
+
+  /** A new input for a copy of this keyword list, of which all but `keys` are read from this one. */
+  copyWithout(keys: readonly Key[]): Value {
+    const input = new Input(this.#trail);
+    for (const key of keys) this.read(key, "written", ["keyword"]);
+    this.use({ kind: "copied", input, keys });
+    return [input];
   }
 
   /** Notes that a key is read, and gives what stands for its value. */

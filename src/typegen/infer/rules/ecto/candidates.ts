@@ -3,6 +3,7 @@
 
 import type { EctoField } from "../../../reflection.js";
 import type { Context } from "../../interpreter/context.js";
+import type { Project } from "../../project.js";
 import { across } from "../../values/join.js";
 import { allOf } from "../../values/lists.js";
 import { isNothing, listOf, type Member, onlyAtom, type Value } from "../../values/value.js";
@@ -14,25 +15,30 @@ const MAX_CANDIDATES = 3;
 /** Whether a call takes a field of this kind. It must raise on any other. */
 export type IsTaken = (field: EctoField) => boolean;
 
-function isSchemaWith(cx: Context, module: string, names: Value, isTaken: IsTaken): boolean {
-  const fields = cx.project.facts(module)?.ecto?.fields;
+function isSchemaWith(project: Project, module: string, names: Value, isTaken: IsTaken): boolean {
+  const fields = project.facts(module)?.ecto?.fields;
   if (fields === undefined) return false;
   return names.every((name) =>
     fields.some((field) => field.name === onlyAtom([name]) && isTaken(field)),
   );
 }
 
-/** The rows of the project's schemas that have all of these fields, if that leaves only a few. */
+/** The project's schemas that have all of these fields, or none unless that leaves only a few. */
+export function schemasWith(project: Project, names: Value, isTaken: IsTaken): string[] {
+  if (isNothing(names)) return [];
+  const modules = project.ownModules().filter((one) => isSchemaWith(project, one, names, isTaken));
+  return modules.length <= MAX_CANDIDATES ? modules : [];
+}
+
+/** The rows of those schemas. */
 export function rowsWith(cx: Context, names: Value, isTaken: IsTaken): Value | undefined {
-  if (isNothing(names)) return undefined;
-  const modules = cx.project.ownModules().filter((one) => isSchemaWith(cx, one, names, isTaken));
-  const isFew = modules.length > 0 && modules.length <= MAX_CANDIDATES;
-  return isFew ? modules.flatMap((module) => anyRow(cx, module)) : undefined;
+  const modules = schemasWith(cx.project, names, isTaken);
+  return modules.length > 0 ? modules.flatMap((module) => anyRow(cx, module)) : undefined;
 }
 
 /** The same, but where a schema's own module changes the schema's fields, it means its own rows. */
 export function rowsToChange(cx: Context, names: Value, isTaken: IsTaken): Value | undefined {
-  return isSchemaWith(cx, cx.module, names, isTaken)
+  return isSchemaWith(cx.project, cx.module, names, isTaken)
     ? anyRow(cx, cx.module)
     : rowsWith(cx, names, isTaken);
 }
