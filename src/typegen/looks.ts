@@ -51,6 +51,8 @@ export interface ObjectLook {
   readonly form: "object";
   readonly encoding: string;
   readonly fields: readonly Field[];
+  /** Whether it refuses a value that has other properties. */
+  readonly isClosed?: boolean;
 }
 
 const NOT_LOADED_LOOK: Look = { form: "primitive", looks: "object", encoding: "not loaded" };
@@ -148,7 +150,7 @@ function objectLook({ struct, keys, isKeyword, others, fields }: ObjectType): Lo
   // Open attributes also write the fields that only another member names, and in their own way.
   const names = others === "params" ? fields.map(({ name }) => name) : undefined;
   const encoding = JSON.stringify({ struct, keys, isKeyword: isKeyword === true, others, names });
-  return { form: "object", encoding, fields };
+  return { form: "object", encoding, fields, isClosed: others === "reject" };
 }
 
 function tagField(tag: string): Field {

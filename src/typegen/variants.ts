@@ -165,6 +165,7 @@ class Comparison {
     // A tag most often tells two objects apart, which spares comparing their deeper parts.
     if (a.fields.some((field) => isTag(field) && this.#field(field, b) === APART)) return APART;
     if (!hasFieldsFor(a, b) && !hasFieldsFor(b, a)) return APART;
+    if (this.#refuses(a, b) || this.#refuses(b, a)) return APART;
     const mayLose = this.#mayLoseField(a, b) || this.#mayLoseField(b, a);
     let worst = a.encoding !== b.encoding || mayLose ? CLASH : AGREE;
     for (const field of a.fields) {
@@ -173,6 +174,12 @@ class Comparison {
       worst = Math.max(worst, relation);
     }
     return worst;
+  }
+
+  /** Whether `look` is closed to a field that every value of `other` has. */
+  #refuses(look: ObjectLook, other: ObjectLook): boolean {
+    const isForeign = (field: Field): boolean => this.#isSure(field) && !twinOf(field, look);
+    return look.isClosed === true && other.fields.some(isForeign);
   }
 
   /** What one field of an object says of its relation to `look`. */
