@@ -70,6 +70,7 @@ const SIGNATURES: [name: string, args: string, result: string][] = [
   ["count_down", INTEGER, 's.atom("done")'],
   ["nest", INTEGER, "s.term"],
   ["dynamic", "s.anything", "s.term"],
+  ["call_as_field", "", "s.float"],
   ["applied", "s.anything", "s.term"],
   ["missing", "", "s.term"],
   ["stripped", "", "s.term"],

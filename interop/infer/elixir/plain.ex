@@ -35,6 +35,7 @@ defmodule Plain do
   def nest(0), do: :leaf
   def nest(n) when is_integer(n), do: {nest(n - 1)}
   def dynamic(module), do: module.run()
+  def call_as_field, do: then(:math, & &1.pi)
   def applied(name), do: apply(__MODULE__, name, [])
   def missing, do: Plain.Missing.run()
   def stripped, do: Stripped.run()

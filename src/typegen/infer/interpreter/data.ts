@@ -52,7 +52,9 @@ export const DATA_FORMS: Readonly<Record<string, Form>> = {
 
 /** Whether `member.name` is a call, and not the reading of a field. */
 function isModule(member: Member): boolean {
-  return leafOf(member) === "atom" || (member.kind === "atom" && member.name.startsWith("Elixir."));
+  return member.kind === "atom"
+    ? !/^(nil|true|false)$/.test(member.name)
+    : leafOf(member) === "atom";
 }
 
 type Pair = readonly [key: Value, value: Value];
