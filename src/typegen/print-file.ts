@@ -51,8 +51,6 @@ function optional<T>(callbacks: T): { [K in keyof T]?: T[K] } {
   return callbacks;
 }`;
 
-const IMPORT_DISTRIBUTION = 'import type * as distribution from "beamterms/distribution";';
-
 /** `beamterms/schema` lies below `beamterms/distribution`, and so cannot name these types itself. */
 const SUBSCRIPTION = `/** A function that subscribes its caller. It resolves to the mailbox of a peer's \`listen\`. */
 function subscription<R extends s.Remote<unknown>>(
@@ -79,8 +77,7 @@ export function printFile(
   const place: Place = { names, variants: findVariants(types), parameters: [], defined };
 
   const subscribes = apis.some(({ functions }) => functions.some((remote) => remote.subscribes));
-  const imports = printImports(bodies, types);
-  const blocks: Code[] = [HEADER, subscribes ? `${imports}\n${IMPORT_DISTRIBUTION}` : imports];
+  const blocks: Code[] = [HEADER, printImports(bodies, types, subscribes)];
   for (const owner of inDependencyOrder(declarations)) {
     const parameters = parameterNames(owner.parameters, exported);
     blocks.push(printDeclaration(owner, { ...place, owner, parameters }, compiles));
@@ -93,16 +90,22 @@ export function printFile(
 }
 
 /** An import that nothing uses would fail a strict build. */
-function printImports(declared: readonly Type[], all: readonly Type[]): string {
+function printImports(
+  declared: readonly Type[],
+  all: readonly Type[],
+  subscribes: boolean,
+): string {
   const namesClass = (type: Type): boolean =>
     type.kind === "leaf" && LEAVES[type.name].type.includes("beam.");
   const buildsTerms = (type: Type): boolean =>
     type.kind === "object" &&
     [...(type.defaults ?? []), ...(type.row?.initial ?? [])].some(({ term }) => !isLiteral(term));
-  const schemas = 'import * as s from "beamterms/schema";';
-  if (all.flatMap(allIn).some(buildsTerms)) return `import * as beam from "beamterms";\n${schemas}`;
-  if (!declared.flatMap(allIn).some(namesClass)) return schemas;
-  return `import type * as beam from "beamterms";\n${schemas}`;
+  const lines: string[] = [];
+  if (all.flatMap(allIn).some(buildsTerms)) lines.push('import * as beam from "beamterms";');
+  else if (declared.flatMap(allIn).some(namesClass))
+    lines.push('import type * as beam from "beamterms";');
+  if (subscribes) lines.push('import type * as distribution from "beamterms/distribution";');
+  return [...lines, 'import * as s from "beamterms/schema";'].join("\n");
 }
 
 /** Each after those that it refers to, as far as circles allow, and otherwise sorted. */

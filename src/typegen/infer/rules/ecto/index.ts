@@ -2,7 +2,8 @@
 
 import { CHANGESET, changesetOf } from "../../../known-types.js";
 import type { Library } from "../../interpreter/context.js";
-import { fieldOf, scalar } from "../../values/value.js";
+import { escapes } from "../../values/input.js";
+import { fieldOf, type StructMember, scalar, struct, type Value } from "../../values/value.js";
 import { gives } from "../common.js";
 import { ASSOCIATION_RULES } from "./associations.js";
 import { CAST_RULES } from "./cast.js";
@@ -14,6 +15,17 @@ import { QUERY } from "./queryable.js";
 import { readRules } from "./reads.js";
 import { transactionRules } from "./transactions.js";
 import { writeRules } from "./writes.js";
+
+const DYNAMIC = `${QUERY}.DynamicExpr`;
+
+/**
+ * The pins of a `dynamic` are inside a function, and nothing says what they are compared with. It is
+ * run once and dropped, or a loop that adds conditions would run all the earlier ones in each round.
+ */
+function onDynamic(built: StructMember): Value {
+  escapes([built]);
+  return struct(built.shape);
+}
 
 export const ECTO: Library = {
   rules: {
@@ -44,6 +56,7 @@ export const ECTO: Library = {
   onUpdate: wantFields,
   onStruct(cx, built) {
     if (built.shape.module === QUERY) return onQuery(cx, built);
+    if (built.shape.module === DYNAMIC) return onDynamic(built);
     wantFields(built);
     return undefined;
   },

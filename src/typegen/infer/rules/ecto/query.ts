@@ -57,8 +57,7 @@ const filtering: Rule = (cx, queryable, ...args) =>
   acrossQueries(cx, queryable, (query) => {
     for (const member of args.flat()) {
       wantPins(cx, query, [member]);
-      // A `dynamic` is a struct too, and its pins are inside its function.
-      escapes(member.kind === "struct" ? (member.fields.get("fun") ?? NOTHING) : [member]);
+      if (member.kind !== "struct") escapes([member]);
     }
     return [query];
   });
