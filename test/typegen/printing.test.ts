@@ -123,8 +123,8 @@ test("a stored row is an interface, and only a subscription imports distribution
   expect(code).toContain("export interface ProductStored extends Product {\n  id: number;\n}");
   expect(code).not.toContain("distribution");
   expect(printFile([], [api(SUBSCRIPTIONS[1])], [], false).match(/^import .*/gm)).toEqual([
-    'import * as s from "beamterms/schema";',
     'import type * as distribution from "beamterms/distribution";',
+    'import * as s from "beamterms/schema";',
   ]);
 });
 
