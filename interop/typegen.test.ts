@@ -346,11 +346,13 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     expect(await DefaultsApi.wrap(beam, 7)).toEqual(["(", 7, true, 0.5]);
     expect(await DefaultsApi.wrap(beam, "[", 7)).toEqual(["[", 7, true, 0.5]);
     expect(await DefaultsApi.wrap(beam, "[", 7, false)).toEqual(["[", 7, false, 0.5]);
-    expect(await DefaultsApi.span(beam, 2)).toEqual([0, float(2), atom("metres")]);
+    expect(await DefaultsApi.span(beam, 2)).toEqual([0, float(2), "metres"]);
     expect(await DefaultsApi.trim(beam, "-a-")).toBe("a");
     expect(await DefaultsApi.pad(beam, 10, "0")).toBe("10");
     await expect(DefaultsApi.pad(beam, 10)).rejects.toThrow("argument 1 of Sample.Defaults.pad/1");
-    await expect(DefaultsApi.byHand(beam, 1)).rejects.toThrow("takes 2 arguments");
+    // This shorter call is a definition of its own, so its body types it and not the spec.
+    expect(await DefaultsApi.byHand(beam, "ab")).toBe(3);
+    await expect(DefaultsApi.byHand(beam, 1)).rejects.toThrow("expected a string");
   });
 
   test("a module without docs has the same overloads", async () => {
