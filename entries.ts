@@ -40,6 +40,7 @@ export const ENTRIES: readonly Entry[] = [
   ...STANDARD_LIBRARY.map((path) => entry(path, `stdlib/${path}`)),
   entry("erlpack", "bridges/erlpack"),
   entry("msgpack", "bridges/msgpack"),
+  entry("client"),
   entry("phoenix"),
   entry("files"),
   entry("port"),

@@ -169,9 +169,31 @@ is_one_of(_, _) ->
 %% What an Elixir module defines with `def`.
 public_functions({debug_info_v1, elixir_erl, {elixir_v1, #{definitions := All}, _}}, Defaults, Docs) ->
     Functions = lists:sort([Function || {Function, def, _, _} <- All]),
-    [public_function(Function, full_arity(Function, Defaults), Docs) || Function <- Functions];
+    [
+        (public_function(Function, full_arity(Function, Defaults), Docs))#{
+            parameters => parameters(Function, Defaults, All)
+        }
+     || Function <- Functions
+    ];
 public_functions(_, _, _) ->
     [].
+
+%% The name of each argument in a function's first clause, or `nil` where that has only a pattern.
+parameters({Name, Arity} = Function, Defaults, Definitions) ->
+    Full = full_arity(Function, Defaults),
+    {_, _, _, [{_, Args, _, _} | _]} = lists:keyfind({Name, Full}, 1, Definitions),
+    [Given | _] = [P || P <- arities(Name, Full, Defaults), length(P) =:= Arity],
+    [variable(lists:nth(I, Args)) || I <- Given].
+
+variable({'=', _, [Left, Right]}) ->
+    case variable(Right) of
+        nil -> variable(Left);
+        Name -> Name
+    end;
+variable({Name, _, Context}) when is_atom(Name), is_atom(Context) ->
+    text(Name);
+variable(_) ->
+    nil.
 
 %% Elixir hides a name that starts with `_` unless it has a doc, also in a module with no docs.
 public_function({Name, Arity}, FullArity, Docs) ->
@@ -403,6 +425,7 @@ struct(Module, IsSchema) ->
     Redacted = [Field || IsSchema, Field <- ask(Module, redact_fields, [])],
     #{
         fields => [#{name => text(Field), term => maps:get(Field, Struct)} || Field <- Fields],
+        encoded => encoded(Module),
         hidden =>
             case inspected(Module, Fields) of
                 unknown -> nil;
@@ -425,22 +448,25 @@ struct_fields(Module) ->
 %% The fields that `@derive Inspect` shows, or `unknown`. They are read from the implementation's
 %% syntax tree, because running it would need Elixir. Consolidating a protocol leaves that in place.
 inspected(Module, Fields) ->
-    Name = re:replace(text(Module), "^(Elixir\\.)?", "Elixir.Inspect.", [{return, binary}]),
-    case object_code(binary_to_atom(Name)) of
+    case implementation("Inspect", Module) of
         error ->
             Fields;
         {ok, Code} ->
             try
-                shown_by(inspect_definition(Code), Fields)
+                shown_by(definition({inspect, 2}, Code), Fields)
             catch
                 error:_ -> unknown
             end
     end.
 
-inspect_definition(Code) ->
+implementation(Protocol, Module) ->
+    Name = re:replace(text(Module), "^(Elixir\\.)?", ["Elixir.", Protocol, "."], [{return, binary}]),
+    object_code(binary_to_atom(Name)).
+
+definition(Function, Code) ->
     {ok, {_, [{debug_info, {debug_info_v1, elixir_erl, Info}}]}} = beam_lib:chunks(Code, [debug_info]),
     {elixir_v1, #{definitions := Definitions}, _} = Info,
-    lists:keyfind({inspect, 2}, 1, Definitions).
+    lists:keyfind(Function, 1, Definitions).
 
 %% A derived function comes from a macro of `Inspect`, or before Elixir 1.18 of `Inspect.Any`. It
 %% starts with `infos = for %{field: field} <- ..., FILTER`. One that is written by hand names no
@@ -462,6 +488,25 @@ passed_by({{'.', _, [erlang, 'orelse']}, _, [A, B]}) -> passed_by(A) ++ passed_b
 passed_by({{'.', _, [erlang, '=:=']}, _, [_, Field]}) when is_atom(Field) -> [Field];
 passed_by({{'.', _, [lists, member]}, _, [_, Fields]}) when is_list(Fields) -> Fields;
 passed_by(false) -> [].
+
+%% The fields that every derived JSON encoder of a struct writes, or `nil` if it has no encoder, or
+%% has one that cannot be read.
+encoded(Module) ->
+    Encoders = [{"Jason.Encoder", 'Elixir.Jason.Encoder.Any'}, {"JSON.Encoder", 'Elixir.JSON.Encoder'}],
+    Read = fun() ->
+        [First | Others] = [
+            encoded_by(definition({encode, 2}, Code), Macro)
+         || {Protocol, Macro} <- Encoders, {ok, Code} <- [implementation(Protocol, Module)]
+        ],
+        texts([Field || Field <- First, lists:all(fun(F) -> lists:member(Field, F) end, Others)])
+    end,
+    or_else(Read, nil).
+
+%% A derived `encode/2` matches just those fields. One that is written by hand may match a field
+%% only to hide it, and fails here.
+encoded_by({_, def, Meta, [{_, [{'%{}', _, Pairs}, _], [], _}]}, Macro) ->
+    Macro = proplists:get_value(context, Meta),
+    [Field || {Field, _} <- Pairs].
 
 ecto(Module) ->
     Field = fun(Name, Type, IsVirtual) ->

@@ -51,7 +51,7 @@ test("no files import each other at run time", () => {
 });
 
 test("only what runs in Node alone imports Node's modules", () => {
-  const isPortable = (file) => !/^src\/(cli|port|distribution|testing|beam)\//.test(file);
+  const isPortable = (file) => !/^src\/(cli|gateway|port|distribution|testing|beam)\//.test(file);
   const natives = imports.filter(({ to, atRunTime }) => to.startsWith("node:") && atRunTime);
   expect(natives.filter(({ from }) => isPortable(from))).toEqual([]);
 });

@@ -126,6 +126,16 @@ export type ConnectCode =
   | "wrong_cookie"
   | "wrong_name";
 
+export type GatewayCode =
+  | "bad_argument"
+  | "network"
+  | "not_found"
+  | "server_error"
+  | "stale_client"
+  | "timeout"
+  | "too_large"
+  | "unauthorized";
+
 export type FixtureCode =
   | "fixture_empty"
   | "fixture_malformed"
@@ -160,6 +170,7 @@ type PlainCode =
 /** The codes of a plain `BeamTermsError` that only the command throws. */
 type CommandCode =
   | "ambiguous"
+  | "bad_gateway"
   | "bad_gzip"
   | "bad_module"
   | "bad_path"
@@ -182,6 +193,7 @@ export type AnyCode =
   | BeamCode
   | ConnectCode
   | FixtureCode
+  | GatewayCode
   | SingleCode
   | PlainCode
   | CommandCode;

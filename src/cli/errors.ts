@@ -50,16 +50,20 @@ function isBeamError(error: unknown): boolean {
   return error instanceof BeamTermsError && error.name === "BeamError";
 }
 
+function listsFaults(error: unknown): boolean {
+  return error instanceof BeamTermsError && error.code === "bad_gateway";
+}
+
 /**
  * The text to print for an error, with control characters escaped. It is one line, except that a
- * `ParseError` shows its source line and a `BeamError` the VM's output.
+ * `ParseError` shows its source line, a `BeamError` the VM's output and a gateway each of its faults.
  */
 export function describeError(error: unknown): string {
   if (error instanceof ContextError) {
     return `${escapeControls(error.context)}: ${describeError(error.cause)}`;
   }
   const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof ParseError || isBeamError(error)) {
+  if (error instanceof ParseError || isBeamError(error) || listsFaults(error)) {
     const [first = "", ...quoted] = message.split("\n");
     return [withFlagNames(first), ...quoted].map(escapeControls).join("\n");
   }

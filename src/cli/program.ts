@@ -8,6 +8,8 @@ import { Subcommand } from "./subcommand.js";
 interface CommandModule {
   /** Declares the arguments, options and examples. */
   define(command: Command): void;
+  /** Whether its own options name the files that it writes, so that it has no `--output`. */
+  readonly namesItsFiles?: boolean;
   run(args: readonly string[], options: never, io: Io): Promise<Result>;
 }
 
@@ -24,6 +26,7 @@ const COMMANDS: readonly [name: string, summary: string, load: () => Promise<Com
   ["hash", "print a term's phash2", () => import("./commands/hash.js")],
   ["call", "call a function on a running node", () => import("./commands/call.js")],
   ["gen", "write schemas for a project's types", () => import("./commands/gen.js")],
+  ["gateway", "write a typed HTTP API's server and client", () => import("./commands/gateway.js")],
   ["record", "record a BEAM function's answers as a fixture", () => import("./commands/record.js")],
   ["replay", "check a function against a fixture", () => import("./commands/replay.js")],
 ];
@@ -52,7 +55,9 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
       if (!argv.includes(name)) continue;
       const module = await load();
       module.define(command);
-      command.option("-o, --output <file>", "write to a file, replacing it only on success");
+      if (!module.namesItsFiles) {
+        command.option("-o, --output <file>", "write to a file, replacing it only on success");
+      }
       command.action(async () => {
         io.progress?.start(name);
         const result = await module.run(command.args, command.opts() as never, io);

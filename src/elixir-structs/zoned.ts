@@ -8,28 +8,10 @@ import {
   MAX_SIGIL_YEAR,
   MICROSECOND_DIGITS,
   offsetText,
+  type ZonedDateTime,
 } from "../base/calendar.js";
 import { DATE_TIME, isoText, UTC, type Zone } from "../terms/structs/calendar.js";
 import { parseIso } from "./iso8601.js";
-
-/** A `DateTime` with its time zone. */
-export interface ZonedDateTime {
-  /**
-   * The wall time and its whole offset, such as `"2024-07-01T13:45:00+02:00"`, which `new Date`
-   * takes. ISO 8601 cannot write an offset that has seconds, so such a time is given in UTC.
-   */
-  iso: string;
-  /** The zone's name, such as `"Europe/Paris"`. */
-  timeZone: string;
-  /** Its abbreviation at that time, such as `"CEST"`. */
-  zoneAbbr: string;
-  /** The seconds by which the zone's standard time is ahead of UTC. */
-  utcOffset: number;
-  /** The seconds that daylight saving time adds to `utcOffset`. */
-  stdOffset: number;
-  /** How many digits of a second Elixir shows. Without it, as many as `iso` has. */
-  precision?: number | undefined;
-}
 
 const SECONDS_A_MINUTE = 60;
 /** `new Date` takes a year before 0 or after 9999 only with a sign and this many digits. */

@@ -5,7 +5,7 @@ import { counted } from "../base/messages.js";
 import { chooseModules } from "./choice.js";
 import { openEnums } from "./enums.js";
 import { apisOf, aritiesOf, canCall, type Typed, typed, withoutPlugs } from "./functions.js";
-import { allIn, type Declaration, type Type } from "./model.js";
+import { type Declaration, withReferred } from "./model.js";
 import { moduleLabel } from "./names.js";
 import { notesOn, notesOnUncallable } from "./notes.js";
 import { printFile } from "./print-file.js";
@@ -51,7 +51,11 @@ export async function generate(
   if (specified.length + callable.length === 0) throw firstFault ?? nothingIn(names, functions);
   const found = await typed(callable, modules, reflection, translator);
   const closed = options.named ? found : withoutPlugs(found);
-  const declarations = withReferred(specified, closed);
+  // Inference reads many more types than it comes to use, so only those that it refers to are added.
+  const declarations = withReferred(
+    specified,
+    closed.flatMap(({ signature }) => [...signature.args, signature.result]),
+  );
   const all = options.openEnums ? withOpenEnums(declarations, closed) : closed;
   const text = printFile(declarations, apisOf(all, modules), strip, compile);
   const notes = [...skipped, ...notesOnUncallable(arities), ...notesOn(declarations, all, verbose)];
@@ -63,21 +67,6 @@ function nothingIn(names: readonly string[], functions: boolean): BeamTermsError
   const count = new Set(names).size;
   const where = count === 1 ? moduleLabel(names[0]!) : counted(count, "module");
   return new BeamTermsError("empty", `found no public type or struct in ${where}${hint}`);
-}
-
-/** Inference reads many more types than it comes to use, so only those that it refers to are added. */
-function withReferred(
-  declarations: readonly Declaration[],
-  functions: readonly Typed[],
-): Declaration[] {
-  const all = new Set(declarations);
-  const addFrom = (type: Type): void => {
-    for (const part of allIn(type)) if (part.kind === "reference") all.add(part.target);
-  };
-  for (const { signature } of functions) [...signature.args, signature.result].forEach(addFrom);
-  // A set's iterator also visits what is added on the way.
-  for (const { body } of all) addFrom(body);
-  return [...all];
 }
 
 /**

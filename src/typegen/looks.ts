@@ -66,13 +66,18 @@ const CHANGESET_LOOK: Look = {
   ],
 };
 
+/** Gives an object with only the fields that JavaScript sees. */
+export type Shown = (type: ObjectType) => ObjectType;
+
 /** The looks of types, given which unions are variants. A type always gets the same objects. */
 export class Looks {
   readonly #variants: ReadonlySet<UnionType>;
+  readonly #shown: Shown;
   readonly #known = new Map<Type, readonly Look[]>();
 
-  constructor(variants: ReadonlySet<UnionType>) {
+  constructor(variants: ReadonlySet<UnionType>, shown: Shown = (type) => type) {
     this.#variants = variants;
+    this.#shown = shown;
   }
 
   of(type: Type): readonly Look[] {
@@ -110,9 +115,9 @@ export class Looks {
         return [{ form: "array", encoding: "pairs", element: tupleOf(type.key, type.value) }];
       }
       case "object":
-        return [objectLook(type)];
+        return [objectLook(this.#shown(type))];
       case "extension":
-        return [objectLook(flatten(type))];
+        return [objectLook(this.#shown(flatten(type)))];
       case "record": {
         const encoding = JSON.stringify(type.fields.map(({ name }) => name));
         return [{ form: "object", encoding, fields: [tagField(type.tag), ...type.fields] }];

@@ -223,6 +223,21 @@ export function allIn(type: Type): Type[] {
   return [type, ...partsOf(type).flatMap(allIn)];
 }
 
+/** `declarations`, and all that they or `types` refer to. */
+export function withReferred(
+  declarations: readonly Declaration[],
+  types: readonly Type[],
+): Declaration[] {
+  const all = new Set(declarations);
+  const addFrom = (type: Type): void => {
+    for (const part of allIn(type)) if (part.kind === "reference") all.add(part.target);
+  };
+  types.forEach(addFrom);
+  // A set's iterator also visits what is added on the way.
+  for (const { body } of all) addFrom(body);
+  return [...all];
+}
+
 export function typesOf({ signatures }: RemoteFunction): Type[] {
   return signatures.flatMap(({ args, result }) => [...args, result]);
 }

@@ -71,7 +71,7 @@ export function compareDeclarations(a: Declaration, b: Declaration): number {
 const WORD = /[\dA-Za-zÀ-ÖØ-öø-ɏΆΈ-ΊΌΎ-ΡΣ-ώЀ-џぁ-ゖァ-ヺー一-龥가-힣]+/g;
 
 /** `line_total` as `LineTotal`. */
-function pascalCase(name: string): string {
+export function pascalCase(name: string): string {
   return (name.match(WORD) ?? []).map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
 }
 
@@ -139,6 +139,13 @@ export function functionName(name: string): string {
   if (!/^\p{L}/u.test(name) || pascalCase(name) === "") return name;
   if (name.endsWith("?")) return `is${pascalCase(name.replace(/^is_/, ""))}`;
   return camelCase(name) + (name.endsWith("!") ? "OrThrow" : "");
+}
+
+/** An argument's name as that of a parameter, or `undefined` if nothing of it can be one. */
+export function argumentName(name: string): string | undefined {
+  const value = camelCase(name);
+  if (!/^\p{L}/u.test(value)) return undefined;
+  return RESERVED.has(value) ? `${value}_` : value;
 }
 
 /** The names of a type's parameters, as values and as types. The latter hide none of `exported`. */

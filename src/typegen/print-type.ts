@@ -120,6 +120,6 @@ export function printMembers(type: WithFields, around: Surroundings): Code[] {
     : properties;
 }
 
-function fitsNumber({ min, max }: IntegerType): boolean {
+export function fitsNumber({ min, max }: IntegerType): boolean {
   return [min, max].every((bound) => Number.isSafeInteger(Number(bound)));
 }

@@ -104,6 +104,8 @@ export interface StructFacts {
   readonly fields: readonly Default[];
   /** The fields that are redacted or that `Inspect` leaves out, or `null` if that is not known. */
   readonly hidden: readonly string[] | null;
+  /** The fields of its derived JSON encoder, or `null` if it has none. */
+  readonly encoded: readonly string[] | null;
 }
 
 export interface FunctionName {
@@ -114,6 +116,8 @@ export interface FunctionName {
 export interface ExportFacts extends FunctionName {
   /** The arity of the definition that default arguments lead to. */
   readonly fullArity: number;
+  /** The name of each argument, or `null` where the first clause has only a pattern. */
+  readonly parameters: readonly (string | null)[];
   readonly doc: Doc;
   /** It has `@doc false`, or no doc and a name that starts with `_`. */
   readonly isHidden: boolean;
@@ -149,13 +153,13 @@ const TIMEOUT_MS = 600_000;
 export class Reflection {
   /** Reads the bodies of functions from the same VM. */
   readonly code: CodeReader;
-  readonly #beam: Beam;
+  readonly beam: Beam;
   readonly #own = new Set<string>();
   readonly #callbacks = new Map<string, Promise<FunctionName[]>>();
   readonly #asked = new Map<string, Promise<ModuleFacts | Absence>>();
 
   constructor(beam: Beam) {
-    this.#beam = beam;
+    this.beam = beam;
     this.code = new CodeReader(beam);
   }
 
@@ -219,7 +223,7 @@ export class Reflection {
   }
 
   #call(name: string, ...args: Term[]): Promise<Term> {
-    return this.#beam.call(`:beamterms_types.${name}`, args, { timeout: TIMEOUT_MS });
+    return this.beam.call(`:beamterms_types.${name}`, args, { timeout: TIMEOUT_MS });
   }
 }
 

@@ -13,7 +13,7 @@ import type { Default, EctoFacts, EctoField, ModuleFacts, StructFacts } from "./
 import { NOT_LOADED, unionOf } from "./unions.js";
 
 const META = "__meta__";
-const NO_STRUCT: StructFacts = { fields: [], hidden: [] };
+const NO_STRUCT: StructFacts = { fields: [], hidden: [], encoded: null };
 
 /** Whether a key of a struct's spec becomes a property. */
 export function isProperty(name: string, { ecto }: ModuleFacts): boolean {

@@ -62,7 +62,7 @@ export class Translator {
 
   constructor(reflection: Reflection, opensEnums: boolean) {
     this.#reflection = reflection;
-    this.#ecto = { structOf: (module) => this.mainType(module), opensEnums };
+    this.#ecto = { structOf: (module) => this.namedType(module), opensEnums };
   }
 
   /** Declares a module's public types, and its struct. */
@@ -85,9 +85,9 @@ export class Translator {
     return { args: types, result, doc: spec.doc };
   }
 
-  /** The type `t` of a module. */
-  mainType(module: string): Promise<Type> {
-    return this.#named(module, "t", []);
+  /** The type `t` of a module, or another that has no parameters. */
+  namedType(module: string, name = "t"): Promise<Type> {
+    return this.#named(module, name, []);
   }
 
   /**

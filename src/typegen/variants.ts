@@ -10,6 +10,7 @@ import {
   type ObjectLook,
   type Primitive,
   type RecordLook,
+  type Shown,
 } from "./looks.js";
 import { allIn, type Field, TERM, type Type, type UnionType } from "./model.js";
 import { liesBelow } from "./unions.js";
@@ -27,12 +28,12 @@ const CLASH = 2;
 const COMPARED_DEPTH = 8;
 
 /** The unions among `types`, at any depth, that must be variants. */
-export function findVariants(types: readonly Type[]): ReadonlySet<UnionType> {
+export function findVariants(types: readonly Type[], shown?: Shown): ReadonlySet<UnionType> {
   const unions = types.flatMap(allIn).filter((type) => type.kind === "union");
   const variants = new Set<UnionType>();
   // A new variant changes the looks of whatever holds it, so this goes on until none is added.
   for (;;) {
-    const comparison = Comparison.within(COMPARED_DEPTH, new Looks(variants));
+    const comparison = Comparison.within(COMPARED_DEPTH, new Looks(variants, shown));
     const found = unions.filter((union) => !variants.has(union) && comparison.clashes(union));
     if (found.length === 0) return variants;
     for (const union of found) variants.add(union);

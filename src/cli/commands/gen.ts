@@ -1,15 +1,12 @@
 import { type Command, Option } from "commander";
 import { ArgumentError } from "../../base/errors.js";
 import { escapeControls } from "../../base/messages.js";
-import { atomName, moduleAtom } from "../../terms/atom.js";
-import { isAtom } from "../../terms/guards.js";
-import { show } from "../../terms/print/flat.js";
-import { parse } from "../../text/parse.js";
 import { type GenerateOptions, generate } from "../../typegen/generate.js";
 import type { Reflection } from "../../typegen/reflection.js";
 import { addBeamOptions, type BeamFlags, repeated } from "../beam-options.js";
 import { findCode, withReflection } from "../code-place.js";
 import type { Io } from "../io.js";
+import { moduleNamed, prefixNamed } from "../module-names.js";
 import { addExample } from "../options.js";
 import { checkFile } from "../output/check.js";
 import type { Result } from "../output/deliver.js";
@@ -65,21 +62,13 @@ export async function run(names: readonly string[], options: Options, io: Io): P
   return check ? await checkFile(output, text, "gen") : { output: [text] };
 }
 
-/** Reads `Shop.Order`, `:calendar`, `calendar` or Gleam's `shop/order`. */
-function moduleNamed(name: string): string {
-  if (!name.startsWith(":")) return atomName(moduleAtom(name.replaceAll("/", "@")));
-  const module = parse(name);
-  if (isAtom(module)) return atomName(module);
-  throw new ArgumentError(`${show(name)} is not the name of a module`);
-}
-
 async function generateText(
   reflection: Reflection,
   modules: readonly string[],
   options: Options,
   io: Io,
 ): Promise<string> {
-  const strip = options.strip?.map((prefix) => prefix.replace(/^Elixir\.|\.$/g, ""));
+  const strip = options.strip?.map(prefixNamed);
   const named = modules.length > 0;
   const chosen = named ? modules : [...reflection.ownModules];
   const { text, notes } = await generate(reflection, chosen, { ...options, strip, named });

@@ -19,8 +19,7 @@ export async function checkFile(file: string, fresh: string, command: string): P
   });
   const verdict = (fault: string): string =>
     `${escapeControls(file)} ${fault}; run ${command} without --check to write it\n`;
-  // An editor or Git may have added a byte order mark or carriage returns.
-  const saved = (await readSaved(file))?.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+  const saved = await readSaved(file);
   if (saved === fresh) return report("", SUCCESS);
   if (saved === undefined) return report(verdict("does not exist"), DIFFERENT);
   const limits = { context: 2, maxEditLength: MAX_CHANGED_LINES };
@@ -37,9 +36,10 @@ export async function checkFile(file: string, fresh: string, command: string): P
   return report(printable(differences) + verdict("is stale"), DIFFERENT);
 }
 
-async function readSaved(file: string): Promise<string | undefined> {
+export async function readSaved(file: string): Promise<string | undefined> {
   try {
-    return await readFile(file, "utf8");
+    // An editor or Git may have added a byte order mark or carriage returns.
+    return (await readFile(file, "utf8")).replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw fileError(error, `cannot read ${show(file)}`);

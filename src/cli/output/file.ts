@@ -38,6 +38,19 @@ export async function writeToFile(file: string, output: Output, io: Io): Promise
   }
 }
 
+/** Writes each text to its file. No file is replaced until the drafts of all have been written. */
+export async function writeToFiles(
+  [file, ...otherFiles]: readonly string[],
+  [text, ...otherTexts]: readonly string[],
+  io: Io,
+): Promise<void> {
+  async function* thenOthers(): AsyncIterable<string> {
+    yield text!;
+    await writeToFiles(otherFiles, otherTexts, io);
+  }
+  if (file !== undefined) await writeToFile(file, thenOthers(), io);
+}
+
 /** As `realpath`, but the file need not exist, and a descriptor is not followed to its file. */
 async function followLinks(file: string): Promise<string> {
   const folder = await realpath(dirname(file));

@@ -9,7 +9,7 @@ import type { Reflection } from "../../typegen/reflection.js";
 import { type CodePlace, withReflection } from "../code-place.js";
 import { describeError } from "../errors.js";
 import type { Io } from "../io.js";
-import { writeToFile } from "../output/file.js";
+import { writeToFiles } from "../output/file.js";
 import { mayEscapeMix, recompile } from "./recompile.js";
 import { rootsOf } from "./roots.js";
 import { Watcher } from "./watcher.js";
@@ -78,15 +78,12 @@ async function runOnce(job: Job, watcher: Watcher, io: Io, signal: AbortSignal):
     }
     return job.make(reflection);
   });
-  const written: string[] = [];
-  for (const [i, file] of job.files.entries()) {
-    signal.throwIfAborted();
-    // A bundler reloads whenever a file is written, even with the same bytes.
-    if (await holds(file, texts[i]!)) continue;
-    await writeToFile(file, [texts[i]!], io);
-    written.push(file);
-  }
-  return written;
+  // A bundler reloads whenever a file is written, even with the same bytes.
+  const isFresh = await Promise.all(job.files.map((file, i) => holds(file, texts[i]!)));
+  const isStale = (_: string, i: number): boolean => !isFresh[i];
+  signal.throwIfAborted();
+  await writeToFiles(job.files.filter(isStale), texts.filter(isStale), io);
+  return job.files.filter(isStale);
 }
 
 /** A pipe or a terminal is not read. If a file cannot be read, writing it reports the cause. */

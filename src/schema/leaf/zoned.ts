@@ -1,9 +1,10 @@
 // A DateTime in any time zone, as an object.
 
+import type { ZonedDateTime } from "../../base/calendar.js";
 import { type DateAndTime, MICROSECOND_DIGITS } from "../../base/calendar.js";
 import { OBJECT_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { buildCalendar } from "../../elixir-structs/build.js";
-import { wallTime, type ZonedDateTime, zonedObject } from "../../elixir-structs/zoned.js";
+import { wallTime, zonedObject } from "../../elixir-structs/zoned.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { DATE_TIME, hasHugeOffset, type Zone } from "../../terms/structs/calendar.js";
 import type { Context } from "../context.js";

@@ -1,6 +1,7 @@
 // The value that every function works on, and its arithmetic. A moment has the parts of one of the
 // four structs, and remembers the form in which it was given, since the result has that form too.
 
+import type { ZonedDateTime } from "../../base/calendar.js";
 import {
   type CalendarDate,
   type DateAndTime,
@@ -12,7 +13,7 @@ import {
   type TimeOfDay,
 } from "../../base/calendar.js";
 import { buildCalendar } from "../../elixir-structs/build.js";
-import { type ZonedDateTime, zonedObject } from "../../elixir-structs/zoned.js";
+import { zonedObject } from "../../elixir-structs/zoned.js";
 import { refusal } from "../../terms/arguments.js";
 import type { TermMap } from "../../terms/map/term-map.js";
 import { type CalendarValue, isoText, UTC, type Zone } from "../../terms/structs/calendar.js";

@@ -1,9 +1,10 @@
 // Reads a date or a time that is an argument, in any of its forms.
 
+import type { ZonedDateTime } from "../../base/calendar.js";
 import { addSeconds, type DateAndTime, isPrecision, isValidDate } from "../../base/calendar.js";
 import { smallInteger } from "../../base/integer.js";
 import { parseIso } from "../../elixir-structs/iso8601.js";
-import { wallTime, type ZonedDateTime } from "../../elixir-structs/zoned.js";
+import { wallTime } from "../../elixir-structs/zoned.js";
 import { refusal } from "../../terms/arguments.js";
 import { isInstance, refuseSecondCopy } from "../../terms/kind.js";
 import type { TermMap } from "../../terms/map/term-map.js";

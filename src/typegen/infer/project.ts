@@ -175,7 +175,7 @@ export class Project {
     return this.#ask(`struct ${module}`, async () => {
       const facts = await this.#reflection.describe(module);
       if (typeof facts === "string" || facts.struct === null) return () => undefined;
-      const type = await this.#translator.mainType(module);
+      const type = await this.#translator.namedType(module);
       return () => this.#layoutOf(module, facts, type);
     });
   }

@@ -10,7 +10,7 @@
  * @packageDocumentation
  */
 
-export type { ZonedDateTime } from "../../../elixir-structs/zoned.js";
+export type { ZonedDateTime } from "../../../base/calendar.js";
 export type { Comparison } from "../../common/sorter.js";
 export type { NumberPair } from "../convert.js";
 export type { ShiftOptions } from "../duration.js";

@@ -1,7 +1,7 @@
+import type { ZonedDateTime } from "../../../base/calendar.js";
 import { type CalendarDate, dateText } from "../../../base/calendar.js";
 import { narrowInteger } from "../../../base/integer.js";
 import { buildCalendar, buildDateRange } from "../../../elixir-structs/build.js";
-import type { ZonedDateTime } from "../../../elixir-structs/zoned.js";
 import type { Sequence } from "../../../structures/progression.js";
 import { integerArgument, refusal } from "../../../terms/arguments.js";
 import type { Atom } from "../../../terms/atom.js";

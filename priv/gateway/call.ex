@@ -1,0 +1,70 @@
+defmodule Gateway.Call do
+  @moduledoc false
+  # From a request's body to its response. The function runs only once all of the body has passed.
+
+  alias Gateway.{Arguments, Failure, Request, Subscription, Versions}
+
+  @defaults [max_body: 1_000_000, heartbeat: 15_000, lifetime: 600_000, max_backlog: 10_000]
+
+  # The longest time that `receive` can wait is about twice this.
+  @max_option 2 ** 31
+
+  def options!(options) do
+    for {name, value} <- Keyword.validate!(options, @defaults) do
+      if not (is_integer(value) and value > 0 and value <= @max_option) do
+        raise ArgumentError, "the gateway's option #{name} must be an integer from 1 to 2 ** 31"
+      end
+
+      {name, value}
+    end
+  end
+
+  def option(options, name), do: Keyword.get(options, name) || Keyword.fetch!(@defaults, name)
+
+  def check_size(size, options) do
+    limit = option(options, :max_body)
+    if size > limit, do: Failure.refuse(413, "too_large", "the body has over #{limit} bytes")
+  end
+
+  def dispatch(name, body, context, options) when is_binary(name) and is_binary(body) do
+    Failure.caught(fn ->
+      check_size(byte_size(body), options)
+      arities = Gateway.__exposed__(name)
+      if arities == [], do: Failure.refuse(404, "not_found", "there is no such function")
+      {digest, signature, values} = Request.parse(body)
+      function = arity(arities, tuple_size(values))
+      {values, convert} = Versions.bridge(function, digest, signature, values)
+      args = [context | Arguments.cast(values, function.args)]
+      answer(function, args, convert, options)
+    end)
+  end
+
+  defp arity([%{args: types} = function | _], count) when length(types) == count, do: function
+  defp arity([_ | others], count), do: arity(others, count)
+  defp arity([], _), do: Versions.stale()
+
+  defp answer(%{kind: "call", call: {module, name}, write: write}, args, convert, _) do
+    result = Failure.run(module, name, args)
+
+    try do
+      {200, :erlang.term_to_binary(convert.(write.(result)), minor_version: 2)}
+    catch
+      :error, _ ->
+        Failure.fault(module, name, "gave a result that does not fit its type", __STACKTRACE__)
+    end
+  end
+
+  defp answer(%{kind: "stream", call: {module, name}, write: write}, args, convert, options) do
+    subscribe = fn ->
+      case Failure.run(module, name, args) do
+        :ok -> :ok
+        {:error, :unauthorized} -> Failure.refuse(403, "unauthorized", "the stream is refused")
+        {:error, :not_found} -> Failure.refuse(404, "not_found", "the stream is not found")
+        _ -> Failure.fault(module, name, "is a stream, and did not give :ok")
+      end
+    end
+
+    limits = Map.new([:heartbeat, :lifetime, :max_backlog], &{&1, option(options, &1)})
+    Subscription.open(subscribe, &convert.(write.(&1)), limits)
+  end
+end

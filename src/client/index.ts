@@ -1,0 +1,9 @@
+// What a gateway's generated client imports. docs/architecture.md describes the wire.
+
+export type { ZonedDateTime } from "../base/calendar.js";
+export { connect, type Readers } from "./connect.js";
+export { GatewayError } from "./error.js";
+export type { CallOptions, ClientOptions } from "./options.js";
+export type { Changeset, Json, Reader } from "./reader.js";
+export type { Shape, Signature, Signatures } from "./signature.js";
+export type { Stream } from "./stream.js";

@@ -1,0 +1,314 @@
+// Reads a response. Generated code knows what comes next, so each method takes just one kind of term.
+
+import type { ZonedDateTime } from "../base/calendar.js";
+import { defineOwn, isInherited } from "../base/properties.js";
+import * as tags from "../etf/tags.js";
+import { Texts } from "./texts.js";
+import { DATE_BYTES, dateAt, dateTimeAt, TIME_BYTES, timeAt } from "./times.js";
+
+/** What `JSON.parse` gives, except that an integer past 2^53 is a `bigint`. */
+export type Json = null | boolean | number | bigint | string | Json[] | { [key: string]: Json };
+
+/** What crosses of an `Ecto.Changeset`. */
+export interface Changeset {
+  /** Whether it has no error. */
+  valid: boolean;
+  /** The messages for each field that has any, by a path such as `"lines.1.quantity"`. */
+  errors: { [path: string]: string[] };
+}
+
+export type Read<T> = (input: Reader) => T;
+
+/** A number holds any integer of this many bytes exactly. */
+const EXACT_BYTES = 6;
+
+/** Reads all of one term. It throws if the bytes are anything else, so no partial value gets out. */
+export function readWhole<T>(bytes: Uint8Array, read: Read<T>): T {
+  if (bytes[0] !== tags.VERSION) damaged();
+  const input = new Reader(bytes, 1);
+  const value = read(input);
+  return input.offset === bytes.length ? value : damaged();
+}
+
+function damaged(): never {
+  throw new RangeError("the bytes are not the term that was expected");
+}
+
+/** A place in a response. Only generated code uses one. Each method reads one value and moves on. */
+export class Reader {
+  /** @internal */
+  offset: number;
+  readonly #bytes: Uint8Array;
+  /** It throws for an offset past the end, so only lengths need checks of their own. */
+  readonly #view: DataView;
+  readonly #texts: Texts;
+
+  /** @internal */
+  constructor(bytes: Uint8Array, offset: number) {
+    this.offset = offset;
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#texts = new Texts(bytes, this.#view);
+  }
+
+  /** Reads `nil` if that comes next, and says whether it did. */
+  isNull(): boolean {
+    return this.#isAtom("nil");
+  }
+
+  /** Reads the mark of an optional field that is left out, if that comes next, and says whether it did. */
+  isAbsent(): boolean {
+    return this.#isAtom("undefined");
+  }
+
+  /** Reads `true` or `false`. */
+  boolean(): boolean {
+    return this.#isAtom("true") || (this.#isAtom("false") ? false : damaged());
+  }
+
+  /** Reads `value` and nothing else. */
+  constant<const T extends boolean | null>(value: T): T {
+    return this.#isAtom(String(value ?? "nil")) ? value : damaged();
+  }
+
+  /** Reads a safe integer. */
+  integer(): number {
+    const at = this.offset;
+    const tag = this.#bytes[at];
+    if (tag === tags.SMALL_INTEGER_EXT) {
+      this.offset = at + 2;
+      return this.#view.getUint8(at + 1);
+    }
+    if (tag === tags.INTEGER_EXT) {
+      this.offset = at + 5;
+      return this.#view.getInt32(at + 1);
+    }
+    const value = this.#bigInteger();
+    return typeof value === "number" ? value : damaged();
+  }
+
+  /** Reads any integer, which past 2^53 is a `bigint`. */
+  anyInteger(): number | bigint {
+    const tag = this.#bytes[this.offset];
+    const isBig = tag === tags.SMALL_BIG_EXT || tag === tags.LARGE_BIG_EXT;
+    return isBig ? this.#bigInteger() : this.integer();
+  }
+
+  /** Reads a float. */
+  float(): number {
+    const at = this.offset;
+    const value = this.#view.getFloat64(at + 1);
+    this.offset = at + tags.FLOAT_BYTES;
+    return this.#bytes[at] === tags.NEW_FLOAT_EXT && Number.isFinite(value) ? value : damaged();
+  }
+
+  /** Reads an integer or a float. */
+  number(): number | bigint {
+    return this.#bytes[this.offset] === tags.NEW_FLOAT_EXT ? this.float() : this.anyInteger();
+  }
+
+  /** Reads text. */
+  string(): string {
+    const start = this.#skipBinary();
+    return this.#texts.at(start, this.offset);
+  }
+
+  /** Reads a binary, as text if it is UTF-8. */
+  binary(): string | Uint8Array {
+    const start = this.#skipBinary();
+    try {
+      return this.#texts.at(start, this.offset);
+    } catch {
+      return this.#bytes.slice(start, this.offset);
+    }
+  }
+
+  /** Reads one of `names`, which crosses as its position. */
+  oneOf<const T extends string>(names: readonly T[]): T {
+    return names[this.integer()] ?? damaged();
+  }
+
+  /** Reads a `Date`. */
+  date(): string {
+    return dateAt(this.#view, this.#skipNumbers(DATE_BYTES)) ?? damaged();
+  }
+
+  /** Reads a `Time`. */
+  time(): string {
+    return timeAt(this.#view, this.#skipNumbers(TIME_BYTES)) ?? damaged();
+  }
+
+  /** Reads a `NaiveDateTime`. */
+  naiveDateTime(): string {
+    return dateTimeAt(this.#view, this.#skipNumbers(DATE_BYTES + TIME_BYTES), "") ?? damaged();
+  }
+
+  /** Reads a `DateTime` in UTC. */
+  dateTime(): string {
+    return dateTimeAt(this.#view, this.#skipNumbers(DATE_BYTES + TIME_BYTES), "Z") ?? damaged();
+  }
+
+  /** Reads a `DateTime` in any zone. Most are in UTC, and cross as numbers. The others cross as a row. */
+  zonedDateTime(): ZonedDateTime {
+    if (this.#bytes[this.offset] === tags.BINARY_EXT) {
+      return {
+        iso: this.dateTime(),
+        timeZone: "Etc/UTC",
+        zoneAbbr: "UTC",
+        utcOffset: 0,
+        stdOffset: 0,
+      };
+    }
+    this.tuple(6);
+    return {
+      iso: this.string(),
+      timeZone: this.string(),
+      zoneAbbr: this.string(),
+      utcOffset: this.integer(),
+      stdOffset: this.integer(),
+      ...(!this.isAbsent() && { precision: this.integer() }),
+    };
+  }
+
+  /** Reads a changeset's errors. */
+  changeset(): Changeset {
+    this.tuple(2);
+    return { valid: this.boolean(), errors: this.record(readString, () => this.list(readString)) };
+  }
+
+  /** Reads JSON data. */
+  json(): Json {
+    switch (this.#bytes[this.offset]) {
+      case tags.BINARY_EXT:
+        return this.string();
+      case tags.SMALL_ATOM_UTF8_EXT:
+        return this.isNull() ? null : this.boolean();
+      case tags.NIL_EXT:
+      case tags.STRING_EXT:
+      case tags.LIST_EXT:
+        return this.list(readJson);
+      case tags.SMALL_TUPLE_EXT:
+        this.tuple(1);
+        return this.record(readString, readJson);
+      default:
+        return this.number();
+    }
+  }
+
+  /** Starts a tuple or a row, whose `size` parts follow. */
+  tuple(size: number): void {
+    if (this.#count(tags.SMALL_TUPLE_EXT, tags.LARGE_TUPLE_EXT) !== size) damaged();
+  }
+
+  /** Starts a member of a union of `count`, and gives its position. Its value follows. */
+  member(count: number): number {
+    this.tuple(2);
+    const position = this.integer();
+    return position >= 0 && position < count ? position : damaged();
+  }
+
+  /** Stands for a value of a type that has none, such as an element of `[]`. */
+  never(): never {
+    return damaged();
+  }
+
+  /** Reads a list. */
+  list<T>(read: (input: Reader) => T): T[] {
+    const bytes = this.#bytes;
+    const at = this.offset;
+    const tag = bytes[this.offset++];
+    if (tag === tags.NIL_EXT) return [];
+    if (tag === tags.STRING_EXT) return this.#listOfBytes(read);
+    const count = this.#view.getUint32(at + 1);
+    if (tag !== tags.LIST_EXT || count > bytes.length - at) damaged();
+    this.offset = at + tags.LIST_HEADER_BYTES;
+    const elements = new Array<T>(count);
+    for (let i = 0; i < count; i++) elements[i] = read(this);
+    return bytes[this.offset++] === tags.NIL_EXT ? elements : damaged();
+  }
+
+  /** Reads an object from a list of pairs. Of two pairs with one key, the later counts. */
+  record<T>(readKey: (input: Reader) => string, read: (input: Reader) => T): { [key: string]: T } {
+    const object: Record<string, T> = {};
+    this.list((input) => {
+      input.tuple(2);
+      const key = readKey(input);
+      if (isInherited(key)) defineOwn(object, key, read(input));
+      else object[key] = read(input);
+    });
+    return object;
+  }
+
+  /** The BEAM writes a list of small integers as bare bytes. Here they get their tags back. */
+  #listOfBytes<T>(read: Read<T>): T[] {
+    const count = this.#view.getUint16(this.offset);
+    const tagged = new Uint8Array(2 * count).fill(tags.SMALL_INTEGER_EXT);
+    for (let i = 0; i < count; i++) tagged[2 * i + 1] = this.#view.getUint8(this.offset + 2 + i);
+    this.offset += 2 + count;
+    const input = new Reader(tagged, 0);
+    return Array.from({ length: count }, () => read(input));
+  }
+
+  #isAtom(name: string): boolean {
+    const bytes = this.#bytes;
+    const at = this.offset;
+    if (bytes[at] !== tags.SMALL_ATOM_UTF8_EXT || bytes[at + 1] !== name.length) return false;
+    for (let i = 0; i < name.length; i++)
+      if (bytes[at + 2 + i] !== name.charCodeAt(i)) return false;
+    this.offset = at + 2 + name.length;
+    return true;
+  }
+
+  /** Moves past a binary, and gives the offset of its first byte. */
+  #skipBinary(): number {
+    const at = this.offset;
+    const start = at + tags.BINARY_HEADER_BYTES;
+    const end = start + this.#view.getUint32(at + 1);
+    if (this.#bytes[at] !== tags.BINARY_EXT || end > this.#bytes.length) damaged();
+    this.offset = end;
+    return start;
+  }
+
+  #skipNumbers(size: number): number {
+    const start = this.#skipBinary();
+    return this.offset - start === size ? start : damaged();
+  }
+
+  /** The count in a head that has one byte for it under `smallTag`, and four under `largeTag`. */
+  #count(smallTag: number, largeTag: number): number {
+    const at = this.offset;
+    const tag = this.#bytes[at];
+    this.offset = at + (tag === smallTag ? 2 : 5);
+    if (tag === smallTag) return this.#view.getUint8(at + 1);
+    return tag === largeTag ? this.#view.getUint32(at + 1) : damaged();
+  }
+
+  #bigInteger(): number | bigint {
+    const size = this.#count(tags.SMALL_BIG_EXT, tags.LARGE_BIG_EXT);
+    const sign = this.#view.getUint8(this.offset);
+    const start = this.offset + 1;
+    this.offset = start + size;
+    if (sign > 1 || this.offset > this.#bytes.length) damaged();
+    const value = size <= EXACT_BYTES ? this.#exact(start) : this.#wide(start);
+    return sign === 0 ? value : -value;
+  }
+
+  // The next two read the digits from `start` to the offset, which come with the lowest first.
+
+  #exact(start: number): number {
+    let value = 0;
+    for (let at = this.offset - 1; at >= start; at--) value = value * 256 + this.#bytes[at]!;
+    return value;
+  }
+
+  #wide(start: number): number | bigint {
+    let hex = "0x";
+    for (let at = this.offset - 1; at >= start; at--)
+      hex += this.#bytes[at]!.toString(16).padStart(2, "0");
+    const value = BigInt(hex);
+    return value > Number.MAX_SAFE_INTEGER ? value : Number(value);
+  }
+}
+
+const readString: Read<string> = (input) => input.string();
+const readJson: Read<Json> = (input) => input.json();

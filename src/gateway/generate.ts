@@ -1,0 +1,67 @@
+// From one Elixir module to the two ends of its gateway.
+
+import type { Beam } from "../beam/beam.js";
+import { signatureBytes } from "../client/remote.js";
+import type { Signatures } from "../client/signature.js";
+import type { Tuple } from "../terms/tuple.js";
+import type { Reflection } from "../typegen/reflection.js";
+import { cannotExpose, expose } from "./expose.js";
+import { printClient } from "./print-client.js";
+import { printServer } from "./print-server.js";
+import { signaturesOf } from "./signatures.js";
+
+export interface GatewayOptions {
+  /** The prefixes to drop from modules' names. */
+  readonly strip?: readonly string[] | undefined;
+  /** The absolute path of the server's file, if the VM runs a Mix project, whose formatter then counts. */
+  readonly serverFile?: string | undefined;
+}
+
+export interface Gateway {
+  /** The text of the Elixir file. */
+  readonly server: string;
+  /** The text of the TypeScript file. */
+  readonly client: string;
+  readonly signatures: Signatures;
+  /** A line for each function that is left out or in doubt. */
+  readonly notes: readonly string[];
+}
+
+/** priv/gateway/versions.ex refuses a larger signature. */
+const MAX_SIGNATURE_BYTES = 100_000;
+
+export async function generateGateway(
+  reflection: Reflection,
+  module: string,
+  { strip = [], serverFile }: GatewayOptions = {},
+): Promise<Gateway> {
+  const { functions, notes } = await expose(reflection, module, strip);
+  const signatures = signaturesOf(functions);
+  const tooLarge = Object.entries(signatures.functions)
+    .filter(
+      ([, signature]) => signatureBytes(signature, signatures.types).length > MAX_SIGNATURE_BYTES,
+    )
+    .map(
+      ([key]) =>
+        `${key.slice(0, key.lastIndexOf("/"))}: its types take over ${MAX_SIGNATURE_BYTES} bytes to describe; list fewer fields`,
+    );
+  if (tooLarge.length > 0) throw cannotExpose(module, tooLarge);
+  const server = await formatted(
+    printServer(module, functions, signatures),
+    serverFile,
+    reflection.beam,
+  );
+  return { server, client: printClient(module, functions, signatures), signatures, notes };
+}
+
+/** A large file takes the formatter seconds, and a project's plugins may have to be compiled first. */
+const FORMAT = { timeout: 600_000 };
+
+async function formatted(code: string, file: string | undefined, beam: Beam): Promise<string> {
+  if (file === undefined) {
+    const lines = await beam.call("Code.format_string!", [code], FORMAT);
+    return `${await beam.call("IO.iodata_to_binary", [lines])}\n`;
+  }
+  const answer = (await beam.call("Mix.Tasks.Format.formatter_for_file", [file], FORMAT)) as Tuple;
+  return (await beam.call(":erlang.apply", [answer.elements[0]!, [code]], FORMAT)) as string;
+}

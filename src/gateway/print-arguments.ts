@@ -1,0 +1,69 @@
+// An argument's type as the data that priv/gateway/arguments.ex checks a request against.
+
+import { atomLiteral, type Entry, enclosed, entries, literal, nameLiteral } from "./elixir.js";
+import { isSafeInteger } from "./signatures.js";
+import { mayBeAbsent, type Part, type Row, type Wire } from "./wire.js";
+
+export function printArgument(type: Wire): string {
+  const tagged = (...parts: string[]): string => enclosed("{", [`:${type.kind}`, ...parts], "}");
+  switch (type.kind) {
+    case "leaf":
+      return type.leaf.argument as string;
+    case "integer":
+      return isSafeInteger(type) ? ":integer" : tagged(literal(type.min), literal(type.max));
+    case "constant":
+      return tagged(literal(type.value));
+    case "enum":
+      return tagged(
+        enclosed(
+          "{",
+          type.names.map((name) => nameLiteral(name, type.isText)),
+          "}",
+        ),
+      );
+    case "nullable":
+    case "list":
+    case "set":
+    case "pairs":
+      return tagged(printArgument(type.inner));
+    case "sized":
+      return tagged(printArgument(type.inner), literal(type.size.min), literal(type.size.max));
+    case "record":
+      return tagged(printArgument(type.key), printArgument(type.value));
+    case "tuple":
+      return tagged(enclosed("[", type.elements.map(printArgument), "]"));
+    case "row":
+      return printRow(type);
+    case "result":
+      return tagged(...type.members.map((member) => printArgument(member.type)));
+    case "union":
+    case "variant":
+      return tagged(
+        enclosed(
+          "{",
+          type.members.map((member) => printArgument(member.type)),
+          "}",
+        ),
+      );
+    case "named":
+      return tagged(literal(type.name));
+    case "refused":
+      throw new TypeError("a refused type is no argument");
+  }
+}
+
+function printRow({ form, fields, struct, hasTextKeys }: Row): string {
+  const entry = (field: Part): Entry => {
+    const type = printArgument(field.type);
+    return [
+      nameLiteral(field.name, hasTextKeys),
+      mayBeAbsent(field) ? `{:optional, ${type}}` : type,
+    ];
+  };
+  const module = struct === undefined ? [] : [atomLiteral(struct.module)];
+  return enclosed(
+    "{",
+    [`:${form}`, ...module, enclosed("[", entries(fields.map(entry), "list"), "]")],
+    "}",
+  );
+}

@@ -1,0 +1,102 @@
+// The client's file: the list of what is exposed, the types, `createClient`, and what that needs.
+
+import type { Signatures } from "../client/signature.js";
+import {
+  type Code,
+  call,
+  docComment,
+  generic,
+  key,
+  layOut,
+  object,
+  objectType,
+  quote,
+} from "../typegen/code.js";
+import { compareText, functionName, moduleLabel, numbered } from "../typegen/names.js";
+import { ReaderPrinter } from "./print-readers.js";
+import { printSignatures } from "./print-signatures.js";
+import { printProperties, printType } from "./print-type.js";
+import { printSummary } from "./summary.js";
+import { type Exposed, keyOf, type Named, reachable, typesOf } from "./wire.js";
+
+/** A client has `with`, and one that had `then` would be taken for a promise. */
+const RESERVED_METHODS = ["with", "then"];
+
+export function printClient(
+  module: string,
+  functions: readonly Exposed[],
+  signatures: Signatures,
+): string {
+  const named = reachable(functions.flatMap(typesOf))
+    .filter((type) => type.kind === "named")
+    .sort((a, b) => compareText(a.name, b.name));
+  // A project's own `Client` keeps the name that `gen` gives it.
+  const client = numbered([...named.map(({ name }) => name), "Client"]).at(-1)!;
+  const methods = methodsOf(functions);
+  const readers = new ReaderPrinter();
+  const table = methods.map(([method, arities]) => [
+    `${key(method)}: `,
+    object(
+      arities.map((one) => [`${quote(keyOf(one))}: `, readers.reader(one.result, [one.name])]),
+    ),
+  ]);
+  const blocks: Code[] = [
+    printSummary(module, functions, "//"),
+    'import * as gateway from "beamterms/client";',
+    ...named.map(printDeclaration),
+    printInterface(client, module, methods),
+    [
+      "// What this client was built for. Each request says so, and the server converts or refuses.\n",
+      printSignatures(signatures),
+    ],
+    ["const READERS: gateway.Readers = ", object(table, true), ";"],
+    [
+      "/** Makes a client, which posts each call to `url/name`. */\n",
+      "export const createClient: (options: gateway.ClientOptions) => ",
+      client,
+      " = ",
+      call("gateway.connect", "SIGNATURES", "READERS"),
+      ";",
+    ],
+    ...readers.helpers(),
+  ];
+  return `${blocks.map(layOut).join("\n\n")}\n`;
+}
+
+type Method = readonly [name: string, arities: readonly Exposed[]];
+
+function methodsOf(functions: readonly Exposed[]): Method[] {
+  const names = [...new Set(functions.map(({ name }) => name))];
+  const methods = numbered([...RESERVED_METHODS, ...names.map(functionName)]).slice(
+    RESERVED_METHODS.length,
+  );
+  return names.map((name, i) => [methods[i]!, functions.filter((one) => one.name === name)]);
+}
+
+function printDeclaration({ name, doc, body }: Named): Code {
+  if (body.kind !== "row") return [docComment(doc), `export type ${name} = `, printType(body), ";"];
+  return [docComment(doc), `export interface ${name} `, objectType(printProperties(body), true)];
+}
+
+function printInterface(name: string, module: string, methods: readonly Method[]): Code {
+  const members = [
+    [
+      "/** Gives a client whose calls all have these options. */\n",
+      `with(options: gateway.CallOptions): ${name}`,
+    ],
+    ...methods.flatMap(([method, arities]) => arities.map((one) => printMethod(method, one))),
+  ];
+  return [
+    docComment(`The functions of ${moduleLabel(module)}.`),
+    `export interface ${name} `,
+    objectType(members, true),
+  ];
+}
+
+function printMethod(method: string, { kind, doc, args, result }: Exposed): Code {
+  const parameters = args.map(({ name, type }) => [`${name}: `, printType(type)]);
+  // Unquoted, `new` would declare a constructor.
+  const name = method === "new" ? quote(method) : key(method);
+  const gives = generic(kind === "call" ? "Promise" : "gateway.Stream", [printType(result)]);
+  return [docComment(doc), call(name, ...parameters), ": ", gives];
+}

@@ -1,0 +1,109 @@
+// The client's functions that read results. A row is read in one object literal, so all the rows of a
+// type share one layout, and nothing is looked up by name.
+
+import { array, type Code, call, key, object, objectType, quote } from "../typegen/code.js";
+import { pascalCase } from "../typegen/names.js";
+import { fitsNumber } from "../typegen/print-type.js";
+import { type Helper, Helpers } from "./helpers.js";
+import { caseOf, printType } from "./print-type.js";
+import { type Choice, mayBeAbsent, type Part, type Wire } from "./wire.js";
+
+/** The words of a helper's name, if the type needs one. */
+type Place = readonly string[];
+
+export class ReaderPrinter {
+  readonly #helpers = new Helpers((words) => `read${words.map(pascalCase).join("")}`);
+
+  /** A function that reads a value of `type`. */
+  reader(type: Wire, place: Place): Code {
+    return needsHelper(type)
+      ? this.#helpers.nameOf(type, place)
+      : ["(input) => ", this.#value(type, place)];
+  }
+
+  /** The functions that the readers so far call. */
+  helpers(): Code[] {
+    return this.#helpers.printAll((helper) => this.#helper(helper));
+  }
+
+  /** An expression that reads a value of `type` from `input`. */
+  #value(type: Wire, place: Place): Code {
+    switch (type.kind) {
+      case "leaf":
+        return `input.${type.leaf.reader}()`;
+      case "integer":
+        return fitsNumber(type) ? "input.integer()" : "input.anyInteger()";
+      case "constant":
+        return `input.constant(${type.value})`;
+      case "enum":
+        return ["input.oneOf(", array(type.names.map(quote)), ")"];
+      case "nullable":
+        return ["input.isNull() ? null : ", this.#value(type.inner, place)];
+      case "sized":
+        return this.#value(type.inner, place);
+      case "list":
+      case "set":
+      case "pairs":
+        return call("input.list", this.reader(type.inner, place));
+      case "record":
+        return call("input.record", this.reader(type.key, place), this.reader(type.value, place));
+      default:
+        return needsHelper(type) ? `${this.#helpers.nameOf(type, place)}(input)` : "input.never()";
+    }
+  }
+
+  #helper({ name, type, words }: Helper): Code {
+    const statements = this.#statements(type.kind === "named" ? type.body : type, words);
+    return [
+      `function ${name}(input: gateway.Reader): `,
+      printType(type),
+      " ",
+      objectType(statements, true),
+    ];
+  }
+
+  #statements(type: Wire, place: Place): Code[] {
+    if (type.kind === "row") {
+      const fields = type.fields.map((field) => this.#field(field, place));
+      return [`input.tuple(${fields.length})`, ["return ", object(fields)]];
+    }
+    if (type.kind === "tuple") {
+      const elements = type.elements.map((element, i) =>
+        this.#value(element, [...place, String(i)]),
+      );
+      return [`input.tuple(${elements.length})`, ["return ", array(elements)]];
+    }
+    return "members" in type && needsHelper(type)
+      ? this.#choice(type, place)
+      : [["return ", this.#value(type, place)]];
+  }
+
+  #field(field: Part, place: Place): Code {
+    const property = [`${key(field.name)}: `, this.#value(field.type, [...place, field.name])];
+    return mayBeAbsent(field) ? ["...(!input.isAbsent() && ", object([property]), ")"] : property;
+  }
+
+  #choice(choice: Choice, place: Place): Code[] {
+    const { members } = choice;
+    const returns = members.map((member, i): Code => {
+      const value = this.#value(member.type, [...place, member.name]);
+      const test = i < members.length - 1 ? `if (member === ${i}) ` : "";
+      return [
+        test,
+        "return ",
+        choice.kind === "union" ? value : object(caseOf(choice, member, value)),
+      ];
+    });
+    return [
+      `${members.length > 1 ? "const member = " : ""}input.member(${members.length})`,
+      ...returns,
+    ];
+  }
+}
+
+/** Whether a type has a name, or takes more than an expression to read. */
+function needsHelper(type: Wire): boolean {
+  return "members" in type
+    ? type.members.length > 0
+    : ["named", "row", "tuple"].includes(type.kind);
+}

@@ -1,0 +1,88 @@
+// The signatures that both ends hold, which say what JavaScript sees of each type.
+
+import { createHash } from "node:crypto";
+import { narrowInteger } from "../base/integer.js";
+import { signatureBytes } from "../client/remote.js";
+import type { Shape, Signature, Signatures, Types } from "../client/signature.js";
+import { type IntegerType, SAFE_INTEGER } from "../typegen/model.js";
+import {
+  type Exposed,
+  keyOf,
+  mayBeAbsent,
+  type Part,
+  reachable,
+  resolved,
+  typesOf,
+  type Wire,
+} from "./wire.js";
+
+/** Two signatures of one function must not share a digest by chance, and 64 bits see to that. */
+const DIGEST_DIGITS = 16;
+
+export function signaturesOf(functions: readonly Exposed[]): Signatures {
+  const named = reachable(functions.flatMap(typesOf)).filter((type) => type.kind === "named");
+  // Each end looks a name up only once, so no name may stand for another.
+  const types = Object.fromEntries(named.map((type) => [type.name, shapeOf(resolved(type))]));
+  return {
+    types,
+    functions: Object.fromEntries(functions.map((one) => [keyOf(one), signatureOf(one, types)])),
+  };
+}
+
+function signatureOf({ kind, args, result }: Exposed, types: Types): Signature {
+  const shapes = { args: args.map(({ type }) => shapeOf(type)), result: shapeOf(result) };
+  const hash = createHash("sha256").update(signatureBytes({ kind, ...shapes }, types));
+  return { kind, digest: hash.digest("hex").slice(0, DIGEST_DIGITS), ...shapes };
+}
+
+function shapeOf(type: Wire): Shape {
+  switch (type.kind) {
+    case "leaf":
+      return type.leaf.shape;
+    case "integer":
+      return isSafeInteger(type) ? "integer" : ["range", bound(type.min), bound(type.max)];
+    case "constant":
+      return ["constant", type.value];
+    case "enum":
+      return ["enum", ...type.names];
+    case "nullable":
+      return resolved(type.inner).kind === "nullable"
+        ? shapeOf(type.inner)
+        : ["nullable", shapeOf(type.inner)];
+    case "list":
+    case "set":
+    case "pairs":
+      return ["list", shapeOf(type.inner)];
+    case "sized":
+      return ["sized", shapeOf(type.inner), type.size.min, type.size.max ?? null];
+    case "record":
+      return ["record", shapeOf(type.key), shapeOf(type.value)];
+    case "tuple":
+      return ["tuple", ...type.elements.map(shapeOf)];
+    case "row":
+      return [type.ignoresOthers ? "pick" : "row", ...type.fields.map(partShape)];
+    case "union":
+    case "variant":
+    case "result":
+      return [type.kind, ...type.members.map(partShape)];
+    case "named":
+      return type.name;
+    case "refused":
+      throw new TypeError("a refused type has no shape");
+  }
+}
+
+function partShape(part: Part): [string, Shape] | [string, Shape, "optional"] {
+  return mayBeAbsent(part)
+    ? [part.name, shapeOf(part.type), "optional"]
+    : [part.name, shapeOf(part.type)];
+}
+
+/** Whether a type is just the integers that a `number` holds. */
+export function isSafeInteger({ min, max }: IntegerType): boolean {
+  return min === SAFE_INTEGER.min && max === SAFE_INTEGER.max;
+}
+
+function bound(value: bigint | undefined): number | bigint | null {
+  return value === undefined ? null : narrowInteger(value);
+}
