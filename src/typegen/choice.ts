@@ -5,7 +5,7 @@ import { compareText, moduleLabel } from "./names.js";
 import type { Absence, FunctionName, ModuleFacts, Reflection } from "./reflection.js";
 
 /** The part that a module plays for Ecto or Phoenix, which call it themselves. */
-export type Role = "repo" | "router" | "endpoint" | "controller" | "view";
+export type Role = "repo" | "router" | "endpoint" | "controller" | "view" | "gateway";
 
 const CURES: Record<Absence, string> = {
   missing:
@@ -41,6 +41,9 @@ export async function chooseModules(
   const described = await Promise.all(sorted.map((module) => reflection.describe(module)));
   const modules = new Map<string, ModuleFacts>();
   const skipped: string[] = [];
+  const gateways = sorted.filter((_, i) => isGateway(described[i]!));
+  const isInGateway = (module: string): boolean =>
+    gateways.some((gateway) => `${module}.`.startsWith(`${gateway}.`));
   let firstFault: BeamTermsError | undefined;
   for (const [i, module] of sorted.entries()) {
     const facts = described[i]!;
@@ -53,12 +56,17 @@ export async function chooseModules(
       skipped.push(`${label}: left out, as it ${CURES[facts]}`);
       continue;
     }
-    const role = named ? undefined : roleOf(module, facts);
-    if (role === undefined) modules.set(module, facts);
+    const role = isInGateway(module) ? "gateway" : roleOf(module, facts);
+    if (named || role === undefined) modules.set(module, facts);
     else if (verbose)
       skipped.push(`${label}: left out, as it is the project's ${role}; name it to have it`);
   }
   return { modules, skipped, firstFault };
+}
+
+/** Whether `beamterms gateway` wrote a module. Its helpers have names below its own. */
+function isGateway(facts: ModuleFacts | Absence): boolean {
+  return typeof facts !== "string" && facts.exports.some((one) => label(one) === "__exposed__/1");
 }
 
 /** A name such as `ShopWeb.ProductJSON` or `Shop.Web.Admin.PageHTML`. */
