@@ -12,7 +12,9 @@ defmodule Gateway.Arguments do
   def cast(values, types), do: elements(Tuple.to_list(values), types, [])
 
   # `path` is the way to the value, backwards.
-  defp cast(value, {:named, name}, path), do: cast(value, Map.fetch!(Gateway.__types__(), name), path)
+  defp cast(value, {:named, name}, path),
+    do: cast(value, Map.fetch!(Gateway.__types__(), name), path)
+
   defp cast(nil, {:nullable, _}, _), do: nil
   defp cast(value, {:nullable, type}, path), do: cast(value, type, path)
   defp cast(value, {:constant, value}, _), do: value
@@ -41,7 +43,11 @@ defmodule Gateway.Arguments do
     String.downcase(text)
   end
 
-  defp cast(<<a::8-bytes, ?-, b::4-bytes, ?-, c::4-bytes, ?-, d::4-bytes, ?-, e::12-bytes>>, :raw_uuid, path) do
+  defp cast(
+         <<a::8-bytes, ?-, b::4-bytes, ?-, c::4-bytes, ?-, d::4-bytes, ?-, e::12-bytes>>,
+         :raw_uuid,
+         path
+       ) do
     case Base.decode16(a <> b <> c <> d <> e, case: :mixed) do
       {:ok, bytes} -> bytes
       :error -> refuse("a UUID", path)
@@ -90,7 +96,9 @@ defmodule Gateway.Arguments do
     }
   end
 
-  defp cast(value, :json, _) when is_number(value) or is_boolean(value) or is_nil(value), do: value
+  defp cast(value, :json, _) when is_number(value) or is_boolean(value) or is_nil(value),
+    do: value
+
   defp cast(text, :json, path) when is_binary(text), do: cast(text, :string, path)
   defp cast(list, :json, path) when is_list(list), do: cast(list, {:list, :json}, path)
   defp cast({pairs}, :json, path), do: cast(pairs, {:record, :string, :json}, path)
@@ -137,7 +145,9 @@ defmodule Gateway.Arguments do
     do: row |> cast({:keyword, fields}, path) |> Enum.map(&elem(&1, 1)) |> List.to_tuple()
 
   defp cast({0, value}, {:result, type, _}, path), do: {:ok, cast(value, type, ["value" | path])}
-  defp cast({1, value}, {:result, _, type}, path), do: {:error, cast(value, type, ["error" | path])}
+
+  defp cast({1, value}, {:result, _, type}, path),
+    do: {:error, cast(value, type, ["error" | path])}
 
   defp cast({position, value}, {kind, members}, path)
        when kind in [:union, :variant] and is_integer(position) and position >= 0 and
@@ -148,11 +158,15 @@ defmodule Gateway.Arguments do
   defp cast(_, type, path), do: refuse(expected(type), path)
 
   defp elements(values, types, path) do
-    values |> Enum.zip(types) |> Enum.with_index(fn {value, type}, i -> cast(value, type, [i | path]) end)
+    values
+    |> Enum.zip(types)
+    |> Enum.with_index(fn {value, type}, i -> cast(value, type, [i | path]) end)
   end
 
   defp fields([], [], _), do: []
-  defp fields([:undefined | values], [{_, {:optional, _}} | rest], path), do: fields(values, rest, path)
+
+  defp fields([:undefined | values], [{_, {:optional, _}} | rest], path),
+    do: fields(values, rest, path)
 
   defp fields(values, [{key, {:optional, type}} | rest], path),
     do: fields(values, [{key, type} | rest], path)
@@ -177,7 +191,8 @@ defmodule Gateway.Arguments do
     text = String.downcase(text, :ascii)
 
     case Regex.run(~r/\A(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:e([+-]?[0-9]{1,4}))?()\z/, text) do
-      [_, whole, fraction, power, _] when byte_size(whole) + byte_size(fraction) <= @max_decimal_digits ->
+      [_, whole, fraction, power, _]
+      when byte_size(whole) + byte_size(fraction) <= @max_decimal_digits ->
         power = if power == "", do: 0, else: String.to_integer(power)
         decimal(sign, String.to_integer(whole <> fraction), power - byte_size(fraction))
 
@@ -196,8 +211,9 @@ defmodule Gateway.Arguments do
 
   # ISO 8601 cannot write an offset that has seconds, so such a time comes in UTC. JavaScript writes
   # a year before 0 with six digits, where Elixir reads four.
-  defp wall_time(<<sign, "00", rest::binary>>, offset) when sign in ~c"+-" and binary_part(rest, 4, 1) == "-",
-    do: wall_time(<<sign, rest::binary>>, offset)
+  defp wall_time(<<sign, "00", rest::binary>>, offset)
+       when sign in ~c"+-" and binary_part(rest, 4, 1) == "-",
+       do: wall_time(<<sign, rest::binary>>, offset)
 
   defp wall_time(iso, offset) when byte_size(iso) <= 40 do
     given = if rem(offset, 60) == 0, do: offset, else: 0

@@ -58,7 +58,8 @@ defmodule Gateway.Http do
 
   defp header(conn, name), do: Plug.Conn.get_req_header(conn, name)
 
-  defp media_type(value), do: value |> String.split(";") |> hd() |> String.trim() |> String.downcase()
+  defp media_type(value),
+    do: value |> String.split(";") |> hd() |> String.trim() |> String.downcase()
 
   defp name([name]), do: URI.decode(name)
   defp name(_), do: Failure.refuse(404, "not_found", "there is no such function")

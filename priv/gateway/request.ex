@@ -32,7 +32,9 @@ defmodule Gateway.Request do
 
   def malformed, do: Failure.refuse(400, "bad_argument", "the body is not a request")
 
-  defp next(_, depth) when depth > @max_depth, do: too_large("nests over #{@max_depth} levels deep")
+  defp next(_, depth) when depth > @max_depth,
+    do: too_large("nests over #{@max_depth} levels deep")
+
   defp next(<<97, integer, rest::binary>>, _), do: {integer, rest}
   defp next(<<98, integer::signed-32, rest::binary>>, _), do: {integer, rest}
   defp next(<<110, size, rest::binary>>, _), do: big_integer(size, rest)

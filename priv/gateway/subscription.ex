@@ -80,7 +80,10 @@ defmodule Gateway.Subscription do
 
   ## The subscriber's side
 
-  defp subscribe(subscribe, %{tag: tag, limits: %{lifetime: lifetime, heartbeat: heartbeat}} = state) do
+  defp subscribe(
+         subscribe,
+         %{tag: tag, limits: %{lifetime: lifetime, heartbeat: heartbeat}} = state
+       ) do
     # The first question is taken now, where no `receive` of the application's can take it.
     asker = receive do: ({^tag, {:ask, asker}} -> asker)
 
@@ -141,7 +144,12 @@ defmodule Gateway.Subscription do
   defp emptied(state), do: Map.merge(state, %{frames: [], count: 0, bytes: 0})
 
   defp add(%{frames: frames, count: count, bytes: bytes} = state, frame),
-    do: %{state | frames: [frame | frames], count: count + 1, bytes: bytes + IO.iodata_length(frame)}
+    do: %{
+      state
+      | frames: [frame | frames],
+        count: count + 1,
+        bytes: bytes + IO.iodata_length(frame)
+    }
 
   defp frame(kind, payload, time \\ now()) do
     term = :erlang.term_to_binary({Map.fetch!(@kinds, kind), time, payload}, minor_version: 2)

@@ -82,7 +82,10 @@ defmodule Gateway.Versions do
   defp compare(["constant", _] = same, same, _, plans), do: {:same, plans}
 
   defp compare(["range", min, max], ["range", least, most], ends, plans) do
-    fits = (least == nil or (min != nil and min >= least)) and (most == nil or (max != nil and max <= most))
+    fits =
+      (least == nil or (min != nil and min >= least)) and
+        (most == nil or (max != nil and max <= most))
+
     {if(fits, do: :same, else: unsure(ends, {:within, least, most})), plans}
   end
 
@@ -100,7 +103,9 @@ defmodule Gateway.Versions do
     do: compare(["list", ["tuple" | from]], ["list", ["tuple" | to]], ends, plans)
 
   defp compare(["tuple" | from], ["tuple" | to], ends, plans) when length(from) == length(to) do
-    {parts, plans} = Enum.map_reduce(Enum.zip(from, to), plans, fn {a, b}, plans -> plan(a, b, ends, plans) end)
+    {parts, plans} =
+      Enum.map_reduce(Enum.zip(from, to), plans, fn {a, b}, plans -> plan(a, b, ends, plans) end)
+
     {{:row, length(from), Enum.with_index(parts, &{&2, &1}), []}, plans}
   end
 
@@ -108,13 +113,15 @@ defmodule Gateway.Versions do
        when from_kind in ["row", "pick"] and to_kind in ["row", "pick"] do
     {given, taken} = {by_name(from), by_name(to)}
     {parts, plans} = Enum.map_reduce(to, plans, &field(given[hd(&1)], &1, ends, &2))
+
     # A result's new field is dropped. An argument's old field must not be, unless nothing reads it.
     refuses_others = elem(ends, 0) == :arguments and to_kind == "row"
     others = for {name, {position, _}} <- given, refuses_others, taken[name] == nil, do: position
     {{:row, length(from), parts, others}, plans}
   end
 
-  defp compare([kind | from], [kind | to], ends, plans) when kind in ["union", "variant", "result"] do
+  defp compare([kind | from], [kind | to], ends, plans)
+       when kind in ["union", "variant", "result"] do
     taken = by_name(to)
 
     {members, plans} =
@@ -136,7 +143,11 @@ defmodule Gateway.Versions do
 
   # A name that came twice would let a small request ask for a huge response.
   defp by_name(parts) do
-    named = parts |> Enum.with_index(fn [name | rest], position -> {name, {position, rest}} end) |> Map.new()
+    named =
+      parts
+      |> Enum.with_index(fn [name | rest], position -> {name, {position, rest}} end)
+      |> Map.new()
+
     if map_size(named) == length(parts), do: named, else: Request.malformed()
   end
 
@@ -159,7 +170,9 @@ defmodule Gateway.Versions do
   defp convert(value, {:unless, value, outcome, _}, _), do: fresh(outcome)
   defp convert(value, {:unless, _, _, plan}, plans), do: convert(value, plan, plans)
   defp convert(position, {:enum, positions}, _), do: fresh(elem(positions, position))
-  defp convert(list, {:list, plan}, plans) when is_list(list), do: Enum.map(list, &convert(&1, plan, plans))
+
+  defp convert(list, {:list, plan}, plans) when is_list(list),
+    do: Enum.map(list, &convert(&1, plan, plans))
 
   defp convert(value, {:within, min, max}, _) when is_integer(value) do
     if (min == nil or value >= min) and (max == nil or value <= max), do: value, else: stale()
