@@ -45,7 +45,7 @@ defmodule StandIn.Http do
     if conn.state == :chunked, do: :gen_tcp.send(socket, chunk(""))
     # The next request starts after whatever the plug left of this one's body.
     {read, _rest, _conn} = Plug.Conn.read_body(conn)
-    # As in Bandit, the process's dictionary is cleared between requests, and its mailbox is not.
+    # Bandit too clears the process's dictionary between requests.
     :erlang.erase()
     close? = read == :more or Plug.Conn.get_req_header(conn, "connection") == ["close"]
     unless close?, do: answer_each(socket, {plug, options})
