@@ -11,8 +11,11 @@ export interface CallOptions {
   readonly signal?: AbortSignal | undefined;
   /** The milliseconds that a call may take, or a stream to open. The default is 30,000. */
   readonly timeout?: number | undefined;
-  /** Is called once a stream has subscribed. Rows that are loaded after that miss no change. */
-  readonly onOpen?: (() => void) | undefined;
+  /**
+   * Is called once a stream has subscribed, so rows that it loads miss no change. If it gives a
+   * promise, the messages wait for that, and the loop throws if it rejects.
+   */
+  readonly onOpen?: (() => unknown) | undefined;
 }
 
 /** The options of a generated `createClient`. */

@@ -24,7 +24,7 @@ export async function* stream(
   let [earlier, overlap] = [new Given(), new Given()];
   try {
     await current.open(body);
-    settings.onOpen?.();
+    await settings.onOpen?.();
     for (;;) {
       const frame = await current.next();
       settings.signal?.throwIfAborted();
