@@ -5,7 +5,7 @@ import { QueryClient, QueryObserver } from "@tanstack/query-core";
 import { type Beam, startBeam } from "beamterms/testing";
 import { transformSync } from "esbuild";
 import type { Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { createClient } from "../examples/gateway/api.js";
 import { keepFresh, productsQuery } from "../examples/gateway/queries.js";
 import { bundle } from "../test/support/bundle.js";
@@ -25,7 +25,6 @@ const app = inScratch();
 let beam: Beam;
 let site: string;
 let url: string;
-let output = "";
 
 beforeAll(async () => {
   const filter = (path) => !path.endsWith("_build");
@@ -37,9 +36,9 @@ beforeAll(async () => {
   });
   writeFiles(app, { "shop/priv/static/page.js": bundle(app, 'import "./page.ts";').text });
   run(inScratch("shop"), "mix", "compile", "--warnings-as-errors");
+  let output = "";
   beam = await startBeam({ project: inScratch("shop"), onOutput: (text) => (output += text) });
-  await expect.poll(() => output, PATIENCE).toMatch(/^http:.*\n/m);
-  site = /^http:.*/m.exec(output)[0];
+  [site] = await vi.waitUntil(() => /^http:.*(?=\n)/m.exec(output), PATIENCE);
   url = `${site}/api`;
 });
 afterAll(() => beam?.stop());

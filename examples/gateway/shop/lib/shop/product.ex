@@ -2,7 +2,7 @@ defmodule Shop.Product do
   defstruct [:id, :name, :stock, :owner]
 
   @type t :: %__MODULE__{
-          id: 1..1_000_000_000,
+          id: pos_integer(),
           name: String.t(),
           stock: integer(),
           owner: String.t()

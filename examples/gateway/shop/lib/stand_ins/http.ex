@@ -44,10 +44,10 @@ defmodule StandIn.Http do
     if conn.state == :unset, do: raise("#{inspect(plug)} sent no response")
     if conn.state == :chunked, do: :gen_tcp.send(socket, chunk(""))
     # The next request starts after whatever the plug left of this one's body.
-    {read, _rest, _conn} = Plug.Conn.read_body(conn)
+    read? = match?({:ok, _, _}, Plug.Conn.read_body(conn))
     # Bandit too clears the process's dictionary between requests.
     :erlang.erase()
-    close? = read == :more or Plug.Conn.get_req_header(conn, "connection") == ["close"]
+    close? = not read? or Plug.Conn.get_req_header(conn, "connection") == ["close"]
     unless close?, do: answer_each(socket, {plug, options})
   end
 

@@ -31,6 +31,9 @@ defmodule Plug.Conn do
     limit = Keyword.get(options, :length, 8_000_000)
     {body, unread} = Http.read_body(conn.socket, conn.unread, limit)
     {if(unread == 0, do: :ok, else: :more), body, %{conn | unread: unread}}
+  catch
+    # This is what Plug documents. Bandit raises instead.
+    :exit, {:shutdown, reason} -> {:error, reason}
   end
 
   def merge_resp_headers(%{state: :unset} = conn, headers) do
