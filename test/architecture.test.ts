@@ -66,6 +66,12 @@ test.each([
   expect(new Set(users)).toEqual(new Set(allowed));
 });
 
+test("the gateway's client imports only base/ and the tags, so that it stays small", () => {
+  const used = imports.filter(({ from }) => from.startsWith("src/client/")).map(({ to }) => to);
+  expect(used).toContain("src/etf/tags.ts");
+  expect(used.filter((file) => !/^src\/(client\/|base\/|etf\/tags\.ts$)/.test(file))).toEqual([]);
+});
+
 test("outside terms/, only the codec sees how a map is stored", () => {
   const isOutsider = (file) => !/^src\/(terms|etf\/(read|write))\//.test(file);
   const stores = imports.filter(({ to }) =>

@@ -1,4 +1,9 @@
-// What a gateway's generated client imports. docs/architecture.md describes the wire.
+/**
+ * What a gateway's generated client imports. Your own code needs only `GatewayError` and the types
+ * of options and values. The rest is for the generated file.
+ *
+ * @packageDocumentation
+ */
 
 export type { ZonedDateTime } from "../base/calendar.js";
 export { connect, type Readers } from "./connect.js";
