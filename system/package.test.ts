@@ -40,12 +40,13 @@ test("import and require give one copy of each class, for every entry, without f
       require("beamterms/erlpack").pack(tuple())[1] === 104,
       typeof require("beamterms/port").servePort === "function",
       new (require("beamterms/distribution").ConnectError)("", "", "") instanceof imported.BeamTermsError,
+      new (require("beamterms/client").GatewayError)("", 0, "") instanceof imported.BeamTermsError,
       typeof require("beamterms/phoenix").phoenixToken === "function",
       typeof require("beamterms/files").readDiskLog === "function",
       require("beamterms/enum").unzip([]) instanceof Tuple,
       require("beamterms/kernel").divide(1, 1) instanceof imported.Float,
     ));`;
-  expect(node(app, "commonjs", code)).toBe(`${Array(10).fill(true).join(" ")}\n`);
+  expect(node(app, "commonjs", code)).toBe(`${Array(11).fill(true).join(" ")}\n`);
 });
 
 test("the installed command finds its server, and records without fast-check", () => {

@@ -37,7 +37,8 @@ test("the map has every folder, and no place that does not exist", () => {
 });
 
 test("every file and subfolder that the map mentions exists", () => {
-  const paths = [...files.map((file) => `/${file}`), "/priv/", "/entries.ts", "/tsup.config.ts"];
+  const others = ["priv/gateway/", "entries.ts", "tsup.config.ts"];
+  const paths = [...files, ...others].map((file) => `/${file}`);
   const mentioned = read("docs/architecture.md").match(/(?<=`)(?!test\/)[\w./-]+(\/|\.ts)(?=`)/g);
   expect(mentioned.filter((name) => !paths.some((path) => path.includes(`/${name}`)))).toEqual([]);
 });

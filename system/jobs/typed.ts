@@ -10,6 +10,7 @@ import {
   tuple,
 } from "beamterms";
 import { DateTime } from "beamterms/calendar";
+import type { GatewayError, Stream } from "beamterms/client";
 import * as Decimal from "beamterms/decimal";
 import { type ConnectError, type LocalNode, startNode } from "beamterms/distribution";
 import * as Enum from "beamterms/enum";
@@ -37,6 +38,8 @@ export const struct = (term: Term) => (isStruct(term) ? term : undefined);
 export const first = decodeFirst(pack(1));
 export const sides = (error: MismatchError) => [error.ours, error.theirs] as const;
 export const causes = (a: DecodeError, b: ConnectError) => [a.path, a.code, b.code] as const;
+export const refusal = (error: GatewayError) => [error.code, error.status, error.path] as const;
+export const nextOf = (stream: Stream<number>) => stream.next();
 export const beamOf = (options: CallOptions) => options.beam;
 export const User = s.struct("User", { id: s.integer, name: s.optional(s.string) });
 export const user = User.decode(toMsgpack(unpack(pack(1))));
