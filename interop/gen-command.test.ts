@@ -1,16 +1,7 @@
 // What `beamterms gen` chooses to describe, and `gen --watch`, against real compilers.
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import {
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { type Beam, startBeam } from "beamterms/testing";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { findCode, withReflection } from "../src/cli/code-place.js";
@@ -19,21 +10,14 @@ import { Reflection, reflectionSource } from "../src/typegen/reflection.js";
 import { beamterms } from "../test/support/command.js";
 import { root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
+import { PATIENCE, saveIn, watchCommand } from "../test/support/watch.js";
 import { skipElixir } from "./live.js";
 
 const scratch = scratchFolder();
 const read = (name: string) => readFileSync(scratch(name), "utf8");
 const run = (program: string, args: string[], folder: string) =>
   execFileSync(program, args, { cwd: scratch(folder), stdio: "pipe" });
-
-/** Saves as many editors do, by renaming a draft. */
-function save(files: Record<string, string>) {
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(scratch(name)), { recursive: true });
-    writeFileSync(scratch(`${name}~`), text);
-    renameSync(scratch(`${name}~`), scratch(name));
-  }
-}
+const save = (files: Record<string, string>) => saveIn(scratch(), files);
 
 describe.skipIf(skipElixir)("the choice of modules and functions", () => {
   // Each module with a role has the behaviours and the marking functions that the real one has.
@@ -165,8 +149,6 @@ describe.skipIf(skipElixir)("the choice of modules and functions", () => {
 });
 
 describe.concurrent("--watch", () => {
-  /** Only a fault makes a test wait this long. */
-  const PATIENCE = { timeout: 120_000, interval: 20 };
   const mixFile = (name: string, more = "") =>
     `defmodule ${name}.MixProject do
       use Mix.Project
@@ -175,32 +157,8 @@ describe.concurrent("--watch", () => {
   const typed = (name: string, type: string, more = "") =>
     `defmodule ${name} do\n@type t :: ${type}\n${more}\nend\n`;
 
-  /** Starts the built command, as only a process of its own can be sent a signal. */
-  function watch({ expect, onTestFinished }, folder: string, ...args: string[]) {
-    const command = [join(root, "bin/beamterms.js"), "gen", "--watch", "-o", "out.ts", ...args];
-    const child = spawn(process.execPath, command, { cwd: scratch(folder) });
-    const closed = once(child, "close");
-    onTestFinished(() => void child.kill());
-    let err = "";
-    child.stderr.setEncoding("utf8").on("data", (text) => {
-      err += text;
-    });
-    const runs = () => err.match(/^(wrote|no change to|did not write)(?= out\.ts)/gm) ?? [];
-    let seen = 0;
-    return {
-      err: () => err,
-      /** Waits for the next run, and gives how its line starts. */
-      async next() {
-        await expect.poll(() => runs().length, PATIENCE).toBeGreaterThan(seen);
-        return runs()[seen++];
-      },
-      async stop(signal: NodeJS.Signals) {
-        child.kill(signal);
-        expect(await closed).toEqual([0, null]);
-        expect(runs()).toHaveLength(seen);
-      },
-    };
-  }
+  const watch = (context, folder: string, ...args: string[]) =>
+    watchCommand(context, scratch(folder), ["gen", "-o", "out.ts", ...args]);
 
   test.for([
     [["--watch", "--path", "."], "--watch needs the file to write, as -o FILE"],

@@ -1,11 +1,10 @@
 // Terms, plain objects and typed values against JSON, on the runtime that `--runtime` names.
 import { execFileSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
-import { runInBrowser } from "../../system/browser.js";
+import { runPage, writeJob } from "../bundles.js";
 import { chart } from "../chart.js";
 import { standardPayloads } from "../payloads.js";
 import { geometricMean, mapValues, type Times } from "../race.js";
@@ -13,25 +12,12 @@ import { duration, ratio, table } from "../table.js";
 
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
-/** Without these a page gets only a coarse clock. */
-const ISOLATED = {
-  "cross-origin-opener-policy": "same-origin",
-  "cross-origin-embedder-policy": "require-corp",
-};
-
-function bundle(entry: string, options) {
-  const common = { entryPoints: [path(entry)], bundle: true, format: "esm", write: false };
-  return buildSync({ ...common, logLevel: "error", ...options }).outputFiles[0].contents;
-}
-
 function inChromium(payloads) {
   const files = { "/names": JSON.stringify(Object.keys(payloads)) };
   for (const [name, { etf, json }] of Object.entries(payloads)) {
     Object.assign(files, { [`/${name}.etf`]: etf, [`/${name}.json`]: json });
   }
-  // mitata looks for the modules of other runtimes, and does without them.
-  const page = bundle("../page.ts", { external: ["bun:*", "node:*", "os", "@mitata/counters"] });
-  return runInBrowser(page, ISOLATED, files);
+  return runPage(path("../page.ts"), files);
 }
 
 /** A runtime that `.ci/run` installs, such as `node26`, or else a program's name or path. */
@@ -42,11 +28,7 @@ function programOf(runtime: string): string {
 }
 
 function inProcess(program: string) {
-  // The job lies one folder down, as its source does, so that it finds the same files.
-  const job = path("../../.tmp/speed.mjs");
-  const options = { platform: "node", packages: "external", external: ["./peers/*"] };
-  const code = Buffer.from(bundle("../process.ts", options)).toString();
-  writeFileSync(job, code.replaceAll('"./peers/', '"../bench/peers/'));
+  const job = writeJob(path("../process.ts"), "speed");
   const flags = basename(program).startsWith("deno") ? ["run", "--allow-all"] : [];
   const stdio = ["ignore", "pipe", "inherit"];
   return JSON.parse(execFileSync(program, [...flags, job], { encoding: "utf8", stdio }));
