@@ -57,11 +57,33 @@ export async function generateGateway(
 /** A large file takes the formatter seconds, and a project's plugins may have to be compiled first. */
 const FORMAT = { timeout: 600_000 };
 
+/** A project's plugin might never settle. */
+const MAX_FORMAT_PASSES = 5;
+
+/**
+ * The formatter keeps some line breaks that it finds, its own included, so a second pass can change
+ * more. `mix format --check-formatted` takes only a text that no pass changes.
+ */
 async function formatted(code: string, file: string | undefined, beam: Beam): Promise<string> {
+  const format = await formatterOf(file, beam);
+  let [before, text] = ["", code];
+  for (let pass = 0; pass < MAX_FORMAT_PASSES && text !== before; pass++) {
+    [before, text] = [text, await format(text)];
+  }
+  return text;
+}
+
+async function formatterOf(
+  file: string | undefined,
+  beam: Beam,
+): Promise<(code: string) => Promise<string>> {
   if (file === undefined) {
-    const lines = await beam.call("Code.format_string!", [code], FORMAT);
-    return `${await beam.call("IO.iodata_to_binary", [lines])}\n`;
+    return async (code) => {
+      const lines = await beam.call("Code.format_string!", [code], FORMAT);
+      return `${await beam.call("IO.iodata_to_binary", [lines])}\n`;
+    };
   }
   const answer = (await beam.call("Mix.Tasks.Format.formatter_for_file", [file], FORMAT)) as Tuple;
-  return (await beam.call(":erlang.apply", [answer.elements[0]!, [code]], FORMAT)) as string;
+  return async (code) =>
+    (await beam.call(":erlang.apply", [answer.elements[0]!, [code]], FORMAT)) as string;
 }

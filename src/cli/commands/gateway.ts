@@ -53,6 +53,9 @@ export async function run([name]: readonly string[], options: Options, io: Io): 
   const place = findCode(options);
   if (resolve(server) === resolve(client))
     throw new ArgumentError("--server and --client name the same file");
+  // TypeScript in a project's lib/ would stop it from compiling, and so from being generated again.
+  if (client.endsWith(".ex"))
+    throw new ArgumentError("--client takes the TypeScript file, and --server the Elixir file");
   if (place.runtime === "erlang")
     throw new ArgumentError("a gateway is Elixir, so it needs --runtime elixir");
   if (place.paths.length === 0 && place.project === undefined) {
