@@ -19,12 +19,13 @@ const ZONED_FIELDS: readonly Part[] = [
 
 /** A value that does not fit its shape. It never holds the value, which may be a password. */
 class Misfit {
-  /** It grows at its front as the walk unwinds. */
-  readonly path: (string | number)[] = [];
+  /** The path grows at its front as the walk unwinds. */
+  readonly path: (string | number)[];
   readonly expected: string;
 
-  constructor(expected: string) {
+  constructor(expected: string, path: string[] = []) {
     this.expected = expected;
+    this.path = path;
   }
 }
 
@@ -32,8 +33,10 @@ function expect(fits: boolean, expected: string): asserts fits {
   if (!fits) throw new Misfit(expected);
 }
 
+/** `name` is the function's, for the errors. */
 export function writeArguments(
   output: Writer,
+  name: string,
   args: readonly unknown[],
   shapes: readonly Shape[],
   types: Types,
@@ -42,13 +45,15 @@ export function writeArguments(
     new ArgumentWriter(output, types).elements(args, shapes, 1);
   } catch (error) {
     if (!(error instanceof Misfit)) throw error;
-    throw new GatewayError("bad_argument", 400, `expected ${error.expected}`, error.path);
+    throw new GatewayError("bad_argument", 400, `${name}: expected ${error.expected}`, error.path);
   }
 }
 
 class ArgumentWriter {
   readonly #output: Writer;
   readonly #types: Types;
+  /** The member of each union that has come furthest with each value. */
+  readonly #choices = new Map<object, Map<unknown, number>>();
 
   constructor(output: Writer, types: Types) {
     this.#output = output;
@@ -99,33 +104,34 @@ class ArgumentWriter {
         output.integer(value);
         break;
       case "enum": {
-        const position = shape.indexOf(value as string, 1);
-        if (position < 0) throw new Misfit(`one of ${JSON.stringify(shape.slice(1))}`);
-        output.integer(position - 1);
+        const names = partsOf<unknown>(shape);
+        const position = names.indexOf(value);
+        if (position < 0) throw new Misfit(oneOf(names));
+        output.integer(position);
         break;
       }
       case "list":
         this.#list(value, shape[1], depth);
         break;
-      case "tuple":
-        expect(
-          Array.isArray(value) && value.length === shape.length - 1,
-          `an array of ${shape.length - 1}`,
-        );
-        this.elements(value, shape.slice(1), depth);
+      case "tuple": {
+        const shapes = partsOf(shape);
+        const { length } = shapes;
+        expect(Array.isArray(value) && value.length === length, `an array of ${length}`);
+        this.elements(value, shapes, depth);
         break;
+      }
       case "record":
         this.#record(value, shape[1], shape[2], depth);
         break;
       case "row":
       case "pick":
-        this.#row(value, shape.slice(1) as Part[], shape[0] === "row", depth);
+        this.#row(value, partsOf(shape), shape[0] === "row", depth);
         break;
       case "union":
-        this.#union(value, shape.slice(1) as Part[], depth);
+        this.#union(value, shape, depth);
         break;
       default:
-        this.#case(value, shape.slice(1) as Part[], shape[0] === "result", depth);
+        this.#case(value, partsOf(shape), shape[0] === "result", depth);
     }
   }
 
@@ -133,7 +139,7 @@ class ArgumentWriter {
     const output = this.#output;
     switch (leaf) {
       case "binary":
-        if (value instanceof Uint8Array) output.binary(value);
+        if (isBytes(value)) output.binary(value);
         else this.#leaf(value, "string", depth);
         break;
       case "string":
@@ -206,61 +212,75 @@ class ArgumentWriter {
   #row(value: unknown, fields: readonly Part[], isClosed: boolean, depth: number): void {
     expect(isObject(value), "an object");
     this.#output.tuple(fields.length);
-    let given = 0;
     for (const [name, shape, mark] of fields) {
-      const isOwn = Object.hasOwn(value, name);
       // A class may have a getter for a field, but every object has a `constructor`.
-      const part = isOwn || !isInherited(name) ? value[name] : undefined;
-      if (isOwn) given++;
+      const part = Object.hasOwn(value, name) || !isInherited(name) ? value[name] : undefined;
       if (part === undefined && mark === "optional") this.#output.constant(undefined);
       else this.#part(name, part, shape, depth);
     }
-    if (isClosed && Object.keys(value).length !== given) refuseOthers(value, fields);
+    if (isClosed) refuseOthers(value, (name) => fields.some((field) => field[0] === name));
   }
 
-  /** The first member that takes the value. Of the members' refusals, the deepest says the most. */
-  #union(value: unknown, members: readonly Part[], depth: number): void {
+  /**
+   * The first member that takes the value. Of the members' refusals, the deepest says the most.
+   * A member may fail after it has written a subtree, and the next writes that again. So the choices
+   * inside are kept, or each level of a tree would multiply the work.
+   */
+  #union(value: unknown, union: readonly [string, ...Part[]], depth: number): void {
     const output = this.#output;
     const start = output.length;
-    let deepest = new Misfit(`one of ${JSON.stringify(members.map(([label]) => label))}`);
-    for (const [position, [, shape]] of members.entries()) {
+    const members = partsOf(union);
+    const choices = this.#choices.get(union) ?? new Map<unknown, number>();
+    this.#choices.set(union, choices);
+    const known = choices.get(value);
+    let deepest: Misfit | undefined;
+    for (const position of known === undefined ? members.keys() : [known]) {
       try {
         output.tuple(2);
         output.integer(position);
-        this.#value(value, shape, depth + 1);
+        this.#value(value, members[position]![1], depth + 1);
+        choices.set(value, position);
         return;
       } catch (error) {
         if (!(error instanceof Misfit)) throw error;
-        if (error.path.length > deepest.path.length) deepest = error;
         output.length = start;
+        if (error.path.length <= (deepest?.path.length ?? 0)) continue;
+        deepest = error;
+        choices.set(value, position);
       }
     }
-    throw deepest;
+    throw deepest ?? new Misfit(oneOf(members.map(([label]) => label)));
   }
 
   /** A variant's `{ tag, value }`, or a result's `{ ok, value }` or `{ ok, error }`. */
   #case(value: unknown, cases: readonly Part[], isResult: boolean, depth: number): void {
     expect(isObject(value), "an object");
-    const position = cases.findIndex(([tag], i) =>
-      isResult ? value.ok === (i === 0) : value.tag === tag,
-    );
-    expect(position >= 0, isResult ? "a boolean ok" : "a known tag");
+    const key = isResult ? "ok" : "tag";
+    const tags: unknown[] = isResult ? [true, false] : cases.map(([label]) => label);
+    const position = tags.indexOf(value[key]);
+    if (position < 0) throw new Misfit(oneOf(tags), [key]);
     const [label, shape] = cases[position]!;
     const property = isResult ? label : "value";
     this.#output.tuple(2);
     this.#output.integer(position);
     this.#part(property, value[property], shape, depth);
+    refuseOthers(value, (name) => name === key || name === property);
   }
 }
 
+/** What follows the kind in a shape. */
+function partsOf<T>([, ...parts]: readonly [string, ...T[]]): T[] {
+  return parts;
+}
+
+function oneOf(names: readonly unknown[]): string {
+  return `one of ${JSON.stringify(names)}`;
+}
+
 /** A property that no field takes would be lost, or is a slip. */
-function refuseOthers(object: Properties, fields: readonly Part[]): void {
-  for (const [name, value] of Object.entries(object)) {
-    if (value === undefined || fields.some((field) => field[0] === name)) continue;
-    const misfit = new Misfit("no such field");
-    misfit.path.push(name);
-    throw misfit;
-  }
+function refuseOthers(object: Properties, isField: (name: string) => boolean): void {
+  const other = Object.keys(object).find((name) => !isField(name) && object[name] !== undefined);
+  if (other !== undefined) throw new Misfit("no such field", [other]);
 }
 
 function isInteger(value: unknown): value is number | bigint {
@@ -269,5 +289,14 @@ function isInteger(value: unknown): value is number | bigint {
 
 /** A Map, a Date or a FormData has no properties, and would pass for an empty object. */
 function isObject(value: unknown): value is Properties {
-  return Object.prototype.toString.call(value) === "[object Object]";
+  return tagOf(value) === "[object Object]";
+}
+
+/** `instanceof` would refuse the bytes of another realm, such as a frame's or a test runner's. */
+function isBytes(value: unknown): value is Uint8Array {
+  return tagOf(value) === "[object Uint8Array]";
+}
+
+function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value);
 }

@@ -1,7 +1,7 @@
 // One request and its response, with a time limit and the caller's signal.
 
 import type { GatewayCode } from "../base/error-codes.js";
-import type { Path } from "../base/errors.js";
+import { ArgumentError, type Path } from "../base/errors.js";
 import { codeOfStatus, GatewayError } from "./error.js";
 import type { Settings } from "./options.js";
 import { type Read, type Reader, readWhole } from "./reader.js";
@@ -9,12 +9,16 @@ import { type Read, type Reader, readWhole } from "./reader.js";
 const MEDIA_TYPE = "application/x-erlang-binary";
 /** `setTimeout` takes a longer delay for none at all. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
+/** The end of a URL's path, with any slashes there. */
+const PATH_END = /\/*(?=[?#]|$)/;
 
 export class Exchange {
   readonly #name: string;
   readonly #settings: Settings;
   readonly #controller = new AbortController();
-  readonly #forwardAbort = (): void => this.#controller.abort(this.#settings.signal!.reason);
+  readonly #forwardAbort = (): void => this.#stop(this.#settings.signal!.reason);
+  /** Ends the wait that is under way. There is only one at a time. */
+  #interrupt: ((reason: unknown) => void) | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #status = 0;
 
@@ -32,12 +36,10 @@ export class Exchange {
     const { url, allHeaders, fetch: send = fetch } = this.#settings;
     const headers: Record<string, string> = {};
     for (const given of allHeaders) {
-      const some = typeof given === "function" ? await this.#unlessStopped(given()) : given;
-      for (const [name, value] of Object.entries(some ?? {})) headers[name.toLowerCase()] = value;
+      addHeaders(headers, typeof given === "function" ? await this.#wait(given) : given);
     }
     headers["content-type"] = MEDIA_TYPE;
-    // The name goes at the end of the path, before any query.
-    const target = String(url).replace(/\/*(?=\?|$)/, `/${encodeURIComponent(this.#name)}`);
+    const target = String(url).replace(PATH_END, `/${encodeURIComponent(this.#name)}`);
     const { signal } = this.#controller;
     // A redirect could take the headers to another host.
     const init = { method: "POST", headers, body, signal, redirect: "manual" } as const;
@@ -55,8 +57,7 @@ export class Exchange {
   async receive<T>(start: () => Promise<T>): Promise<T> {
     const { signal } = this.#controller;
     try {
-      signal.throwIfAborted();
-      return await start();
+      return await this.#wait(start);
     } catch (cause) {
       throw signal.aborted ? signal.reason : this.error("network", "the connection failed", cause);
     }
@@ -74,8 +75,7 @@ export class Exchange {
   limit(ms: number, code: GatewayCode): void {
     clearTimeout(this.#timer);
     if (ms > MAX_DELAY_MS) return;
-    const stop = (): void => this.#controller.abort(this.error(code, `nothing came for ${ms} ms`));
-    this.#timer = setTimeout(stop, ms);
+    this.#timer = setTimeout(() => this.#stop(this.error(code, `nothing came for ${ms} ms`)), ms);
   }
 
   error(code: GatewayCode, reason: string, cause?: unknown): GatewayError {
@@ -94,40 +94,55 @@ export class Exchange {
     this.#controller.abort();
   }
 
-  /** A function that gives headers may fetch a token, and gets no signal. */
-  #unlessStopped<T>(work: T | Promise<T>): Promise<T> {
-    const { signal } = this.#controller;
+  #stop(reason: unknown): void {
+    this.#interrupt?.(reason);
+    this.#controller.abort(reason);
+  }
+
+  /** The signal is not enough: a function that gives headers gets none, and a `fetch` may ignore it. */
+  #wait<T>(start: () => T | Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      signal.addEventListener("abort", () => reject(signal.reason));
-      Promise.resolve(work).then(resolve, reject);
+      this.#controller.signal.throwIfAborted();
+      this.#interrupt = reject;
+      Promise.resolve(start()).then(resolve, reject);
     });
   }
 
   #refusal(body: Uint8Array): GatewayError {
     const status = this.#status;
+    const usual = codeOfStatus(status);
     try {
       const [code, reason, path] = readWhole(body, readRefusal);
-      return new GatewayError(
-        code ?? codeOfStatus(status),
-        status,
-        `${this.#name}: ${reason}`,
-        path,
-      );
+      return new GatewayError(code ?? usual, status, `${this.#name}: ${reason}`, path);
     } catch {
-      return this.error(
-        codeOfStatus(status),
-        `the status is ${status}, and the response is not the gateway's`,
-      );
+      // A browser hides a redirect's status.
+      const found = status === 0 ? "a redirect" : `the status ${status}`;
+      return this.error(usual, `got ${found}, in a response that is not the gateway's`);
     }
+  }
+}
+
+function addHeaders(all: Record<string, string>, given: Record<string, string> | undefined): void {
+  if (given === undefined) return;
+  try {
+    new Headers(given).forEach((value, name) => {
+      all[name] = value;
+    });
+  } catch {
+    // The platform's own error would quote the header, which may hold a token.
+    throw new ArgumentError("headers must be an object of valid names and values");
   }
 }
 
 /** It has no code if the function raised, since the status is then all that the client may learn. */
 function readRefusal(input: Reader): [GatewayCode | null, string, Path] {
   input.tuple(3);
-  return [
-    input.isNull() ? null : (input.string() as GatewayCode),
-    input.string(),
-    input.list((step) => step.json()) as Path,
-  ];
+  // A later server may have more codes, which are passed on as they are.
+  const code = input.isNull() ? null : (input.string() as GatewayCode);
+  return [code, input.string(), input.list(readStep)];
+}
+
+function readStep(input: Reader): string | number {
+  const step = input.json();
+  return typeof step === "string" || typeof step === "number" ? step : input.never();
 }

@@ -3,6 +3,7 @@
 
 import { Exchange } from "./exchange.js";
 import type { Settings } from "./options.js";
+import type { Reader } from "./reader.js";
 import type { Remote } from "./remote.js";
 
 /** The kinds, in the order of their numbers on the wire. */
@@ -23,8 +24,6 @@ export interface Frame {
 }
 
 export class Frames {
-  /** When the function had subscribed, by the server's clock. */
-  openedAt = 0;
   readonly #remote: Remote;
   readonly #exchange: Exchange;
   #source: ReadableStreamDefaultReader<Uint8Array> | undefined;
@@ -33,19 +32,22 @@ export class Frames {
   /** How long the open stream may be silent. */
   #patience: number | undefined;
 
-  /** They must be closed. */
+  /** The caller must `close` the frames, even if `open` fails. */
   constructor(remote: Remote, settings: Settings) {
     this.#remote = remote;
     this.#exchange = new Exchange(remote.name, settings);
   }
 
-  async open(body: Uint8Array<ArrayBuffer>): Promise<void> {
+  /** Gives the time at which the function had subscribed, by the server's clock. */
+  async open(body: Uint8Array<ArrayBuffer>): Promise<number> {
     this.#source = (await this.#exchange.post(body)).body?.getReader();
     const { kind, time, payload } = await this.next();
-    if (kind !== "open") throw this.lost("the response is not a stream's");
-    this.openedAt = time;
-    this.#patience = MISSED_HEARTBEATS * (payload as number) + LATENESS_MS;
+    if (kind !== "open" || typeof payload !== "number") {
+      throw this.lost("the response is not a stream's");
+    }
+    this.#patience = MISSED_HEARTBEATS * payload + LATENESS_MS;
     this.#exchange.limit(Number.POSITIVE_INFINITY, "network");
+    return time;
   }
 
   async next(): Promise<Frame> {
@@ -56,8 +58,7 @@ export class Frames {
       const kind = input.oneOf(KINDS);
       const time = input.integer();
       const payloadBytes = bytes.subarray(input.offset);
-      const payload = kind === "message" ? this.#remote.read(input) : input.json();
-      return { kind, time, payload, payloadBytes };
+      return { kind, time, payload: this.#payload(kind, input), payloadBytes };
     });
     if (frame.kind === "failure") throw this.#exchange.error("server_error", String(frame.payload));
     return frame;
@@ -71,6 +72,11 @@ export class Frames {
     // Cancelling fails only for a body that has failed already.
     this.#source?.cancel().catch(() => {});
     this.#exchange.cancel();
+  }
+
+  #payload(kind: Frame["kind"], input: Reader): unknown {
+    if (kind === "message") return this.#remote.read(input);
+    return kind === "failure" ? input.string() : input.json();
   }
 
   /** Room is made only once the bytes have come, since a length may be the first letters of a page. */

@@ -7,7 +7,10 @@ export interface CallOptions {
     | Readonly<Record<string, string>>
     | (() => Readonly<Record<string, string>> | Promise<Readonly<Record<string, string>>>)
     | undefined;
-  /** Stops a call or a stream, which then throws the signal's reason. The function may still run. */
+  /**
+   * Stops a call or a stream, which then throws the signal's reason. The function may still run.
+   * It takes the place of a signal that was given before.
+   */
   readonly signal?: AbortSignal | undefined;
   /** The milliseconds that a call may take, or a stream to open. The default is 30,000. */
   readonly timeout?: number | undefined;

@@ -3,7 +3,7 @@
 import { SMALL_TUPLE_EXT, VERSION } from "../etf/tags.js";
 import { writeArguments } from "./arguments.js";
 import type { Read } from "./reader.js";
-import { type Signature, type Signatures, standalone, type Types } from "./signature.js";
+import { type Data, type Signature, type Signatures, standalone, type Types } from "./signature.js";
 import { type Writer, written } from "./writer.js";
 
 export class Remote {
@@ -32,7 +32,7 @@ export class Remote {
     });
     return written((output) => {
       output.bytes(this.#head!);
-      writeArguments(output, args, signature.args, this.#types);
+      writeArguments(output, this.name, args, signature.args, this.#types);
     });
   }
 }
@@ -44,9 +44,10 @@ export function signatureBytes(signature: Omit<Signature, "digest">, types: Type
   });
 }
 
-function writeData(output: Writer, data: unknown): void {
-  if (Array.isArray(data)) output.list(data.length, (i) => writeData(output, data[i]));
-  else if (typeof data === "string") output.string(data);
+function writeData(output: Writer, data: Data): void {
+  if (typeof data === "string") output.string(data);
   else if (typeof data === "number" || typeof data === "bigint") output.integer(data);
-  else output.constant(data as boolean | null);
+  else if (typeof data === "object" && data)
+    output.list(data.length, (i) => writeData(output, data[i]));
+  else output.constant(data);
 }

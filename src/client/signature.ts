@@ -41,21 +41,21 @@ export type Types = Signatures["types"];
 /** A field of a row, or a member of a union, a variant or a result. */
 export type Part = readonly [name: string, shape: Shape, mark?: "optional"];
 
+/** What a signature is made of. */
+export type Data = string | number | bigint | boolean | null | undefined | readonly Data[];
+
 /** The shape that a name stands for. Any other shape stands for itself. */
 export function lookUp(shape: Shape, types: Types): Shape {
   return typeof shape === "string" && Object.hasOwn(types, shape) ? types[shape]! : shape;
 }
 
 /**
- * A signature as a request holds it, with the types that it names. A field that is called as a type
- * is brings that type along, which does no harm.
+ * A signature as a request holds it, with the types that it names. A field that has the name of a
+ * type brings that type along, which does no harm.
  */
-export function standalone(
-  { kind, args, result }: Omit<Signature, "digest">,
-  types: Types,
-): unknown[] {
+export function standalone({ kind, args, result }: Omit<Signature, "digest">, types: Types): Data {
   const used = new Map<string, Shape>();
-  const visit = (part: unknown): void => {
+  const visit = (part: Data): void => {
     if (Array.isArray(part)) part.forEach(visit);
     else if (typeof part === "string" && Object.hasOwn(types, part) && !used.has(part)) {
       used.set(part, types[part]!);
