@@ -14,14 +14,9 @@ const bundleOf = (code: string, options = {}) =>
   bundle(root, code, { logLevel: "error", ...options });
 const gzipped = () => gzipSync(bundleOf(PAGE).contents).length;
 
-test("a client of 20 functions and 5 structs is under 10.5 kB, minified and gzipped", () => {
+test("a client of 20 functions and 5 structs is under 8 kB, minified and gzipped", () => {
   const functions = Object.keys(createClient({ url: "/api" })).filter((name) => name !== "with");
   expect(functions).toHaveLength(20);
-  expect(gzipped()).toBeLessThan(10_500);
-});
-
-// This is the aim, which is not met: the runtime alone takes more.
-test.fails("it is under 8 kB", () => {
   expect(gzipped()).toBeLessThan(8000);
 });
 

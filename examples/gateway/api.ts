@@ -37,36 +37,43 @@ export interface Client {
 // What this client was built for. Each request says so, and the server converts or refuses.
 const SIGNATURES: gateway.Signatures = {
   "types": {
-    "ProductAttrs": ["row", ["name", "string"], ["stock", ["range", null, null]]],
-    "ShopWebApiProductEvent": ["tuple", ["enum", "updated"], "Product"],
     "Product": [
       "row",
       ["id", ["range", 1, null]],
       ["name", "string"],
       ["stock", ["range", null, null]],
     ],
+    "ShopWebApiProductEvent": ["tuple", ["enum", "updated"], "Product"],
   },
   "functions": {
     "list_products/0": {
       "kind": "call",
-      "digest": "56717c08a5ed78e6",
-      "args": [],
+      "digests": ["2bf4", "aa51fb68b323"],
       "result": ["list", "Product"],
     },
     "update_product/2": {
       "kind": "call",
-      "digest": "c9862943a5cb79dc",
-      "args": [["range", null, null], "ProductAttrs"],
+      "digests": ["8a93", "04acd7830acb"],
       "result": ["result", ["value", "Product"], ["error", "changeset"]],
     },
     "watch_products/0": {
       "kind": "stream",
-      "digest": "97376949e60f99d6",
-      "args": [],
+      "digests": ["61bc", "819f95e89481"],
       "result": "ShopWebApiProductEvent",
     },
   },
 };
+
+// The shapes of its arguments, which `--check` compares: {
+//   "types": {
+//     "ProductAttrs": ["row", ["name", "string"], ["stock", ["range", null, null]]],
+//   },
+//   "functions": {
+//     "list_products/0": [],
+//     "update_product/2": [["range", null, null], "ProductAttrs"],
+//     "watch_products/0": [],
+//   },
+// };
 
 const READERS: gateway.Readers = {
   listProducts: { "list_products/0": (input) => input.list(readProduct) },

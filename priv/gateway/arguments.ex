@@ -1,239 +1,219 @@
 defmodule Gateway.Arguments do
   @moduledoc false
-  # Checks each argument against its type, and builds its term. Every atom and every struct's module
-  # in that term comes from the type, and none from the request.
+  # Checks each argument against its type, and builds its term. A request holds only JavaScript's
+  # data, so every atom and every struct's module in that term comes from the type.
 
-  alias Gateway.Failure
+  alias Gateway.{Failure, Texts}
 
   @max_safe 2 ** 53 - 1
-  @max_year 200_000
-  @max_decimal_digits 150
+  # How often one part of a request may be tried, where several members of a union may take it.
+  @max_tries 32
 
-  def cast(values, types), do: elements(Tuple.to_list(values), types, [])
+  @zoned_fields [
+    iso: :string,
+    timeZone: :string,
+    zoneAbbr: :string,
+    utcOffset: :integer,
+    stdOffset: :integer,
+    precision: {:optional, {:integer, 0, 6}}
+  ]
 
-  # `path` is the way to the value, backwards.
-  defp cast(value, {:named, name}, path),
-    do: cast(value, Map.fetch!(Gateway.__types__(), name), path)
+  @doc "Gives `{:ok, terms}`, or `{:error, expected, path}`."
+  def cast(values, types), do: attempt(fn -> elements(values, types, 0, {[], 1}) end)
 
+  defp attempt(work) do
+    {:ok, work.()}
+  catch
+    {__MODULE__, expected, path} -> {:error, expected, Enum.reverse(path)}
+  end
+
+  # `at` is `{path, tries}`: the way to the value, backwards, and how often the value may be reached.
+  # `tries` is `:glance` while a union looks for its member, which stops at each named type.
+  defp refuse(expected, {path, _}), do: throw({__MODULE__, expected, path})
+  defp into({path, tries}, step), do: {[step | path], tries}
+
+  defp cast(value, {:named, _}, {_, :glance}), do: value
+  defp cast(value, {:named, _} = type, at), do: cast(value, body(type), at)
   defp cast(nil, {:nullable, _}, _), do: nil
-  defp cast(value, {:nullable, type}, path), do: cast(value, type, path)
+  defp cast(value, {:nullable, type}, at), do: cast(value, type, at)
   defp cast(value, {:constant, value}, _), do: value
   defp cast(value, :boolean, _) when is_boolean(value), do: value
-  defp cast(value, :float, _) when is_float(value), do: value
   defp cast(value, :number, _) when is_number(value), do: value
   defp cast(value, :binary, _) when is_binary(value), do: value
   defp cast(value, :integer, _) when is_integer(value) and abs(value) <= @max_safe, do: value
+  defp cast(value, :float, _) when is_float(value), do: value
+  defp cast(text, {:enum, values}, _) when is_map_key(values, text), do: Map.fetch!(values, text)
+
+  # JavaScript cannot tell 2 from 2.0, and its -0 crosses as a float.
+  defp cast(value, :float, _) when is_integer(value) and abs(value) <= @max_safe, do: value / 1
+  defp cast(zero, :integer, _) when zero == 0, do: 0
 
   defp cast(value, {:integer, min, max}, _)
-       when is_integer(value) and (min == nil or value >= min) and (max == nil or value <= max),
-       do: value
+       when (is_integer(value) or value == 0) and (min == nil or value >= min) and
+              (max == nil or value <= max),
+       do: trunc(value)
 
-  defp cast(position, {:enum, values}, _)
-       when is_integer(position) and position >= 0 and position < tuple_size(values),
-       do: elem(values, position)
-
-  defp cast(text, :string, path) when is_binary(text) do
-    if :unicode.characters_to_binary(text) == text, do: text, else: refuse("UTF-8", path)
+  defp cast(text, :string, at) when is_binary(text) do
+    if is_binary(:unicode.characters_to_binary(text, :utf8)), do: text, else: refuse("UTF-8", at)
   end
 
-  defp cast(text, :charlist, path), do: text |> cast(:string, path) |> String.to_charlist()
+  defp cast(text, :charlist, at), do: text |> cast(:string, at) |> String.to_charlist()
 
-  defp cast(text, :uuid, path) do
-    cast(text, :raw_uuid, path)
-    String.downcase(text)
+  defp cast(text, {:text, kind}, at),
+    do: Texts.parse(text, kind) || refuse(Texts.example(kind), at)
+
+  defp cast(object, :zoned_datetime, at) do
+    fields = cast(object, {:map, @zoned_fields}, at)
+    Texts.zoned(fields) || refuse("a time with its zone's offset", into(at, "iso"))
   end
 
-  defp cast(
-         <<a::8-bytes, ?-, b::4-bytes, ?-, c::4-bytes, ?-, d::4-bytes, ?-, e::12-bytes>>,
-         :raw_uuid,
-         path
-       ) do
-    case Base.decode16(a <> b <> c <> d <> e, case: :mixed) do
-      {:ok, bytes} -> bytes
-      :error -> refuse("a UUID", path)
-    end
-  end
+  defp cast(value, :json, _) when is_number(value) or is_atom(value), do: value
+  defp cast(text, :json, at) when is_binary(text), do: cast(text, :string, at)
+  defp cast(list, :json, at) when is_list(list), do: cast(list, {:list, :json}, at)
+  defp cast(object, :json, at), do: cast(object, {:record, :string, :json}, at)
 
-  defp cast(text, :decimal, path) when is_binary(text) do
-    decimal(text) || refuse("a decimal of at most #{@max_decimal_digits} digits", path)
-  end
-
-  defp cast(<<year::signed-24, month, day>>, :date, path) when abs(year) <= @max_year do
-    if Calendar.ISO.valid_date?(year, month, day),
-      do: %Date{year: year, month: month, day: day},
-      else: refuse("a day that exists", path)
-  end
-
-  # Ecto's types have a fixed number of digits, and refuse a time with any other.
-  defp cast(<<hour, minute, second, microsecond::24, given>>, {:time, digits}, _)
-       when hour < 24 and minute < 60 and second < 60 and microsecond < 1_000_000 and given <= 6 do
-    precision = digits || given
-    microsecond = microsecond - rem(microsecond, 10 ** (6 - precision))
-    %Time{hour: hour, minute: minute, second: second, microsecond: {microsecond, precision}}
-  end
-
-  defp cast(<<date::5-bytes, time::7-bytes>>, {:naive_datetime, digits}, path) do
-    NaiveDateTime.new!(cast(date, :date, path), cast(time, {:time, digits}, path))
-  end
-
-  defp cast(bytes, {:datetime, digits}, path) do
-    bytes |> cast({:naive_datetime, digits}, path) |> DateTime.from_naive!("Etc/UTC")
-  end
-
-  defp cast({iso, zone, abbreviation, utc, std, digits}, :zoned_datetime, path)
-       when is_binary(iso) and is_integer(utc) and is_integer(std) and abs(utc + std) < 86_400 and
-              abs(utc) <= @max_safe and (digits == :undefined or digits in 0..6) do
-    wall = wall_time(iso, utc + std) || refuse("a time with the zone's offset", ["iso" | path])
-    {microsecond, precision} = wall.microsecond
-
-    %{
-      DateTime.from_naive!(wall, "Etc/UTC")
-      | time_zone: cast(zone, :string, ["timeZone" | path]),
-        zone_abbr: cast(abbreviation, :string, ["zoneAbbr" | path]),
-        utc_offset: utc,
-        std_offset: std,
-        microsecond: {microsecond, if(digits == :undefined, do: precision, else: digits)}
-    }
-  end
-
-  defp cast(value, :json, _) when is_number(value) or is_boolean(value) or is_nil(value),
-    do: value
-
-  defp cast(text, :json, path) when is_binary(text), do: cast(text, :string, path)
-  defp cast(list, :json, path) when is_list(list), do: cast(list, {:list, :json}, path)
-  defp cast({pairs}, :json, path), do: cast(pairs, {:record, :string, :json}, path)
-
-  defp cast(value, {:sized, type, min, max}, path) do
-    term = cast(value, type, path)
+  defp cast(value, {:sized, type, min, max}, at) do
+    term = cast(value, type, at)
     size = if is_list(term), do: length(term), else: byte_size(term)
-    if size < min, do: refuse("a size of at least #{min}", path)
-    if max != nil and size > max, do: refuse("a size of at most #{max}", path)
+    if size < min, do: refuse("a size of at least #{min}", at)
+    if max != nil and size > max, do: refuse("a size of at most #{max}", at)
     term
   end
 
-  defp cast(list, {:list, type}, path) when is_list(list),
-    do: Enum.with_index(list, &cast(&1, type, [&2 | path]))
+  defp cast(list, {:list, type}, at) when is_list(list),
+    do: Enum.with_index(list, &cast(&1, type, into(at, &2)))
 
-  defp cast(list, {:set, type}, path), do: list |> cast({:list, type}, path) |> MapSet.new()
-  defp cast(list, {:pairs, type}, path), do: list |> cast({:list, type}, path) |> map(path)
+  defp cast(list, {:set, type}, at), do: list |> cast({:list, type}, at) |> MapSet.new()
+  defp cast(list, {:pairs, type}, at), do: list |> cast({:list, type}, at) |> map(at)
 
-  defp cast(pairs, {:record, key_type, type}, path) when is_list(pairs) do
-    pairs
-    |> Enum.map(fn
-      {key, value} ->
-        key = cast(key, key_type, path)
-        {key, cast(value, type, [to_string(key) | path])}
+  defp cast(list, {:tuple, types}, at) when length(list) == length(types),
+    do: list |> elements(types, 0, at) |> List.to_tuple()
 
-      _ ->
-        refuse("an object", path)
+  defp cast(%{} = object, {:record, key_type, type}, at) do
+    object
+    |> Enum.map(fn {key, value} ->
+      {cast(key, key_type, into(at, key)), cast(value, type, into(at, key))}
     end)
-    |> map(path)
+    |> map(at)
   end
 
-  defp cast(tuple, {:tuple, types}, path) when tuple_size(tuple) == length(types),
-    do: tuple |> Tuple.to_list() |> elements(types, path) |> List.to_tuple()
-
-  defp cast(row, {:keyword, fields}, path) when tuple_size(row) == length(fields),
-    do: fields(Tuple.to_list(row), fields, path)
-
-  defp cast(row, {:map, fields}, path), do: row |> cast({:keyword, fields}, path) |> Map.new()
-
-  defp cast(row, {:struct, module, fields}, path),
-    do: struct(module, cast(row, {:keyword, fields}, path))
-
-  defp cast(row, {:tagged, fields}, path),
-    do: row |> cast({:keyword, fields}, path) |> Enum.map(&elem(&1, 1)) |> List.to_tuple()
-
-  defp cast({0, value}, {:result, type, _}, path), do: {:ok, cast(value, type, ["value" | path])}
-
-  defp cast({1, value}, {:result, _, type}, path),
-    do: {:error, cast(value, type, ["error" | path])}
-
-  defp cast({position, value}, {kind, members}, path)
-       when kind in [:union, :variant] and is_integer(position) and position >= 0 and
-              position < tuple_size(members) do
-    cast(value, elem(members, position), if(kind == :variant, do: ["value" | path], else: path))
+  defp cast(%{} = object, {:keyword, fields}, at) do
+    pairs = fields(fields, object, at)
+    if length(pairs) == map_size(object), do: pairs, else: refuse_other(object, fields, at)
   end
 
-  defp cast(_, type, path), do: refuse(expected(type), path)
+  defp cast(%{} = object, {:pick, fields}, at), do: fields |> fields(object, at) |> Map.new()
+  defp cast(object, {:map, fields}, at), do: object |> cast({:keyword, fields}, at) |> Map.new()
 
-  defp elements(values, types, path) do
-    values
-    |> Enum.zip(types)
-    |> Enum.with_index(fn {value, type}, i -> cast(value, type, [i | path]) end)
-  end
+  defp cast(object, {:struct, module, fields}, at),
+    do: struct(module, cast(object, {:keyword, fields}, at))
 
-  defp fields([], [], _), do: []
+  defp cast(object, {:tagged, fields}, at),
+    do: object |> cast({:keyword, fields}, at) |> Keyword.values() |> List.to_tuple()
 
-  defp fields([:undefined | values], [{_, {:optional, _}} | rest], path),
-    do: fields(values, rest, path)
+  defp cast(%{"ok" => true} = object, {:result, type, _}, at),
+    do: {:ok, cast(object, {:map, ok: :boolean, value: type}, at).value}
 
-  defp fields(values, [{key, {:optional, type}} | rest], path),
-    do: fields(values, [{key, type} | rest], path)
+  defp cast(%{"ok" => false} = object, {:result, _, type}, at),
+    do: {:error, cast(object, {:map, ok: :boolean, error: type}, at).error}
 
-  defp fields([value | values], [{key, type} | rest], path),
-    do: [{key, cast(value, type, [to_string(key) | path])} | fields(values, rest, path)]
+  defp cast(%{"tag" => tag} = object, {:variant, members}, at) when is_map_key(members, tag),
+    do: cast(object, {:map, tag: :string, value: members[tag]}, at).value
 
-  defp map(pairs, path) do
-    map = Map.new(pairs)
-    if map_size(map) == length(pairs), do: map, else: refuse("each key only once", path)
-  end
+  defp cast(value, {:union, _}, {_, :glance}), do: value
 
-  # The spellings that `Decimal.new/1` takes. An exponent has at most four digits, since arithmetic
-  # on a decimal may write out that many zeros.
-  defp decimal("-" <> text), do: magnitude(text, -1)
-  defp decimal("+" <> text), do: magnitude(text, 1)
-  defp decimal(text), do: magnitude(text, 1)
+  # Trying each member in full would take exponential time in a recursive type. A glance at each
+  # nearly always leaves one.
+  defp cast(value, {:union, members}, {path, tries} = at) do
+    glance = fn type -> attempt(fn -> cast(value, body(type), {path, :glance}) end) end
+    glances = Enum.map(members, glance)
 
-  defp magnitude(text, _) when byte_size(text) > 2 * @max_decimal_digits, do: nil
+    case for {type, {:ok, _}} <- Enum.zip(members, glances), do: type do
+      [] ->
+        refuse_deepest(glances, at)
 
-  defp magnitude(text, sign) do
-    text = String.downcase(text, :ascii)
-
-    case Regex.run(~r/\A(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:e([+-]?[0-9]{1,4}))?()\z/, text) do
-      [_, whole, fraction, power, _]
-      when byte_size(whole) + byte_size(fraction) <= @max_decimal_digits ->
-        power = if power == "", do: 0, else: String.to_integer(power)
-        decimal(sign, String.to_integer(whole <> fraction), power - byte_size(fraction))
-
-      _ when text == "nan" ->
-        decimal(sign, :NaN, 0)
-
-      _ when text in ["inf", "infinity"] ->
-        decimal(sign, :inf, 0)
+      likely when length(likely) * tries <= @max_tries ->
+        first(value, likely, {path, length(likely) * tries}, [])
 
       _ ->
-        nil
+        Failure.refuse(413, "too_large", "too many members of a union may take an argument")
     end
   end
 
-  defp decimal(sign, coef, exp), do: %{__struct__: Decimal, sign: sign, coef: coef, exp: exp}
+  defp cast(_, type, at), do: refuse(expected(type), at)
 
-  # ISO 8601 cannot write an offset that has seconds, so such a time comes in UTC. JavaScript writes
-  # a year before 0 with six digits, where Elixir reads four.
-  defp wall_time(<<sign, "00", rest::binary>>, offset)
-       when sign in ~c"+-" and binary_part(rest, 4, 1) == "-",
-       do: wall_time(<<sign, rest::binary>>, offset)
+  defp body({:named, name}), do: body(Map.fetch!(Gateway.__types__(), name))
+  defp body(type), do: type
 
-  defp wall_time(iso, offset) when byte_size(iso) <= 40 do
-    given = if rem(offset, 60) == 0, do: offset, else: 0
+  defp elements([], [], _, _), do: []
 
-    case DateTime.from_iso8601(iso) do
-      {:ok, utc, ^given} -> utc |> DateTime.to_naive() |> NaiveDateTime.add(offset)
-      _ -> nil
+  defp elements([value | values], [type | types], i, at),
+    do: [cast(value, type, into(at, i)) | elements(values, types, i + 1, at)]
+
+  defp fields([], _, _), do: []
+
+  defp fields([{key, type} | others], object, at) do
+    name = if is_atom(key), do: Atom.to_string(key), else: key
+
+    case {object, type} do
+      {%{^name => value}, {:optional, type}} ->
+        [{key, cast(value, type, into(at, name))} | fields(others, object, at)]
+
+      {%{^name => value}, _} ->
+        [{key, cast(value, type, into(at, name))} | fields(others, object, at)]
+
+      {_, {:optional, _}} ->
+        fields(others, object, at)
+
+      _ ->
+        refuse("a value for this field", into(at, name))
     end
-  rescue
-    # The offset took the time past the calendar's last year.
-    _ -> nil
   end
 
-  defp wall_time(_, _), do: nil
+  defp refuse_other(object, fields, at) do
+    names = for {key, _} <- fields, do: if(is_atom(key), do: Atom.to_string(key), else: key)
+    refuse("no field of this name", into(at, object |> Map.drop(names) |> Map.keys() |> hd()))
+  end
+
+  defp map(pairs, {_, :glance}), do: pairs
+
+  defp map(pairs, at) do
+    map = Map.new(pairs)
+    if map_size(map) == length(pairs), do: map, else: refuse("each key only once", at)
+  end
+
+  defp first(_, [], at, errors), do: refuse_deepest(Enum.reverse(errors), at)
+
+  defp first(value, [type | others], at, errors) do
+    case attempt(fn -> cast(value, type, at) end) do
+      {:ok, term} -> term
+      error -> first(value, others, at, [error | errors])
+    end
+  end
+
+  # The member that got furthest into the value is most likely the one that was meant.
+  defp refuse_deepest(errors, {path, _} = at) do
+    case Enum.max_by(errors, &length(elem(&1, 2)), fn -> nil end) do
+      {:error, expected, deeper} when length(deeper) > length(path) ->
+        refuse(expected, {Enum.reverse(deeper), 0})
+
+      _ ->
+        refuse("a member of a union", at)
+    end
+  end
 
   defp expected({:integer, min, max}), do: "an integer in #{min}..#{max}"
-  defp expected(:raw_uuid), do: "a UUID"
-  defp expected(type) when is_tuple(type), do: expected(elem(type, 0))
-  defp expected(kind), do: "a value of the kind #{kind}"
+  defp expected({:constant, value}), do: if(value == nil, do: "null", else: "#{value}")
 
-  defp refuse(expected, path),
-    do: Failure.refuse(400, "bad_argument", "expected #{expected}", Enum.reverse(path))
+  defp expected({:enum, values}),
+    do: "one of #{Enum.map_join(Enum.sort(Map.keys(values)), ", ", &inspect/1)}"
+
+  defp expected({:variant, members}), do: "an object whose tag is #{expected({:enum, members})}"
+  defp expected({:result, _, _}), do: "an object whose ok is a boolean"
+  defp expected({:tuple, types}), do: "an array of #{length(types)}"
+  defp expected({:list, _}), do: "an array"
+  defp expected(:integer), do: "a safe integer"
+  defp expected(:float), do: "a number"
+  defp expected(leaf) when is_atom(leaf), do: "a #{leaf}"
+  defp expected(_), do: "an object"
 end

@@ -31,12 +31,25 @@ defmodule Gateway.Call do
       check_size(byte_size(body), options)
       arities = Gateway.__exposed__(name)
       if arities == [], do: Failure.refuse(404, "not_found", "there is no such function")
-      {digest, signature, values} = Request.parse(body)
-      function = arity(arities, tuple_size(values))
-      {values, convert} = Versions.bridge(function, digest, signature, values)
-      args = [context | Arguments.cast(values, function.args)]
-      answer(function, args, convert, options)
+      {args_digest, result_digest, signature, values} = Request.parse(body)
+      function = arity(arities, length(values))
+      convert = Versions.converter(function, result_digest, signature)
+      answer(function, [context | arguments(function, args_digest, values)], convert, options)
     end)
+  end
+
+  # Arguments cross under their names, so an older client's need no converting.
+  defp arguments(%{args: types, digests: {own_digest, _}}, digest, values) do
+    case Arguments.cast(values, types) do
+      {:ok, args} ->
+        args
+
+      {:error, _, path} when digest != own_digest ->
+        Versions.stale(path)
+
+      {:error, expected, path} ->
+        Failure.refuse(400, "bad_argument", "expected #{expected}", path)
+    end
   end
 
   defp arity([%{args: types} = function | _], count) when length(types) == count, do: function

@@ -1,38 +1,38 @@
 defmodule Gateway.Request do
   @moduledoc false
   # Parses a body. `binary_to_term` would also inflate, and make functions, pids and structs. This
-  # parser knows only numbers, binaries, lists, tuples and four atoms, so it can make nothing else.
-  # The tags are those of https://www.erlang.org/doc/apps/erts/erl_ext_dist.html
+  # parser knows only what JSON has, and binaries, so it can make nothing else. The tags are those of
+  # https://www.erlang.org/doc/apps/erts/erl_ext_dist.html
 
   alias Gateway.Failure
 
   @max_depth 128
   @max_integer_bytes 64
 
-  @doc "Gives `{digest, signature, arguments}`."
-  def parse(body) do
-    case term(body) do
-      {digest, signature, values} = request
-      when is_binary(digest) and is_binary(signature) and is_tuple(values) ->
-        request
-
-      _ ->
-        malformed()
-    end
-  end
-
-  def term(<<131, bytes::binary>>) do
-    case next(bytes, 0) do
-      {term, ""} -> term
+  @doc "Gives `{digest_of_arguments, digest_of_result, signature, arguments}`."
+  def parse(<<131, 104, 4, bytes::binary>>) do
+    with <<109, a::32, args::binary-size(a), 109, b::32, result::binary-size(b), 109, c::32,
+           signature::binary-size(c), rest::binary>> <- bytes,
+         {values, ""} when is_list(values) <- next(rest, 0) do
+      {args, result, signature, values}
+    else
       _ -> malformed()
     end
   end
 
-  def term(_), do: malformed()
+  def parse(_), do: malformed()
+
+  def signature(bytes) do
+    with <<131, rest::binary>> <- bytes, {[kind, result, types], ""} <- next(rest, 0) do
+      {kind, result, types}
+    else
+      _ -> malformed()
+    end
+  end
 
   def malformed, do: Failure.refuse(400, "bad_argument", "the body is not a request")
 
-  defp next(_, depth) when depth > @max_depth,
+  defp next(<<_, _::binary>>, depth) when depth > @max_depth,
     do: too_large("nests over #{@max_depth} levels deep")
 
   defp next(<<97, integer, rest::binary>>, _), do: {integer, rest}
@@ -44,37 +44,40 @@ defmodule Gateway.Request do
   defp next(<<119, 3, "nil", rest::binary>>, _), do: {nil, rest}
   defp next(<<119, 4, "true", rest::binary>>, _), do: {true, rest}
   defp next(<<119, 5, "false", rest::binary>>, _), do: {false, rest}
-  defp next(<<119, 9, "undefined", rest::binary>>, _), do: {:undefined, rest}
-  defp next(<<104, size, rest::binary>>, depth), do: tuple(size, rest, depth)
-  defp next(<<105, size::32, rest::binary>>, depth), do: tuple(size, rest, depth)
+  defp next(<<116, size::32, rest::binary>>, depth), do: entries(rest, size, depth + 1, [])
+  defp next(<<108, size::32, rest::binary>>, depth), do: elements(rest, size, depth + 1, [])
   defp next(<<106, rest::binary>>, _), do: {[], rest}
 
-  defp next(<<107, size::16, bytes::binary-size(size), rest::binary>>, _),
-    do: {:binary.bin_to_list(bytes), rest}
-
-  defp next(<<108, size::32, rest::binary>>, depth) do
-    case elements(rest, size, depth + 1, []) do
-      {list, <<106, rest::binary>>} -> {list, rest}
-      _ -> malformed()
-    end
-  end
+  defp next(<<107, size::16, bytes::binary-size(size), rest::binary>>, depth)
+       when depth < @max_depth,
+       do: {:binary.bin_to_list(bytes), rest}
 
   defp next(_, _), do: malformed()
 
-  defp tuple(size, _, _) when size > 65_535, do: malformed()
+  # Each part takes at least a byte, so a size that is a lie costs nothing.
+  defp elements(<<106, rest::binary>>, 0, _, done), do: {:lists.reverse(done), rest}
 
-  defp tuple(size, bytes, depth) do
-    {list, rest} = elements(bytes, size, depth + 1, [])
-    {List.to_tuple(list), rest}
-  end
-
-  # Each element takes at least a byte, so a size that is a lie costs nothing.
-  defp elements(rest, 0, _, done), do: {:lists.reverse(done), rest}
-
-  defp elements(bytes, left, depth, done) do
+  defp elements(bytes, left, depth, done) when left > 0 do
     {element, rest} = next(bytes, depth)
     elements(rest, left - 1, depth, [element | done])
   end
+
+  defp elements(_, _, _, _), do: malformed()
+
+  # A key is text, so a map is never a struct.
+  defp entries(<<109, size::32, key::binary-size(size), bytes::binary>>, left, depth, done)
+       when left > 0 do
+    {value, rest} = next(bytes, depth)
+    if not is_binary(:unicode.characters_to_binary(key, :utf8)), do: malformed()
+    entries(rest, left - 1, depth, [{key, value} | done])
+  end
+
+  defp entries(rest, 0, _, done) do
+    map = :maps.from_list(done)
+    if map_size(map) == length(done), do: {map, rest}, else: malformed()
+  end
+
+  defp entries(_, _, _, _), do: malformed()
 
   defp big_integer(size, _) when size > @max_integer_bytes,
     do: too_large("has an integer of over #{@max_integer_bytes} bytes")

@@ -8,8 +8,8 @@ import {
   type Settings,
   withOptions,
 } from "./options.js";
-import type { Read, Reader } from "./reader.js";
-import { Remote } from "./remote.js";
+import type { Reader } from "./reader.js";
+import { type Remote, remoteOf } from "./remote.js";
 import type { Signatures } from "./signature.js";
 import { stream } from "./stream.js";
 
@@ -29,11 +29,10 @@ export function connect<Client extends object>(
   signatures: Signatures,
   readers: Readers,
 ): (options: ClientOptions) => Client {
-  const remoteOf = ([key, read]: [string, Read<unknown>]): Remote =>
-    new Remote(key, signatures, read);
-  const methods = Object.entries(readers).map(
-    ([method, arities]) => [method, Object.entries(arities).map(remoteOf)] as const,
-  );
+  const methods = Object.entries(readers).map(([method, arities]) => {
+    const remotes = Object.entries(arities).map(([key, read]) => remoteOf(key, signatures, read));
+    return [method, remotes] as const;
+  });
   const clientWith = (settings: Settings): Client =>
     Object.fromEntries([
       ["with", (options: CallOptions) => clientWith(withOptions(settings, options))],
@@ -41,7 +40,8 @@ export function connect<Client extends object>(
         method,
         (...args: unknown[]) => {
           const remote = chooseArity(remotes, args);
-          return (remote.signature.kind === "call" ? call : stream)(remote, args, settings);
+          args.length = remote.arity;
+          return (remote.kind === "call" ? call : stream)(remote, args, settings);
         },
       ]),
     ]);
@@ -52,5 +52,5 @@ export function connect<Client extends object>(
 function chooseArity(remotes: readonly Remote[], args: readonly unknown[]): Remote {
   let count = args.length;
   while (count > 0 && args[count - 1] === undefined) count--;
-  return remotes.find(({ signature }) => signature.args.length >= count) ?? remotes.at(-1)!;
+  return remotes.find(({ arity }) => arity >= count) ?? remotes.at(-1)!;
 }

@@ -10,5 +10,5 @@ export { connect, type Readers } from "./connect.js";
 export { GatewayError } from "./error.js";
 export type { CallOptions, ClientOptions } from "./options.js";
 export type { Changeset, Json, Reader } from "./reader.js";
-export type { Shape, Signature, Signatures } from "./signature.js";
+export type { Signature, Signatures } from "./signature.js";
 export type { Stream } from "./stream.js";

@@ -15,7 +15,7 @@ export type Stream<T> = AsyncGenerator<T, void, undefined>;
 
 export async function* stream(
   remote: Remote,
-  args: readonly unknown[],
+  args: unknown[],
   settings: Settings,
 ): Stream<unknown> {
   const body = remote.body(args);

@@ -1,135 +1,177 @@
-// Writes the few terms of the External Term Format that a request may hold.
+// Writes JavaScript data as terms, whatever its types: an array as a list, an object as a map with
+// string keys. The server must check every argument anyway, so it alone knows their types.
 
+import type { Properties } from "../base/properties.js";
 import * as tags from "../etf/tags.js";
+import { GatewayError } from "./error.js";
 
 const FIRST_SIZE = 4096;
 /** UTF-8 takes at most this many bytes for each unit of a JavaScript string. */
 const MAX_BYTES_A_UNIT = 3;
 /** `TextEncoder` takes longer to call than a loop takes to copy this much ASCII. */
 const SHORT_TEXT = 64;
-const MAX_BYTE = 255;
+/** The server takes no deeper argument. This also ends the walk through a value that holds itself. */
+const MAX_DEPTH = 128;
+const LONE_SURROGATE = /\p{Surrogate}/u;
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
-/** A writer that no call is using. A new buffer would cost more than the rest of a small request. */
+/** A writer that no call is using. A new one would cost more than the rest of a small request. */
 let spare: Writer | undefined;
 
-/** The bytes that `write` writes, in a buffer of their own. */
-export function written(write: (output: Writer) => void): Uint8Array<ArrayBuffer> {
+/** `head`, and then the term of each value, in a buffer of their own. */
+export function written(head: ArrayLike<number>, ...values: unknown[]): Uint8Array<ArrayBuffer> {
   // An argument's getter may make another call, which must not get the same writer.
-  const output = spare ?? new Writer();
+  const writer = spare ?? new Writer();
   spare = undefined;
-  output.length = 0;
-  write(output);
-  if (output.buffer.length === FIRST_SIZE) spare = output;
-  return output.buffer.slice(0, output.length);
+  const bytes = writer.write(head, values);
+  if (bytes.length * MAX_BYTES_A_UNIT < FIRST_SIZE) spare = writer;
+  return bytes;
 }
 
-export class Writer {
-  buffer: Uint8Array<ArrayBuffer> = new Uint8Array(FIRST_SIZE);
-  /** How much has been written. Setting it back drops the rest. */
-  length = 0;
-  #view = new DataView(this.buffer.buffer);
+class Writer {
+  #buffer = new Uint8Array(FIRST_SIZE);
+  #view = new DataView(this.#buffer.buffer);
+  #length = 0;
+  /** The way to the value that is being written. */
+  readonly #path: (string | number)[] = [];
 
-  bytes(bytes: ArrayLike<number>): void {
-    const at = this.#claim(bytes.length);
-    this.buffer.set(bytes, at);
+  write(head: ArrayLike<number>, values: readonly unknown[]): Uint8Array<ArrayBuffer> {
+    this.#length = 0;
+    this.#bytes(head);
+    for (const value of values) this.#value(value);
+    return this.#buffer.slice(0, this.#length);
   }
 
-  /** The only atoms of the wire. `undefined` stands for an optional field that is left out. */
-  constant(value: boolean | null | undefined): void {
-    const name = value === null ? "nil" : String(value);
-    this.#head8(tags.SMALL_ATOM_UTF8_EXT, name.length);
+  #value(value: unknown): void {
+    if (typeof value === "string") this.#string(value);
+    else if (typeof value === "number") this.#number(value);
+    else if (typeof value === "bigint") this.#bigInteger(value);
+    else if (typeof value === "boolean" || value === null) this.#atom(String(value ?? "nil"));
+    else if (Array.isArray(value)) this.#list(value);
+    else this.#object(value);
+  }
+
+  #part(step: string | number, value: unknown): void {
+    if (this.#path.push(step) > MAX_DEPTH) {
+      throw new GatewayError("too_large", 413, `an argument nests over ${MAX_DEPTH} levels deep`);
+    }
+    this.#value(value);
+    this.#path.pop();
+  }
+
+  #list(list: readonly unknown[]): void {
+    const count = list.length;
+    if (count > 0) this.#head(tags.LIST_EXT, count);
+    for (let i = 0; i < count; i++) this.#part(i, list[i]);
+    this.#tag(tags.NIL_EXT, 0);
+  }
+
+  /** A Map, a Date or a FormData has no properties, and must not pass for an empty object. */
+  #object(value: unknown): void {
+    const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
+    if (kind === "Uint8Array") {
+      this.#head(tags.BINARY_EXT, (value as Uint8Array).length);
+      this.#bytes(value as Uint8Array);
+      return;
+    }
+    if (kind !== "Object") this.#refuse(value === undefined ? "undefined" : `a ${kind}`);
+    const countAt = this.#head(tags.MAP_EXT, 0);
+    let count = 0;
+    for (const name of Object.keys(value as Properties)) {
+      const part = (value as Properties)[name];
+      if (part === undefined) continue;
+      this.#string(name);
+      this.#part(name, part);
+      count++;
+    }
+    this.#view.setInt32(countAt, count);
+  }
+
+  #number(value: number): void {
+    if (Object.is(value | 0, value)) this.#head(tags.INTEGER_EXT, value);
+    // Zero gets here only as -0, which only a float can hold.
+    else if (value !== 0 && Number.isSafeInteger(value)) this.#bigInteger(BigInt(value));
+    else if (Number.isFinite(value)) {
+      const at = this.#tag(tags.NEW_FLOAT_EXT, 8);
+      this.#view.setFloat64(at, value);
+    } else this.#refuse(String(value));
+  }
+
+  /** A sign, and then the bytes from the lowest. */
+  #bigInteger(value: bigint): void {
+    const hex = (value < 0 ? -value : value).toString(16);
+    const bytes = [value < 0 ? 1 : 0];
+    for (let end = hex.length; end > 0; end -= 2) {
+      bytes.push(Number.parseInt(hex.substring(end - 2, end), 16));
+    }
+    this.#head(tags.LARGE_BIG_EXT, bytes.length - 1);
+    this.#bytes(bytes);
+  }
+
+  #atom(name: string): void {
+    const at = this.#tag(tags.SMALL_ATOM_UTF8_EXT, 1);
+    this.#buffer[at] = name.length;
     this.#ascii(name);
   }
 
-  integer(value: number | bigint): void {
-    if (value >= 0 && value <= MAX_BYTE) this.#head8(tags.SMALL_INTEGER_EXT, Number(value));
-    else if (value >= -(2 ** 31) && value < 2 ** 31) this.#head32(tags.INTEGER_EXT, Number(value));
-    else this.#bigInteger(BigInt(value));
-  }
-
-  float(value: number): void {
-    const at = this.#claim(tags.FLOAT_BYTES);
-    this.buffer[at] = tags.NEW_FLOAT_EXT;
-    this.#view.setFloat64(at + 1, value);
-  }
-
-  /** `text` must be well formed. */
-  string(text: string): void {
-    this.#head32(tags.BINARY_EXT, text.length);
+  #string(text: string): void {
+    const sizeAt = this.#head(tags.BINARY_EXT, text.length);
     if (text.length <= SHORT_TEXT && this.#ascii(text)) return;
+    if (LONE_SURROGATE.test(text)) this.#refuse("a lone surrogate");
     const at = this.#claim(text.length * MAX_BYTES_A_UNIT);
-    const size = encoder.encodeInto(text, this.buffer.subarray(at)).written;
-    this.#view.setUint32(at - 4, size);
-    this.length = at + size;
-  }
-
-  binary(bytes: ArrayLike<number>): void {
-    this.#head32(tags.BINARY_EXT, bytes.length);
-    this.bytes(bytes);
-  }
-
-  /** Starts a tuple, whose elements must follow. */
-  tuple(size: number): void {
-    if (size <= MAX_BYTE) this.#head8(tags.SMALL_TUPLE_EXT, size);
-    else this.#head32(tags.LARGE_TUPLE_EXT, size);
-  }
-
-  list(count: number, writeElement: (index: number) => void): void {
-    if (count > 0) this.#head32(tags.LIST_EXT, count);
-    for (let i = 0; i < count; i++) writeElement(i);
-    const at = this.#claim(1);
-    this.buffer[at] = tags.NIL_EXT;
-  }
-
-  #bigInteger(value: bigint): void {
-    const hex = (value < 0 ? -value : value).toString(16);
-    const digits: number[] = [];
-    for (let end = hex.length; end > 0; end -= 2) {
-      digits.push(Number.parseInt(hex.substring(end - 2, end), 16));
-    }
-    if (digits.length <= MAX_BYTE) this.#head8(tags.SMALL_BIG_EXT, digits.length);
-    else this.#head32(tags.LARGE_BIG_EXT, digits.length);
-    this.bytes([value < 0 ? 1 : 0, ...digits]);
+    const size = encoder.encodeInto(text, this.#buffer.subarray(at)).written;
+    this.#view.setInt32(sizeAt, size);
+    this.#length = at + size;
   }
 
   /** Writes `text` if it is ASCII, and says whether it is. */
   #ascii(text: string): boolean {
     const at = this.#claim(text.length);
-    const { buffer } = this;
+    const buffer = this.#buffer;
     let all = 0;
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
       buffer[at + i] = unit;
       all |= unit;
     }
-    if (all >= 0x80) this.length = at;
+    if (all >= 0x80) this.#length = at;
     return all < 0x80;
   }
 
-  #head8(tag: number, value: number): void {
-    const at = this.#claim(2);
-    this.buffer[at] = tag;
-    this.buffer[at + 1] = value;
+  #bytes(bytes: ArrayLike<number>): void {
+    const at = this.#claim(bytes.length);
+    this.#buffer.set(bytes, at);
   }
 
-  #head32(tag: number, value: number): void {
-    const at = this.#claim(5);
-    this.buffer[at] = tag;
-    this.#view.setInt32(at + 1, value);
+  /** Writes a tag and a number of four bytes, and gives the offset of that number. */
+  #head(tag: number, value: number): number {
+    const at = this.#tag(tag, 4);
+    this.#view.setInt32(at, value);
+    return at;
+  }
+
+  /** Writes a tag, and gives the offset of `size` more bytes. */
+  #tag(tag: number, size: number): number {
+    const at = this.#claim(1 + size);
+    this.#buffer[at] = tag;
+    return at + 1;
   }
 
   /** Adds `size` bytes, and gives their offset. It may replace the buffer. */
   #claim(size: number): number {
-    const at = this.length;
-    this.length += size;
-    if (this.length > this.buffer.length) {
-      const old = this.buffer;
-      this.buffer = new Uint8Array(2 * this.length);
-      this.buffer.set(old);
-      this.#view = new DataView(this.buffer.buffer);
+    const at = this.#length;
+    this.#length += size;
+    if (this.#length > this.#buffer.length) {
+      const old = this.#buffer;
+      this.#buffer = new Uint8Array(2 * this.#length);
+      this.#buffer.set(old);
+      this.#view = new DataView(this.#buffer.buffer);
     }
     return at;
+  }
+
+  #refuse(what: string): never {
+    throw new GatewayError("bad_argument", 400, `${what} cannot be sent`, this.#path);
   }
 }

@@ -8,7 +8,7 @@ import {
   type Signature,
   type Signatures,
   type Types,
-} from "../client/signature.js";
+} from "./shapes.js";
 import { memberStep } from "./wire.js";
 
 type Composite = Exclude<Shape, string>;

@@ -2,12 +2,12 @@
 
 import type { Beam } from "../beam/beam.js";
 import { signatureBytes } from "../client/remote.js";
-import type { Signatures } from "../client/signature.js";
 import type { Tuple } from "../terms/tuple.js";
 import type { Reflection } from "../typegen/reflection.js";
 import { cannotExpose, expose } from "./expose.js";
 import { printClient } from "./print-client.js";
 import { printServer } from "./print-server.js";
+import type { Signatures } from "./shapes.js";
 import { signaturesOf } from "./signatures.js";
 
 export interface GatewayOptions {
@@ -43,7 +43,7 @@ export async function generateGateway(
     )
     .map(
       ([key]) =>
-        `${key.slice(0, key.lastIndexOf("/"))}: its types take over ${MAX_SIGNATURE_BYTES} bytes to describe; list fewer fields`,
+        `${key.slice(0, key.lastIndexOf("/"))}: its result takes over ${MAX_SIGNATURE_BYTES} bytes to describe; list fewer fields`,
     );
   if (tooLarge.length > 0) throw cannotExpose(module, tooLarge);
   const server = await formatted(

@@ -14,13 +14,7 @@ export function printArgument(type: Wire): string {
     case "constant":
       return tagged(literal(type.value));
     case "enum":
-      return tagged(
-        enclosed(
-          "{",
-          type.names.map((name) => nameLiteral(name, type.isText)),
-          "}",
-        ),
-      );
+      return tagged(byName(type.names.map((name) => [name, nameLiteral(name, type.isText)])));
     case "nullable":
     case "list":
     case "set":
@@ -37,13 +31,16 @@ export function printArgument(type: Wire): string {
     case "result":
       return tagged(...type.members.map((member) => printArgument(member.type)));
     case "union":
-    case "variant":
       return tagged(
         enclosed(
-          "{",
+          "[",
           type.members.map((member) => printArgument(member.type)),
-          "}",
+          "]",
         ),
+      );
+    case "variant":
+      return tagged(
+        byName(type.members.map((member) => [member.name, printArgument(member.type)])),
       );
     case "named":
       return tagged(literal(type.name));
@@ -52,7 +49,15 @@ export function printArgument(type: Wire): string {
   }
 }
 
-function printRow({ form, fields, struct, hasTextKeys }: Row): string {
+function byName(all: readonly (readonly [name: string, value: string])[]): string {
+  return enclosed(
+    "%{",
+    all.map(([name, value]) => `${literal(name)} => ${value}`),
+    "}",
+  );
+}
+
+function printRow({ form, fields, struct, hasTextKeys, ignoresOthers }: Row): string {
   const entry = (field: Part): Entry => {
     const type = printArgument(field.type);
     return [
@@ -63,7 +68,11 @@ function printRow({ form, fields, struct, hasTextKeys }: Row): string {
   const module = struct === undefined ? [] : [atomLiteral(struct.module)];
   return enclosed(
     "{",
-    [`:${form}`, ...module, enclosed("[", entries(fields.map(entry), "list"), "]")],
+    [
+      ignoresOthers ? ":pick" : `:${form}`,
+      ...module,
+      enclosed("[", entries(fields.map(entry), "list"), "]"),
+    ],
     "}",
   );
 }

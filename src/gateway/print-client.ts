@@ -1,6 +1,5 @@
 // The client's file: the list of what is exposed, the types, `createClient`, and what that needs.
 
-import type { Signatures } from "../client/signature.js";
 import {
   type Code,
   call,
@@ -16,6 +15,7 @@ import { compareText, functionName, moduleLabel, numbered } from "../typegen/nam
 import { ReaderPrinter } from "./print-readers.js";
 import { printSignatures } from "./print-signatures.js";
 import { printProperties, printType } from "./print-type.js";
+import type { Signatures } from "./shapes.js";
 import { printSummary } from "./summary.js";
 import { type Exposed, keyOf, type Named, reachable, typesOf } from "./wire.js";
 
@@ -45,10 +45,7 @@ export function printClient(
     'import * as gateway from "beamterms/client";',
     ...named.map(printDeclaration),
     printInterface(client, module, methods),
-    [
-      "// What this client was built for. Each request says so, and the server converts or refuses.\n",
-      printSignatures(signatures),
-    ],
+    printSignatures(signatures),
     ["const READERS: gateway.Readers = ", object(table, true), ";"],
     [
       "/** Makes a client, which posts each call to `url/name`. */\n",

@@ -3,11 +3,12 @@
 
 import { readFileSync } from "node:fs";
 import { privFile } from "../beam/launch.js";
-import type { Signatures } from "../client/signature.js";
+import { typesIn } from "../client/signature.js";
 import { moduleLabel } from "../typegen/names.js";
 import { atomLiteral, enclosed, literal, RESULTS } from "./elixir.js";
 import { printArgument } from "./print-arguments.js";
 import { WriterPrinter } from "./print-writers.js";
+import type { Shape, Signatures } from "./shapes.js";
 import { printSummary } from "./summary.js";
 import { type Exposed, keyOf, reachable } from "./wire.js";
 
@@ -18,6 +19,7 @@ const FIXED_MODULES = [
   "request",
   "versions",
   "arguments",
+  "texts",
   "results",
   "subscription",
   "failure",
@@ -37,7 +39,7 @@ export function printServer(
     ...printNamedArguments(functions),
     "## What crosses of each result. A term of any other form raises here, and is not sent.",
     ...writers.helpers(),
-    "## What a client sees of each type. These are read only for a client that was built for others.",
+    "## What a client sees of each result. These are read only for a client that was built for others.",
     printSignatures(signatures),
   ].join("\n\n");
   const alias = new RegExp(`(?<![\\w."])${RESULTS}\\.[a-z]`).test(body)
@@ -93,7 +95,7 @@ function printExposed(
         "]",
       )}`,
       `write: ${writers.writer(one.result, [one.name])}`,
-      `digest: ${literal(signatures.functions[keyOf(one)]!.digest)}`,
+      `digests: ${enclosed("{", signatures.functions[keyOf(one)]!.digests.map(literal), "}")}`,
     ];
     return enclosed("%{", properties, "}", true);
   };
@@ -113,15 +115,12 @@ function printNamedArguments(functions: readonly Exposed[]): string[] {
 }
 
 function printSignatures({ types, functions }: Signatures): string {
-  const shapes = Object.entries(types).map(
-    ([name, shape]) => `${literal(name)} => ${literal(shape)}`,
+  const results = new Map(
+    Object.values(functions).map(({ digests, result }) => [digests[1], result]),
   );
-  const byDigest = new Map(Object.values(functions).map((one) => [one.digest, one]));
-  const signatures = [...byDigest.values()].map(
-    ({ digest, args, result }) => `${literal(digest)} => {${literal(args)}, ${literal(result)}}`,
-  );
-  return [
-    `@doc false\ndef __signatures__ do\n${enclosed("%{", signatures, "}", true)}\nend`,
-    `@doc false\ndef __shapes__ do\n${enclosed("%{", shapes, "}", true)}\nend`,
-  ].join("\n\n");
+  const table = (name: string, shapes: Iterable<[string, Shape]>): string => {
+    const items = [...shapes].map(([key, shape]) => `${literal(key)} => ${literal(shape)}`);
+    return `@doc false\ndef ${name} do\n${enclosed("%{", items, "}", true)}\nend`;
+  };
+  return `${table("__results__", results)}\n\n${table("__shapes__", typesIn([...results.values()], types))}`;
 }

@@ -3,8 +3,8 @@
 import { createHash } from "node:crypto";
 import { narrowInteger } from "../base/integer.js";
 import { signatureBytes } from "../client/remote.js";
-import type { Shape, Signature, Signatures, Types } from "../client/signature.js";
 import { type IntegerType, SAFE_INTEGER } from "../typegen/model.js";
+import type { Shape, Signature, Signatures, Types } from "./shapes.js";
 import {
   type Exposed,
   keyOf,
@@ -16,8 +16,10 @@ import {
   type Wire,
 } from "./wire.js";
 
-/** Two signatures of one function must not share a digest by chance, and 64 bits see to that. */
-const DIGEST_DIGITS = 16;
+/** A result's digest that stayed the same by chance would give a wrong value, so it has 48 bits. */
+const RESULT_DIGITS = 12;
+/** The arguments' digest only chooses between the codes `bad_argument` and `stale_client`. */
+const ARGUMENTS_DIGITS = 4;
 
 export function signaturesOf(functions: readonly Exposed[]): Signatures {
   const named = reachable(functions.flatMap(typesOf)).filter((type) => type.kind === "named");
@@ -30,9 +32,17 @@ export function signaturesOf(functions: readonly Exposed[]): Signatures {
 }
 
 function signatureOf({ kind, args, result }: Exposed, types: Types): Signature {
+  const digest = (shape: Shape, digits: number): string =>
+    createHash("sha256")
+      .update(signatureBytes({ kind, result: shape }, types))
+      .digest("hex")
+      .slice(0, digits);
   const shapes = { args: args.map(({ type }) => shapeOf(type)), result: shapeOf(result) };
-  const hash = createHash("sha256").update(signatureBytes({ kind, ...shapes }, types));
-  return { kind, digest: hash.digest("hex").slice(0, DIGEST_DIGITS), ...shapes };
+  const digests = [
+    digest(["tuple", ...shapes.args], ARGUMENTS_DIGITS),
+    digest(shapes.result, RESULT_DIGITS),
+  ] as const;
+  return { kind, digests, ...shapes };
 }
 
 function shapeOf(type: Wire): Shape {

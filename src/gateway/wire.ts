@@ -42,7 +42,7 @@ export interface Row {
   readonly fields: readonly Part[];
   readonly struct?: { readonly module: string; readonly isEcto: boolean };
   readonly hasTextKeys?: boolean;
-  /** Whether an argument may have other properties, which are not sent. */
+  /** Whether an argument may have other properties, which the function does not get. */
   readonly ignoresOthers?: boolean;
 }
 
@@ -99,13 +99,23 @@ function plain(name: string, type: string = name): Leaf {
   return { shape: name, type, reader: name, writer: name, argument: `:${name}` };
 }
 
-function text(shape: string, writer: string, argument: Leaf["argument"] = `:${writer}`): Leaf {
+function text(
+  shape: string,
+  writer: string,
+  argument: Leaf["argument"] = `{:text, :${writer}}`,
+): Leaf {
   return { shape, type: "string", reader: "string", writer, argument };
 }
 
 /** `digits` is the precision that an argument is given. */
 function time(shape: string, writer: string, digits: number | "nil"): Leaf {
-  return { shape, type: "string", reader: shape, writer, argument: `{:${writer}, ${digits}}` };
+  return {
+    shape,
+    type: "string",
+    reader: shape,
+    writer,
+    argument: `{:text, {:${writer}, ${digits}}}`,
+  };
 }
 
 /** The leaves that are not here have a kind of their own, or cannot cross. */
@@ -116,16 +126,16 @@ export const WIRE_LEAVES: Partial<Record<LeafName, Leaf>> = {
   float: plain("float", "number"),
   number: plain("number", "number | bigint"),
   json: plain("json", "gateway.Json"),
-  date: plain("date", "string"),
+  date: { ...text("date", "date"), reader: "date" },
   atom: text("string", "atom", {
     refusal: "atom() would let a request make atoms; name the atoms",
   }),
-  charlist: text("string", "charlist"),
+  charlist: text("string", "charlist", ":charlist"),
   uuid: text("uuid", "uuid"),
   rawUuid: text("uuid", "raw_uuid"),
-  columnUuid: text("uuid", "column_uuid", ":uuid"),
+  columnUuid: text("uuid", "column_uuid", "{:text, :uuid}"),
   decimal: text("decimal", "decimal"),
-  columnDecimal: text("decimal", "column_decimal", ":decimal"),
+  columnDecimal: text("decimal", "column_decimal", "{:text, :decimal}"),
   time: time("time", "time", "nil"),
   time0: time("time", "time", 0),
   time6: time("time", "time", 6),

@@ -45,7 +45,7 @@ defmodule ShopWeb.Api.Gateway do
         kind: "call",
         args: [],
         write: fn value -> Results.list(value, &write_product/1) end,
-        digest: "56717c08a5ed78e6"
+        digests: {"2bf4", "aa51fb68b323"}
       }
     ]
   end
@@ -57,7 +57,7 @@ defmodule ShopWeb.Api.Gateway do
         kind: "call",
         args: [{:integer, nil, nil}, {:named, "ProductAttrs"}],
         write: &write_update_product/1,
-        digest: "c9862943a5cb79dc"
+        digests: {"8a93", "04acd7830acb"}
       }
     ]
   end
@@ -69,7 +69,7 @@ defmodule ShopWeb.Api.Gateway do
         kind: "stream",
         args: [],
         write: &write_shop_web_api_product_event/1,
-        digest: "97376949e60f99d6"
+        digests: {"61bc", "819f95e89481"}
       }
     ]
   end
@@ -94,30 +94,27 @@ defmodule ShopWeb.Api.Gateway do
 
   defp write_shop_web_api_product_event({:updated, element_1}), do: {0, write_product(element_1)}
 
-  ## What a client sees of each type. These are read only for a client that was built for others.
+  ## What a client sees of each result. These are read only for a client that was built for others.
 
   @doc false
-  def __signatures__ do
+  def __results__ do
     %{
-      "56717c08a5ed78e6" => {[], ["list", "Product"]},
-      "c9862943a5cb79dc" =>
-        {[["range", nil, nil], "ProductAttrs"],
-         ["result", ["value", "Product"], ["error", "changeset"]]},
-      "97376949e60f99d6" => {[], "ShopWebApiProductEvent"}
+      "aa51fb68b323" => ["list", "Product"],
+      "04acd7830acb" => ["result", ["value", "Product"], ["error", "changeset"]],
+      "819f95e89481" => "ShopWebApiProductEvent"
     }
   end
 
   @doc false
   def __shapes__ do
     %{
-      "ProductAttrs" => ["row", ["name", "string"], ["stock", ["range", nil, nil]]],
-      "ShopWebApiProductEvent" => ["tuple", ["enum", "updated"], "Product"],
       "Product" => [
         "row",
         ["id", ["range", 1, nil]],
         ["name", "string"],
         ["stock", ["range", nil, nil]]
-      ]
+      ],
+      "ShopWebApiProductEvent" => ["tuple", ["enum", "updated"], "Product"]
     }
   end
 end
@@ -270,12 +267,25 @@ defmodule Gateway.Call do
       check_size(byte_size(body), options)
       arities = Gateway.__exposed__(name)
       if arities == [], do: Failure.refuse(404, "not_found", "there is no such function")
-      {digest, signature, values} = Request.parse(body)
-      function = arity(arities, tuple_size(values))
-      {values, convert} = Versions.bridge(function, digest, signature, values)
-      args = [context | Arguments.cast(values, function.args)]
-      answer(function, args, convert, options)
+      {args_digest, result_digest, signature, values} = Request.parse(body)
+      function = arity(arities, length(values))
+      convert = Versions.converter(function, result_digest, signature)
+      answer(function, [context | arguments(function, args_digest, values)], convert, options)
     end)
+  end
+
+  # Arguments cross under their names, so an older client's need no converting.
+  defp arguments(%{args: types, digests: {own_digest, _}}, digest, values) do
+    case Arguments.cast(values, types) do
+      {:ok, args} ->
+        args
+
+      {:error, _, path} when digest != own_digest ->
+        Versions.stale(path)
+
+      {:error, expected, path} ->
+        Failure.refuse(400, "bad_argument", "expected #{expected}", path)
+    end
   end
 
   defp arity([%{args: types} = function | _], count) when length(types) == count, do: function
@@ -311,38 +321,38 @@ end
 defmodule Gateway.Request do
   @moduledoc false
   # Parses a body. `binary_to_term` would also inflate, and make functions, pids and structs. This
-  # parser knows only numbers, binaries, lists, tuples and four atoms, so it can make nothing else.
-  # The tags are those of https://www.erlang.org/doc/apps/erts/erl_ext_dist.html
+  # parser knows only what JSON has, and binaries, so it can make nothing else. The tags are those of
+  # https://www.erlang.org/doc/apps/erts/erl_ext_dist.html
 
   alias Gateway.Failure
 
   @max_depth 128
   @max_integer_bytes 64
 
-  @doc "Gives `{digest, signature, arguments}`."
-  def parse(body) do
-    case term(body) do
-      {digest, signature, values} = request
-      when is_binary(digest) and is_binary(signature) and is_tuple(values) ->
-        request
-
-      _ ->
-        malformed()
-    end
-  end
-
-  def term(<<131, bytes::binary>>) do
-    case next(bytes, 0) do
-      {term, ""} -> term
+  @doc "Gives `{digest_of_arguments, digest_of_result, signature, arguments}`."
+  def parse(<<131, 104, 4, bytes::binary>>) do
+    with <<109, a::32, args::binary-size(a), 109, b::32, result::binary-size(b), 109, c::32,
+           signature::binary-size(c), rest::binary>> <- bytes,
+         {values, ""} when is_list(values) <- next(rest, 0) do
+      {args, result, signature, values}
+    else
       _ -> malformed()
     end
   end
 
-  def term(_), do: malformed()
+  def parse(_), do: malformed()
+
+  def signature(bytes) do
+    with <<131, rest::binary>> <- bytes, {[kind, result, types], ""} <- next(rest, 0) do
+      {kind, result, types}
+    else
+      _ -> malformed()
+    end
+  end
 
   def malformed, do: Failure.refuse(400, "bad_argument", "the body is not a request")
 
-  defp next(_, depth) when depth > @max_depth,
+  defp next(<<_, _::binary>>, depth) when depth > @max_depth,
     do: too_large("nests over #{@max_depth} levels deep")
 
   defp next(<<97, integer, rest::binary>>, _), do: {integer, rest}
@@ -354,37 +364,40 @@ defmodule Gateway.Request do
   defp next(<<119, 3, "nil", rest::binary>>, _), do: {nil, rest}
   defp next(<<119, 4, "true", rest::binary>>, _), do: {true, rest}
   defp next(<<119, 5, "false", rest::binary>>, _), do: {false, rest}
-  defp next(<<119, 9, "undefined", rest::binary>>, _), do: {:undefined, rest}
-  defp next(<<104, size, rest::binary>>, depth), do: tuple(size, rest, depth)
-  defp next(<<105, size::32, rest::binary>>, depth), do: tuple(size, rest, depth)
+  defp next(<<116, size::32, rest::binary>>, depth), do: entries(rest, size, depth + 1, [])
+  defp next(<<108, size::32, rest::binary>>, depth), do: elements(rest, size, depth + 1, [])
   defp next(<<106, rest::binary>>, _), do: {[], rest}
 
-  defp next(<<107, size::16, bytes::binary-size(size), rest::binary>>, _),
-    do: {:binary.bin_to_list(bytes), rest}
-
-  defp next(<<108, size::32, rest::binary>>, depth) do
-    case elements(rest, size, depth + 1, []) do
-      {list, <<106, rest::binary>>} -> {list, rest}
-      _ -> malformed()
-    end
-  end
+  defp next(<<107, size::16, bytes::binary-size(size), rest::binary>>, depth)
+       when depth < @max_depth,
+       do: {:binary.bin_to_list(bytes), rest}
 
   defp next(_, _), do: malformed()
 
-  defp tuple(size, _, _) when size > 65_535, do: malformed()
+  # Each part takes at least a byte, so a size that is a lie costs nothing.
+  defp elements(<<106, rest::binary>>, 0, _, done), do: {:lists.reverse(done), rest}
 
-  defp tuple(size, bytes, depth) do
-    {list, rest} = elements(bytes, size, depth + 1, [])
-    {List.to_tuple(list), rest}
-  end
-
-  # Each element takes at least a byte, so a size that is a lie costs nothing.
-  defp elements(rest, 0, _, done), do: {:lists.reverse(done), rest}
-
-  defp elements(bytes, left, depth, done) do
+  defp elements(bytes, left, depth, done) when left > 0 do
     {element, rest} = next(bytes, depth)
     elements(rest, left - 1, depth, [element | done])
   end
+
+  defp elements(_, _, _, _), do: malformed()
+
+  # A key is text, so a map is never a struct.
+  defp entries(<<109, size::32, key::binary-size(size), bytes::binary>>, left, depth, done)
+       when left > 0 do
+    {value, rest} = next(bytes, depth)
+    if not is_binary(:unicode.characters_to_binary(key, :utf8)), do: malformed()
+    entries(rest, left - 1, depth, [{key, value} | done])
+  end
+
+  defp entries(rest, 0, _, done) do
+    map = :maps.from_list(done)
+    if map_size(map) == length(done), do: {map, rest}, else: malformed()
+  end
+
+  defp entries(_, _, _, _), do: malformed()
 
   defp big_integer(size, _) when size > @max_integer_bytes,
     do: too_large("has an integer of over #{@max_integer_bytes} bytes")
@@ -402,67 +415,60 @@ end
 
 defmodule Gateway.Versions do
   @moduledoc false
-  # Serves a client that was built for another signature. On the wire a field, an enum's value and a
-  # union's member are only positions. So the two signatures are compared by name, which gives a
-  # plan for moving each part to the position that the other end has for it.
+  # Serves a client that was built for another result. In a response a field, an enum's value and a
+  # union's member are only positions. So the client's shape is compared with ours by name, which
+  # gives a plan for moving each part to the position that the client has for it.
 
   alias Gateway.{Failure, Request}
 
   @max_signature_bytes 100_000
   @max_safe 2 ** 53 - 1
 
-  @doc "Gives the arguments as this server lays them out, and what lays out a result for the client."
-  def bridge(%{digest: digest}, digest, _, values), do: {values, &Function.identity/1}
+  @doc """
+  Gives what lays a result out for the client. The function will have run by then, so the client is
+  refused now unless it can read every result.
+  """
+  def converter(%{digests: {_, digest}}, digest, _), do: &Function.identity/1
 
-  def bridge(_, _, signature, _) when byte_size(signature) > @max_signature_bytes,
+  def converter(_, _, signature) when byte_size(signature) > @max_signature_bytes,
     do: Failure.refuse(413, "too_large", "the signature has over #{@max_signature_bytes} bytes")
 
-  def bridge(function, _, signature, values) do
-    [kind, args, result, types] = Request.term(signature)
-    if kind != function.kind, do: stale()
-    theirs = Map.new(types, &List.to_tuple/1)
-    own = Gateway.__shapes__()
-    {own_args, own_result} = Map.fetch!(Gateway.__signatures__(), function.digest)
-
-    {inward, plans} = plan(["tuple" | args], ["tuple" | own_args], {:arguments, theirs, own}, %{})
-    values = convert(values, inward, plans)
-    {outward, plans} = plan(own_result, result, {:result, own, theirs}, %{})
-    {values, &convert(&1, outward, plans)}
+  def converter(%{kind: own_kind, digests: {_, digest}}, _, signature) do
+    {kind, result, types} = Request.signature(signature)
+    if kind != own_kind, do: stale()
+    types = {Gateway.__shapes__(), Map.new(types, &List.to_tuple/1)}
+    {id, plans} = plan(Map.fetch!(Gateway.__results__(), digest), result, types, %{})
+    # A stream keeps its plans for long, and has no more need of the shapes.
+    plans = Map.filter(plans, fn {key, _} -> is_integer(key) end)
+    &convert(&1, id, plans)
   catch
     :error, _ -> Request.malformed()
   end
 
-  def stale, do: Failure.refuse(409, "stale_client", "the client was built for another signature")
+  def stale(path \\ []),
+    do: Failure.refuse(409, "stale_client", "the client was built for another signature", path)
 
-  # A result must fit whatever it turns out to be, since the function will have run by then. An
-  # argument need only fit as it was sent, so `plan` may still succeed for it.
-  defp unsure({:result, _, _}, _), do: stale()
-  defp unsure({:arguments, _, _}, plan), do: plan
-
-  # `plans` has each pair of shapes that has been met, so a recursive type is compared only once.
-  defp plan(from, to, ends, plans) do
+  # `plans` has a number for each pair of shapes that has been met, so a recursive type is compared
+  # only once. It has each plan under its number, and plans refer to each other by those.
+  defp plan(own, theirs, types, plans) do
     case plans do
-      %{{^from, ^to} => plan} ->
-        {plan, plans}
+      %{{^own, ^theirs} => id} ->
+        {id, plans}
 
       %{} ->
         id = map_size(plans)
-        {plan, plans} = nullable(from, to, ends, Map.put(plans, {from, to}, {:again, id}))
-        {plan, Map.put(plans, id, plan)}
+        {plan, plans} = nullable(own, theirs, types, Map.put(plans, {own, theirs}, id))
+        {id, Map.put(plans, id, plan)}
     end
   end
 
   # Past this step every plan takes a value apart, so no signature can make `convert` loop.
-  defp nullable(from, to, {_, from_types, to_types} = ends, plans) do
-    {gives_nil, from} = without_nil(from, from_types)
-    {takes_nil, to} = without_nil(to, to_types)
-    {plan, plans} = compare(from, to, ends, plans)
-
-    cond do
-      gives_nil and takes_nil -> {{:unless, nil, nil, plan}, plans}
-      gives_nil -> {unsure(ends, {:unless, nil, :stale, plan}), plans}
-      true -> {plan, plans}
-    end
+  defp nullable(own, theirs, {own_types, their_types} = types, plans) do
+    {gives_nil, own} = without_nil(own, own_types)
+    {takes_nil, theirs} = without_nil(theirs, their_types)
+    if gives_nil and not takes_nil, do: stale()
+    {plan, plans} = compare(own, theirs, types, plans)
+    {if(gives_nil, do: {:unless, nil, plan}, else: plan), plans}
   end
 
   defp without_nil(shape, types) do
@@ -483,326 +489,460 @@ defmodule Gateway.Versions do
   defp compare(leaf, leaf, _, plans) when is_binary(leaf), do: {:same, plans}
   defp compare(["constant", _] = same, same, _, plans), do: {:same, plans}
 
-  defp compare(["range", min, max], ["range", least, most], ends, plans) do
-    fits =
-      (least == nil or (min != nil and min >= least)) and
-        (most == nil or (max != nil and max <= most))
+  defp compare(["range", min, max], ["range", least, most], _, plans)
+       when (least == nil or (min != nil and min >= least)) and
+              (most == nil or (max != nil and max <= most)),
+       do: {:same, plans}
 
-    {if(fits, do: :same, else: unsure(ends, {:within, least, most})), plans}
+  defp compare(["enum" | own], ["enum" | theirs], _, plans) do
+    positions = theirs |> Enum.with_index() |> Map.new()
+    {{:enum, List.to_tuple(Enum.map(own, &(positions[&1] || stale())))}, plans}
   end
 
-  defp compare(["enum" | from], ["enum" | to], ends, plans) do
-    positions = to |> Enum.with_index() |> Map.new()
-    {{:enum, List.to_tuple(Enum.map(from, &(positions[&1] || unsure(ends, :stale))))}, plans}
+  defp compare(["list", own], ["list", theirs], types, plans) do
+    {id, plans} = plan(own, theirs, types, plans)
+    {{:list, id}, plans}
   end
 
-  defp compare(["list", from], ["list", to], ends, plans) do
-    {plan, plans} = plan(from, to, ends, plans)
-    {{:list, plan}, plans}
+  defp compare(["record" | own], ["record" | theirs], types, plans),
+    do: compare(["list", ["tuple" | own]], ["list", ["tuple" | theirs]], types, plans)
+
+  defp compare(["tuple" | own], ["tuple" | theirs], types, plans)
+       when length(own) == length(theirs) do
+    {ids, plans} =
+      Enum.map_reduce(Enum.zip(own, theirs), plans, fn {a, b}, plans ->
+        plan(a, b, types, plans)
+      end)
+
+    {{:row, Enum.with_index(ids, &{&2, &1})}, plans}
   end
 
-  defp compare(["record" | from], ["record" | to], ends, plans),
-    do: compare(["list", ["tuple" | from]], ["list", ["tuple" | to]], ends, plans)
-
-  defp compare(["tuple" | from], ["tuple" | to], ends, plans) when length(from) == length(to) do
-    {parts, plans} =
-      Enum.map_reduce(Enum.zip(from, to), plans, fn {a, b}, plans -> plan(a, b, ends, plans) end)
-
-    {{:row, length(from), Enum.with_index(parts, &{&2, &1}), []}, plans}
+  # A field that the client does not know is dropped.
+  defp compare([own_kind | own], [their_kind | theirs], types, plans)
+       when own_kind in ["row", "pick"] and their_kind in ["row", "pick"] do
+    # A field that came twice would let a small request ask for a huge response.
+    if map_size(by_name(theirs)) != length(theirs), do: Request.malformed()
+    own = by_name(own)
+    {fields, plans} = Enum.map_reduce(theirs, plans, &field(own[hd(&1)], &1, types, &2))
+    {{:row, fields}, plans}
   end
 
-  defp compare([from_kind | from], [to_kind | to], ends, plans)
-       when from_kind in ["row", "pick"] and to_kind in ["row", "pick"] do
-    {given, taken} = {by_name(from), by_name(to)}
-    {parts, plans} = Enum.map_reduce(to, plans, &field(given[hd(&1)], &1, ends, &2))
-
-    # A result's new field is dropped. An argument's old field must not be, unless nothing reads it.
-    refuses_others = elem(ends, 0) == :arguments and to_kind == "row"
-    others = for {name, {position, _}} <- given, refuses_others, taken[name] == nil, do: position
-    {{:row, length(from), parts, others}, plans}
-  end
-
-  defp compare([kind | from], [kind | to], ends, plans)
+  defp compare([kind | own], [kind | theirs], types, plans)
        when kind in ["union", "variant", "result"] do
-    taken = by_name(to)
+    theirs = by_name(theirs)
 
     {members, plans} =
-      Enum.map_reduce(from, plans, fn [label, shape], plans ->
-        case taken do
-          %{^label => {position, [other]}} ->
-            {plan, plans} = plan(shape, other, ends, plans)
-            {{position, plan}, plans}
-
-          %{} ->
-            {{nil, unsure(ends, :stale)}, plans}
-        end
+      Enum.map_reduce(own, plans, fn [label, shape], plans ->
+        {position, [other]} = theirs[label] || stale()
+        {id, plans} = plan(shape, other, types, plans)
+        {{position, id}, plans}
       end)
 
     {{:member, List.to_tuple(members)}, plans}
   end
 
-  defp compare(_, _, ends, plans), do: {unsure(ends, :stale), plans}
+  defp compare(_, _, _, _), do: stale()
 
-  # A name that came twice would let a small request ask for a huge response.
-  defp by_name(parts) do
-    named =
+  defp by_name(parts),
+    do:
       parts
       |> Enum.with_index(fn [name | rest], position -> {name, {position, rest}} end)
       |> Map.new()
 
-    if map_size(named) == length(parts), do: named, else: Request.malformed()
+  defp field({position, [own]}, [_, theirs | _], types, plans) do
+    {id, plans} = plan(own, theirs, types, plans)
+    {{position, id}, plans}
   end
 
-  defp field(nil, [_, _, "optional"], ends, plans), do: {unsure(ends, :undefined), plans}
-  defp field(nil, _, ends, plans), do: {unsure(ends, :stale), plans}
-
-  defp field({position, [from | from_marks]}, [_, to | to_marks], ends, plans) do
-    {plan, plans} = plan(from, to, ends, plans)
-
-    case {from_marks, to_marks} do
-      {[], _} -> {{position, plan}, plans}
-      {_, []} -> {{position, unsure(ends, {:unless, :undefined, :stale, plan})}, plans}
-      _ -> {{position, {:unless, :undefined, :undefined, plan}}, plans}
-    end
+  defp field({position, [own, "optional"]}, [_, theirs, "optional"], types, plans) do
+    {id, plans} = plan(own, theirs, types, plans)
+    {{position, {:unless, :undefined, id}}, plans}
   end
+
+  defp field(_, _, _, _), do: stale()
 
   defp convert(value, :same, _), do: value
-  defp convert(_, :stale, _), do: stale()
-  defp convert(value, {:again, id}, plans), do: convert(value, Map.fetch!(plans, id), plans)
-  defp convert(value, {:unless, value, outcome, _}, _), do: fresh(outcome)
-  defp convert(value, {:unless, _, _, plan}, plans), do: convert(value, plan, plans)
-  defp convert(position, {:enum, positions}, _), do: fresh(elem(positions, position))
 
-  defp convert(list, {:list, plan}, plans) when is_list(list),
-    do: Enum.map(list, &convert(&1, plan, plans))
+  defp convert(value, id, plans) when is_integer(id),
+    do: convert(value, Map.fetch!(plans, id), plans)
 
-  defp convert(value, {:within, min, max}, _) when is_integer(value) do
-    if (min == nil or value >= min) and (max == nil or value <= max), do: value, else: stale()
-  end
+  defp convert(value, {:unless, value, _}, _), do: value
+  defp convert(value, {:unless, _, plan}, plans), do: convert(value, plan, plans)
+  defp convert(position, {:enum, positions}, _), do: elem(positions, position)
+  defp convert(list, {:list, id}, plans), do: Enum.map(list, &convert(&1, id, plans))
+
+  defp convert(row, {:row, fields}, plans),
+    do:
+      List.to_tuple(for {position, plan} <- fields, do: convert(elem(row, position), plan, plans))
 
   defp convert({position, value}, {:member, members}, plans) do
-    {position, plan} = elem(members, position)
-    {position, convert(value, plan, plans)}
+    {position, id} = elem(members, position)
+    {position, convert(value, id, plans)}
   end
-
-  defp convert(row, {:row, size, parts, others}, plans) when tuple_size(row) == size do
-    if Enum.any?(others, &(elem(row, &1) != :undefined)), do: stale()
-
-    parts
-    |> Enum.map(fn
-      {position, plan} -> convert(elem(row, position), plan, plans)
-      outcome -> fresh(outcome)
-    end)
-    |> List.to_tuple()
-  end
-
-  defp fresh(:stale), do: stale()
-  defp fresh(value), do: value
 end
 
 defmodule Gateway.Arguments do
   @moduledoc false
-  # Checks each argument against its type, and builds its term. Every atom and every struct's module
-  # in that term comes from the type, and none from the request.
+  # Checks each argument against its type, and builds its term. A request holds only JavaScript's
+  # data, so every atom and every struct's module in that term comes from the type.
 
-  alias Gateway.Failure
+  alias Gateway.{Failure, Texts}
 
   @max_safe 2 ** 53 - 1
-  @max_year 200_000
-  @max_decimal_digits 150
+  # How often one part of a request may be tried, where several members of a union may take it.
+  @max_tries 32
 
-  def cast(values, types), do: elements(Tuple.to_list(values), types, [])
+  @zoned_fields [
+    iso: :string,
+    timeZone: :string,
+    zoneAbbr: :string,
+    utcOffset: :integer,
+    stdOffset: :integer,
+    precision: {:optional, {:integer, 0, 6}}
+  ]
 
-  # `path` is the way to the value, backwards.
-  defp cast(value, {:named, name}, path),
-    do: cast(value, Map.fetch!(Gateway.__types__(), name), path)
+  @doc "Gives `{:ok, terms}`, or `{:error, expected, path}`."
+  def cast(values, types), do: attempt(fn -> elements(values, types, 0, {[], 1}) end)
 
+  defp attempt(work) do
+    {:ok, work.()}
+  catch
+    {__MODULE__, expected, path} -> {:error, expected, Enum.reverse(path)}
+  end
+
+  # `at` is `{path, tries}`: the way to the value, backwards, and how often the value may be reached.
+  # `tries` is `:glance` while a union looks for its member, which stops at each named type.
+  defp refuse(expected, {path, _}), do: throw({__MODULE__, expected, path})
+  defp into({path, tries}, step), do: {[step | path], tries}
+
+  defp cast(value, {:named, _}, {_, :glance}), do: value
+  defp cast(value, {:named, _} = type, at), do: cast(value, body(type), at)
   defp cast(nil, {:nullable, _}, _), do: nil
-  defp cast(value, {:nullable, type}, path), do: cast(value, type, path)
+  defp cast(value, {:nullable, type}, at), do: cast(value, type, at)
   defp cast(value, {:constant, value}, _), do: value
   defp cast(value, :boolean, _) when is_boolean(value), do: value
-  defp cast(value, :float, _) when is_float(value), do: value
   defp cast(value, :number, _) when is_number(value), do: value
   defp cast(value, :binary, _) when is_binary(value), do: value
   defp cast(value, :integer, _) when is_integer(value) and abs(value) <= @max_safe, do: value
+  defp cast(value, :float, _) when is_float(value), do: value
+  defp cast(text, {:enum, values}, _) when is_map_key(values, text), do: Map.fetch!(values, text)
+
+  # JavaScript cannot tell 2 from 2.0, and its -0 crosses as a float.
+  defp cast(value, :float, _) when is_integer(value) and abs(value) <= @max_safe, do: value / 1
+  defp cast(zero, :integer, _) when zero == 0, do: 0
 
   defp cast(value, {:integer, min, max}, _)
-       when is_integer(value) and (min == nil or value >= min) and (max == nil or value <= max),
-       do: value
+       when (is_integer(value) or value == 0) and (min == nil or value >= min) and
+              (max == nil or value <= max),
+       do: trunc(value)
 
-  defp cast(position, {:enum, values}, _)
-       when is_integer(position) and position >= 0 and position < tuple_size(values),
-       do: elem(values, position)
-
-  defp cast(text, :string, path) when is_binary(text) do
-    if :unicode.characters_to_binary(text) == text, do: text, else: refuse("UTF-8", path)
+  defp cast(text, :string, at) when is_binary(text) do
+    if is_binary(:unicode.characters_to_binary(text, :utf8)), do: text, else: refuse("UTF-8", at)
   end
 
-  defp cast(text, :charlist, path), do: text |> cast(:string, path) |> String.to_charlist()
+  defp cast(text, :charlist, at), do: text |> cast(:string, at) |> String.to_charlist()
 
-  defp cast(text, :uuid, path) do
-    cast(text, :raw_uuid, path)
-    String.downcase(text)
+  defp cast(text, {:text, kind}, at),
+    do: Texts.parse(text, kind) || refuse(Texts.example(kind), at)
+
+  defp cast(object, :zoned_datetime, at) do
+    fields = cast(object, {:map, @zoned_fields}, at)
+    Texts.zoned(fields) || refuse("a time with its zone's offset", into(at, "iso"))
   end
 
-  defp cast(
-         <<a::8-bytes, ?-, b::4-bytes, ?-, c::4-bytes, ?-, d::4-bytes, ?-, e::12-bytes>>,
-         :raw_uuid,
-         path
-       ) do
-    case Base.decode16(a <> b <> c <> d <> e, case: :mixed) do
-      {:ok, bytes} -> bytes
-      :error -> refuse("a UUID", path)
-    end
-  end
+  defp cast(value, :json, _) when is_number(value) or is_atom(value), do: value
+  defp cast(text, :json, at) when is_binary(text), do: cast(text, :string, at)
+  defp cast(list, :json, at) when is_list(list), do: cast(list, {:list, :json}, at)
+  defp cast(object, :json, at), do: cast(object, {:record, :string, :json}, at)
 
-  defp cast(text, :decimal, path) when is_binary(text) do
-    decimal(text) || refuse("a decimal of at most #{@max_decimal_digits} digits", path)
-  end
-
-  defp cast(<<year::signed-24, month, day>>, :date, path) when abs(year) <= @max_year do
-    if Calendar.ISO.valid_date?(year, month, day),
-      do: %Date{year: year, month: month, day: day},
-      else: refuse("a day that exists", path)
-  end
-
-  # Ecto's types have a fixed number of digits, and refuse a time with any other.
-  defp cast(<<hour, minute, second, microsecond::24, given>>, {:time, digits}, _)
-       when hour < 24 and minute < 60 and second < 60 and microsecond < 1_000_000 and given <= 6 do
-    precision = digits || given
-    microsecond = microsecond - rem(microsecond, 10 ** (6 - precision))
-    %Time{hour: hour, minute: minute, second: second, microsecond: {microsecond, precision}}
-  end
-
-  defp cast(<<date::5-bytes, time::7-bytes>>, {:naive_datetime, digits}, path) do
-    NaiveDateTime.new!(cast(date, :date, path), cast(time, {:time, digits}, path))
-  end
-
-  defp cast(bytes, {:datetime, digits}, path) do
-    bytes |> cast({:naive_datetime, digits}, path) |> DateTime.from_naive!("Etc/UTC")
-  end
-
-  defp cast({iso, zone, abbreviation, utc, std, digits}, :zoned_datetime, path)
-       when is_binary(iso) and is_integer(utc) and is_integer(std) and abs(utc + std) < 86_400 and
-              abs(utc) <= @max_safe and (digits == :undefined or digits in 0..6) do
-    wall = wall_time(iso, utc + std) || refuse("a time with the zone's offset", ["iso" | path])
-    {microsecond, precision} = wall.microsecond
-
-    %{
-      DateTime.from_naive!(wall, "Etc/UTC")
-      | time_zone: cast(zone, :string, ["timeZone" | path]),
-        zone_abbr: cast(abbreviation, :string, ["zoneAbbr" | path]),
-        utc_offset: utc,
-        std_offset: std,
-        microsecond: {microsecond, if(digits == :undefined, do: precision, else: digits)}
-    }
-  end
-
-  defp cast(value, :json, _) when is_number(value) or is_boolean(value) or is_nil(value),
-    do: value
-
-  defp cast(text, :json, path) when is_binary(text), do: cast(text, :string, path)
-  defp cast(list, :json, path) when is_list(list), do: cast(list, {:list, :json}, path)
-  defp cast({pairs}, :json, path), do: cast(pairs, {:record, :string, :json}, path)
-
-  defp cast(value, {:sized, type, min, max}, path) do
-    term = cast(value, type, path)
+  defp cast(value, {:sized, type, min, max}, at) do
+    term = cast(value, type, at)
     size = if is_list(term), do: length(term), else: byte_size(term)
-    if size < min, do: refuse("a size of at least #{min}", path)
-    if max != nil and size > max, do: refuse("a size of at most #{max}", path)
+    if size < min, do: refuse("a size of at least #{min}", at)
+    if max != nil and size > max, do: refuse("a size of at most #{max}", at)
     term
   end
 
-  defp cast(list, {:list, type}, path) when is_list(list),
-    do: Enum.with_index(list, &cast(&1, type, [&2 | path]))
+  defp cast(list, {:list, type}, at) when is_list(list),
+    do: Enum.with_index(list, &cast(&1, type, into(at, &2)))
 
-  defp cast(list, {:set, type}, path), do: list |> cast({:list, type}, path) |> MapSet.new()
-  defp cast(list, {:pairs, type}, path), do: list |> cast({:list, type}, path) |> map(path)
+  defp cast(list, {:set, type}, at), do: list |> cast({:list, type}, at) |> MapSet.new()
+  defp cast(list, {:pairs, type}, at), do: list |> cast({:list, type}, at) |> map(at)
 
-  defp cast(pairs, {:record, key_type, type}, path) when is_list(pairs) do
-    pairs
-    |> Enum.map(fn
-      {key, value} ->
-        key = cast(key, key_type, path)
-        {key, cast(value, type, [to_string(key) | path])}
+  defp cast(list, {:tuple, types}, at) when length(list) == length(types),
+    do: list |> elements(types, 0, at) |> List.to_tuple()
+
+  defp cast(%{} = object, {:record, key_type, type}, at) do
+    object
+    |> Enum.map(fn {key, value} ->
+      {cast(key, key_type, into(at, key)), cast(value, type, into(at, key))}
+    end)
+    |> map(at)
+  end
+
+  defp cast(%{} = object, {:keyword, fields}, at) do
+    pairs = fields(fields, object, at)
+    if length(pairs) == map_size(object), do: pairs, else: refuse_other(object, fields, at)
+  end
+
+  defp cast(%{} = object, {:pick, fields}, at), do: fields |> fields(object, at) |> Map.new()
+  defp cast(object, {:map, fields}, at), do: object |> cast({:keyword, fields}, at) |> Map.new()
+
+  defp cast(object, {:struct, module, fields}, at),
+    do: struct(module, cast(object, {:keyword, fields}, at))
+
+  defp cast(object, {:tagged, fields}, at),
+    do: object |> cast({:keyword, fields}, at) |> Keyword.values() |> List.to_tuple()
+
+  defp cast(%{"ok" => true} = object, {:result, type, _}, at),
+    do: {:ok, cast(object, {:map, ok: :boolean, value: type}, at).value}
+
+  defp cast(%{"ok" => false} = object, {:result, _, type}, at),
+    do: {:error, cast(object, {:map, ok: :boolean, error: type}, at).error}
+
+  defp cast(%{"tag" => tag} = object, {:variant, members}, at) when is_map_key(members, tag),
+    do: cast(object, {:map, tag: :string, value: members[tag]}, at).value
+
+  defp cast(value, {:union, _}, {_, :glance}), do: value
+
+  # Trying each member in full would take exponential time in a recursive type. A glance at each
+  # nearly always leaves one.
+  defp cast(value, {:union, members}, {path, tries} = at) do
+    glance = fn type -> attempt(fn -> cast(value, body(type), {path, :glance}) end) end
+    glances = Enum.map(members, glance)
+
+    case for {type, {:ok, _}} <- Enum.zip(members, glances), do: type do
+      [] ->
+        refuse_deepest(glances, at)
+
+      likely when length(likely) * tries <= @max_tries ->
+        first(value, likely, {path, length(likely) * tries}, [])
 
       _ ->
-        refuse("an object", path)
-    end)
-    |> map(path)
+        Failure.refuse(413, "too_large", "too many members of a union may take an argument")
+    end
   end
 
-  defp cast(tuple, {:tuple, types}, path) when tuple_size(tuple) == length(types),
-    do: tuple |> Tuple.to_list() |> elements(types, path) |> List.to_tuple()
+  defp cast(_, type, at), do: refuse(expected(type), at)
 
-  defp cast(row, {:keyword, fields}, path) when tuple_size(row) == length(fields),
-    do: fields(Tuple.to_list(row), fields, path)
+  defp body({:named, name}), do: body(Map.fetch!(Gateway.__types__(), name))
+  defp body(type), do: type
 
-  defp cast(row, {:map, fields}, path), do: row |> cast({:keyword, fields}, path) |> Map.new()
+  defp elements([], [], _, _), do: []
 
-  defp cast(row, {:struct, module, fields}, path),
-    do: struct(module, cast(row, {:keyword, fields}, path))
+  defp elements([value | values], [type | types], i, at),
+    do: [cast(value, type, into(at, i)) | elements(values, types, i + 1, at)]
 
-  defp cast(row, {:tagged, fields}, path),
-    do: row |> cast({:keyword, fields}, path) |> Enum.map(&elem(&1, 1)) |> List.to_tuple()
+  defp fields([], _, _), do: []
 
-  defp cast({0, value}, {:result, type, _}, path), do: {:ok, cast(value, type, ["value" | path])}
+  defp fields([{key, type} | others], object, at) do
+    name = if is_atom(key), do: Atom.to_string(key), else: key
 
-  defp cast({1, value}, {:result, _, type}, path),
-    do: {:error, cast(value, type, ["error" | path])}
+    case {object, type} do
+      {%{^name => value}, {:optional, type}} ->
+        [{key, cast(value, type, into(at, name))} | fields(others, object, at)]
 
-  defp cast({position, value}, {kind, members}, path)
-       when kind in [:union, :variant] and is_integer(position) and position >= 0 and
-              position < tuple_size(members) do
-    cast(value, elem(members, position), if(kind == :variant, do: ["value" | path], else: path))
+      {%{^name => value}, _} ->
+        [{key, cast(value, type, into(at, name))} | fields(others, object, at)]
+
+      {_, {:optional, _}} ->
+        fields(others, object, at)
+
+      _ ->
+        refuse("a value for this field", into(at, name))
+    end
   end
 
-  defp cast(_, type, path), do: refuse(expected(type), path)
-
-  defp elements(values, types, path) do
-    values
-    |> Enum.zip(types)
-    |> Enum.with_index(fn {value, type}, i -> cast(value, type, [i | path]) end)
+  defp refuse_other(object, fields, at) do
+    names = for {key, _} <- fields, do: if(is_atom(key), do: Atom.to_string(key), else: key)
+    refuse("no field of this name", into(at, object |> Map.drop(names) |> Map.keys() |> hd()))
   end
 
-  defp fields([], [], _), do: []
+  defp map(pairs, {_, :glance}), do: pairs
 
-  defp fields([:undefined | values], [{_, {:optional, _}} | rest], path),
-    do: fields(values, rest, path)
-
-  defp fields(values, [{key, {:optional, type}} | rest], path),
-    do: fields(values, [{key, type} | rest], path)
-
-  defp fields([value | values], [{key, type} | rest], path),
-    do: [{key, cast(value, type, [to_string(key) | path])} | fields(values, rest, path)]
-
-  defp map(pairs, path) do
+  defp map(pairs, at) do
     map = Map.new(pairs)
-    if map_size(map) == length(pairs), do: map, else: refuse("each key only once", path)
+    if map_size(map) == length(pairs), do: map, else: refuse("each key only once", at)
   end
 
-  # The spellings that `Decimal.new/1` takes. An exponent has at most four digits, since arithmetic
-  # on a decimal may write out that many zeros.
-  defp decimal("-" <> text), do: magnitude(text, -1)
-  defp decimal("+" <> text), do: magnitude(text, 1)
-  defp decimal(text), do: magnitude(text, 1)
+  defp first(_, [], at, errors), do: refuse_deepest(Enum.reverse(errors), at)
 
-  defp magnitude(text, _) when byte_size(text) > 2 * @max_decimal_digits, do: nil
+  defp first(value, [type | others], at, errors) do
+    case attempt(fn -> cast(value, type, at) end) do
+      {:ok, term} -> term
+      error -> first(value, others, at, [error | errors])
+    end
+  end
 
-  defp magnitude(text, sign) do
-    text = String.downcase(text, :ascii)
+  # The member that got furthest into the value is most likely the one that was meant.
+  defp refuse_deepest(errors, {path, _} = at) do
+    case Enum.max_by(errors, &length(elem(&1, 2)), fn -> nil end) do
+      {:error, expected, deeper} when length(deeper) > length(path) ->
+        refuse(expected, {Enum.reverse(deeper), 0})
 
+      _ ->
+        refuse("a member of a union", at)
+    end
+  end
+
+  defp expected({:integer, min, max}), do: "an integer in #{min}..#{max}"
+  defp expected({:constant, value}), do: if(value == nil, do: "null", else: "#{value}")
+
+  defp expected({:enum, values}),
+    do: "one of #{Enum.map_join(Enum.sort(Map.keys(values)), ", ", &inspect/1)}"
+
+  defp expected({:variant, members}), do: "an object whose tag is #{expected({:enum, members})}"
+  defp expected({:result, _, _}), do: "an object whose ok is a boolean"
+  defp expected({:tuple, types}), do: "an array of #{length(types)}"
+  defp expected({:list, _}), do: "an array"
+  defp expected(:integer), do: "a safe integer"
+  defp expected(:float), do: "a number"
+  defp expected(leaf) when is_atom(leaf), do: "a #{leaf}"
+  defp expected(_), do: "an object"
+end
+
+defmodule Gateway.Texts do
+  @moduledoc false
+  # Parses the arguments that JavaScript holds as text. Each function gives `nil` for other text.
+
+  @max_year 200_000
+  @max_decimal_digits 150
+  # No text of these kinds is longer, so no other needs to be looked at.
+  @max_bytes 2 * @max_decimal_digits
+
+  def example(:decimal), do: "a decimal such as 19.90, of at most #{@max_decimal_digits} digits"
+  def example(:date), do: "a date such as 2024-02-29"
+  def example({:time, _}), do: "a time such as 13:45:07"
+  def example({:naive_datetime, _}), do: "a time such as 2024-02-29T13:45:07"
+  def example({:datetime, _}), do: "a time such as 2024-02-29T13:45:07Z"
+  def example(uuid) when uuid in [:uuid, :raw_uuid], do: "a UUID"
+
+  def parse(text, _) when not is_binary(text) or byte_size(text) > @max_bytes, do: nil
+  def parse(text, :uuid), do: parse(text, :raw_uuid) && String.downcase(text, :ascii)
+
+  def parse(
+        <<a::8-bytes, ?-, b::4-bytes, ?-, c::4-bytes, ?-, d::4-bytes, ?-, e::12-bytes>>,
+        :raw_uuid
+      ) do
+    case Base.decode16(a <> b <> c <> d <> e, case: :mixed) do
+      {:ok, bytes} -> bytes
+      :error -> nil
+    end
+  end
+
+  def parse("-" <> text, :decimal), do: decimal(String.downcase(text, :ascii), -1)
+  def parse("+" <> text, :decimal), do: decimal(String.downcase(text, :ascii), 1)
+  def parse(text, :decimal), do: decimal(String.downcase(text, :ascii), 1)
+
+  def parse(text, :date), do: whole(date(text))
+  def parse(text, {:time, digits}), do: whole(time(String.replace_prefix(text, "T", ""), digits))
+  def parse(text, {:naive_datetime, digits}), do: whole(naive(text, digits))
+
+  def parse(text, {:datetime, digits}) do
+    with {given, rest} <- naive(text, digits),
+         offset when offset != nil <- offset(rest),
+         %NaiveDateTime{} = utc <- shifted(given, -offset),
+         do: DateTime.from_naive!(utc, "Etc/UTC")
+  end
+
+  def parse(_, _), do: nil
+
+  @doc "ISO 8601 cannot write an offset that has seconds, so a time in such a zone comes in UTC."
+  def zoned(%{iso: iso, utcOffset: utc, stdOffset: std} = fields)
+      when abs(utc + std) < 86_400 and byte_size(iso) <= @max_bytes do
+    written = if rem(utc + std, 60) == 0, do: utc + std, else: 0
+
+    with {given, rest} <- naive(iso, nil),
+         true <- offset(rest) == written || nil,
+         %{microsecond: {microsecond, precision}} = wall <- shifted(given, utc + std - written) do
+      %{
+        DateTime.from_naive!(wall, "Etc/UTC")
+        | time_zone: fields.timeZone,
+          zone_abbr: fields.zoneAbbr,
+          utc_offset: utc,
+          std_offset: std,
+          microsecond: {microsecond, Map.get(fields, :precision, precision)}
+      }
+    end
+  end
+
+  def zoned(_), do: nil
+
+  ## Each of the next three gives a value and the rest of the text. Elixir's own parsers take only
+  ## years of four digits, and silently drop an offset or a seventh digit.
+
+  defp whole({value, ""}), do: value
+  defp whole(_), do: nil
+
+  defp date(text) do
+    with [_, year, month, day, rest] <-
+           Regex.run(~r/\A([-+]?[0-9]{4,6})-([0-9]{2})-([0-9]{2})(.*)\z/s, text),
+         [year, month, day] = Enum.map([year, month, day], &String.to_integer/1),
+         true <- abs(year) <= @max_year and month in 1..12,
+         true <- day in 1..Calendar.ISO.days_in_month(year, month) do
+      {%Date{year: year, month: month, day: day}, rest}
+    else
+      _ -> nil
+    end
+  end
+
+  # Ecto's types have a fixed number of `digits`, and refuse a time with any other.
+  defp time(text, digits) do
+    with [_, hour, minute, second, fraction, rest] <-
+           Regex.run(
+             ~r/\A([01][0-9]|2[0-3]):([0-5][0-9]):([0-5][0-9])(?:[.,]([0-9]+))?(.*)\z/s,
+             text
+           ),
+         precision when precision <= 6 <- digits || byte_size(fraction) do
+      shown = fraction |> String.slice(0, precision) |> String.pad_trailing(6, "0")
+
+      [hour, minute, second, microsecond] =
+        Enum.map([hour, minute, second, shown], &String.to_integer/1)
+
+      {Time.new!(hour, minute, second, {microsecond, precision}), rest}
+    else
+      _ -> nil
+    end
+  end
+
+  defp naive(text, digits) do
+    with {date, <<separator, rest::binary>>} when separator in ~c"T " <- date(text),
+         {time, rest} <- time(rest, digits) do
+      {NaiveDateTime.new!(date, time), rest}
+    else
+      _ -> nil
+    end
+  end
+
+  # The seconds ahead of UTC.
+  defp offset("Z"), do: 0
+
+  defp offset(text) do
+    with [_, sign, hours, minutes, _] <-
+           Regex.run(~r/\A([-+])([01][0-9]|2[0-3])(?::?([0-5][0-9]))?()\z/, text) do
+      String.to_integer(sign <> hours) * 3600 + String.to_integer(sign <> "0" <> minutes) * 60
+    end
+  end
+
+  # The calendar repeats every 400 years, and older releases of Elixir count only to 9999.
+  defp shifted(%{year: year} = naive, seconds) do
+    base = year - Integer.mod(year, 400) - 2000
+    moved = NaiveDateTime.add(%{naive | year: year - base}, seconds)
+    if abs(moved.year + base) <= @max_year, do: %{moved | year: moved.year + base}
+  end
+
+  ## The spellings that `Decimal.new/1` takes. An exponent has at most four digits, since arithmetic
+  ## on a decimal may write out that many zeros.
+
+  defp decimal("nan", sign), do: decimal(sign, :NaN, 0)
+  defp decimal(text, sign) when text in ["inf", "infinity"], do: decimal(sign, :inf, 0)
+
+  defp decimal(text, sign) do
     case Regex.run(~r/\A(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:e([+-]?[0-9]{1,4}))?()\z/, text) do
       [_, whole, fraction, power, _]
       when byte_size(whole) + byte_size(fraction) <= @max_decimal_digits ->
         power = if power == "", do: 0, else: String.to_integer(power)
         decimal(sign, String.to_integer(whole <> fraction), power - byte_size(fraction))
-
-      _ when text == "nan" ->
-        decimal(sign, :NaN, 0)
-
-      _ when text in ["inf", "infinity"] ->
-        decimal(sign, :inf, 0)
 
       _ ->
         nil
@@ -810,34 +950,6 @@ defmodule Gateway.Arguments do
   end
 
   defp decimal(sign, coef, exp), do: %{__struct__: Decimal, sign: sign, coef: coef, exp: exp}
-
-  # ISO 8601 cannot write an offset that has seconds, so such a time comes in UTC. JavaScript writes
-  # a year before 0 with six digits, where Elixir reads four.
-  defp wall_time(<<sign, "00", rest::binary>>, offset)
-       when sign in ~c"+-" and binary_part(rest, 4, 1) == "-",
-       do: wall_time(<<sign, rest::binary>>, offset)
-
-  defp wall_time(iso, offset) when byte_size(iso) <= 40 do
-    given = if rem(offset, 60) == 0, do: offset, else: 0
-
-    case DateTime.from_iso8601(iso) do
-      {:ok, utc, ^given} -> utc |> DateTime.to_naive() |> NaiveDateTime.add(offset)
-      _ -> nil
-    end
-  rescue
-    # The offset took the time past the calendar's last year.
-    _ -> nil
-  end
-
-  defp wall_time(_, _), do: nil
-
-  defp expected({:integer, min, max}), do: "an integer in #{min}..#{max}"
-  defp expected(:raw_uuid), do: "a UUID"
-  defp expected(type) when is_tuple(type), do: expected(elem(type, 0))
-  defp expected(kind), do: "a value of the kind #{kind}"
-
-  defp refuse(expected, path),
-    do: Failure.refuse(400, "bad_argument", "expected #{expected}", Enum.reverse(path))
 end
 
 defmodule Gateway.Results do
