@@ -53,13 +53,13 @@ defmodule Gateway.Results do
   def date(%Date{calendar: Calendar.ISO, year: year, month: month, day: day})
       when is_day(year, month, day) do
     check_day(year, month, day)
-    <<year::24, month, day>>
+    <<year::24, month, day, 0::56>>
   end
 
   def time(%Time{calendar: Calendar.ISO, hour: hour, minute: minute, second: second, microsecond: {microsecond, precision}})
       when is_clock(hour, minute, second, microsecond, precision) do
     check_digits(microsecond, precision)
-    <<hour, minute, second, microsecond::24, precision>>
+    <<0::24, 1, 1, hour, minute, second, microsecond::24, precision>>
   end
 
   def naive_datetime(%NaiveDateTime{} = value), do: date_and_time(value)

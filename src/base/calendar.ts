@@ -58,7 +58,7 @@ export function isValidDate({ year, month, day }: CalendarDate): boolean {
   return isDay(year, month, day);
 }
 
-function isDay(year: number, month: number, day: number): boolean {
+export function isDay(year: number, month: number, day: number): boolean {
   return !Number.isNaN(year) && day >= 1 && day <= monthLength(year, month);
 }
 

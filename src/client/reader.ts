@@ -4,7 +4,7 @@ import type { ZonedDateTime } from "../base/calendar.js";
 import { defineOwn, isInherited } from "../base/properties.js";
 import * as tags from "../etf/tags.js";
 import { Texts } from "./texts.js";
-import { DATE_BYTES, dateAt, dateTimeAt, TIME_BYTES, timeAt } from "./times.js";
+import { dateTimeAt, TIME_BYTES } from "./times.js";
 
 /** What `JSON.parse` gives, except that an integer past 2^53 is a `bigint`. */
 export type Json = null | boolean | number | bigint | string | Json[] | { [key: string]: Json };
@@ -130,22 +130,23 @@ export class Reader {
 
   /** Reads a `Date`. */
   date(): string {
-    return dateAt(this.#view, this.#skipNumbers(DATE_BYTES)) ?? damaged();
+    return this.dateTime().split("T")[0]!;
   }
 
   /** Reads a `Time`. */
   time(): string {
-    return timeAt(this.#view, this.#skipNumbers(TIME_BYTES)) ?? damaged();
+    return this.naiveDateTime().split("T")[1]!;
   }
 
   /** Reads a `NaiveDateTime`. */
   naiveDateTime(): string {
-    return dateTimeAt(this.#view, this.#skipNumbers(DATE_BYTES + TIME_BYTES), "") ?? damaged();
+    return this.dateTime().slice(0, -1);
   }
 
   /** Reads a `DateTime` in UTC. */
   dateTime(): string {
-    return dateTimeAt(this.#view, this.#skipNumbers(DATE_BYTES + TIME_BYTES), "Z") ?? damaged();
+    const start = this.#skipBinary();
+    return (this.offset - start === TIME_BYTES && dateTimeAt(this.#view, start)) || damaged();
   }
 
   /** Reads a `DateTime` in any zone. Most are in UTC, and cross as numbers. The others cross as a row. */
@@ -267,11 +268,6 @@ export class Reader {
     if (this.#bytes[at] !== tags.BINARY_EXT || end > this.#bytes.length) damaged();
     this.offset = end;
     return start;
-  }
-
-  #skipNumbers(size: number): number {
-    const start = this.#skipBinary();
-    return this.offset - start === size ? start : damaged();
   }
 
   /** The count in a head that has one byte for it under `smallTag`, and four under `largeTag`. */

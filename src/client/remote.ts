@@ -21,21 +21,23 @@ export function remoteOf(
 ): Remote {
   const signature = functions[key]!;
   const slash = key.lastIndexOf("/");
+  const name = key.slice(0, slash);
   // The bytes before the arguments, which are the same in each request.
   let head: Uint8Array | undefined;
   return {
-    name: key.slice(0, slash),
+    name,
     arity: Number(key.slice(slash + 1)),
     kind: signature.kind,
     read,
     // The server seldom has to open the signature, so that crosses as one binary.
     body(args) {
       head ??= written(
+        name,
         [VERSION, SMALL_TUPLE_EXT, 4],
         ...signature.digests,
         signatureBytes(signature, types),
       );
-      return written(head, args);
+      return written(name, head, args);
     },
   };
 }
@@ -44,5 +46,5 @@ export function signatureBytes(
   { kind, result }: Omit<Signature, "digests">,
   types: Signatures["types"],
 ): Uint8Array {
-  return written([VERSION], [kind, result, typesIn(result, types)]);
+  return written(kind, [VERSION], [kind, result, typesIn(result, types)]);
 }

@@ -20,7 +20,7 @@ export interface Signatures {
 }
 
 /**
- * The names and shapes of the types that `shape` leads to. A field that is called as a type is brings
+ * The names and shapes of the types that `shape` leads to. A field that has the name of a type brings
  * that type along, which does no harm.
  */
 export function typesIn<T>(shape: unknown, types: Readonly<Record<string, T>>): [string, T][] {

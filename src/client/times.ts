@@ -1,40 +1,15 @@
-// Dates and times, which are ISO 8601 text in JavaScript and a binary of numbers in a response. A date is
-// `<<year::signed-24, month, day>>`, a time is `<<hour, minute, second, microsecond::24, precision>>`,
-// and a date with a time is the one followed by the other.
+// Dates and times, which are ISO 8601 text in JavaScript. In a response each is the binary
+// `<<year::signed-24, month, day, hour, minute, second, microsecond::24, precision>>`, in which a date
+// has the time 0:00 and a time has the date 0000-01-01.
 
-import {
-  dateText,
-  isExactDate,
-  isExactTime,
-  isoDigits,
-  isValidDate,
-  isValidTime,
-  MICROSECOND_DIGITS,
-  timeText,
-} from "../base/calendar.js";
+import { isDay, isoDigits, MAX_SIGIL_YEAR, MICROSECOND_DIGITS } from "../base/calendar.js";
 
-export const DATE_BYTES = 5;
-export const TIME_BYTES = 7;
-/** The length of `2024-02-29T13:45:07`. */
-const WHOLE_SECONDS = 19;
+export const TIME_BYTES = 12;
+/** The length of `.250000Z`. */
+const FRACTION_AND_ZONE = 8;
 
-// Each of the next three gives `undefined` if its numbers are no date or time.
-
-export function dateAt(view: DataView, at: number): string | undefined {
-  const head = view.getInt32(at);
-  const date = { year: head >> 8, month: head & 255, day: view.getUint8(at + 4) };
-  return isValidDate(date) ? dateText(date) : undefined;
-}
-
-export function timeAt(view: DataView, at: number): string | undefined {
-  const [hour, minute, second] = [view.getUint8(at), view.getUint8(at + 1), view.getUint8(at + 2)];
-  const fraction = view.getUint32(at + 3);
-  const time = { hour, minute, second, microsecond: fraction >>> 8, precision: fraction & 255 };
-  return isValidTime(time) ? timeText(time) : undefined;
-}
-
-/** `zone` ends the text. Most rows have two of these, so the usual kind is made in one piece. */
-export function dateTimeAt(view: DataView, at: number, zone: "Z" | ""): string | undefined {
+/** The text of a DateTime in UTC, or `undefined` if the numbers are none. */
+export function dateTimeAt(view: DataView, at: number): string | undefined {
   const head = view.getInt32(at);
   const middle = view.getInt32(at + 4);
   const fraction = view.getInt32(at + 8);
@@ -46,14 +21,15 @@ export function dateTimeAt(view: DataView, at: number, zone: "Z" | ""): string |
   const second = middle & 255;
   const microsecond = fraction >>> 8;
   const precision = fraction & 255;
-  if (
-    !isExactDate(year, month, day) ||
-    !isExactTime(hour, minute, second, microsecond, precision)
-  ) {
-    const [date, time] = [dateAt(view, at), timeAt(view, at + DATE_BYTES)];
-    return date && time && `${date}T${time}${zone}`;
-  }
-  const text = isoDigits(year, month, day, hour, minute, second, microsecond);
-  if (precision === MICROSECOND_DIGITS && zone === "Z") return text;
-  return text.slice(0, precision === 0 ? WHOLE_SECONDS : WHOLE_SECONDS + 1 + precision) + zone;
+  const isTime = hour < 24 && minute < 60 && second < 60 && microsecond < 1e6;
+  if (!isTime || precision > MICROSECOND_DIGITS || !isDay(year, month, day)) return undefined;
+  const hasFourDigits = year >= 0 && year <= MAX_SIGIL_YEAR;
+  let text = isoDigits(hasFourDigits ? year : 0, month, day, hour, minute, second, microsecond);
+  if (!hasFourDigits) text = yearText(year) + text.slice(4);
+  if (precision === MICROSECOND_DIGITS) return text;
+  return `${text.slice(0, (precision === 0 ? 0 : 1 + precision) - FRACTION_AND_ZONE)}Z`;
+}
+
+function yearText(year: number): string {
+  return (year < 0 ? "-" : "") + String(Math.abs(year)).padStart(4, "0");
 }

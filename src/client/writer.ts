@@ -1,7 +1,7 @@
 // Writes JavaScript data as terms, whatever its types: an array as a list, an object as a map with
 // string keys. The server must check every argument anyway, so it alone knows their types.
 
-import type { Properties } from "../base/properties.js";
+import { isPlainObject } from "../base/properties.js";
 import * as tags from "../etf/tags.js";
 import { GatewayError } from "./error.js";
 
@@ -19,12 +19,16 @@ const encoder = /* @__PURE__ */ new TextEncoder();
 /** A writer that no call is using. A new one would cost more than the rest of a small request. */
 let spare: Writer | undefined;
 
-/** `head`, and then the term of each value, in a buffer of their own. */
-export function written(head: ArrayLike<number>, ...values: unknown[]): Uint8Array<ArrayBuffer> {
+/** `head`, and then the term of each value, in a buffer of their own. `name` starts an error's message. */
+export function written(
+  name: string,
+  head: ArrayLike<number>,
+  ...values: unknown[]
+): Uint8Array<ArrayBuffer> {
   // An argument's getter may make another call, which must not get the same writer.
   const writer = spare ?? new Writer();
   spare = undefined;
-  const bytes = writer.write(head, values);
+  const bytes = writer.write(name, head, values);
   if (bytes.length * MAX_BYTES_A_UNIT < FIRST_SIZE) spare = writer;
   return bytes;
 }
@@ -33,10 +37,16 @@ class Writer {
   #buffer = new Uint8Array(FIRST_SIZE);
   #view = new DataView(this.#buffer.buffer);
   #length = 0;
+  #name = "";
   /** The way to the value that is being written. */
   readonly #path: (string | number)[] = [];
 
-  write(head: ArrayLike<number>, values: readonly unknown[]): Uint8Array<ArrayBuffer> {
+  write(
+    name: string,
+    head: ArrayLike<number>,
+    values: readonly unknown[],
+  ): Uint8Array<ArrayBuffer> {
+    this.#name = name;
     this.#length = 0;
     this.#bytes(head);
     for (const value of values) this.#value(value);
@@ -49,12 +59,17 @@ class Writer {
     else if (typeof value === "bigint") this.#bigInteger(value);
     else if (typeof value === "boolean" || value === null) this.#atom(String(value ?? "nil"));
     else if (Array.isArray(value)) this.#list(value);
+    else if (isBytes(value)) this.#binary(value);
     else this.#object(value);
   }
 
   #part(step: string | number, value: unknown): void {
     if (this.#path.push(step) > MAX_DEPTH) {
-      throw new GatewayError("too_large", 413, `an argument nests over ${MAX_DEPTH} levels deep`);
+      throw new GatewayError(
+        "too_large",
+        413,
+        `${this.#name}: an argument nests over ${MAX_DEPTH} levels deep`,
+      );
     }
     this.#value(value);
     this.#path.pop();
@@ -67,25 +82,24 @@ class Writer {
     this.#tag(tags.NIL_EXT, 0);
   }
 
-  /** A Map, a Date or a FormData has no properties, and must not pass for an empty object. */
+  /** A Date, a FormData or an instance with getters has no properties, and must not pass for `{}`. */
   #object(value: unknown): void {
-    const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
-    if (kind === "Uint8Array") {
-      this.#head(tags.BINARY_EXT, (value as Uint8Array).length);
-      this.#bytes(value as Uint8Array);
-      return;
-    }
-    if (kind !== "Object") this.#refuse(value === undefined ? "undefined" : `a ${kind}`);
+    if (!isPlainObject(value)) this.#refuse(value ? "what is not plain data" : "undefined");
     const countAt = this.#head(tags.MAP_EXT, 0);
     let count = 0;
-    for (const name of Object.keys(value as Properties)) {
-      const part = (value as Properties)[name];
+    for (const name of Object.keys(value)) {
+      const part = value[name];
       if (part === undefined) continue;
       this.#string(name);
       this.#part(name, part);
       count++;
     }
     this.#view.setInt32(countAt, count);
+  }
+
+  #binary(bytes: Uint8Array): void {
+    this.#head(tags.BINARY_EXT, bytes.length);
+    this.#bytes(bytes);
   }
 
   #number(value: number): void {
@@ -172,6 +186,11 @@ class Writer {
   }
 
   #refuse(what: string): never {
-    throw new GatewayError("bad_argument", 400, `${what} cannot be sent`, this.#path);
+    throw new GatewayError("bad_argument", 400, `${this.#name}: cannot send ${what}`, this.#path);
   }
+}
+
+/** `instanceof` would refuse the bytes of another realm, such as a frame's or a test runner's. */
+function isBytes(value: unknown): value is Uint8Array {
+  return (value as Uint8Array | undefined)?.[Symbol.toStringTag] === "Uint8Array";
 }

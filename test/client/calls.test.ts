@@ -23,13 +23,13 @@ describe("a request", () => {
     });
   });
 
-  test("holds the digest, and the signature with just the types that it leads to", async () => {
+  test("holds the digests, and the signature with just the types that it leads to", async () => {
     const Tree = ["row", ["kids", ["list", "Tree"], "optional"], ["n", ["range", null, 2n ** 64n]]];
     const fetch = answering();
-    await clientOf({ fetch, args: ["Tree"], types: { Tree, Unused: "float" } }).run({ n: 1 });
-    const [digest, signature] = partsOf(fetch.mock.calls[0][1]);
-    expect(digest).toBe("digest");
-    expect(decode(signature)).toEqual(["call", ["Tree"], "string", [["Tree", Tree]]]);
+    await clientOf({ fetch, result: "Tree", types: { Tree, Unused: "float" } }).run();
+    const [ofArguments, ofResult, signature] = partsOf(fetch.mock.calls[0][1]);
+    expect([ofArguments, ofResult]).toEqual(["of arguments", "of result"]);
+    expect(decode(signature)).toEqual(["call", "Tree", [["Tree", Tree]]]);
   });
 
   test("goes to whatever is the global fetch when it is made", async ({ onTestFinished }) => {
@@ -61,7 +61,7 @@ describe("a request", () => {
 
   test("has its function's name as one part of the path", async () => {
     const [key, fetch] = ["a/$&?#é/0", answering()];
-    const functions = { [key]: { kind: "call", digest: "", args: [], result: "string" } };
+    const functions = { [key]: { kind: "call", digests: ["", ""], result: "string" } };
     await connect({ types: {}, functions }, { a: { [key]: readText } })({ url: "/api", fetch }).a();
     expect(fetch.mock.calls[0][0]).toBe("/api/a%2F%24%26%3F%23%C3%A9");
   });
@@ -119,11 +119,11 @@ test.each([{ url: undefined }, { url: 1 }, { timeout: 0 }, { timeout: NaN }, { t
 );
 
 describe("of a function with the arities 1, 2 and 4", () => {
-  const keys = [1, 2, 4].map((arity) => [`f/${arity}`, Array(arity).fill("integer")]);
+  const keys = [1, 2, 4].map((arity) => `f/${arity}`);
   const functions = Object.fromEntries(
-    keys.map(([key, args]) => [key, { kind: "call", digest: key, args, result: "string" }]),
+    keys.map((key) => [key, { kind: "call", digests: [key, key], result: "string" }]),
   );
-  const f = Object.fromEntries(keys.map(([key]) => [key, (input) => [key, input.string()]]));
+  const f = Object.fromEntries(keys.map((key) => [key, (input) => [key, input.string()]]));
   const fetch = answering();
   const api = connect({ types: {}, functions }, { f })({ url: "/api", fetch });
 
@@ -141,7 +141,7 @@ describe("of a function with the arities 1, 2 and 4", () => {
   ])("%j sends %j, and has that arity's reader", async (args, sent) => {
     const key = `f/${sent.length}`;
     expect(await api.f(...args)).toEqual([key, "done"]);
-    expect(partsOf(fetch.mock.lastCall[1])).toEqual([key, expect.anything(), tuple(...sent)]);
+    expect(partsOf(fetch.mock.lastCall[1])).toEqual([key, key, expect.anything(), sent]);
   });
 
   test.each([
@@ -217,7 +217,7 @@ describe("with a clock", () => {
     ["a refusal", { fetch: answering(encode(tuple(null, "", [])), 500) }],
     ["damaged bytes", { fetch: answering("junk") }],
     ["a failed connection", { fetch: () => Promise.reject(new TypeError()) }],
-    ["a bad argument", { args: ["string"] }],
+    ["a bad argument", { arity: 1 }],
     ["failed headers", { headers: () => Promise.reject("no token") }],
   ])("%s leaves no timer and no listener", async (_, options) => {
     const { signal } = new AbortController();

@@ -4,10 +4,17 @@ import { decode, encode, tuple } from "beamterms";
 import { connect } from "beamterms/client";
 import { vi } from "vitest";
 
-/** A client with the one method `run`. Its arguments have the shapes `args`, and `read` reads its result. */
-export function clientOf({ kind = "call", args = [], types = {}, read = readText, ...options }) {
-  const key = `run/${args.length}`;
-  const functions = { [key]: { kind, digest: "digest", args, result: "string" } };
+/** A client with the one method `run`, whose result `read` reads. */
+export function clientOf({
+  kind = "call",
+  arity = 0,
+  result = "string",
+  types = {},
+  read = readText,
+  ...options
+}) {
+  const key = `run/${arity}`;
+  const functions = { [key]: { kind, digests: ["of arguments", "of result"], result } };
   return connect({ types, functions }, { run: { [key]: read } })({ url: "/api", ...options });
 }
 
@@ -17,7 +24,7 @@ export const readText = (input) => input.string();
 export const answering = (body = encode("done"), status = 200) =>
   vi.fn(async () => new Response(body, { status }));
 
-/** The three parts of a request's body. */
+/** The four parts of a request's body. */
 export const partsOf = ({ body }) => decode(body).elements;
 
 export const never = () => new Promise(() => {});
