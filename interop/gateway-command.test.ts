@@ -162,6 +162,21 @@ describe.skipIf(skipElixir).concurrent("beamterms gateway", () => {
     expect(watching.err()).toMatch(/deployed.*count_items/s);
   });
 
+  test("replaces no file that it did not write", async ({ expect }) => {
+    const shop = project("keeps");
+    const { status, err } = await shop.gateway("--server", shop.path("lib/api.ex"));
+    expect([status, err]).toEqual([2, expect.stringContaining("was not generated")]);
+    expect(readFileSync(shop.path("lib/api.ex"), "utf8")).toBe(api());
+  });
+
+  test("gen leaves the server out, and keeps the module that it serves", async ({ expect }) => {
+    const shop = project("gen");
+    await shop.gateway();
+    const { out } = await beamterms(["gen", "--functions", "--project", shop.folder]);
+    expect(out).toContain("Shop.Api.get_item");
+    expect(out).not.toContain("Gateway.");
+  });
+
   test("names a module that the project lacks", async ({ expect }) => {
     const shop = project("lacks", "defmodule Shop.Other do\nend\n");
     const { status, err } = await shop.gateway();
