@@ -12,7 +12,7 @@ import { Translator } from "../typegen/translate.js";
 import { findVariants } from "../typegen/variants.js";
 import { faultsIn } from "./faults.js";
 import { listingOf, shownBy } from "./listing.js";
-import { type Settings, settingsOf } from "./settings.js";
+import { isExposed, type Settings, settingsOf } from "./settings.js";
 import { WireTranslator } from "./translate.js";
 import type { Exposed } from "./wire.js";
 
@@ -38,16 +38,18 @@ export async function expose(
   const faults = candidates.flatMap((one, i) => faultsOf(one, functions[i]!));
   if (functions.length === 0) faults.push("it has no public function");
   if (faults.length > 0) throw cannotExpose(module, faults);
-  const hidden = facts.exports.filter(({ name, isHidden }) => isHidden && !name.startsWith("_"));
-  const notes = [
-    ...hidden.map((one) => `${label(one)}: not exposed, as it has @doc false`),
-    ...candidates.flatMap(({ facts, inferred }) =>
-      (inferred?.contradictions ?? []).map(
-        (it) => `${label(facts)}: its body may give ${it}, which its @spec leaves out`,
-      ),
-    ),
-  ];
-  return { functions, notes };
+  return { functions, notes: [...hiddenNotes(facts), ...candidates.flatMap(contradictionNotes)] };
+}
+
+function hiddenNotes({ exports }: ModuleFacts): string[] {
+  const hidden = exports.filter(({ name, isHidden }) => isHidden && !name.startsWith("_"));
+  return hidden.map((one) => `${label(one)}: not exposed, as it has @doc false`);
+}
+
+function contradictionNotes({ facts, inferred }: Candidate): string[] {
+  return (inferred?.contradictions ?? []).map(
+    (value) => `${label(facts)}: its body may give ${value}, which its @spec leaves out`,
+  );
 }
 
 export function cannotExpose(module: string, faults: readonly string[]): BeamTermsError {
@@ -71,7 +73,7 @@ async function candidatesOf(
   reflection: Reflection,
 ): Promise<Candidate[]> {
   const translator = new Translator(reflection, false);
-  const shown = facts.exports.filter(({ name, isHidden }) => !isHidden && !name.startsWith("_"));
+  const shown = facts.exports.filter(isExposed);
   const arityOf = async ({ name, arity, fullArity, doc }: ExportFacts): Promise<Arity> => {
     const given = facts.functions.find(
       (one) => one.name === name && one.clauses[0]!.args.length === arity,
@@ -144,23 +146,19 @@ function faultsOf({ facts, inferred, isStream }: Candidate, { args, result }: Ex
   if (facts.arity === 0) return [`${name}: it needs a first argument, which gets the context`];
   if (/^\.{0,2}$/.test(facts.name)) return [`${name}: its name cannot be a part of a URL`];
   if (!isStream && inferred !== undefined && inferred.subscribes !== "no") {
-    return [
-      `${name}: it subscribes its caller, so name it and its messages' type under streams: in __gateway__/0`,
-    ];
+    const cure = "name it and its messages' type under streams: in __gateway__/0";
+    return [`${name}: it subscribes its caller, so ${cure}`];
   }
-  // Positions count as in Elixir, where the context is the first.
+  // Inference counts the context as its position 0, and the result as one past the last argument.
   const cause = (position: number): string | undefined => inferred?.losses[position]?.[0];
-  return [
-    ...args.flatMap(({ type }, i) =>
-      faultsIn(type, `${name}, argument ${i + 2}`, "argument", cause(i + 1)),
-    ),
-    ...faultsIn(
-      result,
-      `${name}, ${isStream ? "message" : "result"}`,
-      "result",
-      isStream ? undefined : cause(facts.arity),
-    ),
-  ];
+  // A message counts the arguments as Elixir does, where the context is the first.
+  const ofArguments = args.flatMap(({ type }, i) =>
+    faultsIn(type, `${name}, argument ${i + 2}`, "argument", cause(i + 1)),
+  );
+  const ofResult = isStream
+    ? faultsIn(result, `${name}, message`, "result")
+    : faultsIn(result, `${name}, result`, "result", cause(facts.arity));
+  return [...ofArguments, ...ofResult];
 }
 
 function label({ name, arity }: ExportFacts): string {

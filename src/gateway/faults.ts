@@ -3,24 +3,23 @@
 import { moduleLabel } from "../typegen/names.js";
 import { reachable, stepsIn, type Wire } from "./wire.js";
 
+const STRUCT = "__struct__";
+
+type Direction = "argument" | "result";
+
 /** A line for each part of `type` that cannot cross. `cause` says where inference lost track. */
 export function faultsIn(
   type: Wire,
   place: string,
-  direction: "argument" | "result",
-  cause: string | undefined,
+  direction: Direction,
+  cause?: string,
 ): string[] {
   const faults: string[] = [];
   const seen = new Set<Wire>();
   const visit = (part: Wire, path: string): void => {
     if (seen.has(part)) return;
     seen.add(part);
-    const fault =
-      part.kind === "refused"
-        ? refusal(part, cause)
-        : direction === "argument"
-          ? argumentFault(part)
-          : undefined;
+    const fault = faultOf(part, direction, cause);
     if (fault !== undefined) faults.push(`${place}${path === "" ? "" : `, at $${path}`}: ${fault}`);
     else for (const [step, inner] of stepsIn(part)) visit(inner, path + step);
   };
@@ -28,34 +27,45 @@ export function faultsIn(
   return faults;
 }
 
-function refusal(
-  { reason, isUnknown }: Wire & { kind: "refused" },
-  cause: string | undefined,
-): string {
-  if (!isUnknown) return reason;
-  return `${reason}${cause === undefined ? "" : ` (${cause})`}; give it one in a @spec or a @type`;
+function faultOf(type: Wire, direction: Direction, cause: string | undefined): string | undefined {
+  if (type.kind !== "refused") {
+    return direction === "argument" ? argumentFault(type) : resultFault(type);
+  }
+  if (!type.isUnknown) return type.reason;
+  const why = cause === undefined ? "" : ` (${cause})`;
+  return `${type.reason}${why}; give it one in a @spec or a @type`;
+}
+
+function resultFault(type: Wire): string | undefined {
+  if (!hasStructField(type)) return undefined;
+  return "the key :__struct__ stands for any struct, whose fields are not listed; name the struct";
 }
 
 function argumentFault(type: Wire): string | undefined {
-  if (type.kind === "leaf")
-    return typeof type.leaf.argument === "string" ? undefined : type.leaf.argument.refusal;
-  if (type.kind === "row" && type.struct?.isEcto) {
-    return `a client could forge any %${moduleLabel(type.struct.module)}{}; take its id, and load the row`;
+  if (type.kind === "leaf" && typeof type.leaf.argument !== "string") {
+    return type.leaf.argument.refusal;
   }
-  return mayMakeStruct(type) ? "the key :__struct__ would let a request make a struct" : undefined;
+  if (type.kind === "row" && type.struct?.isEcto) {
+    const label = moduleLabel(type.struct.module);
+    return `a client could forge any %${label}{}; take its id, and load the row`;
+  }
+  const mayBeStruct = hasStructField(type) || reachable(keyTypes(type)).some(mayBeStructKey);
+  return mayBeStruct ? "the key :__struct__ would let a request make a struct" : undefined;
 }
 
-function mayMakeStruct(type: Wire): boolean {
-  if (type.kind === "row")
-    return !type.hasTextKeys && type.fields.some(({ name }) => name === "__struct__");
-  if (type.kind === "record") return mayBeStructKey(type.key);
+function hasStructField(type: Wire): boolean {
   return (
-    type.kind === "pairs" && type.inner.kind === "tuple" && mayBeStructKey(type.inner.elements[0]!)
+    type.kind === "row" && !type.hasTextKeys && type.fields.some(({ name }) => name === STRUCT)
   );
 }
 
-function mayBeStructKey(key: Wire): boolean {
-  return reachable([key]).some(
-    (part) => part.kind === "enum" && !part.isText && part.names.includes("__struct__"),
-  );
+/** The type of a map's keys, if the map has no named fields. */
+function keyTypes(type: Wire): readonly Wire[] {
+  if (type.kind === "record") return [type.key];
+  if (type.kind !== "pairs" || type.inner.kind !== "tuple") return [];
+  return type.inner.elements.slice(0, 1);
+}
+
+function mayBeStructKey(type: Wire): boolean {
+  return type.kind === "enum" && !type.isText && type.names.includes(STRUCT);
 }

@@ -9,6 +9,7 @@ import { printClient } from "./print-client.js";
 import { printServer } from "./print-server.js";
 import type { Signatures } from "./shapes.js";
 import { signaturesOf } from "./signatures.js";
+import { type Exposed, keyOf } from "./wire.js";
 
 export interface GatewayOptions {
   /** The prefixes to drop from modules' names. */
@@ -37,14 +38,7 @@ export async function generateGateway(
 ): Promise<Gateway> {
   const { functions, notes } = await expose(reflection, module, strip);
   const signatures = signaturesOf(functions);
-  const tooLarge = Object.entries(signatures.functions)
-    .filter(
-      ([, signature]) => signatureBytes(signature, signatures.types).length > MAX_SIGNATURE_BYTES,
-    )
-    .map(
-      ([key]) =>
-        `${key.slice(0, key.lastIndexOf("/"))}: its result takes over ${MAX_SIGNATURE_BYTES} bytes to describe; list fewer fields`,
-    );
+  const tooLarge = functions.flatMap((one) => sizeFaults(one, signatures));
   if (tooLarge.length > 0) throw cannotExpose(module, tooLarge);
   const server = await formatted(
     printServer(module, functions, signatures),
@@ -52,6 +46,12 @@ export async function generateGateway(
     reflection.beam,
   );
   return { server, client: printClient(module, functions, signatures), signatures, notes };
+}
+
+function sizeFaults(exposed: Exposed, { functions, types }: Signatures): string[] {
+  if (signatureBytes(functions[keyOf(exposed)]!, types).length <= MAX_SIGNATURE_BYTES) return [];
+  const fault = `its result takes over ${MAX_SIGNATURE_BYTES} bytes to describe; list fewer fields`;
+  return [`${exposed.name}: ${fault}`];
 }
 
 /** A large file takes the formatter seconds, and a project's plugins may have to be compiled first. */

@@ -1,7 +1,7 @@
 // Which fields of each struct cross.
 
 import { allIn, type ObjectType, type Type } from "../typegen/model.js";
-import type { Reflection } from "../typegen/reflection.js";
+import type { Reflection, StructFacts } from "../typegen/reflection.js";
 import type { Settings } from "./settings.js";
 
 interface Listed {
@@ -27,21 +27,25 @@ export async function listingOf(
   const listed = async (module: string): Promise<[string, Listed]> => {
     const facts = await reflection.describe(module);
     const { struct = null, ecto = null } = typeof facts === "string" ? {} : facts;
-    const derived = module === DURATION ? struct?.fields.map(({ name }) => name) : struct?.encoded;
-    return [
-      module,
-      { fields: settings.fields.get(module) ?? derived ?? undefined, isEcto: ecto !== null },
-    ];
+    const fields = settings.fields.get(module) ?? derivedFields(module, struct);
+    return [module, { fields, isEcto: ecto !== null }];
   };
   return new Map(await Promise.all([...new Set(modules)].map(listed)));
+}
+
+/** They are in the struct's order, since Jason's is that of a map, which differs between VMs. */
+function derivedFields(module: string, struct: StructFacts | null): string[] | undefined {
+  const all = struct?.fields.map(({ name }) => name);
+  if (module === DURATION) return all;
+  const encoded = struct?.encoded;
+  return encoded ? all?.filter((name) => encoded.includes(name)) : undefined;
 }
 
 /** An object without the fields that do not cross. */
 export function shownBy(listing: Listing): (type: ObjectType) => ObjectType {
   return (type) => {
     const listed = type.struct === undefined ? undefined : listing.get(type.struct)?.fields;
-    return listed === undefined
-      ? type
-      : { ...type, fields: type.fields.filter(({ name }) => listed.includes(name)) };
+    if (listed === undefined) return type;
+    return { ...type, fields: type.fields.filter(({ name }) => listed.includes(name)) };
   };
 }

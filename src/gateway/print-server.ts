@@ -42,9 +42,8 @@ export function printServer(
     "## What a client sees of each result. These are read only for a client that was built for others.",
     printSignatures(signatures),
   ].join("\n\n");
-  const alias = new RegExp(`(?<![\\w."])${RESULTS}\\.[a-z]`).test(body)
-    ? `alias __MODULE__.${RESULTS}`
-    : "";
+  // The compiler would warn of an alias that is not used.
+  const alias = writers.usesResults ? `alias __MODULE__.${RESULTS}` : "";
   return [
     printSummary(module, functions, "#"),
     `defmodule ${gateway} do\n${printHead(module)}\n\n${alias}\n\n${body}\nend`,

@@ -18,7 +18,15 @@ import { type Choice, type Part, type Row, resolved, type Wire } from "./wire.js
 /** The words of a helper's name, if the type needs one. */
 type Place = readonly string[];
 
-type Clause = readonly [pattern: string, body: string];
+/** A function's clause, or what one part adds to the pattern and to the body of its row's clause. */
+interface Clause {
+  readonly pattern: string;
+  readonly guard?: string;
+  readonly body: string;
+}
+
+/** A clause is put on one line if its name, its head and its body are shorter than this in all. */
+const SHORT_CLAUSE = 84;
 
 /** A row with more fields than this has each on a line of its own. */
 const SHORT_ROW = 3;
@@ -29,6 +37,8 @@ const RESERVED = new Set(
 );
 
 export class WriterPrinter {
+  /** Whether any of the code so far needs the alias `Results`. */
+  usesResults = false;
   readonly #helpers = new Helpers((words) => `write_${words.join("_")}`);
 
   /** A function that writes a value of `type`. */
@@ -45,8 +55,7 @@ export class WriterPrinter {
 
   /** An expression that writes `value`, which is of `type`. */
   #value(type: Wire, value: string, place: Place): string {
-    const call = (name: string, ...args: string[]): string =>
-      `${RESULTS}.${name}(${[value, ...args].join(", ")})`;
+    const call = (name: string, ...args: string[]): string => this.#call(name, value, ...args);
     switch (type.kind) {
       case "leaf":
         return call(type.leaf.writer);
@@ -61,130 +70,135 @@ export class WriterPrinter {
       case "set":
       case "pairs":
         return call(type.kind, this.writer(type.inner, place));
-      case "sized":
-        return this.#value(
-          type.inner,
-          call("sized", literal(type.size.min), literal(type.size.max)),
-          place,
-        );
-      case "record":
-        if (!type.isColumn)
-          return call(
-            "record",
-            this.writer(type.key, [...place, "key"]),
-            this.writer(type.value, place),
-          );
-        return isJson(type.value)
-          ? call("json_object")
-          : call("column", this.writer(type.value, place));
+      case "sized": {
+        const checked = call("sized", literal(type.size.min), literal(type.size.max));
+        return this.#value(type.inner, checked, place);
+      }
+      case "record": {
+        if (type.isColumn && isJson(type.value)) return call("json_object");
+        if (type.isColumn) return call("column", this.writer(type.value, place));
+        const writeKey = this.writer(type.key, [...place, "key"]);
+        return call("record", writeKey, this.writer(type.value, place));
+      }
       default:
         if ("members" in type && type.members.length === 0) return call("never");
         return `${this.#helpers.nameOf(type, place)}(${value})`;
     }
   }
 
-  #helper({ name, type, words }: Helper): string {
-    const clauses = this.#clauses(type.kind === "named" ? type.body : type, name, words);
-    const isShort = clauses.every(
-      ([pattern, body]) => name.length + pattern.length + body.length < 84 && !body.includes("\n"),
-    );
-    return clauses
-      .map(([pattern, body]) =>
-        isShort
-          ? `defp ${name}(${pattern}), do: ${body}`
-          : `defp ${name}(${pattern}) do\n${body}\nend`,
-      )
-      .join(isShort ? "\n" : "\n\n");
+  /** A call of a function in priv/gateway/results.ex. */
+  #call(name: string, ...args: string[]): string {
+    this.usesResults = true;
+    return `${RESULTS}.${name}(${args.join(", ")})`;
   }
 
-  #clauses(type: Wire, name: string, place: Place): Clause[] {
+  #helper({ name, type, words }: Helper): string {
+    const clauses = this.#clauses(type.kind === "named" ? type.body : type, words);
+    const head = ({ pattern, guard }: Clause): string =>
+      `defp ${name}(${pattern})${guard === undefined ? "" : ` when ${guard}`}`;
+    const isShort = ({ pattern, guard = "", body }: Clause): boolean =>
+      (name + pattern + guard + body).length < SHORT_CLAUSE && !body.includes("\n");
+    return clauses.every(isShort)
+      ? clauses.map((clause) => `${head(clause)}, do: ${clause.body}`).join("\n")
+      : clauses.map((clause) => `${head(clause)} do\n${clause.body}\nend`).join("\n\n");
+  }
+
+  #clauses(type: Wire, place: Place): Clause[] {
     switch (type.kind) {
       case "enum":
-        return type.names.map((one, i) => [nameLiteral(one, type.isText), String(i)]);
-      case "tuple":
+        return type.names.map((name, i) => ({
+          pattern: nameLiteral(name, type.isText),
+          body: String(i),
+        }));
+      case "tuple": {
+        const parts = type.elements.map((element, i) => ({ name: String(i), type: element }));
         return [
           this.#tuple(
-            type.elements.map((element, i) => ({ name: `element_${i}`, type: element })),
+            parts,
+            parts.map(({ name }) => `element_${name}`),
             place,
           ),
         ];
+      }
       case "row":
-        if (type.form === "tagged") return [this.#tuple(type.fields, place)];
-        if (type.form !== "keyword") return [this.#map(type, place)];
-        // Of two entries with one key, the first counts.
-        return [
-          ["[_ | _] = list", `${name}(Map.new(Enum.reverse(list)))`],
-          ["[]", `${name}(Map.new())`],
-          this.#map(type, place),
-        ];
+        // Only an argument's row can be a keyword list.
+        if (type.form !== "tagged") return [this.#map(type, place)];
+        return [this.#tuple(type.fields, variablesOf(type.fields), place)];
       case "union":
       case "variant":
       case "result":
         if (type.members.length > 0) return this.#choice(type, place);
     }
-    return [["value", this.#value(type, "value", place)]];
+    return [{ pattern: "value", body: this.#value(type, "value", place) }];
   }
 
-  /** A tag is matched in the head, so a union soon passes over the members that have another. */
-  #tuple(parts: readonly Part[], place: Place): Clause {
-    const variables = variablesOf(parts);
-    const clauses = parts.map(({ name, type }, i): Clause => {
-      if (type.kind === "enum" && type.names.length === 1)
-        return [nameLiteral(type.names[0]!, type.isText), "0"];
-      return [
-        variables[i]!,
-        this.#value(type, variables[i]!, [...place, name.replace(/^element_/, "")]),
-      ];
-    });
-    const [patterns, values] = [
-      clauses.map(([pattern]) => pattern),
-      clauses.map(([, value]) => value),
-    ];
-    return [enclosed("{", patterns, "}"), enclosed("{", values, "}", parts.length > SHORT_ROW)];
+  #tuple(parts: readonly Part[], variables: readonly string[], place: Place): Clause {
+    const clauses = parts.map((part, i) => this.#part(part, variables[i]!, place));
+    const patterns = clauses.map(({ pattern }) => pattern);
+    return { pattern: enclosed("{", patterns, "}"), body: tupleOf(clauses) };
   }
 
   /** A struct is matched as a map, so that this file still compiles once the struct has changed. */
   #map({ fields, struct, hasTextKeys }: Row, place: Place): Clause {
     const variables = variablesOf(fields);
-    const keyOf = ({ name }: Part): string => nameLiteral(name, hasTextKeys);
-    const matched: Entry[] = [
-      ...(struct === undefined ? [] : [[":__struct__", atomLiteral(struct.module)] as const]),
-      ...fields.flatMap((field, i) =>
-        field.isOptional ? [] : [[keyOf(field), variables[i]!] as const],
-      ),
-    ];
-    const values = fields.map((field, i) => {
-      const own = [...place, field.name];
-      if (!field.isOptional) return this.#field(field, variables[i]!, own);
-      const write =
-        field.placeholder === undefined
-          ? this.writer(field.type, own)
-          : `fn value -> ${this.#field(field, "value", own)} end`;
-      return `${RESULTS}.optional(row, ${keyOf(field)}, ${write})`;
+    const matched: Entry[] = struct ? [[":__struct__", atomLiteral(struct.module)]] : [];
+    const parts = fields.map((field, i) => {
+      const key = nameLiteral(field.name, hasTextKeys);
+      if (field.isOptional) return { body: this.#optional(field, key, place) };
+      const part = this.#part(field, variables[i]!, place);
+      matched.push([key, part.pattern]);
+      return part;
     });
-    const isTall = fields.length > SHORT_ROW;
-    const pattern = enclosed("%{", entries(matched, "map"), "}", isTall);
-    return [
-      fields.some(({ isOptional }) => isOptional) ? `${pattern} = row` : pattern,
-      enclosed("{", values, "}", isTall),
-    ];
+    const pattern = enclosed("%{", entries(matched, "map"), "}", fields.length > SHORT_ROW);
+    const body = tupleOf(parts);
+    // A struct must not pass for a plain map, whose keys may be fields that are not listed.
+    if (struct === undefined)
+      return { pattern: `${pattern} = row`, guard: "not is_struct(row)", body };
+    const hasOptional = fields.some(({ isOptional }) => isOptional);
+    return { pattern: hasOptional ? `${pattern} = row` : pattern, body };
   }
 
-  #field({ type, placeholder }: Part, value: string, place: Place): string {
+  /**
+   * A tag is matched in the head. A union would otherwise write the parts before the tag once for
+   * each member that it tries, and in a tree each level would multiply that.
+   */
+  #part(part: Part, variable: string, place: Place): Clause {
+    const { type, placeholder } = part;
+    if (type.kind === "enum" && type.names.length === 1 && placeholder === undefined) {
+      return { pattern: nameLiteral(type.names[0]!, type.isText), body: "0" };
+    }
+    return { pattern: variable, body: this.#field(part, variable, place) };
+  }
+
+  #optional(field: Part, key: string, place: Place): string {
+    const write =
+      field.placeholder === undefined
+        ? this.writer(field.type, [...place, field.name])
+        : `fn value -> ${this.#field(field, "value", place)} end`;
+    return this.#call("optional", "row", key, write);
+  }
+
+  #field({ name, type, placeholder }: Part, value: string, owner: Place): string {
+    const place = [...owner, name];
     if (placeholder === undefined) return this.#value(type, value, place);
-    return `${RESULTS}.loaded(${value}, ${atomLiteral(placeholder)}, ${this.writer(type, place)})`;
+    return this.#call("loaded", value, atomLiteral(placeholder), this.writer(type, place));
   }
 
   #choice({ kind, members }: Choice, place: Place): Clause[] {
     if (kind === "result") {
-      return members.map(({ name, type }, i) => [
-        `{${i === 0 ? ":ok" : ":error"}, ${name}}`,
-        `{${i}, ${this.#value(type, name, [...place, name])}}`,
-      ]);
+      return members.map(({ name, type }, i) => ({
+        pattern: `{${i === 0 ? ":ok" : ":error"}, ${name}}`,
+        body: `{${i}, ${this.#value(type, name, [...place, name])}}`,
+      }));
     }
     const writers = members.map(({ name, type }) => this.writer(type, [...place, name]));
-    return [["value", `${RESULTS}.member(value, ${enclosed("[", writers, "]")})`]];
+    return [{ pattern: "value", body: this.#call("member", "value", enclosed("[", writers, "]")) }];
   }
+}
+
+function tupleOf(parts: readonly Pick<Clause, "body">[]): string {
+  const values = parts.map(({ body }) => body);
+  return enclosed("{", values, "}", values.length > SHORT_ROW);
 }
 
 function isJson(type: Wire): boolean {

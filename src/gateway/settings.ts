@@ -3,13 +3,12 @@
 import { BeamTermsError } from "../base/errors.js";
 import { isKeyword } from "../structures/keyword/entries.js";
 import { atom, atomName } from "../terms/atom.js";
-import { isAtom } from "../terms/guards.js";
+import { isAtom, isMap } from "../terms/guards.js";
 import { pairElements } from "../terms/kind.js";
-import { TermMap } from "../terms/map/term-map.js";
 import { show } from "../terms/print/flat.js";
-import type { AnyAtom, Term } from "../terms/term.js";
+import type { Term } from "../terms/term.js";
 import { moduleLabel } from "../typegen/names.js";
-import type { ModuleFacts, Reflection } from "../typegen/reflection.js";
+import type { ExportFacts, ModuleFacts, Reflection } from "../typegen/reflection.js";
 
 export interface Settings {
   /** The fields that cross, by their struct's module. */
@@ -20,112 +19,115 @@ export interface Settings {
 
 const FUNCTION = "__gateway__";
 
-/** Reports a fault in the settings. */
-type Refuse = (reason: string) => never;
+export function isExposed({ name, isHidden }: ExportFacts): boolean {
+  return !isHidden && !name.startsWith("_");
+}
 
 export async function settingsOf(
   module: string,
   facts: ModuleFacts,
   reflection: Reflection,
 ): Promise<Settings> {
-  const refuse: Refuse = (reason) => {
-    throw new BeamTermsError("bad_gateway", `${moduleLabel(module)}.${FUNCTION}/0: ${reason}`);
-  };
   const isDefined = facts.exports.some(({ name, arity }) => name === FUNCTION && arity === 0);
   const answer = isDefined
     ? await reflection.beam.call(":erlang.apply", [atom(module), atom(FUNCTION), []])
     : [];
-  const {
-    fields = [],
-    streams = [],
-    ...others
-  } = Object.fromEntries(entries(answer, "its result", refuse));
-  for (const key of Object.keys(others))
-    refuse(`it has the key ${show(atom(key))}, where it may have :fields and :streams`);
-  const settings: Settings = {
-    fields: new Map(
-      entries(fields, ":fields", refuse).map(([struct, list]) => [
-        struct,
-        names(struct, list, refuse),
-      ]),
-    ),
-    streams: new Map(
-      entries(streams, ":streams", refuse).map(([name, type]) => [
-        name,
-        typeName(name, type, facts, refuse),
-      ]),
-    ),
-  };
-  for (const [struct, listed] of settings.fields)
-    checkFields(struct, listed, await reflection.describe(struct), refuse);
-  return settings;
+  return new SettingsReader(module, facts, reflection).read(answer);
 }
 
-/** The entries of a keyword list or of a map with atom keys. */
-function entries(term: Term, what: string, refuse: Refuse): [string, Term][] {
-  const pairs =
-    term instanceof TermMap
-      ? [...(term as TermMap)]
-      : isKeyword(term)
-        ? term.map((pair) => pairElements(pair)!)
-        : undefined;
-  if (!pairs?.every(([key]) => isAtom(key))) {
-    refuse(`${what} must be a keyword list or a map with atom keys, not ${show(term)}`);
+class SettingsReader {
+  readonly #module: string;
+  readonly #facts: ModuleFacts;
+  readonly #reflection: Reflection;
+
+  constructor(module: string, facts: ModuleFacts, reflection: Reflection) {
+    this.#module = module;
+    this.#facts = facts;
+    this.#reflection = reflection;
   }
-  const named = pairs.map(([key, value]): [string, Term] => [
-    atomName(key as AnyAtom),
-    value as Term,
-  ]);
-  const twice = repeated(named.map(([name]) => name));
-  return twice === undefined ? named : refuse(`${what} has ${show(atom(twice))} twice`);
+
+  async read(answer: Term): Promise<Settings> {
+    const fields = new Map<string, string[]>();
+    const streams = new Map<string, string>();
+    for (const [key, value] of this.#entries(answer, "its result")) {
+      if (key === "fields") {
+        for (const [struct, list] of this.#entries(value, ":fields")) {
+          fields.set(struct, await this.#fields(struct, list));
+        }
+      } else if (key === "streams") {
+        for (const [name, type] of this.#entries(value, ":streams")) {
+          streams.set(name, this.#messageType(name, type));
+        }
+      } else {
+        this.#refuse(`it has the key ${showAtom(key)}, where it may have :fields and :streams`);
+      }
+    }
+    return { fields, streams };
+  }
+
+  /** The entries of a keyword list or of a map with atom keys. */
+  #entries(term: Term, what: string): Entry[] {
+    const entries =
+      entriesOf(term) ??
+      this.#refuse(`${what} must be a keyword list or a map with atom keys, not ${show(term)}`);
+    const twice = repeated(entries.map(([name]) => name));
+    return twice === undefined ? entries : this.#refuse(`${what} has ${showAtom(twice)} twice`);
+  }
+
+  /** A slip is reported even in a struct that no function gives yet. */
+  async #fields(module: string, list: Term): Promise<string[]> {
+    const label = moduleLabel(module);
+    if (!Array.isArray(list) || !list.every(isAtom)) {
+      this.#refuse(`the fields of ${label} must be a list of atoms, not ${show(list)}`);
+    }
+    const names = list.map(atomName);
+    const twice = repeated(names);
+    if (twice !== undefined) this.#refuse(`the fields of ${label} have ${showAtom(twice)} twice`);
+    const facts = await this.#reflection.describe(module);
+    if (typeof facts === "string" || facts.struct === null) {
+      this.#refuse(`${label} is not a struct that can be read`);
+    }
+    const { fields } = facts.struct;
+    const unknown = names.find((name) => !fields.some((field) => field.name === name));
+    if (unknown !== undefined) this.#refuse(`${label} has no field ${showAtom(unknown)}`);
+    return names;
+  }
+
+  #messageType(name: string, type: Term): string {
+    const { exports, types } = this.#facts;
+    const stream = `the stream ${showAtom(name)}`;
+    if (!exports.some((one) => one.name === name && isExposed(one))) {
+      this.#refuse(`${stream} is not one of its exposed functions`);
+    }
+    const found = types.find((one) => atom(one.name) === type && one.parameters.length === 0);
+    if (found !== undefined) return found.name;
+    this.#refuse(`${stream} must name one of its @types that has no parameters, not ${show(type)}`);
+  }
+
+  #refuse(reason: string): never {
+    const place = `${moduleLabel(this.#module)}.${FUNCTION}/0`;
+    throw new BeamTermsError("bad_gateway", `${place}: ${reason}`);
+  }
 }
 
-function names(struct: string, list: Term, refuse: Refuse): string[] {
-  const what = `the fields of ${moduleLabel(struct)}`;
-  if (!Array.isArray(list) || !list.every(isAtom))
-    refuse(`${what} must be a list of atoms, not ${show(list)}`);
-  const all = list.map(atomName);
-  const twice = repeated(all);
-  return twice === undefined ? all : refuse(`${what} have ${show(atom(twice))} twice`);
+type Entry = [name: string, value: Term];
+
+function entriesOf(term: Term): Entry[] | undefined {
+  const entries: Entry[] = [];
+  const pairs = pairsOf(term);
+  for (const [key, value] of pairs ?? []) if (isAtom(key)) entries.push([atomName(key), value]);
+  return entries.length === pairs?.length ? entries : undefined;
+}
+
+function pairsOf(term: Term): (readonly [Term, Term])[] | undefined {
+  if (isMap(term)) return [...term];
+  return isKeyword(term) ? term.map((pair) => pairElements(pair) as [Term, Term]) : undefined;
 }
 
 function repeated(all: readonly string[]): string | undefined {
   return all.find((name, i) => all.indexOf(name) !== i);
 }
 
-function typeName(
-  stream: string,
-  type: Term,
-  { exports, types }: ModuleFacts,
-  refuse: Refuse,
-): string {
-  if (!exports.some(({ name, isHidden }) => name === stream && !isHidden)) {
-    refuse(`the stream ${show(atom(stream))} is not one of its exposed functions`);
-  }
-  const found = types.find(
-    ({ name, parameters }) => atom(name) === type && parameters.length === 0,
-  );
-  return (
-    found?.name ??
-    refuse(
-      `the stream ${show(atom(stream))} must name one of its @types that has no parameters, not ${show(type)}`,
-    )
-  );
-}
-
-/** A slip is reported even in a struct that no function gives yet. */
-function checkFields(
-  module: string,
-  listed: readonly string[],
-  facts: ModuleFacts | string,
-  refuse: Refuse,
-): void {
-  const label = moduleLabel(module);
-  if (typeof facts === "string" || facts.struct === null)
-    refuse(`${label} is not a struct that can be read`);
-  const { fields } = facts.struct;
-  for (const name of listed) {
-    if (!fields.some((field) => field.name === name))
-      refuse(`${label} has no field ${show(atom(name))}`);
-  }
+function showAtom(name: string): string {
+  return show(atom(name));
 }

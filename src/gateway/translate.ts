@@ -2,8 +2,7 @@
 
 import { NOT_LOADED_MODULE } from "../schema/not-loaded.js";
 import { atomName, STRUCT_KEY } from "../terms/atom.js";
-import { isStruct } from "../terms/guards.js";
-import type { AnyAtom } from "../terms/term.js";
+import { isAtom, isStruct } from "../terms/guards.js";
 import { recordKey } from "../typegen/keys.js";
 import type { LeafName } from "../typegen/leaves.js";
 import type {
@@ -175,17 +174,17 @@ export class WireTranslator {
     const { fields: listed, isEcto } = this.#listing.get(module)!;
     const label = moduleLabel(module);
     if (listed === undefined) {
-      return refused(
-        `%${label}{} has no derived JSON encoder, so list the fields that may cross, as in: def __gateway__, do: [fields: %{${label} => [...]}]`,
-      );
+      const example = `def __gateway__, do: [fields: %{${label} => [...]}]`;
+      const cure = `list the fields that may cross, as in: ${example}`;
+      return refused(`%${label}{} has no derived JSON encoder, so ${cure}`);
     }
     const fields = listed.map((name): Part => {
       const field = type.fields.find((one) => one.name === name);
-      if (field === undefined)
-        return { name, type: refused(`it is not a field of ${label} that can cross`) };
-      if (field.isHidden)
-        return { name, type: refused(`it is redacted in ${label}, and so must not be listed`) };
-      return this.#field(field, type, args);
+      if (field !== undefined && !field.isHidden) return this.#field(field, type, args);
+      const reason = field?.isHidden
+        ? `it is redacted in ${label}, and so must not be listed`
+        : `it is not a field of ${label} that can cross`;
+      return { name, type: refused(reason) };
     });
     return { kind: "row", form: "struct", fields, struct: { module, isEcto } };
   }
@@ -193,26 +192,28 @@ export class WireTranslator {
   /** A struct always has its keys. `gen` calls an association optional only since a writer may leave it out. */
   #field({ name, type, isOptional = false }: Field, owner: ObjectType, args: Arguments): Part {
     if (type.kind !== "association") return { name, type: this.translate(type, args), isOptional };
-    const term = owner.defaults?.find((one) => one.name === name)?.term;
-    const placeholder = isStruct(term)
-      ? atomName(term.fetch(STRUCT_KEY) as AnyAtom)
-      : NOT_LOADED_MODULE;
     return {
       name,
       type: this.translate(type.inner, args),
       isOptional: isOptional && owner.struct === undefined,
-      placeholder,
+      placeholder: placeholderOf(owner, name),
     };
   }
+}
+
+/** The module of the struct that an association holds until it is loaded. */
+function placeholderOf({ defaults }: ObjectType, field: string): string {
+  const term = defaults?.find(({ name }) => name === field)?.term;
+  const module = isStruct(term) ? term.fetch(STRUCT_KEY) : undefined;
+  return module !== undefined && isAtom(module) ? atomName(module) : NOT_LOADED_MODULE;
 }
 
 function leafOf(name: LeafName): Wire {
   const [leaf, value] = [WIRE_LEAVES[name], CONSTANTS[name]];
   if (leaf !== undefined) return { kind: "leaf", leaf };
   if (value !== undefined) return { kind: "constant", value };
-  return name === "emptyList"
-    ? { kind: "list", inner: NEVER }
-    : refused(`a ${name} means nothing outside its cluster`);
+  if (name === "emptyList") return { kind: "list", inner: NEVER };
+  return refused(`a ${name} means nothing outside its cluster`);
 }
 
 function sized(inner: Wire, size: Size | undefined): Wire {

@@ -49,6 +49,13 @@ test("strings are whole on both sides of each length at which the writer changes
   expect(await sent(texts)).toEqual(texts);
 });
 
+test("each kind of value is whole wherever the buffer has to grow inside it", async () => {
+  const values = [1.5, true, 2 ** 40, "a", "é", [1]];
+  for (let size = 3950; size < 4100; size++) {
+    expect((await sent([new Uint8Array(size), ...values])).slice(1)).toEqual(values);
+  }
+});
+
 test("a getter that makes a call of its own does not disturb the request", async () => {
   const user = {
     get name() {
