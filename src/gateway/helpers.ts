@@ -1,12 +1,15 @@
 // The functions that a generated file has for the parts of its results.
 
-import { numbered, pascalCase } from "../typegen/names.js";
+import { freeName, pascalCase } from "../typegen/names.js";
 import type { Wire } from "./wire.js";
 
 /** A function's name says where its type is used, in at most this many words. */
 const MAX_WORDS = 6;
 /** A word is cut to this length, so that a name stays within the limit of an atom. */
 const MAX_LETTERS = 30;
+
+/** Where a type is used, which names its helper if the type has no name of its own. */
+export type Place = readonly string[];
 
 export interface Helper {
   readonly name: string;
@@ -26,14 +29,11 @@ export class Helpers {
     this.#spell = spell;
   }
 
-  /** `place` names a type that has no name of its own. */
-  nameOf(type: Wire, place: readonly string[]): string {
+  nameOf(type: Wire, place: Place): string {
     const known = this.#byType.get(type);
     if (known !== undefined) return known.name;
     const words = (type.kind === "named" ? [type.name] : place).flatMap(wordsOf).slice(-MAX_WORDS);
-    const name = numbered([...this.#names, this.#spell(words.length > 0 ? words : ["value"])]).at(
-      -1,
-    )!;
+    const name = freeName(this.#spell(words.length > 0 ? words : ["value"]), this.#names);
     this.#names.push(name);
     this.#byType.set(type, { name, type, words });
     return name;

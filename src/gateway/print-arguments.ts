@@ -8,7 +8,8 @@ export function printArgument(type: Wire): string {
   const tagged = (...parts: string[]): string => enclosed("{", [`:${type.kind}`, ...parts], "}");
   switch (type.kind) {
     case "leaf":
-      return type.leaf.argument as string;
+      if (typeof type.leaf.argument === "string") return type.leaf.argument;
+      throw new TypeError(type.leaf.argument.refusal);
     case "integer":
       return isSafeInteger(type) ? ":integer" : tagged(literal(type.min), literal(type.max));
     case "constant":
@@ -25,19 +26,13 @@ export function printArgument(type: Wire): string {
     case "record":
       return tagged(printArgument(type.key), printArgument(type.value));
     case "tuple":
-      return tagged(enclosed("[", type.elements.map(printArgument), "]"));
+      return tagged(printArguments(type.elements));
     case "row":
       return printRow(type);
     case "result":
       return tagged(...type.members.map((member) => printArgument(member.type)));
     case "union":
-      return tagged(
-        enclosed(
-          "[",
-          type.members.map((member) => printArgument(member.type)),
-          "]",
-        ),
-      );
+      return tagged(printArguments(type.members.map((member) => member.type)));
     case "variant":
       return tagged(
         byName(type.members.map((member) => [member.name, printArgument(member.type)])),
@@ -45,16 +40,17 @@ export function printArgument(type: Wire): string {
     case "named":
       return tagged(literal(type.name));
     case "refused":
-      throw new TypeError("a refused type is no argument");
+      throw new TypeError(type.reason);
   }
 }
 
+export function printArguments(types: readonly Wire[]): string {
+  return enclosed("[", types.map(printArgument), "]");
+}
+
 function byName(all: readonly (readonly [name: string, value: string])[]): string {
-  return enclosed(
-    "%{",
-    all.map(([name, value]) => `${literal(name)} => ${value}`),
-    "}",
-  );
+  const items = all.map(([name, value]) => `${literal(name)} => ${value}`);
+  return enclosed("%{", items, "}");
 }
 
 function printRow({ form, fields, struct, hasTextKeys, ignoresOthers }: Row): string {
@@ -65,14 +61,8 @@ function printRow({ form, fields, struct, hasTextKeys, ignoresOthers }: Row): st
       mayBeAbsent(field) ? `{:optional, ${type}}` : type,
     ];
   };
+  const kind = ignoresOthers ? ":pick" : `:${form}`;
   const module = struct === undefined ? [] : [atomLiteral(struct.module)];
-  return enclosed(
-    "{",
-    [
-      ignoresOthers ? ":pick" : `:${form}`,
-      ...module,
-      enclosed("[", entries(fields.map(entry), "list"), "]"),
-    ],
-    "}",
-  );
+  const list = enclosed("[", entries(fields.map(entry), "list"), "]");
+  return enclosed("{", [kind, ...module, list], "}");
 }

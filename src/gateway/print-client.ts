@@ -1,5 +1,6 @@
 // The client's file: the list of what is exposed, the types, `createClient`, and what that needs.
 
+import { isInherited } from "../base/properties.js";
 import {
   type Code,
   call,
@@ -11,7 +12,7 @@ import {
   objectType,
   quote,
 } from "../typegen/code.js";
-import { compareText, functionName, moduleLabel, numbered } from "../typegen/names.js";
+import { compareText, freeName, functionName, moduleLabel, numbered } from "../typegen/names.js";
 import { ReaderPrinter } from "./print-readers.js";
 import { printSignatures } from "./print-signatures.js";
 import { printProperties, printType } from "./print-type.js";
@@ -31,15 +32,13 @@ export function printClient(
     .filter((type) => type.kind === "named")
     .sort((a, b) => compareText(a.name, b.name));
   // A project's own `Client` keeps the name that `gen` gives it.
-  const client = numbered([...named.map(({ name }) => name), "Client"]).at(-1)!;
+  const client = freeName(
+    "Client",
+    named.map(({ name }) => name),
+  );
   const methods = methodsOf(functions);
   const readers = new ReaderPrinter();
-  const table = methods.map(([method, arities]) => [
-    `${key(method)}: `,
-    object(
-      arities.map((one) => [`${quote(keyOf(one))}: `, readers.reader(one.result, [one.name])]),
-    ),
-  ]);
+  const table = methods.map((method) => printReaders(method, readers));
   const blocks: Code[] = [
     printSummary(module, functions, "//"),
     'import * as gateway from "beamterms/client";',
@@ -64,10 +63,19 @@ type Method = readonly [name: string, arities: readonly Exposed[]];
 
 function methodsOf(functions: readonly Exposed[]): Method[] {
   const names = [...new Set(functions.map(({ name }) => name))];
-  const methods = numbered([...RESERVED_METHODS, ...names.map(functionName)]).slice(
-    RESERVED_METHODS.length,
-  );
+  const taken = numbered([...RESERVED_METHODS, ...names.map(functionName)]);
+  const methods = taken.slice(RESERVED_METHODS.length);
   return names.map((name, i) => [methods[i]!, functions.filter((one) => one.name === name)]);
+}
+
+function printReaders([method, arities]: Method, readers: ReaderPrinter): Code {
+  const entry = (one: Exposed): Code => [
+    `${quote(keyOf(one))}: `,
+    readers.reader(one.result, [one.name]),
+  ];
+  // TypeScript would take the type for a name such as `toString` from `Object`, and not from `Readers`.
+  const check = isInherited(method) ? " satisfies gateway.Readers[string]" : "";
+  return [`${key(method)}: `, object(arities.map(entry)), check];
 }
 
 function printDeclaration({ name, doc, body }: Named): Code {

@@ -1,15 +1,13 @@
 // The client's functions that read results. A row is read in one object literal, so all the rows of a
 // type share one layout, and nothing is looked up by name.
 
+import { isInherited } from "../base/properties.js";
 import { array, type Code, call, key, object, objectType, quote } from "../typegen/code.js";
 import { pascalCase } from "../typegen/names.js";
 import { fitsNumber } from "../typegen/print-type.js";
-import { type Helper, Helpers } from "./helpers.js";
+import { type Helper, Helpers, type Place } from "./helpers.js";
 import { caseOf, printType } from "./print-type.js";
 import { type Choice, mayBeAbsent, type Part, type Wire } from "./wire.js";
-
-/** The words of a helper's name, if the type needs one. */
-type Place = readonly string[];
 
 export class ReaderPrinter {
   readonly #helpers = new Helpers((words) => `read${words.map(pascalCase).join("")}`);
@@ -45,8 +43,13 @@ export class ReaderPrinter {
       case "set":
       case "pairs":
         return call("input.list", this.reader(type.inner, place));
-      case "record":
-        return call("input.record", this.reader(type.key, place), this.reader(type.value, place));
+      case "record": {
+        const readers = [type.key, type.value].map((part) => this.reader(part, place));
+        const record = call("input.record", ...readers);
+        // TypeScript would take a key such as `constructor` for the one that every object inherits.
+        const clashes = type.key.kind === "enum" && type.key.names.some(isInherited);
+        return clashes ? [record, " as ", printType(type)] : record;
+      }
       default:
         return needsHelper(type) ? `${this.#helpers.nameOf(type, place)}(input)` : "input.never()";
     }
@@ -73,9 +76,8 @@ export class ReaderPrinter {
       );
       return [`input.tuple(${elements.length})`, ["return ", array(elements)]];
     }
-    return "members" in type && needsHelper(type)
-      ? this.#choice(type, place)
-      : [["return ", this.#value(type, place)]];
+    if ("members" in type && needsHelper(type)) return this.#choice(type, place);
+    return [["return ", this.#value(type, place)]];
   }
 
   #field(field: Part, place: Place): Code {
@@ -103,7 +105,6 @@ export class ReaderPrinter {
 
 /** Whether a type has a name, or takes more than an expression to read. */
 function needsHelper(type: Wire): boolean {
-  return "members" in type
-    ? type.members.length > 0
-    : ["named", "row", "tuple"].includes(type.kind);
+  if ("members" in type) return type.members.length > 0;
+  return type.kind === "named" || type.kind === "row" || type.kind === "tuple";
 }

@@ -6,7 +6,7 @@ import { privFile } from "../beam/launch.js";
 import { typesIn } from "../client/signature.js";
 import { moduleLabel } from "../typegen/names.js";
 import { atomLiteral, enclosed, literal, RESULTS } from "./elixir.js";
-import { printArgument } from "./print-arguments.js";
+import { printArgument, printArguments } from "./print-arguments.js";
 import { WriterPrinter } from "./print-writers.js";
 import type { Shape, Signatures } from "./shapes.js";
 import { printSummary } from "./summary.js";
@@ -85,14 +85,11 @@ function printExposed(
   writers: WriterPrinter,
 ): string {
   const printArity = (one: Exposed): string => {
+    const types = one.args.map(({ type }) => type);
     const properties = [
       `call: {${atomLiteral(module)}, ${atomLiteral(one.name)}}`,
       `kind: ${literal(one.kind)}`,
-      `args: ${enclosed(
-        "[",
-        one.args.map(({ type }) => printArgument(type)),
-        "]",
-      )}`,
+      `args: ${printArguments(types)}`,
       `write: ${writers.writer(one.result, [one.name])}`,
       `digests: ${enclosed("{", signatures.functions[keyOf(one)]!.digests.map(literal), "}")}`,
     ];

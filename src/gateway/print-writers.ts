@@ -11,12 +11,9 @@ import {
   nameLiteral,
   RESULTS,
 } from "./elixir.js";
-import { type Helper, Helpers } from "./helpers.js";
+import { type Helper, Helpers, type Place } from "./helpers.js";
 import { isSafeInteger } from "./signatures.js";
 import { type Choice, type Part, type Row, resolved, type Wire } from "./wire.js";
-
-/** The words of a helper's name, if the type needs one. */
-type Place = readonly string[];
 
 /** A function's clause, or what one part adds to the pattern and to the body of its row's clause. */
 interface Clause {

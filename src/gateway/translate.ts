@@ -15,7 +15,7 @@ import type {
   Type,
   UnionType,
 } from "../typegen/model.js";
-import { declarationLabel, moduleLabel, numbered } from "../typegen/names.js";
+import { declarationLabel, freeName, moduleLabel } from "../typegen/names.js";
 import { flatten } from "../typegen/rewrite.js";
 import { casesOf } from "../typegen/tags.js";
 import type { Listing } from "./listing.js";
@@ -140,7 +140,7 @@ export class WireTranslator {
   #nameOf(declaration: Declaration, earlier: number): string {
     const own = this.#names.get(declaration)!;
     if (earlier === 0) return own;
-    const name = numbered([...this.#taken, own]).at(-1)!;
+    const name = freeName(own, this.#taken);
     this.#taken.push(name);
     return name;
   }

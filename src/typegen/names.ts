@@ -93,6 +93,11 @@ export function numbered(names: readonly string[]): string[] {
   });
 }
 
+/** `name`, with a number if it is one of `taken`. */
+export function freeName(name: string, taken: readonly string[]): string {
+  return numbered([...taken, name]).at(-1)!;
+}
+
 function moduleWords(module: string, prefixes: readonly string[]): string {
   if (!module.startsWith(ELIXIR_PREFIX)) return `Erl${pascalCase(module)}`;
   const name = module.slice(ELIXIR_PREFIX.length);

@@ -29,7 +29,7 @@ defmodule Odd do
 end
 
 defmodule Odd.Functions do
-  # The compiler does not let a module define the special forms, nor call them by name.
+  # In the head of a function, `when` would start a guard.
   for name <- Odd.atoms(Odd.names() -- ~w(when)) do
     @doc Odd.doc()
     def unquote(name)(_), do: unquote(Atom.to_string(name))
@@ -74,9 +74,11 @@ defmodule Odd.Values do
 end
 
 defmodule Odd.Types do
+  # Those that are left out mean something of their own in a typespec.
   names = Odd.atoms(Odd.names() -- ~w(function ... when nil true false fn unquote % %{} {} <<>> + :: in not &))
   types = for name <- names, do: {name, [], []}
-  parameters = for name <- names, do: Macro.var(name, nil)
+  # The compiler adds to a variable's name, which must then still fit in an atom.
+  parameters = for name <- names, do: Macro.var(:"#{String.slice(to_string(name), 0, 240)}", nil)
 
   for type <- types, do: @type(unquote(type) :: {1..9})
 
