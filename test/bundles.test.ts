@@ -35,7 +35,7 @@ const CEILINGS: [specifier: string, names: string, kilobytes: number][] = [
   ["beamterms/erlang/maps", "get", 16.5],
   ["beamterms/erlpack", "pack, unpack", 50],
   ["beamterms/msgpack", "toMsgpack, fromMsgpack", 59],
-  ["beamterms/client", "connect, GatewayError", 8.7],
+  ["beamterms/client", "connect, GatewayError", 6.8],
   ["beamterms/phoenix", "etfSerializer", 62],
   ["beamterms/phoenix", "phoenixToken", 77],
   ["beamterms/files", "readDiskLog", 46],

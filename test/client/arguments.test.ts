@@ -50,9 +50,10 @@ test("strings are whole on both sides of each length at which the writer changes
 });
 
 test("each kind of value is whole wherever the buffer has to grow inside it", async () => {
-  const values = [1.5, true, 2 ** 40, "a", "é", [1]];
+  const values = [true, 2 ** 40, "a", "é", [1]];
   for (let size = 3950; size < 4100; size++) {
-    expect((await sent([new Uint8Array(size), ...values])).slice(1)).toEqual(values);
+    const [, ...others] = await sent([new Uint8Array(size), 1.5, ...values]);
+    expect(others).toEqual([ex`1.5`, ...values]);
   }
 });
 
