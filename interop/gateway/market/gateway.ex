@@ -1302,7 +1302,8 @@ defmodule Gateway.Arguments do
 
   defp cast(_, type, at), do: refuse(expected(type), at)
 
-  defp body({:named, name}), do: body(Map.fetch!(Gateway.__types__(), name))
+  # Elixir 1.20 would warn of `Map.fetch!` where no argument has a named type.
+  defp body({:named, name}), do: body(Gateway.__types__()[name])
   defp body(type), do: type
 
   defp elements([], [], _, _), do: []
