@@ -19,20 +19,24 @@ defmodule Gateway.Arguments do
   ]
 
   @doc "Gives `{:ok, terms}`, or `{:error, expected, path}`."
-  def cast(values, types), do: attempt(fn -> elements(values, types, 0, {[], 1}) end)
+  def cast(values, types) do
+    with {:error, what, path} <- attempt(fn -> elements(values, types, 0, {[], 1}) end),
+         do: {:error, expected(what), Enum.reverse(path)}
+  end
 
+  # A union may make many attempts for each part of a request, so a refusal is not yet put in words.
   defp attempt(work) do
     {:ok, work.()}
   catch
-    {__MODULE__, expected, path} -> {:error, expected, Enum.reverse(path)}
+    {__MODULE__, what, path} -> {:error, what, path}
   end
 
   # `at` is `{path, tries}`: the way to the value, backwards, and how often the value may be reached.
-  # `tries` is `:glance` while a union looks for its member, which stops at each named type.
-  defp refuse(expected, {path, _}), do: throw({__MODULE__, expected, path})
+  # `tries` is `:glance` while a union looks for its member, which enters no named list or map.
+  defp refuse(what, {path, _}), do: throw({__MODULE__, what, path})
   defp into({path, tries}, step), do: {[step | path], tries}
 
-  defp cast(value, {:named, _}, {_, :glance}), do: value
+  defp cast(value, {:named, _}, {_, :glance}) when is_list(value) or is_map(value), do: value
   defp cast(value, {:named, _} = type, at), do: cast(value, body(type), at)
   defp cast(nil, {:nullable, _}, _), do: nil
   defp cast(value, {:nullable, type}, at), do: cast(value, type, at)
@@ -60,7 +64,7 @@ defmodule Gateway.Arguments do
   defp cast(text, :charlist, at), do: text |> cast(:string, at) |> String.to_charlist()
 
   defp cast(text, {:text, kind}, at),
-    do: Texts.parse(text, kind) || refuse(Texts.example(kind), at)
+    do: Texts.parse(text, kind) || refuse({:text, kind}, at)
 
   defp cast(object, :zoned_datetime, at) do
     fields = cast(object, {:map, @zoned_fields}, at)
@@ -80,8 +84,7 @@ defmodule Gateway.Arguments do
     term
   end
 
-  defp cast(list, {:list, type}, at) when is_list(list),
-    do: Enum.with_index(list, &cast(&1, type, into(at, &2)))
+  defp cast(list, {:list, type}, at) when is_list(list), do: list(list, type, 0, at, [])
 
   defp cast(list, {:set, type}, at), do: list |> cast({:list, type}, at) |> MapSet.new()
   defp cast(list, {:pairs, type}, at), do: list |> cast({:list, type}, at) |> map(at)
@@ -140,11 +143,17 @@ defmodule Gateway.Arguments do
     end
   end
 
-  defp cast(_, type, at), do: refuse(expected(type), at)
+  defp cast(_, type, at), do: refuse(type, at)
 
   # Elixir 1.20 would warn of `Map.fetch!` where no argument has a named type.
   defp body({:named, name}), do: body(Gateway.__types__()[name])
   defp body(type), do: type
+
+  # A throw reads the whole of a stack that repeats one frame, so this loop must not grow the stack.
+  defp list([], _, _, _, done), do: Enum.reverse(done)
+
+  defp list([value | values], type, i, at, done),
+    do: list(values, type, i + 1, at, [cast(value, type, into(at, i)) | done])
 
   defp elements([], [], _, _), do: []
 
@@ -195,14 +204,13 @@ defmodule Gateway.Arguments do
   # The member that got furthest into the value is most likely the one that was meant.
   defp refuse_deepest(errors, {path, _} = at) do
     case Enum.max_by(errors, &length(elem(&1, 2)), fn -> nil end) do
-      {:error, expected, deeper} when length(deeper) > length(path) ->
-        refuse(expected, {Enum.reverse(deeper), 0})
-
-      _ ->
-        refuse("a member of a union", at)
+      {:error, what, deeper} when length(deeper) > length(path) -> refuse(what, {deeper, 0})
+      _ -> refuse("a member of a union", at)
     end
   end
 
+  defp expected(words) when is_binary(words), do: words
+  defp expected({:text, kind}), do: Texts.example(kind)
   defp expected({:integer, min, max}), do: "an integer in #{min}..#{max}"
   defp expected({:constant, value}), do: if(value == nil, do: "null", else: "#{value}")
 

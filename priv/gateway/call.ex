@@ -9,8 +9,8 @@ defmodule Gateway.Call do
   # The longest time that `receive` can wait is about twice this.
   @max_option 2 ** 31
 
-  def options!(options) do
-    for {name, value} <- Keyword.validate!(options, @defaults) do
+  def limits!(options) do
+    for {name, value} <- Keyword.validate!(options, @defaults), into: %{} do
       if not (is_integer(value) and value > 0 and value <= @max_option) do
         raise ArgumentError, "the gateway's option #{name} must be an integer from 1 to 2 ** 31"
       end
@@ -19,22 +19,22 @@ defmodule Gateway.Call do
     end
   end
 
-  def option(options, name), do: Keyword.get(options, name) || Keyword.fetch!(@defaults, name)
-
-  def check_size(size, options) do
-    limit = option(options, :max_body)
+  def check_size(size, %{max_body: limit}) do
     if size > limit, do: Failure.refuse(413, "too_large", "the body has over #{limit} bytes")
   end
 
-  def dispatch(name, body, context, options) when is_binary(name) and is_binary(body) do
+  def dispatch(name, body, context, options) when is_list(options),
+    do: dispatch(name, body, context, limits!(options))
+
+  def dispatch(name, body, context, limits) when is_binary(name) and is_binary(body) do
     Failure.caught(fn ->
-      check_size(byte_size(body), options)
+      check_size(byte_size(body), limits)
       arities = Gateway.__exposed__(name)
       if arities == [], do: Failure.refuse(404, "not_found", "there is no such function")
       {args_digest, result_digest, signature, values} = Request.parse(body)
       function = arity(arities, length(values))
       convert = Versions.converter(function, result_digest, signature)
-      answer(function, [context | arguments(function, args_digest, values)], convert, options)
+      answer(function, [context | arguments(function, args_digest, values)], convert, limits)
     end)
   end
 
@@ -62,12 +62,12 @@ defmodule Gateway.Call do
     try do
       {200, :erlang.term_to_binary(convert.(write.(result)), minor_version: 2)}
     catch
-      :error, _ ->
+      _, _ ->
         Failure.fault(module, name, "gave a result that does not fit its type", __STACKTRACE__)
     end
   end
 
-  defp answer(%{kind: "stream", call: {module, name}, write: write}, args, convert, options) do
+  defp answer(%{kind: "stream", call: {module, name}, write: write}, args, convert, limits) do
     subscribe = fn ->
       case Failure.run(module, name, args) do
         :ok -> :ok
@@ -77,7 +77,6 @@ defmodule Gateway.Call do
       end
     end
 
-    limits = Map.new([:heartbeat, :lifetime, :max_backlog], &{&1, option(options, &1)})
     Subscription.open(subscribe, &convert.(write.(&1)), limits)
   end
 end

@@ -11,7 +11,12 @@ defmodule Gateway.Failure do
   def caught(work) do
     work.()
   catch
-    {__MODULE__, response} -> response
+    {__MODULE__, response} ->
+      response
+
+    # The gateway's own code can raise too, as for a struct whose module is gone.
+    :error, reason ->
+      caught(fn -> raised(Gateway, :dispatch, reason, __STACKTRACE__) end)
   end
 
   @doc "Ends the request with a response."
@@ -27,13 +32,13 @@ defmodule Gateway.Failure do
   def run(module, name, args) do
     apply(module, name, args)
   catch
-    :error, reason ->
-      exception = Exception.normalize(:error, reason, __STACKTRACE__)
-      what = "raised #{inspect(exception.__struct__)}"
-      fault(module, name, what, __STACKTRACE__, status(exception))
+    :error, reason -> raised(module, name, reason, __STACKTRACE__)
+    kind, _ -> fault(module, name, "ended with an uncaught #{kind}", __STACKTRACE__)
+  end
 
-    kind, _ ->
-      fault(module, name, "ended with an uncaught #{kind}", __STACKTRACE__)
+  defp raised(module, name, reason, stack) do
+    exception = Exception.normalize(:error, reason, stack)
+    fault(module, name, "raised #{inspect(exception.__struct__)}", stack, status(exception))
   end
 
   @doc "Logs what a function did, and ends the request with no more than a status."

@@ -20,8 +20,8 @@ defmodule Gateway.Http do
 
   def init(options) do
     case Keyword.pop(options, :context) do
-      {{module, function} = context, limits} when is_atom(module) and is_atom(function) ->
-        {context, Call.options!(limits)}
+      {{module, function} = context, others} when is_atom(module) and is_atom(function) ->
+        {context, Call.limits!(others)}
 
       _ ->
         raise ArgumentError,
@@ -30,14 +30,14 @@ defmodule Gateway.Http do
     end
   end
 
-  def call(conn, {context, options}) do
-    case Failure.caught(fn -> admit(conn, context, options) end) do
-      {:ok, conn, name, context} -> answer(conn, name, context, options)
+  def call(conn, {context, limits}) do
+    case Failure.caught(fn -> admit(conn, context, limits) end) do
+      {:ok, conn, name, context} -> answer(conn, name, context, limits)
       refusal -> respond(conn, refusal)
     end
   end
 
-  defp admit(conn, context, options) do
+  defp admit(conn, context, limits) do
     if conn.method != "POST", do: Failure.refuse(405, "bad_argument", "the method must be POST")
 
     if Enum.map(header(conn, "content-type"), &media_type/1) != [@media_type] do
@@ -50,7 +50,7 @@ defmodule Gateway.Http do
 
     for text <- header(conn, "content-length"),
         {size, _} <- [Integer.parse(String.slice(text, 0, 20))] do
-      Call.check_size(size, options)
+      Call.check_size(size, limits)
     end
 
     {:ok, conn, name(conn.path_info), context(conn, context)}
@@ -72,12 +72,10 @@ defmodule Gateway.Http do
     end
   end
 
-  defp answer(conn, name, context, options) do
-    limit = Call.option(options, :max_body)
-
+  defp answer(conn, name, context, %{max_body: limit} = limits) do
     case Plug.Conn.read_body(conn, length: limit + 1) do
       {state, body, conn} when state == :ok or byte_size(body) > limit ->
-        respond(conn, Call.dispatch(name, body, context, options))
+        respond(conn, Call.dispatch(name, body, context, limits))
 
       {:more, _, conn} ->
         respond(conn, Failure.response(408, "timeout", "the body came too slowly"))

@@ -13,7 +13,7 @@ defmodule Gateway.Subscription do
 
   @doc "Gives `{:stream, frames}` once `subscribe` has returned, or the response with which it failed."
   def open(subscribe, write, limits) do
-    state = %{tag: make_ref(), write: write, limits: limits, asker: nil, over: false}
+    state = %{tag: make_ref(), write: write, limits: limits, asker: nil, early: true, over: false}
     subscriber = start(fn -> subscribe(subscribe, state) end, limits.lifetime + @renewal_ms)
 
     case ask(subscriber, state.tag) do
@@ -38,6 +38,8 @@ defmodule Gateway.Subscription do
       Process.put(:"$callers", callers)
       Logger.metadata(metadata)
       work.()
+      # Unlike a normal end, this also ends the processes that the function has linked to.
+      exit(:shutdown)
     end)
   end
 
@@ -50,6 +52,13 @@ defmodule Gateway.Subscription do
       deadline -> :ok
     end
 
+    stop(subscriber)
+  end
+
+  # A linked GenServer logs its state if its parent is killed, so only a subscriber that traps exits
+  # lives to see the second signal.
+  defp stop(subscriber) do
+    Process.exit(subscriber, :shutdown)
     Process.exit(subscriber, :kill)
   end
 
@@ -63,7 +72,7 @@ defmodule Gateway.Subscription do
         :down -> {[frame(:failure, "the stream's process ended")], :done}
         :done -> {:halt, :done}
       end,
-      fn _ -> Process.exit(subscriber, :kill) end
+      fn _ -> stop(subscriber) end
     )
   end
 
@@ -80,15 +89,14 @@ defmodule Gateway.Subscription do
 
   ## The subscriber's side
 
-  defp subscribe(
-         subscribe,
-         %{tag: tag, limits: %{lifetime: lifetime, heartbeat: heartbeat}} = state
-       ) do
+  defp subscribe(subscribe, %{tag: tag} = state) do
+    %{lifetime: lifetime, heartbeat: heartbeat} = state.limits
     # The first question is taken now, where no `receive` of the application's can take it.
     asker = receive do: ({^tag, {:ask, asker}} -> asker)
 
     case Failure.caught(subscribe) do
       :ok ->
+        send(self(), {tag, :subscribed})
         send(asker, {asker, {:more, frame(:open, heartbeat)}})
         Process.send_after(self(), {tag, :heartbeat}, heartbeat)
         Process.send_after(self(), {tag, :renew}, lifetime - min(@renewal_ms, div(lifetime, 2)))
@@ -109,24 +117,26 @@ defmodule Gateway.Subscription do
     receive do
       {^tag, {:ask, asker}} -> loop(%{state | asker: asker})
       _ when state.over -> loop(state)
-      {^tag, event} -> loop(timer(event, state))
+      {^tag, event} -> loop(handle(event, state))
       message -> loop(message |> queued(state) |> bounded())
     end
   end
 
-  defp timer(:renew, state), do: add(state, frame(:renew, nil))
-  defp timer({:end, time}, state), do: %{add(state, frame(:end, nil, time)) | over: true}
+  defp handle(:subscribed, state), do: %{state | early: false}
+  defp handle(:renew, state), do: add(state, frame(:renew, nil))
+  defp handle({:end, time}, state), do: %{add(state, frame(:end, nil, time)) | over: true}
 
-  defp timer(:heartbeat, state) do
+  defp handle(:heartbeat, state) do
     Process.send_after(self(), {state.tag, :heartbeat}, state.limits.heartbeat)
     if state.frames == [], do: add(state, frame(:heartbeat, nil)), else: state
   end
 
-  # A message that is not of the stream's type is dropped.
+  # A message that is not of the stream's type is dropped. One that came while the function ran has
+  # the time 0, since a client that renews its stream has that message already.
   defp queued(message, state) do
-    add(state, frame(:message, state.write.(message)))
+    add(state, frame(:message, state.write.(message), if(state.early, do: 0, else: now())))
   catch
-    :error, _ -> state
+    _, _ -> state
   end
 
   # To drop messages would leave the client with a wrong picture, so the stream fails instead.

@@ -7,6 +7,7 @@ defmodule Gateway.Versions do
   alias Gateway.{Failure, Request}
 
   @max_signature_bytes 100_000
+  @max_compared_bytes 2_000_000
   @max_safe 2 ** 53 - 1
 
   @doc """
@@ -16,13 +17,13 @@ defmodule Gateway.Versions do
   def converter(%{digests: {_, digest}}, digest, _), do: &Function.identity/1
 
   def converter(_, _, signature) when byte_size(signature) > @max_signature_bytes,
-    do: Failure.refuse(413, "too_large", "the signature has over #{@max_signature_bytes} bytes")
+    do: too_large("has over #{@max_signature_bytes} bytes")
 
   def converter(%{kind: own_kind, digests: {_, digest}}, _, signature) do
     {kind, result, types} = Request.signature(signature)
     if kind != own_kind, do: stale()
     types = {Gateway.__shapes__(), Map.new(types, &List.to_tuple/1)}
-    {id, plans} = plan(Map.fetch!(Gateway.__results__(), digest), result, types, %{})
+    {id, plans} = plan(Map.fetch!(Gateway.__results__(), digest), result, types, %{compared: 0})
     # A stream keeps its plans for long, and has no more need of the shapes.
     plans = Map.filter(plans, fn {key, _} -> is_integer(key) end)
     &convert(&1, id, plans)
@@ -52,9 +53,18 @@ defmodule Gateway.Versions do
     {gives_nil, own} = without_nil(own, own_types)
     {takes_nil, theirs} = without_nil(theirs, their_types)
     if gives_nil and not takes_nil, do: stale()
-    {plan, plans} = compare(own, theirs, types, plans)
+    {plan, plans} = compare(own, theirs, types, count(theirs, plans))
     {if(gives_nil, do: {:unless, nil, plan}, else: plan), plans}
   end
+
+  # A small signature can lead to one large shape in thousands of ways.
+  defp count(shape, %{compared: bytes} = plans) do
+    bytes = bytes + :erlang.external_size(shape)
+    if bytes > @max_compared_bytes, do: too_large("takes too long to compare")
+    %{plans | compared: bytes}
+  end
+
+  defp too_large(reason), do: Failure.refuse(413, "too_large", "the signature #{reason}")
 
   defp without_nil(shape, types) do
     case look_up(shape, types) do

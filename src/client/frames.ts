@@ -16,7 +16,7 @@ const LATENESS_MS = 1000;
 
 export interface Frame {
   readonly kind: (typeof KINDS)[number];
-  /** When the server made it, in milliseconds of the server's clock. */
+  /** When the server made it, in milliseconds of the server's clock, or 0 if that was before `open`. */
   readonly time: number;
   /** A message; the heartbeat's period, in `open`; the reason, in `failure`; or else `null`. */
   readonly payload: unknown;

@@ -5,6 +5,8 @@ import type { Frame } from "./frames.js";
 
 /** The times of a message's two copies differ by less than this, even if two nodes made them. */
 const CLOCK_SLACK_MS = 1000;
+/** The time of a message that came before the stream's function had returned. */
+const EARLY = 0;
 
 export class Overlap {
   readonly #start: number;
@@ -35,6 +37,8 @@ export class Overlap {
    * the copy of the nearest in time, which then has no other copy.
    */
   isCopy({ time, payloadBytes }: Frame): boolean {
+    // The older response had such a message too, unless the function itself sends it each time.
+    if (time === EARLY) return true;
     if (time > this.#end + CLOCK_SLACK_MS) return false;
     const times = this.#times.get(payloadBytes.join()) ?? [];
     // A message from after the overlap is no copy of one from before it, however short it was.
