@@ -721,8 +721,8 @@ defmodule Gateway.Http do
 
   def init(options) do
     case Keyword.pop(options, :context) do
-      {{module, function} = context, limits} when is_atom(module) and is_atom(function) ->
-        {context, Call.options!(limits)}
+      {{module, function} = context, others} when is_atom(module) and is_atom(function) ->
+        {context, Call.limits!(others)}
 
       _ ->
         raise ArgumentError,
@@ -731,14 +731,14 @@ defmodule Gateway.Http do
     end
   end
 
-  def call(conn, {context, options}) do
-    case Failure.caught(fn -> admit(conn, context, options) end) do
-      {:ok, conn, name, context} -> answer(conn, name, context, options)
+  def call(conn, {context, limits}) do
+    case Failure.caught(fn -> admit(conn, context, limits) end) do
+      {:ok, conn, name, context} -> answer(conn, name, context, limits)
       refusal -> respond(conn, refusal)
     end
   end
 
-  defp admit(conn, context, options) do
+  defp admit(conn, context, limits) do
     if conn.method != "POST", do: Failure.refuse(405, "bad_argument", "the method must be POST")
 
     if Enum.map(header(conn, "content-type"), &media_type/1) != [@media_type] do
@@ -751,7 +751,7 @@ defmodule Gateway.Http do
 
     for text <- header(conn, "content-length"),
         {size, _} <- [Integer.parse(String.slice(text, 0, 20))] do
-      Call.check_size(size, options)
+      Call.check_size(size, limits)
     end
 
     {:ok, conn, name(conn.path_info), context(conn, context)}
@@ -773,12 +773,10 @@ defmodule Gateway.Http do
     end
   end
 
-  defp answer(conn, name, context, options) do
-    limit = Call.option(options, :max_body)
-
+  defp answer(conn, name, context, %{max_body: limit} = limits) do
     case Plug.Conn.read_body(conn, length: limit + 1) do
       {state, body, conn} when state == :ok or byte_size(body) > limit ->
-        respond(conn, Call.dispatch(name, body, context, options))
+        respond(conn, Call.dispatch(name, body, context, limits))
 
       {:more, _, conn} ->
         respond(conn, Failure.response(408, "timeout", "the body came too slowly"))
@@ -822,8 +820,8 @@ defmodule Gateway.Call do
   # The longest time that `receive` can wait is about twice this.
   @max_option 2 ** 31
 
-  def options!(options) do
-    for {name, value} <- Keyword.validate!(options, @defaults) do
+  def limits!(options) do
+    for {name, value} <- Keyword.validate!(options, @defaults), into: %{} do
       if not (is_integer(value) and value > 0 and value <= @max_option) do
         raise ArgumentError, "the gateway's option #{name} must be an integer from 1 to 2 ** 31"
       end
@@ -832,22 +830,22 @@ defmodule Gateway.Call do
     end
   end
 
-  def option(options, name), do: Keyword.get(options, name) || Keyword.fetch!(@defaults, name)
-
-  def check_size(size, options) do
-    limit = option(options, :max_body)
+  def check_size(size, %{max_body: limit}) do
     if size > limit, do: Failure.refuse(413, "too_large", "the body has over #{limit} bytes")
   end
 
-  def dispatch(name, body, context, options) when is_binary(name) and is_binary(body) do
+  def dispatch(name, body, context, options) when is_list(options),
+    do: dispatch(name, body, context, limits!(options))
+
+  def dispatch(name, body, context, limits) when is_binary(name) and is_binary(body) do
     Failure.caught(fn ->
-      check_size(byte_size(body), options)
+      check_size(byte_size(body), limits)
       arities = Gateway.__exposed__(name)
       if arities == [], do: Failure.refuse(404, "not_found", "there is no such function")
       {args_digest, result_digest, signature, values} = Request.parse(body)
       function = arity(arities, length(values))
       convert = Versions.converter(function, result_digest, signature)
-      answer(function, [context | arguments(function, args_digest, values)], convert, options)
+      answer(function, [context | arguments(function, args_digest, values)], convert, limits)
     end)
   end
 
@@ -875,12 +873,12 @@ defmodule Gateway.Call do
     try do
       {200, :erlang.term_to_binary(convert.(write.(result)), minor_version: 2)}
     catch
-      :error, _ ->
+      _, _ ->
         Failure.fault(module, name, "gave a result that does not fit its type", __STACKTRACE__)
     end
   end
 
-  defp answer(%{kind: "stream", call: {module, name}, write: write}, args, convert, options) do
+  defp answer(%{kind: "stream", call: {module, name}, write: write}, args, convert, limits) do
     subscribe = fn ->
       case Failure.run(module, name, args) do
         :ok -> :ok
@@ -890,7 +888,6 @@ defmodule Gateway.Call do
       end
     end
 
-    limits = Map.new([:heartbeat, :lifetime, :max_backlog], &{&1, option(options, &1)})
     Subscription.open(subscribe, &convert.(write.(&1)), limits)
   end
 end
@@ -999,6 +996,7 @@ defmodule Gateway.Versions do
   alias Gateway.{Failure, Request}
 
   @max_signature_bytes 100_000
+  @max_compared_bytes 2_000_000
   @max_safe 2 ** 53 - 1
 
   @doc """
@@ -1008,13 +1006,13 @@ defmodule Gateway.Versions do
   def converter(%{digests: {_, digest}}, digest, _), do: &Function.identity/1
 
   def converter(_, _, signature) when byte_size(signature) > @max_signature_bytes,
-    do: Failure.refuse(413, "too_large", "the signature has over #{@max_signature_bytes} bytes")
+    do: too_large("has over #{@max_signature_bytes} bytes")
 
   def converter(%{kind: own_kind, digests: {_, digest}}, _, signature) do
     {kind, result, types} = Request.signature(signature)
     if kind != own_kind, do: stale()
     types = {Gateway.__shapes__(), Map.new(types, &List.to_tuple/1)}
-    {id, plans} = plan(Map.fetch!(Gateway.__results__(), digest), result, types, %{})
+    {id, plans} = plan(Map.fetch!(Gateway.__results__(), digest), result, types, %{compared: 0})
     # A stream keeps its plans for long, and has no more need of the shapes.
     plans = Map.filter(plans, fn {key, _} -> is_integer(key) end)
     &convert(&1, id, plans)
@@ -1044,9 +1042,18 @@ defmodule Gateway.Versions do
     {gives_nil, own} = without_nil(own, own_types)
     {takes_nil, theirs} = without_nil(theirs, their_types)
     if gives_nil and not takes_nil, do: stale()
-    {plan, plans} = compare(own, theirs, types, plans)
+    {plan, plans} = compare(own, theirs, types, count(theirs, plans))
     {if(gives_nil, do: {:unless, nil, plan}, else: plan), plans}
   end
+
+  # A small signature can lead to one large shape in thousands of ways.
+  defp count(shape, %{compared: bytes} = plans) do
+    bytes = bytes + :erlang.external_size(shape)
+    if bytes > @max_compared_bytes, do: too_large("takes too long to compare")
+    %{plans | compared: bytes}
+  end
+
+  defp too_large(reason), do: Failure.refuse(413, "too_large", "the signature #{reason}")
 
   defp without_nil(shape, types) do
     case look_up(shape, types) do
@@ -1179,20 +1186,24 @@ defmodule Gateway.Arguments do
   ]
 
   @doc "Gives `{:ok, terms}`, or `{:error, expected, path}`."
-  def cast(values, types), do: attempt(fn -> elements(values, types, 0, {[], 1}) end)
+  def cast(values, types) do
+    with {:error, what, path} <- attempt(fn -> elements(values, types, 0, {[], 1}) end),
+         do: {:error, expected(what), Enum.reverse(path)}
+  end
 
+  # A union may make many attempts for each part of a request, so a refusal is not yet put in words.
   defp attempt(work) do
     {:ok, work.()}
   catch
-    {__MODULE__, expected, path} -> {:error, expected, Enum.reverse(path)}
+    {__MODULE__, what, path} -> {:error, what, path}
   end
 
   # `at` is `{path, tries}`: the way to the value, backwards, and how often the value may be reached.
-  # `tries` is `:glance` while a union looks for its member, which stops at each named type.
-  defp refuse(expected, {path, _}), do: throw({__MODULE__, expected, path})
+  # `tries` is `:glance` while a union looks for its member, which enters no named list or map.
+  defp refuse(what, {path, _}), do: throw({__MODULE__, what, path})
   defp into({path, tries}, step), do: {[step | path], tries}
 
-  defp cast(value, {:named, _}, {_, :glance}), do: value
+  defp cast(value, {:named, _}, {_, :glance}) when is_list(value) or is_map(value), do: value
   defp cast(value, {:named, _} = type, at), do: cast(value, body(type), at)
   defp cast(nil, {:nullable, _}, _), do: nil
   defp cast(value, {:nullable, type}, at), do: cast(value, type, at)
@@ -1220,7 +1231,7 @@ defmodule Gateway.Arguments do
   defp cast(text, :charlist, at), do: text |> cast(:string, at) |> String.to_charlist()
 
   defp cast(text, {:text, kind}, at),
-    do: Texts.parse(text, kind) || refuse(Texts.example(kind), at)
+    do: Texts.parse(text, kind) || refuse({:text, kind}, at)
 
   defp cast(object, :zoned_datetime, at) do
     fields = cast(object, {:map, @zoned_fields}, at)
@@ -1240,8 +1251,7 @@ defmodule Gateway.Arguments do
     term
   end
 
-  defp cast(list, {:list, type}, at) when is_list(list),
-    do: Enum.with_index(list, &cast(&1, type, into(at, &2)))
+  defp cast(list, {:list, type}, at) when is_list(list), do: list(list, type, 0, at, [])
 
   defp cast(list, {:set, type}, at), do: list |> cast({:list, type}, at) |> MapSet.new()
   defp cast(list, {:pairs, type}, at), do: list |> cast({:list, type}, at) |> map(at)
@@ -1300,11 +1310,17 @@ defmodule Gateway.Arguments do
     end
   end
 
-  defp cast(_, type, at), do: refuse(expected(type), at)
+  defp cast(_, type, at), do: refuse(type, at)
 
   # Elixir 1.20 would warn of `Map.fetch!` where no argument has a named type.
   defp body({:named, name}), do: body(Gateway.__types__()[name])
   defp body(type), do: type
+
+  # A throw reads the whole of a stack that repeats one frame, so this loop must not grow the stack.
+  defp list([], _, _, _, done), do: Enum.reverse(done)
+
+  defp list([value | values], type, i, at, done),
+    do: list(values, type, i + 1, at, [cast(value, type, into(at, i)) | done])
 
   defp elements([], [], _, _), do: []
 
@@ -1355,14 +1371,13 @@ defmodule Gateway.Arguments do
   # The member that got furthest into the value is most likely the one that was meant.
   defp refuse_deepest(errors, {path, _} = at) do
     case Enum.max_by(errors, &length(elem(&1, 2)), fn -> nil end) do
-      {:error, expected, deeper} when length(deeper) > length(path) ->
-        refuse(expected, {Enum.reverse(deeper), 0})
-
-      _ ->
-        refuse("a member of a union", at)
+      {:error, what, deeper} when length(deeper) > length(path) -> refuse(what, {deeper, 0})
+      _ -> refuse("a member of a union", at)
     end
   end
 
+  defp expected(words) when is_binary(words), do: words
+  defp expected({:text, kind}), do: Texts.example(kind)
   defp expected({:integer, min, max}), do: "an integer in #{min}..#{max}"
   defp expected({:constant, value}), do: if(value == nil, do: "null", else: "#{value}")
 
@@ -1869,7 +1884,7 @@ defmodule Gateway.Subscription do
 
   @doc "Gives `{:stream, frames}` once `subscribe` has returned, or the response with which it failed."
   def open(subscribe, write, limits) do
-    state = %{tag: make_ref(), write: write, limits: limits, asker: nil, over: false}
+    state = %{tag: make_ref(), write: write, limits: limits, asker: nil, early: true, over: false}
     subscriber = start(fn -> subscribe(subscribe, state) end, limits.lifetime + @renewal_ms)
 
     case ask(subscriber, state.tag) do
@@ -1894,6 +1909,8 @@ defmodule Gateway.Subscription do
       Process.put(:"$callers", callers)
       Logger.metadata(metadata)
       work.()
+      # Unlike a normal end, this also ends the processes that the function has linked to.
+      exit(:shutdown)
     end)
   end
 
@@ -1906,6 +1923,13 @@ defmodule Gateway.Subscription do
       deadline -> :ok
     end
 
+    stop(subscriber)
+  end
+
+  # A linked GenServer logs its state if its parent is killed, so only a subscriber that traps exits
+  # lives to see the second signal.
+  defp stop(subscriber) do
+    Process.exit(subscriber, :shutdown)
     Process.exit(subscriber, :kill)
   end
 
@@ -1919,7 +1943,7 @@ defmodule Gateway.Subscription do
         :down -> {[frame(:failure, "the stream's process ended")], :done}
         :done -> {:halt, :done}
       end,
-      fn _ -> Process.exit(subscriber, :kill) end
+      fn _ -> stop(subscriber) end
     )
   end
 
@@ -1936,15 +1960,14 @@ defmodule Gateway.Subscription do
 
   ## The subscriber's side
 
-  defp subscribe(
-         subscribe,
-         %{tag: tag, limits: %{lifetime: lifetime, heartbeat: heartbeat}} = state
-       ) do
+  defp subscribe(subscribe, %{tag: tag} = state) do
+    %{lifetime: lifetime, heartbeat: heartbeat} = state.limits
     # The first question is taken now, where no `receive` of the application's can take it.
     asker = receive do: ({^tag, {:ask, asker}} -> asker)
 
     case Failure.caught(subscribe) do
       :ok ->
+        send(self(), {tag, :subscribed})
         send(asker, {asker, {:more, frame(:open, heartbeat)}})
         Process.send_after(self(), {tag, :heartbeat}, heartbeat)
         Process.send_after(self(), {tag, :renew}, lifetime - min(@renewal_ms, div(lifetime, 2)))
@@ -1965,24 +1988,26 @@ defmodule Gateway.Subscription do
     receive do
       {^tag, {:ask, asker}} -> loop(%{state | asker: asker})
       _ when state.over -> loop(state)
-      {^tag, event} -> loop(timer(event, state))
+      {^tag, event} -> loop(handle(event, state))
       message -> loop(message |> queued(state) |> bounded())
     end
   end
 
-  defp timer(:renew, state), do: add(state, frame(:renew, nil))
-  defp timer({:end, time}, state), do: %{add(state, frame(:end, nil, time)) | over: true}
+  defp handle(:subscribed, state), do: %{state | early: false}
+  defp handle(:renew, state), do: add(state, frame(:renew, nil))
+  defp handle({:end, time}, state), do: %{add(state, frame(:end, nil, time)) | over: true}
 
-  defp timer(:heartbeat, state) do
+  defp handle(:heartbeat, state) do
     Process.send_after(self(), {state.tag, :heartbeat}, state.limits.heartbeat)
     if state.frames == [], do: add(state, frame(:heartbeat, nil)), else: state
   end
 
-  # A message that is not of the stream's type is dropped.
+  # A message that is not of the stream's type is dropped. One that came while the function ran has
+  # the time 0, since a client that renews its stream has that message already.
   defp queued(message, state) do
-    add(state, frame(:message, state.write.(message)))
+    add(state, frame(:message, state.write.(message), if(state.early, do: 0, else: now())))
   catch
-    :error, _ -> state
+    _, _ -> state
   end
 
   # To drop messages would leave the client with a wrong picture, so the stream fails instead.
@@ -2028,7 +2053,12 @@ defmodule Gateway.Failure do
   def caught(work) do
     work.()
   catch
-    {__MODULE__, response} -> response
+    {__MODULE__, response} ->
+      response
+
+    # The gateway's own code can raise too, as for a struct whose module is gone.
+    :error, reason ->
+      caught(fn -> raised(Gateway, :dispatch, reason, __STACKTRACE__) end)
   end
 
   @doc "Ends the request with a response."
@@ -2044,13 +2074,13 @@ defmodule Gateway.Failure do
   def run(module, name, args) do
     apply(module, name, args)
   catch
-    :error, reason ->
-      exception = Exception.normalize(:error, reason, __STACKTRACE__)
-      what = "raised #{inspect(exception.__struct__)}"
-      fault(module, name, what, __STACKTRACE__, status(exception))
+    :error, reason -> raised(module, name, reason, __STACKTRACE__)
+    kind, _ -> fault(module, name, "ended with an uncaught #{kind}", __STACKTRACE__)
+  end
 
-    kind, _ ->
-      fault(module, name, "ended with an uncaught #{kind}", __STACKTRACE__)
+  defp raised(module, name, reason, stack) do
+    exception = Exception.normalize(:error, reason, stack)
+    fault(module, name, "raised #{inspect(exception.__struct__)}", stack, status(exception))
   end
 
   @doc "Logs what a function did, and ends the request with no more than a status."
