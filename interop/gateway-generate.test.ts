@@ -277,7 +277,8 @@ describe.skipIf(skipElixir)("a redacted field", () => {
 test.skipIf(skipElixir)(
   "a tree whose tag is its last field is written without going back",
   async () => {
-    const tree = "@type tree :: 0..9 | %{left: tree, op: :add} | %{left: tree, op: :mul}\n";
+    const tree =
+      "@type tree :: 0..9 | %{left: tree, op: :add | :sub} | %{left: tree, op: :mul | :div}\n";
     const gateway = await shop.deploy(
       await shop.define(`${tree}@spec f(any, tree) :: tree\ndef f(_, tree), do: tree`),
     );

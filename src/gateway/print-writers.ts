@@ -13,7 +13,7 @@ import {
 } from "./elixir.js";
 import { type Helper, Helpers, type Place } from "./helpers.js";
 import { isSafeInteger } from "./signatures.js";
-import { type Choice, type Part, type Row, resolved, type Wire } from "./wire.js";
+import { type Choice, type Part, type Row, reachable, resolved, type Wire } from "./wire.js";
 
 /** A function's clause, or what one part adds to the pattern and to the body of its row's clause. */
 interface Clause {
@@ -109,18 +109,13 @@ export class WriterPrinter {
         }));
       case "tuple": {
         const parts = type.elements.map((element, i) => ({ name: String(i), type: element }));
-        return [
-          this.#tuple(
-            parts,
-            parts.map(({ name }) => `element_${name}`),
-            place,
-          ),
-        ];
+        return [this.#tuple(type, parts, place)];
       }
       case "row":
         // Only an argument's row can be a keyword list.
-        if (type.form !== "tagged") return [this.#map(type, place)];
-        return [this.#tuple(type.fields, variablesOf(type.fields), place)];
+        return [
+          type.form === "tagged" ? this.#tuple(type, type.fields, place) : this.#map(type, place),
+        ];
       case "union":
       case "variant":
       case "result":
@@ -129,14 +124,16 @@ export class WriterPrinter {
     return [{ pattern: "value", body: this.#value(type, "value", place) }];
   }
 
-  #tuple(parts: readonly Part[], variables: readonly string[], place: Place): Clause {
+  #tuple(owner: Wire, parts: readonly Part[], place: Place): Clause {
+    const variables = variablesOf(parts);
     const clauses = parts.map((part, i) => this.#part(part, variables[i]!, place));
     const patterns = clauses.map(({ pattern }) => pattern);
-    return { pattern: enclosed("{", patterns, "}"), body: tupleOf(clauses) };
+    return { pattern: enclosed("{", patterns, "}"), body: bodyOf(owner, parts, clauses) };
   }
 
   /** A struct is matched as a map, so that this file still compiles once the struct has changed. */
-  #map({ fields, struct, hasTextKeys }: Row, place: Place): Clause {
+  #map(row: Row, place: Place): Clause {
+    const { fields, struct, hasTextKeys } = row;
     const variables = variablesOf(fields);
     const matched: Entry[] = struct ? [[":__struct__", atomLiteral(struct.module)]] : [];
     const parts = fields.map((field, i) => {
@@ -147,7 +144,7 @@ export class WriterPrinter {
       return part;
     });
     const pattern = enclosed("%{", entries(matched, "map"), "}", fields.length > SHORT_ROW);
-    const body = tupleOf(parts);
+    const body = bodyOf(row, fields, parts);
     // A struct must not pass for a plain map, whose keys may be fields that are not listed.
     if (struct === undefined)
       return { pattern: `${pattern} = row`, guard: "not is_struct(row)", body };
@@ -155,10 +152,7 @@ export class WriterPrinter {
     return { pattern: hasOptional ? `${pattern} = row` : pattern, body };
   }
 
-  /**
-   * A tag is matched in the head. A union would otherwise write the parts before the tag once for
-   * each member that it tries, and in a tree each level would multiply that.
-   */
+  /** A tag is matched in the head, so a union soon passes over the members that have another. */
   #part(part: Part, variable: string, place: Place): Clause {
     const { type, placeholder } = part;
     if (type.kind === "enum" && type.names.length === 1 && placeholder === undefined) {
@@ -193,9 +187,31 @@ export class WriterPrinter {
   }
 }
 
-function tupleOf(parts: readonly Pick<Clause, "body">[]): string {
-  const values = parts.map(({ body }) => body);
-  return enclosed("{", values, "}", values.length > SHORT_ROW);
+/**
+ * The tuple of a row's parts. A union tries one member after another, so in a tree the parts that
+ * tell them apart are checked before any subtree is written. Else each level would multiply the work.
+ */
+function bodyOf(
+  owner: Wire,
+  parts: readonly Part[],
+  clauses: readonly Pick<Clause, "body">[],
+): string {
+  const isSubtree = parts.map(({ type }) => reachable([type]).includes(owner));
+  const isInUnion = isSubtree.includes(true) && isTriedInTurn(owner);
+  const variables = variablesOf(parts);
+  const first: string[] = [];
+  const values = clauses.map(({ body }, i) => {
+    if (!isInUnion || isSubtree[i] || body === "0") return body;
+    first.push(`${variables[i]} = ${body}\n`);
+    return variables[i]!;
+  });
+  return first.join("") + enclosed("{", values, "}", values.length > SHORT_ROW);
+}
+
+/** Whether a recursive type leads back to itself through a union. */
+function isTriedInTurn(type: Wire): boolean {
+  const isUnion = ({ kind }: Wire): boolean => kind === "union" || kind === "variant";
+  return reachable([type]).some((part) => isUnion(part) && reachable([part]).includes(type));
 }
 
 function isJson(type: Wire): boolean {
@@ -205,5 +221,6 @@ function isJson(type: Wire): boolean {
 
 function variablesOf(parts: readonly Part[]): string[] {
   const isVariable = (name: string): boolean => /^[a-z]\w{0,60}$/.test(name) && !RESERVED.has(name);
-  return numbered(parts.map(({ name }) => (isVariable(name) ? name : "field")));
+  const spelled = parts.map(({ name }) => name.replace(/^(?=\d+$)/, "element_"));
+  return numbered(spelled.map((name) => (isVariable(name) ? name : "field")));
 }
