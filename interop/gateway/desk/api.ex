@@ -80,12 +80,13 @@ defmodule Desk.Api do
   end
 
   @spec whoami(term()) :: String.t()
-  def whoami(user), do: Probe.ran(user) || user
+  def whoami(user), do: tap(user, &Probe.ran/1)
 
   @spec sample(term()) :: {chain(), [event()], %{String.t() => Note.t() | nil}}
   def sample(_user) do
     note = %Note{id: 1, text: "a"}
-    Probe.ran(:sample) || {%{next: %{list: [%{}]}, n: :b}, [{:note, note}], %{"a" => note}}
+    Probe.ran(:sample)
+    {%{next: %{list: [%{}]}, n: :b}, [{:note, note}], %{"a" => note}}
   end
 
   @doc "Does the deed of that name."
@@ -94,7 +95,7 @@ defmodule Desk.Api do
 
   @doc "Subscribes to a topic, and then does the deed of that name."
   @spec watch(term(), String.t(), String.t()) :: term()
-  def watch(_user, topic, deed), do: Probe.subscribe(topic) && Probe.act(deed, topic)
+  def watch(_user, topic, deed), do: Probe.act(deed, tap(topic, &Probe.subscribe/1))
 
   @spec watch_chains(term()) :: :ok
   def watch_chains(_user), do: Probe.subscribe("chains")
