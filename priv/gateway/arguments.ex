@@ -42,7 +42,7 @@ defmodule Gateway.Arguments do
   defp cast(value, {:nullable, type}, at), do: cast(value, type, at)
   defp cast(value, {:constant, value}, _), do: value
   defp cast(value, :boolean, _) when is_boolean(value), do: value
-  defp cast(value, :number, _) when is_number(value), do: value
+  defp cast(value, :number, _) when is_number(value) and value != 0, do: value
   defp cast(value, :binary, _) when is_binary(value), do: value
   defp cast(value, :integer, _) when is_integer(value) and abs(value) <= @max_safe, do: value
   defp cast(value, :float, _) when is_float(value), do: value
@@ -50,7 +50,7 @@ defmodule Gateway.Arguments do
 
   # JavaScript cannot tell 2 from 2.0, and its -0 crosses as a float.
   defp cast(value, :float, _) when is_integer(value) and abs(value) <= @max_safe, do: value / 1
-  defp cast(zero, :integer, _) when zero == 0, do: 0
+  defp cast(zero, type, _) when type in [:integer, :number] and zero == 0, do: 0
 
   defp cast(value, {:integer, min, max}, _)
        when (is_integer(value) or value == 0) and (min == nil or value >= min) and

@@ -156,7 +156,7 @@ defmodule Gateway.Results do
   def list([], _), do: []
   def list([value | rest], write), do: [write.(value) | list(rest, write)]
 
-  def set(%MapSet{} = set, write), do: set |> Enum.sort() |> list(write)
+  def set(%{__struct__: MapSet, map: map}, write), do: pairs(map, fn {member, []} -> write.(member) end)
   def pairs(map, write) when is_map(map) and not is_struct(map), do: map |> Enum.sort() |> list(write)
   def record(map, write_key, write), do: pairs(map, fn {key, value} -> {write_key.(key), write.(value)} end)
 

@@ -69,15 +69,38 @@ class Comparison {
     const [from, to] = [unwrapped(fromShape, this.#fromTypes), unwrapped(toShape, this.#toTypes)];
     if (from.isNullable && !to.isNullable)
       this.#note(path, "it can no longer be null", "it can now be null");
-    if (this.#isArgument && !isWithin(from.size, to.size)) this.#note(path, "it takes fewer sizes");
     const [a, b] = [from.shape, to.shape];
+    // JavaScript sees no tag on a plain union's member, so a type may become one member among others.
+    const [given, taken] = [membersOf(a), membersOf(b)];
+    if (given !== undefined && taken === undefined) {
+      if (this.#isNew(a, b))
+        for (const [, member] of given) this.#compare(member, to.present, path);
+      return;
+    }
+    const [twin] = given === undefined ? this.#alike(a, taken ?? []) : [];
+    if (twin !== undefined) {
+      this.#compare(from.present, twin[1], path);
+      return;
+    }
+    if (this.#isArgument && !isWithin(from.size, to.size)) this.#note(path, "it takes fewer sizes");
     if (kindOf(a) !== kindOf(b)) {
       const [was, now] = this.#isArgument ? [a, b] : [b, a];
       this.#note(path, `its type changed from ${kindOf(was)} to ${kindOf(now)}`);
-    } else if (typeof a !== "string" && !this.#seen.get(a)?.has(b)) {
-      this.#seen.set(a, (this.#seen.get(a) ?? new Set<Shape>()).add(b));
+    } else if (typeof a !== "string" && this.#isNew(a, b)) {
       this.#parts(a, b as Composite, path);
     }
+  }
+
+  #alike(from: Shape, members: readonly Part[]): Part[] {
+    const look = lookOf(from, this.#fromTypes);
+    return members.filter(([, shape]) => lookOf(shape, this.#toTypes) === look);
+  }
+
+  #isNew(from: Shape, to: Shape): boolean {
+    const met = this.#seen.get(from) ?? new Set<Shape>();
+    if (met.has(to)) return false;
+    this.#seen.set(from, met.add(to));
+    return true;
   }
 
   /** The two are of one kind. */
@@ -134,24 +157,51 @@ class Comparison {
 
   #members(given: readonly Part[], taken: readonly Part[], kind: string, path: string): void {
     for (const [label, shape] of given) {
-      const twin = taken.find((member) => member[0] === label);
+      // Labels such as `map` and `map_2` change with the members' order, so a look counts first.
+      const alike = kind === "union" ? this.#alike(shape, taken) : [];
+      const twin = (alike.length > 0 ? alike : taken).find(([one]) => one === label) ?? alike[0];
       if (twin !== undefined) this.#compare(shape, twin[1], path + memberStep(kind, label));
       else this.#note(path, `the member "${label}" was removed`, `the member "${label}" was added`);
     }
   }
 }
 
-/** A shape with no name, `null` or size around it. */
-function unwrapped(
-  outer: Shape,
-  types: Types,
-): { shape: Shape; isNullable: boolean; size: Bound[] } {
+interface Unwrapped {
+  /** It has no name, `null` or size around it. */
+  readonly shape: Shape;
+  /** It has no `null`, and still has its size. */
+  readonly present: Shape;
+  readonly isNullable: boolean;
+  readonly size: Bound[];
+}
+
+function unwrapped(outer: Shape, types: Types): Unwrapped {
   const shape = lookUp(outer, types);
   if (typeof shape !== "string" && shape[0] === "nullable")
     return { ...unwrapped(shape[1], types), isNullable: true };
   if (typeof shape !== "string" && shape[0] === "sized")
-    return { shape: shape[1], isNullable: false, size: [shape[2], shape[3]] };
-  return { shape: shape === "integer" ? SAFE_RANGE : shape, isNullable: false, size: [0, null] };
+    return { shape: shape[1], present: shape, isNullable: false, size: [shape[2], shape[3]] };
+  const bare = shape === "integer" ? SAFE_RANGE : shape;
+  return { shape: bare, present: shape, isNullable: false, size: [0, null] };
+}
+
+/** The members of a plain union, or `undefined` for any other shape. */
+function membersOf(shape: Shape): Part[] | undefined {
+  return typeof shape !== "string" && shape[0] === "union" ? (shape.slice(1) as Part[]) : undefined;
+}
+
+/** What tells the members of a plain union apart: their kind, their fields' names and their tags. */
+function lookOf(outer: Shape, types: Types): string {
+  const { shape } = unwrapped(outer, types);
+  const kind = kindOf(shape);
+  const elements = shape[0] === "tuple" ? (shape.slice(1) as Shape[]) : [];
+  const fields = kind === "object" ? (shape.slice(1) as Part[]) : [];
+  const named = fields.map(([name, part]) => JSON.stringify([name, tagOf(part)]));
+  return JSON.stringify([kind, elements.map(tagOf), named.sort()]);
+}
+
+function tagOf(shape: Shape): string | null {
+  return typeof shape !== "string" && shape[0] === "enum" && shape.length === 2 ? shape[1]! : null;
 }
 
 /** Shapes can be compared part by part only if these words are the same. */

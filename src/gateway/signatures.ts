@@ -24,7 +24,7 @@ const ARGUMENTS_DIGITS = 4;
 export function signaturesOf(functions: readonly Exposed[]): Signatures {
   const named = reachable(functions.flatMap(typesOf)).filter((type) => type.kind === "named");
   // Each end looks a name up only once, so no name may stand for another.
-  const types = Object.fromEntries(named.map((type) => [type.name, shapeOf(resolved(type))]));
+  const types = Object.fromEntries(named.map((type) => [type.name, shapeOf(withoutAliases(type))]));
   return {
     types,
     functions: Object.fromEntries(functions.map((one) => [keyOf(one), signatureOf(one, types)])),
@@ -80,6 +80,13 @@ function shapeOf(type: Wire): Shape {
     case "refused":
       throw new TypeError("a refused type has no shape");
   }
+}
+
+/** A nullable type that only wraps another has that one's shape, and so is an alias too. */
+function withoutAliases(type: Wire): Wire {
+  const body = resolved(type);
+  const isAlias = body.kind === "nullable" && resolved(body.inner).kind === "nullable";
+  return isAlias ? withoutAliases(body.inner) : body;
 }
 
 function partShape(part: Part): [string, Shape] | [string, Shape, "optional"] {

@@ -1037,7 +1037,8 @@ defmodule Gateway.Versions do
     end
   end
 
-  # Past this step every plan takes a value apart, so no signature can make `convert` loop.
+  # Past this step every plan takes a value apart, but for `:to_member`, whose member is no union. So
+  # no signature can make `convert` loop.
   defp nullable(own, theirs, {own_types, their_types} = types, plans) do
     {gives_nil, own} = without_nil(own, own_types)
     {takes_nil, theirs} = without_nil(theirs, their_types)
@@ -1113,19 +1114,70 @@ defmodule Gateway.Versions do
 
   defp compare([kind | own], [kind | theirs], types, plans)
        when kind in ["union", "variant", "result"] do
-    theirs = by_name(theirs)
+    labelled = by_name(theirs)
 
     {members, plans} =
       Enum.map_reduce(own, plans, fn [label, shape], plans ->
-        {position, [other]} = theirs[label] || stale()
-        {id, plans} = plan(shape, other, types, plans)
-        {{position, id}, plans}
+        alike = if kind == "union", do: alike(shape, theirs, types), else: []
+        member(shape, labelled[label], alike, types, plans)
       end)
 
     {{:member, List.to_tuple(members)}, plans}
   end
 
+  # JavaScript sees no label on a plain union's member, so one end may have a member by itself.
+  defp compare(["union" | own], theirs, types, plans) do
+    {ids, plans} =
+      Enum.map_reduce(own, plans, fn [_, shape], plans -> plan(shape, theirs, types, plans) end)
+
+    {{:from_member, List.to_tuple(ids)}, plans}
+  end
+
+  defp compare(own, ["union" | theirs], types, plans) do
+    {{position, id}, plans} = member(own, nil, alike(own, theirs, types), types, plans)
+    {{:to_member, position, id}, plans}
+  end
+
   defp compare(_, _, _, _), do: stale()
+
+  # Labels such as `map` and `map_2` change with the order of the members. So a member that looks
+  # like ours counts before the one that has its label.
+  defp member(own, labelled, alike, types, plans) do
+    twin = if alike == [] or labelled in alike, do: labelled, else: hd(alike)
+    {position, [theirs]} = twin || stale()
+    {id, plans} = plan(own, theirs, types, plans)
+    {{position, id}, plans}
+  end
+
+  # The members with the kind, the fields' names and the tags of `own`. The lengths are compared
+  # first, so that our own type bounds the work for each member.
+  defp alike(own, members, {own_types, their_types}) do
+    {kind, parts} = look(own, own_types)
+
+    for {[_, member], position} <- Enum.with_index(members),
+        {^kind, others} <- [look(member, their_types)],
+        same_length?(parts, others) and tags(kind, parts) == tags(kind, others),
+        do: {position, [member]}
+  end
+
+  defp look(shape, types) do
+    case without_nil(shape, types) do
+      {_, ["tuple" | elements]} -> {:tuple, elements}
+      {_, [kind | fields]} when kind in ["row", "pick"] -> {:row, fields}
+      {_, ["constant", value]} -> {{:constant, value}, []}
+      {_, [kind | _]} -> {kind, []}
+      {_, leaf} -> {leaf, []}
+    end
+  end
+
+  defp same_length?([_ | a], [_ | b]), do: same_length?(a, b)
+  defp same_length?(a, b), do: a == b
+
+  defp tags(:row, fields), do: Enum.sort(for [name, shape | _] <- fields, do: {name, tag(shape)})
+  defp tags(_, elements), do: Enum.map(elements, &tag/1)
+
+  defp tag(["enum", name]), do: name
+  defp tag(_), do: nil
 
   defp by_name(parts),
     do:
@@ -1163,6 +1215,12 @@ defmodule Gateway.Versions do
     {position, id} = elem(members, position)
     {position, convert(value, id, plans)}
   end
+
+  defp convert({position, value}, {:from_member, ids}, plans),
+    do: convert(value, elem(ids, position), plans)
+
+  defp convert(value, {:to_member, position, id}, plans),
+    do: {position, convert(value, id, plans)}
 end
 
 defmodule Gateway.Arguments do
@@ -1209,7 +1267,7 @@ defmodule Gateway.Arguments do
   defp cast(value, {:nullable, type}, at), do: cast(value, type, at)
   defp cast(value, {:constant, value}, _), do: value
   defp cast(value, :boolean, _) when is_boolean(value), do: value
-  defp cast(value, :number, _) when is_number(value), do: value
+  defp cast(value, :number, _) when is_number(value) and value != 0, do: value
   defp cast(value, :binary, _) when is_binary(value), do: value
   defp cast(value, :integer, _) when is_integer(value) and abs(value) <= @max_safe, do: value
   defp cast(value, :float, _) when is_float(value), do: value
@@ -1217,7 +1275,7 @@ defmodule Gateway.Arguments do
 
   # JavaScript cannot tell 2 from 2.0, and its -0 crosses as a float.
   defp cast(value, :float, _) when is_integer(value) and abs(value) <= @max_safe, do: value / 1
-  defp cast(zero, :integer, _) when zero == 0, do: 0
+  defp cast(zero, type, _) when type in [:integer, :number] and zero == 0, do: 0
 
   defp cast(value, {:integer, min, max}, _)
        when (is_integer(value) or value == 0) and (min == nil or value >= min) and
@@ -1745,7 +1803,8 @@ defmodule Gateway.Results do
   def list([], _), do: []
   def list([value | rest], write), do: [write.(value) | list(rest, write)]
 
-  def set(%MapSet{} = set, write), do: set |> Enum.sort() |> list(write)
+  def set(%{__struct__: MapSet, map: map}, write),
+    do: pairs(map, fn {member, []} -> write.(member) end)
 
   def pairs(map, write) when is_map(map) and not is_struct(map),
     do: map |> Enum.sort() |> list(write)
