@@ -21,6 +21,9 @@ const FIXED_MODULES = [
   "arguments",
   "texts",
   "results",
+  "times",
+  "decimals",
+  "data",
   "subscription",
   "failure",
 ];
