@@ -1031,10 +1031,9 @@ defmodule Gateway.Results do
   # From the parts of a result to the terms that cross. Each function raises for a part that is not
   # of its type, so a term that the type does not describe never leaves the server.
 
+  alias Gateway.{Data, Decimals, Times}
+
   @max_safe 2 ** 53 - 1
-  @max_year 200_000
-  # Jason writes a decimal with no exponent, so a small struct could stand for gigabytes of zeros.
-  @max_json_digits 6178
 
   def constant(value, value), do: value
   def boolean(value) when is_boolean(value), do: value
@@ -1070,7 +1069,78 @@ defmodule Gateway.Results do
     _ in [FunctionClauseError, ArgumentError] -> string(text)
   end
 
-  ## Dates and times cross as their numbers.
+  defdelegate date(value), to: Times
+  defdelegate time(value), to: Times
+  defdelegate naive_datetime(value), to: Times
+  defdelegate datetime(value), to: Times
+  defdelegate zoned_datetime(value), to: Times
+  defdelegate decimal(value), to: Decimals
+  defdelegate column_decimal(value), to: Decimals
+  defdelegate json(value), to: Data
+  defdelegate json_object(value), to: Data
+  defdelegate column(value, write), to: Data
+  defdelegate changeset(value), to: Data
+
+  ## Parts that hold others. `write` is the function for those.
+
+  def nullable(nil, _), do: nil
+  def nullable(value, write), do: write.(value)
+
+  # Each error that `member` catches scans the stack, so this loop must not grow the stack.
+  def list(values, write, done \\ [])
+  def list([], _, done), do: :lists.reverse(done)
+  def list([value | rest], write, done), do: list(rest, write, [write.(value) | done])
+
+  def set(%{__struct__: MapSet, map: map}, write),
+    do: pairs(map, fn {member, []} -> write.(member) end)
+
+  def pairs(map, write) when is_map(map) and not is_struct(map),
+    do: map |> Enum.sort() |> list(write)
+
+  def record(map, write_key, write),
+    do: pairs(map, fn {key, value} -> {write_key.(key), write.(value)} end)
+
+  def sized(value, min, max) do
+    size = if is_list(value), do: length(value), else: byte_size(value)
+    true = size >= min and (max == nil or size <= max)
+    value
+  end
+
+  @doc "Gives `:undefined` for a key that is missing, which the client leaves out."
+  def optional(map, key, write) do
+    case map do
+      %{^key => value} -> write.(value)
+      %{} -> :undefined
+    end
+  end
+
+  def loaded(%{__struct__: module}, placeholder, _)
+      when module in [placeholder, Ecto.Association.NotLoaded],
+      do: :undefined
+
+  def loaded(value, _, write), do: write.(value)
+
+  @doc "Gives the position of the first member of a union that takes the value, and what it makes of it."
+  def member(value, writers, position \\ 0)
+  def member(value, [write], position), do: {position, write.(value)}
+
+  def member(value, [write | others], position) do
+    {position, write.(value)}
+  catch
+    :error, _ -> member(value, others, position + 1)
+  end
+
+  @doc "Stands for a type that has no value."
+  def never(_), do: raise(ArgumentError)
+end
+
+defmodule Gateway.Times do
+  @moduledoc false
+  # A result's dates and times cross as twelve bytes of their numbers, of which the client makes text.
+
+  import Gateway.Results, only: [integer: 1, string: 1]
+
+  @max_year 200_000
 
   defguardp is_day(year, month, day)
             when is_integer(year) and year >= -@max_year and year <= @max_year and month in 1..12 and
@@ -1171,8 +1241,14 @@ defmodule Gateway.Results do
     "2000" <> rest = iso(%{value | year: 2000}, offset)
     if(year < 0, do: "-", else: "+") <> String.pad_leading("#{abs(year)}", 6, "0") <> rest
   end
+end
 
-  ## Decimals cross as the text of `Decimal.to_string/1`.
+defmodule Gateway.Decimals do
+  @moduledoc false
+  # A result's decimals cross as the text of `Decimal.to_string/1`, and need no such package.
+
+  # With no exponent, a small struct could stand for gigabytes of zeros.
+  @max_zeros 6178
 
   def decimal(%{__struct__: Decimal, sign: 1, coef: coef, exp: exp}), do: magnitude(coef, exp)
 
@@ -1198,6 +1274,12 @@ defmodule Gateway.Results do
 
   def column_decimal(value), do: decimal(value)
 
+  @doc "The text with no exponent, as Jason writes it."
+  def positional(%{coef: coef} = value) when is_atom(coef), do: decimal(value)
+
+  def positional(%{sign: sign, coef: coef, exp: exp}) when abs(exp) < @max_zeros,
+    do: if(sign < 0, do: "-", else: "") <> plain(Integer.to_string(coef), exp)
+
   defp magnitude(:NaN, 0), do: "NaN"
   defp magnitude(:inf, 0), do: "Infinity"
 
@@ -1217,56 +1299,14 @@ defmodule Gateway.Results do
     point = byte_size(filled) + exp
     binary_part(filled, 0, point) <> "." <> binary_part(filled, point, -exp)
   end
+end
 
-  ## Parts that hold others. `write` is the function for those.
+defmodule Gateway.Data do
+  @moduledoc false
+  # What Ecto holds with no type of its own: a JSON column's data, and a changeset's errors.
 
-  def nullable(nil, _), do: nil
-  def nullable(value, write), do: write.(value)
-
-  def list([], _), do: []
-  def list([value | rest], write), do: [write.(value) | list(rest, write)]
-
-  def set(%{__struct__: MapSet, map: map}, write),
-    do: pairs(map, fn {member, []} -> write.(member) end)
-
-  def pairs(map, write) when is_map(map) and not is_struct(map),
-    do: map |> Enum.sort() |> list(write)
-
-  def record(map, write_key, write),
-    do: pairs(map, fn {key, value} -> {write_key.(key), write.(value)} end)
-
-  def sized(value, min, max) do
-    size = if is_list(value), do: length(value), else: byte_size(value)
-    true = size >= min and (max == nil or size <= max)
-    value
-  end
-
-  @doc "Gives `:undefined` for a key that is missing, which the client leaves out."
-  def optional(map, key, write) do
-    case map do
-      %{^key => value} -> write.(value)
-      %{} -> :undefined
-    end
-  end
-
-  def loaded(%{__struct__: module}, placeholder, _)
-      when module in [placeholder, Ecto.Association.NotLoaded],
-      do: :undefined
-
-  def loaded(value, _, write), do: write.(value)
-
-  @doc "Gives the position of the first member of a union that takes the value, and what it makes of it."
-  def member(value, writers, position \\ 0)
-  def member(value, [write], position), do: {position, write.(value)}
-
-  def member(value, [write | others], position) do
-    {position, write.(value)}
-  catch
-    :error, _ -> member(value, others, position + 1)
-  end
-
-  @doc "Stands for a type that has no value."
-  def never(_), do: raise(ArgumentError)
+  import Gateway.Decimals, only: [decimal: 1, positional: 1]
+  import Gateway.Results, only: [atom: 1, boolean: 1, list: 2, record: 3, string: 1]
 
   ## JSON data, as a database would give it back. An object crosses as a tuple around its pairs.
 
@@ -1278,12 +1318,8 @@ defmodule Gateway.Results do
   def json(%module{} = value) when module in [Date, Time, NaiveDateTime, DateTime, Duration],
     do: module.to_iso8601(value)
 
-  def json(%{__struct__: Decimal, sign: sign, coef: coef, exp: exp})
-      when is_integer(coef) and abs(exp) < @max_json_digits,
-      do: if(sign < 0, do: "-", else: "") <> plain(Integer.to_string(coef), exp)
-
-  def json(%{__struct__: Decimal, coef: coef} = value) when is_atom(coef), do: decimal(value)
-  def json(value) when is_map(value) and not is_struct(value, Decimal), do: {json_object(value)}
+  def json(%{__struct__: Decimal} = value), do: positional(value)
+  def json(value) when is_map(value), do: {json_object(value)}
 
   # A row that has just been written may still hold a struct. No field of that is listed.
   def json_object(%module{}), do: [{"__struct__", atom(module)}]
