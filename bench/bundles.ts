@@ -16,18 +16,19 @@ function bundle(entry: string, options) {
 }
 
 /** Runs `entry` in Chromium, where it can fetch `files`, and gives its `globalThis.result`. */
-export function runPage(entry: string, files) {
+export function runPage(entry: string, files, options = {}) {
   // mitata looks for the modules of other runtimes, and does without them.
-  const page = bundle(entry, { external: ["bun:*", "node:*", "os", "@mitata/counters"] });
+  const external = ["bun:*", "node:*", "os", "@mitata/counters"];
+  const page = bundle(entry, { external, ...options });
   return runInBrowser(page, ISOLATED, files);
 }
 
 /** Writes `entry` as a module for Node, Bun or Deno, and gives its path. */
-export function writeJob(entry: string, name: string): string {
+export function writeJob(entry: string, name: string, options = {}): string {
   // The job lies one folder down, as its source does, so that it finds the same files.
   const job = fileURLToPath(new URL(`../.tmp/${name}.mjs`, import.meta.url));
-  const options = { platform: "node", packages: "external", external: ["./peers/*"] };
-  const code = Buffer.from(bundle(entry, options)).toString();
+  const forJob = { platform: "node", packages: "external", external: ["./peers/*"] };
+  const code = Buffer.from(bundle(entry, { ...forJob, ...options })).toString();
   writeFileSync(job, code.replaceAll('"./peers/', '"../bench/peers/'));
   return job;
 }

@@ -99,8 +99,10 @@ async function raceClients(servers) {
     responses: mapValues(responses, (bytes) => [...bytes]),
   }));
   writeFileSync(generated("calls.json"), JSON.stringify({ calls, rounds: ROUNDS }));
-  await import(writeJob(RACE, "gateway"));
-  return [await globalThis.result, await runPage(RACE, {})];
+  // The race takes the client's codec from its source, so it is built as the package is.
+  const build = { minifySyntax: true };
+  await import(writeJob(RACE, "gateway", build));
+  return [await globalThis.result, await runPage(RACE, {}, build)];
 }
 
 function tableOf(method: string, release: number, server, clients): string {

@@ -89,7 +89,8 @@ export const createClient: (options: gateway.ClientOptions) => Client = gateway.
 
 function readProduct(input: gateway.Reader): Product {
   input.tuple(3);
-  return { id: input.anyInteger(), name: input.string(), stock: input.anyInteger() };
+  const row = { id: input.anyInteger(), name: input.string(), stock: input.anyInteger() };
+  return { ...row };
 }
 
 function readUpdateProduct(input: gateway.Reader):

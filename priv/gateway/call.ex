@@ -4,13 +4,15 @@ defmodule Gateway.Call do
 
   alias Gateway.{Arguments, Failure, Request, Subscription, Versions}
 
-  @defaults [max_body: 1_000_000, heartbeat: 15_000, lifetime: 600_000, max_backlog: 10_000]
+  @defaults %{max_body: 1_000_000, heartbeat: 15_000, lifetime: 600_000, max_backlog: 10_000}
 
   # The longest time that `receive` can wait is about twice this.
   @max_option 2 ** 31
 
+  def limits!([]), do: @defaults
+
   def limits!(options) do
-    for {name, value} <- Keyword.validate!(options, @defaults), into: %{} do
+    for {name, value} <- Keyword.validate!(options, Map.to_list(@defaults)), into: %{} do
       if not (is_integer(value) and value > 0 and value <= @max_option) do
         raise ArgumentError, "the gateway's option #{name} must be an integer from 1 to 2 ** 31"
       end

@@ -8,7 +8,8 @@ defmodule Gateway.Results do
   @max_safe 2 ** 53 - 1
 
   def constant(value, value), do: value
-  def boolean(value) when is_boolean(value), do: value
+  def boolean(false), do: 0
+  def boolean(true), do: 1
   def float(value) when is_float(value), do: value
   def number(value) when is_number(value), do: value
   def binary(value) when is_binary(value), do: value
@@ -54,9 +55,6 @@ defmodule Gateway.Results do
   defdelegate changeset(value), to: Data
 
   ## Parts that hold others. `write` is the function for those.
-
-  def nullable(nil, _), do: nil
-  def nullable(value, write), do: write.(value)
 
   # Each error that `member` catches scans the stack, so this loop must not grow the stack.
   def list(values, write, done \\ [])

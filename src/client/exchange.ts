@@ -8,7 +8,7 @@ import { type Read, type Reader, readWhole } from "./reader.js";
 
 const MEDIA_TYPE = "application/x-erlang-binary";
 /** `setTimeout` takes a longer delay for none at all. */
-const MAX_DELAY_MS = 2 ** 31 - 1;
+const MAX_DELAY_MS = 0x7fffffff;
 /** The end of a URL's path, with any slashes there. */
 const PATH_END = /\/*(?=[?#]|$)/;
 
@@ -138,7 +138,7 @@ function addHeaders(all: Record<string, string>, given: Record<string, string> |
 function readRefusal(input: Reader): [GatewayCode | null, string, Path] {
   input.tuple(3);
   // A later server may have more codes, which are passed on as they are.
-  const code = input.isNull() ? null : (input.string() as GatewayCode);
+  const code = input.stringOrNull() as GatewayCode | null;
   return [code, input.string(), input.list(readStep)];
 }
 

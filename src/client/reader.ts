@@ -21,6 +21,7 @@ export type Read<T> = (input: Reader) => T;
 
 /** A number holds any integer of this many bytes exactly. */
 const EXACT_BYTES = 6;
+const BOOLEANS = [false, true];
 
 /** Reads all of one term. It throws if the bytes are anything else, so no partial value gets out. */
 export function readWhole<T>(bytes: Uint8Array, read: Read<T>): T {
@@ -36,24 +37,25 @@ function damaged(): never {
 
 /** A place in a response. Only generated code uses one. Each method reads one value and moves on. */
 export class Reader {
+  // A field that is not just declared starts as `undefined`, and V8 then checks its type at each use.
   /** @internal */
-  offset: number;
-  readonly #bytes: Uint8Array;
+  declare offset: number;
+  declare private readonly bytes: Uint8Array;
   /** It throws for an offset past the end, so only lengths need checks of their own. */
-  readonly #view: DataView;
-  readonly #texts: Texts;
+  declare private readonly view: DataView;
+  declare private readonly texts: Texts;
 
   /** @internal */
   constructor(bytes: Uint8Array, offset: number) {
     this.offset = offset;
-    this.#bytes = bytes;
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.#texts = new Texts(bytes, this.#view);
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.texts = new Texts(bytes, this.view);
   }
 
   /** Reads `nil` if that comes next, and says whether it did. */
   isNull(): boolean {
-    return this.#isAtom("nil");
+    return this.bytes[this.offset] === tags.SMALL_ATOM_UTF8_EXT && this.#isAtom("nil");
   }
 
   /** Reads the mark of an optional field that is left out, if that comes next, and says whether it did. */
@@ -61,65 +63,98 @@ export class Reader {
     return this.#isAtom("undefined");
   }
 
-  /** Reads `true` or `false`. */
-  boolean(): boolean {
-    return this.#isAtom("true") || (this.#isAtom("false") ? false : damaged());
-  }
-
   /** Reads `value` and nothing else. */
   constant<const T extends boolean | null>(value: T): T {
     return this.#isAtom(String(value ?? "nil")) ? value : damaged();
   }
 
-  /** Reads a safe integer. */
-  integer(): number {
+  // Nearly every column of an Ecto row can be `nil`. These five look for that only once the tag is not
+  // their own, which is faster than `isNull` before each.
+
+  /** Reads a safe integer, or `nil`. */
+  integerOrNull(): number | null {
     const at = this.offset;
-    const tag = this.#bytes[at];
+    const tag = this.view.getUint8(at);
     if (tag === tags.SMALL_INTEGER_EXT) {
       this.offset = at + 2;
-      return this.#view.getUint8(at + 1);
+      return this.view.getUint8(at + 1);
     }
     if (tag === tags.INTEGER_EXT) {
       this.offset = at + 5;
-      return this.#view.getInt32(at + 1);
+      return this.view.getInt32(at + 1);
     }
-    const value = this.#bigInteger();
-    return typeof value === "number" ? value : damaged();
+    const value = this.isNull() ? null : this.#bigInteger();
+    return typeof value === "bigint" ? damaged() : value;
+  }
+
+  /** Reads a boolean, which crosses as 0 or 1, or `nil`. */
+  booleanOrNull(): boolean | null {
+    const bit = this.integerOrNull();
+    return bit === null ? null : (BOOLEANS[bit] ?? damaged());
+  }
+
+  /** Reads a float, or `nil`. */
+  floatOrNull(): number | null {
+    const at = this.offset;
+    if (this.view.getUint8(at) !== tags.NEW_FLOAT_EXT) return this.constant(null);
+    const value = this.view.getFloat64(at + 1);
+    this.offset = at + tags.FLOAT_BYTES;
+    return Number.isFinite(value) ? value : damaged();
+  }
+
+  /** Reads text, or `nil`. */
+  stringOrNull(): string | null {
+    if (!this.#isBinary()) return this.constant(null);
+    const start = this.#skipBinary();
+    return this.texts.at(start, this.offset);
+  }
+
+  /** Reads a `DateTime` in UTC, or `nil`. */
+  dateTimeOrNull(): string | null {
+    if (!this.#isBinary()) return this.constant(null);
+    const start = this.#skipBinary();
+    return (this.offset - start === TIME_BYTES && dateTimeAt(this.view, start)) || damaged();
+  }
+
+  /** Reads a safe integer. */
+  integer(): number {
+    return this.integerOrNull() ?? damaged();
+  }
+
+  /** Reads a boolean. */
+  boolean(): boolean {
+    return this.booleanOrNull() ?? damaged();
   }
 
   /** Reads any integer, which past 2^53 is a `bigint`. */
   anyInteger(): number | bigint {
-    const tag = this.#bytes[this.offset];
+    const tag = this.bytes[this.offset];
     const isBig = tag === tags.SMALL_BIG_EXT || tag === tags.LARGE_BIG_EXT;
     return isBig ? this.#bigInteger() : this.integer();
   }
 
   /** Reads a float. */
   float(): number {
-    const at = this.offset;
-    const value = this.#view.getFloat64(at + 1);
-    this.offset = at + tags.FLOAT_BYTES;
-    return this.#bytes[at] === tags.NEW_FLOAT_EXT && Number.isFinite(value) ? value : damaged();
+    return this.floatOrNull() ?? damaged();
   }
 
   /** Reads an integer or a float. */
   number(): number | bigint {
-    return this.#bytes[this.offset] === tags.NEW_FLOAT_EXT ? this.float() : this.anyInteger();
+    return this.bytes[this.offset] === tags.NEW_FLOAT_EXT ? this.float() : this.anyInteger();
   }
 
   /** Reads text. */
   string(): string {
-    const start = this.#skipBinary();
-    return this.#texts.at(start, this.offset);
+    return this.stringOrNull() ?? damaged();
   }
 
   /** Reads a binary, as text if it is UTF-8. */
   binary(): string | Uint8Array {
-    const start = this.#skipBinary();
+    const start = this.#isBinary() ? this.#skipBinary() : damaged();
     try {
-      return this.#texts.at(start, this.offset);
+      return this.texts.at(start, this.offset);
     } catch {
-      return this.#bytes.slice(start, this.offset);
+      return this.bytes.slice(start, this.offset);
     }
   }
 
@@ -145,13 +180,12 @@ export class Reader {
 
   /** Reads a `DateTime` in UTC. */
   dateTime(): string {
-    const start = this.#skipBinary();
-    return (this.offset - start === TIME_BYTES && dateTimeAt(this.#view, start)) || damaged();
+    return this.dateTimeOrNull() ?? damaged();
   }
 
   /** Reads a `DateTime` in any zone. Most are in UTC, and cross as numbers. The others cross as a row. */
   zonedDateTime(): ZonedDateTime {
-    if (this.#bytes[this.offset] === tags.BINARY_EXT) {
+    if (this.#isBinary()) {
       return {
         iso: this.dateTime(),
         timeZone: "Etc/UTC",
@@ -179,11 +213,11 @@ export class Reader {
 
   /** Reads JSON data. */
   json(): Json {
-    switch (this.#bytes[this.offset]) {
+    switch (this.bytes[this.offset]) {
       case tags.BINARY_EXT:
         return this.string();
       case tags.SMALL_ATOM_UTF8_EXT:
-        return this.isNull() ? null : this.boolean();
+        return this.isNull() ? null : this.#isAtom("true") || this.constant(false);
       case tags.NIL_EXT:
       case tags.STRING_EXT:
       case tags.LIST_EXT:
@@ -215,13 +249,13 @@ export class Reader {
 
   /** Reads a list. */
   list<T>(read: (input: Reader) => T): T[] {
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     const at = this.offset;
     const tag = bytes[this.offset++];
     if (tag === tags.NIL_EXT) return [];
     if (tag === tags.STRING_EXT) return this.#listOfBytes(read);
-    const count = this.#view.getUint32(at + 1);
-    if (tag !== tags.LIST_EXT || count > bytes.length - at) damaged();
+    const count = this.view.getInt32(at + 1);
+    if (tag !== tags.LIST_EXT || count < 0 || count > bytes.length - at) damaged();
     this.offset = at + tags.LIST_HEADER_BYTES;
     const elements = new Array<T>(count);
     for (let i = 0; i < count; i++) elements[i] = read(this);
@@ -242,16 +276,16 @@ export class Reader {
 
   /** The BEAM writes a list of small integers as bare bytes. Here they get their tags back. */
   #listOfBytes<T>(read: Read<T>): T[] {
-    const count = this.#view.getUint16(this.offset);
+    const count = this.view.getUint16(this.offset);
     const tagged = new Uint8Array(2 * count).fill(tags.SMALL_INTEGER_EXT);
-    for (let i = 0; i < count; i++) tagged[2 * i + 1] = this.#view.getUint8(this.offset + 2 + i);
+    for (let i = 0; i < count; i++) tagged[2 * i + 1] = this.view.getUint8(this.offset + 2 + i);
     this.offset += 2 + count;
     const input = new Reader(tagged, 0);
     return Array.from({ length: count }, () => read(input));
   }
 
   #isAtom(name: string): boolean {
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     const at = this.offset;
     if (bytes[at] !== tags.SMALL_ATOM_UTF8_EXT || bytes[at + 1] !== name.length) return false;
     for (let i = 0; i < name.length; i++)
@@ -260,31 +294,35 @@ export class Reader {
     return true;
   }
 
-  /** Moves past a binary, and gives the offset of its first byte. */
+  #isBinary(): boolean {
+    return this.view.getUint8(this.offset) === tags.BINARY_EXT;
+  }
+
+  /** Moves past the binary that comes next, and gives the offset of its first byte. */
   #skipBinary(): number {
-    const at = this.offset;
-    const start = at + tags.BINARY_HEADER_BYTES;
-    const end = start + this.#view.getUint32(at + 1);
-    if (this.#bytes[at] !== tags.BINARY_EXT || end > this.#bytes.length) damaged();
-    this.offset = end;
+    const start = this.offset + tags.BINARY_HEADER_BYTES;
+    // A signed size keeps this in 32-bit arithmetic.
+    const size = this.view.getInt32(this.offset + 1);
+    if (size < 0 || size > this.bytes.length - start) damaged();
+    this.offset = start + size;
     return start;
   }
 
   /** The count in a head that has one byte for it under `smallTag`, and four under `largeTag`. */
   #count(smallTag: number, largeTag: number): number {
     const at = this.offset;
-    const tag = this.#bytes[at];
+    const tag = this.bytes[at];
     this.offset = at + (tag === smallTag ? 2 : 5);
-    if (tag === smallTag) return this.#view.getUint8(at + 1);
-    return tag === largeTag ? this.#view.getUint32(at + 1) : damaged();
+    if (tag === smallTag) return this.view.getUint8(at + 1);
+    return tag === largeTag ? this.view.getUint32(at + 1) : damaged();
   }
 
   #bigInteger(): number | bigint {
     const size = this.#count(tags.SMALL_BIG_EXT, tags.LARGE_BIG_EXT);
-    const sign = this.#view.getUint8(this.offset);
+    const sign = this.view.getUint8(this.offset);
     const start = this.offset + 1;
     this.offset = start + size;
-    if (sign > 1 || this.offset > this.#bytes.length) damaged();
+    if (sign > 1 || this.offset > this.bytes.length) damaged();
     const value = size <= EXACT_BYTES ? this.#exact(start) : this.#wide(start);
     return sign === 0 ? value : -value;
   }
@@ -293,14 +331,14 @@ export class Reader {
 
   #exact(start: number): number {
     let value = 0;
-    for (let at = this.offset - 1; at >= start; at--) value = value * 256 + this.#bytes[at]!;
+    for (let at = this.offset - 1; at >= start; at--) value = value * 256 + this.bytes[at]!;
     return value;
   }
 
   #wide(start: number): number | bigint {
     let hex = "0x";
     for (let at = this.offset - 1; at >= start; at--)
-      hex += this.#bytes[at]!.toString(16).padStart(2, "0");
+      hex += this.bytes[at]!.toString(16).padStart(2, "0");
     const value = BigInt(hex);
     return value > Number.MAX_SAFE_INTEGER ? value : Number(value);
   }

@@ -2,25 +2,26 @@
 // a window of the response is decoded at once, and each ASCII string is a slice of that text.
 
 /** A slice may keep its window alive, so a window is small. */
-const WINDOW_BYTES = 4096;
+const WINDOW_BYTES = 8192;
 /** Past this length a string pays for a call of its own. */
 const LONG_BYTES = 512;
-const HIGH_BITS = 0x80808080 | 0;
+const LOW_BITS = 0x7f7f7f7f;
 
 const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 let scratch: { readonly bytes: Uint8Array; readonly words: Int32Array } | undefined;
 
 export class Texts {
-  readonly #bytes: Uint8Array;
-  readonly #view: DataView;
+  // These are just declared, as in `Reader`.
+  declare private readonly bytes: Uint8Array;
+  declare private readonly view: DataView;
   #window = "";
   #start = 0;
   #end = 0;
 
   constructor(bytes: Uint8Array, view: DataView) {
-    this.#bytes = bytes;
-    this.#view = view;
+    this.bytes = bytes;
+    this.view = view;
   }
 
   /**
@@ -29,7 +30,7 @@ export class Texts {
    */
   at(start: number, end: number): string {
     if (end - start > LONG_BYTES || !this.#isAscii(start, end)) {
-      return decoder.decode(this.#bytes.subarray(start, end));
+      return decoder.decode(this.bytes.subarray(start, end));
     }
     if (end > this.#end) this.#moveWindow(start);
     return this.#window.slice(start - this.#start, end - this.#start);
@@ -37,19 +38,25 @@ export class Texts {
 
   /** It tests four bytes at a time. The last test may overlap the one before, or the string's length. */
   #isAscii(start: number, end: number): boolean {
-    const view = this.#view;
+    const view = this.view;
     let all = view.getInt32(end - 4, true);
     for (let at = start; at < end - 4; at += 4) all |= view.getInt32(at, true);
-    return (all & HIGH_BITS) === 0;
+    return (all & LOW_BITS) === all;
   }
 
   /** With the high bits cleared, each byte is one character, so offsets in the text are those of the bytes. */
   #moveWindow(start: number): void {
-    const size = Math.min(WINDOW_BYTES, this.#bytes.length - start);
+    const size = Math.min(WINDOW_BYTES, this.bytes.length - start);
     scratch ??= newScratch();
     const { bytes, words } = scratch;
-    bytes.set(this.#bytes.subarray(start, start + size));
-    for (let i = (size - 1) >> 2; i >= 0; i--) words[i]! &= ~HIGH_BITS;
+    bytes.set(this.bytes.subarray(start, start + size));
+    // Four words to a turn, since the loop's own steps take as long as one word does.
+    for (let i = 0; 4 * i < size; i += 4) {
+      words[i]! &= LOW_BITS;
+      words[i + 1]! &= LOW_BITS;
+      words[i + 2]! &= LOW_BITS;
+      words[i + 3]! &= LOW_BITS;
+    }
     this.#window = decoder.decode(bytes.subarray(0, size));
     this.#start = start;
     this.#end = start + size;

@@ -9,6 +9,9 @@ import { type Helper, Helpers, type Place } from "./helpers.js";
 import { caseOf, printType } from "./print-type.js";
 import { type Choice, mayBeAbsent, type Part, type Wire } from "./wire.js";
 
+/** The calls of those methods of a reader that have a twin which also takes `nil`. */
+const HAS_OR_NULL = /^input\.(integer|boolean|float|string|dateTime)\(\)$/;
+
 export class ReaderPrinter {
   readonly #helpers = new Helpers((words) => `read${words.map(pascalCase).join("")}`);
 
@@ -35,8 +38,12 @@ export class ReaderPrinter {
         return `input.constant(${type.value})`;
       case "enum":
         return ["input.oneOf(", array(type.names.map(quote)), ")"];
-      case "nullable":
-        return ["input.isNull() ? null : ", this.#value(type.inner, place)];
+      case "nullable": {
+        const value = this.#value(type.inner, place);
+        return typeof value === "string" && HAS_OR_NULL.test(value)
+          ? value.replace("()", "OrNull()")
+          : ["input.isNull() ? null : ", value];
+      }
       case "sized":
         return this.#value(type.inner, place);
       case "list":
@@ -68,7 +75,10 @@ export class ReaderPrinter {
   #statements(type: Wire, place: Place): Code[] {
     if (type.kind === "row") {
       const fields = type.fields.map((field) => this.#field(field, place));
-      return [`input.tuple(${fields.length})`, ["return ", object(fields)]];
+      // If all the objects of a literal outlive one collection, as a long list's do while it is read,
+      // V8 makes its later ones in the old heap, at half the speed. It keeps no such count of copies.
+      const row: Code = ["const row = ", object(fields)];
+      return [`input.tuple(${fields.length})`, row, "return { ...row }"];
     }
     if (type.kind === "tuple") {
       const elements = type.elements.map((element, i) =>

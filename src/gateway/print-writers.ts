@@ -30,7 +30,7 @@ const SHORT_ROW = 3;
 
 /** What cannot name a field's variable: reserved words, and the variables of the generated code. */
 const RESERVED = new Set(
-  "after and catch do else end false fn in nil not or rescue true when row".split(" "),
+  "after and catch do else end false fn if in nil not or rescue true when row".split(" "),
 );
 
 export class WriterPrinter {
@@ -63,6 +63,7 @@ export class WriterPrinter {
       case "constant":
         return call("constant", literal(type.value));
       case "nullable":
+        return `if(${value} != nil, do: ${this.#value(type.inner, value, place)})`;
       case "list":
       case "set":
       case "pairs":

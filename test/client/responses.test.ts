@@ -34,7 +34,8 @@ const isZoned = ({ iso, utcOffset }) => isText(iso) && Number.isSafeInteger(utcO
 /** A reader or a method's name, a term, the value that it must give, and the test of its type. */
 // biome-ignore format: one case to a line
 const CASES = [
-  ["boolean", false, false, is("boolean")],
+  ["boolean", 0, false, is("boolean")],
+  ["boolean", 1, true, is("boolean")],
   ["integer", 255, 255, Number.isSafeInteger],
   ["integer", -1, -1, Number.isSafeInteger],
   ["integer", -(2 ** 40), -(2 ** 40), Number.isSafeInteger],
@@ -52,8 +53,8 @@ const CASES = [
   ["dateTime", ex`<<12024::24, 1, 2, 3, 4, 5, 600000::24, 1>>`, "12024-01-02T03:04:05.6Z", isLike(`${DAY}T${CLOCK}Z`)],
   ["zonedDateTime", ex`<<2024::24, 1, 2, 3, 4, 5, 0::32>>`, { iso: "2024-01-02T03:04:05Z", ...UTC }, isZoned],
   ["zonedDateTime", ex`{"t", "Etc/UTC", "UTC", 0, 0, 3}`, { iso: "t", ...UTC, precision: 3 }, isZoned],
-  ["changeset", ex`{false, [{"a", ["b"]}]}`, { valid: false, errors: { a: ["b"] } }, ({ valid, errors }) => is("boolean")(valid) && Object.values(errors).every(isListOf(isText))],
-  ["json", ex`{[{"a", [nil, true, 1.5, [1, 2], {[]}]}]}`, { a: [null, true, 1.5, [1, 2], {}] }, isJson],
+  ["changeset", ex`{0, [{"a", ["b"]}]}`, { valid: false, errors: { a: ["b"] } }, ({ valid, errors }) => is("boolean")(valid) && Object.values(errors).every(isListOf(isText))],
+  ["json", ex`{[{"a", [nil, true, false, 1.5, [1, 2], {[]}]}]}`, { a: [null, true, false, 1.5, [1, 2], {}] }, isJson],
   [(input) => input.constant(null), null, null, (value) => value === null],
   [(input) => input.oneOf(["a", "b"]), 1, "b", isLike("[ab]")],
   [(input) => input.list(readText), ["a", ""], ["a", ""], isListOf(isText)],
@@ -88,11 +89,17 @@ describe.each(CASES)("the result $value", ({ read, bytes, value, fits }) => {
 
 test.each([
   ["an unsafe integer", "integer", encode(2n ** 53n)],
+  ["a boolean that is neither 0 nor 1", "boolean", encode(2)],
+  [
+    "a binary that claims four billion bytes",
+    "string",
+    Uint8Array.of(131, 109, 255, 255, 255, 255),
+  ],
   ["an integer for a float", "float", encode(2 ** 50)],
   ["bytes that are not UTF-8", "string", encode(ex`<<97, 255>>`)],
   ["a day that does not exist", "date", encode(ex`<<2023::24, 2, 29, 0::56>>`)],
   ["a date with a byte more", "date", encode(ex`<<2023::24, 2, 28, 0::64>>`)],
-  ["a row of another size", "changeset", Uint8Array.from(encode(ex`{true, []}`)).fill(3, 2, 3)],
+  ["a row of another size", "changeset", Uint8Array.from(encode(ex`{1, []}`)).fill(3, 2, 3)],
   ["an improper list", "json", encode(ex`["a" | "b"]`)],
   ["another atom", "json", encode(atom("nul"))],
   ["a map", "json", encode({})],
@@ -106,6 +113,16 @@ test.each([
 ])("%s is refused", async (_, method, body) => {
   expect(await rejection(resultOf(body, (input) => input[method]()))).toSatisfy(isDamage);
 });
+
+test.each(["integer", "boolean", "float", "string", "dateTime"])(
+  "%sOrNull takes nil and no other atom, and its twin takes neither",
+  async (name) => {
+    const read = (method, term) => resultOf(encode(term), (input) => input[method]());
+    expect(await read(`${name}OrNull`, null)).toBeNull();
+    expect(await rejection(read(`${name}OrNull`, atom("nul")))).toSatisfy(isDamage);
+    expect(await rejection(read(name, null))).toSatisfy(isDamage);
+  },
+);
 
 test("a connection that fails inside the body gives no value", async () => {
   const { response, source } = openResponse(encode("whole"));
@@ -125,7 +142,7 @@ describe("strings are whole", () => {
   const readBack = (texts) => resultOf(encode(texts), (input) => input.list(readText));
 
   test("wherever the edge of a window falls in them", async () => {
-    const rest = Array.from({ length: 700 }, (_, i) => (i % 7 === 0 ? `é${i}😀` : `text ${i}`));
+    const rest = Array.from({ length: 1400 }, (_, i) => (i % 7 === 0 ? `é${i}😀` : `text ${i}`));
     for (let shift = 0; shift < 32; shift++) {
       const texts = ["x".repeat(shift), ...rest, ""];
       expect(await readBack(texts)).toEqual(texts);

@@ -504,11 +504,12 @@ function readCurrentUser(input: gateway.Reader): {
   profile: ProfileStored | null;
 } {
   input.tuple(3);
-  return {
+  const row = {
     id: input.integer(),
-    email: input.isNull() ? null : input.string(),
+    email: input.stringOrNull(),
     profile: input.isNull() ? null : readProfileStored(input),
   };
+  return { ...row };
 }
 
 function readDeleteProduct(input: gateway.Reader):
@@ -543,21 +544,22 @@ function readGetProduct(input: gateway.Reader): {
   tags: TagStored[];
 } {
   input.tuple(13);
-  return {
+  const row = {
     id: input.integer(),
-    name: input.isNull() ? null : input.string(),
-    price: input.isNull() ? null : input.string(),
-    stock: input.isNull() ? null : input.integer(),
-    weight: input.isNull() ? null : input.float(),
+    name: input.stringOrNull(),
+    price: input.stringOrNull(),
+    stock: input.integerOrNull(),
+    weight: input.floatOrNull(),
     status: input.isNull() ? null : input.oneOf(["draft", "live"]),
-    labels: input.isNull() ? null : input.list((input) => input.isNull() ? null : input.string()),
+    labels: input.isNull() ? null : input.list((input) => input.stringOrNull()),
     extra: input.isNull() ? null : input.record((input) => input.string(), (input) => input.json()),
     released_on: input.isNull() ? null : input.date(),
-    seller_id: input.isNull() ? null : input.integer(),
+    seller_id: input.integerOrNull(),
     seller: input.isNull() ? null : readUserStored(input),
     ...(!input.isAbsent() && { reviews: input.list(readReview) }),
     tags: input.list(readTagStored),
   };
+  return { ...row };
 }
 
 function readGetReview(input: gateway.Reader):
@@ -570,46 +572,50 @@ function readGetReview(input: gateway.Reader):
 
 function readUserStored(input: gateway.Reader): UserStored {
   input.tuple(3);
-  return {
+  const row = {
     id: input.integer(),
-    email: input.isNull() ? null : input.string(),
+    email: input.stringOrNull(),
     ...(!input.isAbsent() && { profile: input.isNull() ? null : readProfile(input) }),
   };
+  return { ...row };
 }
 
 function readProductStored(input: gateway.Reader): ProductStored {
   input.tuple(13);
-  return {
+  const row = {
     id: input.integer(),
-    name: input.isNull() ? null : input.string(),
-    price: input.isNull() ? null : input.string(),
-    stock: input.isNull() ? null : input.integer(),
-    weight: input.isNull() ? null : input.float(),
+    name: input.stringOrNull(),
+    price: input.stringOrNull(),
+    stock: input.integerOrNull(),
+    weight: input.floatOrNull(),
     status: input.isNull() ? null : input.oneOf(["draft", "live"]),
-    labels: input.isNull() ? null : input.list((input) => input.isNull() ? null : input.string()),
+    labels: input.isNull() ? null : input.list((input) => input.stringOrNull()),
     extra: input.isNull() ? null : input.record((input) => input.string(), (input) => input.json()),
     released_on: input.isNull() ? null : input.date(),
-    seller_id: input.isNull() ? null : input.integer(),
+    seller_id: input.integerOrNull(),
     ...(!input.isAbsent() && { seller: input.isNull() ? null : readUser(input) }),
     ...(!input.isAbsent() && { reviews: input.list(readReview) }),
     ...(!input.isAbsent() && { tags: input.list(readTag) }),
   };
+  return { ...row };
 }
 
 function readReviewStored(input: gateway.Reader): ReviewStored {
   input.tuple(5);
-  return {
+  const row = {
     id: input.string(),
-    stars: input.isNull() ? null : input.integer(),
-    body: input.isNull() ? null : input.string(),
-    written_at: input.isNull() ? null : input.dateTime(),
-    product_id: input.isNull() ? null : input.integer(),
+    stars: input.integerOrNull(),
+    body: input.stringOrNull(),
+    written_at: input.dateTimeOrNull(),
+    product_id: input.integerOrNull(),
   };
+  return { ...row };
 }
 
 function readTagStored(input: gateway.Reader): TagStored {
   input.tuple(2);
-  return { id: input.integer(), label: input.isNull() ? null : input.string() };
+  const row = { id: input.integer(), label: input.stringOrNull() };
+  return { ...row };
 }
 
 function readPublishProduct(input: gateway.Reader):
@@ -651,65 +657,64 @@ function readApiProductEvent(input: gateway.Reader): ApiProductEvent {
 
 function readProfileStored(input: gateway.Reader): ProfileStored {
   input.tuple(3);
-  return {
-    id: input.integer(),
-    bio: input.isNull() ? null : input.string(),
-    user_id: input.isNull() ? null : input.integer(),
-  };
+  const row = { id: input.integer(), bio: input.stringOrNull(), user_id: input.integerOrNull() };
+  return { ...row };
 }
 
 function readReview(input: gateway.Reader): Review {
   input.tuple(5);
-  return {
-    id: input.isNull() ? null : input.string(),
-    stars: input.isNull() ? null : input.integer(),
-    body: input.isNull() ? null : input.string(),
-    written_at: input.isNull() ? null : input.dateTime(),
-    product_id: input.isNull() ? null : input.integer(),
+  const row = {
+    id: input.stringOrNull(),
+    stars: input.integerOrNull(),
+    body: input.stringOrNull(),
+    written_at: input.dateTimeOrNull(),
+    product_id: input.integerOrNull(),
   };
+  return { ...row };
 }
 
 function readProfile(input: gateway.Reader): Profile {
   input.tuple(3);
-  return {
-    id: input.isNull() ? null : input.integer(),
-    bio: input.isNull() ? null : input.string(),
-    user_id: input.isNull() ? null : input.integer(),
+  const row = {
+    id: input.integerOrNull(),
+    bio: input.stringOrNull(),
+    user_id: input.integerOrNull(),
   };
+  return { ...row };
 }
 
 function readUser(input: gateway.Reader): User {
   input.tuple(3);
-  return {
-    id: input.isNull() ? null : input.integer(),
-    email: input.isNull() ? null : input.string(),
+  const row = {
+    id: input.integerOrNull(),
+    email: input.stringOrNull(),
     ...(!input.isAbsent() && { profile: input.isNull() ? null : readProfile(input) }),
   };
+  return { ...row };
 }
 
 function readTag(input: gateway.Reader): Tag {
   input.tuple(2);
-  return {
-    id: input.isNull() ? null : input.integer(),
-    label: input.isNull() ? null : input.string(),
-  };
+  const row = { id: input.integerOrNull(), label: input.stringOrNull() };
+  return { ...row };
 }
 
 function readProduct(input: gateway.Reader): Product {
   input.tuple(13);
-  return {
-    id: input.isNull() ? null : input.integer(),
-    name: input.isNull() ? null : input.string(),
-    price: input.isNull() ? null : input.string(),
-    stock: input.isNull() ? null : input.integer(),
-    weight: input.isNull() ? null : input.float(),
+  const row = {
+    id: input.integerOrNull(),
+    name: input.stringOrNull(),
+    price: input.stringOrNull(),
+    stock: input.integerOrNull(),
+    weight: input.floatOrNull(),
     status: input.isNull() ? null : input.oneOf(["draft", "live"]),
-    labels: input.isNull() ? null : input.list((input) => input.isNull() ? null : input.string()),
+    labels: input.isNull() ? null : input.list((input) => input.stringOrNull()),
     extra: input.isNull() ? null : input.record((input) => input.string(), (input) => input.json()),
     released_on: input.isNull() ? null : input.date(),
-    seller_id: input.isNull() ? null : input.integer(),
+    seller_id: input.integerOrNull(),
     ...(!input.isAbsent() && { seller: input.isNull() ? null : readUser(input) }),
     ...(!input.isAbsent() && { reviews: input.list(readReview) }),
     ...(!input.isAbsent() && { tags: input.list(readTag) }),
   };
+  return { ...row };
 }

@@ -200,7 +200,7 @@ defmodule MarketWeb.Api.Gateway do
         call: {MarketWeb.Api, :get_seller},
         kind: "call",
         args: [:integer],
-        write: fn value -> Results.nullable(value, &write_user_stored/1) end,
+        write: fn value -> if(value != nil, do: write_user_stored(value)) end,
         digests: {"2290", "e34b5260f3f8"}
       }
     ]
@@ -341,8 +341,8 @@ defmodule MarketWeb.Api.Gateway do
   defp write_create_tag({:error, error}), do: {1, Results.changeset(error)}
 
   defp write_current_user(%{__struct__: Market.User, id: id, email: email, profile: profile}) do
-    {Results.integer(id), Results.nullable(email, &Results.string/1),
-     Results.nullable(profile, &write_profile_stored/1)}
+    {Results.integer(id), if(email != nil, do: Results.string(email)),
+     if(profile != nil, do: write_profile_stored(profile))}
   end
 
   defp write_delete_product({:ok, value}), do: {0, write_product_stored(value)}
@@ -371,18 +371,18 @@ defmodule MarketWeb.Api.Gateway do
        }) do
     {
       Results.integer(id),
-      Results.nullable(name, &Results.string/1),
-      Results.nullable(price, &Results.column_decimal/1),
-      Results.nullable(stock, &Results.integer/1),
-      Results.nullable(weight, &Results.float/1),
-      Results.nullable(status, &write_get_product_status/1),
-      Results.nullable(labels, fn value ->
-        Results.list(value, fn value -> Results.nullable(value, &Results.string/1) end)
-      end),
-      Results.nullable(extra, &Results.json_object/1),
-      Results.nullable(released_on, &Results.date/1),
-      Results.nullable(seller_id, &Results.integer/1),
-      Results.nullable(seller, &write_user_stored/1),
+      if(name != nil, do: Results.string(name)),
+      if(price != nil, do: Results.column_decimal(price)),
+      if(stock != nil, do: Results.integer(stock)),
+      if(weight != nil, do: Results.float(weight)),
+      if(status != nil, do: write_get_product_status(status)),
+      if(labels != nil,
+        do: Results.list(labels, fn value -> if(value != nil, do: Results.string(value)) end)
+      ),
+      if(extra != nil, do: Results.json_object(extra)),
+      if(released_on != nil, do: Results.date(released_on)),
+      if(seller_id != nil, do: Results.integer(seller_id)),
+      if(seller != nil, do: write_user_stored(seller)),
       Results.loaded(reviews, Ecto.Association.NotLoaded, fn value ->
         Results.list(value, &write_review/1)
       end),
@@ -394,9 +394,9 @@ defmodule MarketWeb.Api.Gateway do
   defp write_get_review({:error, error}), do: {1, write_get_review_error(error)}
 
   defp write_user_stored(%{__struct__: Market.User, id: id, email: email, profile: profile}) do
-    {Results.integer(id), Results.nullable(email, &Results.string/1),
+    {Results.integer(id), if(email != nil, do: Results.string(email)),
      Results.loaded(profile, Ecto.Association.NotLoaded, fn value ->
-       Results.nullable(value, &write_profile/1)
+       if(value != nil, do: write_profile(value))
      end)}
   end
 
@@ -418,19 +418,19 @@ defmodule MarketWeb.Api.Gateway do
        }) do
     {
       Results.integer(id),
-      Results.nullable(name, &Results.string/1),
-      Results.nullable(price, &Results.column_decimal/1),
-      Results.nullable(stock, &Results.integer/1),
-      Results.nullable(weight, &Results.float/1),
-      Results.nullable(status, &write_product_stored_status/1),
-      Results.nullable(labels, fn value ->
-        Results.list(value, fn value -> Results.nullable(value, &Results.string/1) end)
-      end),
-      Results.nullable(extra, &Results.json_object/1),
-      Results.nullable(released_on, &Results.date/1),
-      Results.nullable(seller_id, &Results.integer/1),
+      if(name != nil, do: Results.string(name)),
+      if(price != nil, do: Results.column_decimal(price)),
+      if(stock != nil, do: Results.integer(stock)),
+      if(weight != nil, do: Results.float(weight)),
+      if(status != nil, do: write_product_stored_status(status)),
+      if(labels != nil,
+        do: Results.list(labels, fn value -> if(value != nil, do: Results.string(value)) end)
+      ),
+      if(extra != nil, do: Results.json_object(extra)),
+      if(released_on != nil, do: Results.date(released_on)),
+      if(seller_id != nil, do: Results.integer(seller_id)),
       Results.loaded(seller, Ecto.Association.NotLoaded, fn value ->
-        Results.nullable(value, &write_user/1)
+        if(value != nil, do: write_user(value))
       end),
       Results.loaded(reviews, Ecto.Association.NotLoaded, fn value ->
         Results.list(value, &write_review/1)
@@ -451,15 +451,15 @@ defmodule MarketWeb.Api.Gateway do
        }) do
     {
       Results.column_uuid(id),
-      Results.nullable(stars, &Results.integer/1),
-      Results.nullable(body, &Results.string/1),
-      Results.nullable(written_at, &Results.datetime/1),
-      Results.nullable(product_id, &Results.integer/1)
+      if(stars != nil, do: Results.integer(stars)),
+      if(body != nil, do: Results.string(body)),
+      if(written_at != nil, do: Results.datetime(written_at)),
+      if(product_id != nil, do: Results.integer(product_id))
     }
   end
 
   defp write_tag_stored(%{__struct__: Market.Tag, id: id, label: label}) do
-    {Results.integer(id), Results.nullable(label, &Results.string/1)}
+    {Results.integer(id), if(label != nil, do: Results.string(label))}
   end
 
   defp write_publish_product({:ok, value}), do: {0, write_product_stored(value)}
@@ -479,8 +479,8 @@ defmodule MarketWeb.Api.Gateway do
   end
 
   defp write_profile_stored(%{__struct__: Market.Profile, id: id, bio: bio, user_id: user_id}) do
-    {Results.integer(id), Results.nullable(bio, &Results.string/1),
-     Results.nullable(user_id, &Results.integer/1)}
+    {Results.integer(id), if(bio != nil, do: Results.string(bio)),
+     if(user_id != nil, do: Results.integer(user_id))}
   end
 
   defp write_get_product_status(:draft), do: 0
@@ -495,33 +495,33 @@ defmodule MarketWeb.Api.Gateway do
          product_id: product_id
        }) do
     {
-      Results.nullable(id, &Results.column_uuid/1),
-      Results.nullable(stars, &Results.integer/1),
-      Results.nullable(body, &Results.string/1),
-      Results.nullable(written_at, &Results.datetime/1),
-      Results.nullable(product_id, &Results.integer/1)
+      if(id != nil, do: Results.column_uuid(id)),
+      if(stars != nil, do: Results.integer(stars)),
+      if(body != nil, do: Results.string(body)),
+      if(written_at != nil, do: Results.datetime(written_at)),
+      if(product_id != nil, do: Results.integer(product_id))
     }
   end
 
   defp write_get_review_error(:not_found), do: 0
 
   defp write_profile(%{__struct__: Market.Profile, id: id, bio: bio, user_id: user_id}) do
-    {Results.nullable(id, &Results.integer/1), Results.nullable(bio, &Results.string/1),
-     Results.nullable(user_id, &Results.integer/1)}
+    {if(id != nil, do: Results.integer(id)), if(bio != nil, do: Results.string(bio)),
+     if(user_id != nil, do: Results.integer(user_id))}
   end
 
   defp write_product_stored_status(:draft), do: 0
   defp write_product_stored_status(:live), do: 1
 
   defp write_user(%{__struct__: Market.User, id: id, email: email, profile: profile}) do
-    {Results.nullable(id, &Results.integer/1), Results.nullable(email, &Results.string/1),
+    {if(id != nil, do: Results.integer(id)), if(email != nil, do: Results.string(email)),
      Results.loaded(profile, Ecto.Association.NotLoaded, fn value ->
-       Results.nullable(value, &write_profile/1)
+       if(value != nil, do: write_profile(value))
      end)}
   end
 
   defp write_tag(%{__struct__: Market.Tag, id: id, label: label}) do
-    {Results.nullable(id, &Results.integer/1), Results.nullable(label, &Results.string/1)}
+    {if(id != nil, do: Results.integer(id)), if(label != nil, do: Results.string(label))}
   end
 
   defp write_api_product_event_0(:created), do: 0
@@ -545,20 +545,20 @@ defmodule MarketWeb.Api.Gateway do
          tags: tags
        }) do
     {
-      Results.nullable(id, &Results.integer/1),
-      Results.nullable(name, &Results.string/1),
-      Results.nullable(price, &Results.column_decimal/1),
-      Results.nullable(stock, &Results.integer/1),
-      Results.nullable(weight, &Results.float/1),
-      Results.nullable(status, &write_product_status/1),
-      Results.nullable(labels, fn value ->
-        Results.list(value, fn value -> Results.nullable(value, &Results.string/1) end)
-      end),
-      Results.nullable(extra, &Results.json_object/1),
-      Results.nullable(released_on, &Results.date/1),
-      Results.nullable(seller_id, &Results.integer/1),
+      if(id != nil, do: Results.integer(id)),
+      if(name != nil, do: Results.string(name)),
+      if(price != nil, do: Results.column_decimal(price)),
+      if(stock != nil, do: Results.integer(stock)),
+      if(weight != nil, do: Results.float(weight)),
+      if(status != nil, do: write_product_status(status)),
+      if(labels != nil,
+        do: Results.list(labels, fn value -> if(value != nil, do: Results.string(value)) end)
+      ),
+      if(extra != nil, do: Results.json_object(extra)),
+      if(released_on != nil, do: Results.date(released_on)),
+      if(seller_id != nil, do: Results.integer(seller_id)),
       Results.loaded(seller, Ecto.Association.NotLoaded, fn value ->
-        Results.nullable(value, &write_user/1)
+        if(value != nil, do: write_user(value))
       end),
       Results.loaded(reviews, Ecto.Association.NotLoaded, fn value ->
         Results.list(value, &write_review/1)
@@ -815,13 +815,15 @@ defmodule Gateway.Call do
 
   alias Gateway.{Arguments, Failure, Request, Subscription, Versions}
 
-  @defaults [max_body: 1_000_000, heartbeat: 15_000, lifetime: 600_000, max_backlog: 10_000]
+  @defaults %{max_body: 1_000_000, heartbeat: 15_000, lifetime: 600_000, max_backlog: 10_000}
 
   # The longest time that `receive` can wait is about twice this.
   @max_option 2 ** 31
 
+  def limits!([]), do: @defaults
+
   def limits!(options) do
-    for {name, value} <- Keyword.validate!(options, @defaults), into: %{} do
+    for {name, value} <- Keyword.validate!(options, Map.to_list(@defaults)), into: %{} do
       if not (is_integer(value) and value > 0 and value <= @max_option) do
         raise ArgumentError, "the gateway's option #{name} must be an integer from 1 to 2 ** 31"
       end
@@ -1613,7 +1615,8 @@ defmodule Gateway.Results do
   @max_safe 2 ** 53 - 1
 
   def constant(value, value), do: value
-  def boolean(value) when is_boolean(value), do: value
+  def boolean(false), do: 0
+  def boolean(true), do: 1
   def float(value) when is_float(value), do: value
   def number(value) when is_number(value), do: value
   def binary(value) when is_binary(value), do: value
@@ -1659,9 +1662,6 @@ defmodule Gateway.Results do
   defdelegate changeset(value), to: Data
 
   ## Parts that hold others. `write` is the function for those.
-
-  def nullable(nil, _), do: nil
-  def nullable(value, write), do: write.(value)
 
   # Each error that `member` catches scans the stack, so this loop must not grow the stack.
   def list(values, write, done \\ [])

@@ -238,13 +238,15 @@ defmodule Gateway.Call do
 
   alias Gateway.{Arguments, Failure, Request, Subscription, Versions}
 
-  @defaults [max_body: 1_000_000, heartbeat: 15_000, lifetime: 600_000, max_backlog: 10_000]
+  @defaults %{max_body: 1_000_000, heartbeat: 15_000, lifetime: 600_000, max_backlog: 10_000}
 
   # The longest time that `receive` can wait is about twice this.
   @max_option 2 ** 31
 
+  def limits!([]), do: @defaults
+
   def limits!(options) do
-    for {name, value} <- Keyword.validate!(options, @defaults), into: %{} do
+    for {name, value} <- Keyword.validate!(options, Map.to_list(@defaults)), into: %{} do
       if not (is_integer(value) and value > 0 and value <= @max_option) do
         raise ArgumentError, "the gateway's option #{name} must be an integer from 1 to 2 ** 31"
       end
@@ -1036,7 +1038,8 @@ defmodule Gateway.Results do
   @max_safe 2 ** 53 - 1
 
   def constant(value, value), do: value
-  def boolean(value) when is_boolean(value), do: value
+  def boolean(false), do: 0
+  def boolean(true), do: 1
   def float(value) when is_float(value), do: value
   def number(value) when is_number(value), do: value
   def binary(value) when is_binary(value), do: value
@@ -1082,9 +1085,6 @@ defmodule Gateway.Results do
   defdelegate changeset(value), to: Data
 
   ## Parts that hold others. `write` is the function for those.
-
-  def nullable(nil, _), do: nil
-  def nullable(value, write), do: write.(value)
 
   # Each error that `member` catches scans the stack, so this loop must not grow the stack.
   def list(values, write, done \\ [])
