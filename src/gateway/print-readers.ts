@@ -12,6 +12,10 @@ import { type Choice, mayBeAbsent, type Part, type Wire } from "./wire.js";
 /** The calls of those methods of a reader that have a twin which also takes `nil`. */
 const HAS_OR_NULL = /^input\.(integer|boolean|float|string|dateTime)\(\)$/;
 
+const HEADING = `\
+// What reads each result. A row is given as a copy, which can be twice as fast: once all the objects
+// of a literal outlive a collection, as a long list's may, V8 makes its later ones in the old heap.`;
+
 export class ReaderPrinter {
   readonly #helpers = new Helpers((words) => `read${words.map(pascalCase).join("")}`);
 
@@ -24,7 +28,8 @@ export class ReaderPrinter {
 
   /** The functions that the readers so far call. */
   helpers(): Code[] {
-    return this.#helpers.printAll((helper) => this.#helper(helper));
+    const helpers = this.#helpers.printAll((helper) => this.#helper(helper));
+    return helpers.length > 0 ? [HEADING, ...helpers] : [];
   }
 
   /** An expression that reads a value of `type` from `input`. */
@@ -75,8 +80,6 @@ export class ReaderPrinter {
   #statements(type: Wire, place: Place): Code[] {
     if (type.kind === "row") {
       const fields = type.fields.map((field) => this.#field(field, place));
-      // If all the objects of a literal outlive one collection, as a long list's do while it is read,
-      // V8 makes its later ones in the old heap, at half the speed. It keeps no such count of copies.
       const row: Code = ["const row = ", object(fields)];
       return [`input.tuple(${fields.length})`, row, "return { ...row }"];
     }

@@ -474,6 +474,9 @@ export const createClient: (options: gateway.ClientOptions) => Client = gateway.
   READERS,
 );
 
+// What reads each result. A row is given as a copy, which can be twice as fast: once all the objects
+// of a literal outlive a collection, as a long list's may, V8 makes its later ones in the old heap.
+
 function readCreateProduct(input: gateway.Reader):
   | { ok: true; value: ProductStored }
   | { ok: false; error: gateway.Changeset } {
