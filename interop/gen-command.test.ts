@@ -107,12 +107,13 @@ describe.skipIf(skipElixir)("the choice of modules and functions", () => {
     const { exports, behaviours } = await facts("Till");
     const listed = 'for {name, arity} <- Till.__info__(:functions), do: "#{name}/#{arity}"';
     expect(labels(exports)).toEqual(await beam.eval(listed));
+    // biome-ignore format: one export to a line
     expect(exports.filter(({ name }) => /^(open|secret|_quiet)$/.test(name))).toEqual([
-      { name: "_quiet", arity: 0, fullArity: 0, doc: null, isHidden: true },
-      { name: "open", arity: 1, fullArity: 2, doc: "Opens it.", isHidden: false },
-      { name: "open", arity: 2, fullArity: 2, doc: "Opens it.", isHidden: false },
-      { name: "secret", arity: 0, fullArity: 1, doc: null, isHidden: true },
-      { name: "secret", arity: 1, fullArity: 1, doc: null, isHidden: true },
+      { name: "_quiet", arity: 0, fullArity: 0, doc: null, isHidden: true, parameters: [] },
+      { name: "open", arity: 1, fullArity: 2, doc: "Opens it.", isHidden: false, parameters: ["name"] },
+      { name: "open", arity: 2, fullArity: 2, doc: "Opens it.", isHidden: false, parameters: ["name", "options"] },
+      { name: "secret", arity: 0, fullArity: 1, doc: null, isHidden: true, parameters: [] },
+      { name: "secret", arity: 1, fullArity: 1, doc: null, isHidden: true, parameters: ["key"] },
     ]);
     expect(behaviours).toEqual(["Elixir.GenServer", "Elixir.Priced"]);
     expect((await reflection.describe("calendar")).exports).toEqual([]);
