@@ -15,7 +15,7 @@ import { buildEcto, ECTO_API, ECTO_CASES, ECTO_SOURCE, UNREAD } from "./gateway/
 import { type Change, randomChange } from "./gateway/edits.js";
 import * as model from "./gateway/model.js";
 import { API, apiSource, describeType } from "./gateway/random-api.js";
-import { canBeArgument, TreeDrawer, UNLISTED } from "./gateway/random-types.js";
+import { allIn, canBeArgument, TreeDrawer, UNLISTED } from "./gateway/random-types.js";
 import {
   hasOneOrder,
   nearRow,
@@ -156,11 +156,12 @@ describe.skipIf(skipElixir).each(SEEDS)("random types of seed %i", (seed) => {
       );
 
     test("a result is right, or the call is stale, as --check says", async () => {
-      await expectNoFault([client, server], async function* (i, { results }) {
+      await expectNoFault([client, server], async function* (i, change) {
         const [ours, theirs] = ends().map((end) => end.schemasOf(`give${i}`).result);
         const isNamed = breaks(`give${i}`).length > 0;
         const verdict = isNamed ? "stale" : "reads on";
-        const promised = results[direction];
+        const promised = change.results[direction];
+        const hasUnion = allIn(change[client]).some(({ form }) => form === "union");
         yield promised !== "either" &&
           promised !== verdict &&
           `--check says: ${verdict} ${breaks(`give${i}`)}`;
@@ -172,7 +173,7 @@ describe.skipIf(skipElixir).each(SEEDS)("random types of seed %i", (seed) => {
               `expected stale_client, but ${model.describeOutcome(outcome)}`
             : model.resultFault(
                 outcome,
-                listed(model.readAcross(ours, model.read(theirs, term), outcome.value)),
+                listed(model.readAcross(ours, hasUnion, model.read(theirs, term), outcome.value)),
               );
           yield fault && `for ${inspect(term)}, ${fault}`;
         }

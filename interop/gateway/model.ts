@@ -84,14 +84,21 @@ function isPartOf(part: unknown, whole: unknown): boolean {
 }
 
 /**
- * What a client with the schema `ours` must give for the server's `value`: the fields that it knows, as
- * a way through its schema and back leaves them. A later member of a union may know more of them than
- * the first that fits. That way also refuses a changeset's copy, and may change a value whose term is
- * in two members of a union. Then any part of `value` will do.
+ * What a client with the schema `ours` must give for the server's `value`: just the fields that it
+ * knows, as a way through its schema and back leaves them. That way refuses a changeset's copy, and
+ * may change a value whose term is in two members of a union. Then any part of `value` will do.
+ * Only if the client's type `hasUnion` may it give more: a later member may know more fields than the
+ * first that fits.
  */
-export function readAcross(ours: s.Schema<unknown>, value: unknown, given: unknown): unknown {
+export function readAcross(
+  ours: s.Schema<unknown>,
+  hasUnion: boolean,
+  value: unknown,
+  given: unknown,
+): unknown {
   const known = attempt(() => read(ours, ours.toTerm(value)));
-  if (isPartOf(known, value) && !isPartOf(known, given)) return known;
+  const mayKnowMore = hasUnion && isPartOf(known, given);
+  if (isPartOf(known, value) && !mayKnowMore) return known;
   return isPartOf(given, value) ? given : value;
 }
 
