@@ -37,7 +37,7 @@ function damaged(): never {
 
 /** A place in a response. Only generated code uses one. Each method reads one value and moves on. */
 export class Reader {
-  // A field that is not just declared starts as `undefined`, and V8 then checks its type at each use.
+  // Without `declare`, a field starts as `undefined`, and V8 then checks its type at each use.
   /** @internal */
   declare offset: number;
   declare private readonly bytes: Uint8Array;

@@ -12,7 +12,7 @@ const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBO
 let scratch: { readonly bytes: Uint8Array; readonly words: Int32Array } | undefined;
 
 export class Texts {
-  // These are just declared, as in `Reader`.
+  // These have `declare` for speed, as the fields of `Reader` do.
   declare private readonly bytes: Uint8Array;
   declare private readonly view: DataView;
   #window = "";

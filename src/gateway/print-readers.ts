@@ -9,8 +9,8 @@ import { type Helper, Helpers, type Place } from "./helpers.js";
 import { caseOf, printType } from "./print-type.js";
 import { type Choice, mayBeAbsent, type Part, type Wire } from "./wire.js";
 
-/** The calls of those methods of a reader that have a twin which also takes `nil`. */
-const HAS_OR_NULL = /^input\.(integer|boolean|float|string|dateTime)\(\)$/;
+/** The methods of a reader that have a twin which also takes `nil`. */
+const HAS_OR_NULL = new Set(["integer", "boolean", "float", "string", "dateTime"]);
 
 const HEADING = `\
 // What reads each result. A row is given as a copy, which can be twice as fast: once all the objects
@@ -36,18 +36,16 @@ export class ReaderPrinter {
   #value(type: Wire, place: Place): Code {
     switch (type.kind) {
       case "leaf":
-        return `input.${type.leaf.reader}()`;
       case "integer":
-        return fitsNumber(type) ? "input.integer()" : "input.anyInteger()";
+        return `input.${methodOf(type)}()`;
       case "constant":
         return `input.constant(${type.value})`;
       case "enum":
         return ["input.oneOf(", array(type.names.map(quote)), ")"];
       case "nullable": {
-        const value = this.#value(type.inner, place);
-        return typeof value === "string" && HAS_OR_NULL.test(value)
-          ? value.replace("()", "OrNull()")
-          : ["input.isNull() ? null : ", value];
+        const method = methodOf(type.inner);
+        if (method !== undefined && HAS_OR_NULL.has(method)) return `input.${method}OrNull()`;
+        return ["input.isNull() ? null : ", this.#value(type.inner, place)];
       }
       case "sized":
         return this.#value(type.inner, place);
@@ -114,6 +112,13 @@ export class ReaderPrinter {
       ...returns,
     ];
   }
+}
+
+/** The method of a reader that reads all of a value, if the type has no parts. */
+function methodOf(type: Wire): string | undefined {
+  if (type.kind === "sized") return methodOf(type.inner);
+  if (type.kind === "integer") return fitsNumber(type) ? "integer" : "anyInteger";
+  return type.kind === "leaf" ? type.leaf.reader : undefined;
 }
 
 /** Whether a type has a name, or takes more than an expression to read. */
