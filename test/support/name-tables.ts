@@ -27,3 +27,20 @@ export function nameTable(page: string, heading: string) {
     }))
     .filter(({ members, isLeftOut }) => isLeftOut || members.length > 0);
 }
+
+/** Our name for an upstream function, by the rule that the docs give: `fetch!` is `fetchOrThrow`. */
+export function regularName(upstream: string): string {
+  const name = upstream.replace(/^(?:is_)?(.*)\?$/, "is_$1").replace(/!$/, "_or_throw");
+  return name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+}
+
+/**
+ * The upstream functions that a reader could not find here. A function is found if it has its
+ * regular name, or if a table under the heading gives its other name or says why it is left out.
+ */
+export function unaccountedFor(upstream: string[], has: (name: string) => boolean, page, heading) {
+  const listed = nameTable(page, heading)
+    .filter(({ members, isLeftOut }) => isLeftOut || members.every(has))
+    .flatMap((row) => row.upstream);
+  return upstream.filter((name) => !has(regularName(name)) && !listed.includes(name));
+}
