@@ -14,22 +14,7 @@ const SECTIONS = [
 const INTRODUCTION = `Every public name, with its declaration and what it does. In an example,
 \`// => value\` gives the result of the expression before it, and the tests check that it does.`;
 
-const GLOSSARY = `## Words
-
-| Word | Is |
-|---|---|
-| The BEAM | The virtual machine that runs Erlang, Elixir and Gleam. OTP is Erlang's distribution of it, with its libraries |
-| Term | Any value of the BEAM |
-| Atom | A named constant, written \`:ok\` in Elixir |
-| Binary | A run of bytes. Strings are binaries too |
-| Tuple | A sequence of fixed length, written \`{:ok, 1}\` |
-| Struct | A map whose key \`__struct__\` names a module |
-| Keyword list | A list of \`{atom, value}\` tuples |
-| Fun | A function, as a value |
-| Pid | The address of a process, one of the BEAM's lightweight threads |
-| Term order | The order in which the BEAM sorts any terms, that of \`compare\` |
-| Key order | The order of a map's keys, that of \`compareStrict\` |
-| Strictly equal | Equal by \`strictEqual\`, for which the integer \`1\` is not the float \`1.0\` |`;
+const GLOSSARY_LINK = "[The glossary](../glossary.md) explains the Erlang and Elixir words.";
 
 /** The text of each file of the reference, by its name. */
 export function filesOf(pages: readonly Page[]): Map<string, string> {
@@ -52,7 +37,7 @@ function indexOf(pages: readonly Page[]): string {
     return `| [\`${page.specifier}\`](${nameOf(page)}) | ${sentence} |`;
   });
   const table = ["| Entry | For |", "|---|---|", ...rows].join("\n");
-  return `${paragraphs(NOTICE, "# API reference", INTRODUCTION, table, GLOSSARY)}\n`;
+  return `${paragraphs(NOTICE, "# API reference", INTRODUCTION, table, GLOSSARY_LINK)}\n`;
 }
 
 function pageOf(page: Page): string {
