@@ -13,7 +13,7 @@ const columns = fc.oneof(fc.constant(80), fc.integer({ min: 1, max: 120 }));
 const width = fc.option(columns, { freq: 3 });
 const erlangTerm = arbitraryTerm({ types: TEXT_TYPES });
 
-// The places where the BEAM cannot read its own output, which docs/text.md lists.
+// The places where the BEAM cannot read its own output, which `inspect`'s doc comment lists.
 const isTextual = (term: Term) => term instanceof Atom || typeof term === "string";
 const withoutAtom = (isOdd: (name: string) => boolean) => (term: Term) =>
   !holds(term, (part) => part instanceof Atom && isOdd(part.name));

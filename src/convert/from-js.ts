@@ -28,8 +28,13 @@ const MAX_DEPTH = 1200;
 
 /**
  * Converts plain JavaScript to a term: an object or `Map` to a map, a `Set` to a MapSet, a `Date`
- * to a UTC DateTime, and anything with a `toTerm()` method to what that returns. Terms pass
- * through. Throws `EncodeError`, with the path, for anything else.
+ * to a UTC DateTime, and an object with a `toTerm()` method to that method's result. A term is
+ * returned unchanged.
+ *
+ * Throws `EncodeError`, with the path, for any other value. That includes a term that
+ * `structuredClone` has copied, which `fromJS` recognises by its having exactly a term's
+ * properties, as in `{ termType: "atom", name: "ok" }`. Any other object with a `termType` becomes
+ * a map as usual.
  *
  * @example
  * inspect(fromJS({ id: 1, tags: new Set(["a"]) })); // => '%{"id" => 1, "tags" => MapSet.new(["a"])}'

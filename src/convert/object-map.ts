@@ -6,7 +6,7 @@ import { mapOfAny, type TermMap } from "../terms/map/term-map.js";
 import type { Term } from "../terms/term.js";
 import { Refusal, refuseNonTerm } from "./refusal.js";
 
-/** What a plain object's property names become. */
+/** The type of key that a plain object's property names become: binaries or atoms. */
 export type KeyStyle = "string" | "atom";
 
 /** How to build the map of an object that has these properties, in this order. */

@@ -47,16 +47,17 @@ export interface Leaves {
   readonly dateTime?: ((value: CalendarValue) => unknown) | undefined;
 }
 
-/** How `toJS` treats two kinds of list, and limits on what it may cost. */
+/** The options of `toJS`: how to convert charlists and keyword lists, and limits on the cost. */
 export interface ToJSOptions extends CostLimits {
   /**
-   * With `"text"`, a list of printable codes, which Elixir prints as `~c"…"`, becomes a string.
-   * By default it stays an array of numbers.
+   * With `"text"`, a non-empty list of printable ASCII codes becomes a string. These are the lists
+   * that Elixir prints as `~c"…"`, so `~c"é"` stays `[233]`. By default a charlist stays an array
+   * of numbers.
    */
   readonly charlists?: "list" | "text" | undefined;
   /**
-   * With `"object"`, a keyword list whose keys are distinct becomes an object. By default it is an
-   * array of pairs.
+   * With `"object"`, a non-empty keyword list becomes an object, unless a key repeats. The
+   * properties are added in the list's order. By default a keyword list becomes an array of pairs.
    */
   readonly keywords?: "list" | "object" | undefined;
 }
@@ -89,9 +90,18 @@ export const MAX_PLAIN_DEPTH = 1024;
 
 /**
  * Converts a term to plain JavaScript, which loses some distinctions: an atom becomes a string, a
- * tuple an array, and a map an object. It is what `JSON.parse` would read from Elixir's
- * `JSON.encode!`, extended to every term. Big integers stay `bigint`, and bytes stay bytes. Throws
- * `EncodeError` if two keys of a map would get the same name, or the result would exceed a limit.
+ * tuple an array, and a map an object. Big integers stay `bigint`, and bytes stay bytes. Dates,
+ * times, Durations and Decimals become text, and a MapSet becomes an array.
+ *
+ * Any other struct becomes an object with every field, including `__struct__` and any secrets.
+ * Elixir's `JSON.encode!` differs: it calls the struct's own encoder, which may omit fields.
+ *
+ * A map's key becomes the text that Elixir's `to_string` returns, such as `"1"` for `1`. A key that
+ * has no such text, such as a tuple, becomes its `inspect` text. The key `__proto__` becomes an
+ * ordinary property.
+ *
+ * Throws `EncodeError` if two keys of a map would get the same name, as `:a` and `"a"` would, or if
+ * the result would exceed a limit.
  *
  * @example
  * toJS(tuple(atom("ok"), struct("MyApp.User", { id: 1 }))); // => ["ok", { __struct__: "Elixir.MyApp.User", id: 1 }]

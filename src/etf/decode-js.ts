@@ -5,8 +5,9 @@ import { type DecodeOptions, decodeSettings } from "./options.js";
 import { PlainDecoder } from "./read/plain-decoder.js";
 
 /**
- * Reads External Term Format straight into plain JavaScript. It gives what `toJS(decode(input))`
- * gives, errors included, with no term in between, and takes the options of both.
+ * Reads the External Term Format straight into plain JavaScript, without building a term first. The
+ * result and the errors are the same as those of `toJS(decode(input))`. Takes the options of both
+ * `decode` and `toJS`.
  *
  * @example
  * decodeJS(encode(ex`{:ok, %{id: 1, on: ~D[2025-03-14]}}`)); // => ["ok", { id: 1, on: "2025-03-14" }]

@@ -26,7 +26,8 @@ export type Decoded = {
 
 /**
  * Reads a term from the External Term Format, which is what Erlang's `term_to_binary` writes.
- * Throws `DecodeError` unless the input is exactly one term, within the limits.
+ * Throws `DecodeError` unless the input is exactly one valid term, within the limits. A failed call
+ * does not affect later calls.
  *
  * @example
  * decode(Uint8Array.of(131, 104, 2, 119, 2, 111, 107, 97, 1)); // => tuple(atom("ok"), 1)
@@ -36,8 +37,8 @@ export function decode(input: BinaryInput, options?: DecodeOptions): Term {
 }
 
 /**
- * Reads the first term of the input, whatever follows it, and says how many bytes it took. Throws
- * `DecodeError` if that term is invalid or cut short.
+ * Reads the first term of the input, and ignores any bytes after it. Returns the term and its size
+ * in bytes. Throws `DecodeError` if the term is invalid or incomplete.
  *
  * @example
  * decodeFirst(Uint8Array.of(131, 97, 1, 131, 97, 2)); // => { term: 1, used: 3 }

@@ -14,20 +14,29 @@ import { allocationError, Output } from "./write/output.js";
 /** How `encode` writes a term. */
 export interface EncodeOptions extends FromJSOptions {
   /**
-   * The revision of the format, as `term_to_binary`'s `minor_version`. The default is 2. With 1,
-   * atoms are Latin-1 where they can be. With 0, floats are also written as text.
+   * The revision of the format, for older readers, as with `term_to_binary`'s `minor_version`. The
+   * default is 2. With 1, atoms are written as Latin-1 where possible. With 0, floats are also
+   * written as text.
    */
   readonly minorVersion?: MinorVersion | undefined;
-  /** Writes every map in key order, so that equal terms give equal bytes. */
+  /**
+   * Writes every map in key order, so that equal terms give equal bytes. The default is `false`.
+   * The bytes match those of the BEAM's option `deterministic`, with one exception. If a map's keys
+   * are themselves maps with the same atom keys, the BEAM orders them by its own atom table, while
+   * `encode` uses key order.
+   */
   readonly deterministic?: boolean | undefined;
   /**
-   * Compresses the term with zlib: `true`, or a level from 0 to 9. As on the BEAM, it applies only
-   * if it does not add bytes.
+   * Compresses the term with zlib: `true`, or a level from 0 to 9. The default is `false`. As on
+   * the BEAM, the term stays uncompressed if compression would make it larger.
    */
   readonly compressed?: boolean | number | undefined;
   /** Adds a length prefix of this many bytes, for a port or socket with `{packet, N}`. */
   readonly packet?: PacketSize | undefined;
-  /** The most bytes of heap for following a deep value. The default is a share of the heap. */
+  /**
+   * The maximum bytes of heap that `encode` may use to track its position in a deeply nested value.
+   * The default is 30% of the heap's limit.
+   */
   readonly maxMemory?: number | undefined;
 }
 
@@ -43,10 +52,10 @@ const MINOR_VERSIONS = [0, 1, 2] as const;
 const LEVELS = [true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
 
 /**
- * Writes a term, or anything that `fromJS` takes, in the External Term Format, which Erlang's
- * `binary_to_term` reads. Throws `EncodeError`, with the path, for what cannot be written.
+ * Writes a term, or any value that `fromJS` takes, in the External Term Format, which Erlang's
+ * `binary_to_term` reads. Throws `EncodeError`, with the path, for a value that cannot be written.
  *
- * The result is all of its `.buffer`, so it can be transferred or given to a stream.
+ * The result covers its whole `.buffer`, so you can transfer it or enqueue it in a byte stream.
  *
  * @example
  * encode(tuple(atom("ok"), 1)); // => Uint8Array.of(131, 104, 2, 119, 2, 111, 107, 97, 1)
@@ -56,9 +65,13 @@ export function encode(value: unknown, options?: EncodeOptions): Uint8Array<Arra
 }
 
 /**
- * As `encode`, but writes at the start of `target` and gives the number of bytes, which saves
- * allocating a result. No other byte of `target` changes, and none does if the call throws. If the
- * term does not fit, the `EncodeError` has the code `target_too_small`, and its size as `needed`.
+ * Encodes as `encode` does, but writes at the start of `target`, which saves allocating a result.
+ * Returns the number of bytes written. `target` may be a `Buffer` or a view of shared memory. To
+ * write at an offset, pass a `subarray`.
+ *
+ * The rest of `target` is left unchanged, and all of it is unchanged if the call throws. If the
+ * term does not fit, the `EncodeError` has the code `target_too_small`, and its property `needed`
+ * is the required size.
  *
  * @example
  * const target = new Uint8Array(1024);

@@ -5,7 +5,7 @@ import { encodeUtf8 } from "../base/utf8.js";
 import { show } from "../terms/print/flat.js";
 import { VERSION } from "./tags.js";
 
-/** Memory, or any view of it, from any realm. */
+/** An `ArrayBuffer`, a `SharedArrayBuffer` or a view such as a `Uint8Array`, from any realm. */
 export type BinaryInput = ArrayBufferLike | ArrayBufferView;
 
 export function isBinaryInput(value: unknown): value is BinaryInput {

@@ -5,19 +5,22 @@ import { oneOf } from "../terms/arguments.js";
 /** How to read terms, and limits on their size. Exceeding a limit throws `DecodeError`. */
 export interface DecodeOptions {
   /**
-   * With `"auto"`, the default, a binary that is valid UTF-8 becomes a `string`, and any other a
-   * `Uint8Array`. With `"bytes"` they all become a `Uint8Array`.
+   * With `"auto"`, the default, a binary that is valid UTF-8 becomes a `string`, and any other
+   * binary becomes a `Uint8Array`. With `"bytes"`, every binary becomes a `Uint8Array`.
    */
   readonly binaries?: "auto" | "bytes" | undefined;
-  /** The most bytes in a term, before and after inflating. The default is 256 MiB. */
+  /** The maximum size of a term, before and after decompression. The default is 256 MiB. */
   readonly maxBytes?: number | undefined;
-  /** The most elements, keys and values in all containers together. The default is 20 million. */
+  /** The maximum total of elements, keys and values in a term. The default is 20 million. */
   readonly maxElements?: number | undefined;
-  /** The most containers inside one another. The default is 100,000. */
+  /** The maximum depth of nesting. The default is 100,000. */
   readonly maxDepth?: number | undefined;
-  /** The most distinct atoms, `true`, `false` and `nil` aside. The default is 1,048,576. */
+  /**
+   * The maximum number of distinct atoms, not counting `true`, `false` and `nil`. The default is
+   * 1,048,576.
+   */
   readonly maxAtoms?: number | undefined;
-  /** The most bytes of heap that the term may take. The default is 45% of the heap's limit. */
+  /** The maximum bytes of heap that the term may take. The default is 45% of the heap's limit. */
   readonly maxMemory?: number | undefined;
 }
 
@@ -45,9 +48,9 @@ const DEFAULTS: DecodeSettings = {
 };
 
 /**
- * Limits for bytes from a sender that you do not trust. The worst input within them takes under 64
- * MB and a second. Pass it as the options of any function that has limits, which reads those that
- * concern it.
+ * Strict limits for bytes from a sender that you do not trust. The worst input within these limits
+ * takes under 64 MB and under a second. Pass this object as the options of any function that has
+ * limits. Each function reads only the limits that apply to it.
  *
  * @example
  * decode(Uint8Array.of(131, 97, 1), UNTRUSTED_LIMITS); // => 1

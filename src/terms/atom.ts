@@ -10,8 +10,8 @@ import { TermObject } from "./term-object.js";
 export const MAX_ATOM_CHARACTERS = 255;
 
 /**
- * A named constant, such as Elixir's `:ok`. Made by `atom`. Equal atoms are one object. The atoms
- * `true`, `false` and `nil` are not of this class: they are `true`, `false` and `null`.
+ * A named constant, such as Elixir's `:ok`. Made by `atom`. Equal atoms are the same object. The
+ * atoms `true`, `false` and `nil` are not of this class: they are `true`, `false` and `null`.
  */
 export class Atom<Name extends string = string> extends TermObject {
   /** Tells the term classes apart, as in a `switch`. */
@@ -45,7 +45,7 @@ export class Atom<Name extends string = string> extends TermObject {
     this.#wire = wire;
   }
 
-  /** The name. `inspect` gives the atom as Elixir writes it. */
+  /** Returns the name, without a colon. Use `inspect` to get Elixir's syntax. */
   override toString(): Name {
     return this.name;
   }
@@ -108,9 +108,12 @@ const TABLE_IS_FULL =
   "in workerd, set the compatibility flag enable_weak_ref";
 
 /**
- * The atom with this name: a named constant, which Elixir writes as `:ok`. Equal atoms are one
- * object, so `===` and `switch` work, and one that is no longer used is freed. The names `"true"`,
- * `"false"` and `"nil"` give `true`, `false` and `null`.
+ * Returns the atom with this name: a named constant, which Elixir writes as `:ok`. Equal atoms are
+ * the same object, so `===` and `switch` work. An atom that is no longer used is freed. The names
+ * `"true"`, `"false"` and `"nil"` return `true`, `false` and `null`.
+ *
+ * The name is used as given, so an Elixir module needs its `Elixir.` prefix. Throws `ArgumentError`
+ * if the name has more than 255 characters.
  *
  * @example
  * atom("ok") === atom("ok"); // => true

@@ -9,7 +9,7 @@ export class Bitstring extends TermObject {
   static readonly #nominal: undefined;
   /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "bitstring" as const;
-  /** The bits from the left. Those that the last byte does not use are zero. */
+  /** The bits, most significant first. The unused bits of the last byte are zero. */
   readonly bytes: Uint8Array;
   /** How many bits there are. It is never a multiple of 8. */
   readonly bitLength: number;
@@ -23,7 +23,8 @@ export class Bitstring extends TermObject {
 }
 
 /**
- * The first `bitLength` bits of `bytes`. Whole bytes are a binary, and come back as bytes.
+ * Builds a bitstring of the first `bitLength` bits of `bytes`. If `bitLength` is a multiple of 8,
+ * the term is a binary, and the result is a `Uint8Array`.
  *
  * @example
  * inspect(bitstring(Uint8Array.of(1, 0b1010_0000), 11)); // => "<<1, 5::size(3)>>"

@@ -40,9 +40,9 @@ export function keyword(fields: object): readonly unknown[] {
 }
 
 /**
- * An Elixir struct: a map with atom keys, whose key `__struct__` holds the module `name`. A
- * capitalised name gets its `Elixir.` prefix if it lacks one. Nothing here knows the struct's
- * definition, so give every field.
+ * Builds an Elixir struct: a map with atom keys, whose key `__struct__` holds the module `name`. A
+ * capitalised name gets the prefix `Elixir.` if it lacks that prefix. This function does not know
+ * the struct's definition or defaults, so pass every field.
  *
  * @example
  * inspect(struct("MyApp.User", { id: 1 })); // => "%MyApp.User{id: 1}"

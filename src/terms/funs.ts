@@ -15,7 +15,7 @@ export class ExternalFun extends TermObject {
   readonly module: string;
   /** The function's name. */
   readonly name: string;
-  /** How many arguments it takes. */
+  /** The number of arguments that the function takes. */
   readonly arity: number;
 
   /** @internal */
@@ -50,28 +50,28 @@ export type FunCode = Pick<
 >;
 
 /**
- * An anonymous function of the BEAM, with the values that it captured. It can be sent back, but not
- * called here. Only `decode` makes one.
+ * An anonymous function of the BEAM, with the values that it captured. You can send it back to the
+ * BEAM, but cannot call it in JavaScript. Only `decode` creates a `LocalFun`.
  */
 export class LocalFun extends TermObject {
   static readonly #nominal: undefined;
   /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "localFun" as const;
-  /** How many arguments it takes. */
+  /** The number of arguments that the function takes. */
   readonly arity: number;
   /** The MD5 of the module's code. */
   readonly uniq: Uint8Array;
-  /** Its position in the module's table of anonymous functions. */
+  /** The function's position in the module's table of anonymous functions. */
   readonly index: number;
-  /** The name of the module that holds its code. */
+  /** The name of the module that holds the function's code. */
   readonly module: string;
   /** An older form of `index`, which the format still carries. */
   readonly oldIndex: number;
   /** An older hash of the code, which the format still carries. */
   readonly oldUniq: number;
-  /** The process that the format records as its creator. */
+  /** The process that the format records as the function's creator. */
   readonly pid: Pid;
-  /** The values that it captured. */
+  /** The values that the function captured. */
   readonly freeVars: readonly Term[];
 
   /** @internal */

@@ -15,13 +15,15 @@ export class Pid extends TermObject {
   static readonly #nominal: undefined;
   /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "pid" as const;
-  /** The name of the node that made it, such as `shop@example`. */
+  /** The name of the node that created this identifier, such as `shop@example`. */
   readonly node: string;
-  /** With `serial`, it tells the process from the node's others. It is 321 in `#PID<0.321.0>`. */
+  /**
+   * The process's number, which is 321 in `#PID<0.321.0>`. With `serial`, it is unique on a node.
+   */
   readonly id: number;
   /** The last number in `#PID<0.321.0>`. */
   readonly serial: number;
-  /** Tells one run of that node from another with the same name. */
+  /** Distinguishes one run of the node from another run with the same name. */
   readonly creation: number;
 
   /** @internal */
@@ -39,11 +41,11 @@ export class Port extends TermObject {
   static readonly #nominal: undefined;
   /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "port" as const;
-  /** The name of the node that made it, such as `shop@example`. */
+  /** The name of the node that created this identifier, such as `shop@example`. */
   readonly node: string;
   /** The port's number on its node, of up to 64 bits. It is a `bigint` only past 2^53. */
   readonly id: number | bigint;
-  /** Tells one run of that node from another with the same name. */
+  /** Distinguishes one run of the node from another run with the same name. */
   readonly creation: number;
 
   /** @internal */
@@ -60,9 +62,9 @@ export class Reference extends TermObject {
   static readonly #nominal: undefined;
   /** Tells the term classes apart, as in a `switch`. */
   readonly termType = "reference" as const;
-  /** The name of the node that made it, such as `shop@example`. */
+  /** The name of the node that created this identifier, such as `shop@example`. */
   readonly node: string;
-  /** Tells one run of that node from another with the same name. */
+  /** Distinguishes one run of the node from another run with the same name. */
   readonly creation: number;
   /** Up to five 32-bit words, least significant first, as on the wire. */
   readonly id: readonly number[];
@@ -85,7 +87,7 @@ interface Origin {
 }
 
 /**
- * A process identifier from its fields. Throws `ArgumentError` if one is out of range.
+ * Builds a process identifier from its fields. Throws `ArgumentError` if a field is out of range.
  *
  * @example
  * pid({ node: "shop@example", id: 321, serial: 0, creation: 1 }).id; // => 321
@@ -94,7 +96,7 @@ export function pid(
   fields: Origin & {
     /** The process's number, an unsigned 32-bit integer. */
     readonly id: number;
-    /** The rest of its number, another such integer. */
+    /** The last number in `#PID<0.321.0>`, an unsigned 32-bit integer. */
     readonly serial: number;
   },
 ): Pid {
@@ -107,7 +109,7 @@ export function pid(
   );
 }
 
-/** A port identifier from its fields. Throws `ArgumentError` if one is out of range. */
+/** Builds a port identifier from its fields. Throws `ArgumentError` if a field is out of range. */
 export function port(
   fields: Origin & {
     /** The port's number, an unsigned integer of up to 64 bits. */
@@ -126,7 +128,7 @@ export function port(
   return new Port(nameArgument(fields.node), checked, creationOf(fields));
 }
 
-/** A reference from its fields. Throws `ArgumentError` if one is out of range. */
+/** Builds a reference from its fields. Throws `ArgumentError` if a field is out of range. */
 export function reference(
   fields: Origin & {
     /** Up to five unsigned 32-bit words, least significant first. */

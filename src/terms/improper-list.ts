@@ -5,7 +5,8 @@ import { TermObject } from "./term-object.js";
 
 /**
  * A linked list that ends in something other than the empty list, such as `[1, 2 | "end"]`. Erlang
- * code often builds its output in these. An ordinary list is an array. Made by `improperList`.
+ * code often builds its output from improper lists. An ordinary list is an array. Made by
+ * `improperList`.
  */
 export class ImproperList<out Element = Term, out Tail = Term> extends TermObject {
   static readonly #nominal: undefined;
@@ -13,7 +14,7 @@ export class ImproperList<out Element = Term, out Tail = Term> extends TermObjec
   readonly termType = "improperList" as const;
   /** The elements before the tail. There is at least one. */
   readonly elements: readonly Element[];
-  /** What the list ends in. It is never a list. */
+  /** The term that ends the list. The tail is never a list. */
   readonly tail: Tail;
 
   /** @internal */

@@ -11,10 +11,13 @@ import { show } from "./print/flat.js";
 import type { Term } from "./term.js";
 
 /**
- * The bytes of a binary, or of iodata: a nested list of binaries and integers from 0 to 255. Read
- * raw binaries with this, since `decode` gives text for those that happen to be valid UTF-8. The
- * result is all of its `.buffer`, and a lone `Uint8Array` that already is comes back as it is. Throws
- * `ArgumentError` for any other term.
+ * Returns the bytes of a binary, or of iodata: a nested list of binaries and integers from 0 to
+ * 255. Use this function to read raw binaries, because `decode` returns a string for a binary that
+ * happens to be valid UTF-8.
+ *
+ * The result covers its whole `.buffer`. If the argument is already such a `Uint8Array`, it is
+ * returned without a copy. Throws `ArgumentError` for any other term, and for a result that is
+ * longer than the engine allows.
  *
  * @example
  * toBytes(["a", [98], Uint8Array.of(99)]); // => Uint8Array.of(97, 98, 99)
@@ -28,9 +31,9 @@ export function toBytes(iodata: Term): Uint8Array {
 }
 
 /**
- * The text of a binary, or of chardata: a nested list of binaries and code points, such as a
- * charlist. Throws `ArgumentError` for any other term, for bytes that are not UTF-8, and for text
- * that would exceed `maxMemory`.
+ * Returns the text of a binary, or of chardata: a nested list of binaries and code points, such as
+ * a charlist. Throws `ArgumentError` for any other term, for bytes that are not UTF-8, and for text
+ * that would exceed `maxMemory` or be longer than the engine allows.
  *
  * @example
  * toText([104, ["é"], 0x1f30d]); // => "hé🌍"

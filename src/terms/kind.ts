@@ -47,7 +47,8 @@ export function termTypeOf(value: unknown): TermType | undefined {
 }
 
 /**
- * Names a term's type on the BEAM, whichever JavaScript type holds it.
+ * Returns the name of a term's type, whichever JavaScript type holds the term. A `string` and a
+ * `Uint8Array` are both `"binary"`, and `1` and `1n` are both `"integer"`.
  *
  * @example
  * typeOf(1.5); // => "float"

@@ -23,9 +23,13 @@ export type Order = -1 | 0 | 1;
 // so an empty tree that is given one as its comparator has `Term` for its keys.
 
 /**
- * Compares any two terms, and gives -1, 0 or 1. This is term order, which Erlang's `<` and Elixir's
- * `Enum.sort` use. An integer ties with a float of equal value. Types sort as number, atom,
- * reference, fun, port, pid, tuple, native record, map, list and bitstring, binaries included.
+ * Compares any two terms, and returns -1, 0 or 1. This is term order, which Erlang's `<` and
+ * Elixir's `Enum.sort` use. An integer ties with a float of equal value. Types sort as number,
+ * atom, reference, fun, port, pid, tuple, native record, map, list and bitstring, which includes
+ * binaries.
+ *
+ * A comparison stops at the first difference. It throws `ArgumentError` if it reaches a value that
+ * is not a term before then. To check a whole value, use `isTerm`.
  *
  * @example
  * compare(1, float(1)); // => 0
@@ -38,8 +42,8 @@ export function compare(a: TermLike, b: TermLike): Order {
 }
 
 /**
- * As `compare`, but only identical terms tie. This is key order, in which maps keep their keys.
- * Every integer precedes every float, and `-0.0` precedes `0.0`.
+ * Compares as `compare` does, except that only identical terms tie. This is key order, in which
+ * maps keep their keys. Every integer precedes every float, and `-0.0` precedes `0.0`.
  *
  * @example
  * compareStrict(2, 0.5); // => -1

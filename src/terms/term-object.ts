@@ -16,7 +16,7 @@ const HIDDEN: PropertyDescriptor = { value: () => HIDDEN_TEXT };
  * (`kind.ts`, `order.ts`, `structs/`) know them as types only, and tell them apart by `termType`.
  */
 export abstract class TermObject extends TermBrand {
-  /** The term as Elixir writes it. */
+  /** Returns the term in Elixir's syntax. */
   override toString(): string {
     return printFlat(this);
   }

@@ -33,8 +33,8 @@ export type TermInstance =
   | NativeRecord;
 
 /**
- * A term in which collections, such as a `MapSet`, may stand for what their `toTerm` gives.
- * Comparisons and hashes take these, and so does a map as its keys.
+ * A term that may contain collections, such as a `MapSet`. Each collection counts as the result of
+ * its `toTerm()`. Comparisons, hashes and map keys accept this type.
  */
 export type TermLike =
   | Term

@@ -3,8 +3,8 @@ import type { Defined, Term, Widen } from "./term.js";
 import { TermObject } from "./term-object.js";
 
 /**
- * A sequence of fixed length, such as `{:ok, 1}`, which the BEAM keeps apart from a list. Read it
- * through `elements`, or iterate over it. Made by `tuple`.
+ * A sequence of fixed length, such as `{:ok, 1}`. On the BEAM a tuple is a different type from a
+ * list. Read a tuple through `elements`, or iterate over it. Made by `tuple`.
  */
 export class Tuple<out Elements extends readonly unknown[] = readonly Term[]> extends TermObject {
   static readonly #nominal: undefined;
@@ -36,7 +36,8 @@ function emptyTuple(): Tuple {
 }
 
 /**
- * A tuple of the arguments. They need not be terms yet: `encode` and `fromJS` convert them.
+ * Builds a tuple of the arguments. An argument may be any value but `undefined`, such as a plain
+ * object, because `encode` and `fromJS` convert the elements later.
  *
  * @example
  * inspect(tuple(atom("ok"), 1)); // => "{:ok, 1}"

@@ -1,7 +1,9 @@
 import { ArgumentError } from "../base/errors.js";
 import { show } from "./print/flat.js";
 
-/** What the `updater` of a `getAndUpdate` returns to remove its entry. It is Elixir's `:pop`. */
+/**
+ * Return `POP` from the callback of a `getAndUpdate` to remove the entry. It is Elixir's `:pop`.
+ */
 export const POP: unique symbol = /* @__PURE__ */ Symbol("beamterms.POP");
 
 /** An updater's answer: `[value to return, value to store]`, or `POP`. */

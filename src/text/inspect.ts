@@ -23,22 +23,45 @@ import { type Syntax, syntaxOption } from "./syntax.js";
 
 /** How `inspect` prints a term. */
 export interface InspectOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"> {
-  /** The language to write. The default is `"elixir"`. */
+  /**
+   * The language to print. The default is `"elixir"`. Erlang's syntax, with a full stop added, is a
+   * valid entry of an Erlang configuration file.
+   */
   readonly syntax?: Syntax | undefined;
-  /** Breaks lines to fit this many columns. Without it the output is one line. */
+  /**
+   * Breaks lines to fit this many columns, at the places where Elixir would. Indentation stops at
+   * 128 columns, and deeper parts stay on one line. By default the output is one line.
+   */
   readonly width?: number | undefined;
-  /** Shows this many items in all, and 4,096 characters of a string. Without it, everything. */
+  /**
+   * Shows at most this many items in total, and 4,096 characters of each string. By default the
+   * whole term is shown.
+   */
   readonly limit?: number | undefined;
-  /** `false` prints structs as the maps that they are, which any BEAM can read back. */
+  /** `false` prints structs as plain maps, which any BEAM can read back. The default is `true`. */
   readonly structs?: boolean | undefined;
   /** @internal Colours each token, leaving the layout as it is. */
   readonly paint?: Paint | undefined;
 }
 
 /**
- * A term as Elixir or Erlang source. A structure prints as its `toTerm()`, and a tree that has no
- * term as `#SplayTree<[…]>`. Anything else that is not a term throws `ArgumentError`, as does a
- * term whose text would pass `maxMemory` or `maxDigits`.
+ * Prints a term as Elixir or Erlang source. A collection, such as a `MapSet`, prints as the result
+ * of its `toTerm()`. A tree that has no term prints as `#SplayTree<[…]>`, which cannot be parsed.
+ * Throws `ArgumentError` for any other value that is not a term, and if the text would exceed a
+ * limit.
+ *
+ * In these rare cases the text differs from the BEAM's, or the BEAM cannot read it:
+ *
+ * - U+0080 to U+009F in an atom print as escapes such as `\u0080`, and a character such as U+0600
+ *   is escaped before a quote or a backslash. Elixir cannot read its own output for these
+ *   characters.
+ * - U+FFFE and U+FFFF in an atom print as `\u{FFFE}` and `\u{FFFF}`. Elixir prints `\x{FFFE}`,
+ *   which `parse` can read but Elixir 1.20 cannot.
+ * - Elixir cannot read a quoted atom of over 255 bytes, and Erlang cannot read an atom that
+ *   contains U+FFFE or U+FFFF. `parse` reads both.
+ * - OTP garbles the name of an external function if the name is not ASCII. `inspect` does not.
+ * - A native record prints as `#NativeRecord<…>`, where Elixir 1.20 prints `#module:name{…}`.
+ *   `parse` refuses both forms, instead of skipping them as comments.
  *
  * @example
  * inspect(tuple(atom("ok"), [1, "two"])); // => '{:ok, [1, "two"]}'

@@ -14,12 +14,12 @@ import { syntaxOption } from "./syntax.js";
 const MAX_FILE_BYTES = 268_435_456;
 
 /**
- * Every term of a file, such as `rebar.config`, `rebar.lock` or an `.app` file. In Erlang each term
- * ends in a full stop, as for `file:consult`, and in Elixir each starts a line. Nothing is
- * evaluated: anything but literals and comments throws `ParseError`.
+ * Parses every term of a file, such as `rebar.config`, `rebar.lock` or an `.app` file. In Erlang's
+ * syntax each term ends in a full stop, as for `file:consult`. In Elixir's syntax each term starts
+ * a line. Nothing is evaluated: any code other than literals and comments throws `ParseError`.
  *
- * Give it a file's bytes, and it finds the encoding: UTF-8, UTF-16 with a byte order mark, or
- * Latin-1 where an Erlang file starts with the comment `%% coding: latin-1`.
+ * If you pass the file's bytes, `parseAll` detects the encoding: UTF-8, UTF-16 with a byte order
+ * mark, or Latin-1 if an Erlang file starts with the comment `%% coding: latin-1`.
  *
  * @example
  * parseAll("{deps, []}.\n{port, 80}.", { syntax: "erlang" }).length; // => 2

@@ -11,13 +11,21 @@ import { type Syntax, syntaxOption } from "./syntax.js";
 
 /** The options of `parse` and `parseAll`. */
 export interface ParseOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"> {
-  /** The language that the text is written in. It is `"elixir"` unless given. */
+  /** The language that the text is written in. The default is `"elixir"`. */
   readonly syntax?: Syntax | undefined;
 }
 
 /**
- * The term that an Elixir or Erlang literal stands for. Nothing is evaluated: anything but a
- * literal throws `ParseError`.
+ * Parses one Elixir or Erlang literal, and returns its term. Nothing is evaluated: any other code
+ * throws `ParseError`.
+ *
+ * One of Elixir's built-in structs gets Elixir 1.19's defaults for the omitted fields, and a
+ * built-in exception gets its `__exception__`. If the literal has an unknown field or lacks a
+ * required field, the struct gets only the written fields, as any other struct does.
+ *
+ * Elixir 1.20 differs in three structs: it has no `BadStructError`, it adds `description` to
+ * `ExUnit.Test`, and its default `limit` in `Inspect.Opts` is 200. Elixir prints every field of
+ * these structs, so the difference affects only handwritten literals.
  *
  * @example
  * parse("{:ok, [1, 2]}"); // => tuple(atom("ok"), [1, 2])
@@ -28,7 +36,8 @@ export function parse(text: string, options: ParseOptions = {}): Term {
 }
 
 /**
- * An Elixir literal. Each interpolated value is a term, and is never read as text.
+ * A template tag that parses an Elixir literal, with the default limits of `parse`. Each
+ * interpolated value is inserted as a term, and is never parsed as text.
  *
  * @example
  * ex`{:ok, ${"a, b"}}`; // => tuple(atom("ok"), "a, b")
@@ -38,7 +47,8 @@ export function ex(template: TemplateStringsArray, ...values: readonly Term[]): 
 }
 
 /**
- * An Erlang literal. Each interpolated value is a term, and is never read as text.
+ * A template tag that parses an Erlang literal, with the default limits of `parse`. Each
+ * interpolated value is inserted as a term, and is never parsed as text.
  *
  * @example
  * erl`{ok, [1 | ${[2, 3]}]}`; // => tuple(atom("ok"), [1, 2, 3])

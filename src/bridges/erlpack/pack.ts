@@ -16,8 +16,10 @@ type Packed = typeof globalThis extends { Buffer: { alloc(size: number): infer B
   : Uint8Array;
 
 /**
- * Encodes plain JavaScript to the same bytes as erlpack's `pack`. Throws `EncodeError` where
- * erlpack would write something wrong.
+ * Encodes plain JavaScript to the same bytes as erlpack's `pack`. Values that erlpack would write
+ * wrongly, such as a `bigint` or a `Date`, are written as `encode` writes them. Throws
+ * `EncodeError`, with the path, for a symbol, `NaN`, an infinity or a cycle. Never writes to the
+ * console.
  *
  * @example
  * [...pack([1, null])]; // => [131, 108, 0, 0, 0, 2, 97, 1, 115, 3, 110, 105, 108, 106]

@@ -29,12 +29,13 @@ import * as tags from "../../etf/tags.js";
 import { EMPTY_LIST_BYTES } from "../../terms/sizes.js";
 import { readLeaf } from "./read-leaf.js";
 
-/** The limits of `decode`, and those on making text and objects. */
+/** The limits of `decode`, and the limits on converting the term to text and objects. */
 export interface UnpackLimits extends Omit<DecodeOptions, "binaries">, CostLimits {}
 
 /**
- * Reads a term as plain JavaScript, as erlpack does. `T` is a type assertion, which nothing checks.
- * Throws `DecodeError`. A number in place of `limits`, as from `frames.map(unpack)`, is ignored.
+ * Reads a term as plain JavaScript, as erlpack's `unpack` does. `T` is an unchecked type assertion.
+ * Throws `DecodeError` for invalid input, and never writes to the console. A number in place of
+ * `limits`, as `frames.map(unpack)` passes, is ignored.
  *
  * @example
  * unpack(encode(tuple(atom("ok"), { id: 2n ** 60n }))); // => ["ok", { id: "1152921504606846976" }]

@@ -5,7 +5,10 @@ import { oneOf, unsignedArgument } from "../../terms/arguments.js";
  * and loses types such as atoms and tuples; the exact form keeps them.
  */
 export interface FormOptions {
-  /** Keeps every term as it is, by putting what MessagePack lacks in an extension type. */
+  /**
+   * Selects the exact form, which preserves every term. Terms that MessagePack lacks go in an
+   * extension type. The default is `false`.
+   */
   readonly exact?: boolean | undefined;
   /** The exact form's extension type, from 0 to 127. The default is 69. */
   readonly extensionType?: number | undefined;

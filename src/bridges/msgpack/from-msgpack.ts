@@ -16,8 +16,10 @@ export interface FromMsgpackOptions
     Omit<DecodeOptions, "binaries"> {}
 
 /**
- * Reads one MessagePack value as a term. `exact` also reads the extension type that `toMsgpack`
- * writes under that option. Throws `DecodeError`, and has the limits of `decode`.
+ * Reads one MessagePack value as a term. A timestamp becomes a UTC DateTime. Pass `exact` to read
+ * data that `toMsgpack` wrote with that option; `exact` cannot be combined with `keys: "atom"`.
+ * Throws `DecodeError` if the input is invalid or exceeds a limit. The limits are those of
+ * `decode`.
  *
  * @example
  * inspect(fromMsgpack(Uint8Array.of(0x81, 0xa1, 0x61, 1))); // => '%{"a" => 1}'

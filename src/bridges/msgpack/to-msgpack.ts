@@ -8,16 +8,23 @@ import { type FormOptions, formOf } from "./form.js";
 import { plainLeaves } from "./plain-leaves.js";
 import { writeView } from "./writer.js";
 
-/** How `toMsgpack` writes a value, and limits on what it may cost. */
+/** How `toMsgpack` writes a value, and limits on the cost. */
 export interface ToMsgpackOptions extends FormOptions, CostLimits {
-  /** Writes a `Date` or a DateTime as MessagePack's timestamp, as Msgpax does, and not as text. */
+  /**
+   * Writes a `Date` or a DateTime as MessagePack's timestamp instead of ISO 8601 text. The Elixir
+   * library Msgpax reads a timestamp as a DateTime. A timestamp keeps the instant to the
+   * microsecond but drops the time zone, so this option cannot be combined with `exact`.
+   */
   readonly timestamps?: boolean | undefined;
 }
 
 /**
- * Writes a term, or anything that `fromJS` takes, as MessagePack. The plain form is the view that
- * `toJS` gives, in which a float stays a float. The `exact` form loses nothing. Throws
- * `EncodeError`, with the path.
+ * Writes a term, or any value that `fromJS` takes, as MessagePack. Throws `EncodeError`, with the
+ * path, for a value that cannot be written.
+ *
+ * The default, plain form converts the term as `toJS` does. A float is written as a MessagePack
+ * float even if it is whole, and even as a map's key. Every other key becomes text. An integer that
+ * does not fit in 64 bits throws. The option `exact` preserves every term instead.
  *
  * @example
  * toMsgpack(tuple(atom("ok"), 1)); // => Uint8Array.of(0x92, 0xa2, 0x6f, 0x6b, 1)

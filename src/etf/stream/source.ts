@@ -17,7 +17,7 @@ interface WebStream {
   };
 }
 
-/** Chunks of bytes: a Node stream, a web stream, or any iterable of them. */
+/** A source of bytes: a Node stream, a web stream, or any iterable or async iterable of chunks. */
 export type ByteSource = AsyncIterable<BinaryInput> | Iterable<BinaryInput> | WebStream;
 
 /**

@@ -22,7 +22,11 @@ import {
 
 /** How a stream is cut into terms. The limits apply to each term. */
 export interface StreamOptions extends DecodeOptions {
-  /** The size of each message's length prefix. Without it, terms lie back to back. */
+  /**
+   * The size in bytes of the big-endian length prefix before each term. Empty frames are skipped. A
+   * frame larger than `maxBytes` is refused as soon as its prefix arrives. By default there is no
+   * prefix, and the terms follow each other directly.
+   */
   readonly packet?: PacketSize | undefined;
 }
 
@@ -34,7 +38,8 @@ export interface StreamOptions extends DecodeOptions {
 const ORDINARY_EXPANSION = 128;
 
 /**
- * Decodes terms from chunks that are pushed to it, however they are cut.
+ * Decodes a stream of terms from chunks of bytes that you push to it, as from an event handler. A
+ * chunk may end anywhere, even inside a term.
  *
  * @example
  * const decoder = new StreamDecoder({ packet: 1 });
@@ -61,9 +66,13 @@ export class StreamDecoder {
   }
 
   /**
-   * Copies the chunk, and returns the terms that are now complete. Each is decoded as it is asked
-   * for, and those that are not asked for come from the next `push`. So do those that are left when
-   * highly compressed terms together pass `maxMemory`, which throws.
+   * Copies the chunk, and returns the terms that are now complete. Each term is decoded when the
+   * iteration reaches it. Terms that you do not iterate over are returned by the next `push`.
+   *
+   * A small chunk can hold hundreds of compressed terms, so the compressed terms of one `push`
+   * share one `maxMemory`. Only memory beyond 128 times their compressed size counts. Past that
+   * limit the iteration throws `too_much_memory`, but no term is lost: the next `push`, which may
+   * be empty, returns the remaining terms.
    */
   push(chunk: BinaryInput): Iterable<Term> {
     this.#append(chunk);
@@ -77,8 +86,8 @@ export class StreamDecoder {
   }
 
   /**
-   * Call this when the stream ends. Throws `DecodeError` if it ended inside a term, and
-   * `ArgumentError` if `push` gave terms that were never read.
+   * Checks that the stream ended cleanly. Throws `DecodeError` if the stream ended inside a term,
+   * and `ArgumentError` if `push` returned terms that were never read.
    */
   end(): void {
     if (this.#measure() !== undefined) {
@@ -151,8 +160,9 @@ function tooManyAtOnce(): DecodeError {
 }
 
 /**
- * Decodes the terms of a Node stream, a web stream, or any iterable of byte chunks. It reads the
- * source only as terms are asked for. The first error ends it, after the terms that came before.
+ * Decodes the terms of a Node stream, a web stream, or any iterable of byte chunks. The source is
+ * read only as you ask for terms, and one message is held at a time. Leaving the loop closes the
+ * source. The first error is thrown after the terms that precede it, and ends the iteration.
  *
  * @example
  * const terms = [];

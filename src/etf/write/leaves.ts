@@ -9,7 +9,7 @@ import * as tags from "../tags.js";
 import { writeInteger } from "./numbers.js";
 import { type Output, putHeader } from "./output.js";
 
-/** As the option `minor_version`. Below 2, atoms are Latin-1 where they can be. */
+/** The revision of the format, as in `term_to_binary`'s option `minor_version`. */
 export type MinorVersion = 0 | 1 | 2;
 
 /** Writes an atom, and keeps its bytes with it for next time. */
