@@ -30,25 +30,26 @@ import { Warnings } from "./warnings.js";
 
 /** The options of `mailbox`. */
 export interface MailboxOptions<T = Term> extends InboxOptions<T> {
-  /** A name that other processes can send to, in place of its pid. */
+  /** A registered name that other processes can send to, instead of the mailbox's pid. */
   readonly name?: Name | undefined;
 }
 
 /** The options of a node's `close`. */
 export interface CloseOptions {
-  /** The milliseconds that peers get to take the messages that were sent. The default is 10,000. */
+  /** How long to wait for peers to confirm the sent messages, in ms. The default is 10,000. */
   readonly timeout?: number | undefined;
 }
 
-/** What the listeners of each event get. */
+/** The arguments that each event passes to its listeners. */
 type NodeEvents = {
   /** A connection with `node` was made. */
   nodeup: [node: string];
   /** The connection with `node` ended. */
   nodedown: [node: string, cause: Error];
   /**
-   * A failure that no caller is waiting to hear of, such as a handler's or a refused peer's. With no
-   * listener it is a process warning.
+   * A failure that no caller is waiting for, such as a handler that threw, a refused peer or a
+   * failed attempt to subscribe again. Without a listener it is printed as a process warning. After
+   * ten warnings in a second, further failures are only counted, in one more warning.
    */
   error: [error: Error];
 };
@@ -56,8 +57,8 @@ type NodeEvents = {
 type Listener<Event extends keyof NodeEvents> = (...args: NodeEvents[Event]) => void;
 
 /**
- * A function that other nodes can call. It is typed as a method, so that it may declare narrower
- * parameters than `Term`.
+ * A function that other nodes can call. It is typed as a method, so that its parameters may have
+ * narrower types than `Term`.
  */
 type Exposable = { call(...args: Term[]): unknown }["call"];
 
@@ -68,19 +69,22 @@ const SEARCH_INTERVAL_MS = 3000;
 const MAX_COLLISIONS = 32;
 
 /**
- * Makes this process a node of an Erlang cluster. It is a hidden one, which the others leave out of
- * `Node.list()`. It keeps the process running for as long as it listens, or has a connection or a
- * subscription, so `close` it when you are done.
+ * Starts a node, through which this program joins an Erlang cluster. The node is hidden, so Elixir
+ * leaves it out of `Node.list()`, and it takes no part in `:global`, the cluster-wide registry of
+ * names.
+ *
+ * The node keeps the program running while it listens, or has a connection or a subscription, so
+ * `close` it when you are done.
  */
 export function startNode(options: NodeOptions): Promise<LocalNode> {
   return LocalNode.start(options);
 }
 
-/** This process, as a node. Made by `startNode`. */
+/** This program's node. `startNode` creates it. */
 export class LocalNode {
   /**
-   * The node's whole name, such as `thumbs@10.0.0.7`. If it was given none, a peer may know it by
-   * another, and this one then stands for that in every message.
+   * The node's full name, such as `thumbs@10.0.0.7`. If the node was started without a name, a peer
+   * may know it by a different name, which is translated to this name in every message.
    */
   readonly name: string;
   readonly #router: Router;
@@ -131,12 +135,15 @@ export class LocalNode {
     }
   }
 
-  /** The port that it listens on, if it does. */
+  /** The port that the node listens on, or `undefined` if it does not listen. */
   get port(): number | undefined {
     return this.#router.network.port;
   }
 
-  /** Connects to a node, unless it is connected already. Rejects with a `ConnectError`. */
+  /**
+   * Connects to a node, or reuses the existing connection. Rejects with a `ConnectError` if no
+   * connection can be made.
+   */
   async connect(node: string | AnyAtom, options: ConnectOptions = {}): Promise<Peer> {
     const { network } = this.#router;
     const name = nodeName(node, network.settings.defaultHost);
@@ -145,8 +152,8 @@ export class LocalNode {
   }
 
   /**
-   * Finds the nodes of an application, in DNS or from a list, and goes on following them as they come
-   * and go. Rejects with a `ConnectError` if none is up.
+   * Finds the nodes of an application, through DNS or from a list, and follows them as they come
+   * and go. Rejects with a `ConnectError` if no node is up.
    */
   async cluster(options: ClusterOptions): Promise<Cluster> {
     const { network } = this.#router;
@@ -159,22 +166,27 @@ export class LocalNode {
     return new Cluster(this.#rpc, route);
   }
 
-  /** A new process, whose messages the program reads. With a `name` it is registered. */
+  /** Creates a process whose messages you read with `receive` or `for await`. */
   mailbox<T = Term>(options: MailboxOptions<T> = {}): Mailbox<NoInfer<T>> {
     assertFields(options);
     const { name } = options;
     return new Mailbox(this.#router, name === undefined ? name : registeredName(name), options);
   }
 
-  /** A new process, which other nodes use as a GenServer: `GenServer.call({name, node}, …)`. */
+  /**
+   * Creates a process that other nodes use as a GenServer: `GenServer.call({name, node}, …)`. On
+   * the BEAM, `:sys.get_state` of this server returns `nil`, and `GenServer.stop` or a supervisor
+   * closes it.
+   */
   serve(name: Name, options: ServerOptions): LocalProcess {
     const otpOf = async (node: string): Promise<number> => (await this.#peer(node).versions()).otp;
     return new LocalProcess(new Server(this.#router, registeredName(name), options, otpOf).process);
   }
 
   /**
-   * Lets other nodes call an object's own functions, with any number of arguments:
-   * `:erpc.call(node, module, name, args)`. They replace those that `module` had.
+   * Lets other nodes call an object's own functions, with any number of arguments, as
+   * `:erpc.call(node, module, name, args)`. `:rpc.call`, the casts of both modules, `erl_call -a`
+   * and JInterface's rpc work too. Exposing a module again replaces all its functions.
    */
   expose(module: Name, functions: Readonly<Record<string, Exposable>>): void {
     this.#router.network.assertOpen();
@@ -183,9 +195,13 @@ export class LocalNode {
   }
 
   /**
-   * As `expose`, but typed. `callbacks` is an object of remotes, such as the one that `beamterms gen`
-   * writes for a module's `@callback`s, and `handlers` has a function under each of its names. An
-   * argument or a result that does not fit its schema fails that call.
+   * Exposes typed functions. `callbacks` is an object of remotes, such as the `…Callbacks` that
+   * `beamterms gen` writes for a behaviour, and `handlers` has a function under each of its keys.
+   * Elixir calls a handler by the function name in its remote, under `module`.
+   *
+   * An argument or a result that does not fit its schema raises a `RuntimeError` in the caller. A
+   * call with another arity, or to an optional callback that has no handler, fails as an undefined
+   * function.
    */
   implement<C extends Callbacks<C>>(
     module: Name,
@@ -197,7 +213,10 @@ export class LocalNode {
     this.#exposed.add(name, typedFunctions(name, callbacks, handlers, this.#router.atoms));
   }
 
-  /** Adds a listener for `"nodeup"`, `"nodedown"` or `"error"`. Adding one twice has no effect. */
+  /**
+   * Adds a listener for `"nodeup"`, `"nodedown"` or `"error"`. Adding the same listener twice has
+   * no effect.
+   */
   on<Event extends keyof NodeEvents>(event: Event, listener: Listener<Event>): this {
     assertFunction(listener, "the listener");
     this.#listenersOf(event).add(listener);
@@ -211,9 +230,11 @@ export class LocalNode {
   }
 
   /**
-   * Ends every connection and process, and waiting calls reject. It resolves once the peers have all
-   * the messages and casts that were sent. If that is not known within `timeout`, it rejects with the
-   * code `undelivered`, and the node is closed all the same.
+   * Ends every connection and process, and rejects the calls that are waiting. Resolves once each
+   * peer has confirmed all the messages and casts that were sent, whether or not you awaited them.
+   *
+   * If a peer has not confirmed within `timeout`, or disconnects first, `close` rejects with the
+   * code `undelivered` and says how many messages may be lost. The node is closed either way.
    */
   async close(options: CloseOptions = {}): Promise<void> {
     assertFields(options, "options");
@@ -246,7 +267,7 @@ export class LocalNode {
     return this.#listeners[event];
   }
 
-  /** A listener runs on its own, so that one which throws cannot leave the node half changed. */
+  /** Each listener runs in a microtask, so a listener that throws cannot interrupt the node. */
   #emit<Event extends keyof NodeEvents>(event: Event, ...args: NodeEvents[Event]): void {
     for (const listener of this.#listeners[event]) queueMicrotask(() => listener(...args));
   }

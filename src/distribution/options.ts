@@ -20,50 +20,67 @@ import type { Address } from "./net/sockets.js";
 import { Tls, type TlsOptions } from "./net/tls.js";
 
 /**
- * The node's name, secret and network settings. `decode`'s options apply to each message and reply
- * that comes to it.
+ * The node's name, secret and network settings. The options of `decode` apply to each message and
+ * reply that the node receives.
  */
 export interface NodeOptions extends DecodeOptions {
-  /** The cluster's secret, which gives full control of it. */
+  /**
+   * The cluster's shared secret, which gives full control of the cluster. Pass it as you find it: a
+   * cookie with a trailing newline or with non-ASCII characters is tried in each form that a BEAM
+   * may have given it.
+   */
   readonly cookie: string;
   /**
-   * The node's name, such as `thumbs@10.0.0.7`. With no host it gets this machine's. By default it
-   * is one of a small set, since a BEAM keeps every name that it has seen for ever.
+   * The node's name, such as `thumbs@10.0.0.7`. A name without `@host` gets this machine's short
+   * host name. The default comes from a pool of 32 names, which grows when names collide, because a
+   * BEAM never forgets a node's name. A default name has the host 127.0.0.1, or this machine's host
+   * name if the node listens.
    */
   readonly name?: string | undefined;
-  /** Lets other nodes dial this one. Without it, this node only dials out. */
+  /** Lets other nodes connect to this node. By default the node only opens connections. */
   readonly listen?:
     | {
         /** The address to listen on. The default is 127.0.0.1. */
         readonly host?: string | undefined;
-        /** The port to listen on. The default is a free one. */
+        /** The port to listen on. The default is a free port, which `node.port` returns. */
         readonly port?: number | undefined;
       }
     | undefined;
   /**
-   * Where to find epmd, the daemon that tells which port each node of a host listens on. With
-   * `false` it is not used.
+   * Where to find epmd, the daemon that knows the port of each node on a host. A node that listens
+   * registers with epmd, but does not start it. With `false`, epmd is not used: a node whose port
+   * is not known is dialled on the last `port` given to `connect`, or else on `listen.port`.
    */
   readonly epmd?:
     | {
-        /** Its port on every host. The default is `ERL_EPMD_PORT`, or else 4369. */
+        /** The port of epmd on every host. The default is `ERL_EPMD_PORT`, or else 4369. */
         readonly port?: number | undefined;
       }
     | false
     | undefined;
   /** Uses TLS for every connection. The other nodes must run with `-proto_dist inet_tls`. */
   readonly tls?: TlsOptions | undefined;
-  /** A peer that is silent for this long is taken to be gone. The default is 60, as on the BEAM. */
+  /**
+   * The seconds of silence after which a peer is disconnected. The default is 60, as on the BEAM.
+   */
   readonly tickSeconds?: number | undefined;
-  /** The milliseconds that a call may take, unless it says otherwise. The default is 5,000. */
+  /**
+   * The timeout of a call, in milliseconds. The default is 5,000. `peer.with` overrides this
+   * timeout, and the options of a single call override both.
+   */
   readonly timeout?: number | undefined;
-  /** The milliseconds that making a connection may take. The default is 7,000, as on the BEAM. */
+  /** The timeout for making a connection, in milliseconds. The default is 7,000, as on the BEAM. */
   readonly connectTimeout?: number | undefined;
-  /** Calls and sends to a node are refused while this much is unsent. The default is 256 MiB. */
+  /**
+   * While this many bytes wait to be sent to a node, calls and sends to that node reject with
+   * `send_queue_full`. Await each `send` to stay below the limit. The default is 256 MiB.
+   */
   readonly maxUnsentBytes?: number | undefined;
   /**
-   * The most distinct atoms that the node makes from strings, such as the `atom()` arguments of typed
-   * calls. A BEAM never frees an atom. The default is 10,000.
+   * The most distinct atoms that the node may create from strings: through schemas, in typed
+   * arguments and results, and as the names of servers. A BEAM never frees an atom. Beyond the
+   * limit, a call is refused with `too_many_atoms` unless the peer already has its atoms. Atoms
+   * that you create with the function `atom` of `beamterms` do not count. The default is 10,000.
    */
   readonly maxNewAtoms?: number | undefined;
 }

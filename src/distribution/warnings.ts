@@ -2,7 +2,7 @@ import { emitWarning } from "node:process";
 import { clearTimeout, setTimeout } from "node:timers";
 import { BeamTermsError } from "../base/errors.js";
 
-/** A flood of failures must not become a flood of output: past this many in a period, they are counted. */
+/** The most warnings printed in one period. Further failures are only counted, to avoid a flood. */
 const MAX_WARNINGS = 10;
 const PERIOD_MS = 1000;
 
@@ -18,7 +18,7 @@ export class Warnings {
     else this.#latest = error;
   }
 
-  /** Tells of those that have only been counted. */
+  /** Prints one warning for the failures that were only counted. */
   flush(): void {
     const latest = this.#latest;
     if (latest !== undefined) {

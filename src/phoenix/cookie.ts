@@ -8,17 +8,22 @@ import { phoenixToken } from "./token.js";
 export interface PlugCookieOptions {
   /** The endpoint's `secret_key_base`, of at least 20 bytes. It must never reach a browser. */
   readonly secretKeyBase: string | Uint8Array;
-  /** The cookie's name. Its key depends on it, so a value is invalid under another name. */
+  /**
+   * The cookie's name. The key is derived from the name, so a value is invalid under another name.
+   */
   readonly name: string;
   /** `true` for Plug's `encrypt: true`. By default the cookie is signed, as by `sign: true`. */
   readonly encrypted?: boolean | undefined;
 }
 
-/** One signed or encrypted cookie. Both methods deal in its value, and not in a whole header. */
+/** A signed or encrypted cookie. Both methods work with the cookie's value, not a whole header. */
 export interface PlugCookie {
-  /** The cookie's data. No value makes this throw. */
+  /** Verifies a cookie and returns its data. A bad value never makes this method throw. */
   read(value: string | null | undefined, options?: VerifyOptions): TokenResult;
-  /** A value for the cookie. Throws `EncodeError` if it is too large for Plug. */
+  /**
+   * Returns a value for the cookie. Throws `EncodeError` if the cookie, with its name and Plug's
+   * default attributes, would exceed Plug's limit of 4,096 bytes. Other attributes are not counted.
+   */
   write(data: unknown, options?: SignOptions): string;
 }
 

@@ -16,15 +16,16 @@ import { Verifier } from "./crypto/verifier.js";
 import { MAX_TOKEN_LENGTH } from "./payload.js";
 
 /**
- * Needed only for tokens that are bound to a host, which Plug's `get_csrf_token_for` makes. Without
- * these options, such a token fails.
+ * The options for tokens that are bound to a host, which `get_csrf_token_for` returns for a URL
+ * that has a host. Without these options, such a token is rejected. As in Plug, each check of such
+ * a token derives a key, which is slow.
  */
 export interface CsrfOptions {
   /** The endpoint's `secret_key_base`. It must never reach a browser. */
   readonly secretKeyBase?: string | Uint8Array | undefined;
   /** The host that the request was sent to, without its port. */
   readonly host?: string | undefined;
-  /** Other hosts that a token may be for. One with a leading dot allows its subdomains. */
+  /** Other hosts that a token may be bound to. A host with a leading dot allows its subdomains. */
   readonly allowHosts?: readonly string[] | undefined;
 }
 
@@ -36,8 +37,9 @@ const RANDOM_BYTES = 18;
 const MASKED_BYTES = 32;
 
 /**
- * A token for a form's `_csrf_token` or the header `x-csrf-token`, from the session's
- * `"_csrf_token"`. It is new each time. Throws `ArgumentError` if the session has none.
+ * Masks the session's `"_csrf_token"`, for a form's field `_csrf_token` or the header
+ * `x-csrf-token`. Each call returns a different string. Throws `ArgumentError` if the session has
+ * no token.
  *
  * @example
  * const inSession = "5NsT2gGb-pssa9yw9gPXrENx";
@@ -57,8 +59,8 @@ export function maskCsrfToken(sessionToken: Term | undefined): string {
 }
 
 /**
- * Whether a request's `token` belongs to the session whose `"_csrf_token"` is `sessionToken`. It is
- * false if either is missing, and neither makes it throw.
+ * Whether a request's `token` belongs to the session whose `"_csrf_token"` is `sessionToken`.
+ * Returns `false` if either token is missing or malformed.
  */
 export function verifyCsrfToken(
   sessionToken: Term | undefined,

@@ -15,7 +15,7 @@ import { refused, type TokenResult } from "./result.js";
 export interface SignOptions {
   /** For how many seconds the token is valid, or `Infinity`. The default is one day. */
   readonly maxAge?: number | undefined;
-  /** When its age starts. The default is now. */
+  /** The time from which the token's age is counted. The default is now. */
   readonly signedAt?: Date | undefined;
 }
 
@@ -23,14 +23,16 @@ export interface SignOptions {
 export interface VerifyOptions {
   /**
    * The greatest age to accept, in seconds, or `Infinity`. It replaces the token's own max age,
-   * whether longer or shorter.
+   * whether longer or shorter. With `Infinity` every authentic token is valid, and with 0 or less
+   * every token is expired. The default is the token's own max age, or one day if it has none.
    */
   readonly maxAge?: number | undefined;
   /** The time at which to judge the token. The default is now. */
   readonly now?: Date | undefined;
   /**
-   * By how many seconds the signer's clock may be ahead or behind. Without it, a token may have been
-   * signed up to 60 seconds ahead, and still expires at its own time.
+   * By how many seconds the signer's clock may be ahead or behind. By default a token may be signed
+   * up to 60 seconds in the future, and gets no extra time after it expires. A token signed further
+   * in the future is `"invalid"`, although plug_crypto 2.1.1 accepts it.
    */
   readonly clockTolerance?: number | undefined;
 }

@@ -10,7 +10,10 @@ import { refused, type TokenResult } from "./result.js";
 export interface LiveViewTokenOptions extends Omit<VerifyOptions, "maxAge"> {
   /** The endpoint's `secret_key_base`. It must never reach a browser. */
   readonly secretKeyBase: string | Uint8Array;
-  /** The endpoint's `live_view: [signing_salt: …]`, which is not the session's salt. */
+  /**
+   * The endpoint's `live_view: [signing_salt: …]`, in `config/config.exs`. It is not the session's
+   * salt.
+   */
   readonly signingSalt: string | Uint8Array;
 }
 
@@ -20,8 +23,12 @@ const MAX_AGE = 1_209_600;
 const TOKEN_VERSION = 6;
 
 /**
- * Checks the signed token that Phoenix LiveView puts in a page's `data-phx-session` or
- * `data-phx-static`, and gives the map in it. It follows LiveView 1.2. No token makes this throw.
+ * Verifies the token that Phoenix LiveView puts in a page's `data-phx-session` or
+ * `data-phx-static`, and returns its map. The map's `session` holds only the values that the router
+ * or `live_render` passed. A bad token never makes this function throw.
+ *
+ * As in LiveView 1.1 and 1.2, a token lasts two weeks. A token in another version of the format,
+ * such as that of LiveView 1.0.0, is invalid.
  *
  * @example
  * const options = { secretKeyBase: "twenty bytes or more", signingSalt: "Hq8sLw2d" };

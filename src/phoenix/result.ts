@@ -1,20 +1,21 @@
 import type { Term } from "../terms/term.js";
 
 /**
- * What reading a token or a cookie gives. `"missing"` is for `null` and `undefined`, `"expired"`
- * for one that is authentic but too old, and `"invalid"` for all else.
+ * The result of reading a token or a cookie. The error is `"missing"` for `null` and `undefined`,
+ * `"expired"` for an authentic token that is too old, and `"invalid"` for any other failure,
+ * including an empty string.
  */
 export type TokenResult<Value = Term> =
   | {
-      /** It is authentic, and has not expired. */
+      /** The token is authentic, and has not expired. */
       readonly ok: true;
-      /** The data that it holds. */
+      /** The token's data. */
       readonly value: Value;
     }
   | {
-      /** It was refused. */
+      /** The token was refused. */
       readonly ok: false;
-      /** Why it was refused. */
+      /** Why the token was refused. */
       readonly error: "missing" | "invalid" | "expired";
     };
 

@@ -22,34 +22,46 @@ import { parseJson, writeJson } from "./json.js";
 import { parseEtf, readableTerm, readToken } from "./payload.js";
 import { refused, type TokenResult } from "./result.js";
 
-/** The secret and the salts of a session's cookie: the present ones, or one of `rotatingOptions`. */
+/** The secret and the salts of a session cookie, either current or in `rotatingOptions`. */
 export interface SessionKeyOptions extends KeyOptions {
   /** The endpoint's `secret_key_base`, of at least 64 bytes. It must never reach a browser. */
   readonly secretKeyBase: string | Uint8Array;
   /** `signing_salt`, from the endpoint's `@session_options`. */
   readonly signingSalt: string | Uint8Array;
   /**
-   * `encryption_salt`, if `@session_options` has one. The cookie is then encrypted, and not only
-   * signed.
+   * `encryption_salt`, if `@session_options` has it. The cookie is then encrypted, and a cookie
+   * that is only signed is invalid.
    */
   readonly encryptionSalt?: string | Uint8Array | undefined;
 }
 
-/** The session's secret, salts and format. Each must be as it is in the Phoenix application. */
+/** The session's secret, salts and format. Each must match the Phoenix application's setting. */
 export interface PlugSessionOptions extends SessionKeyOptions {
-  /** `"json"` if the endpoint has a serializer such as `Jason`. The default is `"etf"`. */
+  /**
+   * `"json"` if the session has a serializer such as `Jason`. The default is `"etf"`. Either way,
+   * `read` returns terms. With `"json"`, writing a value that JSON cannot hold, such as a tuple,
+   * throws. A decimal is written as Jason writes it: as text with no exponent, of at most 6,178
+   * digits.
+   */
   readonly serializer?: "etf" | "json" | undefined;
-  /** Earlier keys, which `read` tries in order after the current ones. An entry inherits nothing. */
+  /**
+   * Earlier keys, which `read` tries in order after the current keys. As in Plug, an entry inherits
+   * nothing, so give each entry its own secret, salts and key options.
+   */
   readonly rotatingOptions?: readonly SessionKeyOptions[] | undefined;
 }
 
-/** A session cookie. Both methods deal in its value, and not in a whole header. */
+/** A session cookie. Both methods work with the cookie's value, not a whole header. */
 export interface PlugSession {
-  /** The session's map. It is never `"expired"`, as the cookie has no time in it. */
+  /**
+   * Returns the session's map. The error is never `"expired"`, because the cookie holds no time.
+   */
   read(cookieValue: string | null | undefined): TokenResult<TermMap>;
   /**
-   * A value for the cookie, from a map or a plain object. Atom keys become strings, as in
-   * `put_session`. Throws `EncodeError` if it is too large for Plug.
+   * Returns a value for the cookie, from a map or a plain object. Atom keys become strings, as in
+   * `put_session`, and any other key that is not a string throws. Throws `EncodeError` if the
+   * cookie would exceed Plug's limit of 4,096 bytes. That check cannot count the cookie's real
+   * name, or attributes other than Plug's defaults.
    */
   write(data: unknown): string;
 }
@@ -59,9 +71,9 @@ const SERIALIZERS = ["etf", "json"] as const;
 const SHORTEST_NAME = "k";
 
 /**
- * Reads and writes a Phoenix application's session cookie, that of `Plug.Session` with
- * `store: :cookie`. It derives its keys at once, so keep the object. Throws `ArgumentError` for a
- * short secret or a missing salt.
+ * Reads and writes a Phoenix application's session cookie, as `Plug.Session` does with
+ * `store: :cookie`. Deriving the keys is slow, so keep the returned object. Throws `ArgumentError`
+ * for a short secret or a missing salt.
  *
  * @example
  * const session = plugSession({ secretKeyBase: "0123456789abcdef".repeat(4), signingSalt: "Xa1k" });

@@ -10,7 +10,7 @@ import { Verifier } from "./crypto/verifier.js";
 import { readEnvelope, type SignOptions, type VerifyOptions, writeEnvelope } from "./envelope.js";
 import type { TokenResult } from "./result.js";
 
-/** What the key for tokens is derived from. Each must be as it is in the Phoenix application. */
+/** The inputs from which the tokens' key is derived. Each must match the Phoenix application's. */
 export interface PhoenixTokenOptions extends KeyOptions {
   /** The endpoint's `secret_key_base`, of at least 20 bytes. It must never reach a browser. */
   readonly secretKeyBase: string | Uint8Array;
@@ -18,22 +18,26 @@ export interface PhoenixTokenOptions extends KeyOptions {
   readonly salt: string | Uint8Array;
 }
 
-/** `Phoenix.Token`, for one secret and one salt. `data` is a term, or what `fromJS` takes. */
+/**
+ * `Phoenix.Token` for one secret and one salt. `data` is a term, or any value that `fromJS` takes.
+ */
 export interface PhoenixToken {
-  /** A token that anyone can read, and that nobody can change without the secret. */
+  /** Returns a token that anyone can read, but that nobody can change without the secret. */
   sign(data: unknown, options?: SignOptions): string;
-  /** The data of a signed token. No token makes this throw. */
+  /** Verifies a signed token and returns its data. A bad token never makes this method throw. */
   verify(token: string | null | undefined, options?: VerifyOptions): TokenResult;
-  /** A token that nobody can read or change without the secret. It needs a key of 32 bytes. */
+  /**
+   * Returns a token that nobody can read or change without the secret. The key must be 32 bytes.
+   */
   encrypt(data: unknown, options?: SignOptions): string;
-  /** The data of an encrypted token. No token makes this throw. */
+  /** Decrypts a token and returns its data. A bad token never makes this method throw. */
   decrypt(token: string | null | undefined, options?: VerifyOptions): TokenResult;
 }
 
 /**
  * Reads and writes the signed or encrypted tokens of `Phoenix.Token`, which carry data for a
- * limited time. It derives its key at once, which takes about a millisecond, so keep the object.
- * Throws `ArgumentError` for a short secret or a missing salt.
+ * limited time. Deriving the key is slow, so keep the returned object. Throws `ArgumentError` for a
+ * short secret or a missing salt.
  *
  * @example
  * const tokens = phoenixToken({ secretKeyBase: "twenty bytes or more", salt: "user auth" });

@@ -3,8 +3,9 @@ import type { Term } from "../terms/term.js";
 import { failure, type Result, refusal, success } from "./messages.js";
 
 /**
- * Answers one request, with a value or a promise of one. Each request has a `signal` of its own,
- * which aborts if the port closes while it runs, or if it passes the option `timeout`.
+ * Answers one request with any value that `encode` takes, or with a promise of such a value.
+ * `undefined` becomes `nil`. Each request has its own `signal`, which aborts if the port closes or
+ * the request exceeds the option `timeout`.
  */
 export type Handler = (request: Term, context: { readonly signal: AbortSignal }) => unknown;
 
@@ -20,7 +21,7 @@ export class Calls {
     this.#timeout = timeout;
   }
 
-  /** Resolves to what came of the request, be it a value, a throw or a timeout. */
+  /** Resolves to the request's result, whether the handler returned, threw or timed out. */
   call(request: Term): Promise<Result> {
     const controller = new LazyController();
     if (this.#isClosed) controller.abort();
@@ -29,7 +30,7 @@ export class Calls {
     return this.#callTimed(request, controller);
   }
 
-  /** Aborts the signals of the calls that run, and of those to come. */
+  /** Aborts the signals of the running calls, and of all later calls. */
   abort(): void {
     this.#isClosed = true;
     for (const controller of this.#running) controller.abort();

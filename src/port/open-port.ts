@@ -6,11 +6,14 @@ import type { Term } from "../terms/term.js";
 import { type PortOptions, packetOf } from "./options.js";
 import { takePipes } from "./pipes.js";
 
-/** The messages of the process that owns the port. They end when it closes the port or dies. */
+/**
+ * The messages from the port's owner. Each message is decoded only when you ask for it. The
+ * iteration ends when the owner closes the port or dies, and throws at the first decoding error.
+ */
 export interface OwnerPort extends AsyncIterable<Term> {
   /**
-   * Sends anything that `encode` takes, and resolves once the pipe has it all. Rejects with
-   * `EncodeError`, having sent nothing, or with the code `port_closed`.
+   * Sends any value that `encode` takes, and resolves once it is written to the pipe. Rejects with
+   * an `EncodeError` before sending anything, or with the code `port_closed`.
    */
   send(value: unknown): Promise<void>;
 }

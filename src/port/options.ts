@@ -16,22 +16,36 @@ import {
 /** How messages are framed and read. `decode`'s options apply to each message. */
 export interface PortOptions extends DecodeOptions {
   /**
-   * The bytes in each message's length prefix, as in the port's `{:packet, N}`. The default is 4.
+   * The size of each message's length prefix, in bytes. It must equal `packet` in the owner's
+   * `Port.open`. The default is 4.
    */
   readonly packet?: PacketSize | undefined;
-  /** `false` uses descriptors 3 and 4, for a port opened with `:nouse_stdio`. */
+  /**
+   * `true`, the default, uses standard input and output. `false` uses descriptors 3 and 4, for a
+   * port opened with `:nouse_stdio`. With `true`, `console` and `process.stdout.write` are
+   * redirected to standard error. Other output still corrupts the frames: that of a child process
+   * or an addon, `Bun.stdout`, `Deno.stdout`, and lines printed before the port opens.
+   */
   readonly stdio?: boolean | undefined;
 }
 
 /** The options of `openPort`, and limits on the requests that `servePort` handles. */
 export interface ServeOptions extends PortOptions {
-  /** How many requests are handled at once. The others wait in order. The default is 100. */
+  /** How many requests are handled at once. Further requests wait in order. The default is 100. */
   readonly concurrency?: number | undefined;
-  /** How many requests may wait. Further ones get the error `port_busy`. The default is 100,000. */
+  /**
+   * How many requests may wait. Further requests get the error `port_busy`. The default is 100,000.
+   */
   readonly maxWaiting?: number | undefined;
-  /** As `maxWaiting`, for the bytes of their frames. The default is 256 MiB. */
+  /**
+   * How many bytes the waiting requests may take in total. Further requests get the error
+   * `port_busy`. The default is 256 MiB.
+   */
   readonly maxWaitingBytes?: number | undefined;
-  /** The milliseconds after which a handler's request gets the error `port_timeout`, if any. */
+  /**
+   * The milliseconds from the start of a handler until its request gets the error `port_timeout`.
+   * By default there is no timeout.
+   */
   readonly timeout?: number | undefined;
   /**
    * The milliseconds that handlers get to finish once the port has closed. The default is 1,000.

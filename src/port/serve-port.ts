@@ -12,10 +12,18 @@ const EXIT_DELAY_MS = 500;
 const KILL_DELAY_MS = 1000;
 
 /**
- * Answers each `{id, request}` from the port's owner with `{id, {:ok, value}}`, or with
- * `{id, {:error, %{name: _, message: _, stack: _}}}` if the handler throws or the request is
- * refused. When the port closes it ends the process, which a timer or a socket would otherwise keep
- * alive. It rejects if the input has no length prefixes, or ends inside a frame.
+ * Answers each `{id, request}` from the port's owner with `{id, {:ok, value}}`. If the handler
+ * throws or the request is refused, the reply is
+ * `{id, {:error, %{name: _, message: _, stack: _}}}`. For an error of beamterms the map also has a
+ * `code`, such as `"bad_argument"` for a message that is not a pair.
+ *
+ * The reply to a request that cannot be decoded still has its id, if the id lies in the first 4
+ * KiB. Otherwise the id is `nil`. A frame longer than `maxBytes` is discarded as it arrives.
+ *
+ * When the port closes, `servePort` ends the process, even if a timer or a socket is still active.
+ * If the owner does not read the last replies, the process exits half a second after `graceMs`.
+ * Once the port is open, the promise rejects only if the input has no length prefixes, or ends
+ * inside a frame.
  */
 export async function servePort(handler: Handler, options: ServeOptions = {}): Promise<void> {
   assertFunction(handler);

@@ -6,7 +6,10 @@ import { on } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { Pipes } from "./pipes.js";
 
-/** The thread stops reading while this many bytes wait for the main thread. */
+/**
+ * The thread stops reading while this many bytes wait for the main thread. It then cannot see that
+ * the port has closed.
+ */
 const MAX_READ_AHEAD = 67_108_864;
 /** What a chunk counts for beyond its bytes, so that tiny chunks are bounded too. */
 const CHUNK_OVERHEAD = 256;

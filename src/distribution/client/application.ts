@@ -9,11 +9,11 @@ import { type Caller, describeRemote, type Signature, signatureFor } from "../..
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";
 
-/** Whatever `s.remote` makes. */
+/** Any typed function that `s.remote` returns. */
 export type AnyRemote = ((caller: Caller, ...args: never) => Promise<unknown>) & {
-  /** Its arguments and its result, by arity. */
+  /** The remote's arguments and result, by arity. */
   readonly "~arities"?: object;
-  /** Tells it from a plain function. */
+  /** Distinguishes a remote from a plain function. */
   readonly overload: unknown;
 };
 
@@ -24,13 +24,13 @@ type Signatures<R extends AnyRemote> = NonNullable<R["~arities"]>[keyof NonNulla
 export type ArgumentsOf<R extends AnyRemote> =
   Signatures<R> extends [infer Args extends unknown[], unknown] ? Readonly<Args> : never;
 
-/** What a remote gives for `Args`. */
+/** The result of a remote that is called with `Args`. */
 export type ResultOf<R extends AnyRemote, Args extends readonly unknown[]> =
   Extract<Signatures<R>, [{ length: Args["length"] }, unknown]> extends [unknown, infer Result]
     ? Result
     : never;
 
-/** The element of the array that a remote gives, and otherwise any term. */
+/** The element type of a remote's result if that result is an array, and otherwise `Term`. */
 export type RowOf<R extends AnyRemote, Signature = Signatures<R>> = Signature extends [
   unknown,
   readonly (infer Row)[],
@@ -43,7 +43,7 @@ export interface Application {
   readonly arity: number;
   /** The bytes of the list of arguments. */
   readonly args: Uint8Array;
-  /** Of a remote. */
+  /** The signature, if the callee is a remote. */
   readonly signature: Signature | undefined;
   /** The strings that a remote's schemas have made into atoms. */
   readonly atoms: ReadonlySet<string> | undefined;
@@ -79,7 +79,7 @@ export function labelOf({ target, arity }: Application): string {
   return `${target.text}/${arity}`;
 }
 
-/** The variables with which a script applies it. */
+/** The variables that a script needs to apply the function. */
 export function bindingsOf({ target, args }: Application): Record<string, unknown> {
   return { Module: target.module, Function: target.name, Args: decodeArgs(args) };
 }

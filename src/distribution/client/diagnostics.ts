@@ -20,7 +20,7 @@ export class Trace {
     callStart.publish(message);
   }
 
-  /** Gives nothing if nobody subscribes. */
+  /** Returns `undefined` if the channels have no subscriber. */
   static start(
     kind: "function" | "server" | "stream",
     name: string,

@@ -20,7 +20,7 @@ import type { Router, Watch } from "../process/router.js";
 import { EXECUTE_CALL } from "../process/spawn.js";
 
 export interface RemoteOutcome extends Outcome {
-  /** Of an error. */
+  /** The stack trace, if the function raised an error. */
   readonly stack: Term;
   /** Whether a signal ended the process, so that the function neither returned nor raised. */
   readonly wasSignalled: boolean;
@@ -72,7 +72,7 @@ export class Erpc {
     send.spawn(connection, { ref, from, leader, entry: EXECUTE_CALL, args: this.#args });
   }
 
-  /** Stops waiting for the outcome. Unless it `kills` the process, that runs to its end. */
+  /** Stops waiting for the outcome. The remote process keeps running unless `kills` is set. */
   abandon(kills: boolean): void {
     const { ref } = this;
     const router = this.#router;

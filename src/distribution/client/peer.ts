@@ -34,12 +34,15 @@ import { type Route, steady } from "./route.js";
 import type { Rpc } from "./rpc.js";
 import { batchSchema, type StreamOptions, streamOf } from "./stream.js";
 
-/** The options of `subscribe` and `listen`: how long to wait for them, and those of their mailbox. */
+/**
+ * The options of `subscribe` and `listen`. `timeout` and `signal` apply to starting the
+ * subscription, and the limits and `schema` apply to its mailbox.
+ */
 export interface SubscribeOptions<T = Term> extends WaitOptions, InboxOptions<T> {
   /**
-   * Is called when the subscription is back after it was lost, before any later message is delivered.
-   * What was sent meanwhile is gone, so reload what it would have told you. Without this option, a
-   * gap goes to the node's `"error"` listeners.
+   * Called when a lost subscription is back, before any later message is delivered. Messages sent
+   * during the gap are lost, so reload your data here. Without this option, the gap is reported to
+   * the node's `"error"` listeners.
    */
   readonly onGap?: ((gap: Gap) => unknown) | undefined;
 }
@@ -50,13 +53,19 @@ export interface JoinOptions extends WaitOptions {
   readonly scope?: Name | undefined;
 }
 
-/** Another node. If its connection is lost, the next use makes a new one. Made by `connect`. */
+/**
+ * Another node, as `connect` returns it. If the connection is lost, the next use reconnects. A peer
+ * can be the caller of a remote, and the `beam` of the testing kit's `agree` and `record`.
+ *
+ * The other node need not be a BEAM. But on a node such as JInterface's, a monitor may fire only
+ * when the connection is lost, and `call` fails with `{:erpc, :notsup}`.
+ */
 export class Peer implements Vm {
   /** The other node's name, such as `shop@10.0.0.5`. */
   readonly name: string;
   readonly #rpc: Rpc;
   readonly #route: Route;
-  /** What `with` has set. */
+  /** The default options that `with` has set. */
   readonly #options: RpcOptions;
 
   /** @internal */
@@ -68,9 +77,14 @@ export class Peer implements Vm {
   }
 
   /**
-   * Calls a function, named as `"Shop.Orders.get"` or `":lists.sort"`, in a new process there. The
-   * arguments are anything that `encode` takes. Rejects with a `BeamError` if no value comes back.
-   * After a timeout or an abort the function runs on to its end, unless `kill` is set.
+   * Calls a function, such as `"Shop.Orders.get"` or `":lists.sort"`, in a new process on the other
+   * node, as `:erpc.call` does. The arguments can be any values that `encode` takes. Rejects with a
+   * `BeamError` if the function fails or times out. After a timeout or an abort the function keeps
+   * running, unless `kill` is set.
+   *
+   * The function's logs go to the BEAM's log. Its printed output goes to the BEAM's console, or to
+   * `onOutput` while you wait. Leave `onOutput` out if the function starts processes that outlive
+   * it and print, because their output would have nowhere to go.
    */
   call(name: string, args?: readonly unknown[], options?: RpcOptions): Promise<Term>;
   /** Calls a remote, which types the arguments and the result. */
@@ -88,8 +102,9 @@ export class Peer implements Vm {
   }
 
   /**
-   * The same node, as a caller whose calls all have these options unless they give their own. It is
-   * how a typed call gets a timeout or a signal. Its servers, subscriptions and groups take them too.
+   * Returns a peer for the same node, with default options for its calls, servers, subscriptions
+   * and groups. Use it to give a typed call a timeout or a signal. The options of a single call
+   * override these defaults.
    */
   with(options: RpcOptions): Peer {
     return new Peer(this.#rpc, this.#route, withDefaults(options, this.#options));
@@ -125,10 +140,16 @@ export class Peer implements Vm {
   }
 
   /**
-   * Calls a function that gives an enumerable, such as a list or a `Stream`, and yields its elements.
-   * They come in batches, only as fast as they are read. Nothing runs until the first is asked for,
-   * and leaving the loop halts the enumerable. If that raises or the connection is lost, the loop
-   * throws after the rows that came.
+   * Calls a function that returns an enumerable, such as a list or a `Stream`, and yields its
+   * elements, called rows. On a node without Elixir the function must return a list. Nothing runs
+   * until you ask for the first row.
+   *
+   * Rows arrive in batches of up to 500 rows or about 500 kB, and the BEAM runs at most two batches
+   * ahead of you. Rows that are produced slowly are sent within 20 ms.
+   *
+   * If the enumerable raises, a row does not fit the schema or the connection is lost, the loop
+   * throws after yielding the earlier rows. Ending the loop early halts the enumerable and runs its
+   * clean-up. An enumerable that is blocked is killed after 5 seconds.
    */
   stream<T = Term>(
     name: string,
@@ -154,8 +175,12 @@ export class Peer implements Vm {
   }
 
   /**
-   * A GenServer or another process: by its name on this peer, by its pid, or in a registry. In a
-   * cluster it stays with one member while that is up, so that its messages keep their order.
+   * Returns a client for a GenServer or another process. `server` is a name on this peer, a pid,
+   * `{ global: name }` or `{ via: [module, name] }`. A `global` or `via` name is looked up on each
+   * use, and if its process is on a third node, that node is dialled.
+   *
+   * In a cluster, the client stays with one member while that member is up, so that its messages
+   * keep their order.
    */
   server(server: ServerName): RemoteServer {
     const route = steady(this.#route);
@@ -166,8 +191,9 @@ export class Peer implements Vm {
   }
 
   /**
-   * Subscribes to a topic of Phoenix.PubSub, and resolves to the mailbox that gets its messages.
-   * The subscription comes back by itself after a lost connection, and ends when that is closed.
+   * Subscribes to a topic of Phoenix.PubSub, and resolves to a mailbox of the topic's messages.
+   * Close the mailbox to unsubscribe. A lost subscription is restored automatically, with up to 5
+   * seconds between attempts.
    */
   async subscribe<T = Term>(
     pubsub: Name,
@@ -182,8 +208,9 @@ export class Peer implements Vm {
 
   /**
    * Calls a function that subscribes its caller, such as `"Shop.Catalog.subscribe_products"`, in a
-   * process that lives on. Resolves to a mailbox of what that process is sent, or rejects if the
-   * function gives `{:error, _}`. The function runs again after a lost connection.
+   * long-lived process. Resolves to a mailbox of the messages that this process receives. Rejects
+   * if the function returns `{:error, _}` or `:error`. The function runs again whenever a lost
+   * subscription is restored.
    */
   listen<T = Term>(
     name: string,
@@ -222,9 +249,9 @@ export class Peer implements Vm {
   }
 
   /**
-   * Sends `message` to every subscriber of `topic`, as `Phoenix.PubSub.broadcast` does, this node's
-   * own included. `pubsub` is the name of the PubSub server, such as `"Shop.PubSub"`. A
-   * `%Phoenix.Socket.Broadcast{}` reaches the clients of a channel, as `Endpoint.broadcast`'s does.
+   * Sends `message` to every subscriber of `topic`, including this node's subscriptions, as
+   * `Phoenix.PubSub.broadcast` does. `pubsub` is the name of the PubSub server, such as
+   * `"Shop.PubSub"`. A `%Phoenix.Socket.Broadcast{}` reaches the clients of a channel.
    */
   async broadcast(
     pubsub: Name,
@@ -242,9 +269,14 @@ export class Peer implements Vm {
   }
 
   /**
-   * Adds a server or a mailbox to a group of Erlang's `:pg`, by which other processes can find it,
-   * until it is closed. The group is any term, so a string here is a binary. It joins again after a
-   * lost connection.
+   * Adds a server or a mailbox to a process group of Erlang's `:pg`, until the member is closed.
+   * The group's name is a term, so write `atom("workers")` for Elixir's `:workers`. The member
+   * joins again after a lost connection.
+   *
+   * `:pg.get_members` returns the pid of a relay process, which forwards calls from any node of the
+   * cluster. A caller monitors the relay and not your server. So the handler's `signal` does not
+   * abort when that caller gives up, and after a failed call the caller gets a stray `:DOWN`
+   * message when the relay ends.
    */
   async join(group: unknown, member: LocalProcess, options: JoinOptions = {}): Promise<void> {
     if (!(member instanceof LocalProcess) || member.process.router !== this.#rpc.router) {

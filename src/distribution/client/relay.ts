@@ -45,19 +45,19 @@ const SOURCE = `
   end,
   Loop().`;
 
-/** A time in which a subscription got no messages, because it had been lost. */
+/** A period in which a subscription was lost, and so received no messages. */
 export type Gap = {
-  /** When the subscription was found to be lost. It may have missed messages from earlier too. */
+  /** When the loss was noticed. Messages from before this time may have been missed too. */
   readonly since: Date;
-  /** What ended it, such as a lost connection or a restart of the PubSub. */
+  /** Why the subscription was lost, such as a lost connection or a restart of the PubSub. */
   readonly cause: Error;
-  /** The node that holds it now. */
+  /** The node that holds the restored subscription. */
   readonly node: string;
 };
 
 /** What a relay does to become a member. */
 export interface Membership {
-  /** For messages. */
+  /** Names the membership in error messages. */
   readonly label: string;
   readonly application: Application;
   /** The name of the process that keeps the members, if that is known. */
@@ -191,7 +191,7 @@ export class Relay implements StandIn {
     }
   }
 
-  /** A gap is told when it is over, so that what the program then reloads cannot miss a change. */
+  /** A gap is reported only after it ends, so that the program's reload cannot miss a change. */
   async #announce(gap: Gap): Promise<void> {
     const { label, isJoin, onGap } = this.#membership;
     if (isJoin || !this.#owner.isAlive) return;

@@ -23,7 +23,7 @@ import { Trace } from "./diagnostics.js";
 import { type Route, routeTo } from "./route.js";
 import { RemoteCall, type Rpc } from "./rpc.js";
 
-/** A server, as `GenServer.call` names one. */
+/** Identifies a server, in the forms that `GenServer.call` accepts. */
 export type ServerName =
   | Name
   | Pid
@@ -53,18 +53,18 @@ type Place = readonly [Connection, Recipient];
 /** Sends something to a server that has been found. */
 type Deliver = (connection: Connection, to: Recipient) => void;
 
-/** A GenServer, or any other process, on another node. Made by a peer's `server`. */
+/** A client for a GenServer, or any other process, on another node. `peer.server` returns it. */
 export class RemoteServer {
   readonly #rpc: Rpc;
   readonly #route: Route;
-  /** What the peer's `with` has set. */
+  /** The default options that the peer's `with` has set. */
   readonly #defaults: WaitOptions;
   readonly #callPeer: CallPeer;
   /** A pid or a registered name; or else the registry that knows the pid, and the name there. */
   readonly #target: Recipient | Via;
   /** A name that was given as a string, and is past the node's limit on atoms. */
   readonly #unadmitted: string[] | undefined;
-  /** Settles when all that had to wait for the server to be found has been sent. */
+  /** Settles once every message that waited for the server's lookup has been sent. */
   #lastSent: Promise<unknown> | undefined;
 
   /** @internal */
@@ -86,9 +86,9 @@ export class RemoteServer {
   }
 
   /**
-   * Sends a request, and resolves to the server's reply, as `GenServer.call` does. If the server is
-   * not there, or ends before it replies, this rejects with a `BeamError` of kind `"exit"`, whose
-   * reason is `:noproc` or what the server exited with.
+   * Sends a request and resolves to the server's reply, as `GenServer.call` does. If the server
+   * does not exist or ends before it replies, the call rejects with a `BeamError` of kind `"exit"`.
+   * Its `reason` is `:noproc`, or the server's exit reason.
    */
   async call<T = Term>(request: unknown, options: ServerCallOptions<T> = {}): Promise<NoInfer<T>> {
     const { router, timeout } = this.#rpc;
@@ -134,14 +134,17 @@ export class RemoteServer {
     }
   }
 
-  /** Sends a request that gets no reply, as `GenServer.cast` does. It resolves as `send` does. */
+  /**
+   * Sends a request that has no reply, as `GenServer.cast` does. Resolves when the socket has room
+   * for more.
+   */
   async cast(message: unknown): Promise<void> {
     return this.#send(encodeAround(new Tuple([GEN_CAST, message]), message));
   }
 
   /**
-   * Sends a plain message, and resolves when the socket has room for more. As on the BEAM, nothing
-   * tells whether the server is there.
+   * Sends a plain message, and resolves when the socket has room for more. As on the BEAM, sending
+   * to a server that does not exist is not an error.
    */
   async send(message: unknown): Promise<void> {
     return this.#send(encodePooled(message));
@@ -159,7 +162,7 @@ export class RemoteServer {
     return sent.then(() => room);
   }
 
-  /** Searches for the server run side by side, and what waits for them is still sent in order. */
+  /** Lookups of the server run concurrently, but their messages are still sent in order. */
   #dispatch(deliver: Deliver, onMissing: () => void, wait: WaitOptions): Promise<void> | undefined {
     const found = this.#find(wait);
     if (!(found instanceof Promise) && this.#lastSent === undefined) return void deliver(...found);

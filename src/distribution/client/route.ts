@@ -3,7 +3,7 @@ import type { Network } from "../net/network.js";
 
 /** Where a peer's work goes: to one node, or to a member of a cluster. */
 export interface Route {
-  /** For messages. */
+  /** Names the route in error messages. */
   readonly name: string;
   /**
    * The connection for the next piece of work, which is `preferred` if that is as good as any. It is

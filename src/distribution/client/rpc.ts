@@ -22,7 +22,7 @@ import { leaderFor } from "./leader.js";
 import { startLeader } from "./output.js";
 import type { Route } from "./route.js";
 
-/** What a node's calls to other nodes share. */
+/** The state that all of a node's outgoing calls share. */
 export class Rpc {
   readonly router: Router;
   /** The default for each call, in milliseconds. */
@@ -31,7 +31,7 @@ export class Rpc {
   readonly silentLeader: Process;
   /** The calls that are running with `kill`. Closing the node ends their wait, and so kills them. */
   readonly killable = new Set<RemoteCall>();
-  /** What is asked of a node once for each connection, since after a restart it may differ. */
+  /** Facts about a node, cached per connection because they may change when the node restarts. */
   readonly #facts = new WeakMap<Connection, Map<string, Promise<unknown>>>();
 
   constructor(router: Router, timeout: number) {

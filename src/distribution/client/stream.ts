@@ -24,11 +24,18 @@ import type { Route } from "./route.js";
 import type { RemoteCall, Rpc } from "./rpc.js";
 import { noInterpreter, script } from "./script.js";
 
-/** The options of `stream`. `timeout` is for each batch of rows, and not for the whole. */
+/** The options of `stream`. `timeout` applies to each batch of rows, not to the whole stream. */
 export interface StreamOptions<T = Term> extends WaitOptions {
-  /** Reads each row as a typed value. Without it a row is a term, or an element of a remote's list. */
+  /**
+   * Reads each row as a typed value. Without a schema, a row is a term, unless the function is a
+   * remote whose result is an array.
+   */
   readonly schema?: Schema<T> | undefined;
-  /** An Ecto repo, such as `"Shop.Repo"`. The function and its stream then run in one transaction. */
+  /**
+   * An Ecto repo, such as `"Shop.Repo"`. The function and its stream then run in one transaction,
+   * as `Repo.stream` requires. The transaction has no timeout, and is rolled back if the loop ends
+   * before it has committed.
+   */
   readonly repo?: Name | undefined;
 }
 
@@ -102,7 +109,7 @@ const SOURCE = `
 
 export interface StreamPlan {
   readonly application: Application;
-  /** Of a list of rows. */
+  /** The schema of a batch, which is a list of rows. */
   readonly schema: Schema<unknown[]> | undefined;
   readonly repo: AnyAtom;
   readonly wait: WaitOptions;
@@ -126,7 +133,7 @@ export function batchSchema(
   return schema;
 }
 
-/** What an enumerable of this type yields. A type that is not known yields terms. */
+/** The element type of an enumerable of this type. An unknown type yields terms. */
 function elementOf(result: Description): Description | undefined {
   if (result.kind === "lazy") return elementOf(result.resolve());
   if (result.kind === "list") return result.element;

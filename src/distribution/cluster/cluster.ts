@@ -4,9 +4,18 @@ import type { Rpc } from "../client/rpc.js";
 import type { ClusterRoute } from "./members.js";
 
 /**
- * Several nodes that run the same application, used as one `Peer`. Its `name` is the one in DNS, or
- * the list of nodes. Each call goes to the next member that is up, and is never sent a second time.
- * Made by a node's `cluster`, and ends with that node, or once nothing refers to it.
+ * Several nodes of one application, used as one `Peer`. `node.cluster` creates it. Its `name` is
+ * the DNS name, or the list of nodes. It ends when the local node closes, or when it is garbage
+ * collected.
+ *
+ * Each call goes to the next member that is up, and is never sent twice. A member that has left
+ * DNS, or has not answered for a whole `interval`, gets calls only if there is no other member. A
+ * release that is stopping gets no more calls once its first application has ended, or within 50
+ * ms. If DNS fails, the members stay as they are.
+ *
+ * If no member is up, a call searches for up to 2 seconds, and then rejects with a `ConnectError`.
+ * A permanent refusal by a member, such as a wrong cookie, is reported once to the node's `"error"`
+ * listeners.
  */
 export class Cluster extends Peer {
   readonly #rpc: Rpc;
@@ -21,7 +30,7 @@ export class Cluster extends Peer {
     this.#options = options;
   }
 
-  /** The names of the nodes that calls go to at present, in alphabetical order. */
+  /** The names of the nodes that currently receive calls, in alphabetical order. */
   get members(): string[] {
     return this.#route
       .chosen()
@@ -29,7 +38,7 @@ export class Cluster extends Peer {
       .sort();
   }
 
-  /** The same cluster, as a caller whose calls all have these options unless they give their own. */
+  /** Returns the same cluster with default options, which the options of a single call override. */
   override with(options: RpcOptions): Cluster {
     return new Cluster(this.#rpc, this.#route, withDefaults(options, this.#options));
   }

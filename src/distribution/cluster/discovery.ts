@@ -15,17 +15,23 @@ import { nodeName, splitName } from "../net/names.js";
 import type { Network } from "../net/network.js";
 import { isPoolName } from "../net/pool.js";
 
-/** Where a cluster's members are. It needs either `dns` or `nodes`. */
+/** Where to find a cluster's members. Either `dns` or `nodes` is required. */
 export interface ClusterOptions {
-  /** A name in DNS, each of whose A and AAAA records is the address of a member. */
+  /**
+   * A DNS name whose A and AAAA records are the members' addresses. The epmd at each address is
+   * asked for the node's name.
+   */
   readonly dns?: string | undefined;
   /** The members' names, such as `["shop@10.0.0.5", "shop@10.0.0.6"]`. */
   readonly nodes?: readonly (string | AnyAtom)[] | undefined;
-  /** With `dns`: how the members' names start. It is needed where a host has several nodes. */
+  /**
+   * With `dns`: a prefix of the members' names. It is required if a host runs several nodes, not
+   * counting a release's remote shells.
+   */
   readonly name?: string | undefined;
-  /** With `dns`: gives the addresses for that name, in place of the system's resolver. */
+  /** With `dns`: returns the addresses for the DNS name, instead of the system's resolver. */
   readonly resolve?: ((dns: string) => readonly string[] | Promise<readonly string[]>) | undefined;
-  /** The port that every member listens on. With it, epmd is not asked. */
+  /** The port that every member listens on. If it is set, epmd is not asked. */
   readonly port?: number | undefined;
   /** The milliseconds from one search for members to the next. The default is 3,000. */
   readonly interval?: number | undefined;
@@ -40,7 +46,7 @@ export interface Discovery {
   connect(candidate: string): Promise<Connection>;
 }
 
-/** Each place costs a socket in every search. */
+/** The most addresses or listed nodes. Each of them costs a socket in every search. */
 const MAX_PLACES = 1024;
 /** The short-lived nodes of a release's commands `rpc` and `remote`. */
 const TOOL_NAME = /^(rpc|rem)-/;

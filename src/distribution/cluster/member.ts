@@ -59,7 +59,7 @@ export class Member {
     return this.#state === "gone" || this.connection.error !== undefined;
   }
 
-  /** Whether a member that is up is a good choice. The others get work only if none is. */
+  /** Whether this member is preferred. Other members get work only if no preferred member is up. */
   get isSound(): boolean {
     return this.isListed && this.#unansweredChecks < 2;
   }

@@ -11,11 +11,11 @@ import { Member } from "./member.js";
 const STRAGGLER_MS = 1000;
 /** How long a call that finds no member waits for a search. */
 const SEARCH_MS = 2000;
-/** Such calls start no search this soon after one that failed, or a busy program would flood DNS. */
+/** The least time from a failed search to the next, so that a busy program cannot flood DNS. */
 const MIN_PAUSE_MS = 100;
 const MAX_FAILURES_SHOWN = 3;
 
-/** What the program's `Cluster`, and its servers and subscriptions, hold on to. */
+/** The route that a `Cluster`, its servers and its subscriptions hold on to. */
 export interface ClusterRoute extends Route {
   /** The members that get new work. */
   chosen(): Connection[];
@@ -32,7 +32,7 @@ export class Members {
   readonly #visits = new Map<string, Promise<void>>();
   /** What went wrong at each place in its latest visit, and under the cluster's name in the lookup. */
   readonly #failures = new Map<string, Error>();
-  /** Are called when a member comes up. */
+  /** Callbacks that run when a member comes up. */
   readonly #waiters = new Set<() => void>();
   #rescue: Promise<void> | undefined;
   #failedAt = Number.NEGATIVE_INFINITY;
@@ -101,7 +101,9 @@ export class Members {
     return chosen[this.#turn++ % chosen.length]!;
   }
 
-  /** A cluster that the program has dropped stops searching, so one for each request is no leak. */
+  /**
+   * A cluster that is garbage collected stops searching, so a cluster per request does not leak.
+   */
   #tick(route: WeakRef<ClusterRoute>): void {
     if (this.#rpc.router.network.isClosed || route.deref() === undefined) this.#close();
     else {

@@ -13,15 +13,20 @@ const PASSING: readonly string[] = [
   "unreachable",
 ] satisfies ConnectCode[];
 
-/** A connection that could not be made, so nothing was sent over it. The message names a cure. */
+/**
+ * A connection could not be made, so nothing was sent. The message gives the likely cause and the
+ * fix, and never contains the cookie.
+ */
 export class ConnectError extends BeamTermsError {
   /** The name of the error's class. */
   override readonly name: string = "ConnectError";
   /** What went wrong, for a program to test. A later release may add codes. */
   declare readonly code: Code<ConnectCode>;
-  /** The other node's name, or its address if it has not given one. */
+  /** The other node's name, or its address if the name is not known. */
   readonly node: string;
-  /** Whether the fault may pass by itself, so that trying again later can help. */
+  /**
+   * Whether the failure may be temporary, as during a restart, so that a later retry can succeed.
+   */
   readonly retryable: boolean;
 
   /** Makes an error whose message names `node`, and then gives `reason`. */

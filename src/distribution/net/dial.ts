@@ -9,11 +9,11 @@ import type { NetSettings } from "./settings.js";
 import { type Address, openSocket, showAddress } from "./sockets.js";
 import { isHangUp, speaksTls, tlsFailure } from "./tls.js";
 
-/** Where to find a node, if not by its name. */
+/** The address of a node, for cases where its name does not lead to it. */
 export type ConnectOptions = {
-  /** The node's own port. With it, epmd is not asked. */
+  /** The port that the node listens on. If it is set, epmd is not asked. */
   readonly port?: number | undefined;
-  /** The host to dial in place of the one in the node's name, as for a tunnel or a container. */
+  /** The host to dial instead of the host in the node's name, as for a tunnel or a container. */
   readonly host?: string | undefined;
 };
 

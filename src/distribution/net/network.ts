@@ -19,7 +19,7 @@ export class Network {
   /** The port that this node listens on, if it does. */
   port: number | undefined;
   isClosed = false;
-  /** Are called when it closes, to end what would keep the process running. */
+  /** Callbacks that run when the network closes, to end work that would keep the process alive. */
   readonly closers = new Set<() => void>();
   readonly settings: NetSettings;
   readonly #events: ConnectionEvents;

@@ -33,7 +33,7 @@ export class Outbox {
   #rewrite: Rewrite | undefined;
   /** The newest frames. */
   readonly #batch = new Output();
-  /** What comes before the batch. */
+  /** The unsent bytes that come before the batch. */
   #chunks: Uint8Array[] = [];
   #chunkBytes = 0;
   #isFlushDue = false;
@@ -104,7 +104,7 @@ export class Outbox {
     for (const chunk of chunks) socket.write(chunk, this.#onWritten);
   }
 
-  /** Drops what is unsent. Those who wait for room get `error`, or without one they go on. */
+  /** Drops the unsent frames. Senders that wait for room reject with `error`, or else resolve. */
   end(error: Error | undefined): void {
     this.#socket = undefined;
     this.#chunks = [];

@@ -14,15 +14,18 @@ import { established } from "./sockets.js";
 
 /** Certificates and a key, as the contents of PEM files. Each side verifies the other. */
 export type TlsOptions = {
-  /** The authority that signed the other nodes' certificates. No other is trusted. */
+  /** The authority that signed the other nodes' certificates. No other authority is trusted. */
   readonly ca: string | Uint8Array | readonly (string | Uint8Array)[];
   /** This node's certificate. It is required with `key`, and for a node that listens. */
   readonly cert?: string | Uint8Array | undefined;
   /** The private key of `cert`. */
   readonly key?: string | Uint8Array | undefined;
-  /** For a key that is encrypted. */
+  /** The passphrase of `key`, if the key is encrypted. */
   readonly passphrase?: string | undefined;
-  /** The name that a dialled node's certificate must have. The default is the host of its name. */
+  /**
+   * The name that a dialled node's certificate must have. The default is the host in that node's
+   * name.
+   */
   readonly servername?: string | undefined;
 };
 
@@ -83,9 +86,9 @@ export class Tls {
   }
 }
 
-/** What a socket reports when the other side goes away, which tells nothing about TLS. */
+/** The errors of a socket whose other side has gone away. They say nothing about TLS. */
 const HANG_UP = /^(closed|ECONNRESET|EPIPE)$/;
-/** What it reports when the other side answers in another protocol. */
+/** The errors of a socket whose other side answers in another protocol. */
 const NOT_TLS = /WRONG_VERSION_NUMBER|PACKET_LENGTH/;
 
 export function isHangUp(error: unknown): boolean {

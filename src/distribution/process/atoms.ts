@@ -14,7 +14,10 @@ export class AtomLedger {
     this.#limit = limit;
   }
 
-  /** Counts all of `names` and gives nothing. If they do not fit, it counts none and gives the new ones. */
+  /**
+   * Counts `names` against the limit, and returns `undefined`. If they do not all fit, it counts
+   * none of them and returns the names that are new.
+   */
   admit(names: Distinct): string[] | undefined {
     const added = [...names].filter((name) => !this.#names.has(name));
     if (this.#names.size + added.length > this.#limit) return added;

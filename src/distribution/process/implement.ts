@@ -19,8 +19,8 @@ export type Callbacks<C> = {
 };
 
 /**
- * A function for each of the `Callbacks`, with its arguments and its result, or a promise of that.
- * An optional callback's function may be left out.
+ * A handler for each remote in `C`, typed by the remote's arguments and result. A handler may be
+ * async, and the handler of an optional callback may be left out.
  */
 export type Handlers<C extends Callbacks<C>> = {
   readonly [Name in keyof C]: NonNullable<NonNullable<C[Name]>["~handler"]>;

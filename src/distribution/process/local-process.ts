@@ -11,17 +11,20 @@ import type { Recipient } from "./incoming.js";
 import * as send from "./outgoing.js";
 import type { Process } from "./process.js";
 
-/** A registered name. A string is an atom, and a capitalised one gets `Elixir.` before it. */
+/**
+ * A registered name. A string stands for an atom, and gets the prefix `Elixir.` if it is
+ * capitalised.
+ */
 export type Name = string | AnyAtom;
 
-/** A process: by its pid, by its name on this node, or by its name on another. */
+/** A process, identified by its pid, by its name on this node, or by its name on another node. */
 export type Destination =
   | Pid
   | Name
   | {
       /** The name that the process is registered under. */
       readonly name: Name;
-      /** The node that it runs on. */
+      /** The node that the process runs on. */
       readonly node: string | AnyAtom;
     };
 
@@ -32,11 +35,15 @@ export function registeredName(name: Name): AnyAtom {
 }
 
 /**
- * A process of this node: a server or a mailbox. When a process that it links to or monitors ends,
- * it gets a message.
+ * A process of this node: a server or a mailbox. It traps exits, which means that an exit signal
+ * arrives as a message and does not end the process. The exceptions are a `Process.exit` with the
+ * reason `:kill` and, for a server, with `:shutdown`, which a supervisor sends.
  */
 export class LocalProcess {
-  /** Its address, which other processes can send to. */
+  /**
+   * The process's address, which other processes can send to. It stays valid across reconnects, but
+   * on a node without a `name`, a pid that a BEAM has kept may not.
+   */
   readonly pid: Pid;
   readonly #process: Process;
 
@@ -55,9 +62,9 @@ export class LocalProcess {
   }
 
   /**
-   * Sends anything that `encode` takes to a process, or to a reference that is an alias of one.
-   * Resolves when the socket has room for more. As on the BEAM, nothing tells whether the process
-   * is there.
+   * Sends any value that `encode` takes to a process, or to an alias, which is a reference that
+   * stands for a process. Resolves when the socket has room for more. As on the BEAM, sending to a
+   * process that does not exist is not an error.
    */
   async send(to: Destination | Reference, message: unknown): Promise<void> {
     const payload = encodePooled(message);
@@ -67,14 +74,14 @@ export class LocalProcess {
   }
 
   /**
-   * Watches another process. When `target` ends, this one gets the message
+   * Watches another process. When `target` ends, this process gets the message
    * `{:DOWN, ref, :process, target, reason}`. Returns `ref`.
    */
   monitor(target: Destination): Reference {
     return this.process.monitor(...this.#locate(target));
   }
 
-  /** Removes a monitor. A `:DOWN` message that has already come stays. */
+  /** Removes a monitor. A `:DOWN` message that has already arrived is not removed. */
   demonitor(ref: Reference): void {
     if (!(ref instanceof Reference)) {
       throw new ArgumentError(`expected the reference that monitor gave, got ${show(ref)}`);
@@ -83,8 +90,8 @@ export class LocalProcess {
   }
 
   /**
-   * Ties this process to another. When `pid` ends, this one gets the message
-   * `{:EXIT, pid, reason}`. When this one ends, `pid` gets an exit signal.
+   * Links this process to another. When `pid` ends, this process gets the message
+   * `{:EXIT, pid, reason}`. When this process ends, `pid` gets an exit signal.
    */
   link(pid: Pid): void {
     this.process.links.link(this.#connectionTo(checkedPid(pid).node), pid);
@@ -96,7 +103,10 @@ export class LocalProcess {
     links.unlink(checkedPid(pid), router.identity.next());
   }
 
-  /** Ends the process, and frees its name. Links and monitors get `reason`, by default `:normal`. */
+  /**
+   * Ends the process, and frees its name. Links and monitors get `reason`, by default `:normal`.
+   * Messages that are waiting in a mailbox can still be read.
+   */
   close(reason: unknown = atom("normal")): void {
     this.#process.exit(reason);
   }

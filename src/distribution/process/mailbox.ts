@@ -11,9 +11,12 @@ import { type Behaviour, Process } from "./process.js";
 import { MessageQueue, type QueueLimits } from "./queue.js";
 import type { Router } from "./router.js";
 
-/** How much may wait in a mailbox, and how its messages are read. */
+/** The limits of a mailbox's queue, and the schema of its messages. */
 export interface InboxOptions<T = Term> extends QueueLimits {
-  /** Reads each message as a typed value, when it is received. Without it, a message is a term. */
+  /**
+   * Reads each message as a typed value. Without a schema, a message is a term. If the mailbox
+   * monitors or links to a process, the schema must also accept the `:DOWN` or `:EXIT` message.
+   */
   readonly schema?: Schema<T> | undefined;
 }
 
@@ -29,9 +32,9 @@ export class Mailbox<T = Term> extends LocalProcess {
   }
 
   /**
-   * The next message. By default it waits for ever. It rejects with a `DecodeError` in place of a
-   * message that passes the node's limits, and with a `SchemaError` in place of one that does not
-   * fit the mailbox's schema. The next one can still be received.
+   * Resolves to the next message. By default there is no timeout. Rejects with a `DecodeError` if
+   * the message exceeds the node's limits, and with a `SchemaError` if it does not fit the
+   * mailbox's schema. Later messages can still be received.
    */
   async receive(options: WaitOptions = {}): Promise<T> {
     const inbox = this.#inbox;
@@ -49,8 +52,9 @@ export class Mailbox<T = Term> extends LocalProcess {
   }
 
   /**
-   * Ends once the mailbox is closed and empty. Leaving the loop early does not close it. A message
-   * that `receive` would reject goes to the node's `"error"` listeners, and the loop goes on.
+   * Yields messages until the mailbox is closed and empty. Leaving the loop early does not close
+   * the mailbox. A message that `receive` would reject is skipped, and its error goes to the node's
+   * `"error"` listeners.
    */
   [Symbol.asyncIterator](): AsyncIterator<T, undefined> {
     const inbox = this.#inbox;

@@ -37,8 +37,8 @@ export function hold(holding: Holding, bytes: number): void {
 }
 
 /**
- * A queue may grow while it takes less than what all have left. So the longest queues are refused
- * first, and however many those are, a short one still finds room.
+ * A queue may grow while it takes less memory than remains free for all queues together. So the
+ * longest queues are refused first, and a short queue always finds room.
  */
 export function mayGrow({ bytes }: Holding): boolean {
   return bytes === 0 || bytes < share(WAITING_SHARE) - waitingBytes;
@@ -48,7 +48,7 @@ export function mayGrow({ bytes }: Holding): boolean {
 export class Running {
   count = 0;
 
-  /** One may always run, so that a stalled server cannot stop the others altogether. */
+  /** One handler may always run, so that a stalled server cannot stop the other servers. */
   get hasRoom(): boolean {
     return this.count === 0 || runningBytes < share(RUNNING_SHARE);
   }

@@ -4,11 +4,18 @@ import { assertFields, countOption } from "../../terms/arguments.js";
 import { hold, holdingFor, mayGrow } from "./memory.js";
 import type { Payload } from "./payload.js";
 
-/** How much may wait to be received or handled. The heap's limit sets a further bound. */
+/**
+ * Limits on the messages that wait in a mailbox or for a server. A call to a full server fails. Any
+ * other message closes the full process with the reason `:mailbox_full`. All queues together are
+ * also limited to a share of the heap.
+ */
 export type QueueLimits = {
-  /** The most messages that wait. The default is 1,000,000. */
+  /** The most messages that may wait. The default is 1,000,000. */
   readonly maxWaiting?: number | undefined;
-  /** No message is added once those that wait take this many bytes. The default is 256 MiB. */
+  /**
+   * The queue is full once its messages take this many bytes. The default is 256 MiB. If you set
+   * this option, the messages' bytes do not count against the queue's share of the heap.
+   */
   readonly maxWaitingBytes?: number | undefined;
 };
 

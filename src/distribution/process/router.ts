@@ -21,8 +21,8 @@ import { Process } from "./process.js";
 import { aliasIn } from "./tags.js";
 
 /**
- * What waits under one of our references. The reference names a monitor, and serves as an alias for
- * replies and as the id of a spawn request too. After `onDown` or `onLost` the watch is gone.
+ * A caller that waits under one of our references. The reference names a monitor, and also serves
+ * as an alias for replies and as the id of a spawn request. `onDown` or `onLost` ends the watch.
  */
 export interface Watch {
   readonly connection: Connection;

@@ -16,7 +16,7 @@ import { MessageQueue, type QueueLimits } from "./queue.js";
 import type { Router } from "./router.js";
 import { GEN_CALL, GEN_CAST } from "./tags.js";
 
-/** What a server's `call` is told besides the request. */
+/** The second argument of a server's `call` handler. */
 export type CallContext = {
   /** The calling process. */
   readonly from: Pid;
@@ -26,7 +26,7 @@ export type CallContext = {
 
 /** A server's handlers, each of which may be async, and its limits. */
 export interface ServerOptions extends QueueLimits {
-  /** Answers `GenServer.call`, with anything that `encode` takes. A throw fails that call alone. */
+  /** Answers `GenServer.call` with any value that `encode` takes. A throw fails only that call. */
   call?(request: Term, context: CallContext): unknown;
   /** Handles a request that needs no reply, which is what `GenServer.cast` sends. */
   cast?(message: Term): unknown;

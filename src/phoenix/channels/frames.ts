@@ -16,7 +16,7 @@ import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { base64 } from "../base64.js";
 
-/** A message as the `phoenix` client has it, under that client's names. */
+/** A channel message, with the field names that the `phoenix` client uses. */
 export interface ChannelMessage<Payload = unknown> {
   /** Identifies the join that the message belongs to, or is `null`, as in a broadcast. */
   readonly join_ref: string | null;

@@ -20,13 +20,20 @@ export type { ChannelMessage };
  * payloads that are `"plain"`.
  */
 export interface EtfSerializerOptions extends Omit<DecodeOptions, "binaries">, ToJSOptions {
-  /** Whether handlers get exact terms, which is the default, or what `toJS` makes of them. */
+  /**
+   * With `"terms"`, the default, handlers get exact terms. With `"plain"`, they get the result of
+   * `toJS`, and a frame that has no plain form, such as a map with both `:a` and `"a"`, is dropped.
+   */
   readonly payloads?: "terms" | "plain" | undefined;
-  /** The events that `Presence` listens to, if not `"presence_state"` and `"presence_diff"`. */
+  /**
+   * The events that `Presence` listens to. The default is `"presence_state"` and `"presence_diff"`.
+   */
   readonly presenceEvents?: readonly string[] | undefined;
   /**
-   * Gets the error of each message that is dropped: a frame that cannot be read, and a join or a
-   * held-back push that cannot be written. By default it goes to `console.error`.
+   * Called with the error of each dropped message: a frame that cannot be read, or a join or a
+   * buffered push that cannot be encoded. The default is `console.error`. A push whose reply is
+   * dropped ends with `"timeout"`: at once and with a `reason` if the frame could be decoded, and
+   * otherwise when the push times out.
    */
   readonly onError?: ((error: BeamTermsError) => void) | undefined;
 }
@@ -35,7 +42,7 @@ export interface EtfSerializerOptions extends Omit<DecodeOptions, "binaries">, T
 export interface EtfSerializer {
   /** The protocol version, by which the server picks its serializer. */
   readonly vsn: string;
-  /** Writes a message as a binary frame, and passes that to `send`. */
+  /** Encodes a message as a binary frame, and passes the frame to `send`. */
   encode(message: object, send: (frame: Uint8Array<ArrayBuffer>) => void): void;
   /** Reads a frame, and passes its message to `deliver`. A bad frame goes to `onError` instead. */
   decode(

@@ -8,11 +8,14 @@ import { ArgumentError } from "../../base/errors.js";
 import { binaryBytes } from "../../base/utf8.js";
 import { isBinary } from "../../terms/guards.js";
 
-/** A token does not record these, so they must be those of the Elixir side. */
+/** How a key is derived. A token does not record these options, so they must match Elixir's. */
 export interface KeyOptions {
   /** The rounds of PBKDF2. The default is 1000. */
   readonly keyIterations?: number | undefined;
-  /** The key's size in bytes. The default is 32, which encrypting needs. */
+  /**
+   * The key's size in bytes. The default is 32. Signing takes any size, but encrypting throws
+   * unless the size is 32. Only AES-GCM tokens can be decrypted with a size of 16 or 24.
+   */
   readonly keyLength?: number | undefined;
   /** The hash of PBKDF2. The default is `"sha256"`, and `"sha"` is SHA-1. */
   readonly keyDigest?: "sha" | "sha224" | "sha256" | "sha384" | "sha512" | undefined;
