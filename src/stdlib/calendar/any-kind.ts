@@ -13,8 +13,8 @@ import { FIRST_ARGUMENT, kindOfArgument, twoOfAKind } from "./read.js";
 import type { CoarseUnit, Precision, TimeUnit } from "./units.js";
 
 /**
- * The `add` of the subject's module. A Date counts days and takes no other unit, and the others
- * count seconds unless given one.
+ * Adds `amount` units to a value of any of the four kinds, with the `add` of the value's module. A
+ * Date counts days and takes no other unit. For the other kinds, the default unit is the second.
  *
  * @example
  * add("2024-02-28", 2); // => "2024-03-01"
@@ -31,7 +31,10 @@ export function add<T extends CalendarLike>(
   return addDays(subject, amount) as SameForm<T>;
 }
 
-/** The `diff` of the module of `a` and `b`, which must be of one kind. Dates count days. */
+/**
+ * The units from `b` to `a`, by the `diff` of their module. Dates count days. Values of different
+ * kinds throw.
+ */
 export function diff(a: CalendarLike, b: CalendarLike, unit?: CoarseUnit): number;
 export function diff(a: CalendarLike, b: CalendarLike, unit?: TimeUnit): number | bigint;
 export function diff(a: CalendarLike, b: CalendarLike, unit?: TimeUnit): number | bigint {
@@ -45,17 +48,23 @@ function assertDays(caller: string, unit: unknown = "day"): void {
   if (tagName(unit) !== "day") throw wrongKind(caller, "the unit of a Date", '"day"', unit);
 }
 
-/** The `shift` of the subject's module. */
+/** Moves a value of any of the four kinds by a duration, with the `shift` of the value's module. */
 export function shift<T extends CalendarLike>(subject: T, duration: DurationLike): SameForm<T> {
   return shifted(kindOfArgument("shift", subject), subject, duration);
 }
 
-/** The `compare` of the module of `a` and `b`, which must be of one kind: `:lt`, `:eq` or `:gt`. */
+/**
+ * Compares two values of the same kind, and returns `:lt`, `:eq` or `:gt`. Values of different
+ * kinds throw.
+ */
 export function compare(a: CalendarLike, b: CalendarLike): Comparison {
   return comparison(order("compare", undefined, a, b));
 }
 
-/** The `truncate` of the subject's module. A Date has none, and throws. */
+/**
+ * Drops the digits that are finer than `precision` from a Time, a NaiveDateTime or a DateTime. A
+ * Date throws.
+ */
 export function truncate<T extends CalendarLike>(subject: T, precision: Precision): SameForm<T> {
   const kind = kindOfArgument("truncate", subject);
   if (kind !== "Date") return truncated(kind, subject, precision);

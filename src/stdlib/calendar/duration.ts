@@ -27,7 +27,10 @@ export interface ShiftOptions {
   readonly minute?: number | bigint | undefined;
   /** Seconds. */
   readonly second?: number | bigint | undefined;
-  /** Microseconds, and the precision from 0 to 6 that the result has unless there are none. */
+  /**
+   * A count of microseconds and a precision from 0 to 6, as in `[250_000, 3]`. Unless the count is
+   * 0, the result has that precision.
+   */
   readonly microsecond?: readonly (number | bigint)[] | Tuple | undefined;
 }
 

@@ -17,7 +17,7 @@ import {
 } from "./value.js";
 
 /**
- * The sum of two numbers, which has the decimal places of the one that has more.
+ * The sum of two numbers. It has as many decimal places as the operand with more places.
  *
  * @example
  * Decimal.add("19.90", "0.1"); // => "20.00"

@@ -16,10 +16,14 @@ import { firstNan, type Value } from "./value.js";
  * numbers that are no further apart than that are equal. A NaN signals `invalid_operation`, and is
  * the result if the context does not trap that.
  *
+ * Like the package, it orders an infinity against a NaN without a signal. To sort, use `Enum.sort`,
+ * because an array's own `sort` throws on the atoms that this function returns.
+ *
  * @example
  * Decimal.compare("1.0", 1); // => atom("eq")
  * Decimal.compare("1.1", 1, "0.2"); // => atom("eq")
  * Enum.sort(["10", "9.5"], Decimal); // => ["9.5", "10"]
+ * Decimal.compare("Infinity", "NaN"); // => atom("gt")
  */
 export function compare<A extends Term, B extends Term>(
   a: A,
@@ -67,7 +71,7 @@ function quietOrder(caller: string, a: Term, b: Term): number {
 
 /**
  * Whether two numbers are equal, whatever their trailing zeros. A NaN equals nothing. With a
- * `threshold`, it tells whether `compare` gives `:eq`.
+ * `threshold`, it returns whether `compare` returns `:eq`, and a NaN throws.
  *
  * @example
  * Decimal.isEq("1.0", 1); // => true
@@ -106,7 +110,7 @@ export function isLte(a: Term, b: Term): boolean {
 }
 
 /**
- * The greater of two numbers, rounded by the context. If one is NaN, it is the other.
+ * The greater of two numbers, rounded by the context. If one number is NaN, it returns the other.
  *
  * @example
  * Decimal.max("1.0", "1"); // => "1"
@@ -120,7 +124,9 @@ export function max<A extends Term, B extends Term>(
   return binary("Decimal.max", extreme(1), a, b, context);
 }
 
-/** The lesser of two numbers, rounded by the context. If one is NaN, it is the other. */
+/**
+ * The lesser of two numbers, rounded by the context. If one number is NaN, it returns the other.
+ */
 export function min<A extends Term, B extends Term>(
   a: A,
   b: B,

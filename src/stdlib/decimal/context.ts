@@ -19,9 +19,36 @@ const SIGNALS = [
   "rounded", "inexact", "overflow", "underflow",
 ] as const;
 
-/** The name of a way to round. */
+/**
+ * The name of a rounding mode. Each is shown with its results for 2.5, -2.5 and 3.5:
+ *
+ * - `"half_up"` rounds to the nearest number, and a tie away from zero: 3, -3, 4.
+ * - `"half_even"` rounds to the nearest number, and a tie to an even digit: 2, -2, 4.
+ * - `"half_down"` rounds to the nearest number, and a tie toward zero: 2, -2, 3.
+ * - `"up"` rounds away from zero: 3, -3, 4.
+ * - `"down"` rounds toward zero: 2, -2, 3.
+ * - `"ceiling"` rounds toward `Infinity`: 3, -2, 4.
+ * - `"floor"` rounds toward `-Infinity`: 2, -3, 3.
+ */
 export type Rounding = (typeof ROUNDINGS)[number];
-/** The name of a condition that a context can trap. */
+
+/**
+ * The name of a condition that can arise in a calculation. If the context lists the signal in
+ * `traps`, the function throws `ArgumentError` (`bad_arithmetic`). Otherwise it returns the result
+ * that is described here.
+ *
+ * - `"invalid_operation"`: there is no answer, as for `0 / 0`, the root of a negative number or a
+ *   comparison with NaN, or a whole quotient is too long for the precision. The result is NaN,
+ *   except that `sqrt` returns its operand.
+ * - `"division_by_zero"`: a number other than zero is divided by zero. The quotient is an infinity,
+ *   and the remainder is zero.
+ * - `"rounded"`: digits were dropped to fit the precision. The result is the rounded number.
+ * - `"inexact"`: digits were dropped, and not all of them were zeros. The result is the rounded
+ *   number.
+ * - `"overflow"`: the exponent is above `emax`. The result is an infinity, or the largest number if
+ *   the mode rounds toward zero.
+ * - `"underflow"`: the exponent is below `emin`. The result is zero.
+ */
 export type Signal = (typeof SIGNALS)[number];
 
 /** An integer, or `"infinity"` for no limit. */
@@ -39,7 +66,10 @@ export interface ContextOptions {
   readonly emin?: Limit | undefined;
   /** The signals that throw. The default is `["invalid_operation", "division_by_zero"]`. */
   readonly traps?: readonly Tag<Signal>[] | undefined;
-  /** It is ignored, and is here so that a `Decimal.Context` can be passed as a schema reads it. */
+  /**
+   * Ignored. The field exists so that you can pass a `Decimal.Context` as a schema reads it. To
+   * learn of a signal, list the signal in `traps`.
+   */
   readonly flags?: readonly Tag<Signal>[] | undefined;
 }
 

@@ -28,6 +28,8 @@ type Format = (typeof FORMATS)[number];
  * only where it needs one, `"normal"` never has one, `"xsd"` is XML Schema's canonical form, and
  * `"raw"` shows the struct's fields. Text with more digits than the option `maxDigits` throws.
  *
+ * Unlike the package, it refuses an unknown option.
+ *
  * @example
  * Decimal.toString("12e2"); // => "1.2E+3"
  * Decimal.toString("12e2", "normal"); // => "1200"
@@ -83,11 +85,16 @@ const LARGEST: Finite = { sign: 1, coefficient: 17_976_931_348_623_158n, exponen
 const SMALLEST: Finite = { sign: 1, coefficient: 22_250_738_585_072_014n, exponent: -324 };
 
 /**
- * The float nearest to a struct or text. A number outside the range of normal floats throws.
+ * The float nearest to a struct or text. A number other than zero throws (`bad_arithmetic`) if its
+ * magnitude is above 1.8e308 or below 2.2e-308. Version 2.3.0 of the package does not check that
+ * range.
+ *
+ * Like the package, it turns an odd integer between 2^52 and 2^53 into an even one.
  *
  * @example
  * Decimal.toFloat("1.50"); // => float(1.5)
  * Decimal.toFloat("1e309"); // throws ArgumentError
+ * Decimal.toFloat("4503599627370497"); // => float(4503599627370498)
  */
 export function toFloat(number: Term): Float {
   const caller = "Decimal.toFloat";

@@ -35,7 +35,11 @@ import { checkedSize, isFiniteValue, type Value } from "./value.js";
 
 /**
  * The struct for an integer, for text, or for a sign, a coefficient and an exponent. It keeps every
- * digit. Text that is no number, or that passes the limits of `options`, throws `ArgumentError`.
+ * digit. Text that is not a number, or that exceeds the limits of `options`, throws
+ * `ArgumentError`.
+ *
+ * Text can take forms such as `"-1.5e3"`, `".5"`, `"Inf"` and `"NaN"`. `sign` is 1 or -1, and
+ * `coefficient` may also be `"NaN"` or `"inf"`.
  *
  * @example
  * Decimal.new("1.50"); // => struct("Decimal", { sign: 1, coef: 150, exp: -2 })
@@ -129,7 +133,7 @@ function castValue(caller: string, given: unknown, limits: ParseLimits): Value |
 
 /**
  * The struct for the shortest text that reads back as this float. A plain `number` counts as a
- * float here even if it is whole.
+ * float here even if it is whole, because a schema reads `2.0` as `2`.
  *
  * @example
  * Decimal.fromFloat(0.1 + 0.2); // => Decimal.new("0.30000000000000004")

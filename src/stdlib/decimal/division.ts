@@ -25,10 +25,14 @@ import {
  * The quotient of two numbers, rounded by the context. A divisor of zero signals
  * `division_by_zero`, or `invalid_operation` if the dividend is zero too.
  *
+ * Like the package, it looks at only one extra digit when it rounds. That is correct for the modes
+ * `"half_up"` and `"down"`, but can be wrong for the others.
+ *
  * @example
  * Decimal.div("3.00", 4); // => "0.75"
  * Decimal.div("2", 3, { precision: 5 }); // => "0.66667"
  * Decimal.div(1, 0); // throws ArgumentError
+ * Decimal.div("1251", 10_000, { precision: 2, rounding: "half_even" }); // => "0.12"
  */
 export function div<A extends Term, B extends Term>(
   a: A,
@@ -39,7 +43,7 @@ export function div<A extends Term, B extends Term>(
 }
 
 /**
- * The whole part of the quotient. One that is too long for the context's precision signals
+ * The whole part of the quotient. A quotient that is too long for the context's precision signals
  * `invalid_operation`.
  *
  * @example
@@ -54,10 +58,17 @@ export function divInt<A extends Term, B extends Term>(
 }
 
 /**
- * What `divInt` leaves over, which has the sign of `a`.
+ * The remainder of `divInt`, which has the sign of `a`.
+ *
+ * Like the package, it rounds the product that it subtracts, and returns an infinite divisor as the
+ * result. If the dividend is smaller than the divisor, the result is the dividend rounded to the
+ * precision. Version 2.3.0 of the package does not round there, and `divRem` does not in either
+ * version.
  *
  * @example
  * Decimal.rem("-7.5", 2); // => "-1.5"
+ * Decimal.rem("1000", 123, { precision: 2 }); // => "20"
+ * Decimal.rem("1", "Infinity"); // => "Infinity"
  */
 export function rem<A extends Term, B extends Term>(
   a: A,

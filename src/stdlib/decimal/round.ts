@@ -22,6 +22,8 @@ import {
  * to tens, hundreds and so on. The `mode` is `"half_up"` unless it is given, whatever the context's
  * `rounding` is.
  *
+ * A number above the context's `emax` throws (`bad_arithmetic`).
+ *
  * @example
  * Decimal.round("2.665", 2); // => "2.67"
  * Decimal.round("2.665", 2, "half_even"); // => "2.66"
@@ -74,7 +76,8 @@ function normalized(value: Value, context: Context): Value {
 }
 
 /**
- * The number as the context allows a result to be. It takes no integer.
+ * Rounds a struct or text to the context's precision, and applies the context's limits on
+ * exponents.
  *
  * @example
  * Decimal.applyContext("1234.5", { precision: 3 }); // => "1.23E+3"

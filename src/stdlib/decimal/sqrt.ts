@@ -8,6 +8,9 @@ import { type Finite, isFiniteValue, type Value, zero } from "./value.js";
 /**
  * The square root, rounded by the context. A negative number or a NaN signals `invalid_operation`.
  *
+ * Like the package, it looks at only one extra digit when it rounds. That is correct for the modes
+ * `"half_up"` and `"down"`, but can be wrong for the others.
+ *
  * @example
  * Decimal.sqrt("2.25"); // => "1.5"
  * Decimal.sqrt("2", { precision: 5 }); // => "1.4142"

@@ -44,7 +44,7 @@ export function uniq<E>(enumerable: Enumerable<E>): ElementOf<E>[] {
   return firstOfEach(groupsOf("Enum.uniq", enumerable, itself).groups);
 }
 
-/** The elements without those for which `keyOf` gives the same as for an earlier one. */
+/** Keeps only the first element with each key. `keyOf` returns the key of an element. */
 export function uniqBy<E>(
   enumerable: Enumerable<E>,
   keyOf: (element: ElementOf<E>) => TermLike,
@@ -57,7 +57,7 @@ export function dedup<E>(enumerable: Enumerable<E>): ElementOf<E>[] {
   return firstOfEach(runsOf("Enum.dedup", enumerable, itself));
 }
 
-/** Drops each element for which `keyOf` gives the same as for the one before it. */
+/** Drops each element whose key equals the key of the previous element. `keyOf` returns the key. */
 export function dedupBy<E>(
   enumerable: Enumerable<E>,
   keyOf: (element: ElementOf<E>) => TermLike,
@@ -66,8 +66,8 @@ export function dedupBy<E>(
 }
 
 /**
- * Groups the elements by what `keyOf` gives. It returns a map from each such key to its elements in
- * their order, or to what `change` makes of those.
+ * Groups the elements by the key that `keyOf` returns. The result maps each key to an array of its
+ * elements in their order, or of the results of `change(element)`.
  *
  * @example
  * Enum.groupBy(["ant", "bee", "ape"], (word) => word[0]).get("a"); // => ["ant", "ape"]

@@ -4,6 +4,8 @@
  * a description is a `Tuple`. A `test` must return a boolean, and anything else throws
  * `ArgumentError`.
  *
+ * `count`, `sum`, `has` and `slice` work on a `Range` of any size without iterating it.
+ *
  * ```ts
  * import * as Enum from "beamterms/enum";
  * ```

@@ -40,9 +40,10 @@ type Collected<C, T> = Term extends C
               : C;
 
 /**
- * Adds the elements, or what `change` makes of them, to a copy of `collectable`. That can be a
- * list, a map, a `MapSet`, a binary, a tree that has `putMany`, or a JavaScript `Map` or `Set`. A
- * map takes pairs, and the last of equal keys wins.
+ * Adds the elements, or the results of `change(element)`, to a copy of `collectable`. The
+ * collectable can be an array, a string, bytes, a `TermMap`, a `MapSet`, a JavaScript `Map` or
+ * `Set`, or any tree except `GbSet` and `ShallowTree`. A map takes pairs, and the last of equal
+ * keys wins.
  *
  * @example
  * inspect(Enum.into(["a", "bb"], TermMap.from(), (word) => tuple(word, word.length))); // => '%{"a" => 1, "bb" => 2}'

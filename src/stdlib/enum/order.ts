@@ -18,9 +18,10 @@ type LoneFallback<K, Fallback> = (() => Fallback) & ((a: K, b: K) => unknown);
 type KeyOf<E, K> = (element: ElementOf<E>) => K;
 
 /**
- * The elements sorted in term order, that of `compare`. `sorter` can be `"desc"`, a comparator as
- * for an array's `sort`, a module that has a `compare`, such as `Date`, or `["desc", module]`. Ties
- * keep their order, except that, as in Elixir, a plain `"desc"` reverses those of a list.
+ * The elements sorted in term order, which is the order of `compare`. `sorter` can be `"desc"`, a
+ * comparator as for an array's `sort`, a module that has a `compare`, such as `Date`, or
+ * `["desc", module]`. Tied elements keep their order, with one exception that Elixir has too:
+ * sorting an array with a plain `"desc"` reverses tied elements.
  *
  * @example
  * Enum.sort([10, 9, atom("a"), 1.5]); // => [1.5, 9, 10, atom("a")]
@@ -118,9 +119,10 @@ const theGreatest = (_least: unknown, greatest: unknown): unknown => greatest;
 const both = (least: unknown, greatest: unknown): unknown => new Tuple([least, greatest]);
 
 /**
- * The least element in term order, or in that of `sorter`, and the first of those that tie. If
- * there is none, it gives what `fallback` returns, or else throws `ArgumentError`
- * (`empty_collection`).
+ * The least element in term order, or in the order of `sorter`. Of tied elements, the first wins.
+ * If there are no elements, it returns `fallback()`, or without a fallback throws `ArgumentError`
+ * (`empty_collection`). A function that declares no parameters, passed in place of `sorter`, is
+ * taken as the fallback.
  *
  * @example
  * Enum.min([float(1), 1, 2]); // => float(1)
@@ -140,9 +142,10 @@ export function min(enumerable: unknown, ...rest: unknown[]): unknown {
 }
 
 /**
- * The greatest element in term order, or in that of `sorter`, and the first of those that tie. If
- * there is none, it gives what `fallback` returns, or else throws `ArgumentError`
- * (`empty_collection`).
+ * The greatest element in term order, or in the order of `sorter`. Of tied elements, the first
+ * wins. If there are no elements, it returns `fallback()`, or without a fallback throws
+ * `ArgumentError` (`empty_collection`). A function that declares no parameters, passed in place of
+ * `sorter`, is taken as the fallback.
  */
 export function max<E, Fallback>(
   enumerable: Enumerable<E>,
@@ -158,8 +161,8 @@ export function max(enumerable: unknown, ...rest: unknown[]): unknown {
 }
 
 /**
- * `{least, greatest}` in term order, or as since Elixir 1.20 in that of `sorter`. If there is no
- * element, it gives what `fallback` returns, or else throws `ArgumentError` (`empty_collection`).
+ * The tuple `{least, greatest}`. `sorter` and `fallback` work as in `min`. The `sorter` argument
+ * follows Elixir 1.20; Elixir 1.19 does not have it.
  */
 export function minMax<E, Fallback>(
   enumerable: Enumerable<E>,
@@ -176,7 +179,10 @@ export function minMax(enumerable: unknown, ...rest: unknown[]): unknown {
   return extremes("Enum.minMax", read("Enum.minMax", enumerable), itself, rest, both);
 }
 
-/** As `min`, for the element for which `keyOf` gives the least. */
+/**
+ * The element with the least key, where `keyOf` returns the key of an element. `sorter` and
+ * `fallback` work as in `min`.
+ */
 export function minBy<E, K, Fallback>(
   enumerable: Enumerable<E>,
   keyOf: KeyOf<E, K>,
@@ -196,7 +202,10 @@ export function minBy(
   return extremes("Enum.minBy", elementsOf("Enum.minBy", enumerable), keyOf, rest, theLeast);
 }
 
-/** As `max`, for the element for which `keyOf` gives the greatest. */
+/**
+ * The element with the greatest key, where `keyOf` returns the key of an element. `sorter` and
+ * `fallback` work as in `max`.
+ */
 export function maxBy<E, K, Fallback>(
   enumerable: Enumerable<E>,
   keyOf: KeyOf<E, K>,
@@ -216,7 +225,10 @@ export function maxBy(
   return extremes("Enum.maxBy", elementsOf("Enum.maxBy", enumerable), keyOf, rest, theGreatest);
 }
 
-/** As `minMax`, for the elements for which `keyOf` gives the least and the greatest. */
+/**
+ * The tuple `{least, greatest}` of the elements with the least and the greatest key, where `keyOf`
+ * returns the key of an element. `sorter` and `fallback` work as in `min`.
+ */
 export function minMaxBy<E, K, Fallback>(
   enumerable: Enumerable<E>,
   keyOf: KeyOf<E, K>,

@@ -162,6 +162,10 @@ export function split<E>(
  * its step must be positive, except that a range that descends by 1, as `1..-1`, counts as having
  * the step 1.
  *
+ * Elixir 1.19 has a bug when both the enumerable and the indexes are ranges with a step: it slices
+ * `1..10//2` by `0..4//2` as `[1, 4, 7]`. This function returns the correct `[1, 5, 9]`, as Elixir
+ * 1.20 does. Stepped ranges of dates are sliced correctly too.
+ *
  * @example
  * Enum.slice([1, 2, 3, 4, 5], Range.from(1, -1, 2)); // => [2, 4]
  * Enum.slice([1, 2, 3, 4, 5], -3, 2); // => [3, 4]

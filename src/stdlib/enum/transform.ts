@@ -127,8 +127,8 @@ export function separated<T, S>(caller: string, list: readonly T[], separator: S
 }
 
 /**
- * Each element as `{element, index}`, counting from `offset`. Given a function, it gives what that
- * makes of the element and its index.
+ * Each element as `{element, index}`, counting from `offset`. Given a function instead, it returns
+ * `change(element, index)` for each element.
  *
  * @example
  * Enum.withIndex(["a", "b"], 1); // => [tuple("a", 1), tuple("b", 2)]

@@ -83,7 +83,11 @@ export function zipWith(...args: unknown[]): unknown[] {
   return Array.from(rows, (row) => (isTwo ? combine(row[0], row[1]) : combine(row)));
 }
 
-/** Folds over the elements at each position, which `step` gets as for `zipWith`, before `acc`. */
+/**
+ * Folds over several enumerables side by side, until the shortest ends. Given two enumerables, it
+ * calls `step(left, right, acc)`. Given an enumerable of enumerables, it calls
+ * `step(elements, acc)`.
+ */
 export function zipReduce<E, Acc>(
   enumerables: Enumerable<E>,
   initial: Acc,

@@ -108,6 +108,10 @@ function nonZero<T extends Numeric>(caller: string, divisor: T): T {
  * `base` to the power of `exponent`, as Elixir's `**`. It is an exact integer if both are integers
  * and the exponent is not negative, and otherwise a float.
  *
+ * A float result is the float nearest to the exact power, on every runtime. Elixir calls the C
+ * library, whose result can differ in the last bit. JavaScript's `**` may approximate, so it is not
+ * used.
+ *
  * @example
  * Kernel.pow(2, 64); // => 2n ** 64n
  * Kernel.pow(2, -1); // => float(0.5)

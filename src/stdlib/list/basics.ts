@@ -130,7 +130,9 @@ export function endsWith<L, S>(list: AnyList<L>, suffix: AnyList<S>): boolean {
   return hasSuffix("List.endsWith", list, suffix);
 }
 
-/** Whether a list ends in something other than the empty list. It throws for what is no list. */
+/**
+ * Whether a list ends in something other than the empty list. A value that is not a list throws.
+ */
 export function isImproper<L>(list: AnyList<L>): boolean {
   return cellsOf("List.isImproper", list).tail !== undefined;
 }

@@ -66,6 +66,9 @@ export function toAtom<L>(charlist: AnyList<L>): AnyAtom {
  * The integer that a list of code points spells in `base`, which is from 2 to 36. A sign may come
  * first, and nothing but digits after it.
  *
+ * A code point past 255 throws. The BEAM reads only its lowest byte, and so takes `ı` (U+0131) for
+ * the digit 1.
+ *
  * @example
  * List.toInteger([45, 102, 70], 16); // => -255
  */

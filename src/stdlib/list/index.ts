@@ -3,6 +3,9 @@
  * `subtract`. A list is an array or an `ImproperList`, and an array is never taken for a tuple. No
  * function changes its arguments. `{a, b}` in a description is a `Tuple`.
  *
+ * An index counts from 0, or from the end if it is negative. The `position` of a key in a tuple
+ * counts from 0. Elements can be any values, but a function that compares elements needs terms.
+ *
  * ```ts
  * import * as List from "beamterms/list";
  * ```

@@ -57,7 +57,10 @@ export function replaceAt(list: unknown, index: unknown, value: unknown): unknow
   return changedAt("List.replaceAt", list, index, () => [value]);
 }
 
-/** As `replaceAt`, with what `change` makes of the element. */
+/**
+ * The list with `change(element)` in place of the element at `index`. An index beyond either end
+ * changes nothing.
+ */
 export function updateAt<L, T>(
   list: AnyList<L>,
   index: number | bigint,

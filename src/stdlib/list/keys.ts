@@ -27,6 +27,9 @@ type Position = number | bigint;
  * none, it gives `fallback`, which is `null` unless given. An array is no tuple, and is passed
  * over.
  *
+ * An integer is compared with a float exactly. The BEAM rounds the integer in this search, so that
+ * the key 2^53 + 1 finds the float 2^53, although the two are not `==`.
+ *
  * @example
  * List.keyfind([tuple("a", 1), tuple("b", 2)], float(2), 1); // => tuple("b", 2)
  */
@@ -118,6 +121,9 @@ export function keystore(
 /**
  * The tuples sorted by their elements at `position`, with a `sorter` as for `Enum.sort`. Ties keep
  * their order, also for `"desc"`.
+ *
+ * An array or a plain object among the tuples always throws, even in a list of one element, which
+ * Elixir would not examine.
  *
  * @example
  * List.keysort([tuple("a", 1), tuple("b", 2)], 1, "desc"); // => [tuple("b", 2), tuple("a", 1)]

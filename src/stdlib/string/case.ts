@@ -152,6 +152,8 @@ function modeOf(caller: string, mode: unknown): Mode {
 /**
  * The string in upper case. The mode `"ascii"` changes only a to z, and `"turkic"` gives i its dot.
  *
+ * As in Elixir, the letter that follows a truncated UTF-8 character may be left unchanged.
+ *
  * @example
  * String.upcase("straße"); // => "STRASSE"
  * String.upcase("ıi", "turkic"); // => "Iİ"
@@ -168,8 +170,13 @@ export function upcase<S>(string: Given<S>, mode: Tag<Mode> = "default"): Binary
 }
 
 /**
- * The string in lower case. The mode `"ascii"` changes only A to Z, and `"turkic"` gives I no dot.
- * Only `"greek"` writes a final sigma, which JavaScript's `toLowerCase` always does.
+ * The string in lower case. The mode `"ascii"` changes only A to Z, and `"turkic"` turns I into a
+ * dotless ı. Only the mode `"greek"` writes a final sigma, whereas JavaScript's `toLowerCase`
+ * always writes it.
+ *
+ * Two quirks of Elixir are kept. In the mode `"greek"`, a sigma is not final after an ASCII letter
+ * other than I, or after most combining marks. In addition, the letter that follows a truncated
+ * UTF-8 character may be left unchanged.
  *
  * @example
  * String.downcase("ΟΔΟΣ"); // => "οδοσ"
@@ -181,8 +188,8 @@ export function downcase<S>(string: Given<S>, mode: Tag<Mode> = "default"): Bina
 }
 
 /**
- * The string with its first character in title case, and all after its first grapheme as `downcase`
- * gives it in that mode.
+ * The string with its first character in title case. Everything after the first grapheme is put in
+ * lower case, as by `downcase` with the same mode.
  *
  * @example
  * String.capitalize("ﬁN DE SIÈCLE"); // => "Fin de siècle"

@@ -11,6 +11,16 @@ import { countGraphemes, graphemeEnd, graphemesOf, skipGraphemes } from "./segme
  * The graphemes of a string, which are what a reader takes for single characters. A byte that is
  * not part of a UTF-8 character is a grapheme by itself.
  *
+ * Every function that counts graphemes follows the BEAM where the BEAM departs from Unicode 16:
+ *
+ * - An emoji's grapheme ends after a joiner that no other emoji follows, even if a mark or a second
+ *   joiner follows.
+ * - Consonants are joined across a virama in more Indic scripts.
+ * - Invalid UTF-8 directly after an emoji throws, if the function must find the end of that
+ *   grapheme. Call `replaceInvalid` first to prevent the error.
+ *
+ * `upcase`, `downcase` and `normalize` describe their own departures.
+ *
  * @example
  * String.graphemes("e\u0301🇳🇴\r\n"); // => ["e\u0301", "🇳🇴", "\r\n"]
  * String.graphemes(Uint8Array.of(97, 255)); // => ["a", Uint8Array.of(255)]

@@ -123,6 +123,9 @@ function codeOf(character: string): number {
  * The string in one of Unicode's normal forms: `"nfc"`, `"nfd"`, `"nfkc"` or `"nfkd"`. Bytes that
  * are not UTF-8 stay as they are.
  *
+ * As on the BEAM, the text is normalized one grapheme at a time, and composing drops U+11A7 after a
+ * Hangul syllable that has no final consonant.
+ *
  * @example
  * String.normalize("e\u0301", "nfc"); // => "\u00e9"
  * String.normalize("ﬁ²", "nfkd"); // => "fi2"

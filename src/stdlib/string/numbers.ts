@@ -102,6 +102,8 @@ function floatTooLarge(caller: string): Error {
  * The float that a whole string spells. It must have digits on both sides of a point, and may have a
  * sign and an exponent. Anything else throws `ArgumentError`.
  *
+ * As on the BEAM, the point may be written as a comma, and a zero byte ends the number.
+ *
  * @example
  * String.toFloat("2.5e1"); // => float(25)
  * String.toFloat("25"); // throws ArgumentError
@@ -120,9 +122,11 @@ export function wholeFloat(caller: string, role: string, string: unknown): Float
 }
 
 /**
- * Elixir's `Float.parse`: `{float, rest}` for the number that a string starts with, or the atom
- * `error` if it starts with none. A number that is too large for a float gives `error` if it has an
- * exponent, and otherwise throws (`too_large`).
+ * Elixir's `Float.parse`: `{float, rest}` for the number that a string starts with, or `:error` if
+ * the string does not start with a number.
+ *
+ * A number that is too large for a float returns `:error` if it has an exponent. Without an
+ * exponent it throws (`too_large`), as in Elixir 1.19; Elixir 1.20 returns `:error` there too.
  *
  * @example
  * String.parseFloat("34 kg"); // => tuple(float(34), " kg")

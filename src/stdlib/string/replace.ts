@@ -145,6 +145,9 @@ function replacementArgument(replacement: unknown): Binary | Callback {
  * A function gets each whole match, and returns a string or other iodata. For a RegExp, `\1` or
  * `\g{1}` in the replacement is a group, `\0` is the whole match, and `$` means nothing.
  *
+ * With the pattern `""`, a replacement that is not UTF-8 throws; Elixir returns an error tuple or
+ * raises. Elixir's deprecated option `insert_replaced` is refused.
+ *
  * @example
  * String.replace("a,b,c", ",", "-"); // => "a-b-c"
  * String.replace("a,b", /(\w),(\w)/, "\\2$\\1"); // => "b$a"

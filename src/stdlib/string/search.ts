@@ -76,7 +76,17 @@ export function contains<S, P>(string: Given<S>, pattern: Given<P, Words>): bool
   return first !== undefined;
 }
 
-/** Whether a RegExp matches anywhere in a string. Its `lastIndex` neither counts nor changes. */
+/**
+ * Whether a RegExp matches anywhere in a string. The following rules also hold for a RegExp in
+ * `split`, `replace` and `count`:
+ *
+ * - The `g` flag is ignored, and `lastIndex` is neither read nor changed.
+ * - The RegExp matches whole code points, as if it had the `u` flag. It runs unchanged if its
+ *   syntax does not allow that flag, or if the flag would let `/[a-z]/i` match a long s or a Kelvin
+ *   sign in the text. A match that would cut a surrogate pair then throws.
+ * - On bytes that are not UTF-8, the RegExp matches single bytes, as Elixir's `~r` does. If it has
+ *   the `u` flag, such bytes throw, as they do in Elixir.
+ */
 export function match<S>(string: Given<S>, regExp: RegExp): boolean {
   const caller = "String.match";
   const binary = binaryArgument(caller, SUBJECT, string);
@@ -88,6 +98,8 @@ export function match<S>(string: Given<S>, regExp: RegExp): boolean {
 /**
  * How many matches of a pattern there are that do not overlap. The pattern `""` matches before and
  * after each grapheme.
+ *
+ * An empty list of patterns throws, as in Elixir 1.19. Elixir 1.20 returns 0.
  *
  * @example
  * String.count("banana", "ana"); // => 1

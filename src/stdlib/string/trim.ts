@@ -34,8 +34,8 @@ function trimmed(caller: string, side: Side, string: unknown, match: unknown): B
 }
 
 /**
- * Removes the white space at both ends, or each repeat of `match` there. White space is Unicode's,
- * which has U+0085 and lacks the byte order mark.
+ * Removes the white space at both ends, or each repeat of `match` there. White space is as Unicode
+ * defines it. Unlike JavaScript's `trim`, this function removes U+0085 and keeps U+FEFF.
  *
  * @example
  * String.trim("\u0085 a b\n"); // => "a b"

@@ -24,8 +24,9 @@ export function add<T extends CalendarLike>(
 }
 
 /**
- * The units from `b` to `a`, in any zones. The unit is the second unless given. The span is rounded
- * down to seconds or finer units, and from seconds toward zero to longer ones.
+ * The units from `b` to `a`, which may be in different zones. The default unit is the second. As in
+ * Elixir, the span is rounded down to seconds or a finer unit. Minutes, hours and days are then
+ * computed from whole seconds, rounding toward zero.
  *
  * @example
  * DateTime.diff("2024-01-01T00:00:00Z", "2024-01-01T00:00:00.5Z"); // => -1

@@ -22,7 +22,8 @@ function joinedInUtc(
 
 /**
  * `{:ok, datetime}` for a Date and a Time in UTC. Another zone gives
- * `{:error, :utc_only_time_zone_database}`.
+ * `{:error, :utc_only_time_zone_database}`. As in Elixir, a NaiveDateTime or a DateTime cannot
+ * stand in for the Date or the Time.
  */
 function create(date: Term, time: Term, zone?: Term, database?: UtcDatabase): Result<UtcOnly> {
   return tagged(joinedInUtc("DateTime.new", [date, time, zone, database]));

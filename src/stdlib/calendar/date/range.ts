@@ -75,9 +75,18 @@ class TextRange {
 }
 
 /**
- * The dates from `first` to `last`, both included and `step` days apart, for the functions of
- * `Enum`. Without a step it is 1, or -1 if `last` is the earlier. If `first` is text, the elements
- * are text.
+ * The dates from `first` to `last`, both included and `step` days apart, as Elixir's
+ * `%Date.Range{}`. Every function of `Enum` takes the range, and makes each date when it is
+ * reached. `count`, `has`, `at` and `slice` do not iterate the range. Unlike Elixir's `member?`,
+ * `Enum.has` also finds a date that is given as text.
+ *
+ * The default step is 1, or -1 if `last` is before `first`. Elixir has deprecated the backward
+ * default, so pass the step; with a step of 1, such a range is empty.
+ *
+ * If `first` is text, the range is an iterable of text, with the properties `first`, `last` and
+ * `step`. You can send that range as it is, because its `toTerm()` returns the struct. A generated
+ * schema reads `Date.Range.t()` as a plain object, which `Enum` refuses; pass the object's `first`,
+ * `last` and `step` to this function.
  *
  * @example
  * Enum.toList(Date.range("2024-02-28", "2024-03-03", 2)); // => ["2024-02-28", "2024-03-01", "2024-03-03"]

@@ -22,8 +22,9 @@ export function add<T extends CalendarLike>(
 }
 
 /**
- * The units from `b` to `a`. The unit is the second unless given. Each side is first cut to that
- * unit, or to the second if the unit is longer, so two close times may be a whole second apart.
+ * The units from `b` to `a`. The default unit is the second. As in Elixir, each side is rounded
+ * down to seconds or a finer unit before the subtraction, so two close times may be a whole second
+ * apart. Minutes, hours and days are then computed from whole seconds, rounding toward zero.
  *
  * @example
  * NaiveDateTime.diff("2024-01-01T00:00:01.0", "2024-01-01T00:00:00.9"); // => 1

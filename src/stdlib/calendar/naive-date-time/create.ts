@@ -26,7 +26,8 @@ function naiveOf(caller: string, args: readonly unknown[]): Outcome<Invalid> {
 
 /**
  * `{:ok, naive}` for a Date and a Time, or for their numbers as `Date.new` and `Time.new` take
- * them. Numbers that are out of range give `{:error, reason}`.
+ * them. Numbers that are out of range give `{:error, reason}`. As in Elixir, a NaiveDateTime or a
+ * DateTime cannot stand in for the Date or the Time.
  *
  * @example
  * NaiveDateTime.new("2024-02-29", "12:00:00"); // => ex`{:ok, ~N[2024-02-29 12:00:00]}`

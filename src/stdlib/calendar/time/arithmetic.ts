@@ -20,7 +20,11 @@ export function add<T extends CalendarLike>(
   return added("Time", time, amount, unit);
 }
 
-/** The whole units from `b` to `a` within one day. The unit is the second unless given. */
+/**
+ * The units from `b` to `a` within one day. The default unit is the second. As in Elixir, the span
+ * is rounded down to seconds or a finer unit. Minutes and hours are then computed from whole
+ * seconds, rounding toward zero.
+ */
 export function diff(
   a: CalendarLike,
   b: CalendarLike,
@@ -36,7 +40,10 @@ export function shift<T extends CalendarLike>(time: T, duration: DurationLike): 
   return shifted("Time", time, duration);
 }
 
-/** The Time without the digits that are finer than `precision`. It takes no other kind of value. */
+/**
+ * The Time without the digits that are finer than `precision`. As in Elixir, the argument must be a
+ * Time, and not a NaiveDateTime or a DateTime.
+ */
 export function truncate<T extends Term>(time: T, precision: Precision): TextOrStruct<T> {
   return truncated("Time", time, precision);
 }

@@ -71,7 +71,7 @@ function timeOfErl(
   return newTime(caller, [...tripleArgument(caller, "the time", erl), microsecond], calendar);
 }
 
-/** As `new`, for Erlang's `{hour, minute, second}`. */
+/** As `new`, for Erlang's `{hour, minute, second}`. `microsecond` is the same as in `new`. */
 export function fromErl(
   erl: Term,
   microsecond?: Term,

@@ -140,8 +140,8 @@ export function mapfoldr(step: Callback, initial: unknown, list: unknown): unkno
 }
 
 /**
- * The elements without those that are strictly equal to an earlier one, or for which `keyOf` gives
- * the same as for an earlier one.
+ * The list without duplicates, keeping the first of each. Elements are matched strictly, so `1` is
+ * not `1.0`. Given `keyOf`, it matches the keys that `keyOf` returns instead.
  */
 export function uniq<L>(list: AnyList<L>): ItemOf<L>[];
 export function uniq<L>(keyOf: (element: ItemOf<L>) => TermLike, list: AnyList<L>): ItemOf<L>[];

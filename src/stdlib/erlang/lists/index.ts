@@ -3,6 +3,10 @@
  * is an array or an `ImproperList`, and an array is never taken for a tuple. No function changes
  * its arguments. `{a, b}` in a description is a `Tuple`. A `test` must return a boolean.
  *
+ * Callbacks get the same calls as in Erlang, in the same order. The exception is the ordering
+ * function of a sort, which is called on other pairs of elements. A callback may return an array in
+ * place of a tuple.
+ *
  * ```ts
  * import * as lists from "beamterms/erlang/lists";
  * ```

@@ -43,6 +43,10 @@ type Replaced<Parts, N, U, At extends unknown[] = [unknown]> = number extends N
  * The first tuple whose element at position `n` equals `key`, where `1` equals `1.0`, or else
  * `false`. An array is no tuple, and is passed over.
  *
+ * An integer is compared with a float exactly. The BEAM rounds the integer in `keyfind`,
+ * `keysearch` and `keymember`, so that the key 2^53 + 1 finds the float 2^53, although the two are
+ * not `==`.
+ *
  * @example
  * lists.keyfind("b", 1, [tuple("a", 1), tuple("b", 2)]); // => tuple("b", 2)
  */
@@ -126,7 +130,12 @@ export function keymap(change: (key: never) => unknown, n: unknown, list: unknow
   });
 }
 
-/** The tuples in the term order of their elements at position `n`. Ties keep their order. */
+/**
+ * The tuples in the term order of their elements at position `n`. Ties keep their order.
+ *
+ * In `keysort`, `ukeysort`, `keymerge` and `ukeymerge`, an array or a plain object among the tuples
+ * always throws, even where Erlang would not examine it, as in a list of one element.
+ */
 export function keysort<L>(n: Position, list: TupleList<L>): ItemOf<L>[];
 export function keysort(n: unknown, list: unknown): unknown[] {
   return keySorted(keyPlace("lists.keysort", n, 1), list, "asc");
@@ -139,7 +148,7 @@ export function ukeysort(n: unknown, list: unknown): unknown[] {
   return sorted(keyedList(place, list), byKey(place), true);
 }
 
-/** One list of two that `keysort` has sorted. In a tie, the tuple of `left` comes first. */
+/** Merges two lists that `keysort` has sorted. In a tie, the tuple of `left` comes first. */
 export function keymerge<A, B>(
   n: Position,
   left: TupleList<A>,
@@ -149,7 +158,7 @@ export function keymerge(n: unknown, left: unknown, right: unknown): unknown[] {
   return keyMerged(keyPlace("lists.keymerge", n, 1), left, right, false);
 }
 
-/** One list of two that `ukeysort` has sorted. Of a tie it keeps the tuple of `left`. */
+/** Merges two lists that `ukeysort` has sorted. In a tie, only the tuple of `left` is kept. */
 export function ukeymerge<A, B>(
   n: Position,
   left: TupleList<A>,

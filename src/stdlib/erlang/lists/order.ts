@@ -64,8 +64,11 @@ function mergeArguments(caller: string, args: readonly unknown[], unique: boolea
 }
 
 /**
- * One sorted list of the elements of two sorted lists, or of a list of them. They are in term
- * order, or in that of `atMost`. In a tie, the element of the earlier list comes first.
+ * Merges two sorted lists, or a list of sorted lists, into one sorted list. The order is term
+ * order, or the order of `atMost`. In a tie, the element of the earlier list comes first.
+ *
+ * Erlang promises nothing for lists that are not sorted. Merging two or three such lists still
+ * returns Erlang's result, but merging more may not. No merge function takes an improper list.
  */
 export function merge<L>(lists: AnyList<L>): ItemOf<ItemOf<L>>[];
 export function merge<A, B>(left: AnyList<A>, right: AnyList<B>): ItemOf<A | B>[];
@@ -79,8 +82,8 @@ export function merge(...args: unknown[]): unknown[] {
 }
 
 /**
- * As `merge`, for lists that have no ties within them. Of a tie it keeps the earlier list's
- * element.
+ * As `merge`, for lists that `usort` has sorted. In a tie, only the element of the earlier list is
+ * kept.
  */
 export function umerge<L>(lists: AnyList<L>): ItemOf<ItemOf<L>>[];
 export function umerge<A, B>(left: AnyList<A>, right: AnyList<B>): ItemOf<A | B>[];

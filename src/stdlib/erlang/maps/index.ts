@@ -3,6 +3,9 @@
  * keys match strictly and come in key order. No function changes its arguments. `{a, b}` in a
  * description is a `Tuple`. A `test` must return a boolean.
  *
+ * A value can be anything except `undefined`. A parameter named `source` takes a map or an
+ * iterator.
+ *
  * ```ts
  * import * as maps from "beamterms/erlang/maps";
  * ```

@@ -39,8 +39,12 @@ export type MapIn<S> = Term extends S
       : Exclude<S, Atom>;
 
 /**
- * An iterator over a map, for `next` and for the functions that take one in place of a map. It goes
- * in key order, or against it for `"reversed"`, or in the order of `atMost`, as for `lists.sort`.
+ * An iterator over a map, for `next` and for the functions that take an iterator in place of a map.
+ * The order is key order by default, the reverse for `"reversed"`, or the order of a function that
+ * returns whether `a <= b`, as in `lists.sort`.
+ *
+ * An iterator is the same term as on the BEAM, so you can send it there. However, an iterator that
+ * the BEAM has started over a large map points into the BEAM's own hash tree, and throws here.
  *
  * @example
  * maps.toList(maps.iterator(ex`%{1 => 0, 2 => 0}`, "reversed")); // => [tuple(2, 0), tuple(1, 0)]
@@ -63,6 +67,8 @@ export function iterator(map: unknown, order: unknown = "undefined"): unknown {
 /**
  * `{key, value, rest}` for an iterator's next entry, where `rest` is an iterator over the others,
  * or `:none` at the end.
+ *
+ * The first call lists all the entries, and each later call takes constant time.
  *
  * @example
  * inspect(maps.next(maps.iterator(ex`%{a: 1}`))); // => "{:a, 1, :none}"
