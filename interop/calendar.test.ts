@@ -3,7 +3,7 @@ import { atom, ex } from "beamterms";
 import * as Calendar from "beamterms/calendar";
 import * as Enum from "beamterms/enum";
 import { describe, expect, test } from "vitest";
-import { nameTable } from "../test/support/name-tables.js";
+import { regularName, unaccountedFor } from "../test/support/name-tables.js";
 import { CALLS, MODULES } from "./checks/calendar.js";
 import { unchecked, upstreamFunctions } from "./coverage.js";
 import { liveBeam, skipElixir } from "./live.js";
@@ -18,14 +18,14 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     ["NaiveDateTime", ["local_now/0", "local_now/1", ...UTC_NOW]],
     ["DateTime", UTC_NOW],
   ])(
-    "each arity of each function of %s has a check, and a row in the docs",
+    "each arity of each function of %s has a check, and is offered or left out",
     async (module, others) => {
       expect((await unchecked(module, CALLS[module])).sort()).toEqual(others);
-      const rows = nameTable("calendar", module).concat(nameTable("calendar", "In every module"));
       const theirs = (await upstreamFunctions(module)).map((name) => name.split("/")[0]);
-      expect(new Set(rows.flatMap((row) => row.upstream))).toEqual(new Set(theirs));
-      const listed = rows.filter((row) => !row.isLeftOut).flatMap((row) => row.members);
-      expect(new Set(listed)).toEqual(new Set(Object.keys(MODULES[module])));
+      const has = (name) => name in MODULES[module];
+      expect(unaccountedFor(theirs, has, "calendar", "Differences from Elixir")).toEqual([]);
+      const offered = theirs.filter((name) => name !== "local_now").map(regularName);
+      expect(new Set(Object.keys(MODULES[module]))).toEqual(new Set(offered));
     },
   );
 

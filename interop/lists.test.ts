@@ -3,7 +3,7 @@ import { float, tuple } from "beamterms";
 import { lists, maps } from "beamterms/erlang";
 import * as List from "beamterms/list";
 import { expect, test } from "vitest";
-import { nameTable } from "../test/support/name-tables.js";
+import { unaccountedFor } from "../test/support/name-tables.js";
 import { CALLS as ERLANG_CALLS } from "./checks/erlang.js";
 import { CALLS as LIST_CALLS } from "./checks/list.js";
 import { unchecked, upstreamFunctions } from "./coverage.js";
@@ -15,10 +15,12 @@ const UNDOCUMENTED_IN_LISTS = [
   "rumerge/2", "rumerge/3", "rumerge3/3", "zf/2",
 ];
 
-for (const [module, page, heading, ours, calls, leftOut] of [
-  ["List", "list", "The functions", List, LIST_CALLS, ["to_existing_atom/1"]],
-  ["lists", "erlang", "lists", lists, ERLANG_CALLS, UNDOCUMENTED_IN_LISTS],
-  ["maps", "erlang", "maps", maps, ERLANG_CALLS, otpRelease < 26 ? [] : ["is_iterator_valid/1"]],
+const ERLANG = "Erlang's lists and maps";
+
+for (const [module, heading, ours, calls, leftOut] of [
+  ["List", "List", List, LIST_CALLS, ["to_existing_atom/1"]],
+  ["lists", ERLANG, lists, ERLANG_CALLS, UNDOCUMENTED_IN_LISTS],
+  ["maps", ERLANG, maps, ERLANG_CALLS, otpRelease < 26 ? [] : ["is_iterator_valid/1"]],
 ]) {
   const live = test.skipIf(module === "List" && skipElixir);
 
@@ -27,11 +29,8 @@ for (const [module, page, heading, ours, calls, leftOut] of [
   });
 
   live(`the docs offer or leave out each function of ${module}`, async () => {
-    const covered = nameTable(page, heading)
-      .filter(({ members, isLeftOut }) => isLeftOut || members.every((name) => name in ours))
-      .flatMap((row) => row.upstream);
     const names = (await upstreamFunctions(module)).map((name) => name.split("/")[0]);
-    expect(names.filter((name) => !covered.includes(name))).toEqual([]);
+    expect(unaccountedFor(names, (name) => name in ours, "standard-library", heading)).toEqual([]);
   });
 }
 

@@ -1,14 +1,16 @@
-// What the checks of Enum, Kernel and Range cannot show by themselves.
+// What the checks of Enum, Kernel, String and Range cannot show by themselves.
 import { atom, Range } from "beamterms";
 import * as Enum from "beamterms/enum";
 import * as Kernel from "beamterms/kernel";
+import * as Text from "beamterms/string";
 import { agree } from "beamterms/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { thrown } from "../test/support/errors.js";
+import { unaccountedFor } from "../test/support/name-tables.js";
 import { CALLS } from "./checks/enum.js";
 import { RANGE_CALLS } from "./checks/range-queue-proplists.js";
-import { unchecked } from "./coverage.js";
+import { unchecked, upstreamFunctions } from "./coverage.js";
 import { since120 } from "./elixir-version.js";
 import { liveBeam, skipElixir } from "./live.js";
 import { rangeOf } from "./stdlib.js";
@@ -20,6 +22,15 @@ describe.skipIf(skipElixir)("with Elixir", () => {
     ["Range", RANGE_CALLS, []],
   ])("each arity of each function of %s has a check", async (module, calls, others) => {
     expect(await unchecked(module, calls)).toEqual(others);
+  });
+
+  test.each([
+    ["Enum", Enum],
+    ["String", Text],
+  ])("the docs offer or leave out each function of %s", async (module, ours) => {
+    const names = (await upstreamFunctions(module)).map((name) => name.split("/")[0]);
+    expect(names.length).toBeGreaterThan(5);
+    expect(unaccountedFor(names, (name) => name in ours, "standard-library", module)).toEqual([]);
   });
 
   const range = rangeOf(fc.integer({ min: -9, max: 9 }), fc.constantFrom(1, 2, 3, -1, -2));

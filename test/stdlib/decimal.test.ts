@@ -8,7 +8,7 @@ import { describe, expect, test } from "vitest";
 import { ARITIES, ourName, ROUNDINGS, SIGNALS } from "../../interop/checks/decimal.js";
 import { parseFixture } from "../../src/testing/fixture/format.js";
 import { thrown } from "../support/errors.js";
-import { nameTable } from "../support/name-tables.js";
+import { unaccountedFor } from "../support/name-tables.js";
 
 const decimal = (sign, coef, exp) => struct("Decimal", { sign, coef, exp });
 const UNBOUNDED = { emax: "infinity", emin: "infinity" };
@@ -47,12 +47,11 @@ describe("the recording of the package", () => {
     expect(results).toEqual(expect.arrayContaining(SIGNALS));
   });
 
-  test("names the functions that the entry has and the docs list", () => {
+  test("names the functions that the entry has, by the names that the docs lead to", () => {
     const names = distinct(ARITIES.map((arity) => arity.split("/")[0]));
     expect(Object.keys(Decimal).sort()).toEqual(names.map(ourName).sort());
-    const rows = nameTable("decimal", "The functions");
-    expect(distinct(rows.flatMap((row) => row.upstream))).toEqual(names);
-    expect(distinct(rows.flatMap((row) => row.members))).toEqual(Object.keys(Decimal).sort());
+    const has = (name) => name in Decimal;
+    expect(unaccountedFor(names, has, "decimal", "Differences from the package")).toEqual([]);
   });
 });
 
