@@ -117,6 +117,13 @@ test("a bundle that both imports and requires has one copy of each class", () =>
   }
 });
 
+/** The kB that the table of bundles in docs/performance.md gives for one import. */
+function documentedSize(name: string, entry: string) {
+  const row = new RegExp(`^\\| \`${name}\` \\| \`${entry}\` \\| (\\d+) \\| (\\d+) \\|$`, "m");
+  const [, minified, zipped] = row.exec(read("docs/performance.md")) ?? [];
+  return { minified: Number(minified), zipped: Number(zipped) };
+}
+
 test("a bundle of decode alone leaves out the structures, the parser and deflate, and is the size that the docs give", () => {
   const [alone, whole] = ['export { decode } from "beamterms"', 'export * from "beamterms"'].map(
     (code) => bundle(app, code),
@@ -135,8 +142,7 @@ test("a bundle of decode alone leaves out the structures, the parser and deflate
       true,
     ]);
   }
-  const [, minified, zipped] =
-    /`decode` alone is (\d+) kB minified and (\d+) kB gzipped/.exec(read("docs/codec.md")) ?? [];
+  const { minified, zipped } = documentedSize("decode", "beamterms");
   expect(
     Math.abs(alone.contents.length / 1000 - minified),
     `${alone.contents.length} bytes`,
@@ -168,7 +174,7 @@ test("a bundle of one function of Enum or Kernel holds no other, and no collecti
   expect([marksIn(uses("Enum", "map")), marksIn(uses("Kernel", "div"))]).toEqual([[], []]);
   const { contents, text } = bundle(app, uses("Enum", "map"));
   expect(text.match(/(?:Enum|Kernel)\.[a-z]\w*/g)).toEqual(["Enum.map"]);
-  const [, minified] = /`Enum.map` alone is (\d+) kB/.exec(read("docs/enum.md"));
+  const { minified } = documentedSize("map", "/enum");
   expect(Math.abs(contents.length / 1000 - minified), `${contents.length} bytes`).toBeLessThan(2);
 });
 

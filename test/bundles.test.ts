@@ -11,6 +11,7 @@ import { root } from "./support/examples.js";
 /**
  * Typical imports of each entry, and the most that each may take, in kB when minified and gzipped.
  * A ceiling is about a tenth above the size, so passing one means that something large came in.
+ * docs/performance.md gives the sizes.
  */
 const CEILINGS: [specifier: string, names: string, kilobytes: number][] = [
   ["beamterms", "compare", 3.8],
