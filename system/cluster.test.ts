@@ -88,10 +88,10 @@ test("the example's types are fresh, and a release answers the guide's program a
   expect(printed).toBe("placed: 2 of tea\n98 left\n");
   expect(read("docs/distribution.md")).toContain(printed);
 
-  // The README's first program, with a note of each reader that is generated for it. Only the path
-  // for bytes generates one.
-  const [commands, program] = fencedExamples().filter(({ place }) =>
-    place.startsWith("README.md:"),
+  // The README's typed call, with a note of each reader that is generated for the call. A reader is
+  // generated only where the result is read straight from its bytes.
+  const program = fencedExamples().find(
+    ({ place, info }) => place.startsWith("README.md:") && info.endsWith("title=main.mts"),
   );
   const folder = join(root, ".tmp", "readme");
   writeFiles(folder, {
@@ -103,7 +103,7 @@ test("the example's types are fresh, and a release answers the guide's program a
       },
     });`,
   });
-  const gen = commands.code.split("\n")[1].replace("npx beamterms ", "");
+  const gen = /^npx beamterms (gen .*)/m.exec(read("README.md"))[1];
   command(gen.replace("shop", shop).replace("shop.mts", join(folder, "shop.mts")));
   const watched = [
     "--import",
