@@ -13,13 +13,13 @@ import { type Remote, remoteOf } from "./remote.js";
 import type { Signatures } from "./signature.js";
 import { stream } from "./stream.js";
 
-/** For each method of a client, what reads the result of each arity, from the lowest. */
+/** For each method of a client, the function that reads the result of each arity, lowest first. */
 export interface Readers {
   readonly [method: string]: { readonly [signature: string]: (input: Reader) => unknown };
 }
 
 /**
- * Gives a generated file its `createClient`. Only generated code calls this.
+ * Builds a generated file's `createClient`. Only generated code calls this function.
  *
  * @example
  * const createClient = connect({ types: {}, functions: {} }, {});

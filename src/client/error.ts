@@ -1,15 +1,21 @@
 import type { Code, GatewayCode } from "../base/error-codes.js";
 import { BeamTermsError, type BeamTermsErrorOptions, type Path, showPath } from "../base/errors.js";
 
-/** A call through a gateway that gave no result, or a stream that was refused or lost. */
+/** Thrown when a call through a gateway fails, or when a stream is refused or lost. */
 export class GatewayError extends BeamTermsError {
   /** The name of the error's class. */
   override readonly name: string = "GatewayError";
   /** What went wrong, for a program to test. A later release may add codes. */
   declare readonly code: Code<GatewayCode>;
-  /** The response's HTTP status. It is 400 for an argument that was never sent, and 0 if no response came. */
+  /**
+   * The response's HTTP status. The status is 400 if the client refused an argument before sending
+   * it, and 0 if no response came.
+   */
   readonly status: number;
-  /** With `bad_argument`, the way to the part at fault. It starts with the argument's position, from 0. */
+  /**
+   * With `bad_argument`, the path to the part at fault, as in `[1, "stock"]`. The path starts with
+   * the argument's position, counting from 0.
+   */
   readonly path: Path;
 
   /** Makes an error whose message is `reason`, followed by the path. */

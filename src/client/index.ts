@@ -1,6 +1,6 @@
 /**
- * What a gateway's generated client imports. Your own code needs only `GatewayError` and the types
- * of options and values. The rest is for the generated file.
+ * The runtime that a gateway's generated client imports. Your own code needs only `GatewayError`
+ * and the types of options and values. The other exports are for the generated file.
  *
  * @packageDocumentation
  */

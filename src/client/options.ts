@@ -1,31 +1,41 @@
 import { ArgumentError } from "../base/errors.js";
 
-/** The options of a client's `with`, which all its calls then have. */
+/**
+ * The options of a client's `with`, which returns a new client whose calls all have these options.
+ * Headers are added to the earlier headers, and each other option replaces the earlier value.
+ */
 export interface CallOptions {
-  /** Headers for each request, or a function that gives them. They are added to those given before. */
+  /**
+   * Headers for each request, or a function that returns them. The function runs for each request,
+   * and may be asynchronous.
+   */
   readonly headers?:
     | Readonly<Record<string, string>>
     | (() => Readonly<Record<string, string>> | Promise<Readonly<Record<string, string>>>)
     | undefined;
   /**
-   * Stops a call or a stream, which then throws the signal's reason. The function may still run.
-   * It takes the place of a signal that was given before.
+   * Aborts a call or a stream, which then throws the signal's reason. The function on the server
+   * may still run.
    */
   readonly signal?: AbortSignal | undefined;
-  /** The milliseconds that a call may take, or a stream to open. The default is 30,000. */
+  /** The timeout for a call, or for opening a stream, in milliseconds. The default is 30,000. */
   readonly timeout?: number | undefined;
   /**
-   * Is called once a stream has subscribed, so rows that it loads miss no change. If it gives a
-   * promise, the messages wait for that, and the loop throws if it rejects.
+   * A callback that runs once a stream has subscribed, so rows that the callback loads miss no
+   * change. If the callback returns a promise, the stream holds its messages until the promise
+   * resolves. If the promise rejects, the `for await` loop throws.
    */
   readonly onOpen?: (() => unknown) | undefined;
 }
 
 /** The options of a generated `createClient`. */
 export interface ClientOptions extends CallOptions {
-  /** Where the router forwards to the gateway, such as `"/api"`. */
+  /**
+   * The URL that the router forwards to the gateway, such as `"/api"`. Outside a web page the URL
+   * must be absolute.
+   */
   readonly url: string | URL;
-  /** What sends each request, in place of the global `fetch`. */
+  /** A function that sends each request, in place of the global `fetch`. */
   readonly fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
 }
 

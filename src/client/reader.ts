@@ -6,14 +6,14 @@ import * as tags from "../etf/tags.js";
 import { Texts } from "./texts.js";
 import { dateTimeAt, TIME_BYTES } from "./times.js";
 
-/** What `JSON.parse` gives, except that an integer past 2^53 is a `bigint`. */
+/** A value that `JSON.parse` could return, except that an integer past 2^53 is a `bigint`. */
 export type Json = null | boolean | number | bigint | string | Json[] | { [key: string]: Json };
 
-/** What crosses of an `Ecto.Changeset`. */
+/** The parts of an `Ecto.Changeset` that a gateway sends. */
 export interface Changeset {
-  /** Whether it has no error. */
+  /** Whether the changeset has no errors. */
   valid: boolean;
-  /** The messages for each field that has any, by a path such as `"lines.1.quantity"`. */
+  /** The error messages of each invalid field, keyed by a path such as `"lines.1.quantity"`. */
   errors: { [path: string]: string[] };
 }
 
@@ -35,7 +35,10 @@ function damaged(): never {
   throw new RangeError("the bytes are not the term that was expected");
 }
 
-/** A place in a response. Only generated code uses one. Each method reads one value and moves on. */
+/**
+ * A cursor in a response, which only generated code uses. Each method reads one value and advances
+ * the cursor.
+ */
 export class Reader {
   // Without `declare`, a field starts as `undefined`, and V8 then checks its type at each use.
   /** @internal */
@@ -242,7 +245,7 @@ export class Reader {
     return position >= 0 && position < count ? position : damaged();
   }
 
-  /** Stands for a value of a type that has none, such as an element of `[]`. */
+  /** Stands for a value of an empty type, such as an element of `[]`. */
   never(): never {
     return damaged();
   }

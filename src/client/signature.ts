@@ -1,19 +1,22 @@
 // What a client was built for. Its shapes are data that only the server reads, and
 // src/gateway/shapes.ts has their forms.
 
-/** One arity of an exposed function. Only generated code writes one. */
+/** The signature of one arity of an exposed function. Only generated code writes signatures. */
 export interface Signature {
-  /** Whether it gives one result or a stream of messages. */
+  /** Whether the function returns one result or a stream of messages. */
   readonly kind: "call" | "stream";
-  /** Digests of the arguments' shapes and of the result's, which spare comparing those. */
+  /**
+   * Digests of the shapes of the arguments and of the result. If the digests match its own, the
+   * server need not compare the shapes.
+   */
   readonly digests: readonly [args: string, result: string];
   /** The shape of the result, or of each message of a stream. */
   readonly result: unknown;
 }
 
-/** All that a client was built for. Only generated code writes one. */
+/** The types and functions that a client was generated for. Only generated code writes these. */
 export interface Signatures {
-  /** The shapes that others name. */
+  /** The named shapes, which other shapes refer to. */
   readonly types: { readonly [name: string]: unknown };
   /** Each function by its name and the number of its arguments, as in `"get_product/1"`. */
   readonly functions: { readonly [name: string]: Signature };

@@ -8,8 +8,10 @@ import { Overlap } from "./overlap.js";
 import type { Remote } from "./remote.js";
 
 /**
- * A stream's messages, for `for await`. It subscribes when the loop starts, and ends when the loop
- * is left. To end it from outside the loop, abort the client's `signal`.
+ * A stream's messages, for `for await`. The stream subscribes when the loop starts, and closes when
+ * the loop is left. To close the stream from outside the loop, abort the client's `signal`. The
+ * loop throws a `GatewayError` with the code `network` if the connection is lost, or if three
+ * heartbeats in a row do not arrive.
  */
 export type Stream<T> = AsyncGenerator<T, void, undefined>;
 

@@ -22,7 +22,7 @@ import {
 import { origin } from "./shrinking.js";
 import { type Trial, Trials } from "./trials.js";
 
-/** The calls that `agree` makes, and how it compares their results. */
+/** The options of `agree`: which calls to make, and how to compare the results. */
 export interface AgreeOptions<Args extends readonly unknown[] = never[]>
   extends CallOptions,
     CompareOptions<Args> {}
@@ -43,11 +43,22 @@ const SHRINK_BATCH = 16;
 const MAX_SHRINK_BATCHES = 5000;
 
 /**
- * Checks that `fn` does what a function on the BEAM does, on generated arguments. Rejects with a
- * `MismatchError` for the smallest arguments found on which it does not, and with an
- * `ArgumentError` if the BEAM raises on them all or gives one result for all, since that tests
- * nothing. If `call` is a `remote`, its schemas and its code draw the arguments, and `fn` takes and
- * gives the schemas' values.
+ * Checks that `fn` does what a function on the BEAM does, on generated arguments. `fn` must not
+ * mutate its arguments, and can skip a case with fast-check's `fc.pre(false)`.
+ *
+ * If `call` is a typed call, its schemas and its compiled code generate the arguments, for each
+ * number of arguments that the function takes. `fn` then takes and returns the plain values that
+ * the schemas describe. `fn` may also return a term, as the functions of `Enum` and `Kernel` do.
+ *
+ * While every result of a typed call is the same, a VM from `startBeam` tries up to 20,000 more
+ * inputs by itself, in search of a different result. That search is left out if `runs` is below
+ * 1,000, and with `allowConstant` or `allowAllRaised`.
+ *
+ * Rejects with a `MismatchError` for the smallest failing arguments found. Rejects with an
+ * `ArgumentError` if the BEAM raises on all the generated arguments or returns one result for all,
+ * since such a run tests nothing. If the BEAM runs out of time or memory, the arguments are shrunk
+ * too, and the `BeamError` gives the seed. A call that times out is always killed, even on a
+ * `Peer`.
  */
 export function agree<Args extends readonly unknown[]>(
   fn: Subject<NoInfer<Args>>,

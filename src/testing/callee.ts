@@ -17,13 +17,13 @@ import { show } from "../terms/print/flat.js";
 import type { Term } from "../terms/term.js";
 import type { Parameters } from "./schemas/call.js";
 
-/** What `s.remote` makes, and `beamterms gen` writes. */
+/** A typed call, as `s.remote` makes and `beamterms gen` writes. */
 export type RemoteFunction<Args extends readonly unknown[]> = (
   caller: Caller,
   ...args: Args
 ) => Promise<unknown>;
 
-/** A `remote`, whatever the types of its arguments. */
+/** A typed call with arguments of any types. */
 export type AnyRemote = (caller: Caller, ...args: never) => Promise<unknown>;
 
 /** The schemas of a `remote`, applied to whole argument lists. */

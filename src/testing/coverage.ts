@@ -10,42 +10,53 @@ import type { Spec } from "./callee.js";
 import { type ErrorClasses, ErrorTable } from "./error-table.js";
 import { Outcomes } from "./outcomes.js";
 
-/** What a check makes of the cases in which the BEAM raises, and of cases that all end alike. */
+/** How a check treats cases in which the BEAM raises, and runs in which all cases end alike. */
 export interface RaiseOptions {
   /**
-   * The class to throw for each exception module, such as `"ArithmeticError"`, or for each Erlang
-   * reason, such as `"badarg"`, by its atom or tag. Any throw but a
-   * `ReferenceError` matches what is not listed.
+   * The error class that your function must throw for each exception, as in `{ ArithmeticError:
+   * RangeError }`. A key is an Elixir exception's module, or the atom or tag of an Erlang reason,
+   * such as `badarg`. For an exception that is not listed, any error but a `ReferenceError`
+   * matches.
    */
   readonly errors?: ErrorClasses;
   /**
-   * Lets a test pass although the BEAM raised on every generated input, and never one of `errors`.
-   * By default that is refused, as it tests nothing.
+   * Lets a check pass although the BEAM raised on every generated input. By default such a run is
+   * refused because it tests nothing, unless `errors` lists an exception that was raised.
    */
   readonly allowAllRaised?: boolean;
   /**
-   * Lets a test pass although the BEAM gave one result for all the generated inputs. By default that
-   * is refused, unless the spec allows no other.
+   * Lets a check pass although the BEAM returned the same result for every generated input. By
+   * default such a run is refused, unless the spec allows no other result.
    */
   readonly allowConstant?: boolean;
 }
 
-/** What a passing `agree`, `record` or `replay` covered. */
+/** The result of a passing `agree`, `record` or `replay`, which shows what the check covered. */
 export interface Summary {
   /** How many cases were run or recorded. */
   readonly cases: number;
-  /** How many of the cases raise on the BEAM. If nearly all do, the inputs test little. */
+  /** How many of the cases raised on the BEAM. If nearly all raised, the inputs test little. */
   readonly raised: number;
   /**
-   * How many cases ended in each branch of the result, such as `"{:ok, _}"` or `"raises KeyError"`.
-   * A branch of the spec that no case reached has 0.
+   * How many cases ended in each branch of the result, as in `{ "{:ok, _}": 412, "raises KeyError":
+   * 588 }`. With a typed call, a branch of the spec that no case reached is listed with 0.
    */
   readonly outcomes: Readonly<Record<string, number>>;
-  /** How many further cases were left out, as by `fc.pre`. It is absent if there are none. */
+  /**
+   * How many further cases were skipped, as by `fc.pre`. Absent if none were skipped. A check that
+   * skips more than 100 generated cases for each compared case is refused.
+   */
   readonly skipped?: number;
-  /** The keys of the option `errors` that no case raised. It is absent if there are none. */
+  /**
+   * The keys of the option `errors` that no case raised. Either such a key is misspelt, or the
+   * inputs never cause that exception. Absent if there are no such keys.
+   */
   readonly unusedErrors?: readonly string[];
-  /** What made the inputs weaker, such as code with no debug information. It is absent if nothing did. */
+  /**
+   * Notes on anything that weakened the inputs: a module with no debug information, an option whose
+   * type was guessed, or a constructor that was left out because it may have side effects. Absent
+   * if there are no notes.
+   */
   readonly notes?: readonly string[];
 }
 

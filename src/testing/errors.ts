@@ -28,28 +28,30 @@ export class FixtureError extends BeamTermsError {
   }
 }
 
-/** What a JavaScript function did. */
+/** The outcome of a call of the function under test. */
 export type Attempt = {
-  /** Whether it returned or threw. */
+  /** Whether the function returned or threw. */
   readonly kind: "return" | "throw";
-  /** What it returned or threw. */
+  /** The value that the function returned or threw. */
   readonly value: unknown;
 };
 
-/** The smallest arguments found on which a function differs from the BEAM's. */
+/** A difference between your function and the BEAM's, on the smallest failing arguments found. */
 export class MismatchError extends BeamTermsError {
   /** The name of the error's class. */
   override readonly name: string = "MismatchError";
   /** What went wrong, for a program to test. */
   declare readonly code: Code<"mismatch">;
-  /** The call's arguments. For a server they are those of the step that differs, without the pid. */
+  /** The call's arguments. For a server, the arguments of the failing step, without the pid. */
   readonly args: readonly Term[];
   /** What the BEAM did. */
   readonly theirs: Outcome;
   /** What the function under test did. */
   readonly ours: Attempt;
 
-  /** Makes an error for one call. If the function under test threw, that is its `cause`. */
+  /**
+   * Makes an error for one call. If the function under test threw, the thrown value is the `cause`.
+   */
   constructor(
     message: string,
     { args, theirs, ours }: Pick<MismatchError, "args" | "theirs" | "ours">,

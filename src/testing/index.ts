@@ -1,7 +1,7 @@
 /**
  * Tests that TypeScript code does what Erlang or Elixir code does, against a live BEAM or a
- * recording of one. It needs the package fast-check, whose generators of random values are called
- * arbitraries.
+ * recording of its answers. This entry needs the package fast-check, whose generators of random
+ * values are called arbitraries.
  *
  * ```ts
  * import { agree, arbitraryTerm, record, replay, startBeam } from "beamterms/testing";

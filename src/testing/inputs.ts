@@ -15,30 +15,44 @@ import { type DrawOptions, isArbitrary, planOf } from "./schemas/arbitrary-of.js
 
 export type ArgumentList = readonly unknown[];
 
-/** The calls that `agree` and `record` make. */
+/** The options that say which calls `agree` and `record` make. */
 export interface CallOptions {
-  /** A `Beam`, a `Peer` from `beamterms/distribution`, or any object with `call(name, args)`. */
+  /**
+   * Where the function runs: a `Beam`, a `Peer` from `beamterms/distribution`, or a caller of your
+   * own, which is any object with `call(name, args)`. A `Peer` or a caller of your own gets one
+   * call at a time. A fixture recorded through a caller of your own has no versions in its header.
+   *
+   * If your caller rejects with a `BeamError` of the kind `"error"`, `"throw"` or `"exit"`, the
+   * function counts as having raised the error's `reason`. The check itself rejects with a
+   * `BeamError` of any other kind, or with the code `undefined_function`, `unreadable_arguments` or
+   * `beam_killed`. Any other rejection becomes the `cause` of a `BeamError` with the code
+   * `caller_failed`.
+   */
   readonly beam: Caller;
   /** The BEAM's function, such as `"MyApp.Slug.slugify"` or `":lists.sort"`. */
   readonly call: string;
   /** An arbitrary of argument lists, or an array of the exact lists to try. */
   readonly inputs: Arbitrary<readonly unknown[]> | readonly (readonly unknown[])[];
   /**
-   * How many lists to draw from an arbitrary. The default is 1,000, of which `record` keeps the 100
-   * whose results differ most.
+   * How many argument lists to generate. The default is 1,000. Without this option, `record` keeps
+   * only the 100 cases whose results differ most.
    */
   readonly runs?: number;
-  /** The same seed draws the same lists. By default `agree` picks one at random, and `record` 0. */
+  /**
+   * The random seed. The same seed generates the same argument lists, as long as the BEAM's module
+   * and this package stay the same. By default `agree` picks a seed at random, and `record` uses 0,
+   * so that recording again writes the same bytes.
+   */
   readonly seed?: number;
 }
 
-/** The calls that `agree` and `record` make of a `remote`. */
+/** The options that say which calls `agree` and `record` make through a typed call. */
 export interface RemoteOptions<Args extends ArgumentList>
   extends Omit<CallOptions, "call" | "inputs">,
     DrawOptions {
-  /** Its schemas draw the arguments, and convert those and the result. */
+  /** The typed call. Its schemas generate the arguments, and convert the arguments and result. */
   readonly call: RemoteFunction<Args>;
-  /** Lists of the schemas' values, to use in place of what the schemas would draw. */
+  /** Argument lists of plain values, to use in place of the lists that the schemas generate. */
   readonly inputs?: Arbitrary<Readonly<NoInfer<Args>>> | readonly Readonly<NoInfer<Args>>[];
 }
 

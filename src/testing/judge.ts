@@ -26,14 +26,18 @@ export type { Summary } from "./coverage.js";
 
 /** How `agree` and `replay` call a function, and compare it with the BEAM's. */
 export interface CompareOptions<Args extends readonly unknown[] = never[]> extends RaiseOptions {
-  /** A tuple schema with one element for each argument, which converts them from terms. */
+  /**
+   * A tuple schema that converts the arguments from terms, with one element for each argument, such
+   * as `s.tuple(s.float, s.string)`.
+   */
   readonly args?: {
-    /** Converts a tuple of the arguments to those that the function takes. */
+    /** Converts a tuple of terms to the arguments that your function takes. */
     fromTerm(term: Term): Args;
   };
   /**
-   * Compares the function's result with the BEAM's, in place of `strictEqual`. It gets the result
-   * as it is, or as a term if `call` is a `remote`.
+   * Compares your function's result with the BEAM's, in place of `strictEqual`. The callback may be
+   * asynchronous. `ours` is the value that your function returned; if `call` is a typed call, that
+   * value is first converted to a term. Pass `unordered` to accept a list's elements in any order.
    */
   readonly equal?: (ours: never, theirs: never) => boolean | Promise<boolean>;
 }

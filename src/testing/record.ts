@@ -20,9 +20,10 @@ import { Trials } from "./trials.js";
 const KEPT_CASES = 100;
 
 /**
- * Writes what a function on the BEAM does with generated arguments to a fixture file, for `replay`.
- * An existing file is replaced only once the new one is complete. Like `agree`, it refuses
- * generated arguments on which the BEAM always raises, or always gives the same result.
+ * Calls a function on the BEAM with generated arguments, and writes the answers to a fixture file
+ * for `replay`. An existing file is replaced only once the new file is complete. Like `agree`,
+ * `record` rejects if the BEAM raises on all the generated arguments or returns one result for all,
+ * and then writes nothing.
  */
 export function record<Args extends readonly unknown[]>(
   file: string | URL,

@@ -3,9 +3,9 @@ import { compareStrict, strictEqual } from "../terms/order.js";
 import type { Term } from "../terms/term.js";
 
 /**
- * For the option `equal`: whether two lists have the same elements, each as often, in any order.
- * Use it where the order is that of a map. Elements, and results that are no lists, must be
- * strictly equal.
+ * A comparison for the option `equal`. Returns whether two lists have the same elements, each the
+ * same number of times, in any order. Use `unordered` where a list's order comes from a map.
+ * Elements must be strictly equal, and so must results that are not lists.
  *
  * @example
  * unordered([1, 2, 2], [2, 1, 2]); // => true

@@ -16,7 +16,8 @@ import { shrinkTerm, shrinkWithinType } from "./shrink.js";
 /** Narrows the terms that an arbitrary generates. */
 export interface TermOptions {
   /**
-   * The types to use, at every depth. The default is all but `"nativeRecord"`, which needs OTP 29.
+   * The types to generate at every depth, by the names that `typeOf` returns. The default is every
+   * type but `"nativeRecord"`, which needs OTP 29.
    */
   readonly types?: readonly TermType[];
   /** How many levels of containers a term may have. The default is 3. */
@@ -76,9 +77,10 @@ function depthOf({ maxDepth = DEFAULT_DEPTH }: TermOptions): number {
 }
 
 /**
- * Any term, represented as `decode` would return it, and weighted toward the values that JavaScript
- * and the BEAM treat differently. A term shrinks to its parts as well as to simpler terms of its
- * type.
+ * Any term, represented as `decode` would return it. The terms favour values that JavaScript and
+ * the BEAM treat differently: 2^53, whole floats, `-0.0`, characters past U+FFFF, bytes that are
+ * nearly UTF-8, and maps of around 32 keys, where the BEAM changes how it stores a map. A term
+ * shrinks to its parts as well as to simpler terms of its type.
  */
 export function arbitraryTerm(options: TermOptions = {}): Arbitrary<Term> {
   const vocabulary = vocabularyOf(options);
@@ -99,7 +101,7 @@ function ofType<T extends Term>(type: TermType, options: TermOptions = {}): Arbi
   );
 }
 
-/** Integers, often near 2^31, 2^32, 2^53 and 2^64. Those past 2^53 are bigints. */
+/** Integers, often near 2^31, 2^32, 2^53 and 2^64. An integer past 2^53 is a `bigint`. */
 export function arbitraryInteger(): Arbitrary<number | bigint> {
   return ofType("integer");
 }

@@ -13,11 +13,11 @@ import { Hints } from "../hints/hints.js";
 import { Drawer } from "./drawer.js";
 import type { Generator, Plan } from "./plan.js";
 
-/** How values are drawn from schemas. */
+/** How values are generated from schemas. */
 export interface DrawOptions {
   /**
-   * Pairs of a schema and an arbitrary of its values, which is used wherever that schema occurs. A
-   * `codec` that refuses most values needs one.
+   * Pairs of a schema and an arbitrary of its values. The arbitrary is used wherever that schema
+   * occurs. A `codec` that refuses most values needs such a pair.
    */
   readonly generators?: Iterable<readonly [schema: Schema<unknown>, values: Arbitrary<unknown>]>;
 }
@@ -52,8 +52,15 @@ class DrawnArbitrary<T> extends Arbitrary<T> {
 }
 
 /**
- * Valid values of any schema, which lean toward the edges: bounds, 2^53, empty lists, the ends of
- * months, and parts that are equal to each other. A value shrinks to simpler ones of the schema.
+ * Returns an arbitrary of a schema's valid values. The values favour edge cases: bounds, 2^53,
+ * round numbers, whole floats, characters past U+FFFF, the ends of months, empty lists, and parts
+ * of one value that are equal or nearly equal. Ordinary words and numbers occur too. A value has at
+ * most about 150 nested parts. Values shrink within the schema, and a recursive value shrinks to
+ * its subtrees.
+ *
+ * A `codec` gets its values by passing random values of its inner schema to its `decode`. If
+ * `decode` accepts fewer than one in twenty, generating throws an `ArgumentError` with the code
+ * `generator_needed` and the codec's path. Give that codec an arbitrary in `generators`.
  *
  * @example
  * const months = arbitraryOf(s.list(s.integerIn({ min: 1, max: 12 })));

@@ -29,27 +29,34 @@ import { callsOf, type Sequence, shrinkSequence } from "./moves.js";
 import { Sequences } from "./sequences.js";
 import type { Run, Start } from "./steps.js";
 
-/** The server that `agreeOnServer` starts, and what it asks of it. */
+/** The options of `agreeOnServer`: the server to start, and the commands to send. */
 export interface ServerOptions<Port, Args extends readonly unknown[] = unknown[]>
   extends Omit<CompareOptions, "args">,
     DrawOptions {
-  /** A `Beam`, a `Peer` from `beamterms/distribution`, or any object with `call(name, args)`. */
+  /**
+   * Where the server runs: a `Beam`, a `Peer` from `beamterms/distribution`, or a caller of your
+   * own, which is any object with `call(name, args)`. No code is installed there. A caller of your
+   * own must reach `:erl_scan`, `:erl_parse` and `:erl_eval`, and allow a whole run as one call.
+   * Each command through such a caller may take 5 seconds.
+   */
   readonly beam: Caller;
-  /** A function that returns `{:ok, pid}`, by its name or as a `remote`, and its arguments. */
+  /** The function that starts a server and returns `{:ok, pid}`, with its arguments. */
   readonly start: {
-    /** The function, such as `"Limiter.start_link"`, or a `remote`. */
+    /** The function's name, such as `"Limiter.start_link"`, or a typed call. */
     readonly call: string | AnyRemote;
-    /** Its arguments. By default there are none. */
+    /** The function's arguments. By default there are none. */
     readonly args?: readonly unknown[];
     /**
-     * The name that the server registers, which each command then gets in the place of the pid. It is
-     * any term. A string is the atom or the binary in `args` that it spells, or else an atom or a module's name.
+     * The name that the server registers, which each command then gets in place of the pid. The
+     * name can be any term. A string stands for the atom or binary of the same spelling in `args`.
+     * If `args` has neither, the string stands for an atom such as `"sessions"` or a module such as
+     * `"Shop.Stock"`.
      */
     readonly name?: unknown;
   };
   /**
-   * What can be asked of the server. Where the array is written in place, each `run` gets the types
-   * of its inputs. In a variable, each must declare them.
+   * The commands that a run picks from. If you write the array inline, each `run` infers the types
+   * of its inputs. If the array is in a variable, each `run` must declare those types.
    */
   readonly commands: {
     readonly [I in keyof Args]: ServerCommand<
@@ -59,11 +66,17 @@ export interface ServerOptions<Port, Args extends readonly unknown[] = unknown[]
   };
   /** How many servers to start. The default is 100. */
   readonly runs?: number;
-  /** The most commands that one server gets. The default is 300, and most runs are far shorter. */
+  /**
+   * The most commands that one server gets. The default is 300, and two runs in three have at most
+   * 30.
+   */
   readonly maxSteps?: number;
-  /** The same seed draws the same commands. By default it is random, or with `record` 0. */
+  /**
+   * The random seed. The same seed generates the same commands. The default is a random seed, or 0
+   * if `record` is given.
+   */
   readonly seed?: number;
-  /** A file for `replayOnServer`. It is written once all the runs agree. */
+  /** A file in which to record the runs for `replayOnServer`, once all the runs agree. */
   readonly record?: string | URL;
 }
 
@@ -89,9 +102,23 @@ interface Attempt {
 }
 
 /**
- * Checks that an object does what a GenServer does, on generated sequences of commands. Each run
- * starts a fresh server, and gets a fresh object from `make`. Rejects with a `MismatchError` for the
- * shortest sequence found after which the two differ. A throw matches a crash of the server.
+ * Checks that an object does what a server such as a GenServer does, on generated sequences of
+ * commands. Each run starts a fresh server, and gets a fresh object from `make`. `fc.pre(false)` in
+ * a command ends that run.
+ *
+ * Within a run, the arguments at one position mostly come from a small pool, so that a key which
+ * was stored is also looked up. The pool is often a little larger than an integer in `start.args`,
+ * such as a cache's capacity. In some runs an integer rises from step to step, like a clock. Typed
+ * calls also take inputs from the compiled code, including the server's callbacks.
+ *
+ * If a command crashes the server, the object must throw. To require an error class, list the
+ * crash's reason in `errors`, such as `MatchError`. The check waits until the server has handled
+ * each command, so a crash in a cast is seen at once.
+ *
+ * Rejects with a `MismatchError` for the shortest failing sequence found. The `timeout` of `beam`
+ * applies to each command. A server that hangs is killed, and the check rejects with a `BeamError`
+ * that shows the shortest sequence found. The `BeamError` has the code `server_not_started` if
+ * `start` returns anything but `{:ok, pid}`, or if no process has the name `start.name`.
  */
 export async function agreeOnServer<Port, Args extends readonly unknown[]>(
   make: () => Port | Promise<Port>,

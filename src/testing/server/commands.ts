@@ -7,21 +7,25 @@ import { show } from "../../terms/print/flat.js";
 import { type Spec, specOf } from "../callee.js";
 import type { CompareOptions } from "../judge.js";
 
-/** `Args` if they could be inferred, and otherwise whatever `run` says that it takes. */
+/** The inferred `Args`, or else the argument types that `run` declares. */
 type Known<Args> = Args extends readonly unknown[] ? Args : never[];
 
-/** One thing that can be asked of a server, and of the object under test, whose type is `Port`. */
+/** One request to send to both the server and the object under test, whose type is `Port`. */
 export interface ServerCommand<Port, Args = unknown> {
   /**
-   * A function that takes the server's pid first, such as `"Limiter.hit"`. If it is a `remote`, its
-   * schemas draw the other arguments, and convert those and the result.
+   * A function on the BEAM whose first argument is the server's pid, such as `"Limiter.hit"`. If
+   * `call` is a typed call, its schemas generate the other arguments, and convert the arguments and
+   * the result.
    */
   readonly call:
     | string
     | ((caller: Caller, server: never, ...args: Args & Known<Args>) => Promise<unknown>);
-  /** An arbitrary of the arguments after the pid, or lists to pick from. By default there are none. */
+  /**
+   * An arbitrary of the arguments after the pid, or an array of argument lists to pick from. By
+   * default there are no arguments, unless `call` is a typed call.
+   */
   readonly inputs?: Arbitrary<Args> | readonly Args[];
-  /** Does the same to the object under test, and gives the reply. It may be asynchronous. */
+  /** Sends the request to the object under test, and returns the reply. May be asynchronous. */
   readonly run: (port: Port, ...args: Known<Args>) => unknown;
   /** Compares this command's replies, in place of the option `equal`. */
   readonly equal?: (ours: never, theirs: never) => boolean | Promise<boolean>;

@@ -19,7 +19,10 @@ import type { Command } from "./commands.js";
 import { describeStep } from "./driver.js";
 import type { Run, Start, Step } from "./steps.js";
 
-/** What a passing `agreeOnServer` or `replayOnServer` covered. Each case is a run of one server. */
+/**
+ * The result of a passing `agreeOnServer` or `replayOnServer`. Each case is a run of one server, so
+ * `raised` counts the runs in which a step raised. `outcomes` are listed by command.
+ */
 export interface ServerSummary extends Summary {
   /** How many calls were compared, in all the runs. */
   readonly steps: number;

@@ -8,9 +8,10 @@ import { parseRecording } from "./format.js";
 import { type Failure, ServerJudge, type ServerSummary, serverMismatch } from "./judge.js";
 
 /**
- * Checks that an object does what a server did in each run that `agreeOnServer` recorded. It needs
- * no BEAM, and uses no command's `inputs`. Rejects with a `MismatchError` for the run that differs
- * soonest, or with a `FixtureError` if the file is missing, cut or too new.
+ * Checks that an object does what a server did in each run that `agreeOnServer` recorded. No BEAM
+ * is needed, and the commands' `inputs` are not used. Rejects with a `MismatchError` for the run
+ * that differs soonest, or with a `FixtureError` if the file is missing, truncated or of a later
+ * version.
  */
 export async function replayOnServer<Port, Args extends readonly unknown[]>(
   file: string | URL,
