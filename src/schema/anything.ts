@@ -21,7 +21,10 @@ const NEEDS_SCHEMA = /* @__PURE__ */ new Failure(
   "a schema read it, and only that schema can make its term again; pass Schema.toTerm(value)",
 );
 
-/** It reads as `term` does, and keeps that leaf's name so that it is drawn and varied as one. */
+/**
+ * Reads as `term` does. It keeps the name `"term"`, so that the testing kit generates and varies
+ * its values as it does for `term`.
+ */
 const ANYTHING: Leaf<"term"> = /* @__PURE__ */ Object.assign({}, TERM, {
   write: writeAnything,
   expected: (reads: boolean) => (reads ? "a term" : "a value that encode takes"),
@@ -30,8 +33,10 @@ const ANYTHING: Leaf<"term"> = /* @__PURE__ */ Object.assign({}, TERM, {
 /**
  * The value of `anything`: a term, a collection, or an object whose type does not extend `Kept`.
  *
- * At run time, the value of a struct with no kept fields is a plain object like any other. Its type
- * still says that a schema read it, also after spreading, so the compiler refuses it.
+ * At run time, the value of a struct with no kept fields is a plain object like any other. But its
+ * type extends `Kept`, so the compiler refuses the value, a spread copy, and a collection of such
+ * values. The compiler does not check an object's properties. The type `unknown` is refused too:
+ * narrow such a value, or pass `fromJS(value)`.
  */
 export type Anything =
   | Term
@@ -43,10 +48,13 @@ export type Anything =
     });
 
 /**
- * An argument that takes whatever `encode` does, and so sends an object with string keys. It reads
- * as `term` does. It refuses a value that only the schema which read it can write, such as a row
- * with kept fields, a `Redacted`, a `NotLoaded` or a `Changeset`. Any struct's value is also
- * refused by the compiler.
+ * The schema for an argument whose type is not known. It writes any value that `encode` accepts, so
+ * an object becomes a map with string keys. It reads as `term` does.
+ *
+ * A map with string keys would be the wrong term for a value that another schema has read. So
+ * writing refuses, at any depth, an object that has kept fields or remembers its member of a union,
+ * a `Redacted`, a `NotLoaded` and a `Changeset`. The compiler also refuses the value of a struct.
+ * Pass `User.toTerm(user)` instead.
  *
  * @example
  * s.anything.toTerm({ tags: ["new"] }); // => ex`%{"tags" => ["new"]}`
@@ -69,7 +77,10 @@ function writeAnything(input: unknown, context: Context): unknown {
   }
 }
 
-/** The failure for the first part of `value` that only its own schema can write, if it has one. */
+/**
+ * The failure for the first part of `value` that only the schema that read the part can write, or
+ * `undefined` if there is no such part.
+ */
 function findReadValue(value: unknown, seen: Set<object>, context: Context): Failure | undefined {
   if (typeof value !== "object" || value === null || seen.has(value)) return undefined;
   if (needsSchema(value)) return NEEDS_SCHEMA;

@@ -10,22 +10,28 @@ import { descriptionOf, type Schema, schemaOf } from "./schema.js";
 
 /** The options of `attrs`. */
 export interface AttrsOptions<Open extends boolean = boolean> {
-  /** Whether properties that `shape` lacks are sent too, as `anything` sends them. */
+  /**
+   * Whether to also send properties that are not in `shape`, as `anything` would send them. The
+   * default is `false`.
+   */
   readonly open?: Open;
 }
 
-/** TypeScript lets a literal for the type `{}` have any property. */
+/**
+ * An empty shape needs its own type, since an object literal of type `{}` may have any property.
+ */
 type Closed<S> = [keyof S] extends [never] ? { [name: string]: never } : ObjectOf<S>;
 
-/** A value whose type is an interface has no index signature, and so needs the first member. */
+/** An interface has no index signature, so a value of such a type needs the plain `ObjectOf<S>`. */
 type Opened<S> = [keyof S] extends [never]
   ? object
   : ObjectOf<S> | (ObjectOf<S> & { [name: string]: unknown });
 
 /**
  * The attributes that an Ecto changeset casts, as an object that is sent with string keys. A
- * property that `shape` lacks is refused, or with `open` is sent as `anything` would send it. No
- * issue shows an attribute's value, which is often a password.
+ * property that is not in `shape` is refused by name, and does not compile in an object literal.
+ * With `open`, such a property is sent as `anything` would send it. No issue shows an attribute's
+ * value, which may be a password.
  *
  * @example
  * const shape = { name: s.optional(s.string) };

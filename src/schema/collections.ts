@@ -27,12 +27,18 @@ export function tuple<Elements extends readonly Schema<unknown>[]>(
 
 /** The options of `map`. */
 export interface MapOptions<Form extends "Map" | "pairs" = "Map" | "pairs"> {
-  /** With `"pairs"`, the value is an array of `[key, value]`, which survives JSON as no `Map` does. */
+  /**
+   * With `"pairs"`, the value is an array of `[key, value]`, which survives a copy through JSON.
+   * The default is a `Map`, whose entries JSON drops.
+   */
   readonly as?: Form;
 }
 
 /**
- * A map with keys of one schema and values of another, as a `Map` or as pairs, in key order.
+ * A map whose keys fit `key` and whose values fit `value`, as a `Map` or as pairs, in key order.
+ *
+ * As pairs, a struct reads as a single entry, because its fields may be secret. The entry's key is
+ * `__struct__`, and its value is the whole struct.
  *
  * @example
  * s.map(s.atom(), s.integer).fromTerm(TermMap.from([[atom("a"), 1]])); // => new Map([["a", 1]])
@@ -47,11 +53,14 @@ export function map<K, V, Form extends "Map" | "pairs" = "Map">(
   return mapIn(isPairs ? AS_PAIRS : AS_MAP, key, value);
 }
 
-/** The value of a `record`. If its keys are named, any of them may be absent. */
+/** The value of a `record`. If the key type is a union of names, each name is optional. */
 type RecordOf<K extends string, V> = string extends K ? { [key: string]: V } : { [Key in K]?: V };
 
 /**
  * A map whose keys read as strings, such as binaries or atoms, as an object.
+ *
+ * A struct reads as a single entry, because its fields may be secret. The entry's key is
+ * `__struct__`, and its value is the whole struct.
  *
  * @example
  * s.record(s.atom(), s.integer).fromTerm(TermMap.from([[atom("a"), 1]])); // => { a: 1 }
@@ -75,7 +84,10 @@ function mapIn<T>(form: MapForm, key: Schema<unknown>, value: Schema<unknown>): 
 
 /** The options of `mapSet`. */
 export interface MapSetOptions<Form extends "Set" | "array" = "Set" | "array"> {
-  /** With `"array"`, the value is an array, which survives JSON as no `Set` does. */
+  /**
+   * With `"array"`, the value is an array, which survives a copy through JSON. The default is a
+   * `Set`, whose members JSON drops.
+   */
   readonly as?: Form;
 }
 

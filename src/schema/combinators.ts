@@ -15,7 +15,7 @@ export interface NullableOptions {
 }
 
 /**
- * The atom `nil` as `null`, or else what `inner` takes.
+ * The atom `nil` as `null`, or else a term that fits `inner`.
  *
  * @example
  * s.nullable(s.string, { as: "undefined" }).toTerm(null); // => atom("undefined")
@@ -29,9 +29,12 @@ export function nullable<T>(inner: Schema<T>, options?: NullableOptions): Schema
 }
 
 /**
- * A field that holds related records in Ecto, Elixir's database library. It is what `inner` takes
- * or, if the records were not fetched, a `NotLoaded` that is written back as it came. `isLoaded`
- * tells them apart.
+ * A field that holds related rows in Ecto, Elixir's database library. If the rows were fetched, the
+ * field reads with `inner`. Otherwise it holds `%Ecto.Association.NotLoaded{}`, which reads as a
+ * `NotLoaded` and is written back unchanged. `isLoaded` tells the two cases apart.
+ *
+ * If the field's term in the struct's `defaults` is another struct, such as `%Ash.NotLoaded{}`,
+ * that struct also counts as not loaded.
  *
  * @example
  * const Posts = s.association(s.list(s.string));
@@ -44,7 +47,8 @@ export function association<T>(inner: Schema<T>): Schema<T | NotLoaded> {
 }
 
 /**
- * What `inner` takes, as a `Redacted`, which `console.log`, JSON and issues do not show.
+ * A secret that fits `inner`, as a `Redacted`. `console.log`, JSON and issues do not show the
+ * value. `reveal()` returns the value, and `redact` wraps a new value for writing.
  *
  * @example
  * const User = s.struct("User", { hash: s.redacted(s.string) });
@@ -57,9 +61,28 @@ export function redacted<T>(inner: Schema<T>): Schema<Redacted<T>> {
 }
 
 /**
- * Reads with the first of `members` that fits. Writes with the member that read the value, if it is
- * an object, or else with the one that drops the fewest of its properties. It refuses a value that
- * two members would write as different terms: see `variant` and `number`.
+ * A term that fits any of `members`. Reading uses the first member that fits.
+ *
+ * Writing uses the member that drops the fewest of the value's properties. It throws if another
+ * member would use more of the properties, and fails only because one of its extra fields is wrong
+ * or missing. It also throws if two members tie and would write different terms. To avoid a tie,
+ * use `variant`, or `number` for an integer or a float.
+ *
+ * Two members *look alike* if they can give the same JavaScript value: two structs with the same
+ * fields, maps with atom keys and with string keys, or a map and a keyword list. A value that such
+ * a member reads remembers its member, and is never written as a look-alike. The values of other
+ * members are plain objects. What a value remembers depends on its kind:
+ *
+ * - An object remembers its member under a symbol key. A spread copy remembers too, but a copy
+ *   through JSON or `structuredClone` does not.
+ * - An array, a `Map` or a `Set` remembers its member for as long as it fits that member. A copy
+ *   does not, so `[...pair]` forgets that it was a tuple. The objects inside the copy still
+ *   remember.
+ * - The result of a `codec` remembers if the value of the inner schema does, unless the result is
+ *   frozen. A codec looks like its inner schema. Between two codecs whose inner schemas differ or
+ *   give primitives, a result remembers only as an array does.
+ * - A primitive, `null`, bytes, a `NotLoaded` and the values of `term` and `literal` never
+ *   remember.
  *
  * @example
  * s.union(s.integer, s.atom("infinity")).fromTerm(atom("infinity")); // => "infinity"
@@ -73,7 +96,8 @@ export function union<Members extends readonly Schema<unknown>[]>(
 }
 
 /**
- * The first of `members` that fits, as `{ tag, value }`. It always goes back as that member.
+ * A union whose value names its member, as `{ tag, value }`. Reading uses the first of `members`
+ * that fits. Writing uses the member that `tag` names.
  *
  * @example
  * const Limit = s.variant({ text: s.string, atom: s.atom() });
@@ -102,7 +126,8 @@ export function variant<Members extends Readonly<Record<string, Schema<unknown>>
 }
 
 /**
- * A schema that is made on first use, so that it can refer to itself.
+ * The schema that `make` returns. `make` runs on first use, so a schema can refer to itself. The
+ * recursion can be up to 1,024 levels deep.
  *
  * @example
  * const Nested = s.lazy(() => s.union(s.integer, s.list(Nested)));
@@ -116,16 +141,22 @@ export function lazy<T>(make: () => Schema<T>): Schema<T> {
 
 /** The second argument of `codec`. */
 export interface CodecOptions<Inner, Outer> {
-  /** Converts what `inner` has read. It throws to refuse the value. */
+  /** Converts the value that `inner` has read. Throw to refuse the value. */
   readonly decode: (value: Inner) => Outer;
-  /** Converts a value back, for `inner` to write. It throws to refuse the value. */
+  /** Converts a value back, for `inner` to write. Throw to refuse the value. */
   readonly encode: (value: Outer) => NoInfer<Inner>;
-  /** What an issue says was expected, in place of the words of `inner`. */
+  /** The text for an issue's `expected`. The default is the text of `inner`. */
   readonly expected?: string;
 }
 
 /**
- * Converts or refines the values of `inner`. What either function throws becomes an issue.
+ * Converts or refines the values of `inner` with your own functions. An error that either function
+ * throws becomes an issue.
+ *
+ * A function runs only once for each value, even if the conversion has to start again. A schema's
+ * `decode` runs its codecs in the schema's order, after all the bytes have been read. A schema's
+ * `encode` runs them in the order of the map's keys. Against `maxMemory`, a codec's result counts
+ * as one small object.
  *
  * @example
  * const Link = s.codec(s.string, { decode: (text) => new URL(text), encode: (url) => url.href });

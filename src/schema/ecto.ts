@@ -19,8 +19,16 @@ import { gives, keep } from "./unknown-fields.js";
 import { copyTerm } from "./whole-terms.js";
 
 /**
- * Plain JSON data, as a column of Ecto's type `:map` holds. Atoms, dates and Decimals read as text,
- * as the database would return them, and so go back as binaries.
+ * Plain JSON data, up to 1,024 levels deep. An integer past 2^53 is a `bigint`. The schema for
+ * Ecto's type `:map` is `column(record(string, json))`.
+ *
+ * Values read as the database would return them. Atoms, dates and Decimals read as the text that
+ * the library Jason writes, and so are written back as binaries. A whole float is written back as
+ * an integer.
+ *
+ * Any other struct reads as an object with only its module, such as
+ * `{ __struct__: "Elixir.Address" }`, because only the struct's own encoder knows which fields may
+ * be shown. That object can be written back only unchanged.
  *
  * @example
  * s.json.fromTerm(ex`%{"gift" => true, tags: [:new, nil]}`); // => { tags: ["new", null], gift: true }
@@ -29,9 +37,16 @@ import { copyTerm } from "./whole-terms.js";
 export const json: Schema<Json> = /* @__PURE__ */ schemaOf(/* @__PURE__ */ jsonLeaf(false));
 
 /**
- * The same values as `schema`, but it also reads what Ecto leaves in a field that has not yet come
- * from the database: a number for a `decimal`, any text for a `uuid`, and atoms or numbers for the
- * string keys of a `record`. It looks inside `nullable`, `list` and `record`.
+ * A stored field of an Ecto schema. After an insert or an update, such a field still holds the term
+ * that it was given, and not the term that the database would return. `column` has the same values
+ * as `schema`, but also reads these terms, even inside `nullable`, `list` and `record`:
+ *
+ * - For `decimal`, an integer or a float, such as a default of `0`. It is written back as a
+ *   Decimal.
+ * - For `uuid()`, upper-case text or 16 bytes, which read as lower-case text. Any other text reads
+ *   unchanged, and cannot be written.
+ * - For `record(string, …)`, a key that is an atom, a number or a date, which reads as text. If a
+ *   map has both `:a` and `"a"`, the binary key wins, as in PostgreSQL.
  *
  * @example
  * s.column(s.decimal).fromTerm(0); // => "0"
@@ -41,8 +56,13 @@ export function column<T>(schema: Schema<T>): Schema<T> {
 }
 
 /**
- * An `Ecto.Changeset`, as `{ valid, errors }`. If `data` is a struct's schema, the changeset must be
- * for that struct, whose fields are not checked.
+ * An `Ecto.Changeset`, as `{ valid, errors }`. If `data` is a struct's schema, the changeset must
+ * be for that struct, but the struct's fields are not checked.
+ *
+ * `errors` has each field's messages, with their placeholders filled in, under a path such as
+ * `"lines.0.quantity"`. Positions in a path count as in Ecto's `traverse_errors`, where children
+ * that are being replaced come first. The changeset's other fields hold raw input, such as a
+ * password, so they stay hidden and are written back unchanged.
  *
  * @example
  * const errors = ex`[age: {"must be at least %{number}", number: 18}]`;
@@ -54,9 +74,12 @@ export function changeset(data: Schema<unknown>): Schema<Changeset> {
 }
 
 /**
- * A new value of a struct, as `%Product{name: "Tea"}` makes one in Elixir. A field that is not given
- * has its default, or else `null`. Throws `SchemaError` if the result does not fit, and
- * `ArgumentError` for a field that the struct lacks or that the database generates.
+ * Creates a new value of a struct, as `%Product{name: "Tea"}` does in Elixir. A field that you
+ * leave out gets its term from the struct's `row.initial` or `defaults`, or else is `null`. You can
+ * give a primary key, unless it is in `row.generated`.
+ *
+ * Throws `SchemaError` if the result does not fit. Throws `ArgumentError` for a field that the
+ * struct lacks, or that is in `row.generated`.
  *
  * @example
  * const shape = { id: s.nullable(s.integer), name: s.string, stock: s.integer };
@@ -73,7 +96,7 @@ export function create<T extends object>(schema: Schema<T>, fields: NoInfer<Part
     defineOwn(value, name, gives(given, name) ? given[name] : initialValue(struct, field));
   }
   if (struct.unknown === "keep") keep(value, newKeptFields(struct));
-  // The way there and back checks the value, and gives it the form that reading gives.
+  // Writing checks the value, and reading it back gives it the form of any value that was read.
   return schema.fromTerm(schema.toTerm(value as T));
 }
 
@@ -99,7 +122,10 @@ function newFields(struct: ObjectDescription, given: unknown): Properties {
   return given;
 }
 
-/** `undefined` if the field has no default that fits, which writing then reports as missing. */
+/**
+ * The value of a field that `create` was not given. It is `undefined` if the field has no default
+ * that fits, and writing then reports the field as missing.
+ */
 function initialValue({ row, defaults }: ObjectDescription, { name, value }: Field): unknown {
   const declared = row?.initial.has(name) ? row.initial.get(name) : defaults.get(name);
   const term = declared === undefined ? (value.kind === "optional" ? undefined : null) : declared;
@@ -111,7 +137,10 @@ function initialValue({ row, defaults }: ObjectDescription, { name, value }: Fie
   return read instanceof Failure ? undefined : read;
 }
 
-/** With a kept `__meta__`, a new row may have a primary key of the caller's choosing. */
+/**
+ * The kept fields of a new row. They include `__meta__`, so that writing accepts a primary key that
+ * the caller has chosen.
+ */
 function newKeptFields({ module, fields, defaults }: ObjectDescription): TermMap {
   const meta = namesOf(fields).includes(META) ? undefined : defaults.get(META);
   const entries: [Term, Term][] = meta === undefined ? [] : [[atom(META), copyTerm(meta)]];

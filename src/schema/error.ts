@@ -14,17 +14,24 @@ import { mayHoldSecret, Redacted } from "./redacted.js";
 
 /** One place where a value does not fit its schema. */
 export interface Issue {
-  /** Field names, map keys and positions, from the root. */
+  /**
+   * The field names, map keys and positions that lead from the root to the problem. A key is cut at
+   * 256 characters.
+   */
   readonly path: Path;
-  /** What the schema takes there, in words. */
+  /** A description of what the schema accepts at `path`. */
   readonly expected: string;
-  /** What was there instead, as text. */
+  /**
+   * The data that was found at `path`, as text. It never shows a struct's fields, which may be
+   * secret, at any depth or in keys. A field is shown only by an issue about that field, if the
+   * shape names the field and it is not `redacted`.
+   */
   readonly found: string;
   /** `expected` and `found` in a sentence, with the reason if there is more to say. */
   readonly message: string;
 }
 
-/** What an issue says it found, where that may be a secret. */
+/** The text for an issue's `found` when the value may be a secret. */
 export const NOT_SHOWN = "a value that is not shown";
 
 const ISSUES_IN_MESSAGE = 10;
@@ -39,11 +46,14 @@ export class SchemaError extends BeamTermsError {
   override readonly name: string = "SchemaError";
   /** `schema_mismatch`, or else the limit that was exceeded. A later release may add codes. */
   declare readonly code: Code<SchemaCode>;
-  /** Every problem, up to 10,000, or fewer if their paths are very long. */
+  /**
+   * The problems, up to 10,000. There are fewer if their paths pass two million characters in all.
+   * If a limit was exceeded, there is one issue.
+   */
   readonly issues: readonly Issue[];
   /**
-   * The result, the reply or the message that did not fit, if it came to a typed call or a mailbox.
-   * It is not enumerable, so that logging the error does not show it.
+   * The term that did not fit, if it was a typed call's result, a server's reply or a mailbox's
+   * message. The property is not enumerable, so logging the error does not show the term.
    */
   declare readonly term?: Term;
 
@@ -55,8 +65,8 @@ export class SchemaError extends BeamTermsError {
 }
 
 /**
- * Runs a conversion, and makes its `SchemaError` start by naming the `subject` that did not fit. A
- * term that was received goes on the error, since its sender may be unable to send it again.
+ * Runs a conversion. If it throws a `SchemaError`, the message is prefixed with `subject`. The
+ * `received` term is attached to the error, since its sender may be unable to send it again.
  */
 export function naming<T>(subject: () => string, convert: () => T, received?: Term): T {
   try {
@@ -91,7 +101,7 @@ export function errorOf(
   return new SchemaError(failure.limit ?? "schema_mismatch", issues, summary(issues, isCut));
 }
 
-/** Puts into words each problem that the failure to convert `input` stands for. */
+/** Turns the failure to convert `input` into issues, one for each problem. */
 export function issuesOf(
   failure: Failure,
   description: Description,
@@ -105,7 +115,8 @@ export function issuesOf(
     const { failure, expected, input } = place;
     const { parts, reason, limit } = failure;
     if (parts.length === 0) {
-      // A schema that recurses without end would do so again in describing itself.
+      // After a limit, the schema is not described: describing an endlessly recursive schema would
+      // recurse without end too.
       const excess = limit === "too_deep" ? "less nesting" : "less data";
       const text = limit === undefined ? expectedText(expected, direction) : excess;
       issues.push(issue([...path], text, describe(input, expected, isHidden), reason));

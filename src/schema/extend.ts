@@ -8,15 +8,19 @@ import { type FieldSchemas, fieldsOf, type ObjectOf, withPlaceholder } from "./o
 import { readerOf } from "./read.js";
 import { attempt, descriptionOf, type Schema, schemaOf } from "./schema.js";
 
-/** `Base`, with the properties of `Fields` in place of its own of the same names. */
+/** The type `Base`, in which each property of `Fields` replaces the property of the same name. */
 export type Extended<Base, Fields> = {
   [Name in keyof (Omit<Base, keyof Fields> & Fields)]: (Omit<Base, keyof Fields> & Fields)[Name];
 };
 
 /**
- * The same struct as `base`, with other schemas for the fields in `shape`, such as a row whose
- * association is loaded. A field's default stays only if its new schema takes that, or is
- * `optional`. Throws `ArgumentError` for a field that `base` does not name.
+ * The struct `base`, with other schemas for the fields in `shape`. Use it for a narrower row, such
+ * as a row whose association is loaded. If the new schemas only narrow the old ones, the values can
+ * be used wherever a value of `base` is expected.
+ *
+ * A replaced field keeps its default only if the new schema accepts the default, or is `optional`.
+ * So an association that becomes a plain list must be loaded. Throws `ArgumentError` for a field
+ * that `base` does not name.
  *
  * @example
  * const Post = s.struct("Post", { id: s.nullable(s.integer), title: s.string });
@@ -42,7 +46,7 @@ function extended(base: Description, replacements: readonly Field[]): Descriptio
   const fields = [...base.fields];
   const defaults = new Map(base.defaults);
   for (const { name, value: given } of replacements) {
-    // The base would drop such a field from a value that its extension had read.
+    // A new field is refused, because the base schema would drop it when writing the value.
     if (!names.includes(name)) {
       throw new ArgumentError(`the schema of ${show(base.module)} has no field ${show(name)}`);
     }
@@ -56,7 +60,8 @@ function extended(base: Description, replacements: readonly Field[]): Descriptio
 
 function takesDefault(field: Description, term: Term): boolean {
   if (field.kind === "optional" || field.kind === "association") return true;
-  // What a `lazy` refers to may not exist yet. Without its default, the field is merely required.
+  // The target of a `lazy` may not exist yet, so the default cannot be checked. Dropping the
+  // default is safe: it only makes the field required.
   if (holdsLazy(field)) return false;
   return !(attempt(readerOf(field).convert, term, new Context(undefined, term)) instanceof Failure);
 }

@@ -1,7 +1,10 @@
 /**
- * Schemas, which check a term and convert it to a typed JavaScript value, and back. A schema's
- * description names the term that it reads, and then the value that it gives. The examples use `s`
- * for this entry, so a bare `atom` or `tuple` is that of `beamterms`.
+ * Schemas, which check a term and convert it to a typed JavaScript value, and back. A schema
+ * *reads* when it converts a term to a value, and *writes* when it converts a value to a term.
+ *
+ * Each description below names the term first, and then the JavaScript value. A `shape` is an
+ * object of schemas by field name. The examples import this entry as `s`, so a bare `atom` or
+ * `tuple` comes from `beamterms`.
  *
  * ```ts
  * import * as s from "beamterms/schema";

@@ -17,8 +17,11 @@ import { type Schema, schemaOf } from "./schema.js";
 import { copyTerm } from "./whole-terms.js";
 
 /**
- * Any term, as it is. A struct in it may hold secrets, so `console.log` prints it as `%User{...}`
- * and JSON leaves its fields out.
+ * Any term, unconverted.
+ *
+ * A struct inside the term may hold secrets. So `console.log` prints the struct as `%User{...}`,
+ * and JSON gives only its module. The struct is otherwise the same term, and beamterms' `inspect`
+ * shows its fields. Dates, Decimals and similar structs print as usual.
  */
 export const term: Schema<Term> = /* @__PURE__ */ schemaOf(leaf.TERM);
 
@@ -31,7 +34,7 @@ export const bytes: Schema<Uint8Array> = /* @__PURE__ */ schemaOf(leaf.BYTES);
 /** The atom `true` or `false`, as a boolean. */
 export const boolean: Schema<boolean> = /* @__PURE__ */ schemaOf(leaf.BOOLEAN);
 
-/** An integer that a `number` holds exactly. */
+/** A safe integer, as a `number`. For larger integers use `bigint` or `integerIn`. */
 export const integer: Schema<number> = /* @__PURE__ */ schemaOf(leaf.INTEGER);
 
 /** An integer of any size, as a `bigint`. */
@@ -46,8 +49,9 @@ export interface IntegerBounds {
 }
 
 /**
- * An integer from `min` to `max`, either of which can be absent. It is a `number`, or past 2^53 a
- * `bigint`. Writing takes either.
+ * An integer from `min` to `max`, inclusive. Either bound can be left out. The value is a `number`,
+ * or a `bigint` past 2^53, and writing accepts both. If both bounds are `number`s, the type is
+ * `number`.
  *
  * @example
  * s.integerIn({ min: 1 }).fromTerm(2n ** 64n); // => 2n ** 64n
@@ -78,11 +82,14 @@ function bound(name: string, value: unknown): number | bigint | undefined {
   throw new ArgumentError(`${name} must be a safe integer or a bigint, not ${show(value)}`);
 }
 
-/** A float, as a `number`. A whole number is written as a float too. */
+/**
+ * A float, as a `number`. Reading refuses an integer. Writing makes a float even of a whole number.
+ */
 export const float: Schema<number> = /* @__PURE__ */ schemaOf(leaf.FLOAT);
 
 /**
- * An integer or a float, as `decode` gives it. A float stays a `Float`, and so goes back as one.
+ * An integer or a float, as `decode` gives it: a `number`, a `bigint` or a `Float`. So `20.0` is
+ * written back as a float.
  *
  * @example
  * s.list(s.number).fromTerm([20, float(20)]); // => [20, float(20)]
@@ -92,25 +99,28 @@ export const number: Schema<number | bigint | Float> = /* @__PURE__ */ schemaOf(
 /** A list of code points, which is how Erlang writes a string, as its text. */
 export const charlist: Schema<string> = /* @__PURE__ */ schemaOf(leaf.CHARLIST);
 
-/** A pid, as it is. */
+/** A pid, unconverted. */
 export const pid: Schema<Pid> = /* @__PURE__ */ schemaOf(
   /* @__PURE__ */ leaf.identifierLeaf("pid"),
 );
 
-/** A reference, as it is. */
+/** A reference, unconverted. */
 export const reference: Schema<Reference> = /* @__PURE__ */ schemaOf(
   /* @__PURE__ */ leaf.identifierLeaf("reference"),
 );
 
 /** The options of `uuid`. */
 export interface UuidOptions {
-  /** Whether the term is the UUID's 16 bytes, as a database holds it, and not its text. */
+  /**
+   * Whether the term is the UUID's 16 bytes, as a database holds them. By default the term is text.
+   */
   readonly raw?: boolean;
 }
 
 /**
- * A UUID as lower-case text. The term is that text, or with `raw` its 16 bytes. Writing takes
- * upper case too.
+ * A UUID, as lower-case text. The term is the same text, or 16 bytes with `raw`. Writing also
+ * accepts upper case. Reading refuses upper case, except in a `column`, because the term would not
+ * be written back unchanged.
  *
  * @example
  * s.uuid({ raw: true }).fromTerm(new Uint8Array(16).fill(171)); // => "abababab-abab-abab-abab-abababababab"
@@ -131,7 +141,7 @@ export function literal<const T extends Term>(value: T): Schema<T> {
 }
 
 /**
- * One of the atoms `names`, or any atom if none is given, as a string that holds its name.
+ * One of the atoms `names`, as a string that holds the atom's name. With no `names`, any atom fits.
  *
  * @example
  * s.atom("admin", "member").toTerm("admin"); // => atom("admin")
@@ -152,12 +162,16 @@ export const decimal: Schema<string> = /* @__PURE__ */ schemaOf(leaf.DECIMAL);
 
 /** The options of `time`, `naiveDateTime` and `dateTime`. */
 export interface PrecisionOptions {
-  /** The digits of a second to write, padding or cutting the text's own. Ecto takes 0 or 6. */
+  /**
+   * How many digits of a second to write. The text's digits are padded or cut to this number. Ecto
+   * accepts 0 or 6. Without this option, text with more than six digits is refused.
+   */
   readonly precision?: 0 | 1 | 2 | 3 | 4 | 5 | 6;
 }
 
 /**
- * Elixir's `Date`, a day with no time, as ISO 8601 text.
+ * Elixir's `Date`, a day with no time, as ISO 8601 text. Writing accepts the spellings that
+ * Elixir's `from_iso8601` does, and years of up to six digits.
  *
  * @example
  * inspect(s.date.toTerm("2024-02-29")); // => "~D[2024-02-29]"
@@ -165,24 +179,31 @@ export interface PrecisionOptions {
 export const date: Schema<string> = /* @__PURE__ */ calendar(DATE, "2024-02-29");
 
 /**
- * Elixir's `Time`, a time of day, as ISO 8601 text. It has as many digits of a second as its
- * precision.
+ * Elixir's `Time`, a time of day, as ISO 8601 text. The text has as many digits of a second as the
+ * time's precision. Writing accepts the spellings that Elixir's `from_iso8601` does, but refuses an
+ * offset, which Elixir would silently drop.
  */
 export function time(options?: PrecisionOptions): Schema<string> {
   return calendar(TIME, "13:45:00", options);
 }
 
 /**
- * Elixir's `NaiveDateTime`, a date and time with no zone, as ISO 8601 text. It has as many digits
- * of a second as its precision.
+ * Elixir's `NaiveDateTime`, a date and time with no zone, as ISO 8601 text. The text has as many
+ * digits of a second as the time's precision. Writing accepts the spellings that Elixir's
+ * `from_iso8601` does, and years of up to six digits. It refuses an offset, which Elixir would
+ * silently drop.
  */
 export function naiveDateTime(options?: PrecisionOptions): Schema<string> {
   return calendar(NAIVE_DATE_TIME, "2024-02-29T13:45:00", options);
 }
 
 /**
- * A `DateTime` in UTC as ISO 8601 text. One in a named zone is refused, as text cannot hold the
- * name: see `zonedDateTime`. Text with an offset is written as the same instant in UTC.
+ * A `DateTime` in UTC, as ISO 8601 text. Reading refuses a time in a named zone, because the text
+ * cannot hold the name: use `zonedDateTime` for such times.
+ *
+ * Text with an offset is written as the same instant in UTC. Writing accepts the spellings that
+ * Elixir's `from_iso8601` does, such as `+01` or a decimal comma. It also accepts years of up to
+ * six digits, and the offset `-00:00`.
  *
  * @example
  * inspect(s.dateTime({ precision: 6 }).toTerm("2024-02-29T13:45:00.250Z")); // => "~U[2024-02-29 13:45:00.250000Z]"
@@ -192,7 +213,16 @@ export function dateTime(options?: PrecisionOptions): Schema<string> {
 }
 
 /**
- * A `DateTime` in any time zone, as an object that keeps the zone's names and both its offsets.
+ * A `DateTime` in any time zone, as a plain `ZonedDateTime` object that survives a copy through
+ * JSON. The object has the zone's name, its abbreviation and both its offsets.
+ *
+ * The offset in `iso` must be the sum of `utcOffset` and `stdOffset`, and the sum must be under a
+ * day. beamterms has no time zone database, so nothing checks that the zone has these offsets at
+ * that time.
+ *
+ * Reading sets `precision` only if the struct holds more digits than its precision shows, as with
+ * `microsecond: {123456, 3}`. `iso` then has all six digits. In writing, `precision` sets the
+ * struct's precision, and cuts no digits.
  *
  * @example
  * const zone = { timeZone: "Europe/Paris", zoneAbbr: "CEST", utcOffset: 3600, stdOffset: 3600 };

@@ -9,8 +9,9 @@ export const NOT_LOADED_MODULE = "Elixir.Ecto.Association.NotLoaded";
 const TEXT = "NotLoaded {}";
 
 /**
- * An association that Ecto has not loaded. It goes back as the struct that it was read from.
- * `console.log` shows none of that struct, and `JSON.stringify` leaves the property out.
+ * An association that Ecto has not loaded. It is written back as the struct that it was read from.
+ * Spreading the parent object preserves it. `console.log` does not show the struct, and
+ * `JSON.stringify` leaves the property out.
  */
 export class NotLoaded extends Opaque {
   readonly #struct: TermMap;
@@ -28,8 +29,8 @@ export class NotLoaded extends Opaque {
 }
 
 /**
- * Whether the value of an `association` is there to be used. `null` is: it was loaded, and there
- * is none.
+ * Whether the value of an `association` was loaded. Returns `false` for a `NotLoaded` and for
+ * `undefined`. Returns `true` for `null`, which means that Ecto looked and found no row.
  *
  * @example
  * const Posts = s.association(s.list(s.string));

@@ -32,7 +32,7 @@ type OptionalNames<S> = {
   [Name in keyof S]: S[Name] extends Optional<unknown, false> ? Name : never;
 }[keyof S];
 
-/** One object type in place of an intersection, which is how editors then show it. */
+/** Flattens an intersection into one object type, so that editors show the properties. */
 export type Merged<T> = { [Name in keyof T]: T[Name] } & {};
 
 /** The object that a shape describes. */
@@ -48,25 +48,33 @@ export interface StructOptions<Mode extends UnknownFields = UnknownFields> {
    * What to do with fields that `shape` lacks: `"keep"` (the default), `"strip"` or `"reject"`.
    */
   readonly unknown?: Mode;
-  /** Terms, by name, for the fields that an object lacks when it is written. */
+  /**
+   * Default terms by field name, such as Ecto's `__meta__`. Writing uses a default when the value
+   * has neither a property nor a kept field of that name. Defaults are not checked against the
+   * fields' schemas.
+   */
   readonly defaults?: Readonly<Record<string, Term>>;
-  /** What makes it a row of a database, for writing and for `create`. */
+  /** Declares the struct to be a database row. This affects writing and `create`. */
   readonly row?: RowOptions;
 }
 
-/** The option `row` of `struct`. Each name must be that of a field in its shape. */
+/** The option `row` of `struct`. Each name must be a field of the struct's shape. */
 export interface RowOptions {
-  /** A value in which one of these fields is not `null` is refused, unless it has kept `__meta__`. */
+  /**
+   * The fields of the primary key. Writing refuses a value that has a primary key that is not
+   * `null` but has lost its kept `__meta__`, which says where the row is stored.
+   */
   readonly primaryKey?: readonly string[];
-  /** The fields that the database fills in, which `create` refuses. */
+  /** The fields that the database fills in. `create` refuses a value for these fields. */
   readonly generated?: readonly string[];
-  /** Terms, by name, with which `create` starts the fields that it is not given. */
+  /** Terms by field name, which `create` uses for the fields that you leave out. */
   readonly initial?: Readonly<Record<string, Term>>;
 }
 
 /**
- * An Elixir struct of the module `name`, as an object with the fields of `shape`. The other fields
- * are kept unless `unknown` says otherwise, so that writing the object back restores them.
+ * An Elixir struct of the module `name`, as an object with the fields of `shape`. By default the
+ * struct's other fields are kept under `KEPT`, so that writing the object restores them. Writing
+ * refuses a property that has the name of a kept field: to change the field, add it to `shape`.
  *
  * @example
  * const User = s.struct("MyApp.User", { age: s.integer });
@@ -113,7 +121,10 @@ function termsOf(given: unknown = {}, option: string): Map<string, Term> {
   return terms;
 }
 
-/** Libraries that build on Ecto, such as Ash, have their own struct for what is not loaded. */
+/**
+ * Makes an association treat its default struct as not loaded. Libraries that build on Ecto, such
+ * as Ash, have their own struct for an association that is not loaded.
+ */
 export function withPlaceholder(field: Description, fallback: Term | undefined): Description {
   if (!isStruct(fallback) || isStruct(fallback, NOT_LOADED_MODULE)) return field;
   if (field.kind === "association") return { ...field, placeholder: fallback };
@@ -181,8 +192,8 @@ export interface KeywordOptions<Mode extends UnknownFields = UnknownFields> {
 }
 
 /**
- * A keyword list, as an object. The first pair with a key gives its field, and later ones count as
- * unknown. Fields are written in the order of `shape`, and kept pairs after them.
+ * A keyword list, as an object. If a key repeats, the first pair gives the field, and later pairs
+ * count as unknown. Writing puts the fields in the order of `shape`, and any kept pairs after them.
  *
  * @example
  * s.keyword({ limit: s.integer }).fromTerm(keyword({ limit: 5, other: 1 })); // => { limit: 5 }
@@ -197,7 +208,8 @@ export function keyword<S extends FieldSchemas, Mode extends UnknownFields = "st
 }
 
 /**
- * A field whose key may be absent. The property is then absent too, or else a copy of `fallback`.
+ * A field whose key may be absent. If the key is absent, the property is absent too, unless you
+ * give a `fallback`. Each value then gets its own copy of the fallback.
  *
  * @example
  * s.keyword({ retries: s.optional(s.integer, 3) }).fromTerm([]); // => { retries: 3 }
@@ -212,8 +224,9 @@ export function optional<T>(inner: Schema<T>, fallback?: T): Optional<T> {
 type Positional = Readonly<Record<string, Schema<unknown>>>;
 
 /**
- * A tuple that starts with the atom `tag`, as `{ tag, ...fields }`: an Erlang record or a variant
- * of a Gleam type. The fields follow in the order of `shape`. With none, it is the bare atom.
+ * A tuple that starts with the atom `tag`, as `{ tag, ...fields }`. Erlang's records and the
+ * variants of Gleam's types are such tuples. The fields follow the tag in the order of `shape`.
+ * With no fields, the term is the bare atom.
  *
  * @example
  * const Point = s.tagged("point", { x: s.integer, y: s.integer });
@@ -291,7 +304,7 @@ export function fieldsOf(shape: FieldSchemas): Field[] {
 }
 
 function describeOptional(field: Optional<unknown>): Description {
-  // The term is made on first use, when the schemas that a `lazy` inside refers to exist.
+  // The fallback's term is made on first use, because the target of a `lazy` may not exist yet.
   const fallback = once(() => copyTerm(fallbackTerm(field)));
   const inner = descriptionOf(field.schema, "the argument of optional");
   return { kind: "optional", inner, fallback: field.filled ? fallback : undefined };

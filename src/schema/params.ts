@@ -7,7 +7,7 @@ import { writerOf } from "./write.js";
 /**
  * An argument that holds a request's parameters, such as the `attrs` of a Phoenix context. It reads
  * and writes as `schema` does. It also writes any other object as `encode` would, with string keys
- * at every depth, provided that `schema` reads the resulting term.
+ * at every depth, provided that the resulting term fits `schema`.
  *
  * @example
  * const Attrs = s.params(s.map(s.term, s.term, { as: "pairs" }));
@@ -21,7 +21,8 @@ export function params<T extends object | null>(schema: Schema<T>): Schema<T | o
     kind: "codec",
     inner,
     decode: (value) => value,
-    // An array cannot become a map, and the error about its term would show the objects in it.
+    // An array skips `fromJS`: it cannot become a map, and an error about its term would show the
+    // objects in the array.
     encode: (value) =>
       Array.isArray(value) || fits(value) ? value : schema.fromTerm(fromJS(value)),
     expected: "a map of parameters, such as a request's body or s.toJSON of a row",

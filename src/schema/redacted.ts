@@ -1,4 +1,4 @@
-// Secrets: the value that holds one, and how a schema reads and writes it.
+// Secrets: the class `Redacted`, and how a schema reads and writes its instances.
 
 import { OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import type { Context } from "./context.js";
@@ -16,7 +16,7 @@ const CLAIMED = /* @__PURE__ */ claim();
 
 /**
  * A secret, such as a password's hash. It prints as `[redacted]`, and `JSON.stringify` leaves its
- * property out. A `redacted` schema reads one, and `redact` makes one.
+ * property out. Get a `Redacted` by reading with the schema `redacted`, or by calling `redact`.
  */
 export class Redacted<T> extends Opaque {
   readonly #value: T;
@@ -27,7 +27,7 @@ export class Redacted<T> extends Opaque {
     this.#value = value;
   }
 
-  /** The value that it hides. */
+  /** Returns the hidden value. */
   reveal(): T {
     return this.#value;
   }
@@ -45,7 +45,7 @@ export function redact<T>(value: T): Redacted<T> {
   return new Redacted(value);
 }
 
-/** From the value of the schema inside a `redacted` to its own. */
+/** Wraps the value that the inner schema of a `redacted` has read, and counts the memory. */
 export function hide(value: unknown, context: Context): Redacted<unknown> {
   context.spend(REDACTED_BYTES);
   return new Redacted(value);
@@ -68,12 +68,12 @@ export function redactedWriter({ convert }: Converter): Convert {
   };
 }
 
-/** The failure of a map, whose paths show its keys unless those are secret. */
+/** A map's failure, without its paths if the map's keys may be secret. */
 export function withoutSecretKeys(failure: Failure, key: Description): Failure {
   return mayHoldSecret(key) ? withoutDetails(failure) : failure;
 }
 
-/** The keys in a failure's paths, and its reason, may each be a part of the secret. */
+/** Strips a failure of its paths and its reason, since either may show a part of the secret. */
 function withoutDetails(failure: Failure): Failure {
   if (failure.limit === undefined) return failure.claimsInput ? CLAIMED : MISMATCH;
   let cause = failure;
@@ -84,14 +84,14 @@ function withoutDetails(failure: Failure): Failure {
 const verdicts = /* @__PURE__ */ new WeakMap<Description, boolean>();
 
 /**
- * Whether showing what was given to a schema might show a `redacted` part of it, or attributes.
- * The fields of a struct do not count, as no issue shows a whole struct.
+ * Whether a schema's input may contain a `redacted` part or attributes, and so must not be shown.
+ * The fields of a struct do not count, because no issue shows a whole struct.
  */
 export function mayHoldSecret(description: Description): boolean {
   try {
     if (!verdicts.has(description)) verdicts.set(description, findSecret(description));
   } catch (error) {
-    // The schema is too deep for the call stack, so nothing is known of it.
+    // The schema is too deep for the call stack, so it is assumed to hold a secret.
     if (!(error instanceof RangeError)) throw error;
   }
   return verdicts.get(description) ?? true;

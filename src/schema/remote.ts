@@ -7,13 +7,20 @@ import type { Term } from "../terms/term.js";
 import { naming } from "./error.js";
 import { descriptionOf, type Infer, type Schema } from "./schema.js";
 
-/** Whatever can call a function on the BEAM by its name, such as the testing kit's `Beam`. */
+/**
+ * An object that can call a function on the BEAM by name, such as a `Peer` or the testing kit's
+ * `Beam`. Those two convert a typed call straight to and from bytes, which is faster. A caller of
+ * your own gets terms, and the call gives the same values and errors.
+ */
 export interface Caller {
-  /** Calls the function `name`, such as `"Enum.sum"`, and resolves to what it returns. */
+  /** Calls the function `name`, such as `"Enum.sum"`, and resolves to the function's result. */
   call(name: string, args: readonly Term[]): Promise<Term>;
 }
 
-/** The method by which our own callers take a typed call whole, and so need build no term. */
+/**
+ * The key of the method through which this package's callers receive a typed call's signature and
+ * values. With both, a caller can go straight to bytes and build no terms.
+ */
 export const CALL_TYPED: unique symbol = /* @__PURE__ */ Symbol("beamterms.callTyped");
 
 export interface TypedCaller extends Caller {
@@ -29,21 +36,25 @@ type Call<Args extends Schemas, Result> = ((
   caller: Caller,
   ...args: Values<Args>
 ) => Promise<Result>) & {
-  /** What implements this arity. It is there only for inferring types, and is absent at run time. */
+  /**
+   * The type of a handler that implements this arity. The property exists only for inferring types,
+   * and is absent at run time.
+   */
   readonly "~handler"?: (...args: Values<Args>) => Result | PromiseLike<Result>;
-  /** The arguments and the result, by arity. It too is only for inferring types. */
+  /** The arguments and the result, by arity. The property exists only for inferring types. */
   readonly "~arities"?: {
     readonly [Arity in Args["length"]]: [args: Values<Args>, result: Result];
   };
 };
 
 /**
- * A typed function on the BEAM. Made by `remote`. Call it with a `Caller`, and then its arguments.
+ * A typed function on the BEAM, which `remote` makes. Call it with a `Caller`, followed by the
+ * function's arguments.
  */
 export type Remote<Calls> = Calls & {
   /**
-   * A new function that also takes another number of arguments, with these schemas. Throws
-   * `ArgumentError` if it takes that number already.
+   * Returns a new function that also accepts another number of arguments, with these schemas.
+   * Throws `ArgumentError` if there is already a signature with that number of arguments.
    */
   overload<const Args extends Schemas, Result>(
     args: Args,
@@ -59,20 +70,31 @@ export interface Signature {
 /** A remote function as data. */
 export interface RemoteDescription {
   readonly name: string;
-  /** One for each arity, from the lowest. */
+  /** One signature for each arity, in ascending order. */
   readonly signatures: readonly Signature[];
 }
 
 const remotes = /* @__PURE__ */ new WeakMap<object, RemoteDescription>();
 
-/** The description of what `remote` made, or `undefined` for anything else. */
+/** The description of a function that `remote` made, or `undefined` for any other value. */
 export function describeRemote(candidate: unknown): RemoteDescription | undefined {
   return remotes.get(candidate as object);
 }
 
 /**
- * A typed function that calls `name` through a `Caller`. Its arguments are written with `args`
- * before anything is sent, and its result is read with `result`.
+ * Makes a typed async function that calls the BEAM's function `name` through a `Caller`. The
+ * schemas in `args` write the arguments, and `result` reads the result. Each conversion has the
+ * default limits.
+ *
+ * The call rejects in these cases:
+ *
+ * - With an `ArgumentError`, if the caller is missing or no overload has that many arguments.
+ *   Nothing is sent.
+ * - With a `SchemaError`, if an argument does not fit. The message names the function and the
+ *   argument, counting from 1 after the caller. Nothing is sent.
+ * - With a `SchemaError`, if the result does not fit. The function did run, and the error's `term`
+ *   holds the result.
+ * - With the caller's own error, such as a `BeamError`, if the caller fails.
  *
  * @example
  * const sum = s.remote("Enum.sum", [s.list(s.integer)], s.integer);
@@ -103,7 +125,7 @@ function withSignature(earlier: RemoteDescription, args: Schemas, result: Schema
   );
 }
 
-/** Gives `call` what every remote has, so that whatever takes a remote takes it. */
+/** Registers `call` as a remote and adds `overload`, so that it works wherever a remote does. */
 export function asRemote(description: RemoteDescription, call: object): object {
   remotes.set(call, description);
   const overload = (args: Schemas, result: Schema<unknown>): object =>
@@ -137,7 +159,7 @@ async function invoke(
   values: readonly unknown[],
 ): Promise<unknown> {
   const { name } = description;
-  // What came in its place is not shown: it is most likely an argument, which may be secret.
+  // The message does not show `caller`: it is most likely an argument, which may be secret.
   if (!isCaller(caller)) throw new ArgumentError(`${name} first takes a caller, such as a Beam`);
   const signature = signatureFor(description, values.length);
   if (isTypedCaller(caller)) return caller[CALL_TYPED](name, signature, values);
@@ -149,7 +171,10 @@ async function invoke(
   return naming(resultOf(name, arity), () => signature.result.fromTerm(term), term);
 }
 
-/** A caller whose `call` has been replaced, as by a test's spy, expects calls to go through that. */
+/**
+ * Whether to use `CALL_TYPED`. If a caller's `call` has been replaced, as by a test's spy, the call
+ * must go through the replacement instead.
+ */
 function isTypedCaller(caller: Caller): caller is TypedCaller {
   return CALL_TYPED in caller && !Object.hasOwn(caller, "call");
 }
@@ -159,14 +184,14 @@ export function argumentOf(name: string, arity: number, index: number): () => st
   return () => `argument ${index + 1} of ${name}/${arity}`;
 }
 
-/** The subject of an error about a result, which must not suggest that nothing happened. */
+/** The subject of an error about a result. The text makes clear that the function did run. */
 export function resultOf(name: string, arity: number): () => string {
   return () => `${name}/${arity} did run, but its result`;
 }
 
 export function isCaller(candidate: unknown): candidate is Caller {
   const call = (candidate as Partial<Caller> | null | undefined)?.call;
-  // Every function inherits a method `call`, which is not the one that is meant.
+  // Every function inherits `Function.prototype.call`, which does not make it a `Caller`.
   return typeof call === "function" && call !== Function.prototype.call;
 }
 

@@ -17,7 +17,7 @@ import { Failure, overBudget } from "./failure.js";
 import { readerOf } from "./read.js";
 import { writerOf } from "./write.js";
 
-/** What `validate` returns, as Standard Schema defines it. */
+/** The result of `validate`, as Standard Schema defines it. */
 export type Validation<T> =
   | {
       /** The converted value, if the term fits. */
@@ -25,29 +25,37 @@ export type Validation<T> =
       readonly issues?: undefined;
     }
   | {
-      /** Where the term does not fit. It is absent if the term fits. */
+      /** The problems that were found. The property is absent if the term fits. */
       readonly issues: readonly Issue[];
     };
 
 /**
- * A two-way conversion between terms and JavaScript values of type `T`. Both ways validate. A
- * number in place of `limits` is ignored, so that `terms.map(schema.fromTerm)` works.
+ * A two-way conversion between terms and JavaScript values of type `T`. Both directions validate.
+ *
+ * Each method takes the limits `maxMemory`, `maxDigits` and `maxCollisions`. Exceeding a limit ends
+ * the call with a `SchemaError` that has the limit's code and one issue. `validate` returns that
+ * issue instead. A number in place of `limits` is ignored, so that `terms.map(schema.fromTerm)`
+ * works.
  */
 export interface Schema<T> {
   /**
-   * Reads bytes in the External Term Format as a value. Throws `DecodeError` if they are not a
-   * term, and `SchemaError` if the term does not fit.
+   * Reads bytes in the External Term Format as a value. Throws `DecodeError` if the bytes are not a
+   * term, and `SchemaError` if the term does not fit. `maxMemory` applies to the term and to the
+   * value separately.
    */
   decode(bytes: BinaryInput, options?: DecodeOptions & CostLimits): T;
-  /** Writes a value in the External Term Format. Throws `SchemaError` if it does not fit. */
+  /** Writes a value in the External Term Format. Throws `SchemaError` if the value does not fit. */
   encode(value: T, options?: EncodeOptions & CostLimits): Uint8Array<ArrayBuffer>;
   /** Converts a term to a value. Throws `SchemaError` if the term does not fit. */
   fromTerm(term: Term, limits?: CostLimits | number): T;
   /** Converts a value to a term. Throws `SchemaError` if the value does not fit. */
   toTerm(value: T, limits?: CostLimits | number): Term;
-  /** As `fromTerm`, but returns the issues instead of throwing them. */
+  /**
+   * Converts a term as `fromTerm` does, but returns `{ value }` or `{ issues }` and does not throw
+   * for a term that does not fit.
+   */
   validate(term: unknown, limits?: CostLimits | number): Validation<T>;
-  /** Lets any library that takes a Standard Schema use this one. */
+  /** Lets any library that accepts a Standard Schema use this schema. */
   readonly "~standard": {
     /** The version of Standard Schema. */
     readonly version: 1;
@@ -55,11 +63,11 @@ export interface Schema<T> {
     readonly vendor: "beamterms";
     /** The schema's own `validate`. */
     readonly validate: (term: unknown) => Validation<T>;
-    /** It is there only for inferring types, and is absent at run time. */
+    /** This property exists only for inferring types, and is absent at run time. */
     readonly types?: {
-      /** What the schema reads. */
+      /** The type that the schema reads. */
       readonly input: Term;
-      /** What it gives. */
+      /** The type of the schema's values. */
       readonly output: T;
     };
   };
@@ -88,7 +96,10 @@ export class Optional<T, Filled extends boolean = boolean> {
 /** A schema's description is internal, so it is kept here and not on the schema. */
 const descriptions = /* @__PURE__ */ new WeakMap<object, Description>();
 
-/** The schema for a description. Its methods do not use `this`, so they can be passed around. */
+/**
+ * Makes the schema for a description. The schema's methods do not use `this`, so they can be passed
+ * around as functions.
+ */
 export function schemaOf<T>(description: Description): Schema<T> {
   const reader = readerOf(description).convert;
   const read = convertOrThrow<Term, T>(description, "read");
@@ -142,12 +153,13 @@ function describeNonSchema(candidate: unknown): string {
   return "an optional, which serves only as a field of a struct, an object or a keyword list";
 }
 
-/** Runs a conversion, and gives a `Failure` if it passes a limit or runs out of stack. */
+/** Runs a conversion, and returns a `Failure` if it exceeds a limit or runs out of stack. */
 export function attempt(convert: Convert, input: unknown, context: Context): unknown {
   try {
     return convert(input, context);
   } catch (error) {
-    // `lazy` has a limit, but a level of a schema can take any number of stack frames.
+    // `lazy` limits the depth, but the stack can still run out, since one level of a schema can
+    // take any number of stack frames.
     if (!(error instanceof RangeError)) return overBudget(error);
     return new Failure("the call stack ran out", "too_deep");
   }

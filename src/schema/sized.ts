@@ -12,13 +12,14 @@ import { descriptionOf, type Schema, schemaOf } from "./schema.js";
 export interface SizedOptions {
   /** The least size. The default is 0. */
   readonly min?: number | undefined;
-  /** The greatest size. By default there is none. */
+  /** The greatest size. By default there is no upper bound. */
   readonly max?: number | undefined;
 }
 
 /**
- * A list or a charlist of `min` to `max` elements, or a binary of as many bytes. Either bound can
- * be absent.
+ * Limits the size of a list, a charlist or a binary to the range from `min` to `max`. The size of a
+ * list or a charlist is its number of elements, and the size of a binary is its number of bytes.
+ * Either bound can be left out.
  *
  * @example
  * s.sized(s.list(s.integer), { min: 1 }).fromTerm([]); // throws SchemaError
@@ -45,7 +46,7 @@ export function sized<T extends string | Uint8Array | readonly unknown[]>(
   const unit = isBinary(inner) ? "byte" : "element";
   const check = (value: unknown): unknown => {
     const size = sizeOf(value, unit);
-    // What has no size is left for `inner` to refuse.
+    // A value that has no size passes here, and `inner` refuses it.
     if (size === undefined || (size >= min && size <= max)) return value;
     const limit = size < min ? `at least ${min}` : `at most ${max}`;
     throw new ArgumentError(`it has ${counted(size, unit)}, and must have ${limit}`);

@@ -1,12 +1,12 @@
-// Typed calls of functions that subscribe their caller. The mailbox and its options belong to
-// `distribution/`, which lies above this folder, so a generated file adds their types.
+// Typed calls of functions that subscribe their caller. The types of the mailbox and its options
+// belong to `distribution/`, which this folder may not import, so a generated file supplies them.
 
 import { ArgumentError } from "../base/errors.js";
 import { isRecord } from "./converter.js";
 import { asRemote, type Caller, describeRemote, type Remote, signatureFor } from "./remote.js";
 import { isSchema } from "./schema.js";
 
-/** What `subscription` makes of the remote `R`. Whatever takes a remote takes it too. */
+/** The function that `subscription` makes from the remote `R`. It works wherever a remote does. */
 export type Subscription<R> = { [Name in keyof R]: R[Name] } & ((
   caller: Caller,
   ...args: never
@@ -17,7 +17,10 @@ export type WithOptions<R, Options> = R extends { readonly "~arities"?: infer Ar
   ? Followed<Arities[keyof Arities], keyof Arities, Options>
   : never;
 
-/** Where one more argument could come in their place, options need what no argument can have. */
+/**
+ * A signature's arguments, with and without options. If another overload takes one more argument,
+ * the options must have a `schema` or an `onGap`, so that they cannot be mistaken for an argument.
+ */
 type Followed<Signature, Arity, Options> = Signature extends [infer Args extends unknown[], unknown]
   ? [...Args, unknown]["length"] extends Arity
     ? Args | [...Args, options: Options & ({ schema: object } | { onGap: object })]
@@ -29,9 +32,14 @@ interface Listener {
 }
 
 /**
- * Makes a remote that subscribes its caller into a function that calls `listen` on a `Peer`. That
- * takes the peer, the remote's arguments and then the options of `listen`, which may be left out.
- * `gen` writes this call, and gives `Call` the types of the peer and its mailbox.
+ * Wraps a remote that subscribes its caller, and so needs a process that stays alive. Calling the
+ * result as `subscribe(peer, ...args, options)` runs `peer.listen(remote, args, options)`. A caller
+ * that cannot listen, such as a `Beam`, causes an `ArgumentError`.
+ *
+ * The options can be left out. If the remote could also take one more argument, the last value
+ * counts as options only if it has a `schema` or an `onGap`.
+ *
+ * `gen` writes calls of `subscription`, and sets `Call` to the types of the peer and its mailbox.
  *
  * @example
  * const watch = s.subscription(s.remote("Shop.Catalog.subscribe", [s.string], s.term));
@@ -48,7 +56,7 @@ export function subscription(remote: Remote<unknown>): unknown {
   const takes = (arity: number): boolean =>
     description.signatures.some(({ args }) => args.length === arity);
   return asRemote(description, async (peer: unknown, ...values: unknown[]) => {
-    // What came in its place is not shown: it may be an argument, and so a secret.
+    // The message does not show `peer`: it may be an argument, and so a secret.
     if (!isListener(peer)) {
       const needed = "a Peer of beamterms/distribution, which can listen for the messages";
       throw new ArgumentError(
@@ -68,7 +76,10 @@ function isListener(candidate: unknown): candidate is Listener {
   return typeof (candidate as Partial<Listener> | null | undefined)?.listen === "function";
 }
 
-/** No term is made of `undefined`, of a schema or of a function. */
+/**
+ * Whether `value` must be the options. No argument can be `undefined`, or hold a schema or a
+ * function.
+ */
 function isNoArgument(value: unknown): boolean {
   return !isRecord(value) || isSchema(value.schema) || typeof value.onGap === "function";
 }

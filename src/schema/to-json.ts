@@ -1,4 +1,4 @@
-// A schema's value as plain data, for code that takes nothing else.
+// Copies a schema's value as plain data, for code that accepts only plain data.
 
 import { ArgumentError } from "../base/errors.js";
 import { defineOwn, isInherited, type Properties } from "../base/properties.js";
@@ -12,13 +12,13 @@ import type { Redacted } from "./redacted.js";
 
 type Hidden = NotLoaded | Redacted<unknown>;
 
-/** What an untyped part becomes. */
+/** The type that a `Term` has in the copy. */
 type Untyped = Json | Uint8Array;
 
-/** The type of what `toJSON` makes of a `T`. */
+/** The type that `toJSON` returns for a `T`. */
 export type JsonOf<T> = Copied<T, []>;
 
-/** `Open` has an element for each tuple around `T`. */
+/** The type of a copy of `T`. The length of `Open` counts the tuples that enclose `T`. */
 type Copied<T, Open extends unknown[]> = unknown extends T
   ? unknown
   : Term extends T
@@ -43,11 +43,11 @@ type CopiedObject<T> = T extends Term
         ? JsonOf<R>
         : Fields<T>;
 
-/** An array cannot leave an element out, and so has `null` in its place. */
+/** An array cannot leave an element out, so a hidden or undefined element becomes `null`. */
 type Element<T, Open extends unknown[] = []> =
   Copied<Exclude<T, Hidden | undefined>, Open> | (T extends Hidden | undefined ? null : never);
 
-/** TypeScript maps a tuple at once, which for one that holds itself must stop somewhere. */
+/** TypeScript maps a tuple type eagerly, so a recursive tuple needs a limit on its depth. */
 type Elements<T extends readonly unknown[], Open extends unknown[]> = number extends T["length"]
   ? Element<T[number]>[]
   : Open["length"] extends 6
@@ -71,9 +71,10 @@ type Fields<T> = Merged<
 >;
 
 /**
- * A deep copy of a value that is plain data, as a React server component's props must be. It has no
- * kept fields, and no property that is a `NotLoaded` or a `Redacted`. A `bigint`, bytes, a `Map` and
- * a `Set` stay what they are, and all else is as `JSON.stringify` sees it.
+ * Makes a deep copy of a value as plain data, as the props that a React server component passes to
+ * a client component must be. The copy has no symbol keys, and so no kept fields. A property that
+ * is a `NotLoaded` or a `Redacted` is left out. A `bigint`, bytes, a `Map` and a `Set` keep their
+ * types, since React accepts them. Everything else is copied as `JSON.stringify` would see it.
  *
  * @example
  * const User = s.struct("User", { name: s.string, hash: s.redacted(s.string) });
@@ -84,7 +85,7 @@ export function toJSON(value: unknown): unknown {
   return plain(value, 0);
 }
 
-/** Twice a schema's levels of recursion, as each level is often an object and an array. */
+/** Twice the limit on a schema's recursion, since one level is often an object and an array. */
 const MAX_DEPTH = 2048;
 
 function plain(given: unknown, depth: number): unknown {

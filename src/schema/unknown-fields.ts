@@ -6,25 +6,32 @@ import { hideContents } from "../terms/term-object.js";
 import type { Context } from "./context.js";
 import { claim, type Expectation, Failure, MISMATCH, withPart } from "./failure.js";
 
-/** The key under which an object carries the fields that its schema does not name. */
+/**
+ * The key under which an object carries its kept fields: the fields that its schema does not name.
+ *
+ * `value[KEPT]` is an ordinary term, which rows that were read together may share. On Node, Bun and
+ * Deno, `console.log` and `util.inspect` print the term as `[hidden]`. beamterms' own `inspect`
+ * shows the term. So does any tool that ignores custom printing, such as a debugger, a browser's
+ * console or Node's `console.dir`.
+ */
 export const KEPT: unique symbol = /* @__PURE__ */ Symbol.for("beamterms.kept");
 
 /**
- * An object that may carry kept fields. Spreading preserves them, and JSON and `console.log` leave
- * them out.
+ * An object that may carry kept fields. Spreading preserves the kept fields, and JSON and
+ * `console.log` leave them out.
  */
 export interface Kept {
   /** The fields that the schema does not name, as a map or a keyword list. */
   [KEPT]?: Term;
 }
 
-/** `T`, with room for kept fields if they are kept. */
+/** `T`, which also extends `Kept` if `Mode` is `"keep"`. */
 export type Keeping<T, Mode> = Mode extends "keep" ? T & Kept : T;
 
 /**
- * Gives `object` its kept fields, which must be a map or a list that was made for that purpose.
- * Spreading copies only what is enumerable, and `console.log` shows all of that, so it is the term
- * that hides its contents.
+ * Stores `kept` on `object`. The property must be enumerable for spreading to copy it, but
+ * `console.log` shows enumerable properties. So the term itself is changed to hide its contents,
+ * and must be a map or a list that was made for this purpose.
  */
 export function keep(object: object, kept: Term & object): void {
   hideContents(kept);
@@ -38,7 +45,7 @@ const UNNAMED = /* @__PURE__ */ claim(
   "the term has this field, but the schema does not name it, and so cannot change it",
 );
 
-/** The property that would stand for a key, were it a field. A struct's module is never one. */
+/** The property name that a map's key would have as a field. `__struct__` is never a field. */
 export function propertyNameOf(key: Term): string | undefined {
   if (key === STRUCT_KEY) return undefined;
   return typeof key === "string" ? key : atomNameOf(key);
@@ -50,8 +57,9 @@ export function gives(object: Properties, name: string): boolean {
 }
 
 /**
- * Adds an issue for each property that is no field, but is named like one of `keys`, which are about
- * to be written with their kept or default values. The new value would be lost without a word.
+ * Adds an issue for each property that is not one of `fields` but is named like one of `keys`.
+ * Those keys are about to be written with their kept or default values, so the property's value
+ * would be lost silently.
  */
 export function rejectOverrides<T>(
   result: T | Failure,

@@ -1,5 +1,5 @@
-// The names of the BEAM as names in TypeScript, and in messages. docs/types-from-elixir.md states
-// the rules.
+// Turns the BEAM's names into names for TypeScript and for messages. The section "Names" of
+// docs/types-from-elixir.md states the rules.
 
 import { atom } from "../terms/atom.js";
 import { printFlat } from "../terms/print/flat.js";
@@ -7,7 +7,7 @@ import type { Api, Declaration } from "./model.js";
 
 const ELIXIR_PREFIX = "Elixir.";
 
-/** What ECMAScript defines with a capital, and the types of TypeScript's that code most relies on. */
+/** ECMAScript's capitalised globals, and the TypeScript types that code relies on most. */
 const GLOBALS = new Set(
   `AggregateError Array ArrayBuffer AsyncDisposableStack Atomics BigInt BigInt64Array BigUint64Array
   Boolean DataView Date DisposableStack Error EvalError FinalizationRegistry Float16Array
@@ -18,7 +18,7 @@ const GLOBALS = new Set(
   NoInfer Record`.split(/\s+/),
 );
 
-/** What cannot name a parameter: reserved words, and the names that the generated file uses. */
+/** Names that a parameter cannot have: reserved words, and names that the generated file uses. */
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new
@@ -47,12 +47,15 @@ export function declarationLabel({ module, name, isRecord, parameters }: Declara
     : typeLabel(module, name, parameters.length);
 }
 
-/** By UTF-16 units, which no locale changes. */
+/** Compares by UTF-16 units, so that the order is the same in every locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** By module; then `t`, other types, records and inferred types; then by name and arity. */
+/**
+ * Orders declarations by module. Within a module the order is `t`, other types, records and
+ * inferred types, each by name and arity.
+ */
 export function compareDeclarations(a: Declaration, b: Declaration): number {
   const rank = ({ name, isRecord, isInferred }: Declaration): number =>
     isInferred ? 3 : isRecord ? 2 : name === "t" ? 0 : 1;
@@ -65,8 +68,8 @@ export function compareDeclarations(a: Declaration, b: Declaration): number {
 }
 
 /**
- * What may be part of a name. This is less than JavaScript allows, since a compiler may know an
- * older Unicode than this runtime does: ASCII, and the letters of the most used scripts.
+ * The characters that a name may have: ASCII letters and digits, and the letters of the most used
+ * scripts. JavaScript allows more, but a compiler may know an older Unicode than this runtime does.
  */
 const WORD = /[\dA-Za-zÀ-ÖØ-öø-ɏΆΈ-ΊΌΎ-ΡΣ-ώЀ-џぁ-ゖァ-ヺー一-龥가-힣]+/g;
 
@@ -93,7 +96,7 @@ export function numbered(names: readonly string[]): string[] {
   });
 }
 
-/** `name`, with a number if it is one of `taken`. */
+/** `name`, with a numeric suffix if `taken` already has that name. */
 export function freeName(name: string, taken: readonly string[]): string {
   return numbered([...taken, name]).at(-1)!;
 }
@@ -105,13 +108,16 @@ function moduleWords(module: string, prefixes: readonly string[]): string {
   return pascalCase(name.slice(Math.max(0, ...lengths)));
 }
 
-/** Every exported name starts with a capital or `_`, and so is no reserved word or parameter. */
+/**
+ * Makes a name start with a capital or `_`, so that it cannot be a reserved word or collide with a
+ * parameter. A global's name gets the suffix `Type`.
+ */
 function exportable(name: string): string {
   if (GLOBALS.has(name)) return `${name}Type`;
   return /^\p{Lu}/u.test(name) ? name : `_${name}`;
 }
 
-/** The exported name of each. `prefixes` are dropped from modules' names. */
+/** The exported name of each declaration and API. `prefixes` are dropped from modules' names. */
 export function exportedNames(
   declarations: readonly Declaration[],
   apis: readonly Api[],
@@ -122,7 +128,7 @@ export function exportedNames(
   const sorted = declarations.toSorted(
     (a, b) => Number(isMain(b)) - Number(isMain(a)) || compareDeclarations(a, b),
   );
-  // An inferred type comes last, so that it never takes a name from what the project wrote.
+  // Inferred types come last, so that they never take a name from the project's own declarations.
   const owners = [
     ...sorted.filter(({ isInferred }) => !isInferred),
     ...apis,
@@ -146,14 +152,17 @@ export function functionName(name: string): string {
   return camelCase(name) + (name.endsWith("!") ? "OrThrow" : "");
 }
 
-/** An argument's name as that of a parameter, or `undefined` if nothing of it can be one. */
+/** The parameter name for an Elixir argument's name, or `undefined` if no valid name results. */
 export function argumentName(name: string): string | undefined {
   const value = camelCase(name);
   if (!/^\p{L}/u.test(value)) return undefined;
   return RESERVED.has(value) ? `${value}_` : value;
 }
 
-/** The names of a type's parameters, as values and as types. The latter hide none of `exported`. */
+/**
+ * The names of a type's parameters, as values and as types. No type name shadows a name in
+ * `exported`.
+ */
 export function parameterNames(
   parameters: readonly string[],
   exported: ReadonlySet<string>,

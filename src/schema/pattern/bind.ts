@@ -25,8 +25,8 @@ import { CHARACTERS_PER_WASTE } from "./bit-reader.js";
 import { piecesOf } from "./segments.js";
 
 /**
- * The term of each variable, by its index, or `undefined` if `input` does not match. A variable for
- * which `isNeeded` is false is taken as `_`.
+ * Returns the term of each variable, by the variable's index, or `undefined` if `input` does not
+ * match. A variable for which `isNeeded` is false is treated as `_`.
  */
 export function bindVariables(
   pattern: Pattern,
@@ -38,14 +38,15 @@ export function bindVariables(
   return attempt.matches(pattern, input) && attempt.finish() ? attempt.bound : undefined;
 }
 
-/** One match in progress. The input may be any value, and only the parts that are needed are read. */
+/** One match in progress. The input may be any value, and only the needed parts are read. */
 class Attempt {
   readonly bound: unknown[];
   readonly #isNeeded: readonly boolean[];
   readonly #context: Context;
   /**
-   * The tests whose cost grows with the input: those that copy a tail or a rest, or compare two
-   * terms. They come last, so that a term of the wrong shape is refused without them.
+   * The tests whose cost grows with the input: copying the tail of a list or the end of a binary,
+   * and comparing two terms. These tests run last, so that a term of the wrong shape is refused
+   * cheaply.
    */
   #deferred: (() => boolean)[] | undefined = undefined;
 
@@ -86,7 +87,7 @@ class Attempt {
     }
   }
 
-  /** Runs the deferred tests, and any that those defer in turn. */
+  /** Runs the deferred tests, including any tests that are deferred meanwhile. */
   finish(): boolean {
     if (this.#deferred === undefined) return true;
     for (const test of this.#deferred) if (!test()) return false;
@@ -136,7 +137,7 @@ class Attempt {
     const left = elements.length - heads.length;
     if (left === 0) return this.matches(tail, isImproper ? input.tail : []);
     if (this.#isIgnored(tail)) return true;
-    // What is left is a list, which no other kind of pattern matches.
+    // The remaining elements form a list, which no other kind of pattern matches.
     if (tail.kind !== "variable" && tail.kind !== "pin" && tail.kind !== "both") return false;
     return this.#defer(() => {
       this.#context.spend(arrayBytes(left) + (isImproper ? INSTANCE_BYTES : 0));
@@ -178,7 +179,7 @@ function isLiteral(input: unknown, value: Term): boolean {
 
 function isSameTerm(a: unknown, b: unknown, context: Context): boolean {
   if (a === b) return true;
-  // `strictEqual` takes only terms. Checking that also counts the time of comparing them.
+  // `strictEqual` accepts only terms. The check also charges the budget for the comparison's time.
   const areTerms = checkCounting(a, context) && checkCounting(b, context);
   return areTerms && strictEqual(a as Term, b as Term);
 }
@@ -186,14 +187,14 @@ function isSameTerm(a: unknown, b: unknown, context: Context): boolean {
 function hasPrefix(binary: string | Uint8Array, { bytes, text }: PrefixPattern): boolean {
   if (typeof binary !== "string") return bytes.every((byte, i) => binary[i] === byte);
   if (text !== undefined) return binary.startsWith(text);
-  // The prefix may end inside a character. Each unit of text is at least one byte.
+  // The prefix may end inside a character. Each UTF-16 unit encodes to at least one byte.
   const head = pieceOf(binary, 0, bytes.length);
   if (!head.isWellFormed()) return false;
   const encoded = encodeUtf8(head);
   return bytes.every((byte, i) => encoded[i] === byte);
 }
 
-/** What follows the prefix of `binary`, or `undefined` if that is no term. */
+/** The part of `binary` after the prefix, or `undefined` if that part is not a valid term. */
 function restOf(
   binary: string | Uint8Array,
   { bytes, text }: PrefixPattern,
@@ -204,7 +205,7 @@ function restOf(
     // A copy, since the `.buffer` of a view would hold the prefix too.
     return new Uint8Array(binary.subarray(bytes.length));
   }
-  // A recursive schema can check nearly all of one string again at each level.
+  // Count the time, since a recursive schema can check nearly all of one string at each level.
   context.waste(Math.floor(binary.length / CHARACTERS_PER_WASTE));
   if (text !== undefined) {
     context.spend(STRING_BYTES);

@@ -14,22 +14,25 @@ import { Bitstring } from "../../terms/bitstring.js";
 import { bigIntegerOf, canHoldBits } from "../../text/big-integers.js";
 import type { Context } from "../context.js";
 
-/** Checking this many characters or bytes takes about one unit of `Context.waste`. */
+/**
+ * How many characters or bytes can be checked in the time that one unit of `Context.waste` stands
+ * for. That method counts work which adds nothing to the result.
+ */
 export const CHARACTERS_PER_WASTE = 32;
 /** An integer of up to this many bits is read without a `bigint`. */
 const NUMBER_BITS = 48;
-/** How many units of a string are encoded at first. */
+/** How many UTF-16 units of a string are encoded at first. */
 const FIRST_HEAD = 64;
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 /**
- * The bits of one input. A string is encoded only as far as it is read, so that a look at the header
- * of a long one is cheap. Before a read, `has` must have said that its bits are there.
+ * Reads the bits of one input. A string is encoded only as far as it is read, so reading the header
+ * of a long string is cheap. Before each read, call `has` to check that the bits exist.
  */
 export class BitReader {
   readonly #context: Context;
   readonly #text: string | undefined;
-  /** How many units of the text `#bytes` stands for. */
+  /** How many UTF-16 units of the text have been encoded into `#bytes`. */
   #encodedUnits = 0;
   #bytes: Uint8Array = NO_BYTES;
   #bitLength = 0;
@@ -47,12 +50,12 @@ export class BitReader {
     if (count <= this.#bitLength) return true;
     const text = this.#text;
     if (text === undefined || count > 8 * MAX_BYTES_PER_UNIT * text.length) return false;
-    // Each unit is at least one byte.
+    // Each UTF-16 unit encodes to at least one byte.
     this.#encode(text, Math.max(Math.ceil(count / 8), 2 * this.#encodedUnits, FIRST_HEAD));
     return count <= this.#bitLength;
   }
 
-  /** Whether exactly `count` bits are there. */
+  /** Whether the input has exactly `count` bits. */
   endsAt(count: number): boolean {
     const text = this.#text;
     if (this.has(count + 1)) return false;
@@ -66,7 +69,10 @@ export class BitReader {
     return (this.#bitLength - at) % unit === 0;
   }
 
-  /** Text with a lone surrogate is no binary, and gets no further bits. */
+  /**
+   * Encodes the first `units` UTF-16 units of `text`. Text with a lone surrogate is not a binary,
+   * so encoding it adds no bits.
+   */
   #encode(text: string, units: number): void {
     if (this.#encodedUnits === text.length) return;
     const head = pieceOf(text, 0, units);
@@ -81,14 +87,14 @@ export class BitReader {
     this.#encodedUnits = head.length;
   }
 
-  /** The `count` bits from `at`, which are at most eight. */
+  /** The `count` bits that start at `at`, as a number. `count` is at most eight. */
   byte(at: number, count = 8): number {
     const index = Math.floor(at / 8);
     const pair = (this.#bytes[index]! << 8) | (this.#bytes[index + 1] ?? 0);
     return (pair >> (16 - (at % 8) - count)) & ((1 << count) - 1);
   }
 
-  /** Whether `bits` are at `at`. */
+  /** Whether the input has `bits` at the position `at`. */
   holds(at: number, bits: Uint8Array | Bitstring): boolean {
     const length = bitLengthOf(bits);
     return bytesOf(bits).every((byte, i) => {
@@ -97,7 +103,10 @@ export class BitReader {
     });
   }
 
-  /** An unsigned integer of at most `NUMBER_BITS`. In little-endian order a partial byte is the last. */
+  /**
+   * An unsigned integer of at most `NUMBER_BITS`. In little-endian order, a partial byte comes
+   * last.
+   */
   unsigned(at: number, count: number, isLittle: boolean): number {
     let value = 0;
     for (let done = 0; done < count; done += 8) {
@@ -129,7 +138,7 @@ export class BitReader {
     return magnitude === undefined ? undefined : narrowInteger(isNegative ? ~magnitude : magnitude);
   }
 
-  /** An integer's bytes from the highest, which is the one that may be partial. */
+  /** An integer's bytes, most significant first. Only the first byte may be partial. */
   #bigEndian(at: number, count: number, isLittle: boolean): Uint8Array {
     const whole = Math.ceil(count / 8) - 1;
     this.#context.spend(NUMBER_BYTES + whole);
@@ -143,7 +152,7 @@ export class BitReader {
     return bytes;
   }
 
-  /** A copy of `count` bits. Those of a string are a string if they are valid UTF-8. */
+  /** A copy of `count` bits. A slice of a string is a string too, if the slice is valid UTF-8. */
   slice(at: number, count: number): Bits {
     const length = Math.ceil(count / 8);
     this.#context.spend(BYTE_ARRAY_BYTES + length);
@@ -155,11 +164,11 @@ export class BitReader {
     return new Bitstring(bytes, count);
   }
 
-  /** All the bits from `at` on, or `undefined` if they are no term. */
+  /** All the bits from `at` on, or `undefined` if they are not a valid term. */
   rest(at: number): Bits | undefined {
     const text = this.#text;
     if (text === undefined) return this.slice(at, this.#bitLength - at);
-    // A recursive schema can check nearly all of one string again at each level.
+    // Count the time, since a recursive schema can check nearly all of one string at each level.
     this.#context.waste(Math.floor(text.length / CHARACTERS_PER_WASTE));
     const head = at % 8 === 0 ? narrowBinary(this.#bytes.subarray(0, at / 8)) : undefined;
     if (typeof head === "string") {
@@ -171,7 +180,7 @@ export class BitReader {
   }
 }
 
-/** The unsigned integer of big-endian bytes, unless it is too large. */
+/** The unsigned integer that big-endian bytes encode, or `undefined` if it is too large. */
 function integerOf(bytes: Uint8Array): bigint | undefined {
   const first = bytes.findIndex((byte) => byte !== 0);
   if (first < 0) return 0n;

@@ -13,13 +13,20 @@ import { readerOf } from "../read.js";
 import { mayHoldSecret } from "../redacted.js";
 import { attempt, descriptionOf, type Schema } from "../schema.js";
 
-/** A term and the clauses so far, whose handlers give a `Result`. Made by `match`. */
+/** A term and the clauses added so far, whose handlers return a `Result`. Made by `match`. */
 export interface Match<Result> {
-  /** A new match, with one more clause. Nothing is tried yet. */
+  /**
+   * Returns a new match with one more clause. No clause is tried until `otherwise` or `orThrow`.
+   */
   on<T, Next>(schema: Schema<T>, handler: (value: T) => Next): Match<Result | Next>;
   /** Runs the handler of the first clause that fits, or else `fallback`. */
   otherwise<Last>(fallback: (term: Term) => Last): Result | Last;
-  /** Runs the handler of the first clause that fits. Throws `SchemaError` if none does. */
+  /**
+   * Runs the handler of the first clause that fits. If no clause fits, throws a `SchemaError` with
+   * the code `schema_mismatch`. The message lists what the clauses accept, and shows the term with
+   * each struct as `%User{...}`. If a pattern matched but one of its variables did not fit, the
+   * message names that variable.
+   */
   orThrow(): Result;
 }
 
@@ -36,8 +43,11 @@ interface NearMiss {
 
 /**
  * Chooses a handler by the shape of a term, as Elixir's `case` does. Add a clause for each schema
- * with `on`, and end with `orThrow` or `otherwise`. Exceeding one of the `limits` throws
- * `SchemaError`, even if a later clause would fit.
+ * with `on`, and end with `orThrow` or `otherwise`. Clauses after the first that fits are not
+ * tried, and an error that a handler throws passes through.
+ *
+ * The clauses share the `limits`. Exceeding a limit throws `SchemaError`, even if a later clause
+ * would fit or the match ends with `otherwise`.
  *
  * @example
  * const text = s.match(ex`{:ok, 7}`)
@@ -51,10 +61,13 @@ export function match(term: Term, limits?: CostLimits | number): Match<never> {
   return withClauses(term, limits, []);
 }
 
-/** How many parts of a term may come before the one that shows which package made it. */
+/** How many parts of a term are searched for an instance that shows which package made the term. */
 const PARTS_LOOKED_AT = 32;
 
-/** A term from a second copy of the package would fit no clause, and so reach `otherwise` unnoticed. */
+/**
+ * Refuses a term from a second copy of the package. Such a term would fit no clause, and so would
+ * reach `otherwise` unnoticed.
+ */
 function assertOwnCopy(term: Term): void {
   let left = PARTS_LOOKED_AT;
   everyPart(term, (part) => !isInstance(part) && !refuseSecondCopy(part) && --left > 0);
@@ -101,7 +114,10 @@ function runFirst(
   return fallback(miss);
 }
 
-/** The value or the `Failure`. As in a union, a schema that does not fit gives its memory back. */
+/**
+ * Returns the clause's value or a `Failure`. As in a union, the memory of a failed attempt stops
+ * counting against `maxMemory`.
+ */
 function tryClause(description: Description, context: Context): unknown {
   const read = (term: unknown): unknown => {
     const value = readerOf(description).convert(term, context);
@@ -120,7 +136,7 @@ function noMatch(term: Term, clauses: readonly Clause[], miss: NearMiss | undefi
   return new SchemaError("schema_mismatch", [{ path: [], expected, found, message }]);
 }
 
-/** It does not show the variable's term, which may be a struct's field. */
+/** Says which variable did not fit. The text omits the term, which may be a struct's field. */
 function explain({ text, variable }: NearMiss): string {
   return `in ${text}, ${variable.step} must be ${expectedText(variable.expected, "read")}`;
 }

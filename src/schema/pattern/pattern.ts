@@ -21,12 +21,44 @@ type Pins = Readonly<Record<string, Term>>;
 const SHOWN_LENGTH = 200;
 
 /**
- * An Elixir pattern, as a schema that only reads. Its value has a property for each of `schemas`,
- * which holds what that schema makes of the variable's term. Only a variable that starts with `_`
- * can go without one. `pins` has the term of each `^name`.
+ * An Elixir pattern, as a schema that only reads. `schemas` has a schema for each variable, and the
+ * value has a property for each of these schemas. Only a variable that starts with `_` can go
+ * without a schema. `pins` has the term for each `^name`.
  *
- * Throws `ParseError` if the text is no pattern that is supported, and `ArgumentError` if its
- * variables are not those of `schemas`, or it lacks one of `pins`.
+ * The text may have parentheses, comments and line breaks. These details apply:
+ *
+ * - A map's key matches strictly and whole, and `%{}` matches any map. A struct's pattern fills in
+ *   no defaults, and its field names are not checked against the struct's definition.
+ * - A date, a time or a range literal matches a struct with at least the literal's fields.
+ *   `first..last` with a variable matches any step.
+ * - A pin can be a value, a map's key, a struct's name, a segment, a size, or either side of `<>`.
+ * - `size(…)` can use `+`, `-`, `*`, `/`, `div`, `rem`, `min`, `max`, `abs`, `ceil`, `floor`,
+ *   `round`, `trunc`, `byte_size` and `bit_size`. A size that is negative, is not an integer, or
+ *   reaches past the input does not match, and nothing is allocated for it.
+ * - A binary pattern matches both a string and a `Uint8Array`. A part of a string is a string, or
+ *   bytes if the part is not UTF-8. The schemas `string` and `bytes` each accept both forms.
+ * - A list's tail, and a part of a `Uint8Array` or a `Bitstring`, are copies that count against
+ *   `maxMemory`. A copy is made only after the term's shape has matched, and never for `_`.
+ *
+ * A pattern that cannot be used throws at once, before any term is matched:
+ *
+ * - `ParseError` with the code `not_a_literal`, for a guard (`when …`), a pin with no value, a call
+ *   such as `MapSet.new([1])`, a module attribute (`@name`), or the byte order `native`, which only
+ *   the sender knows.
+ * - `ParseError` with the code `bad_syntax`, for a key that is repeated or holds a variable, a
+ *   variable on both sides of one `=`, a segment that can never match, conflicting specifiers, a
+ *   binary with no size before the last segment, a size from outside its `<<…>>`, a side of `<>`
+ *   that may not be whole bytes, or any other text that is not a pattern.
+ * - `ParseError` with another code, for text that `parse` refuses too. Each `=`, `<>` and `++`
+ *   counts towards the 1,024 levels of nesting.
+ * - `ArgumentError`, for a variable with no schema, or for a name in `schemas` or `pins` that the
+ *   pattern lacks.
+ *
+ * Elixir differs in a few cases. It compiles `x = x`, `<<256>>`, a segment with a unit of 0 or a
+ * size of `1.0`, and a repeated key that is a container, which are all refused here. It refuses
+ * variables that depend on each other, as in `{a = b, b = a}`, which match here like any repeated
+ * variable. If a side of `<>` has one `<<…>>` inside another, Elixir can misjudge whether that side
+ * is whole bytes, while beamterms counts the bits.
  *
  * @example
  * const Found = s.pattern("{:ok, [first | _]}", { first: s.integer });

@@ -14,17 +14,17 @@ import type { Context } from "../context.js";
 import { BitReader } from "./bit-reader.js";
 import { computeSize } from "./size.js";
 
-/** A field that has been found in the input. Nothing is copied for it until it is read. */
+/** A segment that has been located in the input. Its bits are not copied until `read` is called. */
 export interface Piece {
   readonly value: Leaf;
-  /** Gives its term, or `undefined` if it holds none. */
+  /** Returns the segment's term, or `undefined` if its bits are not a valid term. */
   readonly read: () => Term | undefined;
 }
 
-/** A field's term, and how many bits it takes. */
+/** The function that reads a segment's term, and the segment's size in bits. */
 type Found = readonly [read: Piece["read"], bits: number];
 
-/** The piece for each field, or `undefined` if `input` does not have the shape of `parts`. */
+/** Locates each segment, or returns `undefined` if `input` does not have the shape of `parts`. */
 export function piecesOf(
   parts: readonly Part[],
   input: unknown,
@@ -83,7 +83,7 @@ function sizedAt(
 
 const floatBytes = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** Gives NaN for a size that no float has. To the BEAM a float of no bits is 0.0. */
+/** Returns NaN for a size that no float has. The BEAM reads a float of zero bits as 0.0. */
 function floatAt(reader: BitReader, at: number, bits: number, isLittle: boolean): number {
   if (bits === 16) return halfFloat(reader.unsigned(at, bits, isLittle));
   if (bits !== 32 && bits !== 64) return bits === 0 ? 0 : Number.NaN;
@@ -101,7 +101,7 @@ function halfFloat(bits: number): number {
 }
 
 function characterAt(reader: BitReader, at: number, field: BitField): Found | undefined {
-  // Past the end it gives -1, which is part of no character.
+  // Past the end of the input, `unitAt` returns -1, which is not part of any character.
   const unitAt = (index: number, bits: number): number =>
     reader.has(at + (index + 1) * bits)
       ? reader.unsigned(at + index * bits, bits, field.isLittle)
@@ -115,7 +115,7 @@ function characterAt(reader: BitReader, at: number, field: BitField): Found | un
   return isCodePoint(code) ? [() => code, bits] : undefined;
 }
 
-/** A code point, or -1 if there is none, and the bits that it takes. */
+/** A code point and its size in bits. The code point is -1 if the input has no valid character. */
 type Character = readonly [code: number, bits: number];
 
 const NO_CHARACTER: Character = [-1, 0];
@@ -123,7 +123,7 @@ const NO_CHARACTER: Character = [-1, 0];
 function utf8(byteAt: (index: number) => number): Character {
   const first = byteAt(0);
   if (first < 0x80) return [first, 8];
-  // A leading byte starts with a one for each byte of the character, and the others with `10`.
+  // A leading byte starts with a 1 bit for each byte of the character. Later bytes start with `10`.
   const size = Math.clz32(~first << 24);
   if (size < 2 || size > 4) return NO_CHARACTER;
   let code = first & (0x7f >> size);
@@ -138,6 +138,7 @@ function utf8(byteAt: (index: number) => number): Character {
 function utf16(unitAt: (index: number) => number): Character {
   const first = unitAt(0);
   if (first < 0xd800 || first >= 0xdc00) return [first, 16];
-  // If the second is no low surrogate, this gives the first, which is no code point.
+  // If the second unit is not a low surrogate, the result is the lone high surrogate, which
+  // `isCodePoint` refuses.
   return [String.fromCharCode(first, unitAt(1)).codePointAt(0)!, 32];
 }

@@ -1,4 +1,4 @@
-// Computing a segment's size. As in a guard, what would raise makes the match fail.
+// Computing a segment's size. As in a guard, an expression that would raise makes the match fail.
 
 import type { Budget } from "../../base/budget.js";
 import { fitsBeam } from "../../base/integer.js";
@@ -15,7 +15,7 @@ type Value = bigint | number;
 
 type TermOf = (variable: Variable) => Term | undefined;
 
-/** The size, or `undefined` if it is no integer from 0 up. A huge one is not exact. */
+/** The size, or `undefined` if it is negative or not an integer. A size past 2^53 is not exact. */
 export function computeSize(size: Size, termOf: TermOf, budget: Budget): number | undefined {
   const value = evaluate(size, termOf, budget);
   return typeof value === "bigint" && value >= 0n ? Number(value) : undefined;
@@ -57,14 +57,17 @@ export function bitSize(term: Term | undefined): number | undefined {
   return bitLengthOf(term instanceof Bitstring ? term : binaryBytes(term));
 }
 
-/** Multiplying or dividing two huge integers takes about as long as printing the smaller. */
+/**
+ * Charges the budget for multiplying or dividing two huge integers, which takes about as long as
+ * printing the smaller integer.
+ */
 function spendOn(a: Value, b: Value, budget: Budget): void {
   const isHuge = (value: Value): boolean => !Number.isFinite(Number(value));
   if (!isHuge(a) || !isHuge(b)) return;
   budget.spendDigits(Math.min(a.toString(16).length, b.toString(16).length));
 }
 
-/** Gives NaN where Elixir raises. */
+/** Applies an operator or a function. Returns NaN where Elixir raises. */
 function apply(name: Exclude<SizeCall["name"], `${string}_size`>, a: Value, b: Value): Value {
   const areIntegers = typeof a === "bigint" && typeof b === "bigint";
   const [x, y] = [Number(a), Number(b)];
