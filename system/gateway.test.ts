@@ -101,7 +101,7 @@ test.each(["2024-01-01", "2026-12-01"])("so does workerd at %s", (date) => {
   expect(inWorkerd(app, date, [], HEAD, job(date), site)).toEqual(answers(date));
 });
 
-test("the guide's Worker calls with a bearer token", () => {
+test("the example's Worker calls with a bearer token", () => {
   const head = 'import worker from "./worker.ts";';
   const env = JSON.stringify({ SHOP_URL: url, SHOP_TOKEN: "ada-token" });
   const body = `worker.fetch(new Request("${site}"), ${env}).then((response) => response.json())`;
