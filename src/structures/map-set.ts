@@ -13,8 +13,10 @@ import { SelfPrinting } from "../terms/term-object.js";
 const PRESENT: Term = [];
 
 /**
- * A set of terms, as Elixir's `MapSet`. It is persistent: every update returns a new set. Elements
- * are matched strictly (`1` is not `1.0`), and iteration is in key order, that of `compareStrict`.
+ * A set of terms, as Elixir's `MapSet`. It is immutable: every update returns a new set. Elements
+ * are matched strictly (`1` is not `1.0`), and iteration is in key order, the order of
+ * `compareStrict`. The type parameter defaults to `Term`, and is not inferred. A method that takes
+ * another set throws `ArgumentError` for anything but a `MapSet`.
  *
  * @example
  * const odd = MapSet.from([3, 1]);
@@ -35,14 +37,22 @@ export class MapSet<T = Term> extends SelfPrinting {
     return "MapSet";
   }
 
-  /** A set of `elements`, each of them once. Without any, it is empty. */
+  /**
+   * A set of `elements`, without duplicates. They can be any iterable but a string, and `from()` is
+   * the empty set. Unlike Elixir's `MapSet.new`, it takes no transforming function.
+   */
   static from<T = Term>(elements: Iterable<NoInfer<KeyLike<T>>> = []): MapSet<T> {
     return new MapSet(TermMap.fromKeys<T, Term>(itemsOf(elements, "elements"), PRESENT));
   }
 
   /**
-   * Reads a `MapSet` as `decode` gives it, which is as a struct. It takes one with or without the
-   * `version` field that older releases wrote, and throws `ArgumentError` for any other term.
+   * Reads the struct that `decode` returns for a `MapSet`. Any other term throws `ArgumentError`
+   * (`malformed_structure`). Older Elixir releases add a `version` field, which `fromTerm` accepts
+   * and `toTerm` never writes.
+   *
+   * The struct's `map` field has each element as a key, with the value `[]`. A struct with any
+   * other value there equals no set in Elixir. So `fromTerm` and `s.mapSet` refuse it, and `toJS`
+   * converts it as an ordinary struct.
    *
    * @example
    * MapSet.fromTerm(ex`MapSet.new([:a])`).has(atom("a")); // => true
@@ -53,27 +63,27 @@ export class MapSet<T = Term> extends SelfPrinting {
     return new MapSet(members);
   }
 
-  /** How many elements it has. */
+  /** The number of elements. */
   get size(): number {
     return this.members.size;
   }
 
-  /** Whether it has no element. */
+  /** Whether the set has no elements. */
   isEmpty(): boolean {
     return this.members.isEmpty();
   }
 
-  /** Whether it has an element that is strictly equal to `element`. */
+  /** Whether the set has an element that is strictly equal to `element`. */
   has(element: KeyLike<T>): boolean {
     return this.members.has(element);
   }
 
-  /** The set with `element`. One that is present changes nothing. */
+  /** The set with `element` added. Adding a present element changes nothing. */
   put(element: KeyLike<T>): MapSet<T> {
     return new MapSet(this.members.put(element, PRESENT));
   }
 
-  /** The set without `element`. An absent one changes nothing. */
+  /** The set without `element`. Removing an absent element changes nothing. */
   delete(element: KeyLike<T>): MapSet<T> {
     return new MapSet(this.members.delete(element));
   }
@@ -88,7 +98,7 @@ export class MapSet<T = Term> extends SelfPrinting {
     return new MapSet(this.members.intersect(membersOf(other)));
   }
 
-  /** The elements that `other` lacks. */
+  /** The elements of this set that `other` lacks. */
   difference(other: MapSet<T>): MapSet<T> {
     const unwanted = membersOf(other);
     // Only the smaller set is walked.
@@ -101,7 +111,7 @@ export class MapSet<T = Term> extends SelfPrinting {
     return this.difference(other).union(other.difference(this));
   }
 
-  /** Whether `other` has every element of this set. */
+  /** Whether `other` has every element of this set. True if this set is empty. */
   isSubset(other: MapSet<T>): boolean {
     const theirs = membersOf(other);
     return (
@@ -121,7 +131,7 @@ export class MapSet<T = Term> extends SelfPrinting {
     return this.size === membersOf(other).size && this.isSubset(other);
   }
 
-  /** The elements that pass `test`, and those that do not. */
+  /** Two sets: the elements that pass `test`, and the elements that fail it. */
   splitWith(test: (element: T) => boolean): [MapSet<T>, MapSet<T>] {
     const passes = predicate("MapSet.splitWith", test);
     const [passed, failed] = this.members.splitWith((element) => passes(element));
@@ -148,7 +158,7 @@ export class MapSet<T = Term> extends SelfPrinting {
     return this.toList();
   }
 
-  /** The set as the struct that Elixir holds it in. `encode` and `fromJS` call this themselves. */
+  /** The set as Elixir's `MapSet` struct. `encode` and `fromJS` call this method for you. */
   toTerm(): TermMap {
     return buildMapSet(this.members as TermMap<unknown, unknown> as TermMap);
   }

@@ -16,9 +16,10 @@ import { type FilterMapResult, filterMapper } from "./filter-map.js";
 import { itemsIn, push, type Stack, sizeOf, stackOf } from "./stack.js";
 
 /**
- * A first-in, first-out queue that is open at both ends, as Erlang's `:queue`. It is persistent:
+ * A first-in, first-out queue that is open at both ends, as Erlang's `:queue`. It is immutable:
  * every update returns a new queue. A method whose name ends in `R` works at the opposite end: `in`
- * adds at the rear, and `inR` at the front.
+ * adds at the rear, and `inR` at the front. Adding an item takes constant time, and removing an
+ * item takes amortised constant time. An item can be any value but `undefined`.
  *
  * @example
  * const jobs = Queue.from(["a", "b"]).in("c");
@@ -77,12 +78,12 @@ export class Queue<T = Term> extends SelfPrinting {
     return pairElements(term)?.every(Array.isArray) ?? refuseSecondCopy(term);
   }
 
-  /** How many items it has. */
+  /** The number of items. */
   get size(): number {
     return sizeOf(this.rear) + sizeOf(this.front);
   }
 
-  /** Whether it has no item. */
+  /** Whether the queue has no items. */
   isEmpty(): boolean {
     return this.size === 0;
   }
@@ -102,44 +103,50 @@ export class Queue<T = Term> extends SelfPrinting {
     return addAtRear(this.reverse(), checkedItem("Queue.inR", item)).reverse();
   }
 
-  /** The front item and the queue without it, or `undefined` if it is empty. */
+  /** The front item and the queue without that item, or `undefined` if the queue is empty. */
   out(): [T, Queue<T>] | undefined {
     const item = this.peek();
     return item === undefined ? undefined : [item, withoutFront(this)];
   }
 
-  /** The rear item and the queue without it, or `undefined` if it is empty. */
+  /** The rear item and the queue without that item, or `undefined` if the queue is empty. */
   outR(): [T, Queue<T>] | undefined {
     const taken = this.reverse().out();
     return taken && [taken[0], taken[1].reverse()];
   }
 
-  /** The front item, or `undefined` if it is empty. */
+  /** The front item, or `undefined` if the queue is empty. */
   peek(): T | undefined {
     return this.front === null ? itemsIn(this.rear).at(-1) : this.front.top;
   }
 
-  /** The rear item, or `undefined` if it is empty. */
+  /** The rear item, or `undefined` if the queue is empty. */
   peekR(): T | undefined {
     return this.reverse().peek();
   }
 
-  /** The front item. Throws `ArgumentError` (`empty_collection`) if there is none. */
+  /** The front item. Throws `ArgumentError` (`empty_collection`) if the queue is empty. */
   get(): T {
     return nonEmpty("Queue.get", this).peek() as T;
   }
 
-  /** The rear item. Throws `ArgumentError` (`empty_collection`) if there is none. */
+  /** The rear item. Throws `ArgumentError` (`empty_collection`) if the queue is empty. */
   getR(): T {
     return nonEmpty("Queue.getR", this).peekR() as T;
   }
 
-  /** The queue without its front item. Throws `ArgumentError` (`empty_collection`) if it has none. */
+  /**
+   * The queue without its front item. Throws `ArgumentError` (`empty_collection`) if the queue is
+   * empty.
+   */
   drop(): Queue<T> {
     return withoutFront(nonEmpty("Queue.drop", this));
   }
 
-  /** The queue without its rear item. Throws `ArgumentError` (`empty_collection`) if it has none. */
+  /**
+   * The queue without its rear item. Throws `ArgumentError` (`empty_collection`) if the queue is
+   * empty.
+   */
   dropR(): Queue<T> {
     return withoutFront(nonEmpty("Queue.dropR", this).reverse()).reverse();
   }
@@ -156,7 +163,10 @@ export class Queue<T = Term> extends SelfPrinting {
     return this.isEmpty() ? other : new Queue(other.rear, stackOf(this.toList(), other.front));
   }
 
-  /** The first `count` items, and the rest. Throws `ArgumentError` (`out_of_bounds`) if it has fewer. */
+  /**
+   * Two queues: the first `count` items, and the remaining items. Throws `ArgumentError`
+   * (`out_of_bounds`) if the queue has fewer than `count` items.
+   */
   split(count: number): [Queue<T>, Queue<T>] {
     const at = Number(integerArgument("Queue.split", "the count", count, 0));
     if (at > this.size) {
@@ -173,8 +183,8 @@ export class Queue<T = Term> extends SelfPrinting {
   }
 
   /**
-   * Keeps each item for which `callback` gives `true`. If it gives an array, that array's elements
-   * take the item's place.
+   * Filters the items. `callback` returns `true` to keep an item, `false` to drop it, or an array
+   * of items to put in its place.
    *
    * @example
    * Queue.from([1, 2, 3]).filter((n) => (n === 1 ? [n, n] : n > 2)).toList(); // => [1, 1, 3]
@@ -189,7 +199,10 @@ export class Queue<T = Term> extends SelfPrinting {
     });
   }
 
-  /** Keeps each item for which `callback` gives `true`, and replaces one for `[true, other]`. */
+  /**
+   * Filters and maps at once. `callback` returns `true` to keep an item, `false` to drop it, or
+   * `[true, replacement]`.
+   */
   filtermap<U = T>(callback: (item: T) => FilterMapResult<U>): Queue<T | U> {
     return flatMap(this, filterMapper("Queue.filtermap", callback));
   }
@@ -243,13 +256,18 @@ export class Queue<T = Term> extends SelfPrinting {
   }
 
   /**
-   * The queue as the BEAM holds it, `{rear, front}`. `encode` and `fromJS` call this themselves.
+   * The queue as Erlang's tuple of two lists: the rear items, newest first, and then the front
+   * items. `encode` and `fromJS` call this method for you.
+   *
+   * The same items can be divided between the lists in several ways, so equal queues can be
+   * different terms. Each method divides the items as Erlang does, so the same steps give the same
+   * term on both sides.
    */
   toTerm(): Tuple {
     return new Tuple([itemsIn(this.rear), itemsIn(this.front)] as Term[]);
   }
 
-  /** The queue as Elixir prints it, which is as its term. */
+  /** The queue's term, as Elixir prints it. */
   override toString(): string {
     return printFlat(this.toTerm());
   }

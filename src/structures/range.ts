@@ -10,8 +10,8 @@ import { SelfPrinting } from "../terms/term-object.js";
 import { intersects, type Progression, progressionOf } from "./progression.js";
 
 /**
- * Elixir's `first..last//step`: the integers from `first` to `last`, both included. It holds only
- * those three numbers, so nothing but iterating takes longer for a larger range. Each integer is a
+ * Elixir's `first..last//step`: the integers from `first` to `last`, both included. A range stores
+ * only those three numbers, which are also what `JSON.stringify` writes. Each integer is a
  * `number`, or past 2^53 a `bigint`.
  *
  * @example
@@ -20,12 +20,12 @@ import { intersects, type Progression, progressionOf } from "./progression.js";
  * Range.from(1, 10n ** 30n).has(10n ** 29n); // => true
  */
 export class Range<T extends number | bigint = number | bigint> extends SelfPrinting {
-  /** The integer that it starts from. */
+  /** The integer that the range starts from. */
   readonly first: T;
-  /** The bound at which it ends. It is included only if a step lands on it. */
+  /** The bound at which the range ends. It is included only if a step lands on it. */
   readonly last: T;
   /**
-   * What is added to get the next integer, never zero. Stepping away from `last`, a range is empty.
+   * The distance to the next integer, never zero. A step away from `last` makes the range empty.
    */
   readonly step: T;
   readonly #progression: Progression;
@@ -44,8 +44,8 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
   }
 
   /**
-   * The range from `first` to `last`, both included. The default step is 1, or as in Elixir -1 if
-   * `last` is below `first`. Give the step 1 for a range that is then empty.
+   * The range from `first` to `last`, both included. As in Elixir, the default step is 1, or -1 if
+   * `last` is below `first`. To get an empty range in that case, pass the step 1.
    *
    * @example
    * Range.from(1, 0).toList(); // => [1, 0]
@@ -63,8 +63,7 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
   }
 
   /**
-   * Reads a range as `decode` gives it, which is as a struct. Throws `ArgumentError` for any other
-   * term.
+   * Reads the struct that `decode` returns for a range. Any other term throws `ArgumentError`.
    *
    * @example
    * Range.fromTerm(ex`10..1//-3`).size; // => 4
@@ -81,29 +80,32 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
     return this.#progression;
   }
 
-  /** How many integers it has. */
+  /** The number of integers in the range. */
   get size(): T {
     return narrowInteger(this.#progression.size) as T;
   }
 
-  /** Whether it has no integer, as when it steps away from `last`. */
+  /** Whether the range has no integers, as when its step leads away from `last`. */
   isEmpty(): boolean {
     return this.#progression.size === 0n;
   }
 
-  /** Whether `value` is one of its integers. A float never is. */
+  /** Whether `value` is one of the range's integers. For a float, the answer is always `false`. */
   has(value: Term): boolean {
     return this.#progression.has(value);
   }
 
-  /** Whether the ranges share no integer. */
+  /**
+   * Whether the ranges share no integer. Elixir 1.19 and 1.20.3 wrongly say that `1..1//-2` shares
+   * nothing with other ranges that hold 1. That fault is not ported.
+   */
   isDisjoint(other: Range): boolean {
     if (other instanceof Range) return !intersects(this.#progression, other.#progression);
     throw wrongKind("Range.isDisjoint", "the argument", "a Range", other);
   }
 
   /**
-   * The range moved by a number of its own steps.
+   * The range with `steps * step` added to both ends.
    *
    * @example
    * String(Range.from(0, 10, 2).shift(-2)); // => "-4..6//2"
@@ -117,7 +119,8 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
   }
 
   /**
-   * The first `count` integers, and the rest. A negative count splits that many from the end.
+   * Two ranges: the first `count` integers, and the remaining integers. A negative `count` splits
+   * off that many from the end.
    *
    * @example
    * Range.from(1, 5).split(-2).map(String); // => ["1..3", "4..5"]
@@ -134,14 +137,12 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
     return [new Range(first, middle, step), new Range(middle + step, last, step)];
   }
 
-  /** Its integers, in order. Throws `ArgumentError` (`too_large`) past 20 million of them. */
+  /** The integers as an array. Throws `ArgumentError` (`too_large`) past 20 million integers. */
   toList(): T[] {
     return this.#progression.toList("Range.toList") as T[];
   }
 
-  /**
-   * The range as the struct that Elixir holds it in. `encode` and `fromJS` call this themselves.
-   */
+  /** The range as Elixir's `Range` struct. `encode` and `fromJS` call this method for you. */
   toTerm(): TermMap {
     return buildRange([this.first, this.last, this.step]);
   }
@@ -151,7 +152,7 @@ export class Range<T extends number | bigint = number | bigint> extends SelfPrin
     return printFlat(this.toTerm());
   }
 
-  /** Iterates over its integers, making each as it is asked for. */
+  /** Iterates lazily over the range's integers. */
   [Symbol.iterator](): IterableIterator<T> {
     return this.#progression[Symbol.iterator]() as IterableIterator<T>;
   }

@@ -13,10 +13,17 @@ import {
 import { fetch, fetchOrThrow, get, getAndUpdate, pop } from "./containers.js";
 
 /**
- * Reads and changes a value by key in maps, keyword lists and any `Accessible` class, as Elixir's
- * `Access` does, and in the plain objects and pairs that schemas give. `null` reads as empty, and a
- * struct is refused. It also makes accessors: steps for the paths of `getIn`, `putIn`, `updateIn`,
- * `getAndUpdateIn` and `popIn` that select by something other than a plain key.
+ * Elixir's `Access`, which has two kinds of function.
+ *
+ * `get`, `fetch`, `fetchOrThrow`, `getAndUpdate` and `pop` read or change the value under one key.
+ * The container is a map, a keyword list, an `Accessible` class, or a plain object or pairs from a
+ * schema. A struct throws `ArgumentError` (`struct_access`). The first three functions treat `null`
+ * as an empty container, and the last two throw `ArgumentError` for `null`. If a keyword list
+ * repeats the key, `pop` removes all its entries, and the other functions act on the first entry.
+ *
+ * The other functions make accessors: steps for the paths of `getIn`, `putIn`, `updateIn`,
+ * `getAndUpdateIn` and `popIn`. On the wrong kind of data, the accessor from `key` throws
+ * `BadMapError`, and the other accessors throw `ArgumentError`.
  *
  * @example
  * Access.get(keyword({ a: 1 }), atom("a")); // => 1

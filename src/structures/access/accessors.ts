@@ -21,9 +21,10 @@ import {
 } from "./plain.js";
 
 /**
- * A step of a path that is not a key. It calls `next` on each value that it selects from `data`.
- * For `"get"` it returns what `next` gave. For `"getAndUpdate"`, `next` returns
- * `[value to get, value to store]` or `POP`, and the accessor returns `[value to get, new data]`.
+ * A step of a path that is not a key. The accessor calls `next` on each value that it selects from
+ * `data`, and `next` runs the rest of the path. For `"get"`, the accessor returns the result of
+ * `next`. For `"getAndUpdate"`, `next` returns `[result, newValue]` or `POP`, and the accessor must
+ * return `[result, newData]`. Any other return value throws `ArgumentError` (`bad_update`).
  */
 export type Accessor = (
   operation: "get" | "getAndUpdate",
@@ -44,7 +45,8 @@ export function filter<T = Term>(test: (element: T) => boolean): Accessor {
 
 /**
  * An accessor for the elements of a list from `first` to `last`, both included, and `step` apart.
- * Negative positions count from the end.
+ * Negative positions count from the end, and `step` must be positive. Elixir's `slice` takes the
+ * range `first..last//step` instead.
  */
 export function slice(first: number, last: number, step = 1): Accessor {
   boundedInteger(first, "first");
@@ -65,7 +67,7 @@ export function at(index: number): Accessor {
   return element("at", (list) => positionOf(index, list));
 }
 
-/** As `at`, but throws `ArgumentError` out of range. */
+/** As `at`, but an index out of range throws `ArgumentError` (`out_of_bounds`). */
 export function atOrThrow(index: number): Accessor {
   boundedInteger(index, "index");
   return element("atOrThrow", (list) => {
@@ -76,8 +78,8 @@ export function atOrThrow(index: number): Accessor {
 }
 
 /**
- * An accessor for the first element of a list that passes `test`. With none, it reads `null`, and
- * an update changes nothing.
+ * An accessor for the first element of a list that passes `test`. If no element passes, the
+ * accessor reads `null`, and an update changes nothing.
  */
 export function find<T = Term>(test: (element: T) => boolean): Accessor {
   const passes = predicate("Access.find", test);
@@ -85,9 +87,9 @@ export function find<T = Term>(test: (element: T) => boolean): Accessor {
 }
 
 /**
- * An accessor for the element at `index`, counting from zero, of a tuple or of the array that a
- * schema reads one as. Using it throws `ArgumentError` if the index is out of range, or to remove
- * the element.
+ * An accessor for the element of a tuple at the zero-based `index`. It also reads an array, since a
+ * schema returns a tuple as an array. An index out of range throws `ArgumentError`
+ * (`out_of_bounds`). Removing the element throws `ArgumentError` too.
  */
 export function elem(index: number): Accessor {
   boundedInteger(index, "index", 0);
@@ -104,8 +106,9 @@ export function elem(index: number): Accessor {
 }
 
 /**
- * An accessor for the value under a key of a map, of a plain object or, unlike a plain key, of a
- * struct. An absent key reads as `fallback`, which is `null` unless given.
+ * An accessor for the value under a key of a map, a struct or a plain object. A bare key cannot
+ * read a struct. An absent key reads as `fallback`, which defaults to `null`, and a write adds the
+ * key.
  */
 export function key(name: TermLike, fallback: unknown = null): Accessor {
   return (operation, data, next) => {
@@ -132,7 +135,10 @@ export function keyOrThrow(name: TermLike): Accessor {
   };
 }
 
-/** An accessor for every value of a map or a plain object, in key order, or of a keyword list. */
+/**
+ * An accessor for every value of a keyword list, a plain object, or a map that is not a struct. The
+ * values of a map or object come in key order, where Elixir leaves the order undefined.
+ */
 export function values(): Accessor {
   return (operation, data, next) => {
     const [pairs, rebuild] = entriesIn(data);

@@ -12,11 +12,13 @@ import { fetch as fetchKeyword } from "../keyword/read.js";
 import type { ValueOf } from "../keyword/types.js";
 import { isMapAsPairs, pairSlot, propertySlot, type Slot, updateSlot } from "./plain.js";
 
-/** What a class needs for `Access` to work on it. `TermMap` and the key-value trees have it. */
+/**
+ * The methods that let `Access` and paths work on a class. `TermMap` and the sorted maps have them.
+ */
 export interface Accessible<K = unknown, V = unknown> {
   /** The value under `key`, or `undefined`. */
   fetch(key: K): V | undefined;
-  /** Calls `updater` with the value or `null`, and returns `[value to get, new container]`. */
+  /** Calls `updater` with the value or `null`, and returns `[result, newContainer]`. */
   getAndUpdate(
     key: K,
     updater: (value: V | null) => Update<unknown, V>,
@@ -70,8 +72,9 @@ export function get<Container, Fallback = null>(
 }
 
 /**
- * Reads and changes a value in one step. `updater` gets the value or `null`, and returns
- * `[value to get, value to store]`, or `POP` to get the value and remove it.
+ * Reads and changes a value in one step. `updater` receives the value, or `null` for an absent key.
+ * It returns `[result, newValue]`, or `POP` to remove the entry and make the old value the result.
+ * The function returns `[result, newContainer]`.
  */
 export function getAndUpdate<Container, Got = never>(
   container: Container,

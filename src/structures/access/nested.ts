@@ -13,9 +13,10 @@ type Steps = readonly (Accessor | Term | object)[];
 const MAX_STEPS = 1000;
 
 /**
- * The value inside nested data at the end of `path`, or `null` as soon as a step reaches `null`. A
- * step is a key of a map, a keyword list or a plain object, or an accessor from `Access`. The type
- * argument `Value` is an assertion; nothing checks it at run time.
+ * The value inside nested data at the end of `path`, or `null` as soon as a step finds a missing
+ * key or a `null`. A step is a key of a map, a keyword list or a plain object, or an accessor from
+ * `Access`. A path has from 1 to 1,000 steps. The type argument `Value` is an assertion; nothing
+ * checks it at run time.
  *
  * @example
  * const team = ex`%{users: [%{name: "Ada"}, %{name: "Joe"}]}`;
@@ -40,7 +41,8 @@ export function putIn<Data>(data: Data, path: Steps, value: Defined): Data {
 }
 
 /**
- * `data` with what `change` makes of the value at the end of `path`, which is `null` if absent.
+ * A copy of `data` with `change(value)` at the end of `path`. If the last key is absent, `change`
+ * receives `null`. An absent key before the last throws `ArgumentError`.
  *
  * @example
  * updateIn([1, 2], [Access.all()], (n: number) => n * 10); // => [10, 20]
@@ -60,8 +62,8 @@ export function updateIn<Data, Value = Term>(
 }
 
 /**
- * Reads and changes the value at the end of `path` in one pass. `updater` returns
- * `[value to get, value to store]`, or `POP` to get the value and remove it.
+ * Reads and changes the value at the end of `path` in one pass, and returns `[result, newData]`.
+ * `updater` returns `[result, newValue]`, or `POP` to remove the value and make it the result.
  *
  * @example
  * getAndUpdateIn([1, 2], [Access.at(0)], (n: number) => [n, n + 1]); // => [1, [2, 2]]
@@ -77,8 +79,9 @@ export function getAndUpdateIn<Data, Value = Term>(
 }
 
 /**
- * The value at the end of `path`, and `data` without it. As in Elixir, a `null` on the way is
- * itself removed.
+ * The value at the end of `path`, and `data` without that value. A missing key gives `null`. As in
+ * Elixir, if a key before the last holds `null`, that key is removed. If a keyword list repeats the
+ * last key, all its entries are removed. Throws `ArgumentError` if `data` is `null`.
  *
  * @example
  * popIn([[1, 2], [3]], [Access.at(0), Access.at(1)]); // => [2, [[1], [3]]]

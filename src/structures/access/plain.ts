@@ -23,7 +23,10 @@ export interface Slot {
   remove(): unknown;
 }
 
-/** Does what `updater` answers for `value`, and returns `[value to get, new container]`. */
+/**
+ * Calls `updater` with `value`, applies its answer to the slot, and returns
+ * `[result, newContainer]`.
+ */
 export function updateSlot(
   slot: Slot,
   value: unknown,
@@ -62,7 +65,10 @@ export function propertySlot(object: Properties, key: unknown): Slot {
   };
 }
 
-/** Why the object's term may have the key `name`, or any key at all, that the object lacks. */
+/**
+ * The reason why the object's term may have a key that the object does not show, or `undefined` if
+ * the object shows every key. With `name`, only that key is considered.
+ */
 function whyUnseen(object: Properties, name?: string): string | undefined {
   const names = Object.keys(object);
   const hasAll = (...wanted: string[]) => wanted.every((one) => names.includes(one));

@@ -23,8 +23,9 @@ type AtomPair<V> = readonly [AnyAtom, V] | Entry<V>;
 
 /**
  * Builds a keyword list from `[key, value]` pairs or two-element tuples, or from the pairs that
- * `transform` makes of `items`. Atoms as keys give tuples, and names give pairs. Of entries with the
- * same key only the last stays, at its own position. It is Elixir's `Keyword.new`.
+ * `transform` returns for `items`. Atom keys give a list of tuples, and string keys give a list of
+ * pairs. If a key repeats, only its last entry stays, at that entry's position. This is Elixir's
+ * `Keyword.new`.
  */
 export function from<V = Term>(pairs?: Iterable<AtomPair<NoInfer<V>>>): KeywordList<V>;
 export function from(pairs: Iterable<AtomPair<unknown>>): KeywordList<unknown>;
@@ -53,7 +54,7 @@ export function from(items: Iterable<unknown> = [], transform?: (item: unknown) 
   return [...last.values()];
 }
 
-/** A list that gives each of `keys` the same value. Duplicates stay, and names give pairs. */
+/** A list that gives each of `keys` the same value. Duplicates stay. String keys give pairs. */
 export function fromKeys<K extends Key, V extends Defined>(
   keys: Iterable<K>,
   value: V,
@@ -68,9 +69,10 @@ type Resolver<E, F, W> = (key: KeyOf<E | F>, ours: ValueOf<E>, theirs: ValueOf<F
 type AnyResolver = (key: never, ours: unknown, theirs: unknown) => unknown;
 
 /**
- * The entries of `list` whose keys `other` lacks, then those of `other`. For a shared key the value
- * is what `resolve` returns, by default that of `other`. Repeated keys are paired in order: the
- * first in `list` with the first in `other`, and so on. If either list has pairs, it gives pairs.
+ * The entries of `list` whose keys `other` lacks, followed by the entries of `other`. A shared key
+ * gets `resolve(key, ours, theirs)` or, by default, its value in `other`. If a key repeats, its
+ * first values in the two lists are resolved together, then its second values, and so on. If either
+ * list has pairs, the result has pairs.
  */
 export function merge<E, F>(list: readonly E[], other: readonly F[]): Changed<E | F>;
 export function merge<E, F, W>(
@@ -92,9 +94,9 @@ export function merge(list: List, other: List, resolve: AnyResolver = theirs): L
 }
 
 /**
- * The entries of `list` whose keys `other` has too. `resolve` gets each one's value and the first
- * value under its key in `other`, and returns the value to keep, by default the latter. If either
- * list has pairs, it gives pairs.
+ * The entries of `list` whose keys `other` has too. Each entry gets `resolve(key, ours, theirs)`
+ * or, by default, `theirs`, which is the key's first value in `other`. If either list has pairs,
+ * the result has pairs.
  */
 export function intersect<E, F, W = ValueOf<F>>(
   list: readonly E[],

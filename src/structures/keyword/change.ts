@@ -47,7 +47,8 @@ export function putNewLazy<E, K extends Key, W extends Defined>(
 }
 
 /**
- * Sets the first entry under `key` in place and removes later ones. An absent key changes nothing.
+ * Sets the first entry under `key` in place, and removes later entries under the key. An absent key
+ * changes nothing.
  */
 export function replace<E, K extends Key, W extends Defined>(
   list: readonly E[],
@@ -58,8 +59,8 @@ export function replace<E, K extends Key, W extends Defined>(
 }
 
 /**
- * Replaces the first value under `key` by what `change` makes of it, and removes later entries
- * under the key. An absent key changes nothing.
+ * Replaces the first value under `key` with `change(value)`, and removes later entries under the
+ * key. An absent key changes nothing.
  */
 export function replaceLazy<E, K extends Key, W extends Defined>(
   list: readonly E[],
@@ -79,8 +80,8 @@ export function replaceOrThrow<E, K extends Key, W extends Defined>(
 }
 
 /**
- * Replaces the first value under `key` by what `change` makes of it, and removes later entries
- * under the key. An absent key is added at the end, with `initial` as it is.
+ * Replaces the first value under `key` with `change(value)`, and removes later entries under the
+ * key. An absent key is added at the end with the value `initial`, and `change` is not called.
  */
 export function update<E, K extends Key, Initial extends Defined, W extends Defined>(
   list: readonly E[],

@@ -63,7 +63,10 @@ export function isKeyword(value: unknown): value is KeywordList {
   return Array.isArray(value) && value.findIndex((item) => !isTupleEntry(item)) === -1;
 }
 
-/** Whether `value` is an array of `{atom, value}` tuples, or of `[name, value]` pairs. */
+/**
+ * Whether `value` is a keyword list in either form: an array of `{atom, value}` tuples, or of
+ * `[name, value]` pairs. True for `[]`.
+ */
 export function isKeywordInAnyForm(
   value: unknown,
 ): value is readonly (Entry<Term> | [string, Term])[] {
@@ -71,8 +74,9 @@ export function isKeywordInAnyForm(
 }
 
 /**
- * The form of what is made from these items. One pair decides for pairs, so that a result can go
- * back through its schema. Without any entry, a string among `keys` does.
+ * The form of a result made from `items`. Any pair among them makes the result pairs, so that it
+ * can go back through its schema. If there is no entry at all, a string among `keys` has the same
+ * effect.
  */
 export function formOf(items: List, keys: List = []): Form {
   if (checkedList(items).some(isPair)) return "pairs";
@@ -116,10 +120,10 @@ export function checkedPairs(list: List, form = formOf(list)): (readonly [Key, u
 }
 
 /**
- * Whether the item at `index` starts with `key`. Two items look as if they did, and are no entries:
- * an array that starts with the atom, and a tuple that starts with the string. Both are refused,
- * because passing over them would say that the key is absent. So is an object, as the item or as
- * the key of a pair.
+ * Whether the item at `index` starts with `key`. Two kinds of item seem to, but are not entries: an
+ * array that starts with the atom, and a tuple that starts with the string. Both throw, because
+ * skipping them would report the key as absent. A plain object throws for the same reason, as the
+ * item or as the key of a pair.
  */
 export function startsWith(list: List, index: number, key: Key): boolean {
   const item = list[index];

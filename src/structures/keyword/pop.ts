@@ -57,8 +57,9 @@ export function popValues<E>(list: readonly E[], key: Key): [ValueOf<E>[], Chang
 }
 
 /**
- * Reads and changes the first entry under `key`; later ones stay. `updater` gets the value or
- * `null`, and returns `[value to get, value to store]` or `POP`. A new key goes at the front.
+ * Reads and changes the first entry under `key`; later entries stay. `updater` receives the value,
+ * or `null` for an absent key, and returns `[result, newValue]` or `POP`. A new key goes at the
+ * front. The function returns `[result, newList]`.
  */
 export function getAndUpdate<E, K extends Key, Got = never, W = never>(
   list: readonly E[],

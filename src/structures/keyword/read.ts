@@ -44,7 +44,7 @@ export function get<E, Fallback = null>(
   return value === undefined ? fallback : value;
 }
 
-/** The first value under `key`, or what `fallback` returns. */
+/** The first value under `key`. For an absent key, it calls `fallback` and returns the result. */
 export function getLazy<E, Fallback>(
   list: readonly E[],
   key: Key,
@@ -65,12 +65,12 @@ export function keys<E>(list: readonly E[]): KeyOf<E>[] {
   return checkedPairs(list).map(([key]) => key as KeyOf<E>);
 }
 
-/** Every value in order, those of repeated keys included. */
+/** Every value in order, including the values of repeated keys. */
 export function values<E>(list: readonly E[]): ValueOf<E>[] {
   return Array.from(checkedList(list), (_, index) => pairAt(list, index)[1] as ValueOf<E>);
 }
 
-/** The entries as JavaScript pairs. Those of tuples keep their atoms. */
+/** The entries as JavaScript `[key, value]` pairs. The keys of tuples stay atoms. */
 export function toList<E>(list: readonly E[]): [KeyOf<E>, ValueOf<E>][] {
   return checkedPairs(list).map(([key, value]) => [key as KeyOf<E>, value as ValueOf<E>]);
 }

@@ -17,7 +17,7 @@ import type { Changed, KeyOf, ValueOf } from "./types.js";
 
 type Test<E> = (key: KeyOf<E>, value: ValueOf<E>) => boolean;
 
-/** The entries that pass `test`, and those that do not. */
+/** Two lists: the entries that pass `test`, and the entries that fail it. */
 export function splitWith<E>(list: readonly E[], test: Test<E>): [Changed<E>, Changed<E>] {
   return splitByTest("Keyword.splitWith", list, test);
 }
@@ -32,7 +32,7 @@ export function reject<E>(list: readonly E[], test: Test<E>): Changed<E> {
   return splitByTest("Keyword.reject", list, test)[1];
 }
 
-/** The entries under `keys`, and all the others. */
+/** Two lists: the entries under `keys`, and the other entries. Absent keys are ignored. */
 export function split<E>(list: readonly E[], keys: Iterable<Key>): [Changed<E>, Changed<E>] {
   const wanted = new Map<unknown, Key>(itemsOf(keys, "keys").map((key) => [checkedName(key), key]));
   return partition(list, (first, _, index) => {
@@ -41,7 +41,7 @@ export function split<E>(list: readonly E[], keys: Iterable<Key>): [Changed<E>, 
   });
 }
 
-/** Only the entries under `keys`, duplicates included. */
+/** Only the entries under `keys`, duplicates included. Absent keys are ignored. */
 export function take<E>(list: readonly E[], keys: Iterable<Key>): Changed<E> {
   return split(list, keys)[0];
 }

@@ -32,10 +32,12 @@ interface Option {
 }
 
 /**
- * Checks that `list` has only `allowed` keys, each at most once. An allowed key is an atom or a
- * name, or an entry that gives it a default. On success, `value` has the missing defaults, and then
- * the list's entries in reverse order. On failure, `error` lists the unknown and repeated keys in
- * reverse order. The result has the form of `list`, or if that is empty, the form of the defaults.
+ * Checks that `list` has only `allowed` keys, each at most once, and fills in defaults. Each item
+ * of `allowed` is a key, or an entry of a key and its default, such as `"host"` or `["port", 80]`.
+ *
+ * On success, `value` has the missing defaults, and then the list's entries in reverse order. On
+ * failure, `error` lists the unknown and repeated keys in reverse order. The result has tuples or
+ * pairs as `list` does. If `list` is empty, the defaults decide.
  */
 export function validate<E, A extends Allowed>(
   list: readonly E[],

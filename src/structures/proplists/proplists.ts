@@ -8,15 +8,19 @@ import { flattened, hasKey, keyOf, shortened, unfolded, valueIn } from "./proper
 import { applyAliases, applyExpansions, applyNegations, applyStages, type Stage } from "./rules.js";
 import type { Appended, Compacted, Found, Item, Rewritten, Unfolded, Value } from "./types.js";
 
-/** Each is a tuple or an array of two: what to look for, and what takes its place. */
+/** Each rule is a two-element tuple or array: the thing to look for, and its replacement. */
 type Rules = readonly Term[];
 
 /**
  * Erlang's `:proplists`: functions over option lists such as `[:binary, {:packet, 4}]`. A property
- * is a tuple that starts with its key, or an atom, which is short for `{atom, true}`. Keys are any
- * terms, matched strictly, and the first property for a key counts. Other items are passed over.
- * The list is the first argument, and none changes it. They also take a list as a schema reads it,
- * with strings for flags and arrays for tuples, and then give the same form.
+ * is a tuple that starts with its key, or an atom, which is short for `{atom, true}`. Other items
+ * are skipped. Keys are any terms, matched strictly, and the first property for a key counts. The
+ * list is the first argument, and no function changes it. Rules and stages are arrays of pairs, and
+ * a pair can be a tuple or an array.
+ *
+ * The functions also take a plain list, as a schema returns it, with strings for flags and arrays
+ * for tuples. They then return plain results. A plain list cannot tell a binary key from an atom,
+ * so `compact` and the rules shorten `["a", true]` to `"a"` in either case.
  *
  * @example
  * const options = [atom("binary"), tuple(atom("packet"), 4)];
@@ -93,8 +97,9 @@ function has(list: readonly unknown[], key: Term): boolean {
 }
 
 /**
- * The value of the first property for `key`. If there is none, or that one is a tuple of other than
- * two elements, it gives `fallback`. As in Erlang, that is the atom `undefined` unless given.
+ * The value of the first property for `key`. Returns `fallback` if the key is absent, or if that
+ * property's tuple does not have two elements. As in Erlang, `fallback` defaults to the atom
+ * `undefined`.
  */
 function getValue<E>(list: readonly E[], key: Term): Value<E> | Atom<"undefined">;
 function getValue<E, Fallback>(
@@ -116,7 +121,10 @@ function getAllValues<E>(list: readonly E[], key: Term): Value<E>[] {
   return all(new Form("getAllValues", list), key).flatMap(valueIn) as Value<E>[];
 }
 
-/** As `getAllValues`, but a value that is a list gives its elements. */
+/**
+ * As `getAllValues`, but values that are lists are flattened by one level. In a plain list, every
+ * value that is an array counts as a list.
+ */
 function appendValues<E>(list: readonly E[], key: Term): Appended<E>[] {
   return flattened(all(new Form("appendValues", list), key).flatMap(valueIn)) as Appended<E>[];
 }
@@ -127,7 +135,7 @@ function getBool(list: readonly unknown[], key: Term): boolean {
   return form.isTrue(valueIn(first(form, key))[0]);
 }
 
-/** The distinct keys, in key order. */
+/** The distinct keys, in key order. The names in a plain list stay strings. */
 function getKeys(list: readonly unknown[]): Term[] {
   const form = new Form("getKeys", list);
   const keys = form
@@ -149,8 +157,8 @@ function deleteAll<E>(list: readonly E[], key: Term): Item<E>[] {
 }
 
 /**
- * Sorts the list by `keys`. It gives a list of the properties for each key, and then the other
- * items.
+ * Groups the list by `keys`, and returns `[groups, rest]`. `groups` has an array of properties for
+ * each key, and `rest` has the other items.
  *
  * @example
  * const [a, b] = [atom("a"), atom("b")];
@@ -180,7 +188,8 @@ function substituteAliases<E>(list: readonly E[], aliases: Rules): Rewritten<E>[
 }
 
 /**
- * Renames keys and negates their values. Anything but `true` counts as false.
+ * Renames keys and negates their values: `true` becomes `false`, and any other value becomes
+ * `true`. Each of `negations` is a pair of the old key and the new key.
  *
  * @example
  * inspect(Proplists.substituteNegations([atom("no_log")], keyword({ no_log: atom("log") }))); // => "[log: false]"
@@ -190,9 +199,9 @@ function substituteNegations<E>(list: readonly E[], negations: Rules): Rewritten
 }
 
 /**
- * Replaces shorthand properties by what they stand for. Each of `expansions` is a pair of a
- * property and a list. If the first property with that key equals the rule's, the list takes its
- * place, and later properties with the key are removed.
+ * Spells out shorthand properties. Each of `expansions` is a pair of a property and its
+ * replacements. A rule applies if its property is the list's first property with that key. The
+ * replacements then take the property's place, and later properties with the key are removed.
  *
  * @example
  * const rules = keyword({ all: [atom("read"), atom("write")] });
@@ -214,8 +223,9 @@ function normalize<E>(list: readonly E[], stages: Rules): Rewritten<E>[] {
 }
 
 /**
- * The map in which each key has what `getValue` gives for it, after any `stages` of `normalize`.
- * A key whose first property is no pair is left out. The names of a plain list stay strings.
+ * A `TermMap` from each key to its value, after any `stages` of `normalize`. A key is left out if
+ * its first property is a tuple that does not have two elements. The names in a plain list stay
+ * strings.
  */
 function toMap<E>(list: readonly E[], stages?: Rules): TermMap<Term, Term | Value<E>>;
 function toMap(list: readonly unknown[], stages: Rules = []): TermMap<Term, unknown> {

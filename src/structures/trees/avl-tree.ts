@@ -65,8 +65,17 @@ const NODE_FORMAT: NodeFormat<RawNode & { readonly height: Term }> = {
 };
 
 /**
- * A sorted collection that can hold equal elements. Among those, "lower" is the first and "upper"
- * the last. It is a port of Elixir's avl_tree library, and balances its nodes the same way.
+ * A sorted list that can hold equal elements, such as events with the same timestamp. It is a port
+ * of Elixir's avl_tree library, and balances its nodes the same way. Among equal elements, "lower"
+ * means the first and "upper" the last. A method with neither word acts on the equal element
+ * nearest the root, which may be any of them.
+ *
+ * Upstream's `Enum.into` is `putMany`. The port differs from upstream in these ways:
+ *
+ * - A custom order is a `comparator`, where upstream takes a less-than test.
+ * - `getLower` and `getUpper` return a present element. Upstream returns the default instead, if
+ *   the default is not `nil`.
+ * - `toString` shows every element. Upstream's `inspect` cuts a long list short.
  *
  * @example
  * const tree = AvlTree.from([2, 1, 2], { order: "desc" });
@@ -79,7 +88,7 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
     return "AvlTree";
   }
 
-  /** A tree of `elements`. Equal ones all stay, in the order given. */
+  /** A tree of `elements`. Equal elements all stay, in the order given. */
   static from<T = Term>(elements?: readonly [], options?: AvlTreeOptions<T>): AvlTree<T>;
   static from<T = Term>(elements: Iterable<T>, options?: AvlTreeOptions<T>): AvlTree<T>;
   static from<T>(elements: Iterable<T> = [], options?: AvlTreeOptions<T>): AvlTree<T> {
@@ -92,8 +101,10 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /**
-   * Reads the Elixir library's `%AVLTree{}` struct, keeping its nodes as they are and its
-   * comparator fun for `toTerm`. Throws `ArgumentError` if it is malformed.
+   * Reads the Elixir library's `%AVLTree{}` struct and keeps its nodes as they are. Throws
+   * `ArgumentError` (`bad_tree`), with the path to the fault, if the term is malformed. The
+   * comparator fun is kept for `toTerm`. If the fun is not one of upstream's two standard orders,
+   * pass the same order as `comparator`, or the call throws `ArgumentError` (`comparator_needed`).
    */
   static fromTerm<T = Term>(term: Term, options?: TreeOptions<T>): AvlTree<T> {
     const fields =
@@ -115,8 +126,8 @@ export class AvlTree<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /**
-   * An element that equals `element`, or `fallback`, which is `null` unless given. Of several, it
-   * is the one nearest the root.
+   * A stored element that equals `element`, or `fallback`, which is `null` unless given. If several
+   * are equal, it returns the element nearest the root.
    */
   get<Fallback = null>(element: Like<T>, fallback?: Fallback): T | Fallback {
     return elementOr(find(this.root, element as T, this.order), fallback);

@@ -36,7 +36,12 @@ const RULE: BalanceRule = { limit: (size) => 2 * size, keepsKey: true };
 
 /**
  * A sorted map ported from Elixir's balanced_tree library, which balances its nodes the same way.
- * It uses the algorithm of `GbTree` with a tighter limit on depth.
+ * It uses the algorithm of `GbTree` with a tighter limit on depth. Inserts therefore rebuild
+ * subtrees often, above all for ascending keys, so use this tree mainly to exchange data with that
+ * library.
+ *
+ * `size` is always the number of entries. Upstream's count goes wrong after an overwrite, or a
+ * delete of an absent key.
  *
  * @example
  * const tree = BalancedTree.from([[1, "a"]], { comparator: (a, b) => b - a }).put(2, "b");
@@ -49,7 +54,10 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return "BalancedTree";
   }
 
-  /** A tree of `[key, value]` pairs, put in turn. Of equal keys, the last one's value wins. */
+  /**
+   * A tree of `[key, value]` pairs, or of a `TermMap`'s entries, put in turn. Among equal keys, the
+   * first key stays and gets the last value.
+   */
   static from<K = Term, V = Term>(
     entries?: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
@@ -66,8 +74,11 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /**
-   * Reads a `%BalancedTree{}`, keeping its nodes as they are and its comparator fun for `toTerm`.
-   * The Elixir library can miscount, so the size is counted again.
+   * Reads a `%BalancedTree{}` and keeps its nodes as they are. The Elixir library can miscount, so
+   * the entries are counted again. Throws `ArgumentError` (`bad_tree`), with the path to the fault,
+   * if the term is malformed. The comparator fun is kept for `toTerm`. If the fun is not upstream's
+   * standard order, pass the same order as `comparator`, or the call throws `ArgumentError`
+   * (`comparator_needed`).
    */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): BalancedTree<K, V> {
     const fields =
@@ -92,7 +103,7 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.withRoot(remove(this.root, key as K, this.order), this.size - 1);
   }
 
-  /** Adds an entry, or replaces the value of a present one, whose key stays. */
+  /** Adds an entry. If an equal key is present, only its value is replaced. */
   put(key: K, value: V): this;
   put<L extends Like<K>, W extends Like<V>>(key: L, value: W): BalancedTree<K | L, V | W>;
   put(key: K, value: V): this {
@@ -145,6 +156,7 @@ export class BalancedTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   /**
    * The tree as a `%BalancedTree{}`. The Elixir library's default comparator is a closure, which
    * only the BEAM can make, so a tree that did not come from `fromTerm` needs the option `fun`.
+   * That function must return the atom `:lt`, `:eq` or `:gt`.
    */
   toTerm(options?: ToTermOptions): TermMap {
     return struct(MODULE, { root: writePairs(this), comparator: funForOrder(this.order, options) });

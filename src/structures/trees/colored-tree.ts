@@ -7,7 +7,7 @@ import type { Link } from "./core/node.js";
 import { type Traversal, walk } from "./core/walk.js";
 import { blackened, type Color, colorOf, insert, remove } from "./red-black.js";
 
-/** What `reduceNodes` shows of a node. */
+/** A node, as `reduceNodes` passes it to its callback. */
 export type ColoredNode<K, V> = {
   /** The key of the node's entry. */
   readonly key: K;
@@ -56,8 +56,8 @@ export abstract class ColoredTree<K, V> extends KeyValueTree<K, V> {
   }
 
   /**
-   * Folds over the nodes. `traversal` says whether a node comes between its subtrees (the default),
-   * before them or after them.
+   * Folds over the nodes. `traversal` is `"inOrder"` (by key, the default), `"preOrder"` (parents
+   * first) or `"postOrder"` (children first).
    *
    * @example
    * const tree = RedBlackTree.fromKeys([1, 2, 3]);

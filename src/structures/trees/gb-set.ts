@@ -51,7 +51,8 @@ const NODE_FORMAT: NodeFormat = {
 
 /**
  * A sorted set ported from Erlang's `gb_sets`, which balances its nodes the same way. Elements are
- * in term order, so `1` and `1.0` are one element.
+ * in term order, so `1` and `1.0` are one element. "Gb" stands for general balanced: an insert that
+ * lands too deep rebuilds a subtree, and a delete never rebalances.
  *
  * @example
  * const set = GbSet.from([3, 1]).add(2);
@@ -64,14 +65,17 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return "GbSet";
   }
 
-  /** A balanced set of elements in any order. The first of equal ones stays. */
+  /** A balanced set of elements in any order. The first of equal elements stays. */
   static from<T = Term>(elements?: readonly [], options?: TreeOptions<T>): GbSet<T>;
   static from<T = Term>(elements: Iterable<T>, options?: TreeOptions<T>): GbSet<T>;
   static from<T>(elements: Iterable<T> = [], options?: TreeOptions<T>): GbSet<T> {
     return ofAny(elements, orderOf(options));
   }
 
-  /** A set of elements that are sorted already. Throws `ArgumentError` unless they ascend. */
+  /**
+   * A set of elements that are already sorted, with none repeated. Other input throws
+   * `ArgumentError` (`not_sorted`), as OTP 29 refuses it too.
+   */
   static fromOrdset<T = Term>(elements: Iterable<T>, options?: TreeOptions<T>): GbSet<T> {
     const order = orderOf(options);
     return ofSorted(checkedAscending(asEntries(elements), order), order);
@@ -82,7 +86,10 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return GbSet.from([element], options);
   }
 
-  /** Reads a `gb_sets` value without rebalancing. Throws `ArgumentError` if it is malformed. */
+  /**
+   * Reads a `gb_sets` value without rebalancing. Throws `ArgumentError` (`bad_tree`), with the path
+   * to the fault, if the term is malformed.
+   */
   static fromTerm<T = Term>(term: Term, options?: TreeOptions<T>): GbSet<T> {
     const order = orderOf(options);
     const [stated, nodes] = elementsOf(term, 2) ?? throwMismatch("{size, root}", term);
@@ -91,14 +98,17 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return new GbSet(root, size, order);
   }
 
-  /** Whether `term` looks like a `gb_sets` value. As in OTP, it looks no deeper than the root. */
+  /**
+   * Whether `term` looks like a `gb_sets` value. As in OTP, only the root is checked. `fromTerm`
+   * checks every node.
+   */
   static isSet(term: Term): boolean {
     const [size, root] = elementsOf(term, 2) ?? [null, null];
     if (root === null) return isExactly(size, 0);
     return isInteger(size) && size >= 0 && NODE_FORMAT.read(root) !== undefined;
   }
 
-  /** The union of any number of sets. */
+  /** The union of any number of sets. With no sets, the result is empty. */
   static union<T>(sets: Iterable<GbSet<T>>): GbSet<T> {
     const [first = GbSet.from<T>(), ...rest] = checkedSets(sets);
     return rest.reduce((all, set) => all.union(set), first);
@@ -124,7 +134,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return size === this.size ? this : this.withRoot(root, size);
   }
 
-  /** Adds an element. Throws `ArgumentError` if it is present. */
+  /** Adds an element. Throws `ArgumentError` (`key_exists`) if the element is present. */
   insert(element: T): this;
   insert<U extends Like<T>>(element: U): GbSet<T | U>;
   insert(element: T): this {
@@ -145,23 +155,29 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return this.withRoot(remove(this.root, element as T, this.order), this.size - 1);
   }
 
-  /** The first element. Throws `ArgumentError` if the set is empty. */
+  /** The first element. Throws `ArgumentError` (`empty_tree`) if the set is empty. */
   smallest(): T {
     return nonEmpty(this.outermostItem(LEFT));
   }
 
-  /** The last element. Throws `ArgumentError` if the set is empty. */
+  /** The last element. Throws `ArgumentError` (`empty_tree`) if the set is empty. */
   largest(): T {
     return nonEmpty(this.outermostItem(RIGHT));
   }
 
-  /** The first element, and the set without it. Throws `ArgumentError` if the set is empty. */
+  /**
+   * The first element, and the set without it. Throws `ArgumentError` (`empty_tree`) if the set is
+   * empty.
+   */
   takeSmallest(): [T, this] {
     const element = this.smallest();
     return [element, this.delete(element)];
   }
 
-  /** The last element, and the set without it. Throws `ArgumentError` if the set is empty. */
+  /**
+   * The last element, and the set without it. Throws `ArgumentError` (`empty_tree`) if the set is
+   * empty.
+   */
   takeLargest(): [T, this] {
     const element = this.largest();
     return [element, this.delete(element)];
@@ -196,7 +212,7 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return small.select((element) => large.has(element), MIRROR);
   }
 
-  /** The elements that `other` lacks. */
+  /** The elements of this set that `other` lacks. */
   difference(other: GbSet<T>): GbSet<T> {
     this.checkedPeer(other);
     return this.select((element) => !other.has(element), MIRROR);
@@ -225,7 +241,10 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
     return this.select(predicate("GbSet.filter", test));
   }
 
-  /** The set of what `change` returns for each element. It has this set's comparator. */
+  /**
+   * A set of `change(element)` for each element, with this set's comparator. Equal results become
+   * one element.
+   */
   map<U = T>(change: (element: T) => U): GbSet<U> {
     assertFunction(change);
     const changed = this.toList().map((element) => change(element));
@@ -248,8 +267,8 @@ export class GbSet<T = Term> extends OrderedTree<T, null, T> {
   }
 
   /**
-   * The set as the nested tuples that Erlang's `gb_sets` works on. Throws `ArgumentError` if a
-   * comparator has put the elements out of term order.
+   * The set as the nested tuples that Erlang's `gb_sets` works on. Throws `ArgumentError`
+   * (`not_sorted`) if a comparator has put the elements out of term order.
    */
   toTerm(): Tuple {
     assertTermOrder(this.root, this.order);

@@ -31,6 +31,12 @@ import { OTP_RULE, PAIR_FORMAT, put, remove, writePairs } from "./general-balanc
 /**
  * A sorted map ported from Erlang's `gb_trees`, which balances its nodes the same way. It also has
  * the functions of Gleam's balanced_tree. Keys are in term order, so `1` and `1.0` are one key.
+ * "Gb" stands for general balanced: an insert that lands too deep rebuilds a subtree, and a delete
+ * never rebalances.
+ *
+ * As in every map here, `get` returns `null` for an absent key. OTP's `get`, which raises, is
+ * `fetchOrThrow`. Gleam's `from_list`, `from_dict`, `filter` and `merge` assume that a map iterates
+ * in sorted order, and lose keys when it does not. The methods here keep every key.
  *
  * @example
  * const tree = GbTree.from([[2, "b"]]).insert(1, "a");
@@ -57,7 +63,10 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return ofSorted(sortedEntries(entriesOf(entries), order, keepLast), order);
   }
 
-  /** A tree of pairs that are sorted already. Throws `ArgumentError` unless the keys ascend. */
+  /**
+   * A tree of pairs that are already sorted, with no key repeated (an "orddict" in Erlang). Other
+   * input throws `ArgumentError` (`not_sorted`), as OTP 29 refuses it too.
+   */
   static fromOrddict<K = Term, V = Term>(
     entries: Iterable<Pair<K, V>>,
     options?: TreeOptions<K>,
@@ -71,7 +80,11 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return ofSorted(checkedAscending(entriesOf(entries), order), order);
   }
 
-  /** Reads a `gb_trees` value without rebalancing. Throws `ArgumentError` if it is malformed. */
+  /**
+   * Reads a `gb_trees` value, `{size, root}`, without rebalancing. Each node is
+   * `{key, value, left, right}`. Throws `ArgumentError` (`bad_tree`), with the path to the fault,
+   * if the term is malformed.
+   */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): GbTree<K, V> {
     const order = orderOf(options);
     const [stated, nodes] = elementsOf(term, 2) ?? throwMismatch("{size, root}", term);
@@ -91,14 +104,14 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.withRoot(remove(this.root, key as K, this.order), this.size - 1);
   }
 
-  /** Adds an entry, or replaces both the key and the value of a present one. */
+  /** Adds an entry. If an equal key is present, both the key and the value are replaced. */
   enter(key: K, value: V): this;
   enter<L extends Like<K>, W extends Like<V>>(key: L, value: W): GbTree<K | L, V | W>;
   enter(key: K, value: V): this {
     return this.store(key, value);
   }
 
-  /** Adds an entry. Throws `ArgumentError` if the key is present. */
+  /** Adds an entry. Throws `ArgumentError` (`key_exists`) if the key is present. */
   insert(key: K, value: V): this;
   insert<L extends Like<K>, W extends Like<V>>(key: L, value: W): GbTree<K | L, V | W>;
   insert(key: K, value: V): this {
@@ -107,7 +120,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return tree;
   }
 
-  /** Replaces an entry. Throws `KeyError` if the key is absent. */
+  /** Replaces an entry's key and value. Throws `KeyError` if the key is absent. */
   update(key: K, value: V): this;
   update<L extends Like<K>, W extends Like<V>>(key: L, value: W): GbTree<K | L, V | W>;
   update(key: K, value: V): this {
@@ -148,7 +161,10 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.discard(key);
   }
 
-  /** The tree without `keys`. Absent ones are ignored. */
+  /**
+   * The tree without `keys`. Absent keys are ignored. Gleam's `drop` keeps the listed keys instead;
+   * that fault is not ported.
+   */
   drop(keys: Iterable<Like<K>>): this {
     return itemsOf(keys, "keys").reduce((tree, key) => tree.discard(key), this);
   }
@@ -174,44 +190,50 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.outermostItem(RIGHT);
   }
 
-  /** The first entry. Throws `ArgumentError` if the tree is empty. */
+  /** The first entry. Throws `ArgumentError` (`empty_tree`) if the tree is empty. */
   smallest(): [K, V] {
     return nonEmpty(this.getMin());
   }
 
-  /** The last entry. Throws `ArgumentError` if the tree is empty. */
+  /** The last entry. Throws `ArgumentError` (`empty_tree`) if the tree is empty. */
   largest(): [K, V] {
     return nonEmpty(this.getMax());
   }
 
-  /** The first entry and the tree without it, or `undefined`. */
+  /** The first entry and the tree without it, or `undefined` if the tree is empty. */
   popMin(): [[K, V], this] | undefined {
     return this.popEnd(LEFT);
   }
 
-  /** The last entry and the tree without it, or `undefined`. */
+  /** The last entry and the tree without it, or `undefined` if the tree is empty. */
   popMax(): [[K, V], this] | undefined {
     return this.popEnd(RIGHT);
   }
 
-  /** The first key, its value and the tree without them. Throws `ArgumentError` if it is empty. */
+  /**
+   * The first key, its value and the tree without them. Throws `ArgumentError` (`empty_tree`) if
+   * the tree is empty.
+   */
   takeSmallest(): [K, V, this] {
     const [entry, rest] = nonEmpty(this.popMin());
     return [...entry, rest];
   }
 
-  /** The last key, its value and the tree without them. Throws `ArgumentError` if it is empty. */
+  /**
+   * The last key, its value and the tree without them. Throws `ArgumentError` (`empty_tree`) if the
+   * tree is empty.
+   */
   takeLargest(): [K, V, this] {
     const [entry, rest] = nonEmpty(this.popMax());
     return [...entry, rest];
   }
 
-  /** The nearest entry strictly below `key`, or `undefined`. */
+  /** The nearest entry strictly below `key`, or `undefined`. `key` need not be present. */
   smaller(key: Like<K>): [K, V] | undefined {
     return this.neighbourItem(key, LEFT);
   }
 
-  /** The nearest entry strictly above `key`, or `undefined`. */
+  /** The nearest entry strictly above `key`, or `undefined`. `key` need not be present. */
   larger(key: Like<K>): [K, V] | undefined {
     return this.neighbourItem(key, RIGHT);
   }
@@ -249,7 +271,7 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return ofSorted(merged, this.order);
   }
 
-  /** The entries of both trees. For a shared key `resolve` decides the value. */
+  /** The entries of both trees. A shared key gets `resolve(ours, theirs)`. */
   combine(other: GbTree<K, V>, resolve: (ours: V, theirs: V) => V): GbTree<K, V> {
     assertFunction(resolve);
     return this.checkedPeer(other).fold<GbTree<K, V>>(this, (tree, key, theirs) =>
@@ -279,8 +301,8 @@ export class GbTree<K = Term, V = Term> extends KeyValueTree<K, V> {
   }
 
   /**
-   * The tree as the nested tuples that Erlang's `gb_trees` works on. Throws `ArgumentError` if a
-   * comparator has put the keys out of term order.
+   * The tree as the nested tuples that Erlang's `gb_trees` works on. Throws `ArgumentError`
+   * (`not_sorted`) if a comparator has put the keys out of term order.
    */
   toTerm(): Tuple {
     assertTermOrder(this.root, this.order);

@@ -48,9 +48,22 @@ const NODE_FORMAT: NodeFormat<RawNode & { readonly red: boolean; readonly h: Ter
 };
 
 /**
- * A sorted map on a red-black tree that also finds entries by position. It is a port of Elixir's
- * rbtree library, and balances its nodes the same way. Keys are in term order, so `1` and `1.0` are
- * one key, and inserting an equal key replaces it.
+ * A sorted map on a red-black tree that also finds entries by position in logarithmic time. It
+ * suits leaderboards and pagination. It is a port of Elixir's rbtree library, and balances its
+ * nodes the same way. Keys are in term order, so `1` and `1.0` are one key.
+ *
+ * Upstream's `from_orddict` is `from`, and `new` and `from_list` are `fromKeys`; to extend a tree,
+ * use `putMany`. Upstream's `set` is `insert`, `fetch` is `get`, `null?` is `isEmpty`, and
+ * `to_string` is `dump`. The port differs from upstream in these ways:
+ *
+ * - Entries are always pairs. Upstream lists an entry whose value is `nil` as its bare key.
+ * - `size` is always the number of entries. Upstream's count goes wrong after overwrites and some
+ *   deletes.
+ * - `nth`, `index` and `range` are right on any tree. Upstream's are wrong unless the left subtrees
+ *   are full.
+ * - These fail upstream on some or most trees, and work on every tree here: `delete`, `deleteMin`,
+ *   `deleteMax`, `get`, `pop`, `height`, `reduceNodes`, `toMap`, `union`, `intersection`,
+ *   `difference`, `merge`, `join`, `split` and `Access`.
  *
  * @example
  * const tree = RbTree.from([["b", 2], ["a", 1], ["c", 3]]);
@@ -95,7 +108,8 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
 
   /**
    * Reads rbtree's `{root, size}` and keeps its nodes as they are. That library can miscount, so
-   * the size is counted again.
+   * the entries are counted again. Throws `ArgumentError` (`bad_tree`), with the path to the fault,
+   * if the term is malformed.
    */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): RbTree<K, V> {
     const order = orderOf(options);
@@ -111,7 +125,10 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return false;
   }
 
-  /** Adds an entry, or replaces the value of a present one. The value is `null` unless given. */
+  /**
+   * Adds an entry, whose value defaults to `null`. If an equal key is present, both the key and the
+   * value are replaced.
+   */
   override insert(key: K, ...value: OptionalIfNull<V>): this;
   override insert<L extends Like<K>, W extends Like<V> = V>(
     key: L,
@@ -150,7 +167,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return this.deleteEnd(RIGHT);
   }
 
-  /** The entry at a zero-based position, or `undefined`. Negative ones count from the end. */
+  /** The entry at a zero-based position, or `undefined`. Negative positions count from the end. */
   nth(position: number): [K, V] | undefined {
     return this.itemOrNone(nodeAt(this.root, position));
   }
@@ -163,11 +180,12 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 
   /**
-   * The entries from one position to another, both included, or `undefined` if either is outside
-   * the tree or they are reversed. Negative positions count from the end.
+   * The entries from position `first` to position `last`, both included. Returns `undefined` if
+   * either position is outside the tree, or if they are reversed. Negative positions count from the
+   * end.
    *
    * After a negative `first`, a `last` of 0 means the last entry, so `range(-n, 0)` gives the last
-   * `n`.
+   * `n` entries. That holds for `range(-size, 0)` too, where upstream gives only the first entry.
    */
   range(first: number, last: number): [K, V][] | undefined {
     const start = fromStart(first, this.size);
@@ -177,7 +195,10 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return Array.from({ length: end - start + 1 }, () => pairAt(cursor.next()!));
   }
 
-  /** The entries whose keys lie between two bounds, ascending. */
+  /**
+   * The entries whose keys lie between `min` and `max`, ascending. The flags say whether each bound
+   * is included. Upstream mishandles the flags; that fault is not ported.
+   */
   filterRange(min: Like<K>, max: Like<K>, minInclusive = true, maxInclusive = true): [K, V][] {
     const withinMax = bound(this.order, max as K, RIGHT, maxInclusive);
     return Cursor.from(this.root, min as K, this.order, RIGHT, minInclusive)
@@ -185,7 +206,10 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
       .map(pairAt);
   }
 
-  /** The entries whose values lie between two bounds in term order, by descending key. */
+  /**
+   * As `filterRange`, but for values, which are compared in term order. It scans the whole tree,
+   * and lists the entries by descending key.
+   */
   filterRangeByValue(
     min: Like<V>,
     max: Like<V>,
@@ -204,7 +228,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return this.select(other, { onlyOurs: true, onlyTheirs: true, shared: (_, theirs) => theirs });
   }
 
-  /** As `union`, but `resolve`, if given, decides the value of a shared key. */
+  /** As `union`, but a shared key gets `resolve(key, ours, theirs)` if `resolve` is given. */
   merge(other: RbTree<K, V>, resolve?: (key: K, ours: V, theirs: V) => V): this {
     if (resolve === undefined) return this.union(other);
     assertFunction(resolve);
@@ -233,8 +257,8 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 
   /**
-   * Joins this tree, one entry and the tree `above`. Throws `ArgumentError` unless `key` is greater
-   * than every key here and less than every key of `above`.
+   * Joins this tree, one new entry and the tree `above`. Throws `ArgumentError` (`not_sorted`)
+   * unless `key` is greater than every key here and less than every key of `above`.
    */
   join(key: K, value: V, above: RbTree<K, V>): this {
     const entry = { key, value: checkedValue(value) };
@@ -258,7 +282,7 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return this.withNodes(join(this.root, entry, above.root));
   }
 
-  /** The trees of the keys strictly below and strictly above `key`. */
+  /** Two trees, of the keys strictly below and strictly above `key`, which need not be present. */
   split(key: Like<K>): [this, this] {
     const [below, , above] = split(this.root, key as K, this.order.checkKey(key as K));
     return [this.withNodes(below), this.withNodes(above)];
@@ -300,7 +324,10 @@ export class RbTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return `\n(size:${this.size})\n${dumpNode(this.root, "")}`;
   }
 
-  /** The tree as rbtree represents it: `{root, size}`. */
+  /**
+   * The tree as rbtree's `{root, size}`. Throws `ArgumentError` (`not_sorted`) if a comparator has
+   * put the keys out of term order.
+   */
   toTerm(): Tuple {
     assertTermOrder(this.root, this.order);
     return write(this);

@@ -48,9 +48,16 @@ const NODE_FORMAT: NodeFormat = {
 };
 
 /**
- * A sorted map ported from Elixir's red_black_tree library. Unlike the original, it stays balanced.
- * Its default order is `compareTerms`, so `1` and `1.0` are two keys. Inserting an equal key keeps
- * the old one.
+ * A sorted map ported from Elixir's red_black_tree library. Its default order is `compareTerms`, so
+ * `1` and `1.0` are two keys.
+ *
+ * Upstream's `new` is `from` for pairs and `fromKeys` for bare keys, `put` is `insert`, and
+ * `Enum.into` is `putMany`. The port differs from upstream in these ways:
+ *
+ * - The tree stays balanced. Upstream never rebalances.
+ * - `pop` of an absent key gives `null`, not `:error`.
+ * - Upstream can raise or corrupt the tree when it deletes a node with two children, can raise in
+ *   `balance`, and fails when an updater returns `:pop`. All three work here.
  *
  * @example
  * const tree = RedBlackTree.from().insert(1, "integer").insert(float(1), "float");
@@ -64,8 +71,8 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 
   /**
-   * A tree of pairs in any order, built in linear time if they are sorted. Of equal keys, the last
-   * one's value wins.
+   * A tree of pairs in any order, built in linear time if they are sorted. Among equal keys, the
+   * first key stays and gets the last value.
    */
   static from<K = Term, V = Term>(
     entries?: Iterable<Pair<K, V>>,
@@ -90,8 +97,13 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 
   /**
-   * Reads a `%RedBlackTree{}`, whatever its balance and colouring, and rebuilds it balanced. Its
-   * comparator fun is kept for `toTerm`.
+   * Reads a `%RedBlackTree{}`, whatever its balance and colouring, and rebuilds it balanced. Throws
+   * `ArgumentError` (`bad_tree`), with the path to the fault, if the term is malformed. The
+   * comparator fun is kept for `toTerm`. If the fun is not upstream's standard order, pass the same
+   * order as `comparator`, or the call throws `ArgumentError` (`comparator_needed`).
+   *
+   * Ascending inserts in Elixir make one long chain of nodes. A chain of 100,000 nodes nests
+   * 100,001 deep, so raise `decode`'s `maxDepth` to receive such a tree.
    */
   static fromTerm<K = Term, V = Term>(term: Term, options?: TreeOptions<K>): RedBlackTree<K, V> {
     const fields =
@@ -108,7 +120,10 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return true;
   }
 
-  /** Adds an entry, or replaces the value of a present one. The value is `null` unless given. */
+  /**
+   * Adds an entry, whose value defaults to `null`. If an equal key is present, only its value is
+   * replaced.
+   */
   override insert(key: K, ...value: OptionalIfNull<V>): this;
   override insert<L extends Like<K>, W extends Like<V> = V>(
     key: L,
@@ -140,8 +155,9 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
   }
 
   /**
-   * The entries of both trees, which must have the same comparator. For a shared key `resolve`
-   * decides the value, or else `other` wins. The key itself stays this tree's.
+   * The entries of both trees, which must have the same comparator. A shared key gets
+   * `resolve(key, ours, theirs)` or, by default, its value in `other`. The key itself is taken from
+   * this tree.
    *
    * @example
    * const stock = RedBlackTree.from([["figs", 1], ["pears", 2]]);
@@ -162,20 +178,20 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
     return ofSorted(sortedEntries(found, this.order, keepFirstKey), this.order);
   }
 
-  /** The tree without `keys`. */
+  /** The tree without `keys`. Absent keys are ignored. */
   drop(keys: Iterable<Like<K>>): this {
     return itemsOf(keys, "keys").reduce((tree: this, key) => tree.delete(key), this);
   }
 
-  /** The entries under `keys`, and all the others. Absent keys are ignored. */
+  /** Two trees: the entries under `keys`, and the other entries. Absent keys are ignored. */
   split(keys: Iterable<Like<K>>): [RedBlackTree<K, V>, this] {
     const list = itemsOf(keys, "keys");
     return [this.take(list), this.drop(list)];
   }
 
   /**
-   * Whether both trees have the same keys, as their one comparator sees them, and strictly equal
-   * values. Their shapes do not matter.
+   * Whether both trees have the same keys and strictly equal values, whatever their shapes. The
+   * trees must have the same comparator.
    */
   equal(other: RedBlackTree<K, V>): boolean {
     if (this.checkedPeer(other).size !== this.size) return false;
@@ -187,7 +203,7 @@ export class RedBlackTree<K = Term, V = Term> extends ColoredTree<K, V> {
     });
   }
 
-  /** The same entries at the least height. */
+  /** The same entries at the least height. Updates keep the tree balanced without this method. */
   balance(): RedBlackTree<K, V> {
     return ofSorted(nodesOf(this.root), this.order);
   }

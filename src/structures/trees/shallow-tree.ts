@@ -55,9 +55,13 @@ const NODE_FORMAT: NodeFormat<RawNode & { readonly rank: Term }> = {
 };
 
 /**
- * A min-heap of bounded size, which keeps the largest keys that it is given. It is a port of
- * Erlang's exometer_shallowtree, and arranges its nodes the same way. Keys are numbers, and may
- * repeat. Iteration is in pre-order: the least key comes first, and the rest are not sorted.
+ * A min-heap of bounded size, which keeps the largest keys that it is given: the ten slowest
+ * requests, say. Keys are numbers, and may repeat. Iteration is in pre-order: the least key comes
+ * first, and the other entries are not sorted.
+ *
+ * It is a port of Erlang's exometer_shallowtree, and arranges its nodes the same way. Upstream's
+ * `new(limit)` is `from([], { limit })`. `fill` and `fill1`, with which upstream times its own
+ * inserts, are left out.
  *
  * @example
  * const slowest = ShallowTree.from([[30, "a"], [10, "b"], [20, "c"]], { limit: 2 });
@@ -78,7 +82,12 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
     return "ShallowTree";
   }
 
-  /** A heap of `[key, value]` pairs, inserted in turn, so that at most `limit` of them stay. */
+  /**
+   * A heap of `[key, value]` pairs, inserted in turn, so that at most `limit` of them stay. `limit`
+   * must be a positive integer. The keys are typed as `number | bigint | Float`, so that a heap
+   * which starts with integers takes floats too. `ShallowTree.from<number, string>` narrows the
+   * type.
+   */
   static from<K extends Numeric = Numeric, V = Term>(
     entries: Iterable<Pair<NoInfer<K>, V>>,
     options: ShallowTreeOptions,
@@ -100,8 +109,8 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
   }
 
   /**
-   * Reads exometer_shallowtree's record and keeps its nodes as they are. Throws `ArgumentError` if
-   * it is malformed.
+   * Reads exometer_shallowtree's record and keeps its nodes as they are. Throws `ArgumentError`
+   * (`bad_tree`), with the path to the fault, if the term is malformed.
    */
   static fromTerm<K extends Numeric = Numeric, V = Term>(term: Term): ShallowTree<K, V> {
     const parts = elementsOf(term, 4);
@@ -116,7 +125,11 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
 
   /**
    * Adds an entry. A full heap drops its least entry to make room, but ignores a new key that is
-   * not above that entry's.
+   * not above the least key. A key that is not a number throws `ArgumentError`.
+   *
+   * An insert is not always logarithmic. The heap keeps upstream's balancing rule, so that both
+   * build the same term, and under that rule the rightmost path can grow long. An insert may walk
+   * that whole path, in a loop that cannot overflow the stack.
    */
   insert(key: K, value: V): ShallowTree<K, V>;
   insert<W extends Like<V>>(key: K, value: W): ShallowTree<K, V | W>;
@@ -137,8 +150,8 @@ export class ShallowTree<K extends Numeric = Numeric, V = Term> extends Tree<K, 
   }
 
   /**
-   * Lists the entries that `callback` selects. It returns `false` to leave an entry out, `true` to
-   * list it, or `[true, item]` to list `item` in its place.
+   * Returns an array, not a heap, of the entries that `callback` selects. The callback returns
+   * `false` to skip an entry, `true` to list it, or `[true, item]` to list `item` in its place.
    */
   filter<Item>(callback: (key: K, value: V) => false | readonly [true, Item]): Item[];
   filter<Item = never>(callback: (key: K, value: V) => FilterMapResult<Item>): (Item | [K, V])[];

@@ -10,9 +10,16 @@ import { LEFT, RIGHT } from "./core/search.js";
 import { build, keepLast, sortedEntries } from "./core/sorted.js";
 
 /**
- * A sorted map on a splay tree, with the API of Elixir's arcterex_data library. `access`, `put` and
- * `insert` move their key to the root, and `delete` does so before removing it. Other reads move
- * nothing, and take time in proportion to their key's depth.
+ * A sorted map that moves a key to the root when you use it, so that using the key again is quick.
+ * It has the API of the splay tree in Elixir's arcterex_data library.
+ *
+ * `access`, `put` and `insert` move their key to the root of the tree that they return, and
+ * `delete` does so before removing the key. Other reads, such as `get`, move nothing, and take time
+ * in proportion to the key's depth. After ascending puts, that depth can be the tree's size.
+ *
+ * There is no `fromTerm` or `toTerm`: the tree was ported from upstream's documentation, which does
+ * not say how a tree is stored. `insert` returns the tree, not `{:ok, tree}`. A missing neighbour
+ * or position is `undefined`, not `nil` or `:error`.
  *
  * @example
  * const [value, tree] = SplayTree.from([[1, "a"], [2, "b"], [3, "c"]]).access(3);
@@ -60,14 +67,14 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.withRoot(counted(predecessor, predecessor.left, right), this.size - 1);
   }
 
-  /** Adds an entry, or replaces both the key and the value of a present one. */
+  /** Adds an entry. If an equal key is present, both the key and the value are replaced. */
   put(key: K, value: V): this;
   put<L extends Like<K>, W extends Like<V>>(key: L, value: W): SplayTree<K | L, V | W>;
   put(key: K, value: V): this {
     return this.store(key, value);
   }
 
-  /** Adds an entry. Throws `ArgumentError` if the key is present. */
+  /** Adds an entry. Throws `ArgumentError` (`key_exists`) if the key is present. */
   insert(key: K, value: V): this;
   insert<L extends Like<K>, W extends Like<V>>(key: L, value: W): SplayTree<K | L, V | W>;
   insert(key: K, value: V): this {
@@ -101,7 +108,7 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return this.accessBelow(key);
   }
 
-  /** @internal This is apart so that V8 inlines `access`, and then need not make its pair. */
+  /** @internal A separate method, so that V8 inlines `access` and need not allocate its pair. */
   accessBelow(key: Like<K>): [V | null, this] {
     const { root, order } = this;
     const { path, found, side } = descend(root, key as K, order);
@@ -110,7 +117,7 @@ export class SplayTree<K = Term, V = Term> extends KeyValueTree<K, V> {
     return [null, root === null ? this : this.withRoot(splayLast(path), this.size)];
   }
 
-  /** The entry at a zero-based position, or `undefined`. Negative ones count from the end. */
+  /** The entry at a zero-based position, or `undefined`. Negative positions count from the end. */
   at(position: number): [K, V] | undefined {
     return this.itemOrNone(nodeAt(this.root, position));
   }

@@ -5,8 +5,10 @@ import { phash } from "./phash.js";
 import { phash2 } from "./phash2.js";
 
 /**
- * The order of Elixir's red_black_tree: `compare`, with a tie between terms that are not identical
- * broken by `phash2` and then by `phash`. `0.0` and `-0.0` hash alike, and so still tie.
+ * Compares two terms as `compare_terms` of Elixir's red_black_tree does, and returns -1, 0 or 1.
+ * The order is that of `compare`, but a tie between different terms is broken by `phash2` and then
+ * by `phash`. So the integer comes first for some numbers, and the float for others. `0.0` and
+ * `-0.0` hash alike and still tie, as they do in Elixir's version.
  *
  * @example
  * compareTerms(1, 2); // => -1

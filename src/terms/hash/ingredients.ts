@@ -19,7 +19,7 @@ export type Composite = Exclude<TermInstance, { termType: "atom" | "float" }>;
 /** The widest range that either hash takes, which keeps every bit. */
 export const FULL_RANGE = 2 ** 32;
 
-/** What `hash` gives for a term, or for the term that a value with structures in it stands for. */
+/** Applies `hash` to `value`, after converting any collection inside the value to its term. */
 export function hashOf(value: TermLike, hash: (term: Term) => number): number {
   try {
     return hash(typeof value === "object" ? termOfStructure(value) : value);

@@ -22,8 +22,9 @@ import {
 import { definitionHash, fullPhash2 } from "./phash2.js";
 
 /**
- * Hashes a term to an integer from 1 to `range`, as Erlang's older `phash` does. `range` is at most
- * 2^32. Prefer `phash2` unless the other side uses this one.
+ * Hashes a term to an integer from 1 to `range`, as Erlang's older `phash` does. `range` is an
+ * integer from 1 to 2^32. It throws in the same cases as `phash2`. Prefer `phash2` unless the other
+ * side uses `phash`.
  *
  * @example
  * phash(1, 2 ** 32); // => 2788898428

@@ -25,8 +25,12 @@ import { mixBytes, mixPair, salted } from "./jenkins.js";
 const DEFAULT_RANGE = 2 ** 27;
 
 /**
- * Hashes a term to an integer from 0 to `range - 1`, the same that Erlang's `phash2` gives on every
- * BEAM. `range` is at most 2^32, and 2^27 unless given.
+ * Hashes a term to an integer from 0 to `range - 1`, the same integer that Erlang's `phash2` gives
+ * on every BEAM. `range` is an integer from 1 to 2^32, and defaults to 2^27.
+ *
+ * Throws `ArgumentError` for any other `range`, and for a value that is not a term (`not_a_term`).
+ * A `NativeRecord` with two or more fields throws too (`unstable_hash`), because Erlang's own hash
+ * of such a record changes from run to run.
  *
  * @example
  * phash2("abc"); // => 98228475

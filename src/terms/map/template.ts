@@ -5,7 +5,7 @@ import { asTerm } from "../term-like.js";
 import { sameItems, sortedPositions } from "./entries.js";
 import { Shape } from "./shape.js";
 
-/** What small maps that are built from the same keys, in the same sequence, share. */
+/** The layout that small maps share if they are built from the same keys in the same sequence. */
 export interface Template {
   readonly given: readonly Term[];
   readonly shape: Shape;

@@ -26,10 +26,14 @@ const VALUE = "a map's value";
 const LARGE_HIDDEN_STRUCTS = /* @__PURE__ */ new WeakSet<object>();
 
 /**
- * An Erlang map or Elixir struct. It is persistent: every update returns a new map. Keys are terms,
- * matched strictly (`1` is not `1.0`, and `"a"` is not `:a`), and iteration is in key order, that
- * of `compareStrict`. A collection that is given as a key, such as a `MapSet`, is stored as its
- * term.
+ * An Erlang map or Elixir struct. It is immutable: every update returns a new map. Keys are terms,
+ * matched strictly (`1` is not `1.0`, and `"a"` is not `:a`), and iteration is in key order, the
+ * order of `compareStrict`. A collection that is given as a key, such as a `MapSet`, is stored as
+ * its term. The type parameters default to `Term`, and are not inferred from the entries.
+ *
+ * Lookups and updates take logarithmic time at worst, and the keys are sorted when the map is first
+ * iterated. The first update of a decoded map of more than 32 keys takes linear time, because
+ * `decode` leaves the entries in flat arrays and that update builds a tree of them.
  *
  * @example
  * const stock = TermMap.from([["pears", 3]]);
@@ -65,7 +69,11 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return "TermMap";
   }
 
-  /** A map of `[key, value]` pairs or two-element tuples. The last of equal keys wins. */
+  /**
+   * A map of `[key, value]` pairs or two-element tuples. The last of equal keys wins, and `from()`
+   * is the empty map. Unlike Elixir's `Map.new`, it takes no transforming function: map the entries
+   * first.
+   */
   static from<K = Term, V = Term>(
     entries?: Iterable<Pair<NoInfer<KeyLike<K>>, NoInfer<V>>>,
   ): TermMap<K, V>;
@@ -93,7 +101,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return TermMap.from<K, V>(itemsOf(keys, "keys").map((key) => [key, value] as const));
   }
 
-  /** Returns `term` if it is a map, and otherwise throws `BadMapError`. */
+  /** Returns `term`, typed as a `TermMap`. Throws `BadMapError` if the term is not a map. */
   static fromTerm(term: Term): TermMap {
     return checkedMap(term as TermMap);
   }
@@ -146,13 +154,13 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return hidden;
   }
 
-  /** How many entries it has. */
+  /** The number of entries. */
   get size(): number {
     const store = this.#store;
     return store instanceof Shape ? store.keys.length : store.size;
   }
 
-  /** Whether it has no entry. */
+  /** Whether the map has no entries. */
   isEmpty(): boolean {
     return this.size === 0;
   }
@@ -180,14 +188,14 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return value === undefined ? fallback : value;
   }
 
-  /** The value under `key`, or what `fallback` returns. */
+  /** The value under `key`. For an absent key, it calls `fallback` and returns the result. */
   getLazy<Fallback>(key: KeyLike<K>, fallback: () => Fallback): V | Fallback {
     assertFunction(fallback);
     const value = this.fetch(key);
     return value === undefined ? fallback() : value;
   }
 
-  /** Whether it has an entry under `key`, even one whose value is `null`. */
+  /** Whether the map has an entry under `key`, even an entry whose value is `null`. */
   has(key: KeyLike<K>): boolean {
     return this.fetch(key) !== undefined;
   }
@@ -223,7 +231,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.has(key) ? this : this.put(key, value);
   }
 
-  /** Puts what `create` returns only if `key` is absent. */
+  /** Puts `create()` under `key` if the key is absent. Otherwise `create` is not called. */
   putNewLazy(key: KeyLike<K>, create: () => V): TermMap<K, V> {
     assertFunction(create);
     return this.has(key) ? this : this.put(key, create());
@@ -234,14 +242,14 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.replaceLazy(key, () => value);
   }
 
-  /** Replaces the value under `key` by what `change` makes of it. An absent key changes nothing. */
+  /** Replaces the value under `key` with `change(value)`. An absent key changes nothing. */
   replaceLazy(key: KeyLike<K>, change: (value: V) => V): TermMap<K, V> {
     assertFunction(change);
     const value = this.fetch(key);
     return value === undefined ? this : this.put(key, change(value));
   }
 
-  /** Puts `value` under a present key. Throws `KeyError` for an absent one. */
+  /** Replaces the value under `key`. Throws `KeyError` if the key is absent. */
   replaceOrThrow(key: KeyLike<K>, value: V): TermMap<K, V> {
     return this.updateOrThrow(key, () => value);
   }
@@ -252,7 +260,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return this.upsert(key, (value) => (value === undefined ? initial : change(value)));
   }
 
-  /** Changes the value under a present key. Throws `KeyError` for an absent one. */
+  /** Stores `change(value)` under `key`. Throws `KeyError` if the key is absent. */
   updateOrThrow(key: KeyLike<K>, change: (value: V) => V): TermMap<K, V> {
     assertFunction(change);
     return this.put(key, change(this.fetchOrThrow(key)));
@@ -265,8 +273,9 @@ export class TermMap<K = Term, V = Term> extends TermObject {
   }
 
   /**
-   * Reads and changes a value in one step. `updater` gets the value or `null`, and returns
-   * `[value to get, value to store]`, or `POP` to get the value and remove it.
+   * Reads and changes a value in one step. `updater` receives the value, or `null` for an absent
+   * key. It returns `[result, newValue]`, or `POP` to remove the entry and make the old value the
+   * result. The method returns `[result, newMap]`.
    */
   getAndUpdate<Got = never>(
     key: KeyLike<K>,
@@ -316,13 +325,13 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return itemsOf(keys, "keys").reduce<TermMap<K, V>>((map, key) => map.delete(key), this);
   }
 
-  /** The entries under `keys`, and all the others. Absent keys are ignored. */
+  /** Two maps: the entries under `keys`, and the other entries. Absent keys are ignored. */
   split(keys: Iterable<KeyLike<K>>): [TermMap<K, V>, TermMap<K, V>] {
     const list = itemsOf(keys, "keys");
     return [this.take(list), this.drop(list)];
   }
 
-  /** The entries that pass `test`, and those that do not. */
+  /** Two maps: the entries that pass `test`, and the entries that fail it. */
   splitWith(test: (key: K, value: V) => boolean): [TermMap<K, V>, TermMap<K, V>] {
     return partition(this, predicate("TermMap.splitWith", test));
   }
@@ -346,7 +355,10 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return derivedFrom(this, mapOfOrdered({ keys: keys as readonly Term[], values: changed }));
   }
 
-  /** The entries of both maps. For a shared key `resolve` decides, or else `other` wins. */
+  /**
+   * The entries of both maps. A shared key gets `resolve(key, ours, theirs)` or, by default, its
+   * value in `other`.
+   */
   merge(other: TermMap<K, V>, resolve: Resolver<K, V> = theirs): TermMap<K, V> {
     assertFunction(resolve);
     // Only the smaller map is walked, so that merging one entry costs as much as one `put`.
@@ -361,16 +373,16 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     return derivedFrom(rest, merged);
   }
 
-  /**
-   * The entries of both maps. For a shared key `resolve` gets the two values, and returns the one
-   * to keep. It is Gleam's `dict.combine`.
-   */
+  /** As `merge`, but a shared key gets `resolve(ours, theirs)`. This is Gleam's `dict.combine`. */
   combine(other: TermMap<K, V>, resolve: (ours: V, theirs: V) => V): TermMap<K, V> {
     assertFunction(resolve);
     return this.merge(other, (_, a, b) => resolve(a, b));
   }
 
-  /** The keys that both maps have. `resolve` decides each value, or else `other` wins. */
+  /**
+   * A map of the keys that both maps have. Each key gets `resolve(key, ours, theirs)` or, by
+   * default, its value in `other`.
+   */
   intersect(other: TermMap<K, V>, resolve: Resolver<K, V> = theirs): TermMap<K, V> {
     assertFunction(resolve);
     const [smaller, larger] = this.size <= checkedMap(other).size ? [this, other] : [other, this];
@@ -388,9 +400,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     );
   }
 
-  /**
-   * A struct's fields, without `__struct__`. Throws `ArgumentError` for a map that is no struct.
-   */
+  /** A struct's fields, without `__struct__`. Throws `ArgumentError` if the map is not a struct. */
   fromStruct(): TermMap<K, V> {
     if (!this.isStruct()) throw new ArgumentError(`expected a struct, got ${show(this)}`);
     return this.delete(STRUCT_KEY as K);
@@ -409,7 +419,7 @@ export class TermMap<K = Term, V = Term> extends TermObject {
     for (const [key, value] of this) visit(key, value);
   }
 
-  /** The keys, in key order, which is that of `compareStrict`. */
+  /** The keys in key order, the order of `compareStrict`. */
   keys(): K[] {
     return this.ordered().keys.slice();
   }
@@ -474,7 +484,7 @@ const LAZY_CONTENTS: PropertyDescriptor = {
 
 // The next four are not private methods, since a class that has any needs a slot in each instance.
 
-/** `map`, which was made from `source`, and so must not show fields that `source` hides. */
+/** Returns `map`, a map made from `source`, with its fields hidden if `source` hides its own. */
 function derivedFrom<K, V, W>(source: TermMap<K, V>, map: TermMap<K, W>): TermMap<K, W> {
   return source.hidesFields() ? map.withHiddenFields() : map;
 }

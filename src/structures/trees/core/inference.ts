@@ -23,8 +23,8 @@ type AnyElementNames<Elements extends readonly unknown[]> = {
 type AnyName<T> = T extends Atom ? Atom : T;
 
 /**
- * What a tree of `T` can be searched for, or widened by: other atoms where it has atoms, and
- * structures where it has any terms.
+ * The values that a tree of `T` accepts in a search or an update. If `T` has named atoms, any atom
+ * fits. If `T` takes any term, a collection fits too.
  */
 export type Like<T> = KeyLike<T> | AnyNames<T>;
 

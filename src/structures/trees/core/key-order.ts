@@ -10,14 +10,20 @@ import { asTerm } from "../../../terms/term-like.js";
 import { Tuple } from "../../../terms/tuple.js";
 
 /**
- * Negative or `:lt` if `a` comes first, positive or `:gt` if `b` does, and zero or `:eq` if they are
- * one key.
+ * Orders two keys. It returns a negative number or `:lt` if `a` comes first, a positive number or
+ * `:gt` if `b` comes first, and zero or `:eq` if they are the same key. `Date.compare` and
+ * `Decimal.compare` return those atoms. Any other result, `NaN` included, throws `ArgumentError`
+ * (`bad_comparator`). If the comparator throws, the tree stays as it was.
  */
 export type Comparator<K> = (a: K, b: K) => number | Atom<"lt"> | Atom<"eq"> | Atom<"gt">;
 
 /** How a tree orders its keys. */
 export interface TreeOptions<K> {
-  /** Orders the keys in place of the default order. With one, keys need not be terms. */
+  /**
+   * Orders the keys in place of the default order. With a comparator, keys need not be terms.
+   * Merging or comparing two trees throws `ArgumentError` (`bad_comparator`) unless both have the
+   * very same function.
+   */
   readonly comparator?: Comparator<K> | undefined;
 }
 

@@ -48,8 +48,9 @@ export abstract class KeyValueTree<K, V> extends OrderedTree<K, V, [K, V]> {
   }
 
   /**
-   * Reads and changes a value in one step. `updater` gets the value or `null`, and returns
-   * `[value to get, value to store]`, or `POP` to get the value and remove it.
+   * Reads and changes a value in one step. `updater` receives the value, or `null` for an absent
+   * key. It returns `[result, newValue]`, or `POP` to remove the entry and make the old value the
+   * result. The method returns `[result, newTree]`.
    */
   getAndUpdate<Got = never>(
     key: K,

@@ -24,7 +24,7 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
   /** @internal The item that a node holds. This is passed unbound, so it must not use `this`. */
   abstract itemAt(node: Node<K, V>): Item;
 
-  /** Whether it has a key or an element that equals `key` in the tree's order. */
+  /** Whether the tree has a key or an element that equals `key` in the tree's order. */
   has(key: Like<K>): boolean {
     return find(this.root, key as K, this.order) !== null;
   }
@@ -40,7 +40,8 @@ export abstract class OrderedTree<K, V, Item> extends Tree<K, V, Item> {
   }
 
   /**
-   * Iterates lazily from `key` onward, that key included. It need not be present.
+   * Iterates lazily, starting at `key`. If `key` is absent, it starts at the next key in that
+   * direction.
    *
    * @example
    * [...GbSet.from([1, 3, 5]).iteratorFrom(4, "reversed")]; // => [3, 1]

@@ -185,7 +185,11 @@ export function byFun(...orders: KeyOrder<Term>[]): (fun: Fun) => KeyOrder<Term>
 
 /** The options of `toTerm`, for a tree whose term holds its comparator. */
 export interface ToTermOptions {
-  /** The fun with which the BEAM is to order the tree. */
+  /**
+   * The BEAM function of two arguments that orders the tree on the other side. It defaults to the
+   * fun that `fromTerm` read, or to upstream's fun for a standard order. If there is no such
+   * default, `toTerm` throws `ArgumentError` (`fun_needed`).
+   */
   readonly fun?: ExternalFun | LocalFun | undefined;
 }
 

@@ -4,13 +4,13 @@ import type { Link } from "./node.js";
 import { measure } from "./walk.js";
 
 /**
- * The base class of all trees. They are persistent: an update returns a new tree and leaves the old
- * one unchanged.
+ * The base class of all trees. They are immutable: an update returns a new tree and leaves the old
+ * tree unchanged.
  */
 export abstract class Tree<K, V, Item> extends SelfPrinting implements Iterable<Item> {
   /** @internal An enumerable property, so that test frameworks can tell two trees apart. */
   declare readonly root: Link<K, V>;
-  /** How many elements or entries it has. */
+  /** The number of elements or entries. */
   declare readonly size: number;
 
   /** @internal */
@@ -26,12 +26,12 @@ export abstract class Tree<K, V, Item> extends SelfPrinting implements Iterable<
   /** The tree as Elixir's `inspect` shows it. */
   abstract override toString(): string;
 
-  /** Whether it holds nothing. */
+  /** Whether the tree is empty. */
   isEmpty(): boolean {
     return this.size === 0;
   }
 
-  /** The number of nodes on the longest path from the root. */
+  /** The number of nodes on the longest path from the root, or 0 for an empty tree. */
   height(): number {
     return measure(this.root).height;
   }
@@ -47,7 +47,8 @@ export abstract class Tree<K, V, Item> extends SelfPrinting implements Iterable<
   }
 
   /**
-   * A drawing of the tree's keys and branches, as text, for debugging.
+   * A drawing of the tree's keys and branches, as text, for debugging. Throws `ArgumentError`
+   * (`too_large`) if the drawing would have more than 2^24 characters.
    *
    * @example
    * GbSet.from([1, 2, 3]).view(); // => " 2 \n┌┴┐\n1 3"
