@@ -11,17 +11,12 @@ import type { Term } from "../terms/term.js";
 import type { Tuple } from "../terms/tuple.js";
 import { parseTarget, type Versions, type Vm } from "./call.js";
 import type { Answer, Connection, Request } from "./connection.js";
+import { describeCall } from "./describe.js";
+import { decodeArgs, encodeArgs } from "./encoding.js";
 import { BeamError, raised } from "./error.js";
 import { explain } from "./explanation.js";
 import type { Runtime } from "./launch.js";
-import {
-  type Case,
-  decodeArgs,
-  describeCall,
-  encodeArgs,
-  type Outcome,
-  type RaiseKind,
-} from "./outcome.js";
+import type { Case, Outcome, RaiseKind } from "./outcome.js";
 import { type RpcOptions, withDefaults } from "./rpc-options.js";
 
 /**

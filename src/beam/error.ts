@@ -6,7 +6,8 @@ import { isMap } from "../terms/guards.js";
 import { show } from "../terms/print/flat.js";
 import { isException } from "../terms/structs/exception.js";
 import type { Term } from "../terms/term.js";
-import { describeOutcome, describeTerm, type RaiseKind } from "./outcome.js";
+import { describeOutcome, describeTerm } from "./describe.js";
+import type { RaiseKind } from "./outcome.js";
 
 /** A call that the BEAM did not answer with a value. */
 export class BeamError extends BeamTermsError {

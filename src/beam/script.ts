@@ -6,8 +6,8 @@ import { TermMap } from "../terms/map/term-map.js";
 import type { Term } from "../terms/term.js";
 import type { Tuple } from "../terms/tuple.js";
 import { runAll, type Vm } from "./call.js";
+import { encodeArgs } from "./encoding.js";
 import { raised } from "./error.js";
-import { encodeArgs } from "./outcome.js";
 
 export class Script {
   readonly #vm: Pick<Vm, "run">;

@@ -4,8 +4,10 @@
 import { ArgumentError } from "../base/errors.js";
 import { Beam } from "../beam/beam.js";
 import { DEFAULT_TIMEOUT_MS, parseTarget, type Versions, type Vm } from "../beam/call.js";
+import { describeCall } from "../beam/describe.js";
+import { decodeArgs } from "../beam/encoding.js";
 import { BeamError } from "../beam/error.js";
-import { type Case, decodeArgs, describeCall, type Outcome } from "../beam/outcome.js";
+import type { Case, Outcome } from "../beam/outcome.js";
 import { type Caller, isCaller } from "../schema/remote.js";
 import { atom } from "../terms/atom.js";
 import { show } from "../terms/print/flat.js";

@@ -3,7 +3,9 @@
 // refuses pass a function that only returns `:error`.
 
 import { ArgumentError } from "../base/errors.js";
-import { type Case, decodeArgs, describeCall, describeOutcome } from "../beam/outcome.js";
+import { describeCall, describeOutcome } from "../beam/describe.js";
+import { decodeArgs } from "../beam/encoding.js";
+import type { Case } from "../beam/outcome.js";
 import { oneOf } from "../terms/arguments.js";
 import { strictEqual } from "../terms/order.js";
 import type { Spec } from "./callee.js";

@@ -1,12 +1,8 @@
 import { ArgumentError, BeamTermsError, showPath } from "../base/errors.js";
 import { printable } from "../base/messages.js";
-import {
-  type Case,
-  decodeArgs,
-  describeCall,
-  describeOutcome,
-  reportTerm,
-} from "../beam/outcome.js";
+import { describeCall, describeOutcome, reportTerm } from "../beam/describe.js";
+import { decodeArgs } from "../beam/encoding.js";
+import type { Case } from "../beam/outcome.js";
 import { fromJS } from "../convert/from-js.js";
 import { SchemaError } from "../schema/error.js";
 import { typeOf } from "../terms/kind.js";

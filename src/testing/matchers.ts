@@ -1,5 +1,5 @@
 import type {} from "vitest";
-import { reportTerm } from "../beam/outcome.js";
+import { reportTerm } from "../beam/describe.js";
 import { fromJS } from "../convert/from-js.js";
 import { describeDifference } from "./judge.js";
 

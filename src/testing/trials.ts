@@ -1,6 +1,7 @@
 // Runs a function on the BEAM on each of a check's inputs.
 
-import { type Case, encodeArgs } from "../beam/outcome.js";
+import { encodeArgs } from "../beam/encoding.js";
+import type { Case } from "../beam/outcome.js";
 import type { Runner } from "./caller.js";
 import type { Input, Inputs } from "./inputs.js";
 import { type Hang, isHang, origin, shrinkHang, withLines } from "./shrinking.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { ArgumentError } from "../../base/errors.js";
 import { parseTarget, runAll } from "../../beam/call.js";
-import { encodeArgs } from "../../beam/outcome.js";
+import { encodeArgs } from "../../beam/encoding.js";
 import { isProperList } from "../../terms/guards.js";
 import { show } from "../../terms/print/flat.js";
 import type { Term } from "../../terms/term.js";

@@ -18,16 +18,16 @@ interface Tally {
 /** A node of the tree of paths. Only the paths that are shown are ever written out. */
 interface PathTally extends Tally {
   readonly outer: PathTally | undefined;
-  readonly step: Step;
+  readonly step: PathSegment;
   /** The first part that had this path. In a map, that is the key. */
   readonly first: Part;
-  inner: Map<Step, PathTally> | undefined;
+  inner: Map<PathSegment, PathTally> | undefined;
   /** For each position in a map, the path that its key last led to. The next map likely agrees. */
   recent: PathTally[] | undefined;
 }
 
 /** A position, a key's bytes as Latin-1 text, or `ANY`. */
-type Step = number | string;
+type PathSegment = number | string;
 
 const ANY = -1;
 const PATHS_SHOWN = 15;
@@ -106,7 +106,7 @@ class PathTree {
     return path;
   }
 
-  #newPath(outer: PathTally | undefined, step: Step, first: Part): PathTally {
+  #newPath(outer: PathTally | undefined, step: PathSegment, first: Part): PathTally {
     this.#budget.spend(PATH_BYTES + (typeof step === "string" ? step.length : 0));
     const path = { outer, step, first, inner: undefined, recent: undefined, bytes: 0, count: 1 };
     if (outer !== undefined) outer.inner = (outer.inner ?? new Map()).set(step, path);
@@ -115,7 +115,7 @@ class PathTree {
   }
 
   /** The elements of a list, and the entries of a map too large to be a record, count together. */
-  #stepOf({ parent, index, offset, size, children }: Part, guess?: PathTally): Step {
+  #stepOf({ parent, index, offset, size, children }: Part, guess?: PathTally): PathSegment {
     if (parent!.tag === LIST_EXT || parent!.children > 2 * MAX_RECORD_KEYS) return ANY;
     if (parent!.tag !== MAP_EXT) return index;
     if (children > 0) return ANY;

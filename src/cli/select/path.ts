@@ -8,7 +8,7 @@ import type { Term } from "../../terms/term.js";
 import { ELIXIR } from "../../text/elixir/read.js";
 import { read, sourceOf } from "../../text/reading.js";
 
-export type Step = { readonly text: string } & (
+export type SelectorStep = { readonly text: string } & (
   | { readonly kind: "name"; readonly name: string }
   /** A position, or a map's key. */
   | { readonly kind: "term"; readonly term: Term }
@@ -30,10 +30,10 @@ const UNREADABLE = /#[A-Z{]|\.\.\./;
 const LEFT_OUT = /^…\d+ more…/;
 
 /** Throws `bad_path`, with the place, for text that is no path. */
-export function parsePath(given: string): Step[] {
+export function parsePath(given: string): SelectorStep[] {
   const path = given.trim();
   if (path === "") throw badPath(path, 0, "it is empty; $ is the whole term");
-  const steps: Step[] = [];
+  const steps: SelectorStep[] = [];
   for (let at = path.startsWith("$") ? 1 : 0; at < path.length; ) {
     if (steps.length === MAX_STEPS) throw badPath(path, at, `it has over ${MAX_STEPS} steps`);
     // A shell turns "$.users" into ".users", and people leave out the first dot too.
@@ -47,7 +47,7 @@ export function parsePath(given: string): Step[] {
 }
 
 /** The step that starts `rest`, or why there is none. */
-function readStep(rest: string): Step | string {
+function readStep(rest: string): SelectorStep | string {
   const each = EACH.exec(rest);
   if (each) return { kind: "each", text: each[0] };
   const tail = TAIL.exec(rest);
@@ -59,7 +59,7 @@ function readStep(rest: string): Step | string {
   return 'expected .name, [0], ["text"] or [*]';
 }
 
-function readBrackets(rest: string): Step | string {
+function readBrackets(rest: string): SelectorStep | string {
   try {
     return read(sourceOf(rest, ELIXIR), ELIXIR, (source) => {
       source.expect("[");

@@ -1,6 +1,6 @@
 import { BeamTermsError } from "../../base/errors.js";
 import type { Term } from "../../terms/term.js";
-import { parsePath, type Step } from "./path.js";
+import { parsePath, type SelectorStep } from "./path.js";
 import { describeDeadEnd, follow, type Members, membersOf } from "./steps.js";
 
 type Batches = AsyncIterable<Iterable<Term>> | Iterable<Iterable<Term>>;
@@ -49,7 +49,7 @@ interface Loop {
 }
 
 /** Yields each part that the steps lead to, until one of them leads nowhere. */
-function* walk(root: Term, steps: readonly Step[]): Generator<Term, DeadEnd | undefined> {
+function* walk(root: Term, steps: readonly SelectorStep[]): Generator<Term, DeadEnd | undefined> {
   const loops: Loop[] = [];
   let [term, at] = [root, 0];
   for (;;) {
@@ -79,7 +79,7 @@ function advance(loops: Loop[]): Loop | undefined {
   return undefined;
 }
 
-function findDeadEnd(term: Term, steps: readonly Step[]): DeadEnd | undefined {
+function findDeadEnd(term: Term, steps: readonly SelectorStep[]): DeadEnd | undefined {
   const parts = walk(term, steps);
   for (;;) {
     const next = parts.next();
@@ -87,7 +87,12 @@ function findDeadEnd(term: Term, steps: readonly Step[]): DeadEnd | undefined {
   }
 }
 
-function deadEnd(term: Term, steps: readonly Step[], at: number, loops: readonly Loop[]): DeadEnd {
+function deadEnd(
+  term: Term,
+  steps: readonly SelectorStep[],
+  at: number,
+  loops: readonly Loop[],
+): DeadEnd {
   return () => {
     const way = steps.slice(0, at).map(({ text }) => text);
     for (const { members, step, index } of loops) way[step] = members.stepTo(index);

@@ -11,10 +11,10 @@ import { keyAccessor, keyStep } from "../../terms/paths.js";
 import { show, showValue } from "../../terms/print/flat.js";
 import { readMapSet } from "../../terms/structs/collections.js";
 import type { Term } from "../../terms/term.js";
-import type { Step } from "./path.js";
+import type { SelectorStep } from "./path.js";
 
 /** The part that a step other than `[*]` leads to, or `undefined`. */
-export function follow(term: Term, step: Step): Term | undefined {
+export function follow(term: Term, step: SelectorStep): Term | undefined {
   if (isMap(term)) return inMap(term, step);
   if (step.kind === "term" && typeof step.term === "number") {
     return elementsOf(term)?.at(step.term);
@@ -35,7 +35,7 @@ export function follow(term: Term, step: Step): Term | undefined {
 }
 
 /** The keys that a step can mean, the likeliest first. */
-function keysOf(step: Step): readonly Term[] {
+function keysOf(step: SelectorStep): readonly Term[] {
   if (step.kind === "name") return [...atomNamed(step.name), step.name];
   if (step.kind !== "term") return [];
   // An error's path writes the atom `:"first name"` as it writes the string.
@@ -46,7 +46,7 @@ function atomNamed(name: string): Term[] {
   return atomNameFault(name) === undefined ? [atom(name)] : [];
 }
 
-function inMap(map: TermMap, step: Step): Term | undefined {
+function inMap(map: TermMap, step: SelectorStep): Term | undefined {
   for (const key of keysOf(step)) {
     const value = map.fetch(key);
     if (value !== undefined) return value;
@@ -59,7 +59,7 @@ function inMap(map: TermMap, step: Step): Term | undefined {
  * The keys that `diff` or an error would print as this step. Both cut a long key short, a pid has
  * no literal, and an error writes a tuple as `["{1, 2}"]`.
  */
-function keysPrintedAs(map: TermMap, step: Step): Term[] {
+function keysPrintedAs(map: TermMap, step: SelectorStep): Term[] {
   const isText = step.kind === "term" && typeof step.term === "string";
   if (step.kind !== "printed" && !isText) return [];
   const isPrintedSo = (key: Term): boolean =>
@@ -68,7 +68,7 @@ function keysPrintedAs(map: TermMap, step: Step): Term[] {
 }
 
 /** In a keyword list, or any list of pairs, the value of the first pair that has the key. */
-function inPairs(list: readonly Term[], step: Step): Term | undefined {
+function inPairs(list: readonly Term[], step: SelectorStep): Term | undefined {
   for (const key of keysOf(step)) {
     for (const item of list) {
       if (isPair(item) && strictEqual(item.elements[0], key)) return item.elements[1];
@@ -110,7 +110,7 @@ export function membersOf(term: Term): Members | undefined {
 const KEYS_SHOWN = 12;
 
 /** Says why `step` finds nothing in `term`, and what is there instead. */
-export function describeDeadEnd(term: Term, step: Step): string {
+export function describeDeadEnd(term: Term, step: SelectorStep): string {
   if (isMap(term)) {
     const alike = keysPrintedAs(term, step).length;
     if (alike > 1) return `has ${alike} keys that print as ${step.text}; write the key in full`;

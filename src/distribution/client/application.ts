@@ -2,7 +2,7 @@
 
 import { ArgumentError } from "../../base/errors.js";
 import { parseTarget, type Target } from "../../beam/call.js";
-import { decodeArgs } from "../../beam/outcome.js";
+import { decodeArgs } from "../../beam/encoding.js";
 import { encodePooled } from "../../etf/pooled.js";
 import { encodeValues } from "../../schema/compile/transport.js";
 import { type Caller, describeRemote, type Signature, signatureFor } from "../../schema/remote.js";

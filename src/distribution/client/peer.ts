@@ -1,8 +1,10 @@
 import { ArgumentError } from "../../base/errors.js";
 import { parseTarget, type Versions, type Vm } from "../../beam/call.js";
 import type { WaitOptions } from "../../beam/deadline.js";
+import { describeCall } from "../../beam/describe.js";
+import { decodeArgs } from "../../beam/encoding.js";
 import { raised } from "../../beam/error.js";
-import { type Case, decodeArgs, describeCall } from "../../beam/outcome.js";
+import type { Case } from "../../beam/outcome.js";
 import { type RpcOptions, withDefaults } from "../../beam/rpc-options.js";
 import { fromJS } from "../../convert/from-js.js";
 import { encodePooled } from "../../etf/pooled.js";

@@ -3,8 +3,8 @@
 
 import { BeamTermsError } from "../../base/errors.js";
 import type { WaitOptions } from "../../beam/deadline.js";
+import { describeTerm } from "../../beam/describe.js";
 import { BeamError, raised } from "../../beam/error.js";
-import { describeTerm } from "../../beam/outcome.js";
 import { isTuple } from "../../terms/guards.js";
 import type { Pid } from "../../terms/identifiers.js";
 import { strictEqual } from "../../terms/order.js";

@@ -30,7 +30,7 @@ import {
   writeNumbers,
 } from "./numbers.js";
 import { type Output, putHeader } from "./output.js";
-import { type Step, Steps } from "./steps.js";
+import { type PausedWrite, Steps } from "./steps.js";
 
 /** How many containers deep the encoder recurses before it unwinds the call stack. */
 const RECURSION_DEPTH = 64;
@@ -81,7 +81,7 @@ export class Encoder {
   }
 
   /** Leaves a step, which is to go on with `write` if there is anything left to write. */
-  #later(step: Omit<Step, "resume">, write?: (at: number) => End): End {
+  #later(step: Omit<PausedWrite, "resume">, write?: (at: number) => End): End {
     const output = this.#output;
     const resume = (): void => {
       const end = write!(output.pos);

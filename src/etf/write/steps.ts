@@ -4,11 +4,11 @@ import { Budget, type CostLimits, isOverBudget } from "../../base/budget.js";
 import { cycle, Refusal } from "../../convert/refusal.js";
 import { MAX_WALK_DEPTH } from "../../terms/kind.js";
 
-/** A `Step` with its closures, its entry among the open containers and its part of an error. */
+/** The heap of a `PausedWrite`, with its closures, its entry in `open` and its part of an error. */
 const STEP_BYTES = 320;
 
 /** The work that a container had left when writing paused. */
-export interface Step {
+export interface PausedWrite {
   /** Goes on from the output's position. It may pause again. */
   readonly resume?: () => void;
   /** The container itself, if it could contain itself. Meeting it twice shows a cycle. */
@@ -19,14 +19,14 @@ export interface Step {
 
 export class Steps {
   /** The steps of the present pause, innermost first. */
-  readonly paused: Step[] = [];
+  readonly paused: PausedWrite[] = [];
   /** Set if the pause is for a value that cannot be written. The steps then only give its path. */
   refusal: Refusal | undefined;
 
   /** Runs the steps, and those that they add, until none is left. Throws `EncodeError`. */
   run(limits: CostLimits): void {
     const { paused } = this;
-    const steps: Step[] = [];
+    const steps: PausedWrite[] = [];
     const open = new Set<unknown>();
     const fail = (refusal: Refusal): Error =>
       refusal.at(steps.flatMap((step) => step.place?.() ?? []));

@@ -52,8 +52,8 @@ export function reduce<E, Acc>(
   initial: Acc,
   step: (element: ElementOf<E>, acc: Acc) => Acc,
 ): Acc;
-export function reduce(enumerable: unknown, initial: unknown, step?: Step): unknown {
-  if (step === undefined) return reduceFromFirst(enumerable, initial as Step);
+export function reduce(enumerable: unknown, initial: unknown, step?: Reducer): unknown {
+  if (step === undefined) return reduceFromFirst(enumerable, initial as Reducer);
   return folded("Enum.reduce", enumerable, initial, step);
 }
 
@@ -75,9 +75,9 @@ export function folded<Acc>(
   return acc;
 }
 
-type Step = (element: never, acc: never) => unknown;
+type Reducer = (element: never, acc: never) => unknown;
 
-function reduceFromFirst(enumerable: unknown, step: Step): unknown {
+function reduceFromFirst(enumerable: unknown, step: Reducer): unknown {
   assertFunction(step, "the callback", "Enum.reduce");
   let acc: unknown;
   let isFirst = true;
@@ -130,8 +130,8 @@ export function scan<E, Acc>(
   initial: Acc,
   step: (element: ElementOf<E>, acc: Acc) => Acc,
 ): Acc[];
-export function scan(enumerable: unknown, initial: unknown, step?: Step): unknown[] {
-  const next = step === undefined ? (initial as Step) : step;
+export function scan(enumerable: unknown, initial: unknown, step?: Reducer): unknown[] {
+  const next = step === undefined ? (initial as Reducer) : step;
   assertFunction(next, "the callback", "Enum.scan");
   let acc = initial;
   return listOf("Enum.scan", enumerable).map((element, i) => {

@@ -2,8 +2,8 @@
 // others each make the next from the one before. All the chains advance together, so that each round
 // is one batch of calls for each constructor.
 
+import { encodeArgs, encodeCanonical } from "../../beam/encoding.js";
 import { BeamError } from "../../beam/error.js";
-import { encodeArgs, encodeCanonical } from "../../beam/outcome.js";
 import type { Definition } from "../../beam/syntax/module.js";
 import type { Description } from "../../schema/description.js";
 import type { Term } from "../../terms/term.js";
@@ -32,7 +32,7 @@ interface Chain {
   stepsLeft: number;
 }
 
-interface Step {
+interface ConstructorCall {
   readonly chain: Chain;
   readonly maker: Constructor;
   readonly args: readonly Drawn<Term>[];
@@ -72,7 +72,7 @@ export async function build(
   });
   let chains = times(CHAINS, newChain);
   for (let round = 0; round < ROUNDS && shelf.bytes < MAX_BYTES; round++) {
-    const steps = chains.flatMap((chain): Step[] => {
+    const steps = chains.flatMap((chain): ConstructorCall[] => {
       const choices = chain.head === undefined ? starters : chain.steps;
       const maker = chain.drawer.material.any(choices.filter((one) => usable.has(one)));
       chain.stepsLeft = maker === undefined ? 0 : chain.stepsLeft - 1;
@@ -107,7 +107,11 @@ function argumentsFor(
 }
 
 /** Makes the steps of one constructor. It gives `false` if that neither returned nor raised. */
-async function advance(runner: Runner, steps: readonly Step[], shelf: Shelf): Promise<boolean> {
+async function advance(
+  runner: Runner,
+  steps: readonly ConstructorCall[],
+  shelf: Shelf,
+): Promise<boolean> {
   const { module, name } = steps[0]!.maker.definition;
   const argLists = steps.map(({ args }) => encodeArgs(args.map(({ value }) => value)));
   const waiting = steps.values();

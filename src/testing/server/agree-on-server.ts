@@ -1,6 +1,7 @@
+import { reportTerm } from "../../beam/describe.js";
+import { decodeArgs, encodeArgs } from "../../beam/encoding.js";
 import type { BeamError } from "../../beam/error.js";
 import { pathOption } from "../../beam/options.js";
-import { decodeArgs, encodeArgs, reportTerm } from "../../beam/outcome.js";
 import type { Caller } from "../../schema/remote.js";
 import { assertFields, countOption } from "../../terms/arguments.js";
 import { atomName, moduleAtom } from "../../terms/atom.js";

@@ -4,21 +4,17 @@
 
 import { printable } from "../../base/messages.js";
 import { parseTarget, timeoutTerm } from "../../beam/call.js";
+import { describeCall, describeOutcome, describeTerm } from "../../beam/describe.js";
+import { decodeArgs } from "../../beam/encoding.js";
 import { BeamError } from "../../beam/error.js";
-import {
-  decodeArgs,
-  describeCall,
-  describeOutcome,
-  describeTerm,
-  type Outcome,
-} from "../../beam/outcome.js";
+import type { Outcome } from "../../beam/outcome.js";
 import { Script } from "../../beam/script.js";
 import { MAX_DELAY_MS } from "../../terms/arguments.js";
 import { type Atom, atom } from "../../terms/atom.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import type { Runner } from "../caller.js";
-import type { Start, Step } from "./steps.js";
+import type { ServerStep, Start } from "./steps.js";
 
 /**
  * Takes `Start`, `Names`, `Steps` and two timeouts as bindings, and gives a `{Kind, Value, Down}` for
@@ -107,11 +103,11 @@ const OTHER_WAITS = 3;
 type Report = Tuple<readonly [kind: Atom, value: Term, down: readonly Term[]]>;
 
 /** A step that is yet to be made. */
-export type Call = Pick<Step, "call" | "nth" | "args">;
+export type Call = Pick<ServerStep, "call" | "nth" | "args">;
 
 export interface Result {
   /** There are fewer than the calls if the server crashed, or if there is a `fault`. */
-  readonly steps: Step[];
+  readonly steps: ServerStep[];
   /** Why the next call has no outcome: it hung, or could not be made. */
   readonly fault: BeamError | undefined;
 }
@@ -135,7 +131,7 @@ export class Driver {
     const [started, ...reports] = await this.#evaluate(calls, timeout);
     this.#assertStarted(started!);
     this.#assertReached(reports[0]);
-    const steps: Step[] = [];
+    const steps: ServerStep[] = [];
     for (const [i, report] of reports.entries()) {
       const [kind, value, down] = report.elements;
       const call = calls[Math.min(i, calls.length - 1)]!;

@@ -1,7 +1,7 @@
 // The recording of a server, which docs/fixture-format.md specifies.
 
 import type { Versions } from "../../beam/call.js";
-import { encodeCanonical } from "../../beam/outcome.js";
+import { encodeCanonical } from "../../beam/encoding.js";
 import {
   base64,
   caseFields,
@@ -11,9 +11,9 @@ import {
   parseLines,
   SERVER_FORMAT,
 } from "../fixture/lines.js";
-import type { Run, Start, Step } from "./steps.js";
+import type { Run, ServerStep, Start } from "./steps.js";
 
-export interface StoredStep extends Step {
+export interface StoredStep extends ServerStep {
   readonly line: number;
 }
 
@@ -41,7 +41,7 @@ export function recordingText(
   return headerLine(SERVER_FORMAT, header) + lines.join("");
 }
 
-function stepLine(run: number, step: Step): string {
+function stepLine(run: number, step: ServerStep): string {
   const { call, nth, down } = step;
   return jsonLine({
     run,

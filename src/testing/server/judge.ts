@@ -1,6 +1,7 @@
 // Puts a fresh port through the steps that a server went through, and compares each reply.
 
-import { decodeArgs, describeCall, describeOutcome, reportTerm } from "../../beam/outcome.js";
+import { describeCall, describeOutcome, reportTerm } from "../../beam/describe.js";
+import { decodeArgs } from "../../beam/encoding.js";
 import { assertFields, assertFunction } from "../../terms/arguments.js";
 import { atom } from "../../terms/atom.js";
 import { isTagged } from "../../terms/guards.js";
@@ -17,7 +18,7 @@ import {
 } from "../judge.js";
 import type { Command } from "./commands.js";
 import { describeStep } from "./driver.js";
-import type { Run, Start, Step } from "./steps.js";
+import type { Run, ServerStep, Start } from "./steps.js";
 
 /** What a passing `agreeOnServer` or `replayOnServer` covered. Each case is a run of one server. */
 export interface ServerSummary extends Summary {
@@ -50,7 +51,7 @@ export class ServerJudge {
     for (const { spec, call } of commands) this.#coverage.expect(spec, call);
   }
 
-  commandOf({ call, nth }: Pick<Step, "call" | "nth">): Command | undefined {
+  commandOf({ call, nth }: Pick<ServerStep, "call" | "nth">): Command | undefined {
     return this.#commands.find((command) => command.call === call && command.nth === nth);
   }
 
@@ -86,7 +87,11 @@ export class ServerJudge {
    * A cast returns `:ok` even if it crashes the server, or finds it gone. A port does its work at
    * once, so it may throw there, and not only at the next call.
    */
-  #standsForCrash({ actual }: Mismatch, { outcome, down }: Step, before?: Step): boolean {
+  #standsForCrash(
+    { actual }: Mismatch,
+    { outcome, down }: ServerStep,
+    before?: ServerStep,
+  ): boolean {
     if (actual.kind !== "throw" || outcome.kind !== "return" || down === undefined) return false;
     if (before?.down !== undefined) return true;
     return !isOrderly(down) && !compareErrors(actual.value, down, this.#coverage.errors);

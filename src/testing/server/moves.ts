@@ -1,7 +1,7 @@
 // A sequence of commands, and the simpler ones that it shrinks to.
 
 import { type Arbitrary, Value } from "fast-check";
-import { encodeArgs } from "../../beam/outcome.js";
+import { encodeArgs } from "../../beam/encoding.js";
 import {
   compound,
   type Drawn,

@@ -1,7 +1,7 @@
 // Draws the sequences of commands that a server is put through.
 
 import type { Arbitrary } from "fast-check";
-import { decodeArgs } from "../../beam/outcome.js";
+import { decodeArgs } from "../../beam/encoding.js";
 import type { Term } from "../../terms/term.js";
 import { compound, type Drawn, generated, leaf } from "../arbitraries/drawn.js";
 import { type Rng, times } from "../arbitraries/rng.js";

@@ -11,7 +11,7 @@ export interface Start {
 }
 
 /** One call of a server, and what came of it. Its arguments are those after the pid. */
-export interface Step extends Case {
+export interface ServerStep extends Case {
   readonly call: string;
   /** Which of the commands with that `call` it is, counting from 1. */
   readonly nth: number;
@@ -20,4 +20,4 @@ export interface Step extends Case {
 }
 
 /** The steps that one fresh server was put through. */
-export type Run = readonly Step[];
+export type Run = readonly ServerStep[];

@@ -24,7 +24,7 @@ import { type Kept, keptBy, type Verdict } from "../replies.js";
 import { cutAt } from "./access.js";
 
 type Test<L> = (element: ItemOf<L>) => boolean;
-type Step<L, Acc, Result> = (element: ItemOf<L>, acc: Acc) => Result;
+type FoldCallback<L, Acc, Result> = (element: ItemOf<L>, acc: Acc) => Result;
 /** A callback as an implementation sees it, whatever the overloads say of its types. */
 type Callback = (...args: never[]) => unknown;
 
@@ -92,12 +92,20 @@ export function filtermap(judge: Callback, list: unknown): unknown[] {
 }
 
 /** Folds the elements from the first to the last, with `step(element, acc)`. */
-export function foldl<L, Acc>(step: Step<L, Acc, Acc>, initial: Acc, list: AnyList<L>): Acc {
+export function foldl<L, Acc>(
+  step: FoldCallback<L, Acc, Acc>,
+  initial: Acc,
+  list: AnyList<L>,
+): Acc {
   return folded("lists.foldl", properList("lists.foldl", list), initial, step);
 }
 
 /** Folds the elements from the last to the first, with `step(element, acc)`. */
-export function foldr<L, Acc>(step: Step<L, Acc, Acc>, initial: Acc, list: AnyList<L>): Acc {
+export function foldr<L, Acc>(
+  step: FoldCallback<L, Acc, Acc>,
+  initial: Acc,
+  list: AnyList<L>,
+): Acc {
   return folded("lists.foldr", properList("lists.foldr", list).toReversed(), initial, step);
 }
 
@@ -109,7 +117,7 @@ export function foldr<L, Acc>(step: Step<L, Acc, Acc>, initial: Acc, list: AnyLi
  * lists.mapfoldl((n, sum) => [sum, sum + n], 0, [1, 2]); // => tuple([0, 1], 3)
  */
 export function mapfoldl<L, Acc, U>(
-  step: Step<L, Acc, Reply<readonly [U, Acc]>>,
+  step: FoldCallback<L, Acc, Reply<readonly [U, Acc]>>,
   initial: Acc,
   list: AnyList<L>,
 ): Tuple<readonly [U[], Acc]>;
@@ -124,7 +132,7 @@ export function mapfoldl(step: Callback, initial: unknown, list: unknown): unkno
 
 /** As `mapfoldl`, but from the last element to the first. The results are in the list's order. */
 export function mapfoldr<L, Acc, U>(
-  step: Step<L, Acc, Reply<readonly [U, Acc]>>,
+  step: FoldCallback<L, Acc, Reply<readonly [U, Acc]>>,
   initial: Acc,
   list: AnyList<L>,
 ): Tuple<readonly [U[], Acc]>;
