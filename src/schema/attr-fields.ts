@@ -1,4 +1,4 @@
-// What `attrs` adds to the reading and writing of an object that refuses unknown fields.
+// What `s.attrs` adds to the reading and writing of an object that refuses unknown fields.
 
 import { defineOwn, isInherited, type Properties } from "../base/properties.js";
 import { TermMap } from "../terms/map/term-map.js";
@@ -15,7 +15,9 @@ const HAS_KEPT = /* @__PURE__ */ new Failure(
   "a schema read it, and its kept fields would be lost; pass only the attributes to change",
 );
 
-/** `readNamed` reads a map that has only the fields of the shape. */
+/**
+ * The reader for `s.attrs`. `readNamed` reads a map that has only the fields that the schema names.
+ */
 export function attrsReader(
   { fields, attrs }: ObjectDescription,
   readNamed: Convert,
@@ -40,7 +42,7 @@ export function attrsReader(
   };
 }
 
-/** `writeNamed` writes an object that has only the fields of the shape. */
+/** The writer for `s.attrs`. `writeNamed` writes an object that has only the named fields. */
 export function attrsWriter(
   { fields, attrs }: ObjectDescription,
   writeNamed: Convert,
@@ -62,7 +64,10 @@ export function attrsWriter(
   };
 }
 
-/** A Promise or a Date has no properties, and would pass for attributes that change nothing. */
+/**
+ * Refuses objects such as a Promise or a Date, which have no enumerable properties and would
+ * otherwise pass for an empty set of attributes.
+ */
 function holdsAttrs(input: unknown): input is Properties {
   return isRecord(input) && Object.prototype.toString.call(input) === "[object Object]";
 }
@@ -72,7 +77,7 @@ function picked(object: Properties, names: readonly string[]): Properties {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-/** One failure with the faults of both results, if either has any. */
+/** Merges the failures among the two results. Returns `undefined` if both results are values. */
 function failureOf(named: unknown, others: unknown, context: Context): Failure | undefined {
   if (!(named instanceof Failure)) return others instanceof Failure ? others : undefined;
   if (!(others instanceof Failure) || named.parts.length === 0) return named;

@@ -1,22 +1,30 @@
-// A codec's function must run once for each value, although a call that goes straight to or from
-// bytes may give up halfway and start again by way of terms. So the first attempt notes what each
-// call gave, and the second is handed those results in place of calling again.
+// A codec's function must run only once for each value. But a call on the direct path (see
+// `direct/engine.ts`) may give up halfway and start again on the term path. So the first attempt
+// logs the result of each call of a codec, and the second attempt takes its results from the log.
 
 type Change = (value: never) => unknown;
 
 export class CodecLog {
-  /** In reading, the second attempt makes its inputs anew, but makes its calls in the same order. */
+  /**
+   * Whether a logged result is looked up by its input. In reading it is not: the second attempt
+   * builds new inputs, but calls each function in the same order.
+   */
   readonly #isByInput: boolean;
-  /** Each call as three items: the function, its input and its output. */
+  /**
+   * The calls of the first attempt, as three items each: the function, its input and its output.
+   */
   readonly #calls: unknown[] = [];
-  /** From the start of the second attempt, the outputs that are left, last first. */
+  /** Set for the second attempt: the unused outputs, by function and input, in reverse order. */
   #outputs: Map<unknown, Map<unknown, unknown[]>> | undefined;
 
   constructor(direction: "read" | "write") {
     this.#isByInput = direction === "write";
   }
 
-  /** What `call` gives, or what it gave for the same function and input in the first attempt. */
+  /**
+   * Returns the logged result for this function and input if there is one, and otherwise runs
+   * `call`.
+   */
   once(change: Change, input: unknown, call: () => unknown): unknown {
     if (this.#outputs !== undefined) {
       const left = this.#outputs.get(change)?.get(this.#keyOf(input));
@@ -43,8 +51,9 @@ export class CodecLog {
   }
 
   /**
-   * A `Map` takes -0 for 0, and hashes numbers in a way that a sender can make collide. So they
-   * become text, which starts with a lone surrogate to differ from any string that is a term.
+   * The key of `input` in the log. A `Map` treats -0 as 0, and hashes numbers in a way that a
+   * sender can make collide. So a number becomes a string, which starts with a lone surrogate so
+   * that it differs from every string that is a term.
    */
   #keyOf(input: unknown): unknown {
     if (!this.#isByInput) return undefined;

@@ -6,34 +6,40 @@ import type { Converter } from "./converter.js";
 import type { Marks } from "./description.js";
 import type { LastKept } from "./direct/read-object.js";
 
-/**
- * Work that leaves nothing behind, such as a union's member that does not fit, is counted in bytes
- * too, so that `maxMemory` bounds its time. A byte of it stands for about ten nanoseconds, in which
- * this many bytes can be allocated and dropped.
- */
+/** Allocating and dropping this many bytes costs one unit of `Context.waste`. */
 const GARBAGE_PER_BYTE = 16;
-/** The time of trying a member that allocates nothing. */
+/** The cost of trying a union's member that allocates nothing, in the unit of `Context.waste`. */
 export const ATTEMPT_COST = 8;
 
-/** What the target of a `lazy` made of one input. */
+/**
+ * The cached result of converting one input with the target of a `lazy` schema. `recursion.ts`
+ * explains the cache.
+ */
 export interface Conversion {
   readonly target: Converter;
   readonly input: object;
   output: unknown;
-  /** What it dropped. Until it is finished, this holds the context's `loss` from before it. */
+  /**
+   * The `Context.loss` of this conversion. Until the conversion finishes, the field holds the
+   * context's loss from before the conversion.
+   */
   loss: number;
-  /** The context's `spent` from before it. */
+  /** The value of `Context.spent` before the conversion. */
   readonly spent: number;
-  /** Whether the member that asked for it has been given up, so that another can have it. */
-  isSpare: boolean;
+  /**
+   * Whether the union has abandoned the member that used this result, so that another may use it.
+   */
+  isReusable: boolean;
 }
 
-/** Wasted work goes to its budget in amounts of at least this, so that small calls need none. */
+/**
+ * Wasted work is charged in batches of at least this size, so a small call needs no second budget.
+ */
 const WASTE_BATCH = 1024;
 
 const NO_MARKS: readonly never[] = [];
 
-/** The options of a write for a node, which must know the names that became atoms. */
+/** The options of a write whose caller, a node, needs to know which strings became atoms. */
 export interface Noting extends CostLimits {
   readonly atoms: Set<string>;
 }
@@ -41,38 +47,46 @@ export interface Noting extends CostLimits {
 /** The state of one call of a schema's method. */
 export class Context {
   readonly budget: Budget;
-  /** The term that is being read. It is `undefined` in writing. */
+  /** The whole term that is being read. In writing, `root` is `undefined`. */
   readonly root: unknown;
-  /** Whether `root` is a term all the way down, once that is known. What `decode` gives is. */
+  /**
+   * Whether `root` and all its parts are valid terms, or `undefined` until that is checked. The
+   * result of `decode` is always valid.
+   */
   isRootTerm: boolean | undefined;
-  /** The bytes spent so far, less those that a union must not give back. */
+  /** The bytes charged so far, excluding the bytes that a union must not refund. */
   spent = 0;
-  /** How many `lazy` schemas are open. */
+  /** How many `lazy` schemas enclose the current position. */
   depth = 0;
-  /** How many unions are open. */
+  /** How many unions enclose the current position. */
   unions = 0;
-  /** In writing, how much of its input the member that is being tried has dropped. */
+  /**
+   * In writing, how much of the input the union's current member has dropped. Each property that
+   * the member has no field for adds 1. A union prefers the member with the least loss.
+   */
   loss = 0;
-  /** The marks of each open union of look-alikes. */
-  rivals: readonly Marks[] = NO_MARKS;
-  /** The conversions made for the members that are being tried. */
+  /** The marks of each enclosing union that marks its members' values. See `marks.ts`. */
+  unionMarks: readonly Marks[] = NO_MARKS;
+  /** The cached conversions that the members now being tried are using. */
   conversions: Conversion[] | undefined = undefined;
-  /** The conversions of members that were given up, by target and input. */
+  /** The cached conversions of abandoned members, by target and then by input. */
   memos: Map<Converter, Map<object, Conversion>> | undefined = undefined;
-  /** The bytes that those two take. */
+  /** The heap that `conversions` and `memos` take. */
   memoBytes = 0;
-  /** What hiding structs has made of large containers, in a recursion. */
+  /**
+   * The results of `hideStructs` for large containers, cached during a recursion inside a union.
+   */
   hidden: Map<Term, Term> | undefined = undefined;
-  /** How many values a direct read has put off; see `direct/deferred.ts`. */
+  /** How many `Deferred` values a direct read has made. See `direct/deferred.ts`. */
   deferred = 0;
-  /** The kept fields of the last object that a direct read made, which the next may have too. */
+  /** The kept fields of the last object that a direct read made. The next object may share them. */
   lastKept: LastKept | undefined = undefined;
-  /** What codecs gave, in a call that may have to start again or has done so. */
+  /** The results of codec functions, saved for a second attempt. See `codec-log.ts`. */
   codecs: CodecLog | undefined = undefined;
-  /** In writing, where to note each string that becomes an atom, if anyone has asked. */
+  /** In writing, collects each string that becomes an atom, if the caller passed a set for them. */
   readonly atoms: Set<string> | undefined;
   readonly #limits: CostLimits | number | undefined;
-  /** A budget of its own, so that wasted work takes no room from the result. */
+  /** A separate budget for wasted work, so that such work takes no room from the result. */
   #waste: Budget | undefined = undefined;
   #unpaidWaste = 0;
 
@@ -84,25 +98,31 @@ export class Context {
     this.#limits = limits;
   }
 
-  /** Accounts for `bytes` of heap, before they are allocated. */
+  /** Charges `bytes` of heap to the budget. Call it before allocating them. */
   spend(bytes: number): void {
     this.budget.spend(bytes);
     this.spent += bytes;
   }
 
-  /** Gives back `bytes` that were spent. */
+  /** Returns `bytes` that were charged to the budget. */
   refund(bytes: number): void {
     this.budget.refund(bytes);
     this.spent -= bytes;
   }
 
-  /** Gives back the `bytes` of something that has become garbage, and counts the time it took. */
+  /**
+   * Refunds the `bytes` of a result that has become garbage, and charges its time as wasted work.
+   */
   discard(bytes: number): void {
     if (bytes > 0) this.refund(bytes);
     this.waste(ATTEMPT_COST + (bytes > 0 ? Math.floor(bytes / GARBAGE_PER_BYTE) : 0));
   }
 
-  /** Accounts for work that adds nothing to the result, and that an input could have repeated. */
+  /**
+   * Charges for wasted work: work that adds nothing to the result, and that a hostile input could
+   * cause again and again, such as trying a union's member that does not fit. The time is counted
+   * as bytes, so that `maxMemory` bounds it. One byte stands for about ten nanoseconds.
+   */
   waste(bytes: number): void {
     this.#unpaidWaste += bytes;
     if (this.#unpaidWaste >= WASTE_BATCH) this.#payWaste();

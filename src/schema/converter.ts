@@ -1,4 +1,5 @@
-// What reading and writing have in common: walking containers, and checking terms.
+// Converters, and the helpers that reading and writing share. A converter runs a schema in one
+// direction: reading turns a term into a JavaScript value, and writing does the reverse.
 
 import { ARRAY_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import type { Properties } from "../base/properties.js";
@@ -11,19 +12,19 @@ import { type Expectation, Failure, MISMATCH, overBudget, withPart } from "./fai
 import { Opaque } from "./opaque.js";
 
 /**
- * Returns the converted value, or a `Failure`. A field that is absent comes as `undefined`. It
- * throws if the budget runs out, and the container around it then adds the place.
+ * Returns the converted value, or a `Failure`. An absent field is passed as `undefined`. The
+ * function throws if the budget runs out, and the enclosing container then adds the path.
  */
 export type Convert = (input: unknown, context: Context) => unknown;
 
 /** One direction of a schema, ready to run. */
 export interface Converter {
-  /** What it takes, for the issue if it fails. */
+  /** What the converter accepts, for the issue's message if conversion fails. */
   readonly expected: Expectation;
   readonly convert: Convert;
 }
 
-/** The converter for a description, which `compile` makes on the first request only. */
+/** Returns the converter for a description. `compile` is called on the first request only. */
 export function cachedConverter(
   cache: WeakMap<Description, Converter>,
   description: Description,
@@ -42,8 +43,9 @@ export function arrayBytes(length: number): number {
 }
 
 /**
- * Converts every input with one converter. `steps` stand for the positions in paths, if given. The
- * faults are added to those of `earlier`, if there is one.
+ * Converts every input with the same converter. An issue's path names an input by its element of
+ * `steps` if that is given, and otherwise by its index. Any faults are added to the failure
+ * `earlier`, if that is given.
  */
 export function convertAll(
   inputs: readonly unknown[],
@@ -76,7 +78,8 @@ export function convertAll(
 }
 
 /**
- * Converts each input with its own converter. `names` stand for the positions in paths, if given.
+ * Converts each input with the converter at the same index. An issue's path names an input by its
+ * element of `names` if that is given, and otherwise by its index.
  */
 export function convertEach(
   inputs: readonly unknown[],
@@ -109,7 +112,7 @@ export function listOf(element: Converter): Convert {
     Array.isArray(input) ? convertAll(input, element, context) : MISMATCH;
 }
 
-/** The converter for a map's keys, whose issues say that they are about a key. */
+/** Wraps the converter of a map's keys, so that its issues say that they are about a key. */
 export function asKey({ expected, convert }: Converter): Converter {
   return { expected: { kind: "key", inner: expected }, convert };
 }
@@ -130,12 +133,12 @@ export function convertEntries(
   return values instanceof Failure ? values : { keys, values };
 }
 
-/** What a codec's function makes cannot be measured, so it counts as one small object. */
+/** The result of a codec's function cannot be measured, so it is charged as one small object. */
 const CODEC_BYTES = 64;
 /** The time that making and throwing an `Error` takes, in the unit of `Context.waste`. */
 const THROW_COST = 512;
 
-/** Calls one of a codec's functions, and turns what it throws into a failure. */
+/** Calls a codec's `decode` or `encode`, and turns an exception into a `Failure`. */
 export function guarded(
   change: (value: never) => unknown,
   value: unknown,
@@ -156,7 +159,7 @@ function callCodec(change: (value: never) => unknown, value: unknown, context: C
   }
 }
 
-/** Whether `input` is a string that is a term, which one with a lone surrogate is not. */
+/** Whether `input` is a string that is a valid term. A string with a lone surrogate is not. */
 export function isText(input: unknown): input is string {
   return typeof input === "string" && input.isWellFormed();
 }

@@ -6,11 +6,12 @@ import type { Leaf, LeafName } from "./leaf/leaf.js";
 import type { MapForm } from "./map-forms.js";
 
 /**
- * A schema as data. Constructors only check their arguments and make one of these. All that a
- * schema does is derived from it, in `read.ts`, `write.ts`, `expected.ts`, `looks.ts` and `direct/`.
+ * A schema as data. A schema's constructor only checks its arguments and makes a description. All
+ * of the schema's behaviour is derived from the description, in `read.ts`, `write.ts`,
+ * `expected.ts`, `value-types.ts` and `direct/`.
  *
- * For example, `s.list(s.integer)` is `{ kind: "list", element: INTEGER }`, where `INTEGER` is a row
- * of `leaf/table.ts`.
+ * For example, `s.list(s.integer)` is `{ kind: "list", element: INTEGER }`, where `INTEGER` is
+ * defined in `leaf/table.ts`.
  */
 export type Description =
   | Leaf
@@ -32,7 +33,10 @@ export type Description =
   | { readonly kind: "lazy"; readonly resolve: () => Description }
   | CodecDescription;
 
-/** A walk of a schema follows this many `lazy` schemas inside one another, as they may have no end. */
+/**
+ * Code that walks a schema follows at most this many nested `lazy` schemas, because a recursive
+ * schema may have no end.
+ */
 export const FOLLOWED_LAZIES = 4;
 
 export interface MapDescription {
@@ -51,7 +55,7 @@ export interface MapSetDescription {
 export interface AssociationDescription {
   readonly kind: "association";
   readonly inner: Description;
-  /** What the field holds until it is loaded, if that is a struct other than Ecto's. */
+  /** What the field holds until it is loaded, if that is a struct other than Ecto's `NotLoaded`. */
   readonly placeholder?: TermMap;
 }
 
@@ -61,30 +65,42 @@ export interface Field {
   readonly value: Description;
 }
 
-/** What becomes of the fields that a schema does not name. */
+/**
+ * What happens to the fields that a schema does not name. With `"keep"`, the object carries them as
+ * "kept fields", under the symbol `KEPT` of `unknown-fields.ts`, and writing puts them back.
+ */
 export type UnknownFields = "keep" | "strip" | "reject";
 
 /** A map with known keys, or a struct. */
 export interface ObjectDescription {
   readonly kind: "object";
-  /** `undefined` unless it is a struct. */
+  /** The struct's module, or `undefined` for a map that is not a struct. */
   readonly module: AnyAtom | undefined;
   readonly fields: readonly Field[];
   /** Each field's key in the map: an atom or a string. */
   readonly keys: readonly Term[];
   readonly unknown: UnknownFields;
-  /** By name, the terms that are written for fields that a value lacks. Only a struct has any. */
+  /**
+   * The terms to write for fields that a value lacks, by field name. Only a struct has defaults.
+   */
   readonly defaults: ReadonlyMap<string, Term>;
-  /** `undefined` unless it is a struct that was given the option `row`. */
+  /** The option `row` of a struct, or `undefined` if the option was not given. */
   readonly row: Row | undefined;
-  /** Present if `attrs` made it. `others` is the record of what an open one does not name. */
+  /**
+   * Present if `s.attrs` made the schema. `others` describes the entries that the schema does not
+   * name, and is `undefined` if the schema refuses such entries.
+   */
   readonly attrs?: { readonly others: MapDescription | undefined };
 }
 
-/** The field in which Ecto keeps a row's table, its tenant's prefix, and whether it is stored. */
+/**
+ * The field in which Ecto keeps a row's table, its tenant's prefix, and whether the row is stored.
+ */
 export const META = "__meta__";
 
-/** What the option `row` says of a struct. Every name is that of one of its fields. */
+/**
+ * The contents of a struct's option `row`. Every name in it is the name of a field of the struct.
+ */
 export interface Row {
   readonly primaryKey: readonly string[];
   readonly generated: readonly string[];
@@ -94,12 +110,12 @@ export interface Row {
 export interface KeywordDescription {
   readonly kind: "keyword";
   readonly fields: readonly Field[];
-  /** Each field's atom. */
+  /** Each field's key, which is an atom. */
   readonly keys: readonly Term[];
   readonly unknown: UnknownFields;
 }
 
-/** A tuple of `tag` and the fields, or with no fields the bare `tag`. */
+/** A tuple of `tag` and the fields, or the bare atom `tag` if there are no fields. */
 export interface TaggedDescription {
   readonly kind: "tagged";
   readonly tag: AnyAtom;
@@ -108,7 +124,7 @@ export interface TaggedDescription {
   readonly discriminant: { readonly name: string; readonly value: string | boolean };
 }
 
-/** An Elixir pattern, whose value is an object of its variables. It only reads. */
+/** An Elixir pattern, whose value is an object of its variables. A pattern cannot write. */
 export interface PatternDescription {
   readonly kind: "pattern";
   readonly text: string;
@@ -116,39 +132,46 @@ export interface PatternDescription {
   readonly root: Pattern;
   /** The `index` of each field's variable in `root`. */
   readonly indexes: readonly number[];
-  /** The term that each field is bound to, or `undefined` if `input` does not match. */
+  /** Returns the term that is bound to each field, or `undefined` if `input` does not match. */
   bind(input: unknown, context: Context): readonly Term[] | undefined;
 }
 
-/** A field that may be absent. It occurs only as the value of a `Field`. */
+/** A field that may be absent. This description occurs only as the value of a `Field`. */
 export interface OptionalDescription {
   readonly kind: "optional";
   readonly inner: Description;
-  /** Gives the term that is read in place of an absent one. */
+  /** Returns the term that is read when the field is absent. */
   readonly fallback: (() => Term) | undefined;
 }
 
-/** One member of a variant, as `{ tag, value }`. A variant is a union of these. */
+/** One member of a variant, whose values are `{ tag, value }`. A variant is a union of cases. */
 export interface CaseDescription {
   readonly kind: "case";
   readonly tag: string;
   readonly inner: Description;
 }
 
-/** A schema whose values remember it. No constructor makes one: unions do, in `marks.ts`. */
+/**
+ * A schema that puts `mark` on the values that it reads. No public constructor makes this
+ * description: a union makes it for its members, in `marks.ts`.
+ */
 export interface MarkedDescription {
   readonly kind: "marked";
   readonly inner: Description;
   readonly mark: Mark;
 }
 
-/** Stands for one schema, by its identity. It holds nothing of the values that carry it. */
+/**
+ * A mark is a token that is stored on a JavaScript value, under a symbol key, to record which
+ * member of a union read the value. Writing uses the mark to choose the same member again. Each
+ * marked schema has one `Mark` object, which holds no data from the values.
+ */
 export interface Mark {
   /** The struct's module, the tuple's tag, or the kind of term. */
   readonly name: string;
 }
 
-/** The marks of one union's members, and the names of those. */
+/** The marks of one union's members, together with the names of those marks. */
 export type Marks = ReadonlySet<Mark | string>;
 
 export interface CodecDescription {
@@ -156,19 +179,21 @@ export interface CodecDescription {
   readonly inner: Description;
   readonly decode: (value: never) => unknown;
   readonly encode: (value: never) => unknown;
-  /** The user's words for what it takes. */
+  /** The user's words for what the codec accepts, for an issue's message. */
   readonly expected: string | undefined;
-  /** What its functions check, if `sized` made it. */
+  /** The bounds that `decode` and `encode` check, if `s.sized` made the codec. */
   readonly size?: SizeBounds;
 }
 
-/** The least and the most elements of a list, or bytes of a binary. */
+/** The minimum and maximum number of elements in a list, or of bytes in a binary. */
 export interface SizeBounds {
   readonly min: number;
   readonly max: number;
 }
 
-/** A function that gives what `make` gave at its first call. */
+/**
+ * Returns a function that calls `make` on first use, and then returns the same result each time.
+ */
 export function once<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => {
@@ -177,7 +202,7 @@ export function once<T>(make: () => T): () => T {
   };
 }
 
-/** The fields as writing sees them: one that has a default may be absent. */
+/** The fields as writing sees them: a field that has a default is optional. */
 export function writtenFields({ fields, defaults }: ObjectDescription): Field[] {
   return fields.map(({ name, value }) =>
     defaults.has(name) && value.kind !== "optional"
@@ -195,7 +220,7 @@ export function namesOf(fields: readonly Field[]): string[] {
   return fields.map(({ name }) => name);
 }
 
-/** The descriptions directly inside this one. A `lazy` is not followed. */
+/** The descriptions directly inside `description`. A `lazy` schema is not followed. */
 export function childrenOf(description: Description): readonly Description[] {
   switch (description.kind) {
     case "leaf":

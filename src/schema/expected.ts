@@ -59,7 +59,7 @@ export function expectedText(expected: Expectation, direction: Direction): strin
   }
 }
 
-/** Whether it takes only fixed values, and so may be what tells a union's members apart. */
+/** Whether a schema accepts only fixed values, and so may be the tag that tells members apart. */
 export function isTag(expected: Expectation): boolean {
   if (expected.kind === "union") return expected.members.every(isTag);
   return expected.kind === "leaf" && (expected.name === "literal" || expected.name === "atom");

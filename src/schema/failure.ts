@@ -6,52 +6,57 @@ import type { Description } from "./description.js";
 /** Checking stops at this many problems, so that a long wrong list costs little memory. */
 export const MAX_ISSUES = 10_000;
 
-/** A `Failure` with room for its first parts; and a `FailedPart`, with a reason of its own. */
+/**
+ * The heap of a `Failure` with room for its first parts, and of a `FailedPart` with its own reason.
+ */
 const FAILURE_BYTES = 240;
 const PART_BYTES = 96;
 
 /** What a place in the input should have held. */
 export type Expectation =
   | Description
-  /** A key's issue has the same path as its value's, so its words must tell them apart. */
+  /** A map's key. A key has the same path as its value, so the message must tell them apart. */
   | { readonly kind: "key"; readonly inner: Expectation }
   /** The kept `__meta__` of a row that has a primary key. */
   | { readonly kind: "meta" }
-  /** A field that the schema does not name. If it is a struct's, an issue must not show its value. */
+  /**
+   * A field that the schema does not name. An issue must not show the value of a struct's field.
+   */
   | { readonly kind: "noField"; readonly isSecret: boolean };
 
 /** A part of a container that did not convert. */
 export interface FailedPart {
-  /** Its position, name or key in the container. */
+  /** The part's index, name or key in the container. */
   readonly step: unknown;
   readonly expected: Expectation;
   readonly input: unknown;
   readonly failure: Failure;
-  /** Whether no issue may show its input, or any part of that. */
+  /** Whether issues must hide `input` and everything inside it. */
   readonly isSecret?: boolean;
 }
 
-/** The code of a limit. Passing one ends the whole call, whatever else could fit. */
+/** The code of a limit. Exceeding a limit ends the whole call, even if another member could fit. */
 export type LimitCode = BudgetCode | "too_deep";
 
 /**
- * What a converter returns for input that does not fit. It holds no path and no message: a union
- * discards most failures, so only those that reach the caller are put into words, as issues.
+ * What a converter returns for input that does not fit. A failure holds no path and no message. A
+ * union discards most failures, so only the failures that reach the caller are turned into issues.
  */
 export class Failure {
   /** Why the input does not fit, if naming what was expected is not enough. */
   readonly reason: string | undefined;
   /** The faulty parts of a container. Empty if the input as a whole is at fault. */
   readonly parts: FailedPart[] = [];
-  /** How many issues it stands for. */
+  /** How many issues this failure stands for. */
   count = 1;
-  /** The heap that was spent on it and its parts. */
+  /** The heap that was charged for this failure and its parts. */
   bytes = 0;
-  /** The limit that it, or one of its parts, passed. */
+  /** The limit that was exceeded here or in one of the parts, if any. */
   limit: LimitCode | undefined;
   /**
-   * Whether the input may be a value of this schema all the same, such as a copy that has lost
-   * something. A union must then refuse it too, and not write it as another member.
+   * Whether the schema "claims" the input: the input may well be one of this schema's values, but
+   * cannot be written safely. An example is a JSON copy that has lost some data. A union must then
+   * refuse the input, instead of writing it as another member.
    */
   claimsInput = false;
 
@@ -60,7 +65,7 @@ export class Failure {
     this.limit = limit;
   }
 
-  /** Whether there is no point in checking further. */
+  /** Whether checking should stop, because there are enough issues or a limit was exceeded. */
   get isFull(): boolean {
     return this.count >= MAX_ISSUES || this.limit !== undefined;
   }
@@ -69,17 +74,19 @@ export class Failure {
 /** The input is not of the kind that was expected, and there is no more to say. */
 export const MISMATCH = /* @__PURE__ */ new Failure();
 
-/** A failure that `claimsInput`. */
+/** Makes a failure whose `claimsInput` is true. */
 export function claim(reason?: string): Failure {
   const failure = new Failure(reason);
   failure.claimsInput = true;
   return failure;
 }
 
-/** Adds a faulty part to a container's failure, which it starts if there is none yet. */
+/**
+ * Adds a faulty part to a container's failure, `whole`, and makes that failure if it is missing.
+ */
 export function withPart(whole: Failure | undefined, part: FailedPart, context: Context): Failure {
   const { limit, count, bytes, claimsInput } = part.failure;
-  // A call that ran out of budget reports that alone, so that no other issue hides it.
+  // A call that ran out of budget reports only that fault, so that no other issue hides it.
   const isFirst = whole === undefined || (limit !== undefined && limit !== "too_deep");
   const added = isFirst ? FAILURE_BYTES + PART_BYTES : PART_BYTES;
   if (limit === undefined) context.spend(added);
@@ -92,7 +99,7 @@ export function withPart(whole: Failure | undefined, part: FailedPart, context: 
   return failure;
 }
 
-/** The failure for an error that a budget threw. Any other error is thrown again. */
+/** Turns an error that a budget threw into a failure. Rethrows any other error. */
 export function overBudget(error: unknown): Failure {
   if (isOverBudget(error)) return new Failure(error.message, error.code);
   throw error;

@@ -16,35 +16,41 @@ import type { Context } from "./context.js";
 import { notACollection } from "./copies.js";
 import type { Description } from "./description.js";
 import { Failure, MISMATCH } from "./failure.js";
-import { COPY_LOOK, type Look } from "./looks.js";
 import { KEPT } from "./unknown-fields.js";
+import { COPY_TYPE, type ValueType } from "./value-types.js";
 
+/** One way to represent a map in JavaScript, with the conversions to and from its entries. */
 export interface MapForm {
   readonly name: "Map" | "pairs" | "record";
-  /** What an issue says that writing expected. */
+  /** What an issue says after "expected" when writing fails. */
   readonly noun: string;
   /**
-   * Whether a struct is read as the single entry `__struct__ => the struct`. Its fields may be
-   * secret, and as entries they would be shown by `console.log` and JSON.
+   * Whether a struct is read as the single entry `__struct__ => the struct`. A struct's fields may
+   * be secret, and `console.log` and JSON would show them if they were entries.
    */
   readonly wrapsStructs: boolean;
-  /** The value that holds these converted entries, or a `Failure`. */
+  /**
+   * Builds the JavaScript value from entries that are already converted, or returns a `Failure`.
+   */
   build(entries: Entries<unknown>, context: Context): unknown;
-  /** The entries of a value, which are not yet converted. */
+  /** Takes a JavaScript value apart into entries, which are not yet converted. */
   entriesOf(value: unknown, context: Context): Entries<unknown> | Failure;
-  looks(key: Description, value: Description): readonly Look[];
+  valueTypes(key: Description, value: Description): readonly ValueType[];
 }
 
 /**
- * Whether a form that `wrapsStructs` wraps this map. One that looks like a wrapped struct is wrapped
- * too, so that unwrapping is never in doubt.
+ * Whether a form with `wrapsStructs` must wrap this map. A map that resembles a wrapped struct is
+ * wrapped too, so that unwrapping is never ambiguous.
  */
 export function needsWrapping(map: unknown): map is TermMap {
   if (!(map instanceof TermMap)) return false;
   return map.isStruct() || (map.size === 1 && map.fetch(STRUCT_KEY) instanceof TermMap);
 }
 
-/** Two terms can read as one value, and `Map` and `Set` turn -0 into 0. Either would lose a key. */
+/**
+ * Whether a `Map` or a `Set` that was filled with `keys` has kept them all unchanged. Two terms can
+ * read as the same value, and both classes turn -0 into 0.
+ */
 export function keepsApart(table: { readonly size: number }, keys: readonly unknown[]): boolean {
   return table.size === keys.length && !keys.some((key) => Object.is(key, -0));
 }
@@ -61,7 +67,7 @@ export const AS_MAP: MapForm = {
   },
   entriesOf: (map) =>
     map instanceof Map ? { keys: [...map.keys()], values: [...map.values()] } : notACollection(map),
-  looks: (key, value) => [{ form: "map", parts: [key, value] }, COPY_LOOK],
+  valueTypes: (key, value) => [{ form: "map", parts: [key, value] }, COPY_TYPE],
 };
 
 export const AS_PAIRS: MapForm = {
@@ -71,17 +77,20 @@ export const AS_PAIRS: MapForm = {
   build: ({ keys, values }) => keys.map((key, i) => [key, values[i]]),
   entriesOf(pairs) {
     if (!Array.isArray(pairs)) return MISMATCH;
-    // Unlike `every`, this visits the holes of a sparse array.
+    // Unlike `every`, `findIndex` visits the holes of a sparse array.
     const at = pairs.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2);
     if (at !== -1) return new Failure(`its element ${at} is no pair`);
     return { keys: pairs.map(([key]) => key), values: pairs.map(([, value]) => value) };
   },
-  looks: (key, value) => [
+  valueTypes: (key, value) => [
     { form: "list", parts: [{ kind: "tuple", elements: [key, value] }], term: "map" },
   ],
 };
 
-/** With `lastWins`, of two keys that get one name the later in key order gives the value. */
+/**
+ * The form of a plain object. Two keys can read as the same property name. With `lastWins` the
+ * later key in key order then supplies the value, and without it reading fails.
+ */
 export function recordForm(lastWins: boolean): MapForm {
   return {
     name: "record",
@@ -94,7 +103,7 @@ export function recordForm(lastWins: boolean): MapForm {
       const keys = Object.keys(object);
       return { keys, values: definedValues(object, keys) };
     },
-    looks: (_, value) => [{ form: "record", fields: new Map(), rest: value }],
+    valueTypes: (_, value) => [{ form: "record", fields: new Map(), rest: value }],
   };
 }
 

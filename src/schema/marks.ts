@@ -1,6 +1,10 @@
-// `%Paid{id: 1}` and `%Refunded{id: 1}` both read as `{ id: 1 }`. So where a union's members look
-// alike, it runs copies of their descriptions in which each object and array is `marked`: reading
-// puts a mark on the value, and writing refuses a value that has a rival's.
+// Marks let a union write a value back as the member that read it. For example, `%Paid{id: 1}` and
+// `%Refunded{id: 1}` both read as `{ id: 1 }`, so the value alone does not say which struct to
+// write.
+//
+// When members of a union are such look-alikes, the union uses copies of their descriptions, of the
+// kind `marked`. Reading then stores the member's `Mark` on each object or array, under a symbol
+// key. In writing, a member refuses a value that has the mark of another member.
 
 import { isBytes, isInstance } from "../terms/kind.js";
 import { show } from "../terms/print/flat.js";
@@ -16,7 +20,7 @@ import {
 } from "./description.js";
 import { originalOf } from "./direct/engine.js";
 import { Failure } from "./failure.js";
-import { areLookAlikes, isPrimitive } from "./looks.js";
+import { areLookAlikes, isPrimitive } from "./value-types.js";
 
 const MEMBER: unique symbol = /* @__PURE__ */ Symbol.for("beamterms.member");
 
@@ -24,23 +28,24 @@ interface Marked {
   [MEMBER]?: Mark;
 }
 
-/** The room that one more property takes in an object that was complete. */
+/** The heap that one more property takes in an object that has already been built. */
 const MARK_BYTES = 40;
 
 export const OTHER_MEMBER = /* @__PURE__ */ new Failure("it was read as another member");
 
-/** The name of the mark on what a codec makes, where the schema inside it leaves none. */
+/** The name of the mark on a codec's values, when the schema inside the codec leaves no mark. */
 const CODEC = "codec";
 
-/** The marked copy of one of a union's `members`, or `undefined` if it looks like no other. */
+/** Returns the marked copy of a union's `member`, or `undefined` if its values need no mark. */
 export function markedMember(
   member: Description,
   members: readonly Description[],
 ): Description | undefined {
   const others = members.filter((other) => other !== member);
   if (others.some((other) => areLookAlikes(member, other))) return marked(member);
-  // Two codecs may make values that look alike, and nothing here can tell. So their values get a
-  // mark too, which is not enumerable, so that a test's comparison does not see it.
+  // Two codecs may make values that look alike, and their descriptions cannot show whether they do.
+  // So their values are marked as a precaution. That mark is not enumerable, so a test's deep
+  // comparison does not see it.
   const mayBeAlike = member.kind === "codec" && others.some(({ kind }) => kind === "codec");
   return mayBeAlike ? markedCodec(member) : undefined;
 }
@@ -60,7 +65,7 @@ function withMark(name: string, inner: Description): Description {
 
 const copies = /* @__PURE__ */ new WeakMap<Description, Description>();
 
-/** A description has one marked copy, and so one mark, in whichever unions it occurs. */
+/** A description has one marked copy, and therefore one mark, however many unions contain it. */
 function marked(given: Description): Description {
   const description = originalOf(given);
   let copy = copies.get(description);
@@ -84,13 +89,13 @@ function markedCopy(description: Description): Description {
     case "tagged":
       return as(show(description.tag));
     case "leaf":
-      // A leaf whose values are no terms reads a struct as an object, as the zoned time does.
+      // Some leaves read a struct as an object, as `zonedDateTime` does, and so need a mark.
       return isPrimitive(description) ? description : as(description.name);
     case "pattern":
       return as("pattern");
     case "case":
       return as("variant");
-    // A copy of an array, a Map or a Set has no mark, so the objects inside are marked too.
+    // Copying an array, a Map or a Set loses its mark, so the objects inside are marked too.
     case "list":
       return as("list", { ...description, element: marked(description.element) });
     case "tuple":
@@ -121,11 +126,12 @@ function markedCopy(description: Description): Description {
   }
 }
 
-/** The marks that `members` put on values. */
+/** Collects the marks that `members` put on values. */
 export function marksIn(members: readonly Description[]): Marks {
   const marks = new Set<Mark | string>();
   const seen = new Set<Description>();
-  // Breadth first, so that each description is met by way of the fewest `lazy` schemas.
+  // The search is breadth first, so that it reaches each description through the fewest `lazy`
+  // schemas.
   let pending = [...members];
   for (let lazies = 0; lazies <= FOLLOWED_LAZIES; lazies++) {
     const next: Description[] = [];
@@ -141,7 +147,7 @@ export function marksIn(members: readonly Description[]): Marks {
   return marks;
 }
 
-/** The parts that `markedCopy` marks too, which are all but an object's. */
+/** The children that `markedCopy` marks too. The fields of an object are not among them. */
 function markedParts(description: Description): readonly Description[] {
   return "fields" in description || description.kind === "case" ? [] : childrenOf(description);
 }
@@ -150,7 +156,10 @@ export function markOf(value: unknown): Mark | undefined {
   return typeof value === "object" && value !== null ? (value as Marked)[MEMBER] : undefined;
 }
 
-/** Whether `value` has no mark yet, and can take one. Terms may be shared, so they take none. */
+/**
+ * Whether `value` has no mark yet, and may be given one. A term may be shared, so it is never
+ * marked.
+ */
 function canMark(value: unknown): value is object {
   if (typeof value !== "object" || value === null || isInstance(value) || isBytes(value)) {
     return false;
@@ -162,7 +171,10 @@ function isPlain(value: object): boolean {
   return Object.getPrototypeOf(value) === Object.prototype;
 }
 
-/** The mark on a plain object is one that spreading copies. Any other is hidden. */
+/**
+ * Stores `mark` on `value`. On a plain object the mark is enumerable, so that spreading copies it.
+ * The mark on any other value, and a codec's mark, is not enumerable.
+ */
 function putMark(value: object, mark: Mark, context: Context): void {
   context.spend(MARK_BYTES);
   if (isPlain(value) && mark.name !== CODEC) (value as Marked)[MEMBER] = mark;
@@ -176,7 +188,7 @@ export function markingReader({ convert }: Converter, mark: Mark): Convert {
   };
 }
 
-/** Returns `value`, with `mark` on it if it can take one. */
+/** Returns `value`, after storing `mark` on it if `canMark` allows. */
 export function markValue(value: unknown, mark: Mark, context: Context): unknown {
   if (canMark(value)) putMark(value, mark, context);
   return value;
@@ -185,10 +197,10 @@ export function markValue(value: unknown, mark: Mark, context: Context): unknown
 export function markedWriter({ convert }: Converter, own: Mark): Convert {
   return (input, context) => {
     const mark = markOf(input);
-    if (mark !== undefined && mark !== own && isRival(mark, own, context)) {
+    if (mark !== undefined && mark !== own && isOfOtherMember(mark, own, context)) {
       if (Object.prototype.propertyIsEnumerable.call(input, MEMBER)) return OTHER_MEMBER;
-      // Nobody sees a hidden mark, and an array can be changed until only another member fits it.
-      // So that member merely ranks lower.
+      // The user cannot see a mark that is not enumerable, and may have changed an array until only
+      // this member fits it. So this member does not refuse the value, and only ranks lower.
       context.loss++;
     }
     return convert(input, context);
@@ -196,18 +208,18 @@ export function markedWriter({ convert }: Converter, own: Mark): Convert {
 }
 
 /**
- * Whether `mark` is that of another member of an open union. A schema that was built twice has two
- * sets of marks, so one that is not found is taken to mean any member of the same name.
+ * Whether `mark` belongs to another member of an enclosing union. A schema that was built twice has
+ * two sets of marks, so an unknown mark is taken to belong to any member with the same name.
  */
-function isRival(mark: Mark, own: Mark, { rivals }: Context): boolean {
-  // A codec's value may carry the mark of the schema inside it, in place of the codec's own.
+function isOfOtherMember(mark: Mark, own: Mark, { unionMarks }: Context): boolean {
+  // A codec's value may carry the mark of the schema inside the codec, instead of the codec's mark.
   if ((mark.name === CODEC) !== (own.name === CODEC)) return false;
-  return rivals.some(
+  return unionMarks.some(
     (marks) => marks.has(mark) || (mark.name !== own.name && marks.has(mark.name)),
   );
 }
 
-/** Passes the mark of what a codec's `decode` was given on to what it made. */
+/** Copies the mark from `given`, the argument of a codec's `decode`, to `made`, its result. */
 export function markDecoded(given: unknown, made: unknown, context: Context): void {
   const mark = markOf(given);
   if (mark !== undefined && !(made instanceof Failure) && canMark(made)) {
@@ -215,7 +227,10 @@ export function markDecoded(given: unknown, made: unknown, context: Context): vo
   }
 }
 
-/** What a codec's `encode` made, or a copy of it with the mark of what it was given. */
+/**
+ * Returns `made`, the result of a codec's `encode`. If the argument `given` has a mark and `made`
+ * has none, returns a shallow copy of `made` with that mark.
+ */
 export function markEncoded(given: unknown, made: unknown, context: Context): unknown {
   const mark = markOf(given);
   if (mark === undefined || markOf(made) !== undefined) return made;

@@ -1,12 +1,12 @@
-// The values that hold something which JSON and `console.log` must not show.
+// Values whose contents JSON and `console.log` must not show.
 
 const NODE_INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /** The base of `NotLoaded` and `Redacted`. Their contents are in private fields. */
 export abstract class Opaque {
   /**
-   * The text that stands for it. This is also all that `structuredClone` copies, and so it is how a
-   * clone is told from an empty object.
+   * The text that is shown in place of the contents. `structuredClone` copies only this property,
+   * which therefore tells a clone from an empty object.
    *
    * @internal
    */
@@ -15,7 +15,7 @@ export abstract class Opaque {
   /** @internal */
   constructor(text: string) {
     this["~opaque"] = text;
-    // Every spread copy of its parent shares it, so it must take no union's mark.
+    // Every spread copy of the parent object shares this instance, so a union must not mark it.
     Object.freeze(this);
   }
 

@@ -1,4 +1,4 @@
-// From terms to JavaScript values.
+// Derives the converters that read: from terms to JavaScript values.
 
 import { claimKeys } from "../base/collisions.js";
 import {
@@ -58,9 +58,9 @@ import { bestFit } from "./union.js";
 import { keep, rejectUnknown } from "./unknown-fields.js";
 import { copyTerm } from "./whole-terms.js";
 
-/** An empty `Map` or `Set`. */
+/** The heap of an empty `Map` or `Set`. */
 export const TABLE_BYTES = 192;
-/** The term that holds kept fields, without those. */
+/** The heap of the term that holds an object's kept fields, excluding the fields themselves. */
 export const KEPT_BYTES = 160;
 /** An object starts with room for this many properties. */
 const FIRST_PROPERTIES = 4;
@@ -133,7 +133,7 @@ function mapReader(description: MapDescription): Convert {
     const given = isWrapped ? { keys: [STRUCT_KEY], values: [input] } : input.ordered();
     const entries = convertEntries(given, key, value, context);
     if (!(entries instanceof Failure)) return form.build(entries, context);
-    // An issue about an entry would show a field that no schema has named.
+    // An issue about a struct's entry would reveal a field that no schema has named.
     if (input.isStruct() && entries.limit === undefined) return MISMATCH;
     return withoutSecretKeys(entries, description.key);
   };
@@ -155,7 +155,9 @@ function mapSetReader(description: MapSetDescription): Convert {
   };
 }
 
-/** Reads a row of terms, one for each field, into properties of `object`, and returns that. */
+/**
+ * Reads `row`, which has one term for each field, into properties of `object`. Returns `object`.
+ */
 type ReadFields = (
   row: readonly unknown[],
   object: Properties,
@@ -190,7 +192,8 @@ function fieldsReader(fields: readonly Field[]): ReadFields {
         else object[names[i]!] = value;
       }
     }
-    // The schema bounds an object's size, so it can be counted afterwards. One more is for a tag.
+    // The schema bounds an object's size, so the object can be charged after it is built. The extra
+    // property is for a tag.
     context.spend(objectBytes(present + 1));
     return whole ?? object;
   };
@@ -206,11 +209,12 @@ function objectReader({ module, fields, keys, unknown }: ObjectDescription): Con
   const isStruct = module !== undefined;
   const knownKeys = isStruct ? [...keys, STRUCT_KEY] : keys;
   const known = TermMap.fromKeys(knownKeys, true);
-  // Looking up a key that holds other terms would walk all of it.
+  // A key that is a container is never a field, and looking it up would walk all its contents.
   const isKnown = (key: unknown): boolean => !canNest(key) && known.has(key as Term);
   const rows = new FieldReader(knownKeys);
   const readFields = fieldsReader(fields);
-  // A struct's kept fields include its `__struct__`, so that writing can tell whose they are.
+  // A struct's kept fields include `__struct__`, so that writing can tell which struct they are
+  // from.
   const keptKeys = new KeyFilter((key) => (isStruct && key === STRUCT_KEY) || !isKnown(key));
   const leastKept = isStruct ? 2 : 1;
 
@@ -225,11 +229,11 @@ function objectReader({ module, fields, keys, unknown }: ObjectDescription): Con
       if (unknown !== "reject") return object;
     }
     if (unknown === "strip") return object;
-    // Both of the others go through the keys in order, for which a large map is sorted.
+    // Both "keep" and "reject" visit the keys in order, which makes a large map sort its keys.
     const sorting = input.size > MAX_SMALL_SIZE ? input.size * ENTRY_BYTES : 0;
     if (sorting > 0) context.spend(sorting);
     const kept = unknown === "keep" ? keptKeys.apply(input, leastKept, context) : undefined;
-    // The map holds on to its sorted keys and values, and the rest of that is garbage.
+    // The map keeps its two sorted arrays. The other memory that sorting took is garbage.
     if (sorting > 0) context.discard(sorting - 2 * arrayBytes(input.size));
     if (unknown === "reject") {
       return rejectUnknown(object, input, isKnown, context, input.isStruct());
@@ -242,7 +246,10 @@ function objectReader({ module, fields, keys, unknown }: ObjectDescription): Con
   };
 }
 
-/** A key is most often missing because it is there as a string and not an atom, or the reverse. */
+/**
+ * Adds a hint to each missing field whose key the map has as a string instead of an atom, or the
+ * reverse. That is the most common reason for a missing key.
+ */
 function explainAbsences({ parts }: Failure, map: TermMap, wantsStrings: boolean): void {
   parts.forEach((part, i) => {
     const name = part.step as string;
@@ -319,7 +326,8 @@ function optionalReader({ inner, fallback }: OptionalDescription): Convert {
   const { convert } = readerOf(inner);
   return (input, context) => {
     if (input !== undefined) return convert(input, context);
-    // The fallback is read from a new copy of its term, so that no two values share any of it.
+    // The fallback is read from a new copy of its term, so that no two results share a mutable
+    // part.
     return fallback === undefined ? undefined : convert(copyTerm(fallback(), context), context);
   };
 }
@@ -358,7 +366,7 @@ function codecReader(description: CodecDescription): Convert {
   };
 }
 
-/** From the value of a codec's inner schema to its own. */
+/** Returns the function that turns a value of a codec's inner schema into the codec's value. */
 export function decodeWith({ decode }: CodecDescription): Convert {
   return (value, context) => {
     const decoded = guarded(decode, value, context);

@@ -1,4 +1,4 @@
-// Following a `lazy` schema, in either direction.
+// Runs a `lazy` schema, in either direction, and caches its conversions inside a union.
 
 import { ENTRY_BYTES, GROWING_SLOT_BYTES, OBJECT_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import { TermMap } from "../terms/map/term-map.js";
@@ -8,10 +8,10 @@ import type { Context, Conversion } from "./context.js";
 import type { Convert, Converter } from "./converter.js";
 import { Failure } from "./failure.js";
 
-/** How many `lazy` schemas may be open at once. The walk uses the call stack. */
+/** The deepest nesting of `lazy` schemas. Conversion uses the call stack, so it needs a limit. */
 export const MAX_RECURSION = 1024;
 
-/** A `Conversion`, and its place in a growing array. */
+/** The heap of a `Conversion`, and of its slot in a growing array. */
 export const CONVERSION_BYTES = OBJECT_BYTES + 6 * SLOT_BYTES + GROWING_SLOT_BYTES;
 
 export function tooDeep(): Failure {
@@ -19,11 +19,12 @@ export function tooDeep(): Failure {
 }
 
 /**
- * Converts with what `resolve` gives on first use, which may lead back here.
+ * Converts with the converter that `resolve` returns on first use, which may lead back to this one.
  *
- * Each member of a union may walk the same part, which would double the work at every level. So
- * while a union is open each conversion is noted, and those of a member that is given up are there
- * for the next. One that is in use is not given out again, or two places would share one object.
+ * Each member of a union may convert the same part of the input, which would double the work at
+ * every level of recursion. So inside a union each conversion is cached, and when the union
+ * abandons a member, the next member can reuse that member's results. A result that is still in use
+ * is not handed out again, because two places in the output would then share one object.
  */
 export function recursive(resolve: () => Converter): Convert {
   let target: Converter | undefined;
@@ -31,7 +32,7 @@ export function recursive(resolve: () => Converter): Convert {
     target ??= resolve();
     if (context.depth === MAX_RECURSION) return tooDeep();
     const conversion = context.unions > 0 ? begin(target, input, context) : undefined;
-    if (conversion?.isSpare) return use(conversion, context);
+    if (conversion?.isReusable) return use(conversion, context);
     context.depth++;
     const output = target.convert(input, context);
     context.depth--;
@@ -39,15 +40,18 @@ export function recursive(resolve: () => Converter): Convert {
   };
 }
 
-/** A spare conversion of `input`, or else a new one if that is worth noting. */
+/**
+ * Returns a reusable conversion of `input` if there is one, and otherwise starts a new conversion.
+ * Returns `undefined` if the input is not worth caching.
+ */
 function begin(target: Converter, input: unknown, context: Context): Conversion | undefined {
-  if (!isWorthNoting(input)) return undefined;
-  const noted = context.memos?.get(target)?.get(input);
-  if (noted?.isSpare) return noted;
+  if (!isWorthCaching(input)) return undefined;
+  const cached = context.memos?.get(target)?.get(input);
+  if (cached?.isReusable) return cached;
   const { loss, spent } = context;
   context.loss = 0;
   spendOnMemo(CONVERSION_BYTES, context);
-  return { target, input, output: undefined, loss, spent, isSpare: false };
+  return { target, input, output: undefined, loss, spent, isReusable: false };
 }
 
 function finish(conversion: Conversion, output: unknown, context: Context): unknown {
@@ -55,31 +59,33 @@ function finish(conversion: Conversion, output: unknown, context: Context): unkn
   conversion.output = output;
   conversion.loss = context.loss;
   context.loss = outerLoss;
-  // The note keeps the output alive, so a union must not give its bytes back.
+  // The cache keeps the output alive, so a union must not refund the output's bytes.
   context.spent = conversion.spent;
   return use(conversion, context);
 }
 
 /**
- * An empty tuple or map is not noted: converting one is cheap, and `decode` may return the same
+ * An empty tuple or map is not cached: converting one is cheap, and `decode` may return the same
  * object for all of them.
  */
-function isWorthNoting(input: unknown): input is object {
+function isWorthCaching(input: unknown): input is object {
   if (input instanceof Tuple) return input.elements.length > 0;
   if (input instanceof TermMap) return input.size > 0;
   return canNest(input);
 }
 
 function use(conversion: Conversion, context: Context): unknown {
-  conversion.isSpare = false;
+  conversion.isReusable = false;
   context.loss += conversion.loss;
   context.conversions ??= [];
   context.conversions.push(conversion);
   return conversion.output;
 }
 
-/** Gives up the conversions from position `start` on. */
-export function spare(start: number, context: Context): void {
+/**
+ * Makes the entries of `context.conversions` from the index `start` on reusable by other members.
+ */
+export function releaseConversions(start: number, context: Context): void {
   const { conversions } = context;
   if (conversions === undefined || conversions.length === start) return;
   context.memos ??= new Map();
@@ -89,7 +95,7 @@ export function spare(start: number, context: Context): void {
     const memo = context.memos.get(target) ?? new Map<object, Conversion>();
     if (memo.size === 0) context.memos.set(target, memo);
     if (!memo.has(input)) spendOnMemo(ENTRY_BYTES, context);
-    conversion.isSpare = true;
+    conversion.isReusable = true;
     memo.set(input, conversion);
   }
 }
@@ -99,8 +105,8 @@ function spendOnMemo(bytes: number, context: Context): void {
   context.memoBytes += bytes;
 }
 
-/** When the outermost union has chosen, nothing will be converted again. */
-export function forget(context: Context): void {
+/** Empties the cache. Once the outermost union has chosen a member, no input is converted again. */
+export function clearConversions(context: Context): void {
   context.budget.refund(context.memoBytes);
   context.memoBytes = 0;
   context.conversions = undefined;

@@ -1,31 +1,21 @@
-// Trying a union's members, in either direction.
+// Tries the members of a union in turn, in either direction, and keeps count of what each attempt
+// costs. `union-choice.ts` decides between the attempts if no member fits exactly.
 
-import { ENTRY_BYTES } from "../base/heap-sizes.js";
-import { strictEqual } from "../terms/order.js";
-import type { Term } from "../terms/term.js";
 import type { Context } from "./context.js";
 import type { Convert, Converter } from "./converter.js";
 import type { Description, Marks } from "./description.js";
-import { type Direction, isTag } from "./expected.js";
-import { claim, Failure, MISMATCH } from "./failure.js";
-import { mayShareValue, type Part, partsAt } from "./looks.js";
-import { markedMember, marksIn, OTHER_MEMBER } from "./marks.js";
-import { forget, spare } from "./recursion.js";
-
-const TIE = /* @__PURE__ */ claim(
-  "members of the union would write it as different terms; use s.variant, or s.number for an integer or a float",
-);
-
-/** What one member made of the input. */
-interface Attempt {
-  readonly member: Converter;
-  readonly output: unknown;
-  readonly loss: number;
-}
+import type { Direction } from "./expected.js";
+import { Failure, MISMATCH } from "./failure.js";
+import { markedMember, marksIn } from "./marks.js";
+import { clearConversions, releaseConversions } from "./recursion.js";
+import { choose, contradicts, isClaim, TIE } from "./union-choice.js";
+import type { Attempt } from "./union-failure.js";
+import { mayShareValue } from "./value-types.js";
 
 /**
- * Reads with the first member that fits. Writes with the member that drops the least, and refuses
- * if another drops as little but gives another term.
+ * Makes a union's converter. Reading uses the first member that fits. Writing uses the member that
+ * drops the least of the value, and fails if another member drops as little but writes a different
+ * term.
  */
 export function bestFit(
   described: readonly Description[],
@@ -34,7 +24,7 @@ export function bestFit(
 ): Convert {
   let members: Converter[] | undefined;
   let marks: Marks | undefined;
-  // This waits for the first use, when the schemas that a `lazy` refers to exist.
+  // Preparation waits for the first use, when the schemas that a `lazy` refers to exist.
   const prepare = (): Converter[] => {
     const copies = described.map((member) => markedMember(member, described));
     const marked = copies.filter((copy) => copy !== undefined);
@@ -42,16 +32,18 @@ export function bestFit(
     return described.map((member, i) => converterOf(copies[i] ?? member));
   };
   const known: Converter[][] = [];
-  /** The members after this one that may take a value of it too. Most unions have none. */
+  /** The later members that may share a value with the member at `at`. Most unions have none. */
   const peersOf = (at: number): Converter[] => {
     known[at] ??= members!.filter((_, i) => i > at && mayShareValue(described[at]!, described[i]!));
     return known[at];
   };
-  // Each level of a recursion holds this function's frame, so what it can leave to others it does.
+  // Each level of a recursive schema keeps this function's frame on the call stack. To keep the
+  // frame small, the rarer work is in other functions.
   return (input, context) => {
     members ??= prepare();
-    const { loss, rivals, spent: start } = context;
-    if (marks !== undefined && !rivals.includes(marks)) context.rivals = rivals.concat(marks);
+    const { loss, unionMarks, spent: start } = context;
+    if (marks !== undefined && !unionMarks.includes(marks))
+      context.unionMarks = unionMarks.concat(marks);
     context.unions++;
     let others: Attempt[] | undefined;
     let output: unknown;
@@ -71,7 +63,7 @@ export function bestFit(
         if (others !== undefined && !(output instanceof Failure)) context.discard(before - start);
         break;
       }
-      spare(converted, context);
+      releaseConversions(converted, context);
       if (output instanceof Failure) context.discard(context.spent - before - output.bytes);
       if (output === MISMATCH) continue;
       others ??= [];
@@ -79,20 +71,17 @@ export function bestFit(
     }
     if (i === members.length) output = settle(others, start, context);
     context.loss += loss;
-    context.rivals = rivals;
-    if (--context.unions === 0 && context.memoBytes > 0) forget(context);
+    context.unionMarks = unionMarks;
+    if (--context.unions === 0 && context.memoBytes > 0) clearConversions(context);
     return output;
   };
 }
 
-/** Whether a member refused a value that may well be its own, with nothing dropped. */
-function isClaim({ output, loss }: Attempt): boolean {
-  return loss === 0 && output instanceof Failure && output.claimsInput;
-}
-
 /**
- * `term`, which a member has written with nothing dropped, unless one of its `peers` has as good a
- * claim to `input`. That member's conversions start at position `converted`.
+ * Checks `term`, which a member has written with nothing dropped, against the later members in
+ * `peers`. Returns a failure if a peer claims the input, writes a different term with nothing
+ * dropped, or exceeds a limit. Otherwise returns `term`. `converted` is the index in
+ * `context.conversions` at which the first member's conversions start.
  */
 function contest(
   term: unknown,
@@ -103,7 +92,7 @@ function contest(
 ): unknown {
   for (const member of peers) {
     const before = context.spent;
-    spare(converted, context);
+    releaseConversions(converted, context);
     context.loss = 0;
     const output = member.convert(input, context);
     const attempt = { member, output, loss: context.loss };
@@ -115,11 +104,7 @@ function contest(
   return term;
 }
 
-function contradicts(output: unknown, term: unknown): boolean {
-  return !(output instanceof Failure) && !strictEqual(output as Term, term as Term);
-}
-
-/** The output of a union that has tried every member. It leaves the loss in `context.loss`. */
+/** Returns the output of a union that has tried every member, and sets `context.loss` to match. */
 function settle(
   attempts: readonly Attempt[] | undefined,
   start: number,
@@ -132,62 +117,4 @@ function settle(
     context.discard(context.spent - start - output.bytes);
   }
   return output;
-}
-
-/** Chooses among members of which each either failed or dropped something. */
-function choose(attempts: readonly Attempt[], context: Context): Attempt | undefined {
-  let fit: Attempt | undefined;
-  for (const attempt of attempts) {
-    if (attempt.output instanceof Failure) continue;
-    if (fit === undefined || attempt.loss < fit.loss) fit = attempt;
-  }
-  if (fit === undefined) return likeliest(attempts);
-  const { member, output: term, loss: least } = fit;
-  const claimant = attempts.find(
-    ({ output, loss }) => loss <= least && output instanceof Failure && output.claimsInput,
-  );
-  if (claimant !== undefined) return claimant;
-  // `{ name: 5 }` fits a struct with no fields, but was meant for the member that has a `name`.
-  const meant = attempts.filter(
-    ({ output, loss }) =>
-      output instanceof Failure &&
-      loss < least &&
-      isBeyond(output, [member.expected as Description], context),
-  );
-  if (meant.length > 0) return likeliest(meant) ?? meant[0];
-  const isTie = attempts.some(({ output, loss }) => loss === least && contradicts(output, term));
-  return isTie ? { ...fit, output: TIE } : fit;
-}
-
-/** Whether every fault lies in a property that `schemas` have no use for. */
-function isBeyond({ parts }: Failure, schemas: readonly Part[], context: Context): boolean {
-  context.waste(parts.length * ENTRY_BYTES);
-  return (
-    parts.length > 0 &&
-    parts.every(({ step, failure }) => {
-      const inner = new Set(schemas.flatMap((schema) => partsAt(schema, step)));
-      return inner.size === 0 || isBeyond(failure, [...inner], context);
-    })
-  );
-}
-
-/**
- * The failure of the member that the input was most likely meant for: the one with the fewest
- * issues among those whose marks and tags matched. If none stands out, there is none.
- */
-function likeliest(attempts: readonly Attempt[]): Attempt | undefined {
-  if (attempts.length === 1) return attempts[0];
-  const failure = ({ output }: Attempt): Failure => output as Failure;
-  const claims = attempts.filter((attempt) => failure(attempt).claimsInput);
-  if (claims.length > 0) return claims.reduce((a, b) => (b.loss < a.loss ? b : a));
-  const unrefused = attempts.filter((attempt) => !isRefusal(failure(attempt)));
-  if (unrefused.length <= 1) return unrefused[0] ?? attempts[0];
-  const [best, next] = unrefused
-    .filter((attempt) => !failure(attempt).parts.some((part) => isTag(part.expected)))
-    .sort((a, b) => failure(a).count - failure(b).count);
-  return best && next && failure(best).count === failure(next).count ? undefined : best;
-}
-
-function isRefusal(failure: Failure): boolean {
-  return failure === OTHER_MEMBER || failure.parts.some((part) => part.failure === OTHER_MEMBER);
 }

@@ -1,4 +1,5 @@
-// Terms that a schema handles whole: what `term` takes, literals and fallbacks.
+// Terms that a schema handles whole, without converting their parts: the values of `s.term`,
+// literals and fallbacks.
 
 import { ArgumentError } from "../base/errors.js";
 import { BYTE_ARRAY_BYTES, OBJECT_BYTES } from "../base/heap-sizes.js";
@@ -18,21 +19,21 @@ import { MISMATCH } from "./failure.js";
 
 /** The time of visiting one part of a term, in the unit of `Context.waste`. */
 const VISIT_COST = 4;
-/** This many characters or bytes of a binary take about as long as one part. */
+/** Checking this many characters or bytes of a binary takes about as long as visiting one part. */
 const LENGTH_PER_VISIT = 32;
 
-/** Takes any term, as it is. */
+/** Accepts any term, and returns it unchanged. */
 export function anyTerm(input: unknown, context: Context): unknown {
   if (context.isRootTerm) return input === undefined ? MISMATCH : input;
   if (!canNest(input)) return termTypeOf(input) === undefined ? MISMATCH : input;
   if (context.depth === 0) return isTerm(input) ? input : MISMATCH;
-  // Each level of a recursion could check all that lies below it. A term that is being read can be
-  // checked once instead, from its root.
+  // Each level of a recursion could check everything below it again, in quadratic time. In reading,
+  // the whole term is checked once instead, from its root.
   context.isRootTerm ??= isTerm(context.root);
   return context.isRootTerm || checkCounting(input, context) ? input : MISMATCH;
 }
 
-/** Takes any term, and gives it with its structs' fields hidden from `console.log` and JSON. */
+/** Accepts any term, and returns it with its structs' fields hidden from `console.log` and JSON. */
 export function untypedTerm(input: unknown, context: Context): unknown {
   const term = anyTerm(input, context);
   return term === MISMATCH ? term : hideWithin(term as Term, context);
@@ -42,18 +43,19 @@ export function hideWithin(term: Term, context: Context): Term {
   if (typeof term !== "object" || isAtom(term)) return term;
   const { budget } = context;
   if (context.depth > 0 && context.unions > 0) {
-    // Each level of a recursion may try a member that looks through all that lies below it.
+    // Each level of a recursion may try a member that walks everything below it, so cache the
+    // walks.
     context.hidden ??= new Map();
     return hideStructs(term, budget, context.hidden);
   }
   const before = budget.spent;
   const hidden = hideStructs(term, budget);
-  // A union gives these bytes back if it drops this member.
+  // A union refunds these bytes if it abandons this member.
   context.spent += budget.spent - before;
   return hidden;
 }
 
-/** Whether `value` is a term. The time that it takes to find out is counted `times` over. */
+/** Whether `value` is a term. The time of the check, multiplied by `times`, is charged as waste. */
 export function checkCounting(value: unknown, context: Context, times = 1): boolean {
   let visits = 0;
   const visit = (part: unknown): boolean => {
@@ -64,14 +66,16 @@ export function checkCounting(value: unknown, context: Context, times = 1): bool
   try {
     isValid = everyPart(value, visit, partsOf);
   } catch (error) {
-    // A value that contains itself is no term.
+    // `everyPart` throws `ArgumentError` for a value that contains itself, which is not a term.
     if (!(error instanceof ArgumentError)) throw error;
   }
   context.waste(Math.ceil(visits * VISIT_COST * times));
   return isValid;
 }
 
-/** What a container holds, in any order: sorting a large map only to count it would be slow. */
+/**
+ * A container's contents, in any order. Sorting a large map only to count its parts would be slow.
+ */
 function partsOf(term: unknown): readonly unknown[] | undefined {
   if (Array.isArray(term)) return term;
   if (term instanceof Tuple) return term.elements;
@@ -81,13 +85,14 @@ function partsOf(term: unknown): readonly unknown[] | undefined {
   return [keys, values];
 }
 
-/** Takes only what is strictly equal to `value`, and gives a copy of that. */
+/** Accepts only a term that is strictly equal to `value`, and returns a copy of `value`. */
 export function exactly(value: Term): Convert {
   if (isAtom(value)) return (input) => (input === value ? value : MISMATCH);
   const type = termTypeOf(value);
   let size = 0;
   everyPart(value, () => ++size > 0, partsOf);
-  // `strictEqual` takes only terms. Checking that stops at the literal's size, not the input's.
+  // `strictEqual` needs valid terms. The check of the input stops after as many parts as the
+  // literal has, however large the input is.
   const isSmallTerm = (input: unknown): input is Term => {
     let left = size;
     return everyPart(input, (part) => left-- > 0 && termTypeOf(part) !== undefined, partsOf);
@@ -100,10 +105,13 @@ export function exactly(value: Term): Convert {
       : MISMATCH;
 }
 
-/** An equal term that shares no array and no bytes with `term`, other than inside opaque terms. */
+/**
+ * Copies `term`, so that the copy shares no array and no bytes with it. Opaque terms, such as funs,
+ * are not copied.
+ */
 export function copyTerm(term: Term, context?: Context): Term {
   if (typeof term !== "object" || isAtom(term)) return term;
-  // Each container is made around a new array of the old parts, which are replaced afterwards.
+  // Each new container starts with a new array of the old parts, which are copied afterwards.
   const pending: Term[][] = [];
   const copyParts = (parts: readonly Term[]): Term[] => {
     context?.spend(OBJECT_BYTES + arrayBytes(parts.length));

@@ -25,9 +25,9 @@ import { claim, type FailedPart, Failure, MISMATCH, withPart } from "./failure.j
 import { KEPT, type Kept, rejectOverrides, rejectUnknown } from "./unknown-fields.js";
 import { copyTerm } from "./whole-terms.js";
 
-/** A `Tuple`, without what it holds. */
+/** The heap of a `Tuple`, excluding its array of elements. */
 export const BOX_BYTES = OBJECT_BYTES + 2 * SLOT_BYTES;
-/** A `TermMap`, without its keys and values. */
+/** The heap of a `TermMap`, excluding its keys and values. */
 export const MAP_BYTES = 64;
 
 const FOREIGN_KEPT = /* @__PURE__ */ new Failure("it carries fields kept from another type");
@@ -42,12 +42,13 @@ const LOST_META: FailedPart = {
 
 type WriterOf = (description: Description) => Converter;
 
-/** One term for each field, with `undefined` for one that is absent. */
+/** One term for each field, with `undefined` for an absent field. */
 type FieldTerms = (Term | undefined)[];
 
 /**
- * Properties that are no field are dropped, unless `unknown` is `"reject"`. The caller deals with
- * the property `discriminant`.
+ * Makes the function that converts an object's properties to a term for each field. A property that
+ * is not a field is dropped, or refused if `unknown` is `"reject"`. The property named
+ * `discriminant` is exempt, and is left to the caller.
  */
 export function fieldsWriter(
   fields: readonly Field[],
@@ -69,7 +70,7 @@ export function fieldsWriter(
     context.loss = 0;
     const row = convertEach(values, converters, context, names) as FieldTerms | Failure;
     if (context.unions > 0) {
-      // Whatever is dropped inside the fields counts for less than one whole property.
+      // Any loss inside the fields counts for less than dropping one whole property.
       const inner = context.loss === 0 ? 0 : context.loss / (context.loss + 1);
       const dropsKept = unknown !== "keep" && (object as Kept)[KEPT] !== undefined;
       context.loss = outer + inner + countDropped(object, used) + (dropsKept ? 1 : 0);
@@ -83,14 +84,14 @@ function countDropped(object: Properties, used: readonly string[]): number {
   let dropped = 0;
   let next = 0;
   for (const name in object) {
-    // The properties mostly come in the order of the fields, which spares the search.
+    // The properties usually come in the order of the fields, which avoids the search.
     if (name === used[next]) next++;
     else if (!used.includes(name) && object[name] !== undefined) dropped++;
   }
   return dropped;
 }
 
-/** As `Object.entries`, without making all the pairs at once. */
+/** Like `Object.entries`, but without making all the pairs at once. */
 function* propertiesOf(object: Properties): Iterable<[string, unknown]> {
   for (const name of Object.keys(object)) yield [name, object[name]];
 }
@@ -111,7 +112,7 @@ export function objectWriter(description: ObjectDescription, writerOf: WriterOf)
     if (kept !== undefined && !isOurs(kept)) return FOREIGN_KEPT;
     const others = kept?.ordered() ?? NO_ENTRIES;
     let row = writeFields(input, context);
-    // With "reject", those properties have their issues already.
+    // With "reject", `writeFields` has already reported every property that is not a field.
     if (unknown !== "reject") {
       const unnamed = kept === undefined ? unnamedDefaults : withDefaults(kept, unnamedDefaults);
       row = rejectOverrides(row, input, unnamed, names, context);
@@ -127,7 +128,7 @@ export function objectWriter(description: ObjectDescription, writerOf: WriterOf)
   };
 }
 
-/** The keys of `kept`, and those of `defaults` that it lacks. */
+/** The keys of `kept`, followed by the keys in `defaults` that `kept` lacks. */
 function withDefaults(kept: TermMap, defaults: readonly Term[]): readonly Term[] {
   const { keys } = kept.ordered();
   const missing = defaults.filter((key) => !kept.has(key));
@@ -142,11 +143,13 @@ function hasKey(row: FieldTerms, positions: readonly number[]): boolean {
 interface Default {
   readonly key: Term;
   readonly term: Term;
-  /** Its position in a row of terms. */
+  /** The default's position in the `FieldTerms`. */
   readonly at: number;
 }
 
-/** Gives each default a position: that of its field, or else one after the fields. */
+/**
+ * Gives each default a position: the position of its field, or else a position after the fields.
+ */
 function placeDefaults(description: ObjectDescription): { keys: Term[]; defaults: Default[] } {
   const keys = [...description.keys];
   const defaults = [...description.defaults].map(([name, term]) => {
@@ -157,7 +160,7 @@ function placeDefaults(description: ObjectDescription): { keys: Term[]; defaults
   return { keys, defaults };
 }
 
-/** Puts in `row` a copy of each default that neither it nor `kept` has, and counts those. */
+/** Copies into `row` each default whose key has no value in `row` or `kept`. Returns how many. */
 function fillDefaults(
   row: FieldTerms,
   defaults: readonly Default[],
@@ -173,16 +176,19 @@ function fillDefaults(
   return added;
 }
 
-/** The heap of a map, less an array of its fields' terms, which has been counted. */
+/** The heap of a map, excluding the array of its fields' terms, which has already been charged. */
 export function mapBytes(fields: number, others: number): number {
-  // A large map has an index, and shares its keys with no other.
+  // A large map has an index, and shares its keys with no other map.
   const isLarge = fields + others > MAX_SMALL_SIZE;
   return MAP_BYTES + (isLarge ? (fields + others) * (ENTRY_BYTES / 2) : others * SLOT_BYTES);
 }
 
 const NO_ENTRIES: Entries = { keys: [], values: [] };
 
-/** A map of the kept entries, the fields that are present, and a struct's module. The later win. */
+/**
+ * Builds a map of the kept entries, the fields that are present, and a struct's module. If a key
+ * occurs twice, the later value in that order wins.
+ */
 function mapOfRow(
   kept: Entries,
   rowKeys: readonly Term[],
@@ -227,7 +233,8 @@ export function keywordWriter(
     const pairs = keys.flatMap((key, i) =>
       row[i] === undefined ? [] : [new Tuple([key, row[i]])],
     );
-    // A kept pair can repeat a field's key. If the field is now absent, it would take its place.
+    // A kept pair can repeat a field's key. If the field is now absent, the pair is dropped too,
+    // because it would otherwise become the field's value.
     const absent = keys.filter((_, i) => row[i] === undefined);
     return [...pairs, ...kept.filter((pair) => !absent.includes(pair.elements[0]))];
   };

@@ -1,4 +1,4 @@
-// From JavaScript values to terms.
+// Derives the converters that write: from JavaScript values to terms.
 
 import { ENTRY_BYTES, SLOT_BYTES } from "../base/heap-sizes.js";
 import { buildMapSet, memberMap } from "../elixir-structs/build.js";
@@ -43,9 +43,11 @@ import { bestFit } from "./union.js";
 import { checkCounting } from "./whole-terms.js";
 import { BOX_BYTES, fieldsWriter, keywordWriter, MAP_BYTES, objectWriter } from "./write-fields.js";
 
-/** A `TermMap` that shares its keys with no other, without its entries. */
+/** The heap of a `TermMap` that shares its keys with no other map, excluding its entries. */
 export const LONE_MAP_BYTES = 320;
-/** A map checks, hashes and compares each of its keys, which is about this many walks. */
+/**
+ * Building a map checks, hashes and compares each key, which walks the key about this many times.
+ */
 const WALKS_OF_A_KEY = 4;
 
 const writers = /* @__PURE__ */ new WeakMap<Description, Converter>();
@@ -139,20 +141,26 @@ function mapSetWriter(description: MapSetDescription): Convert {
     const terms = convertAll(given, member, context) as Term[] | Failure;
     if (terms instanceof Failure) return terms;
     countNestedKeys(terms, context);
-    // An array promises no distinct elements, so one that repeats is simply a member already.
+    // An array does not promise distinct elements, so a duplicate is dropped without an issue.
     const map = memberMap(terms);
     const members = isSet ? withoutRepeats(map, terms, description.member) : map;
     return members instanceof Failure ? members : buildMapSet(members);
   };
 }
 
-/** In a recursion, keys can hold maps, and each key is walked again for every map around it. */
+/**
+ * Charges for walking keys that are containers. In a recursive schema a key can contain maps, so
+ * each key is walked again for every map that encloses it.
+ */
 export function countNestedKeys(keys: readonly Term[], context: Context): void {
   if (context.depth === 0) return;
   for (const key of keys) if (canNest(key)) checkCounting(key, context, WALKS_OF_A_KEY);
 }
 
-/** Keys that JavaScript holds apart, such as two equal arrays, can be one term, and so one key. */
+/**
+ * Returns `map`, or a failure if two of `keys` are the same term. Keys that are distinct in
+ * JavaScript, such as two arrays with equal elements, can become one term.
+ */
 function withoutRepeats(map: TermMap, keys: readonly Term[], key: Description): TermMap | Failure {
   if (map.size === keys.length) return map;
   const repeat = keys[firstRepeat(keys, sortedPositions(keys))];
@@ -167,7 +175,7 @@ function taggedWriter({ tag, fields, discriminant: { name, value } }: TaggedDesc
     if (row instanceof Failure) return row;
     if (fields.length === 0) return tag;
     context.spend(BOX_BYTES + SLOT_BYTES);
-    // Spreading is slower, and leaves the array with room to spare.
+    // Spreading would be slower, and would leave the array with unused capacity.
     const elements = new Array<unknown>(1 + row.length);
     elements[0] = tag;
     for (let i = 0; i < row.length; i++) elements[i + 1] = row[i];

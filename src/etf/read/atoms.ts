@@ -14,18 +14,18 @@ import { CachedTerm, type Input } from "./input.js";
 
 const CACHE_BITS = 13;
 /**
- * A miss makes a name and a cache entry, which may soon be garbage. They count all the same, since
- * that bounds the time of an input whose atoms are chosen to miss.
+ * The cost of a cache miss, which allocates a name and a cache entry. Both may soon be garbage, but
+ * charging for them bounds the time of an input whose atoms are chosen to miss the cache.
  */
 const MISS_BYTES = 96;
 
 /**
- * Recent atoms by a hash of their bytes. A hash picks a pair of slots, and a new atom replaces the
- * older of the two there, so the cache cannot grow.
+ * Recent atoms, by a hash of their bytes. A hash picks a pair of slots, and a new atom replaces the
+ * older atom of the pair, so the cache cannot grow.
  */
 const cache = /* @__PURE__ */ new Array<CachedTerm | undefined>(2 ** CACHE_BITS).fill(undefined);
 
-/** Reads an atom whose tag, one of the four, has just been taken. */
+/** Reads an atom. The caller has just read `tag`, which is one of the four atom tags. */
 export function readAtom(input: Input, tag: number): AnyAtom {
   const start = input.pos - 1;
   const isShort = tag === tags.SMALL_ATOM_UTF8_EXT || tag === tags.SMALL_ATOM_EXT;
@@ -64,7 +64,7 @@ function atomAt(input: Input, start: number, nameStart: number): AnyAtom {
   return accountedAtom(input, name as string, start);
 }
 
-/** The atom of a valid name that starts at `start`, counted towards the input's limits. */
+/** Returns the atom for a valid `name`, and counts the atom towards the input's limits. */
 export function accountedAtom(input: Input, name: string, start: number): AnyAtom {
   const interned = atomsInterned();
   const term = atom(name);
@@ -74,7 +74,7 @@ export function accountedAtom(input: Input, name: string, start: number): AnyAto
 }
 
 function latin1(input: Input, start: number): string {
-  // Any longer name is refused, and could be too long for a list of arguments.
+  // A longer name is refused anyway, and could exceed the limit on a call's arguments.
   const end = Math.min(input.pos, start + MAX_ATOM_CHARACTERS + 1);
   return Reflect.apply(String.fromCharCode, undefined, input.bytes.subarray(start, end));
 }

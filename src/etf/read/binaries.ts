@@ -5,7 +5,7 @@ import { INSTANCE_BYTES } from "../../terms/sizes.js";
 import { BINARY_EXT, BINARY_HEADER_BYTES } from "../tags.js";
 import type { Input } from "./input.js";
 
-// Each function reads what follows a tag that has just been taken.
+// The caller of each `read` function here has just read the term's tag.
 
 export function readBinary(input: Input): string | Uint8Array {
   return binaryAt(input, input.take(input.u32()));
@@ -43,7 +43,10 @@ export function readByteList(input: Input): number[] {
   return list;
 }
 
-/** Whether a whole binary comes next and, unless `previous` is -1, sorts above the one there. */
+/**
+ * Whether the next term is a complete binary that sorts above the binary at the offset `previous`.
+ * If `previous` is -1, any complete binary will do.
+ */
 export function isBinaryAbove({ view, pos, end }: Input, previous: number): boolean {
   const start = pos + BINARY_HEADER_BYTES;
   if (start > end || view.getUint8(pos) !== BINARY_EXT) return false;

@@ -1,6 +1,6 @@
-// Dates and times as ISO 8601 text, straight from their bytes. The first such struct is decoded as
-// a term, and `learnCalendar` notes its layout. Later ones that have the same bytes around their
-// numbers need no decoding.
+// Reads dates and times as ISO 8601 text, straight from their bytes. The first struct of each kind
+// is decoded as a term, and `learnCalendar` records its layout: the offsets of its numbers, and the
+// fixed bytes around them. A later struct with the same fixed bytes needs only its numbers read.
 
 import { isExactDate, isExactTime, isoDigits, MICROSECOND_DIGITS } from "../../base/calendar.js";
 import { STRING_BYTES } from "../../base/heap-sizes.js";
@@ -16,27 +16,42 @@ import { MAP_EXT } from "../tags.js";
 import { enter, mapBytes } from "./direct.js";
 import { type Input, KnownAtoms } from "./input.js";
 
-/** A sender has two layouts for each struct, as its microseconds take one byte or four. */
+/**
+ * How many layouts are cached for each struct. One sender needs up to two, because microseconds
+ * take either one byte or four.
+ */
 const LAYOUTS_A_STRUCT = 4;
-/** Learning a layout counts as this many new keys, which bounds how often one input can cause it. */
+/**
+ * Learning a layout is charged as this many keys against `Input.newKeysLeft`, which bounds how many
+ * layouts one input can make the decoder learn.
+ */
 const KEYS_A_LAYOUT = 16;
-/** A DateTime takes under half of this, unless it is padded in ways that no BEAM writes. */
+/** A DateTime takes less than half this many bytes, unless it is padded as no BEAM pads it. */
 const MAX_LAYOUT_BYTES = 512;
-/** The tuple of microseconds, the names of the zone, and the text as `toJS` would join it. */
+/**
+ * The heap for the tuple of microseconds, the zone's names, and the text that `toJS` would join.
+ */
 const PARTS_BYTES = 20 * STRING_BYTES;
 
 const DATE_LENGTH = "2024-02-29".length;
 const SECONDS_END = "2024-02-29T13:45:00".length;
 
+/** Recognises the structs that have one layout, and reads their numbers. */
 class CalendarMatcher {
   readonly #layout: CalendarLayout;
-  /** What decoding one would count: its parts, how far below itself they lie, and their memory. */
+  /**
+   * The next three fields are what decoding the struct would count towards the limits: its
+   * elements, the levels of nesting inside it, and its heap.
+   */
   readonly #parts: number;
   readonly #levels: number;
   readonly #bytes: number;
   readonly #isZoned: boolean;
   readonly #atoms: KnownAtoms;
-  /** The bytes around the numbers: eight at a time as floats, and the shorter runs as words. */
+  /**
+   * The fixed bytes around the numbers. Runs of eight bytes or more are compared as floats, and
+   * shorter runs as 32-bit words.
+   */
   readonly #floatOffsets: Int32Array;
   readonly #floats: Float64Array;
   readonly #wordOffsets: Int32Array;
@@ -58,7 +73,10 @@ class CalendarMatcher {
     this.#precisionTag = view.getUint8(start + Math.max(layout.precision - 1, 0));
   }
 
-  /** Two floats with different bits are equal only as zeros, of which a usual struct has none. */
+  /**
+   * Whether comparing floats proves that their bytes are equal. The only equal floats with
+   * different bits are 0 and -0, and the fixed bytes of a usual struct contain neither.
+   */
   get isReliable(): boolean {
     return !this.#floats.includes(0);
   }
@@ -80,7 +98,10 @@ class CalendarMatcher {
     return precision === 0 || view.getUint8(start + precision - 1) === this.#precisionTag;
   }
 
-  /** Steps over a struct that `matches`, and gives its text, if that would say all of it. */
+  /**
+   * Steps over a struct for which `matches` is true, and returns its text. Returns `undefined` if
+   * the struct is invalid, or if text would lose some of its value.
+   */
   read(input: Input, start: number, depth: number): string | undefined {
     const text = this.#textAt(input.view, start);
     if (text === undefined) return undefined;
@@ -124,12 +145,14 @@ function offsetsCovering({ runs }: CalendarLayout, width: number, most: number):
   return Int32Array.from(offsets);
 }
 
-/** The latest matchers, by the size of their struct, in which the four differ. */
+/**
+ * The latest matchers, indexed by the struct's number of keys, which differs for all four structs.
+ */
 const matchers: (CalendarMatcher[] | undefined)[] = [];
 
 /**
- * The text of the calendar struct of `size` keys that starts at `start`, if it has a known layout.
- * The input then moves to its end, and otherwise stays.
+ * If the map of `size` keys at `start` is a calendar struct with a known layout, steps over the
+ * struct and returns its text. Otherwise returns `undefined`, and leaves the position unchanged.
  */
 export function readCalendarText(
   input: Input,
@@ -145,7 +168,10 @@ export function readCalendarText(
   return undefined;
 }
 
-/** Notes the layout of `term`, just decoded from `start`, if it is a date or a time in UTC. */
+/**
+ * Records the layout of `term`, just decoded from `start`, if `term` is a calendar struct that has
+ * no time zone or is in UTC.
+ */
 export function learnCalendar(input: Input, start: number, term: Term): void {
   if (input.newKeysLeft < KEYS_A_LAYOUT || !(term instanceof TermMap)) return;
   const struct = CALENDAR_STRUCTS.find(({ keys }) => keys.length === term.size);

@@ -1,18 +1,18 @@
-// Reads one term of https://www.erlang.org/doc/apps/erts/erl_ext_dist.html: `#read` switches on a
-// tag, and each container calls it again for its parts.
+// Reads one term of https://www.erlang.org/doc/apps/erts/erl_ext_dist.html. `#read` switches on a
+// tag, and each container calls `#read` again for the terms inside it.
 //
-// Pausing. Recursion is the fastest way to do that, but a term can be nested deeper than the call
-// stack allows. So at depth 64 the decoder pauses. Suppose the limit were 2, and the input were
-// `{[{1}, 2]}`:
+// Recursion is the fastest way to decode, but a term can be nested deeper than the call stack
+// allows. So every 64 levels the decoder "pauses": it unwinds the call stack and then carries on.
+// Suppose that the limit were 2, and the input were `{[{1}, 2]}`:
 //
-//   1. `run` enters the outer tuple and the list. The inner tuple is too deep, so `#pause` moves the
-//      position back to its tag and returns `undefined`.
-//   2. Each container on the way out sees `undefined`, and leaves a `Step` that says how to finish
-//      it: "store element 0 and read the rest", "read the list's tail", "store element 0", "make a
-//      tuple". The call stack is now empty.
-//   3. `#runSteps` reads `{1}`, with 2 more levels allowed from there.
-//   4. It gives `{1}` to the innermost step, which reads `2`. Each result goes to the next step out,
-//      until the last one makes the outer tuple. A step that gets too deep pauses in the same way.
+//   1. `run` enters the outer tuple and the list. The inner tuple is too deep, so `#pause` moves
+//      the position back to the inner tuple's tag and returns `undefined`.
+//   2. Each container on the way out sees `undefined`, and leaves a `Continuation` that says how to
+//      finish: "store element 0 and read the other elements", "read the list's tail", "store
+//      element 0", "make a tuple". The call stack is now empty.
+//   3. `#runContinuations` reads `{1}`, with 2 more levels allowed from there.
+//   4. `{1}` goes to the innermost continuation, which reads `2`. Each result goes to the next
+//      continuation, until the last makes the outer tuple. A continuation can pause in its turn.
 //
 // A term of ordinary depth never pauses, and pays only for the checks against `undefined`.
 
@@ -39,57 +39,62 @@ import * as opaque from "./opaque.js";
 
 /** How many containers deep the decoder recurses before it unwinds the call stack. */
 const RECURSION_DEPTH = 64;
-/** The heap that a paused container keeps until it goes on: a `Step`, its closure and a map's keys. */
-const STEP_BYTES = 256;
+/**
+ * The heap that a paused container holds until it resumes: a `Continuation`, the continuation's
+ * closure, and for a map the keys.
+ */
+const CONTINUATION_BYTES = 256;
 
-/** A term, or `undefined` if reading paused and left the rest of the work as `Step`s. */
+/** A term, or `undefined` if reading paused and left the remaining work as continuations. */
 type Read<T = Term> = T | undefined;
 
 /** The work that a container had left when reading paused. */
-interface Step {
-  /** How many containers are around the parts that it reads. */
+interface Continuation {
+  /** How many containers enclose the parts that `resume` reads. */
   readonly depth: number;
-  /** Goes on, given the part that was being read. */
+  /** Finishes the container, given the part that was being read at the pause. */
   readonly resume: (inner: never) => Read;
 }
 
 /**
- * Steps are made in methods of their own, whose names end in `Later`. A closure inside a hot method
- * would make V8 allocate that method's variables on every call.
+ * Decodes terms from an `Input`. A "part" is any term inside a container.
+ *
+ * Continuations are made in separate methods, whose names end in `Later`. A closure inside a hot
+ * method would make V8 allocate that method's variables on every call.
  */
 export class Decoder {
   readonly #input: Input;
   readonly #budget: Budget;
   /** The depth at which the next pause comes, or `maxDepth` if that is nearer. */
   #pauseDepth = 0;
-  /** The steps of the present pause, innermost first. */
-  #paused: Step[] | undefined;
+  /** The continuations of the current pause, innermost first. */
+  #paused: Continuation[] | undefined;
 
   constructor(input: Input) {
     this.#input = input;
     this.#budget = input.budget;
   }
 
-  /** Reads the next part, around which there are `depth` containers. */
+  /** Reads the next term. `depth` is the number of containers that enclose the term. */
   run(depth = 0): Term {
     this.#startAt(depth);
     const term = this.#read(depth);
-    return term === undefined ? this.#runSteps() : term;
+    return term === undefined ? this.#runContinuations() : term;
   }
 
-  #runSteps(): Term {
-    const steps: Step[] = [];
+  #runContinuations(): Term {
+    const pending: Continuation[] = [];
     let result: Read;
     do {
-      while (this.#paused?.length) steps.push(this.#paused.pop()!);
-      const { depth } = steps[steps.length - 1]!;
+      while (this.#paused?.length) pending.push(this.#paused.pop()!);
+      const { depth } = pending[pending.length - 1]!;
       this.#startAt(depth);
       if (result === undefined) result = this.#read(depth);
       else {
-        this.#budget.refund(STEP_BYTES);
-        result = steps.pop()!.resume(result as never);
+        this.#budget.refund(CONTINUATION_BYTES);
+        result = pending.pop()!.resume(result as never);
       }
-    } while (result === undefined || steps.length > 0);
+    } while (result === undefined || pending.length > 0);
     return result;
   }
 
@@ -98,13 +103,13 @@ export class Decoder {
   }
 
   #later<Inner>(depth: number, resume: (inner: Inner) => Read): undefined {
-    this.#budget.spend(STEP_BYTES);
+    this.#budget.spend(CONTINUATION_BYTES);
     this.#paused ??= [];
     this.#paused.push({ depth, resume });
     return undefined;
   }
 
-  /** Backs up to the container at `start`, to read it from an empty call stack. */
+  /** Moves back to the container at `start`, which will be read from an empty call stack. */
   #pause(start: number, depth: number): undefined {
     const { settings } = this.#input;
     if (depth >= settings.maxDepth) throw limitError(settings, "maxDepth", start, "the nesting");
@@ -178,12 +183,12 @@ export class Decoder {
     }
   }
 
-  /** Reads `count` parts at `depth`, for a container that takes `bytes` without them. */
+  /** Reads `count` parts at `depth`. `bytes` is the heap of the container without its parts. */
   #readParts(count: number, depth: number, bytes: number): Read<Term[]> {
     this.#input.claim(count);
     this.#budget.spend(bytes + SLOT_BYTES * count);
-    // Short and long arrays are made on separate lines, because V8 inlines an allocation only at a
-    // place that has never made a large array.
+    // Short and long arrays are allocated on separate lines, because V8 inlines an allocation only
+    // at a call site that has never made a large array.
     if (count < NUMBER_RUN_FROM) return this.#fill(new Array<Term>(count), 0, depth);
     const items = new Array<Term>(count);
     return this.#fill(items, readNumbers(this.#input, items), depth);
@@ -228,7 +233,7 @@ export class Decoder {
     return elements;
   }
 
-  /** A list of no elements is its tail, which may be another such list, and so on. */
+  /** A `LIST_EXT` with no elements stands for its tail, which may be another such list. */
   #readBareTail(depth: number): Read {
     const input = this.#input;
     let start = input.pos;
@@ -237,7 +242,10 @@ export class Decoder {
     return this.#read(depth);
   }
 
-  /** A tail that is a list is joined on in place, so a chain of them takes linear time. */
+  /**
+   * Reads a list's tail. A tail that is itself a list is appended to `elements` in place, so a
+   * chain of such tails takes linear time.
+   */
   #readTail(elements: Term[], depth: number): Read {
     const input = this.#input;
     while (input.peek() === tags.LIST_EXT) {
@@ -258,7 +266,7 @@ export class Decoder {
     return tail === undefined ? this.#later(depth, join) : join(tail);
   }
 
-  /** A tail that is a list here came as `STRING_EXT`, and joining it on copies the elements. */
+  /** Attaches `tail`. A list gets here only as `STRING_EXT`, and attaching it copies `elements`. */
   #join(elements: Term[], tail: Term): Term {
     this.#budget.spend(Array.isArray(tail) ? SLOT_BYTES * elements.length : sizes.INSTANCE_BYTES);
     return cons(elements, tail);
@@ -294,8 +302,9 @@ export class Decoder {
   }
 
   /**
-   * A large map often has binary keys in ascending order. Comparing each key's bytes with the last
-   * one's then proves that none repeats, and no index is needed. Any other key ends this fast path.
+   * A large map often has binary keys in ascending order. Comparing each key's bytes with those of
+   * the previous key then proves that no key repeats, so no index is needed. The first key that is
+   * not such a binary ends this fast path.
    */
   #readLargeMap(start: number, size: number, depth: number): Read {
     const input = this.#input;
@@ -315,8 +324,8 @@ export class Decoder {
   }
 
   /**
-   * Reads the rest of a map with no fast path, from the slot `from`. Key i is slot 2i, and its
-   * value 2i + 1.
+   * Reads the remainder of a map without a fast path, starting at the slot `from`. Key i is slot
+   * 2i, and its value is slot 2i + 1.
    */
   #finishMap(start: number, keys: Term[], values: Term[], from: number, depth: number): Read {
     for (let slot = from; slot < 2 * keys.length; slot++) {

@@ -11,11 +11,19 @@ import type { Decoder } from "./decoder.js";
 import type { Repeat } from "./repeats.js";
 import { buildAscii, MAX_BUILT_LENGTH } from "./short-ascii.js";
 
-/** Copying an input this small costs less than making views of it. */
+/**
+ * An input up to this size is copied to a scratch buffer, which is faster than making new views.
+ */
 const SCRATCH_BYTES = 2048;
-/** ASCII strings up to this long are slices of one string that covers a window of the input. */
+/**
+ * An ASCII string up to this long is sliced from the "window": one string that holds the text of a
+ * stretch of the input. One native call then serves many short strings.
+ */
 const MAX_SLICED_BYTES = 256;
-/** A longer input is likely to have so many strings that it needs a window anyway. */
+/**
+ * An input up to this size builds its first short strings without a window. A longer input probably
+ * has so many strings that it needs a window anyway.
+ */
 const MAX_WINDOWLESS_BYTES = 256;
 /** One input may add this many keys to the key tree, and one more for each kilobyte. */
 const FIRST_NEW_KEYS = 128;
@@ -50,8 +58,8 @@ function viewsOfCopy(source: Uint8Array): Views {
 }
 
 /**
- * A term that a cache knows by its encoded bytes. It extends those bytes instead of pointing to
- * them, so that checking for a match reads one object and not two.
+ * A term that a cache recognises by its encoded bytes. The class extends `WireBytes` instead of
+ * holding an instance, so that checking for a match reads one object and not two.
  */
 export class CachedTerm extends WireBytes {
   readonly term: Term;
@@ -64,13 +72,13 @@ export class CachedTerm extends WireBytes {
   }
 }
 
-/** Atoms that a reader knows by their bytes, and steps over without looking them up. */
+/** Atoms that a reader recognises by their bytes, and steps over without looking them up. */
 export class KnownAtoms {
   readonly terms: readonly Term[];
-  /** As for a `CachedTerm`. */
+  /** The serial number of the last input in which these atoms were counted towards `maxAtoms`. */
   countedIn = 0;
 
-  /** Of `terms`, only the atoms count. */
+  /** Keeps the atoms among `terms`, and ignores the other terms. */
   constructor(terms: readonly Term[]) {
     this.terms = terms.filter((term) => term instanceof Atom);
   }
@@ -86,43 +94,45 @@ export class Input {
   // A field that starts as `undefined` is slower for V8 to use as a number, so these start as 0.
   readonly end: number = 0;
   /**
-   * `WireBytes` reads a little past what it matches. That is safe for bytes that end by this
-   * offset.
+   * `WireBytes` reads a little past the bytes that it matches. That read is safe if the matched
+   * bytes end at or before this offset.
    */
   readonly wordEnd: number = 0;
   readonly settings: DecodeSettings;
-  /** Whoever makes a part of the result accounts for its memory here. */
+  /** Any code that allocates a part of the result charges the memory to this budget. */
   readonly budget: Budget;
   pos = 0;
   /**
-   * How many more keys this input may add to the key tree. It bounds the work wasted on keys that
-   * never repeat.
+   * How many more keys this input may add to the key tree. The allowance bounds the time that is
+   * lost on keys that never repeat.
    */
   newKeysLeft = 0;
-  /** What has been spent on new atoms, which stay in memory even if the result is dropped. */
+  /** The bytes charged for new atoms, which stay in memory even if the result is dropped. */
   atomBytes = 0;
-  /** For the parts that a direct read hands over. */
+  /** The decoder for the parts that a direct read hands over. `readPart` makes it on first use. */
   decoder: Decoder | undefined = undefined;
   /** The maps that a direct read may meet again; see `repeats.ts`. */
   repeats: Map<object, Repeat> | undefined = undefined;
   /**
-   * How many more elements containers may claim. Each takes a byte at least, so the input's length
-   * caps it too.
+   * How many more elements the input's containers may declare. Each element takes at least one
+   * byte, so the input's length is a cap as well as `maxElements`.
    */
   #elementsLeft = 0;
   /**
-   * The distinct atoms so far. They are tracked only if the input is long enough to pass
+   * The distinct atoms read so far. They are tracked only if the input is long enough to exceed
    * `maxAtoms`.
    */
   readonly #atoms: Set<Atom> | undefined;
   readonly #serial: number;
-  /** Which use of the scratch buffer this is, or 0 if the input is too large for it. */
+  /**
+   * The number of this input's use of the scratch buffer, or 0 if the input is too large for it.
+   */
   readonly #scratchUse: number = 0;
   /** The text of the bytes from `#windowStart` to `#windowEnd`; see `MAX_SLICED_BYTES`. */
   #window = "";
   #windowStart = 0;
   #windowEnd = 0;
-  /** How many more strings are built without a window, which a small input may never need. */
+  /** How many more strings `buildAscii` may build before a window is made. */
   #builtTextsLeft = 0;
 
   constructor(source: Uint8Array, start: number, settings: DecodeSettings, budget?: Budget) {
@@ -144,7 +154,10 @@ export class Input {
     this.#serial = this.#atoms === undefined ? 0 : ++inputsMade;
   }
 
-  /** Whether its bytes are still there, which a call to the user's code could have changed. */
+  /**
+   * Whether the input's bytes are still in place. A user's callback may decode another small input,
+   * which overwrites the scratch buffer.
+   */
   get isIntact(): boolean {
     return this.#scratchUse === 0 || this.#scratchUse === scratchUses;
   }
@@ -179,7 +192,8 @@ export class Input {
   }
 
   /**
-   * Whether the bytes of `cached` are those at `start`. If so, an atom counts towards `maxAtoms`.
+   * Whether the input has the bytes of `cached` at `start`. A matching atom counts towards
+   * `maxAtoms`.
    */
   isAt(cached: CachedTerm, start: number): boolean {
     if (start + cached.length > this.wordEnd || !cached.matches(this.view, start)) return false;
@@ -193,7 +207,7 @@ export class Input {
     this.countAtom(cached.term, start);
   }
 
-  /** Accounts for a container's elements, before anything is allocated for them. */
+  /** Checks that a container may have `count` elements, before any memory is allocated for them. */
   claim(count: number): void {
     if (count > this.end - this.pos || count > this.#elementsLeft) throw this.#badClaim(count);
     this.#elementsLeft -= count;
@@ -209,7 +223,9 @@ export class Input {
     return new DecodeError("truncated", pos, reason);
   }
 
-  /** Accounts for `term`, which starts at `offset`, if it is an atom. */
+  /**
+   * If `term` is an atom, counts it towards `maxAtoms`. `offset` is its position, for the error.
+   */
   countAtom(term: Term, offset: number): void {
     if (this.#atoms === undefined || !(term instanceof Atom)) return;
     if (this.#atoms.add(term).size > this.settings.maxAtoms) {
@@ -222,7 +238,9 @@ export class Input {
     this.atomBytes += bytes;
   }
 
-  /** Accounts for all of `known`, whether or not the input has each. */
+  /**
+   * Counts every atom of `known` towards `maxAtoms`, whether or not the input contains the atom.
+   */
   countAtoms(known: KnownAtoms): void {
     if (this.#atoms !== undefined && known.countedIn !== this.#serial) this.#countKnown(known);
   }
@@ -232,25 +250,30 @@ export class Input {
     for (const term of known.terms) this.countAtom(term, this.pos);
   }
 
-  /** If `error` is from the budget, which knows no place, the same error at this position. */
+  /**
+   * Turns a budget's error, which has no offset, into a `DecodeError` at the current position. Any
+   * other error is returned unchanged.
+   */
   placed(error: unknown): unknown {
     return isOverBudget(error) ? new DecodeError(error.code, this.pos, error.message) : error;
   }
 
-  /** A copy of bytes that have been taken. */
+  /** Copies bytes that `take` has already checked. */
   copy(start: number, end: number): Uint8Array {
     this.budget.spend(BYTE_ARRAY_BYTES + Math.min(end - start, MAX_HEAP_ARRAY_BYTES));
     return new Uint8Array(this.bytes.subarray(start, end));
   }
 
-  /** The text of bytes that have just been taken, or `undefined` if they are not valid UTF-8. */
+  /**
+   * Decodes bytes that `take` has just checked. Returns `undefined` if they are not valid UTF-8.
+   */
   text(start: number, end: number): string | undefined {
     if (!this.#canSlice(start, end)) return this.#ownText(start, end);
     this.budget.spend(STRING_BYTES);
     return this.#slice(start, end);
   }
 
-  /** As `text`, for text that the result does not keep, such as the name of an atom. */
+  /** Like `text`, but for text that the result does not keep, such as the name of an atom. */
   passingText(start: number, end: number): string | undefined {
     return this.#canSlice(start, end)
       ? this.#slice(start, end)
@@ -271,7 +294,7 @@ export class Input {
   }
 
   #slice(start: number, end: number): string {
-    // A direct read can back up to before the window.
+    // A direct read can move back to a position before the window.
     if (end > this.#windowEnd || start < this.#windowStart) return this.#sliceOutside(start, end);
     return this.#window.substring(start - this.#windowStart, end - this.#windowStart);
   }
@@ -301,8 +324,9 @@ export class Input {
         ((view.getInt32(start, true) << (8 * (start - last))) & NON_ASCII_BITS) === 0
       );
     }
-    // Four words at a time, of which those past the end are the last word again. The processor can
-    // seldom guess where a loop over text ends, and most text now takes one round or two.
+    // Each round checks four words, and rereads the last word in place of any word past the end.
+    // The processor can seldom predict where a loop over text ends, so fewer rounds are faster, and
+    // most text takes one or two.
     let bits = 0;
     for (let at = start; at < end; at += 16) {
       bits |=

@@ -9,11 +9,11 @@
 //
 //   1. At the root, `predict` compares the input with the stored bytes of `:id`, `119, 2, "id"`.
 //      They match, so the key is stepped over without being decoded. The value is read as usual.
-//   2. At `:id`, it tries the two children that came last, and `:role` matches.
+//   2. At `:id`, `predict` tries the two most recent children, and `:role` matches.
 //   3. That node has the map's Shape, so the keys need no sorting and no check for duplicates.
 //
-// If no prediction matches, `follow` decodes the key and looks it up among all the children. If it
-// is new, it is added, and the rest of that map is read without the tree.
+// If no prediction matches, `follow` decodes the key and looks it up among all the children. A new
+// key is added to the tree, and the remainder of that map is read without the tree.
 
 import type { KeyFacts } from "../../convert/key-facts.js";
 import type { Shape } from "../../terms/map/shape.js";
@@ -23,23 +23,23 @@ import * as tags from "../tags.js";
 import { readAtom } from "./atoms.js";
 import { CachedTerm, type Input } from "./input.js";
 
-/** When the tree has this many keys it is dropped and built again, so it cannot grow. */
+/** When the tree has more keys than this, it is dropped and built again, which bounds its size. */
 const MAX_NODES = 8192;
 const MAX_KEY_BYTES = 128;
 
-/** One key in the tree. The way from the root to it spells the first keys of some map. */
+/** One key in the tree. The path from the root to this node lists the first keys of some map. */
 export class KeyNode {
   readonly parent: KeyNode | undefined;
   key: CachedTerm;
-  /** The shape of the map whose last key is this node. It is unset until such a map is decoded. */
+  /** The shape of the maps whose last key is this node. Unset until such a map is decoded. */
   shape: Shape | undefined = undefined;
-  /** For each key of `shape`, its position on the wire. It is unset if the keys come sorted. */
+  /** The position on the wire of each key of `shape`. Unset if the keys arrive sorted. */
   wirePositions: readonly number[] | undefined = undefined;
-  /** How those maps become objects. It is unset until `decodeJS` has met one. */
+  /** How `decodeJS` turns maps of this shape into objects. Unset until it has met such a map. */
   facts: KeyFacts | undefined = undefined;
   /** This key's position in its map, on the wire. */
   readonly #position: number;
-  /** The two children that were last met, which `predict` tries. */
+  /** The two children that were seen most recently, which `predict` tries. */
   #latest: KeyNode | undefined;
   #previous: KeyNode | undefined;
   #children: Map<Term, KeyNode> | undefined;
@@ -50,7 +50,9 @@ export class KeyNode {
     this.#position = parent === undefined ? -1 : parent.#position + 1;
   }
 
-  /** Steps over the next key if it is one of the two that last came after this one. */
+  /**
+   * If the next key matches one of the two recent children, steps over it and returns the child.
+   */
   predict(input: Input): KeyNode | undefined {
     const { pos } = input;
     let next = this.#latest;
@@ -64,8 +66,9 @@ export class KeyNode {
   }
 
   /**
-   * Steps over the next key if it has come after this one before. A new key is noted for next time
-   * but left unread: a map adds one node at most, so keys that never repeat cost little.
+   * If the next key is any child of this node, steps over the key and returns the child. A new key
+   * is added to the tree for next time, but left unread. A map therefore adds at most one node, so
+   * keys that never repeat cost little.
    */
   follow(input: Input): KeyNode | undefined {
     if (input.newKeysLeft === 0) return undefined;
@@ -91,8 +94,8 @@ export class KeyNode {
 
   #expect(child: KeyNode, input: Input, start: number): void {
     if (child === this.#latest || child === this.#previous) {
-      // `predict` tried this child and missed it, so the key now comes in other bytes, such as
-      // an atom under another tag. Those are the bytes to expect from here on.
+      // `predict` tried this child without a match, so the same key has arrived as different bytes,
+      // such as an atom with another tag. Expect the new bytes from now on.
       child.key = new CachedTerm(child.key.term, input.bytes, start, input.pos);
     } else {
       this.#previous = this.#latest;
@@ -100,7 +103,7 @@ export class KeyNode {
     }
   }
 
-  /** An array for a map's `size` keys, filled with those from the root to this node. */
+  /** Returns an array of length `size` that starts with the keys from the root to this node. */
   keys(size: number): Term[] {
     const keys = new Array<Term>(size);
     for (let node: KeyNode = this; node.parent !== undefined; node = node.parent) {
@@ -119,8 +122,8 @@ function clearTree(): void {
 }
 
 /**
- * The root for maps of `size` keys. Each setting of `binaries` has its own roots, because a binary
- * key decodes to a string under one and to bytes under the other.
+ * The root for maps of `size` keys. Each value of the option `binaries` has its own roots, because
+ * the option decides whether a binary key decodes to a string or to bytes.
  */
 export function keyRoot(input: Input, size: number): KeyNode {
   const index = input.settings.binaries === "auto" ? size : size + MAX_SMALL_SIZE + 1;
@@ -134,8 +137,8 @@ function addRoot(index: number): KeyNode {
 }
 
 /**
- * Reads the next key if it is an atom, a byte or short text. A `Uint8Array` is mutable, so maps
- * cannot share it.
+ * Reads the next key if many maps can share it: an atom, an integer from 0 to 255, or a short
+ * string. Returns `undefined` for any other key, such as a `Uint8Array`, which is mutable.
  */
 export function readSharedKey(input: Input): Term | undefined {
   const tag = input.u8();

@@ -1,15 +1,19 @@
-// A big integer from its bytes. Shifting in one word after another takes quadratic time, so only a
-// short one is read that way. A longer one goes through hex, which V8 parses in linear time.
+// Reads a big integer from its bytes. Shifting in one word after another takes quadratic time, so
+// only short integers are read that way. Longer integers are converted to hex, which V8 parses in
+// linear time.
 
 import { MAX_INTEGER_BYTES } from "../../base/integer.js";
 import { platform } from "../../base/platform.js";
 import { scratchBytes } from "../../base/scratch.js";
 
 const MAX_SHIFTED_BYTES = 64;
-/** Bun parses hex in quadratic time, so there it parses short runs, which are joined by halves. */
+/**
+ * Bun parses hex in quadratic time. On Bun, an integer is therefore halved until each run has at
+ * most this many bytes, and the parsed halves are joined.
+ */
 const SHORT_RUN_BYTES = 512;
 
-/** The most bytes that are parsed as one run of hex. It is found on first use. */
+/** The most bytes that are parsed as one run of hex on this runtime. Set on first use. */
 let runBytes: number | undefined;
 
 /**
@@ -18,7 +22,7 @@ let runBytes: number | undefined;
  */
 export function magnitudeOf(view: DataView, start: number, end: number): bigint | undefined {
   if (end - start <= MAX_SHIFTED_BYTES) return byShifting(view, start, end);
-  // The engines with slow parsing are those with that small limit.
+  // The engines that parse hex slowly also have that small limit, so the limit identifies them.
   runBytes ??= unlessTooLarge(() => 1n << BigInt(8 * MAX_INTEGER_BYTES))
     ? MAX_INTEGER_BYTES
     : SHORT_RUN_BYTES;
@@ -66,7 +70,10 @@ function byHex(view: DataView, start: number, end: number): bigint {
 /** The ASCII of `0x`. */
 const PREFIX = [0x30, 0x78] as const;
 
-/** The ASCII of a digit, without a branch: past 9, the distance from `9` to `a` is added. */
+/**
+ * The ASCII code of a hex digit, computed without a branch. A value above 9 adds 39, the gap
+ * between `9` and `a`.
+ */
 function hexDigit(value: number): number {
   return 0x30 + value + (((9 - value) >> 31) & 39);
 }

@@ -12,14 +12,16 @@ import { skipPart } from "../scan/extent.js";
 import type { Input } from "./input.js";
 import type { KeyNode } from "./key-tree.js";
 
-/** Sorting or indexing a large map's keys takes up to this many more slots for each. */
+/** Sorting or indexing a large map's keys takes up to this many extra slots for each key. */
 const SLOTS_TO_ORDER = 3;
-/** Containers are sorted by walking them, which takes more. */
+/** The extra slots for each key when some keys are containers, which a sort has to walk. */
 export const SLOTS_TO_ORDER_NESTED = 16;
 
-// `start` is always the offset of the map's first key.
+// In this file, `start` is always the offset of the map's first key.
 
-/** The map whose keys led to `node` in the key tree. Only the first such map has to sort them. */
+/**
+ * Builds the map whose keys led to `node` in the key tree. Only the first such map sorts the keys.
+ */
 export function mapOfNode(input: Input, start: number, node: KeyNode, values: Term[]): TermMap {
   if (node.shape === undefined) storeShape(input, start, node, values.length);
   return new TermMap(
@@ -32,7 +34,7 @@ function storeShape(input: Input, start: number, node: KeyNode, size: number): v
   [node.shape, node.wirePositions] = shapeOf(input, start, node.keys(size));
 }
 
-/** The map of keys and values in wire order. It keeps the arrays. */
+/** Builds a map from keys and values in wire order. The map may keep the two arrays. */
 export function mapOfEntries(input: Input, start: number, keys: Term[], values: Term[]): TermMap {
   if (keys.length <= MAX_SMALL_SIZE) {
     const [shape, wirePositions] = shapeOf(input, start, keys);
@@ -45,7 +47,10 @@ export function mapOfEntries(input: Input, start: number, keys: Term[], values: 
   return new TermMap(store);
 }
 
-/** The shape of `keys`, and each sorted key's place on the wire unless they came sorted. */
+/**
+ * Returns the shape of `keys`, and the wire position of each sorted key. The positions are
+ * `undefined` if the keys arrived sorted.
+ */
 function shapeOf(input: Input, start: number, keys: Term[]): [Shape, number[] | undefined] {
   input.budget.spend(SHAPE_BYTES + SLOT_BYTES * keys.length);
   if (ascends(keys)) return [new Shape(keys), undefined];

@@ -9,13 +9,13 @@ import * as tags from "../tags.js";
 import type { Input } from "./input.js";
 import { magnitudeOf } from "./magnitude.js";
 
-// Each function reads what follows a tag that has just been taken.
+// The caller of each function here has just read the term's tag, unless a comment says otherwise.
 
 export function readFloat(input: Input): Float {
   return new Float(readFloatValue(input));
 }
 
-/** The number alone. The budget is charged for a `Float` all the same. */
+/** Reads a float as a plain number. The budget is still charged for a `Float`. */
 export function readFloatValue(input: Input): number {
   const value = input.view.getFloat64(input.take(8));
   if (!Number.isFinite(value)) {
@@ -29,13 +29,13 @@ export function readFloatValue(input: Input): number {
   return value;
 }
 
-/** From this many elements, a container is first given to `readNumbers`, whose loop is faster. */
+/** A container with at least this many elements tries `readNumbers` first, whose loop is faster. */
 export const NUMBER_RUN_FROM = 16;
 
 /**
- * Reads into `items` the floats and 32-bit integers that come next, tags and all, and returns their
- * count. An integer's width is worked out without a branch, which mixed sizes would mispredict.
- * If `isPlain`, a float is a `number`, as `toJS` gives it.
+ * Reads the floats and 32-bit integers that come next, with their tags, into `items`, and returns
+ * how many it read. An integer's width is computed without a branch, because the processor would
+ * mispredict mixed widths. If `isPlain` is true, a float becomes a `number`, as in `toJS`.
  */
 export function readNumbers(input: Input, items: unknown[], isPlain = false): number {
   const { view, budget } = input;
@@ -61,7 +61,9 @@ export function readNumbers(input: Input, items: unknown[], isPlain = false): nu
   return i;
 }
 
-/** What the BEAM takes in `FLOAT_EXT`. Some locales write the decimal point as a comma. */
+/**
+ * The text that the BEAM accepts in `FLOAT_EXT`. Some locales write the decimal point as a comma.
+ */
 const FLOAT_TEXT = /^[+-]?\d+[.,]\d+(?:e[+-]?\d+)?\0/i;
 
 export function readFloatText(input: Input): Float {
@@ -71,7 +73,7 @@ export function readFloatText(input: Input): Float {
   if (!Number.isFinite(value)) {
     throw new DecodeError("bad_float", start - 1, "the text of an old-style float is not a float");
   }
-  // The text is dropped, but counting it bounds the time that parsing takes.
+  // The text is dropped, but charging for it bounds the time that parsing takes.
   input.budget.spend(sizes.FLOAT_BYTES + STRING_BYTES);
   return new Float(value);
 }
@@ -79,7 +81,7 @@ export function readFloatText(input: Input): Float {
 /** A magnitude of this many bytes is always a safe integer. */
 const SAFE_BYTES = 6;
 const WORD_VALUES = 4_294_967_296;
-/** Two words make a safe integer while the high one is below this. */
+/** Two 32-bit words make a safe integer if the high word is below this value. */
 const SAFE_HIGH_WORD = 2 ** 21;
 
 /** Reads `SMALL_BIG_EXT` or `LARGE_BIG_EXT`. */
@@ -91,7 +93,7 @@ export function readBig(input: Input, tag: number): number | bigint {
   const { view } = input;
   input.budget.spend(NUMBER_BYTES + size);
   if (size <= SAFE_BYTES) {
-    // The BEAM writes no fewer than four bytes, which are read as one word.
+    // The BEAM writes at least four bytes here, and the low four are read as one word.
     const low = size >= 4 ? 4 : 0;
     let magnitude = 0;
     for (let at = start + size - 1; at >= start + low; at--) {
@@ -116,7 +118,7 @@ export function readBig(input: Input, tag: number): number | bigint {
   return narrowInteger(negative ? -magnitude : magnitude);
 }
 
-/** Reads a tagged integer that is a field of another term, tag and all. */
+/** Reads an integer that is a field of another term, including the integer's tag. */
 export function readIntegerField(input: Input): number | bigint {
   const tag = input.u8();
   if (tag === tags.SMALL_INTEGER_EXT) return input.u8();

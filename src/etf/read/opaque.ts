@@ -11,9 +11,10 @@ import { readName } from "./atoms.js";
 import type { Input } from "./input.js";
 import { readIntegerField } from "./numbers.js";
 
-// Each function reads what follows a tag that has just been taken.
+// Reads pids, ports, references, funs and native records. The caller of each exported function has
+// just read the term's tag.
 
-/** The old tags have a byte for the creation, and use two bits of it. */
+/** The old tags have one byte for the creation, and use only two of its bits. */
 const MAX_OLD_CREATION = 3;
 /** The old reference tags use 18 bits of the first word. */
 const MAX_OLD_FIRST_WORD = 2 ** 18 - 1;
@@ -88,9 +89,9 @@ function readBounded(input: Input, min: number, max: number, role: string): numb
   throw badField(input, input.pos - start, `${role} must be from ${min} to ${max}`);
 }
 
-/** Reads a local fun up to its free variables, and gives their count. */
+/** Reads a local fun as far as its free variables. Returns the code and the number of variables. */
 export function readFunCode(input: Input): [code: FunCode, freeCount: number] {
-  // The BEAM does not check the size either.
+  // Skip the fun's size field, which the BEAM does not check either.
   input.take(4);
   const arity = input.u8();
   const uniq = input.copy(input.take(tags.FUN_UNIQ_BYTES), input.pos);

@@ -1,4 +1,5 @@
-// From bytes to what `toJS` would make of their term. `direct.ts` has the rules.
+// The direct path of `decodeJS`: reads bytes into the value that `toJS` would make of their term.
+// `direct.ts` explains the direct path and its rules.
 
 import { ENTRY_BYTES, NUMBER_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { isIndex, type Properties } from "../../base/properties.js";
@@ -21,10 +22,13 @@ import { type KeyNode, keyRoot } from "./key-tree.js";
 import { mapOfEntries, mapOfNode, SLOTS_TO_ORDER_NESTED } from "./maps.js";
 import { NUMBER_RUN_FROM, readBig, readFloatValue, readNumbers } from "./numbers.js";
 
-/** An entry of a large map: in the term, while its keys are put in order, and in the object. */
+/** The heap for one entry of a large map: in the term, in sorting the keys, and in the object. */
 const LARGE_ENTRY_BYTES = (2 + SLOTS_TO_ORDER_NESTED) * SLOT_BYTES + ENTRY_BYTES / 2;
 
-/** This is more than the key tree needs to learn one set of keys. */
+/**
+ * How many maps at the start of a long list are sampled. The key tree learns one key from each map,
+ * so this number is enough to learn any one set of keys.
+ */
 const SAMPLED_MAPS = MAX_SMALL_SIZE + 2;
 const LONG_LIST = 8 * SAMPLED_MAPS;
 
@@ -33,7 +37,10 @@ export class PlainDecoder {
   readonly #walk: Walk;
   /** How many more bytes may be read a second time, which keeps the whole read linear. */
   #rereadsLeft = 0;
-  /** Where the last part starts that had no shortcut: a term, or a map with new keys. */
+  /**
+   * The offset of the last part that had no fast path: a part that was read as a term, or a map
+   * with keys that the key tree did not know.
+   */
   #slowAt = 0;
 
   constructor(input: Input, walk: Walk) {
@@ -78,7 +85,7 @@ export class PlainDecoder {
     }
   }
 
-  /** Backs up to the part at `start`, and converts its term. */
+  /** Moves back to the part at `start`, decodes the part as a term, and converts the term. */
   #readAsTerm(start: number, depth: number): unknown {
     const input = this.#input;
     this.#rereadsLeft -= input.pos - start;
@@ -93,7 +100,7 @@ export class PlainDecoder {
   #readElements(count: number, depth: number): unknown[] {
     const input = this.#input;
     enter(input, depth, count, arrayBytes(count));
-    // V8 inlines an allocation only at a place that has never made a large array.
+    // V8 inlines an allocation only at a call site that has never made a large array.
     if (count < NUMBER_RUN_FROM) return this.#fill(new Array<unknown>(count), 0, depth + 1);
     const items = new Array<unknown>(count);
     return this.#fill(items, readNumbers(input, items, true), depth + 1);
@@ -116,7 +123,10 @@ export class PlainDecoder {
     return isProper ? elements : this.#readAsTerm(start, depth);
   }
 
-  /** `undefined` if the first few have no shortcut, as the list is then quicker as one term. */
+  /**
+   * Reads a long list of maps. Returns `undefined` if none of the sampled maps had a fast path,
+   * because the list is then faster to read as one term.
+   */
   #readManyMaps(count: number, depth: number): unknown[] | undefined {
     const input = this.#input;
     enter(input, depth, count, arrayBytes(count));
@@ -130,11 +140,14 @@ export class PlainDecoder {
     return slow === SAMPLED_MAPS ? undefined : this.#fill(items, SAMPLED_MAPS, depth + 1);
   }
 
-  /** Whether the options could make text or an object of a list whose first tag is this. */
+  /**
+   * Whether the options could turn a list into a string or an object, given its first element's
+   * tag.
+   */
   #mayBeNoArray(tag: number): boolean {
     const { charlists, keywords } = this.#walk;
     if (!charlists && !keywords) return false;
-    // A list of no elements is its tail, which can be anything.
+    // A `LIST_EXT` with no elements stands for its tail, which can be any term.
     if (tag === tags.LIST_EXT) return this.#input.view.getUint32(this.#input.pos + 1) === 0;
     const isTuple = tag === tags.SMALL_TUPLE_EXT || tag === tags.LARGE_TUPLE_EXT;
     return isTuple ? keywords : charlists && tags.isIntegerTag(tag);
@@ -168,7 +181,8 @@ export class PlainDecoder {
     return facts.objectOf(values, node.wirePositions, input.budget);
   }
 
-  // A map of plain values is no term, but it serves to sort its keys and to find one that repeats.
+  // A `TermMap` of plain values is not a valid term, but building one sorts the keys and detects a
+  // duplicate key.
 
   #learnFacts(start: number, node: KeyNode, values: unknown[]): KeyFacts {
     const keysStart = start + tags.MAP_HEADER_BYTES;
@@ -182,7 +196,9 @@ export class PlainDecoder {
     return facts;
   }
 
-  /** Reads the rest of a small map whose keys the tree does not know, from the pair `from`. */
+  /**
+   * Reads the remainder of a small map whose keys the tree does not know, from the entry `from`.
+   */
   #finishMap(start: number, keys: Term[], values: unknown[], from: number, depth: number): unknown {
     const input = this.#input;
     for (let i = from; i < keys.length; i++) {
@@ -200,9 +216,9 @@ export class PlainDecoder {
     const { budget } = input;
     if (size > MAX_PROPERTIES) giveUp();
     enter(input, depth, 2 * size, LARGE_MAP_BYTES + LARGE_ENTRY_BYTES * size);
-    // Without a prototype it is a hash table from the start, and no name is special.
+    // An object without a prototype is a hash table from the start, and no name is special in it.
     const object: Properties = Object.create(null);
-    // As in the decoder, binary keys that ascend cannot repeat.
+    // As in the decoder, binary keys in ascending order cannot contain a duplicate.
     let ascends = true;
     let gaps = 0;
     for (let i = 0, previous = -1; i < size; i++) {

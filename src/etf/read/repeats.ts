@@ -1,7 +1,8 @@
-// Every row of an Ecto table has the same `__meta__`, and the same placeholder for an association
-// that is not loaded. Decoding those maps can take a third of a read. So a direct read remembers
-// where it last met such a map, and if the next one has the same bytes, it gives the same term again.
-// What it remembers belongs to one input, so no part of a message outlives the call.
+// Every row of an Ecto table has the same `__meta__` map, and the same placeholder map for an
+// association that is not loaded. Decoding those maps can take a third of a read. So a direct read
+// remembers the last map at each place in the schema, and returns the same term again if the next
+// map there has the same bytes. The `Input` holds the remembered maps, so no part of a message
+// outlives the call.
 
 import { ENTRY_BYTES, OBJECT_BYTES, SLOT_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
 import { FLOAT_WIDTH } from "../../base/wire-bytes.js";
@@ -13,24 +14,26 @@ import { MAP_EXT } from "../tags.js";
 import { enter, mapBytes, readPart } from "./direct.js";
 import type { Input } from "./input.js";
 
-/** A map, and where its bytes are in the input. */
+/** A remembered map, and the position of its bytes in the input. */
 export interface Repeat {
   readonly map: TermMap;
   readonly start: number;
   readonly length: number;
-  /** How many keys and values it has. */
+  /** The number of the map's keys plus the number of its values. */
   readonly count: number;
-  /** The most that decoding it again would spend. */
+  /** The most that decoding the map again would charge to the budget. */
   readonly bytes: number;
 }
 
 const REPEAT_BYTES = ENTRY_BYTES + OBJECT_BYTES + 5 * SLOT_BYTES;
-/** Text takes up to two bytes for each of its own, and one more in the window that it is cut from. */
+/**
+ * Each byte of text takes up to two bytes of heap in its string, and one more in the text window.
+ */
 const HEAP_A_TEXT_BYTE = 3;
 
 /**
- * Steps over the next part and gives its term, if that is the map which was last read for `place`:
- * any object that stands for one place in a schema.
+ * If the next part has the bytes of the map that is remembered for `place`, steps over the part and
+ * returns that map. `place` is any object that identifies one place in a schema.
  */
 export function takeRepeat(input: Input, depth: number, place: object): TermMap | undefined {
   const last = input.repeats?.get(place);
@@ -42,7 +45,7 @@ export function takeRepeat(input: Input, depth: number, place: object): TermMap 
   return last.map;
 }
 
-/** As `readPart`, but it may give a map that it has given before for `place`. */
+/** Like `readPart`, but may return a map that was returned before for `place`. */
 export function readRepeating(input: Input, depth: number, place: object): Term {
   if (input.peek() !== MAP_EXT) return readPart(input, depth);
   return takeRepeat(input, depth, place) ?? readAndRemember(input, depth, place);
@@ -61,7 +64,10 @@ export function readAndRemember(input: Input, depth: number, place: object): Ter
   return map;
 }
 
-/** A list or a `Uint8Array` can be changed by its owner, so a map that holds one is not shared. */
+/**
+ * Whether rows can share `term`: a small map of strings, numbers and atoms. A list or a
+ * `Uint8Array` inside a shared map could be mutated through any of the rows.
+ */
 function canBeShared(term: Term): term is TermMap {
   if (!(term instanceof TermMap) || term.size === 0 || term.size > MAX_SMALL_SIZE) return false;
   return term.smallKeys.every(isImmutable) && term.smallValues.every(isImmutable);
@@ -72,8 +78,8 @@ function isImmutable(term: Term): boolean {
 }
 
 /**
- * Compares eight bytes at a time, as floats; a map that can be shared has more than eight. Two
- * floats with different bits are equal only as zeros, so a zero counts as a difference.
+ * Compares eight bytes at a time, as floats. Every remembered map is longer than eight bytes. The
+ * only equal floats with different bits are 0 and -0, so a zero counts as a difference.
  */
 function haveSameBytes(view: DataView, first: number, second: number, length: number): boolean {
   const last = length - FLOAT_WIDTH;

@@ -1,9 +1,12 @@
-// Short ASCII text without a call to the platform, which outside Node takes about 700 ns.
+// Builds short ASCII strings without a native call, which takes about 700 ns outside Node.
 
 export const MAX_BUILT_LENGTH = 24;
 const PIECE = 8;
 
-/** The text of `length` bytes. It reads up to `MAX_BUILT_LENGTH`, which must all be there. */
+/**
+ * Returns the text of the `length` bytes at `at`. The function may read `MAX_BUILT_LENGTH` bytes
+ * whatever the length, so `b` must have that many from `at` on.
+ */
 export function buildAscii(b: Uint8Array, at: number, length: number): string {
   // A call with a fixed number of arguments is far quicker than one that spreads them.
   // biome-ignore format: eight to a line

@@ -1,5 +1,5 @@
 // Generates what `ObjectReading.read` does, for one schema. For `s.object({ id: s.integer })`, the
-// heart of it is:
+// core of the generated function is:
 //
 //   for (let i = 0; i < size; i++) {
 //     const next = key.next;
@@ -12,8 +12,9 @@
 //   }
 //   return new Row(v0);                                         // { id: v0 }
 //
-// So keys are compared with constants, the commonest values need no call, and the object is made
-// whole in one step. The order of the keys is data, which the code learns as the interpreter does.
+// So keys are compared with constants, the most common values need no call, and the object is built
+// in one step. The order of the keys is not compiled in: the function learns the order at run time,
+// as `ObjectReading.read` does.
 
 import { defineOwn } from "../../base/properties.js";
 import { giveUp } from "../../etf/read/direct.js";
@@ -53,7 +54,7 @@ export function generateReader(reading: ObjectReading): Reader {
     }
     input.pos = at;
     ${each((slot, i) => `if (v${i} !== undefined) present++; ${ifAbsent(slot, i, scope)}`)}
-    // A key that came twice has filled only one slot.
+    // A duplicate key has filled only one slot, so the counts differ.
     if (present !== size) ${scope.name(giveUp)}();
     const object = new ${scope.name(constructorOf(slots))}(${valuesOf(slots)});
     if (unknown !== undefined) ${self}.finishUnknown(object, unknown, context);
@@ -61,7 +62,9 @@ export function generateReader(reading: ObjectReading): Reader {
   }`);
 }
 
-/** A loop that only one schema uses always calls the same reader, which V8 can then inline. */
+/**
+ * Generates a loop for one list schema. The loop always calls the same reader, which V8 can inline.
+ */
 export function generateListReader(element: Reader, viaTerm: Reader): Reader {
   const scope = new Scope();
   return scope.evaluate(`function readList(input, depth, context) {
@@ -88,8 +91,8 @@ function predictedCase(slot: Slot, i: number, scope: Scope): string {
 }
 
 /**
- * Most fields of a database's row are nullable. A map or a list with elements cannot be `nil`, so
- * it skips the reader that would ask.
+ * The code that calls a field's reader. Most fields of a database row are nullable, but a map or a
+ * list with elements cannot be `nil`, so for those terms the code skips the check for `nil`.
  */
 function callOf({ read, readPresent }: Slot, scope: Scope): string {
   const call = (reader: Reader): string => `${scope.name(reader)}(input, inner, context)`;
@@ -98,7 +101,10 @@ function callOf({ read, readPresent }: Slot, scope: Scope): string {
   return `${hasTag(tags.MAP_EXT)} || (${isList}) ? ${call(readPresent)} : ${call(read)}`;
 }
 
-/** A test for the bytes that OTP 26+ writes for `term`, which stops at the first that differ. */
+/**
+ * The code that tests for the bytes that OTP 26+ writes for `term`. It stops at the first
+ * difference.
+ */
 function matching(term: Term): { test: string; length: number } | undefined {
   const wire = keyWire(term);
   if (wire === undefined) return undefined;
@@ -110,7 +116,7 @@ function matching(term: Term): { test: string; length: number } | undefined {
   return { test: tests.join(" && "), length };
 }
 
-/** A value that is read in place if `test` holds, and that ends at the position `end`. */
+/** Code for reading a value inline: if `test` holds, the value is `value`, and it ends at `end`. */
 interface Shortcut {
   readonly test: string;
   readonly value: string;
@@ -122,12 +128,12 @@ const hasTag = (tag: number): string => `tag === ${tag}`;
 function atomShortcut(term: Term, value: string): Shortcut[] {
   const bytes = matching(term);
   if (bytes === undefined || bytes.length < 4) return [];
-  // The tag comes first, as a shorter value at the very end has no whole word to read.
+  // The tag is tested first, because a shorter value at the end of the input has no whole word.
   const test = `${hasTag(tags.SMALL_ATOM_UTF8_EXT)} && ${bytes.test}`;
   return [{ test, value, end: `at + ${bytes.length}` }];
 }
 
-/** Only a leaf has any, with or without a `nullable` around it. */
+/** The inline cases for a schema. Only a leaf, or a `nullable` around a leaf, has any. */
 function shortcuts(description: Description, scope: Scope): Shortcut[] {
   if (description.kind === "nullable" && description.absent === null) {
     return [...atomShortcut(null, "null"), ...shortcuts(description.inner, scope)];
@@ -168,10 +174,12 @@ function ifAbsent({ absent }: Slot, i: number, scope: Scope): string {
 }
 
 /**
- * The constructor of a schema's objects, which takes a value for each slot. They are plain objects
- * all the same, as their prototype is that of a literal. A literal itself would be slower: if V8 sees
- * most of a literal's objects outlive one collection, as the rows of a long list do, it allocates all
- * later ones as long-lived, which doubles the time of reading. It does not watch constructors so.
+ * Generates the constructor of a schema's objects, which takes one value for each slot. The objects
+ * are still plain objects, because their prototype is `Object.prototype`.
+ *
+ * An object literal would be slower. If most objects from one literal survive a garbage collection,
+ * as the rows of a long list do, V8 allocates all later objects from that literal as long-lived,
+ * which doubles the time of reading. V8 does not track constructors in this way.
  */
 function constructorOf(slots: readonly Slot[]): unknown {
   const scope = new Scope();

@@ -1,5 +1,5 @@
-// Building the text of a function. Of a schema, only two things enter it: numbers, and names as
-// escaped string literals. Everything else is passed in as a value.
+// Builds the source text of generated functions. Only two things from a schema enter the text:
+// numbers, and names as escaped string literals. Everything else is passed in as a value.
 
 import { WIRE_OVERRUN, type WireBytes } from "../../base/wire-bytes.js";
 import type { AnyAtom } from "../../terms/term.js";
@@ -11,16 +11,18 @@ let functionsMade = 0;
 export class Scope {
   readonly #values: unknown[] = [];
 
-  /** The name under which the code can refer to `value`. */
+  /** Returns the variable name by which the generated code can refer to `value`. */
   name(value: unknown): string {
     const known = this.#values.indexOf(value);
     return `$${known === -1 ? this.#values.push(value) - 1 : known}`;
   }
 
-  /** The function whose text is `source`. Throws `EvalError` where code cannot be generated. */
+  /**
+   * Returns the function whose text is `source`. Throws `EvalError` if the runtime forbids that.
+   */
   evaluate<F>(source: string): F {
     const constants = this.#values.map((_, i) => `const $${i} = values[${i}];`);
-    // V8 gives functions with the same text one profile, so each text gets a number of its own.
+    // V8 shares one profile among functions with the same text, so each text gets a unique number.
     return new Function(
       "values",
       `"use strict"; // ${functionsMade++}\n${constants.join("\n")}\nreturn ${source};`,
@@ -28,30 +30,34 @@ export class Scope {
   }
 }
 
-/** A string literal in which all but ASCII letters, digits and `_` is escaped. */
+/**
+ * A string literal for `text`, with every character escaped except ASCII letters, digits and `_`.
+ */
 export function literal(text: string): string {
   const escaped = (unit: string): string =>
     `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return `"${text.replace(/\W/g, escaped)}"`;
 }
 
-/** What to add to a test, so that it also asks whether the 32-bit `integer` is in its range. */
+/**
+ * The code to append to a condition, so that it also checks that the 32-bit `integer` is in range.
+ */
 export function andInRange(integer: string, { min, max }: IntegerRange): string {
   const bound = (operator: string, limit: IntegerRange["min"]): string =>
     limit === undefined ? "" : ` && ${integer} ${operator} ${Number(limit)}`;
   return bound(">=", min) + bound("<=", max);
 }
 
-/** Among more atoms than this, looking one up is quicker than trying each. */
+/** If a leaf has more atoms than this, looking an atom up is faster than comparing it with each. */
 const MAX_COMPARED_ATOMS = 6;
 
-/** The atoms of a leaf that are worth trying one by one, each with its value. */
+/** The atoms of a leaf that generated code compares one by one, each with its JavaScript value. */
 export function comparedAtoms(leaf: Leaf): readonly (readonly [AnyAtom, unknown])[] {
   const constants = leaf.constants?.() ?? [];
   return constants.length > MAX_COMPARED_ATOMS ? [] : constants;
 }
 
-/** Some bytes of a run, as the number that `DataView` reads there, little-endian, as `type`. */
+/** Four or eight bytes at `offset`, as the little-endian number of `type` that `DataView` reads. */
 export interface Piece {
   readonly offset: number;
   readonly type: "Int32" | "Float64";
@@ -61,9 +67,13 @@ export interface Piece {
 const WORD = 4;
 
 /**
- * Pieces that cover `wire`. The last overlaps the one before it, so as not to pass the end, but
- * under four bytes there is one word with zeros after them. The first is a word, so that a test of
- * it reads little. A float holds eight bytes exactly, unless it is NaN or a zero.
+ * Splits `wire` into pieces that generated code can compare or store as numbers.
+ *
+ * - The first piece is a 32-bit word, so that a test that fails on it has read little.
+ * - A later piece is a float where possible. A float holds eight bytes exactly, unless it is NaN or
+ *   a zero.
+ * - The last piece overlaps the previous piece, so as not to pass the end.
+ * - Fewer than four bytes become one word, padded with zeros.
  */
 export function piecesOf(wire: WireBytes): Piece[] {
   const { length } = wire;

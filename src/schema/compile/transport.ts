@@ -1,5 +1,6 @@
-// Schemas as our own transports use them: on bytes, and with generated code where the runtime allows
-// it. Only a transport imports this file, so a bundle of schemas alone does not hold the generator.
+// Runs schemas for this library's transports, such as a `Peer` or a `Beam`: on bytes, and with
+// generated code where the runtime allows it. Only transports import this file, so a bundle that
+// uses schemas alone does not include the code generator.
 
 import type { Body } from "../../etf/body.js";
 import { finishPooled } from "../../etf/pooled.js";
@@ -12,7 +13,7 @@ import { argumentOf, type Signature } from "../remote.js";
 import { convertOrThrow, descriptionOf, type Schema } from "../schema.js";
 import { GENERATOR } from "./compile.js";
 
-/** Reads what has been received, in whichever form it came. Either method throws `SchemaError`. */
+/** Reads a received message, either as bytes or as a term. Both methods throw `SchemaError`. */
 export interface ValueReader<T> {
   fromBytes(body: Body): T;
   fromTerm(term: Term): T;
@@ -26,7 +27,9 @@ interface Compiled {
 
 const cache = /* @__PURE__ */ new WeakMap<Schema<unknown>, Compiled>();
 
-/** Each direction's code is generated at its first use, as most schemas are used in only one. */
+/**
+ * Each direction's code is generated on first use, because most schemas are used in one direction.
+ */
 function compiledOf(schema: Schema<unknown>): Compiled {
   let compiled = cache.get(schema);
   if (compiled === undefined) {
@@ -46,7 +49,7 @@ function compiledOf(schema: Schema<unknown>): Compiled {
   return compiled;
 }
 
-/** Throws `ArgumentError` unless `schema` is one. `subject` names in errors what was received. */
+/** Throws `ArgumentError` if `schema` is not a schema. `subject` names the message in errors. */
 export function valueReader<T>(schema: Schema<T>, subject: () => string): ValueReader<T> {
   const { decode, read } = compiledOf(schema);
   return {
@@ -58,7 +61,7 @@ export function valueReader<T>(schema: Schema<T>, subject: () => string): ValueR
   };
 }
 
-/** The bytes of the list of arguments for the function `name`. Throws `SchemaError`. */
+/** Encodes the list of arguments for the function `name`. Throws `SchemaError`. */
 export function encodeValues(
   name: string,
   { args }: Signature,

@@ -1,12 +1,12 @@
 // Generates what `ObjectWriting.write` does, for one schema. For `s.object({ id: s.integer })`, the
-// heart of it is:
+// core of the generated function is:
 //
 //   value = object["id"];
 //   view.setInt32(at, 1684603511, true);      // the bytes of :id
 //   at = putInteger(value, at + 4, call);
 //
-// An object that is not a plain one, that has other kept fields than the usual ones, or that may have
-// to be refused for what it lacks or overrides, is left to the interpreter.
+// The function leaves an object to `ObjectWriting.write` if the object is not plain, has kept
+// fields other than `usualKeptKeys`, may lack its `__meta__`, or has a property in `Plan.unnamed`.
 
 import { ENTRY_BYTES } from "../../base/heap-sizes.js";
 import type { WireBytes } from "../../base/wire-bytes.js";
@@ -18,7 +18,7 @@ import type { AnyAtom } from "../../terms/term.js";
 import type { Description } from "../description.js";
 import type { Writer } from "../direct/engine.js";
 import { putTerm } from "../direct/write-leaves.js";
-import type { ObjectWriting, Plan, Step } from "../direct/write-object.js";
+import type { EntryStep, ObjectWriting, Plan } from "../direct/write-object.js";
 import type { IntegerRange } from "../leaf/leaf.js";
 import { KEPT } from "../unknown-fields.js";
 import { andInRange, comparedAtoms, literal, piecesOf, Scope } from "./source.js";
@@ -35,7 +35,8 @@ export function generateWriter(writing: ObjectWriting, plan: Plan): Writer {
     ...(row?.primaryKey ?? []).map(
       (name) => `(kept === undefined && object[${literal(name)}] !== null)`,
     ),
-    // Having read a property, V8 knows the object's class, and so the answers to the next two.
+    // Once a property has been read, V8 knows the object's class, which makes the next two tests
+    // cheap.
     "Object.getPrototypeOf(object) !== Object.prototype",
     "Symbol.iterator in object",
     ...(plan.isSorted ? [] : ["call.deterministic"]),
@@ -57,7 +58,7 @@ export function generateWriter(writing: ObjectWriting, plan: Plan): Writer {
   }`);
 }
 
-function stepOf(step: Step, scope: Scope): string {
+function stepOf(step: EntryStep, scope: Scope): string {
   const { name, isInherited, constant, isOptional } = step;
   const key = `view = output.viewAt(at); ${put(step.key)}`;
   let otherwise = isOptional ? "size--;" : `${scope.name(giveUp)}();`;
@@ -78,7 +79,7 @@ function stepOf(step: Step, scope: Scope): string {
     } else { ${otherwise} }`;
 }
 
-/** The branches that write the commonest values in place, each of which ends in `else`. */
+/** The branches that write the most common values inline. Each branch ends in `else`. */
 function shortcuts(description: Description, scope: Scope): string {
   const atom = (written: AnyAtom, value: unknown): string =>
     `if (value === ${scope.name(value)}) { ${putAtom(written)} } else `;

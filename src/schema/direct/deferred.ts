@@ -1,6 +1,7 @@
-// No codec runs while bytes are read: the message may yet prove damaged, and its fields come in the
-// sender's order. A reader leaves a `Deferred` in place of the codec's value, and so does each
-// container around it. Once all is read, `settle` runs the codecs, in the order of the schema.
+// No codec runs while bytes are being read, because the message may yet prove damaged, and because
+// its fields arrive in the sender's order. A reader returns a `Deferred` in place of a codec's
+// value, and so does the reader of each enclosing container. Once all the bytes are read, `settle`
+// runs the codecs in the order of the schema.
 
 import { OBJECT_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import type { Properties } from "../../base/properties.js";
@@ -14,10 +15,10 @@ import type { Reader } from "./engine.js";
 const DEFERRED_BYTES = OBJECT_BYTES + 4 * SLOT_BYTES;
 
 export class Deferred {
-  /** What `#finish` takes, or another `Deferred` that gives it. */
+  /** The argument for `#finish`, or another `Deferred` that settles to the argument. */
   readonly #input: unknown;
   readonly #finish: Convert;
-  /** How many `lazy` schemas and unions were open, on which the limits depend. */
+  /** The context's `depth` and `unions` at the time of reading, on which the limits depend. */
   readonly #depth: number;
   readonly #unions: number;
 
@@ -42,14 +43,17 @@ export function orGiveUp(output: unknown): unknown {
   return output instanceof Failure ? giveUp() : output;
 }
 
-/** The reader of an array, or of an object with these `names`, whose parts may be deferred. */
+/**
+ * Wraps the reader of an array, or of an object with the properties `names`. If any of the
+ * container's parts is deferred, the new reader defers the container too.
+ */
 export function holding(read: Reader, names?: readonly string[]): Reader {
   const settleParts: Convert = (holder, context) => {
     const parts = holder as Properties;
     for (const name of names ?? (holder as unknown[]).keys()) {
       const part = parts[name];
       if (!(part instanceof Deferred)) continue;
-      // It is an own property by now, so assigning is safe whatever its name.
+      // The property is already an own property, so assignment is safe even for `__proto__`.
       parts[name] = part.settle(context);
       if (names !== undefined && parts[name] === undefined) delete parts[name];
     }
@@ -64,7 +68,7 @@ export function holding(read: Reader, names?: readonly string[]): Reader {
 
 const verdicts = /* @__PURE__ */ new WeakMap<Description, boolean>();
 
-/** Whether a schema may run a codec. What a `lazy` stands for is not known, and so it may. */
+/** Whether a schema may run a codec. A `lazy` schema is not followed, and is assumed to run one. */
 export function mayRunCodec(description: Description): boolean {
   let verdict = verdicts.get(description);
   if (verdict === undefined) {

@@ -1,6 +1,10 @@
-// A schema reads and writes bytes with functions that are derived from its description, as those
-// for terms are. They follow the rules of `etf/read/direct.ts`: a part that has no direct way goes
-// through its term, and on any fault they give up and leave the answer to `read.ts` or `write.ts`.
+// This folder is the direct path of schemas: it converts between bytes and JavaScript values
+// without building a term in between. The alternative is the term path, in `../read.ts` and
+// `../write.ts`. The readers and writers of both paths are derived from a schema's description.
+//
+// The direct path follows the rules in `etf/read/direct.ts`. A part that has no direct reader or
+// writer is converted through its term, by a function that is named `viaTerm` throughout. On any
+// fault the direct path gives up, and the whole call starts again on the term path.
 
 import type { Input } from "../../etf/read/input.js";
 import type { Encoder } from "../../etf/write/encoder.js";
@@ -11,10 +15,10 @@ import { listReader } from "./read-list.js";
 import type { ObjectReading } from "./read-object.js";
 import type { ObjectWriting } from "./write-object.js";
 
-/** Reads the next part, around which there are `depth` containers. */
+/** Reads the next part. `depth` is the number of containers that enclose the part. */
 export type Reader = (input: Input, depth: number, context: Context) => unknown;
 
-/** Writes a value at the position `at`, and returns where it ends. */
+/** Writes a value at the offset `at`, and returns the offset of its end. */
 export type Writer = (value: unknown, at: number, call: WriteCall) => number;
 
 /** What stays the same through one call of `encode`. */
@@ -25,7 +29,11 @@ export interface WriteCall {
   readonly deterministic: boolean;
 }
 
-/** One way to make the functions for objects and lists, with all that has been derived in that way. */
+/**
+ * A strategy for making the readers and writers of objects and lists, with a cache of every
+ * function that was derived under it. There are two engines: `INTERPRETER`, and `GENERATOR` in
+ * `../compile/compile.ts`.
+ */
 export interface Engine {
   readonly readers: WeakMap<Description, Reader>;
   readonly writers: WeakMap<Description, Writer>;
@@ -44,16 +52,18 @@ export const INTERPRETER: Engine = {
 };
 
 /**
- * The readers and writers that always go by way of a term. A list of such parts is quicker as one
- * term, and a whole schema of that kind has nothing to try first.
+ * The readers and writers that always convert through a term. A list of such parts is faster to
+ * convert as one term, and a whole schema of that kind skips the direct path.
  */
 export const indirect: WeakSet<Reader | Writer> = /* @__PURE__ */ new WeakSet();
 
-/** The copy of a description that `compile` made, with its engine and what it is a copy of. */
+/**
+ * Maps each description that `s.compile` made to its engine, and to the original that it copies.
+ */
 export const compiled: WeakMap<Description, { engine: Engine; original: Description }> =
   /* @__PURE__ */ new WeakMap();
 
-/** A compiled schema has the marks of the one that it was made from. */
+/** The description that `s.compile` copied, or else `description`. Both must use the same marks. */
 export function originalOf(description: Description): Description {
   return compiled.get(description)?.original ?? description;
 }

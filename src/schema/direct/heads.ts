@@ -1,5 +1,6 @@
-// Choosing a union's member without trying each. The start of a part, its head, often leaves only
-// one: the kind of container, and then a struct's module or a tuple's first atom.
+// Chooses a union's member from the bytes, without trying each member. The "head" of a term is its
+// kind of container, together with a struct's module or a tuple's first atom. The head often rules
+// out all members but one.
 
 import { readAtom } from "../../etf/read/atoms.js";
 import { giveUp } from "../../etf/read/direct.js";
@@ -13,7 +14,7 @@ import { placeholderModules } from "../not-loaded.js";
 
 type Container = "map" | "tuple" | "list";
 
-/** A container that a schema may take. With a `name`, only one with that module or first atom. */
+/** A container that a schema may accept. `name` restricts it to one module or first atom. */
 export interface Head {
   readonly container: Container;
   readonly name?: Term | undefined;
@@ -27,7 +28,10 @@ export const ANY_HEADS: readonly Head[] = [
 /** The most time that stepping over a byte takes, in the unit of `Context.waste`. */
 const SKIP_COST = 4;
 
-/** On any other container, the schema's reader gives `MISMATCH` at once, and runs no codec. */
+/**
+ * The heads that a schema may accept. For a container with any other head, the schema's converter
+ * returns `MISMATCH` at once, without running a codec.
+ */
 export function headsOf(description: Description, lazies = 0): readonly Head[] {
   switch (description.kind) {
     case "leaf":
@@ -61,12 +65,12 @@ export function headsOf(description: Description, lazies = 0): readonly Head[] {
     case "union":
       return description.members.flatMap((member) => headsOf(member, lazies));
     case "lazy":
-      // Past the last that is followed, anything is taken to fit.
+      // Beyond the limit on nested `lazy` schemas, assume that any container may fit.
       return lazies === FOLLOWED_LAZIES ? ANY_HEADS : headsOf(description.resolve(), lazies + 1);
   }
 }
 
-/** Gives the position of the only member that may take the next part, or `undefined`. */
+/** Returns the index of the only member that may accept the next part, or else `undefined`. */
 export type Chooser = (input: Input) => number | undefined;
 
 export function chooserOf(members: readonly Description[]): Chooser {
@@ -103,12 +107,15 @@ function chooserAmong(
   return (input) => byName.get(nameAt(input));
 }
 
-/** Whether the part at `at` is a list of no elements. Such a list is its tail, which can be any term. */
+/**
+ * Whether the part at `at` is a `LIST_EXT` with no elements. Such a list stands for its tail, which
+ * can be any term.
+ */
 export function isBareTail(view: DataView, at: number): boolean {
   return view.getUint8(at) === tags.LIST_EXT && view.getUint32(at + 1) === 0;
 }
 
-/** The atom at `at`, if one is there. The input stays where it is. */
+/** Returns the atom at `at`, or `undefined` for any other term. The position does not change. */
 function atomAt(input: Input, at: number): Term | undefined {
   const start = input.pos;
   input.pos = at;
@@ -123,8 +130,8 @@ function firstAtomAt(input: Input): Term | undefined {
 }
 
 /**
- * The module of the map that comes next, or `nil` if it is no struct. It gives up on a key or a
- * module that is spelled in a way that no BEAM writes.
+ * Returns the module of the next map, or `nil` if the map is not a struct. Gives up on a key or a
+ * module that is encoded as a bare tail, which no BEAM writes.
  */
 export function moduleAt(input: Input): Term {
   const { bytes, view, pos } = input;
@@ -137,7 +144,7 @@ export function moduleAt(input: Input): Term {
     if (plainAtomAt(at) === STRUCT_KEY) module = plainAtomAt(value) ?? null;
     else at = skipPart(bytes, value);
   }
-  // Each struct around this one may have stepped over the same bytes, so the time is counted.
+  // Each enclosing struct may have stepped over the same bytes, so the time is charged.
   input.budget.spend(SKIP_COST * (at - pos));
   return module ?? null;
 }

@@ -1,4 +1,5 @@
-// Each reads the tags that the BEAM writes today, and leaves the others to the decoder.
+// The direct readers of leaves. Each reads the tags that a current BEAM writes, and leaves other
+// tags to the decoder.
 
 import { NUMBER_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { readAtom } from "../../etf/read/atoms.js";
@@ -20,14 +21,16 @@ import { indirect, type Reader } from "./engine.js";
 
 const LENGTH_BYTES = 4;
 
-/** Reads any schema by way of its term. */
+/** Makes a reader for any schema, which decodes the next part as a term and converts the term. */
 export function viaTerm(description: Description): Reader {
   const reader = convertingPart(description, readPart);
   indirect.add(reader);
   return reader;
 }
 
-/** Reads no bytes, and gives what an optional field has when it is absent. */
+/**
+ * Makes a reader that reads no bytes, and returns the value of an optional field that is absent.
+ */
 export function absentField(description: Description): Reader {
   return convertingPart(description, () => undefined);
 }
@@ -43,13 +46,13 @@ function convertingPart(
   return (input, depth, context) => orGiveUp(convert(read(input, depth), context));
 }
 
-/** The term whose tag has just been taken. */
+/** Decodes the term whose tag the caller has just read. */
 function termAtTag(input: Input, depth: number): Term {
   input.pos--;
   return readPart(input, depth);
 }
 
-/** As `readPart`, without making a decoder for an atom. */
+/** Like `readPart`, but reads an atom without making a decoder. */
 export function readTerm(input: Input, depth: number): Term {
   const tag = input.u8();
   return tags.isAtomTag(tag) ? readAtom(input, tag) : termAtTag(input, depth);
@@ -61,7 +64,7 @@ export function readString(input: Input, depth: number): string {
   return typeof term === "string" ? term : giveUp();
 }
 
-/** Steps over the binary whose length is at `at`, and gives its text. */
+/** Steps over the binary whose length field is at `at`, and returns its text. */
 export function stringAt(input: Input, at: number): string {
   const start = at + LENGTH_BYTES;
   const end = start + input.view.getUint32(at);
@@ -126,7 +129,10 @@ export function atomReader(names: readonly string[]): Reader {
   return (input, depth) => byAtom.get(readTerm(input, depth)) ?? giveUp();
 }
 
-/** `convert` reads a struct whose layout is not yet known, from its term. */
+/**
+ * Reads a calendar struct as text. If the struct's layout is not yet known, the reader decodes a
+ * term and passes it to `convert`.
+ */
 export function calendarReader(struct: KnownStruct, convert: Convert): Reader {
   const size = struct.keys.length;
   return (input, depth, context) => {

@@ -1,4 +1,5 @@
-// Reading a list's bytes into an array. Generated readers of lists have only the loop of their own.
+// Reads a list's bytes into an array. A generated list reader has its own loop, but shares
+// `openList` and `closeList`.
 
 import { arrayBytes, enter, giveUp } from "../../etf/read/direct.js";
 import type { Input } from "../../etf/read/input.js";
@@ -6,7 +7,7 @@ import { NUMBER_RUN_FROM, type readNumbers } from "../../etf/read/numbers.js";
 import { LIST_EXT, NIL_EXT } from "../../etf/tags.js";
 import type { Reader } from "./engine.js";
 
-/** `readRun` reads the first elements of a list by itself, and gives their count. */
+/** `readRun`, if given, reads as many leading elements as it can, and returns their count. */
 export function listReader(element: Reader, viaTerm: Reader, readRun?: typeof readNumbers): Reader {
   return (input, depth, context) => {
     const items = openList(input, depth);
@@ -18,22 +19,22 @@ export function listReader(element: Reader, viaTerm: Reader, readRun?: typeof re
 }
 
 /**
- * Steps over a list's header, and gives an array with room for its elements. For any other part it
- * stays, and gives `undefined`.
+ * Steps over a list's header, and returns an array with room for the elements. If the next part is
+ * not an ordinary list, returns `undefined` and leaves the position unchanged.
  */
 export function openList(input: Input, depth: number): unknown[] | undefined {
   const start = input.pos;
   const tag = input.u8();
   const count = tag === LIST_EXT ? input.u32() : 0;
   if (count === 0) {
-    // An empty list is only its end, which `closeList` steps over.
+    // An empty list is only a `NIL_EXT`, which `closeList` steps over.
     input.pos = start;
     if (tag !== NIL_EXT) return undefined;
     input.budget.spend(arrayBytes(0));
     return [];
   }
   enter(input, depth, count, arrayBytes(count));
-  // V8 inlines an allocation only at a place that has never made a large array.
+  // V8 inlines an allocation only at a call site that has never made a large array.
   return count < NUMBER_RUN_FROM ? new Array<unknown>(count) : longArray(count);
 }
 
@@ -41,7 +42,7 @@ function longArray(length: number): unknown[] {
   return new Array<unknown>(length);
 }
 
-/** Steps over the end of a proper list, and gives its `items`. */
+/** Steps over the end of a proper list, and returns `items`. Gives up on any other tail. */
 export function closeList(input: Input, items: unknown[]): unknown[] {
   return input.u8() === NIL_EXT ? items : giveUp();
 }

@@ -1,5 +1,5 @@
-// Reading a map's bytes into a `Map`, pairs or a record. Its entries must be in key order, so the
-// keys are read as terms, which can be sorted. The values go straight to JavaScript.
+// Reads a map's bytes into a `Map`, pairs or a record. The entries must be in key order, so the
+// keys are read as terms, which can be sorted. The values are read directly.
 
 import { ENTRY_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { isBinaryAbove, readBinary } from "../../etf/read/binaries.js";
@@ -19,10 +19,10 @@ import { Deferred, orGiveUp } from "./deferred.js";
 import type { Reader } from "./engine.js";
 import { readTerm } from "./read-leaves.js";
 
-/** An entry of the result, and the most that putting its key in order takes. */
+/** The heap of one entry of the result, plus the most that sorting its key takes. */
 const SORTED_ENTRY_BYTES = ENTRY_BYTES + SLOTS_TO_ORDER_NESTED * SLOT_BYTES;
 
-/** `key` must run no codec, since keys are converted while bytes are still being read. */
+/** The schema `key` must run no codec, because keys are converted while bytes are being read. */
 export function mapReader(
   { key, form }: MapDescription,
   readValue: Reader,
@@ -46,7 +46,7 @@ export function mapReader(
     const keys = new Array<unknown>(size);
     const values = new Array<unknown>(size);
     const deferredBefore = context.deferred;
-    // As in the decoder, binary keys whose bytes ascend are in order, and none repeats.
+    // As in the decoder, binary keys whose bytes ascend are already sorted and have no duplicates.
     let ascends = true;
     for (let i = 0, previous = -1; i < size; i++) {
       ascends &&= isBinaryAbove(input, previous);

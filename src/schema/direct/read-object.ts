@@ -1,5 +1,6 @@
-// Reading a map's bytes into an object. The sender chooses the order of the keys, but keeps to it.
-// So each key remembers the one that last came after it, and that one's bytes are tried first.
+// Reads a map's bytes into an object. The sender chooses the order of the keys, but uses the same
+// order each time. So each `Key` remembers the key that last followed it, and the reader tries that
+// key's bytes first.
 
 import { ENTRY_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { defineOwn, isInherited, type Properties } from "../../base/properties.js";
@@ -22,14 +23,21 @@ import { keep } from "../unknown-fields.js";
 import type { Reader } from "./engine.js";
 import { absentField, readTerm, viaTerm } from "./read-leaves.js";
 
-/** A map with more unknown keys than this goes by way of its term, so none leaves a long chain. */
+/**
+ * A map is read as a term if its size exceeds the number of slots by more than this. That bounds
+ * the chain of `Key` objects that one map's unknown keys can leave behind.
+ */
 const MAX_UNKNOWN_KEYS = 64;
-/** A schema of leaves takes as many unknown keys as it names, and this many more. */
+/**
+ * If all of a schema's fields are leaves, the limit on unknown keys is lower: the number of slots,
+ * plus this number.
+ */
 const FLAT_UNKNOWN_KEYS = 4;
 
 /**
- * Unknown keys that keep changing are quicker to read by way of terms. So each one that was not
- * expected sends this many maps that way, once they add up to more than learning one order takes.
+ * Maps whose unknown keys keep changing are faster to read as terms. So each unknown key that was
+ * not predicted adds this number to `#backOff`. While `#backOff` is above `FREE_BACK_OFF`, which is
+ * enough to learn one order of keys, maps are read as terms.
  */
 const MAPS_A_NEW_KEY = 4;
 const FREE_BACK_OFF = MAPS_A_NEW_KEY * MAX_UNKNOWN_KEYS;
@@ -39,11 +47,11 @@ export const UNKNOWN = -1;
 
 /** One key of a map. */
 export class Key {
-  /** Its position among `ObjectReading.slots`, or `UNKNOWN`. */
+  /** The key's index in `ObjectReading.slots`, or `UNKNOWN`. */
   readonly slot: number = 0;
-  /** Its bytes when it was last met. */
+  /** The key's encoded bytes, as they were last seen. */
   bytes: CachedTerm | undefined = undefined;
-  /** The key that last came after it. */
+  /** The key that last followed this key. */
   next: Key | undefined = undefined;
 
   constructor(slot: number) {
@@ -51,23 +59,26 @@ export class Key {
   }
 }
 
-/** A field, or a struct's `__struct__`, which comes last and has no name. */
+/**
+ * How to read one field. A struct has one more slot, the last, for `__struct__`, with no `name`.
+ */
 export interface Slot {
   readonly key: Term;
   readonly name: string | undefined;
   readonly isInherited: boolean;
-  /** Its schema, without an `optional` around it. */
+  /** The field's schema, without any `optional` around it. */
   readonly description: Description;
   readonly read: Reader;
-  /** If that schema is a `nullable`, the reader of the one inside it. */
+  /** If `description` is a `nullable`, the reader of the schema inside the `nullable`. */
   readonly readPresent: Reader | undefined;
   /** What to do if the key is absent: give up, leave the property out, or get a fallback. */
   readonly absent: "required" | "omitted" | Reader;
 }
 
 /**
- * Rows whose unknown fields are identical share one map of them. A value that can be changed is made
- * anew for each row, and so is never identical.
+ * The kept fields of the last object that was read. Consecutive rows whose unknown fields are
+ * identical share one map of those fields. A mutable value is decoded anew for each row, so it is
+ * never identical, and never shared.
  */
 export interface LastKept {
   readonly reading: ObjectReading;
@@ -75,21 +86,21 @@ export interface LastKept {
   readonly map: TermMap;
 }
 
-/** All that reading one schema's objects needs. Generated readers use it too. */
+/** The state and the methods for reading one schema's objects. Generated readers use them too. */
 export class ObjectReading {
   readonly slots: readonly Slot[];
-  /** Stands before the first key. */
+  /** A dummy key whose `next` predicts the map's first key. */
   readonly start = new Key(UNKNOWN);
   readonly viaTerm: Reader;
   readonly #description: ObjectDescription;
   readonly #keys: ReadonlyMap<Term, Key>;
   readonly #atoms: KnownAtoms;
   readonly #objectBytes: number;
-  /** A larger map goes by way of its term. */
+  /** A map with more keys than this is read as a term. */
   readonly #maxSize: number;
-  /** For the unknown keys of the last map that had any. */
+  /** Builds the map of kept fields, for the unknown keys of the last map that had any. */
   #unknown: PairBuilder | undefined;
-  /** It rises by `MAPS_A_NEW_KEY`, and falls by one for each map. */
+  /** Rises by `MAPS_A_NEW_KEY` for each unpredicted unknown key, and falls by one for each map. */
   #backOff = 0;
 
   constructor(description: ObjectDescription, readerOf: (description: Description) => Reader) {
@@ -117,13 +128,16 @@ export class ObjectReading {
     this.#keys = new Map(slots.map(({ key }, slot) => [key, new Key(slot)]));
     this.#atoms = new KnownAtoms(slots.flatMap((slot) => [slot.key, ...atomsOf(slot.description)]));
     this.#objectBytes = objectBytes(fields.length + 1);
-    // Where a few leaves are all that is named, the decoder is quicker at the rest of the map.
+    // If the schema names only a few leaves of a larger map, the decoder reads the map faster.
     const isFlat = slots.every((slot) => isScalar(slot.description));
     const unknownKeys = isFlat ? FLAT_UNKNOWN_KEYS + slots.length : MAX_UNKNOWN_KEYS;
     this.#maxSize = slots.length + Math.min(unknownKeys, MAX_UNKNOWN_KEYS);
   }
 
-  /** Steps over a map's header and gives its size, or stays and gives -1 for `viaTerm`. */
+  /**
+   * Steps over a map's header and returns its size. If the caller should use `viaTerm` instead,
+   * returns -1 and leaves the position unchanged.
+   */
   open(input: Input, depth: number): number {
     if (this.#backOff > FREE_BACK_OFF) {
       this.#backOff--;
@@ -136,7 +150,7 @@ export class ObjectReading {
       return -1;
     }
     if (this.#backOff > 0) this.#backOff--;
-    // A large map is sorted for its unknown keys, which takes memory for each.
+    // The term path sorts a large map to find its unknown keys, which takes memory for each key.
     const sorting = size > MAX_SMALL_SIZE ? LARGE_MAP_BYTES + 2 * ENTRY_BYTES * size : 0;
     enter(input, depth, 2 * size, mapBytes(size) + sorting + this.#objectBytes);
     input.countAtoms(this.#atoms);
@@ -193,18 +207,21 @@ export class ObjectReading {
     return object;
   }
 
-  /** Adds an unknown key and its value to `pairs`, which it starts if there are none yet. */
+  /**
+   * Reads the value of an unknown key, and appends both to `pairs`, which is made if it is missing.
+   */
   readUnknown(input: Input, depth: number, key: Key, pairs: Term[] | undefined): Term[] {
     if (this.#description.unknown === "reject") giveUp();
     const { term } = key.bytes!;
     const value = readRepeating(input, depth, key);
-    // Most often there is only one, and an empty array would grow to hold many more.
+    // Most maps have only one unknown key, and pushing to an empty array would allocate room for
+    // many.
     if (pairs === undefined) return [term, value];
     pairs.push(term, value);
     return pairs;
   }
 
-  /** Checks that no unknown key repeats, and gives them to `object` if it keeps them. */
+  /** Gives up if an unknown key repeats. Stores the pairs on `object` if the schema keeps them. */
   finishUnknown(object: Properties, pairs: Term[], context: Context): void {
     const last = context.lastKept;
     const isAsLast = last?.reading === this && sameItems(last.pairs, pairs);
@@ -233,7 +250,7 @@ function isScalar(description: Description): boolean {
     : description.kind === "leaf";
 }
 
-/** The atoms that a field's schema names, which a generated reader knows by their bytes. */
+/** The atoms that a field's schema names, which a generated reader recognises by their bytes. */
 function atomsOf(description: Description): readonly Term[] {
   if (description.kind === "nullable") return atomsOf(description.inner);
   return description.kind === "leaf" ? (description.constants?.() ?? []).map(([atom]) => atom) : [];

@@ -1,4 +1,4 @@
-// From bytes to JavaScript values. `engine.ts` has the rules.
+// Derives the direct readers: from bytes to JavaScript values. `engine.ts` explains the rules.
 
 import { OBJECT_BYTES, SLOT_BYTES } from "../../base/heap-sizes.js";
 import { defineOwn, isInherited, type Properties } from "../../base/properties.js";
@@ -33,7 +33,7 @@ import { listReader } from "./read-list.js";
 import { mapReader } from "./read-map.js";
 import { ObjectReading } from "./read-object.js";
 
-/** The reader for a description, which is made on the first request only. */
+/** Returns the reader for a description. The reader is made on the first request only. */
 export function directReader(description: Description, outer: Engine): Reader {
   const engine = compiled.get(description)?.engine ?? outer;
   let reader = engine.readers.get(description);
@@ -89,7 +89,7 @@ function derive(description: Description, engine: Engine): Reader {
     case "map":
       if (mayRunCodec(description.key)) return viaTerm;
       return mapReader(description, readerOf(description.value), viaTerm);
-    // A MapSet needs its members' terms, to put them in order.
+    // A MapSet needs its members as terms, to sort them.
     case "mapSet":
     case "keyword":
     case "pattern":
@@ -188,7 +188,7 @@ function unionReader(
 ): Reader {
   let choose: Chooser | undefined;
   let readers = members.map(readerOf);
-  // This waits for the first use, when the schemas that a `lazy` refers to exist.
+  // Preparation waits for the first use, when the schemas that a `lazy` refers to exist.
   const prepare = (): Chooser => {
     readers = members.map((member) => readerOf(markedMember(member, members) ?? member));
     return chooserOf(members);
@@ -205,7 +205,9 @@ function unionReader(
   };
 }
 
-/** `finish` never fails, and runs as soon as the value of `inner` is there. */
+/**
+ * Applies `finish`, which must never fail, to the value of `inner` as soon as that value exists.
+ */
 function finishingReader(inner: Reader, finish: Convert): Reader {
   return (input, depth, context) => {
     const value = inner(input, depth, context);

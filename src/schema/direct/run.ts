@@ -1,4 +1,5 @@
-// One call of a schema's `decode` or `encode`: first straight, and if that gives up, through terms.
+// Runs one call of a schema's `decode` or `encode`. The call tries the direct path first, and takes
+// the term path if the direct path gives up.
 
 import type { CostLimits } from "../../base/budget.js";
 import type { Body } from "../../etf/body.js";
@@ -18,7 +19,7 @@ import { type Engine, indirect, type Reader, type Writer } from "./engine.js";
 import { directReader } from "./read.js";
 import { directWriter } from "./write.js";
 
-/** Converts the term of a second attempt, and throws if it does not fit. */
+/** Converts the decoded term on the term path, and throws if the term does not fit. */
 type FromTerm<T> = (term: Term, context: Context) => T;
 type Decode = <T>(body: Body, limits: CostLimits | undefined, fromTerm: FromTerm<T>) => T;
 
@@ -38,7 +39,7 @@ export function directDecode(description: Description, engine: Engine): Decode {
       try {
         return value.settle(direct) as T;
       } catch (error) {
-        // The term's reader meets the fault again, and reports it with all the others.
+        // The term path will meet the same fault, and report it together with any other faults.
         assertGaveUp(error);
       }
     } else if (value !== undefined) return value as T;
@@ -51,7 +52,10 @@ export function directDecode(description: Description, engine: Engine): Decode {
 
 type Encode<T> = (value: T, options?: EncodeOptions & CostLimits) => Uint8Array<ArrayBuffer>;
 
-/** `finish` makes the result. Only a transport, whose bytes no user sees, may give another. */
+/**
+ * `finish` turns the output into the result. Only a transport, whose bytes no user sees, may pass
+ * its own `finish`.
+ */
 export function directEncode<T>(
   description: Description,
   engine: Engine,
@@ -80,18 +84,21 @@ export function directEncode<T>(
     try {
       return finish(writeMessage(writeBody, value, options));
     } catch (error) {
-      // The term's writer meets any real fault again, and reports it with all the others.
+      // The term path will meet any real fault again, and report it together with any other faults.
       assertGaveUp(error);
     }
     const context = new Context(options);
-    // The atoms that the first attempt made are still in memory, and will not be found new.
+    // The atoms that the first attempt made are still in memory. The second attempt will not see
+    // them as new, so they are charged here.
     context.budget.spend(Math.min(ATOM_BYTES * (atomsInterned() - atoms), direct.budget.spent));
     context.codecs = direct.codecs?.rewind();
     return finish(writeMessage(writeTerm, toTerm(value, context), options));
   };
 }
 
-/** Gives `undefined` for a schema that is too deep for the call stack, which then goes by terms. */
+/**
+ * Returns `undefined` if the schema is too deep for the call stack. It then takes the term path.
+ */
 function unlessTooDeep<T>(derive: () => T): T | undefined {
   try {
     return derive();

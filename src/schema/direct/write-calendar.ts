@@ -1,5 +1,6 @@
-// ISO 8601 text to the bytes of its struct: a copy of a model's bytes, with the numbers filled in.
-// This takes the spelling that reading gives, and leaves any other to the term's writer.
+// Writes ISO 8601 text as the bytes of a calendar struct, by copying the bytes of a sample struct
+// (a `Model`) and filling in the numbers. This writer accepts the form of text that reading
+// produces, and leaves any other form to `viaTerm`.
 
 import {
   char,
@@ -22,9 +23,9 @@ import type { Writer } from "./engine.js";
 const DATE_LENGTH = "2024-02-29".length;
 const TIME_LENGTH = "13:45:00".length;
 const MAX_LENGTH = "2024-02-29T13:45:00.123456Z".length;
-/** A larger number takes four bytes. */
+/** The largest integer that is encoded in one byte. A larger integer takes four. */
 const MAX_BYTE = 255;
-/** Stands for what is no number. It fails every check, also as a part of a sum. */
+/** The result for characters that are not digits. It fails every range check, even inside a sum. */
 const NO_DIGITS = -1_000_000;
 
 interface Model {
@@ -32,7 +33,7 @@ interface Model {
   readonly layout: CalendarLayout;
 }
 
-/** By struct, the model whose microseconds take one byte, and the one where they take four. */
+/** Two models for each struct: the first has microseconds of one byte, and the second of four. */
 const models = /* @__PURE__ */ new Map<KnownStruct, readonly [Model, Model]>();
 
 function modelsOf(struct: KnownStruct): readonly [Model, Model] {
@@ -61,7 +62,8 @@ export function calendarWriter(settings: CalendarSettings, viaTerm: Writer): Wri
   return (text, at, call) => {
     if (typeof text !== "string" || text.length > MAX_LENGTH) return viaTerm(text, at, call);
     const { output, context } = call;
-    // Bytes are far quicker to read than characters, so the text goes where the struct will be.
+    // Bytes are much faster to read than characters. So the text is first written to the output,
+    // parsed there, and then overwritten by the struct.
     const end = output.putText(at, text);
     const { view } = output;
     const value = end < 0 ? undefined : spelling.read(view, at + BINARY_HEADER_BYTES, end);
@@ -104,7 +106,10 @@ function fill(
   view.setUint8(at + layout.precision, precision);
 }
 
-/** Reads one struct's text into its own fields. Those that the struct lacks keep valid values. */
+/**
+ * Parses the text of one kind of struct into the fields of this object. A field that the struct
+ * lacks keeps its initial value, which is valid.
+ */
 class Spelling {
   year = MAX_BYTE + 1;
   month = 1;
@@ -120,7 +125,7 @@ class Spelling {
     this.#struct = struct;
   }
 
-  /** `undefined` if the text has another form. A field that is no number is negative. */
+  /** Returns `undefined` if the text has another form. A field without digits becomes negative. */
   read(view: DataView, start: number, end: number): this | undefined {
     const struct = this.#struct;
     if (struct === TIME) return this.#readTime(view, start, end);

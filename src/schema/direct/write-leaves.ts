@@ -13,7 +13,7 @@ export function putTerm(term: unknown, at: number, call: WriteCall): number {
   return call.encoder.put(term, at);
 }
 
-/** Writes any schema by way of its term. */
+/** Makes a writer for any schema, which converts the value to a term and encodes the term. */
 export function viaTerm(description: Description): Writer {
   const { convert } = writerOf(description);
   const writer: Writer = (value, at, call) =>
@@ -59,7 +59,9 @@ export function putAnyFloat(value: unknown, at: number, { output, context }: Wri
   return putFloat(output.viewAt(at), at, value as number);
 }
 
-/** Writes any atom. A field such as a module's name often has the same one each time. */
+/**
+ * Writes any atom. The last atom is cached, since a field such as a module's name seldom changes.
+ */
 export function anyAtomWriter(viaTerm: Writer): Writer {
   let latest: Atom | undefined;
   return (value, at, call) => {

@@ -1,5 +1,5 @@
-// Writing a `Map`, pairs or a record as a map's bytes. Its keys become terms, which decide the order
-// and show whether one repeats. The values go straight to bytes.
+// Writes a `Map`, pairs or a record as a map's bytes. The keys are converted to terms, which decide
+// the order and reveal any duplicate. The values are written directly.
 
 import { ENTRY_BYTES } from "../../base/heap-sizes.js";
 import { giveUp } from "../../etf/read/direct.js";
@@ -19,7 +19,7 @@ import { putTerm } from "./write-leaves.js";
 
 export function mapWriter({ key, form }: MapDescription, writeValue: Writer): Writer {
   const keyWriter = writerOf(key);
-  // Only an array of pairs can have one string as a key twice.
+  // Only an array of pairs can have the same string as a key twice.
   const hasDistinctKeys = isLeaf(key, "string") && form.name !== "pairs";
   return (map, start, call) => {
     const { output, context, deterministic } = call;
@@ -30,7 +30,7 @@ export function mapWriter({ key, form }: MapDescription, writeValue: Writer): Wr
     if (terms[0] === STRUCT_KEY && form.wrapsStructs) giveUp();
     countNestedKeys(terms, context);
     const given = { keys: terms, values: entries.values };
-    // A large map is written in the order that it has, if no key can repeat.
+    // A large map is written in its existing order, provided that no key can be a duplicate.
     const isReady = hasDistinctKeys && size > MAX_SMALL_SIZE && !deterministic;
     const { keys, values } = isReady ? given : inWireOrder(given, deterministic);
     let at = putHeader(output.viewAt(start), start, MAP_EXT, keys.length);
@@ -40,7 +40,9 @@ export function mapWriter({ key, form }: MapDescription, writeValue: Writer): Wr
   };
 }
 
-/** The entries as `encode` would order them. It gives up if a key repeats. */
+/**
+ * Returns the entries in the order in which `encode` would write them. Gives up on a duplicate key.
+ */
 function inWireOrder(entries: Entries, deterministic: boolean): Entries {
   const map = mapOfAny<Term, unknown>(entries);
   if (map.size < entries.keys.length) giveUp();

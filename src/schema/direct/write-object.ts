@@ -1,5 +1,5 @@
-// Writing an object as a map's bytes. Its keys are known, so their order and their bytes are worked
-// out once, as a list of steps.
+// Writes an object as a map's bytes. The schema knows the keys, so their order and their bytes are
+// worked out once, as a `Plan` with one step for each entry.
 
 import { isInherited, type Properties } from "../../base/properties.js";
 import type { WireBytes } from "../../base/wire-bytes.js";
@@ -21,55 +21,69 @@ import { mapBytes } from "../write-fields.js";
 import type { WriteCall, Writer } from "./engine.js";
 import { putTerm, viaTerm } from "./write-leaves.js";
 
-/** Writes one key and its value. */
-export interface Step {
+/** The step of a `Plan` that writes one key and its value. */
+export interface EntryStep {
   readonly key: WireBytes;
-  /** The position of its key among `usualKeptKeys`, or -1. */
+  /** The key's index in `usualKeptKeys`, or -1. */
   readonly usuallyKeptAt: number;
-  /** The property that gives the value, if one does. */
+  /** The name of the property that supplies the value, if a property does. */
   readonly name: string | undefined;
   readonly isInherited: boolean;
-  /** Or else the value's position among the kept ones, if it is not -1. */
+  /** The value's index among the object's kept fields, or -1 if the value is not a kept field. */
   readonly keptAt: number;
-  /** The schema of that value, without an `optional` around it. */
+  /** The value's schema, without any `optional` around it. */
   readonly description: Description | undefined;
   readonly write: Writer;
-  /** What is written if there is no value: a default, or a struct's module. */
+  /** The term to write if the object supplies no value: a default, or a struct's module. */
   readonly constant: Term | undefined;
-  /** Whether the key may be left out if there is neither. */
+  /** Whether the key may be left out when there is neither a value nor a `constant`. */
   readonly isOptional: boolean;
 }
 
 export interface Plan {
-  readonly steps: readonly Step[];
-  /** The properties that an object must not give, as a kept value or a default would be written. */
+  readonly steps: readonly EntryStep[];
+  /**
+   * The names of the keys that are not fields. An object must not have such a property, because a
+   * kept field or a default would be written instead of the property's value.
+   */
   readonly unnamed: readonly string[];
-  /** The most that making the map's term would have cost, without its fields' values. */
+  /**
+   * The most heap that building the map as a term would have cost, excluding the fields' values.
+   */
   readonly bytes: number;
-  /** Whether its order is the same with and without `deterministic`. */
+  /**
+   * Whether the steps are in key order, so that the plan also serves the option `deterministic`.
+   */
   readonly isSorted: boolean;
 }
 
-/** After a plan is made, this many objects that need another go by way of terms, which is quicker. */
+/**
+ * Making a plan is slow. So after one is made, this many objects that need a different plan are
+ * written through terms before the next plan is made.
+ */
 const OBJECTS_A_PLAN = 256;
 
 const NO_TERMS: readonly Term[] = [];
 
-/** All that writing one schema's objects needs. Generated writers use it too. */
+/** The state and the methods for writing one schema's objects. Generated writers use them too. */
 export class ObjectWriting {
   readonly description: ObjectDescription;
-  /** For an object with no kept fields, when not `deterministic`. Without it, `viaTerm` serves. */
+  /**
+   * The plan for an object without kept fields, when `deterministic` is off. If no plan is
+   * possible, such an object is written through its term.
+   */
   readonly plan: Plan | undefined;
   /**
-   * The keys that are kept from a struct whose unnamed fields all have defaults, as those of an Ecto
-   * row do, in key order. Such an object has the steps of `plan`, with kept values for the defaults.
+   * The keys, in key order, that reading keeps from a struct whose unnamed fields all have
+   * defaults, as an Ecto row's do. An object with exactly these kept keys can use `plan`, with its
+   * kept values in place of the defaults.
    */
   readonly usualKeptKeys: readonly Term[];
   readonly #names: readonly string[];
   readonly #meta = atom(META);
   readonly #writerOf: (description: Description) => Writer;
   readonly #viaTerm: Writer;
-  /** The last other plan that was needed. */
+  /** The most recent plan other than `plan`, with the kept keys and the order that it is for. */
   #latest: { keptKeys: readonly Term[]; isSorted: boolean; plan: Plan | undefined } | undefined;
   #backOff = 0;
 
@@ -86,7 +100,9 @@ export class ObjectWriting {
     this.plan = this.#makePlan(NO_TERMS, false);
   }
 
-  /** The values of `kept` if it has just the `usualKeptKeys` and is of this struct. */
+  /**
+   * Returns the values of `kept`, if `kept` is from this struct and has exactly `usualKeptKeys`.
+   */
   usualKept(kept: unknown): readonly Term[] | undefined {
     const { module, unknown } = this.description;
     if (!(kept instanceof TermMap) || unknown !== "keep" || !this.plan?.isSorted) return undefined;
@@ -108,7 +124,7 @@ export class ObjectWriting {
     if (plan === undefined) return this.#viaTerm(value, start, call);
     if (unknown === "reject") this.refuseUnknown(value);
     for (const name of plan.unnamed) if (gives(value, name)) giveUp();
-    // Whether such a row may be written is for the term's writer to say.
+    // The term path decides whether to refuse a row with a primary key but no kept `__meta__`.
     if (row !== undefined && !(isOurs && given.has(this.#meta))) {
       for (const name of row.primaryKey) if ((value[name] ?? null) !== null) giveUp();
     }
@@ -132,7 +148,7 @@ export class ObjectWriting {
     return at;
   }
 
-  /** Gives up if `object` has a property that is no field. */
+  /** Gives up if `object` has a property that is not a field. */
   refuseUnknown(object: Properties): void {
     for (const name of Object.keys(object)) {
       if (!this.#names.includes(name) && object[name] !== undefined) giveUp();
@@ -148,16 +164,21 @@ export class ObjectWriting {
       if (this.#backOff-- > 0) return undefined;
       this.#backOff = OBJECTS_A_PLAN;
       latest = { keptKeys, isSorted, plan: this.#makePlan(keptKeys, isSorted) };
-      // A key that has no bytes may be large, and must not be kept alive.
+      // A failed plan is not cached, because one of its keys may be large and must not stay alive.
       if (latest.plan !== undefined) this.#latest = latest;
     }
     return latest.plan;
   }
 
-  /** It follows `objectWriter` in `../write-fields.ts`, and has a map of steps settle their order. */
+  /**
+   * Mirrors `objectWriter` in `../write-fields.ts`. The steps are put in a `TermMap` under their
+   * keys, so that they come out in the order in which the encoder would write the entries.
+   */
   #makePlan(keptKeys: readonly Term[], deterministic: boolean): Plan | undefined {
     const { module, fields, keys: fieldKeys, defaults } = this.description;
-    const steps = new Map<Term, Partial<Step>>(keptKeys.map((key, keptAt) => [key, { keptAt }]));
+    const steps = new Map<Term, Partial<EntryStep>>(
+      keptKeys.map((key, keptAt) => [key, { keptAt }]),
+    );
     for (const [i, { name, value }] of fields.entries()) {
       const isOptional = value.kind === "optional";
       const description = isOptional ? value.inner : value;
@@ -180,9 +201,9 @@ export class ObjectWriting {
     const sure = [...steps.values()].filter(
       (step) => !step.isOptional || step.constant !== undefined,
     );
-    // A map's order changes with its size, which then depends on the value.
+    // Small and large maps are ordered differently, and here optional fields decide which this is.
     if (isLarge && !deterministic && sure.length <= MAX_SMALL_SIZE) return undefined;
-    const map = mapOfAny<Term, Partial<Step>>({
+    const map = mapOfAny<Term, Partial<EntryStep>>({
       keys: [...steps.keys()],
       values: [...steps.values()],
     });
@@ -207,8 +228,8 @@ export class ObjectWriting {
   }
 }
 
-/** Every step has every property, in one order, so that V8 sees one class of them. */
-function stepOf(key: WireBytes, usuallyKeptAt: number, given: Partial<Step>): Step {
+/** Gives every step every property, in the same order, so that V8 sees a single hidden class. */
+function stepOf(key: WireBytes, usuallyKeptAt: number, given: Partial<EntryStep>): EntryStep {
   const { name, keptAt = -1, description, write = putTerm, constant, isOptional = false } = given;
   const inherited = name !== undefined && isInherited(name);
   return {
@@ -224,7 +245,7 @@ function stepOf(key: WireBytes, usuallyKeptAt: number, given: Partial<Step>): St
   };
 }
 
-function propertyFor({ name, isInherited }: Step, object: Properties): unknown {
+function propertyFor({ name, isInherited }: EntryStep, object: Properties): unknown {
   if (name === undefined) return undefined;
   return isInherited === true && !Object.hasOwn(object, name) ? undefined : object[name];
 }

@@ -1,4 +1,4 @@
-// From JavaScript values to bytes. `engine.ts` has the rules.
+// Derives the direct writers: from JavaScript values to bytes. `engine.ts` explains the rules.
 
 import { SLOT_BYTES } from "../../base/heap-sizes.js";
 import { isInherited, type Properties } from "../../base/properties.js";
@@ -28,7 +28,7 @@ import * as leaf from "./write-leaves.js";
 import { mapWriter } from "./write-map.js";
 import { ObjectWriting } from "./write-object.js";
 
-/** The writer for a description, which is made on the first request only. */
+/** Returns the writer for a description. The writer is made on the first request only. */
 export function directWriter(description: Description, outer: Engine): Writer {
   const engine = compiled.get(description)?.engine ?? outer;
   let writer = engine.writers.get(description);
@@ -74,7 +74,7 @@ function derive(description: Description, engine: Engine): Writer {
       return codecWriter(description, writerOf(description.inner), viaTerm);
     case "map":
       return mapWriter(description, writerOf(description.value));
-    // A MapSet needs its members' terms, to put them in order.
+    // A MapSet needs its members as terms, to sort them.
     case "mapSet":
     case "keyword":
     case "pattern":
@@ -161,7 +161,10 @@ function redactedWriter(inner: Writer): Writer {
     value instanceof Redacted ? inner(value.reveal(), at, call) : giveUp();
 }
 
-/** An object goes straight to the only member that could take it, if its tag or its type tells. */
+/**
+ * Writes an object directly if only one member accepts objects, or if the object's tag identifies
+ * its member. Every other value is written through its term.
+ */
 function unionWriter(members: readonly Description[], writerOf: WriterOf, viaTerm: Writer): Writer {
   const takers = members.filter((member) => member.kind !== "leaf" || member.takesObjects);
   const tagged = takers.map(discriminantOf);

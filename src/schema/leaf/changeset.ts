@@ -1,5 +1,6 @@
-// An `Ecto.Changeset`, as the errors that a form shows. The rest of it holds the user's raw input,
-// passwords included, and a row that need not be valid yet, so it is kept unseen and is never read.
+// Reads an `Ecto.Changeset` as the errors that a form shows. The other fields of a changeset hold
+// the user's raw input, including passwords, and a row that may not be valid yet. So the struct is
+// kept hidden on the value, and no schema reads those fields.
 
 import { claimText } from "../../base/collisions.js";
 import { ENTRY_BYTES, PUSHED_ARRAY_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
@@ -19,19 +20,22 @@ import { isRecord } from "../converter.js";
 import { type Description, once } from "../description.js";
 import { headsOf } from "../direct/heads.js";
 import { claim, Failure, MISMATCH } from "../failure.js";
-import { recordLook } from "../looks.js";
 import { KEPT_BYTES } from "../read.js";
 import { KEPT, type Kept, keep } from "../unknown-fields.js";
+import { recordType } from "../value-types.js";
 import { jsonLeaf } from "./json.js";
 import type { Leaf } from "./leaf.js";
 import { readString } from "./scalars.js";
 import { BOOLEAN } from "./table.js";
 
-/** What is shown of an `Ecto.Changeset`. The rest is kept, and goes back as it came. */
+/**
+ * The visible part of an `Ecto.Changeset`. The whole struct is kept hidden on the object, and is
+ * written back unchanged.
+ */
 export interface Changeset extends Kept {
-  /** Whether it has no error. */
+  /** Whether the changeset has no errors. */
   readonly valid: boolean;
-  /** The messages for each field that has any, by a path such as `"lines.1.quantity"`. */
+  /** The messages for each field that has errors, by a path such as `"lines.1.quantity"`. */
   readonly errors: { [path: string]: string[] };
 }
 
@@ -45,7 +49,7 @@ const LOST = /* @__PURE__ */ claim("JSON and structuredClone lose the rest of a 
 const EDITED = /* @__PURE__ */ claim("a changeset goes back as it came, so it cannot be edited");
 
 export function changesetLeaf(data: Description): Leaf<"changeset"> {
-  // This waits for the first use, when the schema that a `lazy` refers to exists.
+  // The lookup waits for the first use, when the schema that a `lazy` refers to exists.
   const modules = once(() => dataModules(data));
   return {
     kind: "leaf",
@@ -57,8 +61,8 @@ export function changesetLeaf(data: Description): Leaf<"changeset"> {
       const noun = reads ? "an Ecto.Changeset struct" : "a changeset";
       return modules().length === 0 ? noun : `${noun} of ${modules().map(show).join(" or ")}`;
     },
-    looks: () => [
-      recordLook([
+    valueTypes: () => [
+      recordType([
         { name: "valid", value: BOOLEAN },
         { name: "errors", value: jsonLeaf(true) },
       ]),
@@ -68,7 +72,10 @@ export function changesetLeaf(data: Description): Leaf<"changeset"> {
   };
 }
 
-/** The structs that `data` takes. There are none if it also takes other maps. */
+/**
+ * The modules of the structs that `data` accepts. The list is empty if `data` accepts other maps
+ * too.
+ */
 export function dataModules(data: Description): Term[] {
   const names = headsOf(data).flatMap(({ container, name }) => (container === "map" ? [name] : []));
   return names.every((name) => name !== undefined) ? names : [];
@@ -94,7 +101,7 @@ function writeChangeset(input: unknown, modules: readonly Term[], context: Conte
   return isSame ? copyOf(kept as TermMap) : EDITED;
 }
 
-/** Keeping a map changes how it prints, which must not happen to one that the caller has. */
+/** `keep` changes how a map prints, so the kept map must not be one that the caller also holds. */
 function copyOf(changeset: TermMap): TermMap {
   return mapOfOrdered(changeset.ordered());
 }
@@ -130,8 +137,8 @@ function summaryOf(
 }
 
 /**
- * Adds the errors of a changeset, and of the children in its `changes`, to `errors`. Each path starts
- * with `prefix`. It gives false if one of them is malformed.
+ * Adds the errors of a changeset, and of the child changesets in its `changes`, to `errors`. Each
+ * path starts with `prefix`. Returns false if any of the changesets is malformed.
  */
 function collectErrors(
   changeset: TermMap,
@@ -171,7 +178,10 @@ function addError(errors: Errors, path: string, message: string, context: Contex
   else defineOwn(errors, path, [message]);
 }
 
-/** From `{"must be greater than %{number}", number: 0}`. A blank with no option stays as it is. */
+/**
+ * Fills in the message of an error such as `{"must be greater than %{number}", number: 0}`. A
+ * placeholder that has no matching option is left unchanged.
+ */
 function messageOf(detail: Term | undefined, context: Context): string | undefined {
   const [binary, options] = pairElements(detail) ?? [];
   const template = readString(binary, context);
@@ -183,7 +193,10 @@ function messageOf(detail: Term | undefined, context: Context): string | undefin
   });
 }
 
-/** Elixir's `to_string` of a scalar. Anything else is as `inspect` prints it, but hides structs. */
+/**
+ * Converts a scalar as Elixir's `to_string` does. Prints any other term as `inspect` does, but with
+ * the fields of structs hidden.
+ */
 function textOf(term: Term, context: Context): string {
   const { budget } = context;
   if (term === null) return "";

@@ -1,5 +1,6 @@
-// Leaves as Ecto's columns hold them. After a write or a cast, a field has what it was given, and not
-// what the database would return. These read that too, as the value that a later load will give.
+// Adapts schemas to the fields of an Ecto row. After a write or a cast, a field holds the value
+// that the code gave it, which may differ from the value that the database would return. The
+// adapted schemas accept both, and read both as the value that a later load will return.
 
 import { isFloat, isInteger } from "../../terms/guards.js";
 import { erlangFloat } from "../../terms/print/numbers.js";
@@ -30,7 +31,9 @@ function leafAsColumn(leaf: Leaf): Leaf {
   return isUuidText ? { ...leaf, read: readId } : leaf;
 }
 
-/** Ecto stores an integer or a float in a decimal column, so a default of `0` stays an integer. */
+/**
+ * Ecto accepts an integer or a float for a decimal column, so a default of `0` stays an integer.
+ */
 function readAmount(input: unknown, context: Context): unknown {
   if (!isInteger(input) && !isFloat(input)) return decimalToText(input, context);
   // `Decimal.from_float` takes the float's shortest text, without the ".0" before an exponent.
@@ -41,7 +44,9 @@ function readAmount(input: unknown, context: Context): unknown {
   return decimal instanceof Failure ? decimal : decimalToText(decimal, context);
 }
 
-/** Ecto casts any binary to a `:binary_id`, and leaves it to the database to refuse one. */
+/**
+ * Ecto casts any binary to a `:binary_id`, and leaves it to the database to refuse an invalid id.
+ */
 function readId(input: unknown, context: Context): unknown {
   const text = readString(input, context);
   if (text instanceof Failure) return readRawUuid(input, context);

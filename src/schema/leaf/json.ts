@@ -1,5 +1,6 @@
-// JSON data, from the terms that Elixir's JSON libraries write. Its arrays and objects are an ordinary
-// list and record of this same leaf, which only chooses among those and the scalars.
+// The leaf for JSON data, which reads the terms that Elixir's JSON libraries can encode. JSON's
+// arrays and objects are an ordinary list schema and record schema of this same leaf, so the leaf
+// itself only chooses among array, object and scalar.
 
 import { narrowInteger } from "../../base/integer.js";
 import { isPlainObject } from "../../base/properties.js";
@@ -22,11 +23,11 @@ import * as fromBytes from "../direct/read-leaves.js";
 import { directWriter } from "../direct/write.js";
 import * as toBytes from "../direct/write-leaves.js";
 import { claim, Failure, MISMATCH } from "../failure.js";
-import type { Look } from "../looks.js";
 import { recordForm } from "../map-forms.js";
 import { KEPT_BYTES, readerOf } from "../read.js";
 import { MAX_RECURSION, tooDeep } from "../recursion.js";
 import { KEPT, type Kept } from "../unknown-fields.js";
+import type { ValueType } from "../value-types.js";
 import { hideWithin } from "../whole-terms.js";
 import { writerOf } from "../write.js";
 import type { Leaf } from "./leaf.js";
@@ -41,8 +42,9 @@ const STRUCT_LOST = /* @__PURE__ */ claim(
 );
 
 /**
- * A map as a JSON object of `value`. A map can have both `:a` and `"a"`, as when code puts a key
- * into a column that it has loaded. The binary comes later, and PostgreSQL keeps the later too.
+ * Describes a map as a JSON object whose values fit `value`. A map can have both the keys `:a` and
+ * `"a"`, as when code puts a key into a column that it has loaded. The binary key sorts later, and
+ * its value wins, as it does in PostgreSQL.
  */
 export function jsonRecord(value: Description): MapDescription {
   const key: Leaf = { ...STRING, read: readKey };
@@ -60,13 +62,13 @@ const anyJson = /* @__PURE__ */ once(() => jsonLeaf(false));
 const array = /* @__PURE__ */ once((): Description => ({ kind: "list", element: anyJson() }));
 const object = /* @__PURE__ */ once(() => jsonRecord(anyJson()));
 
-/** With `onlyObjects`, it takes what Ecto's type `:map` does. */
+/** With `onlyObjects`, the leaf accepts only maps, as Ecto's type `:map` does. */
 export function jsonLeaf(onlyObjects: boolean): Leaf<"json"> {
   const only =
     (convert: Convert, isObject: (input: unknown) => boolean): Convert =>
     (input, context) =>
       isObject(input) ? convert(input, context) : MISMATCH;
-  const looks = (): Look[] => [
+  const valueTypes = (): ValueType[] => [
     { form: "record", fields: new Map(), rest: anyJson() },
     { form: "list", parts: [anyJson()] },
     { form: "term", types: ["atom", "integer", "float", "binary"] },
@@ -78,7 +80,7 @@ export function jsonLeaf(onlyObjects: boolean): Leaf<"json"> {
     read: onlyObjects ? readObject : readJson,
     write: onlyObjects ? only(writeJson, isPlainObject) : writeJson,
     expected: (reads) => (onlyObjects ? (reads ? "a map" : "a plain object") : "JSON data"),
-    looks: () => looks().slice(0, onlyObjects ? 1 : undefined),
+    valueTypes: () => valueTypes().slice(0, onlyObjects ? 1 : undefined),
     heads: () => [{ container: "map" }, { container: "list" }],
     takesObjects: true,
     directReader: () => jsonReader(onlyObjects),
@@ -106,10 +108,10 @@ function readJson(input: unknown, context: Context): unknown {
   return scalar(input);
 }
 
-/** `nil`, a boolean or an integer, whose term is its value. */
+/** Converts `nil`, a boolean or an integer, for which the term and the value are the same. */
 function scalar(input: unknown): unknown {
   if (typeof input === "bigint") return narrowInteger(input);
-  // Adding zero makes the integer 0 of -0.
+  // Adding zero turns -0 into the integer 0.
   if (Number.isSafeInteger(input)) return (input as number) + 0;
   return input === null || typeof input === "boolean" ? input : MISMATCH;
 }
@@ -127,8 +129,9 @@ function structText(map: TermMap, context: Context): string | Failure | undefine
 }
 
 /**
- * A row that has just been written still holds any struct that it was given. Only the struct's own
- * encoder knows which fields may be shown, so the object names the module and keeps the rest unseen.
+ * Reads a map as an object. The JSON column of a row that has just been written may still hold a
+ * struct. Only the struct's own encoder knows which fields may be shown, so the object shows the
+ * module's name, and keeps the struct hidden.
  */
 function readObject(input: unknown, context: Context): unknown {
   if (!isStruct(input)) return nested(readerOf(object()).convert, input, context);
@@ -156,7 +159,7 @@ function writeJson(input: unknown, context: Context): unknown {
 
 function jsonReader(onlyObjects: boolean): Reader {
   const viaTerm = fromBytes.viaTerm(anyJson());
-  // These wait for the first use, since each is made from this reader.
+  // These two readers wait for the first use, because each is derived from this reader.
   const readArray = once(() => directReader(array(), INTERPRETER));
   const readRecord = once(() => directReader(object(), INTERPRETER));
   return (input, depth, context) => {

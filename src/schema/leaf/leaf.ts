@@ -1,6 +1,7 @@
-// A leaf is a schema with no other schema inside. All leaves are one kind of description, which says
-// for itself all that the rest of the library needs to know. So a new leaf is one row of `table.ts`,
-// a constructor in `../leaves.ts`, and the testing kit's way to draw it.
+// A leaf is a schema with no other schema inside, such as `s.string`. All leaves share one kind of
+// description, `Leaf`, which carries everything that the library needs to know about the leaf. So a
+// new leaf needs only a `Leaf` in `table.ts`, a constructor in `../leaves.ts`, and a generator in
+// the testing kit's `schemas/leaf-table.ts`.
 
 import type { Input } from "../../etf/read/input.js";
 import type { KnownStruct } from "../../terms/structs/known-struct.js";
@@ -9,9 +10,9 @@ import type { Convert } from "../converter.js";
 import type { Description } from "../description.js";
 import type { Reader, Writer } from "../direct/engine.js";
 import type { Head } from "../direct/heads.js";
-import type { Look } from "../looks.js";
+import type { ValueType } from "../value-types.js";
 
-/** The least and the greatest integer. Each is a `bigint` only past 2^53, or else is absent. */
+/** Inclusive bounds. A bound is a `bigint` only beyond 2^53, and `undefined` means no bound. */
 export interface IntegerRange {
   readonly min: number | bigint | undefined;
   readonly max: number | bigint | undefined;
@@ -20,13 +21,13 @@ export interface IntegerRange {
 /** A Date, a Time, a NaiveDateTime or a DateTime, as text. */
 export interface CalendarSettings {
   readonly struct: KnownStruct;
-  /** The text that an issue offers as a model. */
+  /** The text that an issue shows as an example. */
   readonly example: string;
-  /** How many digits of a second are written. Without it, as many as the text has. */
+  /** How many digits of a second are written. By default, as many as the text has. */
   readonly precision: number | undefined;
 }
 
-/** The name of each row of the table, with the settings that its constructor takes. */
+/** The name of each leaf, with the settings that its constructor takes. */
 export interface LeafSettings {
   term: undefined;
   string: undefined;
@@ -48,7 +49,7 @@ export interface LeafSettings {
   pid: undefined;
   reference: undefined;
   json: { readonly onlyObjects: boolean };
-  /** `data` is the schema of the row that it changes. */
+  /** `data` is the schema of the row that the changeset changes. */
   changeset: { readonly data: Description };
 }
 
@@ -58,32 +59,32 @@ export interface Leaf<Name extends LeafName = LeafName> {
   readonly kind: "leaf";
   readonly name: Name;
   readonly settings: LeafSettings[Name];
-  /** From a term to its value. */
+  /** Converts a term to its JavaScript value. */
   readonly read: Convert;
-  /** From a value to its term. */
+  /** Converts a JavaScript value to its term. */
   readonly write: Convert;
-  /** What an issue says after "expected", in reading or else in writing. */
+  /** What an issue says after "expected". `reads` is true in reading, and false in writing. */
   expected(reads: boolean): string;
-  /** What its values look like, by which a union knows which of its members need a mark. */
-  looks(): readonly Look[];
-  /** The containers that its terms can be, by which a union chooses a member from bytes. */
+  /** The types of the leaf's JavaScript values, from which a union finds the members to mark. */
+  valueTypes(): readonly ValueType[];
+  /** The containers that the leaf's terms can be, from which a union chooses a member in bytes. */
   heads(): readonly Head[];
-  /** Whether one of its values can be an object. If not, a union need not offer it any. */
+  /** Whether a value of the leaf can be an object. If not, a union skips the leaf for an object. */
   readonly takesObjects: boolean;
 
-  // The rest only makes a leaf faster. Without them, it reads and writes by way of its term.
+  // The optional members only make a leaf faster. Without them, it is converted through its term.
 
   directReader?(): Reader;
   directWriter?(viaTerm: Writer): Writer;
-  /** Atoms that it often takes, each with its value. Generated code knows these by their bytes. */
+  /** Atoms that the leaf often reads, each with its value. Generated code compares their bytes. */
   constants?(): readonly (readonly [atom: AnyAtom, value: unknown])[];
-  /** The integers that are their own values, which generated code reads and writes in place. */
+  /** The integers that the leaf accepts unchanged, which generated code reads and writes inline. */
   readonly integers?: IntegerRange;
-  /** The tag that it nearly always has, and how to read its value from just after that tag. */
+  /** The tag that the leaf's term nearly always has, and a reader of the bytes after that tag. */
   readonly usual?: { readonly tag: number; read(input: Input, at: number): unknown };
 }
 
-/** The least and the greatest integer, with an infinity for a bound that is absent. */
+/** The minimum and the maximum of a range, with an infinity for a missing bound. */
 export function boundsOf({ min, max }: IntegerRange): [number | bigint, number | bigint] {
   return [min ?? Number.NEGATIVE_INFINITY, max ?? Number.POSITIVE_INFINITY];
 }

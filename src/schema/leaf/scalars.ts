@@ -1,4 +1,4 @@
-// Between terms and values, for the leaves that are text, numbers and atoms.
+// Converts between terms and values for the leaves that are text, numbers and atoms.
 
 import {
   BYTE_ARRAY_BYTES,
@@ -22,9 +22,9 @@ import { type Convert, isText } from "../converter.js";
 import { Failure, MISMATCH } from "../failure.js";
 import { boundsOf, type IntegerRange } from "./leaf.js";
 
-/** A new atom with its entry in the table of atoms, without its name. */
+/** The heap of a new atom and its entry in the atom table, excluding its name. */
 export const ATOM_BYTES = 320;
-/** This many code points can be the arguments of one call. */
+/** How many code points are passed to one call of `String.fromCodePoint`. */
 const CODES_PER_CALL = 4096;
 
 const TOO_LARGE = /* @__PURE__ */ new Failure(
@@ -102,12 +102,12 @@ export function writeAtom(input: unknown, context: Context): unknown {
   const known = atomsInterned();
   const written = atom(input);
   context.atoms?.add(input);
-  // A new atom outlives a member that is given up, so its bytes are never given back.
+  // A new atom stays in memory even if a union abandons this member, so it is never refunded.
   if (atomsInterned() > known) context.budget.spend(ATOM_BYTES + 2 * input.length);
   return written;
 }
 
-/** Takes only the first of each pair, and gives the second. */
+/** Accepts only the first term of each pair, and returns the second term of that pair. */
 export function lookUp(pairs: readonly (readonly [Term, Term])[]): Convert {
   const table = new Map<unknown, Term>(pairs);
   return (input) => {
@@ -116,7 +116,7 @@ export function lookUp(pairs: readonly (readonly [Term, Term])[]): Convert {
   };
 }
 
-/** Takes an integer in either spelling, and gives it as `decode` would. */
+/** Accepts a `number` or a `bigint` in `range`, and returns it in the form that `decode` would. */
 export function integerBetween(range: IntegerRange): Convert {
   const [least, most] = boundsOf(range);
   return (input) => {

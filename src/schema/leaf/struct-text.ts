@@ -1,5 +1,6 @@
-// Calendar structs and Decimals as text. What a schema reads must go back as it came, so it refuses
-// a struct that holds more than its text can, although `toJS` would convert it.
+// Converts calendar structs and Decimals to and from text. A schema must be able to write back
+// exactly the term that it read. So reading refuses a struct that holds more than its text can
+// express, although `toJS` would convert that struct.
 
 import {
   addSeconds,
@@ -33,12 +34,12 @@ import type { Context } from "../context.js";
 import { Failure, MISMATCH } from "../failure.js";
 import type { CalendarSettings } from "./leaf.js";
 
-/** A field of a date or a time as text, since V8 keeps the pieces of a string that was joined. */
+/** The heap of one field of a date or a time as text. V8 keeps the pieces of a joined string. */
 const FIELD_TEXT_BYTES = 14;
-/** A struct of a date, a time or a Decimal, without its values; and a value in it. */
+/** The heap of a calendar or Decimal struct without its values, and then the heap of each value. */
 const STRUCT_BYTES = 128;
 const FIELD_BYTES = 16;
-/** A digit of a Decimal, with the temporary numbers and strings that converting it takes. */
+/** The heap for each digit of a Decimal, including the temporary numbers and strings. */
 const DIGIT_BYTES = 4;
 
 const MALFORMED = /* @__PURE__ */ new Failure(
@@ -47,7 +48,9 @@ const MALFORMED = /* @__PURE__ */ new Failure(
 
 const NO_SUCH_DAY = /* @__PURE__ */ new Failure("there is no such day");
 
-/** Reads a calendar struct that has no other fields, and accounts for its text. */
+/**
+ * Reads a calendar struct that has no extra fields, and charges for the text that it will become.
+ */
 export function exactCalendar(
   struct: KnownStruct,
   input: unknown,
@@ -81,7 +84,7 @@ export function calendarToText(
   );
 }
 
-/** Tells a malformed struct from a map that is something else. */
+/** Returns `MALFORMED` for a damaged `struct`, and `MISMATCH` for any other map. */
 function notReadable(struct: KnownStruct, map: TermMap): Failure {
   return struct.row(map) === undefined ? MISMATCH : MALFORMED;
 }
@@ -109,7 +112,7 @@ export function calendarFromText(
   context: Context,
 ): TermMap | Failure {
   const parsed = typeof input === "string" ? parseIso(struct, input) : undefined;
-  // Elixir would drop an offset where the struct has no zone. That would lose it.
+  // Only a DateTime has an offset. Elixir would drop the offset for another struct, and lose data.
   if (parsed === undefined || (parsed.offset !== undefined) !== (struct === DATE_TIME))
     return MISMATCH;
   context.spend(calendarBytes(struct));
@@ -158,7 +161,7 @@ export function decimalFromText(input: unknown, context: Context): TermMap | Fai
   if (digits === "NaN" || digits === "inf") {
     return buildDecimal({ sign, coefficient: digits, exponent: 0 });
   }
-  // Adding zero makes 0 of the -0 in "5e-0".
+  // Adding zero turns the -0 of "5e-0" into 0.
   const exponent = Number(power) - scale + 0;
   if (!Number.isSafeInteger(Number(power)) || !Number.isSafeInteger(exponent)) {
     return new Failure("its exponent is too large");

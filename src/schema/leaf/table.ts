@@ -1,6 +1,7 @@
-// Every leaf but those that are made of others, which have files of their own. `leaf.ts` says what a
-// row holds. Where a schema is made by a function, so is its row. Each is exported by itself, so that a bundle holds
-// only the rows that it uses.
+// The definitions of the leaves, except for those that are built from other leaves, which have
+// their own files. `leaf.ts` explains the members of a `Leaf`. Where a function makes the public
+// schema, a function makes its leaf too. Each leaf is a separate export, so that a bundle includes
+// only the leaves that it uses.
 
 import { narrowInteger } from "../../base/integer.js";
 import { either } from "../../base/messages.js";
@@ -17,7 +18,7 @@ import * as fromBytes from "../direct/read-leaves.js";
 import { calendarWriter } from "../direct/write-calendar.js";
 import * as toBytes from "../direct/write-leaves.js";
 import { MISMATCH } from "../failure.js";
-import { COPY_LOOK, constantLook, FLOAT_COPY_LOOK, type Look } from "../looks.js";
+import { COPY_TYPE, constantType, FLOAT_COPY_TYPE, type ValueType } from "../value-types.js";
 import { anyTerm, exactly, hideWithin, untypedTerm } from "../whole-terms.js";
 import { boundsOf, type CalendarSettings, type IntegerRange, type Leaf } from "./leaf.js";
 import {
@@ -36,8 +37,8 @@ import {
 import { calendarFromText, calendarToText, decimalFromText, decimalToText } from "./struct-text.js";
 import { readRawUuid, readUuid, writeRawUuid, writeUuid } from "./uuid.js";
 
-const asText = (): Look[] => [{ form: "term", types: ["binary"] }];
-const asNumber = (): Look[] => [{ form: "term", types: ["integer", "float"] }];
+const asText = (): ValueType[] => [{ form: "term", types: ["binary"] }];
+const asNumber = (): ValueType[] => [{ form: "term", types: ["integer", "float"] }];
 const noContainer = (): Head[] => [];
 
 const anyBoolean: Convert = (input) => (typeof input === "boolean" ? input : MISMATCH);
@@ -49,7 +50,7 @@ export const TERM: Leaf<"term"> = {
   read: untypedTerm,
   write: anyTerm,
   expected: () => "a term",
-  looks: () => [{ form: "term" }],
+  valueTypes: () => [{ form: "term" }],
   heads: () => ANY_HEADS,
   takesObjects: true,
   directReader: () => (input, depth, context) =>
@@ -64,7 +65,7 @@ export const STRING: Leaf<"string"> = {
   read: readString,
   write: (input) => (isText(input) ? input : MISMATCH),
   expected: () => "a string",
-  looks: asText,
+  valueTypes: asText,
   heads: noContainer,
   takesObjects: false,
   directReader: () => fromBytes.readString,
@@ -79,7 +80,7 @@ export const BYTES: Leaf<"bytes"> = {
   read: readBytes,
   write: (input) => (isBytes(input) ? input : notBytes(input)),
   expected: (reads) => (reads ? "a binary" : "a Uint8Array"),
-  looks: () => [...asText(), COPY_LOOK],
+  valueTypes: () => [...asText(), COPY_TYPE],
   heads: noContainer,
   takesObjects: true,
 };
@@ -91,7 +92,7 @@ export const CHARLIST: Leaf<"charlist"> = {
   read: readCharlist,
   write: writeCharlist,
   expected: (reads) => (reads ? "a charlist" : "a string"),
-  looks: asText,
+  valueTypes: asText,
   heads: () => [{ container: "list" }],
   takesObjects: false,
 };
@@ -103,7 +104,7 @@ export const BOOLEAN: Leaf<"boolean"> = {
   read: anyBoolean,
   write: anyBoolean,
   expected: () => "a boolean",
-  looks: () => [true, false].map(constantLook),
+  valueTypes: () => [true, false].map(constantType),
   heads: noContainer,
   takesObjects: false,
   directReader: () => fromBytes.readBoolean,
@@ -118,7 +119,7 @@ export const INTEGER: Leaf<"integer"> = {
   read: readInteger,
   write: (input) => (Number.isSafeInteger(input) ? input : MISMATCH),
   expected: (reads) => (reads ? "an integer" : "a safe integer"),
-  looks: asNumber,
+  valueTypes: asNumber,
   heads: noContainer,
   takesObjects: false,
   directReader: () => fromBytes.readInteger,
@@ -133,7 +134,7 @@ export const BIGINT: Leaf<"bigint"> = {
   read: readBigint,
   write: (input) => (typeof input === "bigint" ? narrowInteger(input) : MISMATCH),
   expected: (reads) => (reads ? "an integer" : "a bigint"),
-  looks: asNumber,
+  valueTypes: asNumber,
   heads: noContainer,
   takesObjects: false,
   directReader: () => fromBytes.readBigint,
@@ -149,7 +150,7 @@ export function integerInLeaf(range: IntegerRange): Leaf<"integerIn"> {
     read: convert,
     write: convert,
     expected: () => integerText(range),
-    looks: asNumber,
+    valueTypes: asNumber,
     heads: noContainer,
     takesObjects: false,
     directReader: () => fromBytes.integerReader(...boundsOf(range)),
@@ -173,7 +174,7 @@ export const FLOAT: Leaf<"float"> = {
   read: readFloat,
   write: writeFloat,
   expected: (reads) => (reads ? "a float" : "a finite number"),
-  looks: asNumber,
+  valueTypes: asNumber,
   heads: noContainer,
   takesObjects: false,
   directReader: () => fromBytes.readFloat,
@@ -188,7 +189,7 @@ export const NUMBER: Leaf<"number"> = {
   read: (input) => (isNumber(input) ? input : MISMATCH),
   write: (input) => (isNumber(input) ? input : notANumber(input)),
   expected: () => "a number",
-  looks: () => [...asNumber(), FLOAT_COPY_LOOK],
+  valueTypes: () => [...asNumber(), FLOAT_COPY_TYPE],
   heads: noContainer,
   takesObjects: true,
 };
@@ -202,7 +203,7 @@ export function literalLeaf(value: Term): Leaf<"literal"> {
     read: convert,
     write: convert,
     expected: () => show(value),
-    looks: () => [constantLook(value)],
+    valueTypes: () => [constantType(value)],
     heads: () => ANY_HEADS.filter(({ container }) => container === termTypeOf(value)),
     takesObjects: true,
     constants: () => (isAtom(value) ? [[value, value]] : []),
@@ -217,7 +218,7 @@ export function anyAtomLeaf(): Leaf<"anyAtom"> {
     read: (input) => (isAtom(input) ? atomName(input) : MISMATCH),
     write: writeAtom,
     expected: (reads) => (reads ? "an atom" : "an atom's name"),
-    looks: asText,
+    valueTypes: asText,
     heads: noContainer,
     takesObjects: false,
     directReader: () => fromBytes.readAnyAtom,
@@ -234,7 +235,7 @@ export function atomLeaf(names: readonly string[]): Leaf<"atom"> {
     read: lookUp(pairs),
     write: lookUp(pairs.map(([term, name]) => [name, term])),
     expected: (reads) => either(pairs.map(([term, name]) => show(reads ? term : name))),
-    looks: () => names.map(constantLook),
+    valueTypes: () => names.map(constantType),
     heads: noContainer,
     takesObjects: false,
     directReader: () => fromBytes.atomReader(names),
@@ -253,7 +254,7 @@ export function calendarLeaf(settings: CalendarSettings): Leaf<"calendar"> {
     read,
     write: (input, context) => calendarFromText(settings, input, context),
     expected: (reads) => (reads ? `a ${struct.name} struct` : `text such as "${example}"`),
-    looks: asText,
+    valueTypes: asText,
     heads: () => [{ container: "map", name: atom(struct.module) }],
     takesObjects: false,
     directReader: () => fromBytes.calendarReader(struct, read),
@@ -268,7 +269,7 @@ export const DECIMAL: Leaf<"decimal"> = {
   read: decimalToText,
   write: decimalFromText,
   expected: (reads) => (reads ? "a Decimal struct" : 'text such as "19.90"'),
-  looks: asText,
+  valueTypes: asText,
   heads: () => [{ container: "map" }],
   takesObjects: false,
 };
@@ -281,13 +282,13 @@ export function uuidLeaf(raw: boolean): Leaf<"uuid"> {
     read: raw ? readRawUuid : readUuid,
     write: raw ? writeRawUuid : writeUuid,
     expected: (reads) => (reads && raw ? "a UUID of 16 bytes" : "a UUID of 36 characters"),
-    looks: asText,
+    valueTypes: asText,
     heads: noContainer,
     takesObjects: false,
   };
 }
 
-/** A pid or a reference, which is its own value. */
+/** The leaf for a pid or a reference, whose JavaScript value is the term itself. */
 export function identifierLeaf(name: "pid" | "reference"): Leaf<"pid" | "reference"> {
   return {
     kind: "leaf",
@@ -296,7 +297,7 @@ export function identifierLeaf(name: "pid" | "reference"): Leaf<"pid" | "referen
     read: (input) => (termTypeOf(input) === name ? input : MISMATCH),
     write: (input) => (termTypeOf(input) === name ? input : notAnInstance(input)),
     expected: () => `a ${name}`,
-    looks: () => [{ form: "term", types: [name] }, COPY_LOOK],
+    valueTypes: () => [{ form: "term", types: [name] }, COPY_TYPE],
     heads: noContainer,
     takesObjects: true,
   };

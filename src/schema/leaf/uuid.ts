@@ -1,4 +1,4 @@
-// UUIDs as text. A term holds one as that text or, in a database's form, as its 16 bytes.
+// UUIDs as text. The term is either the same text or, in a database's raw form, 16 bytes.
 
 import { BYTE_ARRAY_BYTES, STRING_BYTES } from "../../base/heap-sizes.js";
 import { decodeUtf8, encodeUtf8 } from "../../base/utf8.js";
@@ -10,7 +10,7 @@ import { Failure, MISMATCH } from "../failure.js";
 const TEXT_LENGTH = 36;
 const RAW_LENGTH = 16;
 const UUID_TEXT = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
-/** Where each byte's two digits are in the text. What lies between them is hyphens. */
+/** The offset in the text of each byte's two digits. The other characters are hyphens. */
 const DIGITS_AT = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
 const HEX_DIGITS = "0123456789abcdef";
 const HYPHEN = 45;
@@ -40,7 +40,7 @@ export function readRawUuid(input: unknown, context: Context): string | Failure 
   const bytes = mayFit ? encodeUtf8(input) : input;
   if (!isBytes(bytes) || bytes.length !== RAW_LENGTH) return MISMATCH;
   context.spend(STRING_BYTES + TEXT_LENGTH);
-  // A string that is joined from pieces would keep them all, at several times its own size.
+  // A string that is joined from pieces would keep all the pieces, at several times its own size.
   const codes = new Array<number>(TEXT_LENGTH).fill(HYPHEN);
   DIGITS_AT.forEach((at, i) => {
     codes[at] = HEX_DIGITS.charCodeAt(bytes[i]! >> 4);

@@ -11,7 +11,7 @@ import type { Context } from "../context.js";
 import { isRecord, isText } from "../converter.js";
 import type { Field } from "../description.js";
 import { Failure, MISMATCH, withPart } from "../failure.js";
-import { recordLook } from "../looks.js";
+import { recordType } from "../value-types.js";
 import { writerOf } from "../write.js";
 import { fieldsWriter } from "../write-fields.js";
 import type { Leaf } from "./leaf.js";
@@ -20,7 +20,7 @@ import { calendarLeaf, INTEGER, integerInLeaf, STRING } from "./table.js";
 
 export type { ZonedDateTime };
 
-/** The properties of a `ZonedDateTime`, once each has been checked by itself. */
+/** The properties of a `ZonedDateTime`, after each has been checked separately. */
 type ZonedRow = [string, string, string, number, number, number | undefined];
 
 const PROPERTIES = 6;
@@ -50,7 +50,7 @@ export function zonedLeaf(): Leaf<"zonedDateTime"> {
     },
     expected: (reads) =>
       reads ? "a DateTime struct" : "an object with iso, timeZone, zoneAbbr, utcOffset, stdOffset",
-    looks: () => [recordLook(fields)],
+    valueTypes: () => [recordType(fields)],
     heads: () => [{ container: "map" }],
     takesObjects: true,
   };
@@ -65,7 +65,7 @@ function readZoned(input: unknown, context: Context): ZonedDateTime | Failure {
   if (hasHugeOffset(zone)) return HUGE_OFFSET;
   const failure = dateFailure(date);
   if (failure !== undefined) return failure;
-  // The names are copies if the term spelled them as bytes.
+  // If the term held the zone's names as bytes, the strings are copies, which take heap.
   const namesBytes = timeZone.length + zoneAbbr.length;
   context.spend(OBJECT_BYTES + PROPERTIES * SLOT_BYTES + namesBytes);
   return zonedObject({ date, time }, zone);
