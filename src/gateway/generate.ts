@@ -1,4 +1,7 @@
-// From one Elixir module to the two ends of its gateway.
+// Generates the two ends of a gateway from one Elixir module. `expose.ts` types the module's
+// functions as `gen` does. `translate.ts` reduces those types to the types of `wire.ts`, which have
+// only the listed fields, and `faults.ts` names each part that cannot be sent. The `print-` files
+// then write the server and the client, and Elixir's own formatter lays out the server's file.
 
 import type { Beam } from "../beam/beam.js";
 import { signatureBytes } from "../client/remote.js";

@@ -1,4 +1,16 @@
-// From modules to the text of one TypeScript file, with what could not be described.
+// Generates one TypeScript file from modules on the BEAM, with a note for each type that could not
+// be described. The stages are:
+//
+//   1. priv/beamterms_types.erl reads a module's typespecs, callbacks, docs, hidden fields and Ecto
+//      reflection, and derives a spec for each arity that default arguments create.
+//   2. `translate.ts` turns that data into the types of `model.ts`, following references to other
+//      modules. `unions.ts` simplifies each union. `structs.ts` adds what a struct's module says of
+//      its fields, and `ecto.ts` supplies the types of Ecto's fields.
+//   3. Once every reference can be followed, `columns.ts` fits specified types to their columns.
+//   4. `variants.ts` finds the unions that could write a value, or a copy of a value, back as a
+//      different term. `looks.ts` describes each type's JavaScript values for that comparison.
+//   5. `functions.ts` chooses the functions, and `infer/` infers their types.
+//   6. `print-file.ts` prints each type as a TypeScript type and as a schema.
 
 import { BeamTermsError } from "../base/errors.js";
 import { counted } from "../base/messages.js";

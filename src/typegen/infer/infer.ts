@@ -1,4 +1,7 @@
-// Types functions from their bodies. docs/architecture.md says how the parts of this folder fit together.
+// Infers the types of functions from their bodies. docs/architecture.md has an overview.
+//
+// The interpreter works on the sets of terms in `values/`. `from-type.ts` and `to-type.ts` convert
+// between those sets and the types of `../model.ts`.
 
 import type { Definition } from "../../beam/syntax/module.js";
 import { ANYTHING, type Signature, TERM, type Type } from "../model.js";

@@ -1,4 +1,5 @@
 // Ecto. Its own code is never followed: a function that has no rule here is known by its spec alone.
+// The rules represent a changeset and a query as their own structs, and a `Multi` as a function.
 
 import { CHANGESET, changesetOf } from "../../../known-types.js";
 import type { Library } from "../../interpreter/context.js";
