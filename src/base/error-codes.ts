@@ -36,11 +36,14 @@ export type DecodeCode =
   | "bad_integer"
   | "bad_key"
   | "bad_log"
+  | "bad_table"
   | "duplicate_key"
   | "local_term"
   | "not_beam_file"
   | "not_disk_log"
   | "not_etf"
+  | "not_table"
+  | "table_not_closed"
   | "too_deep"
   | "too_large"
   | "too_many_atoms"
@@ -49,7 +52,8 @@ export type DecodeCode =
   | "truncated"
   | "unexpected_tag"
   | "unknown_extension"
-  | "unknown_tag";
+  | "unknown_tag"
+  | "unsettled_table";
 
 export type EncodeCode =
   | BudgetCode
@@ -148,13 +152,15 @@ export type FixtureCode =
 /** The codes of the classes that have only one: `BadMapError`, `KeyError` and `MismatchError`. */
 type SingleCode = "bad_map" | "key_not_found" | "mismatch";
 
-/** The codes of a plain `BeamTermsError`, from a port, a node, or starting a VM. */
+/** The codes of a plain `BeamTermsError`, from a port, a node, a table's files or starting a VM. */
 type PlainCode =
   | "broken_install"
+  | "file_error"
   | "handler_failed"
   | "mailbox_closed"
   | "mailbox_full"
   | "no_port"
+  | "no_such_file"
   | "node_closed"
   | "port_busy"
   | "port_closed"
@@ -162,6 +168,7 @@ type PlainCode =
   | "port_timeout"
   | "send_queue_full"
   | "subscription_gap"
+  | "table_changed"
   | "too_many_atoms"
   | "too_many_failures"
   | "undelivered"
@@ -176,10 +183,8 @@ type CommandCode =
   | "bad_path"
   | "bad_spelling"
   | "empty"
-  | "file_error"
   | "key_needed"
   | "no_such_chunk"
-  | "no_such_file"
   | "no_such_path"
   | "not_text"
   | "other_format";

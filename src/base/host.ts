@@ -3,6 +3,9 @@
 
 interface Builtins {
   "node:buffer": typeof import("node:buffer");
+  "node:fs/promises": typeof import("node:fs/promises");
+  "node:path": typeof import("node:path");
+  "node:url": typeof import("node:url");
   "node:util": typeof import("node:util");
   "node:v8": typeof import("node:v8");
   "node:worker_threads": typeof import("node:worker_threads");

@@ -23,23 +23,6 @@ export function withContext(error: unknown, context: string | undefined): unknow
   return context && error instanceof BeamTermsError ? new ContextError(context, error) : error;
 }
 
-/**
- * Turns an operating system error into a `BeamTermsError` whose message starts with `what`. Other
- * errors are returned unchanged.
- */
-export function fileError(error: unknown, what: string): unknown {
-  const { code = "", message } = Object(error) as NodeJS.ErrnoException;
-  if (!/^E[A-Z\d]+$/.test(code)) return error;
-  const reason = code === "EISDIR" ? "it is a directory" : SYSTEM_MESSAGE.exec(message)?.[1];
-  return new BeamTermsError("file_error", `${what}: ${reason ?? message}`);
-}
-
-/**
- * Finds the reason in a message such as `EACCES: permission denied, open 'x'`. Node's table of
- * reasons, `getSystemErrorMap`, is missing from Bun and Deno.
- */
-const SYSTEM_MESSAGE = /^E[A-Z\d]+: ([^,]+)/;
-
 /** Tells the user something that is no error, on standard error. */
 export function warn(io: Io, message: string): void {
   io.stderr.write(`beamterms: ${escapeControls(message)}\n`);
@@ -85,6 +68,7 @@ function withFlagNames(message: string): string {
       /list the exception in the option errors, or set allowAllRaised/,
       "or give --allow-all-raised",
     )
+    .replace(/(use|with) readDiskLog/, "$1 decode --as-log")
     .replace("or set allowConstant", "or give --allow-constant")
     .replace("decodeFirst allows that", "decode --all reads terms that lie back to back");
 }

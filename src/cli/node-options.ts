@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { readText, TEXT_ENCODINGS } from "../base/charset.js";
 import { ArgumentError, BeamTermsError } from "../base/errors.js";
+import { fileError } from "../base/file-error.js";
 import type { Peer } from "../distribution/client/peer.js";
 import type { TlsOptions } from "../distribution/net/tls.js";
 import { startNode } from "../distribution/node.js";
 import type { DecodeOptions } from "../etf/options.js";
 import { MAX_DELAY_MS } from "../terms/arguments.js";
-import { fileError } from "./errors.js";
 import type { Io } from "./io.js";
 import { refuseUnless, wholeNumber } from "./options.js";
 

@@ -56,9 +56,9 @@ export function fromOption(formats: readonly string[]): Option {
 }
 
 export function packetOption(description: string): Option {
-  return new Option("--packet <1|2|4>", description).argParser((text) => {
-    if (/^[124]$/.test(text)) return Number(text);
-    throw new InvalidArgumentError("It must be 1, 2 or 4.");
+  return new Option("--packet <1|2|3|4>", description).argParser((text) => {
+    if (/^[1-4]$/.test(text)) return Number(text);
+    throw new InvalidArgumentError("It must be 1, 2, 3 or 4.");
   });
 }
 

@@ -61,6 +61,15 @@ export function decodeWhole(bytes: Uint8Array, settings: DecodeSettings, budget?
   return readTerm(bytes, settings, true, budget).term;
 }
 
+/** Reads the term at the start of `bytes`, which are within `maxBytes`. More bytes may follow. */
+export function decodeLeading(
+  bytes: Uint8Array,
+  settings: DecodeSettings,
+  budget?: Budget,
+): Decoded {
+  return readTerm(bytes, settings, false, budget);
+}
+
 function readTerm(
   bytes: Uint8Array,
   settings: DecodeSettings,

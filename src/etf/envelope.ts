@@ -65,7 +65,7 @@ function notBytes(text: string): DecodeError {
 }
 
 function guessFormat(bytes: Uint8Array): string | undefined {
-  const packet = [4, 2, 1].find((size) => isFrame(bytes, size));
+  const packet = [4, 3, 2, 1].find((size) => isFrame(bytes, size));
   if (packet !== undefined)
     return `a frame with a ${packet}-byte length prefix; see the option packet`;
   const sample = String.fromCharCode(...bytes.subarray(0, SAMPLE_BYTES));
@@ -76,5 +76,5 @@ function isFrame(bytes: Uint8Array, size: number): boolean {
   const length = bytes.subarray(0, size).reduce((sum, byte) => sum * 256 + byte, 0);
   // 194 then 131 is also the UTF-8 of a version byte that was read as Latin-1.
   const fits = bytes[0] === 0xc2 ? length + size === bytes.length : length + size <= bytes.length;
-  return bytes[size] === VERSION && length > 1 && (fits || (size === 4 && bytes[0] === 0));
+  return bytes[size] === VERSION && length > 1 && (fits || (size >= 3 && bytes[0] === 0));
 }

@@ -32,8 +32,11 @@ export type DecodeSettings = {
   readonly maxMemory: number | undefined;
 };
 
-/** The size of a frame's length prefix, as in Erlang's `{packet, N}`. */
-export type PacketSize = 1 | 2 | 4;
+/**
+ * The size of a frame's length prefix, as in Erlang's `{packet, N}`. Ports and sockets have 1, 2 or
+ * 4, and some files have 3, such as the dumps of Cachex.
+ */
+export type PacketSize = 1 | 2 | 3 | 4;
 
 const DEFAULTS: DecodeSettings = {
   binaries: "auto",
@@ -78,7 +81,7 @@ export function decodeSettings(options: DecodeOptions | undefined): DecodeSettin
 }
 
 const BINARIES = ["auto", "bytes"] as const;
-const PACKET_SIZES = [1, 2, 4] as const;
+const PACKET_SIZES = [1, 2, 3, 4] as const;
 
 export function packetSize(packet: PacketSize | undefined): PacketSize | undefined {
   return oneOf("packet", packet, PACKET_SIZES);

@@ -4,22 +4,19 @@
 //   item:  size, as a u32 | "bWLA" | for a large item, the MD5 of those four size bytes | a term
 
 import { md5 } from "@noble/hashes/legacy.js";
+import type { Budget } from "../base/budget.js";
 import { DecodeError } from "../base/errors.js";
 import { unsignedAt } from "../base/integer.js";
 import { counted } from "../base/messages.js";
-import { decodeWhole } from "../etf/decode.js";
+import { type Decoded, decodeLeading } from "../etf/decode.js";
 import { asBytes, type BinaryInput } from "../etf/envelope.js";
 import { relocated } from "../etf/errors.js";
-import {
-  type DecodeOptions,
-  type DecodeSettings,
-  decodeSettings,
-  limitError,
-} from "../etf/options.js";
+import { type DecodeOptions, decodeSettings, limitError } from "../etf/options.js";
 import { ByteQueue } from "../etf/stream/byte-queue.js";
 import { type ByteSource, type ChunkReader, readSource } from "../etf/stream/source.js";
-import { inflatedSize, TermSplitter } from "../etf/stream/splitters.js";
+import { TermSplitter } from "../etf/stream/splitters.js";
 import type { Term } from "../terms/term.js";
+import type { Reading } from "./reading.js";
 import {
   CLOSED_LOG,
   FILE_NAMES,
@@ -43,10 +40,12 @@ const LARGE_ITEM_BYTES = 65_528;
 const SLICE_BYTES = 1_048_576;
 
 /**
- * The terms of a log that Erlang's `disk_log` wrote in its internal format: a halt log, one file of
- * a wrap log, or what `:ets.tab2file` wrote, whose first term describes the table. `source` is a
- * Node stream, a web stream, any iterable of byte chunks, or the bytes themselves. It is read only
+ * The terms of one file that Erlang's `disk_log` wrote in its internal format. `source` is a Node
+ * stream, a web stream, any iterable of byte chunks, or the bytes themselves. The source is read only
  * as terms are asked for, and the options are those of `decode`, for each term.
+ *
+ * An ETS dump and Mnesia's files are such logs too. This function gives their terms as they are
+ * stored, with any header and unchecked. `readTable` gives the table's rows.
  *
  * A log that was not closed ends after its last whole term. One that is cut short or damaged gives
  * the terms before the fault, and then throws a `DecodeError` with the offset in the file.
@@ -61,7 +60,7 @@ export function readDiskLog(
   source: ByteSource | BinaryInput,
   options?: DecodeOptions,
 ): AsyncGenerator<Term, void, undefined> {
-  return readSource(source, () => new LogReader(decodeSettings(options)));
+  return readSource(source, () => new LogReader({ settings: decodeSettings(options) }));
 }
 
 /** Where an item's term lies, counted from the start of the item. */
@@ -70,29 +69,36 @@ interface Extent {
   readonly end: number;
 }
 
+/** One entry of a log, not yet decoded. */
+export interface LogItem {
+  /** Where the item's header starts in the file. */
+  readonly offset: number;
+  readonly headerBytes: number;
+  /** The item's term. This is a view, which is valid until the next chunk is pushed. */
+  readonly bytes: Uint8Array;
+}
+
 /** Finds a log's terms in its chunks. Whatever is next, a header or an item, starts the queue. */
 export class LogReader implements ChunkReader {
   readonly #queue = new ByteQueue();
-  readonly #settings: DecodeSettings;
+  readonly #reading: Reading;
   /** Unset until the file's header has been read. */
   #wasClosed: boolean | undefined;
   /** Where the zeros began, if a log that was not closed has had nothing else since. */
   #zerosFrom: number | undefined;
   /** The offset of the last item whose MD5 was checked. */
   #checkedAt: number | undefined;
-  /** The size of the terms so far, once inflated. */
-  inflatedBytes = 0;
 
-  constructor(settings: DecodeSettings) {
-    this.#settings = settings;
-  }
-
-  /** How many bytes of the file have been read and given as terms. */
-  get offset(): number {
-    return this.#queue.offset;
+  constructor(reading: Reading) {
+    this.#reading = reading;
   }
 
   *pushUnheld(chunk: BinaryInput): Generator<Term> {
+    for (const item of this.items(chunk)) yield this.decode(item);
+  }
+
+  /** The items that this chunk completes. */
+  *items(chunk: BinaryInput): Generator<LogItem> {
     const bytes = asBytes(chunk);
     for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
       this.#queue.append(bytes.subarray(at, at + SLICE_BYTES));
@@ -102,9 +108,25 @@ export class LogReader implements ChunkReader {
       }
       for (let item = this.#nextItem(); item !== undefined; item = this.#nextItem()) {
         if (item.end > this.#queue.length) break;
-        yield this.#readItem(item);
+        yield this.#takeItem(item);
       }
     }
+  }
+
+  /**
+   * As in OTP, bytes may follow an item's term. But if those bytes start another item, the size was
+   * damaged, and that item would be lost without a word.
+   */
+  decode({ offset, headerBytes, bytes }: LogItem, budget?: Budget): Term {
+    this.#reading.onTerm?.(bytes);
+    let decoded: Decoded;
+    try {
+      decoded = decodeLeading(bytes, this.#reading.settings, budget);
+    } catch (error) {
+      throw inItem(error, offset, headerBytes);
+    }
+    if (hasItemMagic(bytes, decoded.used)) throw wrongSize(offset);
+    return decoded.term;
   }
 
   end(): void {
@@ -135,18 +157,18 @@ export class LogReader implements ChunkReader {
   #nextItem(): Extent | undefined {
     const { bytes, offset } = this.#queue;
     if (bytes.length < ITEM_HEADER_BYTES && this.#zerosFrom === undefined) return undefined;
-    const magic = unsignedAt(bytes, SIZE_BYTES, 4);
-    if (this.#zerosFrom !== undefined || (magic !== ITEM_MAGIC && magic !== OLD_ITEM_MAGIC)) {
+    if (this.#zerosFrom !== undefined || !hasItemMagic(bytes, 0)) {
       this.#skipZeros();
       return undefined;
     }
     const size = unsignedAt(bytes, 0, SIZE_BYTES);
-    const hasDigest = magic === ITEM_MAGIC && size >= LARGE_ITEM_BYTES;
+    const hasDigest = size >= LARGE_ITEM_BYTES && unsignedAt(bytes, SIZE_BYTES, 4) === ITEM_MAGIC;
     const start = ITEM_HEADER_BYTES + (hasDigest ? DIGEST_BYTES : 0);
     if (bytes.length < start) return undefined;
     if (hasDigest) this.#checkDigest();
-    if (size > this.#settings.maxBytes) {
-      throw limitError(this.#settings, "maxBytes", offset, `an item of ${size} bytes`);
+    const { settings } = this.#reading;
+    if (size > settings.maxBytes) {
+      throw limitError(settings, "maxBytes", offset, `an item of ${size} bytes`);
     }
     return { start, end: start + size };
   }
@@ -175,16 +197,10 @@ export class LogReader implements ChunkReader {
     this.#queue.drop(bytes.length);
   }
 
-  #readItem({ start, end }: Extent): Term {
+  #takeItem({ start, end }: Extent): LogItem {
     const { bytes, offset } = this.#queue;
-    try {
-      const term = decodeWhole(bytes.subarray(start, end), this.#settings);
-      this.inflatedBytes += inflatedSize(bytes, start) || end;
-      this.#queue.drop(end);
-      return term;
-    } catch (error) {
-      throw inItem(error, offset, start);
-    }
+    this.#queue.drop(end);
+    return { offset, headerBytes: start, bytes: bytes.subarray(start, end) };
   }
 
   /**
@@ -196,7 +212,7 @@ export class LogReader implements ChunkReader {
     const written = bytes.subarray(start, bytes.findLastIndex((byte) => byte !== 0) + 1);
     let size: number | undefined;
     try {
-      size = new TermSplitter(this.#settings).measure(written);
+      size = new TermSplitter(this.#reading.settings).measure(written);
     } catch (error) {
       throw inItem(error, offset, start);
     }
@@ -204,10 +220,16 @@ export class LogReader implements ChunkReader {
   }
 }
 
+function hasItemMagic(bytes: Uint8Array, itemStart: number): boolean {
+  if (bytes.length - itemStart < ITEM_HEADER_BYTES) return false;
+  const magic = unsignedAt(bytes, itemStart + SIZE_BYTES, 4);
+  return magic === ITEM_MAGIC || magic === OLD_ITEM_MAGIC;
+}
+
 /** The log's error for one in the term that starts `start` bytes into the item at `offset`. */
 function inItem(error: unknown, offset: number, start: number): unknown {
   if (!(error instanceof DecodeError)) return error;
-  if (error.code === "truncated" || error.code === "trailing_bytes") return wrongSize(offset);
+  if (error.code === "truncated") return wrongSize(offset);
   if (error.code === "not_etf") return damaged(offset, "an item holds no term");
   return relocated(error, offset + start + error.offset);
 }

@@ -4,11 +4,11 @@ import {
   type DecodeSettings,
   decodeSettings,
   type PacketSize,
-  packetSize,
 } from "../etf/options.js";
 import {
   concurrencyOption,
   MAX_DELAY_MS,
+  oneOf,
   timeoutOption,
   unsignedArgument,
 } from "../terms/arguments.js";
@@ -18,7 +18,7 @@ export interface PortOptions extends DecodeOptions {
   /**
    * The bytes in each message's length prefix, as in the port's `{:packet, N}`. The default is 4.
    */
-  readonly packet?: PacketSize | undefined;
+  readonly packet?: 1 | 2 | 4 | undefined;
   /** `false` uses descriptors 3 and 4, for a port opened with `:nouse_stdio`. */
   readonly stdio?: boolean | undefined;
 }
@@ -57,7 +57,7 @@ const DEFAULT_MAX_WAITING_BYTES = 268_435_456;
 const DEFAULT_GRACE_MS = 1000;
 
 export function packetOf(options: PortOptions): PacketSize {
-  return packetSize(options.packet) ?? DEFAULT_PACKET;
+  return oneOf("packet", options.packet, [1, 2, 4] as const) ?? DEFAULT_PACKET;
 }
 
 export function serveSettings(options: ServeOptions): ServeSettings {

@@ -23,6 +23,9 @@ const FRACTION_OR_EXPONENT = /[.eE]/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a JSON string has them only as escapes
 const UNESCAPED_RUN = /[^"\\\x00-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const NOT_FINITE = /^(?:NaN|[-+]?Infinity)\b/;
+/** Enough for `-Infinity` and the character after it. */
+const MISTAKE_CHARACTERS = 10;
 /** This many digits are exact in a `number`. */
 const SAFE_DIGITS = 15;
 const MAX_INTEGER_DIGITS = Math.ceil(8 * MAX_INTEGER_BYTES * Math.log10(2));
@@ -213,7 +216,19 @@ export class JsonReader {
       next === undefined || next === LINE_FEED
         ? "the end of the line"
         : JSON.stringify(visible(String.fromCodePoint(next)));
-    return this.#error(`expected ${what}, found ${found}`);
+    return this.#error(this.#commonMistake() ?? `expected ${what}, found ${found}`);
+  }
+
+  /** The cause of a fault here, if it is something that JavaScript or Python would have taken. */
+  #commonMistake(): string | undefined {
+    const rest = this.#text.slice(this.#at, Math.min(this.#at + MISTAKE_CHARACTERS, this.#end));
+    const word = NOT_FINITE.exec(rest)?.[0];
+    if (word !== undefined) return `${word} is not JSON, and the BEAM has no such float`;
+    if (/^\/[/*]|^#(?!\{)/.test(rest)) return "JSON has no comments";
+    if (rest.startsWith("'")) return "JSON's strings are in double quotes, not single ones";
+    if (rest.trimEnd() === ",") return "JSON allows no trailing comma after a value";
+    if (!/^[}\]]/.test(rest) || !this.#text.slice(0, this.#at).trimEnd().endsWith(",")) return;
+    return `JSON allows no trailing comma before ${rest[0]}`;
   }
 
   #error(reason: string, code: ParseCode = "bad_syntax", at = this.#at): ParseError {

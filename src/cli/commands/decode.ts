@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { Budget } from "../../base/budget.js";
+import type { Batches } from "../../files/reading.js";
 import type { Term } from "../../terms/term.js";
 import { BLOB_FORMATS } from "../input/blob.js";
 import { type ContentOptions, readContent } from "../input/content.js";
-import type { Batches } from "../input/etf-stream.js";
 import { openSource } from "../input/source.js";
 import type { Io } from "../io.js";
 import { addExample, addLimits, fromOption, INPUT, packetOption } from "../options.js";
@@ -19,10 +19,11 @@ interface Options extends ContentOptions, PrintFlags {
 export function define(command: Command): void {
   command
     .argument("[input]", INPUT)
-    .addOption(fromOption([...BLOB_FORMATS, "erlang"]))
+    .addOption(fromOption([...BLOB_FORMATS, "erlang", "elixir"]))
     .option("--all", "read any number of terms, back to back")
     .addOption(packetOption("read any number of terms, each after a length of this size"))
     .option("--select <path>", "print only this part, such as '$.users[0].name' or '$[*][1]'")
+    .option("--as-log", "of an ETS dump or a Mnesia file, print the terms as they are stored")
     .option("--chunk <name>", "of a .beam file, decode this chunk, such as Docs");
   addPrintOptions(command, { readsMany: true });
   addLimits(command);

@@ -1,14 +1,15 @@
-// Finds out what `decode` was given: ETF, a log, a .beam file, or Erlang terms as text.
+// Finds out what `decode` was given: ETF, a log, a table, a .beam file, or terms as text.
 
 import { ArgumentError } from "../../base/errors.js";
+import type { Batches } from "../../files/reading.js";
 import type { Term } from "../../terms/term.js";
 import { type BlobFormat, looksLikeEtf, otherKind } from "./blob.js";
 import { type EtfOptions, readBlob, termOfBlob } from "./etf.js";
-import { type Batches, open, termsOf } from "./etf-stream.js";
+import { open, STORES, termsOf } from "./etf-stream.js";
 import type { Source } from "./source.js";
 
 export interface ContentOptions extends Omit<EtfOptions, "from"> {
-  readonly from?: BlobFormat | "erlang";
+  readonly from?: BlobFormat | "erlang" | "elixir";
   readonly all?: boolean;
   readonly chunk?: string;
 }
@@ -19,21 +20,22 @@ export type Content =
   | { readonly batches: Batches | readonly Term[][]; readonly isLong: boolean }
   | { readonly chunks: ReadonlyMap<string, Uint8Array> };
 
-const READABLE = ["diskLog", "beamFile"] as const;
+const READABLE = [...STORES, "beamFile"] as const;
 
 export async function readContent(given: Source, givenOptions: ContentOptions): Promise<Content> {
   const { from, chunk, packet, all } = givenOptions;
   const isMany = all === true || packet !== undefined;
-  if (from === "erlang") {
-    if (packet ?? chunk) throw new ArgumentError("--from erlang takes no --packet or --chunk");
+  if (from === "erlang" || from === "elixir") {
+    if (packet ?? chunk) throw new ArgumentError(`--from ${from} takes no --packet or --chunk`);
+    if (from === "elixir") return elixirContent(given, givenOptions);
     const { readErlangFile } = await import("./erlang-file.js");
     return { batches: [await readErlangFile(given, givenOptions)], isLong: isMany };
   }
 
   const options = { ...givenOptions, from };
   const opened = await open(given, options, READABLE);
-  const { source, isLog } = opened;
-  const isStream = opened.blob === undefined && (isLog || isMany) && chunk === undefined;
+  const { source, isStore } = opened;
+  const isStream = opened.blob === undefined && (isStore || isMany) && chunk === undefined;
   if (isStream) return { batches: termsOf(opened, options), isLong: true };
 
   const blob = opened.blob ?? (await readBlob(source, options, READABLE));
@@ -41,10 +43,18 @@ export async function readContent(given: Source, givenOptions: ContentOptions): 
     return (await import("./beam-file.js")).readBeamFile(blob, source, options);
   }
   if (chunk !== undefined) throw new ArgumentError("--chunk needs a .beam file, and this is none");
-  if (!isLog && from === undefined && packet === undefined && !looksLikeEtf(blob.bytes)) {
+  if (!isStore && from === undefined && packet === undefined && !looksLikeEtf(blob.bytes)) {
     const terms = await (await import("./erlang-file.js")).detectErlangFile(blob, source, options);
     if (terms !== undefined) return { batches: [terms], isLong: isMany };
+    if ((await import("./elixir-file.js")).isElixirFile(blob, source)) {
+      return elixirContent({ ...source, chunks: [blob.bytes] }, givenOptions);
+    }
   }
-  if (isLog || isMany) return { batches: termsOf(opened, options), isLong: true };
+  if (isStore || isMany) return { batches: termsOf(opened, options), isLong: true };
   return { term: await termOfBlob(blob, source, options) };
+}
+
+async function elixirContent(source: Source, options: ContentOptions): Promise<Content> {
+  const terms = await (await import("./elixir-file.js")).readElixirFile(source, options);
+  return options.all ? { batches: [terms], isLong: true } : { term: terms[0]! };
 }

@@ -1,25 +1,26 @@
 import { BeamTermsError } from "../../base/errors.js";
 import { decodeSettings } from "../../etf/options.js";
+import type { Batches } from "../../files/reading.js";
 import type { Term } from "../../terms/term.js";
 import { withContext } from "../errors.js";
-import { isGzip, looksLikeEtf, otherKind } from "./blob.js";
+import { isGzip, looksLikeEtf } from "./blob.js";
 import { inSource } from "./etf.js";
-import { type Batches, firstBytes, readEachEtf } from "./etf-stream.js";
+import { firstBytes, isStore, readEachEtf } from "./etf-stream.js";
 import { streamJsonLines } from "./json-lines.js";
 import { formatOfFile, type LiteralFormat, readLiteral } from "./literal.js";
-import { inSlices, inWholeLines, peek, type Source } from "./source.js";
+import { inSlices, inWholeLines, namesWrapLog, peek, type Source } from "./source.js";
 import { inMemory, limitChecker, readUnlessEtf, type TermInputOptions } from "./terms.js";
 import { textsOf } from "./text.js";
 
 /** Text is streamed in pieces of about this size, and the first piece shows what it is. */
 const PIECE_BYTES = 1_048_576;
 
-/** Reads any number of terms, in any format. Raw ETF, logs and JSON lines are streamed. */
+/** Reads any number of terms, in any format. Raw ETF, logs, tables and JSON lines are streamed. */
 export async function* readEachTerm(given: Source, givenOptions: TermInputOptions): Batches {
   const options = { ...givenOptions, all: true };
   const { from } = options;
   let [head, source] = await firstBytes(given);
-  const isBinary = looksLikeEtf(head) || otherKind(head) === "diskLog";
+  const isBinary = looksLikeEtf(head) || isStore(head) || namesWrapLog(source);
   if (isBinary && (from === undefined || from === "etf" || from === "raw")) {
     return yield* readEachEtf(source, { ...options, from });
   }

@@ -10,44 +10,53 @@ import {
   type Splitter,
   TermSplitter,
 } from "../../etf/stream/splitters.js";
+import type { Batches } from "../../files/reading.js";
 import { LOG_HEADER_BYTES } from "../../files/signatures.js";
 import type { Term } from "../../terms/term.js";
 import { isLineEnd, looksLikeEtf, type OtherKind, otherKind, SIGNATURE_BYTES } from "./blob.js";
 import { type EtfOptions, inSource, readBlob, type SizedBlob, withSourceContext } from "./etf.js";
 import { checkExpansion } from "./expansion.js";
-import { inSlices, peek, type Source } from "./source.js";
-
-/**
- * The terms that each piece of input completes. A batch is decoded as it is iterated, which must be
- * done before the next is asked for.
- */
-export type Batches = AsyncGenerator<Iterable<Term>>;
+import { inSlices, namesWrapLog, pathOf, peek, type Source } from "./source.js";
 
 /** Input whose terms are still to be read: a stream of raw bytes, or else a `blob`. */
 export interface Opened {
   readonly source: Source;
   readonly blob?: SizedBlob;
-  readonly isLog: boolean;
+  /** Whether the input is a log or a table, which holds many terms whatever the flags say. */
+  readonly isStore: boolean;
 }
 
-/** Reads any number of terms, which may be those of a disk_log. */
+export const STORES = ["diskLog", "dets"] as const;
+
+export function isStore(bytes: Uint8Array, packet?: PacketSize): boolean {
+  return STORES.some((kind) => kind === otherKind(bytes, packet));
+}
+
+/** Reads any number of terms, which may be those of a log or the rows of a table. */
 export async function* readEachEtf(source: Source, options: EtfOptions): Batches {
-  yield* termsOf(await open(source, options, ["diskLog"]), options);
+  yield* termsOf(await open(source, options, STORES), options);
 }
 
-/** Raw ETF and logs will be streamed, so their size has no limit. Other input is read whole. */
+/**
+ * Raw ETF, logs and tables will be streamed, so their size has no limit. Other input is read whole,
+ * as is a DETS table from a pipe, since its parts are not read in order.
+ */
 export async function open(
   given: Source,
   options: EtfOptions,
   readable: readonly OtherKind[],
 ): Promise<Opened> {
   const { from = "etf", packet } = options;
+  if (namesWrapLog(given)) return { source: given, isStore: true };
   const [head, source] = await firstBytes(given, packet);
-  const isLog = otherKind(head, packet) === "diskLog";
-  const isRaw = from === "raw" || (from === "etf" && (isLog || looksLikeEtf(head, packet)));
-  if (isRaw && source.givenBytes === undefined) return { source, isLog };
+  const isRaw =
+    from === "raw" || (from === "etf" && (isStore(head, packet) || looksLikeEtf(head, packet)));
+  const isPipedDets = otherKind(head, packet) === "dets" && pathOf(source) === undefined;
+  if (isRaw && !isPipedDets && source.givenBytes === undefined) {
+    return { source, isStore: isStore(head, packet) };
+  }
   const blob = await readBlob(source, options, readable);
-  return { source, blob, isLog: otherKind(blob.bytes, packet) === "diskLog" };
+  return { source, blob, isStore: isStore(blob.bytes, packet) };
 }
 
 /**
@@ -62,7 +71,8 @@ export function firstBytes(source: Source, packet?: PacketSize): Promise<[Uint8A
   });
 }
 
-export async function* termsOf({ source, blob, isLog }: Opened, options: EtfOptions): Batches {
+export async function* termsOf(opened: Opened, options: EtfOptions): Batches {
+  const { source, blob } = opened;
   function* inContext(terms: Iterable<Term>): Generator<Term> {
     try {
       yield* terms;
@@ -72,40 +82,24 @@ export async function* termsOf({ source, blob, isLog }: Opened, options: EtfOpti
   }
   try {
     if (blob?.fault) throw blob.fault;
-    if (isLog && !blob) (await import("./young-heap.js")).keepYoungHeapSmall();
     const scale = blob ? blob.givenBytes / blob.bytes.length : 1;
-    const reader = isLog ? await logReader(options, scale) : new MessageReader(options, scale);
-    for await (const chunk of inSlices(blob ? [blob.bytes] : source.chunks)) {
-      yield inContext(reader.push(chunk));
-    }
-    yield inContext(reader.end());
+    // It is loaded only when needed, as it brings the hash library, which would slow every start.
+    const read = opened.isStore ? (await import("./stores.js")).readStore : readMessages;
+    for await (const terms of read(source, blob?.bytes, options, scale)) yield inContext(terms);
   } catch (error) {
     throw withSourceContext(error, source, blob);
   }
 }
 
-/** A log's reader, with the rule of `MessageReader` on how far the terms together may inflate. */
-async function logReader(
+async function* readMessages(
+  source: Source,
+  whole: Uint8Array | undefined,
   options: EtfOptions,
   scale: number,
-): Promise<Pick<MessageReader, "push" | "end">> {
-  // It is loaded only for a log, as it brings the hash library, which would slow every start.
-  const { LogReader } = await import("../../files/disk-log.js");
-  const log = new LogReader(decodeSettings(options));
-  let inflatedBefore = 0;
-  return {
-    *push(chunk) {
-      for (const term of log.pushUnheld(chunk)) {
-        checkExpansion(inflatedBefore, scale * log.offset, options.maxRatio);
-        inflatedBefore = log.inflatedBytes;
-        yield term;
-      }
-    },
-    end() {
-      log.end();
-      return [];
-    },
-  };
+): Batches {
+  const reader = new MessageReader(options, scale);
+  for await (const chunk of inSlices(whole ? [whole] : source.chunks)) yield reader.push(chunk);
+  yield reader.end();
 }
 
 /** A smaller message counts as this size, because each takes some time whatever it holds. */

@@ -23,6 +23,8 @@ import { jsonSession, NOT_VERIFIED } from "./token.js";
 export interface EtfOptions extends CommonOptions {
   readonly from?: BlobFormat;
   readonly packet?: PacketSize;
+  /** Whether the log that holds a table gives its terms as they are stored. */
+  readonly asLog?: boolean;
 }
 
 /** A `Blob`, and the size of the input that it came from. */

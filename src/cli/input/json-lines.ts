@@ -3,6 +3,7 @@ import { readText } from "../../base/charset.js";
 import { BeamTermsError, ParseError } from "../../base/errors.js";
 import type { Term } from "../../terms/term.js";
 import { JsonReader, type ObjectStyle } from "../../text/json.js";
+import { parseError } from "../../text/parse-error.js";
 import type { LiteralOptions } from "./literal.js";
 import type { Chunks } from "./source.js";
 
@@ -26,8 +27,20 @@ function styleOf({ keys = "string" }: LiteralOptions): ObjectStyle {
 
 function* valuesOf(text: string, style: ObjectStyle, budget: () => Budget): Generator<Term> {
   for (const { index, 0: line } of text.matchAll(/\S[^\n]*/g)) {
+    if (OPENS_DOCUMENT.test(line)) throw notLines(text, index);
     yield new JsonReader(text, style, budget(), index, index + line.length).run();
   }
+}
+
+/** The first line of an array or an object that goes on below, as `[` or `[{"id": 1},` does. */
+const OPENS_DOCUMENT = /^[[{](?:.*[[{,])?\s*$/s;
+
+function notLines(text: string, at: number): ParseError {
+  const kind = text[at] === "[" ? "array" : "object";
+  const reason =
+    `this JSON ${kind} goes on past its line, and JSON lines have one whole value on each; ` +
+    "to read it as one term, leave out --all";
+  return parseError(text, at, reason, "bad_syntax");
 }
 
 /** Reads JSON lines from `pieces` of whole lines. The limits apply to each value by itself. */

@@ -1,4 +1,4 @@
-import { extname } from "node:path";
+import { basename, extname } from "node:path";
 import type { CostLimits } from "../../base/budget.js";
 import { TEXT_ENCODINGS } from "../../base/charset.js";
 import { BeamTermsError, ParseError } from "../../base/errors.js";
@@ -25,9 +25,11 @@ const EXTENSIONS: readonly [RegExp, LiteralFormat][] = [
   [/^\.(jsonl?|ndjson)$/i, "json"],
 ];
 
-/** The format that a file's extension implies, ignoring a final `.gz`. */
+/** The format that a file's name implies, ignoring a final `.gz`. */
 export function formatOfFile(file: string | undefined): LiteralFormat | undefined {
-  const extension = extname((file ?? "").replace(/\.gz$/, ""));
+  const name = basename(file ?? "").replace(/\.gz$/, "");
+  if (name === "mix.lock") return "elixir";
+  const extension = extname(name);
   return EXTENSIONS.find(([pattern]) => pattern.test(extension))?.[1];
 }
 

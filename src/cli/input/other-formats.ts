@@ -7,10 +7,7 @@ import type { OtherKind } from "./blob.js";
 const ADVICE: Readonly<Record<OtherKind, string>> = {
   diskLog: "which holds many terms; decode prints them, and encode --all writes them as ETF",
   beamFile: "which holds chunks; decode lists them, and decode --chunk NAME prints one",
-  dets:
-    "which beamterms does not read. Export a copy of it in iex: " +
-    '{:ok, t} = :dets.open_file(~c"FILE"); ' +
-    'File.write!("out.etf", :erlang.term_to_binary(:dets.match_object(t, :_)))',
+  dets: "which holds many rows; decode prints them, and encode --all writes them as ETF",
   crashDump: "which beamterms does not read. Open it in iex with :crashdump_viewer.start()",
   escript:
     "which beamterms does not read. Export its code in iex with " +
@@ -28,6 +25,6 @@ export function wrapLogIndex(error: unknown, file: string | undefined): BeamTerm
   if (!isNotEtf || !/\.(idx|siz)$/.test(file ?? "")) return undefined;
   return new BeamTermsError(
     "other_format",
-    "this is not ETF. If it belongs to a wrap log, the terms are in the files that end in .1, .2…",
+    "this is not ETF. If it belongs to a wrap log, give that log's name, without .idx or .siz",
   );
 }

@@ -1,7 +1,9 @@
 import { createReadStream, statSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { BeamTermsError } from "../../base/errors.js";
-import { fileError, warn } from "../errors.js";
+import { fileError } from "../../base/file-error.js";
+import type { Watch } from "../../files/reading.js";
+import { warn } from "../errors.js";
 import type { Io } from "../io.js";
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -15,22 +17,34 @@ export interface Source {
   readonly pasted?: string;
   /** The size of the input as it was given, if `chunks` are what it was unpacked to. */
   readonly givenBytes?: number;
+  /** Shows how much of a file has been read, for a table, which is opened again by its path. */
+  readonly watch: Watch;
   /** Tells the user something about the input, on standard error. */
   readonly warn: (message: string) => void;
 }
 
 /** An argument names a file if there is one of that name, and is otherwise the input itself. */
 export function openSource(argument: string | undefined, io: Io): Source {
-  const common = { warn: (message: string): void => warn(io, message) };
-  const watched = (chunks: AsyncIterable<Uint8Array>, size?: number): Chunks =>
-    io.progress?.reading(chunks, size) ?? chunks;
+  const watch: Watch = (chunks, size) => io.progress?.reading(chunks, size) ?? chunks;
+  const common = { watch, warn: (message: string): void => warn(io, message) };
   if (argument === undefined || argument === "-") {
     if (io.stdin.isTTY) io.stderr.write("Paste the input, then press Enter and Ctrl-D.\n");
-    return { ...common, chunks: watched(io.stdin) };
+    return { ...common, chunks: watch(io.stdin) };
   }
   const size = sizeOf(argument);
   if (size === undefined) return { ...common, chunks: [Buffer.from(argument)], pasted: argument };
-  return { ...common, chunks: watched(readFile(argument), size), name: argument, file: argument };
+  return { ...common, chunks: watch(readFile(argument), size), name: argument, file: argument };
+}
+
+/** Whether the argument is the name of a wrap log, which no one file has. */
+export function namesWrapLog({ pasted }: Source): boolean {
+  return pasted !== undefined && Boolean(sizeOf(`${pasted}.idx`));
+}
+
+/** The path by which the input can be opened again. A pipe has no size, and has no such path. */
+export function pathOf(source: Source): string | undefined {
+  if (namesWrapLog(source)) return source.pasted;
+  return source.file !== undefined && sizeOf(source.file) ? source.file : undefined;
 }
 
 /** The size of a file, 0 if that is unknown, or `undefined` if there is no such file. */

@@ -2,9 +2,9 @@
 
 import { readFile } from "node:fs/promises";
 import { createTwoFilesPatch } from "diff";
+import { fileError } from "../../base/file-error.js";
 import { escapeControls, printable } from "../../base/messages.js";
 import { show } from "../../terms/print/flat.js";
-import { fileError } from "../errors.js";
 import { DIFFERENT, type Result, SUCCESS } from "./deliver.js";
 
 /** Aligning two files takes time that grows with the square of this many changed lines. */

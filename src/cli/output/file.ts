@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { closeSync, fstatSync, openSync, rmSync, write } from "node:fs";
 import { chmod, readlink, realpath, rename, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { fileError } from "../errors.js";
+import { fileError } from "../../base/file-error.js";
 import type { Io } from "../io.js";
 import type { Result } from "./deliver.js";
 import { streamWriter, type Writer, writeAll } from "./write.js";

@@ -12,8 +12,8 @@ import {
   watch,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { fileError } from "../../base/file-error.js";
 import { show } from "../../terms/print/flat.js";
-import { fileError } from "../errors.js";
 
 /** A file, or a folder with the parts of it that matter. It need not exist yet. */
 export interface Root {

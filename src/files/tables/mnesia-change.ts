@@ -1,0 +1,94 @@
+// One logged change to a Mnesia table, and what it does to a row.
+
+import { narrowInteger } from "../../base/integer.js";
+import { isInteger, isMap, isTuple } from "../../terms/guards.js";
+import { ImproperList } from "../../terms/improper-list.js";
+import { atomNameOf, pairElements } from "../../terms/kind.js";
+import { strictEqual } from "../../terms/order.js";
+import type { Term } from "../../terms/term.js";
+import { Tuple } from "../../terms/tuple.js";
+import { asRow, damaged } from "./rows.js";
+
+/** A row of Mnesia's is a record: its name, its key, and its other fields. */
+export const KEY_POSITION = 2;
+
+export const keyOf = (row: Tuple): Term => row.elements[KEY_POSITION - 1]!;
+
+export type Change = { readonly key: Term } & (
+  | { readonly operation: "write" | "delete_object"; readonly row: Tuple }
+  | { readonly operation: "delete" | "clear_table" }
+  | { readonly operation: "update_counter"; readonly record: Term; readonly increment: Integer }
+);
+
+type Integer = number | bigint;
+type Counting = Extract<Change, { operation: "update_counter" }>;
+
+/** The change for the parts of `{{Table, Key}, Value, Operation}`, found at `offset` in a log. */
+export function checkedChange(
+  name: Term | undefined,
+  key: Term | undefined,
+  value: Term | undefined,
+  offset: number,
+): Change {
+  const operation = key === undefined ? undefined : atomNameOf(name);
+  if (operation === "write" || operation === "delete_object") {
+    const row = asRow(value!, KEY_POSITION, offset);
+    return { operation, key: keyOf(row), row };
+  }
+  if (operation === "delete" || operation === "clear_table") return { operation, key: key! };
+  const [record = null, increment] = pairElements(value) ?? [];
+  if (operation === "update_counter" && isInteger(increment)) {
+    return { operation, key: key!, record, increment };
+  }
+  throw damaged(offset, "a change is not in Mnesia's form");
+}
+
+/**
+ * A counter's row after `mnesia:dirty_update_counter`. A counter that is absent, or that would be
+ * negative, starts again from zero. In replaying onto DETS, Mnesia lets a counter go negative.
+ */
+export function incremented(row: Tuple | undefined, change: Counting, isDets: boolean): Tuple {
+  const { record, key, increment } = change;
+  const old = row?.elements[KEY_POSITION];
+  const sum = isInteger(old) ? narrowInteger(BigInt(old) + BigInt(increment)) : undefined;
+  if (sum !== undefined && (sum >= 0 || isDets)) {
+    return new Tuple(row!.elements.with(KEY_POSITION, sum));
+  }
+  const isDecrement = increment < 0;
+  return new Tuple([record, key, isDecrement ? 0 : increment]);
+}
+
+const VARIABLE = /^\$(0|[1-9]\d*)$/;
+
+/**
+ * Whether `delete_object` removes a row. Mnesia hands the object to ETS as a pattern, in which a map
+ * matches any map with more keys, `:_` matches anything, and `:"$1"` is a variable.
+ */
+export function matches(object: Term, row: Term): boolean {
+  const pairs: [pattern: Term, term: Term | undefined][] = [[object, row]];
+  let variables: Map<string, Term> | undefined;
+  for (let pair = pairs.pop(); pair !== undefined; pair = pairs.pop()) {
+    const [pattern, term] = pair;
+    if (term === undefined) return false;
+    const name = atomNameOf(pattern) ?? "";
+    const parts = partsOf(pattern);
+    if (VARIABLE.test(name)) {
+      variables ??= new Map();
+      if (!variables.has(name)) variables.set(name, term);
+      if (!strictEqual(variables.get(name) as Term, term)) return false;
+    } else if (isMap(pattern) && isMap(term)) {
+      for (const [key, value] of pattern) pairs.push([value, term.fetch(key)]);
+    } else if (parts !== undefined && pattern!.constructor === term?.constructor) {
+      const others = partsOf(term)!;
+      if (parts.length !== others.length) return false;
+      for (const [i, part] of parts.entries()) pairs.push([part, others[i]]);
+    } else if (name !== "_" && !strictEqual(pattern, term)) return false;
+  }
+  return true;
+}
+
+function partsOf(term: Term): readonly Term[] | undefined {
+  if (Array.isArray(term)) return term;
+  if (term instanceof ImproperList) return [...term.elements, term.tail];
+  return isTuple(term) ? term.elements : undefined;
+}
