@@ -4,11 +4,11 @@ import {
   type DecodeSettings,
   decodeSettings,
   type PacketSize,
-  packetSize,
 } from "../etf/options.js";
 import {
   concurrencyOption,
   MAX_DELAY_MS,
+  oneOf,
   timeoutOption,
   unsignedArgument,
 } from "../terms/arguments.js";
@@ -19,7 +19,7 @@ export interface PortOptions extends DecodeOptions {
    * The size of each message's length prefix, in bytes. It must equal `packet` in the owner's
    * `Port.open`. The default is 4.
    */
-  readonly packet?: PacketSize | undefined;
+  readonly packet?: 1 | 2 | 4 | undefined;
   /**
    * `true`, the default, uses standard input and output. `false` uses descriptors 3 and 4, for a
    * port opened with `:nouse_stdio`. With `true`, `console` and `process.stdout.write` are
@@ -71,7 +71,7 @@ const DEFAULT_MAX_WAITING_BYTES = 268_435_456;
 const DEFAULT_GRACE_MS = 1000;
 
 export function packetOf(options: PortOptions): PacketSize {
-  return packetSize(options.packet) ?? DEFAULT_PACKET;
+  return oneOf("packet", options.packet, [1, 2, 4] as const) ?? DEFAULT_PACKET;
 }
 
 export function serveSettings(options: ServeOptions): ServeSettings {
