@@ -9,7 +9,7 @@ import { readLog } from "../test/files/logs.js";
 import { beamterms } from "../test/support/command.js";
 import { scratchFolder } from "../test/support/folders.js";
 import { CONSULTED } from "../test/text/consulted.js";
-import { liveBeam, skipElixir } from "./live.js";
+import { liveBeam } from "./live.js";
 
 const inScratch = scratchFolder();
 const judge = async (name, ...args) => (await liveBeam()).call(`:file_judge.${name}`, args);
@@ -35,6 +35,16 @@ describe("a disk_log", () => {
     const file = inScratch(`halt-${compressed}`);
     await judge("write_log", file, TERMS, compressed);
     expect(await expectAsBeamReads(file)).toHaveLength(TERMS.length);
+  });
+
+  test("with a byte after a term", async () => {
+    const items = [encode(1), encode("a".repeat(99), { compressed: true })];
+    await judge(
+      "write_binaries",
+      inScratch("padded"),
+      items.map((item) => Uint8Array.of(...item, 10)),
+    );
+    expect(await expectAsBeamReads(inScratch("padded"))).toHaveLength(2);
   });
 
   test("that is empty", async () => {
@@ -103,17 +113,4 @@ test("a module that was compiled with `compressed`", async () => {
   expect(file[0]).toBe(0x1f);
   expect([...beamChunks(file).keys()]).toEqual(theirs.map(([name]) => name));
   expect(decode(beamChunks(file).get("Attr"))).toContainEqual(ex`{:note, [{1.0, "é"}]}`);
-});
-
-test("a DETS table is named", async () => {
-  await judge("write_dets", inScratch("table.dets"), [tuple(1, "a")]);
-  expect((await beamterms(["decode", inScratch("table.dets")])).err).toContain("a DETS table");
-});
-
-test.skipIf(skipElixir)("the advice for a DETS table exports it", async () => {
-  const [file, out] = [inScratch("advice.dets"), inScratch("out.etf")];
-  await judge("write_dets", file, [tuple(1, "a")]);
-  const [, advice] = (await beamterms(["decode", file])).err.split("in iex: ");
-  await (await liveBeam("elixir")).eval(advice.replace("FILE", file).replace("out.etf", out));
-  expect(readFileSync(out)).toEqual(Buffer.from(encode([tuple(1, "a")])));
 });

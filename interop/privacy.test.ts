@@ -35,6 +35,7 @@ const ANYWHERE = [
   [":lists.reverse", [user], "no function clause"],
   [":maps.get", [atom("name"), user], "key :name not found|bad key: name"],
   [":lists.reverse", [ex`%{"user" => %{"new_password" => ${HASH}, "age" => "7"}}`], 'age.*"7"'],
+  [":maps.get", [ex`:user`, ex`[password: ${HASH}]`], 'password: "[FILTERED]"'],
   [":erlang.throw", [ex`%{api_token: ${HASH}, tokens: 7}`], 'api_token: "[FILTERED]", tokens: 7'],
 ];
 

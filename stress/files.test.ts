@@ -1,14 +1,20 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { ex } from "beamterms";
+import { startBeam } from "beamterms/testing";
 import { expect, test } from "vitest";
-import { fuzzBeamFiles, fuzzLogs, fuzzPaths } from "../test/files/fuzz.js";
+import { fuzzBeamFiles, fuzzLogs, fuzzPaths, fuzzTables } from "../test/files/fuzz.js";
 import { CLOSED, logOf } from "../test/files/logs.js";
+import { scratchFolder } from "../test/support/folders.js";
 import { SEED, scaled } from "./scale.js";
+
+const inScratch = scratchFolder();
 
 test.each([
   ["logs", fuzzLogs],
+  ["tables", (parameters) => fuzzTables(parameters, inScratch())],
   [".beam files", fuzzBeamFiles],
   ["paths", fuzzPaths],
 ])("fuzzed %s give only our errors", (_, fuzz) => fuzz({ seed: SEED, numRuns: scaled(100_000) }));
@@ -23,25 +29,43 @@ const TERMS = [
   ex`{:text, 0, ${"x".repeat(70_000)}}`,
 ];
 
-// The heap is not capped, because users' is not, and the collector takes more room when it may.
+/** Reads a table's file, or else the `chunks` of a log, in a process that reports its memory. */
+async function probe(way, { table = undefined, chunks = [] }) {
+  const script = fileURLToPath(new URL("probes/log.js", import.meta.url));
+  // The heap is not capped, because users' is not, and the collector takes more room when it may.
+  const child = spawn(process.execPath, [script, way, table ?? "-"], { timeout: 600_000 });
+  let [lines, report] = [0, ""];
+  child.stdout.on("data", (chunk) => (lines += chunk.toString("latin1").split("\n").length - 1));
+  child.stderr.on("data", (chunk) => (report += chunk));
+  const closed = once(child, "close");
+  for (const chunk of chunks) if (!child.stdin.write(chunk)) await once(child.stdin, "drain");
+  child.stdin.end();
+  expect(await closed, report).toEqual([0, null]);
+  return { terms: lines, ...JSON.parse(report) };
+}
+
 test.each(["library", "command"])(
   "a log of 1 GB passes through the %s in under 200 MB",
   async (way) => {
-    const probe = fileURLToPath(new URL("probes/log.js", import.meta.url));
-    const child = spawn(process.execPath, [probe, way], { stdio: "pipe", timeout: 600_000 });
-    let [lines, report] = [0, ""];
-    child.stdout.on("data", (chunk) => (lines += chunk.toString("latin1").split("\n").length - 1));
-    child.stderr.on("data", (chunk) => (report += chunk));
-    const closed = once(child, "close");
     const items = logOf(TERMS).subarray(CLOSED.length);
     const rounds = Math.ceil(GIGABYTE / items.length);
-    child.stdin.write(CLOSED);
-    for (let i = 0; i < rounds; i++)
-      if (!child.stdin.write(items)) await once(child.stdin, "drain");
-    child.stdin.end();
-    expect(await closed).toEqual([0, null]);
-    const { terms = lines, residentBytes } = JSON.parse(report);
+    const { terms, residentBytes } = await probe(way, {
+      chunks: [CLOSED, ...Array(rounds).fill(items)],
+    });
     expect(terms).toBe(rounds * TERMS.length);
     expect(residentBytes).toBeLessThan(MAX_RESIDENT_BYTES);
   },
 );
+
+test("a DETS file of 1 GB passes through the library and the command in under 200 MB", async () => {
+  const [table, rows] = [inScratch("large.dets"), 800_000];
+  const require = [new URL("../interop/beam/table_judge.erl", import.meta.url)];
+  await using beam = await startBeam({ runtime: "erlang", require, timeout: 600_000 });
+  await beam.call(":table_judge.fill_dets", [table, rows, 980]);
+  expect(statSync(table).size).toBeGreaterThan(GIGABYTE);
+  for (const way of ["library", "command"]) {
+    const { terms, residentBytes } = await probe(way, { table });
+    expect(terms).toBe(rows);
+    expect(residentBytes).toBeLessThan(MAX_RESIDENT_BYTES);
+  }
+});

@@ -1,7 +1,9 @@
 // The packed package on each runtime of docs/runtimes.md.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { recordedSamples } from "../test/files/tables.js";
 import { bundle } from "../test/support/bundle.js";
 import { root } from "../test/support/examples.js";
 import { scratchFolder } from "../test/support/folders.js";
@@ -92,6 +94,12 @@ describe.each([...NODES, "bun", "deno"])("%s", (name) => {
     expect(command("hash", join(root, "examples/data/order.etf"))).toBe(
       `${PORTABLE_ANSWERS.hash}\n`,
     );
+    const mnesia = recordedSamples(29, inScratch("tables")).at(-1);
+    for (const { file, rows } of mnesia.tables) {
+      expect(command("decode", join(mnesia.folder, file)).split("\n")).toHaveLength(
+        rows.length + 1,
+      );
+    }
     expect(() => command("decode", "g2gCdwJv")).toThrow("the input ends early");
     expect(() => command("encode", "1", "-o", "missing/out.etf")).toThrow("missing/out.etf");
   });

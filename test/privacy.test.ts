@@ -153,11 +153,17 @@ describe("text under a key that names a secret", () => {
     ['%{"Secret" => "s3cret"}', '%{"Secret" => "[FILTERED]"}'],
     ['%{api_token: "s3cret"}', '%{api_token: "[FILTERED]"}'],
     ["%{password: <<255>>}", '%{password: "[FILTERED]"}'],
+    ['%{token: ~c"s3cret"}', '%{token: "[FILTERED]"}'],
+    ['[user: "ada", password: "s3cret"]', '[user: "ada", password: "[FILTERED]"]'],
+    ['[:ssl, {"x-token", ~c"s3cret"}]', '[:ssl, {"x-token", "[FILTERED]"}]'],
   ])("is filtered in %s", (map, shown) => {
     expect(messageOf(map)).toContain(shown);
   });
 
-  test.each(["%{tokens: 7}", '%{name: "Ada"}'])("is not found in %s", (map) => {
-    expect(messageOf(map)).toContain(map);
-  });
+  test.each(["%{tokens: 7}", '%{name: "Ada"}', "[tokens: [1, 2]]", '{:bad_token, "expired"}'])(
+    "is not found in %s",
+    (map) => {
+      expect(messageOf(map)).toContain(map);
+    },
+  );
 });

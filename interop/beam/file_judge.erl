@@ -1,7 +1,7 @@
 %% Writes the files of docs/files.md, and reads them as OTP does.
 -module(file_judge).
 
--export([write_log/3, write_unclosed_log/2, write_wrap_log/2, write_table/3, write_dets/2]).
+-export([write_log/3, write_binaries/2, write_unclosed_log/2, write_wrap_log/2, write_table/3]).
 -export([read_log/1, repair_log/1, consult/1, beam_files/0, chunks/1, compile_compressed/1]).
 
 write_log(File, Terms, Compressed) ->
@@ -18,6 +18,11 @@ write_unclosed_log(File, Terms) ->
     {ok, _} = file:copy(Open, path(File)),
     disk_log:close(Log).
 
+write_binaries(File, Binaries) ->
+    {ok, Log} = disk_log:open([{name, make_ref()}, {file, path(File)}]),
+    ok = disk_log:blog_terms(Log, Binaries),
+    disk_log:close(Log).
+
 write_wrap_log(File, Terms) ->
     Options = [{type, wrap}, {size, {100000, 3}}, {head, {header, 1}}],
     {ok, Log} = disk_log:open([{name, make_ref()}, {file, path(File)} | Options]),
@@ -29,11 +34,6 @@ write_table(File, Rows, Extras) ->
     ets:insert(Table, Rows),
     ok = ets:tab2file(Table, path(File), [{extended_info, Extras}]),
     ets:delete(Table).
-
-write_dets(File, Rows) ->
-    {ok, Table} = dets:open_file(make_ref(), [{file, path(File)}]),
-    ok = dets:insert(Table, Rows),
-    dets:close(Table).
 
 %% The terms, and how many bytes had to be skipped.
 read_log(File) ->

@@ -9,7 +9,7 @@ import { readChardata } from "../terms/iodata.js";
 import { atomNameOf } from "../terms/kind.js";
 import { TermMap } from "../terms/map/term-map.js";
 import { NativeRecord } from "../terms/native-record.js";
-import { filterSecrets } from "../terms/print/secrets.js";
+import { SECRET_FILTER } from "../terms/print/secrets.js";
 import { isException } from "../terms/structs/exception.js";
 import { isOpaqueStruct } from "../terms/structs/value-struct.js";
 import type { Term } from "../terms/term.js";
@@ -69,7 +69,7 @@ function nameOf(struct: TermMap): string {
 function withStandIns(term: Term, keepsWhole: KeepsWhole | undefined, depth: number): Term {
   if (depth === 0) return atom("...");
   const inner = (part: Term): Term => withStandIns(part, keepsWhole, depth - 1);
-  if (isProperList(term)) return term.map(inner);
+  if (isProperList(term)) return SECRET_FILTER.list(term).map(inner);
   if (isTuple(term)) return new Tuple(term.elements.map(inner));
   if (term instanceof ImproperList) {
     return new ImproperList(term.elements.map(inner), inner(term.tail));
@@ -80,7 +80,7 @@ function withStandIns(term: Term, keepsWhole: KeepsWhole | undefined, depth: num
     return exceptionWith(term, keepsWhole(term) ? withoutInput : inner);
   }
   if (isOpaqueStruct(term)) return TermMap.from([[atom(STAND_IN_KEY), term.get(STRUCT_KEY)]]);
-  const entries = filterSecrets(term).toList();
+  const entries = SECRET_FILTER.map(term).toList();
   return TermMap.from(entries.map(([key, value]) => [inner(key), inner(value)]));
 }
 

@@ -19,6 +19,11 @@ export class Tuple<out Elements extends readonly unknown[] = readonly Term[]> ex
     this.elements = elements;
   }
 
+  /** @internal A pair of this pair's key and `value`, for the printer, which cannot import this. */
+  withValue(value: Term): Tuple {
+    return tuple(this.elements[0] as Term, value);
+  }
+
   /** Iterates over the elements, so that a tuple can be destructured as an array is. */
   [Symbol.iterator](): IterableIterator<Elements[number]> {
     return this.elements[Symbol.iterator]();

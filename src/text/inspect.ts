@@ -103,7 +103,7 @@ function printerFor(options: InspectOptions): Printer {
     steps: 0,
     structs,
     inPlaceOfFields: undefined,
-    filterMap: undefined,
+    secretFilter: undefined,
     charlists: true,
     isBareName,
     atomTexts: undefined,

@@ -1,5 +1,5 @@
-// Reads a disk_log from standard input, with the library or the command, and reports on standard
-// error the most memory that the process held.
+// Reads a table, or for `-` a disk_log from standard input, with the library or the command, and
+// reports on standard error the most memory that the process held.
 import { writeSync } from "node:fs";
 
 const report = {};
@@ -11,7 +11,9 @@ if (process.argv[2] === "command") {
   process.argv.splice(2, 1, "decode", "--select", "$[1]");
   await import("../../bin/beamterms.js");
 } else {
-  const { readDiskLog } = await import("beamterms/files");
+  const { readDiskLog, readTable } = await import("beamterms/files");
   report.terms = 0;
-  for await (const _ of readDiskLog(process.stdin)) report.terms++;
+  const input = process.argv[3];
+  for await (const _ of input === "-" ? readDiskLog(process.stdin) : readTable(input))
+    report.terms++;
 }

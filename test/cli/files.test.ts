@@ -176,8 +176,8 @@ describe("Erlang terms as text", () => {
     [[], "<<1, 2>>.", "not External Term Format"],
     [[], "[1, 2].", "not External Term Format"],
     [[], "Two words.\n", "not External Term Format"],
-    [[], "%{a: 1}", "not External Term Format"],
-    [[], '{"a": 1}', "JSON"],
+    [[], "[a: 1]", "for a literal, give --from elixir, erlang or json"],
+    [[], '{"a": 1}', "JSON (at byte 0); for a literal"],
   ])("%j refuses %j", async (args, input, words) => {
     expect(await beamterms(["decode", ...args], input)).toMatchObject(trouble(words));
   });
@@ -189,12 +189,48 @@ describe("Erlang terms as text", () => {
   });
 });
 
+describe("an Elixir literal as text", () => {
+  const LOCK = `%{
+  "jason": {:hex, :jason, "1.4.4", "b922", [:mix], [{:decimal, "~> 2.0", [hex: :decimal, repo: "hexpm", optional: true]}], "hexpm", "c5eb"},
+}
+`;
+
+  test.each([
+    ["by its name", [saved("mix.lock", LOCK)], ""],
+    ["under another name", [saved("lock.txt", LOCK)], ""],
+    ["on standard input", [], LOCK],
+    ["with a mark, CRLF and a comment", [], `\ufeff# Locked.\n${LOCK}`.replaceAll("\n", "\r\n")],
+    ["gzipped", [], gzipSync(LOCK)],
+  ])("such as mix.lock, is read %s", async (_, args, input) => {
+    const result = await beamterms(["decode", ...args, "--select", "$.jason[2]"], input);
+    expect(result).toMatchObject(printed('"1.4.4"\n'));
+  });
+
+  test("that is no map needs its extension, or --from", async () => {
+    const list = '[inputs: ["*.exs"]]';
+    expect(await beamterms(["decode", saved(".formatter.exs", list)])).toMatchObject(
+      printed(`${list}\n`),
+    );
+    expect(await beamterms(["decode", "--from", "elixir"], list)).toMatchObject(
+      printed(`${list}\n`),
+    );
+  });
+
+  test("can be JSON, with --from", async () => {
+    const result = await beamterms(["decode", "--from", "json"], '{"a": 1.0}');
+    expect(result).toMatchObject(printed('%{"a" => 1.0}\n'));
+  });
+
+  test("gets the parser's error", async () => {
+    const conflict = saved("mix.lock", LOCK.replace("\n", "\n<<<<<<< HEAD\n"));
+    expect(await beamterms(["decode", conflict])).toMatchObject(trouble("at line 2"));
+  });
+});
+
 describe("another format is named", () => {
   const DETS = bytes(0, 0, 21, 0, 0, 0xab, 0xcd, 0xef, new Uint8Array(99));
 
   test.each([
-    [DETS, "a DETS table, which beamterms does not read. Export"],
-    [gzipSync(DETS), "a DETS table"],
     ["=erl_crash_dump:0.5\n", "a crash dump"],
     ["#!/usr/bin/env escript\n%%\n", "an escript"],
     ["PK\x03\x04", "a zip archive"],
@@ -212,11 +248,13 @@ describe("another format is named", () => {
   });
 
   test("also in a file that is too large", async () => {
-    expect(await beamterms(["decode", "--max-bytes", "9"], DETS)).toMatchObject(trouble("DETS"));
+    expect(await beamterms(["explain", "--max-bytes", "9"], DETS)).toMatchObject(trouble("DETS"));
   });
 
   test.each([
     [logOf([1]), "a disk_log, which holds many terms"],
+    [DETS, "a DETS table, which holds many rows"],
+    [gzipSync(DETS), "a DETS table"],
     [beamFileOf([]), "a .beam file, which holds chunks"],
   ])("by the commands that take one term: %#", async (input, words) => {
     for (const args of [["explain"], ["encode"], ["diff", "-", "1"]]) {

@@ -43,7 +43,7 @@ describe("reading", () => {
     [[], "[".repeat(1025), "nested more than 1024 deep (at line 1, column 1025)"],
     [[], "9".repeat(1_262_700), "an integer has at most"],
     [[], '"\\x41"', "no such escape (at line 1, column 2)"],
-    [["--all"], "[1,\n2]", "found the end of the line (at line 1, column 4)"],
+    [["--all"], "[1,\n", "found the end of the line (at line 1, column 4)"],
     [["--keys", "atom"], `{"${"a".repeat(256)}": 1}`, "255"],
   ])("%j refuses input %#", async (flags, text, words) => {
     const { status, out, err } = await fromJson(text, ...flags);
@@ -148,3 +148,25 @@ describe("writing", () => {
     expect(out).toContain(`\n${" ".repeat(64)}null\n`);
   });
 });
+
+test.each([
+  ['{"a": NaN}', "NaN is not JSON"],
+  ["[1, -Infinity]", "-Infinity is not JSON"],
+  ['// Prices.\n{"a": 1}', "JSON has no comments"],
+  ['{"a": 1 /* one */}', "JSON has no comments"],
+  ['{"a": 1} # one', "JSON has no comments"],
+  ['{"a": [1, 2,\n]}', "no trailing comma before ]"],
+  ['{"a": 1},', "no trailing comma after a value"],
+  ["{'a': 1}", "double quotes"],
+])("%j gets a message that names the cause", async (text, words) => {
+  const { status, err } = await beamterms(["encode", "--from", "json"], text);
+  expect([status, err]).toEqual([2, expect.stringContaining(words)]);
+});
+
+test.each(['[\n  {"a": 1}\n]', '[{"a": 1},\n{"a": 2}]', '{\r\n"a": 1}'])(
+  "%j is named as one value, where JSON lines are expected",
+  async (text) => {
+    const { err } = await beamterms(["encode", "--all", "--from", "json"], text);
+    expect(err).toMatch(/JSON (array|object) goes on past its line.*leave out --all/);
+  },
+);

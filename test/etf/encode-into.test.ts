@@ -42,7 +42,7 @@ test("a target that is one byte short is refused with the size that is needed", 
 test.each([
   ["not_a_term", [1, "two", Number.NaN], undefined],
   ["frame_too_large", "x".repeat(300), { packet: 1 }],
-  ["bad_argument", 1, { packet: 3 }],
+  ["bad_argument", 1, { packet: 5 }],
 ])("the fault %s leaves the target as it was", (code, value, options) => {
   const target = targetOf(1000);
   expect(thrown(() => encodeInto(value, target, options)).code).toBe(code);

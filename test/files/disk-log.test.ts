@@ -108,7 +108,7 @@ describe.each([
   test.each([
     ["the mark", changed(2, 4, () => 0), "bad_log", SECOND],
     ["a smaller size", changed(2, 3, () => 2), "bad_log", SECOND],
-    ["a larger size", changed(2, 3, () => 4), "bad_log", SECOND],
+    ["a size that takes in the next item", changed(2, 3, () => 14), "bad_log", SECOND],
     ["a size past the end", changed(2, 3, () => 200), "bad_log", SECOND],
     ["a size that would need an MD5", changed("x".repeat(9), 1, () => 1), "bad_log", SECOND],
     ["a large item's size", changed(LARGE, 0, () => 1), "bad_log", SECOND],
@@ -163,4 +163,10 @@ test("limits are for each term, and an item's size is refused before its bytes c
     code: "too_large",
     offset: SECOND,
   });
+});
+
+test("an item may have bytes after its term, as OTP allows", async () => {
+  const padded = itemOf(Buffer.concat([encode(2), bytes(10)]));
+  const log = Buffer.concat([logOf([1]), padded, itemOf(encode(3))]);
+  expect(await readLog(log)).toEqual({ terms: [1, 2, 3] });
 });

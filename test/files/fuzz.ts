@@ -1,7 +1,7 @@
-// Damaged logs, modules and paths must give our own errors and no others. The stress suite runs
+// Damaged logs, tables, modules and paths must give our own errors and no others. The stress suite runs
 // these at length.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { BeamTermsError, DecodeError, ex, UNTRUSTED_LIMITS } from "beamterms";
 import { beamChunks } from "beamterms/files";
@@ -11,6 +11,7 @@ import { expect } from "vitest";
 import { selectorOf } from "../../src/cli/select/selector.js";
 import { root } from "../support/examples.js";
 import { CLOSED, inPieces, logOf, OPEN, readLog } from "./logs.js";
+import { recordedSamples, rowsAt } from "./tables.js";
 
 /** A place, how many bytes go from there, and those that come in their stead. */
 const edits = fc.array(
@@ -59,6 +60,37 @@ export function fuzzLogs(parameters) {
       const summary = ({ terms, error }) => [terms.length, error?.code, error?.offset];
       expect(summary(cut)).toEqual(summary(whole));
     }),
+    parameters,
+  );
+}
+
+/** Damages one file of a table that OTP wrote, in a folder under `parent`. */
+export function fuzzTables(parameters, parent: string) {
+  const tables = [25, 29]
+    .flatMap((release) => recordedSamples(release, parent))
+    .flatMap(({ folder, tables }) => tables.map(({ file }) => ({ folder, file })));
+  // Most of a DETS file is unused, so a third of the edits go to its header and first rows.
+  const reach = fc.constantFrom(400, 9000, Number.POSITIVE_INFINITY);
+  return fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(...tables),
+      fc.nat(),
+      edits,
+      reach,
+      async (table, pick, changes, within) => {
+        const path = join(table.folder, table.file);
+        const related = readdirSync(dirname(path)).filter(
+          (name) =>
+            name.startsWith(basename(path).replace(/\.D..$/, ".")) || /^schema|LOG$/.test(name),
+        );
+        const victim = join(dirname(path), related[pick % related.length]);
+        const sound = readFileSync(victim);
+        writeFileSync(victim, edited(sound, changes, Math.min(within, sound.length))[0]);
+        const { error } = await rowsAt(path, UNTRUSTED_LIMITS);
+        writeFileSync(victim, sound);
+        if (error) expect(error).toBeInstanceOf(BeamTermsError);
+      },
+    ),
     parameters,
   );
 }

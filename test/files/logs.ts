@@ -1,6 +1,6 @@
 // The two formats, written from OTP's source. interop/files.test.ts has files that OTP wrote.
 import { createHash } from "node:crypto";
-import { encode } from "beamterms";
+import { atom, encode, ex, tuple } from "beamterms";
 import { readDiskLog } from "beamterms/files";
 import { bytes, u32 } from "../support/bytes.js";
 
@@ -15,6 +15,13 @@ export function itemOf(etf: Uint8Array): Uint8Array {
 
 export const logOf = (terms, header = CLOSED, options = undefined) =>
   Buffer.concat([header, ...terms.map((term) => itemOf(encode(term, options)))]);
+
+/** The first term of an ETS dump, with the properties that `ets:file2tab` reads. */
+export const dumpHeader = (size, extras = [], version = 1) =>
+  tuple(
+    ...ex`[name: :t, type: :set, protection: :public, named_table: false, keypos: 1, size: ${size},
+           major_version: ${version}, extended_info: ${extras.map((name) => atom(name))}]`,
+  );
 
 /** The terms that a log gives, and the error that then ends it, if any. */
 export async function readLog(source, options = undefined) {

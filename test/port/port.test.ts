@@ -354,13 +354,16 @@ test("refuses stdio: false where a socket cannot adopt a descriptor, as on Deno 
   expect(errors).toMatch(/^unsupported_runtime .*use stdio: true/m);
 });
 
-test.each([{ timeout: 0 }, { timeout: 2 ** 31 }, { maxWaiting: -1 }, { maxWaitingBytes: 0.5 }])(
-  "refuses the option %o",
-  async (options) => {
-    const { errors } = await serve([], options);
-    expect(errors).toContain(`ArgumentError: ${Object.keys(options)} must be`);
-  },
-);
+test.each([
+  { packet: 3 },
+  { timeout: 0 },
+  { timeout: 2 ** 31 },
+  { maxWaiting: -1 },
+  { maxWaitingBytes: 0.5 },
+])("refuses the option %o", async (options) => {
+  const { errors } = await serve([], options);
+  expect(errors).toContain(`ArgumentError: ${Object.keys(options)} must be`);
+});
 
 test("openPort holds one message at a time, however many come in one chunk", async () => {
   const script = `

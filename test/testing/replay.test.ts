@@ -45,6 +45,20 @@ test.each([
   expect(error.message).toContain(`fixture.jsonl:${line}: `);
 });
 
+test.each([
+  [TEXT.replace(/\}\n$/, ",}\n"), "no trailing comma before }"],
+  [TEXT.replace(/\n$/, ",\n"), "no trailing comma after a value"],
+  [TEXT.replace(/\n$/, " // By Ada.\n"), "JSON has no comments"],
+  [`// By Ada.\n${TEXT}`, "JSON has no comments"],
+  [`[\n${TEXT}]`, "this is a JSON array"],
+])("a fixture that was edited into bad JSON gets the cause: %#", async (content, words) => {
+  const error = await rejection(replay(saved(content), div));
+  expect([error.code, error.message]).toEqual([
+    "fixture_malformed",
+    expect.stringContaining(words),
+  ]);
+});
+
 test("a fixture in UTF-16 with no mark is refused, with the cause", async () => {
   const error = await rejection(replay(saved(Buffer.from(TEXT, "utf16le")), div));
   expect(error.code).toBe("fixture_malformed");

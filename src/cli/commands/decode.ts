@@ -19,7 +19,7 @@ interface Options extends ContentOptions, PrintFlags {
 export function define(command: Command): void {
   command
     .argument("[input]", INPUT)
-    .addOption(fromOption([...BLOB_FORMATS, "erlang", "elixir"]))
+    .addOption(fromOption([...BLOB_FORMATS, "elixir", "erlang", "json"]))
     .option("--all", "read any number of terms, back to back")
     .addOption(packetOption("read any number of terms, each after a length of this size"))
     .option("--select <path>", "print only this part, such as '$.users[0].name' or '$[*][1]'")

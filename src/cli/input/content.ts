@@ -1,15 +1,16 @@
 // Finds out what `decode` was given: ETF, a log, a table, a .beam file, or terms as text.
 
-import { ArgumentError } from "../../base/errors.js";
+import { ArgumentError, BeamTermsError } from "../../base/errors.js";
 import type { Batches } from "../../files/reading.js";
 import type { Term } from "../../terms/term.js";
 import { type BlobFormat, looksLikeEtf, otherKind } from "./blob.js";
 import { type EtfOptions, readBlob, termOfBlob } from "./etf.js";
 import { open, STORES, termsOf } from "./etf-stream.js";
+import type { LiteralFormat } from "./literal.js";
 import type { Source } from "./source.js";
 
 export interface ContentOptions extends Omit<EtfOptions, "from"> {
-  readonly from?: BlobFormat | "erlang" | "elixir";
+  readonly from?: BlobFormat | LiteralFormat;
   readonly all?: boolean;
   readonly chunk?: string;
 }
@@ -25,9 +26,9 @@ const READABLE = [...STORES, "beamFile"] as const;
 export async function readContent(given: Source, givenOptions: ContentOptions): Promise<Content> {
   const { from, chunk, packet, all } = givenOptions;
   const isMany = all === true || packet !== undefined;
-  if (from === "erlang" || from === "elixir") {
+  if (from === "erlang" || from === "elixir" || from === "json") {
     if (packet ?? chunk) throw new ArgumentError(`--from ${from} takes no --packet or --chunk`);
-    if (from === "elixir") return elixirContent(given, givenOptions);
+    if (from !== "erlang") return literalContent(given, { ...givenOptions, from });
     const { readErlangFile } = await import("./erlang-file.js");
     return { batches: [await readErlangFile(given, givenOptions)], isLong: isMany };
   }
@@ -47,14 +48,27 @@ export async function readContent(given: Source, givenOptions: ContentOptions): 
     const terms = await (await import("./erlang-file.js")).detectErlangFile(blob, source, options);
     if (terms !== undefined) return { batches: [terms], isLong: isMany };
     if ((await import("./elixir-file.js")).isElixirFile(blob, source)) {
-      return elixirContent({ ...source, chunks: [blob.bytes] }, givenOptions);
+      return literalContent(
+        { ...source, chunks: [blob.bytes] },
+        { ...givenOptions, from: "elixir" },
+      );
     }
   }
   if (isStore || isMany) return { batches: termsOf(opened, options), isLong: true };
-  return { term: await termOfBlob(blob, source, options) };
+  return { term: await termOfBlob(blob, source, options).catch(suggestLiteral) };
 }
 
-async function elixirContent(source: Source, options: ContentOptions): Promise<Content> {
-  const terms = await (await import("./elixir-file.js")).readElixirFile(source, options);
+async function literalContent(
+  source: Source,
+  options: Omit<ContentOptions, "from"> & { readonly from: LiteralFormat },
+): Promise<Content> {
+  const terms = (await (await import("./terms.js")).readUnlessEtf(source, options)) as Term[];
   return options.all ? { batches: [terms], isLong: true } : { term: terms[0]! };
+}
+
+function suggestLiteral(error: unknown): never {
+  if (!(error instanceof BeamTermsError) || !/looks like (text|JSON)/.test(error.message))
+    throw error;
+  const cure = "for a literal, give --from elixir, erlang or json";
+  throw new BeamTermsError(error.code, `${error.message}; ${cure}`);
 }

@@ -1,11 +1,8 @@
 // An Elixir literal as text, which `decode` reads too: mix.lock, or .formatter.exs.
 
-import type { Term } from "../../terms/term.js";
-import type { CommonOptions } from "../options.js";
 import type { Blob } from "./blob.js";
 import { formatOfFile } from "./literal.js";
 import type { Source } from "./source.js";
-import { readUnlessEtf } from "./terms.js";
 import { textsOf } from "./text.js";
 
 /** A map or a struct, after any comments. No other format that `decode` reads starts so. */
@@ -19,11 +16,4 @@ export function isElixirFile({ bytes, layers }: Blob, source: Source): boolean {
   if (formatOfFile(source.file) === "elixir") return true;
   const text = textsOf(bytes, source.pasted !== undefined)?.unicode ?? "";
   return OPENING.test(text.replaceAll("\r", "").slice(0, SAMPLE_CHARACTERS));
-}
-
-export async function readElixirFile(
-  source: Source,
-  options: CommonOptions & { readonly all?: boolean },
-): Promise<Term[]> {
-  return (await readUnlessEtf(source, { ...options, from: "elixir" })) as Term[];
 }

@@ -27,7 +27,8 @@ function styleOf({ keys = "string" }: LiteralOptions): ObjectStyle {
 
 function* valuesOf(text: string, style: ObjectStyle, budget: () => Budget): Generator<Term> {
   for (const { index, 0: line } of text.matchAll(/\S[^\n]*/g)) {
-    if (OPENS_DOCUMENT.test(line)) throw notLines(text, index);
+    const goesOn = OPENS_DOCUMENT.test(line) && text.slice(index + line.length).trim() !== "";
+    if (goesOn) throw notLines(text, index);
     yield new JsonReader(text, style, budget(), index, index + line.length).run();
   }
 }

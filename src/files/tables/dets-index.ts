@@ -11,6 +11,7 @@
 import { md5 } from "@noble/hashes/legacy.js";
 import { DecodeError } from "../../base/errors.js";
 import { unsignedAt } from "../../base/integer.js";
+import { kindOfFile } from "../signatures.js";
 import type { Stored } from "./disk.js";
 import { damaged } from "./rows.js";
 
@@ -50,6 +51,7 @@ const u32 = (bytes: Uint8Array, offset: number): number => unsignedAt(bytes, off
 /** Reads the header, and checks that the file is whole and was closed. */
 export async function readDetsHeader(file: Stored): Promise<DetsHeader> {
   const header = await file.read(0, HEADER_BYTES);
+  if (kindOfFile(header) !== "dets") throw damaged(0, "it does not start as a DETS file does");
   if (header.length < HEADER_BYTES) {
     throw new DecodeError("truncated", file.size, "the DETS file ends inside its header");
   }

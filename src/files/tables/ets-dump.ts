@@ -66,6 +66,7 @@ export class EtsDump {
       this.#checkTrailer(term[1], item.offset);
       return false;
     }
+    if (term !== undefined) asRow(term, this.#keyPosition, item.offset);
     this.#digest?.update(item.bytes);
     this.#rowCount++;
     return true;

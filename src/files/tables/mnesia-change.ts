@@ -1,6 +1,7 @@
 // One logged change to a Mnesia table, and what it does to a row.
 
 import { narrowInteger } from "../../base/integer.js";
+import { Float, float } from "../../terms/float.js";
 import { isInteger, isMap, isTuple } from "../../terms/guards.js";
 import { ImproperList } from "../../terms/improper-list.js";
 import { atomNameOf, pairElements } from "../../terms/kind.js";
@@ -16,7 +17,7 @@ export const keyOf = (row: Tuple): Term => row.elements[KEY_POSITION - 1]!;
 
 export type Change = { readonly key: Term } & (
   | { readonly operation: "write" | "delete_object"; readonly row: Tuple }
-  | { readonly operation: "delete" | "clear_table" }
+  | { readonly operation: "delete" | "clear_table" | "recreate" }
   | { readonly operation: "update_counter"; readonly record: Term; readonly increment: Integer }
 );
 
@@ -45,15 +46,15 @@ export function checkedChange(
 
 /**
  * A counter's row after `mnesia:dirty_update_counter`. A counter that is absent, or that would be
- * negative, starts again from zero. In replaying onto DETS, Mnesia lets a counter go negative.
+ * negative, starts again from zero. In DETS, a replayed counter can go negative, or be a float.
  */
 export function incremented(row: Tuple | undefined, change: Counting, isDets: boolean): Tuple {
   const { record, key, increment } = change;
   const old = row?.elements[KEY_POSITION];
+  const withCount = (count: Term): Tuple => new Tuple(row!.elements.with(KEY_POSITION, count));
+  if (isDets && old instanceof Float) return withCount(float(old.value + Number(increment)));
   const sum = isInteger(old) ? narrowInteger(BigInt(old) + BigInt(increment)) : undefined;
-  if (sum !== undefined && (sum >= 0 || isDets)) {
-    return new Tuple(row!.elements.with(KEY_POSITION, sum));
-  }
+  if (sum !== undefined && (sum >= 0 || isDets)) return withCount(sum);
   const isDecrement = increment < 0;
   return new Tuple([record, key, isDecrement ? 0 : increment]);
 }

@@ -52,10 +52,15 @@ const HARMLESS = new Set([
   ...["change_table_access_mode", "change_table_majority", "change_table_load_order"],
 ]);
 
+/** The records in a log that say nothing about any table's rows. */
+const NOTES = ["log_header", "mnesia_up", "mnesia_down", "master_nodes", "trans_tid"];
+
 /** About what a change takes beside its terms: its object, and its places in the replay. */
 const CHANGE_BYTES = 256;
 
 const CLEAR: Change = { operation: "clear_table", key: null };
+/** `mnesia:restore` can delete a table and make it again, which clears the table too. */
+const RECREATE: Change = { operation: "recreate", key: null };
 
 export class MnesiaLogs {
   readonly #table: MnesiaTable;
@@ -93,7 +98,11 @@ export class MnesiaLogs {
 
   /** The changes of the committed transactions, as a list for each log. */
   settled(): Change[][] {
-    return this.#logs.map((commits) => commits.flatMap((commit) => this.#settle(commit)));
+    return this.#logs.map((commits) => {
+      const committed = commits.filter((commit) => this.#isCommitted(commit));
+      for (const [i, commit] of committed.entries()) this.#checkReplayable(commit, i === 0);
+      return committed.flatMap((commit) => commit.changes);
+    });
   }
 
   #spend(termBytes: number, count: number, offset: number): void {
@@ -129,8 +138,8 @@ export class MnesiaLogs {
       return { changes: this.#changesIn([term], offset), path, offset };
     }
     const fields = fieldsOf(term, "commit");
-    // A header, or a note that another node went up or down.
-    if (fields === undefined) return { changes: [], path, offset };
+    if (NOTES.some((record) => fieldsOf(term, record))) return { changes: [], path, offset };
+    if (fields === undefined) throw damaged(offset, "a term is not one that Mnesia logs");
     const [node, decision, , disc, discOnly, , schemaOps] = fields;
     const own = this.#table.isDets ? discOnly : disc;
     const pending = fieldsOf(decision, "decision");
@@ -167,7 +176,8 @@ export class MnesiaLogs {
     if (name === "rec") return this.#transformed(args, offset);
     // One of the arguments is the table's definition, a list of its properties.
     if (!args.some((arg) => atomNameOf(propertyOf(arg, "name")) === this.#table.name)) return [];
-    if (name === "clear_table" || name === "restore_recreate") return [CLEAR];
+    if (name === "clear_table") return [CLEAR];
+    if (name === "restore_recreate") return [RECREATE];
     if (name === "dump_table") return this.#table.hasNewDump ? name : [];
     if (name === "del_table_copy") return strictEqual(args[1] ?? null, node ?? null) ? name : [];
     return HARMLESS.has(name) ? [] : name;
@@ -184,11 +194,16 @@ export class MnesiaLogs {
     );
   }
 
-  #settle(commit: Commit): readonly Change[] {
-    if (!this.#isCommitted(commit)) return [];
-    if (commit.move === undefined) return commit.changes;
-    const cause = `the table has an unfinished ${show(atom(commit.move))}`;
-    throw unsettled(commit, cause, "Start Mnesia on a copy of the directory, which finishes it");
+  #checkReplayable(commit: Commit, isFirstInLog: boolean): void {
+    if (commit.move !== undefined) {
+      const cause = `the table has an unfinished ${show(atom(commit.move))}`;
+      throw unsettled(commit, cause, "Start Mnesia on a copy of the directory, which finishes it");
+    }
+    // In replaying this, Mnesia deletes the .DCL that it has open, and goes on writing to that file.
+    if (commit.changes.includes(RECREATE) && !isFirstInLog && !this.#table.isDets) {
+      const cause = "a restore made the table anew, and Mnesia would lose its rows on a restart";
+      throw unsettled(commit, cause, "Call :mnesia.dump_log() if it still runs, or restore again");
+    }
   }
 
   #isCommitted(commit: Commit): boolean {

@@ -24,7 +24,9 @@ export async function* replayed(
   { maxCollisions }: Reading,
 ): Batches<Tuple> {
   const changes = (isDets ? logs.map(withoutAppliedCounts) : logs).flat();
-  const cleared = changes.findLastIndex(({ operation }) => operation === "clear_table");
+  const cleared = changes.findLastIndex(
+    ({ operation }) => operation === "clear_table" || operation === "recreate",
+  );
   // In an ordered set, as in term order, 1 and 1.0 are one key.
   const order = type === "ordered_set" ? compare : compareStrict;
   const budget = new Budget({ maxCollisions });
@@ -58,8 +60,8 @@ function withoutAppliedCounts(changes: readonly Change[]): Change[] {
   const applied = new Set<Change>();
   for (const group of groupedByKey(cleared === -1 ? changes : changes.slice(0, cleared), compare)) {
     for (const change of group) {
-      if (change.operation !== "update_counter") break;
-      applied.add(change);
+      if (change.operation === "update_counter") applied.add(change);
+      else if (change.operation !== "recreate") break;
     }
   }
   return changes.filter((change) => !applied.has(change));

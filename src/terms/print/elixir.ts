@@ -40,7 +40,10 @@ export function printElixir(printer: Printer, value: unknown): Container | undef
     case "binary":
       return printBinary(printer, value as string | Uint8Array);
     case "list":
-      return printList(printer, value as unknown[]);
+      return printList(
+        printer,
+        printer.secretFilter?.list(value as unknown[]) ?? (value as unknown[]),
+      );
     default:
       return printer.foreign(printer, value);
   }
@@ -62,7 +65,7 @@ function printInstance(printer: Printer, term: TermInstance): Container | undefi
     case "improperList":
       return listContainer(term.elements, term.tail);
     case "map":
-      return printMap(printer, printer.filterMap?.(term) ?? term);
+      return printMap(printer, printer.secretFilter?.map(term) ?? term);
     case "pid":
       return writer.token("opaque", `#PID${identifierNumbers(term)}`);
     case "port":

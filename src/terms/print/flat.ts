@@ -15,11 +15,11 @@ import {
   print,
   UNLIMITED,
 } from "./printer.js";
-import { filterSecrets } from "./secrets.js";
+import { SECRET_FILTER } from "./secrets.js";
 import { ELIXIR_SEPARATORS, FlatWriter } from "./writer.js";
 
 /** What is left out of a value because it may be secret, and how what is no term is printed. */
-type Privacy = Pick<Printer, "inPlaceOfFields" | "filterMap" | "foreign">;
+type Privacy = Pick<Printer, "inPlaceOfFields" | "secretFilter" | "foreign">;
 /** How much of a value is shown. */
 type Extent = Pick<Printer, "itemsLeft" | "textLimit">;
 
@@ -27,20 +27,24 @@ const WHOLE: Extent = { itemsLeft: UNLIMITED, textLimit: UNLIMITED };
 const CUT: Extent = { itemsLeft: 100, textLimit: LIMITED_TEXT_LENGTH };
 const SHORT: Extent = { itemsLeft: 24, textLimit: 80 };
 
-const OPEN: Privacy = { inPlaceOfFields: undefined, filterMap: undefined, foreign: printStructure };
+const OPEN: Privacy = {
+  inPlaceOfFields: undefined,
+  secretFilter: undefined,
+  foreign: printStructure,
+};
 const AS_MARKED: Privacy = {
   inPlaceOfFields: (struct) => (struct.hidesFields() ? "..." : undefined),
-  filterMap: undefined,
+  secretFilter: undefined,
   foreign: printStructure,
 };
 const NO_FIELDS: Privacy = {
   inPlaceOfFields: () => "...",
-  filterMap: filterSecrets,
+  secretFilter: SECRET_FILTER,
   foreign: printClassName,
 };
 const ONLY_VALUES: Privacy = {
   inPlaceOfFields: (struct) => (isOpaqueStruct(struct) ? messageOnly(struct) : undefined),
-  filterMap: filterSecrets,
+  secretFilter: SECRET_FILTER,
   foreign: printClassName,
 };
 
@@ -155,7 +159,7 @@ function flatPrinter(extent: Extent, privacy: Privacy, budget = new Budget(undef
     steps: 0,
     structs: true,
     inPlaceOfFields: privacy.inPlaceOfFields,
-    filterMap: privacy.filterMap,
+    secretFilter: privacy.secretFilter,
     charlists: true,
     isBareName: isLatinName,
     atomTexts: undefined,

@@ -4,6 +4,7 @@
 
 import type { Budget } from "../../base/budget.js";
 import type { TermMap } from "../map/term-map.js";
+import type { SECRET_FILTER } from "./secrets.js";
 import { STEP_BYTES, tooLarge } from "./text-buffer.js";
 import type { Breaks, Writer } from "./writer.js";
 
@@ -36,8 +37,8 @@ export interface Printer {
   readonly structs: boolean;
   /** The text for the fields of a struct that must not show them, such as `...`. */
   readonly inPlaceOfFields: ((struct: TermMap) => string | undefined) | undefined;
-  /** Gives the map to print in place of one that may hold a secret. */
-  readonly filterMap: ((map: TermMap) => TermMap) | undefined;
+  /** Gives the map or the list to print in place of one that may hold a secret. */
+  readonly secretFilter: typeof SECRET_FILTER | undefined;
   charlists: boolean;
   /** Whether Elixir writes an atom of this name, which is no operator, without quotes. */
   readonly isBareName: (name: string) => boolean;
