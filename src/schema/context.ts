@@ -39,7 +39,7 @@ const WASTE_BATCH = 1024;
 
 const NO_MARKS: readonly never[] = [];
 
-/** The options of a write whose caller, a node, needs to know which strings became atoms. */
+/** The options that a node passes to a write, to learn which strings became atoms. */
 export interface Noting extends CostLimits {
   readonly atoms: Set<string>;
 }

@@ -67,7 +67,7 @@ export interface Field {
 
 /**
  * What happens to the fields that a schema does not name. With `"keep"`, the object carries them as
- * "kept fields", under the symbol `KEPT` of `unknown-fields.ts`, and writing puts them back.
+ * "kept fields", under the symbol `KEPT`, and writing puts them back.
  */
 export type UnknownFields = "keep" | "strip" | "reject";
 

@@ -15,7 +15,10 @@ export const TIE = /* @__PURE__ */ claim(
   "members of the union would write it as different terms; use s.variant, or s.number for an integer or a float",
 );
 
-/** Whether a member dropped nothing, and refused the input with a failure that `claimsInput`. */
+/**
+ * Whether a member dropped nothing, and refused an input that may well be one of the member's own
+ * values. See `Failure.claimsInput`.
+ */
 export function isClaim({ output, loss }: Attempt): boolean {
   return loss === 0 && output instanceof Failure && output.claimsInput;
 }

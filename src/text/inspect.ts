@@ -21,7 +21,10 @@ import { ERLANG_SEPARATORS, printErlang } from "./erlang/print.js";
 import { LineWriter } from "./layout.js";
 import { type Syntax, syntaxOption } from "./syntax.js";
 
-/** How `inspect` prints a term. */
+/**
+ * How `inspect` prints a term. The text counts twice against `maxMemory`, and each item or escape
+ * counts as at least 16 bytes.
+ */
 export interface InspectOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"> {
   /**
    * The language to print. The default is `"elixir"`. Erlang's syntax, with a full stop added, is a
@@ -49,6 +52,10 @@ export interface InspectOptions extends Pick<CostLimits, "maxMemory" | "maxDigit
  * of its `toTerm()`. A tree that has no term prints as `#SplayTree<[…]>`, which cannot be parsed.
  * Throws `ArgumentError` for any other value that is not a term, and if the text would exceed a
  * limit.
+ *
+ * For a tuple, a map and most other term classes, `String(term)` also returns Elixir's syntax,
+ * within the default limits. `console.log` prints that syntax too, but shows only the first 100
+ * items of a huge term.
  *
  * In these rare cases the text differs from the BEAM's, or the BEAM cannot read it:
  *

@@ -19,7 +19,8 @@ const MAX_FILE_BYTES = 268_435_456;
  * a line. Nothing is evaluated: any code other than literals and comments throws `ParseError`.
  *
  * If you pass the file's bytes, `parseAll` detects the encoding: UTF-8, UTF-16 with a byte order
- * mark, or Latin-1 if an Erlang file starts with the comment `%% coding: latin-1`.
+ * mark, or Latin-1 if a comment on one of an Erlang file's first two lines says `coding: latin-1`.
+ * As with `file:consult`, the spellings `latin1` and `iso-8859-1` are not recognised.
  *
  * @example
  * parseAll("{deps, []}.\n{port, 80}.", { syntax: "erlang" }).length; // => 2

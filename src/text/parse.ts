@@ -9,7 +9,11 @@ import { type Reader, read, sourceOf } from "./reading.js";
 import { HOLE, type Language, Source } from "./source.js";
 import { type Syntax, syntaxOption } from "./syntax.js";
 
-/** The options of `parse` and `parseAll`. */
+/**
+ * The options of `parse` and `parseAll`. `maxMemory` counts the result, each copy of a bitstring's
+ * bytes, and the text itself, which the result's strings keep alive. `maxDigits` does not count an
+ * integer that is written in base 2, 4, 8, 16 or 32.
+ */
 export interface ParseOptions extends Pick<CostLimits, "maxMemory" | "maxDigits"> {
   /** The language that the text is written in. The default is `"elixir"`. */
   readonly syntax?: Syntax | undefined;

@@ -109,7 +109,10 @@ export class Input {
   newKeysLeft = 0;
   /** The bytes charged for new atoms, which stay in memory even if the result is dropped. */
   atomBytes = 0;
-  /** The decoder for the parts that a direct read hands over. `readPart` makes it on first use. */
+  /**
+   * The decoder for the parts that a direct read (see `direct.ts`) needs as terms. `readPart` makes
+   * it on first use.
+   */
   decoder: Decoder | undefined = undefined;
   /** The maps that a direct read may meet again; see `repeats.ts`. */
   repeats: Map<object, Repeat> | undefined = undefined;

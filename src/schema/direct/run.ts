@@ -1,5 +1,5 @@
 // Runs one call of a schema's `decode` or `encode`. The call tries the direct path first, and takes
-// the term path if the direct path gives up.
+// the term path if the direct path gives up. `engine.ts` describes the two paths.
 
 import type { CostLimits } from "../../base/budget.js";
 import type { Body } from "../../etf/body.js";
@@ -97,7 +97,8 @@ export function directEncode<T>(
 }
 
 /**
- * Returns `undefined` if the schema is too deep for the call stack. It then takes the term path.
+ * Runs `derive`, and returns `undefined` if the schema is too deep for the call stack. Such a
+ * schema takes the term path.
  */
 function unlessTooDeep<T>(derive: () => T): T | undefined {
   try {

@@ -25,7 +25,8 @@ const SHOWN_LENGTH = 200;
  * value has a property for each of these schemas. Only a variable that starts with `_` can go
  * without a schema. `pins` has the term for each `^name`.
  *
- * The text may have parentheses, comments and line breaks. These details apply:
+ * Nothing in the text is evaluated, and no code is generated. The text may have parentheses,
+ * comments and line breaks. These details apply:
  *
  * - A map's key matches strictly and whole, and `%{}` matches any map. A struct's pattern fills in
  *   no defaults, and its field names are not checked against the struct's definition.
