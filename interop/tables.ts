@@ -26,6 +26,8 @@ const key = fc.constantFrom(
   atom("a"),
   ex`{1, [2]}`,
   ex`%{id: 1}`,
+  ex`%{id: 1, of: 2}`,
+  ex`%{id: :_}`,
 );
 const usual = fc.constantFrom(
   0,

@@ -58,7 +58,7 @@ test.each(["library", "command"])(
 );
 
 test("a DETS file of 1 GB passes through the library and the command in under 200 MB", async () => {
-  const [table, rows] = [inScratch("large.dets"), 800_000];
+  const [table, rows] = [inScratch("large.dets"), 1_000_000];
   const require = [new URL("../interop/beam/table_judge.erl", import.meta.url)];
   await using beam = await startBeam({ runtime: "erlang", require, timeout: 600_000 });
   await beam.call(":table_judge.fill_dets", [table, rows, 980]);

@@ -6,7 +6,7 @@ export type Watch = (chunks: AsyncIterable<Uint8Array>, size?: number) => AsyncI
 /** What the readers of one log or table share. The callbacks are for the command. */
 export interface Reading {
   readonly settings: DecodeSettings;
-  /** Bounds the comparisons in replaying the logs of a Mnesia bag. */
+  /** Bounds the comparisons in replaying the logs of a Mnesia table. */
   readonly maxCollisions?: number | undefined;
   /** Gets the bytes of each term before the term is decoded, and may throw. */
   readonly onTerm?: (bytes: Uint8Array) => void;

@@ -3,7 +3,7 @@
 
 import { BeamTermsError, DecodeError } from "../../base/errors.js";
 import { fileError } from "../../base/file-error.js";
-import { builtin } from "../../base/host.js";
+import { attempt, builtin } from "../../base/host.js";
 import { escapeControls } from "../../base/messages.js";
 import type { Reading } from "../reading.js";
 
@@ -34,6 +34,13 @@ function fs(): FileSystem {
 export function paths(): typeof import("node:path") {
   fs();
   return builtin("node:path") as typeof import("node:path");
+}
+
+/** The path of a `file:` URL, or `undefined` for anything else. */
+export function pathOfUrl(href: unknown): string | undefined {
+  fs();
+  const path = attempt(() => builtin("node:url")?.fileURLToPath?.(href as string));
+  return path?.includes("\0") ? undefined : path;
 }
 
 function cannotRead(path: string): (error: unknown) => never {

@@ -2,10 +2,8 @@
 
 import { narrowInteger } from "../../base/integer.js";
 import { Float, float } from "../../terms/float.js";
-import { isInteger, isMap, isTuple } from "../../terms/guards.js";
-import { ImproperList } from "../../terms/improper-list.js";
+import { isInteger } from "../../terms/guards.js";
 import { atomNameOf, pairElements } from "../../terms/kind.js";
-import { strictEqual } from "../../terms/order.js";
 import type { Term } from "../../terms/term.js";
 import { Tuple } from "../../terms/tuple.js";
 import { asRow, damaged } from "./rows.js";
@@ -57,39 +55,4 @@ export function incremented(row: Tuple | undefined, change: Counting, isDets: bo
   if (sum !== undefined && (sum >= 0 || isDets)) return withCount(sum);
   const isDecrement = increment < 0;
   return new Tuple([record, key, isDecrement ? 0 : increment]);
-}
-
-const VARIABLE = /^\$(0|[1-9]\d*)$/;
-
-/**
- * Whether `delete_object` removes a row. Mnesia hands the object to ETS as a pattern, in which a map
- * matches any map with more keys, `:_` matches anything, and `:"$1"` is a variable.
- */
-export function matches(object: Term, row: Term): boolean {
-  const pairs: [pattern: Term, term: Term | undefined][] = [[object, row]];
-  let variables: Map<string, Term> | undefined;
-  for (let pair = pairs.pop(); pair !== undefined; pair = pairs.pop()) {
-    const [pattern, term] = pair;
-    if (term === undefined) return false;
-    const name = atomNameOf(pattern) ?? "";
-    const parts = partsOf(pattern);
-    if (VARIABLE.test(name)) {
-      variables ??= new Map();
-      if (!variables.has(name)) variables.set(name, term);
-      if (!strictEqual(variables.get(name) as Term, term)) return false;
-    } else if (isMap(pattern) && isMap(term)) {
-      for (const [key, value] of pattern) pairs.push([value, term.fetch(key)]);
-    } else if (parts !== undefined && pattern!.constructor === term?.constructor) {
-      const others = partsOf(term)!;
-      if (parts.length !== others.length) return false;
-      for (const [i, part] of parts.entries()) pairs.push([part, others[i]]);
-    } else if (name !== "_" && !strictEqual(pattern, term)) return false;
-  }
-  return true;
-}
-
-function partsOf(term: Term): readonly Term[] | undefined {
-  if (Array.isArray(term)) return term;
-  if (term instanceof ImproperList) return [...term.elements, term.tail];
-  return isTuple(term) ? term.elements : undefined;
 }

@@ -1,17 +1,13 @@
 // Applies a Mnesia table's logged changes to the rows of its file, as those stream past. Only the
 // changes are held in memory. They are sorted by key, and each row looks for its own.
 
-import { Budget, isOverBudget } from "../../base/budget.js";
-import { DecodeError } from "../../base/errors.js";
-import { isMap } from "../../terms/guards.js";
-import { EMPTY_MAP, type TermMap } from "../../terms/map/term-map.js";
 import { compare, compareStrict } from "../../terms/order.js";
-import { everyPart } from "../../terms/parts.js";
 import type { Term } from "../../terms/term.js";
 import type { Tuple } from "../../terms/tuple.js";
 import type { Batches, Reading } from "../reading.js";
-import { type Change, incremented, keyOf, matches } from "./mnesia-change.js";
-import { damaged } from "./rows.js";
+import { type Change, keyOf } from "./mnesia-change.js";
+import { BagKey, type ChangedKey, SetKey } from "./mnesia-keys.js";
+import { Matcher, WideDeletions } from "./mnesia-patterns.js";
 
 export type TableType = "set" | "ordered_set" | "bag";
 type KeyOrder = (a: Term, b: Term) => number;
@@ -23,16 +19,24 @@ export async function* replayed(
   { type, isDets }: { readonly type: TableType; readonly isDets: boolean },
   { maxCollisions }: Reading,
 ): Batches<Tuple> {
-  const changes = (isDets ? logs.map(withoutAppliedCounts) : logs).flat();
-  const cleared = changes.findLastIndex(
+  const logged = (isDets ? logs.map(withoutAppliedCounts) : logs).flat();
+  const cleared = logged.findLastIndex(
     ({ operation }) => operation === "clear_table" || operation === "recreate",
   );
+  const changes = logged.slice(cleared + 1);
   // In an ordered set, as in term order, 1 and 1.0 are one key.
   const order = type === "ordered_set" ? compare : compareStrict;
-  const budget = new Budget({ maxCollisions });
-  const keys = groupedByKey(changes.slice(cleared + 1), order).map((group) =>
-    type === "bag" ? new BagKey(group, budget) : new SetKey(group, isDets),
-  );
+  const matcher = new Matcher(maxCollisions);
+  // DETS looks up a pattern's key as it is.
+  const wide = new WideDeletions(isDets ? [] : changes, matcher);
+  const inLogOrder = sorterFor(changes);
+  function changedKey(key: Term, own: Change[]): ChangedKey | undefined {
+    const others = wide.reaching(key);
+    const all = others.length === 0 ? own : inLogOrder([...own, ...others]);
+    if (all.length === 0) return undefined;
+    return type === "bag" ? new BagKey(key, all, matcher) : new SetKey(key, all, matcher, isDets);
+  }
+  const keys = groupedByKey(changes, order).map((group) => changedKey(group[0]!.key, group)!);
   let finished = 0;
   /** The rows that are left to give, of the keys before the one at `end`. */
   function* finish(end: number): Generator<Tuple> {
@@ -42,8 +46,9 @@ export async function* replayed(
     for (const row of rows) {
       const index = lowerBound(keys, keyOf(row), order);
       if (type === "ordered_set") yield* finish(index);
-      const key = keys[index];
-      const present = key && order(key.key, keyOf(row)) === 0 ? key.apply(row) : row;
+      const isListed = index < keys.length && order(keys[index]!.key, keyOf(row)) === 0;
+      const key = isListed ? keys[index] : changedKey(keyOf(row), []);
+      const present = key ? key.apply(row) : row;
       if (present !== undefined) yield present;
     }
   }
@@ -67,6 +72,15 @@ function withoutAppliedCounts(changes: readonly Change[]): Change[] {
   return changes.filter((change) => !applied.has(change));
 }
 
+/** A function that sorts some of the `changes` back into their order. It is seldom needed. */
+function sorterFor(changes: readonly Change[]): (some: Change[]) => Change[] {
+  let positions: Map<Change, number> | undefined;
+  return (some) => {
+    positions ??= new Map(changes.map((change, i) => [change, i]));
+    return some.sort((a, b) => positions!.get(a)! - positions!.get(b)!);
+  };
+}
+
 /** A list for each key, in the order of the keys. The changes of one key keep their order. */
 function groupedByKey(changes: readonly Change[], order: KeyOrder): Change[][] {
   const groups: Change[][] = [];
@@ -87,104 +101,4 @@ function lowerBound(keys: readonly ChangedKey[], key: Term, order: KeyOrder): nu
     else high = middle;
   }
   return low;
-}
-
-/** A key that the logs change. */
-interface ChangedKey {
-  readonly key: Term;
-  /** What becomes of a row of the file that has this key. */
-  apply(stored: Tuple): Tuple | undefined;
-  /** The rows with this key that only the logs have. No row of the file is applied after this. */
-  finish(): Tuple[];
-}
-
-class SetKey implements ChangedKey {
-  readonly key: Term;
-  readonly #changes: readonly Change[];
-  readonly #isDets: boolean;
-  #isDone = false;
-
-  constructor(changes: readonly Change[], isDets: boolean) {
-    this.key = changes[0]!.key;
-    this.#changes = changes;
-    this.#isDets = isDets;
-  }
-
-  apply(stored: Tuple | undefined): Tuple | undefined {
-    if (this.#isDone) throw damaged(0, "a key is repeated, or is out of order");
-    this.#isDone = true;
-    let row = stored;
-    for (const change of this.#changes) {
-      if (change.operation === "write") row = change.row;
-      else if (change.operation === "update_counter") row = incremented(row, change, this.#isDets);
-      else if (change.operation !== "delete_object" || (row && matches(change.row, row))) {
-        row = undefined;
-      }
-    }
-    return row;
-  }
-
-  finish(): Tuple[] {
-    const row = this.#isDone ? undefined : this.apply(undefined);
-    return row === undefined ? [] : [row];
-  }
-}
-
-class BagKey implements ChangedKey {
-  readonly key: Term;
-  readonly #budget: Budget;
-  /** Whether the key was deleted, with all the rows that the file has for it. */
-  readonly #wasDeleted: boolean;
-  /** The rows that were written, each with its position among the changes. */
-  #written: TermMap = EMPTY_MAP;
-  /** The objects that were deleted. */
-  #deleted: TermMap = EMPTY_MAP;
-  /** Those of the deleted objects that hold a map, and so can match rows other than themselves. */
-  readonly #patterns: Tuple[] = [];
-
-  constructor(changes: readonly Change[], budget: Budget) {
-    this.key = changes[0]!.key;
-    this.#budget = budget;
-    const lastDelete = changes.findLastIndex(({ operation }) => operation === "delete");
-    this.#wasDeleted = lastDelete !== -1;
-    for (const [i, change] of changes.slice(lastDelete + 1).entries()) {
-      if (change.operation === "write") this.#written = this.#written.putNew(change.row, i);
-      else if (change.operation === "delete_object") this.#delete(change.row);
-      else throw damaged(0, "its logs count a counter, which a bag cannot have");
-    }
-  }
-
-  #delete(object: Tuple): void {
-    this.#deleted = this.#deleted.put(object, true);
-    this.#written = this.#written.delete(object);
-    if (everyPart(object, (part) => !isMap(part))) return;
-    this.#patterns.push(object);
-    this.#compare(this.#written.size);
-    for (const row of this.#written.unordered().keys) {
-      if (matches(object, row)) this.#written = this.#written.delete(row);
-    }
-  }
-
-  /** Matching patterns with rows takes quadratic time, as it does in Mnesia, so it has a limit. */
-  #compare(count: number): void {
-    try {
-      this.#budget.spendCollisions(count);
-    } catch (error) {
-      throw isOverBudget(error) ? new DecodeError(error.code, 0, error.message) : error;
-    }
-  }
-
-  apply(stored: Tuple): Tuple | undefined {
-    if (this.#wasDeleted || this.#deleted.has(stored)) return undefined;
-    this.#compare(this.#patterns.length);
-    if (this.#patterns.some((object) => matches(object, stored))) return undefined;
-    // A bag holds no row twice.
-    this.#written = this.#written.delete(stored);
-    return stored;
-  }
-
-  finish(): Tuple[] {
-    const entries = [...this.#written] as [Tuple, number][];
-    return entries.sort(([, a], [, b]) => a - b).map(([row]) => row);
-  }
 }

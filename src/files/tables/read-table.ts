@@ -2,7 +2,6 @@
 
 import { checkLimit } from "../../base/budget.js";
 import { BeamTermsError, DecodeError } from "../../base/errors.js";
-import { builtin } from "../../base/host.js";
 import { escapeControls } from "../../base/messages.js";
 import { type DecodeOptions, decodeSettings } from "../../etf/options.js";
 import { wrongKind } from "../../terms/arguments.js";
@@ -11,7 +10,7 @@ import { LogReader } from "../disk-log.js";
 import type { Batches, Reading } from "../reading.js";
 import { FILE_NAMES, FILE_SIGNATURE_BYTES, type FileKind, kindOfFile } from "../signatures.js";
 import { detsRows } from "./dets.js";
-import { chunksOf, openFile, realPath, type Stored, statOf } from "./disk.js";
+import { chunksOf, openFile, pathOfUrl, realPath, type Stored, statOf } from "./disk.js";
 import { isEtsHeader } from "./ets-dump.js";
 import { LogOrDumpReader, needsItsFolder } from "./log-or-dump.js";
 import { MnesiaFiles, mnesiaRows, notInSchema, typeInSchema } from "./mnesia.js";
@@ -24,8 +23,8 @@ import { wrapLogTerms } from "./wrap-log.js";
  */
 export interface TableOptions extends DecodeOptions {
   /**
-   * The most comparisons between the rows of a Mnesia bag and the objects that its logs delete,
-   * where those objects hold maps. The default is 50 million.
+   * The most comparisons between the rows of a Mnesia table and the objects that its logs delete.
+   * Only objects that hold maps are compared with more than one row. The default is 50 million.
    */
   readonly maxCollisions?: number | undefined;
 }
@@ -61,11 +60,8 @@ export async function* readTable(
 
 function pathOf(path: unknown): string {
   if (typeof path === "string" && !path.includes("\0")) return path;
-  const { href } = Object(path);
-  if (typeof href === "string" && href.startsWith("file:///")) {
-    // Without this module there is no file system either, which the first read reports.
-    return builtin("node:url")?.fileURLToPath?.(href) ?? href;
-  }
+  const fromUrl = pathOfUrl(Object(path).href);
+  if (fromUrl !== undefined) return fromUrl;
   throw wrongKind("readTable", "the path", "a string or a file: URL", path);
 }
 
