@@ -3,6 +3,10 @@
  * take any of the four. They take structs, or the ISO 8601 text that schemas read them as, and
  * given text they give text.
  *
+ * Years run from -200,000 to 200,000. An argument or a result outside that range throws
+ * `ArgumentError` (`too_large`), at once for an amount of any size. However, comparisons accept a
+ * struct of any year below 2^53, and `Enum` accepts a range of dates in any years.
+ *
  * ```ts
  * import { Date, DateTime, shift } from "beamterms/calendar";
  * ```

@@ -4,6 +4,10 @@
  * text if an operand is text and none is a struct, and otherwise a struct. The context is an
  * optional last argument, and a signal that it traps throws `ArgumentError`.
  *
+ * Whatever the options, a coefficient, a `precision` and a number that is written out without an
+ * exponent have at most 150,000 digits, which is more than PostgreSQL's widest `numeric`. An
+ * exponent is at most 10^15 from zero, and a huge exponent takes no more time than a small one.
+ *
  * ```ts
  * import * as Decimal from "beamterms/decimal";
  * ```

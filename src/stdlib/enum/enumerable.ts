@@ -40,7 +40,7 @@ export type ElementOf<E> = Term extends E
             ? T
             : never;
 
-/** The type of what `Date.range` gives names its keys, and no other struct has this one. */
+/** Whether `E` is a `Date.Range`, the only struct whose type has the key `first_in_iso_days`. */
 type IsDateRange<E> =
   E extends TermMap<infer Key, unknown>
     ? [Extract<Key, Atom<"first_in_iso_days">>] extends [never]

@@ -11,8 +11,9 @@ import { emptyError } from "./reduce.js";
 import { mapped } from "./transform.js";
 
 /**
- * A fallback in the place of a sorter. A comparator does not fit this, but it gets the types of its
- * parameters from the first overload that it is tried against, so they are given here too.
+ * A fallback that is passed in place of a sorter. A comparator does not fit this type. However,
+ * TypeScript infers a comparator's parameters from the first overload that it tries, so this type
+ * declares those parameters too.
  */
 type LoneFallback<K, Fallback> = (() => Fallback) & ((a: K, b: K) => unknown);
 type KeyOf<E, K> = (element: ElementOf<E>) => K;

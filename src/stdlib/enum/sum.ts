@@ -9,12 +9,12 @@ import { operand } from "../kernel/numbers.js";
 import { type ElementOf, type Enumerable, elementsOf, itself } from "./enumerable.js";
 
 /**
- * A plain `number` may be a float, which makes the total a `Float`. Even floats give an integer if
- * there is none, since the start is an integer.
+ * The type of a sum or product. A plain `number` may be a float, which makes the total a `Float`.
+ * Even a list of floats can give an integer, because the total of an empty list is an integer.
  */
 type Total<T> = [T] extends [bigint] ? number | bigint : number | bigint | Float;
 
-/** A range holds integers alone. */
+/** The type of an enumerable's total. A range holds only integers, so its total is an integer. */
 type TotalOf<E> = E extends { readonly first: number | bigint; isDisjoint: unknown }
   ? number | bigint
   : Total<ElementOf<E>>;

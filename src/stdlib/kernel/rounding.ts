@@ -49,9 +49,10 @@ export function ceil(value: Numeric): Integer {
 }
 
 /**
- * Rounds a float to `precision` decimal places, from 0 to 15, as Elixir's `Float.round`. It goes by
- * the float's exact value, which for 2.675 is a little less than that. An integer is refused,
- * except that 0 with a precision of 0 comes back as the integer 0, as in Elixir.
+ * Rounds a float to `precision` decimal places, from 0 (the default) to 15, as Elixir's
+ * `Float.round`. Rounding uses the float's exact binary value, which for 2.675 is a little below
+ * 2.675. An integer is refused, except that 0 with a precision of 0 comes back as the integer 0, as
+ * in Elixir.
  *
  * @example
  * Kernel.roundFloat(2.675, 2); // => float(2.67)

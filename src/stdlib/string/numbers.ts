@@ -71,8 +71,9 @@ export function wholeInteger(
 }
 
 /**
- * Elixir's `Integer.parse`: `{integer, rest}` for the integer that a string starts with, or the atom
- * `error` if it starts with none. `base` is from 2 to 36.
+ * Elixir's `Integer.parse`: `{integer, rest}` for the integer that a string starts with, or
+ * `:error` if the string does not start with an integer. Unlike JavaScript's `parseInt`, it does
+ * not skip leading white space. `base` is from 2 to 36.
  *
  * @example
  * String.parseInteger("34.5"); // => tuple(34, ".5")

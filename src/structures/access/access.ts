@@ -21,6 +21,10 @@ import { fetch, fetchOrThrow, get, getAndUpdate, pop } from "./containers.js";
  * as an empty container, and the last two throw `ArgumentError` for `null`. If a keyword list
  * repeats the key, `pop` removes all its entries, and the other functions act on the first entry.
  *
+ * Looking for a key in a list throws `ArgumentError` at an item or key that is a plain object,
+ * because a record or a variant may stand for the entry. Convert such a list with its schema's
+ * `toTerm` first. The same holds for a key in a path.
+ *
  * The other functions make accessors: steps for the paths of `getIn`, `putIn`, `updateIn`,
  * `getAndUpdateIn` and `popIn`. On the wrong kind of data, the accessor from `key` throws
  * `BadMapError`, and the other accessors throw `ArgumentError`.

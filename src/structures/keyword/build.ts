@@ -25,7 +25,7 @@ type AtomPair<V> = readonly [AnyAtom, V] | Entry<V>;
  * Builds a keyword list from `[key, value]` pairs or two-element tuples, or from the pairs that
  * `transform` returns for `items`. Atom keys give a list of tuples, and string keys give a list of
  * pairs. If a key repeats, only its last entry stays, at that entry's position. This is Elixir's
- * `Keyword.new`.
+ * `Keyword.new`, and `from()` is the empty list.
  */
 export function from<V = Term>(pairs?: Iterable<AtomPair<NoInfer<V>>>): KeywordList<V>;
 export function from(pairs: Iterable<AtomPair<unknown>>): KeywordList<unknown>;

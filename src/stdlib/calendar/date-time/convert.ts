@@ -46,7 +46,10 @@ export function toIso8601(datetime: CalendarLike, format?: IsoFormat, offset: Te
   return formatted(caller, { ...wall, zone }, format);
 }
 
-/** The units since 1970 started in UTC, rounded down. The unit is the second unless given. */
+/**
+ * The units since 1970 started in UTC, rounded down. The default unit is the second, and a longer
+ * unit throws.
+ */
 export function toUnix(datetime: CalendarLike, unit?: Tag<"second" | "millisecond">): number;
 export function toUnix(datetime: CalendarLike, unit?: SystemUnit): number | bigint;
 export function toUnix(datetime: CalendarLike, unit?: SystemUnit): number | bigint {

@@ -45,7 +45,8 @@ function unixTime(
 
 /**
  * `{:ok, datetime}` for so many units since 1970 started, or `{:error, :invalid_unix_time}` outside
- * the years -9999 to 9999. The unit is the second unless given, and sets the precision.
+ * the years -9999 to 9999. The unit is the second unless given, and sets the precision. A unit
+ * longer than the second throws.
  *
  * @example
  * DateTime.fromUnix(1500, "millisecond"); // => ex`{:ok, ~U[1970-01-01 00:00:01.500Z]}`
