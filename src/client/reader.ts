@@ -23,7 +23,7 @@ export type Read<T> = (input: Reader) => T;
 const EXACT_BYTES = 6;
 const BOOLEANS = [false, true];
 
-/** Reads all of one term. It throws if the bytes are anything else, so no partial value gets out. */
+/** Reads all of one term. Throws for any other bytes, so no partial value is returned. */
 export function readWhole<T>(bytes: Uint8Array, read: Read<T>): T {
   if (bytes[0] !== tags.VERSION) damaged();
   const input = new Reader(bytes, 1);
@@ -44,7 +44,7 @@ export class Reader {
   /** @internal */
   declare offset: number;
   declare private readonly bytes: Uint8Array;
-  /** It throws for an offset past the end, so only lengths need checks of their own. */
+  /** The view throws for an offset past the end, so only lengths need checks of their own. */
   declare private readonly view: DataView;
   declare private readonly texts: Texts;
 
@@ -56,17 +56,17 @@ export class Reader {
     this.texts = new Texts(bytes, this.view);
   }
 
-  /** Reads `nil` if that comes next, and says whether it did. */
+  /** Reads `nil` if it is the next value, and returns whether `nil` was read. */
   isNull(): boolean {
     return this.bytes[this.offset] === tags.SMALL_ATOM_UTF8_EXT && this.#isAtom("nil");
   }
 
-  /** Reads the mark of an optional field that is left out, if that comes next, and says whether it did. */
+  /** Returns whether the next value marks an omitted optional field, and if so, skips the mark. */
   isAbsent(): boolean {
     return this.#isAtom("undefined");
   }
 
-  /** Reads `value` and nothing else. */
+  /** Reads `value`, and throws for any other value. */
   constant<const T extends boolean | null>(value: T): T {
     return this.#isAtom(String(value ?? "nil")) ? value : damaged();
   }
@@ -90,7 +90,7 @@ export class Reader {
     return typeof value === "bigint" ? damaged() : value;
   }
 
-  /** Reads a boolean, which crosses as 0 or 1, or `nil`. */
+  /** Reads a boolean or `nil`. A boolean is sent as 0 or 1. */
   booleanOrNull(): boolean | null {
     const bit = this.integerOrNull();
     return bit === null ? null : (BOOLEANS[bit] ?? damaged());
@@ -161,7 +161,7 @@ export class Reader {
     }
   }
 
-  /** Reads one of `names`, which crosses as its position. */
+  /** Reads one of `names`, which is sent as its position in `names`. */
   oneOf<const T extends string>(names: readonly T[]): T {
     return names[this.integer()] ?? damaged();
   }
@@ -186,7 +186,7 @@ export class Reader {
     return this.dateTimeOrNull() ?? damaged();
   }
 
-  /** Reads a `DateTime` in any zone. Most are in UTC, and cross as numbers. The others cross as a row. */
+  /** Reads a `DateTime` in any zone. A UTC time is sent as numbers, and any other time as a row. */
   zonedDateTime(): ZonedDateTime {
     if (this.#isBinary()) {
       return {
@@ -238,7 +238,7 @@ export class Reader {
     if (this.#count(tags.SMALL_TUPLE_EXT, tags.LARGE_TUPLE_EXT) !== size) damaged();
   }
 
-  /** Starts a member of a union of `count`, and gives its position. Its value follows. */
+  /** Reads which of a union's `count` members follows, and returns that member's position. */
   member(count: number): number {
     this.tuple(2);
     const position = this.integer();
@@ -265,7 +265,7 @@ export class Reader {
     return bytes[this.offset++] === tags.NIL_EXT ? elements : damaged();
   }
 
-  /** Reads an object from a list of pairs. Of two pairs with one key, the later counts. */
+  /** Reads an object from a list of pairs. If two pairs have the same key, the later pair wins. */
   record<T>(readKey: (input: Reader) => string, read: (input: Reader) => T): { [key: string]: T } {
     const object: Record<string, T> = {};
     this.list((input) => {

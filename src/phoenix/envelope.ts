@@ -32,7 +32,8 @@ export interface VerifyOptions {
   /**
    * By how many seconds the signer's clock may be ahead or behind. By default a token may be signed
    * up to 60 seconds in the future, and gets no extra time after it expires. A token signed further
-   * in the future is `"invalid"`, although plug_crypto 2.1.1 accepts it.
+   * in the future is `"invalid"`, although plug_crypto 2.1.1 accepts it. A tolerance that you set
+   * applies both before the signing time and after the expiry, and 0 allows no difference.
    */
   readonly clockTolerance?: number | undefined;
 }
