@@ -1,7 +1,7 @@
 // Tables that the BEAM on PATH writes must read here as that BEAM reads them.
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { atom, ex, Pid, tuple } from "beamterms";
+import { atom, ex, float, Pid, tuple } from "beamterms";
 import { describe, expect, test } from "vitest";
 import { expectAsRecorded, rowsAt } from "../test/files/tables.js";
 import { beamterms } from "../test/support/command.js";
@@ -73,9 +73,9 @@ describe("a Mnesia directory", () => {
     await judge("write_mnesia", folder, [ex`{:t, :set, ${atom(storage)}}`], steps, atom("stop"));
     return folder;
   }
-  async function expectRows(folder, rows) {
+  async function expectRows(folder, rows, file = "t.DCD") {
     expect(await judge("read_mnesia", folder, [atom("t")])).toEqual([rows]);
-    expect(await rowsAt(join(folder, "t.DCD"))).toEqual({ rows });
+    expect(await rowsAt(join(folder, file))).toEqual({ rows });
   }
   const write = (value) => ex`{:dirty, {:t, {:write, 1, ${value}}}}`;
   const node = atom("nonode@nohost");
@@ -113,6 +113,15 @@ describe("a Mnesia directory", () => {
     expect(await judge("read_mnesia", folder, [atom("t")])).toEqual([[]]);
     expect((await rowsAt(join(folder, "t.DCD"))).error).toMatchObject({ code: "unsettled_table" });
     await expectRows(await written([...steps, atom("dump_log")]), [ex`{:t, 1, 1}`]);
+  });
+
+  test.each([
+    ["disc_copies", "t.DCD", 1, 0],
+    ["disc_only_copies", "t.DAT", 1, -2],
+    ["disc_only_copies", "t.DAT", float(1), float(-2)],
+  ])("whose counter in %s is taken below zero", async (storage, file, start, end) => {
+    const folder = await written([write(start), ex`{:dirty, {:t, {:count, 1, -3}}}`], storage);
+    await expectRows(folder, [ex`{:t, 1, ${end}}`], file);
   });
 
   test("whose table is in memory, and was dumped", async () => {

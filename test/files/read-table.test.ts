@@ -69,6 +69,10 @@ describe("the path", () => {
     });
   });
 
+  test("is refused if it is a device, which is not opened", async () => {
+    expect(await rowsAt("/dev/null")).toMatchObject(refusal("file_error", "not a regular file"));
+  });
+
   test("is refused where there is no file system", async () => {
     vi.spyOn(process, "getBuiltinModule").mockReturnValue(undefined);
     expect(await rowsAt("table")).toMatchObject(refusal("unsupported_runtime", "file system"));
@@ -175,13 +179,16 @@ describe("an ETS dump", () => {
     });
   });
 
-  test("that is written to while it is read is refused", async () => {
+  test.each([
+    ["written to", (path) => appendFileSync(path, "x")],
+    ["emptied", (path) => writeFileSync(path, "")],
+  ])("that is %s while it is read is refused", async (_, change) => {
     const path = saved({
       t: logOf([dumpHeader(3), ...[1, 2, 3].map((n) => ex`{${n}, ${"x".repeat(70_000)}}`)]),
     });
     const rows = readTable(path);
     await rows.next();
-    appendFileSync(path, "x");
+    change(path);
     await expect(rows.next()).rejects.toMatchObject({ code: "table_changed" });
   });
 });
@@ -320,6 +327,15 @@ describe("a Mnesia table", () => {
     [{ "schema.DAT": bytes("hello") }, "in schema.DAT"],
   ])("is refused if it is damaged: %#", async (files, words) => {
     expect(await rowsAt(tableWith(files))).toMatchObject(refusal("bad_table", words));
+  });
+
+  test("is refused if the schema gives it an unknown type", async () => {
+    const schema = Buffer.from(
+      SCHEMA.toString("latin1").replaceAll("ordered_set", "ordered_bag"),
+      "latin1",
+    );
+    const path = tableWith({ "schema.DAT": schema }, "ordered");
+    expect(await rowsAt(path)).toMatchObject(refusal("bad_table", "type is unknown"));
   });
 
   test("is refused if a log is cut short, or schema.DAT is open", async () => {
