@@ -125,7 +125,8 @@ describe("a Mnesia directory", () => {
   });
 
   test("whose table is in memory, and was dumped", async () => {
-    const folder = await written([write(1), ex`{:dump_tables, :t}`, write(2)], "ram_copies");
+    const steps = [write(1), ex`{:dump_tables, :t}`, write(2), ex`{:restore, :clear_tables}`];
+    const folder = await written(steps, "ram_copies");
     await expectRows(folder, [ex`{:t, 1, 1}`]);
   });
 });

@@ -34,7 +34,7 @@ export interface ZonedDateTime {
   iso: string;
   /** The zone's name, such as `"Europe/Paris"`. */
   timeZone: string;
-  /** Its abbreviation at that time, such as `"CEST"`. */
+  /** The zone's abbreviation at that time, such as `"CEST"`. */
   zoneAbbr: string;
   /** The seconds by which the zone's standard time is ahead of UTC. */
   utcOffset: number;

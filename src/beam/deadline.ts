@@ -7,9 +7,9 @@ import { BeamError } from "./error.js";
 
 /** When to stop waiting. */
 export type WaitOptions = {
-  /** Milliseconds, or `Infinity`. Past it the wait rejects with a `BeamError` of kind `"timeout"`. */
+  /** Milliseconds, or `Infinity`. After that time the call rejects with a `"timeout"` `BeamError`. */
   readonly timeout?: number | undefined;
-  /** When it aborts, the wait rejects with its reason. */
+  /** When this signal aborts, the call rejects with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
 };
 

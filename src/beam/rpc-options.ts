@@ -6,8 +6,8 @@ export interface RpcOptions extends WaitOptions {
   /** Gets what the function prints, which otherwise goes where the rest of its VM's output does. */
   readonly onOutput?: ((text: string) => void) | undefined;
   /**
-   * Whether the end of the wait, by a timeout or an abort, kills the function's process, wherever it
-   * has got to. By default a `Peer` only stops waiting, and the testing kit's `Beam` kills.
+   * Whether a timeout or an abort kills the function's process, even in the middle of its work.
+   * By default a `Peer` only stops waiting, and the testing kit's `Beam` kills.
    */
   readonly kill?: boolean | undefined;
   /**

@@ -73,6 +73,12 @@ test("a Mnesia table without its directory is refused, and none of its old rows 
   }
 });
 
+test("a new Mnesia table, which has not even a header, is not passed off as empty", async () => {
+  writeFileSync(inScratch("t.DCD.gz"), gzipSync(logOf([])));
+  expect(await beamterms(["decode", inScratch("t.DCD.gz")])).toMatchObject(trouble("whole Mnesia"));
+  expect((await beamterms(["decode"], logOf([]))).err).toContain("if it is a Mnesia table");
+});
+
 test("the rows of a table together may inflate only so far", async () => {
   const row = ex`{1, ${"x".repeat(1_000_000)}}`;
   writeFileSync(

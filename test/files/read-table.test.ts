@@ -5,7 +5,7 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
-  rmSync,
+  renameSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
@@ -214,12 +214,14 @@ describe("a wrap log", () => {
   test("is read from the file after the present one", async () => {
     expect(await rowsAt(ringWith({}))).toEqual({ rows: [1, 2, 3, 4] });
     expect(await rowsAt(ringWith({ "log.3": null }))).toEqual({ rows: [2, 3, 4] });
+    expect(await rowsAt(ringWith({ "log.3": bytes() }))).toEqual({ rows: [2, 3, 4] });
   });
 
   test.each([
     [{ "log.1": null }, "no_such_file", "log.1"],
     [{ "log.2": null }, "no_such_file", "log.2"],
     [{ "log.idx": indexOf(1), "log.3": null }, "no_such_file", "log.3"],
+    [{ "log.idx": indexOf(1), "log.3": null, "log.4": null }, "no_such_file", "log.3"],
     [{ "log.siz": null }, "file_error", "log.siz"],
     [{ "log.siz": bytes(1) }, "bad_log", "in log.siz"],
     [{ "log.idx": indexOf(0) }, "bad_log", "in log.idx"],
@@ -252,7 +254,12 @@ describe("a Mnesia table", () => {
   const latest = (...terms) => ({ "LATEST.LOG": logOf([header("trans_log"), ...terms], OPEN) });
   const schemaOp = (op) => latest(commit([], { ops: [op] }));
   const tableWith = (files, name = "set", rows = [OLD]) =>
-    saved({ [`${name}.DCD`]: logOf([header("dcd_log"), ...rows]), "schema.DAT": SCHEMA, ...files });
+    saved({
+      [`${name}.DCD`]: logOf([header("dcd_log"), ...rows]),
+      "schema.DAT": SCHEMA,
+      ...latest(),
+      ...files,
+    });
 
   test.each([
     [{}, "old"],
@@ -300,6 +307,7 @@ describe("a Mnesia table", () => {
       { "set.DCD": CLOSED },
       { "copy.DCD": table, "schema.DAT": SCHEMA },
       { copy: table },
+      { "set.DCD": table, "schema.DAT": SCHEMA },
     ]) {
       expect(await rowsAt(saved(files))).toMatchObject(refusal("unsettled_table", "whole"));
     }
@@ -347,18 +355,34 @@ describe("a Mnesia table", () => {
     );
   });
 
-  test("is refused if Mnesia moves its logs while they are read", async () => {
-    const path = tableWith({ "set.DCL": logOf([WRITE]) });
-    const fs = process.getBuiltinModule("node:fs/promises");
-    const { open } = fs;
-    const spy = vi.spyOn(fs, "open").mockImplementation((file, ...rest) => {
-      if (file.endsWith("schema.DAT")) rmSync(path.replace(".DCD", ".DCL"));
-      return open(file, ...rest);
-    });
-    const result = await rowsAt(path);
-    spy.mockRestore();
-    expect(result).toMatchObject({ rows: [], ...refusal("table_changed") });
+  test("can be a link to another disk", async () => {
+    const path = tableWith(latest(commit([WRITE])));
+    renameSync(path, inScratch("set.DCD"));
+    symlinkSync(inScratch("set.DCD"), path);
+    expect(await rowsAt(path)).toEqual({ rows: [ex`{:set, 1, :new}`] });
   });
+
+  test.each([
+    [4, { rows: [ex`{:set, 1, :new}`] }],
+    [5, { rows: [], ...refusal("table_changed") }],
+  ])(
+    "is read again if Mnesia moves its logs meanwhile, which happens %i times",
+    async (times, result) => {
+      const path = tableWith({ "set.DCL": logOf([WRITE]) });
+      const fs = process.getBuiltinModule("node:fs/promises");
+      const { open } = fs;
+      let moves = 0;
+      const spy = vi.spyOn(fs, "open").mockImplementation((file, ...rest) => {
+        if (file.endsWith("schema.DAT") && moves++ < times) {
+          appendFileSync(path.replace(".DCD", ".DCL"), itemOf(encode(WRITE)));
+        }
+        return open(file, ...rest);
+      });
+      const found = await rowsAt(path);
+      spy.mockRestore();
+      expect(found).toMatchObject(result);
+    },
+  );
 
   test("holds its changes within maxMemory", async () => {
     const path = tableWith({

@@ -1,12 +1,13 @@
 // The terms of a log, and the rows of a table.
 
+import { basename } from "node:path";
 import { decodeSettings } from "../../etf/options.js";
 import { inflatedSize } from "../../etf/stream/splitters.js";
 import { LogReader } from "../../files/disk-log.js";
 import type { Batches, Reading } from "../../files/reading.js";
 import { detsRows } from "../../files/tables/dets.js";
 import { inMemory } from "../../files/tables/disk.js";
-import { LogOrDumpReader } from "../../files/tables/log-or-dump.js";
+import { LogOrDumpReader, needsItsFolder } from "../../files/tables/log-or-dump.js";
 import { tableBatches } from "../../files/tables/read-table.js";
 import { otherKind } from "./blob.js";
 import type { EtfOptions } from "./etf.js";
@@ -37,6 +38,7 @@ export async function* readStore(
     for await (const chunk of inSlices(whole ? [whole] : source.chunks))
       yield log.pushUnheld(chunk);
     log.end();
+    if (log instanceof LogOrDumpReader && log.isEmpty) explainEmpty(source);
   }
   const path = whole || (options.asLog && !namesWrapLog(source)) ? undefined : pathOf(source);
   if (path === undefined) return yield* streamed();
@@ -46,6 +48,12 @@ export async function* readStore(
     // The stream was opened to look at the first bytes, and a table does not use it.
     for await (const _ of source.chunks) break;
   }
+}
+
+/** Only its name tells a new Mnesia table, whose rows are all in other files, from an empty log. */
+function explainEmpty({ file = "", warn }: Source): void {
+  if (/\.DCD\b/i.test(basename(file))) throw needsItsFolder(0);
+  warn("the log has no terms; if it is a Mnesia table, give the path of the file in its directory");
 }
 
 /** What each term takes in a file beside its own bytes, near enough. */

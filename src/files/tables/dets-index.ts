@@ -91,7 +91,8 @@ function checkFormat(header: Uint8Array): void {
 function notClosed(): DecodeError {
   const reason =
     "the DETS file was not closed, so its program is still running or has crashed. " +
-    "Have that program call :dets.sync or :dets.close, or repair a copy in iex: " +
+    "Have that program call :dets.sync or :dets.close, or repair a copy. For a Mnesia table, copy " +
+    "the whole directory, and repair the file inside that copy. Repair it in iex: " +
     '{:ok, t} = :dets.open_file(~c"COPY"); :dets.close(t)';
   return new DecodeError("table_not_closed", CLOSED, reason);
 }

@@ -59,7 +59,6 @@ export function statOf(path: string): Promise<Stats | undefined> {
     .catch((error) => (ABSENT.includes(error.code) ? undefined : cannotRead(path)(error)));
 }
 
-/** Follows links, since the files that belong to a table lie beside the table's real file. */
 export function realPath(path: string): Promise<string> {
   return fs().realpath(path).catch(cannotRead(path));
 }

@@ -37,6 +37,11 @@ export class LogOrDumpReader {
     }
   }
 
+  /** Whether no term has come. A Mnesia table's first .DCD is such a log, even without a header. */
+  get isEmpty(): boolean {
+    return this.#isAtStart;
+  }
+
   end(): void {
     this.#log.end();
     this.#dump?.end(this.#size);

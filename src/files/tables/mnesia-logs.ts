@@ -55,8 +55,8 @@ const HARMLESS = new Set([
 /** The records in a log that say nothing about any table's rows. */
 const NOTES = ["log_header", "mnesia_up", "mnesia_down", "master_nodes", "trans_tid"];
 
-/** About what a change takes beside its terms: its object, and its places in the replay. */
-const CHANGE_BYTES = 256;
+/** What a change takes in the replay, beyond the tuples around its row, which are counted but dropped. */
+const CHANGE_BYTES = 64;
 
 const CLEAR: Change = { operation: "clear_table", key: null };
 /** `mnesia:restore` can delete a table and make it again, which clears the table too. */
@@ -175,8 +175,9 @@ export class MnesiaLogs {
     const name = atomNameOf(kind) ?? "";
     if (name === "rec") return this.#transformed(args, offset);
     // One of the arguments is the table's definition, a list of its properties.
-    if (!args.some((arg) => atomNameOf(propertyOf(arg, "name")) === this.#table.name)) return [];
-    if (name === "clear_table") return [CLEAR];
+    const definition = args.find((arg) => atomNameOf(propertyOf(arg, "name")) === this.#table.name);
+    if (definition === undefined) return [];
+    if (name === "clear_table") return isInMemory(definition, node) ? [] : [CLEAR];
     if (name === "restore_recreate") return [RECREATE];
     if (name === "dump_table") return this.#table.hasNewDump ? name : [];
     if (name === "del_table_copy") return strictEqual(args[1] ?? null, node ?? null) ? name : [];
@@ -217,6 +218,12 @@ export class MnesiaLogs {
     const cause = `only the other nodes, ${show(others)}, know if a transaction was committed`;
     throw unsettled(commit, cause, "Start Mnesia with those nodes running, and stop it again");
   }
+}
+
+/** The file of a `ram_copies` table is a dump, which only `mnesia:dump_tables` changes. */
+function isInMemory(definition: Term, node: Term | undefined): boolean {
+  const nodes = propertyOf(definition, "ram_copies");
+  return Array.isArray(nodes) && nodes.some((other) => strictEqual(other, node ?? null));
 }
 
 function unsettled({ path, offset }: Commit, cause: string, cure: string): unknown {

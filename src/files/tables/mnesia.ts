@@ -8,14 +8,23 @@ import type { Tuple } from "../../terms/tuple.js";
 import { LogReader } from "../disk-log.js";
 import type { Batches, Reading } from "../reading.js";
 import { detsRows } from "./dets.js";
-import { changed, chunksOf, paths, type Stored, statOf, versionOf, withFile } from "./disk.js";
+import {
+  changed,
+  chunksOf,
+  paths,
+  realPath,
+  type Stored,
+  statOf,
+  versionOf,
+  withFile,
+} from "./disk.js";
 import { KEY_POSITION } from "./mnesia-change.js";
 import { MnesiaLogs } from "./mnesia-logs.js";
 import { replayed, type TableType } from "./mnesia-replay.js";
 import { asRow, damaged, mnesiaLogKind, propertyOf } from "./rows.js";
 
 /** The files of a table, from the path of its .DCD or .DAT file. */
-export class MnesiaFiles {
+class MnesiaFiles {
   readonly name: string;
   readonly isDets: boolean;
   readonly #path: string;
@@ -50,6 +59,17 @@ export class MnesiaFiles {
   }
 }
 
+/**
+ * The files that would belong to `path`, if it is named as a Mnesia table's file is. A link can lead
+ * into a Mnesia directory, or out of one to another disk.
+ */
+export async function mnesiaFilesOf(path: string): Promise<MnesiaFiles | undefined> {
+  const named = [path, await realPath(path)].filter((one) => /\.(DCD|DAT)$/.test(one));
+  const candidates = named.map((one) => new MnesiaFiles(one));
+  for (const files of candidates) if (await statOf(files.beside("schema.DAT"))) return files;
+  return candidates[0];
+}
+
 const TYPES: readonly TableType[] = ["set", "ordered_set", "bag"];
 
 /** The table's type, or `undefined` if no schema.DAT beside the table's file has the table. */
@@ -74,10 +94,14 @@ export async function typeInSchema(
 }
 
 export function notInSchema({ name }: MnesiaFiles): DecodeError {
+  const fault = `no schema.DAT beside it has a table ${escapeControls(name)}`;
+  return incomplete(fault, ". For the old rows alone, use readDiskLog");
+}
+
+function incomplete(fault: string, advice = ""): DecodeError {
   const reason =
-    `this is a Mnesia table, and no schema.DAT beside it has a table ${escapeControls(name)}. ` +
-    "Its later changes are in the other files of its directory, so copy the whole directory, " +
-    "and keep the names. For the old rows alone, use readDiskLog";
+    `this is a Mnesia table, and ${fault}. Its later changes are in the other files of its ` +
+    `directory, so copy the whole directory, and keep the names${advice}`;
   return new DecodeError("unsettled_table", 0, reason);
 }
 
@@ -92,6 +116,8 @@ export async function* mnesiaRows(
   const hasNewDump = (await statOf(files.beside(`${name}.DMP`))) !== undefined;
   const logs = new MnesiaLogs({ name, isDets, hasNewDump }, reading);
   try {
+    const recent = ["LATEST.LOG", "PREVIOUS.LOG"].map((log) => statOf(files.beside(log)));
+    if (!(await Promise.all(recent)).some(Boolean)) throw incomplete("no LATEST.LOG is beside it");
     for (const path of files.logs) await logs.read(path);
   } finally {
     // A log that was moved in the meantime also explains any error in reading it.

@@ -10,10 +10,10 @@ import { LogReader } from "../disk-log.js";
 import type { Batches, Reading } from "../reading.js";
 import { FILE_NAMES, FILE_SIGNATURE_BYTES, type FileKind, kindOfFile } from "../signatures.js";
 import { detsRows } from "./dets.js";
-import { chunksOf, openFile, pathOfUrl, realPath, type Stored, statOf } from "./disk.js";
+import { chunksOf, openFile, pathOfUrl, type Stored, statOf } from "./disk.js";
 import { isEtsHeader } from "./ets-dump.js";
 import { LogOrDumpReader, needsItsFolder } from "./log-or-dump.js";
-import { MnesiaFiles, mnesiaRows, notInSchema, typeInSchema } from "./mnesia.js";
+import { mnesiaFilesOf, mnesiaRows, notInSchema, typeInSchema } from "./mnesia.js";
 import { mnesiaLogKind } from "./rows.js";
 import { wrapLogTerms } from "./wrap-log.js";
 
@@ -65,18 +65,35 @@ function pathOf(path: unknown): string {
   throw wrongKind("readTable", "the path", "a string or a file: URL", path);
 }
 
-/** The rows of the table at `path`. A file that is no table goes to `otherwise`. */
-export async function* tableBatches(
-  path: string,
-  reading: Reading,
-  otherwise: (kind: FileKind | undefined) => Batches,
-): Batches {
+/** Reads, or refuses, a file that is no table. */
+type Otherwise = (kind: FileKind | undefined) => Batches;
+
+/** A busy Mnesia moves its logs several times a second, which can spoil one attempt to read them. */
+const MAX_ATTEMPTS = 5;
+
+/** The rows of the table at `path`. Files that change before the first row are read again. */
+export async function* tableBatches(path: string, reading: Reading, otherwise: Otherwise): Batches {
+  for (let attempt = 1; ; attempt++) {
+    let hasStarted = false;
+    try {
+      for await (const rows of readOnce(path, reading, otherwise)) {
+        hasStarted = true;
+        yield rows;
+      }
+      return;
+    } catch (error) {
+      const hasChanged = error instanceof BeamTermsError && error.code === "table_changed";
+      if (!hasChanged || hasStarted || attempt === MAX_ATTEMPTS) throw error;
+    }
+  }
+}
+
+async function* readOnce(path: string, reading: Reading, otherwise: Otherwise): Batches {
   if ((await statOf(path)) === undefined) {
     if (await statOf(`${path}.idx`)) return yield* wrapLogTerms(path, reading);
     throw new BeamTermsError("no_such_file", `${escapeControls(path)}: no such file`);
   }
-  const real = await realPath(path);
-  const files = /\.(DCD|DAT)$/.test(real) ? new MnesiaFiles(real) : undefined;
+  const files = await mnesiaFilesOf(path);
   const version = (await files?.version()) ?? "";
   const file = await openFile(path);
   try {

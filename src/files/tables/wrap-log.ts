@@ -16,17 +16,31 @@ const INDEX_MAGIC = "\0\0\0\0\0\x02";
 const INDEX_HEADER_BYTES = 10;
 const SIZE_FILE_BYTES = 13;
 
+interface Ring {
+  /** The number of the file that is being written. */
+  readonly present: number;
+  /** How many files the index counts, which are those that have been used. */
+  readonly indexed: number;
+  /** How many files the log may have. */
+  readonly ringSize: number;
+}
+
 /** All the terms of the wrap log `name`, oldest first. */
 export async function* wrapLogTerms(name: string, reading: Reading): Batches {
   const { present, indexed } = await readIndex(name);
-  // Just after the ring has been made smaller, the index still counts the files that are to go.
-  const ringSize = Math.max(indexed, await readRingSize(name));
-  for (const number of await filesInOrder(name, present, ringSize)) {
+  const numbers = await filesInOrder(name, {
+    present,
+    indexed,
+    ringSize: await readRingSize(name),
+  });
+  for (const number of numbers) {
     const path = `${name}.${number}`;
     const file = await openFile(path);
     try {
       // Once the log has moved on, the file that was the oldest holds the newest terms.
       if ((await readIndex(name)).present !== present) throw changed(name);
+      // In moving on, the log empties its oldest file before it writes the index.
+      if (file.size === 0 && number === numbers[0]) continue;
       const log = new LogReader(reading);
       const chunks = chunksOf(number === present ? file.growing : file, reading);
       for await (const chunk of chunks) yield named(log.pushUnheld(chunk), path);
@@ -47,7 +61,7 @@ function* named(terms: Iterable<Term>, path: string): Generator<Term> {
   }
 }
 
-function readIndex(name: string): Promise<{ present: number; indexed: number }> {
+function readIndex(name: string): Promise<Omit<Ring, "ringSize">> {
   return withFile(`${name}.idx`, async (file) => {
     const header = await file.read(0, INDEX_HEADER_BYTES);
     const present = unsignedAt(header, INDEX_MAGIC.length, 4);
@@ -70,16 +84,20 @@ function readRingSize(name: string): Promise<number> {
  * The numbers of the log's files, from the one after the `present` file round to that file. The
  * oldest files may be absent, as they are until the log first wraps, but a gap would be a loss.
  */
-async function filesInOrder(name: string, present: number, ringSize: number): Promise<number[]> {
+async function filesInOrder(name: string, { present, indexed, ringSize }: Ring): Promise<number[]> {
   const prefix = `${paths().basename(name)}.`;
   const numbers = (await namesIn(paths().dirname(name)))
     .filter((file) => file.startsWith(prefix) && /^[1-9]\d*$/.test(file.slice(prefix.length)))
     .map((file) => Number(file.slice(prefix.length)))
     .sort((a, b) => a - b);
-  const older = numbers.filter((number) => number > present && number <= ringSize);
+  // Just after the ring has been made smaller, the index still counts the files that are to go.
+  const older = numbers.filter(
+    (number) => number > present && number <= Math.max(indexed, ringSize),
+  );
+  const lastOlder = older.length > 0 ? Math.max(older.at(-1)!, Math.min(indexed, ringSize)) : 0;
   const newer = numbers.filter((number) => number <= present);
   const missing =
-    firstGap(older, older[0] ?? 1, older.at(-1) ?? 0) ??
+    firstGap(older, older[0] ?? 1, lastOlder) ??
     firstGap(newer, older.length > 0 ? 1 : (newer[0] ?? present), present);
   if (missing === undefined) return [...older, ...newer];
   const reason = `the wrap log lacks its file ${escapeControls(`${name}.${missing}`)}`;
