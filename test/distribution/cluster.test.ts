@@ -89,6 +89,12 @@ test("with no member up a call says so, and the next member is found at once", a
   await expect.poll(() => shop.server("s").call(1).catch(String)).toBe(second.name);
 });
 
+test("a list of one node that is down has no members, as a longer list has none", async () => {
+  const { client } = await setUp();
+  const error = await rejection(client.cluster({ nodes: ["gone@127.0.0.1"] }));
+  expect(error).toMatchObject({ code: "no_members", retryable: true });
+});
+
 test("a member whose connection is lost again and again is dialled at once each time", async () => {
   const { client, member, cluster } = await setUp();
   const only = await member("shop");

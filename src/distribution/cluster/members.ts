@@ -14,6 +14,8 @@ const SEARCH_MS = 2000;
 /** The least time from a failed search to the next, so that a busy program cannot flood DNS. */
 const MIN_PAUSE_MS = 100;
 const MAX_FAILURES_SHOWN = 3;
+/** Where the failure of a lookup is noted, among those of the members. No member has this name. */
+const LOOKUP = "";
 
 /** The route that a `Cluster`, its servers and its subscriptions hold on to. */
 export interface ClusterRoute extends Route {
@@ -145,7 +147,7 @@ export class Members {
     try {
       places = await this.#lookup;
     } catch (error) {
-      this.#note(this.#name, error as Error);
+      this.#note(LOOKUP, error as Error);
       return;
     }
     for (const place of this.#failures.keys()) {
@@ -221,7 +223,7 @@ export class Members {
     const failures = [...this.#failures.values()];
     const idle = [...this.#members.keys()].map((name) => `${name} is starting or stopping`);
     const isHopeless = idle.length === 0 && failures.length > 0 && failures.every(isLasting);
-    const decisive = this.#failures.get(this.#name) ?? (isHopeless ? failures[0] : undefined);
+    const decisive = this.#failures.get(LOOKUP) ?? (isHopeless ? failures[0] : undefined);
     if (decisive) return decisive;
     const causes = [...idle, ...failures.map(({ message }) => message)].slice(
       0,
