@@ -32,7 +32,7 @@ export class Members {
   /** The lookup and the visits that are under way. A slow one holds up no other. */
   #lookup: Promise<readonly string[]> | undefined;
   readonly #visits = new Map<string, Promise<void>>();
-  /** What went wrong at each place in its latest visit, and under the cluster's name in the lookup. */
+  /** What went wrong at each place in its latest visit, and under `LOOKUP` in the lookup. */
   readonly #failures = new Map<string, Error>();
   /** Callbacks that run when a member comes up. */
   readonly #waiters = new Set<() => void>();
