@@ -58,10 +58,10 @@ test.each(["library", "command"])(
 );
 
 test("a DETS file of 1 GB passes through the library and the command in under 200 MB", async () => {
-  const [table, rows] = [inScratch("large.dets"), 1_000_000];
+  const [table, rows] = [inScratch("large.dets"), 250_000];
   const require = [new URL("../interop/beam/table_judge.erl", import.meta.url)];
   await using beam = await startBeam({ runtime: "erlang", require, timeout: 600_000 });
-  await beam.call(":table_judge.fill_dets", [table, rows, 980]);
+  await beam.call(":table_judge.fill_dets", [table, rows, 4000]);
   expect(statSync(table).size).toBeGreaterThan(GIGABYTE);
   for (const way of ["library", "command"]) {
     const { terms, residentBytes } = await probe(way, { table });
