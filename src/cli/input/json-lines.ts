@@ -27,9 +27,13 @@ function styleOf({ keys = "string" }: LiteralOptions): ObjectStyle {
 
 function* valuesOf(text: string, style: ObjectStyle, budget: () => Budget): Generator<Term> {
   for (const { index, 0: line } of text.matchAll(/\S[^\n]*/g)) {
-    const goesOn = OPENS_DOCUMENT.test(line) && text.slice(index + line.length).trim() !== "";
-    if (goesOn) throw notLines(text, index);
-    yield new JsonReader(text, style, budget(), index, index + line.length).run();
+    const end = index + line.length;
+    try {
+      yield new JsonReader(text, style, budget(), index, end).run();
+    } catch (error) {
+      const goesOn = OPENS_DOCUMENT.test(line) && text.slice(end).trim() !== "";
+      throw goesOn ? notLines(text, index) : error;
+    }
   }
 }
 
