@@ -3,7 +3,7 @@ import { decodeSettings } from "../../etf/options.js";
 import type { Batches } from "../../files/reading.js";
 import type { Term } from "../../terms/term.js";
 import { withContext } from "../errors.js";
-import { isGzip, looksLikeEtf } from "./blob.js";
+import { isGzip, looksLikeEtf, otherKind } from "./blob.js";
 import { inSource } from "./etf.js";
 import { firstBytes, isStore, readEachEtf } from "./etf-stream.js";
 import { streamJsonLines } from "./json-lines.js";
@@ -20,7 +20,7 @@ export async function* readEachTerm(given: Source, givenOptions: TermInputOption
   const options = { ...givenOptions, all: true };
   const { from } = options;
   let [head, source] = await firstBytes(given);
-  const isBinary = looksLikeEtf(head) || isStore(head) || namesWrapLog(source);
+  const isBinary = looksLikeEtf(head) || isStore(otherKind(head)) || namesWrapLog(source);
   if (isBinary && (from === undefined || from === "etf" || from === "raw")) {
     return yield* readEachEtf(source, { ...options, from });
   }

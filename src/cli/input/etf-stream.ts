@@ -28,8 +28,8 @@ export interface Opened {
 
 export const STORES = ["diskLog", "dets"] as const;
 
-export function isStore(bytes: Uint8Array, packet?: PacketSize): boolean {
-  return STORES.some((kind) => kind === otherKind(bytes, packet));
+export function isStore(kind: OtherKind | undefined): boolean {
+  return STORES.some((store) => store === kind);
 }
 
 /** Reads any number of terms, which may be those of a log or the rows of a table. */
@@ -49,14 +49,14 @@ export async function open(
   const { from = "etf", packet } = options;
   if (namesWrapLog(given)) return { source: given, isStore: true };
   const [head, source] = await firstBytes(given, packet);
-  const isRaw =
-    from === "raw" || (from === "etf" && (isStore(head, packet) || looksLikeEtf(head, packet)));
-  const isPipedDets = otherKind(head, packet) === "dets" && pathOf(source) === undefined;
+  const kind = otherKind(head, packet);
+  const isRaw = from === "raw" || (from === "etf" && (isStore(kind) || looksLikeEtf(head, packet)));
+  const isPipedDets = kind === "dets" && pathOf(source) === undefined;
   if (isRaw && !isPipedDets && source.givenBytes === undefined) {
-    return { source, isStore: isStore(head, packet) };
+    return { source, isStore: isStore(kind) };
   }
   const blob = await readBlob(source, options, readable);
-  return { source, blob, isStore: isStore(blob.bytes, packet) };
+  return { source, blob, isStore: isStore(otherKind(blob.bytes, packet)) };
 }
 
 /**
