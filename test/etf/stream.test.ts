@@ -4,18 +4,9 @@ import { arbitraryTerm } from "beamterms/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { bytes, u32 } from "../support/bytes.js";
-import { thrown } from "../support/errors.js";
+import { drained, thrown } from "../support/errors.js";
 
-/** The terms of a stream, and the error that ended it, if any. */
-async function drain(source, options) {
-  const terms = [];
-  try {
-    for await (const term of decodeStream(source, options)) terms.push(term);
-    return { terms };
-  } catch (error) {
-    return { terms, error };
-  }
-}
+const drain = (source, options) => drained(decodeStream(source, options));
 
 function cut(whole, sizes) {
   const chunks = [];

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { atom, encode, ex, tuple } from "beamterms";
 import { readDiskLog } from "beamterms/files";
 import { bytes, u32 } from "../support/bytes.js";
+import { drained } from "../support/errors.js";
 
 export const CLOSED = bytes(1, 2, 3, 4, 99, 88, 77, 11);
 export const OPEN = bytes(1, 2, 3, 4, 6, 7, 8, 9);
@@ -23,16 +24,7 @@ export const dumpHeader = (size, extras = [], version = 1) =>
            major_version: ${version}, extended_info: ${extras.map((name) => atom(name))}]`,
   );
 
-/** The terms that a log gives, and the error that then ends it, if any. */
-export async function readLog(source, options = undefined) {
-  const terms = [];
-  try {
-    for await (const term of readDiskLog(source, options)) terms.push(term);
-    return { terms };
-  } catch (error) {
-    return { terms, error };
-  }
-}
+export const readLog = (source, options = undefined) => drained(readDiskLog(source, options));
 
 export const inPieces = (whole: Uint8Array, size: number) =>
   Array.from({ length: Math.ceil(whole.length / size) }, (_, i) =>

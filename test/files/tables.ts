@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { compareStrict, decode, type Term } from "beamterms";
 import { readTable } from "beamterms/files";
 import { expect } from "vitest";
+import { drained } from "../support/errors.js";
 
 /** A folder, and for each table in it the path to give and the rows that the BEAM read. */
 export interface Sample {
@@ -14,13 +15,8 @@ export interface Sample {
 
 /** The rows that a table gives, and the error that then ends it, if any. */
 export async function rowsAt(path, options = undefined) {
-  const rows = [];
-  try {
-    for await (const row of readTable(path, options)) rows.push(row);
-    return { rows };
-  } catch (error) {
-    return { rows, error };
-  }
+  const { terms: rows, ...ending } = await drained(readTable(path, options));
+  return { rows, ...ending };
 }
 
 /** The bytes of each file under a folder, by its path from there. */

@@ -14,3 +14,14 @@ export const rejection = (promise: Promise<unknown>) =>
     () => Promise.reject(new Error("expected a rejection, and there was none")),
     (error) => error,
   );
+
+/** The terms that a stream gives, and the error that then ends it, if any. */
+export async function drained(stream: AsyncIterable<unknown>) {
+  const terms = [];
+  try {
+    for await (const term of stream) terms.push(term);
+    return { terms };
+  } catch (error) {
+    return { terms, error };
+  }
+}
